@@ -1,0 +1,7 @@
+export default {
+  framework: '@storybook/web-components-vite',
+  stories: ['../stories/*.stories.js'],
+  addons: ['@storybook/addon-docs'],
+  staticDirs: [{ from: '../examples/demo/media', to: '/media' }],
+  core: { disableTelemetry: true, disableWhatsNewNotifications: true },
+};

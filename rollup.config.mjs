@@ -1,0 +1,40 @@
+import { readFileSync, rmSync } from 'node:fs';
+import minifyTemplates from '@lit-labs/rollup-plugin-minify-html-literals';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import typescript from '@rollup/plugin-typescript';
+import { minify } from 'oxc-minify';
+import { reportSize } from './scripts/rollup/report-size.mjs';
+import { standaloneChunks } from './scripts/rollup/standalone-chunks.mjs';
+
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const clean = (folder) => ({ name: 'clean', renderStart: () => rmSync(folder, { recursive: true, force: true }) });
+
+const forBundlers = {
+  input: ['src/index.ts'],
+  external: (id) => Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`)),
+  output: { dir: 'lib', preserveModules: true, preserveModulesRoot: 'src', sourcemap: true },
+  plugins: [clean('lib'), typescript({ noEmitOnError: true }), minifyTemplates({ failOnError: true })],
+};
+
+// Bundled from the first build, so that both ship the same code.
+const forBrowsers = {
+  input: { 'media-ctrl': 'lib/index.js' },
+  onwarn(warning, warn) {
+    const aboutStyle = ['THIS_IS_UNDEFINED', 'CIRCULAR_DEPENDENCY'].includes(warning.code);
+    if (!aboutStyle || !`${warning.id ?? warning.ids}`.includes('node_modules')) warn(warning);
+  },
+  output: { dir: 'dist', chunkFileNames: 'chunks/[name]-[hash].js', sourcemap: true },
+  plugins: [
+    clean('dist'),
+    standaloneChunks(),
+    nodeResolve({ browser: true }),
+    {
+      name: 'minify',
+      renderChunk: (code, { fileName }) =>
+        minify(fileName, code, { module: true, sourcemap: true, compress: { target: 'es2022' } }),
+    },
+    reportSize('media-ctrl.js'),
+  ],
+};
+
+export default [forBundlers, forBrowsers];

@@ -1,0 +1,72 @@
+// Draws and synthesises the sample media of the demo page and the stories. Needs ffmpeg; the results are committed.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ffmpeg } from './fixtures/ffmpeg.mjs';
+
+const [WIDTH, HEIGHT, RATE, SECONDS, SAMPLE_RATE] = [768, 432, 25, 8, 44100];
+const sample = (name) => join(import.meta.dirname, '../examples/demo/media', name);
+const clamp = (value) => Math.max(0, Math.min(value, 1));
+const mix = (from, to, share) => from.map((value, index) => value + (to[index] - value) * clamp(share));
+
+/** The sun sets behind four ranges of hills that pass at different speeds. */
+function drawFrame(time) {
+  const dusk = time / SECONDS;
+  const [zenith, horizon] = [mix([58, 84, 168], [22, 24, 72], dusk), mix([255, 196, 132], [244, 108, 112], dusk)];
+  const pixels = Buffer.alloc(WIDTH * HEIGHT * 3);
+  for (let x = 0; x < WIDTH; x++) {
+    const ridges = [0, 1, 2, 3].map((range) => {
+      const along = (x + time * (8 + range * range * 9)) / (90 + range * 22) + range * 5;
+      return 262 + range * 42 + Math.sin(along) * 22 + Math.sin(along * 2.3 + 1) * 9;
+    });
+    for (let y = 0; y < HEIGHT; y++) {
+      const fromSun = Math.hypot(x - 500, y - 130 - dusk * 130);
+      let colour = mix(
+        mix(zenith, horizon, y / 290),
+        [255, 236, 190],
+        Math.max(46 - fromSun, 0.5 * Math.exp(-fromSun / 90)),
+      );
+      ridges.forEach(
+        (ridge, range) => (colour = mix(colour, mix(horizon, [18, 16, 48], 0.42 + range * 0.19), y - ridge)),
+      );
+      pixels.set(colour, (y * WIDTH + x) * 3);
+    }
+  }
+  return pixels;
+}
+
+/** Four broken chords on a soft bell. */
+function playTune() {
+  const notes = [0, 7, 12, 16, -3, 4, 9, 12, -7, 0, 9, 12, -5, 2, 11, 14];
+  return Float32Array.from({ length: SECONDS * SAMPLE_RATE }, (_, index) => {
+    const time = index / SAMPLE_RATE;
+    const sum = notes.reduce((total, note, beat) => {
+      const age = time - beat * 0.45;
+      const phase = 2 * Math.PI * 261.63 * 2 ** (note / 12) * age;
+      return age < 0
+        ? total
+        : total + clamp(age * 200) * Math.exp(-age * 2.4) * (Math.sin(phase) + Math.sin(2 * phase) / 4);
+    }, 0);
+    return sum * 0.16 * clamp(SECONDS - time);
+  });
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'samples-'));
+writeFileSync(join(scratch, 'tune'), playTune());
+const tune = `-f f32le -ar ${SAMPLE_RATE} -i ${join(scratch, 'tune')}`;
+const frames = Buffer.concat(Array.from({ length: RATE * SECONDS }, (_, frame) => drawFrame(frame / RATE)));
+const picture = `-f rawvideo -pix_fmt rgb24 -s ${WIDTH}x${HEIGHT} -r ${RATE} -i -`;
+const counter = 'drawtext=font=Mono:text=%{n}:x=24:y=22:fontsize=26:fontcolor=white@0.85';
+
+ffmpeg(
+  `${picture} ${tune} -vf ${counter} -pix_fmt yuv420p -crf 23 -g 25 -b:a 48k -movflags +faststart`,
+  sample('dusk.mp4'),
+  frames,
+);
+ffmpeg(`${tune} -b:a 64k`, sample('bells.mp3'));
+ffmpeg(
+  `-i ${sample('dusk.mp4')} -t 3 -vf fps=10,scale=480:-1,split[a][b];[a]palettegen=96[p];[b][p]paletteuse=none`,
+  sample('dusk.gif'),
+);
+ffmpeg(`${picture} -ss 4 -frames:v 1 -q:v 4`, sample('dusk.jpg'), frames.subarray(0, 101 * WIDTH * HEIGHT * 3));
+rmSync(scratch, { recursive: true });

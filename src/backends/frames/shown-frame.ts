@@ -1,0 +1,26 @@
+/** Firefox reports the time asked for where other browsers report the frame's own, and no feature says which. */
+export const isFirefox = (video: HTMLVideoElement): boolean => 'mozPaintedFrames' in video;
+
+/** The timestamp of the frame on screen, where the browser tells it. */
+export function timestampOnScreen(video: HTMLVideoElement): number | undefined {
+  try {
+    const frame = new VideoFrame(video);
+    const { timestamp } = frame;
+    frame.close();
+    return isFirefox(video) ? undefined : timestamp / 1e6;
+  } catch {
+    // There is no WebCodecs, or the picture is another origin's.
+    return undefined;
+  }
+}
+
+/** A thumbnail to know the frame on screen again by, unless the picture is another origin's. */
+export function fingerprint(video: HTMLVideoElement): string | undefined {
+  const context = new OffscreenCanvas(96, 54).getContext('2d')!;
+  context.drawImage(video, 0, 0, 96, 54);
+  try {
+    return context.getImageData(0, 0, 96, 54).data.join();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,132 @@
+import type { BackendContext, Playback, Reporter } from '../../player/backend.js';
+import type { FramePainter } from './frame-painter.js';
+
+const REPORT_INTERVAL_MS = 250;
+
+/** Runs an animation once, like a video: the file's own loop count gives way to the `loop` attribute. */
+export class AnimationPlayback implements Playback {
+  readonly duration: number;
+  readonly width: number;
+  readonly height: number;
+  readonly picture: HTMLCanvasElement;
+  readonly download: Playback['download'];
+
+  readonly #painter: FramePainter;
+  readonly #report: Reporter;
+  /** When each frame begins, and last the end, in seconds. */
+  readonly #starts: readonly number[];
+  /** Paces the reports of time. Unlike a timer, it sleeps with a hidden page. */
+  readonly #metronome = new Animation(new KeyframeEffect(null, null, REPORT_INTERVAL_MS));
+  #position = 0;
+  /** When the clock was at `#position`, if it runs. */
+  #since?: number;
+  #rate = 1;
+  #onScreen = true;
+  #timer?: ReturnType<typeof setTimeout>;
+
+  constructor({ report, signal }: BackendContext, painter: FramePainter, starts: readonly number[], size: number) {
+    this.#painter = painter;
+    this.#report = report;
+    this.#starts = starts;
+    this.duration = starts.at(-1)!;
+    this.picture = painter.canvas;
+    this.width = painter.canvas.width;
+    this.height = painter.canvas.height;
+    this.download = { loaded: size, total: size };
+
+    this.#metronome.onfinish = (): void => {
+      if (this.#since === undefined) return;
+      this.#metronome.play();
+      report.changed('time');
+    };
+    const observer = new IntersectionObserver((entries) => {
+      this.#onScreen = entries.at(-1)!.isIntersecting;
+      if (this.#since !== undefined) this.#tick();
+    });
+    observer.observe(this.picture);
+    signal.addEventListener('abort', () => {
+      observer.disconnect();
+      this.#stopClock();
+    });
+  }
+
+  get currentTime(): number {
+    const elapsed = this.#since === undefined ? 0 : ((performance.now() - this.#since) / 1000) * this.#rate;
+    return Math.min(this.#position + elapsed, this.duration);
+  }
+
+  play(): void {
+    if (this.#since !== undefined) return;
+    this.#since = performance.now();
+    this.#metronome.play();
+    this.#schedule();
+  }
+
+  pause(): void {
+    this.#stopClock();
+    this.#paint();
+  }
+
+  /** Resolves when the canvas has caught up with the clock, which it does not follow while off screen. */
+  drawn(): Promise<void> {
+    return this.#painter.show(this.#frameAt(this.currentTime));
+  }
+
+  seek(time: number): Promise<void> {
+    this.#setClock(time, this.#rate);
+    return this.drawn();
+  }
+
+  setRate(rate: number): void {
+    this.#setClock(this.currentTime, rate);
+  }
+
+  async step(frames: number): Promise<boolean> {
+    const wanted = this.#frameAt(this.currentTime) + frames;
+    const index = Math.max(0, Math.min(wanted, this.#starts.length - 2));
+    // Rounded up to a whole ms, so that `seek(tell())` shows the same frame.
+    await this.seek(Math.ceil(this.#starts[index]! * 1000 - 1e-6) / 1000);
+    return index === wanted;
+  }
+
+  #frameAt(time: number): number {
+    const next = this.#starts.findIndex((start) => start > time + 1e-9);
+    return next < 0 ? this.#starts.length - 2 : next - 1;
+  }
+
+  #setClock(position: number, rate: number): void {
+    this.#position = position;
+    this.#rate = rate;
+    if (this.#since === undefined) return;
+    this.#since = performance.now();
+    this.#schedule();
+  }
+
+  #stopClock(): void {
+    this.#position = this.currentTime;
+    this.#since = undefined;
+    this.#metronome.cancel();
+    clearTimeout(this.#timer);
+  }
+
+  #paint(): void {
+    this.drawn().catch(this.#report.failed);
+  }
+
+  /** Off screen nothing is painted, and only the end is waited for. */
+  #schedule(): void {
+    const now = this.currentTime;
+    const due = this.#onScreen ? this.#starts[this.#frameAt(now) + 1]! : this.duration;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#tick(), Math.ceil(((due - now) / this.#rate) * 1000));
+  }
+
+  #tick(): void {
+    if (this.currentTime < this.duration) {
+      if (this.#onScreen) this.#paint();
+      return this.#schedule();
+    }
+    this.pause();
+    this.#report.ended();
+  }
+}

@@ -1,0 +1,43 @@
+import { MediaCtrlError } from '../../player/errors.js';
+import type { FrameDecoder } from './frame-decoder.js';
+
+/** Puts frames on a canvas. Each is closed as soon as it is drawn, so memory does not grow with the animation. */
+export class FramePainter {
+  readonly canvas = document.createElement('canvas');
+  readonly #decoder: FrameDecoder;
+  #shown = -1;
+  #wanted = 0;
+  #painting?: Promise<void>;
+
+  constructor(decoder: FrameDecoder) {
+    this.#decoder = decoder;
+  }
+
+  /** Resolves when the frame asked for last shows. A slow decoder skips those asked for in between. */
+  show(index: number): Promise<void> {
+    this.#wanted = index;
+    return (this.#painting ??= this.#catchUp());
+  }
+
+  async #catchUp(): Promise<void> {
+    try {
+      await Promise.resolve();
+      while (this.#shown !== this.#wanted) await this.#paint(this.#wanted);
+    } finally {
+      this.#painting = undefined;
+    }
+  }
+
+  async #paint(frameIndex: number): Promise<void> {
+    const image = await this.#decoder.decode(frameIndex).catch((cause: unknown) => {
+      throw new MediaCtrlError('decode', `Frame ${frameIndex + 1} of the animation is damaged.`, { cause });
+    });
+    const { canvas } = this;
+    if (this.#shown < 0) [canvas.width, canvas.height] = [image.displayWidth, image.displayHeight];
+    const context = canvas.getContext('2d')!;
+    context.globalCompositeOperation = 'copy';
+    context.drawImage(image, 0, 0);
+    image.close();
+    this.#shown = frameIndex;
+  }
+}

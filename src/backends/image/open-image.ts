@@ -1,0 +1,49 @@
+import type { BackendContext, Playback } from '../../player/backend.js';
+import { MediaCtrlError } from '../../player/errors.js';
+import { identify } from '../../player/file-types.js';
+import type { Source } from '../../player/source.js';
+import { openAnimation } from './animation.js';
+import { openStill } from './still.js';
+
+const ANIMATABLE = /^image\/(gif|png|webp|avif)$/;
+const SIZE_LIMIT = 256 * 2 ** 20;
+const SIGNATURE_LENGTH = 64;
+
+interface ImageFile {
+  readonly type: string;
+  readonly bytes: Uint8Array<ArrayBuffer>;
+}
+
+export async function openImage(context: BackendContext): Promise<Playback> {
+  const file = 'ImageDecoder' in globalThis ? await readIfAnimatable(context.source) : undefined;
+  const animation = file && (await openAnimation(context, file.type, file.bytes));
+  return animation ?? openStill(context);
+}
+
+/** Resolves with nothing for other formats and for bytes that a script may not read: an `<img>` may still show them. */
+async function readIfAnimatable(source: Source): Promise<ImageFile | undefined> {
+  const response = await source.fetch().catch(() => undefined);
+  const reader = response?.body?.getReader();
+  if (!reader) return;
+
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  const join = async (): Promise<Uint8Array<ArrayBuffer>> => new Uint8Array(await new Blob(chunks).arrayBuffer());
+  let size = 0;
+  let type: string | undefined;
+  for (;;) {
+    const { value } = await reader.read().catch((cause: unknown) => {
+      throw new MediaCtrlError('network', 'The connection broke before the image had arrived.', { cause });
+    });
+    if (value) chunks.push(value);
+    size += value?.length ?? 0;
+    if (type === undefined && (!value || size >= SIGNATURE_LENGTH)) {
+      type = identify(await join())?.type ?? '';
+      if (!response!.ok || !ANIMATABLE.test(type)) return void reader.cancel();
+    }
+    if (size > SIZE_LIMIT) {
+      await reader.cancel();
+      throw new MediaCtrlError('limit', `The image is larger than the limit of ${SIZE_LIMIT / 2 ** 20} MiB.`);
+    }
+    if (!value) return { type: type!, bytes: await join() };
+  }
+}

@@ -1,0 +1,61 @@
+import type { Playback } from '../../player/backend.js';
+import { rangeUpTo } from '../../player/time-ranges.js';
+import type { FrameStepper } from '../frames/frame-stepper.js';
+import { VideoPlayback } from '../video-playback.js';
+
+/** A file, at an address or in memory, that the browser reads by itself. */
+export class FilePlayback extends VideoPlayback {
+  /** The file in memory: given by the page, or held because its server ignores `Range`. */
+  #blob = this.context.source.blob;
+  #holding?: Promise<void>;
+  #mayHold = !this.#blob;
+  #stepper?: FrameStepper;
+  /** The target of a seek that had to stop short of it. */
+  #promisedTime = 0;
+
+  override get currentTime(): number {
+    return Math.max(super.currentTime, this.#promisedTime);
+  }
+
+  get download(): Playback['download'] {
+    return this.#blob && { loaded: this.#blob.size, total: this.#blob.size };
+  }
+
+  override get seekable(): TimeRanges {
+    return this.#mustHold ? rangeUpTo(this.duration) : super.seekable;
+  }
+
+  get #mustHold(): boolean {
+    const { seekable } = this.picture;
+    return this.#mayHold && isFinite(this.duration) && !(seekable.length && seekable.end(0));
+  }
+
+  async open(): Promise<this> {
+    this.picture.src = this.context.source.url;
+    await this.ready();
+    if (this.width) {
+      this.step = async (frames, signal): Promise<boolean> => {
+        const { FrameStepper } = await import('../frames/frame-stepper.js');
+        if (this.#mustHold) await this.#hold();
+        return (this.#stepper ??= new FrameStepper(this, this.#blob)).step(frames, signal);
+      };
+    }
+    return this;
+  }
+
+  override async seek(time: number): Promise<void> {
+    // Seeks that wait here go on in their order, so the last one still wins.
+    if (this.#holding ? this.#mayHold : time && this.#mustHold) await this.#hold();
+    // Chromium fails for good when it seeks into the last milliseconds of an MP3.
+    const safeTime = this.width ? time : Math.max(0, Math.min(time, this.duration - 0.1));
+    this.#promisedTime = safeTime < time ? time : 0;
+    await super.seek(safeTime);
+  }
+
+  #hold(): Promise<void> {
+    return (this.#holding ??= import('./hold.js').then(async ({ hold }) => {
+      this.#blob = await hold(this);
+      this.#mayHold = false;
+    }));
+  }
+}

@@ -1,0 +1,54 @@
+import type { Source } from '../../player/source.js';
+import type { VideoPlayback } from '../video-playback.js';
+
+const HOLD_LIMIT = 256 * 2 ** 20;
+const CAUSE = 'Seeking is not possible: the server ignores Range requests';
+
+/** Swaps in a downloaded copy of a file whose server ignores `Range`. Where it cannot, it warns and gives nothing. */
+export async function hold(playback: VideoPlayback): Promise<Blob | undefined> {
+  const { source, signal, report } = playback.context;
+  let blob: Blob;
+  try {
+    blob = await download(source);
+  } catch (error) {
+    report.warn('not-seekable', (error as Error).message);
+    return;
+  }
+  signal.throwIfAborted();
+  const url = URL.createObjectURL(blob);
+  signal.addEventListener('abort', () => URL.revokeObjectURL(url));
+  const video = playback.picture;
+  const { currentTime } = video;
+  playback.quiet = true;
+  video.src = url;
+  await playback.ready();
+  video.currentTime = currentTime;
+  return blob;
+}
+
+async function download(source: Source): Promise<Blob> {
+  let response: Response;
+  try {
+    response = await source.fetch();
+  } catch (cause) {
+    throw new Error(`${CAUSE}, and the file cannot be fetched. Another origin must send CORS headers.`, { cause });
+  }
+  if (!response.ok) throw new Error(`${CAUSE}, and answered HTTP ${response.status} for the whole file.`);
+
+  const stated = Number(response.headers.get('Content-Length'));
+  let received = 0;
+  const tooLarge = (): boolean => Math.max(stated, received) > HOLD_LIMIT;
+  const limiter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, output): void {
+      received += chunk.length;
+      if (tooLarge()) output.error();
+      else output.enqueue(chunk);
+    },
+  });
+  try {
+    return await new Response(response.body!.pipeThrough(limiter)).blob();
+  } catch (cause) {
+    const reason = tooLarge() ? `the file is over ${HOLD_LIMIT / 2 ** 20} MiB` : 'the download broke off';
+    throw new Error(`${CAUSE}, and ${reason}.`, { cause });
+  }
+}

@@ -1,0 +1,22 @@
+import { VideoPlayback } from '../video-playback.js';
+
+/** A `MediaStream`. It has no past to seek in, so a rewind restarts the count of time. */
+export class StreamPlayback extends VideoPlayback {
+  override setRate = undefined;
+  #origin = 0;
+
+  override get currentTime(): number {
+    return super.currentTime - this.#origin;
+  }
+
+  open(): Promise<this> {
+    if (!this.context.source.stream!.active) throw new Error('The stream has no live track.');
+    this.picture.srcObject = this.context.source.stream!;
+    return this.ready();
+  }
+
+  override seek(): Promise<void> {
+    this.#origin = super.currentTime;
+    return Promise.resolve();
+  }
+}

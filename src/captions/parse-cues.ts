@@ -1,0 +1,96 @@
+import { parseText } from 'media-captions';
+
+const TIME = String.raw`(?:(\d+):)?(\d{1,2}):(\d{1,2})(?:[.,](\d+))?`;
+const TIMING = new RegExp(String.raw`^${TIME}\s*-->\s*${TIME}(\s.*)?$`);
+const SETTINGS = [
+  'vertical',
+  'snapToLines',
+  'line',
+  'lineAlign',
+  'position',
+  'positionAlign',
+  'size',
+  'align',
+] as const;
+
+export interface ParsedCues {
+  readonly cues: VTTCue[];
+  /** The numbers of the lines whose timing could not be read. */
+  readonly badLines: number[];
+}
+
+/** Reads WebVTT or SRT, whichever the text is. */
+export async function parseCues(text: string): Promise<ParsedCues> {
+  const lines = text.split(/\r\n|\r|\n/).map((line) => line.trim());
+  const isVtt = !!lines.find(Boolean)?.startsWith('WEBVTT');
+  const badLines: number[] = [];
+  const blocks = splitIntoBlocks(lines, isVtt, badLines);
+
+  // The parser is strict about layout, so it gets tidy WebVTT. It would take a first line of text such as "size: XL"
+  // for settings, so the text goes round it.
+  const tidy = blocks.map(({ timing }, index) => `${index}\n${timing}\n`).join('\n');
+  const parsed = await parseText(`WEBVTT\n\n${tidy}`, { type: 'vtt', errors: false });
+  const cues = parsed.cues.map((source) => {
+    const { id, body } = blocks[Number(source.id)]!;
+    const cue = new VTTCue(source.startTime, source.endTime, isVtt ? body : srtToVttMarkup(body));
+    cue.id = id;
+    for (const name of SETTINGS) Reflect.set(cue, name, source[name]);
+    if (/^\{\\an[789]\}/.test(body)) cue.line = 0;
+    return cue;
+  });
+  return { cues, badLines };
+}
+
+interface Block {
+  readonly id: string;
+  readonly timing: string;
+  readonly body: string;
+}
+
+/** Goes by the timing lines and not by blank ones, which people add and drop freely. */
+function splitIntoBlocks(lines: string[], isVtt: boolean, badLines: number[]): Block[] {
+  const timings = lines.flatMap((line, index) => (/^[\d:.,\s]*\d:\S*\s*-->/.test(line) ? [index] : []));
+  const idLine = (timing: number): number => {
+    let above = timing - 1;
+    if (isVtt) return lines[above] && above > 0 && !lines[above - 1] && !TIMING.test(lines[above]!) ? above : timing;
+    while (lines[above] === '') above--;
+    // A number that directly follows a timing, and is followed by a blank line, is that cue's text.
+    const isText = above < timing - 1 && timings.includes(above - 1);
+    return /^\d+$/.test(lines[above] ?? '') && !isText ? above : timing;
+  };
+
+  return timings.flatMap((at, index) => {
+    const match = TIMING.exec(lines[at]!);
+    const [start, end] = match ? [timestamp(match.slice(1, 5)), timestamp(match.slice(5, 9))] : [];
+    if (!match || end! < start!) {
+      badLines.push(at + 1);
+      return [];
+    }
+    const next = timings[index + 1];
+    let body = lines.slice(at + 1, next === undefined ? undefined : idLine(next)).join('\n');
+    body = isVtt
+      ? body
+          .trim()
+          .split('\n\n')[0]!
+          .replace(/^NOTE\b.*/s, (note) => (lines[at + 1] ? note : ''))
+      : body;
+    return {
+      id: idLine(at) < at ? lines[idLine(at)]! : '',
+      timing: `${start} --> ${end}${match[9] ?? ''}`,
+      body: body.trim().replace(/\n+/g, '\n'),
+    };
+  });
+}
+
+function timestamp([hours = '', minutes = '', seconds = '', fraction = '']: (string | undefined)[]): string {
+  const clock = [hours, minutes, seconds].map((part) => part.padStart(2, '0')).join(':');
+  return `${clock}.${fraction.padEnd(3, '0').slice(0, 3)}`;
+}
+
+/** SRT has four tags and no escapes: any other `<` is text, where WebVTT would swallow what follows it. */
+function srtToVttMarkup(body: string): string {
+  return body
+    .replace(/\{\\[^}]*\}|<\/?font\b[^>]*>/gi, '')
+    .replace(/<br\s*\/?>/gi, '\n')
+    .replace(/<\/?[biu]>|</gi, (tag) => (tag === '<' ? '&lt;' : tag.toLowerCase()));
+}

@@ -1,0 +1,114 @@
+import type { MediaCtrlError } from '../../player/errors.js';
+import type { Player } from '../../player/player.js';
+import { rangeUpTo } from '../../player/time-ranges.js';
+import { MediaCtrlAttributes } from './attributes.js';
+
+/** The members of `HTMLMediaElement`, in seconds, so that code made for `<video>` drives every backend. */
+export abstract class MediaCtrlWebFace extends MediaCtrlAttributes {
+  /** @internal */
+  protected abstract readonly _player: Player;
+
+  /** The position in seconds. Set before the load ends, it is applied when loaded. */
+  get currentTime(): number {
+    return this._player.media?.playhead.time ?? this._player.earlyTime ?? 0;
+  }
+
+  set currentTime(time: number) {
+    time = parseFloat(time as unknown as string);
+    if (!isFinite(time)) return;
+    if (this._player.media) this._player.seek(time);
+    else this._player.earlyTime = Math.max(0, time);
+  }
+
+  /** The length in seconds: `NaN` with nothing loaded, `Infinity` for live media. */
+  get duration(): number {
+    return this._player.media?.playback.duration ?? NaN;
+  }
+
+  /** False while playing, and while a `play()` waits for the load. */
+  get paused(): boolean {
+    return this._player.paused;
+  }
+
+  /** True from finishing until the next play or seek. */
+  get ended(): boolean {
+    return this._player.ended;
+  }
+
+  /** True until the frame of the newest seek shows. */
+  get seeking(): boolean {
+    return !!this._player.media?.playhead.seeking;
+  }
+
+  /** From 0 to 1. Any other value changes nothing. */
+  get volume(): number {
+    return this._player.output.volume;
+  }
+
+  set volume(volume: number) {
+    this._player.output.setVolume(parseFloat(volume as unknown as string));
+  }
+
+  /**
+   * Silences the sound. The attribute sets it, also when changed later.
+   * @attr muted
+   */
+  get muted(): boolean {
+    return this._player.output.muted;
+  }
+
+  set muted(muted: boolean) {
+    this._player.output.setVolume(this.volume, !!muted);
+  }
+
+  /** From 1/16 to 16. Any other value changes nothing. */
+  get playbackRate(): number {
+    return this._player.output.rate;
+  }
+
+  set playbackRate(rate: number) {
+    this._player.output.setRate(parseFloat(rate as unknown as string));
+  }
+
+  /** The ranges that have arrived. */
+  get buffered(): TimeRanges {
+    return this._player.media?.playback.buffered ?? rangeUpTo(this.duration);
+  }
+
+  /** The ranges that a seek can reach. */
+  get seekable(): TimeRanges {
+    return this._player.media?.playhead.seekable ?? rangeUpTo();
+  }
+
+  /** 0 with nothing loaded, 2 while playback waits for data, otherwise 4. */
+  get readyState(): number {
+    return this._player.media ? (this._player.waiting ? 2 : 4) : 0;
+  }
+
+  /** The width of the picture as displayed, or 0. */
+  get videoWidth(): number {
+    return this._player.media?.playback.width ?? 0;
+  }
+
+  /** The height of the picture as displayed, or 0. */
+  get videoHeight(): number {
+    return this._player.media?.playback.height ?? 0;
+  }
+
+  /** The absolute address of what is loaded, before any relay. */
+  get currentSrc(): string {
+    return this._player.media?.source.address ?? '';
+  }
+
+  /** Why the newest load or its playback failed. */
+  get error(): MediaCtrlError | null {
+    return this._player.error;
+  }
+
+  /** Opens the browser's floating window. As on `<video>`, it rejects where that is not possible. */
+  async requestPictureInPicture(): Promise<PictureInPictureWindow> {
+    const request = this._player.media?.playback.requestPictureInPicture?.();
+    if (!request) throw new DOMException('This media has no picture-in-picture.', 'NotSupportedError');
+    return request;
+  }
+}

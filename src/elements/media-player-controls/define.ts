@@ -1,0 +1,10 @@
+import { define } from '../define.js';
+import { MediaPlayerControls } from './media-player-controls.js';
+
+define('media-player-controls', MediaPlayerControls);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'media-player-controls': MediaPlayerControls;
+  }
+}

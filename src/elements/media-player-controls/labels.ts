@@ -1,0 +1,28 @@
+export const DEFAULT_LABELS = {
+  controls: 'Media controls',
+  play: 'Play',
+  pause: 'Pause',
+  stop: 'Stop',
+  rewind: 'Back 10 seconds',
+  fastForward: 'Forward 10 seconds',
+  stepBack: 'Previous frame',
+  stepForward: 'Next frame',
+  timeline: 'Position',
+  timeValue: '{time} of {length}',
+  live: 'Live',
+  mute: 'Mute',
+  unmute: 'Unmute',
+  volume: 'Volume',
+  captions: 'Captions',
+  pip: 'Picture-in-picture',
+  fullscreen: 'Full screen',
+  exitFullscreen: 'Exit full screen',
+  settings: 'Settings',
+  speed: 'Speed',
+  off: 'Off',
+  chapters: 'Chapters',
+  quality: 'Quality',
+  audio: 'Audio',
+};
+
+export type Labels = typeof DEFAULT_LABELS;

@@ -1,0 +1,89 @@
+import type { WarningKind } from './events.js';
+import type { Source } from './source.js';
+
+/** A cheap descriptor. Whatever is heavy belongs behind an `import()` in `open`. */
+export interface Backend {
+  /** The name in the `backend` attribute and in `activeBackend`. */
+  readonly name: string;
+  /** Higher goes first. The default, 0, is ahead of the built-in backends, which have -1. */
+  readonly priority?: number;
+  /** Judges by hints alone. `''` keeps the backend out of automatic selection. */
+  canPlay(source: Source): CanPlayTypeResult;
+  /** Resolves, paused at 0, when the first frame shows. Rejects to let the next backend try. */
+  open(context: BackendContext): Promise<Playback>;
+}
+
+export interface BackendContext {
+  readonly source: Source;
+  /** Aborts when this attempt fails or the media is unloaded. It is the only teardown call. */
+  readonly signal: AbortSignal;
+  /** Where the picture goes. One element for the player's life, emptied when `signal` aborts. */
+  readonly stage: HTMLElement;
+  readonly preload: string;
+  readonly playsInline: boolean;
+  readonly report: Reporter;
+}
+
+/** How facts come up. Reports after `signal` has aborted are dropped. */
+export interface Reporter {
+  /** A fact of the `Playback` changed. Report `time` about four times a second while playing. */
+  changed(fact: 'time' | 'duration' | 'size' | 'buffered' | 'choices'): void;
+  /** Playback ran out of data, or has data again. */
+  waiting(waiting: boolean): void;
+  /** Something else, such as the picture-in-picture window, paused or resumed playback. */
+  toggled(playing: boolean): void;
+  /** Playback reached the end, and rests on the last frame. */
+  ended(): void;
+  failed(error: unknown): void;
+  warn(kind: WarningKind, message: string): void;
+}
+
+/** One opened source. Times are in seconds from the start of the file. */
+export interface Playback {
+  /** `Infinity` for live media, 0 for a still image. */
+  readonly duration: number;
+  readonly currentTime: number;
+  /** The picture as displayed, after rotation and pixel aspect. Absent or 0 for sound alone. */
+  readonly width?: number;
+  readonly height?: number;
+  /** What `snapshot()` draws. */
+  readonly picture?: CanvasImageSource;
+  /** Absent means all of the media. */
+  readonly buffered?: TimeRanges;
+  /** Absent means all of the media. */
+  readonly seekable?: TimeRanges;
+  /** In bytes. */
+  readonly download?: { readonly loaded: number; readonly total: number };
+  readonly choices?: { readonly [Kind in ChoiceKind]?: Choices };
+
+  /**
+   * Returns nothing if playback began, or a promise if that is not yet known. A `NotAllowedError` means that the
+   * browser wants a gesture first. May be called while playing.
+   */
+  play(): void | Promise<void>;
+  pause(): void;
+  /** Resolves when the frame at `time` shows. Must reach 0 even where nothing is seekable. */
+  seek(time: number): void | Promise<void>;
+
+  /** Absent where there is no sound. */
+  setVolume?(volume: number, muted: boolean): void;
+  /** Absent where the rate is fixed. Rates run from 1/16 to 16. */
+  setRate?(rate: number): void;
+  /**
+   * Shows the frame `frames` away from the one on screen, or else the first or last, and tells whether it was the one
+   * asked for. Called only while paused. `signal` aborts when another command overtakes the step.
+   */
+  step?(frames: number, signal: AbortSignal): Promise<boolean>;
+  /** Resolves when `picture` is current. For a backend that may draw late. */
+  drawn?(): Promise<void>;
+  requestPictureInPicture?(): Promise<PictureInPictureWindow>;
+}
+
+export type ChoiceKind = 'quality' | 'audio';
+
+/** Alternatives of which one is in use. */
+export interface Choices {
+  readonly options: readonly { readonly id: string; readonly label: string }[];
+  readonly selected: string;
+  select(id: string): void;
+}

@@ -1,0 +1,44 @@
+import type { Playback } from './backend.js';
+
+const isWithin = (value: unknown, min: number, max: number): boolean =>
+  typeof value === 'number' && value >= min && value <= max;
+
+/** Volume, mute and rate: the settings that last across loads. */
+export class Output {
+  volume = 1;
+  muted = false;
+  rate = 1;
+  #playback?: Playback;
+  readonly #changed: (event: string) => void;
+
+  constructor(changed: (event: string) => void) {
+    this.#changed = changed;
+  }
+
+  connect(playback?: Playback): void {
+    this.#playback = playback;
+    playback?.setVolume?.(this.volume, this.muted);
+    playback?.setRate?.(this.rate);
+  }
+
+  setVolume(volume: number, muted = this.muted): boolean {
+    if (!isWithin(volume, 0, 1)) return false;
+    if (volume !== this.volume || muted !== this.muted) {
+      this.volume = volume;
+      this.muted = muted;
+      this.#playback?.setVolume?.(volume, muted);
+      this.#changed('volumechange');
+    }
+    return true;
+  }
+
+  setRate(rate: number): boolean {
+    if (rate === this.rate) return true;
+    // The range that Chromium's media elements take, and so the one that every backend shares.
+    if (!isWithin(rate, 1 / 16, 16) || (this.#playback && !this.#playback.setRate)) return false;
+    this.rate = rate;
+    this.#playback?.setRate!(rate);
+    this.#changed('ratechange');
+    return true;
+  }
+}

@@ -1,0 +1,91 @@
+import { expect, fixture } from '@open-wc/testing';
+import { executeServerCommand } from '@web/test-runner-commands';
+import 'axe-core/axe.min.js';
+import { loaded, media, nextFrame, part, player, until } from '../support/harness.js';
+import { click, hover } from '../support/input.js';
+
+const TRACKS = ['captions', 'chapters']
+  .map(
+    (kind) =>
+      `<track kind="${kind}" default srclang="en" src="data:text/vtt,WEBVTT%0A%0A00:00.000 --> 00:09.000%0AHello">`,
+  )
+  .join('');
+
+const after = (open, act) => async (attributes) => {
+  const element = await open(attributes);
+  await act(element);
+  return element;
+};
+const video = (attributes) => loaded('long.mp4', `${attributes} controls`);
+const captioned = after(
+  (attributes) => loaded('long.mp4', `${attributes} controls`, TRACKS),
+  (element) => until(() => part(element, 'cue')),
+);
+const empty = (attributes) => player(`${attributes} controls`);
+
+const STATES = {
+  empty,
+  loading: after(empty, (element) => void element.load(media('clip.mp4', { stall: '' }))),
+  failed: after(empty, (element) => element.load(media('missing.mp4'))),
+  stopped: video,
+  playing: after(video, (element) => element.play()),
+  'paused and muted': after(video, async (element) => (await element.play(), element.pause(), (element.muted = true))),
+  'with the hover time': after(video, (element) => hover(part(element, 'track'))),
+  'with captions': captioned,
+  'with the menu open': after(captioned, (element) =>
+    click(part(element, 'settings-button')).then(() => until(() => part(element, 'menu'))),
+  ),
+  overlaid: (attributes) => loaded('long.mp4', `${attributes} controls="overlay" poster="${media('still.png')}"`),
+  narrow: (attributes) => captioned(`${attributes} width="240"`),
+  sound: (attributes) => loaded('tone.mp3', `${attributes} controls`),
+  animation: (attributes) => loaded('clip.gif', `${attributes} controls`),
+  still: (attributes) => loaded('still.png', `${attributes} controls`),
+  'a bar with no player': (attributes) => fixture(`<media-player-controls ${attributes}></media-player-controls>`),
+};
+
+describe('axe', () => {
+  for (const [name, open] of Object.entries(STATES)) {
+    for (const scheme of ['light', 'dark']) {
+      it(`finds nothing: ${name}, ${scheme}`, async () => {
+        const element = await open(`style="color-scheme:${scheme}"`);
+        await nextFrame();
+        const { violations, passes } = await window.axe.run(element, {
+          preload: false,
+          rules: { 'target-size': { enabled: true } },
+        });
+        expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).to.eql([]);
+        expect(passes).not.to.be.empty;
+      });
+    }
+  }
+});
+
+describe('what the system prefers', () => {
+  const prefer = (name, value) => executeServerCommand('prefer', name ? [{ name, value }] : []);
+  before(function () {
+    // Only Chromium can be told to pretend.
+    if (navigator.userAgent.includes('Firefox')) this.skip();
+  });
+  afterEach(() => prefer());
+
+  it('keeps the timeline from gliding under reduced motion', async () => {
+    await prefer('prefers-reduced-motion', 'reduce');
+    const element = await video('');
+    await element.play();
+    await nextFrame();
+    expect(
+      part(element, 'played')
+        .getAnimations()
+        .map(({ playState }) => playState),
+    ).to.eql(['paused']);
+  });
+
+  it('keeps the played part apart from its track in forced colours', async () => {
+    await prefer('forced-colors', 'active');
+    const element = await video('');
+    const colours = ['played', 'track', 'controls'].map(
+      (name) => getComputedStyle(part(element, name)).backgroundColor,
+    );
+    expect(new Set(colours).size).to.equal(3);
+  });
+});

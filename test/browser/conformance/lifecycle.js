@@ -1,0 +1,54 @@
+import { expect, fixture } from '@open-wc/testing';
+import { media, newTag, next, once, playPast, player, record, requestsFor, until } from '../../support/harness.js';
+
+export function lifecycle({ file, attributes, open }) {
+  const moves = {
+    'at once': (element, parent) => parent.append(element),
+    'in two steps': async (element, parent) => {
+      element.remove();
+      await new Promise((resolve) => setTimeout(resolve));
+      parent.append(element);
+    },
+  };
+  for (const [how, move] of Object.entries(moves)) {
+    it(`plays on from the same place, with one bar, when moved ${how}`, async () => {
+      const element = await open('controls');
+      const parent = await fixture('<div></div>');
+      await playPast(element, 200);
+      const log = record(element);
+      const before = element.tell();
+      await move(element, parent);
+      expect(element.tell()).to.be.at.least(before);
+      while (element.tell() < before + 300) await next(element, 'timeupdate');
+      expect([log, element.state]).to.eql([[], 'playing']);
+      expect(element.shadowRoot.querySelectorAll('media-player-controls')).to.have.length(1);
+    });
+  }
+
+  it('lets go of the media when removed, and is back at the same place when put back', async () => {
+    const element = await open();
+    const parent = element.parentNode;
+    await playPast(element, 200);
+    const video = element.shadowRoot.querySelector('video');
+    element.remove();
+    await once(element, 'emptied');
+    expect([element.state, element.activeBackend]).to.eql(['stopped', null]);
+    if (video) expect([video.paused, video.readyState]).to.eql([true, 0]);
+    parent.append(element);
+    await next(element, 'media-loaded');
+    expect(element.tell()).to.be.above(200);
+    await playPast(element, element.tell() + 50);
+  });
+
+  it('aborts its request when removed during the load', async () => {
+    const element = await player(attributes);
+    const tag = newTag();
+    const log = record(element);
+    const loading = element.load(media(file, { stall: '', tag }));
+    await until(async () => (await requestsFor(tag)).length);
+    element.remove();
+    expect(await loading).to.equal(false);
+    await until(async () => (await requestsFor(tag)).every(({ open }) => !open));
+    expect(log).to.eql([]);
+  });
+}

@@ -1,0 +1,16 @@
+import { loaded } from '../../support/harness.js';
+import { lifecycle } from './lifecycle.js';
+import { loading } from './loading.js';
+import { stopSequence } from './stop-sequence.js';
+import { transport } from './transport.js';
+import { webFace } from './web-face.js';
+
+/** The contract, as every backend must keep it. */
+export function conformance({ backend, file, picture = true, attributes = '' }) {
+  const subject = { backend, file, picture, attributes, open: (more = '') => loaded(file, `${attributes} ${more}`) };
+  describe(`conformance of ${backend} on ${file}`, () => {
+    for (const section of [loading, transport, stopSequence, webFace, lifecycle]) {
+      describe(section.name, () => section(subject));
+    }
+  });
+}

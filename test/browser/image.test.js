@@ -1,0 +1,91 @@
+import { expect } from '@open-wc/testing';
+import {
+  boxOf,
+  fileOf,
+  frameOnScreen,
+  loaded,
+  media,
+  next,
+  onOtherOrigin,
+  player,
+  record,
+  seekTo,
+  until,
+} from '../support/harness.js';
+
+describe('the image backend', () => {
+  for (const file of ['still.png', 'still.jpg', 'still.gif', 'still.svg']) {
+    it(`shows ${file} as a still, from an address and from bytes`, async () => {
+      for (const source of [file, await (await fileOf(file)).arrayBuffer()]) {
+        const element = await loaded(source, 'autoplay');
+        const log = record(element);
+        expect([element.activeBackend, element.length(), boxOf(element)]).to.eql(['image', 0, [200, 100]]);
+        expect([await element.play(), element.paused, element.stop(), log]).to.eql([false, true, true, []]);
+        expect((await element.snapshot()).type).to.equal('image/png');
+      }
+    });
+  }
+
+  for (const file of ['clip.webp', 'clip.apng', 'clip.avif']) {
+    it(`plays, seeks and steps in ${file}`, async () => {
+      const element = await loaded(file);
+      expect([element.activeBackend, element.length()]).to.eql(['image', 2000]);
+      await seekTo(element, 1810);
+      expect(frameOnScreen(element)).to.equal(45);
+      await element.step(-2);
+      expect(frameOnScreen(element)).to.equal(43);
+      element.addEventListener('media-stop', (event) => event.veto());
+      await element.play();
+      await next(element, 'media-pause');
+      await until(() => frameOnScreen(element) === 49);
+    });
+  }
+
+  it('plays the frames that a cut-off animation has', async () => {
+    const element = await loaded(media('clip.gif', { length: 9000 }));
+    expect(element.length()).to.be.within(600, 1400);
+    await seekTo(element, element.length());
+    expect(frameOnScreen(element)).to.equal(element.length() / 40 - 1);
+  });
+
+  it('leaves no decoded frame open', async () => {
+    const { decode } = ImageDecoder.prototype;
+    const frames = [];
+    ImageDecoder.prototype.decode = async function (options) {
+      const result = await decode.call(this, options);
+      frames.push(result.image);
+      return result;
+    };
+    try {
+      const element = await loaded('clip.gif');
+      for (const ms of [1000, 200, 1900]) await seekTo(element, ms);
+      expect(frames.length).to.be.at.least(4);
+      expect(frames.filter(({ format }) => format)).to.eql([]);
+    } finally {
+      ImageDecoder.prototype.decode = decode;
+    }
+  });
+
+  it('paints nothing off screen, yet ends on time and takes a true snapshot', async () => {
+    const element = await loaded('clip.gif', 'start-position="1000" style="position:absolute;top:-999px"');
+    await new Promise((resolve) => new IntersectionObserver(resolve).observe(element));
+    await element.play();
+    while (element.tell() < 1400) await next(element, 'timeupdate');
+    expect(frameOnScreen(element)).to.equal(25);
+    await element.snapshot();
+    expect(frameOnScreen(element)).to.be.at.least(35);
+    await next(element, 'media-finished');
+  });
+
+  it('falls back on an <img> without ImageDecoder, and where the bytes may not be read', async () => {
+    const foreign = await loaded(onOtherOrigin(media('clip.gif')));
+    const descriptor = Object.getOwnPropertyDescriptor(window, 'ImageDecoder');
+    const plain = await player();
+    delete window.ImageDecoder;
+    await plain.load(media('clip.gif'));
+    Object.defineProperty(window, 'ImageDecoder', descriptor);
+    for (const element of [foreign, plain]) {
+      expect([element.activeBackend, element.length(), boxOf(element)]).to.eql(['image', 0, [320, 180]]);
+    }
+  });
+});

@@ -1,0 +1,91 @@
+import { expect, fixture } from '@open-wc/testing';
+import { boxOf, loaded, media, nextFrame, part, player, until } from '../support/harness.js';
+
+const barHeight = (element) => part(element, 'controls').offsetHeight;
+
+describe('size', () => {
+  const CASES = [
+    ['the picture’s natural size', 'clip.mp4', '', [320, 180]],
+    ['the size after rotation', 'rotated.mp4', '', [120, 160]],
+    ['the size with wide pixels', 'wide-pixels.mp4', '', [320, 120]],
+    ['the natural size as a block', 'clip.gif', 'style="display:block"', [320, 180]],
+    ['both attributes', 'clip.mp4', 'width="400" height="400" controls', [400, 400]],
+    ['a width attribute, in proportion', 'clip.mp4', 'width="640"', [640, 360]],
+    ['a height attribute, in proportion', 'clip.mp4', 'height="90"', [160, 90]],
+    ['a CSS width, in proportion', 'clip.mp4', 'style="width:160px"', [160, 90]],
+    [
+      'a CSS size over the attributes',
+      'clip.mp4',
+      'width="9" height="999" style="width:500px;height:100px"',
+      [500, 100],
+    ],
+    ['a CSS size as a block', 'clip.mp4', 'controls style="display:block;width:500px;height:100px"', [500, 100]],
+    ['a CSS aspect ratio', 'clip.mp4', 'controls style="width:400px;aspect-ratio:4/1"', [400, 100]],
+    ['a CSS max-height', 'clip.mp4', 'controls style="max-height:120px"', [320, 120]],
+    ['no more than the picture with an overlay', 'clip.mp4', 'controls="overlay"', [320, 180]],
+  ];
+  for (const [name, file, attributes, box] of CASES) {
+    it(`takes ${name}`, async () => {
+      const element = await loaded(file, attributes);
+      const below = attributes.includes('controls') && !attributes.includes('overlay') ? barHeight(element) : 0;
+      expect(boxOf(element)).to.eql(box);
+      expect(boxOf(element.shadowRoot.querySelector('video, canvas'))).to.eql([box[0], box[1] - below]);
+    });
+  }
+
+  for (const layout of ['block', 'flex;align-items:start', 'grid']) {
+    it(`stays within a narrow ${layout.split(';')[0]} container`, async () => {
+      const container = await fixture(
+        `<div style="width:160px;display:${layout}"><div><media-ctrl></media-ctrl></div></div>`,
+      );
+      const element = container.querySelector('media-ctrl');
+      await element.load(media('clip.mp4'));
+      expect(boxOf(element)).to.eql([160, 90]);
+    });
+  }
+
+  it('adds the bar below the picture, to the box and to the best size, at once', async () => {
+    const element = await loaded('clip.mp4');
+    element.showPlayerControls();
+    const best = element.getBestSize();
+    expect(barHeight(element)).to.be.above(24);
+    expect(best).to.eql({ width: 320, height: 180 + barHeight(element) });
+    expect(boxOf(element)).to.eql([best.width, best.height]);
+    element.controls = 'overlay';
+    expect(element.getBestSize()).to.eql({ width: 320, height: 180 });
+  });
+
+  for (const controls of ['', 'overlay']) {
+    it(`is only the bar for sound, with controls="${controls}"`, async () => {
+      const element = await loaded('tone.mp3', `controls="${controls}"`);
+      expect(boxOf(element)).to.eql([300, barHeight(element)]);
+      expect(element.getBestSize()).to.eql({ width: 0, height: barHeight(element) });
+    });
+  }
+
+  it('keeps its box between two loads, and takes the poster’s before any', async () => {
+    const element = await player(`poster="${media('still.png')}"`);
+    await until(() => part(element, 'poster'));
+    expect(boxOf(element)).to.eql([200, 100]);
+    await element.load(media('clip.mp4'));
+    element.load(media('clip.mp4', { stall: '' }));
+    await nextFrame();
+    expect(boxOf(element)).to.eql([320, 180]);
+  });
+
+  for (const attribute of ['MC_NO_AUTORESIZE', 'no-autoresize']) {
+    it(`with ${attribute}, changes for layout() and for no load`, async () => {
+      const element = await player(`${attribute} controls`);
+      for (const file of ['tone.mp3', 'missing.mp4', 'clip.mp4']) {
+        await element.load(media(file));
+        expect(boxOf(element), file).to.eql([300, 150]);
+      }
+      const { width, height } = element.getBestSize();
+      expect([width, height]).to.eql([320, 180 + barHeight(element)]);
+      element.layout();
+      expect(boxOf(element)).to.eql([width, height]);
+      await element.load(media('rotated.mp4'));
+      expect(boxOf(element)).to.eql([width, height]);
+    });
+  }
+});

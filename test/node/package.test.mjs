@@ -1,0 +1,39 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { ESLint } from 'eslint';
+import typescript from 'typescript-eslint';
+
+test('the package imports in Node, with no DOM', async () => {
+  const { MediaCtrl, MEDIASTATE_PLAYING } = await import('media-ctrl');
+  assert.deepEqual([typeof MediaCtrl, MEDIASTATE_PLAYING], ['function', 'playing']);
+});
+
+test('the docs name everything that the manifest lists', () => {
+  const docs = ['api', 'controls', 'theming', 'captions'].map((page) => readFileSync(`docs/${page}.md`, 'utf8')).join();
+  const names = JSON.parse(readFileSync('custom-elements.json', 'utf8'))
+    .modules.flatMap(({ declarations }) => declarations)
+    .filter(({ tagName }) => /^media-(ctrl|player-controls)$/.test(tagName))
+    .flatMap((element) =>
+      ['attributes', 'members', 'events', 'cssParts', 'cssProperties'].flatMap((kind) => element[kind] ?? []),
+    )
+    .map(({ name }) => name);
+  assert.ok(names.length > 100);
+  assert.deepEqual(
+    names.filter((name) => !docs.includes(`\`${name}`)),
+    [],
+  );
+});
+
+test('the linter holds the direction of imports', async () => {
+  const eslint = new ESLint({ overrideConfig: typescript.configs.disableTypeChecked });
+  const isRefused = async (folder, code) => {
+    const [{ messages }] = await eslint.lintText(code, { filePath: `src/${folder}/example.ts` });
+    return messages.some(({ ruleId }) => ruleId === 'no-restricted-syntax');
+  };
+  assert.equal(await isRefused('player', "import '../backends/native/index.js';"), true);
+  assert.equal(await isRefused('elements', "void import('../backends/image/index.js');"), true);
+  assert.equal(await isRefused('sound', "export * from '../player/errors.js';"), true);
+  assert.equal(await isRefused('elements/media-player-controls', "import '../../player/player.js';"), true);
+  assert.equal(await isRefused('backends', "import '../player/errors.js';"), false);
+});

@@ -1,0 +1,128 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { serveDemo } from '../../scripts/demo-server.mjs';
+import { KIT, launch, openPage } from '../support/site.mjs';
+
+const browser = await launch(['--autoplay-policy=document-user-activation-required', '--js-flags=--expose-gc']);
+const PLAY = 'media-ctrl >>> [part~=play-button]:enabled';
+const until = (page, holds, ...values) =>
+  page.waitForFunction(`(${holds})(document.querySelector('media-ctrl'), ...${JSON.stringify(values)})`);
+
+test('an MP4 with controls makes one request for code and none to probe the media', async (t) => {
+  const { page, requests } = await openPage(
+    t,
+    browser,
+    `${KIT}<media-ctrl src="/test/fixtures/clip.mp4" controls></media-ctrl>`,
+  );
+  await page.locator(PLAY).click();
+  await until(page, (player) => player.ended);
+  assert.deepEqual(
+    requests.filter(({ destination }) => destination !== 'video').map(({ url }) => url),
+    ['/dist/media-ctrl.js'],
+  );
+});
+
+test('refused autoplay stays stopped with a warning and no spinner, and a click then works', async (t) => {
+  // Evaluating in the page counts as a gesture, so the test keeps its hands off until the warning has come.
+  const { page, errors } = await openPage(
+    t,
+    browser,
+    `<script>
+      const log = [];
+      for (const type of ['media-statechanged', 'media-error', 'media-warning']) {
+        addEventListener(type, ({ kind }) => log.push(kind ?? type));
+      }
+      addEventListener('media-warning', () => setInterval(() => console.log('warned'), 50));
+    </script>
+    ${KIT}<media-ctrl src="/test/fixtures/long.mp4" controls autoplay></media-ctrl>`,
+  );
+  await new Promise((resolve) => page.once('console', resolve));
+  assert.deepEqual(await page.evaluate('log'), ['not-allowed']);
+  assert.deepEqual(await page.$eval('media-ctrl', ({ state, paused }) => [state, paused]), ['stopped', true]);
+  assert.equal(await page.$eval('media-ctrl >>> [part=spinner]', (spinner) => spinner.checkVisibility()), false);
+  await page.locator(PLAY).click();
+  await until(page, (player) => player.tell() > 0);
+  assert.deepEqual(errors, []);
+});
+
+test('a removed player can be collected', async (t) => {
+  const { page } = await openPage(t, browser, `${KIT}<button>Gesture</button>`);
+  await page.click('button');
+  await page.evaluate(async () => {
+    window.players = [];
+    for (const file of ['clip.mp4', 'clip.gif', 'tone.mp3', 'still.png']) {
+      const player = document.body.appendChild(document.createElement('media-ctrl'));
+      player.controls = 'overlay';
+      player.innerHTML = '<track default src="/examples/demo/media/dusk.en.vtt">';
+      await player.load(`/test/fixtures/${file}`);
+      await player.step();
+      await player.play();
+      player.remove();
+      window.players.push(new WeakRef(player));
+    }
+  });
+  const living = () =>
+    page.evaluate(
+      async () => (
+        await window.gc({ type: 'major', execution: 'async' }),
+        window.players.filter((player) => player.deref()).length
+      ),
+    );
+  for (const deadline = Date.now() + 20_000; (await living()) && Date.now() < deadline;);
+  assert.equal(await living(), 0);
+});
+
+test('a paused or off-screen player sets no timer and asks for no frame callback', async (t) => {
+  const tags = ['long.mp4', 'clip.gif'].flatMap((file) =>
+    ['', 'style="position:absolute;top:-999px"'].map(
+      (style) =>
+        `<media-ctrl src="/test/fixtures/${file}" controls muted ${style}><track default src="/examples/demo/media/dusk.en.vtt"></media-ctrl>`,
+    ),
+  );
+  const { page } = await openPage(t, browser, KIT + tags.join(''));
+  const calls = await page.evaluate(async () => {
+    const players = [...document.querySelectorAll('media-ctrl')];
+    const tick = () => new Promise((resolve) => players[1].addEventListener('timeupdate', resolve, { once: true }));
+    players[3].playbackRate = 1 / 16;
+    await Promise.all(players.map((player) => player.play()));
+    await tick();
+    players[0].pause();
+    players[2].pause();
+    await tick();
+    const calls = [];
+    for (const name of ['setTimeout', 'setInterval', 'requestAnimationFrame', 'requestVideoFrameCallback']) {
+      const owner = name in window ? window : HTMLVideoElement.prototype;
+      owner[name] = () => calls.push(name);
+    }
+    for (let ticks = 0; ticks < 5; ticks++) await tick();
+    return calls;
+  });
+  assert.deepEqual(calls, []);
+});
+
+test('the demo page plays its samples and a picked file, and vetoes the stop', async (t) => {
+  const { server, address } = await serveDemo(0);
+  t.after(() => server.close().closeAllConnections());
+  const partial = await fetch(`${address.replace('localhost', '127.0.0.1')}media/dusk.mp4`, {
+    headers: { Range: 'bytes=4-7' },
+  });
+  assert.deepEqual([partial.status, await partial.text()], [206, 'ftyp']);
+
+  const page = await browser.newPage();
+  await page.goto(address);
+  for (const [sample, backend] of [
+    ['dusk.mp4', 'native'],
+    ['bells.mp3', 'native'],
+    ['dusk.gif', 'image'],
+  ]) {
+    await page.click(`[value="${sample}"]`);
+    await until(page, (player, name) => player.currentSrc.endsWith(name), sample);
+    await page.$eval('media-ctrl', (player) => player.seek(200, 'end'));
+    await page.locator(PLAY).click();
+    await page.waitForSelector('#question', { visible: true });
+    assert.equal(await page.$eval('#backend', ({ textContent }) => textContent), backend);
+    assert.match(await page.$eval('#events', ({ innerText }) => innerText), /^media-pause.*paused.*end, vetoed/s);
+  }
+  await (await page.$('#file')).uploadFile('test/fixtures/clip.webp');
+  await until(page, (player) => player.length() === 2000);
+});

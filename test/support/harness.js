@@ -1,0 +1,98 @@
+import { expect, fixture } from '@open-wc/testing';
+
+// The tests run the minified browser build: what ships is what is tested.
+export * from '../../dist/media-ctrl.js';
+
+const WX_EVENTS = ['loaded', 'statechanged', 'play', 'pause', 'stop', 'finished', 'error', 'warning'];
+
+const uncaught = [];
+addEventListener('unhandledrejection', (event) => uncaught.push(event.reason));
+afterEach('leaves no uncaught rejection', () => expect(uncaught.splice(0).map(String)).to.eql([]));
+
+/** The address of a fixture. `faults` are those of the media server. */
+export function media(name, faults = {}) {
+  const query = new URLSearchParams(faults).toString();
+  return `/media/${name}${query && '?'}${query}`;
+}
+
+export const onOtherOrigin = (path) => `http://localhost:${location.port}${path}`;
+export const fileOf = async (name, as = name) => new File([await (await fetch(media(name))).arrayBuffer()], as);
+export const newTag = () => crypto.randomUUID();
+export const requestsFor = async (tag) => (await fetch(`/media-log/${tag}`)).json();
+export const nextFrame = () => new Promise(requestAnimationFrame);
+
+export const once = (target, type) => new Promise((resolve) => target.addEventListener(type, resolve, { once: true }));
+
+/** For facts that have no event of their own. The test's time limit ends a wait that is in vain. */
+export async function until(holds) {
+  while (!(await holds())) await nextFrame();
+}
+
+export const player = (attributes = '', children = '') => fixture(`<media-ctrl ${attributes}>${children}</media-ctrl>`);
+
+export async function loaded(source, attributes, children) {
+  const element = await player(attributes, children);
+  const succeeded = await element.load(/^[\w.-]+$/.test(source) ? media(source) : source);
+  expect(succeeded, element.error?.message).to.equal(true);
+  return element;
+}
+
+/** Resolves with the next of these events, and rejects if the player fails first. */
+export function next(element, type) {
+  return Promise.race([once(element, type), once(element, 'media-error').then(({ error }) => Promise.reject(error))]);
+}
+
+export async function seekTo(element, ms) {
+  element.seek(ms);
+  await settled(element);
+}
+
+export async function settled(element) {
+  while (element.seeking) await next(element, 'seeked');
+}
+
+export async function playPast(element, ms) {
+  await element.play();
+  while (element.tell() <= ms) await next(element, 'timeupdate');
+}
+
+/** Collects the wx events as words, such as `statechanged:playing` and `stop:end`. */
+export function record(element) {
+  const log = [];
+  for (const name of WX_EVENTS) {
+    element.addEventListener(`media-${name}`, (event) => {
+      const detail = event.state ?? event.reason ?? event.kind ?? event.error?.kind;
+      log.push(detail ? `${name}:${detail}` : name);
+    });
+  }
+  return log;
+}
+
+export function recordTypes(element, types) {
+  const log = [];
+  for (const type of types.split(' ')) element.addEventListener(type, () => log.push(type));
+  return log;
+}
+
+/** A part of the player, or of the bar in it, if it is on show. */
+export function part(element, name) {
+  const roots = [element.shadowRoot, element.shadowRoot.querySelector('media-player-controls')?.shadowRoot];
+  const found = roots.map((root) => root?.querySelector(`[part~=${name}]`)).find(Boolean);
+  return found?.checkVisibility() ? found : null;
+}
+
+export function boxOf(element) {
+  const { width, height } = element.getBoundingClientRect();
+  return [Math.round(width), Math.round(height)];
+}
+
+/** Reads the number that a fixture's frame shows in ten stripes. */
+export function numberOn(picture) {
+  const context = new OffscreenCanvas(100, 10).getContext('2d');
+  context.drawImage(picture, 0, 0, 100, 10);
+  const { data } = context.getImageData(0, 5, 100, 1);
+  if (!data[3]) return NaN;
+  return Array.from({ length: 10 }).reduce((number, _, stripe) => number * 2 + (data[(stripe * 10 + 5) * 4] > 128), 0);
+}
+
+export const frameOnScreen = (element) => numberOn(part(element, 'media').querySelector('video, canvas'));

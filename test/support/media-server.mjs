@@ -1,0 +1,78 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { extname, join } from 'node:path';
+
+const FIXTURES = join(import.meta.dirname, '../fixtures');
+const TYPES = {
+  '.mp4': 'video/mp4',
+  '.webm': 'video/webm',
+  '.mp3': 'audio/mpeg',
+  '.gif': 'image/gif',
+  '.png': 'image/png',
+  '.svg': 'image/svg+xml',
+  '.html': 'text/html',
+};
+const MADE_UP = {
+  empty: Buffer.alloc(0),
+  login: Buffer.from('<!DOCTYPE html><title>Sign in</title><form></form>'),
+  noise: Buffer.from(Array.from({ length: 5000 }, (_, index) => (index * index * 31 + 7) % 251)),
+};
+
+/** The requests seen for each `tag`. */
+const logs = new Map();
+
+/**
+ * Koa middleware that serves fixtures at /media/NAME, with the faults that the query asks for:
+ * `file` (another name's bytes), `type`, `status`, `length` (cut short), `claim` (a false Content-Length), `norange`,
+ * `cors`, `stall`, `drop`. With `tag`, /media-log/TAG lists the requests. /relay?to=ADDRESS serves the same by way of a relay.
+ */
+export function mediaServer(context, next) {
+  if (context.path.startsWith('/media-log/')) {
+    context.set('Cache-Control', 'no-store');
+    context.body = logs.get(context.path.split('/').pop()) ?? [];
+    return;
+  }
+  const relayed = context.path === '/relay';
+  const { pathname, searchParams: query } = new URL(relayed ? context.query.to : context.href);
+  if (!pathname.startsWith('/media/')) return next();
+
+  const entry = {
+    method: context.method,
+    range: context.get('Range'),
+    relayed,
+    mode: context.get('Sec-Fetch-Dest'),
+    open: true,
+  };
+  if (query.has('tag')) logs.set(query.get('tag'), [...(logs.get(query.get('tag')) ?? []), entry]);
+  context.res.on('close', () => (entry.open = false));
+  // Past the runner's own middleware, which would rewrite HTML and add caching.
+  context.respond = false;
+  context.status = 200;
+  answer(context.req, context.res, query.get('file') ?? pathname.split('/').pop(), query);
+}
+
+function answer(request, response, name, query) {
+  const path = join(FIXTURES, name);
+  let bytes = MADE_UP[name] ?? (existsSync(path) ? readFileSync(path) : undefined);
+  response.setHeader('Cache-Control', 'no-store');
+  response.setHeader('Content-Type', query.get('type') ?? TYPES[extname(name)] ?? 'application/octet-stream');
+  if (query.has('cors')) response.setHeader('Access-Control-Allow-Origin', '*');
+  if (query.has('stall')) return;
+  if (query.has('drop')) return response.destroy();
+  if (!bytes || query.has('status')) return response.writeHead(Number(query.get('status') ?? 404)).end('Refused');
+  if (query.has('length')) bytes = bytes.subarray(0, Number(query.get('length')));
+
+  const range = !query.has('norange') && /bytes=(\d+)-(\d*)/.exec(request.headers.range ?? '');
+  if (!range) {
+    const claimed = !request.headers.range && query.get('claim');
+    response.writeHead(200, { 'Content-Length': claimed || bytes.length });
+    return claimed ? response.write(bytes) : response.end(bytes);
+  }
+  const [start, end] = [Number(range[1]), Math.min(Number(range[2] || Infinity), bytes.length - 1)];
+  if (start > end) return response.writeHead(416, { 'Content-Range': `bytes */${bytes.length}` }).end();
+  response.writeHead(206, {
+    'Accept-Ranges': 'bytes',
+    'Content-Range': `bytes ${start}-${end}/${bytes.length}`,
+    'Content-Length': end - start + 1,
+  });
+  response.end(bytes.subarray(start, end + 1));
+}

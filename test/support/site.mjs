@@ -1,0 +1,40 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { after } from 'node:test';
+import puppeteer from 'puppeteer-core';
+import sirv from 'sirv';
+import { chromeOptions } from '../../scripts/browsers.mjs';
+
+export const KIT = '<script type="module" src="/dist/media-ctrl.js"></script>';
+
+/** A browser for the tests that need whole pages. It closes with the test file. */
+export async function launch(args) {
+  const browser = await puppeteer.launch(await chromeOptions(args));
+  after(() => browser.close());
+  return browser;
+}
+
+/** Opens `body` on a server of the project's files, and lists what the page requests and throws. */
+export async function openPage(test, browser, body, headers = {}) {
+  const files = sirv(join(import.meta.dirname, '../..'), { dev: true });
+  const requests = [];
+  const server = createServer((request, response) => {
+    if (request.url === '/favicon.ico') return response.writeHead(204).end();
+    if (request.url === '/') {
+      return response.writeHead(200, { 'Content-Type': 'text/html', ...headers }).end(`<!doctype html><body>${body}`);
+    }
+    requests.push({ url: request.url, destination: request.headers['sec-fetch-dest'] });
+    files(request, response);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const page = await browser.newPage();
+  const errors = [];
+  page.on('pageerror', ({ message }) => errors.push(message));
+  test.after(async () => {
+    await page.close();
+    server.close().closeAllConnections();
+  });
+  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  return { page, requests, errors };
+}

@@ -1,0 +1,22 @@
+import { chromeLauncher } from '@web/test-runner';
+import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
+import { chromeOptions, firefoxOptions } from './scripts/browsers.mjs';
+import { browserCommands } from './test/support/browser-commands.mjs';
+import { mediaServer } from './test/support/media-server.mjs';
+
+const launchOptions = process.env.TEST_BROWSER === 'firefox' ? firefoxOptions() : await chromeOptions();
+
+export default {
+  files: 'test/browser/**/*.test.js',
+  nodeResolve: true,
+  // With this address as the page's, `localhost` is a second origin on the same server.
+  hostname: '127.0.0.1',
+  // A page in the background gets no frames, no focus and no keys.
+  concurrency: 1,
+  browsers: [chromeLauncher({ launchOptions })],
+  plugins: [sendKeysPlugin(), sendMousePlugin(), browserCommands],
+  middleware: [mediaServer],
+  testFramework: { config: { timeout: 20_000, grep: process.env.TEST_GREP } },
+  testsFinishTimeout: 400_000,
+  filterBrowserLogs: ({ args }) => !String(args[0]).startsWith('Lit is in dev mode'),
+};
