@@ -19,5 +19,7 @@ export function boxStyle(fitted: Size | undefined, asked: Size, hasBar: boolean,
     (fitted && !hasBar ? 0 : DEFAULT_WIDTH);
   // A ratio written as a fraction keeps whole pixels whole.
   const aspect = ratio && !height ? `${fitted!.width}/${fitted!.height}` : 'auto';
-  return `--_width:${width}px;--_height:${height}px;--_aspect:${aspect}`;
+  // Where the bar is all there is, its hover time has to reach outside, so the bar rounds its own corners.
+  const alone = fitted && !ratio ? 'overflow:visible;--_radius:var(--media-ctrl-radius)' : '';
+  return `--_width:${width}px;--_height:${height}px;--_aspect:${aspect};${alone}`;
 }

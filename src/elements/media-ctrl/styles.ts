@@ -43,7 +43,7 @@ export const styles = css`
   ::slotted(media-player-controls) {
     grid-row: 2;
     align-self: end;
-    border-radius: 0;
+    border-radius: var(--_radius, 0);
   }
 
   .frame > :state(overlay),
