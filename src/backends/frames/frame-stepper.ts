@@ -5,6 +5,8 @@ import { probedTimes } from './probed-times.js';
 import { fingerprint, isFirefox, timestampOnScreen } from './shown-frame.js';
 
 const CORRECTIONS = 4;
+/** Slow enough to pause on a frame before the next one comes. */
+const SECONDS_PER_FRAME = 0.16;
 
 /** Moves a `<video>` by whole frames. Frames go by their timestamps. */
 export class FrameStepper {
@@ -109,12 +111,16 @@ export class FrameStepper {
       else tooLate = time;
       time = tooLate === Infinity ? time + 0.008 * 2 ** attempt : (tooEarly + tooLate) / 2;
     }
-    await this.#playInto(frame, signal);
+    await this.#playInto(frame, length, signal);
   }
 
-  /** In a fragmented MP4, no seek in Chromium reaches the B-frames just before a key frame. Slow playback does. */
-  async #playInto(frame: number, signal: AbortSignal): Promise<void> {
-    for (let back = 0.03; back < 2 && ((await this.#seek(Math.max(0, frame - back), signal)) ?? 0) >= frame;) back *= 2;
+  /** In an open GOP or a fragmented MP4, no seek in Chromium reaches the B-frames before a key frame. Playback does. */
+  async #playInto(frame: number, length: number, signal: AbortSignal): Promise<void> {
+    for (const back of [1, 2, 4, 8, 16, 32]) {
+      const shown = await this.#seek(Math.max(0, frame - back * length), signal);
+      if (shown === undefined || shown < frame) break;
+      if (frame < back * length) return;
+    }
     signal.throwIfAborted();
     const video = this.#video;
     const { muted, playbackRate } = video;
@@ -139,7 +145,7 @@ export class FrameStepper {
       signal.addEventListener('abort', finish);
       video.addEventListener('ended', finish);
       this.#playback.quiet = true;
-      Object.assign(video, { muted: true, playbackRate: 0.2 });
+      Object.assign(video, { muted: true, playbackRate: Math.max(1 / 16, Math.min(length / SECONDS_PER_FRAME, 8)) });
       watch();
       video.play().catch(() => 'The step was over, or overtaken, before playback had begun.');
     });
