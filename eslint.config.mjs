@@ -40,6 +40,7 @@ export default defineConfig(
   importsOnly('captions', []),
   importsOnly('backends', ['player', 'sound']),
   importsOnly('elements', ['player', 'captions']),
+  importsOnly('elements/media-ctrl-recorder', ['sound']),
   importsOnly(
     'elements/media-player-controls',
     ['player'],

@@ -1,6 +1,6 @@
 import { setCustomElementsManifest } from '@storybook/web-components-vite';
 import manifest from '../custom-elements.json';
-import '../lib/index.js';
+import '../lib/recorder.js';
 
 setCustomElementsManifest(manifest);
 

@@ -33,6 +33,9 @@ numbered(fixture('clip.avif'), clip, '-c:v libaom-av1 -pix_fmt yuv420p -cpu-used
 numbered(fixture('clip.avi'), { frames: 5, rate: 25 }, '-c:v mpeg4');
 ffmpeg('-f lavfi -i sine=440:d=2 -b:a 32k', fixture('tone.mp3'));
 
+ffmpeg('-f lavfi -i sine=440:d=2:r=11025 -c:a pcm_s8', fixture('tone.aiff'));
+ffmpeg('-f lavfi -i sine=440:d=2:r=16000 -c:a adpcm_ms', fixture('tone-adpcm.wav'));
+
 numbered(fixture('long.mp4'), { frames: 180, rate: 2, seconds: 90 }, `${MP4} -ar 8000 -b:a 2k`);
 numbered(fixture('small.mp4'), { ...clip, size: '160x120' }, MP4);
 numbered(fixture('wide-pixels.mp4'), { ...clip, size: '160x120' }, `${MP4} -aspect 8:3`);

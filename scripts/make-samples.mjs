@@ -64,6 +64,7 @@ ffmpeg(
   frames,
 );
 ffmpeg(`${tune} -b:a 64k`, sample('bells.mp3'));
+ffmpeg(`-i ${sample('bells.mp3')} -ar 22050 -c:a adpcm_ima_qt`, sample('bells.aiff'));
 ffmpeg(
   `-i ${sample('dusk.mp4')} -t 3 -vf fps=10,scale=480:-1,split[a][b];[a]palettegen=96[p];[b][p]paletteuse=none`,
   sample('dusk.gif'),

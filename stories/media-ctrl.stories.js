@@ -20,6 +20,7 @@ export default {
 
 export const Video = {};
 export const Sound = { args: { src: 'media/bells.mp3' } };
+export const Aiff = { args: { src: 'media/bells.aiff' } };
 export const Animation = { args: { src: 'media/dusk.gif' } };
 export const StillImage = { args: { src: 'media/dusk.jpg', controls: 'none' } };
 export const Overlay = { args: { controls: 'overlay' } };

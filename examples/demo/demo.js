@@ -79,6 +79,16 @@ function logEvent(event) {
   showFacts();
 }
 
+byId('take-format').onchange = ({ target }) => {
+  const [container, codec, sampleRate] = target.value.split(' ');
+  Object.assign(byId('recorder'), { container, codec, sampleRate: Number(sampleRate) });
+};
+byId('recorder').onchange = ({ target: { file } }) => {
+  URL.revokeObjectURL(byId('save').href);
+  const textContent = `Save ${file.name} (${Math.ceil(file.size / 1000)} kB)`;
+  Object.assign(byId('save'), { href: URL.createObjectURL(file), download: file.name, textContent });
+};
+
 for (const name of EVENTS) player.addEventListener(`media-${name}`, logEvent);
 for (const type of ['timeupdate', 'emptied']) player.addEventListener(type, showFacts);
 showSnippet();

@@ -1,23 +1,28 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 
 const LAZY = '?lazy';
 const fileOf = (id) => id.replace(LAZY, '');
 
 /**
- * Gives lazy chunks their own copies of the modules that they share with an entry. The entry then stays one request,
+ * Gives lazy chunks and other entries their own copies of the modules that they share with `entry`. That then stays one request,
  * exports only its public names, and is not run again by a chunk when the page has loaded it as `media-ctrl.js?v=2`.
  */
-export function standaloneChunks() {
+export function standaloneChunks(entry) {
+  const main = resolve(entry);
   async function resolveAsLazy(specifier, importer) {
     const resolved = await this.resolve(specifier, fileOf(importer));
-    return resolved && !resolved.external ? { ...resolved, id: fileOf(resolved.id) + LAZY } : resolved;
+    return resolved && !resolved.external && resolved.id !== main
+      ? { ...resolved, id: fileOf(resolved.id) + LAZY }
+      : resolved;
   }
   return {
     name: 'standalone-chunks',
     resolveDynamicImport(specifier, importer) {
       return typeof specifier === 'string' ? resolveAsLazy.call(this, specifier, importer) : null;
     },
-    resolveId(specifier, importer) {
+    resolveId(specifier, importer, { isEntry }) {
+      if (isEntry && resolve(specifier) !== main) return resolve(specifier) + LAZY;
       return importer?.endsWith(LAZY) ? resolveAsLazy.call(this, specifier, importer) : null;
     },
     load(id) {

@@ -4,9 +4,9 @@
 /** For AVI and MPEG-1. */
 export const MEDIABACKEND_DIRECTSHOW = 'native ffmpeg';
 /** For WAV and AVI. */
-export const MEDIABACKEND_MCI = 'native ffmpeg';
+export const MEDIABACKEND_MCI = 'native sound ffmpeg';
 /** For MOV and AIFF. */
-export const MEDIABACKEND_QUICKTIME = 'native ffmpeg';
+export const MEDIABACKEND_QUICKTIME = 'native sound ffmpeg';
 /** For WMV and WMA. */
 export const MEDIABACKEND_WMP10 = 'native ffmpeg';
 /** For Ogg, Matroska and MPEG-TS. */

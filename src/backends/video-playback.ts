@@ -20,6 +20,7 @@ export class VideoPlayback implements Playback {
 
   constructor(context: BackendContext) {
     const { stage, signal, report } = (this.context = context);
+    signal.throwIfAborted();
     const video = (this.picture = videos.get(stage) ?? document.createElement('video'));
     videos.set(stage, video);
     video.crossOrigin = context.source.crossOrigin;
@@ -47,7 +48,10 @@ export class VideoPlayback implements Playback {
     on('leavepictureinpicture', () => (floating = false));
 
     signal.addEventListener('abort', () => {
-      if (floating) document.exitPictureInPicture().catch(() => 'It has closed by itself.');
+      if (floating)
+        document.exitPictureInPicture().catch(() => {
+          // It has closed by itself.
+        });
       video.srcObject = null;
       video.removeAttribute('src');
       // Only this makes the browser drop the connection and the decoder.
@@ -88,7 +92,9 @@ export class VideoPlayback implements Playback {
     const started = this.picture.play();
     // An element that may play unpauses at once. The promise then only repeats what events tell.
     if (this.picture.paused) return started;
-    started.catch(() => 'A pause, a new load or an error came first.');
+    started.catch(() => {
+      // A pause, a new load or an error came first.
+    });
   }
 
   pause(): void {

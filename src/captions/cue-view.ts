@@ -19,10 +19,26 @@ export class CueView {
     this.#shown = cues;
     this.#stack.replaceChildren();
     this.#area.replaceChildren(this.#stack);
+    const boxes: HTMLElement[] = [];
     for (const cue of cues) {
       const placed = !reserve && (cue.line !== 'auto' || cue.vertical);
-      (placed ? this.#area : this.#stack).append(drawCue(cue, !!placed));
+      const box = (placed ? this.#area : this.#stack).appendChild(drawCue(cue, !!placed));
+      if (placed && !cue.vertical) moveClear(box, boxes);
+      boxes.push(box);
     }
+  }
+}
+
+/** Moves a cue off the earlier ones whose text it would cover, away from the edge that it is placed from. */
+function moveClear(box: HTMLElement, earlier: HTMLElement[]): void {
+  const textOf = (element: HTMLElement): DOMRect => element.firstElementChild!.getBoundingClientRect();
+  let moved = 0;
+  for (const other of earlier) {
+    const [own, taken] = [textOf(box), textOf(other)];
+    if (own.left >= taken.right || taken.left >= own.right || own.top >= taken.bottom || taken.top >= own.bottom)
+      continue;
+    moved += box.style.top ? taken.bottom - own.top : own.bottom - taken.top;
+    box.style[box.style.top ? 'marginTop' : 'marginBottom'] = `${moved}px`;
   }
 }
 

@@ -32,6 +32,11 @@ export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/** The nearest element that an event has passed through and that matches. */
+export function onPath(event: Event, selector: string): Element | undefined {
+  return event.composedPath().find((node): node is Element => node instanceof Element && node.matches(selector));
+}
+
 export function partOf<Found extends Element = HTMLElement>(root: ParentNode, name: string): Found {
   return root.querySelector(`[part~=${name}]`)!;
 }

@@ -80,6 +80,9 @@ function explainRefusal(attempts: readonly Attempt[], named: boolean, known?: Fi
     const subject = known ? `This is ${known.description}, which` : 'This is a file that';
     return fail(`${subject} the chosen backends (${names}) cannot play. ${cause?.message}`);
   }
+  // The one that names a codec has read the file.
+  const codec = attempts.find(({ error }) => /no codec/.test(error.message))?.error.message;
+  if (codec) return fail(`${codec} Convert it, or register a backend for it.`);
   if (!known) return fail('The file is not in any known format of video, sound or image.');
   if (/pdf|zip/.test(known.type)) return fail(`This is ${known.description}, not media.`);
   const target = known.type.startsWith('image') ? 'PNG' : known.type.startsWith('audio') ? 'MP3' : 'H.264 MP4';

@@ -215,7 +215,7 @@ export class Player {
     const error = toMediaCtrlError(thrown, attempts);
     this.earlyTime = undefined;
     this.#reset(undefined, error);
-    this.#queue('error');
+    this.#host.dispatchEvent(new Event('error'));
     this.#host.dispatchEvent(new MediaErrorEvent(error));
   }
 
@@ -248,6 +248,7 @@ export class Player {
         this.#queue('seeking', 'timeupdate');
       },
       seeked: (): void => {
+        this.#onChange();
         this.#queue('timeupdate', 'seeked');
         if (this.media!.playhead.atEnd) this.#reachEnd();
         // A backend that has met the end rests there until it is told to play.
@@ -264,7 +265,7 @@ export class Player {
       if (halts !== this.#halts) return false;
       if ((reason as Error | undefined)?.name === 'NotAllowedError') {
         this.pause();
-        this.warn('not-allowed', 'The browser wants a click or a key press before it plays. Muted media may autoplay.');
+        this.warn('not-allowed', 'The browser wants a click or a key press before it plays.');
       } else {
         this.#fail(load, reason);
       }
@@ -290,7 +291,7 @@ export class Player {
     const { playhead } = this.media!;
     const start = playhead.clamp(this.#host.startPosition / 1000);
     playhead.cancelSteps();
-    if (playhead.time !== start) playhead.seek(start);
+    if (playhead.seeking || playhead.time !== start) playhead.seek(start);
     else this.#queue('timeupdate');
   }
 

@@ -42,9 +42,7 @@ export function createSource(
   crossOrigin: string | null,
   signal: AbortSignal,
 ): Source {
-  if (proxy && !proxy.includes('{url}')) {
-    throw new MediaCtrlError('network', `The proxy "${proxy}" needs {url} where the address goes.`);
-  }
+  if (proxy && !proxy.includes('{url}')) throw new MediaCtrlError('network', `The proxy needs {url} in it.`);
   if (ArrayBuffer.isView(input) || isA(input, / ArrayBuffer]/)) input = new Blob([input as BlobPart]);
   const blob = isA(input, / (Blob|File)]/) ? (input as File) : undefined;
   const stream = isA(input, /MediaStream]/) ? (input as MediaStream) : undefined;

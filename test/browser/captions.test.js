@@ -144,6 +144,15 @@ describe('captions', () => {
     expect([cue.top - box.top < 20, box.right - cue.right < 20, shownText(element)]).to.eql([true, true, ['size: XL']]);
   });
 
+  it('keep cues of one line apart', async () => {
+    const cue = '00:00.000 --> 00:01.000 line:0\nHello\n\n';
+    const [element] = await withTrack(track(`WEBVTT\n\n${cue}${cue}`));
+    const [upper, lower] = [...element.shadowRoot.querySelectorAll('[part=cue]')].map((node) =>
+      node.getBoundingClientRect(),
+    );
+    expect(lower.top).to.be.at.least(upper.bottom - 0.5);
+  });
+
   it('turn off and on by the button and the C key, and fetch a track only when it is wanted', async () => {
     const tag = newTag();
     const unused = `<track srclang="de" src="${media('missing.vtt', { tag })}">`;

@@ -213,6 +213,25 @@ describe('the timeline', () => {
     });
   }
 
+  it('seeks again for a second click at the same place', async () => {
+    const element = await long();
+    await element.play();
+    await click(part(element, 'track'), 0.3);
+    const first = element.tell();
+    await until(() => element.tell() > first + 600);
+    const sought = next(element, 'seeking').then(() => element.tell());
+    await click(part(element, 'track'), 0.3);
+    expect(await sought).to.be.closeTo(27_000, 200);
+  });
+
+  it('does not widen a right-to-left page', async () => {
+    const page = await fixture(
+      '<div dir="rtl" style="overflow:auto"><media-ctrl controls width="100%"></media-ctrl></div>',
+    );
+    await page.firstChild.load(media('tone.mp3'));
+    expect(page.scrollWidth).to.equal(page.clientWidth);
+  });
+
   it('tells the time under the pointer, and draws the position and what has arrived', async () => {
     const element = await long();
     await seekTo(element, 45_000);
@@ -356,6 +375,14 @@ describe('keys', () => {
     expect(frameOnScreen(element)).to.equal(2);
   });
 
+  it('still work after a load has disabled the control that had the focus', async () => {
+    const element = await long();
+    await click(part(element, 'track'));
+    await element.load(media('clip.mp4'));
+    await press('k');
+    expect(element.state).to.equal('playing');
+  });
+
   it('step on while held', async () => {
     const element = await long();
     element.focus();
@@ -401,6 +428,16 @@ describe('overlay and full screen', () => {
     await press('Tab');
     await until(() => opacity(element) === '1');
     expect(part(element, 'bar').contains(focused())).to.equal(true);
+  });
+
+  it('only wakes for a tap on the hidden bar', async function () {
+    if (navigator.userAgent.includes('Firefox')) this.skip();
+    const element = await long('controls="overlay"');
+    await element.play();
+    await until(() => opacity(element) === '0');
+    await touch(pointIn(part(element, 'stop-button')));
+    await until(() => opacity(element) === '1');
+    expect(element.state).to.equal('playing');
   });
 
   it('brings a bar into full screen, over the picture, also from a detached one', async () => {

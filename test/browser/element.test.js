@@ -261,6 +261,27 @@ describe('<media-ctrl>', () => {
     expect(element.state).to.equal('playing');
   });
 
+  it('loads when told to just after its removal', async () => {
+    const element = await loaded('clip.mp4');
+    const witness = await loaded('clip.mp4');
+    element.remove();
+    witness.remove();
+    await Promise.all([element.load(media('tone.mp3')), once(witness, 'emptied')]);
+    expect(element.length()).to.be.above(0);
+  });
+
+  it('stays paused when put back, in spite of autoplay', async () => {
+    const element = await loaded('long.mp4', 'autoplay');
+    const parent = element.parentNode;
+    element.pause();
+    element.remove();
+    await once(element, 'emptied');
+    parent.append(element);
+    await next(element, 'media-loaded');
+    await nextFrame();
+    expect(element.paused).to.equal(true);
+  });
+
   it('shares the page with a second copy of the kit', async () => {
     const copy = await import('../../dist/media-ctrl.js?second');
     expect(copy.MediaCtrl).not.to.equal(kit.MediaCtrl);

@@ -20,6 +20,14 @@ describe('size', () => {
       [500, 100],
     ],
     ['a CSS size as a block', 'clip.mp4', 'controls style="display:block;width:500px;height:100px"', [500, 100]],
+    [
+      'the attributes’ ratio under height:auto',
+      'small.mp4',
+      'width="640" height="360" style="width:320px;height:auto"',
+      [320, 180],
+    ],
+    ['a CSS width as a flex box', 'clip.mp4', 'style="display:flex;width:640px"', [640, 360]],
+    ['a CSS max-height as a block', 'clip.mp4', 'style="display:block;width:600px;max-height:200px"', [600, 200]],
     ['a CSS aspect ratio', 'clip.mp4', 'controls style="width:400px;aspect-ratio:4/1"', [400, 100]],
     ['a CSS max-height', 'clip.mp4', 'controls style="max-height:120px"', [320, 120]],
     ['no more than the picture with an overlay', 'clip.mp4', 'controls="overlay"', [320, 180]],
@@ -43,6 +51,17 @@ describe('size', () => {
       expect(boxOf(element)).to.eql([160, 90]);
     });
   }
+
+  it('takes a width attribute in percent', async () => {
+    const container = await fixture('<div style="width:640px"><media-ctrl width="100%"></media-ctrl></div>');
+    await container.firstChild.load(media('clip.mp4'));
+    expect(boxOf(container.firstChild)).to.eql([640, 360]);
+  });
+
+  it('counts a bar that the page has put inside it', async () => {
+    const element = await loaded('tone.mp3', '', '<media-player-controls></media-player-controls>');
+    expect([boxOf(element), element.getBestSize().height]).to.eql([[300, 64], 64]);
+  });
 
   it('adds the bar below the picture, to the box and to the best size, at once', async () => {
     const element = await loaded('clip.mp4');

@@ -6,6 +6,8 @@ import {
   media,
   newTag,
   next,
+  once,
+  settled,
   until,
   onOtherOrigin,
   playPast,
@@ -128,6 +130,15 @@ describe('step()', function () {
     const beforeLoad = element.step(5);
     await element.load();
     expect([await beforeLoad, element.tell()]).to.eql([false, 0]);
+  });
+
+  it('is undone by a stop() that overtakes it', async () => {
+    const element = await loaded('clip.mp4');
+    element.step(10);
+    await once(element.shadowRoot.querySelector('video'), 'seeking');
+    element.stop();
+    await settled(element);
+    expect([element.tell(), frameOnScreen(element)]).to.eql([0, 0]);
   });
 
   it('is exact when the server ignores Range', async () => {

@@ -6,20 +6,30 @@ export interface Size {
 const DEFAULT_WIDTH = 300;
 const DEFAULT_HEIGHT = 150;
 
+/** The rule for the `width` and `height` attributes. As on `<video>`, any rule of the page outranks it. */
+export function attributeRule(element: Element & Size): string {
+  const sides = ['width', 'height'].map((side) => {
+    const [, amount, percent] = /^\s*([\d.]+)(%)?/.exec(element.getAttribute(side) ?? '') ?? [];
+    return amount ? `${side}:${amount}${percent ?? 'px'};` : '';
+  });
+  // A ratio with a side of 0 has no effect.
+  return `:host{${sides.join('')}aspect-ratio:${element.width}/${element.height};min-height:0}`;
+}
+
 /**
- * The custom properties that give the box its intrinsic size. Being intrinsic, it yields to any size from CSS.
- * `fitted` is the picture that the box was last fitted to, 0 × 0 for sound alone; `asked` has 0 where unset.
+ * The custom properties that give the box its intrinsic size. `fitted` is the picture that the box was last fitted to,
+ * 0 × 0 for sound alone. `height` is the attribute, or 0.
  */
-export function boxStyle(fitted: Size | undefined, asked: Size, hasBar: boolean, barHeight: () => number): string {
-  const ratio = fitted?.width ? fitted.width / fitted.height : 0;
-  const height = asked.height || (fitted ? 0 : DEFAULT_HEIGHT);
-  const width =
-    asked.width ||
-    (ratio && (height ? Math.max(0, height - barHeight()) * ratio : fitted!.width)) ||
-    (fitted && !hasBar ? 0 : DEFAULT_WIDTH);
-  // A ratio written as a fraction keeps whole pixels whole.
-  const aspect = ratio && !height ? `${fitted!.width}/${fitted!.height}` : 'auto';
+export function intrinsicStyle(
+  fitted: Size | undefined,
+  height: number,
+  hasBar: boolean,
+  barHeight: () => number,
+): string {
+  if (!fitted) return `--_width:${DEFAULT_WIDTH}px;--_height:${DEFAULT_HEIGHT}px`;
   // Where the bar is all there is, its hover time has to reach outside, so the bar rounds its own corners.
-  const alone = fitted && !ratio ? 'overflow:visible;--_radius:var(--media-ctrl-radius)' : '';
-  return `--_width:${width}px;--_height:${height}px;--_aspect:${aspect};${alone}`;
+  if (!fitted.width)
+    return `--_width:${hasBar ? DEFAULT_WIDTH : 0}px;overflow:visible;--_radius:var(--media-ctrl-radius)`;
+  const scale = height ? Math.max(0, height - barHeight()) / fitted.height : 1;
+  return `--_width:${fitted.width * scale}px;--_aspect:${fitted.width}/${fitted.height}`;
 }

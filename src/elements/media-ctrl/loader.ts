@@ -26,6 +26,7 @@ export class Loader {
 
   load(source?: SourceInput, options?: LoadOptions): Promise<boolean> {
     const again = source === undefined;
+    clearTimeout(this.#removal);
     if (!again) this.#given = source;
     if (!again || options) this.#options = options;
     const load = this.#prepare(again);
@@ -63,7 +64,10 @@ export class Loader {
       const player = this.#player;
       if (!player.load?.outcome) return;
       if (player.media && !player.untouched) player.earlyTime = player.media.playhead.time;
-      this.#prepare(true);
+      const wasHalted = player.paused && player.load.wantsPlay === false;
+      const load = this.#prepare(true);
+      // Or `autoplay` would undo the viewer's pause.
+      if (load && wasHalted) load.wantsPlay = false;
       this.#released = true;
     }, REMOVAL_GRACE_MS);
   }
@@ -87,7 +91,7 @@ export class Loader {
 
   #inputs(): LoadRequest['inputs'] {
     const { src, type } = this.#host;
-    if (this.#given !== undefined) return this.#given ? [{ src: this.#given }] : [];
+    if (this.#given !== undefined) return [{ src: this.#given }];
     if (src) return [{ src, type }];
     return this.#children().filter(({ media }) => matchMedia(media).matches);
   }

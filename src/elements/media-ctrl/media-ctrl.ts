@@ -4,7 +4,8 @@ import { MC_NO_AUTORESIZE } from '../../player/constants.js';
 import { Player } from '../../player/player.js';
 import type { LoadOptions, SourceInput } from '../../player/source.js';
 import type { Labels } from '../media-player-controls/labels.js';
-import { boxStyle, type Size } from './box.js';
+import type { MediaPlayerControls } from '../media-player-controls/media-player-controls.js';
+import { attributeRule, intrinsicStyle, type Size } from './box.js';
 import { Loader } from './loader.js';
 import { styles } from './styles.js';
 import { View } from './view.js';
@@ -79,6 +80,7 @@ export class MediaCtrl extends MediaCtrlWxFace {
   readonly #states = this.attachInternals().states;
   #fitted?: Size;
   #poster?: HTMLImageElement;
+  #sizeSheet?: CSSStyleSheet;
   #trackOwner?: HTMLVideoElement;
   #captions?: Captions;
 
@@ -87,6 +89,9 @@ export class MediaCtrl extends MediaCtrlWxFace {
     // As with `<video>`, an element that is not yet in the page can load.
     this.enableUpdating(true);
     this.#states.add('stopped');
+    (this.renderRoot as Node) = this.createRenderRoot();
+    this.renderRoot.append(this.#view.frame);
+    this.addEventListener('fullscreenchange', () => this.requestUpdate());
     (childObserver ??= new MutationObserver((records) =>
       new Set(records.map(({ target }) => target as MediaCtrl)).forEach((element) => element.#childrenChanged()),
     )).observe(this, { childList: true });
@@ -177,6 +182,10 @@ export class MediaCtrl extends MediaCtrlWxFace {
 
   override attributeChangedCallback(name: string, _: string | null, value: string | null): void {
     if (name === 'src') this.#loader.srcChanged();
+    if (/width|height/.test(name)) {
+      if (!this.#sizeSheet) this.shadowRoot!.adoptedStyleSheets.push((this.#sizeSheet = new CSSStyleSheet()));
+      this.#sizeSheet.replaceSync(attributeRule(this));
+    }
     if (name === 'muted') this.muted = value !== null;
     if (/position/.test(name)) this._player.positionsChanged();
     if (/preload|autoplay/.test(name)) queueMicrotask(() => this.#loader.startUnlessDeferred());
@@ -186,18 +195,16 @@ export class MediaCtrl extends MediaCtrlWxFace {
   protected override update(changed: PropertyValues): void {
     super.update(changed);
     const view = this.#view;
-    if (!this.hasUpdated) {
-      this.renderRoot.append(view.frame);
-      this.addEventListener('fullscreenchange', () => this.requestUpdate());
-    }
     const { media, error, load, untouched, waiting, paused } = this._player;
     const groups = this.controls === false ? null : this.getAttribute('controls');
-    view.showBar(this, this.matches(':fullscreen') ? `${groups ?? ''} overlay` : groups);
-    view.showStatus(media ? waiting && !paused : !!load?.outcome, error?.message);
-    this.#poster = view.showPoster(this.poster, untouched || !this.videoWidth, () => this.requestUpdate());
+    view.showBar(this, groups ?? (this.matches(':fullscreen') && !this.#slottedBar ? '' : null));
+    view.showStatus(media ? (waiting && !paused) || this.seeking : !!load?.outcome, error?.message);
+    const hasPoster = !this.videoWidth || (untouched && this.duration > 0);
+    this.#poster = view.showPoster(this.poster, hasPoster, () => this.requestUpdate());
     // Between two loads the box stays as it was, so that a playlist does not make the page jump.
     if (!this.noAutoresize && (media || !load || !this.#fitted)) this.#fit();
-    view.frame.style.cssText = boxStyle(this.#fitted, this, !!view.bar, () => this.#barHeight());
+    const hasBar = !!(view.bar ?? this.#slottedBar);
+    view.frame.style.cssText = intrinsicStyle(this.#fitted, this.height, hasBar, () => this.#barHeight());
     if (changed.has('labels')) this.dispatchEvent(new Event('choiceschange'));
   }
 
@@ -216,7 +223,11 @@ export class MediaCtrl extends MediaCtrlWxFace {
   }
 
   #barHeight(): number {
-    return this.#view.bar?._heightBelow() ?? 0;
+    return (this.#view.bar?._heightBelow() ?? 0) + (this.#slottedBar?._heightBelow?.() ?? 0);
+  }
+
+  get #slottedBar(): MediaPlayerControls | null {
+    return this.querySelector(':scope>media-player-controls');
   }
 
   #childrenChanged(): void {

@@ -20,7 +20,11 @@ export const styles = css`
   .frame {
     display: grid;
     grid-template: minmax(0, 1fr) auto / minmax(0, var(--_width)) 1fr;
+    width: 100%;
     height: 100%;
+    /* For a page that has changed the display of the host. */
+    min-height: 100%;
+    max-height: inherit;
     border-radius: inherit;
     overflow: clip;
     isolation: isolate;
@@ -91,7 +95,7 @@ export const styles = css`
     z-index: 1;
     display: grid;
     place-content: safe center;
-    min-height: 3em;
+    min-height: 2em;
     contain: size;
     overflow: auto;
     overflow-wrap: anywhere;

@@ -11,7 +11,7 @@ export class View {
     { class: 'frame', tabindex: -1 },
     make('div', { part: 'media' }, this.stage, make('div', { part: 'spinner', hidden: true })),
     make('div', { part: 'captions' }),
-    make('div', { part: 'error', role: 'alert' }, make('slot', { name: 'error' })),
+    make('div', { part: 'error', role: 'alert', dir: 'auto' }, make('slot', { name: 'error' })),
     make('slot'),
   );
   bar?: MediaPlayerControls;

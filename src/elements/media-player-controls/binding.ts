@@ -4,7 +4,7 @@ import type { MediaCtrl } from '../media-ctrl/media-ctrl.js';
 const MEDIA_EVENTS = (
   'loadstart suspend emptied error durationchange resize timeupdate progress play playing pause seeked volumechange ' +
   'ratechange choiceschange fullscreenchange enterpictureinpicture leavepictureinpicture ' +
-  'keydown click pointerdown pointermove focusin'
+  'keydown click pointerdown pointermove'
 ).split(' ');
 
 type Host = HTMLElement & ReactiveControllerHost & { readonly media?: MediaCtrl | null; readonly for?: string | null };

@@ -1,4 +1,4 @@
-import { make, setAttributes } from '../dom.js';
+import { make, onPath, setAttributes } from '../dom.js';
 import type { MediaCtrl } from '../media-ctrl/media-ctrl.js';
 import * as commands from './commands.js';
 import { holdToStep } from './hold-to-step.js';
@@ -119,10 +119,8 @@ export function runButton(
   media: MediaCtrl,
   toggleMenu: (button: HTMLElement) => unknown,
 ): void {
-  const element = (event.composedPath() as HTMLButtonElement[]).find(
-    (node) => node.matches?.('button[name]:enabled') && root.contains(node),
-  );
-  if (!element) return;
+  const element = onPath(event, '[part~=button]:enabled') as HTMLButtonElement | undefined;
+  if (!element || !root.contains(element)) return;
   const button: Button = BUTTONS[element.name as ButtonName];
   if (event.type === 'click') void (button.run ? button.run(media) : toggleMenu(element));
   if (event.type === 'pointerdown' && button.frames && !(event as PointerEvent).button)

@@ -7,8 +7,9 @@ const NUDGE_MS = 5000;
 /** Runs the shortcut for a key, if the bar has the group that it belongs to. */
 export function handleKey(event: KeyboardEvent, media: MediaCtrl, groups: ControlTokens): void {
   const target = event.composedPath()[0] as HTMLElement;
-  // On a layout with no Latin letters, the letters are where a US keyboard has them.
-  const key = (event.key > '~' ? event.code.replace('Key', '') : event.key).toLowerCase().replace('arrow', '');
+  // On a layout with no Latin letters, the keys are where a US keyboard has them.
+  const position = { Comma: ',<', Period: '.>' }[event.code]?.[+event.shiftKey] ?? event.code.slice(3);
+  const key = (event.key > '~' ? position : event.key).toLowerCase().replace('arrow', '');
   const onTimeline = target.matches('.position');
   const belongsToTarget =
     target.isContentEditable ||

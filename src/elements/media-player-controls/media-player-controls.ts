@@ -1,11 +1,11 @@
 import { ReactiveElement, type PropertyDeclarations, type PropertyValues } from '@lit/reactive-element';
 import { MediaWarningEvent } from '../../player/events.js';
 import { parseControlTokens, toControlsAttribute, type ControlTokens } from '../control-tokens.js';
-import { make, partOf, setAttributes } from '../dom.js';
+import { make, onPath, partOf, setAttributes } from '../dom.js';
 import type { MediaCtrl } from '../media-ctrl/media-ctrl.js';
 import { Binding } from './binding.js';
 import { makeButtons, runButton, updateButtons } from './buttons.js';
-import { isSilent, isVolumeLocked, setVolume, togglePlay } from './commands.js';
+import { isFullscreen, isSilent, isVolumeLocked, setVolume, togglePlay } from './commands.js';
 import { formatNumber, languageOf } from './format.js';
 import { handleKey } from './keys.js';
 import { DEFAULT_LABELS, type Labels } from './labels.js';
@@ -94,7 +94,6 @@ export class MediaPlayerControls extends ReactiveElement {
   #built?: string;
   #timeline?: Timeline;
   #idleTimer?: ReturnType<typeof setTimeout>;
-  #wokenByTouch = false;
   #menu?: { close(): void };
 
   get #groups(): ControlTokens {
@@ -122,12 +121,19 @@ export class MediaPlayerControls extends ReactiveElement {
     const root = this.renderRoot;
     const labels = this.#labels;
     const language = languageOf(this);
-    this.#states[overlay && (!media?.readyState || media.videoWidth) ? 'add' : 'delete']('overlay');
+    const { activeElement } = root as ShadowRoot;
+    const overlaid = !!(media && isFullscreen(media)) || (overlay && !(media?.readyState && !media.videoWidth));
+    if (overlaid !== this.#states.has('overlay')) {
+      this.#states[overlaid ? 'add' : 'delete']('overlay');
+      this.#wake();
+    }
     if (this.#built !== (this.#built = `${step} ${volume}`)) this.#build(step, volume);
 
     setAttributes(partOf(root, 'bar'), { 'aria-label': labels.controls, hidden: !step && !volume });
     updateButtons(root, media, labels);
     this.#timeline?.update(media, labels, language);
+    // The browser would drop the focus, and with it the keys, at every load of a playlist.
+    if (activeElement?.matches(':disabled,[hidden]')) partOf(root, 'bar').focus({ preventScroll: true });
     if (!volume) return;
     const slider = partOf<HTMLInputElement>(root, 'volume-slider');
     const percent = media && isSilent(media) ? 0 : Math.round((media?.volume ?? 1) * 100);
@@ -144,7 +150,7 @@ export class MediaPlayerControls extends ReactiveElement {
   #build(step: boolean, volume: boolean): void {
     this.#menu?.close();
     const row = make('div', { part: 'button-row' }, make('div', { class: 'gap' }), make('slot', { name: 'buttons' }));
-    const bar = make('div', { part: 'bar', role: 'group' }, row);
+    const bar = make('div', { part: 'bar', role: 'group', tabindex: -1 }, row);
     if (volume) {
       const slider = make('input', { part: 'volume-slider', class: 'volume', type: 'range', max: 1, step: 0.05 });
       row.prepend(...makeButtons('mute'), slider);
@@ -181,35 +187,39 @@ export class MediaPlayerControls extends ReactiveElement {
     if (!media) return;
     if (event.type === 'input' && target.part.contains('volume-slider')) setVolume(media, target.valueAsNumber);
     runButton(event, this.renderRoot, media, (button) => this.#toggleMenu(media, button));
-    this.#handle(event, media);
+    this.#wake();
+    if (event.type === 'keydown') this.#handle(event, media);
   }
 
   #handle(event: Event, media: MediaCtrl): void {
-    const { type } = event;
-    const groups = this.#groups;
-    if (type === 'pointerdown')
-      this.#wokenByTouch = (event as PointerEvent).pointerType === 'touch' && this.#states.has('idle');
-    if (/pointer|key|focus|^play$|pause/.test(type)) this.#wake(media);
+    const { type, pointerType } = event as PointerEvent;
+    const wasIdle = this.#states.has('idle');
+    // A touch wakes the bar only with its click, or the rest of the tap would land on a control that was hidden.
+    if (/click|key|^play$|pause/.test(type) || pointerType === 'mouse') this.#wake();
 
     if (type === 'keydown') {
-      handleKey(event as KeyboardEvent, media, groups);
+      handleKey(event as KeyboardEvent, media, this.#groups);
     } else if (type === 'click') {
-      const onPicture = event.composedPath().some((node) => (node as Element).part?.contains('media'));
-      if (!groups.step || !onPicture || event.defaultPrevented || this.#wokenByTouch) return;
+      if (!this.#groups.step || !onPath(event, '[part=media]') || event.defaultPrevented || wasIdle) return;
       // Tells the player's other bars that this click is dealt with.
       event.preventDefault();
       togglePlay(media);
-    } else if (!/pointer/.test(type)) {
+    } else if (!pointerType) {
       if (type === 'unbound') this.#menu?.close();
       updateMediaSession(media, type);
       this.requestUpdate();
     }
   }
 
-  #wake(media: MediaCtrl): void {
+  #wake(): void {
     clearTimeout(this.#idleTimer);
     this.#states.delete('idle');
-    if (media.paused || !this.#groups.overlay) return;
-    this.#idleTimer = setTimeout(() => this.#states.has('overlay') && this.#states.add('idle'), IDLE_AFTER_MS);
+    if (!this.#binding.media?.isPlaying() || !this.#states.has('overlay')) return;
+    this.#idleTimer = setTimeout(() => {
+      // After a touch, `:hover` sticks.
+      const inUse = `:focus-visible,:popover-open,${matchMedia('(hover:none)').matches ? ':active' : ':hover'}`;
+      if (this.renderRoot.querySelector(inUse)) this.#wake();
+      else if (this.#binding.media?.isPlaying()) this.#states.add('idle');
+    }, IDLE_AFTER_MS);
   }
 }

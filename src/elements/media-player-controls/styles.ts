@@ -22,6 +22,7 @@ export const styles = css`
   }
 
   :host(:state(overlay)) {
+    z-index: 1;
     color-scheme: dark;
     background: none;
   }
@@ -37,7 +38,7 @@ export const styles = css`
     transition: opacity 0.25s;
   }
 
-  :host(:state(idle)) [part='bar']:not(:has(:focus-visible, :popover-open, :active)) {
+  :host(:state(idle)) [part='bar'] {
     opacity: 0;
     pointer-events: none;
   }
@@ -162,6 +163,7 @@ export const styles = css`
     height: 24px;
     margin: 0 -8px;
     padding: 0 8px;
+    overflow-x: clip;
   }
 
   .position {

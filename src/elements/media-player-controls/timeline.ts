@@ -36,7 +36,7 @@ export class Timeline {
   #drag?: { moves: number; resume?: boolean };
 
   constructor() {
-    for (const type of ['input', 'pointerdown', 'pointermove']) this.#slider.addEventListener(type, this);
+    for (const type of ['input', 'keydown', 'pointerdown', 'pointermove']) this.#slider.addEventListener(type, this);
   }
 
   update(media: MediaCtrl | undefined, labels: Labels, language: string): void {
@@ -107,19 +107,26 @@ export class Timeline {
     const slider = this.#slider;
     const media = this.#media;
     if (!media || slider.disabled) return;
-    if (event.type === 'input') {
+    if (event.type === 'keydown') {
+      // The keys that the slider handles itself count from its value, which stands still while it has focus.
+      slider.valueAsNumber = media.currentTime;
+    } else if (event.type === 'input') {
       // A click only seeks. A drag also pauses, or playback would run away from under the pointer.
       if (this.#drag && this.#drag.moves++ && media.isPlaying()) this.#drag.resume = media.pause();
       media.currentTime = slider.valueAsNumber;
-      return;
+    } else {
+      const { left, width } = slider.getBoundingClientRect();
+      const x = ((event as PointerEvent).clientX - left - OVERHANG) / (width - 2 * OVERHANG);
+      const fraction = Math.max(0, Math.min(x, 1));
+      const time = this.#start + fraction * (this.#end - this.#start);
+      const hoverTime = partOf(this.row, 'hover-time');
+      hoverTime.textContent = clockTime(time, this.#end);
+      hoverTime.style.cssText = `--_at:${fraction * 100}%`;
+      if (event.type !== 'pointerdown' || (event as PointerEvent).button) return;
+      this.#beginDrag(media, slider);
+      // The slider ignores a press on its own thumb, and on iOS one anywhere else.
+      media.currentTime = time;
     }
-    if (event.type === 'pointerdown' && !(event as PointerEvent).button) this.#beginDrag(media, slider);
-    const { left, width } = slider.getBoundingClientRect();
-    const x = ((event as PointerEvent).clientX - left - OVERHANG) / (width - 2 * OVERHANG);
-    const fraction = Math.max(0, Math.min(x, 1));
-    const hoverTime = partOf(this.row, 'hover-time');
-    hoverTime.textContent = clockTime(this.#start + fraction * (this.#end - this.#start), this.#end);
-    hoverTime.style.setProperty('--_at', `${fraction * 100}%`);
   }
 
   #beginDrag(media: MediaCtrl, slider: HTMLInputElement): void {

@@ -3,4 +3,6 @@ import { conformance } from './suite.js';
 // Each file is 2 seconds long. Those with a picture have 50 numbered frames of 320 × 180.
 conformance({ backend: 'native', file: 'clip.mp4' });
 conformance({ backend: 'native', file: 'tone.mp3', picture: false });
+conformance({ backend: 'sound', file: 'tone.aiff', picture: false });
+conformance({ backend: 'sound', file: 'tone-adpcm.wav', picture: false });
 conformance({ backend: 'image', file: 'clip.gif' });

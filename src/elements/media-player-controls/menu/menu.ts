@@ -1,5 +1,5 @@
 import { html, nothing, render, type TemplateResult } from 'lit/html.js';
-import { make } from '../../dom.js';
+import { make, onPath } from '../../dom.js';
 import type { MediaCtrl } from '../../media-ctrl/media-ctrl.js';
 import type { Labels } from '../labels.js';
 import { sectionsOf, type Item } from './sections.js';
@@ -71,7 +71,7 @@ export function openMenu(
 
   menu.onkeydown = (event): void => {
     // The player's shortcuts rest while the menu has focus.
-    event.stopPropagation();
+    if (!event.ctrlKey && !event.metaKey) event.stopPropagation();
     const all = items();
     const at = all.indexOf(root.activeElement as HTMLElement);
     const forward = menu.matches(':dir(rtl)') ? -1 : 1;
@@ -89,8 +89,15 @@ export function openMenu(
   };
 
   // Light dismissal is ours, because the browser's would close the menu just before the button's click reopens it.
-  const closeFromOutside = (event: Event): unknown =>
-    event.composedPath().some((node) => node === menu || node === button) || close();
+  const closeFromOutside = (event: Event): void => {
+    const path = event.composedPath();
+    if (path.includes(menu) || path.includes(button)) return;
+    close();
+    // The click that dismisses the menu is not also one that plays or pauses.
+    if (event.type === 'pointerdown' && onPath(event, '[part=media]')) {
+      media.addEventListener('click', (click) => click.preventDefault(), { once: true, capture: true });
+    }
+  };
   for (const type of ['pointerdown', 'focusin']) addEventListener(type, closeFromOutside, { signal, capture: true });
   for (const type of ['scroll', 'resize']) addEventListener(type, () => place(menu, button), { signal, capture: true });
   for (const type of ['choiceschange', 'ratechange']) media.addEventListener(type, fill, { signal });

@@ -1,0 +1,24 @@
+import { minify as oxcMinify } from 'oxc-minify';
+
+/** Property names that neither a page, a backend nor a lazy chunk ever sees, so the entry may shorten them. */
+const INTERNAL_NAMES = `
+  _player _heightBelow playback playhead output earlyTime untouched wantsPlay outcome played landing seeks canSeek atEnd
+  clamp cancelSteps positionsChanged prepare resume describe inputs srcChanged childrenChanged startUnlessDeferred
+  connected disconnected connect crossed schedule showBar showStatus showPoster enabled pressed face run moves`;
+
+export function minify(entry) {
+  const mangleProps = { include: new RegExp(`^(${INTERNAL_NAMES.trim().split(/\s+/).join('|')})$`) };
+  return {
+    name: 'minify',
+    async renderChunk(source, { fileName }) {
+      const options = { module: true, sourcemap: true, compress: { target: 'es2022' } };
+      const { code, map, errors } = await oxcMinify(
+        fileName,
+        source,
+        fileName === entry ? { ...options, mangleProps } : options,
+      );
+      if (errors.length) this.error(errors[0].message);
+      return { code, map };
+    },
+  };
+}

@@ -1,0 +1,53 @@
+import { NO_BYTES } from '../../sound/bytes.js';
+import { Decoder, Encoder } from '../../sound/codecs/index.js';
+import { SoundDevice } from '../../sound/device/sound-device.js';
+import { SoundFormat } from '../../sound/format.js';
+import { TimeStretch } from './time-stretch.js';
+
+/** The speakers, at any speed. Its queue is told in the sound's own time. */
+export class PacedDevice extends SoundDevice {
+  /** To be followed by a `discard()`. */
+  speed = 1;
+  onPlayed?: () => void;
+  #stretch?: TimeStretch;
+
+  override getQueuedTime(): number {
+    return super.getQueuedTime() * this.speed + (this.#stretch?.backlog ?? 0) / this.format.sampleRate;
+  }
+
+  override queueFilled(): boolean {
+    return super.getQueuedTime() >= 1;
+  }
+
+  override discard(): void {
+    this.#stretch = undefined;
+    super.discard();
+  }
+
+  override async drain(): Promise<void> {
+    if (this.#stretch) await this.#writeStretched(NO_BYTES, true);
+    await super.drain();
+  }
+
+  protected override bufferPlayed(): void {
+    super.bufferPlayed();
+    this.onPlayed?.();
+  }
+
+  protected override nearestFormat(format: SoundFormat): SoundFormat {
+    return super.nearestFormat(new SoundFormat({ ...format, codec: 'pcm-f32', byteOrder: 'little' }));
+  }
+
+  protected override async writeData(buffer: Uint8Array): Promise<number> {
+    if (this.speed === 1) return super.writeData(buffer);
+    await this.#writeStretched(buffer, false);
+    return buffer.length;
+  }
+
+  async #writeStretched(bytes: Uint8Array, last: boolean): Promise<void> {
+    const { format } = this;
+    const stretch = (this.#stretch ??= new TimeStretch(this.speed, format.sampleRate, format.channels));
+    if (last) this.#stretch = undefined;
+    await super.writeData(new Encoder(format).push(stretch.push(new Decoder(format).push(bytes), last)));
+  }
+}

@@ -1,0 +1,70 @@
+import { joinSamples, lengthOf, silence, type Samples } from '../../sound/samples.js';
+
+const HOP_SECONDS = 0.02;
+const SEARCH_SECONDS = 0.008;
+/** The search looks at the sound at about this rate, which is enough to line up its pitch. */
+const SEARCH_RATE = 11_025;
+
+/**
+ * Changes speed and keeps pitch, by WSOLA: short pieces of the input are taken at the new pace, each shifted to where
+ * it best continues the one before, and cross-faded.
+ */
+export class TimeStretch {
+  readonly #speed: number;
+  readonly #hop: number;
+  readonly #search: number;
+  readonly #stride: number;
+  #held: Samples;
+  /** In the held frames: where the next piece is due, and where the last one would have gone on. */
+  #due = 0;
+  #sequel = 0;
+
+  constructor(speed: number, sampleRate: number, channels: number) {
+    this.#speed = speed;
+    this.#hop = Math.round(HOP_SECONDS * sampleRate);
+    this.#search = Math.round(SEARCH_SECONDS * sampleRate);
+    this.#stride = Math.ceil(sampleRate / SEARCH_RATE);
+    this.#held = silence(channels, 0);
+  }
+
+  /** The input frames that have gone in and not yet come out. */
+  get backlog(): number {
+    return lengthOf(this.#held) - this.#due;
+  }
+
+  push(piece: Samples, last = false): Samples {
+    const hop = this.#hop;
+    const end = lengthOf(this.#held) + lengthOf(piece);
+    const input = joinSamples([this.#held, piece, silence(piece.length, last ? 2 * (hop + this.#search) : 0)]);
+    const output = [silence(piece.length, 0)];
+    while (last ? this.#due < end : Math.max(this.#due + this.#search, this.#sequel) + hop < end) {
+      const from = this.#bestStart(input[0]!);
+      output.push(
+        input.map((channel) =>
+          Float32Array.from({ length: hop }, (_, i) => {
+            const fade = (1 - Math.cos((Math.PI * i) / hop)) / 2;
+            return (channel[this.#sequel + i] ?? 0) * (1 - fade) + channel[from + i]! * fade;
+          }),
+        ),
+      );
+      this.#sequel = from + hop;
+      this.#due += hop * this.#speed;
+    }
+    const spent = Math.max(0, Math.min(Math.floor(this.#due) - this.#search, this.#sequel));
+    this.#held = input.map((channel) => channel.slice(spent));
+    this.#due -= spent;
+    this.#sequel -= spent;
+    return joinSamples(output);
+  }
+
+  #bestStart(input: Float32Array): number {
+    const [due, stride] = [Math.floor(this.#due), this.#stride];
+    let [best, least] = [due, Infinity];
+    for (let start = Math.max(0, due - this.#search); start <= due + this.#search; start += stride) {
+      let distance = 0;
+      for (let i = 0; i < this.#hop; i += stride) distance += (input[start + i]! - input[this.#sequel + i]!) ** 2;
+      if (distance < least) [best, least] = [start, distance];
+    }
+    return best;
+  }
+}

@@ -1,0 +1,69 @@
+import { joinBytes, NO_BYTES } from '../bytes.js';
+import { framesIn, type SoundFormat } from '../format.js';
+import { joinSamples, lengthOf, silence, sliceSamples, type Samples } from '../samples.js';
+import type { Codec } from './codec.js';
+import { g711 } from './g711.js';
+import { g726 } from './g726.js';
+import { imaInWav, imaOfApple } from './ima-adpcm.js';
+import { msAdpcm } from './ms-adpcm.js';
+import { pcm } from './pcm.js';
+
+export function createCodec(format: SoundFormat): Codec {
+  const { codec, packing } = format;
+  if (codec.startsWith('pcm')) return pcm(format);
+  if (codec.endsWith('law')) return g711(format);
+  if (codec.startsWith('g72')) return g726(format);
+  return packing === 'apple' ? imaOfApple(format) : packing ? imaInWav(format) : msAdpcm(format);
+}
+
+/** Whether a block can be decoded exactly only after those before it. */
+export const carriesState = ({ codec, packing }: SoundFormat): boolean =>
+  codec.startsWith('g72') || packing === 'apple';
+
+/** Decodes bytes that arrive in pieces of any size. */
+export class Decoder {
+  readonly #format: SoundFormat;
+  readonly #codec: Codec;
+  #rest: Uint8Array = NO_BYTES;
+
+  constructor(format: SoundFormat) {
+    this.#format = format;
+    this.#codec = createCodec(format);
+  }
+
+  /** With `last`, a block that is cut short gives what it has. */
+  push(piece: Uint8Array, last = false): Samples {
+    const bytes = this.#rest.length ? joinBytes([this.#rest, piece]) : piece;
+    const usable = last ? bytes.length : bytes.length - (bytes.length % this.#format.blockSize);
+    const samples = silence(this.#format.channels, framesIn(this.#format, usable));
+    this.#codec.decode(bytes, samples);
+    this.#rest = bytes.slice(usable);
+    return samples;
+  }
+}
+
+/** Encodes samples that arrive in pieces of any size. */
+export class Encoder {
+  readonly #format: SoundFormat;
+  readonly #codec: Codec;
+  #rest: Samples;
+
+  constructor(format: SoundFormat) {
+    this.#format = format;
+    this.#codec = createCodec(format);
+    this.#rest = silence(format.channels, 0);
+  }
+
+  /** With `last`, silence fills the final block. */
+  push(piece: Samples, last = false): Uint8Array {
+    const { channels, framesPerBlock, blockSize } = this.#format;
+    const frames = lengthOf(this.#rest) + lengthOf(piece);
+    const blocks = (last ? Math.ceil : Math.floor)(frames / framesPerBlock);
+    const usable = blocks * framesPerBlock;
+    const samples = joinSamples([this.#rest, piece, silence(channels, Math.max(0, usable - frames))]);
+    const bytes = new Uint8Array(blocks * blockSize);
+    this.#codec.encode(sliceSamples(samples, 0, usable), bytes);
+    this.#rest = samples.map((channel) => channel.slice(usable));
+    return bytes;
+  }
+}

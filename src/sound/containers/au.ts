@@ -1,0 +1,61 @@
+// The audio file format of Sun and NeXT. DEC wrote it with the bytes the other way round.
+import { SOUND_INVFRMT, SoundError } from '../errors.js';
+import { SoundFormat, type SoundCodec } from '../format.js';
+import { assertStorable, unknownCodec, type Container, type Layout } from './container.js';
+import { FieldReader, fieldWriter, pack } from './fields.js';
+
+const ENCODINGS: Partial<Record<SoundCodec, number>> = {
+  ulaw: 1,
+  'pcm-s8': 2,
+  'pcm-s16': 3,
+  'pcm-s24': 4,
+  'pcm-s32': 5,
+  'pcm-f32': 6,
+  'pcm-f64': 7,
+  g721: 23,
+  'g723-24': 25,
+  'g723-40': 26,
+  alaw: 27,
+};
+const FIELDS_SIZE = 24;
+const UNKNOWN_LENGTH = 0xffffffff;
+
+export const au: Container = {
+  name: 'AU',
+  signature: /^(\.snd|dns\.)/,
+  maxLength: Infinity,
+  padded: false,
+
+  async readHeader(input): Promise<Layout> {
+    const bytes = await input.peek(FIELDS_SIZE);
+    const little = bytes[0] !== '.'.charCodeAt(0);
+    const fields = new FieldReader(bytes.subarray(4), little, 'AU header');
+    const [offset, length, encoding, sampleRate, channels] = [
+      fields.u32(),
+      fields.u32(),
+      fields.u32(),
+      fields.u32(),
+      fields.u32(),
+    ];
+    const codec = (Object.keys(ENCODINGS) as SoundCodec[]).find((each) => ENCODINGS[each] === encoding);
+    if (!codec) throw unknownCodec('AU', encoding === 24 ? 'G.722 (encoding 24)' : `encoding ${encoding}`);
+    if (offset < FIELDS_SIZE)
+      throw new SoundError(SOUND_INVFRMT, `This AU file claims a header of only ${offset} bytes.`);
+    return {
+      format: new SoundFormat({ codec, sampleRate, channels, byteOrder: little ? 'little' : 'big' }),
+      start: input.position + offset,
+      length: length && length !== UNKNOWN_LENGTH ? length : Infinity,
+    };
+  },
+
+  storedFormat(format): SoundFormat {
+    assertStorable('AU', Object.keys(ENCODINGS), format);
+    return new SoundFormat({ ...format, byteOrder: 'big' });
+  },
+
+  writeHeader({ codec, sampleRate, channels }, length): Uint8Array {
+    const { u32 } = fieldWriter(false);
+    // The annotation may not be empty.
+    return pack('.snd', ...[FIELDS_SIZE + 8, length, ENCODINGS[codec]!, sampleRate, channels, 0, 0].map(u32));
+  },
+};

@@ -1,0 +1,54 @@
+import { viewOf } from '../bytes.js';
+import type { SoundInput } from '../io/sound-input.js';
+import { latin1 } from './fields.js';
+
+/** More than any real file has before its samples. */
+const MAX_CHUNKS = 4096;
+/** Tools that stream write a size from here up, or 0, to say that they do not know it. */
+const OPEN_SIZE = 0x7f000000;
+
+export interface Chunk {
+  readonly id: string;
+  readonly start: number;
+  /** The walk goes on from the size that is set here when it resumes. */
+  size: number;
+}
+
+const isId = (text: string): boolean => /^\w[ -~]{3}/.test(text);
+
+/** Walks the chunks of RIFF or IFF to the end of the file. The outer size is too often wrong to go by. */
+export async function* chunksOf(input: SoundInput, position: number, little: boolean): AsyncGenerator<Chunk> {
+  for (let count = 0; count < MAX_CHUNKS && position < input.size; count++) {
+    const header = await input.peek(8, position);
+    if (header.length < 8) return;
+    const chunk = { id: latin1(header.subarray(0, 4)), start: position + 8, size: viewOf(header).getUint32(4, little) };
+    yield chunk;
+    position = chunk.start + chunk.size;
+    // An odd size is followed by a pad byte, which some tools leave out and others do not zero.
+    if (chunk.size % 2 === 1 && (await isPad(input, position))) position++;
+  }
+}
+
+async function isPad(input: SoundInput, position: number): Promise<boolean> {
+  const text = latin1(await input.peek(5, position));
+  return !isId(text) || (isId(text.slice(1)) && !/^(data|fmt |fact|LIST|SSND|COMM)/.test(text));
+}
+
+async function beginsChunk(input: SoundInput, position: number, little: boolean): Promise<boolean> {
+  const header = await input.peek(8, position);
+  if (header.length < 8 || !isId(latin1(header))) return false;
+  return position + 8 + viewOf(header).getUint32(4, little) <= Math.min(input.size, position + 2 ** 24);
+}
+
+/** The bytes that a chunk of samples holds, or `Infinity` if they run to the end of the file. */
+export async function samplesLength(
+  input: SoundInput,
+  start: number,
+  claimed: number,
+  little: boolean,
+): Promise<number> {
+  if (claimed >= OPEN_SIZE && !(start + claimed <= input.size && input.size < Infinity && claimed !== 0xffffffff))
+    return Infinity;
+  // A size of 0 is true only if another chunk follows.
+  return claimed > 0 || (await beginsChunk(input, start, little)) ? Math.max(0, claimed) : Infinity;
+}

@@ -1,0 +1,36 @@
+import { SOUND_NOCODEC, SoundError } from '../errors.js';
+import type { SoundFormat } from '../format.js';
+import type { SoundInput } from '../io/sound-input.js';
+
+/** Where a file has its samples, and in what format. */
+export interface Layout {
+  readonly format: SoundFormat;
+  readonly start: number;
+  /** As the header claims, or `Infinity` if it leaves that open. */
+  readonly length: number;
+}
+
+/** A file format that is a header and then the samples. */
+export interface Container {
+  readonly name: string;
+  /** Matches the first 12 bytes, taken as Latin-1. */
+  readonly signature: RegExp;
+  /** The most bytes of samples that the header can count. */
+  readonly maxLength: number;
+  /** Whether an odd number of bytes is followed by a zero. */
+  readonly padded: boolean;
+  /** The file begins at `input.position`. */
+  readHeader(input: SoundInput): Promise<Layout>;
+  /** The same sound as this container stores it: in its byte order and its blocks. Throws if it cannot. */
+  storedFormat(format: SoundFormat): SoundFormat;
+  /** Of one size whatever the `length`, which is `Infinity` while unknown. */
+  writeHeader(format: SoundFormat, length: number, frames: number): Uint8Array;
+}
+
+export function assertStorable(container: string, codecs: string[], { codec }: SoundFormat): void {
+  if (codecs.includes(codec)) return;
+  throw new SoundError(SOUND_NOCODEC, `${container} cannot hold ${codec}. It holds: ${codecs.join(', ')}.`);
+}
+
+export const unknownCodec = (container: string, name: string): SoundError =>
+  new SoundError(SOUND_NOCODEC, `This ${container} file holds ${name}, for which there is no codec here.`);

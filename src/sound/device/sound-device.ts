@@ -1,0 +1,208 @@
+import { Decoder } from '../codecs/index.js';
+import { ByteQueue } from '../convert/byte-queue.js';
+import { Converter } from '../convert/converter.js';
+import { SOUND_MEMERR, SoundError } from '../errors.js';
+import { SoundFormat } from '../format.js';
+import { clamp, type Samples } from '../samples.js';
+import { SOUND_INPUT, SOUND_OUTPUT, SoundStream, type SoundMode } from '../stream.js';
+import { Wakeup } from '../wakeup.js';
+import { openMicrophone } from './microphone.js';
+import { Speaker } from './speaker.js';
+
+/** Enough to play through a busy moment of the page. */
+const OUTPUT_QUEUE_SECONDS = 1;
+const INPUT_QUEUE_SECONDS = 60;
+
+export interface SoundDeviceOptions {
+  /** Added to the request for the microphone: a `deviceId`, say, or `echoCancellation`. */
+  microphone?: MediaTrackConstraints;
+}
+
+/** The speakers and the microphone. It takes PCM in one or two channels at 8 to 96 kHz. */
+export class SoundDevice extends SoundStream {
+  readonly #options: SoundDeviceOptions;
+  readonly #changed = new Wakeup();
+  #paused = false;
+
+  #speaker?: Speaker;
+  #decoder?: Decoder;
+  #volume = 1;
+  #discards = 0;
+  #writing: Promise<unknown> = Promise.resolve();
+  #writesUnderWay = 0;
+
+  #capturing?: AbortController;
+  #converter?: Converter;
+  #input = new ByteQueue();
+  #inputError?: SoundError;
+  #peak = 0;
+
+  constructor(options: SoundDeviceOptions = {}) {
+    super();
+    this.#options = options;
+  }
+
+  /** From 0 to 1; otherwise `false` and no change. */
+  setVolume(volume: number): boolean {
+    if (!(volume >= 0 && volume <= 1)) return false;
+    this.#speaker?.setVolume(volume);
+    this.#volume = volume;
+    return true;
+  }
+
+  /** The microphone's highest level since the last call, from 0 to 1. */
+  takePeak(): number {
+    const peak = Math.min(this.#peak, 1);
+    this.#peak = 0;
+    return peak;
+  }
+
+  override queueFilled(): boolean {
+    return this.getQueuedTime() >= OUTPUT_QUEUE_SECONDS;
+  }
+
+  override getQueuedTime(): number {
+    return this.#speaker?.queuedTime ?? 0;
+  }
+
+  override async drain(): Promise<void> {
+    await this.#writing;
+    while (this.#speaker?.isIdle === false) await this.#changed.wait();
+  }
+
+  override discard(): void {
+    this.#discards++;
+    this.#decoder = undefined;
+    this.#speaker?.discard();
+    this.#changed.wake();
+    queueMicrotask(() => this.#offerRoom());
+  }
+
+  override setPaused(paused: boolean): void {
+    if (paused === this.#paused) return;
+    this.#paused = paused;
+    if (this.mode & SOUND_OUTPUT) this.#speaker?.setPaused(paused);
+  }
+
+  override async close(): Promise<void> {
+    await super.close();
+    const speaker = this.#speaker;
+    this.#speaker = undefined;
+    await speaker?.close();
+  }
+
+  protected override nearestFormat(format: SoundFormat): SoundFormat {
+    if (this.mode) return this.format;
+    return new SoundFormat({
+      codec: format.codec.startsWith('pcm') ? format.codec : 'pcm-s16',
+      byteOrder: format.byteOrder,
+      sampleRate: clamp(format.sampleRate, 8000, 96_000),
+      channels: Math.min(format.channels, 2),
+    });
+  }
+
+  protected override async onStart(mode: SoundMode): Promise<void> {
+    this.#paused = false;
+    if (mode & SOUND_INPUT) {
+      this.#input = new ByteQueue();
+      this.#converter = this.#inputError = undefined;
+      const { signal } = (this.#capturing = new AbortController());
+      const listener = { heard: this.#heard.bind(this), lost: this.#loseInput.bind(this) };
+      const opening = openMicrophone(this.format.channels, this.#options.microphone, listener, signal);
+      // The viewer may leave the browser's question open for ever, and a stop does not wait for the answer.
+      await Promise.race([opening, new Promise((resolve) => signal.addEventListener('abort', resolve))]);
+    }
+    if (this.mode & SOUND_OUTPUT) {
+      if (this.#speaker?.sampleRate !== this.format.sampleRate) {
+        void this.#speaker?.close();
+        this.#speaker = new Speaker(this.format.sampleRate, () => this.bufferPlayed());
+      }
+      this.#decoder = undefined;
+      this.#speaker.setVolume(this.#volume);
+      await this.#speaker.start();
+      // After the caller of `startProduction()` has gone on.
+      setTimeout(() => this.#offerRoom());
+    }
+  }
+
+  protected override async onStop(): Promise<void> {
+    this.#capturing?.abort();
+    this.#changed.wake();
+    if (this.#paused) this.discard();
+    await this.drain();
+    // A suspended context costs nothing, and starts again faster than a new one.
+    if (!this.mode) this.#speaker?.setPaused(true);
+  }
+
+  /** One at a time, so that writes which were not awaited keep their order. */
+  protected override writeData(buffer: Uint8Array): Promise<number> {
+    const discards = this.#discards;
+    const bytes = buffer.slice();
+    const step = this.getBestSize();
+    this.#writesUnderWay++;
+    const writing = this.#writing.then(async () => {
+      let written = 0;
+      while (written < bytes.length && discards === this.#discards) {
+        if (this.queueFilled()) {
+          await this.#changed.wait();
+        } else {
+          const piece = bytes.subarray(written, written + step);
+          this.#speaker!.play((this.#decoder ??= new Decoder(this.format)).push(piece));
+          written += piece.length;
+        }
+      }
+      return written;
+    });
+    this.#writing = writing
+      .catch(() => 'The caller of that write is told.')
+      .then(() => {
+        this.#writesUnderWay--;
+        this.#offerRoom();
+      });
+    return writing;
+  }
+
+  protected override async readData(buffer: Uint8Array): Promise<number> {
+    let count = 0;
+    for (let more = true; more && count < buffer.length; count += this.#input.take(buffer.subarray(count))) {
+      const wanted = Math.min(buffer.length - count, this.getBestSize());
+      while ((more = !!this.mode && !this.#inputError) && this.#input.length < wanted) await this.#changed.wait();
+    }
+    if (count < buffer.length && this.#inputError) this.fail(this.#inputError);
+    else if (count) queueMicrotask(() => this.#offerInput());
+    return count;
+  }
+
+  protected bufferPlayed(): void {
+    this.#offerRoom();
+  }
+
+  #offerRoom(): void {
+    this.#changed.wake();
+    if (this.mode & SOUND_OUTPUT && !this.#writesUnderWay && !this.queueFilled()) this.raise(SOUND_OUTPUT);
+  }
+
+  #offerInput(): void {
+    if (this.mode & SOUND_INPUT && this.#input.length >= this.getBestSize()) this.raise(SOUND_INPUT);
+  }
+
+  #heard(samples: Samples, sampleRate: number): void {
+    for (const channel of samples) for (const sample of channel) this.#peak = Math.max(this.#peak, Math.abs(sample));
+    if (this.#paused) return;
+    this.#converter ??= new Converter(new SoundFormat({ ...this.format, sampleRate }), this.format);
+    this.#input.push(this.#converter.pushSamples(samples));
+    if (this.format.getTimeFromBytes(this.#input.length) > INPUT_QUEUE_SECONDS) {
+      this.#loseInput(new SoundError(SOUND_MEMERR, `The input was left unread for ${INPUT_QUEUE_SECONDS} seconds.`));
+    }
+    this.#changed.wake();
+    this.#offerInput();
+  }
+
+  #loseInput(error: SoundError): void {
+    this.#inputError = this.error = error;
+    this.#capturing?.abort();
+    this.#changed.wake();
+    // So that a reader who waits for events comes to hear of it.
+    this.raise(SOUND_INPUT);
+  }
+}

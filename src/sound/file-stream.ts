@@ -1,0 +1,320 @@
+import { carriesState } from './codecs/index.js';
+import { SOUND_INVFRMT, SOUND_INVSTRM, SoundError } from './errors.js';
+import { blocksFor, type SoundFormat } from './format.js';
+import type { SoundSource } from './io/byte-source.js';
+import { SoundInput } from './io/sound-input.js';
+import { isSink, SoundOutput, type SoundSink } from './io/sound-output.js';
+import { SoundRouterStream } from './router-stream.js';
+import { Run } from './run.js';
+import { errorOf, SOUND_INPUT, SOUND_OUTPUT, SoundStream, type SoundEvent } from './stream.js';
+
+export const SOUND_INFINITE_TIME = Infinity;
+
+/** How much is decoded, unheard, before a position in a codec whose blocks depend on those before. */
+const RUN_UP_FRAMES = 2 ** 18;
+
+/** Joins a file to a sound stream: a source to play, or a sink to record. A container fills in the protected hooks. */
+export abstract class SoundFileStream extends SoundStream {
+  /** Resolves when the newest `play()` or `record()` is over: `true` at its end or on `stop()`, `false` on an error. */
+  finished: Promise<boolean> = Promise.resolve(false);
+
+  readonly #input?: SoundInput;
+  readonly #output?: SoundOutput;
+  readonly #router: SoundRouterStream;
+  #preparing?: Promise<void>;
+  #run?: Run;
+  #dataStart = 0;
+  #length = 0;
+  /** The next byte to hand to the sound stream, or to record. */
+  #next = 0;
+  /** Where playback last began or jumped to. */
+  #origin = 0;
+  #jumped = false;
+
+  constructor(file: SoundSource | SoundSink, stream: SoundStream) {
+    super();
+    if (isSink(file)) this.#output = new SoundOutput(file);
+    else this.#input = new SoundInput(file);
+    this.#router = new SoundRouterStream(stream);
+    this.#router.setEventHandler(this);
+    this.format = this.#router.getSoundFormat();
+  }
+
+  /** Whether the source is of this container, in a codec that we have. After it, format and length are known. */
+  async canRead(): Promise<boolean> {
+    try {
+      await this.#prepare();
+      return this.succeed();
+    } catch (error) {
+      return this.fail(error);
+    }
+  }
+
+  /** Resolves when playback has begun. Only from stopped. */
+  play(): Promise<boolean> {
+    return this.#begin(
+      SOUND_OUTPUT,
+      (run) => this.#playAll(run),
+      async () => {
+        await this.#prepare();
+        if (this.#next && !this.input.seekable)
+          throw new SoundError(SOUND_INVSTRM, 'A stream can be played only once.');
+        this.#jumped = this.input.seekable;
+      },
+    );
+  }
+
+  /** Resolves when recording has begun. Only from stopped, and once for each sink. */
+  record(seconds: number = SOUND_INFINITE_TIME): Promise<boolean> {
+    return this.#begin(
+      SOUND_INPUT,
+      (run) => this.#recordAll(run, seconds),
+      () => {
+        if (!(seconds > 0)) throw new SoundError(SOUND_INVFRMT, `A recording cannot last ${seconds} seconds.`);
+        if (this.output.size) throw new SoundError(SOUND_INVSTRM, 'This sink holds a recording already.');
+        this.format = this.nearestFormat(this.format);
+      },
+    );
+  }
+
+  pause(): boolean {
+    return this.#setPaused(true);
+  }
+
+  resume(): boolean {
+    return this.#setPaused(false);
+  }
+
+  /** Stops at once, and rewinds. Resolves when a recording's file is complete; `false` if there was nothing to stop. */
+  async stop(): Promise<boolean> {
+    const run = this.#run;
+    this.#end(run);
+    if (run && this.#input) this.#rewind();
+    return (await this.finished) && !!run;
+  }
+
+  isStopped(): boolean {
+    return !this.#run;
+  }
+
+  isPaused(): boolean {
+    return !!this.#run?.paused;
+  }
+
+  getCodecName(): string {
+    return this.format.codec;
+  }
+
+  /** The bytes of samples: 0 until the header is read, `Infinity` while a stream leaves it open. */
+  getLength(): number {
+    return this.#length;
+  }
+
+  /** The byte that is being heard, or the bytes recorded. */
+  getPosition(): number {
+    const queued = this.#input && this.#run ? this.format.getBytesFromTime(this.#router.getQueuedTime()) : 0;
+    return Math.max(this.#origin, this.#next - queued);
+  }
+
+  /** Goes to the frame at `getTimeFromBytes(bytes)`, also while playing or paused. */
+  async setPosition(bytes: number): Promise<boolean> {
+    if (!(await this.canRead())) return false;
+    if (!this.input.seekable) return this.refuse('This source cannot seek.');
+    if (!(bytes >= 0 && bytes <= this.#length)) return this.refuse(`${bytes} is outside 0 to ${this.#length}.`);
+    this.#next = this.#origin = Math.floor(
+      bytes - (this.format.framesPerBlock > 1 ? 0 : bytes % this.format.blockSize),
+    );
+    this.#jumped = true;
+    if (this.#run) this.#router.discard();
+    return true;
+  }
+
+  /** Stops, and lets go of the source. The sound stream stays its owner's to close. */
+  override async close(): Promise<void> {
+    const stopping = this.stop();
+    this.#input?.close();
+    await stopping;
+  }
+
+  protected get input(): SoundInput {
+    if (!this.#input) throw new SoundError(SOUND_INVSTRM, 'This file stream records. To play, give one a source.');
+    return this.#input;
+  }
+
+  protected get output(): SoundOutput {
+    if (!this.#output) throw new SoundError(SOUND_INVSTRM, 'This file stream plays. To record, give one a sink.');
+    return this.#output;
+  }
+
+  /** Reads the header from `input`, calls `setSoundFormat`, and with `input` at the samples `finishPreparation`. */
+  protected abstract prepareToPlay(): boolean | Promise<boolean>;
+
+  /** Writes a header for `getSoundFormat()` to `output`. `seconds` may be `SOUND_INFINITE_TIME`. */
+  protected abstract prepareToRecord(seconds: number): boolean | Promise<boolean>;
+
+  /** Writes what follows the samples, and corrects the header if `output.seekable`. */
+  protected abstract finishRecording(): boolean | Promise<boolean>;
+
+  protected finishPreparation(length: number): void {
+    if (!this.#input) return;
+    this.#dataStart = this.#input.position;
+    this.#length = length;
+  }
+
+  /** Makes `getData` go on from this byte of the samples. */
+  protected repositionStream(position: number): boolean | Promise<boolean> {
+    this.input.position = this.#dataStart + position;
+    return true;
+  }
+
+  /** Fills the buffer with the next samples, and gives the count: short only at the end. */
+  protected async getData(buffer: Uint8Array): Promise<number> {
+    const bytes = await this.input.read(buffer.length);
+    this.input.forgetPassed();
+    buffer.set(bytes);
+    return bytes.length;
+  }
+
+  /** Stores samples, and gives the count. A short one ends the recording. */
+  protected async putData(buffer: Uint8Array): Promise<number> {
+    await this.output.write(buffer);
+    return buffer.length;
+  }
+
+  /** The format cannot change under a file that is being read or written. */
+  protected override nearestFormat(format: SoundFormat): SoundFormat {
+    return this.#length ? this.format : format;
+  }
+
+  #prepare(): Promise<void> {
+    return (this.#preparing ??= (async (): Promise<void> => {
+      this.input.position = 0;
+      this.#check(await this.prepareToPlay(), 'The file is not of this container.');
+    })().catch((error: unknown) => {
+      this.#preparing = undefined;
+      throw error;
+    }));
+  }
+
+  #check(succeeded: boolean, message: string): void {
+    if (succeeded === false) throw this.error ?? new SoundError(SOUND_INVFRMT, message);
+  }
+
+  #begin(mode: SoundEvent, pump: (run: Run) => Promise<void>, prepare: () => unknown): Promise<boolean> {
+    if (this.#run) return Promise.resolve(this.refuse('The file stream is not stopped.'));
+    const run = (this.#run = new Run());
+    const router = this.#router;
+    const previous = this.finished;
+    const started = (async (): Promise<boolean> => {
+      await previous;
+      this.error = null;
+      await prepare();
+      if (run.over) return false;
+      router.setSoundFormat(this.format);
+      if (!(await router.startProduction(mode)) && !run.over) throw errorOf(router)!;
+      router.setPaused(run.paused);
+      return !run.over;
+    })();
+    this.finished = started
+      .then((began) => (began ? pump(run) : undefined))
+      .then(
+        () => true,
+        // Stopping cuts reads off, and that is no failure of playback.
+        (error: unknown) => (run.over && !!this.#input) || this.fail(error),
+      )
+      .finally(() => {
+        this.#end(run);
+        return run.stopping;
+      });
+    return started.catch(() => this.finished.then(() => false));
+  }
+
+  #end(run?: Run): void {
+    if (!run || run.over) return;
+    run.end();
+    this.#run = undefined;
+    if (this.#input) this.#router.discard();
+    run.stopping = this.#router.stopProduction();
+  }
+
+  #rewind(): void {
+    if (this.#length && this.input.seekable) this.#next = this.#origin = 0;
+  }
+
+  #setPaused(paused: boolean): boolean {
+    if (this.#run?.paused !== !paused) return this.refuse(paused ? 'Nothing is running.' : 'Nothing is paused.');
+    this.#run.setPaused(paused);
+    this.#router.setPaused(paused);
+    return this.succeed();
+  }
+
+  async #playAll(run: Run): Promise<void> {
+    const router = this.#router;
+    let ended = false;
+    while (await run.mayGoOn()) {
+      if (this.#jumped) {
+        await this.#jump();
+        ended = false;
+      } else if (ended) {
+        return this.#rewind();
+      }
+      const at = this.#next;
+      const buffer = new Uint8Array(Math.max(0, Math.min(router.getBestSize(), this.#length - at)));
+      const count = await run.unlessOver(this.getData(buffer));
+      if (!(await run.mayGoOn()) || this.#jumped) continue;
+      if (count) await router.write(buffer.subarray(0, count));
+      if (run.over || this.#jumped) continue;
+      if (router.error) throw router.error;
+      this.#next = at + count!;
+      if (count) continue;
+      // A file that is cut short, or left its length open, ends here.
+      this.#length = at;
+      await router.drain();
+      const failure = errorOf(router);
+      if (failure && !run.over) throw failure;
+      ended = true;
+    }
+  }
+
+  /** Reads from the start of a block, and has the router drop the frames before the position. */
+  async #jump(): Promise<void> {
+    const { format } = this;
+    const router = this.#router;
+    const frame = Math.round(format.getTimeFromBytes(this.#origin) * format.sampleRate);
+    const runUp = router.converts && carriesState(format) ? RUN_UP_FRAMES : 0;
+    const block = Math.floor(Math.max(0, frame - runUp) / format.framesPerBlock);
+    this.#jumped = false;
+    this.#next = block * format.blockSize;
+    if (!router.converts) this.#origin = this.#next;
+    router.discard(frame - block * format.framesPerBlock);
+    this.#check(await this.repositionStream(this.#next), 'The container cannot go to that position.');
+  }
+
+  async #recordAll(run: Run, seconds: number): Promise<void> {
+    const router = this.#router;
+    const limit = blocksFor(this.format, seconds);
+    const store = async (bytes: Uint8Array): Promise<void> => {
+      const wanted = bytes.subarray(0, limit - this.#length);
+      const count = wanted.length && (await this.putData(wanted));
+      this.#next = this.#length += count;
+      this.#check(count === wanted.length, 'The container takes no more.');
+    };
+
+    this.#check(await this.prepareToRecord(seconds), 'The container cannot record this.');
+    try {
+      while (this.#length < limit && (await run.mayGoOn())) {
+        const buffer = new Uint8Array(Math.min(router.getBestSize(), limit - this.#length));
+        const count = await router.read(buffer);
+        const { error } = router;
+        await store(buffer.subarray(0, count));
+        if (error && !run.over) throw error;
+      }
+      await store(router.takeRest());
+    } finally {
+      // Also after a failure, so that what was recorded is a valid file.
+      this.#end(run);
+      this.#check(await this.finishRecording(), 'The container could not finish the file.');
+      await this.output.close();
+    }
+  }
+}

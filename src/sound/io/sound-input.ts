@@ -1,0 +1,73 @@
+import { toUint8 } from '../bytes.js';
+import { SOUND_INVSTRM, SoundError } from '../errors.js';
+import type { ByteSource, SoundSource } from './byte-source.js';
+import { StreamSource } from './stream-source.js';
+import { UrlSource } from './url-source.js';
+import { BlobSource } from './windowed-source.js';
+
+// A stream can have one reader, so containers that look at the same stream share it, and looking consumes nothing.
+const streamSources = new WeakMap<ReadableStream, StreamSource>();
+
+function open(source: SoundSource): ByteSource {
+  if (typeof source === 'function') return new UrlSource(source);
+  if (typeof source === 'string' || source instanceof URL) return new UrlSource((init) => fetch(source, init));
+  if (ArrayBuffer.isView(source) || 'byteLength' in Object(source)) {
+    const bytes = toUint8(source as ArrayBuffer);
+    const readAt = (at: number, length: number): Promise<Uint8Array> =>
+      Promise.resolve(bytes.subarray(at, at + length));
+    return { size: bytes.length, seekable: true, readAt };
+  }
+  if ('getReader' in Object(source)) {
+    const stream = source as ReadableStream<Uint8Array>;
+    if (!streamSources.has(stream)) streamSources.set(stream, new StreamSource(stream));
+    return streamSources.get(stream)!;
+  }
+  if ('slice' in Object(source) && 'size' in Object(source)) return new BlobSource(source as Blob);
+  throw new SoundError(SOUND_INVSTRM, 'The source must be bytes, a Blob, a URL or a ReadableStream.');
+}
+
+/** The file that a container reads. Reads are short only at its end. */
+export class SoundInput {
+  /** Set it to seek. */
+  position = 0;
+  readonly #given: SoundSource;
+  #opened?: ByteSource;
+
+  constructor(source: SoundSource) {
+    this.#given = source;
+  }
+
+  /** `Infinity` until it is known. */
+  get size(): number {
+    return this.#source.size;
+  }
+
+  get seekable(): boolean {
+    return this.#source.seekable;
+  }
+
+  get #source(): ByteSource {
+    return (this.#opened ??= open(this.#given));
+  }
+
+  async read(length: number): Promise<Uint8Array> {
+    const at = this.position;
+    const bytes = await this.peek(length);
+    // A seek while the bytes were on their way stands.
+    if (this.position === at) this.position += bytes.length;
+    return bytes;
+  }
+
+  peek(length: number, position = this.position): Promise<Uint8Array> {
+    return this.#source.readAt(position, length);
+  }
+
+  /** Lets a stream drop what lies before the position. */
+  forgetPassed(): void {
+    this.#source.forget?.(this.position);
+  }
+
+  close(): void {
+    this.#opened?.close?.();
+  }
+}

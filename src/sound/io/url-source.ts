@@ -1,0 +1,72 @@
+import { joinBytes, NO_BYTES } from '../bytes.js';
+import { SOUND_IOERR, SoundError } from '../errors.js';
+import type { Requester } from './byte-source.js';
+import { StreamSource } from './stream-source.js';
+import { WindowedSource } from './windowed-source.js';
+
+/** Reads by ranges. From a server that ignores them it reads on, and starts again to go back. */
+export class UrlSource extends WindowedSource {
+  readonly #request: Requester;
+  readonly #closed = new AbortController();
+  #whole?: StreamSource;
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(request: Requester) {
+    super();
+    this.#request = request;
+  }
+
+  close(): void {
+    this.#closed.abort();
+  }
+
+  protected load(position: number, length: number): Promise<Uint8Array> {
+    const loading = this.#queue.then(() => this.#load(position, length));
+    this.#queue = loading.catch(() => (this.#whole = undefined));
+    return loading.catch((cause: unknown) => {
+      if (cause instanceof SoundError) throw cause;
+      const message = 'The file could not be fetched. Check the connection; another origin must send CORS headers.';
+      throw new SoundError(SOUND_IOERR, message, { cause });
+    });
+  }
+
+  async #load(position: number, length: number): Promise<Uint8Array> {
+    if (!this.#whole || position < this.#whole.start) {
+      this.#whole?.close();
+      this.#whole = undefined;
+      const response = await this.#fetch(`${position}-${position + length - 1}`);
+      if (response.status === 416 || !response.body) return NO_BYTES;
+      if (response.status === 206) return this.#readRange(response, position, length);
+      if (!response.headers.has('Content-Encoding')) this.#learnSize(response.headers.get('Content-Length'));
+      this.#whole = new StreamSource(response.body);
+    }
+    this.#whole.forget(position);
+    return this.#whole.readAt(position, length);
+  }
+
+  async #readRange(response: Response, position: number, length: number): Promise<Uint8Array> {
+    const bytes = new Uint8Array(await response.arrayBuffer());
+    const range = response.headers.get('Content-Range');
+    this.#learnSize(range?.split('/')[1]);
+    if (!range && !position && bytes.length === length) {
+      // Another origin hides Content-Range unless it opts in, but never the length of an open range.
+      const open = await this.#fetch('0-');
+      this.#learnSize(open.headers.get('Content-Length'));
+      await open.body?.cancel();
+    }
+    // A server may send less than was asked for.
+    const next = position + bytes.length;
+    if (!bytes.length || bytes.length >= length || !(next < this.size && this.size < Infinity)) return bytes;
+    return joinBytes([bytes, await this.#load(next, length - bytes.length)]);
+  }
+
+  async #fetch(range: string): Promise<Response> {
+    const response = await this.#request({ headers: { Range: `bytes=${range}` }, signal: this.#closed.signal });
+    if (response.ok || response.status === 416) return response;
+    throw new SoundError(SOUND_IOERR, `The server answered HTTP ${response.status}.`);
+  }
+
+  #learnSize(text?: string | null): void {
+    if (Number(text) > 0) this.size = Number(text);
+  }
+}

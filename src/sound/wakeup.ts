@@ -1,0 +1,14 @@
+/** Lets any number of waiters sleep until something has changed. Each checks its own condition again. */
+export class Wakeup {
+  #next?: Promise<void>;
+  #wake?: () => void;
+
+  wait(): Promise<void> {
+    return (this.#next ??= new Promise((resolve) => (this.#wake = resolve)));
+  }
+
+  wake(): void {
+    this.#wake?.();
+    this.#next = undefined;
+  }
+}
