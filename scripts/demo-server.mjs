@@ -3,16 +3,24 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import sirv from 'sirv';
 
-const folder = (path) => sirv(join(import.meta.dirname, '..', path), { dev: true });
+const inProject = (path) => join(import.meta.dirname, '..', path);
 
-/** Serves the demo page and `dist/` to this machine alone, with `Range` support. A port in use gives way to a free one. */
+/** A request handler for `dist/`, the ffmpeg decoder, and more folders by their prefixes, with `Range` support. */
+export function serveFolders(more) {
+  const folders = { '/dist/': inProject('dist'), '/ffmpeg/': inProject('node_modules/@ffmpeg/core/dist/esm'), ...more };
+  const servers = Object.entries(folders).map(([prefix, folder]) => [prefix, sirv(folder, { dev: true })]);
+  return (request, response) => {
+    const [prefix, serve] = servers.find(([prefix]) => request.url.startsWith(prefix)) ?? [];
+    if (!serve) return response.writeHead(404).end();
+    // sirv does not unescape the reserved characters that file names may have.
+    request.url = request.url.slice(prefix.length - 1).replace(/%(2[46BC]|3[ABD]|40)/gi, decodeURIComponent);
+    serve(request, response);
+  };
+}
+
+/** Serves the demo page to this machine alone. A port in use gives way to a free one. */
 export async function serveDemo(port) {
-  const [page, dist] = [folder('examples/demo'), folder('dist')];
-  const server = createServer((request, response) => {
-    if (!request.url.startsWith('/dist/')) return page(request, response);
-    request.url = request.url.slice('/dist'.length);
-    dist(request, response);
-  });
+  const server = createServer(serveFolders({ '/': inProject('examples/demo') }));
   const listen = (on) => once(server.listen(on, '127.0.0.1'), 'listening');
   await listen(port).catch((error) => (error.code === 'EADDRINUSE' ? listen(0) : Promise.reject(error)));
   return { server, address: `http://localhost:${server.address().port}/` };

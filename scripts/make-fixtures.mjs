@@ -30,7 +30,6 @@ numbered(fixture('clip.gif'), clip, '-pix_fmt gray');
 numbered(fixture('clip.webp'), clip, '-c:v libwebp_anim -lossless 1 -pix_fmt bgra');
 numbered(fixture('clip.apng'), clip, '-pix_fmt monob');
 numbered(fixture('clip.avif'), clip, '-c:v libaom-av1 -pix_fmt yuv420p -cpu-used 8 -crf 45');
-numbered(fixture('clip.avi'), { frames: 5, rate: 25 }, '-c:v mpeg4');
 ffmpeg('-f lavfi -i sine=440:d=2 -b:a 32k', fixture('tone.mp3'));
 
 ffmpeg('-f lavfi -i sine=440:d=2:r=11025 -c:a pcm_s8', fixture('tone.aiff'));

@@ -1,5 +1,5 @@
-import { registerBuiltInBackends } from './backends/register.js';
 import './elements/media-ctrl/define.js';
+import { registerBuiltInBackends } from './backends/register.js';
 
 registerBuiltInBackends();
 

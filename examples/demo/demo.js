@@ -1,3 +1,8 @@
+import { ffmpegBackend } from '/dist/ffmpeg.js';
+import { registerBackend } from '/dist/media-ctrl.js';
+
+registerBackend(ffmpegBackend({ coreURL: '/ffmpeg/ffmpeg-core.js', wasmURL: '/ffmpeg/ffmpeg-core.wasm' }));
+
 const byId = (id) => document.getElementById(id);
 const player = byId('player');
 const EVENTS = ['loaded', 'statechanged', 'play', 'pause', 'stop', 'finished', 'error', 'warning'];

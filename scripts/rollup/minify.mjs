@@ -1,10 +1,15 @@
 import { minify as oxcMinify } from 'oxc-minify';
 
-/** Property names that neither a page, a backend nor a lazy chunk ever sees, so the entry may shorten them. */
+/** Property names, ours and Lit's, that no page, backend or lazy chunk uses, so the entry may shorten them. */
 const INTERNAL_NAMES = `
   _player _heightBelow playback playhead output earlyTime untouched wantsPlay outcome played landing seeks canSeek atEnd
   clamp cancelSteps positionsChanged prepare resume describe inputs srcChanged childrenChanged startUnlessDeferred
-  connected disconnected connect crossed schedule showBar showStatus showPoster enabled pressed face run moves`;
+  connected disconnected connect crossed schedule showBar showStatus showPoster enabled pressed face run moves
+  standIn notice tried elementStyles finalizeStyles getPropertyDescriptor getPropertyOptions createProperty
+  isUpdatePending enableUpdating shouldUpdate scheduleUpdate getUpdateComplete noAccessor useDefault hasChanged wrapped
+  fromAttribute toAttribute converter shadowRootOptions createRenderRoot hostConnected hostDisconnected hostUpdate
+  hostUpdated hasUpdated firstUpdated willUpdate updated performUpdate addController removeController addInitializer
+  finalize reflect bar row _[$][AE].`;
 
 export function minify(entry) {
   const mangleProps = { include: new RegExp(`^(${INTERNAL_NAMES.trim().split(/\s+/).join('|')})$`) };

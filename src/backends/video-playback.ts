@@ -15,6 +15,8 @@ export class VideoPlayback implements Playback {
   requestPictureInPicture?: Playback['requestPictureInPicture'];
   /** While set, the backend is at work on the element, and what the element says is not news. */
   quiet = true;
+  /** The timestamp that the browser gave for the first frame. */
+  firstFrame?: number;
   /** Where the last seek ended, and the timestamp that the browser gave for its frame. */
   landed?: { time: number; frame?: number };
 
@@ -34,8 +36,8 @@ export class VideoPlayback implements Playback {
     const on = (types: string, handle: () => unknown): void =>
       types.split(' ').forEach((type) => video.addEventListener(type, () => this.quiet || handle(), { signal }));
     on('timeupdate', () => video.paused || report.changed('time'));
-    on('durationchange', () => this.#measure('duration'));
-    on('resize', () => this.#measure('size'));
+    on('durationchange', () => this.measure('duration'));
+    on('resize', () => this.measure('size'));
     on('progress', () => report.changed('buffered'));
     on('waiting playing canplay', () => report.waiting(video.readyState < 3 && !video.paused));
     on('play pause', () => video.ended || report.toggled(!video.paused));
@@ -79,8 +81,8 @@ export class VideoPlayback implements Playback {
     // iOS fetches no frame before the first play, so an idle element is not waited for without end.
     const idle = setInterval(() => video.networkState === 1 && video.dispatchEvent(new Event('loadeddata')), 3000);
     await this.next('loadeddata').finally(() => clearInterval(idle));
-    this.#measure();
-    await shown(1000);
+    this.measure();
+    this.firstFrame = await shown(1000);
     if (this.width && document.pictureInPictureEnabled) {
       this.requestPictureInPicture = (): Promise<PictureInPictureWindow> => video.requestPictureInPicture();
     }
@@ -149,19 +151,15 @@ export class VideoPlayback implements Playback {
   }
 
   /** Kept, not read each time, because the element forgets these while it takes another source. */
-  #measure(changed?: 'duration' | 'size'): void {
+  protected measure(changed?: 'duration' | 'size'): void {
     ({ duration: this.duration, videoWidth: this.width, videoHeight: this.height } = this.picture);
     if (changed) this.context.report.changed(changed);
   }
 
   #error(): MediaCtrlError {
     const cause = this.picture.error;
-    const [kind, message] =
-      cause?.code === 2
-        ? (['network', 'The connection broke before the media had arrived.'] as const)
-        : cause?.code === 3
-          ? (['decode', 'The media is damaged: the browser could not decode it.'] as const)
-          : (['unsupported', 'The browser cannot open this media.'] as const);
-    return new MediaCtrlError(kind, message, { cause });
+    // `inspect` has better words for these, once it has seen the bytes.
+    const kind = cause?.code === 2 ? 'network' : cause?.code === 3 ? 'decode' : 'unsupported';
+    return new MediaCtrlError(kind, `The browser cannot play this: ${kind}.`, { cause });
   }
 }

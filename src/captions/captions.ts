@@ -59,7 +59,10 @@ export class Captions {
   }
 
   sync(): void {
-    const children = [...this.#host.querySelectorAll<HTMLTrackElement>(':scope > track')];
+    const children = [
+      ...this.#host.querySelectorAll<HTMLTrackElement>(':scope > track'),
+      ...this.#host.shadowRoot!.querySelectorAll('track'),
+    ];
     for (const [child, track] of this.#tracks) {
       if (children.includes(child)) continue;
       track.remove();

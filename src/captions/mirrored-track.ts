@@ -13,6 +13,7 @@ export interface TrackContext {
 export class MirroredTrack {
   readonly #original: HTMLTrackElement;
   readonly #copy = document.createElement('track');
+  #toldMode = 'disabled';
   #loadedFrom?: string;
   #loading?: AbortController;
   #cues: VTTCue[] = [];
@@ -48,6 +49,8 @@ export class MirroredTrack {
   /** Follows the `<track>`. As in browsers, a file is fetched only once its track is enabled. */
   sync(context: TrackContext): void {
     this.#copyAttributes();
+    // A backend that supplies the cues learns by this whether they are wanted.
+    if (this.#toldMode !== (this.#toldMode = this.track.mode)) this.#original.dispatchEvent(new Event('change'));
     const { src, srclang, label } = this.#original;
     const from = `${srclang} ${src}`;
     if (from === this.#loadedFrom) return;

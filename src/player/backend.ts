@@ -17,11 +17,18 @@ export interface BackendContext {
   readonly source: Source;
   /** Aborts when this attempt fails or the media is unloaded. It is the only teardown call. */
   readonly signal: AbortSignal;
-  /** Where the picture goes. One element for the player's life, emptied when `signal` aborts. */
+  /** Where the picture goes, and a `<track>` for each stream of subtitles. One element for the player's life, emptied when `signal` aborts. */
   readonly stage: HTMLElement;
   readonly preload: string;
   readonly playsInline: boolean;
   readonly report: Reporter;
+  /** The page's entry for this backend in `backendConfig`. */
+  readonly config?: object;
+  /**
+   * Says that this backend can play only part of the file. It throws, so that the next backend tries. If none does
+   * better this one is opened again, and then the call gives the warning, if there is one, and returns.
+   */
+  partial(kind?: 'missing-video' | 'missing-audio', message?: string): void;
 }
 
 /** How facts come up. Reports after `signal` has aborted are dropped. */

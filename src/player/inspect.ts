@@ -70,7 +70,18 @@ async function explainUnreadable(source: Source, cause: unknown): Promise<MediaC
 
 function explainRefusal(attempts: readonly Attempt[], named: boolean, known?: FileType): MediaCtrlError {
   // A backend that knew the format and then failed has more to say than those that refused it.
-  const telling = attempts.find(({ error }) => error.kind !== 'unsupported');
+  const telling =
+    attempts.find(({ error }) => /cut short/.test(error.message)) ??
+    attempts.find(({ error }) => error.kind !== 'unsupported');
+  if (telling?.error.cause instanceof MediaError) {
+    const { kind, cause } = telling.error;
+    const broken = 'The connection broke before the media had arrived, or the file is cut short.';
+    return new MediaCtrlError(
+      kind,
+      kind === 'network' ? broken : 'The media is damaged: the browser could not decode it.',
+      { cause },
+    );
+  }
   if (telling) return telling.error;
 
   const cause = attempts[0]?.error;
@@ -80,14 +91,19 @@ function explainRefusal(attempts: readonly Attempt[], named: boolean, known?: Fi
     const subject = known ? `This is ${known.description}, which` : 'This is a file that';
     return fail(`${subject} the chosen backends (${names}) cannot play. ${cause?.message}`);
   }
-  // The one that names a codec has read the file.
-  const codec = attempts.find(({ error }) => /no codec/.test(error.message))?.error.message;
-  if (codec) return fail(`${codec} Convert it, or register a backend for it.`);
+  // One that names a codec has read the file.
+  const codec = attempts.find(({ error }) => /no codec|needs the ffmpeg/.test(error.message))?.error.message;
+  const triedFfmpeg = attempts.some(({ backend }) => backend === 'ffmpeg');
+  if (codec && !triedFfmpeg) return fail(codec.includes('ffmpeg') ? codec : `${codec} It needs the ffmpeg backend.`);
   if (!known) return fail('The file is not in any known format of video, sound or image.');
   if (/pdf|zip/.test(known.type)) return fail(`This is ${known.description}, not media.`);
-  const target = known.type.startsWith('image') ? 'PNG' : known.type.startsWith('audio') ? 'MP3' : 'H.264 MP4';
-  return fail(
-    `This is ${known.description} that is damaged, or in a format that this browser cannot decode. ` +
-      `Convert it to ${target}, or register a backend for it.`,
-  );
+  if (/x-ms|flv|3gpp|video\/mpeg|ac3/.test(known.type) && !triedFfmpeg) {
+    return fail(`This is ${known.description}, which needs the ffmpeg backend.`);
+  }
+  const wayOut = known.type.startsWith('image')
+    ? ' Convert it to PNG.'
+    : triedFfmpeg
+      ? ''
+      : ' The ffmpeg backend may play it.';
+  return fail(`This is ${known.description} that is damaged, or in a codec that is not supported.${wayOut}`);
 }

@@ -1,7 +1,7 @@
 import { unlessAborted } from './abort.js';
-import type { Attempt } from './errors.js';
+import { toMediaCtrlError, type Attempt } from './errors.js';
 import { Playhead, type PlayheadListener } from './playhead.js';
-import { select, type LoadRequest, type Selection } from './select.js';
+import { select, type History, type LoadRequest, type Selection } from './select.js';
 
 export interface Media extends Selection {
   readonly playhead: Playhead;
@@ -10,6 +10,7 @@ export interface Media extends Selection {
 /** One request to load, from when it is made until its media is unloaded. Aborting it ends all that it began. */
 export class Load extends AbortController {
   readonly attempts: Attempt[] = [];
+  readonly tried: History['tried'] = [];
   /** Set when the load starts, which `preload="none"` puts off. */
   outcome?: Promise<boolean>;
   /** Set by `play()`, cleared by `pause()` and `stop()`. While unset, `autoplay` decides. */
@@ -20,6 +21,17 @@ export class Load extends AbortController {
   /** `describe` is called as late as possible, so that the order in which a page sets attributes does not matter. */
   constructor(readonly describe: () => LoadRequest) {
     super();
+  }
+
+  /** Ends a backend that has failed, and gives media that holds its place, and takes seeks, while the next one opens. */
+  standIn(media: Media, thrown: unknown, listener: PlayheadListener): Media {
+    const { duration, width, height } = media.playback;
+    const rest = (): void => {};
+    const seek = (time: number): void => void (playback.currentTime = time);
+    const playback = { duration, width, height, currentTime: media.playhead.time, play: rest, pause: rest, seek };
+    this.attempts.push({ backend: media.backend, error: toMediaCtrlError(thrown) });
+    media.end();
+    return { ...media, playback, playhead: new Playhead(playback, this.signal, listener) };
   }
 
   /** Opens the media at `position()`, which may change meanwhile. Resolves with nothing if aborted. */
@@ -33,9 +45,9 @@ export class Load extends AbortController {
         ]),
       ) as unknown as PlayheadListener;
 
-    const selection = await unlessAborted(signal, select(this.describe(), signal, this.attempts, reporterFor));
+    const selection = await unlessAborted(signal, select(this.describe(), signal, this, reporterFor));
     if (!selection) return;
-    const playhead = new Playhead(selection.playback, signal, reporterFor(signal));
+    const playhead = new Playhead(selection.playback, selection.signal, reporterFor(selection.signal));
     for (let reached = 0; !signal.aborted && position() !== reached;) {
       reached = position();
       await unlessAborted(signal, selection.playback.seek(playhead.clamp(reached)));

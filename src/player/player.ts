@@ -45,6 +45,8 @@ export class Player {
   load?: Load;
   media?: Media;
   error: MediaCtrlError | null = null;
+  /** Tells the viewer that half of the file is missing. */
+  notice?: string;
   ended = false;
   waiting = false;
   /** Neither played nor sought since it was loaded. */
@@ -164,6 +166,7 @@ export class Player {
   }
 
   warn(kind: WarningKind, message: string): void {
+    if (/missing/.test(kind)) this.notice = message;
     this.#host.dispatchEvent(new MediaWarningEvent(kind, message));
   }
 
@@ -171,7 +174,7 @@ export class Player {
     this.load?.abort();
     this.load = load;
     this.error = error;
-    this.media = undefined;
+    this.media = this.notice = undefined;
     this.ended = this.waiting = false;
     this.untouched = true;
     this.output.connect();
@@ -208,11 +211,29 @@ export class Player {
     return true;
   }
 
+  /** A backend has failed in mid-play. The next one goes on from the same position, and the page sees only a wait. */
+  async #handOver(load: Load, thrown: unknown): Promise<void> {
+    const { media } = this;
+    if (!media) return this.#fail(load, thrown);
+    const listener = this.#listen(load);
+    const standIn = load.standIn(media, thrown, listener);
+    this.media = standIn;
+    listener.waiting(true);
+    try {
+      const next = await load.open(listener, () => standIn.playhead.time);
+      if (!next || load !== this.load) return;
+      this.output.connect(next.playback);
+      this.media = next;
+      listener.waiting(false);
+      listener.seeked();
+    } catch (error) {
+      this.#fail(load, error);
+    }
+  }
+
   #fail(load: Load, thrown: unknown): void {
     if (load !== this.load) return;
-    const { attempts } = load;
-    if (this.media) attempts.push({ backend: this.media.backend, error: toMediaCtrlError(thrown) });
-    const error = toMediaCtrlError(thrown, attempts);
+    const error = toMediaCtrlError(thrown, load.attempts);
     this.earlyTime = undefined;
     this.#reset(undefined, error);
     this.#host.dispatchEvent(new Event('error'));
@@ -240,7 +261,7 @@ export class Player {
         else if (this.#host.isConnected) this.pause();
       },
       ended: () => this.#reachEnd(),
-      failed: (error) => this.#fail(load, error),
+      failed: (error) => void this.#handOver(load, error),
       warn: (kind, message) => this.warn(kind, message),
       seeking: (): void => {
         this.#setAlarm();
@@ -267,7 +288,7 @@ export class Player {
         this.pause();
         this.warn('not-allowed', 'The browser wants a click or a key press before it plays.');
       } else {
-        this.#fail(load, reason);
+        void this.#handOver(load, reason);
       }
       return false;
     };

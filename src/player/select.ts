@@ -9,12 +9,16 @@ export interface LoadRequest extends LoadOptions, Pick<BackendContext, 'stage' |
   /** Alternatives, as `<source>` children are. The first that opens wins. */
   readonly inputs: readonly { readonly src: SourceInput; readonly type?: string }[];
   readonly crossOrigin: string | null;
+  readonly configs?: Record<string, object> | null;
 }
 
 export interface Selection {
   readonly backend: string;
   readonly source: Source;
   readonly playback: Playback;
+  /** Of this backend's attempt, which `end` aborts without ending the load. */
+  readonly signal: AbortSignal;
+  end(): void;
 }
 
 function namedBackends(list: string): Backend[] | undefined {
@@ -33,44 +37,67 @@ function rankedBackends(source: Source): Backend[] {
     .sort((a, b) => (b.priority ?? 0) - (a.priority ?? 0) || confidence(b) - confidence(a));
 }
 
-/** Tries each backend on each input until one opens. Failures are added to `attempts`. */
+/** What a load has learnt, so that a search can go on after its backend has failed in mid-play. */
+export interface History {
+  readonly attempts: Attempt[];
+  /** For each input, the backends that have had their turn. */
+  readonly tried: Backend[][];
+}
+
+/** Tries each backend on each input until one opens all of it, or else settles for the first that opened a part. */
 export async function select(
   request: LoadRequest,
   signal: AbortSignal,
-  attempts: Attempt[],
+  { attempts, tried: triedByInput }: History,
   reporterFor: (attempt: AbortSignal) => Reporter,
 ): Promise<Selection> {
   const named = namedBackends(request.backend ?? '');
   let failure: unknown;
+  let lastResort: (() => Promise<Selection | undefined>) | undefined;
 
-  for (const { src, type } of request.inputs) {
+  const open = async (backend: Backend, source: Source, settling?: boolean): Promise<Selection | undefined> => {
+    const { name } = backend;
+    const attempt = new AbortController();
+    const end = (): void => attempt.abort();
+    const report = reporterFor(attempt.signal);
+    const partial: BackendContext['partial'] = (kind, message): void => {
+      if (settling) return kind && report.warn(kind, message!);
+      lastResort ??= (): Promise<Selection | undefined> => open(backend, source, true);
+      throw new Error(message);
+    };
+    signal.addEventListener('abort', end, attempt);
+    attempt.signal.onabort = (): void => request.stage.replaceChildren();
+    try {
+      const context = { ...request, source, signal: attempt.signal, report, partial, config: request.configs?.[name] };
+      return { backend: name, source, signal: attempt.signal, end, playback: await backend.open(context) };
+    } catch (thrown) {
+      end();
+      attempts.push({ backend: name, error: toMediaCtrlError(thrown) });
+      signal.throwIfAborted();
+      return undefined;
+    }
+  };
+
+  for (const [index, { src, type }] of request.inputs.entries()) {
     try {
       let source = createSource(src, { ...request, type: request.type || type }, request.crossOrigin, signal);
       let inspection: Inspection | undefined;
-      const tried: Backend[] = [];
-      let backend: Backend | undefined;
-
-      while ((backend = (named ?? rankedBackends(source)).find((candidate) => !tried.includes(candidate)))) {
-        tried.push(backend);
-        const attempt = new AbortController();
-        const end = (): void => attempt.abort();
-        signal.addEventListener('abort', end, attempt);
-        attempt.signal.onabort = (): void => request.stage.replaceChildren();
-        try {
-          const context = { ...request, source, signal: attempt.signal, report: reporterFor(attempt.signal) };
-          return { backend: backend.name, source, playback: await backend.open(context) };
-        } catch (thrown) {
-          end();
-          attempts.push({ backend: backend.name, error: toMediaCtrlError(thrown) });
+      const tried = (triedByInput[index] ??= []);
+      for (;;) {
+        if (tried.length) {
+          // Only a failure earns a look at the bytes. Offline, this chunk fails too, and the backend's word must do.
+          inspection ??= await import('./inspect.js').then(
+            ({ inspect }) => inspect(source),
+            () => undefined,
+          );
+          signal.throwIfAborted();
+          source = inspection?.source ?? source;
         }
-        signal.throwIfAborted();
-        // Only a failure earns a look at the bytes. Offline, this chunk fails too, and the backend's word must do.
-        inspection ??= await import('./inspect.js').then(
-          ({ inspect }) => inspect(source),
-          () => undefined,
-        );
-        signal.throwIfAborted();
-        source = inspection?.source ?? source;
+        const backend = (named ?? rankedBackends(source)).find((candidate) => !tried.includes(candidate));
+        if (!backend) break;
+        tried.push(backend);
+        const selection = await open(backend, source);
+        if (selection) return selection;
       }
       const own = attempts.slice(-tried.length);
       failure = inspection?.explain(own, !!named) ?? own[0]?.error;
@@ -79,5 +106,7 @@ export async function select(
       failure = thrown;
     }
   }
+  const settled = await lastResort?.();
+  if (settled) return settled;
   throw failure;
 }

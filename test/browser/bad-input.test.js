@@ -17,13 +17,15 @@ import {
 const CASES = [
   ['a 404', () => [media('missing.mp4')], 'network', 2, /HTTP 404.*missing\.mp4/],
   ['a 404 for an image', () => [media('missing.gif')], 'network', 2, /HTTP 404/],
+  ['a broken HLS playlist', () => [media('broken.m3u8')], 'decode', 3, /playlist is broken/],
+  ['a broken DASH manifest', () => [media('broken.mpd')], 'decode', 3, /manifest is broken/],
   ['a 403', () => [media('clip.mp4', { status: 403 })], 'network', 2, /HTTP 403/],
   ['an HTML page', () => [media('talk.mp4', { file: 'login', type: 'video/mp4' })], 'unsupported', 4, /HTML page/],
   ['an HTML file', async () => [await fileOf('login', 'talk.mp4')], 'unsupported', 4, /HTML page/],
   ['an empty answer', () => [media('talk.mp4', { file: 'empty' })], 'unsupported', 4, /empty/],
   ['an empty file', () => [new Blob([])], 'unsupported', 4, /empty/],
   ['bytes of no format', () => [media('noise')], 'unsupported', 4, /not in any known format/],
-  ['a format that no backend has', () => [media('clip.avi')], 'unsupported', 4, /AVI/],
+  ['a format that no backend has', () => [media('clip.avi')], 'unsupported', 4, /AVI.*ffmpeg backend/],
   ['an MP4 cut off in its header', () => [media('clip.mp4', { length: 300 })], 'unsupported', 4, /MP4.*damaged/],
   ['a PNG cut off in its header', () => [media('still.png', { length: 20 })], 'unsupported', 4, /PNG.*damaged/],
   [
@@ -128,14 +130,33 @@ describe('backend selection', () => {
     expect([await element.load(media('clip.mp4')), await overtaken]).to.eql([true, false]);
   });
 
+  it('hands over at the same position, with no event, when a backend fails in mid-play', async () => {
+    let report;
+    const playback = { ...silence, duration: 90, currentTime: 30 };
+    register({ name: 'frail', open: async (context) => (({ report } = context), playback) });
+    const element = await loaded('long.mp4');
+    await element.play();
+    const log = record(element);
+    report.failed(new Error('Torn tape.'));
+    expect([element.tell(), element.length(), element.error]).to.eql([30_000, 90_000, null]);
+    while (element.tell() < 30_200) await once(element, 'timeupdate');
+    expect([element.activeBackend, element.state, element.tell() < 33_000, log]).to.eql([
+      'native',
+      'playing',
+      true,
+      [],
+    ]);
+  });
+
   it('fires one media-error when playback fails for good', async () => {
     let report;
     register({ name: 'frail', open: async (context) => (({ report } = context), silence) });
-    const element = await loaded('clip.mp4');
+    const element = await loaded('clip.mp4', 'backend="frail"');
     await element.play();
     const log = record(element);
     report.failed(new MediaCtrlError('decode', 'Torn tape.'));
     report.failed(new Error('Again.'));
+    await once(element, 'media-error');
     expect([log, element.error.code, element.error.attempts[0].backend]).to.eql([
       ['statechanged:stopped', 'error:decode'],
       3,

@@ -61,6 +61,8 @@ describe('<media-ctrl-recorder>', () => {
   });
 
   it('keeps a valid file when the microphone is unplugged, and says so', async function () {
+    // Firefox passes no made-up event to the listeners of a track.
+    if (navigator.userAgent.includes('Firefox')) this.skip();
     const [recorder] = await inForm();
     await recordPast(recorder, 200);
     const failed = once(recorder, 'recorder-error');

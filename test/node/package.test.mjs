@@ -6,6 +6,8 @@ import typescript from 'typescript-eslint';
 
 test('the package imports in Node, with no DOM', async () => {
   const { MediaCtrl, MEDIASTATE_PLAYING } = await import('media-ctrl');
+  assert.equal(typeof (await import('media-ctrl/ffmpeg')).ffmpegBackend, 'function');
+  assert.equal(typeof (await import('media-ctrl/recorder')).MediaCtrlRecorder, 'function');
   assert.deepEqual([typeof MediaCtrl, MEDIASTATE_PLAYING], ['function', 'playing']);
 });
 

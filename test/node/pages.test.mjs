@@ -22,6 +22,19 @@ test('an MP4 with controls makes one request for code and none to probe the medi
   );
 });
 
+test('an MP3 needs no chunk and no probe either', async (t) => {
+  const { page, requests } = await openPage(
+    t,
+    browser,
+    `${KIT}<media-ctrl src="/test/fixtures/tone.mp3" controls></media-ctrl>`,
+  );
+  await until(page, (player) => player.readyState);
+  assert.deepEqual(
+    requests.filter(({ destination }) => destination !== 'video').map(({ url }) => url),
+    ['/dist/media-ctrl.js'],
+  );
+});
+
 test('refused autoplay stays stopped with a warning and no spinner, and a click then works', async (t) => {
   // Evaluating in the page counts as a gesture, so the test keeps its hands off until the warning has come.
   const { page, errors } = await openPage(

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 
+const BEGAN = Date.now();
 const FIXTURES = join(import.meta.dirname, '../fixtures');
 const TYPES = {
   '.mp4': 'video/mp4',
@@ -11,7 +12,11 @@ const TYPES = {
   '.svg': 'image/svg+xml',
   '.html': 'text/html',
 };
+/** Under /media/lost-TOKEN/ a stream's second segment is missing; under /media/flaky-TOKEN/ it fails once. */
+const failedOnce = new Set();
 const MADE_UP = {
+  'broken.m3u8': Buffer.from('#EXTM3U\n#EXT-X-NONSENSE\n'),
+  'broken.mpd': Buffer.from('<?xml version="1.0"?><MPD><Period'),
   empty: Buffer.alloc(0),
   login: Buffer.from('<!DOCTYPE html><title>Sign in</title><form></form>'),
   noise: Buffer.from(Array.from({ length: 5000 }, (_, index) => (index * index * 31 + 7) % 251)),
@@ -47,12 +52,50 @@ export function mediaServer(context, next) {
   // Past the runner's own middleware, which would rewrite HTML and add caching.
   context.respond = false;
   context.status = 200;
+  const [, fault, token] = /^\/media\/(lost|flaky)-([\w-]+)\//.exec(pathname) ?? [];
+  if (fault && /(hls-1|dash-0-2)\.m4s$/.test(pathname) && !failedOnce.has(token)) {
+    if (fault === 'flaky') failedOnce.add(token);
+    query.set('status', fault === 'flaky' ? 503 : 404);
+  }
   answer(context.req, context.res, query.get('file') ?? pathname.split('/').pop(), query);
+}
+
+/** Serves @ffmpeg/core at /decoder/, untouched by the runner's rewriting of imports. */
+export function decoderServer(context, next) {
+  const path = join(FIXTURES, '../../node_modules/@ffmpeg/core/dist', context.path.slice('/decoder'.length));
+  if (!context.path.startsWith('/decoder/') || !existsSync(path)) return next();
+  context.respond = false;
+  context.res
+    .writeHead(200, { 'Content-Type': path.endsWith('.js') ? 'text/javascript' : 'application/wasm' })
+    .end(readFileSync(path));
+}
+
+/** A live stream of one-second segments, of which the last 12 are in the window. */
+function liveManifest(name) {
+  const now = Math.floor((Date.now() - BEGAN) / 1000);
+  const read = (file) => readFileSync(join(FIXTURES, file), 'utf8');
+  if (name === 'live.m3u8') {
+    const segments = Array.from(
+      { length: 12 },
+      (_, index) => `#EXT-X-DISCONTINUITY\n#EXTINF:1,\nhls-large-0.ts?${now + index}\n`,
+    );
+    return Buffer.from(
+      `#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXT-X-MEDIA-SEQUENCE:${now}\n#EXT-X-DISCONTINUITY-SEQUENCE:${now}\n${segments.join('')}`,
+    );
+  }
+  if (name === 'live.mpd') {
+    const [set] = /<AdaptationSet id="0".*?<\/AdaptationSet>/s.exec(read('clip.mpd'));
+    const periods = Array.from({ length: 8 }, (_, index) => 2 * ((now >> 1) + index)).map(
+      (start) => `<Period id="${start}" start="PT${start}S">${set}</Period>`,
+    );
+    const timing = `availabilityStartTime="${new Date(BEGAN - 13_000).toISOString()}" minimumUpdatePeriod="PT1S" timeShiftBufferDepth="PT11S" suggestedPresentationDelay="PT2S" minBufferTime="PT1S"`;
+    return Buffer.from(`<MPD xmlns="urn:mpeg:dash:schema:mpd:2011" type="dynamic" ${timing}>${periods.join('')}</MPD>`);
+  }
 }
 
 function answer(request, response, name, query) {
   const path = join(FIXTURES, name);
-  let bytes = MADE_UP[name] ?? (existsSync(path) ? readFileSync(path) : undefined);
+  let bytes = liveManifest(name) ?? MADE_UP[name] ?? (existsSync(path) ? readFileSync(path) : undefined);
   response.setHeader('Cache-Control', 'no-store');
   response.setHeader('Content-Type', query.get('type') ?? TYPES[extname(name)] ?? 'application/octet-stream');
   if (query.has('cors')) response.setHeader('Access-Control-Allow-Origin', '*');

@@ -1,7 +1,5 @@
 import type { VideoPlayback } from '../video-playback.js';
-import { containerTimes } from './container-times.js';
 import { EPSILON, frameAfter, frameBefore, type FrameAt } from './frame-times.js';
-import { probedTimes } from './probed-times.js';
 import { fingerprint, isFirefox, timestampOnScreen } from './shown-frame.js';
 
 const CORRECTIONS = 4;
@@ -12,23 +10,28 @@ const SECONDS_PER_FRAME = 0.16;
 export class FrameStepper {
   readonly #playback: VideoPlayback;
   readonly #video: HTMLVideoElement;
-  readonly #blob?: Blob;
+  readonly #openTimes: () => Promise<FrameAt>;
+  readonly #fromFile: boolean;
   #frameAt?: FrameAt;
   #end = 0;
   #opening?: Promise<FrameAt>;
   /** Where the last step ended. */
   #rest?: { time: number; frame: number };
 
-  constructor(playback: VideoPlayback, blob?: Blob) {
+  constructor(playback: VideoPlayback, openTimes: () => Promise<FrameAt>, fromFile = false) {
+    this.#fromFile = fromFile;
     this.#playback = playback;
     this.#video = playback.picture;
-    this.#blob = blob;
+    this.#openTimes = openTimes;
   }
 
   async step(frames: number, signal: AbortSignal): Promise<boolean> {
-    this.#frameAt = await (this.#opening ??= this.#openTimes());
+    this.#frameAt = await (this.#opening ??= this.#openTimes()).catch((error: unknown) => {
+      this.#opening = undefined;
+      throw error;
+    });
     // Chromium counts the duration of a fragmented MP4 from its first frame, and positions from 0.
-    this.#end = this.#video.duration + Math.max(0, await this.#frameAt(0));
+    this.#end = this.#video.duration + (this.#fromFile ? Math.max(0, await this.#frameAt(0)) : 0);
     let frame = await this.#currentFrame(signal);
     let left = Math.abs(frames);
     for (; left; left--) {
@@ -42,21 +45,6 @@ export class FrameStepper {
     const shown = told === undefined ? frame : await this.#frameAt(told);
     this.#rest = { time: this.#video.currentTime, frame: shown };
     return !left && shown === frame;
-  }
-
-  async #openTimes(): Promise<FrameAt> {
-    const { source, signal, report } = this.#playback.context;
-    try {
-      return await containerTimes(this.#video, source, this.#blob, signal);
-    } catch (error) {
-      const times = await probedTimes(this.#video, signal).catch((reason: unknown) => {
-        this.#opening = undefined;
-        throw reason;
-      });
-      const cause = error instanceof TypeError ? 'Another origin must send CORS headers.' : (error as Error).message;
-      report.warn('not-readable', `Steps may be slow or inexact, as the frame times cannot be read. ${cause}`);
-      return times;
-    }
   }
 
   #after(frame: number): Promise<number | undefined> {

@@ -4,6 +4,11 @@ export type FrameAt = (time: number) => Promise<number>;
 /** Less than any two frames are apart, and more than browsers are off when they round a timestamp. */
 export const EPSILON = 0.0002;
 
+/** Frames at a constant rate. */
+export function evenFrames(first: number, interval: number): FrameAt {
+  return (time) => Promise.resolve(first + Math.max(0, Math.floor((time + EPSILON - first) / interval)) * interval);
+}
+
 export async function frameBefore(frameAt: FrameAt, frame: number): Promise<number | undefined> {
   // An edit list hides the frames that end before 0.
   const found = frame > EPSILON ? await frameAt(Math.max(0, frame - 3 * EPSILON)) : frame;

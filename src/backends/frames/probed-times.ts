@@ -1,4 +1,4 @@
-import { EPSILON, type FrameAt } from './frame-times.js';
+import { EPSILON, evenFrames, type FrameAt } from './frame-times.js';
 import { isFirefox } from './shown-frame.js';
 
 const PATIENCE_MS = 5000;
@@ -66,5 +66,5 @@ async function evenTimes(probe: HTMLVideoElement, first: number): Promise<FrameA
   const span = times.at(-1)! - first;
   const shortest = Math.min(...times.slice(1).map((time, index) => time - times[index]!));
   const interval = span / Math.round(span / shortest) || duration;
-  return (time) => Promise.resolve(first + Math.max(0, Math.floor((time + EPSILON - first) / interval)) * interval);
+  return evenFrames(first, interval);
 }

@@ -25,6 +25,16 @@ export class FilePlayback extends VideoPlayback {
     return this.#mustHold ? rangeUpTo(this.duration) : super.seekable;
   }
 
+  /** Each browser has its own way to tell. */
+  get hasSound(): boolean {
+    const video = this.picture as {
+      mozHasAudio?: boolean;
+      webkitAudioDecodedByteCount?: number;
+      audioTracks?: unknown[];
+    };
+    return !!(video.mozHasAudio ?? video.webkitAudioDecodedByteCount ?? video.audioTracks?.length);
+  }
+
   get #mustHold(): boolean {
     const { seekable } = this.picture;
     return this.#mayHold && isFinite(this.duration) && !(seekable.length && seekable.end(0));
@@ -33,11 +43,15 @@ export class FilePlayback extends VideoPlayback {
   async open(): Promise<this> {
     this.picture.src = this.context.source.url;
     await this.ready();
+    const { type, extension } = this.context.source;
+    const isPlain = this.width ? this.hasSound && isFinite(this.duration) : /mp3|audio.mpeg/.test(type + extension);
+    // Offline, what the browser plays is all there is to be had.
+    if (!isPlain) await (await import('./check-whole.js').catch(() => {}))?.checkWhole(this);
     if (this.width) {
       this.step = async (frames, signal): Promise<boolean> => {
-        const { FrameStepper } = await import('../frames/frame-stepper.js');
+        const { fileStepper } = await import('./file-stepper.js');
         if (this.#mustHold) await this.#hold();
-        return (this.#stepper ??= new FrameStepper(this, this.#blob)).step(frames, signal);
+        return (this.#stepper ??= fileStepper(this, this.#blob)).step(frames, signal);
       };
     }
     return this;

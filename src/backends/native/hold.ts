@@ -1,7 +1,7 @@
 import type { Source } from '../../player/source.js';
+import { holdBody } from '../bytes.js';
 import type { VideoPlayback } from '../video-playback.js';
 
-const HOLD_LIMIT = 256 * 2 ** 20;
 const CAUSE = 'Seeking is not possible: the server ignores Range requests';
 
 /** Swaps in a downloaded copy of a file whose server ignores `Range`. Where it cannot, it warns and gives nothing. */
@@ -35,20 +35,7 @@ async function download(source: Source): Promise<Blob> {
   }
   if (!response.ok) throw new Error(`${CAUSE}, and answered HTTP ${response.status} for the whole file.`);
 
-  const stated = Number(response.headers.get('Content-Length'));
-  let received = 0;
-  const tooLarge = (): boolean => Math.max(stated, received) > HOLD_LIMIT;
-  const limiter = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, output): void {
-      received += chunk.length;
-      if (tooLarge()) output.error();
-      else output.enqueue(chunk);
-    },
+  return holdBody(response).catch((cause: Error) => {
+    throw new Error(`${CAUSE}, and ${cause.message}.`, { cause });
   });
-  try {
-    return await new Response(response.body!.pipeThrough(limiter)).blob();
-  } catch (cause) {
-    const reason = tooLarge() ? `the file is over ${HOLD_LIMIT / 2 ** 20} MiB` : 'the download broke off';
-    throw new Error(`${CAUSE}, and ${reason}.`, { cause });
-  }
 }

@@ -123,6 +123,9 @@ export class MediaCtrlAttributes extends ReactiveElement {
    */
   declare stopPosition: number | null;
 
+  /** Configuration for the engines, by the name of the backend, such as `{ hls: { maxBufferLength: 10 } }`. */
+  declare backendConfig?: Record<string, object> | null;
+
   static override get observedAttributes(): string[] {
     const reflected = Object.entries(REFLECTED).map(([name, [, attribute]]) => attribute ?? name.toLowerCase());
     return [...super.observedAttributes, ...reflected, 'muted', 'no-autoresize', 'mc_no_autoresize'];

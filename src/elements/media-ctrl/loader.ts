@@ -85,6 +85,7 @@ export class Loader {
       preload: host.preload,
       playsInline: host.playsInline,
       stage: this.#stage,
+      configs: host.backendConfig,
     });
     return this.#player.prepare(this.#inputs().length ? describe : undefined, again);
   }

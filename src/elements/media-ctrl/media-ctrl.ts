@@ -49,6 +49,7 @@ let childObserver: MutationObserver | undefined;
  * @csspart media - The area of the picture.
  * @csspart poster - The poster image.
  * @csspart spinner - The buffering indicator.
+ * @csspart progress - The download of the ffmpeg decoder.
  * @csspart captions - The area in which cues show.
  * @csspart cue - The text of one cue.
  * @csspart error - The error message.
@@ -91,7 +92,9 @@ export class MediaCtrl extends MediaCtrlWxFace {
     this.#states.add('stopped');
     (this.renderRoot as Node) = this.createRenderRoot();
     this.renderRoot.append(this.#view.frame);
-    this.addEventListener('fullscreenchange', () => this.requestUpdate());
+    // A backend's own tracks come and go with the media.
+    for (const type of ['fullscreenchange', 'loadeddata', 'emptied'])
+      this.addEventListener(type, () => this.#childrenChanged());
     (childObserver ??= new MutationObserver((records) =>
       new Set(records.map(({ target }) => target as MediaCtrl)).forEach((element) => element.#childrenChanged()),
     )).observe(this, { childList: true });
@@ -198,7 +201,11 @@ export class MediaCtrl extends MediaCtrlWxFace {
     const { media, error, load, untouched, waiting, paused } = this._player;
     const groups = this.controls === false ? null : this.getAttribute('controls');
     view.showBar(this, groups ?? (this.matches(':fullscreen') && !this.#slottedBar ? '' : null));
-    view.showStatus(media ? (waiting && !paused) || this.seeking : !!load?.outcome, error?.message);
+    view.showStatus(
+      media ? (waiting && !paused) || this.seeking : !!load?.outcome,
+      error?.message,
+      this._player.notice,
+    );
     const hasPoster = !this.videoWidth || (untouched && this.duration > 0);
     this.#poster = view.showPoster(this.poster, hasPoster, () => this.requestUpdate());
     // Between two loads the box stays as it was, so that a playlist does not make the page jump.
@@ -234,7 +241,7 @@ export class MediaCtrl extends MediaCtrlWxFace {
     this.#loader.childrenChanged();
     this.requestUpdate();
     if (this.#captions) return this.#captions.sync();
-    if (!this.querySelector(':scope > track')) return;
+    if (!(this.querySelector(':scope > track') ?? this.#view.stage.querySelector('track'))) return;
     import('../../captions/captions.js').then(
       ({ Captions }) => {
         void this.textTracks;

@@ -107,6 +107,11 @@ export const styles = css`
     text-align: center;
   }
 
+  .frame > .notice {
+    align-self: start;
+    contain: inline-size;
+  }
+
   [name='error'] {
     display: block;
     margin: 0 1em;

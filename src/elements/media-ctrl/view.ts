@@ -24,11 +24,11 @@ export class View {
     }
   }
 
-  showStatus(busy: boolean, error?: string): void {
+  showStatus(busy: boolean, error?: string, notice?: string): void {
     const alert = partOf(this.frame, 'error');
     partOf(this.frame, 'spinner').hidden = !busy;
-    alert.hidden = error === undefined;
-    setText(alert.firstElementChild!, error ?? '');
+    setAttributes(alert, { hidden: (error ?? notice) === undefined, class: notice && 'notice' });
+    setText(alert.firstElementChild!, error ?? notice ?? '');
   }
 
   /** The poster as an element, shown or not, once there is an address. */

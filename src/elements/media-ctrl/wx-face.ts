@@ -118,17 +118,15 @@ export abstract class MediaCtrlWxFace extends MediaCtrlWebFace {
 
   /** The frame on screen, as PNG unless `type` says otherwise. Null where there is no picture or it may not be read. */
   async snapshot(type?: string): Promise<Blob | null> {
-    const { playhead, playback } = this._player.media ?? {};
-    await playhead?.landing;
-    const { picture, width, height } = playback ?? {};
-    if (!picture || !width || !height || playback !== this._player.media?.playback) return null;
-    const canvas = Object.assign(document.createElement('canvas'), { width, height });
+    const player = this._player;
+    const { media } = player;
+    const warn = player.warn.bind(player);
     try {
-      await playback!.drawn?.();
-      canvas.getContext('2d')!.drawImage(picture, 0, 0, width, height);
-      return await new Promise((resolve) => canvas.toBlob(resolve, type));
-    } catch {
-      this._player.warn('not-readable', 'A snapshot from another origin needs CORS headers and crossorigin.');
+      const { snapshot } = await import('../../player/snapshot.js');
+      await media?.playhead.landing;
+      return media && media === player.media ? await snapshot(media.playback, type, warn) : null;
+    } catch (error) {
+      warn('not-readable', (error as Error).message);
       return null;
     }
   }

@@ -1,7 +1,6 @@
 import { make, onPath, setAttributes } from '../dom.js';
 import type { MediaCtrl } from '../media-ctrl/media-ctrl.js';
 import * as commands from './commands.js';
-import { holdToStep } from './hold-to-step.js';
 import { ICONS, type IconName } from './icons.js';
 import type { Labels } from './labels.js';
 
@@ -123,6 +122,11 @@ export function runButton(
   if (!element || !root.contains(element)) return;
   const button: Button = BUTTONS[element.name as ButtonName];
   if (event.type === 'click') void (button.run ? button.run(media) : toggleMenu(element));
-  if (event.type === 'pointerdown' && button.frames && !(event as PointerEvent).button)
-    holdToStep(element, media, button.frames);
+  if (event.type === 'pointerdown' && button.frames) {
+    // Without this chunk the button still steps once, and that step tells of any trouble with the network.
+    import('./hold-to-step.js').then(
+      ({ holdToStep }) => holdToStep(element, media, button.frames!),
+      () => {},
+    );
+  }
 }

@@ -8,6 +8,8 @@ export function holdToStep(button: Element, media: MediaCtrl, frames: number): v
   const held = new AbortController();
   let repeated = false;
   const repeat = async (): Promise<void> => {
+    // The press may have ended before this code arrived.
+    if (!button.matches(':active')) return held.abort();
     repeated = true;
     if ((await media.step(frames)) && !held.signal.aborted) timer = setTimeout(() => void repeat(), REPEAT_MS);
   };

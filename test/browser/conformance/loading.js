@@ -14,7 +14,7 @@ import {
   seekTo,
 } from '../../support/harness.js';
 
-export function loading({ backend, file, picture, attributes, open }) {
+export function loading({ backend, file, picture, attributes, manifest, open }) {
   it('fires resize and then media-loaded once, with everything already right', async () => {
     const element = await player(attributes);
     const log = record(element);
@@ -46,6 +46,8 @@ export function loading({ backend, file, picture, attributes, open }) {
     'an address with the extension of another kind': () => media('photo.png', { file, type: 'image/png' }),
   };
   for (const [name, source] of Object.entries(sources)) {
+    // A manifest in memory has no address to find its segments from, and Chromium plays unlabelled HLS itself.
+    if (manifest && !name.includes(backend === 'hls' ? 'URL' : ' address')) continue;
     it(`loads ${name}`, async () => {
       const element = await player(attributes);
       const log = record(element);
@@ -113,7 +115,8 @@ export function loading({ backend, file, picture, attributes, open }) {
     if (picture) expect(frameOnScreen(element)).to.equal(30);
   });
 
-  it('tells the size of a file that the page gave it', async () => {
+  it('tells the size of a file that the page gave it', async function () {
+    if (manifest) this.skip();
     const element = await player(attributes);
     const given = await fileOf(file);
     await element.load(given);

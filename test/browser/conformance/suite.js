@@ -6,9 +6,17 @@ import { transport } from './transport.js';
 import { webFace } from './web-face.js';
 
 /** The contract, as every backend must keep it. */
-export function conformance({ backend, file, picture = true, attributes = '' }) {
-  const subject = { backend, file, picture, attributes, open: (more = '') => loaded(file, `${attributes} ${more}`) };
+export function conformance({ backend, file, picture = true, attributes = '', manifest = false, setUp }) {
+  const subject = {
+    backend,
+    file,
+    picture,
+    attributes,
+    manifest,
+    open: (more = '') => loaded(file, `${attributes} ${more}`),
+  };
   describe(`conformance of ${backend} on ${file}`, () => {
+    setUp?.();
     for (const section of [loading, transport, stopSequence, webFace, lifecycle]) {
       describe(section.name, () => section(subject));
     }

@@ -126,8 +126,9 @@ export function transport({ file, picture, attributes, open }) {
     // Only a lower bound on real time is safe on a busy machine: at a quarter speed, 200 ms take at least 800.
     const element = await open();
     element.setPlaybackRate(0.25);
+    await playPast(element, 50);
     const began = performance.now();
-    await playPast(element, 200);
+    await playPast(element, element.tell() + 200);
     expect(performance.now() - began).to.be.above(600);
   });
 

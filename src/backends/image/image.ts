@@ -14,7 +14,7 @@ interface ImageFile {
   readonly bytes: Uint8Array<ArrayBuffer>;
 }
 
-export async function openImage(context: BackendContext): Promise<Playback> {
+export async function open(context: BackendContext): Promise<Playback> {
   const file = 'ImageDecoder' in globalThis ? await readIfAnimatable(context.source) : undefined;
   const animation = file && (await openAnimation(context, file.type, file.bytes));
   return animation ?? openStill(context);

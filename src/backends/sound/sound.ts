@@ -16,7 +16,7 @@ function toMediaError(cause: SoundError): Error {
   );
 }
 
-export async function openSound({ source, signal, report }: BackendContext): Promise<Playback> {
+export async function open({ source, signal, report }: BackendContext): Promise<Playback> {
   signal.throwIfAborted();
   const device = new PacedDevice();
   const file = new AnySoundFile(source.blob ?? source.fetch, device);

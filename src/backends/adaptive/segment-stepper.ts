@@ -1,0 +1,20 @@
+import { BlobSource, EncodedPacketSink, Input, MP4, WEBM } from 'mediabunny';
+import { FrameStepper } from '../frames/frame-stepper.js';
+import { evenFrames } from '../frames/frame-times.js';
+import type { VideoPlayback } from '../video-playback.js';
+
+/** Steps at the frame rate of a stream's first segment, counted from the first frame that was shown. */
+export async function segmentStepper(playback: VideoPlayback, segment: Blob): Promise<FrameStepper> {
+  const input = new Input({ formats: [MP4, WEBM], source: new BlobSource(segment) });
+  const times: number[] = [];
+  try {
+    const sink = new EncodedPacketSink((await input.getPrimaryVideoTrack())!);
+    for await (const { timestamp } of sink.packets(undefined, undefined, { metadataOnly: true })) times.push(timestamp);
+  } finally {
+    input.dispose();
+  }
+  const interval = (Math.max(...times) - Math.min(...times)) / (times.length - 1) || 1 / 30;
+  const first = playback.firstFrame ?? playback.buffered.start(0);
+  const origin = playback.duration === Infinity ? first % interval : first;
+  return new FrameStepper(playback, () => Promise.resolve(evenFrames(origin, interval)));
+}

@@ -1,0 +1,40 @@
+import { MediaCtrlError } from '../player/errors.js';
+import type { Source } from '../player/source.js';
+
+const HOLD_LIMIT = 256 * 2 ** 20;
+
+/** Takes in a whole response, up to the limit. Rejects with a reason that can follow "and". */
+export async function holdBody(response: Response): Promise<Blob> {
+  const stated = Number(response.headers.get('Content-Length'));
+  let received = 0;
+  const tooLarge = (): boolean => Math.max(stated, received) > HOLD_LIMIT;
+  const limiter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, output): void {
+      received += chunk.length;
+      if (tooLarge()) output.error();
+      else output.enqueue(chunk);
+    },
+  });
+  try {
+    return await new Response(response.body!.pipeThrough(limiter)).blob();
+  } catch (cause) {
+    const reason = tooLarge() ? `the file is over ${HOLD_LIMIT / 2 ** 20} MiB` : 'the download broke off';
+    throw new MediaCtrlError(tooLarge() ? 'limit' : 'network', reason, { cause });
+  }
+}
+
+/** For a reader that jumps about: the file itself, or its size if its server answers ranges. */
+export async function randomAccess(source: Source): Promise<Blob | number> {
+  if (source.blob) return source.blob;
+  // The length of an open range is the size, and unlike Content-Range another origin does not hide it.
+  const response = await source.fetch({ headers: { Range: 'bytes=0-' } });
+  if (!response.ok) throw new MediaCtrlError('network', `The server answered HTTP ${response.status}.`);
+  const size = Number(response.headers.get('Content-Range')?.split('/')[1] ?? response.headers.get('Content-Length'));
+  if (response.status === 206 && size) {
+    await response.body?.cancel();
+    return size;
+  }
+  return holdBody(response).catch(({ kind, message, cause }: MediaCtrlError) => {
+    throw new MediaCtrlError(kind, `The server ignores Range requests, and ${message}.`, { cause });
+  });
+}

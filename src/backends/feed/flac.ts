@@ -1,0 +1,44 @@
+// FLAC (RFC 9639) with verbatim subframes: the way to hand plain samples to Media Source Extensions. Unlike AAC or Opus it
+// has no delay to hide at a join, and it needs no encoder.
+import { quantize, type Samples } from '../../sound/samples.js';
+
+export const FLAC_BLOCK = 2048;
+
+function crcTable(bits: number, polynomial: number): Uint16Array {
+  return Uint16Array.from({ length: 256 }, (_, byte) => {
+    let crc = byte << (bits - 8);
+    for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc >> (bits - 1) ? polynomial : 0)) & ((1 << bits) - 1);
+    return crc;
+  });
+}
+
+const [CRC8, CRC16] = [crcTable(8, 0x07), crcTable(16, 0x8005)];
+
+/** The marker and the STREAMINFO block, for 16 bits. */
+export function flacHeader(sampleRate: number, channels: number): Uint8Array {
+  const header = new Uint8Array(42);
+  const view = new DataView(header.buffer);
+  header.set([...new TextEncoder().encode('fLaC'), 0x80, 0, 0, 34]);
+  view.setUint16(8, FLAC_BLOCK);
+  view.setUint16(10, FLAC_BLOCK);
+  view.setUint32(18, sampleRate * 2 ** 12 + ((channels - 1) << 9) + (15 << 4));
+  return header;
+}
+
+/** The container has the timestamps, so every frame may call itself the first. */
+export function flacFrame(samples: Samples): Uint8Array {
+  const { length } = samples[0]!;
+  const header = [0xff, 0xf8, 0x70, ((samples.length - 1) << 4) | 0x08, 0, (length - 1) >> 8, (length - 1) & 255];
+  const frame = new Uint8Array(8 + samples.length * (1 + 2 * length) + 2);
+  const view = new DataView(frame.buffer);
+  frame.set([...header, header.reduce((crc, byte) => CRC8[crc ^ byte]!, 0)]);
+  let at = 8;
+  for (const channel of samples) {
+    frame[at++] = 0x02;
+    for (let i = 0; i < length; i++, at += 2) view.setInt16(at, quantize(channel[i]!, 2 ** 15));
+  }
+  let crc = 0;
+  for (let i = 0; i < at; i++) crc = ((crc << 8) & 0xffff) ^ CRC16[(crc >> 8) ^ frame[i]!]!;
+  view.setUint16(at, crc);
+  return frame;
+}

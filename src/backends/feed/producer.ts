@@ -1,0 +1,20 @@
+/** Where one track's bytes go. */
+export interface Outlet {
+  /** `offset` is added to the timestamps in the bytes, in seconds. */
+  append(bytes: Uint8Array, offset?: number): Promise<void>;
+  /** Resolves when the playhead is near enough for what lies at `time` to be wanted. */
+  room(time: number): Promise<void>;
+  /** Says that this track has no more. */
+  finish(): void;
+}
+
+/** Turns a file into what Media Source Extensions take, from any time on. */
+export interface Producer {
+  readonly duration: number;
+  /** The MIME type of each track. */
+  readonly types: readonly string[];
+  /** How far ahead of the playhead to work, in seconds. */
+  readonly lead: number;
+  /** Feeds an outlet for each track, and resolves with the time at which the media ran out. */
+  produce(from: number, outlets: readonly Outlet[], signal: AbortSignal): Promise<number>;
+}

@@ -1,0 +1,57 @@
+import { EncodedAudioPacketSource, EncodedPacket, type Output } from 'mediabunny';
+import { mix } from '../../sound/convert/mix.js';
+import { joinSamples, lengthOf, silence, sliceSamples, type Samples } from '../../sound/samples.js';
+import { FLAC_BLOCK, flacFrame, flacHeader } from './flac.js';
+import { createMuxer } from './muxer.js';
+import type { Outlet } from './producer.js';
+
+export const SAMPLES_TYPE = 'audio/mp4; codecs="flac"';
+
+/** Sends one unbroken run of decoded sound to an outlet, in stereo at most. */
+export class SampleWriter {
+  readonly #sampleRate: number;
+  readonly #start: number;
+  readonly #source = new EncodedAudioPacketSource('flac');
+  readonly #muxer: Output;
+  #held: Samples;
+  #sent = 0;
+
+  constructor(outlet: Outlet, start: number, sampleRate: number, channels: number, signal: AbortSignal) {
+    this.#sampleRate = sampleRate;
+    this.#start = start;
+    this.#held = silence(Math.min(channels, 2), 0);
+    this.#muxer = createMuxer(SAMPLES_TYPE, outlet, signal, start);
+    this.#muxer.addAudioTrack(this.#source);
+  }
+
+  /** The time of the next sample. */
+  get time(): number {
+    return this.#start + (this.#sent + lengthOf(this.#held)) / this.#sampleRate;
+  }
+
+  async write(samples: Samples): Promise<void> {
+    this.#held = joinSamples([this.#held, mix(samples, this.#held.length)]);
+    while (lengthOf(this.#held) >= FLAC_BLOCK) await this.#send();
+  }
+
+  async close(): Promise<void> {
+    if (lengthOf(this.#held)) await this.#send();
+    if (this.#sent) await this.#muxer.finalize();
+  }
+
+  async #send(): Promise<void> {
+    const sampleRate = this.#sampleRate;
+    const block = sliceSamples(this.#held, 0, FLAC_BLOCK);
+    const packet = new EncodedPacket(flacFrame(block), 'key', this.#sent / sampleRate, lengthOf(block) / sampleRate);
+    const decoderConfig = {
+      codec: 'flac',
+      sampleRate,
+      numberOfChannels: block.length,
+      description: flacHeader(sampleRate, block.length),
+    };
+    if (!this.#sent) await this.#muxer.start();
+    this.#held = sliceSamples(this.#held, FLAC_BLOCK);
+    this.#sent += lengthOf(block);
+    await this.#source.add(packet, { decoderConfig });
+  }
+}

@@ -1,0 +1,36 @@
+import type { BackendContext, Playback } from '../../player/backend.js';
+import { randomAccess } from '../bytes.js';
+import { FedPlayback } from '../feed/fed-playback.js';
+import { evenFrames } from '../frames/frame-times.js';
+import { PieceConverter } from './converter.js';
+import { loadDecoder } from './decoder-download.js';
+import { Engine } from './engine.js';
+import { probe, type Picture } from './probe.js';
+
+/** Tells the file's own size, which the converted picture has only roughly. */
+class ConvertedPlayback extends FedPlayback {
+  original?: Picture;
+
+  protected override measure(changed?: 'duration' | 'size'): void {
+    if (changed !== 'size') super.measure(changed);
+    this.width = this.original?.width ?? 0;
+    this.height = this.original?.height ?? 0;
+  }
+}
+
+export async function open(context: BackendContext, coreURL: string, wasmURL: string): Promise<Playback> {
+  const { source, signal, stage } = context;
+  const bytes = await randomAccess(source);
+  signal.throwIfAborted();
+  const module = await loadDecoder(wasmURL, stage);
+  signal.throwIfAborted();
+  const url = new URL(source.url, document.baseURI).href;
+  const file =
+    typeof bytes === 'number' ? { url, size: bytes, withCredentials: source.crossOrigin === 'use-credentials' } : bytes;
+  const engine = new Engine({ coreURL, module, file }, signal);
+  const facts = await probe(engine);
+  const { picture } = facts;
+  const playback = new ConvertedPlayback(context, new PieceConverter(engine, facts));
+  playback.original = picture;
+  return playback.open(picture && evenFrames(0, picture.rate[1] / picture.rate[0]));
+}

@@ -1,0 +1,21 @@
+import { containerTimes } from '../frames/container-times.js';
+import { FrameStepper } from '../frames/frame-stepper.js';
+import type { FrameAt } from '../frames/frame-times.js';
+import { probedTimes } from '../frames/probed-times.js';
+import type { VideoPlayback } from '../video-playback.js';
+
+/** Steps by the timestamps in the file, or else by what the browser tells. */
+export function fileStepper(playback: VideoPlayback, blob?: Blob): FrameStepper {
+  const { source, signal, report } = playback.context;
+  const openTimes = async (): Promise<FrameAt> => {
+    try {
+      return await containerTimes(playback.picture, source, blob, signal);
+    } catch (error) {
+      const times = await probedTimes(playback.picture, signal);
+      const cause = error instanceof TypeError ? 'Another origin must send CORS headers.' : (error as Error).message;
+      report.warn('not-readable', `Steps may be slow or inexact, as the frame times cannot be read. ${cause}`);
+      return times;
+    }
+  };
+  return new FrameStepper(playback, openTimes, true);
+}
