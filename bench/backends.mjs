@@ -1,4 +1,5 @@
 // Start, seek, memory, stalls and sync of the hls, dash, remux and ffmpeg backends. Needs ffmpeg, and Linux for memory.
+// An argument picks among m3u8, mpd, mkv and avi, as a pattern.
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -11,6 +12,7 @@ import { ffmpeg } from '../scripts/fixtures/ffmpeg.mjs';
 
 const folder = mkdtempSync(join(tmpdir(), 'bench-'));
 const at = (name) => join(folder, name);
+const isWanted = (name) => new RegExp(process.argv[2] ?? '').test(name);
 const median = (values) => Math.round(values.sort((a, b) => a - b)[values.length >> 1]);
 
 // 480p in motion, with a corner that flashes and a beep at the start of every second.
@@ -45,7 +47,7 @@ async function rendererMegabytes() {
   return Math.max(...processInfo.filter(({ type }) => type === 'renderer').map(sizeOf));
 }
 
-for (const file of ['stream.m3u8', 'stream.mpd']) {
+for (const file of ['stream.m3u8', 'stream.mpd'].filter(isWanted)) {
   const [ours, bare] = [[], []];
   for (let round = 0; round < 21; round++) {
     ours.push(await call('load', `/media/${file}`));
@@ -54,7 +56,7 @@ for (const file of ['stream.m3u8', 'stream.mpd']) {
   console.log(`${file}: first frame in ${median(ours)} ms, bare engine ${median(bare)} ms`);
 }
 
-for (const extension of ['mkv', 'avi']) {
+for (const extension of ['mkv', 'avi'].filter(isWanted)) {
   const rounds = { 64: [], 600: [] };
   for (let round = 0; round < 3; round++) {
     for (const seconds of [64, 600]) {

@@ -121,6 +121,7 @@ function pictureOutput({ index, width, height, rate }: Picture, start: number, f
     `scale=${even(width)}:${even(height)}:flags=bilinear`,
     'setsar=1',
   ];
-  const encoder = '-c:v libx264 -preset ultrafast -crf 23 -pix_fmt yuv420p -g 15';
+  // A constant quantizer spares the look-ahead that rate control needs.
+  const encoder = '-c:v libx264 -preset ultrafast -qp 24 -pix_fmt yuv420p -g 15';
   return `-map 0:${index} -vf ${filters.join()} ${encoder} -map_metadata -1 -map_chapters -1 -movflags frag_keyframe+empty_moov+default_base_moof -f mp4 /picture`;
 }
