@@ -2,7 +2,7 @@ import type { BackendContext, Playback } from '../player/backend.js';
 import { MediaCtrlError } from '../player/errors.js';
 
 // A player keeps one <video> for all its loads, because Safari grants the right to play with sound to an element.
-const videos = new WeakMap<HTMLElement, HTMLVideoElement>();
+const videos = new WeakMap<object, HTMLVideoElement>();
 
 /** Playback in a `<video>`, for every backend that can feed one. The backend sets the source and awaits `ready()`. */
 export class VideoPlayback implements Playback {
@@ -20,11 +20,12 @@ export class VideoPlayback implements Playback {
   /** Where the last seek ended, and the timestamp that the browser gave for its frame. */
   landed?: { time: number; frame?: number };
 
-  constructor(context: BackendContext) {
+  /** The element is kept for the next load with the same `owner`. */
+  constructor(context: BackendContext, owner: object = context.stage) {
     const { stage, signal, report } = (this.context = context);
     signal.throwIfAborted();
-    const video = (this.picture = videos.get(stage) ?? document.createElement('video'));
-    videos.set(stage, video);
+    const video = (this.picture = videos.get(owner) ?? document.createElement('video'));
+    videos.set(owner, video);
     video.crossOrigin = context.source.crossOrigin;
     video.preload = context.preload === 'auto' ? 'auto' : 'metadata';
     video.playsInline = context.playsInline;

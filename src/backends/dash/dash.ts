@@ -4,6 +4,7 @@ import { MediaCtrlError } from '../../player/errors.js';
 import { AdaptivePlayback, addCue } from '../adaptive/adaptive-playback.js';
 
 const RETRY = { maxAttempts: 4, baseDelay: 300, backoffFactor: 2 };
+const SWITCH_PATIENCE_MS = 500;
 
 function explain(cause: shaka.util.Error): MediaCtrlError {
   const { Category, Code } = shaka.util.Error;
@@ -30,11 +31,32 @@ function explain(cause: shaka.util.Error): MediaCtrlError {
 const textOf = (cue: shaka.text.Cue): string =>
   cue.lineBreak ? '\n' : cue.nestedCues.map(textOf).join('') || cue.payload.replaceAll('<', '&lt;');
 
+/** Shaka stops feeding a buffer that it is told to clear while it is clearing it, so each switch waits for the last. */
+function switchQueue(player: shaka.Player, signal: AbortSignal): (change: () => void) => void {
+  let queue = Promise.resolve();
+  const run = (change: () => void): Promise<void> =>
+    new Promise((resolve) => {
+      const appended = (event: Event): void => {
+        if ((event as Event & { contentType: string }).contentType === 'video') finish();
+      };
+      const finish = (): void => {
+        player.removeEventListener('segmentappended', appended);
+        resolve();
+      };
+      player.addEventListener('segmentappended', appended);
+      // A switch to what is already playing appends nothing.
+      setTimeout(finish, SWITCH_PATIENCE_MS);
+      change();
+    });
+  return (change): void => void (queue = queue.then(() => (signal.aborted ? undefined : run(change))));
+}
+
 export async function open(context: BackendContext): Promise<Playback> {
   const { source, signal } = context;
   if (!globalThis.MediaSource) throw new Error('This browser has no Media Source Extensions.');
-  const playback = new AdaptivePlayback(context);
   const player = new shaka.Player();
+  // Shaka resets its element some time after destroy(), so no later load may have the same one.
+  const playback = new AdaptivePlayback(context, player);
   signal.addEventListener('abort', () => void player.destroy());
 
   // The player draws the cues, so the engine's displayer only hands them over.
@@ -89,19 +111,26 @@ export async function open(context: BackendContext): Promise<Playback> {
   playback.liveWindow = (): { start: number; end: number } => player.seekRange();
   await Promise.all([playback.open(failure), Promise.race([loading.catch(() => failure), failure])]);
 
+  // Shaka would put its own rate back if it began to buffer before it had heard of ours.
+  playback.setRate = (rate): void => {
+    playback.picture.defaultPlaybackRate = rate;
+    player.trickPlay(rate, false);
+  };
+
+  const inTurn = switchQueue(player, signal);
   const renditions = player.getVideoTracks();
   playback.offerQualities(
     renditions.map(({ height, bandwidth }) => ({ height, bitrate: bandwidth })),
-    (index) => {
+    (index) => inTurn(() => {
       player.configure('abr.enabled', index < 0);
       if (index >= 0) player.selectVideoTrack(renditions[index]!, true);
-    },
+    }),
   );
   const voices = player.getAudioTracks();
   playback.offerAudio(
     voices.map(({ label, language }) => label ?? language),
     voices.findIndex(({ active }) => active),
-    (index) => player.selectAudioTrack(voices[index]!),
+    (index) => inTurn(() => player.selectAudioTrack(voices[index]!)),
   );
   const subtitles = player.getTextTracks();
   const elements = playback.offerSubtitles(

@@ -207,5 +207,6 @@ async function update(buffer: SourceBuffer, change: () => void): Promise<void> {
     new Promise((resolve) => buffer.addEventListener('updateend', resolve, { once: true }));
   while (buffer.updating) await ended();
   change();
-  await ended();
+  // The event of the change before may still be on its way.
+  while (buffer.updating) await ended();
 }
