@@ -17,11 +17,11 @@ function importsOnly(folder, allowed, more = []) {
 }
 
 export default defineConfig(
-  globalIgnores(['dist', 'lib', 'storybook-static']),
+  globalIgnores(['**/dist', 'lib', 'storybook-static']),
   js.configs.recommended,
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
   {
-    files: ['**/*.js', 'test/node/**', 'test/support/**', 'bench/**', 'scripts/screenshot.mjs'],
+    files: ['**/*.js', 'test/node/**', 'test/examples/**', 'test/support/**', 'bench/**', 'scripts/screenshot.mjs'],
     languageOptions: { globals: globals.browser },
   },
   { files: ['test/**/*.js'], languageOptions: { globals: globals.mocha } },
@@ -35,6 +35,7 @@ export default defineConfig(
       '@typescript-eslint/unbound-method': 'off',
     },
   },
+  { files: ['{examples,test}/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   importsOnly('sound', []),
   importsOnly('player', []),
   importsOnly('captions', []),

@@ -2,13 +2,22 @@ import { readFileSync, rmSync } from 'node:fs';
 import minifyTemplates from '@lit-labs/rollup-plugin-minify-html-literals';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
-import { minify } from './scripts/rollup/minify.mjs';
+import { lit } from './scripts/rollup/lit.mjs';
+import { minify, minifyAgain } from './scripts/rollup/minify.mjs';
+import { notices } from './scripts/rollup/notices.mjs';
 import { reportSize } from './scripts/rollup/report-size.mjs';
+import { retryImports } from './scripts/rollup/retry-imports.mjs';
 import { standaloneChunks } from './scripts/rollup/standalone-chunks.mjs';
-import { workers } from './scripts/rollup/workers.mjs';
+import { workerFiles, workersAsText } from './scripts/rollup/workers.mjs';
 
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const clean = (folder) => ({ name: 'clean', renderStart: () => rmSync(folder, { recursive: true, force: true }) });
+const copyToLib = (fileName) => ({
+  name: 'copy',
+  generateBundle() {
+    this.emitFile({ type: 'asset', fileName, source: readFileSync(`src/${fileName}`) });
+  },
+});
 
 const forBundlers = {
   input: [
@@ -17,11 +26,25 @@ const forBundlers = {
     'src/recorder.ts',
     'src/sound/device/capture-worklet.ts',
     'src/backends/ffmpeg/index.ts',
-    'src/backends/ffmpeg/worker.ts',
+    'src/frameworks/react/index.ts',
   ],
-  external: (id) => Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`)),
-  output: { dir: 'lib', preserveModules: true, preserveModulesRoot: 'src', sourcemap: true },
-  plugins: [clean('lib'), typescript({ noEmitOnError: true }), minifyTemplates({ failOnError: true })],
+  external: (id) =>
+    Object.keys({ ...dependencies, ...peerDependencies }).some((name) => id === name || id.startsWith(`${name}/`)),
+  output: {
+    dir: 'lib',
+    preserveModules: true,
+    preserveModulesRoot: 'src',
+    sourcemap: true,
+    // Rollup drops directives, and React's server components need this one.
+    banner: ({ fileName }) => (fileName.startsWith('frameworks/react/') ? "'use client';" : ''),
+  },
+  plugins: [
+    clean('lib'),
+    workersAsText(),
+    copyToLib('frameworks/vue.d.ts'),
+    typescript({ noEmitOnError: true }),
+    minifyTemplates({ failOnError: true }),
+  ],
 };
 
 // Bundled from the first build, so that both ship the same code.
@@ -36,11 +59,13 @@ const forBrowsers = {
     const aboutStyle = ['THIS_IS_UNDEFINED', 'CIRCULAR_DEPENDENCY'].includes(warning.code);
     if (!aboutStyle || !`${warning.id ?? warning.ids}`.includes('node_modules')) warn(warning);
   },
-  output: { dir: 'dist', chunkFileNames: 'chunks/[name]-[hash].js', sourcemap: true },
+  output: { dir: 'dist', chunkFileNames: 'chunks/[name]-[hash:6].js', sourcemap: true },
   plugins: [
     clean('dist'),
+    lit(),
     standaloneChunks('lib/index.js'),
-    workers(),
+    workerFiles(),
+    retryImports(),
     // Shaka ships as a script that fills `exports` where there is one.
     {
       name: 'shaka',
@@ -51,6 +76,8 @@ const forBrowsers = {
     },
     nodeResolve({ browser: true }),
     minify('media-ctrl.js'),
+    minifyAgain('media-ctrl.js'),
+    notices('THIRD-PARTY-NOTICES.txt'),
     reportSize('media-ctrl.js'),
   ],
 };

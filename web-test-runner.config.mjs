@@ -2,7 +2,8 @@ import { chromeLauncher } from '@web/test-runner';
 import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
 import { chromeOptions, firefoxOptions } from './scripts/browsers.mjs';
 import { browserCommands } from './test/support/browser-commands.mjs';
-import { decoderServer, mediaServer } from './test/support/media-server.mjs';
+import { kitServer } from './test/support/kit-server.mjs';
+import { mediaServer } from './test/support/media-server.mjs';
 
 const launchOptions = process.env.TEST_BROWSER === 'firefox' ? firefoxOptions() : await chromeOptions();
 
@@ -15,7 +16,7 @@ export default {
   concurrency: 1,
   browsers: [chromeLauncher({ launchOptions })],
   plugins: [sendKeysPlugin(), sendMousePlugin(), browserCommands],
-  middleware: [mediaServer, decoderServer],
+  middleware: [mediaServer, kitServer],
   testFramework: { config: { timeout: 20_000, grep: process.env.TEST_GREP } },
   testsFinishTimeout: 600_000,
   filterBrowserLogs: ({ args }) => !String(args[0]).startsWith('Lit is in dev mode'),

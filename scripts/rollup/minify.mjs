@@ -1,4 +1,5 @@
 import { minify as oxcMinify } from 'oxc-minify';
+import { minify as terserMinify } from 'terser';
 
 /** Property names, ours and Lit's, that no page, backend or lazy chunk uses, so the entry may shorten them. */
 const INTERNAL_NAMES = `
@@ -25,5 +26,14 @@ export function minify(entry) {
       if (errors.length) this.error(errors[0].message);
       return { code, map };
     },
+  };
+}
+
+/** A second minifier, too slow for the large chunks, finds a little more in the entry. */
+export function minifyAgain(entry) {
+  const options = { module: true, ecma: 2022, sourceMap: true, compress: { passes: 3 } };
+  return {
+    name: 'minify-again',
+    renderChunk: (code, { fileName }) => (fileName === entry ? terserMinify(code, options) : null),
   };
 }

@@ -22,10 +22,16 @@ export class MediaCtrlError extends Error {
   }
 }
 
+/** As browsers and webpack word it, mostly with the address. */
+const FAILED_IMPORT = /mport.* module|ng chunk/;
+
 /** Goes by shape, not by class: lazy chunks and other copies of the kit bring their own `MediaCtrlError`. */
 export function toMediaCtrlError(thrown: unknown, attempts?: readonly Attempt[]): MediaCtrlError {
   const { name, kind, message, cause } = Object(thrown) as Partial<MediaCtrlError>;
   return name === 'MediaCtrlError'
     ? new MediaCtrlError(kind!, message!, { cause, attempts })
-    : new MediaCtrlError('unsupported', message ?? String(thrown), { cause: thrown, attempts });
+    : new MediaCtrlError(FAILED_IMPORT.test(message!) ? 'network' : 'unsupported', message ?? String(thrown), {
+        cause: thrown,
+        attempts,
+      });
 }

@@ -85,10 +85,10 @@ export async function select(
       const tried = (triedByInput[index] ??= []);
       for (;;) {
         if (tried.length) {
-          // Only a failure earns a look at the bytes. Offline, this chunk fails too, and the backend's word must do.
+          // Only a failure earns a look at the bytes. Offline, this chunk fails too.
           inspection ??= await import('./inspect.js').then(
             ({ inspect }) => inspect(source),
-            () => undefined,
+            (error) => void (failure = error),
           );
           signal.throwIfAborted();
           source = inspection?.source ?? source;
@@ -100,13 +100,15 @@ export async function select(
         if (selection) return selection;
       }
       const own = attempts.slice(-tried.length);
-      failure = inspection?.explain(own, !!named) ?? own[0]?.error;
+      failure =
+        inspection?.explain(own, !!named) ?? own.find(({ error }) => error.kind === 'network')?.error ?? failure;
     } catch (thrown) {
       signal.throwIfAborted();
       failure = thrown;
     }
   }
-  const settled = await lastResort?.();
+  // Half of a file is no answer to a decoder that did not arrive.
+  const settled = toMediaCtrlError(failure).kind !== 'network' && (await lastResort?.());
   if (settled) return settled;
   throw failure;
 }

@@ -27,6 +27,16 @@ test('the docs name everything that the manifest lists', () => {
   );
 });
 
+test('the snippets of the docs are the examples’ own code', () => {
+  const unindented = (text) => text.replace(/^ +/gm, '');
+  const snippets = ['html', 'react', 'vue', 'angular'].flatMap((page) => [
+    ...readFileSync(`docs/${page}.md`, 'utf8').matchAll(/<!-- (examples\S+) -->\s+```\w+\n(.*?)```/gs),
+  ]);
+  assert.equal(snippets.length, 9);
+  for (const [, path, code] of snippets)
+    assert.ok(unindented(readFileSync(path, 'utf8')).includes(unindented(code)), path);
+});
+
 test('the linter holds the direction of imports', async () => {
   const eslint = new ESLint({ overrideConfig: typescript.configs.disableTypeChecked });
   const isRefused = async (folder, code) => {

@@ -1,12 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { serveDemo } from '../../scripts/demo-server.mjs';
-import { KIT, launch, openPage } from '../support/site.mjs';
+import { KIT, launch, openPage, until } from '../support/site.mjs';
 
 const browser = await launch(['--autoplay-policy=document-user-activation-required', '--js-flags=--expose-gc']);
 const PLAY = 'media-ctrl >>> [part~=play-button]:enabled';
-const until = (page, holds, ...values) =>
-  page.waitForFunction(`(${holds})(document.querySelector('media-ctrl'), ...${JSON.stringify(values)})`);
 
 test('an MP4 with controls makes one request for code and none to probe the media', async (t) => {
   const { page, requests } = await openPage(

@@ -60,16 +60,6 @@ export function mediaServer(context, next) {
   answer(context.req, context.res, query.get('file') ?? pathname.split('/').pop(), query);
 }
 
-/** Serves @ffmpeg/core at /decoder/, untouched by the runner's rewriting of imports. */
-export function decoderServer(context, next) {
-  const path = join(FIXTURES, '../../node_modules/@ffmpeg/core/dist', context.path.slice('/decoder'.length));
-  if (!context.path.startsWith('/decoder/') || !existsSync(path)) return next();
-  context.respond = false;
-  context.res
-    .writeHead(200, { 'Content-Type': path.endsWith('.js') ? 'text/javascript' : 'application/wasm' })
-    .end(readFileSync(path));
-}
-
 /** A live stream of one-second segments, of which the last 12 are in the window. */
 function liveManifest(name) {
   const now = Math.floor((Date.now() - BEGAN) / 1000);

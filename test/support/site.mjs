@@ -8,6 +8,10 @@ import { chromeOptions } from '../../scripts/browsers.mjs';
 
 export const KIT = '<script type="module" src="/dist/media-ctrl.js"></script>';
 
+/** Waits until a function of the page's first player holds. */
+export const until = (page, holds, ...values) =>
+  page.waitForFunction(`(${holds})(document.querySelector('media-ctrl'), ...${JSON.stringify(values)})`);
+
 /** A browser for the tests that need whole pages. It closes with the test file. */
 export async function launch(args) {
   const browser = await puppeteer.launch(await chromeOptions(args));
@@ -16,13 +20,13 @@ export async function launch(args) {
 }
 
 /** Opens `body` on a server of the project's files, and lists what the page requests and throws. */
-export async function openPage(test, browser, body, headers = {}) {
+export async function openPage(test, browser, body, host = '127.0.0.1') {
   const files = sirv(join(import.meta.dirname, '../..'), { dev: true });
   const requests = [];
   const server = createServer((request, response) => {
     if (request.url === '/favicon.ico') return response.writeHead(204).end();
     if (request.url === '/') {
-      return response.writeHead(200, { 'Content-Type': 'text/html', ...headers }).end(`<!doctype html><body>${body}`);
+      return response.writeHead(200, { 'Content-Type': 'text/html' }).end(`<!doctype html><body>${body}`);
     }
     requests.push({ url: request.url, destination: request.headers['sec-fetch-dest'] });
     files(request, response);
@@ -35,6 +39,6 @@ export async function openPage(test, browser, body, headers = {}) {
     await page.close();
     server.close().closeAllConnections();
   });
-  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  await page.goto(`http://${host}:${server.address().port}/`);
   return { page, requests, errors };
 }

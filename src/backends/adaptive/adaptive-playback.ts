@@ -1,7 +1,10 @@
 import type { Choices, Playback } from '../../player/backend.js';
+import { rangeUpTo } from '../../player/time-ranges.js';
 import { VideoPlayback } from '../video-playback.js';
 
 export const AUTO = 'auto';
+/** The last segment ends a little either side of what the manifest states, which is no reason to change the length. */
+const LENGTH_SLACK_SECONDS = 0.25;
 
 export interface Rendition {
   readonly height?: number | null;
@@ -15,15 +18,23 @@ export class AdaptivePlayback extends VideoPlayback {
   liveWindow?: () => { start: number; end: number } | undefined;
   readonly #firstSegments: BlobPart[] = [];
 
-  /** Shaka gives a live stream a very long duration in place of an endless one. */
   protected override measure(changed?: 'duration' | 'size'): void {
+    const stated = this.duration;
     super.measure();
+    // Shaka gives a live stream a very long duration in place of an endless one.
     if (this.duration >= 2 ** 32) this.duration = Infinity;
-    if (changed) this.context.report.changed(changed);
+    if (Math.abs(this.duration - stated) < LENGTH_SLACK_SECONDS) this.duration = stated;
+    if (changed === 'size' || (changed && this.duration !== stated)) this.context.report.changed(changed);
+  }
+
+  override get currentTime(): number {
+    const { ended, currentTime } = this.picture;
+    return ended && isFinite(this.duration) ? this.duration : Math.min(currentTime, this.duration);
   }
 
   override get seekable(): TimeRanges {
-    const window = this.duration === Infinity && this.liveWindow?.();
+    if (isFinite(this.duration)) return rangeUpTo(this.duration);
+    const window = this.liveWindow?.();
     return window ? { length: 1, start: () => window.start, end: () => window.end } : super.seekable;
   }
 

@@ -121,10 +121,11 @@ export async function open(context: BackendContext): Promise<Playback> {
   const renditions = player.getVideoTracks();
   playback.offerQualities(
     renditions.map(({ height, bandwidth }) => ({ height, bitrate: bandwidth })),
-    (index) => inTurn(() => {
-      player.configure('abr.enabled', index < 0);
-      if (index >= 0) player.selectVideoTrack(renditions[index]!, true);
-    }),
+    (index) =>
+      inTurn(() => {
+        player.configure('abr.enabled', index < 0);
+        if (index >= 0) player.selectVideoTrack(renditions[index]!, true);
+      }),
   );
   const voices = player.getAudioTracks();
   playback.offerAudio(

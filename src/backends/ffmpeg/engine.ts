@@ -1,16 +1,18 @@
 import { MediaCtrlError } from '../../player/errors.js';
 import type { Job, Reply, Setup } from './messages.js';
+import { startWorker } from './start-worker.js';
 
 export const INPUT = '/input/file';
 
 /** One worker with ffmpeg and one file in it. It ends with `signal`. */
 export class Engine {
-  readonly #worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
+  readonly #worker = startWorker();
   readonly #signal: AbortSignal;
   readonly #coreURL: string;
   #queue: Promise<unknown> = Promise.resolve();
   #reject?: (reason: unknown) => void;
   #started = false;
+  #failure?: MediaCtrlError;
 
   constructor(setup: Setup, signal: AbortSignal) {
     this.#signal = signal;
@@ -18,9 +20,12 @@ export class Engine {
     this.#worker.postMessage(setup);
     this.#worker.onerror = (event): void => {
       event.preventDefault();
-      this.#reject?.(
-        new MediaCtrlError('network', 'The worker of the ffmpeg backend could not be loaded.', { cause: event }),
+      this.#failure = new MediaCtrlError(
+        'network',
+        'The worker of the ffmpeg backend did not start. A content security policy must allow worker-src blob:.',
+        { cause: event },
       );
+      this.#reject?.(this.#failure);
     };
     signal.addEventListener('abort', () => {
       this.#worker.terminate();
@@ -37,6 +42,7 @@ export class Engine {
 
   async #send(job: Job): Promise<Reply> {
     this.#signal.throwIfAborted();
+    if (this.#failure) throw this.#failure;
     const reply = await new Promise<Reply>((resolve, reject) => {
       this.#reject = reject;
       this.#worker.onmessage = ({ data }: MessageEvent<Reply>): void => resolve(data);

@@ -1,4 +1,4 @@
-// Runs @ffmpeg/core. It imports only types, so that bundlers can ship it as a plain file.
+// Runs @ffmpeg/core. It imports only types, as it is compiled alone and shipped as text.
 import type { Job, Reply, Setup } from './messages.js';
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
@@ -33,7 +33,7 @@ const blocks = new Map<number, Uint8Array>();
 
 async function importCore(url: string): Promise<CreateCore> {
   const load = async (from: string): Promise<CreateCore | undefined> =>
-    ((await import(/* webpackIgnore: true */ /* @vite-ignore */ from)) as { default?: CreateCore }).default;
+    ((await import(from)) as { default?: CreateCore }).default;
   // The UMD build exports nothing when it is imported.
   const wrapped = async (): Promise<string> =>
     URL.createObjectURL(

@@ -46,7 +46,8 @@ export class FilePlayback extends VideoPlayback {
     const { type, extension } = this.context.source;
     const isPlain = this.width ? this.hasSound && isFinite(this.duration) : /mp3|audio.mpeg/.test(type + extension);
     // Offline, what the browser plays is all there is to be had.
-    if (!isPlain) await (await import('./check-whole.js').catch(() => {}))?.checkWhole(this);
+    const warn = ({ message }: Error): void => this.context.report.warn('not-readable', message);
+    if (!isPlain) await (await import('./check-whole.js').catch(warn))?.checkWhole(this);
     if (this.width) {
       this.step = async (frames, signal): Promise<boolean> => {
         const { fileStepper } = await import('./file-stepper.js');

@@ -41,6 +41,13 @@ export class RecorderErrorEvent extends Event {
   }
 }
 
+declare global {
+  interface GlobalEventHandlersEventMap {
+    'recorder-error': RecorderErrorEvent;
+    'recorder-statechanged': Event;
+  }
+}
+
 /**
  * Records the microphone to a WAV, AIFF or AU file, plays it back, and submits it with its form.
  *
@@ -73,7 +80,7 @@ export class MediaCtrlRecorder extends LitElement {
   static override shadowRootOptions: ShadowRootInit = { mode: 'open', delegatesFocus: true };
   /** @internal */
   static override properties: PropertyDeclarations = {
-    name: { reflect: true },
+    name: { reflect: true, converter: { toAttribute: (name: unknown) => name || null } },
     container: {},
     codec: {},
     sampleRate: { attribute: 'sample-rate', type: Number },

@@ -1,11 +1,12 @@
 import { ReactiveElement } from '@lit/reactive-element';
 import { parseControlTokens, toControlsAttribute } from '../control-tokens.js';
+import { setAttributes } from '../dom.js';
 
 /** From attribute to property, and back. Writing `null` removes the attribute, and `undefined` leaves it. */
 type Converter = readonly [(attribute: string | null) => unknown, (value: unknown) => string | null | undefined];
 
 // Frameworks unset a binding with any of these.
-const isUnset = (value: unknown): boolean => value === null || value === undefined || value === false;
+export const isUnset = (value: unknown): boolean => value === null || value === undefined || value === false;
 
 const text = (unset: string | null): Converter => [
   (attribute): unknown => attribute ?? unset,
@@ -13,7 +14,7 @@ const text = (unset: string | null): Converter => [
 ];
 const flag: Converter = [(attribute): unknown => attribute !== null, (value) => (value || value === '' ? '' : null)];
 const amount = (unset: number | null): Converter => {
-  const isAmount = (value: unknown): boolean => /^\s*\d*\.?\d+(px)?\s*$/.test(value as string);
+  const isAmount = (value: unknown): boolean => /^\s*\d*\.?\d+(px|%)?\s*$/.test(value as string);
   return [
     (attribute): unknown => (isAmount(attribute) ? parseFloat(attribute!) : unset),
     (value) => (isUnset(value) || value === '' ? null : isAmount(value) ? String(value) : undefined),
@@ -152,11 +153,12 @@ export class MediaCtrlAttributes extends ReactiveElement {
    * @attr no-autoresize
    */
   get noAutoresize(): boolean {
-    return this.hasAttribute('no-autoresize') || this.hasAttribute('mc_no_autoresize');
+    // Vue writes `false` as text to an attribute that has no property of the same spelling.
+    return (this.getAttribute('no-autoresize') ?? this.getAttribute('mc_no_autoresize') ?? 'false') !== 'false';
   }
 
   set noAutoresize(value: boolean) {
-    if (!this.toggleAttribute('no-autoresize', flag[1](value) === '')) this.removeAttribute('mc_no_autoresize');
+    setAttributes(this, { mc_no_autoresize: null, 'no-autoresize': flag[1](value) });
   }
 
   override connectedCallback(): void {

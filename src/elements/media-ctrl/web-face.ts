@@ -1,7 +1,7 @@
 import type { MediaCtrlError } from '../../player/errors.js';
 import type { Player } from '../../player/player.js';
 import { rangeUpTo } from '../../player/time-ranges.js';
-import { MediaCtrlAttributes } from './attributes.js';
+import { isUnset, MediaCtrlAttributes } from './attributes.js';
 
 /** The members of `HTMLMediaElement`, in seconds, so that code made for `<video>` drives every backend. */
 export abstract class MediaCtrlWebFace extends MediaCtrlAttributes {
@@ -40,13 +40,13 @@ export abstract class MediaCtrlWebFace extends MediaCtrlAttributes {
     return !!this._player.media?.playhead.seeking;
   }
 
-  /** From 0 to 1. Any other value changes nothing. */
+  /** From 0 to 1, and 1 when unset. Any other value changes nothing. */
   get volume(): number {
     return this._player.output.volume;
   }
 
   set volume(volume: number) {
-    this._player.output.setVolume(parseFloat(volume as unknown as string));
+    this._player.output.setVolume(isUnset(volume) ? 1 : parseFloat(volume as unknown as string));
   }
 
   /**
@@ -61,13 +61,13 @@ export abstract class MediaCtrlWebFace extends MediaCtrlAttributes {
     this._player.output.setVolume(this.volume, !!muted);
   }
 
-  /** From 1/16 to 16. Any other value changes nothing. */
+  /** From 1/16 to 16, and 1 when unset. Any other value changes nothing. */
   get playbackRate(): number {
     return this._player.output.rate;
   }
 
   set playbackRate(rate: number) {
-    this._player.output.setRate(parseFloat(rate as unknown as string));
+    this._player.output.setRate(isUnset(rate) ? 1 : parseFloat(rate as unknown as string));
   }
 
   /** The ranges that have arrived. */

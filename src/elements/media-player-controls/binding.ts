@@ -61,7 +61,7 @@ export class Binding implements ReactiveController {
     const host = this.#host;
     if (!host.isConnected) return;
     const named = (): Element | null => (host.getRootNode() as Document).getElementById(host.for!);
-    const found = host.media ?? (host.for ? named() : host.closest('media-ctrl'));
+    const found = host.media || (host.for ? named() : host.closest('media-ctrl'));
     if (found) customElements.upgrade(found);
     return found && 'showPlayerControls' in found ? (found as MediaCtrl) : undefined;
   }

@@ -67,7 +67,7 @@ export class MediaPlayerControls extends ReactiveElement {
   static override styles = styles;
   /** @internal */
   static override properties: PropertyDeclarations = {
-    for: { reflect: true },
+    for: { reflect: true, converter: { toAttribute: (id: unknown) => id || null } },
     controls: { reflect: true, converter: { toAttribute: toControlsAttribute } },
     media: { attribute: false },
     labels: { attribute: false },

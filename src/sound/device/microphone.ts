@@ -1,5 +1,6 @@
 import { SOUND_INVDEV, SoundError } from '../errors.js';
 import type { Samples } from '../samples.js';
+import workletCode from './capture-worklet.js?text';
 import { createContext, startContext } from './start-context.js';
 
 const ADVICE: Record<string, string> = {
@@ -13,6 +14,15 @@ const ADVICE: Record<string, string> = {
 export interface MicrophoneListener {
   heard(samples: Samples, sampleRate: number): void;
   lost(error: SoundError): void;
+}
+
+/** A strict policy allows only the file. A bundler that has shipped the file has also renamed it; the others get a blob. */
+async function addCaptureWorklet({ audioWorklet }: AudioContext): Promise<void> {
+  // The query keeps Vite from making a data address of it.
+  const file = new URL('./capture-worklet.js?no-inline', import.meta.url);
+  if (!file.pathname.endsWith('/capture-worklet.js')) return audioWorklet.addModule(file);
+  const url = URL.createObjectURL(new Blob([workletCode], { type: 'text/javascript' }));
+  await audioWorklet.addModule(url).finally(() => URL.revokeObjectURL(url));
 }
 
 /** Captures until `signal` aborts, which releases the microphone, also while the viewer is still being asked for it. */
@@ -43,7 +53,7 @@ export async function openMicrophone(
     // At the hardware's rate, as Firefox connects a microphone to no other.
     const context = createContext();
     signal.addEventListener('abort', () => void context.close());
-    await context.audioWorklet.addModule(new URL('./capture-worklet.js', import.meta.url));
+    await addCaptureWorklet(context);
     const capture = new AudioWorkletNode(context, 'media-ctrl-capture', {
       channelCount: channels,
       channelCountMode: 'explicit',

@@ -94,7 +94,7 @@ export function transport({ file, picture, attributes, open }) {
     expect([element.seek(NaN), element.seek(), element.seek(null), element.seek(1, 'middle')]).to.eql([-1, -1, -1, -1]);
     for (const bad of [NaN, -0.1, 17, Infinity, undefined, null]) {
       expect([element.setVolume(bad), element.setPlaybackRate(bad)], `${bad}`).to.eql([false, false]);
-      element.volume = element.playbackRate = bad;
+      element.volume = element.playbackRate = bad ?? NaN;
     }
     element.currentTime = NaN;
     element.startPosition = element.stopPosition = NaN;

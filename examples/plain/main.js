@@ -1,0 +1,18 @@
+import { registerBackend } from './media-ctrl/media-ctrl.js';
+import { ffmpegBackend } from './media-ctrl/ffmpeg.js';
+
+registerBackend(ffmpegBackend({ coreURL: '/ffmpeg/ffmpeg-core.js', wasmURL: '/ffmpeg/ffmpeg-core.wasm' }));
+
+const player = document.querySelector('media-ctrl');
+const vetoes = document.querySelector('output');
+
+player.addEventListener('media-stop', (event) => {
+  if (event.reason !== 'end') return;
+  event.veto();
+  vetoes.value++;
+});
+
+document.querySelector('#source').onclick = () => (player.src = '/media/bells.aiff');
+document.querySelector('#mute').onclick = () => (player.muted = true);
+document.querySelector('#bar').onclick = () => (player.controls = false);
+document.querySelector('#remove').onclick = () => player.remove();

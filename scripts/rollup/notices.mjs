@@ -1,0 +1,31 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** What a package's own licence file leaves out. */
+const REMARKS = {
+  '@mediabunny/ac3':
+    'Holds a WebAssembly build of the AC-3 coders of FFmpeg (https://ffmpeg.org), which is under the LGPL, version 2.1\n' +
+    'or later (https://www.gnu.org/licenses/old-licenses/lgpl-2.1.html). It is a chunk of its own, and can be replaced.',
+};
+
+function noticeFor(folder) {
+  const { name, version, license, repository } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+  const texts = files.map((file) => readFileSync(join(folder, file), 'utf8').trim());
+  const heading = `${name} ${version}\nLicence: ${license}\nSource: ${(repository?.url ?? repository).replace(/^git\+/, '')}`;
+  return [heading, REMARKS[name] ?? [], texts].flat().join('\n\n');
+}
+
+/** Writes the licence of every package that has code in the bundle. */
+export function notices(fileName) {
+  return {
+    name: 'notices',
+    generateBundle(_, bundle) {
+      const ids = Object.values(bundle).flatMap(({ moduleIds = [] }) => moduleIds);
+      const folders = ids.flatMap((id) => /^[^\0]*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(id)?.[0] ?? []);
+      const sections = [...new Set(folders)].sort().map(noticeFor);
+      const source = ['The files in this folder bundle these packages.', ...sections].join(`\n\n${'='.repeat(79)}\n\n`);
+      this.emitFile({ type: 'asset', fileName, source: `${source}\n` });
+    },
+  };
+}

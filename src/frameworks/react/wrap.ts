@@ -1,0 +1,78 @@
+import { createComponent } from '@lit/react';
+import * as React from 'react';
+import type { Elements, EventNames, EventOf, Properties, Tag } from '../bindings.js';
+import { TAGS } from '../tags.js';
+
+/** React passes on the events of `<video>` from no other tag. */
+const STANDARD_EVENTS = {
+  onCanPlay: 'canplay',
+  onCanPlayThrough: 'canplaythrough',
+  onDurationChange: 'durationchange',
+  onEmptied: 'emptied',
+  onEnded: 'ended',
+  onError: 'error',
+  onLoadedData: 'loadeddata',
+  onLoadedMetadata: 'loadedmetadata',
+  onLoadStart: 'loadstart',
+  onPause: 'pause',
+  onPlay: 'play',
+  onPlaying: 'playing',
+  onProgress: 'progress',
+  onRateChange: 'ratechange',
+  onResize: 'resize',
+  onSeeked: 'seeked',
+  onSeeking: 'seeking',
+  onTimeUpdate: 'timeupdate',
+  onVolumeChange: 'volumechange',
+  onWaiting: 'waiting',
+} as const;
+
+/** These decide the box, so a server's HTML has to have them. */
+const SIZING = ['width', 'height'];
+
+type AllEvents<T extends Tag> = EventNames<T> & (T extends 'media-ctrl' ? typeof STANDARD_EVENTS : unknown);
+type Handlers<T extends Tag> = {
+  -readonly [Name in keyof AllEvents<T>]?: (event: EventOf<T, AllEvents<T>[Name]>) => void;
+};
+
+export type Props<T extends Tag> = Omit<React.HTMLAttributes<Elements[T]>, keyof Handlers<T>> &
+  Properties<T> &
+  Handlers<T>;
+export type Component<T extends Tag> = React.ForwardRefExoticComponent<Props<T> & React.RefAttributes<Elements[T]>>;
+
+type Values = Record<string, unknown>;
+
+/**
+ * `@lit/react` binds the events. It would also set every property at every render, which here would load `src` again
+ * and undo what the viewer has done, so the properties are set as React sets those of a `<video>`: when they change.
+ */
+export function wrap<T extends Tag>(
+  tagName: T,
+  elementClass: new () => HTMLElement,
+  displayName: string,
+): Component<T> {
+  const properties: readonly string[] = TAGS[tagName].properties;
+  const events = { ...TAGS[tagName].events, ...(tagName === 'media-ctrl' && STANDARD_EVENTS) };
+  const WithEvents = createComponent({ react: React, tagName, elementClass, events, displayName: tagName });
+
+  const component = React.forwardRef<HTMLElement, Values>((props, ref) => {
+    const element = React.useRef<HTMLElement>(null);
+    const applied = React.useRef<Values>({});
+    React.useLayoutEffect(() => {
+      for (const name of properties) {
+        if (!Object.is(props[name], applied.current[name])) Reflect.set(element.current!, name, props[name]);
+      }
+      applied.current = props;
+    });
+    React.useImperativeHandle(ref, () => element.current!, []);
+
+    const passed = Object.entries(props).flatMap(([name, value]): [string, unknown][] => {
+      // In capitals, `@lit/react` does not take it for a property, and HTML does not mind.
+      if (SIZING.includes(name)) return value ? [[name.toUpperCase(), value]] : [];
+      return properties.includes(name) ? [] : [[name, value]];
+    });
+    return React.createElement(WithEvents, { ...Object.fromEntries(passed), ref: element });
+  });
+  component.displayName = displayName;
+  return component as unknown as Component<T>;
+}

@@ -1,0 +1,175 @@
+import assert from 'node:assert/strict';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { after, before, describe, test } from 'node:test';
+import { buildExample, pack, run, serveExample } from '../../scripts/examples.mjs';
+import { launch, until } from '../support/site.mjs';
+
+const packed = pack();
+const browser = await launch();
+const PLAY = 'media-ctrl >>> [part~=play-button]:enabled';
+
+/** Builds an example for the tests of the enclosing `describe`. Each page must end with no error or warning. */
+function useExample(name) {
+  const mistakes = join(import.meta.dirname, 'mistakes', name);
+  const example = {
+    async open(t, path = '', prepare) {
+      const page = await browser.newPage();
+      const complaints = [];
+      page.on('pageerror', ({ message }) => complaints.push(message));
+      page.on('console', (line) => {
+        if (/error|warn/.test(line.type()) && !line.text().startsWith('Lit is in dev mode'))
+          complaints.push(line.text());
+      });
+      t.after(() => page.close().then(() => assert.deepEqual(complaints, [])));
+      await prepare?.(page);
+      await page.goto(example.address + path);
+      return page;
+    },
+  };
+  before(async () => {
+    example.folder = buildExample(name, packed, existsSync(mistakes) && mistakes);
+    Object.assign(
+      example,
+      await serveExample(example.folder, { '/fixtures/': join(import.meta.dirname, '../fixtures') }),
+    );
+  });
+  after(() => example.server?.close().closeAllConnections());
+  return example;
+}
+
+async function driveBindings(page) {
+  await until(page, (player) => player?.readyState);
+  const player = await page.$('media-ctrl');
+  await player.evaluate((player) => {
+    window.loads = 0;
+    player.addEventListener('loadstart', () => window.loads++);
+    player.seek(300, 'end');
+  });
+  await page.locator(PLAY).click();
+  await until(page, () => document.querySelector('output').value === '1');
+  await page.locator('button::-p-text(Mute)').click();
+  await until(page, (player) => player.muted);
+  await player.evaluate((player) => (player.muted = false));
+  await page.locator('button::-p-text(Hide the bar)').click();
+  await page.waitForSelector(PLAY, { hidden: true });
+  // Three renders have neither loaded again nor undone what the viewer did.
+  const facts = (player) => [player.state, player.length() - player.tell(), player.muted, window.loads];
+  assert.deepEqual(await player.evaluate(facts), ['paused', 0, false, 0]);
+
+  await page.locator('button::-p-text(Play a sound)').click();
+  await until(page, (player) => player.activeBackend === 'sound');
+  assert.equal(await player.evaluate((player) => player.play()), true);
+  await page.locator('button::-p-text(Remove)').click();
+  await page.waitForFunction((player) => !player.isConnected && player.isStopped() && !player.ended, {}, player);
+}
+
+function testApp(example) {
+  test('loads, vetoes a stop, follows its bindings, and unmounts', async (t) => driveBindings(await example.open(t)));
+
+  test('has every lazy chunk, the worker and the worklet', async (t) => {
+    const page = await example.open(t);
+    await until(page, (player) => player?.readyState);
+    const files = {
+      'clip.gif': 'image',
+      'clip.m3u8': 'hls',
+      'clip.mpd': 'dash',
+      'ac3.mkv': 'remux',
+      'clip.avi': 'ffmpeg',
+    };
+    for (const [file, backend] of Object.entries(files)) {
+      const play = async (player, file) =>
+        (await player.load(`/fixtures/${file}`)) && (await player.step())
+          ? player.activeBackend
+          : player.error?.message;
+      assert.equal(await page.$eval('media-ctrl', play, file), backend);
+    }
+    const record = async (recorder) => {
+      recorder.maxDuration = 250;
+      const changed = new Promise((resolve) => recorder.addEventListener('change', resolve));
+      return (await recorder.record()) ? changed.then(() => recorder.file.size) : recorder.error.message;
+    };
+    assert.equal(await page.$eval('media-ctrl-recorder', record), 44 + 12_000 * 2);
+  });
+}
+
+test('the tarball passes publint and attw, and has its notices', () => {
+  const tools = import.meta.dirname;
+  run('npm ci --ignore-scripts --prefer-offline --no-audit --no-fund', tools);
+  run(`npx publint run "${packed.tarball}" --strict`, tools);
+  run(`npx attw "${packed.tarball}" --profile esm-only`, tools);
+  const notices = run(`tar -xOf "${packed.tarball}" package/dist/THIRD-PARTY-NOTICES.txt`);
+  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const unnamed = Object.keys(dependencies).filter((name) => !notices.includes(`\n${name} `));
+  // `lit` only passes on `lit-html` and `lit-element`, and `dist/` has no React.
+  assert.deepEqual(unnamed, ['@lit/react', 'lit']);
+});
+
+for (const name of ['plain', 'vue', 'angular']) describe(name, () => testApp(useExample(name)));
+
+describe('react', () => {
+  const example = useExample('react');
+  testApp(example);
+
+  test('every entry imports in Node', () => {
+    const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+    const entries = Object.keys(exports).filter((path) => exports[path].types);
+    const builds = ['media-ctrl', 'sound', 'recorder', 'ffmpeg'].map((name) => `./dist/${name}.js`);
+    const imports = [...entries, ...builds].map((path) => `await import('media-ctrl${path.slice(1)}');`);
+    assert.equal(
+      run(`node --input-type=module -e "${imports.join('')} console.log('done')"`, example.folder),
+      'done\n',
+    );
+  });
+
+  test('a page from the server hydrates with no warning, and nothing shifts', async (t) => {
+    const boxes = (page) =>
+      page.$$eval('media-ctrl, p', (elements) => elements.map((element) => element.getBoundingClientRect().toJSON()));
+    const before = await example.open(t, 'rendered.html', (page) => page.setJavaScriptEnabled(false));
+    const placed = await boxes(before);
+    const page = await example.open(t, 'rendered.html');
+    await until(page, (player) => player.readyState);
+    assert.deepEqual([placed[0].width, placed[0].height], [640, 424]);
+    assert.deepEqual(await boxes(page), placed);
+    await driveBindings(page);
+  });
+});
+
+describe('media-chrome', () => {
+  const example = useExample('media-chrome');
+
+  for (const file of ['dusk.mp4', 'dusk.gif', 'bells.aiff']) {
+    test(`drives ${file}`, async (t) => {
+      const page = await example.open(t);
+      const shows = (state) => page.waitForSelector(`media-controller${state}`);
+      const clickAt = async (tag, fraction) => {
+        const { x, y, width, height } = await (await page.$(`${tag} >>> input`)).boundingBox();
+        await page.mouse.click(x + width * fraction, y + height / 2);
+      };
+      await page.evaluate(() => localStorage.clear());
+      await page.reload();
+      await page.$eval('media-ctrl', (player, file) => ((player.loop = true), player.load(`/media/${file}`)), file);
+
+      await page.locator('media-play-button').click();
+      await until(page, (player) => player.tell() > 100);
+      await page.waitForSelector('media-play-button:not([mediapaused])');
+      await page.$eval('media-ctrl', (player) => player.stop());
+      await shows('[mediapaused]');
+
+      await clickAt('media-time-range', 0.3);
+      await until(page, (player) => Math.abs(player.currentTime / player.duration - 0.3) < 0.05 && !player.seeking);
+      await clickAt('media-volume-range', 0.5);
+      await until(page, (player) => Math.abs(player.volume - 0.5) < 0.1);
+      await page.locator('media-mute-button').click();
+      await page.waitForSelector('media-mute-button[mediavolumelevel=off]');
+      await page.locator('media-playback-rate-button').click();
+      await page.waitForSelector('media-playback-rate-button[mediaplaybackrate="1.2"]');
+      await page.waitForSelector('media-captions-button[mediasubtitleslist]');
+      await page.locator('media-captions-button').click();
+      await page.waitForSelector('media-captions-button[mediasubtitlesshowing]');
+      await page.$eval('media-ctrl', (player) => player.seek(1000));
+      await page.waitForSelector('media-ctrl >>> [part=cue]');
+      assert.deepEqual(await page.$eval('media-ctrl', ({ muted, playbackRate }) => [muted, playbackRate]), [true, 1.2]);
+    });
+  }
+});
