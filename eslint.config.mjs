@@ -35,7 +35,9 @@ export default defineConfig(
       '@typescript-eslint/unbound-method': 'off',
     },
   },
-  { files: ['{examples,test}/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
+  // Vue is not installed here, so its example checks the types.
+  { files: ['src/frameworks/vue.d.ts'], extends: [typescript.configs.disableTypeChecked] },
+  { files: ['{examples,test/examples}/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   importsOnly('sound', []),
   importsOnly('player', []),
   importsOnly('captions', []),

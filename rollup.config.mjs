@@ -2,9 +2,9 @@ import { readFileSync, rmSync } from 'node:fs';
 import minifyTemplates from '@lit-labs/rollup-plugin-minify-html-literals';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
-import { lit } from './scripts/rollup/lit.mjs';
 import { minify, minifyAgain } from './scripts/rollup/minify.mjs';
 import { notices } from './scripts/rollup/notices.mjs';
+import { patches } from './scripts/rollup/patches.mjs';
 import { reportSize } from './scripts/rollup/report-size.mjs';
 import { retryImports } from './scripts/rollup/retry-imports.mjs';
 import { standaloneChunks } from './scripts/rollup/standalone-chunks.mjs';
@@ -62,18 +62,10 @@ const forBrowsers = {
   output: { dir: 'dist', chunkFileNames: 'chunks/[name]-[hash:6].js', sourcemap: true },
   plugins: [
     clean('dist'),
-    lit(),
+    patches(),
     standaloneChunks('lib/index.js'),
     workerFiles(),
     retryImports(),
-    // Shaka ships as a script that fills `exports` where there is one.
-    {
-      name: 'shaka',
-      transform: (code, id) =>
-        id.includes('shaka-player')
-          ? { code: `const exports = {};${code}\nexport default exports;`, map: { mappings: '' } }
-          : null,
-    },
     nodeResolve({ browser: true }),
     minify('media-ctrl.js'),
     minifyAgain('media-ctrl.js'),

@@ -7,6 +7,10 @@ import { mediaServer } from './test/support/media-server.mjs';
 
 const launchOptions = process.env.TEST_BROWSER === 'firefox' ? firefoxOptions() : await chromeOptions();
 
+const isLong = process.env.npm_lifecycle_event === 'test:model';
+const modelSettings = (context, next) =>
+  context.path === '/model-settings' ? (context.body = { long: isLong, seed: Number(process.env.SEED ?? 1) }) : next();
+
 export default {
   files: 'test/browser/**/*.test.js',
   nodeResolve: true,
@@ -16,8 +20,8 @@ export default {
   concurrency: 1,
   browsers: [chromeLauncher({ launchOptions })],
   plugins: [sendKeysPlugin(), sendMousePlugin(), browserCommands],
-  middleware: [mediaServer, kitServer],
+  middleware: [mediaServer, kitServer, modelSettings],
   testFramework: { config: { timeout: 20_000, grep: process.env.TEST_GREP } },
-  testsFinishTimeout: 600_000,
+  testsFinishTimeout: isLong ? 3_600_000 : 600_000,
   filterBrowserLogs: ({ args }) => !String(args[0]).startsWith('Lit is in dev mode'),
 };

@@ -1,6 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+const INTRODUCTION = `The files in this folder bundle these packages, minified. Our changes to them are in
+scripts/rollup/patches.mjs of media-ctrl's source, and are under the licence of the file that they change.`;
+
 /** What a package's own licence file leaves out. */
 const REMARKS = {
   '@mediabunny/ac3':
@@ -24,7 +27,7 @@ export function notices(fileName) {
       const ids = Object.values(bundle).flatMap(({ moduleIds = [] }) => moduleIds);
       const folders = ids.flatMap((id) => /^[^\0]*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(id)?.[0] ?? []);
       const sections = [...new Set(folders)].sort().map(noticeFor);
-      const source = ['The files in this folder bundle these packages.', ...sections].join(`\n\n${'='.repeat(79)}\n\n`);
+      const source = [INTRODUCTION, ...sections].join(`\n\n${'='.repeat(79)}\n\n`);
       this.emitFile({ type: 'asset', fileName, source: `${source}\n` });
     },
   };

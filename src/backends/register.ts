@@ -23,7 +23,7 @@ export function registerBuiltInBackends(): void {
     lazy('image', /image|\.(gif|a?png|jpe?g|webp|avif|svg)$/, /\?/, () => import('./image/image.js')),
     lazy('hls', /mpegurl|m3u8/, /mpegurl/, () => import('./hls/hls.js')),
     lazy('dash', /dash|mpd/, /dash/, () => import('./dash/dash.js')),
-    lazy('remux', /mp2t|\.ts$/, /mp4|quicktime|matroska|webm/, () => import('./remux/remux.js')),
+    lazy('remux', /mp2t|\.ts$/, /mp4|quicktime|matroska|webm|audio.(mpeg|aac|flac)/, () => import('./remux/remux.js')),
   ]) {
     if (!backends.has(backend.name)) backends.set(backend.name, backend);
   }

@@ -39,7 +39,7 @@ export class VideoPlayback implements Playback {
     on('timeupdate', () => video.paused || report.changed('time'));
     on('durationchange', () => this.measure('duration'));
     on('resize', () => this.measure('size'));
-    on('progress', () => report.changed('buffered'));
+    video.addEventListener('progress', () => report.changed('buffered'), { signal });
     on('waiting playing canplay', () => report.waiting(video.readyState < 3 && !video.paused));
     on('play pause', () => video.ended || report.toggled(!video.paused));
     on('ended', () => video.ended && report.ended());

@@ -33,7 +33,10 @@ export interface BackendContext {
 
 /** How facts come up. Reports after `signal` has aborted are dropped. */
 export interface Reporter {
-  /** A fact of the `Playback` changed. Report `time` about four times a second while playing. */
+  /**
+   * A fact of the `Playback` changed. Report `time` about four times a second while playing, and `buffered` as data
+   * arrives, also during `open`: 30 s of waiting without it end in an error.
+   */
   changed(fact: 'time' | 'duration' | 'size' | 'buffered' | 'choices'): void;
   /** Playback ran out of data, or has data again. */
   waiting(waiting: boolean): void;

@@ -3,6 +3,8 @@ import { toMediaCtrlError, type Attempt } from './errors.js';
 import { Playhead, type PlayheadListener } from './playhead.js';
 import { select, type History, type LoadRequest, type Selection } from './select.js';
 
+const RECONNECTIONS = 3;
+
 export interface Media extends Selection {
   readonly playhead: Playhead;
 }
@@ -17,6 +19,7 @@ export class Load extends AbortController {
   wantsPlay?: boolean;
   /** What came of the `play()` that waited for this load. */
   played?: Promise<boolean>;
+  #reconnections = 0;
 
   /** `describe` is called as late as possible, so that the order in which a page sets attributes does not matter. */
   constructor(readonly describe: () => LoadRequest) {
@@ -29,7 +32,11 @@ export class Load extends AbortController {
     const rest = (): void => {};
     const seek = (time: number): void => void (playback.currentTime = time);
     const playback = { duration, width, height, currentTime: media.playhead.time, play: rest, pause: rest, seek };
-    this.attempts.push({ backend: media.backend, error: toMediaCtrlError(thrown) });
+    const error = toMediaCtrlError(thrown);
+    this.attempts.push({ backend: media.backend, error });
+    // A connection that broke is not the backend's fault, so each gets a new turn. A server's refusal would only be repeated.
+    if (error.kind === 'network' && !/HTTP/.test(error.message) && this.#reconnections++ < RECONNECTIONS)
+      this.tried.length = 0;
     media.end();
     return { ...media, playback, playhead: new Playhead(playback, this.signal, listener) };
   }

@@ -16,6 +16,7 @@ import { Load, type Media } from './load.js';
 import { Output } from './output.js';
 import type { PlayheadListener } from './playhead.js';
 import type { LoadRequest } from './select.js';
+import { noteArrival, StallWatch } from './stall-watch.js';
 import { StopAlarm } from './stop-alarm.js';
 
 /** Where the player's settings come from and its events go. Positions are in ms. */
@@ -58,6 +59,7 @@ export class Player {
   readonly #host: PlayerHost;
   readonly #onChange: () => void;
   readonly #alarm = new StopAlarm();
+  readonly #stallWatch = new StallWatch();
   /** Counts changes of state and of load. */
   #turns = 0;
   /** Counts the calls that withdraw a `play()` which a backend has not yet answered. */
@@ -69,7 +71,10 @@ export class Player {
   /** `onChange` runs before the events of a change, so that the view is current when they fire. */
   constructor(host: PlayerHost, onChange: () => void) {
     this.#host = host;
-    this.#onChange = onChange;
+    this.#onChange = (): void => {
+      onChange();
+      this.#watchForStall();
+    };
   }
 
   /** As on `<video>`, a `play()` that waits for the load already counts. */
@@ -185,6 +190,7 @@ export class Player {
 
   async #open(load: Load): Promise<boolean> {
     this.#queue('loadstart');
+    queueMicrotask(this.#onChange);
     try {
       const media = await load.open(this.#listen(load), () => this.earlyTime ?? this.#host.startPosition / 1000);
       if (!media || load !== this.load) return false;
@@ -194,6 +200,7 @@ export class Player {
       this.#fail(load, thrown);
       return false;
     }
+    noteArrival();
     this.untouched = this.#rewound = this.earlyTime === undefined;
     this.earlyTime = undefined;
     if (!this.untouched) this.#queue('seeking', 'timeupdate', 'seeked');
@@ -214,7 +221,7 @@ export class Player {
   /** A backend has failed in mid-play. The next one goes on from the same position, and the page sees only a wait. */
   async #handOver(load: Load, thrown: unknown): Promise<void> {
     const { media } = this;
-    if (!media) return this.#fail(load, thrown);
+    if (!media || media.signal.aborted) return this.#fail(load, thrown);
     const listener = this.#listen(load);
     const standIn = load.standIn(media, thrown, listener);
     this.media = standIn;
@@ -243,6 +250,7 @@ export class Player {
   #listen(load: Load): PlayheadListener {
     return {
       changed: (fact): void => {
+        if (fact === 'buffered') this.#watchForStall();
         if (!this.media) return;
         if (fact === 'size') this.#onChange();
         this.#queue(FACT_EVENTS[fact]);
@@ -314,6 +322,14 @@ export class Player {
     playhead.cancelSteps();
     if (playhead.seeking || playhead.time !== start) playhead.seek(start);
     else this.#queue('timeupdate');
+  }
+
+  #watchForStall(): void {
+    const { load, media } = this;
+    const waits = media
+      ? media.playhead.seeking || media.signal.aborted || (this.waiting && !this.paused)
+      : load?.outcome;
+    this.#stallWatch.set(waits ? (error): void => void this.#handOver(load!, error) : undefined);
   }
 
   #setAlarm(): void {

@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { serveDemo } from '../../scripts/demo-server.mjs';
 import { KIT, launch, openPage, until } from '../support/site.mjs';
 
-const browser = await launch(['--autoplay-policy=document-user-activation-required', '--js-flags=--expose-gc']);
+const browser = await launch(['--autoplay-policy=document-user-activation-required']);
 const PLAY = 'media-ctrl >>> [part~=play-button]:enabled';
 
 test('an MP4 with controls makes one request for code and none to probe the media', async (t) => {
@@ -54,33 +54,6 @@ test('refused autoplay stays stopped with a warning and no spinner, and a click 
   await page.locator(PLAY).click();
   await until(page, (player) => player.tell() > 0);
   assert.deepEqual(errors, []);
-});
-
-test('a removed player can be collected', async (t) => {
-  const { page } = await openPage(t, browser, `${KIT}<button>Gesture</button>`);
-  await page.click('button');
-  await page.evaluate(async () => {
-    window.players = [];
-    for (const file of ['clip.mp4', 'clip.gif', 'tone.mp3', 'still.png']) {
-      const player = document.body.appendChild(document.createElement('media-ctrl'));
-      player.controls = 'overlay';
-      player.innerHTML = '<track default src="/examples/demo/media/dusk.en.vtt">';
-      await player.load(`/test/fixtures/${file}`);
-      await player.step();
-      await player.play();
-      player.remove();
-      window.players.push(new WeakRef(player));
-    }
-  });
-  const living = () =>
-    page.evaluate(
-      async () => (
-        await window.gc({ type: 'major', execution: 'async' }),
-        window.players.filter((player) => player.deref()).length
-      ),
-    );
-  for (const deadline = Date.now() + 20_000; (await living()) && Date.now() < deadline;);
-  assert.equal(await living(), 0);
 });
 
 test('a paused or off-screen player sets no timer and asks for no frame callback', async (t) => {

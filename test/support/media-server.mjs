@@ -24,11 +24,15 @@ const MADE_UP = {
 
 /** The requests seen for each `tag`. */
 const logs = new Map();
+/** How often each file of each tag has been cut off. */
+const breaks = new Map();
 
 /**
- * Koa middleware that serves fixtures at /media/NAME, with the faults that the query asks for:
- * `file` (another name's bytes), `type`, `status`, `length` (cut short), `claim` (a false Content-Length), `norange`,
- * `cors`, `stall`, `drop`. With `tag`, /media-log/TAG lists the requests. /relay?to=ADDRESS serves the same by way of a relay.
+ * Koa middleware that serves fixtures at /media/NAME, with the faults that the query asks for: `file` (another name's
+ * bytes), `type`, `status`, `length` (cut short), `claim` (a false Content-Length), `norange`, `cors`, `stall`, `drop`,
+ * `most` (the longest range), and `cut` or `hang` (at that fraction of the file, so many `times`). It refuses HEAD, as
+ * signed addresses do. At /media/~QUERY/NAME a manifest's segments have the faults too.
+ * With `tag`, /media-log/TAG lists the requests. /relay?to=ADDRESS serves the same by way of a relay.
  */
 export function mediaServer(context, next) {
   if (context.path.startsWith('/media-log/')) {
@@ -40,7 +44,9 @@ export function mediaServer(context, next) {
   const { pathname, searchParams: query } = new URL(relayed ? context.query.to : context.href);
   if (!pathname.startsWith('/media/')) return next();
 
+  for (const fault of new URLSearchParams(/\/~([^/]*)/.exec(pathname)?.[1])) query.set(...fault);
   const entry = {
+    url: context.url,
     method: context.method,
     range: context.get('Range'),
     relayed,
@@ -89,23 +95,43 @@ function answer(request, response, name, query) {
   response.setHeader('Cache-Control', 'no-store');
   response.setHeader('Content-Type', query.get('type') ?? TYPES[extname(name)] ?? 'application/octet-stream');
   if (query.has('cors')) response.setHeader('Access-Control-Allow-Origin', '*');
+  if (request.method === 'HEAD') return response.writeHead(403).end();
   if (query.has('stall')) return;
   if (query.has('drop')) return response.destroy();
   if (!bytes || query.has('status')) return response.writeHead(Number(query.get('status') ?? 404)).end('Refused');
   if (query.has('length')) bytes = bytes.subarray(0, Number(query.get('length')));
 
+  const send = (start, end) => {
+    const limit = Math.floor(bytes.length * (query.get('cut') ?? query.get('hang') ?? 1));
+    const key = `${query.get('tag')} ${name}`;
+    const broken = breaks.get(key) ?? 0;
+    const isSpared = /m3u8|mpd|init/.test(name) || broken >= Number(query.get('times') ?? Infinity);
+    if (end <= limit || isSpared) return response.end(bytes.subarray(start, end));
+    breaks.set(key, broken + 1);
+    response.flushHeaders();
+    // A browser drops what came along with the cut, so the bytes get a head start.
+    response.write(
+      bytes.subarray(start, Math.max(start, limit)),
+      () => query.has('cut') && setTimeout(() => response.destroy(), 50),
+    );
+  };
   const range = !query.has('norange') && /bytes=(\d+)-(\d*)/.exec(request.headers.range ?? '');
   if (!range) {
     const claimed = !request.headers.range && query.get('claim');
     response.writeHead(200, { 'Content-Length': claimed || bytes.length });
-    return claimed ? response.write(bytes) : response.end(bytes);
+    return claimed ? response.write(bytes) : send(0, bytes.length);
   }
-  const [start, end] = [Number(range[1]), Math.min(Number(range[2] || Infinity), bytes.length - 1)];
+  const start = Number(range[1]);
+  const end = Math.min(
+    Number(range[2] || Infinity),
+    bytes.length - 1,
+    start + Number(query.get('most') ?? Infinity) - 1,
+  );
   if (start > end) return response.writeHead(416, { 'Content-Range': `bytes */${bytes.length}` }).end();
   response.writeHead(206, {
     'Accept-Ranges': 'bytes',
     'Content-Range': `bytes ${start}-${end}/${bytes.length}`,
     'Content-Length': end - start + 1,
   });
-  response.end(bytes.subarray(start, end + 1));
+  send(start, end + 1);
 }

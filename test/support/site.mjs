@@ -28,7 +28,9 @@ export async function openPage(test, browser, body, host = '127.0.0.1') {
     if (request.url === '/') {
       return response.writeHead(200, { 'Content-Type': 'text/html' }).end(`<!doctype html><body>${body}`);
     }
-    requests.push({ url: request.url, destination: request.headers['sec-fetch-dest'] });
+    const entry = { url: request.url, destination: request.headers['sec-fetch-dest'], open: true };
+    requests.push(entry);
+    response.on('close', () => (entry.open = false));
     files(request, response);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

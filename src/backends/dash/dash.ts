@@ -6,6 +6,9 @@ import { AdaptivePlayback, addCue } from '../adaptive/adaptive-playback.js';
 const RETRY = { maxAttempts: 4, baseDelay: 300, backoffFactor: 2 };
 const SWITCH_PATIENCE_MS = 500;
 
+// Shaka counts on these, such as `Map.getOrInsert`. Each is installed only where the browser needs it.
+shaka.polyfill.installAll();
+
 function explain(cause: shaka.util.Error): MediaCtrlError {
   const { Category, Code } = shaka.util.Error;
   const name = Object.entries(Code).find(([, code]) => code === cause.code)?.[0] ?? cause.message;
@@ -53,7 +56,7 @@ function switchQueue(player: shaka.Player, signal: AbortSignal): (change: () => 
 
 export async function open(context: BackendContext): Promise<Playback> {
   const { source, signal } = context;
-  if (!globalThis.MediaSource) throw new Error('This browser has no Media Source Extensions.');
+  if (!shaka.Player.isBrowserSupported()) throw new Error('This browser has no Media Source Extensions.');
   const player = new shaka.Player();
   // Shaka resets its element some time after destroy(), so no later load may have the same one.
   const playback = new AdaptivePlayback(context, player);

@@ -8,14 +8,20 @@ import { VideoPlayback } from '../video-playback.js';
 import type { Outlet, Producer } from './producer.js';
 
 const KEEP_BEHIND_SECONDS = 20;
+/** A removal takes the frames up to the next key frame along, so it has to stay well behind the playhead. */
+const KEEP_BEHIND_WHEN_FULL_SECONDS = 10;
 const START_SLACK_SECONDS = 0.25;
 
-export const canFeed = (type: string): boolean => !!globalThis.MediaSource?.isTypeSupported(type);
+// An iPhone has only the managed kind.
+const Source = (globalThis.MediaSource ?? Reflect.get(globalThis, 'ManagedMediaSource')) as
+  typeof MediaSource | undefined;
+
+export const canFeed = (type: string): boolean => !!Source?.isTypeSupported(type);
 
 /** A `<video>` that a producer feeds a little ahead of the playhead, and anew from wherever the viewer seeks. */
 export class FedPlayback extends VideoPlayback {
   readonly #producer: Producer;
-  readonly #media = new MediaSource();
+  readonly #media = new Source!();
   readonly #moved = new Wakeup();
   #buffers: SourceBuffer[] = [];
   #run?: { readonly abort: AbortController; readonly done: Promise<void> };
@@ -36,7 +42,10 @@ export class FedPlayback extends VideoPlayback {
     const { signal } = context;
     for (const type of ['timeupdate', 'seeking', 'waiting'])
       this.picture.addEventListener(type, () => this.#wake(), { signal });
-    signal.addEventListener('abort', () => void this.#stopRun());
+    signal.addEventListener('abort', () => {
+      this.picture.disableRemotePlayback = false;
+      void this.#stopRun();
+    });
   }
 
   get download(): { loaded: number; total: number } | undefined {
@@ -58,6 +67,8 @@ export class FedPlayback extends VideoPlayback {
 
   async open(frameAt?: FrameAt): Promise<this> {
     const url = URL.createObjectURL(this.#media);
+    // A managed source does not open without this, and no other device could fetch from either kind.
+    this.picture.disableRemotePlayback = true;
     this.picture.src = url;
     const ready = this.ready();
     const failed = new Promise<never>((_, reject) => (this.#fail = reject));
@@ -65,6 +76,7 @@ export class FedPlayback extends VideoPlayback {
     await Promise.race([opened, ready]).finally(() => URL.revokeObjectURL(url));
     this.#media.duration = this.#producer.duration;
     this.#buffers = this.#producer.types.map((type) => this.#media.addSourceBuffer(type));
+    for (const buffer of this.#buffers) buffer.addEventListener('bufferedchange', (event) => this.#refill(event));
     this.#startRun(0);
     await Promise.race([ready, failed]);
     this.#fail = this.context.report.failed;
@@ -98,6 +110,15 @@ export class FedPlayback extends VideoPlayback {
     const told = (seconds: number): string => `${seconds.toFixed(1)} s`;
     const message = `The file is cut short: it ends at ${told(this.#cutAt!)} of ${told(this.#producer.duration)}.`;
     this.#fail(new MediaCtrlError('decode', message));
+  }
+
+  /** A managed source may throw away what has yet to be played. */
+  #refill(event: Event): void {
+    const { removedRanges: lost, addedRanges: added } = event as Event &
+      Record<'removedRanges' | 'addedRanges', TimeRanges>;
+    const { currentTime } = this.picture;
+    const ours = added.length || !this.#settled || (event.target as SourceBuffer).updating;
+    if (!ours && lost.length && lost.end(lost.length - 1) > currentTime) this.#startRun(currentTime);
   }
 
   #wake(): void {
@@ -179,7 +200,10 @@ export class FedPlayback extends VideoPlayback {
             return this.#wake();
           } catch (error) {
             if ((error as Error).name !== 'QuotaExceededError') throw error;
-            await nap();
+            // What has been played makes room. With none of that, more has to be played first.
+            const played = video.currentTime - KEEP_BEHIND_WHEN_FULL_SECONDS;
+            const hasPast = buffer.buffered.length && buffer.buffered.start(0) < played - 1;
+            await (hasPast ? update(buffer, () => buffer.remove(0, played)) : nap());
           }
         }
       },

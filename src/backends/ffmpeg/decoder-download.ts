@@ -18,7 +18,7 @@ async function compile(url: string, watchers: Download['watchers']): Promise<Web
     const counter = new TransformStream<Uint8Array, Uint8Array>({
       transform(chunk, output): void {
         received += chunk.length;
-        if (total) for (const watcher of watchers) watcher(received / total);
+        for (const watcher of watchers) watcher(received / total);
         output.enqueue(chunk);
       },
     });
@@ -35,7 +35,11 @@ async function compile(url: string, watchers: Download['watchers']): Promise<Web
 }
 
 /** Shows a progress bar on the stage until the decoder is there. */
-export async function loadDecoder(url: string, stage: HTMLElement): Promise<WebAssembly.Module> {
+export async function loadDecoder(
+  url: string,
+  stage: HTMLElement,
+  progressed: () => void,
+): Promise<WebAssembly.Module> {
   if (!downloads.has(url)) {
     const watchers: Download['watchers'] = new Set();
     downloads.set(url, { watchers, module: compile(url, watchers) });
@@ -44,7 +48,10 @@ export async function loadDecoder(url: string, stage: HTMLElement): Promise<WebA
   const bar = Object.assign(document.createElement('progress'), { ariaLabel: 'Loading the decoder' });
   bar.part.add('progress');
   bar.style.cssText = 'position:absolute;inset:auto 20% 6px;width:60%';
-  const watcher = (fraction: number): number => (bar.value = fraction);
+  const watcher = (fraction: number): void => {
+    if (fraction <= 1) bar.value = fraction;
+    progressed();
+  };
   watchers.add(watcher);
   stage.append(bar);
   return module.finally(() => {

@@ -10,12 +10,17 @@ export class Engine {
   readonly #signal: AbortSignal;
   readonly #coreURL: string;
   #queue: Promise<unknown> = Promise.resolve();
+  #resolve?: (reply: Reply) => void;
   #reject?: (reason: unknown) => void;
   #started = false;
   #failure?: MediaCtrlError;
 
-  constructor(setup: Setup, signal: AbortSignal) {
+  constructor(setup: Setup, signal: AbortSignal, progressed: () => void) {
     this.#signal = signal;
+    this.#worker.onmessage = ({ data }: MessageEvent<Reply | null>): void => {
+      progressed();
+      if (data) this.#resolve?.(data);
+    };
     this.#coreURL = setup.coreURL;
     this.#worker.postMessage(setup);
     this.#worker.onerror = (event): void => {
@@ -45,7 +50,7 @@ export class Engine {
     if (this.#failure) throw this.#failure;
     const reply = await new Promise<Reply>((resolve, reject) => {
       this.#reject = reject;
-      this.#worker.onmessage = ({ data }: MessageEvent<Reply>): void => resolve(data);
+      this.#resolve = resolve;
       this.#worker.postMessage(job);
     });
     if (reply.readFailure) throw new MediaCtrlError('network', reply.readFailure);

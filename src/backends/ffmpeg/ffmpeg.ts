@@ -2,6 +2,7 @@ import type { BackendContext, Playback } from '../../player/backend.js';
 import { randomAccess } from '../bytes.js';
 import { FedPlayback } from '../feed/fed-playback.js';
 import { evenFrames } from '../frames/frame-times.js';
+import { resumingSource } from '../resuming-source.js';
 import { PieceConverter } from './converter.js';
 import { loadDecoder } from './decoder-download.js';
 import { Engine } from './engine.js';
@@ -19,15 +20,16 @@ class ConvertedPlayback extends FedPlayback {
 }
 
 export async function open(context: BackendContext, coreURL: string, wasmURL: string): Promise<Playback> {
-  const { source, signal, stage } = context;
-  const bytes = await randomAccess(source);
+  const { source, signal, stage, report } = context;
+  const progressed = (): void => report.changed('buffered');
+  const bytes = await randomAccess(resumingSource(context));
   signal.throwIfAborted();
-  const module = await loadDecoder(wasmURL, stage);
+  const module = await loadDecoder(wasmURL, stage, progressed);
   signal.throwIfAborted();
   const url = new URL(source.url, document.baseURI).href;
   const file =
     typeof bytes === 'number' ? { url, size: bytes, withCredentials: source.crossOrigin === 'use-credentials' } : bytes;
-  const engine = new Engine({ coreURL, module, file }, signal);
+  const engine = new Engine({ coreURL, module, file }, signal, progressed);
   const facts = await probe(engine);
   const { picture } = facts;
   const playback = new ConvertedPlayback(context, new PieceConverter(engine, facts));

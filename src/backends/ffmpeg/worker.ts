@@ -22,12 +22,13 @@ type CreateCore = (options: object) => Promise<Core>;
 const JOBS_PER_INSTANCE = 40;
 const BLOCK = 512 * 1024;
 const BLOCKS_HELD = 24;
-const TRIES = 3;
+const TRIES = 4;
 
 let setup: Setup;
 let createCore: CreateCore | undefined;
 let core: Core | undefined;
 let jobs = 0;
+let toldAt = 0;
 let readFailure: string | undefined;
 const blocks = new Map<number, Uint8Array>();
 
@@ -47,27 +48,40 @@ function fetchBlock(index: number): Uint8Array {
   const { file } = setup;
   const [start, end] = [index * BLOCK, Math.min((index + 1) * BLOCK, file.size)];
   if (file instanceof Blob) return new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(start, end)));
-  for (let tries = 0; tries < TRIES; tries++) {
+  const block = new Uint8Array(end - start);
+  // A server may send less than was asked for.
+  for (let filled = 0, failures = 0; failures < TRIES;) {
     const request = new XMLHttpRequest();
     request.open('GET', file.url, false);
     request.responseType = 'arraybuffer';
     request.withCredentials = file.withCredentials;
     request.timeout = 30_000;
-    request.setRequestHeader('Range', `bytes=${start}-${end - 1}`);
+    request.setRequestHeader('Range', `bytes=${start + filled}-${end - 1}`);
     try {
       request.send();
     } catch {
-      readFailure = 'The connection broke before the media had arrived.';
-      continue;
+      // The status is 0 then.
     }
-    readFailure = request.status === 206 ? undefined : `The server answered HTTP ${request.status}.`;
-    if (!readFailure) return new Uint8Array(request.response as ArrayBuffer);
+    const bytes = new Uint8Array(request.status === 206 ? (request.response as ArrayBuffer) : new ArrayBuffer(0));
+    block.set(bytes.subarray(0, block.length - filled), filled);
+    filled += bytes.length;
+    if (filled >= block.length) return block;
+    if (!bytes.length && ++failures === TRIES) {
+      readFailure = request.status
+        ? `The server answered HTTP ${request.status}.`
+        : 'The connection broke before the media had arrived.';
+    }
   }
   return new Uint8Array();
 }
 
 function read(_: unknown, heap: Int8Array, offset: number, length: number, position: number): number {
   if (position >= setup.file.size || readFailure) return 0;
+  // A long job is no stall.
+  if (performance.now() - toldAt > 1000) {
+    toldAt = performance.now();
+    postMessage(null);
+  }
   const index = Math.floor(position / BLOCK);
   const block = blocks.get(index) ?? fetchBlock(index);
   blocks.delete(index);

@@ -50,7 +50,10 @@ export async function open(context: BackendContext): Promise<Playback> {
     enableCEA708Captions: false,
     backBufferLength: 60,
     fragLoadPolicy: LOAD_POLICY,
-    xhrSetup: (request): void => void (request.withCredentials = source.crossOrigin === 'use-credentials'),
+    xhrSetup(request): void {
+      request.withCredentials = source.crossOrigin === 'use-credentials';
+      request.addEventListener('progress', () => context.report.changed('buffered'));
+    },
     ...config,
     ...(source.url !== source.address && {
       loader: relayingLoader(source, config?.loader ?? Hls.DefaultConfig.loader),
@@ -64,7 +67,10 @@ export async function open(context: BackendContext): Promise<Playback> {
       if (!data.fatal) return;
       if (data.type !== ErrorTypes.MEDIA_ERROR || recovered || playback.quiet) return reject(explain(data));
       recovered = true;
+      // This resets the element, which then is paused without a word.
+      const { paused } = playback.picture;
       hls.recoverMediaError();
+      if (!paused) playback.play()?.catch(context.report.failed);
     }),
   );
   hls.on(Events.BUFFER_APPENDING, (_, { type, data }) => type !== 'audio' && playback.keepSegment(data));

@@ -2,6 +2,7 @@ import type { BackendContext, Playback } from '../../player/backend.js';
 import { MediaCtrlError } from '../../player/errors.js';
 import { identify } from '../../player/file-types.js';
 import type { Source } from '../../player/source.js';
+import { resumingSource } from '../resuming-source.js';
 import { openAnimation } from './animation.js';
 import { openStill } from './still.js';
 
@@ -15,7 +16,7 @@ interface ImageFile {
 }
 
 export async function open(context: BackendContext): Promise<Playback> {
-  const file = 'ImageDecoder' in globalThis ? await readIfAnimatable(context.source) : undefined;
+  const file = 'ImageDecoder' in globalThis ? await readIfAnimatable(resumingSource(context)) : undefined;
   const animation = file && (await openAnimation(context, file.type, file.bytes));
   return animation ?? openStill(context);
 }

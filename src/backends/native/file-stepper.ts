@@ -2,14 +2,15 @@ import { containerTimes } from '../frames/container-times.js';
 import { FrameStepper } from '../frames/frame-stepper.js';
 import type { FrameAt } from '../frames/frame-times.js';
 import { probedTimes } from '../frames/probed-times.js';
+import { resumingSource } from '../resuming-source.js';
 import type { VideoPlayback } from '../video-playback.js';
 
 /** Steps by the timestamps in the file, or else by what the browser tells. */
 export function fileStepper(playback: VideoPlayback, blob?: Blob): FrameStepper {
-  const { source, signal, report } = playback.context;
+  const { signal, report } = playback.context;
   const openTimes = async (): Promise<FrameAt> => {
     try {
-      return await containerTimes(playback.picture, source, blob, signal);
+      return await containerTimes(playback.picture, resumingSource(playback.context), blob, signal);
     } catch (error) {
       const times = await probedTimes(playback.picture, signal);
       const cause = error instanceof TypeError ? 'Another origin must send CORS headers.' : (error as Error).message;

@@ -1,15 +1,16 @@
 import type { Source } from '../../player/source.js';
 import { holdBody } from '../bytes.js';
+import { resumingSource } from '../resuming-source.js';
 import type { VideoPlayback } from '../video-playback.js';
 
 const CAUSE = 'Seeking is not possible: the server ignores Range requests';
 
 /** Swaps in a downloaded copy of a file whose server ignores `Range`. Where it cannot, it warns and gives nothing. */
 export async function hold(playback: VideoPlayback): Promise<Blob | undefined> {
-  const { source, signal, report } = playback.context;
+  const { signal, report } = playback.context;
   let blob: Blob;
   try {
-    blob = await download(source);
+    blob = await download(resumingSource(playback.context));
   } catch (error) {
     report.warn('not-seekable', (error as Error).message);
     return;

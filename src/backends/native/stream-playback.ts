@@ -12,7 +12,9 @@ export class StreamPlayback extends VideoPlayback {
   open(): Promise<this> {
     if (!this.context.source.stream!.active) throw new Error('The stream has no live track.');
     this.picture.srcObject = this.context.source.stream!;
-    return this.ready();
+    // A call may send no picture for any length of time, which is no stall.
+    const alive = setInterval(() => this.context.report.changed('buffered'), 10_000);
+    return this.ready().finally(() => clearInterval(alive));
   }
 
   override seek(): Promise<void> {

@@ -1,26 +1,43 @@
-import { BlobSource, EncodedPacketSink, Input, MATROSKA, MP4, MPEG_TS, QTFF, UrlSource, WEBM } from 'mediabunny';
+import {
+  ADTS,
+  BlobSource,
+  EncodedPacketSink,
+  FLAC,
+  Input,
+  MATROSKA,
+  MP3,
+  MP4,
+  MPEG_TS,
+  QTFF,
+  UrlSource,
+  WEBM,
+} from 'mediabunny';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { MediaCtrlError } from '../../player/errors.js';
 import { randomAccess } from '../bytes.js';
 import { describeMissing } from '../codec-names.js';
 import { FedPlayback } from '../feed/fed-playback.js';
 import { EPSILON } from '../frames/frame-times.js';
+import { resumingSource } from '../resuming-source.js';
 import { routeOf, type Route } from './tracks.js';
 
 const LEAD_SECONDS = 8;
 const RETRIES = 2;
 
 export async function open(context: BackendContext): Promise<Playback> {
-  const { source, signal } = context;
+  const { signal } = context;
+  const source = resumingSource(context);
   const bytes = await randomAccess(source);
   signal.throwIfAborted();
   const input = new Input({
-    formats: [MP4, QTFF, MATROSKA, WEBM, MPEG_TS],
+    // The last three are for a browser that gave up on a connection that was cut early.
+    formats: [MP4, QTFF, MATROSKA, WEBM, MPEG_TS, FLAC, MP3, ADTS],
     source:
       typeof bytes === 'number'
         ? new UrlSource(source.url, {
             fetchFn: (_, init) => source.fetch(init),
-            getRetryDelay: (attempts) => (attempts > RETRIES ? null : 0.3 * attempts),
+            getRetryDelay: (attempts, error) =>
+              attempts > RETRIES || error instanceof MediaCtrlError ? null : 0.3 * attempts,
             maxCacheSize: 16 * 2 ** 20,
             handleUnhandledError: () => 'A read ahead failed. The read that needs those bytes will say so.',
           })
@@ -68,6 +85,7 @@ export async function open(context: BackendContext): Promise<Playback> {
       } catch (cause) {
         // The next run must find the buffers at rest.
         if (run.aborted) await Promise.allSettled(feeds);
+        if (cause instanceof MediaCtrlError) throw cause;
         const lost = cause instanceof TypeError && /fetch|network|load failed/i.test(cause.message);
         throw new MediaCtrlError(
           lost ? 'network' : 'decode',

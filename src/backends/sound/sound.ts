@@ -2,6 +2,7 @@ import type { BackendContext, Playback, Reporter } from '../../player/backend.js
 import { MediaCtrlError } from '../../player/errors.js';
 import { AnySoundFile } from '../../sound/containers/file-streams.js';
 import { SOUND_IOERR, SOUND_NOCODEC, SOUND_INVFRMT, type SoundError } from '../../sound/errors.js';
+import { resumingSource } from '../resuming-source.js';
 import { PacedDevice } from './paced-device.js';
 
 const REPORT_INTERVAL_MS = 200;
@@ -16,7 +17,9 @@ function toMediaError(cause: SoundError): Error {
   );
 }
 
-export async function open({ source, signal, report }: BackendContext): Promise<Playback> {
+export async function open(context: BackendContext): Promise<Playback> {
+  const { signal, report } = context;
+  const source = resumingSource(context);
   signal.throwIfAborted();
   const device = new PacedDevice();
   const file = new AnySoundFile(source.blob ?? source.fetch, device);

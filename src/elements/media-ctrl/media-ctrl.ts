@@ -95,9 +95,12 @@ export class MediaCtrl extends MediaCtrlWxFace {
     // A backend's own tracks come and go with the media.
     for (const type of ['fullscreenchange', 'loadeddata', 'emptied'])
       this.addEventListener(type, () => this.#childrenChanged());
-    (childObserver ??= new MutationObserver((records) =>
-      new Set(records.map(({ target }) => target as MediaCtrl)).forEach((element) => element.#childrenChanged()),
-    )).observe(this, { childList: true });
+    (childObserver ??= new MutationObserver(MediaCtrl.#onMutations)).observe(this, { childList: true });
+  }
+
+  // Not a closure in the constructor, which would keep the first player for good.
+  static #onMutations(records: MutationRecord[]): void {
+    new Set(records.map(({ target }) => target as MediaCtrl)).forEach((element) => element.#childrenChanged());
   }
 
   /** The tracks of the `<track>` children. One object for the element's life. */

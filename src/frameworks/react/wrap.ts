@@ -74,5 +74,5 @@ export function wrap<T extends Tag>(
     return React.createElement(WithEvents, { ...Object.fromEntries(passed), ref: element });
   });
   component.displayName = displayName;
-  return component as unknown as Component<T>;
+  return component;
 }

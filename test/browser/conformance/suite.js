@@ -1,6 +1,7 @@
 import { loaded } from '../../support/harness.js';
 import { lifecycle } from './lifecycle.js';
 import { loading } from './loading.js';
+import { network } from './network.js';
 import { stopSequence } from './stop-sequence.js';
 import { transport } from './transport.js';
 import { webFace } from './web-face.js';
@@ -17,7 +18,7 @@ export function conformance({ backend, file, picture = true, attributes = '', ma
   };
   describe(`conformance of ${backend} on ${file}`, () => {
     setUp?.();
-    for (const section of [loading, transport, stopSequence, webFace, lifecycle]) {
+    for (const section of [loading, transport, stopSequence, webFace, lifecycle, network]) {
       describe(section.name, () => section(subject));
     }
   });

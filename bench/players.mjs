@@ -1,0 +1,95 @@
+// Measures us beside a bare <video> and four peers, in interleaved rounds. An argument picks measures, as a pattern.
+import { setTimeout as sleep } from 'node:timers/promises';
+import puppeteer from 'puppeteer-core';
+import { chromeOptions } from '../scripts/browsers.mjs';
+import { CONTENDERS } from './players/contenders.mjs';
+import { serveSite } from './players/site.mjs';
+
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const SLOW_LINE = { download: 1_600_000 / 8, upload: 750_000 / 8, latency: 150 };
+const PLAY_SECONDS = 5;
+const names = Object.keys(CONTENDERS);
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+const { server, sent, address } = await serveSite();
+const browser = await puppeteer.launch(await chromeOptions());
+
+/** A page with an empty cache and a process of its own. */
+async function inPage(name, mode, work, line) {
+  const context = await browser.createBrowserContext();
+  const page = await context.newPage();
+  if (line) await page.emulateNetworkConditions(line);
+  sent.length = 0;
+  await page.goto(`${address}/${names.indexOf(name)}/?mode=${mode}`);
+  return work(page).finally(() => context.close());
+}
+
+const taskMs = async (page) => (await page.metrics()).TaskDuration * 1000;
+
+async function whenIdle(page) {
+  for (let before = -Infinity; ; await sleep(300)) {
+    const now = await taskMs(page);
+    if (now - before < 3) return now;
+    before = now;
+  }
+}
+
+async function heapBytes(page) {
+  await (await page.createCDPSession()).send('HeapProfiler.collectGarbage');
+  return (await page.metrics()).JSHeapUsedSize;
+}
+
+const mount = (name, count) =>
+  inPage(name, 'empty', async (page) => {
+    const heap = await heapBytes(page);
+    const before = await whenIdle(page);
+    await page.evaluate(`for (let index = 0; index < ${count}; index++) mount('')`);
+    return [(await whenIdle(page)) - before, ((await heapBytes(page)) - heap) / count / 1000];
+  });
+
+const firstFrame = (name, mode) => inPage(name, mode, async (page) => [await page.evaluate('firstFrame')], SLOW_LINE);
+
+const play = (name) =>
+  inPage(name, 'script', async (page) => {
+    await page.evaluate('firstFrame.then(() => new Promise((resolve) => setTimeout(resolve, 500)))');
+    await page.evaluate(`(document.querySelector('media-ctrl, media-player') ?? findVideo()).play()`);
+    await sleep(1000);
+    const before = await taskMs(page);
+    await sleep(PLAY_SECONDS * 1000);
+    const spent = (await taskMs(page)) - before;
+    if ((await page.evaluate('findVideo().currentTime')) < PLAY_SECONDS) throw new Error(`${name} did not play.`);
+    return [sent.reduce((sum, size) => sum + size, 0) / 1000, spent / PLAY_SECONDS];
+  });
+
+const MEASURES = [
+  [['Code, kB gzip', 'Playback, ms for each second'], play],
+  [['First frame, mounted by script, ms'], (name) => firstFrame(name, 'script')],
+  [['First frame, in the markup, ms'], (name) => firstFrame(name, 'markup')],
+  [['Mount 100, ms', 'Heap for each, kB'], (name) => mount(name, 100)],
+];
+
+const table = {};
+for (const [titles, measure] of MEASURES.filter(([titles]) => new RegExp(process.argv[2] ?? '', 'i').test(titles))) {
+  const results = names.map(() => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, name] of names.entries()) results[index].push(await measure(name));
+  }
+  for (const [column, title] of titles.entries()) {
+    const medians = results.map((rounds) => median(rounds.map((result) => result[column])));
+    const [, ours, ...peers] = medians;
+    const row = names.map((name, index) => [name, Number(medians[index].toPrecision(3))]);
+    table[title] = { ...Object.fromEntries(row), 'Ours / best peer': Number((ours / Math.min(...peers)).toFixed(2)) };
+  }
+}
+console.table(table);
+
+if (new RegExp(process.argv[2] ?? '', 'i').test('Mount 1,000')) {
+  const [few, many] = [[], []];
+  for (let round = 0; round < ROUNDS; round++) {
+    few.push((await mount('media-ctrl', 100))[0]);
+    many.push((await mount('media-ctrl', 1000))[0]);
+  }
+  console.log(`1,000 players: ${Math.round(median(many))} ms, ${(median(many) / median(few)).toFixed(1)} times 100`);
+}
+await browser.close();
+server.close().closeAllConnections();

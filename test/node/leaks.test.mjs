@@ -1,0 +1,44 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { launch, openPage } from '../support/site.mjs';
+
+const CYCLES = Number(process.env.LEAK_CYCLES ?? 500);
+const browser = await launch(['--js-flags=--expose-gc']);
+
+test(`${CYCLES} cycles of mount, play and remove leave nothing behind`, async (t) => {
+  const { page, errors, requests } = await openPage(
+    t,
+    browser,
+    '<script type="module" src="/test/support/leak-page.js"></script>',
+  );
+  const backends = new Set();
+  for (let cycle = 0; cycle < CYCLES; cycle++) backends.add(await page.evaluate(`cycle(${cycle})`));
+  assert.equal([...backends].sort().join(), 'dash,ffmpeg,hls,image,native,remux,sound');
+
+  const census = async () => ({
+    ...(await page.evaluate('census()')),
+    runningWorkers: page.workers().length,
+    requests: requests.filter(({ open }) => open).length,
+  });
+  const isClean = (counts) => Object.values(counts).every((count) => !count);
+  // Nothing tells when the collector is done.
+  for (const deadline = Date.now() + 30_000; !isClean(await census()) && Date.now() < deadline;);
+  const nothing = {
+    elements: 0,
+    videos: 0,
+    workers: 0,
+    audioContexts: 0,
+    videoFrames: 0,
+    objectURLs: 0,
+    runningWorkers: 0,
+    requests: 0,
+  };
+  assert.deepEqual(await census(), nothing);
+  assert.deepEqual(errors, []);
+  const made = await page.evaluate('made');
+  assert.deepEqual(
+    Object.keys(made).filter((kind) => !made[kind]),
+    [],
+    'each kind was seen being made',
+  );
+});

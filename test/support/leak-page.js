@@ -1,0 +1,61 @@
+// The half of leaks.test.mjs that runs in the page. It counts what is made, and what of that has not been ended.
+import { ffmpegBackend } from '../../dist/ffmpeg.js';
+import { registerBackend } from '../../dist/media-ctrl.js';
+import { SUBJECTS } from './subjects.js';
+
+const core = '/node_modules/@ffmpeg/core/dist/esm/ffmpeg-core';
+registerBackend(ffmpegBackend({ coreURL: `${core}.js`, wasmURL: `${core}.wasm` }));
+
+const FILES = [...Object.values(SUBJECTS), 'tone.mp3', 'still.png', 'clip.webp', 'prores.mov'];
+const open = { workers: new Set(), audioContexts: new Set(), videoFrames: new Set(), objectURLs: new Set() };
+const weak = { elements: [], videos: [] };
+window.made = Object.fromEntries(Object.keys({ ...open, ...weak }).map((kind) => [kind, 0]));
+
+const opened = (kind, thing) => (window.made[kind]++, open[kind].add(thing), thing);
+const watch = (kind, thing) => thing && (window.made[kind]++, weak[kind].push(new WeakRef(thing)));
+
+function spy(owner, name, after) {
+  owner[name] = new Proxy(owner[name], {
+    apply: (target, self, values) => after(Reflect.apply(target, self, values), self, ...values),
+    construct: (target, values) => after(Reflect.construct(target, values)),
+  });
+}
+for (const [kind, name, end] of [
+  ['workers', 'Worker', 'terminate'],
+  ['audioContexts', 'AudioContext', 'close'],
+  ['videoFrames', 'VideoFrame', 'close'],
+]) {
+  spy(window, name, (thing) => opened(kind, thing));
+  spy(window[name].prototype, end, (result, thing) => (open[kind].delete(thing), result));
+}
+spy(VideoFrame.prototype, 'clone', (frame) => opened('videoFrames', frame));
+spy(ImageDecoder.prototype, 'decode', (decoding) =>
+  decoding.then((result) => (opened('videoFrames', result.image), result)),
+);
+spy(URL, 'createObjectURL', (url) => opened('objectURLs', url));
+spy(URL, 'revokeObjectURL', (_, __, url) => void open.objectURLs.delete(url));
+
+window.cycle = async (number) => {
+  const file = FILES[number % FILES.length];
+  const address = `/test/fixtures/${file}`;
+  const player = document.body.appendChild(document.createElement('media-ctrl'));
+  player.controls = number % 2 ? 'overlay' : true;
+  player.innerHTML = '<track default src="/test/fixtures/subtitles.vtt">';
+  const asFile = number % 3 === 0 && !/m3u8|mpd/.test(file);
+  if (!(await player.load(asFile ? await (await fetch(address)).blob() : address))) throw player.error;
+  if (number % 5 === 0) await player.step();
+  await player.play();
+  const backend = player.activeBackend;
+  watch('elements', player);
+  watch('videos', player.shadowRoot.querySelector('video'));
+  player.remove();
+  return backend;
+};
+
+window.census = async () => {
+  await window.gc({ type: 'major', execution: 'async' });
+  return Object.fromEntries([
+    ...Object.entries(open).map(([kind, things]) => [kind, things.size]),
+    ...Object.entries(weak).map(([kind, references]) => [kind, references.filter((thing) => thing.deref()).length]),
+  ]);
+};
