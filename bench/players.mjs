@@ -26,10 +26,11 @@ async function inPage(name, mode, work, line) {
 
 const taskMs = async (page) => (await page.metrics()).TaskDuration * 1000;
 
+/** A spinner may turn for good, so a main thread that is busy half of the time counts as idle. */
 async function whenIdle(page) {
   for (let before = -Infinity; ; await sleep(300)) {
     const now = await taskMs(page);
-    if (now - before < 3) return now;
+    if (now - before < 150) return now;
     before = now;
   }
 }

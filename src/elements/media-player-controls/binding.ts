@@ -2,7 +2,7 @@ import type { ReactiveController, ReactiveControllerHost } from '@lit/reactive-e
 import type { MediaCtrl } from '../media-ctrl/media-ctrl.js';
 
 const MEDIA_EVENTS = (
-  'loadstart suspend emptied error durationchange resize timeupdate progress play playing pause seeked volumechange ' +
+  'loadstart suspend emptied error durationchange resize timeupdate progress play playing waiting pause seeked volumechange ' +
   'ratechange choiceschange fullscreenchange enterpictureinpicture leavepictureinpicture ' +
   'keydown click pointerdown pointermove'
 ).split(' ');

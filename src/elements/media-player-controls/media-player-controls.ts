@@ -205,6 +205,10 @@ export class MediaPlayerControls extends ReactiveElement {
       event.preventDefault();
       togglePlay(media);
     } else if (!pointerType) {
+      // These come several times a second, and change nothing else.
+      if (/timeupdate|progress/.test(type) && media.isPlaying() && !media.seeking) {
+        return this.#timeline?.update(media, this.#labels, languageOf(this), type === 'timeupdate');
+      }
       if (type === 'unbound') this.#menu?.close();
       updateMediaSession(media, type);
       this.requestUpdate();

@@ -31,6 +31,7 @@ export class Timeline {
     make('div', { part: 'time' }),
   );
   #media?: MediaCtrl;
+  #shownTime?: string;
   #start = 0;
   #end = 0;
   #drag?: { moves: number; resume?: boolean };
@@ -39,7 +40,9 @@ export class Timeline {
     for (const type of ['input', 'keydown', 'pointerdown', 'pointermove']) this.#slider.addEventListener(type, this);
   }
 
-  update(media: MediaCtrl | undefined, labels: Labels, language: string): void {
+  /** A `tick` of playback redraws only when a new second has begun. */
+  update(media: MediaCtrl | undefined, labels: Labels, language: string, tick?: boolean): void {
+    if (this.#shownTime === (this.#shownTime = clockTime(media?.currentTime ?? 0)) && tick) return this.#sweep(media);
     this.#media = media;
     const slider = this.#slider;
     const { currentTime = 0, duration = NaN, seekable, buffered, paused, seeking } = media ?? {};
