@@ -10,7 +10,7 @@ const FROM_CLIP = {
   'ac3.mkv': '-c:v copy -c:a ac3 -b:a 32k',
   'pcm.mov': '-c:v copy -c:a pcm_s16le -ar 8000',
   'prores.mov': '-t 0.4 -s 80x48 -sws_flags neighbor -c:v prores_ks -profile:v 0 -c:a copy',
-  'no-duration.webm': '-c:v libvpx -crf 40 -b:v 50k -c:a libopus -b:a 12k -live 1',
+  'no-duration.webm': '-c:v libvpx -crf 40 -b:v 50k -c:a libopus -ar 16000 -b:a 12k -live 1',
   'clip.avi': '-c:v mpeg4 -q:v 12 -c:a pcm_mulaw -ar 8000',
   'mpeg4.mp4': '-c:v mpeg4 -q:v 12 -c:a copy',
   'hevc.mp4': '-c:v libx265 -x265-params log-level=none -tag:v hvc1 -c:a copy',
@@ -33,7 +33,7 @@ ffmpeg(`${signal} ${H264} -c:a ac3 -b:a 32k`, 'sync.mkv');
 ffmpeg('-f lavfi -i sine=440:d=6:r=44100 -c:a wmav2 -b:a 64k', 'steady.wma');
 
 ffmpeg(
-  `-i clip.mp4 ${H264} -c:a aac -b:a 16k -hls_time 1 -hls_playlist_type vod -hls_segment_type fmp4 -hls_fmp4_init_filename hls-init.mp4 -hls_segment_filename hls-%d.m4s`,
+  `-i clip.mp4 ${H264} -c:a aac -b:a 16k -avoid_negative_ts disabled -hls_time 1.1 -hls_playlist_type vod -hls_segment_type fmp4 -hls_fmp4_init_filename hls-init.mp4 -hls_segment_filename hls-%d.m4s`,
   'clip.m3u8',
 );
 ffmpeg(

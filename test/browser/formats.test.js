@@ -54,6 +54,12 @@ describe('half playback', () => {
     ]);
   });
 
+  it('plays a recording that states no length by remux, and seeks in it', async () => {
+    const element = await loaded('no-duration.webm');
+    await seekTo(element, 1500);
+    expect([element.activeBackend, frameOnScreen(element)]).to.eql(['remux', 37]);
+  });
+
   it('takes one small read to see that a silent clip is whole', async () => {
     const tag = newTag();
     const element = await loaded(media('small.mp4', { tag }));

@@ -26,13 +26,15 @@ const MADE_UP = {
 const logs = new Map();
 /** How often each file of each tag has been cut off. */
 const breaks = new Map();
+const mended = new Set();
 
 /**
  * Koa middleware that serves fixtures at /media/NAME, with the faults that the query asks for: `file` (another name's
  * bytes), `type`, `status`, `length` (cut short), `claim` (a false Content-Length), `norange`, `cors`, `stall`, `drop`,
  * `most` (the longest range), and `cut` or `hang` (at that fraction of the file, so many `times`). It refuses HEAD, as
  * signed addresses do. At /media/~QUERY/NAME a manifest's segments have the faults too.
- * With `tag`, /media-log/TAG lists the requests. /relay?to=ADDRESS serves the same by way of a relay.
+ * With `tag`, /media-log/TAG lists the requests, and /media-mend/TAG ends the cuts.
+ * /relay?to=ADDRESS serves the same by way of a relay.
  */
 export function mediaServer(context, next) {
   if (context.path.startsWith('/media-log/')) {
@@ -40,6 +42,8 @@ export function mediaServer(context, next) {
     context.body = logs.get(context.path.split('/').pop()) ?? [];
     return;
   }
+  if (context.path.startsWith('/media-mend/'))
+    return void (context.body = mended.add(context.path.split('/').pop()).size);
   const relayed = context.path === '/relay';
   const { pathname, searchParams: query } = new URL(relayed ? context.query.to : context.href);
   if (!pathname.startsWith('/media/')) return next();
@@ -105,7 +109,8 @@ function answer(request, response, name, query) {
     const limit = Math.floor(bytes.length * (query.get('cut') ?? query.get('hang') ?? 1));
     const key = `${query.get('tag')} ${name}`;
     const broken = breaks.get(key) ?? 0;
-    const isSpared = /m3u8|mpd|init/.test(name) || broken >= Number(query.get('times') ?? Infinity);
+    const isSpared =
+      /m3u8|mpd|init/.test(name) || mended.has(query.get('tag')) || broken >= Number(query.get('times') ?? Infinity);
     if (end <= limit || isSpared) return response.end(bytes.subarray(start, end));
     breaks.set(key, broken + 1);
     response.flushHeaders();

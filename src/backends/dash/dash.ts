@@ -4,7 +4,6 @@ import { MediaCtrlError } from '../../player/errors.js';
 import { AdaptivePlayback, addCue } from '../adaptive/adaptive-playback.js';
 
 const RETRY = { maxAttempts: 4, baseDelay: 300, backoffFactor: 2 };
-const SWITCH_PATIENCE_MS = 500;
 
 // Shaka counts on these, such as `Map.getOrInsert`. Each is installed only where the browser needs it.
 shaka.polyfill.installAll();
@@ -33,26 +32,6 @@ function explain(cause: shaka.util.Error): MediaCtrlError {
 
 const textOf = (cue: shaka.text.Cue): string =>
   cue.lineBreak ? '\n' : cue.nestedCues.map(textOf).join('') || cue.payload.replaceAll('<', '&lt;');
-
-/** Shaka stops feeding a buffer that it is told to clear while it is clearing it, so each switch waits for the last. */
-function switchQueue(player: shaka.Player, signal: AbortSignal): (change: () => void) => void {
-  let queue = Promise.resolve();
-  const run = (change: () => void): Promise<void> =>
-    new Promise((resolve) => {
-      const appended = (event: Event): void => {
-        if ((event as Event & { contentType: string }).contentType === 'video') finish();
-      };
-      const finish = (): void => {
-        player.removeEventListener('segmentappended', appended);
-        resolve();
-      };
-      player.addEventListener('segmentappended', appended);
-      // A switch to what is already playing appends nothing.
-      setTimeout(finish, SWITCH_PATIENCE_MS);
-      change();
-    });
-  return (change): void => void (queue = queue.then(() => (signal.aborted ? undefined : run(change))));
-}
 
 export async function open(context: BackendContext): Promise<Playback> {
   const { source, signal } = context;
@@ -120,21 +99,25 @@ export async function open(context: BackendContext): Promise<Playback> {
     player.trickPlay(rate, false);
   };
 
-  const inTurn = switchQueue(player, signal);
+  // A switch that clears the buffer while a segment is being fetched ahead leaves Shaka waiting for good.
+  const stopFetchingAhead = (): boolean => player.configure('streaming.segmentPrefetchLimit', 0);
   const renditions = player.getVideoTracks();
   playback.offerQualities(
     renditions.map(({ height, bandwidth }) => ({ height, bitrate: bandwidth })),
-    (index) =>
-      inTurn(() => {
-        player.configure('abr.enabled', index < 0);
-        if (index >= 0) player.selectVideoTrack(renditions[index]!, true);
-      }),
+    (index) => {
+      stopFetchingAhead();
+      player.configure('abr.enabled', index < 0);
+      if (index >= 0) player.selectVideoTrack(renditions[index]!, true);
+    },
   );
   const voices = player.getAudioTracks();
   playback.offerAudio(
     voices.map(({ label, language }) => label ?? language),
     voices.findIndex(({ active }) => active),
-    (index) => inTurn(() => player.selectAudioTrack(voices[index]!)),
+    (index) => {
+      stopFetchingAhead();
+      player.selectAudioTrack(voices[index]!);
+    },
   );
   const subtitles = player.getTextTracks();
   const elements = playback.offerSubtitles(

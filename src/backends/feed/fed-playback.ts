@@ -94,8 +94,8 @@ export class FedPlayback extends VideoPlayback {
     time = Math.min(time, this.picture.duration);
     const holds = (index: number): boolean =>
       buffered.start(index) <= Math.max(time, START_SLACK_SECONDS) && time <= buffered.end(index) + 0.001;
-    // A little before the end, so that there is a frame to show.
-    if (![...Array(buffered.length).keys()].some(holds))
+    // Until the last run has settled, what is buffered is about to go. A run starts early enough to have a frame to show.
+    if (!this.#settled || ![...Array(buffered.length).keys()].some(holds))
       this.#startRun(Math.max(0, Math.min(time, this.duration - 0.25)));
     return super.seek(time);
   }

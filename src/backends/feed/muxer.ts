@@ -11,6 +11,8 @@ export function createMuxer(type: string, outlet: Outlet, signal: AbortSignal, o
       if (!signal.aborted) throw error;
     });
   const output = new Output({ format, target: new StreamTarget(new WritableStream({ write })) });
+  // Chromium refuses two WebM tracks whose dates differ.
+  output.setMetadataTags({ creationTime: null });
   signal.addEventListener('abort', () => {
     if (output.state === 'started') output.cancel().catch(() => 'The run is over, and so is any interest in it.');
   });

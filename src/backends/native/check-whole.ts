@@ -29,5 +29,7 @@ export async function checkWhole(playback: FilePlayback): Promise<void> {
     context.partial('missing-audio', describeMissing('audio', tracks.audio));
   // Chromium reads the samples of a big-endian WAV the wrong way round, and takes a recording with no length for live.
   if (magic === 'RIFX') throw new Error('The browser misreads a big-endian WAV.');
-  if (playback.duration === Infinity && input.size < Infinity && (tracks.video ?? tracks.audio)) context.partial();
+  // Firefox guesses the length of one, but then shows the wrong frame after a seek.
+  if ((playback.duration === Infinity || tracks.streamed) && input.size < Infinity && (tracks.video ?? tracks.audio))
+    context.partial();
 }

@@ -44,7 +44,16 @@ export class FilePlayback extends VideoPlayback {
     this.picture.src = this.context.source.url;
     await this.ready();
     const { type, extension } = this.context.source;
-    const isPlain = this.width ? this.hasSound && isFinite(this.duration) : /mp3|audio.mpeg/.test(type + extension);
+    const { buffered, picture } = this;
+    // Where a WebM states no length, Firefox gives that of what it has.
+    const mayBeGuess =
+      'mozHasAudio' in picture &&
+      !/mp4/.test(type + extension) &&
+      buffered.length &&
+      buffered.end(0) > this.duration - 0.1;
+    const isPlain = this.width
+      ? this.hasSound && isFinite(this.duration) && !mayBeGuess
+      : /mp3|audio.mpeg/.test(type + extension);
     // Offline, what the browser plays is all there is to be had.
     const warn = ({ message }: Error): void => this.context.report.warn('not-readable', message);
     if (!isPlain) await (await import('./check-whole.js').catch(warn))?.checkWhole(this);

@@ -5,6 +5,8 @@ import type { SoundInput } from '../../sound/io/sound-input.js';
 export interface Tracks {
   video?: string;
   audio?: string;
+  /** A Matroska file that was written as a stream, and so has neither length nor index. */
+  streamed?: boolean;
 }
 
 const HEAD_LENGTH = 32 * 1024;
@@ -16,10 +18,10 @@ const text = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
 export async function listTracks(input: SoundInput): Promise<Tracks> {
   const head = text(await input.peek(HEAD_LENGTH, 0));
   if (head.startsWith('\x1aE\xdf\xa3')) {
-    // The CodecID elements.
+    // The CodecID elements, and a Duration before the first Cluster.
     const codec = (kind: string): string | undefined =>
       new RegExp(`\x86.{1,8}?(${kind}_[A-Z][A-Z0-9/_]+)`, 's').exec(head)?.[1];
-    return { video: codec('V'), audio: codec('A') };
+    return { video: codec('V'), audio: codec('A'), streamed: !/D\x89[\x84\x88]/.test(head.split('\x1fC\xb6u')[0]!) };
   }
   if (head.startsWith('OggS'))
     return { video: /\x80(theora)/.exec(head)?.[1], audio: /vorbis|Opus|FLAC|Speex/.exec(head)?.[0] };

@@ -42,7 +42,8 @@ export async function routeOf(track: InputVideoTrack | InputAudioTrack, origin: 
   if (!codec) return;
   const parameter = await track.getCodecParameterString();
   const containers = { mp4: new Mp4OutputFormat(), webm: new WebMOutputFormat() };
-  for (const [name, format] of codec === 'vp8' || codec === 'vorbis'
+  // In MP4, Chromium refuses Opus that was made from another rate than 48 kHz.
+  for (const [name, format] of /vp8|vorbis|opus/.test(codec)
     ? Object.entries(containers).reverse()
     : Object.entries(containers)) {
     const type = `${track.type}/${name}; codecs="${parameter}"`;

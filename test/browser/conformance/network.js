@@ -122,11 +122,13 @@ export function network({ backend, file, attributes, picture, manifest }) {
     if (file !== 'clip.mp4') return;
     it('connects again in mid-play, and goes on from the same position', async () => {
       const element = await player(attributes);
-      await element.load(faulty('long.mp4', { hang: 0.5, times: 1, tag: newTag() }));
-      element.playbackRate = 8;
+      const tag = newTag();
+      await element.load(faulty('long.mp4', { hang: 0.5, tag }));
+      element.playbackRate = 16;
       await playPast(element, 0);
       const log = record(element);
       await until(() => element.readyState === 2);
+      await fetch(`/media-mend/${tag}`);
       const stuck = element.tell();
       expect([expire(), element.tell()]).to.eql([true, stuck]);
       while (element.tell() < stuck + 1000) await next(element, 'timeupdate');
