@@ -29,11 +29,14 @@ export function minify(entry) {
   };
 }
 
+// Declarations then merge and compress better. The padding keeps the source map true.
+const withOneKeyword = (code) => code.replace(/(?<=^|[;{}(])const(?=[ {[])/g, 'let  ');
+
 /** A second minifier, too slow for the large chunks, finds a little more in the entry. */
 export function minifyAgain(entry) {
   const options = { module: true, ecma: 2022, sourceMap: true, compress: { passes: 3 } };
   return {
     name: 'minify-again',
-    renderChunk: (code, { fileName }) => (fileName === entry ? terserMinify(code, options) : null),
+    renderChunk: (code, { fileName }) => (fileName === entry ? terserMinify(withOneKeyword(code), options) : null),
   };
 }

@@ -6,6 +6,9 @@ const PATCHES = [
   // Lit's browser build cannot be imported without a DOM.
   [/reactive-element\.js/, 'extends HTMLElement', 'extends(globalThis.HTMLElement??class{})'],
   [/lit-html\.js/, '=document,', '=globalThis.document??{createTreeWalker(){}},'],
+  // The entry has no use for decorators, which alone fill Lit's metadata.
+  [/reactive-element\.js$/, /Symbol\.metadata\?\?=[^;]*;/, ''],
+  [/reactive-element\.js$/, 'this[Symbol.metadata]', 'null'],
   // Shaka ships as a script that fills `exports` where there is one.
   [/shaka-player/, /^[^]*$/, 'const exports = {};$&\nexport default exports;'],
   // The AC-3 decoder keeps its worker for the page's life. A second's grace spares a new one at each seek.

@@ -41,6 +41,16 @@ export class VideoPlayback implements Playback {
     on('resize', () => this.measure('size'));
     video.addEventListener('progress', () => report.changed('buffered'), { signal });
     on('waiting playing canplay', () => report.waiting(video.readyState < 3 && !video.paused));
+    // On a stalled connection Firefox may stop its clock without a word.
+    let stalled: boolean;
+    let frozen: ReturnType<typeof setTimeout>;
+    on('stalled', () => (stalled = true));
+    on('progress', () => (stalled = false));
+    on('stalled timeupdate', () => {
+      clearTimeout(frozen);
+      if (video.readyState > 2) report.waiting(false);
+      if (stalled) frozen = setTimeout(() => report.waiting(!video.paused), 1000);
+    });
     on('play pause', () => video.ended || report.toggled(!video.paused));
     on('ended', () => video.ended && report.ended());
     on('error', () => report.failed(this.#error()));

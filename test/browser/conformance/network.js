@@ -124,10 +124,10 @@ export function network({ backend, file, attributes, picture, manifest }) {
       const element = await player(attributes);
       const tag = newTag();
       await element.load(faulty('long.mp4', { hang: 0.5, tag }));
-      element.playbackRate = 16;
+      element.playbackRate = 8;
       await playPast(element, 0);
       const log = record(element);
-      await until(() => element.readyState === 2);
+      await until(() => element.readyState === 2 && element.tell() > 10_000);
       await fetch(`/media-mend/${tag}`);
       const stuck = element.tell();
       expect([expire(), element.tell()]).to.eql([true, stuck]);
