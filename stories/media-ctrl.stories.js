@@ -23,6 +23,15 @@ export const Sound = { args: { src: 'media/bells.mp3' } };
 export const Aiff = { args: { src: 'media/bells.aiff' } };
 export const Animation = { args: { src: 'media/dusk.gif' } };
 export const StillImage = { args: { src: 'media/dusk.jpg', controls: 'none' } };
+
+/** Qualities, audio tracks and subtitles are in the menu. */
+export const Hls = { args: { src: 'fixtures/choices.m3u8' } };
+export const Dash = { args: { src: 'fixtures/choices.mpd' } };
+export const Remuxed = { args: { src: 'fixtures/ac3.mkv' } };
+
+/** Without the ffmpeg backend, only the sound of this file can be played. */
+export const HalfPlayable = { args: { src: 'fixtures/mpeg4.mp4' } };
+
 export const Overlay = { args: { controls: 'overlay' } };
 export const Narrow = { args: { width: 240 } };
 export const Empty = { args: { src: '' } };

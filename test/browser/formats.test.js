@@ -98,6 +98,34 @@ describe('with every backend', () => {
     });
   }
 
+  for (const [file, size] of [
+    ['rotated.mp4', [120, 160]],
+    ['wide-pixels.mp4', [320, 120]],
+  ]) {
+    it(`shows ${file} at the same size, and the same way up, on every backend`, async () => {
+      const pictures = [];
+      for (const backend of ['native', 'remux', 'ffmpeg']) {
+        const element = await loaded(file, `backend="${backend}"`);
+        await seekTo(element, 220);
+        const bitmap = await createImageBitmap(await element.snapshot());
+        expect([element.videoWidth, element.videoHeight, bitmap.width, bitmap.height], backend).to.eql([
+          ...size,
+          ...size,
+        ]);
+        const pen = new OffscreenCanvas(10, 10).getContext('2d');
+        pen.drawImage(bitmap, 0, 0, 10, 10);
+        pictures.push(
+          pen
+            .getImageData(0, 0, 10, 10)
+            .data.map((value) => value > 128)
+            .join(''),
+        );
+      }
+      expect(pictures[0]).to.include('0001').and.include('1111');
+      expect(new Set(pictures).size).to.equal(1);
+    });
+  }
+
   const WX = {
     DIRECTSHOW: 'clip.avi mpeg1.mpg',
     MCI: 'tone-adpcm.wav clip.avi',

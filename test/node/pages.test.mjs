@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { serveDemo } from '../../scripts/demo-server.mjs';
-import { KIT, launch, openPage, until } from '../support/site.mjs';
+import { KIT, KIT_WITH_FFMPEG, launch, openPage, until } from '../support/site.mjs';
+import { SUBJECTS } from '../support/subjects.js';
 
 const browser = await launch(['--autoplay-policy=document-user-activation-required']);
 const PLAY = 'media-ctrl >>> [part~=play-button]:enabled';
@@ -33,27 +34,40 @@ test('an MP3 needs no chunk and no probe either', async (t) => {
   );
 });
 
-test('refused autoplay stays stopped with a warning and no spinner, and a click then works', async (t) => {
-  // Evaluating in the page counts as a gesture, so the test keeps its hands off until the warning has come.
-  const { page, errors } = await openPage(
-    t,
-    browser,
-    `<script>
+// An image has no sound, and so may always play.
+for (const [backend, file] of Object.entries(SUBJECTS).filter(([backend]) => backend !== 'image')) {
+  test(`refused autoplay on ${backend} stays stopped with a warning and no spinner, and a click then works`, async (t) => {
+    // Evaluating in the page counts as a gesture, so the test keeps its hands off until the warning has come.
+    const { page, errors } = await openPage(
+      t,
+      browser,
+      `<script>
       const log = [];
       for (const type of ['media-statechanged', 'media-error', 'media-warning']) {
         addEventListener(type, ({ kind }) => log.push(kind ?? type));
       }
       addEventListener('media-warning', () => setInterval(() => console.log('warned'), 50));
     </script>
-    ${KIT}<media-ctrl src="/test/fixtures/long.mp4" controls autoplay></media-ctrl>`,
+    ${KIT_WITH_FFMPEG}<media-ctrl src="/test/fixtures/${file}" controls autoplay loop></media-ctrl>`,
+    );
+    await new Promise((resolve) => page.once('console', resolve));
+    assert.deepEqual(await page.evaluate('log'), ['not-allowed']);
+    assert.deepEqual(await page.$eval('media-ctrl', ({ state, paused }) => [state, paused]), ['stopped', true]);
+    assert.equal(await page.$eval('media-ctrl >>> [part=spinner]', (spinner) => spinner.checkVisibility()), false);
+    await page.locator(PLAY).click();
+    await until(page, (player) => player.tell() > 0);
+    assert.deepEqual(errors, []);
+  });
+}
+
+test('a gallery of 1,000 players with preload="none" fetches no media', async (t) => {
+  const tag = '<media-ctrl src="/test/fixtures/clip.mp4" preload="none" controls></media-ctrl>';
+  const { page, requests } = await openPage(t, browser, KIT + tag.repeat(1000));
+  await page.$eval('media-ctrl:last-child', (player) => player.play());
+  assert.deepEqual(
+    requests.map(({ url }) => url),
+    ['/dist/media-ctrl.js', '/test/fixtures/clip.mp4'],
   );
-  await new Promise((resolve) => page.once('console', resolve));
-  assert.deepEqual(await page.evaluate('log'), ['not-allowed']);
-  assert.deepEqual(await page.$eval('media-ctrl', ({ state, paused }) => [state, paused]), ['stopped', true]);
-  assert.equal(await page.$eval('media-ctrl >>> [part=spinner]', (spinner) => spinner.checkVisibility()), false);
-  await page.locator(PLAY).click();
-  await until(page, (player) => player.tell() > 0);
-  assert.deepEqual(errors, []);
 });
 
 test('a paused or off-screen player sets no timer and asks for no frame callback', async (t) => {

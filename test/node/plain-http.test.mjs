@@ -1,17 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { launch, openPage } from '../support/site.mjs';
+import { KIT_WITH_FFMPEG, launch, openPage } from '../support/site.mjs';
 import { SUBJECTS } from '../support/subjects.js';
 
 // Browsers trust loopback addresses, but not a name that leads there.
 const browser = await launch(['--host-resolver-rules=MAP plain.test 127.0.0.1', '--no-proxy-server']);
-const PAGE = `<script type="module">
-  import { ffmpegBackend } from '/dist/ffmpeg.js';
-  import { registerBackend } from '/dist/media-ctrl.js';
-  import '/dist/recorder.js';
-  const core = '/node_modules/@ffmpeg/core/dist/esm/ffmpeg-core';
-  registerBackend(ffmpegBackend({ coreURL: core + '.js', wasmURL: core + '.wasm' }));
-</script><media-ctrl controls></media-ctrl><media-ctrl-recorder></media-ctrl-recorder>`;
+const PAGE = `${KIT_WITH_FFMPEG}<script type="module" src="/dist/recorder.js"></script>
+  <media-ctrl controls></media-ctrl><media-ctrl-recorder></media-ctrl-recorder>`;
 
 test('on plain HTTP every backend plays, an animation shows, and the recorder says why it cannot', async (t) => {
   const { page, errors } = await openPage(t, browser, PAGE, 'plain.test');

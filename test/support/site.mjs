@@ -7,6 +7,12 @@ import sirv from 'sirv';
 import { chromeOptions } from '../../scripts/browsers.mjs';
 
 export const KIT = '<script type="module" src="/dist/media-ctrl.js"></script>';
+export const KIT_WITH_FFMPEG = `<script type="module">
+  import { ffmpegBackend } from '/dist/ffmpeg.js';
+  import { registerBackend } from '/dist/media-ctrl.js';
+  const core = '/node_modules/@ffmpeg/core/dist/esm/ffmpeg-core';
+  registerBackend(ffmpegBackend({ coreURL: core + '.js', wasmURL: core + '.wasm' }));
+</script>`;
 
 /** Waits until a function of the page's first player holds. */
 export const until = (page, holds, ...values) =>

@@ -1,11 +1,11 @@
-// Runs the browser tests in Firefox. Without a sound card it fails all audio, so PulseAudio, if present, lends it one.
+// Runs the browser tests in `firefox` or `webkit`. Both need a sound card, so PulseAudio, if present, lends them one.
 import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const env = { ...process.env, TEST_BROWSER: 'firefox' };
+const env = { ...process.env, TEST_BROWSER: process.argv[2] };
 const folder = mkdtempSync(join(tmpdir(), 'pulse-'));
 let pulse;
 if (!env.PULSE_SERVER && !spawnSync('pulseaudio', ['--version']).error) {
@@ -17,7 +17,7 @@ if (!env.PULSE_SERVER && !spawnSync('pulseaudio', ['--version']).error) {
   env.PULSE_SERVER = `unix:${socket}`;
 }
 const runner = join(import.meta.dirname, '../node_modules/@web/test-runner/dist/bin.js');
-const { status } = spawnSync(process.execPath, [runner, ...process.argv.slice(2)], { stdio: 'inherit', env });
+const { status } = spawnSync(process.execPath, [runner, ...process.argv.slice(3)], { stdio: 'inherit', env });
 pulse?.kill();
 rmSync(folder, { recursive: true, force: true });
 process.exitCode = status ?? 1;
