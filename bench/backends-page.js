@@ -14,10 +14,10 @@ async function timed(work) {
   return performance.now() - began;
 }
 
-/** So that no start is timed against the teardown of the one before. */
+/** So that no start is timed against the teardown of the one before, nor always at one phase of the screen's 60 Hz. */
 async function clear() {
   if (player) player.src = '';
-  await new Promise((resolve) => setTimeout(resolve, 300));
+  await new Promise((resolve) => setTimeout(resolve, 300 + Math.random() * 17));
 }
 
 export async function load(url) {

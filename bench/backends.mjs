@@ -49,7 +49,7 @@ async function rendererMegabytes() {
 
 for (const file of ['stream.m3u8', 'stream.mpd'].filter(isWanted)) {
   const [ours, bare] = [[], []];
-  for (let round = 0; round < 21; round++) {
+  for (let round = 0; round < 61; round++) {
     ours.push(await call('load', `/media/${file}`));
     bare.push(await call('loadBare', `/media/${file}`));
   }

@@ -2,8 +2,10 @@ import type { Backend } from '../player/backend.js';
 import { backends, optionalBackends } from '../player/registry.js';
 import { nativeBackend } from './native/index.js';
 
+type Code = Pick<Backend, 'open'>;
+
 /** The patterns are tried on `TYPE.EXTENSION`. The code loads with the first file that needs it. */
-const lazy = (name: string, probably: RegExp, maybe: RegExp, load: () => Promise<Pick<Backend, 'open'>>): Backend => ({
+const lazy = (name: string, probably: RegExp, maybe: RegExp, load: () => Promise<Code>, code?: Code): Backend => ({
   name,
   priority: -1,
   canPlay({ type, extension, head, stream }): CanPlayTypeResult {
@@ -11,7 +13,7 @@ const lazy = (name: string, probably: RegExp, maybe: RegExp, load: () => Promise
     const hints = `${head || stream ? '' : '?'}${type}.${extension}`;
     return probably.test(hints) ? 'probably' : maybe.test(hints) ? 'maybe' : '';
   },
-  open: async (context) => (await load()).open(context),
+  open: async (context) => (code ??= await load()).open(context),
 });
 
 /** Leaves alone a name that the page or another copy of the kit has taken. */

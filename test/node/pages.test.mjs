@@ -50,7 +50,7 @@ for (const [backend, file] of Object.entries(SUBJECTS).filter(([backend]) => bac
     </script>
     ${KIT_WITH_FFMPEG}<media-ctrl src="/test/fixtures/${file}" controls autoplay loop></media-ctrl>`,
     );
-    await new Promise((resolve) => page.once('console', resolve));
+    await new Promise((resolve) => page.on('console', (line) => line.text() === 'warned' && resolve()));
     assert.deepEqual(await page.evaluate('log'), ['not-allowed']);
     assert.deepEqual(await page.$eval('media-ctrl', ({ state, paused }) => [state, paused]), ['stopped', true]);
     assert.equal(await page.$eval('media-ctrl >>> [part=spinner]', (spinner) => spinner.checkVisibility()), false);

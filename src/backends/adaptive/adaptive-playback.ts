@@ -40,7 +40,7 @@ export class AdaptivePlayback extends VideoPlayback {
 
   /** Keeps the picture's initialisation segment and the one after it, to learn the frame rate from at the first step. */
   keepSegment(bytes: ArrayBuffer | Uint8Array): void {
-    if (this.#firstSegments.length < 2) this.#firstSegments.push(new Blob([bytes as BlobPart]));
+    if (this.#firstSegments.length < 2) this.#firstSegments.push(bytes as BlobPart);
   }
 
   /** `failure` rejects if the engine gives up. */

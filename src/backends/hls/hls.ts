@@ -49,6 +49,7 @@ export async function open(context: BackendContext): Promise<Playback> {
     renderTextTracksNatively: false,
     enableCEA708Captions: false,
     backBufferLength: 60,
+    startFragPrefetch: true,
     fragLoadPolicy: LOAD_POLICY,
     xhrSetup(request): void {
       request.withCredentials = source.crossOrigin === 'use-credentials';
@@ -108,7 +109,7 @@ export async function open(context: BackendContext): Promise<Playback> {
       : { start, end: Math.max(hls.liveSyncPosition ?? start, playback.currentTime) };
   };
 
-  hls.attachMedia(playback.picture);
   hls.loadSource(source.address);
+  hls.attachMedia(playback.picture);
   return playback.open(failure);
 }
