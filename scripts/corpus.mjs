@@ -37,6 +37,7 @@ function faultsOf({ trouble, picture, sound, length, seek }, answer) {
   if (trouble) return [trouble];
   const { width, height, audioCodec, durationMs = 0 } = answer ?? {};
   return [
+    !picture && !sound && 'no picture and no sound',
     length > 0 && isFinite(length) && !seek && 'no seek',
     answer &&
       width &&

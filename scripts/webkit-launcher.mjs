@@ -10,7 +10,8 @@ export function webkitLauncher() {
     type: 'minibrowser',
     async startSession(id, url) {
       const path = process.env.WEBKIT_PATH ?? DEBIAN_PATH;
-      pages.set(id, spawn(path, ['--autoplay-policy=allow', url], { stdio: 'ignore' }));
+      // Or it would keep the build of an earlier run in its cache.
+      pages.set(id, spawn(path, ['--private', '--autoplay-policy=allow', url], { stdio: 'ignore' }));
     },
     async stopSession(id) {
       pages.get(id)?.kill();

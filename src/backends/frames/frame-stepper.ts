@@ -1,6 +1,6 @@
 import type { VideoPlayback } from '../video-playback.js';
 import { EPSILON, frameAfter, frameBefore, type FrameAt } from './frame-times.js';
-import { fingerprint, isFirefox, timestampOnScreen } from './shown-frame.js';
+import { fingerprint, tellsTimestamps, timestampOnScreen } from './shown-frame.js';
 
 const CORRECTIONS = 4;
 /** Slow enough to pause on a frame before the next one comes. */
@@ -54,7 +54,7 @@ export class FrameStepper {
   /** The timestamp that the browser gave for the last seek, if nothing has moved since and it can be believed. */
   #landedFrame(): number | undefined {
     const { landed } = this.#playback;
-    return landed?.time === this.#video.currentTime && !isFirefox(this.#video) ? landed.frame : undefined;
+    return landed?.time === this.#video.currentTime && tellsTimestamps(this.#video) ? landed.frame : undefined;
   }
 
   /** After playback, the frame on screen is often not the one at `currentTime`, but its neighbour. */

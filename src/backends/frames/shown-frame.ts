@@ -1,13 +1,17 @@
 /** Firefox reports the time asked for where other browsers report the frame's own, and no feature says which. */
 export const isFirefox = (video: HTMLVideoElement): boolean => 'mozPaintedFrames' in video;
 
+/** WebKitGTK, too, reports the time asked for, and moves it by any edit list. */
+export const tellsTimestamps = (video: HTMLVideoElement): boolean =>
+  !isFirefox(video) && !navigator.vendor.includes('Apple');
+
 /** The timestamp of the frame on screen, where the browser tells it. */
 export function timestampOnScreen(video: HTMLVideoElement): number | undefined {
   try {
     const frame = new VideoFrame(video);
     const { timestamp } = frame;
     frame.close();
-    return isFirefox(video) ? undefined : timestamp / 1e6;
+    return tellsTimestamps(video) ? timestamp / 1e6 : undefined;
   } catch {
     // There is no WebCodecs, or the picture is another origin's.
     return undefined;
