@@ -25,14 +25,33 @@ export function flacHeader(sampleRate: number, channels: number): Uint8Array {
   return header;
 }
 
-/** The container has the timestamps, so every frame may call itself the first. */
-export function flacFrame(samples: Samples): Uint8Array {
+/** Coded as UTF-8 codes a character, but up to 31 bits. */
+function codedNumber(number: number): number[] {
+  if (number < 0x80) return [number];
+  const tail: number[] = [];
+  for (; number >= 0x40 >> tail.length; number >>= 6) tail.unshift(0x80 | (number & 0x3f));
+  return [((0xff80 >> tail.length) & 0xff) | number, ...tail];
+}
+
+export function flacFrame(samples: Samples, number: number, sampleRate: number): Uint8Array {
   const { length } = samples[0]!;
-  const header = [0xff, 0xf8, 0x70, ((samples.length - 1) << 4) | 0x08, 0, (length - 1) >> 8, (length - 1) & 255];
-  const frame = new Uint8Array(8 + samples.length * (1 + 2 * length) + 2);
+  const layout = ((samples.length - 1) << 4) | 0x08;
+  // GStreamer does not take a rate that is left to STREAMINFO. The frame has it in Hz, or else in tens of them.
+  const [rateCode, rate] = sampleRate < 2 ** 16 ? [0x0d, sampleRate] : [0x0e, sampleRate / 10];
+  const twoBytes = (value: number): number[] => [value >> 8, value & 255];
+  const header = [
+    0xff,
+    0xf8,
+    0x70 | rateCode,
+    layout,
+    ...codedNumber(number),
+    ...twoBytes(length - 1),
+    ...twoBytes(rate),
+  ];
+  let at = header.length + 1;
+  const frame = new Uint8Array(at + samples.length * (1 + 2 * length) + 2);
   const view = new DataView(frame.buffer);
   frame.set([...header, header.reduce((crc, byte) => CRC8[crc ^ byte]!, 0)]);
-  let at = 8;
   for (const channel of samples) {
     frame[at++] = 0x02;
     for (let i = 0; i < length; i++, at += 2) view.setInt16(at, quantize(channel[i]!, 2 ** 15));

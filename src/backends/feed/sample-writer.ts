@@ -42,7 +42,12 @@ export class SampleWriter {
   async #send(): Promise<void> {
     const sampleRate = this.#sampleRate;
     const block = sliceSamples(this.#held, 0, FLAC_BLOCK);
-    const packet = new EncodedPacket(flacFrame(block), 'key', this.#sent / sampleRate, lengthOf(block) / sampleRate);
+    const packet = new EncodedPacket(
+      flacFrame(block, this.#sent / FLAC_BLOCK, sampleRate),
+      'key',
+      this.#sent / sampleRate,
+      lengthOf(block) / sampleRate,
+    );
     const decoderConfig = {
       codec: 'flac',
       sampleRate,

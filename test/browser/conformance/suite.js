@@ -8,6 +8,8 @@ import { webFace } from './web-face.js';
 
 /** The contract, as every backend must keep it. */
 export function conformance({ backend, file, picture = true, attributes = '', manifest = false, setUp }) {
+  // WebKitGTK plays most of these files itself, which would leave our backends untried.
+  if (navigator.vendor.includes('Apple') && backend !== 'native') attributes += ` backend="${backend}"`;
   const subject = {
     backend,
     file,
