@@ -274,6 +274,11 @@ for (const [backend, extension] of [
       expect(element.seek(0, 'end')).to.be.above(target + 2000);
     });
 
+    it('steps although the header arrives after the first segment', async () => {
+      const element = await loaded(`/media/~late=init/clip.${extension}`);
+      expect([await element.step(2), frameOnScreen(element)]).to.eql([true, 2]);
+    });
+
     it('recovers from a segment that fails once', async () => {
       const element = await loaded(`/media/flaky-${newTag()}/clip.${extension}`, 'start-position="800"');
       await element.play();

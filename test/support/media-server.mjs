@@ -31,6 +31,7 @@ const mended = new Set();
 /**
  * Koa middleware that serves fixtures at /media/NAME, with the faults that the query asks for: `file` (another name's
  * bytes), `type`, `status`, `length` (cut short), `claim` (a false Content-Length), `norange`, `cors`, `stall`, `drop`,
+ * `late` (names with this text),
  * `most` (the longest range), and `cut` or `hang` (at that fraction of the file, so many `times`). It refuses HEAD, as
  * signed addresses do. At /media/~QUERY/NAME a manifest's segments have the faults too.
  * With `tag`, /media-log/TAG lists the requests, and /media-mend/TAG ends the cuts.
@@ -67,7 +68,9 @@ export function mediaServer(context, next) {
     if (fault === 'flaky') failedOnce.add(token);
     query.set('status', fault === 'flaky' ? 503 : 404);
   }
-  answer(context.req, context.res, query.get('file') ?? pathname.split('/').pop(), query);
+  const name = query.get('file') ?? pathname.split('/').pop();
+  if (name.includes(query.get('late'))) setTimeout(answer, 300, context.req, context.res, name, query);
+  else answer(context.req, context.res, name, query);
 }
 
 /** A live stream of one-second segments, of which the last 12 are in the window. */

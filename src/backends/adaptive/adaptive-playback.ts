@@ -16,7 +16,8 @@ export class AdaptivePlayback extends VideoPlayback {
   choices: Playback['choices'] = {};
   /** The part of a live stream that can be played without a stall, while the engine knows it. */
   liveWindow?: () => { start: number; end: number } | undefined;
-  readonly #firstSegments: BlobPart[] = [];
+  #header?: BlobPart;
+  #segment?: BlobPart;
 
   protected override measure(changed?: 'duration' | 'size'): void {
     const stated = this.duration;
@@ -38,9 +39,10 @@ export class AdaptivePlayback extends VideoPlayback {
     return window ? { length: 1, start: () => window.start, end: () => window.end } : super.seekable;
   }
 
-  /** Keeps the picture's initialisation segment and the one after it, to learn the frame rate from at the first step. */
-  keepSegment(bytes: ArrayBuffer | Uint8Array): void {
-    if (this.#firstSegments.length < 2) this.#firstSegments.push(bytes as BlobPart);
+  /** Keeps a first segment of the picture and its header, to learn the frame rate from. Either may arrive first. */
+  keepSegment(bytes: ArrayBuffer | Uint8Array, isHeader: boolean): void {
+    if (!isHeader) this.#segment ??= bytes as BlobPart;
+    else if (!this.#header || !this.#segment) this.#header = bytes as BlobPart;
   }
 
   /** `failure` rejects if the engine gives up. */
@@ -51,7 +53,10 @@ export class AdaptivePlayback extends VideoPlayback {
     if (this.width) {
       this.step = async (frames, signal): Promise<boolean> => {
         const { segmentStepper } = await import('./segment-stepper.js');
-        return (await (stepper ??= segmentStepper(this, new Blob(this.#firstSegments)))).step(frames, signal);
+        return (await (stepper ??= segmentStepper(this, new Blob([this.#header ?? '', this.#segment ?? ''])))).step(
+          frames,
+          signal,
+        );
       };
     }
     return this;

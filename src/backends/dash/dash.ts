@@ -79,7 +79,10 @@ export async function open(context: BackendContext): Promise<Playback> {
     // The engine resolves addresses against the answer's, which must not be the relay's.
     response.uri = addresses.get(response.originalUri) ?? response.uri;
     addresses.delete(response.originalUri);
-    if (about?.stream?.type === 'video') playback.keepSegment(response.data as ArrayBuffer);
+    const { INIT_SEGMENT, MEDIA_SEGMENT } = shaka.net.NetworkingEngine.AdvancedRequestType;
+    if (about?.stream?.type === 'video' && (about.type === INIT_SEGMENT || about.type === MEDIA_SEGMENT)) {
+      playback.keepSegment(response.data as ArrayBuffer, about.type === INIT_SEGMENT);
+    }
   });
 
   const loading = player.attach(playback.picture).then(() => player.load(source.address, null, 'application/dash+xml'));

@@ -30,6 +30,7 @@ export class FedPlayback extends VideoPlayback {
   #fail: (error: unknown) => void;
   /** Where the file turned out to end, if that is well before its stated length. */
   #cutAt?: number;
+  #sought = 0;
 
   constructor(context: BackendContext, producer: Producer) {
     const { report } = context;
@@ -58,7 +59,7 @@ export class FedPlayback extends VideoPlayback {
     if (ended && this.#cutAt === undefined) return this.duration;
     // The element cannot rest before the later track's first sample, but that is the start of the file.
     const atStart = buffered.length && currentTime < START_SLACK_SECONDS && currentTime <= buffered.start(0) + 0.002;
-    return atStart ? 0 : Math.min(currentTime, this.duration);
+    return atStart ? Math.min(this.#sought, currentTime) : Math.min(currentTime, this.duration);
   }
 
   override get seekable(): TimeRanges {
@@ -91,7 +92,7 @@ export class FedPlayback extends VideoPlayback {
   override seek(time: number): Promise<void> {
     const { buffered } = this.picture;
     // Once the stream has ended, the element's own duration is where the media really ends.
-    time = Math.min(time, this.picture.duration);
+    time = this.#sought = Math.min(time, this.picture.duration);
     const holds = (index: number): boolean =>
       buffered.start(index) <= Math.max(time, START_SLACK_SECONDS) && time <= buffered.end(index) + 0.001;
     // Until the last run has settled, what is buffered is about to go. A run starts early enough to have a frame to show.

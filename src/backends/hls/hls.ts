@@ -25,6 +25,8 @@ function relayingLoader(source: Source, Base: HlsConfig['loader']): HlsConfig['l
   };
 }
 
+const isHeader = (segment: Uint8Array): boolean => /ftyp|moov/.test(String.fromCharCode(...segment.subarray(4, 8)));
+
 function explain({ type, details, response, frag, error }: ErrorData): MediaCtrlError {
   const what = frag ? `The segment ${new URL(frag.url).pathname.split('/').pop()}` : 'The HLS playlist';
   const fail = (kind: 'network' | 'decode' | 'unsupported', message: string): MediaCtrlError =>
@@ -74,7 +76,10 @@ export async function open(context: BackendContext): Promise<Playback> {
       if (!paused) playback.play()?.catch(context.report.failed);
     }),
   );
-  hls.on(Events.BUFFER_APPENDING, (_, { type, data }) => type !== 'audio' && playback.keepSegment(data));
+  hls.on(
+    Events.BUFFER_APPENDING,
+    (_, { type, data }) => type !== 'audio' && playback.keepSegment(data, isHeader(data)),
+  );
   hls.on(Events.MANIFEST_PARSED, (_, { levels, subtitleTracks }) => {
     playback.offerQualities(levels, (index) => (index < 0 ? (hls.nextLevel = -1) : (hls.currentLevel = index)));
     // One entry for each name: the same subtitles are listed again for each group of renditions.

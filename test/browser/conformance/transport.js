@@ -69,6 +69,12 @@ export function transport({ file, picture, attributes, open }) {
     if (picture) expect(frameOnScreen(element)).to.equal(20);
   });
 
+  it('tells a position that is close to the start', async () => {
+    const element = await open();
+    await seekTo(element, 2);
+    expect(element.tell()).to.be.closeTo(2, 1);
+  });
+
   it('starts where a seek while stopped has put it', async () => {
     const element = await open();
     element.seek(1200);

@@ -56,7 +56,7 @@ function sequences(playsAtOnce) {
 }
 
 function compare(contract, { element, log }) {
-  expect(log.map((event) => event.replace(/^error:.*/, 'error'))).to.eql(contract.log);
+  expect(log.map((event) => event.replace(/^error:.*/, 'error'))).to.eql(contract.log, `${log}`);
   expect([element.state, element.ended, element.readyState > 0]).to.eql([
     contract.state,
     contract.ended,
