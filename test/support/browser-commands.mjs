@@ -1,4 +1,4 @@
-/** Commands for what a page cannot do to itself: touch the screen, and change what the system prefers. */
+/** Commands for what a page cannot do to itself: touch the screen, come to the front, and change what the system prefers. */
 export const browserCommands = {
   name: 'browser-commands',
   async executeCommand({ command, payload, session }) {
@@ -8,6 +8,10 @@ export const browserCommands = {
       const finger = await page().touchscreen.touchStart(...first);
       for (const point of rest) await finger.move(...point);
       await finger.end();
+      return true;
+    }
+    if (command === 'activate') {
+      await page().bringToFront();
       return true;
     }
     if (command === 'prefer') {

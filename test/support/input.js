@@ -13,6 +13,8 @@ export const mouse = (type) => sendMouse({ type });
 export const touch = (...points) => executeServerCommand('touch', points);
 
 export async function press(...keys) {
+  // Headless Firefox leaves its window inactive after full screen, and then Space presses no button.
+  if (!document.hasFocus()) await executeServerCommand('activate');
   for (const key of keys) await sendKeys({ press: key });
 }
 

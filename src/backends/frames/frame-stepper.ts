@@ -3,6 +3,8 @@ import { EPSILON, frameAfter, frameBefore, type FrameAt } from './frame-times.js
 import { fingerprint, tellsTimestamps, timestampOnScreen } from './shown-frame.js';
 
 const CORRECTIONS = 4;
+const FRAME_PATIENCE_MS = 2000;
+const POLL_MS = 10;
 /** Slow enough to pause on a frame before the next one comes. */
 const SECONDS_PER_FRAME = 0.16;
 
@@ -80,6 +82,10 @@ export class FrameStepper {
   async #seek(time: number, signal: AbortSignal): Promise<number | undefined> {
     signal.throwIfAborted();
     await this.#playback.seek(time);
+    // At the very end Firefox may finish a seek before it has the frame, and no event tells when that comes.
+    for (let waited = 0; this.#video.readyState === 1 && waited < FRAME_PATIENCE_MS; waited += POLL_MS) {
+      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    }
     const landed = timestampOnScreen(this.#video) ?? this.#landedFrame();
     return landed === undefined ? undefined : this.#frameAt!(landed);
   }

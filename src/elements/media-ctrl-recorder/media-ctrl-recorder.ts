@@ -246,6 +246,12 @@ export class MediaCtrlRecorder extends LitElement {
     if (this.#take) setTimeout(() => void (this.isConnected || this.stop()), REMOVAL_GRACE_MS);
   }
 
+  protected override willUpdate(): void {
+    const [record, stop] = this.renderRoot.querySelectorAll('button');
+    // The stop button is about to be disabled, and would drop the focus.
+    if (this.#state === 'stopped' && this.shadowRoot!.activeElement === stop) record!.focus();
+  }
+
   protected override render(): TemplateResult {
     const labels = { ...LABELS, ...this.labels };
     const state = this.#state;
@@ -291,8 +297,6 @@ export class MediaCtrlRecorder extends LitElement {
     if (file && file !== this.#playing) void player.load(file);
     this.#playing = file;
     if (changed.size || !this.#internals.states.size) this.#tellForm();
-    // The stop button is disabled now, and would drop the focus.
-    if (this.shadowRoot!.activeElement?.matches(':disabled')) this.renderRoot.querySelector('button')!.focus();
   }
 
   #showProgress(take: Take): void {
