@@ -13,7 +13,7 @@ export const mouse = (type) => sendMouse({ type });
 export const touch = (...points) => executeServerCommand('touch', points);
 
 export async function press(...keys) {
-  // Headless Firefox leaves its window inactive after full screen, and then Space presses no button.
+  // The tests of full screen can leave the window of Firefox inactive, and then Space presses no button.
   if (!document.hasFocus()) await executeServerCommand('activate');
   for (const key of keys) await sendKeys({ press: key });
 }
