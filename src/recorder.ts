@@ -5,6 +5,6 @@ import './elements/media-ctrl-recorder/define.js';
 export {
   MediaCtrlRecorder,
   RecorderErrorEvent,
-  type RecorderLabels,
   type RecorderState,
 } from './elements/media-ctrl-recorder/media-ctrl-recorder.js';
+export type { RecorderLabels } from './elements/media-ctrl-recorder/labels.js';

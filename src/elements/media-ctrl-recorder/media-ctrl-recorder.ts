@@ -1,36 +1,15 @@
-import { html, LitElement, nothing, type PropertyDeclarations, type PropertyValues, type TemplateResult } from 'lit';
+import { LitElement, type PropertyDeclarations, type PropertyValues, type TemplateResult } from 'lit';
 import type { SoundContainer } from '../../sound/containers/index.js';
 import { toSoundError, type SoundError } from '../../sound/errors.js';
 import { SoundFormat, type SoundCodec } from '../../sound/format.js';
 import { SOUND_INPUT } from '../../sound/stream.js';
-import { clockTime } from '../media-player-controls/format.js';
-import { ICONS } from '../media-player-controls/icons.js';
-import type { Labels } from '../media-player-controls/labels.js';
-import { BAR_PARTS } from '../media-player-controls/parts.js';
+import { LABELS, type RecorderLabels } from './labels.js';
 import { styles } from './styles.js';
 import { Take } from './take.js';
+import { recorderView } from './view.js';
 
 export type RecorderState = 'stopped' | 'starting' | 'recording' | 'paused';
 
-const LABELS = {
-  recorder: 'Sound recorder',
-  record: 'Record',
-  recordAgain: 'Record again',
-  pauseRecording: 'Pause recording',
-  resumeRecording: 'Resume recording',
-  stopRecording: 'Stop recording',
-  level: 'Microphone level',
-  starting: 'Waiting for the microphone',
-  recording: 'Recording',
-  paused: 'Paused',
-  required: 'Make a recording.',
-  unfinished: 'Stop the recording first.',
-};
-
-/** The recorder's own, and those of the player that plays the take. */
-export type RecorderLabels = typeof LABELS & Labels;
-
-const PATHS = { record: 'M12 6a6 6 0 1 0 0 12 6 6 0 0 0 0-12', pause: ICONS.pause[0], stop: ICONS.stop[0] };
 /** The meter spans this many decibels below full scale. */
 const METER_RANGE_DB = 60;
 const REMOVAL_GRACE_MS = 100;
@@ -253,42 +232,7 @@ export class MediaCtrlRecorder extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    const labels = { ...LABELS, ...this.labels };
-    const state = this.#state;
-    const disabled = this.matches(':disabled');
-    const recordLabel = {
-      recording: labels.pauseRecording,
-      paused: labels.resumeRecording,
-      starting: labels.starting,
-      stopped: this.#file ? labels.recordAgain : labels.record,
-    }[state];
-    const button = (
-      name: string,
-      icon: keyof typeof PATHS,
-      label: string,
-      off: boolean,
-      run: () => unknown,
-    ): TemplateResult => html`
-      <button part="button ${name}-button" title=${label} aria-label=${label} ?disabled=${off} @click=${run}>
-        <slot name="${icon}-icon"
-          ><svg viewBox="0 0 24 24" aria-hidden="true"><path d=${PATHS[icon]}></path></svg
-        ></slot>
-      </button>
-    `;
-    const limit = this.maxDuration! > 0 ? ` / ${clockTime(this.maxDuration! / 1000)}` : '';
-    return html`
-      <div part="bar" role="group" aria-label=${labels.recorder}>
-        ${button('record', state === 'recording' ? 'pause' : 'record', recordLabel, disabled, () => this.pause() || this.record())}
-        ${button('stop', 'stop', labels.stopRecording, disabled || state === 'stopped', () => this.stop())}
-        <div part="meter" role="meter" aria-label=${labels.level} aria-valuenow=${this.#level}>
-          <div part="level" .style=${`width:${this.#level}%`}></div>
-        </div>
-        <div part="time" dir="ltr">${clockTime(this.#elapsed / 1000)}${limit}</div>
-        <div role="status">${state === 'stopped' ? '' : labels[state]}</div>
-      </div>
-      <div part="error" role="alert" dir="auto">${this.#error?.message}</div>
-      ${this.#file && state === 'stopped' ? html`<media-ctrl part="player" exportparts=${BAR_PARTS} controls .labels=${this.labels}></media-ctrl>` : nothing}
-    `;
+    return recorderView(this, this.#level);
   }
 
   protected override updated(changed: PropertyValues): void {
