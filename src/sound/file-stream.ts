@@ -1,5 +1,5 @@
-import { carriesState } from './codecs/index.js';
 import { SOUND_INVFRMT, SOUND_INVSTRM, SoundError } from './errors.js';
+import { FileCursor } from './file-cursor.js';
 import { blocksFor, type SoundFormat } from './format.js';
 import type { SoundSource } from './io/byte-source.js';
 import { SoundInput } from './io/sound-input.js';
@@ -10,9 +10,6 @@ import { errorOf, SOUND_INPUT, SOUND_OUTPUT, SoundStream, type SoundEvent } from
 
 export const SOUND_INFINITE_TIME = Infinity;
 
-/** How much is decoded, unheard, before a position in a codec whose blocks depend on those before. */
-const RUN_UP_FRAMES = 2 ** 18;
-
 /** Joins a file to a sound stream: a source to play, or a sink to record. A container fills in the protected hooks. */
 export abstract class SoundFileStream extends SoundStream {
   /** Resolves when the newest `play()` or `record()` is over: `true` at its end or on `stop()`, `false` on an error. */
@@ -21,15 +18,11 @@ export abstract class SoundFileStream extends SoundStream {
   readonly #input?: SoundInput;
   readonly #output?: SoundOutput;
   readonly #router: SoundRouterStream;
+  readonly #cursor: FileCursor;
   #preparing?: Promise<void>;
   #run?: Run;
   #dataStart = 0;
   #length = 0;
-  /** The next byte to hand to the sound stream, or to record. */
-  #next = 0;
-  /** Where playback last began or jumped to. */
-  #origin = 0;
-  #jumped = false;
 
   constructor(file: SoundSource | SoundSink, stream: SoundStream) {
     super();
@@ -38,6 +31,17 @@ export abstract class SoundFileStream extends SoundStream {
     this.#router = new SoundRouterStream(stream);
     this.#router.setEventHandler(this);
     this.format = this.#router.getSoundFormat();
+    this.#cursor = new FileCursor(
+      {
+        format: () => this.format,
+        length: () => this.#length,
+        read: (buffer) => this.getData(buffer),
+        reposition: async (position) =>
+          this.#check(await this.repositionStream(position), 'The container cannot go to that position.'),
+        endsAt: (position) => (this.#length = position),
+      },
+      this.#router,
+    );
   }
 
   /** Whether the source is of this container, in a codec that we have. After it, format and length are known. */
@@ -54,12 +58,12 @@ export abstract class SoundFileStream extends SoundStream {
   play(): Promise<boolean> {
     return this.#begin(
       SOUND_OUTPUT,
-      (run) => this.#playAll(run),
+      (run) => this.#cursor.play(run, () => this.#rewind()),
       async () => {
         await this.#prepare();
-        if (this.#next && !this.input.seekable)
+        if (!this.#cursor.atStart && !this.input.seekable)
           throw new SoundError(SOUND_INVSTRM, 'A stream can be played only once.');
-        this.#jumped = this.input.seekable;
+        this.#cursor.prepare(this.input.seekable);
       },
     );
   }
@@ -112,8 +116,7 @@ export abstract class SoundFileStream extends SoundStream {
 
   /** The byte that is being heard, or the bytes recorded. */
   getPosition(): number {
-    const queued = this.#input && this.#run ? this.format.getBytesFromTime(this.#router.getQueuedTime()) : 0;
-    return Math.max(this.#origin, this.#next - queued);
+    return this.#input ? this.#cursor.heard(this.#run ? this.#router.getQueuedTime() : 0) : this.#length;
   }
 
   /** Goes to the frame at `getTimeFromBytes(bytes)`, also while playing or paused. */
@@ -121,10 +124,7 @@ export abstract class SoundFileStream extends SoundStream {
     if (!(await this.canRead())) return false;
     if (!this.input.seekable) return this.refuse('This source cannot seek.');
     if (!(bytes >= 0 && bytes <= this.#length)) return this.refuse(`${bytes} is outside 0 to ${this.#length}.`);
-    this.#next = this.#origin = Math.floor(
-      bytes - (this.format.framesPerBlock > 1 ? 0 : bytes % this.format.blockSize),
-    );
-    this.#jumped = true;
+    this.#cursor.moveTo(bytes);
     if (this.#run) this.#router.discard();
     return true;
   }
@@ -238,7 +238,7 @@ export abstract class SoundFileStream extends SoundStream {
   }
 
   #rewind(): void {
-    if (this.#length && this.input.seekable) this.#next = this.#origin = 0;
+    if (this.#length && this.input.seekable) this.#cursor.rewind();
   }
 
   #setPaused(paused: boolean): boolean {
@@ -248,55 +248,13 @@ export abstract class SoundFileStream extends SoundStream {
     return this.succeed();
   }
 
-  async #playAll(run: Run): Promise<void> {
-    const router = this.#router;
-    let ended = false;
-    while (await run.mayGoOn()) {
-      if (this.#jumped) {
-        await this.#jump();
-        ended = false;
-      } else if (ended) {
-        return this.#rewind();
-      }
-      const at = this.#next;
-      const buffer = new Uint8Array(Math.max(0, Math.min(router.getBestSize(), this.#length - at)));
-      const count = await run.unlessOver(this.getData(buffer));
-      if (!(await run.mayGoOn()) || this.#jumped) continue;
-      if (count) await router.write(buffer.subarray(0, count));
-      if (run.over || this.#jumped) continue;
-      if (router.error) throw router.error;
-      this.#next = at + count!;
-      if (count) continue;
-      // A file that is cut short, or left its length open, ends here.
-      this.#length = at;
-      await router.drain();
-      const failure = errorOf(router);
-      if (failure && !run.over) throw failure;
-      ended = true;
-    }
-  }
-
-  /** Reads from the start of a block, and has the router drop the frames before the position. */
-  async #jump(): Promise<void> {
-    const { format } = this;
-    const router = this.#router;
-    const frame = Math.round(format.getTimeFromBytes(this.#origin) * format.sampleRate);
-    const runUp = router.converts && carriesState(format) ? RUN_UP_FRAMES : 0;
-    const block = Math.floor(Math.max(0, frame - runUp) / format.framesPerBlock);
-    this.#jumped = false;
-    this.#next = block * format.blockSize;
-    if (!router.converts) this.#origin = this.#next;
-    router.discard(frame - block * format.framesPerBlock);
-    this.#check(await this.repositionStream(this.#next), 'The container cannot go to that position.');
-  }
-
   async #recordAll(run: Run, seconds: number): Promise<void> {
     const router = this.#router;
     const limit = blocksFor(this.format, seconds);
     const store = async (bytes: Uint8Array): Promise<void> => {
       const wanted = bytes.subarray(0, limit - this.#length);
       const count = wanted.length && (await this.putData(wanted));
-      this.#next = this.#length += count;
+      this.#length += count;
       this.#check(count === wanted.length, 'The container takes no more.');
     };
 
