@@ -67,10 +67,8 @@ export class AdaptivePlayback extends VideoPlayback {
     if (this.width) {
       this.step = async (frames, signal): Promise<boolean> => {
         const { segmentStepper } = await import('./segment-stepper.js');
-        return (await (stepper ??= segmentStepper(this, new Blob([this.#header ?? '', this.#segment ?? ''])))).step(
-          frames,
-          signal,
-        );
+        stepper ??= segmentStepper(this, new Blob([this.#header ?? '', this.#segment ?? '']));
+        return (await stepper).step(frames, signal);
       };
     }
     return this;
