@@ -31,9 +31,9 @@ const mended = new Set();
 /**
  * Koa middleware that serves fixtures at /media/NAME, with the faults that the query asks for: `file` (another name's
  * bytes), `type`, `status`, `length` (cut short), `claim` (a false Content-Length), `norange`, `cors`, `stall`, `drop`,
- * `late` (names with this text),
- * `most` (the longest range), and `cut` or `hang` (at that fraction of the file, so many `times`). It refuses HEAD, as
- * signed addresses do. At /media/~QUERY/NAME a manifest's segments have the faults too.
+ * `late` (delays names with this text), `most` (the longest range), and `cut` or `hang` (at that fraction of the file,
+ * so many `times`). It refuses HEAD, as signed addresses do. At /media/~QUERY/NAME a manifest's segments have the faults
+ * too.
  * With `tag`, /media-log/TAG lists the requests, and /media-mend/TAG ends the cuts.
  * /relay?to=ADDRESS serves the same by way of a relay.
  */
@@ -69,7 +69,8 @@ export function mediaServer(context, next) {
     query.set('status', fault === 'flaky' ? 503 : 404);
   }
   const name = query.get('file') ?? pathname.split('/').pop();
-  if (name.includes(query.get('late'))) setTimeout(answer, 300, context.req, context.res, name, query);
+  if (query.has('late') && name.includes(query.get('late')))
+    setTimeout(answer, 300, context.req, context.res, name, query);
   else answer(context.req, context.res, name, query);
 }
 
