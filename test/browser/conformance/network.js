@@ -123,7 +123,8 @@ export function network({ backend, file, attributes, picture, manifest }) {
     it('connects again in mid-play, and goes on from the same position', async () => {
       const element = await player(attributes);
       const tag = newTag();
-      await element.load(faulty('long.mp4', { hang: 0.5, tag }));
+      // Firefox stops well short of what has come, the more so under load: with half of the file, before 10 s.
+      await element.load(faulty('long.mp4', { hang: 0.75, tag }));
       element.playbackRate = 8;
       await playPast(element, 0);
       const log = record(element);
