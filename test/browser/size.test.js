@@ -52,6 +52,13 @@ describe('size', () => {
     });
   }
 
+  it('shrinks to a smaller picture', async () => {
+    const element = await loaded('clip.mp4');
+    expect(boxOf(element)).to.eql([320, 180]);
+    await element.load(media('small.mp4'));
+    expect(boxOf(element)).to.eql([160, 120]);
+  });
+
   it('takes a width attribute in percent', async () => {
     const container = await fixture('<div style="width:640px"><media-ctrl width="100%"></media-ctrl></div>');
     await container.firstChild.load(media('clip.mp4'));

@@ -60,7 +60,9 @@ export const styles = css`
   }
 
   [part='media'] {
-    width: 100%;
+    /* With a width in percent, WebKit works it out from the height that the box had before, which then never shrinks. */
+    width: 0;
+    min-width: 100%;
     height: 100%;
     aspect-ratio: var(--_aspect);
     contain: size;
