@@ -5,10 +5,12 @@ import {
   frameOnScreen,
   loaded,
   media,
+  newTag,
   next,
   onOtherOrigin,
   player,
   record,
+  requestsFor,
   seekTo,
   until,
 } from '../support/harness.js';
@@ -75,6 +77,25 @@ describe('the image backend', () => {
     await element.snapshot();
     expect(frameOnScreen(element)).to.be.at.least(35);
     await next(element, 'media-finished');
+  });
+
+  it('shows a still whose connection is cut, and names the connection if it always is', async function () {
+    // Firefox calls such an image loaded, and shows what has come.
+    if (navigator.userAgent.includes('Firefox')) this.skip();
+    const element = await loaded(media('still.jpg', { cut: 0.7, times: 3, tag: newTag() }));
+    expect([element.activeBackend, boxOf(element)]).to.eql(['image', [200, 100]]);
+    expect(await element.load(media('still.jpg', { cut: 0.7, tag: newTag() }))).to.equal(false);
+    expect([element.error.kind, /connection/.test(element.error.message)]).to.eql(['network', true]);
+  });
+
+  it('hangs up on a still when it is removed during the load', async () => {
+    const element = await player();
+    const tag = newTag();
+    const loading = element.load(media('still.jpg', { hang: 0.7, tag }));
+    await until(async () => (await requestsFor(tag)).some(({ mode }) => mode === 'image'));
+    element.remove();
+    expect(await loading).to.equal(false);
+    await until(async () => (await requestsFor(tag)).every(({ open }) => !open));
   });
 
   it('falls back on an <img> without ImageDecoder, and where the bytes may not be read', async () => {

@@ -7,6 +7,8 @@ import { openAnimation } from './animation.js';
 import { openStill } from './still.js';
 
 const ANIMATABLE = /^image\/(gif|png|webp|avif)$/;
+/** Another site's SVG must not get an object URL, where its scripts would have the page's origin. */
+const RASTER = /^image\/(?!svg)/;
 const SIZE_LIMIT = 256 * 2 ** 20;
 const SIGNATURE_LENGTH = 64;
 
@@ -16,13 +18,22 @@ interface ImageFile {
 }
 
 export async function open(context: BackendContext): Promise<Playback> {
-  const file = 'ImageDecoder' in globalThis ? await readIfAnimatable(resumingSource(context)) : undefined;
+  const source = resumingSource(context);
+  const file = 'ImageDecoder' in globalThis ? await readIf(ANIMATABLE, source) : undefined;
   const animation = file && (await openAnimation(context, file.type, file.bytes));
-  return animation ?? openStill(context);
+  if (animation) return animation;
+  try {
+    return await openStill(context);
+  } catch (refusal) {
+    // An <img> neither resumes a cut connection nor tells it from a damaged file.
+    const whole = !source.blob && (file ?? (await readIf(RASTER, source)));
+    if (!whole) throw refusal;
+    return openStill(context, new Blob([whole.bytes], { type: whole.type }));
+  }
 }
 
 /** Resolves with nothing for other formats and for bytes that a script may not read: an `<img>` may still show them. */
-async function readIfAnimatable(source: Source): Promise<ImageFile | undefined> {
+async function readIf(types: RegExp, source: Source): Promise<ImageFile | undefined> {
   const response = await source.fetch().catch(() => undefined);
   const reader = response?.body?.getReader();
   if (!reader) return;
@@ -39,7 +50,7 @@ async function readIfAnimatable(source: Source): Promise<ImageFile | undefined> 
     size += value?.length ?? 0;
     if (type === undefined && (!value || size >= SIGNATURE_LENGTH)) {
       type = identify(await join())?.type ?? '';
-      if (!response!.ok || !ANIMATABLE.test(type)) return void reader.cancel();
+      if (!response!.ok || !types.test(type)) return void reader.cancel();
     }
     if (size > SIZE_LIMIT) {
       await reader.cancel();

@@ -1,18 +1,20 @@
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { MediaCtrlError } from '../../player/errors.js';
 
-/** Shows an image in an `<img>`, which also applies EXIF orientation and keeps the scripts of an SVG from running. */
-export async function openStill({ source, signal, stage }: BackendContext): Promise<Playback> {
+/**
+ * Shows an image in an `<img>`, which also applies EXIF orientation and keeps the scripts of an SVG from running.
+ * `copy` is shown in place of the source.
+ */
+export async function openStill({ source, signal, stage }: BackendContext, copy?: Blob): Promise<Playback> {
   signal.throwIfAborted();
   const image = new Image();
   image.alt = '';
   image.crossOrigin = source.crossOrigin;
-  let url = source.url;
   // Browsers know raster formats by their bytes, but SVG only by its type.
-  if (source.blob && (source.type === 'image/svg+xml' || source.extension === 'svg')) {
-    url = URL.createObjectURL(source.blob.slice(0, undefined, 'image/svg+xml'));
-    signal.addEventListener('abort', () => URL.revokeObjectURL(url));
-  }
+  if (source.blob && (source.type === 'image/svg+xml' || source.extension === 'svg'))
+    copy = source.blob.slice(0, undefined, 'image/svg+xml');
+  const url = copy ? URL.createObjectURL(copy) : source.url;
+  if (copy) signal.addEventListener('abort', () => URL.revokeObjectURL(url));
   signal.addEventListener('abort', () => image.removeAttribute('src'));
   await new Promise((resolve, reject) => {
     image.onload = resolve;
