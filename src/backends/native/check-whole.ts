@@ -19,6 +19,8 @@ export async function checkWhole(playback: FilePlayback): Promise<void> {
     input.close();
   }
 
+  // WebKitGTK calls a page of markup loaded.
+  if (/^(\xef\xbb\xbf)?\s*</.test(magic) && !playback.width) throw new Error('The file is markup, not media.');
   if (tracks.video && !playback.width) context.partial('missing-video', describeMissing('video', tracks.video));
   // The count of decoded sound may lag behind the first frame, so a codec that the browser is known to have is let pass.
   const known = video.canPlayType(

@@ -3,6 +3,9 @@ import { rangeUpTo } from '../../player/time-ranges.js';
 import type { FrameStepper } from '../frames/frame-stepper.js';
 import { VideoPlayback } from '../video-playback.js';
 
+/** WebKitGTK calls a file seekable although its server ignores `Range`, and fails at the seek. This is the last such. */
+let rangeless: string | undefined;
+
 /** A file, at an address or in memory, that the browser reads by itself. */
 export class FilePlayback extends VideoPlayback {
   /** The file in memory: given by the page, or held because its server ignores `Range`. */
@@ -37,14 +40,20 @@ export class FilePlayback extends VideoPlayback {
 
   get #mustHold(): boolean {
     const { seekable } = this.picture;
-    return this.#mayHold && isFinite(this.duration) && !(seekable.length && seekable.end(0));
+    const canSeek = seekable.length && seekable.end(0) && this.context.source.url !== rangeless;
+    return this.#mayHold && isFinite(this.duration) && !canSeek;
   }
 
   async open(): Promise<this> {
-    this.picture.src = this.context.source.url;
+    const { picture } = this;
+    const { source, signal } = this.context;
+    const { url, type, extension } = source;
+    // Capturing comes before the player's reconnection, which clears the error.
+    const noteRefusal = (): unknown => /200 HTTP/.test(picture.error!.message) && (rangeless = url);
+    picture.addEventListener('error', noteRefusal, { capture: true, signal });
+    picture.src = url;
     await this.ready();
-    const { type, extension } = this.context.source;
-    const { buffered, picture } = this;
+    const { buffered } = this;
     // Where a WebM states no length, Firefox gives that of what it has.
     const mayBeGuess =
       'mozHasAudio' in picture &&
