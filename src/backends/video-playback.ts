@@ -87,7 +87,7 @@ export class VideoPlayback implements Playback {
   /** Resolves when the first frame shows. */
   async ready(): Promise<this> {
     const video = this.picture;
-    const shown = this.#watchForFrame();
+    const shown = this.watchForFrame();
     await this.next('loadedmetadata');
     // iOS fetches no frame before the first play, so an idle element is not waited for without end.
     const idle = setInterval(() => video.networkState === 1 && video.dispatchEvent(new Event('loadeddata')), 3000);
@@ -117,7 +117,7 @@ export class VideoPlayback implements Playback {
   async seek(time: number): Promise<void> {
     const video = this.picture;
     video.currentTime = time;
-    const shown = this.#watchForFrame();
+    const shown = this.watchForFrame();
     while (video.seeking) await this.next('seeked');
     const frame = await shown(200);
     this.landed = { time: video.currentTime, frame };
@@ -149,7 +149,7 @@ export class VideoPlayback implements Playback {
    * Chromium fires `loadeddata` and `seeked` before the frame is on screen. The function returned waits for it, for so
    * many ms at most, since none comes on a hidden page or when the frame stays. It gives the frame's timestamp.
    */
-  #watchForFrame(): (patience: number) => Promise<number | undefined> {
+  protected watchForFrame(): (patience: number) => Promise<number | undefined> {
     const shown = new Promise<number>((resolve) =>
       this.picture.requestVideoFrameCallback((_, { mediaTime }) => resolve(mediaTime)),
     );

@@ -60,6 +60,13 @@ describe('half playback', () => {
     expect([element.activeBackend, frameOnScreen(element)]).to.eql(['remux', 37]);
   });
 
+  it('needs no seek to start a file whose picture begins a few ms after its sound', async () => {
+    const element = await loaded('ac3.mkv', 'backend="remux"');
+    const video = videoOf(element);
+    expect(video.buffered.start(0)).to.be.within(0.001, 0.02);
+    expect([video.currentTime, frameOnScreen(element)]).to.eql([0, 0]);
+  });
+
   it('takes one small read to see that a silent clip is whole', async () => {
     const tag = newTag();
     const element = await loaded(media('small.mp4', { tag }));

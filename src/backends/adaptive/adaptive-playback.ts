@@ -1,12 +1,10 @@
 import type { Choices, Playback } from '../../player/backend.js';
 import { rangeUpTo } from '../../player/time-ranges.js';
-import { VideoPlayback } from '../video-playback.js';
+import { MediaSourcePlayback } from '../media-source-playback.js';
 
 export const AUTO = 'auto';
 /** The last segment ends a little either side of what the manifest states, which is no reason to change the length. */
 const LENGTH_SLACK_SECONDS = 0.25;
-/** A frame that begins this long after the position is not the one that was sought. */
-const OVERSHOOT_SECONDS = 0.02;
 
 export interface Rendition {
   readonly height?: number | null;
@@ -14,13 +12,12 @@ export interface Rendition {
 }
 
 /** A `<video>` that a streaming engine feeds. */
-export class AdaptivePlayback extends VideoPlayback {
+export class AdaptivePlayback extends MediaSourcePlayback {
   choices: Playback['choices'] = {};
   /** The part of a live stream that can be played without a stall, while the engine knows it. */
   liveWindow?: () => { start: number; end: number } | undefined;
   #header?: BlobPart;
   #segment?: BlobPart;
-  #seeks = 0;
 
   protected override measure(changed?: 'duration' | 'size'): void {
     const stated = this.duration;
@@ -40,17 +37,6 @@ export class AdaptivePlayback extends VideoPlayback {
     if (isFinite(this.duration)) return rangeUpTo(this.duration);
     const window = this.liveWindow?.();
     return window ? { length: 1, start: () => window.start, end: () => window.end } : super.seekable;
-  }
-
-  /**
-   * Shaka clears its buffer for a seek only after the append that is under way. Chromium may have begun to decode that
-   * by then, and goes on at the next key frame. A second seek finds the buffer filled again.
-   */
-  override async seek(time: number): Promise<void> {
-    const mine = ++this.#seeks;
-    await super.seek(time);
-    const { frame = 0, time: reached } = this.landed!;
-    if (mine === this.#seeks && frame > reached + OVERSHOOT_SECONDS) await super.seek(reached);
   }
 
   /** Keeps a first segment of the picture and its header, to learn the frame rate from. Either may arrive first. */

@@ -1,7 +1,8 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { MediaCtrlError } from '../../player/errors.js';
-import { AdaptivePlayback, addCue } from '../adaptive/adaptive-playback.js';
+import { addCue } from '../adaptive/adaptive-playback.js';
+import { DashPlayback } from './dash-playback.js';
 
 const RETRY = { maxAttempts: 4, baseDelay: 300, backoffFactor: 2 };
 
@@ -38,7 +39,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   if (!shaka.Player.isBrowserSupported()) throw new Error('This browser has no Media Source Extensions.');
   const player = new shaka.Player();
   // Shaka resets its element some time after destroy(), so no later load may have the same one.
-  const playback = new AdaptivePlayback(context, player);
+  const playback = new DashPlayback(context, player);
   signal.addEventListener('abort', () => void player.destroy());
 
   // The player draws the cues, so the engine's displayer only hands them over.

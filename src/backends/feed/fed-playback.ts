@@ -4,7 +4,8 @@ import { rangeUpTo } from '../../player/time-ranges.js';
 import { Wakeup } from '../../sound/wakeup.js';
 import { FrameStepper } from '../frames/frame-stepper.js';
 import type { FrameAt } from '../frames/frame-times.js';
-import { VideoPlayback } from '../video-playback.js';
+import { MediaSourcePlayback } from '../media-source-playback.js';
+import { holeSkipper } from './holes.js';
 import type { Outlet, Producer } from './producer.js';
 
 const KEEP_BEHIND_SECONDS = 20;
@@ -19,10 +20,11 @@ const Source = (globalThis.MediaSource ?? Reflect.get(globalThis, 'ManagedMediaS
 export const canFeed = (type: string): boolean => !!Source?.isTypeSupported(type);
 
 /** A `<video>` that a producer feeds a little ahead of the playhead, and anew from wherever the viewer seeks. */
-export class FedPlayback extends VideoPlayback {
+export class FedPlayback extends MediaSourcePlayback {
   readonly #producer: Producer;
   readonly #media = new Source!();
   readonly #moved = new Wakeup();
+  readonly #skipHole = holeSkipper(this.picture, () => this.#settled && !this.context.signal.aborted);
   #buffers: SourceBuffer[] = [];
   #run?: { readonly abort: AbortController; readonly done: Promise<void> };
   /** All that is buffered comes from the present run. */
@@ -124,14 +126,7 @@ export class FedPlayback extends VideoPlayback {
 
   #wake(): void {
     this.#moved.wake();
-    // A hole in the file's own timestamps would stall playback for good.
-    const { buffered, currentTime, readyState } = this.picture;
-    for (let index = 0; readyState < 3 && index < buffered.length; index++) {
-      if (buffered.end(index) < currentTime + 0.2) continue;
-      const gap = buffered.start(index) - currentTime;
-      if (gap > 0 && this.#settled) this.picture.currentTime += gap + 0.001;
-      break;
-    }
+    this.#skipHole();
   }
 
   #stopRun(): Promise<void> | undefined {

@@ -1,8 +1,8 @@
 import { BlobSource, EncodedPacketSink, Input, MATROSKA, MP4, QTFF, UrlSource, WEBM } from 'mediabunny';
 import type { Source } from '../../player/source.js';
+import { isFirefox } from '../browsers.js';
 import { EPSILON, type FrameAt } from './frame-times.js';
 import { firefoxFirstFrameTime } from './probed-times.js';
-import { isFirefox } from './shown-frame.js';
 
 const HEADERS_ONLY = { metadataOnly: true };
 

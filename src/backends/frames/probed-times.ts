@@ -1,5 +1,5 @@
+import { isFirefox } from '../browsers.js';
 import { EPSILON, evenFrames, type FrameAt } from './frame-times.js';
-import { isFirefox } from './shown-frame.js';
 
 const PATIENCE_MS = 5000;
 const FRAMES_TO_MEASURE = 12;

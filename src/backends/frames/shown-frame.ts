@@ -1,9 +1,7 @@
-/** Firefox reports the time asked for where other browsers report the frame's own, and no feature says which. */
-export const isFirefox = (video: HTMLVideoElement): boolean => 'mozPaintedFrames' in video;
+import { isFirefox, isWebKit } from '../browsers.js';
 
-/** WebKitGTK, too, reports the time asked for, and moves it by any edit list. */
-export const tellsTimestamps = (video: HTMLVideoElement): boolean =>
-  !isFirefox(video) && !navigator.vendor.includes('Apple');
+/** After a seek, Firefox and WebKitGTK report the time asked for in place of the frame's own. */
+export const tellsTimestamps = (video: HTMLVideoElement): boolean => !isFirefox(video) && !isWebKit();
 
 /** The timestamp of the frame on screen, where the browser tells it. */
 export function timestampOnScreen(video: HTMLVideoElement): number | undefined {

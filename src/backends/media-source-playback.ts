@@ -1,0 +1,50 @@
+import type { BackendContext } from '../player/backend.js';
+import { isWebKitGtk } from './browsers.js';
+import { VideoPlayback } from './video-playback.js';
+
+/** A frame whose time is further than this from the position is one from before the seek. */
+const STRAY_SECONDS = 0.05;
+/** A seek to the very end in mid-play may start over or crash the page, so this much of the end is played. */
+const RUN_IN_SECONDS = 0.1;
+
+/** A `<video>` on Media Source Extensions, with the care that its seeks need in WebKitGTK. */
+export class MediaSourcePlayback extends VideoPlayback {
+  #isToldToPlay = false;
+  #openSeeks = 0;
+
+  constructor(context: BackendContext, owner?: object) {
+    super(context, owner);
+    // Sought back from the end, the element starts and pauses by itself. The player must not take that for the viewer.
+    const overrule = (event: Event): void => {
+      if (!this.#openSeeks) return;
+      event.stopImmediatePropagation();
+      if (!this.#isToldToPlay) this.pause();
+    };
+    for (const type of ['play', 'pause'])
+      this.picture.addEventListener(type, overrule, { capture: true, signal: context.signal });
+  }
+
+  override play(): void | Promise<void> {
+    this.#isToldToPlay = true;
+    return super.play();
+  }
+
+  override pause(): void {
+    this.#isToldToPlay = false;
+    super.pause();
+  }
+
+  override async seek(time: number): Promise<void> {
+    if (!isWebKitGtk()) return super.seek(time);
+    const { paused, duration } = this.picture;
+    this.#openSeeks++;
+    try {
+      await super.seek(paused ? time : Math.min(time, Math.max(0, duration - RUN_IN_SECONDS)));
+      // One more frame of playback may show after the seek has begun, and the sought one only after `seeked`.
+      const landed = this.landed!;
+      if (Math.abs(landed.frame! - landed.time) > STRAY_SECONDS) landed.frame = await this.watchForFrame()(200);
+    } finally {
+      this.#openSeeks--;
+    }
+  }
+}
