@@ -9,7 +9,8 @@ const PATCHES = [
   // The entry has no use for decorators, which alone fill Lit's metadata.
   [/reactive-element\.js$/, /Symbol\.metadata\?\?=[^;]*;/, ''],
   [/reactive-element\.js$/, 'this[Symbol.metadata]', 'null'],
-  // Nor for the polyfill of shadow roots, which every browser that can run it has.
+  // Nor for boolean attributes whose names begin with "on", or for the polyfill of shadow roots.
+  [/reactive-element\.js$/, /\w+\.trustedTypes/, 'undefined'],
   [/reactive-element\.js$/, /\w+\.reactiveElementPolyfillSupport/, 'undefined'],
   // Shaka ships as a script that fills `exports` where there is one.
   [/shaka-player/, /^[^]*$/, 'const exports = {};$&\nexport default exports;'],

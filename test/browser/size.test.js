@@ -52,6 +52,28 @@ describe('size', () => {
     });
   }
 
+  for (const [attributes, containerWidth, box] of [
+    ['', 700, [300, 150]],
+    ['', 240, [240, 150]],
+    ['width="640"', 700, [640, 150]],
+    ['height="90"', 700, [300, 90]],
+    ['style="display:block;width:500px;height:100px"', 700, [500, 100]],
+  ]) {
+    it(`is ${box.join(' × ')} with nothing loaded, also off screen, where it is not rendered`, async () => {
+      const container = await fixture(
+        `<div style="width:${containerWidth}px;padding-top:500vh"><media-ctrl controls ${attributes}></media-ctrl></div>`,
+      );
+      const element = container.firstChild;
+      const isRendered = () => part(element, 'controls').checkVisibility({ contentVisibilityAuto: true });
+      await nextFrame();
+      expect([boxOf(element), isRendered(), element.getBestSize().height]).to.eql([box, false, 64]);
+      container.style.paddingTop = 0;
+      await until(isRendered);
+      const bottomOf = (node) => node.getBoundingClientRect().bottom;
+      expect([boxOf(element), bottomOf(part(element, 'controls'))]).to.eql([box, bottomOf(element)]);
+    });
+  }
+
   it('shrinks to a smaller picture', async () => {
     const element = await loaded('clip.mp4');
     expect(boxOf(element)).to.eql([320, 180]);

@@ -17,16 +17,21 @@ export function attributeRule(element: Element & Size): string {
 }
 
 /**
- * The custom properties that give the box its intrinsic size. `fitted` is the picture that the box was last fitted to,
+ * The declarations that give the box its intrinsic size. `fitted` is the picture that the box was last fitted to,
  * 0 × 0 for sound alone. `height` is the attribute, or 0.
  */
 export function intrinsicStyle(
   fitted: Size | undefined,
   height: number,
+  isInUse: boolean,
   hasBar: boolean,
   barHeight: () => number,
 ): string {
-  if (!fitted) return `--_width:${DEFAULT_WIDTH}px;--_height:${DEFAULT_HEIGHT}px`;
+  if (!fitted) {
+    // With its size known and no media in it, the box needs no style or layout while it is off screen.
+    const skip = isInUse ? '' : ';content-visibility:auto';
+    return `--_width:0;contain:size;contain-intrinsic-size:${DEFAULT_WIDTH}px ${DEFAULT_HEIGHT}px${skip}`;
+  }
   // Where the bar is all there is, its hover time has to reach outside, so the bar rounds its own corners.
   if (!fitted.width)
     return `--_width:${hasBar ? DEFAULT_WIDTH : 0}px;overflow:visible;--_radius:var(--media-ctrl-radius)`;

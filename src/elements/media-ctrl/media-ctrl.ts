@@ -214,7 +214,9 @@ export class MediaCtrl extends MediaCtrlWxFace {
     // Between two loads the box stays as it was, so that a playlist does not make the page jump.
     if (!this.noAutoresize && (media || !load || !this.#fitted)) this.#fit();
     const hasBar = !!(view.bar ?? this.#slottedBar);
-    view.frame.style.cssText = intrinsicStyle(this.#fitted, this.height, hasBar, () => this.#barHeight());
+    view.frame.style.cssText = intrinsicStyle(this.#fitted, this.height, !!load?.outcome, hasBar, () =>
+      this.#barHeight(),
+    );
     if (changed.has('labels')) this.dispatchEvent(new Event('choiceschange'));
   }
 

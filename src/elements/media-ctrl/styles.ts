@@ -16,7 +16,7 @@ export const styles = css`
     display: none !important;
   }
 
-  /* The first column and ::before carry the intrinsic size. Both give way when the page sets one. */
+  /* The first column and the picture's ratio carry the intrinsic size. Both give way when the page sets one. */
   .frame {
     display: grid;
     grid-template: minmax(0, 1fr) auto / minmax(0, var(--_width)) 1fr;
@@ -29,12 +29,6 @@ export const styles = css`
     overflow: clip;
     isolation: isolate;
     outline: 0;
-  }
-
-  .frame::before {
-    content: '';
-    grid-area: 1 / 1 / 3;
-    height: var(--_height);
   }
 
   .frame > *,

@@ -6,6 +6,8 @@ import type { Labels } from './labels.js';
 /** Half the width of the slider's own, invisible thumb: how far the slider overhangs the drawn track. */
 const OVERHANG = 8;
 const DRIFT_MS = 60;
+/** In steps of about a pixel, so that long media asks for no frames in which nothing would move. */
+const SWEEP_TIMING = { fill: 'both', easing: 'steps(1000)' } as const;
 
 const sweeps = new WeakMap<Element, Animation>();
 
@@ -91,7 +93,7 @@ export class Timeline {
         sweep?.cancel();
         continue;
       }
-      if (!sweep) sweeps.set(element, (sweep = element.animate({ translate: ['-100%', '0%'] }, { fill: 'both' })));
+      if (!sweep) sweeps.set(element, (sweep = element.animate({ translate: ['-100%', '0%'] }, SWEEP_TIMING)));
       const inStep =
         sweep.playState === 'running' &&
         sweep.playbackRate === media!.playbackRate &&
