@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import puppeteer from 'puppeteer-core';
 import { chromeOptions } from '../scripts/browsers.mjs';
 import { CONTENDERS } from './players/contenders.mjs';
+import { watchNetwork } from './players/network.mjs';
 import { serveSite } from './players/site.mjs';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
@@ -19,9 +20,10 @@ async function inPage(name, mode, work, line) {
   const context = await browser.createBrowserContext();
   const page = await context.newPage();
   if (line) await page.emulateNetworkConditions(line);
+  const network = line && (await watchNetwork(page));
   sent.length = 0;
   await page.goto(`${address}/${names.indexOf(name)}/?mode=${mode}`);
-  return work(page).finally(() => context.close());
+  return work(page, network).finally(() => context.close());
 }
 
 const taskMs = async (page) => (await page.metrics()).TaskDuration * 1000;
@@ -50,6 +52,11 @@ const mount = (name, count) =>
 
 const firstFrame = (name, mode) => inPage(name, mode, async (page) => [await page.evaluate('firstFrame')], SLOW_LINE);
 
+async function milestones(page, network) {
+  const frame = await page.evaluate('firstFrame');
+  return [frame, network.pageArrived, network.codeArrived, network.mediaAsked];
+}
+
 const play = (name) =>
   inPage(name, 'script', async (page) => {
     await page.evaluate('firstFrame.then(() => new Promise((resolve) => setTimeout(resolve, 500)))');
@@ -65,7 +72,10 @@ const play = (name) =>
 const MEASURES = [
   [['Code, kB gzip', 'Playback, ms for each second'], play],
   [['First frame, mounted by script, ms'], (name) => firstFrame(name, 'script')],
-  [['First frame, in the markup, ms'], (name) => firstFrame(name, 'markup')],
+  [
+    ['First frame, in the markup, ms', '- the page has come', '- the code has come', '- the media is asked for'],
+    (name) => inPage(name, 'markup', milestones, SLOW_LINE),
+  ],
   [['Mount 100, ms', 'Heap for each, kB'], (name) => mount(name, 100)],
 ];
 
