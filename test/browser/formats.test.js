@@ -60,6 +60,15 @@ describe('half playback', () => {
     expect([element.activeBackend, frameOnScreen(element)]).to.eql(['remux', 37]);
   });
 
+  it('takes one small read to see that a silent clip is whole', async () => {
+    const tag = newTag();
+    const element = await loaded(media('small.mp4', { tag }));
+    const reads = (await requestsFor(tag)).filter(({ mode }) => mode === 'empty');
+    expect([element.activeBackend, reads.map(({ range }) => range)]).to.eql(['native', ['bytes=0-65535']]);
+  });
+});
+
+describe('the remux backend', () => {
   it('needs no seek to start a file whose picture begins a few ms after its sound', async () => {
     const element = await loaded('ac3.mkv', 'backend="remux"');
     const video = videoOf(element);
@@ -67,11 +76,20 @@ describe('half playback', () => {
     expect([video.currentTime, frameOnScreen(element)]).to.eql([0, 0]);
   });
 
-  it('takes one small read to see that a silent clip is whole', async () => {
-    const tag = newTag();
-    const element = await loaded(media('small.mp4', { tag }));
-    const reads = (await requestsFor(tag)).filter(({ mode }) => mode === 'empty');
-    expect([element.activeBackend, reads.map(({ range }) => range)]).to.eql(['native', ['bytes=0-65535']]);
+  it('shows the sought frame when a seek has to clear the buffer that holds it', async () => {
+    const element = await player('backend="remux"');
+    const frames = new Set();
+    // The fault is a race, which a single try loses one time in seven.
+    for (let round = 0; round < 20; round++) {
+      await element.load(media('ac3.mkv'));
+      // As if the first target had yet to be fed.
+      Object.defineProperty(videoOf(element), 'buffered', { configurable: true, value: { length: 0 } });
+      element.seek(1700);
+      delete videoOf(element).buffered;
+      await seekTo(element, 820);
+      frames.add(frameOnScreen(element));
+    }
+    expect([...frames]).to.eql([20]);
   });
 });
 

@@ -26,7 +26,7 @@ export class FedPlayback extends MediaSourcePlayback {
   readonly #moved = new Wakeup();
   readonly #skipHole = holeSkipper(this.picture, () => this.#settled && !this.context.signal.aborted);
   #buffers: SourceBuffer[] = [];
-  #run?: { readonly abort: AbortController; readonly done: Promise<void> };
+  #run?: { readonly abort: AbortController; readonly cleared: Promise<void>; readonly done: Promise<void> };
   /** All that is buffered comes from the present run. */
   #settled = false;
   #fail: (error: unknown) => void;
@@ -91,15 +91,19 @@ export class FedPlayback extends MediaSourcePlayback {
     return this;
   }
 
-  override seek(time: number): Promise<void> {
+  override async seek(time: number): Promise<void> {
     const { buffered } = this.picture;
     // Once the stream has ended, the element's own duration is where the media really ends.
     time = this.#sought = Math.min(time, this.picture.duration);
     const holds = (index: number): boolean =>
       buffered.start(index) <= Math.max(time, START_SLACK_SECONDS) && time <= buffered.end(index) + 0.001;
     // Until the last run has settled, what is buffered is about to go. A run starts early enough to have a frame to show.
-    if (!this.#settled || ![...Array(buffered.length).keys()].some(holds))
+    if (!this.#settled || ![...Array(buffered.length).keys()].some(holds)) {
       this.#startRun(Math.max(0, Math.min(time, this.duration - 0.25)));
+      // If what Chromium has begun to decode is then removed, it goes on at the next key frame.
+      await Promise.allSettled([this.#run!.cleared]);
+      this.context.signal.throwIfAborted();
+    }
     return super.seek(time);
   }
 
@@ -139,15 +143,17 @@ export class FedPlayback extends MediaSourcePlayback {
     const stopped = this.#stopRun();
     const abort = new AbortController();
     this.#settled = false;
-    const done = this.#feed(from, stopped, abort.signal).catch((error: unknown) => {
+    const cleared = this.#clear(stopped, abort.signal);
+    const fed = cleared.then(() => this.#feed(from, abort.signal));
+    const done = fed.catch((error: unknown) => {
       if (abort.signal.aborted) return;
       abort.abort();
       this.#fail(error);
     });
-    this.#run = { abort, done };
+    this.#run = { abort, cleared, done };
   }
 
-  async #feed(from: number, stopped: Promise<void> | undefined, signal: AbortSignal): Promise<void> {
+  async #clear(stopped: Promise<void> | undefined, signal: AbortSignal): Promise<void> {
     await stopped;
     for (const buffer of stopped ? this.#buffers : []) {
       signal.throwIfAborted();
@@ -157,6 +163,9 @@ export class FedPlayback extends MediaSourcePlayback {
     }
     signal.throwIfAborted();
     this.#settled = true;
+  }
+
+  async #feed(from: number, signal: AbortSignal): Promise<void> {
     const run = { oneFinished: false };
     const end = await this.#producer.produce(
       from,
