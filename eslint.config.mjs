@@ -3,13 +3,23 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const LAYERS = ['elements', 'player', 'backends', 'captions', 'sound', 'frameworks'];
+/** For each folder of `src/`, the others that it may import. */
+const MAY_IMPORT = {
+  elements: ['controls', 'player', 'captions'],
+  controls: ['player'],
+  player: [],
+  playback: ['player', 'sound'],
+  backends: ['playback', 'player', 'sound'],
+  captions: [],
+  sound: [],
+};
+const LAYERS = [...Object.keys(MAY_IMPORT), 'frameworks'];
 
 /** Forbids the files under `src/FOLDER` to import, also lazily, from any layer but their own and the `allowed` ones. */
 function importsOnly(folder, allowed, more = []) {
   const forbidden = LAYERS.filter((layer) => layer !== folder.split('/')[0] && !allowed.includes(layer));
-  const path = String.raw`/^[.].*\u002F(${forbidden.join('|')})\u002F|^([.][.]\u002F)+index[.]js$/`;
-  const message = 'Imports point one way: elements → player ← backends → sound.';
+  const path = String.raw`/^([.][.]\u002F)+((${forbidden.join('|')})\u002F|(index|recorder)[.]js$)/`;
+  const message = 'Imports point one way: elements → controls → player ← playback ← backends.';
   return {
     files: [`src/${folder}/**`],
     rules: { 'no-restricted-syntax': ['error', { selector: `[source.value=${path}]`, message }, ...more] },
@@ -38,20 +48,6 @@ export default defineConfig(
   // Vue is not installed here, so its example checks the types.
   { files: ['src/frameworks/vue.d.ts'], extends: [typescript.configs.disableTypeChecked] },
   { files: ['{examples,test/examples}/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
-  importsOnly('sound', []),
-  importsOnly('player', []),
-  importsOnly('captions', []),
-  importsOnly('backends', ['player', 'sound']),
-  importsOnly('elements', ['player', 'captions']),
-  importsOnly('elements/media-ctrl-recorder', ['sound']),
-  importsOnly(
-    'elements/media-player-controls',
-    ['player'],
-    [
-      {
-        selector: String.raw`[source.value=/\u002F(media-ctrl\u002F|player\u002F(?!events))/][importKind!='type']`,
-        message: 'The controls know only the public face of <media-ctrl>.',
-      },
-    ],
-  ),
+  ...Object.entries(MAY_IMPORT).map(([folder, allowed]) => importsOnly(folder, allowed)),
+  importsOnly('elements/media-ctrl-recorder', ['controls', 'sound']),
 );

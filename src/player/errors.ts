@@ -1,37 +1,72 @@
 export type MediaCtrlErrorKind = 'network' | 'unsupported' | 'decode' | 'unknown-backend' | 'limit';
 
+/** What a backend found out about a file that it has read. */
+export type Finding = 'cut-short' | 'missing-codec';
+
 /** One backend that was tried, and why it failed. */
 export interface Attempt {
   readonly backend: string;
   readonly error: MediaCtrlError;
 }
 
-/** Why a load or playback failed. The message names the cause and, where there is one, the way out. */
+interface ErrorFacts {
+  cause?: unknown;
+  attempts?: readonly Attempt[];
+  status?: number;
+  /** @internal */
+  finding?: Finding;
+}
+
+/** The codes of `MediaError`. */
+const CODES: Record<MediaCtrlErrorKind, number> = {
+  network: 2,
+  decode: 3,
+  unsupported: 4,
+  'unknown-backend': 4,
+  limit: 4,
+};
+
+/** Why a load or playback failed. The message is for people: code decides on the fields. */
 export class MediaCtrlError extends Error {
   override readonly name = 'MediaCtrlError';
   readonly kind: MediaCtrlErrorKind;
   /** The matching `MediaError` code: 2 for `network`, 3 for `decode`, otherwise 4. */
   readonly code: number;
   readonly attempts: readonly Attempt[];
+  /** The HTTP status, where a server refused a request. */
+  readonly status?: number;
+  /** @internal */
+  readonly finding?: Finding;
 
-  constructor(kind: MediaCtrlErrorKind, message: string, options?: { cause?: unknown; attempts?: readonly Attempt[] }) {
-    super(message, options);
+  constructor(kind: MediaCtrlErrorKind, message: string, facts?: ErrorFacts) {
+    super(message, facts);
     this.kind = kind;
-    this.code = kind === 'network' ? 2 : kind === 'decode' ? 3 : 4;
-    this.attempts = options?.attempts ?? [];
+    this.code = CODES[kind] ?? CODES.unsupported;
+    this.attempts = facts?.attempts ?? [];
+    this.status = facts?.status;
+    this.finding = facts?.finding;
   }
 }
 
-/** As browsers and webpack word it, mostly with the address. */
-const FAILED_IMPORT = /mport.* module|ng chunk/;
+/** A failed `import()` has no type of its own. These are the words of Chromium and Firefox, Safari, and webpack. */
+const FAILED_IMPORT_PHRASES = ['dynamically imported module', 'Importing a module script', 'Loading chunk'];
 
-/** Goes by shape, not by class: lazy chunks and other copies of the kit bring their own `MediaCtrlError`. */
+/** Goes by name, not by class: lazy chunks and other copies of the kit bring their own `MediaCtrlError`. */
+export function isMediaCtrlError(thrown: unknown): thrown is MediaCtrlError {
+  return (thrown as Error | null | undefined)?.name === 'MediaCtrlError';
+}
+
+/** The message of whatever was thrown. */
+export function messageOf(thrown: unknown): string {
+  return String((thrown as Error | null | undefined)?.message ?? thrown);
+}
+
 export function toMediaCtrlError(thrown: unknown, attempts?: readonly Attempt[]): MediaCtrlError {
-  const { name, kind, message, cause } = Object(thrown) as Partial<MediaCtrlError>;
-  return name === 'MediaCtrlError'
-    ? new MediaCtrlError(kind!, message!, { cause, attempts })
-    : new MediaCtrlError(FAILED_IMPORT.test(message!) ? 'network' : 'unsupported', message ?? String(thrown), {
-        cause: thrown,
-        attempts,
-      });
+  if (isMediaCtrlError(thrown)) {
+    const { kind, message, cause, status, finding } = thrown;
+    return new MediaCtrlError(kind, message, { cause, attempts, status, finding });
+  }
+  const message = messageOf(thrown);
+  const isFailedImport = FAILED_IMPORT_PHRASES.some((phrase) => message.includes(phrase));
+  return new MediaCtrlError(isFailedImport ? 'network' : 'unsupported', message, { cause: thrown, attempts });
 }

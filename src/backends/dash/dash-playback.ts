@@ -1,5 +1,5 @@
-import { AdaptivePlayback } from '../adaptive/adaptive-playback.js';
-import { tellsTimestamps } from '../frames/shown-frame.js';
+import { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
+import { tellsTimestamps } from '../../playback/frames/shown-frame.js';
 
 /** A frame that begins this long after the position is not the one that was sought. */
 const OVERSHOOT_SECONDS = 0.02;

@@ -1,7 +1,7 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { MediaCtrlError } from '../../player/errors.js';
-import { addCue } from '../adaptive/adaptive-playback.js';
+import { addCue } from '../../playback/adaptive/adaptive-playback.js';
 import { DashPlayback } from './dash-playback.js';
 
 const RETRY = { maxAttempts: 4, baseDelay: 300, backoffFactor: 2 };

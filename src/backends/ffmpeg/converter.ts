@@ -1,8 +1,8 @@
 import { Decoder } from '../../sound/codecs/index.js';
 import { SoundFormat } from '../../sound/format.js';
 import { lengthOf, silence, sliceSamples } from '../../sound/samples.js';
-import type { Outlet, Producer } from '../feed/producer.js';
-import { SAMPLES_TYPE, SampleWriter } from '../feed/sample-writer.js';
+import type { Outlet, Producer } from '../../playback/feed/producer.js';
+import { SAMPLES_TYPE, SampleWriter } from '../../playback/feed/sample-writer.js';
 import { INPUT, type Engine } from './engine.js';
 import type { Facts, Picture } from './probe.js';
 import { findSplice, SLACK_SECONDS } from './splice.js';

@@ -1,8 +1,8 @@
 import type { BackendContext, Playback } from '../../player/backend.js';
-import { randomAccess } from '../bytes.js';
-import { FedPlayback } from '../feed/fed-playback.js';
-import { evenFrames } from '../frames/frame-times.js';
-import { resumingSource } from '../resuming-source.js';
+import { randomAccess } from '../../playback/bytes/random-access.js';
+import { FedPlayback } from '../../playback/feed/fed-playback.js';
+import { evenFrames } from '../../playback/frames/frame-times.js';
+import { resumingSource } from '../../playback/bytes/resuming-source.js';
 import { PieceConverter } from './converter.js';
 import { loadDecoder } from './decoder-download.js';
 import { Engine } from './engine.js';

@@ -2,7 +2,7 @@ import Hls, { ErrorTypes, Events, type ErrorData, type HlsConfig, type LoaderCon
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { MediaCtrlError } from '../../player/errors.js';
 import type { Source } from '../../player/source.js';
-import { AdaptivePlayback, addCue } from '../adaptive/adaptive-playback.js';
+import { AdaptivePlayback, addCue } from '../../playback/adaptive/adaptive-playback.js';
 
 const RETRY = { maxNumRetry: 3, retryDelayMs: 300, maxRetryDelayMs: 2000 };
 const LOAD_POLICY = {

@@ -2,7 +2,7 @@ import type { BackendContext, Playback } from '../../player/backend.js';
 import { MediaCtrlError } from '../../player/errors.js';
 import { identify } from '../../player/file-types.js';
 import type { Source } from '../../player/source.js';
-import { resumingSource } from '../resuming-source.js';
+import { resumingSource } from '../../playback/bytes/resuming-source.js';
 import { openAnimation } from './animation.js';
 import { openStill } from './still.js';
 

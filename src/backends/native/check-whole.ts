@@ -1,5 +1,5 @@
 import { SoundInput } from '../../sound/io/sound-input.js';
-import { describeMissing } from '../codec-names.js';
+import { describeMissing } from '../../playback/codec-names.js';
 import type { FilePlayback } from './file-playback.js';
 import { listTracks, type Tracks } from './list-tracks.js';
 

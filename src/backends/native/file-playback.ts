@@ -1,7 +1,7 @@
 import type { Playback } from '../../player/backend.js';
 import { rangeUpTo } from '../../player/time-ranges.js';
-import type { FrameStepper } from '../frames/frame-stepper.js';
-import { VideoPlayback } from '../video-playback.js';
+import type { FrameStepper } from '../../playback/frames/frame-stepper.js';
+import { VideoPlayback } from '../../playback/video-playback.js';
 
 /** WebKitGTK calls a file seekable although its server ignores `Range`, and fails at the seek. This is the last such. */
 let rangeless: string | undefined;

@@ -1,9 +1,9 @@
-import { containerTimes } from '../frames/container-times.js';
-import { FrameStepper } from '../frames/frame-stepper.js';
-import type { FrameAt } from '../frames/frame-times.js';
-import { probedTimes } from '../frames/probed-times.js';
-import { resumingSource } from '../resuming-source.js';
-import type { VideoPlayback } from '../video-playback.js';
+import { containerTimes } from '../../playback/frames/container-times.js';
+import { FrameStepper } from '../../playback/frames/frame-stepper.js';
+import type { FrameAt } from '../../playback/frames/frame-times.js';
+import { probedTimes } from '../../playback/frames/probed-times.js';
+import { resumingSource } from '../../playback/bytes/resuming-source.js';
+import type { VideoPlayback } from '../../playback/video-playback.js';
 
 /** Steps by the timestamps in the file, or else by what the browser tells. */
 export function fileStepper(playback: VideoPlayback, blob?: Blob): FrameStepper {

@@ -1,7 +1,7 @@
 import type { Source } from '../../player/source.js';
-import { holdBody } from '../bytes.js';
-import { resumingSource } from '../resuming-source.js';
-import type { VideoPlayback } from '../video-playback.js';
+import { holdBody } from '../../playback/bytes/random-access.js';
+import { resumingSource } from '../../playback/bytes/resuming-source.js';
+import type { VideoPlayback } from '../../playback/video-playback.js';
 
 const CAUSE = 'Seeking is not possible: the server ignores Range requests';
 

@@ -1,4 +1,4 @@
-import { VideoPlayback } from '../video-playback.js';
+import { VideoPlayback } from '../../playback/video-playback.js';
 
 /** A `MediaStream`. It has no past to seek in, so a rewind restarts the count of time. */
 export class StreamPlayback extends VideoPlayback {

@@ -14,11 +14,11 @@ import {
 } from 'mediabunny';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { MediaCtrlError } from '../../player/errors.js';
-import { randomAccess } from '../bytes.js';
-import { describeMissing } from '../codec-names.js';
-import { FedPlayback } from '../feed/fed-playback.js';
-import { EPSILON } from '../frames/frame-times.js';
-import { resumingSource } from '../resuming-source.js';
+import { randomAccess } from '../../playback/bytes/random-access.js';
+import { describeMissing } from '../../playback/codec-names.js';
+import { FedPlayback } from '../../playback/feed/fed-playback.js';
+import { EPSILON } from '../../playback/frames/frame-times.js';
+import { resumingSource } from '../../playback/bytes/resuming-source.js';
 import { routeOf, type Route } from './tracks.js';
 
 const LEAD_SECONDS = 8;

@@ -16,10 +16,10 @@ import {
   type VideoCodec,
 } from 'mediabunny';
 import { lengthOf, silence, sliceSamples } from '../../sound/samples.js';
-import { canFeed } from '../feed/fed-playback.js';
-import { createMuxer } from '../feed/muxer.js';
-import type { Outlet } from '../feed/producer.js';
-import { SAMPLES_TYPE, SampleWriter } from '../feed/sample-writer.js';
+import { canFeed } from '../../playback/feed/fed-playback.js';
+import { createMuxer } from '../../playback/feed/muxer.js';
+import type { Outlet } from '../../playback/feed/producer.js';
+import { SAMPLES_TYPE, SampleWriter } from '../../playback/feed/sample-writer.js';
 
 /** The way by which one track reaches the browser. */
 export interface Route {

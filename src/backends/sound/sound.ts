@@ -2,7 +2,7 @@ import type { BackendContext, Playback, Reporter } from '../../player/backend.js
 import { MediaCtrlError } from '../../player/errors.js';
 import { AnySoundFile } from '../../sound/containers/file-streams.js';
 import { SOUND_IOERR, SOUND_NOCODEC, SOUND_INVFRMT, type SoundError } from '../../sound/errors.js';
-import { resumingSource } from '../resuming-source.js';
+import { resumingSource } from '../../playback/bytes/resuming-source.js';
 import { PacedDevice } from './paced-device.js';
 
 const REPORT_INTERVAL_MS = 200;

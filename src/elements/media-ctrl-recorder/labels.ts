@@ -1,4 +1,4 @@
-import type { Labels } from '../media-player-controls/labels.js';
+import type { Labels } from '../../controls/labels.js';
 
 export const LABELS = {
   recorder: 'Sound recorder',

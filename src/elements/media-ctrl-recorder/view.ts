@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { clockTime } from '../media-player-controls/format.js';
-import { ICONS } from '../media-player-controls/icons.js';
+import { clockTime } from '../../controls/format.js';
+import { ICONS } from '../../controls/buttons/icons.js';
 import { BAR_PARTS } from '../media-player-controls/parts.js';
 import { LABELS } from './labels.js';
 import type { MediaCtrlRecorder } from './media-ctrl-recorder.js';

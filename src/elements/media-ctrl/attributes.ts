@@ -1,5 +1,5 @@
 import { ReactiveElement } from '@lit/reactive-element';
-import { parseControlTokens, toControlsAttribute } from '../control-tokens.js';
+import { parseControlTokens, toControlsAttribute } from '../../controls/control-tokens.js';
 import { setAttributes } from '../dom.js';
 
 /** From attribute to property, and back. Writing `null` removes the attribute, and `undefined` leaves it. */

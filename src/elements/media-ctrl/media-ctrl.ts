@@ -3,7 +3,7 @@ import type { Captions } from '../../captions/captions.js';
 import { MC_NO_AUTORESIZE } from '../../player/constants.js';
 import { Player } from '../../player/player.js';
 import type { LoadOptions, SourceInput } from '../../player/source.js';
-import type { Labels } from '../media-player-controls/labels.js';
+import type { Labels } from '../../controls/labels.js';
 import type { MediaPlayerControls } from '../media-player-controls/media-player-controls.js';
 import { attributeRule, intrinsicStyle, type Size } from './box.js';
 import { Loader } from './loader.js';

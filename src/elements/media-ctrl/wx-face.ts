@@ -1,7 +1,7 @@
 import type { ChoiceKind, Choices } from '../../player/backend.js';
 import { MEDIACTRLPLAYERCONTROLS_DEFAULT } from '../../player/constants.js';
 import type { MediaState } from '../../player/events.js';
-import { parseControlTokens } from '../control-tokens.js';
+import { parseControlTokens } from '../../controls/control-tokens.js';
 import { MediaCtrlWebFace } from './web-face.js';
 
 export type SeekMode = 'start' | 'current' | 'end';

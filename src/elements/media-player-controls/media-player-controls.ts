@@ -1,17 +1,17 @@
 import { ReactiveElement, type PropertyDeclarations, type PropertyValues } from '@lit/reactive-element';
 import { MediaWarningEvent } from '../../player/events.js';
-import { parseControlTokens, toControlsAttribute, type ControlTokens } from '../control-tokens.js';
+import { parseControlTokens, toControlsAttribute, type ControlTokens } from '../../controls/control-tokens.js';
 import { make, onPath, partOf, setAttributes } from '../dom.js';
 import type { MediaCtrl } from '../media-ctrl/media-ctrl.js';
-import { Binding } from './binding.js';
-import { makeButtons, runButton, updateButtons } from './buttons.js';
-import { isFullscreen, isSilent, isVolumeLocked, setVolume, togglePlay } from './commands.js';
-import { formatNumber, languageOf } from './format.js';
-import { handleKey } from './keys.js';
-import { DEFAULT_LABELS, type Labels } from './labels.js';
-import { updateMediaSession } from './media-session.js';
+import { Binding } from '../../controls/binding.js';
+import { makeButtons, runButton, updateButtons } from '../../controls/buttons/actions.js';
+import { isFullscreen, isSilent, isVolumeLocked, setVolume, togglePlay } from '../../controls/commands.js';
+import { formatNumber, languageOf } from '../../controls/format.js';
+import { handleKey } from '../../controls/keys.js';
+import { DEFAULT_LABELS, type Labels } from '../../controls/labels.js';
+import { updateMediaSession } from '../../controls/media-session.js';
 import { styles } from './styles.js';
-import { Timeline } from './timeline.js';
+import { Timeline } from '../../controls/timeline/timeline.js';
 
 const IDLE_AFTER_MS = 2500;
 
@@ -173,7 +173,7 @@ export class MediaPlayerControls extends ReactiveElement {
 
   async #toggleMenu(media: MediaCtrl, button: HTMLElement): Promise<void> {
     try {
-      const { openMenu } = await import('./menu/menu.js');
+      const { openMenu } = await import('../../controls/menu/menu.js');
       if (this.#menu) this.#menu.close();
       else this.#menu = openMenu(media, button, this.#labels, () => (this.#menu = undefined));
     } catch (error) {

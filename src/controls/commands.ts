@@ -1,5 +1,5 @@
-import { MediaWarningEvent } from '../../player/events.js';
-import type { MediaCtrl } from '../media-ctrl/media-ctrl.js';
+import { MediaWarningEvent } from '../player/events.js';
+import type { MediaCtrl } from '../elements/media-ctrl/media-ctrl.js';
 
 export const RATES = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75, 2];
 export const SKIP_MS = 10_000;

@@ -1,4 +1,4 @@
-import { isFirefox } from '../browsers.js';
+import { isFirefox } from '../quirks.js';
 import { EPSILON, evenFrames, type FrameAt } from './frame-times.js';
 
 const PATIENCE_MS = 5000;

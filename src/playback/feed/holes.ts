@@ -1,4 +1,4 @@
-import { isWebKitGtk } from '../browsers.js';
+import { isWebKitGtk } from '../quirks.js';
 
 /** Every browser starts by itself on media that begins this late. */
 const HARMLESS_START_SECONDS = 0.08;

@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from '@lit/reactive-element';
-import type { MediaCtrl } from '../media-ctrl/media-ctrl.js';
+import type { MediaCtrl } from '../elements/media-ctrl/media-ctrl.js';
 
 const MEDIA_EVENTS = (
   'loadstart suspend emptied error durationchange resize timeupdate progress play playing waiting pause seeked volumechange ' +

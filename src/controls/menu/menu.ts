@@ -1,6 +1,6 @@
 import { html, nothing, render, type TemplateResult } from 'lit/html.js';
-import { make, onPath } from '../../dom.js';
-import type { MediaCtrl } from '../../media-ctrl/media-ctrl.js';
+import { make, onPath } from '../../elements/dom.js';
+import type { MediaCtrl } from '../../elements/media-ctrl/media-ctrl.js';
 import type { Labels } from '../labels.js';
 import { sectionsOf, type Item } from './sections.js';
 import { styles } from './styles.js';

@@ -1,6 +1,6 @@
 import { BlobSource, EncodedPacketSink, Input, MATROSKA, MP4, QTFF, UrlSource, WEBM } from 'mediabunny';
 import type { Source } from '../../player/source.js';
-import { isFirefox } from '../browsers.js';
+import { isFirefox } from '../quirks.js';
 import { EPSILON, type FrameAt } from './frame-times.js';
 import { firefoxFirstFrameTime } from './probed-times.js';
 

@@ -1,5 +1,5 @@
 import type { BackendContext } from '../player/backend.js';
-import { isWebKitGtk } from './browsers.js';
+import { isWebKitGtk } from './quirks.js';
 import { VideoPlayback } from './video-playback.js';
 
 /** A frame whose time is further than this from the position is one from before the seek. */

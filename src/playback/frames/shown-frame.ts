@@ -1,4 +1,4 @@
-import { isFirefox, isWebKit } from '../browsers.js';
+import { isFirefox, isWebKit } from '../quirks.js';
 
 /** After a seek, Firefox and WebKitGTK report the time asked for in place of the frame's own. */
 export const tellsTimestamps = (video: HTMLVideoElement): boolean => !isFirefox(video) && !isWebKit();

@@ -1,6 +1,6 @@
-import type { BackendContext } from '../player/backend.js';
-import { MediaCtrlError } from '../player/errors.js';
-import type { Source } from '../player/source.js';
+import type { BackendContext } from '../../player/backend.js';
+import { MediaCtrlError } from '../../player/errors.js';
+import type { Source } from '../../player/source.js';
 
 /** The waits before each further try of one request. */
 const RETRY_DELAYS_MS = [100, 500, 1500];

@@ -1,4 +1,4 @@
-import type { MediaCtrl } from '../media-ctrl/media-ctrl.js';
+import type { MediaCtrl } from '../elements/media-ctrl/media-ctrl.js';
 import { SKIP_MS } from './commands.js';
 
 let owner: MediaCtrl | undefined;

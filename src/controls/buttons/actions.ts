@@ -1,8 +1,8 @@
-import { make, onPath, setAttributes } from '../dom.js';
-import type { MediaCtrl } from '../media-ctrl/media-ctrl.js';
-import * as commands from './commands.js';
+import { make, onPath, setAttributes } from '../../elements/dom.js';
+import type { MediaCtrl } from '../../elements/media-ctrl/media-ctrl.js';
+import * as commands from '../commands.js';
 import { ICONS, type IconName } from './icons.js';
-import type { Labels } from './labels.js';
+import type { Labels } from '../labels.js';
 
 interface ButtonState {
   /** Names the icon, its slot and the label. It is the button's own name unless given. */

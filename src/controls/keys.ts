@@ -1,5 +1,5 @@
-import type { ControlTokens } from '../control-tokens.js';
-import type { MediaCtrl } from '../media-ctrl/media-ctrl.js';
+import type { ControlTokens } from './control-tokens.js';
+import type { MediaCtrl } from '../elements/media-ctrl/media-ctrl.js';
 import { SKIP_MS, changeRate, setVolume, toggleFullscreen, toggleMute, togglePlay } from './commands.js';
 
 const NUDGE_MS = 5000;

@@ -1,7 +1,7 @@
-import { make, partOf, setAttributes, setText } from '../dom.js';
-import type { MediaCtrl } from '../media-ctrl/media-ctrl.js';
-import { clockTime, spokenTime } from './format.js';
-import type { Labels } from './labels.js';
+import { make, partOf, setAttributes, setText } from '../../elements/dom.js';
+import type { MediaCtrl } from '../../elements/media-ctrl/media-ctrl.js';
+import { clockTime, spokenTime } from '../format.js';
+import type { Labels } from '../labels.js';
 
 /** Half the width of the slider's own, invisible thumb: how far the slider overhangs the drawn track. */
 const OVERHANG = 8;

@@ -1,4 +1,4 @@
-import type { MediaCtrl } from '../media-ctrl/media-ctrl.js';
+import type { MediaCtrl } from '../../elements/media-ctrl/media-ctrl.js';
 
 const FIRST_REPEAT_MS = 400;
 const REPEAT_MS = 50;

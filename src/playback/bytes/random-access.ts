@@ -1,5 +1,5 @@
-import { MediaCtrlError } from '../player/errors.js';
-import type { Source } from '../player/source.js';
+import { MediaCtrlError } from '../../player/errors.js';
+import type { Source } from '../../player/source.js';
 
 const HOLD_LIMIT = 256 * 2 ** 20;
 

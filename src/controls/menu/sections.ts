@@ -1,4 +1,4 @@
-import type { MediaCtrl } from '../../media-ctrl/media-ctrl.js';
+import type { MediaCtrl } from '../../elements/media-ctrl/media-ctrl.js';
 import { RATES, captionTracks, shownCaptions } from '../commands.js';
 import { clockTime, formatNumber, languageOf } from '../format.js';
 import type { Labels } from '../labels.js';
