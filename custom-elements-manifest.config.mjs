@@ -15,7 +15,7 @@ const publicFaceOnly = {
         element.members = element.members.filter(isPublic);
         element.attributes = element.attributes.filter(({ description }) => description);
         element.events = element.events?.filter(({ description }) => description);
-        element.superclass = { name: 'ReactiveElement', package: '@lit/reactive-element' };
+        element.superclass = { name: 'LitElement', package: 'lit' };
         for (const entry of [...element.members, ...element.attributes]) delete entry.inheritedFrom;
       }
     }

@@ -2,8 +2,9 @@ import { readFileSync, rmSync } from 'node:fs';
 import minifyTemplates from '@lit-labs/rollup-plugin-minify-html-literals';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
-import { minify, minifyAgain } from './scripts/rollup/minify.mjs';
+import { minify } from './scripts/rollup/minify.mjs';
 import { notices } from './scripts/rollup/notices.mjs';
+import { oneLit } from './scripts/rollup/one-lit.mjs';
 import { patches } from './scripts/rollup/patches.mjs';
 import { reportSize } from './scripts/rollup/report-size.mjs';
 import { retryImports } from './scripts/rollup/retry-imports.mjs';
@@ -63,12 +64,12 @@ const forBrowsers = {
   plugins: [
     clean('dist'),
     patches(),
+    oneLit('lib/index.js'),
     standaloneChunks('lib/index.js'),
     workerFiles(),
     retryImports(),
     nodeResolve({ browser: true }),
-    minify('media-ctrl.js'),
-    minifyAgain('media-ctrl.js'),
+    minify(),
     notices('THIRD-PARTY-NOTICES.txt'),
     reportSize('media-ctrl.js'),
   ],

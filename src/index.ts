@@ -4,9 +4,9 @@ import { registerBuiltInBackends } from './backends/register.js';
 registerBuiltInBackends();
 
 export * from './player/constants.js';
-export { MediaCtrl, type Capability, type CreateOptions } from './elements/media-ctrl/media-ctrl.js';
-export type { Size } from './elements/media-ctrl/box.js';
-export type { SeekMode } from './elements/media-ctrl/wx-face.js';
+export { MediaCtrl, type CreateOptions } from './elements/media-ctrl/media-ctrl.js';
+export type { Size } from './elements/media-ctrl/size.js';
+export type { Capability, SeekMode } from './controls/controllable.js';
 export { MediaPlayerControls } from './elements/media-player-controls/media-player-controls.js';
 export type { Labels } from './controls/labels.js';
 export type { Backend, BackendContext, ChoiceKind, Choices, Playback, Reporter } from './player/backend.js';

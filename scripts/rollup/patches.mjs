@@ -1,17 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-
 /** The file, the text to find in it, and what takes its place. */
 const PATCHES = [
-  // Lit's browser build cannot be imported without a DOM.
-  [/reactive-element\.js/, 'extends HTMLElement', 'extends(globalThis.HTMLElement??class{})'],
-  [/lit-html\.js/, '=document,', '=globalThis.document??{createTreeWalker(){}},'],
-  // The entry has no use for decorators, which alone fill Lit's metadata.
-  [/reactive-element\.js$/, /Symbol\.metadata\?\?=[^;]*;/, ''],
-  [/reactive-element\.js$/, 'this[Symbol.metadata]', 'null'],
-  // Nor for boolean attributes whose names begin with "on", or for the polyfill of shadow roots.
-  [/reactive-element\.js$/, /\w+\.trustedTypes/, 'undefined'],
-  [/reactive-element\.js$/, /\w+\.reactiveElementPolyfillSupport/, 'undefined'],
   // Shaka ships as a script that fills `exports` where there is one.
   [/shaka-player/, /^[^]*$/, 'const exports = {};$&\nexport default exports;'],
   // The AC-3 decoder keeps its worker for the page's life. A second's grace spares a new one at each seek.
@@ -32,8 +20,6 @@ const PATCHES = [
 export function patches() {
   return {
     name: 'patches',
-    load: (id) =>
-      /reactive-element.css-tag\.js/.test(id) ? readFileSync(join(import.meta.dirname, 'css-tag.js'), 'utf8') : null,
     transform(original, id) {
       let code = original;
       for (const [, from, to] of PATCHES.filter(([file]) => file.test(id))) {

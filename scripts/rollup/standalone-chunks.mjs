@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 
 const LAZY = '?lazy';
+export const isLazy = (id) => !!id?.endsWith(LAZY);
 const fileOf = (id) => id.replace(LAZY, '');
 
 /**
@@ -23,7 +24,7 @@ export function standaloneChunks(entry) {
     },
     resolveId(specifier, importer, { isEntry }) {
       if (isEntry && resolve(specifier) !== main) return resolve(specifier) + LAZY;
-      return importer?.endsWith(LAZY) ? resolveAsLazy.call(this, specifier, importer) : null;
+      return isLazy(importer) ? resolveAsLazy.call(this, specifier, importer) : null;
     },
     load(id) {
       const file = fileOf(id);

@@ -1,68 +1,140 @@
-import type { ReactiveController, ReactiveControllerHost } from '@lit/reactive-element';
-import type { MediaCtrl } from '../elements/media-ctrl/media-ctrl.js';
+import type { LitElement, ReactiveController } from 'lit';
+import { isControllable, type Controllable } from './controllable.js';
+import { languageOf, wholeSeconds } from './format.js';
+import { DEFAULT_LABELS, type Labels } from './labels.js';
 
-const MEDIA_EVENTS = (
-  'loadstart suspend emptied error durationchange resize timeupdate progress play playing waiting pause seeked volumechange ' +
-  'ratechange choiceschange fullscreenchange enterpictureinpicture leavepictureinpicture ' +
-  'keydown click pointerdown pointermove'
-).split(' ');
+/** The events after which any control may look different. */
+export const CHANGE_EVENTS = [
+  'loadstart',
+  'suspend',
+  'emptied',
+  'error',
+  'durationchange',
+  'resize',
+  'play',
+  'playing',
+  'waiting',
+  'pause',
+  'seeked',
+  'volumechange',
+  'ratechange',
+  'choiceschange',
+  'fullscreenchange',
+  'enterpictureinpicture',
+  'leavepictureinpicture',
+];
+const REDRAW_EVENTS = [...CHANGE_EVENTS, 'progress', 'timeupdate'];
 
-type Host = HTMLElement & ReactiveControllerHost & { readonly media?: MediaCtrl | null; readonly for?: string | null };
+/** An element that shows controls. */
+export interface ControlHost extends LitElement {
+  readonly media?: Element | null;
+  readonly for?: string | null;
+  readonly labels?: Partial<Labels>;
+}
 
-/** Binds a bar to the player that is its `media`, is named by its `for`, or encloses it. */
+interface Subscription {
+  readonly types: readonly string[];
+  listener(event: Event, media: Controllable): void;
+}
+
+/** The hosts in the page that have found no player. */
+const unbound = new Set<ControlHost>();
+
+/** For a player to call when it joins the page: no mutation tells that a tag has been defined late. */
+export function offerPlayer(): void {
+  for (const host of unbound) host.requestUpdate();
+}
+
+/**
+ * Binds a host to the player that is its `media`, is named by its `for`, or encloses it, and redraws the host when that
+ * player changes. Every control is made from one.
+ */
 export class Binding implements ReactiveController {
-  media?: MediaCtrl;
-  readonly #host: Host;
-  readonly #onEvent: (event: Event, media: MediaCtrl) => void;
-  #observer?: MutationObserver;
+  readonly host: ControlHost;
+  media?: Controllable;
+  labels: Labels = DEFAULT_LABELS;
+  language = '';
+  readonly #subscriptions: Subscription[] = [];
+  #idObserver?: MutationObserver;
+  #drawnSecond = 0;
 
-  /** `onEvent` gets the player's events, and one of type `unbound` at the end. */
-  constructor(host: Host, onEvent: (event: Event, media: MediaCtrl) => void) {
-    this.#host = host;
-    this.#onEvent = onEvent;
+  constructor(host: ControlHost) {
+    this.host = host;
     host.addController(this);
+    this.listen(REDRAW_EVENTS, (event, media) => this.#redraw(event, media));
+  }
+
+  /** Hears these events of whichever player is bound. To be called before the host's first update. */
+  listen<Heard extends Event>(types: readonly string[], listener: (event: Heard, media: Controllable) => void): void {
+    this.#subscriptions.push({ types, listener });
   }
 
   handleEvent(event: Event): void {
-    this.#onEvent(event, this.media!);
+    for (const { types, listener } of this.#subscriptions) {
+      if (this.media && types.includes(event.type)) listener(event, this.media);
+    }
   }
 
   hostConnected(): void {
-    this.#host.requestUpdate();
+    this.host.requestUpdate();
   }
 
-  /** The update comes a moment later, so a bar that was only moved stays bound. */
+  /** The update comes a moment later, so a host that was only moved stays bound. */
   hostDisconnected(): void {
-    this.#host.requestUpdate();
+    this.host.requestUpdate();
   }
 
   hostUpdate(): void {
-    const host = this.#host;
-    const root = host.getRootNode() as Document;
-    const byId = host.isConnected && !host.media && host.for;
-    this.#observer?.disconnect();
-    if (byId) {
-      // The player may appear, or be replaced, at any time.
-      this.#observer ??= new MutationObserver(() => this.#find() !== this.media && host.requestUpdate());
-      this.#observer.observe(root, { subtree: true, childList: true, attributeFilter: ['id'] });
-    }
+    const { host } = this;
+    this.#watchIds();
+    this.#bindTo(this.#find());
+    if (host.isConnected && !this.media) unbound.add(host);
+    else unbound.delete(host);
+    this.labels = { ...DEFAULT_LABELS, ...this.media?.labels, ...host.labels };
+    this.language = languageOf(host);
+    this.#drawnSecond = wholeSeconds(this.media?.currentTime ?? 0);
+  }
 
-    const found = this.#find();
-    if (found === this.media) return;
-    for (const type of MEDIA_EVENTS) {
+  #redraw(event: Event, media: Controllable): void {
+    // Playback ticks several times a second, but the controls show whole seconds.
+    const isTick = event.type === 'timeupdate' && media.isPlaying() && !media.seeking;
+    if (!isTick || wholeSeconds(media.currentTime) !== this.#drawnSecond) this.host.requestUpdate();
+  }
+
+  #bindTo(media: Controllable | undefined): void {
+    if (media === this.media) return;
+    for (const type of this.#subscriptions.flatMap(({ types }) => types)) {
       this.media?.removeEventListener(type, this);
-      found?.addEventListener(type, this);
+      media?.addEventListener(type, this);
     }
-    if (this.media) this.handleEvent(new Event('unbound'));
-    this.media = found;
+    this.media = media;
   }
 
-  #find(): MediaCtrl | undefined {
-    const host = this.#host;
-    if (!host.isConnected) return;
-    const named = (): Element | null => (host.getRootNode() as Document).getElementById(host.for!);
-    const found = host.media || (host.for ? named() : host.closest('media-ctrl'));
-    if (found) customElements.upgrade(found);
-    return found && 'showPlayerControls' in found ? (found as MediaCtrl) : undefined;
+  /** A player that is named by its `id` may appear, or be replaced, at any time. */
+  #watchIds(): void {
+    const { host } = this;
+    this.#idObserver?.disconnect();
+    if (!host.isConnected || host.media || !host.for) return;
+    this.#idObserver ??= new MutationObserver(() => {
+      if (this.#find() !== this.media) host.requestUpdate();
+    });
+    this.#idObserver.observe(host.getRootNode(), { subtree: true, childList: true, attributeFilter: ['id'] });
   }
+
+  #find(): Controllable | undefined {
+    const { host } = this;
+    if (!host.isConnected) return undefined;
+    if (host.media) return asControllable(host.media);
+    if (host.for) return asControllable((host.getRootNode() as Document | ShadowRoot).getElementById(host.for));
+    for (let ancestor = host.parentElement; ancestor; ancestor = ancestor.parentElement) {
+      if (isControllable(ancestor)) return ancestor;
+    }
+    return undefined;
+  }
+}
+
+function asControllable(element: Element | null): Controllable | undefined {
+  if (!element) return undefined;
+  customElements.upgrade(element);
+  return isControllable(element) ? element : undefined;
 }

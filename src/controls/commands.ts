@@ -1,68 +1,72 @@
+// What buttons, keys, the menu and the media keys ask of a player, and what they ask about it.
+import { messageOf } from '../player/errors.js';
 import { MediaWarningEvent } from '../player/events.js';
-import type { MediaCtrl } from '../elements/media-ctrl/media-ctrl.js';
+import type { Controllable } from './controllable.js';
+import { clamp } from './math.js';
 
 export const RATES = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75, 2];
 export const SKIP_MS = 10_000;
+/** What unmuting gives where the volume was turned down to nothing. */
+const AUDIBLE_VOLUME = 0.5;
 
 /** The browser refuses full screen and picture-in-picture without a gesture or by policy. */
-const warnOfRefusal = (media: MediaCtrl, request: Promise<unknown>): void =>
-  void request.catch(({ message }: Error) => media.dispatchEvent(new MediaWarningEvent('not-allowed', message)));
+function warnOfRefusal(media: Controllable, request: Promise<unknown>): void {
+  request.catch((error: unknown) => media.dispatchEvent(new MediaWarningEvent('not-allowed', messageOf(error))));
+}
 
-export function togglePlay(media: MediaCtrl): void {
+export function togglePlay(media: Controllable): void {
   if (media.paused) void media.play();
   else media.pause();
 }
 
-export const isSilent = (media: MediaCtrl): boolean => media.muted || !media.volume;
+export const isSilent = (media: Controllable): boolean => media.muted || media.volume === 0;
 
-export function toggleMute(media: MediaCtrl): void {
+export function toggleMute(media: Controllable): void {
   media.muted = !isSilent(media);
-  media.volume ||= 0.5;
+  if (media.volume === 0) media.volume = AUDIBLE_VOLUME;
 }
 
-export function setVolume(media: MediaCtrl, volume: number): void {
-  media.volume = Math.max(0, Math.min(Math.round(volume * 100) / 100, 1));
-  if (media.volume) media.muted = false;
+/** In whole percent, and audible unless it is 0. */
+export function setVolume(media: Controllable, volume: number): void {
+  media.volume = clamp(Math.round(volume * 100) / 100, 0, 1);
+  if (media.volume > 0) media.muted = false;
 }
 
-export function changeRate(media: MediaCtrl, direction: 1 | -1): void {
-  const beyond = RATES.filter((rate) => (rate - media.playbackRate) * direction > 0);
-  media.setPlaybackRate(beyond.at(direction > 0 ? 0 : -1)!);
+export function speedUp(media: Controllable): void {
+  media.playbackRate = RATES.find((rate) => rate > media.playbackRate) ?? media.playbackRate;
 }
 
-export function captionTracks(media: MediaCtrl): TextTrack[] {
-  return media.can('captions') ? [...media.textTracks].filter(({ kind }) => /captions|subtitles/.test(kind)) : [];
+export function slowDown(media: Controllable): void {
+  media.playbackRate = RATES.findLast((rate) => rate < media.playbackRate) ?? media.playbackRate;
 }
 
-export const shownCaptions = (media: MediaCtrl): TextTrack | undefined =>
+export function captionTracks(media: Controllable): TextTrack[] {
+  if (!media.can('captions')) return [];
+  return [...media.textTracks].filter(({ kind }) => kind === 'captions' || kind === 'subtitles');
+}
+
+export const shownCaptions = (media: Controllable): TextTrack | undefined =>
   captionTracks(media).find(({ mode }) => mode === 'showing');
 
-export const isFullscreen = (media: MediaCtrl): boolean => media.matches(':fullscreen');
+export const isFullscreen = (media: Element): boolean => media.matches(':fullscreen');
 
-export const canFullscreen = (media: MediaCtrl): boolean =>
+export const canFullscreen = (media: Controllable): boolean =>
   isFullscreen(media) || (document.fullscreenEnabled && media.videoWidth > 0);
 
-export function toggleFullscreen(media: MediaCtrl): void {
-  if (!canFullscreen(media)) return;
-  warnOfRefusal(
-    media,
-    isFullscreen(media)
-      ? document.exitFullscreen()
-      : media.requestFullscreen().then(() => media.matches(':focus-within') || media.focus()),
-  );
+export function toggleFullscreen(media: Controllable): void {
+  if (isFullscreen(media)) warnOfRefusal(media, document.exitFullscreen());
+  else if (canFullscreen(media)) warnOfRefusal(media, enterFullscreen(media));
 }
 
-export const isFloating = (media: MediaCtrl): boolean =>
-  (media.getRootNode() as Document).pictureInPictureElement === media;
+async function enterFullscreen(media: Controllable): Promise<void> {
+  await media.requestFullscreen();
+  // The focus may be on a detached bar, which is now out of sight.
+  if (!media.matches(':focus-within')) media.focus();
+}
 
-export function togglePictureInPicture(media: MediaCtrl): void {
+export const isFloating = (media: Controllable): boolean =>
+  (media.getRootNode() as Document | ShadowRoot).pictureInPictureElement === media;
+
+export function togglePictureInPicture(media: Controllable): void {
   warnOfRefusal(media, isFloating(media) ? document.exitPictureInPicture() : media.requestPictureInPicture());
-}
-
-let volumeProbe: HTMLAudioElement | undefined;
-
-/** iOS leaves the volume to the hardware buttons. Older versions ignore the setter; newer ones have a selector. */
-export function isVolumeLocked(): boolean {
-  (volumeProbe ??= new Audio()).volume = 0.5;
-  return volumeProbe.volume !== 0.5 || volumeProbe.matches(':is(:volume-locked)');
 }

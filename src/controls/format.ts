@@ -1,40 +1,47 @@
-const split = (seconds: number): [number, number, number] => {
-  const whole = Math.floor(seconds + 0.0005) || 0;
-  return [Math.floor(whole / 3600), Math.floor(whole / 60) % 60, whole % 60];
-};
+/** A seek to a whole second may come back a hair short of it. `NaN`, which an empty player has, counts as 0. */
+export const wholeSeconds = (seconds: number): number => Math.floor(seconds + 0.0005) || 0;
+
+function split(seconds: number): { hour: number; minute: number; second: number } {
+  const whole = wholeSeconds(seconds);
+  return { hour: Math.floor(whole / 3600), minute: Math.floor(whole / 60) % 60, second: whole % 60 };
+}
+
+const twoDigits = (count: number): string => `${count}`.padStart(2, '0');
 
 /** As `1:05`, or as `0:01:05` if `length` runs to hours, so that the text keeps its width. */
 export function clockTime(seconds: number, length = seconds): string {
-  const [hours, ...rest] = split(seconds);
-  const text = rest.map((part) => `${part}`.padStart(2, '0')).join(':');
-  return hours || length >= 3600 ? `${hours}:${text}` : text.replace(/^0/, '');
+  const { hour, minute, second } = split(seconds);
+  const hasHours = hour > 0 || length >= 3600;
+  return hasHours ? `${hour}:${twoDigits(minute)}:${twoDigits(second)}` : `${minute}:${twoDigits(second)}`;
 }
 
 // Making a formatter takes far longer than using one.
 const formatters: Record<string, Intl.NumberFormat> = {};
 
-/** A number in the page's language, with a unit if one is named. */
-export function formatNumber(value: number, language: string, unit?: string): string {
-  const make = (locale?: string): Intl.NumberFormat =>
-    new Intl.NumberFormat(
-      locale,
-      unit ? { style: 'unit', unit, unitDisplay: unit === 'percent' ? 'short' : 'long' } : {},
-    );
-  const key = `${language} ${unit}`;
+function makeFormatter(language: string, unit?: string): Intl.NumberFormat {
+  const unitDisplay = unit === 'percent' ? 'short' : 'long';
+  const options: Intl.NumberFormatOptions = unit ? { style: 'unit', unit, unitDisplay } : {};
   try {
-    formatters[key] ??= make(language || undefined);
+    return new Intl.NumberFormat(language || undefined, options);
   } catch {
     // The `lang` attribute is not a language tag.
-    formatters[key] = make();
+    return new Intl.NumberFormat(undefined, options);
   }
+}
+
+/** A number in the page's language, with a unit if one is named. */
+export function formatNumber(value: number, language: string, unit?: string): string {
+  const key = `${language} ${unit}`;
+  formatters[key] ??= makeFormatter(language, unit);
   return formatters[key].format(value);
 }
 
 /** As `1 minute 5 seconds`. */
 export function spokenTime(seconds: number, language: string): string {
-  const units = ['hour', 'minute', 'second'];
-  const said = split(seconds).map((count, index) => count && formatNumber(count, language, units[index]));
-  return said.filter(Boolean).join(' ') || formatNumber(0, language, 'second');
+  const spoken = Object.entries(split(seconds))
+    .filter(([, count]) => count !== 0)
+    .map(([unit, count]) => formatNumber(count, language, unit));
+  return spoken.join(' ') || formatNumber(0, language, 'second');
 }
 
 /** The nearest `lang`, also from beyond shadow roots. */

@@ -1,53 +1,96 @@
+import type { Binding } from './binding.js';
+import { SKIP_MS, setVolume, slowDown, speedUp, toggleFullscreen, toggleMute, togglePlay } from './commands.js';
 import type { ControlTokens } from './control-tokens.js';
-import type { MediaCtrl } from '../elements/media-ctrl/media-ctrl.js';
-import { SKIP_MS, changeRate, setVolume, toggleFullscreen, toggleMute, togglePlay } from './commands.js';
+import type { Controllable } from './controllable.js';
 
 const NUDGE_MS = 5000;
+const VOLUME_NUDGE = 0.05;
 
-/** Runs the shortcut for a key, if the bar has the group that it belongs to. */
-export function handleKey(event: KeyboardEvent, media: MediaCtrl, groups: ControlTokens): void {
-  const target = event.composedPath()[0] as HTMLElement;
-  // On a layout with no Latin letters, the keys are where a US keyboard has them.
-  const position = { Comma: ',<', Period: '.>' }[event.code]?.[+event.shiftKey] ?? event.code.slice(3);
-  const key = (event.key > '~' ? position : event.key).toLowerCase().replace('arrow', '');
-  const onTimeline = target.matches('.position');
-  const belongsToTarget =
-    target.isContentEditable ||
-    target.matches('input:not(.position,.volume),textarea,select') ||
-    (key === ' ' && target.matches('button,a,[role=button]')) ||
-    (/^(left|right|home|end)$/.test(key) && target.matches('.volume'));
-  if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || belongsToTarget) return;
+type Shortcut = (media: Controllable, event: KeyboardEvent) => unknown;
+/** By the key's name, in lower case. */
+type Shortcuts = Partial<Record<string, Shortcut>>;
 
-  const once = (command: (media: MediaCtrl) => void) => (): unknown => event.repeat || command(media);
-  const skip = (ms: number) => (): unknown => media.seek(ms, 'current');
-  // A held key waits for each frame, so that stepping ends when the key comes up.
-  const step = (frames: number) => (): unknown => (event.repeat && media.seeking) || media.step(frames);
-  const shortcuts: Record<string, (() => unknown) | undefined> = {
-    ...(groups.volume &&
-      media.can('volume') && {
-        m: once(toggleMute),
-        up: () => setVolume(media, media.volume + 0.05),
-        down: () => setVolume(media, media.volume - 0.05),
-      }),
-    ...(groups.step && {
-      ' ': once(togglePlay),
-      k: once(togglePlay),
-      j: skip(-SKIP_MS),
-      l: skip(SKIP_MS),
-      left: skip(-NUDGE_MS),
-      right: skip(NUDGE_MS),
-      home: () => media.seek(0),
-      end: () => media.seek(Infinity),
-      ',': step(-1),
-      '.': step(1),
-      '<': () => changeRate(media, -1),
-      '>': () => changeRate(media, 1),
-      c: once(() => media.toggleCaptions()),
-      f: once(toggleFullscreen),
-    }),
-    ...(onTimeline && { up: skip(NUDGE_MS), down: skip(-NUDGE_MS) }),
+function oncePerPress(command: (media: Controllable) => unknown): Shortcut {
+  return (media, { repeat }) => {
+    if (!repeat) command(media);
   };
-  if (!shortcuts[key]) return;
+}
+
+function skip(ms: number): Shortcut {
+  return (media) => media.seek(ms, 'current');
+}
+
+/** A held key waits for each frame, so that stepping ends when the key comes up. */
+function step(frames: number): Shortcut {
+  return (media, { repeat }) => {
+    if (!repeat || !media.seeking) void media.step(frames);
+  };
+}
+
+const STEP_SHORTCUTS: Shortcuts = {
+  ' ': oncePerPress(togglePlay),
+  k: oncePerPress(togglePlay),
+  j: skip(-SKIP_MS),
+  l: skip(SKIP_MS),
+  arrowleft: skip(-NUDGE_MS),
+  arrowright: skip(NUDGE_MS),
+  home: (media) => media.seek(0),
+  end: (media) => media.seek(Infinity),
+  ',': step(-1),
+  '.': step(1),
+  '<': slowDown,
+  '>': speedUp,
+  c: oncePerPress((media) => media.toggleCaptions()),
+  f: oncePerPress(toggleFullscreen),
+};
+
+const VOLUME_SHORTCUTS: Shortcuts = {
+  m: oncePerPress(toggleMute),
+  arrowup: (media) => setVolume(media, media.volume + VOLUME_NUDGE),
+  arrowdown: (media) => setVolume(media, media.volume - VOLUME_NUDGE),
+};
+
+const TIMELINE_SHORTCUTS: Shortcuts = { arrowup: skip(NUDGE_MS), arrowdown: skip(-NUDGE_MS) };
+
+const VOLUME_SLIDER_KEYS = ['arrowleft', 'arrowright', 'home', 'end'];
+
+/** Runs the shortcuts of the groups that a host has, while the focus is in it or in its player. */
+export function listenForKeys(binding: Binding, groups: () => ControlTokens): void {
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (binding.media) runShortcut(event, binding.media, groups());
+  };
+  binding.listen(['keydown'], onKeyDown);
+  binding.host.addEventListener('keydown', onKeyDown);
+}
+
+function runShortcut(event: KeyboardEvent, media: Controllable, groups: ControlTokens): void {
+  if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+  const target = event.composedPath()[0] as HTMLElement;
+  const key = keyOf(event);
+  if (belongsTo(target, key)) return;
+  const shortcuts: Shortcuts = {
+    ...(groups.volume && media.can('volume') && VOLUME_SHORTCUTS),
+    ...(groups.step && STEP_SHORTCUTS),
+    ...(target.matches('.position') && TIMELINE_SHORTCUTS),
+  };
+  const shortcut = shortcuts[key];
+  if (!shortcut) return;
   event.preventDefault();
-  shortcuts[key]();
+  shortcut(media, event);
+}
+
+/** On a layout with no Latin letters, the keys are where a US keyboard has them. */
+function keyOf({ key, code, shiftKey }: KeyboardEvent): string {
+  const isAscii = key.charCodeAt(0) < 0x80;
+  if (isAscii) return key.toLowerCase();
+  if (code === 'Comma') return shiftKey ? '<' : ',';
+  if (code === 'Period') return shiftKey ? '>' : '.';
+  return code.replace('Key', '').toLowerCase();
+}
+
+/** Whether the focused element has its own use for the key. */
+function belongsTo(target: HTMLElement, key: string): boolean {
+  if (target.matches('.volume')) return VOLUME_SLIDER_KEYS.includes(key);
+  if (target.isContentEditable || target.matches('input:not(.position), textarea, select')) return true;
+  return key === ' ' && target.matches('button, a, [role=button]');
 }

@@ -1,34 +1,70 @@
-import type { MediaCtrl } from '../elements/media-ctrl/media-ctrl.js';
+import type { ReactiveController } from 'lit';
+import { CHANGE_EVENTS, type Binding } from './binding.js';
 import { SKIP_MS } from './commands.js';
+import { isLoaded, type Controllable } from './controllable.js';
 
-let owner: MediaCtrl | undefined;
+const skipMs = ({ seekOffset }: MediaSessionActionDetails): number => (seekOffset ? seekOffset * 1000 : SKIP_MS);
 
-const ACTIONS: Record<string, (details: MediaSessionActionDetails) => unknown> = {
-  play: () => owner!.play(),
-  pause: () => owner!.pause(),
-  stop: () => owner!.stop(),
-  seekto: ({ seekTime }) => owner!.seek(seekTime! * 1000),
-  seekbackward: ({ seekOffset }) => owner!.seek(-(seekOffset! * 1000 || SKIP_MS), 'current'),
-  seekforward: ({ seekOffset }) => owner!.seek(seekOffset! * 1000 || SKIP_MS, 'current'),
+const ACTIONS: Record<string, (media: Controllable, details: MediaSessionActionDetails) => unknown> = {
+  play: (media) => media.play(),
+  pause: (media) => media.pause(),
+  stop: (media) => media.stop(),
+  seekto: (media, { seekTime = NaN }) => media.seek(seekTime * 1000),
+  seekbackward: (media, details) => media.seek(-skipMs(details), 'current'),
+  seekforward: (media, details) => media.seek(skipMs(details), 'current'),
 };
 
-/** Gives the media keys to the player that began playing last. Metadata and track skipping are left to the page. */
-export function updateMediaSession(media: MediaCtrl, eventType: string): void {
-  const session = navigator.mediaSession as MediaSession | undefined;
-  // A silent clip in the margin does not take the keys from what the viewer is listening to.
-  const claims = eventType === 'playing' && (!owner || owner.paused || (!media.muted && media.can('volume')));
-  if (!session || (!claims && (owner !== media || /timeupdate|progress/.test(eventType)))) return;
+/** The one player of the page that has the media keys. */
+let owner: Controllable | undefined;
 
-  const previous = owner;
-  owner = media.readyState && eventType !== 'unbound' ? media : undefined;
-  if (!owner !== !previous) {
-    for (const [action, run] of Object.entries(ACTIONS)) {
-      session.setActionHandler(action as MediaSessionAction, owner ? run : null);
-    }
+/** Gives the media keys to the player that began playing last. Metadata and track skipping are left to the page. */
+export class MediaKeys implements ReactiveController {
+  readonly #binding: Binding;
+  #bound?: Controllable;
+
+  constructor(binding: Binding) {
+    this.#binding = binding;
+    if (!('mediaSession' in navigator)) return;
+    binding.listen(['playing'], (_, media) => claim(media));
+    binding.listen(CHANGE_EVENTS, (_, media) => follow(media));
   }
+
+  hostUpdate(): void {
+    const { media } = this.#binding;
+    if (owner && owner === this.#bound && media !== owner) release();
+    this.#bound = media;
+  }
+}
+
+function claim(media: Controllable): void {
+  // A silent clip in the margin does not take the keys from what the viewer is listening to.
+  const isAudible = !media.muted && media.can('volume');
+  if (owner && !owner.paused && !isAudible) return;
+  if (!owner) setHandlers(true);
+  owner = media;
+}
+
+function follow(media: Controllable): void {
+  if (media !== owner) return;
+  if (!isLoaded(media)) return release();
   const { duration, playbackRate, currentTime, paused } = media;
-  session.playbackState = owner ? (paused ? 'paused' : 'playing') : 'none';
-  session.setPositionState(
-    owner && isFinite(duration) ? { duration, playbackRate, position: Math.min(currentTime, duration) } : undefined,
-  );
+  const position = Math.min(currentTime, duration);
+  navigator.mediaSession.playbackState = paused ? 'paused' : 'playing';
+  navigator.mediaSession.setPositionState(isFinite(duration) ? { duration, playbackRate, position } : undefined);
+}
+
+function release(): void {
+  owner = undefined;
+  setHandlers(false);
+  navigator.mediaSession.playbackState = 'none';
+  navigator.mediaSession.setPositionState();
+}
+
+function setHandlers(areWanted: boolean): void {
+  for (const [action, run] of Object.entries(ACTIONS)) {
+    const handler: MediaSessionActionHandler = (details) => {
+      if (owner) run(owner, details);
+    };
+    navigator.mediaSession.setActionHandler(action as MediaSessionAction, areWanted ? handler : null);
+  }
 }

@@ -31,13 +31,15 @@ export interface BackendContext {
   partial(kind?: 'missing-video' | 'missing-audio', message?: string): void;
 }
 
+export type Fact = 'time' | 'duration' | 'size' | 'buffered' | 'choices';
+
 /** How facts come up. Reports after `signal` has aborted are dropped. */
 export interface Reporter {
   /**
    * A fact of the `Playback` changed. Report `time` about four times a second while playing, and `buffered` as data
    * arrives, also during `open`: 30 s of waiting without it end in an error.
    */
-  changed(fact: 'time' | 'duration' | 'size' | 'buffered' | 'choices'): void;
+  changed(fact: Fact): void;
   /** Playback ran out of data, or has data again. */
   waiting(waiting: boolean): void;
   /** Something else, such as the picture-in-picture window, paused or resumed playback. */

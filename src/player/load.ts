@@ -1,64 +1,110 @@
 import { unlessAborted } from './abort.js';
-import { toMediaCtrlError, type Attempt } from './errors.js';
+import type { Media } from './attempt.js';
+import type { Playback } from './backend.js';
+import { toMediaCtrlError, type MediaCtrlError } from './errors.js';
 import { Playhead, type PlayheadListener } from './playhead.js';
-import { select, type History, type LoadRequest, type Selection } from './select.js';
+import { Selection, type History, type LoadRequest } from './select.js';
 
 const RECONNECTIONS = 3;
 
-export interface Media extends Selection {
-  readonly playhead: Playhead;
+/**
+ * What is to happen when the media is there: `autoplay` leaves it to that attribute, `play` is a `play()` that waits,
+ * and `none` means that the page has paused or stopped, or has had its wish.
+ */
+export type Intent = 'autoplay' | 'play' | 'none';
+
+export interface LoadListener extends PlayheadListener {
+  /** A backend has opened the media, and is about to be put to use. */
+  opened(playback: Playback): void;
+  /** It has taken the place of one that failed. */
+  replaced(): void;
+  /** No backend can go on. */
+  gaveUp(error: MediaCtrlError): void;
 }
 
 /** One request to load, from when it is made until its media is unloaded. Aborting it ends all that it began. */
 export class Load extends AbortController {
-  readonly attempts: Attempt[] = [];
-  readonly tried: History['tried'] = [];
+  media?: Media;
+  intent: Intent = 'autoplay';
   /** Set when the load starts, which `preload="none"` puts off. */
   outcome?: Promise<boolean>;
-  /** Set by `play()`, cleared by `pause()` and `stop()`. While unset, `autoplay` decides. */
-  wantsPlay?: boolean;
   /** What came of the `play()` that waited for this load. */
   played?: Promise<boolean>;
-  #reconnections = 0;
+
+  readonly #describe: () => LoadRequest;
+  readonly #listener: LoadListener;
+  readonly #history: History = { attempts: [], tried: [] };
+  #reconnectionsLeft = RECONNECTIONS;
 
   /** `describe` is called as late as possible, so that the order in which a page sets attributes does not matter. */
-  constructor(readonly describe: () => LoadRequest) {
+  constructor(describe: () => LoadRequest, listener: LoadListener) {
     super();
+    this.#describe = describe;
+    this.#listener = listener;
   }
 
-  /** Ends a backend that has failed, and gives media that holds its place, and takes seeks, while the next one opens. */
-  standIn(media: Media, thrown: unknown, listener: PlayheadListener): Media {
-    const { duration, width, height } = media.playback;
-    const rest = (): void => {};
-    const seek = (time: number): void => void (playback.currentTime = time);
-    const playback = { duration, width, height, currentTime: media.playhead.time, play: rest, pause: rest, seek };
-    const error = toMediaCtrlError(thrown);
-    this.attempts.push({ backend: media.backend, error });
-    // A connection that broke is not the backend's fault, so each gets a new turn. A server's refusal would only be repeated.
-    if (error.kind === 'network' && !/HTTP/.test(error.message) && this.#reconnections++ < RECONNECTIONS)
-      this.tried.length = 0;
-    media.end();
-    return { ...media, playback, playhead: new Playhead(playback, this.signal, listener) };
+  get hasStarted(): boolean {
+    return !!this.outcome;
   }
 
-  /** Opens the media at `position()`, which may change meanwhile. Resolves with nothing if aborted. */
-  async open(listener: PlayheadListener, position: () => number): Promise<Media | undefined> {
+  /** Opens the media at `position()`, which may change meanwhile. Resolves with nothing if that fails or is aborted. */
+  async open(position: () => number): Promise<Media | undefined> {
     const { signal } = this;
-    const reporterFor = (attempt: AbortSignal): PlayheadListener =>
-      Object.fromEntries(
-        Object.entries(listener).map(([name, report]: [string, (...facts: unknown[]) => void]) => [
-          name,
-          (...facts: unknown[]): unknown => attempt.aborted || report(...facts),
-        ]),
-      ) as unknown as PlayheadListener;
-
-    const selection = await unlessAborted(signal, select(this.describe(), signal, this, reporterFor));
-    if (!selection) return;
-    const playhead = new Playhead(selection.playback, selection.signal, reporterFor(selection.signal));
-    for (let reached = 0; !signal.aborted && position() !== reached;) {
-      reached = position();
-      await unlessAborted(signal, selection.playback.seek(playhead.clamp(reached)));
+    try {
+      const selection = new Selection(this.#describe(), this.#history, { signal, listener: this.#listener, position });
+      const media = await unlessAborted(signal, selection.run());
+      if (media && !signal.aborted) this.#listener.opened(media.playback);
+      return media;
+    } catch (thrown) {
+      this.#giveUp(thrown);
+      return undefined;
     }
-    return { ...selection, playhead };
+  }
+
+  /** The backend has failed in mid-play. The next one goes on from the same position, and the page sees only a wait. */
+  async handOver(thrown: unknown): Promise<void> {
+    const failed = this.media;
+    if (!failed || failed.signal.aborted) return this.#giveUp(thrown);
+    this.#noteFailure(failed.backend, toMediaCtrlError(thrown));
+    const standIn = this.#standInFor(failed);
+    failed.end();
+    this.media = standIn;
+    this.#listener.waiting(true);
+
+    const next = await this.open(() => standIn.playhead.time);
+    if (!next || this.signal.aborted) return;
+    this.media = next;
+    this.#listener.replaced();
+  }
+
+  #noteFailure(backend: string, error: MediaCtrlError): void {
+    this.#history.attempts.push({ backend, error });
+    // A broken connection is not the backend's fault, so each gets a new turn. A server would only repeat its refusal.
+    const isBrokenConnection = error.kind === 'network' && error.status === undefined;
+    if (isBrokenConnection && this.#reconnectionsLeft > 0) {
+      this.#reconnectionsLeft--;
+      this.#history.tried = [];
+    }
+  }
+
+  /** Media that holds the place of one that has failed, and takes seeks, while the next backend opens. */
+  #standInFor(failed: Media): Media {
+    const { duration, width, height } = failed.playback;
+    const playback = {
+      duration,
+      width,
+      height,
+      currentTime: failed.playhead.time,
+      play(): void {},
+      pause(): void {},
+      seek(time: number): void {
+        playback.currentTime = time;
+      },
+    };
+    return { ...failed, playback, playhead: new Playhead(playback, this.signal, this.#listener) };
+  }
+
+  #giveUp(thrown: unknown): void {
+    if (!this.signal.aborted) this.#listener.gaveUp(toMediaCtrlError(thrown, this.#history.attempts));
   }
 }

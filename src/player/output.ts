@@ -1,5 +1,9 @@
 import type { Playback } from './backend.js';
 
+/** The range that Chromium's media elements take, and so the one that every backend shares. */
+const MIN_RATE = 1 / 16;
+const MAX_RATE = 16;
+
 const isWithin = (value: unknown, min: number, max: number): boolean =>
   typeof value === 'number' && value >= min && value <= max;
 
@@ -34,10 +38,10 @@ export class Output {
 
   setRate(rate: number): boolean {
     if (rate === this.rate) return true;
-    // The range that Chromium's media elements take, and so the one that every backend shares.
-    if (!isWithin(rate, 1 / 16, 16) || (this.#playback && !this.#playback.setRate)) return false;
+    const isRateFixed = this.#playback && !this.#playback.setRate;
+    if (isRateFixed || !isWithin(rate, MIN_RATE, MAX_RATE)) return false;
     this.rate = rate;
-    this.#playback?.setRate!(rate);
+    this.#playback?.setRate?.(rate);
     this.#changed('ratechange');
     return true;
   }

@@ -1,4 +1,6 @@
-import { toMediaCtrlError, type MediaCtrlError } from './errors.js';
+import type { Media } from './attempt.js';
+import type { Fact } from './backend.js';
+import type { MediaCtrlError } from './errors.js';
 import {
   MediaErrorEvent,
   MediaFinishedEvent,
@@ -12,12 +14,14 @@ import {
   type StopReason,
   type WarningKind,
 } from './events.js';
-import { Load, type Media } from './load.js';
+import { Load, type LoadListener } from './load.js';
 import { Output } from './output.js';
-import type { PlayheadListener } from './playhead.js';
+import type { Playhead } from './playhead.js';
+import { Revision } from './revision.js';
 import type { LoadRequest } from './select.js';
-import { noteArrival, StallWatch } from './stall-watch.js';
-import { StopAlarm } from './stop-alarm.js';
+import { arrivals, StallWatch } from './stall-watch.js';
+import { StandardEvents } from './standard-events.js';
+import { StopAlarm, type Clock } from './stop-alarm.js';
 
 /** Where the player's settings come from and its events go. Positions are in ms. */
 export interface PlayerHost extends EventTarget {
@@ -28,13 +32,20 @@ export interface PlayerHost extends EventTarget {
   readonly isConnected: boolean;
 }
 
-const FACT_EVENTS = {
+/**
+ * How the playhead came to be where it is: `untouched` since the load, `moved` by playback or a seek, `rewound` by
+ * `stop()`, or rewound because playback has `finished`. Unless it has moved, it follows the start position.
+ */
+export type Progress = 'untouched' | 'moved' | 'rewound' | 'finished';
+
+const FACT_EVENTS: Record<Fact, string> = {
   time: 'timeupdate',
   duration: 'durationchange',
   size: 'resize',
   buffered: 'progress',
   choices: 'choiceschange',
 };
+const LOADED_EVENTS = ['durationchange', 'resize', 'loadedmetadata', 'loadeddata', 'canplay', 'canplaythrough'];
 
 /**
  * The one state machine: states, the order of events, the veto, rewind, loop, and "the newest load wins".
@@ -42,104 +53,110 @@ const FACT_EVENTS = {
  */
 export class Player {
   state: MediaState = 'stopped';
+  progress: Progress = 'untouched';
   /** The newest load, unless it failed. */
   load?: Load;
-  media?: Media;
   error: MediaCtrlError | null = null;
   /** Tells the viewer that half of the file is missing. */
   notice?: string;
-  ended = false;
   waiting = false;
-  /** Neither played nor sought since it was loaded. */
-  untouched = true;
   /** Where the page asked to be before there was anything to seek in. */
   earlyTime?: number;
-  readonly output = new Output((event) => this.#queue(event));
+  readonly output = new Output((type) => this.#events.queue(type));
 
   readonly #host: PlayerHost;
-  readonly #onChange: () => void;
-  readonly #alarm = new StopAlarm();
+  readonly #updateView: () => void;
+  readonly #events: StandardEvents;
+  readonly #alarm = new StopAlarm(
+    () => this.#clock,
+    () => this.#offerStop('stop-position'),
+  );
   readonly #stallWatch = new StallWatch();
-  /** Counts changes of state and of load. */
-  #turns = 0;
-  /** Counts the calls that withdraw a `play()` which a backend has not yet answered. */
-  #halts = 0;
-  #toldPaused = true;
-  /** Stopped at the start position, and so bound to follow it. */
-  #rewound = true;
+  /** Advances with each change of state and of load. */
+  readonly #changes = new Revision();
+  /** Advances with each call that withdraws a `play()` which a backend has not yet answered. */
+  readonly #halts = new Revision();
 
-  /** `onChange` runs before the events of a change, so that the view is current when they fire. */
-  constructor(host: PlayerHost, onChange: () => void) {
+  /** `updateView` runs before the events of a change, so that the view is current when they fire. */
+  constructor(host: PlayerHost, updateView: () => void) {
     this.#host = host;
-    this.#onChange = (): void => {
-      onChange();
-      this.#watchForStall();
-    };
+    this.#updateView = updateView;
+    this.#events = new StandardEvents(host);
+  }
+
+  get media(): Media | undefined {
+    return this.load?.media;
   }
 
   /** As on `<video>`, a `play()` that waits for the load already counts. */
   get paused(): boolean {
-    return this.state !== 'playing' && !this.load?.wantsPlay;
+    return this.state !== 'playing' && this.load?.intent !== 'play';
   }
 
-  /** Unloads, and makes ready to load what `describe` will tell. `again` keeps an early seek. */
-  prepare(describe?: () => LoadRequest, again?: boolean): Load | undefined {
-    const previous = this.load;
-    if (previous && !again) this.earlyTime = undefined;
-    if (previous?.outcome || this.error) this.#queue('emptied');
-    const load = describe && new Load(describe);
+  /** Whether something that was asked for waits for data: the load, a seek, or playback. */
+  get isBusy(): boolean {
+    if (!this.media) return !!this.load?.hasStarted;
+    return this.media.playhead.seeking || (this.waiting && !this.paused);
+  }
+
+  /** Unloads, and makes ready to load what `describe` will tell. A reload keeps an early seek. */
+  prepare(describe: (() => LoadRequest) | undefined, { isReload }: { isReload: boolean }): Load | undefined {
+    if (this.load && !isReload) this.earlyTime = undefined;
+    if (this.load?.hasStarted || this.error) this.#events.queue('emptied');
+    const load = describe && new Load(describe, this.#listen());
     this.#reset(load, null);
     return load;
   }
 
   start(load = this.load): Promise<boolean> {
-    return load && load === this.load ? (load.outcome ??= this.#open(load)) : Promise.resolve(false);
+    if (!load || load !== this.load) return Promise.resolve(false);
+    load.outcome ??= this.#open(load);
+    return load.outcome;
   }
 
   /** Plays if `autoplay` has a say, or goes on after the browser paused a `<video>` that left the document. */
   resume(): void {
     if (this.state === 'playing') void this.#run();
-    else if (this.media && this.#host.autoplay && this.load!.wantsPlay === undefined) void this.play();
+    else if (this.media && this.#host.autoplay && this.load?.intent === 'autoplay') void this.play();
   }
 
   async play(): Promise<boolean> {
     const { load, media } = this;
     if (!load) return false;
-    load.wantsPlay = !media;
     if (!media) {
-      this.#tellPaused();
+      load.intent = 'play';
+      this.#announce();
       return (await this.start()) && (load.played ?? false);
     }
+    load.intent = 'none';
     if (this.state === 'playing') return true;
 
-    const halts = this.#halts;
-    let running: boolean | Promise<boolean> = false;
-    if (media.playback.duration) {
-      media.playhead.cancelSteps();
-      if (media.playhead.atEnd) this.#rewind();
-      running = this.#run();
-    }
+    const isStillWanted = this.#halts.mark();
+    const answer = this.#begin(media);
     // Awaited only if need be: as on `<video>`, `paused` is false when `play()` returns.
-    if ((running === true || (running && (await running))) && halts === this.#halts) {
-      this.ended = this.untouched = this.#rewound = false;
-      if (this.#enter('playing', new MediaPlayEvent()) && !this.waiting) this.#queue('playing');
-      return true;
+    const isRunning = typeof answer === 'boolean' ? answer : await answer;
+    if (!isRunning || !isStillWanted()) {
+      this.#announce();
+      return false;
     }
-    this.#tellPaused();
-    return false;
+    this.progress = 'moved';
+    if (this.#enter('playing', new MediaPlayEvent()) && !this.waiting) this.#events.queue('playing');
+    return true;
   }
 
   pause(): boolean {
-    const loaded = this.#halt();
+    const hasMedia = !!this.media;
+    this.#halt();
     if (this.state === 'playing') this.#enter('paused', new MediaPauseEvent());
-    return loaded;
+    return hasMedia;
   }
 
   stop(): boolean {
     this.earlyTime = undefined;
-    if (!this.#halt()) return false;
-    this.#rewind();
-    this.#rewound = true;
+    this.#halt();
+    if (!this.media) return false;
+    this.#rewind(this.media.playhead);
+    if (this.progress === 'moved') this.progress = 'rewound';
     this.#enter('stopped', new MediaStopEvent('manual'));
     return true;
   }
@@ -150,7 +167,7 @@ export class Player {
     if (!playhead?.canSeek) return;
     const target = playhead.clamp(time);
     if (!isFinite(target)) return;
-    this.ended = this.untouched = this.#rewound = false;
+    this.progress = 'moved';
     playhead.seek(target);
     return target;
   }
@@ -160,249 +177,245 @@ export class Player {
     if (!media?.playback.step || !Number.isInteger(frames)) return false;
     this.pause();
     if (this.media !== media || this.state === 'playing') return false;
-    this.ended = this.untouched = this.#rewound = false;
+    this.progress = 'moved';
     return media.playhead.step(frames);
   }
 
   /** To be called when the host's start or stop position has changed. */
   positionsChanged(): void {
-    if (this.media && this.#rewound) this.#rewind();
+    if (this.media && this.progress !== 'moved') this.#rewind(this.media.playhead);
     this.#setAlarm();
   }
 
   warn(kind: WarningKind, message: string): void {
-    if (/missing/.test(kind)) this.notice = message;
+    if (kind === 'missing-video' || kind === 'missing-audio') this.notice = message;
     this.#host.dispatchEvent(new MediaWarningEvent(kind, message));
+  }
+
+  get #clock(): Clock {
+    const rate = this.waiting ? 0 : this.output.rate;
+    return { time: this.media?.playhead.time ?? 0, rate, isPlaying: this.state === 'playing' };
+  }
+
+  get #startTime(): number {
+    return this.#host.startPosition / 1000;
   }
 
   #reset(load: Load | undefined, error: MediaCtrlError | null): void {
     this.load?.abort();
     this.load = load;
     this.error = error;
-    this.media = this.notice = undefined;
-    this.ended = this.waiting = false;
-    this.untouched = true;
+    this.notice = undefined;
+    this.waiting = false;
+    this.progress = 'untouched';
     this.output.connect();
-    this.#turns++;
-    this.#halts++;
+    this.#changes.advance();
+    this.#halts.advance();
     this.#enter('stopped');
   }
 
   async #open(load: Load): Promise<boolean> {
-    this.#queue('loadstart');
-    queueMicrotask(this.#onChange);
-    try {
-      const media = await load.open(this.#listen(load), () => this.earlyTime ?? this.#host.startPosition / 1000);
-      if (!media || load !== this.load) return false;
-      this.output.connect(media.playback);
-      this.media = media;
-    } catch (thrown) {
-      this.#fail(load, thrown);
-      return false;
+    this.#events.queue('loadstart');
+    queueMicrotask(() => this.#changed());
+    const media = await load.open(() => this.earlyTime ?? this.#startTime);
+    if (!media || load !== this.load) return false;
+    load.media = media;
+    arrivals.advance();
+    if (this.earlyTime !== undefined) {
+      this.earlyTime = undefined;
+      this.progress = 'moved';
+      this.#events.queue('seeking', 'timeupdate', 'seeked');
     }
-    noteArrival();
-    this.untouched = this.#rewound = this.earlyTime === undefined;
-    this.earlyTime = undefined;
-    if (!this.untouched) this.#queue('seeking', 'timeupdate', 'seeked');
     this.#setAlarm();
-    this.#onChange();
-    for (const type of ['durationchange', 'resize', 'loadedmetadata', 'loadeddata', 'canplay', 'canplaythrough']) {
+    this.#changed();
+    for (const type of LOADED_EVENTS) {
       this.#host.dispatchEvent(new Event(type));
       if (load !== this.load) return false;
     }
-    const waited = load.wantsPlay;
+
+    const playHasWaited = load.intent === 'play';
     this.#host.dispatchEvent(new MediaLoadedEvent());
     if (load !== this.load) return true;
-    if (load.wantsPlay || (waited && this.state === 'playing')) load.played = this.play();
+    const wasStartedByHandler = playHasWaited && this.state === 'playing';
+    if (load.intent === 'play' || wasStartedByHandler) load.played = this.play();
     else if (this.#host.isConnected) this.resume();
     return true;
   }
 
-  /** A backend has failed in mid-play. The next one goes on from the same position, and the page sees only a wait. */
-  async #handOver(load: Load, thrown: unknown): Promise<void> {
-    const { media } = this;
-    if (!media || media.signal.aborted) return this.#fail(load, thrown);
-    const listener = this.#listen(load);
-    const standIn = load.standIn(media, thrown, listener);
-    this.media = standIn;
-    listener.waiting(true);
-    try {
-      const next = await load.open(listener, () => standIn.playhead.time);
-      if (!next || load !== this.load) return;
-      this.output.connect(next.playback);
-      this.media = next;
-      listener.waiting(false);
-      listener.seeked();
-    } catch (error) {
-      this.#fail(load, error);
-    }
-  }
-
-  #fail(load: Load, thrown: unknown): void {
-    if (load !== this.load) return;
-    const error = toMediaCtrlError(thrown, load.attempts);
+  #fail(error: MediaCtrlError): void {
     this.earlyTime = undefined;
     this.#reset(undefined, error);
     this.#host.dispatchEvent(new Event('error'));
     this.#host.dispatchEvent(new MediaErrorEvent(error));
   }
 
-  #listen(load: Load): PlayheadListener {
+  /** Only the newest load reports: the others have been aborted. */
+  #listen(): LoadListener {
     return {
-      changed: (fact): void => {
-        if (fact === 'buffered') this.#watchForStall();
-        if (!this.media) return;
-        if (fact === 'size') this.#onChange();
-        this.#queue(FACT_EVENTS[fact]);
-        this.#checkAlarm();
-      },
-      waiting: (waiting): void => {
-        if (!this.media || waiting === this.waiting) return;
-        this.waiting = waiting;
-        if (!waiting) this.#queue('canplay');
-        if (this.state === 'playing') this.#queue(waiting ? 'waiting' : 'playing');
-        this.#onChange();
-      },
-      toggled: (playing): void => {
-        if (!this.media || playing === (this.state === 'playing')) return;
-        if (playing) void this.play();
-        else if (this.#host.isConnected) this.pause();
-      },
+      changed: (fact) => this.#factChanged(fact),
+      waiting: (waiting) => this.#setWaiting(waiting),
+      toggled: (playing) => this.#follow(playing),
       ended: () => this.#reachEnd(),
-      failed: (error) => void this.#handOver(load, error),
+      failed: (error) => void this.load?.handOver(error),
       warn: (kind, message) => this.warn(kind, message),
-      seeking: (): void => {
-        this.#setAlarm();
-        this.#onChange();
-        this.#queue('seeking', 'timeupdate');
-      },
-      seeked: (): void => {
-        this.#onChange();
-        this.#queue('timeupdate', 'seeked');
-        if (this.media!.playhead.atEnd) this.#reachEnd();
-        // A backend that has met the end rests there until it is told to play.
-        else if (this.state === 'playing') void this.#run();
+      seeking: () => this.#seekBegan(),
+      seeked: () => this.#seekLanded(),
+      gaveUp: (error) => this.#fail(error),
+      opened: (playback) => this.output.connect(playback),
+      replaced: (): void => {
+        this.#setWaiting(false);
+        this.#seekLanded();
       },
     };
   }
 
+  #factChanged(fact: Fact): void {
+    if (fact === 'buffered') this.#watchForStall();
+    if (!this.media) return;
+    if (fact === 'size') this.#changed();
+    this.#events.queue(FACT_EVENTS[fact]);
+    this.#alarm.check();
+  }
+
+  #setWaiting(waiting: boolean): void {
+    if (!this.media || waiting === this.waiting) return;
+    this.waiting = waiting;
+    if (!waiting) this.#events.queue('canplay');
+    if (this.state === 'playing') this.#events.queue(waiting ? 'waiting' : 'playing');
+    this.#changed();
+  }
+
+  /** Something outside the player has paused or resumed the backend. */
+  #follow(playing: boolean): void {
+    if (!this.media || playing === (this.state === 'playing')) return;
+    if (playing) void this.play();
+    // The browser pauses a `<video>` that leaves the document, which may be only a move.
+    else if (this.#host.isConnected) this.pause();
+  }
+
+  #seekBegan(): void {
+    this.#setAlarm();
+    this.#changed();
+    this.#events.queue('seeking', 'timeupdate');
+  }
+
+  #seekLanded(): void {
+    this.#changed();
+    this.#events.queue('timeupdate', 'seeked');
+    if (this.media?.playhead.atEnd) this.#reachEnd();
+    // A backend that has met the end rests there until it is told to play.
+    else if (this.state === 'playing') void this.#run();
+  }
+
+  /** Starts playback, from the start if it is at the end. A still has nothing to play. */
+  #begin({ playback, playhead }: Media): boolean | Promise<boolean> {
+    if (!playback.duration) return false;
+    playhead.cancelSteps();
+    if (playhead.atEnd) this.#rewind(playhead);
+    return this.#run();
+  }
+
   /** Tells the backend to play, and whether it does. */
   #run(): boolean | Promise<boolean> {
-    const load = this.load!;
-    const halts = this.#halts;
+    const isStillWanted = this.#halts.mark();
     const refused = (reason: unknown): false => {
-      if (halts !== this.#halts) return false;
-      if ((reason as Error | undefined)?.name === 'NotAllowedError') {
-        this.pause();
-        this.warn('not-allowed', 'The browser wants a click or a key press before it plays.');
-      } else {
-        void this.#handOver(load, reason);
-      }
+      if (isStillWanted()) this.#playRefused(reason);
       return false;
     };
     try {
-      return (this.media!.playback.play() as Promise<void> | undefined)?.then(() => true, refused) ?? true;
+      const starting = this.media?.playback.play();
+      return starting ? starting.then(() => true, refused) : true;
     } catch (reason) {
       return refused(reason);
     }
   }
 
-  /** Pauses the backend, withdraws any wish to play, and tells whether there is media. */
-  #halt(): boolean {
-    this.#halts++;
-    if (this.load) this.load.wantsPlay = false;
-    this.media?.playback.pause();
-    if (this.state !== 'playing') this.#tellPaused();
-    return !!this.media;
+  #playRefused(reason: unknown): void {
+    if ((reason as Error | undefined)?.name === 'NotAllowedError') {
+      this.pause();
+      this.warn('not-allowed', 'The browser wants a click or a key press before it plays.');
+    } else {
+      void this.load?.handOver(reason);
+    }
   }
 
-  #rewind(): void {
-    const { playhead } = this.media!;
-    const start = playhead.clamp(this.#host.startPosition / 1000);
+  /** Pauses the backend, and withdraws any wish to play. */
+  #halt(): void {
+    this.#halts.advance();
+    if (this.load) this.load.intent = 'none';
+    this.media?.playback.pause();
+    if (this.state !== 'playing') this.#announce();
+  }
+
+  #rewind(playhead: Playhead): void {
+    const start = playhead.clamp(this.#startTime);
     playhead.cancelSteps();
     if (playhead.seeking || playhead.time !== start) playhead.seek(start);
-    else this.#queue('timeupdate');
-  }
-
-  #watchForStall(): void {
-    const { load, media } = this;
-    const waits = media
-      ? media.playhead.seeking || media.signal.aborted || (this.waiting && !this.paused)
-      : load?.outcome;
-    this.#stallWatch.set(waits ? (error): void => void this.#handOver(load!, error) : undefined);
+    else this.#events.queue('timeupdate');
   }
 
   #setAlarm(): void {
-    const { media } = this;
-    if (!media) return;
-    this.#alarm.set((this.#host.stopPosition ?? Infinity) / 1000, media.playhead.time, media.playback.duration);
-    this.#scheduleAlarm();
-  }
-
-  #scheduleAlarm(): void {
-    const rate = this.state === 'playing' && !this.waiting ? this.output.rate : 0;
-    this.#alarm.schedule(this.media?.playhead.time ?? 0, rate, () => this.#checkAlarm());
-  }
-
-  #checkAlarm(): void {
-    if (this.state === 'playing' && this.#alarm.crossed(this.media!.playhead.time)) this.#offerStop('stop-position');
-    this.#scheduleAlarm();
+    if (this.media) this.#alarm.set((this.#host.stopPosition ?? Infinity) / 1000, this.media.playback.duration);
   }
 
   #reachEnd(): void {
     const { media } = this;
     // A late timer may not yet have rung for a stop position near the end.
-    this.#checkAlarm();
-    if (this.state === 'playing' && media === this.media && !media!.playhead.seeking) this.#offerStop('end');
+    this.#alarm.check();
+    if (this.state === 'playing' && media === this.media && !media?.playhead.seeking) this.#offerStop('end');
   }
 
   /** The stop sequence. */
   #offerStop(reason: StopReason): void {
-    const { media } = this;
-    const { playhead } = media!;
-    const { seeks } = playhead;
-    const turn = this.#turns;
-    const vetoed = !this.#host.dispatchEvent(new MediaStopEvent(reason));
+    if (!this.media) return;
+    const { playback, playhead } = this.media;
+    const hasNotSought = playhead.seeks.mark();
+    const isUnchanged = this.#changes.mark();
+    const isVetoed = !this.#host.dispatchEvent(new MediaStopEvent(reason));
     // A handler that loaded, stopped or played anew has settled the matter. Pausing alone is no veto.
-    if (turn !== this.#turns && this.state !== 'paused') return;
+    if (!isUnchanged() && this.state !== 'paused') return;
 
-    if (vetoed) {
-      if (reason === 'end' && (playhead.seeks === seeks || playhead.atEnd)) this.pause();
-    } else if (this.#host.loop && playhead.clamp(this.#host.startPosition / 1000) < media!.playback.duration) {
-      this.#rewind();
+    if (isVetoed) {
+      const restsAtEnd = reason === 'end' && (hasNotSought() || playhead.atEnd);
+      if (restsAtEnd) this.pause();
+    } else if (this.#host.loop && playhead.clamp(this.#startTime) < playback.duration) {
+      this.#rewind(playhead);
     } else {
       this.#halt();
-      this.#rewind();
-      this.ended = this.#rewound = true;
-      if (this.#enter('stopped', new MediaFinishedEvent())) this.#queue('ended');
+      this.#rewind(playhead);
+      this.progress = 'finished';
+      if (this.#enter('stopped', new MediaFinishedEvent())) this.#events.queue('ended');
     }
   }
 
   /** Changes state and fires its events. Tells whether it did, with no handler changing the state again. */
   #enter(state: MediaState, event?: Event): boolean {
-    const changed = state !== this.state;
+    const isNew = state !== this.state;
     this.state = state;
-    this.#tellPaused();
-    if (!changed) return false;
-    const turn = ++this.#turns;
+    this.#announce();
+    if (!isNew) return false;
+    this.#changes.advance();
+    const isUnchanged = this.#changes.mark();
     this.#host.dispatchEvent(new MediaStateChangedEvent(state));
-    if (event && turn === this.#turns) this.#host.dispatchEvent(event);
-    return turn === this.#turns;
+    if (event && isUnchanged()) this.#host.dispatchEvent(event);
+    return isUnchanged();
   }
 
-  #tellPaused(): void {
-    const { paused } = this;
-    this.#onChange();
-    this.#scheduleAlarm();
-    if (paused === this.#toldPaused) return;
-    this.#toldPaused = paused;
-    if (paused) this.#queue('timeupdate', 'pause');
-    else if (this.media && !this.waiting) this.#queue('play');
-    else this.#queue('play', 'waiting');
+  /** To be called when `paused` may have changed. */
+  #announce(): void {
+    this.#changed();
+    this.#alarm.schedule();
+    this.#events.announce({ paused: this.paused, hasData: !!this.media && !this.waiting });
   }
 
-  /** Code made for `<video>` expects its events after the call that caused them has returned. */
-  #queue(...types: string[]): void {
-    for (const type of types) queueMicrotask(() => this.#host.dispatchEvent(new Event(type)));
+  #changed(): void {
+    this.#updateView();
+    this.#watchForStall();
+  }
+
+  #watchForStall(): void {
+    const isBetweenBackends = this.media?.signal.aborted;
+    if (this.isBusy || isBetweenBackends) this.#stallWatch.restart((error) => void this.load?.handOver(error));
+    else this.#stallWatch.cancel();
   }
 }

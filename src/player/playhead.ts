@@ -1,6 +1,16 @@
 import { unlessAborted } from './abort.js';
 import type { Playback, Reporter } from './backend.js';
+import { messageOf } from './errors.js';
+import { Revision } from './revision.js';
 import { rangeUpTo } from './time-ranges.js';
+
+/** Lengths are told in whole milliseconds, so a seek to the length may fall this much short. */
+export const END_TOLERANCE_SECONDS = 0.001;
+
+/** Steps that wait for their turn, and will be made as one. */
+interface StepBatch {
+  frames: number;
+}
 
 export interface PlayheadListener extends Reporter {
   seeking(): void;
@@ -10,8 +20,8 @@ export interface PlayheadListener extends Reporter {
 
 /** The position in one opened source, in seconds. It is at a seek's target at once, while the backend catches up. */
 export class Playhead {
-  /** Counts seeks, so that a caller can tell whether one has happened meanwhile. */
-  seeks = 0;
+  /** Advances with each seek and step. */
+  readonly seeks = new Revision();
   /** Resolves when the newest seek has landed. */
   landing?: Promise<void>;
 
@@ -20,8 +30,7 @@ export class Playhead {
   readonly #listener: PlayheadListener;
   #target?: number;
   #steps: Promise<boolean> = Promise.resolve(true);
-  /** The steps that wait for their turn, and will be made as one. */
-  #waitingSteps?: { frames: number };
+  #waitingSteps?: StepBatch;
   #stepping?: AbortController;
 
   constructor(playback: Playback, signal: AbortSignal, listener: PlayheadListener) {
@@ -38,9 +47,8 @@ export class Playhead {
     return this.#target !== undefined;
   }
 
-  /** Lengths are told in whole milliseconds, so a seek to the length may fall just short. */
   get atEnd(): boolean {
-    return this.#playback.duration - this.time < 0.001;
+    return this.#playback.duration - this.time < END_TOLERANCE_SECONDS;
   }
 
   get seekable(): TimeRanges {
@@ -68,29 +76,39 @@ export class Playhead {
       this.#waitingSteps.frames += frames;
       return this.#steps;
     }
-    const batch = (this.#waitingSteps = { frames });
-    const signal = AbortSignal.any([this.#signal, (this.#stepping ??= new AbortController()).signal]);
-    return (this.#steps = this.#steps.then(async () => {
-      await this.landing;
-      if (signal.aborted) return false;
-      this.#waitingSteps = undefined;
-      let reached: boolean | void;
-      await (this.landing = this.#land(this.time, async () => {
-        reached = await unlessAborted(signal, this.#playback.step!(batch.frames, signal)).catch((error: Error) =>
-          this.#listener.warn('not-readable', error.message),
-        );
-      }));
-      return !!reached!;
-    }));
+    const batch = { frames };
+    this.#waitingSteps = batch;
+    this.#stepping ??= new AbortController();
+    const signal = AbortSignal.any([this.#signal, this.#stepping.signal]);
+    this.#steps = this.#steps.then(() => this.#makeSteps(batch, signal));
+    return this.#steps;
   }
 
   cancelSteps(): void {
     this.#stepping?.abort();
-    this.#stepping = this.#waitingSteps = undefined;
+    this.#stepping = undefined;
+    this.#waitingSteps = undefined;
+  }
+
+  async #makeSteps(batch: StepBatch, signal: AbortSignal): Promise<boolean> {
+    await this.landing;
+    if (signal.aborted) return false;
+    this.#waitingSteps = undefined;
+    let reached = false;
+    this.landing = this.#land(this.time, async () => {
+      try {
+        reached = !!(await unlessAborted(signal, this.#playback.step?.(batch.frames, signal)));
+      } catch (error) {
+        this.#listener.warn('not-readable', messageOf(error));
+      }
+    });
+    await this.landing;
+    return reached;
   }
 
   async #land(time: number, move: () => unknown): Promise<void> {
-    const seek = ++this.seeks;
+    this.seeks.advance();
+    const isNewest = this.seeks.mark();
     this.#target = time;
     this.#listener.seeking();
     try {
@@ -98,7 +116,7 @@ export class Playhead {
     } catch (error) {
       this.#listener.failed(error);
     }
-    if (seek !== this.seeks || this.#signal.aborted) return;
+    if (!isNewest() || this.#signal.aborted) return;
     this.#target = undefined;
     this.#listener.seeked();
   }

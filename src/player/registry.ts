@@ -1,12 +1,18 @@
 import type { Backend } from './backend.js';
+import { MediaCtrlError } from './errors.js';
+import type { Source } from './source.js';
 
 // On the global object, so that a second copy of the kit registers with the copy that defined the tags.
-export const backends = ((globalThis as unknown as Record<symbol, Map<string, Backend> | undefined>)[
-  Symbol.for('media-ctrl.backends')
-] ??= new Map<string, Backend>());
+const REGISTRY = Symbol.for('media-ctrl.backends');
+const scope = globalThis as { [REGISTRY]?: Map<string, Backend> };
+scope[REGISTRY] ??= new Map();
+
+export const backends: Map<string, Backend> = scope[REGISTRY];
 
 /** The names that a `backend` list passes over where the page has not registered them. */
 export const optionalBackends = new Set<string>();
+
+const CONFIDENCE: Record<CanPlayTypeResult, number> = { '': 0, maybe: 1, probably: 2 };
 
 /**
  * Makes a backend available to every player from its next load on, in place of any backend of the same name.
@@ -14,7 +20,7 @@ export const optionalBackends = new Set<string>();
  */
 export function registerBackend(backend: Backend): () => void {
   const { name } = backend;
-  if (!/^\S+$/.test(name ?? '') || !backend.canPlay || !backend.open) {
+  if (!name || /\s/.test(name) || !backend.canPlay || !backend.open) {
     throw new TypeError('A backend needs a name without spaces, canPlay() and open().');
   }
   const replaced = backends.get(name);
@@ -24,4 +30,24 @@ export function registerBackend(backend: Backend): () => void {
     if (replaced) backends.set(name, replaced);
     else backends.delete(name);
   };
+}
+
+/** The backends of a `backend` attribute, in its order. Nothing, if it names none. */
+export function namedBackends(list: string): Backend[] | undefined {
+  const names = list.match(/\S+/g);
+  return names?.flatMap((name) => {
+    const backend = backends.get(name);
+    if (backend) return [backend];
+    if (optionalBackends.has(name) && names.some((other) => backends.has(other))) return [];
+    const known = [...backends.keys()].join(', ');
+    throw new MediaCtrlError('unknown-backend', `No backend "${name}" is registered. There are: ${known}.`);
+  });
+}
+
+/** The backends that may play the source, by priority and then by confidence. */
+export function rankedBackends(source: Source): Backend[] {
+  const confidence = (backend: Backend): number => CONFIDENCE[backend.canPlay(source)];
+  return [...backends.values()]
+    .filter((backend) => confidence(backend) > 0)
+    .sort((a, b) => (b.priority ?? 0) - (a.priority ?? 0) || confidence(b) - confidence(a));
 }

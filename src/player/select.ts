@@ -1,114 +1,127 @@
-import type { Backend, BackendContext, Playback, Reporter } from './backend.js';
+import { attempt, type AttemptPlan, type Media } from './attempt.js';
+import type { Backend, BackendContext } from './backend.js';
 import { MediaCtrlError, toMediaCtrlError, type Attempt } from './errors.js';
 import type { Inspection } from './inspect.js';
-import { backends, optionalBackends } from './registry.js';
+import { namedBackends, rankedBackends } from './registry.js';
 import { createSource, type LoadOptions, type Source, type SourceInput } from './source.js';
+
+export interface Input {
+  readonly src: SourceInput;
+  readonly type?: string;
+}
 
 /** All that the page asked of one load. */
 export interface LoadRequest extends LoadOptions, Pick<BackendContext, 'stage' | 'preload' | 'playsInline'> {
   /** Alternatives, as `<source>` children are. The first that opens wins. */
-  readonly inputs: readonly { readonly src: SourceInput; readonly type?: string }[];
+  readonly inputs: readonly Input[];
   readonly crossOrigin: string | null;
   readonly configs?: Record<string, object> | null;
-}
-
-export interface Selection {
-  readonly backend: string;
-  readonly source: Source;
-  readonly playback: Playback;
-  /** Of this backend's attempt, which `end` aborts without ending the load. */
-  readonly signal: AbortSignal;
-  end(): void;
-}
-
-function namedBackends(list: string): Backend[] | undefined {
-  return list.match(/\S+/g)?.flatMap((name, _, names) => {
-    if (backends.has(name)) return backends.get(name)!;
-    if (optionalBackends.has(name) && names.some((other) => backends.has(other))) return [];
-    const known = [...backends.keys()].join(', ');
-    throw new MediaCtrlError('unknown-backend', `No backend "${name}" is registered. There are: ${known}.`);
-  });
-}
-
-function rankedBackends(source: Source): Backend[] {
-  const confidence = (backend: Backend): number => ['maybe', 'probably'].indexOf(backend.canPlay(source));
-  return [...backends.values()]
-    .filter((backend) => confidence(backend) >= 0)
-    .sort((a, b) => (b.priority ?? 0) - (a.priority ?? 0) || confidence(b) - confidence(a));
 }
 
 /** What a load has learnt, so that a search can go on after its backend has failed in mid-play. */
 export interface History {
   readonly attempts: Attempt[];
   /** For each input, the backends that have had their turn. */
-  readonly tried: Backend[][];
+  tried: Backend[][];
 }
 
-/** Tries each backend on each input until one opens all of it, or else settles for the first that opened a part. */
-export async function select(
-  request: LoadRequest,
-  signal: AbortSignal,
-  { attempts, tried: triedByInput }: History,
-  reporterFor: (attempt: AbortSignal) => Reporter,
-): Promise<Selection> {
-  const named = namedBackends(request.backend ?? '');
-  let failure: unknown;
-  let lastResort: (() => Promise<Selection | undefined>) | undefined;
+type Errand = Pick<AttemptPlan, 'signal' | 'listener' | 'position'>;
 
-  const open = async (backend: Backend, source: Source, settling?: boolean): Promise<Selection | undefined> => {
-    const { name } = backend;
-    const attempt = new AbortController();
-    const end = (): void => attempt.abort();
-    const report = reporterFor(attempt.signal);
-    const partial: BackendContext['partial'] = (kind, message): void => {
-      if (settling) return kind && report.warn(kind, message!);
-      lastResort ??= (): Promise<Selection | undefined> => open(backend, source, true);
-      throw new Error(message);
-    };
-    signal.addEventListener('abort', end, attempt);
-    attempt.signal.onabort = (): void => request.stage.replaceChildren();
+/** One search for a backend that plays the request. */
+export class Selection {
+  readonly #request: LoadRequest;
+  readonly #history: History;
+  readonly #errand: Errand;
+  /** Why the last input could not be played. */
+  #failure: unknown;
+  /** The first backend that could play a part. */
+  #lastResort?: { backend: Backend; source: Source };
+
+  constructor(request: LoadRequest, history: History, errand: Errand) {
+    this.#request = request;
+    this.#history = history;
+    this.#errand = errand;
+  }
+
+  /** Tries each backend on each input until one opens all of it, or else settles for the first that opened a part. */
+  async run(): Promise<Media> {
+    const named = namedBackends(this.#request.backend ?? '');
+    for (const [index, input] of this.#request.inputs.entries()) {
+      try {
+        this.#history.tried[index] ??= [];
+        const media = await this.#tryInput(input, this.#history.tried[index], named);
+        if (media) return media;
+      } catch (thrown) {
+        this.#errand.signal.throwIfAborted();
+        this.#failure = thrown;
+      }
+    }
+    // Half of a file is no answer to a decoder that did not arrive.
+    if (this.#lastResort && toMediaCtrlError(this.#failure).kind !== 'network') {
+      const media = await this.#settleForPart(this.#lastResort.backend, this.#lastResort.source);
+      if (media) return media;
+    }
+    throw this.#failure;
+  }
+
+  async #tryInput({ src, type }: Input, tried: Backend[], named?: Backend[]): Promise<Media | undefined> {
+    const request = this.#request;
+    const { signal } = this.#errand;
+    let source = createSource(src, { proxy: request.proxy, type: request.type || type }, request.crossOrigin, signal);
+    let inspection: Inspection | undefined;
+    for (;;) {
+      // Only a failure earns a look at the bytes.
+      if (tried.length) {
+        inspection ??= await this.#inspect(source);
+        signal.throwIfAborted();
+        source = inspection?.source ?? source;
+      }
+      const backend = (named ?? rankedBackends(source)).find((candidate) => !tried.includes(candidate));
+      if (!backend) break;
+      tried.push(backend);
+      const media = await this.#tryWhole(backend, source);
+      if (media) return media;
+    }
+    const attempts = this.#history.attempts.slice(-tried.length);
+    const networkError = attempts.find(({ error }) => error.kind === 'network')?.error;
+    this.#failure = inspection?.explain(attempts, !!named) ?? networkError ?? this.#failure;
+    return undefined;
+  }
+
+  /** Resolves with nothing where its chunk does not arrive, as when the page is offline. */
+  #inspect(source: Source): Promise<Inspection | undefined> {
+    return import('./inspect.js').then(
+      ({ inspect }) => inspect(source),
+      (error: unknown) => {
+        this.#failure = error;
+        return undefined;
+      },
+    );
+  }
+
+  #tryWhole(backend: Backend, source: Source): Promise<Media | undefined> {
+    return this.#try(backend, source, (kind, message = '') => {
+      this.#lastResort ??= { backend, source };
+      throw new MediaCtrlError('unsupported', message, { finding: kind && 'missing-codec' });
+    });
+  }
+
+  #settleForPart(backend: Backend, source: Source): Promise<Media | undefined> {
+    const { signal, listener } = this.#errand;
+    return this.#try(backend, source, (kind, message = '') => {
+      if (kind && !signal.aborted) listener.warn(kind, message);
+    });
+  }
+
+  async #try(backend: Backend, source: Source, partial: BackendContext['partial']): Promise<Media | undefined> {
+    const { stage, preload, playsInline, configs } = this.#request;
+    const config = configs?.[backend.name];
     try {
-      const context = { ...request, source, signal: attempt.signal, report, partial, config: request.configs?.[name] };
-      return { backend: name, source, signal: attempt.signal, end, playback: await backend.open(context) };
+      return await attempt(backend, { ...this.#errand, source, stage, preload, playsInline, config, partial });
     } catch (thrown) {
-      end();
-      attempts.push({ backend: name, error: toMediaCtrlError(thrown) });
-      signal.throwIfAborted();
+      this.#history.attempts.push({ backend: backend.name, error: toMediaCtrlError(thrown) });
+      this.#errand.signal.throwIfAborted();
       return undefined;
     }
-  };
-
-  for (const [index, { src, type }] of request.inputs.entries()) {
-    try {
-      let source = createSource(src, { ...request, type: request.type || type }, request.crossOrigin, signal);
-      let inspection: Inspection | undefined;
-      const tried = (triedByInput[index] ??= []);
-      for (;;) {
-        if (tried.length) {
-          // Only a failure earns a look at the bytes. Offline, this chunk fails too.
-          inspection ??= await import('./inspect.js').then(
-            ({ inspect }) => inspect(source),
-            (error) => void (failure = error),
-          );
-          signal.throwIfAborted();
-          source = inspection?.source ?? source;
-        }
-        const backend = (named ?? rankedBackends(source)).find((candidate) => !tried.includes(candidate));
-        if (!backend) break;
-        tried.push(backend);
-        const selection = await open(backend, source);
-        if (selection) return selection;
-      }
-      const own = attempts.slice(-tried.length);
-      failure =
-        inspection?.explain(own, !!named) ?? own.find(({ error }) => error.kind === 'network')?.error ?? failure;
-    } catch (thrown) {
-      signal.throwIfAborted();
-      failure = thrown;
-    }
   }
-  // Half of a file is no answer to a decoder that did not arrive.
-  const settled = toMediaCtrlError(failure).kind !== 'network' && (await lastResort?.());
-  if (settled) return settled;
-  throw failure;
 }

@@ -32,8 +32,41 @@ export interface Source {
   fetch(init?: RequestInit): Promise<Response>;
 }
 
+/** Where a source is, and the path or file name that its extension is read from. */
+type Location = Pick<Source, 'address' | 'blob' | 'stream'> & { readonly name: string };
+
+/** Addresses that never reach a server. */
+const LOCAL_SCHEMES = ['blob:', 'data:'];
+
 // Unlike `instanceof`, this also knows objects that were made in another frame.
-const isA = (value: unknown, classes: RegExp): boolean => classes.test(Object.prototype.toString.call(value));
+const classOf = (value: unknown): string => Object.prototype.toString.call(value).slice('[object '.length, -1);
+
+function locate(input: SourceInput, signal: AbortSignal): Location {
+  if (ArrayBuffer.isView(input)) return locateFile(new Blob([input as BlobPart]), signal);
+  switch (classOf(input)) {
+    case 'ArrayBuffer':
+      return locateFile(new Blob([input as ArrayBuffer]), signal);
+    case 'Blob':
+    case 'File':
+      return locateFile(input as Blob, signal);
+    case 'MediaStream':
+    case 'CanvasCaptureMediaStream':
+      return { address: '', name: '', stream: input as MediaStream };
+    case 'String':
+    case 'URL':
+      if (input && URL.canParse(input as string, document.baseURI)) {
+        const { href, pathname } = new URL(input as string, document.baseURI);
+        return { address: href, name: pathname };
+      }
+  }
+  throw new MediaCtrlError('unsupported', `"${input as string}" is not a URL, a file, bytes or a stream.`);
+}
+
+function locateFile(blob: Blob & { name?: string }, signal: AbortSignal): Location {
+  const address = URL.createObjectURL(blob);
+  signal.addEventListener('abort', () => URL.revokeObjectURL(address));
+  return { address, name: blob.name ?? '', blob };
+}
 
 /** Whatever the source holds, it releases when `signal` aborts. */
 export function createSource(
@@ -43,36 +76,22 @@ export function createSource(
   signal: AbortSignal,
 ): Source {
   if (proxy && !proxy.includes('{url}')) throw new MediaCtrlError('network', `The proxy needs {url} in it.`);
-  if (ArrayBuffer.isView(input) || isA(input, / ArrayBuffer]/)) input = new Blob([input as BlobPart]);
-  const blob = isA(input, / (Blob|File)]/) ? (input as File) : undefined;
-  const stream = isA(input, /MediaStream]/) ? (input as MediaStream) : undefined;
-  let address = '';
-  let name = '';
-  if (blob) {
-    address = URL.createObjectURL(blob);
-    name = blob.name ?? '';
-    signal.addEventListener('abort', () => URL.revokeObjectURL(address));
-  } else if (!stream) {
-    if (!input || !isA(input, / (String|URL)]/) || !URL.canParse(input as string, document.baseURI)) {
-      throw new MediaCtrlError('unsupported', `"${input as string}" is not a URL, a file, bytes or a stream.`);
-    }
-    ({ href: address, pathname: name } = new URL(input as string, document.baseURI));
-  }
-  const relay = (to: string): string =>
-    proxy && !/^(blob:|data:|$)/.test(to) ? proxy.replaceAll('{url}', encodeURIComponent(to)) : to;
+  const { address, name, blob, stream } = locate(input, signal);
+  const relay = (to: string): string => {
+    const isLocal = !to || LOCAL_SCHEMES.some((scheme) => to.startsWith(scheme));
+    return proxy && !isLocal ? proxy.replaceAll('{url}', encodeURIComponent(to)) : to;
+  };
   const url = relay(address);
+  const credentials = crossOrigin === 'use-credentials' ? 'include' : 'same-origin';
   return {
     address,
     url,
-    extension: /\.(\w+)$/.exec(name)?.[1]!.toLowerCase() ?? '',
+    extension: /\.(\w+)$/.exec(name)?.[1]?.toLowerCase() ?? '',
     type: (type || blob?.type || '').toLowerCase(),
     blob,
     stream,
     crossOrigin,
     relay,
-    fetch: async (init) =>
-      blob
-        ? new Response(blob)
-        : fetch(url, { signal, credentials: crossOrigin === 'use-credentials' ? 'include' : 'same-origin', ...init }),
+    fetch: async (init) => (blob ? new Response(blob) : fetch(url, { signal, credentials, ...init })),
   };
 }

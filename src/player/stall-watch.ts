@@ -1,25 +1,26 @@
 import { MediaCtrlError } from './errors.js';
+import { Revision } from './revision.js';
 
 const PATIENCE_SECONDS = 30;
 
-/** Counts the loads of the page that have succeeded. */
-let arrivals = 0;
-
-export const noteArrival = (): number => arrivals++;
+/** Advances whenever a player of the page has loaded. */
+export const arrivals = new Revision();
 
 /** Ends a wait for data that does not come. */
 export class StallWatch {
   #timer?: ReturnType<typeof setTimeout>;
 
-  /** Starts the time anew, or without `giveUp` only cancels it. */
-  set(giveUp?: (error: MediaCtrlError) => void): void {
-    clearTimeout(this.#timer);
-    if (!giveUp) return;
-    const seen = arrivals;
+  restart(giveUp: (error: MediaCtrlError) => void): void {
+    this.cancel();
+    const noneHasArrived = arrivals.mark();
     this.#timer = setTimeout(() => {
       // Browsers hold back the media of a tab in the background, and let the players of a gallery take turns.
-      if (document.hidden || seen !== arrivals) this.set(giveUp);
+      if (document.hidden || !noneHasArrived()) this.restart(giveUp);
       else giveUp(new MediaCtrlError('network', `No data has come for ${PATIENCE_SECONDS} s. Check the network.`));
     }, PATIENCE_SECONDS * 1000);
+  }
+
+  cancel(): void {
+    clearTimeout(this.#timer);
   }
 }

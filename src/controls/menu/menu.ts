@@ -1,45 +1,74 @@
-import { html, nothing, render, type TemplateResult } from 'lit/html.js';
-import { make, onPath } from '../../elements/dom.js';
-import type { MediaCtrl } from '../../elements/media-ctrl/media-ctrl.js';
+import { html, nothing, type TemplateResult } from 'lit';
+import type { Controllable } from '../controllable.js';
+import { isOnPicture } from '../gestures.js';
 import type { Labels } from '../labels.js';
-import { sectionsOf, type Item } from './sections.js';
+import { place } from './place.js';
+import { sectionsOf, type Item, type Section } from './sections.js';
 import { styles } from './styles.js';
 
-const MARGIN = 8;
-const MAX_HEIGHT = 380;
+/** The settings menu, while it is open. As a popover, it is not clipped by a player that is only a bar high. */
+export class Menu {
+  readonly media: Controllable;
+  readonly #button: HTMLElement;
+  readonly #root: ShadowRoot;
+  readonly #open = new AbortController();
 
-/** Opens the settings menu at its button. As a popover, it is not clipped by a player that is only a bar high. */
-export function openMenu(
-  media: MediaCtrl,
-  button: HTMLElement,
-  labels: Labels,
-  onClose: () => void,
-): { close(): void } {
-  const root = button.getRootNode() as ShadowRoot;
-  if (!root.adoptedStyleSheets.includes(styles.styleSheet!)) root.adoptedStyleSheets.push(styles.styleSheet!);
-  const menu = make('div', {
-    part: 'menu',
-    role: 'menu',
-    popover: 'manual',
-    'aria-label': labels.settings,
-    tabindex: '-1',
-  });
-  const open = new AbortController();
-  const { signal } = open;
-  const items = (): HTMLElement[] => [...menu.querySelectorAll('button')];
+  constructor(media: Controllable, button: HTMLElement, onClose: () => void) {
+    this.media = media;
+    this.#button = button;
+    this.#root = button.getRootNode() as ShadowRoot;
+    const sheets = this.#root.adoptedStyleSheets;
+    if (styles.styleSheet && !sheets.includes(styles.styleSheet)) sheets.push(styles.styleSheet);
 
-  const close = (): void => {
-    if (signal.aborted) return;
-    open.abort();
-    if (menu.matches(':focus-within')) button.focus();
-    menu.remove();
-    button.ariaExpanded = 'false';
-    onClose();
-  };
+    const { signal } = this.#open;
+    signal.addEventListener('abort', onClose);
+    for (const type of ['emptied', 'fullscreenchange']) media.addEventListener(type, () => this.close(), { signal });
+    const anywhere = { signal, capture: true };
+    for (const type of ['scroll', 'resize']) addEventListener(type, () => this.#place(), anywhere);
+    // Light dismissal is ours, because the browser's would close the menu just before the button's click reopens it.
+    addEventListener('pointerdown', (event) => this.#closeOnPressOutside(event), anywhere);
+    addEventListener('focusin', (event) => this.#closeOnFocusOutside(event), anywhere);
+  }
 
-  const renderItem = (item: Item): TemplateResult => {
+  render(labels: Labels): TemplateResult {
+    return html`
+      <div part="menu" role="menu" popover="manual" tabindex="-1" aria-label=${labels.settings} @keydown=${this.#onKey}>
+        ${sectionsOf(this.media, labels).map((section) => this.#renderSection(section, labels[section.name]))}
+      </div>
+    `;
+  }
+
+  /** To be called after each update of the host. */
+  rendered(): void {
+    const menu = this.#element;
+    if (!menu) return this.close();
+    if (!menu.matches(':popover-open')) menu.showPopover();
+    this.#place();
+    if (!menu.matches(':focus-within')) (menu.querySelector<HTMLElement>('[aria-checked=true]') ?? menu).focus();
+  }
+
+  close(): void {
+    if (this.#open.signal.aborted) return;
+    this.#open.abort();
+    if (this.#element?.matches(':focus-within')) this.#button.focus();
+  }
+
+  get #element(): HTMLElement | null {
+    return this.#root.querySelector('[part=menu]');
+  }
+
+  #renderSection({ name, items }: Section, heading: string): TemplateResult {
+    return html`
+      <div role="group" class=${name} aria-label=${heading}>
+        <div part="menu-heading" aria-hidden="true">${heading}</div>
+        ${items.map((item) => this.#renderItem(item))}
+      </div>
+    `;
+  }
+
+  #renderItem(item: Item): TemplateResult {
     const choose = (): void => {
-      close();
+      this.close();
       item.choose();
     };
     return html`
@@ -53,73 +82,52 @@ export function openMenu(
         <bdi>${item.label}</bdi>${item.detail ? html`<time>${item.detail}</time>` : nothing}
       </button>
     `;
-  };
+  }
 
-  const fill = (): void => {
-    const sections = sectionsOf(media, labels).map(
-      ({ name, items }) => html`
-        <div role="group" class=${name} aria-label=${labels[name]}>
-          <div part="menu-heading" aria-hidden="true">${labels[name]}</div>
-          ${items.map(renderItem)}
-        </div>
-      `,
-    );
-    render(sections, menu);
-    place(menu, button);
-    if (!menu.matches(':focus-within')) (menu.querySelector<HTMLElement>('[aria-checked=true]') ?? menu).focus();
-  };
+  #place(): void {
+    if (this.#element) place(this.#element, this.#button);
+  }
 
-  menu.onkeydown = (event): void => {
+  readonly #onKey = (event: KeyboardEvent): void => {
     // The player's shortcuts rest while the menu has focus.
     if (!event.ctrlKey && !event.metaKey) event.stopPropagation();
-    const all = items();
-    const at = all.indexOf(root.activeElement as HTMLElement);
+    if (event.key === 'Tab') return this.close();
+    if (event.key === 'Escape') {
+      event.preventDefault();
+      return this.close();
+    }
+
+    const menu = event.currentTarget as HTMLElement;
+    const items = [...menu.querySelectorAll<HTMLElement>('button')];
+    const current = items.findIndex((item) => item === this.#root.activeElement);
     const forward = menu.matches(':dir(rtl)') ? -1 : 1;
     const next = {
-      ArrowDown: at + 1,
-      ArrowUp: at - 1,
-      ArrowRight: at + forward,
-      ArrowLeft: at - forward,
+      ArrowDown: current + 1,
+      ArrowUp: current - 1,
+      ArrowRight: current + forward,
+      ArrowLeft: current - forward,
       Home: 0,
       End: -1,
     }[event.key];
-    if (event.key === 'Escape' || event.key === 'Tab') close();
-    if (event.key === 'Escape' || next !== undefined) event.preventDefault();
-    if (next !== undefined) all.at(next % all.length)?.focus();
+    if (next === undefined) return;
+    event.preventDefault();
+    items.at(next % items.length)?.focus();
   };
 
-  // Light dismissal is ours, because the browser's would close the menu just before the button's click reopens it.
-  const closeFromOutside = (event: Event): void => {
-    const path = event.composedPath();
-    if (path.includes(menu) || path.includes(button)) return;
-    close();
+  #isOutside(event: Event): boolean {
+    return !event.composedPath().some((node) => node === this.#element || node === this.#button);
+  }
+
+  #closeOnFocusOutside(event: Event): void {
+    if (this.#isOutside(event)) this.close();
+  }
+
+  #closeOnPressOutside(event: Event): void {
+    if (!this.#isOutside(event)) return;
+    this.close();
     // The click that dismisses the menu is not also one that plays or pauses.
-    if (event.type === 'pointerdown' && onPath(event, '[part=media]')) {
-      media.addEventListener('click', (click) => click.preventDefault(), { once: true, capture: true });
+    if (isOnPicture(event)) {
+      this.media.addEventListener('click', (click) => click.preventDefault(), { once: true, capture: true });
     }
-  };
-  for (const type of ['pointerdown', 'focusin']) addEventListener(type, closeFromOutside, { signal, capture: true });
-  for (const type of ['scroll', 'resize']) addEventListener(type, () => place(menu, button), { signal, capture: true });
-  for (const type of ['choiceschange', 'ratechange']) media.addEventListener(type, fill, { signal });
-  for (const type of ['emptied', 'fullscreenchange']) media.addEventListener(type, close, { signal });
-
-  button.closest('[part=bar]')!.append(menu);
-  menu.showPopover();
-  button.ariaExpanded = 'true';
-  fill();
-  return { close };
-}
-
-/** Above the bar if the menu fits there, otherwise on the roomier side. */
-function place(menu: HTMLElement, button: HTMLElement): void {
-  const { left, right, bottom } = button.getBoundingClientRect();
-  const { top } = button.closest('[part=bar]')!.getBoundingClientRect();
-  const [above, below] = [top - 2 * MARGIN, innerHeight - bottom - 2 * MARGIN];
-  const opensUp = above >= Math.min(menu.scrollHeight, MAX_HEIGHT, below);
-  menu.style.maxHeight = `${Math.min(opensUp ? above : below, MAX_HEIGHT)}px`;
-  const { offsetWidth, offsetHeight } = menu;
-  const aligned = menu.matches(':dir(rtl)') ? left : right - offsetWidth;
-  const furthest = document.documentElement.clientWidth - offsetWidth - MARGIN / 2;
-  menu.style.left = `${Math.max(MARGIN / 2, Math.min(aligned, furthest))}px`;
-  menu.style.top = `${opensUp ? top - offsetHeight - MARGIN : bottom + MARGIN}px`;
+  }
 }

@@ -1,4 +1,5 @@
-import type { MediaCtrl } from '../../elements/media-ctrl/media-ctrl.js';
+import type { ChoiceKind } from '../../player/backend.js';
+import type { Controllable } from '../controllable.js';
 import { RATES, captionTracks, shownCaptions } from '../commands.js';
 import { clockTime, formatNumber, languageOf } from '../format.js';
 import type { Labels } from '../labels.js';
@@ -16,7 +17,7 @@ export interface Section {
 }
 
 /** What the menu offers for this media now. */
-export function sectionsOf(media: MediaCtrl, labels: Labels): Section[] {
+export function sectionsOf(media: Controllable, labels: Labels): Section[] {
   const sections: Section[] = [
     { name: 'speed', items: speeds(media) },
     { name: 'quality', items: choices(media, 'quality') },
@@ -27,16 +28,18 @@ export function sectionsOf(media: MediaCtrl, labels: Labels): Section[] {
   return sections.filter(({ items }) => items.length);
 }
 
-function speeds(media: MediaCtrl): Item[] {
+function speeds(media: Controllable): Item[] {
   const rates = media.can('rate') ? [...new Set([...RATES, media.playbackRate])].sort((a, b) => a - b) : [];
   return rates.map((rate) => ({
     label: `${formatNumber(rate, languageOf(media))}×`,
     checked: rate === media.playbackRate,
-    choose: () => void media.setPlaybackRate(rate),
+    choose(): void {
+      media.playbackRate = rate;
+    },
   }));
 }
 
-function choices(media: MediaCtrl, kind: 'quality' | 'audio'): Item[] {
+function choices(media: Controllable, kind: ChoiceKind): Item[] {
   const offer = media.getChoices(kind);
   if (!offer || offer.options.length < 2) return [];
   return offer.options.map(({ id, label }) => ({
@@ -46,20 +49,25 @@ function choices(media: MediaCtrl, kind: 'quality' | 'audio'): Item[] {
   }));
 }
 
-function captions(media: MediaCtrl, labels: Labels): Item[] {
+function captions(media: Controllable, labels: Labels): Item[] {
   const tracks = captionTracks(media);
   if (!tracks.length) return [];
-  return [undefined, ...tracks].map((track, number) => ({
-    label: track ? track.label || languageName(track.language, media) || `${labels.captions} ${number}` : labels.off,
-    checked: track === shownCaptions(media),
+  const shown = shownCaptions(media);
+  const hideAll = (): void => {
+    for (const track of tracks) if (track.mode === 'showing') track.mode = 'disabled';
+  };
+  const items = tracks.map((track, index) => ({
+    label: track.label || languageName(track.language, media) || `${labels.captions} ${index + 1}`,
+    checked: track === shown,
     choose(): void {
-      for (const other of tracks) if (other.mode === 'showing') other.mode = 'disabled';
-      if (track) track.mode = 'showing';
+      hideAll();
+      track.mode = 'showing';
     },
   }));
+  return [{ label: labels.off, checked: !shown, choose: hideAll }, ...items];
 }
 
-function languageName(code: string, media: MediaCtrl): string | undefined {
+function languageName(code: string, media: Controllable): string | undefined {
   try {
     return new Intl.DisplayNames(languageOf(media) || undefined, { type: 'language' }).of(code);
   } catch {
@@ -67,7 +75,7 @@ function languageName(code: string, media: MediaCtrl): string | undefined {
   }
 }
 
-function chapters(media: MediaCtrl): Item[] {
+function chapters(media: Controllable): Item[] {
   const track = [...media.textTracks].find(({ kind, cues }) => kind === 'chapters' && cues?.length);
   const cues = media.can('seek') ? ([...(track?.cues ?? [])] as VTTCue[]) : [];
   const current = cues.findLast(({ startTime }) => startTime <= media.currentTime + 0.001);
@@ -75,6 +83,8 @@ function chapters(media: MediaCtrl): Item[] {
     label: cue.getCueAsHTML().textContent,
     detail: clockTime(cue.startTime, media.duration),
     checked: cue === current,
-    choose: () => void (media.currentTime = cue.startTime),
+    choose(): void {
+      media.currentTime = cue.startTime;
+    },
   }));
 }

@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { clockTime } from '../../controls/format.js';
 import { ICONS } from '../../controls/buttons/icons.js';
-import { BAR_PARTS } from '../media-player-controls/parts.js';
+import { BAR_PARTS } from '../../controls/parts.js';
 import { LABELS } from './labels.js';
 import type { MediaCtrlRecorder } from './media-ctrl-recorder.js';
 
-const PATHS = { record: 'M12 6a6 6 0 1 0 0 12 6 6 0 0 0 0-12', pause: ICONS.pause[0], stop: ICONS.stop[0] };
+const PATHS = { record: 'M12 6a6 6 0 1 0 0 12 6 6 0 0 0 0-12', pause: ICONS.pause.filled, stop: ICONS.stop.filled };
 
 function button(
   name: string,

@@ -1,53 +1,8 @@
-import { ReactiveElement } from '@lit/reactive-element';
-import { parseControlTokens, toControlsAttribute } from '../../controls/control-tokens.js';
-import { setAttributes } from '../dom.js';
-
-/** From attribute to property, and back. Writing `null` removes the attribute, and `undefined` leaves it. */
-type Converter = readonly [(attribute: string | null) => unknown, (value: unknown) => string | null | undefined];
-
-// Frameworks unset a binding with any of these.
-export const isUnset = (value: unknown): boolean => value === null || value === undefined || value === false;
-
-const text = (unset: string | null): Converter => [
-  (attribute): unknown => attribute ?? unset,
-  (value): string | null => (isUnset(value) ? null : String(value)),
-];
-const flag: Converter = [(attribute): unknown => attribute !== null, (value) => (value || value === '' ? '' : null)];
-const amount = (unset: number | null): Converter => {
-  const isAmount = (value: unknown): boolean => /^\s*\d*\.?\d+(px|%)?\s*$/.test(value as string);
-  return [
-    (attribute): unknown => (isAmount(attribute) ? parseFloat(attribute!) : unset),
-    (value) => (isUnset(value) || value === '' ? null : isAmount(value) ? String(value) : undefined),
-  ];
-};
-const controls: Converter = [
-  (attribute): unknown => {
-    const { step, volume } = parseControlTokens(attribute);
-    return (step || volume) && (attribute || true);
-  },
-  toControlsAttribute,
-];
-
-const REFLECTED: Record<string, readonly [Converter, attribute?: string]> = {
-  src: [text('')],
-  type: [text('')],
-  backend: [text('')],
-  proxy: [text('')],
-  poster: [text('')],
-  preload: [text('metadata')],
-  crossOrigin: [text(null)],
-  autoplay: [flag],
-  loop: [flag],
-  playsInline: [flag],
-  controls: [controls],
-  width: [amount(0)],
-  height: [amount(0)],
-  startPosition: [amount(0), 'start-position'],
-  stopPosition: [amount(null), 'stop-position'],
-};
+import { LitElement } from 'lit';
+import { flag, REFLECTIONS, writeAttribute } from './reflections.js';
 
 /** The attributes of `<media-ctrl>`. As on `<video>`, they hold the values, so both sides agree at every moment. */
-export class MediaCtrlAttributes extends ReactiveElement {
+export class MediaCtrlAttributes extends LitElement {
   /**
    * The address to load.
    * @attr src
@@ -128,21 +83,20 @@ export class MediaCtrlAttributes extends ReactiveElement {
   declare backendConfig?: Record<string, object> | null;
 
   static override get observedAttributes(): string[] {
-    const reflected = Object.entries(REFLECTED).map(([name, [, attribute]]) => attribute ?? name.toLowerCase());
+    const reflected = REFLECTIONS.map(({ attribute }) => attribute);
     return [...super.observedAttributes, ...reflected, 'muted', 'no-autoresize', 'mc_no_autoresize'];
   }
 
+  // Lit's own reflection would write the attribute only at the next update.
   static {
-    for (const [name, [[read, write], attribute = name]] of Object.entries(REFLECTED)) {
-      Object.defineProperty(this.prototype, name, {
+    for (const { property, attribute, converter } of REFLECTIONS) {
+      Object.defineProperty(this.prototype, property, {
         configurable: true,
         get(this: Element) {
-          return read(this.getAttribute(attribute));
+          return converter.read(this.getAttribute(attribute));
         },
         set(this: Element, value: unknown) {
-          const written = write(value);
-          if (written === null) this.removeAttribute(attribute);
-          else if (written !== undefined) this.setAttribute(attribute, written);
+          writeAttribute(this, attribute, converter.write(value));
         },
       });
     }
@@ -158,14 +112,29 @@ export class MediaCtrlAttributes extends ReactiveElement {
   }
 
   set noAutoresize(value: boolean) {
-    setAttributes(this, { mc_no_autoresize: null, 'no-autoresize': flag[1](value) });
+    this.removeAttribute('mc_no_autoresize');
+    writeAttribute(this, 'no-autoresize', flag.write(value));
   }
 
   override connectedCallback(): void {
+    this.#adoptEarlyProperties();
     super.connectedCallback();
-    // A property that was set before the element was defined hides the accessor of the same name.
+  }
+
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    super.attributeChangedCallback(name, old, value);
+    // So a subclass finds these among the changed properties too.
+    const reflection = REFLECTIONS.find(({ attribute }) => attribute === name);
+    if (reflection) this.requestUpdate(reflection.property, reflection.converter.read(old));
+    this.requestUpdate();
+  }
+
+  /** A property that was set before the element was defined hides the accessor of the same name. */
+  #adoptEarlyProperties(): void {
     for (const [name, value] of Object.entries(this)) {
-      if (name in Object.getPrototypeOf(this) && Reflect.deleteProperty(this, name)) Reflect.set(this, name, value);
+      if (!(name in Object.getPrototypeOf(this))) continue;
+      Reflect.deleteProperty(this, name);
+      Reflect.set(this, name, value);
     }
   }
 }

@@ -1,40 +1,91 @@
-export interface Size {
-  width: number;
-  height: number;
-}
+import type { ReactiveController } from 'lit';
+import type { Player } from '../../player/player.js';
+import type { MediaCtrlAttributes } from './attributes.js';
+import { barHeight, hasBar } from './bar.js';
+import type { Poster } from './poster.js';
+import type { Size } from './size.js';
 
 const DEFAULT_WIDTH = 300;
 const DEFAULT_HEIGHT = 150;
 
-/** The rule for the `width` and `height` attributes. As on `<video>`, any rule of the page outranks it. */
-export function attributeRule(element: Element & Size): string {
-  const sides = ['width', 'height'].map((side) => {
-    const [, amount, percent] = /^\s*([\d.]+)(%)?/.exec(element.getAttribute(side) ?? '') ?? [];
-    return amount ? `${side}:${amount}${percent ?? 'px'};` : '';
-  });
-  // A ratio with a side of 0 has no effect.
-  return `:host{${sides.join('')}aspect-ratio:${element.width}/${element.height};min-height:0}`;
-}
+/** Gives the player its size: that of the `width` and `height` attributes, or else that of what it shows. */
+export class Box implements ReactiveController {
+  readonly #host: MediaCtrlAttributes;
+  readonly #player: Player;
+  readonly #poster: Poster;
+  /** The picture that the box was last fitted to: 0 × 0 for sound alone. */
+  #fitted?: Size;
+  #attributeSheet?: CSSStyleSheet;
 
-/**
- * The declarations that give the box its intrinsic size. `fitted` is the picture that the box was last fitted to,
- * 0 × 0 for sound alone. `height` is the attribute, or 0.
- */
-export function intrinsicStyle(
-  fitted: Size | undefined,
-  height: number,
-  isInUse: boolean,
-  hasBar: boolean,
-  barHeight: () => number,
-): string {
-  if (!fitted) {
-    // With its size known and no media in it, the box needs no style or layout while it is off screen.
-    const skip = isInUse ? '' : ';content-visibility:auto';
-    return `--_width:0;contain:size;contain-intrinsic-size:${DEFAULT_WIDTH}px ${DEFAULT_HEIGHT}px${skip}`;
+  constructor(host: MediaCtrlAttributes, player: Player, poster: Poster) {
+    this.#host = host;
+    this.#player = player;
+    this.#poster = poster;
+    host.addController(this);
   }
-  // Where the bar is all there is, its hover time has to reach outside, so the bar rounds its own corners.
-  if (!fitted.width)
-    return `--_width:${hasBar ? DEFAULT_WIDTH : 0}px;overflow:visible;--_radius:var(--media-ctrl-radius)`;
-  const scale = height ? Math.max(0, height - barHeight()) / fitted.height : 1;
-  return `--_width:${fitted.width * scale}px;--_aspect:${fitted.width}/${fitted.height}`;
+
+  hostConnected(): void {
+    this.#adoptAttributeSheet();
+  }
+
+  /** After the update, as the height of the bar can only be measured. */
+  hostUpdated(): void {
+    const { media, load } = this.#player;
+    // Between two loads the box stays as it was, so that a playlist does not make the page jump.
+    const isBetweenLoads = load && !media && this.#fitted;
+    if (!this.#host.noAutoresize && !isBetweenLoads) this.fit();
+    const frame = this.#host.renderRoot.querySelector<HTMLElement>('.frame');
+    if (frame) frame.style.cssText = this.#intrinsicStyle();
+  }
+
+  fit(): void {
+    const { media } = this.#player;
+    const poster = this.#poster.size;
+    const width = media?.playback.width || poster.width;
+    const height = media?.playback.height || poster.height;
+    this.#fitted = media || width ? { width, height } : undefined;
+  }
+
+  /** As on `<video>`, any rule of the page outranks the attributes, which a rule for `:host` achieves. */
+  applyAttributes(): void {
+    const host = this.#host;
+    const sides = `${this.#declarationFor('width')}${this.#declarationFor('height')}`;
+    this.#attributeSheet ??= new CSSStyleSheet();
+    // A ratio with a side of 0 has no effect.
+    this.#attributeSheet.replaceSync(`:host{${sides}aspect-ratio:${host.width}/${host.height};min-height:0}`);
+    this.#adoptAttributeSheet();
+  }
+
+  #declarationFor(side: 'width' | 'height'): string {
+    const [, amount, unit = 'px'] = /^\s*([\d.]+)(%)?/.exec(this.#host.getAttribute(side) ?? '') ?? [];
+    return amount ? `${side}:${amount}${unit};` : '';
+  }
+
+  #adoptAttributeSheet(): void {
+    const sheets = this.#host.shadowRoot?.adoptedStyleSheets;
+    if (this.#attributeSheet && !sheets?.includes(this.#attributeSheet)) sheets?.push(this.#attributeSheet);
+  }
+
+  #intrinsicStyle(): string {
+    if (!this.#fitted) return this.#emptyStyle();
+    return this.#fitted.width ? this.#pictureStyle(this.#fitted) : this.#soundStyle();
+  }
+
+  #emptyStyle(): string {
+    const style = `--_width:0;contain:size;contain-intrinsic-size:${DEFAULT_WIDTH}px ${DEFAULT_HEIGHT}px`;
+    // With its size known and no media in it, the box needs no style or layout while it is off screen.
+    return this.#player.load?.hasStarted ? style : `${style};content-visibility:auto`;
+  }
+
+  /** Where the bar is all there is, its hover time has to reach outside, so the bar rounds its own corners. */
+  #soundStyle(): string {
+    const width = hasBar(this.#host) ? DEFAULT_WIDTH : 0;
+    return `--_width:${width}px;overflow:visible;--_radius:var(--media-ctrl-radius)`;
+  }
+
+  #pictureStyle({ width, height }: Size): string {
+    const host = this.#host;
+    const scale = host.height ? Math.max(0, host.height - barHeight(host)) / height : 1;
+    return `--_width:${width * scale}px;--_aspect:${width}/${height}`;
+  }
 }

@@ -1,5 +1,7 @@
+import type { ReactiveController } from 'lit';
+import type { Load } from '../../player/load.js';
 import type { Player } from '../../player/player.js';
-import type { LoadRequest } from '../../player/select.js';
+import type { Input, LoadRequest } from '../../player/select.js';
 import type { LoadOptions, SourceInput } from '../../player/source.js';
 import type { MediaCtrlAttributes } from './attributes.js';
 
@@ -7,7 +9,7 @@ import type { MediaCtrlAttributes } from './attributes.js';
 const REMOVAL_GRACE_MS = 100;
 
 /** Decides what the player loads and when: `src`, `<source>` children, `load()`, `preload`, and leaving the page. */
-export class Loader {
+export class Loader implements ReactiveController {
   readonly #host: MediaCtrlAttributes;
   readonly #player: Player;
   readonly #stage: HTMLElement;
@@ -16,67 +18,84 @@ export class Loader {
   #options?: LoadOptions;
   #childAddresses = '';
   #removal?: ReturnType<typeof setTimeout>;
-  #released = false;
+  /** The media was let go when the element left the page, and is due again when it is back. */
+  #isReleased = false;
 
   constructor(host: MediaCtrlAttributes, player: Player, stage: HTMLElement) {
     this.#host = host;
     this.#player = player;
     this.#stage = stage;
+    host.addController(this);
+  }
+
+  hostConnected(): void {
+    this.childrenChanged();
+    clearTimeout(this.#removal);
+    if (this.#isReleased) {
+      this.#isReleased = false;
+      void this.#player.start();
+    }
+    this.#player.resume();
+  }
+
+  hostDisconnected(): void {
+    this.#removal = setTimeout(() => this.#release(), REMOVAL_GRACE_MS);
   }
 
   load(source?: SourceInput, options?: LoadOptions): Promise<boolean> {
-    const again = source === undefined;
+    const isReload = source === undefined;
     clearTimeout(this.#removal);
-    if (!again) this.#given = source;
-    if (!again || options) this.#options = options;
-    const load = this.#prepare(again);
+    this.#given = isReload ? this.#given : source;
+    this.#options = isReload ? (options ?? this.#options) : options;
+    const load = this.#prepare({ isReload });
     return load ? this.#player.start(load) : Promise.resolve(false);
   }
 
   srcChanged(): void {
-    this.#given = this.#options = undefined;
-    const load = this.#prepare();
-    queueMicrotask(() => load === this.#player.load && this.startUnlessDeferred());
+    this.#given = undefined;
+    this.#options = undefined;
+    const load = this.#prepare({ isReload: false });
+    queueMicrotask(() => {
+      if (load === this.#player.load) this.#startUnlessDeferred();
+    });
   }
 
   childrenChanged(): void {
     if (!this.#host.src && this.#childAddresses !== this.#readChildAddresses()) this.srcChanged();
   }
 
-  startUnlessDeferred(): void {
+  /** To be called when `preload` or `autoplay` has changed. */
+  eagernessChanged(): void {
+    queueMicrotask(() => this.#startUnlessDeferred());
+  }
+
+  #startUnlessDeferred(): void {
     const host = this.#host;
-    if (this.#released) return;
+    if (this.#isReleased) return;
     if (host.autoplay || host.preload.toLowerCase() !== 'none') void this.#player.start();
     else host.dispatchEvent(new Event('suspend'));
   }
 
-  connected(): void {
-    clearTimeout(this.#removal);
-    if (this.#released) {
-      this.#released = false;
-      void this.#player.start();
-    }
-    this.#player.resume();
+  #release(): void {
+    const player = this.#player;
+    if (!player.load?.hasStarted) return;
+    if (player.media && player.progress !== 'untouched') player.earlyTime = player.media.playhead.time;
+    const wasHalted = player.paused && player.load.intent === 'none';
+    const load = this.#prepare({ isReload: true });
+    // Or `autoplay` would undo the viewer's pause.
+    if (load && wasHalted) load.intent = 'none';
+    this.#isReleased = true;
   }
 
-  disconnected(): void {
-    this.#removal = setTimeout(() => {
-      const player = this.#player;
-      if (!player.load?.outcome) return;
-      if (player.media && !player.untouched) player.earlyTime = player.media.playhead.time;
-      const wasHalted = player.paused && player.load.wantsPlay === false;
-      const load = this.#prepare(true);
-      // Or `autoplay` would undo the viewer's pause.
-      if (load && wasHalted) load.wantsPlay = false;
-      this.#released = true;
-    }, REMOVAL_GRACE_MS);
-  }
-
-  #prepare(again?: boolean): Player['load'] {
-    const host = this.#host;
-    this.#released = false;
+  #prepare(how: { isReload: boolean }): Load | undefined {
+    this.#isReleased = false;
     this.#childAddresses = this.#readChildAddresses();
-    const describe = (): LoadRequest => ({
+    return this.#player.prepare(this.#inputs().length ? () => this.#describe() : undefined, how);
+  }
+
+  #describe(): LoadRequest {
+    const host = this.#host;
+    return {
       inputs: this.#inputs(),
       backend: this.#options?.backend ?? host.backend,
       proxy: this.#options?.proxy ?? host.proxy,
@@ -86,11 +105,10 @@ export class Loader {
       playsInline: host.playsInline,
       stage: this.#stage,
       configs: host.backendConfig,
-    });
-    return this.#player.prepare(this.#inputs().length ? describe : undefined, again);
+    };
   }
 
-  #inputs(): LoadRequest['inputs'] {
+  #inputs(): Input[] {
     const { src, type } = this.#host;
     if (this.#given !== undefined) return [{ src: this.#given }];
     if (src) return [{ src, type }];

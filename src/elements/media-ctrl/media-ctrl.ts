@@ -1,14 +1,20 @@
-import type { PropertyDeclarations, PropertyValues } from '@lit/reactive-element';
-import type { Captions } from '../../captions/captions.js';
+import { html, LitElement, nothing } from 'lit';
+import type { CSSResultGroup, PropertyDeclarations, PropertyValues, TemplateResult } from 'lit';
+import { offerPlayer } from '../../controls/binding.js';
+import type { Capability, Controllable } from '../../controls/controllable.js';
+import type { Labels } from '../../controls/labels.js';
 import { MC_NO_AUTORESIZE } from '../../player/constants.js';
 import { Player } from '../../player/player.js';
 import type { LoadOptions, SourceInput } from '../../player/source.js';
-import type { Labels } from '../../controls/labels.js';
-import type { MediaPlayerControls } from '../media-player-controls/media-player-controls.js';
-import { attributeRule, intrinsicStyle, type Size } from './box.js';
+import { barHeight, renderBar } from './bar.js';
+import { Box } from './box.js';
+import { observeChildren } from './children.js';
 import { Loader } from './loader.js';
+import { Poster } from './poster.js';
+import type { Size } from './size.js';
+import { createStage } from './stage.js';
 import { styles } from './styles.js';
-import { View } from './view.js';
+import { Tracks } from './tracks.js';
 import { MediaCtrlWxFace } from './wx-face.js';
 
 export interface CreateOptions {
@@ -23,9 +29,8 @@ export interface CreateOptions {
   name?: string;
 }
 
-export type Capability = 'play' | 'seek' | 'step' | 'rate' | 'volume' | 'captions' | 'picture-in-picture';
-
-let childObserver: MutationObserver | undefined;
+/** wx's value for "any" id and for a side that is left to the media. */
+const WX_DEFAULT = -1;
 
 /**
  * Plays video, sound and images through the first backend that can, and lets the page veto the stop at the end.
@@ -63,11 +68,11 @@ let childObserver: MutationObserver | undefined;
  * @cssstate paused - The state is `paused`.
  * @cssstate stopped - The state is `stopped`.
  */
-export class MediaCtrl extends MediaCtrlWxFace {
+export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
   /** @internal */
-  static override styles = styles;
+  static override styles: CSSResultGroup = styles;
   /** @internal */
-  static override shadowRootOptions: ShadowRootInit = { mode: 'open', delegatesFocus: true };
+  static override shadowRootOptions: ShadowRootInit = { ...LitElement.shadowRootOptions, delegatesFocus: true };
   /** @internal */
   static override properties: PropertyDeclarations = { labels: { attribute: false } };
 
@@ -76,38 +81,28 @@ export class MediaCtrl extends MediaCtrlWxFace {
 
   /** @internal */
   protected readonly _player: Player = new Player(this, () => this.#playerChanged());
-  readonly #view = new View(this);
-  readonly #loader = new Loader(this, this._player, this.#view.stage);
   readonly #states = this.attachInternals().states;
-  #fitted?: Size;
-  #poster?: HTMLImageElement;
-  #sizeSheet?: CSSStyleSheet;
-  #trackOwner?: HTMLVideoElement;
-  #captions?: Captions;
+  readonly #stage = createStage(this);
+  readonly #loader = new Loader(this, this._player, this.#stage);
+  readonly #tracks = new Tracks(this, this._player, this.#stage, () => this.#renderNow());
+  readonly #poster = new Poster(this, this._player);
+  readonly #box = new Box(this, this._player, this.#poster);
+  #isUpdating = false;
 
   constructor() {
     super();
-    // As with `<video>`, an element that is not yet in the page can load.
-    this.enableUpdating(true);
-    this.#states.add('stopped');
-    (this.renderRoot as Node) = this.createRenderRoot();
-    this.renderRoot.append(this.#view.frame);
-    // A backend's own tracks come and go with the media.
-    for (const type of ['fullscreenchange', 'loadeddata', 'emptied'])
-      this.addEventListener(type, () => this.#childrenChanged());
-    (childObserver ??= new MutationObserver(MediaCtrl.#onMutations)).observe(this, { childList: true });
-  }
-
-  // Not a closure in the constructor, which would keep the first player for good.
-  static #onMutations(records: MutationRecord[]): void {
-    new Set(records.map(({ target }) => target as MediaCtrl)).forEach((element) => element.#childrenChanged());
+    this.#states.add(this._player.state);
+    this.addEventListener('fullscreenchange', () => this.requestUpdate());
+    observeChildren(this, () => {
+      this.#loader.childrenChanged();
+      this.#tracks.sync();
+      this.requestUpdate();
+    });
   }
 
   /** The tracks of the `<track>` children. One object for the element's life. */
   get textTracks(): TextTrackList {
-    // Only a media element can make a `TextTrackList`, and not every backend has one.
-    // It gets a document of its own, because Chromium keeps every track, and so this player, for its document's life.
-    return (this.#trackOwner ??= document.implementation.createHTMLDocument().createElement('video')).textTracks;
+    return this.#tracks.list;
   }
 
   /** Loads an address, a file, bytes or a stream; with no source it reloads. Never rejects. */
@@ -129,7 +124,7 @@ export class MediaCtrl extends MediaCtrlWxFace {
   async create(options: CreateOptions = {}): Promise<boolean> {
     const { parent, id, src, size, style = 0, backend, name } = options;
     for (const [attribute, value] of Object.entries({ id, name, backend, width: size?.width, height: size?.height })) {
-      if ((value ?? -1) !== -1) this.setAttribute(attribute, `${value}`);
+      if ((value ?? WX_DEFAULT) !== WX_DEFAULT) this.setAttribute(attribute, `${value}`);
     }
     if (style & MC_NO_AUTORESIZE) this.noAutoresize = true;
     parent?.append(this);
@@ -145,115 +140,119 @@ export class MediaCtrl extends MediaCtrlWxFace {
   /** Whether the media allows a thing now, so that a control for it can be hidden or disabled. */
   can(capability: Capability): boolean {
     const { load, media } = this._player;
-    const playback = media?.playback;
-    return !!{
-      play: media ? playback!.duration : load,
-      seek: media?.playhead.canSeek,
-      step: playback?.step && media!.playhead.canSeek,
-      rate: !media || playback!.setRate,
-      volume: !media || playback!.setVolume,
-      captions: this.#captions?.offered,
-      'picture-in-picture': playback?.requestPictureInPicture,
-    }[capability];
+    switch (capability) {
+      case 'play':
+        return media ? media.playback.duration > 0 : !!load;
+      case 'seek':
+        return !!media?.playhead.canSeek;
+      case 'step':
+        return !!media?.playback.step && media.playhead.canSeek;
+      case 'rate':
+        return !media || !!media.playback.setRate;
+      case 'volume':
+        return !media || !!media.playback.setVolume;
+      case 'captions':
+        return this.#tracks.offersCaptions;
+      case 'picture-in-picture':
+        return !!media?.playback.requestPictureInPicture;
+      default:
+        return false;
+    }
   }
 
   /** Turns captions off, or on: the track shown last, else one in the viewer's language. False with no track. */
   toggleCaptions(): boolean {
-    return !!this.#captions?.toggle();
+    return this.#tracks.toggleCaptions();
   }
 
   /** The picture as displayed, plus the height of the bar when that is below it. */
   getBestSize(): Size {
     this.performUpdate();
-    return { width: this.videoWidth, height: this.videoHeight + this.#barHeight() };
+    return { width: this.videoWidth, height: this.videoHeight + barHeight(this) };
   }
 
   /** Fits the box to `getBestSize()` once. */
   layout(): void {
-    this.#fit();
-    this.requestUpdate();
+    this.#box.fit();
+    this.#renderNow();
+  }
+
+  /** @internal */
+  override focus(options?: FocusOptions): void {
+    // The focus goes to the shadow tree, which a player that has only just joined the page has yet to render.
     this.performUpdate();
+    super.focus(options);
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#childrenChanged();
-    this.#loader.connected();
+    offerPlayer();
   }
 
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#loader.disconnected();
-  }
-
-  override attributeChangedCallback(name: string, _: string | null, value: string | null): void {
-    if (name === 'src') this.#loader.srcChanged();
-    if (/width|height/.test(name)) {
-      if (!this.#sizeSheet) this.shadowRoot!.adoptedStyleSheets.push((this.#sizeSheet = new CSSStyleSheet()));
-      this.#sizeSheet.replaceSync(attributeRule(this));
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    super.attributeChangedCallback(name, old, value);
+    switch (name) {
+      case 'src':
+        return this.#loader.srcChanged();
+      case 'preload':
+      case 'autoplay':
+        return this.#loader.eagernessChanged();
+      case 'width':
+      case 'height':
+        return this.#box.applyAttributes();
+      case 'start-position':
+      case 'stop-position':
+        return this._player.positionsChanged();
+      case 'muted':
+        this.muted = value !== null;
     }
-    if (name === 'muted') this.muted = value !== null;
-    if (/position/.test(name)) this._player.positionsChanged();
-    if (/preload|autoplay/.test(name)) queueMicrotask(() => this.#loader.startUnlessDeferred());
-    this.requestUpdate();
+  }
+
+  /** The player renders at once when it changes, also where a subclass commands it in the middle of an update. */
+  protected override performUpdate(): void {
+    if (this.#isUpdating) return;
+    this.#isUpdating = true;
+    try {
+      super.performUpdate();
+    } finally {
+      this.#isUpdating = false;
+    }
   }
 
   protected override update(changed: PropertyValues): void {
     super.update(changed);
-    const view = this.#view;
-    const { media, error, load, untouched, waiting, paused } = this._player;
-    const groups = this.controls === false ? null : this.getAttribute('controls');
-    view.showBar(this, groups ?? (this.matches(':fullscreen') && !this.#slottedBar ? '' : null));
-    view.showStatus(
-      media ? (waiting && !paused) || this.seeking : !!load?.outcome,
-      error?.message,
-      this._player.notice,
-    );
-    const hasPoster = !this.videoWidth || (untouched && this.duration > 0);
-    this.#poster = view.showPoster(this.poster, hasPoster, () => this.requestUpdate());
-    // Between two loads the box stays as it was, so that a playlist does not make the page jump.
-    if (!this.noAutoresize && (media || !load || !this.#fitted)) this.#fit();
-    const hasBar = !!(view.bar ?? this.#slottedBar);
-    view.frame.style.cssText = intrinsicStyle(this.#fitted, this.height, !!load?.outcome, hasBar, () =>
-      this.#barHeight(),
-    );
     if (changed.has('labels')) this.dispatchEvent(new Event('choiceschange'));
+  }
+
+  protected override render(): TemplateResult {
+    const { error, notice, isBusy } = this._player;
+    const message = error?.message ?? notice;
+    return html`
+      <div class="frame" tabindex="-1">
+        <div part="media">
+          ${this.#stage} ${this.#poster.render()}
+          <div part="spinner" ?hidden=${!isBusy}></div>
+        </div>
+        <div part="captions"></div>
+        <div part="error" role="alert" dir="auto" class=${notice ? 'notice' : nothing} ?hidden=${message === undefined}>
+          <slot name="error">${message}</slot>
+        </div>
+        <slot></slot>
+        ${renderBar(this)}
+      </div>
+    `;
+  }
+
+  #renderNow(): void {
+    this.requestUpdate();
+    this.performUpdate();
   }
 
   #playerChanged(): void {
     this.#states.clear();
     this.#states.add(this.state);
-    this.requestUpdate();
     // The box and the message are to be right when the event of a load fires.
-    if (this._player.media || this.error) this.performUpdate();
-  }
-
-  #fit(): void {
-    const width = this.videoWidth || (this.#poster?.naturalWidth ?? 0);
-    const height = this.videoHeight || (this.#poster?.naturalHeight ?? 0);
-    this.#fitted = width || this._player.media ? { width, height } : undefined;
-  }
-
-  #barHeight(): number {
-    return (this.#view.bar?._heightBelow() ?? 0) + (this.#slottedBar?._heightBelow?.() ?? 0);
-  }
-
-  get #slottedBar(): MediaPlayerControls | null {
-    return this.querySelector(':scope>media-player-controls');
-  }
-
-  #childrenChanged(): void {
-    this.#loader.childrenChanged();
-    this.requestUpdate();
-    if (this.#captions) return this.#captions.sync();
-    if (!(this.querySelector(':scope > track') ?? this.#view.stage.querySelector('track'))) return;
-    import('../../captions/captions.js').then(
-      ({ Captions }) => {
-        void this.textTracks;
-        this.#captions ??= new Captions(this, this.#trackOwner!, (message) => this._player.warn('captions', message));
-        this.#captions.sync();
-      },
-      (error: Error) => this._player.warn('captions', error.message),
-    );
+    if (this._player.media || this.error) this.#renderNow();
+    else this.requestUpdate();
   }
 }

@@ -1,4 +1,4 @@
-import { css } from '@lit/reactive-element';
+import { css } from 'lit';
 
 export const styles = css`
   :host {
@@ -32,13 +32,13 @@ export const styles = css`
   }
 
   .frame > *,
-  ::slotted(media-player-controls) {
+  ::slotted(*) {
     grid-area: 1 / 1 / 2 / 3;
     position: relative;
   }
 
   .frame > media-player-controls,
-  ::slotted(media-player-controls) {
+  ::slotted(*) {
     grid-row: 2;
     align-self: end;
     border-radius: var(--_radius, 0);
@@ -49,7 +49,7 @@ export const styles = css`
     grid-row: 1;
   }
 
-  .frame > slot::slotted(:not(media-player-controls)) {
+  .frame > slot::slotted(:not(:is(media-player-controls, :state(bar)))) {
     display: none;
   }
 

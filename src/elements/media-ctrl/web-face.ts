@@ -1,7 +1,11 @@
 import type { MediaCtrlError } from '../../player/errors.js';
 import type { Player } from '../../player/player.js';
 import { rangeUpTo } from '../../player/time-ranges.js';
-import { isUnset, MediaCtrlAttributes } from './attributes.js';
+import { MediaCtrlAttributes } from './attributes.js';
+import { isUnset } from './reflections.js';
+
+/** A template may bind a number as text. */
+const toNumber = (value: number | string): number => parseFloat(String(value));
 
 /** The members of `HTMLMediaElement`, in seconds, so that code made for `<video>` drives every backend. */
 export abstract class MediaCtrlWebFace extends MediaCtrlAttributes {
@@ -13,8 +17,8 @@ export abstract class MediaCtrlWebFace extends MediaCtrlAttributes {
     return this._player.media?.playhead.time ?? this._player.earlyTime ?? 0;
   }
 
-  set currentTime(time: number) {
-    time = parseFloat(time as unknown as string);
+  set currentTime(value: number) {
+    const time = toNumber(value);
     if (!isFinite(time)) return;
     if (this._player.media) this._player.seek(time);
     else this._player.earlyTime = Math.max(0, time);
@@ -32,7 +36,7 @@ export abstract class MediaCtrlWebFace extends MediaCtrlAttributes {
 
   /** True from finishing until the next play or seek. */
   get ended(): boolean {
-    return this._player.ended;
+    return this._player.progress === 'finished';
   }
 
   /** True until the frame of the newest seek shows. */
@@ -46,7 +50,7 @@ export abstract class MediaCtrlWebFace extends MediaCtrlAttributes {
   }
 
   set volume(volume: number) {
-    this._player.output.setVolume(isUnset(volume) ? 1 : parseFloat(volume as unknown as string));
+    this._player.output.setVolume(isUnset(volume) ? 1 : toNumber(volume));
   }
 
   /**
@@ -67,7 +71,7 @@ export abstract class MediaCtrlWebFace extends MediaCtrlAttributes {
   }
 
   set playbackRate(rate: number) {
-    this._player.output.setRate(isUnset(rate) ? 1 : parseFloat(rate as unknown as string));
+    this._player.output.setRate(isUnset(rate) ? 1 : toNumber(rate));
   }
 
   /** The ranges that have arrived. */
@@ -82,7 +86,8 @@ export abstract class MediaCtrlWebFace extends MediaCtrlAttributes {
 
   /** 0 with nothing loaded, 2 while playback waits for data, otherwise 4. */
   get readyState(): number {
-    return this._player.media ? (this._player.waiting ? 2 : 4) : 0;
+    if (!this._player.media) return HTMLMediaElement.HAVE_NOTHING;
+    return this._player.waiting ? HTMLMediaElement.HAVE_CURRENT_DATA : HTMLMediaElement.HAVE_ENOUGH_DATA;
   }
 
   /** The width of the picture as displayed, or 0. */

@@ -1,10 +1,23 @@
-import type { ChoiceKind, Choices } from '../../player/backend.js';
-import { MEDIACTRLPLAYERCONTROLS_DEFAULT } from '../../player/constants.js';
-import type { MediaState } from '../../player/events.js';
 import { parseControlTokens } from '../../controls/control-tokens.js';
+import type { SeekMode } from '../../controls/controllable.js';
+import type { ChoiceKind, Choices } from '../../player/backend.js';
+import {
+  MEDIACTRLPLAYERCONTROLS_DEFAULT,
+  MEDIACTRLPLAYERCONTROLS_NONE,
+  MEDIACTRLPLAYERCONTROLS_STEP,
+  MEDIACTRLPLAYERCONTROLS_VOLUME,
+} from '../../player/constants.js';
+import { messageOf } from '../../player/errors.js';
+import type { MediaState } from '../../player/events.js';
 import { MediaCtrlWebFace } from './web-face.js';
 
-export type SeekMode = 'start' | 'current' | 'end';
+/** The token of the `controls` attribute for each of wx's flags. */
+const CONTROL_TOKENS: Partial<Record<number, string>> = {
+  [MEDIACTRLPLAYERCONTROLS_NONE]: 'none',
+  [MEDIACTRLPLAYERCONTROLS_STEP]: 'step',
+  [MEDIACTRLPLAYERCONTROLS_VOLUME]: 'volume',
+  [MEDIACTRLPLAYERCONTROLS_DEFAULT]: '',
+};
 
 const toMilliseconds = (seconds?: number): number => (seconds === undefined ? -1 : Math.round(seconds * 1000));
 
@@ -109,10 +122,11 @@ export abstract class MediaCtrlWxFace extends MediaCtrlWebFace {
 
   /** Shows the groups of the bar that the `MEDIACTRLPLAYERCONTROLS_*` flags name. False for any other value. */
   showPlayerControls(flags: number = MEDIACTRLPLAYERCONTROLS_DEFAULT): boolean {
-    const groups = ['none', 'step', 'volume', ''][flags];
+    const groups = CONTROL_TOKENS[flags];
     if (groups === undefined) return false;
     const { overlay } = parseControlTokens(this.getAttribute('controls'));
-    this.controls = overlay ? `${groups} overlay`.trim() : flags ? groups : false;
+    if (overlay) this.controls = `${groups} overlay`.trim();
+    else this.controls = flags === MEDIACTRLPLAYERCONTROLS_NONE ? false : groups;
     return true;
   }
 
@@ -126,7 +140,7 @@ export abstract class MediaCtrlWxFace extends MediaCtrlWebFace {
       await media?.playhead.landing;
       return media && media === player.media ? await snapshot(media.playback, type, warn) : null;
     } catch (error) {
-      warn('not-readable', (error as Error).message);
+      warn('not-readable', messageOf(error));
       return null;
     }
   }

@@ -1,19 +1,22 @@
-import { ReactiveElement, type PropertyDeclarations, type PropertyValues } from '@lit/reactive-element';
-import { MediaWarningEvent } from '../../player/events.js';
+import { html, nothing, type CSSResultGroup, type PropertyDeclarations, type TemplateResult } from 'lit';
+import { Buttons } from '../../controls/buttons/buttons.js';
+import { buttonStyles } from '../../controls/buttons/styles.js';
 import { parseControlTokens, toControlsAttribute, type ControlTokens } from '../../controls/control-tokens.js';
-import { make, onPath, partOf, setAttributes } from '../dom.js';
-import type { MediaCtrl } from '../media-ctrl/media-ctrl.js';
-import { Binding } from '../../controls/binding.js';
-import { makeButtons, runButton, updateButtons } from '../../controls/buttons/actions.js';
-import { isFullscreen, isSilent, isVolumeLocked, setVolume, togglePlay } from '../../controls/commands.js';
-import { formatNumber, languageOf } from '../../controls/format.js';
-import { handleKey } from '../../controls/keys.js';
-import { DEFAULT_LABELS, type Labels } from '../../controls/labels.js';
-import { updateMediaSession } from '../../controls/media-session.js';
-import { styles } from './styles.js';
+import { FocusKeeper } from '../../controls/focus-keeper.js';
+import { togglePlayOnPictureClick } from '../../controls/gestures.js';
+import { listenForKeys } from '../../controls/keys.js';
+import { MediaKeys } from '../../controls/media-session.js';
+import { Settings } from '../../controls/menu/settings.js';
+import { Overlay } from '../../controls/overlay.js';
+import { controlStyles } from '../../controls/styles.js';
+import { timeStyles } from '../../controls/time/styles.js';
+import { renderTime } from '../../controls/time/time.js';
+import { timelineStyles } from '../../controls/timeline/styles.js';
 import { Timeline } from '../../controls/timeline/timeline.js';
-
-const IDLE_AFTER_MS = 2500;
+import { volumeStyles } from '../../controls/volume/styles.js';
+import { renderVolume } from '../../controls/volume/volume.js';
+import { ControlElement } from '../control-element.js';
+import { barStyles } from './styles.js';
 
 /**
  * A bar that drives a `<media-ctrl>`: the one set as `media`, named by `for`, or enclosing it.
@@ -62,46 +65,46 @@ const IDLE_AFTER_MS = 2500;
  * @cssstate overlay - The bar lies over the picture.
  * @cssstate idle - The bar lies over the picture, and has been left alone while it plays.
  */
-export class MediaPlayerControls extends ReactiveElement {
+export class MediaPlayerControls extends ControlElement {
   /** @internal */
-  static override styles = styles;
+  static override styles: CSSResultGroup = [
+    controlStyles,
+    buttonStyles,
+    timelineStyles,
+    timeStyles,
+    volumeStyles,
+    barStyles,
+  ];
   /** @internal */
   static override properties: PropertyDeclarations = {
-    for: { reflect: true, converter: { toAttribute: (id: unknown) => id || null } },
     controls: { reflect: true, converter: { toAttribute: toControlsAttribute } },
-    media: { attribute: false },
-    labels: { attribute: false },
   };
 
-  /**
-   * The `id` of the player, in the same document or shadow root.
-   * @attr for
-   */
-  declare for?: string | null;
   /**
    * The same tokens as on `<media-ctrl>`. Unset, the bar has both groups.
    * @attr controls
    */
   declare controls?: boolean | string | null;
-  /** The player. It outranks `for`. */
-  declare media?: MediaCtrl | null;
-  /** Replaces labels on this bar. */
-  declare labels?: Partial<Labels>;
 
-  readonly #binding = new Binding(this, (event, media) => this.#handle(event, media));
-  readonly #states = this.attachInternals().states;
-  /** The groups that the shadow tree was built for. */
-  #built?: string;
-  #timeline?: Timeline;
-  #idleTimer?: ReturnType<typeof setTimeout>;
-  #menu?: { close(): void };
+  readonly #buttons = new Buttons(this._binding);
+  readonly #timeline = new Timeline(this._binding);
+  readonly #settings = new Settings(this._binding);
+  readonly #overlay: Overlay;
 
-  get #groups(): ControlTokens {
-    return parseControlTokens(toControlsAttribute(this.controls ?? ''));
-  }
-
-  get #labels(): Labels {
-    return { ...DEFAULT_LABELS, ...this.#binding.media?.labels, ...this.labels };
+  constructor() {
+    super();
+    const binding = this._binding;
+    const { states } = this.attachInternals();
+    // By this a player knows a bar among its children, also a subclass with a tag of its own.
+    states.add('bar');
+    // A click that wakes the bar does nothing else, so this listens before the overlay does.
+    binding.listen(['click'], (event, media) => {
+      if (this.#tokens.step && !this.#overlay.isIdle) togglePlayOnPictureClick(event, media);
+    });
+    this.#overlay = new Overlay(binding, states, () => this.#tokens.overlay);
+    listenForKeys(binding, () => this.#tokens);
+    this.addController(new MediaKeys(binding));
+    this.addController(new FocusKeeper(this, '[part=bar]'));
   }
 
   /**
@@ -111,119 +114,59 @@ export class MediaPlayerControls extends ReactiveElement {
   _heightBelow(): number {
     this.requestUpdate();
     this.performUpdate();
-    return this.#states.has('overlay') ? 0 : this.offsetHeight;
+    return this.#overlay.isOverPicture ? 0 : this.offsetHeight;
   }
 
-  protected override update(changed: PropertyValues): void {
-    super.update(changed);
-    const { media } = this.#binding;
-    const { step, volume, overlay } = this.#groups;
-    const root = this.renderRoot;
-    const labels = this.#labels;
-    const language = languageOf(this);
-    const { activeElement } = root as ShadowRoot;
-    const overlaid = !!(media && isFullscreen(media)) || (overlay && !(media?.readyState && !media.videoWidth));
-    if (overlaid !== this.#states.has('overlay')) {
-      this.#states[overlaid ? 'add' : 'delete']('overlay');
-      this.#wake();
-    }
-    if (this.#built !== (this.#built = `${step} ${volume}`)) this.#build(step, volume);
-
-    setAttributes(partOf(root, 'bar'), { 'aria-label': labels.controls, hidden: !step && !volume });
-    updateButtons(root, media, labels);
-    this.#timeline?.update(media, labels, language);
-    // The browser would drop the focus, and with it the keys, at every load of a playlist.
-    if (activeElement?.matches(':disabled,[hidden]')) partOf(root, 'bar').focus({ preventScroll: true });
-    if (!volume) return;
-    const slider = partOf<HTMLInputElement>(root, 'volume-slider');
-    const percent = media && isSilent(media) ? 0 : Math.round((media?.volume ?? 1) * 100);
-    slider.valueAsNumber = percent / 100;
-    setAttributes(slider, {
-      'aria-label': labels.volume,
-      'aria-valuetext': formatNumber(percent, language, 'percent'),
-      style: `--_level:${percent}%`,
-      disabled: !media?.can('volume'),
-      hidden: isVolumeLocked(),
-    });
+  protected override render(): TemplateResult {
+    const { step, volume } = this.#tokens;
+    return html`
+      <div
+        part="bar"
+        role="group"
+        tabindex="-1"
+        aria-label=${this._binding.labels.controls}
+        ?hidden=${!step && !volume}
+      >
+        ${step ? this.#renderTimelineRow() : nothing}
+        <div part="button-row">
+          ${step ? this.#renderTransport() : nothing} ${volume ? this.#renderVolumeGroup() : nothing}
+          <div class="gap"></div>
+          <slot name="buttons"></slot>
+          ${step ? this.#renderOptions() : nothing}
+        </div>
+        ${step ? this.#settings.renderMenu() : nothing}
+      </div>
+    `;
   }
 
-  #build(step: boolean, volume: boolean): void {
-    this.#menu?.close();
-    const row = make('div', { part: 'button-row' }, make('div', { class: 'gap' }), make('slot', { name: 'buttons' }));
-    const bar = make('div', { part: 'bar', role: 'group', tabindex: -1 }, row);
-    if (volume) {
-      const slider = make('input', { part: 'volume-slider', class: 'volume', type: 'range', max: 1, step: 0.05 });
-      row.prepend(...makeButtons('mute'), slider);
-    }
-    this.#timeline = step ? new Timeline() : undefined;
-    if (step) {
-      bar.prepend(this.#timeline!.row);
-      const moves = make(
-        'div',
-        { class: 'moves' },
-        ...makeButtons('rewind', 'step-back', 'step-forward', 'fast-forward'),
-      );
-      row.prepend(...makeButtons('play', 'stop'), moves);
-      row.append(...makeButtons('captions', 'settings', 'pip', 'fullscreen'));
-    }
-    const listener = (event: Event): void => this.#handleOwn(event);
-    for (const type of ['click', 'pointerdown', 'input', 'keydown', 'focusin']) bar.addEventListener(type, listener);
-    this.renderRoot.replaceChildren(bar);
+  get #tokens(): ControlTokens {
+    return parseControlTokens(toControlsAttribute(this.controls ?? ''));
   }
 
-  async #toggleMenu(media: MediaCtrl, button: HTMLElement): Promise<void> {
-    try {
-      const { openMenu } = await import('../../controls/menu/menu.js');
-      if (this.#menu) this.#menu.close();
-      else this.#menu = openMenu(media, button, this.#labels, () => (this.#menu = undefined));
-    } catch (error) {
-      media.dispatchEvent(new MediaWarningEvent('not-readable', (error as Error).message));
-    }
+  #renderTimelineRow(): TemplateResult {
+    return html`<div part="timeline-row">${this.#timeline.render()}${renderTime(this._binding)}</div>`;
   }
 
-  #handleOwn(event: Event): void {
-    const { media } = this.#binding;
-    const target = event.target as HTMLInputElement;
-    if (!media) return;
-    if (event.type === 'input' && target.part.contains('volume-slider')) setVolume(media, target.valueAsNumber);
-    runButton(event, this.renderRoot, media, (button) => this.#toggleMenu(media, button));
-    this.#wake();
-    if (event.type === 'keydown') this.#handle(event, media);
+  #renderTransport(): TemplateResult {
+    const buttons = this.#buttons;
+    return html`
+      ${buttons.render('play')} ${buttons.render('stop')}
+      <div class="moves">
+        ${buttons.render('rewind')} ${buttons.render('step-back')} ${buttons.render('step-forward')}
+        ${buttons.render('fast-forward')}
+      </div>
+    `;
   }
 
-  #handle(event: Event, media: MediaCtrl): void {
-    const { type, pointerType } = event as PointerEvent;
-    const wasIdle = this.#states.has('idle');
-    // A touch wakes the bar only with its click, or the rest of the tap would land on a control that was hidden.
-    if (/click|key|^play$|pause/.test(type) || pointerType === 'mouse') this.#wake();
-
-    if (type === 'keydown') {
-      handleKey(event as KeyboardEvent, media, this.#groups);
-    } else if (type === 'click') {
-      if (!this.#groups.step || !onPath(event, '[part=media]') || event.defaultPrevented || wasIdle) return;
-      // Tells the player's other bars that this click is dealt with.
-      event.preventDefault();
-      togglePlay(media);
-    } else if (!pointerType) {
-      // These come several times a second, and change nothing else.
-      if (/timeupdate|progress/.test(type) && media.isPlaying() && !media.seeking) {
-        return this.#timeline?.update(media, this.#labels, languageOf(this), type === 'timeupdate');
-      }
-      if (type === 'unbound') this.#menu?.close();
-      updateMediaSession(media, type);
-      this.requestUpdate();
-    }
+  #renderVolumeGroup(): TemplateResult {
+    return html`${this.#buttons.render('mute')} ${renderVolume(this._binding)}`;
   }
 
-  #wake(): void {
-    clearTimeout(this.#idleTimer);
-    this.#states.delete('idle');
-    if (!this.#binding.media?.isPlaying() || !this.#states.has('overlay')) return;
-    this.#idleTimer = setTimeout(() => {
-      // After a touch, `:hover` sticks.
-      const inUse = `:focus-visible,:popover-open,${matchMedia('(hover:none)').matches ? ':active' : ':hover'}`;
-      if (this.renderRoot.querySelector(inUse)) this.#wake();
-      else if (this.#binding.media?.isPlaying()) this.#states.add('idle');
-    }, IDLE_AFTER_MS);
+  #renderOptions(): TemplateResult {
+    const buttons = this.#buttons;
+    return html`
+      ${buttons.render('captions')} ${this.#settings.renderButton()} ${buttons.render('pip')}
+      ${buttons.render('fullscreen')}
+    `;
   }
 }

@@ -1,0 +1,53 @@
+import type { TemplateResult } from 'lit';
+import type { Binding } from '../binding.js';
+import { ACTIONS, type Action, type ActionName } from './actions.js';
+import { iconButton } from './icon-button.js';
+import { ICONS } from './icons.js';
+
+const actionOf = (button: HTMLButtonElement): Action => ACTIONS[button.name as ActionName];
+
+/** The buttons of one host, for any of the actions. */
+export class Buttons {
+  readonly #binding: Binding;
+
+  constructor(binding: Binding) {
+    this.#binding = binding;
+  }
+
+  render(name: ActionName): TemplateResult {
+    const { media, labels } = this.#binding;
+    const action: Action = ACTIONS[name];
+    const face = media && action.otherFace?.when(media) ? action.otherFace : action.face;
+    const isPossible = !!media && action.isPossible(media);
+    const isPointless = !!media && action.isPointless?.(media);
+    return iconButton({
+      name,
+      label: labels[face.label],
+      icon: ICONS[face.icon],
+      iconName: face.icon,
+      disabled: !isPossible && !action.isOptional,
+      hidden: action.isOptional ? !isPossible : isPointless,
+      pressed: action.isPressed && !!media && action.isPressed(media),
+      onClick: this.#run,
+      onPointerDown: action.repeat && this.#hold,
+    });
+  }
+
+  readonly #run = ({ currentTarget }: Event): void => {
+    const { media } = this.#binding;
+    if (media) actionOf(currentTarget as HTMLButtonElement).run(media);
+  };
+
+  readonly #hold = ({ currentTarget }: Event): void => {
+    const button = currentTarget as HTMLButtonElement;
+    const { media } = this.#binding;
+    const { repeat } = actionOf(button);
+    if (!media || !repeat || button.disabled) return;
+    import('./repeat-while-held.js').then(
+      ({ repeatWhileHeld }) => repeatWhileHeld(button, () => repeat(media)),
+      () => {
+        // Without this chunk the button still steps once, and that step tells of any trouble with the network.
+      },
+    );
+  };
+}

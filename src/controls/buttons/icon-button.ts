@@ -1,0 +1,46 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import type { Icon } from './icons.js';
+
+export interface IconButton {
+  /** Gives the part `NAME-button`. */
+  readonly name: string;
+  readonly label: string;
+  readonly icon: Icon;
+  /** Gives the slot `NAME-icon`. */
+  readonly iconName: string;
+  readonly disabled: boolean;
+  readonly hidden?: boolean;
+  /** For a toggle button. */
+  readonly pressed?: boolean;
+  /** For a button that opens a menu. */
+  readonly expanded?: boolean;
+  onClick(event: Event): unknown;
+  onPointerDown?(event: Event): unknown;
+}
+
+/** The markup of every button of the kit. */
+export function iconButton(button: IconButton): TemplateResult {
+  const { name, label, icon, pressed, expanded } = button;
+  return html`
+    <button
+      name=${name}
+      part=${`button ${name}-button`}
+      title=${label}
+      aria-label=${label}
+      aria-pressed=${pressed ?? nothing}
+      aria-haspopup=${expanded === undefined ? nothing : 'menu'}
+      aria-expanded=${expanded ?? nothing}
+      ?disabled=${button.disabled}
+      ?hidden=${button.hidden}
+      @click=${button.onClick}
+      @pointerdown=${button.onPointerDown}
+    >
+      <slot name=${`${button.iconName}-icon`}>
+        <svg viewBox="0 0 24 24" aria-hidden="true">
+          <path d=${icon.filled ?? nothing}></path>
+          <path d=${icon.outlined ?? nothing} fill="none"></path>
+        </svg>
+      </slot>
+    </button>
+  `;
+}

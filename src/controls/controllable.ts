@@ -1,0 +1,46 @@
+import type { ChoiceKind, Choices } from '../player/backend.js';
+import type { Labels } from './labels.js';
+
+export type Capability = 'play' | 'seek' | 'step' | 'rate' | 'volume' | 'captions' | 'picture-in-picture';
+export type SeekMode = 'start' | 'current' | 'end';
+
+type VideoMembers = Pick<
+  HTMLVideoElement,
+  | 'buffered'
+  | 'currentTime'
+  | 'duration'
+  | 'muted'
+  | 'paused'
+  | 'playbackRate'
+  | 'readyState'
+  | 'requestPictureInPicture'
+  | 'seekable'
+  | 'seeking'
+  | 'textTracks'
+  | 'videoWidth'
+  | 'volume'
+>;
+
+/** All that controls know of the player that they drive. It also fires the events of a `<video>`. */
+export interface Controllable extends HTMLElement, VideoMembers {
+  readonly labels?: Partial<Labels>;
+  can(capability: Capability): boolean;
+  isPlaying(): boolean;
+  play(): Promise<boolean>;
+  pause(): boolean;
+  stop(): boolean;
+  /** In milliseconds. */
+  seek(where: number, mode?: SeekMode): number;
+  step(frames: number): Promise<boolean>;
+  toggleCaptions(): boolean;
+  getChoices(kind: ChoiceKind): Choices | null;
+}
+
+/** Goes by shape, as the player may be a subclass, or come from another copy of the kit. */
+export function isControllable(element: Element): element is Controllable {
+  return 'can' in element && 'getChoices' in element;
+}
+
+export const isLoaded = (media: Controllable): boolean => media.readyState > HTMLMediaElement.HAVE_NOTHING;
+
+export const isSoundOnly = (media: Controllable): boolean => isLoaded(media) && !media.videoWidth;

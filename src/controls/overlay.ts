@@ -1,0 +1,71 @@
+import type { ReactiveController } from 'lit';
+import type { Binding } from './binding.js';
+import { isFullscreen } from './commands.js';
+import { isSoundOnly } from './controllable.js';
+
+const IDLE_AFTER_MS = 2500;
+const HOST_ACTIVITY = ['click', 'pointerdown', 'input', 'keydown', 'focusin'];
+const PLAYER_ACTIVITY = ['click', 'keydown', 'media-play', 'pause'];
+const POINTER_ACTIVITY = ['pointerdown', 'pointermove'];
+
+/** Sets the CSS states `overlay`, while a bar lies over the picture, and `idle`, when it is left alone in playback. */
+export class Overlay implements ReactiveController {
+  readonly #binding: Binding;
+  readonly #states: CustomStateSet;
+  readonly #isAskedFor: () => boolean;
+  #idleTimer?: ReturnType<typeof setTimeout>;
+
+  constructor(binding: Binding, states: CustomStateSet, isAskedFor: () => boolean) {
+    this.#binding = binding;
+    this.#states = states;
+    this.#isAskedFor = isAskedFor;
+    binding.host.addController(this);
+
+    const wake = (): void => this.#wake();
+    for (const type of HOST_ACTIVITY) binding.host.addEventListener(type, wake);
+    binding.listen(PLAYER_ACTIVITY, wake);
+    // A touch wakes the bar only with its click, or the rest of the tap would land on a control that was hidden.
+    binding.listen(POINTER_ACTIVITY, ({ pointerType }: PointerEvent) => {
+      if (pointerType === 'mouse') wake();
+    });
+  }
+
+  get isOverPicture(): boolean {
+    return this.#states.has('overlay');
+  }
+
+  get isIdle(): boolean {
+    return this.#states.has('idle');
+  }
+
+  hostUpdate(): void {
+    const isOverPicture = this.#belongsOverPicture();
+    if (isOverPicture === this.isOverPicture) return;
+    if (isOverPicture) this.#states.add('overlay');
+    else this.#states.delete('overlay');
+    this.#wake();
+  }
+
+  #belongsOverPicture(): boolean {
+    const { media } = this.#binding;
+    if (!media) return this.#isAskedFor();
+    return isFullscreen(media) || (this.#isAskedFor() && !isSoundOnly(media));
+  }
+
+  #wake(): void {
+    clearTimeout(this.#idleTimer);
+    this.#states.delete('idle');
+    if (this.isOverPicture && this.#binding.media?.isPlaying()) {
+      this.#idleTimer = setTimeout(() => this.#rest(), IDLE_AFTER_MS);
+    }
+  }
+
+  #rest(): void {
+    const { host, media } = this.#binding;
+    // After a touch, `:hover` sticks.
+    const pointedAt = matchMedia('(hover: none)').matches ? ':active' : ':hover';
+    const isInUse = host.renderRoot.querySelector(`:focus-visible, [part=menu], ${pointedAt}`);
+    if (isInUse) this.#wake();
+    else if (media?.isPlaying()) this.#states.add('idle');
+  }
+}

@@ -1,0 +1,55 @@
+import { css } from 'lit';
+
+/** What every control stands on: the theme, the focus ring, and the bare slider. */
+export const controlStyles = css`
+  :host {
+    --_accent: var(--media-ctrl-accent, light-dark(#1f5fe0, #7ab0ff));
+    --_background: var(--media-ctrl-background, light-dark(#f1f2f5, #1c1f26));
+    --_size: var(--media-ctrl-button-size, 36px);
+    --_groove: color-mix(in srgb, currentColor 22%, transparent);
+    color: var(--media-ctrl-color, light-dark(#1c1f26, #f1f2f5));
+    font: var(--media-ctrl-font, 13px system-ui, sans-serif);
+    user-select: none;
+  }
+
+  :host([hidden]),
+  [hidden] {
+    display: none;
+  }
+
+  :disabled {
+    opacity: 0.35;
+    cursor: default !important;
+  }
+
+  :focus-visible,
+  [part='timeline']:has(:focus-visible) {
+    outline: 2px solid var(--_accent);
+    outline-offset: -2px;
+    border-radius: 8px;
+  }
+
+  input {
+    height: 24px;
+    margin: 0;
+    appearance: none;
+    color: inherit;
+    cursor: pointer;
+  }
+
+  ::-webkit-slider-thumb {
+    width: var(--_thumb, 12px);
+    height: var(--_thumb, 12px);
+    border-radius: 50%;
+    appearance: none;
+    background: currentColor;
+  }
+
+  ::-moz-range-thumb {
+    width: var(--_thumb, 12px);
+    height: var(--_thumb, 12px);
+    border: 0;
+    border-radius: 50%;
+    background: currentColor;
+  }
+`;

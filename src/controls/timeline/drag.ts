@@ -1,0 +1,38 @@
+import type { Controllable } from '../controllable.js';
+
+/** The slider's last value may be rounded down by this much. */
+const END_TOLERANCE_SECONDS = 0.001;
+
+/** One press on the timeline. A click only seeks. A drag also pauses, or playback would run from under the pointer. */
+export class Drag {
+  readonly #media: Controllable;
+  readonly #slider: HTMLInputElement;
+  readonly #released = new AbortController();
+  /** The slider's first input comes from the press itself. */
+  #isPastPress = false;
+  #hasPaused = false;
+
+  constructor(media: Controllable, slider: HTMLInputElement, onRelease: () => void) {
+    this.#media = media;
+    this.#slider = slider;
+    const { signal } = this.#released;
+    signal.addEventListener('abort', onRelease);
+    for (const type of ['pointerup', 'pointercancel']) addEventListener(type, () => this.#release(), { signal });
+  }
+
+  /** To be called for each input of the slider. */
+  move(): void {
+    if (this.#isPastPress && this.#media.isPlaying()) this.#hasPaused = this.#media.pause();
+    this.#isPastPress = true;
+  }
+
+  #release(): void {
+    const media = this.#media;
+    this.#released.abort();
+    if (!this.#hasPaused) return;
+    const isAtEnd = this.#slider.valueAsNumber >= media.duration - END_TOLERANCE_SECONDS;
+    void media.play();
+    // At the end `play()` starts over, but a viewer who dragged there wants the end.
+    if (isAtEnd) media.seek(0, 'end');
+  }
+}

@@ -1,0 +1,26 @@
+import type { Controllable } from '../controllable.js';
+import { clamp } from '../math.js';
+
+/** The stretch of the media that a timeline shows, in seconds. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+const EMPTY: Span = { start: 0, end: 0 };
+
+/** All of a file, or the window of a live stream that can be sought in. */
+export function spanOf(media?: Controllable): Span {
+  if (!media?.duration) return EMPTY;
+  if (media.duration < Infinity) return { start: 0, end: media.duration };
+  if (!media.can('seek')) return EMPTY;
+  const { seekable } = media;
+  const end = seekable.end(seekable.length - 1);
+  return end < Infinity ? { start: seekable.start(0), end } : EMPTY;
+}
+
+export const lengthOf = ({ start, end }: Span): number => end - start;
+
+export const fractionAt = (span: Span, time: number): number => clamp((time - span.start) / lengthOf(span), 0, 1);
+
+export const timeAt = (span: Span, fraction: number): number => span.start + fraction * lengthOf(span);

@@ -1,0 +1,94 @@
+import { css } from 'lit';
+
+export const timelineStyles = css`
+  [part='timeline'] {
+    position: relative;
+    display: grid;
+    flex: 1;
+    align-items: center;
+    height: 24px;
+    margin: 0 -8px;
+    padding: 0 8px;
+    overflow-x: clip;
+    direction: ltr;
+  }
+
+  .position {
+    --_thumb: 16px;
+    position: absolute;
+    width: 100%;
+    opacity: 0;
+    touch-action: none;
+  }
+
+  [part='track'] {
+    position: relative;
+    height: 4px;
+    border-radius: 4px;
+    background: var(--_groove);
+    pointer-events: none;
+  }
+
+  [part='track'] div {
+    position: absolute;
+    inset: 0;
+    border-radius: inherit;
+  }
+
+  [part='buffered'] {
+    background: var(--_groove);
+  }
+
+  .window {
+    overflow: clip;
+  }
+
+  .sweep {
+    translate: -100%;
+  }
+
+  [part='played'],
+  [part='thumb'] {
+    background: var(--_accent);
+  }
+
+  [part='track'] [part='thumb'] {
+    inset: 50% auto auto 100%;
+    width: 12px;
+    height: 12px;
+    border-radius: 50%;
+    translate: -50% -50%;
+  }
+
+  [part='timeline']:has(:disabled) [part='thumb'] {
+    display: none;
+  }
+
+  [part='hover-time'] {
+    position: absolute;
+    top: 0;
+    left: clamp(20px, var(--_at), 100% - 20px);
+    z-index: 1;
+    display: none;
+    padding: 2px 6px;
+    border-radius: 4px;
+    background: #111;
+    color: #fff;
+    font-variant-numeric: tabular-nums;
+    white-space: nowrap;
+    translate: -50% -80%;
+    pointer-events: none;
+  }
+
+  .position:enabled:is(:hover, :active) + [part='hover-time'] {
+    display: block;
+  }
+
+  @media (forced-colors) {
+    [part='track'] {
+      --_accent: Highlight;
+      --_groove: GrayText;
+      forced-color-adjust: none;
+    }
+  }
+`;

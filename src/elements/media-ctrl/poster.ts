@@ -1,0 +1,36 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import type { Player } from '../../player/player.js';
+import type { MediaCtrlAttributes } from './attributes.js';
+import type { Size } from './size.js';
+
+/** The image that shows until the first play or seek, and for as long as there is no picture. */
+export class Poster {
+  readonly #host: MediaCtrlAttributes;
+  readonly #player: Player;
+
+  constructor(host: MediaCtrlAttributes, player: Player) {
+    this.#host = host;
+    this.#player = player;
+  }
+
+  /** 0 × 0 until the image has arrived. */
+  get size(): Size {
+    const image = this.#host.shadowRoot?.querySelector<HTMLImageElement>('[part=poster]');
+    return { width: image?.naturalWidth ?? 0, height: image?.naturalHeight ?? 0 };
+  }
+
+  render(): TemplateResult | typeof nothing {
+    const host = this.#host;
+    if (!host.poster) return nothing;
+    const isShown = this.#isDue && this.size.width > 0;
+    const update = (): void => host.requestUpdate();
+    return html`<img part="poster" alt="" src=${host.poster} ?hidden=${!isShown} @load=${update} @error=${update} />`;
+  }
+
+  get #isDue(): boolean {
+    const { media, progress } = this.#player;
+    if (!media?.playback.width) return true;
+    const isStill = !media.playback.duration;
+    return progress === 'untouched' && !isStill;
+  }
+}

@@ -1,0 +1,78 @@
+import { parseControlTokens, toControlsAttribute } from '../../controls/control-tokens.js';
+
+interface Converter {
+  read(attribute: string | null): unknown;
+  /** `null` removes the attribute, and `undefined` leaves it as it is. */
+  write(value: unknown): string | null | undefined;
+}
+
+/** A property whose value lives in an attribute. */
+interface Reflection {
+  readonly property: string;
+  readonly attribute: string;
+  readonly converter: Converter;
+}
+
+/** A number that is not negative, as HTML writes sizes. */
+const AMOUNT = /^\s*\d*\.?\d+(px|%)?\s*$/;
+
+/** Frameworks unset a binding with any of these. */
+export const isUnset = (value: unknown): boolean => value === null || value === undefined || value === false;
+
+function text(unset: string | null): Converter {
+  return {
+    read: (attribute) => attribute ?? unset,
+    write: (value) => (isUnset(value) ? null : String(value)),
+  };
+}
+
+export const flag: Converter = {
+  read: (attribute) => attribute !== null,
+  write: (value) => (value || value === '' ? '' : null),
+};
+
+function amount(unset: number | null): Converter {
+  return {
+    read: (attribute) => (attribute !== null && AMOUNT.test(attribute) ? parseFloat(attribute) : unset),
+    write(value): string | null | undefined {
+      if (isUnset(value) || value === '') return null;
+      return AMOUNT.test(String(value)) ? String(value) : undefined;
+    },
+  };
+}
+
+const controls: Converter = {
+  read(attribute): boolean | string {
+    const { step, volume } = parseControlTokens(attribute);
+    if (!step && !volume) return false;
+    return attribute || true;
+  },
+  write: toControlsAttribute,
+};
+
+function reflect(property: string, converter: Converter, attribute = property.toLowerCase()): Reflection {
+  return { property, attribute, converter };
+}
+
+export const REFLECTIONS: readonly Reflection[] = [
+  reflect('src', text('')),
+  reflect('type', text('')),
+  reflect('backend', text('')),
+  reflect('proxy', text('')),
+  reflect('poster', text('')),
+  reflect('preload', text('metadata')),
+  reflect('crossOrigin', text(null)),
+  reflect('autoplay', flag),
+  reflect('loop', flag),
+  reflect('playsInline', flag),
+  reflect('controls', controls),
+  reflect('width', amount(0)),
+  reflect('height', amount(0)),
+  reflect('startPosition', amount(0), 'start-position'),
+  reflect('stopPosition', amount(null), 'stop-position'),
+];
+
+export function writeAttribute(element: Element, name: string, value: ReturnType<Converter['write']>): void {
+  if (value === null) element.removeAttribute(name);
+  else if (value !== undefined) element.setAttribute(name, value);
+}

@@ -1,0 +1,69 @@
+import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import type { Captions, CaptionsHost } from '../../captions/captions.js';
+import { messageOf } from '../../player/errors.js';
+import type { Player } from '../../player/player.js';
+
+type Host = CaptionsHost & ReactiveControllerHost;
+
+/** A player's text tracks. The code that reads and shows them loads with the first `<track>`. */
+export class Tracks implements ReactiveController {
+  readonly #host: Host;
+  readonly #player: Player;
+  readonly #stage: HTMLElement;
+  readonly #renderHost: () => void;
+  #owner?: HTMLVideoElement;
+  #captions?: Captions;
+
+  constructor(host: Host, player: Player, stage: HTMLElement, renderHost: () => void) {
+    this.#host = host;
+    this.#player = player;
+    this.#stage = stage;
+    this.#renderHost = renderHost;
+    host.addController(this);
+    // A backend's own tracks come and go with the media.
+    const sync = (): void => this.sync();
+    host.addEventListener('loadeddata', sync);
+    host.addEventListener('emptied', sync);
+  }
+
+  get list(): TextTrackList {
+    return this.#getOwner().textTracks;
+  }
+
+  get offersCaptions(): boolean {
+    return !!this.#captions?.offered;
+  }
+
+  hostConnected(): void {
+    this.sync();
+  }
+
+  toggleCaptions(): boolean {
+    return !!this.#captions?.toggle();
+  }
+
+  sync(): void {
+    if (this.#captions) this.#captions.sync();
+    else if (this.#host.querySelector(':scope > track') ?? this.#stage.querySelector('track')) void this.#start();
+  }
+
+  /** Only a media element can make a `TextTrackList`, and not every backend has one. */
+  #getOwner(): HTMLVideoElement {
+    // It gets a document of its own, because Chromium keeps every track, and so this player, for its document's life.
+    this.#owner ??= document.implementation.createHTMLDocument().createElement('video');
+    return this.#owner;
+  }
+
+  async #start(): Promise<void> {
+    const warn = (message: string): void => this.#player.warn('captions', message);
+    try {
+      const { Captions } = await import('../../captions/captions.js');
+      // Cues are drawn in the shadow tree, which a player outside the page may not have yet.
+      this.#renderHost();
+      this.#captions ??= new Captions(this.#host, this.#getOwner(), warn);
+      this.#captions.sync();
+    } catch (error) {
+      warn(messageOf(error));
+    }
+  }
+}

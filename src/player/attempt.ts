@@ -1,0 +1,73 @@
+import type { Backend, BackendContext, Playback } from './backend.js';
+import { Playhead, type PlayheadListener } from './playhead.js';
+import type { Source } from './source.js';
+
+/** A source that a backend has opened. */
+export interface Media {
+  readonly backend: string;
+  readonly source: Source;
+  readonly playback: Playback;
+  readonly playhead: Playhead;
+  /** Of this backend's attempt, which `end` aborts without ending the load. */
+  readonly signal: AbortSignal;
+  end(): void;
+}
+
+export interface AttemptPlan extends Omit<BackendContext, 'report'> {
+  readonly listener: PlayheadListener;
+  /** Where to begin, in seconds. It may change while the backend is at work. */
+  position(): number;
+}
+
+/** Gives one backend its turn: to open the source and to reach the position. Rejects if it fails at either. */
+export async function attempt(backend: Backend, { listener, position, ...context }: AttemptPlan): Promise<Media> {
+  const controller = new AbortController();
+  const { signal } = controller;
+  const end = (): void => controller.abort();
+  context.signal.addEventListener('abort', end, { signal });
+  signal.addEventListener('abort', () => context.stage.replaceChildren());
+
+  // Until the media is handed over, a failure that the backend reports ends only this attempt.
+  let onFailure = listener.failed;
+  const failure = new Promise<never>((_, reject) => (onFailure = reject));
+  const report = silentAfter(signal, { ...listener, failed: (error) => onFailure(error) });
+
+  const open = async (): Promise<Media> => {
+    const playback = await backend.open({ ...context, signal, report });
+    const playhead = new Playhead(playback, signal, report);
+    let reached = 0;
+    while (!signal.aborted && position() !== reached) {
+      reached = position();
+      await playback.seek(playhead.clamp(reached));
+    }
+    return { backend: backend.name, source: context.source, playback, playhead, signal, end };
+  };
+
+  try {
+    const media = await Promise.race([failure, open()]);
+    onFailure = listener.failed;
+    return media;
+  } catch (thrown) {
+    end();
+    throw thrown;
+  }
+}
+
+/** A copy of the listener that drops every report once `signal` has aborted. */
+function silentAfter(signal: AbortSignal, listener: PlayheadListener): PlayheadListener {
+  const guard =
+    <Facts extends unknown[]>(report: (...facts: Facts) => void) =>
+    (...facts: Facts): void => {
+      if (!signal.aborted) report(...facts);
+    };
+  return {
+    changed: guard(listener.changed),
+    waiting: guard(listener.waiting),
+    toggled: guard(listener.toggled),
+    ended: guard(listener.ended),
+    failed: guard(listener.failed),
+    warn: guard(listener.warn),
+    seeking: guard(listener.seeking),
+    seeked: guard(listener.seeked),
+  };
+}
