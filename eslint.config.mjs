@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noImportCycle } from './scripts/eslint/no-import-cycle.mjs';
 
 /** For each folder of `src/`, the others that it may import. */
 const MAY_IMPORT = {
@@ -26,6 +27,17 @@ function importsOnly(folder, allowed, more = []) {
   };
 }
 
+const ONLY_THE_PUBLIC_FACE = {
+  selector: String.raw`[source.value=/\u002F(media-ctrl\u002F|player\u002F(?!(backend|errors|events)[.]))/]`,
+  message: 'Controls know a player only as a Controllable.',
+};
+
+const BROWSER_SNIFFING = ['userAgent', 'userAgentData', 'vendor', 'platform'].map((property) => ({
+  object: 'navigator',
+  property,
+  message: 'Name the fault in src/playback/quirks.ts.',
+}));
+
 export default defineConfig(
   globalIgnores(['**/dist', 'lib', 'storybook-static']),
   js.configs.recommended,
@@ -39,15 +51,23 @@ export default defineConfig(
     files: ['src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { local: { rules: { 'no-import-cycle': noImportCycle } } },
     rules: {
+      'local/no-import-cycle': 'error',
+      'no-cond-assign': ['error', 'always'],
+      'no-nested-ternary': 'error',
+      'no-restricted-properties': ['error', ...BROWSER_SNIFFING],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       // Reporters are plain functions, made to be passed around.
       '@typescript-eslint/unbound-method': 'off',
     },
   },
+  { files: ['src/playback/quirks.ts'], rules: { 'no-restricted-properties': 'off' } },
   // Vue is not installed here, so its example checks the types.
   { files: ['src/frameworks/vue.d.ts'], extends: [typescript.configs.disableTypeChecked] },
-  { files: ['{examples,test/examples}/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
+  { files: ['{examples,test}/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   ...Object.entries(MAY_IMPORT).map(([folder, allowed]) => importsOnly(folder, allowed)),
+  importsOnly('controls', MAY_IMPORT.controls, [ONLY_THE_PUBLIC_FACE]),
+  importsOnly('elements/media-player-controls', ['controls'], [ONLY_THE_PUBLIC_FACE]),
   importsOnly('elements/media-ctrl-recorder', ['controls', 'sound']),
 );

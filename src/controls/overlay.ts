@@ -4,7 +4,7 @@ import { isFullscreen } from './commands.js';
 import { isSoundOnly } from './controllable.js';
 
 const IDLE_AFTER_MS = 2500;
-const HOST_ACTIVITY = ['click', 'pointerdown', 'input', 'keydown', 'focusin'];
+const HOST_ACTIVITY = ['click', 'input', 'keydown', 'focusin'];
 const PLAYER_ACTIVITY = ['click', 'keydown', 'media-play', 'pause'];
 const POINTER_ACTIVITY = ['pointerdown', 'pointermove'];
 

@@ -60,5 +60,5 @@ export const TAGS = {
       onMediaWarning: 'media-warning',
     },
   },
-  'media-player-controls': { properties: ['for', 'controls', 'media', 'labels'], attributes: {}, events: {} },
+  'media-player-controls': { properties: ['controls', 'for', 'media', 'labels'], attributes: {}, events: {} },
 } as const;

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { ESLint } from 'eslint';
+import ts from 'typescript';
 import typescript from 'typescript-eslint';
 
 test('the package imports in Node, with no DOM', async () => {
@@ -48,4 +49,33 @@ test('the linter holds the direction of imports', async () => {
   assert.equal(await isRefused('sound', "export * from '../player/errors.js';"), true);
   assert.equal(await isRefused('elements/media-player-controls', "import '../../player/player.js';"), true);
   assert.equal(await isRefused('backends', "import '../player/errors.js';"), false);
+  assert.equal(await isRefused('controls', "export type * from '../elements/media-ctrl/media-ctrl.js';"), true);
+  assert.equal(await isRefused('controls', "import '../player/player.js';"), true);
+  assert.equal(await isRefused('playback', "import '../backends/native/index.js';"), true);
+  assert.equal(await isRefused('backends', "import '../playback/quirks.js';"), false);
+});
+
+test('the linter refuses import cycles, also of types, and browser sniffing outside the quirks', async () => {
+  const eslint = new ESLint({ overrideConfig: typescript.configs.disableTypeChecked });
+  const brokenRules = async (filePath, code) =>
+    (await eslint.lintText(code, { filePath }))[0].messages.map(({ ruleId }) => ruleId);
+  const ofPlayer = "export type { Player } from './player.js';";
+  assert.deepEqual(await brokenRules('src/player/revision.ts', ofPlayer), ['local/no-import-cycle']);
+  assert.deepEqual(await brokenRules('src/player/example.ts', ofPlayer), []);
+  const sniffing = 'export const agent: string = navigator.userAgent;';
+  assert.deepEqual(await brokenRules('src/playback/example.ts', sniffing), ['no-restricted-properties']);
+  assert.deepEqual(await brokenRules('src/playback/quirks.ts', sniffing), []);
+});
+
+test('subclasses of the three tags pass the type checker against the package', () => {
+  const program = ts.createProgram(['test/types/subclasses.ts'], {
+    strict: true,
+    noImplicitOverride: true,
+    skipLibCheck: true,
+    module: ts.ModuleKind.NodeNext,
+    target: ts.ScriptTarget.ES2022,
+    types: [],
+  });
+  const errors = ts.getPreEmitDiagnostics(program).map(({ messageText }) => messageText);
+  assert.deepEqual(errors, []);
 });

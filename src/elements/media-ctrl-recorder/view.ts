@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { clockTime } from '../../controls/format.js';
 import { ICONS } from '../../controls/buttons/icons.js';
-import { BAR_PARTS } from '../../controls/parts.js';
+import { BAR_PARTS } from '../media-player-controls/parts.js';
 import { LABELS } from './labels.js';
 import type { MediaCtrlRecorder } from './media-ctrl-recorder.js';
 

@@ -1,7 +1,7 @@
 // A player's bars: the built-in one, and one that the page has put inside it.
 import { html, nothing, type TemplateResult } from 'lit';
 import { isFullscreen } from '../../controls/commands.js';
-import { BAR_PARTS, BAR_SLOTS } from '../../controls/parts.js';
+import { BAR_PARTS, BAR_SLOTS } from '../media-player-controls/parts.js';
 import type { MediaPlayerControls } from '../media-player-controls/media-player-controls.js';
 import type { MediaCtrlAttributes } from './attributes.js';
 

@@ -1,5 +1,5 @@
-import { ACTIONS } from './buttons/actions.js';
-import { ICONS } from './buttons/icons.js';
+import { ACTIONS } from '../../controls/buttons/actions.js';
+import { ICONS } from '../../controls/buttons/icons.js';
 
 const BUTTON_PARTS = [...Object.keys(ACTIONS), 'settings'].map((name) => `${name}-button`);
 
