@@ -25,6 +25,7 @@ export class FileCursor {
   #next = 0;
   /** Where playback last began or jumped to. */
   #origin = 0;
+  /** The position has been set, and the file has yet to be read from there. */
   #jumped = false;
 
   constructor(file: SampleFile, router: SoundRouterStream) {
@@ -33,7 +34,7 @@ export class FileCursor {
   }
 
   get atStart(): boolean {
-    return !this.#next;
+    return this.#next === 0;
   }
 
   /** The byte that is being heard, while so many seconds wait to be. */
@@ -48,12 +49,16 @@ export class FileCursor {
 
   moveTo(bytes: number): void {
     const { framesPerBlock, blockSize } = this.#file.format();
-    this.#next = this.#origin = Math.floor(bytes - (framesPerBlock > 1 ? 0 : bytes % blockSize));
+    // Inside a block of many frames, a byte stands for a frame in proportion.
+    const intoFrame = framesPerBlock > 1 ? 0 : bytes % blockSize;
+    this.#origin = Math.floor(bytes - intoFrame);
+    this.#next = this.#origin;
     this.#jumped = true;
   }
 
   rewind(): void {
-    this.#next = this.#origin = 0;
+    this.#origin = 0;
+    this.#next = 0;
   }
 
   /** Calls `atEnd` when the last sample has been heard, unless the run is over before. */
@@ -69,13 +74,15 @@ export class FileCursor {
       }
       const at = this.#next;
       const buffer = new Uint8Array(Math.max(0, Math.min(router.getBestSize(), this.#file.length() - at)));
-      const count = await run.unlessOver(this.#file.read(buffer));
+      const count = (await run.unlessOver(this.#file.read(buffer))) ?? 0;
+      // After each wait, a stop or a jump may have made these bytes stale.
       if (!(await run.mayGoOn()) || this.#jumped) continue;
       if (count) await router.write(buffer.subarray(0, count));
       if (run.over || this.#jumped) continue;
       if (router.error) throw router.error;
-      this.#next = at + count!;
-      if (count) continue;
+      this.#next = at + count;
+      if (count > 0) continue;
+
       this.#file.endsAt(at);
       await router.drain();
       const failure = errorOf(router);

@@ -1,4 +1,4 @@
-import { SOUND_INVFRMT, SOUND_INVSTRM, SoundError } from './errors.js';
+import { SOUND_INVFRMT, SOUND_INVSTRM, SoundError, toSoundError } from './errors.js';
 import { FileCursor } from './file-cursor.js';
 import { blocksFor, type SoundFormat } from './format.js';
 import type { SoundSource } from './io/byte-source.js';
@@ -36,9 +36,12 @@ export abstract class SoundFileStream extends SoundStream {
         format: () => this.format,
         length: () => this.#length,
         read: (buffer) => this.getData(buffer),
-        reposition: async (position) =>
-          this.#check(await this.repositionStream(position), 'The container cannot go to that position.'),
-        endsAt: (position) => (this.#length = position),
+        reposition: async (position) => {
+          this.#check(await this.repositionStream(position), 'The container cannot go to that position.');
+        },
+        endsAt: (position) => {
+          this.#length = position;
+        },
       },
       this.#router,
     );
@@ -61,8 +64,9 @@ export abstract class SoundFileStream extends SoundStream {
       (run) => this.#cursor.play(run, () => this.#rewind()),
       async () => {
         await this.#prepare();
-        if (!this.#cursor.atStart && !this.input.seekable)
+        if (!this.#cursor.atStart && !this.input.seekable) {
           throw new SoundError(SOUND_INVSTRM, 'A stream can be played only once.');
+        }
         this.#cursor.prepare(this.input.seekable);
       },
     );
@@ -94,7 +98,8 @@ export abstract class SoundFileStream extends SoundStream {
     const run = this.#run;
     this.#end(run);
     if (run && this.#input) this.#rewind();
-    return (await this.finished) && !!run;
+    const succeeded = await this.finished;
+    return succeeded && run !== undefined;
   }
 
   isStopped(): boolean {
@@ -102,7 +107,7 @@ export abstract class SoundFileStream extends SoundStream {
   }
 
   isPaused(): boolean {
-    return !!this.#run?.paused;
+    return this.#run?.paused ?? false;
   }
 
   getCodecName(): string {
@@ -116,7 +121,8 @@ export abstract class SoundFileStream extends SoundStream {
 
   /** The byte that is being heard, or the bytes recorded. */
   getPosition(): number {
-    return this.#input ? this.#cursor.heard(this.#run ? this.#router.getQueuedTime() : 0) : this.#length;
+    if (!this.#input) return this.#length;
+    return this.#cursor.heard(this.#run ? this.#router.getQueuedTime() : 0);
   }
 
   /** Goes to the frame at `getTimeFromBytes(bytes)`, also while playing or paused. */
@@ -186,47 +192,61 @@ export abstract class SoundFileStream extends SoundStream {
     return this.#length ? this.format : format;
   }
 
+  /** Reads the header once, or again after a failure. */
   #prepare(): Promise<void> {
-    return (this.#preparing ??= (async (): Promise<void> => {
-      this.input.position = 0;
-      this.#check(await this.prepareToPlay(), 'The file is not of this container.');
-    })().catch((error: unknown) => {
+    this.#preparing ??= this.#readHeader().catch((error: unknown) => {
       this.#preparing = undefined;
       throw error;
-    }));
+    });
+    return this.#preparing;
   }
 
+  async #readHeader(): Promise<void> {
+    this.input.position = 0;
+    this.#check(await this.prepareToPlay(), 'The file is not of this container.');
+  }
+
+  /** Only `false` is a failure: a hook in plain JavaScript may return nothing. */
   #check(succeeded: boolean, message: string): void {
     if (succeeded === false) throw this.error ?? new SoundError(SOUND_INVFRMT, message);
   }
 
+  /** Starts a run: `prepare`, then the sound stream, then `pump` until it is over. Resolves whether it began. */
   #begin(mode: SoundEvent, pump: (run: Run) => Promise<void>, prepare: () => unknown): Promise<boolean> {
     if (this.#run) return Promise.resolve(this.refuse('The file stream is not stopped.'));
-    const run = (this.#run = new Run());
-    const router = this.#router;
-    const previous = this.finished;
-    const started = (async (): Promise<boolean> => {
-      await previous;
-      this.error = null;
-      await prepare();
-      if (run.over) return false;
-      router.setSoundFormat(this.format);
-      if (!(await router.startProduction(mode)) && !run.over) throw errorOf(router)!;
-      router.setPaused(run.paused);
-      return !run.over;
-    })();
+    const run = new Run();
+    this.#run = run;
+    const started = this.#start(run, mode, prepare);
     this.finished = started
       .then((began) => (began ? pump(run) : undefined))
       .then(
         () => true,
-        // Stopping cuts reads off, and that is no failure of playback.
-        (error: unknown) => (run.over && !!this.#input) || this.fail(error),
+        (error: unknown) => {
+          // Stopping cuts reads off, and that is no failure of playback.
+          if (run.over && this.#input) return true;
+          return this.fail(error);
+        },
       )
       .finally(() => {
         this.#end(run);
         return run.stopping;
       });
     return started.catch(() => this.finished.then(() => false));
+  }
+
+  /** False if the run was stopped first. */
+  async #start(run: Run, mode: SoundEvent, prepare: () => unknown): Promise<boolean> {
+    const router = this.#router;
+    // Still that of the run before.
+    await this.finished;
+    this.error = null;
+    await prepare();
+    if (run.over) return false;
+    router.setSoundFormat(this.format);
+    const isProducing = await router.startProduction(mode);
+    if (!isProducing && !run.over) throw toSoundError(errorOf(router));
+    router.setPaused(run.paused);
+    return !run.over;
   }
 
   #end(run?: Run): void {
@@ -242,8 +262,9 @@ export abstract class SoundFileStream extends SoundStream {
   }
 
   #setPaused(paused: boolean): boolean {
-    if (this.#run?.paused !== !paused) return this.refuse(paused ? 'Nothing is running.' : 'Nothing is paused.');
-    this.#run.setPaused(paused);
+    const run = this.#run;
+    if (!run || run.paused === paused) return this.refuse(paused ? 'Nothing is running.' : 'Nothing is paused.');
+    run.setPaused(paused);
     this.#router.setPaused(paused);
     return this.succeed();
   }
@@ -253,7 +274,7 @@ export abstract class SoundFileStream extends SoundStream {
     const limit = blocksFor(this.format, seconds);
     const store = async (bytes: Uint8Array): Promise<void> => {
       const wanted = bytes.subarray(0, limit - this.#length);
-      const count = wanted.length && (await this.putData(wanted));
+      const count = wanted.length > 0 ? await this.putData(wanted) : 0;
       this.#length += count;
       this.#check(count === wanted.length, 'The container takes no more.');
     };

@@ -1,23 +1,33 @@
 import { SOUND_INVFRMT, SOUND_NOCODEC, SoundError } from './errors.js';
 
-const BITS = {
-  'pcm-u8': 8,
-  'pcm-s8': 8,
-  'pcm-s16': 16,
-  'pcm-s24': 24,
-  'pcm-s32': 32,
-  'pcm-f32': 32,
-  'pcm-f64': 64,
-  ulaw: 8,
-  alaw: 8,
-  'ms-adpcm': 4,
-  'ima-adpcm': 4,
-  g721: 4,
-  'g723-24': 3,
-  'g723-40': 5,
-};
+const CODECS = {
+  'pcm-u8': { family: 'pcm', bits: 8 },
+  'pcm-s8': { family: 'pcm', bits: 8 },
+  'pcm-s16': { family: 'pcm', bits: 16 },
+  'pcm-s24': { family: 'pcm', bits: 24 },
+  'pcm-s32': { family: 'pcm', bits: 32 },
+  'pcm-f32': { family: 'pcm', bits: 32 },
+  'pcm-f64': { family: 'pcm', bits: 64 },
+  ulaw: { family: 'g711', bits: 8 },
+  alaw: { family: 'g711', bits: 8 },
+  'ms-adpcm': { family: 'adpcm', bits: 4 },
+  'ima-adpcm': { family: 'adpcm', bits: 4 },
+  g721: { family: 'g726', bits: 4 },
+  'g723-24': { family: 'g726', bits: 3 },
+  'g723-40': { family: 'g726', bits: 5 },
+} as const;
 
-export type SoundCodec = keyof typeof BITS;
+export type SoundCodec = keyof typeof CODECS;
+export type CodecFamily = (typeof CODECS)[SoundCodec]['family'];
+
+export const familyOf = (codec: SoundCodec): CodecFamily => CODECS[codec].family;
+
+/** Apple's IMA ADPCM has a packet of this size for each channel. */
+export const APPLE_PACKET_BYTES = 34;
+export const APPLE_PACKET_FRAMES = 64;
+/** A block of WAV's ADPCM begins with a header of this size for each channel. */
+const IMA_HEADER_BYTES = 4;
+const MS_HEADER_BYTES = 7;
 
 const MAX_CHANNELS = 64;
 const MAX_SAMPLE_RATE = 768_000;
@@ -57,27 +67,18 @@ export class SoundFormat {
 
   constructor(init: SoundFormatInit) {
     const { codec } = init;
-    if (!Object.hasOwn(BITS, codec)) {
-      throw new SoundError(SOUND_NOCODEC, `There is no codec "${codec}". There are: ${Object.keys(BITS).join(', ')}.`);
+    if (!Object.hasOwn(CODECS, codec)) {
+      const known = Object.keys(CODECS).join(', ');
+      throw new SoundError(SOUND_NOCODEC, `There is no codec "${codec}". There are: ${known}.`);
     }
     this.codec = codec;
-    const channels = (this.channels = check('number of channels', init.channels, 1, MAX_CHANNELS));
-    const sampleRate = (this.sampleRate = check('sample rate', init.sampleRate, 1, MAX_SAMPLE_RATE));
-    const bits = (this.bitsPerSample = BITS[codec]);
-    this.byteOrder = bits > 8 && init.byteOrder === 'big' ? 'big' : 'little';
+    this.channels = check('number of channels', init.channels, 1, MAX_CHANNELS);
+    this.sampleRate = check('sample rate', init.sampleRate, 1, MAX_SAMPLE_RATE);
+    this.bitsPerSample = CODECS[codec].bits;
+    this.byteOrder = this.bitsPerSample > 8 && init.byteOrder === 'big' ? 'big' : 'little';
     if (codec === 'ima-adpcm') this.packing = init.packing === 'apple' ? 'apple' : 'wav';
     if (codec === 'ms-adpcm') this.coefficients = Object.freeze([...(init.coefficients ?? MS_COEFFICIENTS)]);
-
-    if (this.packing === 'apple') {
-      this.blockSize = 34 * channels;
-    } else if (codec.endsWith('adpcm')) {
-      // The sizes that Windows chooses: about 50 ms.
-      const usual = 256 * channels * (channels > 8 || sampleRate < 22_050 ? 1 : sampleRate < 44_100 ? 2 : 4);
-      this.blockSize = check('size of a block', init.blockSize ?? usual, (this.packing ? 4 : 7) * channels, 0xffff);
-    } else {
-      // Eight samples of fewer than eight bits end on a byte.
-      this.blockSize = (bits < 8 ? bits : bits / 8) * channels;
-    }
+    this.blockSize = blockSizeOf(this, init.blockSize);
     this.framesPerBlock = framesInBlock(this, this.blockSize);
     Object.freeze(this);
   }
@@ -98,11 +99,38 @@ export class SoundFormat {
   }
 }
 
+/** Only the ADPCM of WAV has a choice, and takes the size that is `asked` for. */
+function blockSizeOf(format: SoundFormat, asked?: number): number {
+  const { codec, channels, packing, bitsPerSample } = format;
+  if (packing === 'apple') return APPLE_PACKET_BYTES * channels;
+  if (familyOf(codec) === 'adpcm') {
+    const header = codec === 'ms-adpcm' ? MS_HEADER_BYTES : IMA_HEADER_BYTES;
+    return check('size of a block', asked ?? usualBytesPerChannel(format) * channels, header * channels, 0xffff);
+  }
+  // Eight samples of fewer than eight bits end on a byte.
+  const frames = bitsPerSample < 8 ? 8 : 1;
+  return (frames * bitsPerSample * channels) / 8;
+}
+
+/** The sizes that Windows chooses for a block of ADPCM: about 50 ms. */
+function usualBytesPerChannel({ channels, sampleRate }: SoundFormat): number {
+  if (channels > 8 || sampleRate < 22_050) return 256;
+  return sampleRate < 44_100 ? 512 : 1024;
+}
+
 /** The frames in the first `bytes` of a block. */
 function framesInBlock({ codec, channels, packing, bitsPerSample }: SoundFormat, bytes: number): number {
-  if (packing === 'apple') return bytes < 34 * channels ? 0 : 64;
-  if (packing) return bytes < 4 * channels ? 0 : 1 + 8 * (Math.floor(bytes / (4 * channels)) - 1);
-  if (codec === 'ms-adpcm') return bytes < 7 * channels ? 0 : 2 + Math.floor(((bytes - 7 * channels) * 2) / channels);
+  if (packing === 'apple') return bytes < APPLE_PACKET_BYTES * channels ? 0 : APPLE_PACKET_FRAMES;
+  if (codec === 'ima-adpcm') {
+    // One frame in the header, and then eight in every four bytes of each channel.
+    const body = bytes - IMA_HEADER_BYTES * channels;
+    return body < 0 ? 0 : 1 + 8 * Math.floor(body / (4 * channels));
+  }
+  if (codec === 'ms-adpcm') {
+    // Two frames in the header, and then two samples in every byte.
+    const body = bytes - MS_HEADER_BYTES * channels;
+    return body < 0 ? 0 : 2 + Math.floor((body * 2) / channels);
+  }
   return Math.floor((bytes * 8) / (bitsPerSample * channels));
 }
 

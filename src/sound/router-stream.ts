@@ -37,9 +37,8 @@ export class SoundRouterStream extends SoundStream {
   override getBestSize(): number {
     const inner = this.#inner;
     if (!this.converts) return inner.getBestSize();
-    return (
-      blocksFor(this.format, inner.getSoundFormat().getTimeFromBytes(inner.getBestSize())) || this.format.blockSize
-    );
+    const seconds = inner.getSoundFormat().getTimeFromBytes(inner.getBestSize());
+    return blocksFor(this.format, seconds) || this.format.blockSize;
   }
 
   override queueFilled(): boolean {
@@ -77,15 +76,20 @@ export class SoundRouterStream extends SoundStream {
     const { sampleRate, channels } = format;
     const plain = (['pcm-f32', 'pcm-s16'] as const).map((codec) => new SoundFormat({ codec, sampleRate, channels }));
     // If all are refused, the stream keeps the format that it has, and that is the one to convert to.
-    [format, ...plain].some((offer) => inner.setSoundFormat(offer) || inner.getError() === SOUND_NOEXACT);
-    this.#toInner = this.#fromInner = undefined;
+    for (const offer of [format, ...plain]) {
+      const isTaken = inner.setSoundFormat(offer) || inner.getError() === SOUND_NOEXACT;
+      if (isTaken) break;
+    }
+    this.#toInner = undefined;
+    this.#fromInner = undefined;
     return format;
   }
 
   protected override async onStart(mode: SoundMode): Promise<void> {
     const inner = this.#inner;
     this.#input = new ByteQueue();
-    this.#fromInner = this.#inputEnd = undefined;
+    this.#fromInner = undefined;
+    this.#inputEnd = undefined;
     inner.setEventHandler(this);
     if (await inner.startProduction(mode)) return;
     const error = errorOf(inner) ?? new SoundError(SOUND_INVDEV, 'The sound stream did not start.');
@@ -127,9 +131,10 @@ export class SoundRouterStream extends SoundStream {
       const piece = new Uint8Array(this.converts ? inner.getBestSize() : buffer.length - this.#input.length);
       const count = this.mode ? await inner.read(piece) : 0;
       this.#inputEnd = count < piece.length ? errorOf(inner) : undefined;
-      const last = !this.mode || !!this.#inputEnd;
+      const last = !this.mode || this.#inputEnd !== undefined;
       if (this.converts) this.#fromInner ??= new Converter(inner.getSoundFormat(), this.format);
-      this.#input.push(this.#fromInner?.push(piece.subarray(0, count), last) ?? piece.subarray(0, count));
+      const bytes = piece.subarray(0, count);
+      this.#input.push(this.#fromInner ? this.#fromInner.push(bytes, last) : bytes);
       if (last) break;
       if (!count) await breathe();
     }
@@ -139,7 +144,8 @@ export class SoundRouterStream extends SoundStream {
   }
 
   #converterToInner(): Converter {
-    return (this.#toInner ??= new Converter(this.format, this.#inner.getSoundFormat()));
+    this.#toInner ??= new Converter(this.format, this.#inner.getSoundFormat());
+    return this.#toInner;
   }
 
   async #flush(): Promise<void> {
@@ -151,13 +157,14 @@ export class SoundRouterStream extends SoundStream {
   /** One at a time, so that writes which were not awaited keep their order. */
   #send(bytes: Uint8Array): Promise<boolean> {
     const discards = this.#discards;
+    const isWanted = (): boolean => discards === this.#discards;
     const sending = this.#writing.then(async () => {
-      while (bytes.length && discards === this.#discards) {
+      while (bytes.length && isWanted()) {
         const count = await this.#inner.write(bytes);
-        const error = count < bytes.length && errorOf(this.#inner);
+        const error = count < bytes.length ? errorOf(this.#inner) : undefined;
         if (error) throw error;
         bytes = bytes.subarray(count);
-        if (!count && discards === this.#discards) await breathe();
+        if (!count && isWanted()) await breathe();
       }
       return !bytes.length;
     });

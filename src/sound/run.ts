@@ -48,7 +48,10 @@ export class Run {
 function nextTask(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
-    port1.onmessage = (): void => resolve(port1.close());
+    port1.onmessage = (): void => {
+      port1.close();
+      resolve();
+    };
     port2.postMessage(0);
   });
 }

@@ -12,10 +12,8 @@ export const sliceSamples = (samples: Samples, start: number, end?: number): Sam
 export function joinSamples(parts: Samples[]): Samples {
   const filled = parts.filter(lengthOf);
   if (filled.length < 2) return filled[0] ?? parts[0]!;
-  const joined = silence(
-    filled[0]!.length,
-    filled.reduce((sum, part) => sum + lengthOf(part), 0),
-  );
+  const frames = filled.reduce((sum, part) => sum + lengthOf(part), 0);
+  const joined = silence(filled[0]!.length, frames);
   let at = 0;
   for (const part of filled) {
     part.forEach((channel, index) => joined[index]!.set(channel, at));
@@ -27,8 +25,12 @@ export function joinSamples(parts: Samples[]): Samples {
 /** To a whole number within ±`scale`. `NaN` becomes silence. */
 export function quantize(sample: number, scale: number): number {
   const scaled = Math.round(sample * scale);
-  return scaled >= scale ? scale - 1 : scaled < -scale ? -scale : scaled || 0;
+  if (scaled >= scale) return scale - 1;
+  if (scaled < -scale) return -scale;
+  return scaled || 0;
 }
 
-export const clamp = (value: number, min: number, max: number): number =>
-  value < min ? min : value > max ? max : value;
+export function clamp(value: number, min: number, max: number): number {
+  if (value < min) return min;
+  return value > max ? max : value;
+}

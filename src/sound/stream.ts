@@ -19,6 +19,11 @@ export type SoundEvent = typeof SOUND_INPUT | typeof SOUND_OUTPUT;
 export type SoundMode = SoundEvent | typeof SOUND_DUPLEX;
 export type SoundCallback<Data = unknown> = (stream: SoundStream, event: SoundEvent, data: Data) => void;
 
+const WRONG_DIRECTION = {
+  [SOUND_INPUT]: 'An output stream cannot be read.',
+  [SOUND_OUTPUT]: 'An input stream cannot be written.',
+};
+const BEST_SECONDS = 0.05;
 const CD_FORMAT = new SoundFormat({ codec: 'pcm-s16', sampleRate: 44_100, channels: 2 });
 
 /**
@@ -53,7 +58,7 @@ export class SoundStream {
   /** The bytes to move for one event: whole blocks, about 50 ms. */
   getBestSize(): number {
     const format = this.getSoundFormat();
-    return blocksFor(format, 0.05) || format.blockSize;
+    return blocksFor(format, BEST_SECONDS) || format.blockSize;
   }
 
   /** Whether a write would have to wait. */
@@ -93,7 +98,8 @@ export class SoundStream {
     this.mode = mode;
     try {
       await this.onStart(mode);
-      return this.mode ? this.succeed() : this.fail(new SoundError(SOUND_NOTSTARTED, 'The stream was stopped first.'));
+      if (!this.mode) return this.fail(new SoundError(SOUND_NOTSTARTED, 'The stream was stopped first.'));
+      return this.succeed();
     } catch (error) {
       await this.stopProduction();
       return this.fail(error);
@@ -192,19 +198,19 @@ export class SoundStream {
     this.error = null;
     try {
       if (!this.mode) throw new SoundError(SOUND_NOTSTARTED, 'Call startProduction() first.');
-      if (this.mode & direction) return (this.#lastAccess = await move());
-      this.refuse(
-        direction === SOUND_INPUT ? 'An output stream cannot be read.' : 'An input stream cannot be written.',
-      );
+      if (!(this.mode & direction)) throw new SoundError(SOUND_INVSTRM, WRONG_DIRECTION[direction]);
+      this.#lastAccess = await move();
     } catch (error) {
       this.fail(error);
+      this.#lastAccess = 0;
     }
-    return (this.#lastAccess = 0);
+    return this.#lastAccess;
   }
 }
 
 /** The error that a stream's last call left, also if the stream keeps its own code. */
 export function errorOf(stream: SoundStream): SoundError | undefined {
   const code = stream.getError();
-  return code ? (stream.error ?? new SoundError(code, `The sound stream failed with code ${code}.`)) : undefined;
+  if (!code) return undefined;
+  return stream.error ?? new SoundError(code, `The sound stream failed with code ${code}.`);
 }

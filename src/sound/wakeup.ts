@@ -4,7 +4,10 @@ export class Wakeup {
   #wake?: () => void;
 
   wait(): Promise<void> {
-    return (this.#next ??= new Promise((resolve) => (this.#wake = resolve)));
+    this.#next ??= new Promise((resolve) => {
+      this.#wake = resolve;
+    });
+    return this.#next;
   }
 
   wake(): void {

@@ -1,6 +1,6 @@
 import { joinBytes } from './bytes.js';
 import { createCodec, Encoder } from './codecs/index.js';
-import { containerNamed, readLayout, type SoundContainer } from './containers/index.js';
+import { assertContainer, CONTAINERS, readLayout, type SoundContainer } from './containers/index.js';
 import { SOUND_INVFRMT, SOUND_MEMERR, SoundError, toSoundError } from './errors.js';
 import { framesIn, SoundFormat, type SoundCodec } from './format.js';
 import type { SoundSource } from './io/byte-source.js';
@@ -21,26 +21,8 @@ export async function decodeSound(source: SoundSource): Promise<Sound & { format
   const input = new SoundInput(source);
   try {
     const { format, start, length } = await readLayout(input);
-    const assertFits = (bytes: number): void => {
-      if (framesIn(format, bytes) * format.channels <= MAX_DECODED_SAMPLES) return;
-      throw new SoundError(SOUND_MEMERR, 'Decoded, this file would be over the limit of 1 GiB. Play it as a stream.');
-    };
-
     input.position = start;
-    let bytes: Uint8Array;
-    if (input.size < Infinity) {
-      assertFits(length);
-      bytes = await input.read(length);
-    } else {
-      // Only what arrives is counted, whatever the header claims.
-      const pieces: Uint8Array[] = [];
-      do {
-        pieces.push(await input.read(Math.min(READ_SIZE, start + length - input.position)));
-        input.forgetPassed();
-        assertFits(input.position - start);
-      } while (pieces.at(-1)!.length === READ_SIZE);
-      bytes = joinBytes(pieces);
-    }
+    const bytes = await readSamples(input, format, length);
     const channelData = silence(format.channels, framesIn(format, bytes.length));
     createCodec(format).decode(bytes, channelData);
     return { sampleRate: format.sampleRate, channelData, format };
@@ -51,13 +33,37 @@ export async function decodeSound(source: SoundSource): Promise<Sound & { format
   }
 }
 
+async function readSamples(input: SoundInput, format: SoundFormat, length: number): Promise<Uint8Array> {
+  if (input.size < Infinity) {
+    assertFits(format, length);
+    return input.read(length);
+  }
+  // Only what arrives is counted, whatever the header claims.
+  const start = input.position;
+  const pieces: Uint8Array[] = [];
+  let piece: Uint8Array;
+  do {
+    piece = await input.read(Math.min(READ_SIZE, start + length - input.position));
+    pieces.push(piece);
+    input.forgetPassed();
+    assertFits(format, input.position - start);
+  } while (piece.length === READ_SIZE);
+  return joinBytes(pieces);
+}
+
+function assertFits(format: SoundFormat, bytes: number): void {
+  if (framesIn(format, bytes) * format.channels <= MAX_DECODED_SAMPLES) return;
+  throw new SoundError(SOUND_MEMERR, 'Decoded, this file would be over the limit of 1 GiB. Play it as a stream.');
+}
+
 /** Encodes a file. Samples beyond ±1 are clipped, except as floats. Rejects with a `SoundError`. */
 // eslint-disable-next-line @typescript-eslint/require-await -- bad input is to reject, not to throw
 export async function encodeSound(
   sound: Sound,
   { container: name = 'wav', codec = 'pcm-s16' }: { container?: SoundContainer; codec?: SoundCodec } = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const container = containerNamed(name);
+  assertContainer(name);
+  const container = CONTAINERS[name];
   const channels = Array.isArray(sound?.channelData) ? sound.channelData : [];
   const frames = channels[0]?.length;
   if (frames === undefined || channels.some((channel) => channel?.length !== frames)) {

@@ -1,6 +1,7 @@
 import { FILE_STREAMS } from '../../sound/containers/file-streams.js';
-import { containerNamed, type SoundContainer } from '../../sound/containers/index.js';
+import { assertContainer, type SoundContainer } from '../../sound/containers/index.js';
 import { SoundDevice } from '../../sound/device/sound-device.js';
+import { toSoundError } from '../../sound/errors.js';
 import type { SoundFileStream } from '../../sound/file-stream.js';
 import type { SoundFormat } from '../../sound/format.js';
 import { SoundMemorySink } from '../../sound/io/sound-output.js';
@@ -17,10 +18,10 @@ export class Take {
   readonly #container: SoundContainer;
 
   constructor(container: SoundContainer, format: SoundFormat) {
-    containerNamed(container);
+    assertContainer(container);
     this.#container = container;
     this.stream = new FILE_STREAMS[container](this.#sink, this.device);
-    if (!this.stream.setSoundFormat(format)) throw this.stream.error!;
+    if (!this.stream.setSoundFormat(format)) throw toSoundError(this.stream.error);
   }
 
   get milliseconds(): number {

@@ -10,6 +10,7 @@ const LAWS = {
     expand(byte: number): number {
       const code = ~byte;
       const magnitude = ((((code & 15) << 3) + MU_BIAS) << ((code >> 4) & 7)) - MU_BIAS;
+      // Subtracted, since negating 0 would give -0.
       return code & 0x80 ? 0 - magnitude : magnitude;
     },
     compress(sample: number): number {
@@ -21,7 +22,8 @@ const LAWS = {
   alaw: {
     expand(byte: number): number {
       const code = byte ^ 0x55;
-      const [segment, step] = [(code >> 4) & 7, ((code & 15) << 4) + 8];
+      const segment = (code >> 4) & 7;
+      const step = ((code & 15) << 4) + 8;
       const magnitude = segment ? (step + 256) << (segment - 1) : step;
       return code & 0x80 ? magnitude : -magnitude;
     },
@@ -40,8 +42,9 @@ function lookUp(table: Float32Array, bytes: Uint8Array, at: number, step: number
 }
 
 export function g711({ codec, channels }: SoundFormat): Codec {
-  const { expand, compress } = LAWS[codec as keyof typeof LAWS];
-  const table = (tables[codec] ??= Float32Array.from({ length: 256 }, (_, byte) => expand(byte) / 2 ** 15));
+  const { expand, compress } = codec === 'ulaw' ? LAWS.ulaw : LAWS.alaw;
+  tables[codec] ??= Float32Array.from({ length: 256 }, (_, byte) => expand(byte) / 2 ** 15);
+  const table = tables[codec];
   return {
     decode(bytes, samples): void {
       samples.forEach((channel, at) => lookUp(table, bytes, at, channels, channel));

@@ -140,7 +140,8 @@ export class G726State {
     const pull = (clamp(first, -8191, 8191) * (turned ? 4 : -4) + (turnedBefore ? -16384 : 16384)) >> 7;
     weights[1] = clamp(second - (second >> 7) + (partial ? pull : 0), -12288, 12288);
     const limit = 15360 - weights[1];
-    weights[0] = clamp(first - (first >> 8) + (partial ? (turned ? -192 : 192) : 0), -limit, limit);
+    const push = turned ? -192 : 192;
+    weights[0] = clamp(first - (first >> 8) + (partial ? push : 0), -limit, limit);
     this.#signs = ((this.#signs << 1) | sign) & 3;
     this.#outputs[1] = this.#outputs[0]!;
     this.#outputs[0] = toFloat(Math.abs(sample) & 0x7fff, sample < 0);
@@ -152,7 +153,8 @@ export class G726State {
     const leak = this.#bits === 5 ? 9 : 8;
     const newest = toFloat(size, negative);
     for (let tap = 5; tap >= 0; tap--) {
-      weights[tap]! += (size ? ((newest ^ differences[tap]!) & SIGN ? -128 : 128) : 0) - (weights[tap]! >> leak);
+      const push = (newest ^ differences[tap]!) & SIGN ? -128 : 128;
+      weights[tap]! += (size ? push : 0) - (weights[tap]! >> leak);
       differences[tap] = tap ? differences[tap - 1]! : newest;
     }
   }

@@ -1,6 +1,6 @@
 // The IMA's "Recommended Practices for Enhancing Digital Audio Compatibility", in the blocks of WAV and of Apple.
 import { viewOf } from '../bytes.js';
-import type { SoundFormat } from '../format.js';
+import { APPLE_PACKET_BYTES, APPLE_PACKET_FRAMES, type SoundFormat } from '../format.js';
 import { clamp, lengthOf, quantize } from '../samples.js';
 import type { Codec } from './codec.js';
 
@@ -12,13 +12,17 @@ const STEPS = new Int16Array([
   7132, 7845, 8630, 9493, 10442, 11487, 12635, 13899, 15289, 16818, 18500, 20350, 22385, 24623, 27086, 29794, 32767,
 ]);
 const LAST_STEP = STEPS.length - 1;
+/** How far each magnitude of a code moves along `STEPS`. */
+const INDEX_MOVES = [-1, -1, -1, -1, 2, 4, 6, 8];
 
 /** For each step and code: the change of the sample, shifted left by 8, and the next step. */
 const MOVES = Int32Array.from({ length: STEPS.length * 16 }, (_, entry) => {
   const [index, code] = [entry >> 4, entry & 15];
   const step = STEPS[index]!;
   const size = (step >> 3) + (code & 4 ? step : 0) + (code & 2 ? step >> 1 : 0) + (code & 1 ? step >> 2 : 0);
-  return ((code & 8 ? -size : size) << 8) | clamp(index + (code & 4 ? 2 * (code & 3) + 2 : -1), 0, LAST_STEP);
+  const change = code & 8 ? -size : size;
+  const nextIndex = clamp(index + INDEX_MOVES[code & 7]!, 0, LAST_STEP);
+  return (change << 8) | nextIndex;
 });
 
 class Channel {
@@ -73,7 +77,8 @@ export function imaInWav({ channels, blockSize, framesPerBlock }: SoundFormat): 
       for (let first = 0, block = 0; first < lengthOf(samples); first += framesPerBlock, block += blockSize) {
         states.forEach((state, channel) => {
           const header = block + 4 * channel;
-          view.setInt16(header, (state.value = quantize(samples[channel]![first]!, 2 ** 15)), true);
+          state.value = quantize(samples[channel]![first]!, 2 ** 15);
+          view.setInt16(header, state.value, true);
           bytes[header + 2] = state.index;
           state.encode(bytes, header + 4 * channels, gap, samples[channel]!, first + 1, framesPerBlock - 1);
         });
@@ -88,23 +93,27 @@ export function imaOfApple({ channels }: SoundFormat): Codec {
   return {
     decode(bytes, samples): void {
       const view = viewOf(bytes);
-      for (let first = 0, at = 0; first < lengthOf(samples); first += 64) {
-        for (let channel = 0; channel < channels; channel++, at += 34) {
+      for (let first = 0, at = 0; first < lengthOf(samples); first += APPLE_PACKET_FRAMES) {
+        for (let channel = 0; channel < channels; channel++, at += APPLE_PACKET_BYTES) {
           const state = states[channel]!;
-          const [value, index] = [view.getInt16(at) & ~127, Math.min(bytes[at + 1]! & 127, LAST_STEP)];
+          const value = view.getInt16(at) & ~127;
+          const index = Math.min(bytes[at + 1]! & 127, LAST_STEP);
           // Where the header only repeats the running state, that state has the seven bits that the header lacks.
-          if (index !== state.index || Math.abs(value - state.value) > 127) Object.assign(state, { value, index });
-          state.decode(bytes, at + 2, 0, samples[channel]!, first, 64);
+          if (index !== state.index || Math.abs(value - state.value) > 127) {
+            state.value = value;
+            state.index = index;
+          }
+          state.decode(bytes, at + 2, 0, samples[channel]!, first, APPLE_PACKET_FRAMES);
         }
       }
     },
     encode(samples, bytes): void {
       const view = viewOf(bytes);
-      for (let first = 0, at = 0; first < lengthOf(samples); first += 64) {
-        for (let channel = 0; channel < channels; channel++, at += 34) {
+      for (let first = 0, at = 0; first < lengthOf(samples); first += APPLE_PACKET_FRAMES) {
+        for (let channel = 0; channel < channels; channel++, at += APPLE_PACKET_BYTES) {
           const state = states[channel]!;
           view.setInt16(at, (state.value & ~127) | state.index);
-          state.encode(bytes, at + 2, 0, samples[channel]!, first, 64);
+          state.encode(bytes, at + 2, 0, samples[channel]!, first, APPLE_PACKET_FRAMES);
         }
       }
     },

@@ -1,5 +1,5 @@
 import { joinBytes, NO_BYTES } from '../bytes.js';
-import { framesIn, type SoundFormat } from '../format.js';
+import { familyOf, framesIn, type SoundFormat } from '../format.js';
 import { joinSamples, lengthOf, silence, sliceSamples, type Samples } from '../samples.js';
 import type { Codec } from './codec.js';
 import { g711 } from './g711.js';
@@ -9,16 +9,22 @@ import { msAdpcm } from './ms-adpcm.js';
 import { pcm } from './pcm.js';
 
 export function createCodec(format: SoundFormat): Codec {
-  const { codec, packing } = format;
-  if (codec.startsWith('pcm')) return pcm(format);
-  if (codec.endsWith('law')) return g711(format);
-  if (codec.startsWith('g72')) return g726(format);
-  return packing === 'apple' ? imaOfApple(format) : packing ? imaInWav(format) : msAdpcm(format);
+  switch (familyOf(format.codec)) {
+    case 'pcm':
+      return pcm(format);
+    case 'g711':
+      return g711(format);
+    case 'g726':
+      return g726(format);
+    case 'adpcm':
+      if (format.codec === 'ms-adpcm') return msAdpcm(format);
+      return format.packing === 'apple' ? imaOfApple(format) : imaInWav(format);
+  }
 }
 
 /** Whether a block can be decoded exactly only after those before it. */
 export const carriesState = ({ codec, packing }: SoundFormat): boolean =>
-  codec.startsWith('g72') || packing === 'apple';
+  familyOf(codec) === 'g726' || packing === 'apple';
 
 /** Decodes bytes that arrive in pieces of any size. */
 export class Decoder {
@@ -58,7 +64,7 @@ export class Encoder {
   push(piece: Samples, last = false): Uint8Array {
     const { channels, framesPerBlock, blockSize } = this.#format;
     const frames = lengthOf(this.#rest) + lengthOf(piece);
-    const blocks = (last ? Math.ceil : Math.floor)(frames / framesPerBlock);
+    const blocks = last ? Math.ceil(frames / framesPerBlock) : Math.floor(frames / framesPerBlock);
     const usable = blocks * framesPerBlock;
     const samples = joinSamples([this.#rest, piece, silence(channels, Math.max(0, usable - frames))]);
     const bytes = new Uint8Array(blocks * blockSize);

@@ -27,6 +27,7 @@ export function msAdpcm({ channels, blockSize, framesPerBlock, coefficients = []
     samples[0] = older / 2 ** 15;
     samples[1] = last / 2 ** 15;
     for (let i = 2, half = 14 * channels + channel; i < samples.length; i++, half += channels) {
+      // Shifted to the top and back, which keeps the sign of the four bits.
       const code = (view.getUint8(block + (half >> 1)) << (half & 1 ? 28 : 24)) >> 28;
       const value = clamp(((last * weight1 + older * weight2) >> 8) + code * step, -32768, 32767);
       older = last;
@@ -45,7 +46,8 @@ export function msAdpcm({ channels, blockSize, framesPerBlock, coefficients = []
     let error = 0;
     for (let i = 2, step = firstStep; i < values.length; i++) {
       const predicted = (last * weight1 + older * weight2) >> 8;
-      const code = (codes[i] = clamp(Math.round((values[i]! - predicted) / step), -8, 7) | 0);
+      const code = clamp(Math.round((values[i]! - predicted) / step), -8, 7) | 0;
+      codes[i] = code;
       older = last;
       last = clamp(predicted + code * step, -32768, 32767);
       step = adapt(step, code);

@@ -1,12 +1,20 @@
 // Apple's AIFF 1.3 and AIFF-C.
 import { SOUND_INVFRMT, SoundError } from '../errors.js';
-import { SoundFormat, type SoundCodec } from '../format.js';
+import { familyOf, SoundFormat } from '../format.js';
 import { chunksOf, samplesLength } from './chunks.js';
-import { assertStorable, unknownCodec, type Container, type Layout } from './container.js';
+import {
+  assertStorable,
+  codecsOf,
+  markOf,
+  unknownCodec,
+  type CodecMarks,
+  type Container,
+  type Layout,
+} from './container.js';
 import { FieldReader, fieldWriter, latin1, pack } from './fields.js';
 
 /** The compression type of each codec. Those with `NONE` need only plain AIFF. */
-const TYPES: Partial<Record<SoundCodec, string>> = {
+const TYPES: CodecMarks<string> = {
   'pcm-s8': 'NONE',
   'pcm-s16': 'NONE',
   'pcm-s24': 'NONE',
@@ -18,39 +26,47 @@ const TYPES: Partial<Record<SoundCodec, string>> = {
   alaw: 'alaw',
   'ima-adpcm': 'ima4',
 };
-const INTEGER_WIDTHS: Record<string, number> = {
-  none: 0,
-  twos: 0,
-  sowt: 0,
-  in24: 24,
-  '42ni': 24,
-  in32: 32,
-  '23ni': 32,
-};
+/** The compression types of signed integers, in lower case. Those without `bits` leave the width to the header. */
+const INTEGER_TYPES = new Map<string, { byteOrder: 'little' | 'big'; bits?: number }>([
+  ['none', { byteOrder: 'big' }],
+  ['twos', { byteOrder: 'big' }],
+  ['sowt', { byteOrder: 'little' }],
+  ['in24', { byteOrder: 'big', bits: 24 }],
+  ['42ni', { byteOrder: 'little', bits: 24 }],
+  ['in32', { byteOrder: 'big', bits: 32 }],
+  ['23ni', { byteOrder: 'little', bits: 32 }],
+]);
+/** The fields of a "COMM" chunk with the longest name of a compression. */
+const MAX_COMM_SIZE = 280;
 const AIFC_VERSION = 0xa2805140;
 const EXPONENT_BIAS = 16383;
 /** AIFF has no way to say "unknown", so a streamed file claims more than it will have. */
 const OPEN_LENGTH = 0x7f000000;
 
 function readFormat(fields: FieldReader, compressed: boolean): SoundFormat {
-  const [channels, , bits] = [fields.u16(), fields.u32(), fields.u16()];
+  const channels = fields.u16();
+  fields.skip(4); // The number of frames.
+  const bits = fields.u16();
   // An 80-bit float. Old Macs ran at rates such as 22254.5 Hz.
-  const [exponent, mantissa] = [fields.u16(), fields.u64()];
+  const exponent = fields.u16();
+  const mantissa = fields.u64();
   const sampleRate = Math.round(mantissa * 2 ** (exponent - EXPONENT_BIAS - 63));
   const type = compressed && fields.left >= 4 ? fields.text(4) : 'NONE';
   const key = type.toLowerCase();
 
-  const isInteger = Object.hasOwn(INTEGER_WIDTHS, key);
-  const integer = `pcm-s${INTEGER_WIDTHS[key] || Math.ceil(bits / 8) * 8}`;
-  const codec = (Object.keys(TYPES) as SoundCodec[]).find((each) =>
-    isInteger ? each === integer : TYPES[each] === key,
-  );
-  if (!codec) {
-    const title = fields.left ? fields.text(Math.min(fields.bytes(1)[0]!, fields.left)) : '';
-    throw unknownCodec('AIFF', isInteger ? `${bits}-bit PCM` : `"${type}"${title && ` (${title})`}`);
-  }
-  const byteOrder = /sowt|ni$/.test(key) ? 'little' : 'big';
+  const integer = INTEGER_TYPES.get(key);
+  const width = integer?.bits ?? Math.ceil(bits / 8) * 8;
+  const codec = codecsOf(TYPES).find((each) => (integer ? each === `pcm-s${width}` : TYPES[each] === key));
+  if (!codec) throw unknownCodec('AIFF', integer ? `${bits}-bit PCM` : describeCompression(type, fields));
+  const byteOrder = integer?.byteOrder ?? 'big';
   return new SoundFormat({ codec, sampleRate, channels, byteOrder, packing: 'apple' });
+}
+
+/** The type may be followed by a name for people to read, after its length. */
+function describeCompression(type: string, fields: FieldReader): string {
+  const length = fields.left > 0 ? fields.u8() : 0;
+  const title = fields.text(Math.min(length, fields.left));
+  return title ? `"${type}" (${title})` : `"${type}"`;
 }
 
 export const aiff: Container = {
@@ -67,9 +83,10 @@ export const aiff: Container = {
     for await (const chunk of chunksOf(input, input.position + 12, false)) {
       const { id, start, size } = chunk;
       if (id === 'COMM') {
-        const bytes = await input.peek(Math.min(size, 280), start);
+        const bytes = await input.peek(Math.min(size, MAX_COMM_SIZE), start);
         format ??= readFormat(new FieldReader(bytes, false, '"COMM" chunk'), compressed);
-        isEmpty = bytes.subarray(2, 6).every((byte) => !byte);
+        const frameCount = bytes.subarray(2, 6);
+        isEmpty = frameCount.every((byte) => byte === 0);
       } else if (id === 'SSND' && !samples) {
         const skipped = 8 + new FieldReader(await input.peek(8, start), false, '"SSND" chunk').u32();
         samples = {
@@ -89,13 +106,13 @@ export const aiff: Container = {
   },
 
   storedFormat(format): SoundFormat {
-    assertStorable('AIFF', Object.keys(TYPES), format);
+    assertStorable('AIFF', TYPES, format);
     return new SoundFormat({ ...format, byteOrder: 'big', packing: 'apple' });
   },
 
   writeHeader({ codec, channels, sampleRate, bitsPerSample, blockSize }, known): Uint8Array {
     const { u16, u32, chunk } = fieldWriter(false);
-    const type = TYPES[codec]!;
+    const type = markOf('AIFF', TYPES, codec);
     const length = Math.min(known, OPEN_LENGTH);
     const shift = Math.clz32(sampleRate);
     const chunks = pack(
@@ -106,7 +123,8 @@ export const aiff: Container = {
         // For ima4 this counts packets.
         u32(Math.floor(length / blockSize)),
         // The size before compression.
-        u16(codec.startsWith('pcm') ? bitsPerSample : 16),
+        u16(familyOf(codec) === 'pcm' ? bitsPerSample : 16),
+        // The rate, as an 80-bit float.
         pack(u16(EXPONENT_BIAS + 31 - shift), u32(sampleRate * 2 ** shift), u32(0)),
         type === 'NONE' ? '' : `${type}\0\0`,
       ),

@@ -1,10 +1,18 @@
 // The audio file format of Sun and NeXT. DEC wrote it with the bytes the other way round.
 import { SOUND_INVFRMT, SoundError } from '../errors.js';
-import { SoundFormat, type SoundCodec } from '../format.js';
-import { assertStorable, unknownCodec, type Container, type Layout } from './container.js';
+import { SoundFormat } from '../format.js';
+import {
+  assertStorable,
+  codecsOf,
+  markOf,
+  unknownCodec,
+  type CodecMarks,
+  type Container,
+  type Layout,
+} from './container.js';
 import { FieldReader, fieldWriter, pack } from './fields.js';
 
-const ENCODINGS: Partial<Record<SoundCodec, number>> = {
+const ENCODINGS: CodecMarks<number> = {
   ulaw: 1,
   'pcm-s8': 2,
   'pcm-s16': 3,
@@ -30,32 +38,34 @@ export const au: Container = {
     const bytes = await input.peek(FIELDS_SIZE);
     const little = bytes[0] !== '.'.charCodeAt(0);
     const fields = new FieldReader(bytes.subarray(4), little, 'AU header');
-    const [offset, length, encoding, sampleRate, channels] = [
-      fields.u32(),
-      fields.u32(),
-      fields.u32(),
-      fields.u32(),
-      fields.u32(),
-    ];
-    const codec = (Object.keys(ENCODINGS) as SoundCodec[]).find((each) => ENCODINGS[each] === encoding);
+    const offset = fields.u32();
+    const length = fields.u32();
+    const encoding = fields.u32();
+    const sampleRate = fields.u32();
+    const channels = fields.u32();
+    const codec = codecsOf(ENCODINGS).find((each) => ENCODINGS[each] === encoding);
     if (!codec) throw unknownCodec('AU', encoding === 24 ? 'G.722 (encoding 24)' : `encoding ${encoding}`);
-    if (offset < FIELDS_SIZE)
+    if (offset < FIELDS_SIZE) {
       throw new SoundError(SOUND_INVFRMT, `This AU file claims a header of only ${offset} bytes.`);
+    }
     return {
       format: new SoundFormat({ codec, sampleRate, channels, byteOrder: little ? 'little' : 'big' }),
       start: input.position + offset,
-      length: length && length !== UNKNOWN_LENGTH ? length : Infinity,
+      length: length === 0 || length === UNKNOWN_LENGTH ? Infinity : length,
     };
   },
 
   storedFormat(format): SoundFormat {
-    assertStorable('AU', Object.keys(ENCODINGS), format);
+    assertStorable('AU', ENCODINGS, format);
     return new SoundFormat({ ...format, byteOrder: 'big' });
   },
 
   writeHeader({ codec, sampleRate, channels }, length): Uint8Array {
     const { u32 } = fieldWriter(false);
+    const encoding = markOf('AU', ENCODINGS, codec);
     // The annotation may not be empty.
-    return pack('.snd', ...[FIELDS_SIZE + 8, length, ENCODINGS[codec]!, sampleRate, channels, 0, 0].map(u32));
+    const annotation = new Uint8Array(8);
+    const offset = FIELDS_SIZE + annotation.length;
+    return pack('.snd', u32(offset), u32(length), u32(encoding), u32(sampleRate), u32(channels), annotation);
   },
 };

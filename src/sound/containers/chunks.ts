@@ -6,6 +6,10 @@ import { latin1 } from './fields.js';
 const MAX_CHUNKS = 4096;
 /** Tools that stream write a size from here up, or 0, to say that they do not know it. */
 const OPEN_SIZE = 0x7f000000;
+const ALL_ONES = 0xffffffff;
+/** Samples that only look like the header of a chunk nearly always give a size above this. */
+const MAX_LIKELY_SIZE = 2 ** 24;
+const COMMON_IDS = ['data', 'fmt ', 'fact', 'LIST', 'SSND', 'COMM'];
 
 export interface Chunk {
   readonly id: string;
@@ -31,13 +35,14 @@ export async function* chunksOf(input: SoundInput, position: number, little: boo
 
 async function isPad(input: SoundInput, position: number): Promise<boolean> {
   const text = latin1(await input.peek(5, position));
-  return !isId(text) || (isId(text.slice(1)) && !/^(data|fmt |fact|LIST|SSND|COMM)/.test(text));
+  if (COMMON_IDS.includes(text.slice(0, 4))) return false;
+  return !isId(text) || isId(text.slice(1));
 }
 
 async function beginsChunk(input: SoundInput, position: number, little: boolean): Promise<boolean> {
   const header = await input.peek(8, position);
   if (header.length < 8 || !isId(latin1(header))) return false;
-  return position + 8 + viewOf(header).getUint32(4, little) <= Math.min(input.size, position + 2 ** 24);
+  return position + 8 + viewOf(header).getUint32(4, little) <= Math.min(input.size, position + MAX_LIKELY_SIZE);
 }
 
 /** The bytes that a chunk of samples holds, or `Infinity` if they run to the end of the file. */
@@ -47,8 +52,11 @@ export async function samplesLength(
   claimed: number,
   little: boolean,
 ): Promise<number> {
-  if (claimed >= OPEN_SIZE && !(start + claimed <= input.size && input.size < Infinity && claimed !== 0xffffffff))
-    return Infinity;
+  if (claimed >= OPEN_SIZE) {
+    const fileIsThatLong = input.size < Infinity && start + claimed <= input.size;
+    return fileIsThatLong && claimed !== ALL_ONES ? claimed : Infinity;
+  }
+  if (claimed > 0) return claimed;
   // A size of 0 is true only if another chunk follows.
-  return claimed > 0 || (await beginsChunk(input, start, little)) ? Math.max(0, claimed) : Infinity;
+  return (await beginsChunk(input, start, little)) ? 0 : Infinity;
 }

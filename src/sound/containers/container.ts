@@ -1,5 +1,5 @@
 import { SOUND_NOCODEC, SoundError } from '../errors.js';
-import type { SoundFormat } from '../format.js';
+import type { SoundCodec, SoundFormat } from '../format.js';
 import type { SoundInput } from '../io/sound-input.js';
 
 /** Where a file has its samples, and in what format. */
@@ -27,9 +27,21 @@ export interface Container {
   writeHeader(format: SoundFormat, length: number, frames: number): Uint8Array;
 }
 
-export function assertStorable(container: string, codecs: string[], { codec }: SoundFormat): void {
-  if (codecs.includes(codec)) return;
+/** The codecs that a container holds, each with the mark that it has in a header. */
+export type CodecMarks<Mark> = Partial<Record<SoundCodec, Mark>>;
+
+export const codecsOf = (marks: CodecMarks<unknown>): SoundCodec[] => Object.keys(marks) as SoundCodec[];
+
+/** Throws if the container does not hold the codec. */
+export function markOf<Mark>(container: string, marks: CodecMarks<Mark>, codec: SoundCodec): Mark {
+  const mark = marks[codec];
+  if (mark !== undefined) return mark;
+  const codecs = codecsOf(marks);
   throw new SoundError(SOUND_NOCODEC, `${container} cannot hold ${codec}. It holds: ${codecs.join(', ')}.`);
+}
+
+export function assertStorable(container: string, marks: CodecMarks<unknown>, { codec }: SoundFormat): void {
+  markOf(container, marks, codec);
 }
 
 export const unknownCodec = (container: string, name: string): SoundError =>

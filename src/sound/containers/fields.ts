@@ -22,11 +22,21 @@ export class FieldReader {
 
   bytes(length: number): Uint8Array {
     if (length > this.left) throw new SoundError(SOUND_INVFRMT, `The ${this.#name} is cut short.`);
-    return this.#bytes.subarray(this.#at, (this.#at += length));
+    const start = this.#at;
+    this.#at += length;
+    return this.#bytes.subarray(start, this.#at);
+  }
+
+  skip(length: number): void {
+    this.bytes(length);
   }
 
   text(length: number): string {
     return latin1(this.bytes(length));
+  }
+
+  u8(): number {
+    return viewOf(this.bytes(1)).getUint8(0);
   }
 
   u16(): number {

@@ -1,7 +1,7 @@
 import { SOUND_MEMERR, SoundError } from '../errors.js';
 import { SoundFileStream } from '../file-stream.js';
 import { blocksFor, framesIn, SoundFormat } from '../format.js';
-import type { Container } from './container.js';
+import type { Container, Layout } from './container.js';
 import { CONTAINERS, readLayout } from './index.js';
 
 /** A file stream on one of our containers. */
@@ -18,7 +18,7 @@ abstract class ContainerStream extends SoundFileStream {
     return true;
   }
 
-  protected readLayout(): ReturnType<typeof readLayout> {
+  protected readLayout(): Promise<Layout> {
     return readLayout(this.input, [this.container]);
   }
 
@@ -51,9 +51,8 @@ abstract class ContainerStream extends SoundFileStream {
   /** Byte order and blocks are the container's affair, so they do not make a format inexact. */
   override setSoundFormat(format: SoundFormat): boolean {
     try {
-      return super.setSoundFormat(
-        format instanceof SoundFormat && !this.getLength() ? this.container.storedFormat(format) : format,
-      );
+      const canChange = format instanceof SoundFormat && this.getLength() === 0;
+      return super.setSoundFormat(canChange ? this.container.storedFormat(format) : format);
     } catch (error) {
       return this.fail(error);
     }
@@ -64,7 +63,8 @@ abstract class ContainerStream extends SoundFileStream {
   }
 
   #header(length: number): Uint8Array {
-    return this.container.writeHeader(this.format, length, length < Infinity ? framesIn(this.format, length) : length);
+    const frames = length < Infinity ? framesIn(this.format, length) : Infinity;
+    return this.container.writeHeader(this.format, length, frames);
   }
 }
 
@@ -85,7 +85,7 @@ export class SoundAu extends ContainerStream {
 
 /** Plays whichever of the three a file is. */
 export class AnySoundFile extends SoundWave {
-  protected override readLayout(): ReturnType<typeof readLayout> {
+  protected override readLayout(): Promise<Layout> {
     return readLayout(this.input);
   }
 }

@@ -10,9 +10,19 @@ export const CONTAINERS = { wav: wave, aiff, au };
 
 export type SoundContainer = keyof typeof CONTAINERS;
 
-export function containerNamed(name: string): Container {
-  if (Object.hasOwn(CONTAINERS, name)) return CONTAINERS[name as SoundContainer];
+/** Enough of a file to tell its container. */
+const HEAD_SIZE = 12;
+const ID3_HEADER_SIZE = 10;
+
+export function assertContainer(name: string): asserts name is SoundContainer {
+  if (Object.hasOwn(CONTAINERS, name)) return;
   throw new SoundError(SOUND_INVFRMT, `There is no container "${name}". There are: wav, aiff, au.`);
+}
+
+/** As in "WAV, AIFF or AU". */
+function listNames(containers: Container[]): string {
+  const names = containers.map(({ name }) => name);
+  return names.length > 1 ? `${names.slice(0, -1).join(', ')} or ${names.at(-1)}` : names.join('');
 }
 
 /** Reads the header of whichever of the `candidates` the file is. The length is cut to what the file has. */
@@ -21,19 +31,17 @@ export async function readLayout(
   candidates: Container[] = Object.values(CONTAINERS),
 ): Promise<Layout> {
   input.position = 0;
-  let head = await input.peek(12);
+  let head = await input.peek(HEAD_SIZE);
   if (!head.length) throw new SoundError(SOUND_INVFRMT, 'The file is empty.');
-  if (head.length === 12 && latin1(head).startsWith('ID3')) {
+  if (head.length === HEAD_SIZE && latin1(head).startsWith('ID3')) {
     // Some taggers put ID3 before any file. Its size has seven bits to a byte.
-    input.position = 10 + head.subarray(6, 10).reduce((size, byte) => size * 128 + (byte & 127), 0);
-    head = await input.peek(12);
+    const tagSize = head.subarray(6, ID3_HEADER_SIZE).reduce((size, byte) => size * 128 + (byte & 127), 0);
+    input.position = ID3_HEADER_SIZE + tagSize;
+    head = await input.peek(HEAD_SIZE);
   }
   const container = candidates.find(({ signature }) => signature.test(latin1(head)));
   if (!container) {
-    const names = candidates
-      .map(({ name }) => name)
-      .join(', ')
-      .replace(/, (\w+)$/, ' or $1');
+    const names = listNames(candidates);
     throw new SoundError(SOUND_INVFRMT, `This is not ${names}: it begins with ${JSON.stringify(latin1(head))}.`);
   }
   const { format, start, length } = await container.readHeader(input);

@@ -1,12 +1,22 @@
 // Microsoft's RIFF WAVE and WAVEFORMATEXTENSIBLE, its big-endian twin RIFX, and RF64 (EBU Tech 3306).
 import { SOUND_INVFRMT, SoundError } from '../errors.js';
-import { SoundFormat, type SoundCodec } from '../format.js';
+import { familyOf, SoundFormat, type SoundCodec } from '../format.js';
 import { chunksOf, samplesLength } from './chunks.js';
-import { assertStorable, unknownCodec, type Container, type Layout } from './container.js';
+import {
+  assertStorable,
+  codecsOf,
+  markOf,
+  unknownCodec,
+  type CodecMarks,
+  type Container,
+  type Layout,
+} from './container.js';
 import { FieldReader, fieldWriter, pack, type Field } from './fields.js';
 
-const [PCM, FLOAT, EXTENSIBLE] = [1, 3, 0xfffe];
-const TAGS: Partial<Record<SoundCodec, number>> = {
+const PCM = 1;
+const FLOAT = 3;
+const EXTENSIBLE = 0xfffe;
+const TAGS: CodecMarks<number> = {
   'pcm-u8': PCM,
   'pcm-s16': PCM,
   'pcm-s24': PCM,
@@ -37,33 +47,64 @@ const FOREIGN_TAGS: Record<number, string> = {
 };
 /** What follows the tag in the GUID of an extensible format. */
 const GUID_TAIL = '\0\0\0\0\x10\0\x80\0\0\xaa\0\x38\x9b\x71';
+/** RF64 has this for a size that is in its "ds64" chunk. */
+const SIZE_IN_DS64 = 0xffffffff;
+/** More than any "fmt " or "ds64" chunk has to tell. */
+const MAX_FIELDS_SIZE = 2048;
+/** Every file of MS ADPCM has at least the standard pairs of coefficients. */
+const STANDARD_PAIRS = 7;
+
+/** Samples of 12 or 20 bits sit at the top of whole bytes. The block's size tells how many, unless it is wrong. */
+function integerCodecName(bits: number, bytesInBlock: number): string {
+  const least = Math.ceil(bits / 8);
+  if (least === 1) return 'pcm-u8';
+  const isPadded = least > 1 && (bytesInBlock === least + 1 || bytesInBlock === 4);
+  return `pcm-s${8 * (isPadded ? bytesInBlock : least)}`;
+}
+
+/** `bytesInBlock` is one channel's share of a block. */
+function codecOf(tag: number, bits: number, bytesInBlock: number): SoundCodec {
+  const unknown = (name: string): SoundError => unknownCodec('WAV', `${name} (tag 0x${tag.toString(16)})`);
+  if (tag === PCM || tag === FLOAT) {
+    const name = tag === PCM ? integerCodecName(bits, bytesInBlock) : `pcm-f${bits}`;
+    const codec = codecsOf(TAGS).find((each) => each === name);
+    if (!codec) throw unknown(`${bits}-bit PCM`);
+    return codec;
+  }
+  const codec = codecsOf(TAGS).find((each) => TAGS[each] === tag);
+  if (!codec) throw unknown(FOREIGN_TAGS[tag] ?? 'an unknown format');
+  if (familyOf(codec) === 'adpcm' && bits !== 4) throw unknown(`${bits}-bit ${codec}`);
+  return codec;
+}
+
+/** Nothing, if the header has fewer than the standard ones. */
+function readCoefficients(fields: FieldReader): number[] | undefined {
+  if (fields.left < 6 + 4 * STANDARD_PAIRS) return undefined;
+  fields.skip(4); // The size of the extension, and the frames in a block.
+  const claimed = fields.u16();
+  const pairs = Math.min(claimed, Math.floor(fields.left / 4));
+  return pairs < STANDARD_PAIRS ? undefined : Array.from({ length: 2 * pairs }, () => fields.i16());
+}
+
+function readLongSize(fields: FieldReader): number {
+  fields.skip(8); // The size of the whole file.
+  return fields.u64();
+}
 
 function readFormat(fields: FieldReader, little: boolean): SoundFormat {
   let tag = fields.u16();
-  const [channels, sampleRate, , blockSize] = [fields.u16(), fields.u32(), fields.u32(), fields.u16()];
+  const channels = fields.u16();
+  const sampleRate = fields.u32();
+  fields.skip(4); // The bytes in a second.
+  const blockSize = fields.u16();
   const bits = fields.left >= 2 ? fields.u16() : 8;
   if (tag === EXTENSIBLE) {
-    fields.bytes(8);
-    tag = fields.u32() & 0xffff || tag;
+    fields.skip(8); // The size of the extension, the valid bits and the mask of channels.
+    const tagInGuid = fields.u32() & 0xffff;
+    if (tagInGuid) tag = tagInGuid;
   }
-
-  // Samples of 12 or 20 bits sit at the top of whole bytes. The block's size tells how many, unless it is wrong.
-  const least = Math.ceil(bits / 8);
-  const width =
-    tag === PCM && least > 1 && [least + 1, 4].includes(blockSize / channels) ? blockSize / channels : least;
-  const named = { [PCM]: width === 1 ? 'pcm-u8' : `pcm-s${width * 8}`, [FLOAT]: `pcm-f${bits}` }[tag];
-  const codec = (Object.keys(TAGS) as SoundCodec[]).find((each) => (named ? each === named : TAGS[each] === tag));
-  if (!codec || (codec.endsWith('adpcm') && bits !== 4)) {
-    const name = named || codec ? `${bits}-bit ${codec ?? 'PCM'}` : FOREIGN_TAGS[tag];
-    throw unknownCodec('WAV', `${name ?? 'an unknown format'} (tag 0x${tag.toString(16)})`);
-  }
-
-  let coefficients: number[] | undefined;
-  if (codec === 'ms-adpcm' && fields.left >= 34) {
-    fields.bytes(4);
-    const pairs = Math.min(fields.u16(), fields.left >> 2);
-    if (pairs >= 7) coefficients = Array.from({ length: 2 * pairs }, () => fields.i16());
-  }
+  const codec = codecOf(tag, bits, blockSize / channels);
+  const coefficients = codec === 'ms-adpcm' ? readCoefficients(fields) : undefined;
   return new SoundFormat({
     codec,
     sampleRate,
@@ -88,11 +129,16 @@ export const wave: Container = {
     for await (const chunk of chunksOf(input, input.position + 12, little)) {
       const { id, start, size } = chunk;
       if (id === 'fmt ' || id === 'ds64') {
-        const fields = new FieldReader(await input.peek(Math.min(size, 2048), start), little, `"${id}" chunk`);
+        const fields = new FieldReader(
+          await input.peek(Math.min(size, MAX_FIELDS_SIZE), start),
+          little,
+          `"${id}" chunk`,
+        );
         if (id === 'fmt ') format ??= readFormat(fields, little);
-        else longSize = [fields.u64(), fields.u64()][1];
+        else longSize = readLongSize(fields);
       } else if (id === 'data' && !samples) {
-        chunk.size = await samplesLength(input, start, size === 0xffffffff ? (longSize ?? size) : size, little);
+        const claimed = size === SIZE_IN_DS64 ? (longSize ?? size) : size;
+        chunk.size = await samplesLength(input, start, claimed, little);
         samples = { start, length: chunk.size };
       }
       if (format && samples) return { format, ...samples };
@@ -104,7 +150,7 @@ export const wave: Container = {
   },
 
   storedFormat(format): SoundFormat {
-    assertStorable('WAV', Object.keys(TAGS), format);
+    assertStorable('WAV', TAGS, format);
     const blockSize = format.packing === 'apple' ? undefined : format.blockSize;
     return new SoundFormat({ ...format, byteOrder: 'little', packing: 'wav', blockSize });
   },
@@ -112,8 +158,8 @@ export const wave: Container = {
   writeHeader(format, length, frames): Uint8Array {
     const { u16, u32, chunk } = fieldWriter(true);
     const { codec, channels, sampleRate, blockSize, framesPerBlock, bitsPerSample, coefficients } = format;
-    const tag = TAGS[codec]!;
-    const extensible = channels > 2 && codec.startsWith('pcm');
+    const tag = markOf('WAV', TAGS, codec);
+    const extensible = channels > 2 && familyOf(codec) === 'pcm';
     const more: Field[] = extensible ? [u16(bitsPerSample), u32(0), u16(tag), GUID_TAIL] : [];
     if (framesPerBlock > 1) more.push(u16(framesPerBlock));
     if (coefficients) more.push(u16(coefficients.length / 2), ...coefficients.map(u16));

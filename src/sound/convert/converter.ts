@@ -33,6 +33,7 @@ export class Converter {
     const skipped = Math.min(this.framesToSkip, lengthOf(samples));
     this.framesToSkip -= skipped;
     const narrowed = mix(sliceSamples(samples, skipped), this.#fewestChannels);
-    return this.#encoder.push(mix(this.#resampler?.push(narrowed, last) ?? narrowed, this.#channels), last);
+    const resampled = this.#resampler ? this.#resampler.push(narrowed, last) : narrowed;
+    return this.#encoder.push(mix(resampled, this.#channels), last);
   }
 }

@@ -1,15 +1,33 @@
 import { lengthOf, silence, type Samples } from '../samples.js';
 
-/** The side of each channel, in WAV's order for that many: left, right, their surrounds, centre, and bass. */
-const LAYOUTS = ['', 'C', 'LR', 'LRC', 'LRlr', 'LRClr', 'LRC-lr', 'LRC-Clr', 'LRC-lrlr'];
+/** Left, right, their surrounds, centre and bass. */
+type Place = 'L' | 'R' | 'Ls' | 'Rs' | 'C' | 'LFE';
+
+/** The place of each channel, in WAV's order for that many. */
+const LAYOUTS: Record<number, Place[]> = {
+  1: ['C'],
+  2: ['L', 'R'],
+  3: ['L', 'R', 'C'],
+  4: ['L', 'R', 'Ls', 'Rs'],
+  5: ['L', 'R', 'C', 'Ls', 'Rs'],
+  6: ['L', 'R', 'C', 'LFE', 'Ls', 'Rs'],
+  7: ['L', 'R', 'C', 'LFE', 'C', 'Ls', 'Rs'],
+  8: ['L', 'R', 'C', 'LFE', 'Ls', 'Rs', 'Ls', 'Rs'],
+};
+
+type Gains = Partial<Record<Place, number>>;
+const TO_LEFT: Gains = { L: 1, Ls: Math.SQRT1_2, C: Math.SQRT1_2 };
+const TO_RIGHT: Gains = { R: 1, Rs: Math.SQRT1_2, C: Math.SQRT1_2 };
+
+/** Channels of no known layout are taken as pairs. */
+function placesOf(channels: number): Place[] {
+  return LAYOUTS[channels] ?? Array.from({ length: channels }, (_, index) => (index % 2 === 0 ? 'L' : 'R'));
+}
 
 /** How much of each input goes to one side. The weights add up to 1, so nothing clips. */
-function weightsForSide(channels: number, side: 'L' | 'R'): number[] {
-  const places = [...(LAYOUTS[channels] ?? 'LR'.repeat(channels).slice(0, channels))];
-  const weights = places.map((place) =>
-    place === side ? 1 : [side.toLowerCase(), 'C'].includes(place) ? Math.SQRT1_2 : 0,
-  );
-  const total = weights.reduce((sum: number, weight) => sum + weight, 0);
+function weightsForSide(channels: number, gains: Gains): number[] {
+  const weights = placesOf(channels).map((place) => gains[place] ?? 0);
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
   return weights.map((weight) => weight / total);
 }
 
@@ -21,7 +39,8 @@ export function mix(samples: Samples, channels: number): Samples {
     const kept = samples.length === 1 ? [samples[0]!, samples[0]!] : samples.slice(0, channels);
     return [...kept, ...silence(channels - kept.length, frames)];
   }
-  const [left, right] = [weightsForSide(samples.length, 'L'), weightsForSide(samples.length, 'R')];
+  const left = weightsForSide(samples.length, TO_LEFT);
+  const right = weightsForSide(samples.length, TO_RIGHT);
   const rows = channels === 2 ? [left, right] : [left.map((weight, index) => (weight + right[index]!) / 2)];
   return rows.map((weights) => {
     const mixed = new Float32Array(frames);

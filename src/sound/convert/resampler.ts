@@ -8,9 +8,14 @@ const POINTS_PER_CROSSING = 512;
 
 let kernel: Float32Array | undefined;
 
+/** The modified Bessel function of order 0, by its power series. */
 function bessel(x: number): number {
   let sum = 1;
-  for (let k = 1, term = 1; k < 30; k++) sum += term *= (x / 2 / k) ** 2;
+  let term = 1;
+  for (let k = 1; k < 30; k++) {
+    term *= (x / 2 / k) ** 2;
+    sum += term;
+  }
   return sum;
 }
 
@@ -45,12 +50,17 @@ export class Resampler {
   }
 
   push(piece: Samples, last = false): Samples {
-    const table = (kernel ??= makeKernel());
+    kernel ??= makeKernel();
+    const table = kernel;
     const input = joinSamples([this.#held, piece]);
-    const [density, reach, offset] = [this.#density, this.#reach, this.#firstHeld];
+    const density = this.#density;
+    const reach = this.#reach;
+    const offset = this.#firstHeld;
     const received = offset + lengthOf(input);
     const centreOf = (frame: number): number => (frame * this.#from) / this.#to;
-    const total = Math.ceil(((last ? received : received - reach - 1) * this.#to) / this.#from);
+    // Until the end, an output frame waits for all the input within the filter's reach.
+    const usable = last ? received : received - reach - 1;
+    const total = Math.ceil((usable * this.#to) / this.#from);
     const output = silence(input.length, Math.max(0, total - this.#made));
     const pointsPerFrame = density * POINTS_PER_CROSSING;
 

@@ -9,20 +9,20 @@ const BATCH_FRAMES = 1024;
 registerProcessor(
   'media-ctrl-capture',
   class extends AudioWorkletProcessor {
-    #batch: Float32Array[] = [];
+    #batch: Float32Array<ArrayBuffer>[] = [];
     #filled = 0;
 
     process([channels = []]: Float32Array[][]): boolean {
-      if (!channels.length) return true;
-      channels.forEach((samples, index) =>
-        (this.#batch[index] ??= new Float32Array(BATCH_FRAMES)).set(samples, this.#filled),
-      );
-      this.#filled += channels[0]!.length;
+      const [first] = channels;
+      if (!first) return true;
+      channels.forEach((samples, index) => {
+        this.#batch[index] ??= new Float32Array(BATCH_FRAMES);
+        this.#batch[index].set(samples, this.#filled);
+      });
+      this.#filled += first.length;
       if (this.#filled >= BATCH_FRAMES) {
-        this.port.postMessage(
-          this.#batch,
-          this.#batch.map(({ buffer }) => buffer as ArrayBuffer),
-        );
+        const buffers = this.#batch.map(({ buffer }) => buffer);
+        this.port.postMessage(this.#batch, buffers);
         this.#batch = [];
         this.#filled = 0;
       }

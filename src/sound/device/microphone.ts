@@ -48,7 +48,7 @@ export async function openMicrophone(
       SOUND_INVDEV,
       'The microphone was unplugged or switched off. Check it, and record again.',
     );
-    stream.getAudioTracks()[0]!.addEventListener('ended', () => listener.lost(unplugged), { signal });
+    stream.getAudioTracks()[0]?.addEventListener('ended', () => listener.lost(unplugged), { signal });
 
     // At the hardware's rate, as Firefox connects a microphone to no other.
     const context = createContext();
@@ -59,7 +59,9 @@ export async function openMicrophone(
       channelCountMode: 'explicit',
     });
     capture.port.onmessage = ({ data }: MessageEvent<Samples>): void => listener.heard(data, context.sampleRate);
-    signal.addEventListener('abort', () => (capture.port.onmessage = null));
+    signal.addEventListener('abort', () => {
+      capture.port.onmessage = null;
+    });
     // The node gives silence, but is run only while it leads somewhere.
     context.createMediaStreamSource(stream).connect(capture).connect(context.destination);
     await startContext(context);

@@ -2,7 +2,7 @@ import { Decoder } from '../codecs/index.js';
 import { ByteQueue } from '../convert/byte-queue.js';
 import { Converter } from '../convert/converter.js';
 import { SOUND_MEMERR, SoundError } from '../errors.js';
-import { SoundFormat } from '../format.js';
+import { familyOf, SoundFormat } from '../format.js';
 import { clamp, type Samples } from '../samples.js';
 import { SOUND_INPUT, SOUND_OUTPUT, SoundStream, type SoundMode } from '../stream.js';
 import { Wakeup } from '../wakeup.js';
@@ -12,6 +12,9 @@ import { Speaker } from './speaker.js';
 /** Enough to play through a busy moment of the page. */
 const OUTPUT_QUEUE_SECONDS = 1;
 const INPUT_QUEUE_SECONDS = 60;
+/** The rates at which every browser makes an `AudioContext`. */
+const MIN_SAMPLE_RATE = 8000;
+const MAX_SAMPLE_RATE = 96_000;
 
 export interface SoundDeviceOptions {
   /** Added to the request for the microphone: a `deviceId`, say, or `echoCancellation`. */
@@ -27,6 +30,7 @@ export class SoundDevice extends SoundStream {
   #speaker?: Speaker;
   #decoder?: Decoder;
   #volume = 1;
+  /** Counts discards, so that a write that is waiting can tell that it is no longer wanted. */
   #discards = 0;
   #writing: Promise<unknown> = Promise.resolve();
   #writesUnderWay = 0;
@@ -67,7 +71,7 @@ export class SoundDevice extends SoundStream {
 
   override async drain(): Promise<void> {
     await this.#writing;
-    while (this.#speaker?.isIdle === false) await this.#changed.wait();
+    while (this.#speaker && !this.#speaker.isIdle) await this.#changed.wait();
   }
 
   override discard(): void {
@@ -94,35 +98,18 @@ export class SoundDevice extends SoundStream {
   protected override nearestFormat(format: SoundFormat): SoundFormat {
     if (this.mode) return this.format;
     return new SoundFormat({
-      codec: format.codec.startsWith('pcm') ? format.codec : 'pcm-s16',
+      codec: familyOf(format.codec) === 'pcm' ? format.codec : 'pcm-s16',
       byteOrder: format.byteOrder,
-      sampleRate: clamp(format.sampleRate, 8000, 96_000),
+      sampleRate: clamp(format.sampleRate, MIN_SAMPLE_RATE, MAX_SAMPLE_RATE),
       channels: Math.min(format.channels, 2),
     });
   }
 
   protected override async onStart(mode: SoundMode): Promise<void> {
     this.#paused = false;
-    if (mode & SOUND_INPUT) {
-      this.#input = new ByteQueue();
-      this.#converter = this.#inputError = undefined;
-      const { signal } = (this.#capturing = new AbortController());
-      const listener = { heard: this.#heard.bind(this), lost: this.#loseInput.bind(this) };
-      const opening = openMicrophone(this.format.channels, this.#options.microphone, listener, signal);
-      // The viewer may leave the browser's question open for ever, and a stop does not wait for the answer.
-      await Promise.race([opening, new Promise((resolve) => signal.addEventListener('abort', resolve))]);
-    }
-    if (this.mode & SOUND_OUTPUT) {
-      if (this.#speaker?.sampleRate !== this.format.sampleRate) {
-        void this.#speaker?.close();
-        this.#speaker = new Speaker(this.format.sampleRate, () => this.bufferPlayed());
-      }
-      this.#decoder = undefined;
-      this.#speaker.setVolume(this.#volume);
-      await this.#speaker.start();
-      // After the caller of `startProduction()` has gone on.
-      setTimeout(() => this.#offerRoom());
-    }
+    if (mode & SOUND_INPUT) await this.#startInput();
+    // The mode is read anew, as the stream may have been stopped meanwhile.
+    if (this.mode & SOUND_OUTPUT) await this.#startOutput();
   }
 
   protected override async onStop(): Promise<void> {
@@ -147,7 +134,8 @@ export class SoundDevice extends SoundStream {
           await this.#changed.wait();
         } else {
           const piece = bytes.subarray(written, written + step);
-          this.#speaker!.play((this.#decoder ??= new Decoder(this.format)).push(piece));
+          this.#decoder ??= new Decoder(this.format);
+          this.#speaker!.play(this.#decoder.push(piece));
           written += piece.length;
         }
       }
@@ -164,9 +152,11 @@ export class SoundDevice extends SoundStream {
 
   protected override async readData(buffer: Uint8Array): Promise<number> {
     let count = 0;
-    for (let more = true; more && count < buffer.length; count += this.#input.take(buffer.subarray(count))) {
+    while (count < buffer.length) {
       const wanted = Math.min(buffer.length - count, this.getBestSize());
-      while ((more = !!this.mode && !this.#inputError) && this.#input.length < wanted) await this.#changed.wait();
+      while (this.#isListening() && this.#input.length < wanted) await this.#changed.wait();
+      count += this.#input.take(buffer.subarray(count));
+      if (!this.#isListening()) break;
     }
     if (count < buffer.length && this.#inputError) this.fail(this.#inputError);
     else if (count) queueMicrotask(() => this.#offerInput());
@@ -175,6 +165,34 @@ export class SoundDevice extends SoundStream {
 
   protected bufferPlayed(): void {
     this.#offerRoom();
+  }
+
+  #startInput(): Promise<unknown> {
+    this.#input = new ByteQueue();
+    this.#converter = undefined;
+    this.#inputError = undefined;
+    this.#capturing = new AbortController();
+    const { signal } = this.#capturing;
+    const listener = { heard: this.#heard.bind(this), lost: this.#loseInput.bind(this) };
+    const opening = openMicrophone(this.format.channels, this.#options.microphone, listener, signal);
+    // The viewer may leave the browser's question open for ever, and a stop does not wait for the answer.
+    return Promise.race([opening, new Promise((resolve) => signal.addEventListener('abort', resolve))]);
+  }
+
+  async #startOutput(): Promise<void> {
+    if (this.#speaker?.sampleRate !== this.format.sampleRate) {
+      void this.#speaker?.close();
+      this.#speaker = new Speaker(this.format.sampleRate, () => this.bufferPlayed());
+    }
+    this.#decoder = undefined;
+    this.#speaker.setVolume(this.#volume);
+    await this.#speaker.start();
+    // After the caller of `startProduction()` has gone on.
+    setTimeout(() => this.#offerRoom());
+  }
+
+  #isListening(): boolean {
+    return this.mode !== 0 && !this.#inputError;
   }
 
   #offerRoom(): void {
@@ -187,7 +205,9 @@ export class SoundDevice extends SoundStream {
   }
 
   #heard(samples: Samples, sampleRate: number): void {
-    for (const channel of samples) for (const sample of channel) this.#peak = Math.max(this.#peak, Math.abs(sample));
+    for (const channel of samples) {
+      for (const sample of channel) this.#peak = Math.max(this.#peak, Math.abs(sample));
+    }
     if (this.#paused) return;
     this.#converter ??= new Converter(new SoundFormat({ ...this.format, sampleRate }), this.format);
     this.#input.push(this.#converter.pushSamples(samples));
@@ -199,7 +219,8 @@ export class SoundDevice extends SoundStream {
   }
 
   #loseInput(error: SoundError): void {
-    this.#inputError = this.error = error;
+    this.#inputError = error;
+    this.error = error;
     this.#capturing?.abort();
     this.#changed.wake();
     // So that a reader who waits for events comes to hear of it.

@@ -3,6 +3,8 @@ import { createContext, startContext } from './start-context.js';
 
 /** How far ahead the first buffer is put, so that it does not begin in the audio thread's past. */
 const LEAD_SECONDS = 0.05;
+/** The time constant of a change of volume. */
+const VOLUME_GLIDE_SECONDS = 0.005;
 
 /**
  * Plays buffers end to end, with no worklet. The context runs at the sound's own rate and each buffer begins on a whole
@@ -44,12 +46,13 @@ export class Speaker {
     // A jump in the middle of a sound would click.
     this.#gain.gain.cancelScheduledValues(0);
     if (this.isIdle) this.#gain.gain.value = volume;
-    else this.#gain.gain.setTargetAtTime(volume, this.#context.currentTime, 0.005);
+    else this.#gain.gain.setTargetAtTime(volume, this.#context.currentTime, VOLUME_GLIDE_SECONDS);
   }
 
   setPaused(paused: boolean): void {
     if (this.#context.state === 'closed') return;
-    (paused ? this.#context.suspend() : this.#context.resume()).catch(() => 'The context was closed meanwhile.');
+    const changing = paused ? this.#context.suspend() : this.#context.resume();
+    changing.catch(() => 'The context was closed meanwhile.');
   }
 
   play(samples: Samples): void {
@@ -64,7 +67,10 @@ export class Speaker {
       this.#scheduled.delete(source);
       this.#onPlayed();
     };
-    if (!this.queuedTime) this.#start = this.#end = Math.ceil((this.#context.currentTime + LEAD_SECONDS) * sampleRate);
+    if (this.queuedTime === 0) {
+      this.#start = Math.ceil((this.#context.currentTime + LEAD_SECONDS) * sampleRate);
+      this.#end = this.#start;
+    }
     source.start(this.#end / sampleRate);
     this.#end += buffer.length;
     this.#scheduled.add(source);
@@ -77,7 +83,8 @@ export class Speaker {
       source.disconnect();
     }
     this.#scheduled.clear();
-    this.#start = this.#end = 0;
+    this.#start = 0;
+    this.#end = 0;
   }
 
   async close(): Promise<void> {

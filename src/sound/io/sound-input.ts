@@ -1,4 +1,4 @@
-import { toUint8 } from '../bytes.js';
+import { toUint8, type Bytes } from '../bytes.js';
 import { SOUND_INVSTRM, SoundError } from '../errors.js';
 import type { ByteSource, SoundSource } from './byte-source.js';
 import { StreamSource } from './stream-source.js';
@@ -8,21 +8,31 @@ import { BlobSource } from './windowed-source.js';
 // A stream can have one reader, so containers that look at the same stream share it, and looking consumes nothing.
 const streamSources = new WeakMap<ReadableStream, StreamSource>();
 
+// Known by their members, since `instanceof` fails for what comes from another frame.
+const isBytes = (source: unknown): source is Bytes => ArrayBuffer.isView(source) || 'byteLength' in Object(source);
+const isStream = (source: unknown): source is ReadableStream<Uint8Array> => 'getReader' in Object(source);
+const isBlob = (source: unknown): source is Blob => 'slice' in Object(source) && 'size' in Object(source);
+
+function memorySource(bytes: Uint8Array): ByteSource {
+  return {
+    size: bytes.length,
+    seekable: true,
+    readAt: (position, length) => Promise.resolve(bytes.subarray(position, position + length)),
+  };
+}
+
+function sharedSource(stream: ReadableStream<Uint8Array>): ByteSource {
+  const source = streamSources.get(stream) ?? new StreamSource(stream);
+  streamSources.set(stream, source);
+  return source;
+}
+
 function open(source: SoundSource): ByteSource {
   if (typeof source === 'function') return new UrlSource(source);
   if (typeof source === 'string' || source instanceof URL) return new UrlSource((init) => fetch(source, init));
-  if (ArrayBuffer.isView(source) || 'byteLength' in Object(source)) {
-    const bytes = toUint8(source as ArrayBuffer);
-    const readAt = (at: number, length: number): Promise<Uint8Array> =>
-      Promise.resolve(bytes.subarray(at, at + length));
-    return { size: bytes.length, seekable: true, readAt };
-  }
-  if ('getReader' in Object(source)) {
-    const stream = source as ReadableStream<Uint8Array>;
-    if (!streamSources.has(stream)) streamSources.set(stream, new StreamSource(stream));
-    return streamSources.get(stream)!;
-  }
-  if ('slice' in Object(source) && 'size' in Object(source)) return new BlobSource(source as Blob);
+  if (isBytes(source)) return memorySource(toUint8(source));
+  if (isStream(source)) return sharedSource(source);
+  if (isBlob(source)) return new BlobSource(source);
   throw new SoundError(SOUND_INVSTRM, 'The source must be bytes, a Blob, a URL or a ReadableStream.');
 }
 
@@ -47,7 +57,8 @@ export class SoundInput {
   }
 
   get #source(): ByteSource {
-    return (this.#opened ??= open(this.#given));
+    this.#opened ??= open(this.#given);
+    return this.#opened;
   }
 
   async read(length: number): Promise<Uint8Array> {

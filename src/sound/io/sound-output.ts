@@ -13,14 +13,8 @@ export class SoundMemorySink implements SeekableFile {
   #size = 0;
 
   write(bytes: Uint8Array, offset: number, length: number, position: number): Promise<void> {
-    let rest = bytes.subarray(offset, offset + length);
-    for (let index = 0, at = position; position < this.#size && rest.length && index < this.#pieces.length; index++) {
-      const piece = this.#pieces[index]!;
-      const part = rest.subarray(0, Math.max(0, piece.length - at));
-      if (part.length) piece.set(part, at);
-      rest = rest.subarray(part.length);
-      at = Math.max(0, at - piece.length);
-    }
+    const data = bytes.subarray(offset, offset + length);
+    const rest = position < this.#size ? this.#overwrite(data, position) : data;
     if (rest.length) this.#pieces.push(rest.slice());
     this.#size += rest.length;
     return Promise.resolve();
@@ -32,6 +26,20 @@ export class SoundMemorySink implements SeekableFile {
 
   toBlob(type = ''): Blob {
     return new Blob(this.#pieces, { type });
+  }
+
+  /** Gives what reaches beyond the end. */
+  #overwrite(data: Uint8Array, position: number): Uint8Array {
+    let rest = data;
+    let at = position;
+    for (const piece of this.#pieces) {
+      if (rest.length === 0) break;
+      const part = rest.subarray(0, Math.max(0, piece.length - at));
+      if (part.length) piece.set(part, at);
+      rest = rest.subarray(part.length);
+      at = Math.max(0, at - piece.length);
+    }
+    return rest;
   }
 }
 
@@ -68,9 +76,13 @@ export class SoundOutput {
     const data = bytes.slice();
     this.#backlog += data.length;
     this.#queue = this.#queue
-      .then(() => this.#failure ?? this.#put(position, data))
-      .catch((reason: unknown) => (this.#failure = { reason }))
-      .finally(() => (this.#backlog -= data.length));
+      .then(() => (this.#failure ? undefined : this.#put(position, data)))
+      .catch((reason: unknown) => {
+        this.#failure = { reason };
+      })
+      .finally(() => {
+        this.#backlog -= data.length;
+      });
     if (this.#backlog > BACKLOG_LIMIT) await this.#queue;
     if (this.#failure) throw this.#failure.reason;
   }
@@ -85,6 +97,7 @@ export class SoundOutput {
   #put(position: number, data: Uint8Array): Promise<unknown> {
     const sink = this.#sink;
     if (!('getWriter' in sink)) return sink.write(data, 0, data.length, position);
-    return (this.#writer ??= sink.getWriter()).write(this.seekable ? { type: 'write', position, data } : data);
+    this.#writer ??= sink.getWriter();
+    return this.#writer.write(this.seekable ? { type: 'write', position, data } : data);
   }
 }

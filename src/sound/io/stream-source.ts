@@ -13,7 +13,9 @@ export class StreamSource implements ByteSource {
   start = 0;
   readonly #reader: ReadableStreamDefaultReader<Uint8Array>;
   readonly #held: Uint8Array[] = [];
+  /** The position after the last byte that is held. */
   #end = 0;
+  /** Nothing before this position will be asked for. */
   #forgotten = 0;
 
   constructor(stream: ReadableStream<Uint8Array>) {
@@ -29,27 +31,33 @@ export class StreamSource implements ByteSource {
       this.forget(Math.min(position, this.#end - LOOK_BACK_LIMIT));
     }
     if (position < this.start) throw new SoundError(SOUND_INVSTRM, 'A stream cannot go back to what it has passed.');
-
-    // From the newest piece back, since that is where a reader nearly always is.
-    const parts: Uint8Array[] = [];
-    for (let index = this.#held.length - 1, end = this.#end; end > position; end -= this.#held[index--]!.length) {
-      const begin = end - this.#held[index]!.length;
-      if (begin < position + length)
-        parts.push(this.#held[index]!.subarray(Math.max(0, position - begin), position + length - begin));
-    }
-    return joinBytes(parts.reverse());
+    return this.#copy(position, position + length);
   }
 
   forget(position: number): void {
     this.#forgotten = Math.max(this.#forgotten, position);
     let count = 0;
-    while (count < this.#held.length && this.start + this.#held[count]!.length <= this.#forgotten) {
-      this.start += this.#held[count++]!.length;
+    for (const piece of this.#held) {
+      if (this.start + piece.length > this.#forgotten) break;
+      this.start += piece.length;
+      count++;
     }
     this.#held.splice(0, count);
   }
 
   close(): void {
     this.#reader.cancel().catch(() => 'It had failed already, and the read was told.');
+  }
+
+  /** Searches from the newest piece back, since that is where a reader nearly always is. */
+  #copy(from: number, to: number): Uint8Array {
+    const parts: Uint8Array[] = [];
+    let pieceStart = this.#end;
+    for (let index = this.#held.length - 1; pieceStart > from; index--) {
+      const piece = this.#held[index]!;
+      pieceStart -= piece.length;
+      if (pieceStart < to) parts.push(piece.subarray(Math.max(0, from - pieceStart), to - pieceStart));
+    }
+    return joinBytes(parts.reverse());
   }
 }

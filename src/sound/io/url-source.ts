@@ -4,10 +4,14 @@ import type { Requester } from './byte-source.js';
 import { StreamSource } from './stream-source.js';
 import { WindowedSource } from './windowed-source.js';
 
+const PARTIAL_CONTENT = 206;
+const RANGE_NOT_SATISFIABLE = 416;
+
 /** Reads by ranges. From a server that ignores them it reads on, and starts again to go back. */
 export class UrlSource extends WindowedSource {
   readonly #request: Requester;
   readonly #closed = new AbortController();
+  /** The answer of a server that ignored the range. */
   #whole?: StreamSource;
   #queue: Promise<unknown> = Promise.resolve();
 
@@ -22,7 +26,9 @@ export class UrlSource extends WindowedSource {
 
   protected load(position: number, length: number): Promise<Uint8Array> {
     const loading = this.#queue.then(() => this.#load(position, length));
-    this.#queue = loading.catch(() => (this.#whole = undefined));
+    this.#queue = loading.catch(() => {
+      this.#whole = undefined;
+    });
     return loading.catch((cause: unknown) => {
       if (cause instanceof SoundError) throw cause;
       const message = 'The file could not be fetched. Check the connection; another origin must send CORS headers.';
@@ -35,8 +41,8 @@ export class UrlSource extends WindowedSource {
       this.#whole?.close();
       this.#whole = undefined;
       const response = await this.#fetch(`${position}-${position + length - 1}`);
-      if (response.status === 416 || !response.body) return NO_BYTES;
-      if (response.status === 206) return this.#readRange(response, position, length);
+      if (response.status === RANGE_NOT_SATISFIABLE || !response.body) return NO_BYTES;
+      if (response.status === PARTIAL_CONTENT) return this.#readRange(response, position, length);
       if (!response.headers.has('Content-Encoding')) this.#learnSize(response.headers.get('Content-Length'));
       this.#whole = new StreamSource(response.body);
     }
@@ -48,7 +54,7 @@ export class UrlSource extends WindowedSource {
     const bytes = new Uint8Array(await response.arrayBuffer());
     const range = response.headers.get('Content-Range');
     this.#learnSize(range?.split('/')[1]);
-    if (!range && !position && bytes.length === length) {
+    if (!range && position === 0 && bytes.length === length) {
       // Another origin hides Content-Range unless it opts in, but never the length of an open range.
       const open = await this.#fetch('0-');
       this.#learnSize(open.headers.get('Content-Length'));
@@ -56,13 +62,15 @@ export class UrlSource extends WindowedSource {
     }
     // A server may send less than was asked for.
     const next = position + bytes.length;
-    if (!bytes.length || bytes.length >= length || !(next < this.size && this.size < Infinity)) return bytes;
+    const isShort = bytes.length > 0 && bytes.length < length;
+    const fileGoesOn = this.size < Infinity && next < this.size;
+    if (!isShort || !fileGoesOn) return bytes;
     return joinBytes([bytes, await this.#load(next, length - bytes.length)]);
   }
 
   async #fetch(range: string): Promise<Response> {
     const response = await this.#request({ headers: { Range: `bytes=${range}` }, signal: this.#closed.signal });
-    if (response.ok || response.status === 416) return response;
+    if (response.ok || response.status === RANGE_NOT_SATISFIABLE) return response;
     throw new SoundError(SOUND_IOERR, `The server answered HTTP ${response.status}.`);
   }
 

@@ -8,7 +8,7 @@ const WINDOW = 256 * 1024;
 export abstract class WindowedSource implements ByteSource {
   readonly seekable = true;
   size = Infinity;
-  #window = { start: 0, bytes: NO_BYTES as Uint8Array };
+  #window: { start: number; bytes: Uint8Array } = { start: 0, bytes: NO_BYTES };
 
   async readAt(position: number, length: number): Promise<Uint8Array> {
     const { start, bytes } = this.#window;
@@ -16,7 +16,8 @@ export abstract class WindowedSource implements ByteSource {
     const from = position + held.length;
     if (held.length === length || from >= this.size) return held;
 
-    const wanted = Math.min(Math.max(length - held.length, from ? WINDOW : FIRST_WINDOW), this.size - from);
+    const windowSize = from === 0 ? FIRST_WINDOW : WINDOW;
+    const wanted = Math.min(Math.max(length - held.length, windowSize), this.size - from);
     const more = await this.load(from, wanted);
     if (more.length < wanted) this.size = Math.min(this.size, from + more.length);
     this.#window = { start: position, bytes: held.length ? joinBytes([held, more]) : more };
