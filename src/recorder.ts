@@ -2,9 +2,7 @@
 import './index.js';
 import './elements/media-ctrl-recorder/define.js';
 
-export {
-  MediaCtrlRecorder,
-  RecorderErrorEvent,
-  type RecorderState,
-} from './elements/media-ctrl-recorder/media-ctrl-recorder.js';
+export { RecorderErrorEvent } from './elements/media-ctrl-recorder/events.js';
+export { MediaCtrlRecorder } from './elements/media-ctrl-recorder/media-ctrl-recorder.js';
+export type { RecorderState } from './elements/media-ctrl-recorder/recording-controller.js';
 export type { RecorderLabels } from './elements/media-ctrl-recorder/labels.js';

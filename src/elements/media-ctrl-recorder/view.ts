@@ -2,20 +2,36 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { clockTime } from '../../controls/format.js';
 import { ICONS } from '../../controls/buttons/icons.js';
 import { BAR_PARTS } from '../media-player-controls/parts.js';
-import { LABELS } from './labels.js';
-import type { MediaCtrlRecorder } from './media-ctrl-recorder.js';
+import { LABELS, type RecorderLabels } from './labels.js';
+import type { RecorderState } from './recording-controller.js';
+import { timeLimitOf, type RecorderSettings } from './settings.js';
+
+/** What the template shows and drives. */
+export interface Recorder extends RecorderSettings {
+  readonly state: RecorderState;
+  readonly file: File | null;
+  readonly elapsed: number;
+  readonly error: Error | null;
+  readonly labels?: Partial<RecorderLabels>;
+  matches(selector: string): boolean;
+  record(): Promise<boolean>;
+  pause(): boolean;
+  stop(): Promise<unknown>;
+}
 
 const PATHS = { record: 'M12 6a6 6 0 1 0 0 12 6 6 0 0 0 0-12', pause: ICONS.pause[0], stop: ICONS.stop[0] };
 
-function button(
-  name: string,
-  icon: keyof typeof PATHS,
-  label: string,
-  off: boolean,
-  run: () => unknown,
-): TemplateResult {
+interface Button {
+  readonly name: 'record' | 'stop';
+  readonly icon: keyof typeof PATHS;
+  readonly label: string;
+  readonly disabled: boolean;
+  readonly onClick: () => void;
+}
+
+function button({ name, icon, label, disabled, onClick }: Button): TemplateResult {
   return html`
-    <button part="button ${name}-button" title=${label} aria-label=${label} ?disabled=${off} @click=${run}>
+    <button part="button ${name}-button" title=${label} aria-label=${label} ?disabled=${disabled} @click=${onClick}>
       <slot name="${icon}-icon"
         ><svg viewBox="0 0 24 24" aria-hidden="true"><path d=${PATHS[icon]}></path></svg
       ></slot>
@@ -23,29 +39,60 @@ function button(
   `;
 }
 
-/** `level` is the filled part of the meter, in percent. */
-export function recorderView(recorder: MediaCtrlRecorder, level: number): TemplateResult {
-  const { state, file, elapsed, error, maxDuration } = recorder;
-  const labels = { ...LABELS, ...recorder.labels };
-  const disabled = recorder.matches(':disabled');
-  const recordLabel = {
+function recordButton(recorder: Recorder, labels: typeof LABELS): TemplateResult {
+  const labelByState = {
+    stopped: recorder.file ? labels.recordAgain : labels.record,
+    starting: labels.starting,
     recording: labels.pauseRecording,
     paused: labels.resumeRecording,
-    starting: labels.starting,
-    stopped: file ? labels.recordAgain : labels.record,
-  }[state];
-  const limit = maxDuration! > 0 ? ` / ${clockTime(maxDuration! / 1000)}` : '';
+  };
+  return button({
+    name: 'record',
+    icon: recorder.state === 'recording' ? 'pause' : 'record',
+    label: labelByState[recorder.state],
+    disabled: recorder.matches(':disabled'),
+    onClick() {
+      if (recorder.state === 'recording') recorder.pause();
+      else void recorder.record();
+    },
+  });
+}
+
+function stopButton(recorder: Recorder, labels: typeof LABELS): TemplateResult {
+  return button({
+    name: 'stop',
+    icon: 'stop',
+    label: labels.stopRecording,
+    disabled: recorder.matches(':disabled') || recorder.state === 'stopped',
+    onClick: () => void recorder.stop(),
+  });
+}
+
+function timeText(recorder: Recorder): string {
+  const elapsed = clockTime(recorder.elapsed / 1000);
+  const limit = timeLimitOf(recorder);
+  return limit < Infinity ? `${elapsed} / ${clockTime(limit)}` : elapsed;
+}
+
+function player({ file, state, labels }: Recorder): TemplateResult | typeof nothing {
+  if (!file || state !== 'stopped') return nothing;
+  return html`<media-ctrl part="player" exportparts=${BAR_PARTS} controls .labels=${labels}></media-ctrl>`;
+}
+
+/** `level` is the filled part of the meter, in percent. */
+export function recorderView(recorder: Recorder, level: number): TemplateResult {
+  const { state, error } = recorder;
+  const labels = { ...LABELS, ...recorder.labels };
   return html`
     <div part="bar" role="group" aria-label=${labels.recorder}>
-      ${button('record', state === 'recording' ? 'pause' : 'record', recordLabel, disabled, () => recorder.pause() || recorder.record())}
-      ${button('stop', 'stop', labels.stopRecording, disabled || state === 'stopped', () => recorder.stop())}
+      ${recordButton(recorder, labels)} ${stopButton(recorder, labels)}
       <div part="meter" role="meter" aria-label=${labels.level} aria-valuenow=${level}>
         <div part="level" .style=${`width:${level}%`}></div>
       </div>
-      <div part="time" dir="ltr">${clockTime(elapsed / 1000)}${limit}</div>
+      <div part="time" dir="ltr">${timeText(recorder)}</div>
       <div role="status">${state === 'stopped' ? '' : labels[state]}</div>
     </div>
     <div part="error" role="alert" dir="auto">${error?.message}</div>
-    ${file && state === 'stopped' ? html`<media-ctrl part="player" exportparts=${BAR_PARTS} controls .labels=${recorder.labels}></media-ctrl>` : nothing}
+    ${player(recorder)}
   `;
 }

@@ -1,0 +1,79 @@
+import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import { LABELS, type RecorderLabels } from './labels.js';
+import type { RecorderState } from './recording-controller.js';
+
+interface Host extends ReactiveControllerHost, HTMLElement {
+  readonly state: RecorderState;
+  readonly file: File | null;
+  readonly required?: boolean;
+  readonly labels?: Partial<RecorderLabels>;
+}
+
+/** All that the form is told depends on this. */
+interface Facts {
+  readonly state: RecorderState;
+  readonly file: File | null;
+  readonly required: boolean;
+  /** Shown if the recorder keeps the form from being submitted. */
+  readonly message: string;
+  readonly anchor?: HTMLElement;
+}
+
+const isSame = (a: Facts, b: Facts): boolean =>
+  a.state === b.state &&
+  a.file === b.file &&
+  a.required === b.required &&
+  a.message === b.message &&
+  a.anchor === b.anchor;
+
+/** Keeps the recorder's form value, validity and CSS state in step with it. */
+export class FormController implements ReactiveController {
+  readonly #host: Host;
+  readonly #internals: ElementInternals;
+  #told?: Facts;
+
+  constructor(host: Host) {
+    this.#host = host;
+    this.#internals = host.attachInternals();
+    host.addController(this);
+  }
+
+  get form(): HTMLFormElement | null {
+    return this.#internals.form;
+  }
+
+  get validity(): ValidityState {
+    return this.#internals.validity;
+  }
+
+  hostUpdated(): void {
+    this.sync();
+  }
+
+  sync(): void {
+    const facts = this.#readFacts();
+    // Most updates only move the meter.
+    if (this.#told && isSame(facts, this.#told)) return;
+    this.#told = facts;
+
+    const { state, file, required, message, anchor } = facts;
+    this.#internals.states.clear();
+    this.#internals.states.add(state);
+    this.#internals.setFormValue(file);
+    // Submitting in mid-recording would send the take before, or none.
+    const flags = state === 'stopped' ? { valueMissing: required && !file } : { badInput: true };
+    this.#internals.setValidity(flags, message, anchor);
+  }
+
+  #readFacts(): Facts {
+    const { state, file, required, shadowRoot } = this.#host;
+    const labels = { ...LABELS, ...this.#host.labels };
+    return {
+      state,
+      file,
+      required: Boolean(required),
+      message: state === 'stopped' ? labels.required : labels.unfinished,
+      anchor: shadowRoot?.querySelector('button') ?? undefined,
+    };
+  }
+}
