@@ -7,12 +7,19 @@ export type CaptionsHost = HTMLElement &
 
 /** A `timeupdate` will come first for any cue that is further off, so only a nearer one needs a timer. */
 const HORIZON_MS = 1000;
+/** Covers the rounding between a seek to a cue's start and the time that comes back. */
+const ROUNDING_SECONDS = 0.0005;
+/** A time at which no cue is active. */
+const BEFORE_ALL_CUES = -1;
 
 const isCaptions = ({ kind }: TextTrack): boolean => kind === 'captions' || kind === 'subtitles';
+const isShowing = ({ mode }: TextTrack): boolean => mode === 'showing';
+const primaryLanguage = (tag: string): string | undefined => tag.split('-')[0];
 
 /** Keeps `textTracks` in step with the `<track>` children, and shows the cues that are due. */
 export class Captions {
   readonly #host: CaptionsHost;
+  readonly #root: ShadowRoot;
   readonly #owner: HTMLMediaElement;
   readonly #warn: (message: string) => void;
   readonly #view: CueView;
@@ -22,19 +29,21 @@ export class Captions {
   #lastShown?: TextTrack;
   #onScreen = false;
   readonly #screenObserver = new IntersectionObserver((entries) => {
-    this.#onScreen = entries.at(-1)!.isIntersecting;
+    this.#onScreen = entries.at(-1)?.isIntersecting ?? false;
     this.#show();
   });
 
   /** `owner` is the hidden element whose `textTracks` the host hands out. */
   constructor(host: CaptionsHost, owner: HTMLMediaElement, warn: (message: string) => void) {
     this.#host = host;
+    this.#root = host.shadowRoot!;
     this.#owner = owner;
     this.#warn = warn;
-    this.#view = new CueView(host.shadowRoot!);
+    this.#view = new CueView(this.#root);
     owner.textTracks.addEventListener('change', () => this.sync());
-    for (const type of ['timeupdate', 'playing', 'loadeddata', 'emptied'])
+    for (const type of ['timeupdate', 'playing', 'loadeddata', 'emptied']) {
       host.addEventListener(type, () => this.#show());
+    }
   }
 
   /** Whether there is a track that a viewer can turn on. */
@@ -42,33 +51,32 @@ export class Captions {
     return [...this.#owner.textTracks].some(isCaptions);
   }
 
+  /** Turns captions off, or else on. False if there are none. */
   toggle(): boolean {
     const tracks = [...this.#owner.textTracks].filter(isCaptions);
-    const shown = tracks.filter(({ mode }) => mode === 'showing');
+    const shown = tracks.filter(isShowing);
     for (const track of shown) track.mode = 'disabled';
-    const inLanguage = (tag?: string | null): TextTrack[] =>
-      tracks.filter(({ language }) => language.split('-')[0] === tag?.split('-')[0]);
-    const [wanted] = [
-      ...tracks.filter((track) => track === this.#lastShown),
-      ...[this.#host.closest('[lang]')?.getAttribute('lang'), ...navigator.languages].flatMap(inLanguage),
-      ...tracks,
-    ];
-    if (wanted && !shown.length) wanted.mode = 'showing';
+    if (shown.length === 0) {
+      const wanted = this.#preferred(tracks);
+      if (wanted) wanted.mode = 'showing';
+    }
     this.sync();
-    return !!wanted;
+    return tracks.length > 0;
   }
 
   sync(): void {
     const children = [
       ...this.#host.querySelectorAll<HTMLTrackElement>(':scope > track'),
-      ...this.#host.shadowRoot!.querySelectorAll('track'),
+      ...this.#root.querySelectorAll('track'),
     ];
     for (const [child, track] of this.#tracks) {
       if (children.includes(child)) continue;
       track.remove();
       this.#tracks.delete(child);
     }
-    children.forEach((child, index) => this.#tracks.has(child) || this.#add(child, index));
+    for (const [index, child] of children.entries()) {
+      if (!this.#tracks.has(child)) this.#add(child, index);
+    }
     for (const track of this.#tracks.values()) {
       track.sync({
         credentials: this.#host.crossOrigin === 'use-credentials' ? 'include' : 'same-origin',
@@ -79,19 +87,30 @@ export class Captions {
     this.#changed();
   }
 
+  /** The track shown last, else one in the page's language or the viewer's, else the first. */
+  #preferred(tracks: TextTrack[]): TextTrack | undefined {
+    if (this.#lastShown && tracks.includes(this.#lastShown)) return this.#lastShown;
+    const ofPage = this.#host.closest('[lang]')?.getAttribute('lang');
+    const tags = typeof ofPage === 'string' ? [ofPage, ...navigator.languages] : navigator.languages;
+    for (const tag of tags) {
+      const match = tracks.find(({ language }) => primaryLanguage(language) === primaryLanguage(tag));
+      if (match) return match;
+    }
+    return tracks[0];
+  }
+
   #add(child: HTMLTrackElement, index: number): void {
+    // The page may have set a mode before this code was loaded.
     const earlyMode = child.track.mode;
     const mirror = new MirroredTrack(child);
     const { track } = mirror;
-    const anotherShows = [...this.#owner.textTracks].some(({ mode }) => mode === 'showing');
+    const anotherShows = [...this.#owner.textTracks].some(isShowing);
     this.#tracks.set(child, mirror);
     this.#owner.insertBefore(mirror.element, this.#owner.children[index] ?? null);
     this.#attributeObserver.observe(child, { attributes: true });
     // Chromium turns on a track of its own choice unless each has had its mode changed.
     track.mode = 'hidden';
-    if (earlyMode !== 'disabled') track.mode = earlyMode;
-    else if (isCaptions(track)) track.mode = child.default && !anotherShows ? 'showing' : 'disabled';
-    else if (!child.default && track.kind !== 'chapters') track.mode = 'disabled';
+    track.mode = earlyMode === 'disabled' ? defaultMode(track, child.default, anotherShows) : earlyMode;
   }
 
   #changed(): void {
@@ -100,24 +119,35 @@ export class Captions {
   }
 
   #show(): void {
-    const { currentTime, readyState, paused, playbackRate, videoWidth } = this.#host;
+    const { currentTime, readyState, videoWidth } = this.#host;
+    const hasMedia = readyState >= HTMLMediaElement.HAVE_METADATA;
+    const time = hasMedia ? currentTime + ROUNDING_SECONDS : BEFORE_ALL_CUES;
     const mirrors = [...this.#tracks.values()];
-    // Half a millisecond covers the rounding between a seek to a cue's start and the time that comes back.
-    const next = Math.min(...mirrors.map((mirror) => mirror.advance(readyState ? currentTime + 0.0005 : -1)));
-    const showing = mirrors.filter(({ track }) => track.mode === 'showing' && isCaptions(track));
+    const nextChange = Math.min(...mirrors.map((mirror) => mirror.advance(time)));
+
+    const showing = mirrors.filter(({ track }) => isShowing(track) && isCaptions(track));
     this.#lastShown = showing[0]?.track ?? this.#lastShown;
-    this.#view.show(
-      showing.flatMap(({ active }) => active),
-      showing.length > 0 && readyState > 0 && !videoWidth,
-    );
+    const cues = showing.flatMap(({ active }) => active);
+    const isSoundOnly = hasMedia && !videoWidth;
+    this.#view.show(cues, isSoundOnly && showing.length > 0);
 
     // An observer at work would keep a removed player from being collected.
-    if (readyState) this.#screenObserver.observe(this.#host);
+    if (hasMedia) this.#screenObserver.observe(this.#host);
     else this.#screenObserver.disconnect();
-    clearTimeout(this.#timer);
-    const wait = ((next - currentTime) / playbackRate) * 1000;
-    if (!paused && readyState > 2 && this.#onScreen && wait < HORIZON_MS) {
-      this.#timer = setTimeout(() => this.#show(), wait);
-    }
+    this.#showAgainAfter(nextChange - currentTime);
   }
+
+  #showAgainAfter(mediaSeconds: number): void {
+    clearTimeout(this.#timer);
+    const { paused, readyState, playbackRate } = this.#host;
+    const isAdvancing = !paused && readyState >= HTMLMediaElement.HAVE_FUTURE_DATA;
+    const wait = (mediaSeconds / playbackRate) * 1000;
+    if (isAdvancing && this.#onScreen && wait < HORIZON_MS) this.#timer = setTimeout(() => this.#show(), wait);
+  }
+}
+
+/** The mode of a new track that the page has not set. */
+function defaultMode(track: TextTrack, isDefault: boolean, anotherShows: boolean): TextTrackMode {
+  if (isCaptions(track)) return isDefault && !anotherShows ? 'showing' : 'disabled';
+  return isDefault || track.kind === 'chapters' ? 'hidden' : 'disabled';
 }

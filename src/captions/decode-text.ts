@@ -1,19 +1,23 @@
-/** The Windows code page in which each language was written before Unicode. Any other language gets Windows-1252. */
-const LEGACY_ENCODINGS: readonly (readonly [RegExp, string])[] = [
-  [/^(sr-latn|cs|sk|pl|hu|ro|hr|sl|bs|sq)\b/, 'windows-1250'],
-  [/^(ru|uk|be|bg|sr|mk|kk|ky|mn|tt)\b/, 'windows-1251'],
-  [/^el\b/, 'windows-1253'],
-  [/^(tr|az)\b/, 'windows-1254'],
-  [/^(he|iw|yi)\b/, 'windows-1255'],
-  [/^(ar|fa|ur)\b/, 'windows-1256'],
-  [/^(et|lv|lt)\b/, 'windows-1257'],
-  [/^vi\b/, 'windows-1258'],
-  [/^th\b/, 'windows-874'],
-  [/^ja\b/, 'shift_jis'],
-  [/^ko\b/, 'euc-kr'],
-  [/^zh-(hant|tw|hk|mo)\b/, 'big5'],
-  [/^zh\b/, 'gb18030'],
+/** The Windows code page in which each language was written before Unicode. The first match wins. */
+const LEGACY_ENCODINGS = [
+  { encoding: 'windows-1250', languages: ['sr-latn', 'cs', 'sk', 'pl', 'hu', 'ro', 'hr', 'sl', 'bs', 'sq'] },
+  { encoding: 'windows-1251', languages: ['ru', 'uk', 'be', 'bg', 'sr', 'mk', 'kk', 'ky', 'mn', 'tt'] },
+  { encoding: 'windows-1253', languages: ['el'] },
+  { encoding: 'windows-1254', languages: ['tr', 'az'] },
+  { encoding: 'windows-1255', languages: ['he', 'iw', 'yi'] },
+  { encoding: 'windows-1256', languages: ['ar', 'fa', 'ur'] },
+  { encoding: 'windows-1257', languages: ['et', 'lv', 'lt'] },
+  { encoding: 'windows-1258', languages: ['vi'] },
+  { encoding: 'windows-874', languages: ['th'] },
+  { encoding: 'shift_jis', languages: ['ja'] },
+  { encoding: 'euc-kr', languages: ['ko'] },
+  { encoding: 'big5', languages: ['zh-hant', 'zh-tw', 'zh-hk', 'zh-mo'] },
+  { encoding: 'gb18030', languages: ['zh'] },
 ];
+const DEFAULT_ENCODING = 'windows-1252';
+/** Servers add these, or UTF-8, to any text file, so only another charset tells something. */
+const STOCK_CHARSETS = ['iso-8859-1', 'us-ascii'];
+const UTF8_MARK_START = 0xef;
 
 export interface DecodedText {
   readonly text: string;
@@ -27,21 +31,32 @@ export function decodeText(bytes: Uint8Array, language: string, charset = ''): D
   if (utf16) return { text: new TextDecoder(utf16).decode(bytes), guessed: false };
 
   const asUtf8 = new TextDecoder().decode(bytes);
-  // One broken character does not make a UTF-8 file a legacy one, whose letters are nearly all broken as UTF-8.
-  const broken = asUtf8.match(/\ufffd/g)?.length ?? 0;
-  const sound = asUtf8.match(/[\x80-\ufffc]/g)?.length ?? 0;
-  if (bytes[0] === 0xef || sound >= broken * 4) return { text: asUtf8, guessed: false };
+  if (bytes[0] === UTF8_MARK_START || isMostlyIntact(asUtf8)) return { text: asUtf8, guessed: false };
 
-  const tag = language.toLowerCase().replace('_', '-');
-  // Servers add UTF-8 or Latin-1 to any text file, so only another charset tells something.
-  const declared = /^(utf|iso-8859-1$|us-ascii|$)/i.test(charset) ? undefined : supported(charset);
-  const encoding = declared ?? LEGACY_ENCODINGS.find(([languages]) => languages.test(tag))?.[1] ?? 'windows-1252';
-  return { text: new TextDecoder(encoding).decode(bytes).normalize(), guessed: !declared && !tag };
+  const declared = declaredEncoding(charset.toLowerCase());
+  const encoding = declared ?? legacyEncoding(language);
+  return { text: new TextDecoder(encoding).decode(bytes).normalize(), guessed: !declared && !language };
 }
 
-function supported(label: string): string | undefined {
+/** One broken character does not make a UTF-8 file a legacy one, whose letters are nearly all broken as UTF-8. */
+function isMostlyIntact(text: string): boolean {
+  const broken = text.match(/\ufffd/g)?.length ?? 0;
+  const intact = text.match(/[\x80-\ufffc]/g)?.length ?? 0;
+  return intact >= broken * 4;
+}
+
+function legacyEncoding(language: string): string {
+  // Any separator is taken for a hyphen, as in "zh_TW".
+  const tag = `${language.toLowerCase().replace(/[^a-z\d]/g, '-')}-`;
+  const match = LEGACY_ENCODINGS.find(({ languages }) => languages.some((each) => tag.startsWith(`${each}-`)));
+  return match?.encoding ?? DEFAULT_ENCODING;
+}
+
+/** Nothing, if the charset tells nothing or the browser does not know it. */
+function declaredEncoding(charset: string): string | undefined {
+  if (!charset || charset.startsWith('utf') || STOCK_CHARSETS.includes(charset)) return undefined;
   try {
-    return new TextDecoder(label).encoding;
+    return new TextDecoder(charset).encoding;
   } catch {
     return undefined;
   }
@@ -52,6 +67,9 @@ function detectUtf16(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const start = bytes.subarray(0, 32);
-  const zeros = (parity: number): number => start.filter((byte, index) => !byte && index % 2 === parity).length;
-  return zeros(1) > 8 ? 'utf-16le' : zeros(0) > 8 ? 'utf-16be' : undefined;
+  const hasZeros = (parity: number): boolean =>
+    start.filter((byte, index) => byte === 0 && index % 2 === parity).length > 8;
+  if (hasZeros(1)) return 'utf-16le';
+  if (hasZeros(0)) return 'utf-16be';
+  return undefined;
 }

@@ -11,6 +11,26 @@ export interface LoadedCues {
 
 /** Rejects with the cause, worded to follow the name of the track. */
 export async function loadCues(url: string, language: string, init: RequestInit): Promise<LoadedCues> {
+  const { bytes, charset } = await download(url, init);
+  const { text, guessed } = decodeText(bytes, language, charset);
+  if (!text.trim()) throw new Error('is empty.');
+  if (/^\s*<(!doctype html|html)/i.test(text)) throw new Error('is an HTML page.');
+
+  const { cues, badLines } = await parseCues(text);
+  if (badLines.length > 0) return { cues, trouble: describeBadLines(badLines) };
+  if (cues.length === 0 && !text.trimStart().startsWith('WEBVTT')) throw new Error('is neither WebVTT nor SRT.');
+  if (guessed) {
+    return { cues, trouble: 'is not Unicode, and was read as Windows-1252. If the letters are wrong, set srclang.' };
+  }
+  return { cues };
+}
+
+function describeBadLines([first, ...others]: number[]): string {
+  const more = others.length > 0 ? ` and on ${others.length} more` : '';
+  return `has a timing that cannot be read on line ${first}${more}. Those cues are left out.`;
+}
+
+async function download(url: string, init: RequestInit): Promise<{ bytes: Uint8Array; charset?: string }> {
   const response = await fetch(url, init).catch((cause: unknown) => {
     throw new Error('could not be fetched. Another origin must send CORS headers.', { cause });
   });
@@ -26,17 +46,5 @@ export async function loadCues(url: string, language: string, init: RequestInit)
   if (bytes.byteLength > SIZE_LIMIT) throw tooLarge;
 
   const charset = /charset="?([\w-]+)/i.exec(response.headers.get('Content-Type') ?? '')?.[1];
-  const { text, guessed } = decodeText(new Uint8Array(bytes), language, charset);
-  if (!text.trim()) throw new Error('is empty.');
-  if (/^\s*<(!doctype html|html)/i.test(text)) throw new Error('is an HTML page.');
-
-  const { cues, badLines } = await parseCues(text);
-  if (!cues.length && !badLines.length && !/^\s*WEBVTT/.test(text)) throw new Error('is neither WebVTT nor SRT.');
-  const others = badLines.length > 1 ? ` and on ${badLines.length - 1} more` : '';
-  const trouble = badLines.length
-    ? `has a timing that cannot be read on line ${badLines[0]}${others}. Those cues are left out.`
-    : guessed
-      ? 'is not Unicode, and was read as Windows-1252. If the letters are wrong, set srclang.'
-      : undefined;
-  return { cues, trouble };
+  return { bytes: new Uint8Array(bytes), charset };
 }
