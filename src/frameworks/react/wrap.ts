@@ -42,6 +42,20 @@ export type Component<T extends Tag> = React.ForwardRefExoticComponent<Props<T> 
 
 type Values = Record<string, unknown>;
 
+/** The props to hand to `@lit/react`: all but the `properties`, which we set ourselves. */
+function withoutProperties(props: Values, properties: readonly string[]): Values {
+  const passed: Values = {};
+  for (const [name, value] of Object.entries(props)) {
+    if (SIZING.includes(name)) {
+      // In capitals, `@lit/react` does not take it for a property, and HTML does not mind.
+      if (value) passed[name.toUpperCase()] = value;
+    } else if (!properties.includes(name)) {
+      passed[name] = value;
+    }
+  }
+  return passed;
+}
+
 /**
  * `@lit/react` binds the events. It would also set every property at every render, which here would load `src` again
  * and undo what the viewer has done, so the properties are set as React sets those of a `<video>`: when they change.
@@ -52,7 +66,7 @@ export function wrap<T extends Tag>(
   displayName: string,
 ): Component<T> {
   const properties: readonly string[] = TAGS[tagName].properties;
-  const events = { ...TAGS[tagName].events, ...(tagName === 'media-ctrl' && STANDARD_EVENTS) };
+  const events = { ...TAGS[tagName].events, ...(tagName === 'media-ctrl' ? STANDARD_EVENTS : {}) };
   const WithEvents = createComponent({ react: React, tagName, elementClass, events, displayName: tagName });
 
   const component = React.forwardRef<HTMLElement, Values>((props, ref) => {
@@ -66,12 +80,7 @@ export function wrap<T extends Tag>(
     });
     React.useImperativeHandle(ref, () => element.current!, []);
 
-    const passed = Object.entries(props).flatMap(([name, value]): [string, unknown][] => {
-      // In capitals, `@lit/react` does not take it for a property, and HTML does not mind.
-      if (SIZING.includes(name)) return value ? [[name.toUpperCase(), value]] : [];
-      return properties.includes(name) ? [] : [[name, value]];
-    });
-    return React.createElement(WithEvents, { ...Object.fromEntries(passed), ref: element });
+    return React.createElement(WithEvents, { ...withoutProperties(props, properties), ref: element });
   });
   component.displayName = displayName;
   return component;
