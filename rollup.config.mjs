@@ -1,5 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import minifyTemplates from '@lit-labs/rollup-plugin-minify-html-literals';
+import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
 import { minify, minifyAgain } from './scripts/rollup/minify.mjs';
@@ -67,6 +68,8 @@ const forBrowsers = {
     workerFiles(),
     retryImports(),
     nodeResolve({ browser: true }),
+    // Shaka has no ES module. The second ending is that of the copies which `standaloneChunks` makes.
+    commonjs({ include: /shaka-player/, extensions: ['.js', '.js?lazy'], strictRequires: false, sourceMap: false }),
     minify('media-ctrl.js'),
     minifyAgain('media-ctrl.js'),
     notices('THIRD-PARTY-NOTICES.txt'),

@@ -11,12 +11,17 @@ const REMARKS = {
     'or later (https://www.gnu.org/licenses/old-licenses/lgpl-2.1.html). It is a chunk of its own, and can be replaced.',
 };
 
+/** The folder of the package that a module is in. Modules that a plugin makes up begin with a zero byte. */
+const PACKAGE_FOLDER = /^[^\0]*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/;
+
 function noticeFor(folder) {
   const { name, version, license, repository } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
   const texts = files.map((file) => readFileSync(join(folder, file), 'utf8').trim());
-  const heading = `${name} ${version}\nLicence: ${license}\nSource: ${(repository?.url ?? repository).replace(/^git\+/, '')}`;
-  return [heading, REMARKS[name] ?? [], texts].flat().join('\n\n');
+  const address = (repository?.url ?? repository).replace(/^git\+/, '');
+  const heading = `${name} ${version}\nLicence: ${license}\nSource: ${address}`;
+  const remarks = name in REMARKS ? [REMARKS[name]] : [];
+  return [heading, ...remarks, ...texts].join('\n\n');
 }
 
 /** Writes the licence of every package that has code in the bundle. */
@@ -25,7 +30,7 @@ export function notices(fileName) {
     name: 'notices',
     generateBundle(_, bundle) {
       const ids = Object.values(bundle).flatMap(({ moduleIds = [] }) => moduleIds);
-      const folders = ids.flatMap((id) => /^[^\0]*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(id)?.[0] ?? []);
+      const folders = ids.map((id) => PACKAGE_FOLDER.exec(id)?.[0]).filter(Boolean);
       const sections = [...new Set(folders)].sort().map(noticeFor);
       const source = [INTRODUCTION, ...sections].join(`\n\n${'='.repeat(79)}\n\n`);
       this.emitFile({ type: 'asset', fileName, source: `${source}\n` });

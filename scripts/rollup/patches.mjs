@@ -12,9 +12,8 @@ const PATCHES = [
   // Nor for boolean attributes whose names begin with "on", or for the polyfill of shadow roots.
   [/reactive-element\.js$/, /\w+\.trustedTypes/, 'undefined'],
   [/reactive-element\.js$/, /\w+\.reactiveElementPolyfillSupport/, 'undefined'],
-  // Shaka ships as a script that fills `exports` where there is one.
-  [/shaka-player/, /^[^]*$/, 'const exports = {};$&\nexport default exports;'],
-  // The AC-3 decoder keeps its worker for the page's life. A second's grace spares a new one at each seek.
+  // The AC-3 decoder keeps its worker for the page's life. The package exports only functions that register, with no
+  // options, so nothing outside it can reach that worker. A second's grace spares a new one at each seek.
   [
     /mediabunny-ac3/,
     '} else if (typeof window === "undefined") {',
@@ -23,7 +22,8 @@ const PATCHES = [
       setTimeout(() => !refCount && workerPromise === idle && (worker.terminate(), (workerPromise = null)), 1000);
     } else {`,
   ],
-  // Neither decoder releases the address of its worker.
+  // Neither decoder releases the object URL of its worker, or lets it be seen. ProRes makes one for each worker of each
+  // seek. Its engine, turbores, can do without workers, but only by decoding on the page's thread.
   [/mediabunny-ac3/, 'return worker;', 'URL.revokeObjectURL(url); $&'],
   [/mediabunny-prores/, /URL\.createObjectURL\(\w+\), \w+ = new Worker\((\w+), .*;/, '$& URL.revokeObjectURL($1);'],
 ];
@@ -37,7 +37,9 @@ export function patches() {
     transform(original, id) {
       let code = original;
       for (const [, from, to] of PATCHES.filter(([file]) => file.test(id))) {
-        if (code === (code = code.replace(from, to))) this.error(`A patch no longer finds ${from}.`);
+        const patched = code.replace(from, to);
+        if (patched === code) this.error(`A patch no longer finds ${from}.`);
+        code = patched;
       }
       return code === original ? null : { code, map: { mappings: '' } };
     },

@@ -20,6 +20,7 @@ import { canFeed } from '../../playback/feed/fed-playback.js';
 import { createMuxer } from '../../playback/feed/muxer.js';
 import type { Outlet } from '../../playback/feed/producer.js';
 import { SAMPLES_TYPE, SampleWriter } from '../../playback/feed/sample-writer.js';
+import { loadDecoderFor } from './decoders.js';
 
 /** The way by which one track reaches the browser. */
 export interface Route {
@@ -50,8 +51,7 @@ export async function routeOf(track: InputVideoTrack | InputAudioTrack, origin: 
     if (format.getSupportedCodecs().includes(codec) && canFeed(type)) return copy(track, type, origin);
   }
 
-  if (/ac3/.test(codec)) (await import('@mediabunny/ac3')).registerAc3Decoder();
-  if (codec === 'prores') (await import('@mediabunny/prores')).registerProresDecoder();
+  await loadDecoderFor(codec);
   if (!(await track.canDecode())) return;
   if (track.isAudioTrack()) return canFeed(SAMPLES_TYPE) ? decodeSound(track, origin) : undefined;
   const size = { width: await track.getCodedWidth(), height: await track.getCodedHeight() };
