@@ -32,20 +32,20 @@ export const styles = css`
   }
 
   .frame > *,
-  ::slotted(*) {
+  .frame > slot::slotted(*) {
     grid-area: 1 / 1 / 2 / 3;
     position: relative;
   }
 
   .frame > media-player-controls,
-  ::slotted(*) {
+  .frame > slot::slotted(*) {
     grid-row: 2;
     align-self: end;
     border-radius: var(--_radius, 0);
   }
 
   .frame > :state(overlay),
-  ::slotted(:state(overlay)) {
+  .frame > slot::slotted(:state(overlay)) {
     grid-row: 1;
   }
 
