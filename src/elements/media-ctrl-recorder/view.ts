@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { clockTime } from '../../controls/format.js';
+import { iconButton } from '../../controls/buttons/icon-button.js';
 import { ICONS } from '../../controls/buttons/icons.js';
+import { clockTime } from '../../controls/format.js';
 import { BAR_PARTS } from '../media-player-controls/parts.js';
 import { LABELS, type RecorderLabels } from './labels.js';
 import type { RecorderState } from './recording-controller.js';
@@ -19,25 +20,7 @@ export interface Recorder extends RecorderSettings {
   stop(): Promise<unknown>;
 }
 
-const PATHS = { record: 'M12 6a6 6 0 1 0 0 12 6 6 0 0 0 0-12', pause: ICONS.pause.filled, stop: ICONS.stop.filled };
-
-interface Button {
-  readonly name: 'record' | 'stop';
-  readonly icon: keyof typeof PATHS;
-  readonly label: string;
-  readonly disabled: boolean;
-  readonly onClick: () => void;
-}
-
-function button({ name, icon, label, disabled, onClick }: Button): TemplateResult {
-  return html`
-    <button part="button ${name}-button" title=${label} aria-label=${label} ?disabled=${disabled} @click=${onClick}>
-      <slot name="${icon}-icon"
-        ><svg viewBox="0 0 24 24" aria-hidden="true"><path d=${PATHS[icon]}></path></svg
-      ></slot>
-    </button>
-  `;
-}
+const RECORD_ICON = { filled: 'M12 6a6 6 0 1 0 0 12 6 6 0 0 0 0-12' };
 
 function recordButton(recorder: Recorder, labels: typeof LABELS): TemplateResult {
   const labelByState = {
@@ -46,9 +29,11 @@ function recordButton(recorder: Recorder, labels: typeof LABELS): TemplateResult
     recording: labels.pauseRecording,
     paused: labels.resumeRecording,
   };
-  return button({
+  const isRecording = recorder.state === 'recording';
+  return iconButton({
     name: 'record',
-    icon: recorder.state === 'recording' ? 'pause' : 'record',
+    icon: isRecording ? ICONS.pause : RECORD_ICON,
+    iconName: isRecording ? 'pause' : 'record',
     label: labelByState[recorder.state],
     disabled: recorder.matches(':disabled'),
     onClick() {
@@ -59,9 +44,10 @@ function recordButton(recorder: Recorder, labels: typeof LABELS): TemplateResult
 }
 
 function stopButton(recorder: Recorder, labels: typeof LABELS): TemplateResult {
-  return button({
+  return iconButton({
     name: 'stop',
-    icon: 'stop',
+    icon: ICONS.stop,
+    iconName: 'stop',
     label: labels.stopRecording,
     disabled: recorder.matches(':disabled') || recorder.state === 'stopped',
     onClick: () => void recorder.stop(),

@@ -1,36 +1,81 @@
-// A player's bars: the built-in one, and one that the page has put inside it.
 import { html, nothing, type TemplateResult } from 'lit';
 import { isFullscreen } from '../../controls/commands.js';
-import { BAR_PARTS, BAR_SLOTS } from '../media-player-controls/parts.js';
+import { DEFAULT_LABELS } from '../../controls/labels.js';
+import type { Player } from '../../player/player.js';
 import type { MediaPlayerControls } from '../media-player-controls/media-player-controls.js';
+import { BAR_PARTS, BAR_SLOTS } from '../media-player-controls/parts.js';
 import type { MediaCtrlAttributes } from './attributes.js';
+import { joinsCrowd } from './crowd.js';
 
-/** A child may not have been upgraded yet. */
-function slottedBar(host: Element): (Element & Partial<MediaPlayerControls>) | null {
-  return host.querySelector(':scope > :is(media-player-controls, :state(bar))');
-}
+type Host = MediaCtrlAttributes & Pick<MediaPlayerControls, 'labels'>;
 
-function builtInBar(host: Element): MediaPlayerControls | null | undefined {
-  return host.shadowRoot?.querySelector('media-player-controls');
-}
+/** A player's bars: the built-in one, and one that the page has put inside it. */
+export class Bar {
+  readonly #host: Host;
+  readonly #player: Player;
+  readonly #renderHost: () => void;
+  /** In a long list, a player with nothing to show builds its bar only when it nears the screen, or is used. */
+  #isPutOff = 'ContentVisibilityAutoStateChangeEvent' in window && joinsCrowd();
 
-export const hasBar = (host: Element): boolean => !!(builtInBar(host) ?? slottedBar(host));
+  constructor(host: Host, player: Player, renderHost: () => void) {
+    this.#host = host;
+    this.#player = player;
+    this.#renderHost = renderHost;
+  }
 
-/** What the bars add to the height of the picture. */
-export function barHeight(host: Element): number {
-  return (builtInBar(host)?._heightBelow() ?? 0) + (slottedBar(host)?._heightBelow?.() ?? 0);
-}
+  get exists(): boolean {
+    return !!(this.#builtIn ?? this.#slotted);
+  }
 
-export function renderBar(host: MediaCtrlAttributes): TemplateResult | typeof nothing {
-  const isNeededForFullscreen = isFullscreen(host) && !slottedBar(host);
-  if (!host.controls && !isNeededForFullscreen) return nothing;
-  const tokens = host.controls ? host.getAttribute('controls') : '';
-  // Only the slots that the page fills are passed on: an empty one would still hide the bar's own icon.
-  const children = [...host.children];
-  const filled = BAR_SLOTS.filter((name) => children.some(({ slot }) => slot === name));
-  return html`
-    <media-player-controls part="controls" exportparts=${BAR_PARTS} .media=${host} .controls=${tokens}>
-      ${filled.map((name) => html`<slot name=${name} slot=${name}></slot>`)}
-    </media-player-controls>
-  `;
+  /** What the bars add to the height of the picture. */
+  get height(): number {
+    return (this.#builtIn?._heightBelow() ?? 0) + (this.#slotted?._heightBelow?.() ?? 0);
+  }
+
+  /** Builds a bar that was put off. */
+  build(): void {
+    if (!this.#isPutOff) return;
+    this.#isPutOff = false;
+    this.#renderHost();
+  }
+
+  render(): TemplateResult | typeof nothing {
+    const host = this.#host;
+    if (this.#player.load?.hasStarted || host.poster) this.#isPutOff = false;
+    if (host.controls)
+      return this.#isPutOff ? this.#renderStandIn() : this.#renderBuiltIn(host.getAttribute('controls'));
+    return isFullscreen(host) && !this.#slotted ? this.#renderBuiltIn('') : nothing;
+  }
+
+  get #builtIn(): MediaPlayerControls | null | undefined {
+    return this.#host.shadowRoot?.querySelector('media-player-controls');
+  }
+
+  /** A child may not have been upgraded yet. */
+  get #slotted(): Partial<MediaPlayerControls> | null {
+    return this.#host.querySelector(':scope > :is(media-player-controls, :state(bar))');
+  }
+
+  #renderBuiltIn(tokens: string | null): TemplateResult {
+    // Only the slots that the page fills are passed on: an empty one would still hide the bar's own icon.
+    const children = [...this.#host.children];
+    const filled = BAR_SLOTS.filter((name) => children.some(({ slot }) => slot === name));
+    return html`
+      <media-player-controls part="controls" exportparts=${BAR_PARTS} .media=${this.#host} .controls=${tokens}>
+        ${filled.map((name) => html`<slot name=${name} slot=${name}></slot>`)}
+      </media-player-controls>
+    `;
+  }
+
+  /** Keeps the player within reach of the Tab key and of screen readers. */
+  #renderStandIn(): TemplateResult {
+    const label = this.#host.labels?.controls ?? DEFAULT_LABELS.controls;
+    const enter = (): void => {
+      // Chromium drops the focus for good if the element that is just taking it is removed.
+      this.#host.renderRoot.querySelector<HTMLElement>('.frame')?.focus();
+      this.build();
+      this.#builtIn?._focusFirstControl();
+    };
+    return html`<button class="stand-in" aria-label=${label} @focus=${enter} @click=${enter}></button>`;
+  }
 }

@@ -1,7 +1,7 @@
 import type { ReactiveController } from 'lit';
 import type { Player } from '../../player/player.js';
 import type { MediaCtrlAttributes } from './attributes.js';
-import { barHeight, hasBar } from './bar.js';
+import type { Bar } from './bar.js';
 import type { Poster } from './poster.js';
 import type { Size } from './size.js';
 
@@ -13,14 +13,16 @@ export class Box implements ReactiveController {
   readonly #host: MediaCtrlAttributes;
   readonly #player: Player;
   readonly #poster: Poster;
+  readonly #bar: Bar;
   /** The picture that the box was last fitted to: 0 × 0 for sound alone. */
   #fitted?: Size;
   #attributeSheet?: CSSStyleSheet;
 
-  constructor(host: MediaCtrlAttributes, player: Player, poster: Poster) {
+  constructor(host: MediaCtrlAttributes, player: Player, poster: Poster, bar: Bar) {
     this.#host = host;
     this.#player = player;
     this.#poster = poster;
+    this.#bar = bar;
     host.addController(this);
   }
 
@@ -79,13 +81,13 @@ export class Box implements ReactiveController {
 
   /** Where the bar is all there is, its hover time has to reach outside, so the bar rounds its own corners. */
   #soundStyle(): string {
-    const width = hasBar(this.#host) ? DEFAULT_WIDTH : 0;
+    const width = this.#bar.exists ? DEFAULT_WIDTH : 0;
     return `--_width:${width}px;overflow:visible;--_radius:var(--media-ctrl-radius)`;
   }
 
   #pictureStyle({ width, height }: Size): string {
     const host = this.#host;
-    const scale = host.height ? Math.max(0, host.height - barHeight(host)) / height : 1;
+    const scale = host.height ? Math.max(0, host.height - this.#bar.height) / height : 1;
     return `--_width:${width * scale}px;--_aspect:${width}/${height}`;
   }
 }

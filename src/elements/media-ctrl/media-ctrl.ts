@@ -6,7 +6,7 @@ import type { Labels } from '../../controls/labels.js';
 import { MC_NO_AUTORESIZE } from '../../player/constants.js';
 import { Player } from '../../player/player.js';
 import type { LoadOptions, SourceInput } from '../../player/source.js';
-import { barHeight, renderBar } from './bar.js';
+import { Bar } from './bar.js';
 import { Box } from './box.js';
 import { observeChildren } from './children.js';
 import { Loader } from './loader.js';
@@ -86,7 +86,8 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
   readonly #loader = new Loader(this, this._player, this.#stage);
   readonly #tracks = new Tracks(this, this._player, this.#stage, () => this.#renderNow());
   readonly #poster = new Poster(this, this._player);
-  readonly #box = new Box(this, this._player, this.#poster);
+  readonly #bar = new Bar(this, this._player, () => this.#renderNow());
+  readonly #box = new Box(this, this._player, this.#poster, this.#bar);
   #isUpdating = false;
 
   constructor() {
@@ -167,8 +168,9 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
 
   /** The picture as displayed, plus the height of the bar when that is below it. */
   getBestSize(): Size {
+    this.#bar.build();
     this.performUpdate();
-    return { width: this.videoWidth, height: this.videoHeight + barHeight(this) };
+    return { width: this.videoWidth, height: this.videoHeight + this.#bar.height };
   }
 
   /** Fits the box to `getBestSize()` once. */
@@ -180,6 +182,7 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
   /** @internal */
   override focus(options?: FocusOptions): void {
     // The focus goes to the shadow tree, which a player that has only just joined the page has yet to render.
+    this.#bar.build();
     this.performUpdate();
     super.focus(options);
   }
@@ -228,7 +231,7 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
     const { error, notice, isBusy } = this._player;
     const message = error?.message ?? notice;
     return html`
-      <div class="frame" tabindex="-1">
+      <div class="frame" tabindex="-1" @contentvisibilityautostatechange=${this.#visibilityChanged}>
         <div part="media">
           ${this.#stage} ${this.#poster.render()}
           <div part="spinner" ?hidden=${!isBusy}></div>
@@ -238,9 +241,13 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
           <slot name="error">${message}</slot>
         </div>
         <slot></slot>
-        ${renderBar(this)}
+        ${this.#bar.render()}
       </div>
     `;
+  }
+
+  #visibilityChanged({ skipped }: ContentVisibilityAutoStateChangeEvent): void {
+    if (!skipped) this.#bar.build();
   }
 
   #renderNow(): void {

@@ -83,6 +83,10 @@ export const styles = css`
     opacity: 0;
   }
 
+  .stand-in {
+    opacity: 0;
+  }
+
   [part='captions'] {
     pointer-events: none;
   }

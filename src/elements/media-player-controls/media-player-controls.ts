@@ -117,6 +117,12 @@ export class MediaPlayerControls extends ControlElement {
     return this.#overlay.isOverPicture ? 0 : this.offsetHeight;
   }
 
+  /** @internal */
+  _focusFirstControl(): void {
+    this.performUpdate();
+    this.renderRoot.querySelector<HTMLElement>(':enabled:not([hidden])')?.focus();
+  }
+
   protected override render(): TemplateResult {
     const { step, volume } = this.#tokens;
     return html`

@@ -1,9 +1,9 @@
 import { expect, fixture } from '@open-wc/testing';
 import { css } from 'lit';
-import { MediaCtrlRecorder } from '../../dist/recorder.js';
-import { part, until } from '../support/harness.js';
-import { focused } from '../support/input.js';
-import { toneAsMicrophone } from '../support/listen.js';
+import { MediaCtrlRecorder } from '../../../dist/recorder.js';
+import { part, until } from '../../support/harness.js';
+import { focused } from '../../support/input.js';
+import { toneAsMicrophone } from '../../support/listen.js';
 
 /** Overrides the lifecycle methods without calling `super`, as Lit allows. */
 class NoteRecorder extends MediaCtrlRecorder {
