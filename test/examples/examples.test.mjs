@@ -3,11 +3,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, describe, test } from 'node:test';
 import { buildExample, pack, run, serveExample } from '../../scripts/examples.mjs';
-import { launch, until } from '../support/site.mjs';
+import { PLAY, launch, until } from '../support/site.mjs';
 
 const packed = pack();
 const browser = await launch();
-const PLAY = 'media-ctrl >>> [part~=play-button]:enabled';
 
 /** Builds an example for the tests of the enclosing `describe`. Each page must end with no error or warning. */
 function useExample(name) {

@@ -81,6 +81,8 @@ export function part(element, name) {
   return found?.checkVisibility() ? found : null;
 }
 
+export const videoOf = (element) => element.shadowRoot.querySelector('video');
+
 export function boxOf(element) {
   const { width, height } = element.getBoundingClientRect();
   return [Math.round(width), Math.round(height)];

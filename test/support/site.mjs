@@ -13,6 +13,7 @@ export const KIT_WITH_FFMPEG = `<script type="module">
   const core = '/node_modules/@ffmpeg/core/dist/esm/ffmpeg-core';
   registerBackend(ffmpegBackend({ coreURL: core + '.js', wasmURL: core + '.wasm' }));
 </script>`;
+export const PLAY = 'media-ctrl >>> [part~=play-button]:enabled';
 
 /** Waits until a function of the page's first player holds. */
 export const until = (page, holds, ...values) =>

@@ -6,7 +6,10 @@ import { stopSequence } from './stop-sequence.js';
 import { transport } from './transport.js';
 import { webFace } from './web-face.js';
 
-/** The contract, as every backend must keep it. */
+/**
+ * The contract, as every backend must keep it. Each has a file in `backends/` that calls this.
+ * `file` is 2 seconds long, and if it has a picture, 50 numbered frames of 320 × 180.
+ */
 export function conformance({ backend, file, picture = true, attributes = '', manifest = false, setUp }) {
   // WebKitGTK plays most of these files itself, which would leave our backends untried.
   if (navigator.vendor.includes('Apple') && backend !== 'native') attributes += ` backend="${backend}"`;

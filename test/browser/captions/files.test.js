@@ -1,0 +1,104 @@
+import { expect } from '@open-wc/testing';
+import { SRT, VTT, shownText, track, withTrack } from '../../support/captions.js';
+import { loaded, media, once, part } from '../../support/harness.js';
+
+const CUES = [
+  [0.2, 0.8, 'Déjà vu,\nça alors'],
+  [1, 1.5, '42'],
+  [1.6, 1.9, '<i>Fin</i>'],
+];
+
+const latin = (text) => Uint8Array.from(text, (letter) => letter.charCodeAt(0));
+const utf16 = (text, littleEndian) =>
+  latin(
+    [...text]
+      .map((letter) => {
+        const bytes = [letter.charCodeAt(0) >> 8, letter.charCodeAt(0) & 255];
+        return String.fromCharCode(...(littleEndian ? bytes.reverse() : bytes));
+      })
+      .join(''),
+  );
+
+const cuesOf = (element) =>
+  [...element.textTracks[0].cues].map(({ startTime, endTime, text }) => [startTime, endTime, text]);
+
+describe('caption files', () => {
+  const VARIANTS = {
+    SRT,
+    WebVTT: VTT,
+    'a byte-order mark': `\ufeff${VTT}`,
+    'UTF-16, little-endian': utf16(`\ufeff${SRT}`, true),
+    'UTF-16, big-endian': utf16(`\ufeff${VTT}`, false),
+    'UTF-16 with no mark': utf16(SRT, true),
+    'Windows-1252': latin(SRT),
+    CRLF: SRT.replaceAll('\n', '\r\n'),
+    'CR alone': VTT.replaceAll('\n', '\r'),
+    'a doubled CR': SRT.replaceAll('\n', '\r\r\n'),
+    'SRT with points': SRT.replace(/,(\d)/g, '.$1'),
+    'WebVTT with commas': `WEBVTT\n\n${SRT}`,
+    'no numbers': SRT.replace(/^\d\n/gm, ''),
+    'stray blank lines': `\n\n${SRT.replaceAll('\n', '\n \n')}`,
+    'no blank lines': SRT.replaceAll('\n\n', '\n').trim(),
+    'short hours and fractions, and tight arrows': SRT.replace(/00:00:(\d\d),(\d)00/g, '0:00:$1,$2').replaceAll(
+      ' --> ',
+      '-->',
+    ),
+    'WebVTT with a blank line after each timing': VTT.replace(/(-->.*)\n/g, '$1\n\n'),
+  };
+  for (const [name, content] of Object.entries(VARIANTS)) {
+    it(`gives the same cues for ${name}`, async () => {
+      const [element, log] = await withTrack(track(content));
+      expect([cuesOf(element), log]).to.eql([CUES, []]);
+    });
+  }
+
+  const LEGACY = [
+    ['ru', '\xcf\xf0\xe8\xe2\xe5\xf2', 'Привет'],
+    ['pl-PL', '\xa3\xf3d\x9f', 'Łódź'],
+    ['ja', '\x93\xfa\x96\x7b', '日本'],
+  ];
+  for (const [language, bytes, text] of LEGACY) {
+    it(`lets srclang="${language}" settle the code page`, async () => {
+      const [element] = await withTrack(
+        track(latin(`1\n00:00:00,000 --> 00:00:01,000\n${bytes}`), `default srclang="${language}"`),
+      );
+      expect(cuesOf(element)).to.eql([[0, 1, text]]);
+    });
+  }
+
+  const BROKEN = {
+    'HTTP 404': () => `<track default src="${media('missing.vtt')}">`,
+    'HTML page': () => `<track default src="${media('login')}">`,
+    empty: () => track(''),
+    'neither WebVTT nor SRT': () => track('Dear diary'),
+    'line 7': () => track(SRT.replace('00:00:01,500', 'soon')),
+    'set srclang': () => track(latin(SRT), 'default'),
+  };
+  for (const [cause, markup] of Object.entries(BROKEN)) {
+    it(`warns "${cause}", and playback goes on`, async () => {
+      const element = await loaded('long.mp4');
+      await element.play();
+      element.innerHTML = markup();
+      const { kind, message } = await once(element, 'media-warning');
+      expect([kind, element.state]).to.eql(['captions', 'playing']);
+      expect(message).to.contain(cause);
+    });
+  }
+
+  for (const header of ['', 'WEBVTT\n\n']) {
+    it(`never runs the markup of ${header ? 'WebVTT' : 'SRT'}`, async () => {
+      const text = '<b onclick="x()">bold</b> <img src=x onerror="x()"><script>x()</script><a href="/">link</a>';
+      const [element] = await withTrack(track(`${header}00:00:00.000 --> 00:00:01.000\n${text}`));
+      const elements = [...part(element, 'cue').querySelectorAll('*')];
+      expect(elements.filter((node) => node.localName !== 'b' || node.attributes.length)).to.eql([]);
+      expect(part(element, 'cue').textContent).to.contain('link');
+    });
+  }
+
+  it('keeps a less-than sign in SRT as text', async () => {
+    const [element] = await withTrack(
+      track('00:00:00,000 --> 00:00:01,000\n{\\an8}<font color="red">a < b</font> & I <3 you'),
+    );
+    expect(shownText(element)).to.eql(['a < b & I <3 you']);
+  });
+});

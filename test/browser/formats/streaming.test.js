@@ -1,0 +1,89 @@
+import { expect } from '@open-wc/testing';
+import {
+  frameOnScreen,
+  loaded,
+  media,
+  newTag,
+  next,
+  once,
+  part,
+  playPast,
+  player,
+  until,
+  videoOf,
+} from '../../support/harness.js';
+
+for (const [backend, extension] of [
+  ['hls', 'm3u8'],
+  ['dash', 'mpd'],
+]) {
+  describe(`the ${backend} backend`, () => {
+    it('offers qualities and audio tracks, and keeps the rate over a change', async () => {
+      const element = await loaded(`choices.${extension}`, 'loop');
+      const [quality, audio] = [element.getChoices('quality'), element.getChoices('audio')];
+      expect([quality, audio].map(({ options }) => options.map(({ label }) => label))).to.eql([
+        ['Auto', '180p', '90p'],
+        ['en', 'de'],
+      ]);
+      element.playbackRate = 1.5;
+      await element.play();
+      audio.select('1');
+      for (const [index, height] of [
+        [2, 90],
+        [1, 180],
+      ]) {
+        quality.select(quality.options[index].id);
+        await until(() => element.videoHeight === height);
+      }
+      await until(() => videoOf(element).playbackRate === 1.5);
+      expect([element.getChoices('audio').selected, element.state]).to.eql(['1', 'playing']);
+    });
+
+    it('shows the subtitles that are in the stream', async () => {
+      const element = await loaded(`choices.${extension}`, 'loop start-position="1500"');
+      await until(() => element.can('captions'));
+      element.toggleCaptions();
+      await element.play();
+      await until(() => part(element, 'cue'));
+      expect(part(element, 'cue').textContent).to.equal('From the stream');
+      await element.load(media('clip.mp4'));
+      expect(element.textTracks).to.have.length(0);
+    });
+
+    it('plays live near the edge, and seeks in the window', async () => {
+      const element = await loaded(`live.${extension}`);
+      const { seekable } = element;
+      expect([element.length(), seekable.end(0) - element.currentTime < 3]).to.eql([Infinity, true]);
+      const target = element.seek(-3000, 'current');
+      await playPast(element, target + 100);
+      expect(element.seek(0, 'end')).to.be.above(target + 2000);
+    });
+
+    it('steps although the header arrives after the first segment', async () => {
+      const element = await loaded(`/media/~late=init/clip.${extension}`);
+      expect([await element.step(2), frameOnScreen(element)]).to.eql([true, 2]);
+    });
+
+    it('recovers from a segment that fails once', async () => {
+      const element = await loaded(`/media/flaky-${newTag()}/clip.${extension}`, 'start-position="800"');
+      await element.play();
+      await next(element, 'media-finished');
+      expect(element.error).to.equal(null);
+    });
+
+    it('gives one error for a segment that is missing', async () => {
+      const element = await player(`autoplay backend="${backend}"`);
+      element.src = `/media/lost-${newTag()}/clip.${extension}`;
+      const { error } = await once(element, 'media-error');
+      expect([error.kind, error.attempts.length]).to.eql(['network', 1]);
+      expect(error.message).to.match(/\.m4s.*HTTP 404/);
+    });
+
+    it('passes the page’s configuration to the engine', async () => {
+      const element = await player();
+      element.backendConfig = { hls: { startPosition: 1.2 }, dash: { playRangeStart: 1.2 } };
+      await element.load(media(`clip.${extension}`));
+      expect(element.tell()).to.be.closeTo(1200, 50);
+    });
+  });
+}

@@ -1,0 +1,82 @@
+import { expect } from '@open-wc/testing';
+import { fileOf, frameOnScreen, loaded, playPast, seekTo, until } from '../../support/harness.js';
+import { count, walk } from '../../support/steps.js';
+
+// Each clip has 120 frames or more, and the first shows this number. Firefox shows what an edit list hides.
+const CLIPS = {
+  'steps-29.97-b-frames.mp4': 0,
+  'steps-23.976.webm': 0,
+  'steps-variable.mp4': 0,
+  'steps-variable.webm': 0,
+  'steps-edit-list.mp4': navigator.userAgent.includes('Firefox') ? 0 : 10,
+  'steps-late-picture.mp4': 0,
+  'steps-fragmented.mp4': 0,
+  'steps-variable.gif': 0,
+};
+
+describe('step()', function () {
+  this.timeout(60_000);
+
+  for (const [clip, first] of Object.entries(CLIPS)) {
+    describe(clip, () => {
+      it('shows the right frame in 100 of 100 steps forward, and in 100 of 100 back', async () => {
+        const element = await loaded(clip);
+        expect(
+          `${await walk(
+            element,
+            count(100, () => 1),
+          )}`,
+        ).to.equal(`${count(100, (index) => first + index + 1)}`);
+        expect(
+          `${await walk(
+            element,
+            count(100, () => -1),
+          )}`,
+        ).to.equal(`${count(100, (index) => first + 99 - index)}`);
+      });
+
+      it('counts from the frame on screen after a seek to any time', async () => {
+        const element = await loaded(await fileOf(clip));
+        for (const ms of [1000, 1001, 1002, 1234, 2002, 2500, 3003, 3337]) {
+          await seekTo(element, ms);
+          const shown = frameOnScreen(element);
+          expect(await walk(element, [1, -2]), `from ${ms} ms`).to.eql([shown + 1, shown - 1]);
+        }
+      });
+
+      it('counts from the frame on screen after playback', async () => {
+        const element = await loaded(clip);
+        await seekTo(element, 600);
+        for (const frames of [1, -1, 1, -1, 1, -1]) {
+          await playPast(element, element.tell() + 60);
+          element.pause();
+          const shown = await restingFrame(element);
+          await element.step(frames);
+          expect(frameOnScreen(element)).to.equal(shown + frames);
+        }
+      });
+
+      it('goes no further than the first and the last frame, and says so', async () => {
+        const element = await loaded(clip);
+        const last = clip.includes('late') ? 129 : first + 119;
+        expect([await element.step(-1), frameOnScreen(element)]).to.eql([false, first]);
+        expect([await element.step(1000), frameOnScreen(element)]).to.eql([false, last]);
+        if (clip.includes('fragmented')) {
+          // Chromium ends this clip before its last frame but one, and then the step must not claim that frame.
+          expect(await walk(element, [-1])).to.be.deep.oneOf([[last - 1], [false]]);
+          return;
+        }
+        expect(await walk(element, [-1, 1, 1])).to.eql([last - 1, last, false]);
+        await seekTo(element, element.length());
+        expect(await walk(element, [-1])).to.eql([last - 1]);
+      });
+    });
+  }
+});
+
+/** Firefox may go on to show a frame that it had queued before the pause. */
+async function restingFrame(element) {
+  const seen = [];
+  await until(() => seen.push(frameOnScreen(element)) > 8 && new Set(seen.slice(-8)).size === 1);
+  return seen.at(-1);
+}

@@ -1,0 +1,33 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { serveDemo } from '../../scripts/demo-server.mjs';
+import { PLAY, launch, until } from '../support/site.mjs';
+
+const browser = await launch(['--autoplay-policy=document-user-activation-required']);
+
+test('the demo page plays its samples and a picked file, and vetoes the stop', async (t) => {
+  const { server, address } = await serveDemo(0);
+  t.after(() => server.close().closeAllConnections());
+  const partial = await fetch(`${address.replace('localhost', '127.0.0.1')}media/dusk.mp4`, {
+    headers: { Range: 'bytes=4-7' },
+  });
+  assert.deepEqual([partial.status, await partial.text()], [206, 'ftyp']);
+
+  const page = await browser.newPage();
+  await page.goto(address);
+  for (const [sample, backend] of [
+    ['dusk.mp4', 'native'],
+    ['bells.mp3', 'native'],
+    ['dusk.gif', 'image'],
+  ]) {
+    await page.click(`[value="${sample}"]`);
+    await until(page, (player, name) => player.currentSrc.endsWith(name), sample);
+    await page.$eval('media-ctrl', (player) => player.seek(200, 'end'));
+    await page.locator(PLAY).click();
+    await page.waitForSelector('#question', { visible: true });
+    assert.equal(await page.$eval('#backend', ({ textContent }) => textContent), backend);
+    assert.match(await page.$eval('#events', ({ innerText }) => innerText), /^media-pause.*paused.*end, vetoed/s);
+  }
+  await (await page.$('#file')).uploadFile('test/fixtures/clip.webp');
+  await until(page, (player) => player.length() === 2000);
+});

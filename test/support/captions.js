@@ -1,0 +1,18 @@
+import { loaded, record, until } from './harness.js';
+
+export const SRT =
+  '1\n00:00:00,200 --> 00:00:00,800\nDéjà vu,\nça alors\n\n2\n00:00:01,000 --> 00:00:01,500\n42\n\n3\n00:00:01,600 --> 00:00:01,900\n<i>Fin</i>\n';
+export const VTT = `WEBVTT\n\nNOTE not a cue\n\n${SRT.replace(/,(\d)/g, '.$1')}`;
+
+export const urlOf = (content) => URL.createObjectURL(new Blob([content]));
+export const track = (content, attributes = 'default srclang="fr"') => `<track src="${urlOf(content)}" ${attributes}>`;
+export const shownText = (element) =>
+  [...element.shadowRoot.querySelectorAll('[part=cue]')].map(({ textContent }) => textContent);
+
+export async function withTrack(markup, file = 'clip.mp4', attributes = 'controls') {
+  const element = await loaded(file, attributes);
+  const log = record(element);
+  element.insertAdjacentHTML('beforeend', markup);
+  await until(() => element.textTracks[0]?.cues?.length);
+  return [element, log];
+}
