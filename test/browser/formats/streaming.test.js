@@ -81,9 +81,10 @@ for (const [backend, extension] of [
 
     it('passes the page’s configuration to the engine', async () => {
       const element = await player();
-      element.backendConfig = { hls: { startPosition: 1.2 }, dash: { playRangeStart: 1.2 } };
+      // On a key frame: Shaka drops what is before its range, and then may or may not jump to the next one.
+      element.backendConfig = { hls: { startPosition: 1.28 }, dash: { playRangeStart: 1.28 } };
       await element.load(media(`clip.${extension}`));
-      expect(element.tell()).to.be.closeTo(1200, 50);
+      expect(element.tell()).to.be.closeTo(1280, 50);
     });
   });
 }
