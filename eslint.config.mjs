@@ -21,7 +21,14 @@ export default defineConfig(
   js.configs.recommended,
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
   {
-    files: ['**/*.js', 'test/node/**', 'test/examples/**', 'test/support/**', 'bench/**', 'scripts/screenshot.mjs'],
+    files: [
+      '**/*.js',
+      'test/{node,long}/**',
+      'test/examples/**',
+      'test/support/**',
+      'bench/**',
+      'scripts/screenshot.mjs',
+    ],
     languageOptions: { globals: globals.browser },
   },
   { files: ['test/**/*.js'], languageOptions: { globals: globals.mocha } },

@@ -1,29 +1,42 @@
+import { availableParallelism } from 'node:os';
 import { chromeLauncher } from '@web/test-runner';
 import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
 import { chromeOptions, firefoxOptions } from './scripts/browsers.mjs';
+import { poolLauncher } from './scripts/pool-launcher.mjs';
 import { webkitLauncher } from './scripts/webkit-launcher.mjs';
 import { browserCommands } from './test/support/browser-commands.mjs';
 import { kitServer } from './test/support/kit-server.mjs';
 import { mediaServer } from './test/support/media-server.mjs';
 
+const pool = (name, launchOptions) => poolLauncher(name, () => chromeLauncher({ launchOptions }));
 const LAUNCHERS = {
-  chrome: async () => chromeLauncher({ launchOptions: await chromeOptions() }),
-  firefox: () => Object.assign(chromeLauncher({ launchOptions: firefoxOptions() }), { name: 'Firefox' }),
+  chrome: async () => pool('Chrome', await chromeOptions()),
+  firefox: () => pool('Firefox', firefoxOptions()),
   webkit: webkitLauncher,
 };
+
+const browser = process.env.TEST_BROWSER ?? 'chrome';
+
+// The tests spend much of their time waiting for media to play. More than this only makes each of them late.
+const FILES_PER_CORE = { chrome: 2, firefox: 1.5, webkit: 0 };
+const concurrency = Math.max(1, Math.floor(FILES_PER_CORE[browser] * Math.min(availableParallelism(), 4)));
 
 const isLong = process.env.npm_lifecycle_event === 'test:model';
 const modelSettings = (context, next) =>
   context.path === '/model-settings' ? (context.body = { long: isLong, seed: Number(process.env.SEED ?? 1) }) : next();
 
 export default {
-  files: 'test/browser/**/*.test.js',
+  // The longest start first, so that none is left to run alone at the end. In Chrome, `test:long` runs `test/long/`.
+  files: [
+    ...(browser === 'chrome' ? [] : ['test/long/*.test.js']),
+    'test/browser/{conformance,step,formats,model}/**/*.test.js',
+    'test/browser/**/*.test.js',
+  ],
   nodeResolve: true,
   // With this address as the page's, `localhost` is a second origin on the same server.
   hostname: '127.0.0.1',
-  // A page in the background gets no frames, no focus and no keys.
-  concurrency: 1,
-  browsers: [await LAUNCHERS[process.env.TEST_BROWSER ?? 'chrome']()],
+  concurrency,
+  browsers: [await LAUNCHERS[browser]()],
   plugins: [sendKeysPlugin(), sendMousePlugin(), browserCommands],
   middleware: [mediaServer, kitServer, modelSettings],
   testFramework: { config: { timeout: 20_000, grep: process.env.TEST_GREP } },

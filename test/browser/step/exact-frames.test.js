@@ -1,40 +1,12 @@
 import { expect } from '@open-wc/testing';
 import { fileOf, frameOnScreen, loaded, playPast, seekTo, until } from '../../support/harness.js';
-import { count, walk } from '../../support/steps.js';
-
-// Each clip has 120 frames or more, and the first shows this number. Firefox shows what an edit list hides.
-const CLIPS = {
-  'steps-29.97-b-frames.mp4': 0,
-  'steps-23.976.webm': 0,
-  'steps-variable.mp4': 0,
-  'steps-variable.webm': 0,
-  'steps-edit-list.mp4': navigator.userAgent.includes('Firefox') ? 0 : 10,
-  'steps-late-picture.mp4': 0,
-  'steps-fragmented.mp4': 0,
-  'steps-variable.gif': 0,
-};
+import { CLIPS, walk } from '../../support/steps.js';
 
 describe('step()', function () {
   this.timeout(60_000);
 
   for (const [clip, first] of Object.entries(CLIPS)) {
     describe(clip, () => {
-      it('shows the right frame in 100 of 100 steps forward, and in 100 of 100 back', async () => {
-        const element = await loaded(clip);
-        expect(
-          `${await walk(
-            element,
-            count(100, () => 1),
-          )}`,
-        ).to.equal(`${count(100, (index) => first + index + 1)}`);
-        expect(
-          `${await walk(
-            element,
-            count(100, () => -1),
-          )}`,
-        ).to.equal(`${count(100, (index) => first + 99 - index)}`);
-      });
-
       it('counts from the frame on screen after a seek to any time', async () => {
         const element = await loaded(await fileOf(clip));
         for (const ms of [1000, 1001, 1002, 1234, 2002, 2500, 3003, 3337]) {
