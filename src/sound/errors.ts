@@ -10,15 +10,26 @@ export const SOUND_NOTSTARTED = 8;
 
 export type SoundErrorCode = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
 
+interface SoundErrorFacts extends ErrorOptions {
+  status?: number;
+  cutShort?: boolean;
+}
+
 export class SoundError extends Error {
   override readonly name = 'SoundError';
+  /** The HTTP status, where a server refused a request. */
+  readonly status?: number;
+  /** The file ends, or seems to, before its header does. */
+  readonly cutShort: boolean;
 
   constructor(
     readonly code: SoundErrorCode,
     message: string,
-    options?: ErrorOptions,
+    facts?: SoundErrorFacts,
   ) {
-    super(message, options);
+    super(message, facts);
+    this.status = facts?.status;
+    this.cutShort = facts?.cutShort ?? false;
   }
 }
 

@@ -85,6 +85,7 @@ export const aiff: Container = {
     throw new SoundError(
       SOUND_INVFRMT,
       `This AIFF file has no "${format ? 'SSND' : 'COMM'}" chunk. It may be cut short.`,
+      { cutShort: true },
     );
   },
 

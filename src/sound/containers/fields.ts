@@ -21,7 +21,7 @@ export class FieldReader {
   }
 
   bytes(length: number): Uint8Array {
-    if (length > this.left) throw new SoundError(SOUND_INVFRMT, `The ${this.#name} is cut short.`);
+    if (length > this.left) throw new SoundError(SOUND_INVFRMT, `The ${this.#name} is cut short.`, { cutShort: true });
     return this.#bytes.subarray(this.#at, (this.#at += length));
   }
 

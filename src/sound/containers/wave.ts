@@ -100,6 +100,7 @@ export const wave: Container = {
     throw new SoundError(
       SOUND_INVFRMT,
       `This WAV file has no "${format ? 'data' : 'fmt '}" chunk. It may be cut short.`,
+      { cutShort: true },
     );
   },
 

@@ -63,7 +63,7 @@ export class UrlSource extends WindowedSource {
   async #fetch(range: string): Promise<Response> {
     const response = await this.#request({ headers: { Range: `bytes=${range}` }, signal: this.#closed.signal });
     if (response.ok || response.status === 416) return response;
-    throw new SoundError(SOUND_IOERR, `The server answered HTTP ${response.status}.`);
+    throw new SoundError(SOUND_IOERR, `The server answered HTTP ${response.status}.`, { status: response.status });
   }
 
   #learnSize(text?: string | null): void {
