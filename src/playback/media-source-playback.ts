@@ -1,13 +1,13 @@
 import type { BackendContext } from '../player/backend.js';
-import { isWebKitGtk } from './quirks.js';
-import { VideoPlayback } from './video-playback.js';
+import { seeksMediaSourceErratically } from './quirks.js';
+import { SOUGHT_FRAME_PATIENCE_MS, VideoPlayback } from './video-playback.js';
 
 /** A frame whose time is further than this from the position is one from before the seek. */
 const STRAY_SECONDS = 0.05;
 /** A seek to the very end in mid-play may start over or crash the page, so this much of the end is played. */
 const RUN_IN_SECONDS = 0.1;
 
-/** A `<video>` on Media Source Extensions, with the care that its seeks need in WebKitGTK. */
+/** A `<video>` on Media Source Extensions, with the care that it needs where seeks are erratic. */
 export class MediaSourcePlayback extends VideoPlayback {
   #isToldToPlay = false;
   #openSeeks = 0;
@@ -20,8 +20,9 @@ export class MediaSourcePlayback extends VideoPlayback {
       event.stopImmediatePropagation();
       if (!this.#isToldToPlay) this.pause();
     };
-    for (const type of ['play', 'pause'])
+    for (const type of ['play', 'pause']) {
       this.picture.addEventListener(type, overrule, { capture: true, signal: context.signal });
+    }
   }
 
   override play(): void | Promise<void> {
@@ -35,14 +36,17 @@ export class MediaSourcePlayback extends VideoPlayback {
   }
 
   override async seek(time: number): Promise<void> {
-    if (!isWebKitGtk()) return super.seek(time);
+    if (!seeksMediaSourceErratically()) return super.seek(time);
     const { paused, duration } = this.picture;
     this.#openSeeks++;
     try {
       await super.seek(paused ? time : Math.min(time, Math.max(0, duration - RUN_IN_SECONDS)));
       // One more frame of playback may show after the seek has begun, and the sought one only after `seeked`.
-      const landed = this.landed!;
-      if (Math.abs(landed.frame! - landed.time) > STRAY_SECONDS) landed.frame = await this.watchForFrame()(200);
+      const { landed } = this;
+      if (landed?.frame !== undefined && Math.abs(landed.frame - landed.time) > STRAY_SECONDS) {
+        const shown = this.watchForFrame();
+        landed.frame = await shown(SOUGHT_FRAME_PATIENCE_MS);
+      }
     } finally {
       this.#openSeeks--;
     }

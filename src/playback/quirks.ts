@@ -1,8 +1,75 @@
-// For faults that no feature test reveals.
+// The faults of browsers that no feature test reveals, and their vendor-prefixed members. Other files ask for a fault by
+// its name, never for a browser. Nothing here runs at import, because the entries also load in Node.
 
-export const isFirefox = (video: HTMLVideoElement): boolean => 'mozPaintedFrames' in video;
+function isFirefox(): boolean {
+  return 'mozHasAudio' in HTMLVideoElement.prototype;
+}
 
-export const isWebKit = (): boolean => navigator.vendor.includes('Apple');
+function isWebKit(): boolean {
+  return navigator.vendor.includes('Apple');
+}
 
 /** The WebKit of GNOME Web and of Linux apps, which plays through GStreamer and so has other faults than Safari. */
-export const isWebKitGtk = (): boolean => isWebKit() && navigator.platform.includes('Linux');
+function isWebKitGtk(): boolean {
+  return isWebKit() && navigator.platform.includes('Linux');
+}
+
+/** Where a WebM states no length, Firefox gives that of what it has, and then shows the wrong frame after a seek. */
+export function guessesWebmLength(): boolean {
+  return isFirefox();
+}
+
+/** Firefox moves a track that does not begin at 0, by rules of its own. */
+export function shiftsTrackStart(): boolean {
+  return isFirefox();
+}
+
+/** After a seek, Firefox and WebKit report the time that was asked for in place of the frame's own. */
+export function tellsFrameTimeAfterSeek(): boolean {
+  return !isFirefox() && !isWebKit();
+}
+
+/** Firefox reports the true timestamps of frames while it plays, so there they can be measured by playing a few. */
+export function tellsFrameTimeOnlyInPlayback(): boolean {
+  return isFirefox();
+}
+
+/**
+ * When WebKitGTK seeks on Media Source Extensions, it starts and pauses by itself, may show a stray frame, and may start
+ * over or crash at the very end.
+ */
+export function seeksMediaSourceErratically(): boolean {
+  return isWebKitGtk();
+}
+
+/** A seek while WebKitGTK sets up its decoders fails, or freezes the page, and no event tells when they are ready. */
+export function failsSeekDuringDecoderSetUp(): boolean {
+  return isWebKitGtk();
+}
+
+/** WebKitGTK calls a file seekable although its server ignores `Range`, and fails at the seek with these words. */
+export function isIgnoredRangeError(error: MediaError | null): boolean {
+  return !!error?.message.includes('200 HTTP');
+}
+
+interface SoundMembers {
+  mozHasAudio?: boolean;
+  webkitAudioDecodedByteCount?: number;
+  audioTracks?: { length: number };
+}
+
+/** Firefox has a flag for this, Chromium counts the bytes that it has decoded, and Safari lists the tracks. */
+export function playsSound(video: HTMLVideoElement & SoundMembers): boolean {
+  return !!(video.mozHasAudio ?? video.webkitAudioDecodedByteCount ?? video.audioTracks?.length);
+}
+
+/** Chromium's count of decoded sound may lag behind the first frame, so that `playsSound` is false for a moment. */
+export function noticesSoundLate(video: HTMLVideoElement): boolean {
+  return 'webkitAudioDecodedByteCount' in video;
+}
+
+/** Safari on an iPhone has only the managed kind of media source. */
+export function mediaSourceClass(): typeof MediaSource | undefined {
+  const scope: { MediaSource?: typeof MediaSource; ManagedMediaSource?: typeof MediaSource } = globalThis;
+  return scope.MediaSource ?? scope.ManagedMediaSource;
+}

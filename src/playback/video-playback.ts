@@ -1,5 +1,12 @@
 import type { BackendContext, Playback } from '../player/backend.js';
-import { MediaCtrlError } from '../player/errors.js';
+import { MediaCtrlError, type MediaCtrlErrorKind } from '../player/errors.js';
+
+/** How long to wait for a frame to show after the element has loaded, and after it has sought. */
+const FIRST_FRAME_PATIENCE_MS = 1000;
+export const SOUGHT_FRAME_PATIENCE_MS = 200;
+const IDLE_PATIENCE_MS = 3000;
+/** A clock that stands for this long on a stalled connection is waiting for data. */
+const FROZEN_MS = 1000;
 
 // A player keeps one <video> for all its loads, because Safari grants the right to play with sound to an element.
 const videos = new WeakMap<object, HTMLVideoElement>();
@@ -22,10 +29,12 @@ export class VideoPlayback implements Playback {
 
   /** The element is kept for the next load with the same `owner`. */
   constructor(context: BackendContext, owner: object = context.stage) {
-    const { stage, signal, report } = (this.context = context);
+    const { stage, signal } = context;
     signal.throwIfAborted();
-    const video = (this.picture = videos.get(owner) ?? document.createElement('video'));
+    const video = videos.get(owner) ?? document.createElement('video');
     videos.set(owner, video);
+    this.context = context;
+    this.picture = video;
     video.crossOrigin = context.source.crossOrigin;
     video.preload = context.preload === 'auto' ? 'auto' : 'metadata';
     video.playsInline = context.playsInline;
@@ -33,43 +42,10 @@ export class VideoPlayback implements Playback {
     video.tabIndex = -1;
     stage.append(video);
 
-    // Events arrive a task late, so each handler asks the element what holds now.
-    const on = (types: string, handle: () => unknown): void =>
-      types.split(' ').forEach((type) => video.addEventListener(type, () => this.quiet || handle(), { signal }));
-    on('timeupdate', () => video.paused || report.changed('time'));
-    on('durationchange', () => this.measure('duration'));
-    on('resize', () => this.measure('size'));
-    video.addEventListener('progress', () => report.changed('buffered'), { signal });
-    on('waiting playing canplay', () => report.waiting(video.readyState < 3 && !video.paused));
-    // On a stalled connection Firefox may stop its clock without a word.
-    let stalled: boolean;
-    let frozen: ReturnType<typeof setTimeout>;
-    on('stalled', () => (stalled = true));
-    on('progress', () => (stalled = false));
-    on('stalled timeupdate', () => {
-      clearTimeout(frozen);
-      if (video.readyState > 2) report.waiting(false);
-      if (stalled) frozen = setTimeout(() => report.waiting(!video.paused), 1000);
-    });
-    on('play pause', () => video.ended || report.toggled(!video.paused));
-    on('ended', () => video.ended && report.ended());
-    on('error', () => report.failed(this.#error()));
-
-    // Tracked by events: `pictureInPictureElement` does not name an element that has left the document.
-    let floating = false;
-    on('enterpictureinpicture', () => (floating = true));
-    on('leavepictureinpicture', () => (floating = false));
-
-    signal.addEventListener('abort', () => {
-      if (floating)
-        document.exitPictureInPicture().catch(() => {
-          // It has closed by itself.
-        });
-      video.srcObject = null;
-      video.removeAttribute('src');
-      // Only this makes the browser drop the connection and the decoder.
-      video.load();
-    });
+    this.#reportChanges();
+    this.#reportWaiting();
+    this.#reportTransport();
+    this.#releaseOnAbort();
   }
 
   get currentTime(): number {
@@ -90,10 +66,12 @@ export class VideoPlayback implements Playback {
     const shown = this.watchForFrame();
     await this.next('loadedmetadata');
     // iOS fetches no frame before the first play, so an idle element is not waited for without end.
-    const idle = setInterval(() => video.networkState === 1 && video.dispatchEvent(new Event('loadeddata')), 3000);
+    const idle = setInterval(() => {
+      if (video.networkState === video.NETWORK_IDLE) video.dispatchEvent(new Event('loadeddata'));
+    }, IDLE_PATIENCE_MS);
     await this.next('loadeddata').finally(() => clearInterval(idle));
     this.measure();
-    this.firstFrame = await shown(1000);
+    this.firstFrame = await shown(FIRST_FRAME_PATIENCE_MS);
     if (this.width && document.pictureInPictureEnabled) {
       this.requestPictureInPicture = (): Promise<PictureInPictureWindow> => video.requestPictureInPicture();
     }
@@ -119,7 +97,7 @@ export class VideoPlayback implements Playback {
     video.currentTime = time;
     const shown = this.watchForFrame();
     while (video.seeking) await this.next('seeked');
-    const frame = await shown(200);
+    const frame = await shown(SOUGHT_FRAME_PATIENCE_MS);
     this.landed = { time: video.currentTime, frame };
   }
 
@@ -129,11 +107,12 @@ export class VideoPlayback implements Playback {
   }
 
   setRate?(rate: number): void {
-    this.picture.playbackRate = this.picture.defaultPlaybackRate = rate;
+    this.picture.defaultPlaybackRate = rate;
+    this.picture.playbackRate = rate;
   }
 
   /** Rejects if the element fails or the load ends first. */
-  protected next(type: string): Promise<void> {
+  protected next(type: keyof HTMLVideoElementEventMap): Promise<void> {
     const done = new AbortController();
     const options = { signal: done.signal };
     return new Promise<void>((resolve, reject) => {
@@ -163,14 +142,100 @@ export class VideoPlayback implements Playback {
 
   /** Kept, not read each time, because the element forgets these while it takes another source. */
   protected measure(changed?: 'duration' | 'size'): void {
-    ({ duration: this.duration, videoWidth: this.width, videoHeight: this.height } = this.picture);
+    this.duration = this.picture.duration;
+    this.width = this.picture.videoWidth;
+    this.height = this.picture.videoHeight;
     if (changed) this.context.report.changed(changed);
+  }
+
+  /** Listens unless `quiet`. Events arrive a task late, so each handler asks the element what holds now. */
+  #on(types: readonly (keyof HTMLVideoElementEventMap)[], handle: () => void): void {
+    const listener = (): void => {
+      if (!this.quiet) handle();
+    };
+    for (const type of types) this.picture.addEventListener(type, listener, { signal: this.context.signal });
+  }
+
+  #reportChanges(): void {
+    const video = this.picture;
+    const { report, signal } = this.context;
+    this.#on(['timeupdate'], () => {
+      if (!video.paused) report.changed('time');
+    });
+    this.#on(['durationchange'], () => this.measure('duration'));
+    this.#on(['resize'], () => this.measure('size'));
+    // Also while quiet: data that arrives keeps a slow load from counting as a stall.
+    video.addEventListener('progress', () => report.changed('buffered'), { signal });
+  }
+
+  #reportWaiting(): void {
+    const video = this.picture;
+    const { report } = this.context;
+    const hasData = (): boolean => video.readyState >= video.HAVE_FUTURE_DATA;
+    this.#on(['waiting', 'playing', 'canplay'], () => report.waiting(!hasData() && !video.paused));
+
+    // On a stalled connection Firefox may stop its clock without a word.
+    let isStalled = false;
+    let frozenTimer: ReturnType<typeof setTimeout> | undefined;
+    this.#on(['stalled'], () => {
+      isStalled = true;
+    });
+    this.#on(['progress'], () => {
+      isStalled = false;
+    });
+    this.#on(['stalled', 'timeupdate'], () => {
+      clearTimeout(frozenTimer);
+      if (hasData()) report.waiting(false);
+      if (isStalled) frozenTimer = setTimeout(() => report.waiting(!video.paused), FROZEN_MS);
+    });
+  }
+
+  #reportTransport(): void {
+    const video = this.picture;
+    const { report } = this.context;
+    this.#on(['play', 'pause'], () => {
+      if (!video.ended) report.toggled(!video.paused);
+    });
+    this.#on(['ended'], () => {
+      if (video.ended) report.ended();
+    });
+    this.#on(['error'], () => report.failed(this.#error()));
+  }
+
+  #releaseOnAbort(): void {
+    const video = this.picture;
+    // Tracked by events: `pictureInPictureElement` does not name an element that has left the document.
+    let isFloating = false;
+    this.#on(['enterpictureinpicture'], () => {
+      isFloating = true;
+    });
+    this.#on(['leavepictureinpicture'], () => {
+      isFloating = false;
+    });
+
+    this.context.signal.addEventListener('abort', () => {
+      if (isFloating) {
+        document.exitPictureInPicture().catch(() => {
+          // It has closed by itself.
+        });
+      }
+      video.srcObject = null;
+      video.removeAttribute('src');
+      // Only this makes the browser drop the connection and the decoder.
+      video.load();
+    });
   }
 
   #error(): MediaCtrlError {
     const cause = this.picture.error;
+    const kind = kindOf(cause);
     // `inspect` has better words for these, once it has seen the bytes.
-    const kind = cause?.code === 2 ? 'network' : cause?.code === 3 ? 'decode' : 'unsupported';
     return new MediaCtrlError(kind, `The browser cannot play this: ${kind}.`, { cause });
   }
+}
+
+function kindOf(error: MediaError | null): MediaCtrlErrorKind {
+  if (error?.code === MediaError.MEDIA_ERR_NETWORK) return 'network';
+  if (error?.code === MediaError.MEDIA_ERR_DECODE) return 'decode';
+  return 'unsupported';
 }

@@ -4,8 +4,11 @@ export interface FileType {
   readonly description: string;
 }
 
+/** How many bytes of a file are enough to know it. */
+export const HEAD_LENGTH = 4096;
+
 /* eslint-disable no-control-regex -- the patterns match bytes, one character each */
-const SIGNATURES: readonly (readonly [RegExp, string, string])[] = [
+const SIGNATURES: readonly (readonly [signature: RegExp, type: string, description: string])[] = [
   [/^GIF8[79]a/, 'image/gif', 'a GIF image'],
   [/^\x89PNG/, 'image/png', 'a PNG image'],
   [/^\xff\xd8\xff/, 'image/jpeg', 'a JPEG image'],
@@ -46,9 +49,21 @@ const SIGNATURES: readonly (readonly [RegExp, string, string])[] = [
   [/^PK\x03\x04/, 'application/zip', 'a ZIP archive'],
 ];
 
+/** One character for each byte, less a byte order mark. */
+function textOf(head: Uint8Array): string {
+  return String.fromCharCode(...head.subarray(0, HEAD_LENGTH)).replace(/^\xef\xbb\xbf/, '');
+}
+
 /** Knows a file by its first bytes. */
 export function identify(head: Uint8Array): FileType | undefined {
-  const text = String.fromCharCode(...head.subarray(0, 4096)).replace(/^\xef\xbb\xbf/, '');
-  const match = SIGNATURES.find(([signature]) => signature.test(text));
-  return match && { type: match[1], description: match[2] };
+  const text = textOf(head);
+  for (const [signature, type, description] of SIGNATURES) {
+    if (signature.test(text)) return { type, description };
+  }
+  return undefined;
+}
+
+/** Also true of markup that `identify` does not know, such as the XML in which a file store reports an error. */
+export function isMarkup(head: Uint8Array): boolean {
+  return /^\s*</.test(textOf(head));
 }

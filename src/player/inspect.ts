@@ -1,9 +1,15 @@
 import { MediaCtrlError, type Attempt } from './errors.js';
-import { identify, type FileType } from './file-types.js';
+import { HEAD_LENGTH, identify, type FileType } from './file-types.js';
 import { readHead } from './read-head.js';
 import type { Source } from './source.js';
 
-const HEAD_LENGTH = 4096;
+const RANGE_NOT_SATISFIABLE = 416;
+const MAX_NAME_LENGTH = 80;
+const OPAQUE_PATIENCE_MS = 10_000;
+
+// Of the types that `identify` gives.
+const DOCUMENT_TYPES = ['application/pdf', 'application/zip'];
+const FFMPEG_ONLY_TYPES = ['video/x-msvideo', 'video/x-ms-asf', 'video/x-flv', 'video/3gpp', 'video/mpeg', 'audio/ac3'];
 
 export interface Inspection {
   /** The source, with hints corrected by its bytes. */
@@ -26,10 +32,11 @@ export async function inspect(source: Source): Promise<Inspection> {
     return { source, explain: () => error };
   }
 
-  // No range of an empty file can be satisfied, which is what 416 says.
-  if (!response.ok && response.status !== 416) {
-    const status = `${response.status} ${response.statusText}`.trim();
-    throw new MediaCtrlError('network', `The server answered HTTP ${status} for ${nameOf(source)}.`);
+  // No range of an empty file can be satisfied.
+  const { status, statusText } = response;
+  if (!response.ok && status !== RANGE_NOT_SATISFIABLE) {
+    const answer = `${status} ${statusText}`.trim();
+    throw new MediaCtrlError('network', `The server answered HTTP ${answer} for ${nameOf(source)}.`, { status });
   }
   if (!response.ok || !head.length) throw new MediaCtrlError('unsupported', 'The file is empty.');
 
@@ -39,7 +46,7 @@ export async function inspect(source: Source): Promise<Inspection> {
     throw new MediaCtrlError('unsupported', `This is an HTML page, not media.${advice}`);
   }
   return {
-    source: { ...source, head, ...(known && { type: known.type, extension: '' }) },
+    source: known ? { ...source, head, type: known.type, extension: '' } : { ...source, head },
     explain: (attempts, named) => explainRefusal(attempts, named, known),
   };
 }
@@ -47,7 +54,7 @@ export async function inspect(source: Source): Promise<Inspection> {
 /** Leaves out the query, where signed addresses keep their secrets. */
 function nameOf(source: Source): string {
   const { pathname, host } = new URL(source.address);
-  return pathname.split('/').pop()?.slice(0, 80) || host;
+  return pathname.split('/').pop()?.slice(0, MAX_NAME_LENGTH) || host;
 }
 
 async function explainUnreadable(source: Source, cause: unknown): Promise<MediaCtrlError> {
@@ -57,53 +64,71 @@ async function explainUnreadable(source: Source, cause: unknown): Promise<MediaC
 
   const { host, origin, protocol } = new URL(source.url, document.baseURI);
   if (!host) return fail('network', `The page cannot read this ${protocol} address.`);
-  // A script cannot tell a CORS refusal from a dead server, except that only the first answers an opaque request.
-  const hangUp = new AbortController();
-  const signal = AbortSignal.any([hangUp.signal, AbortSignal.timeout(10_000)]);
-  const opaque = origin !== location.origin && (await source.fetch({ mode: 'no-cors', signal }).catch(() => null));
-  hangUp.abort();
-  if (!opaque) return fail('network', `The connection to ${host} failed. Check the address and the network.`);
+  const lacksCors = origin !== location.origin && (await answersOpaqueRequest(source));
+  if (!lacksCors) return fail('network', `The connection to ${host} failed. Check the address and the network.`);
   return source.crossOrigin === null
     ? fail('unsupported', `${nameOf(source)} is missing or unplayable. ${host} sends no CORS headers to tell which.`)
     : fail('network', `${host} sends no CORS headers, which the crossorigin attribute asks for.`);
 }
 
+/** A script cannot tell a CORS refusal from a dead server, except that only the first answers an opaque request. */
+async function answersOpaqueRequest(source: Source): Promise<boolean> {
+  const hangUp = new AbortController();
+  const signal = AbortSignal.any([hangUp.signal, AbortSignal.timeout(OPAQUE_PATIENCE_MS)]);
+  try {
+    await source.fetch({ mode: 'no-cors', signal });
+    return true;
+  } catch {
+    return false;
+  } finally {
+    hangUp.abort();
+  }
+}
+
 function explainRefusal(attempts: readonly Attempt[], named: boolean, known?: FileType): MediaCtrlError {
   // A backend that knew the format and then failed has more to say than those that refused it.
   const telling =
-    attempts.find(({ error }) => /cut short/.test(error.message)) ??
+    attempts.find(({ error }) => error.finding === 'cut-short') ??
     attempts.find(({ error }) => error.kind !== 'unsupported');
-  if (telling?.error.cause instanceof MediaError) {
-    const { kind, cause } = telling.error;
-    const broken = 'The connection broke before the media had arrived, or the file is cut short.';
-    return new MediaCtrlError(
-      kind,
-      kind === 'network' ? broken : 'The media is damaged: the browser could not decode it.',
-      { cause },
-    );
-  }
-  if (telling) return telling.error;
+  if (telling) return inPlainWords(telling.error);
 
-  const cause = attempts[0]?.error;
-  const fail = (message: string): MediaCtrlError => new MediaCtrlError('unsupported', message, { cause });
-  if (named) {
-    const names = attempts.map(({ backend }) => backend).join(', ');
-    const subject = known ? `This is ${known.description}, which` : 'This is a file that';
-    return fail(`${subject} the chosen backends (${names}) cannot play. ${cause?.message}`);
-  }
-  // One that names a codec has read the file.
-  const codec = attempts.find(({ error }) => /no codec|needs the ffmpeg/.test(error.message))?.error.message;
+  const message = named ? describeWrongChoice(attempts, known) : describeUnsupported(attempts, known);
+  return new MediaCtrlError('unsupported', message, { cause: attempts[0]?.error });
+}
+
+/** A `<video>` gives only a code for its failure. */
+function inPlainWords(error: MediaCtrlError): MediaCtrlError {
+  const { kind, cause } = error;
+  if (!(cause instanceof MediaError)) return error;
+  const message =
+    kind === 'network'
+      ? 'The connection broke before the media had arrived, or the file is cut short.'
+      : 'The media is damaged: the browser could not decode it.';
+  return new MediaCtrlError(kind, message, { cause });
+}
+
+function describeWrongChoice(attempts: readonly Attempt[], known?: FileType): string {
+  const names = attempts.map(({ backend }) => backend).join(', ');
+  const subject = known ? `This is ${known.description}, which` : 'This is a file that';
+  return `${subject} the chosen backends (${names}) cannot play. ${attempts[0]?.error.message}`;
+}
+
+function describeUnsupported(attempts: readonly Attempt[], known?: FileType): string {
   const triedFfmpeg = attempts.some(({ backend }) => backend === 'ffmpeg');
-  if (codec && !triedFfmpeg) return fail(codec.includes('ffmpeg') ? codec : `${codec} It needs the ffmpeg backend.`);
-  if (!known) return fail('The file is not in any known format of video, sound or image.');
-  if (/pdf|zip/.test(known.type)) return fail(`This is ${known.description}, not media.`);
-  if (/x-ms|flv|3gpp|video\/mpeg|ac3/.test(known.type) && !triedFfmpeg) {
-    return fail(`This is ${known.description}, which needs the ffmpeg backend.`);
+  // One that names a codec has read the file.
+  const lacking = attempts.find(({ error }) => error.finding === 'missing-codec');
+  if (lacking && !triedFfmpeg) {
+    const { message } = lacking.error;
+    // That backend passes on the words of the sound streams, which know nothing of other backends.
+    return lacking.backend === 'sound' ? `${message} It needs the ffmpeg backend.` : message;
   }
-  const wayOut = known.type.startsWith('image')
-    ? ' Convert it to PNG.'
-    : triedFfmpeg
-      ? ''
-      : ' The ffmpeg backend may play it.';
-  return fail(`This is ${known.description} that is damaged, or in a codec that is not supported.${wayOut}`);
+  if (!known) return 'The file is not in any known format of video, sound or image.';
+
+  const { type, description } = known;
+  if (DOCUMENT_TYPES.includes(type)) return `This is ${description}, not media.`;
+  if (FFMPEG_ONLY_TYPES.includes(type) && !triedFfmpeg)
+    return `This is ${description}, which needs the ffmpeg backend.`;
+  const verdict = `This is ${description} that is damaged, or in a codec that is not supported.`;
+  if (type.startsWith('image/')) return `${verdict} Convert it to PNG.`;
+  return triedFfmpeg ? verdict : `${verdict} The ffmpeg backend may play it.`;
 }

@@ -1,5 +1,5 @@
 import { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
-import { tellsTimestamps } from '../../playback/frames/shown-frame.js';
+import { tellsFrameTimeAfterSeek } from '../../playback/quirks.js';
 
 /** A frame that begins this long after the position is not the one that was sought. */
 const OVERSHOOT_SECONDS = 0.02;
@@ -9,13 +9,15 @@ const OVERSHOOT_SECONDS = 0.02;
  * then, and goes on at the next key frame. A second seek finds the buffer filled again.
  */
 export class DashPlayback extends AdaptivePlayback {
-  #seeks = 0;
+  #latestSeek?: symbol;
 
   override async seek(time: number): Promise<void> {
-    const mine = ++this.#seeks;
+    const thisSeek = Symbol();
+    this.#latestSeek = thisSeek;
     await super.seek(time);
-    const { frame = 0, time: reached } = this.landed!;
-    const overshot = frame > Math.max(reached, this.firstFrame ?? 0) + OVERSHOOT_SECONDS;
-    if (overshot && mine === this.#seeks && tellsTimestamps(this.picture)) await super.seek(reached);
+    const { landed } = this;
+    if (this.#latestSeek !== thisSeek || landed?.frame === undefined || !tellsFrameTimeAfterSeek()) return;
+    const hasOvershot = landed.frame > Math.max(landed.time, this.firstFrame ?? 0) + OVERSHOOT_SECONDS;
+    if (hasOvershot) await super.seek(landed.time);
   }
 }

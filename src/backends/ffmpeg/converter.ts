@@ -1,127 +1,109 @@
+import type { Outlet, Producer } from '../../playback/feed/producer.js';
+import { SAMPLES_TYPE } from '../../playback/feed/sample-writer.js';
+import { NO_BYTES } from '../../sound/bytes.js';
 import { Decoder } from '../../sound/codecs/index.js';
 import { SoundFormat } from '../../sound/format.js';
-import { lengthOf, silence, sliceSamples } from '../../sound/samples.js';
-import type { Outlet, Producer } from '../../playback/feed/producer.js';
-import { SAMPLES_TYPE, SampleWriter } from '../../playback/feed/sample-writer.js';
-import { INPUT, type Engine } from './engine.js';
-import type { Facts, Picture } from './probe.js';
-import { findSplice, SLACK_SECONDS } from './splice.js';
+import { lengthOf, type Samples } from '../../sound/samples.js';
+import { conversionJob, soundStartOf, type Piece } from './command.js';
+import type { Engine } from './engine.js';
+import { perSecond, type Facts } from './probe.js';
+import { SoundJoiner } from './sound-joiner.js';
 
+const PICTURE_TYPE = 'video/mp4; codecs="avc1.42c01f"';
 /** Each piece must last until the next is ready. They grow, since each is decoded from the key frame before it. */
-const PIECE_SECONDS = [2, 2, 3, 4];
-/** Sound is decoded this much beyond each end of a piece, to find the join in. */
-const OVERLAP_SECONDS = 0.1;
-const TAIL_FRAMES = 256;
-/** A larger picture is converted at this many pixels, to keep up with playback. */
-const MAX_PIXELS = 1280 * 720;
+const FIRST_PIECES_SECONDS = [2, 2, 3];
+const PIECE_SECONDS = 4;
+/** Pieces meet on frames. Sound alone takes a tenth of a second for one. */
+const FRAME_RATE_OF_SOUND = 10;
+/** A track that ends this many frames early has run out. */
+const SHORTFALL_FRAMES = 1.5;
+/** A length that overshoots a frame by this fraction has only been rounded. */
+const ROUNDING_FRAMES = 0.01;
+
+/** What ffmpeg made of a piece. */
+interface Converted {
+  readonly picture: Uint8Array;
+  readonly frames: number;
+  readonly sound: Uint8Array;
+}
 
 /** Converts a file piece by piece: the picture to H.264 at a constant rate, the sound to plain samples. */
 export class PieceConverter implements Producer {
   readonly duration: number;
-  readonly types: string[];
+  readonly types: string[] = [];
   readonly lead = 8;
   readonly #engine: Engine;
   readonly #facts: Facts;
+  readonly #frameRate: number;
 
   constructor(engine: Engine, facts: Facts) {
     this.#engine = engine;
     this.#facts = facts;
+    this.#frameRate = facts.picture ? perSecond(facts.picture.rate) : FRAME_RATE_OF_SOUND;
     this.duration = facts.duration;
-    this.types = [
-      ...(facts.picture ? ['video/mp4; codecs="avc1.42c01f"'] : []),
-      ...(facts.sound ? [SAMPLES_TYPE] : []),
-    ];
+    if (facts.picture) this.types.push(PICTURE_TYPE);
+    if (facts.sound) this.types.push(SAMPLES_TYPE);
   }
 
   async produce(from: number, outlets: readonly Outlet[], signal: AbortSignal): Promise<number> {
-    const { picture, sound, duration } = this.#facts;
-    // Pieces meet on frames. Sound alone takes a tenth of a second for one.
-    const rate = picture ? picture.rate[0] / picture.rate[1] : 10;
-    const lastFrame = Math.max(1, Math.ceil(duration * rate - 0.01));
-    let frame = Math.min(Math.floor(from * rate), lastFrame - 1);
-    const writer = sound && new SampleWriter(outlets.at(-1)!, frame / rate, sound.sampleRate, sound.channels, signal);
-    let tail: Float32Array | undefined;
+    const { picture, sound } = this.#facts;
+    const rate = this.#frameRate;
+    const shortfall = SHORTFALL_FRAMES / rate;
+    // There is an outlet for each of `types`: the picture's is the first, and the sound's the last.
+    const firstOutlet = outlets[0]!;
+    const lastOutlet = outlets.at(-1)!;
+    let joiner: SoundJoiner | undefined;
     let reached = 0;
 
-    for (let turn = 0; frame < lastFrame; turn++) {
-      await outlets[0]!.room(frame / rate);
-      const frames = Math.min(Math.ceil((PIECE_SECONDS[turn] ?? PIECE_SECONDS.at(-1)!) * rate), lastFrame - frame);
-      const [start, end] = [frame / rate, Math.min((frame + frames) / rate, duration)];
-      let piece = await this.#convert(start, end, frames, false, signal);
-      const samples = sound && new Decoder(new SoundFormat({ ...sound, codec: 'pcm-s16' })).push(piece.sound);
-      const soundStart = Math.max(0, start - OVERLAP_SECONDS);
-      const soundEnd =
-        samples && lengthOf(samples) ? Math.min(end, soundStart + lengthOf(samples) / sound.sampleRate) : 0;
-      const pictureEnd = piece.frames ? start + piece.frames / rate : 0;
+    for (const piece of this.#piecesFrom(from)) {
+      const { start, end } = piece;
+      if (sound) joiner ??= new SoundJoiner(lastOutlet, start, sound, signal);
+      await firstOutlet.room(start);
+      let converted = await this.#convert(piece, signal);
+      const { samples, soundEnd } = this.#decodeSound(converted.sound, piece);
+      const pictureEnd = converted.frames ? start + converted.frames / rate : 0;
       reached = Math.max(reached, soundEnd, pictureEnd);
       if (Math.max(soundEnd, pictureEnd) <= start) break;
 
       // Where the picture ends before the sound, its last frame stays.
-      const held = picture && pictureEnd < soundEnd - 1.5 / rate;
-      if (held) piece = await this.#convert(start, end, Math.ceil((soundEnd - start) * rate), true, signal);
-      if (piece.frames) await outlets[0]!.append(piece.picture, start);
-      if (samples) {
-        const { sampleRate, channels } = sound;
-        const expected = Math.round((writer!.time - soundStart) * sampleRate);
-        const first = tail ? findSplice(tail, samples[0]!, expected, Math.round(SLACK_SECONDS * sampleRate)) : expected;
-        const count = Math.max(0, Math.round((reached - writer!.time) * sampleRate));
-        const kept = sliceSamples(samples, first, first + count);
-        tail = kept[0]!.slice(-TAIL_FRAMES);
-        await writer!.write(kept);
-        await writer!.write(silence(channels, count - lengthOf(kept)));
+      if (picture && pictureEnd < soundEnd - shortfall) {
+        const frames = Math.ceil((soundEnd - start) * rate);
+        converted = await this.#convert({ start, end, frames, holdsLastFrame: true }, signal);
       }
-      if (reached < end - 1.5 / rate) break;
-      frame += frames;
+      if (converted.frames) await firstOutlet.append(converted.picture, start);
+      if (samples) await joiner?.add(samples, soundStartOf(piece), reached);
+      if (reached < end - shortfall) break;
     }
-    await writer?.close();
+    await joiner?.close();
     return reached;
   }
 
-  async #convert(
-    start: number,
-    end: number,
-    frames: number,
-    hold: boolean,
-    signal: AbortSignal,
-  ): Promise<{ picture: Uint8Array; frames: number; sound: Uint8Array }> {
-    const { picture, sound, runUp } = this.#facts;
-    const words = start > runUp ? `-noaccurate_seek -ss ${start - runUp}` : '';
-    const soundStart = Math.max(0, start - OVERLAP_SECONDS);
-    const outputs = [
-      picture ? pictureOutput(picture, start, frames, hold) : '',
-      sound
-        ? `-map 0:${sound.index} -ac ${sound.channels} -af aresample=${sound.sampleRate},` +
-          `aresample=async=1:min_hard_comp=0.02:first_pts=${Math.round(soundStart * sound.sampleRate)},` +
-          `atrim=end_sample=${Math.round((end + OVERLAP_SECONDS - soundStart) * sound.sampleRate)},asetpts=N/SR/TB -f s16le /sound`
-        : '',
-    ];
-    const command = `-copyts -start_at_zero ${words} -i ${INPUT} ${outputs.join(' ')}`;
-    const { files, log } = await this.#engine.run({
-      tool: 'exec',
-      words: command.trim().split(/\s+/),
-      outputs: ['/picture', '/sound'],
-    });
-    signal.throwIfAborted();
-    return {
-      picture: files[0]!,
-      sound: files[1]!,
-      frames: Number([...log.matchAll(/frame=\s*(\d+)/g)].at(-1)?.[1] ?? 0),
-    };
+  *#piecesFrom(from: number): Generator<Piece> {
+    const rate = this.#frameRate;
+    const frameCount = Math.max(1, Math.ceil(this.duration * rate - ROUNDING_FRAMES));
+    let frame = Math.min(Math.floor(from * rate), frameCount - 1);
+    for (let turn = 0; frame < frameCount; turn++) {
+      const seconds = FIRST_PIECES_SECONDS[turn] ?? PIECE_SECONDS;
+      const frames = Math.min(Math.ceil(seconds * rate), frameCount - frame);
+      yield { start: frame / rate, end: Math.min((frame + frames) / rate, this.duration), frames };
+      frame += frames;
+    }
   }
-}
 
-function pictureOutput({ index, width, height, rate }: Picture, start: number, frames: number, hold: boolean): string {
-  const shrink = Math.min(1, Math.sqrt(MAX_PIXELS / (width * height)));
-  const even = (side: number): number => Math.max(2, 2 * Math.round((side * shrink) / 2));
-  const filters = [
-    ...(hold ? ['tpad=stop=-1:stop_mode=clone'] : []),
-    `fps=${rate.join('/')}:start_time=${start}`,
-    `trim=end_frame=${frames}`,
-    'setpts=PTS-STARTPTS',
-    `scale=${even(width)}:${even(height)}:flags=bilinear`,
-    'setsar=1',
-  ];
-  // A constant quantizer spares the look-ahead that rate control needs.
-  const encoder = '-c:v libx264 -preset ultrafast -qp 24 -pix_fmt yuv420p -g 15';
-  return `-map 0:${index} -vf ${filters.join()} ${encoder} -map_metadata -1 -map_chapters -1 -movflags frag_keyframe+empty_moov+default_base_moof -f mp4 /picture`;
+  async #convert(piece: Piece, signal: AbortSignal): Promise<Converted> {
+    const { files, log } = await this.#engine.run(conversionJob(this.#facts, piece));
+    signal.throwIfAborted();
+    const [picture = NO_BYTES, sound = NO_BYTES] = files;
+    const lastProgress = [...log.matchAll(/frame=\s*(\d+)/g)].at(-1);
+    return { picture, sound, frames: Number(lastProgress?.[1] ?? 0) };
+  }
+
+  /** `soundEnd` is 0 where the piece has no sound. */
+  #decodeSound(bytes: Uint8Array, piece: Piece): { samples?: Samples; soundEnd: number } {
+    const { sound } = this.#facts;
+    if (!sound) return { soundEnd: 0 };
+    const samples = new Decoder(new SoundFormat({ ...sound, codec: 'pcm-s16' })).push(bytes);
+    const seconds = lengthOf(samples) / sound.sampleRate;
+    return { samples, soundEnd: seconds ? Math.min(piece.end, soundStartOf(piece) + seconds) : 0 };
+  }
 }

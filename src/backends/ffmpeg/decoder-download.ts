@@ -1,4 +1,4 @@
-import { MediaCtrlError } from '../../player/errors.js';
+import { MediaCtrlError, messageOf } from '../../player/errors.js';
 
 interface Download {
   readonly module: Promise<WebAssembly.Module>;
@@ -8,30 +8,45 @@ interface Download {
 /** Compiled once for the page. A failure is forgotten, so that the next load tries again. */
 const downloads = new Map<string, Download>();
 
+function downloadOf(url: string): Download {
+  let download = downloads.get(url);
+  if (!download) {
+    const watchers: Download['watchers'] = new Set();
+    download = { watchers, module: compile(url, watchers) };
+    downloads.set(url, download);
+  }
+  return download;
+}
+
 async function compile(url: string, watchers: Download['watchers']): Promise<WebAssembly.Module> {
+  let status: number | undefined;
   try {
     const response = await fetch(url);
-    if (!response.ok) throw new Error(`HTTP ${response.status}`);
-    // The length of a compressed answer says nothing of the bytes that come out of it.
-    const total = response.headers.has('Content-Encoding') ? 0 : Number(response.headers.get('Content-Length'));
-    let received = 0;
-    const counter = new TransformStream<Uint8Array, Uint8Array>({
-      transform(chunk, output): void {
-        received += chunk.length;
-        for (const watcher of watchers) watcher(received / total);
-        output.enqueue(chunk);
-      },
-    });
-    const headers = { 'Content-Type': 'application/wasm' };
-    return await WebAssembly.compileStreaming(new Response(response.body!.pipeThrough(counter), { headers }));
+    if (!response.ok) {
+      status = response.status;
+      throw new Error(`HTTP ${status}`);
+    }
+    const body = response.body?.pipeThrough(progressCounter(response.headers, watchers));
+    return await WebAssembly.compileStreaming(new Response(body, { headers: { 'Content-Type': 'application/wasm' } }));
   } catch (cause) {
     downloads.delete(url);
-    throw new MediaCtrlError(
-      'network',
-      `The ffmpeg decoder at ${url} could not be loaded: ${(cause as Error).message}.`,
-      { cause },
-    );
+    const message = `The ffmpeg decoder at ${url} could not be loaded: ${messageOf(cause)}.`;
+    throw new MediaCtrlError('network', message, { cause, status });
   }
+}
+
+/** Tells the watchers what fraction has passed, which is `Infinity` where the length is unknown. */
+function progressCounter(headers: Headers, watchers: Download['watchers']): TransformStream<Uint8Array, Uint8Array> {
+  // The length of a compressed answer says nothing of the bytes that come out of it.
+  const total = headers.has('Content-Encoding') ? 0 : Number(headers.get('Content-Length'));
+  let received = 0;
+  return new TransformStream({
+    transform(chunk, output): void {
+      received += chunk.length;
+      for (const watcher of watchers) watcher(received / total);
+      output.enqueue(chunk);
+    },
+  });
 }
 
 /** Shows a progress bar on the stage until the decoder is there. */
@@ -40,11 +55,7 @@ export async function loadDecoder(
   stage: HTMLElement,
   progressed: () => void,
 ): Promise<WebAssembly.Module> {
-  if (!downloads.has(url)) {
-    const watchers: Download['watchers'] = new Set();
-    downloads.set(url, { watchers, module: compile(url, watchers) });
-  }
-  const { module, watchers } = downloads.get(url)!;
+  const { module, watchers } = downloadOf(url);
   const bar = Object.assign(document.createElement('progress'), { ariaLabel: 'Loading the decoder' });
   bar.part.add('progress');
   bar.style.cssText = 'position:absolute;inset:auto 20% 6px;width:60%';

@@ -22,17 +22,17 @@ class ConvertedPlayback extends FedPlayback {
 export async function open(context: BackendContext, coreURL: string, wasmURL: string): Promise<Playback> {
   const { source, signal, stage, report } = context;
   const progressed = (): void => report.changed('buffered');
-  const bytes = await randomAccess(resumingSource(context));
+  const fileOrSize = await randomAccess(resumingSource(context));
   signal.throwIfAborted();
   const module = await loadDecoder(wasmURL, stage, progressed);
   signal.throwIfAborted();
   const url = new URL(source.url, document.baseURI).href;
-  const file =
-    typeof bytes === 'number' ? { url, size: bytes, withCredentials: source.crossOrigin === 'use-credentials' } : bytes;
+  const withCredentials = source.crossOrigin === 'use-credentials';
+  const file = typeof fileOrSize === 'number' ? { url, size: fileOrSize, withCredentials } : fileOrSize;
   const engine = new Engine({ coreURL, module, file }, signal, progressed);
   const facts = await probe(engine);
   const { picture } = facts;
   const playback = new ConvertedPlayback(context, new PieceConverter(engine, facts));
   playback.original = picture;
-  return playback.open(picture && evenFrames(0, picture.rate[1] / picture.rate[0]));
+  return playback.open(picture && evenFrames(0, picture.rate.seconds / picture.rate.frames));
 }

@@ -1,4 +1,28 @@
-import type { Backend } from '../../player/backend.js';
+import type { Backend, Playback } from '../../player/backend.js';
+import { matchesHints, type Hints } from '../../playback/hints.js';
+
+/** The decoder is too large a download for what is known to be no file of video or sound. */
+const NOT_FOR_FFMPEG: Hints = {
+  types: [
+    'image/*',
+    'application/vnd.apple.mpegurl',
+    'application/mpegurl',
+    'application/x-mpegurl',
+    'audio/mpegurl',
+    'audio/x-mpegurl',
+    'video/mpegurl',
+    'video/x-mpegurl',
+    'application/dash+xml',
+    'video/vnd.mpeg.dash.mpd',
+    'application/pdf',
+    'application/zip',
+    'application/x-zip-compressed',
+    'application/gzip',
+    'application/x-gzip',
+    'application/x-bzip2',
+    'application/epub+zip',
+  ],
+};
 
 export interface FfmpegOptions {
   /** The address of `ffmpeg-core.js` from the package `@ffmpeg/core`. */
@@ -14,8 +38,13 @@ export function ffmpegBackend({ coreURL, wasmURL }: FfmpegOptions): Backend {
   return {
     name: 'ffmpeg',
     priority: -2,
-    // It is too large a download for what is known to be no file of video or sound.
-    canPlay: ({ stream, type, head }) => (stream || !head || /^image|mpegurl|dash|pdf|zip/.test(type) ? '' : 'maybe'),
-    open: async (context) => (await import('./ffmpeg.js')).open(context, absolute(coreURL), absolute(wasmURL)),
+    canPlay(source): CanPlayTypeResult {
+      const hasSeenBytes = source.head && !source.stream;
+      return hasSeenBytes && !matchesHints(source, NOT_FOR_FFMPEG) ? 'maybe' : '';
+    },
+    async open(context): Promise<Playback> {
+      const { open } = await import('./ffmpeg.js');
+      return open(context, absolute(coreURL), absolute(wasmURL));
+    },
   };
 }

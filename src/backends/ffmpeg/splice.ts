@@ -6,14 +6,20 @@ export const SLACK_SECONDS = 0.03;
  * of the same sound agree sample for sample, so a join is exact even where timestamps are rounded to milliseconds.
  */
 export function findSplice(tail: Float32Array, next: Float32Array, expected: number, slack: number): number {
-  let [best, least] = [expected, Infinity];
+  let best = expected;
+  let least = Infinity;
   // Nearest first, so that silence and steady tones stay where the timestamps put them.
   for (let turn = 0; turn <= 2 * slack && least > 0; turn++) {
-    const at = expected + (turn % 2 ? (turn + 1) / 2 : -turn / 2);
+    const side = turn % 2 ? 1 : -1;
+    const at = expected + side * Math.ceil(turn / 2);
     if (at < tail.length || at > next.length) continue;
     let distance = 0;
     for (let i = 0; i < tail.length && distance < least; i++) distance += (tail[i]! - next[at - tail.length + i]!) ** 2;
-    if (distance < least / 2) [best, least] = [at, distance];
+    // A place that is further off has to be clearly better.
+    if (distance < least / 2) {
+      best = at;
+      least = distance;
+    }
   }
   return best;
 }

@@ -1,5 +1,5 @@
 // Runs @ffmpeg/core. It imports only types, as it is compiled alone and shipped as text.
-import type { Job, Reply, Setup } from './messages.js';
+import type { Job, ReadFailure, RemoteFile, Reply, Setup } from './messages.js';
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
@@ -23,78 +23,100 @@ const JOBS_PER_INSTANCE = 40;
 const BLOCK = 512 * 1024;
 const BLOCKS_HELD = 24;
 const TRIES = 4;
+const REQUEST_TIMEOUT_MS = 30_000;
+const PARTIAL_CONTENT = 206;
+const SIGN_OF_LIFE_MS = 1000;
+const MAX_LOG_LINES = 2000;
 
 let setup: Setup;
 let createCore: CreateCore | undefined;
 let core: Core | undefined;
 let jobs = 0;
 let toldAt = 0;
-let readFailure: string | undefined;
+let readFailure: ReadFailure | undefined;
+/** By index, the one that was used longest ago first. */
 const blocks = new Map<number, Uint8Array>();
 
 async function importCore(url: string): Promise<CreateCore> {
-  const load = async (from: string): Promise<CreateCore | undefined> =>
-    ((await import(from)) as { default?: CreateCore }).default;
+  const esm = (await import(url)) as { default?: CreateCore };
+  if (esm.default) return esm.default;
   // The UMD build exports nothing when it is imported.
-  const wrapped = async (): Promise<string> =>
-    URL.createObjectURL(
-      new Blob([await (await fetch(url)).text(), ';export default createFFmpegCore'], { type: 'text/javascript' }),
-    );
-  return (await load(url)) ?? (await load(await wrapped()))!;
+  const response = await fetch(url);
+  const code = new Blob([await response.text(), ';export default createFFmpegCore'], { type: 'text/javascript' });
+  const wrapped = (await import(URL.createObjectURL(code))) as { default: CreateCore };
+  return wrapped.default;
 }
 
 /** ffmpeg cannot wait for a promise, so reads block. A worker may do that. */
-function fetchBlock(index: number): Uint8Array {
-  const { file } = setup;
-  const [start, end] = [index * BLOCK, Math.min((index + 1) * BLOCK, file.size)];
-  if (file instanceof Blob) return new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(start, end)));
-  const block = new Uint8Array(end - start);
-  // A server may send less than was asked for.
-  for (let filled = 0, failures = 0; failures < TRIES;) {
-    const request = new XMLHttpRequest();
-    request.open('GET', file.url, false);
-    request.responseType = 'arraybuffer';
-    request.withCredentials = file.withCredentials;
-    request.timeout = 30_000;
-    request.setRequestHeader('Range', `bytes=${start + filled}-${end - 1}`);
-    try {
-      request.send();
-    } catch {
-      // The status is 0 then.
-    }
-    const bytes = new Uint8Array(request.status === 206 ? (request.response as ArrayBuffer) : new ArrayBuffer(0));
-    block.set(bytes.subarray(0, block.length - filled), filled);
-    filled += bytes.length;
-    if (filled >= block.length) return block;
-    if (!bytes.length && ++failures === TRIES) {
-      readFailure = request.status
-        ? `The server answered HTTP ${request.status}.`
-        : 'The connection broke before the media had arrived.';
-    }
+function requestRange(file: RemoteFile, start: number, end: number): { status: number; bytes: Uint8Array } {
+  const request = new XMLHttpRequest();
+  request.open('GET', file.url, false);
+  request.responseType = 'arraybuffer';
+  request.withCredentials = file.withCredentials;
+  request.timeout = REQUEST_TIMEOUT_MS;
+  request.setRequestHeader('Range', `bytes=${start}-${end - 1}`);
+  try {
+    request.send();
+  } catch {
+    // The status is 0 then.
   }
-  return new Uint8Array();
+  const { status } = request;
+  const bytes = status === PARTIAL_CONTENT ? new Uint8Array(request.response as ArrayBuffer) : new Uint8Array();
+  return { status, bytes };
 }
 
+/** Gives no bytes, and sets `readFailure`, if the tries run out. */
+function download(file: RemoteFile, start: number, end: number): Uint8Array {
+  const block = new Uint8Array(end - start);
+  let filled = 0;
+  let failures = 0;
+  // A server may send less than was asked for.
+  while (filled < block.length) {
+    const { status, bytes } = requestRange(file, start + filled, end);
+    block.set(bytes.subarray(0, block.length - filled), filled);
+    filled += bytes.length;
+    if (!bytes.length) failures++;
+    if (failures === TRIES) {
+      readFailure = { status: status || undefined };
+      return new Uint8Array();
+    }
+  }
+  return block;
+}
+
+function loadBlock(index: number): Uint8Array {
+  const { file } = setup;
+  const start = index * BLOCK;
+  const end = Math.min(start + BLOCK, file.size);
+  if (file instanceof Blob) return new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(start, end)));
+  return download(file, start, end);
+}
+
+function blockAt(index: number): Uint8Array {
+  const block = blocks.get(index) ?? loadBlock(index);
+  blocks.delete(index);
+  if (block.length) blocks.set(index, block);
+  const [oldest] = blocks.keys();
+  if (oldest !== undefined && blocks.size > BLOCKS_HELD) blocks.delete(oldest);
+  return block;
+}
+
+/** Takes the place of the read of Emscripten's file system. */
 function read(_: unknown, heap: Int8Array, offset: number, length: number, position: number): number {
   if (position >= setup.file.size || readFailure) return 0;
   // A long job is no stall.
-  if (performance.now() - toldAt > 1000) {
+  if (performance.now() - toldAt > SIGN_OF_LIFE_MS) {
     toldAt = performance.now();
     postMessage(null);
   }
-  const index = Math.floor(position / BLOCK);
-  const block = blocks.get(index) ?? fetchBlock(index);
-  blocks.delete(index);
-  if (block.length) blocks.set(index, block);
-  if (blocks.size > BLOCKS_HELD) blocks.delete(blocks.keys().next().value!);
-  const bytes = block.subarray(position % BLOCK, (position % BLOCK) + length);
+  const start = position % BLOCK;
+  const bytes = blockAt(Math.floor(position / BLOCK)).subarray(start, start + length);
   heap.set(bytes, offset);
   return bytes.length;
 }
 
-async function startCore(): Promise<Core> {
-  createCore ??= await importCore(setup.coreURL);
-  const started = await new Promise<Core>((resolve, reject) => {
+function instantiate(create: CreateCore): Promise<Core> {
+  return new Promise((resolve, reject) => {
     const instantiateWasm = (
       imports: WebAssembly.Imports,
       receive: (instance: WebAssembly.Instance) => void,
@@ -102,8 +124,13 @@ async function startCore(): Promise<Core> {
       WebAssembly.instantiate(setup.module, imports).then(receive).catch(reject);
       return {};
     };
-    createCore!({ instantiateWasm }).then(resolve, reject);
+    create({ instantiateWasm }).then(resolve, reject);
   });
+}
+
+async function startCore(): Promise<Core> {
+  createCore ??= await importCore(setup.coreURL);
+  const started = await instantiate(createCore);
   const { WORKERFS } = started.FS.filesystems;
   WORKERFS.stream_ops.read = read;
   started.FS.mkdir('/input');
@@ -112,11 +139,15 @@ async function startCore(): Promise<Core> {
 }
 
 async function run({ tool, words, outputs }: Job): Promise<Reply> {
-  if (jobs++ % JOBS_PER_INSTANCE === 0 || !core) core = await startCore();
+  const isWorn = jobs % JOBS_PER_INSTANCE === 0;
+  jobs++;
+  if (isWorn || !core) core = await startCore();
   const running = core;
   const log: string[] = [];
   readFailure = undefined;
-  running.setLogger(({ message }) => log.length < 2000 && log.push(message));
+  running.setLogger(({ message }) => {
+    if (log.length < MAX_LOG_LINES) log.push(message);
+  });
   running[tool](...words);
   running.reset();
   const files = outputs.map((path) => {
@@ -133,7 +164,10 @@ async function run({ tool, words, outputs }: Job): Promise<Reply> {
 }
 
 onmessage = ({ data }: MessageEvent<Setup | Job>): void => {
-  if ('module' in data) return void (setup = data);
+  if ('module' in data) {
+    setup = data;
+    return;
+  }
   run(data).then(
     (reply) => postMessage(reply, { transfer: reply.files.map(({ buffer }) => buffer) }),
     (error: unknown) => {

@@ -1,16 +1,26 @@
 import type { Playback } from '../../player/backend.js';
+import { messageOf } from '../../player/errors.js';
 import { rangeUpTo } from '../../player/time-ranges.js';
+import { completeDownload } from '../../playback/bytes/download.js';
 import type { FrameStepper } from '../../playback/frames/frame-stepper.js';
+import { matchesHints, type Hints } from '../../playback/hints.js';
+import { guessesWebmLength, isIgnoredRangeError, playsSound } from '../../playback/quirks.js';
 import { VideoPlayback } from '../../playback/video-playback.js';
 
-/** WebKitGTK calls a file seekable although its server ignores `Range`, and fails at the seek. This is the last such. */
-let rangeless: string | undefined;
+const MP3: Hints = { types: ['audio/mpeg', 'audio/mpeg3', 'audio/mp3', 'audio/x-mp3'], extensions: ['mp3'] };
+const MP4: Hints = { types: ['video/mp4', 'audio/mp4', 'application/mp4'], extensions: ['mp4'] };
+/** What is this near to the end counts as the end. */
+const END_SECONDS = 0.1;
+
+/** The last address at which a seek failed because the server ignores `Range`. It outlives the reconnection. */
+let rangelessUrl: string | undefined;
 
 /** A file, at an address or in memory, that the browser reads by itself. */
 export class FilePlayback extends VideoPlayback {
   /** The file in memory: given by the page, or held because its server ignores `Range`. */
   #blob = this.context.source.blob;
   #holding?: Promise<void>;
+  /** False once the file is in memory, or has turned out not to fit there. */
   #mayHold = !this.#blob;
   #stepper?: FrameStepper;
   /** The target of a seek that had to stop short of it. */
@@ -21,74 +31,81 @@ export class FilePlayback extends VideoPlayback {
   }
 
   get download(): Playback['download'] {
-    return this.#blob && { loaded: this.#blob.size, total: this.#blob.size };
+    return completeDownload(this.#blob);
   }
 
   override get seekable(): TimeRanges {
     return this.#mustHold ? rangeUpTo(this.duration) : super.seekable;
   }
 
-  /** Each browser has its own way to tell. */
-  get hasSound(): boolean {
-    const video = this.picture as {
-      mozHasAudio?: boolean;
-      webkitAudioDecodedByteCount?: number;
-      audioTracks?: unknown[];
-    };
-    return !!(video.mozHasAudio ?? video.webkitAudioDecodedByteCount ?? video.audioTracks?.length);
-  }
-
+  /** Whether the file has to be downloaded before it can be sought in. */
   get #mustHold(): boolean {
     const { seekable } = this.picture;
-    const canSeek = seekable.length && seekable.end(0) && this.context.source.url !== rangeless;
+    const canSeek = seekable.length > 0 && seekable.end(0) > 0 && this.context.source.url !== rangelessUrl;
     return this.#mayHold && isFinite(this.duration) && !canSeek;
   }
 
   async open(): Promise<this> {
-    const { picture } = this;
-    const { source, signal } = this.context;
-    const { url, type, extension } = source;
-    // Capturing comes before the player's reconnection, which clears the error.
-    const noteRefusal = (): unknown => /200 HTTP/.test(picture.error!.message) && (rangeless = url);
-    picture.addEventListener('error', noteRefusal, { capture: true, signal });
-    picture.src = url;
-    await this.ready();
-    const { buffered } = this;
-    // Where a WebM states no length, Firefox gives that of what it has.
-    const mayBeGuess =
-      'mozHasAudio' in picture &&
-      !/mp4/.test(type + extension) &&
-      buffered.length &&
-      buffered.end(0) > this.duration - 0.1;
-    const isPlain = this.width
-      ? this.hasSound && isFinite(this.duration) && !mayBeGuess
-      : /mp3|audio.mpeg/.test(type + extension);
-    // Offline, what the browser plays is all there is to be had.
-    const warn = ({ message }: Error): void => this.context.report.warn('not-readable', message);
-    if (!isPlain) await (await import('./check-whole.js').catch(warn))?.checkWhole(this);
-    if (this.width) {
-      this.step = async (frames, signal): Promise<boolean> => {
-        const { fileStepper } = await import('./file-stepper.js');
-        if (this.#mustHold) await this.#hold();
-        return (this.#stepper ??= fileStepper(this, this.#blob)).step(frames, signal);
-      };
-    }
+    await this.#load();
+    if (!this.#isPlainlyWhole()) await this.#checkWhole();
+    if (this.width) this.step = (frames, signal): Promise<boolean> => this.#step(frames, signal);
     return this;
   }
 
   override async seek(time: number): Promise<void> {
     // Seeks that wait here go on in their order, so the last one still wins.
-    if (this.#holding ? this.#mayHold : time && this.#mustHold) await this.#hold();
+    const isHolding = this.#holding && this.#mayHold;
+    if (isHolding || (time > 0 && this.#mustHold)) await this.#hold();
     // Chromium fails for good when it seeks into the last milliseconds of an MP3.
-    const safeTime = this.width ? time : Math.max(0, Math.min(time, this.duration - 0.1));
+    const safeTime = this.width ? time : Math.max(0, Math.min(time, this.duration - END_SECONDS));
     this.#promisedTime = safeTime < time ? time : 0;
     await super.seek(safeTime);
   }
 
+  #load(): Promise<this> {
+    const { picture } = this;
+    const { source, signal } = this.context;
+    const noteIgnoredRange = (): void => {
+      if (isIgnoredRangeError(picture.error)) rangelessUrl = source.url;
+    };
+    // Capturing comes before the player's reconnection, which clears the error.
+    picture.addEventListener('error', noteIgnoredRange, { capture: true, signal });
+    picture.src = source.url;
+    return this.ready();
+  }
+
+  /** Whether the browser is seen to play all of the file, so that its header need not be read. */
+  #isPlainlyWhole(): boolean {
+    if (!this.width) return matchesHints(this.context.source, MP3);
+    return playsSound(this.picture) && isFinite(this.duration) && !this.#mayHaveGuessedLength();
+  }
+
+  #mayHaveGuessedLength(): boolean {
+    if (!guessesWebmLength() || matchesHints(this.context.source, MP4)) return false;
+    const { buffered } = this;
+    return buffered.length > 0 && buffered.end(0) > this.duration - END_SECONDS;
+  }
+
+  async #checkWhole(): Promise<void> {
+    const checker = await import('./check-whole.js').catch((error: unknown) => {
+      // Offline, what the browser plays is all there is to be had.
+      this.context.report.warn('not-readable', messageOf(error));
+    });
+    await checker?.checkWhole(this);
+  }
+
+  async #step(frames: number, signal: AbortSignal): Promise<boolean> {
+    const { fileStepper } = await import('./file-stepper.js');
+    if (this.#mustHold) await this.#hold();
+    this.#stepper ??= fileStepper(this, this.#blob);
+    return this.#stepper.step(frames, signal);
+  }
+
   #hold(): Promise<void> {
-    return (this.#holding ??= import('./hold.js').then(async ({ hold }) => {
+    this.#holding ??= import('./hold.js').then(async ({ hold }) => {
       this.#blob = await hold(this);
       this.#mayHold = false;
-    }));
+    });
+    return this.#holding;
   }
 }

@@ -1,3 +1,4 @@
+import { messageOf } from '../../player/errors.js';
 import { containerTimes } from '../../playback/frames/container-times.js';
 import { FrameStepper } from '../../playback/frames/frame-stepper.js';
 import type { FrameAt } from '../../playback/frames/frame-times.js';
@@ -13,10 +14,10 @@ export function fileStepper(playback: VideoPlayback, blob?: Blob): FrameStepper 
       return await containerTimes(playback.picture, resumingSource(playback.context), blob, signal);
     } catch (error) {
       const times = await probedTimes(playback.picture, signal);
-      const cause = error instanceof TypeError ? 'Another origin must send CORS headers.' : (error as Error).message;
+      const cause = error instanceof TypeError ? 'Another origin must send CORS headers.' : messageOf(error);
       report.warn('not-readable', `Steps may be slow or inexact, as the frame times cannot be read. ${cause}`);
       return times;
     }
   };
-  return new FrameStepper(playback, openTimes, true);
+  return new FrameStepper(playback, openTimes, { hasFileTimeline: true });
 }

@@ -1,3 +1,4 @@
+import { messageOf } from '../../player/errors.js';
 import type { Source } from '../../player/source.js';
 import { holdBody } from '../../playback/bytes/random-access.js';
 import { resumingSource } from '../../playback/bytes/resuming-source.js';
@@ -12,7 +13,7 @@ export async function hold(playback: VideoPlayback): Promise<Blob | undefined> {
   try {
     blob = await download(resumingSource(playback.context));
   } catch (error) {
-    report.warn('not-seekable', (error as Error).message);
+    report.warn('not-seekable', messageOf(error));
     return;
   }
   signal.throwIfAborted();

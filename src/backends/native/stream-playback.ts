@@ -1,5 +1,7 @@
 import { VideoPlayback } from '../../playback/video-playback.js';
 
+const SIGN_OF_LIFE_MS = 10_000;
+
 /** A `MediaStream`. It has no past to seek in, so a rewind restarts the count of time. */
 export class StreamPlayback extends VideoPlayback {
   override setRate = undefined;
@@ -9,11 +11,11 @@ export class StreamPlayback extends VideoPlayback {
     return super.currentTime - this.#origin;
   }
 
-  open(): Promise<this> {
-    if (!this.context.source.stream!.active) throw new Error('The stream has no live track.');
-    this.picture.srcObject = this.context.source.stream!;
+  open(stream: MediaStream): Promise<this> {
+    if (!stream.active) throw new Error('The stream has no live track.');
+    this.picture.srcObject = stream;
     // A call may send no picture for any length of time, which is no stall.
-    const alive = setInterval(() => this.context.report.changed('buffered'), 10_000);
+    const alive = setInterval(() => this.context.report.changed('buffered'), SIGN_OF_LIFE_MS);
     return this.ready().finally(() => clearInterval(alive));
   }
 

@@ -11,7 +11,6 @@ import {
   type AudioCodec,
   type EncodedPacket,
   type InputAudioTrack,
-  type InputTrack,
   type InputVideoTrack,
   type VideoCodec,
 } from 'mediabunny';
@@ -28,24 +27,28 @@ export interface Route {
   feed(from: number, outlet: Outlet, signal: AbortSignal): Promise<number>;
 }
 
+/** In MP4, Chromium refuses Opus that was made from another rate than 48 kHz. */
+const BETTER_IN_WEBM = ['vp8', 'vorbis', 'opus'];
+/** Sound starts this much early, since a decoder needs the packet before the one that it plays. */
+const SOUND_RUN_UP_SECONDS = 0.1;
+// For a picture that is encoded anew.
 const BITS_PER_PIXEL = 0.25;
+const NOMINAL_FRAME_RATE = 30;
+const KEY_FRAME_SECONDS = 0.5;
 const ENCODINGS = [
   ['avc', 'video/mp4; codecs="avc1.640033"'],
   ['vp8', 'video/webm; codecs="vp8"'],
 ] as const;
 /** Sound that is further than this from its timestamp is put back in step. */
 const SLIP_SECONDS = 0.03;
+const MAX_SILENCE_SECONDS = 10;
 
 /** Copies the track if the browser decodes it, else converts it if we can. `origin` is the timestamp that counts as 0. */
 export async function routeOf(track: InputVideoTrack | InputAudioTrack, origin: number): Promise<Route | undefined> {
   const codec = await track.getCodec();
   if (!codec) return;
   const parameter = await track.getCodecParameterString();
-  const containers = { mp4: new Mp4OutputFormat(), webm: new WebMOutputFormat() };
-  // In MP4, Chromium refuses Opus that was made from another rate than 48 kHz.
-  for (const [name, format] of /vp8|vorbis|opus/.test(codec)
-    ? Object.entries(containers).reverse()
-    : Object.entries(containers)) {
+  for (const { name, format } of containersFor(codec)) {
     const type = `${track.type}/${name}; codecs="${parameter}"`;
     if (format.getSupportedCodecs().includes(codec) && canFeed(type)) return copy(track, type, origin);
   }
@@ -61,17 +64,25 @@ export async function routeOf(track: InputVideoTrack | InputAudioTrack, origin: 
   return undefined;
 }
 
+/** The containers that Media Source Extensions take, the better one for this codec first. */
+function containersFor(codec: string): { name: string; format: Mp4OutputFormat | WebMOutputFormat }[] {
+  const mp4 = { name: 'mp4', format: new Mp4OutputFormat() };
+  const webm = { name: 'webm', format: new WebMOutputFormat() };
+  return BETTER_IN_WEBM.includes(codec) ? [webm, mp4] : [mp4, webm];
+}
+
 async function keyPacketAt(sink: EncodedPacketSink, time: number): Promise<EncodedPacket | null> {
   const verified = { verifyKeyPackets: true };
   return (await sink.getKeyPacket(time, verified)) ?? sink.getFirstKeyPacket(verified);
 }
 
-function copy(track: InputTrack & (InputVideoTrack | InputAudioTrack), type: string, origin: number): Route {
+function copy(track: InputVideoTrack | InputAudioTrack, type: string, origin: number): Route {
   const sink = new EncodedPacketSink(track);
   return {
     type,
     async feed(from, outlet, signal): Promise<number> {
-      const first = await keyPacketAt(sink, origin + from - (track.isAudioTrack() ? 0.1 : 0));
+      const runUp = track.isAudioTrack() ? SOUND_RUN_UP_SECONDS : 0;
+      const first = await keyPacketAt(sink, origin + from - runUp);
       if (!first) return 0;
       const muxer = createMuxer(type, outlet, signal);
       const codec = await track.getCodec();
@@ -100,12 +111,21 @@ function copy(track: InputTrack & (InputVideoTrack | InputAudioTrack), type: str
   };
 }
 
+/** How many frames to insert, or to drop if negative, before sound that is due at `time`. A lead-in is always dropped. */
+function slipOf(time: number, writtenUpTo: number, sampleRate: number): number {
+  const gap = time - writtenUpTo;
+  const isInStep = time >= 0 && Math.abs(gap) <= SLIP_SECONDS;
+  return isInStep ? 0 : Math.round(gap * sampleRate);
+}
+
 function decodeSound(track: InputAudioTrack, origin: number): Route {
   return {
     type: SAMPLES_TYPE,
     async feed(from, outlet, signal): Promise<number> {
       let writer: SampleWriter | undefined;
-      for await (const sample of new AudioSampleSink(track).samples(origin + Math.max(0, from - 0.1))) {
+      for await (const sample of new AudioSampleSink(track).samples(
+        origin + Math.max(0, from - SOUND_RUN_UP_SECONDS),
+      )) {
         const { numberOfChannels: channels, sampleRate } = sample;
         const time = sample.timestamp - origin;
         let samples = silence(channels, sample.numberOfFrames);
@@ -113,9 +133,8 @@ function decodeSound(track: InputAudioTrack, origin: number): Route {
         sample.close();
 
         writer ??= new SampleWriter(outlet, Math.max(0, time), sampleRate, channels, signal);
-        const slip =
-          Math.abs(time - writer.time) > SLIP_SECONDS || time < 0 ? Math.round((time - writer.time) * sampleRate) : 0;
-        if (slip > 0) await writer.write(silence(channels, Math.min(slip, 10 * sampleRate)));
+        const slip = slipOf(time, writer.time, sampleRate);
+        if (slip > 0) await writer.write(silence(channels, Math.min(slip, MAX_SILENCE_SECONDS * sampleRate)));
         if (slip < 0) samples = sliceSamples(samples, -slip);
         if (lengthOf(samples)) await writer.write(samples);
         await outlet.room(time);
@@ -133,8 +152,8 @@ function encodePicture(track: InputVideoTrack, codec: VideoCodec, type: string, 
       const pixels = (await track.getCodedWidth()) * (await track.getCodedHeight());
       const source = new VideoSampleSource({
         codec,
-        bitrate: Math.round(pixels * 30 * BITS_PER_PIXEL),
-        keyFrameInterval: 0.5,
+        bitrate: Math.round(pixels * NOMINAL_FRAME_RATE * BITS_PER_PIXEL),
+        keyFrameInterval: KEY_FRAME_SECONDS,
       });
       const muxer = createMuxer(type, outlet, signal);
       muxer.addVideoTrack(source, { rotation: await track.getRotation() });

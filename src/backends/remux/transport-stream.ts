@@ -1,19 +1,47 @@
 import { readHead } from '../../player/read-head.js';
 import type { Source } from '../../player/source.js';
+import type { MissingTrack, TrackKind } from '../../playback/codec-names.js';
 
 const HEAD_LENGTH = 512 * 1024;
+const PACKET_LENGTH = 188;
+const PACKET_HEADER_LENGTH = 4;
+const SYNC_BYTE = 0x47;
+/** Blu-ray and camcorder files put a timecode before each packet. */
+const TIMECODE_LENGTH = 4;
+// Flags in the second and the fourth byte of a packet.
+const BEGINS_PAYLOAD = 0x40;
+const HAS_ADAPTATION_FIELD = 0x20;
+
+const isVideoId = (id: number): boolean => id >= 0xe0 && id <= 0xef;
+/** MPEG sound has a range of its own, and DTS goes by the id for extensions. */
+const isAudioId = (id: number): boolean => (id >= 0xc0 && id <= 0xdf) || id === 0xfd;
 
 /** Looks in the start of a transport stream for the packets that begin a picture, or a stretch of MPEG or DTS sound. */
-export async function unlistedStream(source: Source, kind: 'video' | 'audio'): Promise<['video' | 'audio', string][]> {
-  const head = await readHead(await source.fetch({ headers: { Range: `bytes=0-${HEAD_LENGTH - 1}` } }), HEAD_LENGTH);
-  // Blu-ray and camcorder files put four bytes before each packet.
-  const [first, size] = head[0] === 0x47 && head[188] === 0x47 ? [0, 188] : [4, 192];
-  for (let at = first; at + 188 <= head.length; at += size) {
-    const payload = at + 4 + (head[at + 3]! & 0x20 ? head[at + 4]! + 1 : 0);
-    const beginsPes = head[at + 1]! & 0x40 && !head[payload] && !head[payload + 1] && head[payload + 2] === 1;
-    const id = head[payload + 3]!;
-    if (beginsPes && kind === 'video' && id >> 4 === 0xe) return [[kind, 'V_MPEG2']];
-    if (beginsPes && kind === 'audio' && (id >> 5 === 6 || id === 0xfd)) return [[kind, 'MPEG or DTS']];
+export async function findUnlistedTrack(source: Source, kind: TrackKind): Promise<MissingTrack | undefined> {
+  const response = await source.fetch({ headers: { Range: `bytes=0-${HEAD_LENGTH - 1}` } });
+  const ids = streamIdsIn(await readHead(response, HEAD_LENGTH));
+  if (kind === 'video' && ids.some(isVideoId)) return { kind, codec: 'V_MPEG2' };
+  if (kind === 'audio' && ids.some(isAudioId)) return { kind, codec: 'MPEG or DTS' };
+  return undefined;
+}
+
+function streamIdsIn(head: Uint8Array): number[] {
+  const isBare = head[0] === SYNC_BYTE && head[PACKET_LENGTH] === SYNC_BYTE;
+  const prefix = isBare ? 0 : TIMECODE_LENGTH;
+  const ids: number[] = [];
+  for (let at = prefix; at + PACKET_LENGTH <= head.length; at += prefix + PACKET_LENGTH) {
+    const id = streamIdOf(head.subarray(at));
+    if (id !== undefined) ids.push(id);
   }
-  return [];
+  return ids;
+}
+
+/** Only a packet that begins a unit of an elementary stream names that stream. */
+function streamIdOf(packet: Uint8Array): number | undefined {
+  const [, startFlags = 0, , fieldFlags = 0, fieldLength = 0] = packet;
+  if (!(startFlags & BEGINS_PAYLOAD)) return undefined;
+  const adaptationLength = fieldFlags & HAS_ADAPTATION_FIELD ? 1 + fieldLength : 0;
+  const [first, second, third, id] = packet.subarray(PACKET_HEADER_LENGTH + adaptationLength);
+  const hasStartCode = first === 0 && second === 0 && third === 1;
+  return hasStartCode ? id : undefined;
 }

@@ -4,6 +4,8 @@ import { SoundDevice } from '../../sound/device/sound-device.js';
 import { SoundFormat } from '../../sound/format.js';
 import { TimeStretch } from './time-stretch.js';
 
+const QUEUE_SECONDS = 1;
+
 /** The speakers, at any speed. Its queue is told in the sound's own time. */
 export class PacedDevice extends SoundDevice {
   /** To be followed by a `discard()`. */
@@ -16,7 +18,7 @@ export class PacedDevice extends SoundDevice {
   }
 
   override queueFilled(): boolean {
-    return super.getQueuedTime() >= 1;
+    return super.getQueuedTime() >= QUEUE_SECONDS;
   }
 
   override discard(): void {
@@ -46,8 +48,10 @@ export class PacedDevice extends SoundDevice {
 
   async #writeStretched(bytes: Uint8Array, last: boolean): Promise<void> {
     const { format } = this;
-    const stretch = (this.#stretch ??= new TimeStretch(this.speed, format.sampleRate, format.channels));
-    if (last) this.#stretch = undefined;
-    await super.writeData(new Encoder(format).push(stretch.push(new Decoder(format).push(bytes), last)));
+    const stretch = this.#stretch ?? new TimeStretch(this.speed, format.sampleRate, format.channels);
+    this.#stretch = last ? undefined : stretch;
+    const samples = new Decoder(format).push(bytes);
+    const stretched = stretch.push(samples, last);
+    await super.writeData(new Encoder(format).push(stretched));
   }
 }

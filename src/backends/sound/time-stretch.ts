@@ -37,16 +37,12 @@ export class TimeStretch {
     const end = lengthOf(this.#held) + lengthOf(piece);
     const input = joinSamples([this.#held, piece, silence(piece.length, last ? 2 * (hop + this.#search) : 0)]);
     const output = [silence(piece.length, 0)];
-    while (last ? this.#due < end : Math.max(this.#due + this.#search, this.#sequel) + hop < end) {
+    // Until the last piece, a hop waits for all the input that its search may look at.
+    const canHop = (): boolean =>
+      last ? this.#due < end : Math.max(this.#due + this.#search, this.#sequel) + hop < end;
+    while (canHop()) {
       const from = this.#bestStart(input[0]!);
-      output.push(
-        input.map((channel) =>
-          Float32Array.from({ length: hop }, (_, i) => {
-            const fade = (1 - Math.cos((Math.PI * i) / hop)) / 2;
-            return (channel[this.#sequel + i] ?? 0) * (1 - fade) + channel[from + i]! * fade;
-          }),
-        ),
-      );
+      output.push(input.map((channel) => this.#crossFade(channel, from)));
       this.#sequel = from + hop;
       this.#due += hop * this.#speed;
     }
@@ -57,13 +53,26 @@ export class TimeStretch {
     return joinSamples(output);
   }
 
+  /** One hop, from where the last piece would have gone on into the piece at `from`. */
+  #crossFade(channel: Float32Array, from: number): Float32Array<ArrayBuffer> {
+    return Float32Array.from({ length: this.#hop }, (_, i) => {
+      const fade = (1 - Math.cos((Math.PI * i) / this.#hop)) / 2;
+      return (channel[this.#sequel + i] ?? 0) * (1 - fade) + channel[from + i]! * fade;
+    });
+  }
+
   #bestStart(input: Float32Array): number {
-    const [due, stride] = [Math.floor(this.#due), this.#stride];
-    let [best, least] = [due, Infinity];
+    const due = Math.floor(this.#due);
+    const stride = this.#stride;
+    let best = due;
+    let least = Infinity;
     for (let start = Math.max(0, due - this.#search); start <= due + this.#search; start += stride) {
       let distance = 0;
       for (let i = 0; i < this.#hop; i += stride) distance += (input[start + i]! - input[this.#sequel + i]!) ** 2;
-      if (distance < least) [best, least] = [start, distance];
+      if (distance < least) {
+        best = start;
+        least = distance;
+      }
     }
     return best;
   }

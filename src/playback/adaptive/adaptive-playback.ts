@@ -1,8 +1,11 @@
-import type { Choices, Playback } from '../../player/backend.js';
+import type { ChoiceKind, Choices, Playback } from '../../player/backend.js';
 import { rangeUpTo } from '../../player/time-ranges.js';
+import type { FrameStepper } from '../frames/frame-stepper.js';
 import { MediaSourcePlayback } from '../media-source-playback.js';
 
-export const AUTO = 'auto';
+const AUTO = 'auto';
+/** Shaka gives a live stream this duration in place of an endless one. */
+const ENDLESS_SECONDS = 2 ** 32;
 /** The last segment ends a little either side of what the manifest states, which is no reason to change the length. */
 const LENGTH_SLACK_SECONDS = 0.25;
 
@@ -11,21 +14,35 @@ export interface Rendition {
   readonly bitrate: number;
 }
 
+export interface LiveWindow {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The height, with the bit rate where the height is unknown or does not tell the rendition from another. */
+function labelOf({ height, bitrate }: Rendition, all: readonly Rendition[]): string {
+  const rate = `${Math.round(bitrate / 1000)} kbit/s`;
+  if (!height) return rate;
+  const sharesHeight = all.filter((other) => other.height === height).length > 1;
+  return sharesHeight ? `${height}p, ${rate}` : `${height}p`;
+}
+
 /** A `<video>` that a streaming engine feeds. */
 export class AdaptivePlayback extends MediaSourcePlayback {
   choices: Playback['choices'] = {};
   /** The part of a live stream that can be played without a stall, while the engine knows it. */
-  liveWindow?: () => { start: number; end: number } | undefined;
+  liveWindow?: () => LiveWindow | undefined;
   #header?: BlobPart;
   #segment?: BlobPart;
+  #stepper?: Promise<FrameStepper>;
 
   protected override measure(changed?: 'duration' | 'size'): void {
     const stated = this.duration;
     super.measure();
-    // Shaka gives a live stream a very long duration in place of an endless one.
-    if (this.duration >= 2 ** 32) this.duration = Infinity;
+    if (this.duration >= ENDLESS_SECONDS) this.duration = Infinity;
     if (Math.abs(this.duration - stated) < LENGTH_SLACK_SECONDS) this.duration = stated;
-    if (changed === 'size' || (changed && this.duration !== stated)) this.context.report.changed(changed);
+    if (changed === 'duration' && this.duration === stated) return;
+    if (changed) this.context.report.changed(changed);
   }
 
   override get currentTime(): number {
@@ -49,53 +66,34 @@ export class AdaptivePlayback extends MediaSourcePlayback {
   async open(failure: Promise<never>): Promise<this> {
     await Promise.race([this.ready(), failure]);
     failure.catch(this.context.report.failed);
-    let stepper: Promise<Pick<Required<Playback>, 'step'>> | undefined;
-    if (this.width) {
-      this.step = async (frames, signal): Promise<boolean> => {
-        const { segmentStepper } = await import('./segment-stepper.js');
-        stepper ??= segmentStepper(this, new Blob([this.#header ?? '', this.#segment ?? '']));
-        return (await stepper).step(frames, signal);
-      };
-    }
+    if (this.width) this.step = (frames, signal): Promise<boolean> => this.#step(frames, signal);
     return this;
   }
 
-  /** `pick` gets the index of a rendition, or -1 to leave the choice to the engine. */
-  offerQualities(renditions: readonly Rendition[], pick: (index: number) => void): void {
-    const options = renditions
-      .map(({ height, bitrate }, index) => {
-        const rate = `${Math.round(bitrate / 1000)} kbit/s`;
-        const shared = renditions.filter((other) => other.height === height).length > 1;
-        return { id: `${index}`, label: height ? `${height}p${shared ? `, ${rate}` : ''}` : rate, bitrate };
-      })
-      .sort((a, b) => b.bitrate - a.bitrate)
-      .map(({ id, label }) => ({ id, label }));
-    if (options.length > 1)
-      this.#offer('quality', [{ id: AUTO, label: 'Auto' }, ...options], AUTO, (id) => pick(id === AUTO ? -1 : +id));
+  /** `pick` gets the index of a rendition, or nothing to leave the choice to the engine. */
+  offerQualities(renditions: readonly Rendition[], pick: (index: number | undefined) => void): void {
+    if (renditions.length < 2) return;
+    const bestFirst = [...renditions.entries()].sort(([, a], [, b]) => b.bitrate - a.bitrate);
+    const options = bestFirst.map(([index, rendition]) => ({ id: `${index}`, label: labelOf(rendition, renditions) }));
+    this.#offer('quality', [{ id: AUTO, label: 'Auto' }, ...options], AUTO, (id) =>
+      pick(id === AUTO ? undefined : Number(id)),
+    );
   }
 
   offerAudio(labels: readonly string[], current: number, pick: (index: number) => void): void {
+    if (labels.length < 2) return;
     const options = labels.map((label, index) => ({ id: `${index}`, label }));
-    if (options.length > 1) this.#offer('audio', options, `${Math.max(0, current)}`, (id) => pick(+id));
+    this.#offer('audio', options, `${Math.max(0, current)}`, (id) => pick(Number(id)));
   }
 
-  /** Adds subtitles as the player's tracks. `pick` gets the index of the one that is wanted, or -1. */
-  offerSubtitles(
-    tracks: readonly { label: string; srclang: string }[],
-    pick: (index: number) => void,
-  ): HTMLTrackElement[] {
-    const elements = tracks.map((init) => Object.assign(document.createElement('track'), init));
-    let picked = -1;
-    const follow = (): void => {
-      const wanted = elements.findIndex(({ track }) => track.mode !== 'disabled');
-      if (wanted !== picked) pick((picked = wanted));
-    };
-    for (const element of elements) element.addEventListener('change', follow, { signal: this.context.signal });
-    this.context.stage.append(...elements);
-    return elements;
+  async #step(frames: number, signal: AbortSignal): Promise<boolean> {
+    const { segmentStepper } = await import('./segment-stepper.js');
+    this.#stepper ??= segmentStepper(this, new Blob([this.#header ?? '', this.#segment ?? '']));
+    const stepper = await this.#stepper;
+    return stepper.step(frames, signal);
   }
 
-  #offer(kind: 'quality' | 'audio', options: Choices['options'], selected: string, pick: (id: string) => void): void {
+  #offer(kind: ChoiceKind, options: Choices['options'], selected: string, pick: (id: string) => void): void {
     const { report, signal } = this.context;
     const choices = {
       options,
@@ -110,10 +108,4 @@ export class AdaptivePlayback extends MediaSourcePlayback {
     this.choices = { ...this.choices, [kind]: choices };
     report.changed('choices');
   }
-}
-
-/** Engines deliver a cue again with each segment that it spans, and after a seek. */
-export function addCue({ track }: HTMLTrackElement, start: number, end: number, text: string): void {
-  const same = (cue: TextTrackCue): boolean => Math.abs(cue.startTime - start) < 0.01 && (cue as VTTCue).text === text;
-  if (![...(track.cues ?? [])].some(same)) track.addCue(new VTTCue(start, end, text));
 }

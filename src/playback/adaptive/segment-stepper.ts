@@ -3,17 +3,22 @@ import { FrameStepper } from '../frames/frame-stepper.js';
 import { evenFrames } from '../frames/frame-times.js';
 import type { VideoPlayback } from '../video-playback.js';
 
+/** For a segment of one frame. */
+const DEFAULT_FRAME_SECONDS = 1 / 30;
+
 /** Steps at the frame rate of a stream's first segment, counted from the first frame that was shown. */
 export async function segmentStepper(playback: VideoPlayback, segment: Blob): Promise<FrameStepper> {
   const input = new Input({ formats: [MP4, WEBM], source: new BlobSource(segment) });
   const times: number[] = [];
   try {
-    const sink = new EncodedPacketSink((await input.getPrimaryVideoTrack())!);
+    const track = await input.getPrimaryVideoTrack();
+    if (!track) throw new Error('The first segment has no picture.');
+    const sink = new EncodedPacketSink(track);
     for await (const { timestamp } of sink.packets(undefined, undefined, { metadataOnly: true })) times.push(timestamp);
   } finally {
     input.dispose();
   }
-  const interval = (Math.max(...times) - Math.min(...times)) / (times.length - 1) || 1 / 30;
+  const interval = (Math.max(...times) - Math.min(...times)) / (times.length - 1) || DEFAULT_FRAME_SECONDS;
   const first = playback.firstFrame ?? playback.buffered.start(0);
   const origin = playback.duration === Infinity ? first % interval : first;
   return new FrameStepper(playback, () => Promise.resolve(evenFrames(origin, interval)));

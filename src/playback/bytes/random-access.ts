@@ -1,13 +1,15 @@
 import { MediaCtrlError } from '../../player/errors.js';
 import type { Source } from '../../player/source.js';
+import { refusedError } from './network-errors.js';
 
-const HOLD_LIMIT = 256 * 2 ** 20;
+const HOLD_LIMIT_MIB = 256;
+const PARTIAL_CONTENT = 206;
 
 /** Takes in a whole response, up to the limit. Rejects with a reason that can follow "and". */
 export async function holdBody(response: Response): Promise<Blob> {
   const stated = Number(response.headers.get('Content-Length'));
   let received = 0;
-  const tooLarge = (): boolean => Math.max(stated, received) > HOLD_LIMIT;
+  const tooLarge = (): boolean => Math.max(stated, received) > HOLD_LIMIT_MIB * 2 ** 20;
   const limiter = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, output): void {
       received += chunk.length;
@@ -18,8 +20,8 @@ export async function holdBody(response: Response): Promise<Blob> {
   try {
     return await new Response(response.body!.pipeThrough(limiter)).blob();
   } catch (cause) {
-    const reason = tooLarge() ? `the file is over ${HOLD_LIMIT / 2 ** 20} MiB` : 'the download broke off';
-    throw new MediaCtrlError(tooLarge() ? 'limit' : 'network', reason, { cause });
+    if (tooLarge()) throw new MediaCtrlError('limit', `the file is over ${HOLD_LIMIT_MIB} MiB`, { cause });
+    throw new MediaCtrlError('network', 'the download broke off', { cause });
   }
 }
 
@@ -28,9 +30,9 @@ export async function randomAccess(source: Source): Promise<Blob | number> {
   if (source.blob) return source.blob;
   // The length of an open range is the size, and unlike Content-Range another origin does not hide it.
   const response = await source.fetch({ headers: { Range: 'bytes=0-' } });
-  if (!response.ok) throw new MediaCtrlError('network', `The server answered HTTP ${response.status}.`);
+  if (!response.ok) throw refusedError(response.status);
   const size = Number(response.headers.get('Content-Range')?.split('/')[1] ?? response.headers.get('Content-Length'));
-  if (response.status === 206 && size) {
+  if (response.status === PARTIAL_CONTENT && size) {
     await response.body?.cancel();
     return size;
   }

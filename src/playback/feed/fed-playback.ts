@@ -1,67 +1,98 @@
-import type { BackendContext } from '../../player/backend.js';
+import type { BackendContext, Playback } from '../../player/backend.js';
 import { MediaCtrlError } from '../../player/errors.js';
 import { rangeUpTo } from '../../player/time-ranges.js';
 import { Wakeup } from '../../sound/wakeup.js';
+import { completeDownload } from '../bytes/download.js';
 import { FrameStepper } from '../frames/frame-stepper.js';
 import type { FrameAt } from '../frames/frame-times.js';
 import { MediaSourcePlayback } from '../media-source-playback.js';
+import { mediaSourceClass } from '../quirks.js';
 import { holeSkipper } from './holes.js';
-import type { Outlet, Producer } from './producer.js';
+import { createOutlets } from './outlets.js';
+import type { Producer } from './producer.js';
+import { listRanges, update } from './source-buffer.js';
 
-const KEEP_BEHIND_SECONDS = 20;
-/** A removal takes the frames up to the next key frame along, so it has to stay well behind the playhead. */
-const KEEP_BEHIND_WHEN_FULL_SECONDS = 10;
+/** Tracks that begin within this time begin with the file. */
 const START_SLACK_SECONDS = 0.25;
+/** Browsers round the ends of a buffered range by about this much. */
+const ROUNDING_SECONDS = 0.001;
+/** A run starts at least this long before the end, to have a frame to show. */
+const SHORTEST_RUN_SECONDS = 0.25;
+/** A run that gave nothing starts again this much earlier. */
+const BACK_OFF_SECONDS = 1;
+/** Media that ends earlier than stated by more than both of these is cut short. */
+const CUT_SECONDS = 0.6;
+const CUT_FRACTION = 0.05;
 
-// An iPhone has only the managed kind.
-const Source = (globalThis.MediaSource ?? Reflect.get(globalThis, 'ManagedMediaSource')) as
-  typeof MediaSource | undefined;
+/** The producer's work from one position on. A seek outside what is buffered ends it and starts another. */
+interface Run {
+  readonly abort: AbortController;
+  /** The buffers have been emptied of the run before. */
+  readonly cleared: Promise<void>;
+  readonly done: Promise<void>;
+}
 
-export const canFeed = (type: string): boolean => !!Source?.isTypeSupported(type);
+/** The `bufferedchange` event of a managed source buffer. */
+interface BufferedChangeEvent extends Event {
+  readonly addedRanges: TimeRanges;
+  readonly removedRanges: TimeRanges;
+}
+
+export function canFeed(type: string): boolean {
+  return !!mediaSourceClass()?.isTypeSupported(type);
+}
+
+function createMediaSource(): MediaSource {
+  const MediaSourceClass = mediaSourceClass();
+  if (!MediaSourceClass) throw new Error('This browser has no Media Source Extensions.');
+  return new MediaSourceClass();
+}
 
 /** A `<video>` that a producer feeds a little ahead of the playhead, and anew from wherever the viewer seeks. */
 export class FedPlayback extends MediaSourcePlayback {
   readonly #producer: Producer;
-  readonly #media = new Source!();
+  readonly #media = createMediaSource();
   readonly #moved = new Wakeup();
   readonly #skipHole = holeSkipper(this.picture, () => this.#settled && !this.context.signal.aborted);
   #buffers: SourceBuffer[] = [];
-  #run?: { readonly abort: AbortController; readonly cleared: Promise<void>; readonly done: Promise<void> };
+  #run?: Run;
   /** All that is buffered comes from the present run. */
   #settled = false;
+  /** Rejects `open()` while that is under way, and reports to the player afterwards. */
   #fail: (error: unknown) => void;
   /** Where the file turned out to end, if that is well before its stated length. */
   #cutAt?: number;
-  #sought = 0;
+  #soughtTime = 0;
 
   constructor(context: BackendContext, producer: Producer) {
-    const { report } = context;
-    super({
-      ...context,
-      report: { ...report, ended: () => (this.#cutAt === undefined ? report.ended() : this.#reportCut()) },
-    });
+    const { report, signal } = context;
+    const ended = (): void => {
+      if (this.#cutAt === undefined) report.ended();
+      else this.#reportCut(this.#cutAt);
+    };
+    super({ ...context, report: { ...report, ended } });
     this.#producer = producer;
     this.#fail = report.failed;
-    const { signal } = context;
-    for (const type of ['timeupdate', 'seeking', 'waiting'])
+    for (const type of ['timeupdate', 'seeking', 'waiting']) {
       this.picture.addEventListener(type, () => this.#wake(), { signal });
+    }
     signal.addEventListener('abort', () => {
       this.picture.disableRemotePlayback = false;
       void this.#stopRun();
     });
   }
 
-  get download(): { loaded: number; total: number } | undefined {
-    const size = this.context.source.blob?.size;
-    return size === undefined ? undefined : { loaded: size, total: size };
+  get download(): Playback['download'] {
+    return completeDownload(this.context.source.blob);
   }
 
   override get currentTime(): number {
     const { ended, buffered, currentTime } = this.picture;
     if (ended && this.#cutAt === undefined) return this.duration;
     // The element cannot rest before the later track's first sample, but that is the start of the file.
-    const atStart = buffered.length && currentTime < START_SLACK_SECONDS && currentTime <= buffered.start(0) + 0.002;
-    return atStart ? Math.min(this.#sought, currentTime) : Math.min(currentTime, this.duration);
+    const isAtFirstSample = buffered.length > 0 && currentTime <= buffered.start(0) + 2 * ROUNDING_SECONDS;
+    if (isAtFirstSample && currentTime < START_SLACK_SECONDS) return Math.min(this.#soughtTime, currentTime);
+    return Math.min(currentTime, this.duration);
   }
 
   override get seekable(): TimeRanges {
@@ -74,34 +105,30 @@ export class FedPlayback extends MediaSourcePlayback {
     this.picture.disableRemotePlayback = true;
     this.picture.src = url;
     const ready = this.ready();
-    const failed = new Promise<never>((_, reject) => (this.#fail = reject));
+    const failed = new Promise<never>((_, reject) => {
+      this.#fail = reject;
+    });
     const opened = new Promise((resolve) => this.#media.addEventListener('sourceopen', resolve, { once: true }));
     await Promise.race([opened, ready]).finally(() => URL.revokeObjectURL(url));
-    this.#media.duration = this.#producer.duration;
-    this.#buffers = this.#producer.types.map((type) => this.#media.addSourceBuffer(type));
-    for (const buffer of this.#buffers) buffer.addEventListener('bufferedchange', (event) => this.#refill(event));
+
+    this.#addBuffers();
     this.#startRun(0);
     await Promise.race([ready, failed]);
     this.#fail = this.context.report.failed;
     failed.catch(this.#fail);
-    if (frameAt) {
-      const stepper = new FrameStepper(this, () => Promise.resolve(frameAt));
-      this.step = (frames, signal): Promise<boolean> => stepper.step(frames, signal);
-    }
+    if (frameAt) this.#offerSteps(frameAt);
     return this;
   }
 
-  override async seek(time: number): Promise<void> {
-    const { buffered } = this.picture;
+  override async seek(wanted: number): Promise<void> {
     // Once the stream has ended, the element's own duration is where the media really ends.
-    time = this.#sought = Math.min(time, this.picture.duration);
-    const holds = (index: number): boolean =>
-      buffered.start(index) <= Math.max(time, START_SLACK_SECONDS) && time <= buffered.end(index) + 0.001;
-    // Until the last run has settled, what is buffered is about to go. A run starts early enough to have a frame to show.
-    if (!this.#settled || ![...Array(buffered.length).keys()].some(holds)) {
-      this.#startRun(Math.max(0, Math.min(time, this.duration - 0.25)));
+    const time = Math.min(wanted, this.picture.duration);
+    this.#soughtTime = time;
+    // Until the last run has settled, what is buffered is about to go.
+    if (!this.#settled || !this.#isBuffered(time)) {
+      const run = this.#startRun(Math.max(0, Math.min(time, this.duration - SHORTEST_RUN_SECONDS)));
       // If what Chromium has begun to decode is then removed, it goes on at the next key frame.
-      await Promise.allSettled([this.#run!.cleared]);
+      await Promise.allSettled([run.cleared]);
       this.context.signal.throwIfAborted();
     }
     return super.seek(time);
@@ -113,19 +140,37 @@ export class FedPlayback extends MediaSourcePlayback {
     this.duration = this.#producer.duration;
   }
 
-  #reportCut(): void {
-    const told = (seconds: number): string => `${seconds.toFixed(1)} s`;
-    const message = `The file is cut short: it ends at ${told(this.#cutAt!)} of ${told(this.#producer.duration)}.`;
-    this.#fail(new MediaCtrlError('decode', message));
+  #addBuffers(): void {
+    this.#media.duration = this.#producer.duration;
+    this.#buffers = this.#producer.types.map((type) => this.#media.addSourceBuffer(type));
+    for (const buffer of this.#buffers) {
+      buffer.addEventListener('bufferedchange', (event) => this.#refill(buffer, event as BufferedChangeEvent));
+    }
+  }
+
+  #offerSteps(frameAt: FrameAt): void {
+    const stepper = new FrameStepper(this, () => Promise.resolve(frameAt));
+    this.step = (frames, signal): Promise<boolean> => stepper.step(frames, signal);
+  }
+
+  #isBuffered(time: number): boolean {
+    return listRanges(this.picture.buffered).some(
+      ({ start, end }) => start <= Math.max(time, START_SLACK_SECONDS) && time <= end + ROUNDING_SECONDS,
+    );
+  }
+
+  #reportCut(cutAt: number): void {
+    const stated = this.#producer.duration;
+    const message = `The file is cut short: it ends at ${cutAt.toFixed(1)} s of ${stated.toFixed(1)} s.`;
+    this.#fail(new MediaCtrlError('decode', message, { finding: 'cut-short' }));
   }
 
   /** A managed source may throw away what has yet to be played. */
-  #refill(event: Event): void {
-    const { removedRanges: lost, addedRanges: added } = event as Event &
-      Record<'removedRanges' | 'addedRanges', TimeRanges>;
+  #refill(buffer: SourceBuffer, { addedRanges, removedRanges }: BufferedChangeEvent): void {
+    const isOurChange = addedRanges.length > 0 || !this.#settled || buffer.updating;
+    if (isOurChange) return;
     const { currentTime } = this.picture;
-    const ours = added.length || !this.#settled || (event.target as SourceBuffer).updating;
-    if (!ours && lost.length && lost.end(lost.length - 1) > currentTime) this.#startRun(currentTime);
+    if (listRanges(removedRanges).some(({ end }) => end > currentTime)) this.#startRun(currentTime);
   }
 
   #wake(): void {
@@ -133,13 +178,14 @@ export class FedPlayback extends MediaSourcePlayback {
     this.#skipHole();
   }
 
+  /** Gives a promise of the run's end, or nothing if there has been no run. */
   #stopRun(): Promise<void> | undefined {
     this.#run?.abort.abort();
     this.#moved.wake();
     return this.#run?.done;
   }
 
-  #startRun(from: number): void {
+  #startRun(from: number): Run {
     const stopped = this.#stopRun();
     const abort = new AbortController();
     this.#settled = false;
@@ -151,11 +197,13 @@ export class FedPlayback extends MediaSourcePlayback {
       this.#fail(error);
     });
     this.#run = { abort, cleared, done };
+    return this.#run;
   }
 
   async #clear(stopped: Promise<void> | undefined, signal: AbortSignal): Promise<void> {
     await stopped;
-    for (const buffer of stopped ? this.#buffers : []) {
+    const usedBuffers = stopped ? this.#buffers : [];
+    for (const buffer of usedBuffers) {
       signal.throwIfAborted();
       await update(buffer, () => buffer.remove(0, Infinity));
       // Drops the half of a fragment that the last run may have left in the parser.
@@ -166,76 +214,22 @@ export class FedPlayback extends MediaSourcePlayback {
   }
 
   async #feed(from: number, signal: AbortSignal): Promise<void> {
-    const run = { oneFinished: false };
-    const end = await this.#producer.produce(
+    const { duration, lead } = this.#producer;
+    const outlets = createOutlets(this.#buffers, {
+      video: this.picture,
       from,
-      this.#buffers.map((buffer) => this.#outlet(buffer, from, run, signal)),
+      lead,
       signal,
-    );
+      moved: this.#moved,
+      appended: () => this.#wake(),
+    });
+    const end = await this.#producer.produce(from, outlets, signal);
     signal.throwIfAborted();
-    const { duration } = this.#producer;
-    if (end < duration - Math.max(0.6, duration / 20)) this.#cutAt = end;
-    if (!this.#buffers.some(({ buffered }) => buffered.length)) {
-      if (this.#cutAt !== undefined) return this.#reportCut();
-      if (!from) throw new MediaCtrlError('decode', 'The file has nothing that could be decoded.');
-      return this.#startRun(Math.max(0, from - 1));
-    }
-    this.#media.endOfStream();
-  }
+    if (end < duration - Math.max(CUT_SECONDS, duration * CUT_FRACTION)) this.#cutAt = end;
 
-  #outlet(buffer: SourceBuffer, from: number, run: { oneFinished: boolean }, signal: AbortSignal): Outlet {
-    const video = this.picture;
-    const nap = async (): Promise<void> => {
-      signal.throwIfAborted();
-      await this.#moved.wait();
-      signal.throwIfAborted();
-    };
-    return {
-      append: async (bytes, offset = 0): Promise<void> => {
-        signal.throwIfAborted();
-        const stale = video.currentTime - KEEP_BEHIND_SECONDS;
-        if (buffer.buffered.length && buffer.buffered.start(0) < stale - 10)
-          await update(buffer, () => buffer.remove(0, stale));
-        for (;;) {
-          try {
-            await update(buffer, () => {
-              if (buffer.timestampOffset !== offset) buffer.timestampOffset = offset;
-              buffer.appendBuffer(bytes as BufferSource);
-            });
-            return this.#wake();
-          } catch (error) {
-            if ((error as Error).name !== 'QuotaExceededError') throw error;
-            // What has been played makes room. With none of that, more has to be played first.
-            const played = video.currentTime - KEEP_BEHIND_WHEN_FULL_SECONDS;
-            const hasPast = buffer.buffered.length && buffer.buffered.start(0) < played - 1;
-            await (hasPast ? update(buffer, () => buffer.remove(0, played)) : nap());
-          }
-        }
-      },
-      room: async (time): Promise<void> => {
-        signal.throwIfAborted();
-        // A starved element gets what there is: it may lack the other side of a hole, or the end of the longer track.
-        const starved = (): boolean => video.readyState < 3 && (run.oneFinished || !video.paused);
-        while (
-          time > Math.max(from, video.currentTime) + this.#producer.lead * (starved() ? 6 : 1) &&
-          !(run.oneFinished && starved())
-        )
-          await nap();
-      },
-      finish: (): void => {
-        run.oneFinished = true;
-        this.#moved.wake();
-      },
-    };
+    if (this.#buffers.some(({ buffered }) => buffered.length > 0)) this.#media.endOfStream();
+    else if (this.#cutAt !== undefined) this.#reportCut(this.#cutAt);
+    else if (from > 0) this.#startRun(Math.max(0, from - BACK_OFF_SECONDS));
+    else throw new MediaCtrlError('decode', 'The file has nothing that could be decoded.');
   }
-}
-
-/** Waits for any change that is under way, makes one, and waits for that. */
-async function update(buffer: SourceBuffer, change: () => void): Promise<void> {
-  const ended = (): Promise<unknown> =>
-    new Promise((resolve) => buffer.addEventListener('updateend', resolve, { once: true }));
-  while (buffer.updating) await ended();
-  change();
-  // The event of the change before may still be on its way.
-  while (buffer.updating) await ended();
 }

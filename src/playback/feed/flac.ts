@@ -1,6 +1,6 @@
 // FLAC (RFC 9639) with verbatim subframes: the way to hand plain samples to Media Source Extensions. Unlike AAC or Opus it
 // has no delay to hide at a join, and it needs no encoder.
-import { quantize, type Samples } from '../../sound/samples.js';
+import { lengthOf, quantize, type Samples } from '../../sound/samples.js';
 
 export const FLAC_BLOCK = 2048;
 
@@ -12,7 +12,16 @@ function crcTable(bits: number, polynomial: number): Uint16Array {
   });
 }
 
-const [CRC8, CRC16] = [crcTable(8, 0x07), crcTable(16, 0x8005)];
+const CRC8 = crcTable(8, 0x07);
+const CRC16 = crcTable(16, 0x8005);
+
+// The codes in the header of a frame.
+const SYNC = [0xff, 0xf8];
+const LENGTH_FOLLOWS = 0x70;
+const RATE_FOLLOWS_IN_HZ = 0x0d;
+const RATE_FOLLOWS_IN_TENS = 0x0e;
+const SIXTEEN_BITS = 0x08;
+const VERBATIM_SUBFRAME = 0x02;
 
 /** The marker and the STREAMINFO block, for 16 bits. */
 export function flacHeader(sampleRate: number, channels: number): Uint8Array {
@@ -33,27 +42,32 @@ function codedNumber(number: number): number[] {
   return [((0xff80 >> tail.length) & 0xff) | number, ...tail];
 }
 
-export function flacFrame(samples: Samples, number: number, sampleRate: number): Uint8Array {
-  const { length } = samples[0]!;
-  const layout = ((samples.length - 1) << 4) | 0x08;
-  // GStreamer does not take a rate that is left to STREAMINFO. The frame has it in Hz, or else in tens of them.
-  const [rateCode, rate] = sampleRate < 2 ** 16 ? [0x0d, sampleRate] : [0x0e, sampleRate / 10];
+function frameHeader(channels: number, length: number, number: number, sampleRate: number): number[] {
+  const layout = ((channels - 1) << 4) | SIXTEEN_BITS;
+  // GStreamer does not take a rate that is left to STREAMINFO.
+  const [rateCode, rate] =
+    sampleRate < 2 ** 16 ? [RATE_FOLLOWS_IN_HZ, sampleRate] : [RATE_FOLLOWS_IN_TENS, sampleRate / 10];
   const twoBytes = (value: number): number[] => [value >> 8, value & 255];
-  const header = [
-    0xff,
-    0xf8,
-    0x70 | rateCode,
+  return [
+    ...SYNC,
+    LENGTH_FOLLOWS | rateCode,
     layout,
     ...codedNumber(number),
     ...twoBytes(length - 1),
     ...twoBytes(rate),
   ];
+}
+
+export function flacFrame(samples: Samples, number: number, sampleRate: number): Uint8Array {
+  const length = lengthOf(samples);
+  const header = frameHeader(samples.length, length, number, sampleRate);
   let at = header.length + 1;
   const frame = new Uint8Array(at + samples.length * (1 + 2 * length) + 2);
   const view = new DataView(frame.buffer);
   frame.set([...header, header.reduce((crc, byte) => CRC8[crc ^ byte]!, 0)]);
   for (const channel of samples) {
-    frame[at++] = 0x02;
+    frame[at] = VERBATIM_SUBFRAME;
+    at++;
     for (let i = 0; i < length; i++, at += 2) view.setInt16(at, quantize(channel[i]!, 2 ** 15));
   }
   let crc = 0;

@@ -1,11 +1,14 @@
 import { Mp4OutputFormat, Output, StreamTarget, WebMOutputFormat, type StreamTargetChunk } from 'mediabunny';
 import type { Outlet } from './producer.js';
 
+const WEBM_TYPES = ['video/webm', 'audio/webm'];
+const FRAGMENT_SECONDS = 0.25;
+
 /** A muxer for one track of `type`, whose fragments go to the outlet. It is cancelled with `signal`. */
 export function createMuxer(type: string, outlet: Outlet, signal: AbortSignal, offset = 0): Output {
-  const format = type.includes('webm')
-    ? new WebMOutputFormat({ appendOnly: true, minimumClusterDuration: 0.25 })
-    : new Mp4OutputFormat({ fastStart: 'fragmented', minimumFragmentDuration: 0.25 });
+  const format = WEBM_TYPES.some((webm) => type.startsWith(webm))
+    ? new WebMOutputFormat({ appendOnly: true, minimumClusterDuration: FRAGMENT_SECONDS })
+    : new Mp4OutputFormat({ fastStart: 'fragmented', minimumFragmentDuration: FRAGMENT_SECONDS });
   const write = ({ data }: StreamTargetChunk): Promise<void> =>
     outlet.append(data, offset).catch((error: unknown) => {
       if (!signal.aborted) throw error;
@@ -14,7 +17,10 @@ export function createMuxer(type: string, outlet: Outlet, signal: AbortSignal, o
   // Chromium refuses two WebM tracks whose dates differ.
   output.setMetadataTags({ creationTime: null });
   signal.addEventListener('abort', () => {
-    if (output.state === 'started') output.cancel().catch(() => 'The run is over, and so is any interest in it.');
+    if (output.state !== 'started') return;
+    output.cancel().catch(() => {
+      // The run is over, and so is any interest in it.
+    });
   });
   return output;
 }

@@ -1,8 +1,8 @@
 import { BlobSource, EncodedPacketSink, Input, MATROSKA, MP4, QTFF, UrlSource, WEBM } from 'mediabunny';
 import type { Source } from '../../player/source.js';
-import { isFirefox } from '../quirks.js';
+import { shiftsTrackStart } from '../quirks.js';
 import { EPSILON, type FrameAt } from './frame-times.js';
-import { firefoxFirstFrameTime } from './probed-times.js';
+import { probedFirstFrameTime } from './probed-times.js';
 
 const HEADERS_ONLY = { metadataOnly: true };
 
@@ -21,7 +21,9 @@ export async function containerTimes(
       : new UrlSource(source.url, {
           fetchFn: (_, init) => source.fetch(init),
           getRetryDelay: () => null,
-          handleUnhandledError: () => 'A read ahead failed. The lookup that needs those bytes will say so.',
+          handleUnhandledError: () => {
+            // A read ahead failed. The lookup that needs those bytes will say so.
+          },
         }),
   });
   signal.addEventListener('abort', () => input.dispose());
@@ -30,7 +32,10 @@ export async function containerTimes(
   const first = (await sink?.getFirstPacket(HEADERS_ONLY))?.timestamp;
   if (!sink || first === undefined) throw new Error('The container lists no frames.');
 
-  // Firefox moves a track that does not begin at 0, by rules of its own, so it is asked where the first frame went.
-  const shift = first && isFirefox(video) ? (await firefoxFirstFrameTime(video, signal)) - first : 0;
-  return async (time) => ((await sink.getPacket(time - shift + EPSILON, HEADERS_ONLY))?.timestamp ?? first) + shift;
+  // A browser that moves the track is asked where the first frame went.
+  const shift = first !== 0 && shiftsTrackStart() ? (await probedFirstFrameTime(video, signal)) - first : 0;
+  return async (time) => {
+    const packet = await sink.getPacket(time - shift + EPSILON, HEADERS_ONLY);
+    return (packet?.timestamp ?? first) + shift;
+  };
 }

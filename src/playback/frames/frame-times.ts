@@ -4,6 +4,13 @@ export type FrameAt = (time: number) => Promise<number>;
 /** Less than any two frames are apart, and more than browsers are off when they round a timestamp. */
 export const EPSILON = 0.0002;
 
+/** A lookup this far before a boundary finds the frame before it, although lookups add `EPSILON`. */
+export const JUST_BEFORE = 3 * EPSILON;
+
+/** The search for the next frame begins a little over one frame of film ahead, and gives up at two hours. */
+const FIRST_REACH_SECONDS = 0.045;
+const MAX_REACH_SECONDS = 7200;
+
 /** Frames at a constant rate. */
 export function evenFrames(first: number, interval: number): FrameAt {
   return (time) => Promise.resolve(first + Math.max(0, Math.floor((time + EPSILON - first) / interval)) * interval);
@@ -11,21 +18,27 @@ export function evenFrames(first: number, interval: number): FrameAt {
 
 export async function frameBefore(frameAt: FrameAt, frame: number): Promise<number | undefined> {
   // An edit list hides the frames that end before 0.
-  const found = frame > EPSILON ? await frameAt(Math.max(0, frame - 3 * EPSILON)) : frame;
+  const found = frame > EPSILON ? await frameAt(Math.max(0, frame - JUST_BEFORE)) : frame;
   return found < frame - EPSILON ? found : undefined;
 }
 
 /** Containers keep frames in decoding order and may misstate their durations, so this probes ahead and walks back. */
 export async function frameAfter(frameAt: FrameAt, frame: number, end: number): Promise<number | undefined> {
   const from = Math.max(0, frame);
-  for (let reach = 0.045; reach < 7200; reach *= 2) {
-    let found = await frameAt(Math.min(from + reach, end - 3 * EPSILON));
-    if (found > frame + EPSILON) {
-      let earlier: number | undefined;
-      while ((earlier = await frameBefore(frameAt, found)) !== undefined && earlier > frame + EPSILON) found = earlier;
-      return found;
-    }
+  for (let reach = FIRST_REACH_SECONDS; reach < MAX_REACH_SECONDS; reach *= 2) {
+    const found = await frameAt(Math.min(from + reach, end - JUST_BEFORE));
+    if (found > frame + EPSILON) return walkBack(frameAt, found, frame);
     if (from + reach >= end) break;
   }
   return undefined;
+}
+
+/** Goes back from `later` to the frame that follows `frame`. */
+async function walkBack(frameAt: FrameAt, later: number, frame: number): Promise<number> {
+  let found = later;
+  for (;;) {
+    const earlier = await frameBefore(frameAt, found);
+    if (earlier === undefined || earlier <= frame + EPSILON) return found;
+    found = earlier;
+  }
 }

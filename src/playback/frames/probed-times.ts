@@ -1,8 +1,9 @@
-import { isFirefox } from '../quirks.js';
+import { tellsFrameTimeOnlyInPlayback } from '../quirks.js';
 import { EPSILON, evenFrames, type FrameAt } from './frame-times.js';
 
 const PATIENCE_MS = 5000;
 const FRAMES_TO_MEASURE = 12;
+const SECONDS_TO_MEASURE = 2;
 
 /** A second element on the same file, so that probing does not show. */
 function openProbe(video: HTMLVideoElement, signal: AbortSignal): HTMLVideoElement {
@@ -31,7 +32,8 @@ function nextFrameTime(probe: HTMLVideoElement): Promise<number> {
   });
 }
 
-export function firefoxFirstFrameTime(video: HTMLVideoElement, signal: AbortSignal): Promise<number> {
+/** Where the browser has put the first frame. */
+export function probedFirstFrameTime(video: HTMLVideoElement, signal: AbortSignal): Promise<number> {
   const probe = openProbe(video, signal);
   return nextFrameTime(probe).finally(() => close(probe));
 }
@@ -40,31 +42,36 @@ export function firefoxFirstFrameTime(video: HTMLVideoElement, signal: AbortSign
 export async function probedTimes(video: HTMLVideoElement, signal: AbortSignal): Promise<FrameAt> {
   const probe = openProbe(video, signal);
   const first = await nextFrameTime(probe);
-  if (isFirefox(video)) return evenTimes(probe, first).finally(() => close(probe));
+  if (tellsFrameTimeOnlyInPlayback()) return evenTimes(probe, first).finally(() => close(probe));
 
   const known = new Map<number, number>();
   return async (time) => {
-    if (!known.has(time)) {
+    let frame = known.get(time);
+    if (frame === undefined) {
       const shown = nextFrameTime(probe);
       probe.currentTime = time + EPSILON;
-      known.set(time, await shown);
+      frame = await shown;
+      known.set(time, frame);
     }
-    return known.get(time)!;
+    return frame;
   };
 }
 
-/** Firefox tells true timestamps only in playback, so this measures a few frames and takes the rate to be constant. */
+/** Plays a few frames to measure them, and takes the rate to be constant. */
 async function evenTimes(probe: HTMLVideoElement, first: number): Promise<FrameAt> {
   const { duration } = probe;
-  const times = [first];
+  const until = Math.min(first + SECONDS_TO_MEASURE, duration / 2);
+  const gaps: number[] = [];
+  let last = first;
   await probe.play();
-  while (times.length < FRAMES_TO_MEASURE && times.at(-1)! < Math.min(first + 2, duration / 2)) {
+  while (gaps.length + 1 < FRAMES_TO_MEASURE && last < until) {
     const time = await nextFrameTime(probe);
-    if (time > times.at(-1)! + EPSILON) times.push(time);
+    if (time <= last + EPSILON) continue;
+    gaps.push(time - last);
+    last = time;
   }
+  if (!gaps.length) return evenFrames(first, duration);
   // Some frames may have gone unreported, so the shortest gap only says how many the span holds.
-  const span = times.at(-1)! - first;
-  const shortest = Math.min(...times.slice(1).map((time, index) => time - times[index]!));
-  const interval = span / Math.round(span / shortest) || duration;
-  return evenFrames(first, interval);
+  const span = last - first;
+  return evenFrames(first, span / Math.round(span / Math.min(...gaps)));
 }

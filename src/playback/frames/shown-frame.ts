@@ -1,7 +1,7 @@
-import { isFirefox, isWebKit } from '../quirks.js';
+import { tellsFrameTimeAfterSeek } from '../quirks.js';
 
-/** After a seek, Firefox and WebKitGTK report the time asked for in place of the frame's own. */
-export const tellsTimestamps = (video: HTMLVideoElement): boolean => !isFirefox(video) && !isWebKit();
+const THUMBNAIL_WIDTH = 96;
+const THUMBNAIL_HEIGHT = 54;
 
 /** The timestamp of the frame on screen, where the browser tells it. */
 export function timestampOnScreen(video: HTMLVideoElement): number | undefined {
@@ -9,7 +9,7 @@ export function timestampOnScreen(video: HTMLVideoElement): number | undefined {
     const frame = new VideoFrame(video);
     const { timestamp } = frame;
     frame.close();
-    return tellsTimestamps(video) ? timestamp / 1e6 : undefined;
+    return tellsFrameTimeAfterSeek() ? timestamp / 1e6 : undefined;
   } catch {
     // There is no WebCodecs, or the picture is another origin's.
     return undefined;
@@ -18,10 +18,10 @@ export function timestampOnScreen(video: HTMLVideoElement): number | undefined {
 
 /** A thumbnail to know the frame on screen again by, unless the picture is another origin's. */
 export function fingerprint(video: HTMLVideoElement): string | undefined {
-  const context = new OffscreenCanvas(96, 54).getContext('2d')!;
-  context.drawImage(video, 0, 0, 96, 54);
+  const context = new OffscreenCanvas(THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT).getContext('2d')!;
+  context.drawImage(video, 0, 0, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);
   try {
-    return context.getImageData(0, 0, 96, 54).data.join();
+    return context.getImageData(0, 0, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT).data.join();
   } catch {
     return undefined;
   }

@@ -1,0 +1,37 @@
+import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
+import { MediaCtrlError } from '../../player/errors.js';
+import { unfetchedError } from '../../playback/bytes/network-errors.js';
+
+/** Shaka's class of errors, which holds its tables of codes. */
+type ErrorTables = typeof shaka.util.Error;
+
+/** Rejects when the engine gives up, during `loading` or after it. */
+export function watchForFailure(player: shaka.Player, loading: Promise<unknown>, tables: ErrorTables): Promise<never> {
+  return new Promise((_, reject) => {
+    loading.catch((error: shaka.util.Error) => reject(explain(error, tables)));
+    player.addEventListener('error', (event) => {
+      const { detail } = event as CustomEvent<shaka.util.Error>;
+      if (detail.severity === tables.Severity.CRITICAL) reject(explain(detail, tables));
+    });
+  });
+}
+
+function explain(cause: shaka.util.Error, { Category, Code }: ErrorTables): MediaCtrlError {
+  if (cause.category === Category.NETWORK) {
+    const [address, detail] = (cause.data ?? []) as unknown[];
+    const status = cause.code === Code.BAD_HTTP_STATUS ? Number(detail) : undefined;
+    return unfetchedError(fileNameOf(String(address)), status, cause);
+  }
+  const codeName = Object.entries(Code).find(([, code]) => code === cause.code)?.[0] ?? cause.message;
+  const what =
+    cause.category === Category.MANIFEST
+      ? 'The DASH manifest is broken or unplayable'
+      : 'The DASH stream could not be played';
+  return new MediaCtrlError('decode', `${what}: ${codeName.toLowerCase().replaceAll('_', ' ')}.`, { cause });
+}
+
+/** Leaves out the query, where signed addresses keep their secrets. */
+function fileNameOf(address: string): string {
+  const [path = ''] = address.split('?');
+  return path.slice(path.lastIndexOf('/') + 1);
+}

@@ -1,0 +1,33 @@
+import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
+import type { Source } from '../../player/source.js';
+
+export const RETRY_CONFIG = {
+  streaming: { retryParameters: { maxAttempts: 4, baseDelay: 300, backoffFactor: 2 } },
+  manifest: { retryParameters: { baseDelay: 300 } },
+};
+
+/** Sends each request with the page's credentials mode, and through the relay if there is one. */
+export function routeRequests(network: shaka.net.NetworkingEngine, source: Source): void {
+  /** For each relayed request under way, the address that it stands for. */
+  const originals = new Map<string, string>();
+
+  function relay(address: string): string {
+    // A request that is tried again has been relayed already.
+    if (originals.has(address)) return address;
+    const relayed = source.relay(address);
+    if (relayed === address) return address;
+    const absolute = new URL(relayed, document.baseURI).href;
+    originals.set(absolute, address);
+    return absolute;
+  }
+
+  network.registerRequestFilter((_, request) => {
+    request.allowCrossSiteCredentials = source.crossOrigin === 'use-credentials';
+    request.uris = request.uris.map(relay);
+  });
+  network.registerResponseFilter((_, response) => {
+    // The engine resolves addresses against the answer's, which must not be the relay's.
+    response.uri = originals.get(response.originalUri) ?? response.uri;
+    originals.delete(response.originalUri);
+  });
+}

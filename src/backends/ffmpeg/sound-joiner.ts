@@ -1,0 +1,38 @@
+import type { Outlet } from '../../playback/feed/producer.js';
+import { SampleWriter } from '../../playback/feed/sample-writer.js';
+import { lengthOf, silence, sliceSamples, type Samples } from '../../sound/samples.js';
+import type { Sound } from './probe.js';
+import { findSplice, SLACK_SECONDS } from './splice.js';
+
+const TAIL_FRAMES = 256;
+
+/** Joins the overlapping sound of successive pieces into one unbroken run. */
+export class SoundJoiner {
+  readonly #sound: Sound;
+  readonly #writer: SampleWriter;
+  /** The last samples written, of the first channel. */
+  #tail?: Float32Array;
+
+  constructor(outlet: Outlet, start: number, sound: Sound, signal: AbortSignal) {
+    this.#sound = sound;
+    this.#writer = new SampleWriter(outlet, start, sound.sampleRate, sound.channels, signal);
+  }
+
+  /** Writes what is new in `samples`, which begin at `start`. Silence makes up what they lack before `end`. */
+  async add(samples: Samples, start: number, end: number): Promise<void> {
+    const { sampleRate, channels } = this.#sound;
+    const writer = this.#writer;
+    const expected = Math.round((writer.time - start) * sampleRate);
+    const slack = Math.round(SLACK_SECONDS * sampleRate);
+    const first = this.#tail ? findSplice(this.#tail, samples[0]!, expected, slack) : expected;
+    const count = Math.max(0, Math.round((end - writer.time) * sampleRate));
+    const kept = sliceSamples(samples, first, first + count);
+    this.#tail = kept[0]?.slice(-TAIL_FRAMES);
+    await writer.write(kept);
+    await writer.write(silence(channels, count - lengthOf(kept)));
+  }
+
+  close(): Promise<void> {
+    return this.#writer.close();
+  }
+}

@@ -1,0 +1,30 @@
+import { lazyBackend } from '../../playback/lazy-backend.js';
+
+/** Files whose container or sound the browser lacks, repackaged for Media Source Extensions. */
+export const remuxBackend = lazyBackend({
+  name: 'remux',
+  types: ['video/mp2t', 'audio/mp2t'],
+  extensions: ['ts'],
+  maybe: {
+    types: [
+      'video/mp4',
+      'audio/mp4',
+      'application/mp4',
+      'video/quicktime',
+      'video/x-quicktime',
+      'video/matroska',
+      'audio/matroska',
+      'video/x-matroska',
+      'audio/x-matroska',
+      'video/webm',
+      'audio/webm',
+      'audio/mpeg',
+      'audio/mpeg3',
+      'audio/aac',
+      'audio/aacp',
+      'audio/flac',
+    ],
+    extensions: ['mp4', 'webm'],
+  },
+  load: () => import('./remux.js'),
+});

@@ -1,0 +1,35 @@
+import { ADTS, BlobSource, FLAC, Input, MATROSKA, MP3, MP4, MPEG_TS, QTFF, UrlSource, WEBM } from 'mediabunny';
+import { isMediaCtrlError } from '../../player/errors.js';
+import type { Source } from '../../player/source.js';
+import { randomAccess } from '../../playback/bytes/random-access.js';
+
+// The last three are for a browser that gave up on a connection that was cut early.
+const FORMATS = [MP4, QTFF, MATROSKA, WEBM, MPEG_TS, FLAC, MP3, ADTS];
+const RETRIES = 2;
+const RETRY_DELAY_SECONDS = 0.3;
+const CACHE_BYTES = 16 * 2 ** 20;
+
+/** Opens the demuxer on a source. It is disposed of with `signal`. */
+export async function openInput(source: Source, signal: AbortSignal): Promise<Input> {
+  const fileOrSize = await randomAccess(source);
+  signal.throwIfAborted();
+  const bytes = typeof fileOrSize === 'number' ? readByRanges(source) : new BlobSource(fileOrSize);
+  const input = new Input({ formats: FORMATS, source: bytes });
+  signal.addEventListener('abort', () => input.dispose());
+  return input;
+}
+
+function readByRanges(source: Source): UrlSource {
+  return new UrlSource(source.url, {
+    fetchFn: (_, init) => source.fetch(init),
+    getRetryDelay(attempts, error): number | null {
+      // An error of ours comes after retries of our own.
+      if (attempts > RETRIES || isMediaCtrlError(error)) return null;
+      return RETRY_DELAY_SECONDS * attempts;
+    },
+    maxCacheSize: CACHE_BYTES,
+    handleUnhandledError(): void {
+      // A read ahead failed. The read that needs those bytes will say so.
+    },
+  });
+}

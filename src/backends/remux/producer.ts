@@ -1,0 +1,37 @@
+import { isMediaCtrlError, MediaCtrlError, messageOf } from '../../player/errors.js';
+import { brokenConnectionError } from '../../playback/bytes/network-errors.js';
+import type { Producer } from '../../playback/feed/producer.js';
+import type { Route } from './tracks.js';
+
+const LEAD_SECONDS = 8;
+/** A failed `fetch()` is a `TypeError` like any other. These are from the words of Chromium, Firefox and Safari. */
+const FAILED_FETCH_PHRASES = ['fetch', 'network', 'load failed'];
+
+/** Feeds each track by its route, side by side. */
+export function routesProducer(routes: readonly Route[], duration: number): Producer {
+  return {
+    duration,
+    types: routes.map(({ type }) => type),
+    lead: LEAD_SECONDS,
+    async produce(from, outlets, signal): Promise<number> {
+      // There is an outlet for each of `types`.
+      const feeds = outlets.map((outlet, index) => routes[index]!.feed(from, outlet, signal).finally(outlet.finish));
+      try {
+        return Math.max(...(await Promise.all(feeds)));
+      } catch (thrown) {
+        // The next run must find the buffers at rest.
+        if (signal.aborted) await Promise.allSettled(feeds);
+        throw explain(thrown);
+      }
+    },
+  };
+}
+
+function explain(cause: unknown): MediaCtrlError {
+  if (isMediaCtrlError(cause)) return cause;
+  const message = messageOf(cause);
+  const isFailedFetch =
+    cause instanceof TypeError && FAILED_FETCH_PHRASES.some((phrase) => message.toLowerCase().includes(phrase));
+  if (isFailedFetch) return brokenConnectionError(cause);
+  return new MediaCtrlError('decode', `The media is damaged. ${message}`, { cause });
+}

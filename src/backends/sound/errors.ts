@@ -1,0 +1,24 @@
+import { MediaCtrlError, type Finding, type MediaCtrlErrorKind } from '../../player/errors.js';
+import { SOUND_INVFRMT, SOUND_IOERR, SOUND_NOCODEC, type SoundError } from '../../sound/errors.js';
+
+function kindOf({ code }: SoundError): MediaCtrlErrorKind {
+  if (code === SOUND_IOERR) return 'network';
+  return code === SOUND_NOCODEC || code === SOUND_INVFRMT ? 'unsupported' : 'decode';
+}
+
+function findingOf({ code, cutShort }: SoundError): Finding | undefined {
+  if (cutShort) return 'cut-short';
+  return code === SOUND_NOCODEC ? 'missing-codec' : undefined;
+}
+
+/** Puts a failure of the sound streams in the player's terms. */
+export function explain(error: SoundError): Error {
+  // The player knows the browser's refusal to play without a gesture by this name.
+  const origin = error.cause as Error | undefined;
+  if (origin?.name === 'NotAllowedError') return origin;
+  return new MediaCtrlError(kindOf(error), error.message, {
+    cause: error,
+    status: error.status,
+    finding: findingOf(error),
+  });
+}

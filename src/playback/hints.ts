@@ -1,0 +1,17 @@
+import type { Source } from '../player/source.js';
+
+/** The labels by which a kind of file goes, in lower case. */
+export interface Hints {
+  /** MIME types without parameters. `image/*` stands for every type of image. */
+  readonly types: readonly string[];
+  /** Without the dot. */
+  readonly extensions?: readonly string[];
+}
+
+/** Whether the source's type or extension is among the hints. */
+export function matchesHints(source: Source, { types, extensions }: Hints): boolean {
+  const [typeWithoutParameters = ''] = source.type.split(';');
+  const type = typeWithoutParameters.trim();
+  const [family] = type.split('/');
+  return types.includes(type) || types.includes(`${family}/*`) || !!extensions?.includes(source.extension);
+}
