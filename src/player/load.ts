@@ -35,7 +35,7 @@ export class Load extends AbortController {
     const error = toMediaCtrlError(thrown);
     this.attempts.push({ backend: media.backend, error });
     // A connection that broke is not the backend's fault, so each gets a new turn. A server's refusal would only be repeated.
-    if (error.kind === 'network' && !/HTTP/.test(error.message) && this.#reconnections++ < RECONNECTIONS)
+    if (error.kind === 'network' && error.status === undefined && this.#reconnections++ < RECONNECTIONS)
       this.tried.length = 0;
     media.end();
     return { ...media, playback, playhead: new Playhead(playback, this.signal, listener) };

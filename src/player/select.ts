@@ -63,7 +63,7 @@ export async function select(
     const partial: BackendContext['partial'] = (kind, message): void => {
       if (settling) return kind && report.warn(kind, message!);
       lastResort ??= (): Promise<Selection | undefined> => open(backend, source, true);
-      throw new Error(message);
+      throw kind ? new MediaCtrlError('unsupported', message!, { finding: 'missing-codec' }) : new Error(message);
     };
     signal.addEventListener('abort', end, attempt);
     attempt.signal.onabort = (): void => request.stage.replaceChildren();
