@@ -2,6 +2,8 @@ import type { BackendContext, Playback, Reporter } from '../../player/backend.js
 import type { FramePainter } from './frame-painter.js';
 
 const REPORT_INTERVAL_MS = 250;
+/** More than floating point is off by. */
+const ROUNDING_SECONDS = 1e-9;
 
 /** Runs an animation once, like a video: the file's own loop count gives way to the `loop` attribute. */
 export class AnimationPlayback implements Playback {
@@ -28,20 +30,20 @@ export class AnimationPlayback implements Playback {
     this.#painter = painter;
     this.#report = report;
     this.#starts = starts;
-    this.duration = starts.at(-1)!;
+    this.duration = starts.at(-1) ?? 0;
     this.picture = painter.canvas;
     this.width = painter.canvas.width;
     this.height = painter.canvas.height;
     this.download = { loaded: size, total: size };
 
     this.#metronome.onfinish = (): void => {
-      if (this.#since === undefined) return;
+      if (!this.#isRunning) return;
       this.#metronome.play();
       report.changed('time');
     };
     const observer = new IntersectionObserver((entries) => {
-      this.#onScreen = entries.at(-1)!.isIntersecting;
-      if (this.#since !== undefined) this.#tick();
+      for (const { isIntersecting } of entries) this.#onScreen = isIntersecting;
+      if (this.#isRunning) this.#tick();
     });
     observer.observe(this.picture);
     signal.addEventListener('abort', () => {
@@ -55,8 +57,16 @@ export class AnimationPlayback implements Playback {
     return Math.min(this.#position + elapsed, this.duration);
   }
 
+  get #isRunning(): boolean {
+    return this.#since !== undefined;
+  }
+
+  get #lastFrame(): number {
+    return this.#starts.length - 2;
+  }
+
   play(): void {
-    if (this.#since !== undefined) return;
+    if (this.#isRunning) return;
     this.#since = performance.now();
     this.#metronome.play();
     this.#schedule();
@@ -83,21 +93,25 @@ export class AnimationPlayback implements Playback {
 
   async step(frames: number): Promise<boolean> {
     const wanted = this.#frameAt(this.currentTime) + frames;
-    const index = Math.max(0, Math.min(wanted, this.#starts.length - 2));
+    const index = Math.max(0, Math.min(wanted, this.#lastFrame));
     // Rounded up to a whole ms, so that `seek(tell())` shows the same frame.
-    await this.seek(Math.ceil(this.#starts[index]! * 1000 - 1e-6) / 1000);
+    await this.seek(Math.ceil((this.#startOf(index) - ROUNDING_SECONDS) * 1000) / 1000);
     return index === wanted;
   }
 
+  #startOf(frame: number): number {
+    return this.#starts[frame] ?? this.duration;
+  }
+
   #frameAt(time: number): number {
-    const next = this.#starts.findIndex((start) => start > time + 1e-9);
-    return next < 0 ? this.#starts.length - 2 : next - 1;
+    const next = this.#starts.findIndex((start) => start > time + ROUNDING_SECONDS);
+    return next < 0 ? this.#lastFrame : next - 1;
   }
 
   #setClock(position: number, rate: number): void {
     this.#position = position;
     this.#rate = rate;
-    if (this.#since === undefined) return;
+    if (!this.#isRunning) return;
     this.#since = performance.now();
     this.#schedule();
   }
@@ -116,7 +130,7 @@ export class AnimationPlayback implements Playback {
   /** Off screen nothing is painted, and only the end is waited for. */
   #schedule(): void {
     const now = this.currentTime;
-    const due = this.#onScreen ? this.#starts[this.#frameAt(now) + 1]! : this.duration;
+    const due = this.#onScreen ? this.#startOf(this.#frameAt(now) + 1) : this.duration;
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#tick(), Math.ceil(((due - now) / this.#rate) * 1000));
   }

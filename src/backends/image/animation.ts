@@ -4,6 +4,15 @@ import { FrameDecoder } from './frame-decoder.js';
 import { readFrameDelays } from './frame-delays.js';
 import { FramePainter } from './frame-painter.js';
 
+const ANIMATABLE_TYPES = ['image/gif', 'image/png', 'image/webp', 'image/avif'];
+/** Browsers show a frame of 10 ms or less for 100 ms, and files are made to look right in browsers. */
+const TOO_SHORT_DELAY_MS = 10;
+const DEFAULT_DELAY_MS = 100;
+
+export function isAnimatable(type: string): boolean {
+  return ANIMATABLE_TYPES.includes(type);
+}
+
 /** Resolves with nothing if the image has one frame, or if only an `<img>` can decode it. */
 export async function openAnimation(
   context: BackendContext,
@@ -11,7 +20,8 @@ export async function openAnimation(
   data: Uint8Array<ArrayBuffer>,
 ): Promise<Playback | undefined> {
   const stated = readFrameDelays(type, data);
-  if ((stated && stated.length < 2) || !(await ImageDecoder.isTypeSupported(type))) return;
+  if (stated && stated.length < 2) return undefined;
+  if (!(await ImageDecoder.isTypeSupported(type))) return undefined;
   context.signal.throwIfAborted();
 
   const frames = new FrameDecoder(type, data);
@@ -26,16 +36,22 @@ export async function openAnimation(
     delays = [];
   }
   context.signal.throwIfAborted();
-  if (delays.length < 2) return void frames.close();
+  if (delays.length < 2) {
+    frames.close();
+    return undefined;
+  }
 
-  // Browsers show a frame of 10 ms or less for 100 ms, and files are made to look right in browsers.
-  const starts = [0];
-  for (const delay of delays) starts.push(starts.at(-1)! + (delay > 10 ? delay : 100));
   context.stage.append(painter.canvas);
-  return new AnimationPlayback(
-    context,
-    painter,
-    starts.map((ms) => Math.round(ms * 1000) / 1e6),
-    data.length,
-  );
+  return new AnimationPlayback(context, painter, startsOf(delays), data.length);
+}
+
+/** When each frame begins, and last the end, in seconds to the whole microsecond. */
+function startsOf(delays: readonly number[]): number[] {
+  const starts = [0];
+  let ms = 0;
+  for (const delay of delays) {
+    ms += delay > TOO_SHORT_DELAY_MS ? delay : DEFAULT_DELAY_MS;
+    starts.push(Math.round(ms * 1000) / 1e6);
+  }
+  return starts;
 }

@@ -1,3 +1,17 @@
+/** Whether the decoder has this format, and yet cannot make out the size and the frames of the image. */
+export async function hasDamagedHeader(type: string, data: Uint8Array<ArrayBuffer>): Promise<boolean> {
+  if (!(await ImageDecoder.isTypeSupported(type))) return false;
+  const decoder = new ImageDecoder({ type, data });
+  try {
+    await Promise.all([decoder.tracks.ready, decoder.completed]);
+    return false;
+  } catch {
+    return true;
+  } finally {
+    decoder.close();
+  }
+}
+
 /** Decodes any frame of an animation, one call at a time. The caller closes each frame. */
 export class FrameDecoder {
   readonly #init: ImageDecoderInit;
@@ -16,26 +30,29 @@ export class FrameDecoder {
 
   async decode(index: number): Promise<VideoFrame> {
     if (this.#keepsFrames === undefined) {
-      const [first, again] = [await this.#take(0), await this.#take(0)];
+      const first = await this.#take(0);
+      const again = await this.#take(0);
       this.#keepsFrames = first === again;
       first.close();
       again.close();
     }
-    if (this.#keepsFrames && index <= this.#last) {
-      this.#decoder.close();
-      this.#decoder = new ImageDecoder(this.#init);
-      this.#last = -1;
+    if (this.#keepsFrames) {
+      if (index <= this.#last) this.#restart();
+      while (this.#last + 1 < index) {
+        const skipped = await this.#take(this.#last + 1);
+        skipped.close();
+      }
     }
-    while (this.#keepsFrames && this.#last + 1 < index) (await this.#take(this.#last + 1)).close();
     return this.#take(index);
   }
 
   /** How long each frame shows, in ms, for formats whose headers we do not read. */
   async decodeDelays(): Promise<number[]> {
     await Promise.all([this.#decoder.tracks.ready, this.#decoder.completed]);
-    const { animated, frameCount } = this.#decoder.tracks.selectedTrack!;
+    const track = this.#decoder.tracks.selectedTrack;
+    const frameCount = track?.animated ? track.frameCount : 0;
     const delays: number[] = [];
-    while (animated && delays.length < frameCount) {
+    while (delays.length < frameCount) {
       const frame = await this.decode(delays.length);
       delays.push((frame.duration ?? 0) / 1000);
       frame.close();
@@ -45,6 +62,12 @@ export class FrameDecoder {
 
   close(): void {
     this.#decoder.close();
+  }
+
+  #restart(): void {
+    this.#decoder.close();
+    this.#decoder = new ImageDecoder(this.#init);
+    this.#last = -1;
   }
 
   async #take(frameIndex: number): Promise<VideoFrame> {

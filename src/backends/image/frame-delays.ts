@@ -9,6 +9,7 @@ export function readFrameDelays(type: string, bytes: Uint8Array): number[] | und
   try {
     for (const delay of read(new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength))) delays.push(delay);
   } catch (error) {
+    // Reading past the end is how a file that is cut short ends.
     if (!(error instanceof RangeError)) throw error;
   }
   return delays;
@@ -17,8 +18,17 @@ export function readFrameDelays(type: string, bytes: Uint8Array): number[] | und
 const fourCC = (view: DataView, at: number): string =>
   String.fromCharCode(...[0, 1, 2, 3].map((index) => view.getUint8(at + index)));
 
+/** The data of a GIF comes in runs that each begin with their length. An empty run ends them. */
+function skipSubBlocks(view: DataView, start: number): number {
+  let at = start;
+  while (view.getUint8(at) > 0) at += 1 + view.getUint8(at);
+  return at + 1;
+}
+
 function* gifDelays(view: DataView): Generator<number> {
-  const [EXTENSION, GRAPHIC_CONTROL, IMAGE] = [0x21, 0xf9, 0x2c];
+  const EXTENSION = 0x21;
+  const GRAPHIC_CONTROL = 0xf9;
+  const IMAGE = 0x2c;
   const colourTableSize = (flags: number): number => (flags & 0x80 ? 3 << ((flags & 7) + 1) : 0);
   let at = 13 + colourTableSize(view.getUint8(10));
   let delay = 0;
@@ -32,7 +42,7 @@ function* gifDelays(view: DataView): Generator<number> {
     } else {
       return;
     }
-    for (let length; (length = view.getUint8(at++));) at += length;
+    at = skipSubBlocks(view, at);
     if (block === IMAGE) {
       yield delay;
       delay = 0;
@@ -48,7 +58,9 @@ function* pngDelays(view: DataView): Generator<number> {
     // A frame is whole only when the chunk after its data has begun.
     if (delay !== undefined) yield delay;
     if (chunk === 'IEND') return;
-    delay = (1000 * view.getUint16(at + 28)) / (view.getUint16(at + 30) || 100);
+    const numerator = view.getUint16(at + 28);
+    const denominator = view.getUint16(at + 30) || 100;
+    delay = (1000 * numerator) / denominator;
   }
 }
 

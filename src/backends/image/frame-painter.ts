@@ -5,7 +5,7 @@ import type { FrameDecoder } from './frame-decoder.js';
 export class FramePainter {
   readonly canvas = document.createElement('canvas');
   readonly #decoder: FrameDecoder;
-  #shown = -1;
+  #shown?: number;
   #wanted = 0;
   #painting?: Promise<void>;
 
@@ -16,11 +16,13 @@ export class FramePainter {
   /** Resolves when the frame asked for last shows. A slow decoder skips those asked for in between. */
   show(index: number): Promise<void> {
     this.#wanted = index;
-    return (this.#painting ??= this.#catchUp());
+    this.#painting ??= this.#catchUp();
+    return this.#painting;
   }
 
   async #catchUp(): Promise<void> {
     try {
+      // Lets `show` keep this promise before `finally` forgets it.
       await Promise.resolve();
       while (this.#shown !== this.#wanted) await this.#paint(this.#wanted);
     } finally {
@@ -33,7 +35,10 @@ export class FramePainter {
       throw new MediaCtrlError('decode', `Frame ${frameIndex + 1} of the animation is damaged.`, { cause });
     });
     const { canvas } = this;
-    if (this.#shown < 0) [canvas.width, canvas.height] = [image.displayWidth, image.displayHeight];
+    if (this.#shown === undefined) {
+      canvas.width = image.displayWidth;
+      canvas.height = image.displayHeight;
+    }
     const context = canvas.getContext('2d')!;
     context.globalCompositeOperation = 'copy';
     context.drawImage(image, 0, 0);

@@ -1,5 +1,13 @@
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { MediaCtrlError } from '../../player/errors.js';
+import type { Source } from '../../player/source.js';
+import { completeDownload } from '../../playback/bytes/download.js';
+
+const SVG_TYPE = 'image/svg+xml';
+const EMPTY_SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>';
+/** For an SVG that has no size of its own. */
+const DEFAULT_WIDTH = 300;
+const DEFAULT_HEIGHT = 150;
 
 /**
  * Shows an image in an `<img>`, which also applies EXIF orientation and keeps the scripts of an SVG from running.
@@ -10,32 +18,48 @@ export async function openStill({ source, signal, stage }: BackendContext, copy?
   const image = new Image();
   image.alt = '';
   image.crossOrigin = source.crossOrigin;
-  // Browsers know raster formats by their bytes, but SVG only by its type.
-  if (source.blob && (source.type === 'image/svg+xml' || source.extension === 'svg'))
-    copy = source.blob.slice(0, undefined, 'image/svg+xml');
-  const url = copy ? URL.createObjectURL(copy) : source.url;
-  if (copy) signal.addEventListener('abort', () => URL.revokeObjectURL(url));
-  signal.addEventListener('abort', () => image.removeAttribute('src'));
-  await new Promise((resolve, reject) => {
-    image.onload = resolve;
-    image.onerror = (): void => reject(new MediaCtrlError('unsupported', 'The browser cannot open this as an image.'));
-    image.src = url;
+  const blob = copy ?? typedSvg(source);
+  const url = blob ? URL.createObjectURL(blob) : source.url;
+  signal.addEventListener('abort', () => {
+    if (blob) URL.revokeObjectURL(url);
+    image.removeAttribute('src');
   });
+  if (!(await loads(image, url))) throw new MediaCtrlError('unsupported', 'The browser cannot open this as an image.');
   signal.throwIfAborted();
   stage.append(image);
 
-  const size = source.blob?.size;
-  const rest = (): void => {};
+  const doNothing = (): void => {};
   return {
     duration: 0,
     currentTime: 0,
-    // An SVG may have no size of its own.
-    width: image.naturalWidth || 300,
-    height: image.naturalHeight || 150,
+    width: image.naturalWidth || DEFAULT_WIDTH,
+    height: image.naturalHeight || DEFAULT_HEIGHT,
     picture: image,
-    download: size === undefined ? undefined : { loaded: size, total: size },
-    play: rest,
-    pause: rest,
-    seek: rest,
+    download: completeDownload(source.blob),
+    play: doNothing,
+    pause: doNothing,
+    seek: doNothing,
   };
+}
+
+/** Whether the page's policy lets an `<img>` show a `blob:` address. Its `error` event does not say why it failed. */
+export async function allowsCopies(): Promise<boolean> {
+  const url = URL.createObjectURL(new Blob([EMPTY_SVG], { type: SVG_TYPE }));
+  const isAllowed = await loads(new Image(), url);
+  URL.revokeObjectURL(url);
+  return isAllowed;
+}
+
+/** Browsers know raster formats by their bytes, but SVG only by its type, which a file may lack. */
+function typedSvg({ blob, type, extension }: Source): Blob | undefined {
+  const isSvg = type === SVG_TYPE || extension === 'svg';
+  return isSvg ? blob?.slice(0, undefined, SVG_TYPE) : undefined;
+}
+
+function loads(image: HTMLImageElement, url: string): Promise<boolean> {
+  return new Promise((resolve) => {
+    image.onload = (): void => resolve(true);
+    image.onerror = (): void => resolve(false);
+    image.src = url;
+  });
 }
