@@ -21,7 +21,7 @@ export class FieldReader {
   }
 
   bytes(length: number): Uint8Array {
-    if (length > this.left) throw new SoundError(SOUND_INVFRMT, `The ${this.#name} is cut short.`);
+    if (length > this.left) throw new SoundError(SOUND_INVFRMT, `The ${this.#name} is cut short.`, { cutShort: true });
     const start = this.#at;
     this.#at += length;
     return this.#bytes.subarray(start, this.#at);
