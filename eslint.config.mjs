@@ -72,7 +72,7 @@ export default defineConfig(
   { files: ['src/playback/quirks.ts'], rules: { 'no-restricted-properties': 'off' } },
   // Vue is not installed here, so its example checks the types.
   { files: ['src/frameworks/vue.d.ts'], extends: [typescript.configs.disableTypeChecked] },
-  { files: ['{examples,test}/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
+  { files: ['{examples,test/examples,test/types}/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   ...Object.entries(MAY_IMPORT).map(([folder, allowed]) => importsOnly(folder, allowed)),
   importsOnly('controls', MAY_IMPORT.controls, [ONLY_THE_PUBLIC_FACE]),
   importsOnly('elements/media-player-controls', ['controls'], [ONLY_THE_PUBLIC_FACE]),
