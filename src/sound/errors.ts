@@ -19,7 +19,10 @@ export class SoundError extends Error {
   override readonly name = 'SoundError';
   /** The HTTP status, where a server refused a request. */
   readonly status?: number;
-  /** The file ends, or seems to, before its header does. */
+  /**
+   * The file ends, or seems to, before its header does.
+   * @internal
+   */
   readonly cutShort: boolean;
 
   constructor(
