@@ -15,6 +15,8 @@ export interface LoadRequest extends LoadOptions, Pick<BackendContext, 'stage' |
   /** Alternatives, as `<source>` children are. The first that opens wins. */
   readonly inputs: readonly Input[];
   readonly crossOrigin: string | null;
+  /** In ms. */
+  readonly livePatience: number;
   readonly configs?: Record<string, object> | null;
 }
 

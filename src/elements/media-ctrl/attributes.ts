@@ -78,6 +78,11 @@ export class MediaCtrlAttributes extends LitElement {
    * @attr stop-position
    */
   declare stopPosition: number | null;
+  /**
+   * How long a live stream that has dropped out is tried again, in ms. The default is 5 minutes.
+   * @attr live-patience
+   */
+  declare livePatience: number;
 
   /** Configuration for the engines, by the name of the backend, such as `{ hls: { maxBufferLength: 10 } }`. */
   declare backendConfig?: Record<string, object> | null;

@@ -103,6 +103,7 @@ export class Loader implements ReactiveController {
       crossOrigin: host.crossOrigin,
       preload: host.preload,
       playsInline: host.playsInline,
+      livePatience: host.livePatience,
       stage: this.#stage,
       configs: host.backendConfig,
     };

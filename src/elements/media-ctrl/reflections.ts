@@ -70,6 +70,7 @@ export const REFLECTIONS: readonly Reflection[] = [
   reflect('height', amount(0)),
   reflect('startPosition', amount(0), 'start-position'),
   reflect('stopPosition', amount(null), 'stop-position'),
+  reflect('livePatience', amount(5 * 60_000), 'live-patience'),
 ];
 
 export function writeAttribute(element: Element, name: string, value: ReturnType<Converter['write']>): void {
