@@ -15,3 +15,9 @@ export function matchesHints(source: Source, { types, extensions }: Hints): bool
   const [family] = type.split('/');
   return types.includes(type) || types.includes(`${family}/*`) || !!extensions?.includes(source.extension);
 }
+
+/** The entries of a type's `codecs` parameter. */
+export function codecsIn(type: string): string[] {
+  const list = /codecs\s*=([^;]*)/i.exec(type)?.[1];
+  return list?.match(/[^\s",]+/g) ?? [];
+}

@@ -1,4 +1,5 @@
 import type { BackendContext } from '../player/backend.js';
+import { listRanges } from './feed/source-buffer.js';
 import { seeksMediaSourceErratically } from './quirks.js';
 import { SOUGHT_FRAME_PATIENCE_MS, VideoPlayback } from './video-playback.js';
 
@@ -6,14 +7,18 @@ import { SOUGHT_FRAME_PATIENCE_MS, VideoPlayback } from './video-playback.js';
 const STRAY_SECONDS = 0.05;
 /** A seek to the very end in mid-play may start over or crash the page, so this much of the end is played. */
 const RUN_IN_SECONDS = 0.1;
+/** Engines move the position by less than this to get a stalled element going. */
+const NUDGE_SECONDS = 0.5;
 
 /** A `<video>` on Media Source Extensions, with the care that it needs where seeks are erratic. */
 export class MediaSourcePlayback extends VideoPlayback {
   #isToldToPlay = false;
   #openSeeks = 0;
+  /** The position before the seek that is under way. */
+  #lastTime = 0;
 
-  constructor(context: BackendContext, owner?: object) {
-    super(context, owner);
+  constructor(context: BackendContext) {
+    super(context);
     // Sought back from the end, the element starts and pauses by itself. The player must not take that for the viewer.
     const overrule = (event: Event): void => {
       if (!this.#openSeeks) return;
@@ -23,6 +28,23 @@ export class MediaSourcePlayback extends VideoPlayback {
     for (const type of ['play', 'pause']) {
       this.picture.addEventListener(type, overrule, { capture: true, signal: context.signal });
     }
+    const noteTime = (): void => {
+      if (!this.picture.seeking) this.#lastTime = this.picture.currentTime;
+    };
+    this.picture.addEventListener('timeupdate', noteTime, { signal: context.signal });
+  }
+
+  override sendTo(time: number): void {
+    super.sendTo(time);
+    this.#lastTime = time;
+  }
+
+  /** An engine's nudge, or its jump over a hole in the media, is part of playback. */
+  protected override isOutsideSeek(): boolean {
+    const { currentTime, buffered } = this.picture;
+    const isNudgeFrom = (time: number): boolean => currentTime >= time && currentTime < time + NUDGE_SECONDS;
+    const skipsHole = listRanges(buffered).some(({ start }) => start > this.#lastTime && isNudgeFrom(start));
+    return super.isOutsideSeek() && !isNudgeFrom(this.#lastTime) && !skipsHole;
   }
 
   override play(): void | Promise<void> {

@@ -58,9 +58,14 @@ interface SoundMembers {
   audioTracks?: { length: number };
 }
 
-/** Firefox has a flag for this, Chromium counts the bytes that it has decoded, and Safari lists the tracks. */
-export function playsSound(video: HTMLVideoElement & SoundMembers): boolean {
-  return !!(video.mozHasAudio ?? video.webkitAudioDecodedByteCount ?? video.audioTracks?.length);
+/**
+ * Firefox has a flag for this, and Chromium counts the bytes that it has decoded. Safari lists the tracks, but may not
+ * have done so yet, so it can tell only that there is sound. Gives nothing where the browser cannot tell.
+ */
+export function playsSound(video: HTMLVideoElement & SoundMembers): boolean | undefined {
+  const evidence = video.mozHasAudio ?? video.webkitAudioDecodedByteCount;
+  if (evidence !== undefined) return !!evidence;
+  return video.audioTracks?.length ? true : undefined;
 }
 
 /** Chromium's count of decoded sound may lag behind the first frame, so that `playsSound` is false for a moment. */

@@ -8,9 +8,6 @@ const IDLE_PATIENCE_MS = 3000;
 /** A clock that stands for this long on a stalled connection is waiting for data. */
 const FROZEN_MS = 1000;
 
-// A player keeps one <video> for all its loads, because Safari grants the right to play with sound to an element.
-const videos = new WeakMap<object, HTMLVideoElement>();
-
 /** Playback in a `<video>`, for every backend that can feed one. The backend sets the source and awaits `ready()`. */
 export class VideoPlayback implements Playback {
   readonly picture: HTMLVideoElement;
@@ -26,26 +23,24 @@ export class VideoPlayback implements Playback {
   firstFrame?: number;
   /** Where the last seek ended, and the timestamp that the browser gave for its frame. */
   landed?: { time: number; frame?: number };
+  /** Where the backend itself last sent the element. A seek to anywhere else comes from outside. */
+  #sentTo?: number;
 
-  /** The element is kept for the next load with the same `owner`. */
-  constructor(context: BackendContext, owner: object = context.stage) {
+  constructor(context: BackendContext) {
     const { stage, signal } = context;
     signal.throwIfAborted();
-    const video = videos.get(owner) ?? document.createElement('video');
-    videos.set(owner, video);
+    const { video } = context.equipment;
     this.context = context;
     this.picture = video;
     video.crossOrigin = context.source.crossOrigin;
     video.preload = context.preload === 'auto' ? 'auto' : 'metadata';
-    video.playsInline = context.playsInline;
-    // Firefox would make it a tab stop.
-    video.tabIndex = -1;
     stage.append(video);
 
     this.#reportChanges();
     this.#reportWaiting();
     this.#reportTransport();
-    this.#releaseOnAbort();
+    this.#reportOutsideChanges();
+    signal.addEventListener('abort', () => this.#release());
   }
 
   get currentTime(): number {
@@ -60,12 +55,20 @@ export class VideoPlayback implements Playback {
     return this.picture.seekable;
   }
 
+  /** Gives the element a file, and resolves when its first frame shows. */
+  loadFile(url: string): Promise<this> {
+    this.picture.src = url;
+    // Without this call, Safari stops at the metadata, with no frame and no list of tracks.
+    this.picture.load();
+    return this.ready();
+  }
+
   /** Resolves when the first frame shows. */
   async ready(): Promise<this> {
     const video = this.picture;
     const shown = this.watchForFrame();
     await this.next('loadedmetadata');
-    // iOS fetches no frame before the first play, so an idle element is not waited for without end.
+    // A phone may fetch no frame before the first play, so an idle element is not waited for without end.
     const idle = setInterval(() => {
       if (video.networkState === video.NETWORK_IDLE) video.dispatchEvent(new Event('loadeddata'));
     }, IDLE_PATIENCE_MS);
@@ -94,11 +97,17 @@ export class VideoPlayback implements Playback {
 
   async seek(time: number): Promise<void> {
     const video = this.picture;
-    video.currentTime = time;
+    this.sendTo(time);
     const shown = this.watchForFrame();
     while (video.seeking) await this.next('seeked');
     const frame = await shown(SOUGHT_FRAME_PATIENCE_MS);
     this.landed = { time: video.currentTime, frame };
+  }
+
+  /** Sets the position, and does not wait for it. */
+  sendTo(time: number): void {
+    this.picture.currentTime = time;
+    this.#sentTo = this.picture.currentTime;
   }
 
   setVolume(volume: number, muted: boolean): void {
@@ -145,7 +154,14 @@ export class VideoPlayback implements Playback {
     this.duration = this.picture.duration;
     this.width = this.picture.videoWidth;
     this.height = this.picture.videoHeight;
+    // Or an iPhone would open its video player for sound alone.
+    this.picture.playsInline = this.context.playsInline || !this.width;
     if (changed) this.context.report.changed(changed);
+  }
+
+  /** Whether the seek that the element has begun was made by the viewer or the page, and not by the backend. */
+  protected isOutsideSeek(): boolean {
+    return this.picture.currentTime !== this.#sentTo;
   }
 
   /** Listens unless `quiet`. Events arrive a task late, so each handler asks the element what holds now. */
@@ -160,7 +176,7 @@ export class VideoPlayback implements Playback {
     const video = this.picture;
     const { report, signal } = this.context;
     this.#on(['timeupdate'], () => {
-      if (!video.paused) report.changed('time');
+      if (!video.paused && !video.seeking) report.changed('time');
     });
     this.#on(['durationchange'], () => this.measure('duration'));
     this.#on(['resize'], () => this.measure('size'));
@@ -202,28 +218,32 @@ export class VideoPlayback implements Playback {
     this.#on(['error'], () => report.failed(this.#error()));
   }
 
-  #releaseOnAbort(): void {
+  /** The system's full screen and the floating window have controls of their own. */
+  #reportOutsideChanges(): void {
     const video = this.picture;
-    // Tracked by events: `pictureInPictureElement` does not name an element that has left the document.
-    let isFloating = false;
-    this.#on(['enterpictureinpicture'], () => {
-      isFloating = true;
+    const { report } = this.context;
+    this.#on(['volumechange'], () => report.adjusted({ volume: video.volume, muted: video.muted }));
+    this.#on(['ratechange'], () => {
+      if (this.setRate) report.adjusted({ rate: video.playbackRate });
     });
-    this.#on(['leavepictureinpicture'], () => {
-      isFloating = false;
+    this.#on(['seeking'], () => {
+      if (video.seeking && this.isOutsideSeek()) report.moved(video.currentTime);
     });
+    this.#on(['seeked'], () => {
+      if (!video.seeking) this.#sentTo = undefined;
+    });
+  }
 
-    this.context.signal.addEventListener('abort', () => {
-      if (isFloating) {
-        document.exitPictureInPicture().catch(() => {
-          // It has closed by itself.
-        });
-      }
-      video.srcObject = null;
-      video.removeAttribute('src');
-      // Only this makes the browser drop the connection and the decoder.
-      video.load();
-    });
+  #release(): void {
+    const video = this.picture;
+    video.srcObject = null;
+    video.removeAttribute('src');
+    // For a managed media source, engines add `<source>` children and turn AirPlay off.
+    video.replaceChildren();
+    video.disableRemotePlayback = false;
+    video.playsInline = true;
+    // Only this makes the browser drop the connection and the decoder.
+    video.load();
   }
 
   #error(): MediaCtrlError {

@@ -9,3 +9,14 @@ export function unlessAborted<T>(signal: AbortSignal, work: T | Promise<T>): Pro
       .then(() => signal.removeEventListener('abort', giveUp));
   });
 }
+
+/** `AbortSignal.any`, which Safari lacks before 17.4. */
+export function anySignal(signals: AbortSignal[]): AbortSignal {
+  if (AbortSignal.any) return AbortSignal.any(signals);
+  const any = new AbortController();
+  for (const signal of signals) {
+    if (signal.aborted) any.abort(signal.reason);
+    signal.addEventListener('abort', () => any.abort(signal.reason), { signal: any.signal });
+  }
+  return any.signal;
+}

@@ -16,7 +16,7 @@ export interface Media {
 export interface AttemptPlan extends Omit<BackendContext, 'report'> {
   readonly listener: PlayheadListener;
   /** Where to begin, in seconds. It may change while the backend is at work. */
-  position(): number;
+  position(source: Source): number;
 }
 
 /** Gives one backend its turn: to open the source and to reach the position. Rejects if it fails at either. */
@@ -28,16 +28,22 @@ export async function attempt(backend: Backend, { listener, position, ...context
   signal.addEventListener('abort', () => context.stage.replaceChildren());
 
   // Until the media is handed over, a failure that the backend reports ends only this attempt.
-  let onFailure = listener.failed;
-  const failure = new Promise<never>((_, reject) => (onFailure = reject));
-  const report = silentAfter(signal, { ...listener, failed: (error) => onFailure(error) });
+  let isHandedOver = false;
+  let failAttempt: (error: unknown) => void;
+  const failure = new Promise<never>((_, reject) => {
+    failAttempt = reject;
+  });
+  const failed = (error: unknown): void => (isHandedOver ? listener.failed(error) : failAttempt(error));
+  const report = silentAfter(signal, { ...listener, failed });
 
   const open = async (): Promise<Media> => {
+    await context.equipment.whenFree();
+    signal.throwIfAborted();
     const playback = await backend.open({ ...context, signal, report });
     const playhead = new Playhead(playback, signal, report);
     let reached = 0;
-    while (!signal.aborted && position() !== reached) {
-      reached = position();
+    while (!signal.aborted && position(context.source) !== reached) {
+      reached = position(context.source);
       await playback.seek(playhead.clamp(reached));
     }
     return { backend: backend.name, source: context.source, playback, playhead, signal, end };
@@ -45,7 +51,7 @@ export async function attempt(backend: Backend, { listener, position, ...context
 
   try {
     const media = await Promise.race([failure, open()]);
-    onFailure = listener.failed;
+    isHandedOver = true;
     return media;
   } catch (thrown) {
     end();
@@ -64,6 +70,8 @@ function silentAfter(signal: AbortSignal, listener: PlayheadListener): PlayheadL
     changed: guard(listener.changed),
     waiting: guard(listener.waiting),
     toggled: guard(listener.toggled),
+    adjusted: guard(listener.adjusted),
+    moved: guard(listener.moved),
     ended: guard(listener.ended),
     failed: guard(listener.failed),
     warn: guard(listener.warn),

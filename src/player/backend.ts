@@ -1,3 +1,4 @@
+import type { Equipment } from './equipment.js';
 import type { WarningKind } from './events.js';
 import type { Source } from './source.js';
 
@@ -9,6 +10,8 @@ export interface Backend {
   readonly priority?: number;
   /** Judges by hints alone. `''` keeps the backend out of automatic selection. */
   canPlay(source: Source): CanPlayTypeResult;
+  /** Answers the player's `canPlayType()`. Absent, `canPlay` is asked about a source that has only this type. */
+  canPlayType?(type: string): CanPlayTypeResult;
   /** Resolves, paused at 0, when the first frame shows. Rejects to let the next backend try. */
   open(context: BackendContext): Promise<Playback>;
 }
@@ -19,8 +22,12 @@ export interface BackendContext {
   readonly signal: AbortSignal;
   /** Where the picture goes, and a `<track>` for each stream of subtitles. One element for the player's life, emptied when `signal` aborts. */
   readonly stage: HTMLElement;
+  /** @internal */
+  readonly equipment: Equipment;
   readonly preload: string;
   readonly playsInline: boolean;
+  /** How long to go on trying a live stream that has dropped out, in ms. */
+  readonly livePatience: number;
   readonly report: Reporter;
   /** The page's entry for this backend in `backendConfig`. */
   readonly config?: object;
@@ -29,6 +36,13 @@ export interface BackendContext {
    * better this one is opened again, and then the call gives the warning, if there is one, and returns.
    */
   partial(kind?: 'missing-video' | 'missing-audio', message?: string): void;
+}
+
+/** How the media is played. */
+export interface OutputSettings {
+  readonly volume: number;
+  readonly muted: boolean;
+  readonly rate: number;
 }
 
 export type Fact = 'time' | 'duration' | 'size' | 'buffered' | 'choices';
@@ -44,6 +58,10 @@ export interface Reporter {
   waiting(waiting: boolean): void;
   /** Something else, such as the picture-in-picture window, paused or resumed playback. */
   toggled(playing: boolean): void;
+  /** Something else, such as the system's full screen, changed these. */
+  adjusted(settings: Partial<OutputSettings>): void;
+  /** Something else moved the position. The player answers with a `seek` to there. */
+  moved(time: number): void;
   /** Playback reached the end, and rests on the last frame. */
   ended(): void;
   failed(error: unknown): void;

@@ -1,6 +1,6 @@
 export type MediaCtrlErrorKind = 'network' | 'unsupported' | 'decode' | 'unknown-backend' | 'limit';
 
-/** What a backend found out about a file that it has read. */
+/** What a backend found out about a file that it has read. Such an error is preferred when a failed load is explained. */
 export type Finding = 'cut-short' | 'missing-codec';
 
 /** One backend that was tried, and why it failed. */

@@ -1,3 +1,4 @@
+import { anySignal } from './abort.js';
 import { MediaCtrlError, type Attempt } from './errors.js';
 import { HEAD_LENGTH, identify, type FileType } from './file-types.js';
 import { readHead } from './read-head.js';
@@ -74,7 +75,7 @@ async function explainUnreadable(source: Source, cause: unknown): Promise<MediaC
 /** A script cannot tell a CORS refusal from a dead server, except that only the first answers an opaque request. */
 async function answersOpaqueRequest(source: Source): Promise<boolean> {
   const hangUp = new AbortController();
-  const signal = AbortSignal.any([hangUp.signal, AbortSignal.timeout(OPAQUE_PATIENCE_MS)]);
+  const signal = anySignal([hangUp.signal, AbortSignal.timeout(OPAQUE_PATIENCE_MS)]);
   try {
     await source.fetch({ mode: 'no-cors', signal });
     return true;
@@ -117,11 +118,7 @@ function describeUnsupported(attempts: readonly Attempt[], known?: FileType): st
   const triedFfmpeg = attempts.some(({ backend }) => backend === 'ffmpeg');
   // One that names a codec has read the file.
   const lacking = attempts.find(({ error }) => error.finding === 'missing-codec');
-  if (lacking && !triedFfmpeg) {
-    const { message } = lacking.error;
-    // That backend passes on the words of the sound streams, which know nothing of other backends.
-    return lacking.backend === 'sound' ? `${message} It needs the ffmpeg backend.` : message;
-  }
+  if (lacking && !triedFfmpeg) return lacking.error.message;
   if (!known) return 'The file is not in any known format of video, sound or image.';
 
   const { type, description } = known;

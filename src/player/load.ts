@@ -1,5 +1,5 @@
 import { unlessAborted } from './abort.js';
-import type { Media } from './attempt.js';
+import type { AttemptPlan, Media } from './attempt.js';
 import type { Playback } from './backend.js';
 import { toMediaCtrlError, type MediaCtrlError } from './errors.js';
 import { Playhead, type PlayheadListener } from './playhead.js';
@@ -30,6 +30,8 @@ export class Load extends AbortController {
   outcome?: Promise<boolean>;
   /** What came of the `play()` that waited for this load. */
   played?: Promise<boolean>;
+  /** Playback has paused at the end of the address's `#t=`, which it does only once. */
+  hasMetFragmentEnd = false;
 
   readonly #describe: () => LoadRequest;
   readonly #listener: LoadListener;
@@ -48,7 +50,7 @@ export class Load extends AbortController {
   }
 
   /** Opens the media at `position()`, which may change meanwhile. Resolves with nothing if that fails or is aborted. */
-  async open(position: () => number): Promise<Media | undefined> {
+  async open(position: AttemptPlan['position']): Promise<Media | undefined> {
     const { signal } = this;
     try {
       const selection = new Selection(this.#describe(), this.#history, { signal, listener: this.#listener, position });

@@ -1,4 +1,4 @@
-import type { Playback } from './backend.js';
+import type { OutputSettings, Playback } from './backend.js';
 
 /** The range that Chromium's media elements take, and so the one that every backend shares. */
 const MIN_RATE = 1 / 16;
@@ -8,10 +8,12 @@ const isWithin = (value: unknown, min: number, max: number): boolean =>
   typeof value === 'number' && value >= min && value <= max;
 
 /** Volume, mute and rate: the settings that last across loads. */
-export class Output {
+export class Output implements OutputSettings {
   volume = 1;
   muted = false;
   rate = 1;
+  /** Once the page has set it, each load begins at this rate. */
+  defaultRate?: number;
   #playback?: Playback;
   readonly #changed: (event: string) => void;
 
@@ -34,6 +36,20 @@ export class Output {
       this.#changed('volumechange');
     }
     return true;
+  }
+
+  /** Takes over what was changed behind the player's back. An engine that waits for data sets the rate to 0. */
+  follow({ volume = this.volume, muted = this.muted, rate = this.rate }: Partial<OutputSettings>): void {
+    this.setVolume(volume, muted);
+    if (rate === this.rate || !isWithin(rate, MIN_RATE, MAX_RATE)) return;
+    this.rate = rate;
+    this.#changed('ratechange');
+  }
+
+  setDefaultRate(rate: number | undefined): void {
+    if (rate === this.defaultRate || !isWithin(rate ?? 1, MIN_RATE, MAX_RATE)) return;
+    this.defaultRate = rate;
+    this.#changed('ratechange');
   }
 
   setRate(rate: number): boolean {

@@ -1,5 +1,6 @@
 import type { Media } from './attempt.js';
 import type { Fact } from './backend.js';
+import type { Equipment } from './equipment.js';
 import type { MediaCtrlError } from './errors.js';
 import {
   MediaErrorEvent,
@@ -16,9 +17,11 @@ import {
 } from './events.js';
 import { Load, type LoadListener } from './load.js';
 import { Output } from './output.js';
+import { PlayedRanges } from './played-ranges.js';
 import type { Playhead } from './playhead.js';
 import { Revision } from './revision.js';
 import type { LoadRequest } from './select.js';
+import type { Source } from './source.js';
 import { arrivals, StallWatch } from './stall-watch.js';
 import { StandardEvents } from './standard-events.js';
 import { StopAlarm, type Clock } from './stop-alarm.js';
@@ -30,6 +33,7 @@ export interface PlayerHost extends EventTarget {
   readonly startPosition: number;
   readonly stopPosition: number | null;
   readonly isConnected: boolean;
+  hasAttribute(name: 'start-position'): boolean;
 }
 
 /**
@@ -62,24 +66,29 @@ export class Player {
   waiting = false;
   /** Where the page asked to be before there was anything to seek in. */
   earlyTime?: number;
+  /** Where playback was when it failed. */
+  failedAt?: number;
   readonly output = new Output((type) => this.#events.queue(type));
 
   readonly #host: PlayerHost;
+  readonly #equipment: Equipment;
   readonly #updateView: () => void;
   readonly #events: StandardEvents;
   readonly #alarm = new StopAlarm(
     () => this.#clock,
-    () => this.#offerStop('stop-position'),
+    () => this.#reachStopPosition(),
   );
   readonly #stallWatch = new StallWatch();
   /** Advances with each change of state and of load. */
   readonly #changes = new Revision();
   /** Advances with each call that withdraws a `play()` which a backend has not yet answered. */
   readonly #halts = new Revision();
+  #played = new PlayedRanges();
 
   /** `updateView` runs before the events of a change, so that the view is current when they fire. */
-  constructor(host: PlayerHost, updateView: () => void) {
+  constructor(host: PlayerHost, equipment: Equipment, updateView: () => void) {
     this.#host = host;
+    this.#equipment = equipment;
     this.#updateView = updateView;
     this.#events = new StandardEvents(host);
   }
@@ -99,11 +108,18 @@ export class Player {
     return this.media.playhead.seeking || (this.waiting && !this.paused);
   }
 
+  get played(): TimeRanges {
+    this.#notePlayed();
+    return this.#played.ranges;
+  }
+
   /** Unloads, and makes ready to load what `describe` will tell. A reload keeps an early seek. */
   prepare(describe: (() => LoadRequest) | undefined, { isReload }: { isReload: boolean }): Load | undefined {
     if (this.load && !isReload) this.earlyTime = undefined;
     if (this.load?.hasStarted || this.error) this.#events.queue('emptied');
     const load = describe && new Load(describe, this.#listen());
+    this.failedAt = undefined;
+    this.#played = new PlayedRanges();
     this.#reset(load, null);
     return load;
   }
@@ -123,6 +139,7 @@ export class Player {
   async play(): Promise<boolean> {
     const { load, media } = this;
     if (!load) return false;
+    if (this.state !== 'playing') this.#gainRightToPlay();
     if (!media) {
       load.intent = 'play';
       this.#announce();
@@ -183,7 +200,9 @@ export class Player {
 
   /** To be called when the host's start or stop position has changed. */
   positionsChanged(): void {
-    if (this.media && this.progress !== 'moved') this.#rewind(this.media.playhead);
+    const { media, progress } = this;
+    if (media && progress === 'untouched') this.#rewind(media.playhead, this.#firstTimeIn(media.source));
+    else if (media && progress !== 'moved') this.#rewind(media.playhead);
     this.#setAlarm();
   }
 
@@ -201,14 +220,25 @@ export class Player {
     return this.#host.startPosition / 1000;
   }
 
+  get #isVideoInUse(): boolean {
+    return this.media?.playback.picture instanceof HTMLVideoElement;
+  }
+
+  /** As on `<video>`, the `#t=` of an address says where playback begins, but not where it rewinds to. */
+  #firstTimeIn({ fragment }: Source): number {
+    return fragment && !this.#host.hasAttribute('start-position') ? fragment.start : this.#startTime;
+  }
+
   #reset(load: Load | undefined, error: MediaCtrlError | null): void {
     this.load?.abort();
+    if (!load) this.#equipment.closeFloatingWindow();
     this.load = load;
     this.error = error;
     this.notice = undefined;
     this.waiting = false;
     this.progress = 'untouched';
     this.output.connect();
+    if (load) this.output.setRate(this.output.defaultRate ?? this.output.rate);
     this.#changes.advance();
     this.#halts.advance();
     this.#enter('stopped');
@@ -217,10 +247,11 @@ export class Player {
   async #open(load: Load): Promise<boolean> {
     this.#events.queue('loadstart');
     queueMicrotask(() => this.#changed());
-    const media = await load.open(() => this.earlyTime ?? this.#startTime);
+    const media = await load.open((source) => this.earlyTime ?? this.#firstTimeIn(source));
     if (!media || load !== this.load) return false;
     load.media = media;
     arrivals.advance();
+    if (!this.#isVideoInUse || !media.playback.width) this.#equipment.closeFloatingWindow();
     if (this.earlyTime !== undefined) {
       this.earlyTime = undefined;
       this.progress = 'moved';
@@ -236,6 +267,7 @@ export class Player {
     const playHasWaited = load.intent === 'play';
     this.#host.dispatchEvent(new MediaLoadedEvent());
     if (load !== this.load) return true;
+    // If a handler of that event has started playback, the `play()` that waited still needs its answer.
     const wasStartedByHandler = playHasWaited && this.state === 'playing';
     if (load.intent === 'play' || wasStartedByHandler) load.played = this.play();
     else if (this.#host.isConnected) this.resume();
@@ -243,6 +275,7 @@ export class Player {
   }
 
   #fail(error: MediaCtrlError): void {
+    this.failedAt = this.media?.playhead.time ?? this.earlyTime;
     this.earlyTime = undefined;
     this.#reset(undefined, error);
     this.#host.dispatchEvent(new Event('error'));
@@ -255,6 +288,8 @@ export class Player {
       changed: (fact) => this.#factChanged(fact),
       waiting: (waiting) => this.#setWaiting(waiting),
       toggled: (playing) => this.#follow(playing),
+      adjusted: (settings) => this.media && this.output.follow(settings),
+      moved: (time) => this.#followSeek(time),
       ended: () => this.#reachEnd(),
       failed: (error) => void this.load?.handOver(error),
       warn: (kind, message) => this.warn(kind, message),
@@ -273,6 +308,7 @@ export class Player {
     if (fact === 'buffered') this.#watchForStall();
     if (!this.media) return;
     if (fact === 'size') this.#changed();
+    if (fact === 'time') this.#notePlayed();
     this.#events.queue(FACT_EVENTS[fact]);
     this.#alarm.check();
   }
@@ -293,6 +329,13 @@ export class Player {
     else if (this.#host.isConnected) this.pause();
   }
 
+  /** Something outside the player has sought. In the middle of a rewind, that may be an engine that finds its start. */
+  #followSeek(time: number): void {
+    this.#played.interrupt();
+    if (this.media?.playhead.seeking) this.media.playhead.seek(time);
+    else this.seek(time);
+  }
+
   #seekBegan(): void {
     this.#setAlarm();
     this.#changed();
@@ -305,6 +348,12 @@ export class Player {
     if (this.media?.playhead.atEnd) this.#reachEnd();
     // A backend that has met the end rests there until it is told to play.
     else if (this.state === 'playing') void this.#run();
+  }
+
+  /** For whichever backend this load, or a later one of a playlist, turns out to need. */
+  #gainRightToPlay(): void {
+    if (!this.#isVideoInUse) this.#equipment.unlockVideo();
+    this.#equipment.unlockAudio();
   }
 
   /** Starts playback, from the start if it is at the end. A still has nothing to play. */
@@ -347,15 +396,25 @@ export class Player {
     if (this.state !== 'playing') this.#announce();
   }
 
-  #rewind(playhead: Playhead): void {
-    const start = playhead.clamp(this.#startTime);
+  #rewind(playhead: Playhead, time = this.#startTime): void {
+    const start = playhead.clamp(time);
     playhead.cancelSteps();
     if (playhead.seeking || playhead.time !== start) playhead.seek(start);
     else this.#events.queue('timeupdate');
   }
 
   #setAlarm(): void {
-    if (this.media) this.#alarm.set((this.#host.stopPosition ?? Infinity) / 1000, this.media.playback.duration);
+    if (!this.media) return;
+    const { stopPosition } = this.#host;
+    const fragmentEnd = this.load?.hasMetFragmentEnd ? undefined : this.media.source.fragment?.end;
+    const position = stopPosition === null ? fragmentEnd : stopPosition / 1000;
+    this.#alarm.set(position ?? Infinity, this.media.playback.duration);
+  }
+
+  #reachStopPosition(): void {
+    if (this.#host.stopPosition !== null) return this.#offerStop('stop-position');
+    if (this.load) this.load.hasMetFragmentEnd = true;
+    this.pause();
   }
 
   #reachEnd(): void {
@@ -408,7 +467,13 @@ export class Player {
     this.#events.announce({ paused: this.paused, hasData: !!this.media && !this.waiting });
   }
 
+  #notePlayed(): void {
+    const { media } = this;
+    if (media) this.#played.advance(media.playback.currentTime, this.state === 'playing' && !media.playhead.seeking);
+  }
+
   #changed(): void {
+    this.#notePlayed();
     this.#updateView();
     this.#watchForStall();
   }

@@ -1,4 +1,4 @@
-import { unlessAborted } from './abort.js';
+import { anySignal, unlessAborted } from './abort.js';
 import type { Playback, Reporter } from './backend.js';
 import { messageOf } from './errors.js';
 import { Revision } from './revision.js';
@@ -79,7 +79,7 @@ export class Playhead {
     const batch = { frames };
     this.#waitingSteps = batch;
     this.#stepping ??= new AbortController();
-    const signal = AbortSignal.any([this.#signal, this.#stepping.signal]);
+    const signal = anySignal([this.#signal, this.#stepping.signal]);
     this.#steps = this.#steps.then(() => this.#makeSteps(batch, signal));
     return this.#steps;
   }

@@ -1,6 +1,6 @@
 import type { Backend } from './backend.js';
 import { MediaCtrlError } from './errors.js';
-import type { Source } from './source.js';
+import { sourceOfType, type Source } from './source.js';
 
 // On the global object, so that a second copy of the kit registers with the copy that defined the tags.
 const REGISTRY = Symbol.for('media-ctrl.backends');
@@ -42,6 +42,14 @@ export function namedBackends(list: string): Backend[] | undefined {
     const known = [...backends.keys()].join(', ');
     throw new MediaCtrlError('unknown-backend', `No backend "${name}" is registered. There are: ${known}.`);
   });
+}
+
+/** The most confident answer of any backend. */
+export function canPlayType(type: string): CanPlayTypeResult {
+  if (!type) return '';
+  const source = sourceOfType(type);
+  const answers = [...backends.values()].map((backend) => backend.canPlayType?.(type) ?? backend.canPlay(source));
+  return answers.sort((a, b) => CONFIDENCE[b] - CONFIDENCE[a])[0] ?? '';
 }
 
 /** The backends that may play the source, by priority and then by confidence. */

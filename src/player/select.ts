@@ -11,12 +11,12 @@ export interface Input {
 }
 
 /** All that the page asked of one load. */
-export interface LoadRequest extends LoadOptions, Pick<BackendContext, 'stage' | 'preload' | 'playsInline'> {
+export interface LoadRequest extends LoadOptions {
   /** Alternatives, as `<source>` children are. The first that opens wins. */
   readonly inputs: readonly Input[];
   readonly crossOrigin: string | null;
-  /** In ms. */
-  readonly livePatience: number;
+  /** What every backend is told. */
+  readonly setting: Pick<BackendContext, 'stage' | 'equipment' | 'preload' | 'playsInline' | 'livePatience'>;
   readonly configs?: Record<string, object> | null;
 }
 
@@ -27,22 +27,23 @@ export interface History {
   tried: Backend[][];
 }
 
-type Errand = Pick<AttemptPlan, 'signal' | 'listener' | 'position'>;
+/** What the load that began the search hands on to each attempt. */
+type Caller = Pick<AttemptPlan, 'signal' | 'listener' | 'position'>;
 
 /** One search for a backend that plays the request. */
 export class Selection {
   readonly #request: LoadRequest;
   readonly #history: History;
-  readonly #errand: Errand;
+  readonly #caller: Caller;
   /** Why the last input could not be played. */
   #failure: unknown;
   /** The first backend that could play a part. */
   #lastResort?: { backend: Backend; source: Source };
 
-  constructor(request: LoadRequest, history: History, errand: Errand) {
+  constructor(request: LoadRequest, history: History, caller: Caller) {
     this.#request = request;
     this.#history = history;
-    this.#errand = errand;
+    this.#caller = caller;
   }
 
   /** Tries each backend on each input until one opens all of it, or else settles for the first that opened a part. */
@@ -54,7 +55,7 @@ export class Selection {
         const media = await this.#tryInput(input, this.#history.tried[index], named);
         if (media) return media;
       } catch (thrown) {
-        this.#errand.signal.throwIfAborted();
+        this.#caller.signal.throwIfAborted();
         this.#failure = thrown;
       }
     }
@@ -68,7 +69,7 @@ export class Selection {
 
   async #tryInput({ src, type }: Input, tried: Backend[], named?: Backend[]): Promise<Media | undefined> {
     const request = this.#request;
-    const { signal } = this.#errand;
+    const { signal } = this.#caller;
     let source = createSource(src, { proxy: request.proxy, type: request.type || type }, request.crossOrigin, signal);
     let inspection: Inspection | undefined;
     for (;;) {
@@ -84,6 +85,7 @@ export class Selection {
       const media = await this.#tryWhole(backend, source);
       if (media) return media;
     }
+    // Each backend that was tried on this input has left one attempt, and those are the newest.
     const attempts = this.#history.attempts.slice(-tried.length);
     const networkError = attempts.find(({ error }) => error.kind === 'network')?.error;
     this.#failure = inspection?.explain(attempts, !!named) ?? networkError ?? this.#failure;
@@ -104,25 +106,26 @@ export class Selection {
   #tryWhole(backend: Backend, source: Source): Promise<Media | undefined> {
     return this.#try(backend, source, (kind, message = '') => {
       this.#lastResort ??= { backend, source };
+      // With no `kind`, nothing is missing, but another backend may do better.
       throw new MediaCtrlError('unsupported', message, { finding: kind && 'missing-codec' });
     });
   }
 
   #settleForPart(backend: Backend, source: Source): Promise<Media | undefined> {
-    const { signal, listener } = this.#errand;
+    const { signal, listener } = this.#caller;
     return this.#try(backend, source, (kind, message = '') => {
       if (kind && !signal.aborted) listener.warn(kind, message);
     });
   }
 
   async #try(backend: Backend, source: Source, partial: BackendContext['partial']): Promise<Media | undefined> {
-    const { stage, preload, playsInline, configs } = this.#request;
+    const { setting, configs } = this.#request;
     const config = configs?.[backend.name];
     try {
-      return await attempt(backend, { ...this.#errand, source, stage, preload, playsInline, config, partial });
+      return await attempt(backend, { ...this.#caller, ...setting, source, config, partial });
     } catch (thrown) {
       this.#history.attempts.push({ backend: backend.name, error: toMediaCtrlError(thrown) });
-      this.#errand.signal.throwIfAborted();
+      this.#caller.signal.throwIfAborted();
       return undefined;
     }
   }

@@ -1,4 +1,5 @@
 import { MediaCtrlError } from './errors.js';
+import { splitTimeFragment, type TimeFragment } from './time-fragment.js';
 
 export type SourceInput = string | URL | Blob | ArrayBuffer | ArrayBufferView | MediaStream;
 
@@ -15,8 +16,10 @@ export interface LoadOptions {
 export interface Source {
   /** The absolute address as the page gave it, an object URL for a file, or `''` for a stream. */
   readonly address: string;
-  /** What to request: `address`, through the relay if there is one. */
+  /** What to request: `address` without its `#t=`, through the relay if there is one. */
   readonly url: string;
+  /** @internal */
+  readonly fragment?: TimeFragment;
   /** In lower case, without the dot. Empty once the bytes have told the type. */
   readonly extension: string;
   /** The MIME type in lower case: the page's hint at first, then what the bytes tell. */
@@ -54,12 +57,22 @@ function locate(input: SourceInput, signal: AbortSignal): Location {
       return { address: '', name: '', stream: input as MediaStream };
     case 'String':
     case 'URL':
-      if (input && URL.canParse(input as string, document.baseURI)) {
-        const { href, pathname } = new URL(input as string, document.baseURI);
-        return { address: href, name: pathname };
-      }
+      if (input) return locateAddress(input as string);
   }
-  throw new MediaCtrlError('unsupported', `"${input as string}" is not a URL, a file, bytes or a stream.`);
+  throw notASource(input);
+}
+
+function locateAddress(input: string): Location {
+  try {
+    const { href, pathname } = new URL(input, document.baseURI);
+    return { address: href, name: pathname };
+  } catch {
+    throw notASource(input);
+  }
+}
+
+function notASource(input: SourceInput): MediaCtrlError {
+  return new MediaCtrlError('unsupported', `"${input as string}" is not a URL, a file, bytes or a stream.`);
 }
 
 function locateFile(blob: Blob & { name?: string }, signal: AbortSignal): Location {
@@ -78,14 +91,16 @@ export function createSource(
   if (proxy && !proxy.includes('{url}')) throw new MediaCtrlError('network', `The proxy needs {url} in it.`);
   const { address, name, blob, stream } = locate(input, signal);
   const relay = (to: string): string => {
-    const isLocal = !to || LOCAL_SCHEMES.some((scheme) => to.startsWith(scheme));
-    return proxy && !isLocal ? proxy.replaceAll('{url}', encodeURIComponent(to)) : to;
+    const { bare } = splitTimeFragment(to);
+    const isLocal = !bare || LOCAL_SCHEMES.some((scheme) => bare.startsWith(scheme));
+    return proxy && !isLocal ? proxy.replaceAll('{url}', encodeURIComponent(bare)) : bare;
   };
   const url = relay(address);
   const credentials = crossOrigin === 'use-credentials' ? 'include' : 'same-origin';
   return {
     address,
     url,
+    fragment: splitTimeFragment(address).fragment,
     extension: /\.(\w+)$/.exec(name)?.[1]?.toLowerCase() ?? '',
     type: (type || blob?.type || '').toLowerCase(),
     blob,
@@ -94,4 +109,9 @@ export function createSource(
     relay,
     fetch: async (init) => (blob ? new Response(blob) : fetch(url, { signal, credentials, ...init })),
   };
+}
+
+/** An empty source of which only the type is known. */
+export function sourceOfType(type: string): Source {
+  return createSource('data:,', { type }, null, AbortSignal.abort());
 }

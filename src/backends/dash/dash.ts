@@ -11,12 +11,11 @@ import { offerTracks, textDisplayFactoryFor } from './tracks.js';
 shaka.polyfill.installAll();
 
 export async function open(context: BackendContext): Promise<Playback> {
-  const { source, signal } = context;
+  const { source, signal, equipment } = context;
   if (!shaka.Player.isBrowserSupported()) throw new Error('This browser has no Media Source Extensions.');
+  const playback = new DashPlayback(context);
   const player = new shaka.Player();
-  // Shaka resets its element some time after destroy(), so no later load may have the same one.
-  const playback = new DashPlayback(context, player);
-  signal.addEventListener('abort', () => void player.destroy());
+  signal.addEventListener('abort', () => equipment.releaseVideoAfter(player.destroy()));
 
   const subtitles = new StreamSubtitles(context);
   player.configure({ textDisplayFactory: textDisplayFactoryFor(subtitles), ...RETRY_CONFIG });

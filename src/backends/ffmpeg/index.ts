@@ -1,5 +1,8 @@
 import type { Backend, Playback } from '../../player/backend.js';
+import { sourceOfType } from '../../player/source.js';
 import { matchesHints, type Hints } from '../../playback/hints.js';
+
+const VIDEO_AND_SOUND: Hints = { types: ['video/*', 'audio/*'] };
 
 /** The decoder is too large a download for what is known to be no file of video or sound. */
 const NOT_FOR_FFMPEG: Hints = {
@@ -41,6 +44,10 @@ export function ffmpegBackend({ coreURL, wasmURL }: FfmpegOptions): Backend {
     canPlay(source): CanPlayTypeResult {
       const hasSeenBytes = source.head && !source.stream;
       return hasSeenBytes && !matchesHints(source, NOT_FOR_FFMPEG) ? 'maybe' : '';
+    },
+    canPlayType(type): CanPlayTypeResult {
+      const source = sourceOfType(type);
+      return matchesHints(source, VIDEO_AND_SOUND) && !matchesHints(source, NOT_FOR_FFMPEG) ? 'maybe' : '';
     },
     async open(context): Promise<Playback> {
       const { open } = await import('./ffmpeg.js');

@@ -6,10 +6,16 @@ import type { VideoPlayback } from '../../playback/video-playback.js';
 import { SoundInput } from '../../sound/io/sound-input.js';
 import { listTracks, type Tracks } from './list-tracks.js';
 
-/** The sound that browsers commonly have: how its name begins in MP4, Matroska and Ogg, and how to ask for it. */
-const COMMON_SOUND = [
-  { names: ['mp4a', 'A_AAC'], type: 'audio/mp4;codecs=mp4a.40.2' },
-  { names: ['Opus', 'A_OPUS'], type: 'audio/mp4;codecs=opus' },
+/** Codecs of sound: how the name of each begins in MP4, Matroska and Ogg, and how to ask the browser for it. */
+const SOUND_CODECS = [
+  { names: ['mp4a', 'A_AAC'], type: 'audio/mp4;codecs=mp4a.40.2', isCommon: true },
+  { names: ['Opus', 'A_OPUS'], type: 'audio/mp4;codecs=opus', isCommon: true },
+  { names: ['vorbis', 'A_VORBIS'], type: 'audio/webm;codecs=vorbis' },
+  { names: ['ac-3', 'A_AC3'], type: 'audio/mp4;codecs=ac-3' },
+  { names: ['ec-3', 'A_EAC3'], type: 'audio/mp4;codecs=ec-3' },
+  { names: ['alac', 'A_ALAC'], type: 'audio/mp4;codecs=alac' },
+  { names: ['dts', 'A_DTS'], type: 'audio/mp4;codecs=dtsc' },
+  { names: ['mlpa', 'A_TRUEHD'], type: 'audio/mp4;codecs=mlpa' },
 ];
 
 interface Header extends Tracks {
@@ -54,9 +60,12 @@ async function readHeader(source: Source): Promise<Header | undefined> {
 }
 
 function lacksSound(video: HTMLVideoElement, codec: string): boolean {
-  if (playsSound(video)) return false;
+  const isHeard = playsSound(video);
+  if (isHeard) return false;
+  const known = SOUND_CODECS.find(({ names }) => names.some((name) => codec.startsWith(name)));
+  // That a browser cannot tell is no evidence of silence. Only its refusal of the codec is.
+  if (isHeard === undefined) return !!known && !video.canPlayType(known.type);
   // Where the sound may only be late, a codec that the browser is known to have is let pass.
-  const common = COMMON_SOUND.find(({ names }) => names.some((name) => codec.startsWith(name)));
-  const mayBeLate = noticesSoundLate(video) && common && video.canPlayType(common.type);
+  const mayBeLate = noticesSoundLate(video) && known?.isCommon && video.canPlayType(known.type);
   return !mayBeLate;
 }

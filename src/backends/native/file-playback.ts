@@ -70,14 +70,13 @@ export class FilePlayback extends VideoPlayback {
     };
     // Capturing comes before the player's reconnection, which clears the error.
     picture.addEventListener('error', noteIgnoredRange, { capture: true, signal });
-    picture.src = source.url;
-    return this.ready();
+    return this.loadFile(source.url);
   }
 
   /** Whether the browser is seen to play all of the file, so that its header need not be read. */
   #isPlainlyWhole(): boolean {
     if (!this.width) return matchesHints(this.context.source, MP3);
-    return playsSound(this.picture) && isFinite(this.duration) && !this.#mayHaveGuessedLength();
+    return !!playsSound(this.picture) && isFinite(this.duration) && !this.#mayHaveGuessedLength();
   }
 
   #mayHaveGuessedLength(): boolean {

@@ -19,12 +19,10 @@ export async function hold(playback: VideoPlayback): Promise<Blob | undefined> {
   signal.throwIfAborted();
   const url = URL.createObjectURL(blob);
   signal.addEventListener('abort', () => URL.revokeObjectURL(url));
-  const video = playback.picture;
-  const { currentTime } = video;
+  const { currentTime } = playback.picture;
   playback.quiet = true;
-  video.src = url;
-  await playback.ready();
-  video.currentTime = currentTime;
+  await playback.loadFile(url);
+  playback.sendTo(currentTime);
   return blob;
 }
 

@@ -12,6 +12,7 @@ export const nativeBackend: Backend = {
   priority: -1,
   // Labels lie, and asking the browser costs no more than the request that playing needs anyway.
   canPlay: () => 'maybe',
+  canPlayType: (type) => document.createElement('video').canPlayType(type),
   open(context): Promise<Playback> {
     const { stream } = context.source;
     return stream ? openStream(context, stream) : new FilePlayback(context).open();

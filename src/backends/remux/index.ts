@@ -26,5 +26,6 @@ export const remuxBackend = lazyBackend({
     ],
     extensions: ['mp4', 'webm'],
   },
+  decodes: ['ac-3', 'ec-3', 'apch', 'apcn', 'apcs', 'apco', 'ap4h', 'ap4x'],
   load: () => import('./remux.js'),
 });

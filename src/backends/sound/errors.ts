@@ -16,9 +16,8 @@ export function explain(error: SoundError): Error {
   // The player knows the browser's refusal to play without a gesture by this name.
   const origin = error.cause as Error | undefined;
   if (origin?.name === 'NotAllowedError') return origin;
-  return new MediaCtrlError(kindOf(error), error.message, {
-    cause: error,
-    status: error.status,
-    finding: findingOf(error),
-  });
+  const finding = findingOf(error);
+  // The sound streams know nothing of other backends.
+  const message = finding === 'missing-codec' ? `${error.message} It needs the ffmpeg backend.` : error.message;
+  return new MediaCtrlError(kindOf(error), message, { cause: error, status: error.status, finding });
 }

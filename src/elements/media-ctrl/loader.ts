@@ -1,4 +1,5 @@
 import type { ReactiveController } from 'lit';
+import type { Equipment } from '../../player/equipment.js';
 import type { Load } from '../../player/load.js';
 import type { Player } from '../../player/player.js';
 import type { Input, LoadRequest } from '../../player/select.js';
@@ -13,6 +14,8 @@ export class Loader implements ReactiveController {
   readonly #host: MediaCtrlAttributes;
   readonly #player: Player;
   readonly #stage: HTMLElement;
+  readonly #equipment: Equipment;
+  #object: MediaStream | Blob | null = null;
   /** What `load()` was given. It stands until `src` or the `<source>` children change. */
   #given?: SourceInput;
   #options?: LoadOptions;
@@ -21,11 +24,23 @@ export class Loader implements ReactiveController {
   /** The media was let go when the element left the page, and is due again when it is back. */
   #isReleased = false;
 
-  constructor(host: MediaCtrlAttributes, player: Player, stage: HTMLElement) {
+  constructor(host: MediaCtrlAttributes, player: Player, stage: HTMLElement, equipment: Equipment) {
     this.#host = host;
     this.#player = player;
     this.#stage = stage;
+    this.#equipment = equipment;
     host.addController(this);
+  }
+
+  /** The `srcObject`. */
+  get object(): MediaStream | Blob | null {
+    return this.#object;
+  }
+
+  set object(object: MediaStream | Blob | null) {
+    if (object === this.#object) return;
+    this.#object = object;
+    this.srcChanged();
   }
 
   hostConnected(): void {
@@ -45,6 +60,7 @@ export class Loader implements ReactiveController {
   load(source?: SourceInput, options?: LoadOptions): Promise<boolean> {
     const isReload = source === undefined;
     clearTimeout(this.#removal);
+    if (!isReload) this.#object = null;
     this.#given = isReload ? this.#given : source;
     this.#options = isReload ? (options ?? this.#options) : options;
     const load = this.#prepare({ isReload });
@@ -78,9 +94,14 @@ export class Loader implements ReactiveController {
 
   #release(): void {
     const player = this.#player;
-    if (!player.load?.hasStarted) return;
+    if (player.load?.hasStarted) this.#unload(player.load);
+    this.#equipment.putAway();
+  }
+
+  #unload({ intent }: Load): void {
+    const player = this.#player;
     if (player.media && player.progress !== 'untouched') player.earlyTime = player.media.playhead.time;
-    const wasHalted = player.paused && player.load.intent === 'none';
+    const wasHalted = player.paused && intent === 'none';
     const load = this.#prepare({ isReload: true });
     // Or `autoplay` would undo the viewer's pause.
     if (load && wasHalted) load.intent = 'none';
@@ -90,21 +111,22 @@ export class Loader implements ReactiveController {
   #prepare(how: { isReload: boolean }): Load | undefined {
     this.#isReleased = false;
     this.#childAddresses = this.#readChildAddresses();
-    return this.#player.prepare(this.#inputs().length ? () => this.#describe() : undefined, how);
+    const load = this.#player.prepare(this.#inputs().length ? () => this.#describe() : undefined, how);
+    // As on `<video>`, a load that the viewer's gesture began may play later.
+    if (load && navigator.userActivation?.isActive) this.#equipment.unlockVideo();
+    return load;
   }
 
   #describe(): LoadRequest {
     const host = this.#host;
+    const { preload, playsInline, livePatience } = host;
     return {
       inputs: this.#inputs(),
       backend: this.#options?.backend ?? host.backend,
       proxy: this.#options?.proxy ?? host.proxy,
       type: this.#options?.type,
       crossOrigin: host.crossOrigin,
-      preload: host.preload,
-      playsInline: host.playsInline,
-      livePatience: host.livePatience,
-      stage: this.#stage,
+      setting: { stage: this.#stage, equipment: this.#equipment, preload, playsInline, livePatience },
       configs: host.backendConfig,
     };
   }
@@ -112,6 +134,7 @@ export class Loader implements ReactiveController {
   #inputs(): Input[] {
     const { src, type } = this.#host;
     if (this.#given !== undefined) return [{ src: this.#given }];
+    if (this.#object) return [{ src: this.#object }];
     if (src) return [{ src, type }];
     return this.#children().filter(({ media }) => matchMedia(media).matches);
   }

@@ -4,7 +4,9 @@ import { offerPlayer } from '../../controls/binding.js';
 import type { Capability, Controllable } from '../../controls/controllable.js';
 import type { Labels } from '../../controls/labels.js';
 import { MC_NO_AUTORESIZE } from '../../player/constants.js';
+import { Equipment } from '../../player/equipment.js';
 import { Player } from '../../player/player.js';
+import { canPlayType } from '../../player/registry.js';
 import type { LoadOptions, SourceInput } from '../../player/source.js';
 import { Bar } from './bar.js';
 import { Box } from './box.js';
@@ -79,11 +81,12 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
   /** Replaces labels on every bar that drives this player. */
   declare labels?: Partial<Labels>;
 
-  /** @internal */
-  protected readonly _player: Player = new Player(this, () => this.#playerChanged());
-  readonly #states = this.attachInternals().states;
   readonly #stage = createStage(this);
-  readonly #loader = new Loader(this, this._player, this.#stage);
+  readonly #equipment = new Equipment(this.#stage);
+  /** @internal */
+  protected readonly _player: Player = new Player(this, this.#equipment, () => this.#playerChanged());
+  readonly #states = this.attachInternals().states;
+  readonly #loader = new Loader(this, this._player, this.#stage, this.#equipment);
   readonly #tracks = new Tracks(this, this._player, this.#stage, () => this.#renderNow());
   readonly #poster = new Poster(this, this._player);
   readonly #bar = new Bar(this, this._player, () => this.#renderNow());
@@ -104,6 +107,34 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
   /** The tracks of the `<track>` children. One object for the element's life. */
   get textTracks(): TextTrackList {
     return this.#tracks.list;
+  }
+
+  /** The `<video>` in use, for Web Audio and analytics. It is the same element for every load that needs one. */
+  get mediaElement(): HTMLVideoElement | null {
+    return this.#stage.querySelector('video');
+  }
+
+  /** A stream or a file to play. While it is set, it outranks `src`. */
+  get srcObject(): MediaStream | Blob | null {
+    return this.#loader.object;
+  }
+
+  set srcObject(object: MediaStream | Blob | null) {
+    this.#loader.object = object ?? null;
+  }
+
+  /** As on `<video>`: 0 with no source, 1 while idle, 2 while loading, and 3 after a load that failed. */
+  get networkState(): number {
+    const { load, media, error, played } = this._player;
+    if (error) return played.length ? HTMLMediaElement.NETWORK_IDLE : HTMLMediaElement.NETWORK_NO_SOURCE;
+    if (!load) return HTMLMediaElement.NETWORK_EMPTY;
+    const isLoading = media ? this.mediaElement?.networkState === HTMLMediaElement.NETWORK_LOADING : load.hasStarted;
+    return isLoading ? HTMLMediaElement.NETWORK_LOADING : HTMLMediaElement.NETWORK_IDLE;
+  }
+
+  /** Whether any registered backend may play this MIME type. */
+  canPlayType(type: string): CanPlayTypeResult {
+    return canPlayType(String(type));
   }
 
   /** Loads an address, a file, bytes or a stream; with no source it reloads. Never rejects. */
@@ -206,8 +237,6 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
       case 'start-position':
       case 'stop-position':
         return this._player.positionsChanged();
-      case 'muted':
-        this.muted = value !== null;
     }
   }
 

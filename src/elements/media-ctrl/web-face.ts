@@ -11,10 +11,12 @@ const toNumber = (value: number | string): number => parseFloat(String(value));
 export abstract class MediaCtrlWebFace extends MediaCtrlAttributes {
   /** @internal */
   protected abstract readonly _player: Player;
+  #isSettingDefaultMuted = false;
 
-  /** The position in seconds. Set before the load ends, it is applied when loaded. */
+  /** The position in seconds. Set before the load ends, it is applied when loaded. An error leaves it as it was. */
   get currentTime(): number {
-    return this._player.media?.playhead.time ?? this._player.earlyTime ?? 0;
+    const { media, earlyTime, failedAt } = this._player;
+    return media?.playhead.time ?? earlyTime ?? failedAt ?? 0;
   }
 
   set currentTime(value: number) {
@@ -65,6 +67,17 @@ export abstract class MediaCtrlWebFace extends MediaCtrlAttributes {
     this._player.output.setVolume(this.volume, !!muted);
   }
 
+  /** Whether there is a `muted` attribute. As on `<video>`, setting it leaves the sound as it is. */
+  get defaultMuted(): boolean {
+    return this.hasAttribute('muted');
+  }
+
+  set defaultMuted(muted: boolean) {
+    this.#isSettingDefaultMuted = true;
+    this.toggleAttribute('muted', !!muted);
+    this.#isSettingDefaultMuted = false;
+  }
+
   /** From 1/16 to 16, and 1 when unset. Any other value changes nothing. */
   get playbackRate(): number {
     return this._player.output.rate;
@@ -72,6 +85,20 @@ export abstract class MediaCtrlWebFace extends MediaCtrlAttributes {
 
   set playbackRate(rate: number) {
     this._player.output.setRate(isUnset(rate) ? 1 : toNumber(rate));
+  }
+
+  /** Once it is set, the rate at which each load begins. Until then, `playbackRate` lasts across loads. */
+  get defaultPlaybackRate(): number {
+    return this._player.output.defaultRate ?? 1;
+  }
+
+  set defaultPlaybackRate(rate: number) {
+    this._player.output.setDefaultRate(isUnset(rate) ? undefined : toNumber(rate));
+  }
+
+  /** The ranges that playback has passed through. */
+  get played(): TimeRanges {
+    return this._player.played;
   }
 
   /** The ranges that have arrived. */
@@ -115,5 +142,10 @@ export abstract class MediaCtrlWebFace extends MediaCtrlAttributes {
     const request = this._player.media?.playback.requestPictureInPicture?.();
     if (!request) throw new DOMException('This media has no picture-in-picture.', 'NotSupportedError');
     return request;
+  }
+
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    super.attributeChangedCallback(name, old, value);
+    if (name === 'muted' && !this.#isSettingDefaultMuted) this.muted = value !== null;
   }
 }

@@ -1,0 +1,92 @@
+/** How long the next backend waits for the last one to let go of the `<video>`, before it takes a new one. */
+const RELEASE_PATIENCE_MS = 1000;
+
+/** Without a gesture there is nothing to gain, and a real start reports its own refusal. */
+function ignoreRefusal(): void {}
+
+/**
+ * What a player plays through, kept for all its loads and backends. Safari grants the right to play to each `<video>` and
+ * `AudioContext`, and pages hold on to the `<video>` for Web Audio.
+ */
+export class Equipment {
+  readonly #stage: HTMLElement;
+  #video?: HTMLVideoElement;
+  #audioContext?: AudioContext;
+  #releasing?: Promise<unknown>;
+  /** Tracked by events: `pictureInPictureElement` does not name an element that has left the document. */
+  #isFloating = false;
+
+  constructor(stage: HTMLElement) {
+    this.#stage = stage;
+  }
+
+  get video(): HTMLVideoElement {
+    this.#video ??= this.#createVideo();
+    return this.#video;
+  }
+
+  /** Only where each context needs a gesture, which goes with having an audio session. Elsewhere a sound makes its own. */
+  get audioContext(): AudioContext | undefined {
+    if ('audioSession' in navigator) this.#audioContext ??= new AudioContext();
+    return this.#audioContext;
+  }
+
+  /** Uses the viewer's gesture to gain the right to play later. Not for a `<video>` that is playing. */
+  unlockVideo(): void {
+    this.video.play().catch(ignoreRefusal);
+    this.video.pause();
+  }
+
+  /** The same for Web Audio. */
+  unlockAudio(): void {
+    this.audioContext?.resume().catch(ignoreRefusal);
+    this.audioContext?.suspend().catch(ignoreRefusal);
+  }
+
+  /** For an engine that resets the `<video>` some time after it was told to end. */
+  releaseVideoAfter(work: Promise<unknown>): void {
+    const video = this.#video;
+    this.#releasing = new Promise<void>((resolve) => {
+      const patience = setTimeout(() => {
+        if (this.#video === video) this.#video = undefined;
+        resolve();
+      }, RELEASE_PATIENCE_MS);
+      void Promise.allSettled([work]).then(() => resolve(clearTimeout(patience)));
+    });
+  }
+
+  /** Resolves when the next backend may use the `<video>`. */
+  async whenFree(): Promise<void> {
+    await this.#releasing;
+  }
+
+  /** As on `<video>`, the floating window lasts across loads. To be called when it has nothing more to show. */
+  closeFloatingWindow(): void {
+    if (!this.#isFloating) return;
+    document.exitPictureInPicture().catch(() => {
+      // It has closed by itself.
+    });
+  }
+
+  /** To be called when the player has left the page. */
+  putAway(): void {
+    this.closeFloatingWindow();
+    void this.#audioContext?.close();
+    this.#audioContext = undefined;
+  }
+
+  #createVideo(): HTMLVideoElement {
+    const video = document.createElement('video');
+    // Firefox would make it a tab stop.
+    video.tabIndex = -1;
+    video.playsInline = true;
+    video.addEventListener('enterpictureinpicture', () => {
+      this.#isFloating = true;
+    });
+    video.addEventListener('leavepictureinpicture', ({ type }) => {
+      this.#isFloating = false;
+      if (!video.parentNode) this.#stage.dispatchEvent(new Event(type));
+    });
+    return video;
+  }
+}
