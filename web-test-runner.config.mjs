@@ -6,6 +6,7 @@ import { poolLauncher } from './scripts/pool-launcher.mjs';
 import { webkitLauncher } from './scripts/webkit-launcher.mjs';
 import { browserCommands } from './test/support/browser-commands.mjs';
 import { kitServer } from './test/support/kit-server.mjs';
+import { liveServer } from './test/support/live-server.mjs';
 import { mediaServer } from './test/support/media-server.mjs';
 
 const pool = (name, launchOptions) => poolLauncher(name, () => chromeLauncher({ launchOptions }));
@@ -38,7 +39,7 @@ export default {
   concurrency,
   browsers: [await LAUNCHERS[browser]()],
   plugins: [sendKeysPlugin(), sendMousePlugin(), browserCommands],
-  middleware: [mediaServer, kitServer, modelSettings],
+  middleware: [mediaServer, liveServer, kitServer, modelSettings],
   testFramework: { config: { timeout: 20_000, grep: process.env.TEST_GREP } },
   testsFinishTimeout: isLong ? 3_600_000 : 600_000,
   filterBrowserLogs: ({ args }) => !String(args[0]).startsWith('Lit is in dev mode'),
