@@ -8,7 +8,8 @@ export const styles = css`
     direction: ltr;
   }
 
-  .frame:has(> :state(overlay):not(:state(idle))) [part='captions'],
+  /* The :is() keeps the rule valid where there are no custom states. */
+  .frame:has(> :is(:state(overlay):not(:state(idle)))) [part='captions'],
   :host(:fullscreen) .frame:not(:has(> media-player-controls)) [part='captions'] {
     margin-bottom: calc(var(--media-ctrl-button-size, 36px) + 28px);
   }

@@ -48,10 +48,20 @@ export function captionTracks(media: Controllable): TextTrack[] {
 export const shownCaptions = (media: Controllable): TextTrack | undefined =>
   captionTracks(media).find(({ mode }) => mode === 'showing');
 
-export const isFullscreen = (media: Element): boolean => media.matches(':fullscreen');
+/** The `:is()` keeps the selector valid on an iPhone. */
+export const isFullscreen = (media: Element): boolean => media.matches(':is(:fullscreen)');
 
-export const canFullscreen = (media: Controllable): boolean =>
-  isFullscreen(media) || (document.fullscreenEnabled && media.videoWidth > 0);
+/** An iPhone has no full screen for elements, only the system's player for a `<video>`. */
+type SystemVideo = HTMLVideoElement & { webkitSupportsFullscreen?: boolean; webkitEnterFullscreen?(): void };
+
+function hasSystemFullscreen(video: SystemVideo | null): boolean {
+  return !!video?.webkitEnterFullscreen && video.webkitSupportsFullscreen !== false;
+}
+
+export function canFullscreen(media: Controllable): boolean {
+  if (isFullscreen(media)) return true;
+  return media.videoWidth > 0 && (document.fullscreenEnabled || hasSystemFullscreen(media.mediaElement));
+}
 
 export function toggleFullscreen(media: Controllable): void {
   if (isFullscreen(media)) warnOfRefusal(media, document.exitFullscreen());
@@ -59,6 +69,8 @@ export function toggleFullscreen(media: Controllable): void {
 }
 
 async function enterFullscreen(media: Controllable): Promise<void> {
+  const video: SystemVideo | null = media.mediaElement;
+  if (!document.fullscreenEnabled) return video?.webkitEnterFullscreen?.();
   await media.requestFullscreen();
   // The focus may be on a detached bar, which is now out of sight.
   if (!media.matches(':focus-within')) media.focus();

@@ -24,6 +24,7 @@ type VideoMembers = Pick<
 /** All that controls know of the player that they drive. It also fires the events of a `<video>`. */
 export interface Controllable extends HTMLElement, VideoMembers {
   readonly labels?: Partial<Labels>;
+  readonly mediaElement: HTMLVideoElement | null;
   can(capability: Capability): boolean;
   isPlaying(): boolean;
   play(): Promise<boolean>;

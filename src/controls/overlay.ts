@@ -11,11 +11,11 @@ const POINTER_ACTIVITY = ['pointerdown', 'pointermove'];
 /** Sets the CSS states `overlay`, while a bar lies over the picture, and `idle`, when it is left alone in playback. */
 export class Overlay implements ReactiveController {
   readonly #binding: Binding;
-  readonly #states: CustomStateSet;
+  readonly #states?: CustomStateSet;
   readonly #isAskedFor: () => boolean;
   #idleTimer?: ReturnType<typeof setTimeout>;
 
-  constructor(binding: Binding, states: CustomStateSet, isAskedFor: () => boolean) {
+  constructor(binding: Binding, states: CustomStateSet | undefined, isAskedFor: () => boolean) {
     this.#binding = binding;
     this.#states = states;
     this.#isAskedFor = isAskedFor;
@@ -24,29 +24,31 @@ export class Overlay implements ReactiveController {
     const wake = (): void => this.#wake();
     for (const type of HOST_ACTIVITY) binding.host.addEventListener(type, wake);
     binding.listen(PLAYER_ACTIVITY, wake);
-    // A touch wakes the bar only with its click, or the rest of the tap would land on a control that was hidden.
+    // A touch wakes a hidden bar only with its click, or the rest of the tap would land on a control that was hidden.
     binding.listen(POINTER_ACTIVITY, ({ pointerType }: PointerEvent) => {
-      if (pointerType === 'mouse') wake();
+      if (pointerType === 'mouse' || !this.isIdle) wake();
     });
   }
 
   get isOverPicture(): boolean {
-    return this.#states.has('overlay');
+    return !!this.#states?.has('overlay');
   }
 
   get isIdle(): boolean {
-    return this.#states.has('idle');
+    return !!this.#states?.has('idle');
   }
 
   hostUpdate(): void {
     const isOverPicture = this.#belongsOverPicture();
     if (isOverPicture === this.isOverPicture) return;
-    if (isOverPicture) this.#states.add('overlay');
-    else this.#states.delete('overlay');
+    if (isOverPicture) this.#states?.add('overlay');
+    else this.#states?.delete('overlay');
     this.#wake();
   }
 
   #belongsOverPicture(): boolean {
+    // Without custom states no style could put it there, so the bar stays below the picture.
+    if (!this.#states) return false;
     const { media } = this.#binding;
     if (!media) return this.#isAskedFor();
     return isFullscreen(media) || (this.#isAskedFor() && !isSoundOnly(media));
@@ -54,7 +56,7 @@ export class Overlay implements ReactiveController {
 
   #wake(): void {
     clearTimeout(this.#idleTimer);
-    this.#states.delete('idle');
+    this.#states?.delete('idle');
     if (this.isOverPicture && this.#binding.media?.isPlaying()) {
       this.#idleTimer = setTimeout(() => this.#rest(), IDLE_AFTER_MS);
     }
@@ -66,6 +68,6 @@ export class Overlay implements ReactiveController {
     const pointedAt = matchMedia('(hover: none)').matches ? ':active' : ':hover';
     const isInUse = host.renderRoot.querySelector(`:focus-visible, [part=menu], ${pointedAt}`);
     if (isInUse) this.#wake();
-    else if (media?.isPlaying()) this.#states.add('idle');
+    else if (media?.isPlaying()) this.#states?.add('idle');
   }
 }

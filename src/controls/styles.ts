@@ -9,7 +9,17 @@ export const controlStyles = css`
     --_groove: color-mix(in srgb, currentColor 22%, transparent);
     color: var(--media-ctrl-color, light-dark(#1c1f26, #f1f2f5));
     font: var(--media-ctrl-font, 13px system-ui, sans-serif);
+    -webkit-user-select: none;
     user-select: none;
+  }
+
+  /* Safari before 17.5 always gets the dark colours, which also suit a bar over the picture. */
+  @supports not (color: light-dark(#000, #fff)) {
+    :host {
+      --_accent: var(--media-ctrl-accent, #7ab0ff);
+      --_background: var(--media-ctrl-background, #1c1f26);
+      color: var(--media-ctrl-color, #f1f2f5);
+    }
   }
 
   :host([hidden]),

@@ -12,6 +12,7 @@ export class Equipment {
   readonly #stage: HTMLElement;
   #video?: HTMLVideoElement;
   #audioContext?: AudioContext;
+  #isAudioLent = false;
   #releasing?: Promise<unknown>;
   /** Tracked by events: `pictureInPictureElement` does not name an element that has left the document. */
   #isFloating = false;
@@ -25,10 +26,15 @@ export class Equipment {
     return this.#video;
   }
 
-  /** Only where each context needs a gesture, which goes with having an audio session. Elsewhere a sound makes its own. */
-  get audioContext(): AudioContext | undefined {
-    if ('audioSession' in navigator) this.#audioContext ??= new AudioContext();
-    return this.#audioContext;
+  /** Gives nothing where a sound can as well make a context of its own, at its own rate. */
+  lendAudioContext(until: AbortSignal): AudioContext | undefined {
+    const context = this.#getAudioContext();
+    this.#isAudioLent = true;
+    until.addEventListener('abort', () => {
+      this.#isAudioLent = false;
+      context?.suspend().catch(ignoreRefusal);
+    });
+    return context;
   }
 
   /** Uses the viewer's gesture to gain the right to play later. Not for a `<video>` that is playing. */
@@ -39,8 +45,9 @@ export class Equipment {
 
   /** The same for Web Audio. */
   unlockAudio(): void {
-    this.audioContext?.resume().catch(ignoreRefusal);
-    this.audioContext?.suspend().catch(ignoreRefusal);
+    const context = this.#getAudioContext();
+    context?.resume().catch(ignoreRefusal);
+    if (!this.#isAudioLent) context?.suspend().catch(ignoreRefusal);
   }
 
   /** For an engine that resets the `<video>` some time after it was told to end. */
@@ -73,6 +80,12 @@ export class Equipment {
     this.closeFloatingWindow();
     void this.#audioContext?.close();
     this.#audioContext = undefined;
+  }
+
+  /** Only Safari has an audio session, and only there does each context need a gesture. */
+  #getAudioContext(): AudioContext | undefined {
+    if ('audioSession' in navigator) this.#audioContext ??= new AudioContext();
+    return this.#audioContext;
   }
 
   #createVideo(): HTMLVideoElement {

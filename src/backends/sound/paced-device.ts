@@ -1,6 +1,7 @@
 import { NO_BYTES } from '../../sound/bytes.js';
 import { Decoder, Encoder } from '../../sound/codecs/index.js';
 import { SoundDevice } from '../../sound/device/sound-device.js';
+import { Speaker } from '../../sound/device/speaker.js';
 import { SoundFormat } from '../../sound/format.js';
 import { TimeStretch } from './time-stretch.js';
 
@@ -11,7 +12,21 @@ export class PacedDevice extends SoundDevice {
   /** To be followed by a `discard()`. */
   speed = 1;
   onPlayed?: () => void;
+  onInterrupted?: () => void;
+  readonly #context?: AudioContext;
+  #speaker?: Speaker;
   #stretch?: TimeStretch;
+
+  /** With a `context`, the sound is converted to its rate and played there. */
+  constructor(context?: AudioContext) {
+    super();
+    this.#context = context;
+  }
+
+  /** Resolves when the speakers run again after an interruption, and rejects if the system does not let them. */
+  async restart(): Promise<void> {
+    await this.#speaker?.start();
+  }
 
   override getQueuedTime(): number {
     return super.getQueuedTime() * this.speed + (this.#stretch?.backlog ?? 0) / this.format.sampleRate;
@@ -31,13 +46,20 @@ export class PacedDevice extends SoundDevice {
     await super.drain();
   }
 
+  protected override createSpeaker(sampleRate: number): Speaker {
+    const listener = { played: () => this.bufferPlayed(), interrupted: () => this.onInterrupted?.() };
+    this.#speaker = new Speaker(sampleRate, listener, this.#context);
+    return this.#speaker;
+  }
+
   protected override bufferPlayed(): void {
     super.bufferPlayed();
     this.onPlayed?.();
   }
 
   protected override nearestFormat(format: SoundFormat): SoundFormat {
-    return super.nearestFormat(new SoundFormat({ ...format, codec: 'pcm-f32', byteOrder: 'little' }));
+    const { sampleRate } = this.#context ?? format;
+    return super.nearestFormat(new SoundFormat({ ...format, sampleRate, codec: 'pcm-f32', byteOrder: 'little' }));
   }
 
   protected override async writeData(buffer: Uint8Array): Promise<number> {

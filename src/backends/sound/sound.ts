@@ -3,6 +3,7 @@ import { MediaCtrlError } from '../../player/errors.js';
 import { completeDownload } from '../../playback/bytes/download.js';
 import { resumingSource } from '../../playback/bytes/resuming-source.js';
 import { AnySoundFile } from '../../sound/containers/file-streams.js';
+import type { SoundError } from '../../sound/errors.js';
 import { explain } from './errors.js';
 import { PacedDevice } from './paced-device.js';
 
@@ -11,10 +12,10 @@ const REPORT_INTERVAL_MS = 200;
 const END_SECONDS = 0.1;
 
 export async function open(context: BackendContext): Promise<Playback> {
-  const { signal } = context;
+  const { signal, equipment } = context;
   const source = resumingSource(context);
   signal.throwIfAborted();
-  const device = new PacedDevice();
+  const device = new PacedDevice(equipment.lendAudioContext(signal));
   const file = new AnySoundFile(source.blob ?? source.fetch, device);
   signal.addEventListener('abort', () => void file.close().then(() => device.close()));
   if (!(await file.canRead())) throw explain(file.error!);
@@ -31,6 +32,7 @@ class SoundPlayback implements Playback {
   #position = 0;
   #isToldToPlay = false;
   #starting?: Promise<void>;
+  #wasInterrupted = false;
   #openSeeks = 0;
   #reportedAt = 0;
 
@@ -41,6 +43,10 @@ class SoundPlayback implements Playback {
     this.download = completeDownload(source.blob);
     // The device says when a buffer has been played, so a playing sound needs no timer of its own.
     device.onPlayed = (): void => this.#tick();
+    device.onInterrupted = (): void => {
+      this.#wasInterrupted = true;
+      report.toggled(false);
+    };
     signal.addEventListener('abort', () => this.pause());
   }
 
@@ -63,7 +69,7 @@ class SoundPlayback implements Playback {
         this.#starting = undefined;
       });
     }
-    return this.#starting;
+    return this.#starting ?? (this.#wasInterrupted ? this.#restart() : undefined);
   }
 
   pause(): void {
@@ -110,6 +116,15 @@ class SoundPlayback implements Playback {
       const hasStartedAgain = file.finished !== finished;
       if (!hasStartedAgain) this.#end(duration);
     });
+  }
+
+  async #restart(): Promise<void> {
+    try {
+      await this.#device.restart();
+      this.#wasInterrupted = false;
+    } catch (error) {
+      throw explain(error as SoundError);
+    }
   }
 
   /** A file that is cut short turns out to be shorter than `statedDuration`. */

@@ -20,6 +20,8 @@ export class Buttons {
     const face = media && action.otherFace?.when(media) ? action.otherFace : action.face;
     const isPossible = !!media && action.isPossible(media);
     const isPointless = !!media && action.isPointless?.(media);
+    const isToggle = !!action.isPressed;
+    const isPressed = !!media && action.isPressed?.(media);
     return iconButton({
       name,
       label: labels[face.label],
@@ -27,7 +29,7 @@ export class Buttons {
       iconName: face.icon,
       disabled: !isPossible && !action.isOptional,
       hidden: action.isOptional ? !isPossible : isPointless,
-      pressed: action.isPressed && !!media && action.isPressed(media),
+      pressed: isToggle ? isPressed : undefined,
       onClick: this.#run,
       onPointerDown: action.repeat && this.#hold,
     });

@@ -6,12 +6,17 @@ import { place } from './place.js';
 import { sectionsOf, type Item, type Section } from './sections.js';
 import { styles } from './styles.js';
 
+/** Safari has them from 17 on. */
+const hasPopovers = (): boolean => typeof HTMLElement.prototype.showPopover === 'function';
+
 /** The settings menu, while it is open. As a popover, it is not clipped by a player that is only a bar high. */
 export class Menu {
   readonly media: Controllable;
   readonly #button: HTMLElement;
   readonly #root: ShadowRoot;
   readonly #open = new AbortController();
+  /** What last had the focus in the menu. */
+  #focused?: Element;
 
   constructor(media: Controllable, button: HTMLElement, onClose: () => void) {
     this.media = media;
@@ -32,7 +37,15 @@ export class Menu {
 
   render(labels: Labels): TemplateResult {
     return html`
-      <div part="menu" role="menu" popover="manual" tabindex="-1" aria-label=${labels.settings} @keydown=${this.#onKey}>
+      <div
+        part="menu"
+        role="menu"
+        popover=${hasPopovers() ? 'manual' : nothing}
+        tabindex="-1"
+        aria-label=${labels.settings}
+        @keydown=${this.#onKey}
+        @focusin=${this.#noteFocus}
+      >
         ${sectionsOf(this.media, labels).map((section) => this.#renderSection(section, labels[section.name]))}
       </div>
     `;
@@ -42,9 +55,10 @@ export class Menu {
   rendered(): void {
     const menu = this.#element;
     if (!menu) return this.close();
-    if (!menu.matches(':popover-open')) menu.showPopover();
+    if (hasPopovers() && !menu.matches(':popover-open')) menu.showPopover();
     this.#place();
-    if (!menu.matches(':focus-within')) (menu.querySelector<HTMLElement>('[aria-checked=true]') ?? menu).focus();
+    // The menu takes the focus when it opens, and when an update has removed the item that had it.
+    if (!this.#focused?.isConnected) (menu.querySelector<HTMLElement>('[aria-checked=true]') ?? menu).focus();
   }
 
   close(): void {
@@ -55,6 +69,11 @@ export class Menu {
 
   get #element(): HTMLElement | null {
     return this.#root.querySelector('[part=menu]');
+  }
+
+  get #isInPlayer(): boolean {
+    const bar = this.#root.host;
+    return this.media.contains(bar) || !!this.media.shadowRoot?.contains(bar);
   }
 
   #renderSection({ name, items }: Section, heading: string): TemplateResult {
@@ -85,8 +104,14 @@ export class Menu {
   }
 
   #place(): void {
-    if (this.#element) place(this.#element, this.#button);
+    // Outside the top layer, a player with a picture clips what it holds.
+    const isClipped = !hasPopovers() && this.media.videoWidth > 0 && this.#isInPlayer;
+    if (this.#element) place(this.#element, this.#button, isClipped ? this.media : undefined);
   }
+
+  readonly #noteFocus = ({ target }: Event): void => {
+    this.#focused = target as Element;
+  };
 
   readonly #onKey = (event: KeyboardEvent): void => {
     // The player's shortcuts rest while the menu has focus.

@@ -2,6 +2,8 @@ import { css } from 'lit';
 
 export const styles = css`
   [part='menu'] {
+    position: fixed;
+    z-index: 2;
     inset: auto;
     box-sizing: border-box;
     width: 232px;

@@ -1,4 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import { customStatesOf } from '../../controls/custom-states.js';
 import { LABELS, type RecorderLabels } from './labels.js';
 import type { RecorderState } from './recording-controller.js';
 
@@ -57,8 +58,9 @@ export class FormController implements ReactiveController {
     this.#told = facts;
 
     const { state, file, required, message, anchor } = facts;
-    this.#internals.states.clear();
-    this.#internals.states.add(state);
+    const states = customStatesOf(this.#internals);
+    states?.clear();
+    states?.add(state);
     this.#internals.setFormValue(file);
     // Submitting in mid-recording would send the take before, or none.
     const flags = state === 'stopped' ? { valueMissing: required && !file } : { badInput: true };

@@ -50,13 +50,23 @@ export const styles = css`
     cursor: default;
   }
 
+  /* Safari before 17.5 always gets the dark colours, as the bar does. */
+  @supports not (color: light-dark(#000, #fff)) {
+    :host {
+      --_accent: var(--media-ctrl-accent, #7ab0ff);
+      --_alert: #ff8a80;
+      background: var(--media-ctrl-background, #1c1f26);
+      color: var(--media-ctrl-color, #f1f2f5);
+    }
+  }
+
   :focus-visible {
     outline: 2px solid var(--_accent);
     outline-offset: -2px;
   }
 
-  :host(:not(:state(recording))) [part~='record-button'],
-  :host(:state(recording)) [part='time'],
+  [part='bar']:not(.recording) [part~='record-button'],
+  .recording [part='time'],
   [part='error'] {
     color: var(--_alert);
   }

@@ -70,7 +70,7 @@ export function recorderView(recorder: Recorder, level: number): TemplateResult 
   const { state, error } = recorder;
   const labels = { ...LABELS, ...recorder.labels };
   return html`
-    <div part="bar" role="group" aria-label=${labels.recorder}>
+    <div part="bar" class=${state} role="group" aria-label=${labels.recorder}>
       ${recordButton(recorder, labels)} ${stopButton(recorder, labels)}
       <div part="meter" role="meter" aria-label=${labels.level} aria-valuenow=${level}>
         <div part="level" .style=${`width:${level}%`}></div>

@@ -72,7 +72,7 @@ export class Bar {
     const label = this.#host.labels?.controls ?? DEFAULT_LABELS.controls;
     const enter = (): void => {
       // Chromium drops the focus for good if the element that is just taking it is removed.
-      this.#host.renderRoot.querySelector<HTMLElement>('.frame')?.focus();
+      this.#host.renderRoot.querySelector<HTMLElement>('[data-frame]')?.focus();
       this.build();
       this.#builtIn?._focusFirstControl();
     };

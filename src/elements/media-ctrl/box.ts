@@ -36,7 +36,7 @@ export class Box implements ReactiveController {
     // Between two loads the box stays as it was, so that a playlist does not make the page jump.
     const isBetweenLoads = load && !media && this.#fitted;
     if (!this.#host.noAutoresize && !isBetweenLoads) this.fit();
-    const frame = this.#host.renderRoot.querySelector<HTMLElement>('.frame');
+    const frame = this.#host.renderRoot.querySelector<HTMLElement>('[data-frame]');
     if (frame) frame.style.cssText = this.#intrinsicStyle();
   }
 
@@ -64,6 +64,8 @@ export class Box implements ReactiveController {
   }
 
   #adoptAttributeSheet(): void {
+    // A sheet can be adopted only in the document that made it.
+    if (this.#host.ownerDocument !== document) return;
     const sheets = this.#host.shadowRoot?.adoptedStyleSheets;
     if (this.#attributeSheet && !sheets?.includes(this.#attributeSheet)) sheets?.push(this.#attributeSheet);
   }
@@ -74,6 +76,9 @@ export class Box implements ReactiveController {
   }
 
   #emptyStyle(): string {
+    // Safari has this from 17 on.
+    if (!CSS.supports('contain-intrinsic-size', '0'))
+      return this.#pictureStyle({ width: DEFAULT_WIDTH, height: DEFAULT_HEIGHT });
     const style = `--_width:0;contain:size;contain-intrinsic-size:${DEFAULT_WIDTH}px ${DEFAULT_HEIGHT}px`;
     // With its size known and no media in it, the box needs no style or layout while it is off screen.
     return this.#player.load?.hasStarted ? style : `${style};content-visibility:auto`;

@@ -2,6 +2,7 @@ import { html, LitElement, nothing } from 'lit';
 import type { CSSResultGroup, PropertyDeclarations, PropertyValues, TemplateResult } from 'lit';
 import { offerPlayer } from '../../controls/binding.js';
 import type { Capability, Controllable } from '../../controls/controllable.js';
+import { customStatesOf } from '../../controls/custom-states.js';
 import type { Labels } from '../../controls/labels.js';
 import { MC_NO_AUTORESIZE } from '../../player/constants.js';
 import { Equipment } from '../../player/equipment.js';
@@ -85,7 +86,7 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
   readonly #equipment = new Equipment(this.#stage);
   /** @internal */
   protected readonly _player: Player = new Player(this, this.#equipment, () => this.#playerChanged());
-  readonly #states = this.attachInternals().states;
+  readonly #states = customStatesOf(this.attachInternals());
   readonly #loader = new Loader(this, this._player, this.#stage, this.#equipment);
   readonly #tracks = new Tracks(this, this._player, this.#stage, () => this.#renderNow());
   readonly #poster = new Poster(this, this._player);
@@ -95,7 +96,7 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
 
   constructor() {
     super();
-    this.#states.add(this._player.state);
+    this.#states?.add(this._player.state);
     this.addEventListener('fullscreenchange', () => this.requestUpdate());
     observeChildren(this, () => {
       this.#loader.childrenChanged();
@@ -260,7 +261,7 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
     const { error, notice, isBusy } = this._player;
     const message = error?.message ?? notice;
     return html`
-      <div class="frame" tabindex="-1" @contentvisibilityautostatechange=${this.#visibilityChanged}>
+      <div class="frame" data-frame tabindex="-1" @contentvisibilityautostatechange=${this.#visibilityChanged}>
         <div part="media">
           ${this.#stage} ${this.#poster.render()}
           <div part="spinner" ?hidden=${!isBusy}></div>
@@ -280,13 +281,15 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
   }
 
   #renderNow(): void {
+    // Lit waits for the element to join the page, but a player also loads outside it.
+    this.enableUpdating(true);
     this.requestUpdate();
     this.performUpdate();
   }
 
   #playerChanged(): void {
-    this.#states.clear();
-    this.#states.add(this.state);
+    this.#states?.clear();
+    this.#states?.add(this.state);
     // The box and the message are to be right when the event of a load fires.
     if (this._player.media || this.error) this.#renderNow();
     else this.requestUpdate();

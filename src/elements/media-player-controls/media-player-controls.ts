@@ -2,6 +2,7 @@ import { html, nothing, type CSSResultGroup, type PropertyDeclarations, type Tem
 import { Buttons } from '../../controls/buttons/buttons.js';
 import { buttonStyles } from '../../controls/buttons/styles.js';
 import { parseControlTokens, toControlsAttribute, type ControlTokens } from '../../controls/control-tokens.js';
+import { customStatesOf } from '../../controls/custom-states.js';
 import { FocusKeeper } from '../../controls/focus-keeper.js';
 import { togglePlayOnPictureClick } from '../../controls/gestures.js';
 import { listenForKeys } from '../../controls/keys.js';
@@ -94,9 +95,9 @@ export class MediaPlayerControls extends ControlElement {
   constructor() {
     super();
     const binding = this._binding;
-    const { states } = this.attachInternals();
+    const states = customStatesOf(this.attachInternals());
     // By this a player knows a bar among its children, also a subclass with a tag of its own.
-    states.add('bar');
+    states?.add('bar');
     // A click that wakes the bar does nothing else, so this listens before the overlay does.
     binding.listen(['click'], (event, media) => {
       if (this.#tokens.step && !this.#overlay.isIdle) togglePlayOnPictureClick(event, media);

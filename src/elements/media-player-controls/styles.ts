@@ -55,7 +55,7 @@ export const barStyles = css`
     margin: auto;
   }
 
-  /* As wide as it may be while the row still holds every button and the volume slider. */
+  /* As wide as it may be while the row still holds every button and the volume slider, which with the padding takes 49px. */
   [part~='button'] {
     width: clamp(24px, (100cqw - 49px) / var(--_buttons, 11), var(--_size));
   }

@@ -1,3 +1,4 @@
+import { anySignal } from '../../player/abort.js';
 import type { BackendContext } from '../../player/backend.js';
 import type { Source } from '../../player/source.js';
 import { brokenConnectionError } from './network-errors.js';
@@ -22,7 +23,7 @@ export function resumingSource({ source, signal: unloaded, report }: BackendCont
 
   async function fetch(init?: RequestInit): Promise<Response> {
     const connection = new AbortController();
-    const signal = AbortSignal.any([unloaded, connection.signal, init?.signal ?? unloaded]);
+    const signal = anySignal([unloaded, connection.signal, init?.signal ?? unloaded]);
     const first = await source.fetch({ ...init, signal });
     if (!first.ok || !first.body) return first;
 

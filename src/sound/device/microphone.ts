@@ -1,5 +1,6 @@
 import { SOUND_INVDEV, SoundError } from '../errors.js';
 import type { Samples } from '../samples.js';
+import { claimAudioSession } from './audio-session.js';
 import workletCode from './capture-worklet.js?text';
 import { createContext, startContext } from './start-context.js';
 
@@ -35,6 +36,8 @@ export async function openMicrophone(
   if (!globalThis.navigator?.mediaDevices) {
     throw new SoundError(SOUND_INVDEV, 'A microphone can be used only by a page on HTTPS or on localhost.');
   }
+  claimAudioSession(listener, 'play-and-record');
+  signal.addEventListener('abort', () => claimAudioSession(listener));
   try {
     // The processing that browsers apply for calls is off unless asked for: a recording is to be what was there.
     const raw = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };

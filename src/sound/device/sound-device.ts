@@ -167,6 +167,11 @@ export class SoundDevice extends SoundStream {
     this.#offerRoom();
   }
 
+  /** @internal */
+  protected createSpeaker(sampleRate: number): Speaker {
+    return new Speaker(sampleRate, { played: () => this.bufferPlayed() });
+  }
+
   #startInput(): Promise<unknown> {
     this.#input = new ByteQueue();
     this.#converter = undefined;
@@ -182,7 +187,7 @@ export class SoundDevice extends SoundStream {
   async #startOutput(): Promise<void> {
     if (this.#speaker?.sampleRate !== this.format.sampleRate) {
       void this.#speaker?.close();
-      this.#speaker = new Speaker(this.format.sampleRate, () => this.bufferPlayed());
+      this.#speaker = this.createSpeaker(this.format.sampleRate);
     }
     this.#decoder = undefined;
     this.#speaker.setVolume(this.#volume);

@@ -1,10 +1,17 @@
 import { lengthOf, type Samples } from '../samples.js';
+import { claimAudioSession } from './audio-session.js';
 import { createContext, startContext } from './start-context.js';
 
 /** How far ahead the first buffer is put, so that it does not begin in the audio thread's past. */
 const LEAD_SECONDS = 0.05;
 /** The time constant of a change of volume. */
 const VOLUME_GLIDE_SECONDS = 0.005;
+
+export interface SpeakerListener {
+  played(): void;
+  /** The system has stopped the sound, as for a call. */
+  interrupted?(): void;
+}
 
 /**
  * Plays buffers end to end, with no worklet. The context runs at the sound's own rate and each buffer begins on a whole
@@ -14,19 +21,30 @@ export class Speaker {
   readonly #context: AudioContext;
   readonly #gain: GainNode;
   readonly #scheduled = new Set<AudioBufferSourceNode>();
-  readonly #onPlayed: () => void;
+  readonly #listener: SpeakerListener;
+  readonly #ownsContext: boolean;
+  readonly #open = new AbortController();
+  /** The start or resumption that is wanted, and whether the context has followed it. Unset while paused. */
+  #run?: { hasBegun: boolean };
   /** The frames of the context's clock between which the present run of sound lies. */
   #start = 0;
   #end = 0;
 
+  /** A `borrowed` context has this sample rate, and is left open. */
   constructor(
     readonly sampleRate: number,
-    onPlayed: () => void,
+    listener: SpeakerListener,
+    borrowed?: AudioContext,
   ) {
-    this.#context = createContext({ sampleRate });
+    this.#context = borrowed ?? createContext({ sampleRate });
+    this.#ownsContext = !borrowed;
     this.#gain = this.#context.createGain();
     this.#gain.connect(this.#context.destination);
-    this.#onPlayed = onPlayed;
+    this.#listener = listener;
+    const noteInterruption = (): void => {
+      if (this.#run?.hasBegun && this.#context.state !== 'running') listener.interrupted?.();
+    };
+    this.#context.addEventListener('statechange', noteInterruption, { signal: this.#open.signal });
   }
 
   get queuedTime(): number {
@@ -39,7 +57,7 @@ export class Speaker {
   }
 
   start(): Promise<void> {
-    return startContext(this.#context);
+    return this.#begin(() => startContext(this.#context));
   }
 
   setVolume(volume: number): void {
@@ -50,8 +68,9 @@ export class Speaker {
   }
 
   setPaused(paused: boolean): void {
-    if (this.#context.state === 'closed') return;
-    const changing = paused ? this.#context.suspend() : this.#context.resume();
+    if (this.#open.signal.aborted) return;
+    if (paused) this.#rest();
+    const changing = paused ? this.#context.suspend() : this.#begin(() => this.#context.resume());
     changing.catch(() => 'The context was closed meanwhile.');
   }
 
@@ -65,7 +84,7 @@ export class Speaker {
     source.onended = (): void => {
       source.disconnect();
       this.#scheduled.delete(source);
-      this.#onPlayed();
+      this.#listener.played();
     };
     if (this.queuedTime === 0) {
       this.#start = Math.ceil((this.#context.currentTime + LEAD_SECONDS) * sampleRate);
@@ -89,6 +108,27 @@ export class Speaker {
 
   async close(): Promise<void> {
     this.discard();
-    await this.#context.close();
+    this.#rest();
+    this.#open.abort();
+    this.#gain.disconnect();
+    if (this.#ownsContext) await this.#context.close();
+  }
+
+  async #begin(resume: () => Promise<void>): Promise<void> {
+    const run = { hasBegun: false };
+    this.#run = run;
+    claimAudioSession(this, 'playback');
+    try {
+      await resume();
+      run.hasBegun = true;
+    } catch (refusal) {
+      if (this.#run === run) this.#rest();
+      throw refusal;
+    }
+  }
+
+  #rest(): void {
+    this.#run = undefined;
+    claimAudioSession(this);
   }
 }

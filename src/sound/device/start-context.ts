@@ -1,4 +1,5 @@
 import { SOUND_INVDEV, SoundError } from '../errors.js';
+import { audioSession } from './audio-session.js';
 
 const PATIENCE_MS = 5000;
 const PATIENCE_WITHOUT_GESTURE_MS = 1000;
@@ -25,18 +26,20 @@ function noGesture(): SoundError {
 
 /** A context that may not run never says so, so time has to tell. */
 export function startContext(context: AudioContext): Promise<void> {
-  const hadGesture = navigator.userActivation?.hasBeenActive ?? false;
+  // Safari wants a recent gesture, where others are content with any. There a start fails only by being refused.
+  const isStrict = !!audioSession();
+  const hadGesture = navigator.userActivation?.[isStrict ? 'isActive' : 'hasBeenActive'] ?? false;
   return new Promise((resolve, reject) => {
     const giveUp = (): void => {
       if (context.state === 'running') return resolve();
       // Or the context would begin by itself at the next click.
       if (context.state !== 'closed') void context.suspend();
-      reject(hadGesture ? noDevice() : noGesture());
+      reject(hadGesture && !isStrict ? noDevice() : noGesture());
     };
     const timer = setTimeout(giveUp, hadGesture ? PATIENCE_MS : PATIENCE_WITHOUT_GESTURE_MS);
     void context
       .resume()
-      .then(resolve, reject)
+      .then(resolve, isStrict ? giveUp : reject)
       .then(() => clearTimeout(timer));
   });
 }

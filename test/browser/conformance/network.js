@@ -92,16 +92,19 @@ export function network({ backend, file, attributes, picture, manifest }) {
     expect(times.filter((time, index) => time < times[index - 1] - 100)).to.eql([]);
   });
 
-  it('gives up, with one error, on a connection that is always cut', async () => {
+  it('gives up, with one error, on a connection that is always cut', async function () {
+    // The browser's own retries take most of the usual limit.
+    this.timeout(40_000);
     const tag = newTag();
     // Chromium itself goes on trying a larger file, until the wait for data ends the load.
     const only = backend === 'native' ? '' : `backend="${backend}"`;
-    const { element, log } = await playThrough(faulty(file, { cut: 0.7, tag }), only);
+    const { element, log, times } = await playThrough(faulty(file, { cut: 0.7, tag }), only);
     expect(
       log.filter((entry) => /error|finished/.test(entry)),
       element.error?.message,
     ).to.eql(['error:network']);
     expect((await requestsFor(tag)).length).to.be.below(150);
+    expect(element.currentTime * 1000).to.be.at.least(Math.max(0, ...times) - 100);
   });
 
   describe('when no data comes', () => {

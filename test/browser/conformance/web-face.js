@@ -1,5 +1,16 @@
 import { expect } from '@open-wc/testing';
-import { media, next, once, player, recordTypes, seekTo } from '../../support/harness.js';
+import {
+  loaded,
+  media,
+  next,
+  once,
+  playPast,
+  player,
+  record,
+  recordTypes,
+  seekTo,
+  settled,
+} from '../../support/harness.js';
 
 export function webFace({ file, picture, attributes, open }) {
   it('reads as an HTMLMediaElement, with the events of a load in their order', async () => {
@@ -52,6 +63,42 @@ export function webFace({ file, picture, attributes, open }) {
     expect([log, element.ended]).to.eql([['pause', 'ended'], true]);
     element.currentTime = 0.5;
     expect(element.ended).to.equal(false);
+  });
+
+  it('begins and pauses where #t= says, and then goes on', async () => {
+    const element = await loaded(`${media(file)}#t=1.2,1.5`, attributes);
+    expect(element.tell()).to.equal(1200);
+    await element.play();
+    const log = record(element);
+    await next(element, 'pause');
+    expect(log).to.eql(['statechanged:paused', 'pause']);
+    expect(element.currentTime).to.be.within(1.5, 1.9);
+    await element.play();
+    await next(element, 'media-finished');
+  });
+
+  it('lists what has been played', async () => {
+    const element = await open();
+    await seekTo(element, 1700);
+    expect(element.played.length).to.equal(0);
+    await element.play();
+    await next(element, 'media-finished');
+    await playPast(element, 50);
+    element.pause();
+    const { played, currentTime, duration } = element;
+    const edges = [played.start(0), played.end(0), played.start(1), played.end(1)];
+    expect(played.length).to.equal(2);
+    [0, currentTime, 1.7, duration].forEach((edge, index) => expect(edges[index]).to.be.closeTo(edge, 0.1));
+  });
+
+  it('follows what the system does to its <video>', async function () {
+    const element = await open();
+    const video = element.mediaElement;
+    if (!video) this.skip();
+    Object.assign(video, { volume: 0.25, muted: true, playbackRate: 1.5, currentTime: 1.21 });
+    await Promise.all(['volumechange', 'ratechange', 'seeking'].map((type) => next(element, type)));
+    await settled(element);
+    expect([element.volume, element.muted, element.playbackRate, element.tell()]).to.eql([0.25, true, 1.5, 1210]);
   });
 
   it('fires timeupdate and pause on stop(), for kits that read only on standard events', async () => {

@@ -1,7 +1,7 @@
 import { expect, fixture } from '@open-wc/testing';
 import { resetMouse } from '@web/test-runner-commands';
 import { long } from '../../support/controls.js';
-import { once, part, until } from '../../support/harness.js';
+import { loaded, once, part, until } from '../../support/harness.js';
 import { click, focused, hover, pointIn, press, touch } from '../../support/input.js';
 
 afterEach(() => resetMouse());
@@ -41,6 +41,15 @@ describe('overlay and full screen', () => {
     expect(part(element, 'fullscreen-button').ariaLabel).to.equal('Exit full screen');
     await Promise.all([once(element, 'fullscreenchange'), press('f')]);
     await until(() => !part(element, 'bar'));
+  });
+
+  it('stays in picture-in-picture across loads, until one has no picture for it', async function () {
+    if (!document.pictureInPictureEnabled) this.skip();
+    const element = await loaded('clip.mp4', 'controls');
+    await Promise.all([once(element, 'enterpictureinpicture'), click(part(element, 'pip-button'))]);
+    await element.load('/media/clip.mpd');
+    expect(document.pictureInPictureElement).to.equal(element);
+    await Promise.all([once(element, 'leavepictureinpicture'), element.load('/media/tone.aiff')]);
   });
 
   it('enters picture-in-picture, and leaves it when the player is removed', async function () {

@@ -1,0 +1,177 @@
+// A simulation: the rules of Safari on an iPhone, imposed on the browser that runs the tests. Each cites where WebKit has
+// it. They were read in that source, and not compared with a device. Import this before the kit.
+
+const media = HTMLMediaElement.prototype;
+const video = HTMLVideoElement.prototype;
+const real = (prototype, name) => Object.getOwnPropertyDescriptor(prototype, name);
+const getter = (prototype, name, get) => Object.defineProperty(prototype, name, { get, configurable: true });
+
+/** What the tests can see of the phone, and do to it. */
+export const phone = {
+  /** The `<video>` in the system's full screen. */
+  fullscreenVideo: null,
+  /** Every `AudioContext` that the page has made. */
+  contexts: [],
+  /** Media sources that stayed shut, because their element allowed AirPlay. */
+  refusedSources: 0,
+  /** Whether Web Audio would be heard with the ringer off. */
+  get ignoresRinger() {
+    return navigator.audioSession.type === 'playback';
+  },
+  /** Lets enough time pass that the last gesture is no longer recent. */
+  forgetGesture: () => (gesture.isRecent = false),
+  /** A call takes the speakers, and keeps them until `endCall()`. */
+  async takeCall() {
+    isInCall = true;
+    await Promise.all(phone.contexts.filter(({ state }) => state === 'running').map((one) => suspend.call(one)));
+  },
+  endCall: () => (isInCall = false),
+  leaveFullscreen() {
+    const left = phone.fullscreenVideo;
+    phone.fullscreenVideo = null;
+    left?.dispatchEvent(new Event('webkitendfullscreen'));
+  },
+};
+
+// A gesture lasts for the task of its event (UserGestureIndicator), and is recent for a while (hasTransientActivation).
+const gesture = { isNow: false, isRecent: false, hasBeen: false };
+function noteGesture({ isTrusted }) {
+  if (!isTrusted) return;
+  Object.assign(gesture, { isNow: true, isRecent: true, hasBeen: true });
+  setTimeout(() => (gesture.isNow = false));
+}
+for (const type of ['click', 'keydown']) addEventListener(type, noteGesture, true);
+getter(navigator, 'userActivation', () => ({ isActive: gesture.isRecent, hasBeenActive: gesture.hasBeen }));
+
+// With preload="metadata" a file stops at its metadata: no loadeddata, no frame and no audioTracks. A load() after src is
+// set prepares it. MediaPlayerPrivateAVFoundation::updateStates and tracksChanged; HTMLMediaElement::load.
+const unprepared = new WeakSet();
+const withhold = (event) => unprepared.has(event.target) && event.stopImmediatePropagation();
+const src = real(media, 'src');
+Object.defineProperty(media, 'src', {
+  ...src,
+  set(url) {
+    if (this.preload === 'metadata' && !mediaSourceUrls.has(url)) unprepared.add(this);
+    else unprepared.delete(this);
+    for (const type of ['loadeddata', 'canplay', 'canplaythrough']) this.addEventListener(type, withhold, true);
+    src.set.call(this, url);
+  },
+});
+const readyState = real(media, 'readyState').get;
+getter(media, 'readyState', function () {
+  return Math.min(readyState.call(this), unprepared.has(this) ? this.HAVE_METADATA : Infinity);
+});
+const { requestVideoFrameCallback } = video;
+video.requestVideoFrameCallback = function (callback) {
+  return requestVideoFrameCallback.call(this, (...frame) => unprepared.has(this) || callback(...frame));
+};
+
+// There is no webkitAudioDecodedByteCount: ENABLE_MEDIA_STATISTICS is off.
+const hasSound = real(media, 'webkitAudioDecodedByteCount')?.get;
+delete media.webkitAudioDecodedByteCount;
+getter(media, 'audioTracks', function () {
+  const tracks = !unprepared.has(this) && hasSound.call(this) ? [{ enabled: true }] : [];
+  return Object.assign(new EventTarget(), tracks, { length: tracks.length, [Symbol.iterator]: () => tracks.values() });
+});
+
+// The right to play with sound belongs to one element, which gains it by play() or load() within a gesture.
+// MediaElementSession::playbackStateChangePermitted; HTMLMediaElement::removeBehaviorRestrictionsAfterFirstUserGesture.
+const entitled = new WeakSet();
+const { load, play } = media;
+media.load = function () {
+  if (gesture.isNow) entitled.add(this);
+  unprepared.delete(this);
+  load.call(this);
+};
+media.play = function () {
+  if (gesture.isNow) entitled.add(this);
+  if (!entitled.has(this) && !this.muted) return Promise.reject(new DOMException('No gesture.', 'NotAllowedError'));
+  unprepared.delete(this);
+  // A <video> without playsinline opens the system's full screen, also for sound alone.
+  // MediaElementSession::requiresFullscreenForVideoPlayback.
+  if (!this.playsInline) showFullscreen(this);
+  return play.call(this);
+};
+
+// There is no full screen for elements, only webkitEnterFullscreen, within a gesture. It shows only the <video>'s own
+// text tracks. HTMLVideoElement::webkitEnterFullscreen.
+function showFullscreen(element) {
+  phone.fullscreenVideo = element;
+  setTimeout(() => element.dispatchEvent(new Event('webkitbeginfullscreen')));
+}
+getter(Document.prototype, 'fullscreenEnabled', () => undefined);
+delete Element.prototype.requestFullscreen;
+getter(video, 'webkitSupportsFullscreen', function () {
+  return this.videoWidth > 0;
+});
+getter(video, 'webkitDisplayingFullscreen', function () {
+  return phone.fullscreenVideo === this;
+});
+video.webkitEnterFullscreen = function () {
+  if (!gesture.isNow || !this.webkitSupportsFullscreen) throw new DOMException('Not now.', 'InvalidStateError');
+  showFullscreen(this);
+};
+
+// An AudioContext first starts only within a recent gesture, can be interrupted, and obeys the ringer switch unless the
+// audio session's type is playback. AudioContext::willBeginPlayback; shouldDocumentAllowWebAudioToAutoPlay.
+let isInCall = false;
+const { resume, suspend } = AudioContext.prototype;
+navigator.audioSession = { type: 'auto' };
+globalThis.AudioContext = class extends AudioContext {
+  #hasStarted = false;
+
+  constructor(options) {
+    super(options);
+    phone.contexts.push(this);
+    void suspend.call(this);
+  }
+
+  resume() {
+    this.#hasStarted ||= gesture.isRecent;
+    // A refusal leaves the promise open.
+    return this.#hasStarted && !isInCall ? resume.call(this) : new Promise(() => {});
+  }
+};
+
+// There is only ManagedMediaSource, which does not open on an element that allows AirPlay.
+// HTMLMediaElement::deferredMediaSourceOpenCanProgress.
+const mediaSourceUrls = new Map();
+const { createObjectURL } = URL;
+const PlainMediaSource = MediaSource;
+globalThis.ManagedMediaSource = class extends PlainMediaSource {
+  streaming = true;
+
+  constructor() {
+    super();
+    this.addEventListener('sourceopen', (event) => {
+      const url = [...mediaSourceUrls].find(([, source]) => source === this)[0];
+      if (elementsWithoutAirPlay.some(({ currentSrc }) => currentSrc === url)) {
+        return void setTimeout(() => this.dispatchEvent(new Event('startstreaming')));
+      }
+      phone.refusedSources++;
+      event.stopImmediatePropagation();
+    });
+  }
+};
+delete globalThis.MediaSource;
+URL.createObjectURL = (object) => {
+  const url = createObjectURL(object);
+  if (object instanceof PlainMediaSource) mediaSourceUrls.set(url, object);
+  return url;
+};
+let elementsWithoutAirPlay = [];
+Object.defineProperty(media, 'disableRemotePlayback', {
+  get() {
+    return elementsWithoutAirPlay.includes(this);
+  },
+  set(isDisabled) {
+    elementsWithoutAirPlay = elementsWithoutAirPlay.filter((element) => element !== this);
+    if (isDisabled) elementsWithoutAirPlay.push(this);
+  },
+});
+
+// Version 16.4 lacks these. ElementInternals.states and AbortSignal.any came in 17.4, the others in 17.
+delete ElementInternals.prototype.states;
+delete AbortSignal.any;
+delete URL.canParse;
+for (const name of ['showPopover', 'hidePopover', 'togglePopover', 'popover']) delete HTMLElement.prototype[name];
