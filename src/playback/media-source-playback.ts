@@ -34,6 +34,10 @@ export class MediaSourcePlayback extends VideoPlayback {
     this.picture.addEventListener('timeupdate', noteTime, { signal: context.signal });
   }
 
+  get isToldToPlay(): boolean {
+    return this.#isToldToPlay;
+  }
+
   override sendTo(time: number): void {
     super.sendTo(time);
     this.#lastTime = time;

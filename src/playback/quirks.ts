@@ -14,7 +14,7 @@ function isWebKitGtk(): boolean {
   return isWebKit() && navigator.platform.includes('Linux');
 }
 
-/** Where a WebM states no length, Firefox gives that of what it has, and then shows the wrong frame after a seek. */
+/** Where a WebM or an MP3 stream states no length, Firefox gives that of what it has, and then seeks to the wrong frame. */
 export function guessesWebmLength(): boolean {
   return isFirefox();
 }

@@ -85,6 +85,8 @@ export interface Playback {
   /** In bytes. */
   readonly download?: { readonly loaded: number; readonly total: number };
   readonly choices?: { readonly [Kind in ChoiceKind]?: Choices };
+  /** True while the backend waits out the outages of a live stream itself, so that 30 s without data are no error. */
+  readonly keepsPatience?: boolean;
 
   /**
    * Returns nothing if playback began, or a promise if that is not yet known. A `NotAllowedError` means that the
@@ -95,6 +97,8 @@ export interface Playback {
   /** Resolves when the frame at `time` shows. Must reach 0 even where nothing is seekable. */
   seek(time: number): void | Promise<void>;
 
+  /** Called by `stop()`, after the rewind. A live stream lets go of its connection, and the next `play()` is live. */
+  hangUp?(): void;
   /** Absent where there is no sound. */
   setVolume?(volume: number, muted: boolean): void;
   /** Absent where the rate is fixed. Rates run from 1/16 to 16. */

@@ -1,7 +1,10 @@
 export type MediaCtrlErrorKind = 'network' | 'unsupported' | 'decode' | 'unknown-backend' | 'limit';
 
-/** What a backend found out about a file that it has read. Such an error is preferred when a failed load is explained. */
-export type Finding = 'cut-short' | 'missing-codec';
+/**
+ * What a backend found out about media that it has read. The first two are preferred when a failed load is explained.
+ * A live stream that is `off-air` has been given up for good, and one that has `started-over` has to be opened again.
+ */
+export type Finding = 'cut-short' | 'missing-codec' | 'off-air' | 'started-over';
 
 /** One backend that was tried, and why it failed. */
 export interface Attempt {

@@ -47,6 +47,8 @@ const SIGNATURES: readonly (readonly [signature: RegExp, type: string, descripti
   ],
   [/^%PDF-/, 'application/pdf', 'a PDF document'],
   [/^PK\x03\x04/, 'application/zip', 'a ZIP archive'],
+  // A broadcast that is joined in the middle of a packet.
+  [/^.{1,187}?(G.{187}){8}/s, 'video/mp2t', 'an MPEG transport stream'],
 ];
 
 /** One character for each byte, less a byte order mark. */

@@ -67,7 +67,9 @@ export class Load extends AbortController {
   async handOver(thrown: unknown): Promise<void> {
     const failed = this.media;
     if (!failed || failed.signal.aborted) return this.#giveUp(thrown);
-    this.#noteFailure(failed.backend, toMediaCtrlError(thrown));
+    const error = toMediaCtrlError(thrown);
+    this.#noteFailure(failed.backend, error);
+    if (error.finding === 'off-air') return this.#giveUp(error);
     const standIn = this.#standInFor(failed);
     failed.end();
     this.media = standIn;
@@ -83,6 +85,7 @@ export class Load extends AbortController {
     this.#history.attempts.push({ backend, error });
     // A broken connection is not the backend's fault, so each gets a new turn. A server would only repeat its refusal.
     const isBrokenConnection = error.kind === 'network' && error.status === undefined;
+    if (error.finding === 'started-over') this.#reconnectionsLeft++;
     if (isBrokenConnection && this.#reconnectionsLeft > 0) {
       this.#reconnectionsLeft--;
       this.#history.tried = [];

@@ -173,6 +173,7 @@ export class Player {
     this.#halt();
     if (!this.media) return false;
     this.#rewind(this.media.playhead);
+    this.media.playback.hangUp?.();
     if (this.progress === 'moved') this.progress = 'rewound';
     this.#enter('stopped', new MediaStopEvent('manual'));
     return true;
@@ -305,7 +306,7 @@ export class Player {
   }
 
   #factChanged(fact: Fact): void {
-    if (fact === 'buffered') this.#watchForStall();
+    if (fact === 'buffered' || fact === 'duration') this.#watchForStall();
     if (!this.media) return;
     if (fact === 'size') this.#changed();
     if (fact === 'time') this.#notePlayed();
@@ -480,7 +481,8 @@ export class Player {
 
   #watchForStall(): void {
     const isBetweenBackends = this.media?.signal.aborted;
-    if (this.isBusy || isBetweenBackends) this.#stallWatch.restart((error) => void this.load?.handOver(error));
+    const isWatched = this.isBusy && !this.media?.playback.keepsPatience;
+    if (isWatched || isBetweenBackends) this.#stallWatch.restart((error) => void this.load?.handOver(error));
     else this.#stallWatch.cancel();
   }
 }

@@ -4,6 +4,7 @@ import type { LiveWindow } from '../../playback/adaptive/adaptive-playback.js';
 import { StreamSubtitles } from '../../playback/adaptive/stream-subtitles.js';
 import { DashPlayback } from './dash-playback.js';
 import { watchForFailure } from './errors.js';
+import { superviseLive } from './live.js';
 import { RETRY_CONFIG, routeRequests } from './network.js';
 import { offerTracks, textDisplayFactoryFor } from './tracks.js';
 
@@ -34,7 +35,7 @@ export async function open(context: BackendContext): Promise<Playback> {
 /** Resolves when the first frame shows and the engine knows its tracks. */
 async function load(player: shaka.Player, playback: DashPlayback, address: string): Promise<void> {
   const loading = player.attach(playback.picture).then(() => player.load(address, null, 'application/dash+xml'));
-  const failure = watchForFailure(player, loading, shaka.util.Error);
+  const failure = watchForFailure(player, loading, shaka.util.Error, superviseLive(player, playback));
   playback.liveWindow = (): LiveWindow => player.seekRange();
   // If `loading` fails, `failure` has the same error in our words.
   const loaded = Promise.race([loading.catch(() => failure), failure]);

@@ -1,17 +1,27 @@
 import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import { MediaCtrlError } from '../../player/errors.js';
 import { unfetchedError } from '../../playback/bytes/network-errors.js';
+import type { LiveEngine } from '../../playback/live/live-engine.js';
 
 /** Shaka's class of errors, which holds its tables of codes. */
 type ErrorTables = typeof shaka.util.Error;
 
 /** Rejects when the engine gives up, during `loading` or after it. */
-export function watchForFailure(player: shaka.Player, loading: Promise<unknown>, tables: ErrorTables): Promise<never> {
+export function watchForFailure(
+  player: shaka.Player,
+  loading: Promise<unknown>,
+  tables: ErrorTables,
+  live: LiveEngine,
+): Promise<never> {
   return new Promise((_, reject) => {
     loading.catch((error: shaka.util.Error) => reject(explain(error, tables)));
     player.addEventListener('error', (event) => {
       const { detail } = event as CustomEvent<shaka.util.Error>;
-      if (detail.severity === tables.Severity.CRITICAL) reject(explain(detail, tables));
+      // The severity of these says nothing: Shaka calls a live segment's failure critical and then retries it, and
+      // calls a manifest's recoverable although the address has expired.
+      const isOutage = detail.category === tables.Category.NETWORK || detail.category === tables.Category.MANIFEST;
+      if (isOutage && live.isOnAir) live.noteFailure(explain(detail, tables));
+      else if (detail.severity === tables.Severity.CRITICAL) reject(explain(detail, tables));
     });
   });
 }

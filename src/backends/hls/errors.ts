@@ -2,6 +2,7 @@ import { ErrorDetails, ErrorTypes, Events, type ErrorData, type default as Hls }
 import { MediaCtrlError } from '../../player/errors.js';
 import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
 import { unfetchedError } from '../../playback/bytes/network-errors.js';
+import type { LiveEngine } from '../../playback/live/live-engine.js';
 
 const LACKING_CODEC = [
   ErrorDetails.MANIFEST_INCOMPATIBLE_CODECS_ERROR,
@@ -15,26 +16,37 @@ const BROKEN = [
   ErrorDetails.FRAG_PARSING_ERROR,
   ErrorDetails.ASSET_LIST_PARSING_ERROR,
 ];
+/** A live stream may be on for days, so it is made to recover again once this long has passed. */
+const LIVE_RECOVERY_INTERVAL_MS = 30_000;
 
-/** Rejects when the engine gives up. From its first media error after opening, it is made to recover. */
-export function watchForFailure(hls: Hls, playback: AdaptivePlayback): Promise<never> {
-  let hasRecovered = false;
+/**
+ * Rejects when the engine gives up. From its first media error after opening, it is made to recover. What a live stream
+ * fails to fetch, or fetches as an error page, is an outage.
+ */
+export function watchForFailure(hls: Hls, playback: AdaptivePlayback, live: LiveEngine): Promise<never> {
+  let recoveredAt: number | undefined;
+  const mayRecover = (): boolean =>
+    recoveredAt === undefined || (live.isOnAir && performance.now() - recoveredAt > LIVE_RECOVERY_INTERVAL_MS);
+  playOnAfterReset(hls, playback);
   return new Promise((_, reject) => {
     hls.on(Events.ERROR, (_, data) => {
       if (!data.fatal) return;
-      const mayRecover = data.type === ErrorTypes.MEDIA_ERROR && !hasRecovered && !playback.quiet;
-      if (!mayRecover) return reject(explain(data));
-      hasRecovered = true;
-      recover(hls, playback);
+      const isOutage = data.type === ErrorTypes.NETWORK_ERROR || BROKEN.includes(data.details);
+      if (isOutage && live.isOnAir) return live.noteFailure(explain(data));
+      if (data.type !== ErrorTypes.MEDIA_ERROR || playback.quiet || !mayRecover()) return reject(explain(data));
+      recoveredAt = performance.now();
+      // A fatal error has stopped all loading, and the engine's recovery goes on only with what was running.
+      hls.startLoad(playback.picture.currentTime);
+      hls.recoverMediaError();
     });
   });
 }
 
-function recover(hls: Hls, playback: AdaptivePlayback): void {
-  const { paused } = playback.picture;
-  // This resets the element, which then is paused without a word.
-  hls.recoverMediaError();
-  if (!paused) playback.play()?.catch(playback.context.report.failed);
+/** The engine resets the element when it is told to recover, and on some errors by itself. That pauses it without a word. */
+function playOnAfterReset(hls: Hls, playback: AdaptivePlayback): void {
+  hls.on(Events.MEDIA_ATTACHING, () => {
+    if (playback.isToldToPlay) playback.play()?.catch(playback.context.report.failed);
+  });
 }
 
 function explain({ type, details, response, frag, error: cause }: ErrorData): MediaCtrlError {

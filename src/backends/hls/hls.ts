@@ -2,6 +2,7 @@ import Hls, { Events, type HlsConfig } from 'hls.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { AdaptivePlayback, type LiveWindow } from '../../playback/adaptive/adaptive-playback.js';
 import { watchForFailure } from './errors.js';
+import { superviseLive } from './live.js';
 import { relayConfig, requestConfig } from './network.js';
 import { offerTracks } from './tracks.js';
 
@@ -12,7 +13,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   if (!Hls.isSupported()) throw new Error('This browser has no Media Source Extensions.');
   const playback = new AdaptivePlayback(context);
   const hls = createEngine(context);
-  const failure = watchForFailure(hls, playback);
+  const failure = watchForFailure(hls, playback, superviseLive(hls, playback));
   keepFirstSegment(hls, playback);
   offerTracks(hls, playback);
   playback.liveWindow = (): LiveWindow | undefined => liveWindowOf(hls, playback);

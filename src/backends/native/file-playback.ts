@@ -45,8 +45,14 @@ export class FilePlayback extends VideoPlayback {
     return this.#mayHold && isFinite(this.duration) && !canSeek;
   }
 
-  async open(): Promise<this> {
+  async open(): Promise<Playback> {
+    const requestedAt = performance.now();
     await this.#load();
+    if (this.#mayBeRadio()) {
+      // Offline, it plays as it would in an `<audio>`.
+      const radio = await import('./radio.js').catch(() => undefined);
+      if (radio?.isRadio(this, requestedAt)) return radio.openRadio(this, requestedAt);
+    }
     if (!this.#isPlainlyWhole()) await this.#checkWhole();
     if (this.width) this.step = (frames, signal): Promise<boolean> => this.#step(frames, signal);
     return this;
@@ -71,6 +77,13 @@ export class FilePlayback extends VideoPlayback {
     // Capturing comes before the player's reconnection, which clears the error.
     picture.addEventListener('error', noteIgnoredRange, { capture: true, signal });
     return this.loadFile(source.url);
+  }
+
+  /** Where the length is a guess, a file that has arrived whole has enough data, and a broadcast has not. */
+  #mayBeRadio(): boolean {
+    const { picture } = this;
+    const isGrowing = this.#mayHaveGuessedLength() && picture.readyState < picture.HAVE_ENOUGH_DATA;
+    return !this.width && !this.#blob && (this.duration === Infinity || isGrowing);
   }
 
   /** Whether the browser is seen to play all of the file, so that its header need not be read. */

@@ -10,8 +10,8 @@ const RETRY_DELAY_SECONDS = 0.3;
 const CACHE_BYTES = 16 * 2 ** 20;
 
 /** Opens the demuxer on a source. It is disposed of with `signal`. */
-export async function openInput(source: Source, signal: AbortSignal): Promise<Input> {
-  const fileOrSize = await randomAccess(source);
+export async function openInput(source: Source, signal: AbortSignal, response?: Response): Promise<Input> {
+  const fileOrSize = await randomAccess(source, response);
   signal.throwIfAborted();
   const bytes = typeof fileOrSize === 'number' ? readByRanges(source) : new BlobSource(fileOrSize);
   const input = new Input({ formats: FORMATS, source: bytes });

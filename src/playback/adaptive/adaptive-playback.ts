@@ -1,6 +1,7 @@
 import type { ChoiceKind, Choices, Playback } from '../../player/backend.js';
-import { rangeUpTo } from '../../player/time-ranges.js';
+import { rangeUpTo, toTimeRanges } from '../../player/time-ranges.js';
 import type { FrameStepper } from '../frames/frame-stepper.js';
+import type { LiveEngine } from '../live/live-engine.js';
 import { MediaSourcePlayback } from '../media-source-playback.js';
 
 const AUTO = 'auto';
@@ -8,6 +9,8 @@ const AUTO = 'auto';
 const ENDLESS_SECONDS = 2 ** 32;
 /** The last segment ends a little either side of what the manifest states, which is no reason to change the length. */
 const LENGTH_SLACK_SECONDS = 0.25;
+/** A stream whose first segment is later than this has lost its beginning, as a broadcast that has ended has. */
+const LATE_START_SECONDS = 0.5;
 
 export interface Rendition {
   readonly height?: number | null;
@@ -32,6 +35,7 @@ export class AdaptivePlayback extends MediaSourcePlayback {
   choices: Playback['choices'] = {};
   /** The part of a live stream that can be played without a stall, while the engine knows it. */
   liveWindow?: () => LiveWindow | undefined;
+  live?: LiveEngine;
   #header?: BlobPart;
   #segment?: BlobPart;
   #stepper?: Promise<FrameStepper>;
@@ -42,7 +46,12 @@ export class AdaptivePlayback extends MediaSourcePlayback {
     if (this.duration >= ENDLESS_SECONDS) this.duration = Infinity;
     if (Math.abs(this.duration - stated) < LENGTH_SLACK_SECONDS) this.duration = stated;
     if (changed === 'duration' && this.duration === stated) return;
+    this.live?.updateWatch();
     if (changed) this.context.report.changed(changed);
+  }
+
+  get keepsPatience(): boolean {
+    return !!this.live?.isOnAir;
   }
 
   override get currentTime(): number {
@@ -51,9 +60,36 @@ export class AdaptivePlayback extends MediaSourcePlayback {
   }
 
   override get seekable(): TimeRanges {
-    if (isFinite(this.duration)) return rangeUpTo(this.duration);
+    const { duration } = this;
     const window = this.liveWindow?.();
-    return window ? { length: 1, start: () => window.start, end: () => window.end } : super.seekable;
+    if (!isFinite(duration)) return window ? toTimeRanges([window]) : super.seekable;
+    return window && window.start > LATE_START_SECONDS
+      ? toTimeRanges([{ ...window, end: duration }])
+      : rangeUpTo(duration);
+  }
+
+  override play(): void | Promise<void> {
+    this.live?.play();
+    return super.play();
+  }
+
+  override pause(): void {
+    this.live?.pause();
+    super.pause();
+  }
+
+  override seek(time: number): Promise<void> {
+    const landing = super.seek(time);
+    return this.live?.isOnAir ? this.live.follow(landing) : landing;
+  }
+
+  hangUp(): void {
+    this.live?.hangUp();
+  }
+
+  /** An engine keeps the position inside the moving window, which must not wake a stream that has been stopped. */
+  protected override isOutsideSeek(): boolean {
+    return !this.live?.isHungUp && super.isOutsideSeek();
   }
 
   /** Keeps a first segment of the picture and its header, to learn the frame rate from. Either may arrive first. */

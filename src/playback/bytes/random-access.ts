@@ -4,6 +4,8 @@ import { refusedError } from './network-errors.js';
 
 const HOLD_LIMIT_MIB = 256;
 const PARTIAL_CONTENT = 206;
+/** Icecast and SHOUTcast mark their streams with these. */
+const RADIO_HEADERS = ['icy-name', 'icy-br', 'icy-pub'];
 
 /** Takes in a whole response, up to the limit. Rejects with a reason that can follow "and". */
 export async function holdBody(response: Response): Promise<Blob> {
@@ -25,12 +27,18 @@ export async function holdBody(response: Response): Promise<Blob> {
   }
 }
 
-/** For a reader that jumps about: the file itself, or its size if its server answers ranges. */
-export async function randomAccess(source: Source): Promise<Blob | number> {
+/**
+ * For a reader that jumps about: the file itself, or its size if its server answers ranges. `answer` is that to a request
+ * for the range from 0 on, if the caller has made one.
+ */
+export async function randomAccess(source: Source, answer?: Response): Promise<Blob | number> {
   if (source.blob) return source.blob;
   // The length of an open range is the size, and unlike Content-Range another origin does not hide it.
-  const response = await source.fetch({ headers: { Range: 'bytes=0-' } });
+  const response = answer ?? (await source.fetch({ headers: { Range: 'bytes=0-' } }));
   if (!response.ok) throw refusedError(response.status);
+  if (RADIO_HEADERS.some((name) => response.headers.has(name))) {
+    throw new MediaCtrlError('unsupported', 'This is an endless stream, in a format that only a file can be read in.');
+  }
   const size = Number(response.headers.get('Content-Range')?.split('/')[1] ?? response.headers.get('Content-Length'));
   if (response.status === PARTIAL_CONTENT && size) {
     await response.body?.cancel();

@@ -10,8 +10,11 @@ const PARTIAL_CONTENT = 206;
 
 const versionOf = ({ headers }: Response): string => `${headers.get('ETag')} ${headers.get('Last-Modified')}`;
 
-/** The context's source, with a `fetch` that reports its progress, and goes on where a connection was cut. */
-export function resumingSource({ source, signal: unloaded, report }: BackendContext): Source {
+/** The context's source, with a `fetch` that reports its progress, and goes on where a connection was cut if it may. */
+export function resumingSource(
+  { source, signal: unloaded, report }: BackendContext,
+  mayResume = (): boolean => true,
+): Source {
   if (source.blob) return source;
 
   let reportedAt = 0;
@@ -34,6 +37,7 @@ export function resumingSource({ source, signal: unloaded, report }: BackendCont
       repeat: (range) => source.fetch({ ...init, headers: { Range: range }, signal }),
       hangUp: () => connection.abort(),
       progressed,
+      mayResume,
     });
     // Readers ask the type whether the headers are all there, and a response of our own making has another.
     return Object.defineProperty(new Response(body, first), 'type', { value: first.type });
@@ -51,6 +55,7 @@ interface Transfer {
   repeat(range: string): Promise<Response>;
   hangUp(): void;
   progressed(): void;
+  mayResume(): boolean;
 }
 
 function resumingBody(firstBody: ReadableStream<Uint8Array>, transfer: Transfer): ReadableStream<Uint8Array> {
@@ -63,7 +68,7 @@ function resumingBody(firstBody: ReadableStream<Uint8Array>, transfer: Transfer)
   let repeated = 0;
 
   async function reconnect(cause: unknown): Promise<void> {
-    while (delaysLeft.length && !signal.aborted) {
+    while (delaysLeft.length && !signal.aborted && transfer.mayResume()) {
       const delay = delaysLeft.shift();
       await new Promise((resolve) => setTimeout(resolve, delay));
       const next = await transfer.repeat(`bytes=${position}-${end}`).catch(() => undefined);

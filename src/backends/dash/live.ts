@@ -1,0 +1,60 @@
+import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
+import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
+import { LiveEngine } from '../../playback/live/live-engine.js';
+import { Wakeup } from '../../sound/wakeup.js';
+
+/** The root element of a manifest is within this many bytes of its start. */
+const ROOT_LENGTH = 4096;
+/** Some packagers correct the start of a broadcast by less than this as they go. */
+const START_DRIFT_MS = 5000;
+
+/** Gives the playback its hold on Shaka, for the case that the stream is live. */
+export function superviseLive(player: shaka.Player, playback: AdaptivePlayback): LiveEngine {
+  // Only a player that has been destroyed has none.
+  const network = player.getNetworkingEngine()!;
+  const gate = gateRequests(network, playback.context.signal);
+  const live = new LiveEngine(playback, {
+    hold: gate.close,
+    resume(): void {
+      gate.open();
+      player.retryStreaming();
+    },
+  });
+  player.addEventListener('manifestupdated', () => live.noteManifest());
+  watchForRestart(network, live);
+  playback.live = live;
+  return live;
+}
+
+/** Shaka retries a live stream without end and at a fixed pace, and cannot be told to rest. So its requests wait here. */
+function gateRequests(network: shaka.net.NetworkingEngine, signal: AbortSignal): Record<'open' | 'close', () => void> {
+  const opened = new Wakeup();
+  let isClosed = false;
+  network.registerRequestFilter(async () => {
+    while (isClosed && !signal.aborted) await opened.wait();
+  });
+  // Shaka is not destroyed until its requests have settled.
+  signal.addEventListener('abort', () => opened.wake());
+  return {
+    open(): void {
+      isClosed = false;
+      opened.wake();
+    },
+    close(): void {
+      isClosed = true;
+    },
+  };
+}
+
+/** Shaka reads the start of a broadcast from the first manifest alone. */
+function watchForRestart(network: shaka.net.NetworkingEngine, live: LiveEngine): void {
+  let firstStart: number | undefined;
+  network.registerResponseFilter((_, { data }, about) => {
+    if (about?.stream) return;
+    const root = new TextDecoder().decode(new Uint8Array(data as ArrayBuffer).subarray(0, ROOT_LENGTH));
+    const start = Date.parse(/availabilityStartTime\s*=\s*["']([^"']+)/.exec(root)?.[1] ?? '');
+    if (Number.isNaN(start)) return;
+    firstStart ??= start;
+    if (live.isOnAir && Math.abs(start - firstStart) > START_DRIFT_MS) live.noteRestart();
+  });
+}

@@ -1,0 +1,33 @@
+import { Events, type default as Hls } from 'hls.js';
+import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
+import { LiveEngine } from '../../playback/live/live-engine.js';
+
+/** Gives the playback its hold on hls.js, for the case that the stream is live. */
+export function superviseLive(hls: Hls, playback: AdaptivePlayback): LiveEngine {
+  let bytesAtLastTry: number | undefined;
+
+  function resume(): void {
+    // A new start would drop a segment that is only slow.
+    const bytes = hls.inFlightFragments.main.frag?.stats.loaded;
+    const isArriving = hls.loadingEnabled && !!bytes && bytes !== bytesAtLastTry;
+    bytesAtLastTry = bytes;
+    if (!isArriving) hls.startLoad(playback.picture.currentTime, /* skipSeekToStartPosition */ true);
+  }
+
+  const live = new LiveEngine(playback, { hold: () => hls.stopLoad(), resume });
+  hls.on(Events.LEVEL_UPDATED, () => live.noteManifest());
+  watchForRestart(hls, live);
+  playback.live = live;
+  return live;
+}
+
+/** A playlist that lies wholly before the last one is more than a stale copy from a cache. */
+function watchForRestart(hls: Hls, live: LiveEngine): void {
+  const firstNumbers = new Map<number, number>();
+  hls.on(Events.LEVEL_LOADED, (_, { level, details }) => {
+    const hasGoneBack = details.fragments.length > 0 && details.endSN < (firstNumbers.get(level) ?? 0);
+    firstNumbers.set(level, details.startSN);
+    // The engine is still at work on this playlist, and must not be destroyed under its hands.
+    if (hasGoneBack && live.isOnAir) queueMicrotask(() => live.noteRestart());
+  });
+}

@@ -1,0 +1,44 @@
+import { expect } from '@open-wc/testing';
+import { next, record, settled } from '../../support/harness.js';
+import * as cases from '../../support/live-cases.js';
+import { playsOn, showsSpinner, sideBySide, station, tunedTo } from '../../support/live.js';
+
+const SEGMENT_MS = 960;
+
+function testsFor(label) {
+  const kind = cases.KINDS[label];
+  return {
+    [`${label} plays on after dropped connections`]: cases.playsOnAfter(kind, 'drop'),
+    [`${label} fails with the status of an address that has expired`]: cases.failsWhenExpired(kind, 403),
+    [`${label} gives up when the patience has run out`]: cases.givesUpAfterPatience(kind),
+
+    async [`${label} makes no requests while stopped, and then plays at the edge`]() {
+      const source = station(kind.name);
+      const element = await tunedTo(source);
+      const behind = async () => (await source.command()).newest * SEGMENT_MS - element.tell();
+      const behindAtFirst = await behind();
+      element.stop();
+      await cases.expectNoRequests(source, 3000);
+      expect(await showsSpinner(element)).to.equal(false);
+      await element.play();
+      await playsOn(element, 700);
+      expect(await behind()).to.be.below(behindAtFirst + 2 * SEGMENT_MS);
+    },
+
+    async [`${label} finishes when its manifest ends, and can be played again`]() {
+      const source = station(kind.name);
+      const element = await tunedTo(source);
+      const log = record(element);
+      await source.command({ window: 'end' });
+      await next(element, 'media-finished');
+      await settled(element);
+      expect(log).to.eql(['stop:end', 'statechanged:stopped', 'finished']);
+      expect([element.length() < Infinity, await showsSpinner(element)]).to.eql([true, false]);
+      expect(element.length() - element.tell()).to.be.within(4 * SEGMENT_MS, 12 * SEGMENT_MS);
+      await element.play();
+      await playsOn(element);
+    },
+  };
+}
+
+describe('a live stream of segments', () => sideBySide({ ...testsFor('HLS'), ...testsFor('DASH') }));

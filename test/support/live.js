@@ -1,0 +1,83 @@
+import { expect } from '@open-wc/testing';
+import { newTag, next, once, part } from './harness.js';
+
+/** A broadcast of the live server. `name` is its file name, with any query. */
+export function station(name) {
+  const token = newTag();
+  const command = async (query = {}) => (await fetch(`/live-control/${token}?${new URLSearchParams(query)}`)).json();
+  return {
+    address: `/live/${token}/${name}`,
+    command,
+    fail: (fault, only = '.') => command({ fault, only }),
+    mend: () => command({ fault: '' }),
+    requests: async () => (await command()).requests,
+    hasHungUp: async () => (await command()).open === 0,
+  };
+}
+
+/** A player that plays the station. */
+export async function tunedTo({ address }, attributes = '') {
+  const element = newPlayer(attributes);
+  expect(await element.load(address), element.error?.message).to.equal(true);
+  await element.play();
+  await playsOn(element);
+  return element;
+}
+
+/** Resolves when playback has gone on by so many ms with no wait or jump, and rejects if the player fails first. */
+export async function playsOn(element, ms = 200) {
+  if (element.error) throw element.error;
+  for (let played = 0, last = element.tell(); played < ms; last = element.tell()) {
+    await next(element, 'timeupdate');
+    const step = element.tell() - last;
+    played = spins(element) || step < 0 || step > 1000 * element.playbackRate ? 0 : played + step;
+  }
+}
+
+export const spins = (element) => element.seeking || (!element.paused && element.readyState < 3);
+export const showsSpinner = async (element) => (await element.updateComplete, !!part(element, 'spinner'));
+
+/** For facts that have no event. Unlike a check on each frame, this leaves the processor to the streams. */
+export async function eventually(holds) {
+  while (!(await holds())) await timePasses(50);
+}
+
+/** Resolves when the player has played what it had. */
+export async function runsDry(element) {
+  await eventually(() => element.error || spins(element));
+  if (element.error) throw element.error;
+}
+
+export const failureOf = async (element) => element.error ?? (await once(element, 'media-error')).error;
+
+/** Lets time pass, for the tests that show that nothing happens in it. */
+export const timePasses = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/**
+ * Declares tests that all begin with the first of them, because a broadcast takes its own time. Each has its own station
+ * and player, which is why they are not made by `fixture`: that is cleaned up after each test.
+ */
+export function sideBySide(tests, timeout = 40_000) {
+  const entries = Object.entries(tests);
+  let outcomes;
+  after(() => {
+    for (const element of document.querySelectorAll('media-ctrl')) {
+      element.src = '';
+      element.remove();
+    }
+  });
+  entries.forEach(([name], index) => {
+    it(name, async function () {
+      this.timeout(timeout);
+      outcomes ??= entries.map(([, run]) => Promise.allSettled([run()]));
+      const [outcome] = await outcomes[index];
+      if (outcome.status === 'rejected') throw outcome.reason;
+    });
+  });
+}
+
+export function newPlayer(attributes = '') {
+  const holder = document.body.appendChild(document.createElement('div'));
+  holder.innerHTML = `<media-ctrl muted style="width: 64px" ${attributes}></media-ctrl>`;
+  return holder.firstChild;
+}
