@@ -2,9 +2,9 @@ export type MediaCtrlErrorKind = 'network' | 'unsupported' | 'decode' | 'unknown
 
 /**
  * What a backend found out about media that it has read. The first two are preferred when a failed load is explained.
- * A live stream that is `off-air` has been given up for good, and one that has `started-over` has to be opened again.
+ * A live stream that is `off-air` has been given up for good, and one with a `new-timeline` has to be opened again.
  */
-export type Finding = 'cut-short' | 'missing-codec' | 'off-air' | 'started-over';
+export type Finding = 'cut-short' | 'missing-codec' | 'off-air' | 'new-timeline';
 
 /** One backend that was tried, and why it failed. */
 export interface Attempt {

@@ -78,6 +78,7 @@ export class Load extends AbortController {
     const next = await this.open(() => standIn.playhead.time);
     if (!next || this.signal.aborted) return;
     this.media = next;
+    if (next.playback.duration !== standIn.playback.duration) this.#listener.changed('duration');
     this.#listener.replaced();
   }
 
@@ -85,7 +86,7 @@ export class Load extends AbortController {
     this.#history.attempts.push({ backend, error });
     // A broken connection is not the backend's fault, so each gets a new turn. A server would only repeat its refusal.
     const isBrokenConnection = error.kind === 'network' && error.status === undefined;
-    if (error.finding === 'started-over') this.#reconnectionsLeft++;
+    if (error.finding === 'new-timeline') this.#reconnectionsLeft++;
     if (isBrokenConnection && this.#reconnectionsLeft > 0) {
       this.#reconnectionsLeft--;
       this.#history.tried = [];

@@ -41,11 +41,11 @@ export const playsOnAfter =
   };
 
 export const failsWhenExpired =
-  ({ name }, status) =>
+  ({ name }, status, only) =>
   async () => {
     const source = station(name);
     const element = await tunedTo(source);
-    await source.fail(status);
+    await source.fail(status, only);
     const error = await failureOf(element);
     expect([error.kind, error.status, await showsSpinner(element)]).to.eql(['network', status, false]);
     await source.mend();
@@ -105,4 +105,16 @@ export const endsWithRemovalInOutage =
     holder.append(element);
     await element.play();
     await playsOn(element);
+  };
+
+/** `command` makes the station fall silent with no request failing. */
+export const givesUpSilence =
+  ({ name }, command) =>
+  async () => {
+    const source = station(name);
+    const element = await tunedTo(source, 'live-patience="1000"');
+    await source.command(command);
+    const { kind, status, message } = await failureOf(element);
+    expect([kind, status, await showsSpinner(element)]).to.eql(['network', undefined, false]);
+    expect(message).to.contain('No data');
   };

@@ -1,5 +1,7 @@
 import { expect } from '@open-wc/testing';
-import { newTag, next, once, part } from './harness.js';
+import { newTag, next, once, part, videoOf } from './harness.js';
+
+const STUCK_MS = 25_000;
 
 /** A broadcast of the live server. `name` is its file name, with any query. */
 export function station(name) {
@@ -27,11 +29,19 @@ export async function tunedTo({ address }, attributes = '') {
 /** Resolves when playback has gone on by so many ms with no wait or jump, and rejects if the player fails first. */
 export async function playsOn(element, ms = 200) {
   if (element.error) throw element.error;
+  const stuck = timePasses(STUCK_MS).then(() => Promise.reject(new Error(`Playback is stuck: ${stateOf(element)}`)));
   for (let played = 0, last = element.tell(); played < ms; last = element.tell()) {
-    await next(element, 'timeupdate');
+    await Promise.race([next(element, 'timeupdate'), stuck]);
     const step = element.tell() - last;
     played = spins(element) || step < 0 || step > 1000 * element.playbackRate ? 0 : played + step;
   }
+}
+
+function stateOf(element) {
+  const { currentTime, readyState, paused, seeking, buffered } = videoOf(element) ?? {};
+  const list = (ranges) => Array.from({ length: ranges?.length }, (_, at) => [ranges.start(at), ranges.end(at)]);
+  const video = { currentTime, readyState, paused, seeking, buffered: list(buffered) };
+  return JSON.stringify({ video, seekable: list(element.seekable), spins: spins(element) });
 }
 
 export const spins = (element) => element.seeking || (!element.paused && element.readyState < 3);

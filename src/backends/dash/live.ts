@@ -21,7 +21,7 @@ export function superviseLive(player: shaka.Player, playback: AdaptivePlayback):
     },
   });
   player.addEventListener('manifestupdated', () => live.noteManifest());
-  watchForRestart(network, live);
+  watchTimeline(player, network, live);
   playback.live = live;
   return live;
 }
@@ -46,15 +46,23 @@ function gateRequests(network: shaka.net.NetworkingEngine, signal: AbortSignal):
   };
 }
 
-/** Shaka reads the start of a broadcast from the first manifest alone. */
-function watchForRestart(network: shaka.net.NetworkingEngine, live: LiveEngine): void {
-  let firstStart: number | undefined;
+/**
+ * Shaka reads the start of a broadcast from the first manifest alone, and so misses a restart of the encoder. When a
+ * manifest turns static, it moves the periods to the start of the window and leaves the media endless.
+ */
+function watchTimeline(player: shaka.Player, network: shaka.net.NetworkingEngine, live: LiveEngine): void {
+  let firstStart = NaN;
+  let start = NaN;
   network.registerResponseFilter((_, { data }, about) => {
     if (about?.stream) return;
     const root = new TextDecoder().decode(new Uint8Array(data as ArrayBuffer).subarray(0, ROOT_LENGTH));
-    const start = Date.parse(/availabilityStartTime\s*=\s*["']([^"']+)/.exec(root)?.[1] ?? '');
-    if (Number.isNaN(start)) return;
-    firstStart ??= start;
-    if (live.isOnAir && Math.abs(start - firstStart) > START_DRIFT_MS) live.noteRestart();
+    start = Date.parse(/availabilityStartTime\s*=\s*["']([^"']+)/.exec(root)?.[1] ?? '') || start;
+    firstStart ||= start;
   });
+  const check = (): void => {
+    const hasChanged = !player.isDynamic() || Math.abs(start - firstStart) > START_DRIFT_MS;
+    if (live.isOnAir && hasChanged) live.noteNewTimeline();
+  };
+  // The engine is still at work on the manifest, and must not be destroyed under its hands.
+  player.addEventListener('manifestupdated', () => queueMicrotask(check));
 }

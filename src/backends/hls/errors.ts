@@ -1,4 +1,4 @@
-import { ErrorDetails, ErrorTypes, Events, type ErrorData, type default as Hls } from 'hls.js';
+import { ErrorDetails, ErrorTypes, Events, PlaylistLevelType, type ErrorData, type default as Hls } from 'hls.js';
 import { MediaCtrlError } from '../../player/errors.js';
 import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
 import { unfetchedError } from '../../playback/bytes/network-errors.js';
@@ -18,6 +18,7 @@ const BROKEN = [
 ];
 /** A live stream may be on for days, so it is made to recover again once this long has passed. */
 const LIVE_RECOVERY_INTERVAL_MS = 30_000;
+const LOST_SEGMENTS = 4;
 
 /**
  * Rejects when the engine gives up. From its first media error after opening, it is made to recover. What a live stream
@@ -27,12 +28,14 @@ export function watchForFailure(hls: Hls, playback: AdaptivePlayback, live: Live
   let recoveredAt: number | undefined;
   const mayRecover = (): boolean =>
     recoveredAt === undefined || (live.isOnAir && performance.now() - recoveredAt > LIVE_RECOVERY_INTERVAL_MS);
+  const isOneTooMany = countLostSegments(hls);
   playOnAfterReset(hls, playback);
   return new Promise((_, reject) => {
     hls.on(Events.ERROR, (_, data) => {
-      if (!data.fatal) return;
+      if (!data.fatal && !(isOneTooMany(data) && live.isOnAir)) return;
       const isOutage = data.type === ErrorTypes.NETWORK_ERROR || BROKEN.includes(data.details);
-      if (isOutage && live.isOnAir) return live.noteFailure(explain(data));
+      // That may destroy the engine, which is still at work on the error.
+      if (isOutage && live.isOnAir) return queueMicrotask(() => live.noteFailure(explain(data)));
       if (data.type !== ErrorTypes.MEDIA_ERROR || playback.quiet || !mayRecover()) return reject(explain(data));
       recoveredAt = performance.now();
       // A fatal error has stopped all loading, and the engine's recovery goes on only with what was running.
@@ -40,6 +43,21 @@ export function watchForFailure(hls: Hls, playback: AdaptivePlayback, live: Live
       hls.recoverMediaError();
     });
   });
+}
+
+/**
+ * The engine skips a live segment that it cannot get, and never calls that fatal. The function returned tells whether an
+ * error is the last of several such in a row, for one track.
+ */
+function countLostSegments(hls: Hls): (data: ErrorData) => boolean {
+  const counts = new Map<string, number>();
+  hls.on(Events.FRAG_LOADED, (_, { frag }) => counts.delete(frag.type));
+  return ({ details, frag }) => {
+    if (details !== ErrorDetails.FRAG_LOAD_ERROR || !frag || frag.type === PlaylistLevelType.SUBTITLE) return false;
+    const count = (counts.get(frag.type) ?? 0) + 1;
+    counts.set(frag.type, count);
+    return count % LOST_SEGMENTS === 0;
+  };
 }
 
 /** The engine resets the element when it is told to recover, and on some errors by itself. That pauses it without a word. */

@@ -28,6 +28,6 @@ function watchForRestart(hls: Hls, live: LiveEngine): void {
     const hasGoneBack = details.fragments.length > 0 && details.endSN < (firstNumbers.get(level) ?? 0);
     firstNumbers.set(level, details.startSN);
     // The engine is still at work on this playlist, and must not be destroyed under its hands.
-    if (hasGoneBack && live.isOnAir) queueMicrotask(() => live.noteRestart());
+    if (hasGoneBack && live.isOnAir) queueMicrotask(() => live.noteNewTimeline());
   });
 }

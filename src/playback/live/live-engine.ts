@@ -31,7 +31,7 @@ export class LiveEngine {
     this.#playback = playback;
     this.#controls = controls;
     this.#watch = new OutageWatch(playback.context, {
-      isStarved: () => video.seeking || video.readyState < video.HAVE_FUTURE_DATA,
+      isStarved: () => this.#isStarved,
       headway: () => listRanges(video.buffered).find(({ end }) => end > video.currentTime)?.end ?? 0,
       retry: () => controls.resume(),
     });
@@ -46,12 +46,24 @@ export class LiveEngine {
     return this.#isHungUp;
   }
 
+  get #isStarved(): boolean {
+    const video = this.#playback.picture;
+    return video.seeking || video.readyState < video.HAVE_FUTURE_DATA;
+  }
+
+  /** An outage or a pause has lasted longer than the window. */
+  get #hasFallenBehind(): boolean {
+    const { seekable, currentTime } = this.#playback;
+    const isBeforeWindow = seekable.length > 0 && currentTime < seekable.start(0);
+    return this.isOnAir && this.#isPlaying && !this.#abandonSeek && this.#isStarved && isBeforeWindow;
+  }
+
   play(): void {
     this.#isPlaying = true;
     if (this.#isHungUp) {
-      this.#pickUp();
       this.#awaitsEdge = true;
       this.#goToEdge();
+      this.#pickUp();
     }
     this.updateWatch();
   }
@@ -96,18 +108,21 @@ export class LiveEngine {
   }
 
   noteFailure(error: MediaCtrlError): void {
+    if (this.#playback.context.signal.aborted) return;
     this.#controls.hold();
     this.#watch.noteFailure(error);
   }
 
   noteManifest(): void {
-    if (this.#awaitsEdge) this.#goToEdge();
+    if (this.#awaitsEdge || this.#hasFallenBehind) this.#goToEdge();
     this.#awaitsEdge = false;
   }
 
-  /** The encoder has begun its count anew. No engine follows that, so the player has to open the stream again. */
-  noteRestart(): void {
-    const error = new MediaCtrlError('network', 'The live stream has started over.', { finding: 'started-over' });
+  /** The manifest has changed in a way that the engine cannot follow, so the player has to open the stream again. */
+  noteNewTimeline(): void {
+    const error = new MediaCtrlError('network', 'The live stream has changed its timeline.', {
+      finding: 'new-timeline',
+    });
     this.#playback.context.report.failed(error);
   }
 

@@ -1,0 +1,72 @@
+import { expect } from '@open-wc/testing';
+import { onOtherOrigin, record, videoOf } from '../support/harness.js';
+import * as cases from '../support/live-cases.js';
+import { eventually, playsOn, sideBySide, station, tunedTo } from '../support/live.js';
+
+const joinsAgain =
+  (name, command, reach = (address) => address) =>
+  async () => {
+    const source = station(name);
+    const element = await tunedTo({ address: reach(source.address) });
+    const log = record(element);
+    const [before, video] = [element.tell(), videoOf(element)];
+    await source.command(command);
+    await eventually(async () => element.error || (await source.requests()).length > 1);
+    await source.mend();
+    // Longer than what was left of the first connection.
+    await playsOn(element, 3500);
+    expect([log, element.length(), videoOf(element) === video]).to.eql([[], Infinity, true]);
+    expect(element.tell()).to.be.above(before + 3500);
+    element.stop();
+    await eventually(source.hasHungUp);
+  };
+
+// A browser opens six connections to a host, so no more than four streams are on at a time.
+for (const label of ['radio', 'MPEG-TS']) {
+  const kind = cases.KINDS[label];
+
+  describe(`${label} in an outage`, () =>
+    sideBySide({
+      'rests when it is paused': cases.restsInOutage(kind, 'pause'),
+      'rests when it is stopped': cases.restsInOutage(kind, 'stop'),
+      'takes a new load': cases.takesNewLoadInOutage(kind),
+      'lets go when it is removed': cases.endsWithRemovalInOutage(kind),
+      'gives up when the patience has run out': cases.givesUpAfterPatience(kind),
+    }));
+}
+
+describe('an endless stream is joined again', () => {
+  describe('when the server closes it', () =>
+    sideBySide({
+      'as MP3': joinsAgain('listen?endless=mp3', { close: 1 }),
+      'as Ogg': joinsAgain('listen?endless=ogg&icy=1', { close: 1 }),
+      'as MPEG-TS': joinsAgain('channel.ts?endless=ts&burst=1', { close: 1 }),
+      'from another origin without CORS': joinsAgain('listen?endless=aac&icy=1', { fault: 'drop' }, onOtherOrigin),
+    }));
+
+  describe('when it is cut or falls silent', () =>
+    sideBySide({
+      'as MP3 in chunks': joinsAgain('listen?endless=mp3', { fault: 'drop' }),
+      'as MPEG-TS': joinsAgain('channel.ts?endless=ts&burst=1', { fault: 'drop' }),
+      'as silent MP3': joinsAgain('listen?endless=mp3', { fault: 'hang' }),
+      'as silent MPEG-TS': joinsAgain('channel.ts?endless=ts&burst=1', { fault: 'hang' }),
+    }));
+});
+
+const playsThroughJumps = (name) => async () => {
+  const source = station(name);
+  const element = await tunedTo(source);
+  const log = record(element);
+  const { length } = await source.requests();
+  // The timestamps start over every 2 s.
+  await eventually(() => element.error || element.tell() > 7000);
+  expect([log, element.activeBackend, element.videoWidth]).to.eql([[], 'remux', 64]);
+  expect(await source.requests()).to.have.length(length);
+};
+
+describe('endless MPEG-TS plays on one connection through jumps of its timestamps', () =>
+  sideBySide({
+    'with AAC': playsThroughJumps('channel.ts?endless=ts'),
+    'with AC-3': playsThroughJumps('channel.ts?endless=ac3'),
+    'from an address with no extension, joined in the middle of a packet': playsThroughJumps('tv?endless=ts&skip=3'),
+  }));

@@ -1,0 +1,55 @@
+import { expect } from '@open-wc/testing';
+import { record, videoOf } from '../support/harness.js';
+import * as cases from '../support/live-cases.js';
+import { eventually, playsOn, runsDry, sideBySide, station, timePasses, tunedTo } from '../support/live.js';
+
+/** The window is six segments of 0.96 s. */
+const LONGER_THAN_WINDOW_MS = 8000;
+
+for (const label of ['HLS', 'DASH']) {
+  const kind = cases.KINDS[label];
+
+  describe(`live ${label}`, () =>
+    sideBySide({
+      'plays on after an outage that is longer than its window': cases.playsOnAfter(
+        kind,
+        'drop',
+        LONGER_THAN_WINDOW_MS,
+      ),
+      'plays on after 404s': cases.playsOnAfter(kind, 404, 2000),
+      'plays on after 503s': cases.playsOnAfter(kind, 503, 2000),
+      'plays on after an error page with the status 200': cases.playsOnAfter(kind, 'page'),
+      'fails with 401': cases.failsWhenExpired(kind, 401),
+      'fails with 410': cases.failsWhenExpired(kind, 410),
+      'fails where only its segments have expired': cases.failsWhenExpired(kind, 403, 'segment'),
+      'rests when it is paused in an outage': cases.restsInOutage(kind, 'pause'),
+      'rests when it is stopped in an outage': cases.restsInOutage(kind, 'stop'),
+      'takes a new load in an outage': cases.takesNewLoadInOutage(kind),
+      'lets go when it is removed in an outage': cases.endsWithRemovalInOutage(kind),
+
+      async 'plays on after only its segments were missing'() {
+        const source = station(kind.name);
+        const element = await tunedTo(source);
+        await source.fail(404, 'segment');
+        await runsDry(element);
+        await timePasses(3000);
+        await source.mend();
+        await playsOn(element, 700);
+      },
+
+      async 'plays on after its encoder has started over'() {
+        const source = station(kind.name);
+        const element = await tunedTo(source);
+        await playsOn(element, 2000);
+        const log = record(element);
+        const before = element.tell();
+        const video = videoOf(element);
+        await source.command({ window: 'restart' });
+        await eventually(() => element.error || element.tell() < before);
+        await playsOn(element, 700);
+        expect([log, element.activeBackend, videoOf(element) === video]).to.eql([[], kind.backend, true]);
+      },
+
+      'gives up a manifest that no longer grows': cases.givesUpSilence(kind, { window: 'freeze' }),
+    }));
+}
