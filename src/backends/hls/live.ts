@@ -1,4 +1,4 @@
-import { Events, type default as Hls } from 'hls.js';
+import { Events, type default as Hls, type LevelDetails } from 'hls.js';
 import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
 import { LiveEngine } from '../../playback/live/live-engine.js';
 
@@ -16,9 +16,24 @@ export function superviseLive(hls: Hls, playback: AdaptivePlayback): LiveEngine 
 
   const live = new LiveEngine(playback, { hold: () => hls.stopLoad(), resume });
   hls.on(Events.LEVEL_UPDATED, () => live.noteManifest());
+  hls.on(Events.AUDIO_TRACK_UPDATED, (_, { details }) => realign(details, hls.latestLevelDetails));
+  hls.on(Events.SUBTITLE_TRACK_LOADED, (_, { details }) => realign(details, hls.latestLevelDetails));
   watchForRestart(hls, live);
   playback.live = live;
   return live;
+}
+
+/**
+ * After an outage, a track's playlist may share no segment with the last one. The engine then shifts it twice, by its own
+ * past and by the main playlist, and again with each reload, so that it runs away from the position for good.
+ */
+function realign(track: LevelDetails, main: LevelDetails | null): void {
+  if (!main || !track.live || track.alignedSliding) return;
+  const followsMain = track.startSN === main.endSN + 1;
+  const start = followsMain ? main.fragmentEnd : main.fragments[track.startSN - main.startSN]?.start;
+  if (start === undefined) return;
+  const shift = start - track.fragmentStart;
+  for (const fragment of [...track.fragments, track.fragmentHint]) fragment?.addStart(shift);
 }
 
 /** A playlist that lies wholly before the last one is more than a stale copy from a cache. */

@@ -11,6 +11,8 @@ const MP3: Hints = { types: ['audio/mpeg', 'audio/mpeg3', 'audio/mp3', 'audio/x-
 const MP4: Hints = { types: ['video/mp4', 'audio/mp4', 'application/mp4'], extensions: ['mp4'] };
 /** What is this near to the end counts as the end. */
 const END_SECONDS = 0.1;
+/** By then a station of 64 kbit/s has sent enough to be played, and so is spared a second request. */
+const SLOW_START_MS = 5000;
 
 /** The last address at which a seek failed because the server ignores `Range`. It outlives the reconnection. */
 let rangelessUrl: string | undefined;
@@ -47,6 +49,7 @@ export class FilePlayback extends VideoPlayback {
 
   async open(): Promise<Playback> {
     const requestedAt = performance.now();
+    this.#watchSlowStart(requestedAt);
     await this.#load();
     if (this.#mayBeRadio()) {
       // Offline, it plays as it would in an `<audio>`.
@@ -77,6 +80,23 @@ export class FilePlayback extends VideoPlayback {
     // Capturing comes before the player's reconnection, which clears the error.
     picture.addEventListener('error', noteIgnoredRange, { capture: true, signal });
     return this.loadFile(source.url);
+  }
+
+  /** Chromium reads much of a transport stream before it refuses it, which takes minutes at the pace of a broadcast. */
+  #watchSlowStart(requestedAt: number): void {
+    const { source, signal } = this.context;
+    if (matchesHints(source, MP4) || matchesHints(source, MP3)) return;
+    const check = (): void => {
+      if (performance.now() - requestedAt < SLOW_START_MS) return;
+      this.picture.removeEventListener('progress', check);
+      if (this.picture.readyState) return;
+      import('./slow-start.js')
+        .then(({ giveWayToRemux }) => giveWayToRemux(this))
+        .catch(() => {
+          // The browser keeps its turn.
+        });
+    };
+    this.picture.addEventListener('progress', check, { signal });
   }
 
   /** Where the length is a guess, a file that has arrived whole has enough data, and a broadcast has not. */

@@ -1,0 +1,10 @@
+import { HEAD_LENGTH, identify } from '../../player/file-types.js';
+import { readHead } from '../../player/read-head.js';
+import type { VideoPlayback } from '../../playback/video-playback.js';
+
+/** Ends the browser's turn if what it is still trying to make out is a transport stream. */
+export async function giveWayToRemux({ context, picture }: VideoPlayback): Promise<void> {
+  const head = await readHead(await context.source.fetch({ signal: context.signal }), HEAD_LENGTH);
+  if (picture.readyState || identify(head)?.type !== 'video/mp2t') return;
+  context.report.failed(new Error('The browser cannot play an MPEG transport stream.'));
+}
