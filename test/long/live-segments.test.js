@@ -6,6 +6,19 @@ import { eventually, playsOn, runsDry, sideBySide, station, timePasses, tunedTo 
 /** The window is six segments of 0.96 s. */
 const LONGER_THAN_WINDOW_MS = 8000;
 
+const playsOnAfterBadSegments =
+  ({ name, backend }, fault) =>
+  async () => {
+    const source = station(name);
+    const element = await tunedTo(source);
+    await source.fail(fault, 'segment');
+    await runsDry(element);
+    await timePasses(3000);
+    await source.mend();
+    await playsOn(element, 700);
+    expect(element.activeBackend).to.equal(backend);
+  };
+
 for (const label of ['HLS', 'DASH']) {
   const kind = cases.KINDS[label];
 
@@ -27,15 +40,8 @@ for (const label of ['HLS', 'DASH']) {
       'takes a new load in an outage': cases.takesNewLoadInOutage(kind),
       'lets go when it is removed in an outage': cases.endsWithRemovalInOutage(kind),
 
-      async 'plays on after only its segments were missing'() {
-        const source = station(kind.name);
-        const element = await tunedTo(source);
-        await source.fail(404, 'segment');
-        await runsDry(element);
-        await timePasses(3000);
-        await source.mend();
-        await playsOn(element, 700);
-      },
+      'plays on after only its segments were missing': playsOnAfterBadSegments(kind, 404),
+      'plays on after only its segments were error pages': playsOnAfterBadSegments(kind, 'page'),
 
       async 'plays on after its encoder has started over'() {
         const source = station(kind.name);

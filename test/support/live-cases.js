@@ -78,7 +78,9 @@ export const restsInOutage =
     const { source, element } = await inOutage(name, 503);
     element[halt]();
     if (halt === 'stop') await eventually(() => !element.seeking);
-    await expectNoRequests(source);
+    // An engine finishes the few tries that it has begun. The watch after that is longer than any pause between ours.
+    if (halt === 'pause') await timePasses(4000);
+    await expectNoRequests(source, halt === 'pause' ? 8500 : 1500);
     expect([element.error, await showsSpinner(element)]).to.eql([null, false]);
     await source.mend();
     await element.play();

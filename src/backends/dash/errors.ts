@@ -1,5 +1,5 @@
 import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
-import { MediaCtrlError } from '../../player/errors.js';
+import { isMediaCtrlError, MediaCtrlError } from '../../player/errors.js';
 import { unfetchedError } from '../../playback/bytes/network-errors.js';
 import type { LiveEngine } from '../../playback/live/live-engine.js';
 
@@ -29,6 +29,8 @@ export function watchForFailure(
 function explain(cause: shaka.util.Error, { Category, Code }: ErrorTables): MediaCtrlError {
   if (cause.category === Category.NETWORK) {
     const [address, detail] = (cause.data ?? []) as unknown[];
+    // What a filter of ours has thrown.
+    if (isMediaCtrlError(address)) return address;
     const status = cause.code === Code.BAD_HTTP_STATUS ? Number(detail) : undefined;
     return unfetchedError(fileNameOf(String(address)), status, cause);
   }

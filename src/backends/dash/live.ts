@@ -1,4 +1,6 @@
 import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
+import { MediaCtrlError } from '../../player/errors.js';
+import { isMarkup } from '../../player/file-types.js';
 import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
 import { LiveEngine } from '../../playback/live/live-engine.js';
 import { Wakeup } from '../../sound/wakeup.js';
@@ -21,6 +23,7 @@ export function superviseLive(player: shaka.Player, playback: AdaptivePlayback):
     },
   });
   player.addEventListener('manifestupdated', () => live.noteManifest());
+  refuseErrorPages(network, live);
   watchTimeline(player, network, live);
   playback.live = live;
   return live;
@@ -44,6 +47,16 @@ function gateRequests(network: shaka.net.NetworkingEngine, signal: AbortSignal):
       isClosed = true;
     },
   };
+}
+
+/** A browser takes a page for the start of a huge MP4 box, and swallows all later segments without a word. */
+function refuseErrorPages(network: shaka.net.NetworkingEngine, live: LiveEngine): void {
+  network.registerResponseFilter((_, { data }, about) => {
+    const isMedia = about?.stream?.type === 'video' || about?.stream?.type === 'audio';
+    if (live.isOnAir && isMedia && isMarkup(new Uint8Array(data as ArrayBuffer))) {
+      throw new MediaCtrlError('network', 'The server sends a page in place of the live stream.');
+    }
+  });
 }
 
 /**
