@@ -79,8 +79,8 @@ export const restsInOutage =
     element[halt]();
     if (halt === 'stop') await eventually(() => !element.seeking);
     // An engine finishes the few tries that it has begun. The watch after that is longer than any pause between ours.
-    if (halt === 'pause') await timePasses(4000);
-    await expectNoRequests(source, halt === 'pause' ? 8500 : 1500);
+    await timePasses(4000);
+    await expectNoRequests(source, 8500);
     expect([element.error, await showsSpinner(element)]).to.eql([null, false]);
     await source.mend();
     await element.play();

@@ -27,17 +27,17 @@ export class EndlessPlayback implements Playback {
   #connection?: Connection;
   /** The position at which the element's own time is 0. */
   #origin = 0;
+  #lastSeenTime?: number;
   #isPlaying = false;
   /** The response was a file, and has been played to its end. */
   #hasEnded = false;
 
   constructor(context: BackendContext, connect: Connect) {
-    const { video } = context.equipment;
-    this.picture = video;
+    this.picture = context.equipment.video;
     this.#context = context;
     this.#connect = connect;
     this.#watch = new OutageWatch(context, {
-      isStarved: () => !this.#connection || video.ended || video.readyState < video.HAVE_FUTURE_DATA,
+      isStarved: () => this.#hasStoodStill(),
       headway: () => Math.max(this.#timeInConnection, PROVEN_SECONDS),
       retry: () => this.#reconnect(),
     });
@@ -106,6 +106,13 @@ export class EndlessPlayback implements Playback {
   setRate(rate: number): void {
     this.picture.defaultPlaybackRate = rate;
     this.picture.playbackRate = rate;
+  }
+
+  /** Goes by the clock, because Firefox may claim to have data on a connection that has fallen silent. */
+  #hasStoodStill(): boolean {
+    const before = this.#lastSeenTime;
+    this.#lastSeenTime = this.currentTime;
+    return this.#lastSeenTime === before;
   }
 
   #disconnect(): void {

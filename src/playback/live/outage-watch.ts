@@ -15,7 +15,7 @@ const FINAL_STATUSES = [401, 403, 410];
 
 /** The way by which a live stream arrives. */
 export interface Line {
-  /** Whether there is nothing to play. */
+  /** Whether there is nothing to play. Asked once in each tick. */
   isStarved(): boolean;
   /** A figure that rises for as long as the stream is sound. */
   headway(): number;
