@@ -21,6 +21,7 @@ const UTF8_MARK_START = 0xef;
 
 export interface DecodedText {
   readonly text: string;
+  readonly isUtf8: boolean;
   /** The file is not Unicode, and nothing said what it is. */
   readonly guessed: boolean;
 }
@@ -28,14 +29,25 @@ export interface DecodedText {
 /** `language` is the track's `srclang`, and `charset` what the server declared. Valid Unicode outranks both. */
 export function decodeText(bytes: Uint8Array, language: string, charset = ''): DecodedText {
   const utf16 = detectUtf16(bytes);
-  if (utf16) return { text: new TextDecoder(utf16).decode(bytes), guessed: false };
+  if (utf16) return { text: new TextDecoder(utf16).decode(bytes), isUtf8: false, guessed: false };
 
   const asUtf8 = new TextDecoder().decode(bytes);
-  if (bytes[0] === UTF8_MARK_START || isMostlyIntact(asUtf8)) return { text: asUtf8, guessed: false };
+  const isUtf8 = bytes[0] === UTF8_MARK_START || isValidUtf8(bytes) || isMostlyIntact(asUtf8);
+  if (isUtf8) return { text: asUtf8, isUtf8, guessed: false };
 
   const declared = declaredEncoding(charset.toLowerCase());
   const encoding = declared ?? legacyEncoding(language);
-  return { text: new TextDecoder(encoding).decode(bytes).normalize(), guessed: !declared && !language };
+  return { text: new TextDecoder(encoding).decode(bytes).normalize(), isUtf8, guessed: !declared && !language };
+}
+
+/** The decoded text cannot tell, since a valid file may have replacement characters of its own. */
+function isValidUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** One broken character does not make a UTF-8 file a legacy one, whose letters are nearly all broken as UTF-8. */

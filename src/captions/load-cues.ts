@@ -1,5 +1,7 @@
+import { parseInBrowser, type TrackRequest } from './browser-parser.js';
 import { decodeText } from './decode-text.js';
-import { parseCues } from './parse-cues.js';
+import { parseCues, type ParsedCues } from './parse-cues.js';
+import { badTimingLines, hasSignature, isPlain } from './webvtt-syntax.js';
 
 const SIZE_LIMIT = 16 * 2 ** 20;
 
@@ -10,13 +12,13 @@ export interface LoadedCues {
 }
 
 /** Rejects with the cause, worded to follow the name of the track. */
-export async function loadCues(url: string, language: string, init: RequestInit): Promise<LoadedCues> {
-  const { bytes, charset } = await download(url, init);
-  const { text, guessed } = decodeText(bytes, language, charset);
+export async function loadCues(url: string, language: string, request: TrackRequest): Promise<LoadedCues> {
+  const { bytes, charset } = await download(url, request);
+  const { text, isUtf8, guessed } = decodeText(bytes, language, charset);
   if (!text.trim()) throw new Error('is empty.');
   if (/^\s*<(!doctype html|html)/i.test(text)) throw new Error('is an HTML page.');
 
-  const { cues, badLines } = await parseCues(text);
+  const { cues, badLines } = isUtf8 && hasSignature(text) ? await readWebVtt(text, url, request) : parseCues(text);
   if (badLines.length > 0) return { cues, trouble: describeBadLines(badLines) };
   if (cues.length === 0 && !text.trimStart().startsWith('WEBVTT')) throw new Error('is neither WebVTT nor SRT.');
   if (guessed) {
@@ -24,6 +26,18 @@ export async function loadCues(url: string, language: string, init: RequestInit)
   }
   return { cues };
 }
+
+/** The browser's parser has the last word, unless it finds nothing to show. */
+async function readWebVtt(text: string, url: string, request: TrackRequest): Promise<ParsedCues> {
+  const tolerant = parseCues(text);
+  // The browser would find the same cues, at the cost of a second request.
+  if (isPlain(text) && tolerant.badLines.length === 0) return tolerant;
+  const cues = await parseInBrowser(url, request);
+  const isRefused = cues.length === 0 || (!cues.some(hasText) && tolerant.cues.some(hasText));
+  return isRefused ? tolerant : { cues, badLines: badTimingLines(text) };
+}
+
+const hasText = ({ text }: VTTCue): boolean => text.trim() !== '';
 
 function describeBadLines([first, ...others]: number[]): string {
   const more = others.length > 0 ? ` and on ${others.length} more` : '';

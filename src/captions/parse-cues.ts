@@ -1,17 +1,7 @@
-import { parseText } from 'media-captions';
+import { applySettings } from './cue-settings.js';
 
 const TIME = String.raw`(?:(\d+):)?(\d{1,2}):(\d{1,2})(?:[.,](\d+))?`;
 const TIMING = new RegExp(String.raw`^${TIME}\s*-->\s*${TIME}(\s.*)?$`);
-const SETTINGS = [
-  'vertical',
-  'snapToLines',
-  'line',
-  'lineAlign',
-  'position',
-  'positionAlign',
-  'size',
-  'align',
-] as const;
 
 export interface ParsedCues {
   readonly cues: VTTCue[];
@@ -19,23 +9,16 @@ export interface ParsedCues {
   readonly badLines: number[];
 }
 
-/** Reads WebVTT or SRT, whichever the text is. */
-export async function parseCues(text: string): Promise<ParsedCues> {
+/** Reads WebVTT or SRT, whichever the text is, and forgives the slips for which a browser refuses a file. */
+export function parseCues(text: string): ParsedCues {
   const lines = text.split(/\r\n|\r|\n/).map((line) => line.trim());
   const isVtt = !!lines.find(Boolean)?.startsWith('WEBVTT');
   const badLines: number[] = [];
-  const blocks = splitIntoBlocks(lines, isVtt, badLines);
-
-  // The parser is strict about layout, so it gets tidy WebVTT. It would take a first line of text such as "size: XL"
-  // for settings, so the text goes round it.
-  const tidy = blocks.map(({ timing }, index) => `${index}\n${timing}\n`).join('\n');
-  const parsed = await parseText(`WEBVTT\n\n${tidy}`, { type: 'vtt', errors: false });
-  const cues = parsed.cues.map((source) => {
-    const { id, body } = blocks[Number(source.id)]!;
-    const cue = new VTTCue(source.startTime, source.endTime, isVtt ? body : srtToVttMarkup(body));
+  const cues = splitIntoBlocks(lines, isVtt, badLines).map(({ id, start, end, settings, body }) => {
+    const cue = new VTTCue(start, end, isVtt ? body : srtToVttMarkup(body));
     cue.id = id;
-    for (const name of SETTINGS) Reflect.set(cue, name, source[name]);
-    if (/^\{\\an[789]\}/.test(body)) cue.line = 0;
+    applySettings(cue, settings);
+    if (!isVtt && /^\{\\an[789]\}/.test(body)) cue.line = 0;
     return cue;
   });
   return { cues, badLines };
@@ -43,7 +26,9 @@ export async function parseCues(text: string): Promise<ParsedCues> {
 
 interface Block {
   readonly id: string;
-  readonly timing: string;
+  readonly start: number;
+  readonly end: number;
+  readonly settings: string;
   readonly body: string;
 }
 
@@ -61,8 +46,8 @@ function splitIntoBlocks(lines: string[], isVtt: boolean, badLines: number[]): B
 
   return timings.flatMap((at, index) => {
     const match = TIMING.exec(lines[at]!);
-    const [start, end] = match ? [timestamp(match.slice(1, 5)), timestamp(match.slice(5, 9))] : [];
-    if (!match || end! < start!) {
+    const [start, end] = match ? [secondsOf(match.slice(1, 5)), secondsOf(match.slice(5, 9))] : [0, 0];
+    if (!match || !isFinite(end) || end < start) {
       badLines.push(at + 1);
       return [];
     }
@@ -76,15 +61,17 @@ function splitIntoBlocks(lines: string[], isVtt: boolean, badLines: number[]): B
       : body;
     return {
       id: idLine(at) < at ? lines[idLine(at)]! : '',
-      timing: `${start} --> ${end}${match[9] ?? ''}`,
+      start,
+      end,
+      settings: match[9] ?? '',
       body: body.trim().replace(/\n+/g, '\n'),
     };
   });
 }
 
-function timestamp([hours = '', minutes = '', seconds = '', fraction = '']: (string | undefined)[]): string {
-  const clock = [hours, minutes, seconds].map((part) => part.padStart(2, '0')).join(':');
-  return `${clock}.${fraction.padEnd(3, '0').slice(0, 3)}`;
+function secondsOf([hours = '', minutes = '', seconds = '', fraction = '']: (string | undefined)[]): number {
+  const milliseconds = Number(fraction.padEnd(3, '0').slice(0, 3));
+  return Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds) + milliseconds / 1000;
 }
 
 /** SRT has four tags and no escapes: any other `<` is text, where WebVTT would swallow what follows it. */
