@@ -23,7 +23,7 @@ export function soundStartOf({ start }: Piece): number {
   return Math.max(0, start - OVERLAP_SECONDS);
 }
 
-/** The job gives two files: the picture as fragmented MP4, and the sound as 16-bit samples. */
+/** The job gives two files: the picture as fragmented MP4, and the sound as 32-bit floats. */
 export function conversionJob({ picture, sound, runUp }: Facts, piece: Piece): Job {
   const parts = ['-copyts -start_at_zero'];
   if (piece.start > runUp) parts.push(`-noaccurate_seek -ss ${piece.start - runUp}`);
@@ -54,9 +54,11 @@ function soundOutput({ index, channels, sampleRate }: Sound, piece: Piece): stri
   const start = soundStartOf(piece);
   const filters = [
     `aresample=${sampleRate}`,
+    // In floats ffmpeg folds surround at full level. In integers it would turn all of it down to make room.
+    `aformat=sample_fmts=flt:channel_layouts=${channels === 1 ? 'mono' : 'stereo'}`,
     `aresample=async=1:min_hard_comp=0.02:first_pts=${Math.round(start * sampleRate)}`,
     `atrim=end_sample=${Math.round((piece.end + OVERLAP_SECONDS - start) * sampleRate)}`,
     'asetpts=N/SR/TB',
   ];
-  return `-map 0:${index} -ac ${channels} -af ${filters.join()} -f s16le ${SOUND_FILE}`;
+  return `-map 0:${index} -af ${filters.join()} -f f32le ${SOUND_FILE}`;
 }

@@ -102,7 +102,7 @@ export class PieceConverter implements Producer {
   #decodeSound(bytes: Uint8Array, piece: Piece): { samples?: Samples; soundEnd: number } {
     const { sound } = this.#facts;
     if (!sound) return { soundEnd: 0 };
-    const samples = new Decoder(new SoundFormat({ ...sound, codec: 'pcm-s16' })).push(bytes);
+    const samples = new Decoder(new SoundFormat({ ...sound, codec: 'pcm-f32' })).push(bytes);
     const seconds = lengthOf(samples) / sound.sampleRate;
     return { samples, soundEnd: seconds ? Math.min(piece.end, soundStartOf(piece) + seconds) : 0 };
   }

@@ -1,17 +1,26 @@
 import { NO_BYTES } from '../../sound/bytes.js';
 import { Decoder, Encoder } from '../../sound/codecs/index.js';
+import { Downmix, STEREO } from '../../sound/convert/downmix.js';
 import { SoundDevice } from '../../sound/device/sound-device.js';
 import { SoundFormat } from '../../sound/format.js';
+import type { Samples } from '../../sound/samples.js';
 import { TimeStretch } from './time-stretch.js';
 
 const QUEUE_SECONDS = 1;
 
-/** The speakers, at any speed. Its queue is told in the sound's own time. */
+/** The speakers, at any speed and for any number of channels. Its queue is told in the sound's own time. */
 export class PacedDevice extends SoundDevice {
   /** To be followed by a `discard()`. */
   speed = 1;
   onPlayed?: () => void;
   #stretch?: TimeStretch;
+  #downmix?: Downmix;
+  #writtenChannels = STEREO;
+
+  /** Takes surround as it is: a router would mix it down more quietly than a browser does. */
+  override getSoundFormat(): SoundFormat {
+    return new SoundFormat({ ...this.format, channels: this.#writtenChannels });
+  }
 
   override getQueuedTime(): number {
     return super.getQueuedTime() * this.speed + (this.#stretch?.backlog ?? 0) / this.format.sampleRate;
@@ -23,11 +32,12 @@ export class PacedDevice extends SoundDevice {
 
   override discard(): void {
     this.#stretch = undefined;
+    this.#downmix = undefined;
     super.discard();
   }
 
   override async drain(): Promise<void> {
-    if (this.#stretch) await this.#writeStretched(NO_BYTES, true);
+    if (this.#stretch ?? this.#downmix) await this.#writeProcessed(NO_BYTES, true);
     await super.drain();
   }
 
@@ -37,21 +47,32 @@ export class PacedDevice extends SoundDevice {
   }
 
   protected override nearestFormat(format: SoundFormat): SoundFormat {
+    this.#writtenChannels = format.channels;
     return super.nearestFormat(new SoundFormat({ ...format, codec: 'pcm-f32', byteOrder: 'little' }));
   }
 
   protected override async writeData(buffer: Uint8Array): Promise<number> {
-    if (this.speed === 1) return super.writeData(buffer);
-    await this.#writeStretched(buffer, false);
+    if (this.speed === 1 && this.#writtenChannels <= STEREO) return super.writeData(buffer);
+    await this.#writeProcessed(buffer, false);
     return buffer.length;
   }
 
-  async #writeStretched(bytes: Uint8Array, last: boolean): Promise<void> {
-    const { format } = this;
-    const stretch = this.#stretch ?? new TimeStretch(this.speed, format.sampleRate, format.channels);
+  async #writeProcessed(bytes: Uint8Array, last: boolean): Promise<void> {
+    let samples = new Decoder(this.getSoundFormat()).push(bytes);
+    if (this.#writtenChannels > STEREO) samples = this.#mixDown(samples, last);
+    if (this.speed !== 1) samples = this.#changeSpeed(samples, last);
+    await super.writeData(new Encoder(this.format).push(samples));
+  }
+
+  #mixDown(samples: Samples, last: boolean): Samples {
+    const downmix = this.#downmix ?? new Downmix(this.format.sampleRate);
+    this.#downmix = last ? undefined : downmix;
+    return downmix.push(samples, last);
+  }
+
+  #changeSpeed(samples: Samples, last: boolean): Samples {
+    const stretch = this.#stretch ?? new TimeStretch(this.speed, this.format.sampleRate, this.format.channels);
     this.#stretch = last ? undefined : stretch;
-    const samples = new Decoder(format).push(bytes);
-    const stretched = stretch.push(samples, last);
-    await super.writeData(new Encoder(format).push(stretched));
+    return stretch.push(samples, last);
   }
 }

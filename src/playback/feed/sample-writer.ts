@@ -1,4 +1,5 @@
 import { EncodedAudioPacketSource, EncodedPacket, type Output } from 'mediabunny';
+import { Downmix, needsDownmix, STEREO } from '../../sound/convert/downmix.js';
 import { mix } from '../../sound/convert/mix.js';
 import { joinSamples, lengthOf, silence, sliceSamples, type Samples } from '../../sound/samples.js';
 import { FLAC_BLOCK, flacFrame, flacHeader } from './flac.js';
@@ -13,30 +14,41 @@ export class SampleWriter {
   readonly #start: number;
   readonly #source = new EncodedAudioPacketSource('flac');
   readonly #muxer: Output;
+  #downmix?: Downmix;
   #held: Samples;
+  #written = 0;
   #sent = 0;
 
   constructor(outlet: Outlet, start: number, sampleRate: number, channels: number, signal: AbortSignal) {
     this.#sampleRate = sampleRate;
     this.#start = start;
-    this.#held = silence(Math.min(channels, 2), 0);
+    this.#held = silence(Math.min(channels, STEREO), 0);
     this.#muxer = createMuxer(SAMPLES_TYPE, outlet, signal, start);
     this.#muxer.addAudioTrack(this.#source);
   }
 
   /** The time of the next sample. */
   get time(): number {
-    return this.#start + (this.#sent + lengthOf(this.#held)) / this.#sampleRate;
+    return this.#start + this.#written / this.#sampleRate;
   }
 
   async write(samples: Samples): Promise<void> {
-    this.#held = joinSamples([this.#held, mix(samples, this.#held.length)]);
-    while (lengthOf(this.#held) >= FLAC_BLOCK) await this.#send();
+    this.#written += lengthOf(samples);
+    // A broadcast may change to surround at any point.
+    if (this.#held.length === STEREO && !this.#downmix && needsDownmix(samples))
+      this.#downmix = new Downmix(this.#sampleRate);
+    await this.#sendWholeBlocks(this.#downmix?.push(samples) ?? mix(samples, this.#held.length));
   }
 
   async close(): Promise<void> {
+    if (this.#downmix) await this.#sendWholeBlocks(this.#downmix.push(silence(STEREO, 0), true));
     if (lengthOf(this.#held)) await this.#send();
     if (this.#sent) await this.#muxer.finalize();
+  }
+
+  async #sendWholeBlocks(samples: Samples): Promise<void> {
+    this.#held = joinSamples([this.#held, samples]);
+    while (lengthOf(this.#held) >= FLAC_BLOCK) await this.#send();
   }
 
   async #send(): Promise<void> {

@@ -24,9 +24,14 @@ function placesOf(channels: number): Place[] {
   return LAYOUTS[channels] ?? Array.from({ length: channels }, (_, index) => (index % 2 === 0 ? 'L' : 'R'));
 }
 
-/** How much of each input goes to one side. The weights add up to 1, so nothing clips. */
+/** How much of each input goes to one side. */
+function gainsForSide(channels: number, gains: Gains): number[] {
+  return placesOf(channels).map((place) => gains[place] ?? 0);
+}
+
+/** The same, scaled to add up to 1, so nothing clips. */
 function weightsForSide(channels: number, gains: Gains): number[] {
-  const weights = placesOf(channels).map((place) => gains[place] ?? 0);
+  const weights = gainsForSide(channels, gains);
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   return weights.map((weight) => weight / total);
 }
@@ -42,11 +47,18 @@ export function mix(samples: Samples, channels: number): Samples {
   const left = weightsForSide(samples.length, TO_LEFT);
   const right = weightsForSide(samples.length, TO_RIGHT);
   const rows = channels === 2 ? [left, right] : [left.map((weight, index) => (weight + right[index]!) / 2)];
-  return rows.map((weights) => {
-    const mixed = new Float32Array(frames);
-    samples.forEach((channel, index) => {
-      for (let i = 0; i < frames; i++) mixed[i]! += channel[i]! * weights[index]!;
-    });
-    return mixed;
+  return rows.map((weights) => weightedSum(samples, weights));
+}
+
+/** Surround in two channels, with no channel turned down to make room. The sum may pass full scale. */
+export function foldToStereo(samples: Samples): Samples {
+  return [TO_LEFT, TO_RIGHT].map((gains) => weightedSum(samples, gainsForSide(samples.length, gains)));
+}
+
+function weightedSum(samples: Samples, weights: readonly number[]): Float32Array {
+  const sum = new Float32Array(lengthOf(samples));
+  samples.forEach((channel, index) => {
+    for (let i = 0; i < sum.length; i++) sum[i]! += channel[i]! * weights[index]!;
   });
+  return sum;
 }

@@ -1,0 +1,60 @@
+import { joinSamples, lengthOf, silence, sliceSamples, type Samples } from '../samples.js';
+
+/** A little below full scale, since a change of rate on the way to the speakers overshoots. */
+const CEILING = 0.97;
+/** The gain comes down over this time before a peak, so this much sound is held back. */
+const ATTACK_SECONDS = 0.005;
+/** Longer than half a wave of the lowest tone, so that the gain does not follow the wave. */
+const HOLD_SECONDS = 0.03;
+const RELEASE_SECONDS = 0.2;
+
+/** Turns all channels down together around what would clip. All else passes as it is, and nothing moves in time. */
+export class Limiter {
+  readonly #attackFrames: number;
+  readonly #holdFrames: number;
+  readonly #releaseStep: number;
+  #held: Samples;
+  #gain = 1;
+  #framesToHold = 0;
+
+  constructor(sampleRate: number, channels: number) {
+    this.#attackFrames = Math.ceil(ATTACK_SECONDS * sampleRate);
+    this.#holdFrames = Math.ceil(HOLD_SECONDS * sampleRate);
+    this.#releaseStep = 1 / (RELEASE_SECONDS * sampleRate);
+    this.#held = silence(channels, 0);
+  }
+
+  /** With `last`, all that was held back comes out. */
+  push(samples: Samples, last = false): Samples {
+    const all = joinSamples([this.#held, samples]);
+    const count = Math.max(0, lengthOf(all) - (last ? 0 : this.#attackFrames));
+    const gains = this.#highestGains(all)
+      .subarray(0, count)
+      .map((highest) => this.#follow(highest));
+    this.#held = sliceSamples(all, count);
+    return all.map((channel) => gains.map((gain, frame) => gain * channel[frame]!));
+  }
+
+  /** For each frame, the most that neither clips it nor leaves too steep a way down to a later peak. */
+  #highestGains(samples: Samples): Float32Array {
+    const gains = new Float32Array(lengthOf(samples));
+    let gain = 1;
+    for (let frame = gains.length - 1; frame >= 0; frame--) {
+      gain = Math.min(1, gain + 1 / this.#attackFrames);
+      for (const channel of samples) {
+        const level = Math.abs(channel[frame]!);
+        if (level * gain > CEILING) gain = CEILING / level;
+      }
+      gains[frame] = gain;
+    }
+    return gains;
+  }
+
+  #follow(highest: number): number {
+    if (highest <= this.#gain) this.#framesToHold = this.#holdFrames;
+    else if (this.#framesToHold > 0) this.#framesToHold--;
+    else this.#gain += this.#releaseStep;
+    this.#gain = Math.min(this.#gain, highest);
+    return this.#gain;
+  }
+}
