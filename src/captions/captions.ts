@@ -1,20 +1,19 @@
 import { CueView } from './cue-view.js';
 import { MirroredTrack } from './mirrored-track.js';
+import { TrackClock } from './track-clock.js';
+import { defaultMode, inPreferredLanguage, isCaptions, isForced, isShowing } from './track-modes.js';
 
 /** The public face of the player, as far as captions need it. */
 export type CaptionsHost = HTMLElement &
-  Pick<HTMLVideoElement, 'currentTime' | 'paused' | 'playbackRate' | 'readyState' | 'videoWidth' | 'crossOrigin'>;
+  Pick<
+    HTMLVideoElement,
+    'currentTime' | 'paused' | 'seeking' | 'playbackRate' | 'readyState' | 'videoWidth' | 'crossOrigin' | 'pause'
+  >;
 
 /** A `timeupdate` will come first for any cue that is further off, so only a nearer one needs a timer. */
 const HORIZON_MS = 1000;
-/** Covers the rounding between a seek to a cue's start and the time that comes back. */
-const ROUNDING_SECONDS = 0.0005;
-/** A time at which no cue is active. */
-const BEFORE_ALL_CUES = -1;
 
-const isCaptions = ({ kind }: TextTrack): boolean => kind === 'captions' || kind === 'subtitles';
-const isShowing = ({ mode }: TextTrack): boolean => mode === 'showing';
-const primaryLanguage = (tag: string): string | undefined => tag.split('-')[0];
+const nameOf = ({ kind, language, label }: TextTrack): string => `${kind} ${language} ${label}`;
 
 /** Keeps `textTracks` in step with the `<track>` children, and shows the cues that are due. */
 export class Captions {
@@ -23,10 +22,16 @@ export class Captions {
   readonly #owner: HTMLMediaElement;
   readonly #warn: (message: string) => void;
   readonly #view: CueView;
-  readonly #tracks = new Map<HTMLTrackElement, MirroredTrack>();
+  readonly #mirrors = new Map<HTMLTrackElement, MirroredTrack>();
+  readonly #clocks = new WeakMap<TextTrack, TrackClock>();
+  /** The modes that a backend's tracks had, for when it opens the same media again after a broken connection. */
+  readonly #formerModes = new Map<string, TextTrackMode>();
   readonly #attributeObserver = new MutationObserver(() => this.sync());
   #timer?: ReturnType<typeof setTimeout>;
+  #isShowQueued = false;
   #lastShown?: TextTrack;
+  /** The time at which cues were last looked at, unless there was a seek since. */
+  #lastTime?: number;
   #onScreen = false;
   readonly #screenObserver = new IntersectionObserver((entries) => {
     this.#onScreen = entries.at(-1)?.isIntersecting ?? false;
@@ -41,44 +46,49 @@ export class Captions {
     this.#warn = warn;
     this.#view = new CueView(this.#root);
     owner.textTracks.addEventListener('change', () => this.sync());
-    for (const type of ['timeupdate', 'playing', 'loadeddata', 'emptied']) {
+    host.addEventListener('emptied', () => this.#formerModes.clear());
+    host.addEventListener('seeking', () => {
+      this.#lastTime = undefined;
+    });
+    for (const type of ['timeupdate', 'seeked', 'playing', 'loadeddata', 'emptied']) {
       host.addEventListener(type, () => this.#show());
     }
   }
 
   /** Whether there is a track that a viewer can turn on. */
   get offered(): boolean {
-    return [...this.#owner.textTracks].some(isCaptions);
+    return this.#choices().length > 0;
   }
 
   /** Turns captions off, or else on. False if there are none. */
   toggle(): boolean {
-    const tracks = [...this.#owner.textTracks].filter(isCaptions);
+    const tracks = this.#choices();
     const shown = tracks.filter(isShowing);
     for (const track of shown) track.mode = 'disabled';
     if (shown.length === 0) {
-      const wanted = this.#preferred(tracks);
-      if (wanted) wanted.mode = 'showing';
+      const wanted = tracks.find((track) => track === this.#lastShown) ?? inPreferredLanguage(tracks, this.#host);
+      const track = wanted ?? tracks[0];
+      if (track) track.mode = 'showing';
     }
     this.sync();
     return tracks.length > 0;
   }
 
   sync(): void {
-    const children = [
-      ...this.#host.querySelectorAll<HTMLTrackElement>(':scope > track'),
-      ...this.#root.querySelectorAll('track'),
-    ];
-    for (const [child, track] of this.#tracks) {
-      if (children.includes(child)) continue;
-      track.remove();
-      this.#tracks.delete(child);
+    const ofBackend = [...this.#root.querySelectorAll<HTMLTrackElement>(':not(video) > track')];
+    const children = [...this.#host.querySelectorAll<HTMLTrackElement>(':scope > track'), ...ofBackend];
+    for (const [child, mirror] of this.#mirrors) {
+      if (!children.includes(child)) this.#remove(child, mirror);
     }
     for (const [index, child] of children.entries()) {
-      if (!this.#tracks.has(child)) this.#add(child, index);
+      if (!this.#mirrors.has(child)) this.#add(child, index, ofBackend.includes(child));
     }
-    for (const track of this.#tracks.values()) {
-      track.sync({
+    const anotherShows = this.#choices().some(isShowing);
+    for (const [child, { track }] of this.#mirrors) {
+      if (isForced(track)) track.mode = child.default && !anotherShows ? 'showing' : 'disabled';
+    }
+    for (const mirror of this.#mirrors.values()) {
+      mirror.sync({
         credentials: this.#host.crossOrigin === 'use-credentials' ? 'include' : 'same-origin',
         loaded: () => this.#changed(),
         warn: this.#warn,
@@ -87,30 +97,36 @@ export class Captions {
     this.#changed();
   }
 
-  /** The track shown last, else one in the page's language or the viewer's, else the first. */
-  #preferred(tracks: TextTrack[]): TextTrack | undefined {
-    if (this.#lastShown && tracks.includes(this.#lastShown)) return this.#lastShown;
-    const ofPage = this.#host.closest('[lang]')?.getAttribute('lang');
-    const tags = typeof ofPage === 'string' ? [ofPage, ...navigator.languages] : navigator.languages;
-    for (const tag of tags) {
-      const match = tracks.find(({ language }) => primaryLanguage(language) === primaryLanguage(tag));
-      if (match) return match;
-    }
-    return tracks[0];
+  #choices(): TextTrack[] {
+    return [...this.#owner.textTracks].filter(isCaptions);
   }
 
-  #add(child: HTMLTrackElement, index: number): void {
+  #add(child: HTMLTrackElement, index: number, isOfBackend: boolean): void {
     // The page may have set a mode before this code was loaded.
     const earlyMode = child.track.mode;
-    const mirror = new MirroredTrack(child);
+    const mirror = new MirroredTrack(child, isOfBackend);
     const { track } = mirror;
-    const anotherShows = [...this.#owner.textTracks].some(isShowing);
-    this.#tracks.set(child, mirror);
+    const anotherShows = this.#choices().some(isShowing);
+    this.#mirrors.set(child, mirror);
+    this.#startClock(track, child);
     this.#owner.insertBefore(mirror.element, this.#owner.children[index] ?? null);
     this.#attributeObserver.observe(child, { attributes: true });
+    const formerMode = isOfBackend ? this.#formerModes.get(nameOf(track)) : undefined;
     // Chromium turns on a track of its own choice unless each has had its mode changed.
     track.mode = 'hidden';
-    track.mode = earlyMode === 'disabled' ? defaultMode(track, child.default, anotherShows) : earlyMode;
+    track.mode = formerMode ?? (earlyMode === 'disabled' ? defaultMode(track, child.default, anotherShows) : earlyMode);
+  }
+
+  #remove(child: HTMLTrackElement, mirror: MirroredTrack): void {
+    if (mirror.isOfBackend) this.#formerModes.set(nameOf(mirror.track), mirror.track.mode);
+    mirror.remove();
+    this.#mirrors.delete(child);
+  }
+
+  #startClock(track: TextTrack, element?: HTMLTrackElement): TrackClock {
+    const clock = new TrackClock(track, () => this.#showSoon(), element);
+    this.#clocks.set(track, clock);
+    return clock;
   }
 
   #changed(): void {
@@ -118,15 +134,27 @@ export class Captions {
     this.#host.dispatchEvent(new Event('choiceschange'));
   }
 
-  #show(): void {
-    const { currentTime, readyState, videoWidth } = this.#host;
-    const hasMedia = readyState >= HTMLMediaElement.HAVE_METADATA;
-    const time = hasMedia ? currentTime + ROUNDING_SECONDS : BEFORE_ALL_CUES;
-    const mirrors = [...this.#tracks.values()];
-    const nextChange = Math.min(...mirrors.map((mirror) => mirror.advance(time)));
+  /** Once for all the cues that are added together. */
+  #showSoon(): void {
+    if (this.#isShowQueued) return;
+    this.#isShowQueued = true;
+    queueMicrotask(() => {
+      this.#isShowQueued = false;
+      this.#show();
+    });
+  }
 
-    const showing = mirrors.filter(({ track }) => isShowing(track) && isCaptions(track));
-    this.#lastShown = showing[0]?.track ?? this.#lastShown;
+  #show(): void {
+    const { currentTime, readyState, seeking, videoWidth } = this.#host;
+    const hasMedia = readyState >= HTMLMediaElement.HAVE_METADATA;
+    const moment = hasMedia ? { time: currentTime, playedFrom: seeking ? undefined : this.#lastTime } : {};
+    this.#lastTime = seeking ? undefined : moment.time;
+    // A track from `addTextTrack()` has no element, and gets its clock here.
+    const clocks = [...this.#owner.textTracks].map((track) => this.#clocks.get(track) ?? this.#startClock(track));
+    const progress = clocks.map((clock) => clock.advance(moment));
+
+    const showing = clocks.filter(({ track }) => isShowing(track) && (isCaptions(track) || isForced(track)));
+    this.#lastShown = showing.find(({ track }) => isCaptions(track))?.track ?? this.#lastShown;
     const cues = showing.flatMap(({ active }) => active);
     const isSoundOnly = hasMedia && !videoWidth;
     this.#view.show(cues, isSoundOnly && showing.length > 0);
@@ -134,7 +162,8 @@ export class Captions {
     // An observer at work would keep a removed player from being collected.
     if (hasMedia) this.#screenObserver.observe(this.#host);
     else this.#screenObserver.disconnect();
-    this.#showAgainAfter(nextChange - currentTime);
+    if (progress.some(({ pauses }) => pauses)) this.#host.pause();
+    this.#showAgainAfter(Math.min(...progress.map(({ nextChange }) => nextChange)) - currentTime);
   }
 
   #showAgainAfter(mediaSeconds: number): void {
@@ -144,10 +173,4 @@ export class Captions {
     const wait = (mediaSeconds / playbackRate) * 1000;
     if (isAdvancing && this.#onScreen && wait < HORIZON_MS) this.#timer = setTimeout(() => this.#show(), wait);
   }
-}
-
-/** The mode of a new track that the page has not set. */
-function defaultMode(track: TextTrack, isDefault: boolean, anotherShows: boolean): TextTrackMode {
-  if (isCaptions(track)) return isDefault && !anotherShows ? 'showing' : 'disabled';
-  return isDefault || track.kind === 'chapters' ? 'hidden' : 'disabled';
 }

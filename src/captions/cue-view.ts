@@ -1,11 +1,15 @@
 import { drawCue, isPlaced, moveClear, placeOnLine } from './cue-box.js';
 import { styles } from './styles.js';
 
+/** What the page may change in a cue while it shows. */
+const LOOKS = ['text', 'line', 'snapToLines', 'position', 'size', 'align', 'vertical'];
+
 /** Draws cues over the picture. */
 export class CueView {
   readonly #area: HTMLElement;
   readonly #stack = document.createElement('div');
   #shown: readonly VTTCue[] = [];
+  #shownLooks = '';
 
   constructor(root: ShadowRoot) {
     root.adoptedStyleSheets.push(styles.styleSheet!);
@@ -17,7 +21,9 @@ export class CueView {
   show(cues: readonly VTTCue[], reserve: boolean): void {
     this.#area.classList.toggle('reserved', reserve);
     const isUnchanged = cues.length === this.#shown.length && cues.every((cue, index) => cue === this.#shown[index]);
-    if (isUnchanged) return;
+    const looks = JSON.stringify(cues, LOOKS);
+    if (isUnchanged && looks === this.#shownLooks) return;
+    this.#shownLooks = looks;
     this.#shown = cues;
     this.#stack.replaceChildren();
     this.#area.replaceChildren(this.#stack);

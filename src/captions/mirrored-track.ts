@@ -1,4 +1,5 @@
 import { loadCues } from './load-cues.js';
+import { FORCED } from './track-modes.js';
 
 /** An address may be a whole file, as `data:`. */
 const MAX_NAME_LENGTH = 80;
@@ -14,23 +15,26 @@ export interface TrackContext {
  * is a copy without `src` in a hidden one, and the cues are ours.
  */
 export class MirroredTrack {
+  readonly isOfBackend: boolean;
   readonly #original: HTMLTrackElement;
   readonly #copy = document.createElement('track');
   #toldMode: TextTrackMode = 'disabled';
   /** The language and address of the cues that are held or on their way. */
   #loadedFrom?: string;
   #loading?: AbortController;
-  #cues: VTTCue[] = [];
-  #active: VTTCue[] = [];
+  #fileCues: VTTCue[] = [];
 
-  constructor(original: HTMLTrackElement) {
+  constructor(original: HTMLTrackElement, isOfBackend: boolean) {
+    this.isOfBackend = isOfBackend;
     this.#original = original;
     this.#copyAttributes();
-    // The hidden element has no clock, so it never finds an active cue.
-    Object.defineProperty(this.track, 'activeCues', { get: () => this.#activeCueList() });
+    // Only Safari knows this kind.
+    if (isOfBackend && original.getAttribute('kind') === FORCED) {
+      Object.defineProperty(this.track, 'kind', { value: FORCED });
+    }
+    keepCues(this.#copy);
+    moveCues(original.track, this.track);
     Object.defineProperty(original, 'track', { value: this.track, configurable: true });
-    // The browser empties a track when it finds that there is no `src` to load, which may be after our cues came.
-    this.#copy.onerror = (): void => this.#addMissingCues();
   }
 
   get track(): TextTrack {
@@ -39,10 +43,6 @@ export class MirroredTrack {
 
   get element(): HTMLTrackElement {
     return this.#copy;
-  }
-
-  get active(): readonly VTTCue[] {
-    return this.#active;
   }
 
   /** Follows the `<track>`. As in browsers, a file is fetched only once its track is enabled. */
@@ -56,23 +56,6 @@ export class MirroredTrack {
     if (this.track.mode === 'disabled' || !src) return;
     this.#loadedFrom = from;
     this.#load(context);
-  }
-
-  /** Moves to `time`, fires the events of the cues, and returns when the next one begins or ends. */
-  advance(time: number): number {
-    const cues = [...(this.track.cues ?? [])] as VTTCue[];
-    const before = this.#active;
-    const now = cues.filter(({ startTime, endTime }) => startTime <= time && time < endTime);
-    this.#active = now;
-    const left = before.filter((cue) => !now.includes(cue));
-    const entered = now.filter((cue) => !before.includes(cue));
-    for (const cue of left) cue.dispatchEvent(new Event('exit'));
-    for (const cue of entered) cue.dispatchEvent(new Event('enter'));
-    if (left.length || entered.length) {
-      for (const target of [this.track, this.#original]) target.dispatchEvent(new Event('cuechange'));
-    }
-    const nextStart = cues.find(({ startTime }) => startTime > time)?.startTime ?? Infinity;
-    return Math.min(nextStart, ...now.map(({ endTime }) => endTime));
   }
 
   remove(): void {
@@ -97,8 +80,8 @@ export class MirroredTrack {
     loadCues(src, srclang, { signal, credentials: context.credentials }).then(
       ({ cues, trouble }) => {
         if (signal.aborted) return;
-        this.#cues = cues;
-        this.#addMissingCues();
+        this.#fileCues = cues;
+        for (const cue of cues) this.track.addCue(cue);
         context.loaded();
         this.#original.dispatchEvent(new Event('load'));
         if (trouble) warn(trouble);
@@ -111,26 +94,13 @@ export class MirroredTrack {
     );
   }
 
-  #addMissingCues(): void {
-    for (const cue of this.#cues) {
-      if (!cue.track) this.track.addCue(cue);
-    }
-  }
-
   #clear(): void {
     this.#loading?.abort();
     this.#loadedFrom = undefined;
-    for (const cue of this.#cues) {
-      if (cue.track) this.track.removeCue(cue);
+    for (const cue of this.#fileCues) {
+      if (cue.track === this.track) this.track.removeCue(cue);
     }
-    this.#cues = [];
-  }
-
-  /** A script cannot make a `TextTrackCueList`, so this is an array with its method. */
-  #activeCueList(): TextTrackCueList | null {
-    if (this.track.mode === 'disabled') return null;
-    const getCueById = (id: string): VTTCue | null => this.#active.find((cue) => id !== '' && cue.id === id) ?? null;
-    return Object.assign([...this.#active], { getCueById });
+    this.#fileCues = [];
   }
 
   #copyAttributes(): void {
@@ -138,6 +108,37 @@ export class MirroredTrack {
       if (this.#copy[name] !== this.#original[name]) this.#copy[name] = this.#original[name];
     }
   }
+}
+
+/** The browser empties a track when it finds that there is no `src` to load, which may be after cues were added. */
+function keepCues(element: HTMLTrackElement): void {
+  const { track } = element;
+  const cues = new Set<TextTrackCue>();
+  track.addCue = (cue): void => {
+    TextTrack.prototype.addCue.call(track, cue);
+    cues.add(cue);
+  };
+  track.removeCue = (cue): void => {
+    TextTrack.prototype.removeCue.call(track, cue);
+    cues.delete(cue);
+  };
+  element.addEventListener('error', () => {
+    for (const cue of cues) {
+      if (!cue.track) track.addCue(cue);
+    }
+  });
+}
+
+/** A backend or the page may have added cues before this code was loaded. */
+function moveCues(from: TextTrack, to: TextTrack): void {
+  const { mode } = from;
+  // A track that is disabled does not list its cues.
+  from.mode = 'hidden';
+  for (const cue of [...(from.cues ?? [])]) {
+    from.removeCue(cue);
+    to.addCue(cue);
+  }
+  from.mode = mode;
 }
 
 function fileNameOf(address: string): string {

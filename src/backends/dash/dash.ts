@@ -1,11 +1,11 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import type { LiveWindow } from '../../playback/adaptive/adaptive-playback.js';
-import { StreamSubtitles } from '../../playback/adaptive/stream-subtitles.js';
 import { DashPlayback } from './dash-playback.js';
 import { watchForFailure } from './errors.js';
 import { RETRY_CONFIG, routeRequests } from './network.js';
-import { offerTracks, textDisplayFactoryFor } from './tracks.js';
+import { offerText } from './text.js';
+import { offerTracks } from './tracks.js';
 
 // Shaka counts on these, such as `Map.getOrInsert`. Each is installed only where the browser needs it.
 shaka.polyfill.installAll();
@@ -17,8 +17,8 @@ export async function open(context: BackendContext): Promise<Playback> {
   const player = new shaka.Player();
   signal.addEventListener('abort', () => equipment.releaseVideoAfter(player.destroy()));
 
-  const subtitles = new StreamSubtitles(context);
-  player.configure({ textDisplayFactory: textDisplayFactoryFor(subtitles), ...RETRY_CONFIG });
+  offerText(player, playback);
+  player.configure(RETRY_CONFIG);
   player.configure(context.config ?? {});
   // Only a player that has been destroyed has none.
   const network = player.getNetworkingEngine()!;
@@ -27,7 +27,7 @@ export async function open(context: BackendContext): Promise<Playback> {
 
   await load(player, playback, source.address);
   setRateThrough(player, playback);
-  offerTracks(player, playback, subtitles);
+  offerTracks(player, playback);
   return playback;
 }
 

@@ -2,6 +2,7 @@ import Hls, { Events, type HlsConfig } from 'hls.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { AdaptivePlayback, type LiveWindow } from '../../playback/adaptive/adaptive-playback.js';
 import { watchForFailure } from './errors.js';
+import { metadataConfig } from './metadata.js';
 import { relayConfig, requestConfig } from './network.js';
 import { offerTracks } from './tracks.js';
 
@@ -11,7 +12,7 @@ const HEADER_BOXES = ['ftyp', 'moov'];
 export async function open(context: BackendContext): Promise<Playback> {
   if (!Hls.isSupported()) throw new Error('This browser has no Media Source Extensions.');
   const playback = new AdaptivePlayback(context);
-  const hls = createEngine(context);
+  const hls = createEngine(playback);
   const failure = watchForFailure(hls, playback);
   keepFirstSegment(hls, playback);
   offerTracks(hls, playback);
@@ -22,15 +23,16 @@ export async function open(context: BackendContext): Promise<Playback> {
   return playback.open(failure);
 }
 
-function createEngine(context: BackendContext): Hls {
+function createEngine(playback: AdaptivePlayback): Hls {
+  const { context } = playback;
   const pageConfig: Partial<HlsConfig> | undefined = context.config;
   const hls = new Hls({
     liveDurationInfinity: true,
     renderTextTracksNatively: false,
-    enableCEA708Captions: false,
     backBufferLength: 60,
     startFragPrefetch: true,
     ...requestConfig(context),
+    ...metadataConfig(playback),
     ...pageConfig,
     ...relayConfig(context.source, pageConfig?.loader),
   });

@@ -137,6 +137,11 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
     return canPlayType(String(type));
   }
 
+  /** As on `<video>`: adds a hidden track for cues of the page's own, which lasts across loads. */
+  addTextTrack(kind: TextTrackKind, label?: string, language?: string): TextTrack {
+    return this.#tracks.add(kind, label, language);
+  }
+
   /** Loads an address, a file, bytes or a stream; with no source it reloads. Never rejects. */
   load(source?: SourceInput, options?: LoadOptions): Promise<boolean> {
     return this.#loader.load(source, options);

@@ -2,10 +2,11 @@ import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import type { Captions, CaptionsHost } from '../../captions/captions.js';
 import { messageOf } from '../../player/errors.js';
 import type { Player } from '../../player/player.js';
+import { observeChildren } from './children.js';
 
 type Host = CaptionsHost & ReactiveControllerHost;
 
-/** A player's text tracks. The code that reads and shows them loads with the first `<track>`. */
+/** A player's text tracks. The code that reads and shows them loads with the first track. */
 export class Tracks implements ReactiveController {
   readonly #host: Host;
   readonly #player: Player;
@@ -20,9 +21,9 @@ export class Tracks implements ReactiveController {
     this.#stage = stage;
     this.#renderHost = renderHost;
     host.addController(this);
-    // A backend's own tracks come and go with the media.
+    // A backend's own tracks come and go with the media, and a stream may reveal one at any time.
     const sync = (): void => this.sync();
-    host.addEventListener('loadeddata', sync);
+    observeChildren(stage, sync);
     host.addEventListener('emptied', sync);
   }
 
@@ -36,6 +37,13 @@ export class Tracks implements ReactiveController {
 
   hostConnected(): void {
     this.sync();
+  }
+
+  add(kind: TextTrackKind, label?: string, language?: string): TextTrack {
+    const track = this.#getOwner().addTextTrack(kind, label, language);
+    if (this.#captions) this.#captions.sync();
+    else void this.#start();
+    return track;
   }
 
   toggleCaptions(): boolean {

@@ -1,42 +1,73 @@
-import type { BackendContext } from '../../player/backend.js';
+import type { AdaptivePlayback } from './adaptive-playback.js';
+import { StreamTrack, type TrackDescription } from './stream-track.js';
 
-/** Cues with the same text that begin this near to each other are one. */
-const SAME_CUE_SECONDS = 0.01;
+/** The subtitles of a stream, each under a key of its engine's. An engine delivers the cues of one track at a time. */
+export class StreamSubtitles<Key> {
+  /** Called when `wanted` has changed. */
+  onPick?: () => void;
+  readonly #playback: AdaptivePlayback;
+  readonly #tracks = new Map<Key, StreamTrack>();
+  #wanted?: Key;
+  #spokenLanguage?: string;
 
-/** The subtitles of a stream, as the player's tracks. An engine delivers the cues of one track at a time. */
-export class StreamSubtitles {
-  readonly #context: BackendContext;
-  #wanted?: HTMLTrackElement;
-
-  constructor(context: BackendContext) {
-    this.#context = context;
+  constructor(playback: AdaptivePlayback) {
+    this.#playback = playback;
   }
 
-  /** The track that the viewer or the page has switched on. */
-  get wanted(): HTMLTrackElement | undefined {
+  /** The track that is switched on. */
+  get wanted(): Key | undefined {
     return this.#wanted;
   }
 
-  /** `pick` gets the index of the track that is wanted, or -1. */
-  offer(tracks: readonly { label: string; srclang: string }[], pick: (index: number) => void): void {
-    const { stage, signal } = this.#context;
-    const elements = tracks.map((init) => Object.assign(document.createElement('track'), init));
-    const follow = (): void => {
-      const index = elements.findIndex(({ track }) => track.mode !== 'disabled');
-      if (elements[index] === this.#wanted) return;
-      this.#wanted = elements[index];
-      pick(index);
-    };
-    for (const element of elements) element.addEventListener('change', follow, { signal });
-    stage.append(...elements);
+  /** Does nothing for a key that is known. */
+  offer(key: Key, description: TrackDescription): void {
+    if (this.#tracks.has(key)) return;
+    const track = new StreamTrack(this.#playback, description);
+    this.#tracks.set(key, track);
+    track.element.addEventListener('change', () => this.#followModes(), { signal: this.#playback.context.signal });
+    this.#chooseForced();
   }
 
-  /** Adds a cue to the wanted track, once: engines deliver it again with each segment that it spans, and after a seek. */
-  addCue(start: number, end: number, text: string): void {
-    const track = this.#wanted?.track;
-    if (!track) return;
-    const cues = [...(track.cues ?? [])] as VTTCue[];
-    const isKnown = cues.some((cue) => cue.text === text && Math.abs(cue.startTime - start) < SAME_CUE_SECONDS);
-    if (!isKnown) track.addCue(new VTTCue(start, end, text));
+  /** Tells the language of the audio track, for which a forced track is chosen. */
+  setSpokenLanguage(language: string | undefined): void {
+    this.#spokenLanguage = language;
+    this.#chooseForced();
+  }
+
+  addCue(key: Key, cue: VTTCue): void {
+    this.#tracks.get(key)?.add(cue);
+  }
+
+  #followModes(): void {
+    const inMode = (mode: TextTrackMode): Key | undefined =>
+      [...this.#tracks].find(([, track]) => track.mode === mode)?.[0];
+    const wanted = inMode('showing') ?? inMode('hidden');
+    if (wanted === this.#wanted) return;
+    this.#wanted = wanted;
+    this.onPick?.();
+  }
+
+  /** The player shows the forced track that is marked as the default, whenever no other track is on. */
+  #chooseForced(): void {
+    const forced = [...this.#tracks.values()].filter(({ description }) => description.kind === 'forced');
+    const chosen = forcedFor(localeOf(this.#spokenLanguage), forced);
+    for (const track of forced) track.element.toggleAttribute('default', track === chosen);
+  }
+}
+
+function forcedFor(spoken: Intl.Locale | undefined, tracks: readonly StreamTrack[]): StreamTrack | undefined {
+  if (!spoken) return tracks.find(({ description }) => description.isDefault) ?? tracks[0];
+  const sharing = (part: 'baseName' | 'language'): StreamTrack | undefined =>
+    tracks.find(({ description }) => localeOf(description.language)?.[part] === spoken[part]);
+  return sharing('baseName') ?? sharing('language');
+}
+
+/** Makes "ger", "deu" and "de" one language. Gives nothing for one that is unknown or cannot be read. */
+function localeOf(tag: string | undefined): Intl.Locale | undefined {
+  if (!tag || tag === 'und') return undefined;
+  try {
+    return new Intl.Locale(tag);
+  } catch {
+    return undefined;
   }
 }

@@ -1,0 +1,75 @@
+import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
+import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
+import { StreamTrack } from '../../playback/adaptive/stream-track.js';
+
+const ID3 = 'org.id3';
+/** Shaka reports the frames in these messages apart. */
+const ID3_SCHEMES = ['https://aomedia.org/emsg/ID3', 'https://developer.apple.com/streaming/emsg-id3'];
+
+interface TimedEvent {
+  readonly scheme: string;
+  readonly id: string;
+  readonly startTime: number;
+  readonly endTime: number;
+  readonly text: string;
+  readonly value: object;
+}
+
+/** Makes a `metadata` track for each scheme of events, whether they are in the manifest or in the segments. */
+export function offerMetadata(player: shaka.Player, playback: AdaptivePlayback): void {
+  const tracks = new Map<string, StreamTrack>();
+  const seen = new WeakSet<object>();
+
+  function add({ scheme, id, startTime, endTime, text, value }: TimedEvent): void {
+    const label = scheme === ID3 ? 'id3' : scheme;
+    const track = tracks.get(scheme) ?? new StreamTrack(playback, { kind: 'metadata', label });
+    tracks.set(scheme, track);
+    // Not every browser takes a cue without end. `type` and `value` are where Safari and hls.js put these.
+    const cue = new VTTCue(startTime, Math.min(endTime, Number.MAX_VALUE), text);
+    track.add(Object.assign(cue, { id, type: scheme, value }));
+  }
+  function addNew<Region extends object>(regions: Region[], read: (region: Region) => TimedEvent): void {
+    for (const region of regions.filter((each) => !seen.has(each))) {
+      seen.add(region);
+      add(read(region));
+    }
+  }
+  function collect(): void {
+    const messages = player.getAllEmsgRegions().filter(({ schemeIdUri }) => !ID3_SCHEMES.includes(schemeIdUri));
+    addNew(messages, fromMessage);
+    addNew(player.getAllMetadataRegions(), fromId3);
+    addNew(player.getAllTimelineRegions(), fromManifest);
+  }
+
+  // Shaka's event for a message comes only when playback reaches it.
+  for (const type of ['loaded', 'segmentappended', 'timelineregionadded']) player.addEventListener(type, collect);
+}
+
+function fromMessage({ emsg }: shaka.extern.EmsgTimelineRegionInfo): TimedEvent {
+  const { schemeIdUri: scheme, id, startTime, endTime, value: key, messageData } = emsg;
+  const bytes = new Uint8Array(messageData ?? []);
+  const text = new TextDecoder().decode(bytes);
+  return { scheme, id: `${id}`, startTime, endTime, text, value: { key, data: bytes.buffer } };
+}
+
+function fromId3({ startTime, endTime, payload }: shaka.extern.MetadataTimelineRegionInfo): TimedEvent {
+  return {
+    scheme: ID3,
+    id: `${payload.key} ${payload.description}`.trim(),
+    startTime,
+    endTime,
+    text: '',
+    value: payload,
+  };
+}
+
+function fromManifest(region: shaka.extern.TimelineRegionInfo): TimedEvent {
+  const { schemeIdUri: scheme, id, startTime, endTime, value: key, eventNode } = region;
+  const attributes = (eventNode?.attributes ?? {}) as Record<string, string | undefined>;
+  const text = attributes.messageData ?? (eventNode ? textIn(eventNode).trim() : '');
+  return { scheme, id, startTime, endTime, text, value: { key, data: text, node: eventNode } };
+}
+
+function textIn(node: shaka.extern.xml.Node | string): string {
+  return typeof node === 'string' ? node : node.children.map(textIn).join('');
+}

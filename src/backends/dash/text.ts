@@ -1,0 +1,72 @@
+import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
+import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
+import { StreamSubtitles } from '../../playback/adaptive/stream-subtitles.js';
+import type { TrackDescription } from '../../playback/adaptive/stream-track.js';
+import { toVttCues } from './cues.js';
+import { offerMetadata } from './metadata.js';
+
+const CLOSED_CAPTION_TYPES = ['application/cea-608', 'application/cea-708'];
+
+const isClosedCaptions = ({ mimeType }: shaka.extern.TextTrack): boolean =>
+  CLOSED_CAPTION_TYPES.includes(mimeType ?? '');
+
+/** Passes on the subtitles, captions and metadata of the stream that `player` is about to load. */
+export function offerText(player: shaka.Player, playback: AdaptivePlayback): void {
+  const subtitles = new StreamSubtitles<number>(playback);
+  const wantedTrack = (): shaka.extern.TextTrack | undefined =>
+    player.getTextTracks().find(({ id }) => id === subtitles.wanted);
+
+  function append(cues: shaka.text.Cue[]): void {
+    const track = wantedTrack();
+    if (!track) return;
+    for (const cue of cues.flatMap((each) => toVttCues(each, isClosedCaptions(track)))) subtitles.addCue(track.id, cue);
+  }
+  function followAudio(): void {
+    subtitles.setSpokenLanguage(player.getAudioTracks().find(({ active }) => active)?.language);
+  }
+  function offerNewTracks(): void {
+    followAudio();
+    for (const track of player.getTextTracks()) subtitles.offer(track.id, describe(track));
+  }
+
+  player.configure({
+    textDisplayFactory: displayFactory(append, () => subtitles.wanted !== undefined),
+    // Shaka knows nothing of the page's own tracks, which keep a forced one off too.
+    accessibility: { handleForcedSubtitlesAutomatically: false },
+  });
+  subtitles.onPick = (): void => player.selectTextTrack(wantedTrack() ?? null);
+  player.addEventListener('loaded', () => {
+    // What the page's configuration has switched on would not be delivered again.
+    player.selectTextTrack(null);
+    offerNewTracks();
+    player.addEventListener('trackschanged', offerNewTracks);
+    for (const type of ['variantchanged', 'adaptation']) player.addEventListener(type, followAudio);
+  });
+  offerMetadata(player, playback);
+}
+
+function describe(track: shaka.extern.TextTrack): TrackDescription {
+  const language = track.language === 'und' ? '' : track.language;
+  const channel = isClosedCaptions(track) && !language ? track.originalTextId : '';
+  return { kind: kindOf(track), label: track.label ?? channel ?? '', language, isDefault: track.primary };
+}
+
+function kindOf({ forced, kind }: shaka.extern.TextTrack): TrackDescription['kind'] {
+  if (forced) return 'forced';
+  return kind === 'caption' ? 'captions' : 'subtitles';
+}
+
+/** The player draws the cues, so the engine's displayer only hands them over. */
+function displayFactory(append: (cues: shaka.text.Cue[]) => void, isOn: () => boolean): (owner: unknown) => unknown {
+  const displayer = {
+    append,
+    configure(): void {},
+    setTextLanguage(): void {},
+    setTextVisibility(): void {},
+    isTextVisible: isOn,
+    remove: (): boolean => true,
+    destroy: (): Promise<void> => Promise.resolve(),
+  };
+  // Shaka warns of a factory that does not take the player, and a minifier drops a parameter that is not used.
+  return (owner) => owner && displayer;
+}

@@ -1,0 +1,20 @@
+import Hls, { type HlsConfig } from 'hls.js';
+import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
+import { StreamTrack } from '../../playback/adaptive/stream-track.js';
+
+type Controller = HlsConfig['id3TrackController'];
+
+/**
+ * The engine makes cues of ID3 tags and date ranges, and keeps them up to date. It would put their track in the `<video>`,
+ * out of the page's sight and with a `data:` address that a strict security policy forbids. This puts it on the stage.
+ */
+export function metadataConfig(playback: AdaptivePlayback): Partial<HlsConfig> {
+  // The engine's typings hide the method that is overridden.
+  const Base = Hls.DefaultConfig.id3TrackController as new (hls: Hls) => object;
+  class StagingController extends Base {
+    createTrack(): HTMLTrackElement {
+      return new StreamTrack(playback, { kind: 'metadata', label: 'id3' }).element;
+    }
+  }
+  return { id3TrackController: StagingController as unknown as Controller };
+}

@@ -1,0 +1,73 @@
+import { Events, type default as Hls, type MediaPlaylist } from 'hls.js';
+import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
+import { StreamSubtitles } from '../../playback/adaptive/stream-subtitles.js';
+import { escapeCueText, StreamTrack, type TrackDescription } from '../../playback/adaptive/stream-track.js';
+
+/** A playlist marks subtitles for the deaf and hard of hearing with this characteristic. */
+const DESCRIBES_SOUND = 'public.accessibility.describes-music-and-sound';
+/** For the engine's name of each CEA-608 channel, the playlist's. */
+const CHANNELS: Record<string, string> = { textTrack1: 'CC1', textTrack2: 'CC2', textTrack3: 'CC3', textTrack4: 'CC4' };
+const CAPTION_ROWS = 15;
+
+/** The same subtitles are listed again for each group of renditions, and are one track. */
+const keyOf = ({ name, lang, forced }: MediaPlaylist): string => `${forced} ${lang} ${name}`;
+
+export function offerSubtitles(hls: Hls, playback: AdaptivePlayback): void {
+  const subtitles = new StreamSubtitles<string>(playback);
+  const pick = (): void => {
+    // For no match this is -1, which the engine takes for none.
+    const index = hls.subtitleTracks.findIndex((track) => keyOf(track) === subtitles.wanted);
+    if (index !== hls.subtitleTrack) hls.subtitleTrack = index;
+  };
+  subtitles.onPick = pick;
+  hls.on(Events.MANIFEST_PARSED, (_, { subtitleTracks }) => {
+    for (const track of subtitleTracks) subtitles.offer(keyOf(track), describe(track, kindOf(track)));
+  });
+  // Right after this event the engine makes a choice of its own.
+  hls.on(Events.SUBTITLE_TRACKS_UPDATED, () => queueMicrotask(pick));
+  hls.on(Events.AUDIO_TRACK_SWITCHING, (_, { lang }) => subtitles.setSpokenLanguage(lang));
+  hls.on(Events.CUES_PARSED, (_, { cues, subtitleTrack }) => {
+    if (!subtitleTrack) return;
+    for (const cue of cues as VTTCue[]) subtitles.addCue(keyOf(subtitleTrack), cue);
+  });
+}
+
+/** CEA-608 captions are in the video. A channel that the playlist does not declare is offered with its first caption. */
+export function offerClosedCaptions(hls: Hls, playback: AdaptivePlayback): void {
+  const tracks = new Map<string, StreamTrack>();
+  function trackFor(channel: string, description: TrackDescription): StreamTrack {
+    const track = tracks.get(channel) ?? new StreamTrack(playback, description);
+    tracks.set(channel, track);
+    return track;
+  }
+
+  hls.on(Events.MANIFEST_LOADED, (_, { captions = [] }) => {
+    if (!hls.config.enableCEA708Captions) return;
+    for (const declared of captions) {
+      const { instreamId = '' } = declared;
+      if (Object.values(CHANNELS).includes(instreamId)) trackFor(instreamId, describe(declared, 'captions'));
+    }
+  });
+  hls.on(Events.CUES_PARSED, (_, { cues, track }) => {
+    const channel = CHANNELS[track];
+    if (!channel) return;
+    for (const cue of cues as VTTCue[]) trackFor(channel, { kind: 'captions', label: channel }).add(tidyCaption(cue));
+  });
+}
+
+function describe(track: MediaPlaylist, kind: TrackDescription['kind']): TrackDescription {
+  return { kind, label: track.name, language: track.lang, isDefault: track.default };
+}
+
+function kindOf({ forced, characteristics }: MediaPlaylist): TrackDescription['kind'] {
+  if (forced) return 'forced';
+  return characteristics?.includes(DESCRIBES_SOUND) ? 'captions' : 'subtitles';
+}
+
+/** The engine gives plain text, and a row of the television's as the line. Fewer lines than that fit in a player. */
+function tidyCaption(cue: VTTCue): VTTCue {
+  const row = Number(cue.line);
+  cue.line = row > CAPTION_ROWS / 2 ? row - CAPTION_ROWS - 1 : row - 1;
+  cue.text = escapeCueText(cue.text);
+  return cue;
+}

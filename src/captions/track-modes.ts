@@ -1,0 +1,26 @@
+/** Safari's kind for subtitles that translate only the foreign speech and signs. They are not the viewer's to choose. */
+export const FORCED = 'forced';
+
+export const isCaptions = ({ kind }: TextTrack): boolean => kind === 'captions' || kind === 'subtitles';
+export const isForced = ({ kind }: { kind: string }): boolean => kind === FORCED;
+export const isShowing = ({ mode }: TextTrack): boolean => mode === 'showing';
+
+const primaryLanguage = (tag: string): string | undefined => tag.split('-')[0];
+
+/** The mode of a new track that the page has not set. */
+export function defaultMode(track: TextTrack, isDefault: boolean, anotherShows: boolean): TextTrackMode {
+  if (isForced(track)) return 'disabled';
+  if (isCaptions(track)) return isDefault && !anotherShows ? 'showing' : 'disabled';
+  return isDefault || track.kind === 'chapters' ? 'hidden' : 'disabled';
+}
+
+/** A track in the language of the page around `host`, or in one of the viewer's. */
+export function inPreferredLanguage(tracks: readonly TextTrack[], host: Element): TextTrack | undefined {
+  const ofPage = host.closest('[lang]')?.getAttribute('lang');
+  const tags = typeof ofPage === 'string' ? [ofPage, ...navigator.languages] : navigator.languages;
+  for (const tag of tags) {
+    const match = tracks.find(({ language }) => primaryLanguage(language) === primaryLanguage(tag));
+    if (match) return match;
+  }
+  return undefined;
+}
