@@ -2,6 +2,7 @@ import { NO_BYTES } from '../../sound/bytes.js';
 import { Decoder, Encoder } from '../../sound/codecs/index.js';
 import { Downmix, STEREO } from '../../sound/convert/downmix.js';
 import { SoundDevice } from '../../sound/device/sound-device.js';
+import { Speaker } from '../../sound/device/speaker.js';
 import { SoundFormat } from '../../sound/format.js';
 import type { Samples } from '../../sound/samples.js';
 import { TimeStretch } from './time-stretch.js';
@@ -13,9 +14,23 @@ export class PacedDevice extends SoundDevice {
   /** To be followed by a `discard()`. */
   speed = 1;
   onPlayed?: () => void;
+  onInterrupted?: () => void;
+  readonly #context?: AudioContext;
+  #speaker?: Speaker;
   #stretch?: TimeStretch;
   #downmix?: Downmix;
   #writtenChannels = STEREO;
+
+  /** With a `context`, the sound is converted to its rate and played there. */
+  constructor(context?: AudioContext) {
+    super();
+    this.#context = context;
+  }
+
+  /** Resolves when the speakers run again after an interruption, and rejects if the system does not let them. */
+  async restart(): Promise<void> {
+    await this.#speaker?.start();
+  }
 
   /** Takes surround as it is: a router would mix it down more quietly than a browser does. */
   override getSoundFormat(): SoundFormat {
@@ -41,6 +56,12 @@ export class PacedDevice extends SoundDevice {
     await super.drain();
   }
 
+  protected override createSpeaker(sampleRate: number): Speaker {
+    const listener = { played: () => this.bufferPlayed(), interrupted: () => this.onInterrupted?.() };
+    this.#speaker = new Speaker(sampleRate, listener, this.#context);
+    return this.#speaker;
+  }
+
   protected override bufferPlayed(): void {
     super.bufferPlayed();
     this.onPlayed?.();
@@ -48,7 +69,8 @@ export class PacedDevice extends SoundDevice {
 
   protected override nearestFormat(format: SoundFormat): SoundFormat {
     this.#writtenChannels = format.channels;
-    return super.nearestFormat(new SoundFormat({ ...format, codec: 'pcm-f32', byteOrder: 'little' }));
+    const { sampleRate } = this.#context ?? format;
+    return super.nearestFormat(new SoundFormat({ ...format, sampleRate, codec: 'pcm-f32', byteOrder: 'little' }));
   }
 
   protected override async writeData(buffer: Uint8Array): Promise<number> {
