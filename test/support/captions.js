@@ -16,3 +16,22 @@ export async function withTrack(markup, file = 'clip.mp4', attributes = 'control
   await until(() => element.textTracks[0]?.cues?.length);
   return [element, log];
 }
+
+/** Resolves when exactly these cues show, in any order. */
+export const untilShown = (element, texts) => until(() => `${shownText(element).sort()}` === `${[...texts].sort()}`);
+
+/** Resolves with the track that has these properties, once the player lists it. */
+export async function trackWith(element, properties) {
+  const matches = (each) => Object.entries(properties).every(([name, value]) => each[name] === value);
+  await until(() => [...element.textTracks].some(matches));
+  return [...element.textTracks].find(matches);
+}
+
+/** The quarter of the player in which the middle of a cue lies, such as `top right`. */
+export function placeOfCue(element, text) {
+  const cue = [...element.shadowRoot.querySelectorAll('[part=cue]')].find(({ textContent }) => textContent === text);
+  const [inner, outer] = [cue, element].map((each) => each.getBoundingClientRect());
+  const isAbove = inner.top + inner.bottom < outer.top + outer.bottom;
+  const isLeft = inner.left + inner.right < outer.left + outer.right;
+  return `${isAbove ? 'top' : 'bottom'} ${isLeft ? 'left' : 'right'}`;
+}

@@ -1,0 +1,126 @@
+import { expect } from '@open-wc/testing';
+import { placeOfCue, shownText, track, trackWith, untilShown } from '../../support/captions.js';
+import { loaded, media, next, once, seekTo, until } from '../../support/harness.js';
+
+const GERMAN = 'Bahnhof & Gleis';
+const CLOSED_CAPTION = ['A <b> &', 'Top'];
+
+const round = (seconds) => Math.round(seconds * 10) / 10;
+const timesOf = ({ startTime, endTime }) => [round(startTime), round(endTime)];
+
+async function cueIn(element, label, matches = () => true) {
+  const { cues } = await trackWith(element, { label });
+  await until(() => [...cues].some(matches));
+  return [...cues].find(matches);
+}
+
+async function choose(element, description) {
+  const chosen = await trackWith(element, description);
+  for (const each of element.textTracks) if (each.mode === 'showing') each.mode = 'disabled';
+  chosen.mode = 'showing';
+  return chosen;
+}
+
+for (const file of ['text.m3u8', 'text.mpd']) {
+  describe(`the text tracks of ${file}`, () => {
+    it('are listed with their kinds, and the default one shows by itself, in its place', async () => {
+      const element = await loaded(file);
+      await untilShown(element, [GERMAN]);
+      const listed = [...element.textTracks].filter(({ kind }) => kind !== 'metadata');
+      expect(listed.map(({ kind, language, mode }) => `${kind} ${language} ${mode}`)).to.have.members([
+        'captions en disabled',
+        'subtitles de showing',
+        'forced de disabled',
+        'forced en disabled',
+        'captions fr disabled',
+      ]);
+      const cue = await cueIn(element, 'Deutsch');
+      expect(cue).to.include({ line: 0, snapToLines: true, position: 87.5, size: 62.5, align: 'end' });
+      expect(cue.getCueAsHTML().querySelector('i').textContent).to.equal('Bahnhof');
+      expect(placeOfCue(element, GERMAN)).to.equal('top right');
+
+      await element.load(media('clip.mp4'));
+      expect([element.textTracks.length, shownText(element)]).to.eql([0, []]);
+    });
+
+    it('show the forced track in the spoken language while no other is on', async () => {
+      const element = await loaded(file);
+      await untilShown(element, [GERMAN]);
+      element.toggleCaptions();
+      await untilShown(element, ['Sign']);
+      const audio = element.getChoices('audio');
+      audio.select(audio.options.find(({ id }) => id !== audio.selected).id);
+      await untilShown(element, ['Schild']);
+      element.toggleCaptions();
+      await untilShown(element, [GERMAN]);
+      expect((await trackWith(element, { label: 'Deutsch' })).cues).to.have.length(1);
+    });
+
+    it('leave the page’s own default track on', async () => {
+      const element = await loaded(file, '', track('WEBVTT\n\n00:00.000 --> 00:02.000\nOurs'));
+      await trackWith(element, { label: 'Signs' });
+      await untilShown(element, ['Ours']);
+      expect([...element.textTracks].filter(({ mode }) => mode === 'showing')).to.eql([element.textTracks[0]]);
+    });
+
+    it('show CEA-608 captions as text, each row in its place', async () => {
+      const element = await loaded(file, 'start-position="1000"');
+      const { cues } = await choose(element, { language: 'fr' });
+      await untilShown(element, CLOSED_CAPTION);
+      expect(CLOSED_CAPTION.map((text) => placeOfCue(element, text))).to.eql(['bottom left', 'top left']);
+      expect([...cues].map(timesOf)).to.eql(CLOSED_CAPTION.map(() => [0.4, 1.8]));
+    });
+
+    it('give ID3 tags as hidden metadata, with their events', async () => {
+      const element = await loaded(file);
+      const cue = await cueIn(element, 'id3', ({ value }) => value.key === 'TIT2');
+      expect([cue.value.data, cue.track.kind, cue.track.mode]).to.eql(['Song', 'metadata', 'hidden']);
+      expect(timesOf(cue)).to.eql([0.5, 1]);
+      element.seek(700);
+      await once(cue, 'enter');
+      expect([...cue.track.activeCues]).to.eql([cue]);
+      expect(element.mediaElement.textTracks).to.have.length(0);
+    });
+  });
+}
+
+describe('HLS', () => {
+  it('gives date ranges as metadata', async () => {
+    const cue = await cueIn(await loaded('text.m3u8'), 'id3', ({ id }) => id === 'break');
+    expect([cue.value, timesOf(cue)]).to.eql([{ key: 'X-NAME', data: 'Advert' }, [1, 1.5]]);
+  });
+
+  it('offers CEA-608 captions that the playlist does not declare, and leaves them off', async () => {
+    const element = await loaded('text-undeclared.m3u8', 'start-position="1000"');
+    const captions = await trackWith(element, { label: 'CC1' });
+    expect([captions.kind, captions.mode, element.can('captions')]).to.eql(['captions', 'disabled', true]);
+    element.toggleCaptions();
+    await untilShown(element, CLOSED_CAPTION);
+  });
+});
+
+describe('DASH', () => {
+  it('gives the events of the manifest and of the segments as metadata, also those without length', async () => {
+    const element = await loaded('text.mpd', 'start-position="500"');
+    const inManifest = await cueIn(element, 'urn:example:break');
+    expect([inManifest.id, inManifest.text, timesOf(inManifest)]).to.eql(['7', 'Advert', [1, 1.5]]);
+    const inSegment = await cueIn(element, 'urn:example:score');
+    expect([inSegment.id, inSegment.text, timesOf(inSegment)]).to.eql(['2', '1:0', [0.6, 0.6]]);
+    const events = [];
+    for (const type of ['enter', 'exit']) inSegment.addEventListener(type, () => events.push(type));
+    await element.play();
+    while (element.tell() < 800) await next(element, 'timeupdate');
+    expect(events).to.eql(['enter', 'exit']);
+  });
+
+  it('shows each paragraph of TTML in its time and its region', async () => {
+    const element = await loaded('text.mpd');
+    const { cues } = await choose(element, { label: 'English' });
+    await untilShown(element, ['One\n<two>']);
+    expect(cues[0]).to.include({ line: 5, snapToLines: false, position: 10, size: 50 });
+    expect(cues[0].getCueAsHTML().querySelector('i').textContent).to.equal('<two>');
+    await seekTo(element, 1500);
+    await untilShown(element, ['Three']);
+    expect(placeOfCue(element, 'Three')).to.equal('top left');
+  });
+});
