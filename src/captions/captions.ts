@@ -1,7 +1,8 @@
 import { CueView } from './cue-view.js';
 import { MirroredTrack } from './mirrored-track.js';
+import { SystemFullscreen } from './system-fullscreen.js';
 import { TrackClock } from './track-clock.js';
-import { defaultMode, inPreferredLanguage, isCaptions, isForced, isShowing } from './track-modes.js';
+import { defaultMode, inPreferredLanguage, isCaptions, isDrawn, isForced, isShowing } from './track-modes.js';
 
 /** The public face of the player, as far as captions need it. */
 export type CaptionsHost = HTMLElement &
@@ -22,6 +23,7 @@ export class Captions {
   readonly #owner: HTMLMediaElement;
   readonly #warn: (message: string) => void;
   readonly #view: CueView;
+  readonly #systemFullscreen: SystemFullscreen;
   readonly #mirrors = new Map<HTMLTrackElement, MirroredTrack>();
   readonly #clocks = new WeakMap<TextTrack, TrackClock>();
   /** The modes that a backend's tracks had, for when it opens the same media again after a broken connection. */
@@ -45,6 +47,7 @@ export class Captions {
     this.#owner = owner;
     this.#warn = warn;
     this.#view = new CueView(this.#root);
+    this.#systemFullscreen = new SystemFullscreen(this.#root, owner.textTracks, () => this.sync());
     owner.textTracks.addEventListener('change', () => this.sync());
     host.addEventListener('emptied', () => this.#formerModes.clear());
     host.addEventListener('seeking', () => {
@@ -75,6 +78,7 @@ export class Captions {
   }
 
   sync(): void {
+    // Those in the `<video>` are copies for the system's full screen.
     const ofBackend = [...this.#root.querySelectorAll<HTMLTrackElement>(':not(video) > track')];
     const children = [...this.#host.querySelectorAll<HTMLTrackElement>(':scope > track'), ...ofBackend];
     for (const [child, mirror] of this.#mirrors) {
@@ -153,9 +157,10 @@ export class Captions {
     const clocks = [...this.#owner.textTracks].map((track) => this.#clocks.get(track) ?? this.#startClock(track));
     const progress = clocks.map((clock) => clock.advance(moment));
 
-    const showing = clocks.filter(({ track }) => isShowing(track) && (isCaptions(track) || isForced(track)));
+    const showing = clocks.filter(({ track }) => isShowing(track) && isDrawn(track));
     this.#lastShown = showing.find(({ track }) => isCaptions(track))?.track ?? this.#lastShown;
-    const cues = showing.flatMap(({ active }) => active);
+    this.#systemFullscreen.update();
+    const cues = this.#systemFullscreen.isActive ? [] : showing.flatMap(({ active }) => active);
     const isSoundOnly = hasMedia && !videoWidth;
     this.#view.show(cues, isSoundOnly && showing.length > 0);
 

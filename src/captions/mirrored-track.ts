@@ -1,4 +1,5 @@
 import { loadCues } from './load-cues.js';
+import { createSourcelessTrack } from './sourceless-track.js';
 import { FORCED } from './track-modes.js';
 
 /** An address may be a whole file, as `data:`. */
@@ -12,12 +13,12 @@ export interface TrackContext {
 
 /**
  * The `TextTrack` of one `<track>` child. The browser makes tracks only for the children of a media element, so this
- * is a copy without `src` in a hidden one, and the cues are ours.
+ * is a copy without a file in a hidden one, and the cues are ours.
  */
 export class MirroredTrack {
   readonly isOfBackend: boolean;
   readonly #original: HTMLTrackElement;
-  readonly #copy = document.createElement('track');
+  readonly #copy = createSourcelessTrack();
   #toldMode: TextTrackMode = 'disabled';
   /** The language and address of the cues that are held or on their way. */
   #loadedFrom?: string;
@@ -32,7 +33,6 @@ export class MirroredTrack {
     if (isOfBackend && original.getAttribute('kind') === FORCED) {
       Object.defineProperty(this.track, 'kind', { value: FORCED });
     }
-    keepCues(this.#copy);
     moveCues(original.track, this.track);
     Object.defineProperty(original, 'track', { value: this.track, configurable: true });
   }
@@ -108,25 +108,6 @@ export class MirroredTrack {
       if (this.#copy[name] !== this.#original[name]) this.#copy[name] = this.#original[name];
     }
   }
-}
-
-/** The browser empties a track when it finds that there is no `src` to load, which may be after cues were added. */
-function keepCues(element: HTMLTrackElement): void {
-  const { track } = element;
-  const cues = new Set<TextTrackCue>();
-  track.addCue = (cue): void => {
-    TextTrack.prototype.addCue.call(track, cue);
-    cues.add(cue);
-  };
-  track.removeCue = (cue): void => {
-    TextTrack.prototype.removeCue.call(track, cue);
-    cues.delete(cue);
-  };
-  element.addEventListener('error', () => {
-    for (const cue of cues) {
-      if (!cue.track) track.addCue(cue);
-    }
-  });
 }
 
 /** A backend or the page may have added cues before this code was loaded. */

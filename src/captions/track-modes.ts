@@ -3,6 +3,8 @@ export const FORCED = 'forced';
 
 export const isCaptions = ({ kind }: TextTrack): boolean => kind === 'captions' || kind === 'subtitles';
 export const isForced = ({ kind }: { kind: string }): boolean => kind === FORCED;
+/** Whether a track's cues are for the screen. */
+export const isDrawn = (track: TextTrack): boolean => isCaptions(track) || isForced(track);
 export const isShowing = ({ mode }: TextTrack): boolean => mode === 'showing';
 
 const primaryLanguage = (tag: string): string | undefined => tag.split('-')[0];

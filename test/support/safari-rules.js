@@ -26,6 +26,21 @@ export const phone = {
     await Promise.all(phone.contexts.filter(({ state }) => state === 'running').map((one) => suspend.call(one)));
   },
   endCall: () => (isInCall = false),
+  /** The cues that the system's full screen draws now. */
+  get cuesInFullscreen() {
+    const showing = [...(phone.fullscreenVideo?.textTracks ?? [])].filter(({ mode }) => mode === 'showing');
+    const { currentTime } = phone.fullscreenVideo ?? {};
+    const isDue = ({ startTime, endTime }) => startTime <= currentTime && currentTime < endTime;
+    return showing.flatMap(({ cues }) => [...cues].filter(isDue));
+  },
+  /** The tracks in its menu. CaptionUserPreferencesMediaAF::sortedTrackListForMenu leaves out the forced ones. */
+  get captionMenu() {
+    return [...phone.fullscreenVideo.textTracks].filter(({ kind }) => kind === 'captions' || kind === 'subtitles');
+  },
+  /** Picks from that menu, or turns captions off. HTMLMediaElement::setSelectedTextTrack. */
+  chooseCaptions(label) {
+    for (const track of phone.fullscreenVideo.textTracks) track.mode = track.label === label ? 'showing' : 'disabled';
+  },
   leaveFullscreen() {
     const left = phone.fullscreenVideo;
     phone.fullscreenVideo = null;

@@ -1,0 +1,24 @@
+/** A `<track>` with no file, whose cues come from a script. */
+export function createSourcelessTrack(): HTMLTrackElement {
+  const element = document.createElement('track');
+  // With no `src` at all, Safari empties the track at each change of its mode, and fires no event.
+  element.setAttribute('src', '');
+
+  const { track } = element;
+  const cues = new Set<TextTrackCue>();
+  track.addCue = (cue): void => {
+    TextTrack.prototype.addCue.call(track, cue);
+    cues.add(cue);
+  };
+  track.removeCue = (cue): void => {
+    TextTrack.prototype.removeCue.call(track, cue);
+    cues.delete(cue);
+  };
+  // The browser empties a track when it finds nothing to load, which may be after cues were added.
+  element.addEventListener('error', () => {
+    for (const cue of cues) {
+      if (!cue.track) track.addCue(cue);
+    }
+  });
+  return element;
+}
