@@ -7,8 +7,8 @@ import { ffmpeg } from './fixtures/ffmpeg.mjs';
 process.chdir(join(import.meta.dirname, '../test/fixtures'));
 
 // The picture has one caption of two rows, from frame 10 to frame 45.
-const { beginCaption, firstRow, lastRow, show, erase } = CODES;
-const pairs = [beginCaption, firstRow, ...spell('Top'), lastRow, ...spell('A <b> &')];
+const { beginCaption, firstRow, lastRow, tab, show, erase } = CODES;
+const pairs = [beginCaption, firstRow, ...spell('Top'), lastRow, tab, ...spell('A <b> &')];
 Object.assign(pairs, { 10: show, 45: erase });
 ffmpeg('-f lavfi -i color=gray:s=320x180:r=25:d=2 -c:v libx264 -pix_fmt yuv420p -bf 0', 'text.h264');
 const picture = addCaptions(readFileSync('text.h264'), pairs);

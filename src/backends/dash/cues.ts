@@ -1,4 +1,5 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
+import { placeOnRow } from '../../playback/adaptive/caption-rows.js';
 import { escapeCueText } from '../../playback/adaptive/stream-track.js';
 
 type Cue = shaka.text.Cue;
@@ -12,14 +13,17 @@ const IN_REGION: Record<string, { lineAlign: LineAlignSetting; depth: number }> 
   center: { lineAlign: 'center', depth: 0.5 },
   after: { lineAlign: 'end', depth: 1 },
 };
+/** Where Shaka puts the rows of CEA-608, in percent of the height. */
+const FIRST_ROW_PERCENT = 10;
+const ROW_PERCENT = 5.33;
 
 /** The browser throws at a percentage out of range. */
 const toPercentage = (value: number): number => Math.max(0, Math.min(value, 100)) || 0;
 
 /** The browser's cues for one of Shaka's. In TTML that is a tree, whose paragraphs have times of their own. */
-export function toVttCues(source: Cue, isClosedCaption: boolean, parentRegion?: Region): VTTCue[] {
+export function toVttCues(source: Cue, parentRegion?: Region): VTTCue[] {
   const region = source.region && isPlacedRegion(source.region) ? source.region : parentRegion;
-  if (source.isContainer) return source.nestedCues.flatMap((nested) => toVttCues(nested, isClosedCaption, region));
+  if (source.isContainer) return source.nestedCues.flatMap((nested) => toVttCues(nested, region));
   const text = markupOf(source);
   if (!text.trim() || !isFinite(source.endTime)) return [];
 
@@ -29,9 +33,22 @@ export function toVttCues(source: Cue, isClosedCaption: boolean, parentRegion?: 
   cue.vertical = DIRECTIONS[source.writingMode] ?? '';
   if (region) placeInRegion(cue, region, source.displayAlign);
   else placeBySettings(cue, source);
-  // The position of a closed caption is its indent.
-  if (isClosedCaption && cue.position !== 'auto') cue.align = 'left';
   return [cue];
+}
+
+/** Shaka gives a CEA-608 screen as one cue, whose empty rows would push the lower ones out of a small player. */
+export function toRowCues(screen: Cue): VTTCue[] {
+  const { startTime, endTime, line, position } = screen;
+  const firstRow = 1 + Math.round(((line ?? FIRST_ROW_PERCENT) - FIRST_ROW_PERCENT) / ROW_PERCENT);
+  const rows = markupOf(screen).split('\n');
+  return rows.flatMap((text, index) => {
+    if (!text) return [];
+    const cue = new VTTCue(startTime, endTime, text);
+    placeOnRow(cue, firstRow + index);
+    // The position is the indent, which Shaka does not always know.
+    if (position !== null) Object.assign(cue, { position: toPercentage(position), align: 'left' });
+    return [cue];
+  });
 }
 
 function markupOf(cue: Cue): string {

@@ -2,10 +2,11 @@ import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
 import { StreamSubtitles } from '../../playback/adaptive/stream-subtitles.js';
 import type { TrackDescription } from '../../playback/adaptive/stream-track.js';
-import { toVttCues } from './cues.js';
+import { toRowCues, toVttCues } from './cues.js';
 import { offerMetadata } from './metadata.js';
 
-const CLOSED_CAPTION_TYPES = ['application/cea-608', 'application/cea-708'];
+const CEA_608 = 'application/cea-608';
+const CLOSED_CAPTION_TYPES = [CEA_608, 'application/cea-708'];
 
 const isClosedCaptions = ({ mimeType }: shaka.extern.TextTrack): boolean =>
   CLOSED_CAPTION_TYPES.includes(mimeType ?? '');
@@ -19,7 +20,8 @@ export function offerText(player: shaka.Player, playback: AdaptivePlayback): voi
   function append(cues: shaka.text.Cue[]): void {
     const track = wantedTrack();
     if (!track) return;
-    for (const cue of cues.flatMap((each) => toVttCues(each, isClosedCaptions(track)))) subtitles.addCue(track.id, cue);
+    const converted = cues.flatMap((cue) => (track.mimeType === CEA_608 ? toRowCues(cue) : toVttCues(cue)));
+    for (const cue of converted) subtitles.addCue(track.id, cue);
   }
   function followAudio(): void {
     subtitles.setSpokenLanguage(player.getAudioTracks().find(({ active }) => active)?.language);

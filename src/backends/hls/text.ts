@@ -1,5 +1,6 @@
 import { Events, type default as Hls, type MediaPlaylist } from 'hls.js';
 import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
+import { placeOnRow } from '../../playback/adaptive/caption-rows.js';
 import { StreamSubtitles } from '../../playback/adaptive/stream-subtitles.js';
 import { escapeCueText, StreamTrack, type TrackDescription } from '../../playback/adaptive/stream-track.js';
 
@@ -7,7 +8,6 @@ import { escapeCueText, StreamTrack, type TrackDescription } from '../../playbac
 const DESCRIBES_SOUND = 'public.accessibility.describes-music-and-sound';
 /** For the engine's name of each CEA-608 channel, the playlist's. */
 const CHANNELS: Record<string, string> = { textTrack1: 'CC1', textTrack2: 'CC2', textTrack3: 'CC3', textTrack4: 'CC4' };
-const CAPTION_ROWS = 15;
 
 /** The same subtitles are listed again for each group of renditions, and are one track. */
 const keyOf = ({ name, lang, forced }: MediaPlaylist): string => `${forced} ${lang} ${name}`;
@@ -64,10 +64,9 @@ function kindOf({ forced, characteristics }: MediaPlaylist): TrackDescription['k
   return characteristics?.includes(DESCRIBES_SOUND) ? 'captions' : 'subtitles';
 }
 
-/** The engine gives plain text, and a row of the television's as the line. Fewer lines than that fit in a player. */
+/** The engine gives plain text, and a row of the television's as the line. */
 function tidyCaption(cue: VTTCue): VTTCue {
-  const row = Number(cue.line);
-  cue.line = row > CAPTION_ROWS / 2 ? row - CAPTION_ROWS - 1 : row - 1;
+  placeOnRow(cue, Number(cue.line));
   cue.text = escapeCueText(cue.text);
   return cue;
 }
