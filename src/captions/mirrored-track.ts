@@ -18,7 +18,7 @@ export interface TrackContext {
 export class MirroredTrack {
   readonly isOfBackend: boolean;
   readonly #original: HTMLTrackElement;
-  readonly #copy = createSourcelessTrack();
+  readonly #copy: HTMLTrackElement;
   #toldMode: TextTrackMode = 'disabled';
   /** The language and address of the cues that are held or on their way. */
   #loadedFrom?: string;
@@ -28,6 +28,7 @@ export class MirroredTrack {
   constructor(original: HTMLTrackElement, isOfBackend: boolean) {
     this.isOfBackend = isOfBackend;
     this.#original = original;
+    this.#copy = createSourcelessTrack(original.kind);
     this.#copyAttributes();
     // Only Safari knows this kind.
     if (isOfBackend && original.getAttribute('kind') === FORCED) {

@@ -1,6 +1,8 @@
 /** A `<track>` with no file, whose cues come from a script. */
-export function createSourcelessTrack(): HTMLTrackElement {
+export function createSourcelessTrack(kind: string): HTMLTrackElement {
   const element = document.createElement('track');
+  // Firefox reads the kind only once, when it makes the track.
+  element.kind = kind;
   // With no `src` at all, Safari empties the track at each change of its mode, and fires no event.
   element.setAttribute('src', '');
 

@@ -18,7 +18,7 @@ const CUE_FIELDS = [
 
 /** A copy of one of the player's tracks on the real `<video>`. It is a `<track>`, as only those can be removed again. */
 export class SystemTrack {
-  readonly element = createSourcelessTrack();
+  readonly element: HTMLTrackElement;
   readonly #original: TextTrack;
   /** A cue belongs to one track, so each has a copy. */
   readonly #cues = new Map<VTTCue, VTTCue>();
@@ -26,6 +26,7 @@ export class SystemTrack {
 
   constructor(original: TextTrack, video: HTMLVideoElement) {
     this.#original = original;
+    this.element = createSourcelessTrack(original.kind);
     this.#copyNames();
     video.append(this.element);
     // A browser turns on a track of its own choice unless each has had its mode changed.
