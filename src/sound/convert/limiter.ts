@@ -6,6 +6,8 @@ const CEILING = 0.97;
 const ATTACK_SECONDS = 0.005;
 /** Longer than half a wave of the lowest tone, so that the gain does not follow the wave. */
 const HOLD_SECONDS = 0.03;
+/** A peak that needs nearly the present gain renews the hold, or the gain would flutter on a steady loud tone. */
+const HOLD_MARGIN = 1.03;
 const RELEASE_SECONDS = 0.2;
 
 /** Turns all channels down together around what would clip. All else passes as it is, and nothing moves in time. */
@@ -51,7 +53,8 @@ export class Limiter {
   }
 
   #follow(highest: number): number {
-    if (highest <= this.#gain) this.#framesToHold = this.#holdFrames;
+    const isPeak = highest < 1 && highest <= this.#gain * HOLD_MARGIN;
+    if (isPeak) this.#framesToHold = this.#holdFrames;
     else if (this.#framesToHold > 0) this.#framesToHold--;
     else this.#gain += this.#releaseStep;
     this.#gain = Math.min(this.#gain, highest);
