@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { placeOfCue, shownText, track, trackWith, untilShown } from '../../support/captions.js';
-import { loaded, media, next, once, seekTo, until } from '../../support/harness.js';
+import { loaded, media, once, playPast, seekTo, until } from '../../support/harness.js';
 
 const GERMAN = 'Bahnhof & Gleis';
 const CLOSED_CAPTION = ['A <b> &', 'Top'];
@@ -108,8 +108,7 @@ describe('DASH', () => {
     expect([inSegment.id, inSegment.text, timesOf(inSegment)]).to.eql(['2', '1:0', [0.6, 0.6]]);
     const events = [];
     for (const type of ['enter', 'exit']) inSegment.addEventListener(type, () => events.push(type));
-    await element.play();
-    while (element.tell() < 800) await next(element, 'timeupdate');
+    await playPast(element, 800);
     expect(events).to.eql(['enter', 'exit']);
   });
 
