@@ -76,10 +76,7 @@ export class FedPlayback extends MediaSourcePlayback {
     for (const type of ['timeupdate', 'seeking', 'waiting']) {
       this.picture.addEventListener(type, () => this.#wake(), { signal });
     }
-    signal.addEventListener('abort', () => {
-      this.picture.disableRemotePlayback = false;
-      void this.#stopRun();
-    });
+    signal.addEventListener('abort', () => void this.#stopRun());
   }
 
   get download(): Playback['download'] {
