@@ -3,6 +3,8 @@ import type { OutputSettings, Playback } from './backend.js';
 /** The range that Chromium's media elements take, and so the one that every backend shares. */
 const MIN_RATE = 1 / 16;
 const MAX_RATE = 16;
+/** A system's mixer may hand back the volume that it was given with an error this small. */
+const VOLUME_ROUNDING = 0.001;
 
 const isWithin = (value: unknown, min: number, max: number): boolean =>
   typeof value === 'number' && value >= min && value <= max;
@@ -40,7 +42,8 @@ export class Output implements OutputSettings {
 
   /** Takes over what was changed behind the player's back. An engine that waits for data sets the rate to 0. */
   follow({ volume = this.volume, muted = this.muted, rate = this.rate }: Partial<OutputSettings>): void {
-    this.setVolume(volume, muted);
+    const isEcho = Math.abs(volume - this.volume) < VOLUME_ROUNDING;
+    this.setVolume(isEcho ? this.volume : volume, muted);
     if (rate === this.rate || !isWithin(rate, MIN_RATE, MAX_RATE)) return;
     this.rate = rate;
     this.#changed('ratechange');

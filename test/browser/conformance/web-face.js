@@ -98,7 +98,8 @@ export function webFace({ file, picture, attributes, open }) {
     Object.assign(video, { volume: 0.25, muted: true, playbackRate: 1.5, currentTime: 1.21 });
     await Promise.all(['volumechange', 'ratechange', 'seeking'].map((type) => next(element, type)));
     await settled(element);
-    expect([element.volume, element.muted, element.playbackRate, element.tell()]).to.eql([0.25, true, 1.5, 1210]);
+    expect(element.volume).to.be.closeTo(0.25, 0.001);
+    expect([element.muted, element.playbackRate, element.tell()]).to.eql([true, 1.5, 1210]);
   });
 
   it('fires timeupdate and pause on stop(), for kits that read only on standard events', async () => {

@@ -96,6 +96,14 @@ describe('the further members of a <video>', () => {
     expect([element.playbackRate, element.mediaElement.playbackRate]).to.eql([1.5, 1.5]);
   });
 
+  it('keeps its own volume when the system hands it back rounded', async () => {
+    const element = await loaded(media('clip.mp4'));
+    element.volume = 0.25;
+    Object.assign(element.mediaElement, { volume: 0.249998, muted: true });
+    while (!element.muted) await next(element, 'volumechange');
+    expect(element.volume).to.equal(0.25);
+  });
+
   it('lets a handler of an error renew the address and go on', async () => {
     const { size } = await fileOf('ac3.mkv');
     const element = await loaded(media('ac3.mkv', { length: Math.floor(size * 0.6) }));
