@@ -127,6 +127,15 @@ video.webkitEnterFullscreen = function () {
   showFullscreen(this);
 };
 
+// A <track> with no src attribute loses its cues when it is enabled, and no error event tells of that.
+// HTMLTrackElement::scheduleLoad.
+const withholdError = (event) => event.target.hasAttribute('src') || event.stopImmediatePropagation();
+const trackOf = real(HTMLTrackElement.prototype, 'track').get;
+getter(HTMLTrackElement.prototype, 'track', function () {
+  this.addEventListener('error', withholdError, true);
+  return trackOf.call(this);
+});
+
 // An AudioContext first starts only within a recent gesture, can be interrupted, and obeys the ringer switch unless the
 // audio session's type is playback. AudioContext::willBeginPlayback; shouldDocumentAllowWebAudioToAutoPlay.
 let isInCall = false;
