@@ -1,6 +1,15 @@
 import { expect } from '@open-wc/testing';
 import { placeOfCue, shownText, track, trackWith, untilShown } from '../../support/captions.js';
-import { loaded, media, once, playPast, seekTo, until } from '../../support/harness.js';
+import {
+  MediaCtrlError,
+  registerBackend,
+  loaded,
+  media,
+  once,
+  playPast,
+  seekTo,
+  until,
+} from '../../support/harness.js';
 
 const GERMAN = 'Bahnhof & Gleis';
 const CLOSED_CAPTION = ['A <b> &', 'Top'];
@@ -121,5 +130,38 @@ describe('DASH', () => {
     await seekTo(element, 1500);
     await untilShown(element, ['Three']);
     expect(placeOfCue(element, 'Three')).to.equal('top left');
+  });
+});
+
+describe('a stream that is opened again after a broken connection', () => {
+  const reports = [];
+  let undo;
+  before(() => {
+    undo = registerBackend({
+      name: 'breaking',
+      canPlay: ({ address }) => (address === 'breaking:' ? 'probably' : ''),
+      async open({ stage, report }) {
+        const labels = ['Default', 'Other'];
+        stage.append(...labels.map((label) => Object.assign(document.createElement('track'), { label })));
+        stage.firstChild.default = true;
+        reports.push(report);
+        return { duration: 1, width: 0, height: 0, currentTime: 0, play() {}, pause() {}, seek() {} };
+      },
+    });
+  });
+  after(() => undo());
+
+  it('keeps the viewer’s choice, which a new load forgets', async () => {
+    const element = await loaded('breaking:');
+    const modesAfter = async (act) => {
+      const before = element.textTracks[1];
+      await act();
+      await until(() => element.textTracks[1] && element.textTracks[1] !== before);
+      return [...element.textTracks].map(({ mode }) => mode);
+    };
+    await choose(element, { label: 'Other' });
+    const cut = new MediaCtrlError('network', 'The connection broke.');
+    expect(await modesAfter(() => reports.at(-1).failed(cut))).to.eql(['disabled', 'showing']);
+    expect(await modesAfter(() => element.load('breaking:'))).to.eql(['showing', 'disabled']);
   });
 });
