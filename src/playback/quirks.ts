@@ -47,6 +47,11 @@ export function failsSeekDuringDecoderSetUp(): boolean {
   return isWebKitGtk();
 }
 
+/** After `load()`, WebKitGTK waits without end on a connection that is cut early. */
+export function hangsAfterExplicitLoad(): boolean {
+  return isWebKitGtk();
+}
+
 /** WebKitGTK calls a file seekable although its server ignores `Range`, and fails at the seek with these words. */
 export function isIgnoredRangeError(error: MediaError | null): boolean {
   return !!error?.message.includes('200 HTTP');

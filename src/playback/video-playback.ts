@@ -1,5 +1,6 @@
 import type { BackendContext, Playback } from '../player/backend.js';
 import { MediaCtrlError, type MediaCtrlErrorKind } from '../player/errors.js';
+import { hangsAfterExplicitLoad } from './quirks.js';
 
 /** How long to wait for a frame to show after the element has loaded, and after it has sought. */
 const FIRST_FRAME_PATIENCE_MS = 1000;
@@ -59,7 +60,7 @@ export class VideoPlayback implements Playback {
   loadFile(url: string): Promise<this> {
     this.picture.src = url;
     // Without this call, Safari stops at the metadata, with no frame and no list of tracks.
-    this.picture.load();
+    if (!hangsAfterExplicitLoad()) this.picture.load();
     return this.ready();
   }
 
