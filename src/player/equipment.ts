@@ -46,8 +46,10 @@ export class Equipment {
   /** The same for Web Audio. */
   unlockAudio(): void {
     const context = this.#getAudioContext();
-    context?.resume().catch(ignoreRefusal);
-    if (!this.#isAudioLent) context?.suspend().catch(ignoreRefusal);
+    context
+      ?.resume()
+      .then(() => (this.#isAudioLent ? undefined : context.suspend()))
+      .catch(ignoreRefusal);
   }
 
   /** For an engine that resets the `<video>` some time after it was told to end. */

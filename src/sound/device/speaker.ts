@@ -121,6 +121,9 @@ export class Speaker {
     try {
       await resume();
       run.hasBegun = true;
+      // A suspension that overtakes a resumption can leave Chromium silent but "running", and deaf to the next one.
+      const wasPausedMeanwhile = !this.#run && !this.#open.signal.aborted;
+      if (wasPausedMeanwhile) await this.#context.suspend();
     } catch (refusal) {
       if (this.#run === run) this.#rest();
       throw refusal;

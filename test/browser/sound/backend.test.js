@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { decodeSound, encodeSound } from '../../../dist/sound.js';
-import { loaded, media, next, player, until } from '../../support/harness.js';
+import { loaded, media, next, playPast, player, until } from '../../support/harness.js';
 import { listenTo, pitchOf } from '../../support/listen.js';
 import { signalToNoise, tone } from '../../support/sound.mjs';
 
@@ -51,5 +51,22 @@ describe('the sound backend', () => {
     expect(element.length()).to.be.closeTo(267, 2);
     await element.play();
     await next(element, 'media-finished');
+  });
+
+  it('plays on after a pause that came before the device had resumed', async () => {
+    const element = await loaded(media('tone.aiff'));
+    await playPast(element, 50);
+    for (let round = 0; round < 4; round++) {
+      element.pause();
+      await new Promise(requestAnimationFrame);
+      element.play();
+      // Keeps this task going while the audio thread starts.
+      for (const end = performance.now() + 40; performance.now() < end;);
+      element.pause();
+      await new Promise(requestAnimationFrame);
+      await new Promise(requestAnimationFrame);
+      await playPast(element, element.tell() + 100);
+    }
+    expect(element.tell()).to.be.above(450);
   });
 });
