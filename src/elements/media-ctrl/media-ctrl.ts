@@ -105,7 +105,7 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
     });
   }
 
-  /** The tracks of the `<track>` children. One object for the element's life. */
+  /** The tracks of the `<track>` children, of a stream and of `addTextTrack()`. One object for the element's life. */
   get textTracks(): TextTrackList {
     return this.#tracks.list;
   }
@@ -136,6 +136,11 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
   /** Whether any registered backend may play this MIME type. */
   canPlayType(type: string): CanPlayTypeResult {
     return canPlayType(String(type));
+  }
+
+  /** As on `<video>`: adds a hidden track for cues of the page's own, which lasts across loads. */
+  addTextTrack(kind: TextTrackKind, label?: string, language?: string): TextTrack {
+    return this.#tracks.add(kind, label, language);
   }
 
   /** Loads an address, a file, bytes or a stream; with no source it reloads. Never rejects. */
