@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
-import { onOtherOrigin, record, videoOf } from '../support/harness.js';
+import { next, onOtherOrigin, record, videoOf } from '../support/harness.js';
 import * as cases from '../support/live-cases.js';
-import { eventually, playsOn, sideBySide, station, tunedTo } from '../support/live.js';
+import { eventually, playsOn, sideBySide, spins, station, tunedTo } from '../support/live.js';
 
 const joinsAgain =
   (name, command, reach = (address) => address) =>
@@ -52,6 +52,30 @@ describe('an endless stream is joined again', () => {
       'as silent MPEG-TS': joinsAgain('channel.ts?endless=ts&burst=1', { fault: 'hang' }),
     }));
 });
+
+const finishesAfterSignOff = (name) => async () => {
+  const source = station(name);
+  const element = await tunedTo(source);
+  const log = record(element);
+  await source.command({ close: 1, fault: 404 });
+  await next(element, 'media-finished');
+  expect([log, spins(element)]).to.eql([['stop:end', 'statechanged:stopped', 'finished'], false]);
+  await source.mend();
+  await element.play();
+  await playsOn(element);
+};
+
+describe('a response of no stated length finishes', () =>
+  sideBySide({
+    'when a radio station has signed off': finishesAfterSignOff('listen?endless=mp3&icy=1'),
+    'when a channel has signed off': finishesAfterSignOff('channel.ts?endless=ts&burst=1'),
+    async 'when it is sound that was made on demand'() {
+      const source = station('speech?endless=mp3&speed=1.6&seconds=21');
+      const element = await tunedTo(source);
+      await next(element, 'media-finished');
+      expect(await source.requests()).to.have.length(1);
+    },
+  }));
 
 const playsThroughJumps = (name) => async () => {
   const source = station(name);

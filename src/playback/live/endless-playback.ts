@@ -8,6 +8,9 @@ import { wasFile } from './was-file.js';
 
 /** A connection has to play for this long to end an outage. Or a server that hangs up at once would be asked for ever. */
 const PROVEN_SECONDS = 1;
+/** A station that has closed its stream, and then answers so many tries with 404, has signed off. They take 15 s. */
+const TRIES_AFTER_CLOSE = 5;
+const NOT_FOUND = 404;
 
 /** A stream that is one response without end. It goes from connection to connection, and has none while it is stopped. */
 export class EndlessPlayback implements Playback {
@@ -29,8 +32,10 @@ export class EndlessPlayback implements Playback {
   #origin = 0;
   #lastSeenTime?: number;
   #isPlaying = false;
-  /** The response was a file, and has been played to its end. */
+  /** The response was a file, or the station has signed off, and all of it has been played. */
   #hasEnded = false;
+  /** Counts from when the server closed the stream without a fault, for as long as it answers only 404. */
+  #notFoundSinceClose?: number;
 
   constructor(context: BackendContext, connect: Connect) {
     this.picture = context.equipment.video;
@@ -144,6 +149,7 @@ export class EndlessPlayback implements Playback {
 
   #use(connection: Connection): void {
     this.#connection = connection;
+    this.#notFoundSinceClose = undefined;
     this.requestPictureInPicture = connection.playback.requestPictureInPicture;
     this.#measure();
   }
@@ -174,16 +180,31 @@ export class EndlessPlayback implements Playback {
       toggled: whileOpen((playing) => this.picture.error ?? outer.toggled(playing)),
       moved: () => undefined,
       ended: whileOpen(() => void this.#judgeEnd(signal)),
-      failed: whileOpen((error) => this.#dropOut(toMediaCtrlError(error))),
+      failed: whileOpen((error) => this.#judgeFailure(toMediaCtrlError(error))),
     };
     return { ...this.#context, signal, report };
   }
 
   async #judgeEnd(signal: AbortSignal): Promise<void> {
     if (!this.#connection) return;
-    const isFile = await wasFile({ ...this.#context, signal }, this.#connection.delivery(), this.#timeInConnection);
+    const delivery = this.#connection.delivery();
+    const isFile = await wasFile({ ...this.#context, signal }, delivery, this.#timeInConnection);
     if (signal.aborted) return;
-    if (!isFile) return this.#dropOut(new MediaCtrlError('network', 'The server has closed the live stream.'));
+    if (isFile) return this.#end();
+    this.#dropOut(new MediaCtrlError('network', 'The server has closed the live stream.'));
+    if (!delivery.wasCut) this.#notFoundSinceClose = 0;
+  }
+
+  #judgeFailure(error: MediaCtrlError): void {
+    const before = error.status === NOT_FOUND ? this.#notFoundSinceClose : undefined;
+    this.#notFoundSinceClose = before === undefined ? undefined : before + 1;
+    if (this.#notFoundSinceClose !== TRIES_AFTER_CLOSE) return this.#dropOut(error);
+    this.#disconnect();
+    this.#context.report.waiting(false);
+    this.#end();
+  }
+
+  #end(): void {
     this.#hasEnded = true;
     if (this.#isPlaying) this.#context.report.ended();
     else this.#disconnect();

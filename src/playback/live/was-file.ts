@@ -5,8 +5,10 @@ import type { Delivery } from './connection.js';
 /** No station sends more than this ahead of the clock. */
 const LONGEST_BURST_SECONDS = 30;
 const USUAL_BURST_SECONDS = 6;
-/** A response that was open for longer than this, and kept to the clock, was a broadcast. */
+/** A response that was open for longer than this is judged by its pace. */
 const BRIEF_SECONDS = 10;
+/** Sound that is made on demand, such as speech, comes at least this many times as fast as it plays. */
+const ON_DEMAND_PACE = 1.5;
 /** A second answer may take this much longer than the first. */
 const SLOWER_FACTOR = 1.5;
 const SLOWER_SECONDS = 0.5;
@@ -23,7 +25,7 @@ export async function wasFile(
 ): Promise<boolean> {
   if (wasCut) return false;
   if (length - seconds > LONGEST_BURST_SECONDS) return true;
-  if (seconds > BRIEF_SECONDS) return false;
+  if (seconds > BRIEF_SECONDS) return length - seconds > USUAL_BURST_SECONDS && length / seconds > ON_DEMAND_PACE;
 
   // In so short a time the pace proves little, but a file ends again when it is asked for again.
   const { source } = context;
