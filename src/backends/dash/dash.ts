@@ -5,6 +5,7 @@ import { DashPlayback } from './dash-playback.js';
 import { watchForFailure } from './errors.js';
 import { superviseLive } from './live.js';
 import { RETRY_CONFIG, routeRequests } from './network.js';
+import { shareRate } from './rate.js';
 import { offerText } from './text.js';
 import { offerTracks } from './tracks.js';
 
@@ -27,7 +28,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   keepFirstSegment(network, playback);
 
   await load(player, playback, source.address);
-  setRateThrough(player, playback);
+  shareRate(player, playback, signal);
   offerTracks(player, playback);
   return playback;
 }
@@ -49,12 +50,4 @@ function keepFirstSegment(network: shaka.net.NetworkingEngine, playback: DashPla
     const isHeader = about.type === INIT_SEGMENT;
     if (isHeader || about.type === MEDIA_SEGMENT) playback.keepSegment(response.data as ArrayBuffer, isHeader);
   });
-}
-
-/** Shaka would put its own rate back if it began to buffer before it had heard of ours. */
-function setRateThrough(player: shaka.Player, playback: DashPlayback): void {
-  playback.setRate = (rate): void => {
-    playback.picture.defaultPlaybackRate = rate;
-    player.trickPlay(rate, /* useTrickPlayTrack */ false);
-  };
 }

@@ -102,6 +102,16 @@ export function webFace({ file, picture, attributes, open }) {
     expect([element.muted, element.playbackRate, element.tell()]).to.eql([true, 1.5, 1210]);
   });
 
+  it('keeps a rate that the system sets just as a seek begins', async function () {
+    const element = await open();
+    const video = element.mediaElement;
+    if (!video) this.skip();
+    await seekTo(element, 400);
+    Object.assign(video, { currentTime: 1.21, playbackRate: 1.5 });
+    await next(element, 'seeked');
+    expect([element.playbackRate, video.playbackRate]).to.eql([1.5, 1.5]);
+  });
+
   it('fires timeupdate and pause on stop(), for kits that read only on standard events', async () => {
     const element = await open();
     await element.play();
