@@ -27,6 +27,8 @@ export class FilePlayback extends VideoPlayback {
   #stepper?: FrameStepper;
   /** The target of a seek that had to stop short of it. */
   #promisedTime = 0;
+  /** The browser knew no length at first. Chromium finds that of a short file a moment later. */
+  #beganEndless = false;
 
   override get currentTime(): number {
     return Math.max(super.currentTime, this.#promisedTime);
@@ -50,6 +52,7 @@ export class FilePlayback extends VideoPlayback {
   async open(): Promise<Playback> {
     const requestedAt = performance.now();
     this.#watchSlowStart(requestedAt);
+    this.#watchFirstLength();
     await this.#load();
     if (this.#mayBeRadio()) {
       // Offline, it plays as it would in an `<audio>`.
@@ -82,6 +85,14 @@ export class FilePlayback extends VideoPlayback {
     return this.loadFile(source.url);
   }
 
+  #watchFirstLength(): void {
+    const { picture } = this;
+    const note = (): void => {
+      this.#beganEndless = picture.duration === Infinity;
+    };
+    picture.addEventListener('durationchange', note, { once: true, signal: this.context.signal });
+  }
+
   /** Chromium reads much of a transport stream before it refuses it, which takes minutes at the pace of a broadcast. */
   #watchSlowStart(requestedAt: number): void {
     const { source, signal } = this.context;
@@ -109,7 +120,8 @@ export class FilePlayback extends VideoPlayback {
   /** Whether the browser is seen to play all of the file, so that its header need not be read. */
   #isPlainlyWhole(): boolean {
     if (!this.width) return matchesHints(this.context.source, MP3);
-    return !!playsSound(this.picture) && isFinite(this.duration) && !this.#mayHaveGuessedLength();
+    const statesLength = isFinite(this.duration) && !this.#beganEndless && !this.#mayHaveGuessedLength();
+    return statesLength && !!playsSound(this.picture);
   }
 
   #mayHaveGuessedLength(): boolean {

@@ -42,6 +42,17 @@ describe('half playback', () => {
     expect([element.activeBackend, frameOnScreen(element)]).to.eql(['remux', 37]);
   });
 
+  it('does so also where the browser has found the length before a busy page looks', async () => {
+    const element = await player();
+    const busy = () => {
+      const until = performance.now() + 400;
+      while (performance.now() < until);
+    };
+    element.shadowRoot.addEventListener('loadedmetadata', busy, { capture: true, once: true });
+    await element.load(media('no-duration.webm'));
+    expect(element.activeBackend).to.equal('remux');
+  });
+
   it('takes one small read to see that a silent clip is whole', async () => {
     const tag = newTag();
     const element = await loaded(media('small.mp4', { tag }));
