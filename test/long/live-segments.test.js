@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { record, videoOf } from '../support/harness.js';
 import * as cases from '../support/live-cases.js';
-import { eventually, playsOn, runsDry, sideBySide, station, timePasses, tunedTo } from '../support/live.js';
+import { eventually, newPlayer, playsOn, runsDry, sideBySide, station, timePasses, tunedTo } from '../support/live.js';
 
 /** The window is six segments of 0.96 s. */
 const LONGER_THAN_WINDOW_MS = 8000;
@@ -15,6 +15,22 @@ const playsOnAfterBadSegments =
     await runsDry(element);
     await timePasses(3000);
     await source.mend();
+    await playsOn(element, 700);
+    expect(element.activeBackend).to.equal(backend);
+  };
+
+const opensWithLate =
+  ({ name, backend }, only) =>
+  async () => {
+    const source = station(name);
+    await source.fail('late', only);
+    const element = newPlayer();
+    const loading = element.load(source.address);
+    await eventually(async () => (await source.requests()).some((request) => request.name.includes(only)));
+    await timePasses(LONGER_THAN_WINDOW_MS);
+    await source.mend();
+    expect(await loading, element.error?.message).to.equal(true);
+    await element.play();
     await playsOn(element, 700);
     expect(element.activeBackend).to.equal(backend);
   };
@@ -42,6 +58,9 @@ for (const label of ['HLS', 'DASH']) {
 
       'plays on after only its segments were missing': playsOnAfterBadSegments(kind, 404),
       'plays on after only its segments were error pages': playsOnAfterBadSegments(kind, 'page'),
+
+      'opens although its window moves on before the header arrives': opensWithLate(kind, 'init'),
+      'opens although its first segment has gone when it is fetched': opensWithLate(kind, 'segment'),
 
       async 'plays on after its encoder has started over'() {
         const source = station(kind.name);

@@ -10,12 +10,13 @@ const stations = new Map();
 
 class Station {
   requests = [];
-  /** `drop`, `hang`, `page` or an HTTP status. */
+  /** `drop`, `hang`, `late` (answers only when the fault has ended), `page` or an HTTP status. */
   fault;
   /** The pattern of the names that have the fault. */
   only = /./;
   /** The responses that have not ended. */
   open = new Set();
+  #lateAnswers = [];
 
   constructor(size) {
     this.window = new SlidingWindow(size);
@@ -28,6 +29,7 @@ class Station {
     if (fault === undefined) return;
     this.fault = fault;
     this.only = new RegExp(only ?? '.');
+    for (const answer of this.#lateAnswers.splice(0)) answer();
     if (fault && fault !== 'hang' && !close) for (const response of this.open) response.destroy();
   }
 
@@ -40,6 +42,7 @@ class Station {
     response.setHeader('Connection', 'close');
     const fault = this.only.test(name) && this.fault;
     if (fault === 'hang') return;
+    if (fault === 'late') return void this.#lateAnswers.push(() => this.answer(response, name, query));
     if (fault === 'drop') return response.destroy();
     if (fault === 'page') return response.writeHead(200).end('<!doctype html><title>Back soon</title>');
     if (fault) return response.writeHead(Number(fault)).end('Refused');

@@ -6,6 +6,7 @@ import { watchForFailure } from './errors.js';
 import { superviseLive } from './live.js';
 import { RETRY_CONFIG, routeRequests } from './network.js';
 import { shareRate } from './rate.js';
+import { keepStartInWindow } from './slow-start.js';
 import { offerText } from './text.js';
 import { offerTracks } from './tracks.js';
 
@@ -36,7 +37,8 @@ export async function open(context: BackendContext): Promise<Playback> {
 /** Resolves when the first frame shows and the engine knows its tracks. */
 async function load(player: shaka.Player, playback: DashPlayback, address: string): Promise<void> {
   const loading = player.attach(playback.picture).then(() => player.load(address, null, 'application/dash+xml'));
-  const failure = watchForFailure(player, loading, shaka.util.Error, superviseLive(player, playback));
+  const live = superviseLive(player, playback);
+  const failure = watchForFailure(player, loading, shaka.util.Error, live, keepStartInWindow(player, playback));
   playback.liveWindow = (): LiveWindow => player.seekRange();
   // If `loading` fails, `failure` has the same error in our words.
   const loaded = Promise.race([loading.catch(() => failure), failure]);

@@ -6,22 +6,28 @@ import type { LiveEngine } from '../../playback/live/live-engine.js';
 /** Shaka's class of errors, which holds its tables of codes. */
 type ErrorTables = typeof shaka.util.Error;
 
+const NOT_FOUND = 404;
+
 /** Rejects when the engine gives up, during `loading` or after it. */
 export function watchForFailure(
   player: shaka.Player,
   loading: Promise<unknown>,
   tables: ErrorTables,
   live: LiveEngine,
+  catchUp: () => boolean,
 ): Promise<never> {
   return new Promise((_, reject) => {
     loading.catch((error: shaka.util.Error) => reject(explain(error, tables)));
     player.addEventListener('error', (event) => {
       const { detail } = event as CustomEvent<shaka.util.Error>;
+      const error = explain(detail, tables);
+      // The first segment has left the window. Shaka tries again, at the new position.
+      if (error.status === NOT_FOUND && catchUp()) return;
       // The severity of these says nothing: Shaka calls a live segment's failure critical and then retries it, and
       // calls a manifest's recoverable although the address has expired.
       const isOutage = detail.category === tables.Category.NETWORK || detail.category === tables.Category.MANIFEST;
-      if (isOutage && live.isOnAir) live.noteFailure(explain(detail, tables));
-      else if (detail.severity === tables.Severity.CRITICAL) reject(explain(detail, tables));
+      if (isOutage && live.isOnAir) live.noteFailure(error);
+      else if (detail.severity === tables.Severity.CRITICAL) reject(error);
     });
   });
 }

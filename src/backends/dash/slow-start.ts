@@ -1,0 +1,23 @@
+import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
+import type { VideoPlayback } from '../../playback/video-playback.js';
+
+/**
+ * A live stream may be so slow to open that its window leaves the starting point behind. Shaka follows the window only
+ * while it plays, so this moves the start to the edge. The function returned does so too, and tells whether the stream
+ * is still opening after such a move.
+ */
+export function keepStartInWindow(player: shaka.Player, playback: VideoPlayback): () => boolean {
+  const video = playback.picture;
+  let hasMoved = false;
+  const catchUp = (): boolean => {
+    if (!playback.quiet || !player.isDynamic()) return false;
+    const { start, end } = player.seekRange();
+    if (video.readyState === video.HAVE_METADATA && video.currentTime < start) {
+      playback.sendTo(end);
+      hasMoved = true;
+    }
+    return hasMoved;
+  };
+  player.addEventListener('manifestupdated', catchUp);
+  return catchUp;
+}
