@@ -2,6 +2,8 @@ import { expect } from '@open-wc/testing';
 import { newTag, next, once, part, videoOf } from './harness.js';
 
 const STUCK_MS = 25_000;
+/** Players that all open at once keep a page so busy that their windows move on faster than they can fetch. */
+const STAGGER_MS = 300;
 
 /** A broadcast of the live server. `name` is its file name, with any query. */
 export function station(name) {
@@ -64,10 +66,10 @@ export const failureOf = async (element) => element.error ?? (await once(element
 export const timePasses = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /**
- * Declares tests that all begin with the first of them, because a broadcast takes its own time. Each has its own station
- * and player, which is why they are not made by `fixture`: that is cleaned up after each test.
+ * Declares tests that all run while the first of them does, because a broadcast takes its own time. Each has its
+ * own station and player, which is why they are not made by `fixture`: that is cleaned up after each test.
  */
-export function sideBySide(tests, timeout = 40_000) {
+export function sideBySide(tests, timeout = 60_000) {
   const entries = Object.entries(tests);
   let outcomes;
   after(() => {
@@ -79,7 +81,7 @@ export function sideBySide(tests, timeout = 40_000) {
   entries.forEach(([name], index) => {
     it(name, async function () {
       this.timeout(timeout);
-      outcomes ??= entries.map(([, run]) => Promise.allSettled([run()]));
+      outcomes ??= entries.map(([, run], place) => Promise.allSettled([timePasses(place * STAGGER_MS).then(run)]));
       const [outcome] = await outcomes[index];
       if (outcome.status === 'rejected') throw outcome.reason;
     });
