@@ -228,7 +228,9 @@ export class VideoPlayback implements Playback {
       if (this.setRate) report.adjusted({ rate: video.playbackRate });
     });
     this.#on(['seeking'], () => {
-      if (video.seeking && this.isOutsideSeek()) report.moved(video.currentTime);
+      // On a busy page a seek may be over before its event comes, and the position has then moved on from our target.
+      const wasOurs = !video.seeking && this.#sentTo !== undefined;
+      if (!wasOurs && this.isOutsideSeek()) report.moved(video.currentTime);
     });
     this.#on(['seeked'], () => {
       if (!video.seeking) this.#sentTo = undefined;

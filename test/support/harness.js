@@ -47,6 +47,12 @@ export async function seekTo(element, ms) {
   await settled(element);
 }
 
+/** Holds up the page, as a heavy script would, while the browser's own threads go on. */
+export function keepBusy(ms) {
+  const until = performance.now() + ms;
+  while (performance.now() < until);
+}
+
 export async function settled(element) {
   while (element.seeking) await next(element, 'seeked');
 }

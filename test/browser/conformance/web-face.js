@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import {
+  keepBusy,
   loaded,
   media,
   next,
@@ -96,6 +97,8 @@ export function webFace({ file, picture, attributes, open }) {
     const video = element.mediaElement;
     if (!video) this.skip();
     Object.assign(video, { volume: 0.25, muted: true, playbackRate: 1.5, currentTime: 1.21 });
+    // So the seek may be over before its first event comes.
+    video.addEventListener('ratechange', () => keepBusy(100), { once: true });
     await Promise.all(['volumechange', 'ratechange', 'seeking'].map((type) => next(element, type)));
     await settled(element);
     expect(element.volume).to.be.closeTo(0.25, 0.001);

@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import {
   frameOnScreen,
+  keepBusy,
   loaded,
   media,
   newTag,
@@ -44,11 +45,7 @@ describe('half playback', () => {
 
   it('does so also where the browser has found the length before a busy page looks', async () => {
     const element = await player();
-    const busy = () => {
-      const until = performance.now() + 400;
-      while (performance.now() < until);
-    };
-    element.shadowRoot.addEventListener('loadedmetadata', busy, { capture: true, once: true });
+    element.shadowRoot.addEventListener('loadedmetadata', () => keepBusy(400), { capture: true, once: true });
     await element.load(media('no-duration.webm'));
     expect(element.activeBackend).to.equal('remux');
   });

@@ -15,14 +15,15 @@ function testsFor(label) {
     async [`${label} makes no requests while stopped, and then plays at the edge`]() {
       const source = station(kind.name);
       const element = await tunedTo(source);
-      const behind = async () => (await source.command()).newest * SEGMENT_MS - element.tell();
-      const behindAtFirst = await behind();
+      const edge = async () => (await source.command()).newest * SEGMENT_MS;
+      const behindAtFirst = (await edge()) - element.tell();
       element.stop();
       await cases.expectNoRequests(source, 3000);
       expect(await showsSpinner(element)).to.equal(false);
+      const edgeAtPlay = await edge();
       await element.play();
       await playsOn(element, 700);
-      expect(await behind()).to.be.below(behindAtFirst + 2 * SEGMENT_MS);
+      expect(edgeAtPlay - element.tell()).to.be.below(behindAtFirst + SEGMENT_MS);
     },
 
     async [`${label} finishes when its manifest ends, and can be played again`]() {
