@@ -28,14 +28,13 @@ export class VideoPlayback implements Playback {
   #sentTo?: number;
 
   constructor(context: BackendContext) {
-    const { stage, signal } = context;
+    const { signal } = context;
     signal.throwIfAborted();
-    const { video } = context.equipment;
+    const video = context.equipment.showVideo();
     this.context = context;
     this.picture = video;
     video.crossOrigin = context.source.crossOrigin;
     video.preload = context.preload === 'auto' ? 'auto' : 'metadata';
-    stage.append(video);
 
     this.#reportChanges();
     this.#reportWaiting();

@@ -25,7 +25,7 @@ export async function attempt(backend: Backend, { listener, position, ...context
   const { signal } = controller;
   const end = (): void => controller.abort();
   context.signal.addEventListener('abort', end, { signal });
-  signal.addEventListener('abort', () => context.stage.replaceChildren());
+  signal.addEventListener('abort', () => context.equipment.clearStage());
 
   // Until the media is handed over, a failure that the backend reports ends only this attempt.
   let isHandedOver = false;

@@ -16,6 +16,8 @@ export class Equipment {
   #releasing?: Promise<unknown>;
   /** Tracked by events: `pictureInPictureElement` does not name an element that has left the document. */
   #isFloating = false;
+  /** A floating `<video>` that no backend uses. It stays on the stage, or Firefox would close its window. */
+  #waitingVideo?: HTMLVideoElement;
 
   constructor(stage: HTMLElement) {
     this.#stage = stage;
@@ -24,6 +26,21 @@ export class Equipment {
   get video(): HTMLVideoElement {
     this.#video ??= this.#createVideo();
     return this.#video;
+  }
+
+  /** Puts the `<video>` on the stage. */
+  showVideo(): HTMLVideoElement {
+    const { video } = this;
+    if (this.#waitingVideo !== video) this.#waitingVideo?.remove();
+    this.#waitingVideo = undefined;
+    if (!video.parentNode) this.#stage.append(video);
+    return video;
+  }
+
+  /** Takes away what a backend has shown. */
+  clearStage(): void {
+    this.#waitingVideo = this.#isFloating ? this.#video : undefined;
+    for (const child of [...this.#stage.childNodes]) if (child !== this.#waitingVideo) child.remove();
   }
 
   /** Gives nothing where a sound can as well make a context of its own, at its own rate. */
@@ -72,6 +89,7 @@ export class Equipment {
   /** As on `<video>`, the floating window lasts across loads. To be called when it has nothing more to show. */
   closeFloatingWindow(): void {
     if (!this.#isFloating) return;
+    this.#waitingVideo?.remove();
     document.exitPictureInPicture().catch(() => {
       // It has closed by itself.
     });
@@ -101,6 +119,7 @@ export class Equipment {
     video.addEventListener('leavepictureinpicture', ({ type }) => {
       this.#isFloating = false;
       if (!video.parentNode) this.#stage.dispatchEvent(new Event(type));
+      this.#waitingVideo?.remove();
     });
     return video;
   }

@@ -48,8 +48,9 @@ describe('overlay and full screen', () => {
     const element = await loaded('clip.mp4', 'controls');
     await Promise.all([once(element, 'enterpictureinpicture'), click(part(element, 'pip-button'))]);
     await element.load('/media/clip.mpd');
-    expect(document.pictureInPictureElement).to.equal(element);
+    expect(document.pictureInPictureElement === element).to.equal(true);
     await Promise.all([once(element, 'leavepictureinpicture'), element.load('/media/tone.aiff')]);
+    expect(element.mediaElement === null).to.equal(true);
   });
 
   it('enters picture-in-picture, and leaves it when the player is removed', async function () {
