@@ -29,7 +29,7 @@ const modelSettings = (context, next) =>
 export default {
   // The longest start first, so that none is left to run alone at the end. In Chrome, `test:long` runs `test/long/`.
   files: [
-    ...(browser === 'chrome' ? [] : ['test/long/*.test.js']),
+    ...(browser === 'chrome' ? [] : ['test/long/steps.test.js']),
     'test/browser/{conformance,step,formats,model}/**/*.test.js',
     'test/browser/**/*.test.js',
   ],

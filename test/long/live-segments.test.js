@@ -38,7 +38,8 @@ const opensWithLate =
 for (const label of ['HLS', 'DASH']) {
   const kind = cases.KINDS[label];
 
-  describe(`live ${label}`, () =>
+  // In two groups, as two cores cannot keep more players inside their windows.
+  describe(`live ${label} in an outage`, () =>
     sideBySide({
       'plays on after an outage that is longer than its window': cases.playsOnAfter(
         kind,
@@ -48,13 +49,17 @@ for (const label of ['HLS', 'DASH']) {
       'plays on after 404s': cases.playsOnAfter(kind, 404, 2000),
       'plays on after 503s': cases.playsOnAfter(kind, 503, 2000),
       'plays on after an error page with the status 200': cases.playsOnAfter(kind, 'page'),
-      'fails with 401': cases.failsWhenExpired(kind, 401),
-      'fails with 410': cases.failsWhenExpired(kind, 410),
-      'fails where only its segments have expired': cases.failsWhenExpired(kind, 403, 'segment'),
       'rests when it is paused in an outage': cases.restsInOutage(kind, 'pause'),
       'rests when it is stopped in an outage': cases.restsInOutage(kind, 'stop'),
       'takes a new load in an outage': cases.takesNewLoadInOutage(kind),
       'lets go when it is removed in an outage': cases.endsWithRemovalInOutage(kind),
+    }));
+
+  describe(`live ${label}`, () =>
+    sideBySide({
+      'fails with 401': cases.failsWhenExpired(kind, 401),
+      'fails with 410': cases.failsWhenExpired(kind, 410),
+      'fails where only its segments have expired': cases.failsWhenExpired(kind, 403, 'segment'),
 
       'plays on after only its segments were missing': playsOnAfterBadSegments(kind, 404),
       'plays on after only its segments were error pages': playsOnAfterBadSegments(kind, 'page'),

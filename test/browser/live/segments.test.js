@@ -42,4 +42,4 @@ function testsFor(label) {
   };
 }
 
-describe('a live stream of segments', () => sideBySide({ ...testsFor('HLS'), ...testsFor('DASH') }));
+for (const label of ['HLS', 'DASH']) describe('a live stream of segments', () => sideBySide(testsFor(label)));
