@@ -26,6 +26,11 @@ export class Speaker {
   readonly #open = new AbortController();
   /** The start or resumption that is wanted, and whether the context has followed it. Unset while paused. */
   #run?: { hasBegun: boolean };
+  /**
+   * A suspension waits for these. If it overlaps one, Chromium may be left silent but "running", and Firefox may carry
+   * it out after a later resumption.
+   */
+  #pendingResumptions = 0;
   /** The frames of the context's clock between which the present run of sound lies. */
   #start = 0;
   #end = 0;
@@ -70,7 +75,7 @@ export class Speaker {
   setPaused(paused: boolean): void {
     if (this.#open.signal.aborted) return;
     if (paused) this.#rest();
-    const changing = paused ? this.#context.suspend() : this.#begin(() => this.#context.resume());
+    const changing = paused ? this.#suspendIfResting() : this.#begin(() => this.#context.resume());
     changing.catch(() => 'The context was closed meanwhile.');
   }
 
@@ -119,15 +124,19 @@ export class Speaker {
     this.#run = run;
     claimAudioSession(this, 'playback');
     try {
-      await resume();
+      this.#pendingResumptions++;
+      await resume().finally(() => this.#pendingResumptions--);
       run.hasBegun = true;
-      // A suspension that overtakes a resumption can leave Chromium silent but "running", and deaf to the next one.
-      const wasPausedMeanwhile = !this.#run && !this.#open.signal.aborted;
-      if (wasPausedMeanwhile) await this.#context.suspend();
+      await this.#suspendIfResting();
     } catch (refusal) {
       if (this.#run === run) this.#rest();
       throw refusal;
     }
+  }
+
+  async #suspendIfResting(): Promise<void> {
+    if (this.#run || this.#pendingResumptions || this.#open.signal.aborted) return;
+    await this.#context.suspend();
   }
 
   #rest(): void {
