@@ -23,20 +23,21 @@ describe('converted sound', () => {
       await tap(element, async (read, context) => {
         await element.play();
         let [wasLit, wasLoud] = [true, true];
+        // Times are on the sound's clock: in Firefox, that of a <video> lags by a frame or more.
         await until(() => {
           const block = read();
           const onset = block.findIndex((sample) => Math.abs(sample) > 0.2);
           const lit = frameOnScreen(element) > 0;
           // Only a block that shows the onset itself tells when it was.
-          if (onset > 200 && !wasLoud) beeps.push(element.currentTime - (block.length - onset) / context.sampleRate);
-          if (lit && !wasLit) flashes.push(element.currentTime);
+          if (onset > 200 && !wasLoud) beeps.push(context.currentTime - (block.length - onset) / context.sampleRate);
+          if (lit && !wasLit) flashes.push(context.currentTime);
           [wasLit, wasLoud] = [lit, onset >= 0];
           return element.tell() > 63_500;
         });
       });
       // The earliest sighting is the truest: a busy machine only ever makes one late.
-      const earliest = (times) => Math.min(...times.map((time) => time - Math.round(time)));
-      expect(earliest(flashes)).to.be.closeTo(earliest(beeps), 0.05);
+      const delays = beeps.flatMap((beep) => flashes.map((flash) => flash - beep));
+      expect(Math.min(...delays.filter((delay) => Math.abs(delay) < 0.5))).to.be.closeTo(0, 0.05);
     });
   }
 
