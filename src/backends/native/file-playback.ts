@@ -6,6 +6,7 @@ import type { FrameStepper } from '../../playback/frames/frame-stepper.js';
 import { matchesHints, type Hints } from '../../playback/hints.js';
 import { guessesWebmLength, isIgnoredRangeError, playsSound } from '../../playback/quirks.js';
 import { VideoPlayback } from '../../playback/video-playback.js';
+import { ResponseWatch } from './response-watch.js';
 
 const MP3: Hints = { types: ['audio/mpeg', 'audio/mpeg3', 'audio/mp3', 'audio/x-mp3'], extensions: ['mp3'] };
 const MP4: Hints = { types: ['video/mp4', 'audio/mp4', 'application/mp4'], extensions: ['mp4'] };
@@ -50,15 +51,16 @@ export class FilePlayback extends VideoPlayback {
   }
 
   async open(): Promise<Playback> {
-    const requestedAt = performance.now();
-    this.#watchSlowStart(requestedAt);
+    const response = new ResponseWatch(this.context);
+    this.#watchSlowStart(response.requestedAt);
     this.#watchFirstLength();
     await this.#load();
     if (this.#mayBeRadio()) {
       // Offline, it plays as it would in an `<audio>`.
       const radio = await import('./radio.js').catch(() => undefined);
-      if (radio?.isRadio(this, requestedAt)) return radio.openRadio(this, requestedAt);
+      if (radio && (await radio.isRadio(this, response))) return radio.openRadio(this, response);
     }
+    response.stop();
     if (!this.#isPlainlyWhole()) await this.#checkWhole();
     if (this.width) this.step = (frames, signal): Promise<boolean> => this.#step(frames, signal);
     return this;

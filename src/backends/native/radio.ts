@@ -6,23 +6,26 @@ import { matchesHints, type Hints } from '../../playback/hints.js';
 import type { Connection, Delivery } from '../../playback/live/connection.js';
 import { EndlessPlayback } from '../../playback/live/endless-playback.js';
 import { VideoPlayback } from '../../playback/video-playback.js';
+import { ResponseWatch } from './response-watch.js';
 
 /** What recorders write, often with no length. */
 const RECORDINGS: Hints = {
   types: ['audio/webm', 'video/webm', 'audio/matroska', 'audio/x-matroska', 'audio/mp4'],
   extensions: ['webm', 'weba', 'mka', 'mkv'],
 };
+/** Firefox may have played the first frame of a short file before it tells that the response has ended. */
+const LATE_END_MS = 100;
 
 /** One response that the browser reads by itself. */
 class BrowserConnection extends VideoPlayback implements Connection {
   readonly playback = this;
-  readonly #responseSeconds: () => number;
+  readonly #response: ResponseWatch;
 
-  constructor(context: BackendContext, requestedAt: number) {
+  constructor(context: BackendContext, response: ResponseWatch) {
     super(context);
     // With less, Firefox leaves a paused stream unread.
     this.picture.preload = 'auto';
-    this.#responseSeconds = timeResponse(context, requestedAt);
+    this.#response = response;
   }
 
   /** Goes on with what the element has already loaded. */
@@ -33,46 +36,33 @@ class BrowserConnection extends VideoPlayback implements Connection {
   }
 
   delivery(): Delivery {
-    return { seconds: this.#responseSeconds(), wasCut: false };
+    const { requestedAt, endedAt = performance.now() } = this.#response;
+    return { seconds: (endedAt - requestedAt) / 1000, wasCut: false };
   }
 }
 
 /** Takes over the `<video>` of a file that has turned out to be endless, with the connection that it has. */
-export function openRadio(file: VideoPlayback, requestedAt: number): Promise<Playback> {
+export function openRadio(file: VideoPlayback, response: ResponseWatch): Promise<Playback> {
   file.quiet = true;
   return new EndlessPlayback(file.context, connect).open((context) => {
-    const connection = new BrowserConnection(context, requestedAt).adopt();
+    const connection = new BrowserConnection(context, response).adopt();
     connection.requestPictureInPicture = file.requestPictureInPicture;
     return Promise.resolve(connection);
   });
 }
 
 /** Judges sound of no known length without a request, which a station would count as a second listener. */
-export function isRadio({ context, picture }: VideoPlayback, requestedAt: number): boolean {
-  const responses = performance.getEntriesByName(requestedUrl(context));
-  const hasArrived = responses.some(({ startTime }) => startTime >= requestedAt);
+export async function isRadio({ context, picture }: VideoPlayback, response: ResponseWatch): Promise<boolean> {
+  if (isFinite(picture.duration)) await response.waitForEnd(LATE_END_MS);
+  const hasArrived = response.endedAt !== undefined;
   // Chromium reads no further than the header of a file whose server answers ranges.
   const restsAtHeader = picture.readyState === picture.HAVE_ENOUGH_DATA && !picture.buffered.length;
   return !hasArrived && !restsAtHeader && !matchesHints(context.source, RECORDINGS);
 }
 
-const requestedUrl = ({ source }: BackendContext): string => new URL(source.url, document.baseURI).href;
-
-/** The function returned tells for how long the element's response was open. Only resource timing knows its end. */
-function timeResponse(context: BackendContext, requestedAt: number): () => number {
-  let endedAt: number | undefined;
-  const observer = new PerformanceObserver((list) => {
-    const entry = list.getEntriesByName(requestedUrl(context)).find(({ startTime }) => startTime >= requestedAt);
-    if (entry) endedAt ??= entry.startTime + entry.duration;
-  });
-  observer.observe({ type: 'resource', buffered: true });
-  context.signal.addEventListener('abort', () => observer.disconnect());
-  return () => ((endedAt ?? performance.now()) - requestedAt) / 1000;
-}
-
 async function connect(context: BackendContext): Promise<Connection> {
   try {
-    return await new BrowserConnection(context, performance.now()).loadFile(context.source.url);
+    return await new BrowserConnection(context, new ResponseWatch(context)).loadFile(context.source.url);
   } catch (cause) {
     context.signal.throwIfAborted();
     throw await explain(context, cause);

@@ -64,4 +64,11 @@ describe('an endless stream', () => {
         expect(element.length()).to.be.within(1800, 2100);
       },
     }));
+
+  it('is told from a file that has arrived, on a page whose list of resource timings is full', async () => {
+    performance.setResourceTimingBufferSize(0);
+    const element = newPlayer();
+    await element.load(station('speech?endless=ogg&seconds=1.9').address);
+    expect(element.length()).to.be.within(1500, 2500);
+  });
 });

@@ -1,0 +1,44 @@
+import type { BackendContext } from '../../player/backend.js';
+
+/**
+ * Notes when the response to a `<video>` ends, which only resource timing knows. It has to be made before the request:
+ * the page's own list of timings takes no more entries once it is full.
+ */
+export class ResponseWatch {
+  readonly requestedAt = performance.now();
+  readonly #video: HTMLVideoElement;
+  readonly #observer = new PerformanceObserver((list) => this.#note(list.getEntries()));
+  #endedAt?: number;
+  #onEnd?: () => void;
+
+  constructor({ equipment, signal }: BackendContext) {
+    this.#video = equipment.video;
+    this.#observer.observe({ type: 'resource' });
+    signal.addEventListener('abort', () => this.stop());
+  }
+
+  get endedAt(): number | undefined {
+    this.#note(this.#observer.takeRecords());
+    return this.#endedAt;
+  }
+
+  async waitForEnd(patienceMs: number): Promise<void> {
+    if (this.endedAt !== undefined) return;
+    await new Promise<void>((resolve) => {
+      this.#onEnd = resolve;
+      setTimeout(resolve, patienceMs);
+    });
+  }
+
+  stop(): void {
+    this.#observer.disconnect();
+  }
+
+  #note(entries: PerformanceEntry[]): void {
+    const entry = entries.find(({ name, startTime }) => name === this.#video.src && startTime >= this.requestedAt);
+    if (!entry) return;
+    this.#endedAt = entry.startTime + entry.duration;
+    this.stop();
+    this.#onEnd?.();
+  }
+}
