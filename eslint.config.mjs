@@ -19,7 +19,7 @@ const LAYERS = [...Object.keys(MAY_IMPORT), 'frameworks'];
 /** Forbids the files under `src/FOLDER` to import, also lazily, from any layer but their own and the `allowed` ones. */
 function importsOnly(folder, allowed, more = []) {
   const forbidden = LAYERS.filter((layer) => layer !== folder.split('/')[0] && !allowed.includes(layer));
-  const path = String.raw`/^([.][.]\u002F)+((${forbidden.join('|')})\u002F|(index|recorder)[.]js$)/`;
+  const path = String.raw`/^([.][.]\u002F)+((${forbidden.join('|')})\u002F|(index|controls|recorder)[.]js$)/`;
   const message = 'Imports point one way: elements → controls → player ← playback ← backends.';
   return {
     files: [`src/${folder}/**`],
@@ -31,6 +31,14 @@ const ONLY_THE_PUBLIC_FACE = {
   selector: String.raw`[source.value=/\u002F(media-ctrl\u002F|player\u002F(?!(backend|errors|events)[.]))/]`,
   message: 'Controls know a player only as a Controllable.',
 };
+
+const CONTROL_TAGS = [
+  'media-player-controls',
+  'media-ctrl-button',
+  'media-ctrl-timeline',
+  'media-ctrl-time',
+  'media-ctrl-volume',
+];
 
 const BROWSER_SNIFFING = ['userAgent', 'userAgentData', 'vendor', 'platform'].map((property) => ({
   object: 'navigator',
@@ -75,6 +83,6 @@ export default defineConfig(
   { files: ['{examples,test/examples,test/types}/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   ...Object.entries(MAY_IMPORT).map(([folder, allowed]) => importsOnly(folder, allowed)),
   importsOnly('controls', MAY_IMPORT.controls, [ONLY_THE_PUBLIC_FACE]),
-  importsOnly('elements/media-player-controls', ['controls'], [ONLY_THE_PUBLIC_FACE]),
+  ...CONTROL_TAGS.map((tag) => importsOnly(`elements/${tag}`, ['controls'], [ONLY_THE_PUBLIC_FACE])),
   importsOnly('elements/media-ctrl-recorder', ['controls', 'sound']),
 );

@@ -3,6 +3,7 @@ import minifyTemplates from '@lit-labs/rollup-plugin-minify-html-literals';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
+import { controlHelpers } from './scripts/rollup/control-helpers.mjs';
 import { minify } from './scripts/rollup/minify.mjs';
 import { notices } from './scripts/rollup/notices.mjs';
 import { oneLit } from './scripts/rollup/one-lit.mjs';
@@ -25,6 +26,7 @@ const forBundlers = {
   input: [
     'src/index.ts',
     'src/sound/index.ts',
+    'src/controls.ts',
     'src/recorder.ts',
     'src/sound/device/capture-worklet.ts',
     'src/backends/ffmpeg/index.ts',
@@ -54,6 +56,7 @@ const forBrowsers = {
   input: {
     'media-ctrl': 'lib/index.js',
     sound: 'lib/sound/index.js',
+    controls: 'lib/controls.js',
     recorder: 'lib/recorder.js',
     ffmpeg: 'lib/backends/ffmpeg/index.js',
   },
@@ -61,7 +64,13 @@ const forBrowsers = {
     const aboutStyle = ['THIS_IS_UNDEFINED', 'CIRCULAR_DEPENDENCY'].includes(warning.code);
     if (!aboutStyle || !`${warning.id ?? warning.ids}`.includes('node_modules')) warn(warning);
   },
-  output: { dir: 'dist', chunkFileNames: 'chunks/[name]-[hash:6].js', sourcemap: true },
+  output: {
+    dir: 'dist',
+    chunkFileNames: 'chunks/[name]-[hash:7].js',
+    manualChunks: controlHelpers,
+    onlyExplicitManualChunks: true,
+    sourcemap: true,
+  },
   plugins: [
     clean('dist'),
     patches(),

@@ -8,7 +8,7 @@ export { MediaCtrl, type CreateOptions } from './elements/media-ctrl/media-ctrl.
 export type { Size } from './elements/media-ctrl/size.js';
 export type { Capability, SeekMode } from './controls/controllable.js';
 export { MediaPlayerControls } from './elements/media-player-controls/media-player-controls.js';
-export type { Labels } from './controls/labels.js';
+export type { Labels } from './controls/labels/labels.js';
 export type { Backend, BackendContext, ChoiceKind, Choices, Playback, Reporter } from './player/backend.js';
 export { MediaCtrlError, type Attempt, type MediaCtrlErrorKind } from './player/errors.js';
 export * from './player/events.js';

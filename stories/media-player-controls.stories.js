@@ -36,7 +36,8 @@ export const OwnLabels = {
 };
 
 export const RightToLeft = {
-  render: () => html`<div dir="rtl"><media-ctrl src="media/dusk.mp4" controls width="560"></media-ctrl></div>`,
+  render: () =>
+    html`<div dir="rtl" lang="ar"><media-ctrl src="media/dusk.mp4" controls width="560"></media-ctrl></div>`,
 };
 
 export const Dark = {

@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
 import { isLazy } from './standalone-chunks.mjs';
 
-/** What code outside the entry may import from `lit`. */
-const SHARED = 'LitElement, css, html, nothing, render';
+/** What code outside the entry may import of Lit. */
+const LENT = { lit: 'LitElement, css, html, noChange, nothing, render', 'lit/directives/live.js': 'live' };
+const SHARED = Object.values(LENT).join(', ');
 const SLOT = "globalThis[Symbol.for('media-ctrl.lit')]";
 const BORROWED = '\0lit';
 const LIT_PACKAGES = ['lit', 'lit-html', 'lit-element', '@lit/reactive-element'];
@@ -21,12 +22,13 @@ export function oneLit(entry) {
     intro: ({ facadeModuleId }) => (facadeModuleId === main ? DOM_OR_STAND_INS : ''),
     transform(code, id) {
       if (id !== main) return null;
-      return { code: `${code}\nimport { ${SHARED} } from 'lit';\n${SLOT} ??= { ${SHARED} };`, map: null };
+      const imports = Object.entries(LENT).map(([module, names]) => `import { ${names} } from '${module}';`);
+      return { code: `${code}\n${imports.join('')}\n${SLOT} ??= { ${SHARED} };`, map: null };
     },
     resolveId(specifier, importer) {
       const isLit = LIT_PACKAGES.some((name) => specifier === name || specifier.startsWith(`${name}/`));
       if (!isLit || !isLazy(importer)) return null;
-      if (specifier !== 'lit') this.error(`${importer} is outside the entry, and may import Lit only as "lit".`);
+      if (!(specifier in LENT)) this.error(`${importer} is outside the entry, and may not import "${specifier}".`);
       return { id: `${BORROWED} ${importer} borrowed`, moduleSideEffects: false };
     },
     // A module for each importer, so that it is read in the importer's own chunk, after the entry has run.

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 
-const LAZY = '?lazy';
+export const LAZY = '?lazy';
 export const isLazy = (id) => !!id?.endsWith(LAZY);
 const fileOf = (id) => id.replace(LAZY, '');
 

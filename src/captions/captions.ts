@@ -1,5 +1,6 @@
-import { CueView } from './cue-view.js';
+import { CueView, type Look } from './cue-view.js';
 import { MirroredTrack } from './mirrored-track.js';
+import { RememberedLanguage, type LanguageMemory } from './remembered-language.js';
 import { SystemFullscreen } from './system-fullscreen.js';
 import { TrackClock } from './track-clock.js';
 import { defaultMode, inPreferredLanguage, isCaptions, isDrawn, isForced, isShowing } from './track-modes.js';
@@ -9,7 +10,7 @@ export type CaptionsHost = HTMLElement &
   Pick<
     HTMLVideoElement,
     'currentTime' | 'paused' | 'seeking' | 'playbackRate' | 'readyState' | 'videoWidth' | 'crossOrigin' | 'pause'
-  >;
+  > & { readonly _memory: LanguageMemory & { readonly choices: Look } };
 
 /** A `timeupdate` will come first for any cue that is further off, so only a nearer one needs a timer. */
 const HORIZON_MS = 1000;
@@ -24,6 +25,7 @@ export class Captions {
   readonly #warn: (message: string) => void;
   readonly #view: CueView;
   readonly #systemFullscreen: SystemFullscreen;
+  readonly #language: RememberedLanguage;
   readonly #mirrors = new Map<HTMLTrackElement, MirroredTrack>();
   readonly #clocks = new WeakMap<TextTrack, TrackClock>();
   /** The modes that a backend's tracks had, for when it opens the same media again after a broken connection. */
@@ -31,6 +33,8 @@ export class Captions {
   readonly #attributeObserver = new MutationObserver(() => this.sync());
   #timer?: ReturnType<typeof setTimeout>;
   #isShowQueued = false;
+  /** As the controls were last told. */
+  #chapterCount = 0;
   #lastShown?: TextTrack;
   /** The time at which cues were last looked at, unless there was a seek since. */
   #lastTime?: number;
@@ -47,13 +51,14 @@ export class Captions {
     this.#owner = owner;
     this.#warn = warn;
     this.#view = new CueView(this.#root);
+    this.#language = new RememberedLanguage(host._memory);
     this.#systemFullscreen = new SystemFullscreen(this.#root, owner.textTracks, () => this.sync());
     owner.textTracks.addEventListener('change', () => this.sync());
     host.addEventListener('emptied', () => this.#formerModes.clear());
     host.addEventListener('seeking', () => {
       this.#lastTime = undefined;
     });
-    for (const type of ['timeupdate', 'seeked', 'playing', 'loadeddata', 'emptied']) {
+    for (const type of ['timeupdate', 'seeked', 'playing', 'loadeddata', 'emptied', 'choiceschange']) {
       host.addEventListener(type, () => this.#show());
     }
   }
@@ -61,6 +66,10 @@ export class Captions {
   /** Whether there is a track that a viewer can turn on. */
   get offered(): boolean {
     return this.#choices().length > 0;
+  }
+
+  get hasChapters(): boolean {
+    return this.#chapterCount > 0;
   }
 
   /** Turns captions off, or else on. False if there are none. */
@@ -78,6 +87,7 @@ export class Captions {
   }
 
   sync(): void {
+    this.#language.noteChoice(this.#choices());
     // Those in the `<video>` are copies for the system's full screen.
     const ofBackend = [...this.#root.querySelectorAll<HTMLTrackElement>(':not(video) > track')];
     const children = [...this.#host.querySelectorAll<HTMLTrackElement>(':scope > track'), ...ofBackend];
@@ -87,6 +97,7 @@ export class Captions {
     for (const [index, child] of children.entries()) {
       if (!this.#mirrors.has(child)) this.#add(child, index, ofBackend.includes(child));
     }
+    this.#language.apply(this.#choices());
     const anotherShows = this.#choices().some(isShowing);
     for (const [child, { track }] of this.#mirrors) {
       if (isForced(track)) track.mode = child.default && !anotherShows ? 'showing' : 'disabled';
@@ -103,6 +114,10 @@ export class Captions {
 
   #choices(): TextTrack[] {
     return [...this.#owner.textTracks].filter(isCaptions);
+  }
+
+  #chapterCues(): TextTrackCue[] {
+    return [...this.#owner.textTracks].flatMap(({ kind, cues }) => (kind === 'chapters' && cues ? [...cues] : []));
   }
 
   #add(child: HTMLTrackElement, index: number, isOfBackend: boolean): void {
@@ -134,6 +149,7 @@ export class Captions {
   }
 
   #changed(): void {
+    this.#chapterCount = this.#chapterCues().length;
     this.#show();
     this.#host.dispatchEvent(new Event('choiceschange'));
   }
@@ -144,7 +160,8 @@ export class Captions {
     this.#isShowQueued = true;
     queueMicrotask(() => {
       this.#isShowQueued = false;
-      this.#show();
+      if (this.#chapterCues().length === this.#chapterCount) this.#show();
+      else this.#changed();
     });
   }
 
@@ -162,7 +179,7 @@ export class Captions {
     this.#systemFullscreen.update();
     const cues = this.#systemFullscreen.isActive ? [] : showing.flatMap(({ active }) => active);
     const isSoundOnly = hasMedia && !videoWidth;
-    this.#view.show(cues, isSoundOnly && showing.length > 0);
+    this.#view.show(cues, isSoundOnly && showing.length > 0, this.#host._memory.choices);
 
     // An observer at work would keep a removed player from being collected.
     if (hasMedia) this.#screenObserver.observe(this.#host);

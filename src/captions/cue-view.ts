@@ -4,6 +4,14 @@ import { styles } from './styles.js';
 /** What the page may change in a cue while it shows. */
 const LOOKS = ['text', 'line', 'snapToLines', 'position', 'size', 'align', 'vertical'];
 
+const LARGEST_SIZE = 4;
+
+/** What the viewer has chosen. It may have come from storage, and so be anything. */
+export interface Look {
+  readonly captionSize?: unknown;
+  readonly captionBackground?: unknown;
+}
+
 /** Draws cues over the picture. */
 export class CueView {
   readonly #area: HTMLElement;
@@ -18,10 +26,11 @@ export class CueView {
   }
 
   /** `reserve` keeps room for cues where there is no picture to draw them on. */
-  show(cues: readonly VTTCue[], reserve: boolean): void {
+  show(cues: readonly VTTCue[], reserve: boolean, look: Look): void {
     this.#area.classList.toggle('reserved', reserve);
     const isUnchanged = cues.length === this.#shown.length && cues.every((cue, index) => cue === this.#shown[index]);
-    const looks = JSON.stringify(cues, LOOKS);
+    const size = this.#applyLook(look);
+    const looks = JSON.stringify([size, cues], LOOKS);
     if (isUnchanged && looks === this.#shownLooks) return;
     this.#shownLooks = looks;
     this.#shown = cues;
@@ -39,5 +48,19 @@ export class CueView {
       }
       boxes.push(box);
     }
+  }
+
+  /** Returns the size, as a factor. */
+  #applyLook({ captionSize, captionBackground }: Look): number {
+    const { classList, style } = this.#area;
+    const size =
+      typeof captionSize === 'number' && captionSize >= 1 / LARGEST_SIZE && captionSize <= LARGEST_SIZE
+        ? captionSize
+        : 1;
+    style.setProperty('--_scale', `${size}`);
+    classList.toggle('scaled', size !== 1);
+    classList.toggle('no-background', captionBackground === 'none');
+    classList.toggle('solid-background', captionBackground === 'solid');
+    return size;
   }
 }

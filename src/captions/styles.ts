@@ -6,16 +6,23 @@ export const styles = css`
     overflow: clip;
     font-family: system-ui, sans-serif;
     direction: ltr;
+    --_bar-height: calc(var(--media-ctrl-button-size, 36px) + 28px);
+  }
+
+  @media (pointer: coarse) {
+    [part='captions'] {
+      --_bar-height: calc(var(--media-ctrl-button-size, 44px) + 36px);
+    }
   }
 
   /* The :is() keeps the rule valid where there are no custom states. */
   .frame:has(> :is(:state(overlay):not(:state(idle)))) [part='captions'],
   :host(:fullscreen) .frame:not(:has(> media-player-controls)) [part='captions'] {
-    margin-bottom: calc(var(--media-ctrl-button-size, 36px) + 28px);
+    margin-bottom: var(--_bar-height);
   }
 
   :host(:not([no-autoresize], [mc_no_autoresize], [height])) .reserved {
-    contain-intrinsic-height: 52px;
+    contain-intrinsic-height: calc(52px * var(--_scale));
   }
 
   .stack {
@@ -43,5 +50,24 @@ export const styles = css`
     color: #fff;
     -webkit-box-decoration-break: clone;
     box-decoration-break: clone;
+  }
+
+  /* The viewer's choices outrank the page's styles. */
+  .scaled [part='cue'] {
+    font-size: calc(1em * var(--_scale)) !important;
+  }
+
+  .solid-background [part='cue'] {
+    background: #000 !important;
+    color: #fff !important;
+  }
+
+  .no-background:not(.reserved) [part='cue'] {
+    background: none !important;
+    color: #fff !important;
+    text-shadow:
+      0 0 2px #000,
+      0 0 3px #000,
+      0 1px 4px #000 !important;
   }
 `;

@@ -7,7 +7,7 @@ export const isForced = ({ kind }: { kind: string }): boolean => kind === FORCED
 export const isDrawn = (track: TextTrack): boolean => isCaptions(track) || isForced(track);
 export const isShowing = ({ mode }: TextTrack): boolean => mode === 'showing';
 
-const primaryLanguage = (tag: string): string | undefined => tag.split('-')[0];
+export const primaryLanguage = (tag: string): string | undefined => tag.split('-')[0];
 
 /** The mode of a new track that the page has not set. */
 export function defaultMode(track: TextTrack, isDefault: boolean, anotherShows: boolean): TextTrackMode {

@@ -1,7 +1,10 @@
 import type { LitElement, ReactiveController } from 'lit';
 import { isControllable, type Controllable } from './controllable.js';
-import { languageOf, wholeSeconds } from './format.js';
-import { DEFAULT_LABELS, type Labels } from './labels.js';
+import { enclosingElements } from './enclosing.js';
+import { wholeSeconds } from './format.js';
+import { DEFAULT_LABELS, type Labels, type Texts } from './labels/labels.js';
+import { Language } from './labels/language.js';
+import { pageState } from './page-state.js';
 
 /** The events after which any control may look different. */
 export const CHANGE_EVENTS = [
@@ -37,12 +40,9 @@ interface Subscription {
   listener(event: Event, media: Controllable): void;
 }
 
-/** The hosts in the page that have found no player. */
-const unbound = new Set<ControlHost>();
-
 /** For a player to call when it joins the page: no mutation tells that a tag has been defined late. */
 export function offerPlayer(): void {
-  for (const host of unbound) host.requestUpdate();
+  for (const host of pageState().unbound) host.requestUpdate();
 }
 
 /**
@@ -52,21 +52,28 @@ export function offerPlayer(): void {
 export class Binding implements ReactiveController {
   readonly host: ControlHost;
   media?: Controllable;
-  labels: Labels = DEFAULT_LABELS;
-  language = '';
+  labels: Texts = DEFAULT_LABELS;
+  readonly #language: Language;
   readonly #subscriptions: Subscription[] = [];
   #idObserver?: MutationObserver;
   #drawnSecond = 0;
 
   constructor(host: ControlHost) {
     this.host = host;
+    this.#language = new Language(host);
     host.addController(this);
     this.listen(REDRAW_EVENTS, (event, media) => this.#redraw(event, media));
   }
 
-  /** Hears these events of whichever player is bound. To be called before the host's first update. */
+  /** The nearest `lang`. */
+  get language(): string {
+    return this.#language.tag;
+  }
+
+  /** Hears these events of whichever player is bound. */
   listen<Heard extends Event>(types: readonly string[], listener: (event: Heard, media: Controllable) => void): void {
     this.#subscriptions.push({ types, listener });
+    for (const type of types) this.media?.addEventListener(type, this);
   }
 
   handleEvent(event: Event): void {
@@ -86,12 +93,12 @@ export class Binding implements ReactiveController {
 
   hostUpdate(): void {
     const { host } = this;
+    const { unbound } = pageState();
     this.#watchIds();
     this.#bindTo(this.#find());
     if (host.isConnected && !this.media) unbound.add(host);
     else unbound.delete(host);
-    this.labels = { ...DEFAULT_LABELS, ...this.media?.labels, ...host.labels };
-    this.language = languageOf(host);
+    this.labels = { ...DEFAULT_LABELS, ...this.#language.translation, ...this.media?.labels, ...host.labels };
     this.#drawnSecond = wholeSeconds(this.media?.currentTime ?? 0);
   }
 
@@ -126,10 +133,7 @@ export class Binding implements ReactiveController {
     if (!host.isConnected) return undefined;
     if (host.media) return asControllable(host.media);
     if (host.for) return asControllable((host.getRootNode() as Document | ShadowRoot).getElementById(host.for));
-    for (let ancestor = host.parentElement; ancestor; ancestor = ancestor.parentElement) {
-      if (isControllable(ancestor)) return ancestor;
-    }
-    return undefined;
+    return enclosingElements(host).find(isControllable);
   }
 }
 

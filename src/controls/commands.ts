@@ -82,3 +82,14 @@ export const isFloating = (media: Controllable): boolean =>
 export function togglePictureInPicture(media: Controllable): void {
   warnOfRefusal(media, isFloating(media) ? document.exitPictureInPicture() : media.requestPictureInPicture());
 }
+
+export const isRemote = (media: Controllable): boolean => media.mediaElement?.remote?.state === 'connected';
+
+/** Opens the browser's list of devices. */
+export function chooseRemoteDevice(media: Controllable): void {
+  const choosing = media.mediaElement?.remote.prompt().catch((error: Error) => {
+    const wasDismissed = error.name === 'NotAllowedError';
+    if (!wasDismissed) throw error;
+  });
+  if (choosing) warnOfRefusal(media, choosing);
+}

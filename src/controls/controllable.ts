@@ -1,7 +1,8 @@
 import type { ChoiceKind, Choices } from '../player/backend.js';
-import type { Labels } from './labels.js';
+import type { Labels } from './labels/labels.js';
 
-export type Capability = 'play' | 'seek' | 'step' | 'rate' | 'volume' | 'captions' | 'picture-in-picture';
+export type Capability =
+  'play' | 'seek' | 'step' | 'rate' | 'volume' | 'captions' | 'chapters' | 'picture-in-picture' | 'remote';
 export type SeekMode = 'start' | 'current' | 'end';
 
 type VideoMembers = Pick<
@@ -21,12 +22,24 @@ type VideoMembers = Pick<
   | 'volume'
 >;
 
+/** What the viewer has chosen for captions. A value may have come from storage, and so be anything. */
+export interface CaptionChoices {
+  /** A language tag, or `null` for none. */
+  readonly captionLanguage?: unknown;
+  /** A factor. */
+  readonly captionSize?: unknown;
+  readonly captionBackground?: unknown;
+}
+
 /** All that controls know of the player that they drive. It also fires the events of a `<video>`. */
 export interface Controllable extends HTMLElement, VideoMembers {
   readonly labels?: Partial<Labels>;
   readonly mediaElement: HTMLVideoElement | null;
+  /** @internal */
+  readonly _memory: { readonly choices: CaptionChoices; choose(change: CaptionChoices): void };
   can(capability: Capability): boolean;
   isPlaying(): boolean;
+  isStopped(): boolean;
   play(): Promise<boolean>;
   pause(): boolean;
   stop(): boolean;
@@ -43,5 +56,9 @@ export function isControllable(element: Element): element is Controllable {
 }
 
 export const isLoaded = (media: Controllable): boolean => media.readyState > HTMLMediaElement.HAVE_NOTHING;
+
+export const isStill = (media: Controllable): boolean => media.duration === 0;
+
+export const isLive = (media?: Controllable): boolean => media?.duration === Infinity;
 
 export const isSoundOnly = (media: Controllable): boolean => isLoaded(media) && !media.videoWidth;

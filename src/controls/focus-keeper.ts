@@ -3,11 +3,11 @@ import type { LitElement, ReactiveController } from 'lit';
 /** Moves the focus off a control that an update disables or hides. The browser would drop it, and with it the keys. */
 export class FocusKeeper implements ReactiveController {
   readonly #host: LitElement;
-  readonly #refuge: string;
+  readonly #refuge: () => HTMLElement | null | undefined;
   #focused?: Element | null;
 
-  /** `refuge` selects the element that takes the focus. */
-  constructor(host: LitElement, refuge: string) {
+  /** `refuge` gives the element that takes the focus. */
+  constructor(host: LitElement, refuge: () => HTMLElement | null | undefined) {
     this.#host = host;
     this.#refuge = refuge;
   }
@@ -18,6 +18,6 @@ export class FocusKeeper implements ReactiveController {
 
   hostUpdated(): void {
     if (!this.#focused?.matches(':disabled, [hidden]')) return;
-    this.#host.renderRoot.querySelector<HTMLElement>(this.#refuge)?.focus({ preventScroll: true });
+    this.#refuge()?.focus({ preventScroll: true });
   }
 }

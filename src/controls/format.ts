@@ -44,8 +44,5 @@ export function spokenTime(seconds: number, language: string): string {
   return spoken.join(' ') || formatNumber(0, language, 'second');
 }
 
-/** The nearest `lang`, also from beyond shadow roots. */
-export function languageOf(element?: Element): string {
-  if (!element) return '';
-  return element.closest('[lang]')?.getAttribute('lang') ?? languageOf((element.getRootNode() as ShadowRoot).host);
-}
+/** As `1.5×`. */
+export const formatRate = (rate: number, language: string): string => `${formatNumber(rate, language)}×`;

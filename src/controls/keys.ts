@@ -2,29 +2,53 @@ import type { Binding } from './binding.js';
 import { SKIP_MS, setVolume, slowDown, speedUp, toggleFullscreen, toggleMute, togglePlay } from './commands.js';
 import type { ControlTokens } from './control-tokens.js';
 import type { Controllable } from './controllable.js';
+import type { Subject } from './feedback/feedback.js';
+import { giveFeedback } from './feedback/give-feedback.js';
+import { spanOf, timeAt } from './timeline/span.js';
 
 const NUDGE_MS = 5000;
 const VOLUME_NUDGE = 0.05;
 
-type Shortcut = (media: Controllable, event: KeyboardEvent) => unknown;
+interface Shortcut {
+  run(media: Controllable, event: KeyboardEvent): unknown;
+  /** The value that then shows for a moment. */
+  readonly shows?: Subject;
+}
 /** By the key's name, in lower case. */
 type Shortcuts = Partial<Record<string, Shortcut>>;
 
-function oncePerPress(command: (media: Controllable) => unknown): Shortcut {
-  return (media, { repeat }) => {
-    if (!repeat) command(media);
+function oncePerPress(command: (media: Controllable) => unknown, shows?: Subject): Shortcut {
+  return {
+    run(media, { repeat }): void {
+      if (!repeat) command(media);
+    },
+    shows,
   };
 }
 
 function skip(ms: number): Shortcut {
-  return (media) => media.seek(ms, 'current');
+  return { run: (media) => media.seek(ms, 'current'), shows: 'position' };
+}
+
+function jumpTo(ms: number): Shortcut {
+  return { run: (media) => media.seek(ms), shows: 'position' };
+}
+
+function jumpToTenth(tenth: number): Shortcut {
+  return { run: (media) => media.seek(timeAt(spanOf(media), tenth / 10) * 1000), shows: 'position' };
 }
 
 /** A held key waits for each frame, so that stepping ends when the key comes up. */
 function step(frames: number): Shortcut {
-  return (media, { repeat }) => {
-    if (!repeat || !media.seeking) void media.step(frames);
+  return {
+    run(media, { repeat }): void {
+      if (!repeat || !media.seeking) void media.step(frames);
+    },
   };
+}
+
+function nudgeVolume(by: number): Shortcut {
+  return { run: (media) => setVolume(media, media.volume + by), shows: 'volume' };
 }
 
 const STEP_SHORTCUTS: Shortcuts = {
@@ -34,39 +58,42 @@ const STEP_SHORTCUTS: Shortcuts = {
   l: skip(SKIP_MS),
   arrowleft: skip(-NUDGE_MS),
   arrowright: skip(NUDGE_MS),
-  home: (media) => media.seek(0),
-  end: (media) => media.seek(Infinity),
+  home: jumpTo(0),
+  end: jumpTo(Infinity),
+  ...Object.fromEntries(Array.from({ length: 10 }, (_, digit) => [digit, jumpToTenth(digit)])),
   ',': step(-1),
   '.': step(1),
-  '<': slowDown,
-  '>': speedUp,
+  '<': { run: slowDown, shows: 'rate' },
+  '>': { run: speedUp, shows: 'rate' },
   c: oncePerPress((media) => media.toggleCaptions()),
   f: oncePerPress(toggleFullscreen),
 };
 
 const VOLUME_SHORTCUTS: Shortcuts = {
-  m: oncePerPress(toggleMute),
-  arrowup: (media) => setVolume(media, media.volume + VOLUME_NUDGE),
-  arrowdown: (media) => setVolume(media, media.volume - VOLUME_NUDGE),
+  m: oncePerPress(toggleMute, 'volume'),
+  arrowup: nudgeVolume(VOLUME_NUDGE),
+  arrowdown: nudgeVolume(-VOLUME_NUDGE),
 };
 
 const TIMELINE_SHORTCUTS: Shortcuts = { arrowup: skip(NUDGE_MS), arrowdown: skip(-NUDGE_MS) };
 
 const VOLUME_SLIDER_KEYS = ['arrowleft', 'arrowright', 'home', 'end'];
 
+type Groups = Pick<ControlTokens, 'step' | 'volume'>;
+
 /** Runs the shortcuts of the groups that a host has, while the focus is in it or in its player. */
-export function listenForKeys(binding: Binding, groups: () => ControlTokens): void {
-  const onKeyDown = (event: KeyboardEvent): void => {
-    if (binding.media) runShortcut(event, binding.media, groups());
-  };
+export function listenForKeys(binding: Binding, groups: () => Groups): void {
+  const onKeyDown = (event: KeyboardEvent): void => runShortcut(event, binding, groups());
   binding.listen(['keydown'], onKeyDown);
   binding.host.addEventListener('keydown', onKeyDown);
 }
 
-function runShortcut(event: KeyboardEvent, media: Controllable, groups: ControlTokens): void {
-  if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+function runShortcut(event: KeyboardEvent, binding: Binding, groups: Groups): void {
+  const { media } = binding;
+  if (!media || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
   const target = event.composedPath()[0] as HTMLElement;
   const key = keyOf(event);
+  if (target.matches('.volume') && VOLUME_SLIDER_KEYS.includes(key)) return giveFeedback(binding, 'volume');
   if (belongsTo(target, key)) return;
   const shortcuts: Shortcuts = {
     ...(groups.volume && media.can('volume') && VOLUME_SHORTCUTS),
@@ -76,7 +103,8 @@ function runShortcut(event: KeyboardEvent, media: Controllable, groups: ControlT
   const shortcut = shortcuts[key];
   if (!shortcut) return;
   event.preventDefault();
-  shortcut(media, event);
+  shortcut.run(media, event);
+  if (shortcut.shows) giveFeedback(binding, shortcut.shows);
 }
 
 /** On a layout with no Latin letters, the keys are where a US keyboard has them. */
@@ -85,12 +113,11 @@ function keyOf({ key, code, shiftKey }: KeyboardEvent): string {
   if (isAscii) return key.toLowerCase();
   if (code === 'Comma') return shiftKey ? '<' : ',';
   if (code === 'Period') return shiftKey ? '>' : '.';
-  return code.replace('Key', '').toLowerCase();
+  return code.replace('Key', '').replace('Digit', '').toLowerCase();
 }
 
 /** Whether the focused element has its own use for the key. */
 function belongsTo(target: HTMLElement, key: string): boolean {
-  if (target.matches('.volume')) return VOLUME_SLIDER_KEYS.includes(key);
-  if (target.isContentEditable || target.matches('input:not(.position), textarea, select')) return true;
+  if (target.isContentEditable || target.matches('input:not(.position, .volume), textarea, select')) return true;
   return key === ' ' && target.matches('button, a, [role=button]');
 }

@@ -2,6 +2,7 @@ import type { ReactiveController } from 'lit';
 import { CHANGE_EVENTS, type Binding } from './binding.js';
 import { SKIP_MS } from './commands.js';
 import { isLoaded, type Controllable } from './controllable.js';
+import { pageState } from './page-state.js';
 
 const skipMs = ({ seekOffset }: MediaSessionActionDetails): number => (seekOffset ? seekOffset * 1000 : SKIP_MS);
 
@@ -13,9 +14,6 @@ const ACTIONS: Record<string, (media: Controllable, details: MediaSessionActionD
   seekbackward: (media, details) => media.seek(-skipMs(details), 'current'),
   seekforward: (media, details) => media.seek(skipMs(details), 'current'),
 };
-
-/** The one player of the page that has the media keys. */
-let owner: Controllable | undefined;
 
 /** Gives the media keys to the player that began playing last. Metadata and track skipping are left to the page. */
 export class MediaKeys implements ReactiveController {
@@ -31,21 +29,23 @@ export class MediaKeys implements ReactiveController {
 
   hostUpdate(): void {
     const { media } = this.#binding;
+    const owner = pageState().keysOwner;
     if (owner && owner === this.#bound && media !== owner) release();
     this.#bound = media;
   }
 }
 
 function claim(media: Controllable): void {
+  const owner = pageState().keysOwner;
   // A silent clip in the margin does not take the keys from what the viewer is listening to.
   const isAudible = !media.muted && media.can('volume');
   if (owner && !owner.paused && !isAudible) return;
   if (!owner) setHandlers(true);
-  owner = media;
+  pageState().keysOwner = media;
 }
 
 function follow(media: Controllable): void {
-  if (media !== owner) return;
+  if (media !== pageState().keysOwner) return;
   if (!isLoaded(media)) return release();
   const { duration, playbackRate, currentTime, paused } = media;
   const position = Math.min(currentTime, duration);
@@ -54,7 +54,7 @@ function follow(media: Controllable): void {
 }
 
 function release(): void {
-  owner = undefined;
+  pageState().keysOwner = undefined;
   setHandlers(false);
   navigator.mediaSession.playbackState = 'none';
   navigator.mediaSession.setPositionState();
@@ -63,6 +63,7 @@ function release(): void {
 function setHandlers(areWanted: boolean): void {
   for (const [action, run] of Object.entries(ACTIONS)) {
     const handler: MediaSessionActionHandler = (details) => {
+      const owner = pageState().keysOwner;
       if (owner) run(owner, details);
     };
     navigator.mediaSession.setActionHandler(action as MediaSessionAction, areWanted ? handler : null);

@@ -2,18 +2,21 @@ import type { ReactiveController } from 'lit';
 import type { Binding } from './binding.js';
 import { isFullscreen } from './commands.js';
 import { isSoundOnly } from './controllable.js';
+import { DOUBLE_TAP_MS, pictureUnder } from './gestures/picture.js';
 
 const IDLE_AFTER_MS = 2500;
 const HOST_ACTIVITY = ['click', 'input', 'keydown', 'focusin'];
-const PLAYER_ACTIVITY = ['click', 'keydown', 'media-play', 'pause'];
+const PLAYER_ACTIVITY = ['keydown', 'media-play', 'pause'];
 const POINTER_ACTIVITY = ['pointerdown', 'pointermove'];
 
-/** Sets the CSS states `overlay`, while a bar lies over the picture, and `idle`, when it is left alone in playback. */
+/** Sets the CSS states `overlay`, while controls lie over the picture, and `idle`, when they may hide. */
 export class Overlay implements ReactiveController {
   readonly #binding: Binding;
   readonly #states?: CustomStateSet;
   readonly #isAskedFor: () => boolean;
   #idleTimer?: ReturnType<typeof setTimeout>;
+  #isTouched = false;
+  #clickedAt = -Infinity;
 
   constructor(binding: Binding, states: CustomStateSet | undefined, isAskedFor: () => boolean) {
     this.#binding = binding;
@@ -26,15 +29,17 @@ export class Overlay implements ReactiveController {
     binding.listen(PLAYER_ACTIVITY, wake);
     // A touch wakes a hidden bar only with its click, or the rest of the tap would land on a control that was hidden.
     binding.listen(POINTER_ACTIVITY, ({ pointerType }: PointerEvent) => {
-      if (pointerType === 'mouse' || !this.isIdle) wake();
+      this.#isTouched = pointerType !== 'mouse';
+      if (!this.#isTouched || !this.#isIdle) wake();
     });
+    binding.listen(['click'], (event) => this.#clicked(event));
   }
 
   get isOverPicture(): boolean {
     return !!this.#states?.has('overlay');
   }
 
-  get isIdle(): boolean {
+  get #isIdle(): boolean {
     return !!this.#states?.has('idle');
   }
 
@@ -52,6 +57,16 @@ export class Overlay implements ReactiveController {
     const { media } = this.#binding;
     if (!media) return this.#isAskedFor();
     return isFullscreen(media) || (this.#isAskedFor() && !isSoundOnly(media));
+  }
+
+  /** One tap on the picture hides controls that show. That waits a moment, as it may be the first of two. */
+  #clicked(event: Event): void {
+    const isSingleTap = this.#isTouched && event.timeStamp - this.#clickedAt > DOUBLE_TAP_MS;
+    const hides = isSingleTap && pictureUnder(event) && this.isOverPicture && !this.#isIdle;
+    this.#clickedAt = event.timeStamp;
+    if (!hides) return this.#wake();
+    clearTimeout(this.#idleTimer);
+    this.#idleTimer = setTimeout(() => this.#states?.add('idle'), DOUBLE_TAP_MS);
   }
 
   #wake(): void {

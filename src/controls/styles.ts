@@ -6,11 +6,23 @@ export const controlStyles = css`
     --_accent: var(--media-ctrl-accent, light-dark(#1f5fe0, #7ab0ff));
     --_background: var(--media-ctrl-background, light-dark(#f1f2f5, #1c1f26));
     --_size: var(--media-ctrl-button-size, 36px);
+    --_slider-height: 24px;
     --_groove: color-mix(in srgb, currentColor 22%, transparent);
     color: var(--media-ctrl-color, light-dark(#1c1f26, #f1f2f5));
     font: var(--media-ctrl-font, 13px system-ui, sans-serif);
     -webkit-user-select: none;
     user-select: none;
+  }
+
+  @media (pointer: coarse) {
+    :host {
+      --_size: var(--media-ctrl-button-size, 44px);
+      --_slider-height: 44px;
+    }
+  }
+
+  :host(:state(overlay)) {
+    color-scheme: dark;
   }
 
   /* Safari before 17.5 always gets the dark colours, which also suit a bar over the picture. */
@@ -40,7 +52,7 @@ export const controlStyles = css`
   }
 
   input {
-    height: 24px;
+    height: var(--_slider-height);
     margin: 0;
     appearance: none;
     color: inherit;

@@ -1,6 +1,6 @@
 import { LitElement, type PropertyDeclarations } from 'lit';
 import { Binding } from '../controls/binding.js';
-import type { Labels } from '../controls/labels.js';
+import type { Labels } from '../controls/labels/labels.js';
 
 /** The base of a tag that shows controls. It drives the player that is its `media`, is named by `for`, or encloses it. */
 export class ControlElement extends LitElement {
@@ -21,7 +21,7 @@ export class ControlElement extends LitElement {
    * @type {MediaCtrl | null | undefined}
    */
   declare media?: HTMLElementTagNameMap['media-ctrl'] | null;
-  /** Replaces labels on this bar. */
+  /** Replaces labels on this element. */
   declare labels?: Partial<Labels>;
 
   /** @internal */

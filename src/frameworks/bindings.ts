@@ -1,3 +1,4 @@
+import type { MediaCtrlButton, MediaCtrlTime, MediaCtrlTimeline, MediaCtrlVolume } from '../controls.js';
 import type { MediaCtrl, MediaPlayerControls } from '../index.js';
 import type { MediaCtrlRecorder } from '../recorder.js';
 import type { TAGS } from './tags.js';
@@ -5,6 +6,10 @@ import type { TAGS } from './tags.js';
 export interface Elements {
   'media-ctrl': MediaCtrl;
   'media-player-controls': MediaPlayerControls;
+  'media-ctrl-button': MediaCtrlButton;
+  'media-ctrl-timeline': MediaCtrlTimeline;
+  'media-ctrl-time': MediaCtrlTime;
+  'media-ctrl-volume': MediaCtrlVolume;
   'media-ctrl-recorder': MediaCtrlRecorder;
 }
 

@@ -26,6 +26,10 @@ declare module 'vue' {
   interface GlobalComponents {
     'media-ctrl': Component<'media-ctrl'>;
     'media-player-controls': Component<'media-player-controls'>;
+    'media-ctrl-button': Component<'media-ctrl-button'>;
+    'media-ctrl-timeline': Component<'media-ctrl-timeline'>;
+    'media-ctrl-time': Component<'media-ctrl-time'>;
+    'media-ctrl-volume': Component<'media-ctrl-volume'>;
     'media-ctrl-recorder': Component<'media-ctrl-recorder'>;
   }
 }

@@ -42,6 +42,12 @@ export interface PlayerHost extends EventTarget {
  */
 export type Progress = 'untouched' | 'moved' | 'rewound' | 'finished';
 
+/** Tells the viewer that half of the file is missing. */
+export interface Notice {
+  readonly kind: 'missing-video' | 'missing-audio';
+  readonly message: string;
+}
+
 const FACT_EVENTS: Record<Fact, string> = {
   time: 'timeupdate',
   duration: 'durationchange',
@@ -61,13 +67,12 @@ export class Player {
   /** The newest load, unless it failed. */
   load?: Load;
   error: MediaCtrlError | null = null;
-  /** Tells the viewer that half of the file is missing. */
-  notice?: string;
+  notice?: Notice;
   waiting = false;
   /** Where the page asked to be before there was anything to seek in. */
   earlyTime?: number;
-  /** Where playback was when it failed. */
-  failedAt?: number;
+  /** How playback stood when it failed. */
+  failure?: { readonly time?: number; readonly wasPlaying: boolean; readonly wasLive: boolean };
   readonly output = new Output((type) => this.#events.queue(type));
 
   readonly #host: PlayerHost;
@@ -118,7 +123,7 @@ export class Player {
     if (this.load && !isReload) this.earlyTime = undefined;
     if (this.load?.hasStarted || this.error) this.#events.queue('emptied');
     const load = describe && new Load(describe, this.#listen());
-    this.failedAt = undefined;
+    this.failure = undefined;
     this.#played = new PlayedRanges();
     this.#reset(load, null);
     return load;
@@ -208,7 +213,7 @@ export class Player {
   }
 
   warn(kind: WarningKind, message: string): void {
-    if (kind === 'missing-video' || kind === 'missing-audio') this.notice = message;
+    if (kind === 'missing-video' || kind === 'missing-audio') this.notice = { kind, message };
     this.#host.dispatchEvent(new MediaWarningEvent(kind, message));
   }
 
@@ -276,7 +281,8 @@ export class Player {
   }
 
   #fail(error: MediaCtrlError): void {
-    this.failedAt = this.media?.playhead.time ?? this.earlyTime;
+    const time = this.media?.playhead.time ?? this.earlyTime;
+    this.failure = { time, wasPlaying: !this.paused, wasLive: this.media?.playback.duration === Infinity };
     this.earlyTime = undefined;
     this.#reset(undefined, error);
     this.#host.dispatchEvent(new Event('error'));

@@ -1,8 +1,11 @@
 import { expect, fixture } from '@open-wc/testing';
 import { executeServerCommand } from '@web/test-runner-commands';
 import 'axe-core/axe.min.js';
+import { openMenu } from '../support/controls.js';
 import { loaded, media, nextFrame, part, player, until } from '../support/harness.js';
-import { click, hover } from '../support/input.js';
+import { click, hover, press, useTouchScreen } from '../support/input.js';
+import { LAYOUTS, openLayout } from '../support/layouts.js';
+import { fakeDevices } from '../support/remote.js';
 
 const TRACKS = ['captions', 'chapters']
   .map(
@@ -23,6 +26,13 @@ const captioned = after(
 );
 const empty = (attributes) => player(`${attributes} controls`);
 
+const LAYOUT_STATES = Object.fromEntries(
+  LAYOUTS.map((name) => [
+    `the layout ${name}`,
+    async (attributes) => (await openLayout(name, `width: 375px; ${/"(.*)"/.exec(attributes)[1]}`)).box,
+  ]),
+);
+
 const STATES = {
   empty,
   loading: after(empty, (element) => void element.load(media('clip.mp4', { stall: '' }))),
@@ -40,11 +50,48 @@ const STATES = {
   sound: (attributes) => loaded('tone.mp3', `${attributes} controls`),
   animation: (attributes) => loaded('clip.gif', `${attributes} controls`),
   still: (attributes) => loaded('still.png', `${attributes} controls`),
+  'with a tooltip': after(video, (element) =>
+    hover(part(element, 'play-button')).then(() => until(() => part(element, 'tooltip'))),
+  ),
+  'with feedback, at another speed': after(video, async (element) => {
+    element.focus();
+    await Promise.all([until(() => part(element, 'feedback')), press('>')]);
+  }),
+  'with a notice': (attributes) => loaded('mpeg4.mp4', `${attributes} controls backend="native"`),
+  'failed in a low box': after(
+    (attributes) => empty(`${attributes} no-autoresize`),
+    (element) => element.load(media('missing.mp4')),
+  ),
+  live: after(
+    (attributes) => loaded('live.m3u8', `${attributes} controls`),
+    (element) => until(() => part(element, 'live-button')),
+  ),
+  'with a device at hand': async (attributes) => {
+    const devices = fakeDevices();
+    const element = await video(`${attributes} width="400"`);
+    await until(() => devices.watchers.size);
+    devices.setAvailable(true);
+    await until(() => part(element, 'remote-button')).finally(devices.remove);
+    return element;
+  },
+  'in Arabic': after(
+    (attributes) => captioned(`${attributes} lang="ar" dir="rtl"`),
+    (element) => until(() => part(element, 'play-button').ariaLabel !== 'Play'),
+  ),
+  ...LAYOUT_STATES,
   'a bar with no player': (attributes) => fixture(`<media-player-controls ${attributes}></media-player-controls>`),
 };
 
-describe('axe', () => {
-  for (const [name, open] of Object.entries(STATES)) {
+const PHONE_STATES = {
+  stopped: (attributes) => captioned(`${attributes} width="375"`),
+  'with the menu open': after((attributes) => captioned(`${attributes} width="375"`), openMenu),
+  sound: STATES.sound,
+  live: STATES.live,
+  ...LAYOUT_STATES,
+};
+
+function findsNothingIn(states) {
+  for (const [name, open] of Object.entries(states)) {
     for (const scheme of ['light', 'dark']) {
       it(`finds nothing: ${name}, ${scheme}`, async () => {
         const element = await open(`style="color-scheme:${scheme}"`);
@@ -58,6 +105,13 @@ describe('axe', () => {
       });
     }
   }
+}
+
+describe('axe', () => findsNothingIn(STATES));
+
+describe('axe, on a touch screen', () => {
+  useTouchScreen();
+  findsNothingIn(PHONE_STATES);
 });
 
 describe('what the system prefers', () => {

@@ -54,7 +54,7 @@ describe('bad input', () => {
       expect(error).to.be.instanceOf(MediaCtrlError).and.equal(element.error);
       expect(error.message).to.match(message);
       expect([error.kind, error.code, element.state]).to.eql([kind, code, 'stopped']);
-      expect(part(element, 'error').textContent).to.equal(error.message);
+      expect(part(element, 'error').textContent).to.contain(error.message);
 
       expect(await element.load(media('clip.mp4'))).to.equal(true);
       expect([element.error, part(element, 'error'), log]).to.eql([null, null, [`error:${kind}`, 'loaded']]);

@@ -9,6 +9,7 @@ test('the package imports in Node, with no DOM', async () => {
   const { MediaCtrl, MEDIASTATE_PLAYING } = await import('media-ctrl');
   assert.equal(typeof (await import('media-ctrl/ffmpeg')).ffmpegBackend, 'function');
   assert.equal(typeof (await import('media-ctrl/recorder')).MediaCtrlRecorder, 'function');
+  assert.equal(typeof (await import('media-ctrl/controls')).MediaCtrlButton, 'function');
   assert.deepEqual([typeof MediaCtrl, MEDIASTATE_PLAYING], ['function', 'playing']);
 });
 
@@ -16,7 +17,7 @@ test('the docs name everything that the manifest lists', () => {
   const docs = ['api', 'controls', 'theming', 'captions'].map((page) => readFileSync(`docs/${page}.md`, 'utf8')).join();
   const names = JSON.parse(readFileSync('custom-elements.json', 'utf8'))
     .modules.flatMap(({ declarations }) => declarations)
-    .filter(({ tagName }) => /^media-(ctrl|player-controls)$/.test(tagName))
+    .filter(({ tagName }) => tagName !== 'media-ctrl-recorder')
     .flatMap((element) =>
       ['attributes', 'members', 'events', 'cssParts', 'cssProperties'].flatMap((kind) => element[kind] ?? []),
     )

@@ -31,6 +31,16 @@ test('an MP3 needs no chunk and no probe either', async (t) => {
   );
 });
 
+test('a language fetches its own texts and no others, once for all players', async (t) => {
+  const tags = '<media-ctrl controls></media-ctrl>'.repeat(3);
+  const { page, requests } = await openPage(t, browser, `${KIT}<p lang="en-GB">${tags}</p><p lang="pt-BR">${tags}</p>`);
+  await page.waitForSelector('media-ctrl >>> [aria-label=Reproduzir]');
+  assert.deepEqual(
+    requests.map(({ url }) => url.replace(/-.{7}\.js/, '')),
+    ['/dist/media-ctrl.js', '/dist/chunks/translations', '/dist/chunks/pt'],
+  );
+});
+
 test('a gallery of 1,000 players with preload="none" fetches no media', async (t) => {
   const tag = '<media-ctrl src="/test/fixtures/clip.mp4" preload="none" controls></media-ctrl>';
   const { page, requests } = await openPage(t, browser, KIT + tag.repeat(1000));

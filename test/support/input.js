@@ -7,14 +7,39 @@ export function pointIn(element, x = 0.5, y = 0.5) {
   return [Math.round(left + width * x), Math.round(top + height * y)];
 }
 
-export const click = (element, x, y) => sendMouse({ type: 'click', position: pointIn(element, x, y) });
+/** The tests of full screen can leave the window of Firefox inactive. It then refuses full screen, and Space presses no button. */
+async function activate() {
+  if (!document.hasFocus()) await executeServerCommand('activate');
+}
+
+export async function click(element, x, y) {
+  await activate();
+  await sendMouse({ type: 'click', position: pointIn(element, x, y) });
+}
+
+export async function doubleClick(element, x, y) {
+  await activate();
+  await executeServerCommand('double-click', pointIn(element, x, y));
+}
+
 export const hover = (element, x, y) => sendMouse({ type: 'move', position: pointIn(element, x, y) });
 export const mouse = (type) => sendMouse({ type });
 export const touch = (...points) => executeServerCommand('touch', points);
+export const taps = (...points) => executeServerCommand('taps', points);
+
+/** Gives the tests of a `describe` a coarse pointer. Only Chromium can be told to pretend. */
+export function useTouchScreen() {
+  const isFirefox = navigator.userAgent.includes('Firefox');
+  before(async function () {
+    if (isFirefox) this.skip();
+    await executeServerCommand('touch-screen', { enabled: true });
+    while (!matchMedia('(pointer: coarse)').matches) await new Promise(requestAnimationFrame);
+  });
+  after(() => isFirefox || executeServerCommand('touch-screen', { enabled: false }));
+}
 
 export async function press(...keys) {
-  // The tests of full screen can leave the window of Firefox inactive, and then Space presses no button.
-  if (!document.hasFocus()) await executeServerCommand('activate');
+  await activate();
   for (const key of keys) await sendKeys({ press: key });
 }
 

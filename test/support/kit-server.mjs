@@ -12,7 +12,8 @@ const outages = new Map();
 
 /**
  * Koa middleware that serves code untouched by the runner, to any origin: @ffmpeg/core at /decoder/, and `dist/` at
- * /kit/TOKEN/. /outage/TOKEN?files=PATTERN makes files of that copy fail. /page?policy=POLICY is an empty page.
+ * /kit/TOKEN/. /outage/TOKEN?files=PATTERN makes files of that copy fail. /page?policy=POLICY is an empty page,
+ * and /shipped/ has the project's files as they are.
  */
 export function kitServer(context, next) {
   const [, folder, token, ...rest] = context.path.split('/');
@@ -28,6 +29,7 @@ export function kitServer(context, next) {
     outages.set(token, context.query.files && new RegExp(context.query.files));
     return send(200, 'text/plain', '');
   }
+  if (folder === 'shipped') return send(200, 'text/plain', readFileSync(join(PROJECT, token, ...rest)));
   if (rest[0] === 'with-ffmpeg.js') return send(200, 'text/javascript', WITH_FFMPEG);
   const root = { decoder: ['node_modules/@ffmpeg/core/dist', token], kit: ['dist'] }[folder];
   const path = root && join(PROJECT, ...root, ...rest);

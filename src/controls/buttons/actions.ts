@@ -1,11 +1,11 @@
 import * as commands from '../commands.js';
 import { isSoundOnly, type Controllable } from '../controllable.js';
-import type { Labels } from '../labels.js';
+import type { DEFAULT_LABELS } from '../labels/labels.js';
 import type { IconName } from './icons.js';
 
 export interface Face {
   readonly icon: IconName;
-  readonly label: keyof Labels;
+  readonly label: keyof typeof DEFAULT_LABELS;
 }
 
 /** What a button shows and does. With no player it is disabled, or hidden if it is optional. */
@@ -13,6 +13,8 @@ export interface Action {
   readonly face: Face;
   /** Shown in place of `face` while `when` holds. */
   readonly otherFace?: Face & { when(media: Controllable): boolean };
+  /** The shortcut that does the same. */
+  readonly key?: string;
   /** Whether the action can work now. */
   isPossible(media: Controllable): boolean;
   /** Hides the button while the action is not possible, in place of disabling it. */
@@ -26,13 +28,13 @@ export interface Action {
   repeat?(media: Controllable): Promise<boolean>;
 }
 
-function skip(face: Face, ms: number): Action {
-  return { face, isPossible: (media) => media.can('seek'), run: (media) => media.seek(ms, 'current') };
+function skip(face: Face, key: string, ms: number): Action {
+  return { face, key, isPossible: (media) => media.can('seek'), run: (media) => media.seek(ms, 'current') };
 }
 
-function step(face: Face, frames: number): Action {
+function step(face: Face, key: string, frames: number): Action {
   const run = (media: Controllable): Promise<boolean> => media.step(frames);
-  return { face, isPossible: (media) => media.can('step'), isPointless: isSoundOnly, run, repeat: run };
+  return { face, key, isPossible: (media) => media.can('step'), isPointless: isSoundOnly, run, repeat: run };
 }
 
 /** Each is a button with the part `NAME-button`. */
@@ -40,6 +42,7 @@ export const ACTIONS = {
   play: {
     face: { icon: 'play', label: 'play' },
     otherFace: { icon: 'pause', label: 'pause', when: (media) => !media.paused },
+    key: 'K',
     isPossible: (media) => media.can('play'),
     run: commands.togglePlay,
   },
@@ -48,18 +51,20 @@ export const ACTIONS = {
     isPossible: (media) => media.duration > 0,
     run: (media) => media.stop(),
   },
-  rewind: skip({ icon: 'rewind', label: 'rewind' }, -commands.SKIP_MS),
-  'fast-forward': skip({ icon: 'fast-forward', label: 'fastForward' }, commands.SKIP_MS),
-  'step-back': step({ icon: 'step-back', label: 'stepBack' }, -1),
-  'step-forward': step({ icon: 'step-forward', label: 'stepForward' }, 1),
+  rewind: skip({ icon: 'rewind', label: 'rewind' }, 'J', -commands.SKIP_MS),
+  'fast-forward': skip({ icon: 'fast-forward', label: 'fastForward' }, 'L', commands.SKIP_MS),
+  'step-back': step({ icon: 'step-back', label: 'stepBack' }, ',', -1),
+  'step-forward': step({ icon: 'step-forward', label: 'stepForward' }, '.', 1),
   mute: {
     face: { icon: 'mute', label: 'mute' },
     otherFace: { icon: 'unmute', label: 'unmute', when: commands.isSilent },
+    key: 'M',
     isPossible: (media) => media.can('volume'),
     run: commands.toggleMute,
   },
   captions: {
     face: { icon: 'captions', label: 'captions' },
+    key: 'C',
     isPossible: (media) => media.can('captions'),
     isOptional: true,
     isPressed: (media) => !!commands.shownCaptions(media),
@@ -72,9 +77,17 @@ export const ACTIONS = {
     isPressed: commands.isFloating,
     run: commands.togglePictureInPicture,
   },
+  remote: {
+    face: { icon: 'remote', label: 'remote' },
+    isPossible: (media) => media.can('remote'),
+    isOptional: true,
+    isPressed: commands.isRemote,
+    run: commands.chooseRemoteDevice,
+  },
   fullscreen: {
     face: { icon: 'fullscreen', label: 'fullscreen' },
     otherFace: { icon: 'exit-fullscreen', label: 'exitFullscreen', when: commands.isFullscreen },
+    key: 'F',
     isPossible: commands.canFullscreen,
     isOptional: true,
     run: commands.toggleFullscreen,

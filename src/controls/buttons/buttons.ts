@@ -14,7 +14,8 @@ export class Buttons {
     this.#binding = binding;
   }
 
-  render(name: ActionName): TemplateResult {
+  /** `slot` names the slot that replaces the icon, if it is not the icon's own. */
+  render(name: ActionName, slot?: string): TemplateResult {
     const { media, labels } = this.#binding;
     const action: Action = ACTIONS[name];
     const face = media && action.otherFace?.when(media) ? action.otherFace : action.face;
@@ -26,7 +27,8 @@ export class Buttons {
       name,
       label: labels[face.label],
       icon: ICONS[face.icon],
-      iconName: face.icon,
+      slot: slot ?? `${face.icon}-icon`,
+      key: action.key,
       disabled: !isPossible && !action.isOptional,
       hidden: action.isOptional ? !isPossible : isPointless,
       pressed: isToggle ? isPressed : undefined,

@@ -6,8 +6,12 @@ export interface IconButton {
   readonly name: string;
   readonly label: string;
   readonly icon: Icon;
-  /** Gives the slot `NAME-icon`. */
-  readonly iconName: string;
+  /** The name of the slot that replaces the icon. */
+  readonly slot: string;
+  /** Shown beneath the icon. */
+  readonly badge?: TemplateResult;
+  /** The shortcut that does the same. */
+  readonly key?: string;
   readonly disabled: boolean;
   readonly hidden?: boolean;
   /** For a toggle button. */
@@ -27,6 +31,7 @@ export function iconButton(button: IconButton): TemplateResult {
       part=${`button ${name}-button`}
       title=${label}
       aria-label=${label}
+      aria-keyshortcuts=${button.key ?? nothing}
       aria-pressed=${pressed ?? nothing}
       aria-haspopup=${expanded === undefined ? nothing : 'menu'}
       aria-expanded=${expanded ?? nothing}
@@ -35,12 +40,17 @@ export function iconButton(button: IconButton): TemplateResult {
       @click=${button.onClick}
       @pointerdown=${button.onPointerDown}
     >
-      <slot name=${`${button.iconName}-icon`}>
-        <svg viewBox="0 0 24 24" aria-hidden="true">
-          <path d=${icon.filled ?? nothing}></path>
-          <path d=${icon.outlined ?? nothing} fill="none"></path>
-        </svg>
-      </slot>
+      <slot name=${button.slot}>${renderIcon(icon)}</slot>
+      ${button.badge}
     </button>
+  `;
+}
+
+export function renderIcon({ filled, outlined }: Icon): TemplateResult {
+  return html`
+    <svg viewBox="0 0 24 24" aria-hidden="true">
+      <path d=${filled ?? nothing}></path>
+      <path d=${outlined ?? nothing} fill="none"></path>
+    </svg>
   `;
 }

@@ -2,6 +2,7 @@ import { css } from 'lit';
 
 export const buttonStyles = css`
   button {
+    position: relative;
     display: grid;
     place-content: center;
     width: var(--_size);
@@ -37,6 +38,19 @@ export const buttonStyles = css`
     stroke-width: 2;
     stroke-linecap: round;
     stroke-linejoin: round;
+    pointer-events: none;
+  }
+
+  button:has(.badge) {
+    padding-bottom: 10px;
+  }
+
+  .badge {
+    position: absolute;
+    inset: auto 0 0;
+    font-size: 11px;
+    font-weight: 700;
+    direction: ltr;
   }
 
   @media (forced-colors) {

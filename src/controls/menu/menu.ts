@@ -1,19 +1,21 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { adopt } from '../adopt.js';
+import type { Binding } from '../binding.js';
 import type { Controllable } from '../controllable.js';
-import { isOnPicture } from '../gestures.js';
-import type { Labels } from '../labels.js';
-import { place } from './place.js';
+import { enclosingElements } from '../enclosing.js';
+import { hasPopovers, raise } from '../floating.js';
+import { pictureUnder } from '../gestures/picture.js';
+import { foldedControls } from './folded.js';
+import { markOverflow, place } from './place.js';
 import { sectionsOf, type Item, type Section } from './sections.js';
 import { styles } from './styles.js';
-
-/** Safari has them from 17 on. */
-const hasPopovers = (): boolean => typeof HTMLElement.prototype.showPopover === 'function';
 
 /** The settings menu, while it is open. As a popover, it is not clipped by a player that is only a bar high. */
 export class Menu {
   readonly media: Controllable;
   readonly #button: HTMLElement;
   readonly #root: ShadowRoot;
+  readonly #folded: readonly HTMLElement[];
   readonly #open = new AbortController();
   /** What last had the focus in the menu. */
   #focused?: Element;
@@ -22,8 +24,8 @@ export class Menu {
     this.media = media;
     this.#button = button;
     this.#root = button.getRootNode() as ShadowRoot;
-    const sheets = this.#root.adoptedStyleSheets;
-    if (styles.styleSheet && !sheets.includes(styles.styleSheet)) sheets.push(styles.styleSheet);
+    this.#folded = foldedControls(this.#root);
+    adopt(button, styles);
 
     const { signal } = this.#open;
     signal.addEventListener('abort', onClose);
@@ -35,18 +37,23 @@ export class Menu {
     addEventListener('focusin', (event) => this.#closeOnFocusOutside(event), anywhere);
   }
 
-  render(labels: Labels): TemplateResult {
+  render(binding: Binding): TemplateResult {
+    const { labels } = binding;
+    const folded = this.#folded.filter((control) => control.matches(':enabled:not([hidden])'));
+    const buttons = folded.filter((control) => control instanceof HTMLButtonElement);
+    const withVolume = folded.some((control) => control.part.contains('volume-slider'));
     return html`
       <div
         part="menu"
         role="menu"
-        popover=${hasPopovers() ? 'manual' : nothing}
         tabindex="-1"
         aria-label=${labels.settings}
         @keydown=${this.#onKey}
+        @scroll=${({ currentTarget }: Event) => markOverflow(currentTarget as HTMLElement)}
         @focusin=${this.#noteFocus}
       >
-        ${sectionsOf(this.media, labels).map((section) => this.#renderSection(section, labels[section.name]))}
+        ${this.#renderActions(buttons)}
+        ${sectionsOf(this.media, binding, { withVolume }).map((section) => this.#renderSection(section))}
       </div>
     `;
   }
@@ -55,7 +62,7 @@ export class Menu {
   rendered(): void {
     const menu = this.#element;
     if (!menu) return this.close();
-    if (hasPopovers() && !menu.matches(':popover-open')) menu.showPopover();
+    raise(menu);
     this.#place();
     // The menu takes the focus when it opens, and when an update has removed the item that had it.
     if (!this.#focused?.isConnected) (menu.querySelector<HTMLElement>('[aria-checked=true]') ?? menu).focus();
@@ -71,14 +78,25 @@ export class Menu {
     return this.#root.querySelector('[part=menu]');
   }
 
-  get #isInPlayer(): boolean {
-    const bar = this.#root.host;
-    return this.media.contains(bar) || !!this.media.shadowRoot?.contains(bar);
+  /** Stands in for the buttons that the bar has no room for. */
+  #renderActions(buttons: readonly HTMLButtonElement[]): TemplateResult | typeof nothing {
+    if (!buttons.length) return nothing;
+    const items = buttons.map((button) => {
+      const press = (): void => {
+        this.close();
+        button.click();
+      };
+      const icon = button.querySelector('svg')?.cloneNode(true);
+      return html`<button part="menu-item" role="menuitem" tabindex="-1" @click=${press}>
+        ${icon}${button.ariaLabel}
+      </button>`;
+    });
+    return html`<div role="group" class="actions">${items}</div>`;
   }
 
-  #renderSection({ name, items }: Section, heading: string): TemplateResult {
+  #renderSection({ heading, isCompact, items }: Section): TemplateResult {
     return html`
-      <div role="group" class=${name} aria-label=${heading}>
+      <div role="group" class=${isCompact ? 'compact' : 'list'} aria-label=${heading}>
         <div part="menu-heading" aria-hidden="true">${heading}</div>
         ${items.map((item) => this.#renderItem(item))}
       </div>
@@ -104,9 +122,11 @@ export class Menu {
   }
 
   #place(): void {
+    const { media } = this;
+    const isOnPicture = media.videoWidth > 0 && enclosingElements(this.#button).includes(media);
     // Outside the top layer, a player with a picture clips what it holds.
-    const isClipped = !hasPopovers() && this.media.videoWidth > 0 && this.#isInPlayer;
-    if (this.#element) place(this.#element, this.#button, isClipped ? this.media : undefined);
+    const frame = isOnPicture ? { element: media, clips: !hasPopovers() } : undefined;
+    if (this.#element) place(this.#element, this.#button, frame);
   }
 
   readonly #noteFocus = ({ target }: Event): void => {
@@ -151,7 +171,7 @@ export class Menu {
     if (!this.#isOutside(event)) return;
     this.close();
     // The click that dismisses the menu is not also one that plays or pauses.
-    if (isOnPicture(event)) {
+    if (pictureUnder(event)) {
       this.media.addEventListener('click', (click) => click.preventDefault(), { once: true, capture: true });
     }
   }

@@ -1,30 +1,61 @@
+import { moveTo } from '../floating.js';
 import { clamp } from '../math.js';
 
 const MARGIN = 8;
-const MAX_HEIGHT = 380;
+const MAX_HEIGHT = 440;
+/** In less room than this, a menu is too low to be of use. */
+const LEAST_HEIGHT = 100;
+const WIDEST = 520;
 
-/** Puts the menu at its button: above the bar if it fits there, otherwise on the roomier side. It stays within `frame`. */
-export function place(menu: HTMLElement, button: HTMLElement, frame?: Element): void {
-  const { left, right, bottom } = button.getBoundingClientRect();
-  const { top } = (button.closest('[part=bar]') ?? button).getBoundingClientRect();
-  const bounds = frame?.getBoundingClientRect() ?? { top: 0, bottom: innerHeight };
-  const roomAbove = top - bounds.top - 2 * MARGIN;
-  const roomBelow = bounds.bottom - bottom - 2 * MARGIN;
-  const opensUp = roomAbove >= Math.min(menu.scrollHeight, MAX_HEIGHT, roomBelow);
-  menu.style.maxHeight = `${Math.min(opensUp ? roomAbove : roomBelow, MAX_HEIGHT)}px`;
-
-  const { offsetWidth, offsetHeight } = menu;
-  const aligned = menu.matches(':dir(rtl)') ? left : right - offsetWidth;
-  const furthest = document.documentElement.clientWidth - offsetWidth - MARGIN / 2;
-  const origin = originOf(menu);
-  menu.style.left = `${clamp(aligned, MARGIN / 2, furthest) - origin.left}px`;
-  menu.style.top = `${(opensUp ? top - offsetHeight - MARGIN : bottom + MARGIN) - origin.top}px`;
+/** The player that the menu belongs in. One that `clips` holds it however low it is. */
+export interface Frame {
+  readonly element: Element;
+  readonly clips: boolean;
 }
 
-/** Where `left` and `top` count from: the viewport's corner for a popover, but otherwise it may be the bar's. */
-function originOf(menu: HTMLElement): { left: number; top: number } {
-  if (menu.hasAttribute('popover')) return { left: 0, top: 0 };
-  menu.style.left = '0';
-  menu.style.top = '0';
-  return menu.getBoundingClientRect();
+/** Puts the menu at its button: within the player if that has room, and otherwise on the roomier side in the window. */
+export function place(menu: HTMLElement, button: HTMLElement, frame?: Frame): void {
+  const player = frame?.element.getBoundingClientRect();
+  const roomInPlayer = button.getBoundingClientRect().top - Math.max(0, player?.top ?? Infinity) - MARGIN;
+  const { scrollTop } = menu;
+  menu.style.width = '';
+  if (player && (frame?.clips || roomInPlayer >= LEAST_HEIGHT)) placeWithin(player, menu, button, roomInPlayer);
+  else placeInWindow(menu, button);
+  menu.scrollTop = scrollTop;
+  markOverflow(menu);
+}
+
+/** A phone shows no scroll bar, so the styles have to tell that there is more. */
+export function markOverflow(menu: HTMLElement): void {
+  menu.classList.toggle('has-more', menu.scrollHeight - menu.scrollTop - menu.clientHeight > MARGIN);
+}
+
+/** Where it is too tall, the menu spreads into columns and covers the timeline, and then it scrolls. */
+function placeWithin(player: DOMRect, menu: HTMLElement, button: HTMLElement, room: number): void {
+  const height = Math.min(room, MAX_HEIGHT);
+  const widest = player.width - 2 * MARGIN;
+  menu.style.maxHeight = `${height}px`;
+  if (menu.scrollHeight > height || menu.offsetWidth > widest) menu.style.width = `${Math.min(widest, WIDEST)}px`;
+
+  const { offsetWidth, offsetHeight } = menu;
+  const lowest = button.getBoundingClientRect().top - offsetHeight;
+  const top = clamp(barTop(button) - offsetHeight - MARGIN, Math.max(0, player.top) + MARGIN, lowest);
+  moveTo(menu, clamp(alignedLeft(menu, button), player.left + MARGIN, player.right - offsetWidth - MARGIN), top);
+}
+
+function placeInWindow(menu: HTMLElement, button: HTMLElement): void {
+  const top = barTop(button);
+  const { bottom } = button.getBoundingClientRect();
+  const roomAbove = top - 2 * MARGIN;
+  const roomBelow = innerHeight - bottom - 2 * MARGIN;
+  const opensUp = roomAbove >= Math.min(menu.scrollHeight, MAX_HEIGHT, roomBelow);
+  menu.style.maxHeight = `${Math.min(opensUp ? roomAbove : roomBelow, MAX_HEIGHT)}px`;
+  moveTo(menu, alignedLeft(menu, button), opensUp ? top - menu.offsetHeight - MARGIN : bottom + MARGIN);
+}
+
+const barTop = (button: HTMLElement): number => (button.closest('[part=bar]') ?? button).getBoundingClientRect().top;
+
+function alignedLeft(menu: HTMLElement, button: HTMLElement): number {
+  const { left, right } = button.getBoundingClientRect();
+  return menu.matches(':dir(rtl)') ? left : right - menu.offsetWidth;
 }

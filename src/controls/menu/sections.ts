@@ -1,8 +1,14 @@
 import type { ChoiceKind } from '../../player/backend.js';
+import type { Binding } from '../binding.js';
+import { chapterAt, chaptersOf } from '../chapter-list.js';
+import { RATES, captionTracks, isSilent, setVolume, shownCaptions } from '../commands.js';
 import type { Controllable } from '../controllable.js';
-import { RATES, captionTracks, shownCaptions } from '../commands.js';
-import { clockTime, formatNumber, languageOf } from '../format.js';
-import type { Labels } from '../labels.js';
+import { clockTime, formatNumber, formatRate } from '../format.js';
+import type { Labels } from '../labels/labels.js';
+import { LATER_LABELS } from '../labels/later-labels.js';
+
+const VOLUMES = [0.25, 0.5, 0.75, 1];
+const CAPTION_SIZES = [0.75, 1, 1.5, 2];
 
 export interface Item {
   readonly label: string;
@@ -12,26 +18,40 @@ export interface Item {
 }
 
 export interface Section {
-  readonly name: 'speed' | 'quality' | 'audio' | 'captions' | 'chapters';
+  readonly heading: string;
+  /** Its items are short, and stand side by side. */
+  readonly isCompact: boolean;
   readonly items: readonly Item[];
 }
 
-/** What the menu offers for this media now. */
-export function sectionsOf(media: Controllable, labels: Labels): Section[] {
+interface Setting {
+  readonly media: Controllable;
+  readonly labels: Labels & typeof LATER_LABELS;
+  readonly language: string;
+}
+
+/** What the menu offers for this media now. It has the volume where the bar has no room for the slider. */
+export function sectionsOf(media: Controllable, binding: Binding, { withVolume }: { withVolume: boolean }): Section[] {
+  const labels = { ...LATER_LABELS, ...binding.labels };
+  const setting = { media, labels, language: binding.language };
+  const drawsCaptions = media.can('captions');
   const sections: Section[] = [
-    { name: 'speed', items: speeds(media) },
-    { name: 'quality', items: choices(media, 'quality') },
-    { name: 'audio', items: choices(media, 'audio') },
-    { name: 'captions', items: captions(media, labels) },
-    { name: 'chapters', items: chapters(media) },
+    { heading: labels.speed, isCompact: true, items: speeds(setting) },
+    { heading: labels.quality, isCompact: false, items: choices(setting, 'quality') },
+    { heading: labels.audio, isCompact: false, items: choices(setting, 'audio') },
+    { heading: labels.captions, isCompact: false, items: captions(setting) },
+    { heading: labels.captionSize, isCompact: true, items: drawsCaptions ? captionSizes(setting) : [] },
+    { heading: labels.captionBackground, isCompact: true, items: drawsCaptions ? captionBackgrounds(setting) : [] },
+    { heading: labels.chapters, isCompact: false, items: chapters(setting) },
+    { heading: labels.volume, isCompact: true, items: withVolume ? volumes(setting) : [] },
   ];
   return sections.filter(({ items }) => items.length);
 }
 
-function speeds(media: Controllable): Item[] {
+function speeds({ media, language }: Setting): Item[] {
   const rates = media.can('rate') ? [...new Set([...RATES, media.playbackRate])].sort((a, b) => a - b) : [];
   return rates.map((rate) => ({
-    label: `${formatNumber(rate, languageOf(media))}×`,
+    label: formatRate(rate, language),
     checked: rate === media.playbackRate,
     choose(): void {
       media.playbackRate = rate;
@@ -39,17 +59,25 @@ function speeds(media: Controllable): Item[] {
   }));
 }
 
-function choices(media: Controllable, kind: ChoiceKind): Item[] {
+function volumes({ media, language }: Setting): Item[] {
+  return VOLUMES.map((volume) => ({
+    label: formatNumber(volume * 100, language, 'percent'),
+    checked: !isSilent(media) && volume === media.volume,
+    choose: () => setVolume(media, volume),
+  }));
+}
+
+function choices({ media, labels }: Setting, kind: ChoiceKind): Item[] {
   const offer = media.getChoices(kind);
   if (!offer || offer.options.length < 2) return [];
   return offer.options.map(({ id, label }) => ({
-    label,
+    label: id === 'auto' ? labels.auto : label,
     checked: id === offer.selected,
     choose: () => offer.select(id),
   }));
 }
 
-function captions(media: Controllable, labels: Labels): Item[] {
+function captions({ media, labels, language }: Setting): Item[] {
   const tracks = captionTracks(media);
   if (!tracks.length) return [];
   const shown = shownCaptions(media);
@@ -57,7 +85,7 @@ function captions(media: Controllable, labels: Labels): Item[] {
     for (const track of tracks) if (track.mode === 'showing') track.mode = 'disabled';
   };
   const items = tracks.map((track, index) => ({
-    label: track.label || languageName(track.language, media) || `${labels.captions} ${index + 1}`,
+    label: track.label || languageName(track.language, language) || `${labels.captions} ${index + 1}`,
     checked: track === shown,
     choose(): void {
       hideAll();
@@ -67,24 +95,42 @@ function captions(media: Controllable, labels: Labels): Item[] {
   return [{ label: labels.off, checked: !shown, choose: hideAll }, ...items];
 }
 
-function languageName(code: string, media: Controllable): string | undefined {
+function languageName(code: string, inLanguage: string): string | undefined {
   try {
-    return new Intl.DisplayNames(languageOf(media) || undefined, { type: 'language' }).of(code);
+    return new Intl.DisplayNames(inLanguage || undefined, { type: 'language' }).of(code);
   } catch {
     return code;
   }
 }
 
-function chapters(media: Controllable): Item[] {
-  const track = [...media.textTracks].find(({ kind, cues }) => kind === 'chapters' && cues?.length);
-  const cues = media.can('seek') ? ([...(track?.cues ?? [])] as VTTCue[]) : [];
-  const current = cues.findLast(({ startTime }) => startTime <= media.currentTime + 0.001);
-  return cues.map((cue) => ({
-    label: cue.getCueAsHTML().textContent,
-    detail: clockTime(cue.startTime, media.duration),
-    checked: cue === current,
+function captionSizes({ media: { _memory: memory }, language }: Setting): Item[] {
+  const chosen = CAPTION_SIZES.find((size) => size === memory.choices.captionSize) ?? 1;
+  return CAPTION_SIZES.map((size) => ({
+    label: formatNumber(size * 100, language, 'percent'),
+    checked: size === chosen,
+    choose: () => memory.choose({ captionSize: size }),
+  }));
+}
+
+function captionBackgrounds({ media: { _memory: memory }, labels }: Setting): Item[] {
+  const names = { none: labels.backgroundNone, default: labels.backgroundDefault, solid: labels.backgroundSolid };
+  const chosen = Object.keys(names).find((name) => name === memory.choices.captionBackground) ?? 'default';
+  return Object.entries(names).map(([name, label]) => ({
+    label,
+    checked: name === chosen,
+    choose: () => memory.choose({ captionBackground: name }),
+  }));
+}
+
+function chapters({ media }: Setting): Item[] {
+  const all = media.can('seek') ? chaptersOf(media) : [];
+  const current = chapterAt(all, media.currentTime);
+  return all.map((chapter) => ({
+    label: chapter.title,
+    detail: clockTime(chapter.start, media.duration),
+    checked: chapter === current,
     choose(): void {
-      media.currentTime = cue.startTime;
+      media.currentTime = chapter.start;
     },
   }));
 }

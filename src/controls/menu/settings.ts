@@ -1,10 +1,10 @@
-import { nothing, type ReactiveController, type TemplateResult } from 'lit';
-import { messageOf } from '../../player/errors.js';
-import { MediaWarningEvent } from '../../player/events.js';
+import { html, nothing, type ReactiveController, type TemplateResult } from 'lit';
 import type { Binding } from '../binding.js';
 import { iconButton } from '../buttons/icon-button.js';
 import { ICONS } from '../buttons/icons.js';
 import type { Controllable } from '../controllable.js';
+import { formatRate } from '../format.js';
+import { Later } from '../later.js';
 import type { Menu } from './menu.js';
 
 function hasSettings(media: Controllable): boolean {
@@ -14,10 +14,12 @@ function hasSettings(media: Controllable): boolean {
 /** The settings button, and the menu that it opens. The menu's code loads at the first click. */
 export class Settings implements ReactiveController {
   readonly #binding: Binding;
+  readonly #code: Later<{ Menu: typeof Menu }>;
   #menu?: Menu;
 
   constructor(binding: Binding) {
     this.#binding = binding;
+    this.#code = new Later(binding, () => import('./menu.js'));
     binding.host.addController(this);
   }
 
@@ -29,13 +31,16 @@ export class Settings implements ReactiveController {
     this.#menu?.rendered();
   }
 
-  renderButton(): TemplateResult {
-    const { media, labels } = this.#binding;
+  renderButton(slot = 'settings-icon'): TemplateResult {
+    const { media, labels, language } = this.#binding;
+    const rate = media?.can('rate') ? media.playbackRate : 1;
+    const speed = rate === 1 ? '' : formatRate(rate, language);
     return iconButton({
       name: 'settings',
-      label: labels.settings,
+      label: speed ? `${labels.settings} ${speed}` : labels.settings,
       icon: ICONS.settings,
-      iconName: 'settings',
+      slot,
+      badge: speed ? html`<span class="badge">${speed}</span>` : undefined,
       disabled: !media || !hasSettings(media),
       expanded: !!this.#menu,
       onClick: this.#toggle,
@@ -43,20 +48,16 @@ export class Settings implements ReactiveController {
   }
 
   renderMenu(): TemplateResult | typeof nothing {
-    return this.#menu?.render(this.#binding.labels) ?? nothing;
+    return this.#menu?.render(this.#binding) ?? nothing;
   }
 
   readonly #toggle = async ({ currentTarget }: Event): Promise<void> => {
     const { host, media } = this.#binding;
     if (!media) return;
-    try {
-      const { Menu } = await import('./menu.js');
-      if (this.#menu) return this.#menu.close();
-      this.#menu = new Menu(media, currentTarget as HTMLElement, () => this.#closed());
-      host.requestUpdate();
-    } catch (error) {
-      media.dispatchEvent(new MediaWarningEvent('not-readable', messageOf(error)));
-    }
+    const code = await this.#code.load();
+    if (this.#menu) return this.#menu.close();
+    if (code) this.#menu = new code.Menu(media, currentTarget as HTMLElement, () => this.#closed());
+    host.requestUpdate();
   };
 
   #closed(): void {

@@ -5,12 +5,17 @@ export const styles = css`
     position: fixed;
     z-index: 2;
     inset: auto;
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(min(210px, 100%), 1fr));
+    gap: 4px 12px;
+    align-items: start;
     box-sizing: border-box;
-    width: 232px;
+    width: 248px;
     margin: 0;
     padding: 6px;
     overflow: auto;
     overscroll-behavior: contain;
+    scrollbar-width: thin;
     border: 1px solid var(--_groove);
     border-radius: 12px;
     background: var(--_background);
@@ -19,16 +24,34 @@ export const styles = css`
     cursor: default;
   }
 
-  [part='menu-heading'] {
+  /* A downward arrow, which takes no room. */
+  [part='menu']::after {
+    position: sticky;
+    bottom: 0;
     grid-column: 1 / -1;
-    padding: 6px 8px 4px;
-    font-weight: 600;
-    text-align: start;
+    justify-self: center;
+    width: 7px;
+    height: 7px;
+    margin-top: -13px;
+    border: solid;
+    border-width: 0 2px 2px 0;
+    content: '';
+    visibility: hidden;
+    rotate: 45deg;
+    pointer-events: none;
   }
 
-  [role='group'] + [role='group'] {
-    margin-top: 6px;
-    border-top: 1px solid var(--_groove);
+  [part='menu'].has-more::after {
+    visibility: visible;
+  }
+
+  [part='menu-heading'] {
+    flex: 100%;
+    padding: 6px 8px 4px;
+    color: color-mix(in srgb, currentColor 75%, transparent);
+    font-size: 0.92em;
+    font-weight: 600;
+    text-align: start;
   }
 
   [part='menu-item'] {
@@ -54,14 +77,38 @@ export const styles = css`
     font-weight: 700;
   }
 
-  .speed {
-    display: grid;
-    grid-template-columns: repeat(4, 1fr);
+  .compact,
+  .actions {
+    display: flex;
+    flex-wrap: wrap;
   }
 
-  .speed [part='menu-item'] {
+  :is(.compact, .actions) [part='menu-item'] {
+    flex: 1 1 25%;
     justify-content: center;
     padding-inline: 0;
+    text-align: center;
+  }
+
+  .actions {
+    grid-column: 1 / -1;
+    padding-bottom: 4px;
+    border-bottom: 1px solid var(--_groove);
+  }
+
+  .actions [part='menu-item'] {
+    flex: 1 1 56px;
+    flex-direction: column;
+    gap: 2px;
+    justify-content: start;
+    padding-inline: 2px;
+    font-size: 11px;
+  }
+
+  @media (pointer: coarse) {
+    [part='menu-item'] {
+      min-height: 44px;
+    }
   }
 
   @media (forced-colors) {

@@ -6,7 +6,7 @@ export const timelineStyles = css`
     display: grid;
     flex: 1;
     align-items: center;
-    height: 24px;
+    height: var(--_slider-height);
     margin: 0 -8px;
     padding: 0 8px;
     overflow-x: clip;
@@ -66,8 +66,8 @@ export const timelineStyles = css`
 
   [part='hover-time'] {
     position: absolute;
-    top: 0;
-    left: clamp(20px, var(--_at), 100% - 20px);
+    bottom: calc(50% + 8px);
+    left: clamp(20px, var(--_at) * 100%, 100% - 20px);
     z-index: 1;
     display: none;
     padding: 2px 6px;
@@ -76,7 +76,7 @@ export const timelineStyles = css`
     color: #fff;
     font-variant-numeric: tabular-nums;
     white-space: nowrap;
-    translate: -50% -80%;
+    translate: -50%;
     pointer-events: none;
   }
 

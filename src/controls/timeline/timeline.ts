@@ -1,9 +1,11 @@
 import { html, noChange, nothing, type ReactiveController, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Binding } from '../binding.js';
-import { isLoaded } from '../controllable.js';
+import { isLive, isLoaded } from '../controllable.js';
 import { clockTime, spokenTime } from '../format.js';
+import { Later } from '../later.js';
 import { clamp } from '../math.js';
+import type { Chapters } from './chapters.js';
 import { Drag } from './drag.js';
 import { fractionAt, lengthOf, spanOf, timeAt, type Span } from './span.js';
 import { sweep } from './sweep.js';
@@ -17,12 +19,14 @@ type SliderEvent<Kind = Event> = Kind & { readonly currentTarget: HTMLInputEleme
 /** The timeline: a native slider for input and assistive technology, over a drawn track. */
 export class Timeline implements ReactiveController {
   readonly #binding: Binding;
+  readonly #chapters: Later<Chapters>;
   /** Where the pointer was last, as a fraction of the track. */
   #pointedAt = 0;
   #drag?: Drag;
 
   constructor(binding: Binding) {
     this.#binding = binding;
+    this.#chapters = new Later(binding, async () => new (await import('./chapters.js')).Chapters(binding));
     binding.host.addController(this);
     binding.listen(['timeupdate'], () => this.#sweep());
   }
@@ -36,8 +40,9 @@ export class Timeline implements ReactiveController {
     const span = spanOf(media);
     // A screen reader speaks every change of a focused slider, so the mere passing of time is not one.
     const isHushed = !!media && !media.paused && !media.seeking && !!host.renderRoot.querySelector('.position:focus');
-    const hoverTime = clockTime(timeAt(span, this.#pointedAt), span.end);
-    const hoverStyle = `--_at:${this.#pointedAt * 100}%`;
+    const chapters = media?.can('chapters') ? this.#chapters.want() : undefined;
+    const pointedTime = timeAt(span, this.#pointedAt);
+    const hover = [chapters?.renderTitle(pointedTime), clockTime(pointedTime, span.end)];
     return html`
       <div part="timeline">
         <div part="track">
@@ -45,6 +50,7 @@ export class Timeline implements ReactiveController {
             ${this.#renderBuffered(span)}
             <div part="played" class="sweep"></div>
           </div>
+          ${chapters?.render(span, pointedTime)}
           <div class="sweep"><div part="thumb"></div></div>
         </div>
         <input
@@ -62,9 +68,14 @@ export class Timeline implements ReactiveController {
           @pointermove=${this.#point}
           @pointerdown=${this.#press}
         />
-        <div part="hover-time" aria-hidden="true" .style=${hoverStyle}>${hoverTime}</div>
+        <div part="hover-time" aria-hidden="true" .style=${`--_at:${this.#pointedAt}`}>${hover}</div>
       </div>
     `;
+  }
+
+  /** The title of the chapter that plays. */
+  renderChapterTitle(): unknown {
+    return this.#chapters.part?.renderCurrentTitle();
   }
 
   #renderBuffered(span: Span): TemplateResult[] {
@@ -80,8 +91,12 @@ export class Timeline implements ReactiveController {
   #valueText(): string | undefined {
     const { media, labels, language } = this.#binding;
     if (!media || !isLoaded(media)) return undefined;
-    const length = media.duration === Infinity ? labels.live : spokenTime(media.duration, language);
-    return labels.timeValue.replace('{time}', spokenTime(media.currentTime, language)).replace('{length}', length);
+    const length = isLive(media) ? labels.live : spokenTime(media.duration, language);
+    const text = labels.timeValue
+      .replace('{time}', spokenTime(media.currentTime, language))
+      .replace('{length}', length);
+    const chapter = this.#chapters.part?.titleAt(media.currentTime);
+    return chapter ? `${text}, ${chapter}` : text;
   }
 
   #sweep(): void {

@@ -1,13 +1,12 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import { customStatesOf } from '../../controls/custom-states.js';
-import { LABELS, type RecorderLabels } from './labels.js';
+import type { RECORDER_LABELS } from '../../controls/labels/recorder-labels.js';
 import type { RecorderState } from './recording-controller.js';
 
 interface Host extends ReactiveControllerHost, HTMLElement {
   readonly state: RecorderState;
   readonly file: File | null;
   readonly required?: boolean;
-  readonly labels?: Partial<RecorderLabels>;
 }
 
 /** All that the form is told depends on this. */
@@ -31,9 +30,11 @@ const isSame = (a: Facts, b: Facts): boolean =>
 export class FormController implements ReactiveController {
   readonly #host: Host;
   readonly #internals: ElementInternals;
+  readonly #labels: () => typeof RECORDER_LABELS;
   #told?: Facts;
 
-  constructor(host: Host) {
+  constructor(host: Host, labels: () => typeof RECORDER_LABELS) {
+    this.#labels = labels;
     this.#host = host;
     this.#internals = host.attachInternals();
     host.addController(this);
@@ -69,7 +70,7 @@ export class FormController implements ReactiveController {
 
   #readFacts(): Facts {
     const { state, file, required, shadowRoot } = this.#host;
-    const labels = { ...LABELS, ...this.#host.labels };
+    const labels = this.#labels();
     return {
       state,
       file,

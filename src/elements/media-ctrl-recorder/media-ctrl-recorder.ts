@@ -5,11 +5,12 @@ import {
   type PropertyValues,
   type TemplateResult,
 } from 'lit';
+import { Language } from '../../controls/labels/language.js';
+import { RECORDER_LABELS, type RecorderLabels } from '../../controls/labels/recorder-labels.js';
 import type { SoundContainer } from '../../sound/containers/index.js';
 import type { SoundError } from '../../sound/errors.js';
 import type { SoundCodec } from '../../sound/format.js';
 import { FormController } from './form-controller.js';
-import type { RecorderLabels } from './labels.js';
 import { RecordingController, type RecorderState } from './recording-controller.js';
 import { styles } from './styles.js';
 import { recorderView } from './view.js';
@@ -100,7 +101,8 @@ export class MediaCtrlRecorder extends LitElement {
   /** Replaces any of the texts. */
   declare labels?: Partial<RecorderLabels>;
 
-  readonly #form = new FormController(this);
+  readonly #language = new Language(this);
+  readonly #form = new FormController(this, () => this.#texts);
   // The form is told at once, so that a listener can submit it.
   readonly #recording = new RecordingController(this, () => this.#form.sync());
   #fileInPlayer: File | null = null;
@@ -178,7 +180,11 @@ export class MediaCtrlRecorder extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    return recorderView(this, this.#recording.level);
+    return recorderView(this, this.#texts, this.#recording.level);
+  }
+
+  get #texts(): typeof RECORDER_LABELS {
+    return { ...RECORDER_LABELS, ...this.#language.translation, ...this.labels };
   }
 
   /** The stop button would drop the focus as it is disabled. */

@@ -15,6 +15,12 @@ export const styles = css`
     vertical-align: top;
   }
 
+  @media (pointer: coarse) {
+    :host {
+      --_size: var(--media-ctrl-button-size, 44px);
+    }
+  }
+
   :host([hidden]) {
     display: none;
   }
@@ -101,6 +107,10 @@ export const styles = css`
 
   [part='error']:not(:empty) {
     padding: 0 14px 10px;
+  }
+
+  [part='error'] strong {
+    display: block;
   }
 
   media-ctrl {

@@ -2,8 +2,9 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { iconButton } from '../../controls/buttons/icon-button.js';
 import { ICONS } from '../../controls/buttons/icons.js';
 import { clockTime } from '../../controls/format.js';
+import { SOUND_INVDEV, type SoundError } from '../../sound/errors.js';
 import { BAR_PARTS } from '../media-player-controls/parts.js';
-import { LABELS, type RecorderLabels } from './labels.js';
+import { type RECORDER_LABELS, type RecorderLabels } from '../../controls/labels/recorder-labels.js';
 import type { RecorderState } from './recording-controller.js';
 import { timeLimitOf, type RecorderSettings } from './settings.js';
 
@@ -12,7 +13,7 @@ export interface Recorder extends RecorderSettings {
   readonly state: RecorderState;
   readonly file: File | null;
   readonly elapsed: number;
-  readonly error: Error | null;
+  readonly error: SoundError | null;
   readonly labels?: Partial<RecorderLabels>;
   matches(selector: string): boolean;
   record(): Promise<boolean>;
@@ -22,7 +23,7 @@ export interface Recorder extends RecorderSettings {
 
 const RECORD_ICON = { filled: 'M12 6a6 6 0 1 0 0 12 6 6 0 0 0 0-12' };
 
-function recordButton(recorder: Recorder, labels: typeof LABELS): TemplateResult {
+function recordButton(recorder: Recorder, labels: typeof RECORDER_LABELS): TemplateResult {
   const labelByState = {
     stopped: recorder.file ? labels.recordAgain : labels.record,
     starting: labels.starting,
@@ -33,7 +34,7 @@ function recordButton(recorder: Recorder, labels: typeof LABELS): TemplateResult
   return iconButton({
     name: 'record',
     icon: isRecording ? ICONS.pause : RECORD_ICON,
-    iconName: isRecording ? 'pause' : 'record',
+    slot: isRecording ? 'pause-icon' : 'record-icon',
     label: labelByState[recorder.state],
     disabled: recorder.matches(':disabled'),
     onClick() {
@@ -43,11 +44,11 @@ function recordButton(recorder: Recorder, labels: typeof LABELS): TemplateResult
   });
 }
 
-function stopButton(recorder: Recorder, labels: typeof LABELS): TemplateResult {
+function stopButton(recorder: Recorder, labels: typeof RECORDER_LABELS): TemplateResult {
   return iconButton({
     name: 'stop',
     icon: ICONS.stop,
-    iconName: 'stop',
+    slot: 'stop-icon',
     label: labels.stopRecording,
     disabled: recorder.matches(':disabled') || recorder.state === 'stopped',
     onClick: () => void recorder.stop(),
@@ -60,15 +61,19 @@ function timeText(recorder: Recorder): string {
   return limit < Infinity ? `${elapsed} / ${clockTime(limit)}` : elapsed;
 }
 
+function errorText({ code, message }: SoundError, labels: typeof RECORDER_LABELS): TemplateResult {
+  const heading = code === SOUND_INVDEV ? labels.microphoneError : labels.recordingError;
+  return html`<strong>${heading}</strong><bdi>${message}</bdi>`;
+}
+
 function player({ file, state, labels }: Recorder): TemplateResult | typeof nothing {
   if (!file || state !== 'stopped') return nothing;
   return html`<media-ctrl part="player" exportparts=${BAR_PARTS} controls .labels=${labels}></media-ctrl>`;
 }
 
 /** `level` is the filled part of the meter, in percent. */
-export function recorderView(recorder: Recorder, level: number): TemplateResult {
+export function recorderView(recorder: Recorder, labels: typeof RECORDER_LABELS, level: number): TemplateResult {
   const { state, error } = recorder;
-  const labels = { ...LABELS, ...recorder.labels };
   return html`
     <div part="bar" class=${state} role="group" aria-label=${labels.recorder}>
       ${recordButton(recorder, labels)} ${stopButton(recorder, labels)}
@@ -78,7 +83,7 @@ export function recorderView(recorder: Recorder, level: number): TemplateResult 
       <div part="time" dir="ltr">${timeText(recorder)}</div>
       <div role="status">${state === 'stopped' ? '' : labels[state]}</div>
     </div>
-    <div part="error" role="alert" dir="auto">${error?.message}</div>
+    <div part="error" role="alert" dir="auto">${error ? errorText(error, labels) : nothing}</div>
     ${player(recorder)}
   `;
 }

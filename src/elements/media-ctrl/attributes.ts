@@ -59,6 +59,11 @@ export class MediaCtrlAttributes extends LitElement {
    */
   declare controls: boolean | string;
   /**
+   * Keeps volume, mute, speed and the choice of captions in `localStorage`. A value names a group of players.
+   * @attr remember
+   */
+  declare remember: boolean | string;
+  /**
    * The width of the box in CSS pixels, or 0.
    * @attr width
    */

@@ -1,13 +1,16 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { isFullscreen } from '../../controls/commands.js';
-import { DEFAULT_LABELS } from '../../controls/labels.js';
+import type { Texts } from '../../controls/labels/labels.js';
 import type { Player } from '../../player/player.js';
 import type { MediaPlayerControls } from '../media-player-controls/media-player-controls.js';
 import { BAR_PARTS, BAR_SLOTS } from '../media-player-controls/parts.js';
 import type { MediaCtrlAttributes } from './attributes.js';
 import { joinsCrowd } from './crowd.js';
 
-type Host = MediaCtrlAttributes & Pick<MediaPlayerControls, 'labels'>;
+type Host = MediaCtrlAttributes;
+
+/** The single controls that make a bar needless in full screen. */
+const OWN_CONTROLS = 'media-ctrl-button, media-ctrl-timeline';
 
 /** A player's bars: the built-in one, and one that the page has put inside it. */
 export class Bar {
@@ -39,12 +42,13 @@ export class Bar {
     this.#renderHost();
   }
 
-  render(): TemplateResult | typeof nothing {
+  render(labels: Texts): TemplateResult | typeof nothing {
     const host = this.#host;
     if (this.#player.load?.hasStarted || host.poster) this.#isPutOff = false;
     if (host.controls)
-      return this.#isPutOff ? this.#renderStandIn() : this.#renderBuiltIn(host.getAttribute('controls'));
-    return isFullscreen(host) && !this.#slotted ? this.#renderBuiltIn('') : nothing;
+      return this.#isPutOff ? this.#renderStandIn(labels.controls) : this.#renderBuiltIn(host.getAttribute('controls'));
+    const needsBar = isFullscreen(host) && !this.#slotted && !host.querySelector(OWN_CONTROLS);
+    return needsBar ? this.#renderBuiltIn('') : nothing;
   }
 
   get #builtIn(): MediaPlayerControls | null | undefined {
@@ -56,7 +60,9 @@ export class Bar {
     return this.#host.querySelector(':scope > :is(media-player-controls, :state(bar))');
   }
 
-  #renderBuiltIn(tokens: string | null): TemplateResult {
+  #renderBuiltIn(asked: string | null): TemplateResult {
+    const isStill = this.#player.media?.playback.duration === 0;
+    const tokens = isStill ? `${asked} overlay` : asked;
     // Only the slots that the page fills are passed on: an empty one would still hide the bar's own icon.
     const children = [...this.#host.children];
     const filled = BAR_SLOTS.filter((name) => children.some(({ slot }) => slot === name));
@@ -68,8 +74,7 @@ export class Bar {
   }
 
   /** Keeps the player within reach of the Tab key and of screen readers. */
-  #renderStandIn(): TemplateResult {
-    const label = this.#host.labels?.controls ?? DEFAULT_LABELS.controls;
+  #renderStandIn(label: string): TemplateResult {
     const enter = (): void => {
       // Chromium drops the focus for good if the element that is just taking it is removed.
       this.#host.renderRoot.querySelector<HTMLElement>('[data-frame]')?.focus();

@@ -32,10 +32,10 @@ export class Box implements ReactiveController {
 
   /** After the update, as the height of the bar can only be measured. */
   hostUpdated(): void {
-    const { media, load } = this.#player;
-    // Between two loads the box stays as it was, so that a playlist does not make the page jump.
-    const isBetweenLoads = load && !media && this.#fitted;
-    if (!this.#host.noAutoresize && !isBetweenLoads) this.fit();
+    const { media, load, failure } = this.#player;
+    // Between two loads, and when playback fails, the box stays as it was, so that the page does not jump.
+    const stays = !media && this.#fitted && (load ?? failure?.time !== undefined);
+    if (!this.#host.noAutoresize && !stays) this.fit();
     const frame = this.#host.renderRoot.querySelector<HTMLElement>('[data-frame]');
     if (frame) frame.style.cssText = this.#intrinsicStyle();
   }
@@ -71,6 +71,8 @@ export class Box implements ReactiveController {
   }
 
   #intrinsicStyle(): string {
+    const isSizedByError = this.#player.error && !this.#host.noAutoresize && !this.#fitted?.width;
+    if (isSizedByError) return `--_width:${DEFAULT_WIDTH}px`;
     if (!this.#fitted) return this.#emptyStyle();
     return this.#fitted.width ? this.#pictureStyle(this.#fitted) : this.#soundStyle();
   }

@@ -67,6 +67,14 @@ export class Loader implements ReactiveController {
     return load ? this.#player.start(load) : Promise.resolve(false);
   }
 
+  /** Loads again after an error, and goes on as playback stood. A live stream goes on at its edge. */
+  retry(): void {
+    const { failure } = this.#player;
+    void this.load();
+    if (!failure?.wasLive) this.#player.earlyTime = failure?.time;
+    if (failure?.wasPlaying) void this.#player.play();
+  }
+
   srcChanged(): void {
     this.#given = undefined;
     this.#options = undefined;

@@ -1,19 +1,24 @@
-import { html, LitElement, nothing } from 'lit';
+import { html, LitElement } from 'lit';
 import type { CSSResultGroup, PropertyDeclarations, PropertyValues, TemplateResult } from 'lit';
 import { offerPlayer } from '../../controls/binding.js';
 import type { Capability, Controllable } from '../../controls/controllable.js';
 import { customStatesOf } from '../../controls/custom-states.js';
-import type { Labels } from '../../controls/labels.js';
+import { DEFAULT_LABELS, type Labels } from '../../controls/labels/labels.js';
+import { Language } from '../../controls/labels/language.js';
 import { MC_NO_AUTORESIZE } from '../../player/constants.js';
 import { Equipment } from '../../player/equipment.js';
 import { Player } from '../../player/player.js';
 import { canPlayType } from '../../player/registry.js';
 import type { LoadOptions, SourceInput } from '../../player/source.js';
 import { Bar } from './bar.js';
+import { renderBigPlayButton } from './big-play-button.js';
 import { Box } from './box.js';
 import { observeChildren } from './children.js';
 import { Loader } from './loader.js';
+import { Memory } from './memory.js';
+import { renderMessage } from './message.js';
 import { Poster } from './poster.js';
+import { RemoteDevices } from './remote-devices.js';
 import type { Size } from './size.js';
 import { createStage } from './stage.js';
 import { styles } from './styles.js';
@@ -31,6 +36,10 @@ export interface CreateOptions {
   backend?: string;
   name?: string;
 }
+
+/** Those that are children, and not in the overlay. */
+const SINGLE_CONTROLS =
+  ':scope > :is(media-ctrl-button, media-ctrl-timeline, media-ctrl-time, media-ctrl-volume, :state(control)):not([slot])';
 
 /** wx's value for "any" id and for a side that is left to the media. */
 const WX_DEFAULT = -1;
@@ -50,7 +59,8 @@ const WX_DEFAULT = -1;
  * @fires {MediaErrorEvent} media-error - A load failed, or playback failed for good.
  * @fires {MediaWarningEvent} media-warning - There is trouble that playback survives.
  *
- * @slot - A `<media-player-controls>` of the page's own, shown below the picture.
+ * @slot - A `<media-player-controls>` or single controls of the page's own, shown below the picture.
+ * @slot overlay - The page's own content over the picture, also in full screen.
  * @slot error - Replaces the text of the error message.
  * @slot buttons - Extra buttons for the bar. Its icon slots are passed on likewise.
  *
@@ -60,7 +70,10 @@ const WX_DEFAULT = -1;
  * @csspart progress - The download of the ffmpeg decoder.
  * @csspart captions - The area in which cues show.
  * @csspart cue - The text of one cue.
- * @csspart error - The error message.
+ * @csspart big-play-button - The button over a picture that has not begun.
+ * @csspart feedback - The value that a key or a gesture has changed.
+ * @csspart error - The error message, or the notice that half of a file is missing.
+ * @csspart retry-button - Tries again after an error.
  * @csspart controls - The bar. Its own parts are exported too.
  *
  * @cssprop [--media-ctrl-fit=contain] - The `object-fit` of the picture and the poster.
@@ -79,13 +92,17 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
   /** @internal */
   static override properties: PropertyDeclarations = { labels: { attribute: false } };
 
-  /** Replaces labels on every bar that drives this player. */
+  /** Replaces labels on the player, and on every control that drives it. */
   declare labels?: Partial<Labels>;
 
   readonly #stage = createStage(this);
   readonly #equipment = new Equipment(this.#stage);
   /** @internal */
   protected readonly _player: Player = new Player(this, this.#equipment, () => this.#playerChanged());
+  /** @internal */
+  readonly _memory: Memory = new Memory(this, this._player.output);
+  readonly #language = new Language(this);
+  readonly #remoteDevices = new RemoteDevices(this);
   readonly #states = customStatesOf(this.attachInternals());
   readonly #loader = new Loader(this, this._player, this.#stage, this.#equipment);
   readonly #tracks = new Tracks(this, this._player, this.#stage, () => this.#renderNow());
@@ -191,6 +208,10 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
         return !media || !!media.playback.setVolume;
       case 'captions':
         return this.#tracks.offersCaptions;
+      case 'chapters':
+        return this.#tracks.offersChapters;
+      case 'remote':
+        return !!media && this.#remoteDevices.areAtHand(media);
       case 'picture-in-picture':
         return !!media?.playback.requestPictureInPicture;
       default:
@@ -237,6 +258,8 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
       case 'preload':
       case 'autoplay':
         return this.#loader.eagernessChanged();
+      case 'remember':
+        return this._memory.recall();
       case 'width':
       case 'height':
         return this.#box.applyAttributes();
@@ -263,26 +286,38 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
   }
 
   protected override render(): TemplateResult {
-    const { error, notice, isBusy } = this._player;
-    const message = error?.message ?? notice;
+    const player = this._player;
+    const labels = { ...DEFAULT_LABELS, ...this.#language.translation, ...this.labels };
     return html`
       <div class="frame" data-frame tabindex="-1" @contentvisibilityautostatechange=${this.#visibilityChanged}>
         <div part="media">
           ${this.#stage} ${this.#poster.render()}
-          <div part="spinner" ?hidden=${!isBusy}></div>
+          <div part="spinner" ?hidden=${!player.isBusy}></div>
         </div>
         <div part="captions"></div>
-        <div part="error" role="alert" dir="auto" class=${notice ? 'notice' : nothing} ?hidden=${message === undefined}>
-          <slot name="error">${message}</slot>
-        </div>
-        <slot></slot>
-        ${this.#bar.render()}
+        ${renderBigPlayButton(this, player, this.#poster, { label: labels.play, press: this.#pressed(() => this.play()) })}
+        ${renderMessage(
+          player,
+          labels,
+          this.#pressed(() => this.#loader.retry()),
+        )}
+        <slot name="overlay"></slot>
+        <slot class=${this.querySelector(SINGLE_CONTROLS) ? 'below row' : 'below'}></slot>
+        ${this.#bar.render(labels)}
       </div>
     `;
   }
 
   #visibilityChanged({ skipped }: ContentVisibilityAutoStateChangeEvent): void {
     if (!skipped) this.#bar.build();
+  }
+
+  /** A button that goes away as it is pressed would take the focus with it, and so the keys. */
+  #pressed(act: () => unknown): () => void {
+    return () => {
+      this.renderRoot.querySelector<HTMLElement>('[data-frame]')?.focus({ preventScroll: true });
+      act();
+    };
   }
 
   #renderNow(): void {

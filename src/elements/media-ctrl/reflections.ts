@@ -50,6 +50,11 @@ const controls: Converter = {
   write: toControlsAttribute,
 };
 
+const flagOrText: Converter = {
+  read: (attribute) => attribute !== null && (attribute || true),
+  write: toControlsAttribute,
+};
+
 function reflect(property: string, converter: Converter, attribute = property.toLowerCase()): Reflection {
   return { property, attribute, converter };
 }
@@ -66,6 +71,7 @@ export const REFLECTIONS: readonly Reflection[] = [
   reflect('loop', flag),
   reflect('playsInline', flag),
   reflect('controls', controls),
+  reflect('remember', flagOrText),
   reflect('width', amount(0)),
   reflect('height', amount(0)),
   reflect('startPosition', amount(0), 'start-position'),

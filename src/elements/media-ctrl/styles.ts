@@ -1,6 +1,8 @@
 import { css } from 'lit';
+import { bigPlayButtonStyles } from './big-play-button.js';
+import { messageStyles } from './message.js';
 
-export const styles = css`
+const frameStyles = css`
   :host {
     display: inline-grid;
     grid-template: minmax(0, 1fr) / minmax(0, 1fr);
@@ -32,25 +34,48 @@ export const styles = css`
   }
 
   .frame > *,
-  .frame > slot::slotted(*) {
+  .below::slotted(*) {
     grid-area: 1 / 1 / 2 / 3;
     position: relative;
   }
 
   .frame > media-player-controls,
-  .frame > slot::slotted(*) {
+  .below::slotted(*) {
     grid-row: 2;
     align-self: end;
     border-radius: var(--_radius, 0);
   }
 
   .frame > :state(overlay),
-  .frame > slot::slotted(:state(overlay)) {
+  .below::slotted(:state(overlay)) {
     grid-row: 1;
   }
 
-  .frame > slot::slotted(:not(:is(media-player-controls, :state(bar)))) {
+  .below:not(.row)::slotted(:not(:is(media-player-controls, :state(bar)))),
+  .row::slotted(:is(track, source)) {
     display: none;
+  }
+
+  .frame > .row {
+    display: flex;
+    flex-wrap: wrap;
+    grid-row: 2;
+    gap: 0 8px;
+    align-items: center;
+  }
+
+  .frame > .row::slotted(*) {
+    align-self: center;
+  }
+
+  [name='overlay'] {
+    display: block;
+    contain: size;
+    pointer-events: none;
+  }
+
+  [name='overlay']::slotted(*) {
+    pointer-events: auto;
   }
 
   [part='media'] {
@@ -61,6 +86,8 @@ export const styles = css`
     aspect-ratio: var(--_aspect);
     contain: size;
     overflow: clip;
+    touch-action: manipulation;
+    user-select: none;
   }
 
   /* Black bars suit a video. An image may be transparent, and then shows the page. */
@@ -89,32 +116,6 @@ export const styles = css`
 
   [part='captions'] {
     pointer-events: none;
-  }
-
-  [part='error'] {
-    z-index: 1;
-    display: grid;
-    place-content: safe center;
-    min-height: 2em;
-    contain: size;
-    overflow: auto;
-    overflow-wrap: anywhere;
-    background: #16181d;
-    color: #fff;
-    font:
-      14px/1.35 system-ui,
-      sans-serif;
-    text-align: center;
-  }
-
-  .frame > .notice {
-    align-self: start;
-    contain: inline-size;
-  }
-
-  [name='error'] {
-    display: block;
-    margin: 0 1em;
   }
 
   [part='spinner'] {
@@ -154,3 +155,5 @@ export const styles = css`
     cursor: none;
   }
 `;
+
+export const styles = [frameStyles, bigPlayButtonStyles, messageStyles];

@@ -35,6 +35,10 @@ export class Tracks implements ReactiveController {
     return !!this.#captions?.offered;
   }
 
+  get offersChapters(): boolean {
+    return !!this.#captions?.hasChapters;
+  }
+
   hostConnected(): void {
     this.sync();
   }

@@ -15,8 +15,8 @@ export abstract class MediaCtrlWebFace extends MediaCtrlAttributes {
 
   /** The position in seconds. Set before the load ends, it is applied when loaded. An error leaves it as it was. */
   get currentTime(): number {
-    const { media, earlyTime, failedAt } = this._player;
-    return media?.playhead.time ?? earlyTime ?? failedAt ?? 0;
+    const { media, earlyTime, failure } = this._player;
+    return media?.playhead.time ?? earlyTime ?? failure?.time ?? 0;
   }
 
   set currentTime(value: number) {

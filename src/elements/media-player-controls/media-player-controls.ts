@@ -2,10 +2,12 @@ import { html, nothing, type CSSResultGroup, type PropertyDeclarations, type Tem
 import { Buttons } from '../../controls/buttons/buttons.js';
 import { buttonStyles } from '../../controls/buttons/styles.js';
 import { parseControlTokens, toControlsAttribute, type ControlTokens } from '../../controls/control-tokens.js';
+import { isLive, isStill } from '../../controls/controllable.js';
 import { customStatesOf } from '../../controls/custom-states.js';
 import { FocusKeeper } from '../../controls/focus-keeper.js';
-import { togglePlayOnPictureClick } from '../../controls/gestures.js';
+import { Gestures } from '../../controls/gestures/gestures.js';
 import { listenForKeys } from '../../controls/keys.js';
+import { Live } from '../../controls/live/live.js';
 import { MediaKeys } from '../../controls/media-session.js';
 import { Settings } from '../../controls/menu/settings.js';
 import { Overlay } from '../../controls/overlay.js';
@@ -14,6 +16,7 @@ import { timeStyles } from '../../controls/time/styles.js';
 import { renderTime } from '../../controls/time/time.js';
 import { timelineStyles } from '../../controls/timeline/styles.js';
 import { Timeline } from '../../controls/timeline/timeline.js';
+import { Tooltips } from '../../controls/tooltip/tooltips.js';
 import { volumeStyles } from '../../controls/volume/styles.js';
 import { renderVolume } from '../../controls/volume/volume.js';
 import { ControlElement } from '../control-element.js';
@@ -27,7 +30,7 @@ import { barStyles } from './styles.js';
  * @slot buttons - Extra buttons.
  * @slot play-icon - Replaces an icon, as do `pause-icon`, `stop-icon`, `rewind-icon`, `fast-forward-icon`,
  *   `step-back-icon`, `step-forward-icon`, `mute-icon`, `unmute-icon`, `captions-icon`, `settings-icon`, `pip-icon`,
- *   `fullscreen-icon` and `exit-fullscreen-icon`.
+ *   `remote-icon`, `live-icon`, `fullscreen-icon` and `exit-fullscreen-icon`.
  *
  * @csspart bar - The two rows together.
  * @csspart timeline-row - The row of the timeline and the time.
@@ -42,6 +45,8 @@ import { barStyles } from './styles.js';
  * @csspart captions-button - Turns captions on and off.
  * @csspart settings-button - Opens the menu.
  * @csspart pip-button - Enters and leaves picture-in-picture.
+ * @csspart remote-button - Plays on another device.
+ * @csspart live-button - Shows whether a live stream is at its edge, and goes there.
  * @csspart fullscreen-button - Enters and leaves full screen.
  * @csspart mute-button - Mutes and unmutes.
  * @csspart volume-slider - The volume.
@@ -50,8 +55,14 @@ import { barStyles } from './styles.js';
  * @csspart buffered - Each range that has arrived.
  * @csspart played - The timeline up to the position.
  * @csspart thumb - The mark at the position.
- * @csspart hover-time - The time under the pointer.
+ * @csspart chapter - Each chapter's stretch of the track.
+ * @csspart chapter-title - The title of the chapter that plays.
+ * @csspart hover-time - The time and the chapter under the pointer.
  * @csspart time - The position and the length.
+ * @csspart elapsed - The position.
+ * @csspart duration - The length.
+ * @csspart tooltip - The name and the key of a button.
+ * @csspart feedback - The value that a key has changed, for sound alone.
  * @csspart menu - The settings menu.
  * @csspart menu-heading - The heading of each group in the menu.
  * @csspart menu-item - Each choice in the menu.
@@ -60,11 +71,11 @@ import { barStyles } from './styles.js';
  * @cssprop --media-ctrl-color - The colour of icons and text.
  * @cssprop --media-ctrl-background - The background of the bar and the menu.
  * @cssprop [--media-ctrl-font=13px system-ui] - The `font` of the bar and the menu.
- * @cssprop [--media-ctrl-button-size=36px] - The side of a button, where there is room.
+ * @cssprop [--media-ctrl-button-size=36px] - The side of a button, where there is room. On a touch screen, 44px.
  * @cssprop [--media-ctrl-radius=0] - The radius of the corners.
  *
  * @cssstate overlay - The bar lies over the picture.
- * @cssstate idle - The bar lies over the picture, and has been left alone while it plays.
+ * @cssstate idle - The bar lies over the picture, and has been left alone while it plays, or tapped away.
  */
 export class MediaPlayerControls extends ControlElement {
   /** @internal */
@@ -90,6 +101,7 @@ export class MediaPlayerControls extends ControlElement {
   readonly #buttons = new Buttons(this._binding);
   readonly #timeline = new Timeline(this._binding);
   readonly #settings = new Settings(this._binding);
+  readonly #live = new Live(this._binding);
   readonly #overlay: Overlay;
 
   constructor() {
@@ -98,14 +110,12 @@ export class MediaPlayerControls extends ControlElement {
     const states = customStatesOf(this.attachInternals());
     // By this a player knows a bar among its children, also a subclass with a tag of its own.
     states?.add('bar');
-    // A click that wakes the bar does nothing else, so this listens before the overlay does.
-    binding.listen(['click'], (event, media) => {
-      if (this.#tokens.step && !this.#overlay.isIdle) togglePlayOnPictureClick(event, media);
-    });
+    new Gestures(binding, () => this.#tokens.step);
     this.#overlay = new Overlay(binding, states, () => this.#tokens.overlay);
     listenForKeys(binding, () => this.#tokens);
     this.addController(new MediaKeys(binding));
-    this.addController(new FocusKeeper(this, '[part=bar]'));
+    this.addController(new Tooltips(binding));
+    this.addController(new FocusKeeper(this, () => this.renderRoot.querySelector<HTMLElement>('[part=bar]')));
   }
 
   /**
@@ -126,9 +136,12 @@ export class MediaPlayerControls extends ControlElement {
 
   protected override render(): TemplateResult {
     const { step, volume } = this.#tokens;
+    const { media } = this._binding;
     return html`
       <div
         part="bar"
+        ?data-still=${media && isStill(media)}
+        ?data-live=${isLive(media)}
         role="group"
         tabindex="-1"
         aria-label=${this._binding.labels.controls}
@@ -137,7 +150,7 @@ export class MediaPlayerControls extends ControlElement {
         ${step ? this.#renderTimelineRow() : nothing}
         <div part="button-row">
           ${step ? this.#renderTransport() : nothing} ${volume ? this.#renderVolumeGroup() : nothing}
-          <div class="gap"></div>
+          <div class="gap">${step ? this.#timeline.renderChapterTitle() : nothing}</div>
           <slot name="buttons"></slot>
           ${step ? this.#renderOptions() : nothing}
         </div>
@@ -151,7 +164,9 @@ export class MediaPlayerControls extends ControlElement {
   }
 
   #renderTimelineRow(): TemplateResult {
-    return html`<div part="timeline-row">${this.#timeline.render()}${renderTime(this._binding)}</div>`;
+    return html`<div part="timeline-row">
+      ${this.#timeline.render()}${renderTime(this._binding)}${this.#live.render()}
+    </div>`;
   }
 
   #renderTransport(): TemplateResult {
@@ -172,8 +187,8 @@ export class MediaPlayerControls extends ControlElement {
   #renderOptions(): TemplateResult {
     const buttons = this.#buttons;
     return html`
-      ${buttons.render('captions')} ${this.#settings.renderButton()} ${buttons.render('pip')}
-      ${buttons.render('fullscreen')}
+      ${buttons.render('captions')} ${this.#settings.renderButton()} ${buttons.render('remote')}
+      ${buttons.render('pip')} ${buttons.render('fullscreen')}
     `;
   }
 }

@@ -1,18 +1,19 @@
 import { ACTIONS } from '../../controls/buttons/actions.js';
 import { ICONS } from '../../controls/buttons/icons.js';
 
-const BUTTON_PARTS = [...Object.keys(ACTIONS), 'settings'].map((name) => `${name}-button`);
+const BUTTON_PARTS = [...Object.keys(ACTIONS), 'settings', 'live'].map((name) => `${name}-button`);
 
 /** The parts of the bar, as the `exportparts` of an element that has one in its shadow tree. */
 export const BAR_PARTS = [
   ['bar', 'timeline-row', 'button-row'],
   ['button', ...BUTTON_PARTS],
-  ['timeline', 'track', 'buffered', 'played', 'thumb', 'hover-time'],
-  ['time', 'volume-slider'],
+  ['timeline', 'track', 'buffered', 'played', 'thumb', 'chapter', 'chapter-title', 'hover-time'],
+  ['time', 'elapsed', 'duration', 'volume-slider'],
+  ['tooltip', 'feedback'],
   ['menu', 'menu-heading', 'menu-item'],
 ]
   .flat()
   .join();
 
 /** The slots of the bar. */
-export const BAR_SLOTS = ['buttons', ...Object.keys(ICONS).map((name) => `${name}-icon`)];
+export const BAR_SLOTS = ['buttons', ...[...Object.keys(ICONS), 'live'].map((name) => `${name}-icon`)];

@@ -11,7 +11,6 @@ export const barStyles = css`
 
   :host(:state(overlay)) {
     z-index: 1;
-    color-scheme: dark;
     background: none;
   }
 
@@ -22,7 +21,7 @@ export const barStyles = css`
   }
 
   :host(:state(overlay)) [part='bar'] {
-    background: var(--media-ctrl-background, #111318c7);
+    background: var(--media-ctrl-background, linear-gradient(#0000, #0002 6%, #0008 22%, #000a 40%, #000d));
     transition: opacity 0.25s;
   }
 
@@ -60,15 +59,71 @@ export const barStyles = css`
     width: clamp(24px, (100cqw - 49px) / var(--_buttons, 11), var(--_size));
   }
 
+  [part='button-row']:has([name='remote']:not([hidden])) {
+    --_buttons: 12;
+  }
+
+  /* What has no room is folded away, and the menu stands in for it. It sets --_folded to find out what that is. */
   @container (width < 320px) {
     button {
       --_buttons: 8;
     }
 
-    [part~='pip-button'],
-    .moves:not(:has([hidden])) :is([part~='rewind-button'], [part~='fast-forward-button']) {
-      display: none;
+    [name='pip'],
+    .moves:not(:has([hidden])) :is([name='rewind'], [name='fast-forward']) {
+      display: var(--_folded, none);
     }
+  }
+
+  @container (width < 344px) {
+    [name='remote'] {
+      display: var(--_folded, none);
+    }
+  }
+
+  @media (pointer: coarse) {
+    [part~='button'] {
+      width: var(--_size);
+    }
+
+    [part='bar']:not([hidden]) {
+      padding-block: 0;
+    }
+
+    @container (width < 600px) {
+      [part='button-row']:has([name='settings']:enabled) :is([name='stop'], [name='pip'], [name='remote']),
+      [part='button-row']:has([name='settings']) .volume,
+      .moves:not(:has([hidden])) :is([name='rewind'], [name='fast-forward']),
+      [data-live] .moves button {
+        display: var(--_folded, none);
+      }
+    }
+
+    @container (width < 316px) {
+      [part='button-row']:has([name='step-back']:not([hidden])) [name='captions'] {
+        display: var(--_folded, none);
+      }
+    }
+
+    @container (width < 272px) {
+      [part='button-row']:has([name='settings']:enabled) [name='mute'] {
+        display: var(--_folded, none);
+      }
+    }
+  }
+
+  [data-still] :is([part='timeline-row'], :disabled) {
+    display: none !important;
+  }
+
+  /* What is left for a still floats in its corner. */
+  :host(:state(overlay)) [data-still] {
+    width: fit-content;
+    margin: 6px;
+    margin-inline-start: auto;
+    padding: 0;
+    border-radius: 8px;
+    background: var(--media-ctrl-background, #111318c7);
   }
 
   @container (width < 150px) {

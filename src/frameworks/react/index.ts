@@ -1,3 +1,13 @@
-// Two modules, so that a bundle has the recorder only where the app uses it.
+// A module for each entry, so that a bundle has the single controls and the recorder only where the app uses them.
+export {
+  MediaCtrlButton,
+  MediaCtrlTimeline,
+  MediaCtrlTime,
+  MediaCtrlVolume,
+  type MediaCtrlButtonProps,
+  type MediaCtrlTimelineProps,
+  type MediaCtrlTimeProps,
+  type MediaCtrlVolumeProps,
+} from './controls.js';
 export { MediaCtrl, MediaPlayerControls, type MediaCtrlProps, type MediaPlayerControlsProps } from './player.js';
 export { MediaCtrlRecorder, type MediaCtrlRecorderProps } from './recorder.js';

@@ -67,15 +67,6 @@ describe('the bar', () => {
     expect(element.state).to.equal('playing');
   });
 
-  it('toggles play on a click on the picture, once however many bars there are', async () => {
-    const element = await long('controls id="twice"');
-    await fixture('<media-player-controls for="twice"></media-player-controls>');
-    await click(part(element, 'media'));
-    expect(element.state).to.equal('playing');
-    await click(part(element, 'media'));
-    expect(element.state).to.equal('paused');
-  });
-
   it('steps once for a click, and again and again while a step button is held', async () => {
     const element = await long();
     await Promise.all([next(element, 'seeked'), click(part(element, 'step-forward-button'))]);
@@ -127,6 +118,14 @@ describe('the bar', () => {
     expect(await usable(await loaded('clip.gif', 'controls'))).to.equal(
       'position play stop rewind step-back step-forward fast-forward settings fullscreen',
     );
+  });
+
+  it('leaves a still its whole picture, and only the button that works', async () => {
+    const element = await loaded('still.png', 'controls');
+    await nextFrame();
+    expect([shownParts(element), element.offsetHeight]).to.eql([['fullscreen-button'], element.videoHeight]);
+    await element.load(media('clip.mp4'));
+    expect([shownParts(element).length, element.offsetHeight]).to.eql([12, 244]);
   });
 
   for (const width of [240, 320, 480]) {

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { resetMouse, sendKeys } from '@web/test-runner-commands';
 import { long } from '../../support/controls.js';
-import { frameOnScreen, loaded, media, part } from '../../support/harness.js';
+import { frameOnScreen, loaded, media, part, until } from '../../support/harness.js';
 import { click, press } from '../../support/input.js';
 
 afterEach(() => resetMouse());
@@ -30,6 +30,33 @@ describe('keys', () => {
     await element.step(0);
     expect(frameOnScreen(element)).to.equal(2);
   });
+
+  it('seek to tenths by the digits', async () => {
+    const element = await long();
+    element.focus();
+    const times = [];
+    for (const key of ['5', '9', '1', '0']) times.push(await press(key).then(() => element.tell()));
+    expect(times).to.eql([45_000, 81_000, 9000, 0]);
+  });
+
+  for (const [file, keys] of [
+    ['long.mp4', { ArrowDown: '95%', m: '0%', '>': '1.25×', l: '0:10', Digit5: '0:45' }],
+    ['tone.mp3', { ArrowDown: '95%', '<': '0.75×' }],
+  ]) {
+    it(`show the new value for a moment: ${file}`, async () => {
+      const element = await loaded(file, 'controls');
+      element.focus();
+      for (const [key, text] of Object.entries(keys)) {
+        const shown = until(() => part(element, 'feedback')?.textContent === text).then(() => {
+          const { top, height } = part(element, 'feedback').getBoundingClientRect();
+          return top >= 0 && height > 20;
+        });
+        await press(key);
+        expect(await shown).to.equal(true);
+      }
+      await until(() => !part(element, 'feedback'));
+    });
+  }
 
   it('still work after a load has disabled the control that had the focus', async () => {
     const element = await long();

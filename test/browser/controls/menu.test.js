@@ -1,16 +1,8 @@
-import { expect } from '@open-wc/testing';
+import { expect, fixture } from '@open-wc/testing';
 import { resetMouse } from '@web/test-runner-commands';
-import { long } from '../../support/controls.js';
+import { CHAPTERS, captionsIn, isWithin, long, menuItem, openMenu } from '../../support/controls.js';
 import { loaded, part, registerBackend, until } from '../../support/harness.js';
 import { click, focused, press } from '../../support/input.js';
-
-const menuItem = (element, text) =>
-  [...part(element, 'menu').querySelectorAll('button')].find((item) => item.textContent.includes(text));
-
-async function openMenu(element) {
-  await click(part(element, 'settings-button'));
-  await until(() => part(element, 'menu'));
-}
 
 afterEach(() => resetMouse());
 
@@ -56,6 +48,61 @@ describe('the menu', () => {
     await openMenu(element);
     const { top, bottom } = part(element, 'menu').getBoundingClientRect();
     expect([top >= 0, bottom <= innerHeight, bottom - top > 80]).to.eql([true, true, true]);
+  });
+
+  for (const controls of ['', 'overlay']) {
+    it(`stays within a low player, and every item can be reached: controls="${controls}"`, async () => {
+      await fixture('<div style="height: 300px"></div>');
+      const element = await loaded(
+        'long.mp4',
+        `controls="${controls}" width="320" height="180"`,
+        captionsIn('en') + CHAPTERS,
+      );
+      await until(() => part(element, 'chapter'));
+      await openMenu(element);
+      const menu = part(element, 'menu');
+      expect([isWithin(menu, element), getComputedStyle(menu, '::after').visibility]).to.eql([true, 'visible']);
+      await press('End');
+      await until(() => getComputedStyle(menu, '::after').visibility === 'hidden');
+      expect(isWithin(focused(), menu)).to.equal(true);
+      await click(menuItem(element, 'evening'));
+      expect(element.tell()).to.equal(45_000);
+    });
+  }
+
+  it('keeps a speed other than 1 in sight', async () => {
+    const element = await long('controls lang="de"');
+    const shown = () => part(element, 'settings-button').innerText.trim();
+    expect(shown()).to.equal('');
+    await openMenu(element);
+    await click(menuItem(element, '1,5×'));
+    expect(shown()).to.equal('1,5×');
+    await press('<', '<');
+    expect(shown()).to.equal('');
+  });
+
+  it('sets the size and the background of captions, over the page’s own styles', async () => {
+    await fixture('<style>media-ctrl::part(cue) { background: rgb(1, 2, 3) }</style>');
+    const element = await loaded(
+      'long.mp4',
+      'controls style="--media-ctrl-caption-size: 20px"',
+      captionsIn('en', 'default'),
+    );
+    await until(() => part(element, 'cue'));
+    const looks = [];
+    for (const choice of ['200%', 'None', 'Solid', '100%', 'Default']) {
+      await openMenu(element);
+      await click(menuItem(element, choice));
+      const { fontSize, backgroundColor } = getComputedStyle(part(element, 'cue'));
+      looks.push(`${fontSize} ${backgroundColor}`);
+    }
+    expect(looks).to.eql([
+      '40px rgb(1, 2, 3)',
+      '40px rgba(0, 0, 0, 0)',
+      '40px rgb(0, 0, 0)',
+      '20px rgb(0, 0, 0)',
+      '20px rgb(1, 2, 3)',
+    ]);
   });
 
   it('offers the qualities of a backend that has them', async () => {

@@ -1,18 +1,7 @@
 import { expect, fixture } from '@open-wc/testing';
 import { resetMouse } from '@web/test-runner-commands';
 import { long } from '../../support/controls.js';
-import {
-  frameOnScreen,
-  loaded,
-  media,
-  next,
-  nextFrame,
-  part,
-  record,
-  seekTo,
-  settled,
-  until,
-} from '../../support/harness.js';
+import { frameOnScreen, loaded, media, next, part, record, seekTo, settled, until } from '../../support/harness.js';
 import { click, hover, mouse, pointIn, press, touch } from '../../support/input.js';
 
 const slider = (element) => part(element, 'timeline').querySelector('input');
@@ -97,8 +86,8 @@ describe('the timeline', () => {
   it('speaks times in the page’s language, and holds its tongue while focused in playback', async () => {
     const element = await long('controls lang="de"');
     await seekTo(element, 61_900);
-    await nextFrame();
-    expect(slider(element).ariaValueText).to.equal('1 Minute 1 Sekunde of 1 Minute 30 Sekunden');
+    await until(() => part(element, 'play-button').ariaLabel === 'Abspielen');
+    expect(slider(element).ariaValueText).to.equal('1 Minute 1 Sekunde von 1 Minute 30 Sekunden');
     slider(element).focus();
     await element.play();
     const told = [slider(element).ariaValueText, slider(element).value];

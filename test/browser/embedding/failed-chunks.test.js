@@ -14,7 +14,7 @@ describe('a chunk that fails to load', () => {
     it(`is named in the error, and the next load tries again: ${chunk}`, async () => {
       const page = await openPage();
       await page.run(chunk === 'inspect' ? 'with-ffmpeg' : 'media-ctrl');
-      await page.fail(`^${chunk}-.{6}.js`);
+      await page.fail(`^${chunk}-.{7}.js`);
       const element = page.add('media-ctrl');
       const log = record(element);
       await element.load(media(file));

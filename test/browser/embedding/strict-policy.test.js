@@ -31,6 +31,20 @@ describe('a strict policy', () => {
     });
   }
 
+  it('has no violation on the single controls, in another language, with chapters and feedback', async () => {
+    const page = await openPage({ policy: policyFor('native') });
+    await page.run('controls');
+    const element = page.add('media-ctrl', { id: 'talk', lang: 'fr', src: media('long.mp4') });
+    element.append(Object.assign(page.add('track'), { kind: 'chapters', src: media('subtitles.vtt') }));
+    const [button, timeline] = ['button', 'timeline', 'time', 'volume'].map((name) =>
+      page.add(`media-ctrl-${name}`, { for: 'talk', lang: 'fr' }),
+    );
+    await until(() => part(timeline, 'chapter') && part(button, 'play-button').ariaLabel === 'Lire');
+    button.dispatchEvent(new page.window.KeyboardEvent('keydown', { key: 'm' }));
+    await until(() => part(element, 'feedback'));
+    expect(page.violations).to.eql([]);
+  });
+
   it('has no violation on the recorder, and is in force', async () => {
     const page = await openPage({ policy: policyFor('<media-ctrl-recorder>') });
     const recorder = await recordBriefly(page);

@@ -8,6 +8,12 @@
     @timeupdate="$event.preventDefault()"
   />
   <media-player-controls for="player" />
+  <media-ctrl-button for="player" action="step-back" />
+  <media-ctrl-time show="remaining" />
+  <media-ctrl-timeline for="player" />
+  <media-ctrl-volume for="player" />
+  <!-- @vue-expect-error No such action. -->
+  <media-ctrl-button action="eject" />
   <!-- @vue-expect-error No such property. -->
   <media-ctrl :scr="'a.mp4'" />
   <!-- @vue-expect-error No such event. -->

@@ -1,6 +1,6 @@
-import type { Labels } from '../../controls/labels.js';
+import type { Labels } from './labels.js';
 
-export const LABELS = {
+const ROW_LABELS = {
   recorder: 'Sound recorder',
   record: 'Record',
   recordAgain: 'Record again',
@@ -15,5 +15,12 @@ export const LABELS = {
   unfinished: 'Stop the recording first.',
 };
 
+const ERROR_LABELS = {
+  microphoneError: 'The microphone cannot be used.',
+  recordingError: 'The recording failed.',
+};
+
+export const RECORDER_LABELS = { ...ROW_LABELS, ...ERROR_LABELS };
+
 /** The recorder's own, and those of the player that plays the take. */
-export type RecorderLabels = typeof LABELS & Labels;
+export type RecorderLabels = typeof ROW_LABELS & Partial<typeof ERROR_LABELS> & Labels;

@@ -1,0 +1,67 @@
+import { html, nothing, render, type TemplateResult } from 'lit';
+import { adopt } from '../adopt.js';
+import type { Binding } from '../binding.js';
+import { renderIcon } from '../buttons/icon-button.js';
+import { ICONS, type Icon } from '../buttons/icons.js';
+import { isSilent } from '../commands.js';
+import type { Capability, Controllable } from '../controllable.js';
+import { floatAt } from '../floating.js';
+import { clockTime, formatNumber, formatRate } from '../format.js';
+import { spanOf } from '../timeline/span.js';
+import { styles } from './styles.js';
+
+const SHOWN_MS = 1000;
+
+/** The two skips show the position, at their side of the picture. */
+export type Subject = 'volume' | 'rate' | 'position' | 'rewind' | 'fast-forward';
+
+const NEEDS: Record<Subject, Capability> = {
+  volume: 'volume',
+  rate: 'rate',
+  position: 'seek',
+  rewind: 'seek',
+  'fast-forward': 'seek',
+};
+
+/** For each player, what takes away the feedback that shows. */
+const showing = new WeakMap<Controllable, AbortController>();
+
+/** Shows a value for a moment: over the picture, or at the controls where there is none. */
+export function showFeedback({ media, host, language }: Binding, subject: Subject): void {
+  if (!media?.can(NEEDS[subject]) || !host.isConnected) return;
+  showing.get(media)?.abort();
+  const shown = new AbortController();
+  showing.set(media, shown);
+
+  const picture = media.videoWidth ? media.shadowRoot?.querySelector('[part=media]') : null;
+  const bubble = document.createElement('div');
+  bubble.part.add('feedback');
+  bubble.role = 'status';
+  bubble.className = picture ? subject : 'floating';
+  (picture ?? host.renderRoot).append(bubble);
+  adopt(bubble, styles);
+
+  const draw = (): void => {
+    render(contentOf(media, subject, language), bubble);
+    if (!picture && bubble.isConnected) floatAt(bubble, host);
+  };
+  draw();
+  // The volume slider acts on its own keys only after they have been heard.
+  media.addEventListener('volumechange', draw, { signal: shown.signal });
+  shown.signal.addEventListener('abort', () => bubble.remove());
+  setTimeout(() => shown.abort(), SHOWN_MS);
+}
+
+function contentOf(media: Controllable, subject: Subject, language: string): TemplateResult {
+  const [text, icon] = valueOf(media, subject, language);
+  return html`${icon ? renderIcon(icon) : nothing}<span>${text}</span>`;
+}
+
+function valueOf(media: Controllable, subject: Subject, language: string): [text: string, icon?: Icon] {
+  if (subject === 'rate') return [formatRate(media.playbackRate, language)];
+  if (subject === 'volume') {
+    const percent = isSilent(media) ? 0 : Math.round(media.volume * 100);
+    return [formatNumber(percent, language, 'percent'), percent ? ICONS.mute : ICONS.unmute];
+  }
+  return [clockTime(media.currentTime, spanOf(media).end), subject === 'position' ? undefined : ICONS[subject]];
+}

@@ -1,0 +1,54 @@
+import type { Binding } from '../binding.js';
+import { toggleFullscreen, togglePlay } from '../commands.js';
+import type { Controllable } from '../controllable.js';
+import { Later } from '../later.js';
+import { pictureUnder } from './picture.js';
+import type { Taps } from './taps.js';
+
+/** How long a click waits to see whether it is the first of two. */
+const DOUBLE_CLICK_MS = 250;
+
+/** What clicks and taps on the picture do. */
+export class Gestures {
+  readonly #taps: Later<Taps>;
+  #isTouch = false;
+  /** As the last click left the player, before any toggle that had to wait. */
+  #wasPaused = true;
+  #toggleTimer?: ReturnType<typeof setTimeout>;
+
+  constructor(binding: Binding, areWanted: () => boolean) {
+    this.#taps = new Later(binding, async () => new (await import('./taps.js')).Taps(binding));
+    binding.listen(['pointerdown'], ({ pointerType }: PointerEvent) => {
+      this.#isTouch = pointerType !== 'mouse';
+    });
+    binding.listen(['emptied', 'media-statechanged'], () => clearTimeout(this.#toggleTimer));
+    binding.listen(['click'], (event: MouseEvent, media) => {
+      const picture = pictureUnder(event);
+      if (picture && !event.defaultPrevented && areWanted()) this.#clickPicture(event, picture, media);
+      this.#wasPaused = media.paused;
+    });
+  }
+
+  #clickPicture(event: MouseEvent, picture: Element, media: Controllable): void {
+    // Tells the player's other controls that this click is dealt with.
+    event.preventDefault();
+    if (this.#isTouch) void this.#taps.load().then((taps) => taps?.tap(event, picture));
+    else if (event.detail === 2) this.#clickAgain(media);
+    else if (event.detail < 2) this.#click(media);
+  }
+
+  #click(media: Controllable): void {
+    clearTimeout(this.#toggleTimer);
+    // A start loses no position, so it need not wait.
+    if (media.isStopped()) togglePlay(media);
+    else this.#toggleTimer = setTimeout(() => togglePlay(media), DOUBLE_CLICK_MS);
+  }
+
+  #clickAgain(media: Controllable): void {
+    clearTimeout(this.#toggleTimer);
+    // The second click of a slow hand comes after the first has taken effect.
+    if (this.#wasPaused && media.isPlaying()) media.pause();
+    else if (!this.#wasPaused && media.paused) void media.play();
+    toggleFullscreen(media);
+  }
+}

@@ -1,0 +1,10 @@
+/** The English texts of the parts that load at first use. They come with those parts, and stay out of the entry. */
+export const LATER_LABELS = {
+  goLive: 'Go to live',
+  auto: 'Auto',
+  captionSize: 'Caption size',
+  captionBackground: 'Caption background',
+  backgroundNone: 'None',
+  backgroundDefault: 'Default',
+  backgroundSolid: 'Solid',
+};

@@ -1,0 +1,20 @@
+import type { TemplateResult } from 'lit';
+import type { Binding } from '../binding.js';
+import { isLive } from '../controllable.js';
+import { Later } from '../later.js';
+import type { LiveButton } from './live-button.js';
+
+/** The live button. Its code loads with the first live stream. */
+export class Live {
+  readonly #binding: Binding;
+  readonly #button: Later<LiveButton>;
+
+  constructor(binding: Binding) {
+    this.#binding = binding;
+    this.#button = new Later(binding, async () => new (await import('./live-button.js')).LiveButton(binding));
+  }
+
+  render(slot?: string): TemplateResult | undefined {
+    return isLive(this.#binding.media) ? this.#button.want()?.render(slot) : undefined;
+  }
+}

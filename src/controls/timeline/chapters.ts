@@ -1,0 +1,130 @@
+import { css, html, nothing, type ReactiveController, type TemplateResult } from 'lit';
+import { adopt } from '../adopt.js';
+import type { Binding } from '../binding.js';
+import { chapterAt, chaptersOf, type Chapter } from '../chapter-list.js';
+import { fractionAt, spanOf, type Span } from './span.js';
+
+const GAP_PX = 3;
+/** Chapters that begin closer together than this share a gap, or hundreds of them would leave no track. */
+const NARROWEST_SHARE = 0.015;
+
+const styles = css`
+  /* The track hands its paint, also a page's, to the window, whose mask cuts the gaps and spares the thumb. */
+  [part='track']:has([part='chapter']) {
+    background-clip: text !important;
+  }
+
+  [part='track']:has([part='chapter']) .window {
+    background: inherit;
+    background-clip: border-box;
+  }
+
+  [part='timeline']:has(.position:is(:hover, :active)) .pointed {
+    background: var(--_groove);
+    scale: 1 2;
+  }
+
+  [part='timeline']:has(.pointed-title) {
+    container-type: inline-size;
+  }
+
+  [part='hover-time']:has(.pointed-title) {
+    left: 0;
+    padding: 4px 8px;
+    text-align: center;
+    translate: clamp(0px, var(--_at) * 100cqw + 8px - 50%, 100cqw + 16px - 100%);
+  }
+
+  .pointed-title {
+    display: block;
+    max-width: min(280px, 100cqw);
+    overflow: hidden;
+    font-weight: 600;
+    text-overflow: ellipsis;
+  }
+
+  [part='chapter-title'] {
+    display: none;
+    max-width: calc(100cqw - 12 * var(--_size) - 120px);
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
+  /* Only where the buttons leave room for it. */
+  @container (width >= 720px) {
+    .gap:has([part='chapter-title']) {
+      margin-inline: 16px auto;
+    }
+
+    [part='chapter-title'] {
+      display: block;
+    }
+  }
+`;
+
+/** Divides a timeline into its chapters, and names them. */
+export class Chapters implements ReactiveController {
+  readonly #binding: Binding;
+  #chapters: readonly Chapter[];
+
+  constructor(binding: Binding) {
+    this.#binding = binding;
+    this.#chapters = chaptersOf(binding.media);
+    adopt(binding.host.renderRoot, styles);
+    binding.host.addController(this);
+  }
+
+  hostUpdate(): void {
+    this.#chapters = chaptersOf(this.#binding.media);
+  }
+
+  hostUpdated(): void {
+    const { host, media } = this.#binding;
+    const window = host.renderRoot.querySelector<HTMLElement>('.window');
+    if (window) window.style.maskImage = maskWithGapsAt(this.#divisionsOf(spanOf(media)));
+  }
+
+  titleAt(time: number): string | undefined {
+    return chapterAt(this.#chapters, time)?.title;
+  }
+
+  render(span: Span, pointedTime: number): TemplateResult[] {
+    const pointed = chapterAt(this.#chapters, pointedTime);
+    return this.#within(span).map((chapter) => {
+      const inset = `inset:0 ${(1 - fractionAt(span, chapter.end)) * 100}% 0 ${fractionAt(span, chapter.start) * 100}%`;
+      return html`<div part="chapter" class=${chapter === pointed ? 'pointed' : ''} .style=${inset}></div>`;
+    });
+  }
+
+  renderTitle(time: number): TemplateResult | typeof nothing {
+    const title = this.titleAt(time);
+    return title ? html`<bdi class="pointed-title">${title}</bdi>` : nothing;
+  }
+
+  renderCurrentTitle(): TemplateResult | typeof nothing {
+    const title = this.titleAt(this.#binding.media?.currentTime ?? 0);
+    return title ? html`<div part="chapter-title"><bdi>${title}</bdi></div>` : nothing;
+  }
+
+  #within(span: Span): Chapter[] {
+    return this.#chapters.filter(({ start, end }) => start < span.end && end > span.start);
+  }
+
+  /** As fractions of the track. */
+  #divisionsOf(span: Span): number[] {
+    const edges = this.#within(span).flatMap(({ start, end }) => [fractionAt(span, start), fractionAt(span, end)]);
+    const divisions: number[] = [];
+    for (const edge of edges.sort((a, b) => a - b)) {
+      if (edge - (divisions.at(-1) ?? 0) >= NARROWEST_SHARE && 1 - edge >= NARROWEST_SHARE) divisions.push(edge);
+    }
+    return divisions;
+  }
+}
+
+function maskWithGapsAt(fractions: readonly number[]): string {
+  const stops = fractions.map(
+    (at) => `#000 0 calc(${at * 100}% - ${GAP_PX / 2}px), #0000 0 calc(${at * 100}% + ${GAP_PX / 2}px)`,
+  );
+  return stops.length ? `linear-gradient(to right, ${stops.join()}, #000 0)` : '';
+}

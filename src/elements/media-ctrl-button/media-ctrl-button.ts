@@ -1,0 +1,123 @@
+import { css, html, nothing, type CSSResultGroup, type PropertyDeclarations, type TemplateResult } from 'lit';
+import { ACTIONS, type ActionName } from '../../controls/buttons/actions.js';
+import { Buttons } from '../../controls/buttons/buttons.js';
+import { buttonStyles } from '../../controls/buttons/styles.js';
+import { Gestures } from '../../controls/gestures/gestures.js';
+import { Live } from '../../controls/live/live.js';
+import { MediaKeys } from '../../controls/media-session.js';
+import { Settings } from '../../controls/menu/settings.js';
+import { controlStyles } from '../../controls/styles.js';
+import { Tooltips } from '../../controls/tooltip/tooltips.js';
+import { SingleControl, singleControlStyles } from '../single-control.js';
+
+export type ButtonAction = ActionName | 'settings' | 'live';
+
+const ACTION_NAMES = [...Object.keys(ACTIONS), 'settings', 'live'];
+const DEFAULT_SLOT = '';
+
+const styles = css`
+  :host {
+    flex: none;
+  }
+
+  /* It fills a tag that the page has made larger, and grows with text in place of the icon. */
+  [part~='button'] {
+    flex: 1;
+    align-self: stretch;
+    width: auto;
+    min-width: var(--_size);
+    height: auto;
+    min-height: var(--_size);
+    grid-auto-flow: column;
+    gap: 0.4em;
+    align-items: center;
+  }
+
+  [part~='button'] svg {
+    width: calc(var(--_size) * 0.6);
+  }
+`;
+
+/**
+ * One button for a `<media-ctrl>`: the one set as `media`, named by `for`, or enclosing it.
+ *
+ * @tagname media-ctrl-button
+ *
+ * @slot - Replaces the icon. The bar's icon slots, such as `play-icon` and `pause-icon`, replace it for one state.
+ *
+ * @csspart button - The button. It also has the part that it has in the bar, such as `play-button`.
+ * @csspart tooltip - The name and the key of the button.
+ * @csspart feedback - The value that a key has changed, for sound alone.
+ * @csspart menu - The menu of the `settings` button.
+ * @csspart menu-heading - The heading of each group in the menu.
+ * @csspart menu-item - Each choice in the menu.
+ *
+ * @cssstate pressed - Captions, picture-in-picture or remote playback is on, or a live stream is at its edge.
+ * @cssstate unavailable - The button is hidden, as the media has no use for it.
+ * @cssstate overlay - It lies over the picture.
+ * @cssstate idle - It lies over the picture, and may hide.
+ */
+export class MediaCtrlButton extends SingleControl {
+  /** @internal */
+  static override styles: CSSResultGroup = [controlStyles, buttonStyles, singleControlStyles, styles];
+  /** @internal */
+  static override properties: PropertyDeclarations = {
+    action: { reflect: true, converter: { toAttribute: (action: unknown) => action || null } },
+  };
+
+  /**
+   * `play`, which is the default, `stop`, `rewind`, `fast-forward`, `step-back`, `step-forward`, `mute`, `captions`,
+   * `settings`, `pip`, `fullscreen`, `remote` or `live`.
+   * @attr action
+   */
+  declare action?: ButtonAction | null;
+
+  readonly #buttons = new Buttons(this._binding);
+  readonly #settings = new Settings(this._binding);
+  readonly #live = new Live(this._binding);
+  #refusedAction?: string;
+
+  constructor() {
+    super();
+    const binding = this._binding;
+    new Gestures(binding, () => this.#action === 'play');
+    this.addController(new MediaKeys(binding));
+    this.addController(new Tooltips(binding));
+    new MutationObserver(() => this.requestUpdate()).observe(this, {
+      childList: true,
+      characterData: true,
+      subtree: true,
+    });
+  }
+
+  protected override render(): TemplateResult {
+    return html`${this.#renderButton()}${this.#action === 'settings' ? this.#settings.renderMenu() : nothing}`;
+  }
+
+  get #action(): ButtonAction {
+    return this.action || 'play';
+  }
+
+  /** White space alone would also fill the default slot, and leave the button blank. */
+  get #hasOwnIcon(): boolean {
+    return [...this.childNodes].some((node) =>
+      node instanceof Element ? !node.slot : node instanceof Text && node.data.trim(),
+    );
+  }
+
+  #renderButton(): TemplateResult | undefined {
+    const action = this.#action;
+    const slot = this.#hasOwnIcon ? DEFAULT_SLOT : undefined;
+    if (!ACTION_NAMES.includes(action)) return this.#refuse(action);
+    if (action === 'settings') return this.#settings.renderButton(slot);
+    return action === 'live' ? this.#live.render(slot) : this.#buttons.render(action, slot);
+  }
+
+  #refuse(action: string): undefined {
+    if (action !== this.#refusedAction) {
+      console.warn(`<media-ctrl-button> has no action "${action}". The actions are ${ACTION_NAMES.join(', ')}.`);
+    }
+    this.#refusedAction = action;
+    return undefined;
+  }
+}

@@ -1,0 +1,53 @@
+import { html, type CSSResultGroup, type PropertyDeclarations, type TemplateResult } from 'lit';
+import { controlStyles } from '../../controls/styles.js';
+import { remainingText } from '../../controls/time/remaining.js';
+import { timeStyles } from '../../controls/time/styles.js';
+import { renderDuration, renderElapsed, renderTime } from '../../controls/time/time.js';
+import { SingleControl, singleControlStyles } from '../single-control.js';
+
+export type ShownTime = 'elapsed' | 'remaining' | 'duration';
+
+/**
+ * The time of a `<media-ctrl>`: the one set as `media`, named by `for`, or enclosing it.
+ *
+ * @tagname media-ctrl-time
+ *
+ * @csspart time - The whole text.
+ * @csspart elapsed - The position.
+ * @csspart duration - The length.
+ *
+ * @cssstate overlay - It lies over the picture.
+ * @cssstate idle - It lies over the picture, and may hide.
+ */
+export class MediaCtrlTime extends SingleControl {
+  /** @internal */
+  static override styles: CSSResultGroup = [controlStyles, timeStyles, singleControlStyles];
+  /** @internal */
+  static override properties: PropertyDeclarations = {
+    show: { reflect: true, converter: { toAttribute: (show: unknown) => show || null } },
+  };
+
+  /**
+   * `elapsed`, `remaining` or `duration`. With any other value it shows the position and the length, as the bar does.
+   * @attr show
+   */
+  declare show?: ShownTime | null;
+
+  protected override render(): TemplateResult {
+    const one = this.#renderOne();
+    return html`${one ? html`<div part="time">${one}</div>` : renderTime(this._binding)}`;
+  }
+
+  #renderOne(): TemplateResult | string | undefined {
+    switch (this.show) {
+      case 'elapsed':
+        return renderElapsed(this._binding);
+      case 'remaining':
+        return remainingText(this._binding);
+      case 'duration':
+        return renderDuration(this._binding);
+      default:
+        return undefined;
+    }
+  }
+}

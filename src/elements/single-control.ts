@@ -1,0 +1,51 @@
+import { css, LitElement, type PropertyValues } from 'lit';
+import { customStatesOf } from '../controls/custom-states.js';
+import { FocusKeeper } from '../controls/focus-keeper.js';
+import { listenForKeys } from '../controls/keys.js';
+import { Overlay } from '../controls/overlay.js';
+import { ControlElement } from './control-element.js';
+
+const ALL_GROUPS = { step: true, volume: true };
+
+export const singleControlStyles = css`
+  :host {
+    display: inline-flex;
+    align-items: center;
+    vertical-align: middle;
+  }
+
+  :host(:state(unavailable)) {
+    display: none !important;
+  }
+`;
+
+/** The base of a tag for one control, which a page lays out itself. */
+export class SingleControl extends ControlElement {
+  /** @internal */
+  static override shadowRootOptions: ShadowRootInit = { ...LitElement.shadowRootOptions, delegatesFocus: true };
+
+  readonly #states = customStatesOf(this.attachInternals());
+
+  constructor() {
+    super();
+    const binding = this._binding;
+    // By this a player knows a control among its children.
+    this.#states?.add('control');
+    new Overlay(binding, this.#states, () => !!this.closest('[slot=overlay]'));
+    listenForKeys(binding, () => ALL_GROUPS);
+    this.addController(new FocusKeeper(this, () => binding.media));
+  }
+
+  // Not in `updated`, which subclasses override without calling `super`.
+  protected override update(changed: PropertyValues): void {
+    super.update(changed);
+    const control = this.renderRoot.querySelector('[part]');
+    this.#setState('unavailable', !control || control.hasAttribute('hidden'));
+    this.#setState('pressed', control?.ariaPressed === 'true');
+  }
+
+  #setState(name: string, holds: boolean): void {
+    if (holds) this.#states?.add(name);
+    else this.#states?.delete(name);
+  }
+}
