@@ -28,7 +28,7 @@ function importsOnly(folder, allowed, more = []) {
 }
 
 const ONLY_THE_PUBLIC_FACE = {
-  selector: String.raw`[source.value=/\u002F(media-ctrl\u002F|player\u002F(?!(backend|errors|events)[.]))/]`,
+  selector: String.raw`[source.value=/\u002F(media-ctrl\u002F|player\u002F(?!(backend|errors|events|frames)[.]))/]`,
   message: 'Controls know a player only as a Controllable.',
 };
 

@@ -3,20 +3,10 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ffmpeg } from './fixtures/ffmpeg.mjs';
+import { numbered } from './fixtures/numbered.mjs';
 
-const BITS = 10;
 const fixture = (name) => join(import.meta.dirname, '../test/fixtures', name);
 const scratch = mkdtempSync(join(tmpdir(), 'fixtures-'));
-
-/** Each frame shows its own number in ten stripes, white for 1, with the highest bit on the left. */
-function numbered(output, { frames, rate, size = '320x180', seconds }, options) {
-  const stripes = Buffer.from(
-    Array.from({ length: frames * BITS }, (_, at) => ((Math.floor(at / BITS) >> (BITS - 1 - (at % BITS))) & 1) * 255),
-  );
-  const sound = seconds ? `-f lavfi -i sine=440:d=${seconds}:r=48000` : '';
-  const input = `-f rawvideo -pix_fmt gray -s ${BITS}x1 -r ${rate} -i - ${sound}`;
-  ffmpeg(`${input} -s ${size} -sws_flags neighbor ${options}`, output, stripes);
-}
 
 const H264 = '-c:v libx264 -pix_fmt yuv420p -crf 30 -g 30 -bf 3 -x264-params b-adapt=0:scenecut=0';
 const MP4 = `${H264} -c:a aac -b:a 16k -movflags +faststart`;

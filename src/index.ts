@@ -12,5 +12,6 @@ export type { Labels } from './controls/labels/labels.js';
 export type { Backend, BackendContext, ChoiceKind, Choices, Playback, Reporter } from './player/backend.js';
 export { MediaCtrlError, type Attempt, type MediaCtrlErrorKind } from './player/errors.js';
 export * from './player/events.js';
+export type { FrameInfo } from './player/frames.js';
 export { registerBackend } from './player/registry.js';
 export type { LoadOptions, Source, SourceInput } from './player/source.js';

@@ -76,3 +76,12 @@ function extentOf({ align, position, positionAlign, size }: VTTCue): { offset: n
   const length = Math.min(size, longestForStart, longestForEnd);
   return { offset: at - length * anchor, length };
 }
+
+/** Scales the size that the page's styles give to the text of a box, which has to be in the page. */
+export function scaleText(box: HTMLElement, factor: number): void {
+  const text = box.firstElementChild as HTMLElement;
+  if (factor === 1) return;
+  const sizeOf = (element: Element): number => parseFloat(getComputedStyle(element).fontSize);
+  const share = sizeOf(text) / sizeOf(box) || 1;
+  text.style.setProperty('font-size', `${share * factor}em`, 'important');
+}

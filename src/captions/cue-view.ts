@@ -1,4 +1,4 @@
-import { drawCue, isPlaced, moveClear, placeOnLine } from './cue-box.js';
+import { drawCue, isPlaced, moveClear, placeOnLine, scaleText } from './cue-box.js';
 import { styles } from './styles.js';
 
 /** What the page may change in a cue while it shows. */
@@ -41,9 +41,11 @@ export class CueView {
       const box = drawCue(cue);
       if (reserve || !isPlaced(cue)) {
         this.#stack.append(box);
+        scaleText(box, size);
       } else {
         placeOnLine(box, cue);
         this.#area.append(box);
+        scaleText(box, size);
         if (!cue.vertical) moveClear(box, boxes);
       }
       boxes.push(box);
@@ -58,7 +60,6 @@ export class CueView {
         ? captionSize
         : 1;
     style.setProperty('--_scale', `${size}`);
-    classList.toggle('scaled', size !== 1);
     classList.toggle('no-background', captionBackground === 'none');
     classList.toggle('solid-background', captionBackground === 'solid');
     return size;

@@ -17,7 +17,7 @@ export const styles = css`
 
   /* The :is() keeps the rule valid where there are no custom states. */
   .frame:has(> :is(:state(overlay):not(:state(idle)))) [part='captions'],
-  :host(:fullscreen) .frame:not(:has(> media-player-controls)) [part='captions'] {
+  :host(:fullscreen) .frame:not(:has(> media-player-controls, > .row)) [part='captions'] {
     margin-bottom: var(--_bar-height);
   }
 
@@ -53,10 +53,6 @@ export const styles = css`
   }
 
   /* The viewer's choices outrank the page's styles. */
-  .scaled [part='cue'] {
-    font-size: calc(1em * var(--_scale)) !important;
-  }
-
   .solid-background [part='cue'] {
     background: #000 !important;
     color: #fff !important;

@@ -1,4 +1,5 @@
 import type { ChoiceKind, Choices } from '../player/backend.js';
+import type { FrameInfo } from '../player/frames.js';
 import type { Labels } from './labels/labels.js';
 
 export type Capability =
@@ -8,6 +9,7 @@ export type SeekMode = 'start' | 'current' | 'end';
 type VideoMembers = Pick<
   HTMLVideoElement,
   | 'buffered'
+  | 'currentSrc'
   | 'currentTime'
   | 'duration'
   | 'muted'
@@ -18,6 +20,7 @@ type VideoMembers = Pick<
   | 'seekable'
   | 'seeking'
   | 'textTracks'
+  | 'videoHeight'
   | 'videoWidth'
   | 'volume'
 >;
@@ -34,6 +37,8 @@ export interface CaptionChoices {
 /** All that controls know of the player that they drive. It also fires the events of a `<video>`. */
 export interface Controllable extends HTMLElement, VideoMembers {
   readonly labels?: Partial<Labels>;
+  readonly error: Error | null;
+  readonly thumbnails: string;
   readonly mediaElement: HTMLVideoElement | null;
   /** @internal */
   readonly _memory: { readonly choices: CaptionChoices; choose(change: CaptionChoices): void };
@@ -46,6 +51,19 @@ export interface Controllable extends HTMLElement, VideoMembers {
   /** In milliseconds. */
   seek(where: number, mode?: SeekMode): number;
   step(frames: number): Promise<boolean>;
+  getFrame(): Promise<FrameInfo | null>;
+  snapshot(): Promise<Blob | null>;
+  thumbnail(ms: number, width: number): Promise<ImageBitmap | null>;
+  /**
+   * Shows key frames until the seeks of a drag have landed.
+   * @internal
+   */
+  _glimpse(): void;
+  /**
+   * From a step until the next play or seek.
+   * @internal
+   */
+  readonly _isStepping: boolean;
   toggleCaptions(): boolean;
   getChoices(kind: ChoiceKind): Choices | null;
 }

@@ -38,13 +38,18 @@ function jumpToTenth(tenth: number): Shortcut {
   return { run: (media) => media.seek(timeAt(spanOf(media), tenth / 10) * 1000), shows: 'position' };
 }
 
-/** A held key waits for each frame, so that stepping ends when the key comes up. */
 function step(frames: number): Shortcut {
-  return {
-    run(media, { repeat }): void {
-      if (!repeat || !media.seeking) void media.step(frames);
-    },
-  };
+  return { run: (media, { repeat }) => (repeat ? stepOn(media, frames) : media.step(frames)) };
+}
+
+function stepOn(media: Controllable, frames: number): void {
+  const released = new AbortController();
+  const { signal } = released;
+  addEventListener('keyup', () => released.abort(), { signal, capture: true });
+  import('./held-steps.js').then(
+    ({ stepWhileKeyRepeats }) => stepWhileKeyRepeats(media, frames, signal),
+    () => media.seeking || media.step(frames),
+  );
 }
 
 function nudgeVolume(by: number): Shortcut {
@@ -119,5 +124,5 @@ function keyOf({ key, code, shiftKey }: KeyboardEvent): string {
 /** Whether the focused element has its own use for the key. */
 function belongsTo(target: HTMLElement, key: string): boolean {
   if (target.isContentEditable || target.matches('input:not(.position, .volume), textarea, select')) return true;
-  return key === ' ' && target.matches('button, a, [role=button]');
+  return key === ' ' && target.matches('button, a, summary, [role=button]');
 }

@@ -2,12 +2,15 @@ import { messageOf } from '../player/errors.js';
 import { MediaWarningEvent } from '../player/events.js';
 import type { Binding } from './binding.js';
 
+const RETRY_MS = 10_000;
+
 /** A part of the controls whose code loads at first use. Playback does not depend on it, so a failure is a warning. */
 export class Later<Part> {
   /** Absent until it has been asked for and has come. */
   part?: Part;
   readonly #binding: Binding;
   readonly #make: () => Promise<Part>;
+  #retryAt = 0;
   #making?: Promise<Part | undefined>;
 
   constructor(binding: Binding, make: () => Promise<Part>) {
@@ -16,15 +19,14 @@ export class Later<Part> {
   }
 
   /** For an event: after a failure, the next call tries again. */
-  async load(): Promise<Part | undefined> {
+  load(): Promise<Part | undefined> {
     this.#making ??= this.#fetch();
-    if (!(await this.#making)) this.#making = undefined;
-    return this.part;
+    return this.#making;
   }
 
-  /** For a template: the host is redrawn when the part has come. It tries once, as updates are many. */
+  /** For a template: the host is redrawn when the part has come. After a failure it waits, as updates are many. */
   want(): Part | undefined {
-    this.#making ??= this.#fetch();
+    if (!this.#making && performance.now() > this.#retryAt) void this.load();
     return this.part;
   }
 
@@ -33,6 +35,8 @@ export class Later<Part> {
       this.part = await this.#make();
       this.#binding.host.requestUpdate();
     } catch (error) {
+      this.#making = undefined;
+      this.#retryAt = performance.now() + RETRY_MS;
       this.#binding.media?.dispatchEvent(new MediaWarningEvent('not-readable', messageOf(error)));
     }
     return this.part;

@@ -59,14 +59,23 @@ export class Overlay implements ReactiveController {
     return isFullscreen(media) || (this.#isAskedFor() && !isSoundOnly(media));
   }
 
-  /** One tap on the picture hides controls that show. That waits a moment, as it may be the first of two. */
+  /** One tap on the picture shows or hides. That waits, or the second of two taps could land on a control. */
   #clicked(event: Event): void {
-    const isSingleTap = this.#isTouched && event.timeStamp - this.#clickedAt > DOUBLE_TAP_MS;
-    const hides = isSingleTap && pictureUnder(event) && this.isOverPicture && !this.#isIdle;
+    const isSingle = event.timeStamp - this.#clickedAt > DOUBLE_TAP_MS;
     this.#clickedAt = event.timeStamp;
-    if (!hides) return this.#wake();
-    clearTimeout(this.#idleTimer);
-    this.#idleTimer = setTimeout(() => this.#states?.add('idle'), DOUBLE_TAP_MS);
+    if (!this.#isTouched || !this.isOverPicture || !pictureUnder(event)) return this.#wake();
+    if (isSingle) {
+      clearTimeout(this.#idleTimer);
+      this.#idleTimer = setTimeout(() => this.#toggle(), DOUBLE_TAP_MS);
+    } else if (this.#isIdle) {
+      clearTimeout(this.#idleTimer);
+    }
+  }
+
+  /** Before playback has begun, the controls are the only way to begin it. */
+  #toggle(): void {
+    if (this.#isIdle) this.#wake();
+    else if (!this.#binding.media?.isStopped()) this.#states?.add('idle');
   }
 
   #wake(): void {

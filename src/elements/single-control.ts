@@ -1,4 +1,5 @@
 import { css, LitElement, type PropertyValues } from 'lit';
+import { isStill } from '../controls/controllable.js';
 import { customStatesOf } from '../controls/custom-states.js';
 import { FocusKeeper } from '../controls/focus-keeper.js';
 import { listenForKeys } from '../controls/keys.js';
@@ -40,7 +41,9 @@ export class SingleControl extends ControlElement {
   protected override update(changed: PropertyValues): void {
     super.update(changed);
     const control = this.renderRoot.querySelector('[part]');
-    this.#setState('unavailable', !control || control.hasAttribute('hidden'));
+    const { media } = this._binding;
+    const isDead = !!media && isStill(media) && !this.renderRoot.querySelector(':enabled');
+    this.#setState('unavailable', !control || control.hasAttribute('hidden') || isDead);
     this.#setState('pressed', control?.ariaPressed === 'true');
   }
 

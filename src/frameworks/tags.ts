@@ -36,6 +36,7 @@ export const TAGS = {
       'backend',
       'proxy',
       'poster',
+      'thumbnails',
       'preload',
       'crossOrigin',
       'autoplay',

@@ -34,6 +34,21 @@ export function tellsFrameTimeOnlyInPlayback(): boolean {
   return isFirefox();
 }
 
+/** Firefox calls every decoded frame BGRX, although it holds it in 4:2:0 and converts it only when it is read. */
+export function overstatesFrameSize(): boolean {
+  return isFirefox();
+}
+
+/** In Matroska, a seek to a B-frame in Firefox shows the last frame before it that is none. */
+export function seeksShortOfMatroskaBFrames(): boolean {
+  return isFirefox();
+}
+
+/** Safari's `VideoDecoder` may give frames in the order of decoding. */
+export function decodesOutOfOrder(): boolean {
+  return isWebKit();
+}
+
 /**
  * When WebKitGTK seeks on Media Source Extensions, it starts and pauses by itself, may show a stray frame, and may start
  * over or crash at the very end.

@@ -1,5 +1,6 @@
 import type { BackendContext, Playback } from '../player/backend.js';
 import { MediaCtrlError, type MediaCtrlErrorKind } from '../player/errors.js';
+import { openOnce, type Frames } from '../player/frames.js';
 import { hangsAfterExplicitLoad } from './quirks.js';
 
 /** How long to wait for a frame to show after the element has loaded, and after it has sought. */
@@ -17,6 +18,9 @@ export class VideoPlayback implements Playback {
   width = 0;
   height = 0;
   step?: Playback['step'];
+  frames?: Playback['frames'];
+  previews?: Playback['previews'];
+  cover?: Playback['cover'];
   requestPictureInPicture?: Playback['requestPictureInPicture'];
   /** While set, the backend is at work on the element, and what the element says is not news. */
   quiet = true;
@@ -118,6 +122,13 @@ export class VideoPlayback implements Playback {
   setRate?(rate: number): void {
     this.picture.defaultPlaybackRate = rate;
     this.picture.playbackRate = rate;
+  }
+
+  /** Offers steps and frame numbers. `open` is called at their first use. */
+  offerFrames(open: () => Promise<Frames>): void {
+    const frames = openOnce(open);
+    this.frames = frames;
+    this.step = async (count, signal): Promise<boolean> => (await frames()).step(count, signal);
   }
 
   /** Rejects if the element fails or the load ends first. */

@@ -1,5 +1,6 @@
 import type { Equipment } from './equipment.js';
 import type { WarningKind } from './events.js';
+import type { Cover, Frames, Previews } from './frames.js';
 import type { Source } from './source.js';
 
 /** A cheap descriptor. Whatever is heavy belongs behind an `import()` in `open`. */
@@ -108,6 +109,12 @@ export interface Playback {
    * asked for. Called only while paused. `signal` aborts when another command overtakes the step.
    */
   step?(frames: number, signal: AbortSignal): Promise<boolean>;
+  /** @internal */
+  frames?(): Promise<Frames>;
+  /** @internal */
+  previews?(): Promise<Previews | undefined>;
+  /** @internal */
+  readonly cover?: Cover;
   /** Resolves when `picture` is current. For a backend that may draw late. */
   drawn?(): Promise<void>;
   requestPictureInPicture?(): Promise<PictureInPictureWindow>;

@@ -196,12 +196,13 @@ export class Player {
   }
 
   async step(frames: number): Promise<boolean> {
-    const { media } = this;
-    if (!media?.playback.step || !Number.isInteger(frames)) return false;
-    this.pause();
-    if (this.media !== media || this.state === 'playing') return false;
-    this.progress = 'moved';
-    return media.playhead.step(frames);
+    const canStep = this.media?.playback.step && Number.isInteger(frames);
+    return (canStep && this.#pauseForStep()?.step(frames)) ?? false;
+  }
+
+  async stepTo(target: number | string): Promise<boolean> {
+    const canStep = this.media?.playback.frames && (typeof target === 'string' || Number.isInteger(target));
+    return (canStep && this.#pauseForStep()?.stepTo(target)) ?? false;
   }
 
   /** To be called when the host's start or stop position has changed. */
@@ -363,11 +364,21 @@ export class Player {
     this.#equipment.unlockAudio();
   }
 
+  /** Gives the playhead, unless a handler of the pause has loaded or played. */
+  #pauseForStep(): Playhead | undefined {
+    const { media } = this;
+    this.pause();
+    if (this.media !== media || this.state === 'playing') return undefined;
+    this.progress = 'moved';
+    return media?.playhead;
+  }
+
   /** Starts playback, from the start if it is at the end. A still has nothing to play. */
   #begin({ playback, playhead }: Media): boolean | Promise<boolean> {
     if (!playback.duration) return false;
     playhead.cancelSteps();
     if (playhead.atEnd) this.#rewind(playhead);
+    playback.cover?.liftForPlay();
     return this.#run();
   }
 
@@ -476,7 +487,11 @@ export class Player {
 
   #notePlayed(): void {
     const { media } = this;
-    if (media) this.#played.advance(media.playback.currentTime, this.state === 'playing' && !media.playhead.seeking);
+    if (media)
+      this.#played.advance(
+        media.playback.cover?.time ?? media.playback.currentTime,
+        this.state === 'playing' && !media.playhead.seeking,
+      );
   }
 
   #changed(): void {

@@ -12,6 +12,9 @@ interface StepBatch {
   frames: number;
 }
 
+/** A step, which tells whether it reached its frame. */
+type Move = (signal: AbortSignal) => Promise<boolean | undefined> | undefined;
+
 export interface PlayheadListener extends Reporter {
   seeking(): void;
   /** The newest seek has shown its frame. */
@@ -32,6 +35,9 @@ export class Playhead {
   #steps: Promise<boolean> = Promise.resolve(true);
   #waitingSteps?: StepBatch;
   #stepping?: AbortController;
+  #steppingSignal?: AbortSignal;
+  /** Advances with each step to a given frame. */
+  readonly #jumps = new Revision();
 
   constructor(playback: Playback, signal: AbortSignal, listener: PlayheadListener) {
     this.#playback = playback;
@@ -40,11 +46,16 @@ export class Playhead {
   }
 
   get time(): number {
-    return this.#target ?? this.#playback.currentTime;
+    return this.#target ?? this.#playback.cover?.time ?? this.#playback.currentTime;
   }
 
   get seeking(): boolean {
     return this.#target !== undefined;
+  }
+
+  /** From a step until the next play or seek. */
+  get isStepping(): boolean {
+    return !!this.#stepping;
   }
 
   get atEnd(): boolean {
@@ -67,7 +78,8 @@ export class Playhead {
 
   seek(time: number): void {
     this.cancelSteps();
-    this.landing = this.#land(time, () => this.#playback.seek(time));
+    const move = (): unknown => this.#playback.seek(time);
+    this.landing = this.#land(time, () => this.#playback.cover?.liftAfter(move) ?? move());
   }
 
   /** Resolves `true` when the frame shows, and `false` if there is no such frame or something else came first. */
@@ -78,26 +90,49 @@ export class Playhead {
     }
     const batch = { frames };
     this.#waitingSteps = batch;
-    this.#stepping ??= new AbortController();
-    const signal = anySignal([this.#signal, this.#stepping.signal]);
-    this.#steps = this.#steps.then(() => this.#makeSteps(batch, signal));
-    return this.#steps;
+    return this.#enqueue((signal) => {
+      if (this.#waitingSteps === batch) this.#waitingSteps = undefined;
+      return this.#playback.step?.(batch.frames, signal);
+    });
+  }
+
+  /** As `step`, to a frame's number or timecode. Of those that wait for their turn, only the newest is made. */
+  stepTo(target: number | string): Promise<boolean> {
+    this.#waitingSteps = undefined;
+    this.#jumps.advance();
+    const isNewest = this.#jumps.mark();
+    return this.#enqueue(async (signal) => isNewest() && (await this.#playback.frames?.())?.stepTo(target, signal));
+  }
+
+  /** Resolves when the seeks and steps that have been asked for so far are over. */
+  async settled(): Promise<void> {
+    await this.#steps;
+    await this.landing;
   }
 
   cancelSteps(): void {
     this.#stepping?.abort();
     this.#stepping = undefined;
+    this.#steppingSignal = undefined;
     this.#waitingSteps = undefined;
   }
 
-  async #makeSteps(batch: StepBatch, signal: AbortSignal): Promise<boolean> {
+  #enqueue(move: Move): Promise<boolean> {
+    this.#stepping ??= new AbortController();
+    // One signal for a whole run of steps, as the backend holds its frames until that aborts.
+    this.#steppingSignal ??= anySignal([this.#signal, this.#stepping.signal]);
+    const signal = this.#steppingSignal;
+    this.#steps = this.#steps.then(() => this.#makeMove(move, signal));
+    return this.#steps;
+  }
+
+  async #makeMove(move: Move, signal: AbortSignal): Promise<boolean> {
     await this.landing;
     if (signal.aborted) return false;
-    this.#waitingSteps = undefined;
     let reached = false;
     this.landing = this.#land(this.time, async () => {
       try {
-        reached = !!(await unlessAborted(signal, this.#playback.step?.(batch.frames, signal)));
+        reached = !!(await unlessAborted(signal, move(signal)));
       } catch (error) {
         this.#listener.warn('not-readable', messageOf(error));
       }

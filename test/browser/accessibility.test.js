@@ -41,6 +41,11 @@ const STATES = {
   playing: after(video, (element) => element.play()),
   'paused and muted': after(video, async (element) => (await element.play(), element.pause(), (element.muted = true))),
   'with the hover time': after(video, (element) => hover(part(element, 'track'))),
+  'stepping, with a preview': after(video, async (element) => {
+    await element.step();
+    await hover(part(element, 'track'), 0.3);
+    await until(() => part(element, 'preview') && part(element, 'timecode'));
+  }),
   'with captions': captioned,
   'with the menu open': after(captioned, (element) =>
     click(part(element, 'settings-button')).then(() => until(() => part(element, 'menu'))),

@@ -29,6 +29,7 @@ test(`${CYCLES} cycles of mount, play and remove leave nothing behind`, async (t
     workers: 0,
     audioContexts: 0,
     videoFrames: 0,
+    decoders: 0,
     objectURLs: 0,
     runningWorkers: 0,
     requests: 0,

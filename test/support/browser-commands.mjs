@@ -1,6 +1,6 @@
 const TAP_SECONDS = 0.1;
 
-/** Commands for what a page cannot do to itself: touch the screen, click twice, come to the front, and change the system. */
+/** Commands for what a page cannot do to itself: touch the screen, click twice, see the screen, come to the front, and change the system. */
 export const browserCommands = {
   name: 'browser-commands',
   async executeCommand({ command, payload, session }) {
@@ -32,6 +32,9 @@ export const browserCommands = {
     if (command === 'touch-screen') {
       await page()._client().send('Emulation.setTouchEmulationEnabled', payload);
       return true;
+    }
+    if (command === 'screenshot') {
+      return page().screenshot({ clip: payload, encoding: 'base64', captureBeyondViewport: false });
     }
     if (command === 'activate') {
       await page().bringToFront();

@@ -7,7 +7,13 @@ const core = '/node_modules/@ffmpeg/core/dist/esm/ffmpeg-core';
 registerBackend(ffmpegBackend({ coreURL: `${core}.js`, wasmURL: `${core}.wasm` }));
 
 const FILES = [...Object.values(SUBJECTS), 'tone.mp3', 'still.png', 'clip.webp', 'prores.mov'];
-const open = { workers: new Set(), audioContexts: new Set(), videoFrames: new Set(), objectURLs: new Set() };
+const open = {
+  workers: new Set(),
+  audioContexts: new Set(),
+  videoFrames: new Set(),
+  decoders: new Set(),
+  objectURLs: new Set(),
+};
 const weak = { elements: [], videos: [] };
 window.made = Object.fromEntries(Object.keys({ ...open, ...weak }).map((kind) => [kind, 0]));
 
@@ -28,6 +34,16 @@ for (const [kind, name, end] of [
   spy(window, name, (thing) => opened(kind, thing));
   spy(window[name].prototype, end, (result, thing) => (open[kind].delete(thing), result));
 }
+window.VideoDecoder = class extends VideoDecoder {
+  constructor({ output, error }) {
+    super({ error, output: (frame) => output(opened('videoFrames', frame)) });
+    opened('decoders', this);
+  }
+  close() {
+    open.decoders.delete(this);
+    super.close();
+  }
+};
 spy(VideoFrame.prototype, 'clone', (frame) => opened('videoFrames', frame));
 spy(ImageDecoder.prototype, 'decode', (decoding) =>
   decoding.then((result) => (opened('videoFrames', result.image), result)),
@@ -43,8 +59,11 @@ window.cycle = async (number) => {
   player.innerHTML = '<track default src="/test/fixtures/subtitles.vtt">';
   const asFile = number % 3 === 0 && !/m3u8|mpd/.test(file);
   if (!(await player.load(asFile ? await (await fetch(address)).blob() : address))) throw player.error;
-  if (number % 5 === 0) await player.step();
-  await player.play();
+  if (number % 7 === 0) (await player.thumbnail(1000))?.close();
+  if (number % 5 === 0) await player.step(number % 2 ? 30 : 1);
+  // Some leave the page with their frames held, or in the middle of a step.
+  if (number % 15 === 0) player.step(-20);
+  if (number % 10 !== 0) await player.play();
   const backend = player.activeBackend;
   watch('elements', player);
   watch('videos', player.shadowRoot.querySelector('video'));

@@ -9,6 +9,8 @@ export const CLIPS = {
   'steps-edit-list.mp4': navigator.userAgent.includes('Firefox') ? 0 : 10,
   'steps-late-picture.mp4': 0,
   'steps-fragmented.mp4': 0,
+  'steps-open-gop.mp4': 0,
+  'steps-b-frames.mkv': 0,
   'steps-variable.gif': 0,
 };
 

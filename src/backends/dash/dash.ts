@@ -1,5 +1,6 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
+import { openOnce } from '../../player/frames.js';
 import type { LiveWindow } from '../../playback/adaptive/adaptive-playback.js';
 import { DashPlayback } from './dash-playback.js';
 import { watchForFailure } from './errors.js';
@@ -31,6 +32,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   await load(player, playback, source.address);
   shareRate(player, playback, signal);
   offerTracks(player, playback);
+  playback.previews = openOnce(async () => (await import('./previews.js')).openPreviews(playback, player));
   return playback;
 }
 

@@ -34,5 +34,11 @@ export async function open(context: BackendContext, coreURL: string, wasmURL: st
   const { picture } = facts;
   const playback = new ConvertedPlayback(context, new PieceConverter(engine, facts));
   playback.original = picture;
-  return playback.open(picture && evenFrames(0, picture.rate.seconds / picture.rate.frames));
+  if (picture) {
+    const frameAt = evenFrames(0, picture.rate.seconds / picture.rate.frames);
+    playback.offerFrames(async () =>
+      (await import('../../playback/frames/frame-stepper.js')).openStepper(playback, { frameAt }),
+    );
+  }
+  return playback.open();
 }

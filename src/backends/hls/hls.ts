@@ -1,5 +1,6 @@
 import Hls, { Events, type HlsConfig } from 'hls.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
+import { openOnce } from '../../player/frames.js';
 import { AdaptivePlayback, type LiveWindow } from '../../playback/adaptive/adaptive-playback.js';
 import { watchForFailure } from './errors.js';
 import { superviseLive } from './live.js';
@@ -18,6 +19,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   keepFirstSegment(hls, playback);
   offerTracks(hls, playback);
   playback.liveWindow = (): LiveWindow | undefined => liveWindowOf(hls, playback);
+  playback.previews = openOnce(async () => (await import('./previews.js')).openPreviews(playback));
 
   hls.loadSource(context.source.address);
   hls.attachMedia(playback.picture);

@@ -12,6 +12,8 @@ export class AnimationPlayback implements Playback {
   readonly height: number;
   readonly picture: HTMLCanvasElement;
   readonly download: Playback['download'];
+  frames?: Playback['frames'];
+  previews?: Playback['previews'];
 
   readonly #painter: FramePainter;
   readonly #report: Reporter;
@@ -79,7 +81,7 @@ export class AnimationPlayback implements Playback {
 
   /** Resolves when the canvas has caught up with the clock, which it does not follow while off screen. */
   drawn(): Promise<void> {
-    return this.#painter.show(this.#frameAt(this.currentTime));
+    return this.#painter.show(this.indexAt(this.currentTime));
   }
 
   seek(time: number): Promise<void> {
@@ -92,18 +94,18 @@ export class AnimationPlayback implements Playback {
   }
 
   async step(frames: number): Promise<boolean> {
-    const wanted = this.#frameAt(this.currentTime) + frames;
+    const wanted = this.indexAt(this.currentTime) + frames;
     const index = Math.max(0, Math.min(wanted, this.#lastFrame));
     // Rounded up to a whole ms, so that `seek(tell())` shows the same frame.
-    await this.seek(Math.ceil((this.#startOf(index) - ROUNDING_SECONDS) * 1000) / 1000);
+    await this.seek(Math.ceil((this.startOf(index) - ROUNDING_SECONDS) * 1000) / 1000);
     return index === wanted;
   }
 
-  #startOf(frame: number): number {
+  startOf(frame: number): number {
     return this.#starts[frame] ?? this.duration;
   }
 
-  #frameAt(time: number): number {
+  indexAt(time: number): number {
     const next = this.#starts.findIndex((start) => start > time + ROUNDING_SECONDS);
     return next < 0 ? this.#lastFrame : next - 1;
   }
@@ -130,7 +132,7 @@ export class AnimationPlayback implements Playback {
   /** Off screen nothing is painted, and only the end is waited for. */
   #schedule(): void {
     const now = this.currentTime;
-    const due = this.#onScreen ? this.#startOf(this.#frameAt(now) + 1) : this.duration;
+    const due = this.#onScreen ? this.startOf(this.indexAt(now) + 1) : this.duration;
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#tick(), Math.ceil(((due - now) / this.#rate) * 1000));
   }

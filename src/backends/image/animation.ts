@@ -1,4 +1,5 @@
 import type { BackendContext, Playback } from '../../player/backend.js';
+import { openOnce } from '../../player/frames.js';
 import { AnimationPlayback } from './animation-playback.js';
 import { FrameDecoder } from './frame-decoder.js';
 import { readFrameDelays } from './frame-delays.js';
@@ -22,10 +23,8 @@ export async function openAnimation(
   const stated = readFrameDelays(type, data);
   if (stated && stated.length < 2) return undefined;
   if (!(await ImageDecoder.isTypeSupported(type))) return undefined;
-  context.signal.throwIfAborted();
 
-  const frames = new FrameDecoder(type, data);
-  context.signal.addEventListener('abort', () => frames.close());
+  const frames = openDecoder(type, data, context.signal);
   const painter = new FramePainter(frames);
   let delays: number[];
   try {
@@ -42,7 +41,20 @@ export async function openAnimation(
   }
 
   context.stage.append(painter.canvas);
-  return new AnimationPlayback(context, painter, startsOf(delays), data.length);
+  const playback = new AnimationPlayback(context, painter, startsOf(delays), data.length);
+  playback.frames = openOnce(async () => (await import('./animation-frames.js')).openFrames(playback));
+  playback.previews = openOnce(async () => {
+    const { openPreviews } = await import('./animation-frames.js');
+    return openPreviews(playback, openDecoder(type, data, context.signal));
+  });
+  return playback;
+}
+
+function openDecoder(type: string, data: Uint8Array<ArrayBuffer>, until: AbortSignal): FrameDecoder {
+  until.throwIfAborted();
+  const decoder = new FrameDecoder(type, data);
+  until.addEventListener('abort', () => decoder.close());
+  return decoder;
 }
 
 /** When each frame begins, and last the end, in seconds to the whole microsecond. */

@@ -1,8 +1,8 @@
 import type { Playback } from '../../player/backend.js';
 import { messageOf } from '../../player/errors.js';
+import { openOnce } from '../../player/frames.js';
 import { rangeUpTo } from '../../player/time-ranges.js';
 import { completeDownload } from '../../playback/bytes/download.js';
-import type { FrameStepper } from '../../playback/frames/frame-stepper.js';
 import { matchesHints, type Hints } from '../../playback/hints.js';
 import { guessesWebmLength, isIgnoredRangeError, playsSound } from '../../playback/quirks.js';
 import { VideoPlayback } from '../../playback/video-playback.js';
@@ -25,7 +25,6 @@ export class FilePlayback extends VideoPlayback {
   #holding?: Promise<void>;
   /** False once the file is in memory, or has turned out not to fit there. */
   #mayHold = !this.#blob;
-  #stepper?: FrameStepper;
   /** The target of a seek that had to stop short of it. */
   #promisedTime = 0;
   /** The browser knew no length at first. Chromium finds that of a short file a moment later. */
@@ -62,7 +61,7 @@ export class FilePlayback extends VideoPlayback {
     }
     response.stop();
     if (!this.#isPlainlyWhole()) await this.#checkWhole();
-    if (this.width) this.step = (frames, signal): Promise<boolean> => this.#step(frames, signal);
+    if (this.width) this.#offerPictures();
     return this;
   }
 
@@ -140,11 +139,13 @@ export class FilePlayback extends VideoPlayback {
     await checker?.checkWhole(this);
   }
 
-  async #step(frames: number, signal: AbortSignal): Promise<boolean> {
-    const { fileStepper } = await import('./file-stepper.js');
-    if (this.#mustHold) await this.#hold();
-    this.#stepper ??= fileStepper(this, this.#blob);
-    return this.#stepper.step(frames, signal);
+  #offerPictures(): void {
+    this.offerFrames(async () => {
+      const { openFrames } = await import('./file-frames.js');
+      if (this.#mustHold) await this.#hold();
+      return openFrames(this, this.#blob);
+    });
+    this.previews = openOnce(async () => (await import('./file-frames.js')).openPreviews(this, this.#blob));
   }
 
   #hold(): Promise<void> {

@@ -1,8 +1,8 @@
-import { EncodedPacketSink, MPEG_TS, type InputVideoTrack } from 'mediabunny';
+import { BlobSource, MPEG_TS, type Input, type InputVideoTrack } from 'mediabunny';
 import type { BackendContext, Playback } from '../../player/backend.js';
+import { openOnce } from '../../player/frames.js';
 import { resumingSource } from '../../playback/bytes/resuming-source.js';
 import { FedPlayback } from '../../playback/feed/fed-playback.js';
-import { EPSILON, type FrameAt } from '../../playback/frames/frame-times.js';
 import { requestStart } from './first-response.js';
 import { openInput } from './input.js';
 import { planRoutes, reportMissing } from './plan.js';
@@ -41,13 +41,20 @@ async function openFile(context: BackendContext, response?: Response): Promise<P
   const end = (await input.getDurationFromMetadata()) || (await input.computeDuration(tracks));
   const playback = new FedPlayback(context, routesProducer(plan.routes, end - origin));
   const showsPicture = video && !plan.missing.some(({ kind }) => kind === 'video');
-  return playback.open(showsPicture ? frameTimes(video, firstFrame, origin) : undefined);
+  if (showsPicture) offerPictures(playback, video, -origin, input);
+  return playback.open();
 }
 
-function frameTimes(video: InputVideoTrack, firstFrame: number, origin: number): FrameAt {
-  const sink = new EncodedPacketSink(video);
-  return async (time) => {
-    const packet = await sink.getPacket(time + origin + EPSILON, { metadataOnly: true });
-    return (packet?.timestamp ?? firstFrame) - origin;
-  };
+function offerPictures(playback: FedPlayback, video: InputVideoTrack, shift: number, input: Input): void {
+  playback.offerFrames(async () => {
+    const { openTrackStepper } = await import('../../playback/frames/track-stepper.js');
+    return openTrackStepper(playback, video, shift);
+  });
+  playback.previews = openOnce(async () => {
+    const { filePreviews, trackPreviews } = await import('../../playback/frames/file-previews.js');
+    // A file that is in memory, as its server ignores `Range`, is not fetched again.
+    return input.source instanceof BlobSource
+      ? trackPreviews(playback, video, shift)
+      : filePreviews(playback, () => shift);
+  });
 }

@@ -33,7 +33,7 @@ export class Buttons {
       hidden: action.isOptional ? !isPossible : isPointless,
       pressed: isToggle ? isPressed : undefined,
       onClick: this.#run,
-      onPointerDown: action.repeat && this.#hold,
+      onPointerDown: action.frames ? this.#hold : undefined,
     });
   }
 
@@ -45,10 +45,10 @@ export class Buttons {
   readonly #hold = ({ currentTarget }: Event): void => {
     const button = currentTarget as HTMLButtonElement;
     const { media } = this.#binding;
-    const { repeat } = actionOf(button);
-    if (!media || !repeat || button.disabled) return;
-    import('./repeat-while-held.js').then(
-      ({ repeatWhileHeld }) => repeatWhileHeld(button, () => repeat(media)),
+    const { frames } = actionOf(button);
+    if (!media || !frames || button.disabled) return;
+    import('../held-steps.js').then(
+      ({ stepWhilePressed }) => stepWhilePressed(button, media, frames),
       () => {
         // Without this chunk the button still steps once, and that step tells of any trouble with the network.
       },

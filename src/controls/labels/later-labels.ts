@@ -7,4 +7,5 @@ export const LATER_LABELS = {
   backgroundNone: 'None',
   backgroundDefault: 'Default',
   backgroundSolid: 'Solid',
+  saveFrame: 'Save this frame',
 };

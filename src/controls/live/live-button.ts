@@ -63,7 +63,7 @@ export class LiveButton {
     });
   }
 
-  render(slot = 'live-icon'): TemplateResult {
+  render(slot?: string): TemplateResult {
     const { media, labels } = this.#binding;
     const isAtEdge = !!media && this.#isAtEdge(media);
     const advice = isAtEdge ? undefined : (labels.goLive ?? LATER_LABELS.goLive);
@@ -77,7 +77,7 @@ export class LiveButton {
         aria-pressed=${isAtEdge}
         @click=${this.#goLive}
       >
-        <slot name=${slot}><span class="dot"></span>${labels.live}</slot>
+        <slot name=${slot ?? 'live-icon'}><span class="dot"></span></slot>${slot === undefined ? labels.live : nothing}
       </button>
     `;
   }

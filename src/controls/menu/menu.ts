@@ -5,8 +5,10 @@ import type { Controllable } from '../controllable.js';
 import { enclosingElements } from '../enclosing.js';
 import { hasPopovers, raise } from '../floating.js';
 import { pictureUnder } from '../gestures/picture.js';
+import { LATER_LABELS } from '../labels/later-labels.js';
 import { foldedControls } from './folded.js';
 import { markOverflow, place } from './place.js';
+import { saveFrame } from './save-frame.js';
 import { sectionsOf, type Item, type Section } from './sections.js';
 import { styles } from './styles.js';
 
@@ -54,6 +56,7 @@ export class Menu {
       >
         ${this.#renderActions(buttons)}
         ${sectionsOf(this.media, binding, { withVolume }).map((section) => this.#renderSection(section))}
+        ${this.media.videoWidth ? this.#renderSaveFrame(labels.saveFrame ?? LATER_LABELS.saveFrame) : nothing}
       </div>
     `;
   }
@@ -65,7 +68,8 @@ export class Menu {
     raise(menu);
     this.#place();
     // The menu takes the focus when it opens, and when an update has removed the item that had it.
-    if (!this.#focused?.isConnected) (menu.querySelector<HTMLElement>('[aria-checked=true]') ?? menu).focus();
+    if (!this.#focused?.isConnected)
+      (menu.querySelector<HTMLElement>('[role=menuitemradio][aria-checked=true]') ?? menu).focus();
   }
 
   close(): void {
@@ -87,11 +91,27 @@ export class Menu {
         button.click();
       };
       const icon = button.querySelector('svg')?.cloneNode(true);
-      return html`<button part="menu-item" role="menuitem" tabindex="-1" @click=${press}>
+      return html`<button
+        part="menu-item"
+        role=${button.ariaPressed ? 'menuitemcheckbox' : 'menuitem'}
+        aria-checked=${button.ariaPressed ?? nothing}
+        tabindex="-1"
+        @click=${press}
+      >
         ${icon}${button.ariaLabel}
       </button>`;
     });
     return html`<div role="group" class="actions">${items}</div>`;
+  }
+
+  #renderSaveFrame(label: string): TemplateResult {
+    const save = (): void => {
+      this.close();
+      void saveFrame(this.media);
+    };
+    return html`<button part="menu-item" class="command" role="menuitem" tabindex="-1" @click=${save}>
+      ${label}
+    </button>`;
   }
 
   #renderSection({ heading, isCompact, items }: Section): TemplateResult {

@@ -90,6 +90,12 @@ export const styles = css`
     text-align: center;
   }
 
+  [part='menu-item'].command {
+    grid-column: 1 / -1;
+    border-top: 1px solid var(--_groove);
+    border-radius: 0 0 8px 8px;
+  }
+
   .actions {
     grid-column: 1 / -1;
     padding-bottom: 4px;

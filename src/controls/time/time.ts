@@ -2,7 +2,9 @@ import { html, type TemplateResult } from 'lit';
 import type { Binding } from '../binding.js';
 import { isLive } from '../controllable.js';
 import { clockTime } from '../format.js';
+import { Later } from '../later.js';
 import { spanOf } from '../timeline/span.js';
+import type { FrameClock } from './frame-clock.js';
 
 export function renderElapsed({ media }: Binding): TemplateResult {
   return html`<span part="elapsed">${clockTime(media?.currentTime ?? 0, spanOf(media).end)}</span>`;
@@ -12,7 +14,20 @@ export function renderDuration({ media, labels }: Binding): TemplateResult {
   return html`<span part="duration">${isLive(media) ? labels.live : clockTime(media?.duration ?? 0)}</span>`;
 }
 
-/** The position and the length, as `1:05 / 3:20`. */
-export function renderTime(binding: Binding): TemplateResult {
-  return html`<div part="time">${renderElapsed(binding)}<span class="of"> / ${renderDuration(binding)}</span></div>`;
+/** The position and the length, as `1:05 / 3:20`, and in their place the timecode while the viewer steps. */
+export class Time {
+  readonly frameClock: Later<FrameClock>;
+  readonly #binding: Binding;
+
+  constructor(binding: Binding) {
+    this.#binding = binding;
+    this.frameClock = new Later(binding, async () => new (await import('./frame-clock.js')).FrameClock(binding));
+  }
+
+  render(): TemplateResult {
+    const binding = this.#binding;
+    const timecode = binding.media?._isStepping ? this.frameClock.want()?.renderTimecode() : undefined;
+    const usual = html`${renderElapsed(binding)}<span class="of"> / ${renderDuration(binding)}</span>`;
+    return html`<div part="time">${timecode ?? usual}</div>`;
+  }
 }

@@ -2,6 +2,7 @@ import { css, html, nothing, type ReactiveController, type TemplateResult } from
 import { adopt } from '../adopt.js';
 import type { Binding } from '../binding.js';
 import { chapterAt, chaptersOf, type Chapter } from '../chapter-list.js';
+import { largeHoverStyles } from './large-hover.js';
 import { fractionAt, spanOf, type Span } from './span.js';
 
 const GAP_PX = 3;
@@ -24,20 +25,10 @@ const styles = css`
     scale: 1 2;
   }
 
-  [part='timeline']:has(.pointed-title) {
-    container-type: inline-size;
-  }
-
-  [part='hover-time']:has(.pointed-title) {
-    left: 0;
-    padding: 4px 8px;
-    text-align: center;
-    translate: clamp(0px, var(--_at) * 100cqw + 8px - 50%, 100cqw + 16px - 100%);
-  }
-
   .pointed-title {
     display: block;
-    max-width: min(280px, 100cqw);
+    max-width: min(280px, 100cqw - 8px);
+    padding-inline: 4px;
     overflow: hidden;
     font-weight: 600;
     text-overflow: ellipsis;
@@ -45,7 +36,7 @@ const styles = css`
 
   [part='chapter-title'] {
     display: none;
-    max-width: calc(100cqw - 12 * var(--_size) - 120px);
+    margin-inline: 16px;
     overflow: hidden;
     text-overflow: ellipsis;
     white-space: nowrap;
@@ -54,7 +45,11 @@ const styles = css`
   /* Only where the buttons leave room for it. */
   @container (width >= 720px) {
     .gap:has([part='chapter-title']) {
-      margin-inline: 16px auto;
+      flex: 1 1 0;
+      margin-inline: 0;
+      /* A title takes no room from the controls, and so does not move them. */
+      contain: inline-size;
+      overflow: clip;
     }
 
     [part='chapter-title'] {
@@ -71,7 +66,7 @@ export class Chapters implements ReactiveController {
   constructor(binding: Binding) {
     this.#binding = binding;
     this.#chapters = chaptersOf(binding.media);
-    adopt(binding.host.renderRoot, styles);
+    for (const sheet of [styles, largeHoverStyles]) adopt(binding.host.renderRoot, sheet);
     binding.host.addController(this);
   }
 

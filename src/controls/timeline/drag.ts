@@ -5,6 +5,8 @@ const END_TOLERANCE_SECONDS = 0.001;
 
 /** One press on the timeline. A click only seeks. A drag also pauses, or playback would run from under the pointer. */
 export class Drag {
+  /** It is a drag, and not only a click. */
+  hasMoved = false;
   readonly #media: Controllable;
   readonly #slider: HTMLInputElement;
   readonly #released = new AbortController();
@@ -22,7 +24,8 @@ export class Drag {
 
   /** To be called for each input of the slider. */
   move(): void {
-    if (this.#isPastPress && this.#media.isPlaying()) this.#hasPaused = this.#media.pause();
+    this.hasMoved = this.#isPastPress;
+    if (this.hasMoved && this.#media.isPlaying()) this.#hasPaused = this.#media.pause();
     this.#isPastPress = true;
   }
 

@@ -7,6 +7,7 @@ import { Later } from '../later.js';
 import { clamp } from '../math.js';
 import type { Chapters } from './chapters.js';
 import { Drag } from './drag.js';
+import type { Preview } from './preview.js';
 import { fractionAt, lengthOf, spanOf, timeAt, type Span } from './span.js';
 import { sweep } from './sweep.js';
 
@@ -20,6 +21,7 @@ type SliderEvent<Kind = Event> = Kind & { readonly currentTarget: HTMLInputEleme
 export class Timeline implements ReactiveController {
   readonly #binding: Binding;
   readonly #chapters: Later<Chapters>;
+  readonly #preview: Later<Preview>;
   /** Where the pointer was last, as a fraction of the track. */
   #pointedAt = 0;
   #drag?: Drag;
@@ -27,6 +29,7 @@ export class Timeline implements ReactiveController {
   constructor(binding: Binding) {
     this.#binding = binding;
     this.#chapters = new Later(binding, async () => new (await import('./chapters.js')).Chapters(binding));
+    this.#preview = new Later(binding, async () => new (await import('./preview.js')).Preview(binding));
     binding.host.addController(this);
     binding.listen(['timeupdate'], () => this.#sweep());
   }
@@ -42,7 +45,7 @@ export class Timeline implements ReactiveController {
     const isHushed = !!media && !media.paused && !media.seeking && !!host.renderRoot.querySelector('.position:focus');
     const chapters = media?.can('chapters') ? this.#chapters.want() : undefined;
     const pointedTime = timeAt(span, this.#pointedAt);
-    const hover = [chapters?.renderTitle(pointedTime), clockTime(pointedTime, span.end)];
+    const hover = [this.#preview.part?.render(), chapters?.renderTitle(pointedTime), clockTime(pointedTime, span.end)];
     return html`
       <div part="timeline">
         <div part="track">
@@ -65,7 +68,7 @@ export class Timeline implements ReactiveController {
           .valueAsNumber=${isHushed || this.#drag ? noChange : live(media?.currentTime ?? 0)}
           @keydown=${this.#catchUp}
           @input=${this.#seekToValue}
-          @pointermove=${this.#point}
+          @pointermove=${this.#hover}
           @pointerdown=${this.#press}
         />
         <div part="hover-time" aria-hidden="true" .style=${`--_at:${this.#pointedAt}`}>${hover}</div>
@@ -113,12 +116,21 @@ export class Timeline implements ReactiveController {
     const { media } = this.#binding;
     this.#drag?.move();
     if (media) media.currentTime = slider.valueAsNumber;
+    if (this.#drag?.hasMoved && media?.videoWidth) media._glimpse();
   };
 
   readonly #point = ({ currentTarget: slider, clientX }: SliderEvent<PointerEvent>): void => {
     const { left, width } = slider.getBoundingClientRect();
     this.#pointedAt = clamp((clientX - left - OVERHANG_PX) / (width - 2 * OVERHANG_PX), 0, 1);
     this.#binding.host.requestUpdate();
+  };
+
+  readonly #hover = (event: SliderEvent<PointerEvent>): void => {
+    const { media } = this.#binding;
+    this.#point(event);
+    const hasPreviews = media?.thumbnails ? media.thumbnails !== 'none' : media?.videoWidth && !isLive(media);
+    if (!hasPreviews || !media?.can('seek')) return;
+    void this.#preview.load().then((preview) => preview?.follow(timeAt(spanOf(media), this.#pointedAt)));
   };
 
   readonly #press = (event: SliderEvent<PointerEvent>): void => {

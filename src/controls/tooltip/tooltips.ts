@@ -25,10 +25,11 @@ export class Tooltips implements ReactiveController {
   }
 
   handleEvent(event: PointerEvent): void {
-    clearTimeout(this.#timer);
+    const isPress = PRESSES.includes(event.type);
     const button = event.composedPath().find((node) => node instanceof HTMLButtonElement);
     const isHover = event.type === 'pointerover' && event.pointerType === 'mouse';
-    if (!button?.part.contains('button') || PRESSES.includes(event.type)) return;
+    if (isPress || button) clearTimeout(this.#timer);
+    if (isPress || !button?.part.contains('button')) return;
     const isWanted = (): boolean => button.matches(isHover ? ':hover' : ':focus-visible');
     const show = async (): Promise<void> => {
       const tooltip = isWanted() ? await this.#tooltip.load() : undefined;

@@ -2,10 +2,10 @@ import { html, type CSSResultGroup, type PropertyDeclarations, type TemplateResu
 import { controlStyles } from '../../controls/styles.js';
 import { remainingText } from '../../controls/time/remaining.js';
 import { timeStyles } from '../../controls/time/styles.js';
-import { renderDuration, renderElapsed, renderTime } from '../../controls/time/time.js';
+import { renderDuration, renderElapsed, Time } from '../../controls/time/time.js';
 import { SingleControl, singleControlStyles } from '../single-control.js';
 
-export type ShownTime = 'elapsed' | 'remaining' | 'duration';
+export type ShownTime = 'elapsed' | 'remaining' | 'duration' | 'timecode' | 'frame';
 
 /**
  * The time of a `<media-ctrl>`: the one set as `media`, named by `for`, or enclosing it.
@@ -15,6 +15,7 @@ export type ShownTime = 'elapsed' | 'remaining' | 'duration';
  * @csspart time - The whole text.
  * @csspart elapsed - The position.
  * @csspart duration - The length.
+ * @csspart timecode - The timecode or the number of the frame on screen.
  *
  * @cssstate overlay - It lies over the picture.
  * @cssstate idle - It lies over the picture, and may hide.
@@ -28,14 +29,16 @@ export class MediaCtrlTime extends SingleControl {
   };
 
   /**
-   * `elapsed`, `remaining` or `duration`. With any other value it shows the position and the length, as the bar does.
+   * `elapsed`, `remaining`, `duration`, `timecode` or `frame`. With any other value it shows what the bar does.
    * @attr show
    */
   declare show?: ShownTime | null;
 
+  readonly #time = new Time(this._binding);
+
   protected override render(): TemplateResult {
     const one = this.#renderOne();
-    return html`${one ? html`<div part="time">${one}</div>` : renderTime(this._binding)}`;
+    return html`${one ? html`<div part="time">${one}</div>` : this.#time.render()}`;
   }
 
   #renderOne(): TemplateResult | string | undefined {
@@ -46,6 +49,10 @@ export class MediaCtrlTime extends SingleControl {
         return remainingText(this._binding);
       case 'duration':
         return renderDuration(this._binding);
+      case 'timecode':
+        return this.#time.frameClock.want()?.renderTimecode() ?? renderElapsed(this._binding);
+      case 'frame':
+        return this.#time.frameClock.want()?.renderNumber() ?? '–';
       default:
         return undefined;
     }

@@ -27,6 +27,7 @@ const styles = css`
  * @csspart chapter - Each chapter's stretch of the track.
  * @csspart thumb - The mark at the position.
  * @csspart hover-time - The time and the chapter under the pointer.
+ * @csspart preview - The picture at the time under the pointer.
  * @csspart feedback - The value that a key has changed, for sound alone.
  *
  * @cssstate overlay - It lies over the picture.

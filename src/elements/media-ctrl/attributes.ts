@@ -29,6 +29,11 @@ export class MediaCtrlAttributes extends LitElement {
    */
   declare poster: string;
   /**
+   * Where the timeline's previews come from: the address of a WebVTT storyboard, `none`, or if empty the media itself.
+   * @attr thumbnails
+   */
+  declare thumbnails: string;
+  /**
    * As on `<video>`. With `none`, `src` waits for `play()` or `load()`.
    * @attr preload
    */

@@ -6,11 +6,9 @@ import type { MediaPlayerControls } from '../media-player-controls/media-player-
 import { BAR_PARTS, BAR_SLOTS } from '../media-player-controls/parts.js';
 import type { MediaCtrlAttributes } from './attributes.js';
 import { joinsCrowd } from './crowd.js';
+import { hasOwnControls } from './single-controls.js';
 
 type Host = MediaCtrlAttributes;
-
-/** The single controls that make a bar needless in full screen. */
-const OWN_CONTROLS = 'media-ctrl-button, media-ctrl-timeline';
 
 /** A player's bars: the built-in one, and one that the page has put inside it. */
 export class Bar {
@@ -47,7 +45,7 @@ export class Bar {
     if (this.#player.load?.hasStarted || host.poster) this.#isPutOff = false;
     if (host.controls)
       return this.#isPutOff ? this.#renderStandIn(labels.controls) : this.#renderBuiltIn(host.getAttribute('controls'));
-    const needsBar = isFullscreen(host) && !this.#slotted && !host.querySelector(OWN_CONTROLS);
+    const needsBar = isFullscreen(host) && !this.#slotted && !hasOwnControls(host);
     return needsBar ? this.#renderBuiltIn('') : nothing;
   }
 

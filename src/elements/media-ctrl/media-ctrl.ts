@@ -19,6 +19,7 @@ import { Memory } from './memory.js';
 import { renderMessage } from './message.js';
 import { Poster } from './poster.js';
 import { RemoteDevices } from './remote-devices.js';
+import { hasControlsBelow } from './single-controls.js';
 import type { Size } from './size.js';
 import { createStage } from './stage.js';
 import { styles } from './styles.js';
@@ -36,10 +37,6 @@ export interface CreateOptions {
   backend?: string;
   name?: string;
 }
-
-/** Those that are children, and not in the overlay. */
-const SINGLE_CONTROLS =
-  ':scope > :is(media-ctrl-button, media-ctrl-timeline, media-ctrl-time, media-ctrl-volume, :state(control)):not([slot])';
 
 /** wx's value for "any" id and for a side that is left to the media. */
 const WX_DEFAULT = -1;
@@ -295,14 +292,14 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
           <div part="spinner" ?hidden=${!player.isBusy}></div>
         </div>
         <div part="captions"></div>
-        ${renderBigPlayButton(this, player, this.#poster, { label: labels.play, press: this.#pressed(() => this.play()) })}
         ${renderMessage(
           player,
           labels,
           this.#pressed(() => this.#loader.retry()),
         )}
         <slot name="overlay"></slot>
-        <slot class=${this.querySelector(SINGLE_CONTROLS) ? 'below row' : 'below'}></slot>
+        ${renderBigPlayButton(this, player, this.#poster, { label: labels.play, press: this.#pressed(() => this.play()) })}
+        <slot class=${hasControlsBelow(this) ? 'below row' : 'below'}></slot>
         ${this.#bar.render(labels)}
       </div>
     `;

@@ -47,9 +47,9 @@ export const messageStyles = css`
     inset-block: 0;
     min-height: 44px;
     padding: 0 14px;
-    border: 1px solid #fff7;
+    border: 1px solid;
     border-radius: 8px;
-    background: #2d3038;
+    background: none;
     color: inherit;
     font: inherit;
     cursor: pointer;

@@ -65,6 +65,7 @@ export const REFLECTIONS: readonly Reflection[] = [
   reflect('backend', text('')),
   reflect('proxy', text('')),
   reflect('poster', text('')),
+  reflect('thumbnails', text('')),
   reflect('preload', text('metadata')),
   reflect('crossOrigin', text(null)),
   reflect('autoplay', flag),

@@ -59,7 +59,7 @@ const frameStyles = css`
   .frame > .row {
     display: flex;
     flex-wrap: wrap;
-    grid-row: 2;
+    grid-row: 3;
     gap: 0 8px;
     align-items: center;
   }
@@ -71,6 +71,22 @@ const frameStyles = css`
   [name='overlay'] {
     display: block;
     contain: size;
+    pointer-events: none;
+  }
+
+  /* An error covers the overlay, except in full screen, where that has the way out. */
+  :host(:not(:is(:fullscreen))) [part='error']:not([hidden], .notice) + [name='overlay'] {
+    visibility: hidden;
+  }
+
+  :host(:fullscreen) [name='overlay'],
+  :host(:fullscreen) [part='big-play-button'] {
+    z-index: 1;
+  }
+
+  /* A tap on a hidden bar is one on the picture. */
+  .frame > :state(idle),
+  .below::slotted(:state(idle)) {
     pointer-events: none;
   }
 

@@ -1,5 +1,6 @@
 import { parseControlTokens } from '../../controls/control-tokens.js';
 import type { SeekMode } from '../../controls/controllable.js';
+import type { Media } from '../../player/attempt.js';
 import type { ChoiceKind, Choices } from '../../player/backend.js';
 import {
   MEDIACTRLPLAYERCONTROLS_DEFAULT,
@@ -9,6 +10,8 @@ import {
 } from '../../player/constants.js';
 import { messageOf } from '../../player/errors.js';
 import type { MediaState } from '../../player/events.js';
+import type { FrameInfo } from '../../player/frames.js';
+import type * as Pictures from './pictures.js';
 import { MediaCtrlWebFace } from './web-face.js';
 
 /** The token of the `controls` attribute for each of wx's flags. */
@@ -131,16 +134,43 @@ export abstract class MediaCtrlWxFace extends MediaCtrlWebFace {
   }
 
   /** The frame on screen, as PNG unless `type` says otherwise. Null where there is no picture or it may not be read. */
-  async snapshot(type?: string): Promise<Blob | null> {
-    const player = this._player;
-    const { media } = player;
-    const warn = player.warn.bind(player);
+  snapshot(type?: string): Promise<Blob | null> {
+    return this.#askAboutPicture(({ snapshot }, media) => snapshot(this._player, media, type));
+  }
+
+  /** The number, time, rate and timecode of the frame on screen. Null where there is no picture. */
+  getFrame(): Promise<FrameInfo | null> {
+    return this.#askAboutPicture(({ getFrame }, media) => getFrame(this._player, media));
+  }
+
+  /** As `step()`, to the frame with that number or timecode. False, with no move, where there is none. */
+  seekFrame(numberOrTimecode: number | string): Promise<boolean> {
+    return this._player.stepTo(numberOrTimecode);
+  }
+
+  /** A frame at or shortly before `ms`, as the timeline previews it, or null. Playback is not disturbed. */
+  thumbnail(ms: number, width: number = 160): Promise<ImageBitmap | null> {
+    return this.#askAboutPicture(({ thumbnail }, media) => thumbnail(this, this._player, media, { ms, width }));
+  }
+
+  /** @internal */
+  _glimpse(): void {
+    void this.#askAboutPicture(({ glimpse }, media) => glimpse(this, media));
+  }
+
+  /** @internal */
+  get _isStepping(): boolean {
+    return !!this._player.media?.playhead.isStepping;
+  }
+
+  async #askAboutPicture<Answer>(
+    ask: (pictures: typeof Pictures, media: Media) => Promise<Answer | null>,
+  ): Promise<Answer | null> {
+    const { media } = this._player;
     try {
-      const { snapshot } = await import('../../player/snapshot.js');
-      await media?.playhead.landing;
-      return media && media === player.media ? await snapshot(media.playback, type, warn) : null;
+      return media ? await ask(await import('./pictures.js'), media) : null;
     } catch (error) {
-      warn('not-readable', messageOf(error));
+      if (!media?.signal.aborted) this._player.warn('not-readable', messageOf(error));
       return null;
     }
   }

@@ -13,7 +13,7 @@ import { Settings } from '../../controls/menu/settings.js';
 import { Overlay } from '../../controls/overlay.js';
 import { controlStyles } from '../../controls/styles.js';
 import { timeStyles } from '../../controls/time/styles.js';
-import { renderTime } from '../../controls/time/time.js';
+import { Time } from '../../controls/time/time.js';
 import { timelineStyles } from '../../controls/timeline/styles.js';
 import { Timeline } from '../../controls/timeline/timeline.js';
 import { Tooltips } from '../../controls/tooltip/tooltips.js';
@@ -61,6 +61,8 @@ import { barStyles } from './styles.js';
  * @csspart time - The position and the length.
  * @csspart elapsed - The position.
  * @csspart duration - The length.
+ * @csspart timecode - The frame on screen, in their place while the viewer steps.
+ * @csspart preview - The picture at the time under the pointer.
  * @csspart tooltip - The name and the key of a button.
  * @csspart feedback - The value that a key has changed, for sound alone.
  * @csspart menu - The settings menu.
@@ -100,6 +102,7 @@ export class MediaPlayerControls extends ControlElement {
 
   readonly #buttons = new Buttons(this._binding);
   readonly #timeline = new Timeline(this._binding);
+  readonly #time = new Time(this._binding);
   readonly #settings = new Settings(this._binding);
   readonly #live = new Live(this._binding);
   readonly #overlay: Overlay;
@@ -111,7 +114,9 @@ export class MediaPlayerControls extends ControlElement {
     // By this a player knows a bar among its children, also a subclass with a tag of its own.
     states?.add('bar');
     new Gestures(binding, () => this.#tokens.step);
-    this.#overlay = new Overlay(binding, states, () => this.#tokens.overlay);
+    // Over a small player, the bar would cover the message of an error.
+    this.#overlay = new Overlay(binding, states, () => this.#tokens.overlay && !binding.media?.error);
+    binding.listen(['loadeddata'], () => this.#noteHiddenMenu());
     listenForKeys(binding, () => this.#tokens);
     this.addController(new MediaKeys(binding));
     this.addController(new Tooltips(binding));
@@ -163,10 +168,14 @@ export class MediaPlayerControls extends ControlElement {
     return parseControlTokens(toControlsAttribute(this.controls ?? ''));
   }
 
+  /** No selector tells that the page has hidden the menu's button, and then nothing may be left to the menu. */
+  #noteHiddenMenu(): void {
+    const button = this.renderRoot.querySelector('[name=settings]');
+    button?.parentElement?.classList.toggle('no-menu', getComputedStyle(button).display === 'none');
+  }
+
   #renderTimelineRow(): TemplateResult {
-    return html`<div part="timeline-row">
-      ${this.#timeline.render()}${renderTime(this._binding)}${this.#live.render()}
-    </div>`;
+    return html`<div part="timeline-row">${this.#timeline.render()}${this.#time.render()}${this.#live.render()}</div>`;
   }
 
   #renderTransport(): TemplateResult {

@@ -7,8 +7,8 @@ const BUTTON_PARTS = [...Object.keys(ACTIONS), 'settings', 'live'].map((name) =>
 export const BAR_PARTS = [
   ['bar', 'timeline-row', 'button-row'],
   ['button', ...BUTTON_PARTS],
-  ['timeline', 'track', 'buffered', 'played', 'thumb', 'chapter', 'chapter-title', 'hover-time'],
-  ['time', 'elapsed', 'duration', 'volume-slider'],
+  ['timeline', 'track', 'buffered', 'played', 'thumb', 'chapter', 'chapter-title', 'hover-time', 'preview'],
+  ['time', 'elapsed', 'duration', 'timecode', 'volume-slider'],
   ['tooltip', 'feedback'],
   ['menu', 'menu-heading', 'menu-item'],
 ]

@@ -90,6 +90,10 @@ export const barStyles = css`
       padding-block: 0;
     }
 
+    .no-menu {
+      --_folded: grid;
+    }
+
     @container (width < 600px) {
       [part='button-row']:has([name='settings']:enabled) :is([name='stop'], [name='pip'], [name='remote']),
       [part='button-row']:has([name='settings']) .volume,

@@ -1,6 +1,6 @@
 import type { ChoiceKind, Choices, Playback } from '../../player/backend.js';
+import type { Frames } from '../../player/frames.js';
 import { rangeUpTo, toTimeRanges } from '../../player/time-ranges.js';
-import type { FrameStepper } from '../frames/frame-stepper.js';
 import type { LiveEngine } from '../live/live-engine.js';
 import { MediaSourcePlayback } from '../media-source-playback.js';
 
@@ -38,7 +38,6 @@ export class AdaptivePlayback extends MediaSourcePlayback {
   live?: LiveEngine;
   #header?: BlobPart;
   #segment?: BlobPart;
-  #stepper?: Promise<FrameStepper>;
 
   protected override measure(changed?: 'duration' | 'size'): void {
     const stated = this.duration;
@@ -102,7 +101,7 @@ export class AdaptivePlayback extends MediaSourcePlayback {
   async open(failure: Promise<never>): Promise<this> {
     await Promise.race([this.ready(), failure]);
     failure.catch(this.context.report.failed);
-    if (this.width) this.step = (frames, signal): Promise<boolean> => this.#step(frames, signal);
+    if (this.width) this.offerFrames(() => this.#openFrames());
     return this;
   }
 
@@ -122,11 +121,9 @@ export class AdaptivePlayback extends MediaSourcePlayback {
     this.#offer('audio', options, `${Math.max(0, current)}`, (id) => pick(Number(id)));
   }
 
-  async #step(frames: number, signal: AbortSignal): Promise<boolean> {
+  async #openFrames(): Promise<Frames> {
     const { segmentStepper } = await import('./segment-stepper.js');
-    this.#stepper ??= segmentStepper(this, new Blob([this.#header ?? '', this.#segment ?? '']));
-    const stepper = await this.#stepper;
-    return stepper.step(frames, signal);
+    return segmentStepper(this, new Blob([this.#header ?? '', this.#segment ?? '']));
   }
 
   #offer(kind: ChoiceKind, options: Choices['options'], selected: string, pick: (id: string) => void): void {

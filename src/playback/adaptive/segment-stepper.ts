@@ -1,5 +1,7 @@
 import { BlobSource, EncodedPacketSink, Input, MP4, WEBM } from 'mediabunny';
-import { FrameStepper } from '../frames/frame-stepper.js';
+import type { Frames } from '../../player/frames.js';
+import { steadyRateOf } from '../frames/frame-rate.js';
+import { openStepper } from '../frames/frame-stepper.js';
 import { evenFrames } from '../frames/frame-times.js';
 import type { VideoPlayback } from '../video-playback.js';
 
@@ -7,7 +9,7 @@ import type { VideoPlayback } from '../video-playback.js';
 const DEFAULT_FRAME_SECONDS = 1 / 30;
 
 /** Steps at the frame rate of a stream's first segment, counted from the first frame that was shown. */
-export async function segmentStepper(playback: VideoPlayback, segment: Blob): Promise<FrameStepper> {
+export async function segmentStepper(playback: VideoPlayback, segment: Blob): Promise<Frames> {
   const input = new Input({ formats: [MP4, WEBM], source: new BlobSource(segment) });
   const times: number[] = [];
   try {
@@ -18,8 +20,11 @@ export async function segmentStepper(playback: VideoPlayback, segment: Blob): Pr
   } finally {
     input.dispose();
   }
-  const interval = (Math.max(...times) - Math.min(...times)) / (times.length - 1) || DEFAULT_FRAME_SECONDS;
+  const rate = steadyRateOf(times.toSorted((a, b) => a - b));
+  const average = (Math.max(...times) - Math.min(...times)) / (times.length - 1) || DEFAULT_FRAME_SECONDS;
+  const interval = rate ? 1 / rate : average;
+  const isLive = playback.duration === Infinity;
   const first = playback.firstFrame ?? playback.buffered.start(0);
-  const origin = playback.duration === Infinity ? first % interval : first;
-  return new FrameStepper(playback, () => Promise.resolve(evenFrames(origin, interval)));
+  const origin = isLive ? first % interval : first;
+  return openStepper(playback, { frameAt: evenFrames(origin, interval), isEstimate: isLive || !rate });
 }

@@ -3,8 +3,6 @@ import { MediaCtrlError } from '../../player/errors.js';
 import { rangeUpTo } from '../../player/time-ranges.js';
 import { Wakeup } from '../../sound/wakeup.js';
 import { completeDownload } from '../bytes/download.js';
-import { FrameStepper } from '../frames/frame-stepper.js';
-import type { FrameAt } from '../frames/frame-times.js';
 import { MediaSourcePlayback } from '../media-source-playback.js';
 import { mediaSourceClass } from '../quirks.js';
 import { holeSkipper } from './holes.js';
@@ -96,7 +94,7 @@ export class FedPlayback extends MediaSourcePlayback {
     return rangeUpTo(this.duration);
   }
 
-  async open(frameAt?: FrameAt): Promise<this> {
+  async open(): Promise<this> {
     const url = URL.createObjectURL(this.#media);
     // A managed source does not open without this, and no other device could fetch from either kind.
     this.picture.disableRemotePlayback = true;
@@ -113,7 +111,6 @@ export class FedPlayback extends MediaSourcePlayback {
     await Promise.race([ready, failed]);
     this.#fail = this.context.report.failed;
     failed.catch(this.#fail);
-    if (frameAt) this.#offerSteps(frameAt);
     return this;
   }
 
@@ -143,11 +140,6 @@ export class FedPlayback extends MediaSourcePlayback {
     for (const buffer of this.#buffers) {
       buffer.addEventListener('bufferedchange', (event) => this.#refill(buffer, event as BufferedChangeEvent));
     }
-  }
-
-  #offerSteps(frameAt: FrameAt): void {
-    const stepper = new FrameStepper(this, () => Promise.resolve(frameAt));
-    this.step = (frames, signal): Promise<boolean> => stepper.step(frames, signal);
   }
 
   #isBuffered(time: number): boolean {

@@ -1,151 +1,168 @@
-import { tellsFrameTimeAfterSeek } from '../quirks.js';
+import type { FrameInfo, Frames } from '../../player/frames.js';
 import type { VideoPlayback } from '../video-playback.js';
-import { EPSILON, JUST_BEFORE, frameAfter, frameBefore, type FrameAt } from './frame-times.js';
-import { playUpTo } from './play-up-to.js';
-import { fingerprint, timestampOnScreen } from './shown-frame.js';
+import { Cover } from './cover.js';
+import { FrameSeeker } from './frame-seeker.js';
+import type { FrameSource } from './frame-source.js';
+import { JUST_BEFORE, isSameFrame, walk, type FrameIndex, type Timeline } from './frame-times.js';
+import type { Direction } from './frame-window.js';
+import { HeldFrames } from './held-frames.js';
+import { Numbering } from './numbering.js';
+import { nextPaint } from './painter.js';
+import { difference, likenessOf } from './shown-frame.js';
 
-/** How often a seek that lands on the wrong frame is corrected, and the first distance by which it is moved on. */
-const CORRECTIONS = 4;
-const NUDGE_SECONDS = 0.008;
-const FRAME_PATIENCE_MS = 2000;
-const POLL_MS = 10;
-/** How many frames back to seek, in turn, for one from which to play up to a frame. */
-const RUN_UPS = [1, 2, 4, 8, 16, 32];
-const MAX_INSET_SECONDS = 0.02;
-/** A shorter frame may have no whole ms safely inside it. */
-const SHORT_FRAME_SECONDS = 0.003;
+/** A frame on screen that is this far from the position's is not its neighbour. */
+const STALE_SECONDS = 2;
 
-/** The frames of the media, and where the last of them ends. */
-interface Timeline {
-  readonly frameAt: FrameAt;
-  readonly end: number;
+/** Encoders seldom put more B-frames than this in a row. */
+const EARLY_LANDINGS = [-2, -3, -4, -5, -6, -7, -8];
+
+/** Gives the likeness of a frame, which goes by its timestamp. */
+type Look = (frame: number) => Promise<Uint8ClampedArray | undefined>;
+
+interface Options {
+  /** Decodes the frames, to be painted. Without it each step is a seek. */
+  readonly source?: FrameSource;
+  /** The browser reads the file itself, and is not fed. */
+  readonly hasFileTimeline?: boolean;
+  /** A seek may show one of the frames before its target. */
+  readonly mayLandEarly?: boolean;
 }
 
-/** Inside the frame, as browsers round; on a whole ms, so that `seek(tell())` shows the same frame. */
-function timeInside(start: number, length: number): number {
-  if (length <= SHORT_FRAME_SECONDS) return start + length / 2;
-  return Math.round((start + Math.min(length / 2, MAX_INSET_SECONDS)) * 1000) / 1000;
+export async function openStepper(playback: VideoPlayback, index: FrameIndex, options: Options = {}): Promise<Frames> {
+  // Chromium counts the duration of a fragmented MP4 from its first frame, and positions from 0.
+  const start = options.hasFileTimeline ? Math.max(0, await index.frameAt(0)) : 0;
+  const timeline = {
+    ...index,
+    get end(): number {
+      return start + playback.picture.duration;
+    },
+  };
+  return new FrameStepper(playback, timeline, options);
 }
 
-/** Moves a `<video>` by whole frames. Frames go by their timestamps. */
-export class FrameStepper {
+/** Moves the picture by whole frames: by painting decoded ones where it can, and otherwise by seeking. */
+class FrameStepper implements Frames {
   readonly #playback: VideoPlayback;
-  readonly #video: HTMLVideoElement;
-  readonly #openTimes: () => Promise<FrameAt>;
-  readonly #hasFileTimeline: boolean;
-  #opening?: Promise<FrameAt>;
-  /** Where the last step ended. */
-  #rest?: { time: number; frame: number };
+  readonly #video: HTMLVideoElement & { webkitDisplayingFullscreen?: boolean };
+  readonly #timeline: Timeline;
+  readonly #source?: FrameSource;
+  readonly #mayLandEarly: boolean;
+  readonly #held?: HeldFrames;
+  readonly #seeker: FrameSeeker;
+  readonly #numbering: Numbering;
+  readonly #cover: Cover;
+  /** The frame that the `<video>` was last found to show, at that position. */
+  #known?: { time: number; frame: number };
 
-  /** `hasFileTimeline` says that the browser reads the file itself, and is not fed. */
-  constructor(playback: VideoPlayback, openTimes: () => Promise<FrameAt>, { hasFileTimeline = false } = {}) {
+  constructor(playback: VideoPlayback, timeline: Timeline, { source, mayLandEarly = false }: Options) {
     this.#playback = playback;
     this.#video = playback.picture;
-    this.#openTimes = openTimes;
-    this.#hasFileTimeline = hasFileTimeline;
+    this.#timeline = timeline;
+    this.#source = source;
+    this.#mayLandEarly = mayLandEarly;
+    this.#held = source && new HeldFrames(source, timeline, playback.width * playback.height);
+    this.#seeker = new FrameSeeker(playback, timeline);
+    this.#numbering = new Numbering(timeline);
+    this.#cover = new Cover(playback);
   }
 
   async step(frames: number, signal: AbortSignal): Promise<boolean> {
-    const timeline = await this.#openTimeline();
-    const { frameAt, end } = timeline;
-    let frame = await this.#currentFrame(timeline, signal);
-    let left = Math.abs(frames);
-    while (left > 0) {
-      signal.throwIfAborted();
-      const next = await (frames > 0 ? frameAfter(frameAt, frame, end) : frameBefore(frameAt, frame));
-      if (next === undefined) break;
-      frame = next;
-      left--;
-    }
-    await this.#show(timeline, frame, signal);
-    const told = timestampOnScreen(this.#video);
-    const shown = told === undefined ? frame : await frameAt(told);
-    this.#rest = { time: this.#video.currentTime, frame: shown };
-    return left === 0 && shown === frame;
+    const direction = frames < 0 ? -1 : 1;
+    const from = await this.#currentFrame((frame) => this.#lookForStep(frame, direction, signal));
+    const { frame, hasArrived } = await walk(this.#timeline, from, frames, signal);
+    return (await this.#show(frame, direction, signal)) && hasArrived;
   }
 
-  async #openTimeline(): Promise<Timeline> {
-    this.#opening ??= this.#openTimes();
-    const frameAt = await this.#opening.catch((error: unknown) => {
-      this.#opening = undefined;
-      throw error;
-    });
-    const { duration } = this.#video;
-    // Chromium counts the duration of a fragmented MP4 from its first frame, and positions from 0.
-    const start = this.#hasFileTimeline ? Math.max(0, await frameAt(0)) : 0;
-    return { frameAt, end: start + duration };
+  async stepTo(target: number | string, signal: AbortSignal): Promise<boolean> {
+    const frame = await this.#numbering.find(target);
+    return frame !== undefined && this.#show(frame, 1, signal);
   }
 
-  /** The timestamp that the browser gave for the last seek, if nothing has moved since and it can be believed. */
-  #landedFrame(): number | undefined {
-    const { landed } = this.#playback;
-    return landed?.time === this.#video.currentTime && tellsFrameTimeAfterSeek() ? landed.frame : undefined;
+  async describe(): Promise<FrameInfo> {
+    const { signal } = this.#playback.context;
+    const done = new AbortController();
+    const held =
+      this.#source && new HeldFrames(this.#source, this.#timeline, this.#playback.width * this.#playback.height);
+    signal.addEventListener('abort', () => done.abort(), { signal: done.signal });
+    const look: Look = async (time) => {
+      const frame = await held?.get(time, 1, done.signal);
+      return frame && likenessOf(frame);
+    };
+    return this.#numbering.describe(await this.#currentFrame(look).finally(() => done.abort()));
   }
 
-  /** After playback, the frame on screen is often not the one at `currentTime`, but its neighbour. */
-  async #currentFrame(timeline: Timeline, signal: AbortSignal): Promise<number> {
-    const { frameAt, end } = timeline;
+  /** The floating window, the system's full screen and another device show the `<video>` alone. */
+  get #isShownElsewhere(): boolean {
     const video = this.#video;
-    const time = video.currentTime;
-    if (this.#rest?.time === time) return this.#rest.frame;
-    const told = timestampOnScreen(video) ?? this.#landedFrame();
-    const frame = await frameAt(told ?? Math.min(time, end - JUST_BEFORE));
-    if (told !== undefined || !video.played.length) return frame;
-    const onScreen = fingerprint(video);
-    if (!onScreen) return frame;
+    const isFloating = (video.getRootNode() as ShadowRoot).pictureInPictureElement === video;
+    return isFloating || !!video.webkitDisplayingFullscreen || video.remote?.state === 'connected';
+  }
 
-    // The browser does not say which frame it shows, so the neighbours are shown until one looks the same.
-    const next = (await frameAfter(frameAt, frame, end)) ?? frame;
-    const likeliest = this.#playback.landed?.time === time ? [frame, next] : [next, frame];
-    const candidates = [...likeliest, await frameAfter(frameAt, next, end), await frameBefore(frameAt, frame)];
-    for (const candidate of candidates) {
-      if (candidate === undefined) continue;
-      await this.#show(timeline, candidate, signal);
-      if (fingerprint(video) === onScreen) return candidate;
+  async #show(time: number, direction: Direction, signal: AbortSignal): Promise<boolean> {
+    const cover = this.#cover;
+    cover.isAwaitingNext = true;
+    try {
+      const position = await this.#seeker.timeInside(time);
+      const frame = this.#isShownElsewhere ? undefined : await this.#held?.get(time, direction, signal);
+      signal.throwIfAborted();
+      if (!frame) return isSameFrame(await this.#seekTo(time, signal), time);
+      cover.show(frame, position, (catchingUp) => this.#seeker.show(time, catchingUp));
+    } finally {
+      cover.isAwaitingNext = false;
     }
+    this.#held?.fillAhead();
+    await nextPaint();
+    return true;
+  }
+
+  async #seekTo(time: number, signal: AbortSignal): Promise<number> {
+    let frame = time;
+    await this.#cover.liftAfter(async () => {
+      frame = await this.#seeker.show(time, signal);
+    });
+    this.#known = { time: this.#video.currentTime, frame };
     return frame;
   }
 
-  /** Gives the frame that the seek landed on, where the browser tells it. */
-  async #seek({ frameAt }: Timeline, time: number, signal: AbortSignal): Promise<number | undefined> {
+  async #lookForStep(time: number, direction: Direction, signal: AbortSignal): ReturnType<Look> {
+    const frame = await this.#held?.get(time, direction, signal);
+    if (frame) return likenessOf(frame);
+    await this.#seekTo(time, signal);
+    return likenessOf(this.#video);
+  }
+
+  async #currentFrame(look: Look): Promise<number> {
+    const { frameAt, end } = this.#timeline;
     const video = this.#video;
-    signal.throwIfAborted();
-    await this.#playback.seek(time);
-    // At the very end Firefox may finish a seek before it has the frame, and no event tells when that comes.
-    for (let waited = 0; video.readyState === video.HAVE_METADATA && waited < FRAME_PATIENCE_MS; waited += POLL_MS) {
-      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-    }
-    const landed = timestampOnScreen(video) ?? this.#landedFrame();
-    return landed === undefined ? undefined : frameAt(landed);
+    const time = video.currentTime;
+    if (this.#cover.isUp) return frameAt(this.#cover.frame);
+    if (this.#known?.time === time) return this.#known.frame;
+    const told = await this.#seeker.toldFrame();
+    const frame = await frameAt(Math.min(time, end - JUST_BEFORE));
+    // A seek to the very end of an open GOP shows nothing in Chromium, and leaves the picture from before it.
+    if (told !== undefined) return Math.abs(told - frame) < STALE_SECONDS ? told : frame;
+    if (!video.paused || !(video.played.length || this.#mayLandEarly)) return frame;
+    this.#known = { time, frame: await this.#recognise(frame, look) };
+    return this.#known.frame;
   }
 
-  async #show(timeline: Timeline, frame: number, signal: AbortSignal): Promise<void> {
-    const { frameAt, end } = timeline;
-    const start = Math.max(0, frame);
-    const length = ((await frameAfter(frameAt, frame, end)) ?? end) - start;
-    let time = timeInside(start, length);
-
-    // Chromium takes the frames of a WebM to be equally long, and so lands on a neighbour where they are not.
-    let tooEarly = start;
-    let tooLate = Infinity;
-    for (let attempt = 0; attempt <= CORRECTIONS; attempt++) {
-      const shown = await this.#seek(timeline, time, signal);
-      if (shown === undefined || Math.abs(shown - frame) < EPSILON) return;
-      if (shown < frame) tooEarly = time;
-      else tooLate = time;
-      time = tooLate === Infinity ? time + NUDGE_SECONDS * 2 ** attempt : (tooEarly + tooLate) / 2;
+  /**
+   * After playback, the frame on screen is often not the one at `currentTime`, but its neighbour. Where the browser does
+   * not say which, it is the one that looks most like it.
+   */
+  async #recognise(frame: number, look: Look): Promise<number> {
+    const onScreen = likenessOf(this.#video);
+    if (!onScreen) return frame;
+    const hasJustSought = this.#playback.landed?.time === this.#video.currentTime;
+    let best = { frame, difference: Infinity };
+    const offsets = [...(hasJustSought ? [0, 1] : [1, 0]), 2, -1, ...(this.#mayLandEarly ? EARLY_LANDINGS : [])];
+    for (const offset of offsets) {
+      const { frame: candidate } = await walk(this.#timeline, frame, offset);
+      const likeness = await look(candidate);
+      const apart = likeness ? difference(likeness, onScreen) : Infinity;
+      if (apart < best.difference) best = { frame: candidate, difference: apart };
+      if (apart === 0) break;
     }
-    await this.#playInto(timeline, frame, length, signal);
-  }
-
-  /** In an open GOP or a fragmented MP4, no seek in Chromium reaches the B-frames before a key frame. Playback does. */
-  async #playInto(timeline: Timeline, frame: number, length: number, signal: AbortSignal): Promise<void> {
-    for (const back of RUN_UPS) {
-      const shown = await this.#seek(timeline, Math.max(0, frame - back * length), signal);
-      if (shown === undefined || shown < frame) break;
-      if (frame < back * length) return;
-    }
-    signal.throwIfAborted();
-    await playUpTo(this.#playback, frame, length, signal);
+    return best.frame;
   }
 }

@@ -1,6 +1,20 @@
 /** The timestamp of the frame that shows at `time`, on the browser's timeline. Before the first frame, the first. */
 export type FrameAt = (time: number) => Promise<number>;
 
+/** What is known of when the frames of the media begin. */
+export interface FrameIndex {
+  readonly frameAt: FrameAt;
+  /** How many frames come before one, counted from any start. Absent where that would take reading the file through. */
+  readonly count?: (frame: number) => Promise<number>;
+  /** The times are only the best that could be made out, and so give no numbers. */
+  readonly isEstimate?: boolean;
+}
+
+/** An index, and where its last frame ends. */
+export interface Timeline extends FrameIndex {
+  readonly end: number;
+}
+
 /** Less than any two frames are apart, and more than browsers are off when they round a timestamp. */
 export const EPSILON = 0.0002;
 
@@ -32,6 +46,25 @@ export async function frameAfter(frameAt: FrameAt, frame: number, end: number): 
   }
   return undefined;
 }
+
+/** Goes so many frames on or back, or as far as there are any. */
+export async function walk(
+  { frameAt, end }: Timeline,
+  from: number,
+  frames: number,
+  signal?: AbortSignal,
+): Promise<{ frame: number; hasArrived: boolean }> {
+  let frame = from;
+  for (let left = Math.abs(frames); left > 0; left--) {
+    signal?.throwIfAborted();
+    const next = await (frames > 0 ? frameAfter(frameAt, frame, end) : frameBefore(frameAt, frame));
+    if (next === undefined) return { frame, hasArrived: false };
+    frame = next;
+  }
+  return { frame, hasArrived: true };
+}
+
+export const isSameFrame = (a: number, b: number): boolean => Math.abs(a - b) < EPSILON;
 
 /** Goes back from `later` to the frame that follows `frame`. */
 async function walkBack(frameAt: FrameAt, later: number, frame: number): Promise<number> {

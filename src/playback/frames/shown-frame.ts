@@ -1,4 +1,5 @@
 import { tellsFrameTimeAfterSeek } from '../quirks.js';
+import type { Frame } from './frame-source.js';
 
 const THUMBNAIL_WIDTH = 96;
 const THUMBNAIL_HEIGHT = 54;
@@ -16,13 +17,18 @@ export function timestampOnScreen(video: HTMLVideoElement): number | undefined {
   }
 }
 
-/** A thumbnail to know the frame on screen again by, unless the picture is another origin's. */
-export function fingerprint(video: HTMLVideoElement): string | undefined {
+/** The pixels of a small copy of a picture, to know it again by. There are none for another origin's. */
+export function likenessOf(picture: HTMLVideoElement | Frame): Uint8ClampedArray | undefined {
   const context = new OffscreenCanvas(THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT).getContext('2d')!;
-  context.drawImage(video, 0, 0, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);
+  if (picture instanceof HTMLVideoElement) context.drawImage(picture, 0, 0, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);
+  else picture.draw(context);
   try {
-    return context.getImageData(0, 0, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT).data.join();
+    return context.getImageData(0, 0, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT).data;
   } catch {
     return undefined;
   }
+}
+
+export function difference(a: Uint8ClampedArray, b: Uint8ClampedArray): number {
+  return a.reduce((sum, value, index) => sum + (value - b[index]!) ** 2, 0);
 }

@@ -114,6 +114,19 @@ describe('a finger on the picture', () => {
     expect([log, element.tell()]).to.eql([[], position]);
   });
 
+  it('skips for a double tap where the hidden bar lies', async () => {
+    const element = await long('controls="overlay"');
+    await element.play();
+    element.pause();
+    await taps(at(element, 0.5));
+    await until(() => opacity(element) === '0');
+    const position = element.tell();
+    const onTimeline = pointIn(part(element, 'timeline'), 0.9);
+    await taps(onTimeline, onTimeline);
+    await until(() => element.tell() !== position);
+    expect(element.tell()).to.equal(position + 10_000);
+  });
+
   it('does not pause a player whose bar is below the picture', async () => {
     const element = await long();
     await taps(pointIn(part(element, 'big-play-button')));

@@ -82,10 +82,10 @@ describe('the menu', () => {
   });
 
   it('sets the size and the background of captions, over the page’s own styles', async () => {
-    await fixture('<style>media-ctrl::part(cue) { background: rgb(1, 2, 3) }</style>');
+    await fixture('<style>media-ctrl::part(cue) { background: rgb(1, 2, 3); font-size: 20px }</style>');
     const element = await loaded(
       'long.mp4',
-      'controls style="--media-ctrl-caption-size: 20px"',
+      'controls style="--media-ctrl-caption-size: 10px"',
       captionsIn('en', 'default'),
     );
     await until(() => part(element, 'cue'));

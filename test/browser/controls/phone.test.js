@@ -1,6 +1,6 @@
 import { expect, fixture } from '@open-wc/testing';
 import { captionsIn, isWithin, menuItem } from '../../support/controls.js';
-import { frameOnScreen, loaded, nextFrame, part, until } from '../../support/harness.js';
+import { frameOnScreen, loaded, media, nextFrame, once, part, player, until } from '../../support/harness.js';
 import { pointIn, taps, useTouchScreen } from '../../support/input.js';
 
 const tap = (element) => taps(pointIn(element));
@@ -8,7 +8,7 @@ const controlsOf = (element) =>
   [...part(element, 'bar').querySelectorAll('[part~=button], input')].filter((control) => control.checkVisibility());
 const rowOf = (element) => controlsOf(element).map(({ name, className }) => name || className);
 const actionsOf = (element) =>
-  [...part(element, 'menu').querySelectorAll('[role=menuitem]')].map(({ textContent }) => textContent.trim());
+  [...part(element, 'menu').querySelectorAll('.actions button')].map(({ textContent }) => textContent.trim());
 
 async function film(width, attributes = 'controls') {
   const element = await loaded('long.mp4', `${attributes} width="${width}"`, captionsIn('en'));
@@ -67,6 +67,21 @@ describe('with a coarse pointer', () => {
     await openMenu(element);
     await tap(menuItem(element, '25%'));
     await until(() => element.volume === 0.25);
+  });
+
+  it('nothing is left to a menu whose button the page has hidden', async () => {
+    await fixture('<style>media-ctrl::part(settings-button) { display: none }</style>');
+    expect(rowOf(await film(375))).to.include.members(['stop', 'rewind', 'fast-forward', 'volume']);
+  });
+
+  it('an overlay bar leaves the picture to an error, so that its button can be tapped', async () => {
+    const element = await player('controls="overlay" width="260" height="200"');
+    await element.load(media('missing.mp4'));
+    await nextFrame();
+    await Promise.all([once(element, 'media-error'), tap(part(element, 'retry-button'))]);
+    expect(part(element, 'error').getBoundingClientRect().bottom).to.be.at.most(
+      part(element, 'bar').getBoundingClientRect().top,
+    );
   });
 
   it('the menu leaves out what the page has hidden', async () => {

@@ -126,6 +126,20 @@ describe('a single control', () => {
     expect([late.muted, late.offsetHeight]).to.eql([true, 180 + 36]);
   });
 
+  it('shows in a wrapper and beside the bar, and is gone for a still if it cannot work', async () => {
+    const tags = ['button action="stop"', 'button action="fullscreen"', 'timeline', 'time', 'volume'];
+    const children = tags.map((one) => `<media-ctrl-${one}></media-ctrl-${one.split(' ')[0]}>`).join('');
+    const element = await loaded('clip.mp4', 'controls', `<div>${children}</div>`);
+    const shown = () => [...element.firstChild.children].filter((one) => one.checkVisibility());
+    await until(() => shown().length === 5);
+    expect(element.firstChild.getBoundingClientRect().top).to.be.at.least(
+      part(element, 'bar').getBoundingClientRect().bottom,
+    );
+    await element.load(media('still.png'));
+    await nextFrame();
+    expect(shown().map(({ action }) => action)).to.eql(['fullscreen']);
+  });
+
   it('brings the keys, which act once and outlast a load that disables it', async () => {
     const element = await talk();
     const [timeline] = await Promise.all([tag('timeline'), button('play')]);
@@ -182,14 +196,14 @@ describe('the overlay slot', () => {
   it('has controls that hide together in playback, but not while one is in use', async () => {
     const { element, button } = await openLayout('video-site');
     const opacity = () => getComputedStyle(button('play').parentElement).opacity;
-    await click(part(element, 'media'), 0.5, 0.2);
+    await click(part(element, 'media'), 0.2, 0.2);
     await until(() => opacity() === '0');
     await hover(part(element, 'media'), 0.3, 0.2);
     element.querySelector('media-ctrl-timeline').focus();
     await press('Tab');
     expect(focused().name).to.equal('play');
     await until(() => button('mute').matches(':state(idle)'));
-    expect(opacity()).to.equal('1');
+    expect([opacity(), getComputedStyle(part(element, 'captions')).marginBottom]).to.eql(['1', '72px']);
   });
 });
 
@@ -210,7 +224,7 @@ describe('the layouts', () => {
       it(`${name} fits in 343 px with targets of 44 px, and plays by touch`, async () => {
         const { box, element, tags, button } = await openLayout(name, 'width: 343px');
         const shown = tags.filter((one) => one.checkVisibility());
-        const targets = shown.filter(({ localName }) => localName !== 'media-ctrl-time');
+        const targets = shown.filter(({ localName, slot }) => localName !== 'media-ctrl-time' && !slot);
         expect(shown.filter((one) => !isWithin(one, box))).to.eql([]);
         expect(Math.min(...targets.flatMap((one) => [one.offsetWidth, one.offsetHeight]))).to.be.at.least(44);
         const rows = new Set(targets.map((one) => Math.round(pointIn(one)[1] / 4))).size;

@@ -57,8 +57,9 @@ describe('step()', function () {
 
   it('is undone by a stop() that overtakes it', async () => {
     const element = await loaded('clip.mp4');
+    await element.step(10);
     element.step(10);
-    await once(element.shadowRoot.querySelector('video'), 'seeking');
+    await once(element, 'seeking');
     element.stop();
     await settled(element);
     expect([element.tell(), frameOnScreen(element)]).to.eql([0, 0]);

@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
-import { fileOf, frameOnScreen, loaded, playPast, seekTo, until } from '../../support/harness.js';
+import { fileOf, frameOnScreen, loaded, numberOn, playPast, seekTo, until } from '../../support/harness.js';
+import { screenOf } from '../../support/screen.js';
 import { CLIPS, walk } from '../../support/steps.js';
 
 describe('step()', function () {
@@ -28,19 +29,27 @@ describe('step()', function () {
         }
       });
 
+      it('has each frame on the screen itself, and getFrame() and snapshot() agree', async () => {
+        const element = await loaded(clip);
+        // The frames just before a key frame are those that a seek may not reach.
+        for (const number of [1, 29, 28, 30, 118, 58]) {
+          expect(await element.step(number - (await element.getFrame()).number)).to.equal(true);
+          const [screen, snapshot] = await Promise.all([screenOf(element), element.snapshot().then(createImageBitmap)]);
+          const told = (await element.getFrame()).number;
+          expect([numberOn(screen), numberOn(snapshot), told]).to.eql([first + number, first + number, number]);
+        }
+      });
+
       it('goes no further than the first and the last frame, and says so', async () => {
         const element = await loaded(clip);
         const last = clip.includes('late') ? 129 : first + 119;
         expect([await element.step(-1), frameOnScreen(element)]).to.eql([false, first]);
         expect([await element.step(1000), frameOnScreen(element)]).to.eql([false, last]);
-        if (clip.includes('fragmented')) {
-          // Chromium ends this clip before its last frame but one, and then the step must not claim that frame.
-          expect(await walk(element, [-1])).to.be.deep.oneOf([[last - 1], [false]]);
-          return;
-        }
         expect(await walk(element, [-1, 1, 1])).to.eql([last - 1, last, false]);
         await seekTo(element, element.length());
-        expect(await walk(element, [-1])).to.eql([last - 1]);
+        // Chromium ends this clip at its last frame but one, and a step counts from what shows.
+        const atEnd = clip.includes('fragmented') ? frameOnScreen(element) : last;
+        expect(await walk(element, [-1])).to.eql([atEnd - 1]);
       });
     });
   }

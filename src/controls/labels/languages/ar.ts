@@ -40,6 +40,7 @@ export default {
   backgroundNone: 'بلا',
   backgroundDefault: 'افتراضية',
   backgroundSolid: 'معتمة',
+  saveFrame: 'حفظ هذا الإطار',
   recorder: 'مسجّل الصوت',
   record: 'تسجيل',
   recordAgain: 'إعادة التسجيل',

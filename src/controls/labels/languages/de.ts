@@ -40,6 +40,7 @@ export default {
   backgroundNone: 'Ohne',
   backgroundDefault: 'Standard',
   backgroundSolid: 'Deckend',
+  saveFrame: 'Einzelbild speichern',
   recorder: 'Audiorekorder',
   record: 'Aufnehmen',
   recordAgain: 'Neu aufnehmen',

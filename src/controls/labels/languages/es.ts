@@ -40,6 +40,7 @@ export default {
   backgroundNone: 'Ninguno',
   backgroundDefault: 'Normal',
   backgroundSolid: 'Opaco',
+  saveFrame: 'Guardar este fotograma',
   recorder: 'Grabadora de sonido',
   record: 'Grabar',
   recordAgain: 'Volver a grabar',

@@ -40,6 +40,7 @@ export default {
   backgroundNone: 'Aucun',
   backgroundDefault: 'Normal',
   backgroundSolid: 'Opaque',
+  saveFrame: 'Enregistrer cette image',
   recorder: 'Enregistreur audio',
   record: 'Enregistrer',
   recordAgain: 'Enregistrer à nouveau',

@@ -40,6 +40,7 @@ export default {
   backgroundNone: 'कोई नहीं',
   backgroundDefault: 'सामान्य',
   backgroundSolid: 'अपारदर्शी',
+  saveFrame: 'यह फ़्रेम सेव करें',
   recorder: 'साउंड रिकॉर्डर',
   record: 'रिकॉर्ड करें',
   recordAgain: 'फिर से रिकॉर्ड करें',

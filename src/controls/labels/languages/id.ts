@@ -40,6 +40,7 @@ export default {
   backgroundNone: 'Tanpa latar',
   backgroundDefault: 'Standar',
   backgroundSolid: 'Pekat',
+  saveFrame: 'Simpan bingkai ini',
   recorder: 'Perekam suara',
   record: 'Rekam',
   recordAgain: 'Rekam ulang',

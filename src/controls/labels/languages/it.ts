@@ -40,6 +40,7 @@ export default {
   backgroundNone: 'Nessuno',
   backgroundDefault: 'Normale',
   backgroundSolid: 'Opaco',
+  saveFrame: 'Salva questo fotogramma',
   recorder: 'Registratore audio',
   record: 'Registra',
   recordAgain: 'Registra di nuovo',

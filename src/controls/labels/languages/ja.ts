@@ -40,6 +40,7 @@ export default {
   backgroundNone: 'なし',
   backgroundDefault: '標準',
   backgroundSolid: '不透明',
+  saveFrame: 'このフレームを保存',
   recorder: 'サウンドレコーダー',
   record: '録音',
   recordAgain: '録音し直す',

@@ -40,6 +40,7 @@ export default {
   backgroundNone: '없음',
   backgroundDefault: '기본',
   backgroundSolid: '불투명',
+  saveFrame: '이 프레임 저장',
   recorder: '녹음기',
   record: '녹음',
   recordAgain: '다시 녹음',

@@ -40,6 +40,7 @@ export default {
   backgroundNone: 'Nenhum',
   backgroundDefault: 'Padrão',
   backgroundSolid: 'Opaco',
+  saveFrame: 'Salvar este quadro',
   recorder: 'Gravador de som',
   record: 'Gravar',
   recordAgain: 'Gravar novamente',

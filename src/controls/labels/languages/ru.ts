@@ -40,6 +40,7 @@ export default {
   backgroundNone: 'Нет',
   backgroundDefault: 'Обычный',
   backgroundSolid: 'Сплошной',
+  saveFrame: 'Сохранить этот кадр',
   recorder: 'Диктофон',
   record: 'Записать',
   recordAgain: 'Записать заново',

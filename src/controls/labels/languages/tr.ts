@@ -40,6 +40,7 @@ export default {
   backgroundNone: 'Yok',
   backgroundDefault: 'Standart',
   backgroundSolid: 'Opak',
+  saveFrame: 'Bu kareyi kaydet',
   recorder: 'Ses kaydedici',
   record: 'Kaydet',
   recordAgain: 'Yeniden kaydet',

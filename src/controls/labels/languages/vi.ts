@@ -40,6 +40,7 @@ export default {
   backgroundNone: 'Không có',
   backgroundDefault: 'Mặc định',
   backgroundSolid: 'Nền đặc',
+  saveFrame: 'Lưu khung hình này',
   recorder: 'Máy ghi âm',
   record: 'Ghi âm',
   recordAgain: 'Ghi âm lại',

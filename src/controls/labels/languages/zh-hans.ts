@@ -40,6 +40,7 @@ export default {
   backgroundNone: '无',
   backgroundDefault: '默认',
   backgroundSolid: '不透明',
+  saveFrame: '保存此帧',
   recorder: '录音机',
   record: '录音',
   recordAgain: '重新录音',

@@ -1,0 +1,70 @@
+import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
+import { smallestFit } from '../../playback/adaptive/smallest-fit.js';
+import type { Frame } from '../../playback/frames/frame-source.js';
+import { Previews } from '../../playback/frames/previews.js';
+import type { VideoPlayback } from '../../playback/video-playback.js';
+import { routeRequests } from './network.js';
+
+const SEEK_PATIENCE_MS = 10_000;
+/** No frame callback comes where the frame stays the same. */
+const FRAME_PATIENCE_MS = 100;
+/** A seek to the very end shows no frame. */
+const END_SECONDS = 0.05;
+
+/** It fetches the picture alone, and only the segment that is sought. */
+const FRUGAL_CONFIG = {
+  manifest: { disableAudio: true, disableText: true },
+  streaming: { bufferingGoal: 0.1, rebufferingGoal: 0, bufferBehind: 10, segmentPrefetchLimit: 0 },
+};
+
+/** Previews from a second engine on a small rendition, unseen. Shaka does not tell where its segments are. */
+export async function openPreviews(playback: VideoPlayback, main: shaka.Player): Promise<Previews> {
+  const { source, signal, config } = playback.context;
+  signal.throwIfAborted();
+  const video = Object.assign(document.createElement('video'), { muted: true, playsInline: true });
+  const player = new shaka.Player();
+  signal.addEventListener('abort', () => void player.destroy());
+  player.configure(config ?? {});
+  player.configure(FRUGAL_CONFIG);
+  const height = smallestFit(main.getVariantTracks())?.height;
+  if (height) player.configure({ abr: { restrictions: { minHeight: height, maxHeight: height } } });
+  routeRequests(player.getNetworkingEngine()!, source);
+  try {
+    await player.attach(video);
+    await player.load(source.address, null, 'application/dash+xml');
+  } catch (error) {
+    void player.destroy();
+    throw error;
+  }
+  return new Previews(playback, {
+    cheapTimeAt: (time) => Promise.resolve(Math.max(0, Math.min(time, playback.duration - END_SECONDS))),
+    frameAt: (time) => frameOf(video, time, signal),
+  });
+}
+
+async function frameOf(video: HTMLVideoElement, time: number, unloaded: AbortSignal): Promise<Frame> {
+  const done = new AbortController();
+  const options = { signal: done.signal };
+  const shown = new Promise((resolve) => video.requestVideoFrameCallback(resolve));
+  await new Promise((resolve, reject) => {
+    const giveUp = (): void => reject(new Error('The stream gave no frame for a preview.'));
+    const timer = setTimeout(giveUp, SEEK_PATIENCE_MS);
+    done.signal.addEventListener('abort', () => clearTimeout(timer));
+    unloaded.addEventListener('abort', giveUp, options);
+    // Before the metadata have come, a new position is no seek.
+    const seek = (): void => {
+      video.currentTime = time;
+    };
+    if (video.readyState >= video.HAVE_METADATA) seek();
+    else video.addEventListener('loadedmetadata', seek, options);
+    video.addEventListener('seeked', resolve, options);
+  }).finally(() => done.abort());
+  await Promise.race([shown, new Promise((resolve) => setTimeout(resolve, FRAME_PATIENCE_MS))]);
+  const bitmap = await createImageBitmap(video);
+  return {
+    time,
+    bytes: bitmap.width * bitmap.height * 4,
+    draw: (context) => context.drawImage(bitmap, 0, 0, context.canvas.width, context.canvas.height),
+    close: () => bitmap.close(),
+  };
+}

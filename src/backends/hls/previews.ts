@@ -1,0 +1,35 @@
+import { HLS_FORMATS, Input, UrlSource } from 'mediabunny';
+import { smallestFit } from '../../playback/adaptive/smallest-fit.js';
+import { Previews } from '../../playback/frames/previews.js';
+import { openTrackStills } from '../../playback/frames/track-frames.js';
+import type { VideoPlayback } from '../../playback/video-playback.js';
+
+const CACHE_BYTES = 8 * 2 ** 20;
+
+/** Previews from the key frames of a small rendition. The engine is left alone, so that playback is. */
+export async function openPreviews(playback: VideoPlayback): Promise<Previews | undefined> {
+  const { source, signal } = playback.context;
+  signal.throwIfAborted();
+  const credentials = source.crossOrigin === 'use-credentials' ? 'include' : 'same-origin';
+  const bytes = new UrlSource(source.address, {
+    fetchFn: (address, init) =>
+      fetch(source.relay(address instanceof Request ? address.url : `${address}`), { ...init, credentials }),
+    getRetryDelay: () => null,
+    maxCacheSize: CACHE_BYTES,
+    handleUnhandledError(): void {
+      // A read ahead failed. The read that needs those bytes will say so.
+    },
+  });
+  const input = new Input({ formats: HLS_FORMATS, source: bytes });
+  signal.addEventListener('abort', () => input.dispose());
+
+  const tracks = await input.getVideoTracks();
+  const renditions = await Promise.all(
+    tracks.map(async (track) => ({ track, height: await track.getDisplayHeight() })),
+  );
+  const track = smallestFit(renditions)?.track;
+  if (!track) return undefined;
+  const shift = (playback.firstFrame ?? 0) - (await track.getFirstTimestamp());
+  const stills = await openTrackStills(track, shift, playback.picture);
+  return stills && new Previews(playback, stills);
+}

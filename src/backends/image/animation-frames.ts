@@ -1,0 +1,48 @@
+import type { Frames, Previews } from '../../player/frames.js';
+import { Numbering } from '../../playback/frames/numbering.js';
+import { EPSILON } from '../../playback/frames/frame-times.js';
+import type { FrameDecoder } from './frame-decoder.js';
+
+/** An animation, whose frames go by their indexes. */
+export interface Animated {
+  readonly duration: number;
+  readonly currentTime: number;
+  indexAt(time: number): number;
+  startOf(index: number): number;
+  step(frames: number): Promise<boolean>;
+}
+
+export function openFrames(animation: Animated): Frames {
+  const numbering = new Numbering({
+    end: animation.duration,
+    frameAt: (time) => Promise.resolve(animation.startOf(animation.indexAt(Math.max(0, time + EPSILON)))),
+    count: (frame) => Promise.resolve(animation.indexAt(frame)),
+  });
+  const current = (): number => animation.indexAt(animation.currentTime);
+  return {
+    step: (frames) => animation.step(frames),
+    async stepTo(target, signal): Promise<boolean> {
+      const frame = await numbering.find(target);
+      signal.throwIfAborted();
+      return frame !== undefined && animation.step(animation.indexAt(frame) - current());
+    },
+    describe: () => numbering.describe(animation.startOf(current())),
+  };
+}
+
+/** `decoder` is a second one, as the first has to keep its place for playback. */
+export function openPreviews(animation: Animated, decoder: FrameDecoder): Previews {
+  let queue: Promise<unknown> = Promise.resolve();
+  return {
+    draw(time, context): Promise<boolean> {
+      const turn = queue.then(async () => {
+        const image = await decoder.decode(animation.indexAt(time));
+        context.drawImage(image, 0, 0, context.canvas.width, context.canvas.height);
+        image.close();
+        return true;
+      });
+      queue = Promise.allSettled([turn]);
+      return turn;
+    },
+  };
+}

@@ -1,0 +1,36 @@
+import type { InputVideoTrack } from 'mediabunny';
+import { messageOf } from '../../player/errors.js';
+import type { Frames, Previews } from '../../player/frames.js';
+import { openForRuns } from '../../playback/bytes/open-file.js';
+import { resumingSource } from '../../playback/bytes/resuming-source.js';
+import { filePreviews } from '../../playback/frames/file-previews.js';
+import { openStepper } from '../../playback/frames/frame-stepper.js';
+import { probedFirstFrameTime, probedTimes } from '../../playback/frames/probed-times.js';
+import { openTrackStepper } from '../../playback/frames/track-stepper.js';
+import { shiftsTrackStart } from '../../playback/quirks.js';
+import type { VideoPlayback } from '../../playback/video-playback.js';
+
+/** A browser that moves the track is asked where the first frame went. */
+async function shiftOf(track: InputVideoTrack, { picture, context }: VideoPlayback): Promise<number> {
+  const first = await track.getFirstTimestamp();
+  return first !== 0 && shiftsTrackStart() ? (await probedFirstFrameTime(picture, context.signal)) - first : 0;
+}
+
+/** Steps by the frames in the file, or else by what the browser tells. */
+export async function openFrames(playback: VideoPlayback, blob?: Blob): Promise<Frames> {
+  const { signal, report } = playback.context;
+  try {
+    const track = await openForRuns(resumingSource(playback.context), blob, signal).getPrimaryVideoTrack();
+    if (!track) throw new Error('The container lists no frames.');
+    return await openTrackStepper(playback, track, await shiftOf(track, playback), { hasFileTimeline: true });
+  } catch (error) {
+    const frameAt = await probedTimes(playback.picture, signal);
+    const cause = error instanceof TypeError ? 'Another origin must send CORS headers.' : messageOf(error);
+    report.warn('not-readable', `Steps may be slow or inexact, as the frame times cannot be read. ${cause}`);
+    return openStepper(playback, { frameAt, isEstimate: true }, { hasFileTimeline: true });
+  }
+}
+
+export function openPreviews(playback: VideoPlayback, blob?: Blob): Promise<Previews | undefined> {
+  return filePreviews(playback, (track) => shiftOf(track, playback), blob);
+}

@@ -1,0 +1,73 @@
+import { css } from 'lit';
+import { adopt } from '../adopt.js';
+import type { Binding } from '../binding.js';
+import type { Controllable } from '../controllable.js';
+import { largeHoverStyles } from './large-hover.js';
+
+const WIDTH_PX = 160;
+const MOST_HEIGHT_PX = 120;
+/** So that it fits above the bar in a small player. */
+const MOST_SHARE_OF_PLAYER = 0.33;
+const MOST_DENSITY = 2;
+
+const styles = css`
+  [part='preview'] {
+    display: block;
+    margin: 0 auto 3px;
+    border-radius: 4px;
+  }
+`;
+
+/** The picture at the time under the pointer. The last one stays until the next has come. */
+export class Preview {
+  readonly #binding: Binding;
+  readonly #canvas = document.createElement('canvas');
+  /** The player whose picture the canvas has. */
+  #drawnFor?: Controllable;
+  #wanted?: number;
+  #isFetching = false;
+
+  constructor(binding: Binding) {
+    this.#binding = binding;
+    this.#canvas.part.add('preview');
+    for (const sheet of [styles, largeHoverStyles]) adopt(binding.host.renderRoot, sheet);
+    binding.listen(['emptied'], () => this.#draw(null));
+  }
+
+  render(): HTMLCanvasElement | undefined {
+    const { media } = this.#binding;
+    return media && media === this.#drawnFor && media.thumbnails !== 'none' ? this.#canvas : undefined;
+  }
+
+  /** Asks for one picture at a time, and skips the places that the pointer has passed meanwhile. */
+  async follow(time: number): Promise<void> {
+    this.#wanted = time;
+    if (this.#isFetching) return;
+    this.#isFetching = true;
+    for (let asked; asked !== this.#wanted;) {
+      const { media } = this.#binding;
+      asked = this.#wanted;
+      const source = media?.currentSrc;
+      const width = Math.round(WIDTH_PX * Math.min(devicePixelRatio, MOST_DENSITY));
+      const picture = (await media?.thumbnail(asked * 1000, width)) ?? null;
+      if (source === media?.currentSrc) this.#draw(picture);
+      picture?.close();
+    }
+    this.#isFetching = false;
+  }
+
+  #draw(picture: ImageBitmap | null): void {
+    const { host, media } = this.#binding;
+    const canvas = this.#canvas;
+    this.#drawnFor = picture ? media : undefined;
+    host.requestUpdate();
+    if (!picture || !media) return;
+    const { width, height } = picture;
+    Object.assign(canvas, { width, height });
+    canvas.getContext('2d')!.drawImage(picture, 0, 0);
+    const room = media.videoWidth
+      ? Math.min(MOST_HEIGHT_PX, media.offsetHeight * MOST_SHARE_OF_PLAYER)
+      : MOST_HEIGHT_PX;
+    canvas.style.width = `${Math.min(WIDTH_PX, ((room || MOST_HEIGHT_PX) * width) / height)}px`;
+  }
+}

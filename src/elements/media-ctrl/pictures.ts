@@ -1,0 +1,84 @@
+// What a page or a control asks about the picture. None of it is needed to play, so it loads at first use.
+import type { Media } from '../../player/attempt.js';
+import type { FrameInfo, Previews } from '../../player/frames.js';
+import type { Player } from '../../player/player.js';
+import type { MediaCtrlAttributes } from './attributes.js';
+
+const WIDEST_THUMBNAIL = 4096;
+/** Where the previews of media could not be opened, they are not tried again any sooner. */
+const RETRY_MS = 10_000;
+
+const failedAt = new WeakMap<Media, number>();
+
+/** Waits for seeks and steps, and tells whether the media is still the player's. */
+async function hasSettled(player: Player, media: Media): Promise<boolean> {
+  await media.playhead.settled();
+  return media === player.media;
+}
+
+export async function snapshot(player: Player, media: Media, type?: string): Promise<Blob | null> {
+  const { playback } = media;
+  const { width, height } = playback;
+  if (!playback.picture || !width || !height || !(await hasSettled(player, media))) return null;
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  await playback.drawn?.();
+  canvas.getContext('2d')!.drawImage(playback.cover?.picture ?? playback.picture, 0, 0, width, height);
+  try {
+    return await new Promise((resolve) => canvas.toBlob(resolve, type));
+  } catch {
+    player.warn('not-readable', 'A snapshot from another origin needs CORS headers and crossorigin.');
+    return null;
+  }
+}
+
+export async function getFrame(player: Player, media: Media): Promise<FrameInfo | null> {
+  const { playback } = media;
+  if (playback.width && playback.duration === 0) return { number: 0, time: 0, rate: null, timecode: null };
+  const frames = await playback.frames?.();
+  return frames && (await hasSettled(player, media)) ? frames.describe() : null;
+}
+
+export async function thumbnail(
+  host: MediaCtrlAttributes,
+  player: Player,
+  media: Media,
+  { ms, width }: { ms: number; width: number },
+): Promise<ImageBitmap | null> {
+  const { playback } = media;
+  if (!Number.isFinite(ms) || !(width >= 1 && width <= WIDEST_THUMBNAIL) || isOff(host)) return null;
+  const time = Math.max(0, Math.min(ms / 1000, playback.duration));
+  if (host.thumbnails) {
+    const { storyboardThumbnail } = await import('./storyboard.js');
+    return storyboardThumbnail(host, time, Math.round(width), (message) => player.warn('not-readable', message));
+  }
+  if (!playback.width || !playback.height) return null;
+  const canvas = new OffscreenCanvas(
+    Math.round(width),
+    Math.max(1, Math.round((width * playback.height) / playback.width)),
+  );
+  const context = canvas.getContext('2d')!;
+  context.imageSmoothingQuality = 'medium';
+  return (await fromFile(media, (previews) => previews.draw(time, context))) ? canvas.transferToImageBitmap() : null;
+}
+
+export async function glimpse(host: MediaCtrlAttributes, media: Media): Promise<null> {
+  if (!host.thumbnails) await fromFile(media, async (previews) => previews.glimpse?.(media.playhead));
+  return null;
+}
+
+const isOff = (host: MediaCtrlAttributes): boolean => host.thumbnails.toLowerCase() === 'none';
+
+function savesData(): boolean {
+  return !!(navigator as { connection?: { saveData?: boolean } }).connection?.saveData;
+}
+
+/** Media with no previews is nothing to warn of: the page did not ask for them, and the viewer loses nothing. */
+async function fromFile<Result>(
+  media: Media,
+  use: (previews: Previews) => Promise<Result>,
+): Promise<Result | undefined> {
+  const hasJustFailed = performance.now() - (failedAt.get(media) ?? -Infinity) < RETRY_MS;
+  if (savesData() || hasJustFailed || media.playback.duration === Infinity) return undefined;
+  const previews = await media.playback.previews?.().catch(() => void failedAt.set(media, performance.now()));
+  return previews && use(previews).catch(() => undefined);
+}

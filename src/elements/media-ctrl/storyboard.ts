@@ -1,0 +1,94 @@
+import { loadCues } from '../../captions/load-cues.js';
+import { messageOf } from '../../player/errors.js';
+import type { MediaCtrlAttributes } from './attributes.js';
+
+/** Decoded sprite sheets are large, so only the last few are kept. */
+const KEPT_IMAGES = 3;
+const PATIENCE_MS = 30_000;
+const REGION = /^#xywh=(?:pixel:)?(\d+),(\d+),(\d+),(\d+)$/;
+
+type Warn = (message: string) => void;
+
+/** A WebVTT file whose cues each name an image, or with `#xywh=` a region of one. */
+class Storyboard {
+  readonly address: string;
+  readonly #cues: Promise<VTTCue[]>;
+  readonly #images = new Map<string, Promise<HTMLImageElement>>();
+  readonly #crossOrigin: string | null;
+  readonly #warn: Warn;
+  #hasWarned = false;
+
+  constructor(address: string, crossOrigin: string | null, warn: Warn) {
+    this.address = address;
+    this.#crossOrigin = crossOrigin;
+    this.#warn = warn;
+    this.#cues = this.#load();
+  }
+
+  async thumbnail(time: number, width: number): Promise<ImageBitmap | null> {
+    const cue = (await this.#cues).findLast(({ startTime }) => startTime <= time);
+    try {
+      return cue ? await this.#cut(new URL(cue.text.trim(), new URL(this.address, document.baseURI)), width) : null;
+    } catch (error) {
+      this.#complain(`names a picture that cannot be shown: ${cue?.text.trim()}. ${messageOf(error)}`);
+      return null;
+    }
+  }
+
+  async #load(): Promise<VTTCue[]> {
+    try {
+      const credentials = this.#crossOrigin === 'use-credentials' ? 'include' : 'same-origin';
+      const { cues, trouble } = await loadCues(this.address, 'en', {
+        credentials,
+        signal: AbortSignal.timeout(PATIENCE_MS),
+      });
+      if (trouble ?? !cues.length) this.#complain(trouble ?? 'has no cues.');
+      return cues.toSorted((a, b) => a.startTime - b.startTime);
+    } catch (error) {
+      this.#complain(messageOf(error));
+      return [];
+    }
+  }
+
+  async #cut(url: URL, width: number): Promise<ImageBitmap> {
+    const region = REGION.exec(url.hash)?.slice(1).map(Number);
+    if (url.hash.startsWith('#xywh') && !region) throw new Error('Its region is not four whole numbers.');
+    url.hash = '';
+    const image = await this.#imageAt(url.href);
+    const [x = 0, y = 0, w = image.naturalWidth, h = image.naturalHeight] = region ?? [];
+    if (!w || !h || x >= image.naturalWidth || y >= image.naturalHeight)
+      throw new Error('Its region is outside the image.');
+    const resizeHeight = Math.max(1, Math.round((width * h) / w));
+    return createImageBitmap(image, x, y, w, h, { resizeWidth: width, resizeHeight, resizeQuality: 'medium' });
+  }
+
+  #imageAt(address: string): Promise<HTMLImageElement> {
+    let loading = this.#images.get(address);
+    if (!loading) {
+      const image = Object.assign(new Image(), { crossOrigin: this.#crossOrigin, src: address });
+      loading = image.decode().then(() => image);
+      this.#images.set(address, loading);
+    }
+    for (const oldest of [...this.#images.keys()].slice(0, -KEPT_IMAGES)) this.#images.delete(oldest);
+    return loading;
+  }
+
+  #complain(trouble: string): void {
+    if (!this.#hasWarned) this.#warn(`The storyboard ${this.address} ${trouble}`);
+    this.#hasWarned = true;
+  }
+}
+
+const storyboards = new WeakMap<Element, Storyboard>();
+
+export function storyboardThumbnail(
+  host: MediaCtrlAttributes,
+  time: number,
+  width: number,
+  warn: Warn,
+): Promise<ImageBitmap | null> {
+  let storyboard = storyboards.get(host);
+  if (storyboard?.address !== host.thumbnails) storyboard = new Storyboard(host.thumbnails, host.crossOrigin, warn);
+  storyboards.set(host, storyboard);
+  return storyboard.thumbnail(time, width);
+}

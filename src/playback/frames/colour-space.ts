@@ -1,0 +1,29 @@
+const LEAST_HD_HEIGHT = 720;
+const BT_601 = { matrix: 'smpte170m', primaries: 'smpte170m', transfer: 'smpte170m' } as const;
+const BT_709 = { matrix: 'bt709', primaries: 'bt709', transfer: 'bt709' } as const;
+
+/** How the `<video>` reads its frames, where the browser tells. Chromium shows as BT.601 what it tells nothing of. */
+function coloursOnScreen(video: HTMLVideoElement): VideoColorSpaceInit | undefined {
+  try {
+    const frame = new VideoFrame(video);
+    const { format } = frame;
+    const colours = frame.colorSpace.toJSON();
+    frame.close();
+    const isConverted = !format || format.includes('RGB') || format.includes('BGR');
+    if (isConverted) return undefined;
+    return colours.matrix ? colours : BT_601;
+  } catch {
+    // The picture is another origin's, or there is none at this moment.
+    return undefined;
+  }
+}
+
+/**
+ * Names the colours of an untagged picture as the `<video>` guesses them. WebCodecs takes every such picture to be
+ * BT.709, and the colours would change as a step began.
+ */
+export function withBrowsersColours(config: VideoDecoderConfig, video: HTMLVideoElement): VideoDecoderConfig {
+  if (config.colorSpace?.matrix) return config;
+  const guess = coloursOnScreen(video) ?? ((config.codedHeight ?? 0) >= LEAST_HD_HEIGHT ? BT_709 : BT_601);
+  return { ...config, colorSpace: { fullRange: config.colorSpace?.fullRange ?? false, ...guess } };
+}

@@ -1,0 +1,31 @@
+/** A decoded picture. Whoever takes one from a source closes it. */
+export interface Frame {
+  /** When it begins, in seconds on the browser's timeline. */
+  readonly time: number;
+  /** The memory that it holds. */
+  readonly bytes: number;
+  /** Fills the context's canvas with the picture, turned as the file says. */
+  draw(context: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D): void;
+  close(): void;
+}
+
+/** Gives single frames. */
+export interface StillSource {
+  /** The latest time, up to `time`, whose frame can be had cheaply. As a rule that is a key frame's. */
+  cheapTimeAt(time: number): Promise<number>;
+  /** The frame that shows at `time`. */
+  frameAt(time: number): Promise<Frame | undefined>;
+}
+
+/** Decodes frames, one after the other. */
+export interface FrameReader {
+  /** Gives nothing at the end, and once the reader has been closed. */
+  next(): Promise<Frame | undefined>;
+  close(): void;
+}
+
+/** Gives decoded frames by time, whatever decodes them. */
+export interface FrameSource extends StillSource {
+  /** Begins with the frame that shows at `time`. */
+  readFrom(time: number): FrameReader;
+}

@@ -1,0 +1,26 @@
+// A hardware decoder has only so many frames, and stalls if they are held.
+
+const USUAL_STREAM = { bitrate: 5_000_000, framerate: 30 };
+
+/** Neither answer is enough alone: Firefox claims hardware for all, and Chromium calls any small picture efficient. */
+export async function usesHardware(config: VideoDecoderConfig): Promise<boolean> {
+  const { supported } = await VideoDecoder.isConfigSupported({ ...config, hardwareAcceleration: 'prefer-hardware' });
+  if (!supported) return false;
+  const { codec, codedWidth: width = 0, codedHeight: height = 0 } = config;
+  const video = { ...USUAL_STREAM, width, height, contentType: `video/mp4; codecs="${codec}"` };
+  return (await navigator.mediaCapabilities.decodingInfo({ type: 'file', video })).powerEfficient;
+}
+
+/** Copies a frame into plain memory, and closes it. */
+export async function copyOut(frame: VideoFrame): Promise<VideoFrame> {
+  try {
+    const { format, colorSpace, timestamp, visibleRect } = frame;
+    if (!format || !visibleRect) throw new Error('The decoder keeps its frames to itself.');
+    const bytes = new Uint8Array(frame.allocationSize());
+    const layout = await frame.copyTo(bytes);
+    const size = { codedWidth: visibleRect.width, codedHeight: visibleRect.height };
+    return new VideoFrame(bytes, { ...size, format, colorSpace, timestamp, layout });
+  } finally {
+    frame.close();
+  }
+}

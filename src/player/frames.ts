@@ -1,0 +1,57 @@
+// What the built-in backends offer for single frames, beyond `step`. Times are in seconds, unless they say otherwise.
+
+/** A frame. What cannot be known without reading the file through is `null`. */
+export interface FrameInfo {
+  /** Counted from 0. */
+  readonly number: number | null;
+  /** When it begins, in ms. */
+  readonly time: number;
+  /** In frames a second, where that is constant. */
+  readonly rate: number | null;
+  /** SMPTE timecode, such as `00:00:08:12`. Drop-frame timecode has `;` before the frames. */
+  readonly timecode: string | null;
+}
+
+export interface Frames {
+  /** As `Playback.step`. */
+  step(frames: number, signal: AbortSignal): Promise<boolean>;
+  /** The same, to a frame's number or timecode. It does not move if there is no such frame. */
+  stepTo(target: number | string, signal: AbortSignal): Promise<boolean>;
+  /** The frame on screen. */
+  describe(): Promise<FrameInfo>;
+}
+
+/** A painted frame that the backend's own picture has yet to reach. While there is one, it is the position and the picture. */
+export interface Cover {
+  readonly time: number;
+  readonly picture: CanvasImageSource;
+  /** To be called just before `play`, which then goes on from this frame. */
+  liftForPlay(): void;
+  /** Makes a move, and stays until that has shown its frame. */
+  liftAfter(move: () => unknown): Promise<void>;
+}
+
+export interface SeekUnderWay {
+  readonly time: number;
+  readonly seeking: boolean;
+  readonly landing?: Promise<void>;
+}
+
+export interface Previews {
+  /** Fills a canvas with a frame at or shortly before `time`, and tells whether there was one. */
+  draw(time: number, context: OffscreenCanvasRenderingContext2D): Promise<boolean>;
+  /** Shows such frames in place of the picture, until the newest seek has landed. */
+  glimpse?(seek: SeekUnderWay): Promise<void>;
+}
+
+/** Gives the same result to every call, but tries again after a failure. */
+export function openOnce<Thing>(open: () => Promise<Thing>): () => Promise<Thing> {
+  let opening: Promise<Thing> | undefined;
+  return () => {
+    opening ??= open().catch((error: unknown) => {
+      opening = undefined;
+      throw error;
+    });
+    return opening;
+  };
+}

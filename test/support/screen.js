@@ -1,0 +1,19 @@
+import { executeServerCommand } from '@web/test-runner-commands';
+import { part } from './harness.js';
+
+/** What the screen shows in the area of a player's picture, whichever element it comes from. */
+export async function screenOf(element) {
+  element.scrollIntoView({ block: 'nearest' });
+  const { x, y, width, height } = part(element, 'media').getBoundingClientRect();
+  const base64 = await executeServerCommand('screenshot', { x: x + scrollX, y: y + scrollY, width, height });
+  return createImageBitmap(await (await fetch(`data:image/png;base64,${base64}`)).blob());
+}
+
+/** The red, green and blue at points that are given as fractions of a picture's sides. */
+export function coloursAt(picture, points) {
+  const context = new OffscreenCanvas(picture.width, picture.height).getContext('2d');
+  context.drawImage(picture, 0, 0);
+  return points.flatMap(([x, y]) =>
+    [...context.getImageData(x * picture.width, y * picture.height, 1, 1).data].slice(0, 3),
+  );
+}
