@@ -3,8 +3,10 @@ import { Wakeup } from '../../sound/wakeup.js';
 import { decodesOutOfOrder } from '../quirks.js';
 
 /** How many packets may wait in the decoder, and how many frames for the reader. */
-const WAITING_PACKETS = 6;
+const WAITING_PACKETS = 4;
 const WAITING_FRAMES = 2;
+/** The frames before the first that is wanted are not held, so the decoder may as well be kept busy. */
+const WAITING_PACKETS_OF_RUN_UP = 32;
 /** H.264 and HEVC as they are usually encoded put a frame no further than this from its place. */
 const REORDER_DEPTH = 4;
 const MICROSECONDS = 1e6;
@@ -68,7 +70,7 @@ export class DecodingRun {
       packet;
       packet = await packets.getNextPacket(packet, { verifyKeyPackets: true })
     ) {
-      while (this.#isFull && !this.#isOver) await this.#forFeeder.wait();
+      while (this.#isFullFor(packet) && !this.#isOver) await this.#forFeeder.wait();
       if (this.#isOver) return;
       // In an open GOP, those that show before the key frame need frames from before it.
       if (packet.timestamp >= key.timestamp) decoder.decode(packet.toEncodedVideoChunk());
@@ -77,8 +79,9 @@ export class DecodingRun {
     await decoder.flush();
   }
 
-  get #isFull(): boolean {
-    return this.#decoder.decodeQueueSize >= WAITING_PACKETS || this.#frames.length >= WAITING_FRAMES + this.#depth;
+  #isFullFor({ microsecondTimestamp }: EncodedPacket): boolean {
+    const most = microsecondTimestamp < this.#from ? WAITING_PACKETS_OF_RUN_UP : WAITING_PACKETS;
+    return this.#decoder.decodeQueueSize >= most || this.#frames.length >= WAITING_FRAMES + this.#depth;
   }
 
   #receive(frame: VideoFrame): void {
