@@ -6,7 +6,7 @@ import { serveDemo } from './demo-server.mjs';
 const { server, address } = await serveDemo(0);
 const browser = await puppeteer.launch(await chromeOptions());
 const page = await browser.newPage();
-await page.setViewport({ width: 1240, height: 730 });
+await page.setViewport({ width: 1240, height: 860 });
 await page.goto(address);
 await page.$eval('media-ctrl', (player) => player.play().then(() => player.seek(100, 'end')));
 await page.waitForSelector('#question', { visible: true });

@@ -26,7 +26,7 @@ export const Timeline = { render: () => html`<media-ctrl-timeline></media-ctrl-t
 
 export const Time = {
   args: { show: 'remaining' },
-  argTypes: { show: { control: 'select', options: ['', 'elapsed', 'remaining', 'duration'] } },
+  argTypes: { show: { control: 'select', options: ['', 'elapsed', 'remaining', 'duration', 'timecode', 'frame'] } },
   render: ({ show }) =>
     html`<media-ctrl-button></media-ctrl-button><media-ctrl-time show=${show || nothing}></media-ctrl-time>`,
 };

@@ -15,6 +15,9 @@ test('the demo page plays its samples and a picked file, and vetoes the stop', a
 
   const page = await browser.newPage();
   await page.goto(address);
+  await page.waitForSelector('#strip button:nth-child(8)');
+  await page.type('#go-to input', '00:00:04:20\n');
+  await page.waitForSelector('#frames [show=frame] >>> ::-p-text(120)');
   for (const [sample, backend] of [
     ['dusk.mp4', 'native'],
     ['bells.mp3', 'native'],
