@@ -17,7 +17,7 @@ test('the demo page plays its samples and a picked file, and vetoes the stop', a
   await page.goto(address);
   await page.waitForSelector('#strip button:nth-child(8)');
   await page.type('#go-to input', '00:00:04:20\n');
-  await page.waitForSelector('#frames [show=frame] >>> ::-p-text(120)');
+  await page.waitForFunction(() => document.querySelector('[show=frame]').shadowRoot.textContent === '120');
   for (const [sample, backend] of [
     ['dusk.mp4', 'native'],
     ['bells.mp3', 'native'],

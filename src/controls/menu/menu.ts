@@ -5,10 +5,9 @@ import type { Controllable } from '../controllable.js';
 import { enclosingElements } from '../enclosing.js';
 import { hasPopovers, raise } from '../floating.js';
 import { pictureUnder } from '../gestures/picture.js';
-import { LATER_LABELS } from '../labels/later-labels.js';
+import { actionsOf, type Action } from './actions.js';
 import { foldedControls } from './folded.js';
 import { markOverflow, place } from './place.js';
-import { saveFrame } from './save-frame.js';
 import { sectionsOf, type Item, type Section } from './sections.js';
 import { styles } from './styles.js';
 
@@ -54,9 +53,8 @@ export class Menu {
         @scroll=${({ currentTarget }: Event) => markOverflow(currentTarget as HTMLElement)}
         @focusin=${this.#noteFocus}
       >
-        ${this.#renderActions(buttons)}
+        ${this.#renderActions(actionsOf(this.media, labels, buttons))}
         ${sectionsOf(this.media, binding, { withVolume }).map((section) => this.#renderSection(section))}
-        ${this.media.videoWidth ? this.#renderSaveFrame(labels.saveFrame ?? LATER_LABELS.saveFrame) : nothing}
       </div>
     `;
   }
@@ -82,36 +80,27 @@ export class Menu {
     return this.#root.querySelector('[part=menu]');
   }
 
-  /** Stands in for the buttons that the bar has no room for. */
-  #renderActions(buttons: readonly HTMLButtonElement[]): TemplateResult | typeof nothing {
-    if (!buttons.length) return nothing;
-    const items = buttons.map((button) => {
-      const press = (): void => {
-        this.close();
-        button.click();
-      };
-      const icon = button.querySelector('svg')?.cloneNode(true);
-      return html`<button
+  #renderActions(actions: readonly Action[]): TemplateResult | typeof nothing {
+    if (!actions.length) return nothing;
+    return html`<div role="group" class="actions">${actions.map((action) => this.#renderAction(action))}</div>`;
+  }
+
+  #renderAction({ label, icon, pressed, run }: Action): TemplateResult {
+    const press = (): void => {
+      this.close();
+      run();
+    };
+    return html`
+      <button
         part="menu-item"
-        role=${button.ariaPressed ? 'menuitemcheckbox' : 'menuitem'}
-        aria-checked=${button.ariaPressed ?? nothing}
+        role=${pressed ? 'menuitemcheckbox' : 'menuitem'}
+        aria-checked=${pressed ?? nothing}
         tabindex="-1"
         @click=${press}
       >
-        ${icon}${button.ariaLabel}
-      </button>`;
-    });
-    return html`<div role="group" class="actions">${items}</div>`;
-  }
-
-  #renderSaveFrame(label: string): TemplateResult {
-    const save = (): void => {
-      this.close();
-      void saveFrame(this.media);
-    };
-    return html`<button part="menu-item" class="command" role="menuitem" tabindex="-1" @click=${save}>
-      ${label}
-    </button>`;
+        ${icon}${label}
+      </button>
+    `;
   }
 
   #renderSection({ heading, isCompact, items }: Section): TemplateResult {

@@ -90,12 +90,6 @@ export const styles = css`
     text-align: center;
   }
 
-  [part='menu-item'].command {
-    grid-column: 1 / -1;
-    border-top: 1px solid var(--_groove);
-    border-radius: 0 0 8px 8px;
-  }
-
   .actions {
     grid-column: 1 / -1;
     padding-bottom: 4px;
@@ -109,6 +103,13 @@ export const styles = css`
     justify-content: start;
     padding-inline: 2px;
     font-size: 11px;
+  }
+
+  .actions [part='menu-item']:only-child {
+    flex-direction: row;
+    gap: 8px;
+    padding-inline: 6px;
+    font-size: inherit;
   }
 
   @media (pointer: coarse) {

@@ -57,7 +57,7 @@ describe('with a coarse pointer', () => {
     const element = await film(375, 'controls="overlay"');
     await openMenu(element);
     const pip = document.pictureInPictureEnabled ? ['Picture-in-picture'] : [];
-    expect(actionsOf(element)).to.eql(['Stop', 'Back 10 seconds', 'Forward 10 seconds', ...pip]);
+    expect(actionsOf(element)).to.eql(['Stop', 'Back 10 seconds', 'Forward 10 seconds', ...pip, 'Save this frame']);
     const items = [...part(element, 'menu').querySelectorAll('button')];
     expect(Math.min(...items.flatMap((item) => [item.offsetWidth, item.offsetHeight]))).to.be.at.least(44);
     expect(isWithin(part(element, 'menu'), element)).to.equal(true);
@@ -88,6 +88,6 @@ describe('with a coarse pointer', () => {
     await fixture('<style>media-ctrl::part(stop-button), media-ctrl::part(pip-button) { display: none }</style>');
     const element = await film(375);
     await openMenu(element);
-    expect(actionsOf(element)).to.eql(['Back 10 seconds', 'Forward 10 seconds']);
+    expect(actionsOf(element)).to.eql(['Back 10 seconds', 'Forward 10 seconds', 'Save this frame']);
   });
 });
