@@ -1,5 +1,6 @@
 // Writes the fixtures for painted steps, timecodes and previews. Needs ffmpeg; the results are committed.
-import { writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ffmpeg } from './fixtures/ffmpeg.mjs';
 import { numbered } from './fixtures/numbered.mjs';
@@ -12,6 +13,12 @@ const h264 = (group, more = '') =>
 const steps = { frames: 120, rate: 25, size: '160x90' };
 numbered(fixture('steps-open-gop.mp4'), steps, `${h264(30, ':open-gop=1')} -movflags +faststart`);
 numbered(fixture('steps-b-frames.mkv'), { ...steps, seconds: 4.8 }, `${h264(30)} -c:a libopus -b:a 12k`);
+
+// Cut in the middle of frame 9, as `-ss` with `-c copy` usually does.
+const scratch = mkdtempSync(join(tmpdir(), 'fixtures-'));
+numbered(join(scratch, 'uncut.mp4'), { ...steps, frames: 130, seconds: 5.2 }, `${h264(30)} -c:a aac -b:a 16k`);
+ffmpeg(`-ss 0.38 -i ${join(scratch, 'uncut.mp4')} -c copy -movflags +faststart`, fixture('steps-cut-in-frame.mp4'));
+rmSync(scratch, { recursive: true });
 
 // More frames than a player holds, between key frames, and a picture too large for exact previews.
 // Filler gives it the weight at which reading only its key frames can be told from reading it all.

@@ -24,6 +24,11 @@ export function shiftsTrackStart(): boolean {
   return isFirefox();
 }
 
+/** Where an edit list begins within a frame, Chromium leaves that frame out, and moves the next one to the start. */
+export function dropsPartOfFirstFrame(): boolean {
+  return !isFirefox() && !isWebKit();
+}
+
 /** After a seek, Firefox and WebKit report the time that was asked for in place of the frame's own. */
 export function tellsFrameTimeAfterSeek(): boolean {
   return !isFirefox() && !isWebKit();

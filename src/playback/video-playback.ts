@@ -24,6 +24,8 @@ export class VideoPlayback implements Playback {
   requestPictureInPicture?: Playback['requestPictureInPicture'];
   /** While set, the backend is at work on the element, and what the element says is not news. */
   quiet = true;
+  /** As the player has set it. The element itself is also muted while it plays up to a frame. */
+  isMuted = false;
   /** The timestamp that the browser gave for the first frame. */
   firstFrame?: number;
   /** Where the last seek ended, and the timestamp that the browser gave for its frame. */
@@ -117,6 +119,7 @@ export class VideoPlayback implements Playback {
   setVolume(volume: number, muted: boolean): void {
     this.picture.volume = volume;
     this.picture.muted = muted;
+    this.isMuted = muted;
   }
 
   setRate?(rate: number): void {
@@ -148,7 +151,7 @@ export class VideoPlayback implements Playback {
    * Chromium fires `loadeddata` and `seeked` before the frame is on screen. The function returned waits for it, for so
    * many ms at most, since none comes on a hidden page or when the frame stays. It gives the frame's timestamp.
    */
-  protected watchForFrame(): (patience: number) => Promise<number | undefined> {
+  watchForFrame(): (patience: number) => Promise<number | undefined> {
     const shown = new Promise<number>((resolve) =>
       this.picture.requestVideoFrameCallback((_, { mediaTime }) => resolve(mediaTime)),
     );

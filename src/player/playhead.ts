@@ -36,8 +36,8 @@ export class Playhead {
   #waitingSteps?: StepBatch;
   #stepping?: AbortController;
   #steppingSignal?: AbortSignal;
-  /** Advances with each step to a given frame. */
-  readonly #jumps = new Revision();
+  /** The last step in line, if it is to a given frame. */
+  #lastJump?: { isOvertaken: boolean };
 
   constructor(playback: Playback, signal: AbortSignal, listener: PlayheadListener) {
     this.#playback = playback;
@@ -89,6 +89,7 @@ export class Playhead {
       return this.#steps;
     }
     const batch = { frames };
+    this.#lastJump = undefined;
     this.#waitingSteps = batch;
     return this.#enqueue((signal) => {
       if (this.#waitingSteps === batch) this.#waitingSteps = undefined;
@@ -96,12 +97,15 @@ export class Playhead {
     });
   }
 
-  /** As `step`, to a frame's number or timecode. Of those that wait for their turn, only the newest is made. */
+  /** As `step`, to a frame's number or timecode. One that still waits for its turn gives way to the next. */
   stepTo(target: number | string): Promise<boolean> {
     this.#waitingSteps = undefined;
-    this.#jumps.advance();
-    const isNewest = this.#jumps.mark();
-    return this.#enqueue(async (signal) => isNewest() && (await this.#playback.frames?.())?.stepTo(target, signal));
+    if (this.#lastJump) this.#lastJump.isOvertaken = true;
+    const jump = { isOvertaken: false };
+    this.#lastJump = jump;
+    return this.#enqueue(
+      async (signal) => !jump.isOvertaken && (await this.#playback.frames?.())?.stepTo(target, signal),
+    );
   }
 
   /** Resolves when the seeks and steps that have been asked for so far are over. */

@@ -7,6 +7,7 @@ export const CLIPS = {
   'steps-variable.mp4': 0,
   'steps-variable.webm': 0,
   'steps-edit-list.mp4': navigator.userAgent.includes('Firefox') ? 0 : 10,
+  'steps-cut-in-frame.mp4': navigator.userAgent.includes('Firefox') ? 0 : 10,
   'steps-late-picture.mp4': 0,
   'steps-fragmented.mp4': 0,
   'steps-open-gop.mp4': 0,

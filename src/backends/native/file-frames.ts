@@ -3,17 +3,25 @@ import { messageOf } from '../../player/errors.js';
 import type { Frames, Previews } from '../../player/frames.js';
 import { openForRuns } from '../../playback/bytes/open-file.js';
 import { resumingSource } from '../../playback/bytes/resuming-source.js';
+import { containerIndex } from '../../playback/frames/container-index.js';
 import { filePreviews } from '../../playback/frames/file-previews.js';
 import { openStepper } from '../../playback/frames/frame-stepper.js';
+import { EPSILON, frameAfter } from '../../playback/frames/frame-times.js';
 import { probedFirstFrameTime, probedTimes } from '../../playback/frames/probed-times.js';
 import { openTrackStepper } from '../../playback/frames/track-stepper.js';
-import { shiftsTrackStart } from '../../playback/quirks.js';
+import { dropsPartOfFirstFrame, shiftsTrackStart } from '../../playback/quirks.js';
 import type { VideoPlayback } from '../../playback/video-playback.js';
 
-/** A browser that moves the track is asked where the first frame went. */
-async function shiftOf(track: InputVideoTrack, { picture, context }: VideoPlayback): Promise<number> {
+/** What leads from the track's times to the browser's. A browser that moves the track is asked where it went. */
+async function shiftOf(track: InputVideoTrack, playback: VideoPlayback): Promise<number> {
   const first = await track.getFirstTimestamp();
-  return first !== 0 && shiftsTrackStart() ? (await probedFirstFrameTime(picture, context.signal)) - first : 0;
+  if (first !== 0 && shiftsTrackStart())
+    return (await probedFirstFrameTime(playback.picture, playback.context.signal)) - first;
+  if (first >= 0 || !dropsPartOfFirstFrame()) return 0;
+  const { frameAt } = await containerIndex(track, 0);
+  const atStart = await frameAt(0);
+  const firstWhole = atStart < -EPSILON ? await frameAfter(frameAt, atStart, playback.duration) : undefined;
+  return firstWhole === undefined ? 0 : (playback.firstFrame ?? 0) - firstWhole;
 }
 
 /** Steps by the frames in the file, or else by what the browser tells. */

@@ -49,7 +49,7 @@ export async function thumbnail(
   const time = Math.max(0, Math.min(ms / 1000, playback.duration));
   if (host.thumbnails) {
     const { storyboardThumbnail } = await import('./storyboard.js');
-    return storyboardThumbnail(host, time, Math.round(width), (message) => player.warn('not-readable', message));
+    return storyboardThumbnail(host, media, time, Math.round(width), (message) => player.warn('not-readable', message));
   }
   if (!playback.width || !playback.height) return null;
   const canvas = new OffscreenCanvas(

@@ -1,10 +1,12 @@
 import { loadCues } from '../../captions/load-cues.js';
+import type { Media } from '../../player/attempt.js';
 import { messageOf } from '../../player/errors.js';
 import type { MediaCtrlAttributes } from './attributes.js';
 
 /** Decoded sprite sheets are large, so only the last few are kept. */
 const KEPT_IMAGES = 3;
 const PATIENCE_MS = 30_000;
+const RETRY_MS = 5000;
 const REGION = /^#xywh=(?:pixel:)?(\d+),(\d+),(\d+),(\d+)$/;
 
 type Warn = (message: string) => void;
@@ -68,6 +70,7 @@ class Storyboard {
       const image = Object.assign(new Image(), { crossOrigin: this.#crossOrigin, src: address });
       loading = image.decode().then(() => image);
       this.#images.set(address, loading);
+      loading.catch(() => setTimeout(() => this.#images.delete(address), RETRY_MS));
     }
     for (const oldest of [...this.#images.keys()].slice(0, -KEPT_IMAGES)) this.#images.delete(oldest);
     return loading;
@@ -79,16 +82,18 @@ class Storyboard {
   }
 }
 
-const storyboards = new WeakMap<Element, Storyboard>();
+/** Each load reads its storyboard anew. */
+const storyboards = new WeakMap<Media, Storyboard>();
 
 export function storyboardThumbnail(
   host: MediaCtrlAttributes,
+  media: Media,
   time: number,
   width: number,
   warn: Warn,
 ): Promise<ImageBitmap | null> {
-  let storyboard = storyboards.get(host);
+  let storyboard = storyboards.get(media);
   if (storyboard?.address !== host.thumbnails) storyboard = new Storyboard(host.thumbnails, host.crossOrigin, warn);
-  storyboards.set(host, storyboard);
+  storyboards.set(media, storyboard);
   return storyboard.thumbnail(time, width);
 }

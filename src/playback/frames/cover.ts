@@ -1,10 +1,12 @@
 import type { Cover as CoverContract } from '../../player/frames.js';
 import type { VideoPlayback } from '../video-playback.js';
 import type { Frame } from './frame-source.js';
+import { EPSILON } from './frame-times.js';
 import { Painter } from './painter.js';
 
 /** Stepping has come to rest after this long. A seek any sooner would take the processor from the next steps. */
 const REST_MS = 400;
+const NEXT_FRAME_PATIENCE_MS = 1000;
 
 /** Brings the `<video>` to the frame that is painted. */
 type CatchUp = (signal: AbortSignal) => Promise<unknown>;
@@ -20,13 +22,16 @@ export class Cover implements CoverContract {
   /** Set while a step waits for the decoder, which is no rest. */
   isAwaitingNext = false;
   readonly #playback: VideoPlayback;
+  readonly #mayLandEarly: boolean;
   readonly #painter: Painter;
   /** Ends what is under way for this frame: the rest, the catching up, or the wait to be lifted. */
   #work = new AbortController();
   #catchingUp?: Promise<unknown>;
   #isLeaving = false;
 
-  constructor(playback: VideoPlayback) {
+  /** `mayLandEarly` says that the `<video>` may rest on an earlier frame, which must not show as playback begins. */
+  constructor(playback: VideoPlayback, mayLandEarly: boolean) {
+    this.#mayLandEarly = mayLandEarly;
     this.#playback = playback;
     this.#painter = new Painter(playback);
     playback.context.signal.addEventListener('abort', () => this.#lift());
@@ -58,8 +63,11 @@ export class Cover implements CoverContract {
   }
 
   liftForPlay(): void {
-    if (!this.#isLeaving)
-      void this.liftAfter(() => this.#catchingUp ?? this.#playback.seek(this.time)).catch(leaveToVideo);
+    if (this.#isLeaving) return;
+    this.liftAfter(async () => {
+      await (this.#catchingUp ?? this.#playback.seek(this.time));
+      if (this.#mayLandEarly) await this.#untilPlayedPast();
+    }).catch(leaveToVideo);
   }
 
   async liftAfter(move: () => unknown): Promise<void> {
@@ -69,6 +77,13 @@ export class Cover implements CoverContract {
       await move();
     } finally {
       if (!signal.aborted) this.#lift();
+    }
+  }
+
+  async #untilPlayedPast(): Promise<void> {
+    for (;;) {
+      const shown = await this.#playback.watchForFrame()(NEXT_FRAME_PATIENCE_MS);
+      if (shown === undefined || shown > this.time + EPSILON) return;
     }
   }
 

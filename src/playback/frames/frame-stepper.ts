@@ -63,12 +63,12 @@ class FrameStepper implements Frames {
     this.#held = source && new HeldFrames(source, timeline, playback.width * playback.height);
     this.#seeker = new FrameSeeker(playback, timeline);
     this.#numbering = new Numbering(timeline);
-    this.#cover = new Cover(playback);
+    this.#cover = new Cover(playback, mayLandEarly);
   }
 
   async step(frames: number, signal: AbortSignal): Promise<boolean> {
     const direction = frames < 0 ? -1 : 1;
-    const from = await this.#currentFrame((frame) => this.#lookForStep(frame, direction, signal));
+    const from = await this.#frameToStepFrom((frame) => this.#lookForStep(frame, direction, signal));
     const { frame, hasArrived } = await walk(this.#timeline, from, frames, signal);
     return (await this.#show(frame, direction, signal)) && hasArrived;
   }
@@ -131,6 +131,15 @@ class FrameStepper implements Frames {
     return likenessOf(this.#video);
   }
 
+  /** A seek to the very end may show nothing in Chromium, and leave the picture from before it. */
+  async #frameToStepFrom(look: Look): Promise<number> {
+    const { frameAt, end } = this.#timeline;
+    const onScreen = await this.#currentFrame(look);
+    if (this.#cover.isUp) return onScreen;
+    const atPosition = await frameAt(Math.min(this.#video.currentTime, end - JUST_BEFORE));
+    return Math.abs(onScreen - atPosition) < STALE_SECONDS ? onScreen : atPosition;
+  }
+
   async #currentFrame(look: Look): Promise<number> {
     const { frameAt, end } = this.#timeline;
     const video = this.#video;
@@ -138,12 +147,12 @@ class FrameStepper implements Frames {
     if (this.#cover.isUp) return frameAt(this.#cover.frame);
     if (this.#known?.time === time) return this.#known.frame;
     const told = await this.#seeker.toldFrame();
+    if (told !== undefined) return told;
     const frame = await frameAt(Math.min(time, end - JUST_BEFORE));
-    // A seek to the very end of an open GOP shows nothing in Chromium, and leaves the picture from before it.
-    if (told !== undefined) return Math.abs(told - frame) < STALE_SECONDS ? told : frame;
     if (!video.paused || !(video.played.length || this.#mayLandEarly)) return frame;
-    this.#known = { time, frame: await this.#recognise(frame, look) };
-    return this.#known.frame;
+    const recognised = await this.#recognise(frame, look);
+    if (video.currentTime === time) this.#known = { time, frame: recognised };
+    return recognised;
   }
 
   /**

@@ -12,7 +12,9 @@ export class HeldFrames {
   readonly #timeline: Timeline;
   readonly #pixels: number;
   #window?: FrameWindow;
-  #failures = 0;
+  #hasHung = false;
+  /** The run of steps that decoding has been given up for. The cause may have been the network, so the next one tries. */
+  #givenUpFor?: AbortSignal;
 
   constructor(source: FrameSource, timeline: Timeline, pixels: number) {
     this.#source = source;
@@ -22,25 +24,24 @@ export class HeldFrames {
 
   /** Gives nothing where the frame has to be sought instead. All frames are let go when `until` aborts. */
   async get(time: number, direction: Direction, until: AbortSignal): Promise<Frame | undefined> {
-    while (this.#failures < FAILURES_TO_GIVE_UP) {
+    for (let failures = 0; !this.#hasHung && until !== this.#givenUpFor; failures++) {
       until.throwIfAborted();
       const window = this.#window ?? this.#open(until);
       let timer: ReturnType<typeof setTimeout> | undefined;
       const hang = new Promise<never>((_, reject) => {
         timer = setTimeout(() => {
-          this.#failures = FAILURES_TO_GIVE_UP;
+          this.#hasHung = true;
           reject(new Error('The decoder gives no frame.'));
         }, PATIENCE_MS);
       });
       try {
         const frame = await Promise.race([window.get(time, direction), hang]);
         until.throwIfAborted();
-        this.#failures = 0;
         return frame;
       } catch {
         this.#close(window);
         until.throwIfAborted();
-        this.#failures++;
+        if (failures + 1 >= FAILURES_TO_GIVE_UP) this.#givenUpFor = until;
       } finally {
         clearTimeout(timer);
       }

@@ -10,7 +10,6 @@ const PATIENCE_MS = 10_000;
 /** Plays slowly, muted and unknown to the player, until `frame` shows. Frames last about `length` seconds. */
 export function playUpTo(playback: VideoPlayback, frame: number, length: number, signal: AbortSignal): Promise<void> {
   const video = playback.picture;
-  const { muted, playbackRate } = video;
   return new Promise((resolve) => {
     let callback: number;
     function finish(): void {
@@ -19,8 +18,9 @@ export function playUpTo(playback: VideoPlayback, frame: number, length: number,
       video.cancelVideoFrameCallback(callback);
       clearTimeout(patience);
       video.pause();
-      video.muted = muted;
-      video.playbackRate = playbackRate;
+      // The viewer may have changed these meanwhile.
+      video.muted = playback.isMuted;
+      video.playbackRate = video.defaultPlaybackRate;
       playback.quiet = false;
       resolve();
     }

@@ -1,3 +1,4 @@
+import { unlessAborted } from '../../player/abort.js';
 import type { Previews as PreviewsContract, SeekUnderWay } from '../../player/frames.js';
 import type { VideoPlayback } from '../video-playback.js';
 import type { Frame, StillSource } from './frame-source.js';
@@ -5,6 +6,8 @@ import { Painter } from './painter.js';
 
 /** The pointer often stays within one key frame's stretch, so the last frame is kept for this long. */
 const KEPT_MS = 2000;
+/** A request or a decoder that hangs must not hold up all later previews. */
+const PATIENCE_MS = 15_000;
 /** A seek that lands within this time needs no stand-in. */
 const QUICK_SEEK_MS = 60;
 /** How often a drag is looked at. */
@@ -59,7 +62,7 @@ export class Previews implements PreviewsContract {
 
   #withFrameNear(time: number, use: (frame: Frame) => unknown): Promise<boolean> {
     const turn = this.#queue.then(async () => {
-      const frame = await this.#frameNear(time);
+      const frame = await unlessAborted(AbortSignal.timeout(PATIENCE_MS), this.#frameNear(time));
       if (frame) use(frame);
       return !!frame;
     });

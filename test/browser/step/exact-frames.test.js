@@ -42,7 +42,9 @@ describe('step()', function () {
 
       it('goes no further than the first and the last frame, and says so', async () => {
         const element = await loaded(clip);
-        const last = clip.includes('late') ? 129 : first + 119;
+        // Firefox shows the nine and a half frames that are cut off, in place of the last nine.
+        const last =
+          { 'steps-late-picture.mp4': 129, 'steps-cut-in-frame.mp4': first ? 129 : 120 }[clip] ?? first + 119;
         expect([await element.step(-1), frameOnScreen(element)]).to.eql([false, first]);
         expect([await element.step(1000), frameOnScreen(element)]).to.eql([false, last]);
         expect(await walk(element, [-1, 1, 1])).to.eql([last - 1, last, false]);

@@ -180,6 +180,14 @@ describe('seekFrame()', () => {
   });
 });
 
+describe('seekFrame() without waiting', () => {
+  it('does not overtake one that a step counts from', async () => {
+    const element = await loaded('clip.mp4');
+    const calls = [element.seekFrame(40), element.step(), element.seekFrame(9999)];
+    expect([await Promise.all(calls), frameOnScreen(element)]).to.eql([[true, true, false], 41]);
+  });
+});
+
 describe('the controls', () => {
   it('show the timecode while the viewer steps, or the exact time if there is none', async () => {
     const element = await loaded('clip.mp4', 'controls');

@@ -75,6 +75,7 @@ describe('painted steps', function () {
     ['long-gop.mp4', false],
     ['long-gop.mp4', true],
     ['ac3.mkv', false],
+    ['steps-b-frames.mkv', true],
   ]) {
     it(`are where play() goes on: ${file}, ${hasRested ? 'after a rest' : 'at once'}`, async () => {
       const element = await loaded(file, 'width="400"');
