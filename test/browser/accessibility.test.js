@@ -1,5 +1,5 @@
 import { expect, fixture } from '@open-wc/testing';
-import { executeServerCommand } from '@web/test-runner-commands';
+import { executeServerCommand, resetMouse } from '@web/test-runner-commands';
 import 'axe-core/axe.min.js';
 import { openMenu } from '../support/controls.js';
 import { loaded, media, nextFrame, part, player, until } from '../support/harness.js';
@@ -111,6 +111,9 @@ function findsNothingIn(states) {
     }
   }
 }
+
+// Firefox tells of no move to where the mouse already is.
+afterEach(() => resetMouse());
 
 describe('axe', () => findsNothingIn(STATES));
 
