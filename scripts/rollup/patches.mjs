@@ -1,18 +1,18 @@
 /** The file, the text to find in it, and what takes its place. */
 const PATCHES = [
-  // The AC-3 decoder keeps its worker for the page's life. The package exports only functions that register, with no
-  // options, so nothing outside it can reach that worker. A second's grace spares a new one at each seek.
+  // The AC-3 and DTS decoders keep their workers for the page's life. The packages export only functions that register,
+  // so nothing outside them can reach those workers. A second's grace spares a new one at each seek.
   [
-    /mediabunny-ac3/,
+    /mediabunny-(ac3|dts)/,
     '} else if (typeof window === "undefined") {',
     `} else if (typeof window !== "undefined") {
       const idle = workerPromise;
       setTimeout(() => !refCount && workerPromise === idle && (worker.terminate(), (workerPromise = null)), 1000);
     } else {`,
   ],
-  // Neither decoder releases the object URL of its worker, or lets it be seen. ProRes makes one for each worker of each
+  // No decoder releases the object URL of its worker, or lets it be seen. ProRes makes one for each worker of each
   // seek. Its engine, turbores, can do without workers, but only by decoding on the page's thread.
-  [/mediabunny-ac3/, 'return worker;', 'URL.revokeObjectURL(url); $&'],
+  [/mediabunny-(ac3|dts)/, 'return worker;', 'URL.revokeObjectURL(url); $&'],
   [/mediabunny-prores/, /URL\.createObjectURL\(\w+\), \w+ = new Worker\((\w+), .*;/, '$& URL.revokeObjectURL($1);'],
 ];
 

@@ -1,13 +1,20 @@
-import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { minify } from 'oxc-minify';
+import { rollup } from 'rollup';
 import typescript from 'typescript';
 
 const REFERENCE = /new URL\('(\.\/[\w-]+\.js)[^']*', import\.meta\.url\)/g;
 const AS_TEXT = '.js?text';
 const TEXT_MODULE = '-text.js';
 
-/** Gives `import text from './x.js?text'` the compiled `x.ts`, since not every bundler ships a package's worker files. */
+const stripTypes = {
+  name: 'strip-types',
+  resolveId: (id, importer) => importer && join(dirname(importer), id.replace(/\.js$/, '.ts')),
+  transform: (code) =>
+    typescript.transpileModule(code, { compilerOptions: { target: 'es2022', module: 'es2022' } }).outputText,
+};
+
+/** Gives `import text from './x.js?text'` the bundled `x.ts`, since not every bundler ships a package's worker files. */
 export function workersAsText() {
   return {
     name: 'workers-as-text',
@@ -15,11 +22,9 @@ export function workersAsText() {
       id.endsWith(AS_TEXT) ? join(dirname(importer), id.replace(AS_TEXT, TEXT_MODULE)) : null,
     async load(id) {
       if (!id.endsWith(TEXT_MODULE)) return null;
-      const source = readFileSync(id.replace(TEXT_MODULE, '.ts'), 'utf8');
-      const { outputText } = typescript.transpileModule(source, {
-        compilerOptions: { target: 'es2022', module: 'es2022' },
-      });
-      const { code } = await minify(id, outputText, { module: true });
+      const bundle = await rollup({ input: id.replace(TEXT_MODULE, '.ts'), plugins: [stripTypes] });
+      const { output } = await bundle.generate({ format: 'es' });
+      const { code } = await minify(id, output[0].code, { module: true });
       return `export default ${JSON.stringify(code)};`;
     },
   };

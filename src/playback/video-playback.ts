@@ -21,6 +21,8 @@ export class VideoPlayback implements Playback {
   frames?: Playback['frames'];
   previews?: Playback['previews'];
   cover?: Playback['cover'];
+  painted?: Playback['painted'];
+  choices?: Playback['choices'];
   requestPictureInPicture?: Playback['requestPictureInPicture'];
   /** While set, the backend is at work on the element, and what the element says is not news. */
   quiet = true;
@@ -126,6 +128,8 @@ export class VideoPlayback implements Playback {
     this.picture.defaultPlaybackRate = rate;
     this.picture.playbackRate = rate;
   }
+
+  drawn?(): Promise<void>;
 
   /** Offers steps and frame numbers. `open` is called at their first use. */
   offerFrames(open: () => Promise<Frames>): void {

@@ -74,6 +74,7 @@ function silentAfter(signal: AbortSignal, listener: PlayheadListener): PlayheadL
     moved: guard(listener.moved),
     ended: guard(listener.ended),
     failed: guard(listener.failed),
+    reopen: guard(listener.reopen),
     warn: guard(listener.warn),
     seeking: guard(listener.seeking),
     seeked: guard(listener.seeked),

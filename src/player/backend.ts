@@ -1,6 +1,7 @@
 import type { Equipment } from './equipment.js';
+import type { Attempt } from './errors.js';
 import type { WarningKind } from './events.js';
-import type { Cover, Frames, Previews } from './frames.js';
+import type { Cover, Frames, Painted, Previews } from './frames.js';
 import type { Source } from './source.js';
 
 /** A cheap descriptor. Whatever is heavy belongs behind an `import()` in `open`. */
@@ -25,6 +26,8 @@ export interface BackendContext {
   readonly stage: HTMLElement;
   /** @internal */
   readonly equipment: Equipment;
+  /** @internal */
+  readonly history: LoadHistory;
   readonly preload: string;
   readonly playsInline: boolean;
   /** How long to go on trying a live stream that has dropped out, in ms. */
@@ -37,6 +40,13 @@ export interface BackendContext {
    * better this one is opened again, and then the call gives the warning, if there is one, and returns.
    */
   partial(kind?: 'missing-video' | 'missing-audio', message?: string): void;
+}
+
+/** What one load keeps for all the backends that it tries. */
+export interface LoadHistory {
+  readonly attempts: readonly Attempt[];
+  /** Which of a file's audio tracks has been chosen, counted from 0. */
+  audioTrack?: number;
 }
 
 /** How the media is played. */
@@ -66,6 +76,8 @@ export interface Reporter {
   /** Playback reached the end, and rests on the last frame. */
   ended(): void;
   failed(error: unknown): void;
+  /** @internal */
+  reopen(): void;
   warn(kind: WarningKind, message: string): void;
 }
 
@@ -115,6 +127,8 @@ export interface Playback {
   previews?(): Promise<Previews | undefined>;
   /** @internal */
   readonly cover?: Cover;
+  /** @internal */
+  readonly painted?: Painted;
   /** Resolves when `picture` is current. For a backend that may draw late. */
   drawn?(): Promise<void>;
   requestPictureInPicture?(): Promise<PictureInPictureWindow>;

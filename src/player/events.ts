@@ -11,7 +11,7 @@ import type { MediaCtrlError } from './errors.js';
 export type MediaState = 'stopped' | 'paused' | 'playing';
 export type StopReason = 'manual' | 'end' | 'stop-position';
 export type WarningKind =
-  'not-allowed' | 'missing-video' | 'missing-audio' | 'not-seekable' | 'not-readable' | 'captions';
+  'not-allowed' | 'missing-video' | 'missing-audio' | 'not-seekable' | 'not-readable' | 'captions' | 'dropped-frames';
 
 class BubblingEvent extends Event {
   constructor(type: string, cancelable?: boolean) {

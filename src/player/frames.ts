@@ -31,6 +31,13 @@ export interface Cover {
   liftAfter(move: () => unknown): Promise<void>;
 }
 
+/** A picture that the backend paints all the time, as its `<video>` has only the sound. */
+export interface Painted {
+  readonly canvas: CanvasImageSource;
+  /** When the frame on the canvas begins. */
+  readonly shownTime?: number;
+}
+
 export interface SeekUnderWay {
   readonly time: number;
   readonly seeking: boolean;

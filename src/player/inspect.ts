@@ -89,8 +89,8 @@ async function answersOpaqueRequest(source: Source): Promise<boolean> {
 function explainRefusal(attempts: readonly Attempt[], named: boolean, known?: FileType): MediaCtrlError {
   // A backend that knew the format and then failed has more to say than those that refused it.
   const telling =
-    attempts.find(({ error }) => error.finding === 'cut-short') ??
-    attempts.find(({ error }) => error.kind !== 'unsupported');
+    attempts.find(({ error }) => error.finding === 'cut-short' || error.finding === 'too-large') ??
+    attempts.find(({ error }) => error.kind !== 'unsupported' && error.finding !== 'other-way');
   if (telling) return inPlainWords(telling.error);
 
   const message = named ? describeWrongChoice(attempts, known) : describeUnsupported(attempts, known);

@@ -3,7 +3,7 @@ import type { AttemptPlan, Media } from './attempt.js';
 import type { Playback } from './backend.js';
 import { toMediaCtrlError, type MediaCtrlError } from './errors.js';
 import { Playhead, type PlayheadListener } from './playhead.js';
-import { Selection, type History, type LoadRequest } from './select.js';
+import { noteAttempt, Selection, type History, type LoadRequest } from './select.js';
 
 const RECONNECTIONS = 3;
 
@@ -70,8 +70,19 @@ export class Load extends AbortController {
     const error = toMediaCtrlError(thrown);
     this.#noteFailure(failed.backend, error);
     if (error.finding === 'off-air') return this.#giveUp(error);
-    const standIn = this.#standInFor(failed);
-    failed.end();
+    await this.#replace(failed);
+  }
+
+  /** The same with no failure, for another audio track. */
+  async reopen(): Promise<void> {
+    this.#history.tried = [];
+    if (this.media) await this.#replace(this.media);
+  }
+
+  async #replace(old: Media): Promise<void> {
+    const { audioTrack } = this.#history;
+    const standIn = this.#standInFor(old);
+    old.end();
     this.media = standIn;
     this.#listener.waiting(true);
 
@@ -80,10 +91,11 @@ export class Load extends AbortController {
     this.media = next;
     if (next.playback.duration !== standIn.playback.duration) this.#listener.changed('duration');
     this.#listener.replaced();
+    if (audioTrack !== this.#history.audioTrack && this.media === next) await this.reopen();
   }
 
   #noteFailure(backend: string, error: MediaCtrlError): void {
-    this.#history.attempts.push({ backend, error });
+    noteAttempt(this.#history, { backend, error });
     // A broken connection is not the backend's fault, so each gets a new turn. A server would only repeat its refusal.
     const isBrokenConnection = error.kind === 'network' && error.status === undefined;
     if (error.finding === 'new-timeline') this.#reconnectionsLeft++;
@@ -95,11 +107,12 @@ export class Load extends AbortController {
 
   /** Media that holds the place of one that has failed, and takes seeks, while the next backend opens. */
   #standInFor(failed: Media): Media {
-    const { duration, width, height } = failed.playback;
+    const { duration, width, height, choices } = failed.playback;
     const playback = {
       duration,
       width,
       height,
+      choices,
       currentTime: failed.playhead.time,
       play(): void {},
       pause(): void {},

@@ -300,6 +300,7 @@ export class Player {
       moved: (time) => this.#followSeek(time),
       ended: () => this.#reachEnd(),
       failed: (error) => void this.load?.handOver(error),
+      reopen: () => void this.load?.reopen(),
       warn: (kind, message) => this.warn(kind, message),
       seeking: () => this.#seekBegan(),
       seeked: () => this.#seekLanded(),
@@ -308,6 +309,7 @@ export class Player {
       replaced: (): void => {
         this.#setWaiting(false);
         this.#seekLanded();
+        this.#factChanged('choices');
       },
     };
   }

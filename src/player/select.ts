@@ -1,5 +1,5 @@
 import { attempt, type AttemptPlan, type Media } from './attempt.js';
-import type { Backend, BackendContext } from './backend.js';
+import type { Backend, BackendContext, LoadHistory } from './backend.js';
 import { MediaCtrlError, toMediaCtrlError, type Attempt } from './errors.js';
 import type { Inspection } from './inspect.js';
 import { namedBackends, rankedBackends } from './registry.js';
@@ -21,10 +21,15 @@ export interface LoadRequest extends LoadOptions {
 }
 
 /** What a load has learnt, so that a search can go on after its backend has failed in mid-play. */
-export interface History {
+export interface History extends LoadHistory {
   readonly attempts: Attempt[];
   /** For each input, the backends that have had their turn. */
   tried: Backend[][];
+}
+
+export function noteAttempt({ attempts, tried }: History, attempt: Attempt): void {
+  attempts.push(attempt);
+  if (attempt.error.finding === 'other-way') tried.findLast(({ length }) => length)?.pop();
 }
 
 /** What the load that began the search hands on to each attempt. */
@@ -59,8 +64,9 @@ export class Selection {
         this.#failure = thrown;
       }
     }
-    // Half of a file is no answer to a decoder that did not arrive.
-    if (this.#lastResort && toMediaCtrlError(this.#failure).kind !== 'network') {
+    // Half of a file is no answer to a decoder that did not arrive, and would hide why a picture was refused.
+    const { kind, finding } = toMediaCtrlError(this.#failure);
+    if (this.#lastResort && kind !== 'network' && finding !== 'too-large') {
       const media = await this.#settleForPart(this.#lastResort.backend, this.#lastResort.source);
       if (media) return media;
     }
@@ -122,9 +128,9 @@ export class Selection {
     const { setting, configs } = this.#request;
     const config = configs?.[backend.name];
     try {
-      return await attempt(backend, { ...this.#caller, ...setting, source, config, partial });
+      return await attempt(backend, { ...this.#caller, ...setting, source, config, partial, history: this.#history });
     } catch (thrown) {
-      this.#history.attempts.push({ backend: backend.name, error: toMediaCtrlError(thrown) });
+      noteAttempt(this.#history, { backend: backend.name, error: toMediaCtrlError(thrown) });
       this.#caller.signal.throwIfAborted();
       return undefined;
     }

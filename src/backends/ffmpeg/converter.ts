@@ -1,109 +1,158 @@
 import type { Outlet, Producer } from '../../playback/feed/producer.js';
-import { SAMPLES_TYPE } from '../../playback/feed/sample-writer.js';
+import { SOUND_RUN_UP_SECONDS, STEP_BACK_SECONDS } from '../../playback/feed/run-ups.js';
+import { SAMPLES_TYPE, SILENCE } from '../../playback/feed/sample-writer.js';
 import { NO_BYTES } from '../../sound/bytes.js';
 import { Decoder } from '../../sound/codecs/index.js';
 import { SoundFormat } from '../../sound/format.js';
 import { lengthOf, type Samples } from '../../sound/samples.js';
-import { conversionJob, soundStartOf, type Piece } from './command.js';
+import { Copier } from './copier.js';
+import type { Copy } from './copyable.js';
 import type { Engine } from './engine.js';
-import { perSecond, type Facts } from './probe.js';
+import type { Entries } from './entry.js';
+import type { PacketIndex } from './packet-index.js';
+import { endOf } from './packets.js';
+import { runPiece, type Outcome, type Task } from './piece-job.js';
+import type { Facts, Sound } from './probe.js';
 import { SoundJoiner } from './sound-joiner.js';
+import { soundStartOf, type Piece } from './sound-output.js';
 
-const PICTURE_TYPE = 'video/mp4; codecs="avc1.42c01f"';
-/** Each piece must last until the next is ready. They grow, since each is decoded from the key frame before it. */
-const FIRST_PIECES_SECONDS = [2, 2, 3];
-const PIECE_SECONDS = 4;
-/** Pieces meet on frames. Sound alone takes a tenth of a second for one. */
-const FRAME_RATE_OF_SOUND = 10;
-/** A track that ends this many frames early has run out. */
-const SHORTFALL_FRAMES = 1.5;
-/** A length that overshoots a frame by this fraction has only been rounded. */
-const ROUNDING_FRAMES = 0.01;
+/** The first piece is short, for a quick start. Each job has to open the file again, so the others are not. */
+const FIRST_PIECE_SECONDS = 2;
+const PIECE_SECONDS = 5;
+/** How far before a piece a job enters the file. Without an index, sound may lie that far from its picture. */
+const RUN_UP_SECONDS = { indexed: 0.3, unindexed: 1.5 };
+/** Tracks that end within this time of the stated length end with it. */
+const END_SLACK_SECONDS = 0.25;
 
-/** What ffmpeg made of a piece. */
-interface Converted {
-  readonly picture: Uint8Array;
-  readonly frames: number;
-  readonly sound: Uint8Array;
+/** What becomes of each track. A picture that is not copied is painted, and sound that is not copied is decoded. */
+export interface Plan {
+  readonly facts: Facts;
+  readonly sound?: Sound;
+  readonly pictureCopy?: Copy;
+  readonly soundCopy?: Copy;
 }
 
-/** Converts a file piece by piece: the picture to H.264 at a constant rate, the sound to plain samples. */
+interface Means {
+  readonly engine: Engine;
+  readonly entries: Entries;
+  readonly index?: PacketIndex;
+}
+
+/** Where the tracks of one run go. */
+interface Writers {
+  readonly picture?: Copier;
+  readonly sound?: Copier | SoundJoiner;
+}
+
+/** Feeds a file to the browser piece by piece: the tracks that it decodes as they are, and other sound as samples. */
 export class PieceConverter implements Producer {
   readonly duration: number;
   readonly types: string[] = [];
-  readonly lead = 8;
-  readonly #engine: Engine;
-  readonly #facts: Facts;
-  readonly #frameRate: number;
+  readonly lead = 6;
+  readonly #plan: Plan;
+  readonly #means: Means;
+  readonly #isPainted: boolean;
 
-  constructor(engine: Engine, facts: Facts) {
-    this.#engine = engine;
-    this.#facts = facts;
-    this.#frameRate = facts.picture ? perSecond(facts.picture.rate) : FRAME_RATE_OF_SOUND;
+  constructor(plan: Plan, means: Means) {
+    const { facts, sound, pictureCopy, soundCopy } = plan;
+    this.#plan = plan;
+    this.#means = means;
+    this.#isPainted = !!facts.picture && !pictureCopy;
     this.duration = facts.duration;
-    if (facts.picture) this.types.push(PICTURE_TYPE);
-    if (facts.sound) this.types.push(SAMPLES_TYPE);
+    if (pictureCopy) this.types.push(pictureCopy.type);
+    if (sound ?? this.#isPainted) this.types.push(soundCopy?.type ?? SAMPLES_TYPE);
   }
 
-  async produce(from: number, outlets: readonly Outlet[], signal: AbortSignal): Promise<number> {
-    const { picture, sound } = this.#facts;
-    const rate = this.#frameRate;
-    const shortfall = SHORTFALL_FRAMES / rate;
+  async produce(wanted: number, outlets: readonly Outlet[], signal: AbortSignal): Promise<number> {
+    const { facts, sound } = this.#plan;
+    const from = this.#isPainted ? Math.max(0, wanted - STEP_BACK_SECONDS) : wanted;
+    const writers = await this.#openWriters(from, outlets, signal);
     // There is an outlet for each of `types`: the picture's is the first, and the sound's the last.
-    const firstOutlet = outlets[0]!;
-    const lastOutlet = outlets.at(-1)!;
-    let joiner: SoundJoiner | undefined;
+    const [firstOutlet, lastOutlet] = [outlets[0]!, outlets.at(-1)!];
+    let tasks = this.#tasks();
     let reached = 0;
+    let piece = { start: from, end: Math.min(wanted + FIRST_PIECE_SECONDS, this.duration) };
+    for (;;) {
+      const outcomes = await this.#read(piece, tasks, writers.picture, signal);
+      const [ofPicture, ofSound] = [facts.picture, sound].map((track) => track && outcomes.get(track.index));
+      // To find no more of a track, a job has to read to the end of the file.
+      tasks = tasks.filter(({ index }) => outcomes.get(index)?.goesOn);
+      const samples = this.#samplesIn(ofSound?.bytes);
+      reached = tasks.length ? piece.end : this.#endWithin(piece, [...outcomes.values()], samples);
 
-    for (const piece of this.#piecesFrom(from)) {
-      const { start, end } = piece;
-      if (sound) joiner ??= new SoundJoiner(lastOutlet, start, sound, signal);
-      await firstOutlet.room(start);
-      let converted = await this.#convert(piece, signal);
-      const { samples, soundEnd } = this.#decodeSound(converted.sound, piece);
-      const pictureEnd = converted.frames ? start + converted.frames / rate : 0;
-      reached = Math.max(reached, soundEnd, pictureEnd);
-      if (Math.max(soundEnd, pictureEnd) <= start) break;
+      if (ofPicture) await writers.picture?.add(ofPicture);
+      if (writers.sound instanceof SoundJoiner) await writers.sound.add(samples, soundStartOf(piece), reached);
+      else if (ofSound) await writers.sound?.add(ofSound);
+      if (ofPicture?.goesOn === false) await finish(writers.picture, firstOutlet);
+      if (ofSound?.goesOn === false && writers.sound instanceof Copier) await finish(writers.sound, lastOutlet);
+      if (!tasks.length || piece.end >= this.duration) break;
 
-      // Where the picture ends before the sound, its last frame stays.
-      if (picture && pictureEnd < soundEnd - shortfall) {
-        const frames = Math.ceil((soundEnd - start) * rate);
-        converted = await this.#convert({ start, end, frames, holdsLastFrame: true }, signal);
-      }
-      if (converted.frames) await firstOutlet.append(converted.picture, start);
-      if (samples) await joiner?.add(samples, soundStartOf(piece), reached);
-      if (reached < end - shortfall) break;
+      piece = { start: piece.end, end: Math.min(piece.end + PIECE_SECONDS, this.duration) };
+      await firstOutlet.room(ofPicture?.goesOn && writers.picture ? writers.picture.lastKeyTime : piece.start);
     }
-    await joiner?.close();
+    await writers.picture?.close();
+    await writers.sound?.close();
     return reached;
   }
 
-  *#piecesFrom(from: number): Generator<Piece> {
-    const rate = this.#frameRate;
-    const frameCount = Math.max(1, Math.ceil(this.duration * rate - ROUNDING_FRAMES));
-    let frame = Math.min(Math.floor(from * rate), frameCount - 1);
-    for (let turn = 0; frame < frameCount; turn++) {
-      const seconds = FIRST_PIECES_SECONDS[turn] ?? PIECE_SECONDS;
-      const frames = Math.min(Math.ceil(seconds * rate), frameCount - frame);
-      yield { start: frame / rate, end: Math.min((frame + frames) / rate, this.duration), frames };
-      frame += frames;
-    }
-  }
-
-  async #convert(piece: Piece, signal: AbortSignal): Promise<Converted> {
-    const { files, log } = await this.#engine.run(conversionJob(this.#facts, piece));
+  async #openWriters(from: number, outlets: readonly Outlet[], signal: AbortSignal): Promise<Writers> {
+    const { sound, pictureCopy, soundCopy } = this.#plan;
+    const key = pictureCopy && from > 0 ? (await this.#means.index?.groupAt(from))?.key : undefined;
     signal.throwIfAborted();
-    const [picture = NO_BYTES, sound = NO_BYTES] = files;
-    const lastProgress = [...log.matchAll(/frame=\s*(\d+)/g)].at(-1);
-    return { picture, sound, frames: Number(lastProgress?.[1] ?? 0) };
+    const picture = pictureCopy && new Copier(pictureCopy, key?.time ?? -Infinity, outlets[0]!, signal);
+    const outlet = outlets.at(-1)!;
+    if (soundCopy) return { picture, sound: new Copier(soundCopy, from - SOUND_RUN_UP_SECONDS, outlet, signal) };
+    const format = sound ?? (this.#isPainted ? SILENCE : undefined);
+    return { picture, sound: format && new SoundJoiner(outlet, from, format, signal) };
   }
 
-  /** `soundEnd` is 0 where the piece has no sound. */
-  #decodeSound(bytes: Uint8Array, piece: Piece): { samples?: Samples; soundEnd: number } {
-    const { sound } = this.#facts;
-    if (!sound) return { soundEnd: 0 };
-    const samples = new Decoder(new SoundFormat({ ...sound, codec: 'pcm-f32' })).push(bytes);
-    const seconds = lengthOf(samples) / sound.sampleRate;
-    return { samples, soundEnd: seconds ? Math.min(piece.end, soundStartOf(piece) + seconds) : 0 };
+  #tasks(): Task[] {
+    const { facts, sound, pictureCopy, soundCopy } = this.#plan;
+    const { picture } = facts;
+    const tasks: Task[] = [];
+    const wayToCopy = picture?.delay ? 'copy-and-trace' : 'copy';
+    if (picture) tasks.push({ index: picture.index, work: pictureCopy ? wayToCopy : 'list' });
+    if (sound) tasks.push({ index: sound.index, work: soundCopy ? 'copy' : sound });
+    return tasks;
   }
+
+  async #read(
+    piece: Piece,
+    tasks: readonly Task[],
+    copier: Copier | undefined,
+    signal: AbortSignal,
+  ): Promise<Map<number, Outcome>> {
+    const { engine, entries } = this.#means;
+    const { facts } = this.#plan;
+    const runUp = entries.isIndexed ? RUN_UP_SECONDS.indexed : RUN_UP_SECONDS.unindexed;
+    const hasPicture = tasks.some(({ index }) => index === facts.picture?.index);
+    const start = copier && hasPicture ? Math.min(piece.start, copier.reached) : piece.start;
+    let outcomes = new Map<number, Outcome>();
+    for await (const entry of entries.before(start - runUp)) {
+      outcomes = await runPiece({ engine, facts, entry, signal }, piece, tasks);
+      const ofPicture = facts.picture && outcomes.get(facts.picture.index);
+      if (!ofPicture || !copier || copier.goesOnWith(ofPicture.packets)) break;
+    }
+    return outcomes;
+  }
+
+  #samplesIn(bytes: Uint8Array = NO_BYTES): Samples {
+    const { sound, soundCopy } = this.#plan;
+    const { sampleRate, channels } = sound ?? SILENCE;
+    return new Decoder(new SoundFormat({ sampleRate, channels, codec: 'pcm-f32' })).push(soundCopy ? NO_BYTES : bytes);
+  }
+
+  /** Where the media runs out, in its last piece. */
+  #endWithin(piece: Piece, outcomes: readonly Outcome[], samples: Samples): number {
+    const seconds = lengthOf(samples) / (this.#plan.sound ?? SILENCE).sampleRate;
+    const end = Math.max(seconds && soundStartOf(piece) + seconds, ...outcomes.map(({ packets }) => endOf(packets)));
+    // A painted frame can be reached only as far as the sound goes.
+    return this.#isPainted && end > this.duration - END_SLACK_SECONDS ? this.duration : Math.min(end, this.duration);
+  }
+}
+
+async function finish(copier: Copier | undefined, outlet: Outlet): Promise<void> {
+  if (!copier) return;
+  await copier.close();
+  outlet.finish();
 }

@@ -1,71 +1,124 @@
 import { MediaCtrlError } from '../../player/errors.js';
 import { brokenConnectionError, refusedError } from '../../playback/bytes/network-errors.js';
-import type { Job, Reply, Setup } from './messages.js';
+import type { BlockMessage, FromWorker, Job, RawFrame, Reply, Setup, ToWorker } from './messages.js';
 import { startWorker } from './start-worker.js';
 
-export const INPUT = '/input/file';
+/** A worker that has not ended a cancelled job after this long is replaced. */
+const CANCEL_PATIENCE_MS = 500;
+/** A second crash within this time is reported. */
+const CRASH_MEMORY_MS = 60_000;
 
-/** One worker with ffmpeg and one file in it. It ends with `signal`. */
+export interface Order {
+  /** Cancels the job, which then rejects. */
+  readonly signal?: AbortSignal;
+  readonly onFrame?: (frame: RawFrame) => void;
+}
+
+/** One worker with ffmpeg and one file in it. It starts with the first job, and ends with `signal`. */
 export class Engine {
-  readonly #worker = startWorker();
+  /** Hears of each part of the file that this engine has fetched. */
+  onBlock?: (block: BlockMessage) => void;
+  readonly #setup: Setup;
   readonly #signal: AbortSignal;
-  readonly #coreURL: string;
+  readonly #progressed: () => void;
+  #worker?: Worker;
   #queue: Promise<unknown> = Promise.resolve();
-  /** Settles the job that the worker has. */
-  #pending?: { resolve(reply: Reply): void; reject(reason: unknown): void };
-  #hasFinishedJob = false;
-  #failure?: MediaCtrlError;
+  /** The job that the worker has. */
+  #pending?: Order & { resolve(reply: Reply): void; reject(reason: unknown): void };
+  #hasStarted = false;
+  #crashedAt = -Infinity;
 
   constructor(setup: Setup, signal: AbortSignal, progressed: () => void) {
+    this.#setup = setup;
     this.#signal = signal;
-    this.#worker.onmessage = ({ data }: MessageEvent<Reply | null>): void => {
-      progressed();
-      if (data) this.#pending?.resolve(data);
-    };
-    this.#coreURL = setup.coreURL;
-    this.#worker.postMessage(setup);
-    this.#worker.onerror = (event): void => {
-      event.preventDefault();
-      this.#failure = new MediaCtrlError(
-        'network',
-        'The worker of the ffmpeg backend did not start. A content security policy must allow worker-src blob:.',
-        { cause: event },
-      );
-      this.#pending?.reject(this.#failure);
-    };
-    signal.addEventListener('abort', () => {
-      this.#worker.terminate();
-      this.#pending?.reject(signal.reason);
-    });
+    this.#progressed = progressed;
+    signal.addEventListener('abort', () => this.#endWorker(signal.reason));
   }
 
-  /** One at a time. A job that has begun cannot be interrupted. */
-  run(job: Job): Promise<Reply> {
-    const reply = this.#queue.then(() => this.#send(job));
-    this.#queue = reply.catch(() => {
-      // The caller of that job is told.
-    });
+  /** One at a time. After a crash, `describe` is asked again for the job that a new worker gets. */
+  run(describe: () => Job, order: Order = {}): Promise<Reply> {
+    const reply = this.#queue.then(() => this.#runUntilDone(describe, order));
+    this.#queue = Promise.allSettled([reply]).then(() => undefined);
     return reply;
   }
 
-  async #send(job: Job): Promise<Reply> {
-    this.#signal.throwIfAborted();
-    if (this.#failure) throw this.#failure;
-    const reply = await new Promise<Reply>((resolve, reject) => {
-      this.#pending = { resolve, reject };
-      this.#worker.postMessage(job);
-    });
-    if (reply.readFailure) {
-      const { status } = reply.readFailure;
-      throw status ? refusedError(status) : brokenConnectionError();
+  /** Does nothing where there is no worker. */
+  tell(message: ToWorker, transfer: Transferable[] = []): void {
+    this.#worker?.postMessage(message, transfer);
+  }
+
+  async #runUntilDone(describe: () => Job, order: Order): Promise<Reply> {
+    for (;;) {
+      this.#signal.throwIfAborted();
+      order.signal?.throwIfAborted();
+      const reply = await this.#send(describe(), order);
+      if (reply.crash) this.#endWorker();
+      order.signal?.throwIfAborted();
+      if (reply.readFailure) {
+        const { status } = reply.readFailure;
+        throw status ? refusedError(status) : brokenConnectionError();
+      }
+      if (!reply.crash) return reply;
+      this.#noteCrash(reply.crash);
     }
-    if (reply.crash) throw this.#explainCrash(reply.crash);
-    this.#hasFinishedJob = true;
-    return reply;
   }
 
-  #explainCrash(crash: string): MediaCtrlError {
-    if (this.#hasFinishedJob) return new MediaCtrlError('decode', `ffmpeg could not decode this file. ${crash}`);
-    return new MediaCtrlError('network', `The ffmpeg decoder at ${this.#coreURL} did not start. ${crash}`);
+  async #send(job: Job, order: Order): Promise<Reply> {
+    let patience: ReturnType<typeof setTimeout> | undefined;
+    const cancel = (): void => {
+      this.tell({ type: 'cancel' });
+      patience = setTimeout(() => this.#endWorker(order.signal?.reason), CANCEL_PATIENCE_MS);
+    };
+    order.signal?.addEventListener('abort', cancel);
+    try {
+      return await new Promise<Reply>((resolve, reject) => {
+        this.#pending = { ...order, resolve, reject };
+        this.#worker ??= this.#startWorker();
+        this.tell({ type: 'job', job });
+      });
+    } finally {
+      this.#pending = undefined;
+      order.signal?.removeEventListener('abort', cancel);
+      clearTimeout(patience);
+    }
+  }
+
+  #startWorker(): Worker {
+    const worker = startWorker();
+    worker.onmessage = ({ data }: MessageEvent<FromWorker>): void => this.#receive(data);
+    worker.onerror = (event): void => {
+      event.preventDefault();
+      const message = 'The worker of the ffmpeg backend did not start. A content security policy must allow worker-src blob:.';
+      if (this.#hasStarted) this.#pending?.resolve({ files: [], log: '', crash: event.message || 'Its worker failed.' });
+      this.#endWorker(new MediaCtrlError('network', message, { cause: event }));
+    };
+    worker.postMessage({ type: 'setup', setup: this.#setup } satisfies ToWorker);
+    return worker;
+  }
+
+  #receive(message: FromWorker): void {
+    if (message.type === 'frame') return this.#pending?.onFrame?.(message.frame);
+    this.#progressed();
+    if (message.type === 'started') this.#hasStarted = true;
+    if (message.type === 'block') this.onBlock?.(message);
+    if (message.type === 'reply') this.#pending?.resolve(message.reply);
+  }
+
+  #endWorker(reason?: unknown): void {
+    if (this.#worker) this.#worker.onmessage = null;
+    this.#worker?.terminate();
+    this.#worker = undefined;
+    this.#pending?.reject(reason);
+  }
+
+  /** Throws unless the job is to have another try. */
+  #noteCrash(crash: string): void {
+    if (!this.#hasStarted) {
+      throw new MediaCtrlError('network', `The ffmpeg decoder at ${this.#setup.coreURL} did not start. ${crash}`);
+    }
+    if (performance.now() - this.#crashedAt < CRASH_MEMORY_MS) {
+      throw new MediaCtrlError('decode', `The ffmpeg decoder crashed twice on this file. ${crash}`);
+    }
+    this.#crashedAt = performance.now();
   }
 }

@@ -1,23 +1,23 @@
 import type { BackendContext, Playback } from '../../player/backend.js';
-import { randomAccess } from '../../playback/bytes/random-access.js';
-import { FedPlayback } from '../../playback/feed/fed-playback.js';
-import { evenFrames } from '../../playback/frames/frame-times.js';
+import { openOnce } from '../../player/frames.js';
+import { SMALL_FILE_BYTES, randomAccess } from '../../playback/bytes/random-access.js';
 import { resumingSource } from '../../playback/bytes/resuming-source.js';
-import { PieceConverter } from './converter.js';
+import { FedPlayback } from '../../playback/feed/fed-playback.js';
+import { PaintedPlayback } from '../../playback/feed/painted-playback.js';
+import { offerAudio, pickAudio } from '../../playback/tracks/audio-choices.js';
+import { offerText } from '../../playback/tracks/file-text.js';
+import { SoundInput } from '../../sound/io/sound-input.js';
+import { PieceConverter, type Plan } from './converter.js';
+import { CopiedPlayback } from './copied-playback.js';
+import { pictureCopyOf, soundCopyOf } from './copyable.js';
 import { loadDecoder } from './decoder-download.js';
 import { Engine } from './engine.js';
-import { probe, type Picture } from './probe.js';
-
-/** Tells the file's own size, which the converted picture has only roughly. */
-class ConvertedPlayback extends FedPlayback {
-  original?: Picture;
-
-  protected override measure(changed?: 'duration' | 'size'): void {
-    if (changed !== 'size') super.measure(changed);
-    this.width = this.original?.width ?? 0;
-    this.height = this.original?.height ?? 0;
-  }
-}
+import { Entries } from './entry.js';
+import { flvShortcut } from './flv-shortcut.js';
+import { footageOf } from './footage.js';
+import type { Setup } from './messages.js';
+import { PacketIndex } from './packet-index.js';
+import { probe, type Facts, type Sound } from './probe.js';
 
 export async function open(context: BackendContext, coreURL: string, wasmURL: string): Promise<Playback> {
   const { source, signal, stage, report } = context;
@@ -29,16 +29,53 @@ export async function open(context: BackendContext, coreURL: string, wasmURL: st
   const url = new URL(source.url, document.baseURI).href;
   const withCredentials = source.crossOrigin === 'use-credentials';
   const file = typeof fileOrSize === 'number' ? { url, size: fileOrSize, withCredentials } : fileOrSize;
-  const engine = new Engine({ coreURL, module, file }, signal, progressed);
+  const setup = { coreURL, module, file };
+  const engine = new Engine(setup, signal, progressed);
   const facts = await probe(engine);
+
+  const soundIndex = pickAudio(context, facts.sounds);
+  const playback = createPlayback(context, planFor(context, facts, facts.sounds[soundIndex]), engine, setup);
+  offerAudio(playback, facts.sounds, soundIndex);
+  const bytes = file instanceof Blob ? file : source.fetch;
+  await Promise.all([playback.open(), offerText(playback, bytes, -facts.origin)]);
+  return playback;
+}
+
+function planFor({ history }: BackendContext, facts: Facts, sound?: Sound): Plan {
+  // What the browser has failed to decode would fail again.
+  const mayCopy = !history.attempts.some(({ error }) => error.kind === 'decode');
+  const pictureCopy = mayCopy && facts.picture ? pictureCopyOf(facts.picture) : undefined;
+  // Sound that is the clock of a painted picture has to run on without a gap, for as long as the picture does.
+  const soundCopy = pictureCopy && sound && soundCopyOf(sound);
+  return { facts, sound, pictureCopy, soundCopy };
+}
+
+function createPlayback(context: BackendContext, plan: Plan, engine: Engine, setup: Setup): FedPlayback {
+  const { facts } = plan;
   const { picture } = facts;
-  const playback = new ConvertedPlayback(context, new PieceConverter(engine, facts));
-  playback.original = picture;
-  if (picture) {
-    const frameAt = evenFrames(0, picture.rate.seconds / picture.rate.frames);
-    playback.offerFrames(async () =>
-      (await import('../../playback/frames/frame-stepper.js')).openStepper(playback, { frameAt }),
-    );
-  }
-  return playback.open();
+  const entries = entriesOf(context, facts, setup);
+  if (!picture) return new FedPlayback(context, new PieceConverter(plan, { engine, entries }));
+
+  const isSmall = setup.file.size <= SMALL_FILE_BYTES;
+  const index = new PacketIndex(engine, entries, facts, { stream: picture.index, isSmall });
+  const forRuns = new Engine(setup, context.signal, () => context.report.changed('buffered'));
+  engine.onBlock = (block): void => forRuns.tell(block);
+  forRuns.onBlock = (block): void => engine.tell(block);
+  const footage = footageOf({ picture, origin: facts.origin, entries, index }, { forRuns, forJobs: engine });
+  const producer = new PieceConverter(plan, { engine, entries, index });
+  const playback = plan.pictureCopy
+    ? new CopiedPlayback(context, producer)
+    : new PaintedPlayback(context, producer, footage);
+  playback.offerFrames(async () => (await import('../../playback/frames/frame-stepper.js')).openStepper(playback, index));
+  playback.previews = openOnce(async () =>
+    (await import('../../playback/frames/previews.js')).previewsOf(playback, footage, setup.file.size),
+  );
+  return playback;
+}
+
+function entriesOf({ source, signal }: BackendContext, facts: Facts, { file }: Setup): Entries {
+  if (facts.format !== 'flv') return new Entries(facts);
+  const input = new SoundInput(file instanceof Blob ? file : source.fetch);
+  signal.addEventListener('abort', () => input.close());
+  return new Entries(facts, flvShortcut(input, file.size));
 }

@@ -12,11 +12,37 @@ export interface RemoteFile {
   readonly withCredentials: boolean;
 }
 
+/** A stretch of bytes that ffmpeg does not get to see. */
+export interface Omission {
+  readonly start: number;
+  readonly end: number;
+}
+
 export interface Job {
   readonly tool: 'exec' | 'ffprobe';
   readonly words: readonly string[];
   /** The files to send back. */
   readonly outputs: readonly string[];
+  readonly omission?: Omission;
+  /** Only the lines of the log that have one of these in them are sent back. */
+  readonly logMarks?: readonly string[];
+}
+
+/** A job that writes raw video here, with `showinfo` as its last filter, has each frame sent back as it comes. */
+export const FRAME_DEVICE = '/dev/frames';
+
+/** The pixel formats that a job may write, by ffmpeg's names. */
+export type PixelFormat = 'yuv420p' | 'yuvj420p' | 'yuv420p10le' | 'rgba';
+
+export interface RawFrame {
+  /** On the file's own timeline, in seconds. */
+  readonly timestamp: number;
+  readonly format: PixelFormat;
+  readonly width: number;
+  readonly height: number;
+  /** The width of a pixel by its height. */
+  readonly pixelAspect: number;
+  readonly pixels: ArrayBuffer;
 }
 
 /** A part of the file could not be fetched. */
@@ -25,10 +51,33 @@ export interface ReadFailure {
   readonly status?: number;
 }
 
-/** The answer to a job. While it works, the worker also sends `null` as a sign of life. */
+/** The answer to a job. */
 export interface Reply {
   readonly files: Uint8Array<ArrayBuffer>[];
   readonly log: string;
+  /** The job had more frames, but could not wait until they were wanted. */
+  readonly wasCut?: boolean;
   readonly readFailure?: ReadFailure;
   readonly crash?: string;
 }
+
+/** A part of the file that one worker has fetched, and that the other will soon need. */
+export interface BlockMessage {
+  readonly type: 'block';
+  readonly index: number;
+  readonly bytes: Uint8Array;
+}
+
+export type ToWorker =
+  | { readonly type: 'setup'; readonly setup: Setup }
+  | { readonly type: 'job'; readonly job: Job }
+  | { readonly type: 'cancel' }
+  | { readonly type: 'frame-taken' }
+  | { readonly type: 'spare-buffer'; readonly pixels: ArrayBuffer }
+  | BlockMessage;
+
+export type FromWorker =
+  | { readonly type: 'started' | 'alive' }
+  | { readonly type: 'frame'; readonly frame: RawFrame }
+  | { readonly type: 'reply'; readonly reply: Reply }
+  | BlockMessage;

@@ -1,10 +1,14 @@
 import type { Outlet } from '../../playback/feed/producer.js';
 import { SampleWriter } from '../../playback/feed/sample-writer.js';
 import { lengthOf, silence, sliceSamples, type Samples } from '../../sound/samples.js';
-import type { Sound } from './probe.js';
 import { findSplice, SLACK_SECONDS } from './splice.js';
 
 const TAIL_FRAMES = 256;
+
+interface Sound {
+  readonly sampleRate: number;
+  readonly channels: number;
+}
 
 /** Joins the overlapping sound of successive pieces into one unbroken run. */
 export class SoundJoiner {

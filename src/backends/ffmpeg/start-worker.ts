@@ -1,4 +1,4 @@
-import code from './worker.js?text';
+import code from './worker/main.js?text';
 
 interface Policy {
   createScriptURL(url: string): string;

@@ -1,7 +1,7 @@
 import { HLS_FORMATS, Input, UrlSource } from 'mediabunny';
 import { smallestFit } from '../../playback/adaptive/smallest-fit.js';
 import { Previews } from '../../playback/frames/previews.js';
-import { openTrackStills } from '../../playback/frames/track-frames.js';
+import { openTrackFrames } from '../../playback/frames/track-frames.js';
 import type { VideoPlayback } from '../../playback/video-playback.js';
 
 const CACHE_BYTES = 8 * 2 ** 20;
@@ -30,6 +30,6 @@ export async function openPreviews(playback: VideoPlayback): Promise<Previews | 
   const track = smallestFit(renditions)?.track;
   if (!track) return undefined;
   const shift = (playback.firstFrame ?? 0) - (await track.getFirstTimestamp());
-  const stills = await openTrackStills(track, shift, playback.picture);
+  const stills = await openTrackFrames(track, shift, playback.picture);
   return stills && new Previews(playback, stills);
 }

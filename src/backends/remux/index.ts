@@ -26,6 +26,6 @@ export const remuxBackend = lazyBackend({
     ],
     extensions: ['mp4', 'webm'],
   },
-  decodes: ['ac-3', 'ec-3', 'apch', 'apcn', 'apcs', 'apco', 'ap4h', 'ap4x'],
+  decodes: ['ac-3', 'ec-3', 'dtsc', 'dtsh', 'dtsl', 'apch', 'apcn', 'apcs', 'apco', 'ap4h', 'ap4x'],
   load: () => import('./remux.js'),
 });

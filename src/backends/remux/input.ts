@@ -1,7 +1,6 @@
 import { ADTS, BlobSource, FLAC, Input, MATROSKA, MP3, MP4, MPEG_TS, QTFF, UrlSource, WEBM } from 'mediabunny';
 import { isMediaCtrlError } from '../../player/errors.js';
 import type { Source } from '../../player/source.js';
-import { randomAccess } from '../../playback/bytes/random-access.js';
 
 // The last three are for a browser that gave up on a connection that was cut early.
 const FORMATS = [MP4, QTFF, MATROSKA, WEBM, MPEG_TS, FLAC, MP3, ADTS];
@@ -9,11 +8,10 @@ const RETRIES = 2;
 const RETRY_DELAY_SECONDS = 0.3;
 const CACHE_BYTES = 16 * 2 ** 20;
 
-/** Opens the demuxer on a source. It is disposed of with `signal`. */
-export async function openInput(source: Source, signal: AbortSignal, response?: Response): Promise<Input> {
-  const fileOrSize = await randomAccess(source, response);
+/** Opens the demuxer on a source, or on the copy of it that is `held` in memory. It is disposed of with `signal`. */
+export function openInput(source: Source, held: Blob | undefined, signal: AbortSignal): Input {
   signal.throwIfAborted();
-  const bytes = typeof fileOrSize === 'number' ? readByRanges(source) : new BlobSource(fileOrSize);
+  const bytes = held ? new BlobSource(held) : readByRanges(source);
   const input = new Input({ formats: FORMATS, source: bytes });
   signal.addEventListener('abort', () => input.dispose());
   return input;

@@ -2,7 +2,10 @@ import type { InputAudioTrack, InputVideoTrack } from 'mediabunny';
 import type { BackendContext } from '../../player/backend.js';
 import { MediaCtrlError } from '../../player/errors.js';
 import { describeMissing, type MissingTrack } from '../../playback/codec-names.js';
-import { routeOf, type Route } from './tracks.js';
+import type { Route } from '../../playback/feed/producer.js';
+import { clockRoute } from './decoded-sound.js';
+import { canDecode } from './decoders.js';
+import { routeOf } from './tracks.js';
 
 /** How the tracks of a file reach the browser, and which of them cannot. */
 export interface Plan {
@@ -17,14 +20,24 @@ export async function planRoutes(
   const plan: Plan = { routes: [], missing: [] };
   for (const track of tracks) {
     const route = await routeOf(track, origin);
-    if (route) {
-      plan.routes.push(route);
-    } else {
-      const codec = (await track.getCodec()) ?? (await track.getInternalCodecId());
-      plan.missing.push({ kind: track.isVideoTrack() ? 'video' : 'audio', codec: String(codec) });
-    }
+    if (route) plan.routes.push(route);
+    else plan.missing.push(await asMissing(track));
   }
   return plan;
+}
+
+/** For a picture that is painted. */
+export async function planClock(video: InputVideoTrack, audio: InputAudioTrack | undefined, origin: number): Promise<Plan> {
+  const isMute = audio && !(await canDecode(audio));
+  return {
+    routes: [clockRoute(video, isMute ? undefined : audio, origin)],
+    missing: isMute ? [await asMissing(audio)] : [],
+  };
+}
+
+async function asMissing(track: InputVideoTrack | InputAudioTrack): Promise<MissingTrack> {
+  const codec = (await track.getCodec()) ?? (await track.getInternalCodecId());
+  return { kind: track.isVideoTrack() ? 'video' : 'audio', codec: String(codec) };
 }
 
 /** Throws if no track can be played, and otherwise as `partial` does. */

@@ -1,11 +1,15 @@
-import { BlobSource, MPEG_TS, type Input, type InputVideoTrack } from 'mediabunny';
+import { MPEG_TS, type InputAudioTrack, type InputVideoTrack } from 'mediabunny';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { openOnce } from '../../player/frames.js';
+import { randomAccess } from '../../playback/bytes/random-access.js';
 import { resumingSource } from '../../playback/bytes/resuming-source.js';
 import { FedPlayback } from '../../playback/feed/fed-playback.js';
+import { offerAudio, pickAudio, type AudioListing } from '../../playback/tracks/audio-choices.js';
+import { offerText } from '../../playback/tracks/file-text.js';
+import { canDecode } from './decoders.js';
 import { requestStart } from './first-response.js';
 import { openInput } from './input.js';
-import { planRoutes, reportMissing } from './plan.js';
+import { planClock, planRoutes, reportMissing } from './plan.js';
 import { routesProducer } from './producer.js';
 
 export async function open(context: BackendContext): Promise<Playback> {
@@ -18,10 +22,15 @@ export async function open(context: BackendContext): Promise<Playback> {
 
 async function openFile(context: BackendContext, response?: Response): Promise<Playback> {
   const source = resumingSource(context);
-  const input = await openInput(source, context.signal, response);
+  const fileOrSize = await randomAccess(source, response);
+  const held = typeof fileOrSize === 'number' ? undefined : fileOrSize;
+  const input = openInput(source, held, context.signal);
   const video = await input.getPrimaryVideoTrack();
-  const audio = await input.getPrimaryAudioTrack();
-  const tracks = [video, audio].filter((track) => track !== null);
+  const allAudio = await input.getAudioTracks();
+  const listings = await Promise.all(allAudio.map(listingOf));
+  const audioIndex = pickAudio(context, listings);
+  const audio = allAudio[audioIndex];
+  const tracks = [video, audio].filter((track) => !!track);
   if (!tracks.length) throw new Error('The file has no track that can be read.');
 
   // The picture has to begin with its key frame, also where an edit list hides that.
@@ -29,7 +38,8 @@ async function openFile(context: BackendContext, response?: Response): Promise<P
   const firstSample = (await audio?.getFirstTimestamp()) ?? Infinity;
   const origin = Math.min(firstFrame, Math.max(0, firstSample));
 
-  const plan = await planRoutes(tracks, origin);
+  const isPainted = video && (await needsPainter(video));
+  const plan = isPainted ? await planClock(video, audio, origin) : await planRoutes(tracks, origin);
   // The demuxer leaves out the streams of a transport stream whose codec it does not know.
   if ((await input.getFormat()) === MPEG_TS && tracks.length < 2) {
     const { findUnlistedTrack } = await import('./transport-stream.js');
@@ -39,22 +49,37 @@ async function openFile(context: BackendContext, response?: Response): Promise<P
   reportMissing(context, plan);
 
   const end = (await input.getDurationFromMetadata()) || (await input.computeDuration(tracks));
-  const playback = new FedPlayback(context, routesProducer(plan.routes, end - origin));
+  const producer = routesProducer(plan.routes, end - origin);
+  const playback = isPainted
+    ? (await import('./prores.js')).paintProres(context, producer, video, origin)
+    : new FedPlayback(context, producer);
   const showsPicture = video && !plan.missing.some(({ kind }) => kind === 'video');
-  if (showsPicture) offerPictures(playback, video, -origin, input);
-  return playback.open();
+  if (showsPicture && !isPainted) offerPictures(playback, video, -origin, held);
+  offerAudio(playback, listings, audioIndex);
+  await Promise.all([playback.open(), offerText(playback, held ?? source.fetch, -origin)]);
+  return playback;
 }
 
-function offerPictures(playback: FedPlayback, video: InputVideoTrack, shift: number, input: Input): void {
+/** The one picture that we bring a decoder for. */
+async function needsPainter(video: InputVideoTrack): Promise<boolean> {
+  return (await video.getCodec()) === 'prores' && canDecode(video);
+}
+
+async function listingOf(track: InputAudioTrack): Promise<AudioListing> {
+  return {
+    name: (await track.getName()) ?? undefined,
+    language: await track.getLanguageCode(),
+    isDefault: (await track.getDisposition()).default,
+  };
+}
+
+function offerPictures(playback: FedPlayback, video: InputVideoTrack, shift: number, held?: Blob): void {
   playback.offerFrames(async () => {
     const { openTrackStepper } = await import('../../playback/frames/track-stepper.js');
     return openTrackStepper(playback, video, shift);
   });
   playback.previews = openOnce(async () => {
-    const { filePreviews, trackPreviews } = await import('../../playback/frames/file-previews.js');
-    // A file that is in memory, as its server ignores `Range`, is not fetched again.
-    return input.source instanceof BlobSource
-      ? trackPreviews(playback, video, shift)
-      : filePreviews(playback, () => shift);
+    const { filePreviews } = await import('../../playback/frames/file-previews.js');
+    return filePreviews(playback, () => shift, held);
   });
 }

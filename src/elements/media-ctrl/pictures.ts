@@ -22,7 +22,8 @@ export async function snapshot(player: Player, media: Media, type?: string): Pro
   if (!playback.picture || !width || !height || !(await hasSettled(player, media))) return null;
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   await playback.drawn?.();
-  canvas.getContext('2d')!.drawImage(playback.cover?.picture ?? playback.picture, 0, 0, width, height);
+  const picture = playback.cover?.picture ?? playback.painted?.canvas ?? playback.picture;
+  canvas.getContext('2d')!.drawImage(picture, 0, 0, width, height);
   try {
     return await new Promise((resolve) => canvas.toBlob(resolve, type));
   } catch {

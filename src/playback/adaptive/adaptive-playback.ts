@@ -32,7 +32,7 @@ function labelOf({ height, bitrate }: Rendition, all: readonly Rendition[]): str
 
 /** A `<video>` that a streaming engine feeds. */
 export class AdaptivePlayback extends MediaSourcePlayback {
-  choices: Playback['choices'] = {};
+  override choices: Playback['choices'] = {};
   /** The part of a live stream that can be played without a stall, while the engine knows it. */
   liveWindow?: () => LiveWindow | undefined;
   live?: LiveEngine;

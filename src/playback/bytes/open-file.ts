@@ -2,13 +2,11 @@ import { BlobSource, CustomSource, Input, MATROSKA, MP4, MPEG_TS, QTFF, UrlSourc
 import type { Source as Bytes } from 'mediabunny';
 import type { Source } from '../../player/source.js';
 import { refusedError } from './network-errors.js';
-import { randomAccess } from './random-access.js';
+import { SMALL_FILE_BYTES, randomAccess } from './random-access.js';
 
 const FORMATS = [MP4, QTFF, MATROSKA, WEBM, MPEG_TS];
 const PARTIAL_CONTENT = 206;
 const MEBIBYTE = 2 ** 20;
-/** A file of up to this size may be read through. */
-export const SMALL_FILE_BYTES = 4 * MEBIBYTE;
 const CACHE_BYTES = 32 * MEBIBYTE;
 /** The least that is asked for at a time, and the most that this doubles to while reads follow each other. */
 const LEAST_READ_BYTES = 16 * 1024;

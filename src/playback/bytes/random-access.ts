@@ -2,6 +2,8 @@ import { MediaCtrlError } from '../../player/errors.js';
 import type { Source } from '../../player/source.js';
 import { refusedError } from './network-errors.js';
 
+/** A file of up to this size may be read through. */
+export const SMALL_FILE_BYTES = 4 * 2 ** 20;
 const HOLD_LIMIT_MIB = 256;
 const PARTIAL_CONTENT = 206;
 /** Icecast and SHOUTcast mark their streams with these. */

@@ -8,6 +8,13 @@ export interface Outlet {
   finish(): void;
 }
 
+/** The way by which one track reaches the browser. */
+export interface Route {
+  readonly type: string;
+  /** Resolves with the time at which the track ran out. */
+  feed(from: number, outlet: Outlet, signal: AbortSignal): Promise<number>;
+}
+
 /** Turns a file into what Media Source Extensions take, from any time on. */
 export interface Producer {
   readonly duration: number;

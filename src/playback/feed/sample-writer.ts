@@ -7,6 +7,8 @@ import { createMuxer } from './muxer.js';
 import type { Outlet } from './producer.js';
 
 export const SAMPLES_TYPE = 'audio/mp4; codecs="flac"';
+/** The form of the sound that keeps time for a picture with none. */
+export const SILENCE = { sampleRate: 8000, channels: 1 };
 
 /** Sends one unbroken run of decoded sound to an outlet, in stereo at most. */
 export class SampleWriter {
@@ -38,6 +40,10 @@ export class SampleWriter {
     if (this.#held.length === STEREO && !this.#downmix && needsDownmix(samples))
       this.#downmix = new Downmix(this.#sampleRate);
     await this.#sendWholeBlocks(this.#downmix?.push(samples) ?? mix(samples, this.#held.length));
+  }
+
+  writeSilenceUntil(time: number): Promise<void> {
+    return this.write(silence(this.#held.length, Math.max(0, Math.round((time - this.time) * this.#sampleRate))));
   }
 
   async close(): Promise<void> {

@@ -2,6 +2,11 @@ const LEAST_HD_HEIGHT = 720;
 const BT_601 = { matrix: 'smpte170m', primaries: 'smpte170m', transfer: 'smpte170m' } as const;
 const BT_709 = { matrix: 'bt709', primaries: 'bt709', transfer: 'bt709' } as const;
 
+/** What players take the colours of an untagged picture to be. */
+export function guessColours(height = 0): typeof BT_601 | typeof BT_709 {
+  return height >= LEAST_HD_HEIGHT ? BT_709 : BT_601;
+}
+
 /** How the `<video>` reads its frames, where the browser tells. Chromium shows as BT.601 what it tells nothing of. */
 function coloursOnScreen(video: HTMLVideoElement): VideoColorSpaceInit | undefined {
   try {
@@ -24,6 +29,6 @@ function coloursOnScreen(video: HTMLVideoElement): VideoColorSpaceInit | undefin
  */
 export function withBrowsersColours(config: VideoDecoderConfig, video: HTMLVideoElement): VideoDecoderConfig {
   if (config.colorSpace?.matrix) return config;
-  const guess = coloursOnScreen(video) ?? ((config.codedHeight ?? 0) >= LEAST_HD_HEIGHT ? BT_709 : BT_601);
+  const guess = coloursOnScreen(video) ?? guessColours(config.codedHeight);
   return { ...config, colorSpace: { fullRange: config.colorSpace?.fullRange ?? false, ...guess } };
 }

@@ -29,9 +29,10 @@ export class FrameSeeker {
 
   /** The frame that the `<video>` shows, where the browser tells it. */
   async toldFrame(): Promise<number | undefined> {
-    const { landed } = this.#playback;
+    await this.#playback.drawn?.();
+    const { landed, painted } = this.#playback;
     const hasNotMoved = landed?.time === this.#video.currentTime && tellsFrameTimeAfterSeek();
-    const told = timestampOnScreen(this.#video) ?? (hasNotMoved ? landed.frame : undefined);
+    const told = painted?.shownTime ?? timestampOnScreen(this.#video) ?? (hasNotMoved ? landed.frame : undefined);
     return told === undefined ? undefined : this.#timeline.frameAt(told);
   }
 
@@ -46,6 +47,8 @@ export class FrameSeeker {
   /** Gives the frame that shows in the end. */
   async show(frame: number, signal: AbortSignal): Promise<number> {
     let time = await this.timeInside(frame);
+    // A frame that its decoder does not give repeats the one before.
+    if (this.#playback.painted) return this.#seek(time, signal).then(() => frame);
 
     // Chromium takes the frames of a WebM to be equally long, and so lands on a neighbour where they are not.
     let tooEarly = Math.max(0, frame);

@@ -4,6 +4,8 @@ export interface Frame {
   readonly time: number;
   /** The memory that it holds. */
   readonly bytes: number;
+  /** As displayed, after rotation and pixel aspect. A frame of `Footage` has it. */
+  readonly size?: { readonly width: number; readonly height: number };
   /** Fills the context's canvas with the picture, turned as the file says. */
   draw(context: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D): void;
   close(): void;
@@ -28,4 +30,12 @@ export interface FrameReader {
 export interface FrameSource extends StillSource {
   /** Begins with the frame that shows at `time`. */
   readFrom(time: number): FrameReader;
+}
+
+/** A source of frames to play from. */
+export interface Footage extends FrameSource {
+  /** A hurried reader may leave frames out, and give them less exactly. */
+  readFrom(time: number, isHurried?: boolean): FrameReader;
+  /** The first time from `time` on whose frame can be had cheaply, if that is near. */
+  cheapTimeAfter(time: number): Promise<number | undefined>;
 }

@@ -1,4 +1,4 @@
-import type { FrameInfo } from '../../player/frames.js';
+import { openOnce, type FrameInfo } from '../../player/frames.js';
 import { isOnGrid, steadyRateOf } from './frame-rate.js';
 import { JUST_BEFORE, frameAfter, isSameFrame, walk, type Timeline } from './frame-times.js';
 import { fromTimecode, toTimecode } from './timecode.js';
@@ -11,7 +11,7 @@ const NEIGHBOURS = 8;
 /** Gives frames their numbers and timecodes, and finds them by those. Frames go by their timestamps. */
 export class Numbering {
   readonly #timeline: Timeline;
-  #start?: Promise<{ first: number; rate?: number }>;
+  readonly #measureStart = openOnce(() => this.#measure());
 
   constructor(timeline: Timeline) {
     this.#timeline = timeline;
@@ -62,14 +62,6 @@ export class Numbering {
     }
     const frame = await frameAt(high);
     return (await this.#numberOf(frame)) === number ? frame : undefined;
-  }
-
-  #measureStart(): Promise<{ first: number; rate?: number }> {
-    this.#start ??= this.#measure().catch((error: unknown) => {
-      this.#start = undefined;
-      throw error;
-    });
-    return this.#start;
   }
 
   async #measure(): Promise<{ first: number; rate?: number }> {

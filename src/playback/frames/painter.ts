@@ -23,7 +23,7 @@ export class Painter {
     const { picture, width, height } = this.#screen;
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     frame.draw(canvas.getContext('2d', { alpha: false })!);
-    if (canvas.nextSibling !== picture) picture.before(canvas);
+    if (!canvas.parentNode) picture.before(canvas);
   }
 
   /** Uncovers the `<video>`, and lets go of the canvas's memory. */

@@ -1,5 +1,6 @@
 import { unlessAborted } from '../../player/abort.js';
 import type { Previews as PreviewsContract, SeekUnderWay } from '../../player/frames.js';
+import { SMALL_FILE_BYTES } from '../bytes/random-access.js';
 import type { VideoPlayback } from '../video-playback.js';
 import type { Frame, StillSource } from './frame-source.js';
 import { Painter } from './painter.js';
@@ -12,6 +13,14 @@ const PATIENCE_MS = 15_000;
 const QUICK_SEEK_MS = 60;
 /** How often a drag is looked at. */
 const FOLLOW_MS = 16;
+const SMALL_PICTURE_PIXELS = 960 * 540;
+
+/** The previews of a file of so many bytes. A short clip may have a single key frame, and any of its frames is cheap. */
+export function previewsOf(playback: VideoPlayback, frames: StillSource, size: number): Previews {
+  const isSmall = size <= SMALL_FILE_BYTES && playback.width * playback.height <= SMALL_PICTURE_PIXELS;
+  const exact: StillSource = { cheapTimeAt: (time) => Promise.resolve(time), frameAt: (time) => frames.frameAt(time) };
+  return new Previews(playback, isSmall ? exact : frames);
+}
 
 /** Small pictures for the timeline, and full ones that stand in while a drag waits for the `<video>`. */
 export class Previews implements PreviewsContract {

@@ -1,8 +1,8 @@
-import { EncodedPacketSink, VideoSample, VideoSampleSink, type EncodedPacket, type InputVideoTrack } from 'mediabunny';
+import { EncodedPacketSink, VideoSample, type EncodedPacket, type InputVideoTrack } from 'mediabunny';
 import { overstatesFrameSize } from '../quirks.js';
 import { withBrowsersColours } from './colour-space.js';
 import { DecodingRun } from './decoding-run.js';
-import type { Frame, FrameReader, FrameSource, StillSource } from './frame-source.js';
+import type { Frame, FrameReader, FrameSource } from './frame-source.js';
 import { EPSILON } from './frame-times.js';
 import { copyOut, usesHardware } from './hardware.js';
 
@@ -13,13 +13,14 @@ const BYTES_PER_PIXEL_IN_420 = 1.5;
 /** For a frame whose format the browser does not tell. */
 const MOST_BYTES_PER_PIXEL = 4;
 
-function toFrame(sample: VideoSample, shift: number, bytesPerPixel?: number): Frame {
+export function toFrame(sample: VideoSample, shift: number, bytesPerPixel?: number): Frame {
   const isMeasurable = sample.format && !bytesPerPixel;
   return {
     time: sample.timestamp + shift,
     bytes: isMeasurable
       ? sample.allocationSize()
       : sample.codedWidth * sample.codedHeight * (bytesPerPixel ?? MOST_BYTES_PER_PIXEL),
+    size: { width: sample.displayWidth, height: sample.displayHeight },
     draw: (context) => sample.draw(context, 0, 0, context.canvas.width, context.canvas.height),
     close: () => sample.close(),
   };
@@ -42,24 +43,6 @@ export async function openTrackFrames(
     // There is no WebCodecs, or it will not even be asked about this track.
     return undefined;
   }
-}
-
-/** The same for single frames, which may also come from a decoder that Mediabunny has been given, as for ProRes. */
-export async function openTrackStills(
-  track: InputVideoTrack,
-  shift: number,
-  video: HTMLVideoElement,
-): Promise<StillSource | undefined> {
-  const frames = await openTrackFrames(track, shift, video);
-  if (frames ?? !(await track.canDecode())) return frames;
-  const sink = new VideoSampleSink(track);
-  return {
-    cheapTimeAt: (time) => Promise.resolve(time),
-    async frameAt(time): Promise<Frame | undefined> {
-      const sample = await sink.getSample(Math.max(time - shift + EPSILON, await track.getFirstTimestamp()));
-      return sample ? toFrame(sample, shift) : undefined;
-    },
-  };
 }
 
 interface Decoding {

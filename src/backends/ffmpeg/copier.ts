@@ -1,0 +1,114 @@
+import { EncodedAudioPacketSource, EncodedPacket, EncodedVideoPacketSource, type Output } from 'mediabunny';
+import { createMuxer } from '../../playback/feed/muxer.js';
+import type { Outlet } from '../../playback/feed/producer.js';
+import { EPSILON } from '../../playback/frames/frame-times.js';
+import { joinBytes } from '../../sound/bytes.js';
+import type { Copy } from './copyable.js';
+import { DisplayOrder, type OrderCount } from './display-order.js';
+import type { Packet } from './packets.js';
+
+/** What one job has read of a track. It overlaps with what the job before has. */
+export interface Delivery {
+  readonly packets: readonly Packet[];
+  /** Their contents, one after the other. */
+  readonly bytes: Uint8Array;
+  /** What the container holds for the decoder. */
+  readonly header: Uint8Array;
+  /** Present where the packets have no times of their own. */
+  readonly counts?: readonly OrderCount[];
+}
+
+type FullPacket = Packet & { readonly data: Uint8Array };
+
+/** Such a header has parameter sets as they stand in the stream. The other kind, from MP4, begins with 1. */
+const isAnnexB = (header: Uint8Array): boolean => header[0] === 0;
+
+/** Passes one track on to the browser, without decoding it. */
+export class Copier {
+  /** A fragment is written when the key frame after it comes, so the browser has the track up to this time. */
+  lastKeyTime: number;
+  readonly #copy: Copy;
+  readonly #source: EncodedVideoPacketSource | EncodedAudioPacketSource;
+  readonly #muxer: Output;
+  readonly #order = new DisplayOrder<FullPacket>();
+  readonly #start: number;
+  #header: Uint8Array = new Uint8Array();
+  #lastTaken?: Packet;
+  /** The time of the first packet that was written. */
+  #firstTime?: number;
+
+  /** A picture's `start` is the time of a key frame. */
+  constructor(copy: Copy, start: number, outlet: Outlet, signal: AbortSignal) {
+    this.#copy = copy;
+    this.#start = start;
+    this.lastKeyTime = start;
+    this.#muxer = createMuxer(copy.type, outlet, signal);
+    if (copy.kind === 'video') {
+      this.#source = new EncodedVideoPacketSource(copy.codec);
+      this.#muxer.addVideoTrack(this.#source, { rotation: copy.rotation });
+    } else {
+      this.#source = new EncodedAudioPacketSource(copy.codec);
+      this.#muxer.addAudioTrack(this.#source);
+    }
+  }
+
+  /** The time of the last packet that has been taken, or of the first that is wanted. */
+  get reached(): number {
+    return this.#lastTaken?.time ?? this.#start;
+  }
+
+  /** Whether the packets leave no gap after those that have been taken. */
+  goesOnWith(packets: readonly Packet[]): boolean {
+    return packets.some(({ time }) => Math.abs(time - this.reached) < EPSILON);
+  }
+
+  async add({ packets, bytes, header, counts }: Delivery): Promise<void> {
+    this.#header = header;
+    const firstNew = this.#findFirstNew(packets);
+    let offset = 0;
+    for (const [index, packet] of packets.entries()) {
+      const full = { ...packet, data: bytes.subarray(offset, offset + packet.size) };
+      offset += packet.size;
+      if (index < firstNew) continue;
+      this.#lastTaken = packet;
+      const count = counts?.[index];
+      if (count) this.#order.add(full, count);
+      else await this.#write(full);
+    }
+    for (const packet of this.#order.take({ isLast: false })) await this.#write(packet);
+  }
+
+  async close(): Promise<void> {
+    for (const packet of this.#order.take({ isLast: true })) await this.#write(packet);
+    if (this.#muxer.state === 'started') await this.#muxer.finalize();
+  }
+
+  #findFirstNew(packets: readonly Packet[]): number {
+    const last = this.#lastTaken;
+    const same = last && packets.findIndex(({ time }) => Math.abs(time - last.time) < EPSILON);
+    if (same !== undefined && same >= 0) return same + 1;
+    // The times of sound may be worked out a little differently by each job.
+    const earliest = last ? last.time + last.duration / 2 : this.#start - EPSILON;
+    const found = packets.findIndex(({ time, isKey }) => isKey && time >= earliest);
+    return found < 0 ? packets.length : found;
+  }
+
+  async #write({ data, time, duration, isKey }: FullPacket): Promise<void> {
+    const isVideo = this.#copy.kind === 'video';
+    const isFirst = this.#firstTime === undefined;
+    if (isFirst && isVideo && time < -EPSILON) throw new Error('An edit hides the first key frame.');
+    // An encoder's lead-in, and the frames of an open GOP that lean on the one before.
+    if (time < (this.#firstTime ?? -EPSILON) || !data.length) return;
+    this.#firstTime ??= time;
+    if (isKey) this.lastKeyTime = time;
+    if (isFirst) await this.#muxer.start();
+
+    const header = this.#header;
+    const isInBand = isVideo && isAnnexB(header);
+    const content = isFirst && isInBand ? joinBytes([header, data]) : data;
+    const description = header.length && !isInBand ? header : undefined;
+    const decoderConfig = { ...this.#copy.config, description } as VideoDecoderConfig & AudioDecoderConfig;
+    const packet = new EncodedPacket(content, isKey ? 'key' : 'delta', Math.max(0, time), Math.max(0, duration));
+    await this.#source.add(packet, { decoderConfig });
+  }
+}

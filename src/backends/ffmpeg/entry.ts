@@ -1,0 +1,69 @@
+import type { Job, Omission } from './messages.js';
+import type { Group } from './packets.js';
+import { INPUT, type Facts } from './probe.js';
+
+/** These have no index, so a seek lands on any packet, and not on a key frame. */
+const UNINDEXED_FORMATS = ['mpeg', 'mpegts'];
+/** Their packets may lack a time to show at, which ffmpeg can work out. For H.264 and HEVC it would be wrong. */
+const CODECS_OF_PLAIN_ORDER = ['mpeg1video', 'mpeg2video', 'mpeg4', 'vc1', 'wmv3'];
+/** An index may list only one key frame for each second, and ffmpeg seeks a little early where frames are reordered. */
+const INSET_SECONDS = 1.2;
+const ROUNDING_SECONDS = 0.002;
+const FIRST_BACK_OFF_SECONDS = 1;
+const BACK_OFF_FACTOR = 3;
+
+/** Finds the bytes that can be left out for a job to begin shortly before a timestamp. */
+export type Shortcut = (time: number) => Promise<Omission | undefined>;
+
+/** How a job opens the file. */
+export interface Entry {
+  /** `options` are for the input. `rest` has the outputs. */
+  job(options: string, rest: string, job: Omit<Job, 'tool' | 'words'>): Job;
+  readonly isAtStart: boolean;
+}
+
+/** The ways into a file. All jobs keep the file's timestamps, as ffmpeg would shift them by the tracks in use. */
+export class Entries {
+  readonly #facts: Facts;
+  readonly #shortcut?: Shortcut;
+
+  constructor(facts: Facts, shortcut?: Shortcut) {
+    this.#facts = facts;
+    this.#shortcut = shortcut;
+  }
+
+  get isIndexed(): boolean {
+    return !UNINDEXED_FORMATS.includes(this.#facts.format) && !this.#shortcut;
+  }
+
+  /** An entry that is likely to begin at or before `time`, and then ever earlier ones, down to the start of the file. */
+  async *before(time: number): AsyncGenerator<Entry, void> {
+    let backOff = FIRST_BACK_OFF_SECONDS;
+    for (let at = time; at > 0; at -= backOff, backOff *= BACK_OFF_FACTOR) yield this.#at(at);
+    yield this.#entry('');
+  }
+
+  /** The same, for a job that should not decode more than it must. */
+  toKeyFrame({ key, isFirst, nextKeyTime }: Group): AsyncGenerator<Entry, void> {
+    if (isFirst) return this.before(0);
+    if (!this.isIndexed) return this.before(key.decodeTime - ROUNDING_SECONDS);
+    return this.before(key.time + Math.min(INSET_SECONDS, (nextKeyTime - key.time) / 2));
+  }
+
+  async #at(time: number): Promise<Entry> {
+    if (!this.#shortcut) return this.#entry(`-noaccurate_seek -ss ${time.toFixed(6)}`);
+    return this.#entry('', await this.#shortcut(this.#facts.origin + time));
+  }
+
+  #entry(seek: string, omission?: Omission): Entry {
+    const times = CODECS_OF_PLAIN_ORDER.includes(this.#facts.picture?.codec ?? '') ? '-fflags +genpts' : '';
+    const { shift } = this.#facts;
+    return {
+      isAtStart: !seek && !omission,
+      job(options, rest, job): Job {
+        const line = `-hide_banner -nostats -copyts -itsoffset ${shift} ${times} ${seek} ${options} -i ${INPUT} ${rest}`;
+        return { ...job, tool: 'exec', words: line.split(' ').filter(Boolean), omission };
+      },
+    };
+  }
+}

@@ -1,0 +1,91 @@
+// Most FLV files have no index, and to seek in one ffmpeg reads all that comes before. Each tag has its time, though, and
+// is followed by its own length, so one can be recognised anywhere, and a time found by bisection.
+import { viewOf } from '../../sound/bytes.js';
+import type { SoundInput } from '../../sound/io/sound-input.js';
+import type { Shortcut } from './entry.js';
+
+const FILE_HEADER_LENGTH = 13;
+const TAG_HEADER_LENGTH = 11;
+const TAG_FOOTER_LENGTH = 4;
+const [AUDIO, VIDEO, SCRIPT] = [8, 9, 18];
+const SCAN_BYTES = 64 * 1024;
+/** A distance that is as quickly read through as searched. */
+const NEAR_BYTES = 2 ** 20;
+const AAC = 10;
+const H264 = 7;
+const SEQUENCE_HEADER = 0;
+
+interface Tag {
+  readonly start: number;
+  readonly end: number;
+  readonly time: number;
+  /** It has metadata, or what a decoder needs first. */
+  readonly isHeader: boolean;
+}
+
+function beginsLikeTag(bytes: Uint8Array, at: number): boolean {
+  const hasNoStreamId = bytes[at + 8] === 0 && bytes[at + 9] === 0 && bytes[at + 10] === 0;
+  return hasNoStreamId && [AUDIO, VIDEO, SCRIPT].includes(bytes[at]!);
+}
+
+function parseTag(bytes: Uint8Array, start: number): Tag {
+  const view = viewOf(bytes);
+  const [type] = bytes;
+  const [format = 0, packetType] = bytes.subarray(TAG_HEADER_LENGTH);
+  const hasPacketType = type === AUDIO ? format >> 4 === AAC : (format & 15) === H264;
+  return {
+    start,
+    end: start + TAG_HEADER_LENGTH + (view.getUint32(0) & 0xffffff) + TAG_FOOTER_LENGTH,
+    // The highest byte of the time comes last.
+    time: ((view.getUint32(4) >>> 8) + view.getUint8(7) * 2 ** 24) / 1000,
+    isHeader: type === SCRIPT || (hasPacketType && packetType === SEQUENCE_HEADER),
+  };
+}
+
+async function tagAt(input: SoundInput, start: number): Promise<Tag | undefined> {
+  const bytes = await input.peek(TAG_HEADER_LENGTH + 2, start);
+  return beginsLikeTag(bytes, 0) ? parseTag(bytes, start) : undefined;
+}
+
+async function firstTagFrom(input: SoundInput, from: number, until: number): Promise<Tag | undefined> {
+  for (let start = from; start < until; start += SCAN_BYTES) {
+    const bytes = await input.peek(SCAN_BYTES + TAG_HEADER_LENGTH + 2, start);
+    for (let at = 0; at < Math.min(SCAN_BYTES, bytes.length); at++) {
+      if (!beginsLikeTag(bytes, at)) continue;
+      const tag = parseTag(bytes.subarray(at), start + at);
+      const footer = await input.peek(TAG_FOOTER_LENGTH, tag.end - TAG_FOOTER_LENGTH);
+      const length = tag.end - tag.start - TAG_FOOTER_LENGTH;
+      if (footer.length === TAG_FOOTER_LENGTH && viewOf(footer).getUint32(0) === length) return tag;
+    }
+  }
+  return undefined;
+}
+
+/** Leaves out all between the file's headers and a tag shortly before the time. Its callers look for the key frame. */
+export function flvShortcut(input: SoundInput, size: number): Shortcut {
+  /** The tags that have been met, in the order of the file. */
+  const known: Tag[] = [];
+
+  async function findFirstMedia(): Promise<Tag | undefined> {
+    let tag = await tagAt(input, FILE_HEADER_LENGTH);
+    while (tag?.isHeader) tag = await tagAt(input, tag.end);
+    return tag;
+  }
+  let findingFirst: Promise<Tag | undefined> | undefined;
+
+  return async (time) => {
+    findingFirst ??= findFirstMedia();
+    const first = await findingFirst;
+    if (!first) return undefined;
+    let low = known.findLast((tag) => tag.time <= time) ?? first;
+    let high = known.find((tag) => tag.time > time)?.start ?? size;
+    while (high - low.start > NEAR_BYTES) {
+      const middle = Math.floor((low.start + high) / 2);
+      const tag = await firstTagFrom(input, middle, high);
+      if (tag) known.splice(known.findLastIndex(({ start }) => start < tag.start) + 1, 0, tag);
+      if (tag && tag.time <= time) low = tag;
+      else high = middle;
+    }
+    return low === first ? undefined : { start: first.start, end: low.start };
+  };
+}

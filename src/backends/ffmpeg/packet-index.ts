@@ -1,0 +1,97 @@
+import { EPSILON, type FrameIndex } from '../../playback/frames/frame-times.js';
+import type { Engine } from './engine.js';
+import type { Entries } from './entry.js';
+import { copyOptions, parsePackets, type Group, type Packet } from './packets.js';
+import type { Facts } from './probe.js';
+
+const LIST_FILE = '/list';
+/** How far beyond the time that was asked for a stretch goes. */
+const REACH_SECONDS = 1.5;
+const STRETCHES_HELD = 16;
+/** How far ahead a key frame is looked for. */
+const FURTHEST_KEY_SECONDS = 12;
+
+/** All frames that show from a key frame until `end`, in the order in which they show. */
+interface Stretch {
+  readonly start: number;
+  readonly end: number;
+  readonly frames: readonly Packet[];
+}
+
+/** When the frames of a picture show, and which are key frames. It lists stretches of packets, and decodes nothing. */
+export class PacketIndex implements FrameIndex {
+  readonly count?: FrameIndex['count'];
+  readonly #engine: Engine;
+  readonly #entries: Entries;
+  readonly #facts: Facts;
+  readonly #stream: number;
+  readonly #isSmall: boolean;
+  #stretches: Stretch[] = [];
+  #reading: Promise<unknown> = Promise.resolve();
+
+  /** A small file is listed whole, so that its frames can be counted. */
+  constructor(engine: Engine, entries: Entries, facts: Facts, { stream, isSmall }: { stream: number; isSmall: boolean }) {
+    this.#engine = engine;
+    this.#entries = entries;
+    this.#facts = facts;
+    this.#stream = stream;
+    this.#isSmall = isSmall;
+    if (!isSmall) return;
+    this.count = async (frame): Promise<number> =>
+      (await this.#stretchAt(frame)).frames.filter(({ time }) => time < frame - EPSILON).length;
+  }
+
+  readonly frameAt = async (time: number): Promise<number> => {
+    const { frames } = await this.#stretchAt(time);
+    return (frames.findLast((frame) => frame.time <= time + EPSILON) ?? frames[0]!).time;
+  };
+
+  async groupAt(time: number): Promise<Group> {
+    const { start, end, frames } = await this.#stretchAt(time);
+    const key = frames.findLast((frame) => frame.isKey && frame.time <= time + EPSILON) ?? frames[0]!;
+    const nextKey = frames.find((frame) => frame.isKey && frame.time > key.time);
+    const nextKeyTime = nextKey?.time ?? Math.min(end, frames.at(-1)!.time);
+    return { key, isFirst: start === -Infinity && key === frames[0], nextKeyTime };
+  }
+
+  async keyAfter(time: number): Promise<number | undefined> {
+    for (let from = time; from < time + FURTHEST_KEY_SECONDS;) {
+      const { frames, end } = await this.#stretchAt(from);
+      const key = frames.find((frame) => frame.isKey && frame.time >= time);
+      if (key) return key.time;
+      from = end + REACH_SECONDS;
+    }
+    return undefined;
+  }
+
+  async #stretchAt(time: number): Promise<Stretch> {
+    const held = (): Stretch | undefined =>
+      this.#stretches.find(({ start, end }) => start <= time + EPSILON && time + EPSILON < end);
+    const found = held();
+    if (found) return found;
+    const reading = this.#reading.then(async () => held() ?? this.#read(time));
+    this.#reading = Promise.allSettled([reading]);
+    return reading;
+  }
+
+  async #read(time: number): Promise<Stretch> {
+    const { origin, duration } = this.#facts;
+    const end = this.#isSmall || time + REACH_SECONDS >= duration ? Infinity : time + REACH_SECONDS;
+    const output = `${copyOptions(this.#stream, origin + end)} -f framecrc ${LIST_FILE}`;
+    for await (const entry of this.#entries.before(this.#isSmall ? 0 : Math.min(time, duration))) {
+      const { files } = await this.#engine.run(() => entry.job('', output, { outputs: [LIST_FILE] }));
+      const packets = parsePackets(files[0], this.#facts, this.#stream);
+      // Some files mark no key frames, and then have only their start to go from.
+      const key = packets.find(({ isKey }) => isKey) ?? (entry.isAtStart ? packets[0] : undefined);
+      if (!key || (key.time > time + EPSILON && !entry.isAtStart)) continue;
+      const frames = packets.slice(packets.indexOf(key)).filter((packet) => packet.time >= key.time);
+      frames.sort((a, b) => a.time - b.time);
+      const stretch = { start: entry.isAtStart ? -Infinity : key.time, end, frames };
+      this.#stretches = [stretch, ...this.#stretches.slice(0, STRETCHES_HELD - 1)];
+      return stretch;
+    }
+    // The picture may begin later than the sound.
+    if (end < Infinity) return this.#read(2 * end);
+    throw new Error('ffmpeg finds no frames in this file.');
+  }
+}

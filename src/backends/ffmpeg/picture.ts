@@ -1,0 +1,111 @@
+import { MediaCtrlError } from '../../player/errors.js';
+import { guessColours } from '../../playback/frames/colour-space.js';
+import type { Stream } from './report.js';
+
+/** The largest picture that is decoded. A frame of it takes 53 MB. */
+const LARGEST = { width: 8192, height: 4320 };
+
+// ffmpeg's names, and those of WebCodecs.
+const MATRICES: Partial<Record<string, string>> = {
+  bt709: 'bt709',
+  bt470bg: 'bt470bg',
+  smpte170m: 'smpte170m',
+  bt2020nc: 'bt2020-ncl',
+};
+const PRIMARIES: Partial<Record<string, string>> = {
+  bt709: 'bt709',
+  bt470bg: 'bt470bg',
+  smpte170m: 'smpte170m',
+  bt2020: 'bt2020',
+  smpte432: 'smpte432',
+};
+const TRANSFERS: Partial<Record<string, string>> = {
+  bt709: 'bt709',
+  smpte170m: 'smpte170m',
+  'iec61966-2-1': 'iec61966-2-1',
+  linear: 'linear',
+  smpte2084: 'pq',
+  'arib-std-b67': 'hlg',
+};
+const FORMATS_WITH_DECODING_TIMES = ['avi', 'h264', 'hevc', 'm4v', 'mpegvideo'];
+const HDR_TRANSFERS = ['smpte2084', 'arib-std-b67'];
+
+/** The first two rows of a display matrix, as `setTransform` takes them. Each is -1, 0 or 1. */
+export type Turn = readonly [a: number, b: number, c: number, d: number];
+const UPRIGHT: Turn = [1, 0, 0, 1];
+
+export interface Picture {
+  readonly index: number;
+  readonly codec: string;
+  /** As coded. */
+  readonly width: number;
+  readonly height: number;
+  readonly pixelAspect: number;
+  readonly pixelFormat: string;
+  readonly turn: Turn;
+  readonly colours: VideoColorSpaceInit;
+  readonly isHdr: boolean;
+  /** Its frames are stored in another order than they show in. */
+  readonly isReordered: boolean;
+  /** How much later ffmpeg times the frames than they show. A container may hold only the times of decoding. */
+  readonly delay: number;
+}
+
+export const MOST_PIXELS = LARGEST.width * LARGEST.height;
+
+export function pictureOf(stream: Stream, format: string): Picture {
+  const { index, codec_name: codec = '', width = 0, height = 0, pix_fmt: pixelFormat = '' } = stream;
+  refuseIfTooLarge(width, height);
+  const [across, down] = (stream.sample_aspect_ratio ?? '').split(':');
+  const [frames, seconds] = stream.r_frame_rate.split('/');
+  const delay = ((stream.has_b_frames ?? 0) * Number(seconds)) / Number(frames);
+  return {
+    index,
+    codec,
+    width,
+    height,
+    pixelFormat,
+    pixelAspect: Number(across) / Number(down) || 1,
+    turn: turnOf(stream),
+    colours: coloursOf(stream),
+    isHdr: HDR_TRANSFERS.includes(stream.color_transfer ?? ''),
+    isReordered: !!stream.has_b_frames,
+    delay: FORMATS_WITH_DECODING_TIMES.includes(format) && isFinite(delay) ? delay : 0,
+  };
+}
+
+function refuseIfTooLarge(width: number, height: number): void {
+  if (width * height <= MOST_PIXELS) return;
+  const message = `The picture is ${width}×${height}, which is above the limit of 8K (${LARGEST.width}×${LARGEST.height}).`;
+  throw new MediaCtrlError('limit', message, { finding: 'too-large' });
+}
+
+/** As browsers do, one side grows by the pixels' aspect, and none shrinks. */
+export function displaySizeOf(
+  coded: Pick<Picture, 'width' | 'height' | 'pixelAspect'>,
+  turn: Turn,
+): { width: number; height: number } {
+  const width = Math.round(coded.width * Math.max(coded.pixelAspect, 1));
+  const height = Math.round(coded.height / Math.min(coded.pixelAspect, 1));
+  const isOnItsSide = turn[0] === 0;
+  return isOnItsSide ? { width: height, height: width } : { width, height };
+}
+
+/** Browsers turn a picture only by right angles. */
+function turnOf({ side_data_list: sideData }: Stream): Turn {
+  const rows = sideData?.find(({ displaymatrix }) => displaymatrix)?.displaymatrix?.trim().split('\n') ?? [];
+  const [a = 0, b = 0, c = 0, d = 0] = rows.slice(0, 2).flatMap((row) => row.split(/\s+/).slice(1, 3).map(Number));
+  if (a && d && !b && !c) return [Math.sign(a), 0, 0, Math.sign(d)];
+  if (b && c && !a && !d) return [0, Math.sign(b), Math.sign(c), 0];
+  return UPRIGHT;
+}
+
+function coloursOf({ color_space, color_primaries, color_transfer, color_range, pix_fmt, height }: Stream): VideoColorSpaceInit {
+  const guess = guessColours(height);
+  return {
+    matrix: MATRICES[color_space ?? ''] ?? guess.matrix,
+    primaries: PRIMARIES[color_primaries ?? ''] ?? guess.primaries,
+    transfer: TRANSFERS[color_transfer ?? ''] ?? guess.transfer,
+    fullRange: color_range === 'pc' || !!pix_fmt?.startsWith('yuvj'),
+  } as VideoColorSpaceInit;
+}

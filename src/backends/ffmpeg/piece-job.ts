@@ -1,0 +1,59 @@
+import { NO_BYTES } from '../../sound/bytes.js';
+import type { Delivery } from './copier.js';
+import { parseOrderCounts, TRACE_MARKS } from './display-order.js';
+import type { Engine } from './engine.js';
+import type { Entry } from './entry.js';
+import { copyOptions, parsePackets } from './packets.js';
+import type { Facts, Sound } from './probe.js';
+import { decodeOptions, type Piece } from './sound-output.js';
+
+/** The last frames may lie a little beyond the length that the file states. */
+const LAST_PIECE_SLACK_SECONDS = 0.5;
+const PARTS = ['list', 'bytes', 'header', 'next'] as const;
+
+/** What a job is to do with one track: list its packets, also give their contents, or decode it. */
+export interface Task {
+  readonly index: number;
+  readonly work: 'list' | 'copy' | 'copy-and-trace' | Sound;
+}
+
+/** For a track that was decoded, `bytes` has the samples. */
+export interface Outcome extends Delivery {
+  /** The track has more after this piece. */
+  readonly goesOn: boolean;
+}
+
+const fileOf = (index: number, part: (typeof PARTS)[number]): string => `/${part}-${index}`;
+const isCopy = ({ work }: Task): boolean => work === 'copy' || work === 'copy-and-trace';
+
+function outputsFor(task: Task, piece: Piece, { origin, duration }: Facts): string[] {
+  const { index, work } = task;
+  const until = origin + piece.end + (piece.end < duration ? 0 : LAST_PIECE_SLACK_SECONDS);
+  const next = `${copyOptions(index, Infinity)} -ss ${until.toFixed(6)} -frames 1 -f framecrc ${fileOf(index, 'next')}`;
+  if (typeof work === 'object') return [`${decodeOptions(work, piece, origin)} ${fileOf(index, 'bytes')}`, next];
+  const trace = work === 'copy-and-trace' ? '-bsf:v trace_headers' : '';
+  const list = `${copyOptions(index, until)} ${trace} -f framecrc ${fileOf(index, 'list')}`;
+  const bytes = `${copyOptions(index, until)} -f data ${fileOf(index, 'bytes')}`;
+  return isCopy(task) ? [list, bytes, next] : [list, next];
+}
+
+/** Has one job do all tasks, so that the file is read once. Gives the outcome for each track, by its index. */
+export async function runPiece(
+  { engine, facts, entry, signal }: { engine: Engine; facts: Facts; entry: Entry; signal: AbortSignal },
+  piece: Piece,
+  tasks: readonly Task[],
+): Promise<Map<number, Outcome>> {
+  const headers = tasks.filter(isCopy).map(({ index }) => `-dump_attachment:${index} ${fileOf(index, 'header')}`);
+  const options = tasks.flatMap((task) => outputsFor(task, piece, facts));
+  const outputs = tasks.flatMap(({ index }) => PARTS.map((part) => fileOf(index, part)));
+  const job = entry.job(headers.join(' '), options.join(' '), { outputs, logMarks: TRACE_MARKS });
+  const { files, log } = await engine.run(() => job, { signal });
+  return new Map(
+    tasks.map(({ index, work }) => {
+      const [list, bytes = NO_BYTES, header = NO_BYTES, next] = files.splice(0, PARTS.length);
+      const packets = parsePackets(list, facts, index);
+      const counts = work === 'copy-and-trace' ? parseOrderCounts(log) : undefined;
+      return [index, { packets, bytes, header, counts, goesOn: parsePackets(next, facts, index).length > 0 }];
+    }),
+  );
+}

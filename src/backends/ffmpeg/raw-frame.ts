@@ -1,0 +1,59 @@
+import type { Frame } from '../../playback/frames/frame-source.js';
+import type { PixelFormat, RawFrame } from './messages.js';
+import { displaySizeOf, type Picture } from './picture.js';
+
+/** The pixel formats whose names begin so have no colour matrix, and are shown as they are. */
+const RGB_FAMILIES = ['rgb', 'bgr', 'argb', 'abgr', '0rgb', '0bgr', 'gbr', 'pal', 'mono', 'gray', 'ya', 'bayer', 'xyz'];
+const WEB_FORMATS = { yuv420p: 'I420', yuvj420p: 'I420', yuv420p10le: 'I420P10' };
+
+function takesTenBits(): boolean {
+  try {
+    const format = WEB_FORMATS.yuv420p10le as VideoPixelFormat;
+    new VideoFrame(new Uint16Array(6), { format, codedWidth: 2, codedHeight: 2, timestamp: 0 }).close();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The format that frames are to come in. The browser turns YUV into RGB much faster than ffmpeg does here. */
+export function wantedFormatOf({ pixelFormat, isHdr }: Picture): PixelFormat {
+  if (typeof VideoFrame === 'undefined' || RGB_FAMILIES.some((name) => pixelFormat.startsWith(name))) return 'rgba';
+  if (isHdr && takesTenBits()) return 'yuv420p10le';
+  return pixelFormat === 'yuvj420p' ? pixelFormat : 'yuv420p';
+}
+
+function imageOf({ format, width, height, pixels }: RawFrame, { colours }: Picture): VideoFrame | ImageBitmap {
+  if (format !== 'rgba') {
+    const layout = { format: WEB_FORMATS[format] as VideoPixelFormat, codedWidth: width, codedHeight: height };
+    return new VideoFrame(pixels, { ...layout, colorSpace: colours, timestamp: 0 });
+  }
+  const canvas = new OffscreenCanvas(width, height);
+  canvas.getContext('2d')!.putImageData(new ImageData(new Uint8ClampedArray(pixels), width, height), 0, 0);
+  return canvas.transferToImageBitmap();
+}
+
+/** `release` gets the frame's memory when it is closed. */
+export function toFrame(raw: RawFrame, picture: Picture, time: number, release: (pixels: ArrayBuffer) => void): Frame {
+  return {
+    time,
+    bytes: raw.pixels.byteLength,
+    size: displaySizeOf(raw, picture.turn),
+    draw(context): void {
+      const { width, height } = context.canvas;
+      const [a, b, c, d] = picture.turn;
+      const [across, down] = a ? [width, height] : [height, width];
+      const image = imageOf(raw, picture);
+      context.save();
+      context.setTransform(a, b, c, d, width / 2, height / 2);
+      // A transparent frame would let the last one through.
+      if (raw.format === 'rgba') context.globalCompositeOperation = 'copy';
+      context.drawImage(image, -across / 2, -down / 2, across, down);
+      context.restore();
+      image.close();
+    },
+    close(): void {
+      if (raw.pixels.byteLength) release(raw.pixels);
+    },
+  };
+}

@@ -1,0 +1,29 @@
+import type { Sound } from './probe.js';
+
+/** Sound is decoded this much beyond each end of a piece, to find the join in. */
+const OVERLAP_SECONDS = 0.1;
+
+/** A stretch of the file that one job converts. */
+export interface Piece {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Where the decoded sound of a piece begins. */
+export function soundStartOf({ start }: Piece): number {
+  return Math.max(0, start - OVERLAP_SECONDS);
+}
+
+/** The output options that decode a piece to 32-bit floats. They go before a file. */
+export function decodeOptions({ index, channels, sampleRate }: Sound, piece: Piece, origin: number): string {
+  const start = soundStartOf(piece);
+  const filters = [
+    `aresample=${sampleRate}`,
+    // In floats ffmpeg folds surround at full level. In integers it would turn all of it down to make room.
+    `aformat=sample_fmts=flt:channel_layouts=${channels === 1 ? 'mono' : 'stereo'}`,
+    `aresample=async=1:min_hard_comp=0.02:first_pts=${Math.round((origin + start) * sampleRate)}`,
+    `atrim=end_sample=${Math.round((piece.end + OVERLAP_SECONDS - start) * sampleRate)}`,
+    'asetpts=N/SR/TB',
+  ];
+  return `-map 0:${index} -af ${filters.join()} -f f32le`;
+}

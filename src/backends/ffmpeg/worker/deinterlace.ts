@@ -1,0 +1,49 @@
+/** Where a plane lies in a frame, in bytes. */
+export interface Plane {
+  readonly offset: number;
+  readonly stride: number;
+  readonly rows: number;
+}
+
+/** Keeps the halving of four packed bytes from carrying a bit into the neighbour. */
+const WITHOUT_LOWEST_BITS = 0xfefefefe;
+
+/**
+ * Blends each row with the two beside it, as 1:2:1, which cancels the combs between the fields. ffmpeg's own `yadif`
+ * takes twice as long as decoding does, and its cheaper filters cannot leave progressive frames alone.
+ */
+export function blendFields(pixels: ArrayBuffer, { offset, stride, rows }: Plane, bytesPerSample: number): void {
+  const isPackable = bytesPerSample === 1 && offset % 4 === 0 && stride % 4 === 0;
+  if (isPackable) return blendPacked(new Int32Array(pixels, offset, (stride / 4) * rows), stride / 4);
+  const width = stride / bytesPerSample;
+  blend(new (bytesPerSample === 1 ? Uint8Array : Uint16Array)(pixels, offset, width * rows), width);
+}
+
+function blend(samples: Uint8Array | Uint16Array, width: number): void {
+  const above = samples.slice(width, 2 * width);
+  for (let row = 0; row < samples.length; row += width) {
+    const nextRow = row + width < samples.length ? row + width : undefined;
+    for (let x = 0; x < width; x++) {
+      const own = samples[row + x]!;
+      const below = nextRow === undefined ? above[x]! : samples[nextRow + x]!;
+      samples[row + x] = (above[x]! + 2 * own + below + 2) >> 2;
+      above[x] = own;
+    }
+  }
+}
+
+/** The same for four samples at a time. One mean is rounded down and the other up, so the picture stays as bright. */
+function blendPacked(words: Int32Array, width: number): void {
+  const above = words.slice(width, 2 * width);
+  for (let row = 0; row < words.length; row += width) {
+    const below = row + width < words.length ? words.subarray(row + width) : above;
+    for (let x = 0; x < width; x++) {
+      const over = above[x]!;
+      const own = words[row + x]!;
+      const under = below[x]!;
+      const other = ((over & under) + (((over ^ under) & WITHOUT_LOWEST_BITS) >>> 1)) | 0;
+      words[row + x] = (own | other) - (((own ^ other) & WITHOUT_LOWEST_BITS) >>> 1);
+      above[x] = own;
+    }
+  }
+}

@@ -1,0 +1,106 @@
+import type { Omission, ReadFailure, RemoteFile } from '../messages.js';
+import { send } from './send.js';
+
+declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+
+const BLOCK = 512 * 1024;
+const BLOCKS_HELD = 64;
+const TRIES = 4;
+const REQUEST_TIMEOUT_MS = 30_000;
+const PARTIAL_CONTENT = 206;
+const SIGN_OF_LIFE_MS = 1000;
+const NO_OMISSION: Omission = { start: 0, end: 0 };
+
+/** The file as ffmpeg reads it. ffmpeg cannot wait for a promise here, so reads block. A worker may do that. */
+export class InputFile {
+  /** Set when the tries to fetch a block have run out. The file then seems to end. */
+  failure?: ReadFailure;
+  readonly #file: Blob | RemoteFile;
+  /** By index, the one that was used longest ago first. */
+  readonly #blocks = new Map<number, Uint8Array>();
+  #omission = NO_OMISSION;
+  #toldAt = 0;
+
+  constructor(file: Blob | RemoteFile) {
+    this.#file = file;
+  }
+
+  get size(): number {
+    return this.#file.size - (this.#omission.end - this.#omission.start);
+  }
+
+  beginJob(omission = NO_OMISSION): void {
+    this.#omission = omission;
+    this.failure = undefined;
+  }
+
+  /** May give fewer bytes than were asked for. */
+  read(position: number, length: number): Uint8Array {
+    if (position >= this.size || this.failure) return new Uint8Array();
+    // A long job is no stall.
+    if (performance.now() - this.#toldAt > SIGN_OF_LIFE_MS) {
+      this.#toldAt = performance.now();
+      send({ type: 'alive' });
+    }
+    const { start, end } = this.#omission;
+    const place = position < start ? position : position + end - start;
+    const wanted = position < start ? Math.min(length, start - position) : length;
+    const index = Math.floor(place / BLOCK);
+    const block = this.#blocks.get(index) ?? this.#load(index);
+    if (block.length) this.hold(index, block);
+    return block.subarray(place % BLOCK, (place % BLOCK) + wanted);
+  }
+
+  hold(index: number, block: Uint8Array): void {
+    const blocks = this.#blocks;
+    blocks.delete(index);
+    blocks.set(index, block);
+    const [oldest] = blocks.keys();
+    if (oldest !== undefined && blocks.size > BLOCKS_HELD) blocks.delete(oldest);
+  }
+
+  #load(index: number): Uint8Array {
+    const file = this.#file;
+    const start = index * BLOCK;
+    const end = Math.min(start + BLOCK, file.size);
+    if (file instanceof Blob) return new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(start, end)));
+    const bytes = this.#download(file, start, end);
+    if (bytes.length) send({ type: 'block', index, bytes });
+    return bytes;
+  }
+
+  #download(file: RemoteFile, start: number, end: number): Uint8Array {
+    const block = new Uint8Array(end - start);
+    let filled = 0;
+    let failures = 0;
+    // A server may send less than was asked for.
+    while (filled < block.length) {
+      const { status, bytes } = requestRange(file, start + filled, end);
+      block.set(bytes.subarray(0, block.length - filled), filled);
+      filled += bytes.length;
+      if (!bytes.length) failures++;
+      if (failures === TRIES) {
+        this.failure = { status: status || undefined };
+        return new Uint8Array();
+      }
+    }
+    return block;
+  }
+}
+
+function requestRange(file: RemoteFile, start: number, end: number): { status: number; bytes: Uint8Array } {
+  const request = new XMLHttpRequest();
+  request.open('GET', file.url, false);
+  request.responseType = 'arraybuffer';
+  request.withCredentials = file.withCredentials;
+  request.timeout = REQUEST_TIMEOUT_MS;
+  request.setRequestHeader('Range', `bytes=${start}-${end - 1}`);
+  try {
+    request.send();
+  } catch {
+    // The status is 0 then.
+  }
+  const { status } = request;
+  const bytes = status === PARTIAL_CONTENT ? new Uint8Array(request.response as ArrayBuffer) : new Uint8Array();
+  return { status, bytes };
+}

@@ -1,0 +1,163 @@
+import { FRAME_DEVICE, type Job, type Setup } from '../messages.js';
+import type { InputFile } from './input-file.js';
+
+/** What is used of `@ffmpeg/core`. */
+interface Core {
+  FS: {
+    filesystems: { WORKERFS: { stream_ops: { read: unknown } } };
+    lookupPath(path: string): { node: { size: number } };
+    makedev(major: number, minor: number): number;
+    mkdev(path: string, device: number): void;
+    mkdir(path: string): void;
+    mount(type: unknown, options: unknown, path: string): void;
+    readFile(path: string): Uint8Array<ArrayBuffer>;
+    registerDevice(device: number, operations: object): void;
+    unlink(path: string): void;
+  };
+  DEFAULT_ARGS: string[];
+  /** The exit code, or -1 if ffmpeg did not exit by itself. */
+  ret: number;
+  _ffmpeg(count: number, words: number): void;
+  exec(...words: string[]): number;
+  ffprobe(...words: string[]): number;
+  reset(): void;
+  setLogger(log: (line: { message: string }) => void): void;
+  stringsToPtr(words: string[]): number;
+}
+type CreateCore = (options: object) => Promise<Core>;
+
+/** JavaScript Promise Integration, by which WebAssembly can wait for a promise. */
+interface PromiseIntegration {
+  Suspending: new (call: () => Promise<unknown>) => WebAssembly.ImportValue;
+  promising<Call extends (...values: number[]) => unknown>(call: Call): (...values: number[]) => Promise<unknown>;
+}
+
+/** What the instance asks of its owner. */
+export interface Hooks {
+  readonly file: InputFile;
+  log(line: string): void;
+  writeFrames(bytes: Uint8Array): void;
+  /** Asked between packets. Where ffmpeg can wait, it does so until `mayGoOn` has answered. */
+  mayGoOn(): Promise<boolean>;
+  mayGoOnNow(): boolean;
+}
+
+/** ffmpeg calls this import of its own between packets, and exits if that gives 1. */
+const STOP_CHECK = 'is_timeout';
+const INPUT_PATH = '/input/file';
+const FREE_DEVICE_NUMBER = 70;
+
+const integration = 'Suspending' in WebAssembly ? (WebAssembly as unknown as PromiseIntegration) : undefined;
+let createCore: CreateCore | undefined;
+
+async function importCore(url: string): Promise<CreateCore> {
+  const esm = (await import(url)) as { default?: CreateCore };
+  if (esm.default) return esm.default;
+  // The UMD build exports nothing when it is imported.
+  const response = await fetch(url);
+  const code = new Blob([await response.text(), ';export default createFFmpegCore'], { type: 'text/javascript' });
+  const wrapped = (await import(URL.createObjectURL(code))) as { default: CreateCore };
+  return wrapped.default;
+}
+
+/** The imports have short keys, which differ from build to build, but their functions keep their names. */
+function replaceStopCheck(imports: WebAssembly.Imports, hooks: Hooks): void {
+  for (const functions of Object.values(imports)) {
+    const key = Object.keys(functions).find((name) => (functions[name] as () => void).name === STOP_CHECK);
+    if (!key) continue;
+    functions[key] = integration
+      ? new integration.Suspending(async () => Number(!(await hooks.mayGoOn())))
+      : (): number => Number(!hooks.mayGoOnNow());
+    return;
+  }
+  throw new Error('It has to be @ffmpeg/core 0.12, as that package ships it.');
+}
+
+/** One copy of ffmpeg, with the file in it. */
+export class Instance {
+  readonly #core: Core;
+  readonly #file: InputFile;
+
+  static async start({ coreURL, module }: Setup, hooks: Hooks): Promise<Instance> {
+    createCore ??= await importCore(coreURL);
+    const create = createCore;
+    const core = await new Promise<Core>((resolve, reject) => {
+      async function instantiate(imports: WebAssembly.Imports): Promise<WebAssembly.Instance> {
+        replaceStopCheck(imports, hooks);
+        return WebAssembly.instantiate(module, imports);
+      }
+      function instantiateWasm(imports: WebAssembly.Imports, take: (instance: WebAssembly.Instance) => void): object {
+        instantiate(imports).then(take).catch(reject);
+        return {};
+      }
+      create({ instantiateWasm }).then(resolve, reject);
+    });
+    return new Instance(core, hooks);
+  }
+
+  private constructor(core: Core, hooks: Hooks) {
+    this.#core = core;
+    this.#file = hooks.file;
+    this.#mountInput();
+    this.#addFrameDevice(hooks);
+    // Until its first call `_ffmpeg` is a wrapper, and only WebAssembly's own functions can wait.
+    core.exec('-hide_banner');
+    core.setLogger(({ message }) => hooks.log(message));
+  }
+
+  /** Gives the job's files. Throws if ffmpeg crashes. */
+  async run({ tool, words, outputs }: Job): Promise<Uint8Array<ArrayBuffer>[]> {
+    const core = this.#core;
+    core.reset();
+    core.FS.lookupPath(INPUT_PATH).node.size = this.#file.size;
+    if (tool === 'ffprobe') core.ffprobe(...words);
+    else await this.#exec(words);
+    return outputs.map((path) => this.#takeFile(path));
+  }
+
+  async #exec(words: readonly string[]): Promise<void> {
+    const core = this.#core;
+    const all = [...core.DEFAULT_ARGS, ...words];
+    try {
+      await (integration?.promising(core._ffmpeg) ?? core._ffmpeg)(all.length, core.stringsToPtr(all));
+    } catch (error) {
+      // ffmpeg also ends by throwing when all is well.
+      if (core.ret === -1) throw error;
+    }
+  }
+
+  #takeFile(path: string): Uint8Array<ArrayBuffer> {
+    try {
+      const bytes = this.#core.FS.readFile(path);
+      this.#core.FS.unlink(path);
+      return bytes;
+    } catch {
+      // ffmpeg gave up before it made this one, and its log says why.
+      return new Uint8Array();
+    }
+  }
+
+  #mountInput(): void {
+    const { FS } = this.#core;
+    const { WORKERFS } = FS.filesystems;
+    WORKERFS.stream_ops.read = (_: unknown, heap: Int8Array, at: number, length: number, position: number): number => {
+      const bytes = this.#file.read(position, length);
+      new Uint8Array(heap.buffer).set(bytes, at);
+      return bytes.length;
+    };
+    FS.mkdir('/input');
+    FS.mount(WORKERFS, { blobs: [{ name: 'file', data: { size: this.#file.size } }] }, '/input');
+  }
+
+  #addFrameDevice(hooks: Hooks): void {
+    const { FS } = this.#core;
+    const device = FS.makedev(FREE_DEVICE_NUMBER, 0);
+    FS.registerDevice(device, {
+      write(_: unknown, heap: Int8Array, at: number, length: number): number {
+        hooks.writeFrames(new Uint8Array(heap.buffer, at, length));
+        return length;
+      },
+    });
+    FS.mkdev(FRAME_DEVICE, device);
+  }
+}

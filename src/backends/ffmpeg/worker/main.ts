@@ -1,0 +1,111 @@
+// Runs @ffmpeg/core, one job at a time. It is bundled by itself, and shipped as text.
+import type { Job, Reply, Setup, ToWorker } from '../messages.js';
+import { FrameOutput } from './frame-output.js';
+import { InputFile } from './input-file.js';
+import { Instance } from './instance.js';
+import { send } from './send.js';
+
+/** An instance leaks, and has been seen to crash after 140 jobs. */
+const JOBS_PER_INSTANCE = 40;
+const MAX_LOG_LINES = 20_000;
+/** So many frames may be on their way to the page. */
+const UNTAKEN_FRAMES = 3;
+/** Where ffmpeg cannot wait, a job ends after this much raw video. */
+const UNPACED_BYTES = 96 * 2 ** 20;
+/** A job that has no reason to wait still looks this often for messages. */
+const LISTEN_MS = 20;
+
+let setup: Setup;
+let file: InputFile;
+let instance: Promise<Instance>;
+let jobs = 0;
+let work = { log: [] as string[], marks: undefined as Job['logMarks'], isCancelled: false, wasCut: false };
+let listenedAt = 0;
+let onMessage: (() => void) | undefined;
+const frames = new FrameOutput();
+const ownMessages = new MessageChannel();
+ownMessages.port1.onmessage = (): void => onMessage?.();
+
+async function nextMessage(): Promise<void> {
+  await new Promise<void>((resolve) => {
+    onMessage = resolve;
+  });
+  listenedAt = performance.now();
+}
+
+async function mayGoOn(): Promise<boolean> {
+  if (performance.now() - listenedAt > LISTEN_MS) {
+    ownMessages.port2.postMessage(null);
+    await nextMessage();
+  }
+  while (frames.untaken >= UNTAKEN_FRAMES && !work.isCancelled) await nextMessage();
+  return !work.isCancelled;
+}
+
+function mayGoOnNow(): boolean {
+  work.wasCut = frames.sentBytes >= UNPACED_BYTES;
+  return !work.wasCut;
+}
+
+function log(line: string): void {
+  frames.noteLogLine(line);
+  const isWanted = work.marks?.some((mark) => line.includes(mark)) ?? true;
+  if (isWanted && work.log.length < MAX_LOG_LINES) work.log.push(line);
+}
+
+function startInstance(): void {
+  instance = Instance.start(setup, { file, log, writeFrames: (bytes) => frames.write(bytes), mayGoOn, mayGoOnNow });
+  instance.then(
+    () => send({ type: 'started' }),
+    () => {
+      // The next job tells.
+    },
+  );
+}
+
+async function run(job: Job): Promise<Reply> {
+  work = { log: [], marks: job.logMarks, isCancelled: false, wasCut: false };
+  file.beginJob(job.omission);
+  frames.beginJob();
+  try {
+    const files = await (await instance).run(job);
+    jobs++;
+    if (jobs % JOBS_PER_INSTANCE === 0) startInstance();
+    return { files, log: work.log.join('\n'), wasCut: work.wasCut, readFailure: file.failure };
+  } catch (error) {
+    return { files: [], log: '', crash: String(error), readFailure: file.failure };
+  }
+}
+
+async function answer(job: Job): Promise<void> {
+  const reply = await run(job);
+  send(
+    { type: 'reply', reply },
+    reply.files.map(({ buffer }) => buffer),
+  );
+}
+
+onmessage = ({ data }: MessageEvent<ToWorker>): void => {
+  switch (data.type) {
+    case 'setup':
+      setup = data.setup;
+      file = new InputFile(setup.file);
+      startInstance();
+      break;
+    case 'job':
+      void answer(data.job);
+      break;
+    case 'cancel':
+      work.isCancelled = true;
+      break;
+    case 'frame-taken':
+      frames.untaken--;
+      break;
+    case 'spare-buffer':
+      frames.addSpare(data.pixels);
+      break;
+    case 'block':
+      file.hold(data.index, data.bytes);
+  }
+  onMessage?.();
+};

@@ -1,0 +1,57 @@
+import { EncodedPacketSink, VideoSampleSink, type InputVideoTrack } from 'mediabunny';
+import type { BackendContext } from '../../player/backend.js';
+import { openOnce } from '../../player/frames.js';
+import { PaintedPlayback } from '../../playback/feed/painted-playback.js';
+import type { Producer } from '../../playback/feed/producer.js';
+import { containerIndex } from '../../playback/frames/container-index.js';
+import type { Footage, Frame, FrameReader } from '../../playback/frames/frame-source.js';
+import { openStepper } from '../../playback/frames/frame-stepper.js';
+import { EPSILON } from '../../playback/frames/frame-times.js';
+import { Previews } from '../../playback/frames/previews.js';
+import { toFrame } from '../../playback/frames/track-frames.js';
+
+const HEADERS_ONLY = { metadataOnly: true };
+
+/** `origin` is the timestamp that counts as 0. */
+export function paintProres(context: BackendContext, clock: Producer, track: InputVideoTrack, origin: number): PaintedPlayback {
+  const footage = proresFootage(track, origin);
+  const playback = new PaintedPlayback(context, clock, footage);
+  playback.offerFrames(async () => openStepper(playback, await containerIndex(track, -origin)));
+  playback.previews = openOnce(() => Promise.resolve(new Previews(playback, footage)));
+  return playback;
+}
+
+/** Each frame of ProRes is a key frame. */
+function proresFootage(track: InputVideoTrack, origin: number): Footage {
+  const samples = new VideoSampleSink(track);
+  const packets = new EncodedPacketSink(track);
+
+  async function* timestampsFrom(time: number, stride: number): AsyncGenerator<number> {
+    const first = await packets.getPacket(origin + time + EPSILON, HEADERS_ONLY);
+    let count = 0;
+    for await (const { timestamp } of packets.packets(first ?? undefined, undefined, HEADERS_ONLY)) {
+      if (count++ % stride === 0) yield timestamp;
+    }
+  }
+
+  function readFrom(time: number, isHurried = false): FrameReader {
+    const run = isHurried ? samples.samplesAtTimestamps(timestampsFrom(time, 2)) : samples.samples(origin + time + EPSILON);
+    return {
+      async next(): Promise<Frame | undefined> {
+        const { value } = await run.next();
+        return value ? toFrame(value, -origin) : undefined;
+      },
+      close: () => void Promise.allSettled([run.return()]),
+    };
+  }
+
+  return {
+    cheapTimeAt: (time) => Promise.resolve(time),
+    cheapTimeAfter: (time) => Promise.resolve(time),
+    readFrom,
+    async frameAt(time): Promise<Frame | undefined> {
+      const sample = await samples.getSample(Math.max(origin + time + EPSILON, await track.getFirstTimestamp()));
+      return sample ? toFrame(sample, -origin) : undefined;
+    },
+  };
+}

@@ -1,0 +1,56 @@
+/** Shows a canvas in the picture-in-picture window, which takes only a `<video>`. */
+export class FloatingCanvas {
+  readonly #canvas: HTMLCanvasElement;
+  readonly #onPause: () => void;
+  #video?: HTMLVideoElement;
+
+  /** `onPause` is called when the viewer presses the window's own button. */
+  constructor(canvas: HTMLCanvasElement, signal: AbortSignal, onPause: () => void) {
+    this.#canvas = canvas;
+    this.#onPause = onPause;
+    signal.addEventListener('abort', () => this.#close());
+  }
+
+  get isOpen(): boolean {
+    return !!this.#video;
+  }
+
+  /** A canvas is captured only when it is drawn on, which `paint` has to do. */
+  async open(paint: () => void): Promise<PictureInPictureWindow> {
+    this.#video ??= this.#createVideo();
+    const video = this.#video;
+    try {
+      paint();
+      await video.play();
+      return await video.requestPictureInPicture();
+    } catch (error) {
+      this.#close();
+      throw error;
+    }
+  }
+
+  #createVideo(): HTMLVideoElement {
+    const video = document.createElement('video');
+    Object.assign(video, { muted: true, playsInline: true, tabIndex: -1, srcObject: this.#canvas.captureStream() });
+    video.className = 'stand-in';
+    // It plays all the time, so that steps and seeks show.
+    video.onpause = (): void => {
+      this.#onPause();
+      video.play().catch(() => this.#close());
+    };
+    video.addEventListener('leavepictureinpicture', () => this.#close());
+    this.#canvas.parentNode?.append(video);
+    return video;
+  }
+
+  #close(): void {
+    const video = this.#video;
+    if (!video) return;
+    this.#video = undefined;
+    video.onpause = null;
+    for (const track of (video.srcObject as MediaStream).getTracks()) track.stop();
+    // This also closes the window.
+    video.srcObject = null;
+    video.remove();
+  }
+}

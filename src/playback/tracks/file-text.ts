@@ -1,0 +1,1 @@
+export async function offerText(..._: unknown[]): Promise<void> {}

@@ -1,0 +1,33 @@
+/** What a file says of a track. */
+export interface Naming {
+  readonly name?: string;
+  readonly language?: string;
+}
+
+/** Makes "ger" and "deu" the "de" that the web uses. Gives `''` for a language that is unknown or cannot be read. */
+export function languageTagOf(code = ''): string {
+  try {
+    const [tag = ''] = Intl.getCanonicalLocales(code);
+    return tag === 'und' ? '' : tag;
+  } catch {
+    return '';
+  }
+}
+
+function labelOf({ name = '', language }: Naming): string {
+  const tag = languageTagOf(language);
+  const reader = languageTagOf(document.documentElement.lang) || undefined;
+  const spoken = (tag && new Intl.DisplayNames(reader, { type: 'language' }).of(tag)) ?? '';
+  const title = name.trim();
+  if (!spoken || title.toLowerCase().includes(spoken.toLowerCase())) return title;
+  return title ? `${title} (${spoken})` : spoken;
+}
+
+/** A label for each track, by its name and language. Tracks that those do not tell apart are numbered. */
+export function labelsOf(tracks: readonly Naming[], fallback: string): string[] {
+  const labels = tracks.map((track) => labelOf(track) || fallback);
+  return labels.map((label, index) => {
+    const isShared = labels.indexOf(label) !== labels.lastIndexOf(label);
+    return isShared ? `${label} ${index + 1}` : label;
+  });
+}
