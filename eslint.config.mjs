@@ -9,8 +9,8 @@ const MAY_IMPORT = {
   elements: ['controls', 'player', 'captions'],
   controls: ['player'],
   player: [],
-  playback: ['player', 'sound'],
-  backends: ['playback', 'player', 'sound'],
+  playback: ['player', 'captions', 'sound'],
+  backends: ['playback', 'player', 'captions', 'sound'],
   captions: [],
   sound: [],
 };

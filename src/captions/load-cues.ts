@@ -4,6 +4,7 @@ import { parseCues, type ParsedCues } from './parse-cues.js';
 import { badTimingLines, hasSignature, isPlain } from './webvtt-syntax.js';
 
 const SIZE_LIMIT = 16 * 2 ** 20;
+const ASS_SECTION = /^\[(Script Info|V4\+? Styles|Events)\]/im;
 
 export interface LoadedCues {
   readonly cues: VTTCue[];
@@ -18,9 +19,11 @@ export async function loadCues(url: string, language: string, request: TrackRequ
   if (!text.trim()) throw new Error('is empty.');
   if (/^\s*<(!doctype html|html)/i.test(text)) throw new Error('is an HTML page.');
 
-  const { cues, badLines } = isUtf8 && hasSignature(text) ? await readWebVtt(text, url, request) : parseCues(text);
+  const isWebVtt = isUtf8 && hasSignature(text);
+  const { cues, badLines } = await (isWebVtt ? readWebVtt(text, url, request) : readOther(text));
   if (badLines.length > 0) return { cues, trouble: describeBadLines(badLines) };
-  if (cues.length === 0 && !text.trimStart().startsWith('WEBVTT')) throw new Error('is neither WebVTT nor SRT.');
+  if (cues.length === 0 && !text.trimStart().startsWith('WEBVTT'))
+    throw new Error('is neither WebVTT nor SRT, nor an ASS script.');
   if (guessed) {
     return { cues, trouble: 'is not Unicode, and was read as Windows-1252. If the letters are wrong, set srclang.' };
   }
@@ -35,6 +38,16 @@ async function readWebVtt(text: string, url: string, request: TrackRequest): Pro
   const cues = await parseInBrowser(url, request);
   const isRefused = cues.length === 0 || (!cues.some(hasText) && tolerant.cues.some(hasText));
   return isRefused ? tolerant : { cues, badLines: badTimingLines(text) };
+}
+
+async function readOther(text: string): Promise<ParsedCues> {
+  if (!ASS_SECTION.test(text) || !text.includes('Dialogue:')) return parseCues(text);
+  const { parseAss } = await import('./ass.js').catch((cause: unknown) => {
+    throw new Error('could not be read, as the code for ASS did not load.', { cause });
+  });
+  const cues = await parseAss(text);
+  if (cues.length === 0) throw new Error('has no dialogue that could be read.');
+  return { cues, badLines: [] };
 }
 
 const hasText = ({ text }: VTTCue): boolean => text.trim() !== '';

@@ -15,13 +15,18 @@ export function parseCues(text: string): ParsedCues {
   const isVtt = !!lines.find(Boolean)?.startsWith('WEBVTT');
   const badLines: number[] = [];
   const cues = splitIntoBlocks(lines, isVtt, badLines).map(({ id, start, end, settings, body }) => {
-    const cue = new VTTCue(start, end, isVtt ? body : srtToVttMarkup(body));
+    const cue = isVtt ? new VTTCue(start, end, body) : srtCue(start, end, body);
     cue.id = id;
     applySettings(cue, settings);
-    if (!isVtt && /^\{\\an[789]\}/.test(body)) cue.line = 0;
     return cue;
   });
   return { cues, badLines };
+}
+
+export function srtCue(start: number, end: number, body: string): VTTCue {
+  const cue = new VTTCue(start, end, srtToVttMarkup(body));
+  if (/^\{\\an[789]\}/.test(body)) cue.line = 0;
+  return cue;
 }
 
 interface Block {

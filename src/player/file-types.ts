@@ -1,14 +1,17 @@
+import { FFMPEG_FORMATS, type Signature } from './ffmpeg-formats.js';
+
 export interface FileType {
   readonly type: string;
   /** With its article, to follow "This is". */
   readonly description: string;
+  readonly needsFfmpeg: boolean;
 }
 
 /** How many bytes of a file are enough to know it. */
 export const HEAD_LENGTH = 4096;
 
 /* eslint-disable no-control-regex -- the patterns match bytes, one character each */
-const SIGNATURES: readonly (readonly [signature: RegExp, type: string, description: string])[] = [
+const SIGNATURES: readonly Signature[] = [
   [/^GIF8[79]a/, 'image/gif', 'a GIF image'],
   [/^\x89PNG/, 'image/png', 'a PNG image'],
   [/^\xff\xd8\xff/, 'image/jpeg', 'a JPEG image'],
@@ -18,23 +21,17 @@ const SIGNATURES: readonly (readonly [signature: RegExp, type: string, descripti
   [/^(\xff\x0a|\0\0\0\x0cJXL )/, 'image/jxl', 'a JPEG XL image'],
   [/^BM.{4}\0{4}/s, 'image/bmp', 'a BMP image'],
   [/^(II\*\0|MM\0\*)/, 'image/tiff', 'a TIFF image'],
-  [/^.{4}ftyp3g/s, 'video/3gpp', 'a 3GP file'],
   [/^.{4}(ftypqt|moov|mdat|wide)/s, 'video/quicktime', 'a QuickTime file'],
-  [/^.{4}(ftyp|styp|moof)/s, 'video/mp4', 'an MP4 file'],
+  [/^.{4}(ftyp(?!3g)|styp|moof)/s, 'video/mp4', 'an MP4 file'],
   [/^\0\0\x01\0[^\0]\0/, 'image/x-icon', 'an icon'],
   [/^\x1aE\xdf\xa3.{0,60}webm/s, 'video/webm', 'a WebM file'],
   [/^\x1aE\xdf\xa3/, 'video/x-matroska', 'a Matroska file'],
   [/^OggS/, 'application/ogg', 'an Ogg file'],
-  [/^RIFF.{4}AVI /s, 'video/x-msvideo', 'an AVI file'],
   [/^(RIFF|RIFX|RF64).{4}WAVE/s, 'audio/wav', 'a WAV file'],
   [/^FORM.{4}AIF[FC]/s, 'audio/aiff', 'an AIFF file'],
   [/^\.snd/, 'audio/basic', 'an AU file'],
   [/^fLaC/, 'audio/flac', 'a FLAC file'],
-  [/^FLV\x01/, 'video/x-flv', 'an FLV file'],
-  [/^0&\xb2u\x8ef\xcf\x11/, 'video/x-ms-asf', 'a Windows Media file'],
-  [/^\0\0\x01[\xb3\xba]/, 'video/mpeg', 'an MPEG-1 or MPEG-2 file'],
   [/^((G.{187}){3}|(.{4}G.{187}){3})/s, 'video/mp2t', 'an MPEG transport stream'],
-  [/^\x0bw/, 'audio/ac3', 'an AC-3 file'],
   [/^\xff[\xf0\xf1\xf8\xf9]/, 'audio/aac', 'an AAC file'],
   [/^(ID3|\xff[\xe2-\xe7\xf2-\xf7\xfa-\xfd])/, 'audio/mpeg', 'an MP3 file'],
   [/^#EXTM3U/, 'application/vnd.apple.mpegurl', 'an HLS playlist'],
@@ -47,6 +44,7 @@ const SIGNATURES: readonly (readonly [signature: RegExp, type: string, descripti
   ],
   [/^%PDF-/, 'application/pdf', 'a PDF document'],
   [/^PK\x03\x04/, 'application/zip', 'a ZIP archive'],
+  ...FFMPEG_FORMATS,
   // A broadcast that is joined in the middle of a packet.
   [/^.{1,187}?(G.{187}){8}/s, 'video/mp2t', 'an MPEG transport stream'],
 ];
@@ -59,10 +57,8 @@ function textOf(head: Uint8Array): string {
 /** Knows a file by its first bytes. */
 export function identify(head: Uint8Array): FileType | undefined {
   const text = textOf(head);
-  for (const [signature, type, description] of SIGNATURES) {
-    if (signature.test(text)) return { type, description };
-  }
-  return undefined;
+  const found = SIGNATURES.find(([signature]) => signature.test(text));
+  return found && { type: found[1], description: found[2], needsFfmpeg: FFMPEG_FORMATS.includes(found) };
 }
 
 /** Also true of markup that `identify` does not know, such as the XML in which a file store reports an error. */

@@ -10,7 +10,6 @@ const OPAQUE_PATIENCE_MS = 10_000;
 
 // Of the types that `identify` gives.
 const DOCUMENT_TYPES = ['application/pdf', 'application/zip'];
-const FFMPEG_ONLY_TYPES = ['video/x-msvideo', 'video/x-ms-asf', 'video/x-flv', 'video/3gpp', 'video/mpeg', 'audio/ac3'];
 
 export interface Inspection {
   /** The source, with hints corrected by its bytes. */
@@ -119,13 +118,13 @@ function describeUnsupported(attempts: readonly Attempt[], known?: FileType): st
   // One that names a codec has read the file.
   const lacking = attempts.find(({ error }) => error.finding === 'missing-codec');
   if (lacking && !triedFfmpeg) return lacking.error.message;
-  if (!known) return 'The file is not in any known format of video, sound or image.';
+  const wayOut = triedFfmpeg ? '' : ' The ffmpeg backend may play it.';
+  if (!known) return `The file is not in any known format of video, sound or image.${wayOut}`;
 
-  const { type, description } = known;
+  const { type, description, needsFfmpeg } = known;
   if (DOCUMENT_TYPES.includes(type)) return `This is ${description}, not media.`;
-  if (FFMPEG_ONLY_TYPES.includes(type) && !triedFfmpeg)
-    return `This is ${description}, which needs the ffmpeg backend.`;
+  if (needsFfmpeg && !triedFfmpeg) return `This is ${description}, which needs the ffmpeg backend.`;
   const verdict = `This is ${description} that is damaged, or in a codec that is not supported.`;
   if (type.startsWith('image/')) return `${verdict} Convert it to PNG.`;
-  return triedFfmpeg ? verdict : `${verdict} The ffmpeg backend may play it.`;
+  return verdict + wayOut;
 }

@@ -300,7 +300,10 @@ export class Player {
       moved: (time) => this.#followSeek(time),
       ended: () => this.#reachEnd(),
       failed: (error) => void this.load?.handOver(error),
-      reopen: () => void this.load?.reopen(),
+      reopen: (): void => {
+        this.notice = undefined;
+        void this.load?.reopen();
+      },
       warn: (kind, message) => this.warn(kind, message),
       seeking: () => this.#seekBegan(),
       seeked: () => this.#seekLanded(),

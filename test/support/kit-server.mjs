@@ -30,6 +30,10 @@ export function kitServer(context, next) {
     return send(200, 'text/plain', '');
   }
   if (folder === 'shipped') return send(200, 'text/plain', readFileSync(join(PROJECT, token, ...rest)));
+  // The runner's rewriting of imports breaks this chunk.
+  if (context.path.startsWith('/dist/chunks/mediabunny-prores-')) {
+    return send(200, 'text/javascript', readFileSync(join(PROJECT, context.path)));
+  }
   if (rest[0] === 'with-ffmpeg.js') return send(200, 'text/javascript', WITH_FFMPEG);
   const root = { decoder: ['node_modules/@ffmpeg/core/dist', token], kit: ['dist'] }[folder];
   const path = root && join(PROJECT, ...root, ...rest);

@@ -1,6 +1,6 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import { placeOnRow } from '../../playback/adaptive/caption-rows.js';
-import { escapeCueText } from '../../playback/adaptive/stream-track.js';
+import { escapeCueText } from '../../captions/markup.js';
 
 type Cue = shaka.text.Cue;
 type Region = shaka.text.CueRegion;

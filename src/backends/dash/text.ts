@@ -1,7 +1,7 @@
 import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
 import { StreamSubtitles } from '../../playback/adaptive/stream-subtitles.js';
-import type { TrackDescription } from '../../playback/adaptive/stream-track.js';
+import type { TrackDescription } from '../../playback/tracks/stage-track.js';
 import { toRowCues, toVttCues } from './cues.js';
 import { offerMetadata } from './metadata.js';
 

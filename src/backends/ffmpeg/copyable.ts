@@ -28,20 +28,37 @@ const FAMILIES: Partial<Record<string, Family>> = {
       yuv444p: 'avc1.f40033',
     },
   },
-  hevc: { codec: 'hevc', container: 'mp4', parameters: { yuv420p: 'hvc1.1.6.L153.B0', yuv420p10le: 'hvc1.2.4.L153.B0' } },
+  hevc: {
+    codec: 'hevc',
+    container: 'mp4',
+    parameters: { yuv420p: 'hvc1.1.6.L153.B0', yuv420p10le: 'hvc1.2.4.L153.B0' },
+  },
   vp8: { codec: 'vp8', container: 'webm', parameters: { yuv420p: 'vp8' } },
   vp9: { codec: 'vp9', container: 'webm', parameters: { yuv420p: 'vp09.00.51.08', yuv420p10le: 'vp09.02.51.10' } },
   av1: { codec: 'av1', container: 'mp4', parameters: { yuv420p: 'av01.0.13M.08', yuv420p10le: 'av01.0.13M.10' } },
 };
 /** By the display matrix. A mirrored picture has none. */
-const ROTATIONS: Partial<Record<string, Rotation>> = { '1,0,0,1': 0, '0,1,-1,0': 90, '-1,0,0,-1': 180, '0,-1,1,0': 270 };
+const ROTATIONS: Partial<Record<string, Rotation>> = {
+  '1,0,0,1': 0,
+  '0,1,-1,0': 90,
+  '-1,0,0,-1': 180,
+  '0,-1,1,0': 270,
+};
 const SOUND_FAMILIES: Partial<Record<string, { codec: AudioCodec; parameter: string }>> = {
   aac: { codec: 'aac', parameter: 'mp4a.40.2' },
   mp3: { codec: 'mp3', parameter: 'mp3' },
 };
 
 /** Gives nothing for a picture that the browser cannot decode. */
-export function pictureCopyOf({ index, codec, pixelFormat, pixelAspect, width, height, turn }: Picture): Copy | undefined {
+export function pictureCopyOf({
+  index,
+  codec,
+  pixelFormat,
+  pixelAspect,
+  width,
+  height,
+  turn,
+}: Picture): Copy | undefined {
   const family = FAMILIES[codec];
   // This build of ffmpeg has no decoder for AV1, and so cannot tell its pixel format.
   const parameter = family?.parameters[pixelFormat.replace('yuvj', 'yuv') || 'yuv420p'];

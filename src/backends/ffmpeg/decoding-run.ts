@@ -118,7 +118,7 @@ export class DecodingRun implements FrameReader {
     ];
     const input = `-noautorotate -max_pixels ${MOST_PIXELS * 2} ${isHurried ? HURRY : ''}`;
     const frames = `-fps_mode passthrough -enc_time_base -1 -autoscale 0 ${isForOne ? '-frames:v 1' : ''}`;
-    const output = `-map 0:${picture.index} -vf ${filters.join()} ${frames} -avioflags direct -f rawvideo ${FRAME_DEVICE}`;
+    const output = `-map 0:${picture.index} -vf ${filters.join()} ${frames} -flush_packets 1 -f rawvideo ${FRAME_DEVICE}`;
     return entry.job(input, output, { outputs: [], logMarks: [] });
   }
 

@@ -88,8 +88,10 @@ export class Engine {
     worker.onmessage = ({ data }: MessageEvent<FromWorker>): void => this.#receive(data);
     worker.onerror = (event): void => {
       event.preventDefault();
-      const message = 'The worker of the ffmpeg backend did not start. A content security policy must allow worker-src blob:.';
-      if (this.#hasStarted) this.#pending?.resolve({ files: [], log: '', crash: event.message || 'Its worker failed.' });
+      const message =
+        'The worker of the ffmpeg backend did not start. A content security policy must allow worker-src blob:.';
+      if (this.#hasStarted)
+        this.#pending?.resolve({ files: [], log: '', crash: event.message || 'Its worker failed.' });
       this.#endWorker(new MediaCtrlError('network', message, { cause: event }));
     };
     worker.postMessage({ type: 'setup', setup: this.#setup } satisfies ToWorker);

@@ -2,11 +2,11 @@ import type { BackendContext, Playback } from '../../player/backend.js';
 import { openOnce } from '../../player/frames.js';
 import { SMALL_FILE_BYTES, randomAccess } from '../../playback/bytes/random-access.js';
 import { resumingSource } from '../../playback/bytes/resuming-source.js';
+import { openBytes } from '../../playback/container/read-container.js';
 import { FedPlayback } from '../../playback/feed/fed-playback.js';
 import { PaintedPlayback } from '../../playback/feed/painted-playback.js';
 import { offerAudio, pickAudio } from '../../playback/tracks/audio-choices.js';
-import { offerText } from '../../playback/tracks/file-text.js';
-import { SoundInput } from '../../sound/io/sound-input.js';
+import { findText } from '../../playback/tracks/file-text.js';
 import { PieceConverter, type Plan } from './converter.js';
 import { CopiedPlayback } from './copied-playback.js';
 import { pictureCopyOf, soundCopyOf } from './copyable.js';
@@ -36,8 +36,8 @@ export async function open(context: BackendContext, coreURL: string, wasmURL: st
   const soundIndex = pickAudio(context, facts.sounds);
   const playback = createPlayback(context, planFor(context, facts, facts.sounds[soundIndex]), engine, setup);
   offerAudio(playback, facts.sounds, soundIndex);
-  const bytes = file instanceof Blob ? file : source.fetch;
-  await Promise.all([playback.open(), offerText(playback, bytes, -facts.origin)]);
+  await playback.open();
+  await findText(playback, file instanceof Blob ? file : undefined, -facts.origin);
   return playback;
 }
 
@@ -66,7 +66,9 @@ function createPlayback(context: BackendContext, plan: Plan, engine: Engine, set
   const playback = plan.pictureCopy
     ? new CopiedPlayback(context, producer)
     : new PaintedPlayback(context, producer, footage);
-  playback.offerFrames(async () => (await import('../../playback/frames/frame-stepper.js')).openStepper(playback, index));
+  playback.offerFrames(async () =>
+    (await import('../../playback/frames/frame-stepper.js')).openStepper(playback, index),
+  );
   playback.previews = openOnce(async () =>
     (await import('../../playback/frames/previews.js')).previewsOf(playback, footage, setup.file.size),
   );
@@ -75,7 +77,5 @@ function createPlayback(context: BackendContext, plan: Plan, engine: Engine, set
 
 function entriesOf({ source, signal }: BackendContext, facts: Facts, { file }: Setup): Entries {
   if (facts.format !== 'flv') return new Entries(facts);
-  const input = new SoundInput(file instanceof Blob ? file : source.fetch);
-  signal.addEventListener('abort', () => input.close());
-  return new Entries(facts, flvShortcut(input, file.size));
+  return new Entries(facts, flvShortcut(openBytes(source, file instanceof Blob ? file : undefined, signal), file.size));
 }

@@ -1,7 +1,7 @@
 // Most FLV files have no index, and to seek in one ffmpeg reads all that comes before. Each tag has its time, though, and
 // is followed by its own length, so one can be recognised anywhere, and a time found by bisection.
 import { viewOf } from '../../sound/bytes.js';
-import type { SoundInput } from '../../sound/io/sound-input.js';
+import type { ByteSource } from '../../sound/io/byte-source.js';
 import type { Shortcut } from './entry.js';
 
 const FILE_HEADER_LENGTH = 13;
@@ -42,18 +42,19 @@ function parseTag(bytes: Uint8Array, start: number): Tag {
   };
 }
 
-async function tagAt(input: SoundInput, start: number): Promise<Tag | undefined> {
-  const bytes = await input.peek(TAG_HEADER_LENGTH + 2, start);
+async function tagAt(input: ByteSource, start: number): Promise<Tag | undefined> {
+  const bytes = await input.readAt(start, TAG_HEADER_LENGTH + 2);
   return beginsLikeTag(bytes, 0) ? parseTag(bytes, start) : undefined;
 }
 
-async function firstTagFrom(input: SoundInput, from: number, until: number): Promise<Tag | undefined> {
+async function firstTagFrom(input: ByteSource, from: number, until: number): Promise<Tag | undefined> {
   for (let start = from; start < until; start += SCAN_BYTES) {
-    const bytes = await input.peek(SCAN_BYTES + TAG_HEADER_LENGTH + 2, start);
+    const bytes = await input.readAt(start, SCAN_BYTES + TAG_HEADER_LENGTH + 2);
     for (let at = 0; at < Math.min(SCAN_BYTES, bytes.length); at++) {
       if (!beginsLikeTag(bytes, at)) continue;
       const tag = parseTag(bytes.subarray(at), start + at);
-      const footer = await input.peek(TAG_FOOTER_LENGTH, tag.end - TAG_FOOTER_LENGTH);
+      if (tag.end > input.size) continue;
+      const footer = await input.readAt(tag.end - TAG_FOOTER_LENGTH, TAG_FOOTER_LENGTH);
       const length = tag.end - tag.start - TAG_FOOTER_LENGTH;
       if (footer.length === TAG_FOOTER_LENGTH && viewOf(footer).getUint32(0) === length) return tag;
     }
@@ -62,7 +63,7 @@ async function firstTagFrom(input: SoundInput, from: number, until: number): Pro
 }
 
 /** Leaves out all between the file's headers and a tag shortly before the time. Its callers look for the key frame. */
-export function flvShortcut(input: SoundInput, size: number): Shortcut {
+export function flvShortcut(input: ByteSource, size: number): Shortcut {
   /** The tags that have been met, in the order of the file. */
   const known: Tag[] = [];
 

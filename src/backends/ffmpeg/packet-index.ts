@@ -30,7 +30,12 @@ export class PacketIndex implements FrameIndex {
   #reading: Promise<unknown> = Promise.resolve();
 
   /** A small file is listed whole, so that its frames can be counted. */
-  constructor(engine: Engine, entries: Entries, facts: Facts, { stream, isSmall }: { stream: number; isSmall: boolean }) {
+  constructor(
+    engine: Engine,
+    entries: Entries,
+    facts: Facts,
+    { stream, isSmall }: { stream: number; isSmall: boolean },
+  ) {
     this.#engine = engine;
     this.#entries = entries;
     this.#facts = facts;

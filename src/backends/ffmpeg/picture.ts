@@ -93,14 +93,25 @@ export function displaySizeOf(
 
 /** Browsers turn a picture only by right angles. */
 function turnOf({ side_data_list: sideData }: Stream): Turn {
-  const rows = sideData?.find(({ displaymatrix }) => displaymatrix)?.displaymatrix?.trim().split('\n') ?? [];
+  const rows =
+    sideData
+      ?.find(({ displaymatrix }) => displaymatrix)
+      ?.displaymatrix?.trim()
+      .split('\n') ?? [];
   const [a = 0, b = 0, c = 0, d = 0] = rows.slice(0, 2).flatMap((row) => row.split(/\s+/).slice(1, 3).map(Number));
   if (a && d && !b && !c) return [Math.sign(a), 0, 0, Math.sign(d)];
   if (b && c && !a && !d) return [0, Math.sign(b), Math.sign(c), 0];
   return UPRIGHT;
 }
 
-function coloursOf({ color_space, color_primaries, color_transfer, color_range, pix_fmt, height }: Stream): VideoColorSpaceInit {
+function coloursOf({
+  color_space,
+  color_primaries,
+  color_transfer,
+  color_range,
+  pix_fmt,
+  height,
+}: Stream): VideoColorSpaceInit {
   const guess = guessColours(height);
   return {
     matrix: MATRICES[color_space ?? ''] ?? guess.matrix,

@@ -1,6 +1,6 @@
 import Hls, { type HlsConfig } from 'hls.js';
 import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
-import { StreamTrack } from '../../playback/adaptive/stream-track.js';
+import { StageTrack } from '../../playback/tracks/stage-track.js';
 
 type Controller = HlsConfig['id3TrackController'];
 
@@ -13,7 +13,7 @@ export function metadataConfig(playback: AdaptivePlayback): Partial<HlsConfig> {
   const Base = Hls.DefaultConfig.id3TrackController as new (hls: Hls) => object;
   class StagingController extends Base {
     createTrack(): HTMLTrackElement {
-      return new StreamTrack(playback, { kind: 'metadata', label: 'id3' }).element;
+      return new StageTrack(playback, { kind: 'metadata', label: 'id3' }).element;
     }
   }
   return { id3TrackController: StagingController as unknown as Controller };

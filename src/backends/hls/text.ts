@@ -2,7 +2,8 @@ import { Events, type default as Hls, type MediaPlaylist } from 'hls.js';
 import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
 import { placeOnRow } from '../../playback/adaptive/caption-rows.js';
 import { StreamSubtitles } from '../../playback/adaptive/stream-subtitles.js';
-import { escapeCueText, StreamTrack, type TrackDescription } from '../../playback/adaptive/stream-track.js';
+import { escapeCueText } from '../../captions/markup.js';
+import { StageTrack, type TrackDescription } from '../../playback/tracks/stage-track.js';
 
 /** A playlist marks subtitles for the deaf and hard of hearing with this characteristic. */
 const DESCRIBES_SOUND = 'public.accessibility.describes-music-and-sound';
@@ -34,9 +35,9 @@ export function offerSubtitles(hls: Hls, playback: AdaptivePlayback): void {
 
 /** CEA-608 captions are in the video. A channel that the playlist does not declare is offered with its first caption. */
 export function offerClosedCaptions(hls: Hls, playback: AdaptivePlayback): void {
-  const tracks = new Map<string, StreamTrack>();
-  function trackFor(channel: string, description: TrackDescription): StreamTrack {
-    const track = tracks.get(channel) ?? new StreamTrack(playback, description);
+  const tracks = new Map<string, StageTrack>();
+  function trackFor(channel: string, description: TrackDescription): StageTrack {
+    const track = tracks.get(channel) ?? new StageTrack(playback, description);
     tracks.set(channel, track);
     return track;
   }

@@ -1,71 +1,91 @@
 import { isMarkup } from '../../player/file-types.js';
-import type { Source } from '../../player/source.js';
 import { describeMissing } from '../../playback/codec-names.js';
-import { noticesSoundLate, playsSound } from '../../playback/quirks.js';
+import { latin1, type Container, type Track } from '../../playback/container/container.js';
+import { openBytes, readContainer } from '../../playback/container/read-container.js';
+import { offerAudio, pickAudio } from '../../playback/tracks/audio-choices.js';
+import { offerText } from '../../playback/tracks/file-text.js';
+import { labelsOf } from '../../playback/tracks/labels.js';
 import type { VideoPlayback } from '../../playback/video-playback.js';
-import { SoundInput } from '../../sound/io/sound-input.js';
-import { listTracks, type Tracks } from './list-tracks.js';
+import { isKnownSound, lacksSound, refusesSound } from './sound-codecs.js';
 
-/** Codecs of sound: how the name of each begins in MP4, Matroska and Ogg, and how to ask the browser for it. */
-const SOUND_CODECS = [
-  { names: ['mp4a', 'A_AAC'], type: 'audio/mp4;codecs=mp4a.40.2', isCommon: true },
-  { names: ['Opus', 'A_OPUS'], type: 'audio/mp4;codecs=opus', isCommon: true },
-  { names: ['vorbis', 'A_VORBIS'], type: 'audio/webm;codecs=vorbis' },
-  { names: ['ac-3', 'A_AC3'], type: 'audio/mp4;codecs=ac-3' },
-  { names: ['ec-3', 'A_EAC3'], type: 'audio/mp4;codecs=ec-3' },
-  { names: ['alac', 'A_ALAC'], type: 'audio/mp4;codecs=alac' },
-  { names: ['dts', 'A_DTS'], type: 'audio/mp4;codecs=dtsc' },
-  { names: ['mlpa', 'A_TRUEHD'], type: 'audio/mp4;codecs=mlpa' },
-];
-
-interface Header extends Tracks {
+interface Header extends Container {
   /** The first four bytes. */
   readonly magic: Uint8Array;
   readonly hasKnownSize: boolean;
 }
 
 /** Browsers play half of a file without a word. This asks the file whether the half that is absent exists. */
-export async function checkWhole(playback: VideoPlayback): Promise<void> {
+export async function checkWhole(playback: VideoPlayback, held?: Blob): Promise<void> {
   const { context } = playback;
-  const header = await readHeader(context.source);
+  const header = await readHeader(playback, held);
   // Another origin keeps its bytes to itself. What plays, plays as it would in a <video>.
   if (!header) return;
-  const { video, audio, magic } = header;
+  const { tracks = [], magic } = header;
+  const video = tracks.find(({ kind, isEnabled }) => kind === 'video' && isEnabled)?.codec;
+  const sounds = soundsIn(header);
+  const audio = sounds[pickAudio(context, sounds)];
   const showsPicture = playback.width > 0;
 
   // WebKitGTK calls a page of markup loaded.
   if (!showsPicture && isMarkup(magic)) throw new Error('The file is markup, not media.');
   if (video && !showsPicture) context.partial('missing-video', describeMissing({ kind: 'video', codec: video }));
-  if (audio && showsPicture && lacksSound(playback.picture, audio)) {
-    context.partial('missing-audio', describeMissing({ kind: 'audio', codec: audio }));
+  if (audio?.isEnabled && showsPicture && lacksSound(playback.picture, audio.codec)) {
+    context.partial('missing-audio', describeMissing({ kind: 'audio', codec: audio.codec }));
+  }
+  if (sounds.length > 1 && audio) checkChoice(playback, sounds, audio);
+  if (!header.tracks) {
+    context.partial();
+    context.report.warn('not-readable', 'The file’s list of tracks cannot be found, so some of them may not play.');
   }
   // Chromium reads the samples of a big-endian WAV the wrong way round.
-  if (String.fromCharCode(...magic) === 'RIFX') throw new Error('The browser misreads a big-endian WAV.');
+  if (latin1(magic) === 'RIFX') throw new Error('The browser misreads a big-endian WAV.');
   // Chromium takes a recording with no length for live. Firefox guesses one, and then seeks to the wrong frame.
-  const statesNoLength = playback.duration === Infinity || header.streamed;
+  const statesNoLength = playback.duration === Infinity || header.isStreamed;
   if (statesNoLength && header.hasKnownSize && (video ?? audio)) context.partial();
+  await offerFrom(header, playback);
 }
 
-async function readHeader(source: Source): Promise<Header | undefined> {
-  const input = new SoundInput(source.blob ?? source.fetch);
+/** For a file that was plainly whole, and whose tracks are now asked for. */
+export async function offerTracks(playback: VideoPlayback, held?: Blob): Promise<void> {
+  const header = await readHeader(playback, held);
+  if (header) await offerFrom(header, playback);
+}
+
+function offerFrom(container: Container, playback: VideoPlayback): Promise<void> {
+  const sounds = soundsIn(container);
+  const { heard } = heardAmong(sounds, playback);
+  offerAudio(playback, sounds, heard ? sounds.indexOf(heard) : 0);
+  return offerText(playback, container, 0);
+}
+
+const soundsIn = ({ tracks = [] }: Container): Track[] => tracks.filter(({ kind }) => kind === 'audio');
+
+/** A browser plays the first track that it can, whichever the file calls its default. */
+function heardAmong(sounds: readonly Track[], { picture }: VideoPlayback): { heard?: Track; isSure: boolean } {
+  const possible = sounds.filter(({ isEnabled, codec }) => isEnabled && !refusesSound(picture, codec));
+  const known = possible.find(({ codec }) => isKnownSound(codec));
+  return { heard: known ?? possible[0], isSure: known === possible[0] };
+}
+
+function checkChoice(playback: VideoPlayback, sounds: readonly Track[], wanted: Track): void {
+  const { heard, isSure } = heardAmong(sounds, playback);
+  if (heard && heard !== wanted) {
+    const [label, instead] = [wanted, heard].map((track) => labelsOf(sounds, 'Audio')[sounds.indexOf(track)]);
+    const message = `The audio track "${label}" needs another backend, such as ffmpeg. "${instead}" plays in its place.`;
+    playback.context.partial('missing-audio', message);
+  } else if (!isSure) {
+    playback.context.partial();
+  }
+}
+
+async function readHeader({ context }: VideoPlayback, held?: Blob): Promise<Header | undefined> {
+  const bytes = openBytes(context.source, held, context.signal);
   try {
-    const tracks = await listTracks(input);
-    const magic = await input.peek(4, 0);
-    return { ...tracks, magic, hasKnownSize: input.size < Infinity };
+    const magic = await bytes.readAt(0, 4);
+    return { ...(await readContainer(bytes)), magic, hasKnownSize: bytes.size < Infinity };
   } catch {
     return undefined;
   } finally {
-    input.close();
+    bytes.rest?.();
   }
-}
-
-function lacksSound(video: HTMLVideoElement, codec: string): boolean {
-  const isHeard = playsSound(video);
-  if (isHeard) return false;
-  const known = SOUND_CODECS.find(({ names }) => names.some((name) => codec.startsWith(name)));
-  // That a browser cannot tell is no evidence of silence. Only its refusal of the codec is.
-  if (isHeard === undefined) return !!known && !video.canPlayType(known.type);
-  // Where the sound may only be late, a codec that the browser is known to have is let pass.
-  const mayBeLate = noticesSoundLate(video) && known?.isCommon && video.canPlayType(known.type);
-  return !mayBeLate;
 }

@@ -10,6 +10,7 @@ import { ResponseWatch } from './response-watch.js';
 
 const MP3: Hints = { types: ['audio/mpeg', 'audio/mpeg3', 'audio/mp3', 'audio/x-mp3'], extensions: ['mp3'] };
 const MP4: Hints = { types: ['video/mp4', 'audio/mp4', 'application/mp4'], extensions: ['mp4'] };
+const MATROSKA: Hints = { types: ['video/matroska', 'video/x-matroska'], extensions: ['mkv'] };
 /** What is this near to the end counts as the end. */
 const END_SECONDS = 0.1;
 /** By then a station of 64 kbit/s has sent enough to be played, and so is spared a second request. */
@@ -60,7 +61,8 @@ export class FilePlayback extends VideoPlayback {
       if (radio && (await radio.isRadio(this, response))) return radio.openRadio(this, response);
     }
     response.stop();
-    if (!this.#isPlainlyWhole()) await this.#checkWhole();
+    if (this.#isPlainlyWhole() && !this.#mayHaveOtherTracks()) this.#offerTracksWhenAsked();
+    else await this.#checkWhole();
     if (this.width) this.#offerPictures();
     return this;
   }
@@ -136,7 +138,23 @@ export class FilePlayback extends VideoPlayback {
       // Offline, what the browser plays is all there is to be had.
       this.context.report.warn('not-readable', messageOf(error));
     });
-    await checker?.checkWhole(this);
+    await checker?.checkWhole(this, this.#blob);
+  }
+
+  #mayHaveOtherTracks(): boolean {
+    const { source, history } = this.context;
+    return matchesHints(source, MATROSKA) || history.audioTrack !== undefined;
+  }
+
+  /** Most files have one track of each kind, so the header is read only when the menu or the page asks. */
+  #offerTracksWhenAsked(): void {
+    const offer = openOnce(async () => (await import('./check-whole.js')).offerTracks(this, this.#blob));
+    this.choices = {
+      get audio(): undefined {
+        // Offline, there is nothing more to offer.
+        return void offer().catch(() => undefined);
+      },
+    };
   }
 
   #offerPictures(): void {

@@ -27,7 +27,11 @@ export async function planRoutes(
 }
 
 /** For a picture that is painted. */
-export async function planClock(video: InputVideoTrack, audio: InputAudioTrack | undefined, origin: number): Promise<Plan> {
+export async function planClock(
+  video: InputVideoTrack,
+  audio: InputAudioTrack | undefined,
+  origin: number,
+): Promise<Plan> {
   const isMute = audio && !(await canDecode(audio));
   return {
     routes: [clockRoute(video, isMute ? undefined : audio, origin)],

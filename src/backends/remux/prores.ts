@@ -13,7 +13,12 @@ import { toFrame } from '../../playback/frames/track-frames.js';
 const HEADERS_ONLY = { metadataOnly: true };
 
 /** `origin` is the timestamp that counts as 0. */
-export function paintProres(context: BackendContext, clock: Producer, track: InputVideoTrack, origin: number): PaintedPlayback {
+export function paintProres(
+  context: BackendContext,
+  clock: Producer,
+  track: InputVideoTrack,
+  origin: number,
+): PaintedPlayback {
   const footage = proresFootage(track, origin);
   const playback = new PaintedPlayback(context, clock, footage);
   playback.offerFrames(async () => openStepper(playback, await containerIndex(track, -origin)));
@@ -35,7 +40,9 @@ function proresFootage(track: InputVideoTrack, origin: number): Footage {
   }
 
   function readFrom(time: number, isHurried = false): FrameReader {
-    const run = isHurried ? samples.samplesAtTimestamps(timestampsFrom(time, 2)) : samples.samples(origin + time + EPSILON);
+    const run = isHurried
+      ? samples.samplesAtTimestamps(timestampsFrom(time, 2))
+      : samples.samples(origin + time + EPSILON);
     return {
       async next(): Promise<Frame | undefined> {
         const { value } = await run.next();

@@ -1,12 +1,12 @@
 import type { AdaptivePlayback } from './adaptive-playback.js';
-import { StreamTrack, type TrackDescription } from './stream-track.js';
+import { StageTrack, type TrackDescription } from '../tracks/stage-track.js';
 
 /** The subtitles of a stream, each under a key of its engine's. An engine delivers the cues of one track at a time. */
 export class StreamSubtitles<Key> {
   /** Called when `wanted` has changed. */
   onPick?: () => void;
   readonly #playback: AdaptivePlayback;
-  readonly #tracks = new Map<Key, StreamTrack>();
+  readonly #tracks = new Map<Key, StageTrack>();
   #wanted?: Key;
   #spokenLanguage?: string;
 
@@ -22,7 +22,7 @@ export class StreamSubtitles<Key> {
   /** Does nothing for a key that is known. */
   offer(key: Key, description: TrackDescription): void {
     if (this.#tracks.has(key)) return;
-    const track = new StreamTrack(this.#playback, description);
+    const track = new StageTrack(this.#playback, description);
     this.#tracks.set(key, track);
     track.element.addEventListener('change', () => this.#followModes(), { signal: this.#playback.context.signal });
     this.#chooseForced();
@@ -55,9 +55,9 @@ export class StreamSubtitles<Key> {
   }
 }
 
-function forcedFor(spoken: Intl.Locale | undefined, tracks: readonly StreamTrack[]): StreamTrack | undefined {
+function forcedFor(spoken: Intl.Locale | undefined, tracks: readonly StageTrack[]): StageTrack | undefined {
   if (!spoken) return tracks.find(({ description }) => description.isDefault) ?? tracks[0];
-  const sharing = (part: 'baseName' | 'language'): StreamTrack | undefined =>
+  const sharing = (part: 'baseName' | 'language'): StageTrack | undefined =>
     tracks.find(({ description }) => localeOf(description.language)?.[part] === spoken[part]);
   return sharing('baseName') ?? sharing('language');
 }

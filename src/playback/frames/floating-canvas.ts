@@ -3,6 +3,7 @@ export class FloatingCanvas {
   readonly #canvas: HTMLCanvasElement;
   readonly #onPause: () => void;
   #video?: HTMLVideoElement;
+  #isFloating = false;
 
   /** `onPause` is called when the viewer presses the window's own button. */
   constructor(canvas: HTMLCanvasElement, signal: AbortSignal, onPause: () => void) {
@@ -38,8 +39,16 @@ export class FloatingCanvas {
       this.#onPause();
       video.play().catch(() => this.#close());
     };
-    video.addEventListener('leavepictureinpicture', () => this.#close());
-    this.#canvas.parentNode?.append(video);
+    const stage = this.#canvas.parentNode;
+    video.addEventListener('enterpictureinpicture', () => {
+      this.#isFloating = true;
+    });
+    video.addEventListener('leavepictureinpicture', ({ type }) => {
+      this.#isFloating = false;
+      if (!video.parentNode) stage?.dispatchEvent(new Event(type));
+      this.#close();
+    });
+    stage?.append(video);
     return video;
   }
 
@@ -49,7 +58,7 @@ export class FloatingCanvas {
     this.#video = undefined;
     video.onpause = null;
     for (const track of (video.srcObject as MediaStream).getTracks()) track.stop();
-    // This also closes the window.
+    if (this.#isFloating) void Promise.allSettled([document.exitPictureInPicture()]);
     video.srcObject = null;
     video.remove();
   }

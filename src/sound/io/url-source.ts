@@ -15,13 +15,18 @@ export class UrlSource extends WindowedSource {
   #whole?: StreamSource;
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(request: Requester) {
-    super();
+  constructor(request: Requester, windowSize?: number) {
+    super(windowSize);
     this.#request = request;
   }
 
   close(): void {
     this.#closed.abort();
+  }
+
+  rest(): void {
+    this.#whole?.close();
+    this.#whole = undefined;
   }
 
   protected load(position: number, length: number): Promise<Uint8Array> {
@@ -38,8 +43,7 @@ export class UrlSource extends WindowedSource {
 
   async #load(position: number, length: number): Promise<Uint8Array> {
     if (!this.#whole || position < this.#whole.start) {
-      this.#whole?.close();
-      this.#whole = undefined;
+      this.rest();
       const response = await this.#fetch(`${position}-${position + length - 1}`);
       if (response.status === RANGE_NOT_SATISFIABLE || !response.body) return NO_BYTES;
       if (response.status === PARTIAL_CONTENT) return this.#readRange(response, position, length);

@@ -1,5 +1,6 @@
 import { FRAME_DEVICE, type Job, type Setup } from '../messages.js';
 import type { InputFile } from './input-file.js';
+import { integration, replaceStopCheck, stackResetOf, type Pacing } from './internals.js';
 
 /** What is used of `@ffmpeg/core`. */
 interface Core {
@@ -14,6 +15,7 @@ interface Core {
     registerDevice(device: number, operations: object): void;
     unlink(path: string): void;
   };
+  asm: WebAssembly.Exports;
   DEFAULT_ARGS: string[];
   /** The exit code, or -1 if ffmpeg did not exit by itself. */
   ret: number;
@@ -26,28 +28,16 @@ interface Core {
 }
 type CreateCore = (options: object) => Promise<Core>;
 
-/** JavaScript Promise Integration, by which WebAssembly can wait for a promise. */
-interface PromiseIntegration {
-  Suspending: new (call: () => Promise<unknown>) => WebAssembly.ImportValue;
-  promising<Call extends (...values: number[]) => unknown>(call: Call): (...values: number[]) => Promise<unknown>;
-}
-
 /** What the instance asks of its owner. */
-export interface Hooks {
+export interface Hooks extends Pacing {
   readonly file: InputFile;
   log(line: string): void;
   writeFrames(bytes: Uint8Array): void;
-  /** Asked between packets. Where ffmpeg can wait, it does so until `mayGoOn` has answered. */
-  mayGoOn(): Promise<boolean>;
-  mayGoOnNow(): boolean;
 }
 
-/** ffmpeg calls this import of its own between packets, and exits if that gives 1. */
-const STOP_CHECK = 'is_timeout';
 const INPUT_PATH = '/input/file';
 const FREE_DEVICE_NUMBER = 70;
 
-const integration = 'Suspending' in WebAssembly ? (WebAssembly as unknown as PromiseIntegration) : undefined;
 let createCore: CreateCore | undefined;
 
 async function importCore(url: string): Promise<CreateCore> {
@@ -60,23 +50,11 @@ async function importCore(url: string): Promise<CreateCore> {
   return wrapped.default;
 }
 
-/** The imports have short keys, which differ from build to build, but their functions keep their names. */
-function replaceStopCheck(imports: WebAssembly.Imports, hooks: Hooks): void {
-  for (const functions of Object.values(imports)) {
-    const key = Object.keys(functions).find((name) => (functions[name] as () => void).name === STOP_CHECK);
-    if (!key) continue;
-    functions[key] = integration
-      ? new integration.Suspending(async () => Number(!(await hooks.mayGoOn())))
-      : (): number => Number(!hooks.mayGoOnNow());
-    return;
-  }
-  throw new Error('It has to be @ffmpeg/core 0.12, as that package ships it.');
-}
-
 /** One copy of ffmpeg, with the file in it. */
 export class Instance {
   readonly #core: Core;
   readonly #file: InputFile;
+  readonly #resetStack: () => void;
 
   static async start({ coreURL, module }: Setup, hooks: Hooks): Promise<Instance> {
     createCore ??= await importCore(coreURL);
@@ -98,6 +76,7 @@ export class Instance {
   private constructor(core: Core, hooks: Hooks) {
     this.#core = core;
     this.#file = hooks.file;
+    this.#resetStack = stackResetOf(core.asm);
     this.#mountInput();
     this.#addFrameDevice(hooks);
     // Until its first call `_ffmpeg` is a wrapper, and only WebAssembly's own functions can wait.
@@ -109,6 +88,7 @@ export class Instance {
   async run({ tool, words, outputs }: Job): Promise<Uint8Array<ArrayBuffer>[]> {
     const core = this.#core;
     core.reset();
+    this.#resetStack();
     core.FS.lookupPath(INPUT_PATH).node.size = this.#file.size;
     if (tool === 'ffprobe') core.ffprobe(...words);
     else await this.#exec(words);

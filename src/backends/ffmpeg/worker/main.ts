@@ -5,8 +5,6 @@ import { InputFile } from './input-file.js';
 import { Instance } from './instance.js';
 import { send } from './send.js';
 
-/** An instance leaks, and has been seen to crash after 140 jobs. */
-const JOBS_PER_INSTANCE = 40;
 const MAX_LOG_LINES = 20_000;
 /** So many frames may be on their way to the page. */
 const UNTAKEN_FRAMES = 3;
@@ -18,7 +16,6 @@ const LISTEN_MS = 20;
 let setup: Setup;
 let file: InputFile;
 let instance: Promise<Instance>;
-let jobs = 0;
 let work = { log: [] as string[], marks: undefined as Job['logMarks'], isCancelled: false, wasCut: false };
 let listenedAt = 0;
 let onMessage: (() => void) | undefined;
@@ -69,8 +66,6 @@ async function run(job: Job): Promise<Reply> {
   frames.beginJob();
   try {
     const files = await (await instance).run(job);
-    jobs++;
-    if (jobs % JOBS_PER_INSTANCE === 0) startInstance();
     return { files, log: work.log.join('\n'), wasCut: work.wasCut, readFailure: file.failure };
   } catch (error) {
     return { files: [], log: '', crash: String(error), readFailure: file.failure };

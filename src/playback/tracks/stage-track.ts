@@ -1,27 +1,26 @@
-import type { AdaptivePlayback } from './adaptive-playback.js';
+import type { VideoPlayback } from '../video-playback.js';
 
 /** Cues that are alike, and begin this near to each other, are one. */
 const SAME_CUE_SECONDS = 0.01;
 
 export interface TrackDescription {
-  readonly kind: 'subtitles' | 'captions' | 'forced' | 'metadata';
+  readonly kind: 'subtitles' | 'captions' | 'forced' | 'metadata' | 'chapters';
   readonly label: string;
   readonly language?: string;
   readonly isDefault?: boolean;
 }
 
-/** Plain text as the markup of a cue. */
-export const escapeCueText = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+type Owner = VideoPlayback & { liveWindow?(): { start: number } | undefined };
 
-/** One text track of a stream, on the player's stage. */
-export class StreamTrack {
+/** One text track of a stream or a file, on the player's stage. */
+export class StageTrack {
   readonly element = document.createElement('track');
   readonly description: TrackDescription;
-  readonly #playback: AdaptivePlayback;
+  readonly #playback: Owner;
   /** Kept here, since a track that is disabled does not list its cues. */
   #cues: VTTCue[] = [];
 
-  constructor(playback: AdaptivePlayback, description: TrackDescription) {
+  constructor(playback: Owner, description: TrackDescription) {
     const { kind, label, language = '', isDefault = false } = description;
     this.#playback = playback;
     this.description = description;

@@ -1,0 +1,43 @@
+// The two places where the worker reaches into @ffmpeg/core. Its imports and exports have no telling names.
+
+/** JavaScript Promise Integration, by which WebAssembly can wait for a promise. */
+interface PromiseIntegration {
+  Suspending: new (call: () => Promise<unknown>) => WebAssembly.ImportValue;
+  promising<Call extends (...values: number[]) => unknown>(call: Call): (...values: number[]) => Promise<unknown>;
+}
+
+/** Asked between packets. Where ffmpeg can wait, it does so until `mayGoOn` has answered. */
+export interface Pacing {
+  mayGoOn(): Promise<boolean>;
+  mayGoOnNow(): boolean;
+}
+
+export const integration = 'Suspending' in WebAssembly ? (WebAssembly as unknown as PromiseIntegration) : undefined;
+
+const UNKNOWN_BUILD = 'It has to be the single-threaded @ffmpeg/core 0.12.';
+
+/** Between packets, ffmpeg calls the one import that reads the core's `timeout`, and exits if that gives 1. */
+export function replaceStopCheck(imports: WebAssembly.Imports, pacing: Pacing): void {
+  for (const functions of Object.values(imports)) {
+    const [key] =
+      Object.entries(functions).find(([, value]) => `${value as unknown as string}`.includes('.timeout')) ?? [];
+    if (!key) continue;
+    functions[key] = integration
+      ? new integration.Suspending(async () => Number(!(await pacing.mayGoOn())))
+      : (): number => Number(!pacing.mayGoOnNow());
+    return;
+  }
+  throw new Error(UNKNOWN_BUILD);
+}
+
+/**
+ * ffmpeg exits by throwing, which leaves its stack of 64 kB a little fuller each time. That overflows after 146 jobs, or
+ * after 5 that were cancelled. Emscripten's `stackSave` is the last export with no parameter, and `stackRestore` the next.
+ */
+export function stackResetOf(exports: WebAssembly.Exports): () => void {
+  const functions = Object.values(exports) as ((top?: number) => number)[];
+  const [save, restore] = functions.slice(functions.findLastIndex(({ length }) => length === 0));
+  const top = save?.();
+  if (!top || restore?.length !== 1) throw new Error(UNKNOWN_BUILD);
+  return () => void restore(top);
+}

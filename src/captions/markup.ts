@@ -1,0 +1,7 @@
+/** Plain text as the markup of a cue. */
+export const escapeCueText = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+
+/** The same within tags, such as `i`. */
+export function markUp(text: string, tags: readonly string[]): string {
+  return text && tags.reduce((inner, tag) => `<${tag}>${inner}</${tag}>`, escapeCueText(text));
+}

@@ -1,0 +1,76 @@
+import type { ByteSource } from '../../sound/io/byte-source.js';
+import { afterDatesIn, numberAt, readBox, timeLengthIn, type Box } from './boxes.js';
+
+const TABLES = 'mdia/minf/stbl';
+/** No track of text has more, so a table that claims it is damaged. */
+const MOST_SAMPLES = 200_000;
+/** A table begins with its version, its flags and its number of rows. */
+const ROWS_START = 8;
+
+/** When a sample shows, in seconds, and where it lies. */
+export interface SamplePlace {
+  readonly start: number;
+  readonly end: number;
+  readonly position: number;
+  readonly size: number;
+}
+
+function rowsOf(table: Uint8Array, widths: readonly number[]): number[][] {
+  const rowLength = widths.reduce((sum, width) => sum + width, 0);
+  const count = Math.min(numberAt(table, 4, 4), Math.floor((table.length - ROWS_START) / rowLength));
+  return Array.from({ length: count }, (_, row) => {
+    let at = ROWS_START + row * rowLength;
+    return widths.map((width) => {
+      at += width;
+      return numberAt(table, at - width, width);
+    });
+  });
+}
+
+function* durationsIn(table: Uint8Array): Generator<number, void> {
+  for (const [count = 0, duration = 0] of rowsOf(table, [4, 4])) {
+    for (let left = count; left > 0; left--) yield duration;
+  }
+}
+
+/** What an edit list adds to the track's times: a first edit may be a wait, and the next may begin within the track. */
+function shiftOf(edits: Uint8Array, movieScale: number, trackScale: number): number {
+  const length = timeLengthIn(edits);
+  let shift = 0;
+  for (const [duration = 0, mediaTime = 0] of rowsOf(edits, [length, length, 4])) {
+    const isWait = mediaTime >= 2 ** (8 * length - 1);
+    if (!isWait) return shift - mediaTime / trackScale;
+    shift += duration / movieScale;
+  }
+  return shift;
+}
+
+export const timeScaleIn = (header: Uint8Array): number => numberAt(header, afterDatesIn(header), 4) || 1;
+
+/** Lists the samples of a track of text. Those in the fragments of a fragmented file are not listed. */
+export async function readSampleTable(file: ByteSource, movie: Box, track: Box): Promise<SamplePlace[]> {
+  const read = (path: string): Promise<Uint8Array> => readBox(file, track, path);
+  const scale = timeScaleIn(await read('mdia/mdhd'));
+  let start = shiftOf(await read('edts/elst'), timeScaleIn(await readBox(file, movie, 'mvhd')), scale);
+  const durations = durationsIn(await read(`${TABLES}/stts`));
+  const runs = rowsOf(await read(`${TABLES}/stsc`), [4, 4, 4]);
+  const chunks = [...rowsOf(await read(`${TABLES}/stco`), [4]), ...rowsOf(await read(`${TABLES}/co64`), [8])];
+  const sizes = await read(`${TABLES}/stsz`);
+  const [commonSize, count] = [numberAt(sizes, 4, 4), Math.min(numberAt(sizes, 8, 4), MOST_SAMPLES)];
+
+  const places: SamplePlace[] = [];
+  let run = 0;
+  for (const [index, [chunkStart = 0]] of chunks.entries()) {
+    // Each run names its first chunk, counted from 1, and how many samples its chunks have.
+    while ((runs[run + 1]?.[0] ?? Infinity) <= index + 1) run++;
+    let position = chunkStart;
+    for (let left = runs[run]?.[1] ?? 0; left > 0 && places.length < count; left--) {
+      const size = commonSize || numberAt(sizes, 12 + 4 * places.length, 4);
+      const end = start + (durations.next().value ?? 0) / scale;
+      places.push({ start, end, position, size });
+      position += size;
+      start = end;
+    }
+  }
+  return places;
+}
