@@ -63,7 +63,7 @@ export async function play(untilSeconds) {
     await new Promise(requestAnimationFrame);
     if (player.currentTime < untilSeconds - 5) continue;
     analyser.getFloatTimeDomainData(block);
-    pen.drawImage(video, 0, 0, 8, 8, 0, 0, 1, 1);
+    pen.drawImage(player.shadowRoot.querySelector('canvas') ?? video, 0, 0, 8, 8, 0, 0, 1, 1);
     const [lit, onset] = [
       pen.getImageData(0, 0, 1, 1).data[0] > 128,
       block.findIndex((sample) => Math.abs(sample) > 0.2),

@@ -44,6 +44,14 @@ export function overstatesFrameSize(): boolean {
   return isFirefox();
 }
 
+/**
+ * With no graphics card, Chromium keeps a copy of each `VideoFrame` that is drawn, up to 500 MB of them. It is then also
+ * a third cheaper to read the pixels out and put them on the canvas.
+ */
+export function drawsFramesWastefullyInSoftware(): boolean {
+  return !isFirefox() && !isWebKit();
+}
+
 /** In Matroska, a seek to a B-frame in Firefox shows the last frame before it that is none. */
 export function seeksShortOfMatroskaBFrames(): boolean {
   return isFirefox();

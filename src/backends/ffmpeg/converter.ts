@@ -17,8 +17,10 @@ import { SoundJoiner } from './sound-joiner.js';
 import { soundStartOf, type Piece } from './sound-output.js';
 
 /** The first piece is short, for a quick start. Each job has to open the file again, so the others are not. */
-const FIRST_PIECE_SECONDS = 2;
+const FIRST_PIECE_SECONDS = 1.5;
 const PIECE_SECONDS = 5;
+/** The browser gets a copied picture only up to a key frame, and encoders leave up to ten seconds between two. */
+const PIECE_TO_KEY_FRAME_SECONDS = 9;
 /** How far before a piece a job enters the file. Without an index, sound may lie that far from its picture. */
 const RUN_UP_SECONDS = { indexed: 0.3, unindexed: 1.5 };
 /** Tracks that end within this time of the stated length end with it. */
@@ -70,7 +72,7 @@ export class PieceConverter implements Producer {
     // There is an outlet for each of `types`: the picture's is the first, and the sound's the last.
     const [firstOutlet, lastOutlet] = [outlets[0]!, outlets.at(-1)!];
     let tasks = this.#tasks();
-    let reached = 0;
+    let reached: number;
     let piece = { start: from, end: Math.min(wanted + FIRST_PIECE_SECONDS, this.duration) };
     for (;;) {
       const outcomes = await this.#read(piece, tasks, writers.picture, signal);
@@ -87,8 +89,10 @@ export class PieceConverter implements Producer {
       if (ofSound?.goesOn === false && writers.sound instanceof Copier) await finish(writers.sound, lastOutlet);
       if (!tasks.length || piece.end >= this.duration) break;
 
-      piece = { start: piece.end, end: Math.min(piece.end + PIECE_SECONDS, this.duration) };
-      await firstOutlet.room(ofPicture?.goesOn && writers.picture ? writers.picture.lastKeyTime : piece.start);
+      const fedUntil = ofPicture?.goesOn && writers.picture ? writers.picture.lastKeyTime : piece.end;
+      const seconds = fedUntil < wanted + FIRST_PIECE_SECONDS / 2 ? PIECE_TO_KEY_FRAME_SECONDS : PIECE_SECONDS;
+      piece = { start: piece.end, end: Math.min(piece.end + seconds, this.duration) };
+      await firstOutlet.room(fedUntil);
     }
     await writers.picture?.close();
     await writers.sound?.close();

@@ -7,6 +7,7 @@ import { startWorker } from './start-worker.js';
 const CANCEL_PATIENCE_MS = 500;
 /** A second crash within this time is reported. */
 const CRASH_MEMORY_MS = 60_000;
+const MOST_FIRST_BLOCKS = 16;
 
 export interface Order {
   /** Cancels the job, which then rejects. */
@@ -16,12 +17,13 @@ export interface Order {
 
 /** One worker with ffmpeg and one file in it. It starts with the first job, and ends with `signal`. */
 export class Engine {
-  /** Hears of each part of the file that this engine has fetched. */
-  onBlock?: (block: BlockMessage) => void;
   readonly #setup: Setup;
   readonly #signal: AbortSignal;
   readonly #progressed: () => void;
   #worker?: Worker;
+  #partner?: Engine;
+  /** What has been fetched to probe the file. Every job reads that again, so a partner will need it. */
+  readonly #firstBlocks: BlockMessage[] = [];
   #queue: Promise<unknown> = Promise.resolve();
   /** The job that the worker has. */
   #pending?: Order & { resolve(reply: Reply): void; reject(reason: unknown): void };
@@ -40,6 +42,16 @@ export class Engine {
     const reply = this.#queue.then(() => this.#runUntilDone(describe, order));
     this.#queue = Promise.allSettled([reply]).then(() => undefined);
     return reply;
+  }
+
+  /** A second engine for the same file. Each passes on what it fetches, so that nothing is downloaded twice. */
+  startPartner(): Engine {
+    const partner = new Engine(this.#setup, this.#signal, this.#progressed);
+    partner.#worker = partner.#startWorker();
+    partner.#partner = this;
+    this.#partner = partner;
+    for (const block of this.#firstBlocks.splice(0)) partner.tell(block);
+    return partner;
   }
 
   /** Does nothing where there is no worker. */
@@ -102,8 +114,13 @@ export class Engine {
     if (message.type === 'frame') return this.#pending?.onFrame?.(message.frame);
     this.#progressed();
     if (message.type === 'started') this.#hasStarted = true;
-    if (message.type === 'block') this.onBlock?.(message);
+    if (message.type === 'block') this.#passOn(message);
     if (message.type === 'reply') this.#pending?.resolve(message.reply);
+  }
+
+  #passOn(block: BlockMessage): void {
+    if (this.#partner) this.#partner.tell(block);
+    else if (this.#firstBlocks.length < MOST_FIRST_BLOCKS) this.#firstBlocks.push(block);
   }
 
   #endWorker(reason?: unknown): void {

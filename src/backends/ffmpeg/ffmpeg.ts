@@ -6,7 +6,7 @@ import { openBytes } from '../../playback/container/read-container.js';
 import { FedPlayback } from '../../playback/feed/fed-playback.js';
 import { PaintedPlayback } from '../../playback/feed/painted-playback.js';
 import { offerAudio, pickAudio } from '../../playback/tracks/audio-choices.js';
-import { findText } from '../../playback/tracks/file-text.js';
+import { openWithText } from '../../playback/tracks/file-text.js';
 import { PieceConverter, type Plan } from './converter.js';
 import { CopiedPlayback } from './copied-playback.js';
 import { pictureCopyOf, soundCopyOf } from './copyable.js';
@@ -36,9 +36,7 @@ export async function open(context: BackendContext, coreURL: string, wasmURL: st
   const soundIndex = pickAudio(context, facts.sounds);
   const playback = createPlayback(context, planFor(context, facts, facts.sounds[soundIndex]), engine, setup);
   offerAudio(playback, facts.sounds, soundIndex);
-  await playback.open();
-  await findText(playback, file instanceof Blob ? file : undefined, -facts.origin);
-  return playback;
+  return openWithText(playback, file instanceof Blob ? file : undefined, -facts.origin);
 }
 
 function planFor({ history }: BackendContext, facts: Facts, sound?: Sound): Plan {
@@ -58,9 +56,8 @@ function createPlayback(context: BackendContext, plan: Plan, engine: Engine, set
 
   const isSmall = setup.file.size <= SMALL_FILE_BYTES;
   const index = new PacketIndex(engine, entries, facts, { stream: picture.index, isSmall });
-  const forRuns = new Engine(setup, context.signal, () => context.report.changed('buffered'));
-  engine.onBlock = (block): void => forRuns.tell(block);
-  forRuns.onBlock = (block): void => engine.tell(block);
+  // A copied picture is decoded only for previews.
+  const forRuns = plan.pictureCopy ? engine : engine.startPartner();
   const footage = footageOf({ picture, origin: facts.origin, entries, index }, { forRuns, forJobs: engine });
   const producer = new PieceConverter(plan, { engine, entries, index });
   const playback = plan.pictureCopy

@@ -32,7 +32,7 @@ const HDR_TRANSFERS = ['smpte2084', 'arib-std-b67'];
 
 /** The first two rows of a display matrix, as `setTransform` takes them. Each is -1, 0 or 1. */
 export type Turn = readonly [a: number, b: number, c: number, d: number];
-const UPRIGHT: Turn = [1, 0, 0, 1];
+export const UPRIGHT: Turn = [1, 0, 0, 1];
 
 export interface Picture {
   readonly index: number;

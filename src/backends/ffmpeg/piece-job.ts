@@ -26,15 +26,17 @@ export interface Outcome extends Delivery {
 const fileOf = (index: number, part: (typeof PARTS)[number]): string => `/${part}-${index}`;
 const isCopy = ({ work }: Task): boolean => work === 'copy' || work === 'copy-and-trace';
 
-function outputsFor(task: Task, piece: Piece, { origin, duration }: Facts): string[] {
+function outputsFor(task: Task, piece: Piece, origin: number, until: number): string[] {
   const { index, work } = task;
-  const until = origin + piece.end + (piece.end < duration ? 0 : LAST_PIECE_SLACK_SECONDS);
-  const next = `${copyOptions(index, Infinity)} -ss ${until.toFixed(6)} -frames 1 -f framecrc ${fileOf(index, 'next')}`;
-  if (typeof work === 'object') return [`${decodeOptions(work, piece, origin)} ${fileOf(index, 'bytes')}`, next];
+  if (typeof work === 'object') return [`${decodeOptions(work, piece, origin)} ${fileOf(index, 'bytes')}`];
   const trace = work === 'copy-and-trace' ? '-bsf:v trace_headers' : '';
   const list = `${copyOptions(index, until)} ${trace} -f framecrc ${fileOf(index, 'list')}`;
-  const bytes = `${copyOptions(index, until)} -f data ${fileOf(index, 'bytes')}`;
-  return isCopy(task) ? [list, bytes, next] : [list, next];
+  return isCopy(task) ? [list, `${copyOptions(index, until)} -f data ${fileOf(index, 'bytes')}`] : [list];
+}
+
+/** Lists the first packet after the piece, if there is one. */
+function lookAheadFor({ index }: Task, until: number): string {
+  return `${copyOptions(index, Infinity)} -ss ${until.toFixed(6)} -frames 1 -f framecrc ${fileOf(index, 'next')}`;
 }
 
 /** Has one job do all tasks, so that the file is read once. Gives the outcome for each track, by its index. */
@@ -44,7 +46,12 @@ export async function runPiece(
   tasks: readonly Task[],
 ): Promise<Map<number, Outcome>> {
   const headers = tasks.filter(isCopy).map(({ index }) => `-dump_attachment:${index} ${fileOf(index, 'header')}`);
-  const options = tasks.flatMap((task) => outputsFor(task, piece, facts));
+  const until = facts.origin + piece.end + (piece.end < facts.duration ? 0 : LAST_PIECE_SLACK_SECONDS);
+  // ffmpeg notices that an output has its frames only if all outputs before it have ended. Otherwise it reads on and on.
+  const options = [
+    ...tasks.map((task) => lookAheadFor(task, until)),
+    ...tasks.flatMap((task) => outputsFor(task, piece, facts.origin, until)),
+  ];
   const outputs = tasks.flatMap(({ index }) => PARTS.map((part) => fileOf(index, part)));
   const job = entry.job(headers.join(' '), options.join(' '), { outputs, logMarks: TRACE_MARKS });
   const { files, log } = await engine.run(() => job, { signal });

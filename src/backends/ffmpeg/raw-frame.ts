@@ -1,10 +1,10 @@
 import type { Frame } from '../../playback/frames/frame-source.js';
 import type { PixelFormat, RawFrame } from './messages.js';
-import { displaySizeOf, type Picture } from './picture.js';
+import { displaySizeOf, UPRIGHT, type Picture } from './picture.js';
 
 /** The pixel formats whose names begin so have no colour matrix, and are shown as they are. */
 const RGB_FAMILIES = ['rgb', 'bgr', 'argb', 'abgr', '0rgb', '0bgr', 'gbr', 'pal', 'mono', 'gray', 'ya', 'bayer', 'xyz'];
-const WEB_FORMATS = { yuv420p: 'I420', yuvj420p: 'I420', yuv420p10le: 'I420P10' };
+const WEB_FORMATS = { yuv420p: 'I420', yuvj420p: 'I420', yuv420p10le: 'I420P10', rgba: 'RGBX' };
 
 function takesTenBits(): boolean {
   try {
@@ -23,11 +23,12 @@ export function wantedFormatOf({ pixelFormat, isHdr }: Picture): PixelFormat {
   return pixelFormat === 'yuvj420p' ? pixelFormat : 'yuv420p';
 }
 
-function imageOf({ format, width, height, pixels }: RawFrame, { colours }: Picture): VideoFrame | ImageBitmap {
-  if (format !== 'rgba') {
-    const layout = { format: WEB_FORMATS[format] as VideoPixelFormat, codedWidth: width, codedHeight: height };
-    return new VideoFrame(pixels, { ...layout, colorSpace: colours, timestamp: 0 });
-  }
+function videoFrameOf({ format, width, height, pixels }: RawFrame, { colours }: Picture): VideoFrame {
+  const layout = { format: WEB_FORMATS[format] as VideoPixelFormat, codedWidth: width, codedHeight: height };
+  return new VideoFrame(pixels, { ...layout, colorSpace: format === 'rgba' ? undefined : colours, timestamp: 0 });
+}
+
+function bitmapOf({ width, height, pixels }: RawFrame): ImageBitmap {
   const canvas = new OffscreenCanvas(width, height);
   canvas.getContext('2d')!.putImageData(new ImageData(new Uint8ClampedArray(pixels), width, height), 0, 0);
   return canvas.transferToImageBitmap();
@@ -35,6 +36,7 @@ function imageOf({ format, width, height, pixels }: RawFrame, { colours }: Pictu
 
 /** `release` gets the frame's memory when it is closed. */
 export function toFrame(raw: RawFrame, picture: Picture, time: number, release: (pixels: ArrayBuffer) => void): Frame {
+  const isPlain = picture.turn === UPRIGHT && !picture.isHdr && typeof VideoFrame !== 'undefined';
   return {
     time,
     bytes: raw.pixels.byteLength,
@@ -43,15 +45,14 @@ export function toFrame(raw: RawFrame, picture: Picture, time: number, release: 
       const { width, height } = context.canvas;
       const [a, b, c, d] = picture.turn;
       const [across, down] = a ? [width, height] : [height, width];
-      const image = imageOf(raw, picture);
+      const image = typeof VideoFrame === 'undefined' ? bitmapOf(raw) : videoFrameOf(raw, picture);
       context.save();
       context.setTransform(a, b, c, d, width / 2, height / 2);
-      // A transparent frame would let the last one through.
-      if (raw.format === 'rgba') context.globalCompositeOperation = 'copy';
       context.drawImage(image, -across / 2, -down / 2, across, down);
       context.restore();
       image.close();
     },
+    toVideoFrame: isPlain ? (): VideoFrame => videoFrameOf(raw, picture) : undefined,
     close(): void {
       if (raw.pixels.byteLength) release(raw.pixels);
     },

@@ -14,10 +14,19 @@ interface Header extends Container {
   readonly hasKnownSize: boolean;
 }
 
+const headers = new WeakMap<VideoPlayback, Promise<Header | undefined>>();
+
+/** Gives way as soon as the header names sound that the browser refuses, which is well before its first frame. */
+export async function checkEarly(playback: VideoPlayback, held?: Blob): Promise<void> {
+  const sounds = soundsIn((await headerOf(playback, held)) ?? {});
+  const audio = sounds[pickAudio(playback.context, sounds)];
+  if (audio && refusesSound(playback.picture, audio.codec)) playback.context.partial();
+}
+
 /** Browsers play half of a file without a word. This asks the file whether the half that is absent exists. */
 export async function checkWhole(playback: VideoPlayback, held?: Blob): Promise<void> {
   const { context } = playback;
-  const header = await readHeader(playback, held);
+  const header = await headerOf(playback, held);
   // Another origin keeps its bytes to itself. What plays, plays as it would in a <video>.
   if (!header) return;
   const { tracks = [], magic } = header;
@@ -76,6 +85,12 @@ function checkChoice(playback: VideoPlayback, sounds: readonly Track[], wanted: 
   } else if (!isSure) {
     playback.context.partial();
   }
+}
+
+function headerOf(playback: VideoPlayback, held?: Blob): Promise<Header | undefined> {
+  const header = headers.get(playback) ?? readHeader(playback, held);
+  headers.set(playback, header);
+  return header;
 }
 
 async function readHeader({ context }: VideoPlayback, held?: Blob): Promise<Header | undefined> {

@@ -54,7 +54,7 @@ export class FilePlayback extends VideoPlayback {
     const response = new ResponseWatch(this.context);
     this.#watchSlowStart(response.requestedAt);
     this.#watchFirstLength();
-    await this.#load();
+    await Promise.all([this.#load(), this.#mayHaveOtherTracks() && this.#checkEarly()]);
     if (this.#mayBeRadio()) {
       // Offline, it plays as it would in an `<audio>`.
       const radio = await import('./radio.js').catch(() => undefined);
@@ -131,6 +131,12 @@ export class FilePlayback extends VideoPlayback {
     if (!guessesWebmLength() || matchesHints(this.context.source, MP4)) return false;
     const { buffered } = this;
     return buffered.length > 0 && buffered.end(0) > this.duration - END_SECONDS;
+  }
+
+  async #checkEarly(): Promise<void> {
+    // The later check tells if the code does not come.
+    const checker = await import('./check-whole.js').catch(() => undefined);
+    await checker?.checkEarly(this, this.#blob);
   }
 
   async #checkWhole(): Promise<void> {

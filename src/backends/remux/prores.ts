@@ -46,7 +46,9 @@ function proresFootage(track: InputVideoTrack, origin: number): Footage {
     return {
       async next(): Promise<Frame | undefined> {
         const { value } = await run.next();
-        return value ? toFrame(value, -origin) : undefined;
+        if (!value) return undefined;
+        const isPlain = !value.rotation && !(await track.getFlip()) && !(await track.hasHighDynamicRange());
+        return { ...toFrame(value, -origin), toVideoFrame: isPlain ? () => value.toVideoFrame() : undefined };
       },
       close: () => void Promise.allSettled([run.return()]),
     };

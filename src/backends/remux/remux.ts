@@ -5,7 +5,7 @@ import { randomAccess } from '../../playback/bytes/random-access.js';
 import { resumingSource } from '../../playback/bytes/resuming-source.js';
 import { FedPlayback } from '../../playback/feed/fed-playback.js';
 import { offerAudio, pickAudio, type AudioListing } from '../../playback/tracks/audio-choices.js';
-import { findText } from '../../playback/tracks/file-text.js';
+import { openWithText } from '../../playback/tracks/file-text.js';
 import { canDecode } from './decoders.js';
 import { requestStart } from './first-response.js';
 import { openInput } from './input.js';
@@ -56,9 +56,7 @@ async function openFile(context: BackendContext, response?: Response): Promise<P
   const showsPicture = video && !plan.missing.some(({ kind }) => kind === 'video');
   if (showsPicture && !isPainted) offerPictures(playback, video, -origin, held);
   offerAudio(playback, listings, audioIndex);
-  await playback.open();
-  await findText(playback, held, -origin);
-  return playback;
+  return openWithText(playback, held, -origin);
 }
 
 /** The one picture that we bring a decoder for. */

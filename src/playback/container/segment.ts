@@ -50,8 +50,8 @@ export class Segment {
   /** The same, but it also looks among the clusters. */
   async search(id: number): Promise<Master | undefined> {
     const known = await this.read(id);
-    if (known ?? this.firstCluster === undefined) return known;
-    await this.#walk(this.firstCluster!, id);
+    if (known || this.firstCluster === undefined) return known;
+    await this.#walk(this.firstCluster, id);
     return this.read(id);
   }
 

@@ -8,6 +8,8 @@ export interface Frame {
   readonly size?: { readonly width: number; readonly height: number };
   /** Fills the context's canvas with the picture, turned as the file says. */
   draw(context: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D): void;
+  /** Present if the picture is neither turned nor HDR. The caller closes what this gives. */
+  toVideoFrame?(): VideoFrame;
   close(): void;
 }
 

@@ -11,6 +11,16 @@ export async function usesHardware(config: VideoDecoderConfig): Promise<boolean>
   return (await navigator.mediaCapabilities.decodingInfo({ type: 'file', video })).powerEfficient;
 }
 
+/** Whether there is a graphics card, going by the one video that all of them decode. */
+export async function hasHardware(): Promise<boolean> {
+  try {
+    return await usesHardware({ codec: 'avc1.640028', codedWidth: 1920, codedHeight: 1080 });
+  } catch {
+    // There is no `VideoDecoder` to ask.
+    return false;
+  }
+}
+
 /** Copies a frame into plain memory, and closes it. */
 export async function copyOut(frame: VideoFrame): Promise<VideoFrame> {
   try {

@@ -1,4 +1,6 @@
+import { drawsFramesWastefullyInSoftware } from '../quirks.js';
 import type { Frame } from './frame-source.js';
+import { hasHardware } from './hardware.js';
 
 /** The `<video>`, and the size at which it shows its picture. */
 interface Screen {
@@ -11,6 +13,8 @@ interface Screen {
 export class Painter {
   readonly canvas = document.createElement('canvas');
   readonly #screen: Screen;
+  #putsPixels = false;
+  #pixels?: ImageData;
 
   constructor(screen: Screen) {
     this.#screen = screen;
@@ -19,17 +23,43 @@ export class Painter {
   }
 
   paint(frame: Frame): void {
-    const { canvas } = this;
-    const { picture, width, height } = this.#screen;
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    frame.draw(canvas.getContext('2d', { alpha: false })!);
-    if (!canvas.parentNode) picture.before(canvas);
+    frame.draw(this.#prepare());
+  }
+
+  /** For `paintInSeries`, which is slower until this has been done. */
+  async findQuickestWay(): Promise<void> {
+    this.#putsPixels = drawsFramesWastefullyInSoftware() && !(await hasHardware());
+  }
+
+  /** For many frames in a row. One call has to end before the next begins. */
+  async paintInSeries(frame: Frame, isStillWanted: () => boolean): Promise<void> {
+    const { width, height } = this.#screen;
+    const image = this.#putsPixels ? frame.toVideoFrame?.() : undefined;
+    try {
+      if (image?.visibleRect?.width !== width || image.visibleRect.height !== height) return this.paint(frame);
+      const isFitting = this.#pixels?.width === width && this.#pixels.height === height;
+      const pixels = isFitting ? this.#pixels! : new ImageData(width, height);
+      this.#pixels = pixels;
+      await image.copyTo(pixels.data, { format: 'RGBA' });
+      if (isStillWanted()) this.#prepare().putImageData(pixels, 0, 0);
+    } finally {
+      image?.close();
+    }
   }
 
   /** Uncovers the `<video>`, and lets go of the canvas's memory. */
   clear(): void {
     this.canvas.remove();
     this.canvas.width = 0;
+    this.#pixels = undefined;
+  }
+
+  #prepare(): CanvasRenderingContext2D {
+    const { canvas } = this;
+    const { picture, width, height } = this.#screen;
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    if (!canvas.parentNode) picture.before(canvas);
+    return canvas.getContext('2d', { alpha: false })!;
   }
 }
 

@@ -38,6 +38,7 @@ export class Projector {
   #reel?: Reel;
   /** The newest call of `show`, while it is under way. */
   #showing?: object;
+  #painting?: Promise<void>;
   #hasLookedAway = false;
   #timer?: ReturnType<typeof setTimeout>;
 
@@ -47,6 +48,7 @@ export class Projector {
     this.#footage = footage;
     this.#listener = listener;
     this.#painter = new Painter(playback);
+    void this.#painter.findQuickestWay();
     this.#clock = new SmoothClock(playback.picture);
     this.#lagWatch = new LagWatch(footage, report, (time, isHurried) => this.#load(time, isHurried));
     for (const type of ['playing', 'timeupdate']) playback.picture.addEventListener(type, this.#follow, { signal });
@@ -69,8 +71,9 @@ export class Projector {
       const reel = start === undefined ? this.#reel! : this.#load(start, false);
       reel.moveTo(time, { isAtRest: true });
       await reel.arrival();
+      await this.#painting;
       const frame = reel.frameAt(time);
-      if (frame && isNewest()) this.#paint(frame);
+      if (frame && isNewest()) await this.#paint(frame);
     } finally {
       if (isNewest()) this.#goOn();
     }
@@ -139,7 +142,7 @@ export class Projector {
     const frame = reel.frameAt(time);
     const isInTime = lag < LATEST_SECONDS || this.#lagWatch.hasNoWayOut;
     const isNew = frame && frame.time <= time + EPSILON && frame.time > (this.shownTime ?? -Infinity);
-    if (isNew && isInTime) this.#paint(frame);
+    if (isNew && isInTime && !this.#painting) this.#paint(frame).catch(this.#playback.context.report.failed);
     const next = reel.frameAfter(time);
     if (next ?? !reel.hasEnded) {
       this.#timer = setTimeout(this.#follow, next ? Math.ceil(((next.time - time) / rate) * 1000) : STARVED_POLL_MS);
@@ -147,10 +150,15 @@ export class Projector {
     this.#lagWatch.note({ time, lag, rate });
   }
 
-  #paint(frame: Frame): void {
+  #paint(frame: Frame): Promise<void> {
     this.#listener.painting(frame);
-    this.#painter.paint(frame);
     this.shownTime = frame.time;
+    this.#painting = this.#painter
+      .paintInSeries(frame, () => !!this.#reel)
+      .finally(() => {
+        this.#painting = undefined;
+      });
+    return this.#painting;
   }
 
   #close(): void {

@@ -2,18 +2,21 @@ import { escapeCueText } from '../../captions/markup.js';
 import { messageOf } from '../../player/errors.js';
 import type { Chapter, Container, Track } from '../container/container.js';
 import { openBytes, readContainer } from '../container/read-container.js';
+import type { FedPlayback } from '../feed/fed-playback.js';
 import type { VideoPlayback } from '../video-playback.js';
 import { pickAudio } from './audio-choices.js';
 import { FileSubtitles } from './file-subtitles.js';
 import { labelsOf, languageTagOf } from './labels.js';
 import { StageTrack } from './stage-track.js';
 
-/** For a backend that has not read the header itself. `held` is a copy of the file in memory. */
-export async function findText(playback: VideoPlayback, held: Blob | undefined, shift: number): Promise<void> {
+/** Opens a playback, and reads the file's header meanwhile. `held` is a copy of the file in memory. */
+export async function openWithText(playback: FedPlayback, held: Blob | undefined, shift: number): Promise<FedPlayback> {
   const { source, signal } = playback.context;
   // A read that fails here also fails for the backend, which then says why.
-  const container = await readContainer(openBytes(source, held, signal)).catch(() => undefined);
+  const reading = readContainer(openBytes(source, held, signal)).catch(() => undefined);
+  const [container] = await Promise.all([reading, playback.open()]);
   if (container) await offerText(playback, container, shift);
+  return playback;
 }
 
 /** Puts a file's subtitles and chapters among the player's text tracks. `shift` leads from its times to the browser's. */

@@ -25,15 +25,14 @@ const frameAtPosition = (element) => Math.floor(element.tell() / FRAME_MS);
 function watchPainting(element) {
   const context = part(element, 'media').querySelector('canvas').getContext('2d');
   const paintings = [];
-  context.restore = function () {
-    CanvasRenderingContext2D.prototype.restore.call(this);
-    const frame = frameOnScreen(element);
-    if (!videoOf(element).paused) paintings.push({ frame, behind: paintings.clock - frame });
-  };
-  context.save = function () {
-    paintings.clock = (videoOf(element).currentTime * 1000) / FRAME_MS;
-    CanvasRenderingContext2D.prototype.save.call(this);
-  };
+  for (const name of ['drawImage', 'putImageData']) {
+    context[name] = function (...values) {
+      const { currentTime, paused } = videoOf(element);
+      CanvasRenderingContext2D.prototype[name].apply(this, values);
+      const frame = frameOnScreen(element);
+      if (!paused) paintings.push({ frame, behind: (currentTime * 1000) / FRAME_MS - frame });
+    };
+  }
   return paintings;
 }
 

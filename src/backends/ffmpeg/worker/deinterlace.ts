@@ -6,7 +6,7 @@ export interface Plane {
 }
 
 /** Keeps the halving of four packed bytes from carrying a bit into the neighbour. */
-const WITHOUT_LOWEST_BITS = 0xfefefefe;
+const WITHOUT_HIGHEST_BITS = 0x7f7f7f7f;
 
 /**
  * Blends each row with the two beside it, as 1:2:1, which cancels the combs between the fields. ffmpeg's own `yadif`
@@ -19,14 +19,13 @@ export function blendFields(pixels: ArrayBuffer, { offset, stride, rows }: Plane
   blend(new (bytesPerSample === 1 ? Uint8Array : Uint16Array)(pixels, offset, width * rows), width);
 }
 
+/** The last row has none below it, and stays as it is. */
 function blend(samples: Uint8Array | Uint16Array, width: number): void {
   const above = samples.slice(width, 2 * width);
-  for (let row = 0; row < samples.length; row += width) {
-    const nextRow = row + width < samples.length ? row + width : undefined;
-    for (let x = 0; x < width; x++) {
-      const own = samples[row + x]!;
-      const below = nextRow === undefined ? above[x]! : samples[nextRow + x]!;
-      samples[row + x] = (above[x]! + 2 * own + below + 2) >> 2;
+  for (let row = 0; row + width < samples.length; row += width) {
+    for (let x = 0, at = row; x < width; x++, at++) {
+      const own = samples[at]!;
+      samples[at] = (above[x]! + 2 * own + samples[at + width]! + 2) >> 2;
       above[x] = own;
     }
   }
@@ -35,14 +34,13 @@ function blend(samples: Uint8Array | Uint16Array, width: number): void {
 /** The same for four samples at a time. One mean is rounded down and the other up, so the picture stays as bright. */
 function blendPacked(words: Int32Array, width: number): void {
   const above = words.slice(width, 2 * width);
-  for (let row = 0; row < words.length; row += width) {
-    const below = row + width < words.length ? words.subarray(row + width) : above;
-    for (let x = 0; x < width; x++) {
+  for (let row = 0; row + width < words.length; row += width) {
+    for (let x = 0, at = row; x < width; x++, at++) {
       const over = above[x]!;
-      const own = words[row + x]!;
-      const under = below[x]!;
-      const other = ((over & under) + (((over ^ under) & WITHOUT_LOWEST_BITS) >>> 1)) | 0;
-      words[row + x] = (own | other) - (((own ^ other) & WITHOUT_LOWEST_BITS) >>> 1);
+      const own = words[at]!;
+      const under = words[at + width]!;
+      const other = ((over & under) + (((over ^ under) >> 1) & WITHOUT_HIGHEST_BITS)) | 0;
+      words[at] = ((own | other) - (((own ^ other) >> 1) & WITHOUT_HIGHEST_BITS)) | 0;
       above[x] = own;
     }
   }

@@ -5,6 +5,8 @@ declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBu
 
 const BLOCK = 512 * 1024;
 const BLOCKS_HELD = 64;
+/** While reads follow each other, each request is for a block more, up to this many. */
+const MOST_BLOCKS_AT_ONCE = 4;
 const TRIES = 4;
 const REQUEST_TIMEOUT_MS = 30_000;
 const PARTIAL_CONTENT = 206;
@@ -20,6 +22,7 @@ export class InputFile {
   readonly #blocks = new Map<number, Uint8Array>();
   #omission = NO_OMISSION;
   #toldAt = 0;
+  #lastRequest = { end: 0, blocks: 0 };
 
   constructor(file: Blob | RemoteFile) {
     this.#file = file;
@@ -62,11 +65,21 @@ export class InputFile {
   #load(index: number): Uint8Array {
     const file = this.#file;
     const start = index * BLOCK;
-    const end = Math.min(start + BLOCK, file.size);
-    if (file instanceof Blob) return new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(start, end)));
-    const bytes = this.#download(file, start, end);
-    if (bytes.length) send({ type: 'block', index, bytes });
-    return bytes;
+    if (file instanceof Blob)
+      return new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(start, start + BLOCK)));
+    const last = this.#lastRequest;
+    const wanted = index === last.end ? Math.min(last.blocks + 1, MOST_BLOCKS_AT_ONCE) : 1;
+    let blocks = 1;
+    while (blocks < wanted && !this.#blocks.has(index + blocks)) blocks++;
+    this.#lastRequest = { end: index + blocks, blocks };
+
+    const all = this.#download(file, start, Math.min(start + blocks * BLOCK, file.size));
+    for (let at = 0; at < all.length; at += BLOCK) {
+      const block = { index: index + at / BLOCK, bytes: all.slice(at, at + BLOCK) };
+      this.hold(block.index, block.bytes);
+      send({ type: 'block', ...block });
+    }
+    return this.#blocks.get(index) ?? new Uint8Array();
   }
 
   #download(file: RemoteFile, start: number, end: number): Uint8Array {
