@@ -32,6 +32,8 @@ numbered(fixture('prores-silent.mov'), { frames: 50, rate: 25, size: '80x16' }, 
 numbered(fixture('short-sound.avi'), { frames: 100, rate: 25, size: '160x90', seconds: 1 }, `-c:v mpeg4 ${MP3}`);
 numbered(fixture('short-picture.avi'), { frames: 25, rate: 25, size: '160x90', seconds: 4 }, `-c:v mpeg4 ${MP3}`);
 
+ffmpeg(`-i ${fixture('clip.mp4')} -c copy`, fixture('aac.mkv'));
+
 // Each field has a bar in another place.
 const BAR = 'color=black:s=160x96:r=50:d=0.4,geq=lum=if(between(X\\,N*12\\,N*12+40)\\,235\\,16):cb=128:cr=128';
 // `ffmpeg()` would overrule these flags.

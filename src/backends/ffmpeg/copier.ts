@@ -1,6 +1,7 @@
 import { EncodedAudioPacketSource, EncodedPacket, EncodedVideoPacketSource, type Output } from 'mediabunny';
 import { createMuxer } from '../../playback/feed/muxer.js';
 import type { Outlet } from '../../playback/feed/producer.js';
+import { soundGrid } from '../../playback/feed/sound-grid.js';
 import { EPSILON } from '../../playback/frames/frame-times.js';
 import { joinBytes } from '../../sound/bytes.js';
 import type { Copy } from './copyable.js';
@@ -32,6 +33,7 @@ export class Copier {
   readonly #muxer: Output;
   readonly #order = new DisplayOrder<FullPacket>();
   readonly #start: number;
+  readonly #exactly?: ReturnType<typeof soundGrid>;
   #header: Uint8Array = new Uint8Array();
   #lastTaken?: Packet;
   /** The time of the first packet that was written. */
@@ -49,6 +51,7 @@ export class Copier {
     } else {
       this.#source = new EncodedAudioPacketSource(copy.codec);
       this.#muxer.addAudioTrack(this.#source);
+      this.#exactly = soundGrid(copy.codec, copy.config.sampleRate);
     }
   }
 
@@ -108,7 +111,9 @@ export class Copier {
     const content = isFirst && isInBand ? joinBytes([header, data]) : data;
     const description = header.length && !isInBand ? header : undefined;
     const decoderConfig = { ...this.#copy.config, description } as VideoDecoderConfig & AudioDecoderConfig;
-    const packet = new EncodedPacket(content, isKey ? 'key' : 'delta', Math.max(0, time), Math.max(0, duration));
+    const stated = { timestamp: Math.max(0, time), duration: Math.max(0, duration) };
+    const timing = this.#exactly?.(stated) ?? stated;
+    const packet = new EncodedPacket(content, isKey ? 'key' : 'delta', timing.timestamp, timing.duration);
     await this.#source.add(packet, { decoderConfig });
   }
 }

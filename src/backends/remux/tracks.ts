@@ -14,6 +14,7 @@ import { canFeed } from '../../playback/feed/fed-playback.js';
 import { createMuxer } from '../../playback/feed/muxer.js';
 import type { Route } from '../../playback/feed/producer.js';
 import { SOUND_RUN_UP_SECONDS } from '../../playback/feed/run-ups.js';
+import { soundGrid } from '../../playback/feed/sound-grid.js';
 import { decodedRoute } from './decoded-sound.js';
 import { canDecode } from './decoders.js';
 
@@ -63,13 +64,16 @@ function copy(track: InputVideoTrack | InputAudioTrack, type: string, origin: nu
       else muxer.addAudioTrack(source);
       await muxer.start();
 
+      const exactly = track.isAudioTrack() ? soundGrid(codec!, decoderConfig.sampleRate) : undefined;
       let end = 0;
       for await (const packet of sink.packets(first, undefined, { verifyKeyPackets: true })) {
         const timestamp = packet.timestamp - origin;
         // An encoder's lead-in, and the frames of an open GOP that lean on the one before.
         if (timestamp < 0 || packet.timestamp < first.timestamp) continue;
         // A fragment is written when the key frame after it comes, so that is the place to wait.
-        await source.add(packet.clone({ timestamp }), { decoderConfig });
+        await source.add(packet.clone(exactly?.({ timestamp, duration: packet.duration }) ?? { timestamp }), {
+          decoderConfig,
+        });
         end = Math.max(end, timestamp + packet.duration);
         if (packet.type === 'key') await outlet.room(timestamp);
         signal.throwIfAborted();

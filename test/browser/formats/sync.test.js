@@ -41,6 +41,29 @@ describe('converted sound', () => {
     });
   }
 
+  for (const [file, backend] of [
+    ['clip.flv', 'ffmpeg'],
+    ['aac.mkv', 'remux'],
+  ]) {
+    it(`gives the copied AAC of ${file} its exact timing, without which Chromium plays it too fast`, async () => {
+      const { appendBuffer } = SourceBuffer.prototype;
+      const fed = new Map();
+      SourceBuffer.prototype.appendBuffer = function (bytes) {
+        fed.set(this, (fed.get(this) ?? '') + String.fromCharCode(...bytes));
+        appendBuffer.call(this, bytes);
+      };
+      const element = await loaded(file, `backend="${backend}"`);
+      await until(() => element.buffered.end(0) > 1.9).finally(
+        () => (SourceBuffer.prototype.appendBuffer = appendBuffer),
+      );
+      const sound = [...fed.values()].find((text) => text.includes('mp4a'));
+      // A fragment lists the lengths of its packets only if they differ, and then says so in the flags of `trun`.
+      // The very last packet may be shorter.
+      const lists = [...sound.matchAll(/trun..(.)/gs)].map(([, flags]) => flags.charCodeAt(0) & 1);
+      expect([lists.length > 4, lists.slice(0, -1).filter(Boolean)]).to.eql([true, []]);
+    });
+  }
+
   it('joins the pieces of sound with no gap or click, although the timestamps are rounded', async () => {
     const { appendBuffer } = SourceBuffer.prototype;
     const fed = [];
