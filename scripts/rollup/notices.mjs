@@ -4,12 +4,12 @@ import { join } from 'node:path';
 const INTRODUCTION = `The files in this folder bundle these packages, minified. Our changes to them are in
 scripts/rollup/patches.mjs of media-ctrl's source, and are under the licence of the file that they change.`;
 
+const holdsFfmpeg = (codec) =>
+  `Holds a WebAssembly build of the ${codec} coders of FFmpeg (https://ffmpeg.org), which is under the LGPL, version 2.1\n` +
+  'or later (https://www.gnu.org/licenses/old-licenses/lgpl-2.1.html). It is a chunk of its own, and can be replaced.';
+
 /** What a package's own licence file leaves out. */
-const REMARKS = {
-  '@mediabunny/ac3':
-    'Holds a WebAssembly build of the AC-3 coders of FFmpeg (https://ffmpeg.org), which is under the LGPL, version 2.1\n' +
-    'or later (https://www.gnu.org/licenses/old-licenses/lgpl-2.1.html). It is a chunk of its own, and can be replaced.',
-};
+const REMARKS = { '@mediabunny/ac3': holdsFfmpeg('AC-3'), '@mediabunny/dts': holdsFfmpeg('DTS') };
 
 /** The folder of the package that a module is in. Modules that a plugin makes up begin with a zero byte. */
 const PACKAGE_FOLDER = /^[^\0]*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/;
