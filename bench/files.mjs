@@ -1,6 +1,6 @@
 // Files of 1080 lines that the browser cannot play by itself: start, frames shown, sync, seek and processor time.
 // Needs ffmpeg and Linux. An argument picks files, as a pattern. With --memory each also plays for ten minutes.
-// CLIPS names a folder that keeps the files between runs.
+// CLIPS names a folder that keeps the files between runs, DIST another build, and MINUTES a shorter time.
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';

@@ -3,9 +3,11 @@ export type MediaCtrlErrorKind = 'network' | 'unsupported' | 'decode' | 'unknown
 /**
  * What a backend found out about media that it has read. The first two are preferred when a failed load is explained.
  * A live stream that is `off-air` has been given up for good, and one with a `new-timeline` has to be opened again.
- * A backend that knows an `other-way` gets another turn. Media that is `too-large` is not played in part either.
+ * A backend that knows an `other-way` gets another turn. Media that is `too-large`, or that has `crashed` its decoder, is
+ * not played in part either.
  */
-export type Finding = 'cut-short' | 'missing-codec' | 'off-air' | 'new-timeline' | 'other-way' | 'too-large';
+export type Finding =
+  'cut-short' | 'missing-codec' | 'off-air' | 'new-timeline' | 'other-way' | 'too-large' | 'crashed';
 
 /** One backend that was tried, and why it failed. */
 export interface Attempt {

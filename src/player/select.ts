@@ -66,7 +66,7 @@ export class Selection {
     }
     // Half of a file is no answer to a decoder that did not arrive, and would hide why a picture was refused.
     const { kind, finding } = toMediaCtrlError(this.#failure);
-    if (this.#lastResort && kind !== 'network' && finding !== 'too-large') {
+    if (this.#lastResort && kind !== 'network' && finding !== 'too-large' && finding !== 'crashed') {
       const media = await this.#settleForPart(this.#lastResort.backend, this.#lastResort.source);
       if (media) return media;
     }

@@ -6,7 +6,7 @@ import type { Producer } from '../../playback/feed/producer.js';
 /** What the browser or the muxer makes of a track says nothing of what ffmpeg would. */
 function withOtherWay(thrown: unknown): unknown {
   const { kind, message, cause, finding } = toMediaCtrlError(thrown);
-  const isRefusal = (kind === 'decode' || kind === 'unsupported') && finding !== 'cut-short';
+  const isRefusal = (kind === 'decode' || kind === 'unsupported') && !finding;
   return isRefusal ? new MediaCtrlError('decode', message, { cause, finding: 'other-way' }) : thrown;
 }
 

@@ -136,7 +136,9 @@ export class Engine {
       throw new MediaCtrlError('network', `The ffmpeg decoder at ${this.#setup.coreURL} did not start. ${crash}`);
     }
     if (performance.now() - this.#crashedAt < CRASH_MEMORY_MS) {
-      throw new MediaCtrlError('decode', `The ffmpeg decoder crashed twice on this file. ${crash}`);
+      throw new MediaCtrlError('decode', `The ffmpeg decoder crashed twice on this file. ${crash}`, {
+        finding: 'crashed',
+      });
     }
     this.#crashedAt = performance.now();
   }

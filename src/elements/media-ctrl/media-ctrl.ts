@@ -119,7 +119,7 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
     });
   }
 
-  /** The tracks of the `<track>` children, of a stream and of `addTextTrack()`. One object for the element's life. */
+  /** The tracks of the `<track>` children, of a file or a stream, and of `addTextTrack()`. One object for the element's life. */
   get textTracks(): TextTrackList {
     return this.#tracks.list;
   }
