@@ -34,6 +34,25 @@ numbered(fixture('short-picture.avi'), { frames: 25, rate: 25, size: '160x90', s
 
 ffmpeg(`-i ${fixture('clip.mp4')} -c copy`, fixture('aac.mkv'));
 
+numbered(
+  fixture('long-tail.flv'),
+  { frames: 25, rate: 25, size: '160x90', seconds: 40 },
+  `${H264} -c:a aac -ar 8000 -b:a 2k`,
+);
+
+// Four seconds of what each needs care of its own.
+const odd = { frames: 100, rate: 25, size: '160x90' };
+const SHORT_GOP = H264.replace('150', '25');
+const AAC = '-c:a aac -ar 8000 -b:a 4k';
+numbered(fixture('open-gop.flv'), odd, `${SHORT_GOP}:open-gop=1`);
+numbered(fixture('gap.flv'), odd, `${SHORT_GOP} -vf select=not(between(n\\,26\\,84)) -fps_mode passthrough`);
+numbered(fixture('late-sound.flv'), { ...odd, seconds: 4 }, `${SHORT_GOP} -af atrim=3 ${AAC}`);
+numbered(fixture('early-end.flv'), { ...odd, frames: 40, seconds: 4 }, `${SHORT_GOP} ${AAC}`);
+numbered(fixture('bare.h264'), odd, SHORT_GOP);
+numbered(fixture('intra.avi'), { ...odd, size: '80x16' }, '-c:v mjpeg -q 20');
+numbered(fixture('program.vob'), odd, '-c:v mpeg2video -bf 2 -g 12 -q 8');
+numbered(fixture('late-start.mkv'), odd, '-c:v mpeg4 -output_ts_offset 100');
+
 // Each field has a bar in another place.
 const BAR = 'color=black:s=160x96:r=50:d=0.4,geq=lum=if(between(X\\,N*12\\,N*12+40)\\,235\\,16):cb=128:cr=128';
 // `ffmpeg()` would overrule these flags.

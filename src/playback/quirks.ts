@@ -52,6 +52,11 @@ export function drawsFramesWastefullyInSoftware(): boolean {
   return !isFirefox() && !isWebKit();
 }
 
+/** On Media Source Extensions, Chromium drops H.264 up to an IDR frame, and so cannot begin in an open GOP. */
+export function beginsOnlyAtIdr(): boolean {
+  return !isFirefox() && !isWebKit();
+}
+
 /** In Matroska, a seek to a B-frame in Firefox shows the last frame before it that is none. */
 export function seeksShortOfMatroskaBFrames(): boolean {
   return isFirefox();

@@ -23,6 +23,8 @@ const PIECE_SECONDS = 5;
 const PIECE_TO_KEY_FRAME_SECONDS = 9;
 /** How far before a piece a job enters the file. Without an index, sound may lie that far from its picture. */
 const RUN_UP_SECONDS = { indexed: 0.3, unindexed: 1.5 };
+/** A browser plays past the end of a track only when it has all of the other, which has to fit in its buffer. */
+const LONGEST_TAIL_SECONDS = 30;
 /** Tracks that end within this time of the stated length end with it. */
 const END_SLACK_SECONDS = 0.25;
 
@@ -85,11 +87,15 @@ export class PieceConverter implements Producer {
       if (ofPicture) await writers.picture?.add(ofPicture);
       if (writers.sound instanceof SoundJoiner) await writers.sound.add(samples, soundStartOf(piece), reached);
       else if (ofSound) await writers.sound?.add(ofSound);
-      if (ofPicture?.goesOn === false) await finish(writers.picture, firstOutlet);
-      if (ofSound?.goesOn === false && writers.sound instanceof Copier) await finish(writers.sound, lastOutlet);
+      const tail = tasks.length ? this.duration - piece.end : 0;
+      if (writers.picture && ofPicture?.goesOn === false && endOf(ofPicture.packets) < wanted - END_SLACK_SECONDS) {
+        throw new Error('The browser shows no frame after a seek beyond the last.');
+      }
+      if (ofPicture?.goesOn === false) await finish(writers.picture, firstOutlet, tail);
+      if (ofSound?.goesOn === false && writers.sound instanceof Copier) await finish(writers.sound, lastOutlet, tail);
       if (!tasks.length || piece.end >= this.duration) break;
 
-      const fedUntil = ofPicture?.goesOn && writers.picture ? writers.picture.lastKeyTime : piece.end;
+      const fedUntil = Math.min(fedUpTo(piece, writers.picture, ofPicture), fedUpTo(piece, writers.sound, ofSound));
       const seconds = fedUntil < wanted + FIRST_PIECE_SECONDS / 2 ? PIECE_TO_KEY_FRAME_SECONDS : PIECE_SECONDS;
       piece = { start: piece.end, end: Math.min(piece.end + seconds, this.duration) };
       await firstOutlet.room(fedUntil);
@@ -155,8 +161,14 @@ export class PieceConverter implements Producer {
   }
 }
 
-async function finish(copier: Copier | undefined, outlet: Outlet): Promise<void> {
+function fedUpTo(piece: Piece, writer: Writers['sound'], outcome?: Outcome): number {
+  return writer instanceof Copier && outcome?.goesOn ? writer.lastKeyTime : piece.end;
+}
+
+/** `tail` is how long the other track goes on. */
+async function finish(copier: Copier | undefined, outlet: Outlet, tail: number): Promise<void> {
   if (!copier) return;
+  if (tail > LONGEST_TAIL_SECONDS) throw new Error('One track ends long before the other.');
   await copier.close();
   outlet.finish();
 }

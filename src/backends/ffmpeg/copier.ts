@@ -3,9 +3,11 @@ import { createMuxer } from '../../playback/feed/muxer.js';
 import type { Outlet } from '../../playback/feed/producer.js';
 import { soundGrid } from '../../playback/feed/sound-grid.js';
 import { EPSILON } from '../../playback/frames/frame-times.js';
+import { beginsOnlyAtIdr } from '../../playback/quirks.js';
 import { joinBytes } from '../../sound/bytes.js';
 import type { Copy } from './copyable.js';
 import { DisplayOrder, type OrderCount } from './display-order.js';
+import { isIdr } from './h264.js';
 import type { Packet } from './packets.js';
 
 /** What one job has read of a track. It overlaps with what the job before has. */
@@ -21,10 +23,10 @@ export interface Delivery {
 
 type FullPacket = Packet & { readonly data: Uint8Array };
 
-/** Such a header has parameter sets as they stand in the stream. The other kind, from MP4, begins with 1. */
-const isAnnexB = (header: Uint8Array): boolean => header[0] === 0;
+/** A frame that lasts this long, and several times as long as it says, is followed by a gap. */
+const GAP = { seconds: 1, lengths: 3 };
 
-/** Passes one track on to the browser, without decoding it. */
+/** Passes one track on to the browser, without decoding it. It throws at a picture that the browser would show wrongly. */
 export class Copier {
   /** A fragment is written when the key frame after it comes, so the browser has the track up to this time. */
   lastKeyTime: number;
@@ -73,6 +75,7 @@ export class Copier {
       const full = { ...packet, data: bytes.subarray(offset, offset + packet.size) };
       offset += packet.size;
       if (index < firstNew) continue;
+      this.#checkPicture(full);
       this.#lastTaken = packet;
       const count = counts?.[index];
       if (count) this.#order.add(full, count);
@@ -84,6 +87,21 @@ export class Copier {
   async close(): Promise<void> {
     for (const packet of this.#order.take({ isLast: true })) await this.#write(packet);
     if (this.#muxer.state === 'started') await this.#muxer.finalize();
+  }
+
+  #checkPicture({ time, decodeTime, data }: FullPacket): void {
+    const copy = this.#copy;
+    const last = this.#lastTaken;
+    if (copy.kind !== 'video') return;
+    if (last) {
+      // The gap would go to the frame that is decoded before it, and not to the one that shows before it.
+      const isAfterGap = decodeTime - last.decodeTime > Math.max(GAP.seconds, GAP.lengths * last.duration);
+      if (copy.isReordered && isAfterGap) throw new Error('The picture has a gap.');
+    } else if (time < -EPSILON) {
+      throw new Error('An edit hides the first key frame.');
+    } else if (copy.codec === 'avc' && beginsOnlyAtIdr() && !isIdr(data, this.#header)) {
+      throw new Error('The browser cannot begin in an open GOP.');
+    }
   }
 
   #findFirstNew(packets: readonly Packet[]): number {
@@ -99,7 +117,6 @@ export class Copier {
   async #write({ data, time, duration, isKey }: FullPacket): Promise<void> {
     const isVideo = this.#copy.kind === 'video';
     const isFirst = this.#firstTime === undefined;
-    if (isFirst && isVideo && time < -EPSILON) throw new Error('An edit hides the first key frame.');
     // An encoder's lead-in, and the frames of an open GOP that lean on the one before.
     if (time < (this.#firstTime ?? -EPSILON) || !data.length) return;
     this.#firstTime ??= time;
@@ -107,7 +124,8 @@ export class Copier {
     if (isFirst) await this.#muxer.start();
 
     const header = this.#header;
-    const isInBand = isVideo && isAnnexB(header);
+    // Parameter sets as they stand in the stream begin with a start code, and belong before the first frame.
+    const isInBand = isVideo && header[0] === 0;
     const content = isFirst && isInBand ? joinBytes([header, data]) : data;
     const description = header.length && !isInBand ? header : undefined;
     const decoderConfig = { ...this.#copy.config, description } as VideoDecoderConfig & AudioDecoderConfig;

@@ -5,7 +5,13 @@ import type { Sound } from './probe.js';
 
 /** How a track goes to the browser as it is. */
 export type Copy = { readonly index: number; readonly type: string } & (
-  | { readonly kind: 'video'; readonly codec: VideoCodec; config: VideoDecoderConfig; readonly rotation: Rotation }
+  | {
+      readonly kind: 'video';
+      readonly codec: VideoCodec;
+      config: VideoDecoderConfig;
+      readonly rotation: Rotation;
+      readonly isReordered: boolean;
+    }
   | { readonly kind: 'audio'; readonly codec: AudioCodec; config: AudioDecoderConfig }
 );
 
@@ -50,15 +56,8 @@ const SOUND_FAMILIES: Partial<Record<string, { codec: AudioCodec; parameter: str
 };
 
 /** Gives nothing for a picture that the browser cannot decode. */
-export function pictureCopyOf({
-  index,
-  codec,
-  pixelFormat,
-  pixelAspect,
-  width,
-  height,
-  turn,
-}: Picture): Copy | undefined {
+export function pictureCopyOf(picture: Picture): Copy | undefined {
+  const { index, codec, pixelFormat, pixelAspect, width, height, turn, isReordered } = picture;
   const family = FAMILIES[codec];
   // This build of ffmpeg has no decoder for AV1, and so cannot tell its pixel format.
   const parameter = family?.parameters[pixelFormat.replace('yuvj', 'yuv') || 'yuv420p'];
@@ -67,12 +66,13 @@ export function pictureCopyOf({
   const type = `video/${family.container}; codecs="${parameter}"`;
   const aspect = { displayAspectWidth: Math.round(width * pixelAspect), displayAspectHeight: height };
   const config = { codec: parameter, codedWidth: width, codedHeight: height, ...aspect };
-  return canFeed(type) ? { kind: 'video', index, type, codec: family.codec, config, rotation } : undefined;
+  return canFeed(type) ? { kind: 'video', index, type, codec: family.codec, config, rotation, isReordered } : undefined;
 }
 
-export function soundCopyOf({ index, codec, stored }: Sound): Copy | undefined {
+export function soundCopyOf({ index, codec, stored, startsLate }: Sound): Copy | undefined {
   const family = SOUND_FAMILIES[codec];
-  if (!family) return undefined;
+  // The browser would wait for it, where decoded sound gets silence before it.
+  if (!family || startsLate) return undefined;
   const type = `audio/mp4; codecs="${family.parameter}"`;
   const config = { codec: family.parameter, sampleRate: stored.sampleRate, numberOfChannels: stored.channels };
   return canFeed(type) ? { kind: 'audio', index, type, codec: family.codec, config } : undefined;

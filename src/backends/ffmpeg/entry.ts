@@ -1,6 +1,6 @@
 import type { Job, Omission } from './messages.js';
 import type { Group } from './packets.js';
-import { INPUT, type Facts } from './probe.js';
+import { FORMATS_WITHOUT_TIMES, INPUT, type Facts } from './probe.js';
 
 /** These have no index, so a seek lands on any packet, and not on a key frame. */
 const UNINDEXED_FORMATS = ['mpeg', 'mpegts'];
@@ -8,7 +8,11 @@ const UNINDEXED_FORMATS = ['mpeg', 'mpegts'];
 const CODECS_OF_PLAIN_ORDER = ['mpeg1video', 'mpeg2video', 'mpeg4', 'vc1', 'wmv3'];
 /** An index may list only one key frame for each second, and ffmpeg seeks a little early where frames are reordered. */
 const INSET_SECONDS = 1.2;
+/** Of the way to the next key frame. Half of it may be rounded up. */
+const INSET_FRACTION = 0.4;
 const ROUNDING_SECONDS = 0.002;
+/** A program stream need state a time only this often, and the frames before the first such one get wrong times. */
+const PROGRAM_STREAM_RUN_UP_SECONDS = 0.7;
 const FIRST_BACK_OFF_SECONDS = 1;
 const BACK_OFF_FACTOR = 3;
 
@@ -39,15 +43,17 @@ export class Entries {
   /** An entry that is likely to begin at or before `time`, and then ever earlier ones, down to the start of the file. */
   async *before(time: number): AsyncGenerator<Entry, void> {
     let backOff = FIRST_BACK_OFF_SECONDS;
-    for (let at = time; at > 0; at -= backOff, backOff *= BACK_OFF_FACTOR) yield this.#at(at);
+    const canSeek = !FORMATS_WITHOUT_TIMES.includes(this.#facts.format);
+    for (let at = time; canSeek && at > 0; at -= backOff, backOff *= BACK_OFF_FACTOR) yield this.#at(at);
     yield this.#entry('');
   }
 
   /** The same, for a job that should not decode more than it must. */
   toKeyFrame({ key, isFirst, nextKeyTime }: Group): AsyncGenerator<Entry, void> {
     if (isFirst) return this.before(0);
+    if (this.#facts.format === 'mpeg') return this.before(key.decodeTime - PROGRAM_STREAM_RUN_UP_SECONDS);
     if (!this.isIndexed) return this.before(key.decodeTime - ROUNDING_SECONDS);
-    return this.before(key.time + Math.min(INSET_SECONDS, (nextKeyTime - key.time) / 2));
+    return this.before(key.time + Math.min(INSET_SECONDS, (nextKeyTime - key.time) * INSET_FRACTION));
   }
 
   async #at(time: number): Promise<Entry> {

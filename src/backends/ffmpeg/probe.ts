@@ -5,12 +5,17 @@ import type { Report, Stream } from './report.js';
 
 export const INPUT = '/input/file';
 
+/** ffmpeg cannot seek in these, and makes up times of decoding that begin below 0. */
+export const FORMATS_WITHOUT_TIMES = ['h264', 'hevc'];
+const FORMATS_THAT_STATE_THEIR_END = ['matroska,webm'];
+const LATE_START_SECONDS = 0.25;
 const MIN_SAMPLE_RATE = 8000;
 const MAX_SAMPLE_RATE = 48_000;
 
 export interface Sound extends AudioListing {
   readonly index: number;
   readonly codec: string;
+  readonly startsLate: boolean;
   /** As it is decoded. */
   readonly sampleRate: number;
   readonly channels: number;
@@ -37,20 +42,22 @@ export async function probe(engine: Engine): Promise<Facts> {
   const video = streams.find(
     (stream) => stream.codec_type === 'video' && stream.width && !stream.disposition.attached_pic,
   );
-  const sounds = streams.filter(({ codec_type }) => codec_type === 'audio').map(soundOf);
+  const start = Number(format?.start_time) || 0;
+  const sounds = streams.filter(({ codec_type }) => codec_type === 'audio').map((stream) => soundOf(stream, start));
   // ffmpeg would also draw any text file as a terminal shows it.
   if (!format || format.format_name === 'tty' || (!video && !sounds.some(({ isPlayable }) => isPlayable))) {
     throw new Error('ffmpeg finds no video or sound in this file.');
   }
 
   const picture = video && pictureOf(video, format.format_name);
-  const start = Number(format.start_time) || 0;
   const shift = Math.max(0, Math.floor(-start));
-  const stated = Number(format.duration);
+  const told = Number(format.duration);
+  const stated =
+    FORMATS_THAT_STATE_THEIR_END.includes(format.format_name) && told > start ? told - Math.max(0, start) : told;
   const isGuess = video && log.includes('Estimating duration from bitrate');
   return {
     format: format.format_name,
-    origin: start + shift,
+    origin: start + shift - (FORMATS_WITHOUT_TIMES.includes(format.format_name) ? (picture?.delay ?? 0) : 0),
     shift,
     duration: stated && !isGuess ? stated : await measureDuration(engine),
     picture,
@@ -58,13 +65,15 @@ export async function probe(engine: Engine): Promise<Facts> {
   };
 }
 
-function soundOf({ index, codec_name: codec = '', sample_rate, channels = 0, disposition, tags }: Stream): Sound {
+function soundOf(stream: Stream, fileStart: number): Sound {
+  const { index, codec_name: codec = '', sample_rate, channels = 0, disposition, tags } = stream;
   const sampleRate = Number(sample_rate);
   return {
     index,
     codec,
     name: tags?.title,
     language: tags?.language,
+    startsLate: !(Number(stream.start_time) - fileStart < LATE_START_SECONDS),
     isDefault: !!disposition.default,
     isPlayable: !!codec && channels > 0,
     sampleRate: Math.max(MIN_SAMPLE_RATE, Math.min(sampleRate, MAX_SAMPLE_RATE)),

@@ -15,6 +15,7 @@ export interface Stream {
   sample_aspect_ratio?: string;
   pix_fmt?: string;
   r_frame_rate: string;
+  start_time?: string;
   color_range?: string;
   color_space?: string;
   color_primaries?: string;

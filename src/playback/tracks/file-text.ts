@@ -50,6 +50,7 @@ function offerChapters(playback: VideoPlayback, chapters: readonly Chapter[], sh
   const track = new StageTrack(playback, { kind: 'chapters', label: '' });
   for (const [index, { start, end = 0, title }] of inOrder.entries()) {
     const until = end > start ? end : (inOrder[index + 1]?.start ?? Infinity);
+    if (until + shift <= 0) continue;
     const text = escapeCueText(title.trim() || `${index + 1}`);
     track.add(new VTTCue(Math.max(0, start + shift), Math.min(until + shift, duration), text));
   }

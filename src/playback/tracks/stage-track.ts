@@ -59,7 +59,8 @@ export class StageTrack {
 }
 
 function isSameCue(a: VTTCue, b: VTTCue): boolean {
-  const isAlike = Math.abs(a.startTime - b.startTime) < SAME_CUE_SECONDS && a.text === b.text && a.line === b.line;
+  const isInSamePlace = a.line === b.line && a.position === b.position && a.align === b.align;
+  const isAlike = Math.abs(a.startTime - b.startTime) < SAME_CUE_SECONDS && a.text === b.text && isInSamePlace;
   // Only their ids tell apart events that have no text.
   return isAlike && (a.text !== '' || a.id === b.id);
 }

@@ -62,6 +62,30 @@ describe('a picture on the ffmpeg backend', function () {
     });
   }
 
+  for (const [file, frames] of Object.entries({
+    'open-gop.flv': [80, 49],
+    'gap.flv': [25, 25],
+    'late-sound.flv': [80, 49],
+    'early-end.flv': [39, 39],
+    'bare.h264': [80, 49],
+    'intra.avi': [80, 49],
+    'program.vob': [80, 49],
+    'late-start.mkv': [80, 49],
+  })) {
+    it(`has the right frames and length in ${file}`, async () => {
+      const element = await loaded(file, 'backend="ffmpeg"');
+      const { time: start } = await element.getFrame();
+      // The length of a program stream or a bare one is a guess.
+      expect([frameOnScreen(element), Math.round(element.duration)]).to.eql([0, 4]);
+      // A new load has nothing buffered, and so has to begin in the middle.
+      element.startPosition = start + 3210;
+      await element.load(media(file));
+      const shown = [frameOnScreen(element)];
+      await seekTo(element, start + 1970);
+      expect([...shown, frameOnScreen(element)]).to.eql(frames);
+    });
+  }
+
   it('is copied with its AAC, so that nothing is decoded', async () => {
     const types = watchFeeding();
     const watch = watchWorkers();
@@ -104,6 +128,13 @@ describe('a picture on the ffmpeg backend', function () {
       expect([frameOnScreen(element), element.tell() > 3950]).to.eql([last, true]);
     });
   }
+
+  it('is painted where it ends long before the sound, which the browser would wait at', async () => {
+    const element = await loaded('long-tail.flv');
+    await seekTo(element, 20_000);
+    await playPast(element, 20_100);
+    expect([wayOf(element), frameOnScreen(element)]).to.eql(['painted', 24]);
+  });
 
   it('is refused by name above 8K, and its sound is not played alone', async () => {
     const watch = watchWorkers();

@@ -1,0 +1,29 @@
+const NAL_TYPE_BITS = 0x1f;
+const [FIRST_SLICE_TYPE, IDR_SLICE_TYPE] = [1, 5];
+const MP4_HEADER_VERSION = 1;
+/** Where MP4's header says how many bytes give the length of a unit, less one. */
+const LENGTH_SIZE_AT = 4;
+
+/** Where each unit of a packet begins. It follows a start code, or its own length. */
+function* unitStartsIn(packet: Uint8Array, header: Uint8Array): Generator<number, void> {
+  if (header[0] !== MP4_HEADER_VERSION) {
+    for (let at = packet.indexOf(1, 2); at >= 0; at = packet.indexOf(1, at + 1)) {
+      if (packet[at - 1] === 0 && packet[at - 2] === 0) yield at + 1;
+    }
+    return;
+  }
+  const size = ((header[LENGTH_SIZE_AT] ?? 0) & 3) + 1;
+  for (let at = size; at < packet.length;) {
+    yield at;
+    at += packet.subarray(at - size, at).reduce((length, byte) => length * 256 + byte, 0) + size;
+  }
+}
+
+/** A key frame that is no IDR frame begins an open GOP. */
+export function isIdr(packet: Uint8Array, header: Uint8Array): boolean {
+  for (const start of unitStartsIn(packet, header)) {
+    const type = (packet[start] ?? 0) & NAL_TYPE_BITS;
+    if (type >= FIRST_SLICE_TYPE && type <= IDR_SLICE_TYPE) return type === IDR_SLICE_TYPE;
+  }
+  return false;
+}
