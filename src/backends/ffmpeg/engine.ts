@@ -44,13 +44,12 @@ export class Engine {
     return reply;
   }
 
-  /** A second engine for the same file. Each passes on what it fetches, so that nothing is downloaded twice. */
+  /** A second engine for the same file. It follows this one, and is given what this one fetches. */
   startPartner(): Engine {
     const partner = new Engine(this.#setup, this.#signal, this.#progressed);
     partner.#worker = partner.#startWorker();
-    partner.#partner = this;
     this.#partner = partner;
-    for (const block of this.#firstBlocks.splice(0)) partner.tell(block);
+    for (const block of this.#firstBlocks.splice(0)) this.#passOn(block);
     return partner;
   }
 
@@ -119,7 +118,7 @@ export class Engine {
   }
 
   #passOn(block: BlockMessage): void {
-    if (this.#partner) this.#partner.tell(block);
+    if (this.#partner) this.#partner.tell(block, [block.bytes.buffer as ArrayBuffer]);
     else if (this.#firstBlocks.length < MOST_FIRST_BLOCKS) this.#firstBlocks.push(block);
   }
 

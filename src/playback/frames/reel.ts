@@ -3,8 +3,8 @@ import type { Frame, FrameReader } from './frame-source.js';
 import { EPSILON } from './frame-times.js';
 
 const MEBIBYTE = 2 ** 20;
-/** How much is decoded ahead, to last through a slow frame or a read. In 1080p that is 16 frames. */
-const AHEAD = { bytes: 48 * MEBIBYTE, least: 4, most: 48 };
+/** How much is decoded ahead, to last through a slow frame or a read. In 1080p that is 10 frames. */
+const AHEAD = { bytes: 32 * MEBIBYTE, least: 4, most: 48 };
 /** How much is kept for steps back. */
 const BEHIND_AT_REST = { bytes: 128 * MEBIBYTE, least: 2, most: 64 };
 /** The clock may turn out to have stopped a little before the frame that was painted last. */

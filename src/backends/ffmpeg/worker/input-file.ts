@@ -1,10 +1,12 @@
 import type { Omission, ReadFailure, RemoteFile } from '../messages.js';
+import { release } from './release.js';
 import { send } from './send.js';
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
 const BLOCK = 512 * 1024;
-const BLOCKS_HELD = 64;
+const BLOCKS_HELD = 24;
+const BLOCKS_GIVEN = 64;
 /** While reads follow each other, each request is for a block more, up to this many. */
 const MOST_BLOCKS_AT_ONCE = 4;
 const TRIES = 4;
@@ -20,6 +22,8 @@ export class InputFile {
   readonly #file: Blob | RemoteFile;
   /** By index, the one that was used longest ago first. */
   readonly #blocks = new Map<number, Uint8Array>();
+  /** Those that the other worker has fetched, until they are read. */
+  readonly #given = new Map<number, Uint8Array>();
   #omission = NO_OMISSION;
   #toldAt = 0;
   #lastRequest = { end: 0, blocks: 0 };
@@ -49,17 +53,15 @@ export class InputFile {
     const place = position < start ? position : position + end - start;
     const wanted = position < start ? Math.min(length, start - position) : length;
     const index = Math.floor(place / BLOCK);
-    const block = this.#blocks.get(index) ?? this.#load(index);
-    if (block.length) this.hold(index, block);
+    const block = this.#blocks.get(index) ?? this.#given.get(index) ?? this.#load(index);
+    this.#given.delete(index);
+    if (block.length) hold(this.#blocks, index, block, BLOCKS_HELD);
     return block.subarray(place % BLOCK, (place % BLOCK) + wanted);
   }
 
-  hold(index: number, block: Uint8Array): void {
-    const blocks = this.#blocks;
-    blocks.delete(index);
-    blocks.set(index, block);
-    const [oldest] = blocks.keys();
-    if (oldest !== undefined && blocks.size > BLOCKS_HELD) blocks.delete(oldest);
+  give(index: number, block: Uint8Array): void {
+    if (this.#blocks.has(index)) release(block.buffer);
+    else hold(this.#given, index, block, BLOCKS_GIVEN);
   }
 
   #load(index: number): Uint8Array {
@@ -70,15 +72,16 @@ export class InputFile {
     const last = this.#lastRequest;
     const wanted = index === last.end ? Math.min(last.blocks + 1, MOST_BLOCKS_AT_ONCE) : 1;
     let blocks = 1;
-    while (blocks < wanted && !this.#blocks.has(index + blocks)) blocks++;
+    while (blocks < wanted && !this.#blocks.has(index + blocks) && !this.#given.has(index + blocks)) blocks++;
     this.#lastRequest = { end: index + blocks, blocks };
 
     const all = this.#download(file, start, Math.min(start + blocks * BLOCK, file.size));
     for (let at = 0; at < all.length; at += BLOCK) {
-      const block = { index: index + at / BLOCK, bytes: all.slice(at, at + BLOCK) };
-      this.hold(block.index, block.bytes);
-      send({ type: 'block', ...block });
+      const [own, bytes] = [all.slice(at, at + BLOCK), all.slice(at, at + BLOCK)];
+      hold(this.#blocks, index + at / BLOCK, own, BLOCKS_HELD);
+      send({ type: 'block', index: index + at / BLOCK, bytes }, [bytes.buffer]);
     }
+    release(all.buffer);
     return this.#blocks.get(index) ?? new Uint8Array();
   }
 
@@ -92,6 +95,7 @@ export class InputFile {
       block.set(bytes.subarray(0, block.length - filled), filled);
       filled += bytes.length;
       if (!bytes.length) failures++;
+      release(bytes.buffer);
       if (failures === TRIES) {
         this.failure = { status: status || undefined };
         return new Uint8Array();
@@ -99,6 +103,16 @@ export class InputFile {
     }
     return block;
   }
+}
+
+/** Makes a block the newest, and lets the oldest go if there are too many. */
+function hold(blocks: Map<number, Uint8Array>, index: number, block: Uint8Array, most: number): void {
+  blocks.delete(index);
+  blocks.set(index, block);
+  const [oldest] = blocks;
+  if (!oldest || blocks.size <= most) return;
+  blocks.delete(oldest[0]);
+  release(oldest[1].buffer);
 }
 
 function requestRange(file: RemoteFile, start: number, end: number): { status: number; bytes: Uint8Array } {

@@ -100,7 +100,7 @@ onmessage = ({ data }: MessageEvent<ToWorker>): void => {
       frames.addSpare(data.pixels);
       break;
     case 'block':
-      file.hold(data.index, data.bytes);
+      file.give(data.index, data.bytes);
   }
   onMessage?.();
 };
