@@ -55,7 +55,7 @@ const browser = await puppeteer.launch({
   defaultViewport: { width: 1000, height: 600 },
   protocolTimeout: 900_000,
 });
-const page = await browser.newPage();
+let page;
 const call = (name, value) =>
   page.evaluate(`import('/bench/files-page.js').then((page) => page.${name}(${JSON.stringify(value)}))`);
 
@@ -126,8 +126,12 @@ async function measureMemory(name) {
 
 const rows = [];
 for (const name of names) {
+  // A new process, as measuring the sync fills caches of the old one.
+  const context = await browser.createBrowserContext();
+  page = await context.newPage();
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
   rows.push(await (values.memory ? measureMemory(name) : measureSpeed(name)));
+  await context.close();
 }
 console.table(rows);
 

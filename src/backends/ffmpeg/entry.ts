@@ -13,7 +13,7 @@ const INSET_FRACTION = 0.4;
 const ROUNDING_SECONDS = 0.002;
 /** A program stream need state a time only this often, and the frames before the first such one get wrong times. */
 const PROGRAM_STREAM_RUN_UP_SECONDS = 0.7;
-const FIRST_BACK_OFF_SECONDS = 1;
+const FIRST_BACK_OFF_SECONDS = 2;
 const BACK_OFF_FACTOR = 3;
 
 /** Finds the bytes that can be left out for a job to begin shortly before a timestamp. */

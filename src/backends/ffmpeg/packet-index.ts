@@ -7,6 +7,8 @@ import type { Facts } from './probe.js';
 const LIST_FILE = '/list';
 /** How far beyond the time that was asked for a stretch goes. */
 const REACH_SECONDS = 1.5;
+/** Where a seek lands on any packet, this is enough to meet a key frame of a broadcast or a DVD. */
+const UNINDEXED_RUN_UP_SECONDS = 1;
 const STRETCHES_HELD = 16;
 /** How far ahead a key frame is looked for. */
 const FURTHEST_KEY_SECONDS = 12;
@@ -82,8 +84,9 @@ export class PacketIndex implements FrameIndex {
   async #read(time: number): Promise<Stretch> {
     const { origin, duration } = this.#facts;
     const end = this.#isSmall || time + REACH_SECONDS >= duration ? Infinity : time + REACH_SECONDS;
+    const runUp = this.#entries.isIndexed ? 0 : UNINDEXED_RUN_UP_SECONDS;
     const output = `${copyOptions(this.#stream, origin + end)} -f framecrc ${LIST_FILE}`;
-    for await (const entry of this.#entries.before(this.#isSmall ? 0 : Math.min(time, duration))) {
+    for await (const entry of this.#entries.before(this.#isSmall ? 0 : Math.min(time, duration) - runUp)) {
       const { files } = await this.#engine.run(() => entry.job('', output, { outputs: [LIST_FILE] }));
       const packets = parsePackets(files[0], this.#facts, this.#stream);
       // Some files mark no key frames, and then have only their start to go from.

@@ -1,12 +1,15 @@
 import type { Omission, ReadFailure, RemoteFile } from '../messages.js';
+import { BlockCache } from './block-cache.js';
 import { release } from './release.js';
 import { send } from './send.js';
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
 const BLOCK = 512 * 1024;
-const BLOCKS_HELD = 24;
-const BLOCKS_GIVEN = 64;
+/** Every job begins by probing up to 5 MB of the start and a little of the end, so those blocks stay. */
+const PROBED_BLOCKS = { first: 12, last: 2 };
+const RECENT_BLOCKS = 28;
+const UNREAD_BLOCKS = 64;
 /** While reads follow each other, each request is for a block more, up to this many. */
 const MOST_BLOCKS_AT_ONCE = 4;
 const TRIES = 4;
@@ -20,10 +23,10 @@ export class InputFile {
   /** Set when the tries to fetch a block have run out. The file then seems to end. */
   failure?: ReadFailure;
   readonly #file: Blob | RemoteFile;
-  /** By index, the one that was used longest ago first. */
-  readonly #blocks = new Map<number, Uint8Array>();
-  /** Those that the other worker has fetched, until they are read. */
-  readonly #given = new Map<number, Uint8Array>();
+  readonly #probed = new BlockCache(Infinity);
+  readonly #recent = new BlockCache(RECENT_BLOCKS);
+  /** What has been fetched, here or by the other worker, and not yet read. */
+  readonly #unread = new BlockCache(UNREAD_BLOCKS);
   #omission = NO_OMISSION;
   #toldAt = 0;
   #lastRequest = { end: 0, blocks: 0 };
@@ -53,15 +56,24 @@ export class InputFile {
     const place = position < start ? position : position + end - start;
     const wanted = position < start ? Math.min(length, start - position) : length;
     const index = Math.floor(place / BLOCK);
-    const block = this.#blocks.get(index) ?? this.#given.get(index) ?? this.#load(index);
-    this.#given.delete(index);
-    if (block.length) hold(this.#blocks, index, block, BLOCKS_HELD);
+    const cache = this.#cacheFor(index);
+    const block = cache.take(index) ?? this.#unread.take(index) ?? this.#load(index);
+    if (block.length) cache.put(index, block);
     return block.subarray(place % BLOCK, (place % BLOCK) + wanted);
   }
 
   give(index: number, block: Uint8Array): void {
-    if (this.#blocks.has(index)) release(block.buffer);
-    else hold(this.#given, index, block, BLOCKS_GIVEN);
+    if (this.#has(index)) release(block.buffer);
+    else this.#unread.put(index, block);
+  }
+
+  #has(index: number): boolean {
+    return this.#cacheFor(index).has(index) || this.#unread.has(index);
+  }
+
+  #cacheFor(index: number): BlockCache {
+    const isProbed = index < PROBED_BLOCKS.first || index >= this.#file.size / BLOCK - PROBED_BLOCKS.last;
+    return isProbed ? this.#probed : this.#recent;
   }
 
   #load(index: number): Uint8Array {
@@ -72,17 +84,17 @@ export class InputFile {
     const last = this.#lastRequest;
     const wanted = index === last.end ? Math.min(last.blocks + 1, MOST_BLOCKS_AT_ONCE) : 1;
     let blocks = 1;
-    while (blocks < wanted && !this.#blocks.has(index + blocks) && !this.#given.has(index + blocks)) blocks++;
+    while (blocks < wanted && !this.#has(index + blocks)) blocks++;
     this.#lastRequest = { end: index + blocks, blocks };
 
     const all = this.#download(file, start, Math.min(start + blocks * BLOCK, file.size));
     for (let at = 0; at < all.length; at += BLOCK) {
       const [own, bytes] = [all.slice(at, at + BLOCK), all.slice(at, at + BLOCK)];
-      hold(this.#blocks, index + at / BLOCK, own, BLOCKS_HELD);
+      this.give(index + at / BLOCK, own);
       send({ type: 'block', index: index + at / BLOCK, bytes }, [bytes.buffer]);
     }
     release(all.buffer);
-    return this.#blocks.get(index) ?? new Uint8Array();
+    return this.#unread.take(index) ?? new Uint8Array();
   }
 
   #download(file: RemoteFile, start: number, end: number): Uint8Array {
@@ -103,16 +115,6 @@ export class InputFile {
     }
     return block;
   }
-}
-
-/** Makes a block the newest, and lets the oldest go if there are too many. */
-function hold(blocks: Map<number, Uint8Array>, index: number, block: Uint8Array, most: number): void {
-  blocks.delete(index);
-  blocks.set(index, block);
-  const [oldest] = blocks;
-  if (!oldest || blocks.size <= most) return;
-  blocks.delete(oldest[0]);
-  release(oldest[1].buffer);
 }
 
 function requestRange(file: RemoteFile, start: number, end: number): { status: number; bytes: Uint8Array } {
