@@ -1,8 +1,5 @@
 // The half of backends.mjs that runs in the page.
-import { ffmpegBackend } from '/dist/ffmpeg.js';
-import { registerBackend } from '/dist/media-ctrl.js';
-
-registerBackend(ffmpegBackend({ coreURL: '/ffmpeg/ffmpeg-core.js', wasmURL: '/ffmpeg/ffmpeg-core.wasm' }));
+import '/dist/media-ctrl.js';
 
 const once = (target, type) => new Promise((resolve) => target.addEventListener(type, resolve, { once: true }));
 const fresh = (tag) => (document.body.replaceChildren(), document.body.appendChild(document.createElement(tag)));
@@ -63,7 +60,7 @@ export async function play(untilSeconds) {
     await new Promise(requestAnimationFrame);
     if (player.currentTime < untilSeconds - 5) continue;
     analyser.getFloatTimeDomainData(block);
-    pen.drawImage(player.shadowRoot.querySelector('canvas') ?? video, 0, 0, 8, 8, 0, 0, 1, 1);
+    pen.drawImage(video, 0, 0, 8, 8, 0, 0, 1, 1);
     const [lit, onset] = [
       pen.getImageData(0, 0, 1, 1).data[0] > 128,
       block.findIndex((sample) => Math.abs(sample) > 0.2),

@@ -1,5 +1,5 @@
-// Start, seek, memory, stalls and sync of the hls, dash, remux and ffmpeg backends. Needs ffmpeg, and Linux for memory.
-// An argument picks among m3u8, mpd, mkv and avi, as a pattern.
+// Start, seek, memory, stalls and sync of the hls, dash and remux backends. Needs ffmpeg, and Linux for memory.
+// An argument picks among m3u8, mpd and mkv, as a pattern.
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -18,13 +18,11 @@ const median = (values) => Math.round(values.sort((a, b) => a - b)[values.length
 // 480p in motion, with a corner that flashes and a beep at the start of every second.
 const flash = 'drawbox=w=32:h=32:c=black:t=fill,drawbox=w=32:h=32:c=white:t=fill:enable=lt(mod(t\\,1)\\,0.19)';
 ffmpeg(`-f lavfi -i testsrc2=s=854x480:r=25:d=8,${flash} -preset veryfast -g 50 -crf 28`, at('h264.mp4'));
-ffmpeg(`-i ${at('h264.mp4')} -c:v mpeg4 -b:v 1200k -g 50`, at('mpeg4.mp4'));
 ffmpeg('-f lavfi -i aevalsrc=sin(6283*t)*0.5*lt(mod(t\\,1)\\,0.2):s=48000:d=8', at('beeps.wav'));
 const looped = (picture, seconds) =>
   `-stream_loop -1 -i ${at(picture)} -stream_loop -1 -i ${at('beeps.wav')} -t ${seconds} -c:v copy`;
 for (const seconds of [64, 600]) {
   ffmpeg(`${looped('h264.mp4', seconds)} -c:a ac3`, at(`${seconds}.mkv`));
-  ffmpeg(`${looped('mpeg4.mp4', seconds)} -c:a pcm_s16le`, at(`${seconds}.avi`));
 }
 ffmpeg(`${looped('h264.mp4', 24)} -hls_time 4 -hls_playlist_type vod`, at('stream.m3u8'));
 ffmpeg(`${looped('h264.mp4', 24)} -seg_duration 4`, at('stream.mpd'));
@@ -56,7 +54,7 @@ for (const file of ['stream.m3u8', 'stream.mpd'].filter(isWanted)) {
   console.log(`${file}: first frame in ${median(ours)} ms, bare engine ${median(bare)} ms`);
 }
 
-for (const extension of ['mkv', 'avi'].filter(isWanted)) {
+for (const extension of ['mkv'].filter(isWanted)) {
   const rounds = { 64: [], 600: [] };
   for (let round = 0; round < 3; round++) {
     for (const seconds of [64, 600]) {

@@ -74,6 +74,8 @@ export function record(element) {
   return log;
 }
 
+export const troubleIn = (log) => log.filter((entry) => /error|warning/.test(entry));
+
 export function recordTypes(element, types) {
   const log = [];
   for (const type of types.split(' ')) element.addEventListener(type, () => log.push(type));
@@ -88,6 +90,8 @@ export function part(element, name) {
 }
 
 export const videoOf = (element) => element.shadowRoot.querySelector('video');
+
+export const hasSound = (element) => !!(videoOf(element).mozHasAudio ?? videoOf(element).webkitAudioDecodedByteCount);
 
 export function boxOf(element) {
   const { width, height } = element.getBoundingClientRect();

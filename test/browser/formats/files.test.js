@@ -3,18 +3,16 @@ import { useFfmpeg } from '../../support/ffmpeg.js';
 import * as kit from '../../support/harness.js';
 import {
   frameOnScreen,
+  hasSound,
   loaded,
   media,
   next,
   once,
-  playPast,
   player,
+  playPast,
   record,
   seekTo,
-  videoOf,
 } from '../../support/harness.js';
-
-const hasSound = (element) => !!(videoOf(element).mozHasAudio ?? videoOf(element).webkitAudioDecodedByteCount);
 
 describe('with every backend', () => {
   useFfmpeg();

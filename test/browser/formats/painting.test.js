@@ -10,6 +10,7 @@ import {
   playPast,
   record,
   seekTo,
+  troubleIn,
   until,
   videoOf,
 } from '../../support/harness.js';
@@ -18,7 +19,6 @@ import { count, walk } from '../../support/steps.js';
 import { beforeEachFrame, watchWorkers } from '../../support/workers.js';
 
 const FRAME_MS = 40;
-const troubleIn = (log) => log.filter((entry) => /error|warning/.test(entry));
 const frameAtPosition = (element) => Math.floor(element.tell() / FRAME_MS);
 
 /** Notes each frame that is painted while the player plays, and how many frames it is behind the clock. */

@@ -4,6 +4,7 @@ import { useFfmpeg } from '../../support/ffmpeg.js';
 import {
   fileOf,
   frameOnScreen,
+  hasSound,
   loaded,
   media,
   newTag,
@@ -15,13 +16,12 @@ import {
   record,
   requestsFor,
   seekTo,
+  troubleIn,
   until,
   videoOf,
 } from '../../support/harness.js';
 import { peakOf, pitchOf } from '../../support/listen.js';
 
-const hasSound = (element) => !!(videoOf(element).mozHasAudio ?? videoOf(element).webkitAudioDecodedByteCount);
-const troubleIn = (log) => log.filter((entry) => /error|warning/.test(entry));
 const cuesOf = ({ cues }) =>
   [...cues].map(({ startTime, endTime, text }) => [Math.round(startTime), Math.round(endTime), text]);
 
