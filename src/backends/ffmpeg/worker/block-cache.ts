@@ -1,5 +1,3 @@
-import { release } from './release.js';
-
 /** Parts of the file, by index. When there are too many, the one that was used longest ago goes. */
 export class BlockCache {
   readonly #blocks = new Map<number, Uint8Array>();
@@ -22,9 +20,7 @@ export class BlockCache {
 
   put(index: number, block: Uint8Array): void {
     this.#blocks.set(index, block);
-    const [oldest] = this.#blocks;
-    if (!oldest || this.#blocks.size <= this.#capacity) return;
-    this.#blocks.delete(oldest[0]);
-    release(oldest[1].buffer);
+    const [oldest] = this.#blocks.keys();
+    if (oldest !== undefined && this.#blocks.size > this.#capacity) this.#blocks.delete(oldest);
   }
 }

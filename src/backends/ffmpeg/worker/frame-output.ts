@@ -1,6 +1,5 @@
 import type { PixelFormat, RawFrame } from '../messages.js';
 import { blendFields, type Plane } from './deinterlace.js';
-import { release } from './release.js';
 import { send } from './send.js';
 
 /** The line that `showinfo` logs for each frame. */
@@ -40,7 +39,6 @@ export class FrameOutput {
 
   addSpare(pixels: ArrayBuffer): void {
     if (this.#spares.length < MOST_SPARE_BUFFERS) this.#spares.push(pixels);
-    else release(pixels);
   }
 
   noteLogLine(line: string): void {

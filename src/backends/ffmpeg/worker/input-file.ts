@@ -1,6 +1,5 @@
 import type { Omission, ReadFailure, RemoteFile } from '../messages.js';
 import { BlockCache } from './block-cache.js';
-import { release } from './release.js';
 import { send } from './send.js';
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
@@ -17,6 +16,9 @@ const REQUEST_TIMEOUT_MS = 30_000;
 const PARTIAL_CONTENT = 206;
 const SIGN_OF_LIFE_MS = 1000;
 const NO_OMISSION: Omission = { start: 0, end: 0 };
+
+/** One for all requests, as each would keep its answer until a full collection, which is rare in this worker. */
+const request = new XMLHttpRequest();
 
 /** The file as ffmpeg reads it. ffmpeg cannot wait for a promise here, so reads block. A worker may do that. */
 export class InputFile {
@@ -63,8 +65,7 @@ export class InputFile {
   }
 
   give(index: number, block: Uint8Array): void {
-    if (this.#has(index)) release(block.buffer);
-    else this.#unread.put(index, block);
+    if (!this.#has(index)) this.#unread.put(index, block);
   }
 
   #has(index: number): boolean {
@@ -93,7 +94,6 @@ export class InputFile {
       this.give(index + at / BLOCK, own);
       send({ type: 'block', index: index + at / BLOCK, bytes }, [bytes.buffer]);
     }
-    release(all.buffer);
     return this.#unread.take(index) ?? new Uint8Array();
   }
 
@@ -107,7 +107,6 @@ export class InputFile {
       block.set(bytes.subarray(0, block.length - filled), filled);
       filled += bytes.length;
       if (!bytes.length) failures++;
-      release(bytes.buffer);
       if (failures === TRIES) {
         this.failure = { status: status || undefined };
         return new Uint8Array();
@@ -118,7 +117,6 @@ export class InputFile {
 }
 
 function requestRange(file: RemoteFile, start: number, end: number): { status: number; bytes: Uint8Array } {
-  const request = new XMLHttpRequest();
   request.open('GET', file.url, false);
   request.responseType = 'arraybuffer';
   request.withCredentials = file.withCredentials;
