@@ -53,6 +53,8 @@ export class PieceConverter implements Producer {
   readonly duration: number;
   readonly types: string[] = [];
   readonly lead = 6;
+  /** Known once a piece has met it. */
+  pictureEnd = Infinity;
   readonly #plan: Plan;
   readonly #means: Means;
   readonly #isPainted: boolean;
@@ -88,9 +90,7 @@ export class PieceConverter implements Producer {
       if (writers.sound instanceof SoundJoiner) await writers.sound.add(samples, soundStartOf(piece), reached);
       else if (ofSound) await writers.sound?.add(ofSound);
       const tail = tasks.length ? this.duration - piece.end : 0;
-      if (writers.picture && ofPicture?.goesOn === false && endOf(ofPicture.packets) < wanted - END_SLACK_SECONDS) {
-        throw new Error('The browser shows no frame after a seek beyond the last.');
-      }
+      if (ofPicture?.goesOn === false) this.pictureEnd = endOf(ofPicture.packets);
       if (ofPicture?.goesOn === false) await finish(writers.picture, firstOutlet, tail);
       if (ofSound?.goesOn === false && writers.sound instanceof Copier) await finish(writers.sound, lastOutlet, tail);
       if (!tasks.length || piece.end >= this.duration) break;

@@ -1,7 +1,10 @@
 import type { BackendContext } from '../../player/backend.js';
 import { MediaCtrlError, toMediaCtrlError } from '../../player/errors.js';
 import { FedPlayback } from '../../playback/feed/fed-playback.js';
-import type { Producer } from '../../playback/feed/producer.js';
+import type { PieceConverter } from './converter.js';
+
+/** Tracks that end this near to each other end together. */
+const END_SLACK_SECONDS = 0.5;
 
 /** What the browser or the muxer makes of a track says nothing of what ffmpeg would. */
 function withOtherWay(thrown: unknown): unknown {
@@ -12,9 +15,18 @@ function withOtherWay(thrown: unknown): unknown {
 
 /** A file whose picture is copied. If that fails, the backend gets another turn, in which it decodes the picture. */
 export class CopiedPlayback extends FedPlayback {
-  constructor(context: BackendContext, producer: Producer) {
+  readonly #converter: PieceConverter;
+
+  constructor(context: BackendContext, converter: PieceConverter) {
     const { report } = context;
-    super({ ...context, report: { ...report, failed: (error) => report.failed(withOtherWay(error)) } }, producer);
+    super({ ...context, report: { ...report, failed: (error) => report.failed(withOtherWay(error)) } }, converter);
+    this.#converter = converter;
+  }
+
+  override async seek(time: number): Promise<void> {
+    await super.seek(time);
+    if (time <= this.#converter.pictureEnd + END_SLACK_SECONDS) return;
+    throw withOtherWay(new Error('The browser shows no frame after a seek beyond the last.'));
   }
 
   override open(): Promise<this> {

@@ -74,10 +74,13 @@ describe('a picture on the ffmpeg backend', function () {
   })) {
     it(`has the right frames and length in ${file}`, async () => {
       const element = await loaded(file, 'backend="ffmpeg"');
-      const { time: start } = await element.getFrame();
+      // There is no frame to tell of while painting takes over from the copy.
+      let first;
+      await until(async () => (first = await element.getFrame()));
+      const start = first.time;
       // The length of a program stream or a bare one is a guess.
-      expect([frameOnScreen(element), Math.round(element.duration)]).to.eql([0, 4]);
-      // A new load has nothing buffered, and so has to begin in the middle.
+      expect([first.number, Math.round(element.duration)]).to.eql([0, 4]);
+      // A new load may not have that far buffered, and then has to begin in the middle.
       element.startPosition = start + 3210;
       await element.load(media(file));
       const shown = [frameOnScreen(element)];
