@@ -14,6 +14,8 @@ export class PaintedPlayback extends FedPlayback {
   /** While there are any, the clock is held until the decoder has the frame. */
   #seeks = 0;
   #drawing?: Promise<void>;
+  /** The position whose very frame was last asked for. */
+  #restTime = 0;
 
   constructor(context: BackendContext, producer: Producer, footage: Footage) {
     super(context, producer);
@@ -29,7 +31,9 @@ export class PaintedPlayback extends FedPlayback {
       if (this.#seeks) event.stopImmediatePropagation();
     };
     for (const type of ['play', 'pause']) this.picture.addEventListener(type, keepSecret, { capture: true, signal });
-    this.picture.addEventListener('pause', () => this.#comeToRest(), { signal });
+    // Firefox may move the position a little after the pause.
+    for (const type of ['pause', 'timeupdate'])
+      this.picture.addEventListener(type, () => this.#comeToRest(), { signal });
   }
 
   override async open(): Promise<this> {
@@ -57,6 +61,7 @@ export class PaintedPlayback extends FedPlayback {
       await Promise.all([super.seek(time), this.#projector.show(time)]);
     } finally {
       this.#seeks--;
+      this.#restTime = this.currentTime;
     }
     const isReleased = !this.#seeks && this.isToldToPlay && this.duration - time >= END_TOLERANCE_SECONDS;
     // A refusal is for the player's own call to meet.
@@ -64,6 +69,8 @@ export class PaintedPlayback extends FedPlayback {
   }
 
   override async drawn(): Promise<void> {
+    // The event of a pause may be yet to come.
+    this.#comeToRest();
     if (document.hidden && !this.#seeks) this.#drawing = this.#projector.show(this.currentTime);
     await this.#drawing;
   }
@@ -80,7 +87,8 @@ export class PaintedPlayback extends FedPlayback {
   }
 
   #comeToRest(): void {
-    if (!this.picture.paused) return;
+    if (!this.picture.paused || this.#seeks || this.quiet || this.currentTime === this.#restTime) return;
+    this.#restTime = this.currentTime;
     this.#drawing = this.#projector.show(this.currentTime).catch(this.context.report.failed);
   }
 
