@@ -102,7 +102,11 @@ describe('a painted picture', function () {
     expect([troubleIn(log), element.state]).to.eql([['warning:dropped-frames'], 'playing']);
     expect(Math.max(...paintings.map(({ behind }) => behind)) * FRAME_MS).to.be.below(400);
     element.pause();
-    expect((await element.getFrame()).number).to.be.closeTo(frameAtPosition(element), 1);
+    // This file's first frame comes 50 ms after its sound, so the frame goes by its time.
+    await until(async () => {
+      const { time, number } = await element.getFrame();
+      return number === frameOnScreen(element) && element.tell() >= time - 1 && element.tell() <= time + FRAME_MS;
+    });
   });
 
   it('is not decoded in a hidden tab, and is right for a snapshot and on return', async () => {
