@@ -53,6 +53,8 @@ numbered(fixture('intra.avi'), { ...odd, size: '80x16' }, '-c:v mjpeg -q 20');
 numbered(fixture('program.vob'), odd, '-c:v mpeg2video -bf 2 -g 12 -q 8');
 numbered(fixture('late-start.mkv'), odd, '-c:v mpeg4 -output_ts_offset 100');
 
+ffmpeg(`-i ${fixture('mpeg4.mp4')} -c:v copy -c:a ac3 -b:a 32k`, fixture('mpeg4-ac3.mkv'));
+
 // Each field has a bar in another place.
 const BAR = 'color=black:s=160x96:r=50:d=0.4,geq=lum=if(between(X\\,N*12\\,N*12+40)\\,235\\,16):cb=128:cr=128';
 // `ffmpeg()` would overrule these flags.

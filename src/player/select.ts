@@ -42,8 +42,8 @@ export class Selection {
   readonly #caller: Caller;
   /** Why the last input could not be played. */
   #failure: unknown;
-  /** The first backend that could play a part. */
-  #lastResort?: { backend: Backend; source: Source };
+  /** The backends that may play a part, in the order in which they said so. */
+  readonly #lastResorts: { backend: Backend; source: Source }[] = [];
 
   constructor(request: LoadRequest, history: History, caller: Caller) {
     this.#request = request;
@@ -66,9 +66,11 @@ export class Selection {
     }
     // Half of a file is no answer to a decoder that did not arrive, and would hide why a picture was refused.
     const { kind, finding } = toMediaCtrlError(this.#failure);
-    if (this.#lastResort && kind !== 'network' && finding !== 'too-large' && finding !== 'crashed') {
-      const media = await this.#settleForPart(this.#lastResort.backend, this.#lastResort.source);
-      if (media) return media;
+    if (kind !== 'network' && finding !== 'too-large' && finding !== 'crashed') {
+      for (const { backend, source } of this.#lastResorts) {
+        const media = await this.#settleForPart(backend, source);
+        if (media) return media;
+      }
     }
     throw this.#failure;
   }
@@ -111,7 +113,7 @@ export class Selection {
 
   #tryWhole(backend: Backend, source: Source): Promise<Media | undefined> {
     return this.#try(backend, source, (kind, message = '') => {
-      this.#lastResort ??= { backend, source };
+      this.#lastResorts.push({ backend, source });
       // With no `kind`, nothing is missing, but another backend may do better.
       throw new MediaCtrlError('unsupported', message, { finding: kind && 'missing-codec' });
     });

@@ -37,6 +37,13 @@ describe('half playback', () => {
     ]);
   });
 
+  it('plays the sound by remux where the browser has neither track', async () => {
+    const element = await player();
+    const log = record(element);
+    await element.load(media('mpeg4-ac3.mkv'));
+    expect([log, element.activeBackend]).to.eql([['warning:missing-video', 'loaded'], 'remux']);
+  });
+
   it('plays a recording that states no length by remux, and seeks in it', async () => {
     const element = await loaded('no-duration.webm');
     await seekTo(element, 1500);
