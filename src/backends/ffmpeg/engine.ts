@@ -1,6 +1,9 @@
+import type { BackendContext } from '../../player/backend.js';
 import { MediaCtrlError } from '../../player/errors.js';
 import { brokenConnectionError, refusedError } from '../../playback/bytes/network-errors.js';
-import type { BlockMessage, FromWorker, Job, RawFrame, Reply, Setup, ToWorker } from './messages.js';
+import { toBlocks } from './blocks.js';
+import { fetchStretch } from './fetch-stretch.js';
+import type { BlockMessage, FromWorker, Job, RawFrame, Reply, Setup, Stretch, ToWorker } from './messages.js';
 import { startWorker } from './start-worker.js';
 
 /** A worker that has not ended a cancelled job after this long is replaced. */
@@ -15,11 +18,10 @@ export interface Order {
   readonly onFrame?: (frame: RawFrame) => void;
 }
 
-/** One worker with ffmpeg and one file in it. It starts with the first job, and ends with `signal`. */
+/** One worker with ffmpeg and one file in it. It starts with the first job, and ends with the context's `signal`. */
 export class Engine {
   readonly #setup: Setup;
-  readonly #signal: AbortSignal;
-  readonly #progressed: () => void;
+  readonly #context: BackendContext;
   #worker?: Worker;
   #partner?: Engine;
   /** What has been fetched to probe the file. Every job reads that again, so a partner will need it. */
@@ -30,10 +32,10 @@ export class Engine {
   #hasStarted = false;
   #crashedAt = -Infinity;
 
-  constructor(setup: Setup, signal: AbortSignal, progressed: () => void) {
+  constructor(setup: Setup, context: BackendContext) {
+    const { signal } = context;
     this.#setup = setup;
-    this.#signal = signal;
-    this.#progressed = progressed;
+    this.#context = context;
     signal.addEventListener('abort', () => this.#endWorker(signal.reason));
   }
 
@@ -46,7 +48,7 @@ export class Engine {
 
   /** A second engine for the same file. It follows this one, and is given what this one fetches. */
   startPartner(): Engine {
-    const partner = new Engine(this.#setup, this.#signal, this.#progressed);
+    const partner = new Engine(this.#setup, this.#context);
     partner.#worker = partner.#startWorker();
     this.#partner = partner;
     for (const block of this.#firstBlocks.splice(0)) this.#passOn(block);
@@ -60,7 +62,7 @@ export class Engine {
 
   async #runUntilDone(describe: () => Job, order: Order): Promise<Reply> {
     for (;;) {
-      this.#signal.throwIfAborted();
+      this.#context.signal.throwIfAborted();
       order.signal?.throwIfAborted();
       const reply = await this.#send(describe(), order);
       if (reply.crash) this.#endWorker();
@@ -111,14 +113,27 @@ export class Engine {
 
   #receive(message: FromWorker): void {
     if (message.type === 'frame') return this.#pending?.onFrame?.(message.frame);
-    this.#progressed();
+    this.#context.report.changed('buffered');
     if (message.type === 'started') this.#hasStarted = true;
     if (message.type === 'block') this.#passOn(message);
+    if (message.type === 'fetch') void this.#fetch(message.id, message.stretch);
     if (message.type === 'reply') this.#pending?.resolve(message.reply);
   }
 
+  async #fetch(id: number, stretch: Stretch): Promise<void> {
+    const worker = this.#worker;
+    const answer = await fetchStretch(this.#context, stretch);
+    if (worker !== this.#worker) return;
+    if (!(answer instanceof Uint8Array)) return this.tell({ type: 'fetched', id, failure: answer });
+    for (const block of toBlocks(answer, stretch.start)) {
+      this.#passOn({ ...block, bytes: block.bytes.slice() });
+      this.tell(block, [block.bytes.buffer]);
+    }
+    this.tell({ type: 'fetched', id });
+  }
+
   #passOn(block: BlockMessage): void {
-    if (this.#partner) this.#partner.tell(block, [block.bytes.buffer as ArrayBuffer]);
+    if (this.#partner) this.#partner.tell(block, [block.bytes.buffer]);
     else if (this.#firstBlocks.length < MOST_FIRST_BLOCKS) this.#firstBlocks.push(block);
   }
 

@@ -1,4 +1,4 @@
-import type { Job, Omission } from './messages.js';
+import type { Job, Stretch } from './messages.js';
 import type { Group } from './packets.js';
 import { FORMATS_WITHOUT_TIMES, INPUT, type Facts } from './probe.js';
 
@@ -17,7 +17,7 @@ const FIRST_BACK_OFF_SECONDS = 2;
 const BACK_OFF_FACTOR = 3;
 
 /** Finds the bytes that can be left out for a job to begin shortly before a timestamp. */
-export type Shortcut = (time: number) => Promise<Omission | undefined>;
+export type Shortcut = (time: number) => Promise<Stretch | undefined>;
 
 /** How a job opens the file. */
 export interface Entry {
@@ -61,7 +61,7 @@ export class Entries {
     return this.#entry('', await this.#shortcut(this.#facts.origin + time));
   }
 
-  #entry(seek: string, omission?: Omission): Entry {
+  #entry(seek: string, omission?: Stretch): Entry {
     const times = CODECS_OF_PLAIN_ORDER.includes(this.#facts.picture?.codec ?? '') ? '-fflags +genpts' : '';
     const { shift } = this.#facts;
     return {

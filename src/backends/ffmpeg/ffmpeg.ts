@@ -21,22 +21,21 @@ import { probe, type Facts, type Sound } from './probe.js';
 
 export async function open(context: BackendContext, coreURL: string, wasmURL: string): Promise<Playback> {
   const { source, signal, stage, report } = context;
-  const progressed = (): void => report.changed('buffered');
   const fileOrSize = await randomAccess(resumingSource(context));
   signal.throwIfAborted();
-  const module = await loadDecoder(wasmURL, stage, progressed);
+  const module = await loadDecoder(wasmURL, stage, () => report.changed('buffered'));
   signal.throwIfAborted();
   const url = new URL(source.url, document.baseURI).href;
   const withCredentials = source.crossOrigin === 'use-credentials';
   const file = typeof fileOrSize === 'number' ? { url, size: fileOrSize, withCredentials } : fileOrSize;
   const setup = { coreURL, module, file };
-  const engine = new Engine(setup, signal, progressed);
+  const engine = new Engine(setup, context);
   const facts = await probe(engine);
 
   const soundIndex = pickAudio(context, facts.sounds);
   const playback = createPlayback(context, planFor(context, facts, facts.sounds[soundIndex]), engine, setup);
   offerAudio(playback, facts.sounds, soundIndex);
-  return openWithText(playback, file instanceof Blob ? file : undefined, -facts.origin);
+  return openWithText(playback, heldIn(setup), -facts.origin);
 }
 
 function planFor({ history }: BackendContext, facts: Facts, sound?: Sound): Plan {
@@ -72,7 +71,9 @@ function createPlayback(context: BackendContext, plan: Plan, engine: Engine, set
   return playback;
 }
 
-function entriesOf({ source, signal }: BackendContext, facts: Facts, { file }: Setup): Entries {
+function entriesOf({ source, signal }: BackendContext, facts: Facts, setup: Setup): Entries {
   if (facts.format !== 'flv') return new Entries(facts);
-  return new Entries(facts, flvShortcut(openBytes(source, file instanceof Blob ? file : undefined, signal), file.size));
+  return new Entries(facts, flvShortcut(openBytes(source, heldIn(setup), signal), setup.file.size));
 }
+
+const heldIn = ({ file }: Setup): Blob | undefined => (file instanceof Blob ? file : undefined);

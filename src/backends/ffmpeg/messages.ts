@@ -12,8 +12,13 @@ export interface RemoteFile {
   readonly withCredentials: boolean;
 }
 
-/** A stretch of bytes that ffmpeg does not get to see. */
-export interface Omission {
+/** A remote file travels to the workers in blocks of this many bytes. */
+export const BLOCK = 512 * 1024;
+/** How often a stretch of it is asked for. */
+export const TRIES = 4;
+
+/** The bytes of the file from `start` up to `end`. */
+export interface Stretch {
   readonly start: number;
   readonly end: number;
 }
@@ -23,7 +28,8 @@ export interface Job {
   readonly words: readonly string[];
   /** The files to send back. */
   readonly outputs: readonly string[];
-  readonly omission?: Omission;
+  /** What ffmpeg does not get to see. */
+  readonly omission?: Stretch;
   /** Only the lines of the log that have one of these in them are sent back. */
   readonly logMarks?: readonly string[];
 }
@@ -61,11 +67,11 @@ export interface Reply {
   readonly crash?: string;
 }
 
-/** A part of the file that one worker has fetched, and that the other will soon need. */
+/** A part of the file. */
 export interface BlockMessage {
   readonly type: 'block';
   readonly index: number;
-  readonly bytes: Uint8Array;
+  readonly bytes: Uint8Array<ArrayBuffer>;
 }
 
 export type ToWorker =
@@ -74,10 +80,12 @@ export type ToWorker =
   | { readonly type: 'cancel' }
   | { readonly type: 'frame-taken' }
   | { readonly type: 'spare-buffer'; readonly pixels: ArrayBuffer }
+  | { readonly type: 'fetched'; readonly id: number; readonly failure?: ReadFailure }
   | BlockMessage;
 
 export type FromWorker =
   | { readonly type: 'started' | 'alive' }
   | { readonly type: 'frame'; readonly frame: RawFrame }
   | { readonly type: 'reply'; readonly reply: Reply }
+  | { readonly type: 'fetch'; readonly id: number; readonly stretch: Stretch }
   | BlockMessage;

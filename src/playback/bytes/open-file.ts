@@ -3,6 +3,7 @@ import type { Source as Bytes } from 'mediabunny';
 import type { Source } from '../../player/source.js';
 import { refusedError } from './network-errors.js';
 import { SMALL_FILE_BYTES, randomAccess } from './random-access.js';
+import { readRange } from './read-range.js';
 
 const FORMATS = [MP4, QTFF, MATROSKA, WEBM, MPEG_TS];
 const PARTIAL_CONTENT = 206;
@@ -72,21 +73,4 @@ function frugalReader(source: Source, size: number): (start: number, end: number
     }
     return last.bytes.slice(start - last.start, end - last.start);
   };
-}
-
-async function readRange(source: Source, start: number, end: number): Promise<Uint8Array> {
-  const bytes = new Uint8Array(end - start);
-  // A server may give less than it was asked for.
-  for (let filled = 0; filled < bytes.length;) {
-    const response = await source.fetch({ headers: { Range: `bytes=${start + filled}-${end - 1}` } });
-    if (response.status !== PARTIAL_CONTENT) {
-      await response.body?.cancel();
-      throw refusedError(response.status);
-    }
-    const piece = new Uint8Array(await response.arrayBuffer()).subarray(0, bytes.length - filled);
-    if (!piece.length) throw new Error('The server answered with no bytes.');
-    bytes.set(piece, filled);
-    filled += piece.length;
-  }
-  return bytes;
 }

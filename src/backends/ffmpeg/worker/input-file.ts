@@ -1,37 +1,37 @@
-import type { Omission, ReadFailure, RemoteFile } from '../messages.js';
+import { toBlocks } from '../blocks.js';
+import { BLOCK, type ReadFailure, type RemoteFile, type Stretch } from '../messages.js';
 import { BlockCache } from './block-cache.js';
+import { downloadNow } from './blocking-download.js';
+import { integration } from './internals.js';
 import { send } from './send.js';
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
-const BLOCK = 512 * 1024;
 /** Every job begins by probing up to 5 MB of the start and a little of the end, so those blocks stay. */
 const PROBED_BLOCKS = { first: 12, last: 2 };
 const RECENT_BLOCKS = 28;
 const UNREAD_BLOCKS = 64;
 /** While reads follow each other, each request is for a block more, up to this many. */
 const MOST_BLOCKS_AT_ONCE = 4;
-const TRIES = 4;
-const REQUEST_TIMEOUT_MS = 30_000;
-const PARTIAL_CONTENT = 206;
 const SIGN_OF_LIFE_MS = 1000;
-const NO_OMISSION: Omission = { start: 0, end: 0 };
+const NO_OMISSION: Stretch = { start: 0, end: 0 };
 
-/** One for all requests, as each would keep its answer until a full collection, which is rare in this worker. */
-const request = new XMLHttpRequest();
-
-/** The file as ffmpeg reads it. ffmpeg cannot wait for a promise here, so reads block. A worker may do that. */
+/** The file as ffmpeg reads it. */
 export class InputFile {
   /** Set when the tries to fetch a block have run out. The file then seems to end. */
   failure?: ReadFailure;
+  /** Set while the page fetches what the last read lacked. That read gave nothing, and is to be made again. */
+  arrival?: Promise<void>;
   readonly #file: Blob | RemoteFile;
   readonly #probed = new BlockCache(Infinity);
   readonly #recent = new BlockCache(RECENT_BLOCKS);
-  /** What has been fetched, here or by the other worker, and not yet read. */
+  /** What has been fetched, for this worker or the other, and not yet read. */
   readonly #unread = new BlockCache(UNREAD_BLOCKS);
   #omission = NO_OMISSION;
+  #isCancelled = false;
   #toldAt = 0;
-  #lastRequest = { end: 0, blocks: 0 };
+  #lastRequest = { id: 0, end: 0, blocks: 0 };
+  #arrive?: () => void;
 
   constructor(file: Blob | RemoteFile) {
     this.#file = file;
@@ -44,11 +44,12 @@ export class InputFile {
   beginJob(omission = NO_OMISSION): void {
     this.#omission = omission;
     this.failure = undefined;
+    this.#isCancelled = false;
   }
 
   /** May give fewer bytes than were asked for. */
   read(position: number, length: number): Uint8Array {
-    if (position >= this.size || this.failure) return new Uint8Array();
+    if (position >= this.size || this.failure || this.#isCancelled) return new Uint8Array();
     // A long job is no stall.
     if (performance.now() - this.#toldAt > SIGN_OF_LIFE_MS) {
       this.#toldAt = performance.now();
@@ -68,6 +69,24 @@ export class InputFile {
     if (!this.#has(index)) this.#unread.put(index, block);
   }
 
+  /** The page has given all the blocks of a request, or has given up. */
+  fetched(id: number, failure?: ReadFailure): void {
+    if (id !== this.#lastRequest.id || !this.arrival) return;
+    this.failure = failure;
+    this.#endWait();
+  }
+
+  /** Makes the file seem to end, if the job is waiting for it. */
+  cancelWait(): void {
+    this.#isCancelled ||= !!this.arrival;
+    this.#endWait();
+  }
+
+  #endWait(): void {
+    this.arrival = undefined;
+    this.#arrive?.();
+  }
+
   #has(index: number): boolean {
     return this.#cacheFor(index).has(index) || this.#unread.has(index);
   }
@@ -82,52 +101,37 @@ export class InputFile {
     const start = index * BLOCK;
     if (file instanceof Blob)
       return new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(start, start + BLOCK)));
+    const stretch = this.#planRequest(index);
+    if (integration) this.#askPage(stretch);
+    else this.#download(file, stretch);
+    return this.#unread.take(index) ?? new Uint8Array();
+  }
+
+  #planRequest(index: number): Stretch {
     const last = this.#lastRequest;
     const wanted = index === last.end ? Math.min(last.blocks + 1, MOST_BLOCKS_AT_ONCE) : 1;
     let blocks = 1;
     while (blocks < wanted && !this.#has(index + blocks)) blocks++;
-    this.#lastRequest = { end: index + blocks, blocks };
+    this.#lastRequest = { id: last.id + 1, end: index + blocks, blocks };
+    return { start: index * BLOCK, end: Math.min((index + blocks) * BLOCK, this.#file.size) };
+  }
 
-    const all = this.#download(file, start, Math.min(start + blocks * BLOCK, file.size));
-    for (let at = 0; at < all.length; at += BLOCK) {
-      const [own, bytes] = [all.slice(at, at + BLOCK), all.slice(at, at + BLOCK)];
-      this.give(index + at / BLOCK, own);
-      send({ type: 'block', index: index + at / BLOCK, bytes }, [bytes.buffer]);
+  #askPage(stretch: Stretch): void {
+    this.arrival = new Promise((resolve) => {
+      this.#arrive = resolve;
+    });
+    send({ type: 'fetch', id: this.#lastRequest.id, stretch });
+  }
+
+  #download(file: RemoteFile, stretch: Stretch): void {
+    const answer = downloadNow(file, stretch);
+    if (!(answer instanceof Uint8Array)) {
+      this.failure = answer;
+      return;
     }
-    return this.#unread.take(index) ?? new Uint8Array();
-  }
-
-  #download(file: RemoteFile, start: number, end: number): Uint8Array {
-    const block = new Uint8Array(end - start);
-    let filled = 0;
-    let failures = 0;
-    // A server may send less than was asked for.
-    while (filled < block.length) {
-      const { status, bytes } = requestRange(file, start + filled, end);
-      block.set(bytes.subarray(0, block.length - filled), filled);
-      filled += bytes.length;
-      if (!bytes.length) failures++;
-      if (failures === TRIES) {
-        this.failure = { status: status || undefined };
-        return new Uint8Array();
-      }
+    for (const block of toBlocks(answer, stretch.start)) {
+      this.give(block.index, block.bytes.slice());
+      send(block, [block.bytes.buffer]);
     }
-    return block;
   }
-}
-
-function requestRange(file: RemoteFile, start: number, end: number): { status: number; bytes: Uint8Array } {
-  request.open('GET', file.url, false);
-  request.responseType = 'arraybuffer';
-  request.withCredentials = file.withCredentials;
-  request.timeout = REQUEST_TIMEOUT_MS;
-  request.setRequestHeader('Range', `bytes=${start}-${end - 1}`);
-  try {
-    request.send();
-  } catch {
-    // The status is 0 then.
-  }
-  const { status } = request;
-  const bytes = status === PARTIAL_CONTENT ? new Uint8Array(request.response as ArrayBuffer) : new Uint8Array();
-  return { status, bytes };
 }

@@ -1,6 +1,6 @@
 import { FRAME_DEVICE, type Job, type Setup } from '../messages.js';
 import type { InputFile } from './input-file.js';
-import { integration, replaceStopCheck, stackResetOf, type Pacing } from './internals.js';
+import { integration, letReadsWait, replaceStopCheck, stackResetOf, type Pacing } from './internals.js';
 
 /** What is used of `@ffmpeg/core`. */
 interface Core {
@@ -17,9 +17,11 @@ interface Core {
   };
   asm: WebAssembly.Exports;
   DEFAULT_ARGS: string[];
+  DEFAULT_ARGS_FFPROBE: string[];
   /** The exit code, or -1 if ffmpeg did not exit by itself. */
   ret: number;
-  _ffmpeg(count: number, words: number): void;
+  _ffmpeg: (count: number, words: number) => void;
+  _ffprobe: Core['_ffmpeg'];
   exec(...words: string[]): number;
   ffprobe(...words: string[]): number;
   reset(): void;
@@ -62,6 +64,7 @@ export class Instance {
     const core = await new Promise<Core>((resolve, reject) => {
       async function instantiate(imports: WebAssembly.Imports): Promise<WebAssembly.Instance> {
         replaceStopCheck(imports, hooks);
+        letReadsWait(imports, hooks.file);
         return WebAssembly.instantiate(module, imports);
       }
       function instantiateWasm(imports: WebAssembly.Imports, take: (instance: WebAssembly.Instance) => void): object {
@@ -79,8 +82,9 @@ export class Instance {
     this.#resetStack = stackResetOf(core.asm);
     this.#mountInput();
     this.#addFrameDevice(hooks);
-    // Until its first call `_ffmpeg` is a wrapper, and only WebAssembly's own functions can wait.
+    // Until its first call each tool is a wrapper, and only WebAssembly's own functions can wait.
     core.exec('-hide_banner');
+    core.ffprobe('-hide_banner');
     core.setLogger(({ message }) => hooks.log(message));
   }
 
@@ -90,16 +94,15 @@ export class Instance {
     core.reset();
     this.#resetStack();
     core.FS.lookupPath(INPUT_PATH).node.size = this.#file.size;
-    if (tool === 'ffprobe') core.ffprobe(...words);
-    else await this.#exec(words);
+    if (tool === 'ffprobe') await this.#call(core._ffprobe, [...core.DEFAULT_ARGS_FFPROBE, ...words]);
+    else await this.#call(core._ffmpeg, [...core.DEFAULT_ARGS, ...words]);
     return outputs.map((path) => this.#takeFile(path));
   }
 
-  async #exec(words: readonly string[]): Promise<void> {
+  async #call(main: Core['_ffmpeg'], words: string[]): Promise<void> {
     const core = this.#core;
-    const all = [...core.DEFAULT_ARGS, ...words];
     try {
-      await (integration?.promising(core._ffmpeg) ?? core._ffmpeg)(all.length, core.stringsToPtr(all));
+      await (integration?.promising(main) ?? main)(words.length, core.stringsToPtr(words));
     } catch (error) {
       // ffmpeg also ends by throwing when all is well.
       if (core.ret === -1) throw error;

@@ -1,8 +1,8 @@
-// The two places where the worker reaches into @ffmpeg/core. Its imports and exports have no telling names.
+// The places where the worker reaches into @ffmpeg/core. Its imports and exports have no telling names.
 
 /** JavaScript Promise Integration, by which WebAssembly can wait for a promise. */
 interface PromiseIntegration {
-  Suspending: new (call: () => Promise<unknown>) => WebAssembly.ImportValue;
+  Suspending: new (call: (...values: number[]) => Promise<unknown>) => WebAssembly.ImportValue;
   promising<Call extends (...values: number[]) => unknown>(call: Call): (...values: number[]) => Promise<unknown>;
 }
 
@@ -16,18 +16,44 @@ export const integration = 'Suspending' in WebAssembly ? (WebAssembly as unknown
 
 const UNKNOWN_BUILD = 'It has to be the single-threaded @ffmpeg/core 0.12.';
 
-/** Between packets, ffmpeg calls the one import that reads the core's `timeout`, and exits if that gives 1. */
-export function replaceStopCheck(imports: WebAssembly.Imports, pacing: Pacing): void {
+type Import = (...values: number[]) => number;
+
+/** Replaces the one import whose code has this word in it. */
+function replaceImport(
+  imports: WebAssembly.Imports,
+  word: string,
+  replace: (old: Import) => WebAssembly.ImportValue,
+): void {
   for (const functions of Object.values(imports)) {
-    const [key] =
-      Object.entries(functions).find(([, value]) => `${value as unknown as string}`.includes('.timeout')) ?? [];
-    if (!key) continue;
-    functions[key] = integration
-      ? new integration.Suspending(async () => Number(!(await pacing.mayGoOn())))
-      : (): number => Number(!pacing.mayGoOnNow());
+    const found = Object.entries(functions).find(([, value]) => `${value as unknown as string}`.includes(word));
+    if (!found) continue;
+    functions[found[0]] = replace(found[1] as Import);
     return;
   }
   throw new Error(UNKNOWN_BUILD);
+}
+
+/** Between packets, ffmpeg calls the import that reads the core's `timeout`, and exits if that gives 1. */
+export function replaceStopCheck(imports: WebAssembly.Imports, pacing: Pacing): void {
+  replaceImport(imports, '.timeout', () =>
+    integration
+      ? new integration.Suspending(async () => Number(!(await pacing.mayGoOn())))
+      : (): number => Number(!pacing.mayGoOnNow()),
+  );
+}
+
+/** Where ffmpeg can wait, a read that has left an `arrival` is made again after that. */
+export function letReadsWait(imports: WebAssembly.Imports, file: { readonly arrival?: Promise<void> }): void {
+  if (!integration) return;
+  replaceImport(imports, 'doReadv', (read) => {
+    return new integration.Suspending(async (...values) => {
+      for (;;) {
+        const result = read(...values);
+        if (!file.arrival) return result;
+        await file.arrival;
+      }
+    });
+  });
 }
 
 /**

@@ -92,12 +92,16 @@ onmessage = ({ data }: MessageEvent<ToWorker>): void => {
       break;
     case 'cancel':
       work.isCancelled = true;
+      file.cancelWait();
       break;
     case 'frame-taken':
       frames.untaken--;
       break;
     case 'spare-buffer':
       frames.addSpare(data.pixels);
+      break;
+    case 'fetched':
+      file.fetched(data.id, data.failure);
       break;
     case 'block':
       file.give(data.index, data.bytes);

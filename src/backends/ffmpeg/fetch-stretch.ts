@@ -1,0 +1,19 @@
+import type { BackendContext } from '../../player/backend.js';
+import { toMediaCtrlError } from '../../player/errors.js';
+import { readRange } from '../../playback/bytes/read-range.js';
+import { resumingSource } from '../../playback/bytes/resuming-source.js';
+import { TRIES, type ReadFailure, type Stretch } from './messages.js';
+
+/** The page fetches for the workers: their own blocking requests would keep each answer in memory for minutes. */
+export async function fetchStretch(
+  context: BackendContext,
+  { start, end }: Stretch,
+): Promise<Uint8Array | ReadFailure> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await readRange(resumingSource(context), start, end);
+    } catch (error) {
+      if (tries === TRIES) return { status: toMediaCtrlError(error).status };
+    }
+  }
+}
