@@ -32,7 +32,8 @@ const server = createServer((request, response) =>
   request.url === '/' ? response.setHeader('Content-Type', 'text/html').end('<body>') : serve(request, response),
 );
 await once(server.listen(0, '127.0.0.1'), 'listening');
-const browser = await puppeteer.launch(await chromeOptions());
+// With the network inspected, up to 200 MB of responses would stay in the page's process.
+const browser = await puppeteer.launch({ ...(await chromeOptions()), networkEnabled: false });
 const page = await browser.newPage();
 await page.goto(`http://127.0.0.1:${server.address().port}/`);
 const call = (name, value) =>

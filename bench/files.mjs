@@ -54,6 +54,8 @@ const browser = await puppeteer.launch({
   ...(values.firefox ? firefoxOptions() : await chromeOptions()),
   defaultViewport: { width: 1000, height: 600 },
   protocolTimeout: 900_000,
+  // Or the browser's inspector would keep 200 MB of responses in the page's process.
+  networkEnabled: false,
 });
 let page;
 const call = (name, value) =>

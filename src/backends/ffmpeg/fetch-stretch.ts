@@ -4,7 +4,7 @@ import { readRange } from '../../playback/bytes/read-range.js';
 import { resumingSource } from '../../playback/bytes/resuming-source.js';
 import { TRIES, type ReadFailure, type Stretch } from './messages.js';
 
-/** The page fetches for the workers: their own blocking requests would keep each answer in memory for minutes. */
+/** The page fetches for the workers, so that all requests follow the source's rules. */
 export async function fetchStretch(
   context: BackendContext,
   { start, end }: Stretch,

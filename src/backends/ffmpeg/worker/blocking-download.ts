@@ -3,9 +3,6 @@ import { TRIES, type ReadFailure, type RemoteFile, type Stretch } from '../messa
 const REQUEST_TIMEOUT_MS = 30_000;
 const PARTIAL_CONTENT = 206;
 
-/** One for all requests, as each would keep its answer until a full collection, which is rare in this worker. */
-const request = new XMLHttpRequest();
-
 /** For a browser in which ffmpeg cannot wait for the page. A worker may block on a request. */
 export function downloadNow(file: RemoteFile, { start, end }: Stretch): Uint8Array | ReadFailure {
   const all = new Uint8Array(end - start);
@@ -23,6 +20,7 @@ export function downloadNow(file: RemoteFile, { start, end }: Stretch): Uint8Arr
 }
 
 function requestRange(file: RemoteFile, start: number, end: number): { status: number; bytes: Uint8Array } {
+  const request = new XMLHttpRequest();
   request.open('GET', file.url, false);
   request.responseType = 'arraybuffer';
   request.withCredentials = file.withCredentials;
