@@ -11,7 +11,7 @@ const MAY_IMPORT = {
   player: [],
   playback: ['player', 'captions', 'sound'],
   backends: ['playback', 'player', 'captions', 'sound'],
-  captions: [],
+  captions: ['player'],
   sound: [],
 };
 const LAYERS = [...Object.keys(MAY_IMPORT), 'frameworks'];
@@ -19,7 +19,7 @@ const LAYERS = [...Object.keys(MAY_IMPORT), 'frameworks'];
 /** Forbids the files under `src/FOLDER` to import, also lazily, from any layer but their own and the `allowed` ones. */
 function importsOnly(folder, allowed, more = []) {
   const forbidden = LAYERS.filter((layer) => layer !== folder.split('/')[0] && !allowed.includes(layer));
-  const path = String.raw`/^([.][.]\u002F)+((${forbidden.join('|')})\u002F|(index|controls|recorder)[.]js$)/`;
+  const path = String.raw`/^([.][.]\u002F)+((${forbidden.join('|')})\u002F|(index|core|controls|recorder)[.]js$)/`;
   const message = 'Imports point one way: elements → controls → player ← playback ← backends.';
   return {
     files: [`src/${folder}/**`],

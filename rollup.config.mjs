@@ -25,6 +25,8 @@ const copyToLib = (fileName) => ({
 const forBundlers = {
   input: [
     'src/index.ts',
+    'src/core.ts',
+    'src/backends/index.ts',
     'src/sound/index.ts',
     'src/controls.ts',
     'src/recorder.ts',

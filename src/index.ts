@@ -1,17 +1,9 @@
-import './elements/media-ctrl/define.js';
-import { registerBuiltInBackends } from './backends/register.js';
+import './core.js';
+import { dashBackend, hlsBackend, imageBackend, remuxBackend, soundBackend } from './backends/index.js';
+import { optionalBackends, registerBuiltIn } from './player/registry.js';
 
-registerBuiltInBackends();
+// Among equals the earlier goes first, so the browser, which `core` has registered, gets the first try at a WAV.
+registerBuiltIn([soundBackend, imageBackend, hlsBackend, dashBackend, remuxBackend]);
+optionalBackends.add('ffmpeg');
 
-export * from './player/constants.js';
-export { MediaCtrl, type CreateOptions } from './elements/media-ctrl/media-ctrl.js';
-export type { Size } from './elements/media-ctrl/size.js';
-export type { Capability, SeekMode } from './controls/controllable.js';
-export { MediaPlayerControls } from './elements/media-player-controls/media-player-controls.js';
-export type { Labels } from './controls/labels/labels.js';
-export type { Backend, BackendContext, ChoiceKind, Choices, Playback, Reporter } from './player/backend.js';
-export { MediaCtrlError, type Attempt, type MediaCtrlErrorKind } from './player/errors.js';
-export * from './player/events.js';
-export type { FrameInfo } from './player/frames.js';
-export { registerBackend } from './player/registry.js';
-export type { LoadOptions, Source, SourceInput } from './player/source.js';
+export * from './core.js';

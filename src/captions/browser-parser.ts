@@ -1,5 +1,7 @@
+import type { Access } from '../player/access.js';
+
 export interface TrackRequest {
-  readonly credentials: RequestCredentials;
+  readonly access: Access;
   readonly signal: AbortSignal;
 }
 
@@ -7,10 +9,10 @@ export interface TrackRequest {
  * The cues that the browser's own parser finds at an address, and none if it refuses the file. That parser is reached
  * only through a `<track>`, which is given the address itself: a strict security policy forbids a copy at `blob:`.
  */
-export async function parseInBrowser(url: string, { credentials, signal }: TrackRequest): Promise<VTTCue[]> {
+export async function parseInBrowser(url: string, { access, signal }: TrackRequest): Promise<VTTCue[]> {
   signal.throwIfAborted();
   const video = document.createElement('video');
-  video.crossOrigin = credentials === 'include' ? 'use-credentials' : 'anonymous';
+  video.crossOrigin = access.credentials === 'include' ? 'use-credentials' : 'anonymous';
   const element = Object.assign(document.createElement('track'), { kind: 'metadata', src: url });
   const { track } = video.appendChild(element);
   track.mode = 'hidden';

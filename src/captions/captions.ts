@@ -1,3 +1,4 @@
+import type { Access } from '../player/access.js';
 import { CueView, type Look } from './cue-view.js';
 import { MirroredTrack } from './mirrored-track.js';
 import { RememberedLanguage, type LanguageMemory } from './remembered-language.js';
@@ -9,11 +10,14 @@ import { defaultMode, inPreferredLanguage, isCaptions, isDrawn, isForced, isShow
 export type CaptionsHost = HTMLElement &
   Pick<
     HTMLVideoElement,
-    'currentTime' | 'paused' | 'seeking' | 'playbackRate' | 'readyState' | 'videoWidth' | 'crossOrigin' | 'pause'
-  > & { readonly _memory: LanguageMemory & { readonly choices: Look } };
+    'currentTime' | 'paused' | 'seeking' | 'playbackRate' | 'readyState' | 'videoWidth' | 'pause'
+  > & { readonly _access: Access; readonly _memory: LanguageMemory & { readonly choices: Look } };
 
 /** A `timeupdate` will come first for any cue that is further off, so only a nearer one needs a timer. */
 const HORIZON_MS = 1000;
+
+/** One with an empty address is our own copy for the system's full screen. */
+const PAGE_TRACKS = ':scope > track, :scope > :is(video, audio)[slot=media] > track:not([src=""])';
 
 const nameOf = ({ kind, language, label }: TextTrack): string => `${kind} ${language} ${label}`;
 
@@ -55,6 +59,8 @@ export class Captions {
     this.#systemFullscreen = new SystemFullscreen(this.#root, owner.textTracks, () => this.sync());
     owner.textTracks.addEventListener('change', () => this.sync());
     host.addEventListener('emptied', () => this.#formerModes.clear());
+    // A load may bring the headers that a track needs.
+    host.addEventListener('loadstart', () => this.sync());
     host.addEventListener('seeking', () => {
       this.#lastTime = undefined;
     });
@@ -90,7 +96,7 @@ export class Captions {
     this.#language.noteChoice(this.#choices());
     // Those in the `<video>` are copies for the system's full screen.
     const ofBackend = [...this.#root.querySelectorAll<HTMLTrackElement>(':not(video) > track')];
-    const children = [...this.#host.querySelectorAll<HTMLTrackElement>(':scope > track'), ...ofBackend];
+    const children = [...this.#host.querySelectorAll<HTMLTrackElement>(PAGE_TRACKS), ...ofBackend];
     for (const [child, mirror] of this.#mirrors) {
       if (!children.includes(child)) this.#remove(child, mirror);
     }
@@ -104,7 +110,7 @@ export class Captions {
     }
     for (const mirror of this.#mirrors.values()) {
       mirror.sync({
-        credentials: this.#host.crossOrigin === 'use-credentials' ? 'include' : 'same-origin',
+        access: this.#host._access,
         loaded: () => this.#changed(),
         warn: this.#warn,
       });

@@ -35,6 +35,8 @@ async function readWebVtt(text: string, url: string, request: TrackRequest): Pro
   const tolerant = parseCues(text);
   // The browser would find the same cues, at the cost of a second request.
   if (isPlain(text) && tolerant.badLines.length === 0) return tolerant;
+  // A `<track>` cannot send headers.
+  if (request.access.sendsHeadersTo(url)) return tolerant;
   const cues = await parseInBrowser(url, request);
   const isRefused = cues.length === 0 || (!cues.some(hasText) && tolerant.cues.some(hasText));
   return isRefused ? tolerant : { cues, badLines: badTimingLines(text) };
@@ -57,8 +59,11 @@ function describeBadLines([first, ...others]: number[]): string {
   return `has a timing that cannot be read on line ${first}${more}. Those cues are left out.`;
 }
 
-async function download(url: string, init: RequestInit): Promise<{ bytes: Uint8Array; charset?: string }> {
-  const response = await fetch(url, init).catch((cause: unknown) => {
+async function download(
+  url: string,
+  { access, signal }: TrackRequest,
+): Promise<{ bytes: Uint8Array; charset?: string }> {
+  const response = await access.fetch(url, { signal }).catch((cause: unknown) => {
     throw new Error('could not be fetched. Another origin must send CORS headers.', { cause });
   });
   if (!response.ok) throw new Error(`could not be fetched: HTTP ${response.status}.`);

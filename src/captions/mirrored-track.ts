@@ -1,4 +1,6 @@
-import { loadCues } from './load-cues.js';
+import type { Access } from '../player/access.js';
+import { copyOfCue } from './copy-cue.js';
+import { loadCues, type LoadedCues } from './load-cues.js';
 import { createSourcelessTrack } from './sourceless-track.js';
 import { FORCED } from './track-modes.js';
 
@@ -6,7 +8,7 @@ import { FORCED } from './track-modes.js';
 const MAX_NAME_LENGTH = 80;
 
 export interface TrackContext {
-  readonly credentials: RequestCredentials;
+  readonly access: Access;
   loaded(): void;
   warn(message: string): void;
 }
@@ -20,10 +22,13 @@ export class MirroredTrack {
   readonly #original: HTMLTrackElement;
   readonly #copy: HTMLTrackElement;
   #toldMode: TextTrackMode = 'disabled';
-  /** The language and address of the cues that are held or on their way. */
+  /** The language and address of the cues that are held or on their way, and whether they were asked for with headers. */
   #loadedFrom?: string;
   #loading?: AbortController;
   #fileCues: VTTCue[] = [];
+  /** The cues that the page's `<video>` had loaded, which need no second request. */
+  #inherited?: { readonly src: string; readonly cues: VTTCue[] };
+  readonly #removed = new AbortController();
 
   constructor(original: HTMLTrackElement, isOfBackend: boolean) {
     this.isOfBackend = isOfBackend;
@@ -34,7 +39,9 @@ export class MirroredTrack {
     if (isOfBackend && original.getAttribute('kind') === FORCED) {
       Object.defineProperty(this.track, 'kind', { value: FORCED });
     }
-    moveCues(original.track, this.track);
+    const video = original.parentElement;
+    if (video instanceof HTMLMediaElement) this.#takeOverFrom(video);
+    else moveCues(original.track, this.track);
     Object.defineProperty(original, 'track', { value: this.track, configurable: true });
   }
 
@@ -51,7 +58,7 @@ export class MirroredTrack {
     this.#copyAttributes();
     this.#tellMode();
     const { src, srclang } = this.#original;
-    const from = `${srclang} ${src}`;
+    const from = `${srclang} ${src} ${context.access.sendsHeadersTo(src)}`;
     if (from === this.#loadedFrom) return;
     this.#clear();
     if (this.track.mode === 'disabled' || !src) return;
@@ -62,7 +69,24 @@ export class MirroredTrack {
   remove(): void {
     this.#clear();
     this.#copy.remove();
+    this.#removed.abort();
     Reflect.deleteProperty(this.#original, 'track');
+  }
+
+  /** The browser must not draw the cues too, so its own track stays off. Turning that on turns on ours. */
+  #takeOverFrom(video: HTMLMediaElement): void {
+    const { track: native, src, readyState } = this.#original;
+    // Chromium turns on a track of its own choice unless each has had its mode changed.
+    native.mode = 'hidden';
+    if (readyState === HTMLTrackElement.LOADED)
+      this.#inherited = { src, cues: ([...native.cues!] as VTTCue[]).map(copyOfCue) };
+    native.mode = 'disabled';
+    const follow = (): void => {
+      if (native.mode !== 'showing') return;
+      native.mode = 'disabled';
+      this.track.mode = 'showing';
+    };
+    video.textTracks.addEventListener('change', follow, { signal: this.#removed.signal });
   }
 
   /** A backend that supplies the cues learns by this whether they are wanted. */
@@ -78,7 +102,11 @@ export class MirroredTrack {
     const { src, srclang, label } = this.#original;
     const name = label || fileNameOf(src);
     const warn = (trouble: string): void => context.warn(`The track "${name}" ${trouble}`);
-    loadCues(src, srclang, { signal, credentials: context.credentials }).then(
+    const loading: Promise<LoadedCues> =
+      this.#inherited?.src === src
+        ? Promise.resolve(this.#inherited)
+        : loadCues(src, srclang, { signal, access: context.access });
+    loading.then(
       ({ cues, trouble }) => {
         if (signal.aborted) return;
         this.#fileCues = cues;

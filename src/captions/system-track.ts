@@ -1,20 +1,6 @@
+import { copyOfCue, followCue } from './copy-cue.js';
 import { createSourcelessTrack } from './sourceless-track.js';
 import { isForced, isShowing } from './track-modes.js';
-
-const CUE_FIELDS = [
-  'id',
-  'startTime',
-  'endTime',
-  'text',
-  'vertical',
-  'snapToLines',
-  'line',
-  'lineAlign',
-  'position',
-  'positionAlign',
-  'size',
-  'align',
-] as const;
 
 /** A copy of one of the player's tracks on the real `<video>`. It is a `<track>`, as only those can be removed again. */
 export class SystemTrack {
@@ -63,11 +49,9 @@ export class SystemTrack {
       this.#cues.delete(cue);
     }
     for (const cue of [...(this.#original.cues ?? [])] as VTTCue[]) {
-      const copy = this.#cues.get(cue) ?? new VTTCue(cue.startTime, cue.endTime, cue.text);
+      const copy = this.#cues.get(cue) ?? copyOfCue(cue);
       this.#cues.set(cue, copy);
-      // Each change makes the browser lay the cue out again.
-      const changed = CUE_FIELDS.filter((field) => copy[field] !== cue[field]);
-      for (const field of changed) Reflect.set(copy, field, cue[field]);
+      followCue(copy, cue);
       if (!copy.track) track.addCue(copy);
     }
   }

@@ -77,7 +77,7 @@ async function enterFullscreen(media: Controllable): Promise<void> {
 }
 
 export const isFloating = (media: Controllable): boolean =>
-  (media.getRootNode() as Document | ShadowRoot).pictureInPictureElement === media;
+  media.contains((media.getRootNode() as Document | ShadowRoot).pictureInPictureElement ?? null);
 
 export function togglePictureInPicture(media: Controllable): void {
   warnOfRefusal(media, isFloating(media) ? document.exitPictureInPicture() : media.requestPictureInPicture());

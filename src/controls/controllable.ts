@@ -3,7 +3,7 @@ import type { FrameInfo } from '../player/frames.js';
 import type { Labels } from './labels/labels.js';
 
 export type Capability =
-  'play' | 'seek' | 'step' | 'rate' | 'volume' | 'captions' | 'chapters' | 'picture-in-picture' | 'remote';
+  'play' | 'seek' | 'step' | 'rate' | 'volume' | 'captions' | 'chapters' | 'picture-in-picture' | 'remote' | 'snapshot';
 export type SeekMode = 'start' | 'current' | 'end';
 
 type VideoMembers = Pick<

@@ -26,6 +26,7 @@ export const TAGS = {
       'src',
       'labels',
       'srcObject',
+      'headers',
       'currentTime',
       'volume',
       'muted',

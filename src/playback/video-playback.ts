@@ -1,6 +1,7 @@
 import type { BackendContext, Playback } from '../player/backend.js';
 import { MediaCtrlError, type MediaCtrlErrorKind } from '../player/errors.js';
 import { openOnce, type Frames } from '../player/frames.js';
+import { takeOwnVideo } from './own-video.js';
 import { hangsAfterExplicitLoad } from './quirks.js';
 
 /** How long to wait for a frame to show after the element has loaded, and after it has sought. */
@@ -35,20 +36,14 @@ export class VideoPlayback implements Playback {
   /** Where the backend itself last sent the element. A seek to anywhere else comes from outside. */
   #sentTo?: number;
 
-  constructor(context: BackendContext) {
-    const { signal } = context;
-    signal.throwIfAborted();
-    const video = context.equipment.showVideo();
+  /** `video` is the player's own, unless the page has brought one. */
+  constructor(context: BackendContext, video = takeOwnVideo(context)) {
     this.context = context;
     this.picture = video;
-    video.crossOrigin = context.source.crossOrigin;
-    video.preload = context.preload === 'auto' ? 'auto' : 'metadata';
-
     this.#reportChanges();
     this.#reportWaiting();
     this.#reportTransport();
     this.#reportOutsideChanges();
-    signal.addEventListener('abort', () => this.#release());
   }
 
   get currentTime(): number {
@@ -63,6 +58,18 @@ export class VideoPlayback implements Playback {
     return this.picture.seekable;
   }
 
+  get pixels(): Playback['pixels'] {
+    return this.picture.mediaKeys ? null : this.picture;
+  }
+
+  protected get ownsVideo(): boolean {
+    return this.picture !== this.context.slotted?.element;
+  }
+
+  protected get hasEnded(): boolean {
+    return this.picture.ended;
+  }
+
   /** Gives the element a file, and resolves when its first frame shows. */
   loadFile(url: string): Promise<this> {
     this.picture.src = url;
@@ -71,11 +78,21 @@ export class VideoPlayback implements Playback {
     return this.ready();
   }
 
+  /** The same for a copy in memory. */
+  loadCopy(blob: Blob): Promise<this> {
+    const { signal } = this.context;
+    signal.throwIfAborted();
+    const url = URL.createObjectURL(blob);
+    signal.addEventListener('abort', () => URL.revokeObjectURL(url));
+    return this.loadFile(url);
+  }
+
   /** Resolves when the first frame shows. */
   async ready(): Promise<this> {
     const video = this.picture;
+    if (video.readyState >= HTMLMediaElement.HAVE_CURRENT_DATA) return this.begin();
     const shown = this.watchForFrame();
-    await this.next('loadedmetadata');
+    if (!video.readyState) await this.next('loadedmetadata');
     // A phone may fetch no frame before the first play, so an idle element is not waited for without end.
     const idle = setInterval(() => {
       if (video.networkState === video.NETWORK_IDLE) video.dispatchEvent(new Event('loadeddata'));
@@ -83,7 +100,14 @@ export class VideoPlayback implements Playback {
     await this.next('loadeddata').finally(() => clearInterval(idle));
     this.measure();
     this.firstFrame = await shown(FIRST_FRAME_PATIENCE_MS);
-    if (this.width && document.pictureInPictureEnabled) {
+    return this.begin();
+  }
+
+  /** From here on, what the element says is reported. */
+  protected begin(): this {
+    const video = this.picture;
+    this.measure();
+    if (this.width && document.pictureInPictureEnabled && 'requestPictureInPicture' in video) {
       this.requestPictureInPicture = (): Promise<PictureInPictureWindow> => video.requestPictureInPicture();
     }
     this.quiet = false;
@@ -146,7 +170,7 @@ export class VideoPlayback implements Playback {
       const { signal } = this.context;
       signal.throwIfAborted();
       signal.addEventListener('abort', () => reject(signal.reason as Error), options);
-      this.picture.addEventListener('error', () => reject(this.#error()), options);
+      this.picture.addEventListener('error', () => reject(this.error()), options);
       this.picture.addEventListener(type, () => resolve(), options);
     }).finally(() => done.abort());
   }
@@ -156,6 +180,8 @@ export class VideoPlayback implements Playback {
    * many ms at most, since none comes on a hidden page or when the frame stays. It gives the frame's timestamp.
    */
   watchForFrame(): (patience: number) => Promise<number | undefined> {
+    // An `<audio>` has no frames, and an element that only reads as a `<video>` may not tell of them.
+    if (!this.picture.requestVideoFrameCallback) return () => Promise.resolve(undefined);
     const shown = new Promise<number>((resolve) =>
       this.picture.requestVideoFrameCallback((_, { mediaTime }) => resolve(mediaTime)),
     );
@@ -173,7 +199,7 @@ export class VideoPlayback implements Playback {
     this.width = this.picture.videoWidth;
     this.height = this.picture.videoHeight;
     // Or an iPhone would open its video player for sound alone.
-    this.picture.playsInline = this.context.playsInline || !this.width;
+    if (this.ownsVideo) this.picture.playsInline = this.context.playsInline || !this.width;
     if (changed) this.context.report.changed(changed);
   }
 
@@ -205,7 +231,7 @@ export class VideoPlayback implements Playback {
   #reportWaiting(): void {
     const video = this.picture;
     const { report } = this.context;
-    const hasData = (): boolean => video.readyState >= video.HAVE_FUTURE_DATA;
+    const hasData = (): boolean => video.readyState >= HTMLMediaElement.HAVE_FUTURE_DATA;
     this.#on(['waiting', 'playing', 'canplay'], () => report.waiting(!hasData() && !video.paused));
 
     // On a stalled connection Firefox may stop its clock without a word.
@@ -228,12 +254,12 @@ export class VideoPlayback implements Playback {
     const video = this.picture;
     const { report } = this.context;
     this.#on(['play', 'pause'], () => {
-      if (!video.ended) report.toggled(!video.paused);
+      if (!this.hasEnded) report.toggled(!video.paused);
     });
     this.#on(['ended'], () => {
-      if (video.ended) report.ended();
+      if (this.hasEnded) report.ended();
     });
-    this.#on(['error'], () => report.failed(this.#error()));
+    this.#on(['error'], () => report.failed(this.error()));
   }
 
   /** The system's full screen and the floating window have controls of their own. */
@@ -254,19 +280,7 @@ export class VideoPlayback implements Playback {
     });
   }
 
-  #release(): void {
-    const video = this.picture;
-    video.srcObject = null;
-    video.removeAttribute('src');
-    // For a managed media source, engines add `<source>` children and turn AirPlay off.
-    video.replaceChildren();
-    video.disableRemotePlayback = false;
-    video.playsInline = true;
-    // Only this makes the browser drop the connection and the decoder.
-    video.load();
-  }
-
-  #error(): MediaCtrlError {
+  protected error(): MediaCtrlError {
     const cause = this.picture.error;
     const kind = kindOf(cause);
     // `inspect` has better words for these, once it has seen the bytes.

@@ -15,8 +15,8 @@ export interface Media {
 
 export interface AttemptPlan extends Omit<BackendContext, 'report'> {
   readonly listener: PlayheadListener;
-  /** Where to begin, in seconds. It may change while the backend is at work. */
-  position(source: Source): number;
+  /** Where to begin, in seconds, unless the media is to stay where it is. It may change while the backend is at work. */
+  position(source: Source, playback: Playback): number | undefined;
 }
 
 /** Gives one backend its turn: to open the source and to reach the position. Rejects if it fails at either. */
@@ -41,10 +41,12 @@ export async function attempt(backend: Backend, { listener, position, ...context
     signal.throwIfAborted();
     const playback = await backend.open({ ...context, signal, report });
     const playhead = new Playhead(playback, signal, report);
-    let reached = 0;
-    while (!signal.aborted && position(context.source) !== reached) {
-      reached = position(context.source);
-      await playback.seek(playhead.clamp(reached));
+    let reached = playback.isUnderWay ? undefined : 0;
+    while (!signal.aborted) {
+      const wanted = position(context.source, playback);
+      if (wanted === undefined || wanted === reached) break;
+      reached = wanted;
+      await playback.seek(playhead.clamp(wanted));
     }
     return { backend: backend.name, source: context.source, playback, playhead, signal, end };
   };

@@ -28,6 +28,8 @@ export interface BackendContext {
   readonly equipment: Equipment;
   /** @internal */
   readonly history: LoadHistory;
+  /** @internal The page's own element, if the source is the one that it has. */
+  readonly slotted?: SlottedMedia;
   readonly preload: string;
   readonly playsInline: boolean;
   /** How long to go on trying a live stream that has dropped out, in ms. */
@@ -40,6 +42,13 @@ export interface BackendContext {
    * better this one is opened again, and then the call gives the warning, if there is one, and returns.
    */
   partial(kind?: 'missing-video' | 'missing-audio', message?: string): void;
+}
+
+/** A `<video>`, an `<audio>`, or an element that reads as one, which the page has put in the `media` slot. */
+export interface SlottedMedia {
+  readonly element: HTMLVideoElement;
+  /** False while another backend has its place. It is then paused, and out of sight. */
+  isInUse: boolean;
 }
 
 /** What one load keeps for all the backends that it tries. */
@@ -91,6 +100,12 @@ export interface Playback {
   readonly height?: number;
   /** What `snapshot()` draws. */
   readonly picture?: CanvasImageSource;
+  /** @internal Stands in for `picture` where that cannot be drawn. `null` says that the pixels are out of reach. */
+  readonly pixels?: CanvasImageSource | null;
+  /** @internal It had begun before it was opened, and is where it should be. */
+  readonly isUnderWay?: boolean;
+  /** @internal The browser has seen the `#t=` of the address, and pauses at its end by itself. */
+  readonly followsFragment?: boolean;
   /** Absent means all of the media. */
   readonly buffered?: TimeRanges;
   /** Absent means all of the media. */

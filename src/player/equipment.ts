@@ -9,7 +9,7 @@ function ignoreRefusal(): void {}
  * `AudioContext`, and pages hold on to the `<video>` for Web Audio.
  */
 export class Equipment {
-  readonly #stage: HTMLElement;
+  readonly stage: HTMLElement;
   #video?: HTMLVideoElement;
   #audioContext?: AudioContext;
   #isAudioLent = false;
@@ -20,7 +20,7 @@ export class Equipment {
   #waitingVideo?: HTMLVideoElement;
 
   constructor(stage: HTMLElement) {
-    this.#stage = stage;
+    this.stage = stage;
   }
 
   get video(): HTMLVideoElement {
@@ -33,14 +33,14 @@ export class Equipment {
     const { video } = this;
     if (this.#waitingVideo !== video) this.#waitingVideo?.remove();
     this.#waitingVideo = undefined;
-    if (!video.parentNode) this.#stage.append(video);
+    if (!video.parentNode) this.stage.append(video);
     return video;
   }
 
   /** Takes away what a backend has shown. */
   clearStage(): void {
     this.#waitingVideo = this.#isFloating ? this.#video : undefined;
-    for (const child of [...this.#stage.childNodes]) if (child !== this.#waitingVideo) child.remove();
+    for (const child of [...this.stage.childNodes]) if (child !== this.#waitingVideo) child.remove();
   }
 
   /** Gives nothing where a sound can as well make a context of its own, at its own rate. */
@@ -118,7 +118,7 @@ export class Equipment {
     });
     video.addEventListener('leavepictureinpicture', ({ type }) => {
       this.#isFloating = false;
-      if (!video.parentNode) this.#stage.dispatchEvent(new Event(type));
+      if (!video.parentNode) this.stage.dispatchEvent(new Event(type));
       this.#waitingVideo?.remove();
     });
     return video;

@@ -4,10 +4,10 @@ export type MediaCtrlErrorKind = 'network' | 'unsupported' | 'decode' | 'unknown
  * What a backend found out about media that it has read. The first two are preferred when a failed load is explained.
  * A live stream that is `off-air` has been given up for good, and one with a `new-timeline` has to be opened again.
  * A backend that knows an `other-way` gets another turn. Media that is `too-large`, or that has `crashed` its decoder, is
- * not played in part either.
+ * not played in part either. After a `final` error, no other backend need try.
  */
 export type Finding =
-  'cut-short' | 'missing-codec' | 'off-air' | 'new-timeline' | 'other-way' | 'too-large' | 'crashed';
+  'cut-short' | 'missing-codec' | 'off-air' | 'new-timeline' | 'other-way' | 'too-large' | 'crashed' | 'final';
 
 /** One backend that was tried, and why it failed. */
 export interface Attempt {
@@ -52,6 +52,11 @@ export class MediaCtrlError extends Error {
     this.status = facts?.status;
     this.finding = facts?.finding;
   }
+}
+
+export function protectedFileError(): MediaCtrlError {
+  const message = 'The file is protected (DRM). Only a DASH or HLS stream can be given a licence.';
+  return new MediaCtrlError('unsupported', message, { finding: 'final' });
 }
 
 /** A failed `import()` has no type of its own. These are the words of Chromium and Firefox, Safari, and webpack. */

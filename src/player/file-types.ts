@@ -61,6 +61,11 @@ export function identify(head: Uint8Array): FileType | undefined {
   return found && { type: found[1], description: found[2], needsFfmpeg: FFMPEG_FORMATS.includes(found) };
 }
 
+/** Whether an MP4's first bytes describe a track of encrypted samples. */
+export function isEncryptedMp4(head: Uint8Array): boolean {
+  return /^.{4}ftyp.*stsd.{12}enc[va]/s.test(textOf(head));
+}
+
 /** Also true of markup that `identify` does not know, such as the XML in which a file store reports an error. */
 export function isMarkup(head: Uint8Array): boolean {
   return /^\s*</.test(textOf(head));

@@ -1,7 +1,8 @@
 import { anySignal } from './abort.js';
-import { MediaCtrlError, type Attempt } from './errors.js';
-import { HEAD_LENGTH, identify, type FileType } from './file-types.js';
+import { isMediaCtrlError, MediaCtrlError, protectedFileError, type Attempt } from './errors.js';
+import { HEAD_LENGTH, identify, isEncryptedMp4, type FileType } from './file-types.js';
 import { readHead } from './read-head.js';
+import { backends } from './registry.js';
 import type { Source } from './source.js';
 
 const RANGE_NOT_SATISFIABLE = 416;
@@ -10,6 +11,15 @@ const OPAQUE_PATIENCE_MS = 10_000;
 
 // Of the types that `identify` gives.
 const DOCUMENT_TYPES = ['application/pdf', 'application/zip'];
+
+/** What `media-ctrl/core` leaves to the page to register, by the types that `identify` gives. */
+const BACKEND_FOR_TYPE: Record<string, string> = {
+  'application/vnd.apple.mpegurl': 'hls',
+  'application/dash+xml': 'dash',
+  'video/mp2t': 'remux',
+  'audio/aiff': 'sound',
+  'audio/basic': 'sound',
+};
 
 export interface Inspection {
   /** The source, with hints corrected by its bytes. */
@@ -28,6 +38,7 @@ export async function inspect(source: Source): Promise<Inspection> {
     response = await source.fetch({ headers: { Range: `bytes=0-${HEAD_LENGTH - 1}` } });
     head = await readHead(response, HEAD_LENGTH);
   } catch (cause) {
+    if (isMediaCtrlError(cause)) throw cause;
     const error = await explainUnreadable(source, cause);
     return { source, explain: () => error };
   }
@@ -40,6 +51,7 @@ export async function inspect(source: Source): Promise<Inspection> {
   }
   if (!response.ok || !head.length) throw new MediaCtrlError('unsupported', 'The file is empty.');
 
+  if (isEncryptedMp4(head)) throw protectedFileError();
   const known = identify(head);
   if (known?.type === 'text/html') {
     const advice = source.blob ? '' : ' Check the address, and whether it needs a login.';
@@ -66,6 +78,10 @@ async function explainUnreadable(source: Source, cause: unknown): Promise<MediaC
   if (!host) return fail('network', `The page cannot read this ${protocol} address.`);
   const lacksCors = origin !== location.origin && (await answersOpaqueRequest(source));
   if (!lacksCors) return fail('network', `The connection to ${host} failed. Check the address and the network.`);
+  if (source.hasHeaders()) {
+    const needed = 'Access-Control-Allow-Origin, and Access-Control-Allow-Headers with Range and each of the headers';
+    return fail('network', `${host} does not allow this request. Its answer to OPTIONS needs ${needed}.`);
+  }
   return source.crossOrigin === null
     ? fail('unsupported', `${nameOf(source)} is missing or unplayable. ${host} sends no CORS headers to tell which.`)
     : fail('network', `${host} sends no CORS headers, which the crossorigin attribute asks for.`);
@@ -123,6 +139,10 @@ function describeUnsupported(attempts: readonly Attempt[], known?: FileType): st
 
   const { type, description, needsFfmpeg } = known;
   if (DOCUMENT_TYPES.includes(type)) return `This is ${description}, not media.`;
+  const backend = type.startsWith('image/') ? 'image' : BACKEND_FOR_TYPE[type];
+  if (backend && !backends.has(backend)) {
+    return `This is ${description}, which needs the ${backend} backend. Register ${backend}Backend from media-ctrl/backends.`;
+  }
   if (needsFfmpeg && !triedFfmpeg) return `This is ${description}, which needs the ffmpeg backend.`;
   const verdict = `This is ${description} that is damaged, or in a codec that is not supported.`;
   if (type.startsWith('image/')) return `${verdict} Convert it to PNG.`;

@@ -1,6 +1,6 @@
 import { unlessAborted } from './abort.js';
 import type { AttemptPlan, Media } from './attempt.js';
-import type { Playback } from './backend.js';
+import type { Playback, SlottedMedia } from './backend.js';
 import { toMediaCtrlError, type MediaCtrlError } from './errors.js';
 import { Playhead, type PlayheadListener } from './playhead.js';
 import { noteAttempt, Selection, type History, type LoadRequest } from './select.js';
@@ -37,6 +37,7 @@ export class Load extends AbortController {
   readonly #listener: LoadListener;
   readonly #history: History = { attempts: [], tried: [] };
   #reconnectionsLeft = RECONNECTIONS;
+  #slotted?: SlottedMedia;
 
   /** `describe` is called as late as possible, so that the order in which a page sets attributes does not matter. */
   constructor(describe: () => LoadRequest, listener: LoadListener) {
@@ -49,11 +50,18 @@ export class Load extends AbortController {
     return !!this.outcome;
   }
 
+  /** How far the page's own element had come, where another backend goes on from there. */
+  get timeOfElement(): number {
+    return (this.#slotted?.isInUse === false && this.#slotted.element.currentTime) || 0;
+  }
+
   /** Opens the media at `position()`, which may change meanwhile. Resolves with nothing if that fails or is aborted. */
   async open(position: AttemptPlan['position']): Promise<Media | undefined> {
     const { signal } = this;
     try {
-      const selection = new Selection(this.#describe(), this.#history, { signal, listener: this.#listener, position });
+      const request = this.#describe();
+      this.#slotted = request.setting.slotted;
+      const selection = new Selection(request, this.#history, { signal, listener: this.#listener, position });
       const media = await unlessAborted(signal, selection.run());
       if (media && !signal.aborted) this.#listener.opened(media.playback);
       return media;
@@ -69,7 +77,7 @@ export class Load extends AbortController {
     if (!failed || failed.signal.aborted) return this.#giveUp(thrown);
     const error = toMediaCtrlError(thrown);
     this.#noteFailure(failed.backend, error);
-    if (error.finding === 'off-air') return this.#giveUp(error);
+    if (error.finding === 'off-air' || error.finding === 'final') return this.#giveUp(error);
     await this.#replace(failed);
   }
 

@@ -254,7 +254,9 @@ export class Player {
   async #open(load: Load): Promise<boolean> {
     this.#events.queue('loadstart');
     queueMicrotask(() => this.#changed());
-    const media = await load.open((source) => this.earlyTime ?? this.#firstTimeIn(source));
+    const media = await load.open((source, { isUnderWay }) => {
+      return this.earlyTime ?? (isUnderWay ? undefined : load.timeOfElement || this.#firstTimeIn(source));
+    });
     if (!media || load !== this.load) return false;
     load.media = media;
     arrivals.advance();
@@ -264,6 +266,7 @@ export class Player {
       this.progress = 'moved';
       this.#events.queue('seeking', 'timeupdate', 'seeked');
     }
+    if (media.playback.isUnderWay || load.timeOfElement) this.progress = 'moved';
     this.#setAlarm();
     this.#changed();
     for (const type of LOADED_EVENTS) {
@@ -429,7 +432,8 @@ export class Player {
   #setAlarm(): void {
     if (!this.media) return;
     const { stopPosition } = this.#host;
-    const fragmentEnd = this.load?.hasMetFragmentEnd ? undefined : this.media.source.fragment?.end;
+    const isFragmentDone = this.load?.hasMetFragmentEnd || this.media.playback.followsFragment;
+    const fragmentEnd = isFragmentDone ? undefined : this.media.source.fragment?.end;
     const position = stopPosition === null ? fragmentEnd : stopPosition / 1000;
     this.#alarm.set(position ?? Infinity, this.media.playback.duration);
   }

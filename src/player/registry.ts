@@ -12,6 +12,9 @@ export const backends: Map<string, Backend> = scope[REGISTRY];
 /** The names that a `backend` list passes over where the page has not registered them. */
 export const optionalBackends = new Set<string>();
 
+/** The backend that takes over the page's own element. */
+export const ELEMENT_BACKEND = 'element';
+
 const CONFIDENCE: Record<CanPlayTypeResult, number> = { '': 0, maybe: 1, probably: 2 };
 
 /**
@@ -30,6 +33,11 @@ export function registerBackend(backend: Backend): () => void {
     if (replaced) backends.set(name, replaced);
     else backends.delete(name);
   };
+}
+
+/** Leaves alone a name that the page or another copy of the kit has taken. */
+export function registerBuiltIn(builtIn: readonly Backend[]): void {
+  for (const backend of builtIn) if (!backends.has(backend.name)) backends.set(backend.name, backend);
 }
 
 /** The backends of a `backend` attribute, in its order. Nothing, if it names none. */
@@ -52,10 +60,12 @@ export function canPlayType(type: string): CanPlayTypeResult {
   return answers.sort((a, b) => CONFIDENCE[b] - CONFIDENCE[a])[0] ?? '';
 }
 
-/** The backends that may play the source, by priority and then by confidence. */
-export function rankedBackends(source: Source): Backend[] {
+/** The backends that may play the source, by priority and then by confidence. An element that has it goes first. */
+export function rankedBackends(source: Source, hasElement: boolean): Backend[] {
   const confidence = (backend: Backend): number => CONFIDENCE[backend.canPlay(source)];
-  return [...backends.values()]
+  const ranked = [...backends.values()]
     .filter((backend) => confidence(backend) > 0)
     .sort((a, b) => (b.priority ?? 0) - (a.priority ?? 0) || confidence(b) - confidence(a));
+  const first = hasElement && backends.get(ELEMENT_BACKEND);
+  return first ? [first, ...ranked] : ranked;
 }

@@ -1,9 +1,12 @@
+import type { Access } from './access.js';
 import { attempt, type AttemptPlan, type Media } from './attempt.js';
 import type { Backend, BackendContext, LoadHistory } from './backend.js';
-import { MediaCtrlError, toMediaCtrlError, type Attempt } from './errors.js';
+import { MediaCtrlError, toMediaCtrlError, type Attempt, type Finding } from './errors.js';
 import type { Inspection } from './inspect.js';
-import { namedBackends, rankedBackends } from './registry.js';
+import { ELEMENT_BACKEND, namedBackends, rankedBackends } from './registry.js';
 import { createSource, type LoadOptions, type Source, type SourceInput } from './source.js';
+
+const NOT_EVEN_IN_PART: readonly (Finding | undefined)[] = ['too-large', 'crashed', 'final'];
 
 export interface Input {
   readonly src: SourceInput;
@@ -11,12 +14,15 @@ export interface Input {
 }
 
 /** All that the page asked of one load. */
-export interface LoadRequest extends LoadOptions {
+export interface LoadRequest extends Omit<LoadOptions, 'headers'> {
   /** Alternatives, as `<source>` children are. The first that opens wins. */
   readonly inputs: readonly Input[];
-  readonly crossOrigin: string | null;
+  accessTo(src: SourceInput): Access;
   /** What every backend is told. */
-  readonly setting: Pick<BackendContext, 'stage' | 'equipment' | 'preload' | 'playsInline' | 'livePatience'>;
+  readonly setting: Pick<
+    BackendContext,
+    'stage' | 'equipment' | 'preload' | 'playsInline' | 'livePatience' | 'slotted'
+  >;
   readonly configs?: Record<string, object> | null;
 }
 
@@ -66,10 +72,12 @@ export class Selection {
     }
     // Half of a file is no answer to a decoder that did not arrive, and would hide why a picture was refused.
     const { kind, finding } = toMediaCtrlError(this.#failure);
-    if (kind !== 'network' && finding !== 'too-large' && finding !== 'crashed') {
+    if (kind !== 'network' && !NOT_EVEN_IN_PART.includes(finding)) {
       for (const { backend, source } of this.#lastResorts) {
         const media = await this.#settleForPart(backend, source);
         if (media) return media;
+        const { error } = this.#history.attempts.at(-1)!;
+        if (error.kind === 'limit') this.#failure = error;
       }
     }
     throw this.#failure;
@@ -78,7 +86,8 @@ export class Selection {
   async #tryInput({ src, type }: Input, tried: Backend[], named?: Backend[]): Promise<Media | undefined> {
     const request = this.#request;
     const { signal } = this.#caller;
-    let source = createSource(src, { proxy: request.proxy, type: request.type || type }, request.crossOrigin, signal);
+    let source = createSource(src, { proxy: request.proxy, type: request.type || type }, request.accessTo(src), signal);
+    const hasElement = !!request.setting.slotted && src === request.inputs[0]?.src;
     let inspection: Inspection | undefined;
     for (;;) {
       // Only a failure earns a look at the bytes.
@@ -87,11 +96,13 @@ export class Selection {
         signal.throwIfAborted();
         source = inspection?.source ?? source;
       }
-      const backend = (named ?? rankedBackends(source)).find((candidate) => !tried.includes(candidate));
+      const backend = (named ?? rankedBackends(source, hasElement)).find((candidate) => !tried.includes(candidate));
       if (!backend) break;
       tried.push(backend);
       const media = await this.#tryWhole(backend, source);
       if (media) return media;
+      const { error } = this.#history.attempts.at(-1)!;
+      if (error.finding === 'final') throw error;
     }
     // Each backend that was tried on this input has left one attempt, and those are the newest.
     const attempts = this.#history.attempts.slice(-tried.length);
@@ -129,6 +140,7 @@ export class Selection {
   async #try(backend: Backend, source: Source, partial: BackendContext['partial']): Promise<Media | undefined> {
     const { setting, configs } = this.#request;
     const config = configs?.[backend.name];
+    if (setting.slotted) setting.slotted.isInUse = backend.name === ELEMENT_BACKEND;
     try {
       return await attempt(backend, { ...this.#caller, ...setting, source, config, partial, history: this.#history });
     } catch (thrown) {

@@ -1,3 +1,4 @@
+import { Access, type RequestHeaders } from './access.js';
 import { MediaCtrlError } from './errors.js';
 import { splitTimeFragment, type TimeFragment } from './time-fragment.js';
 
@@ -10,6 +11,8 @@ export interface LoadOptions {
   type?: string;
   /** An HTTP relay: a URL whose `{url}` is replaced by the encoded address. */
   proxy?: string;
+  /** Request headers for this load, in place of the element's. */
+  headers?: RequestHeaders;
 }
 
 /** What a backend is asked to open. */
@@ -31,8 +34,12 @@ export interface Source {
   readonly crossOrigin: string | null;
   /** Routes any further address of this load, such as a segment's, through the relay. */
   relay(address: string): string;
-  /** Requests the source with the page's credentials mode. A file answers whole, whatever the `Range`. */
+  /** Requests the source with the page's credentials mode and headers. A file answers whole, whatever the `Range`. */
   fetch(init?: RequestInit): Promise<Response>;
+  /** @internal The same for any further address of this load, through the relay. */
+  fetchOther(address: string, init?: RequestInit): Promise<Response>;
+  /** @internal Whether its requests carry headers of the page's, which no `<video>` or `<img>` can send. */
+  hasHeaders(): boolean;
 }
 
 /** Where a source is, and the path or file name that its extension is read from. */
@@ -85,7 +92,7 @@ function locateFile(blob: Blob & { name?: string }, signal: AbortSignal): Locati
 export function createSource(
   input: SourceInput,
   { type, proxy }: LoadOptions,
-  crossOrigin: string | null,
+  access: Access,
   signal: AbortSignal,
 ): Source {
   if (proxy && !proxy.includes('{url}')) throw new MediaCtrlError('network', `The proxy needs {url} in it.`);
@@ -96,7 +103,7 @@ export function createSource(
     return proxy && !isLocal ? proxy.replaceAll('{url}', encodeURIComponent(bare)) : bare;
   };
   const url = relay(address);
-  const credentials = crossOrigin === 'use-credentials' ? 'include' : 'same-origin';
+  const fetchOther: Source['fetchOther'] = (to, init) => access.fetch(to, { signal, ...init }, relay(to));
   return {
     address,
     url,
@@ -105,13 +112,15 @@ export function createSource(
     type: (type || blob?.type || '').toLowerCase(),
     blob,
     stream,
-    crossOrigin,
+    crossOrigin: access.crossOrigin,
     relay,
-    fetch: async (init) => (blob ? new Response(blob) : fetch(url, { signal, credentials, ...init })),
+    fetch: async (init) => (blob ? new Response(blob) : fetchOther(address, init)),
+    fetchOther,
+    hasHeaders: () => access.sendsHeadersTo(address),
   };
 }
 
 /** An empty source of which only the type is known. */
 export function sourceOfType(type: string): Source {
-  return createSource('data:,', { type }, null, AbortSignal.abort());
+  return createSource('data:,', { type }, new Access(null), AbortSignal.abort());
 }

@@ -107,4 +107,7 @@ export function numberOn(picture) {
   return Array.from({ length: 10 }).reduce((number, _, stripe) => number * 2 + (data[(stripe * 10 + 5) * 4] > 128), 0);
 }
 
-export const frameOnScreen = (element) => numberOn(part(element, 'media').querySelector('video, canvas'));
+const slottedVideoOf = ({ mediaElement }) => mediaElement.nativeEl ?? mediaElement;
+
+export const frameOnScreen = (element) =>
+  numberOn(part(element, 'media').querySelector('video, canvas') ?? slottedVideoOf(element));

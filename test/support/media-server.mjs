@@ -1,5 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
+import { KEY, KEY_ID } from './clear-key.js';
+
+const SECRET = 'Bearer open-sesame';
 
 const BEGAN = Date.now();
 const FIXTURES = join(import.meta.dirname, '../fixtures');
@@ -14,7 +17,9 @@ const TYPES = {
 };
 /** Under /media/lost-TOKEN/ a stream's second segment is missing; under /media/flaky-TOKEN/ it fails once. */
 const failedOnce = new Set();
+const base64 = (hex) => Buffer.from(hex, 'hex').toString('base64url');
 const MADE_UP = {
+  licence: Buffer.from(JSON.stringify({ keys: [{ kty: 'oct', kid: base64(KEY_ID), k: base64(KEY) }] })),
   'broken.m3u8': Buffer.from('#EXTM3U\n#EXT-X-NONSENSE\n'),
   'broken.mpd': Buffer.from('<?xml version="1.0"?><MPD><Period'),
   empty: Buffer.alloc(0),
@@ -33,7 +38,8 @@ const mended = new Set();
  * bytes), `type`, `status`, `length` (cut short), `claim` (a false Content-Length), `norange`, `cors`, `stall`, `drop`,
  * `late` (delays names with this text), `most` (the longest range), and `cut` or `hang` (at that fraction of the file,
  * so many `times`). It refuses HEAD, as signed addresses do. At /media/~QUERY/NAME a manifest's segments have the faults
- * too.
+ * too. `needs` names a header that must say SECRET. `redirect` leads to the `same` or the `other` origin, with the
+ * faults of `then`.
  * With `tag`, /media-log/TAG lists the requests, and /media-mend/TAG ends the cuts.
  * /relay?to=ADDRESS serves the same by way of a relay.
  */
@@ -57,6 +63,8 @@ export function mediaServer(context, next) {
     relayed,
     mode: context.get('Sec-Fetch-Dest'),
     open: true,
+    host: context.hostname,
+    carried: Object.keys(context.headers).filter((name) => context.get(name).includes('sesame')),
   };
   if (query.has('tag')) logs.set(query.get('tag'), [...(logs.get(query.get('tag')) ?? []), entry]);
   context.res.on('close', () => (entry.open = false));
@@ -104,9 +112,27 @@ function answer(request, response, name, query) {
   response.setHeader('Content-Type', query.get('type') ?? TYPES[extname(name)] ?? 'application/octet-stream');
   if (query.has('cors')) response.setHeader('Access-Control-Allow-Origin', '*');
   if (request.method === 'HEAD') return response.writeHead(403).end();
+  if (request.method === 'OPTIONS') {
+    if (query.get('cors') === 'headers') response.setHeader('Access-Control-Allow-Headers', 'Authorization, *');
+    return response.writeHead(204).end();
+  }
+  if (query.has('needs') && request.headers[query.get('needs')] !== SECRET) return response.writeHead(401).end();
+  if (query.has('redirect')) {
+    const { hostname, port } = new URL(`http://${request.headers.host}`);
+    const other = hostname === 'localhost' ? '127.0.0.1' : 'localhost';
+    const host = query.get('redirect') === 'same' ? hostname : other;
+    const faults = `${query.get('then') ?? ''}&tag=${query.get('tag')}`;
+    return response.writeHead(302, { Location: `http://${host}:${port}/media/~${faults}/${name}` }).end();
+  }
   if (query.has('stall')) return;
   if (query.has('drop')) return response.destroy();
   if (!bytes || query.has('status')) return response.writeHead(Number(query.get('status') ?? 404)).end('Refused');
+  // A manifest that names its segments on the other origin.
+  if (query.has('abroad') && /m3u8|mpd/.test(name)) {
+    const base = `http://localhost:${request.socket.localPort}/media/~cors=headers&amp;tag=${query.get('tag')}/`;
+    const text = `${bytes}`.replace(/<Period/, `<BaseURL>${base}</BaseURL><Period`);
+    bytes = Buffer.from(text.replace(/^hls-\d\.m4s$/gm, `${base.replace('&amp;', '&')}$&`));
+  }
   if (query.has('length')) bytes = bytes.subarray(0, Number(query.get('length')));
 
   const send = (start, end) => {

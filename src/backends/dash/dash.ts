@@ -3,7 +3,9 @@ import type { BackendContext, Playback } from '../../player/backend.js';
 import { openOnce } from '../../player/frames.js';
 import type { LiveWindow } from '../../playback/adaptive/adaptive-playback.js';
 import { DashPlayback } from './dash-playback.js';
+import { addDataScheme } from './data-scheme.js';
 import { watchForFailure } from './errors.js';
+import { addHeaderScheme } from './header-scheme.js';
 import { superviseLive } from './live.js';
 import { RETRY_CONFIG, routeRequests } from './network.js';
 import { shareRate } from './rate.js';
@@ -13,6 +15,8 @@ import { offerTracks } from './tracks.js';
 
 // Shaka counts on these, such as `Map.getOrInsert`. Each is installed only where the browser needs it.
 shaka.polyfill.installAll();
+addDataScheme();
+addHeaderScheme();
 
 export async function open(context: BackendContext): Promise<Playback> {
   const { source, signal, equipment } = context;
@@ -26,7 +30,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   player.configure(context.config ?? {});
   // Only a player that has been destroyed has none.
   const network = player.getNetworkingEngine()!;
-  routeRequests(network, source);
+  routeRequests(network, context);
   keepFirstSegment(network, playback);
 
   await load(player, playback, source.address);

@@ -1,5 +1,6 @@
 import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import { isMediaCtrlError, MediaCtrlError } from '../../player/errors.js';
+import { drmError, type DrmTrouble } from '../../playback/adaptive/drm-error.js';
 import { unfetchedError } from '../../playback/bytes/network-errors.js';
 import type { LiveEngine } from '../../playback/live/live-engine.js';
 
@@ -41,11 +42,43 @@ function explain(cause: shaka.util.Error, { Category, Code }: ErrorTables): Medi
     return unfetchedError(fileNameOf(String(address)), status, cause);
   }
   const codeName = Object.entries(Code).find(([, code]) => code === cause.code)?.[0] ?? cause.message;
+  const reason = codeName.toLowerCase().replaceAll('_', ' ');
+  if (cause.category === Category.DRM)
+    return drmError(drmTroubleOf(cause, Code), reason, cause, licenceStatusOf(cause, Code));
+  if (lacksKeys(cause, Code)) return drmError('licence', reason, cause);
   const what =
     cause.category === Category.MANIFEST
       ? 'The DASH manifest is broken or unplayable'
       : 'The DASH stream could not be played';
-  return new MediaCtrlError('decode', `${what}: ${codeName.toLowerCase().replaceAll('_', ' ')}.`, { cause });
+  return new MediaCtrlError('decode', `${what}: ${reason}.`, { cause });
+}
+
+function drmTroubleOf({ code }: shaka.util.Error, Code: ErrorTables['Code']): DrmTrouble {
+  switch (code) {
+    case Code.LICENSE_REQUEST_FAILED:
+      return 'licence-request';
+    case Code.LICENSE_RESPONSE_REJECTED:
+    case Code.EXPIRED:
+      return 'licence';
+    case Code.NO_LICENSE_SERVER_GIVEN:
+      return 'no-server';
+    case Code.NO_RECOGNIZED_KEY_SYSTEMS:
+    case Code.REQUESTED_KEY_SYSTEM_CONFIG_UNAVAILABLE:
+      return 'key-system';
+    default:
+      return 'other';
+  }
+}
+
+function lacksKeys({ code, data }: shaka.util.Error, Code: ErrorTables['Code']): boolean {
+  if (code !== Code.RESTRICTIONS_CANNOT_BE_MET) return false;
+  const [{ missingKeys, restrictedKeyStatuses }] = data as [shaka.extern.RestrictionInfo];
+  return missingKeys.length > 0 || restrictedKeyStatuses.length > 0;
+}
+
+function licenceStatusOf({ data }: shaka.util.Error, Code: ErrorTables['Code']): number | undefined {
+  const [request] = data as (shaka.util.Error | undefined)[];
+  return request?.code === Code.BAD_HTTP_STATUS ? Number((request.data as unknown[])[1]) : undefined;
 }
 
 /** Leaves out the query, where signed addresses keep their secrets. */

@@ -1,13 +1,15 @@
-import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
-import type { Source } from '../../player/source.js';
+import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
+import type { BackendContext } from '../../player/backend.js';
+import { sendWithHeaders } from './header-scheme.js';
 
 export const RETRY_CONFIG = {
   streaming: { retryParameters: { maxAttempts: 4, baseDelay: 300, backoffFactor: 2 } },
   manifest: { retryParameters: { baseDelay: 300 } },
 };
 
-/** Sends each request with the page's credentials mode, and through the relay if there is one. */
-export function routeRequests(network: shaka.net.NetworkingEngine, source: Source): void {
+/** Sends each request with the page's credentials mode and headers, and through the relay if there is one. */
+export function routeRequests(network: shaka.net.NetworkingEngine, context: BackendContext): void {
+  const { source } = context;
   /** For each relayed request under way, the address that it stands for. */
   const originals = new Map<string, string>();
 
@@ -21,9 +23,13 @@ export function routeRequests(network: shaka.net.NetworkingEngine, source: Sourc
     return absolute;
   }
 
-  network.registerRequestFilter((_, request) => {
+  network.registerRequestFilter((type, request) => {
     request.allowCrossSiteCredentials = source.crossOrigin === 'use-credentials';
-    request.uris = request.uris.map(relay);
+    // A relay is for the media, and may not pass on the POST that asks for a licence.
+    const avoidsRelay = type === shaka.net.NetworkingEngine.RequestType.LICENSE && source.url !== source.address;
+    if (avoidsRelay) return;
+    if (source.hasHeaders()) sendWithHeaders(request, context);
+    else request.uris = request.uris.map(relay);
   });
   network.registerResponseFilter((_, response) => {
     // The engine resolves addresses against the answer's, which must not be the relay's.

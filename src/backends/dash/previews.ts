@@ -28,7 +28,7 @@ export async function openPreviews(playback: VideoPlayback, main: shaka.Player):
   player.configure(FRUGAL_CONFIG);
   const height = smallestFit(main.getVariantTracks())?.height;
   if (height) player.configure({ abr: { restrictions: { minHeight: height, maxHeight: height } } });
-  routeRequests(player.getNetworkingEngine()!, source);
+  routeRequests(player.getNetworkingEngine()!, playback.context);
   try {
     await player.attach(video);
     await player.load(source.address, null, 'application/dash+xml');

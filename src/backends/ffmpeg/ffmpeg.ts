@@ -1,6 +1,6 @@
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { openOnce } from '../../player/frames.js';
-import { SMALL_FILE_BYTES, randomAccess } from '../../playback/bytes/random-access.js';
+import { SMALL_FILE_BYTES, holdWithHeaders, randomAccess } from '../../playback/bytes/random-access.js';
 import { resumingSource } from '../../playback/bytes/resuming-source.js';
 import { openBytes } from '../../playback/container/read-container.js';
 import { FedPlayback } from '../../playback/feed/fed-playback.js';
@@ -21,7 +21,9 @@ import { probe, type Facts, type Sound } from './probe.js';
 
 export async function open(context: BackendContext, coreURL: string, wasmURL: string): Promise<Playback> {
   const { source, signal, stage, report } = context;
-  const fileOrSize = await randomAccess(resumingSource(context));
+  // Where ffmpeg cannot wait for the page, it makes its own requests, which could not be kept from following a redirect.
+  const mustHold = source.hasHeaders() && !('Suspending' in WebAssembly);
+  const fileOrSize = await (mustHold ? holdWithHeaders : randomAccess)(resumingSource(context));
   signal.throwIfAborted();
   const module = await loadDecoder(wasmURL, stage, () => report.changed('buffered'));
   signal.throwIfAborted();

@@ -1,6 +1,7 @@
 import { ErrorDetails, ErrorTypes, Events, PlaylistLevelType, type ErrorData, type default as Hls } from 'hls.js';
 import { MediaCtrlError } from '../../player/errors.js';
 import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
+import { drmError, type DrmTrouble } from '../../playback/adaptive/drm-error.js';
 import { unfetchedError } from '../../playback/bytes/network-errors.js';
 import type { LiveEngine } from '../../playback/live/live-engine.js';
 
@@ -16,6 +17,12 @@ const BROKEN = [
   ErrorDetails.FRAG_PARSING_ERROR,
   ErrorDetails.ASSET_LIST_PARSING_ERROR,
 ];
+const DRM_TROUBLES: Partial<Record<ErrorDetails, DrmTrouble>> = {
+  [ErrorDetails.KEY_SYSTEM_LICENSE_REQUEST_FAILED]: 'licence-request',
+  [ErrorDetails.KEY_SYSTEM_SESSION_UPDATE_FAILED]: 'licence',
+  [ErrorDetails.KEY_SYSTEM_NO_CONFIGURED_LICENSE]: 'no-server',
+  [ErrorDetails.KEY_SYSTEM_NO_ACCESS]: 'key-system',
+};
 /** A live stream may be on for days, so it is made to recover again once this long has passed. */
 const LIVE_RECOVERY_INTERVAL_MS = 30_000;
 const LOST_SEGMENTS = 4;
@@ -69,6 +76,8 @@ function playOnAfterReset(hls: Hls, playback: AdaptivePlayback): void {
 
 function explain({ type, details, response, frag, error: cause }: ErrorData): MediaCtrlError {
   const what = frag ? `The segment ${new URL(frag.url).pathname.split('/').pop()}` : 'The HLS playlist';
+  if (type === ErrorTypes.KEY_SYSTEM_ERROR)
+    return drmError(DRM_TROUBLES[details] ?? 'other', cause.message, cause, response?.code || undefined);
   if (LACKING_CODEC.includes(details)) {
     const message = 'This HLS stream is in codecs that the browser lacks.';
     return new MediaCtrlError('decode', message, { cause, finding: 'missing-codec' });

@@ -5,7 +5,7 @@ import { AdaptivePlayback, type LiveWindow } from '../../playback/adaptive/adapt
 import { watchForFailure } from './errors.js';
 import { superviseLive } from './live.js';
 import { metadataConfig } from './metadata.js';
-import { relayConfig, requestConfig } from './network.js';
+import { loaderConfig, requestConfig } from './network.js';
 import { offerTracks } from './tracks.js';
 
 /** The MP4 boxes with which the header of a stream begins. */
@@ -37,7 +37,7 @@ function createEngine(playback: AdaptivePlayback): Hls {
     ...requestConfig(context),
     ...metadataConfig(playback),
     ...pageConfig,
-    ...relayConfig(context.source, pageConfig?.loader),
+    ...loaderConfig(context, pageConfig?.loader),
   });
   context.signal.addEventListener('abort', () => hls.destroy());
   return hls;

@@ -1,6 +1,7 @@
 import Hls, { type HlsConfig, type LoaderContext } from 'hls.js';
 import type { BackendContext } from '../../player/backend.js';
 import type { Source } from '../../player/source.js';
+import { headerLoader } from './header-loader.js';
 
 const RETRY = { maxNumRetry: 3, retryDelayMs: 300, maxRetryDelayMs: 2000 };
 const LOAD_POLICY = {
@@ -18,8 +19,10 @@ export function requestConfig({ source, report }: BackendContext): Partial<HlsCo
   };
 }
 
-/** Where there is a relay, wraps the page's loader, or else the engine's. */
-export function relayConfig(source: Source, pageLoader?: HlsConfig['loader']): Partial<HlsConfig> {
+/** Headers need a loader of ours. For a relay alone, the page's loader is wrapped, or else the engine's. */
+export function loaderConfig(context: BackendContext, pageLoader?: HlsConfig['loader']): Partial<HlsConfig> {
+  const { source } = context;
+  if (source.hasHeaders()) return { loader: headerLoader(context) };
   if (source.url === source.address) return {};
   return { loader: relayingLoader(source, pageLoader ?? Hls.DefaultConfig.loader) };
 }

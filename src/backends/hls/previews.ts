@@ -10,10 +10,8 @@ const CACHE_BYTES = 8 * 2 ** 20;
 export async function openPreviews(playback: VideoPlayback): Promise<Previews | undefined> {
   const { source, signal } = playback.context;
   signal.throwIfAborted();
-  const credentials = source.crossOrigin === 'use-credentials' ? 'include' : 'same-origin';
   const bytes = new UrlSource(source.address, {
-    fetchFn: (address, init) =>
-      fetch(source.relay(address instanceof Request ? address.url : `${address}`), { ...init, credentials }),
+    fetchFn: (address, init) => source.fetchOther(address instanceof Request ? address.url : `${address}`, init),
     getRetryDelay: () => null,
     maxCacheSize: CACHE_BYTES,
     handleUnhandledError(): void {

@@ -1,12 +1,14 @@
 import type { BackendContext, Playback } from '../../player/backend.js';
 import type { Source } from '../../player/source.js';
+import { holdWithHeaders } from '../../playback/bytes/random-access.js';
 import { resumingSource } from '../../playback/bytes/resuming-source.js';
 import { isAnimatable, openAnimation } from './animation.js';
 import { hasDamagedHeader } from './frame-decoder.js';
 import { readImage, type ImageFile } from './read-image.js';
-import { allowsCopies, openStill } from './still.js';
+import { allowsCopies, isSvg, openStill, toDataUrl } from './still.js';
 
 export async function open(context: BackendContext): Promise<Playback> {
+  if (context.source.hasHeaders()) return openWithHeaders(context);
   const source = resumingSource(context);
   if (!('ImageDecoder' in globalThis)) return openUnread(context, source);
 
@@ -16,6 +18,18 @@ export async function open(context: BackendContext): Promise<Playback> {
   const { file } = reading;
   const animation = isAnimatable(file.type) ? await openAnimation(context, file.type, file.bytes) : undefined;
   return animation ?? openRead(context, file);
+}
+
+/** An `<img>` cannot send headers, so it shows a copy. */
+async function openWithHeaders(context: BackendContext): Promise<Playback> {
+  const source = resumingSource(context);
+  if (isSvg(source)) return openStill(context, await toDataUrl(await holdWithHeaders(source)));
+  const reading = await readImage(source, () => true);
+  if (reading.outcome !== 'whole') throw new Error('This is no image that can be read.');
+  const { file } = reading;
+  const mayMove = 'ImageDecoder' in globalThis && isAnimatable(file.type);
+  const animation = mayMove ? await openAnimation(context, file.type, file.bytes) : undefined;
+  return animation ?? openStill(context, copyOf(file));
 }
 
 function copyOf({ bytes, type }: ImageFile): Blob {

@@ -13,15 +13,15 @@ const DEFAULT_HEIGHT = 150;
  * Shows an image in an `<img>`, which also applies EXIF orientation and keeps the scripts of an SVG from running.
  * `copy` is shown in place of the source.
  */
-export async function openStill({ source, signal, stage }: BackendContext, copy?: Blob): Promise<Playback> {
+export async function openStill({ source, signal, stage }: BackendContext, copy?: Blob | string): Promise<Playback> {
   signal.throwIfAborted();
   const image = new Image();
   image.alt = '';
   image.crossOrigin = source.crossOrigin;
-  const blob = copy ?? typedSvg(source);
-  const url = blob ? URL.createObjectURL(blob) : source.url;
+  const shown = copy ?? typedSvg(source) ?? source.url;
+  const url = typeof shown === 'string' ? shown : URL.createObjectURL(shown);
   signal.addEventListener('abort', () => {
-    if (blob) URL.revokeObjectURL(url);
+    if (url !== shown) URL.revokeObjectURL(url);
     image.removeAttribute('src');
   });
   if (!(await loads(image, url))) throw new MediaCtrlError('unsupported', 'The browser cannot open this as an image.');
@@ -50,10 +50,19 @@ export async function allowsCopies(): Promise<boolean> {
   return isAllowed;
 }
 
+export const isSvg = ({ type, extension }: Source): boolean => type === SVG_TYPE || extension === 'svg';
+
+/** Unlike an object URL, this does not give the scripts of an SVG the page's origin if the viewer opens it in a tab. */
+export async function toDataUrl(svg: Blob): Promise<string> {
+  const reader = new FileReader();
+  reader.readAsDataURL(svg.slice(0, undefined, SVG_TYPE));
+  await new Promise((resolve) => reader.addEventListener('loadend', resolve));
+  return reader.result as string;
+}
+
 /** Browsers know raster formats by their bytes, but SVG only by its type, which a file may lack. */
-function typedSvg({ blob, type, extension }: Source): Blob | undefined {
-  const isSvg = type === SVG_TYPE || extension === 'svg';
-  return isSvg ? blob?.slice(0, undefined, SVG_TYPE) : undefined;
+function typedSvg(source: Source): Blob | undefined {
+  return isSvg(source) ? source.blob?.slice(0, undefined, SVG_TYPE) : undefined;
 }
 
 function loads(image: HTMLImageElement, url: string): Promise<boolean> {

@@ -1,5 +1,5 @@
 import type { Playback } from '../../player/backend.js';
-import { messageOf } from '../../player/errors.js';
+import { messageOf, protectedFileError } from '../../player/errors.js';
 import { openOnce } from '../../player/frames.js';
 import { rangeUpTo } from '../../player/time-ranges.js';
 import { completeDownload } from '../../playback/bytes/download.js';
@@ -21,7 +21,7 @@ let rangelessUrl: string | undefined;
 
 /** A file, at an address or in memory, that the browser reads by itself. */
 export class FilePlayback extends VideoPlayback {
-  /** The file in memory: given by the page, or held because its server ignores `Range`. */
+  /** The file in memory: given by the page, or held because its server ignores `Range` or wants headers. */
   #blob = this.context.source.blob;
   #holding?: Promise<void>;
   /** False once the file is in memory, or has turned out not to fit there. */
@@ -51,16 +51,28 @@ export class FilePlayback extends VideoPlayback {
   }
 
   async open(): Promise<Playback> {
+    if (this.context.source.hasHeaders()) this.#blob = await this.#downloadWithHeaders();
     const response = new ResponseWatch(this.context);
     this.#watchSlowStart(response.requestedAt);
     this.#watchFirstLength();
-    await Promise.all([this.#load(), this.#mayHaveOtherTracks() && this.#checkEarly()]);
+    this.#refuseProtected();
+    await this.whileLoading(this.#load());
     if (this.#mayBeRadio()) {
       // Offline, it plays as it would in an `<audio>`.
       const radio = await import('./radio.js').catch(() => undefined);
       if (radio && (await radio.isRadio(this, response))) return radio.openRadio(this, response);
     }
     response.stop();
+    return this.examine();
+  }
+
+  /** Waits for the first frame, unless the header shows sooner that the browser lacks the sound. */
+  protected async whileLoading(loading: Promise<unknown>): Promise<void> {
+    await Promise.all([loading, this.#mayHaveOtherTracks() && this.#checkEarly()]);
+  }
+
+  /** Makes sure that the browser plays all of the file, and offers what else is in it. */
+  protected async examine(): Promise<this> {
     if (this.#isPlainlyWhole() && !this.#mayHaveOtherTracks()) this.#offerTracksWhenAsked();
     else await this.#checkWhole();
     if (this.width) this.#offerPictures();
@@ -70,11 +82,18 @@ export class FilePlayback extends VideoPlayback {
   override async seek(time: number): Promise<void> {
     // Seeks that wait here go on in their order, so the last one still wins.
     const isHolding = this.#holding && this.#mayHold;
-    if (isHolding || (time > 0 && this.#mustHold)) await this.#hold();
+    if (isHolding || (time > 0 && this.#mustHold)) await this.hold();
     // Chromium fails for good when it seeks into the last milliseconds of an MP3.
     const safeTime = this.width ? time : Math.max(0, Math.min(time, this.duration - END_SECONDS));
     this.#promisedTime = safeTime < time ? time : 0;
     await super.seek(safeTime);
+  }
+
+  /** A `<video>` cannot send headers, so any backend that streams the file goes first. */
+  async #downloadWithHeaders(): Promise<Blob> {
+    this.context.partial();
+    this.#mayHold = false;
+    return (await import('./hold.js')).downloadWithHeaders(this.context);
   }
 
   #load(): Promise<this> {
@@ -85,7 +104,13 @@ export class FilePlayback extends VideoPlayback {
     };
     // Capturing comes before the player's reconnection, which clears the error.
     picture.addEventListener('error', noteIgnoredRange, { capture: true, signal });
-    return this.loadFile(source.url);
+    return this.#blob && !source.blob ? this.loadCopy(this.#blob) : this.loadFile(source.url);
+  }
+
+  /** With no licence the browser would wait without end. */
+  #refuseProtected(): void {
+    const { report, signal } = this.context;
+    this.picture.addEventListener('encrypted', () => report.failed(protectedFileError()), { signal });
   }
 
   #watchFirstLength(): void {
@@ -166,13 +191,13 @@ export class FilePlayback extends VideoPlayback {
   #offerPictures(): void {
     this.offerFrames(async () => {
       const { openFrames } = await import('./file-frames.js');
-      if (this.#mustHold) await this.#hold();
+      if (this.#mustHold && this.ownsVideo) await this.hold();
       return openFrames(this, this.#blob);
     });
     this.previews = openOnce(async () => (await import('./file-frames.js')).openPreviews(this, this.#blob));
   }
 
-  #hold(): Promise<void> {
+  protected hold(): Promise<void> {
     this.#holding ??= import('./hold.js').then(async ({ hold }) => {
       this.#blob = await hold(this);
       this.#mayHold = false;

@@ -1,6 +1,7 @@
+import type { BackendContext } from '../../player/backend.js';
 import { messageOf } from '../../player/errors.js';
 import type { Source } from '../../player/source.js';
-import { holdBody } from '../../playback/bytes/random-access.js';
+import { holdBody, holdWithHeaders } from '../../playback/bytes/random-access.js';
 import { resumingSource } from '../../playback/bytes/resuming-source.js';
 import type { VideoPlayback } from '../../playback/video-playback.js';
 
@@ -17,13 +18,15 @@ export async function hold(playback: VideoPlayback): Promise<Blob | undefined> {
     return;
   }
   signal.throwIfAborted();
-  const url = URL.createObjectURL(blob);
-  signal.addEventListener('abort', () => URL.revokeObjectURL(url));
   const { currentTime } = playback.picture;
   playback.quiet = true;
-  await playback.loadFile(url);
+  await playback.loadCopy(blob);
   playback.sendTo(currentTime);
   return blob;
+}
+
+export function downloadWithHeaders(context: BackendContext): Promise<Blob> {
+  return holdWithHeaders(resumingSource(context));
 }
 
 async function download(source: Source): Promise<Blob> {

@@ -24,5 +24,5 @@ function standInFor(button: HTMLButtonElement): Action {
 export function actionsOf(media: Controllable, labels: Labels, folded: readonly HTMLButtonElement[]): Action[] {
   const label = labels.saveFrame ?? LATER_LABELS.saveFrame;
   const saving = { label, icon: renderIcon(SAVE_ICON), run: () => void saveFrame(media) };
-  return [...folded.map(standInFor), ...(media.videoWidth ? [saving] : [])];
+  return [...folded.map(standInFor), ...(media.can('snapshot') ? [saving] : [])];
 }

@@ -6,6 +6,7 @@ import type { MediaPlayerControls } from '../media-player-controls/media-player-
 import { BAR_PARTS, BAR_SLOTS } from '../media-player-controls/parts.js';
 import type { MediaCtrlAttributes } from './attributes.js';
 import { joinsCrowd } from './crowd.js';
+import type { MediaSlot } from './media-slot.js';
 import { hasOwnControls } from './single-controls.js';
 
 type Host = MediaCtrlAttributes;
@@ -14,13 +15,15 @@ type Host = MediaCtrlAttributes;
 export class Bar {
   readonly #host: Host;
   readonly #player: Player;
+  readonly #slot: MediaSlot;
   readonly #renderHost: () => void;
   /** In a long list, a player with nothing to show builds its bar only when it nears the screen, or is used. */
   #isPutOff = 'ContentVisibilityAutoStateChangeEvent' in window && joinsCrowd();
 
-  constructor(host: Host, player: Player, renderHost: () => void) {
+  constructor(host: Host, player: Player, slot: MediaSlot, renderHost: () => void) {
     this.#host = host;
     this.#player = player;
+    this.#slot = slot;
     this.#renderHost = renderHost;
   }
 
@@ -42,7 +45,7 @@ export class Bar {
 
   render(labels: Texts): TemplateResult | typeof nothing {
     const host = this.#host;
-    if (this.#player.load?.hasStarted || host.poster) this.#isPutOff = false;
+    if (this.#player.load?.hasStarted || host.poster || this.#slot.slotted) this.#isPutOff = false;
     if (host.controls)
       return this.#isPutOff ? this.#renderStandIn(labels.controls) : this.#renderBuiltIn(host.getAttribute('controls'));
     const needsBar = isFullscreen(host) && !this.#slotted && !hasOwnControls(host);
@@ -60,7 +63,8 @@ export class Bar {
 
   #renderBuiltIn(asked: string | null): TemplateResult {
     const isStill = this.#player.media?.playback.duration === 0;
-    const tokens = isStill ? `${asked} overlay` : asked;
+    // The controls of a `<video>` lie over its picture, and ours must not move the page when they take their place.
+    const tokens = isStill || this.#slot.slotted ? `${asked} overlay` : asked;
     // Only the slots that the page fills are passed on: an empty one would still hide the bar's own icon.
     const children = [...this.#host.children];
     const filled = BAR_SLOTS.filter((name) => children.some(({ slot }) => slot === name));

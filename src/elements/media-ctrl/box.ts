@@ -2,6 +2,8 @@ import type { ReactiveController } from 'lit';
 import type { Player } from '../../player/player.js';
 import type { MediaCtrlAttributes } from './attributes.js';
 import type { Bar } from './bar.js';
+import { Footprint } from './footprint.js';
+import type { MediaSlot } from './media-slot.js';
 import type { Poster } from './poster.js';
 import type { Size } from './size.js';
 
@@ -14,15 +16,17 @@ export class Box implements ReactiveController {
   readonly #player: Player;
   readonly #poster: Poster;
   readonly #bar: Bar;
+  readonly #footprint: Footprint;
   /** The picture that the box was last fitted to: 0 × 0 for sound alone. */
   #fitted?: Size;
   #attributeSheet?: CSSStyleSheet;
 
-  constructor(host: MediaCtrlAttributes, player: Player, poster: Poster, bar: Bar) {
+  constructor(host: MediaCtrlAttributes, player: Player, poster: Poster, bar: Bar, slot: MediaSlot) {
     this.#host = host;
     this.#player = player;
     this.#poster = poster;
     this.#bar = bar;
+    this.#footprint = new Footprint(host, slot);
     host.addController(this);
   }
 
@@ -43,9 +47,10 @@ export class Box implements ReactiveController {
   fit(): void {
     const { media } = this.#player;
     const poster = this.#poster.size;
-    const width = media?.playback.width || poster.width;
-    const height = media?.playback.height || poster.height;
-    this.#fitted = media || width ? { width, height } : undefined;
+    const early = media ? undefined : this.#footprint.pictureSize;
+    const width = media?.playback.width || early?.width || poster.width;
+    const height = media?.playback.height || early?.height || poster.height;
+    this.#fitted = media || early || width ? { width, height } : undefined;
   }
 
   /** As on `<video>`, any rule of the page outranks the attributes, which a rule for `:host` achieves. */

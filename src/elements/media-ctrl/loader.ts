@@ -1,20 +1,25 @@
 import type { ReactiveController } from 'lit';
+import { Access, listHeaders, type RequestHeaders } from '../../player/access.js';
 import type { Equipment } from '../../player/equipment.js';
 import type { Load } from '../../player/load.js';
 import type { Player } from '../../player/player.js';
 import type { Input, LoadRequest } from '../../player/select.js';
 import type { LoadOptions, SourceInput } from '../../player/source.js';
-import type { MediaCtrlAttributes } from './attributes.js';
+import type { MediaSlot } from './media-slot.js';
+import type { MediaCtrlWebFace } from './web-face.js';
 
 /** Long enough for a framework to move the element in two steps. */
 const REMOVAL_GRACE_MS = 100;
+/** The HTTP statuses for a missing or an expired token. */
+const REFUSALS: readonly (number | undefined)[] = [401, 403];
 
-/** Decides what the player loads and when: `src`, `<source>` children, `load()`, `preload`, and leaving the page. */
+/** Decides what the player loads and when: `src`, children, `load()`, `preload`, and leaving the page. */
 export class Loader implements ReactiveController {
-  readonly #host: MediaCtrlAttributes;
+  readonly #host: MediaCtrlWebFace;
+  readonly #slot: MediaSlot;
   readonly #player: Player;
-  readonly #stage: HTMLElement;
   readonly #equipment: Equipment;
+  #headers: RequestHeaders | null = null;
   #object: MediaStream | Blob | null = null;
   /** What `load()` was given. It stands until `src` or the `<source>` children change. */
   #given?: SourceInput;
@@ -24,10 +29,10 @@ export class Loader implements ReactiveController {
   /** The media was let go when the element left the page, and is due again when it is back. */
   #isReleased = false;
 
-  constructor(host: MediaCtrlAttributes, player: Player, stage: HTMLElement, equipment: Equipment) {
+  constructor(host: MediaCtrlWebFace, player: Player, equipment: Equipment, slot: MediaSlot) {
+    this.#slot = slot;
     this.#host = host;
     this.#player = player;
-    this.#stage = stage;
     this.#equipment = equipment;
     host.addController(this);
   }
@@ -41,6 +46,28 @@ export class Loader implements ReactiveController {
     if (object === this.#object) return;
     this.#object = object;
     this.srcChanged();
+  }
+
+  get headers(): RequestHeaders | null {
+    return this.#headers;
+  }
+
+  /** New headers take the place of those that `load()` was given, and are a reason to ask a refusing server again. */
+  set headers(headers: RequestHeaders | null) {
+    const isNew = listHeaders(headers).join() !== listHeaders(this.#options?.headers ?? this.#headers).join();
+    this.#headers = headers;
+    this.#options &&= { ...this.#options, headers: undefined };
+    if (isNew && REFUSALS.includes(this.#player.error?.status)) this.retry();
+  }
+
+  /** For the files that go with the media, such as captions. */
+  get access(): Access {
+    return this.#accessTo(this.#inputs()[0]?.src);
+  }
+
+  /** Any source of the player's own outranks the element in the `media` slot. */
+  get #usesSlot(): boolean {
+    return !!this.#slot.slotted && this.#given === undefined && !this.#object && !this.#host.src;
   }
 
   hostConnected(): void {
@@ -63,6 +90,9 @@ export class Loader implements ReactiveController {
     if (!isReload) this.#object = null;
     this.#given = isReload ? this.#given : source;
     this.#options = isReload ? (options ?? this.#options) : options;
+    const isSameElement = !this.#slot.look();
+    const hasHadTurn = this.#player.media ?? this.#player.error;
+    if (this.#usesSlot && isSameElement && hasHadTurn) this.#slot.slotted?.element.load?.();
     const load = this.#prepare({ isReload });
     return load ? this.#player.start(load) : Promise.resolve(false);
   }
@@ -85,7 +115,9 @@ export class Loader implements ReactiveController {
   }
 
   childrenChanged(): void {
-    if (!this.#host.src && this.#childAddresses !== this.#readChildAddresses()) this.srcChanged();
+    const hasNewElement = this.#slot.look();
+    if (!this.#host.src && (hasNewElement || this.#childAddresses !== this.#readChildAddresses())) this.srcChanged();
+    else if (hasNewElement && this.#slot.slotted) this.#slot.slotted.isInUse = false;
   }
 
   /** To be called when `preload` or `autoplay` has changed. */
@@ -96,7 +128,9 @@ export class Loader implements ReactiveController {
   #startUnlessDeferred(): void {
     const host = this.#host;
     if (this.#isReleased) return;
-    if (host.autoplay || host.preload.toLowerCase() !== 'none') void this.#player.start();
+    const preload = this.#slot.shown?.getAttribute('preload') ?? host.preload;
+    const isWanted = host.autoplay || !this.#player.paused || this.#slot.shown?.readyState;
+    if (isWanted || preload.toLowerCase() !== 'none') void this.#player.start();
     else host.dispatchEvent(new Event('suspend'));
   }
 
@@ -119,7 +153,10 @@ export class Loader implements ReactiveController {
   #prepare(how: { isReload: boolean }): Load | undefined {
     this.#isReleased = false;
     this.#childAddresses = this.#readChildAddresses();
+    const { slotted, wantsToPlay } = this.#slot;
+    if (slotted) slotted.isInUse = this.#usesSlot;
     const load = this.#player.prepare(this.#inputs().length ? () => this.#describe() : undefined, how);
+    if (load && this.#usesSlot && wantsToPlay) load.intent = 'play';
     // As on `<video>`, a load that the viewer's gesture began may play later.
     if (load && navigator.userActivation?.isActive) this.#equipment.unlockVideo();
     return load;
@@ -127,16 +164,25 @@ export class Loader implements ReactiveController {
 
   #describe(): LoadRequest {
     const host = this.#host;
-    const { preload, playsInline, livePatience } = host;
+    const { preload, livePatience } = host;
+    const equipment = this.#equipment;
+    const slotted = this.#usesSlot ? this.#slot.slotted : undefined;
+    const playsInline = host.playsInline || !!slotted?.element.hasAttribute('playsinline');
     return {
       inputs: this.#inputs(),
       backend: this.#options?.backend ?? host.backend,
       proxy: this.#options?.proxy ?? host.proxy,
       type: this.#options?.type,
-      crossOrigin: host.crossOrigin,
-      setting: { stage: this.#stage, equipment: this.#equipment, preload, playsInline, livePatience },
+      accessTo: (src) => this.#accessTo(src),
+      setting: { stage: equipment.stage, equipment, preload, playsInline, livePatience, slotted },
       configs: host.backendConfig,
     };
+  }
+
+  #accessTo(src: SourceInput | undefined): Access {
+    const home = typeof src === 'string' || src instanceof URL ? String(src) : '';
+    const crossOrigin = this.#host.crossOrigin ?? this.#slot.slotted?.element.getAttribute('crossorigin') ?? null;
+    return new Access(crossOrigin, home, () => this.#options?.headers ?? this.#headers);
   }
 
   #inputs(): Input[] {
@@ -144,6 +190,7 @@ export class Loader implements ReactiveController {
     if (this.#given !== undefined) return [{ src: this.#given }];
     if (this.#object) return [{ src: this.#object }];
     if (src) return [{ src, type }];
+    if (this.#slot.slotted) return this.#slot.inputs;
     return this.#children().filter(({ media }) => matchMedia(media).matches);
   }
 
@@ -152,8 +199,7 @@ export class Loader implements ReactiveController {
   }
 
   #readChildAddresses(): string {
-    return this.#children()
-      .map(({ src }) => src)
-      .join();
+    const inputs = this.#slot.slotted ? this.#slot.inputs : this.#children();
+    return inputs.map(({ src }) => (typeof src === 'string' ? src : (src as MediaStream).id)).join();
   }
 }

@@ -5,6 +5,7 @@ import type { Capability, Controllable } from '../../controls/controllable.js';
 import { customStatesOf } from '../../controls/custom-states.js';
 import { DEFAULT_LABELS, type Labels } from '../../controls/labels/labels.js';
 import { Language } from '../../controls/labels/language.js';
+import type { Access, RequestHeaders } from '../../player/access.js';
 import { MC_NO_AUTORESIZE } from '../../player/constants.js';
 import { Equipment } from '../../player/equipment.js';
 import { Player } from '../../player/player.js';
@@ -15,6 +16,7 @@ import { renderBigPlayButton } from './big-play-button.js';
 import { Box } from './box.js';
 import { observeChildren } from './children.js';
 import { Loader } from './loader.js';
+import { MediaSlot } from './media-slot.js';
 import { Memory } from './memory.js';
 import { renderMessage } from './message.js';
 import { Poster } from './poster.js';
@@ -57,6 +59,7 @@ const WX_DEFAULT = -1;
  * @fires {MediaWarningEvent} media-warning - There is trouble that playback survives.
  *
  * @slot - A `<media-player-controls>` or single controls of the page's own, shown below the picture.
+ * @slot media - A `<video>`, an `<audio>` or an element that reads as one, which the player takes over as it is.
  * @slot overlay - The page's own content over the picture, also in full screen.
  * @slot error - Replaces the text of the error message.
  * @slot buttons - Extra buttons for the bar. Its icon slots are passed on likewise.
@@ -101,22 +104,22 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
   readonly #language = new Language(this);
   readonly #remoteDevices = new RemoteDevices(this);
   readonly #states = customStatesOf(this.attachInternals());
-  readonly #loader = new Loader(this, this._player, this.#stage, this.#equipment);
+  readonly #slot = new MediaSlot(this, this._player, {
+    changed: () => this.#childrenChanged(),
+    reset: () => this.#loader.srcChanged(),
+  });
+  readonly #loader: Loader = new Loader(this, this._player, this.#equipment, this.#slot);
   readonly #tracks = new Tracks(this, this._player, this.#stage, () => this.#renderNow());
-  readonly #poster = new Poster(this, this._player);
-  readonly #bar = new Bar(this, this._player, () => this.#renderNow());
-  readonly #box = new Box(this, this._player, this.#poster, this.#bar);
+  readonly #poster = new Poster(this, this._player, this.#slot);
+  readonly #bar = new Bar(this, this._player, this.#slot, () => this.#renderNow());
+  readonly #box = new Box(this, this._player, this.#poster, this.#bar, this.#slot);
   #isUpdating = false;
 
   constructor() {
     super();
     this.#states?.add(this._player.state);
     this.addEventListener('fullscreenchange', () => this.requestUpdate());
-    observeChildren(this, () => {
-      this.#loader.childrenChanged();
-      this.#tracks.sync();
-      this.requestUpdate();
-    });
+    observeChildren(this, () => this.#childrenChanged());
   }
 
   /** The tracks of the `<track>` children, of a file or a stream, and of `addTextTrack()`. One object for the element's life. */
@@ -124,9 +127,9 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
     return this.#tracks.list;
   }
 
-  /** The `<video>` in use, for Web Audio and analytics. It is the same element for every load that needs one. */
+  /** The `<video>` in use, for Web Audio and analytics. It is the one in the `media` slot, or else one for all loads. */
   get mediaElement(): HTMLVideoElement | null {
-    return this.#stage.querySelector('video');
+    return this.#slot.shown ?? this.#stage.querySelector('video');
   }
 
   /** A stream or a file to play. While it is set, it outranks `src`. */
@@ -136,6 +139,20 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
 
   set srcObject(object: MediaStream | Blob | null) {
     this.#loader.object = object ?? null;
+  }
+
+  /** Request headers, such as `Authorization`. Only the origin of the source gets them, or its relay. */
+  get headers(): RequestHeaders | null {
+    return this.#loader.headers;
+  }
+
+  set headers(headers: RequestHeaders | null) {
+    this.#loader.headers = headers || null;
+  }
+
+  /** @internal */
+  get _access(): Access {
+    return this.#loader.access;
   }
 
   /** As on `<video>`: 0 with no source, 1 while idle, 2 while loading, and 3 after a load that failed. */
@@ -209,6 +226,8 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
         return this.#tracks.offersChapters;
       case 'remote':
         return !!media && this.#remoteDevices.areAtHand(media);
+      case 'snapshot':
+        return !!media?.playback.width && !!media.playback.picture && media.playback.pixels !== null;
       case 'picture-in-picture':
         return !!media?.playback.requestPictureInPicture;
       default:
@@ -288,7 +307,7 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
     return html`
       <div class="frame" data-frame tabindex="-1" @contentvisibilityautostatechange=${this.#visibilityChanged}>
         <div part="media">
-          ${this.#stage} ${this.#poster.render()}
+          ${this.#slot.render()} ${this.#stage} ${this.#poster.render()}
           <div part="spinner" ?hidden=${!player.isBusy}></div>
         </div>
         <div part="captions"></div>
@@ -303,6 +322,12 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
         ${this.#bar.render(labels)}
       </div>
     `;
+  }
+
+  #childrenChanged(): void {
+    this.#loader.childrenChanged();
+    this.#tracks.sync();
+    this.requestUpdate();
   }
 
   #visibilityChanged({ skipped }: ContentVisibilityAutoStateChangeEvent): void {
@@ -325,6 +350,7 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
   }
 
   #playerChanged(): void {
+    this.#slot.followPlayer();
     this.#states?.clear();
     this.#states?.add(this.state);
     // The box and the message are to be right when the event of a load fires.

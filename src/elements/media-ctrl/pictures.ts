@@ -1,4 +1,5 @@
 // What a page or a control asks about the picture. None of it is needed to play, so it loads at first use.
+import type { Access } from '../../player/access.js';
 import type { Media } from '../../player/attempt.js';
 import type { FrameInfo, Previews } from '../../player/frames.js';
 import type { Player } from '../../player/player.js';
@@ -20,9 +21,13 @@ export async function snapshot(player: Player, media: Media, type?: string): Pro
   const { playback } = media;
   const { width, height } = playback;
   if (!playback.picture || !width || !height || !(await hasSettled(player, media))) return null;
+  if (playback.pixels === null) {
+    player.warn('not-readable', 'There is no snapshot of protected media, or of a player in an <iframe>.');
+    return null;
+  }
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   await playback.drawn?.();
-  const picture = playback.cover?.picture ?? playback.painted?.canvas ?? playback.picture;
+  const picture = playback.cover?.picture ?? playback.painted?.canvas ?? playback.pixels ?? playback.picture;
   canvas.getContext('2d')!.drawImage(picture, 0, 0, width, height);
   try {
     return await new Promise((resolve) => canvas.toBlob(resolve, type));
@@ -40,7 +45,7 @@ export async function getFrame(player: Player, media: Media): Promise<FrameInfo 
 }
 
 export async function thumbnail(
-  host: MediaCtrlAttributes,
+  host: MediaCtrlAttributes & { readonly _access: Access },
   player: Player,
   media: Media,
   { ms, width }: { ms: number; width: number },
@@ -79,7 +84,8 @@ async function fromFile<Result>(
   use: (previews: Previews) => Promise<Result>,
 ): Promise<Result | undefined> {
   const hasJustFailed = performance.now() - (failedAt.get(media) ?? -Infinity) < RETRY_MS;
-  if (savesData() || hasJustFailed || media.playback.duration === Infinity) return undefined;
+  const { duration, pixels } = media.playback;
+  if (savesData() || hasJustFailed || duration === Infinity || pixels === null) return undefined;
   const previews = await media.playback.previews?.().catch(() => void failedAt.set(media, performance.now()));
   return previews && use(previews).catch(() => undefined);
 }

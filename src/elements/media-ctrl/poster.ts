@@ -1,16 +1,19 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Player } from '../../player/player.js';
 import type { MediaCtrlAttributes } from './attributes.js';
+import type { MediaSlot } from './media-slot.js';
 import type { Size } from './size.js';
 
 /** The image that shows until the first play or seek, and for as long as there is no picture. */
 export class Poster {
   readonly #host: MediaCtrlAttributes;
   readonly #player: Player;
+  readonly #slot: MediaSlot;
 
-  constructor(host: MediaCtrlAttributes, player: Player) {
+  constructor(host: MediaCtrlAttributes, player: Player, slot: MediaSlot) {
     this.#host = host;
     this.#player = player;
+    this.#slot = slot;
   }
 
   /** 0 × 0 until the image has arrived. */
@@ -21,15 +24,17 @@ export class Poster {
 
   render(): TemplateResult | typeof nothing {
     const host = this.#host;
-    if (!host.poster) return nothing;
+    const address = host.poster || this.#slot.slotted?.element.getAttribute('poster');
+    if (!address) return nothing;
     const isShown = this.#isDue && this.size.width > 0;
     const update = (): void => host.requestUpdate();
-    return html`<img part="poster" alt="" src=${host.poster} ?hidden=${!isShown} @load=${update} @error=${update} />`;
+    return html`<img part="poster" alt="" src=${address} ?hidden=${!isShown} @load=${update} @error=${update} />`;
   }
 
   get #isDue(): boolean {
     const { media, progress } = this.#player;
-    if (!media?.playback.width) return true;
+    if (!media) return !this.#slot.shown?.currentTime;
+    if (!media.playback.width) return true;
     const isStill = !media.playback.duration;
     return progress === 'untouched' && !isStill;
   }

@@ -1,7 +1,7 @@
 import { loadCues } from '../../captions/load-cues.js';
+import type { Access } from '../../player/access.js';
 import type { Media } from '../../player/attempt.js';
 import { messageOf } from '../../player/errors.js';
-import type { MediaCtrlAttributes } from './attributes.js';
 
 /** Decoded sprite sheets are large, so only the last few are kept. */
 const KEPT_IMAGES = 3;
@@ -10,19 +10,32 @@ const RETRY_MS = 5000;
 const REGION = /^#xywh=(?:pixel:)?(\d+),(\d+),(\d+),(\d+)$/;
 
 type Warn = (message: string) => void;
+type Sheet = HTMLImageElement | ImageBitmap;
+
+/** An `<img>` needs no CORS headers, but cannot send the page's own. */
+async function loadSheet(address: string, access: Access): Promise<Sheet> {
+  if (access.sendsHeadersTo(address)) {
+    const response = await access.fetch(address);
+    if (!response.ok) throw new Error(`The server answered HTTP ${response.status}.`);
+    return createImageBitmap(await response.blob());
+  }
+  const image = Object.assign(new Image(), { crossOrigin: access.crossOrigin, src: address });
+  await image.decode();
+  return image;
+}
 
 /** A WebVTT file whose cues each name an image, or with `#xywh=` a region of one. */
 class Storyboard {
   readonly address: string;
   readonly #cues: Promise<VTTCue[]>;
-  readonly #images = new Map<string, Promise<HTMLImageElement>>();
-  readonly #crossOrigin: string | null;
+  readonly #images = new Map<string, Promise<Sheet>>();
+  readonly #access: Access;
   readonly #warn: Warn;
   #hasWarned = false;
 
-  constructor(address: string, crossOrigin: string | null, warn: Warn) {
+  constructor(address: string, access: Access, warn: Warn) {
     this.address = address;
-    this.#crossOrigin = crossOrigin;
+    this.#access = access;
     this.#warn = warn;
     this.#cues = this.#load();
   }
@@ -39,9 +52,8 @@ class Storyboard {
 
   async #load(): Promise<VTTCue[]> {
     try {
-      const credentials = this.#crossOrigin === 'use-credentials' ? 'include' : 'same-origin';
       const { cues, trouble } = await loadCues(this.address, 'en', {
-        credentials,
+        access: this.#access,
         signal: AbortSignal.timeout(PATIENCE_MS),
       });
       if (trouble ?? !cues.length) this.#complain(trouble ?? 'has no cues.');
@@ -57,18 +69,16 @@ class Storyboard {
     if (url.hash.startsWith('#xywh') && !region) throw new Error('Its region is not four whole numbers.');
     url.hash = '';
     const image = await this.#imageAt(url.href);
-    const [x = 0, y = 0, w = image.naturalWidth, h = image.naturalHeight] = region ?? [];
-    if (!w || !h || x >= image.naturalWidth || y >= image.naturalHeight)
-      throw new Error('Its region is outside the image.');
+    const [x = 0, y = 0, w = image.width, h = image.height] = region ?? [];
+    if (!w || !h || x >= image.width || y >= image.height) throw new Error('Its region is outside the image.');
     const resizeHeight = Math.max(1, Math.round((width * h) / w));
     return createImageBitmap(image, x, y, w, h, { resizeWidth: width, resizeHeight, resizeQuality: 'medium' });
   }
 
-  #imageAt(address: string): Promise<HTMLImageElement> {
+  #imageAt(address: string): Promise<Sheet> {
     let loading = this.#images.get(address);
     if (!loading) {
-      const image = Object.assign(new Image(), { crossOrigin: this.#crossOrigin, src: address });
-      loading = image.decode().then(() => image);
+      loading = loadSheet(address, this.#access);
       this.#images.set(address, loading);
       loading.catch(() => setTimeout(() => this.#images.delete(address), RETRY_MS));
     }
@@ -86,14 +96,14 @@ class Storyboard {
 const storyboards = new WeakMap<Media, Storyboard>();
 
 export function storyboardThumbnail(
-  host: MediaCtrlAttributes,
+  host: { readonly thumbnails: string; readonly _access: Access },
   media: Media,
   time: number,
   width: number,
   warn: Warn,
 ): Promise<ImageBitmap | null> {
   let storyboard = storyboards.get(media);
-  if (storyboard?.address !== host.thumbnails) storyboard = new Storyboard(host.thumbnails, host.crossOrigin, warn);
+  if (storyboard?.address !== host.thumbnails) storyboard = new Storyboard(host.thumbnails, host._access, warn);
   storyboards.set(media, storyboard);
   return storyboard.thumbnail(time, width);
 }

@@ -121,8 +121,20 @@ const frameStyles = css`
     object-fit: var(--media-ctrl-fit, contain);
   }
 
+  /* The player has taken over the size and the place that the page gave it. */
+  [name='media']:not([hidden])::slotted(*) {
+    position: absolute !important;
+    inset: 0 !important;
+    width: 100% !important;
+    height: 100% !important;
+    max-width: none !important;
+    max-height: none !important;
+    margin: 0 !important;
+    object-fit: var(--media-ctrl-fit, contain);
+  }
+
   /* Keeps the first frame from showing beside a poster of another shape. */
-  div:has(+ [part='poster']:not([hidden])) {
+  :is(div, slot):has(~ [part='poster']:not([hidden])) {
     opacity: 0;
   }
 

@@ -56,7 +56,11 @@ export class Tracks implements ReactiveController {
 
   sync(): void {
     if (this.#captions) this.#captions.sync();
-    else if (this.#host.querySelector(':scope > track') ?? this.#stage.querySelector('track')) void this.#start();
+    else if (
+      this.#host.querySelector(':scope > track, :scope > [slot=media] > track') ??
+      this.#stage.querySelector('track')
+    )
+      void this.#start();
   }
 
   /** Only a media element can make a `TextTrackList`, and not every backend has one. */

@@ -1,4 +1,5 @@
 import { parseControlTokens } from '../../controls/control-tokens.js';
+import type { Access } from '../../player/access.js';
 import type { SeekMode } from '../../controls/controllable.js';
 import type { Media } from '../../player/attempt.js';
 import type { ChoiceKind, Choices } from '../../player/backend.js';
@@ -26,6 +27,9 @@ const toMilliseconds = (seconds?: number): number => (seconds === undefined ? -1
 
 /** The members of `wxMediaCtrl` that command and query the player, in milliseconds. */
 export abstract class MediaCtrlWxFace extends MediaCtrlWebFace {
+  /** @internal */
+  abstract readonly _access: Access;
+
   /** `stopped`, `paused` or `playing`. */
   get state(): MediaState {
     return this._player.state;

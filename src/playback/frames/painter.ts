@@ -2,9 +2,9 @@ import { drawsFramesWastefullyInSoftware } from '../quirks.js';
 import type { Frame } from './frame-source.js';
 import { hasHardware } from './hardware.js';
 
-/** The `<video>`, and the size at which it shows its picture. */
+/** Where the `<video>` shows its picture, and at what size. */
 interface Screen {
-  readonly picture: HTMLVideoElement;
+  readonly context: { readonly stage: HTMLElement };
   readonly width: number;
   readonly height: number;
 }
@@ -56,9 +56,9 @@ export class Painter {
 
   #prepare(): CanvasRenderingContext2D {
     const { canvas } = this;
-    const { picture, width, height } = this.#screen;
+    const { context, width, height } = this.#screen;
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    if (!canvas.parentNode) picture.before(canvas);
+    if (!canvas.parentNode) context.stage.prepend(canvas);
     return canvas.getContext('2d', { alpha: false })!;
   }
 }

@@ -1,7 +1,7 @@
 import { expect, fixture } from '@open-wc/testing';
 import { media, newTag, next, once, playPast, player, record, requestsFor, until } from '../../support/harness.js';
 
-export function lifecycle({ file, attributes, open }) {
+export function lifecycle({ file, attributes, isSlotted, open }) {
   const moves = {
     'at once': (element, parent) => parent.append(element),
     'in two steps': async (element, parent) => {
@@ -40,7 +40,8 @@ export function lifecycle({ file, attributes, open }) {
     await playPast(element, element.tell() + 50);
   });
 
-  it('aborts its request when removed during the load', async () => {
+  it('aborts its request when removed during the load', async function () {
+    if (isSlotted) this.skip();
     const element = await player(attributes);
     const tag = newTag();
     const log = record(element);

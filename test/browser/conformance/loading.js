@@ -14,7 +14,7 @@ import {
   seekTo,
 } from '../../support/harness.js';
 
-export function loading({ backend, file, picture, attributes, manifest, open }) {
+export function loading({ backend, file, picture, attributes, manifest, isSlotted, open }) {
   it('fires resize and then media-loaded once, with everything already right', async () => {
     const element = await player(attributes);
     const log = record(element);
@@ -61,7 +61,8 @@ export function loading({ backend, file, picture, attributes, manifest, open }) 
     expect((await open(`backend="${backend}"`)).activeBackend).to.equal(backend);
   });
 
-  it('sends every request through the relay', async () => {
+  it('sends every request through the relay', async function () {
+    if (isSlotted) this.skip();
     const element = await player(attributes);
     const tag = newTag();
     const address = `https://media.invalid${media(file, { tag })}`;
@@ -116,7 +117,7 @@ export function loading({ backend, file, picture, attributes, manifest, open }) 
   });
 
   it('tells the size of a file that the page gave it', async function () {
-    if (manifest) this.skip();
+    if (manifest || isSlotted) this.skip();
     const element = await player(attributes);
     const given = await fileOf(file);
     await element.load(given);

@@ -1,4 +1,5 @@
 import { loaded } from '../../support/harness.js';
+import { headers } from './headers.js';
 import { lifecycle } from './lifecycle.js';
 import { loading } from './loading.js';
 import { network } from './network.js';
@@ -10,20 +11,33 @@ import { webFace } from './web-face.js';
  * The contract, as every backend must keep it. Each has a file in `backends/` that calls this.
  * `file` is 2 seconds long, and if it has a picture, 50 numbered frames of 320 × 180.
  */
-export function conformance({ backend, file, picture = true, attributes = '', manifest = false, setUp }) {
+export function conformance({
+  backend,
+  file,
+  picture = true,
+  steps = picture,
+  attributes = '',
+  manifest = false,
+  setUp,
+}) {
   // WebKitGTK plays most of these files itself, which would leave our backends untried.
   if (navigator.vendor.includes('Apple') && backend !== 'native') attributes += ` backend="${backend}"`;
+  // The page's own element makes its own requests.
+  const isSlotted = backend === 'element';
   const subject = {
     backend,
     file,
     picture,
+    steps,
+    isSlotted,
     attributes,
     manifest,
     open: (more = '') => loaded(file, `${attributes} ${more}`),
   };
   describe(`conformance of ${backend} on ${file}`, () => {
     setUp?.();
-    for (const section of [loading, transport, stopSequence, webFace, lifecycle, network]) {
+    const ofRequests = isSlotted ? [] : [network, headers];
+    for (const section of [loading, transport, stopSequence, webFace, lifecycle, ...ofRequests]) {
       describe(section.name, () => section(subject));
     }
   });

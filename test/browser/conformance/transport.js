@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { frameOnScreen, loaded, media, next, playPast, record, seekTo, settled } from '../../support/harness.js';
 
-export function transport({ file, picture, attributes, open }) {
+export function transport({ file, picture, steps, attributes, open }) {
   it('plays, pauses and stops, with one pair of events each however often it is told', async () => {
     const element = await open();
     const log = record(element);
@@ -161,10 +161,10 @@ export function transport({ file, picture, attributes, open }) {
     expect([await loading, await playing, element.state, element.paused]).to.eql([true, false, 'stopped', true]);
   });
 
-  it(picture ? 'steps frame by frame' : 'has no frames to step', async () => {
+  it(steps ? 'steps frame by frame' : 'has no frames to step', async () => {
     const element = await open();
-    expect(await element.step(3)).to.equal(picture);
-    if (!picture) return;
+    expect(await element.step(3)).to.equal(steps);
+    if (!steps) return;
     expect(frameOnScreen(element)).to.equal(3);
     expect([await element.step(-1), frameOnScreen(element)]).to.eql([true, 2]);
   });

@@ -1,0 +1,92 @@
+import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
+import type { BackendContext } from '../../player/backend.js';
+import { anySignal } from '../../player/abort.js';
+import { toMediaCtrlError } from '../../player/errors.js';
+import { downloadForEngine, type DownloadListener } from '../../playback/adaptive/engine-download.js';
+
+type Request = shaka.extern.Request;
+
+/** Shaka picks a plug-in by an address's scheme, and for all of its players. Ours leaves `https:` to the page's. */
+const SCHEME = 'media-ctrl';
+const PREFIX = `${SCHEME}:`;
+/** Shaka estimates the bandwidth from reports that are at least this far apart. */
+const PROGRESS_MS = 100;
+
+const owners = new WeakMap<Request, BackendContext>();
+const { Category, Code, Severity } = shaka.util.Error;
+
+/** Has a request made by us, with the page's headers, and not by the engine. */
+export function sendWithHeaders(request: Request, context: BackendContext): void {
+  owners.set(request, context);
+  // A request that is tried again has the prefix already.
+  request.uris = request.uris.map((uri) => (uri.startsWith('http') ? PREFIX + uri : uri));
+}
+
+function listen(
+  request: Request,
+  progressed: shaka.extern.ProgressUpdated,
+  answered: shaka.extern.HeadersReceived,
+): DownloadListener {
+  let since = { time: performance.now(), bytes: 0 };
+  let remaining = 0;
+  return {
+    answered({ headers }): void {
+      remaining = Number(headers.get('Content-Length'));
+      answered(Object.fromEntries(headers));
+    },
+    async arrived(chunk): Promise<void> {
+      await request.streamDataCallback?.(chunk as BufferSource);
+      since.bytes += chunk.length;
+      remaining -= chunk.length;
+      const time = performance.now();
+      if (time - since.time < PROGRESS_MS && remaining > 0) return;
+      progressed(time - since.time, since.bytes, Math.max(0, remaining));
+      since = { time, bytes: 0 };
+    },
+  };
+}
+
+const networkError = (code: shaka.util.Error.Code, ...data: unknown[]): Error =>
+  new shaka.util.Error(Severity.RECOVERABLE, Category.NETWORK, code, ...data) as unknown as Error;
+
+async function send(
+  uri: string,
+  request: Request,
+  cancelled: AbortSignal,
+  listener: DownloadListener,
+): Promise<shaka.extern.Response> {
+  const context = owners.get(request)!;
+  const { method, headers, body, retryParameters } = request;
+  const signal = anySignal([
+    cancelled,
+    ...(retryParameters.timeout ? [AbortSignal.timeout(retryParameters.timeout)] : []),
+  ]);
+  const init = { method, headers, body: body as BodyInit | null, signal };
+  const { response, data, address } = await downloadForEngine(context, uri, init, listener).catch((cause: unknown) => {
+    // Another try would end the same way, and the engine would put it in other words.
+    if (toMediaCtrlError(cause).finding === 'final') context.report.failed(cause);
+    if (cancelled.aborted) throw networkError(Code.OPERATION_ABORTED, uri);
+    throw networkError(signal.aborted ? Code.TIMEOUT : Code.HTTP_ERROR, uri, cause);
+  });
+  const { status } = response;
+  if (!response.ok) throw networkError(Code.BAD_HTTP_STATUS, uri, status);
+  return {
+    uri: address,
+    originalUri: uri,
+    data,
+    status,
+    headers: Object.fromEntries(response.headers),
+    originalRequest: request,
+  };
+}
+
+const plugin: shaka.extern.SchemePlugin = (uri, request, _, progressed, answered) => {
+  const connection = new AbortController();
+  const sent = send(uri.slice(PREFIX.length), request, connection.signal, listen(request, progressed, answered));
+  return new shaka.util.AbortableOperation(sent, () => Promise.resolve(connection.abort()));
+};
+
+export function addHeaderScheme(): void {
+  const { NetworkingEngine } = shaka.net;
+  NetworkingEngine.registerScheme(SCHEME, plugin, NetworkingEngine.PluginPriority.APPLICATION, true);
+}

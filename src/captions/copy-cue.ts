@@ -1,0 +1,27 @@
+const CUE_FIELDS = [
+  'id',
+  'startTime',
+  'endTime',
+  'text',
+  'vertical',
+  'snapToLines',
+  'line',
+  'lineAlign',
+  'position',
+  'positionAlign',
+  'size',
+  'align',
+] as const;
+
+/** A cue belongs to one track, so another needs a copy. */
+export function copyOfCue(cue: VTTCue): VTTCue {
+  const copy = new VTTCue(cue.startTime, cue.endTime, cue.text);
+  followCue(copy, cue);
+  return copy;
+}
+
+export function followCue(copy: VTTCue, cue: VTTCue): void {
+  // Each change makes the browser lay the cue out again.
+  const changed = CUE_FIELDS.filter((field) => copy[field] !== cue[field]);
+  for (const field of changed) Reflect.set(copy, field, cue[field]);
+}

@@ -1,0 +1,20 @@
+import './elements/media-ctrl/define.js';
+import { elementBackend } from './backends/element/index.js';
+import { nativeBackend } from './backends/native/index.js';
+import { registerBuiltIn } from './player/registry.js';
+
+registerBuiltIn([nativeBackend, elementBackend]);
+
+export * from './player/constants.js';
+export { MediaCtrl, type CreateOptions } from './elements/media-ctrl/media-ctrl.js';
+export type { Size } from './elements/media-ctrl/size.js';
+export type { Capability, SeekMode } from './controls/controllable.js';
+export { MediaPlayerControls } from './elements/media-player-controls/media-player-controls.js';
+export type { Labels } from './controls/labels/labels.js';
+export type { RequestHeaders } from './player/access.js';
+export type { Backend, BackendContext, ChoiceKind, Choices, Playback, Reporter } from './player/backend.js';
+export { MediaCtrlError, type Attempt, type MediaCtrlErrorKind } from './player/errors.js';
+export * from './player/events.js';
+export type { FrameInfo } from './player/frames.js';
+export { registerBackend } from './player/registry.js';
+export type { LoadOptions, Source, SourceInput } from './player/source.js';
