@@ -11,9 +11,11 @@ import { patches } from './scripts/rollup/patches.mjs';
 import { reportSize } from './scripts/rollup/report-size.mjs';
 import { retryImports } from './scripts/rollup/retry-imports.mjs';
 import { standaloneChunks } from './scripts/rollup/standalone-chunks.mjs';
+import { vendor, VENDORED } from './scripts/rollup/vendor.mjs';
 import { workerFiles, workersAsText } from './scripts/rollup/workers.mjs';
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const packages = [...Object.keys({ ...dependencies, ...peerDependencies }), ...Object.values(VENDORED)];
 const clean = (folder) => ({ name: 'clean', renderStart: () => rmSync(folder, { recursive: true, force: true }) });
 const copyToLib = (fileName) => ({
   name: 'copy',
@@ -21,6 +23,11 @@ const copyToLib = (fileName) => ({
     this.emitFile({ type: 'asset', fileName, source: readFileSync(`src/${fileName}`) });
   },
 });
+
+function onwarn(warning, warn) {
+  const aboutStyle = ['THIS_IS_UNDEFINED', 'CIRCULAR_DEPENDENCY'].includes(warning.code);
+  if (!aboutStyle || !`${warning.id ?? warning.ids}`.includes('node_modules')) warn(warning);
+}
 
 const forBundlers = {
   input: [
@@ -33,9 +40,9 @@ const forBundlers = {
     'src/sound/device/capture-worklet.ts',
     'src/backends/ffmpeg/index.ts',
     'src/frameworks/react/index.ts',
+    'src/frameworks/jsx-on-server.ts',
   ],
-  external: (id) =>
-    Object.keys({ ...dependencies, ...peerDependencies }).some((name) => id === name || id.startsWith(`${name}/`)),
+  external: (id) => packages.some((name) => id === name || id.startsWith(`${name}/`)),
   output: {
     dir: 'lib',
     preserveModules: true,
@@ -62,10 +69,7 @@ const forBrowsers = {
     recorder: 'lib/recorder.js',
     ffmpeg: 'lib/backends/ffmpeg/index.js',
   },
-  onwarn(warning, warn) {
-    const aboutStyle = ['THIS_IS_UNDEFINED', 'CIRCULAR_DEPENDENCY'].includes(warning.code);
-    if (!aboutStyle || !`${warning.id ?? warning.ids}`.includes('node_modules')) warn(warning);
-  },
+  onwarn,
   output: {
     dir: 'dist',
     chunkFileNames: 'chunks/[name]-[hash:7].js',
@@ -89,4 +93,12 @@ const forBrowsers = {
   ],
 };
 
-export default [forBundlers, forBrowsers];
+// Last, as it points the first build's imports at what it writes.
+const vendorForBundlers = {
+  onwarn,
+  preserveEntrySignatures: 'allow-extension',
+  output: { dir: 'lib/vendor' },
+  plugins: [vendor(), patches(), nodeResolve({ browser: true }), minify(), notices('THIRD-PARTY-NOTICES.txt')],
+};
+
+export default [forBundlers, forBrowsers, vendorForBundlers];

@@ -76,6 +76,11 @@ const MEASURES = [
     ['First frame, in the markup, ms', '- the page has come', '- the code has come', '- the media is asked for'],
     (name) => inPage(name, 'markup', milestones, SLOW_LINE),
   ],
+  [['First frame, ours without a <video>, ms'], (name) => firstFrame(name, 'src')],
+  [
+    ['The play button works, ms'],
+    (name) => inPage(name, 'click', async (page) => [await page.evaluate('clickWorks')], SLOW_LINE),
+  ],
   [['Mount 100, ms', 'Heap for each, kB'], (name) => mount(name, 100)],
 ];
 

@@ -1,13 +1,15 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { serveFolders } from './demo-server.mjs';
 
-export const EXAMPLES = ['plain', 'react', 'vue', 'angular', 'media-chrome'];
+export const EXAMPLES = ['plain', 'react', 'vue', 'angular', 'next', 'media-chrome'];
 const PROJECT = join(import.meta.dirname, '..');
+const MEDIA = join(PROJECT, 'examples/demo/media');
+const QUIET_NEXT = { NEXT_TELEMETRY_DISABLED: '1' };
 
 /** Runs a command, and shows its output only if it fails. */
 export function run(command, cwd, env) {
@@ -32,13 +34,30 @@ export function buildExample(name, { folder, tarball }, extras) {
   if (extras) cpSync(extras, join(app, 'src'), { recursive: true });
   run(`npm install --no-save --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund "${tarball}"`, app);
   // Only React's development build mounts twice in StrictMode, and warns.
-  run('npm run build', app, name === 'react' && { NODE_ENV: 'development' });
+  run('npm run build', app, { ...QUIET_NEXT, ...(name === 'react' && { NODE_ENV: 'development' }) });
   return app;
 }
 
+/** Serves a built example, with the sample media and `more` folders by their paths. Gives its `address` and `stop()`. */
 export async function serveExample(app, more) {
-  const folders = { '/media/': join(PROJECT, 'examples/demo/media'), ...more, '/': join(app, 'dist') };
-  const server = createServer(serveFolders(folders));
+  const folders = { '/media/': MEDIA, ...more };
+  if (existsSync(join(app, '.next'))) return startNext(app, folders);
+  const server = createServer(serveFolders({ ...folders, '/': join(app, 'dist') }));
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  return { server, address: `http://127.0.0.1:${server.address().port}/` };
+  return { address: `http://127.0.0.1:${server.address().port}/`, stop: () => server.close().closeAllConnections() };
+}
+
+async function startNext(app, folders) {
+  for (const [path, folder] of Object.entries(folders)) cpSync(folder, join(app, 'public', path), { recursive: true });
+  const words = ['node_modules/next/dist/bin/next', 'start', '--hostname', 'localhost', '--port', '0'];
+  const server = spawn(process.execPath, words, { cwd: app, env: { ...process.env, ...QUIET_NEXT } });
+  const stop = () => server.kill('SIGKILL');
+  process.on('exit', stop);
+  let output = '';
+  await new Promise((resolve, reject) => {
+    server.stdout.on('data', (text) => (output += text).includes('Ready') && resolve());
+    server.stderr.on('data', (text) => (output += text));
+    server.on('exit', () => reject(new Error(`Next.js did not start.\n${output}`)));
+  });
+  return { address: `${/http:\S+/.exec(output)[0]}/`, stop };
 }

@@ -26,9 +26,12 @@ async function bundles() {
   return files;
 }
 
-/** At /INDEX/?mode=: `script` mounts a player when its code has run, `markup` has one in the HTML, `empty` has none. */
+/**
+ * At /INDEX/?mode=: `script` mounts a player when its code has run, and `empty` has none. `markup` has one in the HTML,
+ * `click` also presses its play button as soon as there is one, and `src` has ours without a <video> in it.
+ */
 function page(index, mode, files) {
-  const { markup } = Object.values(CONTENDERS)[index];
+  const { markup, inPage = markup, playButton } = Object.values(CONTENDERS)[index];
   const source = 'src="/media/dusk.mp4" preload="auto" muted';
   // With a bundler's usual hints, so that no peer pays a round trip for its own splitting.
   const eager = [
@@ -37,12 +40,24 @@ function page(index, mode, files) {
   return `<!doctype html><link rel="icon" href="data:,">
     ${files.has(`/${index}/stdin.css`) ? '<link rel="stylesheet" href="stdin.css">' : ''}
     ${['stdin.js', ...eager.map(([, name]) => name)].map((name) => `<link rel="modulepreload" href="${name}">`).join('')}
-    <body>${mode === 'markup' ? markup(source) : ''}<script>
+    <body>${{ markup: inPage, click: inPage, src: markup }[mode]?.(source) ?? ''}<script>
       window.findVideo = () => document.querySelector('video') ?? document.querySelector('media-ctrl')?.shadowRoot?.querySelector('video');
       window.firstFrame = new Promise(function look(resolve) {
         if (${mode === 'empty'}) return;
         if (findVideo()?.readyState > 1) resolve(performance.now());
         else setTimeout(look, 4, resolve);
+      });
+      window.clickWorks = new Promise(function look(resolve) {
+        if (${mode !== 'click'}) return;
+        if (${playButton ? 'findVideo()?.paused === false' : 'true'}) return resolve(performance.now());
+        const button = ${playButton};
+        if (button && !window.wasClicked) {
+          window.wasClicked = true;
+          // Vidstack acts on the pointer, and the others on the click.
+          button.dispatchEvent(new PointerEvent('pointerup', { bubbles: true, composed: true }));
+          button.click();
+        }
+        setTimeout(look, 4, resolve);
       });
     </script><script type="module">
       import './stdin.js';
@@ -50,7 +65,7 @@ function page(index, mode, files) {
         document.body.insertAdjacentHTML('beforeend', ${JSON.stringify(markup('@'))}.replace('@', attributes));
         window.start?.(document.body.lastElementChild);
       };
-      ${{ script: `mount('${source}')`, markup: 'window.start?.(document.body.firstElementChild)' }[mode] ?? ''}
+      ${{ script: `mount('${source}')`, empty: '' }[mode] ?? 'window.start?.(document.body.firstElementChild)'}
     </script>`;
 }
 

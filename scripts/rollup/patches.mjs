@@ -14,9 +14,11 @@ const PATCHES = [
   // seek. Its engine, turbores, can do without workers, but only by decoding on the page's thread.
   [/mediabunny-(ac3|dts)/, 'return worker;', 'URL.revokeObjectURL(url); $&'],
   [/mediabunny-prores/, /URL\.createObjectURL\(\w+\), \w+ = new Worker\((\w+), .*;/, '$& URL.revokeObjectURL($1);'],
+  // These copies are ours alone, so they must not take an app's own mediabunny for a second one.
+  [/mediabunny(-\w+\.mjs|.dist.modules.src.index\.js)/, /Symbol\.for\(.(?=\S+ loaded)/, '$&media-ctrl: '],
 ];
 
-/** Changes to the dependencies in `dist/`. One that no longer applies fails the build. */
+/** Changes to the packages that we bundle. One that no longer applies fails the build. */
 export function patches() {
   return {
     name: 'patches',

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, describe, test } from 'node:test';
 import { buildExample, pack, run, serveExample } from '../../scripts/examples.mjs';
@@ -7,6 +7,8 @@ import { PLAY, launch, until } from '../support/site.mjs';
 
 const packed = pack();
 const browser = await launch();
+const TOOLS = import.meta.dirname;
+run('npm ci --ignore-scripts --prefer-offline --no-audit --no-fund', TOOLS);
 
 /** Builds an example for the tests of the enclosing `describe`. Each page must end with no error or warning. */
 function useExample(name) {
@@ -33,7 +35,7 @@ function useExample(name) {
       await serveExample(example.folder, { '/fixtures/': join(import.meta.dirname, '../fixtures') }),
     );
   });
-  after(() => example.server?.close().closeAllConnections());
+  after(() => example.stop?.());
   return example;
 }
 
@@ -63,26 +65,26 @@ async function driveBindings(page) {
   await page.waitForFunction((player) => !player.isConnected && player.isStopped() && !player.ended, {}, player);
 }
 
+const BUILT_IN = { 'clip.gif': 'image', 'clip.m3u8': 'hls', 'clip.mpd': 'dash', 'ac3.mkv': 'remux' };
+
+/** Gives the backend that has loaded a fixture and made a step in it, or else the error. */
+function tryFile(page, file) {
+  const play = async (player, file) =>
+    (await player.load(`/fixtures/${file}`)) && (await player.step()) ? player.activeBackend : player.error?.message;
+  return page.$eval('media-ctrl', play, file);
+}
+
+async function stepThrough(page, backends) {
+  for (const [file, backend] of Object.entries(backends)) assert.equal(await tryFile(page, file), backend);
+}
+
 function testApp(example) {
   test('loads, vetoes a stop, follows its bindings, and unmounts', async (t) => driveBindings(await example.open(t)));
 
   test('has every lazy chunk, the worker and the worklet', async (t) => {
     const page = await example.open(t);
     await until(page, (player) => player?.readyState);
-    const files = {
-      'clip.gif': 'image',
-      'clip.m3u8': 'hls',
-      'clip.mpd': 'dash',
-      'ac3.mkv': 'remux',
-      'clip.avi': 'ffmpeg',
-    };
-    for (const [file, backend] of Object.entries(files)) {
-      const play = async (player, file) =>
-        (await player.load(`/fixtures/${file}`)) && (await player.step())
-          ? player.activeBackend
-          : player.error?.message;
-      assert.equal(await page.$eval('media-ctrl', play, file), backend);
-    }
+    await stepThrough(page, { ...BUILT_IN, 'clip.avi': 'ffmpeg' });
     const record = async (recorder) => {
       recorder.maxDuration = 250;
       const changed = new Promise((resolve) => recorder.addEventListener('change', resolve));
@@ -93,10 +95,8 @@ function testApp(example) {
 }
 
 test('the tarball passes publint and attw, and has its notices', () => {
-  const tools = import.meta.dirname;
-  run('npm ci --ignore-scripts --prefer-offline --no-audit --no-fund', tools);
-  run(`npx publint run "${packed.tarball}" --strict`, tools);
-  run(`npx attw "${packed.tarball}" --profile esm-only`, tools);
+  run(`npx publint run "${packed.tarball}" --strict`, TOOLS);
+  run(`npx attw "${packed.tarball}" --profile esm-only`, TOOLS);
   const notices = run(`tar -xOf "${packed.tarball}" package/dist/THIRD-PARTY-NOTICES.txt`);
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   const unnamed = Object.keys(dependencies).filter((name) => !notices.includes(`\n${name} `));
@@ -104,7 +104,68 @@ test('the tarball passes publint and attw, and has its notices', () => {
   assert.deepEqual(unnamed, ['@lit/react', 'lit']);
 });
 
-for (const name of ['plain', 'vue', 'angular']) describe(name, () => testApp(useExample(name)));
+for (const name of ['vue', 'angular']) describe(name, () => testApp(useExample(name)));
+
+describe('plain', () => {
+  const example = useExample('plain');
+  testApp(example);
+
+  /** Bundles a script with esbuild into one file, for a page of its own, and gives the size. */
+  function bundle(name, code) {
+    const [script, page] = ['js', 'html'].map((type) => join(example.folder, `dist/${name}.${type}`));
+    writeFileSync(join(example.folder, `${name}.js`), code);
+    run(`npx esbuild "${join(example.folder, name)}.js" --bundle --minify --format=esm --outfile="${script}"`, TOOLS);
+    const head = `<link rel="icon" href="data:,"><script type="module" src="${name}.js"></script>`;
+    writeFileSync(page, `<!doctype html>${head}<media-ctrl controls></media-ctrl>`);
+    return statSync(script).size;
+  }
+
+  test('media-ctrl/core is a fraction of the whole, and names the backend that it lacks', async (t) => {
+    assert.ok(bundle('core', `import 'media-ctrl/core';`) < bundle('whole', `import 'media-ctrl';`) / 6);
+    const page = await example.open(t, 'core.html');
+    assert.equal(await tryFile(page, 'clip.mp4'), 'native');
+    assert.match(await tryFile(page, 'clip.mpd'), /Register dashBackend from media-ctrl\/backends/);
+  });
+
+  test('media-ctrl/backends adds one backend and no other', async (t) => {
+    const imports = `import { registerBackend } from 'media-ctrl/core'; import { hlsBackend } from 'media-ctrl/backends';`;
+    bundle('hls', `${imports} registerBackend(hlsBackend);`);
+    assert.doesNotMatch(readFileSync(join(example.folder, 'dist/hls.js'), 'utf8'), /shaka|registerAc3Decoder/);
+    await stepThrough(await example.open(t, 'hls.html'), { 'clip.m3u8': 'hls' });
+  });
+});
+
+describe('next', () => {
+  const example = useExample('next');
+
+  test('a server page has a <video> that the player takes over, and every lazy chunk runs once', async (t) => {
+    const before = await example.open(t, '', (page) => page.setJavaScriptEnabled(false));
+    const boxOf = (page) => page.$eval('video', (video) => video.getBoundingClientRect().toJSON());
+    const placed = await boxOf(before);
+    const page = await example.open(t);
+    await until(page, (player) => player.activeBackend === 'element');
+    assert.deepEqual(await boxOf(page), placed);
+    await stepThrough(page, { 'clip.mp4': 'native', ...BUILT_IN, 'dts.mkv': 'remux' });
+  });
+
+  test('plays an MP4 behind a token, with a layout of its own', async (t) => {
+    assert.equal((await fetch(`${example.address}private/dusk.mp4`)).status, 401);
+    const page = await example.open(t, 'private');
+    await page.locator('media-ctrl-button >>> button').click();
+    await until(page, (player) => player.tell() > 100);
+    await page.$eval('media-ctrl', (player) => player.seek(6000));
+    await until(page, (player) => player.tell() > 6100);
+  });
+
+  test('has bare tags in a server page', async (t) => {
+    await until(await example.open(t, 'bare'), (player) => player.activeBackend === 'native');
+  });
+
+  test('warns of media-ctrl/jsx in a server component', () => {
+    const words = `node --conditions react-server --input-type=module -e "import 'media-ctrl/jsx'" 2>&1`;
+    assert.match(run(words, example.folder), /'use client'/);
+  });
+});
 
 describe('react', () => {
   const example = useExample('react');

@@ -4,7 +4,7 @@ import { SAMPLES_TYPE } from '../../playback/feed/sample-writer.js';
 
 /**
  * Loads and registers our own decoder for a codec, if we have one. None of the packages can be told to release all that it
- * makes for its workers: `scripts/rollup/patches.mjs` mends that for `dist/`.
+ * makes for its workers: `scripts/rollup/patches.mjs` mends that.
  */
 async function loadDecoderFor(codec: MediaCodec | null): Promise<void> {
   if (codec === 'ac3' || codec === 'eac3') {

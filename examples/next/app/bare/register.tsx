@@ -1,0 +1,7 @@
+'use client';
+
+import 'media-ctrl/jsx';
+
+export function RegisterTags() {
+  return null;
+}

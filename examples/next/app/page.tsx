@@ -1,0 +1,9 @@
+import { MediaCtrl } from 'media-ctrl/react';
+
+export default function Page() {
+  return (
+    <MediaCtrl controls>
+      <video slot="media" src="/media/dusk.mp4" width={640} height={360} controls suppressHydrationWarning />
+    </MediaCtrl>
+  );
+}
