@@ -1,9 +1,17 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
 import { test } from 'node:test';
 import { ESLint } from 'eslint';
 import ts from 'typescript';
 import typescript from 'typescript-eslint';
+
+const PAGES = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => join('docs', name)),
+];
 
 test('the package imports in Node, with no DOM', async () => {
   const { MediaCtrl, MEDIASTATE_PLAYING } = await import('media-ctrl');
@@ -33,12 +41,39 @@ test('the docs name everything that the manifest lists', () => {
 
 test('the snippets of the docs are the examples’ own code', () => {
   const unindented = (text) => text.replace(/^ +/gm, '');
-  const snippets = ['html', 'react', 'vue', 'angular'].flatMap((page) => [
-    ...readFileSync(`docs/${page}.md`, 'utf8').matchAll(/<!-- (examples\S+) -->\s+```\w+\n(.*?)```/gs),
+  const snippets = PAGES.flatMap((page) => [
+    ...readFileSync(page, 'utf8').matchAll(/<!-- (examples\S+) -->\s+```\w+\n(.*?)```/gs),
   ]);
-  assert.equal(snippets.length, 9);
+  assert.equal(snippets.length, 13);
   for (const [, path, code] of snippets)
     assert.ok(unindented(readFileSync(path, 'utf8')).includes(unindented(code)), path);
+});
+
+test('every link of the docs leads to a file of the package, and to a heading in it', () => {
+  const shipped = ['README.md', ...JSON.parse(readFileSync('package.json', 'utf8')).files];
+  const anchorsOf = (page) =>
+    [...readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const links = PAGES.flatMap((page) =>
+    [...readFileSync(page, 'utf8').matchAll(/(?:\]\(|<img src="(?=docs))(?!https:)([^)"#]*)#?([^)"]*)/g)].map(
+      ([, path, anchor]) => ({
+        page,
+        target: path ? join(dirname(page), path) : page,
+        anchor,
+      }),
+    ),
+  );
+  const works = ({ target, anchor }) =>
+    shipped.includes(target.split(sep)[0]) && existsSync(target) && (!anchor || anchorsOf(target).includes(anchor));
+  assert.ok(links.length > 100);
+  assert.deepEqual(
+    links.filter((link) => !works(link)),
+    [],
+  );
 });
 
 test('the linter holds the direction of imports', async () => {
