@@ -35,7 +35,7 @@ function listen(
       answered(Object.fromEntries(headers));
     },
     async arrived(chunk): Promise<void> {
-      await request.streamDataCallback?.(chunk as BufferSource);
+      await request.streamDataCallback?.(chunk);
       since.bytes += chunk.length;
       remaining -= chunk.length;
       const time = performance.now();
@@ -47,7 +47,7 @@ function listen(
 }
 
 const networkError = (code: shaka.util.Error.Code, ...data: unknown[]): Error =>
-  new shaka.util.Error(Severity.RECOVERABLE, Category.NETWORK, code, ...data) as unknown as Error;
+  new shaka.util.Error(Severity.RECOVERABLE, Category.NETWORK, code, ...data);
 
 async function send(
   uri: string,

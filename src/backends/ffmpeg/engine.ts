@@ -1,6 +1,7 @@
 import type { BackendContext } from '../../player/backend.js';
 import { MediaCtrlError } from '../../player/errors.js';
 import { brokenConnectionError, refusedError } from '../../playback/bytes/network-errors.js';
+import { Turns } from '../../playback/turns.js';
 import { toBlocks } from './blocks.js';
 import { fetchStretch } from './fetch-stretch.js';
 import type { BlockMessage, FromWorker, Job, RawFrame, Reply, Setup, Stretch, ToWorker } from './messages.js';
@@ -26,7 +27,7 @@ export class Engine {
   #partner?: Engine;
   /** What has been fetched to probe the file. Every job reads that again, so a partner will need it. */
   readonly #firstBlocks: BlockMessage[] = [];
-  #queue: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
   /** The job that the worker has. */
   #pending?: Order & { resolve(reply: Reply): void; reject(reason: unknown): void };
   #hasStarted = false;
@@ -41,9 +42,7 @@ export class Engine {
 
   /** One at a time. After a crash, `describe` is asked again for the job that a new worker gets. */
   run(describe: () => Job, order: Order = {}): Promise<Reply> {
-    const reply = this.#queue.then(() => this.#runUntilDone(describe, order));
-    this.#queue = Promise.allSettled([reply]).then(() => undefined);
-    return reply;
+    return this.#turns.take(() => this.#runUntilDone(describe, order));
   }
 
   /** A second engine for the same file. It follows this one, and is given what this one fetches. */

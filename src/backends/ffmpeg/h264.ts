@@ -1,3 +1,5 @@
+import { toUnsigned } from '../../playback/container/container.js';
+
 const NAL_TYPE_BITS = 0x1f;
 const [FIRST_SLICE_TYPE, IDR_SLICE_TYPE] = [1, 5];
 const MP4_HEADER_VERSION = 1;
@@ -15,7 +17,7 @@ function* unitStartsIn(packet: Uint8Array, header: Uint8Array): Generator<number
   const size = ((header[LENGTH_SIZE_AT] ?? 0) & 3) + 1;
   for (let at = size; at < packet.length;) {
     yield at;
-    at += packet.subarray(at - size, at).reduce((length, byte) => length * 256 + byte, 0) + size;
+    at += toUnsigned(packet.subarray(at - size, at)) + size;
   }
 }
 

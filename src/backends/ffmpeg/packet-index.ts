@@ -1,4 +1,5 @@
 import { EPSILON, type FrameIndex } from '../../playback/frames/frame-times.js';
+import { Turns } from '../../playback/turns.js';
 import type { Engine } from './engine.js';
 import type { Entries } from './entry.js';
 import { copyOptions, parsePackets, type Group, type Packet } from './packets.js';
@@ -29,7 +30,7 @@ export class PacketIndex implements FrameIndex {
   readonly #stream: number;
   readonly #isSmall: boolean;
   #stretches: Stretch[] = [];
-  #reading: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
 
   /** A small file is listed whole, so that its frames can be counted. */
   constructor(
@@ -76,9 +77,7 @@ export class PacketIndex implements FrameIndex {
       this.#stretches.find(({ start, end }) => start <= time + EPSILON && time + EPSILON < end);
     const found = held();
     if (found) return found;
-    const reading = this.#reading.then(async () => held() ?? this.#read(time));
-    this.#reading = Promise.allSettled([reading]);
-    return reading;
+    return this.#turns.take(async () => held() ?? this.#read(time));
   }
 
   async #read(time: number): Promise<Stretch> {

@@ -5,12 +5,8 @@ import type { Capability, Controllable } from '../../controls/controllable.js';
 import { customStatesOf } from '../../controls/custom-states.js';
 import { DEFAULT_LABELS, type Labels } from '../../controls/labels/labels.js';
 import { Language } from '../../controls/labels/language.js';
-import type { Access, RequestHeaders } from '../../player/access.js';
-import { MC_NO_AUTORESIZE } from '../../player/constants.js';
 import { Equipment } from '../../player/equipment.js';
 import { Player } from '../../player/player.js';
-import { canPlayType } from '../../player/registry.js';
-import type { LoadOptions, SourceInput } from '../../player/source.js';
 import { Bar } from './bar.js';
 import { renderBigPlayButton } from './big-play-button.js';
 import { Box } from './box.js';
@@ -23,25 +19,10 @@ import { Poster } from './poster.js';
 import { RemoteDevices } from './remote-devices.js';
 import { hasControlsBelow } from './single-controls.js';
 import type { Size } from './size.js';
+import { MediaCtrlSourceFace } from './source-face.js';
 import { createStage } from './stage.js';
 import { styles } from './styles.js';
 import { Tracks } from './tracks.js';
-import { MediaCtrlWxFace } from './wx-face.js';
-
-export interface CreateOptions {
-  parent?: ParentNode;
-  id?: string | number;
-  src?: SourceInput;
-  /** As in wx, -1 leaves a side to the media. */
-  size?: Partial<Size>;
-  /** Takes `MC_NO_AUTORESIZE`. */
-  style?: number;
-  backend?: string;
-  name?: string;
-}
-
-/** wx's value for "any" id and for a side that is left to the media. */
-const WX_DEFAULT = -1;
 
 /**
  * Plays video, sound and images through the first backend that can, and lets the page veto the stop at the end.
@@ -84,7 +65,7 @@ const WX_DEFAULT = -1;
  * @cssstate paused - The state is `paused`.
  * @cssstate stopped - The state is `stopped`.
  */
-export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
+export class MediaCtrl extends MediaCtrlSourceFace implements Controllable {
   /** @internal */
   static override styles: CSSResultGroup = styles;
   /** @internal */
@@ -106,9 +87,10 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
   readonly #states = customStatesOf(this.attachInternals());
   readonly #slot = new MediaSlot(this, this._player, {
     changed: () => this.#childrenChanged(),
-    reset: () => this.#loader.srcChanged(),
+    reset: () => this._loader.srcChanged(),
   });
-  readonly #loader: Loader = new Loader(this, this._player, this.#equipment, this.#slot);
+  /** @internal */
+  protected readonly _loader: Loader = new Loader(this, this._player, this.#equipment, this.#slot);
   readonly #tracks = new Tracks(this, this._player, this.#stage, () => this.#renderNow());
   readonly #poster = new Poster(this, this._player, this.#slot);
   readonly #bar = new Bar(this, this._player, this.#slot, () => this.#renderNow());
@@ -132,29 +114,6 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
     return this.#slot.shown ?? this.#stage.querySelector('video');
   }
 
-  /** A stream or a file to play. While it is set, it outranks `src`. */
-  get srcObject(): MediaStream | Blob | null {
-    return this.#loader.object;
-  }
-
-  set srcObject(object: MediaStream | Blob | null) {
-    this.#loader.object = object ?? null;
-  }
-
-  /** Request headers, such as `Authorization`. Only the origin of the source gets them, or its relay. */
-  get headers(): RequestHeaders | null {
-    return this.#loader.headers;
-  }
-
-  set headers(headers: RequestHeaders | null) {
-    this.#loader.headers = headers || null;
-  }
-
-  /** @internal */
-  get _access(): Access {
-    return this.#loader.access;
-  }
-
   /** As on `<video>`: 0 with no source, 1 while idle, 2 while loading, and 3 after a load that failed. */
   get networkState(): number {
     const { load, media, error, played } = this._player;
@@ -164,46 +123,9 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
     return isLoading ? HTMLMediaElement.NETWORK_LOADING : HTMLMediaElement.NETWORK_IDLE;
   }
 
-  /** Whether any registered backend may play this MIME type. */
-  canPlayType(type: string): CanPlayTypeResult {
-    return canPlayType(String(type));
-  }
-
   /** As on `<video>`: adds a hidden track for cues of the page's own, which lasts across loads. */
   addTextTrack(kind: TextTrackKind, label?: string, language?: string): TextTrack {
     return this.#tracks.add(kind, label, language);
-  }
-
-  /** Loads an address, a file, bytes or a stream; with no source it reloads. Never rejects. */
-  load(source?: SourceInput, options?: LoadOptions): Promise<boolean> {
-    return this.#loader.load(source, options);
-  }
-
-  /** The same as `load(uri)`. */
-  loadURI(uri: string | URL): Promise<boolean> {
-    return this.load(uri);
-  }
-
-  /** The same as `load(uri, { proxy })`. */
-  loadURIWithProxy(uri: string | URL, proxy: string): Promise<boolean> {
-    return this.load(uri, { proxy });
-  }
-
-  /** wx's two-step construction. Resolves as `load` does, or true where there is no `src`. */
-  async create(options: CreateOptions = {}): Promise<boolean> {
-    const { parent, id, src, size, style = 0, backend, name } = options;
-    for (const [attribute, value] of Object.entries({ id, name, backend, width: size?.width, height: size?.height })) {
-      if ((value ?? WX_DEFAULT) !== WX_DEFAULT) this.setAttribute(attribute, `${value}`);
-    }
-    if (style & MC_NO_AUTORESIZE) this.noAutoresize = true;
-    parent?.append(this);
-    return !src || this.load(src);
-  }
-
-  /** Plays, after the load if one is under way. Resolves false where it cannot, and never rejects. */
-  play(): Promise<boolean> {
-    this.#loader.childrenChanged();
-    return this._player.play();
   }
 
   /** Whether the media allows a thing now, so that a control for it can be hidden or disabled. */
@@ -270,10 +192,10 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
     super.attributeChangedCallback(name, old, value);
     switch (name) {
       case 'src':
-        return this.#loader.srcChanged();
+        return this._loader.srcChanged();
       case 'preload':
       case 'autoplay':
-        return this.#loader.eagernessChanged();
+        return this._loader.eagernessChanged();
       case 'remember':
         return this._memory.recall();
       case 'width':
@@ -314,7 +236,7 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
         ${renderMessage(
           player,
           labels,
-          this.#pressed(() => this.#loader.retry()),
+          this.#pressed(() => this._loader.retry()),
         )}
         <slot name="overlay"></slot>
         ${renderBigPlayButton(this, player, this.#poster, { label: labels.play, press: this.#pressed(() => this.play()) })}
@@ -325,7 +247,7 @@ export class MediaCtrl extends MediaCtrlWxFace implements Controllable {
   }
 
   #childrenChanged(): void {
-    this.#loader.childrenChanged();
+    this._loader.childrenChanged();
     this.#tracks.sync();
     this.requestUpdate();
   }

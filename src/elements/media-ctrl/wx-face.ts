@@ -1,6 +1,6 @@
 import { parseControlTokens } from '../../controls/control-tokens.js';
-import type { Access } from '../../player/access.js';
 import type { SeekMode } from '../../controls/controllable.js';
+import type { Access } from '../../player/access.js';
 import type { Media } from '../../player/attempt.js';
 import type { ChoiceKind, Choices } from '../../player/backend.js';
 import {

@@ -1,7 +1,7 @@
 // The boxes of MP4 (ISO/IEC 14496-12) and QuickTime.
 import { viewOf } from '../../sound/bytes.js';
 import type { ByteSource } from '../../sound/io/byte-source.js';
-import { latin1 } from './container.js';
+import { latin1, toUnsigned } from './container.js';
 
 const MOST_BOXES = 256;
 const HEADER_LENGTH = 8;
@@ -75,9 +75,7 @@ export function contentsOf(bytes: Uint8Array, name: string): Uint8Array[] {
 
 /** An unsigned number of so many bytes. What lies beyond the end counts as 0. */
 export function numberAt(bytes: Uint8Array, at: number, length: number): number {
-  return at + length > bytes.length
-    ? 0
-    : bytes.subarray(at, at + length).reduce((value, byte) => value * 256 + byte, 0);
+  return at + length > bytes.length ? 0 : toUnsigned(bytes.subarray(at, at + length));
 }
 
 /** How many bytes a time has in a box, which its version tells. */

@@ -1,5 +1,6 @@
 // EBML (RFC 8794), which Matroska (RFC 9559) is written in.
 import type { ByteSource } from '../../sound/io/byte-source.js';
+import { toUnsigned } from './container.js';
 
 export const ID = {
   segment: 0x18538067,
@@ -66,8 +67,6 @@ export interface Element {
   readonly start: number;
   readonly end: number;
 }
-
-export const toUnsigned = (bytes: Uint8Array): number => bytes.reduce((value, byte) => value * 256 + byte, 0);
 
 /** A number whose first set bit tells its length. */
 export function readVariable(bytes: Uint8Array, at: number): { value: number; length: number } | undefined {

@@ -1,7 +1,7 @@
 import { openOnce } from '../../player/frames.js';
 import { joinBytes, viewOf } from '../../sound/bytes.js';
-import type { TextSample } from './container.js';
-import { elementAt, ID, readContent, readVariable, toUnsigned, type Element, type Master } from './ebml.js';
+import { toUnsigned, type TextSample } from './container.js';
+import { elementAt, ID, readContent, readVariable, type Element, type Master } from './ebml.js';
 import type { Segment } from './segment.js';
 
 /** A subtitle whose length is not stated, or not yet known, is taken to last this long at most. */

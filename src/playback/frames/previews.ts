@@ -1,6 +1,7 @@
 import { unlessAborted } from '../../player/abort.js';
 import type { Previews as PreviewsContract, SeekUnderWay } from '../../player/frames.js';
 import { SMALL_FILE_BYTES } from '../bytes/random-access.js';
+import { Turns } from '../turns.js';
 import type { VideoPlayback } from '../video-playback.js';
 import type { Frame, StillSource } from './frame-source.js';
 import { Painter } from './painter.js';
@@ -28,7 +29,7 @@ export class Previews implements PreviewsContract {
   readonly #source: StillSource;
   readonly #painter: Painter;
   /** One frame is decoded at a time. */
-  #queue: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
   #kept?: { time: number; frame: Frame };
   #keptTimer?: ReturnType<typeof setTimeout>;
   #isGlimpsing = false;
@@ -70,13 +71,11 @@ export class Previews implements PreviewsContract {
   }
 
   #withFrameNear(time: number, use: (frame: Frame) => unknown): Promise<boolean> {
-    const turn = this.#queue.then(async () => {
+    return this.#turns.take(async () => {
       const frame = await unlessAborted(AbortSignal.timeout(PATIENCE_MS), this.#frameNear(time));
       if (frame) use(frame);
       return !!frame;
     });
-    this.#queue = Promise.allSettled([turn]);
-    return turn;
   }
 
   async #frameNear(wanted: number): Promise<Frame | undefined> {

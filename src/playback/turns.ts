@@ -1,0 +1,11 @@
+/** Runs jobs one at a time, in the order in which they were asked for. One that fails does not hold up the next. */
+export class Turns {
+  #last: Promise<void> = Promise.resolve();
+
+  take<Result>(job: () => Promise<Result>): Promise<Result> {
+    const result = this.#last.then(job);
+    // Without the result, which may be large.
+    this.#last = Promise.allSettled([result]).then(() => undefined);
+    return result;
+  }
+}
