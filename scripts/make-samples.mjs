@@ -1,5 +1,5 @@
 // Draws and synthesises the sample media of the demo page and the stories. Needs ffmpeg; the results are committed.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ffmpeg } from './fixtures/ffmpeg.mjs';
@@ -70,4 +70,22 @@ ffmpeg(
   sample('dusk.gif'),
 );
 ffmpeg(`${picture} -ss 4 -frames:v 1 -q:v 4`, sample('dusk.jpg'), frames.subarray(0, 101 * WIDTH * HEIGHT * 3));
+// Browsers play neither the sound nor the subtitles of this file by themselves.
+ffmpeg(
+  `-i ${sample('dusk.mp4')} -i ${sample('dusk.en.vtt')} -c:v copy -c:a ac3 -b:a 64k -c:s srt
+   -metadata:s:s language=eng -disposition:s default`,
+  sample('dusk.mkv'),
+);
+mkdirSync(sample('hls'), { recursive: true });
+const qualities = [1, 2].map((divisor) => {
+  const [width, height] = [WIDTH / divisor, HEIGHT / divisor];
+  ffmpeg(
+    `-i ${sample('dusk.mp4')} -s ${width}x${height} -crf 27 -g 50 -b:a 32k
+     -f hls -hls_time 2 -hls_playlist_type vod -hls_segment_type fmp4
+     -hls_fmp4_init_filename ${height}p-init.mp4 -hls_segment_filename ${sample(`hls/${height}p-%d.m4s`)}`,
+    sample(`hls/${height}p.m3u8`),
+  );
+  return `#EXT-X-STREAM-INF:BANDWIDTH=${200_000 / divisor},RESOLUTION=${width}x${height}\n${height}p.m3u8\n`;
+});
+writeFileSync(sample('hls/dusk.m3u8'), `#EXTM3U\n${qualities.join('')}`);
 rmSync(scratch, { recursive: true });

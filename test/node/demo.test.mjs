@@ -20,6 +20,8 @@ test('the demo page plays its samples and a picked file, and vetoes the stop', a
   await page.waitForFunction(() => document.querySelector('[show=frame]').shadowRoot.textContent === '120');
   for (const [sample, backend] of [
     ['dusk.mp4', 'native'],
+    ['hls/dusk.m3u8', 'hls'],
+    ['dusk.mkv', 'remux'],
     ['bells.mp3', 'native'],
     ['dusk.gif', 'image'],
   ]) {
@@ -33,4 +35,33 @@ test('the demo page plays its samples and a picked file, and vetoes the stop', a
   }
   await (await page.$('#file')).uploadFile('test/fixtures/clip.webp');
   await until(page, (player) => player.length() === 2000);
+});
+
+test('the HLS sample has two qualities, and the Matroska sample has sound and subtitles', async (t) => {
+  const { server, address } = await serveDemo(0);
+  t.after(() => server.close().closeAllConnections());
+  const page = await browser.newPage();
+  await page.goto(address);
+
+  await page.click('[value="hls/dusk.m3u8"]');
+  await until(page, (player) => player.activeBackend === 'hls');
+  for (const height of [216, 432]) {
+    await page.$eval(
+      'media-ctrl',
+      (player, height) => {
+        const { options, select } = player.getChoices('quality');
+        select(options.find(({ label }) => label.includes(height)).id);
+        player.seek(0);
+        player.play();
+      },
+      height,
+    );
+    await until(page, (player, height) => player.mediaElement.videoHeight === height, height);
+  }
+
+  await page.click('[value="dusk.mkv"]');
+  await until(page, (player) => player.activeBackend === 'remux');
+  await page.locator(PLAY).click();
+  await until(page, (player) => player.mediaElement.webkitAudioDecodedByteCount > 0);
+  await until(page, (player) => player.shadowRoot.querySelector('[part~=cue]')?.textContent.startsWith('One tag'));
 });
