@@ -77,10 +77,11 @@ ffmpeg(
   sample('dusk.mkv'),
 );
 mkdirSync(sample('hls'), { recursive: true });
+// B-frames would start the picture late, which leaves a gap where the live story joins the end to the start.
 const qualities = [1, 2].map((divisor) => {
   const [width, height] = [WIDTH / divisor, HEIGHT / divisor];
   ffmpeg(
-    `-i ${sample('dusk.mp4')} -s ${width}x${height} -crf 27 -g 50 -b:a 32k
+    `-i ${sample('dusk.mp4')} -s ${width}x${height} -crf 27 -g 50 -bf 0 -b:a 32k
      -f hls -hls_time 2 -hls_playlist_type vod -hls_segment_type fmp4
      -hls_fmp4_init_filename ${height}p-init.mp4 -hls_segment_filename ${sample(`hls/${height}p-%d.m4s`)}`,
     sample(`hls/${height}p.m3u8`),
