@@ -1,38 +1,16 @@
-import { html } from 'lit';
+import { indent } from './support/source.js';
 
 export default { title: 'Elements/media-ctrl-recorder', component: 'media-ctrl-recorder' };
 
-export const Default = { render: () => html`<media-ctrl-recorder></media-ctrl-recorder>` };
+export const Default = {};
 
-/** Ten seconds at most of 8 kHz µ-law, submitted with its form. */
-export const PhonePrompt = {
-  render() {
-    const submit = (event) => {
-      event.preventDefault();
-      const { name, size } = new FormData(event.target).get('prompt');
-      event.target.querySelector('output').value = `The form would send ${name}, ${size} bytes.`;
-    };
-    return html`
-      <form @submit=${submit}>
-        <media-ctrl-recorder
-          name="prompt"
-          codec="ulaw"
-          sample-rate="8000"
-          max-duration="10000"
-          required
-        ></media-ctrl-recorder>
-        <p><button>Send</button> <button type="reset">Discard</button> <output></output></p>
-      </form>
-    `;
-  },
-};
+/** Ten seconds at most of 8 kHz µ-law. */
+export const PhonePrompt = { args: { codec: 'ulaw', 'sample-rate': 8000, 'max-duration': 10000 } };
+
+const THEME = 'color-scheme: dark; --media-ctrl-accent: #3dff7a; --media-ctrl-radius: 22px';
 
 export const Themed = {
-  render: () => html`
-    <media-ctrl-recorder
-      style="color-scheme: dark; --media-ctrl-accent: #3dff7a; --media-ctrl-radius: 22px"
-    ></media-ctrl-recorder>
-  `,
+  parameters: { markup: { around: (recorder) => `<div style="${THEME}">\n${indent(recorder)}\n</div>` } },
 };
 
-export const Disabled = { render: () => html`<media-ctrl-recorder disabled></media-ctrl-recorder>` };
+export const Disabled = { args: { disabled: true } };
