@@ -73,7 +73,7 @@ export const Remux = { args: { src: 'media/dusk.mkv' } };
 /** An AVI file needs the opt-in backend, whose decoder is 32 MB and under the GPL. */
 export const Ffmpeg = {
   name: 'ffmpeg',
-  args: { src: 'fixtures/clip.avi' },
+  args: { src: 'media/dusk.avi' },
   // A backend serves the whole page. Storybook calls what this returns on leaving, which takes it out again.
   beforeEach: () => registerBackend(ffmpegBackend(FFMPEG)),
   parameters: {
