@@ -53,7 +53,7 @@ export default defineConfig(
   {
     files: [
       '**/*.js',
-      'test/{node,long}/**',
+      'test/{node,long,stories}/**',
       'test/examples/**',
       'test/support/**',
       'bench/**',

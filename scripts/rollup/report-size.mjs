@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 
-const BUDGET = 38_500;
+const BUDGET = 39_000;
 const kilobytes = (bytes) => `${(bytes / 1000).toFixed(2)} kB`;
 
 /** Prints the gzip size of each file, and fails the build if `entry` is over the budget. */

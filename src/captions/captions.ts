@@ -21,6 +21,11 @@ const PAGE_TRACKS = ':scope > track, :scope > :is(video, audio)[slot=media] > tr
 
 const nameOf = ({ kind, language, label }: TextTrack): string => `${kind} ${language} ${label}`;
 
+/** In a `<video>` that has loaded, the browser has applied `default`, and the viewer may have chosen since. */
+function isViewersChoice({ parentElement: video, track }: HTMLTrackElement): boolean {
+  return video instanceof HTMLMediaElement && video.readyState > 0 && isCaptions(track);
+}
+
 /** Keeps `textTracks` in step with the `<track>` children, and shows the cues that are due. */
 export class Captions {
   readonly #host: CaptionsHost;
@@ -60,7 +65,10 @@ export class Captions {
     owner.textTracks.addEventListener('change', () => this.sync());
     host.addEventListener('emptied', () => this.#formerModes.clear());
     // A load may bring the headers that a track needs.
-    host.addEventListener('loadstart', () => this.sync());
+    host.addEventListener('loadstart', () => {
+      for (const mirror of this.#mirrors.values()) mirror.forgetRefusal();
+      this.sync();
+    });
     host.addEventListener('seeking', () => {
       this.#lastTime = undefined;
     });
@@ -100,8 +108,11 @@ export class Captions {
     for (const [child, mirror] of this.#mirrors) {
       if (!children.includes(child)) this.#remove(child, mirror);
     }
+    const areFirst = !this.#mirrors.size;
     for (const [index, child] of children.entries()) {
-      if (!this.#mirrors.has(child)) this.#add(child, index, ofBackend.includes(child));
+      if (this.#mirrors.has(child)) continue;
+      const isDefault = child.default && !(areFirst && isViewersChoice(child));
+      this.#add(child, index, { isOfBackend: ofBackend.includes(child), isDefault });
     }
     this.#language.apply(this.#choices());
     const anotherShows = this.#choices().some(isShowing);
@@ -126,7 +137,11 @@ export class Captions {
     return [...this.#owner.textTracks].flatMap(({ kind, cues }) => (kind === 'chapters' && cues ? [...cues] : []));
   }
 
-  #add(child: HTMLTrackElement, index: number, isOfBackend: boolean): void {
+  #add(
+    child: HTMLTrackElement,
+    index: number,
+    { isOfBackend, isDefault }: { isOfBackend: boolean; isDefault: boolean },
+  ): void {
     // The page may have set a mode before this code was loaded.
     const earlyMode = child.track.mode;
     const mirror = new MirroredTrack(child, isOfBackend);
@@ -139,7 +154,7 @@ export class Captions {
     const formerMode = isOfBackend ? this.#formerModes.get(nameOf(track)) : undefined;
     // Chromium turns on a track of its own choice unless each has had its mode changed.
     track.mode = 'hidden';
-    track.mode = formerMode ?? (earlyMode === 'disabled' ? defaultMode(track, child.default, anotherShows) : earlyMode);
+    track.mode = formerMode ?? (earlyMode === 'disabled' ? defaultMode(track, isDefault, anotherShows) : earlyMode);
   }
 
   #remove(child: HTMLTrackElement, mirror: MirroredTrack): void {

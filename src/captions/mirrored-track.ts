@@ -26,6 +26,7 @@ export class MirroredTrack {
   #loadedFrom?: string;
   #loading?: AbortController;
   #fileCues: VTTCue[] = [];
+  #hasFailedWithHeaders = false;
   /** The cues that the page's `<video>` had loaded, which need no second request. */
   #inherited?: { readonly src: string; readonly cues: VTTCue[] };
   readonly #removed = new AbortController();
@@ -66,11 +67,18 @@ export class MirroredTrack {
     this.#load(context);
   }
 
+  /** A new load may come with a better token. */
+  forgetRefusal(): void {
+    if (this.#hasFailedWithHeaders) this.#clear();
+  }
+
   remove(): void {
+    const { mode } = this.track;
     this.#clear();
     this.#copy.remove();
     this.#removed.abort();
     Reflect.deleteProperty(this.#original, 'track');
+    if (this.#original.parentElement instanceof HTMLMediaElement) this.#original.track.mode = mode;
   }
 
   /** The browser must not draw the cues too, so its own track stays off. Turning that on turns on ours. */
@@ -117,6 +125,7 @@ export class MirroredTrack {
       },
       (error: Error) => {
         if (signal.aborted) return;
+        this.#hasFailedWithHeaders = context.access.sendsHeadersTo(src);
         this.#original.dispatchEvent(new Event('error'));
         warn(error.message);
       },
@@ -126,6 +135,7 @@ export class MirroredTrack {
   #clear(): void {
     this.#loading?.abort();
     this.#loadedFrom = undefined;
+    this.#hasFailedWithHeaders = false;
     for (const cue of this.#fileCues) {
       if (cue.track === this.track) this.track.removeCue(cue);
     }

@@ -3,7 +3,11 @@ import { isDrawn } from './track-modes.js';
 
 type SystemVideo = HTMLVideoElement & { webkitDisplayingFullscreen?: boolean };
 
-/** An iPhone's full screen shows only the `<video>` and its own tracks. While that lasts, this puts ours there. */
+/** The `:is()` keeps the selector valid on an iPhone. */
+const fillsScreen = (video: SystemVideo): boolean =>
+  !!video.webkitDisplayingFullscreen || video.matches(':is(:fullscreen)');
+
+/** The full screen of an iPhone, or of the page's own `<video>`, shows only the `<video>` and its own tracks. While that lasts, this puts ours there. */
 export class SystemFullscreen {
   readonly #tracks: TextTrackList;
   readonly #changed: () => void;
@@ -20,9 +24,12 @@ export class SystemFullscreen {
     };
     // The event does not bubble.
     root.addEventListener('webkitbeginfullscreen', begin, { capture: true });
+    root.addEventListener('fullscreenchange', (event) => {
+      if (event.target instanceof HTMLVideoElement && fillsScreen(event.target)) begin(event);
+    });
     // The first track may come when the full screen has already begun.
-    const video = root.querySelector<SystemVideo>('video');
-    if (video?.webkitDisplayingFullscreen) this.#begin(video);
+    const video = root.querySelector('video') ?? root.host.querySelector<SystemVideo>(':scope > video');
+    if (video && fillsScreen(video)) this.#begin(video);
   }
 
   /** Whether the system draws the cues. */
@@ -66,6 +73,7 @@ export class SystemFullscreen {
     video.textTracks.addEventListener('change', followChoice, { signal });
     // On the `<video>` itself, which a new load may have taken out of the shadow tree.
     video.addEventListener('webkitendfullscreen', end, { signal });
+    video.addEventListener('fullscreenchange', () => fillsScreen(video) || end(), { signal });
   }
 
   #end(): void {

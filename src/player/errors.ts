@@ -54,6 +54,9 @@ export class MediaCtrlError extends Error {
   }
 }
 
+/** Whether an HTTP status is that for a missing or an expired token. */
+export const isRefusal = (status?: number): boolean => status === 401 || status === 403;
+
 export function protectedFileError(): MediaCtrlError {
   const message = 'The file is protected (DRM). Only a DASH or HLS stream can be given a licence.';
   return new MediaCtrlError('unsupported', message, { finding: 'final' });

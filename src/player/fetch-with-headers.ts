@@ -1,9 +1,6 @@
-import { MediaCtrlError } from './errors.js';
+import { isRefusal, MediaCtrlError } from './errors.js';
 
 type HeaderList = readonly (readonly [name: string, value: string])[];
-
-const UNAUTHORIZED = 401;
-const FORBIDDEN = 403;
 
 /** The one header that browsers themselves take off a request that is redirected to another origin. */
 const isDroppedByBrowser = ([name]: HeaderList[number]): boolean => name.toLowerCase() === 'authorization';
@@ -24,7 +21,7 @@ export async function fetchWithHeaders(address: string, init: RequestInit, list:
   }
 
   const followed = await fetch(url, { ...init, headers: merge(list.filter(isDroppedByBrowser), init.headers) });
-  if (followed.status !== UNAUTHORIZED && followed.status !== FORBIDDEN) return followed;
+  if (!isRefusal(followed.status)) return followed;
   if (followed.redirected) {
     if (new URL(followed.url).origin !== url.origin) return followed;
     const again = await fetch(followed.url, { ...withAll, redirect: 'manual' });

@@ -1,4 +1,3 @@
-/* global document, window */
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';

@@ -1,5 +1,5 @@
 import { LoadStats } from 'hls.js';
-import type { HlsConfig, Loader, LoaderCallbacks, LoaderConfiguration, LoaderContext } from 'hls.js';
+import type { Loader, LoaderCallbacks, LoaderConfiguration, LoaderContext } from 'hls.js';
 import type { BackendContext } from '../../player/backend.js';
 import { messageOf, toMediaCtrlError } from '../../player/errors.js';
 import { downloadForEngine } from '../../playback/adaptive/engine-download.js';
@@ -7,7 +7,7 @@ import { downloadForEngine } from '../../playback/adaptive/engine-download.js';
 type Callbacks = LoaderCallbacks<LoaderContext>;
 
 /** One request of the engine's, made with the page's headers. The engine itself tries again where one fails. */
-class HeaderLoader implements Loader<LoaderContext> {
+export class HeaderLoader implements Loader<LoaderContext> {
   context: LoaderContext | null = null;
   stats = new LoadStats();
   readonly #backend: BackendContext;
@@ -83,12 +83,4 @@ class HeaderLoader implements Loader<LoaderContext> {
 function decode(data: ArrayBuffer, type: LoaderContext['responseType']): string | object {
   const text = new TextDecoder().decode(data);
   return type === 'json' ? (JSON.parse(text) as object) : text;
-}
-
-export function headerLoader(backend: BackendContext): HlsConfig['loader'] {
-  return class extends HeaderLoader {
-    constructor() {
-      super(backend);
-    }
-  };
 }

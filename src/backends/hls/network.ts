@@ -1,7 +1,7 @@
-import Hls, { type HlsConfig, type LoaderContext } from 'hls.js';
+import Hls, { type HlsConfig, type Loader, type LoaderContext } from 'hls.js';
 import type { BackendContext } from '../../player/backend.js';
 import type { Source } from '../../player/source.js';
-import { headerLoader } from './header-loader.js';
+import { HeaderLoader } from './header-loader.js';
 
 const RETRY = { maxNumRetry: 3, retryDelayMs: 300, maxRetryDelayMs: 2000 };
 const LOAD_POLICY = {
@@ -19,12 +19,16 @@ export function requestConfig({ source, report }: BackendContext): Partial<HlsCo
   };
 }
 
-/** Headers need a loader of ours. For a relay alone, the page's loader is wrapped, or else the engine's. */
+/** A request with headers needs a loader of ours. Any other goes to the page's, or else the engine's. */
 export function loaderConfig(context: BackendContext, pageLoader?: HlsConfig['loader']): Partial<HlsConfig> {
   const { source } = context;
-  if (source.hasHeaders()) return { loader: headerLoader(context) };
-  if (source.url === source.address) return {};
-  return { loader: relayingLoader(source, pageLoader ?? Hls.DefaultConfig.loader) };
+  const usual = pageLoader ?? Hls.DefaultConfig.loader;
+  const Usual = source.url === source.address ? usual : relayingLoader(source, usual);
+  // The engine makes a loader for each request, so headers that are set in mid-play count too.
+  function chooseLoader(config: HlsConfig): Loader<LoaderContext> {
+    return source.hasHeaders() ? new HeaderLoader(context) : new Usual(config);
+  }
+  return { loader: chooseLoader as unknown as HlsConfig['loader'] };
 }
 
 /** Sends each request through the relay, and hides that from the engine, which resolves addresses against the answer's. */

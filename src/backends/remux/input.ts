@@ -1,6 +1,7 @@
 import { ADTS, BlobSource, FLAC, Input, MATROSKA, MP3, MP4, MPEG_TS, QTFF, UrlSource, WEBM } from 'mediabunny';
 import { isMediaCtrlError } from '../../player/errors.js';
 import type { Source } from '../../player/source.js';
+import { refusedError } from '../../playback/bytes/network-errors.js';
 
 // The last three are for a browser that gave up on a connection that was cut early.
 const FORMATS = [MP4, QTFF, MATROSKA, WEBM, MPEG_TS, FLAC, MP3, ADTS];
@@ -19,7 +20,12 @@ export function openInput(source: Source, held: Blob | undefined, signal: AbortS
 
 function readByRanges(source: Source): UrlSource {
   return new UrlSource(source.url, {
-    fetchFn: (_, init) => source.fetch(init),
+    async fetchFn(_, init): Promise<Response> {
+      const response = await source.fetch(init);
+      // The demuxer's own error would not have the status.
+      if (!response.ok) throw refusedError(response.status);
+      return response;
+    },
     getRetryDelay(attempts, error): number | null {
       // An error of ours comes after retries of our own.
       if (attempts > RETRIES || isMediaCtrlError(error)) return null;

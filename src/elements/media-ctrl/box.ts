@@ -99,7 +99,7 @@ export class Box implements ReactiveController {
 
   #pictureStyle({ width, height }: Size): string {
     const host = this.#host;
-    const scale = host.height ? Math.max(0, host.height - this.#bar.height) / height : 1;
+    const scale = host.height ? Math.max(0, host.height - this.#bar.height) / height : this.#footprint.scaleFor(height);
     return `--_width:${width * scale}px;--_aspect:${width}/${height}`;
   }
 }

@@ -3,7 +3,11 @@ import type { MediaCtrlAttributes } from './attributes.js';
 import type { MediaSlot } from './media-slot.js';
 import type { Size } from './size.js';
 
-const PLACEMENT = ['vertical-align', 'margin', 'max-height'];
+const PLACEMENT = ['vertical-align', 'float', 'margin', 'border', 'padding', 'box-sizing', 'min-width', 'max-height'];
+const POSITION = ['position', 'inset', 'z-index'];
+
+const isOutOfFlow = ({ position }: CSSStyleDeclaration): boolean => position === 'absolute' || position === 'fixed';
+const toPixels = (length: string): number => (length.endsWith('px') ? parseFloat(length) : NaN);
 
 /** Has the player take the very place on the page that the element in its `media` slot had. */
 export class Footprint implements ReactiveController {
@@ -13,6 +17,8 @@ export class Footprint implements ReactiveController {
   readonly #firstBox?: Size;
   #followed?: Element;
   #sheet?: CSSStyleSheet;
+  /** In px, where the page has given the element a height and left its width to the picture. */
+  #heights = { stated: NaN, most: NaN };
 
   constructor(host: MediaCtrlAttributes, slot: MediaSlot) {
     this.#host = host;
@@ -30,14 +36,22 @@ export class Footprint implements ReactiveController {
     return element.videoWidth ? { width: element.videoWidth, height: element.videoHeight } : this.#firstBox;
   }
 
+  /** By how much a picture of this height is scaled in the element. */
+  scaleFor(height: number): number {
+    const { stated, most } = this.#heights;
+    return Math.min(stated || height, most || Infinity) / height;
+  }
+
   hostUpdated(): void {
     const element = this.#slot.slotted?.element;
     const root = this.#host.shadowRoot;
     if (element === this.#followed || !root || !this.#host.isConnected) return;
     this.#followed = element;
+    this.#heights = { stated: NaN, most: NaN };
     this.#sheet ??= new CSSStyleSheet();
+    this.#sheet.replaceSync('');
     // As a rule for `:host`, it gives way to any rule of the page's for the player.
-    this.#sheet.replaceSync(element ? `:host{${this.#declarationsOf(element, root)}}` : '');
+    if (element) this.#sheet.replaceSync(`:host{${this.#declarationsOf(element, root)}}`);
     if (!root.adoptedStyleSheets.includes(this.#sheet)) root.adoptedStyleSheets.push(this.#sheet);
   }
 
@@ -47,19 +61,26 @@ export class Footprint implements ReactiveController {
     // Only an element that is not drawn tells its size as the page gave it, such as `100%`.
     slot.hidden = true;
     const style = getComputedStyle(element);
-    const names = [...PLACEMENT, ...this.#statedSizes(element, style)];
+    const sizes = this.#statedSizes(element, style);
+    const names = [...PLACEMENT, ...(isOutOfFlow(style) ? POSITION : []), ...sizes];
+    if (!sizes.includes('width')) this.#heights = { stated: toPixels(style.height), most: toPixels(style.maxHeight) };
     const declarations = names.map((name) => `${name}:${style.getPropertyValue(name)}`);
     if (style.display === 'block') declarations.push('display:grid');
     slot.hidden = hidden;
     return declarations.join(';');
   }
 
-  #statedSizes(element: Element, { width, height, maxWidth, aspectRatio }: CSSStyleDeclaration): string[] {
-    if (this.#host.width || this.#host.height) return [];
+  #statedSizes(element: Element, style: CSSStyleDeclaration): string[] {
+    const host = this.#host;
+    if (host.width || host.height) return [];
+    const { width, height, maxWidth, aspectRatio } = style;
+    // Where the page had made a box of the player, a share was one of that box, and not of the parent's.
+    const wasInline = isOutOfFlow(style) || getComputedStyle(host).display === 'inline-grid';
+    const isFlexItem = !!host.parentElement && getComputedStyle(host.parentElement).display.endsWith('flex');
     const isStated = {
-      width: width !== 'auto',
-      // A share of the height is one of the player's own, and the bar needs more than an `<audio>` has.
-      height: height.endsWith('px') && element.localName !== 'audio',
+      width: width !== 'auto' && (wasInline || !isFlexItem || !!toPixels(width)),
+      // The bar needs more than an `<audio>` has.
+      height: height !== 'auto' && (wasInline || !!toPixels(height)) && element.localName !== 'audio',
       'max-width': maxWidth !== 'none',
       'aspect-ratio': !aspectRatio.startsWith('auto'),
     };

@@ -1,6 +1,7 @@
 import type { ReactiveController } from 'lit';
 import { Access, listHeaders, type RequestHeaders } from '../../player/access.js';
 import type { Equipment } from '../../player/equipment.js';
+import { isRefusal } from '../../player/errors.js';
 import type { Load } from '../../player/load.js';
 import type { Player } from '../../player/player.js';
 import type { Input, LoadRequest } from '../../player/select.js';
@@ -10,8 +11,6 @@ import type { MediaCtrlWebFace } from './web-face.js';
 
 /** Long enough for a framework to move the element in two steps. */
 const REMOVAL_GRACE_MS = 100;
-/** The HTTP statuses for a missing or an expired token. */
-const REFUSALS: readonly (number | undefined)[] = [401, 403];
 
 /** Decides what the player loads and when: `src`, children, `load()`, `preload`, and leaving the page. */
 export class Loader implements ReactiveController {
@@ -20,6 +19,8 @@ export class Loader implements ReactiveController {
   readonly #player: Player;
   readonly #equipment: Equipment;
   #headers: RequestHeaders | null = null;
+  /** As they were when set, since the page may change the object and set it again. */
+  #headersAsText = '';
   #object: MediaStream | Blob | null = null;
   /** What `load()` was given. It stands until `src` or the `<source>` children change. */
   #given?: SourceInput;
@@ -54,10 +55,12 @@ export class Loader implements ReactiveController {
 
   /** New headers take the place of those that `load()` was given, and are a reason to ask a refusing server again. */
   set headers(headers: RequestHeaders | null) {
-    const isNew = listHeaders(headers).join() !== listHeaders(this.#options?.headers ?? this.#headers).join();
+    const text = listHeaders(headers).join();
+    const isNew = text !== this.#headersAsText || !!this.#options?.headers;
+    this.#headersAsText = text;
     this.#headers = headers;
     this.#options &&= { ...this.#options, headers: undefined };
-    if (isNew && REFUSALS.includes(this.#player.error?.status)) this.retry();
+    if (isNew && isRefusal(this.#player.error?.status)) this.retry();
   }
 
   /** For the files that go with the media, such as captions. */

@@ -1,4 +1,5 @@
 import { html, type ReactiveController, type TemplateResult } from 'lit';
+import { isFullscreen } from '../../controls/commands.js';
 import type { SlottedMedia } from '../../player/backend.js';
 import type { Player } from '../../player/player.js';
 import type { Input } from '../../player/select.js';
@@ -20,7 +21,9 @@ export class MediaSlot implements ReactiveController {
   readonly #listener: SlotListener;
   #tenure?: AbortController;
   /** What has been taken off the element, and is put back when it leaves. */
-  readonly #removedAttributes = new Set<string>();
+  readonly #taken = new Set<string>();
+  /** Those of them that the player has only for the element's sake. */
+  readonly #adopted = new Set<string>();
 
   constructor(host: MediaCtrlWebFace, player: Player, listener: SlotListener) {
     this.#host = host;
@@ -62,11 +65,16 @@ export class MediaSlot implements ReactiveController {
 
   hostUpdate(): void {
     const host = this.#host;
-    const hasControls =
-      host.hasAttribute('controls') || hasOwnControls(host) || host.querySelector('media-player-controls');
-    if (hasControls) this.#remove('controls');
+    const element = this.slotted?.element;
+    if (!element) return;
     // The player has to meet the end, so that the page can veto the stop.
-    if (this.#remove('loop')) host.loop = true;
+    this.#moveToPlayer(element, 'loop');
+    // Nothing of ours shows in the element's own full screen.
+    if (isFullscreen(element)) return;
+    if (element.hasAttribute('controls')) this.#takeFocusFrom(element);
+    this.#moveToPlayer(element, 'controls');
+    const needsNoBar = hasOwnControls(host) || host.querySelector('media-player-controls');
+    if (needsNoBar && this.#adopted.delete('controls')) host.controls = false;
   }
 
   /** Until the element has been opened, play and pause are passed straight on. */
@@ -129,18 +137,28 @@ export class MediaSlot implements ReactiveController {
     element.addEventListener('play', played, { signal });
   }
 
-  #remove(attribute: string): boolean {
-    const element = this.slotted?.element;
-    if (!element?.hasAttribute(attribute)) return false;
+  /** Without its controls the element cannot have the focus, and the keys would stop working. */
+  #takeFocusFrom(element: HTMLElement): void {
+    if ((element.getRootNode() as Document | ShadowRoot).activeElement !== element) return;
+    element.blur();
+    queueMicrotask(() => this.#host.focus({ preventScroll: true }));
+  }
+
+  #moveToPlayer(element: Element, attribute: string): void {
+    if (!element.hasAttribute(attribute)) return;
     element.removeAttribute(attribute);
-    this.#removedAttributes.add(attribute);
-    return true;
+    this.#taken.add(attribute);
+    if (this.#host.hasAttribute(attribute)) return;
+    this.#host.setAttribute(attribute, '');
+    this.#adopted.add(attribute);
   }
 
   #letGo(): void {
     this.#tenure?.abort();
-    for (const attribute of this.#removedAttributes) this.slotted?.element.setAttribute(attribute, '');
-    this.#removedAttributes.clear();
+    for (const attribute of this.#taken) this.slotted?.element.setAttribute(attribute, '');
+    for (const attribute of this.#adopted) this.#host.removeAttribute(attribute);
+    this.#taken.clear();
+    this.#adopted.clear();
     this.slotted = undefined;
   }
 }

@@ -129,7 +129,10 @@ const frameStyles = css`
     height: 100% !important;
     max-width: none !important;
     max-height: none !important;
+    min-width: 0 !important;
     margin: 0 !important;
+    border: 0 !important;
+    padding: 0 !important;
     object-fit: var(--media-ctrl-fit, contain);
   }
 

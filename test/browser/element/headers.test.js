@@ -48,6 +48,33 @@ describe('headers', () => {
     expect(element.tell()).to.be.at.least(1000);
   });
 
+  it('that are renewed while a request is under way are tried before its refusal counts', async () => {
+    const [element, tag] = [await withHeaders({ Authorization: 'Bearer expired' }), newTag()];
+    const loading = element.load(guarded('clip.mp4', { late: 'clip', tag }));
+    await until(async () => (await requestsFor(tag)).length);
+    element.headers = headers;
+    expect(await loading, element.error?.message).to.equal(true);
+  });
+
+  it('bring back the captions too, when the same object is changed and set again', async () => {
+    const track = `<track default src="${guarded('subtitles.vtt')}">`;
+    const element = await withHeaders({ Authorization: 'Bearer expired' }, '', track);
+    const refusals = Promise.all([once(element, 'media-warning'), once(element, 'media-error')]);
+    element.src = guarded('clip.mp4');
+    await refusals;
+    element.headers = Object.assign(element.headers, headers);
+    await until(() => element.readyState && element.textTracks[0].cues.length);
+  });
+
+  it('count in a stream that began without any', async () => {
+    const [element, tag] = [await player(), newTag()];
+    await element.load(`/media/~tag=${tag}/choices.m3u8`);
+    element.headers = headers;
+    const { options, selected, select } = element.getChoices('audio');
+    select(options.find(({ id }) => id !== selected).id);
+    await until(async () => (await carried(tag)).length);
+  });
+
   it('are read anew for each request, and do not load again', async () => {
     const tag = newTag();
     const element = await withHeaders({ 'X-Old': SECRET });

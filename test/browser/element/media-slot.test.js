@@ -42,7 +42,7 @@ describe('a <video> that was there before the script', () => {
     for (const type of ['pause', 'seeking', 'emptied']) video.addEventListener(type, () => events.push(type));
     await upgrade();
     await until(() => element.currentTime > before + 0.1);
-    expect([element.activeBackend, element.state, element.mediaElement]).to.eql(['element', 'playing', video]);
+    expect([element.activeBackend, element.state, element.mediaElement === video]).to.eql(['element', 'playing', true]);
     expect([element.volume, element.playbackRate, video.controls]).to.eql([0.5, 0.25, false]);
     expect([events, (await requestsFor(tag)).length]).to.eql([[], requests]);
     part(element, 'play-button').click();
@@ -66,22 +66,35 @@ describe('a <video> that was there before the script', () => {
     'the whole width': ['', 'video { width: 100% }'],
     'half of the width, centred': ['', 'video { display: block; width: 50%; margin: 8px auto }'],
     'a style reset': ['width="1280" height="720"', 'video { display: block; max-width: 100%; height: auto }'],
+    'a height alone': ['height="90"', ''],
+    'a greatest height': ['', 'video { max-height: 90px }'],
+    'a least width': ['', 'video { min-width: 480px }'],
+    'a float': ['', 'video { float: right }'],
+    'a border and padding': ['width="320"', 'video { display: block; border: 5px solid; padding: 10px }'],
+    'a wrapper that keeps the ratio': [
+      '',
+      'div { position: relative; padding-top: 56.25% } video { position: absolute; top: 0; left: 0; width: 100%; height: 100% }',
+    ],
+    'the whole window': ['', 'video { position: fixed; inset: 0; width: 100%; height: 100%; object-fit: cover }'],
+    'its parent’s height': ['', 'div { height: 300px } video { display: block; width: 100%; height: 100% }'],
+    'a flex row': ['', 'div { display: flex } video { display: block; width: 100% }'],
     'a ratio of its own': ['', 'video { width: 400px; aspect-ratio: 1 }'],
   };
   for (const [name, [attributes, style]] of Object.entries(layouts)) {
     it(`moves nothing on the page, with ${name}`, async () => {
       const { page, scope, video, upgrade } = await pageBeforeScript(
-        `<style>${style}</style>Before <media-ctrl controls>${slotted('clip.mp4', `controls ${attributes}`)}</media-ctrl><p>After</p>`,
+        `<style>${style}</style><div>Before <media-ctrl controls>${slotted('clip.mp4', `controls ${attributes}`)}</media-ctrl></div><p>After</p>`,
       );
       await until(() => video.readyState);
       const places = new Set();
-      const note = () =>
-        places.add(
-          JSON.stringify(
-            [video, page.querySelector('p')].map((node) => node.getBoundingClientRect()),
-            (_, value) => (typeof value === 'number' ? Math.round(value) : value),
-          ),
-        );
+      // The player takes over the border and the padding, so it is the picture's own box that counts.
+      const pictureBox = () => {
+        const { x, y } = video.getBoundingClientRect();
+        const padding = parseFloat(scope.getComputedStyle(video).padding);
+        const inset = video.clientLeft + padding;
+        return [x + inset, y + inset, video.clientWidth - 2 * padding, video.clientHeight - 2 * padding];
+      };
+      const note = () => places.add(`${[...pictureBox(), page.querySelector('p').offsetTop].map(Math.round)}`);
       note();
       scope.requestAnimationFrame(function look() {
         note();
@@ -107,6 +120,33 @@ describe('a <video> that was there before the script', () => {
     await until(() => cueIn(element) === text);
     expect([...element.textTracks].map(({ label, mode }) => [label, mode])).to.eql([['English', 'showing']]);
     expect([video.textTracks[0].mode, (await requestsFor(tag)).length]).to.eql(['disabled', 1]);
+  });
+
+  it('keeps the viewer’s choice of captions, and gives it back with the element', async () => {
+    const tracks = ['default srclang="en"', 'srclang="de"'].map(
+      (more) => `<track ${more} src="${media('subtitles.vtt')}">`,
+    );
+    const { element, video, upgrade } = await pageBeforeScript(
+      `<media-ctrl>${slotted('clip.mp4', 'controls', tracks.join(''))}</media-ctrl>`,
+    );
+    const modesOf = ({ textTracks }) => [...textTracks].map(({ mode }) => mode);
+    await until(() => video.readyState && video.textTracks[0].mode === 'showing');
+    [video.textTracks[0].mode, video.textTracks[1].mode] = ['disabled', 'showing'];
+    await upgrade();
+    await until(() => element.textTracks.length);
+    expect(modesOf(element)).to.eql(['disabled', 'showing']);
+    element.after(video);
+    await until(() => !element.textTracks.length);
+    expect(modesOf(video)).to.eql(['disabled', 'showing']);
+  });
+
+  it('passes the focus on to the player', async () => {
+    const { page, element, video, upgrade } = await pageBeforeScript(
+      `<media-ctrl>${slotted('clip.mp4', 'controls')}</media-ctrl>`,
+    );
+    video.focus();
+    await upgrade();
+    expect(page.activeElement.localName).to.equal(element.localName);
   });
 
   it('gives way, at its position and still playing, where the browser plays only half', async () => {
@@ -138,14 +178,18 @@ describe('a <video> that was there before the script', () => {
 });
 
 describe('the media slot', () => {
-  it('keeps the native controls where the player has none, and gives them back', async () => {
+  it('takes controls and loop off the element, and gives them back', async () => {
     const { element, video } = await opened(slotted('clip.mp4', 'controls loop'), '');
-    expect([video.controls, video.loop, element.loop]).to.eql([true, false, true]);
-    element.controls = true;
-    await until(() => !video.controls);
+    expect([video.controls, video.loop, element.loop, !!part(element, 'bar')]).to.eql([false, false, true, true]);
     video.remove();
     await once(element, 'emptied');
-    expect([video.controls, video.loop, element.readyState]).to.eql([true, true, 0]);
+    expect([video.controls, video.loop, element.controls, element.loop]).to.eql([true, true, false, false]);
+  });
+
+  it('brings no bar where the player has controls of the page’s own, or wants none', async () => {
+    const own = await opened(`${slotted('clip.mp4', 'controls')}<media-player-controls></media-player-controls>`, '');
+    const none = await opened(slotted('clip.mp4', 'controls'), 'controls="none"');
+    expect([own, none].map(({ element, video }) => element.controls || video.controls)).to.eql([false, false]);
   });
 
   it('follows what the page does to the element', async () => {
