@@ -8,6 +8,7 @@ import { serveSite } from './players/site.mjs';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const SLOW_LINE = { download: 1_600_000 / 8, upload: 750_000 / 8, latency: 150 };
+const WINDOW_MS = 1500;
 const PLAY_SECONDS = 5;
 const names = Object.keys(CONTENDERS);
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -19,6 +20,8 @@ const browser = await puppeteer.launch(await chromeOptions());
 async function inPage(name, mode, work, line) {
   const context = await browser.createBrowserContext();
   const page = await context.newPage();
+  // Chromium builds the new window's own interface first, which keeps two cores busy.
+  await sleep(WINDOW_MS);
   if (line) await page.emulateNetworkConditions(line);
   const network = line && (await watchNetwork(page));
   sent.length = 0;

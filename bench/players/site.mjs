@@ -51,8 +51,9 @@ function page(index, mode, files) {
         if (${mode !== 'click'}) return;
         if (${playButton ? 'findVideo()?.paused === false' : 'true'}) return resolve(performance.now());
         const button = ${playButton};
-        if (button && !window.wasClicked) {
-          window.wasClicked = true;
+        // Video.js drops a click that comes too early.
+        if (button && performance.now() - (window.clickedAt ?? -Infinity) > 100) {
+          window.clickedAt = performance.now();
           // Vidstack acts on the pointer, and the others on the click.
           button.dispatchEvent(new PointerEvent('pointerup', { bubbles: true, composed: true }));
           button.click();
