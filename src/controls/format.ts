@@ -15,6 +15,8 @@ export function clockTime(seconds: number, length = seconds): string {
   return hasHours ? `${hour}:${twoDigits(minute)}:${twoDigits(second)}` : `${minute}:${twoDigits(second)}`;
 }
 
+export const isEnglish = (tag: string): boolean => ['', 'en'].includes(tag.toLowerCase().split('-')[0] ?? '');
+
 // Making a formatter takes far longer than using one.
 const formatters: Record<string, Intl.NumberFormat> = {};
 
@@ -29,8 +31,15 @@ function makeFormatter(language: string, unit?: string): Intl.NumberFormat {
   }
 }
 
+function inEnglish(count: number, unit: string): string {
+  if (unit === 'percent') return `${Math.round(count)}%`;
+  return `${count} ${unit}${count === 1 ? '' : 's'}`;
+}
+
 /** A number in the page's language, with a unit if one is named. */
 export function formatNumber(value: number, language: string, unit?: string): string {
+  // A page's first formatter takes 30 ms to make, which would hold up the first frame and the first click.
+  if (unit && isEnglish(language)) return inEnglish(value, unit);
   const key = `${language} ${unit}`;
   formatters[key] ??= makeFormatter(language, unit);
   return formatters[key].format(value);

@@ -1,5 +1,6 @@
 import type { LitElement, ReactiveController } from 'lit';
 import { enclosingElements } from '../enclosing.js';
+import { isEnglish } from '../format.js';
 import type { Translation } from './translation.js';
 
 /** By language tag. One that is on its way, or that we do not have, is there with no value. */
@@ -7,8 +8,6 @@ const translations = new Map<string, Translation | undefined>();
 const inPage = new Set<Language>();
 /** One for all hosts, as a page may have a thousand. */
 let observer: MutationObserver | undefined;
-
-const isEnglish = (tag: string): boolean => ['', 'en'].includes(tag.toLowerCase().split('-')[0] ?? '');
 
 function refreshAll(): void {
   for (const language of inPage) language.refresh();

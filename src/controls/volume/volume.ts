@@ -15,8 +15,6 @@ function isVolumeLocked(): boolean {
 
 export function renderVolume({ media, labels, language }: Binding): TemplateResult {
   const percent = media && isSilent(media) ? 0 : Math.round((media?.volume ?? 1) * 100);
-  // A page's first formatter takes 30 ms to make, which must not hold up the first frame.
-  const spoken = media?.readyState ? formatNumber(percent, language, 'percent') : `${percent}%`;
   const onInput = ({ currentTarget }: Event): void => {
     if (media) setVolume(media, (currentTarget as HTMLInputElement).valueAsNumber);
   };
@@ -28,7 +26,7 @@ export function renderVolume({ media, labels, language }: Binding): TemplateResu
       max="1"
       step="0.05"
       aria-label=${labels.volume}
-      aria-valuetext=${spoken}
+      aria-valuetext=${formatNumber(percent, language, 'percent')}
       ?disabled=${!media?.can('volume')}
       ?hidden=${isVolumeLocked()}
       .valueAsNumber=${live(percent / 100)}
