@@ -185,7 +185,9 @@ export class Loader implements ReactiveController {
   #accessTo(src: SourceInput | undefined): Access {
     const home = typeof src === 'string' || src instanceof URL ? String(src) : '';
     const crossOrigin = this.#host.crossOrigin ?? this.#slot.slotted?.element.getAttribute('crossorigin') ?? null;
-    return new Access(crossOrigin, home, () => this.#options?.headers ?? this.#headers);
+    // A late request for a source that has been replaced must not get the headers of the next.
+    const isCurrent = (): boolean => this.#inputs().some((input) => input.src === src);
+    return new Access(crossOrigin, home, () => (isCurrent() ? (this.#options?.headers ?? this.#headers) : null));
   }
 
   #inputs(): Input[] {

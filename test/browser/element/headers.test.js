@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { fileOf, frameOnScreen, media, newTag, next, onOtherOrigin, once, part } from '../../support/harness.js';
-import { playPast, player, requestsFor, seekTo, until } from '../../support/harness.js';
+import { playPast, player, registerBackend, requestsFor, seekTo, until } from '../../support/harness.js';
 
 const SECRET = 'Bearer open-sesame';
 const headers = { Authorization: SECRET };
@@ -91,6 +91,16 @@ describe('headers', () => {
     expect(await element.load()).to.equal(true);
     await element.load(media('clip.mp4', { tag }));
     expect([element.activeBackend, await carried(tag)]).to.eql(['native', []]);
+  });
+
+  it('of the next source do not go with a late request for the last one', async () => {
+    const [element, tag] = [await player(), newTag()];
+    let lastSource;
+    const undo = registerBackend({ name: 'spy', canPlay: ({ fetch }) => ((lastSource ??= { fetch }), ''), open() {} });
+    await element.load(media('clip.mp4', { tag })).finally(undo);
+    await element.load(onOtherOrigin(guarded('clip.mp4', { cors: 'headers' })), { headers });
+    await lastSource.fetch({ signal: new AbortController().signal });
+    expect([element.activeBackend, await carried(tag)]).to.eql(['remux', []]);
   });
 
   it('are no matter for a file, or when all are unset', async () => {
