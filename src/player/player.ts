@@ -19,21 +19,18 @@ import { Load, type LoadListener } from './load.js';
 import { Output } from './output.js';
 import { PlayedRanges } from './played-ranges.js';
 import type { Playhead } from './playhead.js';
+import { firstTimeOf, openingTimeOf, startTimeOf, stopTimeOf, type Positions } from './positions.js';
 import { Revision } from './revision.js';
 import type { LoadRequest } from './select.js';
-import type { Source } from './source.js';
 import { arrivals, StallWatch } from './stall-watch.js';
 import { StandardEvents } from './standard-events.js';
 import { StopAlarm, type Clock } from './stop-alarm.js';
 
-/** Where the player's settings come from and its events go. Positions are in ms. */
-export interface PlayerHost extends EventTarget {
+/** Where the player's settings come from and its events go. */
+export interface PlayerHost extends EventTarget, Positions {
   readonly autoplay: boolean;
   readonly loop: boolean;
-  readonly startPosition: number;
-  readonly stopPosition: number | null;
   readonly isConnected: boolean;
-  hasAttribute(name: 'start-position'): boolean;
 }
 
 /**
@@ -208,7 +205,7 @@ export class Player {
   /** To be called when the host's start or stop position has changed. */
   positionsChanged(): void {
     const { media, progress } = this;
-    if (media && progress === 'untouched') this.#rewind(media.playhead, this.#firstTimeIn(media.source));
+    if (media && progress === 'untouched') this.#rewind(media.playhead, firstTimeOf(this.#host, media.source));
     else if (media && progress !== 'moved') this.#rewind(media.playhead);
     this.#setAlarm();
   }
@@ -223,17 +220,8 @@ export class Player {
     return { time: this.media?.playhead.time ?? 0, rate, isPlaying: this.state === 'playing' };
   }
 
-  get #startTime(): number {
-    return this.#host.startPosition / 1000;
-  }
-
   get #isVideoInUse(): boolean {
     return this.media?.playback.picture instanceof HTMLVideoElement;
-  }
-
-  /** As on `<video>`, the `#t=` of an address says where playback begins, but not where it rewinds to. */
-  #firstTimeIn({ fragment }: Source): number {
-    return fragment && !this.#host.hasAttribute('start-position') ? fragment.start : this.#startTime;
   }
 
   #reset(load: Load | undefined, error: MediaCtrlError | null): void {
@@ -254,9 +242,9 @@ export class Player {
   async #open(load: Load): Promise<boolean> {
     this.#events.queue('loadstart');
     queueMicrotask(() => this.#changed());
-    const media = await load.open((source, { isUnderWay }) => {
-      return this.earlyTime ?? (isUnderWay ? undefined : load.timeOfElement || this.#firstTimeIn(source));
-    });
+    const media = await load.open(
+      (source, playback) => this.earlyTime ?? openingTimeOf(this.#host, load, source, playback),
+    );
     if (!media || load !== this.load) return false;
     load.media = media;
     arrivals.advance();
@@ -422,7 +410,7 @@ export class Player {
     if (this.state !== 'playing') this.#announce();
   }
 
-  #rewind(playhead: Playhead, time = this.#startTime): void {
+  #rewind(playhead: Playhead, time = startTimeOf(this.#host)): void {
     const start = playhead.clamp(time);
     playhead.cancelSteps();
     if (playhead.seeking || playhead.time !== start) playhead.seek(start);
@@ -430,12 +418,8 @@ export class Player {
   }
 
   #setAlarm(): void {
-    if (!this.media) return;
-    const { stopPosition } = this.#host;
-    const isFragmentDone = this.load?.hasMetFragmentEnd || this.media.playback.followsFragment;
-    const fragmentEnd = isFragmentDone ? undefined : this.media.source.fragment?.end;
-    const position = stopPosition === null ? fragmentEnd : stopPosition / 1000;
-    this.#alarm.set(position ?? Infinity, this.media.playback.duration);
+    const { load } = this;
+    if (load?.media) this.#alarm.set(stopTimeOf(this.#host, load), load.media.playback.duration);
   }
 
   #reachStopPosition(): void {
@@ -464,7 +448,7 @@ export class Player {
     if (isVetoed) {
       const restsAtEnd = reason === 'end' && (hasNotSought() || playhead.atEnd);
       if (restsAtEnd) this.pause();
-    } else if (this.#host.loop && playhead.clamp(this.#startTime) < playback.duration) {
+    } else if (this.#host.loop && playhead.clamp(startTimeOf(this.#host)) < playback.duration) {
       this.#rewind(playhead);
     } else {
       this.#halt();
