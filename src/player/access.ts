@@ -21,8 +21,9 @@ export class Access {
   }
 
   sendsHeadersTo(address: string): boolean {
+    if (!listHeaders(this.#readHeaders()).length) return false;
     const origin = originOf(address);
-    return listHeaders(this.#readHeaders()).length > 0 && !!origin && origin === originOf(this.#home);
+    return !!origin && origin === originOf(this.#home);
   }
 
   /** `url` is where the request goes, if a relay stands in for `address`. */

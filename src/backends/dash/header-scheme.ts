@@ -1,7 +1,6 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import type { BackendContext } from '../../player/backend.js';
 import { anySignal } from '../../player/abort.js';
-import { toMediaCtrlError } from '../../player/errors.js';
 import { downloadForEngine, type DownloadListener } from '../../playback/adaptive/engine-download.js';
 
 type Request = shaka.extern.Request;
@@ -63,8 +62,6 @@ async function send(
   ]);
   const init = { method, headers, body: body as BodyInit | null, signal };
   const { response, data, address } = await downloadForEngine(context, uri, init, listener).catch((cause: unknown) => {
-    // Another try would end the same way, and the engine would put it in other words.
-    if (toMediaCtrlError(cause).finding === 'final') context.report.failed(cause);
     if (cancelled.aborted) throw networkError(Code.OPERATION_ABORTED, uri);
     throw networkError(signal.aborted ? Code.TIMEOUT : Code.HTTP_ERROR, uri, cause);
   });

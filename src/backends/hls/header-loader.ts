@@ -1,7 +1,7 @@
 import { LoadStats } from 'hls.js';
 import type { Loader, LoaderCallbacks, LoaderConfiguration, LoaderContext } from 'hls.js';
 import type { BackendContext } from '../../player/backend.js';
-import { messageOf, toMediaCtrlError } from '../../player/errors.js';
+import { messageOf } from '../../player/errors.js';
 import { downloadForEngine } from '../../playback/adaptive/engine-download.js';
 
 type Callbacks = LoaderCallbacks<LoaderContext>;
@@ -25,9 +25,7 @@ export class HeaderLoader implements Loader<LoaderContext> {
     this.stats.loading.start = performance.now();
     this.#allow(Math.min(loadPolicy.maxTimeToFirstByteMs || Infinity, loadPolicy.maxLoadTimeMs), context);
     this.#download(context, loadPolicy.maxLoadTimeMs).catch((error: unknown) => {
-      // Another try would end the same way, and the engine would put it in other words.
-      if (toMediaCtrlError(error).finding === 'final') this.#backend.report.failed(error);
-      else this.#end()?.onError({ code: 0, text: messageOf(error) }, context, null, this.stats);
+      this.#end()?.onError({ code: 0, text: messageOf(error) }, context, null, this.stats);
     });
   }
 

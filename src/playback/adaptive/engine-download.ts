@@ -1,4 +1,5 @@
 import type { BackendContext } from '../../player/backend.js';
+import { toMediaCtrlError } from '../../player/errors.js';
 
 /** What an engine wants to know of a download that is under way. */
 export interface DownloadListener {
@@ -20,7 +21,11 @@ export async function downloadForEngine(
   init: RequestInit,
   listener: DownloadListener,
 ): Promise<Download> {
-  const response = await source.fetchOther(address, init);
+  const response = await source.fetchOther(address, init).catch((error: unknown) => {
+    // Another try would end the same way, and the engine would put it in other words.
+    if (toMediaCtrlError(error).finding === 'final') report.failed(error);
+    throw error;
+  });
   listener.answered(response);
   const counter = new TransformStream<Uint8Array, Uint8Array>({
     async transform(chunk, output): Promise<void> {
