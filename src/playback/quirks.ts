@@ -34,6 +34,11 @@ export function tellsFrameTimeAfterSeek(): boolean {
   return !isFirefox() && !isWebKit();
 }
 
+/** Firefox may end a seek to the very end a moment before its frame can be read, and no event is sure to tell when it can. */
+export function endsSeekBeforeFrame(): boolean {
+  return isFirefox();
+}
+
 /** Firefox reports the true timestamps of frames while it plays, so there they can be measured by playing a few. */
 export function tellsFrameTimeOnlyInPlayback(): boolean {
   return isFirefox();

@@ -2,11 +2,13 @@ import type { BackendContext, Playback } from '../player/backend.js';
 import { MediaCtrlError, type MediaCtrlErrorKind } from '../player/errors.js';
 import { openOnce, type Frames } from '../player/frames.js';
 import { takeOwnVideo } from './own-video.js';
-import { hangsAfterExplicitLoad } from './quirks.js';
+import { endsSeekBeforeFrame, hangsAfterExplicitLoad } from './quirks.js';
 
 /** How long to wait for a frame to show after the element has loaded, and after it has sought. */
 const FIRST_FRAME_PATIENCE_MS = 1000;
 export const SOUGHT_FRAME_PATIENCE_MS = 200;
+const LATE_FRAME_PATIENCE_MS = 2000;
+const LATE_FRAME_POLL_MS = 10;
 const IDLE_PATIENCE_MS = 3000;
 /** A clock that stands for this long on a stalled connection is waiting for data. */
 const FROZEN_MS = 1000;
@@ -133,7 +135,16 @@ export class VideoPlayback implements Playback {
     const shown = this.watchForFrame();
     while (video.seeking) await this.next('seeked');
     const frame = await shown(SOUGHT_FRAME_PATIENCE_MS);
+    if (endsSeekBeforeFrame() && this.width) await this.#untilFrameIsReadable();
     this.landed = { time: video.currentTime, frame };
+  }
+
+  async #untilFrameIsReadable(): Promise<void> {
+    const video = this.picture;
+    const deadline = performance.now() + LATE_FRAME_PATIENCE_MS;
+    while (video.readyState === HTMLMediaElement.HAVE_METADATA && !video.seeking && performance.now() < deadline) {
+      await new Promise((resolve) => setTimeout(resolve, LATE_FRAME_POLL_MS));
+    }
   }
 
   /** Sets the position, and does not wait for it. */

@@ -7,8 +7,6 @@ import { timestampOnScreen } from './shown-frame.js';
 /** How often a seek that lands on the wrong frame is corrected, and the first distance by which it is moved on. */
 const CORRECTIONS = 4;
 const NUDGE_SECONDS = 0.008;
-const FRAME_PATIENCE_MS = 2000;
-const POLL_MS = 10;
 /** How many frames back to seek, in turn, for one from which to play up to a frame. */
 const RUN_UPS = [1, 2, 4, 8, 16, 32];
 const MAX_INSET_SECONDS = 0.02;
@@ -70,13 +68,8 @@ export class FrameSeeker {
   }
 
   async #seek(time: number, signal: AbortSignal): Promise<number | undefined> {
-    const video = this.#video;
     signal.throwIfAborted();
     await this.#playback.seek(time);
-    // At the very end Firefox may finish a seek before it has the frame, and no event tells when that comes.
-    for (let waited = 0; video.readyState === video.HAVE_METADATA && waited < FRAME_PATIENCE_MS; waited += POLL_MS) {
-      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-    }
     return this.toldFrame();
   }
 
