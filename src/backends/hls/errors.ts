@@ -4,6 +4,7 @@ import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback
 import { drmError, type DrmTrouble } from '../../playback/adaptive/drm-error.js';
 import { unfetchedError } from '../../playback/bytes/network-errors.js';
 import type { LiveEngine } from '../../playback/live/live-engine.js';
+import { refuseUnlicensed } from './protection.js';
 
 const LACKING_CODEC = [
   ErrorDetails.MANIFEST_INCOMPATIBLE_CODECS_ERROR,
@@ -38,6 +39,7 @@ export function watchForFailure(hls: Hls, playback: AdaptivePlayback, live: Live
   const isOneTooMany = countLostSegments(hls);
   playOnAfterReset(hls, playback);
   return new Promise((_, reject) => {
+    refuseUnlicensed(hls, reject);
     hls.on(Events.ERROR, (_, data) => {
       if (!data.fatal && !(isOneTooMany(data) && live.isOnAir)) return;
       const isOutage = data.type === ErrorTypes.NETWORK_ERROR || BROKEN.includes(data.details);

@@ -8,16 +8,19 @@ const AUTOMATIC_LEVEL = -1;
 /** Offers the stream's qualities, subtitles and audio tracks as the engine learns of them. */
 export function offerTracks(hls: Hls, playback: AdaptivePlayback): void {
   hls.on(Events.MANIFEST_PARSED, (_, { levels }) => offerQualities(hls, playback, levels));
+  // A quality that turns out not to play is removed, which gives the others new indexes.
+  hls.on(Events.LEVELS_UPDATED, (_, { levels }) => offerQualities(hls, playback, levels));
   hls.on(Events.AUDIO_TRACK_SWITCHING, () => offerAudio(hls, playback));
   offerSubtitles(hls, playback);
   offerClosedCaptions(hls, playback);
 }
 
 function offerQualities(hls: Hls, playback: AdaptivePlayback, levels: readonly Level[]): void {
-  playback.offerQualities(levels, (index) => {
+  function pick(index?: number): void {
     if (index === undefined) hls.nextLevel = AUTOMATIC_LEVEL;
     else hls.currentLevel = index;
-  });
+  }
+  playback.offerQualities(levels, pick, hls.autoLevelEnabled ? undefined : hls.manualLevel);
 }
 
 function offerAudio(hls: Hls, playback: AdaptivePlayback): void {

@@ -105,12 +105,12 @@ export class AdaptivePlayback extends MediaSourcePlayback {
     return this;
   }
 
-  /** `pick` gets the index of a rendition, or nothing to leave the choice to the engine. */
-  offerQualities(renditions: readonly Rendition[], pick: (index: number | undefined) => void): void {
-    if (renditions.length < 2) return;
+  /** `pick` gets the index of a rendition, or nothing to leave the choice to the engine. `picked` is likewise. */
+  offerQualities(renditions: readonly Rendition[], pick: (index: number | undefined) => void, picked?: number): void {
+    if (renditions.length < 2) return this.#withdraw('quality');
     const bestFirst = [...renditions.entries()].sort(([, a], [, b]) => b.bitrate - a.bitrate);
     const options = bestFirst.map(([index, rendition]) => ({ id: `${index}`, label: labelOf(rendition, renditions) }));
-    this.#offer('quality', [{ id: AUTO, label: 'Auto' }, ...options], AUTO, (id) =>
+    this.#offer('quality', [{ id: AUTO, label: 'Auto' }, ...options], `${picked ?? AUTO}`, (id) =>
       pick(id === AUTO ? undefined : Number(id)),
     );
   }
@@ -124,6 +124,12 @@ export class AdaptivePlayback extends MediaSourcePlayback {
   async #openFrames(): Promise<Frames> {
     const { segmentStepper } = await import('./segment-stepper.js');
     return segmentStepper(this, new Blob([this.#header ?? '', this.#segment ?? '']));
+  }
+
+  #withdraw(kind: ChoiceKind): void {
+    if (!this.choices?.[kind]) return;
+    this.choices = { ...this.choices, [kind]: undefined };
+    this.context.report.changed('choices');
   }
 
   #offer(kind: ChoiceKind, options: Choices['options'], selected: string, pick: (id: string) => void): void {
