@@ -1,6 +1,10 @@
 import { expect } from '@open-wc/testing';
+import { useFfmpeg } from '../../support/ffmpeg.js';
 import { fileOf, frameOnScreen, media, newTag, next, onOtherOrigin, once, part } from '../../support/harness.js';
-import { playPast, player, registerBackend, requestsFor, seekTo, until } from '../../support/harness.js';
+import { numberOn, player, playPast, registerBackend, requestsFor, seekTo, until } from '../../support/harness.js';
+import { KINDS } from '../../support/live-cases.js';
+import { eventually, station } from '../../support/live.js';
+import { watchWorkers } from '../../support/workers.js';
 
 const SECRET = 'Bearer open-sesame';
 const headers = { Authorization: SECRET };
@@ -167,6 +171,34 @@ describe('headers', () => {
       await element.load(media('clip.mp4', { needs: 'x-key', redirect: 'other', then: 'cors=headers', tag }));
       expect(element.error.message).to.include('Use the Authorization header');
       expect((await requestsFor(tag)).map(({ host }) => host)).not.to.include('localhost');
+    });
+  });
+
+  it('go with a storyboard and its pictures', async () => {
+    const element = await withHeaders(headers, 'thumbnails="/media/~needs=authorization/storyboard.vtt"');
+    await element.load(guarded('long.mp4'));
+    expect(numberOn(await element.thumbnail(25_000))).to.equal(40);
+  });
+
+  it('are an error for a radio station, which is not left running', async () => {
+    const [element, radio] = [await withHeaders(), station(KINDS.radio.name)];
+    expect(await element.load(radio.address)).to.equal(false);
+    expect(element.error.message).to.include('Put the token in its address');
+    await eventually(radio.hasHungUp);
+  });
+
+  describe('on ffmpeg, where the decoder cannot wait for the page', () => {
+    useFfmpeg();
+    const { Suspending } = WebAssembly;
+    before(() => delete WebAssembly.Suspending);
+    after(() => Suspending && Object.assign(WebAssembly, { Suspending }));
+
+    it('go with a download of the whole file', async () => {
+      watchWorkers(() => 'delete WebAssembly.Suspending');
+      const element = await withHeaders();
+      expect(await element.load(guarded('film-xvid.avi')), element.error?.message).to.equal(true);
+      await seekTo(element, 5610);
+      expect([element.activeBackend, frameOnScreen(element)]).to.eql(['ffmpeg', 140]);
     });
   });
 
