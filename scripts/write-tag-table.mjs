@@ -4,8 +4,10 @@ import { format, resolveConfig } from 'prettier';
 
 const TARGET = 'src/frameworks/tags.ts';
 const capital = (word) => word[0].toUpperCase() + word.slice(1);
+const COMPOUNDS = { statechanged: ['state', 'changed'], choiceschange: ['choices', 'change'] };
+const wordsOf = (event) => event.split('-').flatMap((word) => COMPOUNDS[word] ?? word);
 /** From `media-statechanged` to `onMediaStateChanged`. */
-const handlerOf = (event) => `on${event.replace('statechanged', 'state-changed').split('-').map(capital).join('')}`;
+const handlerOf = (event) => `on${wordsOf(event).map(capital).join('')}`;
 
 const tags = JSON.parse(readFileSync('custom-elements.json', 'utf8'))
   .modules.flatMap(({ declarations }) => declarations)

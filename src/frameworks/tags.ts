@@ -62,6 +62,7 @@ export const TAGS = {
       'live-patience': 'livePatience',
     },
     events: {
+      onChoicesChange: 'choiceschange',
       onMediaLoaded: 'media-loaded',
       onMediaStateChanged: 'media-statechanged',
       onMediaPlay: 'media-play',

@@ -90,4 +90,7 @@ declare global {
   // The events bubble, so any ancestor, the document and the window can listen.
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type
   interface GlobalEventHandlersEventMap extends MediaCtrlEventMap {}
+  interface HTMLElementEventMap {
+    choiceschange: Event;
+  }
 }

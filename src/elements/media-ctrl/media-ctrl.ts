@@ -38,6 +38,7 @@ import { Tracks } from './tracks.js';
  * @fires {MediaFinishedEvent} media-finished - Playback stopped at the end or at the stop position.
  * @fires {MediaErrorEvent} media-error - A load failed, or playback failed for good.
  * @fires {MediaWarningEvent} media-warning - There is trouble that playback survives.
+ * @fires {Event} choiceschange - The tracks, chapters, qualities, remote devices or labels changed.
  *
  * @slot - A `<media-player-controls>` or single controls of the page's own, shown below the picture.
  * @slot media - A `<video>`, an `<audio>` or an element that reads as one, which the player takes over as it is.

@@ -15,6 +15,7 @@ document.querySelector('media-ctrl')?.addEventListener('media-stop', (event) => 
 document.querySelector('media-ctrl')?.addEventListener('media-play', (event) => event.veto());
 
 export const right = [
+  <MediaCtrl onChoicesChange={(event) => event.currentTarget.getChoices('audio')} />,
   <MediaCtrl src={null} stopPosition={900} onTimeUpdate={(event) => event.currentTarget.tell()} />,
   <MediaPlayerControls for="player" controls="volume" />,
   <MediaCtrlButton for="player" action="step-back" />,
