@@ -3,6 +3,7 @@ import type { Player } from '../../player/player.js';
 import type { MediaCtrlAttributes } from './attributes.js';
 import type { Bar } from './bar.js';
 import { Footprint } from './footprint.js';
+import { HostSheet } from './host-sheet.js';
 import type { MediaSlot } from './media-slot.js';
 import type { Poster } from './poster.js';
 import type { Size } from './size.js';
@@ -16,22 +17,19 @@ export class Box implements ReactiveController {
   readonly #player: Player;
   readonly #poster: Poster;
   readonly #bar: Bar;
+  readonly #attributeSheet: HostSheet;
   readonly #footprint: Footprint;
   /** The picture that the box was last fitted to: 0 × 0 for sound alone. */
   #fitted?: Size;
-  #attributeSheet?: CSSStyleSheet;
 
   constructor(host: MediaCtrlAttributes, player: Player, poster: Poster, bar: Bar, slot: MediaSlot) {
     this.#host = host;
     this.#player = player;
     this.#poster = poster;
     this.#bar = bar;
+    this.#attributeSheet = new HostSheet(host);
     this.#footprint = new Footprint(host, slot);
     host.addController(this);
-  }
-
-  hostConnected(): void {
-    this.#adoptAttributeSheet();
   }
 
   /** After the update, as the height of the bar can only be measured. */
@@ -53,26 +51,17 @@ export class Box implements ReactiveController {
     this.#fitted = media || early || width ? { width, height } : undefined;
   }
 
-  /** As on `<video>`, any rule of the page outranks the attributes, which a rule for `:host` achieves. */
+  /** As on `<video>`, any rule of the page outranks the attributes. */
   applyAttributes(): void {
     const host = this.#host;
     const sides = `${this.#declarationFor('width')}${this.#declarationFor('height')}`;
-    this.#attributeSheet ??= new CSSStyleSheet();
     // A ratio with a side of 0 has no effect.
-    this.#attributeSheet.replaceSync(`:host{${sides}aspect-ratio:${host.width}/${host.height};min-height:0}`);
-    this.#adoptAttributeSheet();
+    this.#attributeSheet.set(`${sides}aspect-ratio:${host.width}/${host.height};min-height:0`);
   }
 
   #declarationFor(side: 'width' | 'height'): string {
     const [, amount, unit = 'px'] = /^\s*([\d.]+)(%)?/.exec(this.#host.getAttribute(side) ?? '') ?? [];
     return amount ? `${side}:${amount}${unit};` : '';
-  }
-
-  #adoptAttributeSheet(): void {
-    // A sheet can be adopted only in the document that made it.
-    if (this.#host.ownerDocument !== document) return;
-    const sheets = this.#host.shadowRoot?.adoptedStyleSheets;
-    if (this.#attributeSheet && !sheets?.includes(this.#attributeSheet)) sheets?.push(this.#attributeSheet);
   }
 
   #intrinsicStyle(): string {

@@ -1,5 +1,6 @@
 import type { ReactiveController } from 'lit';
 import type { MediaCtrlAttributes } from './attributes.js';
+import { HostSheet } from './host-sheet.js';
 import type { MediaSlot } from './media-slot.js';
 import type { Size } from './size.js';
 
@@ -13,16 +14,17 @@ const toPixels = (length: string): number => (length.endsWith('px') ? parseFloat
 export class Footprint implements ReactiveController {
   readonly #host: MediaCtrlAttributes;
   readonly #slot: MediaSlot;
+  readonly #sheet: HostSheet;
   /** The element's box as the viewer has seen it, before the player was defined. */
   readonly #firstBox?: Size;
   #followed?: Element;
-  #sheet?: CSSStyleSheet;
   /** In px, where the page has given the element a height and left its width to the picture. */
   #heights = { stated: NaN, most: NaN };
 
   constructor(host: MediaCtrlAttributes, slot: MediaSlot) {
     this.#host = host;
     this.#slot = slot;
+    this.#sheet = new HostSheet(host);
     const element = host.querySelector<HTMLElement>(':scope > [slot=media]');
     if (element?.offsetHeight) this.#firstBox = { width: element.offsetWidth, height: element.offsetHeight };
     host.addController(this);
@@ -48,11 +50,9 @@ export class Footprint implements ReactiveController {
     if (element === this.#followed || !root || !this.#host.isConnected) return;
     this.#followed = element;
     this.#heights = { stated: NaN, most: NaN };
-    this.#sheet ??= new CSSStyleSheet();
-    this.#sheet.replaceSync('');
-    // As a rule for `:host`, it gives way to any rule of the page's for the player.
-    if (element) this.#sheet.replaceSync(`:host{${this.#declarationsOf(element, root)}}`);
-    if (!root.adoptedStyleSheets.includes(this.#sheet)) root.adoptedStyleSheets.push(this.#sheet);
+    // What the last element gave must not count in the measuring.
+    this.#sheet.set('');
+    if (element) this.#sheet.set(this.#declarationsOf(element, root));
   }
 
   #declarationsOf(element: Element, root: ShadowRoot): string {
