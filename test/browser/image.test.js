@@ -69,13 +69,13 @@ describe('the image backend', () => {
   });
 
   it('paints nothing off screen, yet ends on time and takes a true snapshot', async () => {
-    const element = await loaded('clip.gif', 'start-position="1000" style="position:absolute;top:-999px"');
+    const element = await loaded('clip.gif', 'start-position="200" style="position:absolute;top:-999px"');
     await new Promise((resolve) => new IntersectionObserver(resolve).observe(element));
     await element.play();
-    while (element.tell() < 1400) await next(element, 'timeupdate');
-    expect(frameOnScreen(element)).to.equal(25);
+    while (element.tell() < 600) await next(element, 'timeupdate');
+    expect(frameOnScreen(element)).to.equal(5);
     await element.snapshot();
-    expect(frameOnScreen(element)).to.be.at.least(35);
+    expect(frameOnScreen(element)).to.be.at.least(15);
     await next(element, 'media-finished');
   });
 

@@ -1,4 +1,5 @@
 import { expect, fixture } from '@open-wc/testing';
+import { watchPlayer } from './player-report.js';
 
 // The tests run the minified browser build: what ships is what is tested.
 export * from '../../dist/media-ctrl.js';
@@ -28,7 +29,8 @@ export async function until(holds) {
   while (!(await holds())) await nextFrame();
 }
 
-export const player = (attributes = '', children = '') => fixture(`<media-ctrl ${attributes}>${children}</media-ctrl>`);
+export const player = (attributes = '', children = '') =>
+  fixture(`<media-ctrl ${attributes}>${children}</media-ctrl>`).then(watchPlayer);
 
 export async function loaded(source, attributes, children) {
   const element = await player(attributes, children);
@@ -57,9 +59,16 @@ export async function settled(element) {
   while (element.seeking) await next(element, 'seeked');
 }
 
+/** On a busy machine a short clip may reach its end, and rewind, between two looks at its position. */
 export async function playPast(element, ms) {
+  let stoppedAt = -Infinity;
+  const noteStop = () => (stoppedAt = Math.max(stoppedAt, element.tell()));
+  element.addEventListener('media-stop', noteStop);
   await element.play();
-  while (element.tell() <= ms) await next(element, 'timeupdate');
+  while (Math.max(stoppedAt, element.tell()) <= ms) {
+    await Promise.race([next(element, 'timeupdate'), once(element, 'media-stop')]);
+  }
+  element.removeEventListener('media-stop', noteStop);
 }
 
 /** Collects the wx events as words, such as `statechanged:playing` and `stop:end`. */

@@ -55,11 +55,11 @@ export function webFace({ file, picture, attributes, open }) {
 
   it('fires timeupdate while playing, and pause and ended at the end', async () => {
     const element = await open();
-    await seekTo(element, 1200);
     await element.play();
-    while (element.currentTime < 1.25 && !element.ended) await next(element, 'timeupdate');
+    while (element.currentTime < 0.05 && !element.ended) await next(element, 'timeupdate');
     expect(element.ended).to.equal(false);
     const log = recordTypes(element, 'pause ended');
+    element.seek(1600);
     await next(element, 'ended');
     expect([log, element.ended]).to.eql([['pause', 'ended'], true]);
     element.currentTime = 0.5;
