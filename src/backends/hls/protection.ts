@@ -1,5 +1,6 @@
 import { ErrorDetails, Events, PlaylistLevelType, type Fragment, type default as Hls } from 'hls.js';
-import { MediaCtrlError } from '../../player/errors.js';
+import type { MediaCtrlError } from '../../player/errors.js';
+import { drmError } from '../../playback/adaptive/drm-error.js';
 
 /**
  * Where the page has not switched DRM on, leaves out each quality that needs it, and calls `fail` when none is left. The
@@ -9,8 +10,7 @@ export function refuseUnlicensed(hls: Hls, fail: (error: MediaCtrlError) => void
   if (hls.config.emeEnabled) return;
   function refuse(frag?: Fragment): void {
     if (frag?.type === PlaylistLevelType.MAIN && hls.levels.length > 1) return hls.removeLevel(frag.level);
-    const message = 'The stream is protected. To get a licence, set emeEnabled and drmSystems in backendConfig.hls.';
-    fail(new MediaCtrlError('unsupported', message, { finding: 'final' }));
+    fail(drmError('switched-off'));
   }
   hls.on(Events.KEY_LOADING, (_, { frag }) => {
     if (hasOnlyDrmKeys(frag)) refuse(frag);
