@@ -1,8 +1,10 @@
 import type { BackendContext, Playback } from '../player/backend.js';
-import { MediaCtrlError, type MediaCtrlErrorKind } from '../player/errors.js';
+import type { MediaCtrlError } from '../player/errors.js';
 import { openOnce, type Frames } from '../player/frames.js';
 import { takeOwnVideo } from './own-video.js';
 import { endsSeekBeforeFrame, hangsAfterExplicitLoad } from './quirks.js';
+import { videoError } from './video-error.js';
+import { reportWaiting } from './video-waiting.js';
 
 /** How long to wait for a frame to show after the element has loaded, and after it has sought. */
 const FIRST_FRAME_PATIENCE_MS = 1000;
@@ -10,8 +12,6 @@ export const SOUGHT_FRAME_PATIENCE_MS = 200;
 const LATE_FRAME_PATIENCE_MS = 2000;
 const LATE_FRAME_POLL_MS = 10;
 const IDLE_PATIENCE_MS = 3000;
-/** A clock that stands for this long on a stalled connection is waiting for data. */
-const FROZEN_MS = 1000;
 
 /** Playback in a `<video>`, for every backend that can feed one. The backend sets the source and awaits `ready()`. */
 export class VideoPlayback implements Playback {
@@ -43,7 +43,7 @@ export class VideoPlayback implements Playback {
     this.context = context;
     this.picture = video;
     this.#reportChanges();
-    this.#reportWaiting();
+    reportWaiting(video, context.report, (types, handle) => this.#on(types, handle));
     this.#reportTransport();
     this.#reportOutsideChanges();
   }
@@ -239,28 +239,6 @@ export class VideoPlayback implements Playback {
     video.addEventListener('progress', () => report.changed('buffered'), { signal });
   }
 
-  #reportWaiting(): void {
-    const video = this.picture;
-    const { report } = this.context;
-    const hasData = (): boolean => video.readyState >= HTMLMediaElement.HAVE_FUTURE_DATA;
-    this.#on(['waiting', 'playing', 'canplay'], () => report.waiting(!hasData() && !video.paused));
-
-    // On a stalled connection Firefox may stop its clock without a word.
-    let isStalled = false;
-    let frozenTimer: ReturnType<typeof setTimeout> | undefined;
-    this.#on(['stalled'], () => {
-      isStalled = true;
-    });
-    this.#on(['progress'], () => {
-      isStalled = false;
-    });
-    this.#on(['stalled', 'timeupdate'], () => {
-      clearTimeout(frozenTimer);
-      if (hasData()) report.waiting(false);
-      if (isStalled) frozenTimer = setTimeout(() => report.waiting(!video.paused), FROZEN_MS);
-    });
-  }
-
   #reportTransport(): void {
     const video = this.picture;
     const { report } = this.context;
@@ -292,15 +270,6 @@ export class VideoPlayback implements Playback {
   }
 
   protected error(): MediaCtrlError {
-    const cause = this.picture.error;
-    const kind = kindOf(cause);
-    // `inspect` has better words for these, once it has seen the bytes.
-    return new MediaCtrlError(kind, `The browser cannot play this: ${kind}.`, { cause });
+    return videoError(this.picture.error);
   }
-}
-
-function kindOf(error: MediaError | null): MediaCtrlErrorKind {
-  if (error?.code === MediaError.MEDIA_ERR_NETWORK) return 'network';
-  if (error?.code === MediaError.MEDIA_ERR_DECODE) return 'decode';
-  return 'unsupported';
 }

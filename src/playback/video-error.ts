@@ -1,0 +1,13 @@
+import { MediaCtrlError, type MediaCtrlErrorKind } from '../player/errors.js';
+
+/** The failure of a `<video>`. `inspect` has better words for these, once it has seen the bytes. */
+export function videoError(cause: MediaError | null): MediaCtrlError {
+  const kind = kindOf(cause);
+  return new MediaCtrlError(kind, `The browser cannot play this: ${kind}.`, { cause });
+}
+
+function kindOf(error: MediaError | null): MediaCtrlErrorKind {
+  if (error?.code === MediaError.MEDIA_ERR_NETWORK) return 'network';
+  if (error?.code === MediaError.MEDIA_ERR_DECODE) return 'decode';
+  return 'unsupported';
+}
