@@ -3,7 +3,7 @@ import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, describe, test } from 'node:test';
 import { buildExample, pack, run, serveExample } from '../../scripts/examples.mjs';
-import { PLAY, launch, until } from '../support/site.mjs';
+import { PLAY, appearsInShadow, launch, until } from '../support/site.mjs';
 
 const packed = pack();
 const browser = await launch();
@@ -228,7 +228,7 @@ describe('media-chrome', () => {
       await page.locator('media-captions-button').click();
       await page.waitForSelector('media-captions-button[mediasubtitlesshowing]');
       await page.$eval('media-ctrl', (player) => player.seek(1000));
-      await page.waitForSelector('media-ctrl >>> [part=cue]');
+      await appearsInShadow(page, 'media-ctrl >>> [part=cue]');
       assert.deepEqual(await page.$eval('media-ctrl', ({ muted, playbackRate }) => [muted, playbackRate]), [true, 1.2]);
     });
   }

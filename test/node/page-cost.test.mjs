@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { KIT, PLAY, launch, openPage, until } from '../support/site.mjs';
+import { KIT, PLAY, appearsInShadow, launch, openPage, until } from '../support/site.mjs';
 
 const browser = await launch(['--autoplay-policy=document-user-activation-required']);
 
@@ -34,7 +34,7 @@ test('an MP3 needs no chunk and no probe either', async (t) => {
 test('a language fetches its own texts and no others, once for all players', async (t) => {
   const tags = '<media-ctrl controls></media-ctrl>'.repeat(3);
   const { page, requests } = await openPage(t, browser, `${KIT}<p lang="en-GB">${tags}</p><p lang="pt-BR">${tags}</p>`);
-  await page.waitForSelector('media-ctrl >>> [aria-label=Reproduzir]');
+  await appearsInShadow(page, 'media-ctrl >>> [aria-label=Reproduzir]');
   assert.deepEqual(
     requests.map(({ url }) => url.replace(/-.{7}\.js/, '')),
     ['/dist/media-ctrl.js', '/dist/chunks/translations', '/dist/chunks/pt'],

@@ -19,6 +19,15 @@ export const PLAY = 'media-ctrl >>> [part~=play-button]:enabled';
 export const until = (page, holds, ...values) =>
   page.waitForFunction(`(${holds})(document.querySelector('media-ctrl'), ...${JSON.stringify(values)})`);
 
+/** `waitForSelector` looks again only when the document changes, and so misses what happens in a shadow root. */
+export async function appearsInShadow(page, selector) {
+  const patience = AbortSignal.timeout(page.getDefaultTimeout());
+  while (!(await page.$(selector))) {
+    if (patience.aborted) throw new Error(`${selector} did not appear.`);
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+  }
+}
+
 /** A browser for the tests that need whole pages. It closes with the test file. */
 export async function launch(args) {
   const browser = await puppeteer.launch(await chromeOptions(args));
