@@ -72,8 +72,11 @@ export class Playhead {
   }
 
   clamp(time: number): number {
+    if (!this.canSeek) return 0;
     const { seekable } = this;
-    return this.canSeek ? Math.max(seekable.start(0), Math.min(time, seekable.end(seekable.length - 1))) : 0;
+    // A `<video>` whose length grows can seek there a task before it reports the new length.
+    const end = Math.min(seekable.end(seekable.length - 1), this.#playback.duration);
+    return Math.max(seekable.start(0), Math.min(time, end));
   }
 
   seek(time: number): void {

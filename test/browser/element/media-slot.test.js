@@ -279,6 +279,18 @@ describe('the media slot', () => {
     expect(element.activeBackend).to.equal('element');
   });
 
+  it('seeks no further than the length that it tells, while the element has yet to report a longer one', async () => {
+    // The last segment, which runs 5 ms over what the playlist states, is fetched only for playback.
+    const { element, video } = await opened(`<hls-video slot="media" preload="metadata" src="${media('clip.m3u8')}">`);
+    const seen = new Promise((resolve) => {
+      const look = () => resolve([video.duration > 2, element.length(), element.seek(1e9), element.tell()]);
+      element.addEventListener('durationchange', look, { capture: true, once: true });
+    });
+    element.play();
+    expect(await seen).to.eql([true, 2000, 2000, 2000]);
+    await until(() => element.duration === video.duration);
+  });
+
   it('waits for a custom element to be defined', async () => {
     const element = await player('', `<late-video slot="media" src="${media('clip.m3u8')}"></late-video>`);
     await until(() => element.networkState === HTMLMediaElement.NETWORK_LOADING);
