@@ -6,6 +6,7 @@ import { watchForFailure } from './errors.js';
 import { superviseLive } from './live.js';
 import { metadataConfig } from './metadata.js';
 import { loaderConfig, requestConfig } from './network.js';
+import { SubtitleFetcher } from './subtitle-fetcher.js';
 import { offerTracks } from './tracks.js';
 
 /** The MP4 boxes with which the header of a stream begins. */
@@ -34,6 +35,7 @@ function createEngine(playback: AdaptivePlayback): Hls {
     renderTextTracksNatively: false,
     backBufferLength: 60,
     startFragPrefetch: true,
+    subtitleStreamController: SubtitleFetcher,
     ...requestConfig(context),
     ...metadataConfig(playback),
     ...pageConfig,

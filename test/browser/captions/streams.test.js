@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { placeOfCue, shownText, track, trackWith, untilShown } from '../../support/captions.js';
+import { placeOfCue, shownText, track, trackWith, untilShown, urlOf } from '../../support/captions.js';
 import {
   MediaCtrlError,
   registerBackend,
@@ -7,6 +7,7 @@ import {
   media,
   once,
   playPast,
+  player,
   seekTo,
   until,
 } from '../../support/harness.js';
@@ -93,7 +94,40 @@ for (const file of ['text.m3u8', 'text.mpd']) {
   });
 }
 
+/** Eight seconds in English and French, with a segment of subtitles for each second. */
+function countingStream() {
+  const playlist = (entries) => urlOf(`#EXTM3U\n#EXT-X-TARGETDURATION:1\n${entries.join('\n')}\n#EXT-X-ENDLIST`);
+  const seconds = [0, 1, 2, 3, 4, 5, 6, 7];
+  const segment = new URL(media('hls-large-0.ts'), location.href);
+  const picture = playlist(seconds.map((second) => `${second ? '#EXT-X-DISCONTINUITY\n' : ''}#EXTINF:1,\n${segment}`));
+  const subtitles = (language, attributes = '') => {
+    const header = 'WEBVTT\nX-TIMESTAMP-MAP=MPEGTS:126000,LOCAL:00:00:00.000';
+    const text = (second) => `${header}\n\n00:0${second}.000 --> 00:0${second}.900\n${language} ${second}`;
+    const address = playlist(seconds.map((second) => `#EXTINF:1,\n${urlOf(text(second))}`));
+    return `#EXT-X-MEDIA:TYPE=SUBTITLES,GROUP-ID="s",NAME="${language}",${attributes}URI="${address}"`;
+  };
+  const variant = `#EXT-X-STREAM-INF:BANDWIDTH=60000,SUBTITLES="s"\n${picture}`;
+  return urlOf(['#EXTM3U', subtitles('en', 'DEFAULT=YES,'), subtitles('fr'), variant].join('\n'));
+}
+
 describe('HLS', () => {
+  it('goes on beyond the first buffer with subtitles that were turned on after others were turned off', async () => {
+    const element = await player('backend="hls"');
+    element.backendConfig = { hls: { maxBufferLength: 1, maxMaxBufferLength: 1 } };
+    await element.load(countingStream());
+    await untilShown(element, ['en 0']);
+    element.toggleCaptions();
+    await untilShown(element, []);
+    const { cues } = await choose(element, { label: 'fr' });
+    await untilShown(element, ['fr 0']);
+    const atFirst = cues.length;
+    await playPast(element, 4000);
+    // The rewind at the end is a seek, which has the engine fetch subtitles in any case.
+    element.pause();
+    await until(() => cues.length > 4);
+    expect([atFirst <= 4, cues[4].text]).to.eql([true, 'fr 4']);
+  });
+
   it('gives date ranges as metadata', async () => {
     const cue = await cueIn(await loaded('text.m3u8'), 'id3', ({ id }) => id === 'break');
     expect([cue.value, timesOf(cue)]).to.eql([{ key: 'X-NAME', data: 'Advert' }, [1, 1.5]]);
