@@ -2,6 +2,8 @@ import type { VideoPlayback } from '../video-playback.js';
 
 /** Cues that are alike, and begin this near to each other, are one. */
 const SAME_CUE_SECONDS = 0.01;
+/** Shaka moves text by as much as the picture is off its manifest, but not at once, so a cue may come again shifted. */
+const MOST_SHIFT_SECONDS = 0.25;
 
 export interface TrackDescription {
   readonly kind: 'subtitles' | 'captions' | 'forced' | 'metadata' | 'chapters';
@@ -36,14 +38,21 @@ export class StageTrack {
 
   /** Adds a cue once: engines deliver it again with each segment that it spans, and after a seek. */
   add(cue: VTTCue): void {
-    const known = this.#cues.findLast((other) => isSameCue(cue, other));
+    const known = this.#cues.findLast((other) => this.#beginTogether(cue, other) && areAlike(cue, other));
     if (known) {
-      known.endTime = Math.max(known.endTime, cue.endTime);
+      known.endTime = Math.max(known.endTime, cue.endTime - (cue.startTime - known.startTime));
       return;
     }
     this.#dropUnreachable();
     this.#cues.push(cue);
     this.element.track.addCue(cue);
+  }
+
+  #beginTogether(a: VTTCue, b: VTTCue): boolean {
+    const isText = this.description.kind !== 'metadata';
+    // A short cue may well be followed by its like.
+    const shift = isText ? Math.min(MOST_SHIFT_SECONDS, lengthOf(a) / 2, lengthOf(b) / 2) : 0;
+    return Math.abs(a.startTime - b.startTime) < Math.max(SAME_CUE_SECONDS, shift);
   }
 
   /** A live stream would otherwise collect cues without end. */
@@ -58,9 +67,10 @@ export class StageTrack {
   }
 }
 
-function isSameCue(a: VTTCue, b: VTTCue): boolean {
+const lengthOf = ({ startTime, endTime }: VTTCue): number => endTime - startTime;
+
+function areAlike(a: VTTCue, b: VTTCue): boolean {
   const isInSamePlace = a.line === b.line && a.position === b.position && a.align === b.align;
-  const isAlike = Math.abs(a.startTime - b.startTime) < SAME_CUE_SECONDS && a.text === b.text && isInSamePlace;
   // Only their ids tell apart events that have no text.
-  return isAlike && (a.text !== '' || a.id === b.id);
+  return a.text === b.text && isInSamePlace && (a.text !== '' || a.id === b.id);
 }

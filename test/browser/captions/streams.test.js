@@ -142,7 +142,30 @@ describe('HLS', () => {
   });
 });
 
+/** The clip, with a segment of subtitles for each of these lists of cues. */
+async function clipWithSubtitles(...segments) {
+  const addresses = segments.map((cues) => `<SegmentURL media="${urlOf(['WEBVTT', ...cues].join('\n\n'))}"/>`);
+  const list = `<SegmentList duration="1">${addresses.join('')}</SegmentList>`;
+  const text = `<AdaptationSet mimeType="text/vtt" lang="en"><Representation id="text">${list}</Representation></AdaptationSet>`;
+  const manifest = await (await fetch(media('clip.mpd'))).text();
+  const base = `<BaseURL>${new URL(media(''), location.href)}</BaseURL>`;
+  return urlOf(manifest.replace('<Period', `${base}<Period`).replace('</Period>', `${text}</Period>`));
+}
+
 describe('DASH', () => {
+  it('has a cue once that comes again a little later, and twice where it is said twice', async () => {
+    const address = await clipWithSubtitles(
+      ['00:00.000 --> 00:01.500\nHello'],
+      ['00:00.021 --> 00:01.521\nHello', '00:01.500 --> 00:01.900\nHello'],
+    );
+    const { cues } = await choose(await loaded(address, 'backend="dash"'), { language: 'en' });
+    await until(() => cues.length > 1);
+    expect([...cues].map(({ startTime, endTime }) => [startTime, endTime])).to.eql([
+      [0, 1.5],
+      [1.5, 1.9],
+    ]);
+  });
+
   it('gives the events of the manifest and of the segments as metadata, also those without length', async () => {
     const element = await loaded('text.mpd', 'start-position="500"');
     const inManifest = await cueIn(element, 'urn:example:break');
