@@ -34,7 +34,9 @@ export async function attempt(backend: Backend, { listener, position, ...context
     failAttempt = reject;
   });
   const failed = (error: unknown): void => (isHandedOver ? listener.failed(error) : failAttempt(error));
-  const report = silentAfter(signal, { ...listener, failed });
+  // Nor is a pause the viewer's before then. The player starts and pauses the `<video>` itself, to gain the right to play.
+  const toggled = (playing: boolean): void => void (isHandedOver && listener.toggled(playing));
+  const report = silentAfter(signal, { ...listener, failed, toggled });
 
   const open = async (): Promise<Media> => {
     await context.equipment.whenFree();

@@ -54,8 +54,8 @@ export interface SlottedMedia {
 /** What one load keeps for all the backends that it tries. */
 export interface LoadHistory {
   readonly attempts: readonly Attempt[];
-  /** Which of a file's audio tracks has been chosen, counted from 0. */
-  audioTrack?: number;
+  /** Which of a file's audio tracks has been chosen, counted from 0. Each choice is a new object. */
+  audioChoice?: { readonly track: number };
 }
 
 /** How the media is played. */

@@ -88,7 +88,7 @@ export class Load extends AbortController {
   }
 
   async #replace(old: Media): Promise<void> {
-    const { audioTrack } = this.#history;
+    const { audioChoice } = this.#history;
     const standIn = this.#standInFor(old);
     old.end();
     this.media = standIn;
@@ -99,7 +99,8 @@ export class Load extends AbortController {
     this.media = next;
     if (next.playback.duration !== standIn.playback.duration) this.#listener.changed('duration');
     this.#listener.replaced();
-    if (audioTrack !== this.#history.audioTrack && this.media === next) await this.reopen();
+    // After any choice in the meantime, even one that was taken back, the backend may have the wrong track.
+    if (audioChoice !== this.#history.audioChoice && this.media === next) await this.reopen();
   }
 
   #noteFailure(backend: string, error: MediaCtrlError): void {

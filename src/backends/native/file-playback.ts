@@ -174,7 +174,7 @@ export class FilePlayback extends VideoPlayback {
 
   #mayHaveOtherTracks(): boolean {
     const { source, history } = this.context;
-    return matchesHints(source, MATROSKA) || history.audioTrack !== undefined;
+    return matchesHints(source, MATROSKA) || !!history.audioChoice;
   }
 
   /** Most files have one track of each kind, so the header is read only when the menu or the page asks. */

@@ -11,7 +11,7 @@ export interface AudioListing extends Naming {
 /** The index of the track to play: the one that was chosen, or else the file's default. -1 if there is none. */
 export function pickAudio({ history }: BackendContext, tracks: readonly AudioListing[]): number {
   const playable = tracks.filter(({ isPlayable = true }) => isPlayable);
-  const chosen = playable.find((track) => track === tracks[history.audioTrack ?? -1]);
+  const chosen = playable.find((track) => track === tracks[history.audioChoice?.track ?? -1]);
   const picked = chosen ?? playable.find(({ isDefault }) => isDefault) ?? playable[0];
   return picked ? tracks.indexOf(picked) : -1;
 }
@@ -27,7 +27,7 @@ export function offerAudio(playback: VideoPlayback, tracks: readonly AudioListin
     select(id: string): void {
       if (id === audio.selected || !options.some((option) => option.id === id)) return;
       audio.selected = id;
-      history.audioTrack = Number(id);
+      history.audioChoice = { track: Number(id) };
       report.reopen();
     },
   };

@@ -30,6 +30,10 @@ async function audioOf(element) {
   return element.getChoices('audio');
 }
 
+/** The backend has then picked its track and shown a frame, and has yet to be handed to the player. */
+const untilNextBackendSeeks = ({ shadowRoot }) =>
+  new Promise((resolve) => shadowRoot.addEventListener('seeking', resolve, { capture: true, once: true }));
+
 /** Gives a function that waits until the player sounds a tone. */
 function listenForTones(element) {
   const context = new AudioContext();
@@ -78,6 +82,30 @@ describe('the tracks inside a file', () => {
         await untilTone(hertz);
       }
       expect([log, element.getChoices('audio').selected]).to.eql([[], '0']);
+    });
+
+    it(`follows a play() that comes while ${file} ${backend} changes its language`, async () => {
+      const element = await loaded(file, `backend="${backend}" start-position="40000"`);
+      (await audioOf(element)).select('1');
+      const log = record(element);
+      await untilNextBackendSeeks(element);
+      element.play();
+      await next(element, 'seeked');
+      expect(log).to.eql(['statechanged:playing', 'play']);
+      await until(() => element.tell() > 40_200);
+    });
+
+    it(`plays the last of the languages that are chosen in quick succession in ${file} ${backend}`, async () => {
+      const element = await loaded(file, `backend="${backend}" start-position="40000"`);
+      const audio = await audioOf(element);
+      const untilTone = listenForTones(element);
+      audio.select('1');
+      audio.select('0');
+      await untilNextBackendSeeks(element);
+      element.getChoices('audio').select('1');
+      await element.play();
+      await untilTone(660);
+      expect(element.getChoices('audio').selected).to.equal('1');
     });
 
     it(`offers the subtitles and chapters of ${file} ${backend}`, async () => {
