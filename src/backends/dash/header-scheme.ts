@@ -17,9 +17,10 @@ const { Category, Code, Severity } = shaka.util.Error;
 /** Has a request made by us, with the page's headers, and not by the engine. */
 export function sendWithHeaders(request: Request, context: BackendContext): void {
   owners.set(request, context);
-  // A request that is tried again has the prefix already.
   request.uris = request.uris.map((uri) => (uri.startsWith('http') ? PREFIX + uri : uri));
 }
+
+export const hasHeaders = (request: Request): boolean => owners.has(request);
 
 function listen(
   request: Request,

@@ -1,6 +1,6 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import type { BackendContext } from '../../player/backend.js';
-import { sendWithHeaders } from './header-scheme.js';
+import { hasHeaders, sendWithHeaders } from './header-scheme.js';
 
 export const RETRY_CONFIG = {
   streaming: { retryParameters: { maxAttempts: 4, baseDelay: 300, backoffFactor: 2 } },
@@ -23,13 +23,19 @@ export function routeRequests(network: shaka.net.NetworkingEngine, context: Back
     return absolute;
   }
 
+  /** A relay is for the media, and may not pass on the POST that asks for a licence. */
+  const avoidsRelay = (type: shaka.net.NetworkingEngine.RequestType): boolean =>
+    type === shaka.net.NetworkingEngine.RequestType.LICENSE && source.url !== source.address;
+
+  // Shaka picks the plug-in for a request before it runs any filter, so a filter would be too late for this.
+  const send = network.request.bind(network);
+  network.request = (type, request, about): shaka.net.NetworkingEngine.PendingRequest => {
+    if (source.hasHeaders() && !avoidsRelay(type)) sendWithHeaders(request, context);
+    return send(type, request, about);
+  };
   network.registerRequestFilter((type, request) => {
     request.allowCrossSiteCredentials = source.crossOrigin === 'use-credentials';
-    // A relay is for the media, and may not pass on the POST that asks for a licence.
-    const avoidsRelay = type === shaka.net.NetworkingEngine.RequestType.LICENSE && source.url !== source.address;
-    if (avoidsRelay) return;
-    if (source.hasHeaders()) sendWithHeaders(request, context);
-    else request.uris = request.uris.map(relay);
+    if (!hasHeaders(request) && !avoidsRelay(type)) request.uris = request.uris.map(relay);
   });
   network.registerResponseFilter((_, response) => {
     // The engine resolves addresses against the answer's, which must not be the relay's.

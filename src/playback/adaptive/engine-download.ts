@@ -1,5 +1,6 @@
 import type { BackendContext } from '../../player/backend.js';
 import { toMediaCtrlError } from '../../player/errors.js';
+import { joinBytes } from '../../sound/bytes.js';
 
 /** What an engine wants to know of a download that is under way. */
 export interface DownloadListener {
@@ -27,13 +28,14 @@ export async function downloadForEngine(
     throw error;
   });
   listener.answered(response);
-  const counter = new TransformStream<Uint8Array, Uint8Array>({
-    async transform(chunk, output): Promise<void> {
-      report.changed('buffered');
-      if (response.ok) await listener.arrived(chunk);
-      output.enqueue(chunk);
-    },
-  });
-  const data = await new Response(response.body?.pipeThrough(counter)).arrayBuffer();
+  // Read by hand, as Firefox logs an error for a `Response` whose stream is aborted, which each seek does.
+  const chunks: Uint8Array[] = [];
+  const reader = response.body?.getReader();
+  for (let read = await reader?.read(); read?.value; read = await reader?.read()) {
+    report.changed('buffered');
+    if (response.ok) await listener.arrived(read.value);
+    chunks.push(read.value);
+  }
+  const data = joinBytes(chunks).buffer;
   return { response, data, address: source.relay(address) === address ? response.url : address };
 }

@@ -45,6 +45,16 @@ export function headers({ backend, file, picture, attributes, manifest }) {
     expect(await carriedTo(tag, 'localhost')).to.eql([]);
   });
 
+  if (backend === 'dash') {
+    it('needs no second try for a request', async () => {
+      const element = await player(attributes);
+      const oneTry = { retryParameters: { maxAttempts: 1 } };
+      element.backendConfig = { dash: { manifest: oneTry, streaming: oneTry } };
+      await element.load(at({ needs: 'authorization' }), { headers: { Authorization: SECRET } });
+      expect([element.activeBackend, element.error]).to.eql(['dash', null]);
+    });
+  }
+
   if (!manifest) return;
   it('sends none to another origin that the manifest names', async () => {
     const tag = newTag();
