@@ -54,7 +54,7 @@ export interface SlottedMedia {
 /** What one load keeps for all the backends that it tries. */
 export interface LoadHistory {
   readonly attempts: readonly Attempt[];
-  /** Which of a file's audio tracks has been chosen, counted from 0. Each choice is a new object. */
+  /** Which of the audio tracks has been chosen, counted from 0. Each choice is a new object. */
   audioChoice?: { readonly track: number };
 }
 

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { extname, join } from 'node:path';
+import { basename, extname, join } from 'node:path';
 import { KEY, KEY_ID } from './clear-key.js';
 
 const SECRET = 'Bearer open-sesame';
@@ -38,7 +38,7 @@ const mended = new Set();
  * bytes), `type`, `status`, `length` (cut short), `claim` (a false Content-Length), `norange`, `cors`, `stall`, `drop`,
  * `late` (delays names with this text), `most` (the longest range), and `cut` or `hang` (at that fraction of the file,
  * so many `times`). It refuses HEAD, as signed addresses do. At /media/~QUERY/NAME a manifest's segments have the faults
- * too. `needs` names a header that must say SECRET. `redirect` leads to the `same` or the `other` origin, with the
+ * too, or `only` the names with this text. `needs` names a header that must say SECRET. `redirect` leads to the `same` or the `other` origin, with the
  * faults of `then`.
  * With `tag`, /media-log/TAG lists the requests, and /media-mend/TAG ends the cuts.
  * /relay?to=ADDRESS serves the same by way of a relay.
@@ -55,7 +55,8 @@ export function mediaServer(context, next) {
   const { pathname, searchParams: query } = new URL(relayed ? context.query.to : context.href);
   if (!pathname.startsWith('/media/')) return next();
 
-  for (const fault of new URLSearchParams(/\/~([^/]*)/.exec(pathname)?.[1])) query.set(...fault);
+  const inPath = new URLSearchParams(/\/~([^/]*)/.exec(pathname)?.[1]);
+  if (basename(pathname).includes(inPath.get('only') ?? '')) for (const fault of inPath) query.set(...fault);
   const entry = {
     url: context.url,
     method: context.method,

@@ -33,7 +33,7 @@ export function watchForFailure(
   });
 }
 
-function explain(cause: shaka.util.Error, { Category, Code }: ErrorTables): MediaCtrlError {
+export function explain(cause: shaka.util.Error, { Category, Code }: ErrorTables): MediaCtrlError {
   if (cause.category === Category.NETWORK) {
     const [address, detail] = (cause.data ?? []) as unknown[];
     // What a filter of ours has thrown.
@@ -46,6 +46,8 @@ function explain(cause: shaka.util.Error, { Category, Code }: ErrorTables): Medi
   if (cause.category === Category.DRM)
     return drmError(drmTroubleOf(cause, Code), reason, cause, licenceStatusOf(cause, Code));
   if (lacksKeys(cause, Code)) return drmError('licence', reason, cause);
+  if (cause.category === Category.TEXT)
+    return new MediaCtrlError('decode', `Its text is broken: ${reason}.`, { cause });
   const what =
     cause.category === Category.MANIFEST
       ? 'The DASH manifest is broken or unplayable'

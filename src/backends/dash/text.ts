@@ -1,8 +1,9 @@
-import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
+import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
 import { StreamSubtitles } from '../../playback/adaptive/stream-subtitles.js';
 import type { TrackDescription } from '../../playback/tracks/stage-track.js';
 import { toRowCues, toVttCues } from './cues.js';
+import { explain } from './errors.js';
 import { offerMetadata } from './metadata.js';
 
 const CEA_608 = 'application/cea-608';
@@ -44,7 +45,27 @@ export function offerText(player: shaka.Player, playback: AdaptivePlayback): voi
     player.addEventListener('trackschanged', offerNewTracks);
     for (const type of ['variantchanged', 'adaptation']) player.addEventListener(type, followAudio);
   });
+  takeTextErrors(player, subtitles);
   offerMetadata(player, playback);
+}
+
+/** Keeps a failure of the subtitles from later listeners, which would end the whole stream. */
+function takeTextErrors(player: shaka.Player, subtitles: StreamSubtitles<number>): void {
+  const { Category, Code } = shaka.util.Error;
+  // An error does not say which stream its request was for, but this event does.
+  const failedDownloads = new WeakSet<shaka.util.Error>();
+  player.addEventListener('downloadfailed', (event) => {
+    const { context, error } = event as Event & { context?: shaka.extern.RequestContext; error?: shaka.util.Error };
+    if (error && context?.stream?.type === 'text') failedDownloads.add(error);
+  });
+  player.addEventListener('error', (event) => {
+    const { detail } = event as CustomEvent<shaka.util.Error>;
+    // Closed captions are in the picture's segments, which do stop at such an error.
+    const isBrokenText = detail.category === Category.TEXT && detail.code !== Code.INVALID_MP4_CEA;
+    if (!isBrokenText && !failedDownloads.has(detail)) return;
+    event.stopImmediatePropagation();
+    subtitles.noteFailure(explain(detail, shaka.util.Error));
+  });
 }
 
 function describe(track: shaka.extern.TextTrack): TrackDescription {

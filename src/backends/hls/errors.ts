@@ -76,7 +76,7 @@ function playOnAfterReset(hls: Hls, playback: AdaptivePlayback): void {
   });
 }
 
-function explain({ type, details, response, frag, error: cause }: ErrorData): MediaCtrlError {
+export function explain({ type, details, response, frag, error: cause }: ErrorData): MediaCtrlError {
   const what = frag ? `The segment ${new URL(frag.url).pathname.split('/').pop()}` : 'The HLS playlist';
   if (type === ErrorTypes.KEY_SYSTEM_ERROR)
     return drmError(DRM_TROUBLES[details] ?? 'other', cause.message, cause, response?.code || undefined);

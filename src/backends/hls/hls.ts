@@ -2,11 +2,14 @@ import Hls, { Events, type HlsConfig } from 'hls.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { openOnce } from '../../player/frames.js';
 import { AdaptivePlayback, type LiveWindow } from '../../playback/adaptive/adaptive-playback.js';
+import { StreamSubtitles } from '../../playback/adaptive/stream-subtitles.js';
 import { watchForFailure } from './errors.js';
 import { superviseLive } from './live.js';
 import { metadataConfig } from './metadata.js';
 import { loaderConfig, requestConfig } from './network.js';
-import { SubtitleFetcher } from './subtitle-fetcher.js';
+import { keepTriesApart } from './segment-tries.js';
+import { subtitleConfig } from './subtitle-fetcher.js';
+import { offerClosedCaptions, offerSubtitles } from './text.js';
 import { offerTracks } from './tracks.js';
 
 /** The MP4 boxes with which the header of a stream begins. */
@@ -15,10 +18,14 @@ const HEADER_BOXES = ['ftyp', 'moov'];
 export async function open(context: BackendContext): Promise<Playback> {
   if (!Hls.isSupported()) throw new Error('This browser has no Media Source Extensions.');
   const playback = new AdaptivePlayback(context);
-  const hls = createEngine(playback);
+  const subtitles = new StreamSubtitles<string>(playback);
+  const hls = createEngine(playback, subtitles);
   const failure = watchForFailure(hls, playback, superviseLive(hls, playback));
+  keepTriesApart(hls);
   keepFirstSegment(hls, playback);
   offerTracks(hls, playback);
+  offerSubtitles(hls, subtitles);
+  offerClosedCaptions(hls, playback);
   playback.liveWindow = (): LiveWindow | undefined => liveWindowOf(hls, playback);
   playback.previews = openOnce(async () => (await import('./previews.js')).openPreviews(playback));
 
@@ -27,7 +34,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   return playback.open(failure);
 }
 
-function createEngine(playback: AdaptivePlayback): Hls {
+function createEngine(playback: AdaptivePlayback, subtitles: StreamSubtitles<string>): Hls {
   const { context } = playback;
   const pageConfig: Partial<HlsConfig> | undefined = context.config;
   const hls = new Hls({
@@ -35,9 +42,9 @@ function createEngine(playback: AdaptivePlayback): Hls {
     renderTextTracksNatively: false,
     backBufferLength: 60,
     startFragPrefetch: true,
-    subtitleStreamController: SubtitleFetcher,
     ...requestConfig(context),
     ...metadataConfig(playback),
+    ...subtitleConfig(subtitles),
     ...pageConfig,
     ...loaderConfig(context, pageConfig?.loader),
   });

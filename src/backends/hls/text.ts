@@ -1,7 +1,7 @@
 import { Events, type default as Hls, type MediaPlaylist } from 'hls.js';
 import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
 import { placeOnRow } from '../../playback/adaptive/caption-rows.js';
-import { StreamSubtitles } from '../../playback/adaptive/stream-subtitles.js';
+import type { StreamSubtitles } from '../../playback/adaptive/stream-subtitles.js';
 import { escapeCueText } from '../../captions/markup.js';
 import { StageTrack, type TrackDescription } from '../../playback/tracks/stage-track.js';
 
@@ -13,8 +13,7 @@ const CHANNELS: Record<string, string> = { textTrack1: 'CC1', textTrack2: 'CC2',
 /** The same subtitles are listed again for each group of renditions, and are one track. */
 const keyOf = ({ name, lang, forced }: MediaPlaylist): string => `${forced} ${lang} ${name}`;
 
-export function offerSubtitles(hls: Hls, playback: AdaptivePlayback): void {
-  const subtitles = new StreamSubtitles<string>(playback);
+export function offerSubtitles(hls: Hls, subtitles: StreamSubtitles<string>): void {
   const pick = (): void => {
     // For no match this is -1, which the engine takes for none.
     const index = hls.subtitleTracks.findIndex((track) => keyOf(track) === subtitles.wanted);

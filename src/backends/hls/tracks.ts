@@ -1,18 +1,15 @@
 import { Events, type default as Hls, type Level } from 'hls.js';
 import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
-import { offerClosedCaptions, offerSubtitles } from './text.js';
 
 /** What the engine takes in place of an index. */
 const AUTOMATIC_LEVEL = -1;
 
-/** Offers the stream's qualities, subtitles and audio tracks as the engine learns of them. */
+/** Offers the stream's qualities and audio tracks as the engine learns of them. */
 export function offerTracks(hls: Hls, playback: AdaptivePlayback): void {
   hls.on(Events.MANIFEST_PARSED, (_, { levels }) => offerQualities(hls, playback, levels));
   // A quality that turns out not to play is removed, which gives the others new indexes.
   hls.on(Events.LEVELS_UPDATED, (_, { levels }) => offerQualities(hls, playback, levels));
   hls.on(Events.AUDIO_TRACK_SWITCHING, () => offerAudio(hls, playback));
-  offerSubtitles(hls, playback);
-  offerClosedCaptions(hls, playback);
 }
 
 function offerQualities(hls: Hls, playback: AdaptivePlayback, levels: readonly Level[]): void {

@@ -117,8 +117,16 @@ export class AdaptivePlayback extends MediaSourcePlayback {
 
   offerAudio(labels: readonly string[], current: number, pick: (index: number) => void): void {
     if (labels.length < 2) return;
+    const { history } = this.context;
     const options = labels.map((label, index) => ({ id: `${index}`, label }));
-    this.#offer('audio', options, `${Math.max(0, current)}`, (id) => pick(Number(id)));
+    // A stream that is opened again after a broken connection keeps its language. The engine may be in mid-switch now.
+    const former = this.choices?.audio ? undefined : history.audioChoice?.track;
+    if (former !== undefined && former !== current) queueMicrotask(() => this.choices?.audio?.select(`${former}`));
+    this.#offer('audio', options, `${Math.max(0, current)}`, (id) => {
+      const track = Number(id);
+      if (track !== history.audioChoice?.track) history.audioChoice = { track };
+      pick(track);
+    });
   }
 
   async #openFrames(): Promise<Frames> {

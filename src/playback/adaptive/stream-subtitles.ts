@@ -1,5 +1,8 @@
+import type { MediaCtrlError } from '../../player/errors.js';
 import type { AdaptivePlayback } from './adaptive-playback.js';
 import { StageTrack, type TrackDescription } from '../tracks/stage-track.js';
+
+const RETRY_MS = 5000;
 
 /** The subtitles of a stream, each under a key of its engine's. An engine delivers the cues of one track at a time. */
 export class StreamSubtitles<Key> {
@@ -7,16 +10,20 @@ export class StreamSubtitles<Key> {
   onPick?: () => void;
   readonly #playback: AdaptivePlayback;
   readonly #tracks = new Map<Key, StageTrack>();
+  readonly #warnedOf = new Set<Key>();
   #wanted?: Key;
+  /** Set while the wanted track rests after a failure. */
+  #failedAt?: number;
   #spokenLanguage?: string;
 
   constructor(playback: AdaptivePlayback) {
     this.#playback = playback;
+    playback.picture.addEventListener('timeupdate', () => this.#retryIfDue(), { signal: playback.context.signal });
   }
 
-  /** The track that is switched on. */
+  /** The track that the engine is to deliver. */
   get wanted(): Key | undefined {
-    return this.#wanted;
+    return this.#failedAt === undefined ? this.#wanted : undefined;
   }
 
   /** Does nothing for a key that is known. */
@@ -38,12 +45,31 @@ export class StreamSubtitles<Key> {
     this.#tracks.get(key)?.add(cue);
   }
 
+  /** The engine cannot get or read the wanted track. Playback goes on, and the track gets another try further on. */
+  noteFailure({ message }: MediaCtrlError): void {
+    const key = this.wanted;
+    if (key === undefined || this.#playback.context.signal.aborted) return;
+    this.#failedAt = performance.now();
+    this.onPick?.();
+    if (this.#warnedOf.has(key)) return;
+    this.#warnedOf.add(key);
+    const { label, language } = this.#tracks.get(key)!.description;
+    this.#playback.context.report.warn('captions', `The track "${label || language}" could not be read. ${message}`);
+  }
+
+  #retryIfDue(): void {
+    if (this.#failedAt === undefined || performance.now() - this.#failedAt < RETRY_MS) return;
+    this.#failedAt = undefined;
+    this.onPick?.();
+  }
+
   #followModes(): void {
     const inMode = (mode: TextTrackMode): Key | undefined =>
       [...this.#tracks].find(([, track]) => track.mode === mode)?.[0];
     const wanted = inMode('showing') ?? inMode('hidden');
     if (wanted === this.#wanted) return;
     this.#wanted = wanted;
+    this.#failedAt = undefined;
     this.onPick?.();
   }
 

@@ -5,10 +5,14 @@ import {
   registerBackend,
   loaded,
   media,
+  newTag,
+  next,
   once,
   playPast,
   player,
+  record,
   seekTo,
+  troubleIn,
   until,
 } from '../../support/harness.js';
 
@@ -64,6 +68,55 @@ for (const file of ['text.m3u8', 'text.mpd']) {
       element.toggleCaptions();
       await untilShown(element, [GERMAN]);
       expect((await trackWith(element, { label: 'Deutsch' })).cues).to.have.length(1);
+    });
+
+    for (const [faults, cause] of [
+      [{ status: 404 }, /HTTP 404/],
+      [{ status: 503 }, /HTTP 503/],
+      [{ drop: '' }, /connection failed/],
+    ]) {
+      it(`are only warned of at ${cause.source}, and others still show`, async () => {
+        const element = await player('loop');
+        const log = record(element);
+        const warned = next(element, 'media-warning');
+        await element.load(media(`~${new URLSearchParams({ ...faults, only: 'text-de.vtt' })}/${file}`));
+        await element.play();
+        expect((await warned).message)
+          .to.include('"Deutsch"')
+          .and.match(cause);
+        await choose(element, { label: 'English' });
+        await cueIn(element, 'English');
+        expect([troubleIn(log), element.state]).to.eql([['warning:captions'], 'playing']);
+      });
+    }
+
+    it('that cannot be read do not keep the stream from playing to its end', async () => {
+      const element = await player();
+      const warned = next(element, 'media-warning');
+      const only = file === 'text.mpd' ? 'text-de.vtt' : 'text-de.m3u8';
+      await element.load(media(`~file=noise&only=${only}/${file}`));
+      expect((await warned).message).to.match(/"Deutsch".* is broken/);
+      await element.play();
+      await next(element, 'media-finished');
+    });
+
+    it('outlast a connection that is cut twice, with no warning', async () => {
+      const element = await player();
+      const log = record(element);
+      await element.load(media(`~cut=0.5&times=2&only=text-de.vtt&tag=${newTag()}/${file}`));
+      await untilShown(element, [GERMAN]);
+      expect(troubleIn(log)).to.eql([]);
+    });
+
+    it('come back by themselves after a failure', async () => {
+      const element = await player('loop');
+      const tag = newTag();
+      const warned = next(element, 'media-warning');
+      await element.load(media(`~cut=0.5&only=text-de.vtt&tag=${tag}/${file}`));
+      await element.play();
+      await warned;
+      await fetch(`/media-mend/${tag}`);
+      expect((await cueIn(element, 'Deutsch')).text).to.include('Bahnhof');
     });
 
     it('leave the page’s own default track on', async () => {

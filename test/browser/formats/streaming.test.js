@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { urlOf } from '../../support/captions.js';
 import {
   frameOnScreen,
   loaded,
@@ -9,9 +10,21 @@ import {
   part,
   playPast,
   player,
+  recordTypes,
+  requestsFor,
   until,
   videoOf,
 } from '../../support/harness.js';
+
+/** The address of a stream whose German sound is cut off until its tag is mended. */
+const withGermanCutOff = {
+  hls: (tag) => media(`~cut=0.5&only=hls-de-0&tag=${tag}/choices.m3u8`),
+  async dash(tag) {
+    const base = (faults = '') => `<BaseURL>${new URL(media(faults), location.href)}</BaseURL>`;
+    const manifest = (await (await fetch(media('choices.mpd'))).text()).replace('<Period', `${base()}$&`);
+    return urlOf(manifest.replace('lang="de">', `$&${base(`~cut=0.5&amp;tag=${tag}/`)}`));
+  },
+};
 
 for (const [backend, extension] of [
   ['hls', 'm3u8'],
@@ -37,6 +50,17 @@ for (const [backend, extension] of [
       }
       await until(() => videoOf(element).playbackRate === 1.5);
       expect([element.getChoices('audio').selected, element.state]).to.eql(['1', 'playing']);
+    });
+
+    it('keeps the audio track when it is opened again after a broken connection', async () => {
+      const tag = newTag();
+      const element = await loaded(await withGermanCutOff[backend](tag), `loop backend="${backend}"`);
+      element.getChoices('audio').select('1');
+      await element.play();
+      await once(videoOf(element), 'emptied');
+      await fetch(`/media-mend/${tag}`);
+      await next(element, 'seeked');
+      expect([element.activeBackend, element.getChoices('audio').selected]).to.eql([backend, '1']);
     });
 
     it('shows the subtitles that are in the stream', async () => {
@@ -88,3 +112,17 @@ for (const [backend, extension] of [
     });
   });
 }
+
+describe('an HLS stream with sound of its own', () => {
+  it('gives each segment of that its own tries, also while no picture is being fetched', async () => {
+    const tag = newTag();
+    const element = await loaded(media(`~cut=0.5&times=2&only=hls-de-&tag=${tag}/choices.m3u8`));
+    const restarts = recordTypes(videoOf(element), 'emptied');
+    await until(() => element.buffered.end(0) > 1.9);
+    element.getChoices('audio').select('1');
+    const triesOf = async (name) => (await requestsFor(tag)).filter(({ url }) => url.endsWith(name)).length;
+    await until(async () => (await triesOf('hls-de-1.ts')) > 2);
+    await playPast(element, 1500);
+    expect([restarts, await triesOf('hls-de-0.ts')]).to.eql([[], 3]);
+  });
+});
