@@ -27,6 +27,8 @@ export async function checkEarly(playback: VideoPlayback, held?: Blob): Promise<
 export async function checkWhole(playback: VideoPlayback, held?: Blob): Promise<void> {
   const { context } = playback;
   const header = await headerOf(playback, held);
+  // The header could be read when the choice was made, and without it the browser would play its first track.
+  if (!header && context.history.audioChoice) context.partial();
   // Another origin keeps its bytes to itself. What plays, plays as it would in a <video>.
   if (!header) return;
   const { tracks = [], magic } = header;

@@ -133,6 +133,20 @@ describe('the tracks inside a file', () => {
     });
   }
 
+  it('plays the chosen language although the header could not be read again', async () => {
+    const element = await loaded('tracks.mp4');
+    const audio = await audioOf(element);
+    await trackWith(element, { kind: 'chapters' });
+    const untilTone = listenForTones(element);
+    const { fetch } = window;
+    window.fetch = () => ((window.fetch = fetch), Promise.reject(new TypeError('Failed to fetch')));
+    audio.select('1');
+    await next(element, 'seeked');
+    expect([window.fetch, element.getChoices('audio')?.selected]).to.eql([fetch, '1']);
+    await element.play();
+    await untilTone(660);
+  });
+
   it('places WebVTT and ASS from Matroska', async () => {
     const element = await loaded('tracks.mkv', 'width="400" start-position="1000"');
     for (const language of ['fr', 'es']) (await trackWith(element, { language })).mode = 'showing';
