@@ -73,19 +73,20 @@ for (const file of ['text.m3u8', 'text.mpd']) {
     for (const [faults, cause] of [
       [{ status: 404 }, /HTTP 404/],
       [{ status: 503 }, /HTTP 503/],
-      [{ drop: '' }, /connection failed/],
+      [{ cut: 0.5 }, /connection failed/],
     ]) {
       it(`are only warned of at ${cause.source}, and others still show`, async () => {
         const element = await player('loop');
         const log = record(element);
         const warned = next(element, 'media-warning');
         await element.load(media(`~${new URLSearchParams({ ...faults, only: 'text-de.vtt' })}/${file}`));
-        await element.play();
+        // Before playback, as each rewind would have Shaka begin its tries anew.
         expect((await warned).message)
           .to.include('"Deutsch"')
           .and.match(cause);
         await choose(element, { label: 'English' });
         await cueIn(element, 'English');
+        await playPast(element, 100);
         expect([troubleIn(log), element.state]).to.eql([['warning:captions'], 'playing']);
       });
     }
@@ -113,9 +114,9 @@ for (const file of ['text.m3u8', 'text.mpd']) {
       const tag = newTag();
       const warned = next(element, 'media-warning');
       await element.load(media(`~cut=0.5&only=text-de.vtt&tag=${tag}/${file}`));
-      await element.play();
       await warned;
       await fetch(`/media-mend/${tag}`);
+      await element.play();
       expect((await cueIn(element, 'Deutsch')).text).to.include('Bahnhof');
     });
 
