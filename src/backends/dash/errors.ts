@@ -47,7 +47,7 @@ export function explain(cause: shaka.util.Error, { Category, Code }: ErrorTables
     return drmError(drmTroubleOf(cause, Code), reason, cause, licenceStatusOf(cause, Code));
   if (lacksKeys(cause, Code)) return drmError('licence', reason, cause);
   if (cause.category === Category.TEXT)
-    return new MediaCtrlError('decode', `Its text is broken: ${reason}.`, { cause });
+    return new MediaCtrlError('decode', `The stream’s text is broken: ${reason}.`, { cause });
   const what =
     cause.category === Category.MANIFEST
       ? 'The DASH manifest is broken or unplayable'
