@@ -11,6 +11,7 @@ import { parseArgs } from 'node:util';
 import puppeteer from 'puppeteer-core';
 import { chromeOptions, firefoxOptions } from '../scripts/browsers.mjs';
 import { serveFolders } from '../scripts/demo-server.mjs';
+import { lendSoundCard } from '../scripts/sound-card.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -50,6 +51,7 @@ const server = createServer((request, response) =>
   request.url === '/' ? response.setHeader('Content-Type', 'text/html').end('<body>') : serve(request, response),
 );
 await once(server.listen(0, '127.0.0.1'), 'listening');
+if (values.firefox) await lendSoundCard();
 const browser = await puppeteer.launch({
   ...(values.firefox ? firefoxOptions() : await chromeOptions()),
   defaultViewport: { width: 1000, height: 600 },

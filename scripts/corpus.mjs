@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 import puppeteer from 'puppeteer-core';
 import { chromeOptions, firefoxOptions } from './browsers.mjs';
 import { serveFolders } from './demo-server.mjs';
+import { lendSoundCard } from './sound-card.mjs';
 
 const PATIENCE_MS = 30_000;
 const NOT_MEDIA = /(^|\/)\.|\.(json|md|txt|vtt|srt|nfo|xml|html|m4s)$/i;
@@ -56,6 +57,7 @@ const server = createServer((request, response) =>
     : serve(request, response),
 );
 await once(server.listen(0, '127.0.0.1'), 'listening');
+if (values.firefox) await lendSoundCard();
 const browser = await puppeteer.launch(values.firefox ? firefoxOptions() : await chromeOptions(['--mute-audio']));
 const page = await browser.newPage();
 await page.goto(`http://127.0.0.1:${server.address().port}/`);
