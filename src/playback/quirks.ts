@@ -95,6 +95,11 @@ export function isIgnoredRangeError(error: MediaError | null): boolean {
   return !!error?.message.includes('200 HTTP');
 }
 
+/** Firefox plays a picture on without a sound device, but fails sound alone with the code for damaged media. */
+export function isSoundOutputError(error: MediaError | null): boolean {
+  return !!error?.message.includes('OnMediaSinkAudioError');
+}
+
 interface SoundMembers {
   mozHasAudio?: boolean;
   webkitAudioDecodedByteCount?: number;

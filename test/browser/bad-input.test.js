@@ -10,6 +10,7 @@ import {
   player,
   record,
   requestsFor,
+  videoOf,
 } from '../support/harness.js';
 
 const CASES = [
@@ -43,6 +44,10 @@ const CASES = [
   ['a connection that is dropped', () => [media('clip.mp4', { drop: '' })], 'network', 2, /connection to 127/],
 ];
 
+// The tests have a sound device. This is what Firefox reports without one.
+const NO_DEVICE = { code: MediaError.MEDIA_ERR_DECODE, message: 'OnMediaSinkAudioError' };
+const loseSoundDevice = (video) => Object.defineProperty(video, 'error', { value: NO_DEVICE });
+
 describe('bad input', () => {
   for (const [name, make, kind, code, message] of CASES) {
     it(`names the cause of ${name}, shows it, and takes the next load as if new`, async () => {
@@ -60,6 +65,30 @@ describe('bad input', () => {
       expect([element.error, part(element, 'error'), log]).to.eql([null, null, [`error:${kind}`, 'loaded']]);
     });
   }
+
+  for (const file of ['tone.mp3', 'ac3.mkv']) {
+    it(`blames a missing sound device, not ${file}, and tries no other backend`, async () => {
+      const element = await player();
+      await element.load(media(file));
+      await element.play();
+      const failure = once(element, 'media-error');
+      loseSoundDevice(element.mediaElement).dispatchEvent(new Event('error'));
+      const { error } = await failure;
+      expect(error.message).to.contain('no sound device');
+      expect([error.kind, error.attempts.at(-1).error.cause, element.state]).to.eql(['decode', NO_DEVICE, 'stopped']);
+    });
+  }
+
+  it('names the failure of the <video>, not the refusal of data that comes before its event', async () => {
+    const element = await player();
+    const { appendBuffer } = SourceBuffer.prototype;
+    SourceBuffer.prototype.appendBuffer = () => {
+      loseSoundDevice(videoOf(element));
+      throw new DOMException('The object is no longer usable.', 'InvalidStateError');
+    };
+    await element.load(media('ac3.mkv')).finally(() => (SourceBuffer.prototype.appendBuffer = appendBuffer));
+    expect(element.error.message).to.contain('no sound device');
+  });
 
   it('shows markup in a message as text', async () => {
     const element = await player();

@@ -183,7 +183,8 @@ export class FedPlayback extends MediaSourcePlayback {
     const done = fed.catch((error: unknown) => {
       if (abort.signal.aborted) return;
       abort.abort();
-      this.#fail(error);
+      // A failed element refuses all data, even before it has fired `error`.
+      this.#fail(this.picture.error ? this.error() : error);
     });
     this.#run = { abort, cleared, done };
     return this.#run;
