@@ -38,8 +38,8 @@ const mended = new Set();
  * bytes), `type`, `status`, `length` (cut short), `claim` (a false Content-Length), `norange`, `cors`, `stall`, `drop`,
  * `late` (delays names with this text), `most` (the longest range), and `cut` or `hang` (at that fraction of the file,
  * so many `times`). It refuses HEAD, as signed addresses do. At /media/~QUERY/NAME a manifest's segments have the faults
- * too, or `only` the names with this text. `needs` names a header that must say SECRET. `redirect` leads to the `same` or the `other` origin, with the
- * faults of `then`.
+ * too, or `only` the names with this text. `needs` names a header that must say SECRET. `redirect` leads to the `same`
+ * or the `other` origin, with the faults of `then`.
  * With `tag`, /media-log/TAG lists the requests, and /media-mend/TAG ends the cuts.
  * /relay?to=ADDRESS serves the same by way of a relay.
  */
