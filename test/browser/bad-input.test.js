@@ -10,6 +10,7 @@ import {
   player,
   record,
   requestsFor,
+  until,
   videoOf,
 } from '../support/harness.js';
 
@@ -76,6 +77,8 @@ describe('bad input', () => {
       const { error } = await failure;
       expect(error.message).to.contain('no sound device');
       expect([error.kind, error.attempts.at(-1).error.cause, element.state]).to.eql(['decode', NO_DEVICE, 'stopped']);
+      await until(() => part(element, 'error'));
+      expect(part(element, 'error').textContent).to.contain('cannot be played here').and.not.contain('damaged');
     });
   }
 

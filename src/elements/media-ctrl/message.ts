@@ -56,9 +56,10 @@ export const messageStyles = css`
   }
 `;
 
-function headingFor({ kind, status }: MediaCtrlError, labels: Texts): string {
+function headingFor({ kind, status, finding }: MediaCtrlError, labels: Texts): string {
   if (kind === 'network') return status ? labels.unavailableError : labels.networkError;
-  return kind === 'decode' ? labels.decodeError : labels.unsupportedError;
+  // What no other backend could mend, such as a missing sound device, is no damage to the media.
+  return kind === 'decode' && finding !== 'final' ? labels.decodeError : labels.unsupportedError;
 }
 
 function renderText(heading: string, message: string): TemplateResult {
