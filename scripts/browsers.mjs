@@ -21,13 +21,15 @@ function installedChrome() {
 /** On Linux a Chromium comes inside an npm package. Elsewhere Chrome for Testing is downloaded once. */
 async function obtainChrome() {
   if (process.platform === 'linux' && process.arch === 'x64') {
-    const { default: chromium, inflate } = await import('@sparticuz/chromium');
+    const { default: chromium } = await import('@sparticuz/chromium');
     const executablePath = await chromium.executablePath();
     try {
       execFileSync(executablePath, ['--version'], { stdio: 'ignore' });
     } catch {
       // A bare system lacks NSS, which the package also carries.
-      const archive = new URL('../../bin/al2023.tar.br', import.meta.resolve('@sparticuz/chromium'));
+      const entry = import.meta.resolve('@sparticuz/chromium');
+      const { inflate } = await import(new URL('lambdafs.js', entry));
+      const archive = new URL('../../bin/al2023.tar.br', entry);
       process.env.LD_LIBRARY_PATH = join(await inflate(archive.pathname), 'lib');
     }
     return { executablePath, headless: 'shell' };
