@@ -43,7 +43,7 @@ const CONTROL_TAGS = [
 const BROWSER_SNIFFING = ['userAgent', 'userAgentData', 'vendor', 'platform'].map((property) => ({
   object: 'navigator',
   property,
-  message: 'Name the fault in src/playback/quirks.ts.',
+  message: 'Name the fault in the folder’s quirks.ts.',
 }));
 
 export default defineConfig(
@@ -77,7 +77,7 @@ export default defineConfig(
       '@typescript-eslint/unbound-method': 'off',
     },
   },
-  { files: ['src/playback/quirks.ts'], rules: { 'no-restricted-properties': 'off' } },
+  { files: ['src/util/browser.ts'], rules: { 'no-restricted-properties': 'off' } },
   // Vue is not installed here, so its example checks the types.
   { files: ['src/frameworks/vue.d.ts'], extends: [typescript.configs.disableTypeChecked] },
   { files: ['{examples,test/examples,test/types}/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },

@@ -1,5 +1,5 @@
 // What buttons, keys, the menu and the media keys ask of a player, and what they ask about it.
-import { messageOf } from '../player/errors.js';
+import { messageOf } from '../util/errors.js';
 import { MediaWarningEvent } from '../player/events.js';
 import type { Controllable } from './controllable.js';
 import { clamp } from './math.js';

@@ -1,4 +1,4 @@
-import { messageOf } from '../player/errors.js';
+import { messageOf } from '../util/errors.js';
 import { MediaWarningEvent } from '../player/events.js';
 import type { Binding } from './binding.js';
 

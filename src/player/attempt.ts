@@ -1,6 +1,6 @@
 import type { Backend, BackendContext, Playback } from './backend.js';
 import { Playhead, type PlayheadListener } from './playhead.js';
-import type { Source } from './source.js';
+import type { Source } from '../io/source.js';
 
 /** A source that a backend has opened. */
 export interface Media {

@@ -1,8 +1,8 @@
 import type { Equipment } from './equipment.js';
-import type { Attempt } from './errors.js';
+import type { Attempt } from '../util/errors.js';
 import type { WarningKind } from './events.js';
 import type { Cover, Frames, Painted, Previews } from './frames.js';
-import type { Source } from './source.js';
+import type { Source } from '../io/source.js';
 
 /** A cheap descriptor. Whatever is heavy belongs behind an `import()` in `open`. */
 export interface Backend {

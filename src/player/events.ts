@@ -6,7 +6,7 @@ import {
   EVT_MEDIA_STATECHANGED,
   EVT_MEDIA_STOP,
 } from './constants.js';
-import type { MediaCtrlError } from './errors.js';
+import type { MediaCtrlError } from '../util/errors.js';
 
 export type MediaState = 'stopped' | 'paused' | 'playing';
 export type StopReason = 'manual' | 'end' | 'stop-position';

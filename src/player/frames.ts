@@ -50,15 +50,3 @@ export interface Previews {
   /** Shows such frames in place of the picture, until the newest seek has landed. */
   glimpse?(seek: SeekUnderWay): Promise<void>;
 }
-
-/** Gives the same result to every call, but tries again after a failure. */
-export function openOnce<Thing>(open: () => Promise<Thing>): () => Promise<Thing> {
-  let opening: Promise<Thing> | undefined;
-  return () => {
-    opening ??= open().catch((error: unknown) => {
-      opening = undefined;
-      throw error;
-    });
-    return opening;
-  };
-}

@@ -1,9 +1,9 @@
-import { anySignal } from './abort.js';
-import { isMediaCtrlError, MediaCtrlError, protectedFileError, type Attempt } from './errors.js';
-import { HEAD_LENGTH, identify, isEncryptedMp4, type FileType } from './file-types.js';
-import { readHead } from './read-head.js';
+import { anySignal } from '../util/abort.js';
+import { isMediaCtrlError, MediaCtrlError, protectedFileError, type Attempt } from '../util/errors.js';
+import { HEAD_LENGTH, identify, isEncryptedMp4, type FileType } from '../probe/file-types.js';
+import { readHead } from '../io/read-head.js';
 import { backends } from './registry.js';
-import type { Source } from './source.js';
+import type { Source } from '../io/source.js';
 
 const RANGE_NOT_SATISFIABLE = 416;
 const MAX_NAME_LENGTH = 80;

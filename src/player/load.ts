@@ -1,7 +1,7 @@
-import { unlessAborted } from './abort.js';
+import { unlessAborted } from '../util/abort.js';
 import type { AttemptPlan, Media } from './attempt.js';
 import type { Playback, SlottedMedia } from './backend.js';
-import { toMediaCtrlError, type MediaCtrlError } from './errors.js';
+import { toMediaCtrlError, type MediaCtrlError } from '../util/errors.js';
 import { Playhead, type PlayheadListener } from './playhead.js';
 import { noteAttempt, Selection, type History, type LoadRequest } from './select.js';
 

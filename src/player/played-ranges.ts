@@ -1,4 +1,4 @@
-import { toTimeRanges, type TimeRange } from './time-ranges.js';
+import { toTimeRanges, type TimeRange } from '../util/time-ranges.js';
 
 /** Playback that resumes this near to where it paused has left no gap. */
 const JOIN_SECONDS = 0.001;

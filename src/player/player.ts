@@ -1,7 +1,7 @@
 import type { Media } from './attempt.js';
 import type { Fact } from './backend.js';
 import type { Equipment } from './equipment.js';
-import type { MediaCtrlError } from './errors.js';
+import type { MediaCtrlError } from '../util/errors.js';
 import {
   MediaErrorEvent,
   MediaFinishedEvent,
@@ -20,7 +20,7 @@ import { Output } from './output.js';
 import { PlayedRanges } from './played-ranges.js';
 import type { Playhead } from './playhead.js';
 import { firstTimeOf, openingTimeOf, startTimeOf, stopTimeOf, type Positions } from './positions.js';
-import { Revision } from './revision.js';
+import { Revision } from '../util/revision.js';
 import type { LoadRequest } from './select.js';
 import { arrivals, StallWatch } from './stall-watch.js';
 import { StandardEvents } from './standard-events.js';

@@ -1,11 +1,8 @@
-import { anySignal, unlessAborted } from './abort.js';
+import { anySignal, unlessAborted } from '../util/abort.js';
+import { messageOf } from '../util/errors.js';
+import { Revision } from '../util/revision.js';
+import { END_TOLERANCE_SECONDS, rangeUpTo } from '../util/time-ranges.js';
 import type { Playback, Reporter } from './backend.js';
-import { messageOf } from './errors.js';
-import { Revision } from './revision.js';
-import { rangeUpTo } from './time-ranges.js';
-
-/** Lengths are told in whole milliseconds, so a seek to the length may fall this much short. */
-export const END_TOLERANCE_SECONDS = 0.001;
 
 /** Steps that wait for their turn, and will be made as one. */
 interface StepBatch {

@@ -1,7 +1,7 @@
 // Where playback begins and stops, in seconds: by the page's attributes, the address's `#t=`, or the page's own element.
 import type { Playback } from './backend.js';
 import type { Load } from './load.js';
-import type { Source } from './source.js';
+import type { Source } from '../io/source.js';
 
 /** What the page has asked for, in ms. */
 export interface Positions {

@@ -1,6 +1,6 @@
 import type { Backend } from './backend.js';
-import { MediaCtrlError } from './errors.js';
-import { sourceOfType, type Source } from './source.js';
+import { MediaCtrlError } from '../util/errors.js';
+import { sourceOfType, type Source } from '../io/source.js';
 
 // On the global object, so that a second copy of the kit registers with the copy that defined the tags.
 const REGISTRY = Symbol.for('media-ctrl.backends');

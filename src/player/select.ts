@@ -1,10 +1,10 @@
-import type { Access } from './access.js';
+import type { Access } from '../io/access.js';
 import { attempt, type AttemptPlan, type Media } from './attempt.js';
 import type { Backend, BackendContext, LoadHistory } from './backend.js';
-import { MediaCtrlError, toMediaCtrlError, type Attempt, type Finding } from './errors.js';
+import { MediaCtrlError, toMediaCtrlError, type Attempt, type Finding } from '../util/errors.js';
 import type { Inspection } from './inspect.js';
 import { ELEMENT_BACKEND, namedBackends, rankedBackends } from './registry.js';
-import { createSource, type LoadOptions, type Source, type SourceInput } from './source.js';
+import { createSource, type LoadOptions, type Source, type SourceInput } from '../io/source.js';
 
 const NOT_EVEN_IN_PART: readonly (Finding | undefined)[] = ['too-large', 'crashed', 'final'];
 

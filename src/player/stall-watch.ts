@@ -1,5 +1,5 @@
-import { MediaCtrlError } from './errors.js';
-import { Revision } from './revision.js';
+import { MediaCtrlError } from '../util/errors.js';
+import { Revision } from '../util/revision.js';
 
 const PATIENCE_SECONDS = 30;
 

@@ -1,4 +1,4 @@
-import { END_TOLERANCE_SECONDS } from './playhead.js';
+import { END_TOLERANCE_SECONDS } from '../util/time-ranges.js';
 
 /** Timers overflow after 24 days, and clocks drift. */
 const LONGEST_WAIT_MS = 60_000;

@@ -1,4 +1,4 @@
-import { NO_BYTES } from './bytes.js';
+import { NO_BYTES } from '../util/bytes.js';
 import { ByteQueue } from './convert/byte-queue.js';
 import { Converter } from './convert/converter.js';
 import { SOUND_INVDEV, SOUND_NOEXACT, SoundError } from './errors.js';

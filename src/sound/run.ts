@@ -1,4 +1,4 @@
-import { Wakeup } from './wakeup.js';
+import { Wakeup } from '../util/wakeup.js';
 
 /** The longest that a pump may keep the event loop from other work. */
 const SLICE_MS = 20;

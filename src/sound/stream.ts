@@ -1,4 +1,4 @@
-import { toUint8, type Bytes } from './bytes.js';
+import { toUint8, type Bytes } from '../util/bytes.js';
 import {
   SOUND_INVFRMT,
   SOUND_INVSTRM,

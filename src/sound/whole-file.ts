@@ -1,4 +1,4 @@
-import { joinBytes } from './bytes.js';
+import { joinBytes } from '../util/bytes.js';
 import { createCodec, Encoder } from './codecs/index.js';
 import { assertContainer, CONTAINERS, readLayout, type SoundContainer } from './containers/index.js';
 import { SOUND_INVFRMT, SOUND_MEMERR, SoundError, toSoundError } from './errors.js';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { steadyRateOf } from '../../lib/playback/frames/frame-rate.js';
-import { fromTimecode, toTimecode } from '../../lib/playback/frames/timecode.js';
+import { steadyRateOf } from '../../lib/frames/frame-rate.js';
+import { fromTimecode, toTimecode } from '../../lib/frames/timecode.js';
 
 /** Every label in turn, by the rule itself: each minute but every tenth begins at the label `dropped`. */
 function* labels(base, dropped, minutes) {

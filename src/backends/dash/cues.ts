@@ -1,6 +1,6 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
-import { placeOnRow } from '../../playback/adaptive/caption-rows.js';
-import { escapeCueText } from '../../captions/markup.js';
+import { placeOnRow } from '../../tracks/formats/caption-rows.js';
+import { escapeCueText } from '../../tracks/formats/markup.js';
 
 type Cue = shaka.text.Cue;
 type Region = shaka.text.CueRegion;

@@ -1,5 +1,5 @@
-import { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
-import { tellsFrameTimeAfterSeek } from '../../playback/quirks.js';
+import { tellsFrameTimeAfterSeek } from '../../frames/quirks.js';
+import { AdaptivePlayback } from '../../video/adaptive/adaptive-playback.js';
 
 /** A frame that begins this long after the position is not the one that was sought. */
 const OVERSHOOT_SECONDS = 0.02;

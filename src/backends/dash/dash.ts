@@ -1,7 +1,7 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
-import { openOnce } from '../../player/frames.js';
-import type { LiveWindow } from '../../playback/adaptive/adaptive-playback.js';
+import { openOnce } from '../../util/lazy.js';
+import type { LiveWindow } from '../../video/adaptive/adaptive-playback.js';
 import { DashPlayback } from './dash-playback.js';
 import { addDataScheme } from './data-scheme.js';
 import { watchForFailure } from './errors.js';

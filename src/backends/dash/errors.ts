@@ -1,8 +1,8 @@
 import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
-import { isMediaCtrlError, MediaCtrlError } from '../../player/errors.js';
-import { drmError, type DrmTrouble } from '../../playback/adaptive/drm-error.js';
-import { unfetchedError } from '../../playback/bytes/network-errors.js';
-import type { LiveEngine } from '../../playback/live/live-engine.js';
+import { isMediaCtrlError, MediaCtrlError } from '../../util/errors.js';
+import { drmError, type DrmTrouble } from '../../video/adaptive/drm-error.js';
+import { unfetchedError } from '../../io/network-errors.js';
+import type { LiveEngine } from '../../live/live-engine.js';
 
 /** Shaka's class of errors, which holds its tables of codes. */
 type ErrorTables = typeof shaka.util.Error;

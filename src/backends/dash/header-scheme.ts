@@ -1,7 +1,7 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import type { BackendContext } from '../../player/backend.js';
-import { anySignal } from '../../player/abort.js';
-import { downloadForEngine, type DownloadListener } from '../../playback/adaptive/engine-download.js';
+import { anySignal } from '../../util/abort.js';
+import { downloadForEngine, type DownloadListener } from '../../video/adaptive/engine-download.js';
 
 type Request = shaka.extern.Request;
 

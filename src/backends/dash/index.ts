@@ -1,4 +1,4 @@
-import { lazyBackend } from '../../playback/lazy-backend.js';
+import { lazyBackend } from '../lazy-backend.js';
 
 /** MPEG-DASH, through Shaka Player. */
 export const dashBackend = lazyBackend({

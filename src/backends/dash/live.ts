@@ -1,9 +1,9 @@
 import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
-import { MediaCtrlError } from '../../player/errors.js';
-import { isMarkup } from '../../player/file-types.js';
-import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
-import { LiveEngine } from '../../playback/live/live-engine.js';
-import { Wakeup } from '../../sound/wakeup.js';
+import { MediaCtrlError } from '../../util/errors.js';
+import { isMarkup } from '../../probe/file-types.js';
+import type { AdaptivePlayback } from '../../video/adaptive/adaptive-playback.js';
+import { LiveEngine } from '../../live/live-engine.js';
+import { Wakeup } from '../../util/wakeup.js';
 
 /** The root element of a manifest is within this many bytes of its start. */
 const ROOT_LENGTH = 4096;

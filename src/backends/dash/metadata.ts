@@ -1,6 +1,6 @@
 import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
-import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
-import { StageTrack } from '../../playback/tracks/stage-track.js';
+import type { AdaptivePlayback } from '../../video/adaptive/adaptive-playback.js';
+import { StageTrack } from '../../tracks/stage-track.js';
 
 const ID3 = 'org.id3';
 /** Shaka reports the frames in these messages apart. */

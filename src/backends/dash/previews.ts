@@ -1,8 +1,8 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
-import { smallestFit } from '../../playback/adaptive/smallest-fit.js';
-import type { Frame } from '../../playback/frames/frame-source.js';
-import { Previews } from '../../playback/frames/previews.js';
-import type { VideoPlayback } from '../../playback/video-playback.js';
+import { smallestFit } from '../../video/adaptive/smallest-fit.js';
+import type { Frame } from '../../frames/frame-source.js';
+import { Previews } from '../../frames/previews.js';
+import type { VideoPlayback } from '../../video/video-playback.js';
 import { routeRequests } from './network.js';
 
 const SEEK_PATIENCE_MS = 10_000;

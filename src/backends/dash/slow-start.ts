@@ -1,5 +1,5 @@
 import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
-import type { VideoPlayback } from '../../playback/video-playback.js';
+import type { VideoPlayback } from '../../video/video-playback.js';
 
 /**
  * A live stream may be so slow to open that its window leaves the starting point behind. Shaka follows the window only

@@ -1,7 +1,7 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
-import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
-import { StreamSubtitles } from '../../playback/adaptive/stream-subtitles.js';
-import type { TrackDescription } from '../../playback/tracks/stage-track.js';
+import type { AdaptivePlayback } from '../../video/adaptive/adaptive-playback.js';
+import { StreamSubtitles } from '../../tracks/stream-subtitles.js';
+import type { TrackDescription } from '../../tracks/stage-track.js';
 import { toRowCues, toVttCues } from './cues.js';
 import { explain } from './errors.js';
 import { offerMetadata } from './metadata.js';

@@ -1,5 +1,5 @@
 import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
-import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
+import type { AdaptivePlayback } from '../../video/adaptive/adaptive-playback.js';
 
 /** Offers the qualities and audio tracks of a stream that has loaded. */
 export function offerTracks(player: shaka.Player, playback: AdaptivePlayback): void {

@@ -1,8 +1,8 @@
 import type { Backend, Playback } from '../../player/backend.js';
-import { messageOf } from '../../player/errors.js';
-import { openOnce } from '../../player/frames.js';
 import { ELEMENT_BACKEND } from '../../player/registry.js';
-import type { VideoPlayback } from '../../playback/video-playback.js';
+import { messageOf } from '../../util/errors.js';
+import { openOnce } from '../../util/lazy.js';
+import type { VideoPlayback } from '../../video/video-playback.js';
 import { TakenFile } from './taken-file.js';
 
 /** The page's own element in the `media` slot, taken over as it is. Selection asks for it where there is one. */

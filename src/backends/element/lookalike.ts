@@ -1,8 +1,8 @@
-import { unlessAborted } from '../../player/abort.js';
+import { unlessAborted } from '../../util/abort.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
-import { MediaCtrlError } from '../../player/errors.js';
-import { rangeUpTo } from '../../player/time-ranges.js';
-import { VideoPlayback } from '../../playback/video-playback.js';
+import { MediaCtrlError } from '../../util/errors.js';
+import { rangeUpTo } from '../../util/time-ranges.js';
+import { VideoPlayback } from '../../video/video-playback.js';
 
 /** For an element that does not tell the size of its picture, as YouTube's does not. */
 const DEFAULT_SIZE = { width: 640, height: 360 };

@@ -1,7 +1,7 @@
-import { copyOfCue } from '../../captions/copy-cue.js';
-import { nativeTrackOf } from '../../captions/native-track.js';
-import { StageTrack, type TrackDescription } from '../../playback/tracks/stage-track.js';
-import type { VideoPlayback } from '../../playback/video-playback.js';
+import { copyOfCue } from '../../tracks/copy-cue.js';
+import { nativeTrackOf } from '../../tracks/native-track.js';
+import { StageTrack, type TrackDescription } from '../../tracks/stage-track.js';
+import type { VideoPlayback } from '../../video/video-playback.js';
 
 /** No event tells of a new cue, so they are looked for at these. */
 const OCCASIONS = ['timeupdate', 'progress', 'seeked'];

@@ -1,4 +1,4 @@
-import { noticesSoundLate, playsSound } from '../../playback/quirks.js';
+import { noticesSoundLate, playsSound } from '../../video/quirks.js';
 import { FilePlayback } from '../native/file-playback.js';
 
 /** No event tells that the last of an element's `<source>` children has failed, if that was before we listened. */

@@ -1,7 +1,7 @@
-import type { Outlet, Producer } from '../../playback/feed/producer.js';
-import { SOUND_RUN_UP_SECONDS, STEP_BACK_SECONDS } from '../../playback/feed/run-ups.js';
-import { SAMPLES_TYPE, SILENCE } from '../../playback/feed/sample-writer.js';
-import { NO_BYTES } from '../../sound/bytes.js';
+import type { Outlet, Producer } from '../../mse/producer.js';
+import { SOUND_RUN_UP_SECONDS, STEP_BACK_SECONDS } from '../../mse/run-ups.js';
+import { SAMPLES_TYPE, SILENCE } from '../../mse/sample-writer.js';
+import { NO_BYTES } from '../../util/bytes.js';
 import { Decoder } from '../../sound/codecs/index.js';
 import { SoundFormat } from '../../sound/format.js';
 import { lengthOf, type Samples } from '../../sound/samples.js';

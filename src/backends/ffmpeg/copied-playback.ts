@@ -1,6 +1,6 @@
 import type { BackendContext } from '../../player/backend.js';
-import { MediaCtrlError, toMediaCtrlError } from '../../player/errors.js';
-import { FedPlayback } from '../../playback/feed/fed-playback.js';
+import { MediaCtrlError, toMediaCtrlError } from '../../util/errors.js';
+import { FedPlayback } from '../../video/fed-playback.js';
 import type { PieceConverter } from './converter.js';
 
 /** Tracks that end this near to each other end together. */

@@ -1,10 +1,10 @@
 import { EncodedAudioPacketSource, EncodedPacket, EncodedVideoPacketSource, type Output } from 'mediabunny';
-import { createMuxer } from '../../playback/feed/muxer.js';
-import type { Outlet } from '../../playback/feed/producer.js';
-import { soundGrid } from '../../playback/feed/sound-grid.js';
-import { EPSILON } from '../../playback/frames/frame-times.js';
-import { beginsOnlyAtIdr } from '../../playback/quirks.js';
-import { joinBytes } from '../../sound/bytes.js';
+import { EPSILON } from '../../frames/frame-times.js';
+import { createMuxer } from '../../mse/muxer.js';
+import type { Outlet } from '../../mse/producer.js';
+import { beginsOnlyAtIdr } from '../../mse/quirks.js';
+import { soundGrid } from '../../mse/sound-grid.js';
+import { joinBytes } from '../../util/bytes.js';
 import type { Copy } from './copyable.js';
 import { DisplayOrder, type OrderCount } from './display-order.js';
 import { isIdr } from './h264.js';

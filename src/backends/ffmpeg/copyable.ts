@@ -1,5 +1,5 @@
 import type { AudioCodec, Rotation, VideoCodec } from 'mediabunny';
-import { canFeed } from '../../playback/feed/fed-playback.js';
+import { canFeed } from '../../video/fed-playback.js';
 import type { Picture } from './picture.js';
 import type { Sound } from './probe.js';
 

@@ -1,4 +1,4 @@
-import { MediaCtrlError, messageOf } from '../../player/errors.js';
+import { MediaCtrlError, messageOf } from '../../util/errors.js';
 
 interface Download {
   readonly module: Promise<WebAssembly.Module>;

@@ -1,7 +1,7 @@
-import { anySignal } from '../../player/abort.js';
-import type { Frame, FrameReader } from '../../playback/frames/frame-source.js';
-import { EPSILON } from '../../playback/frames/frame-times.js';
-import { Wakeup } from '../../sound/wakeup.js';
+import { anySignal } from '../../util/abort.js';
+import type { Frame, FrameReader } from '../../frames/frame-source.js';
+import { EPSILON } from '../../frames/frame-times.js';
+import { Wakeup } from '../../util/wakeup.js';
 import type { Engine } from './engine.js';
 import type { Entries, Entry } from './entry.js';
 import { FRAME_DEVICE, type Job, type RawFrame } from './messages.js';

@@ -1,7 +1,7 @@
 import type { BackendContext } from '../../player/backend.js';
-import { MediaCtrlError } from '../../player/errors.js';
-import { brokenConnectionError, refusedError } from '../../playback/bytes/network-errors.js';
-import { Turns } from '../../playback/turns.js';
+import { MediaCtrlError } from '../../util/errors.js';
+import { brokenConnectionError, refusedError } from '../../io/network-errors.js';
+import { Turns } from '../../util/turns.js';
 import { toBlocks } from './blocks.js';
 import { fetchStretch } from './fetch-stretch.js';
 import type { BlockMessage, FromWorker, Job, RawFrame, Reply, Setup, Stretch, ToWorker } from './messages.js';

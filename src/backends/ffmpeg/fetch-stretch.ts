@@ -1,7 +1,7 @@
 import type { BackendContext } from '../../player/backend.js';
-import { toMediaCtrlError } from '../../player/errors.js';
-import { readRange } from '../../playback/bytes/read-range.js';
-import { resumingSource } from '../../playback/bytes/resuming-source.js';
+import { toMediaCtrlError } from '../../util/errors.js';
+import { readRange } from '../../io/read-range.js';
+import { resumingSource } from '../../io/resuming-source.js';
 import { TRIES, type ReadFailure, type Stretch } from './messages.js';
 
 /** The page fetches for the workers, so that all requests follow the source's rules. */

@@ -1,12 +1,12 @@
+import { holdWithHeaders, randomAccess, SMALL_FILE_BYTES } from '../../io/random-access.js';
+import { resumingSource } from '../../io/resuming-source.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
-import { openOnce } from '../../player/frames.js';
-import { SMALL_FILE_BYTES, holdWithHeaders, randomAccess } from '../../playback/bytes/random-access.js';
-import { resumingSource } from '../../playback/bytes/resuming-source.js';
-import { openBytes } from '../../playback/container/read-container.js';
-import { FedPlayback } from '../../playback/feed/fed-playback.js';
-import { PaintedPlayback } from '../../playback/feed/painted-playback.js';
-import { offerAudio, pickAudio } from '../../playback/tracks/audio-choices.js';
-import { openWithText } from '../../playback/tracks/file-text.js';
+import { openBytes } from '../../probe/read-container.js';
+import { openWithText } from '../../tracks/file-text.js';
+import { openOnce } from '../../util/lazy.js';
+import { FedPlayback } from '../../video/fed-playback.js';
+import { PaintedPlayback } from '../../video/painted-playback.js';
+import { offerAudio, pickAudio } from '../audio-choices.js';
 import { PieceConverter, type Plan } from './converter.js';
 import { CopiedPlayback } from './copied-playback.js';
 import { pictureCopyOf, soundCopyOf } from './copyable.js';
@@ -64,11 +64,9 @@ function createPlayback(context: BackendContext, plan: Plan, engine: Engine, set
   const playback = plan.pictureCopy
     ? new CopiedPlayback(context, producer)
     : new PaintedPlayback(context, producer, footage);
-  playback.offerFrames(async () =>
-    (await import('../../playback/frames/frame-stepper.js')).openStepper(playback, index),
-  );
+  playback.offerFrames(async () => (await import('../../frames/frame-stepper.js')).openStepper(playback, index));
   playback.previews = openOnce(async () =>
-    (await import('../../playback/frames/previews.js')).previewsOf(playback, footage, setup.file.size),
+    (await import('../../frames/previews.js')).previewsOf(playback, footage, setup.file.size),
   );
   return playback;
 }

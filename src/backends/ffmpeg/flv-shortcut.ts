@@ -1,6 +1,6 @@
 // Most FLV files have no index, and to seek in one ffmpeg reads all that comes before. Each tag has its time, though, and
 // is followed by its own length, so one can be recognised anywhere, and a time found by bisection.
-import { viewOf } from '../../sound/bytes.js';
+import { viewOf } from '../../util/bytes.js';
 import type { ByteSource } from '../../sound/io/byte-source.js';
 import type { Shortcut } from './entry.js';
 

@@ -1,4 +1,4 @@
-import type { Footage, Frame } from '../../playback/frames/frame-source.js';
+import type { Footage, Frame } from '../../frames/frame-source.js';
 import { DecodingRun, type Subject } from './decoding-run.js';
 import type { Engine } from './engine.js';
 

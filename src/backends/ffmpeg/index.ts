@@ -1,6 +1,6 @@
 import type { Backend, Playback } from '../../player/backend.js';
-import { sourceOfType } from '../../player/source.js';
-import { matchesHints, type Hints } from '../../playback/hints.js';
+import { sourceOfType } from '../../io/source.js';
+import { matchesHints, type Hints } from '../../io/hints.js';
 
 const VIDEO_AND_SOUND: Hints = { types: ['video/*', 'audio/*'] };
 

@@ -1,5 +1,5 @@
-import { EPSILON, type FrameIndex } from '../../playback/frames/frame-times.js';
-import { Turns } from '../../playback/turns.js';
+import { EPSILON, type FrameIndex } from '../../frames/frame-times.js';
+import { Turns } from '../../util/turns.js';
 import type { Engine } from './engine.js';
 import type { Entries } from './entry.js';
 import { copyOptions, parsePackets, type Group, type Packet } from './packets.js';

@@ -1,5 +1,5 @@
-import { MediaCtrlError } from '../../player/errors.js';
-import { guessColours } from '../../playback/frames/colour-space.js';
+import { MediaCtrlError } from '../../util/errors.js';
+import { guessColours } from '../../frames/colour-space.js';
 import type { Stream } from './report.js';
 
 /** The largest picture that is decoded. A frame of it takes 53 MB. */

@@ -1,4 +1,4 @@
-import { NO_BYTES } from '../../sound/bytes.js';
+import { NO_BYTES } from '../../util/bytes.js';
 import type { Delivery } from './copier.js';
 import { parseOrderCounts, TRACE_MARKS } from './display-order.js';
 import type { Engine } from './engine.js';

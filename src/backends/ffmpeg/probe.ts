@@ -1,4 +1,4 @@
-import type { AudioListing } from '../../playback/tracks/audio-choices.js';
+import type { AudioListing } from '../audio-choices.js';
 import type { Engine } from './engine.js';
 import { pictureOf, type Picture } from './picture.js';
 import type { Report, Stream } from './report.js';

@@ -1,4 +1,4 @@
-import type { Frame } from '../../playback/frames/frame-source.js';
+import type { Frame } from '../../frames/frame-source.js';
 import type { PixelFormat, RawFrame } from './messages.js';
 import { displaySizeOf, UPRIGHT, type Picture } from './picture.js';
 

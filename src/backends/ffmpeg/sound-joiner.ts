@@ -1,5 +1,5 @@
-import type { Outlet } from '../../playback/feed/producer.js';
-import { SampleWriter } from '../../playback/feed/sample-writer.js';
+import type { Outlet } from '../../mse/producer.js';
+import { SampleWriter } from '../../mse/sample-writer.js';
 import { lengthOf, silence, sliceSamples, type Samples } from '../../sound/samples.js';
 import { findSplice, SLACK_SECONDS } from './splice.js';
 

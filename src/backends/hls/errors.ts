@@ -1,9 +1,9 @@
 import { ErrorDetails, ErrorTypes, Events, PlaylistLevelType, type ErrorData, type default as Hls } from 'hls.js';
-import { MediaCtrlError } from '../../player/errors.js';
-import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
-import { drmError, type DrmTrouble } from '../../playback/adaptive/drm-error.js';
-import { unfetchedError } from '../../playback/bytes/network-errors.js';
-import type { LiveEngine } from '../../playback/live/live-engine.js';
+import { MediaCtrlError } from '../../util/errors.js';
+import type { AdaptivePlayback } from '../../video/adaptive/adaptive-playback.js';
+import { drmError, type DrmTrouble } from '../../video/adaptive/drm-error.js';
+import { unfetchedError } from '../../io/network-errors.js';
+import type { LiveEngine } from '../../live/live-engine.js';
 import { refuseUnlicensed } from './protection.js';
 
 const LACKING_CODEC = [

@@ -1,8 +1,8 @@
 import { LoadStats } from 'hls.js';
 import type { Loader, LoaderCallbacks, LoaderConfiguration, LoaderContext } from 'hls.js';
 import type { BackendContext } from '../../player/backend.js';
-import { messageOf } from '../../player/errors.js';
-import { downloadForEngine } from '../../playback/adaptive/engine-download.js';
+import { messageOf } from '../../util/errors.js';
+import { downloadForEngine } from '../../video/adaptive/engine-download.js';
 
 type Callbacks = LoaderCallbacks<LoaderContext>;
 

@@ -1,8 +1,8 @@
 import Hls, { Events, type HlsConfig } from 'hls.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
-import { openOnce } from '../../player/frames.js';
-import { AdaptivePlayback, type LiveWindow } from '../../playback/adaptive/adaptive-playback.js';
-import { StreamSubtitles } from '../../playback/adaptive/stream-subtitles.js';
+import { StreamSubtitles } from '../../tracks/stream-subtitles.js';
+import { openOnce } from '../../util/lazy.js';
+import { AdaptivePlayback, type LiveWindow } from '../../video/adaptive/adaptive-playback.js';
 import { watchForFailure } from './errors.js';
 import { superviseLive } from './live.js';
 import { metadataConfig } from './metadata.js';

@@ -1,4 +1,4 @@
-import { lazyBackend } from '../../playback/lazy-backend.js';
+import { lazyBackend } from '../lazy-backend.js';
 
 /** HTTP Live Streaming, through hls.js. */
 export const hlsBackend = lazyBackend({

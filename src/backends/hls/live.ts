@@ -1,6 +1,6 @@
 import { Events, type default as Hls, type LevelDetails } from 'hls.js';
-import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
-import { LiveEngine } from '../../playback/live/live-engine.js';
+import type { AdaptivePlayback } from '../../video/adaptive/adaptive-playback.js';
+import { LiveEngine } from '../../live/live-engine.js';
 
 /** Gives the playback its hold on hls.js, for the case that the stream is live. */
 export function superviseLive(hls: Hls, playback: AdaptivePlayback): LiveEngine {

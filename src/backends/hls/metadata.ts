@@ -1,6 +1,6 @@
 import Hls, { type HlsConfig } from 'hls.js';
-import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
-import { StageTrack } from '../../playback/tracks/stage-track.js';
+import type { AdaptivePlayback } from '../../video/adaptive/adaptive-playback.js';
+import { StageTrack } from '../../tracks/stage-track.js';
 
 type Controller = HlsConfig['id3TrackController'];
 

@@ -1,6 +1,6 @@
 import Hls, { type HlsConfig, type Loader, type LoaderContext } from 'hls.js';
 import type { BackendContext } from '../../player/backend.js';
-import type { Source } from '../../player/source.js';
+import type { Source } from '../../io/source.js';
 import { HeaderLoader } from './header-loader.js';
 
 const RETRY = { maxNumRetry: 3, retryDelayMs: 300, maxRetryDelayMs: 2000 };

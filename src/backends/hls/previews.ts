@@ -1,8 +1,8 @@
 import { HLS_FORMATS, Input, UrlSource } from 'mediabunny';
-import { smallestFit } from '../../playback/adaptive/smallest-fit.js';
-import { Previews } from '../../playback/frames/previews.js';
-import { openTrackFrames } from '../../playback/frames/track-frames.js';
-import type { VideoPlayback } from '../../playback/video-playback.js';
+import { smallestFit } from '../../video/adaptive/smallest-fit.js';
+import { Previews } from '../../frames/previews.js';
+import { openTrackFrames } from '../../frames/track-frames.js';
+import type { VideoPlayback } from '../../video/video-playback.js';
 
 const CACHE_BYTES = 8 * 2 ** 20;
 

@@ -1,6 +1,6 @@
 import { ErrorDetails, Events, PlaylistLevelType, type Fragment, type default as Hls } from 'hls.js';
-import type { MediaCtrlError } from '../../player/errors.js';
-import { drmError } from '../../playback/adaptive/drm-error.js';
+import type { MediaCtrlError } from '../../util/errors.js';
+import { drmError } from '../../video/adaptive/drm-error.js';
 
 /**
  * Where the page has not switched DRM on, leaves out each quality that needs it, and calls `fail` when none is left. The

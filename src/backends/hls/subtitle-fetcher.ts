@@ -1,6 +1,6 @@
 import { LoaderContextType, PlaylistLevelType, SubtitleStreamController } from 'hls.js';
 import type { ErrorData, Events, FragLoadedData, HlsConfig, NetworkErrorAction } from 'hls.js';
-import type { StreamSubtitles } from '../../playback/adaptive/stream-subtitles.js';
+import type { StreamSubtitles } from '../../tracks/stream-subtitles.js';
 import { explain } from './errors.js';
 import { isLostSegment } from './segment-tries.js';
 

@@ -1,9 +1,9 @@
 import { Events, type default as Hls, type MediaPlaylist } from 'hls.js';
-import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
-import { placeOnRow } from '../../playback/adaptive/caption-rows.js';
-import type { StreamSubtitles } from '../../playback/adaptive/stream-subtitles.js';
-import { escapeCueText } from '../../captions/markup.js';
-import { StageTrack, type TrackDescription } from '../../playback/tracks/stage-track.js';
+import type { AdaptivePlayback } from '../../video/adaptive/adaptive-playback.js';
+import { placeOnRow } from '../../tracks/formats/caption-rows.js';
+import type { StreamSubtitles } from '../../tracks/stream-subtitles.js';
+import { escapeCueText } from '../../tracks/formats/markup.js';
+import { StageTrack, type TrackDescription } from '../../tracks/stage-track.js';
 
 /** A playlist marks subtitles for the deaf and hard of hearing with this characteristic. */
 const DESCRIBES_SOUND = 'public.accessibility.describes-music-and-sound';

@@ -1,5 +1,5 @@
 import { Events, type default as Hls, type Level } from 'hls.js';
-import type { AdaptivePlayback } from '../../playback/adaptive/adaptive-playback.js';
+import type { AdaptivePlayback } from '../../video/adaptive/adaptive-playback.js';
 
 /** What the engine takes in place of an index. */
 const AUTOMATIC_LEVEL = -1;

@@ -1,6 +1,6 @@
 import type { Frames, Previews } from '../../player/frames.js';
-import { Numbering } from '../../playback/frames/numbering.js';
-import { EPSILON } from '../../playback/frames/frame-times.js';
+import { Numbering } from '../../frames/numbering.js';
+import { EPSILON } from '../../frames/frame-times.js';
 import type { FrameDecoder } from './frame-decoder.js';
 
 /** An animation, whose frames go by their indexes. */

@@ -1,5 +1,5 @@
 import type { BackendContext, Playback } from '../../player/backend.js';
-import { openOnce } from '../../player/frames.js';
+import { openOnce } from '../../util/lazy.js';
 import { AnimationPlayback } from './animation-playback.js';
 import { FrameDecoder } from './frame-decoder.js';
 import { readFrameDelays } from './frame-delays.js';

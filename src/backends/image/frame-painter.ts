@@ -1,4 +1,4 @@
-import { MediaCtrlError } from '../../player/errors.js';
+import { MediaCtrlError } from '../../util/errors.js';
 import type { FrameDecoder } from './frame-decoder.js';
 
 /** Puts frames on a canvas. Each is closed as soon as it is drawn, so memory does not grow with the animation. */

@@ -1,7 +1,7 @@
 import type { BackendContext, Playback } from '../../player/backend.js';
-import type { Source } from '../../player/source.js';
-import { holdWithHeaders } from '../../playback/bytes/random-access.js';
-import { resumingSource } from '../../playback/bytes/resuming-source.js';
+import type { Source } from '../../io/source.js';
+import { holdWithHeaders } from '../../io/random-access.js';
+import { resumingSource } from '../../io/resuming-source.js';
 import { isAnimatable, openAnimation } from './animation.js';
 import { hasDamagedHeader } from './frame-decoder.js';
 import { readImage, type ImageFile } from './read-image.js';

@@ -1,4 +1,4 @@
-import { lazyBackend } from '../../playback/lazy-backend.js';
+import { lazyBackend } from '../lazy-backend.js';
 
 /** Stills and animations. */
 export const imageBackend = lazyBackend({

@@ -1,6 +1,6 @@
-import { MediaCtrlError } from '../../player/errors.js';
-import { identify } from '../../player/file-types.js';
-import type { Source } from '../../player/source.js';
+import { MediaCtrlError } from '../../util/errors.js';
+import { identify } from '../../probe/file-types.js';
+import type { Source } from '../../io/source.js';
 
 const SIZE_LIMIT_MIB = 256;
 const SIGNATURE_LENGTH = 64;

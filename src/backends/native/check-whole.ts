@@ -1,11 +1,11 @@
-import { isMarkup } from '../../player/file-types.js';
-import { describeMissing } from '../../playback/codec-names.js';
-import { latin1, type Container, type Track } from '../../playback/container/container.js';
-import { openBytes, readContainer } from '../../playback/container/read-container.js';
-import { offerAudio, pickAudio } from '../../playback/tracks/audio-choices.js';
-import { offerText } from '../../playback/tracks/file-text.js';
-import { labelsOf } from '../../playback/tracks/labels.js';
-import type { VideoPlayback } from '../../playback/video-playback.js';
+import { isMarkup } from '../../probe/file-types.js';
+import { describeMissing } from '../../probe/codec-names.js';
+import { latin1, type Container, type Track } from '../../probe/container.js';
+import { openBytes, readContainer } from '../../probe/read-container.js';
+import { offerAudio, pickAudio } from '../audio-choices.js';
+import { offerText } from '../../tracks/file-text.js';
+import { labelsOf } from '../../probe/labels.js';
+import type { VideoPlayback } from '../../video/video-playback.js';
 import { isKnownSound, lacksSound, refusesSound } from './sound-codecs.js';
 
 interface Header extends Container {

@@ -1,16 +1,16 @@
 import type { InputVideoTrack } from 'mediabunny';
-import { messageOf } from '../../player/errors.js';
+import { messageOf } from '../../util/errors.js';
 import type { Frames, Previews } from '../../player/frames.js';
-import { openForRuns } from '../../playback/bytes/open-file.js';
-import { resumingSource } from '../../playback/bytes/resuming-source.js';
-import { containerIndex } from '../../playback/frames/container-index.js';
-import { filePreviews } from '../../playback/frames/file-previews.js';
-import { openStepper } from '../../playback/frames/frame-stepper.js';
-import { EPSILON, frameAfter } from '../../playback/frames/frame-times.js';
-import { probedFirstFrameTime, probedTimes } from '../../playback/frames/probed-times.js';
-import { openTrackStepper } from '../../playback/frames/track-stepper.js';
-import { dropsPartOfFirstFrame, shiftsTrackStart } from '../../playback/quirks.js';
-import type { VideoPlayback } from '../../playback/video-playback.js';
+import { openForRuns } from '../../io/open-file.js';
+import { resumingSource } from '../../io/resuming-source.js';
+import { containerIndex } from '../../frames/container-index.js';
+import { filePreviews } from '../../frames/file-previews.js';
+import { openStepper } from '../../frames/frame-stepper.js';
+import { EPSILON, frameAfter } from '../../frames/frame-times.js';
+import { probedFirstFrameTime, probedTimes } from '../../frames/probed-times.js';
+import { openTrackStepper } from '../../frames/track-stepper.js';
+import { dropsPartOfFirstFrame, shiftsTrackStart } from '../../video/quirks.js';
+import type { VideoPlayback } from '../../video/video-playback.js';
 
 /** What leads from the track's times to the browser's. A browser that moves the track is asked where it went. */
 async function shiftOf(track: InputVideoTrack, playback: VideoPlayback): Promise<number> {

@@ -1,11 +1,11 @@
+import { completeDownload } from '../../io/download.js';
+import { matchesHints, type Hints } from '../../io/hints.js';
 import type { Playback } from '../../player/backend.js';
-import { messageOf, protectedFileError } from '../../player/errors.js';
-import { openOnce } from '../../player/frames.js';
-import { rangeUpTo } from '../../player/time-ranges.js';
-import { completeDownload } from '../../playback/bytes/download.js';
-import { matchesHints, type Hints } from '../../playback/hints.js';
-import { guessesWebmLength, isIgnoredRangeError, playsSound } from '../../playback/quirks.js';
-import { VideoPlayback } from '../../playback/video-playback.js';
+import { messageOf, protectedFileError } from '../../util/errors.js';
+import { openOnce } from '../../util/lazy.js';
+import { rangeUpTo } from '../../util/time-ranges.js';
+import { guessesWebmLength, isIgnoredRangeError, playsSound } from '../../video/quirks.js';
+import { VideoPlayback } from '../../video/video-playback.js';
 import { ResponseWatch } from './response-watch.js';
 
 const MP3: Hints = { types: ['audio/mpeg', 'audio/mpeg3', 'audio/mp3', 'audio/x-mp3'], extensions: ['mp3'] };

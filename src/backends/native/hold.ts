@@ -1,9 +1,9 @@
 import type { BackendContext } from '../../player/backend.js';
-import { messageOf } from '../../player/errors.js';
-import type { Source } from '../../player/source.js';
-import { holdBody, holdWithHeaders } from '../../playback/bytes/random-access.js';
-import { resumingSource } from '../../playback/bytes/resuming-source.js';
-import type { VideoPlayback } from '../../playback/video-playback.js';
+import { messageOf } from '../../util/errors.js';
+import type { Source } from '../../io/source.js';
+import { holdBody, holdWithHeaders } from '../../io/random-access.js';
+import { resumingSource } from '../../io/resuming-source.js';
+import type { VideoPlayback } from '../../video/video-playback.js';
 
 const CAUSE = 'Seeking is not possible: the server ignores Range requests';
 

@@ -1,11 +1,11 @@
-import { anySignal } from '../../player/abort.js';
+import { anySignal } from '../../util/abort.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
-import { MediaCtrlError } from '../../player/errors.js';
-import { refusedError } from '../../playback/bytes/network-errors.js';
-import { matchesHints, type Hints } from '../../playback/hints.js';
-import type { Connection, Delivery } from '../../playback/live/connection.js';
-import { EndlessPlayback } from '../../playback/live/endless-playback.js';
-import { VideoPlayback } from '../../playback/video-playback.js';
+import { MediaCtrlError } from '../../util/errors.js';
+import { refusedError } from '../../io/network-errors.js';
+import { matchesHints, type Hints } from '../../io/hints.js';
+import type { Connection, Delivery } from '../../live/connection.js';
+import { EndlessPlayback } from '../../live/endless-playback.js';
+import { VideoPlayback } from '../../video/video-playback.js';
 import { ResponseWatch } from './response-watch.js';
 
 /** What recorders write, often with no length. */

@@ -1,6 +1,6 @@
-import { HEAD_LENGTH, identify } from '../../player/file-types.js';
-import { readHead } from '../../player/read-head.js';
-import type { VideoPlayback } from '../../playback/video-playback.js';
+import { HEAD_LENGTH, identify } from '../../probe/file-types.js';
+import { readHead } from '../../io/read-head.js';
+import type { VideoPlayback } from '../../video/video-playback.js';
 
 /** Ends the browser's turn if what it is still trying to make out is a transport stream. */
 export async function giveWayToRemux({ context, picture }: VideoPlayback): Promise<void> {

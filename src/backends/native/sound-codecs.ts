@@ -1,4 +1,4 @@
-import { noticesSoundLate, playsSound } from '../../playback/quirks.js';
+import { noticesSoundLate, playsSound } from '../../video/quirks.js';
 
 /** Codecs of sound: how the name of each begins in MP4, Matroska and Ogg, and how to ask the browser for it. */
 const SOUND_CODECS = [

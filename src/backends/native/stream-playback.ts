@@ -1,4 +1,4 @@
-import { VideoPlayback } from '../../playback/video-playback.js';
+import { VideoPlayback } from '../../video/video-playback.js';
 
 const SIGN_OF_LIFE_MS = 10_000;
 

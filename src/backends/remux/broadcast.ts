@@ -1,11 +1,11 @@
 import { EncodedPacketSink, Input, MPEG_TS, ReadableStreamSource } from 'mediabunny';
 import type { BackendContext, Playback } from '../../player/backend.js';
-import { MediaCtrlError } from '../../player/errors.js';
-import { refusedError, unfetchedError } from '../../playback/bytes/network-errors.js';
-import { FedPlayback } from '../../playback/feed/fed-playback.js';
-import type { Outlet } from '../../playback/feed/producer.js';
-import type { Connection } from '../../playback/live/connection.js';
-import { EndlessPlayback } from '../../playback/live/endless-playback.js';
+import { MediaCtrlError } from '../../util/errors.js';
+import { refusedError, unfetchedError } from '../../io/network-errors.js';
+import { FedPlayback } from '../../video/fed-playback.js';
+import type { Outlet } from '../../mse/producer.js';
+import type { Connection } from '../../live/connection.js';
+import { EndlessPlayback } from '../../live/endless-playback.js';
 import { planRoutes, reportMissing, type Plan } from './plan.js';
 import { routesProducer } from './producer.js';
 import { LONGEST_STRETCH_BYTES, Stretches, type Stretch } from './stretches.js';

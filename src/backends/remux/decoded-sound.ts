@@ -1,8 +1,8 @@
 import { AudioSampleSink, EncodedPacketSink, type InputAudioTrack, type InputVideoTrack } from 'mediabunny';
 import { lengthOf, silence, sliceSamples } from '../../sound/samples.js';
-import type { Outlet, Route } from '../../playback/feed/producer.js';
-import { SAMPLES_TYPE, SampleWriter, SILENCE } from '../../playback/feed/sample-writer.js';
-import { SOUND_RUN_UP_SECONDS, STEP_BACK_SECONDS } from '../../playback/feed/run-ups.js';
+import type { Outlet, Route } from '../../mse/producer.js';
+import { SAMPLES_TYPE, SampleWriter, SILENCE } from '../../mse/sample-writer.js';
+import { SOUND_RUN_UP_SECONDS, STEP_BACK_SECONDS } from '../../mse/run-ups.js';
 
 /** Sound that is further than this from its timestamp is put back in step. */
 const SLIP_SECONDS = 0.03;

@@ -1,6 +1,6 @@
 import type { InputTrack, MediaCodec } from 'mediabunny';
-import { canFeed } from '../../playback/feed/fed-playback.js';
-import { SAMPLES_TYPE } from '../../playback/feed/sample-writer.js';
+import { canFeed } from '../../video/fed-playback.js';
+import { SAMPLES_TYPE } from '../../mse/sample-writer.js';
 
 /**
  * Loads and registers our own decoder for a codec, if we have one. None of the packages can be told to release all that it

@@ -1,7 +1,7 @@
-import { unlessAborted } from '../../player/abort.js';
+import { unlessAborted } from '../../util/abort.js';
 import type { BackendContext } from '../../player/backend.js';
-import { resumingSource } from '../../playback/bytes/resuming-source.js';
-import { findPacket, PACKET_LENGTH } from './ts-packets.js';
+import { resumingSource } from '../../io/resuming-source.js';
+import { findPacket, PACKET_LENGTH } from '../../probe/mpeg-ts/ts-packets.js';
 
 /** A transport stream of no stated length that has not ended within either of these is taken for a broadcast. */
 const FILE_MS = 1000;

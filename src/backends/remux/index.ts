@@ -1,4 +1,4 @@
-import { lazyBackend } from '../../playback/lazy-backend.js';
+import { lazyBackend } from '../lazy-backend.js';
 
 /** Files whose container or sound the browser lacks, repackaged for Media Source Extensions. */
 export const remuxBackend = lazyBackend({

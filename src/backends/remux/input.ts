@@ -1,7 +1,7 @@
 import { ADTS, BlobSource, FLAC, Input, MATROSKA, MP3, MP4, MPEG_TS, QTFF, UrlSource, WEBM } from 'mediabunny';
-import { isMediaCtrlError } from '../../player/errors.js';
-import type { Source } from '../../player/source.js';
-import { refusedError } from '../../playback/bytes/network-errors.js';
+import { isMediaCtrlError } from '../../util/errors.js';
+import type { Source } from '../../io/source.js';
+import { refusedError } from '../../io/network-errors.js';
 
 // The last three are for a browser that gave up on a connection that was cut early.
 const FORMATS = [MP4, QTFF, MATROSKA, WEBM, MPEG_TS, FLAC, MP3, ADTS];

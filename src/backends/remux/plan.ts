@@ -1,8 +1,8 @@
 import type { InputAudioTrack, InputVideoTrack } from 'mediabunny';
 import type { BackendContext } from '../../player/backend.js';
-import { MediaCtrlError } from '../../player/errors.js';
-import { describeMissing, type MissingTrack } from '../../playback/codec-names.js';
-import type { Route } from '../../playback/feed/producer.js';
+import { MediaCtrlError } from '../../util/errors.js';
+import { describeMissing, type MissingTrack } from '../../probe/codec-names.js';
+import type { Route } from '../../mse/producer.js';
 import { clockRoute } from './decoded-sound.js';
 import { canDecode } from './decoders.js';
 import { routeOf } from './tracks.js';

@@ -1,6 +1,6 @@
-import { isMediaCtrlError, MediaCtrlError, messageOf } from '../../player/errors.js';
-import { brokenConnectionError } from '../../playback/bytes/network-errors.js';
-import type { Producer, Route } from '../../playback/feed/producer.js';
+import { isMediaCtrlError, MediaCtrlError, messageOf } from '../../util/errors.js';
+import { brokenConnectionError } from '../../io/network-errors.js';
+import type { Producer, Route } from '../../mse/producer.js';
 
 const LEAD_SECONDS = 8;
 /** A failed `fetch()` is a `TypeError` like any other. These are from the words of Chromium, Firefox and Safari. */

@@ -1,14 +1,14 @@
 import { EncodedPacketSink, VideoSampleSink, type InputVideoTrack } from 'mediabunny';
+import { containerIndex } from '../../frames/container-index.js';
+import type { Footage, Frame, FrameReader } from '../../frames/frame-source.js';
+import { openStepper } from '../../frames/frame-stepper.js';
+import { EPSILON } from '../../frames/frame-times.js';
+import { Previews } from '../../frames/previews.js';
+import { toFrame } from '../../frames/track-frames.js';
+import type { Producer } from '../../mse/producer.js';
 import type { BackendContext } from '../../player/backend.js';
-import { openOnce } from '../../player/frames.js';
-import { PaintedPlayback } from '../../playback/feed/painted-playback.js';
-import type { Producer } from '../../playback/feed/producer.js';
-import { containerIndex } from '../../playback/frames/container-index.js';
-import type { Footage, Frame, FrameReader } from '../../playback/frames/frame-source.js';
-import { openStepper } from '../../playback/frames/frame-stepper.js';
-import { EPSILON } from '../../playback/frames/frame-times.js';
-import { Previews } from '../../playback/frames/previews.js';
-import { toFrame } from '../../playback/frames/track-frames.js';
+import { openOnce } from '../../util/lazy.js';
+import { PaintedPlayback } from '../../video/painted-playback.js';
 
 const HEADERS_ONLY = { metadataOnly: true };
 

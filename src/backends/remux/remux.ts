@@ -1,11 +1,11 @@
 import { MPEG_TS, type InputAudioTrack, type InputVideoTrack } from 'mediabunny';
+import { randomAccess } from '../../io/random-access.js';
+import { resumingSource } from '../../io/resuming-source.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
-import { openOnce } from '../../player/frames.js';
-import { randomAccess } from '../../playback/bytes/random-access.js';
-import { resumingSource } from '../../playback/bytes/resuming-source.js';
-import { FedPlayback } from '../../playback/feed/fed-playback.js';
-import { offerAudio, pickAudio, type AudioListing } from '../../playback/tracks/audio-choices.js';
-import { openWithText } from '../../playback/tracks/file-text.js';
+import { openWithText } from '../../tracks/file-text.js';
+import { openOnce } from '../../util/lazy.js';
+import { FedPlayback } from '../../video/fed-playback.js';
+import { offerAudio, pickAudio, type AudioListing } from '../audio-choices.js';
 import { canDecode } from './decoders.js';
 import { requestStart } from './first-response.js';
 import { openInput } from './input.js';
@@ -74,11 +74,11 @@ async function listingOf(track: InputAudioTrack): Promise<AudioListing> {
 
 function offerPictures(playback: FedPlayback, video: InputVideoTrack, shift: number, held?: Blob): void {
   playback.offerFrames(async () => {
-    const { openTrackStepper } = await import('../../playback/frames/track-stepper.js');
+    const { openTrackStepper } = await import('../../frames/track-stepper.js');
     return openTrackStepper(playback, video, shift);
   });
   playback.previews = openOnce(async () => {
-    const { filePreviews } = await import('../../playback/frames/file-previews.js');
+    const { filePreviews } = await import('../../frames/file-previews.js');
     return filePreviews(playback, () => shift, held);
   });
 }

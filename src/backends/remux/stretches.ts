@@ -1,4 +1,4 @@
-import { isVideoId, PACKET_LENGTH, packetReader, type Packet } from './ts-packets.js';
+import { isVideoId, PACKET_LENGTH, packetReader, type Packet } from '../../probe/mpeg-ts/ts-packets.js';
 
 /** A stretch ends at the first key frame after either of these. */
 const STRETCH_SECONDS = 60;

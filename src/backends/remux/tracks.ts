@@ -10,11 +10,11 @@ import {
   type InputVideoTrack,
   type VideoCodec,
 } from 'mediabunny';
-import { canFeed } from '../../playback/feed/fed-playback.js';
-import { createMuxer } from '../../playback/feed/muxer.js';
-import type { Route } from '../../playback/feed/producer.js';
-import { SOUND_RUN_UP_SECONDS } from '../../playback/feed/run-ups.js';
-import { soundGrid } from '../../playback/feed/sound-grid.js';
+import { canFeed } from '../../video/fed-playback.js';
+import { createMuxer } from '../../mse/muxer.js';
+import type { Route } from '../../mse/producer.js';
+import { SOUND_RUN_UP_SECONDS } from '../../mse/run-ups.js';
+import { soundGrid } from '../../mse/sound-grid.js';
 import { decodedRoute } from './decoded-sound.js';
 import { canDecode } from './decoders.js';
 

@@ -1,7 +1,7 @@
-import { readHead } from '../../player/read-head.js';
-import type { Source } from '../../player/source.js';
-import type { MissingTrack, TrackKind } from '../../playback/codec-names.js';
-import { findPacket, isVideoId, PACKET_LENGTH, parsePacket } from './ts-packets.js';
+import { readHead } from '../../io/read-head.js';
+import type { Source } from '../../io/source.js';
+import type { MissingTrack, TrackKind } from '../../probe/codec-names.js';
+import { findPacket, isVideoId, PACKET_LENGTH, parsePacket } from '../../probe/mpeg-ts/ts-packets.js';
 
 const HEAD_LENGTH = 512 * 1024;
 /** Blu-ray and camcorder files put a timecode before each packet. */

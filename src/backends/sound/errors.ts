@@ -1,4 +1,4 @@
-import { MediaCtrlError, type Finding, type MediaCtrlErrorKind } from '../../player/errors.js';
+import { MediaCtrlError, type Finding, type MediaCtrlErrorKind } from '../../util/errors.js';
 import { SOUND_INVFRMT, SOUND_IOERR, SOUND_NOCODEC, type SoundError } from '../../sound/errors.js';
 
 function kindOf({ code }: SoundError): MediaCtrlErrorKind {

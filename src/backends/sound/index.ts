@@ -1,4 +1,4 @@
-import { lazyBackend } from '../../playback/lazy-backend.js';
+import { lazyBackend } from '../lazy-backend.js';
 
 /** The WAV, AIFF and AU files that the browser refuses. */
 export const soundBackend = lazyBackend({

@@ -1,4 +1,4 @@
-import { NO_BYTES } from '../../sound/bytes.js';
+import { NO_BYTES } from '../../util/bytes.js';
 import { Decoder, Encoder } from '../../sound/codecs/index.js';
 import { Downmix, STEREO } from '../../sound/convert/downmix.js';
 import { SoundDevice } from '../../sound/device/sound-device.js';

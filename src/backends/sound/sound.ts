@@ -1,7 +1,7 @@
 import type { BackendContext, Playback, Reporter } from '../../player/backend.js';
-import { MediaCtrlError } from '../../player/errors.js';
-import { completeDownload } from '../../playback/bytes/download.js';
-import { resumingSource } from '../../playback/bytes/resuming-source.js';
+import { MediaCtrlError } from '../../util/errors.js';
+import { completeDownload } from '../../io/download.js';
+import { resumingSource } from '../../io/resuming-source.js';
 import { AnySoundFile } from '../../sound/containers/file-streams.js';
 import type { SoundError } from '../../sound/errors.js';
 import { explain } from './errors.js';

@@ -1,11 +1,11 @@
 import type { ReactiveController } from 'lit';
-import { Access, listHeaders, type RequestHeaders } from '../../player/access.js';
+import { Access, listHeaders, type RequestHeaders } from '../../io/access.js';
 import type { Equipment } from '../../player/equipment.js';
-import { isRefusal } from '../../player/errors.js';
+import { isRefusal } from '../../util/errors.js';
 import type { Load } from '../../player/load.js';
 import type { Player } from '../../player/player.js';
 import type { Input, LoadRequest } from '../../player/select.js';
-import type { LoadOptions, SourceInput } from '../../player/source.js';
+import type { LoadOptions, SourceInput } from '../../io/source.js';
 import type { MediaSlot } from './media-slot.js';
 import type { MediaCtrlWebFace } from './web-face.js';
 

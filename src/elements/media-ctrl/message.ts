@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import type { Texts } from '../../controls/labels/labels.js';
-import type { MediaCtrlError } from '../../player/errors.js';
+import type { MediaCtrlError } from '../../util/errors.js';
 import type { Player } from '../../player/player.js';
 
 export const messageStyles = css`

@@ -1,5 +1,5 @@
 // What a page or a control asks about the picture. None of it is needed to play, so it loads at first use.
-import type { Access } from '../../player/access.js';
+import type { Access } from '../../io/access.js';
 import type { Media } from '../../player/attempt.js';
 import type { FrameInfo, Previews } from '../../player/frames.js';
 import type { Player } from '../../player/player.js';

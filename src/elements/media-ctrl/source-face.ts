@@ -1,7 +1,7 @@
-import type { Access, RequestHeaders } from '../../player/access.js';
+import type { Access, RequestHeaders } from '../../io/access.js';
 import { MC_NO_AUTORESIZE } from '../../player/constants.js';
 import { canPlayType } from '../../player/registry.js';
-import type { LoadOptions, SourceInput } from '../../player/source.js';
+import type { LoadOptions, SourceInput } from '../../io/source.js';
 import type { Loader } from './loader.js';
 import type { Size } from './size.js';
 import { MediaCtrlWxFace } from './wx-face.js';

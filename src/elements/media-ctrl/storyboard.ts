@@ -1,7 +1,7 @@
-import { loadCues } from '../../captions/load-cues.js';
-import type { Access } from '../../player/access.js';
+import { loadCues } from '../../tracks/load-cues.js';
+import type { Access } from '../../io/access.js';
 import type { Media } from '../../player/attempt.js';
-import { messageOf } from '../../player/errors.js';
+import { messageOf } from '../../util/errors.js';
 
 /** Decoded sprite sheets are large, so only the last few are kept. */
 const KEPT_IMAGES = 3;

@@ -1,6 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import type { Captions, CaptionsHost } from '../../captions/captions.js';
-import { messageOf } from '../../player/errors.js';
+import type { Captions, CaptionsHost } from '../../tracks/captions.js';
+import { messageOf } from '../../util/errors.js';
 import type { Player } from '../../player/player.js';
 import { observeChildren } from './children.js';
 
@@ -73,7 +73,7 @@ export class Tracks implements ReactiveController {
   async #start(): Promise<void> {
     const warn = (message: string): void => this.#player.warn('captions', message);
     try {
-      const { Captions } = await import('../../captions/captions.js');
+      const { Captions } = await import('../../tracks/captions.js');
       // Cues are drawn in the shadow tree, which a player outside the page may not have yet.
       this.#renderHost();
       this.#captions ??= new Captions(this.#host, this.#getOwner(), warn);

@@ -1,6 +1,6 @@
-import type { MediaCtrlError } from '../../player/errors.js';
+import type { MediaCtrlError } from '../../util/errors.js';
 import type { Player } from '../../player/player.js';
-import { rangeUpTo } from '../../player/time-ranges.js';
+import { rangeUpTo } from '../../util/time-ranges.js';
 import { MediaCtrlAttributes } from './attributes.js';
 import { isUnset } from './reflections.js';
 

@@ -1,6 +1,6 @@
 import { parseControlTokens } from '../../controls/control-tokens.js';
 import type { SeekMode } from '../../controls/controllable.js';
-import type { Access } from '../../player/access.js';
+import type { Access } from '../../io/access.js';
 import type { Media } from '../../player/attempt.js';
 import type { ChoiceKind, Choices } from '../../player/backend.js';
 import {
@@ -9,7 +9,7 @@ import {
   MEDIACTRLPLAYERCONTROLS_STEP,
   MEDIACTRLPLAYERCONTROLS_VOLUME,
 } from '../../player/constants.js';
-import { messageOf } from '../../player/errors.js';
+import { messageOf } from '../../util/errors.js';
 import type { MediaState } from '../../player/events.js';
 import type { FrameInfo } from '../../player/frames.js';
 import type * as Pictures from './pictures.js';

@@ -1,4 +1,4 @@
-import { joinBytes, NO_BYTES } from '../bytes.js';
+import { joinBytes, NO_BYTES } from '../../util/bytes.js';
 import { familyOf, framesIn, type SoundFormat } from '../format.js';
 import { joinSamples, lengthOf, silence, sliceSamples, type Samples } from '../samples.js';
 import type { Codec } from './codec.js';

@@ -1,4 +1,4 @@
-import { viewOf } from '../bytes.js';
+import { viewOf } from '../../util/bytes.js';
 import type { SoundFormat } from '../format.js';
 import { quantize } from '../samples.js';
 import type { Codec } from './codec.js';

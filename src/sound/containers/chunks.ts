@@ -1,4 +1,4 @@
-import { viewOf } from '../bytes.js';
+import { viewOf } from '../../util/bytes.js';
 import type { SoundInput } from '../io/sound-input.js';
 import { latin1 } from './fields.js';
 

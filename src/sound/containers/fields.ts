@@ -1,4 +1,4 @@
-import { joinBytes, viewOf } from '../bytes.js';
+import { joinBytes, viewOf } from '../../util/bytes.js';
 import { SOUND_INVFRMT, SoundError } from '../errors.js';
 
 export const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...bytes);

@@ -5,7 +5,7 @@ import { SOUND_MEMERR, SoundError } from '../errors.js';
 import { familyOf, SoundFormat } from '../format.js';
 import { clamp, type Samples } from '../samples.js';
 import { SOUND_INPUT, SOUND_OUTPUT, SoundStream, type SoundMode } from '../stream.js';
-import { Wakeup } from '../wakeup.js';
+import { Wakeup } from '../../util/wakeup.js';
 import { openMicrophone } from './microphone.js';
 import { Speaker } from './speaker.js';
 

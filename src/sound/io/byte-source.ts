@@ -1,4 +1,4 @@
-import type { Bytes } from '../bytes.js';
+import type { Bytes } from '../../util/bytes.js';
 
 /** Requests one file, as `fetch` would with its address. */
 export type Requester = (init: RequestInit) => Promise<Response>;

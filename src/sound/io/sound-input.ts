@@ -1,4 +1,4 @@
-import { toUint8, type Bytes } from '../bytes.js';
+import { toUint8, type Bytes } from '../../util/bytes.js';
 import { SOUND_INVSTRM, SoundError } from '../errors.js';
 import type { ByteSource, SoundSource } from './byte-source.js';
 import { StreamSource } from './stream-source.js';

@@ -1,4 +1,4 @@
-import { joinBytes } from '../bytes.js';
+import { joinBytes } from '../../util/bytes.js';
 
 /** Node's `FileHandle`, or anything else that writes at a position. */
 export interface SeekableFile {

@@ -1,4 +1,4 @@
-import { joinBytes } from '../bytes.js';
+import { joinBytes } from '../../util/bytes.js';
 import { SOUND_INVSTRM, SoundError } from '../errors.js';
 import type { ByteSource } from './byte-source.js';
 

@@ -1,4 +1,4 @@
-import { joinBytes, NO_BYTES } from '../bytes.js';
+import { joinBytes, NO_BYTES } from '../../util/bytes.js';
 import { SOUND_IOERR, SoundError } from '../errors.js';
 import type { Requester } from './byte-source.js';
 import { StreamSource } from './stream-source.js';

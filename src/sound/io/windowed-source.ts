@@ -1,4 +1,4 @@
-import { joinBytes, NO_BYTES } from '../bytes.js';
+import { joinBytes, NO_BYTES } from '../../util/bytes.js';
 import type { ByteSource } from './byte-source.js';
 
 const FIRST_WINDOW = 64 * 1024;

@@ -1,0 +1,101 @@
+import type { Cover as CoverContract } from '../player/frames.js';
+import type { VideoPlayback } from '../video/video-playback.js';
+import type { Frame } from './frame-source.js';
+import { EPSILON } from './frame-times.js';
+import { Painter } from './painter.js';
+
+/** Stepping has come to rest after this long. A seek any sooner would take the processor from the next steps. */
+const REST_MS = 400;
+const NEXT_FRAME_PATIENCE_MS = 1000;
+
+/** Brings the `<video>` to the frame that is painted. */
+type CatchUp = (signal: AbortSignal) => Promise<unknown>;
+
+/** The `<video>` reports its own failures, and an abort is none. */
+function leaveToVideo(): void {}
+
+/** A painted frame that stands in for the `<video>`'s own, from a step until the next play or seek. */
+export class Cover implements CoverContract {
+  time = 0;
+  /** The timestamp of the frame. */
+  frame = 0;
+  /** Set while a step waits for the decoder, which is no rest. */
+  isAwaitingNext = false;
+  readonly #playback: VideoPlayback;
+  readonly #mayLandEarly: boolean;
+  readonly #painter: Painter;
+  /** Ends what is under way for this frame: the rest, the catching up, or the wait to be lifted. */
+  #work = new AbortController();
+  #catchingUp?: Promise<unknown>;
+  #isLeaving = false;
+
+  /** `mayLandEarly` says that the `<video>` may rest on an earlier frame, which must not show as playback begins. */
+  constructor(playback: VideoPlayback, mayLandEarly: boolean) {
+    this.#mayLandEarly = mayLandEarly;
+    this.#playback = playback;
+    this.#painter = new Painter(playback);
+    playback.context.signal.addEventListener('abort', () => this.#lift());
+  }
+
+  get picture(): HTMLCanvasElement {
+    return this.#painter.canvas;
+  }
+
+  get isUp(): boolean {
+    return this.#playback.cover === this;
+  }
+
+  /** `time` is the position within the frame. */
+  show(frame: Frame, time: number, catchUp: CatchUp): void {
+    this.#painter.paint(frame);
+    this.time = time;
+    this.frame = frame.time;
+    this.#playback.cover = this;
+    this.#isLeaving = false;
+    this.#catchingUp = undefined;
+    const signal = this.#startOver();
+    const rest = (): void => {
+      if (this.isAwaitingNext) timer = setTimeout(rest, REST_MS);
+      else this.#catchingUp = catchUp(signal).catch(leaveToVideo);
+    };
+    let timer = setTimeout(rest, REST_MS);
+    signal.addEventListener('abort', () => clearTimeout(timer));
+  }
+
+  liftForPlay(): void {
+    if (this.#isLeaving) return;
+    this.liftAfter(async () => {
+      await (this.#catchingUp ?? this.#playback.seek(this.time));
+      if (this.#mayLandEarly) await this.#untilPlayedPast();
+    }).catch(leaveToVideo);
+  }
+
+  async liftAfter(move: () => unknown): Promise<void> {
+    const signal = this.#startOver();
+    this.#isLeaving = true;
+    try {
+      await move();
+    } finally {
+      if (!signal.aborted) this.#lift();
+    }
+  }
+
+  async #untilPlayedPast(): Promise<void> {
+    for (;;) {
+      const shown = await this.#playback.watchForFrame()(NEXT_FRAME_PATIENCE_MS);
+      if (shown === undefined || shown > this.time + EPSILON) return;
+    }
+  }
+
+  #startOver(): AbortSignal {
+    this.#work.abort();
+    this.#work = new AbortController();
+    return this.#work.signal;
+  }
+
+  #lift(): void {
+    this.#work.abort();
+    this.#painter.clear();
+    this.#playback.cover = undefined;
+  }
+}

@@ -1,0 +1,87 @@
+import type { VideoPlayback } from '../video/video-playback.js';
+import { frameAfter, isSameFrame, type Timeline } from './frame-times.js';
+import { playUpTo } from './play-up-to.js';
+import { tellsFrameTimeAfterSeek } from './quirks.js';
+import { timestampOnScreen } from './shown-frame.js';
+
+/** How often a seek that lands on the wrong frame is corrected, and the first distance by which it is moved on. */
+const CORRECTIONS = 4;
+const NUDGE_SECONDS = 0.008;
+/** How many frames back to seek, in turn, for one from which to play up to a frame. */
+const RUN_UPS = [1, 2, 4, 8, 16, 32];
+const MAX_INSET_SECONDS = 0.02;
+/** A shorter frame may have no whole ms safely inside it. */
+const SHORT_FRAME_SECONDS = 0.003;
+
+/** Brings the `<video>` itself to a frame, which goes by its timestamp. */
+export class FrameSeeker {
+  readonly #playback: VideoPlayback;
+  readonly #video: HTMLVideoElement;
+  readonly #timeline: Timeline;
+
+  constructor(playback: VideoPlayback, timeline: Timeline) {
+    this.#playback = playback;
+    this.#video = playback.picture;
+    this.#timeline = timeline;
+  }
+
+  /** The frame that the `<video>` shows, where the browser tells it. */
+  async toldFrame(): Promise<number | undefined> {
+    await this.#playback.drawn?.();
+    const { landed, painted } = this.#playback;
+    const hasNotMoved = landed?.time === this.#video.currentTime && tellsFrameTimeAfterSeek();
+    const told = painted?.shownTime ?? timestampOnScreen(this.#video) ?? (hasNotMoved ? landed.frame : undefined);
+    return told === undefined ? undefined : this.#timeline.frameAt(told);
+  }
+
+  /** Inside the frame, as browsers round; on a whole ms, so that `seek(tell())` shows the same frame. */
+  async timeInside(frame: number): Promise<number> {
+    const start = Math.max(0, frame);
+    const length = await this.#lengthOf(frame);
+    if (length <= SHORT_FRAME_SECONDS) return start + length / 2;
+    return Math.round((start + Math.min(length / 2, MAX_INSET_SECONDS)) * 1000) / 1000;
+  }
+
+  /** Gives the frame that shows in the end. */
+  async show(frame: number, signal: AbortSignal): Promise<number> {
+    let time = await this.timeInside(frame);
+    // A frame that its decoder does not give repeats the one before.
+    if (this.#playback.painted) return this.#seek(time, signal).then(() => frame);
+
+    // Chromium takes the frames of a WebM to be equally long, and so lands on a neighbour where they are not.
+    let tooEarly = Math.max(0, frame);
+    let tooLate = Infinity;
+    for (let attempt = 0; attempt <= CORRECTIONS; attempt++) {
+      const shown = await this.#seek(time, signal);
+      if (shown === undefined || isSameFrame(shown, frame)) return frame;
+      if (shown < frame) tooEarly = time;
+      else tooLate = time;
+      time = tooLate === Infinity ? time + NUDGE_SECONDS * 2 ** attempt : (tooEarly + tooLate) / 2;
+    }
+    await this.#playInto(frame, signal);
+    return (await this.toldFrame()) ?? frame;
+  }
+
+  async #lengthOf(frame: number): Promise<number> {
+    const { frameAt, end } = this.#timeline;
+    return ((await frameAfter(frameAt, frame, end)) ?? end) - Math.max(0, frame);
+  }
+
+  async #seek(time: number, signal: AbortSignal): Promise<number | undefined> {
+    signal.throwIfAborted();
+    await this.#playback.seek(time);
+    return this.toldFrame();
+  }
+
+  /** In an open GOP or a fragmented MP4, no seek in Chromium reaches the B-frames before a key frame. Playback does. */
+  async #playInto(frame: number, signal: AbortSignal): Promise<void> {
+    const length = await this.#lengthOf(frame);
+    for (const back of RUN_UPS) {
+      const shown = await this.#seek(Math.max(0, frame - back * length), signal);
+      if (shown === undefined || shown < frame) break;
+      if (frame < back * length) return;
+    }
+    signal.throwIfAborted();
+    await playUpTo(this.#playback, frame, length, signal);
+  }
+}

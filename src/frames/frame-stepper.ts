@@ -1,0 +1,177 @@
+import type { FrameInfo, Frames } from '../player/frames.js';
+import type { VideoPlayback } from '../video/video-playback.js';
+import { Cover } from './cover.js';
+import { FrameSeeker } from './frame-seeker.js';
+import type { FrameSource } from './frame-source.js';
+import { JUST_BEFORE, isSameFrame, walk, type FrameIndex, type Timeline } from './frame-times.js';
+import type { Direction } from './frame-window.js';
+import { HeldFrames } from './held-frames.js';
+import { Numbering } from './numbering.js';
+import { nextPaint } from './painter.js';
+import { difference, likenessOf } from './shown-frame.js';
+
+/** A frame on screen that is this far from the position's is not its neighbour. */
+const STALE_SECONDS = 2;
+
+/** Encoders seldom put more B-frames than this in a row. */
+const EARLY_LANDINGS = [-2, -3, -4, -5, -6, -7, -8];
+
+/** Gives the likeness of a frame, which goes by its timestamp. */
+type Look = (frame: number) => Promise<Uint8ClampedArray | undefined>;
+
+interface Options {
+  /** Decodes the frames, to be painted. Without it each step is a seek. */
+  readonly source?: FrameSource;
+  /** The browser reads the file itself, and is not fed. */
+  readonly hasFileTimeline?: boolean;
+  /** A seek may show one of the frames before its target. */
+  readonly mayLandEarly?: boolean;
+}
+
+export async function openStepper(playback: VideoPlayback, index: FrameIndex, options: Options = {}): Promise<Frames> {
+  // Chromium counts the duration of a fragmented MP4 from its first frame, and positions from 0.
+  const start = options.hasFileTimeline ? Math.max(0, await index.frameAt(0)) : 0;
+  const timeline = {
+    ...index,
+    get end(): number {
+      return start + playback.picture.duration;
+    },
+  };
+  return new FrameStepper(playback, timeline, options);
+}
+
+/** Moves the picture by whole frames: by painting decoded ones where it can, and otherwise by seeking. */
+class FrameStepper implements Frames {
+  readonly #playback: VideoPlayback;
+  readonly #video: HTMLVideoElement & { webkitDisplayingFullscreen?: boolean };
+  readonly #timeline: Timeline;
+  readonly #source?: FrameSource;
+  readonly #mayLandEarly: boolean;
+  readonly #held?: HeldFrames;
+  readonly #seeker: FrameSeeker;
+  readonly #numbering: Numbering;
+  readonly #cover: Cover;
+  /** The frame that the `<video>` was last found to show, at that position. */
+  #known?: { time: number; frame: number };
+
+  constructor(playback: VideoPlayback, timeline: Timeline, { source, mayLandEarly = false }: Options) {
+    this.#playback = playback;
+    this.#video = playback.picture;
+    this.#timeline = timeline;
+    this.#source = source;
+    this.#mayLandEarly = mayLandEarly;
+    this.#held = source && new HeldFrames(source, timeline, playback.width * playback.height);
+    this.#seeker = new FrameSeeker(playback, timeline);
+    this.#numbering = new Numbering(timeline);
+    this.#cover = new Cover(playback, mayLandEarly);
+  }
+
+  async step(frames: number, signal: AbortSignal): Promise<boolean> {
+    const direction = frames < 0 ? -1 : 1;
+    const from = await this.#frameToStepFrom((frame) => this.#lookForStep(frame, direction, signal));
+    const { frame, hasArrived } = await walk(this.#timeline, from, frames, signal);
+    return (await this.#show(frame, direction, signal)) && hasArrived;
+  }
+
+  async stepTo(target: number | string, signal: AbortSignal): Promise<boolean> {
+    const frame = await this.#numbering.find(target);
+    return frame !== undefined && this.#show(frame, 1, signal);
+  }
+
+  async describe(): Promise<FrameInfo> {
+    const { signal } = this.#playback.context;
+    const done = new AbortController();
+    const held =
+      this.#source && new HeldFrames(this.#source, this.#timeline, this.#playback.width * this.#playback.height);
+    signal.addEventListener('abort', () => done.abort(), { signal: done.signal });
+    const look: Look = async (time) => {
+      const frame = await held?.get(time, 1, done.signal);
+      return frame && likenessOf(frame);
+    };
+    return this.#numbering.describe(await this.#currentFrame(look).finally(() => done.abort()));
+  }
+
+  /** The floating window, the system's full screen and another device show the `<video>` alone. */
+  get #isShownElsewhere(): boolean {
+    const video = this.#video;
+    const isFloating = (video.getRootNode() as ShadowRoot).pictureInPictureElement === video;
+    return isFloating || !!video.webkitDisplayingFullscreen || video.remote?.state === 'connected';
+  }
+
+  async #show(time: number, direction: Direction, signal: AbortSignal): Promise<boolean> {
+    const cover = this.#cover;
+    cover.isAwaitingNext = true;
+    try {
+      const position = await this.#seeker.timeInside(time);
+      const frame = this.#isShownElsewhere ? undefined : await this.#held?.get(time, direction, signal);
+      signal.throwIfAborted();
+      if (!frame) return isSameFrame(await this.#seekTo(time, signal), time);
+      cover.show(frame, position, (catchingUp) => this.#seeker.show(time, catchingUp));
+    } finally {
+      cover.isAwaitingNext = false;
+    }
+    this.#held?.fillAhead();
+    await nextPaint();
+    return true;
+  }
+
+  async #seekTo(time: number, signal: AbortSignal): Promise<number> {
+    let frame = time;
+    await this.#cover.liftAfter(async () => {
+      frame = await this.#seeker.show(time, signal);
+    });
+    this.#known = { time: this.#video.currentTime, frame };
+    return frame;
+  }
+
+  async #lookForStep(time: number, direction: Direction, signal: AbortSignal): ReturnType<Look> {
+    const frame = await this.#held?.get(time, direction, signal);
+    if (frame) return likenessOf(frame);
+    await this.#seekTo(time, signal);
+    return likenessOf(this.#video);
+  }
+
+  /** A seek to the very end may show nothing in Chromium, and leave the picture from before it. */
+  async #frameToStepFrom(look: Look): Promise<number> {
+    const { frameAt, end } = this.#timeline;
+    const onScreen = await this.#currentFrame(look);
+    if (this.#cover.isUp) return onScreen;
+    const atPosition = await frameAt(Math.min(this.#video.currentTime, end - JUST_BEFORE));
+    return Math.abs(onScreen - atPosition) < STALE_SECONDS ? onScreen : atPosition;
+  }
+
+  async #currentFrame(look: Look): Promise<number> {
+    const { frameAt, end } = this.#timeline;
+    const video = this.#video;
+    const time = video.currentTime;
+    if (this.#cover.isUp) return frameAt(this.#cover.frame);
+    if (this.#known?.time === time) return this.#known.frame;
+    const told = await this.#seeker.toldFrame();
+    if (told !== undefined) return told;
+    const frame = await frameAt(Math.min(time, end - JUST_BEFORE));
+    if (!video.paused || !(video.played.length || this.#mayLandEarly)) return frame;
+    const recognised = await this.#recognise(frame, look);
+    if (video.currentTime === time) this.#known = { time, frame: recognised };
+    return recognised;
+  }
+
+  /**
+   * After playback, the frame on screen is often not the one at `currentTime`, but its neighbour. Where the browser does
+   * not say which, it is the one that looks most like it.
+   */
+  async #recognise(frame: number, look: Look): Promise<number> {
+    const onScreen = likenessOf(this.#video);
+    if (!onScreen) return frame;
+    const hasJustSought = this.#playback.landed?.time === this.#video.currentTime;
+    let best = { frame, difference: Infinity };
+    const offsets = [...(hasJustSought ? [0, 1] : [1, 0]), 2, -1, ...(this.#mayLandEarly ? EARLY_LANDINGS : [])];
+    for (const offset of offsets) {
+      const { frame: candidate } = await walk(this.#timeline, frame, offset);
+      const likeness = await look(candidate);
+      const apart = likeness ? difference(likeness, onScreen) : Infinity;
+      if (apart < best.difference) best = { frame: candidate, difference: apart };
+      if (apart === 0) break;
+    }
+    return best.frame;
+  }
+}

@@ -1,0 +1,84 @@
+import type { FrameInfo } from '../player/frames.js';
+import { openOnce } from '../util/lazy.js';
+import { isOnGrid, steadyRateOf } from './frame-rate.js';
+import { frameAfter, isSameFrame, JUST_BEFORE, walk, type Timeline } from './frame-times.js';
+import { fromTimecode, toTimecode } from './timecode.js';
+
+/** The rate is measured over at least so many frames and seconds: enough to tell 59.94 from 60. */
+const SAMPLE = { frames: 24, seconds: 3, mostFrames: 1000 };
+/** Where frames are not counted, so many before a frame have to be at the steady rate too. */
+const NEIGHBOURS = 8;
+
+/** Gives frames their numbers and timecodes, and finds them by those. Frames go by their timestamps. */
+export class Numbering {
+  readonly #timeline: Timeline;
+  readonly #measureStart = openOnce(() => this.#measure());
+
+  constructor(timeline: Timeline) {
+    this.#timeline = timeline;
+  }
+
+  async describe(frame: number): Promise<FrameInfo> {
+    const time = Math.round(Math.max(0, frame) * 1e6) / 1000;
+    if (this.#timeline.isEstimate) return { number: null, time, rate: null, timecode: null };
+    const { first, rate } = await this.#measureStart();
+    const number = await this.#numberOf(frame);
+    const isSteady = rate !== undefined && number !== null && isOnGrid(frame - first, number, rate);
+    return { number, time, rate: isSteady ? rate : null, timecode: isSteady ? toTimecode(number, rate) : null };
+  }
+
+  /** The frame with that number or timecode, if there is one and it can be told. */
+  async find(target: number | string): Promise<number | undefined> {
+    const { frameAt, count, end, isEstimate } = this.#timeline;
+    if (isEstimate) return undefined;
+    const { first, rate } = await this.#measureStart();
+    const number = typeof target === 'number' ? target : rate && fromTimecode(target, rate);
+    if (number === undefined || number < 0) return undefined;
+    if (rate) {
+      const frame = await frameAt(Math.min(first + (number + 0.5) / rate, end - JUST_BEFORE));
+      if ((await this.#numberOf(frame)) === number) return frame;
+    }
+    return count && typeof target === 'number' ? this.#search(number) : undefined;
+  }
+
+  async #numberOf(frame: number): Promise<number | null> {
+    const { count } = this.#timeline;
+    const { first, rate } = await this.#measureStart();
+    if (count) return (await count(frame)) - (await count(first));
+    if (isSameFrame(frame, first)) return 0;
+    if (!rate) return null;
+    const number = Math.round((frame - first) * rate);
+    const back = Math.min(number, NEIGHBOURS);
+    const { frame: earlier } = await walk(this.#timeline, frame, -back);
+    return isOnGrid(frame - first, number, rate) && isOnGrid(earlier - first, number - back, rate) ? number : null;
+  }
+
+  async #search(number: number): Promise<number | undefined> {
+    const { frameAt, end } = this.#timeline;
+    let [low, high] = [0, end - JUST_BEFORE];
+    while (high - low > JUST_BEFORE / 4) {
+      const middle = (low + high) / 2;
+      if ((await this.#numberOf(await frameAt(middle)))! < number) low = middle;
+      else high = middle;
+    }
+    const frame = await frameAt(high);
+    return (await this.#numberOf(frame)) === number ? frame : undefined;
+  }
+
+  async #measure(): Promise<{ first: number; rate?: number }> {
+    const { frameAt, count, end } = this.#timeline;
+    const first = await frameAt(0);
+    const times = [first];
+    for (let frame: number | undefined = first; times.length < SAMPLE.mostFrames; times.push(frame)) {
+      if (times.length >= SAMPLE.frames && frame - first >= SAMPLE.seconds) break;
+      frame = await frameAfter(frameAt, frame, end);
+      if (frame === undefined) break;
+    }
+    const rate = steadyRateOf(times);
+    if (!rate || !count) return { first, rate };
+    // Where frames are counted, the last one tells whether the rate holds throughout.
+    const last = await frameAt(end - JUST_BEFORE);
+    const lastNumber = (await count(last)) - (await count(first));
+    return { first, rate: isOnGrid(last - first, lastNumber, rate) ? rate : undefined };
+  }
+}

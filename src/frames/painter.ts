@@ -1,0 +1,75 @@
+import type { Frame } from './frame-source.js';
+import { hasHardware } from './hardware.js';
+import { drawsFramesWastefullyInSoftware } from './quirks.js';
+
+/** Where the `<video>` shows its picture, and at what size. */
+interface Screen {
+  readonly context: { readonly stage: HTMLElement };
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Shows frames on a canvas over the `<video>`, which the same styles fit to the player. */
+export class Painter {
+  readonly canvas = document.createElement('canvas');
+  readonly #screen: Screen;
+  #putsPixels = false;
+  #pixels?: ImageData;
+
+  constructor(screen: Screen) {
+    this.#screen = screen;
+    this.canvas.style.zIndex = '1';
+    this.canvas.style.pointerEvents = 'none';
+  }
+
+  paint(frame: Frame): void {
+    frame.draw(this.#prepare());
+  }
+
+  /** For `paintInSeries`, which is slower until this has been done. */
+  async findQuickestWay(): Promise<void> {
+    this.#putsPixels = drawsFramesWastefullyInSoftware() && !(await hasHardware());
+  }
+
+  /** For many frames in a row. One call has to end before the next begins. */
+  async paintInSeries(frame: Frame, isStillWanted: () => boolean): Promise<void> {
+    const { width, height } = this.#screen;
+    const image = this.#putsPixels ? frame.toVideoFrame?.() : undefined;
+    try {
+      if (image?.visibleRect?.width !== width || image.visibleRect.height !== height) return this.paint(frame);
+      const isFitting = this.#pixels?.width === width && this.#pixels.height === height;
+      const pixels = isFitting ? this.#pixels! : new ImageData(width, height);
+      this.#pixels = pixels;
+      await image.copyTo(pixels.data, { format: 'RGBA' });
+      if (isStillWanted()) this.#prepare().putImageData(pixels, 0, 0);
+    } finally {
+      image?.close();
+    }
+  }
+
+  /** Uncovers the `<video>`, and lets go of the canvas's memory. */
+  clear(): void {
+    this.canvas.remove();
+    this.canvas.width = 0;
+    this.#pixels = undefined;
+  }
+
+  #prepare(): CanvasRenderingContext2D {
+    const { canvas } = this;
+    const { context, width, height } = this.#screen;
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    if (!canvas.parentNode) context.stage.prepend(canvas);
+    return canvas.getContext('2d', { alpha: false })!;
+  }
+}
+
+/** Where a page is not drawn, no animation frame comes. */
+const PAINT_PATIENCE_MS = 40;
+
+/** Resolves when the browser draws the page next. */
+export function nextPaint(): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, document.hidden ? 0 : PAINT_PATIENCE_MS);
+    requestAnimationFrame(() => resolve(clearTimeout(timer)));
+  });
+}

@@ -1,0 +1,45 @@
+import type { VideoPlayback } from '../video/video-playback.js';
+import { EPSILON } from './frame-times.js';
+
+/** Slow enough to pause on a frame before the next one comes. */
+const SECONDS_PER_FRAME = 0.16;
+const MIN_RATE = 1 / 16;
+const MAX_RATE = 8;
+const PATIENCE_MS = 10_000;
+
+/** Plays slowly, muted and unknown to the player, until `frame` shows. Frames last about `length` seconds. */
+export function playUpTo(playback: VideoPlayback, frame: number, length: number, signal: AbortSignal): Promise<void> {
+  const video = playback.picture;
+  return new Promise((resolve) => {
+    let callback: number;
+    function finish(): void {
+      signal.removeEventListener('abort', finish);
+      video.removeEventListener('ended', finish);
+      video.cancelVideoFrameCallback(callback);
+      clearTimeout(patience);
+      video.pause();
+      // The viewer may have changed these meanwhile.
+      video.muted = playback.isMuted;
+      video.playbackRate = video.defaultPlaybackRate;
+      playback.quiet = false;
+      resolve();
+    }
+    function watch(): void {
+      callback = video.requestVideoFrameCallback((_, { mediaTime }) => {
+        if (mediaTime > frame - EPSILON) finish();
+        else watch();
+      });
+    }
+
+    const patience = setTimeout(finish, PATIENCE_MS);
+    signal.addEventListener('abort', finish);
+    video.addEventListener('ended', finish);
+    playback.quiet = true;
+    video.muted = true;
+    video.playbackRate = Math.max(MIN_RATE, Math.min(length / SECONDS_PER_FRAME, MAX_RATE));
+    watch();
+    video.play().catch(() => {
+      // The step was over, or overtaken, before playback had begun.
+    });
+  });
+}

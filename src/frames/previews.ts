@@ -1,0 +1,98 @@
+import { unlessAborted } from '../util/abort.js';
+import type { Previews as PreviewsContract, SeekUnderWay } from '../player/frames.js';
+import { SMALL_FILE_BYTES } from '../io/random-access.js';
+import { Turns } from '../util/turns.js';
+import type { VideoPlayback } from '../video/video-playback.js';
+import type { Frame, StillSource } from './frame-source.js';
+import { Painter } from './painter.js';
+
+/** The pointer often stays within one key frame's stretch, so the last frame is kept for this long. */
+const KEPT_MS = 2000;
+/** A request or a decoder that hangs must not hold up all later previews. */
+const PATIENCE_MS = 15_000;
+/** A seek that lands within this time needs no stand-in. */
+const QUICK_SEEK_MS = 60;
+/** How often a drag is looked at. */
+const FOLLOW_MS = 16;
+const SMALL_PICTURE_PIXELS = 960 * 540;
+
+/** The previews of a file of so many bytes. A short clip may have a single key frame, and any of its frames is cheap. */
+export function previewsOf(playback: VideoPlayback, frames: StillSource, size: number): Previews {
+  const isSmall = size <= SMALL_FILE_BYTES && playback.width * playback.height <= SMALL_PICTURE_PIXELS;
+  const exact: StillSource = { cheapTimeAt: (time) => Promise.resolve(time), frameAt: (time) => frames.frameAt(time) };
+  return new Previews(playback, isSmall ? exact : frames);
+}
+
+/** Small pictures for the timeline, and full ones that stand in while a drag waits for the `<video>`. */
+export class Previews implements PreviewsContract {
+  readonly #playback: VideoPlayback;
+  readonly #source: StillSource;
+  readonly #painter: Painter;
+  /** One frame is decoded at a time. */
+  readonly #turns = new Turns();
+  #kept?: { time: number; frame: Frame };
+  #keptTimer?: ReturnType<typeof setTimeout>;
+  #isGlimpsing = false;
+
+  constructor(playback: VideoPlayback, source: StillSource) {
+    const { signal } = playback.context;
+    this.#playback = playback;
+    this.#source = source;
+    this.#painter = new Painter(playback);
+    signal.addEventListener('abort', () => this.#letGo());
+    playback.picture.addEventListener('play', () => this.#letGo(), { signal });
+  }
+
+  async draw(time: number, context: OffscreenCanvasRenderingContext2D): Promise<boolean> {
+    return this.#withFrameNear(time, (frame) => frame.draw(context));
+  }
+
+  async glimpse(seek: SeekUnderWay): Promise<void> {
+    if (this.#isGlimpsing) return;
+    this.#isGlimpsing = true;
+    let hasLanded = false;
+    const landed = (async (): Promise<void> => {
+      while (seek.seeking && !this.#playback.context.signal.aborted) await seek.landing;
+      hasLanded = true;
+      this.#isGlimpsing = false;
+      this.#painter.clear();
+    })();
+    let shownTime: number | undefined;
+    for (;;) {
+      await Promise.race([
+        landed,
+        new Promise((resolve) => setTimeout(resolve, shownTime === undefined ? QUICK_SEEK_MS : FOLLOW_MS)),
+      ]);
+      if (hasLanded) return;
+      if (seek.time === shownTime) continue;
+      shownTime = seek.time;
+      await this.#withFrameNear(shownTime, (frame) => hasLanded || this.#painter.paint(frame));
+    }
+  }
+
+  #withFrameNear(time: number, use: (frame: Frame) => unknown): Promise<boolean> {
+    return this.#turns.take(async () => {
+      const frame = await unlessAborted(AbortSignal.timeout(PATIENCE_MS), this.#frameNear(time));
+      if (frame) use(frame);
+      return !!frame;
+    });
+  }
+
+  async #frameNear(wanted: number): Promise<Frame | undefined> {
+    const time = await this.#source.cheapTimeAt(wanted);
+    if (this.#kept?.time !== time) {
+      const frame = await this.#source.frameAt(time);
+      this.#letGo();
+      this.#kept = frame && { time, frame };
+    }
+    clearTimeout(this.#keptTimer);
+    if (this.#playback.context.signal.aborted) this.#letGo();
+    else this.#keptTimer = setTimeout(() => this.#letGo(), KEPT_MS);
+    return this.#kept?.frame;
+  }
+
+  #letGo(): void {
+    this.#kept?.frame.close();
+    this.#kept = undefined;
+  }
+}

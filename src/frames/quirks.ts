@@ -1,0 +1,35 @@
+// The faults of browsers' decoders and canvases that no feature test reveals.
+import { isFirefox, isWebKit } from '../util/browser.js';
+
+/** After a seek, Firefox and WebKit report the time that was asked for in place of the frame's own. */
+export function tellsFrameTimeAfterSeek(): boolean {
+  return !isFirefox() && !isWebKit();
+}
+
+/** Firefox reports the true timestamps of frames while it plays, so there they can be measured by playing a few. */
+export function tellsFrameTimeOnlyInPlayback(): boolean {
+  return isFirefox();
+}
+
+/** Firefox calls every decoded frame BGRX, although it holds it in 4:2:0 and converts it only when it is read. */
+export function overstatesFrameSize(): boolean {
+  return isFirefox();
+}
+
+/**
+ * With no graphics card, Chromium keeps a copy of each `VideoFrame` that is drawn, up to 500 MB of them. It is then also
+ * a third cheaper to read the pixels out and put them on the canvas.
+ */
+export function drawsFramesWastefullyInSoftware(): boolean {
+  return !isFirefox() && !isWebKit();
+}
+
+/** In Matroska, a seek to a B-frame in Firefox shows the last frame before it that is none. */
+export function seeksShortOfMatroskaBFrames(): boolean {
+  return isFirefox();
+}
+
+/** Safari's `VideoDecoder` may give frames in the order of decoding. */
+export function decodesOutOfOrder(): boolean {
+  return isWebKit();
+}

@@ -1,0 +1,34 @@
+import type { Frame } from './frame-source.js';
+import { tellsFrameTimeAfterSeek } from './quirks.js';
+
+const THUMBNAIL_WIDTH = 96;
+const THUMBNAIL_HEIGHT = 54;
+
+/** The timestamp of the frame on screen, where the browser tells it. */
+export function timestampOnScreen(video: HTMLVideoElement): number | undefined {
+  try {
+    const frame = new VideoFrame(video);
+    const { timestamp } = frame;
+    frame.close();
+    return tellsFrameTimeAfterSeek() ? timestamp / 1e6 : undefined;
+  } catch {
+    // There is no WebCodecs, or the picture is another origin's.
+    return undefined;
+  }
+}
+
+/** The pixels of a small copy of a picture, to know it again by. There are none for another origin's. */
+export function likenessOf(picture: HTMLVideoElement | Frame): Uint8ClampedArray | undefined {
+  const context = new OffscreenCanvas(THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT).getContext('2d')!;
+  if (picture instanceof HTMLVideoElement) context.drawImage(picture, 0, 0, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);
+  else picture.draw(context);
+  try {
+    return context.getImageData(0, 0, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT).data;
+  } catch {
+    return undefined;
+  }
+}
+
+export function difference(a: Uint8ClampedArray, b: Uint8ClampedArray): number {
+  return a.reduce((sum, value, index) => sum + (value - b[index]!) ** 2, 0);
+}

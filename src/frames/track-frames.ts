@@ -1,0 +1,109 @@
+import { EncodedPacketSink, VideoSample, type EncodedPacket, type InputVideoTrack } from 'mediabunny';
+import { withBrowsersColours } from './colour-space.js';
+import { DecodingRun } from './decoding-run.js';
+import type { Frame, FrameReader, FrameSource } from './frame-source.js';
+import { EPSILON } from './frame-times.js';
+import { copyOut, usesHardware } from './hardware.js';
+import { overstatesFrameSize } from './quirks.js';
+
+const HEADERS_ONLY = { metadataOnly: true };
+/** Some containers call frames key frames that are none. */
+const VERIFIED = { verifyKeyPackets: true };
+const BYTES_PER_PIXEL_IN_420 = 1.5;
+/** For a frame whose format the browser does not tell. */
+const MOST_BYTES_PER_PIXEL = 4;
+
+export function toFrame(sample: VideoSample, shift: number, bytesPerPixel?: number): Frame {
+  const isMeasurable = sample.format && !bytesPerPixel;
+  return {
+    time: sample.timestamp + shift,
+    bytes: isMeasurable
+      ? sample.allocationSize()
+      : sample.codedWidth * sample.codedHeight * (bytesPerPixel ?? MOST_BYTES_PER_PIXEL),
+    size: { width: sample.displayWidth, height: sample.displayHeight },
+    draw: (context) => sample.draw(context, 0, 0, context.canvas.width, context.canvas.height),
+    close: () => sample.close(),
+  };
+}
+
+/** A track's frames through WebCodecs, if that has its codec. `shift` leads from the file's times to those of `video`. */
+export async function openTrackFrames(
+  track: InputVideoTrack,
+  shift: number,
+  video: HTMLVideoElement,
+): Promise<FrameSource | undefined> {
+  try {
+    const config = await track.getDecoderConfig();
+    if (!config || !(await VideoDecoder.isConfigSupported(config)).supported) return undefined;
+    return new TrackFrames(track, shift, {
+      config: withBrowsersColours(config, video),
+      isInHardware: await usesHardware(config),
+    });
+  } catch {
+    // There is no WebCodecs, or it will not even be asked about this track.
+    return undefined;
+  }
+}
+
+interface Decoding {
+  readonly config: VideoDecoderConfig;
+  readonly isInHardware: boolean;
+}
+
+class TrackFrames implements FrameSource {
+  readonly #track: InputVideoTrack;
+  readonly #packets: EncodedPacketSink;
+  readonly #shift: number;
+  readonly #decoding: Decoding;
+
+  constructor(track: InputVideoTrack, shift: number, decoding: Decoding) {
+    this.#track = track;
+    this.#packets = new EncodedPacketSink(track);
+    this.#shift = shift;
+    this.#decoding = decoding;
+  }
+
+  async cheapTimeAt(time: number): Promise<number> {
+    return (await this.#keyAt(time - this.#shift, HEADERS_ONLY)).timestamp + this.#shift;
+  }
+
+  async frameAt(time: number): Promise<Frame | undefined> {
+    const run = await this.#startRun(time, { isForOne: true });
+    return this.#take(run).finally(() => run.close());
+  }
+
+  readFrom(time: number): FrameReader {
+    const starting = this.#startRun(time, { isForOne: false });
+    return {
+      next: async () => this.#take(await starting),
+      close: () => void Promise.allSettled([starting.then((run) => run.close())]),
+    };
+  }
+
+  async #keyAt(timestamp: number, options: typeof HEADERS_ONLY | typeof VERIFIED): Promise<EncodedPacket> {
+    const packets = this.#packets;
+    const key =
+      (await packets.getKeyPacket(timestamp + EPSILON, options)) ?? (await packets.getFirstKeyPacket(options));
+    if (!key) throw new Error('The picture has no key frame.');
+    return key;
+  }
+
+  async #startRun(time: number, { isForOne }: { isForOne: boolean }): Promise<DecodingRun> {
+    const key = await this.#keyAt(time - this.#shift, VERIFIED);
+    const found = await this.#packets.getPacket(time - this.#shift + EPSILON, HEADERS_ONLY);
+    const first = found && found.timestamp >= key.timestamp ? found : key;
+    return new DecodingRun(this.#decoding.config, this.#packets, { key, first, last: isForOne ? first : undefined });
+  }
+
+  async #take(run: DecodingRun): Promise<Frame | undefined> {
+    const turn = { rotation: await this.#track.getRotation(), flip: await this.#track.getFlip() };
+    const decoded = await run.next();
+    if (!decoded) return undefined;
+    if (this.#decoding.isInHardware) return toFrame(new VideoSample(await copyOut(decoded), turn), this.#shift);
+    return toFrame(
+      new VideoSample(decoded, turn),
+      this.#shift,
+      overstatesFrameSize() ? BYTES_PER_PIXEL_IN_420 : undefined,
+    );
+  }
+}

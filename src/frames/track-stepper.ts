@@ -1,0 +1,35 @@
+import { MATROSKA, type InputVideoTrack } from 'mediabunny';
+import type { Frames } from '../player/frames.js';
+import type { VideoPlayback } from '../video/video-playback.js';
+import { containerIndex } from './container-index.js';
+import { openStepper } from './frame-stepper.js';
+import { seeksShortOfMatroskaBFrames } from './quirks.js';
+import { openTrackFrames } from './track-frames.js';
+
+/** The ratios of two pictures of one shape differ by less than this, as their sides are rounded. */
+const SHAPE_TOLERANCE = 0.02;
+
+/**
+ * Whether the track's frames, painted on a canvas, look as the `<video>` shows them. A canvas has no high dynamic range,
+ * a transparent frame would let the old one through, and a browser may turn or crop a picture by rules of its own.
+ */
+async function paintsAlike(track: InputVideoTrack, { width, height }: VideoPlayback): Promise<boolean> {
+  if ((await track.hasHighDynamicRange()) || (await track.canBeTransparent())) return false;
+  const ratio = (await track.getDisplayWidth()) / (await track.getDisplayHeight());
+  return Math.abs(ratio / (width / height) - 1) < SHAPE_TOLERANCE;
+}
+
+/** Steps through a container's track. `shift` leads from its times to the browser's. */
+export async function openTrackStepper(
+  playback: VideoPlayback,
+  track: InputVideoTrack,
+  shift: number,
+  { hasFileTimeline = false } = {},
+): Promise<Frames> {
+  const index = await containerIndex(track, shift);
+  const source = (await paintsAlike(track, playback))
+    ? await openTrackFrames(track, shift, playback.picture)
+    : undefined;
+  const mayLandEarly = hasFileTimeline && seeksShortOfMatroskaBFrames() && (await track.input.getFormat()) === MATROSKA;
+  return openStepper(playback, index, { source, hasFileTimeline, mayLandEarly: mayLandEarly && !!source });
+}

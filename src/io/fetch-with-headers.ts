@@ -1,0 +1,52 @@
+import { isRefusal, MediaCtrlError } from '../util/errors.js';
+
+type HeaderList = readonly (readonly [name: string, value: string])[];
+
+/** The one header that browsers themselves take off a request that is redirected to another origin. */
+const isDroppedByBrowser = ([name]: HeaderList[number]): boolean => name.toLowerCase() === 'authorization';
+
+/** Fetches with the page's headers, and lets none of them follow a redirect to another origin. */
+export async function fetchWithHeaders(address: string, init: RequestInit, list: HeaderList): Promise<Response> {
+  const url = new URL(address, document.baseURI);
+  const withAll = { ...init, headers: merge(list, init.headers) };
+  if (list.every(isDroppedByBrowser)) return fetch(url, withAll);
+
+  const direct = await fetch(url, { ...withAll, redirect: 'manual' });
+  if (direct.type !== 'opaqueredirect') return direct;
+
+  // A script is not told where a redirect leads. In this mode it is followed only within the page's own origin.
+  if (url.origin === location.origin) {
+    const nearby = await fetch(url, { ...withAll, mode: 'same-origin' }).catch(() => undefined);
+    if (nearby) return nearby;
+  }
+
+  const followed = await fetch(url, { ...init, headers: merge(list.filter(isDroppedByBrowser), init.headers) });
+  if (!isRefusal(followed.status)) return followed;
+  if (followed.redirected) {
+    if (new URL(followed.url).origin !== url.origin) return followed;
+    const again = await fetch(followed.url, { ...withAll, redirect: 'manual' });
+    if (again.type !== 'opaqueredirect') return again;
+  }
+  throw new MediaCtrlError(
+    'network',
+    `${url.host} redirects a request that needs headers other than Authorization, and the browser would send those ` +
+      'wherever it leads. Use the Authorization header, or give the final address.',
+    { status: followed.status, finding: 'final' },
+  );
+}
+
+/** The request's own headers, such as `Range`, have the last word. */
+function merge(list: HeaderList, own: HeadersInit | undefined): Headers {
+  const headers = new Headers();
+  for (const [name, value] of list) {
+    try {
+      headers.set(name, value);
+    } catch {
+      // The browser's error quotes the value, so it is not passed on. A bad name may be a whole header, value and all.
+      const message = 'One of the headers has a name or a value that HTTP does not allow, such as a line break.';
+      throw new MediaCtrlError('network', message, { finding: 'final' });
+    }
+  }
+  for (const [name, value] of new Headers(own)) headers.set(name, value);
+  return headers;
+}

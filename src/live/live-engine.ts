@@ -1,0 +1,140 @@
+import { MediaCtrlError } from '../util/errors.js';
+import { listRanges } from '../util/time-ranges.js';
+import type { VideoPlayback } from '../video/video-playback.js';
+import { OutageWatch } from './outage-watch.js';
+
+/** A position that is this near to the edge is live enough to spare the viewer a jump. */
+const EDGE_SLACK_SECONDS = 1;
+
+/** What a streaming engine has to do for a live stream. */
+export interface EngineControls {
+  /** Makes no more requests. */
+  hold(): void;
+  /** Goes on after `hold`, or after a failure. */
+  resume(): void;
+}
+
+/** Sees a streaming engine through the outages of a live stream, and keeps it off the network while stopped. */
+export class LiveEngine {
+  readonly #playback: VideoPlayback;
+  readonly #controls: EngineControls;
+  readonly #watch: OutageWatch;
+  #isPlaying = false;
+  #isHungUp = false;
+  /** Playback is to begin at the edge, which the next manifest will tell. */
+  #awaitsEdge = false;
+  /** Ends the wait for the newest seek. */
+  #abandonSeek?: () => void;
+
+  constructor(playback: VideoPlayback, controls: EngineControls) {
+    const video = playback.picture;
+    this.#playback = playback;
+    this.#controls = controls;
+    this.#watch = new OutageWatch(playback.context, {
+      isStarved: () => this.#isStarved,
+      headway: () => listRanges(video.buffered).find(({ end }) => end > video.currentTime)?.end ?? 0,
+      retry: () => controls.resume(),
+    });
+  }
+
+  /** False until the stream has opened, and again once its manifest says that it has ended. */
+  get isOnAir(): boolean {
+    return this.#playback.duration === Infinity && !this.#playback.quiet;
+  }
+
+  get isHungUp(): boolean {
+    return this.#isHungUp;
+  }
+
+  get #isStarved(): boolean {
+    const video = this.#playback.picture;
+    return video.seeking || video.readyState < video.HAVE_FUTURE_DATA;
+  }
+
+  /** An outage or a pause has lasted longer than the window. */
+  get #hasFallenBehind(): boolean {
+    const { seekable, currentTime } = this.#playback;
+    const isBeforeWindow = seekable.length > 0 && currentTime < seekable.start(0);
+    return this.isOnAir && this.#isPlaying && !this.#abandonSeek && this.#isStarved && isBeforeWindow;
+  }
+
+  play(): void {
+    this.#isPlaying = true;
+    if (this.#isHungUp) {
+      this.#awaitsEdge = true;
+      this.#goToEdge();
+      this.#pickUp();
+    }
+    this.updateWatch();
+  }
+
+  pause(): void {
+    this.#isPlaying = false;
+    this.updateWatch();
+  }
+
+  /** Settles as `landing` does, unless a newer seek or a stop comes first. */
+  async follow(landing: Promise<void>): Promise<void> {
+    if (this.#isHungUp) this.#pickUp();
+    this.#awaitsEdge = false;
+    this.#abandonSeek?.();
+    let abandon: (() => void) | undefined;
+    const abandoned = new Promise<void>((resolve) => {
+      abandon = resolve;
+    });
+    this.#abandonSeek = abandon;
+    this.updateWatch();
+    try {
+      await Promise.race([landing, abandoned]);
+    } finally {
+      if (this.#abandonSeek === abandon) this.#abandonSeek = undefined;
+      this.updateWatch();
+    }
+  }
+
+  hangUp(): void {
+    if (!this.isOnAir) return;
+    this.#isHungUp = true;
+    this.#abandonSeek?.();
+    this.#watch.rest();
+    this.#controls.hold();
+  }
+
+  /** To be called when the stream may have ended. */
+  updateWatch(): void {
+    const isWanted = this.#isPlaying || !!this.#abandonSeek;
+    if (this.isOnAir && isWanted && !this.#isHungUp) this.#watch.want();
+    else this.#watch.rest();
+  }
+
+  noteFailure(error: MediaCtrlError): void {
+    if (this.#playback.context.signal.aborted) return;
+    this.#controls.hold();
+    this.#watch.noteFailure(error);
+  }
+
+  noteManifest(): void {
+    if (this.#awaitsEdge || this.#hasFallenBehind) this.#goToEdge();
+    this.#awaitsEdge = false;
+  }
+
+  /** The manifest has changed in a way that the engine cannot follow, so the player has to open the stream again. */
+  noteNewTimeline(): void {
+    const error = new MediaCtrlError('network', 'The live stream has changed its timeline.', {
+      finding: 'new-timeline',
+    });
+    this.#playback.context.report.failed(error);
+  }
+
+  #pickUp(): void {
+    this.#isHungUp = false;
+    this.#watch.cancelRetry();
+    this.#controls.resume();
+  }
+
+  #goToEdge(): void {
+    const { seekable, currentTime } = this.#playback;
+    const edge = seekable.length ? seekable.end(seekable.length - 1) : 0;
+    if (edge > currentTime + EDGE_SLACK_SECONDS) this.#playback.sendTo(edge);
+  }
+}

@@ -1,0 +1,36 @@
+import { listRanges } from '../util/time-ranges.js';
+import { failsSeekDuringDecoderSetUp } from './quirks.js';
+
+/** Every browser starts by itself on media that begins this late. */
+const HARMLESS_START_SECONDS = 0.08;
+/** An element may stall with this much of a range still to play. */
+const UNPLAYED_END_SECONDS = 0.2;
+/** A seek goes this far into a range, whose start may have been rounded down. */
+const INSET_SECONDS = 0.001;
+const DECODER_SET_UP_MS = 500;
+
+/** A hole in a file's own timestamps would stall playback for good. The function returned jumps over one that does. */
+export function holeSkipper(video: HTMLVideoElement, isAllowed: () => boolean): () => void {
+  let maySeek = !failsSeekDuringDecoderSetUp();
+  let setUpTimer: ReturnType<typeof setTimeout> | undefined;
+  return function skip(): void {
+    const start = isAllowed() ? startAfterHole(video) : undefined;
+    if (start === undefined || start <= HARMLESS_START_SECONDS) return;
+    if (maySeek) {
+      video.currentTime = start + INSET_SECONDS;
+      return;
+    }
+    setUpTimer ??= setTimeout(() => {
+      maySeek = true;
+      skip();
+    }, DECODER_SET_UP_MS);
+  };
+}
+
+/** Gives nothing unless the element waits before a hole. */
+function startAfterHole(video: HTMLVideoElement): number | undefined {
+  if (video.readyState >= video.HAVE_FUTURE_DATA) return undefined;
+  const { buffered, currentTime } = video;
+  const next = listRanges(buffered).find(({ end }) => end >= currentTime + UNPLAYED_END_SECONDS);
+  return next && next.start > currentTime ? next.start : undefined;
+}

@@ -1,0 +1,80 @@
+import { EncodedAudioPacketSource, EncodedPacket, type Output } from 'mediabunny';
+import { Downmix, needsDownmix, STEREO } from '../sound/convert/downmix.js';
+import { mix } from '../sound/convert/mix.js';
+import { joinSamples, lengthOf, silence, sliceSamples, type Samples } from '../sound/samples.js';
+import { FLAC_BLOCK, flacFrame, flacHeader } from './flac.js';
+import { createMuxer } from './muxer.js';
+import type { Outlet } from './producer.js';
+
+export const SAMPLES_TYPE = 'audio/mp4; codecs="flac"';
+/** The form of the sound that keeps time for a picture with none. */
+export const SILENCE = { sampleRate: 8000, channels: 1 };
+
+/** Sends one unbroken run of decoded sound to an outlet, in stereo at most. */
+export class SampleWriter {
+  readonly #sampleRate: number;
+  readonly #start: number;
+  readonly #source = new EncodedAudioPacketSource('flac');
+  readonly #muxer: Output;
+  #downmix?: Downmix;
+  #held: Samples;
+  #written = 0;
+  #sent = 0;
+
+  constructor(outlet: Outlet, start: number, sampleRate: number, channels: number, signal: AbortSignal) {
+    this.#sampleRate = sampleRate;
+    this.#start = start;
+    this.#held = silence(Math.min(channels, STEREO), 0);
+    this.#muxer = createMuxer(SAMPLES_TYPE, outlet, signal, start);
+    this.#muxer.addAudioTrack(this.#source);
+  }
+
+  /** The time of the next sample. */
+  get time(): number {
+    return this.#start + this.#written / this.#sampleRate;
+  }
+
+  async write(samples: Samples): Promise<void> {
+    this.#written += lengthOf(samples);
+    // A broadcast may change to surround at any point.
+    if (this.#held.length === STEREO && !this.#downmix && needsDownmix(samples))
+      this.#downmix = new Downmix(this.#sampleRate);
+    await this.#sendWholeBlocks(this.#downmix?.push(samples) ?? mix(samples, this.#held.length));
+  }
+
+  writeSilenceUntil(time: number): Promise<void> {
+    return this.write(silence(this.#held.length, Math.max(0, Math.round((time - this.time) * this.#sampleRate))));
+  }
+
+  async close(): Promise<void> {
+    if (this.#downmix) await this.#sendWholeBlocks(this.#downmix.push(silence(STEREO, 0), true));
+    if (lengthOf(this.#held)) await this.#send();
+    if (this.#sent) await this.#muxer.finalize();
+  }
+
+  async #sendWholeBlocks(samples: Samples): Promise<void> {
+    this.#held = joinSamples([this.#held, samples]);
+    while (lengthOf(this.#held) >= FLAC_BLOCK) await this.#send();
+  }
+
+  async #send(): Promise<void> {
+    const sampleRate = this.#sampleRate;
+    const block = sliceSamples(this.#held, 0, FLAC_BLOCK);
+    const packet = new EncodedPacket(
+      flacFrame(block, this.#sent / FLAC_BLOCK, sampleRate),
+      'key',
+      this.#sent / sampleRate,
+      lengthOf(block) / sampleRate,
+    );
+    const decoderConfig = {
+      codec: 'flac',
+      sampleRate,
+      numberOfChannels: block.length,
+      description: flacHeader(sampleRate, block.length),
+    };
+    if (!this.#sent) await this.#muxer.start();
+    this.#held = sliceSamples(this.#held, FLAC_BLOCK);
+    this.#sent += lengthOf(block);
+    await this.#source.add(packet, { decoderConfig });
+  }
+}

@@ -1,0 +1,71 @@
+import type { ByteSource } from '../../sound/io/byte-source.js';
+import { utf8, type Chapter, type Container, type TextFormat, type Track } from '../container.js';
+import { ID, type Master } from './ebml.js';
+import { MatroskaText } from './matroska-text.js';
+import { Segment } from './segment.js';
+
+const NANOSECONDS = 1e9;
+const KINDS: Partial<Record<number, Track['kind']>> = { 1: 'video', 2: 'audio', 17: 'text' };
+const TEXT_FORMATS: Partial<Record<string, TextFormat>> = {
+  'S_TEXT/UTF8': 'srt',
+  'S_TEXT/ASCII': 'srt',
+  'S_TEXT/ASS': 'ass',
+  'S_TEXT/SSA': 'ass',
+  S_ASS: 'ass',
+  S_SSA: 'ass',
+  'S_TEXT/WEBVTT': 'matroska-vtt',
+  'D_WEBVTT/SUBTITLES': 'webm-vtt',
+  'D_WEBVTT/CAPTIONS': 'webm-vtt',
+};
+/** What the format says a track's language is if none is stated. */
+const UNSTATED_LANGUAGE = 'eng';
+
+export async function readMatroska(file: ByteSource): Promise<Container> {
+  const segment = await Segment.open(file);
+  if (!segment) return {};
+  const text = new MatroskaText(segment);
+  const entries = (await segment.search(ID.tracks))?.all(ID.trackEntry);
+  return {
+    tracks: entries?.length ? entries.flatMap((entry) => trackOf(entry, text) ?? []) : undefined,
+    isStreamed: !segment.info?.find(ID.duration),
+    readChapters: async () => chaptersIn(await segment.read(ID.chapters)),
+  };
+}
+
+function trackOf(entry: Master, text: MatroskaText): Track | undefined {
+  const kind = KINDS[entry.number(ID.trackType) ?? 0];
+  if (!kind || entry.number(ID.flagEnabled) === 0) return undefined;
+  const codec = utf8(entry.find(ID.codecId)?.bytes);
+  const language = entry.find(ID.languageBcp47) ?? entry.find(ID.language);
+  const format = TEXT_FORMATS[codec];
+  return {
+    kind,
+    codec,
+    name: utf8(entry.find(ID.name)?.bytes),
+    language: language ? utf8(language.bytes) : UNSTATED_LANGUAGE,
+    isEnabled: true,
+    isDefault: entry.number(ID.flagDefault) !== 0,
+    isForced: !!entry.number(ID.flagForced),
+    text: format && {
+      format,
+      header: entry.find(ID.codecPrivate)?.bytes,
+      read: (from, to) => text.read(entry, from, to),
+    },
+  };
+}
+
+function chaptersIn(chapters?: Master): Chapter[] {
+  const editions = chapters?.all(ID.editionEntry) ?? [];
+  const edition = editions.find((entry) => entry.number(ID.editionFlagDefault)) ?? editions[0];
+  const shown = (edition?.all(ID.chapterAtom) ?? []).filter(
+    (atom) => !atom.number(ID.chapterFlagHidden) && atom.number(ID.chapterFlagEnabled) !== 0,
+  );
+  return shown.map((atom) => {
+    const end = atom.number(ID.chapterTimeEnd);
+    return {
+      start: (atom.number(ID.chapterTimeStart) ?? 0) / NANOSECONDS,
+      end: end && end / NANOSECONDS,
+      title: utf8(atom.find(ID.chapterDisplay, ID.chapString)?.bytes),
+    };
+  });
+}

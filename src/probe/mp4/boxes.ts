@@ -1,0 +1,84 @@
+// The boxes of MP4 (ISO/IEC 14496-12) and QuickTime.
+import { viewOf } from '../../util/bytes.js';
+import type { ByteSource } from '../../sound/io/byte-source.js';
+import { latin1, toUnsigned } from '../container.js';
+
+const MOST_BOXES = 256;
+const HEADER_LENGTH = 8;
+const LARGE_HEADER_LENGTH = 16;
+/** A box that is read whole is a header or a table of subtitles. One that claims more than this is damaged. */
+const LARGEST_READ_BYTES = 8 * 2 ** 20;
+
+/** Where the content of a box lies. */
+export interface Box {
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** `header` is what lies at `at`, and `end` that of the parent. */
+function parseBox(header: Uint8Array, at: number, end: number): Box | undefined {
+  if (header.length < HEADER_LENGTH) return undefined;
+  // A stated size of 1 says that 64 bits follow the name, and 0 that the box runs to the end.
+  const stated = viewOf(header).getUint32(0);
+  const length = stated === 1 ? LARGE_HEADER_LENGTH : HEADER_LENGTH;
+  if (header.length < length) return undefined;
+  const size = stated === 1 ? Number(viewOf(header).getBigUint64(HEADER_LENGTH)) : stated || end - at;
+  return size < length ? undefined : { name: latin1(header.subarray(4, 8)), start: at + length, end: at + size };
+}
+
+export async function* boxesIn(
+  file: ByteSource,
+  { start, end }: Omit<Box, 'name'>,
+  wanted: string,
+): AsyncGenerator<Box, void> {
+  let at = start;
+  for (let count = 0; count < MOST_BOXES && at + HEADER_LENGTH <= Math.min(end, file.size); count++) {
+    const box = parseBox(await file.readAt(at, LARGE_HEADER_LENGTH), at, end);
+    if (!box) return;
+    if (box.name === wanted) yield box;
+    at = box.end;
+  }
+}
+
+/** Descends into the first box of each name in turn. */
+export async function findBox(file: ByteSource, parent: Omit<Box, 'name'>, path: string): Promise<Box | undefined> {
+  let box: Box = { ...parent, name: '' };
+  for (const name of path.split('/')) {
+    const first = await boxesIn(file, box, name).next();
+    if (first.done) return undefined;
+    box = first.value;
+  }
+  return box;
+}
+
+/** The content of a box, or its first bytes. It is empty if there is no such box. */
+export async function readBox(
+  file: ByteSource,
+  parent: Box,
+  path: string,
+  most = LARGEST_READ_BYTES,
+): Promise<Uint8Array> {
+  const box = await findBox(file, parent, path);
+  return box ? file.readAt(box.start, Math.min(most, box.end - box.start)) : new Uint8Array();
+}
+
+/** The contents of the boxes of one name, among those in memory. */
+export function contentsOf(bytes: Uint8Array, name: string): Uint8Array[] {
+  const found: Uint8Array[] = [];
+  const boxAt = (at: number): Box | undefined => parseBox(bytes.subarray(at), at, bytes.length);
+  for (let box = boxAt(0); box; box = boxAt(box.end)) {
+    if (box.name === name) found.push(bytes.subarray(box.start, box.end));
+  }
+  return found;
+}
+
+/** An unsigned number of so many bytes. What lies beyond the end counts as 0. */
+export function numberAt(bytes: Uint8Array, at: number, length: number): number {
+  return at + length > bytes.length ? 0 : toUnsigned(bytes.subarray(at, at + length));
+}
+
+/** How many bytes a time has in a box, which its version tells. */
+export const timeLengthIn = (box: Uint8Array): number => (box[0] === 1 ? 8 : 4);
+/** Where the fields of `mvhd`, `tkhd` and `mdhd` go on after the version, the flags and two dates. */
+export const afterDatesIn = (box: Uint8Array): number => 4 + 2 * timeLengthIn(box);

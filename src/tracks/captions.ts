@@ -1,0 +1,219 @@
+import type { Access } from '../io/access.js';
+import { CueView, type Look } from './display/cue-view.js';
+import { MirroredTrack } from './mirrored-track.js';
+import { RememberedLanguage, type LanguageMemory } from './remembered-language.js';
+import { SystemFullscreen } from './display/system-fullscreen.js';
+import { TrackClock } from './track-clock.js';
+import { defaultMode, inPreferredLanguage, isCaptions, isDrawn, isForced, isShowing } from './track-modes.js';
+
+/** The public face of the player, as far as captions need it. */
+export type CaptionsHost = HTMLElement &
+  Pick<
+    HTMLVideoElement,
+    'currentTime' | 'paused' | 'seeking' | 'playbackRate' | 'readyState' | 'videoWidth' | 'pause'
+  > & { readonly _access: Access; readonly _memory: LanguageMemory & { readonly choices: Look } };
+
+/** A `timeupdate` will come first for any cue that is further off, so only a nearer one needs a timer. */
+const HORIZON_MS = 1000;
+
+/** One with an empty address is our own copy for the system's full screen. */
+const PAGE_TRACKS = ':scope > track, :scope > :is(video, audio)[slot=media] > track:not([src=""])';
+
+const nameOf = ({ kind, language, label }: TextTrack): string => `${kind} ${language} ${label}`;
+
+/** In a `<video>` that has loaded, the browser has applied `default`, and the viewer may have chosen since. */
+function isViewersChoice({ parentElement: video, track }: HTMLTrackElement): boolean {
+  return video instanceof HTMLMediaElement && video.readyState > 0 && isCaptions(track);
+}
+
+/** Keeps `textTracks` in step with the `<track>` children, and shows the cues that are due. */
+export class Captions {
+  readonly #host: CaptionsHost;
+  readonly #root: ShadowRoot;
+  readonly #owner: HTMLMediaElement;
+  readonly #warn: (message: string) => void;
+  readonly #view: CueView;
+  readonly #systemFullscreen: SystemFullscreen;
+  readonly #language: RememberedLanguage;
+  readonly #mirrors = new Map<HTMLTrackElement, MirroredTrack>();
+  readonly #clocks = new WeakMap<TextTrack, TrackClock>();
+  /** The modes that a backend's tracks had, for when it opens the same media again after a broken connection. */
+  readonly #formerModes = new Map<string, TextTrackMode>();
+  readonly #attributeObserver = new MutationObserver(() => this.sync());
+  #timer?: ReturnType<typeof setTimeout>;
+  #isShowQueued = false;
+  /** As the controls were last told. */
+  #chapterCount = 0;
+  #lastShown?: TextTrack;
+  /** The time at which cues were last looked at, unless there was a seek since. */
+  #lastTime?: number;
+  #onScreen = false;
+  readonly #screenObserver = new IntersectionObserver((entries) => {
+    this.#onScreen = entries.at(-1)?.isIntersecting ?? false;
+    this.#show();
+  });
+
+  /** `owner` is the hidden element whose `textTracks` the host hands out. */
+  constructor(host: CaptionsHost, owner: HTMLMediaElement, warn: (message: string) => void) {
+    this.#host = host;
+    this.#root = host.shadowRoot!;
+    this.#owner = owner;
+    this.#warn = warn;
+    this.#view = new CueView(this.#root);
+    this.#language = new RememberedLanguage(host._memory);
+    this.#systemFullscreen = new SystemFullscreen(this.#root, owner.textTracks, () => this.sync());
+    owner.textTracks.addEventListener('change', () => this.sync());
+    host.addEventListener('emptied', () => this.#formerModes.clear());
+    // A load may bring the headers that a track needs.
+    host.addEventListener('loadstart', () => {
+      for (const mirror of this.#mirrors.values()) mirror.forgetRefusal();
+      this.sync();
+    });
+    host.addEventListener('seeking', () => {
+      this.#lastTime = undefined;
+    });
+    for (const type of ['timeupdate', 'seeked', 'playing', 'loadeddata', 'emptied', 'choiceschange']) {
+      host.addEventListener(type, () => this.#show());
+    }
+  }
+
+  /** Whether there is a track that a viewer can turn on. */
+  get offered(): boolean {
+    return this.#choices().length > 0;
+  }
+
+  get hasChapters(): boolean {
+    return this.#chapterCount > 0;
+  }
+
+  /** Turns captions off, or else on. False if there are none. */
+  toggle(): boolean {
+    const tracks = this.#choices();
+    const shown = tracks.filter(isShowing);
+    for (const track of shown) track.mode = 'disabled';
+    if (shown.length === 0) {
+      const wanted = tracks.find((track) => track === this.#lastShown) ?? inPreferredLanguage(tracks, this.#host);
+      const track = wanted ?? tracks[0];
+      if (track) track.mode = 'showing';
+    }
+    this.sync();
+    return tracks.length > 0;
+  }
+
+  sync(): void {
+    this.#language.noteChoice(this.#choices());
+    // Those in the `<video>` are copies for the system's full screen.
+    const ofBackend = [...this.#root.querySelectorAll<HTMLTrackElement>(':not(video) > track')];
+    const children = [...this.#host.querySelectorAll<HTMLTrackElement>(PAGE_TRACKS), ...ofBackend];
+    for (const [child, mirror] of this.#mirrors) {
+      if (!children.includes(child)) this.#remove(child, mirror);
+    }
+    const areFirst = !this.#mirrors.size;
+    for (const [index, child] of children.entries()) {
+      if (this.#mirrors.has(child)) continue;
+      const isDefault = child.default && !(areFirst && isViewersChoice(child));
+      this.#add(child, index, { isOfBackend: ofBackend.includes(child), isDefault });
+    }
+    this.#language.apply(this.#choices());
+    const anotherShows = this.#choices().some(isShowing);
+    for (const [child, { track }] of this.#mirrors) {
+      if (isForced(track)) track.mode = child.default && !anotherShows ? 'showing' : 'disabled';
+    }
+    for (const mirror of this.#mirrors.values()) {
+      mirror.sync({
+        access: this.#host._access,
+        loaded: () => this.#changed(),
+        warn: this.#warn,
+      });
+    }
+    this.#changed();
+  }
+
+  #choices(): TextTrack[] {
+    return [...this.#owner.textTracks].filter(isCaptions);
+  }
+
+  #chapterCues(): TextTrackCue[] {
+    return [...this.#owner.textTracks].flatMap(({ kind, cues }) => (kind === 'chapters' && cues ? [...cues] : []));
+  }
+
+  #add(
+    child: HTMLTrackElement,
+    index: number,
+    { isOfBackend, isDefault }: { isOfBackend: boolean; isDefault: boolean },
+  ): void {
+    // The page may have set a mode before this code was loaded.
+    const earlyMode = child.track.mode;
+    const mirror = new MirroredTrack(child, isOfBackend);
+    const { track } = mirror;
+    const anotherShows = this.#choices().some(isShowing);
+    this.#mirrors.set(child, mirror);
+    this.#startClock(track, child);
+    this.#owner.insertBefore(mirror.element, this.#owner.children[index] ?? null);
+    this.#attributeObserver.observe(child, { attributes: true });
+    const formerMode = isOfBackend ? this.#formerModes.get(nameOf(track)) : undefined;
+    // Chromium turns on a track of its own choice unless each has had its mode changed.
+    track.mode = 'hidden';
+    track.mode = formerMode ?? (earlyMode === 'disabled' ? defaultMode(track, isDefault, anotherShows) : earlyMode);
+  }
+
+  #remove(child: HTMLTrackElement, mirror: MirroredTrack): void {
+    if (mirror.isOfBackend) this.#formerModes.set(nameOf(mirror.track), mirror.track.mode);
+    mirror.remove();
+    this.#mirrors.delete(child);
+  }
+
+  #startClock(track: TextTrack, element?: HTMLTrackElement): TrackClock {
+    const clock = new TrackClock(track, () => this.#showSoon(), element);
+    this.#clocks.set(track, clock);
+    return clock;
+  }
+
+  #changed(): void {
+    this.#chapterCount = this.#chapterCues().length;
+    this.#show();
+    this.#host.dispatchEvent(new Event('choiceschange'));
+  }
+
+  /** Once for all the cues that are added together. */
+  #showSoon(): void {
+    if (this.#isShowQueued) return;
+    this.#isShowQueued = true;
+    queueMicrotask(() => {
+      this.#isShowQueued = false;
+      if (this.#chapterCues().length === this.#chapterCount) this.#show();
+      else this.#changed();
+    });
+  }
+
+  #show(): void {
+    const { currentTime, readyState, seeking, videoWidth } = this.#host;
+    const hasMedia = readyState >= HTMLMediaElement.HAVE_METADATA;
+    const moment = hasMedia ? { time: currentTime, playedFrom: seeking ? undefined : this.#lastTime } : {};
+    this.#lastTime = seeking ? undefined : moment.time;
+    // A track from `addTextTrack()` has no element, and gets its clock here.
+    const clocks = [...this.#owner.textTracks].map((track) => this.#clocks.get(track) ?? this.#startClock(track));
+    const progress = clocks.map((clock) => clock.advance(moment));
+
+    const showing = clocks.filter(({ track }) => isShowing(track) && isDrawn(track));
+    this.#lastShown = showing.find(({ track }) => isCaptions(track))?.track ?? this.#lastShown;
+    this.#systemFullscreen.update();
+    const cues = this.#systemFullscreen.isActive ? [] : showing.flatMap(({ active }) => active);
+    const isSoundOnly = hasMedia && !videoWidth;
+    this.#view.show(cues, isSoundOnly && showing.length > 0, this.#host._memory.choices);
+
+    // An observer at work would keep a removed player from being collected.
+    if (hasMedia) this.#screenObserver.observe(this.#host);
+    else this.#screenObserver.disconnect();
+    if (progress.some(({ pauses }) => pauses)) this.#host.pause();
+    this.#showAgainAfter(Math.min(...progress.map(({ nextChange }) => nextChange)) - currentTime);
+  }
+
+  #showAgainAfter(mediaSeconds: number): void {
+    clearTimeout(this.#timer);
+    const { paused, readyState, playbackRate } = this.#host;
+    const isAdvancing = !paused && readyState >= HTMLMediaElement.HAVE_FUTURE_DATA;
+    const wait = (mediaSeconds / playbackRate) * 1000;
+    if (isAdvancing && this.#onScreen && wait < HORIZON_MS) this.#timer = setTimeout(() => this.#show(), wait);
+  }
+}

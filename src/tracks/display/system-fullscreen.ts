@@ -1,0 +1,90 @@
+import { SystemTrack } from './system-track.js';
+import { isDrawn } from '../track-modes.js';
+
+type SystemVideo = HTMLVideoElement & { webkitDisplayingFullscreen?: boolean };
+
+/** The `:is()` keeps the selector valid on an iPhone. */
+const fillsScreen = (video: SystemVideo): boolean =>
+  !!video.webkitDisplayingFullscreen || video.matches(':is(:fullscreen)');
+
+/** The full screen of an iPhone, or of the page's own `<video>`, shows only the `<video>` and its own tracks. While that lasts, this puts ours there. */
+export class SystemFullscreen {
+  readonly #tracks: TextTrackList;
+  readonly #changed: () => void;
+  readonly #copies = new Map<TextTrack, SystemTrack>();
+  #video?: HTMLVideoElement;
+
+  /** `changed` is called when the full screen has begun or ended, or the viewer has chosen a track in it. */
+  constructor(root: ShadowRoot, tracks: TextTrackList, changed: () => void) {
+    this.#tracks = tracks;
+    this.#changed = changed;
+    const begin = ({ target }: Event): void => {
+      this.#begin(target as HTMLVideoElement);
+      changed();
+    };
+    // The event does not bubble.
+    root.addEventListener('webkitbeginfullscreen', begin, { capture: true });
+    root.addEventListener('fullscreenchange', (event) => {
+      if (event.target instanceof HTMLVideoElement && fillsScreen(event.target)) begin(event);
+    });
+    // The first track may come when the full screen has already begun.
+    const video = root.querySelector('video') ?? root.host.querySelector<SystemVideo>(':scope > video');
+    if (video && fillsScreen(video)) this.#begin(video);
+  }
+
+  /** Whether the system draws the cues. */
+  get isActive(): boolean {
+    return !!this.#video;
+  }
+
+  /** Brings the copies up to date with the player's tracks and their cues. */
+  update(): void {
+    const video = this.#video;
+    if (!video) return;
+    const tracks = [...this.#tracks].filter(isDrawn);
+    for (const [track, { element }] of this.#copies) {
+      // A new load empties the `<video>`.
+      if (tracks.includes(track) && element.parentNode === video) continue;
+      element.remove();
+      this.#copies.delete(track);
+    }
+    // The event for a choice may still be on its way.
+    this.#passOnChoices();
+    for (const track of tracks) {
+      const copy = this.#copies.get(track) ?? new SystemTrack(track, video);
+      this.#copies.set(track, copy);
+      copy.followOriginal();
+    }
+  }
+
+  #begin(video: HTMLVideoElement): void {
+    if (this.#video) return;
+    this.#video = video;
+    const ended = new AbortController();
+    const { signal } = ended;
+    const followChoice = (): void => {
+      this.#passOnChoices();
+      this.#changed();
+    };
+    const end = (): void => {
+      ended.abort();
+      this.#end();
+    };
+    video.textTracks.addEventListener('change', followChoice, { signal });
+    // On the `<video>` itself, which a new load may have taken out of the shadow tree.
+    video.addEventListener('webkitendfullscreen', end, { signal });
+    video.addEventListener('fullscreenchange', () => fillsScreen(video) || end(), { signal });
+  }
+
+  #end(): void {
+    this.#passOnChoices();
+    for (const { element } of this.#copies.values()) element.remove();
+    this.#copies.clear();
+    this.#video = undefined;
+    this.#changed();
+  }
+
+  #passOnChoices(): void {
+    for (const copy of this.#copies.values()) copy.passOnChoice();
+  }
+}

@@ -1,0 +1,61 @@
+import { messageOf } from '../util/errors.js';
+import type { TextReader } from '../probe/container.js';
+import type { VideoPlayback } from '../video/video-playback.js';
+import { cuesOf } from './formats/sample-cues.js';
+import { StageTrack, type TrackDescription } from './stage-track.js';
+
+/** Subtitles are read in stretches of this length: the one that the position is in, and the next. */
+const STRETCH_SECONDS = 20;
+const RETRY_MS = 5000;
+
+/** One track of subtitles in a file. It is read a little ahead of the playhead, and only while it is switched on. */
+export class FileSubtitles {
+  readonly #playback: VideoPlayback;
+  readonly #reader: TextReader;
+  readonly #track: StageTrack;
+  readonly #shift: number;
+  readonly #readStretches = new Set<number>();
+  #isReading = false;
+  #failedAt?: number;
+
+  /** `shift` leads from the file's times to the browser's. */
+  constructor(playback: VideoPlayback, reader: TextReader, description: TrackDescription, shift: number) {
+    this.#playback = playback;
+    this.#reader = reader;
+    this.#shift = shift;
+    this.#track = new StageTrack(playback, description);
+    const { signal } = playback.context;
+    const follow = (): void => void this.#follow();
+    this.#track.element.addEventListener('change', follow, { signal });
+    for (const type of ['timeupdate', 'seeking']) playback.picture.addEventListener(type, follow, { signal });
+  }
+
+  get #wantedStretch(): number | undefined {
+    if (this.#track.mode === 'disabled' || this.#playback.context.signal.aborted) return undefined;
+    const present = Math.floor(this.#playback.currentTime / STRETCH_SECONDS);
+    return [present, present + 1].find((stretch) => !this.#readStretches.has(stretch));
+  }
+
+  async #follow(): Promise<void> {
+    if (this.#isReading || performance.now() - (this.#failedAt ?? -Infinity) < RETRY_MS) return;
+    this.#isReading = true;
+    try {
+      while (this.#wantedStretch !== undefined) await this.#read(this.#wantedStretch);
+    } catch (error) {
+      const message = `The track "${this.#track.description.label}" could not be read from the file. ${messageOf(error)}`;
+      if (this.#failedAt === undefined) this.#playback.context.report.warn('captions', message);
+      this.#failedAt = performance.now();
+    } finally {
+      this.#isReading = false;
+    }
+  }
+
+  async #read(stretch: number): Promise<void> {
+    const shift = this.#shift;
+    const from = stretch * STRETCH_SECONDS - shift;
+    const samples = await this.#reader.read(from, from + STRETCH_SECONDS);
+    const shifted = samples.map((sample) => ({ ...sample, start: sample.start + shift, end: sample.end + shift }));
+    for (const cue of await cuesOf(this.#reader, shifted)) this.#track.add(cue);
+    this.#readStretches.add(stretch);
+  }
+}

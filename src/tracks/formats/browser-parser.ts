@@ -1,0 +1,34 @@
+import type { Access } from '../../io/access.js';
+
+export interface TrackRequest {
+  readonly access: Access;
+  readonly signal: AbortSignal;
+}
+
+/**
+ * The cues that the browser's own parser finds at an address, and none if it refuses the file. That parser is reached
+ * only through a `<track>`, which is given the address itself: a strict security policy forbids a copy at `blob:`.
+ */
+export async function parseInBrowser(url: string, { access, signal }: TrackRequest): Promise<VTTCue[]> {
+  signal.throwIfAborted();
+  const video = document.createElement('video');
+  video.crossOrigin = access.credentials === 'include' ? 'use-credentials' : 'anonymous';
+  const element = Object.assign(document.createElement('track'), { kind: 'metadata', src: url });
+  const { track } = video.appendChild(element);
+  track.mode = 'hidden';
+
+  const done = new AbortController();
+  const hasLoaded = await new Promise<boolean>((resolve) => {
+    element.addEventListener('load', () => resolve(true), { signal: done.signal });
+    element.addEventListener('error', () => resolve(false), { signal: done.signal });
+    signal.addEventListener('abort', () => resolve(false), { signal: done.signal });
+  });
+  done.abort();
+
+  const cues = hasLoaded ? ([...(track.cues ?? [])] as VTTCue[]) : [];
+  for (const cue of cues) track.removeCue(cue);
+  // This ends a request that is still under way.
+  element.removeAttribute('src');
+  video.replaceChildren();
+  return cues;
+}

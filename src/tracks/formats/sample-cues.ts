@@ -1,0 +1,48 @@
+import { applySettings } from './cue-settings.js';
+import { markUp } from './markup.js';
+import { srtCue } from './parse-cues.js';
+import { contentsOf } from '../../probe/mp4/boxes.js';
+import { utf8, type TextFormat, type TextReader, type TextSample } from '../../probe/container.js';
+import { splitTimedText } from '../../probe/mp4/timed-text.js';
+
+const textOf = (bytes?: Uint8Array): string => utf8(bytes).replace(/\r\n?/g, '\n');
+
+function vttCue({ start, end }: TextSample, text: string, settings = ''): VTTCue {
+  const cue = new VTTCue(start, end, text.trim());
+  applySettings(cue, settings);
+  return cue;
+}
+
+function timedTextMarkup(bytes: Uint8Array): string {
+  const { text, runs } = splitTimedText(bytes);
+  const characters = [...text];
+  let markup = '';
+  let done = 0;
+  for (const { start, end, tags } of runs) {
+    if (start < done || end < start) continue;
+    markup += markUp(characters.slice(done, start).join(''), []) + markUp(characters.slice(start, end).join(''), tags);
+    done = end;
+  }
+  return markup + markUp(characters.slice(done).join(''), []);
+}
+
+const CUES_OF: Record<Exclude<TextFormat, 'ass'>, (sample: TextSample) => VTTCue | VTTCue[]> = {
+  srt: ({ start, end, bytes }) => srtCue(start, end, textOf(bytes).trim()),
+  'matroska-vtt': (sample) => vttCue(sample, textOf(sample.bytes), textOf(sample.addition).split('\n')[0]),
+  'webm-vtt'(sample) {
+    const [, settings, ...lines] = textOf(sample.bytes).split('\n');
+    return vttCue(sample, lines.join('\n'), settings);
+  },
+  'mp4-vtt': (sample) =>
+    contentsOf(sample.bytes, 'vttc').map((cue) =>
+      vttCue(sample, textOf(contentsOf(cue, 'payl')[0]), textOf(contentsOf(cue, 'sttg')[0])),
+    ),
+  'timed-text': (sample) => vttCue(sample, timedTextMarkup(sample.bytes)),
+};
+
+export async function cuesOf({ format, header }: TextReader, samples: readonly TextSample[]): Promise<VTTCue[]> {
+  if (format !== 'ass') return samples.flatMap(CUES_OF[format]).filter(({ text }) => text);
+  const { parseAssBlocks } = await import('./ass.js');
+  const blocks = samples.map(({ start, end, bytes }) => ({ start, end, text: textOf(bytes) }));
+  return parseAssBlocks(textOf(header), blocks);
+}

@@ -1,0 +1,82 @@
+import { parseInBrowser, type TrackRequest } from './formats/browser-parser.js';
+import { decodeText } from './formats/decode-text.js';
+import { parseCues, type ParsedCues } from './formats/parse-cues.js';
+import { badTimingLines, hasSignature, isPlain } from './formats/webvtt-syntax.js';
+
+const SIZE_LIMIT = 16 * 2 ** 20;
+const ASS_SECTION = /^\[(Script Info|V4\+? Styles|Events)\]/im;
+
+export interface LoadedCues {
+  readonly cues: VTTCue[];
+  /** What is wrong with a file that still gave cues. */
+  readonly trouble?: string;
+}
+
+/** Rejects with the cause, worded to follow the name of the track. */
+export async function loadCues(url: string, language: string, request: TrackRequest): Promise<LoadedCues> {
+  const { bytes, charset } = await download(url, request);
+  const { text, isUtf8, guessed } = decodeText(bytes, language, charset);
+  if (!text.trim()) throw new Error('is empty.');
+  if (/^\s*<(!doctype html|html)/i.test(text)) throw new Error('is an HTML page.');
+
+  const isWebVtt = isUtf8 && hasSignature(text);
+  const { cues, badLines } = await (isWebVtt ? readWebVtt(text, url, request) : readOther(text));
+  if (badLines.length > 0) return { cues, trouble: describeBadLines(badLines) };
+  if (cues.length === 0 && !text.trimStart().startsWith('WEBVTT'))
+    throw new Error('is neither WebVTT nor SRT, nor an ASS script.');
+  if (guessed) {
+    return { cues, trouble: 'is not Unicode, and was read as Windows-1252. If the letters are wrong, set srclang.' };
+  }
+  return { cues };
+}
+
+/** The browser's parser has the last word, unless it finds nothing to show. */
+async function readWebVtt(text: string, url: string, request: TrackRequest): Promise<ParsedCues> {
+  const tolerant = parseCues(text);
+  // The browser would find the same cues, at the cost of a second request.
+  if (isPlain(text) && tolerant.badLines.length === 0) return tolerant;
+  // A `<track>` cannot send headers.
+  if (request.access.sendsHeadersTo(url)) return tolerant;
+  const cues = await parseInBrowser(url, request);
+  const isRefused = cues.length === 0 || (!cues.some(hasText) && tolerant.cues.some(hasText));
+  return isRefused ? tolerant : { cues, badLines: badTimingLines(text) };
+}
+
+async function readOther(text: string): Promise<ParsedCues> {
+  if (!ASS_SECTION.test(text) || !text.includes('Dialogue:')) return parseCues(text);
+  const { parseAss } = await import('./formats/ass.js').catch((cause: unknown) => {
+    throw new Error('could not be read, as the code for ASS did not load.', { cause });
+  });
+  const cues = await parseAss(text);
+  if (cues.length === 0) throw new Error('has no dialogue that could be read.');
+  return { cues, badLines: [] };
+}
+
+const hasText = ({ text }: VTTCue): boolean => text.trim() !== '';
+
+function describeBadLines([first, ...others]: number[]): string {
+  const more = others.length > 0 ? ` and on ${others.length} more` : '';
+  return `has a timing that cannot be read on line ${first}${more}. Those cues are left out.`;
+}
+
+async function download(
+  url: string,
+  { access, signal }: TrackRequest,
+): Promise<{ bytes: Uint8Array; charset?: string }> {
+  const response = await access.fetch(url, { signal }).catch((cause: unknown) => {
+    throw new Error('could not be fetched. Another origin must send CORS headers.', { cause });
+  });
+  if (!response.ok) throw new Error(`could not be fetched: HTTP ${response.status}.`);
+  const tooLarge = new Error(`is larger than the limit of ${SIZE_LIMIT / 2 ** 20} MiB.`);
+  if (Number(response.headers.get('Content-Length')) > SIZE_LIMIT) {
+    await response.body?.cancel();
+    throw tooLarge;
+  }
+  const bytes = await response.arrayBuffer().catch((cause: unknown) => {
+    throw new Error('could not be fetched: the connection broke.', { cause });
+  });
+  if (bytes.byteLength > SIZE_LIMIT) throw tooLarge;
+
+  const charset = /charset="?([\w-]+)/i.exec(response.headers.get('Content-Type') ?? '')?.[1];
+  return { bytes: new Uint8Array(bytes), charset };
+}

@@ -1,0 +1,167 @@
+import type { Access } from '../io/access.js';
+import { copyOfCue } from './copy-cue.js';
+import { loadCues, type LoadedCues } from './load-cues.js';
+import { createSourcelessTrack } from './sourceless-track.js';
+import { FORCED } from './track-modes.js';
+
+/** An address may be a whole file, as `data:`. */
+const MAX_NAME_LENGTH = 80;
+
+export interface TrackContext {
+  readonly access: Access;
+  loaded(): void;
+  warn(message: string): void;
+}
+
+/**
+ * The `TextTrack` of one `<track>` child. The browser makes tracks only for the children of a media element, so this
+ * is a copy without a file in a hidden one, and the cues are ours.
+ */
+export class MirroredTrack {
+  readonly isOfBackend: boolean;
+  readonly #original: HTMLTrackElement;
+  readonly #copy: HTMLTrackElement;
+  #toldMode: TextTrackMode = 'disabled';
+  /** The language and address of the cues that are held or on their way, and whether they were asked for with headers. */
+  #loadedFrom?: string;
+  #loading?: AbortController;
+  #fileCues: VTTCue[] = [];
+  #hasFailedWithHeaders = false;
+  /** The cues that the page's `<video>` had loaded, which need no second request. */
+  #inherited?: { readonly src: string; readonly cues: VTTCue[] };
+  readonly #removed = new AbortController();
+
+  constructor(original: HTMLTrackElement, isOfBackend: boolean) {
+    this.isOfBackend = isOfBackend;
+    this.#original = original;
+    this.#copy = createSourcelessTrack(original.kind);
+    this.#copyAttributes();
+    // Only Safari knows this kind.
+    if (isOfBackend && original.getAttribute('kind') === FORCED) {
+      Object.defineProperty(this.track, 'kind', { value: FORCED });
+    }
+    const video = original.parentElement;
+    if (video instanceof HTMLMediaElement) this.#takeOverFrom(video);
+    else moveCues(original.track, this.track);
+    Object.defineProperty(original, 'track', { value: this.track, configurable: true });
+  }
+
+  get track(): TextTrack {
+    return this.#copy.track;
+  }
+
+  get element(): HTMLTrackElement {
+    return this.#copy;
+  }
+
+  /** Follows the `<track>`. As in browsers, a file is fetched only once its track is enabled. */
+  sync(context: TrackContext): void {
+    this.#copyAttributes();
+    this.#tellMode();
+    const { src, srclang } = this.#original;
+    const from = `${srclang} ${src} ${context.access.sendsHeadersTo(src)}`;
+    if (from === this.#loadedFrom) return;
+    this.#clear();
+    if (this.track.mode === 'disabled' || !src) return;
+    this.#loadedFrom = from;
+    this.#load(context);
+  }
+
+  /** A new load may come with a better token. */
+  forgetRefusal(): void {
+    if (this.#hasFailedWithHeaders) this.#clear();
+  }
+
+  remove(): void {
+    const { mode } = this.track;
+    this.#clear();
+    this.#copy.remove();
+    this.#removed.abort();
+    Reflect.deleteProperty(this.#original, 'track');
+    if (this.#original.parentElement instanceof HTMLMediaElement) this.#original.track.mode = mode;
+  }
+
+  /** The browser must not draw the cues too, so its own track stays off. Turning that on turns on ours. */
+  #takeOverFrom(video: HTMLMediaElement): void {
+    const { track: native, src, readyState } = this.#original;
+    // Chromium turns on a track of its own choice unless each has had its mode changed.
+    native.mode = 'hidden';
+    if (readyState === HTMLTrackElement.LOADED)
+      this.#inherited = { src, cues: ([...native.cues!] as VTTCue[]).map(copyOfCue) };
+    native.mode = 'disabled';
+    const follow = (): void => {
+      if (native.mode !== 'showing') return;
+      native.mode = 'disabled';
+      this.track.mode = 'showing';
+    };
+    video.textTracks.addEventListener('change', follow, { signal: this.#removed.signal });
+  }
+
+  /** A backend that supplies the cues learns by this whether they are wanted. */
+  #tellMode(): void {
+    if (this.track.mode === this.#toldMode) return;
+    this.#toldMode = this.track.mode;
+    this.#original.dispatchEvent(new Event('change'));
+  }
+
+  #load(context: TrackContext): void {
+    this.#loading = new AbortController();
+    const { signal } = this.#loading;
+    const { src, srclang, label } = this.#original;
+    const name = label || fileNameOf(src);
+    const warn = (trouble: string): void => context.warn(`The track "${name}" ${trouble}`);
+    const loading: Promise<LoadedCues> =
+      this.#inherited?.src === src
+        ? Promise.resolve(this.#inherited)
+        : loadCues(src, srclang, { signal, access: context.access });
+    loading.then(
+      ({ cues, trouble }) => {
+        if (signal.aborted) return;
+        this.#fileCues = cues;
+        for (const cue of cues) this.track.addCue(cue);
+        context.loaded();
+        this.#original.dispatchEvent(new Event('load'));
+        if (trouble) warn(trouble);
+      },
+      (error: Error) => {
+        if (signal.aborted) return;
+        this.#hasFailedWithHeaders = context.access.sendsHeadersTo(src);
+        this.#original.dispatchEvent(new Event('error'));
+        warn(error.message);
+      },
+    );
+  }
+
+  #clear(): void {
+    this.#loading?.abort();
+    this.#loadedFrom = undefined;
+    this.#hasFailedWithHeaders = false;
+    for (const cue of this.#fileCues) {
+      if (cue.track === this.track) this.track.removeCue(cue);
+    }
+    this.#fileCues = [];
+  }
+
+  #copyAttributes(): void {
+    for (const name of ['kind', 'label', 'srclang', 'id'] as const) {
+      if (this.#copy[name] !== this.#original[name]) this.#copy[name] = this.#original[name];
+    }
+  }
+}
+
+/** A backend or the page may have added cues before this code was loaded. */
+function moveCues(from: TextTrack, to: TextTrack): void {
+  const { mode } = from;
+  // A track that is disabled does not list its cues.
+  from.mode = 'hidden';
+  for (const cue of [...(from.cues ?? [])]) {
+    from.removeCue(cue);
+    to.addCue(cue);
+  }
+  from.mode = mode;
+}
+
+function fileNameOf(address: string): string {
+  const { pathname } = new URL(address, document.baseURI);
+  return pathname.slice(pathname.lastIndexOf('/') + 1).slice(0, MAX_NAME_LENGTH);
+}

@@ -1,0 +1,76 @@
+import type { VideoPlayback } from '../video/video-playback.js';
+
+/** Cues that are alike, and begin this near to each other, are one. */
+const SAME_CUE_SECONDS = 0.01;
+/** Shaka moves text by as much as the picture is off its manifest, but not at once, so a cue may come again shifted. */
+const MOST_SHIFT_SECONDS = 0.25;
+
+export interface TrackDescription {
+  readonly kind: 'subtitles' | 'captions' | 'forced' | 'metadata' | 'chapters';
+  readonly label: string;
+  readonly language?: string;
+  readonly isDefault?: boolean;
+}
+
+type Owner = VideoPlayback & { liveWindow?(): { start: number } | undefined };
+
+/** One text track of a stream or a file, on the player's stage. */
+export class StageTrack {
+  readonly element = document.createElement('track');
+  readonly description: TrackDescription;
+  readonly #playback: Owner;
+  /** Kept here, since a track that is disabled does not list its cues. */
+  #cues: VTTCue[] = [];
+
+  constructor(playback: Owner, description: TrackDescription) {
+    const { kind, label, language = '', isDefault = false } = description;
+    this.#playback = playback;
+    this.description = description;
+    Object.assign(this.element, { kind, label, srclang: language, default: isDefault });
+    if (kind === 'metadata') this.element.track.mode = 'hidden';
+    // An engine may still report after its load has ended, when the stage is another's.
+    if (!playback.context.signal.aborted) playback.context.stage.append(this.element);
+  }
+
+  get mode(): TextTrackMode {
+    return this.element.track.mode;
+  }
+
+  /** Adds a cue once: engines deliver it again with each segment that it spans, and after a seek. */
+  add(cue: VTTCue): void {
+    const known = this.#cues.findLast((other) => this.#beginTogether(cue, other) && areAlike(cue, other));
+    if (known) {
+      known.endTime = Math.max(known.endTime, cue.endTime - (cue.startTime - known.startTime));
+      return;
+    }
+    this.#dropUnreachable();
+    this.#cues.push(cue);
+    this.element.track.addCue(cue);
+  }
+
+  #beginTogether(a: VTTCue, b: VTTCue): boolean {
+    const isText = this.description.kind !== 'metadata';
+    // A short cue may well be followed by its like.
+    const shift = isText ? Math.min(MOST_SHIFT_SECONDS, lengthOf(a) / 2, lengthOf(b) / 2) : 0;
+    return Math.abs(a.startTime - b.startTime) < Math.max(SAME_CUE_SECONDS, shift);
+  }
+
+  /** A live stream would otherwise collect cues without end. */
+  #dropUnreachable(): void {
+    const { duration, currentTime } = this.#playback;
+    if (duration !== Infinity) return;
+    const earliest = Math.min(this.#playback.liveWindow?.()?.start ?? 0, currentTime);
+    for (const cue of this.#cues) {
+      if (cue.endTime < earliest) cue.track?.removeCue(cue);
+    }
+    this.#cues = this.#cues.filter(({ endTime }) => endTime >= earliest);
+  }
+}
+
+const lengthOf = ({ startTime, endTime }: VTTCue): number => endTime - startTime;
+
+function areAlike(a: VTTCue, b: VTTCue): boolean {
+  const isInSamePlace = a.line === b.line && a.position === b.position && a.align === b.align;
+  // Only their ids tell apart events that have no text.
+  return a.text === b.text && isInSamePlace && (a.text !== '' || a.id === b.id);
+}

@@ -1,0 +1,99 @@
+import type { MediaCtrlError } from '../util/errors.js';
+import type { AdaptivePlayback } from '../video/adaptive/adaptive-playback.js';
+import { StageTrack, type TrackDescription } from './stage-track.js';
+
+const RETRY_MS = 5000;
+
+/** The subtitles of a stream, each under a key of its engine's. An engine delivers the cues of one track at a time. */
+export class StreamSubtitles<Key> {
+  /** Called when `wanted` has changed. */
+  onPick?: () => void;
+  readonly #playback: AdaptivePlayback;
+  readonly #tracks = new Map<Key, StageTrack>();
+  readonly #warnedOf = new Set<Key>();
+  #wanted?: Key;
+  /** Set while the wanted track rests after a failure. */
+  #failedAt?: number;
+  #spokenLanguage?: string;
+
+  constructor(playback: AdaptivePlayback) {
+    this.#playback = playback;
+    playback.picture.addEventListener('timeupdate', () => this.#retryIfDue(), { signal: playback.context.signal });
+  }
+
+  /** The track that the engine is to deliver. */
+  get wanted(): Key | undefined {
+    return this.#failedAt === undefined ? this.#wanted : undefined;
+  }
+
+  /** Does nothing for a key that is known. */
+  offer(key: Key, description: TrackDescription): void {
+    if (this.#tracks.has(key)) return;
+    const track = new StageTrack(this.#playback, description);
+    this.#tracks.set(key, track);
+    track.element.addEventListener('change', () => this.#followModes(), { signal: this.#playback.context.signal });
+    this.#chooseForced();
+  }
+
+  /** Tells the language of the audio track, for which a forced track is chosen. */
+  setSpokenLanguage(language: string | undefined): void {
+    this.#spokenLanguage = language;
+    this.#chooseForced();
+  }
+
+  addCue(key: Key, cue: VTTCue): void {
+    this.#tracks.get(key)?.add(cue);
+  }
+
+  /** The engine cannot get or read the wanted track. Playback goes on, and the track gets another try further on. */
+  noteFailure({ message }: MediaCtrlError): void {
+    const key = this.wanted;
+    if (key === undefined || this.#playback.context.signal.aborted) return;
+    this.#failedAt = performance.now();
+    this.onPick?.();
+    if (this.#warnedOf.has(key)) return;
+    this.#warnedOf.add(key);
+    const { label, language } = this.#tracks.get(key)!.description;
+    this.#playback.context.report.warn('captions', `The track "${label || language}" could not be read. ${message}`);
+  }
+
+  #retryIfDue(): void {
+    if (this.#failedAt === undefined || performance.now() - this.#failedAt < RETRY_MS) return;
+    this.#failedAt = undefined;
+    this.onPick?.();
+  }
+
+  #followModes(): void {
+    const inMode = (mode: TextTrackMode): Key | undefined =>
+      [...this.#tracks].find(([, track]) => track.mode === mode)?.[0];
+    const wanted = inMode('showing') ?? inMode('hidden');
+    if (wanted === this.#wanted) return;
+    this.#wanted = wanted;
+    this.#failedAt = undefined;
+    this.onPick?.();
+  }
+
+  /** The player shows the forced track that is marked as the default, whenever no other track is on. */
+  #chooseForced(): void {
+    const forced = [...this.#tracks.values()].filter(({ description }) => description.kind === 'forced');
+    const chosen = forcedFor(localeOf(this.#spokenLanguage), forced);
+    for (const track of forced) track.element.toggleAttribute('default', track === chosen);
+  }
+}
+
+function forcedFor(spoken: Intl.Locale | undefined, tracks: readonly StageTrack[]): StageTrack | undefined {
+  if (!spoken) return tracks.find(({ description }) => description.isDefault) ?? tracks[0];
+  const sharing = (part: 'baseName' | 'language'): StageTrack | undefined =>
+    tracks.find(({ description }) => localeOf(description.language)?.[part] === spoken[part]);
+  return sharing('baseName') ?? sharing('language');
+}
+
+/** Makes "ger", "deu" and "de" one language. Gives nothing for one that is unknown or cannot be read. */
+function localeOf(tag: string | undefined): Intl.Locale | undefined {
+  if (!tag || tag === 'und') return undefined;
+  try {
+    return new Intl.Locale(tag);
+  } catch {
+    return undefined;
+  }
+}

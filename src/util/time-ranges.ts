@@ -1,0 +1,26 @@
+/** Lengths are told in whole milliseconds, so a seek to the length may fall this much short. */
+export const END_TOLERANCE_SECONDS = 0.001;
+
+export interface TimeRange {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Browsers have no constructor for a `TimeRanges`. */
+export function toTimeRanges(ranges: readonly TimeRange[]): TimeRanges {
+  const at = (index: number): TimeRange => {
+    const range = ranges[index];
+    if (!range) throw new DOMException(`There is no range ${index}.`, 'IndexSizeError');
+    return range;
+  };
+  return { length: ranges.length, start: (index) => at(index).start, end: (index) => at(index).end };
+}
+
+/** A `TimeRanges` that covers 0 to `end`, or nothing. */
+export function rangeUpTo(end = 0): TimeRanges {
+  return { length: end ? 1 : 0, start: () => 0, end: () => end };
+}
+
+export function listRanges(ranges: TimeRanges): TimeRange[] {
+  return Array.from({ length: ranges.length }, (_, index) => ({ start: ranges.start(index), end: ranges.end(index) }));
+}

@@ -1,0 +1,41 @@
+import type { BackendContext } from '../../player/backend.js';
+import { toMediaCtrlError } from '../../util/errors.js';
+import { joinBytes } from '../../util/bytes.js';
+
+/** What an engine wants to know of a download that is under way. */
+export interface DownloadListener {
+  answered(response: Response): void;
+  arrived(chunk: Uint8Array): void | Promise<void>;
+}
+
+export interface Download {
+  readonly response: Response;
+  readonly data: ArrayBuffer;
+  /** What the addresses in a manifest are relative to: where a redirect led, but never the relay. */
+  readonly address: string;
+}
+
+/** Fetches a part of a stream for an engine, whose own requests would take the page's headers along on a redirect. */
+export async function downloadForEngine(
+  { source, report }: BackendContext,
+  address: string,
+  init: RequestInit,
+  listener: DownloadListener,
+): Promise<Download> {
+  const response = await source.fetchOther(address, init).catch((error: unknown) => {
+    // Another try would end the same way, and the engine would put it in other words.
+    if (toMediaCtrlError(error).finding === 'final') report.failed(error);
+    throw error;
+  });
+  listener.answered(response);
+  // Read by hand, as Firefox logs an error for a `Response` whose stream is aborted, which each seek does.
+  const chunks: Uint8Array[] = [];
+  const reader = response.body?.getReader();
+  for (let read = await reader?.read(); read?.value; read = await reader?.read()) {
+    report.changed('buffered');
+    if (response.ok) await listener.arrived(read.value);
+    chunks.push(read.value);
+  }
+  const data = joinBytes(chunks).buffer;
+  return { response, data, address: source.relay(address) === address ? response.url : address };
+}

@@ -1,0 +1,30 @@
+import { BlobSource, EncodedPacketSink, Input, MP4, WEBM } from 'mediabunny';
+import type { Frames } from '../../player/frames.js';
+import { steadyRateOf } from '../../frames/frame-rate.js';
+import { openStepper } from '../../frames/frame-stepper.js';
+import { evenFrames } from '../../frames/frame-times.js';
+import type { VideoPlayback } from '../video-playback.js';
+
+/** For a segment of one frame. */
+const DEFAULT_FRAME_SECONDS = 1 / 30;
+
+/** Steps at the frame rate of a stream's first segment, counted from the first frame that was shown. */
+export async function segmentStepper(playback: VideoPlayback, segment: Blob): Promise<Frames> {
+  const input = new Input({ formats: [MP4, WEBM], source: new BlobSource(segment) });
+  const times: number[] = [];
+  try {
+    const track = await input.getPrimaryVideoTrack();
+    if (!track) throw new Error('The first segment has no picture.');
+    const sink = new EncodedPacketSink(track);
+    for await (const { timestamp } of sink.packets(undefined, undefined, { metadataOnly: true })) times.push(timestamp);
+  } finally {
+    input.dispose();
+  }
+  const rate = steadyRateOf(times.toSorted((a, b) => a - b));
+  const average = (Math.max(...times) - Math.min(...times)) / (times.length - 1) || DEFAULT_FRAME_SECONDS;
+  const interval = rate ? 1 / rate : average;
+  const isLive = playback.duration === Infinity;
+  const first = playback.firstFrame ?? playback.buffered.start(0);
+  const origin = isLive ? first % interval : first;
+  return openStepper(playback, { frameAt: evenFrames(origin, interval), isEstimate: isLive || !rate });
+}

@@ -1,0 +1,66 @@
+// The faults of browsers' `<video>` that no feature test reveals, and its vendor-prefixed members.
+import { isFirefox, isWebKit, isWebKitGtk } from '../util/browser.js';
+
+/** Where a WebM or an MP3 stream states no length, Firefox gives that of what it has, and then seeks to the wrong frame. */
+export function guessesWebmLength(): boolean {
+  return isFirefox();
+}
+
+/** Firefox moves a track that does not begin at 0, by rules of its own. */
+export function shiftsTrackStart(): boolean {
+  return isFirefox();
+}
+
+/** Where an edit list begins within a frame, Chromium leaves that frame out, and moves the next one to the start. */
+export function dropsPartOfFirstFrame(): boolean {
+  return !isFirefox() && !isWebKit();
+}
+
+/** Firefox may end a seek to the very end a moment before its frame can be read, and no event is sure to tell when it can. */
+export function endsSeekBeforeFrame(): boolean {
+  return isFirefox();
+}
+
+/**
+ * When WebKitGTK seeks on Media Source Extensions, it starts and pauses by itself, may show a stray frame, and may start
+ * over or crash at the very end.
+ */
+export function seeksMediaSourceErratically(): boolean {
+  return isWebKitGtk();
+}
+
+/** After `load()`, WebKitGTK waits without end on a connection that is cut early. */
+export function hangsAfterExplicitLoad(): boolean {
+  return isWebKitGtk();
+}
+
+/** WebKitGTK calls a file seekable although its server ignores `Range`, and fails at the seek with these words. */
+export function isIgnoredRangeError(error: MediaError | null): boolean {
+  return !!error?.message.includes('200 HTTP');
+}
+
+/** Firefox plays a picture on without a sound device, but fails sound alone with the code for damaged media. */
+export function isSoundOutputError(error: MediaError | null): boolean {
+  return !!error?.message.includes('OnMediaSinkAudioError');
+}
+
+interface SoundMembers {
+  mozHasAudio?: boolean;
+  webkitAudioDecodedByteCount?: number;
+  audioTracks?: { length: number };
+}
+
+/**
+ * Firefox has a flag for this, and Chromium counts the bytes that it has decoded. Safari lists the tracks, but may not
+ * have done so yet, so it can tell only that there is sound. Gives nothing where the browser cannot tell.
+ */
+export function playsSound(video: HTMLVideoElement & SoundMembers): boolean | undefined {
+  const evidence = video.mozHasAudio ?? video.webkitAudioDecodedByteCount;
+  if (evidence !== undefined) return !!evidence;
+  return video.audioTracks?.length ? true : undefined;
+}
+
+/** Chromium's count of decoded sound may lag behind the first frame, so that `playsSound` is false for a moment. */
+export function noticesSoundLate(video: HTMLVideoElement): boolean {
+  return 'webkitAudioDecodedByteCount' in video;
+}
