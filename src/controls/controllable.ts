@@ -79,4 +79,4 @@ export const isStill = (media: Controllable): boolean => media.duration === 0;
 
 export const isLive = (media?: Controllable): boolean => media?.duration === Infinity;
 
-export const isSoundOnly = (media: Controllable): boolean => isLoaded(media) && !media.videoWidth;
+export const isAudioOnly = (media: Controllable): boolean => isLoaded(media) && !media.videoWidth;

@@ -1,7 +1,7 @@
 import type { ReactiveController } from 'lit';
 import type { Binding } from './binding.js';
 import { isFullscreen } from './commands.js';
-import { isSoundOnly } from './controllable.js';
+import { isAudioOnly } from './controllable.js';
 import { DOUBLE_TAP_MS, pictureUnder } from './gestures/picture.js';
 
 const IDLE_AFTER_MS = 2500;
@@ -56,7 +56,7 @@ export class Overlay implements ReactiveController {
     if (!this.#states) return false;
     const { media } = this.#binding;
     if (!media) return this.#isAskedFor();
-    return isFullscreen(media) || (this.#isAskedFor() && !isSoundOnly(media));
+    return isFullscreen(media) || (this.#isAskedFor() && !isAudioOnly(media));
   }
 
   /** One tap on the picture shows or hides. That waits, or the second of two taps could land on a control. */

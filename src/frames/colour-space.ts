@@ -2,7 +2,7 @@ const LEAST_HD_HEIGHT = 720;
 const BT_601 = { matrix: 'smpte170m', primaries: 'smpte170m', transfer: 'smpte170m' } as const;
 const BT_709 = { matrix: 'bt709', primaries: 'bt709', transfer: 'bt709' } as const;
 
-/** What players take the colours of an untagged picture to be. */
+/** What players take the colours of an untagged image to be. */
 export function guessColours(height = 0): typeof BT_601 | typeof BT_709 {
   return height >= LEAST_HD_HEIGHT ? BT_709 : BT_601;
 }
@@ -18,13 +18,13 @@ function coloursOnScreen(video: HTMLVideoElement): VideoColorSpaceInit | undefin
     if (isConverted) return undefined;
     return colours.matrix ? colours : BT_601;
   } catch {
-    // The picture is another origin's, or there is none at this moment.
+    // The image is another origin's, or there is none at this moment.
     return undefined;
   }
 }
 
 /**
- * Names the colours of an untagged picture as the `<video>` guesses them. WebCodecs takes every such picture to be
+ * Names the colours of an untagged image as the `<video>` guesses them. WebCodecs takes every such image to be
  * BT.709, and the colours would change as a step began.
  */
 export function withBrowsersColours(config: VideoDecoderConfig, video: HTMLVideoElement): VideoDecoderConfig {

@@ -6,7 +6,7 @@ import { decodesOutOfOrder } from './quirks.js';
 const WAITING_PACKETS = 4;
 const WAITING_FRAMES = 2;
 /** The frames before the first that is wanted are not held, so the decoder may as well be kept busy. */
-const WAITING_PACKETS_OF_RUN_UP = 32;
+const WAITING_PACKETS_OF_PRE_ROLL = 32;
 /** H.264 and HEVC as they are usually encoded put a frame no further than this from its place. */
 const REORDER_DEPTH = 4;
 const MICROSECONDS = 1e6;
@@ -80,7 +80,7 @@ export class DecodingRun {
   }
 
   #isFullFor({ microsecondTimestamp }: EncodedPacket): boolean {
-    const most = microsecondTimestamp < this.#from ? WAITING_PACKETS_OF_RUN_UP : WAITING_PACKETS;
+    const most = microsecondTimestamp < this.#from ? WAITING_PACKETS_OF_PRE_ROLL : WAITING_PACKETS;
     return this.#decoder.decodeQueueSize >= most || this.#frames.length >= WAITING_FRAMES + this.#depth;
   }
 

@@ -8,7 +8,7 @@ import { timestampOnScreen } from './shown-frame.js';
 const CORRECTIONS = 4;
 const NUDGE_SECONDS = 0.008;
 /** How many frames back to seek, in turn, for one from which to play up to a frame. */
-const RUN_UPS = [1, 2, 4, 8, 16, 32];
+const PRE_ROLLS = [1, 2, 4, 8, 16, 32];
 const MAX_INSET_SECONDS = 0.02;
 /** A shorter frame may have no whole ms safely inside it. */
 const SHORT_FRAME_SECONDS = 0.003;
@@ -76,7 +76,7 @@ export class FrameSeeker {
   /** In an open GOP or a fragmented MP4, no seek in Chromium reaches the B-frames before a key frame. Playback does. */
   async #playInto(frame: number, signal: AbortSignal): Promise<void> {
     const length = await this.#lengthOf(frame);
-    for (const back of RUN_UPS) {
+    for (const back of PRE_ROLLS) {
       const shown = await this.#seek(Math.max(0, frame - back * length), signal);
       if (shown === undefined || shown < frame) break;
       if (frame < back * length) return;

@@ -1,4 +1,4 @@
-/** A decoded picture. Whoever takes one from a source closes it. */
+/** A decoded image. Whoever takes one from a source closes it. */
 export interface Frame {
   /** When it begins, in seconds on the browser's timeline. */
   readonly time: number;
@@ -6,9 +6,9 @@ export interface Frame {
   readonly bytes: number;
   /** As displayed, after rotation and pixel aspect. A frame of `Footage` has it. */
   readonly size?: { readonly width: number; readonly height: number };
-  /** Fills the context's canvas with the picture, turned as the file says. */
+  /** Fills the context's canvas with the image, turned as the file says. */
   draw(context: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D): void;
-  /** Present if the picture is neither turned nor HDR. The caller closes what this gives. */
+  /** Present if the image is neither turned nor HDR. The caller closes what this gives. */
   toVideoFrame?(): VideoFrame;
   close(): void;
 }

@@ -1,6 +1,6 @@
 import type { FrameInfo, Frames } from '../player/frames.js';
 import type { VideoPlayback } from '../video/video-playback.js';
-import { Cover } from './cover.js';
+import { FrameOverlay } from './frame-overlay.js';
 import { FrameSeeker } from './frame-seeker.js';
 import type { FrameSource } from './frame-source.js';
 import { JUST_BEFORE, isSameFrame, walk, type FrameIndex, type Timeline } from './frame-times.js';
@@ -40,7 +40,7 @@ export async function openStepper(playback: VideoPlayback, index: FrameIndex, op
   return new FrameStepper(playback, timeline, options);
 }
 
-/** Moves the picture by whole frames: by painting decoded ones where it can, and otherwise by seeking. */
+/** Moves the image by whole frames: by painting decoded ones where it can, and otherwise by seeking. */
 class FrameStepper implements Frames {
   readonly #playback: VideoPlayback;
   readonly #video: HTMLVideoElement & { webkitDisplayingFullscreen?: boolean };
@@ -50,7 +50,7 @@ class FrameStepper implements Frames {
   readonly #held?: HeldFrames;
   readonly #seeker: FrameSeeker;
   readonly #numbering: Numbering;
-  readonly #cover: Cover;
+  readonly #overlay: FrameOverlay;
   /** The frame that the `<video>` was last found to show, at that position. */
   #known?: { time: number; frame: number };
 
@@ -63,7 +63,7 @@ class FrameStepper implements Frames {
     this.#held = source && new HeldFrames(source, timeline, playback.width * playback.height);
     this.#seeker = new FrameSeeker(playback, timeline);
     this.#numbering = new Numbering(timeline);
-    this.#cover = new Cover(playback, mayLandEarly);
+    this.#overlay = new FrameOverlay(playback, mayLandEarly);
   }
 
   async step(frames: number, signal: AbortSignal): Promise<boolean> {
@@ -99,16 +99,16 @@ class FrameStepper implements Frames {
   }
 
   async #show(time: number, direction: Direction, signal: AbortSignal): Promise<boolean> {
-    const cover = this.#cover;
-    cover.isAwaitingNext = true;
+    const overlay = this.#overlay;
+    overlay.isAwaitingNext = true;
     try {
       const position = await this.#seeker.timeInside(time);
       const frame = this.#isShownElsewhere ? undefined : await this.#held?.get(time, direction, signal);
       signal.throwIfAborted();
       if (!frame) return isSameFrame(await this.#seekTo(time, signal), time);
-      cover.show(frame, position, (catchingUp) => this.#seeker.show(time, catchingUp));
+      overlay.show(frame, position, (catchingUp) => this.#seeker.show(time, catchingUp));
     } finally {
-      cover.isAwaitingNext = false;
+      overlay.isAwaitingNext = false;
     }
     this.#held?.fillAhead();
     await nextPaint();
@@ -117,7 +117,7 @@ class FrameStepper implements Frames {
 
   async #seekTo(time: number, signal: AbortSignal): Promise<number> {
     let frame = time;
-    await this.#cover.liftAfter(async () => {
+    await this.#overlay.liftAfter(async () => {
       frame = await this.#seeker.show(time, signal);
     });
     this.#known = { time: this.#video.currentTime, frame };
@@ -131,11 +131,11 @@ class FrameStepper implements Frames {
     return likenessOf(this.#video);
   }
 
-  /** A seek to the very end may show nothing in Chromium, and leave the picture from before it. */
+  /** A seek to the very end may show nothing in Chromium, and leave the image from before it. */
   async #frameToStepFrom(look: Look): Promise<number> {
     const { frameAt, end } = this.#timeline;
     const onScreen = await this.#currentFrame(look);
-    if (this.#cover.isUp) return onScreen;
+    if (this.#overlay.isUp) return onScreen;
     const atPosition = await frameAt(Math.min(this.#video.currentTime, end - JUST_BEFORE));
     return Math.abs(onScreen - atPosition) < STALE_SECONDS ? onScreen : atPosition;
   }
@@ -144,7 +144,7 @@ class FrameStepper implements Frames {
     const { frameAt, end } = this.#timeline;
     const video = this.#video;
     const time = video.currentTime;
-    if (this.#cover.isUp) return frameAt(this.#cover.frame);
+    if (this.#overlay.isUp) return frameAt(this.#overlay.frame);
     if (this.#known?.time === time) return this.#known.frame;
     const told = await this.#seeker.toldFrame();
     if (told !== undefined) return told;

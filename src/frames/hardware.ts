@@ -2,7 +2,7 @@
 
 const USUAL_STREAM = { bitrate: 5_000_000, framerate: 30 };
 
-/** Neither answer is enough alone: Firefox claims hardware for all, and Chromium calls any small picture efficient. */
+/** Neither answer is enough alone: Firefox claims hardware for all, and Chromium calls any small image efficient. */
 export async function usesHardware(config: VideoDecoderConfig): Promise<boolean> {
   const { supported } = await VideoDecoder.isConfigSupported({ ...config, hardwareAcceleration: 'prefer-hardware' });
   if (!supported) return false;

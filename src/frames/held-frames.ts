@@ -4,7 +4,7 @@ import { FrameWindow, type Direction } from './frame-window.js';
 
 /** A browser takes back a decoder that has been idle for long, so one failure does not tell that decoding cannot work. */
 const FAILURES_TO_GIVE_UP = 2;
-const PATIENCE_MS = 15_000;
+const TIMEOUT_MS = 15_000;
 
 /** The window of decoded frames, for as long as steps go on. A decoder that fails or hangs is given up. */
 export class HeldFrames {
@@ -32,7 +32,7 @@ export class HeldFrames {
         timer = setTimeout(() => {
           this.#hasHung = true;
           reject(new Error('The decoder gives no frame.'));
-        }, PATIENCE_MS);
+        }, TIMEOUT_MS);
       });
       try {
         const frame = await Promise.race([window.get(time, direction), hang]);

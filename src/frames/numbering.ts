@@ -1,5 +1,5 @@
 import type { FrameInfo } from '../player/frames.js';
-import { openOnce } from '../util/lazy.js';
+import { once } from '../util/once.js';
 import { isOnGrid, steadyRateOf } from './frame-rate.js';
 import { frameAfter, isSameFrame, JUST_BEFORE, walk, type Timeline } from './frame-times.js';
 import { fromTimecode, toTimecode } from './timecode.js';
@@ -12,7 +12,7 @@ const NEIGHBOURS = 8;
 /** Gives frames their numbers and timecodes, and finds them by those. Frames go by their timestamps. */
 export class Numbering {
   readonly #timeline: Timeline;
-  readonly #measureStart = openOnce(() => this.#measure());
+  readonly #measureStart = once(() => this.#measure());
 
   constructor(timeline: Timeline) {
     this.#timeline = timeline;

@@ -2,7 +2,7 @@ import type { Frame } from './frame-source.js';
 import { hasHardware } from './hardware.js';
 import { drawsFramesWastefullyInSoftware } from './quirks.js';
 
-/** Where the `<video>` shows its picture, and at what size. */
+/** Where the `<video>` shows its image, and at what size. */
 interface Screen {
   readonly context: { readonly stage: HTMLElement };
   readonly width: number;
@@ -64,12 +64,12 @@ export class Painter {
 }
 
 /** Where a page is not drawn, no animation frame comes. */
-const PAINT_PATIENCE_MS = 40;
+const PAINT_TIMEOUT_MS = 40;
 
 /** Resolves when the browser draws the page next. */
 export function nextPaint(): Promise<void> {
   return new Promise((resolve) => {
-    const timer = setTimeout(resolve, document.hidden ? 0 : PAINT_PATIENCE_MS);
+    const timer = setTimeout(resolve, document.hidden ? 0 : PAINT_TIMEOUT_MS);
     requestAnimationFrame(() => resolve(clearTimeout(timer)));
   });
 }

@@ -5,7 +5,7 @@ import { EPSILON } from './frame-times.js';
 const SECONDS_PER_FRAME = 0.16;
 const MIN_RATE = 1 / 16;
 const MAX_RATE = 8;
-const PATIENCE_MS = 10_000;
+const TIMEOUT_MS = 10_000;
 
 /** Plays slowly, muted and unknown to the player, until `frame` shows. Frames last about `length` seconds. */
 export function playUpTo(playback: VideoPlayback, frame: number, length: number, signal: AbortSignal): Promise<void> {
@@ -16,7 +16,7 @@ export function playUpTo(playback: VideoPlayback, frame: number, length: number,
       signal.removeEventListener('abort', finish);
       video.removeEventListener('ended', finish);
       video.cancelVideoFrameCallback(callback);
-      clearTimeout(patience);
+      clearTimeout(timeout);
       video.pause();
       // The viewer may have changed these meanwhile.
       video.muted = playback.isMuted;
@@ -31,7 +31,7 @@ export function playUpTo(playback: VideoPlayback, frame: number, length: number,
       });
     }
 
-    const patience = setTimeout(finish, PATIENCE_MS);
+    const timeout = setTimeout(finish, TIMEOUT_MS);
     signal.addEventListener('abort', finish);
     video.addEventListener('ended', finish);
     playback.quiet = true;

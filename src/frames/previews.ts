@@ -1,24 +1,24 @@
 import { unlessAborted } from '../util/abort.js';
 import type { Previews as PreviewsContract, SeekUnderWay } from '../player/frames.js';
 import { SMALL_FILE_BYTES } from '../io/random-access.js';
-import { Turns } from '../util/turns.js';
+import { TaskQueue } from '../util/task-queue.js';
 import type { VideoPlayback } from '../video/video-playback.js';
 import type { Frame, StillSource } from './frame-source.js';
 import { Painter } from './painter.js';
 
-/** The pointer often stays within one key frame's stretch, so the last frame is kept for this long. */
+/** The pointer often stays within one key frame's range, so the last frame is kept for this long. */
 const KEPT_MS = 2000;
 /** A request or a decoder that hangs must not hold up all later previews. */
-const PATIENCE_MS = 15_000;
+const TIMEOUT_MS = 15_000;
 /** A seek that lands within this time needs no stand-in. */
 const QUICK_SEEK_MS = 60;
 /** How often a drag is looked at. */
 const FOLLOW_MS = 16;
-const SMALL_PICTURE_PIXELS = 960 * 540;
+const SMALL_FRAME_PIXELS = 960 * 540;
 
 /** The previews of a file of so many bytes. A short clip may have a single key frame, and any of its frames is cheap. */
 export function previewsOf(playback: VideoPlayback, frames: StillSource, size: number): Previews {
-  const isSmall = size <= SMALL_FILE_BYTES && playback.width * playback.height <= SMALL_PICTURE_PIXELS;
+  const isSmall = size <= SMALL_FILE_BYTES && playback.width * playback.height <= SMALL_FRAME_PIXELS;
   const exact: StillSource = { cheapTimeAt: (time) => Promise.resolve(time), frameAt: (time) => frames.frameAt(time) };
   return new Previews(playback, isSmall ? exact : frames);
 }
@@ -29,7 +29,7 @@ export class Previews implements PreviewsContract {
   readonly #source: StillSource;
   readonly #painter: Painter;
   /** One frame is decoded at a time. */
-  readonly #turns = new Turns();
+  readonly #queue = new TaskQueue();
   #kept?: { time: number; frame: Frame };
   #keptTimer?: ReturnType<typeof setTimeout>;
   #isGlimpsing = false;
@@ -71,8 +71,8 @@ export class Previews implements PreviewsContract {
   }
 
   #withFrameNear(time: number, use: (frame: Frame) => unknown): Promise<boolean> {
-    return this.#turns.take(async () => {
-      const frame = await unlessAborted(AbortSignal.timeout(PATIENCE_MS), this.#frameNear(time));
+    return this.#queue.run(async () => {
+      const frame = await unlessAborted(AbortSignal.timeout(TIMEOUT_MS), this.#frameNear(time));
       if (frame) use(frame);
       return !!frame;
     });

@@ -1,7 +1,7 @@
 import { EPSILON, evenFrames, type FrameAt } from './frame-times.js';
 import { tellsFrameTimeOnlyInPlayback } from './quirks.js';
 
-const PATIENCE_MS = 5000;
+const TIMEOUT_MS = 5000;
 const FRAMES_TO_MEASURE = 12;
 const SECONDS_TO_MEASURE = 2;
 
@@ -24,7 +24,7 @@ function close(probe: HTMLVideoElement): void {
 
 function nextFrameTime(probe: HTMLVideoElement): Promise<number> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new Error('The browser showed no frame to measure.')), PATIENCE_MS);
+    const timer = setTimeout(() => reject(new Error('The browser showed no frame to measure.')), TIMEOUT_MS);
     probe.requestVideoFrameCallback((_, { mediaTime }) => {
       clearTimeout(timer);
       resolve(mediaTime);

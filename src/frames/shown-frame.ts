@@ -12,12 +12,12 @@ export function timestampOnScreen(video: HTMLVideoElement): number | undefined {
     frame.close();
     return tellsFrameTimeAfterSeek() ? timestamp / 1e6 : undefined;
   } catch {
-    // There is no WebCodecs, or the picture is another origin's.
+    // There is no WebCodecs, or the image is another origin's.
     return undefined;
   }
 }
 
-/** The pixels of a small copy of a picture, to know it again by. There are none for another origin's. */
+/** The pixels of a small copy of an image, to know it again by. There are none for another origin's. */
 export function likenessOf(picture: HTMLVideoElement | Frame): Uint8ClampedArray | undefined {
   const context = new OffscreenCanvas(THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT).getContext('2d')!;
   if (picture instanceof HTMLVideoElement) context.drawImage(picture, 0, 0, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);

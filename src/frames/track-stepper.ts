@@ -11,7 +11,7 @@ const SHAPE_TOLERANCE = 0.02;
 
 /**
  * Whether the track's frames, painted on a canvas, look as the `<video>` shows them. A canvas has no high dynamic range,
- * a transparent frame would let the old one through, and a browser may turn or crop a picture by rules of its own.
+ * a transparent frame would let the old one through, and a browser may turn or crop an image by rules of its own.
  */
 async function paintsAlike(track: InputVideoTrack, { width, height }: VideoPlayback): Promise<boolean> {
   if ((await track.hasHighDynamicRange()) || (await track.canBeTransparent())) return false;

@@ -26,7 +26,7 @@ export class Access {
     return !!origin && origin === originOf(this.#home);
   }
 
-  /** `url` is where the request goes, if a relay stands in for `address`. */
+  /** `url` is where the request goes, if a proxy stands in for `address`. */
   async fetch(address: string, init?: RequestInit, url = address): Promise<Response> {
     const options = { ...init, credentials: this.credentials };
     if (init?.mode === 'no-cors' || !this.sendsHeadersTo(address)) return fetch(url, options);
@@ -43,7 +43,7 @@ export function listHeaders(headers?: RequestHeaders | null): [name: string, val
   return entries.filter((entry): entry is [string, string] => entry[1] !== null && entry[1] !== undefined);
 }
 
-/** Only an address on a server has one. */
+/** Only a URL on a server has one. */
 function originOf(address: string): string | undefined {
   try {
     const { protocol, origin } = new URL(address, document.baseURI);

@@ -9,7 +9,7 @@ export interface LoadOptions {
   backend?: string;
   /** A MIME type, as a hint. */
   type?: string;
-  /** An HTTP relay: a URL whose `{url}` is replaced by the encoded address. */
+  /** An HTTP proxy: a URL whose `{url}` is replaced by the encoded URL. */
   proxy?: string;
   /** Request headers for this load, in place of the element's. */
   headers?: RequestHeaders;
@@ -17,9 +17,9 @@ export interface LoadOptions {
 
 /** What a backend is asked to open. */
 export interface Source {
-  /** The absolute address as the page gave it, an object URL for a file, or `''` for a stream. */
+  /** The absolute URL as the page gave it, an object URL for a file, or `''` for a stream. */
   readonly address: string;
-  /** What to request: `address` without its `#t=`, through the relay if there is one. */
+  /** What to request: `address` without its `#t=`, through the proxy if there is one. */
   readonly url: string;
   /** @internal */
   readonly fragment?: TimeFragment;
@@ -32,11 +32,11 @@ export interface Source {
   readonly blob?: Blob;
   readonly stream?: MediaStream;
   readonly crossOrigin: string | null;
-  /** Routes any further address of this load, such as a segment's, through the relay. */
+  /** Routes any further URL of this load, such as a segment's, through the proxy. */
   relay(address: string): string;
   /** Requests the source with the page's credentials mode and headers. A file answers whole, whatever the `Range`. */
   fetch(init?: RequestInit): Promise<Response>;
-  /** @internal The same for any further address of this load, through the relay. */
+  /** @internal The same for any further URL of this load, through the proxy. */
   fetchOther(address: string, init?: RequestInit): Promise<Response>;
   /** @internal Whether its requests carry headers of the page's, which no `<video>` or `<img>` can send. */
   hasHeaders(): boolean;
@@ -45,7 +45,7 @@ export interface Source {
 /** Where a source is, and the path or file name that its extension is read from. */
 type Location = Pick<Source, 'address' | 'blob' | 'stream'> & { readonly name: string };
 
-/** Addresses that never reach a server. */
+/** URLs that never reach a server. */
 const LOCAL_SCHEMES = ['blob:', 'data:'];
 
 // Unlike `instanceof`, this also knows objects that were made in another frame.
@@ -64,12 +64,12 @@ function locate(input: SourceInput, signal: AbortSignal): Location {
       return { address: '', name: '', stream: input as MediaStream };
     case 'String':
     case 'URL':
-      if (input) return locateAddress(input as string);
+      if (input) return locateUrl(input as string);
   }
   throw notASource(input);
 }
 
-function locateAddress(input: string): Location {
+function locateUrl(input: string): Location {
   try {
     const { href, pathname } = new URL(input, document.baseURI);
     return { address: href, name: pathname };

@@ -1,4 +1,4 @@
-/** The `#t=3,5` of an address, in seconds. See the W3C's Media Fragments URI. */
+/** The `#t=3,5` of a URL, in seconds. See the W3C's Media Fragments URI. */
 export interface TimeFragment {
   readonly start: number;
   readonly end?: number;
@@ -19,7 +19,7 @@ function parseRange(text: string): TimeFragment | undefined {
   return start < end && !excess.length ? { start, end } : undefined;
 }
 
-/** Takes the time off an address, so that the browser does not act on it too. The last valid one counts. */
+/** Takes the time off a URL, so that the browser does not act on it too. The last valid one counts. */
 export function splitTimeFragment(address: string): { bare: string; fragment?: TimeFragment } {
   const [bare = '', hash] = address.split('#');
   const fragment = new URLSearchParams(hash).getAll('t').map(parseRange).findLast(Boolean);

@@ -37,7 +37,7 @@ export class EndlessPlayback implements Playback {
   #notFoundSinceClose?: number;
 
   constructor(context: BackendContext, connect: Connect) {
-    this.picture = context.equipment.video;
+    this.picture = context.elements.video;
     this.#context = context;
     this.#connect = connect;
     this.#watch = new OutageWatch(context, {

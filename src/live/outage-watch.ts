@@ -10,14 +10,14 @@ const SILENCE_MS = 10_000;
 const TICK_MS = 250;
 /** A longer time between ticks was spent asleep, when nothing could be tried. */
 const LONGEST_TICK_MS = 2000;
-/** The address has expired or is forbidden, which no wait will mend. */
+/** The URL has expired or is forbidden, which no wait will mend. */
 const FINAL_STATUSES = [401, 403, 410];
 
 /** The way by which a live stream arrives. */
 export interface Line {
   /** Whether there is nothing to play. Asked once in each tick. */
   isStarved(): boolean;
-  /** A figure that rises for as long as the stream is sound. */
+  /** A figure that rises for as long as the stream is healthy. */
   headway(): number;
   /** Asks the server again. */
   retry(): void;

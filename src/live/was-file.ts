@@ -7,7 +7,7 @@ const LONGEST_BURST_SECONDS = 30;
 const USUAL_BURST_SECONDS = 6;
 /** A response that was open for longer than this is judged by its pace. */
 const BRIEF_SECONDS = 10;
-/** Sound that is made on demand, such as speech, comes at least this many times as fast as it plays. */
+/** Audio that is made on demand, such as speech, comes at least this many times as fast as it plays. */
 const ON_DEMAND_PACE = 1.5;
 /** A second answer may take this much longer than the first. */
 const SLOWER_FACTOR = 1.5;

@@ -1,5 +1,5 @@
 /** Where one track's bytes go. */
-export interface Outlet {
+export interface SourceBufferWriter {
   /** `offset` is added to the timestamps in the bytes, in seconds. */
   append(bytes: Uint8Array, offset?: number): Promise<void>;
   /** Resolves when the playhead is near enough for what lies at `time` to be wanted. */
@@ -12,7 +12,7 @@ export interface Outlet {
 export interface Route {
   readonly type: string;
   /** Resolves with the time at which the track ran out. */
-  feed(from: number, outlet: Outlet, signal: AbortSignal): Promise<number>;
+  feed(from: number, bufferWriter: SourceBufferWriter, signal: AbortSignal): Promise<number>;
 }
 
 /** Turns a file into what Media Source Extensions take, from any time on. */
@@ -22,6 +22,6 @@ export interface Producer {
   readonly types: readonly string[];
   /** How far ahead of the playhead to work, in seconds. */
   readonly lead: number;
-  /** Feeds an outlet for each track, and resolves with the time at which the media ran out. */
-  produce(from: number, outlets: readonly Outlet[], signal: AbortSignal): Promise<number>;
+  /** Feeds a writer for each track, and resolves with the time at which the media ran out. */
+  produce(from: number, bufferWriters: readonly SourceBufferWriter[], signal: AbortSignal): Promise<number>;
 }

@@ -4,13 +4,13 @@ import { mix } from '../sound/convert/mix.js';
 import { joinSamples, lengthOf, silence, sliceSamples, type Samples } from '../sound/samples.js';
 import { FLAC_BLOCK, flacFrame, flacHeader } from './flac.js';
 import { createMuxer } from './muxer.js';
-import type { Outlet } from './producer.js';
+import type { SourceBufferWriter } from './producer.js';
 
 export const SAMPLES_TYPE = 'audio/mp4; codecs="flac"';
-/** The form of the sound that keeps time for a picture with none. */
+/** The form of the audio that keeps time for a video with none. */
 export const SILENCE = { sampleRate: 8000, channels: 1 };
 
-/** Sends one unbroken run of decoded sound to an outlet, in stereo at most. */
+/** Sends one unbroken run of decoded audio to a writer, in stereo at most. */
 export class SampleWriter {
   readonly #sampleRate: number;
   readonly #start: number;
@@ -21,11 +21,17 @@ export class SampleWriter {
   #written = 0;
   #sent = 0;
 
-  constructor(outlet: Outlet, start: number, sampleRate: number, channels: number, signal: AbortSignal) {
+  constructor(
+    bufferWriter: SourceBufferWriter,
+    start: number,
+    sampleRate: number,
+    channels: number,
+    signal: AbortSignal,
+  ) {
     this.#sampleRate = sampleRate;
     this.#start = start;
     this.#held = silence(Math.min(channels, STEREO), 0);
-    this.#muxer = createMuxer(SAMPLES_TYPE, outlet, signal, start);
+    this.#muxer = createMuxer(SAMPLES_TYPE, bufferWriter, signal, start);
     this.#muxer.addAudioTrack(this.#source);
   }
 

@@ -25,7 +25,7 @@ export async function attempt(backend: Backend, { listener, position, ...context
   const { signal } = controller;
   const end = (): void => controller.abort();
   context.signal.addEventListener('abort', end, { signal });
-  signal.addEventListener('abort', () => context.equipment.clearStage());
+  signal.addEventListener('abort', () => context.elements.clearStage());
 
   // Until the media is handed over, a failure that the backend reports ends only this attempt.
   let isHandedOver = false;
@@ -39,7 +39,7 @@ export async function attempt(backend: Backend, { listener, position, ...context
   const report = silentAfter(signal, { ...listener, failed, toggled });
 
   const open = async (): Promise<Media> => {
-    await context.equipment.whenFree();
+    await context.elements.whenFree();
     signal.throwIfAborted();
     const playback = await backend.open({ ...context, signal, report });
     const playhead = new Playhead(playback, signal, report);

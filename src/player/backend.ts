@@ -1,7 +1,7 @@
-import type { Equipment } from './equipment.js';
+import type { MediaElements } from './media-elements.js';
 import type { Attempt } from '../util/errors.js';
 import type { WarningKind } from './events.js';
-import type { Cover, Frames, Painted, Previews } from './frames.js';
+import type { FrameOverlay, Frames, Painted, Previews } from './frames.js';
 import type { Source } from '../io/source.js';
 
 /** A cheap descriptor. Whatever is heavy belongs behind an `import()` in `open`. */
@@ -22,10 +22,10 @@ export interface BackendContext {
   readonly source: Source;
   /** Aborts when this attempt fails or the media is unloaded. It is the only teardown call. */
   readonly signal: AbortSignal;
-  /** Where the picture goes, and a `<track>` for each stream of subtitles. One element for the player's life, emptied when `signal` aborts. */
+  /** Where the video goes, and a `<track>` for each stream of subtitles. One element for the player's life, emptied when `signal` aborts. */
   readonly stage: HTMLElement;
   /** @internal */
-  readonly equipment: Equipment;
+  readonly elements: MediaElements;
   /** @internal */
   readonly history: LoadHistory;
   /** @internal The page's own element, if the source is the one that it has. */
@@ -95,7 +95,7 @@ export interface Playback {
   /** `Infinity` for live media, 0 for a still image. */
   readonly duration: number;
   readonly currentTime: number;
-  /** The picture as displayed, after rotation and pixel aspect. Absent or 0 for sound alone. */
+  /** The video as displayed, after rotation and pixel aspect. Absent or 0 for audio alone. */
   readonly width?: number;
   readonly height?: number;
   /** What `snapshot()` draws. */
@@ -104,7 +104,7 @@ export interface Playback {
   readonly pixels?: CanvasImageSource | null;
   /** @internal It had begun before it was opened, and is where it should be. */
   readonly isUnderWay?: boolean;
-  /** @internal The browser has seen the `#t=` of the address, and pauses at its end by itself. */
+  /** @internal The browser has seen the `#t=` of the URL, and pauses at its end by itself. */
   readonly followsFragment?: boolean;
   /** Absent means all of the media. */
   readonly buffered?: TimeRanges;
@@ -127,7 +127,7 @@ export interface Playback {
 
   /** Called by `stop()`, after the rewind. A live stream lets go of its connection, and the next `play()` is live. */
   hangUp?(): void;
-  /** Absent where there is no sound. */
+  /** Absent where there is no audio. */
   setVolume?(volume: number, muted: boolean): void;
   /** Absent where the rate is fixed. Rates run from 1/16 to 16. */
   setRate?(rate: number): void;
@@ -141,7 +141,7 @@ export interface Playback {
   /** @internal */
   previews?(): Promise<Previews | undefined>;
   /** @internal */
-  readonly cover?: Cover;
+  readonly overlay?: FrameOverlay;
   /** @internal */
   readonly painted?: Painted;
   /** Resolves when `picture` is current. For a backend that may draw late. */

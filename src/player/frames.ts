@@ -21,8 +21,8 @@ export interface Frames {
   describe(): Promise<FrameInfo>;
 }
 
-/** A painted frame that the backend's own picture has yet to reach. While there is one, it is the position and the picture. */
-export interface Cover {
+/** A painted frame that the backend's own video has yet to reach. While there is one, it is the position and the video. */
+export interface FrameOverlay {
   readonly time: number;
   readonly picture: CanvasImageSource;
   /** To be called just before `play`, which then goes on from this frame. */
@@ -31,7 +31,7 @@ export interface Cover {
   liftAfter(move: () => unknown): Promise<void>;
 }
 
-/** A picture that the backend paints all the time, as its `<video>` has only the sound. */
+/** A video that the backend paints all the time, as its `<video>` has only the audio. */
 export interface Painted {
   readonly canvas: CanvasImageSource;
   /** When the frame on the canvas begins. */
@@ -47,6 +47,6 @@ export interface SeekUnderWay {
 export interface Previews {
   /** Fills a canvas with a frame at or shortly before `time`, and tells whether there was one. */
   draw(time: number, context: OffscreenCanvasRenderingContext2D): Promise<boolean>;
-  /** Shows such frames in place of the picture, until the newest seek has landed. */
+  /** Shows such frames in place of the video, until the newest seek has landed. */
   glimpse?(seek: SeekUnderWay): Promise<void>;
 }

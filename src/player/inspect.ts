@@ -7,7 +7,7 @@ import type { Source } from '../io/source.js';
 
 const RANGE_NOT_SATISFIABLE = 416;
 const MAX_NAME_LENGTH = 80;
-const OPAQUE_PATIENCE_MS = 10_000;
+const OPAQUE_TIMEOUT_MS = 10_000;
 
 // Of the types that `identify` gives.
 const DOCUMENT_TYPES = ['application/pdf', 'application/zip'];
@@ -63,7 +63,7 @@ export async function inspect(source: Source): Promise<Inspection> {
   };
 }
 
-/** Leaves out the query, where signed addresses keep their secrets. */
+/** Leaves out the query, where signed URLs keep their secrets. */
 function nameOf(source: Source): string {
   const { pathname, host } = new URL(source.address);
   return pathname.split('/').pop()?.slice(0, MAX_NAME_LENGTH) || host;
@@ -90,7 +90,7 @@ async function explainUnreadable(source: Source, cause: unknown): Promise<MediaC
 /** A script cannot tell a CORS refusal from a dead server, except that only the first answers an opaque request. */
 async function answersOpaqueRequest(source: Source): Promise<boolean> {
   const hangUp = new AbortController();
-  const signal = anySignal([hangUp.signal, AbortSignal.timeout(OPAQUE_PATIENCE_MS)]);
+  const signal = anySignal([hangUp.signal, AbortSignal.timeout(OPAQUE_TIMEOUT_MS)]);
   try {
     await source.fetch({ mode: 'no-cors', signal });
     return true;

@@ -1,6 +1,6 @@
 import type { Media } from './attempt.js';
 import type { Fact } from './backend.js';
-import type { Equipment } from './equipment.js';
+import type { MediaElements } from './media-elements.js';
 import type { MediaCtrlError } from '../util/errors.js';
 import {
   MediaErrorEvent,
@@ -73,7 +73,7 @@ export class Player {
   readonly output = new Output((type) => this.#events.queue(type));
 
   readonly #host: PlayerHost;
-  readonly #equipment: Equipment;
+  readonly #elements: MediaElements;
   readonly #updateView: () => void;
   readonly #events: StandardEvents;
   readonly #alarm = new StopAlarm(
@@ -88,9 +88,9 @@ export class Player {
   #played = new PlayedRanges();
 
   /** `updateView` runs before the events of a change, so that the view is current when they fire. */
-  constructor(host: PlayerHost, equipment: Equipment, updateView: () => void) {
+  constructor(host: PlayerHost, elements: MediaElements, updateView: () => void) {
     this.#host = host;
-    this.#equipment = equipment;
+    this.#elements = elements;
     this.#updateView = updateView;
     this.#events = new StandardEvents(host);
   }
@@ -226,7 +226,7 @@ export class Player {
 
   #reset(load: Load | undefined, error: MediaCtrlError | null): void {
     this.load?.abort();
-    if (!load) this.#equipment.closeFloatingWindow();
+    if (!load) this.#elements.closeFloatingWindow();
     this.load = load;
     this.error = error;
     this.notice = undefined;
@@ -248,7 +248,7 @@ export class Player {
     if (!media || load !== this.load) return false;
     load.media = media;
     arrivals.advance();
-    if (!this.#isVideoInUse || !media.playback.width) this.#equipment.closeFloatingWindow();
+    if (!this.#isVideoInUse || !media.playback.width) this.#elements.closeFloatingWindow();
     if (this.earlyTime !== undefined) {
       this.earlyTime = undefined;
       this.progress = 'moved';
@@ -356,8 +356,8 @@ export class Player {
 
   /** For whichever backend this load, or a later one of a playlist, turns out to need. */
   #gainRightToPlay(): void {
-    if (!this.#isVideoInUse) this.#equipment.unlockVideo();
-    this.#equipment.unlockAudio();
+    if (!this.#isVideoInUse) this.#elements.unlockVideo();
+    this.#elements.unlockAudio();
   }
 
   /** Gives the playhead, unless a handler of the pause has loaded or played. */
@@ -374,7 +374,7 @@ export class Player {
     if (!playback.duration) return false;
     playhead.cancelSteps();
     if (playhead.atEnd) this.#rewind(playhead);
-    playback.cover?.liftForPlay();
+    playback.overlay?.liftForPlay();
     return this.#run();
   }
 
@@ -482,7 +482,7 @@ export class Player {
     const { media } = this;
     if (media)
       this.#played.advance(
-        media.playback.cover?.time ?? media.playback.currentTime,
+        media.playback.overlay?.time ?? media.playback.currentTime,
         this.state === 'playing' && !media.playhead.seeking,
       );
   }

@@ -43,7 +43,7 @@ export class Playhead {
   }
 
   get time(): number {
-    return this.#target ?? this.#playback.cover?.time ?? this.#playback.currentTime;
+    return this.#target ?? this.#playback.overlay?.time ?? this.#playback.currentTime;
   }
 
   get seeking(): boolean {
@@ -79,7 +79,7 @@ export class Playhead {
   seek(time: number): void {
     this.cancelSteps();
     const move = (): unknown => this.#playback.seek(time);
-    this.landing = this.#land(time, () => this.#playback.cover?.liftAfter(move) ?? move());
+    this.landing = this.#land(time, () => this.#playback.overlay?.liftAfter(move) ?? move());
   }
 
   /** Resolves `true` when the frame shows, and `false` if there is no such frame or something else came first. */

@@ -1,4 +1,4 @@
-// Where playback begins and stops, in seconds: by the page's attributes, the address's `#t=`, or the page's own element.
+// Where playback begins and stops, in seconds: by the page's attributes, the URL's `#t=`, or the page's own element.
 import type { Playback } from './backend.js';
 import type { Load } from './load.js';
 import type { Source } from '../io/source.js';
@@ -13,7 +13,7 @@ export interface Positions {
 /** Where a rewind goes. */
 export const startTimeOf = ({ startPosition }: Positions): number => startPosition / 1000;
 
-/** As on `<video>`, the `#t=` of an address says where playback begins, but not where it rewinds to. */
+/** As on `<video>`, the `#t=` of a URL says where playback begins, but not where it rewinds to. */
 export function firstTimeOf(positions: Positions, { fragment }: Source): number {
   return fragment && !positions.hasAttribute('start-position') ? fragment.start : startTimeOf(positions);
 }

@@ -19,10 +19,7 @@ export interface LoadRequest extends Omit<LoadOptions, 'headers'> {
   readonly inputs: readonly Input[];
   accessTo(src: SourceInput): Access;
   /** What every backend is told. */
-  readonly setting: Pick<
-    BackendContext,
-    'stage' | 'equipment' | 'preload' | 'playsInline' | 'livePatience' | 'slotted'
-  >;
+  readonly setting: Pick<BackendContext, 'stage' | 'elements' | 'preload' | 'playsInline' | 'livePatience' | 'slotted'>;
   readonly configs?: Record<string, object> | null;
 }
 
@@ -70,7 +67,7 @@ export class Selection {
         this.#failure = thrown;
       }
     }
-    // Half of a file is no answer to a decoder that did not arrive, and would hide why a picture was refused.
+    // Half of a file is no answer to a decoder that did not arrive, and would hide why a video was refused.
     const { kind, finding } = toMediaCtrlError(this.#failure);
     if (kind !== 'network' && !NOT_EVEN_IN_PART.includes(finding)) {
       for (const { backend, source } of this.#lastResorts) {

@@ -1,7 +1,7 @@
 import { MediaCtrlError } from '../util/errors.js';
 import { Revision } from '../util/revision.js';
 
-const PATIENCE_SECONDS = 30;
+const TIMEOUT_SECONDS = 30;
 
 /** Advances whenever a player of the page has loaded. */
 export const arrivals = new Revision();
@@ -16,8 +16,8 @@ export class StallWatch {
     this.#timer = setTimeout(() => {
       // Browsers hold back the media of a tab in the background, and let the players of a gallery take turns.
       if (document.hidden || !noneHasArrived()) this.restart(giveUp);
-      else giveUp(new MediaCtrlError('network', `No data has come for ${PATIENCE_SECONDS} s. Check the network.`));
-    }, PATIENCE_SECONDS * 1000);
+      else giveUp(new MediaCtrlError('network', `No data has come for ${TIMEOUT_SECONDS} s. Check the network.`));
+    }, TIMEOUT_SECONDS * 1000);
   }
 
   cancel(): void {

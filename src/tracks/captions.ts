@@ -16,7 +16,7 @@ export type CaptionsHost = HTMLElement &
 /** A `timeupdate` will come first for any cue that is further off, so only a nearer one needs a timer. */
 const HORIZON_MS = 1000;
 
-/** One with an empty address is our own copy for the system's full screen. */
+/** One with an empty URL is our own copy for the system's full screen. */
 const PAGE_TRACKS = ':scope > track, :scope > :is(video, audio)[slot=media] > track:not([src=""])';
 
 const nameOf = ({ kind, language, label }: TextTrack): string => `${kind} ${language} ${label}`;
@@ -199,8 +199,8 @@ export class Captions {
     this.#lastShown = showing.find(({ track }) => isCaptions(track))?.track ?? this.#lastShown;
     this.#systemFullscreen.update();
     const cues = this.#systemFullscreen.isActive ? [] : showing.flatMap(({ active }) => active);
-    const isSoundOnly = hasMedia && !videoWidth;
-    this.#view.show(cues, isSoundOnly && showing.length > 0, this.#host._memory.choices);
+    const isAudioOnly = hasMedia && !videoWidth;
+    this.#view.show(cues, isAudioOnly && showing.length > 0, this.#host._memory.choices);
 
     // An observer at work would keep a removed player from being collected.
     if (hasMedia) this.#screenObserver.observe(this.#host);

@@ -4,8 +4,8 @@ import type { VideoPlayback } from '../video/video-playback.js';
 import { cuesOf } from './formats/sample-cues.js';
 import { StageTrack, type TrackDescription } from './stage-track.js';
 
-/** Subtitles are read in stretches of this length: the one that the position is in, and the next. */
-const STRETCH_SECONDS = 20;
+/** Subtitles are read in ranges of this length: the one that the position is in, and the next. */
+const RANGE_SECONDS = 20;
 const RETRY_MS = 5000;
 
 /** One track of subtitles in a file. It is read a little ahead of the playhead, and only while it is switched on. */
@@ -14,7 +14,7 @@ export class FileSubtitles {
   readonly #reader: TextReader;
   readonly #track: StageTrack;
   readonly #shift: number;
-  readonly #readStretches = new Set<number>();
+  readonly #readRanges = new Set<number>();
   #isReading = false;
   #failedAt?: number;
 
@@ -30,17 +30,17 @@ export class FileSubtitles {
     for (const type of ['timeupdate', 'seeking']) playback.picture.addEventListener(type, follow, { signal });
   }
 
-  get #wantedStretch(): number | undefined {
+  get #wantedRange(): number | undefined {
     if (this.#track.mode === 'disabled' || this.#playback.context.signal.aborted) return undefined;
-    const present = Math.floor(this.#playback.currentTime / STRETCH_SECONDS);
-    return [present, present + 1].find((stretch) => !this.#readStretches.has(stretch));
+    const present = Math.floor(this.#playback.currentTime / RANGE_SECONDS);
+    return [present, present + 1].find((range) => !this.#readRanges.has(range));
   }
 
   async #follow(): Promise<void> {
     if (this.#isReading || performance.now() - (this.#failedAt ?? -Infinity) < RETRY_MS) return;
     this.#isReading = true;
     try {
-      while (this.#wantedStretch !== undefined) await this.#read(this.#wantedStretch);
+      while (this.#wantedRange !== undefined) await this.#read(this.#wantedRange);
     } catch (error) {
       const message = `The track "${this.#track.description.label}" could not be read from the file. ${messageOf(error)}`;
       if (this.#failedAt === undefined) this.#playback.context.report.warn('captions', message);
@@ -50,12 +50,12 @@ export class FileSubtitles {
     }
   }
 
-  async #read(stretch: number): Promise<void> {
+  async #read(range: number): Promise<void> {
     const shift = this.#shift;
-    const from = stretch * STRETCH_SECONDS - shift;
-    const samples = await this.#reader.read(from, from + STRETCH_SECONDS);
+    const from = range * RANGE_SECONDS - shift;
+    const samples = await this.#reader.read(from, from + RANGE_SECONDS);
     const shifted = samples.map((sample) => ({ ...sample, start: sample.start + shift, end: sample.end + shift }));
     for (const cue of await cuesOf(this.#reader, shifted)) this.#track.add(cue);
-    this.#readStretches.add(stretch);
+    this.#readRanges.add(range);
   }
 }

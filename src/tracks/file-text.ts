@@ -2,7 +2,7 @@ import { escapeCueText } from './formats/markup.js';
 import { messageOf } from '../util/errors.js';
 import type { Chapter, Container, Track } from '../probe/container.js';
 import { openBytes, readContainer } from '../probe/read-container.js';
-import type { FedPlayback } from '../video/fed-playback.js';
+import type { MsePlayback } from '../video/mse-playback.js';
 import type { VideoPlayback } from '../video/video-playback.js';
 import { pickAudio } from '../backends/audio-choices.js';
 import { FileSubtitles } from './file-subtitles.js';
@@ -10,7 +10,7 @@ import { labelsOf, languageTagOf } from '../probe/labels.js';
 import { StageTrack } from './stage-track.js';
 
 /** Opens a playback, and reads the file's header meanwhile. `held` is a copy of the file in memory. */
-export async function openWithText(playback: FedPlayback, held: Blob | undefined, shift: number): Promise<FedPlayback> {
+export async function openWithText(playback: MsePlayback, held: Blob | undefined, shift: number): Promise<MsePlayback> {
   const { source, signal } = playback.context;
   // A read that fails here also fails for the backend, which then says why.
   const reading = readContainer(openBytes(source, held, signal)).catch(() => undefined);

@@ -4,7 +4,7 @@ import { loadCues, type LoadedCues } from './load-cues.js';
 import { createSourcelessTrack } from './sourceless-track.js';
 import { FORCED } from './track-modes.js';
 
-/** An address may be a whole file, as `data:`. */
+/** A URL may be a whole file, as `data:`. */
 const MAX_NAME_LENGTH = 80;
 
 export interface TrackContext {
@@ -22,7 +22,7 @@ export class MirroredTrack {
   readonly #original: HTMLTrackElement;
   readonly #copy: HTMLTrackElement;
   #toldMode: TextTrackMode = 'disabled';
-  /** The language and address of the cues that are held or on their way, and whether they were asked for with headers. */
+  /** The language and URL of the cues that are held or on their way, and whether they were asked for with headers. */
   #loadedFrom?: string;
   #loading?: AbortController;
   #fileCues: VTTCue[] = [];

@@ -2,7 +2,7 @@ import type { VideoPlayback } from '../video/video-playback.js';
 
 /** Cues that are alike, and begin this near to each other, are one. */
 const SAME_CUE_SECONDS = 0.01;
-/** Shaka moves text by as much as the picture is off its manifest, but not at once, so a cue may come again shifted. */
+/** Shaka moves text by as much as the video is off its manifest, but not at once, so a cue may come again shifted. */
 const MOST_SHIFT_SECONDS = 0.25;
 
 export interface TrackDescription {

@@ -1,7 +1,7 @@
 import type { BackendContext } from '../player/backend.js';
 import { listRanges } from '../util/time-ranges.js';
 import { seeksMediaSourceErratically } from './quirks.js';
-import { SOUGHT_FRAME_PATIENCE_MS, VideoPlayback } from './video-playback.js';
+import { SOUGHT_FRAME_TIMEOUT_MS, VideoPlayback } from './video-playback.js';
 
 /** A frame whose time is further than this from the position is one from before the seek. */
 const STRAY_SECONDS = 0.05;
@@ -43,12 +43,12 @@ export class MediaSourcePlayback extends VideoPlayback {
     this.#lastTime = time;
   }
 
-  /** An engine's nudge, or its jump over a hole in the media, is part of playback. */
+  /** An engine's nudge, or its jump over a gap in the media, is part of playback. */
   protected override isOutsideSeek(): boolean {
     const { currentTime, buffered } = this.picture;
     const isNudgeFrom = (time: number): boolean => currentTime >= time && currentTime < time + NUDGE_SECONDS;
-    const skipsHole = listRanges(buffered).some(({ start }) => start > this.#lastTime && isNudgeFrom(start));
-    return super.isOutsideSeek() && !isNudgeFrom(this.#lastTime) && !skipsHole;
+    const skipsGap = listRanges(buffered).some(({ start }) => start > this.#lastTime && isNudgeFrom(start));
+    return super.isOutsideSeek() && !isNudgeFrom(this.#lastTime) && !skipsGap;
   }
 
   override play(): void | Promise<void> {
@@ -71,7 +71,7 @@ export class MediaSourcePlayback extends VideoPlayback {
       const { landed } = this;
       if (landed?.frame !== undefined && Math.abs(landed.frame - landed.time) > STRAY_SECONDS) {
         const shown = this.watchForFrame();
-        landed.frame = await shown(SOUGHT_FRAME_PATIENCE_MS);
+        landed.frame = await shown(SOUGHT_FRAME_TIMEOUT_MS);
       }
     } finally {
       this.#openSeeks--;

@@ -1,9 +1,9 @@
 import type { BackendContext } from '../player/backend.js';
 
 /** Puts the player's `<video>` on the stage, until the backend's turn ends. */
-export function takeOwnVideo({ equipment, source, preload, signal }: BackendContext): HTMLVideoElement {
+export function takeOwnVideo({ elements, source, preload, signal }: BackendContext): HTMLVideoElement {
   signal.throwIfAborted();
-  const video = equipment.showVideo();
+  const video = elements.showVideo();
   video.crossOrigin = source.crossOrigin;
   video.preload = preload === 'auto' ? 'auto' : 'metadata';
   signal.addEventListener('abort', () => release(video));

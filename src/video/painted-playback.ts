@@ -1,15 +1,15 @@
 import { FloatingCanvas } from '../frames/floating-canvas.js';
 import type { Footage, Frame } from '../frames/frame-source.js';
-import { Projector } from '../frames/projector.js';
+import { CanvasRenderer } from '../frames/canvas-renderer.js';
 import type { Producer } from '../mse/producer.js';
 import type { BackendContext } from '../player/backend.js';
 import { MediaCtrlError } from '../util/errors.js';
 import { END_TOLERANCE_SECONDS } from '../util/time-ranges.js';
-import { FedPlayback } from './fed-playback.js';
+import { MsePlayback } from './mse-playback.js';
 
-/** A picture that the browser cannot decode. The `<video>` is fed the sound, or silence, and is the clock. */
-export class PaintedPlayback extends FedPlayback {
-  readonly #projector: Projector;
+/** A video that the browser cannot decode. The `<video>` is fed the audio, or silence, and is the clock. */
+export class PaintedPlayback extends MsePlayback {
+  readonly #renderer: CanvasRenderer;
   readonly #floating: FloatingCanvas;
   /** While there are any, the clock is held until the decoder has the frame. */
   #seeks = 0;
@@ -20,12 +20,12 @@ export class PaintedPlayback extends FedPlayback {
   constructor(context: BackendContext, producer: Producer, footage: Footage) {
     super(context, producer);
     const { signal, report } = context;
-    this.#projector = new Projector(this, footage, {
+    this.#renderer = new CanvasRenderer(this, footage, {
       isWatched: () => !document.hidden || this.#floating.isOpen,
       painting: (frame) => this.#fitTo(frame),
     });
-    this.#floating = new FloatingCanvas(this.#projector.canvas, signal, () => report.toggled(!this.isToldToPlay));
-    this.painted = this.#projector;
+    this.#floating = new FloatingCanvas(this.#renderer.canvas, signal, () => report.toggled(!this.isToldToPlay));
+    this.painted = this.#renderer;
     // The player must not take a held clock for the viewer's pause.
     const keepSecret = (event: Event): void => {
       if (this.#seeks) event.stopImmediatePropagation();
@@ -37,13 +37,13 @@ export class PaintedPlayback extends FedPlayback {
   }
 
   override async open(): Promise<this> {
-    // It would show a `<video>` with no picture.
-    this.context.equipment.closeFloatingWindow();
-    await Promise.all([super.open(), this.#projector.show(0)]);
+    // It would show a `<video>` with no video.
+    this.context.elements.closeFloatingWindow();
+    await Promise.all([super.open(), this.#renderer.show(0)]);
     this.context.signal.throwIfAborted();
     if (!this.width) throw new MediaCtrlError('decode', 'The picture has no frame that could be decoded.');
     this.requestPictureInPicture = document.pictureInPictureEnabled
-      ? (): Promise<PictureInPictureWindow> => this.#floating.open(() => this.#projector.paintAgain())
+      ? (): Promise<PictureInPictureWindow> => this.#floating.open(() => this.#renderer.paintAgain())
       : undefined;
     return this;
   }
@@ -58,7 +58,7 @@ export class PaintedPlayback extends FedPlayback {
     this.#seeks++;
     this.picture.pause();
     try {
-      await Promise.all([super.seek(time), this.#projector.show(time)]);
+      await Promise.all([super.seek(time), this.#renderer.show(time)]);
     } finally {
       this.#seeks--;
       this.#restTime = this.currentTime;
@@ -71,13 +71,13 @@ export class PaintedPlayback extends FedPlayback {
   override async drawn(): Promise<void> {
     // The event of a pause may be yet to come.
     this.#comeToRest();
-    if (document.hidden && !this.#seeks) this.#drawing = this.#projector.show(this.currentTime);
+    if (document.hidden && !this.#seeks) this.#drawing = this.#renderer.show(this.currentTime);
     await this.#drawing;
   }
 
   /** The `<video>` has no frames to wait for. */
   override watchForFrame(): () => Promise<number | undefined> {
-    return () => Promise.resolve(this.#projector.shownTime);
+    return () => Promise.resolve(this.#renderer.shownTime);
   }
 
   protected override measure(): void {
@@ -89,7 +89,7 @@ export class PaintedPlayback extends FedPlayback {
   #comeToRest(): void {
     if (!this.picture.paused || this.#seeks || this.quiet || this.currentTime === this.#restTime) return;
     this.#restTime = this.currentTime;
-    this.#drawing = this.#projector.show(this.currentTime).catch(this.context.report.failed);
+    this.#drawing = this.#renderer.show(this.currentTime).catch(this.context.report.failed);
   }
 
   #fitTo({ size }: Frame): void {

@@ -39,12 +39,12 @@ export function isIgnoredRangeError(error: MediaError | null): boolean {
   return !!error?.message.includes('200 HTTP');
 }
 
-/** Firefox plays a picture on without a sound device, but fails sound alone with the code for damaged media. */
-export function isSoundOutputError(error: MediaError | null): boolean {
+/** Firefox plays a video on without a sound device, but fails audio alone with the code for damaged media. */
+export function isAudioOutputError(error: MediaError | null): boolean {
   return !!error?.message.includes('OnMediaSinkAudioError');
 }
 
-interface SoundMembers {
+interface AudioMembers {
   mozHasAudio?: boolean;
   webkitAudioDecodedByteCount?: number;
   audioTracks?: { length: number };
@@ -52,15 +52,15 @@ interface SoundMembers {
 
 /**
  * Firefox has a flag for this, and Chromium counts the bytes that it has decoded. Safari lists the tracks, but may not
- * have done so yet, so it can tell only that there is sound. Gives nothing where the browser cannot tell.
+ * have done so yet, so it can tell only that there is audio. Gives nothing where the browser cannot tell.
  */
-export function playsSound(video: HTMLVideoElement & SoundMembers): boolean | undefined {
+export function playsAudio(video: HTMLVideoElement & AudioMembers): boolean | undefined {
   const evidence = video.mozHasAudio ?? video.webkitAudioDecodedByteCount;
   if (evidence !== undefined) return !!evidence;
   return video.audioTracks?.length ? true : undefined;
 }
 
-/** Chromium's count of decoded sound may lag behind the first frame, so that `playsSound` is false for a moment. */
-export function noticesSoundLate(video: HTMLVideoElement): boolean {
+/** Chromium's count of decoded audio may lag behind the first frame, so that `playsAudio` is false for a moment. */
+export function noticesAudioLate(video: HTMLVideoElement): boolean {
   return 'webkitAudioDecodedByteCount' in video;
 }

@@ -1,10 +1,10 @@
 import { MediaCtrlError, type MediaCtrlErrorKind } from '../util/errors.js';
-import { isSoundOutputError } from './quirks.js';
+import { isAudioOutputError } from './quirks.js';
 
 /** The failure of a `<video>`. `inspect` has better words for these, once it has seen the bytes. */
 export function videoError(cause: MediaError | null): MediaCtrlError {
   const kind = kindOf(cause);
-  if (isSoundOutputError(cause)) {
+  if (isAudioOutputError(cause)) {
     return new MediaCtrlError(kind, 'The browser cannot play this: it has no sound device.', {
       cause,
       finding: 'final',

@@ -1,18 +1,18 @@
 import type { BackendContext, Playback } from '../player/backend.js';
 import type { Frames } from '../player/frames.js';
 import type { MediaCtrlError } from '../util/errors.js';
-import { openOnce } from '../util/lazy.js';
+import { once } from '../util/once.js';
 import { takeOwnVideo } from './own-video.js';
 import { endsSeekBeforeFrame, hangsAfterExplicitLoad } from './quirks.js';
 import { videoError } from './video-error.js';
 import { reportWaiting } from './video-waiting.js';
 
 /** How long to wait for a frame to show after the element has loaded, and after it has sought. */
-const FIRST_FRAME_PATIENCE_MS = 1000;
-export const SOUGHT_FRAME_PATIENCE_MS = 200;
-const LATE_FRAME_PATIENCE_MS = 2000;
+const FIRST_FRAME_TIMEOUT_MS = 1000;
+export const SOUGHT_FRAME_TIMEOUT_MS = 200;
+const LATE_FRAME_TIMEOUT_MS = 2000;
 const LATE_FRAME_POLL_MS = 10;
-const IDLE_PATIENCE_MS = 3000;
+const IDLE_TIMEOUT_MS = 3000;
 
 /** Playback in a `<video>`, for every backend that can feed one. The backend sets the source and awaits `ready()`. */
 export class VideoPlayback implements Playback {
@@ -24,7 +24,7 @@ export class VideoPlayback implements Playback {
   step?: Playback['step'];
   frames?: Playback['frames'];
   previews?: Playback['previews'];
-  cover?: Playback['cover'];
+  overlay?: Playback['overlay'];
   painted?: Playback['painted'];
   choices?: Playback['choices'];
   requestPictureInPicture?: Playback['requestPictureInPicture'];
@@ -99,10 +99,10 @@ export class VideoPlayback implements Playback {
     // A phone may fetch no frame before the first play, so an idle element is not waited for without end.
     const idle = setInterval(() => {
       if (video.networkState === video.NETWORK_IDLE) video.dispatchEvent(new Event('loadeddata'));
-    }, IDLE_PATIENCE_MS);
+    }, IDLE_TIMEOUT_MS);
     await this.next('loadeddata').finally(() => clearInterval(idle));
     this.measure();
-    this.firstFrame = await shown(FIRST_FRAME_PATIENCE_MS);
+    this.firstFrame = await shown(FIRST_FRAME_TIMEOUT_MS);
     return this.begin();
   }
 
@@ -135,14 +135,14 @@ export class VideoPlayback implements Playback {
     this.sendTo(time);
     const shown = this.watchForFrame();
     while (video.seeking) await this.next('seeked');
-    const frame = await shown(SOUGHT_FRAME_PATIENCE_MS);
+    const frame = await shown(SOUGHT_FRAME_TIMEOUT_MS);
     if (endsSeekBeforeFrame() && this.width) await this.#untilFrameIsReadable();
     this.landed = { time: video.currentTime, frame };
   }
 
   async #untilFrameIsReadable(): Promise<void> {
     const video = this.picture;
-    const deadline = performance.now() + LATE_FRAME_PATIENCE_MS;
+    const deadline = performance.now() + LATE_FRAME_TIMEOUT_MS;
     while (video.readyState === HTMLMediaElement.HAVE_METADATA && !video.seeking && performance.now() < deadline) {
       await new Promise((resolve) => setTimeout(resolve, LATE_FRAME_POLL_MS));
     }
@@ -169,7 +169,7 @@ export class VideoPlayback implements Playback {
 
   /** Offers steps and frame numbers. `open` is called at their first use. */
   offerFrames(open: () => Promise<Frames>): void {
-    const frames = openOnce(open);
+    const frames = once(open);
     this.frames = frames;
     this.step = async (count, signal): Promise<boolean> => (await frames()).step(count, signal);
   }
@@ -191,16 +191,16 @@ export class VideoPlayback implements Playback {
    * Chromium fires `loadeddata` and `seeked` before the frame is on screen. The function returned waits for it, for so
    * many ms at most, since none comes on a hidden page or when the frame stays. It gives the frame's timestamp.
    */
-  watchForFrame(): (patience: number) => Promise<number | undefined> {
+  watchForFrame(): (timeout: number) => Promise<number | undefined> {
     // An `<audio>` has no frames, and an element that only reads as a `<video>` may not tell of them.
     if (!this.picture.requestVideoFrameCallback) return () => Promise.resolve(undefined);
     const shown = new Promise<number>((resolve) =>
       this.picture.requestVideoFrameCallback((_, { mediaTime }) => resolve(mediaTime)),
     );
-    return (patience) =>
+    return (timeout) =>
       new Promise((resolve) => {
         if (!this.width || document.hidden) resolve(undefined);
-        else setTimeout(resolve, patience);
+        else setTimeout(resolve, timeout);
         void shown.then(resolve);
       });
   }
@@ -210,7 +210,7 @@ export class VideoPlayback implements Playback {
     this.duration = this.picture.duration;
     this.width = this.picture.videoWidth;
     this.height = this.picture.videoHeight;
-    // Or an iPhone would open its video player for sound alone.
+    // Or an iPhone would open its video player for audio alone.
     if (this.ownsVideo) this.picture.playsInline = this.context.playsInline || !this.width;
     if (changed) this.context.report.changed(changed);
   }

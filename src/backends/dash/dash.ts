@@ -1,6 +1,6 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
-import { openOnce } from '../../util/lazy.js';
+import { once } from '../../util/once.js';
 import type { LiveWindow } from '../../video/adaptive/adaptive-playback.js';
 import { DashPlayback } from './dash-playback.js';
 import { addDataScheme } from './data-scheme.js';
@@ -19,11 +19,11 @@ addDataScheme();
 addHeaderScheme();
 
 export async function open(context: BackendContext): Promise<Playback> {
-  const { source, signal, equipment } = context;
+  const { source, signal, elements } = context;
   if (!shaka.Player.isBrowserSupported()) throw new Error('This browser has no Media Source Extensions.');
   const playback = new DashPlayback(context);
   const player = new shaka.Player();
-  signal.addEventListener('abort', () => equipment.releaseVideoAfter(player.destroy()));
+  signal.addEventListener('abort', () => elements.releaseVideoAfter(player.destroy()));
 
   offerText(player, playback);
   player.configure(RETRY_CONFIG);
@@ -36,7 +36,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   await load(player, playback, source.address);
   shareRate(player, playback, signal);
   offerTracks(player, playback);
-  playback.previews = openOnce(async () => (await import('./previews.js')).openPreviews(playback, player));
+  playback.previews = once(async () => (await import('./previews.js')).openPreviews(playback, player));
   return playback;
 }
 

@@ -8,7 +8,7 @@ function contentOf(uri: string): ArrayBuffer {
   return Uint8Array.from(atob(content), (character) => character.charCodeAt(0)).buffer;
 }
 
-/** Shaka's build for DASH cannot read `data:` addresses, but makes one of the keys in `drm.clearKeys`. */
+/** Shaka's build for DASH cannot read `data:` URLs, but makes one of the keys in `drm.clearKeys`. */
 export function addDataScheme(): void {
   const { NetworkingEngine } = shaka.net;
   const plugin: shaka.extern.SchemePlugin = (uri, originalRequest) =>

@@ -25,7 +25,7 @@ export function watchForFailure(
       // The first segment has left the window. Shaka tries again, at the new position.
       if (error.status === NOT_FOUND && catchUp()) return;
       // The severity of these says nothing: Shaka calls a live segment's failure critical and then retries it, and
-      // calls a manifest's recoverable although the address has expired.
+      // calls a manifest's recoverable although the URL has expired.
       const isOutage = detail.category === tables.Category.NETWORK || detail.category === tables.Category.MANIFEST;
       if (isOutage && live.isOnAir) live.noteFailure(error);
       else if (detail.severity === tables.Severity.CRITICAL) reject(error);
@@ -83,7 +83,7 @@ function licenceStatusOf({ data }: shaka.util.Error, Code: ErrorTables['Code']):
   return request?.code === Code.BAD_HTTP_STATUS ? Number((request.data as unknown[])[1]) : undefined;
 }
 
-/** Leaves out the query, where signed addresses keep their secrets. */
+/** Leaves out the query, where signed URLs keep their secrets. */
 function fileNameOf(address: string): string {
   const [path = ''] = address.split('?');
   return path.slice(path.lastIndexOf('/') + 1);

@@ -5,7 +5,7 @@ import { downloadForEngine, type DownloadListener } from '../../video/adaptive/e
 
 type Request = shaka.extern.Request;
 
-/** Shaka picks a plug-in by an address's scheme, and for all of its players. Ours leaves `https:` to the page's. */
+/** Shaka picks a plug-in by a URL's scheme, and for all of its players. Ours leaves `https:` to the page's. */
 const SCHEME = 'media-ctrl';
 const PREFIX = `${SCHEME}:`;
 /** Shaka estimates the bandwidth from reports that are at least this far apart. */

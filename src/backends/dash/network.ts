@@ -7,38 +7,38 @@ export const RETRY_CONFIG = {
   manifest: { retryParameters: { baseDelay: 300 } },
 };
 
-/** Sends each request with the page's credentials mode and headers, and through the relay if there is one. */
+/** Sends each request with the page's credentials mode and headers, and through the proxy if there is one. */
 export function routeRequests(network: shaka.net.NetworkingEngine, context: BackendContext): void {
   const { source } = context;
-  /** For each relayed request under way, the address that it stands for. */
+  /** For each proxied request under way, the URL that it stands for. */
   const originals = new Map<string, string>();
 
   function relay(address: string): string {
-    // A request that is tried again has been relayed already.
+    // A request that is tried again has been proxied already.
     if (originals.has(address)) return address;
-    const relayed = source.relay(address);
-    if (relayed === address) return address;
-    const absolute = new URL(relayed, document.baseURI).href;
+    const proxied = source.relay(address);
+    if (proxied === address) return address;
+    const absolute = new URL(proxied, document.baseURI).href;
     originals.set(absolute, address);
     return absolute;
   }
 
-  /** A relay is for the media, and may not pass on the POST that asks for a licence. */
-  const avoidsRelay = (type: shaka.net.NetworkingEngine.RequestType): boolean =>
+  /** A proxy is for the media, and may not pass on the POST that asks for a licence. */
+  const avoidsProxy = (type: shaka.net.NetworkingEngine.RequestType): boolean =>
     type === shaka.net.NetworkingEngine.RequestType.LICENSE && source.url !== source.address;
 
   // Shaka picks the plug-in for a request before it runs any filter, so a filter would be too late for this.
   const send = network.request.bind(network);
   network.request = (type, request, about): shaka.net.NetworkingEngine.PendingRequest => {
-    if (source.hasHeaders() && !avoidsRelay(type)) sendWithHeaders(request, context);
+    if (source.hasHeaders() && !avoidsProxy(type)) sendWithHeaders(request, context);
     return send(type, request, about);
   };
   network.registerRequestFilter((type, request) => {
     request.allowCrossSiteCredentials = source.crossOrigin === 'use-credentials';
-    if (!hasHeaders(request) && !avoidsRelay(type)) request.uris = request.uris.map(relay);
+    if (!hasHeaders(request) && !avoidsProxy(type)) request.uris = request.uris.map(relay);
   });
   network.registerResponseFilter((_, response) => {
-    // The engine resolves addresses against the answer's, which must not be the relay's.
+    // The engine resolves URLs against the answer's, which must not be the proxy's.
     response.uri = originals.get(response.originalUri) ?? response.uri;
     originals.delete(response.originalUri);
   });

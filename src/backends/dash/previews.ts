@@ -5,13 +5,13 @@ import { Previews } from '../../frames/previews.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 import { routeRequests } from './network.js';
 
-const SEEK_PATIENCE_MS = 10_000;
+const SEEK_TIMEOUT_MS = 10_000;
 /** No frame callback comes where the frame stays the same. */
-const FRAME_PATIENCE_MS = 100;
+const FRAME_TIMEOUT_MS = 100;
 /** A seek to the very end shows no frame. */
 const END_SECONDS = 0.05;
 
-/** It fetches the picture alone, and only the segment that is sought. */
+/** It fetches the video alone, and only the segment that is sought. */
 const FRUGAL_CONFIG = {
   manifest: { disableAudio: true, disableText: true },
   streaming: { bufferingGoal: 0.1, rebufferingGoal: 0, bufferBehind: 10, segmentPrefetchLimit: 0 },
@@ -48,7 +48,7 @@ async function frameOf(video: HTMLVideoElement, time: number, unloaded: AbortSig
   const shown = new Promise((resolve) => video.requestVideoFrameCallback(resolve));
   await new Promise((resolve, reject) => {
     const giveUp = (): void => reject(new Error('The stream gave no frame for a preview.'));
-    const timer = setTimeout(giveUp, SEEK_PATIENCE_MS);
+    const timer = setTimeout(giveUp, SEEK_TIMEOUT_MS);
     done.signal.addEventListener('abort', () => clearTimeout(timer));
     unloaded.addEventListener('abort', giveUp, options);
     // Before the metadata have come, a new position is no seek.
@@ -59,7 +59,7 @@ async function frameOf(video: HTMLVideoElement, time: number, unloaded: AbortSig
     else video.addEventListener('loadedmetadata', seek, options);
     video.addEventListener('seeked', resolve, options);
   }).finally(() => done.abort());
-  await Promise.race([shown, new Promise((resolve) => setTimeout(resolve, FRAME_PATIENCE_MS))]);
+  await Promise.race([shown, new Promise((resolve) => setTimeout(resolve, FRAME_TIMEOUT_MS))]);
   const bitmap = await createImageBitmap(video);
   return {
     time,

@@ -60,7 +60,7 @@ function takeTextErrors(player: shaka.Player, subtitles: StreamSubtitles<number>
   });
   player.addEventListener('error', (event) => {
     const { detail } = event as CustomEvent<shaka.util.Error>;
-    // Closed captions are in the picture's segments, which do stop at such an error.
+    // Closed captions are in the video's segments, which do stop at such an error.
     const isBrokenText = detail.category === Category.TEXT && detail.code !== Code.INVALID_MP4_CEA;
     if (!isBrokenText && !failedDownloads.has(detail)) return;
     event.stopImmediatePropagation();

@@ -1,7 +1,7 @@
 import type { Backend, Playback } from '../../player/backend.js';
 import { ELEMENT_BACKEND } from '../../player/registry.js';
 import { messageOf } from '../../util/errors.js';
-import { openOnce } from '../../util/lazy.js';
+import { once } from '../../util/once.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 import { TakenFile } from './taken-file.js';
 
@@ -21,7 +21,7 @@ export const elementBackend: Backend = {
     const hasFile = element instanceof HTMLMediaElement && !context.source.stream;
     const playback = hasFile
       ? await new TakenFile(context, element).open()
-      : await (await import('./lookalike.js')).openLookalike(context, element);
+      : await (await import('./custom-media-element.js')).openCustomMediaElement(context, element);
     offerOtherTracks(playback);
     return playback;
   },
@@ -31,7 +31,7 @@ export const elementBackend: Backend = {
 function offerOtherTracks(playback: VideoPlayback): void {
   const { picture, context } = playback;
   const own = (): number => (picture instanceof HTMLMediaElement ? picture.querySelectorAll('track').length : 0);
-  const offer = openOnce(async () => (await import('./other-tracks.js')).mirrorTracks(playback));
+  const offer = once(async () => (await import('./other-tracks.js')).mirrorTracks(playback));
   const check = (): void => {
     if (picture.textTracks?.length > own()) offer().catch((error) => context.report.warn('captions', messageOf(error)));
   };

@@ -1,5 +1,5 @@
-import type { Outlet, Producer } from '../../mse/producer.js';
-import { SOUND_RUN_UP_SECONDS, STEP_BACK_SECONDS } from '../../mse/run-ups.js';
+import type { SourceBufferWriter, Producer } from '../../mse/producer.js';
+import { AUDIO_PRE_ROLL_SECONDS, STEP_BACK_SECONDS } from '../../mse/pre-roll.js';
 import { SAMPLES_TYPE, SILENCE } from '../../mse/sample-writer.js';
 import { NO_BYTES } from '../../util/bytes.js';
 import { Decoder } from '../../sound/codecs/index.js';
@@ -12,28 +12,28 @@ import type { Entries } from './entry.js';
 import type { PacketIndex } from './packet-index.js';
 import { endOf } from './packets.js';
 import { runPiece, type Outcome, type Task } from './piece-job.js';
-import type { Facts, Sound } from './probe.js';
-import { SoundJoiner } from './sound-joiner.js';
-import { soundStartOf, type Piece } from './sound-output.js';
+import type { Facts, AudioStream } from './probe.js';
+import { AudioJoiner } from './audio-joiner.js';
+import { audioStartOf, type Piece } from './audio-output.js';
 
 /** The first piece is short, for a quick start. Each job has to open the file again, so the others are not. */
 const FIRST_PIECE_SECONDS = 1.5;
 const PIECE_SECONDS = 5;
-/** The browser gets a copied picture only up to a key frame, and encoders leave up to ten seconds between two. */
+/** The browser gets a copied video only up to a key frame, and encoders leave up to ten seconds between two. */
 const PIECE_TO_KEY_FRAME_SECONDS = 9;
-/** How far before a piece a job enters the file. Without an index, sound may lie that far from its picture. */
-const RUN_UP_SECONDS = { indexed: 0.3, unindexed: 1.5 };
+/** How far before a piece a job enters the file. Without an index, audio may lie that far from its video. */
+const PRE_ROLL_SECONDS = { indexed: 0.3, unindexed: 1.5 };
 /** A browser plays past the end of a track only when it has all of the other, which has to fit in its buffer. */
 const LONGEST_TAIL_SECONDS = 30;
 /** Tracks that end within this time of the stated length end with it. */
 const END_SLACK_SECONDS = 0.25;
 
-/** What becomes of each track. A picture that is not copied is painted, and sound that is not copied is decoded. */
+/** What becomes of each track. A video that is not copied is painted, and audio that is not copied is decoded. */
 export interface Plan {
   readonly facts: Facts;
-  readonly sound?: Sound;
-  readonly pictureCopy?: Copy;
-  readonly soundCopy?: Copy;
+  readonly audio?: AudioStream;
+  readonly videoCopy?: Copy;
+  readonly audioCopy?: Copy;
 }
 
 interface Means {
@@ -44,85 +44,89 @@ interface Means {
 
 /** Where the tracks of one run go. */
 interface Writers {
-  readonly picture?: Copier;
-  readonly sound?: Copier | SoundJoiner;
+  readonly video?: Copier;
+  readonly audio?: Copier | AudioJoiner;
 }
 
-/** Feeds a file to the browser piece by piece: the tracks that it decodes as they are, and other sound as samples. */
+/** Feeds a file to the browser piece by piece: the tracks that it decodes as they are, and other audio as samples. */
 export class PieceConverter implements Producer {
   readonly duration: number;
   readonly types: string[] = [];
   readonly lead = 6;
   /** Known once a piece has met it. */
-  pictureEnd = Infinity;
+  videoEnd = Infinity;
   readonly #plan: Plan;
   readonly #means: Means;
   readonly #isPainted: boolean;
 
   constructor(plan: Plan, means: Means) {
-    const { facts, sound, pictureCopy, soundCopy } = plan;
+    const { facts, audio, videoCopy, audioCopy } = plan;
     this.#plan = plan;
     this.#means = means;
-    this.#isPainted = !!facts.picture && !pictureCopy;
+    this.#isPainted = !!facts.video && !videoCopy;
     this.duration = facts.duration;
-    if (pictureCopy) this.types.push(pictureCopy.type);
-    if (sound ?? this.#isPainted) this.types.push(soundCopy?.type ?? SAMPLES_TYPE);
+    if (videoCopy) this.types.push(videoCopy.type);
+    if (audio ?? this.#isPainted) this.types.push(audioCopy?.type ?? SAMPLES_TYPE);
   }
 
-  async produce(wanted: number, outlets: readonly Outlet[], signal: AbortSignal): Promise<number> {
-    const { facts, sound } = this.#plan;
+  async produce(wanted: number, bufferWriters: readonly SourceBufferWriter[], signal: AbortSignal): Promise<number> {
+    const { facts, audio } = this.#plan;
     const from = this.#isPainted ? Math.max(0, wanted - STEP_BACK_SECONDS) : wanted;
-    const writers = await this.#openWriters(from, outlets, signal);
-    // There is an outlet for each of `types`: the picture's is the first, and the sound's the last.
-    const [firstOutlet, lastOutlet] = [outlets[0]!, outlets.at(-1)!];
+    const writers = await this.#openWriters(from, bufferWriters, signal);
+    // There is a writer for each of `types`: the video's is the first, and the audio's the last.
+    const [firstBuffer, lastBuffer] = [bufferWriters[0]!, bufferWriters.at(-1)!];
     let tasks = this.#tasks();
     let reached: number;
     let piece = { start: from, end: Math.min(wanted + FIRST_PIECE_SECONDS, this.duration) };
     for (;;) {
-      const outcomes = await this.#read(piece, tasks, writers.picture, signal);
-      const [ofPicture, ofSound] = [facts.picture, sound].map((track) => track && outcomes.get(track.index));
+      const outcomes = await this.#read(piece, tasks, writers.video, signal);
+      const [ofVideo, ofAudio] = [facts.video, audio].map((track) => track && outcomes.get(track.index));
       // To find no more of a track, a job has to read to the end of the file.
       tasks = tasks.filter(({ index }) => outcomes.get(index)?.goesOn);
-      const samples = this.#samplesIn(ofSound?.bytes);
+      const samples = this.#samplesIn(ofAudio?.bytes);
       reached = tasks.length ? piece.end : this.#endWithin(piece, [...outcomes.values()], samples);
 
-      if (ofPicture) await writers.picture?.add(ofPicture);
-      if (writers.sound instanceof SoundJoiner) await writers.sound.add(samples, soundStartOf(piece), reached);
-      else if (ofSound) await writers.sound?.add(ofSound);
+      if (ofVideo) await writers.video?.add(ofVideo);
+      if (writers.audio instanceof AudioJoiner) await writers.audio.add(samples, audioStartOf(piece), reached);
+      else if (ofAudio) await writers.audio?.add(ofAudio);
       const tail = tasks.length ? this.duration - piece.end : 0;
-      if (ofPicture?.goesOn === false) this.pictureEnd = endOf(ofPicture.packets);
-      if (ofPicture?.goesOn === false) await finish(writers.picture, firstOutlet, tail);
-      if (ofSound?.goesOn === false && writers.sound instanceof Copier) await finish(writers.sound, lastOutlet, tail);
+      if (ofVideo?.goesOn === false) this.videoEnd = endOf(ofVideo.packets);
+      if (ofVideo?.goesOn === false) await finish(writers.video, firstBuffer, tail);
+      if (ofAudio?.goesOn === false && writers.audio instanceof Copier) await finish(writers.audio, lastBuffer, tail);
       if (!tasks.length || piece.end >= this.duration) break;
 
-      const fedUntil = Math.min(fedUpTo(piece, writers.picture, ofPicture), fedUpTo(piece, writers.sound, ofSound));
+      const fedUntil = Math.min(fedUpTo(piece, writers.video, ofVideo), fedUpTo(piece, writers.audio, ofAudio));
       const seconds = fedUntil < wanted + FIRST_PIECE_SECONDS / 2 ? PIECE_TO_KEY_FRAME_SECONDS : PIECE_SECONDS;
       piece = { start: piece.end, end: Math.min(piece.end + seconds, this.duration) };
-      await firstOutlet.room(fedUntil);
+      await firstBuffer.room(fedUntil);
     }
-    await writers.picture?.close();
-    await writers.sound?.close();
+    await writers.video?.close();
+    await writers.audio?.close();
     return reached;
   }
 
-  async #openWriters(from: number, outlets: readonly Outlet[], signal: AbortSignal): Promise<Writers> {
-    const { sound, pictureCopy, soundCopy } = this.#plan;
-    const key = pictureCopy && from > 0 ? (await this.#means.index?.groupAt(from))?.key : undefined;
+  async #openWriters(
+    from: number,
+    bufferWriters: readonly SourceBufferWriter[],
+    signal: AbortSignal,
+  ): Promise<Writers> {
+    const { audio, videoCopy, audioCopy } = this.#plan;
+    const key = videoCopy && from > 0 ? (await this.#means.index?.groupAt(from))?.key : undefined;
     signal.throwIfAborted();
-    const picture = pictureCopy && new Copier(pictureCopy, key?.time ?? -Infinity, outlets[0]!, signal);
-    const outlet = outlets.at(-1)!;
-    if (soundCopy) return { picture, sound: new Copier(soundCopy, from - SOUND_RUN_UP_SECONDS, outlet, signal) };
-    const format = sound ?? (this.#isPainted ? SILENCE : undefined);
-    return { picture, sound: format && new SoundJoiner(outlet, from, format, signal) };
+    const video = videoCopy && new Copier(videoCopy, key?.time ?? -Infinity, bufferWriters[0]!, signal);
+    const bufferWriter = bufferWriters.at(-1)!;
+    if (audioCopy) return { video, audio: new Copier(audioCopy, from - AUDIO_PRE_ROLL_SECONDS, bufferWriter, signal) };
+    const format = audio ?? (this.#isPainted ? SILENCE : undefined);
+    return { video, audio: format && new AudioJoiner(bufferWriter, from, format, signal) };
   }
 
   #tasks(): Task[] {
-    const { facts, sound, pictureCopy, soundCopy } = this.#plan;
-    const { picture } = facts;
+    const { facts, audio, videoCopy, audioCopy } = this.#plan;
+    const { video } = facts;
     const tasks: Task[] = [];
-    const wayToCopy = picture?.delay ? 'copy-and-trace' : 'copy';
-    if (picture) tasks.push({ index: picture.index, work: pictureCopy ? wayToCopy : 'list' });
-    if (sound) tasks.push({ index: sound.index, work: soundCopy ? 'copy' : sound });
+    const wayToCopy = video?.delay ? 'copy-and-trace' : 'copy';
+    if (video) tasks.push({ index: video.index, work: videoCopy ? wayToCopy : 'list' });
+    if (audio) tasks.push({ index: audio.index, work: audioCopy ? 'copy' : audio });
     return tasks;
   }
 
@@ -134,41 +138,41 @@ export class PieceConverter implements Producer {
   ): Promise<Map<number, Outcome>> {
     const { engine, entries } = this.#means;
     const { facts } = this.#plan;
-    const runUp = entries.isIndexed ? RUN_UP_SECONDS.indexed : RUN_UP_SECONDS.unindexed;
-    const hasPicture = tasks.some(({ index }) => index === facts.picture?.index);
-    const start = copier && hasPicture ? Math.min(piece.start, copier.reached) : piece.start;
+    const preRoll = entries.isIndexed ? PRE_ROLL_SECONDS.indexed : PRE_ROLL_SECONDS.unindexed;
+    const hasVideo = tasks.some(({ index }) => index === facts.video?.index);
+    const start = copier && hasVideo ? Math.min(piece.start, copier.reached) : piece.start;
     let outcomes = new Map<number, Outcome>();
-    for await (const entry of entries.before(start - runUp)) {
+    for await (const entry of entries.before(start - preRoll)) {
       outcomes = await runPiece({ engine, facts, entry, signal }, piece, tasks);
-      const ofPicture = facts.picture && outcomes.get(facts.picture.index);
-      if (!ofPicture || !copier || copier.goesOnWith(ofPicture.packets)) break;
+      const ofVideo = facts.video && outcomes.get(facts.video.index);
+      if (!ofVideo || !copier || copier.goesOnWith(ofVideo.packets)) break;
     }
     return outcomes;
   }
 
   #samplesIn(bytes: Uint8Array = NO_BYTES): Samples {
-    const { sound, soundCopy } = this.#plan;
-    const { sampleRate, channels } = sound ?? SILENCE;
-    return new Decoder(new SoundFormat({ sampleRate, channels, codec: 'pcm-f32' })).push(soundCopy ? NO_BYTES : bytes);
+    const { audio, audioCopy } = this.#plan;
+    const { sampleRate, channels } = audio ?? SILENCE;
+    return new Decoder(new SoundFormat({ sampleRate, channels, codec: 'pcm-f32' })).push(audioCopy ? NO_BYTES : bytes);
   }
 
   /** Where the media runs out, in its last piece. */
   #endWithin(piece: Piece, outcomes: readonly Outcome[], samples: Samples): number {
-    const seconds = lengthOf(samples) / (this.#plan.sound ?? SILENCE).sampleRate;
-    const end = Math.max(seconds && soundStartOf(piece) + seconds, ...outcomes.map(({ packets }) => endOf(packets)));
-    // A painted frame can be reached only as far as the sound goes.
+    const seconds = lengthOf(samples) / (this.#plan.audio ?? SILENCE).sampleRate;
+    const end = Math.max(seconds && audioStartOf(piece) + seconds, ...outcomes.map(({ packets }) => endOf(packets)));
+    // A painted frame can be reached only as far as the audio goes.
     return this.#isPainted && end > this.duration - END_SLACK_SECONDS ? this.duration : Math.min(end, this.duration);
   }
 }
 
-function fedUpTo(piece: Piece, writer: Writers['sound'], outcome?: Outcome): number {
+function fedUpTo(piece: Piece, writer: Writers['audio'], outcome?: Outcome): number {
   return writer instanceof Copier && outcome?.goesOn ? writer.lastKeyTime : piece.end;
 }
 
 /** `tail` is how long the other track goes on. */
-async function finish(copier: Copier | undefined, outlet: Outlet, tail: number): Promise<void> {
+async function finish(copier: Copier | undefined, bufferWriter: SourceBufferWriter, tail: number): Promise<void> {
   if (!copier) return;
   if (tail > LONGEST_TAIL_SECONDS) throw new Error('One track ends long before the other.');
   await copier.close();
-  outlet.finish();
+  bufferWriter.finish();
 }

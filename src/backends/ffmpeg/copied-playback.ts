@@ -1,6 +1,6 @@
 import type { BackendContext } from '../../player/backend.js';
 import { MediaCtrlError, toMediaCtrlError } from '../../util/errors.js';
-import { FedPlayback } from '../../video/fed-playback.js';
+import { MsePlayback } from '../../video/mse-playback.js';
 import type { PieceConverter } from './converter.js';
 
 /** Tracks that end this near to each other end together. */
@@ -13,8 +13,8 @@ function withOtherWay(thrown: unknown): unknown {
   return isRefusal ? new MediaCtrlError('decode', message, { cause, finding: 'other-way' }) : thrown;
 }
 
-/** A file whose picture is copied. If that fails, the backend gets another turn, in which it decodes the picture. */
-export class CopiedPlayback extends FedPlayback {
+/** A file whose video is copied. If that fails, the backend gets another turn, in which it decodes the video. */
+export class CopiedPlayback extends MsePlayback {
   readonly #converter: PieceConverter;
 
   constructor(context: BackendContext, converter: PieceConverter) {
@@ -25,7 +25,7 @@ export class CopiedPlayback extends FedPlayback {
 
   override async seek(time: number): Promise<void> {
     await super.seek(time);
-    if (time <= this.#converter.pictureEnd + END_SLACK_SECONDS) return;
+    if (time <= this.#converter.videoEnd + END_SLACK_SECONDS) return;
     throw withOtherWay(new Error('The browser shows no frame after a seek beyond the last.'));
   }
 

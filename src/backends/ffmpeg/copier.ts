@@ -1,9 +1,9 @@
 import { EncodedAudioPacketSource, EncodedPacket, EncodedVideoPacketSource, type Output } from 'mediabunny';
 import { EPSILON } from '../../frames/frame-times.js';
 import { createMuxer } from '../../mse/muxer.js';
-import type { Outlet } from '../../mse/producer.js';
+import type { SourceBufferWriter } from '../../mse/producer.js';
 import { beginsOnlyAtIdr } from '../../mse/quirks.js';
-import { soundGrid } from '../../mse/sound-grid.js';
+import { audioTimestampGrid } from '../../mse/audio-timestamps.js';
 import { joinBytes } from '../../util/bytes.js';
 import type { Copy } from './copyable.js';
 import { DisplayOrder, type OrderCount } from './display-order.js';
@@ -26,7 +26,7 @@ type FullPacket = Packet & { readonly data: Uint8Array };
 /** A frame that lasts this long, and several times as long as it says, is followed by a gap. */
 const GAP = { seconds: 1, lengths: 3 };
 
-/** Passes one track on to the browser, without decoding it. It throws at a picture that the browser would show wrongly. */
+/** Passes one track on to the browser, without decoding it. It throws at a video that the browser would show wrongly. */
 export class Copier {
   /** A fragment is written when the key frame after it comes, so the browser has the track up to this time. */
   lastKeyTime: number;
@@ -35,25 +35,25 @@ export class Copier {
   readonly #muxer: Output;
   readonly #order = new DisplayOrder<FullPacket>();
   readonly #start: number;
-  readonly #exactly?: ReturnType<typeof soundGrid>;
+  readonly #exactly?: ReturnType<typeof audioTimestampGrid>;
   #header: Uint8Array = new Uint8Array();
   #lastTaken?: Packet;
   /** The time of the first packet that was written. */
   #firstTime?: number;
 
-  /** A picture's `start` is the time of a key frame. */
-  constructor(copy: Copy, start: number, outlet: Outlet, signal: AbortSignal) {
+  /** A video's `start` is the time of a key frame. */
+  constructor(copy: Copy, start: number, bufferWriter: SourceBufferWriter, signal: AbortSignal) {
     this.#copy = copy;
     this.#start = start;
     this.lastKeyTime = start;
-    this.#muxer = createMuxer(copy.type, outlet, signal);
+    this.#muxer = createMuxer(copy.type, bufferWriter, signal);
     if (copy.kind === 'video') {
       this.#source = new EncodedVideoPacketSource(copy.codec);
       this.#muxer.addVideoTrack(this.#source, { rotation: copy.rotation });
     } else {
       this.#source = new EncodedAudioPacketSource(copy.codec);
       this.#muxer.addAudioTrack(this.#source);
-      this.#exactly = soundGrid(copy.codec, copy.config.sampleRate);
+      this.#exactly = audioTimestampGrid(copy.codec, copy.config.sampleRate);
     }
   }
 
@@ -75,7 +75,7 @@ export class Copier {
       const full = { ...packet, data: bytes.subarray(offset, offset + packet.size) };
       offset += packet.size;
       if (index < firstNew) continue;
-      this.#checkPicture(full);
+      this.#checkVideo(full);
       this.#lastTaken = packet;
       const count = counts?.[index];
       if (count) this.#order.add(full, count);
@@ -89,7 +89,7 @@ export class Copier {
     if (this.#muxer.state === 'started') await this.#muxer.finalize();
   }
 
-  #checkPicture({ time, decodeTime, data }: FullPacket): void {
+  #checkVideo({ time, decodeTime, data }: FullPacket): void {
     const copy = this.#copy;
     const last = this.#lastTaken;
     if (copy.kind !== 'video') return;
@@ -108,7 +108,7 @@ export class Copier {
     const last = this.#lastTaken;
     const same = last && packets.findIndex(({ time }) => Math.abs(time - last.time) < EPSILON);
     if (same !== undefined && same >= 0) return same + 1;
-    // The times of sound may be worked out a little differently by each job.
+    // The times of audio may be worked out a little differently by each job.
     const earliest = last ? last.time + last.duration / 2 : this.#start - EPSILON;
     const found = packets.findIndex(({ time, isKey }) => isKey && time >= earliest);
     return found < 0 ? packets.length : found;

@@ -1,7 +1,7 @@
 import type { AudioCodec, Rotation, VideoCodec } from 'mediabunny';
-import { canFeed } from '../../video/fed-playback.js';
-import type { Picture } from './picture.js';
-import type { Sound } from './probe.js';
+import { canFeed } from '../../video/mse-playback.js';
+import type { VideoStream } from './video-stream.js';
+import type { AudioStream } from './probe.js';
 
 /** How a track goes to the browser as it is. */
 export type Copy = { readonly index: number; readonly type: string } & (
@@ -43,21 +43,21 @@ const FAMILIES: Partial<Record<string, Family>> = {
   vp9: { codec: 'vp9', container: 'webm', parameters: { yuv420p: 'vp09.00.51.08', yuv420p10le: 'vp09.02.51.10' } },
   av1: { codec: 'av1', container: 'mp4', parameters: { yuv420p: 'av01.0.13M.08', yuv420p10le: 'av01.0.13M.10' } },
 };
-/** By the display matrix. A mirrored picture has none. */
+/** By the display matrix. A mirrored video has none. */
 const ROTATIONS: Partial<Record<string, Rotation>> = {
   '1,0,0,1': 0,
   '0,1,-1,0': 90,
   '-1,0,0,-1': 180,
   '0,-1,1,0': 270,
 };
-const SOUND_FAMILIES: Partial<Record<string, { codec: AudioCodec; parameter: string }>> = {
+const AUDIO_FAMILIES: Partial<Record<string, { codec: AudioCodec; parameter: string }>> = {
   aac: { codec: 'aac', parameter: 'mp4a.40.2' },
   mp3: { codec: 'mp3', parameter: 'mp3' },
 };
 
-/** Gives nothing for a picture that the browser cannot decode. */
-export function pictureCopyOf(picture: Picture): Copy | undefined {
-  const { index, codec, pixelFormat, pixelAspect, width, height, turn, isReordered } = picture;
+/** Gives nothing for a video that the browser cannot decode. */
+export function videoCopyOf(video: VideoStream): Copy | undefined {
+  const { index, codec, pixelFormat, pixelAspect, width, height, turn, isReordered } = video;
   const family = FAMILIES[codec];
   // This build of ffmpeg has no decoder for AV1, and so cannot tell its pixel format.
   const parameter = family?.parameters[pixelFormat.replace('yuvj', 'yuv') || 'yuv420p'];
@@ -69,9 +69,9 @@ export function pictureCopyOf(picture: Picture): Copy | undefined {
   return canFeed(type) ? { kind: 'video', index, type, codec: family.codec, config, rotation, isReordered } : undefined;
 }
 
-export function soundCopyOf({ index, codec, stored, startsLate }: Sound): Copy | undefined {
-  const family = SOUND_FAMILIES[codec];
-  // The browser would wait for it, where decoded sound gets silence before it.
+export function audioCopyOf({ index, codec, stored, startsLate }: AudioStream): Copy | undefined {
+  const family = AUDIO_FAMILIES[codec];
+  // The browser would wait for it, where decoded audio gets silence before it.
   if (!family || startsLate) return undefined;
   const type = `audio/mp4; codecs="${family.parameter}"`;
   const config = { codec: family.parameter, sampleRate: stored.sampleRate, numberOfChannels: stored.channels };

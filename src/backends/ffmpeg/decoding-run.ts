@@ -6,7 +6,7 @@ import type { Engine } from './engine.js';
 import type { Entries, Entry } from './entry.js';
 import { FRAME_DEVICE, type Job, type RawFrame } from './messages.js';
 import type { PacketIndex } from './packet-index.js';
-import { MOST_PIXELS, type Picture } from './picture.js';
+import { MOST_PIXELS, type VideoStream } from './video-stream.js';
 import { toFrame, wantedFormatOf } from './raw-frame.js';
 
 /** A first frame that comes this much after the wanted one tells that the seek has missed its key frame. */
@@ -15,9 +15,9 @@ const MOST_ENTRIES = 3;
 /** Leaves out the frames that no other needs, and the smoothing of block edges. */
 const HURRY = '-skip_frame noref -skip_loop_filter nokey -flags2 +fast';
 
-/** A picture in a file, and the means to find one's way in it. */
+/** A video in a file, and the means to find one's way in it. */
 export interface Subject {
-  readonly picture: Picture;
+  readonly video: VideoStream;
   readonly origin: number;
   readonly entries: Entries;
   readonly index: PacketIndex;
@@ -28,7 +28,7 @@ export interface Manner {
   readonly isForOne?: boolean;
 }
 
-/** Has ffmpeg decode a picture from a time on, no faster than the frames are taken. */
+/** Has ffmpeg decode a video from a time on, no faster than the frames are taken. */
 export class DecodingRun implements FrameReader {
   readonly #engine: Engine;
   readonly #subject: Subject;
@@ -105,31 +105,31 @@ export class DecodingRun implements FrameReader {
   }
 
   #jobFor(entry: Entry): Job {
-    const { picture, origin } = this.#subject;
+    const { video, origin } = this.#subject;
     const { isHurried, isForOne } = this.#manner;
-    const format = wantedFormatOf(picture);
-    const range = picture.colours.fullRange ? 'pc' : 'tv';
+    const format = wantedFormatOf(video);
+    const range = video.colours.fullRange ? 'pc' : 'tv';
     const filters = [
       'settb=AVTB',
-      ...(this.#from > -Infinity ? [`select=gte(t\\,${(origin + picture.delay + this.#from).toFixed(6)})`] : []),
+      ...(this.#from > -Infinity ? [`select=gte(t\\,${(origin + video.delay + this.#from).toFixed(6)})`] : []),
       format === 'rgba' ? 'scale' : `scale=in_range=${range}:out_range=${range}:flags=bilinear`,
       `format=${format}`,
       'showinfo=checksum=0',
     ];
     const input = `-noautorotate -max_pixels ${MOST_PIXELS * 2} ${isHurried ? HURRY : ''}`;
     const frames = `-fps_mode passthrough -enc_time_base -1 -autoscale 0 ${isForOne ? '-frames:v 1' : ''}`;
-    const output = `-map 0:${picture.index} -vf ${filters.join()} ${frames} -flush_packets 1 -f rawvideo ${FRAME_DEVICE}`;
+    const output = `-map 0:${video.index} -vf ${filters.join()} ${frames} -flush_packets 1 -f rawvideo ${FRAME_DEVICE}`;
     return entry.job(input, output, { outputs: [], logMarks: [] });
   }
 
   #timeOf({ timestamp }: RawFrame): number {
-    return timestamp - this.#subject.origin - this.#subject.picture.delay;
+    return timestamp - this.#subject.origin - this.#subject.video.delay;
   }
 
   #receive(raw: RawFrame): void {
     const engine = this.#engine;
     const time = this.#timeOf(raw);
-    const frame = toFrame(raw, this.#subject.picture, time, (pixels) =>
+    const frame = toFrame(raw, this.#subject.video, time, (pixels) =>
       engine.tell({ type: 'spare-buffer', pixels }, [pixels]),
     );
     // A damaged file may give a frame that is out of order, or has no time.

@@ -1,5 +1,5 @@
 // AVI and raw streams hold H.264 and HEVC in the order of decoding, and do not say when a frame shows. The frames'
-// own headers do, as a picture order count, which ffmpeg's `trace_headers` logs.
+// own headers do, as a video order count, which ffmpeg's `trace_headers` logs.
 
 /** No encoder puts a frame further than this from its place. */
 const REACH = 17;

@@ -1,14 +1,14 @@
 import type { BackendContext } from '../../player/backend.js';
 import { MediaCtrlError } from '../../util/errors.js';
 import { brokenConnectionError, refusedError } from '../../io/network-errors.js';
-import { Turns } from '../../util/turns.js';
+import { TaskQueue } from '../../util/task-queue.js';
 import { toBlocks } from './blocks.js';
-import { fetchStretch } from './fetch-stretch.js';
-import type { BlockMessage, FromWorker, Job, RawFrame, Reply, Setup, Stretch, ToWorker } from './messages.js';
+import { fetchRange } from './fetch-stretch.js';
+import type { BlockMessage, FromWorker, Job, RawFrame, Reply, Setup, ByteRange, ToWorker } from './messages.js';
 import { startWorker } from './start-worker.js';
 
 /** A worker that has not ended a cancelled job after this long is replaced. */
-const CANCEL_PATIENCE_MS = 500;
+const CANCEL_TIMEOUT_MS = 500;
 /** A second crash within this time is reported. */
 const CRASH_MEMORY_MS = 60_000;
 const MOST_FIRST_BLOCKS = 16;
@@ -27,7 +27,7 @@ export class Engine {
   #partner?: Engine;
   /** What has been fetched to probe the file. Every job reads that again, so a partner will need it. */
   readonly #firstBlocks: BlockMessage[] = [];
-  readonly #turns = new Turns();
+  readonly #queue = new TaskQueue();
   /** The job that the worker has. */
   #pending?: Order & { resolve(reply: Reply): void; reject(reason: unknown): void };
   #hasStarted = false;
@@ -42,7 +42,7 @@ export class Engine {
 
   /** One at a time. After a crash, `describe` is asked again for the job that a new worker gets. */
   run(describe: () => Job, order: Order = {}): Promise<Reply> {
-    return this.#turns.take(() => this.#runUntilDone(describe, order));
+    return this.#queue.run(() => this.#runUntilDone(describe, order));
   }
 
   /** A second engine for the same file. It follows this one, and is given what this one fetches. */
@@ -76,10 +76,10 @@ export class Engine {
   }
 
   async #send(job: Job, order: Order): Promise<Reply> {
-    let patience: ReturnType<typeof setTimeout> | undefined;
+    let timeout: ReturnType<typeof setTimeout> | undefined;
     const cancel = (): void => {
       this.tell({ type: 'cancel' });
-      patience = setTimeout(() => this.#endWorker(order.signal?.reason), CANCEL_PATIENCE_MS);
+      timeout = setTimeout(() => this.#endWorker(order.signal?.reason), CANCEL_TIMEOUT_MS);
     };
     order.signal?.addEventListener('abort', cancel);
     try {
@@ -91,7 +91,7 @@ export class Engine {
     } finally {
       this.#pending = undefined;
       order.signal?.removeEventListener('abort', cancel);
-      clearTimeout(patience);
+      clearTimeout(timeout);
     }
   }
 
@@ -115,16 +115,16 @@ export class Engine {
     this.#context.report.changed('buffered');
     if (message.type === 'started') this.#hasStarted = true;
     if (message.type === 'block') this.#passOn(message);
-    if (message.type === 'fetch') void this.#fetch(message.id, message.stretch);
+    if (message.type === 'fetch') void this.#fetch(message.id, message.range);
     if (message.type === 'reply') this.#pending?.resolve(message.reply);
   }
 
-  async #fetch(id: number, stretch: Stretch): Promise<void> {
+  async #fetch(id: number, range: ByteRange): Promise<void> {
     const worker = this.#worker;
-    const answer = await fetchStretch(this.#context, stretch);
+    const answer = await fetchRange(this.#context, range);
     if (worker !== this.#worker) return;
     if (!(answer instanceof Uint8Array)) return this.tell({ type: 'fetched', id, failure: answer });
-    for (const block of toBlocks(answer, stretch.start)) {
+    for (const block of toBlocks(answer, range.start)) {
       this.#passOn({ ...block, bytes: block.bytes.slice() });
       this.tell(block, [block.bytes.buffer]);
     }

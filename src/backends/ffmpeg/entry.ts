@@ -1,4 +1,4 @@
-import type { Job, Stretch } from './messages.js';
+import type { Job, ByteRange } from './messages.js';
 import type { Group } from './packets.js';
 import { FORMATS_WITHOUT_TIMES, INPUT, type Facts } from './probe.js';
 
@@ -12,12 +12,12 @@ const INSET_SECONDS = 1.2;
 const INSET_FRACTION = 0.4;
 const ROUNDING_SECONDS = 0.002;
 /** A program stream need state a time only this often, and the frames before the first such one get wrong times. */
-const PROGRAM_STREAM_RUN_UP_SECONDS = 0.7;
+const PROGRAM_STREAM_PRE_ROLL_SECONDS = 0.7;
 const FIRST_BACK_OFF_SECONDS = 2;
 const BACK_OFF_FACTOR = 3;
 
 /** Finds the bytes that can be left out for a job to begin shortly before a timestamp. */
-export type Shortcut = (time: number) => Promise<Stretch | undefined>;
+export type Shortcut = (time: number) => Promise<ByteRange | undefined>;
 
 /** How a job opens the file. */
 export interface Entry {
@@ -51,7 +51,7 @@ export class Entries {
   /** The same, for a job that should not decode more than it must. */
   toKeyFrame({ key, isFirst, nextKeyTime }: Group): AsyncGenerator<Entry, void> {
     if (isFirst) return this.before(0);
-    if (this.#facts.format === 'mpeg') return this.before(key.decodeTime - PROGRAM_STREAM_RUN_UP_SECONDS);
+    if (this.#facts.format === 'mpeg') return this.before(key.decodeTime - PROGRAM_STREAM_PRE_ROLL_SECONDS);
     if (!this.isIndexed) return this.before(key.decodeTime - ROUNDING_SECONDS);
     return this.before(key.time + Math.min(INSET_SECONDS, (nextKeyTime - key.time) * INSET_FRACTION));
   }
@@ -61,8 +61,8 @@ export class Entries {
     return this.#entry('', await this.#shortcut(this.#facts.origin + time));
   }
 
-  #entry(seek: string, omission?: Stretch): Entry {
-    const times = CODECS_OF_PLAIN_ORDER.includes(this.#facts.picture?.codec ?? '') ? '-fflags +genpts' : '';
+  #entry(seek: string, omission?: ByteRange): Entry {
+    const times = CODECS_OF_PLAIN_ORDER.includes(this.#facts.video?.codec ?? '') ? '-fflags +genpts' : '';
     const { shift } = this.#facts;
     return {
       isAtStart: !seek && !omission,

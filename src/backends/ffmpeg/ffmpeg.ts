@@ -3,13 +3,13 @@ import { resumingSource } from '../../io/resuming-source.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { openBytes } from '../../probe/read-container.js';
 import { openWithText } from '../../tracks/file-text.js';
-import { openOnce } from '../../util/lazy.js';
-import { FedPlayback } from '../../video/fed-playback.js';
+import { once } from '../../util/once.js';
+import { MsePlayback } from '../../video/mse-playback.js';
 import { PaintedPlayback } from '../../video/painted-playback.js';
 import { offerAudio, pickAudio } from '../audio-choices.js';
 import { PieceConverter, type Plan } from './converter.js';
 import { CopiedPlayback } from './copied-playback.js';
-import { pictureCopyOf, soundCopyOf } from './copyable.js';
+import { videoCopyOf, audioCopyOf } from './copyable.js';
 import { loadDecoder } from './decoder-download.js';
 import { Engine } from './engine.js';
 import { Entries } from './entry.js';
@@ -17,7 +17,7 @@ import { flvShortcut } from './flv-shortcut.js';
 import { footageOf } from './footage.js';
 import type { Setup } from './messages.js';
 import { PacketIndex } from './packet-index.js';
-import { probe, type Facts, type Sound } from './probe.js';
+import { probe, type Facts, type AudioStream } from './probe.js';
 
 export async function open(context: BackendContext, coreURL: string, wasmURL: string): Promise<Playback> {
   const { source, signal, stage, report } = context;
@@ -34,38 +34,38 @@ export async function open(context: BackendContext, coreURL: string, wasmURL: st
   const engine = new Engine(setup, context);
   const facts = await probe(engine);
 
-  const soundIndex = pickAudio(context, facts.sounds);
-  const playback = createPlayback(context, planFor(context, facts, facts.sounds[soundIndex]), engine, setup);
-  offerAudio(playback, facts.sounds, soundIndex);
+  const audioIndex = pickAudio(context, facts.audioStreams);
+  const playback = createPlayback(context, planFor(context, facts, facts.audioStreams[audioIndex]), engine, setup);
+  offerAudio(playback, facts.audioStreams, audioIndex);
   return openWithText(playback, heldIn(setup), -facts.origin);
 }
 
-function planFor({ history }: BackendContext, facts: Facts, sound?: Sound): Plan {
+function planFor({ history }: BackendContext, facts: Facts, audio?: AudioStream): Plan {
   // What the browser has failed to decode would fail again.
   const mayCopy = !history.attempts.some(({ error }) => error.kind === 'decode');
-  const pictureCopy = mayCopy && facts.picture ? pictureCopyOf(facts.picture) : undefined;
-  // Sound that is the clock of a painted picture has to run on without a gap, for as long as the picture does.
-  const soundCopy = pictureCopy && sound && soundCopyOf(sound);
-  return { facts, sound, pictureCopy, soundCopy };
+  const videoCopy = mayCopy && facts.video ? videoCopyOf(facts.video) : undefined;
+  // Audio that is the clock of a painted video has to run on without a gap, for as long as the video does.
+  const audioCopy = videoCopy && audio && audioCopyOf(audio);
+  return { facts, audio, videoCopy, audioCopy };
 }
 
-function createPlayback(context: BackendContext, plan: Plan, engine: Engine, setup: Setup): FedPlayback {
+function createPlayback(context: BackendContext, plan: Plan, engine: Engine, setup: Setup): MsePlayback {
   const { facts } = plan;
-  const { picture } = facts;
+  const { video } = facts;
   const entries = entriesOf(context, facts, setup);
-  if (!picture) return new FedPlayback(context, new PieceConverter(plan, { engine, entries }));
+  if (!video) return new MsePlayback(context, new PieceConverter(plan, { engine, entries }));
 
   const isSmall = setup.file.size <= SMALL_FILE_BYTES;
-  const index = new PacketIndex(engine, entries, facts, { stream: picture.index, isSmall });
-  // A copied picture is decoded only for previews.
-  const forRuns = plan.pictureCopy ? engine : engine.startPartner();
-  const footage = footageOf({ picture, origin: facts.origin, entries, index }, { forRuns, forJobs: engine });
+  const index = new PacketIndex(engine, entries, facts, { stream: video.index, isSmall });
+  // A copied video is decoded only for previews.
+  const forRuns = plan.videoCopy ? engine : engine.startPartner();
+  const footage = footageOf({ video, origin: facts.origin, entries, index }, { forRuns, forJobs: engine });
   const producer = new PieceConverter(plan, { engine, entries, index });
-  const playback = plan.pictureCopy
+  const playback = plan.videoCopy
     ? new CopiedPlayback(context, producer)
     : new PaintedPlayback(context, producer, footage);
   playback.offerFrames(async () => (await import('../../frames/frame-stepper.js')).openStepper(playback, index));
-  playback.previews = openOnce(async () =>
+  playback.previews = once(async () =>
     (await import('../../frames/previews.js')).previewsOf(playback, footage, setup.file.size),
   );
   return playback;

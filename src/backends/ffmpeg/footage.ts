@@ -2,7 +2,7 @@ import type { Footage, Frame } from '../../frames/frame-source.js';
 import { DecodingRun, type Subject } from './decoding-run.js';
 import type { Engine } from './engine.js';
 
-/** The frames of a picture. A run keeps its engine for as long as it is open, so single frames come from the other. */
+/** The frames of a video. A run keeps its engine for as long as it is open, so single frames come from the other. */
 export function footageOf(subject: Subject, engines: { forRuns: Engine; forJobs: Engine }): Footage {
   const { index } = subject;
   return {

@@ -2,9 +2,9 @@ import type { Backend, Playback } from '../../player/backend.js';
 import { sourceOfType } from '../../io/source.js';
 import { matchesHints, type Hints } from '../../io/hints.js';
 
-const VIDEO_AND_SOUND: Hints = { types: ['video/*', 'audio/*'] };
+const VIDEO_AND_AUDIO: Hints = { types: ['video/*', 'audio/*'] };
 
-/** The decoder is too large a download for what is known to be no file of video or sound. */
+/** The decoder is too large a download for what is known to be no file of video or audio. */
 const NOT_FOR_FFMPEG: Hints = {
   types: [
     'image/*',
@@ -28,9 +28,9 @@ const NOT_FOR_FFMPEG: Hints = {
 };
 
 export interface FfmpegOptions {
-  /** The address of `ffmpeg-core.js` from the package `@ffmpeg/core`. */
+  /** The URL of `ffmpeg-core.js` from the package `@ffmpeg/core`. */
   coreURL: string | URL;
-  /** The address of its `ffmpeg-core.wasm`. */
+  /** The URL of its `ffmpeg-core.wasm`. */
   wasmURL: string | URL;
 }
 
@@ -47,7 +47,7 @@ export function ffmpegBackend({ coreURL, wasmURL }: FfmpegOptions): Backend {
     },
     canPlayType(type): CanPlayTypeResult {
       const source = sourceOfType(type);
-      return matchesHints(source, VIDEO_AND_SOUND) && !matchesHints(source, NOT_FOR_FFMPEG) ? 'maybe' : '';
+      return matchesHints(source, VIDEO_AND_AUDIO) && !matchesHints(source, NOT_FOR_FFMPEG) ? 'maybe' : '';
     },
     async open(context): Promise<Playback> {
       const { open } = await import('./ffmpeg.js');

@@ -14,11 +14,11 @@ export interface RemoteFile {
 
 /** A remote file travels to the workers in blocks of this many bytes. */
 export const BLOCK = 512 * 1024;
-/** How often a stretch of it is asked for. */
+/** How often a range of it is asked for. */
 export const TRIES = 4;
 
 /** The bytes of the file from `start` up to `end`. */
-export interface Stretch {
+export interface ByteRange {
   readonly start: number;
   readonly end: number;
 }
@@ -29,7 +29,7 @@ export interface Job {
   /** The files to send back. */
   readonly outputs: readonly string[];
   /** What ffmpeg does not get to see. */
-  readonly omission?: Stretch;
+  readonly omission?: ByteRange;
   /** Only the lines of the log that have one of these in them are sent back. */
   readonly logMarks?: readonly string[];
 }
@@ -87,5 +87,5 @@ export type FromWorker =
   | { readonly type: 'started' | 'alive' }
   | { readonly type: 'frame'; readonly frame: RawFrame }
   | { readonly type: 'reply'; readonly reply: Reply }
-  | { readonly type: 'fetch'; readonly id: number; readonly stretch: Stretch }
+  | { readonly type: 'fetch'; readonly id: number; readonly range: ByteRange }
   | BlockMessage;

@@ -1,27 +1,27 @@
 import { EPSILON, type FrameIndex } from '../../frames/frame-times.js';
-import { Turns } from '../../util/turns.js';
+import { TaskQueue } from '../../util/task-queue.js';
 import type { Engine } from './engine.js';
 import type { Entries } from './entry.js';
 import { copyOptions, parsePackets, type Group, type Packet } from './packets.js';
 import type { Facts } from './probe.js';
 
 const LIST_FILE = '/list';
-/** How far beyond the time that was asked for a stretch goes. */
+/** How far beyond the time that was asked for a range goes. */
 const REACH_SECONDS = 1.5;
 /** Where a seek lands on any packet, this is enough to meet a key frame of a broadcast or a DVD. */
-const UNINDEXED_RUN_UP_SECONDS = 1;
-const STRETCHES_HELD = 16;
+const UNINDEXED_PRE_ROLL_SECONDS = 1;
+const RANGES_HELD = 16;
 /** How far ahead a key frame is looked for. */
 const FURTHEST_KEY_SECONDS = 12;
 
 /** All frames that show from a key frame until `end`, in the order in which they show. */
-interface Stretch {
+interface PacketRange {
   readonly start: number;
   readonly end: number;
   readonly frames: readonly Packet[];
 }
 
-/** When the frames of a picture show, and which are key frames. It lists stretches of packets, and decodes nothing. */
+/** When the frames of a video show, and which are key frames. It lists ranges of packets, and decodes nothing. */
 export class PacketIndex implements FrameIndex {
   readonly count?: FrameIndex['count'];
   readonly #engine: Engine;
@@ -29,8 +29,8 @@ export class PacketIndex implements FrameIndex {
   readonly #facts: Facts;
   readonly #stream: number;
   readonly #isSmall: boolean;
-  #stretches: Stretch[] = [];
-  readonly #turns = new Turns();
+  #ranges: PacketRange[] = [];
+  readonly #queue = new TaskQueue();
 
   /** A small file is listed whole, so that its frames can be counted. */
   constructor(
@@ -46,16 +46,16 @@ export class PacketIndex implements FrameIndex {
     this.#isSmall = isSmall;
     if (!isSmall) return;
     this.count = async (frame): Promise<number> =>
-      (await this.#stretchAt(frame)).frames.filter(({ time }) => time < frame - EPSILON).length;
+      (await this.#rangeAt(frame)).frames.filter(({ time }) => time < frame - EPSILON).length;
   }
 
   readonly frameAt = async (time: number): Promise<number> => {
-    const { frames } = await this.#stretchAt(time);
+    const { frames } = await this.#rangeAt(time);
     return (frames.findLast((frame) => frame.time <= time + EPSILON) ?? frames[0]!).time;
   };
 
   async groupAt(time: number): Promise<Group> {
-    const { start, end, frames } = await this.#stretchAt(time);
+    const { start, end, frames } = await this.#rangeAt(time);
     const key = frames.findLast((frame) => frame.isKey && frame.time <= time + EPSILON) ?? frames[0]!;
     const nextKey = frames.find((frame) => frame.isKey && frame.time > key.time);
     const nextKeyTime = nextKey?.time ?? Math.min(end, frames.at(-1)!.time);
@@ -64,7 +64,7 @@ export class PacketIndex implements FrameIndex {
 
   async keyAfter(time: number): Promise<number | undefined> {
     for (let from = time; from < time + FURTHEST_KEY_SECONDS;) {
-      const { frames, end } = await this.#stretchAt(from);
+      const { frames, end } = await this.#rangeAt(from);
       const key = frames.find((frame) => frame.isKey && frame.time >= time);
       if (key) return key.time;
       from = end + REACH_SECONDS;
@@ -72,20 +72,20 @@ export class PacketIndex implements FrameIndex {
     return undefined;
   }
 
-  async #stretchAt(time: number): Promise<Stretch> {
-    const held = (): Stretch | undefined =>
-      this.#stretches.find(({ start, end }) => start <= time + EPSILON && time + EPSILON < end);
+  async #rangeAt(time: number): Promise<PacketRange> {
+    const held = (): PacketRange | undefined =>
+      this.#ranges.find(({ start, end }) => start <= time + EPSILON && time + EPSILON < end);
     const found = held();
     if (found) return found;
-    return this.#turns.take(async () => held() ?? this.#read(time));
+    return this.#queue.run(async () => held() ?? this.#read(time));
   }
 
-  async #read(time: number): Promise<Stretch> {
+  async #read(time: number): Promise<PacketRange> {
     const { origin, duration } = this.#facts;
     const end = this.#isSmall || time + REACH_SECONDS >= duration ? Infinity : time + REACH_SECONDS;
-    const runUp = this.#entries.isIndexed ? 0 : UNINDEXED_RUN_UP_SECONDS;
+    const preRoll = this.#entries.isIndexed ? 0 : UNINDEXED_PRE_ROLL_SECONDS;
     const output = `${copyOptions(this.#stream, origin + end)} -f framecrc ${LIST_FILE}`;
-    for await (const entry of this.#entries.before(this.#isSmall ? 0 : Math.min(time, duration) - runUp)) {
+    for await (const entry of this.#entries.before(this.#isSmall ? 0 : Math.min(time, duration) - preRoll)) {
       const { files } = await this.#engine.run(() => entry.job('', output, { outputs: [LIST_FILE] }));
       const packets = parsePackets(files[0], this.#facts, this.#stream);
       // Some files mark no key frames, and then have only their start to go from.
@@ -93,11 +93,11 @@ export class PacketIndex implements FrameIndex {
       if (!key || (key.time > time + EPSILON && !entry.isAtStart)) continue;
       const frames = packets.slice(packets.indexOf(key)).filter((packet) => packet.time >= key.time);
       frames.sort((a, b) => a.time - b.time);
-      const stretch = { start: entry.isAtStart ? -Infinity : key.time, end, frames };
-      this.#stretches = [stretch, ...this.#stretches.slice(0, STRETCHES_HELD - 1)];
-      return stretch;
+      const range = { start: entry.isAtStart ? -Infinity : key.time, end, frames };
+      this.#ranges = [range, ...this.#ranges.slice(0, RANGES_HELD - 1)];
+      return range;
     }
-    // The picture may begin later than the sound.
+    // The video may begin later than the audio.
     if (end < Infinity) return this.#read(2 * end);
     throw new Error('ffmpeg finds no frames in this file.');
   }

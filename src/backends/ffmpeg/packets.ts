@@ -28,8 +28,8 @@ export function copyOptions(index: number, until: number): string {
   return `-map 0:${index} -c copy -copyinkf ${until < Infinity ? `-to ${until.toFixed(6)}` : ''}`;
 }
 
-export function parsePackets(list: Uint8Array | undefined, { origin, picture }: Facts, index: number): Packet[] {
-  const delay = index === picture?.index ? picture.delay : 0;
+export function parsePackets(list: Uint8Array | undefined, { origin, video }: Facts, index: number): Packet[] {
+  const delay = index === video?.index ? video.delay : 0;
   const text = new TextDecoder().decode(list);
   const [, numerator, denominator] = /^#tb 0: (\d+)\/(\d+)/m.exec(text) ?? [];
   const seconds = (ticks?: string): number => (Number(ticks) * Number(numerator)) / Number(denominator);

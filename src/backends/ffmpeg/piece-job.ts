@@ -4,8 +4,8 @@ import { parseOrderCounts, TRACE_MARKS } from './display-order.js';
 import type { Engine } from './engine.js';
 import type { Entry } from './entry.js';
 import { copyOptions, parsePackets } from './packets.js';
-import type { Facts, Sound } from './probe.js';
-import { decodeOptions, type Piece } from './sound-output.js';
+import type { Facts, AudioStream } from './probe.js';
+import { decodeOptions, type Piece } from './audio-output.js';
 
 /** The last frames may lie a little beyond the length that the file states. */
 const LAST_PIECE_SLACK_SECONDS = 0.5;
@@ -14,7 +14,7 @@ const PARTS = ['list', 'bytes', 'header', 'next'] as const;
 /** What a job is to do with one track: list its packets, also give their contents, or decode it. */
 export interface Task {
   readonly index: number;
-  readonly work: 'list' | 'copy' | 'copy-and-trace' | Sound;
+  readonly work: 'list' | 'copy' | 'copy-and-trace' | AudioStream;
 }
 
 /** For a track that was decoded, `bytes` has the samples. */

@@ -1,6 +1,6 @@
 import type { AudioListing } from '../audio-choices.js';
 import type { Engine } from './engine.js';
-import { pictureOf, type Picture } from './picture.js';
+import { videoStreamOf, type VideoStream } from './video-stream.js';
 import type { Report, Stream } from './report.js';
 
 export const INPUT = '/input/file';
@@ -12,7 +12,7 @@ const LATE_START_SECONDS = 0.25;
 const MIN_SAMPLE_RATE = 8000;
 const MAX_SAMPLE_RATE = 48_000;
 
-export interface Sound extends AudioListing {
+export interface AudioStream extends AudioListing {
   readonly index: number;
   readonly codec: string;
   readonly startsLate: boolean;
@@ -31,41 +31,43 @@ export interface Facts {
   /** What each job adds to the file's timestamps. Those of a transport stream may begin far below 0. */
   readonly shift: number;
   readonly duration: number;
-  readonly picture?: Picture;
-  readonly sounds: readonly Sound[];
+  readonly video?: VideoStream;
+  readonly audioStreams: readonly AudioStream[];
 }
 
 export async function probe(engine: Engine): Promise<Facts> {
   const words = ['-of', 'json', '-show_format', '-show_streams', '-o', '/facts', INPUT];
   const { files, log } = await engine.run(() => ({ tool: 'ffprobe', words, outputs: ['/facts'] }));
   const { streams = [], format } = JSON.parse(new TextDecoder().decode(files[0]) || '{}') as Report;
-  const video = streams.find(
+  const videoStream = streams.find(
     (stream) => stream.codec_type === 'video' && stream.width && !stream.disposition.attached_pic,
   );
   const start = Number(format?.start_time) || 0;
-  const sounds = streams.filter(({ codec_type }) => codec_type === 'audio').map((stream) => soundOf(stream, start));
+  const audioStreams = streams
+    .filter(({ codec_type }) => codec_type === 'audio')
+    .map((stream) => audioStreamOf(stream, start));
   // ffmpeg would also draw any text file as a terminal shows it.
-  if (!format || format.format_name === 'tty' || (!video && !sounds.some(({ isPlayable }) => isPlayable))) {
+  if (!format || format.format_name === 'tty' || (!videoStream && !audioStreams.some(({ isPlayable }) => isPlayable))) {
     throw new Error('ffmpeg finds no video or sound in this file.');
   }
 
-  const picture = video && pictureOf(video, format.format_name);
+  const video = videoStream && videoStreamOf(videoStream, format.format_name);
   const shift = Math.max(0, Math.floor(-start));
   const told = Number(format.duration);
   const stated =
     FORMATS_THAT_STATE_THEIR_END.includes(format.format_name) && told > start ? told - Math.max(0, start) : told;
-  const isGuess = video && log.includes('Estimating duration from bitrate');
+  const isGuess = videoStream && log.includes('Estimating duration from bitrate');
   return {
     format: format.format_name,
-    origin: start + shift - (FORMATS_WITHOUT_TIMES.includes(format.format_name) ? (picture?.delay ?? 0) : 0),
+    origin: start + shift - (FORMATS_WITHOUT_TIMES.includes(format.format_name) ? (video?.delay ?? 0) : 0),
     shift,
     duration: stated && !isGuess ? stated : await measureDuration(engine),
-    picture,
-    sounds,
+    video,
+    audioStreams,
   };
 }
 
-function soundOf(stream: Stream, fileStart: number): Sound {
+function audioStreamOf(stream: Stream, fileStart: number): AudioStream {
   const { index, codec_name: codec = '', sample_rate, channels = 0, disposition, tags } = stream;
   const sampleRate = Number(sample_rate);
   return {

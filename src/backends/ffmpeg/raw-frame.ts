@@ -1,6 +1,6 @@
 import type { Frame } from '../../frames/frame-source.js';
 import type { PixelFormat, RawFrame } from './messages.js';
-import { displaySizeOf, UPRIGHT, type Picture } from './picture.js';
+import { displaySizeOf, UPRIGHT, type VideoStream } from './video-stream.js';
 
 /** The pixel formats whose names begin so have no colour matrix, and are shown as they are. */
 const RGB_FAMILIES = ['rgb', 'bgr', 'argb', 'abgr', '0rgb', '0bgr', 'gbr', 'pal', 'mono', 'gray', 'ya', 'bayer', 'xyz'];
@@ -17,13 +17,13 @@ function takesTenBits(): boolean {
 }
 
 /** The format that frames are to come in. The browser turns YUV into RGB much faster than ffmpeg does here. */
-export function wantedFormatOf({ pixelFormat, isHdr }: Picture): PixelFormat {
+export function wantedFormatOf({ pixelFormat, isHdr }: VideoStream): PixelFormat {
   if (typeof VideoFrame === 'undefined' || RGB_FAMILIES.some((name) => pixelFormat.startsWith(name))) return 'rgba';
   if (isHdr && takesTenBits()) return 'yuv420p10le';
   return pixelFormat === 'yuvj420p' ? pixelFormat : 'yuv420p';
 }
 
-function videoFrameOf({ format, width, height, pixels }: RawFrame, { colours }: Picture): VideoFrame {
+function videoFrameOf({ format, width, height, pixels }: RawFrame, { colours }: VideoStream): VideoFrame {
   const layout = { format: WEB_FORMATS[format] as VideoPixelFormat, codedWidth: width, codedHeight: height };
   return new VideoFrame(pixels, { ...layout, colorSpace: format === 'rgba' ? undefined : colours, timestamp: 0 });
 }
@@ -35,24 +35,29 @@ function bitmapOf({ width, height, pixels }: RawFrame): ImageBitmap {
 }
 
 /** `release` gets the frame's memory when it is closed. */
-export function toFrame(raw: RawFrame, picture: Picture, time: number, release: (pixels: ArrayBuffer) => void): Frame {
-  const isPlain = picture.turn === UPRIGHT && !picture.isHdr && typeof VideoFrame !== 'undefined';
+export function toFrame(
+  raw: RawFrame,
+  video: VideoStream,
+  time: number,
+  release: (pixels: ArrayBuffer) => void,
+): Frame {
+  const isPlain = video.turn === UPRIGHT && !video.isHdr && typeof VideoFrame !== 'undefined';
   return {
     time,
     bytes: raw.pixels.byteLength,
-    size: displaySizeOf(raw, picture.turn),
+    size: displaySizeOf(raw, video.turn),
     draw(context): void {
       const { width, height } = context.canvas;
-      const [a, b, c, d] = picture.turn;
+      const [a, b, c, d] = video.turn;
       const [across, down] = a ? [width, height] : [height, width];
-      const image = typeof VideoFrame === 'undefined' ? bitmapOf(raw) : videoFrameOf(raw, picture);
+      const image = typeof VideoFrame === 'undefined' ? bitmapOf(raw) : videoFrameOf(raw, video);
       context.save();
       context.setTransform(a, b, c, d, width / 2, height / 2);
       context.drawImage(image, -across / 2, -down / 2, across, down);
       context.restore();
       image.close();
     },
-    toVideoFrame: isPlain ? (): VideoFrame => videoFrameOf(raw, picture) : undefined,
+    toVideoFrame: isPlain ? (): VideoFrame => videoFrameOf(raw, video) : undefined,
     close(): void {
       if (raw.pixels.byteLength) release(raw.pixels);
     },

@@ -3,7 +3,7 @@ export const SLACK_SECONDS = 0.03;
 
 /**
  * Finds where `next` goes on from `tail`, the last samples played, near the frame that the timestamps say. Two decodings
- * of the same sound agree sample for sample, so a join is exact even where timestamps are rounded to milliseconds.
+ * of the same audio agree sample for sample, so a join is exact even where timestamps are rounded to milliseconds.
  */
 export function findSplice(tail: Float32Array, next: Float32Array, expected: number, slack: number): number {
   let best = expected;

@@ -1,7 +1,7 @@
 import Hls, { Events, type HlsConfig } from 'hls.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { StreamSubtitles } from '../../tracks/stream-subtitles.js';
-import { openOnce } from '../../util/lazy.js';
+import { once } from '../../util/once.js';
 import { AdaptivePlayback, type LiveWindow } from '../../video/adaptive/adaptive-playback.js';
 import { watchForFailure } from './errors.js';
 import { superviseLive } from './live.js';
@@ -27,7 +27,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   offerSubtitles(hls, subtitles);
   offerClosedCaptions(hls, playback);
   playback.liveWindow = (): LiveWindow | undefined => liveWindowOf(hls, playback);
-  playback.previews = openOnce(async () => (await import('./previews.js')).openPreviews(playback));
+  playback.previews = once(async () => (await import('./previews.js')).openPreviews(playback));
 
   hls.loadSource(context.source.address);
   hls.attachMedia(playback.picture);

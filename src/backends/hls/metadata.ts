@@ -6,7 +6,7 @@ type Controller = HlsConfig['id3TrackController'];
 
 /**
  * The engine makes cues of ID3 tags and date ranges, and keeps them up to date. It would put their track in the `<video>`,
- * out of the page's sight and with a `data:` address that a strict security policy forbids. This puts it on the stage.
+ * out of the page's sight and with a `data:` URL that a strict security policy forbids. This puts it on the stage.
  */
 export function metadataConfig(playback: AdaptivePlayback): Partial<HlsConfig> {
   // The engine's typings hide the method that is overridden.

@@ -23,7 +23,7 @@ export function requestConfig({ source, report }: BackendContext): Partial<HlsCo
 export function loaderConfig(context: BackendContext, pageLoader?: HlsConfig['loader']): Partial<HlsConfig> {
   const { source } = context;
   const usual = pageLoader ?? Hls.DefaultConfig.loader;
-  const Usual = source.url === source.address ? usual : relayingLoader(source, usual);
+  const Usual = source.url === source.address ? usual : proxyingLoader(source, usual);
   // The engine makes a loader for each request, so headers that are set in mid-play count too.
   function chooseLoader(config: HlsConfig): Loader<LoaderContext> {
     return source.hasHeaders() ? new HeaderLoader(context) : new Usual(config);
@@ -31,8 +31,8 @@ export function loaderConfig(context: BackendContext, pageLoader?: HlsConfig['lo
   return { loader: chooseLoader as unknown as HlsConfig['loader'] };
 }
 
-/** Sends each request through the relay, and hides that from the engine, which resolves addresses against the answer's. */
-function relayingLoader(source: Source, Base: HlsConfig['loader']): HlsConfig['loader'] {
+/** Sends each request through the proxy, and hides that from the engine, which resolves URLs against the answer's. */
+function proxyingLoader(source: Source, Base: HlsConfig['loader']): HlsConfig['loader'] {
   return class extends Base {
     constructor(config: HlsConfig) {
       super(config);

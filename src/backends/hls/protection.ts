@@ -4,7 +4,7 @@ import { drmError } from '../../video/adaptive/drm-error.js';
 
 /**
  * Where the page has not switched DRM on, leaves out each quality that needs it, and calls `fail` when none is left. The
- * engine would fetch a DRM system's name for its key as an address, or wait without end.
+ * engine would fetch a DRM system's name for its key as a URL, or wait without end.
  */
 export function refuseUnlicensed(hls: Hls, fail: (error: MediaCtrlError) => void): void {
   if (hls.config.emeEnabled) return;
@@ -20,7 +20,7 @@ export function refuseUnlicensed(hls: Hls, fail: (error: MediaCtrlError) => void
   hls.on(Events.ERROR, (_, { details, frag }) => {
     if (details === ErrorDetails.KEY_SYSTEM_NO_KEYS) refuse(frag);
   });
-  // The engine does not raise that error where picture and sound share their segments.
+  // The engine does not raise that error where video and audio share their segments.
   hls.on(Events.BUFFER_CODECS, (_, { audiovideo }) => {
     if (audiovideo?.encrypted) refuse();
   });

@@ -4,8 +4,8 @@ export const isLostSegment = ({ details }: ErrorData): boolean =>
   details === ErrorDetails.FRAG_LOAD_ERROR || details === ErrorDetails.FRAG_LOAD_TIMEOUT;
 
 /**
- * The engine counts the failed tries of all tracks together, and forgets them only when more of the picture has come.
- * While that is buffered, a few unrelated failures of sound or subtitles would end the stream.
+ * The engine counts the failed tries of all tracks together, and forgets them only when more of the video has come.
+ * While that is buffered, a few unrelated failures of audio or subtitles would end the stream.
  */
 export function keepTriesApart(hls: Hls): void {
   let failuresOfSound = 0;

@@ -6,7 +6,7 @@ import { escapeCueText } from '../../tracks/formats/markup.js';
 import { StageTrack, type TrackDescription } from '../../tracks/stage-track.js';
 
 /** A playlist marks subtitles for the deaf and hard of hearing with this characteristic. */
-const DESCRIBES_SOUND = 'public.accessibility.describes-music-and-sound';
+const DESCRIBES_AUDIO = 'public.accessibility.describes-music-and-sound';
 /** For the engine's name of each CEA-608 channel, the playlist's. */
 const CHANNELS: Record<string, string> = { textTrack1: 'CC1', textTrack2: 'CC2', textTrack3: 'CC3', textTrack4: 'CC4' };
 
@@ -61,7 +61,7 @@ function describe(track: MediaPlaylist, kind: TrackDescription['kind']): TrackDe
 
 function kindOf({ forced, characteristics }: MediaPlaylist): TrackDescription['kind'] {
   if (forced) return 'forced';
-  return characteristics?.includes(DESCRIBES_SOUND) ? 'captions' : 'subtitles';
+  return characteristics?.includes(DESCRIBES_AUDIO) ? 'captions' : 'subtitles';
 }
 
 /** The engine gives plain text, and a row of the television's as the line. */

@@ -1,5 +1,5 @@
 import type { BackendContext, Playback } from '../../player/backend.js';
-import { openOnce } from '../../util/lazy.js';
+import { once } from '../../util/once.js';
 import { AnimationPlayback } from './animation-playback.js';
 import { FrameDecoder } from './frame-decoder.js';
 import { readFrameDelays } from './frame-delays.js';
@@ -42,8 +42,8 @@ export async function openAnimation(
 
   context.stage.append(painter.canvas);
   const playback = new AnimationPlayback(context, painter, startsOf(delays), data.length);
-  playback.frames = openOnce(async () => (await import('./animation-frames.js')).openFrames(playback));
-  playback.previews = openOnce(async () => {
+  playback.frames = once(async () => (await import('./animation-frames.js')).openFrames(playback));
+  playback.previews = once(async () => {
     const { openPreviews } = await import('./animation-frames.js');
     return openPreviews(playback, openDecoder(type, data, context.signal));
   });

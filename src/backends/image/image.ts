@@ -49,7 +49,7 @@ async function openUnread(context: BackendContext, source: Source): Promise<Play
   }
 }
 
-/** Shows a still whose bytes we have. An intact one goes by its address, since a policy may forbid `blob:` images. */
+/** Shows a still whose bytes we have. An intact one goes by its URL, since a policy may forbid `blob:` images. */
 async function openRead(context: BackendContext, file: ImageFile): Promise<Playback> {
   if (context.source.blob) return openStill(context);
   if (await hasDamagedHeader(file.type, file.bytes)) return openDamaged(context, file);

@@ -42,7 +42,7 @@ export async function openStill({ source, signal, stage }: BackendContext, copy?
   };
 }
 
-/** Whether the page's policy lets an `<img>` show a `blob:` address. Its `error` event does not say why it failed. */
+/** Whether the page's policy lets an `<img>` show a `blob:` URL. Its `error` event does not say why it failed. */
 export async function allowsCopies(): Promise<boolean> {
   const url = URL.createObjectURL(new Blob([EMPTY_SVG], { type: SVG_TYPE }));
   const isAllowed = await loads(new Image(), url);

@@ -16,7 +16,7 @@ interface Header extends Container {
 
 const headers = new WeakMap<VideoPlayback, Promise<Header | undefined>>();
 
-/** Gives way as soon as the header names sound that the browser refuses, which is well before its first frame. */
+/** Gives way as soon as the header names audio that the browser refuses, which is well before its first frame. */
 export async function checkEarly(playback: VideoPlayback, held?: Blob): Promise<void> {
   const sounds = soundsIn((await headerOf(playback, held)) ?? {});
   const audio = sounds[pickAudio(playback.context, sounds)];

@@ -2,9 +2,9 @@ import { completeDownload } from '../../io/download.js';
 import { matchesHints, type Hints } from '../../io/hints.js';
 import type { Playback } from '../../player/backend.js';
 import { messageOf, protectedFileError } from '../../util/errors.js';
-import { openOnce } from '../../util/lazy.js';
+import { once } from '../../util/once.js';
 import { rangeUpTo } from '../../util/time-ranges.js';
-import { guessesWebmLength, isIgnoredRangeError, playsSound } from '../../video/quirks.js';
+import { guessesWebmLength, isIgnoredRangeError, playsAudio } from '../../video/quirks.js';
 import { VideoPlayback } from '../../video/video-playback.js';
 import { ResponseWatch } from './response-watch.js';
 
@@ -16,10 +16,10 @@ const END_SECONDS = 0.1;
 /** By then a station of 64 kbit/s has sent enough to be played, and so is spared a second request. */
 const SLOW_START_MS = 5000;
 
-/** The last address at which a seek failed because the server ignores `Range`. It outlives the reconnection. */
+/** The last URL at which a seek failed because the server ignores `Range`. It outlives the reconnection. */
 let rangelessUrl: string | undefined;
 
-/** A file, at an address or in memory, that the browser reads by itself. */
+/** A file, at a URL or in memory, that the browser reads by itself. */
 export class FilePlayback extends VideoPlayback {
   /** The file in memory: given by the page, or held because its server ignores `Range` or wants headers. */
   #blob = this.context.source.blob;
@@ -66,7 +66,7 @@ export class FilePlayback extends VideoPlayback {
     return this.examine();
   }
 
-  /** Waits for the first frame, unless the header shows sooner that the browser lacks the sound. */
+  /** Waits for the first frame, unless the header shows sooner that the browser lacks the audio. */
   protected async whileLoading(loading: Promise<unknown>): Promise<void> {
     await Promise.all([loading, this.#mayHaveOtherTracks() && this.#checkEarly()]);
   }
@@ -149,7 +149,7 @@ export class FilePlayback extends VideoPlayback {
   #isPlainlyWhole(): boolean {
     if (!this.width) return matchesHints(this.context.source, MP3);
     const statesLength = isFinite(this.duration) && !this.#beganEndless && !this.#mayHaveGuessedLength();
-    return statesLength && !!playsSound(this.picture);
+    return statesLength && !!playsAudio(this.picture);
   }
 
   #mayHaveGuessedLength(): boolean {
@@ -179,7 +179,7 @@ export class FilePlayback extends VideoPlayback {
 
   /** Most files have one track of each kind, so the header is read only when the menu or the page asks. */
   #offerTracksWhenAsked(): void {
-    const offer = openOnce(async () => (await import('./check-whole.js')).offerTracks(this, this.#blob));
+    const offer = once(async () => (await import('./check-whole.js')).offerTracks(this, this.#blob));
     this.choices = {
       get audio(): undefined {
         // Offline, there is nothing more to offer.
@@ -194,7 +194,7 @@ export class FilePlayback extends VideoPlayback {
       if (this.#mustHold && this.ownsVideo) await this.hold();
       return openFrames(this, this.#blob);
     });
-    this.previews = openOnce(async () => (await import('./file-frames.js')).openPreviews(this, this.#blob));
+    this.previews = once(async () => (await import('./file-frames.js')).openPreviews(this, this.#blob));
   }
 
   protected hold(): Promise<void> {

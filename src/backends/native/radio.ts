@@ -51,7 +51,7 @@ export function openRadio(file: VideoPlayback, response: ResponseWatch): Promise
   });
 }
 
-/** Judges sound of no known length without a request, which a station would count as a second listener. */
+/** Judges audio of no known length without a request, which a station would count as a second listener. */
 export async function isRadio({ context, picture }: VideoPlayback, response: ResponseWatch): Promise<boolean> {
   if (isFinite(picture.duration)) await response.waitForEnd(LATE_END_MS);
   const hasArrived = response.endedAt !== undefined;

@@ -11,8 +11,8 @@ export class ResponseWatch {
   #endedAt?: number;
   #onEnd?: () => void;
 
-  constructor({ equipment, signal }: BackendContext) {
-    this.#video = equipment.video;
+  constructor({ elements, signal }: BackendContext) {
+    this.#video = elements.video;
     this.#observer.observe({ type: 'resource' });
     signal.addEventListener('abort', () => this.stop());
   }
@@ -22,11 +22,11 @@ export class ResponseWatch {
     return this.#endedAt;
   }
 
-  async waitForEnd(patienceMs: number): Promise<void> {
+  async waitForEnd(timeoutMs: number): Promise<void> {
     if (this.endedAt !== undefined) return;
     await new Promise<void>((resolve) => {
       this.#onEnd = resolve;
-      setTimeout(resolve, patienceMs);
+      setTimeout(resolve, timeoutMs);
     });
   }
 

@@ -1,6 +1,6 @@
-import { noticesSoundLate, playsSound } from '../../video/quirks.js';
+import { noticesAudioLate, playsAudio } from '../../video/quirks.js';
 
-/** Codecs of sound: how the name of each begins in MP4, Matroska and Ogg, and how to ask the browser for it. */
+/** Codecs of audio: how the name of each begins in MP4, Matroska and Ogg, and how to ask the browser for it. */
 const SOUND_CODECS = [
   { names: ['mp4a', 'A_AAC'], type: 'audio/mp4;codecs=mp4a.40.2', isCommon: true },
   { names: ['Opus', 'A_OPUS'], type: 'audio/mp4;codecs=opus', isCommon: true },
@@ -26,12 +26,12 @@ export function refusesSound(video: HTMLVideoElement, codec: string): boolean {
 }
 
 export function lacksSound(video: HTMLVideoElement, codec: string): boolean {
-  const isHeard = playsSound(video);
+  const isHeard = playsAudio(video);
   if (isHeard) return false;
   // That a browser cannot tell is no evidence of silence. Only its refusal of the codec is.
   if (isHeard === undefined) return refusesSound(video, codec);
   const known = findCodec(codec);
-  // Where the sound may only be late, a codec that the browser is known to have is let pass.
-  const mayBeLate = noticesSoundLate(video) && known?.isCommon && video.canPlayType(known.type);
+  // Where the audio may only be late, a codec that the browser is known to have is let pass.
+  const mayBeLate = noticesAudioLate(video) && known?.isCommon && video.canPlayType(known.type);
   return !mayBeLate;
 }

@@ -14,7 +14,7 @@ export class StreamPlayback extends VideoPlayback {
   open(stream: MediaStream): Promise<this> {
     if (!stream.active) throw new Error('The stream has no live track.');
     this.picture.srcObject = stream;
-    // A call may send no picture for any length of time, which is no stall.
+    // A call may send no video for any length of time, which is no stall.
     const alive = setInterval(() => this.context.report.changed('buffered'), SIGN_OF_LIFE_MS);
     return this.ready().finally(() => clearInterval(alive));
   }

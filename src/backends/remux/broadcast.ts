@@ -2,16 +2,16 @@ import { EncodedPacketSink, Input, MPEG_TS, ReadableStreamSource } from 'mediabu
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { MediaCtrlError } from '../../util/errors.js';
 import { refusedError, unfetchedError } from '../../io/network-errors.js';
-import { FedPlayback } from '../../video/fed-playback.js';
-import type { Outlet } from '../../mse/producer.js';
+import { MsePlayback } from '../../video/mse-playback.js';
+import type { SourceBufferWriter } from '../../mse/producer.js';
 import type { Connection } from '../../live/connection.js';
 import { EndlessPlayback } from '../../live/endless-playback.js';
 import { planRoutes, reportMissing, type Plan } from './plan.js';
 import { routesProducer } from './producer.js';
-import { LONGEST_STRETCH_BYTES, Stretches, type Stretch } from './stretches.js';
+import { LONGEST_SEGMENT_BYTES, Segmenter, type Segment } from './segmenter.js';
 import { unlistedTrackIn } from './transport-stream.js';
 
-/** A stretch that is being demuxed. */
+/** A segment that is being demuxed. */
 interface Reading {
   readonly plan: Plan;
   /** The timestamp that counts as 0. */
@@ -59,19 +59,19 @@ async function play(
     delivery.seconds = (performance.now() - requestedAt) / 1000;
     delivery.wasCut = wasCut;
   });
-  const stretches = new Stretches(body.getReader());
-  // There is always a first stretch.
-  const first = await read(stretches.next()!, context.signal, 0);
+  const segmenter = new Segmenter(body.getReader());
+  // There is always a first segment.
+  const first = await read(segmenter.next()!, context.signal, 0);
   if (!first) throw new MediaCtrlError('network', 'The live stream has ended before its first frame.');
   checkTracks?.(first.plan);
 
   let hasRun = false;
-  const playback = new FedPlayback(context, {
+  const playback = new MsePlayback(context, {
     ...routesProducer(first.plan.routes, Infinity),
-    produce(_, outlets, signal): Promise<number> {
+    produce(_, bufferWriters, signal): Promise<number> {
       if (hasRun) throw new MediaCtrlError('network', 'The live stream cannot be read a second time.');
       hasRun = true;
-      return feed(first, stretches, outlets, signal);
+      return feed(first, segmenter, bufferWriters, signal);
     },
   });
   return { playback: await playback.open(), delivery: () => delivery };
@@ -99,17 +99,17 @@ function endingQuietly(
   return new ReadableStream({ pull });
 }
 
-/** Places the stretch at `time`, unless its `origin` is known. Gives nothing if it has no frame to begin with. */
+/** Places the segment at `time`, unless its `origin` is known. Gives nothing if it has no frame to begin with. */
 async function read(
-  stretch: Stretch,
+  segment: Segment,
   signal: AbortSignal,
   time: number,
   origin?: number,
 ): Promise<Reading | undefined> {
   signal.throwIfAborted();
-  const source = new ReadableStreamSource(stretch.bytes, {
+  const source = new ReadableStreamSource(segment.bytes, {
     // The tracks are read side by side, and either may be ahead.
-    maxCacheSize: LONGEST_STRETCH_BYTES,
+    maxCacheSize: LONGEST_SEGMENT_BYTES,
     handleUnhandledError(): void {
       // The read that needs those bytes will say so.
     },
@@ -128,27 +128,27 @@ async function read(
   return { plan: await planRoutes(tracks, origin), origin, close };
 }
 
-/** Feeds one stretch after the other, and resolves with the time at which the response ran out. */
+/** Feeds one segment after the other, and resolves with the time at which the response ran out. */
 async function feed(
   first: Reading,
-  stretches: Stretches,
-  outlets: readonly Outlet[],
+  segmenter: Segmenter,
+  bufferWriters: readonly SourceBufferWriter[],
   signal: AbortSignal,
 ): Promise<number> {
   const containers = containersOf(first.plan);
-  // The end of a stretch is not that of a track.
-  const openOutlets = outlets.map((outlet) => ({ ...outlet, finish: () => undefined }));
+  // The end of a segment is not that of a track.
+  const openWriters = bufferWriters.map((bufferWriter) => ({ ...bufferWriter, finish: () => undefined }));
   let reading = first;
   for (;;) {
     // Whatever a run leaves on its signal would stay there for as long as the connection.
     const run = new AbortController();
     signal.addEventListener('abort', () => run.abort(), { signal: run.signal });
-    const end = await routesProducer(reading.plan.routes, Infinity).produce(0, openOutlets, run.signal);
+    const end = await routesProducer(reading.plan.routes, Infinity).produce(0, openWriters, run.signal);
     run.abort();
     reading.close();
 
-    const stretch = stretches.next();
-    const next = stretch && (await read(stretch, signal, end, stretch.isSeamless ? reading.origin : undefined));
+    const segment = segmenter.next();
+    const next = segment && (await read(segment, signal, end, segment.isSeamless ? reading.origin : undefined));
     // Other tracks need other buffers, which the next connection will have.
     if (!next || containersOf(next.plan) !== containers) return end;
     reading = next;

@@ -1,5 +1,5 @@
 import type { InputTrack, MediaCodec } from 'mediabunny';
-import { canFeed } from '../../video/fed-playback.js';
+import { canFeed } from '../../video/mse-playback.js';
 import { SAMPLES_TYPE } from '../../mse/sample-writer.js';
 
 /**
@@ -19,7 +19,7 @@ async function loadDecoderFor(codec: MediaCodec | null): Promise<void> {
   }
 }
 
-/** Whether we can decode a track and play the result. A decoded picture needs samples too, for its clock. */
+/** Whether we can decode a track and play the result. A decoded video needs samples too, for its clock. */
 export async function canDecode(track: InputTrack): Promise<boolean> {
   await loadDecoderFor(await track.getCodec());
   return canFeed(SAMPLES_TYPE) && track.canDecode();

@@ -1,6 +1,6 @@
 import { lazyBackend } from '../lazy-backend.js';
 
-/** Files whose container or sound the browser lacks, repackaged for Media Source Extensions. */
+/** Files whose container or audio the browser lacks, repackaged for Media Source Extensions. */
 export const remuxBackend = lazyBackend({
   name: 'remux',
   types: ['video/mp2t', 'audio/mp2t'],

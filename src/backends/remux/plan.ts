@@ -3,7 +3,7 @@ import type { BackendContext } from '../../player/backend.js';
 import { MediaCtrlError } from '../../util/errors.js';
 import { describeMissing, type MissingTrack } from '../../probe/codec-names.js';
 import type { Route } from '../../mse/producer.js';
-import { clockRoute } from './decoded-sound.js';
+import { clockRoute } from './decoded-audio.js';
 import { canDecode } from './decoders.js';
 import { routeOf } from './tracks.js';
 
@@ -26,7 +26,7 @@ export async function planRoutes(
   return plan;
 }
 
-/** For a picture that is painted. */
+/** For a video that is painted. */
 export async function planClock(
   video: InputVideoTrack,
   audio: InputAudioTrack | undefined,

@@ -12,9 +12,11 @@ export function routesProducer(routes: readonly Route[], duration: number): Prod
     duration,
     types: routes.map(({ type }) => type),
     lead: LEAD_SECONDS,
-    async produce(from, outlets, signal): Promise<number> {
-      // There is an outlet for each of `types`.
-      const feeds = outlets.map((outlet, index) => routes[index]!.feed(from, outlet, signal).finally(outlet.finish));
+    async produce(from, bufferWriters, signal): Promise<number> {
+      // There is a writer for each of `types`.
+      const feeds = bufferWriters.map((bufferWriter, index) =>
+        routes[index]!.feed(from, bufferWriter, signal).finally(bufferWriter.finish),
+      );
       try {
         return Math.max(...(await Promise.all(feeds)));
       } catch (thrown) {

@@ -7,7 +7,7 @@ import { Previews } from '../../frames/previews.js';
 import { toFrame } from '../../frames/track-frames.js';
 import type { Producer } from '../../mse/producer.js';
 import type { BackendContext } from '../../player/backend.js';
-import { openOnce } from '../../util/lazy.js';
+import { once } from '../../util/once.js';
 import { PaintedPlayback } from '../../video/painted-playback.js';
 
 const HEADERS_ONLY = { metadataOnly: true };
@@ -22,7 +22,7 @@ export function paintProres(
   const footage = proresFootage(track, origin);
   const playback = new PaintedPlayback(context, clock, footage);
   playback.offerFrames(async () => openStepper(playback, await containerIndex(track, -origin)));
-  playback.previews = openOnce(() => Promise.resolve(new Previews(playback, footage)));
+  playback.previews = once(() => Promise.resolve(new Previews(playback, footage)));
   return playback;
 }
 

@@ -3,8 +3,8 @@ import { randomAccess } from '../../io/random-access.js';
 import { resumingSource } from '../../io/resuming-source.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { openWithText } from '../../tracks/file-text.js';
-import { openOnce } from '../../util/lazy.js';
-import { FedPlayback } from '../../video/fed-playback.js';
+import { once } from '../../util/once.js';
+import { MsePlayback } from '../../video/mse-playback.js';
 import { offerAudio, pickAudio, type AudioListing } from '../audio-choices.js';
 import { canDecode } from './decoders.js';
 import { requestStart } from './first-response.js';
@@ -33,7 +33,7 @@ async function openFile(context: BackendContext, response?: Response): Promise<P
   const tracks = [video, audio].filter((track) => !!track);
   if (!tracks.length) throw new Error('The file has no track that can be read.');
 
-  // The picture has to begin with its key frame, also where an edit list hides that.
+  // The video has to begin with its key frame, also where an edit list hides that.
   const firstFrame = (await video?.getFirstTimestamp()) ?? Infinity;
   const firstSample = (await audio?.getFirstTimestamp()) ?? Infinity;
   const origin = Math.min(firstFrame, Math.max(0, firstSample));
@@ -52,14 +52,14 @@ async function openFile(context: BackendContext, response?: Response): Promise<P
   const producer = routesProducer(plan.routes, end - origin);
   const playback = isPainted
     ? (await import('./prores.js')).paintProres(context, producer, video, origin)
-    : new FedPlayback(context, producer);
+    : new MsePlayback(context, producer);
   const showsPicture = video && !plan.missing.some(({ kind }) => kind === 'video');
   if (showsPicture && !isPainted) offerPictures(playback, video, -origin, held);
   offerAudio(playback, listings, audioIndex);
   return openWithText(playback, held, -origin);
 }
 
-/** The one picture that we bring a decoder for. */
+/** The one video that we bring a decoder for. */
 async function needsPainter(video: InputVideoTrack): Promise<boolean> {
   return (await video.getCodec()) === 'prores' && canDecode(video);
 }
@@ -72,12 +72,12 @@ async function listingOf(track: InputAudioTrack): Promise<AudioListing> {
   };
 }
 
-function offerPictures(playback: FedPlayback, video: InputVideoTrack, shift: number, held?: Blob): void {
+function offerPictures(playback: MsePlayback, video: InputVideoTrack, shift: number, held?: Blob): void {
   playback.offerFrames(async () => {
     const { openTrackStepper } = await import('../../frames/track-stepper.js');
     return openTrackStepper(playback, video, shift);
   });
-  playback.previews = openOnce(async () => {
+  playback.previews = once(async () => {
     const { filePreviews } = await import('../../frames/file-previews.js');
     return filePreviews(playback, () => shift, held);
   });

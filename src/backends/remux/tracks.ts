@@ -10,18 +10,18 @@ import {
   type InputVideoTrack,
   type VideoCodec,
 } from 'mediabunny';
-import { canFeed } from '../../video/fed-playback.js';
+import { canFeed } from '../../video/mse-playback.js';
 import { createMuxer } from '../../mse/muxer.js';
 import type { Route } from '../../mse/producer.js';
-import { SOUND_RUN_UP_SECONDS } from '../../mse/run-ups.js';
-import { soundGrid } from '../../mse/sound-grid.js';
-import { decodedRoute } from './decoded-sound.js';
+import { AUDIO_PRE_ROLL_SECONDS } from '../../mse/pre-roll.js';
+import { audioTimestampGrid } from '../../mse/audio-timestamps.js';
+import { decodedRoute } from './decoded-audio.js';
 import { canDecode } from './decoders.js';
 
 /** In MP4, Chromium refuses Opus that was made from another rate than 48 kHz. */
 const BETTER_IN_WEBM = ['vp8', 'vorbis', 'opus'];
 
-/** Copies the track if the browser decodes it, or else decodes sound if we can. `origin` is the timestamp that counts as 0. */
+/** Copies the track if the browser decodes it, or else decodes audio if we can. `origin` is the timestamp that counts as 0. */
 export async function routeOf(track: InputVideoTrack | InputAudioTrack, origin: number): Promise<Route | undefined> {
   const codec = await track.getCodec();
   if (!codec) return;
@@ -50,11 +50,11 @@ function copy(track: InputVideoTrack | InputAudioTrack, type: string, origin: nu
   const sink = new EncodedPacketSink(track);
   return {
     type,
-    async feed(from, outlet, signal): Promise<number> {
-      const runUp = track.isAudioTrack() ? SOUND_RUN_UP_SECONDS : 0;
-      const first = await keyPacketAt(sink, origin + from - runUp);
+    async feed(from, bufferWriter, signal): Promise<number> {
+      const preRoll = track.isAudioTrack() ? AUDIO_PRE_ROLL_SECONDS : 0;
+      const first = await keyPacketAt(sink, origin + from - preRoll);
       if (!first) return 0;
-      const muxer = createMuxer(type, outlet, signal);
+      const muxer = createMuxer(type, bufferWriter, signal);
       const codec = await track.getCodec();
       const decoderConfig = (await track.getDecoderConfig()) as VideoDecoderConfig & AudioDecoderConfig;
       const source = track.isVideoTrack()
@@ -64,7 +64,7 @@ function copy(track: InputVideoTrack | InputAudioTrack, type: string, origin: nu
       else muxer.addAudioTrack(source);
       await muxer.start();
 
-      const exactly = track.isAudioTrack() ? soundGrid(codec!, decoderConfig.sampleRate) : undefined;
+      const exactly = track.isAudioTrack() ? audioTimestampGrid(codec!, decoderConfig.sampleRate) : undefined;
       let end = 0;
       for await (const packet of sink.packets(first, undefined, { verifyKeyPackets: true })) {
         const timestamp = packet.timestamp - origin;
@@ -75,7 +75,7 @@ function copy(track: InputVideoTrack | InputAudioTrack, type: string, origin: nu
           decoderConfig,
         });
         end = Math.max(end, timestamp + packet.duration);
-        if (packet.type === 'key') await outlet.room(timestamp);
+        if (packet.type === 'key') await bufferWriter.room(timestamp);
         signal.throwIfAborted();
       }
       if (end) await muxer.finalize();

@@ -7,10 +7,10 @@ const HEAD_LENGTH = 512 * 1024;
 /** Blu-ray and camcorder files put a timecode before each packet. */
 const TIMECODE_LENGTH = 4;
 
-/** MPEG sound has a range of its own, and DTS goes by the id for extensions. */
+/** MPEG audio has a range of its own, and DTS goes by the id for extensions. */
 const isAudioId = (id: number): boolean => (id >= 0xc0 && id <= 0xdf) || id === 0xfd;
 
-/** Looks in the start of a transport stream for the packets that begin a picture, or a stretch of MPEG or DTS sound. */
+/** Looks in the start of a transport stream for the packets that begin a video, or a range of MPEG or DTS audio. */
 export async function findUnlistedTrack(source: Source, kind: TrackKind): Promise<MissingTrack | undefined> {
   const response = await source.fetch({ headers: { Range: `bytes=0-${HEAD_LENGTH - 1}` } });
   return unlistedTrackIn(await readHead(response, HEAD_LENGTH), kind);

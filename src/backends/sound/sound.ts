@@ -12,10 +12,10 @@ const REPORT_INTERVAL_MS = 200;
 const END_SECONDS = 0.1;
 
 export async function open(context: BackendContext): Promise<Playback> {
-  const { signal, equipment } = context;
+  const { signal, elements } = context;
   const source = resumingSource(context);
   signal.throwIfAborted();
-  const device = new PacedDevice(equipment.lendAudioContext(signal));
+  const device = new PacedDevice(elements.lendAudioContext(signal));
   const file = new AnySoundFile(source.blob ?? source.fetch, device);
   signal.addEventListener('abort', () => void file.close().then(() => device.close()));
   if (!(await file.canRead())) throw explain(file.error!);

@@ -1,5 +1,5 @@
 import * as commands from '../commands.js';
-import { isSoundOnly, type Controllable } from '../controllable.js';
+import { isAudioOnly, type Controllable } from '../controllable.js';
 import type { DEFAULT_LABELS } from '../labels/labels.js';
 import type { IconName } from './icons.js';
 
@@ -34,7 +34,7 @@ function skip(face: Face, key: string, ms: number): Action {
 
 function step(face: Face, key: string, frames: number): Action {
   const run = (media: Controllable): Promise<boolean> => media.step(frames);
-  return { face, key, isPossible: (media) => media.can('step'), isPointless: isSoundOnly, run, frames };
+  return { face, key, isPossible: (media) => media.can('step'), isPointless: isAudioOnly, run, frames };
 }
 
 /** Each is a button with the part `NAME-button`. */

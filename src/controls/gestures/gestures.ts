@@ -1,7 +1,7 @@
 import type { Binding } from '../binding.js';
 import { toggleFullscreen, togglePlay } from '../commands.js';
 import type { Controllable } from '../controllable.js';
-import { Later } from '../later.js';
+import { Lazy } from '../lazy.js';
 import { pictureUnder } from './picture.js';
 import type { Taps } from './taps.js';
 
@@ -10,14 +10,14 @@ const DOUBLE_CLICK_MS = 250;
 
 /** What clicks and taps on the picture do. */
 export class Gestures {
-  readonly #taps: Later<Taps>;
+  readonly #taps: Lazy<Taps>;
   #isTouch = false;
   /** As the last click left the player, before any toggle that had to wait. */
   #wasPaused = true;
   #toggleTimer?: ReturnType<typeof setTimeout>;
 
   constructor(binding: Binding, areWanted: () => boolean) {
-    this.#taps = new Later(binding, async () => new (await import('./taps.js')).Taps(binding));
+    this.#taps = new Lazy(binding, async () => new (await import('./taps.js')).Taps(binding));
     binding.listen(['pointerdown'], ({ pointerType }: PointerEvent) => {
       this.#isTouch = pointerType !== 'mouse';
     });

@@ -4,7 +4,7 @@ import { iconButton } from '../buttons/icon-button.js';
 import { ICONS } from '../buttons/icons.js';
 import type { Controllable } from '../controllable.js';
 import { formatRate } from '../format.js';
-import { Later } from '../later.js';
+import { Lazy } from '../lazy.js';
 import type { Menu } from './menu.js';
 
 function hasSettings(media: Controllable): boolean {
@@ -14,12 +14,12 @@ function hasSettings(media: Controllable): boolean {
 /** The settings button, and the menu that it opens. The menu's code loads at the first click. */
 export class Settings implements ReactiveController {
   readonly #binding: Binding;
-  readonly #code: Later<{ Menu: typeof Menu }>;
+  readonly #code: Lazy<{ Menu: typeof Menu }>;
   #menu?: Menu;
 
   constructor(binding: Binding) {
     this.#binding = binding;
-    this.#code = new Later(binding, () => import('./menu.js'));
+    this.#code = new Lazy(binding, () => import('./menu.js'));
     binding.host.addController(this);
   }
 

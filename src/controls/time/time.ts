@@ -2,7 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import type { Binding } from '../binding.js';
 import { isLive } from '../controllable.js';
 import { clockTime } from '../format.js';
-import { Later } from '../later.js';
+import { Lazy } from '../lazy.js';
 import { spanOf } from '../timeline/span.js';
 import type { FrameClock } from './frame-clock.js';
 
@@ -16,12 +16,12 @@ export function renderDuration({ media, labels }: Binding): TemplateResult {
 
 /** The position and the length, as `1:05 / 3:20`, and in their place the timecode while the viewer steps. */
 export class Time {
-  readonly frameClock: Later<FrameClock>;
+  readonly frameClock: Lazy<FrameClock>;
   readonly #binding: Binding;
 
   constructor(binding: Binding) {
     this.#binding = binding;
-    this.frameClock = new Later(binding, async () => new (await import('./frame-clock.js')).FrameClock(binding));
+    this.frameClock = new Lazy(binding, async () => new (await import('./frame-clock.js')).FrameClock(binding));
   }
 
   render(): TemplateResult {

@@ -43,7 +43,7 @@ export const timelineStyles = css`
     overflow: clip;
   }
 
-  .sweep {
+  .progress {
     translate: -100%;
   }
 

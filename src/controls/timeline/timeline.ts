@@ -3,13 +3,13 @@ import { live } from 'lit/directives/live.js';
 import type { Binding } from '../binding.js';
 import { isLive, isLoaded } from '../controllable.js';
 import { clockTime, spokenTime } from '../format.js';
-import { Later } from '../later.js';
+import { Lazy } from '../lazy.js';
 import { clamp } from '../math.js';
 import type { Chapters } from './chapters.js';
 import { Drag } from './drag.js';
 import type { Preview } from './preview.js';
 import { fractionAt, lengthOf, spanOf, timeAt, type Span } from './span.js';
-import { sweep } from './sweep.js';
+import { animateProgress } from './animate-progress.js';
 
 /** Half the width of the slider's own, invisible thumb: how far the slider overhangs the drawn track. */
 const OVERHANG_PX = 8;
@@ -20,22 +20,22 @@ type SliderEvent<Kind = Event> = Kind & { readonly currentTarget: HTMLInputEleme
 /** The timeline: a native slider for input and assistive technology, over a drawn track. */
 export class Timeline implements ReactiveController {
   readonly #binding: Binding;
-  readonly #chapters: Later<Chapters>;
-  readonly #preview: Later<Preview>;
+  readonly #chapters: Lazy<Chapters>;
+  readonly #preview: Lazy<Preview>;
   /** Where the pointer was last, as a fraction of the track. */
   #pointedAt = 0;
   #drag?: Drag;
 
   constructor(binding: Binding) {
     this.#binding = binding;
-    this.#chapters = new Later(binding, async () => new (await import('./chapters.js')).Chapters(binding));
-    this.#preview = new Later(binding, async () => new (await import('./preview.js')).Preview(binding));
+    this.#chapters = new Lazy(binding, async () => new (await import('./chapters.js')).Chapters(binding));
+    this.#preview = new Lazy(binding, async () => new (await import('./preview.js')).Preview(binding));
     binding.host.addController(this);
-    binding.listen(['timeupdate'], () => this.#sweep());
+    binding.listen(['timeupdate'], () => this.#animateProgress());
   }
 
   hostUpdated(): void {
-    this.#sweep();
+    this.#animateProgress();
   }
 
   render(): TemplateResult {
@@ -51,10 +51,10 @@ export class Timeline implements ReactiveController {
         <div part="track">
           <div class="window">
             ${this.#renderBuffered(span)}
-            <div part="played" class="sweep"></div>
+            <div part="played" class="progress"></div>
           </div>
           ${chapters?.render(span, pointedTime)}
-          <div class="sweep"><div part="thumb"></div></div>
+          <div class="progress"><div part="thumb"></div></div>
         </div>
         <input
           class="position"
@@ -102,9 +102,9 @@ export class Timeline implements ReactiveController {
     return chapter ? `${text}, ${chapter}` : text;
   }
 
-  #sweep(): void {
+  #animateProgress(): void {
     const { host, media } = this.#binding;
-    for (const element of host.renderRoot.querySelectorAll('.sweep')) sweep(element, media);
+    for (const element of host.renderRoot.querySelectorAll('.progress')) animateProgress(element, media);
   }
 
   /** The keys that the slider handles itself count from its value, which stands still while it has focus. */

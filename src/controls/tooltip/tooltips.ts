@@ -1,6 +1,6 @@
 import type { ReactiveController } from 'lit';
 import type { Binding } from '../binding.js';
-import { Later } from '../later.js';
+import { Lazy } from '../lazy.js';
 import type { Tooltip } from './tooltip.js';
 
 const DELAY_MS = 400;
@@ -10,12 +10,12 @@ const PRESSES = ['pointerdown', 'keydown'];
 /** Shows a button's tooltip when the mouse or the keyboard rests on it. Until its code has come, the `title` serves. */
 export class Tooltips implements ReactiveController {
   readonly #binding: Binding;
-  readonly #tooltip: Later<Tooltip>;
+  readonly #tooltip: Lazy<Tooltip>;
   #timer?: ReturnType<typeof setTimeout>;
 
   constructor(binding: Binding) {
     this.#binding = binding;
-    this.#tooltip = new Later(binding, async () => new (await import('./tooltip.js')).Tooltip(binding.host));
+    this.#tooltip = new Lazy(binding, async () => new (await import('./tooltip.js')).Tooltip(binding.host));
   }
 
   /** The host does not hear of moves within its shadow tree. */

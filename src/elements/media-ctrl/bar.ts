@@ -5,7 +5,7 @@ import type { Player } from '../../player/player.js';
 import type { MediaPlayerControls } from '../media-player-controls/media-player-controls.js';
 import { BAR_PARTS, BAR_SLOTS } from '../media-player-controls/parts.js';
 import type { MediaCtrlAttributes } from './attributes.js';
-import { joinsCrowd } from './crowd.js';
+import { shouldDeferControls } from './defer-controls.js';
 import type { MediaSlot } from './media-slot.js';
 import { hasOwnControls } from './single-controls.js';
 
@@ -18,7 +18,7 @@ export class Bar {
   readonly #slot: MediaSlot;
   readonly #renderHost: () => void;
   /** In a long list, a player with nothing to show builds its bar only when it nears the screen, or is used. */
-  #isPutOff = 'ContentVisibilityAutoStateChangeEvent' in window && joinsCrowd();
+  #isPutOff = 'ContentVisibilityAutoStateChangeEvent' in window && shouldDeferControls();
 
   constructor(host: Host, player: Player, slot: MediaSlot, renderHost: () => void) {
     this.#host = host;

@@ -2,7 +2,7 @@ import type { ReactiveController } from 'lit';
 import type { Player } from '../../player/player.js';
 import type { MediaCtrlAttributes } from './attributes.js';
 import type { Bar } from './bar.js';
-import { Footprint } from './footprint.js';
+import { SlottedLayout } from './slotted-layout.js';
 import { HostSheet } from './host-sheet.js';
 import type { MediaSlot } from './media-slot.js';
 import type { Poster } from './poster.js';
@@ -18,7 +18,7 @@ export class Box implements ReactiveController {
   readonly #poster: Poster;
   readonly #bar: Bar;
   readonly #attributeSheet: HostSheet;
-  readonly #footprint: Footprint;
+  readonly #slottedLayout: SlottedLayout;
   /** The picture that the box was last fitted to: 0 × 0 for sound alone. */
   #fitted?: Size;
 
@@ -28,7 +28,7 @@ export class Box implements ReactiveController {
     this.#poster = poster;
     this.#bar = bar;
     this.#attributeSheet = new HostSheet(host);
-    this.#footprint = new Footprint(host, slot);
+    this.#slottedLayout = new SlottedLayout(host, slot);
     host.addController(this);
   }
 
@@ -45,7 +45,7 @@ export class Box implements ReactiveController {
   fit(): void {
     const { media } = this.#player;
     const poster = this.#poster.size;
-    const early = media ? undefined : this.#footprint.pictureSize;
+    const early = media ? undefined : this.#slottedLayout.videoSize;
     const width = media?.playback.width || early?.width || poster.width;
     const height = media?.playback.height || early?.height || poster.height;
     this.#fitted = media || early || width ? { width, height } : undefined;
@@ -68,27 +68,29 @@ export class Box implements ReactiveController {
     const isSizedByError = this.#player.error && !this.#host.noAutoresize && !this.#fitted?.width;
     if (isSizedByError) return `--_width:${DEFAULT_WIDTH}px`;
     if (!this.#fitted) return this.#emptyStyle();
-    return this.#fitted.width ? this.#pictureStyle(this.#fitted) : this.#soundStyle();
+    return this.#fitted.width ? this.#videoStyle(this.#fitted) : this.#audioStyle();
   }
 
   #emptyStyle(): string {
     // Safari has this from 17 on.
     if (!CSS.supports('contain-intrinsic-size', '0'))
-      return this.#pictureStyle({ width: DEFAULT_WIDTH, height: DEFAULT_HEIGHT });
+      return this.#videoStyle({ width: DEFAULT_WIDTH, height: DEFAULT_HEIGHT });
     const style = `--_width:0;contain:size;contain-intrinsic-size:${DEFAULT_WIDTH}px ${DEFAULT_HEIGHT}px`;
     // With its size known and no media in it, the box needs no style or layout while it is off screen.
     return this.#player.load?.hasStarted ? style : `${style};content-visibility:auto`;
   }
 
   /** Where the bar is all there is, its hover time has to reach outside, so the bar rounds its own corners. */
-  #soundStyle(): string {
+  #audioStyle(): string {
     const width = this.#bar.exists ? DEFAULT_WIDTH : 0;
     return `--_width:${width}px;overflow:visible;--_radius:var(--media-ctrl-radius)`;
   }
 
-  #pictureStyle({ width, height }: Size): string {
+  #videoStyle({ width, height }: Size): string {
     const host = this.#host;
-    const scale = host.height ? Math.max(0, host.height - this.#bar.height) / height : this.#footprint.scaleFor(height);
+    const scale = host.height
+      ? Math.max(0, host.height - this.#bar.height) / height
+      : this.#slottedLayout.scaleFor(height);
     return `--_width:${width * scale}px;--_aspect:${width}/${height}`;
   }
 }

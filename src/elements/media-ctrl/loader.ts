@@ -1,6 +1,6 @@
 import type { ReactiveController } from 'lit';
 import { Access, listHeaders, type RequestHeaders } from '../../io/access.js';
-import type { Equipment } from '../../player/equipment.js';
+import type { MediaElements } from '../../player/media-elements.js';
 import { isRefusal } from '../../util/errors.js';
 import type { Load } from '../../player/load.js';
 import type { Player } from '../../player/player.js';
@@ -17,7 +17,7 @@ export class Loader implements ReactiveController {
   readonly #host: MediaCtrlWebFace;
   readonly #slot: MediaSlot;
   readonly #player: Player;
-  readonly #equipment: Equipment;
+  readonly #elements: MediaElements;
   #headers: RequestHeaders | null = null;
   /** As they were when set, since the page may change the object and set it again. */
   #headersAsText = '';
@@ -25,16 +25,16 @@ export class Loader implements ReactiveController {
   /** What `load()` was given. It stands until `src` or the `<source>` children change. */
   #given?: SourceInput;
   #options?: LoadOptions;
-  #childAddresses = '';
+  #childUrls = '';
   #removal?: ReturnType<typeof setTimeout>;
   /** The media was let go when the element left the page, and is due again when it is back. */
   #isReleased = false;
 
-  constructor(host: MediaCtrlWebFace, player: Player, equipment: Equipment, slot: MediaSlot) {
+  constructor(host: MediaCtrlWebFace, player: Player, elements: MediaElements, slot: MediaSlot) {
     this.#slot = slot;
     this.#host = host;
     this.#player = player;
-    this.#equipment = equipment;
+    this.#elements = elements;
     host.addController(this);
   }
 
@@ -119,7 +119,7 @@ export class Loader implements ReactiveController {
 
   childrenChanged(): void {
     const hasNewElement = this.#slot.look();
-    if (!this.#host.src && (hasNewElement || this.#childAddresses !== this.#readChildAddresses())) this.srcChanged();
+    if (!this.#host.src && (hasNewElement || this.#childUrls !== this.#readChildUrls())) this.srcChanged();
     else if (hasNewElement && this.#slot.slotted) this.#slot.slotted.isInUse = false;
   }
 
@@ -140,7 +140,7 @@ export class Loader implements ReactiveController {
   #release(): void {
     const player = this.#player;
     if (player.load?.hasStarted) this.#unload(player.load);
-    this.#equipment.putAway();
+    this.#elements.putAway();
   }
 
   #unload({ intent }: Load): void {
@@ -155,20 +155,20 @@ export class Loader implements ReactiveController {
 
   #prepare(how: { isReload: boolean }): Load | undefined {
     this.#isReleased = false;
-    this.#childAddresses = this.#readChildAddresses();
+    this.#childUrls = this.#readChildUrls();
     const { slotted, wantsToPlay } = this.#slot;
     if (slotted) slotted.isInUse = this.#usesSlot;
     const load = this.#player.prepare(this.#inputs().length ? () => this.#describe() : undefined, how);
     if (load && this.#usesSlot && wantsToPlay) load.intent = 'play';
     // As on `<video>`, a load that the viewer's gesture began may play later.
-    if (load && navigator.userActivation?.isActive) this.#equipment.unlockVideo();
+    if (load && navigator.userActivation?.isActive) this.#elements.unlockVideo();
     return load;
   }
 
   #describe(): LoadRequest {
     const host = this.#host;
     const { preload, livePatience } = host;
-    const equipment = this.#equipment;
+    const elements = this.#elements;
     const slotted = this.#usesSlot ? this.#slot.slotted : undefined;
     const playsInline = host.playsInline || !!slotted?.element.hasAttribute('playsinline');
     return {
@@ -177,7 +177,7 @@ export class Loader implements ReactiveController {
       proxy: this.#options?.proxy ?? host.proxy,
       type: this.#options?.type,
       accessTo: (src) => this.#accessTo(src),
-      setting: { stage: equipment.stage, equipment, preload, playsInline, livePatience, slotted },
+      setting: { stage: elements.stage, elements, preload, playsInline, livePatience, slotted },
       configs: host.backendConfig,
     };
   }
@@ -203,7 +203,7 @@ export class Loader implements ReactiveController {
     return [...this.#host.querySelectorAll<HTMLSourceElement>(':scope > source[src]')];
   }
 
-  #readChildAddresses(): string {
+  #readChildUrls(): string {
     const inputs = this.#slot.slotted ? this.#slot.inputs : this.#children();
     return inputs.map(({ src }) => (typeof src === 'string' ? src : (src as MediaStream).id)).join();
   }

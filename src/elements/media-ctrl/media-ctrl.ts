@@ -5,7 +5,7 @@ import type { Capability, Controllable } from '../../controls/controllable.js';
 import { customStatesOf } from '../../controls/custom-states.js';
 import { DEFAULT_LABELS, type Labels } from '../../controls/labels/labels.js';
 import { Language } from '../../controls/labels/language.js';
-import { Equipment } from '../../player/equipment.js';
+import { MediaElements } from '../../player/media-elements.js';
 import { Player } from '../../player/player.js';
 import { Bar } from './bar.js';
 import { renderBigPlayButton } from './big-play-button.js';
@@ -78,9 +78,9 @@ export class MediaCtrl extends MediaCtrlSourceFace implements Controllable {
   declare labels?: Partial<Labels>;
 
   readonly #stage = createStage(this);
-  readonly #equipment = new Equipment(this.#stage);
+  readonly #elements = new MediaElements(this.#stage);
   /** @internal */
-  protected readonly _player: Player = new Player(this, this.#equipment, () => this.#playerChanged());
+  protected readonly _player: Player = new Player(this, this.#elements, () => this.#playerChanged());
   /** @internal */
   readonly _memory: Memory = new Memory(this, this._player.output);
   readonly #language = new Language(this);
@@ -91,7 +91,7 @@ export class MediaCtrl extends MediaCtrlSourceFace implements Controllable {
     reset: () => this._loader.srcChanged(),
   });
   /** @internal */
-  protected readonly _loader: Loader = new Loader(this, this._player, this.#equipment, this.#slot);
+  protected readonly _loader: Loader = new Loader(this, this._player, this.#elements, this.#slot);
   readonly #tracks = new Tracks(this, this._player, this.#stage, () => this.#renderNow());
   readonly #poster = new Poster(this, this._player, this.#slot);
   readonly #bar = new Bar(this, this._player, this.#slot, () => this.#renderNow());

@@ -5,7 +5,7 @@ import { messageOf } from '../../util/errors.js';
 
 /** Decoded sprite sheets are large, so only the last few are kept. */
 const KEPT_IMAGES = 3;
-const PATIENCE_MS = 30_000;
+const TIMEOUT_MS = 30_000;
 const RETRY_MS = 5000;
 const REGION = /^#xywh=(?:pixel:)?(\d+),(\d+),(\d+),(\d+)$/;
 
@@ -54,7 +54,7 @@ class Storyboard {
     try {
       const { cues, trouble } = await loadCues(this.address, 'en', {
         access: this.#access,
-        signal: AbortSignal.timeout(PATIENCE_MS),
+        signal: AbortSignal.timeout(TIMEOUT_MS),
       });
       if (trouble ?? !cues.length) this.#complain(trouble ?? 'has no cues.');
       return cues.toSorted((a, b) => a.startTime - b.startTime);

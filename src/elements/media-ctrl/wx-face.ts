@@ -12,7 +12,7 @@ import {
 import { messageOf } from '../../util/errors.js';
 import type { MediaState } from '../../player/events.js';
 import type { FrameInfo } from '../../player/frames.js';
-import type * as Pictures from './pictures.js';
+import type * as FrameQueries from './frame-queries.js';
 import { MediaCtrlWebFace } from './web-face.js';
 
 /** The token of the `controls` attribute for each of wx's flags. */
@@ -139,12 +139,12 @@ export abstract class MediaCtrlWxFace extends MediaCtrlWebFace {
 
   /** The frame on screen, as PNG unless `type` says otherwise. Null where there is no picture or it may not be read. */
   snapshot(type?: string): Promise<Blob | null> {
-    return this.#askAboutPicture(({ snapshot }, media) => snapshot(this._player, media, type));
+    return this.#askAboutFrames(({ snapshot }, media) => snapshot(this._player, media, type));
   }
 
   /** The number, time, rate and timecode of the frame on screen. Null where there is no picture. */
   getFrame(): Promise<FrameInfo | null> {
-    return this.#askAboutPicture(({ getFrame }, media) => getFrame(this._player, media));
+    return this.#askAboutFrames(({ getFrame }, media) => getFrame(this._player, media));
   }
 
   /** As `step()`, to the frame with that number or timecode. False, with no move, where there is none. */
@@ -154,12 +154,12 @@ export abstract class MediaCtrlWxFace extends MediaCtrlWebFace {
 
   /** A frame at or shortly before `ms`, as the timeline previews it, or null. Playback is not disturbed. */
   thumbnail(ms: number, width: number = 160): Promise<ImageBitmap | null> {
-    return this.#askAboutPicture(({ thumbnail }, media) => thumbnail(this, this._player, media, { ms, width }));
+    return this.#askAboutFrames(({ thumbnail }, media) => thumbnail(this, this._player, media, { ms, width }));
   }
 
   /** @internal */
   _glimpse(): void {
-    void this.#askAboutPicture(({ glimpse }, media) => glimpse(this, media));
+    void this.#askAboutFrames(({ glimpse }, media) => glimpse(this, media));
   }
 
   /** @internal */
@@ -167,12 +167,12 @@ export abstract class MediaCtrlWxFace extends MediaCtrlWebFace {
     return !!this._player.media?.playhead.isStepping;
   }
 
-  async #askAboutPicture<Answer>(
-    ask: (pictures: typeof Pictures, media: Media) => Promise<Answer | null>,
+  async #askAboutFrames<Answer>(
+    ask: (queries: typeof FrameQueries, media: Media) => Promise<Answer | null>,
   ): Promise<Answer | null> {
     const { media } = this._player;
     try {
-      return media ? await ask(await import('./pictures.js'), media) : null;
+      return media ? await ask(await import('./frame-queries.js'), media) : null;
     } catch (error) {
       if (!media?.signal.aborted) this._player.warn('not-readable', messageOf(error));
       return null;

@@ -1,5 +1,5 @@
 import { joinBytes, viewOf } from '../../util/bytes.js';
-import { openOnce } from '../../util/lazy.js';
+import { once } from '../../util/once.js';
 import { toUnsigned, type TextSample } from '../container.js';
 import { elementAt, ID, readContent, readVariable, type Element, type Master } from './ebml.js';
 import type { Segment } from './segment.js';
@@ -26,7 +26,7 @@ interface CuePoint {
 /** Finds subtitles among the frames of a Matroska file. */
 export class MatroskaText {
   readonly #segment: Segment;
-  readonly #index = openOnce(() => this.#readIndex());
+  readonly #index = once(() => this.#readIndex());
   /** The clusters that have been met, for a file with no index. */
   readonly #met = new Map<number, number>();
 

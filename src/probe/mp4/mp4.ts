@@ -1,5 +1,5 @@
 import type { ByteSource } from '../../sound/io/byte-source.js';
-import { openOnce } from '../../util/lazy.js';
+import { once } from '../../util/once.js';
 import {
   latin1,
   utf8,
@@ -90,7 +90,7 @@ function languageIn(media: Uint8Array): string {
 }
 
 function textReader(file: ByteSource, movie: Box, track: Box, format: TextFormat): TextReader {
-  const table = openOnce(() => readSampleTable(file, movie, track));
+  const table = once(() => readSampleTable(file, movie, track));
   return {
     format,
     async read(from, to): ReturnType<TextReader['read']> {

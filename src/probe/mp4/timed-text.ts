@@ -5,7 +5,7 @@ const STYLE_RECORD_LENGTH = 12;
 const FACES = { b: 1, i: 2, u: 4 };
 const BYTE_ORDER_MARKS: Partial<Record<number, string>> = { 0xfeff: 'utf-16be', 0xfffe: 'utf-16le' };
 
-/** A stretch of the text, counted in characters, and the tags that it is to have. */
+/** A range of the text, counted in characters, and the tags that it is to have. */
 export interface StyledRun {
   readonly start: number;
   readonly end: number;

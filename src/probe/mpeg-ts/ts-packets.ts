@@ -20,7 +20,7 @@ const TICKS_PER_SECOND = 90_000;
 
 export const isVideoId = (id: number): boolean => id >= 0xe0 && id <= 0xef;
 
-/** The beginning of a picture, or of a stretch of sound. */
+/** The beginning of a video, or of a range of audio. */
 export interface UnitStart {
   readonly streamId: number;
   /** The stream marks it as a place to begin. */

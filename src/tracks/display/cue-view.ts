@@ -12,7 +12,7 @@ export interface Look {
   readonly captionBackground?: unknown;
 }
 
-/** Draws cues over the picture. */
+/** Draws cues over the video. */
 export class CueView {
   readonly #area: HTMLElement;
   readonly #stack = document.createElement('div');
@@ -25,7 +25,7 @@ export class CueView {
     this.#stack.className = 'stack';
   }
 
-  /** `reserve` keeps room for cues where there is no picture to draw them on. */
+  /** `reserve` keeps room for cues where there is no video to draw them on. */
   show(cues: readonly VTTCue[], reserve: boolean, look: Look): void {
     this.#area.classList.toggle('reserved', reserve);
     const isUnchanged = cues.length === this.#shown.length && cues.every((cue, index) => cue === this.#shown[index]);

@@ -6,8 +6,8 @@ export interface TrackRequest {
 }
 
 /**
- * The cues that the browser's own parser finds at an address, and none if it refuses the file. That parser is reached
- * only through a `<track>`, which is given the address itself: a strict security policy forbids a copy at `blob:`.
+ * The cues that the browser's own parser finds at a URL, and none if it refuses the file. That parser is reached
+ * only through a `<track>`, which is given the URL itself: a strict security policy forbids a copy at `blob:`.
  */
 export async function parseInBrowser(url: string, { access, signal }: TrackRequest): Promise<VTTCue[]> {
   signal.throwIfAborted();

@@ -91,7 +91,7 @@ export class AdaptivePlayback extends MediaSourcePlayback {
     return !this.live?.isHungUp && super.isOutsideSeek();
   }
 
-  /** Keeps a first segment of the picture and its header, to learn the frame rate from. Either may arrive first. */
+  /** Keeps a first segment of the video and its header, to learn the frame rate from. Either may arrive first. */
   keepSegment(bytes: ArrayBuffer | Uint8Array, isHeader: boolean): void {
     if (!isHeader) this.#segment ??= bytes as BlobPart;
     else if (!this.#header || !this.#segment) this.#header = bytes as BlobPart;

@@ -11,7 +11,7 @@ export interface DownloadListener {
 export interface Download {
   readonly response: Response;
   readonly data: ArrayBuffer;
-  /** What the addresses in a manifest are relative to: where a redirect led, but never the relay. */
+  /** What the URLs in a manifest are relative to: where a redirect led, but never the proxy. */
   readonly address: string;
 }
 

@@ -1,10 +1,10 @@
-import { TRIES, type ReadFailure, type RemoteFile, type Stretch } from '../messages.js';
+import { TRIES, type ReadFailure, type RemoteFile, type ByteRange } from '../messages.js';
 
 const REQUEST_TIMEOUT_MS = 30_000;
 const PARTIAL_CONTENT = 206;
 
 /** For a browser in which ffmpeg cannot wait for the page. A worker may block on a request. */
-export function downloadNow(file: RemoteFile, { start, end }: Stretch): Uint8Array | ReadFailure {
+export function downloadNow(file: RemoteFile, { start, end }: ByteRange): Uint8Array | ReadFailure {
   const all = new Uint8Array(end - start);
   let filled = 0;
   let failures = 0;

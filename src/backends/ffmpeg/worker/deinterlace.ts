@@ -31,7 +31,7 @@ function blend(samples: Uint8Array | Uint16Array, width: number): void {
   }
 }
 
-/** The same for four samples at a time. One mean is rounded down and the other up, so the picture stays as bright. */
+/** The same for four samples at a time. One mean is rounded down and the other up, so the video stays as bright. */
 function blendPacked(words: Int32Array, width: number): void {
   const above = words.slice(width, 2 * width);
   for (let row = 0; row + width < words.length; row += width) {

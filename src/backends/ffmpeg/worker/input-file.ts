@@ -1,5 +1,5 @@
 import { toBlocks } from '../blocks.js';
-import { BLOCK, type ReadFailure, type RemoteFile, type Stretch } from '../messages.js';
+import { BLOCK, type ReadFailure, type RemoteFile, type ByteRange } from '../messages.js';
 import { BlockCache } from './block-cache.js';
 import { downloadNow } from './blocking-download.js';
 import { integration } from './internals.js';
@@ -14,7 +14,7 @@ const UNREAD_BLOCKS = 64;
 /** While reads follow each other, each request is for a block more, up to this many. */
 const MOST_BLOCKS_AT_ONCE = 4;
 const SIGN_OF_LIFE_MS = 1000;
-const NO_OMISSION: Stretch = { start: 0, end: 0 };
+const NO_OMISSION: ByteRange = { start: 0, end: 0 };
 
 /** The file as ffmpeg reads it. */
 export class InputFile {
@@ -101,13 +101,13 @@ export class InputFile {
     const start = index * BLOCK;
     if (file instanceof Blob)
       return new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(start, start + BLOCK)));
-    const stretch = this.#planRequest(index);
-    if (integration) this.#askPage(stretch);
-    else this.#download(file, stretch);
+    const range = this.#planRequest(index);
+    if (integration) this.#askPage(range);
+    else this.#download(file, range);
     return this.#unread.take(index) ?? new Uint8Array();
   }
 
-  #planRequest(index: number): Stretch {
+  #planRequest(index: number): ByteRange {
     const last = this.#lastRequest;
     const wanted = index === last.end ? Math.min(last.blocks + 1, MOST_BLOCKS_AT_ONCE) : 1;
     let blocks = 1;
@@ -116,20 +116,20 @@ export class InputFile {
     return { start: index * BLOCK, end: Math.min((index + blocks) * BLOCK, this.#file.size) };
   }
 
-  #askPage(stretch: Stretch): void {
+  #askPage(range: ByteRange): void {
     this.arrival = new Promise((resolve) => {
       this.#arrive = resolve;
     });
-    send({ type: 'fetch', id: this.#lastRequest.id, stretch });
+    send({ type: 'fetch', id: this.#lastRequest.id, range });
   }
 
-  #download(file: RemoteFile, stretch: Stretch): void {
-    const answer = downloadNow(file, stretch);
+  #download(file: RemoteFile, range: ByteRange): void {
+    const answer = downloadNow(file, range);
     if (!(answer instanceof Uint8Array)) {
       this.failure = answer;
       return;
     }
-    for (const block of toBlocks(answer, stretch.start)) {
+    for (const block of toBlocks(answer, range.start)) {
       this.give(block.index, block.bytes.slice());
       send(block, [block.bytes.buffer]);
     }

@@ -1,25 +1,25 @@
 import { isVideoId, PACKET_LENGTH, packetReader, type Packet } from '../../probe/mpeg-ts/ts-packets.js';
 
-/** A stretch ends at the first key frame after either of these. */
-const STRETCH_SECONDS = 60;
-const STRETCH_BYTES = 16 * 2 ** 20;
+/** A segment ends at the first key frame after either of these. */
+const SEGMENT_SECONDS = 60;
+const SEGMENT_BYTES = 16 * 2 ** 20;
 /** A stream that marks no key frames is cut at any frame after this much. The next key frame then shows next. */
-export const LONGEST_STRETCH_BYTES = 48 * 2 ** 20;
+export const LONGEST_SEGMENT_BYTES = 48 * 2 ** 20;
 /** Timestamps that are further apart than this belong to different timelines. */
 const JUMP_SECONDS = 5;
-/** How long a stretch waits for the rest of the units that were under way at its end. */
+/** How long a segment waits for the rest of the units that were under way at its end. */
 const OVERLAP_SECONDS = 1;
 const LONGEST_TABLE_PACKETS = 6;
 
 /** A part of an endless transport stream that can be read as a file. */
-export interface Stretch {
+export interface Segment {
   readonly bytes: ReadableStream<Uint8Array>;
-  /** Its timestamps go on from those of the stretch before. */
+  /** Its timestamps go on from those of the segment before. */
   readonly isSeamless: boolean;
 }
 
-/** The packets that have been sorted into one stretch. */
-class Pile {
+/** The packets that have been sorted into one segment. */
+class PendingSegment {
   readonly isSeamless: boolean;
   /** The newest time of each elementary stream. */
   readonly times = new Map<number, number>();
@@ -34,19 +34,19 @@ class Pile {
 }
 
 /**
- * Cuts an endless transport stream into stretches. A demuxer and a muxer keep notes on all that passes through them, and
- * take only timestamps that rise, so each stretch gets new ones: after a minute, and wherever the timestamps jump.
+ * Cuts an endless transport stream into segments. A demuxer and a muxer keep notes on all that passes through them, and
+ * take only timestamps that rise, so each segment gets new ones: after a minute, and wherever the timestamps jump.
  */
-export class Stretches {
+export class Segmenter {
   readonly #reader: ReadableStreamDefaultReader<Uint8Array>;
   readonly #packetsIn = packetReader();
   /** Oldest first. The first is being read, and new units go to the last. */
-  readonly #piles = [new Pile(false)];
+  readonly #segments = [new PendingSegment(false)];
   /** For each stream, the pile of the unit that is under way, or `null` if that unit is being dropped. */
-  readonly #pileOf = new Map<number, Pile | null>();
-  /** The packets of the newest program tables, with which each stretch begins. */
+  readonly #segmentOf = new Map<number, PendingSegment | null>();
+  /** The packets of the newest program tables, with which each segment begins. */
   readonly #tables = new Map<number, Uint8Array[]>();
-  /** The stream by whose timestamps the cuts are made: the picture, if there is one. */
+  /** The stream by whose timestamps the cuts are made: the video, if there is one. */
   #clock?: { pid: number; isVideo: boolean; time: number };
   #hasEnded = false;
 
@@ -54,25 +54,25 @@ export class Stretches {
     this.#reader = reader;
   }
 
-  /** To be called when the stretch before has been read. Gives nothing after the last. */
-  next(): Stretch | undefined {
-    const pile = this.#piles[0];
-    if (!pile) return undefined;
+  /** To be called when the segment before has been read. Gives nothing after the last. */
+  next(): Segment | undefined {
+    const pending = this.#segments[0];
+    if (!pending) return undefined;
     const pull = async (output: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
-      while (!pile.unread.length && !this.#isComplete(pile)) await this.#read();
-      if (pile.unread.length) return output.enqueue(join(pile.unread.splice(0)));
-      this.#piles.shift();
+      while (!pending.unread.length && !this.#isComplete(pending)) await this.#read();
+      if (pending.unread.length) return output.enqueue(join(pending.unread.splice(0)));
+      this.#segments.shift();
       output.close();
     };
-    return { bytes: new ReadableStream({ pull }, { highWaterMark: 0 }), isSeamless: pile.isSeamless };
+    return { bytes: new ReadableStream({ pull }, { highWaterMark: 0 }), isSeamless: pending.isSeamless };
   }
 
-  #isComplete(pile: Pile): boolean {
-    const [, next, afterNext] = this.#piles;
+  #isComplete(pending: PendingSegment): boolean {
+    const [, next, afterNext] = this.#segments;
     if (this.#hasEnded || afterNext) return true;
     if (!next) return false;
     const isOverdue = (this.#clock?.time ?? 0) - (next.firstTime ?? 0) > OVERLAP_SECONDS;
-    return isOverdue || ![...this.#pileOf.values()].includes(pile);
+    return isOverdue || ![...this.#segmentOf.values()].includes(pending);
   }
 
   async #read(): Promise<void> {
@@ -81,25 +81,25 @@ export class Stretches {
     else this.#hasEnded = true;
   }
 
-  get #newest(): Pile {
-    // Packets are read only for a stretch that is not complete.
-    return this.#piles.at(-1)!;
+  get #newest(): PendingSegment {
+    // Packets are read only for a segment that is not complete.
+    return this.#segments.at(-1)!;
   }
 
   #sort(packet: Packet): void {
     const { pid, unit, bytes } = packet;
     if (unit?.time !== undefined) {
       this.#followClock(packet, unit.time);
-      this.#pileOf.set(pid, this.#admit(pid, unit.time) ? this.#newest : null);
+      this.#segmentOf.set(pid, this.#admit(pid, unit.time) ? this.#newest : null);
     }
-    if (packet.beginsProgramTable && !this.#pileOf.has(pid)) this.#tables.set(pid, []);
+    if (packet.beginsProgramTable && !this.#segmentOf.has(pid)) this.#tables.set(pid, []);
     const table = this.#tables.get(pid);
     if (table && table.length < LONGEST_TABLE_PACKETS) table.push(bytes.slice());
     // Tables belong to no unit.
-    const pile = this.#pileOf.has(pid) ? this.#pileOf.get(pid) : this.#newest;
-    if (!pile || !this.#piles.includes(pile)) return;
-    pile.unread.push(bytes);
-    pile.length += PACKET_LENGTH;
+    const pending = this.#segmentOf.has(pid) ? this.#segmentOf.get(pid) : this.#newest;
+    if (!pending || !this.#segments.includes(pending)) return;
+    pending.unread.push(bytes);
+    pending.length += PACKET_LENGTH;
   }
 
   #followClock({ pid, unit }: Packet, time: number): void {
@@ -110,16 +110,16 @@ export class Stretches {
     this.#clock = { pid, isVideo, time };
     if (last?.pid === pid) {
       const { firstTime = time, length } = this.#newest;
-      const isDue = time - firstTime > STRETCH_SECONDS || length > STRETCH_BYTES;
+      const isDue = time - firstTime > SEGMENT_SECONDS || length > SEGMENT_BYTES;
       const hasJumped = time < last.time || time > last.time + JUMP_SECONDS;
-      const isPlaceToCut = isKey || !isVideo || length > LONGEST_STRETCH_BYTES;
+      const isPlaceToCut = isKey || !isVideo || length > LONGEST_SEGMENT_BYTES;
       if (hasJumped || (isDue && isPlaceToCut))
-        this.#piles.push(new Pile(!hasJumped, [...this.#tables.values()].flat()));
+        this.#segments.push(new PendingSegment(!hasJumped, [...this.#tables.values()].flat()));
     }
     this.#newest.firstTime ??= time;
   }
 
-  /** Around a jump, a unit of sound may be on the other timeline than the picture. */
+  /** Around a jump, a unit of audio may be on the other timeline than the video. */
   #admit(pid: number, time: number): boolean {
     const { times } = this.#newest;
     const isInPlace = time >= (times.get(pid) ?? 0) && Math.abs(time - (this.#clock?.time ?? time)) <= JUMP_SECONDS;

@@ -11,7 +11,7 @@ const isOutOfFlow = ({ position }: CSSStyleDeclaration): boolean => position ===
 const toPixels = (length: string): number => (length.endsWith('px') ? parseFloat(length) : NaN);
 
 /** Has the player take the very place on the page that the element in its `media` slot had. */
-export class Footprint implements ReactiveController {
+export class SlottedLayout implements ReactiveController {
   readonly #host: MediaCtrlAttributes;
   readonly #slot: MediaSlot;
   readonly #sheet: HostSheet;
@@ -31,7 +31,7 @@ export class Footprint implements ReactiveController {
   }
 
   /** What is known of the picture before a backend has opened it: 0 × 0 for sound alone. */
-  get pictureSize(): Size | undefined {
+  get videoSize(): Size | undefined {
     const element = this.#slot.slotted?.element;
     if (!element) return undefined;
     if (element.localName === 'audio') return { width: 0, height: 0 };

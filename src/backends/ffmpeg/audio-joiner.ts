@@ -1,30 +1,30 @@
-import type { Outlet } from '../../mse/producer.js';
+import type { SourceBufferWriter } from '../../mse/producer.js';
 import { SampleWriter } from '../../mse/sample-writer.js';
 import { lengthOf, silence, sliceSamples, type Samples } from '../../sound/samples.js';
 import { findSplice, SLACK_SECONDS } from './splice.js';
 
 const TAIL_FRAMES = 256;
 
-interface Sound {
+interface AudioStream {
   readonly sampleRate: number;
   readonly channels: number;
 }
 
-/** Joins the overlapping sound of successive pieces into one unbroken run. */
-export class SoundJoiner {
-  readonly #sound: Sound;
+/** Joins the overlapping audio of successive pieces into one unbroken run. */
+export class AudioJoiner {
+  readonly #audio: AudioStream;
   readonly #writer: SampleWriter;
   /** The last samples written, of the first channel. */
   #tail?: Float32Array;
 
-  constructor(outlet: Outlet, start: number, sound: Sound, signal: AbortSignal) {
-    this.#sound = sound;
-    this.#writer = new SampleWriter(outlet, start, sound.sampleRate, sound.channels, signal);
+  constructor(bufferWriter: SourceBufferWriter, start: number, audio: AudioStream, signal: AbortSignal) {
+    this.#audio = audio;
+    this.#writer = new SampleWriter(bufferWriter, start, audio.sampleRate, audio.channels, signal);
   }
 
   /** Writes what is new in `samples`, which begin at `start`. Silence makes up what they lack before `end`. */
   async add(samples: Samples, start: number, end: number): Promise<void> {
-    const { sampleRate, channels } = this.#sound;
+    const { sampleRate, channels } = this.#audio;
     const writer = this.#writer;
     const expected = Math.round((writer.time - start) * sampleRate);
     const slack = Math.round(SLACK_SECONDS * sampleRate);

@@ -9,7 +9,7 @@ const TIMING: KeyframeAnimationOptions = { fill: 'both', easing: 'steps(1000)' }
 const animations = new WeakMap<Element, Animation>();
 
 /** Slides an element along the track. The compositor moves it between updates: smooth, with no frame callbacks. */
-export function sweep(element: Element, media?: Controllable): void {
+export function animateProgress(element: Element, media?: Controllable): void {
   const span = spanOf(media);
   const duration = lengthOf(span) * 1000;
   if (!media || !duration) return animations.get(element)?.cancel();

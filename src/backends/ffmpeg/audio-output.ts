@@ -1,22 +1,22 @@
-import type { Sound } from './probe.js';
+import type { AudioStream } from './probe.js';
 
-/** Sound is decoded this much beyond each end of a piece, to find the join in. */
+/** Audio is decoded this much beyond each end of a piece, to find the join in. */
 const OVERLAP_SECONDS = 0.1;
 
-/** A stretch of the file that one job converts. */
+/** A range of the file that one job converts. */
 export interface Piece {
   readonly start: number;
   readonly end: number;
 }
 
-/** Where the decoded sound of a piece begins. */
-export function soundStartOf({ start }: Piece): number {
+/** Where the decoded audio of a piece begins. */
+export function audioStartOf({ start }: Piece): number {
   return Math.max(0, start - OVERLAP_SECONDS);
 }
 
 /** The output options that decode a piece to 32-bit floats. They go before a file. */
-export function decodeOptions({ index, channels, sampleRate }: Sound, piece: Piece, origin: number): string {
-  const start = soundStartOf(piece);
+export function decodeOptions({ index, channels, sampleRate }: AudioStream, piece: Piece, origin: number): string {
+  const start = audioStartOf(piece);
   const filters = [
     `aresample=${sampleRate}`,
     // In floats ffmpeg folds surround at full level. In integers it would turn all of it down to make room.

@@ -1,9 +1,9 @@
 import type { Wakeup } from '../util/wakeup.js';
-import type { Outlet } from './producer.js';
+import type { SourceBufferWriter } from './producer.js';
 import { holdsMediaBefore, update } from './source-buffer.js';
 
 const KEEP_BEHIND_SECONDS = 20;
-/** What has been played is removed in stretches of at least this length. */
+/** What has been played is removed in ranges of at least this length. */
 const REMOVAL_SECONDS = 10;
 /** A removal takes the frames up to the next key frame along, so it has to stay well behind the playhead. */
 const KEEP_BEHIND_WHEN_FULL_SECONDS = 10;
@@ -17,13 +17,13 @@ export interface Feed {
   readonly from: number;
   readonly lead: number;
   readonly signal: AbortSignal;
-  /** Wakes the outlets that wait for the playhead or for each other. */
+  /** Wakes the writers that wait for the playhead or for each other. */
   readonly moved: Wakeup;
   appended(): void;
 }
 
-/** An outlet for each buffer. Together they hold the producer a little ahead of the playhead. */
-export function createOutlets(buffers: readonly SourceBuffer[], feed: Feed): Outlet[] {
+/** A writer for each buffer. Together they hold the producer a little ahead of the playhead. */
+export function createWriters(buffers: readonly SourceBuffer[], feed: Feed): SourceBufferWriter[] {
   const { video, signal, moved } = feed;
   let hasFinishedTrack = false;
 
@@ -33,7 +33,7 @@ export function createOutlets(buffers: readonly SourceBuffer[], feed: Feed): Out
     signal.throwIfAborted();
   }
 
-  /** A starved element gets what there is: it may lack the other side of a hole, or the end of the longer track. */
+  /** A starved element gets what there is: it may lack the other side of a gap, or the end of the longer track. */
   function isWanted(time: number): boolean {
     const lacksData = video.readyState < video.HAVE_FUTURE_DATA;
     if (lacksData && hasFinishedTrack) return true;

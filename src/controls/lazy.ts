@@ -5,7 +5,7 @@ import type { Binding } from './binding.js';
 const RETRY_MS = 10_000;
 
 /** A part of the controls whose code loads at first use. Playback does not depend on it, so a failure is a warning. */
-export class Later<Part> {
+export class Lazy<Part> {
   /** Absent until it has been asked for and has come. */
   part?: Part;
   readonly #binding: Binding;

@@ -6,7 +6,7 @@ import { Painter } from './painter.js';
 import { Reel } from './reel.js';
 import { SmoothClock } from './smooth-clock.js';
 
-/** A frame that is later than this would be seen to lag behind the sound, and is dropped. */
+/** A frame that is later than this would be seen to lag behind the audio, and is dropped. */
 const LATEST_SECONDS = 0.2;
 /** Up to this far ahead, decoding on is quicker than asking where the key frames are. */
 const NEAR_SECONDS = 0.5;
@@ -19,14 +19,14 @@ const PAINT_LEAD_SECONDS = 0.008;
 const STARVED_POLL_MS = 50;
 
 interface Listener {
-  /** Whether anyone can see the picture. */
+  /** Whether anyone can see the image. */
   isWatched(): boolean;
   /** Called before each frame is painted. */
   painting(frame: Frame): void;
 }
 
-/** Paints a picture that the browser cannot decode, in time with a `<video>` that has the sound. */
-export class Projector {
+/** Paints an image that the browser cannot decode, in time with a `<video>` that has the audio. */
+export class CanvasRenderer {
   /** The time of the frame on the canvas. */
   shownTime?: number;
   readonly #playback: VideoPlayback;

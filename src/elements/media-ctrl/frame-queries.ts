@@ -27,7 +27,7 @@ export async function snapshot(player: Player, media: Media, type?: string): Pro
   }
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   await playback.drawn?.();
-  const picture = playback.cover?.picture ?? playback.painted?.canvas ?? playback.pixels ?? playback.picture;
+  const picture = playback.overlay?.picture ?? playback.painted?.canvas ?? playback.pixels ?? playback.picture;
   canvas.getContext('2d')!.drawImage(picture, 0, 0, width, height);
   try {
     return await new Promise((resolve) => canvas.toBlob(resolve, type));

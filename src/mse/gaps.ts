@@ -9,12 +9,12 @@ const UNPLAYED_END_SECONDS = 0.2;
 const INSET_SECONDS = 0.001;
 const DECODER_SET_UP_MS = 500;
 
-/** A hole in a file's own timestamps would stall playback for good. The function returned jumps over one that does. */
-export function holeSkipper(video: HTMLVideoElement, isAllowed: () => boolean): () => void {
+/** A gap in a file's own timestamps would stall playback for good. The function returned jumps over one that does. */
+export function gapSkipper(video: HTMLVideoElement, isAllowed: () => boolean): () => void {
   let maySeek = !failsSeekDuringDecoderSetUp();
   let setUpTimer: ReturnType<typeof setTimeout> | undefined;
   return function skip(): void {
-    const start = isAllowed() ? startAfterHole(video) : undefined;
+    const start = isAllowed() ? startAfterGap(video) : undefined;
     if (start === undefined || start <= HARMLESS_START_SECONDS) return;
     if (maySeek) {
       video.currentTime = start + INSET_SECONDS;
@@ -27,8 +27,8 @@ export function holeSkipper(video: HTMLVideoElement, isAllowed: () => boolean): 
   };
 }
 
-/** Gives nothing unless the element waits before a hole. */
-function startAfterHole(video: HTMLVideoElement): number | undefined {
+/** Gives nothing unless the element waits before a gap. */
+function startAfterGap(video: HTMLVideoElement): number | undefined {
   if (video.readyState >= video.HAVE_FUTURE_DATA) return undefined;
   const { buffered, currentTime } = video;
   const next = listRanges(buffered).find(({ end }) => end >= currentTime + UNPLAYED_END_SECONDS);

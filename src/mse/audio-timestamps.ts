@@ -12,10 +12,10 @@ interface Timing {
 }
 
 /**
- * Gives the packets of a copied sound their exact times back. FLV and Matroska round those to milliseconds, and Chromium
- * cuts each packet down to its stated length, so that the sound would run ahead of the picture by 30 ms a second.
+ * Gives the packets of a copied audio their exact times back. FLV and Matroska round those to milliseconds, and Chromium
+ * cuts each packet down to its stated length, so that the audio would run ahead of the video by 30 ms a second.
  */
-export function soundGrid(codec: MediaCodec, sampleRate: number): (timing: Timing) => Timing {
+export function audioTimestampGrid(codec: MediaCodec, sampleRate: number): (timing: Timing) => Timing {
   const step = codec === 'opus' ? OPUS_GRID_SECONDS : (GRID_SAMPLES[codec] ?? NaN) / sampleRate;
   const snap = (seconds: number): number | undefined => {
     const nearest = Math.round(seconds / step) * step;

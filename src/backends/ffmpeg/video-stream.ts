@@ -2,7 +2,7 @@ import { MediaCtrlError } from '../../util/errors.js';
 import { guessColours } from '../../frames/colour-space.js';
 import type { Stream } from './report.js';
 
-/** The largest picture that is decoded. A frame of it takes 53 MB. */
+/** The largest video that is decoded. A frame of it takes 53 MB. */
 const LARGEST = { width: 8192, height: 4320 };
 
 // ffmpeg's names, and those of WebCodecs.
@@ -34,7 +34,7 @@ const HDR_TRANSFERS = ['smpte2084', 'arib-std-b67'];
 export type Turn = readonly [a: number, b: number, c: number, d: number];
 export const UPRIGHT: Turn = [1, 0, 0, 1];
 
-export interface Picture {
+export interface VideoStream {
   readonly index: number;
   readonly codec: string;
   /** As coded. */
@@ -53,7 +53,7 @@ export interface Picture {
 
 export const MOST_PIXELS = LARGEST.width * LARGEST.height;
 
-export function pictureOf(stream: Stream, format: string): Picture {
+export function videoStreamOf(stream: Stream, format: string): VideoStream {
   const { index, codec_name: codec = '', width = 0, height = 0, pix_fmt: pixelFormat = '' } = stream;
   refuseIfTooLarge(width, height);
   const [across, down] = (stream.sample_aspect_ratio ?? '').split(':');
@@ -82,7 +82,7 @@ function refuseIfTooLarge(width: number, height: number): void {
 
 /** As browsers do, one side grows by the pixels' aspect, and none shrinks. */
 export function displaySizeOf(
-  coded: Pick<Picture, 'width' | 'height' | 'pixelAspect'>,
+  coded: Pick<VideoStream, 'width' | 'height' | 'pixelAspect'>,
   turn: Turn,
 ): { width: number; height: number } {
   const width = Math.round(coded.width * Math.max(coded.pixelAspect, 1));
@@ -91,7 +91,7 @@ export function displaySizeOf(
   return isOnItsSide ? { width: height, height: width } : { width, height };
 }
 
-/** Browsers turn a picture only by right angles. */
+/** Browsers turn a video only by right angles. */
 function turnOf({ side_data_list: sideData }: Stream): Turn {
   const rows =
     sideData

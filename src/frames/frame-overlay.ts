@@ -1,4 +1,4 @@
-import type { Cover as CoverContract } from '../player/frames.js';
+import type { FrameOverlay as OverlayContract } from '../player/frames.js';
 import type { VideoPlayback } from '../video/video-playback.js';
 import type { Frame } from './frame-source.js';
 import { EPSILON } from './frame-times.js';
@@ -6,7 +6,7 @@ import { Painter } from './painter.js';
 
 /** Stepping has come to rest after this long. A seek any sooner would take the processor from the next steps. */
 const REST_MS = 400;
-const NEXT_FRAME_PATIENCE_MS = 1000;
+const NEXT_FRAME_TIMEOUT_MS = 1000;
 
 /** Brings the `<video>` to the frame that is painted. */
 type CatchUp = (signal: AbortSignal) => Promise<unknown>;
@@ -15,7 +15,7 @@ type CatchUp = (signal: AbortSignal) => Promise<unknown>;
 function leaveToVideo(): void {}
 
 /** A painted frame that stands in for the `<video>`'s own, from a step until the next play or seek. */
-export class Cover implements CoverContract {
+export class FrameOverlay implements OverlayContract {
   time = 0;
   /** The timestamp of the frame. */
   frame = 0;
@@ -42,7 +42,7 @@ export class Cover implements CoverContract {
   }
 
   get isUp(): boolean {
-    return this.#playback.cover === this;
+    return this.#playback.overlay === this;
   }
 
   /** `time` is the position within the frame. */
@@ -50,7 +50,7 @@ export class Cover implements CoverContract {
     this.#painter.paint(frame);
     this.time = time;
     this.frame = frame.time;
-    this.#playback.cover = this;
+    this.#playback.overlay = this;
     this.#isLeaving = false;
     this.#catchingUp = undefined;
     const signal = this.#startOver();
@@ -82,7 +82,7 @@ export class Cover implements CoverContract {
 
   async #untilPlayedPast(): Promise<void> {
     for (;;) {
-      const shown = await this.#playback.watchForFrame()(NEXT_FRAME_PATIENCE_MS);
+      const shown = await this.#playback.watchForFrame()(NEXT_FRAME_TIMEOUT_MS);
       if (shown === undefined || shown > this.time + EPSILON) return;
     }
   }
@@ -96,6 +96,6 @@ export class Cover implements CoverContract {
   #lift(): void {
     this.#work.abort();
     this.#painter.clear();
-    this.#playback.cover = undefined;
+    this.#playback.overlay = undefined;
   }
 }

@@ -1,8 +1,8 @@
 /** Runs jobs one at a time, in the order in which they were asked for. One that fails does not hold up the next. */
-export class Turns {
+export class TaskQueue {
   #last: Promise<void> = Promise.resolve();
 
-  take<Result>(job: () => Promise<Result>): Promise<Result> {
+  run<Result>(job: () => Promise<Result>): Promise<Result> {
     const result = this.#last.then(job);
     // Without the result, which may be large.
     this.#last = Promise.allSettled([result]).then(() => undefined);

@@ -1,22 +1,22 @@
 import { AudioSampleSink, EncodedPacketSink, type InputAudioTrack, type InputVideoTrack } from 'mediabunny';
 import { lengthOf, silence, sliceSamples } from '../../sound/samples.js';
-import type { Outlet, Route } from '../../mse/producer.js';
+import type { SourceBufferWriter, Route } from '../../mse/producer.js';
 import { SAMPLES_TYPE, SampleWriter, SILENCE } from '../../mse/sample-writer.js';
-import { SOUND_RUN_UP_SECONDS, STEP_BACK_SECONDS } from '../../mse/run-ups.js';
+import { AUDIO_PRE_ROLL_SECONDS, STEP_BACK_SECONDS } from '../../mse/pre-roll.js';
 
-/** Sound that is further than this from its timestamp is put back in step. */
+/** Audio that is further than this from its timestamp is put back in step. */
 const SLIP_SECONDS = 0.03;
 const MAX_SILENCE_SECONDS = 10;
-/** Silence is written this much at a time, after a look at whether the picture still goes on. */
+/** Silence is written this much at a time, after a look at whether the video still goes on. */
 const PADDING_SECONDS = 1;
 
 interface Run {
   readonly from: number;
-  readonly outlet: Outlet;
+  readonly bufferWriter: SourceBufferWriter;
   readonly signal: AbortSignal;
 }
 
-/** How many frames to insert, or to drop if negative, before sound that is due at `time`. A lead-in is always dropped. */
+/** How many frames to insert, or to drop if negative, before audio that is due at `time`. A lead-in is always dropped. */
 function slipOf(time: number, writtenUpTo: number, sampleRate: number): number {
   const gap = time - writtenUpTo;
   const isInStep = time >= 0 && Math.abs(gap) <= SLIP_SECONDS;
@@ -24,26 +24,26 @@ function slipOf(time: number, writtenUpTo: number, sampleRate: number): number {
 }
 
 /** Gives the writer, still open, unless there was nothing to write. It begins by `latestStart`. */
-async function writeSound(
+async function writeAudio(
   track: InputAudioTrack,
   origin: number,
-  { from, outlet, signal }: Run,
+  { from, bufferWriter, signal }: Run,
   latestStart = Infinity,
 ): Promise<SampleWriter | undefined> {
   let writer: SampleWriter | undefined;
-  for await (const sample of new AudioSampleSink(track).samples(origin + Math.max(0, from - SOUND_RUN_UP_SECONDS))) {
+  for await (const sample of new AudioSampleSink(track).samples(origin + Math.max(0, from - AUDIO_PRE_ROLL_SECONDS))) {
     const { numberOfChannels: channels, sampleRate } = sample;
     const time = sample.timestamp - origin;
     let samples = silence(channels, sample.numberOfFrames);
     samples.forEach((plane, planeIndex) => sample.copyTo(plane, { planeIndex, format: 'f32-planar' }));
     sample.close();
 
-    writer ??= new SampleWriter(outlet, Math.max(0, Math.min(time, latestStart)), sampleRate, channels, signal);
+    writer ??= new SampleWriter(bufferWriter, Math.max(0, Math.min(time, latestStart)), sampleRate, channels, signal);
     const slip = slipOf(time, writer.time, sampleRate);
     if (slip > 0) await writer.write(silence(channels, Math.min(slip, MAX_SILENCE_SECONDS * sampleRate)));
     if (slip < 0) samples = sliceSamples(samples, -slip);
     if (lengthOf(samples)) await writer.write(samples);
-    await outlet.room(time);
+    await bufferWriter.room(time);
   }
   return writer;
 }
@@ -51,34 +51,34 @@ async function writeSound(
 export function decodedRoute(track: InputAudioTrack, origin: number): Route {
   return {
     type: SAMPLES_TYPE,
-    async feed(from, outlet, signal): Promise<number> {
-      const writer = await writeSound(track, origin, { from, outlet, signal });
+    async feed(from, bufferWriter, signal): Promise<number> {
+      const writer = await writeAudio(track, origin, { from, bufferWriter, signal });
       await writer?.close();
       return writer?.time ?? 0;
     },
   };
 }
 
-/** The clock for a painted picture: its sound, if it has any, and then silence for as long as it goes on. */
-export function clockRoute(picture: InputVideoTrack, sound: InputAudioTrack | undefined, origin: number): Route {
-  const packets = new EncodedPacketSink(picture);
+/** The clock for a painted video: its audio, if it has any, and then silence for as long as it goes on. */
+export function clockRoute(video: InputVideoTrack, audio: InputAudioTrack | undefined, origin: number): Route {
+  const packets = new EncodedPacketSink(video);
   return {
     type: SAMPLES_TYPE,
-    async feed(wanted, outlet, signal): Promise<number> {
+    async feed(wanted, bufferWriter, signal): Promise<number> {
       const from = Math.max(0, wanted - STEP_BACK_SECONDS);
-      const run = { from, outlet, signal };
-      const hasSound = sound && (await sound.computeDuration()) > origin + from;
+      const run = { from, bufferWriter, signal };
+      const hasAudio = audio && (await audio.computeDuration()) > origin + from;
       const writer =
-        (hasSound ? await writeSound(sound, origin, run, from) : undefined) ??
-        new SampleWriter(outlet, from, SILENCE.sampleRate, SILENCE.channels, signal);
-      const start = (await picture.getFirstTimestamp()) - origin;
+        (hasAudio ? await writeAudio(audio, origin, run, from) : undefined) ??
+        new SampleWriter(bufferWriter, from, SILENCE.sampleRate, SILENCE.channels, signal);
+      const start = (await video.getFirstTimestamp()) - origin;
       for (let goesOn = true; goesOn;) {
         const until = writer.time + PADDING_SECONDS;
         const packet = await packets.getPacket(origin + Math.max(start, until));
         const end = packet ? packet.timestamp + packet.duration - origin : 0;
         goesOn = !!packet && !!(await packets.getNextPacket(packet, { metadataOnly: true }));
         await writer.writeSilenceUntil(goesOn ? until : end);
-        await outlet.room(writer.time);
+        await bufferWriter.room(writer.time);
       }
       await writer.close();
       return writer.time;

@@ -1,5 +1,5 @@
 /** How long the next backend waits for the last one to let go of the `<video>`, before it takes a new one. */
-const RELEASE_PATIENCE_MS = 1000;
+const RELEASE_TIMEOUT_MS = 1000;
 
 /** Without a gesture there is nothing to gain, and a real start reports its own refusal. */
 function ignoreRefusal(): void {}
@@ -8,7 +8,7 @@ function ignoreRefusal(): void {}
  * What a player plays through, kept for all its loads and backends. Safari grants the right to play to each `<video>` and
  * `AudioContext`, and pages hold on to the `<video>` for Web Audio.
  */
-export class Equipment {
+export class MediaElements {
   readonly stage: HTMLElement;
   #video?: HTMLVideoElement;
   #audioContext?: AudioContext;
@@ -43,7 +43,7 @@ export class Equipment {
     for (const child of [...this.stage.childNodes]) if (child !== this.#waitingVideo) child.remove();
   }
 
-  /** Gives nothing where a sound can as well make a context of its own, at its own rate. */
+  /** Gives nothing where audio can as well make a context of its own, at its own rate. */
   lendAudioContext(until: AbortSignal): AudioContext | undefined {
     const context = this.#getAudioContext();
     this.#isAudioLent = true;
@@ -73,11 +73,11 @@ export class Equipment {
   releaseVideoAfter(work: Promise<unknown>): void {
     const video = this.#video;
     this.#releasing = new Promise<void>((resolve) => {
-      const patience = setTimeout(() => {
+      const timeout = setTimeout(() => {
         if (this.#video === video) this.#video = undefined;
         resolve();
-      }, RELEASE_PATIENCE_MS);
-      void Promise.allSettled([work]).then(() => resolve(clearTimeout(patience)));
+      }, RELEASE_TIMEOUT_MS);
+      void Promise.allSettled([work]).then(() => resolve(clearTimeout(timeout)));
     });
   }
 

@@ -4,16 +4,19 @@ import { MediaCtrlError } from '../../util/errors.js';
 import { rangeUpTo } from '../../util/time-ranges.js';
 import { VideoPlayback } from '../../video/video-playback.js';
 
-/** For an element that does not tell the size of its picture, as YouTube's does not. */
+/** For an element that does not tell the size of its video, as YouTube's does not. */
 const DEFAULT_SIZE = { width: 640, height: 360 };
 /** One with no `ended` pauses this near to its end. */
 const END_SECONDS = 0.5;
 /** One around an `<iframe>` learns of a seek by looking, and misses one that is shorter than this. */
 const UNNOTICED_SECONDS = 0.25;
-const UNNOTICED_PATIENCE_MS = 300;
+const UNNOTICED_TIMEOUT_MS = 300;
 
 /** Takes over a custom element that reads as a `<video>`, or a real one that has a `MediaStream`. */
-export async function openLookalike(context: BackendContext, element: HTMLVideoElement): Promise<VideoPlayback> {
+export async function openCustomMediaElement(
+  context: BackendContext,
+  element: HTMLVideoElement,
+): Promise<VideoPlayback> {
   const { signal } = context;
   if (element.localName.includes('-')) await unlessAborted(signal, customElements.whenDefined(element.localName));
   signal.throwIfAborted();
@@ -21,11 +24,11 @@ export async function openLookalike(context: BackendContext, element: HTMLVideoE
     const message = `<${element.localName}> in the media slot does not read as a <video>.`;
     throw new MediaCtrlError('unsupported', message, { finding: 'final' });
   }
-  return new Lookalike(context, element).open();
+  return new CustomMediaElement(context, element).open();
 }
 
 /** Counts on little: such an element may lack any member but the basic ones, and may answer later than a `<video>`. */
-class Lookalike extends VideoPlayback {
+class CustomMediaElement extends VideoPlayback {
   #openSeeks = 0;
 
   get isUnderWay(): boolean {
@@ -69,10 +72,10 @@ class Lookalike extends VideoPlayback {
   override async seek(time: number): Promise<void> {
     if (this.#realVideo) return super.seek(time);
     const isShort = Math.abs(time - this.currentTime) < UNNOTICED_SECONDS;
-    const patience = new Promise((resolve) => isShort && setTimeout(resolve, UNNOTICED_PATIENCE_MS));
+    const timeout = new Promise((resolve) => isShort && setTimeout(resolve, UNNOTICED_TIMEOUT_MS));
     this.#openSeeks++;
     this.sendTo(time);
-    await Promise.race([this.next('seeked'), patience]).finally(() => this.#openSeeks--);
+    await Promise.race([this.next('seeked'), timeout]).finally(() => this.#openSeeks--);
   }
 
   protected override isOutsideSeek(): boolean {
@@ -82,13 +85,13 @@ class Lookalike extends VideoPlayback {
   protected override measure(changed?: 'duration' | 'size'): void {
     super.measure();
     if (!Number.isFinite(this.width)) {
-      const isSound = this.picture.localName.includes('audio');
-      Object.assign(this, isSound ? { width: 0, height: 0 } : DEFAULT_SIZE);
+      const isAudio = this.picture.localName.includes('audio');
+      Object.assign(this, isAudio ? { width: 0, height: 0 } : DEFAULT_SIZE);
     }
     if (changed) this.context.report.changed(changed);
   }
 
-  /** The address of a service's page is of no use to another backend. */
+  /** The URL of a service's page is of no use to another backend. */
   protected override error(): MediaCtrlError {
     if (this.#realVideo) return super.error();
     const { localName, error: cause } = this.picture;

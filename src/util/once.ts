@@ -1,5 +1,5 @@
 /** Gives the same result to every call, but tries again after a failure. */
-export function openOnce<Thing>(open: () => Promise<Thing>): () => Promise<Thing> {
+export function once<Thing>(open: () => Promise<Thing>): () => Promise<Thing> {
   let opening: Promise<Thing> | undefined;
   return () => {
     opening ??= open().catch((error: unknown) => {

@@ -1,6 +1,6 @@
 import { completeDownload } from '../io/download.js';
-import { holeSkipper } from '../mse/holes.js';
-import { createOutlets } from '../mse/outlets.js';
+import { gapSkipper } from '../mse/gaps.js';
+import { createWriters } from '../mse/source-buffer-writer.js';
 import type { Producer } from '../mse/producer.js';
 import { mediaSourceClass } from '../mse/quirks.js';
 import { update } from '../mse/source-buffer.js';
@@ -47,11 +47,11 @@ function createMediaSource(): MediaSource {
 }
 
 /** A `<video>` that a producer feeds a little ahead of the playhead, and anew from wherever the viewer seeks. */
-export class FedPlayback extends MediaSourcePlayback {
+export class MsePlayback extends MediaSourcePlayback {
   readonly #producer: Producer;
   readonly #media = createMediaSource();
   readonly #moved = new Wakeup();
-  readonly #skipHole = holeSkipper(this.picture, () => this.#settled && !this.context.signal.aborted);
+  readonly #skipGap = gapSkipper(this.picture, () => this.#settled && !this.context.signal.aborted);
   #buffers: SourceBuffer[] = [];
   #run?: Run;
   /** All that is buffered comes from the present run. */
@@ -164,7 +164,7 @@ export class FedPlayback extends MediaSourcePlayback {
 
   #wake(): void {
     this.#moved.wake();
-    this.#skipHole();
+    this.#skipGap();
   }
 
   /** Gives a promise of the run's end, or nothing if there has been no run. */
@@ -205,7 +205,7 @@ export class FedPlayback extends MediaSourcePlayback {
 
   async #feed(from: number, signal: AbortSignal): Promise<void> {
     const { duration, lead } = this.#producer;
-    const outlets = createOutlets(this.#buffers, {
+    const bufferWriters = createWriters(this.#buffers, {
       video: this.picture,
       from,
       lead,
@@ -213,7 +213,7 @@ export class FedPlayback extends MediaSourcePlayback {
       moved: this.#moved,
       appended: () => this.#wake(),
     });
-    const end = await this.#producer.produce(from, outlets, signal);
+    const end = await this.#producer.produce(from, bufferWriters, signal);
     signal.throwIfAborted();
     if (end < duration - Math.max(CUT_SECONDS, duration * CUT_FRACTION)) this.#cutAt = end;
 
