@@ -7,7 +7,7 @@ registerBuiltIn([nativeBackend, elementBackend]);
 
 export * from './player/constants.js';
 export { MediaCtrl } from './elements/media-ctrl/media-ctrl.js';
-export type { CreateOptions } from './elements/media-ctrl/source-face.js';
+export type { CreateOptions } from './elements/media-ctrl/wx.js';
 export type { Size } from './elements/media-ctrl/size.js';
 export type { Capability, SeekMode } from './controls/controllable.js';
 export { MediaPlayerControls } from './elements/media-player-controls/media-player-controls.js';

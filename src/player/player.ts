@@ -99,6 +99,11 @@ export class Player {
     return this.load?.media;
   }
 
+  /** The position in seconds. Without media it is where the page has asked to be, or where playback failed. */
+  get time(): number {
+    return this.media?.playhead.time ?? this.earlyTime ?? this.failure?.time ?? 0;
+  }
+
   /** As on `<video>`, a `play()` that waits for the load already counts. */
   get paused(): boolean {
     return this.state !== 'playing' && this.load?.intent !== 'play';
@@ -190,6 +195,13 @@ export class Player {
     this.progress = 'moved';
     playhead.seek(target);
     return target;
+  }
+
+  /** Seeks, or else keeps the position for when the media is there. */
+  setTime(time: number): void {
+    if (!isFinite(time)) return;
+    if (this.media) this.seek(time);
+    else this.earlyTime = Math.max(0, time);
   }
 
   async step(frames: number): Promise<boolean> {

@@ -4,12 +4,10 @@ import type { Texts } from '../../controls/labels/labels.js';
 import type { Player } from '../../player/player.js';
 import type { MediaPlayerControls } from '../media-player-controls/media-player-controls.js';
 import { BAR_PARTS, BAR_SLOTS } from '../media-player-controls/parts.js';
-import type { MediaCtrlAttributes } from './attributes.js';
 import { shouldDeferControls } from './defer-controls.js';
+import type { Host } from './host.js';
 import type { MediaSlot } from './media-slot.js';
 import { hasOwnControls } from './single-controls.js';
-
-type Host = MediaCtrlAttributes;
 
 /** A player's bars: the built-in one, and one that the page has put inside it. */
 export class Bar {

@@ -1,19 +1,19 @@
 import type { ReactiveController } from 'lit';
 import type { Player } from '../../player/player.js';
-import type { MediaCtrlAttributes } from './attributes.js';
 import type { Bar } from './bar.js';
-import { SlottedLayout } from './slotted-layout.js';
 import { HostSheet } from './host-sheet.js';
+import type { Host } from './host.js';
 import type { MediaSlot } from './media-slot.js';
 import type { Poster } from './poster.js';
 import type { Size } from './size.js';
+import { SlottedLayout } from './slotted-layout.js';
 
 const DEFAULT_WIDTH = 300;
 const DEFAULT_HEIGHT = 150;
 
 /** Gives the player its size: that of the `width` and `height` attributes, or else that of what it shows. */
 export class Box implements ReactiveController {
-  readonly #host: MediaCtrlAttributes;
+  readonly #host: Host;
   readonly #player: Player;
   readonly #poster: Poster;
   readonly #bar: Bar;
@@ -22,7 +22,7 @@ export class Box implements ReactiveController {
   /** The picture that the box was last fitted to: 0 × 0 for sound alone. */
   #fitted?: Size;
 
-  constructor(host: MediaCtrlAttributes, player: Player, poster: Poster, bar: Bar, slot: MediaSlot) {
+  constructor(host: Host, player: Player, poster: Poster, bar: Bar, slot: MediaSlot) {
     this.#host = host;
     this.#player = player;
     this.#poster = poster;

@@ -1,9 +1,8 @@
 // What a page or a control asks about the picture. None of it is needed to play, so it loads at first use.
-import type { Access } from '../../io/access.js';
 import type { Media } from '../../player/attempt.js';
 import type { FrameInfo, Previews } from '../../player/frames.js';
 import type { Player } from '../../player/player.js';
-import type { MediaCtrlAttributes } from './attributes.js';
+import type { Host } from './host.js';
 
 const WIDEST_THUMBNAIL = 4096;
 /** Where the previews of media could not be opened, they are not tried again any sooner. */
@@ -45,7 +44,7 @@ export async function getFrame(player: Player, media: Media): Promise<FrameInfo 
 }
 
 export async function thumbnail(
-  host: MediaCtrlAttributes & { readonly _access: Access },
+  host: Host,
   player: Player,
   media: Media,
   { ms, width }: { ms: number; width: number },
@@ -67,12 +66,12 @@ export async function thumbnail(
   return (await fromFile(media, (previews) => previews.draw(time, context))) ? canvas.transferToImageBitmap() : null;
 }
 
-export async function glimpse(host: MediaCtrlAttributes, media: Media): Promise<null> {
+export async function glimpse(host: Host, media: Media): Promise<null> {
   if (!host.thumbnails) await fromFile(media, async (previews) => previews.glimpse?.(media.playhead));
   return null;
 }
 
-const isOff = (host: MediaCtrlAttributes): boolean => host.thumbnails.toLowerCase() === 'none';
+const isOff = (host: Host): boolean => host.thumbnails.toLowerCase() === 'none';
 
 function savesData(): boolean {
   return !!(navigator as { connection?: { saveData?: boolean } }).connection?.saveData;

@@ -1,20 +1,20 @@
 import type { ReactiveController } from 'lit';
 import { Access, listHeaders, type RequestHeaders } from '../../io/access.js';
-import type { MediaElements } from '../../player/media-elements.js';
-import { isRefusal } from '../../util/errors.js';
+import type { LoadOptions, SourceInput } from '../../io/source.js';
 import type { Load } from '../../player/load.js';
+import type { MediaElements } from '../../player/media-elements.js';
 import type { Player } from '../../player/player.js';
 import type { Input, LoadRequest } from '../../player/select.js';
-import type { LoadOptions, SourceInput } from '../../io/source.js';
+import { isRefusal } from '../../util/errors.js';
+import type { Host } from './host.js';
 import type { MediaSlot } from './media-slot.js';
-import type { MediaCtrlWebFace } from './web-face.js';
 
 /** Long enough for a framework to move the element in two steps. */
 const REMOVAL_GRACE_MS = 100;
 
 /** Decides what the player loads and when: `src`, children, `load()`, `preload`, and leaving the page. */
 export class Loader implements ReactiveController {
-  readonly #host: MediaCtrlWebFace;
+  readonly #host: Host;
   readonly #slot: MediaSlot;
   readonly #player: Player;
   readonly #elements: MediaElements;
@@ -30,7 +30,7 @@ export class Loader implements ReactiveController {
   /** The media was let go when the element left the page, and is due again when it is back. */
   #isReleased = false;
 
-  constructor(host: MediaCtrlWebFace, player: Player, elements: MediaElements, slot: MediaSlot) {
+  constructor(host: Host, player: Player, elements: MediaElements, slot: MediaSlot) {
     this.#slot = slot;
     this.#host = host;
     this.#player = player;

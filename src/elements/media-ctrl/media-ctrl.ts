@@ -1,12 +1,23 @@
 import { html, LitElement } from 'lit';
 import type { CSSResultGroup, PropertyDeclarations, PropertyValues, TemplateResult } from 'lit';
+import type * as FrameQueries from './frame-queries.js';
 import { offerPlayer } from '../../controls/binding.js';
-import type { Capability, Controllable } from '../../controls/controllable.js';
+import type { Capability, Controllable, SeekMode } from '../../controls/controllable.js';
 import { customStatesOf } from '../../controls/custom-states.js';
 import { DEFAULT_LABELS, type Labels } from '../../controls/labels/labels.js';
 import { Language } from '../../controls/labels/language.js';
+import type { Access, RequestHeaders } from '../../io/access.js';
+import type { LoadOptions, SourceInput } from '../../io/source.js';
+import type { Media } from '../../player/attempt.js';
+import type { ChoiceKind, Choices } from '../../player/backend.js';
+import { MEDIACTRLPLAYERCONTROLS_DEFAULT } from '../../player/constants.js';
+import type { MediaState } from '../../player/events.js';
+import type { FrameInfo } from '../../player/frames.js';
 import { MediaElements } from '../../player/media-elements.js';
 import { Player } from '../../player/player.js';
+import { canPlayType } from '../../player/registry.js';
+import { messageOf, type MediaCtrlError } from '../../util/errors.js';
+import { rangeUpTo } from '../../util/time-ranges.js';
 import { Bar } from './bar.js';
 import { renderBigPlayButton } from './big-play-button.js';
 import { Box } from './box.js';
@@ -16,13 +27,24 @@ import { MediaSlot } from './media-slot.js';
 import { Memory } from './memory.js';
 import { renderMessage } from './message.js';
 import { Poster } from './poster.js';
+import {
+  adoptEarlyProperties,
+  defineReflections,
+  flag,
+  isUnset,
+  OBSERVED_ATTRIBUTES,
+  requestUpdateFor,
+  toNumber,
+  writeAttribute,
+} from './reflections.js';
 import { RemoteDevices } from './remote-devices.js';
 import { hasControlsBelow } from './single-controls.js';
 import type { Size } from './size.js';
-import { MediaCtrlSourceFace } from './source-face.js';
 import { createStage } from './stage.js';
+import { can, networkStateOf } from './status.js';
 import { styles } from './styles.js';
 import { Tracks } from './tracks.js';
+import { applyCreateOptions, seekTargetOf, showControlGroups, toMilliseconds, type CreateOptions } from './wx.js';
 
 /**
  * Plays video, sound and images through the first backend that can, and lets the page veto the stop at the end.
@@ -66,7 +88,7 @@ import { Tracks } from './tracks.js';
  * @cssstate paused - The state is `paused`.
  * @cssstate stopped - The state is `stopped`.
  */
-export class MediaCtrl extends MediaCtrlSourceFace implements Controllable {
+export class MediaCtrl extends LitElement implements Controllable {
   /** @internal */
   static override styles: CSSResultGroup = styles;
   /** @internal */
@@ -74,35 +96,471 @@ export class MediaCtrl extends MediaCtrlSourceFace implements Controllable {
   /** @internal */
   static override properties: PropertyDeclarations = { labels: { attribute: false } };
 
+  /** @internal */
+  static override get observedAttributes(): string[] {
+    return [...super.observedAttributes, ...OBSERVED_ATTRIBUTES];
+  }
+
+  static {
+    defineReflections(this.prototype);
+  }
+
+  // As on `<video>`, the attributes hold the values of these, so both sides agree at every moment.
+
+  /**
+   * The address to load.
+   * @attr src
+   */
+  declare src: string;
+  /**
+   * The MIME type of `src`, as a hint.
+   * @attr type
+   */
+  declare type: string;
+  /**
+   * Backend names, space-separated, tried in that order and no others. Empty means automatic.
+   * @attr backend
+   */
+  declare backend: string;
+  /**
+   * An HTTP relay: a URL whose `{url}` is replaced by the encoded address.
+   * @attr proxy
+   */
+  declare proxy: string;
+  /**
+   * An image to show until the first play or seek, and for as long as sound alone plays.
+   * @attr poster
+   */
+  declare poster: string;
+  /**
+   * Where the timeline's previews come from: the address of a WebVTT storyboard, `none`, or if empty the media itself.
+   * @attr thumbnails
+   */
+  declare thumbnails: string;
+  /**
+   * As on `<video>`. With `none`, `src` waits for `play()` or `load()`.
+   * @attr preload
+   */
+  declare preload: string;
+  /**
+   * As on `<video>`.
+   * @attr crossorigin
+   */
+  declare crossOrigin: string | null;
+  /**
+   * Plays when loaded, if the browser allows it.
+   * @attr autoplay
+   */
+  declare autoplay: boolean;
+  /**
+   * Starts over in place of finishing.
+   * @attr loop
+   */
+  declare loop: boolean;
+  /**
+   * As on `<video>`.
+   * @attr playsinline
+   */
+  declare playsInline: boolean;
+  /**
+   * Shows the bar. The tokens `step` and `volume` pick its groups, `overlay` lays it over the picture, `none` hides it.
+   * @attr controls
+   */
+  declare controls: boolean | string;
+  /**
+   * Keeps volume, mute, speed and the choice of captions in `localStorage`. A value names a group of players.
+   * @attr remember
+   */
+  declare remember: boolean | string;
+  /**
+   * The width of the box in CSS pixels, or 0.
+   * @attr width
+   */
+  declare width: number;
+  /**
+   * The height of the box in CSS pixels, bar included, or 0.
+   * @attr height
+   */
+  declare height: number;
+  /**
+   * Where playback begins and rewinds to, in ms.
+   * @attr start-position
+   */
+  declare startPosition: number;
+  /**
+   * Where the stop sequence runs, in ms.
+   * @attr stop-position
+   */
+  declare stopPosition: number | null;
+  /**
+   * How long a live stream that has dropped out is tried again, in ms. The default is 5 minutes.
+   * @attr live-patience
+   */
+  declare livePatience: number;
+
+  /** Configuration for the engines, by the name of the backend, such as `{ hls: { maxBufferLength: 10 } }`. */
+  declare backendConfig?: Record<string, object> | null;
+
   /** Replaces labels on the player, and on every control that drives it. */
   declare labels?: Partial<Labels>;
 
   readonly #stage = createStage(this);
   readonly #elements = new MediaElements(this.#stage);
+  readonly #player: Player = new Player(this, this.#elements, () => this.#playerChanged());
   /** @internal */
-  protected readonly _player: Player = new Player(this, this.#elements, () => this.#playerChanged());
-  /** @internal */
-  readonly _memory: Memory = new Memory(this, this._player.output);
+  readonly _memory: Memory = new Memory(this, this.#player.output);
   readonly #language = new Language(this);
   readonly #remoteDevices = new RemoteDevices(this);
   readonly #states = customStatesOf(this.attachInternals());
-  readonly #slot = new MediaSlot(this, this._player, {
+  readonly #slot = new MediaSlot(this, this.#player, {
     changed: () => this.#childrenChanged(),
-    reset: () => this._loader.srcChanged(),
+    reset: () => this.#loader.srcChanged(),
   });
-  /** @internal */
-  protected readonly _loader: Loader = new Loader(this, this._player, this.#elements, this.#slot);
-  readonly #tracks = new Tracks(this, this._player, this.#stage, () => this.#renderNow());
-  readonly #poster = new Poster(this, this._player, this.#slot);
-  readonly #bar = new Bar(this, this._player, this.#slot, () => this.#renderNow());
-  readonly #box = new Box(this, this._player, this.#poster, this.#bar, this.#slot);
+  readonly #loader: Loader = new Loader(this, this.#player, this.#elements, this.#slot);
+  readonly #tracks = new Tracks(this, this.#player, this.#stage, () => this.#renderNow());
+  readonly #poster = new Poster(this, this.#player, this.#slot);
+  readonly #bar = new Bar(this, this.#player, this.#slot, () => this.#renderNow());
+  readonly #box = new Box(this, this.#player, this.#poster, this.#bar, this.#slot);
   #isUpdating = false;
+  #isSettingDefaultMuted = false;
 
   constructor() {
     super();
-    this.#states?.add(this._player.state);
+    this.#states?.add(this.#player.state);
     this.addEventListener('fullscreenchange', () => this.requestUpdate());
     observeChildren(this, () => this.#childrenChanged());
+  }
+
+  /**
+   * Keeps a load from changing the box. The attribute is also spelled `MC_NO_AUTORESIZE`.
+   * @attr no-autoresize
+   */
+  get noAutoresize(): boolean {
+    // Vue writes `false` as text to an attribute that has no property of the same spelling.
+    return (this.getAttribute('no-autoresize') ?? this.getAttribute('mc_no_autoresize') ?? 'false') !== 'false';
+  }
+
+  set noAutoresize(value: boolean) {
+    this.removeAttribute('mc_no_autoresize');
+    writeAttribute(this, 'no-autoresize', flag.write(value));
+  }
+
+  // What to play.
+
+  /** A stream or a file to play. While it is set, it outranks `src`. */
+  get srcObject(): MediaStream | Blob | null {
+    return this.#loader.object;
+  }
+
+  set srcObject(object: MediaStream | Blob | null) {
+    this.#loader.object = object ?? null;
+  }
+
+  /** Request headers, such as `Authorization`. Only the origin of the source gets them, or its relay. */
+  get headers(): RequestHeaders | null {
+    return this.#loader.headers;
+  }
+
+  set headers(headers: RequestHeaders | null) {
+    this.#loader.headers = headers || null;
+  }
+
+  /** @internal */
+  get _access(): Access {
+    return this.#loader.access;
+  }
+
+  /** Whether any registered backend may play this MIME type. */
+  canPlayType(type: string): CanPlayTypeResult {
+    return canPlayType(String(type));
+  }
+
+  /** Loads an address, a file, bytes or a stream; with no source it reloads. Never rejects. */
+  load(source?: SourceInput, options?: LoadOptions): Promise<boolean> {
+    return this.#loader.load(source, options);
+  }
+
+  /** The same as `load(uri)`. */
+  loadURI(uri: string | URL): Promise<boolean> {
+    return this.load(uri);
+  }
+
+  /** The same as `load(uri, { proxy })`. */
+  loadURIWithProxy(uri: string | URL, proxy: string): Promise<boolean> {
+    return this.load(uri, { proxy });
+  }
+
+  /** wx's two-step construction. Resolves as `load` does, or true where there is no `src`. */
+  async create(options: CreateOptions = {}): Promise<boolean> {
+    applyCreateOptions(this, options);
+    return !options.src || this.load(options.src);
+  }
+
+  /** Plays, after the load if one is under way. Resolves false where it cannot, and never rejects. */
+  play(): Promise<boolean> {
+    this.#loader.childrenChanged();
+    return this.#player.play();
+  }
+
+  // The members of `wxMediaCtrl`, in milliseconds.
+
+  /** `stopped`, `paused` or `playing`. */
+  get state(): MediaState {
+    return this.#player.state;
+  }
+
+  /** The name of the backend in use. */
+  get activeBackend(): string | null {
+    return this.#player.media?.backend ?? null;
+  }
+
+  /** Pauses. While stopped, it stays stopped. False with nothing loaded. */
+  pause(): boolean {
+    return this.#player.pause();
+  }
+
+  /** Stops and rewinds. False with nothing loaded. */
+  stop(): boolean {
+    return this.#player.stop();
+  }
+
+  /** Moves to `where` ms from the start, from the current position, or back from the end. Returns the target, or -1. */
+  seek(where: number, mode: SeekMode = 'start'): number {
+    return toMilliseconds(this.#player.seek(seekTargetOf(this, where, mode) / 1000));
+  }
+
+  /** Pauses, and resolves true when the frame that many frames away shows. Calls made without waiting add up. */
+  step(frames: number = 1): Promise<boolean> {
+    return this.#player.step(frames);
+  }
+
+  /** The position in ms, or -1. */
+  tell(): number {
+    return toMilliseconds(this.#player.media?.playhead.time);
+  }
+
+  /** The length in ms: `Infinity` for live media, 0 for a still image, -1 with nothing loaded. */
+  length(): number {
+    return toMilliseconds(this.#player.media?.playback.duration);
+  }
+
+  /** The same as `state`. */
+  getState(): MediaState {
+    return this.state;
+  }
+
+  /** Whether the state is `playing`. */
+  isPlaying(): boolean {
+    return this.state === 'playing';
+  }
+
+  /** Whether the state is `paused`. */
+  isPaused(): boolean {
+    return this.state === 'paused';
+  }
+
+  /** Whether the state is `stopped`. */
+  isStopped(): boolean {
+    return this.state === 'stopped';
+  }
+
+  /** The volume, from 0 to 1. */
+  getVolume(): number {
+    return this.volume;
+  }
+
+  /** False, with no change, outside 0 to 1. */
+  setVolume(volume: number): boolean {
+    return this.#player.output.setVolume(volume);
+  }
+
+  /** The rate, where 1 is normal speed. */
+  getPlaybackRate(): number {
+    return this.playbackRate;
+  }
+
+  /** False, with no change, outside 1/16 to 16 or where the backend cannot. */
+  setPlaybackRate(rate: number): boolean {
+    return this.#player.output.setRate(rate);
+  }
+
+  /** The bytes that have arrived, or -1 where the browser does not tell. */
+  getDownloadProgress(): number {
+    return this.#player.media?.playback.download?.loaded ?? -1;
+  }
+
+  /** The size of the file in bytes, or -1 where the browser does not tell. */
+  getDownloadTotal(): number {
+    return this.#player.media?.playback.download?.total ?? -1;
+  }
+
+  /** The qualities or audio tracks that the media offers, if it offers any. */
+  getChoices(kind: ChoiceKind): Choices | null {
+    return this.#player.media?.playback.choices?.[kind] ?? null;
+  }
+
+  /** Shows the groups of the bar that the `MEDIACTRLPLAYERCONTROLS_*` flags name. False for any other value. */
+  showPlayerControls(flags: number = MEDIACTRLPLAYERCONTROLS_DEFAULT): boolean {
+    return showControlGroups(this, flags);
+  }
+
+  /** The frame on screen, as PNG unless `type` says otherwise. Null where there is no picture or it may not be read. */
+  snapshot(type?: string): Promise<Blob | null> {
+    return this.#askAboutFrames(({ snapshot }, media) => snapshot(this.#player, media, type));
+  }
+
+  /** The number, time, rate and timecode of the frame on screen. Null where there is no picture. */
+  getFrame(): Promise<FrameInfo | null> {
+    return this.#askAboutFrames(({ getFrame }, media) => getFrame(this.#player, media));
+  }
+
+  /** As `step()`, to the frame with that number or timecode. False, with no move, where there is none. */
+  seekFrame(numberOrTimecode: number | string): Promise<boolean> {
+    return this.#player.stepTo(numberOrTimecode);
+  }
+
+  /** A frame at or shortly before `ms`, as the timeline previews it, or null. Playback is not disturbed. */
+  thumbnail(ms: number, width: number = 160): Promise<ImageBitmap | null> {
+    return this.#askAboutFrames(({ thumbnail }, media) => thumbnail(this, this.#player, media, { ms, width }));
+  }
+
+  /** @internal */
+  _glimpse(): void {
+    void this.#askAboutFrames(({ glimpse }, media) => glimpse(this, media));
+  }
+
+  /** @internal */
+  get _isStepping(): boolean {
+    return !!this.#player.media?.playhead.isStepping;
+  }
+
+  // The members of `HTMLMediaElement`, in seconds, so that code made for `<video>` drives every backend.
+
+  /** The position in seconds. Set before the load ends, it is applied when loaded. An error leaves it as it was. */
+  get currentTime(): number {
+    return this.#player.time;
+  }
+
+  set currentTime(value: number) {
+    this.#player.setTime(toNumber(value));
+  }
+
+  /** The length in seconds: `NaN` with nothing loaded, `Infinity` for live media. */
+  get duration(): number {
+    return this.#player.media?.playback.duration ?? NaN;
+  }
+
+  /** False while playing, and while a `play()` waits for the load. */
+  get paused(): boolean {
+    return this.#player.paused;
+  }
+
+  /** True from finishing until the next play or seek. */
+  get ended(): boolean {
+    return this.#player.progress === 'finished';
+  }
+
+  /** True until the frame of the newest seek shows. */
+  get seeking(): boolean {
+    return !!this.#player.media?.playhead.seeking;
+  }
+
+  /** From 0 to 1, and 1 when unset. Any other value changes nothing. */
+  get volume(): number {
+    return this.#player.output.volume;
+  }
+
+  set volume(volume: number) {
+    this.#player.output.setVolume(isUnset(volume) ? 1 : toNumber(volume));
+  }
+
+  /**
+   * Silences the sound. The attribute sets it, also when changed later.
+   * @attr muted
+   */
+  get muted(): boolean {
+    return this.#player.output.muted;
+  }
+
+  set muted(muted: boolean) {
+    this.#player.output.setVolume(this.volume, !!muted);
+  }
+
+  /** Whether there is a `muted` attribute. As on `<video>`, setting it leaves the sound as it is. */
+  get defaultMuted(): boolean {
+    return this.hasAttribute('muted');
+  }
+
+  set defaultMuted(muted: boolean) {
+    this.#isSettingDefaultMuted = true;
+    this.toggleAttribute('muted', !!muted);
+    this.#isSettingDefaultMuted = false;
+  }
+
+  /** From 1/16 to 16, and 1 when unset. Any other value changes nothing. */
+  get playbackRate(): number {
+    return this.#player.output.rate;
+  }
+
+  set playbackRate(rate: number) {
+    this.#player.output.setRate(isUnset(rate) ? 1 : toNumber(rate));
+  }
+
+  /** Once it is set, the rate at which each load begins. Until then, `playbackRate` lasts across loads. */
+  get defaultPlaybackRate(): number {
+    return this.#player.output.defaultRate ?? 1;
+  }
+
+  set defaultPlaybackRate(rate: number) {
+    this.#player.output.setDefaultRate(isUnset(rate) ? undefined : toNumber(rate));
+  }
+
+  /** The ranges that playback has passed through. */
+  get played(): TimeRanges {
+    return this.#player.played;
+  }
+
+  /** The ranges that have arrived. */
+  get buffered(): TimeRanges {
+    return this.#player.media?.playback.buffered ?? rangeUpTo(this.duration);
+  }
+
+  /** The ranges that a seek can reach. */
+  get seekable(): TimeRanges {
+    return this.#player.media?.playhead.seekable ?? rangeUpTo();
+  }
+
+  /** 0 with nothing loaded, 2 while playback waits for data, otherwise 4. */
+  get readyState(): number {
+    if (!this.#player.media) return HTMLMediaElement.HAVE_NOTHING;
+    return this.#player.waiting ? HTMLMediaElement.HAVE_CURRENT_DATA : HTMLMediaElement.HAVE_ENOUGH_DATA;
+  }
+
+  /** The width of the picture as displayed, or 0. */
+  get videoWidth(): number {
+    return this.#player.media?.playback.width ?? 0;
+  }
+
+  /** The height of the picture as displayed, or 0. */
+  get videoHeight(): number {
+    return this.#player.media?.playback.height ?? 0;
+  }
+
+  /** The absolute address of what is loaded, before any relay. */
+  get currentSrc(): string {
+    return this.#player.media?.source.address ?? '';
+  }
+
+  /** Why the newest load or its playback failed. */
+  get error(): MediaCtrlError | null {
+    return this.#player.error;
+  }
+
+  /** Opens the browser's floating window. As on `<video>`, it rejects where that is not possible. */
+  async requestPictureInPicture(): Promise<PictureInPictureWindow> {
+    const request = this.#player.media?.playback.requestPictureInPicture?.();
+    if (!request) throw new DOMException('This media has no picture-in-picture.', 'NotSupportedError');
+    return request;
   }
 
   /** The tracks of the `<track>` children, of a file or a stream, and of `addTextTrack()`. One object for the element's life. */
@@ -117,11 +575,7 @@ export class MediaCtrl extends MediaCtrlSourceFace implements Controllable {
 
   /** As on `<video>`: 0 with no source, 1 while idle, 2 while loading, and 3 after a load that failed. */
   get networkState(): number {
-    const { load, media, error, played } = this._player;
-    if (error) return played.length ? HTMLMediaElement.NETWORK_IDLE : HTMLMediaElement.NETWORK_NO_SOURCE;
-    if (!load) return HTMLMediaElement.NETWORK_EMPTY;
-    const isLoading = media ? this.mediaElement?.networkState === HTMLMediaElement.NETWORK_LOADING : load.hasStarted;
-    return isLoading ? HTMLMediaElement.NETWORK_LOADING : HTMLMediaElement.NETWORK_IDLE;
+    return networkStateOf(this.#player, this.mediaElement);
   }
 
   /** As on `<video>`: adds a hidden track for cues of the page's own, which lasts across loads. */
@@ -131,31 +585,7 @@ export class MediaCtrl extends MediaCtrlSourceFace implements Controllable {
 
   /** Whether the media allows a thing now, so that a control for it can be hidden or disabled. */
   can(capability: Capability): boolean {
-    const { load, media } = this._player;
-    switch (capability) {
-      case 'play':
-        return media ? media.playback.duration > 0 : !!load;
-      case 'seek':
-        return !!media?.playhead.canSeek;
-      case 'step':
-        return !!media?.playback.step && media.playhead.canSeek;
-      case 'rate':
-        return !media || !!media.playback.setRate;
-      case 'volume':
-        return !media || !!media.playback.setVolume;
-      case 'captions':
-        return this.#tracks.offersCaptions;
-      case 'chapters':
-        return this.#tracks.offersChapters;
-      case 'remote':
-        return !!media && this.#remoteDevices.areAtHand(media);
-      case 'snapshot':
-        return !!media?.playback.width && !!media.playback.picture && media.playback.pixels !== null;
-      case 'picture-in-picture':
-        return !!media?.playback.requestPictureInPicture;
-      default:
-        return false;
-    }
+    return can(capability, this.#player, this.#tracks, this.#remoteDevices);
   }
 
   /** Turns captions off, or on: the track shown last, else one in the viewer's language. False with no track. */
@@ -185,18 +615,23 @@ export class MediaCtrl extends MediaCtrlSourceFace implements Controllable {
   }
 
   override connectedCallback(): void {
+    adoptEarlyProperties(this);
     super.connectedCallback();
     offerPlayer();
   }
 
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     super.attributeChangedCallback(name, old, value);
+    requestUpdateFor(this, name, old);
     switch (name) {
+      case 'muted':
+        if (!this.#isSettingDefaultMuted) this.muted = value !== null;
+        return;
       case 'src':
-        return this._loader.srcChanged();
+        return this.#loader.srcChanged();
       case 'preload':
       case 'autoplay':
-        return this._loader.eagernessChanged();
+        return this.#loader.eagernessChanged();
       case 'remember':
         return this._memory.recall();
       case 'width':
@@ -204,7 +639,7 @@ export class MediaCtrl extends MediaCtrlSourceFace implements Controllable {
         return this.#box.applyAttributes();
       case 'start-position':
       case 'stop-position':
-        return this._player.positionsChanged();
+        return this.#player.positionsChanged();
     }
   }
 
@@ -225,7 +660,7 @@ export class MediaCtrl extends MediaCtrlSourceFace implements Controllable {
   }
 
   protected override render(): TemplateResult {
-    const player = this._player;
+    const player = this.#player;
     const labels = { ...DEFAULT_LABELS, ...this.#language.translation, ...this.labels };
     return html`
       <div class="frame" data-frame tabindex="-1" @contentvisibilityautostatechange=${this.#visibilityChanged}>
@@ -237,7 +672,7 @@ export class MediaCtrl extends MediaCtrlSourceFace implements Controllable {
         ${renderMessage(
           player,
           labels,
-          this.#pressed(() => this._loader.retry()),
+          this.#pressed(() => this.#loader.retry()),
         )}
         <slot name="overlay"></slot>
         ${renderBigPlayButton(this, player, this.#poster, { label: labels.play, press: this.#pressed(() => this.play()) })}
@@ -247,8 +682,20 @@ export class MediaCtrl extends MediaCtrlSourceFace implements Controllable {
     `;
   }
 
+  async #askAboutFrames<Answer>(
+    ask: (queries: typeof FrameQueries, media: Media) => Promise<Answer | null>,
+  ): Promise<Answer | null> {
+    const { media } = this.#player;
+    try {
+      return media ? await ask(await import('./frame-queries.js'), media) : null;
+    } catch (error) {
+      if (!media?.signal.aborted) this.#player.warn('not-readable', messageOf(error));
+      return null;
+    }
+  }
+
   #childrenChanged(): void {
-    this._loader.childrenChanged();
+    this.#loader.childrenChanged();
     this.#tracks.sync();
     this.requestUpdate();
   }
@@ -277,7 +724,7 @@ export class MediaCtrl extends MediaCtrlSourceFace implements Controllable {
     this.#states?.clear();
     this.#states?.add(this.state);
     // The box and the message are to be right when the event of a load fires.
-    if (this._player.media || this.error) this.#renderNow();
+    if (this.#player.media || this.error) this.#renderNow();
     else this.requestUpdate();
   }
 }

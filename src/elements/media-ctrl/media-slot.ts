@@ -3,8 +3,8 @@ import { isFullscreen } from '../../controls/commands.js';
 import type { SlottedMedia } from '../../player/backend.js';
 import type { Player } from '../../player/player.js';
 import type { Input } from '../../player/select.js';
+import type { Host } from './host.js';
 import { hasOwnControls } from './single-controls.js';
-import type { MediaCtrlWebFace } from './web-face.js';
 
 export interface SlotListener {
   /** The element, its children or its address may have changed. */
@@ -16,7 +16,7 @@ export interface SlotListener {
 /** The page's own element in the `media` slot. A custom one may not be defined yet, and then has only its attributes. */
 export class MediaSlot implements ReactiveController {
   slotted?: SlottedMedia;
-  readonly #host: MediaCtrlWebFace;
+  readonly #host: Host;
   readonly #player: Player;
   readonly #listener: SlotListener;
   #tenure?: AbortController;
@@ -25,7 +25,7 @@ export class MediaSlot implements ReactiveController {
   /** Those of them that the player has only for the element's sake. */
   readonly #adopted = new Set<string>();
 
-  constructor(host: MediaCtrlWebFace, player: Player, listener: SlotListener) {
+  constructor(host: Host, player: Player, listener: SlotListener) {
     this.#host = host;
     this.#player = player;
     this.#listener = listener;

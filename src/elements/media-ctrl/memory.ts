@@ -2,7 +2,7 @@ import type { ReactiveController } from 'lit';
 import type { CaptionChoices } from '../../controls/controllable.js';
 import type { OutputSettings } from '../../player/backend.js';
 import type { Output } from '../../player/output.js';
-import type { MediaCtrlWebFace } from './web-face.js';
+import type { Host } from './host.js';
 
 /** The number is the version of the format: a JSON object of `Choices`. */
 const KEY_PREFIX = 'media-ctrl:1:';
@@ -32,11 +32,11 @@ function write(key: string, change: Choices): void {
 export class Memory implements ReactiveController {
   /** The output's own settings in here are those last stored or recalled. */
   choices: Choices = {};
-  readonly #host: MediaCtrlWebFace;
+  readonly #host: Host;
   readonly #output: Output;
   #key?: string;
 
-  constructor(host: MediaCtrlWebFace, output: Output) {
+  constructor(host: Host, output: Output) {
     this.#host = host;
     this.#output = output;
     host.addController(this);

@@ -1,16 +1,16 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Player } from '../../player/player.js';
-import type { MediaCtrlAttributes } from './attributes.js';
+import type { Host } from './host.js';
 import type { MediaSlot } from './media-slot.js';
 import type { Size } from './size.js';
 
 /** The image that shows until the first play or seek, and for as long as there is no picture. */
 export class Poster {
-  readonly #host: MediaCtrlAttributes;
+  readonly #host: Host;
   readonly #player: Player;
   readonly #slot: MediaSlot;
 
-  constructor(host: MediaCtrlAttributes, player: Player, slot: MediaSlot) {
+  constructor(host: Host, player: Player, slot: MediaSlot) {
     this.#host = host;
     this.#player = player;
     this.#slot = slot;

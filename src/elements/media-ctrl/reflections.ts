@@ -1,3 +1,4 @@
+import type { ReactiveElement } from 'lit';
 import { parseControlTokens, toControlsAttribute } from '../../controls/control-tokens.js';
 
 interface Converter {
@@ -18,6 +19,9 @@ const AMOUNT = /^\s*\d*\.?\d+(px|%)?\s*$/;
 
 /** Frameworks unset a binding with any of these. */
 export const isUnset = (value: unknown): boolean => value === null || value === undefined || value === false;
+
+/** A template may bind a number as text. */
+export const toNumber = (value: number | string): number => parseFloat(String(value));
 
 function text(unset: string | null): Converter {
   return {
@@ -59,7 +63,7 @@ function reflect(property: string, converter: Converter, attribute = property.to
   return { property, attribute, converter };
 }
 
-export const REFLECTIONS: readonly Reflection[] = [
+const REFLECTIONS: readonly Reflection[] = [
   reflect('src', text('')),
   reflect('type', text('')),
   reflect('backend', text('')),
@@ -83,4 +87,42 @@ export const REFLECTIONS: readonly Reflection[] = [
 export function writeAttribute(element: Element, name: string, value: ReturnType<Converter['write']>): void {
   if (value === null) element.removeAttribute(name);
   else if (value !== undefined) element.setAttribute(name, value);
+}
+
+export const OBSERVED_ATTRIBUTES = [
+  ...REFLECTIONS.map(({ attribute }) => attribute),
+  'muted',
+  'no-autoresize',
+  'mc_no_autoresize',
+];
+
+/** Lit's own reflection would write the attribute only at the next update. */
+export function defineReflections(prototype: Element): void {
+  for (const { property, attribute, converter } of REFLECTIONS) {
+    Object.defineProperty(prototype, property, {
+      configurable: true,
+      get(this: Element) {
+        return converter.read(this.getAttribute(attribute));
+      },
+      set(this: Element, value: unknown) {
+        writeAttribute(this, attribute, converter.write(value));
+      },
+    });
+  }
+}
+
+/** Names the attribute's property, so that a subclass finds it among the changed ones. */
+export function requestUpdateFor(element: ReactiveElement, name: string, old: string | null): void {
+  const reflection = REFLECTIONS.find(({ attribute }) => attribute === name);
+  if (reflection) element.requestUpdate(reflection.property, reflection.converter.read(old));
+  element.requestUpdate();
+}
+
+/** A property that was set before the element was defined hides the accessor of the same name. */
+export function adoptEarlyProperties(element: Element): void {
+  for (const [name, value] of Object.entries(element)) {
+    if (!(name in Object.getPrototypeOf(element))) continue;
+    Reflect.deleteProperty(element, name);
+    Reflect.set(element, name, value);
+  }
 }

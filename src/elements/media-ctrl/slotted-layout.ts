@@ -1,6 +1,6 @@
 import type { ReactiveController } from 'lit';
-import type { MediaCtrlAttributes } from './attributes.js';
 import { HostSheet } from './host-sheet.js';
+import type { Host } from './host.js';
 import type { MediaSlot } from './media-slot.js';
 import type { Size } from './size.js';
 
@@ -12,7 +12,7 @@ const toPixels = (length: string): number => (length.endsWith('px') ? parseFloat
 
 /** Has the player take the very place on the page that the element in its `media` slot had. */
 export class SlottedLayout implements ReactiveController {
-  readonly #host: MediaCtrlAttributes;
+  readonly #host: Host;
   readonly #slot: MediaSlot;
   readonly #sheet: HostSheet;
   /** The element's box as the viewer has seen it, before the player was defined. */
@@ -21,7 +21,7 @@ export class SlottedLayout implements ReactiveController {
   /** In px, where the page has given the element a height and left its width to the picture. */
   #heights = { stated: NaN, most: NaN };
 
-  constructor(host: MediaCtrlAttributes, slot: MediaSlot) {
+  constructor(host: Host, slot: MediaSlot) {
     this.#host = host;
     this.#slot = slot;
     this.#sheet = new HostSheet(host);

@@ -1,0 +1,27 @@
+import type { LitElement } from 'lit';
+import type { Access } from '../../io/access.js';
+
+/** `<media-ctrl>` as its controllers know it. */
+export interface Host extends LitElement {
+  readonly src: string;
+  readonly type: string;
+  readonly backend: string;
+  readonly proxy: string;
+  readonly poster: string;
+  readonly thumbnails: string;
+  readonly preload: string;
+  readonly crossOrigin: string | null;
+  readonly autoplay: boolean;
+  readonly playsInline: boolean;
+  readonly width: number;
+  readonly height: number;
+  readonly livePatience: number;
+  readonly backendConfig?: Record<string, object> | null;
+  readonly defaultMuted: boolean;
+  readonly _access: Access;
+  controls: boolean | string;
+  noAutoresize: boolean;
+  muted: boolean;
+  volume: number;
+  playbackRate: number;
+}
