@@ -4,7 +4,7 @@ export interface Frame {
   readonly time: number;
   /** The memory that it holds. */
   readonly bytes: number;
-  /** As displayed, after rotation and pixel aspect. A frame of `Footage` has it. */
+  /** As displayed, after rotation and pixel aspect. Painted playback needs it. */
   readonly size?: { readonly width: number; readonly height: number };
   /** Fills the context's canvas with the image, turned as the file says. */
   draw(context: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D): void;
@@ -15,8 +15,8 @@ export interface Frame {
 
 /** Gives single frames. */
 export interface StillSource {
-  /** The latest time, up to `time`, whose frame can be had cheaply. As a rule that is a key frame's. */
-  cheapTimeAt(time: number): Promise<number>;
+  /** The last key frame up to `time`. A source whose frames are all cheap gives `time` itself. */
+  keyFrameAt(time: number, signal?: AbortSignal): Promise<number>;
   /** The frame that shows at `time`. */
   frameAt(time: number): Promise<Frame | undefined>;
 }
@@ -30,14 +30,8 @@ export interface FrameReader {
 
 /** Gives decoded frames by time, whatever decodes them. */
 export interface FrameSource extends StillSource {
-  /** Begins with the frame that shows at `time`. */
-  readFrom(time: number): FrameReader;
-}
-
-/** A source of frames to play from. */
-export interface Footage extends FrameSource {
-  /** A hurried reader may leave frames out, and give them less exactly. */
+  /** Begins with the frame that shows at `time`. A hurried reader may leave frames out, and give them less exactly. */
   readFrom(time: number, isHurried?: boolean): FrameReader;
-  /** The first time from `time` on whose frame can be had cheaply, if that is near. */
-  cheapTimeAfter(time: number): Promise<number | undefined>;
+  /** The first key frame from `time` on, if that is near. Playback that has fallen behind goes on there. */
+  keyFrameAfter?(time: number): Promise<number | undefined>;
 }

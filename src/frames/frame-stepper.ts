@@ -1,14 +1,14 @@
 import type { FrameInfo, Frames } from '../player/frames.js';
 import type { VideoPlayback } from '../video/video-playback.js';
+import type { Move } from './frame-buffer.js';
 import { FrameOverlay } from './frame-overlay.js';
 import { FrameSeeker } from './frame-seeker.js';
 import type { FrameSource } from './frame-source.js';
-import { JUST_BEFORE, isSameFrame, walk, type FrameIndex, type Timeline } from './frame-times.js';
-import type { Direction } from './frame-window.js';
-import { HeldFrames } from './held-frames.js';
+import { isSameFrame, JUST_BEFORE, walk, type FrameIndex, type Timeline } from './frame-times.js';
 import { Numbering } from './numbering.js';
 import { nextPaint } from './painter.js';
 import { difference, likenessOf } from './shown-frame.js';
+import { StepDecoder } from './step-decoder.js';
 
 /** A frame on screen that is this far from the position's is not its neighbour. */
 const STALE_SECONDS = 2;
@@ -47,7 +47,7 @@ class FrameStepper implements Frames {
   readonly #timeline: Timeline;
   readonly #source?: FrameSource;
   readonly #mayLandEarly: boolean;
-  readonly #held?: HeldFrames;
+  readonly #decoder?: StepDecoder;
   readonly #seeker: FrameSeeker;
   readonly #numbering: Numbering;
   readonly #overlay: FrameOverlay;
@@ -60,32 +60,31 @@ class FrameStepper implements Frames {
     this.#timeline = timeline;
     this.#source = source;
     this.#mayLandEarly = mayLandEarly;
-    this.#held = source && new HeldFrames(source, timeline, playback.width * playback.height);
+    this.#decoder = source && new StepDecoder(source, playback.width * playback.height);
     this.#seeker = new FrameSeeker(playback, timeline);
     this.#numbering = new Numbering(timeline);
     this.#overlay = new FrameOverlay(playback, mayLandEarly);
   }
 
   async step(frames: number, signal: AbortSignal): Promise<boolean> {
-    const direction = frames < 0 ? -1 : 1;
-    const from = await this.#frameToStepFrom((frame) => this.#lookForStep(frame, direction, signal));
+    const move = frames < 0 ? 'backward' : 'forward';
+    const from = await this.#frameToStepFrom((frame) => this.#lookForStep(frame, move, signal));
     const { frame, hasArrived } = await walk(this.#timeline, from, frames, signal);
-    return (await this.#show(frame, direction, signal)) && hasArrived;
+    return (await this.#show(frame, move, signal)) && hasArrived;
   }
 
   async stepTo(target: number | string, signal: AbortSignal): Promise<boolean> {
     const frame = await this.#numbering.find(target);
-    return frame !== undefined && this.#show(frame, 1, signal);
+    return frame !== undefined && this.#show(frame, 'forward', signal);
   }
 
   async describe(): Promise<FrameInfo> {
     const { signal } = this.#playback.context;
     const done = new AbortController();
-    const held =
-      this.#source && new HeldFrames(this.#source, this.#timeline, this.#playback.width * this.#playback.height);
+    const decoder = this.#source && new StepDecoder(this.#source, this.#playback.width * this.#playback.height);
     signal.addEventListener('abort', () => done.abort(), { signal: done.signal });
     const look: Look = async (time) => {
-      const frame = await held?.get(time, 1, done.signal);
+      const frame = await decoder?.get(time, 'forward', done.signal);
       return frame && likenessOf(frame);
     };
     return this.#numbering.describe(await this.#currentFrame(look).finally(() => done.abort()));
@@ -98,19 +97,18 @@ class FrameStepper implements Frames {
     return isFloating || !!video.webkitDisplayingFullscreen || video.remote?.state === 'connected';
   }
 
-  async #show(time: number, direction: Direction, signal: AbortSignal): Promise<boolean> {
+  async #show(time: number, move: Move, signal: AbortSignal): Promise<boolean> {
     const overlay = this.#overlay;
     overlay.isAwaitingNext = true;
     try {
       const position = await this.#seeker.timeInside(time);
-      const frame = this.#isShownElsewhere ? undefined : await this.#held?.get(time, direction, signal);
+      const frame = this.#isShownElsewhere ? undefined : await this.#decoder?.get(time, move, signal);
       signal.throwIfAborted();
       if (!frame) return isSameFrame(await this.#seekTo(time, signal), time);
       overlay.show(frame, position, (catchingUp) => this.#seeker.show(time, catchingUp));
     } finally {
       overlay.isAwaitingNext = false;
     }
-    this.#held?.fillAhead();
     await nextPaint();
     return true;
   }
@@ -124,8 +122,8 @@ class FrameStepper implements Frames {
     return frame;
   }
 
-  async #lookForStep(time: number, direction: Direction, signal: AbortSignal): ReturnType<Look> {
-    const frame = await this.#held?.get(time, direction, signal);
+  async #lookForStep(time: number, move: Move, signal: AbortSignal): ReturnType<Look> {
+    const frame = await this.#decoder?.get(time, move, signal);
     if (frame) return likenessOf(frame);
     await this.#seekTo(time, signal);
     return likenessOf(this.#video);

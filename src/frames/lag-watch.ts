@@ -1,5 +1,5 @@
 import type { Reporter } from '../player/backend.js';
-import type { Footage } from './frame-source.js';
+import type { FrameSource } from './frame-source.js';
 
 // All of these are in seconds of real time.
 /** A decoder that is this far behind has dropped frames. */
@@ -14,7 +14,8 @@ const RELAPSE_SECONDS = 12;
 
 const now = (): number => performance.now() / 1000;
 
-interface Spell {
+/** One period in which the decoder is behind. */
+interface Lag {
   readonly since: number;
   /** Where a new run can begin. Absent while that is being looked up, and `null` if no key frame is in sight. */
   key?: number | null;
@@ -22,27 +23,27 @@ interface Spell {
 
 /** Sends a decoder that has fallen behind the clock on to a key frame, since it can skip nothing between two. */
 export class LagWatch {
-  readonly #footage: Footage;
+  readonly #source: FrameSource;
   readonly #report: Reporter;
   readonly #restart: (time: number, isHurried: boolean) => void;
-  #spell?: Spell;
+  #period?: Lag;
   #runBegan = now();
   #isExcused = false;
   #hasWarned = false;
 
-  constructor(footage: Footage, report: Reporter, restart: (time: number, isHurried: boolean) => void) {
-    this.#footage = footage;
+  constructor(source: FrameSource, report: Reporter, restart: (time: number, isHurried: boolean) => void) {
+    this.#source = source;
     this.#report = report;
     this.#restart = restart;
   }
 
   /** Late frames are then all that there is to show. */
   get hasNoWayOut(): boolean {
-    return this.#spell?.key === null && !this.#isExcused;
+    return this.#period?.key === null && !this.#isExcused;
   }
 
   reset(): void {
-    this.#spell = undefined;
+    this.#period = undefined;
     this.#isExcused = false;
     this.#runBegan = Infinity;
   }
@@ -55,12 +56,12 @@ export class LagWatch {
   note({ time, lag, rate }: { time: number; lag: number; rate: number }): void {
     this.#runBegan = Math.min(this.#runBegan, now());
     if (lag < LAG_SECONDS) {
-      if (this.#spell) this.#isExcused = false;
-      this.#spell = undefined;
+      if (this.#period) this.#isExcused = false;
+      this.#period = undefined;
       return;
     }
-    this.#spell ??= this.#beginSpell(time + (GRACE_SECONDS + START_SECONDS.least) * rate);
-    const { since, key } = this.#spell;
+    this.#period ??= this.#beginLag(time + (GRACE_SECONDS + START_SECONDS.least) * rate);
+    const { since, key } = this.#period;
     if (now() - since > WARNING_SECONDS) this.#warn();
     // Until the key frame is near, the decoder may as well try to catch up.
     if (typeof key !== 'number' || now() - since < GRACE_SECONDS || key > time + START_SECONDS.most * rate) return;
@@ -70,14 +71,14 @@ export class LagWatch {
     this.#restart(key, isTooSlow);
   }
 
-  #beginSpell(earliest: number): Spell {
-    const spell: Spell = { since: now() };
+  #beginLag(earliest: number): Lag {
+    const period: Lag = { since: now() };
     const found = (key?: number): void => {
-      spell.key = key ?? null;
+      period.key = key ?? null;
     };
     // A read that fails here is reported by whichever needs its bytes.
-    this.#footage.cheapTimeAfter(earliest).then(found, () => found());
-    return spell;
+    Promise.resolve(this.#source.keyFrameAfter?.(earliest)).then(found, () => found());
+    return period;
   }
 
   #warn(): void {

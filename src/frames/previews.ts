@@ -19,7 +19,7 @@ const SMALL_FRAME_PIXELS = 960 * 540;
 /** The previews of a file of so many bytes. A short clip may have a single key frame, and any of its frames is cheap. */
 export function previewsOf(playback: VideoPlayback, frames: StillSource, size: number): Previews {
   const isSmall = size <= SMALL_FILE_BYTES && playback.width * playback.height <= SMALL_FRAME_PIXELS;
-  const exact: StillSource = { cheapTimeAt: (time) => Promise.resolve(time), frameAt: (time) => frames.frameAt(time) };
+  const exact: StillSource = { keyFrameAt: (time) => Promise.resolve(time), frameAt: (time) => frames.frameAt(time) };
   return new Previews(playback, isSmall ? exact : frames);
 }
 
@@ -79,7 +79,7 @@ export class Previews implements PreviewsContract {
   }
 
   async #frameNear(wanted: number): Promise<Frame | undefined> {
-    const time = await this.#source.cheapTimeAt(wanted);
+    const time = await this.#source.keyFrameAt(wanted);
     if (this.#kept?.time !== time) {
       const frame = await this.#source.frameAt(time);
       this.#letGo();

@@ -1,10 +1,11 @@
 import { EncodedPacketSink, VideoSample, type EncodedPacket, type InputVideoTrack } from 'mediabunny';
 import { withBrowsersColours } from './colour-space.js';
-import { DecodingRun } from './decoding-run.js';
+import type { DecodingRun } from './decoding-run.js';
 import type { Frame, FrameReader, FrameSource } from './frame-source.js';
 import { EPSILON } from './frame-times.js';
 import { copyOut, usesHardware } from './hardware.js';
 import { overstatesFrameSize } from './quirks.js';
+import { decodeSpan, type Decoded } from './video-decoder.js';
 
 const HEADERS_ONLY = { metadataOnly: true };
 /** Some containers call frames key frames that are none. */
@@ -63,7 +64,7 @@ class TrackFrames implements FrameSource {
     this.#decoding = decoding;
   }
 
-  async cheapTimeAt(time: number): Promise<number> {
+  async keyFrameAt(time: number): Promise<number> {
     return (await this.#keyAt(time - this.#shift, HEADERS_ONLY)).timestamp + this.#shift;
   }
 
@@ -88,16 +89,16 @@ class TrackFrames implements FrameSource {
     return key;
   }
 
-  async #startRun(time: number, { isForOne }: { isForOne: boolean }): Promise<DecodingRun> {
+  async #startRun(time: number, { isForOne }: { isForOne: boolean }): Promise<DecodingRun<Decoded>> {
     const key = await this.#keyAt(time - this.#shift, VERIFIED);
     const found = await this.#packets.getPacket(time - this.#shift + EPSILON, HEADERS_ONLY);
     const first = found && found.timestamp >= key.timestamp ? found : key;
-    return new DecodingRun(this.#decoding.config, this.#packets, { key, first, last: isForOne ? first : undefined });
+    return decodeSpan(this.#decoding.config, this.#packets, { key, first, last: isForOne ? first : undefined });
   }
 
-  async #take(run: DecodingRun): Promise<Frame | undefined> {
+  async #take(run: DecodingRun<Decoded>): Promise<Frame | undefined> {
     const turn = { rotation: await this.#track.getRotation(), flip: await this.#track.getFlip() };
-    const decoded = await run.next();
+    const decoded = (await run.next())?.frame;
     if (!decoded) return undefined;
     if (this.#decoding.isInHardware) return toFrame(new VideoSample(await copyOut(decoded), turn), this.#shift);
     return toFrame(

@@ -1,5 +1,5 @@
 import { FloatingCanvas } from '../frames/floating-canvas.js';
-import type { Footage, Frame } from '../frames/frame-source.js';
+import type { FrameSource, Frame } from '../frames/frame-source.js';
 import { CanvasRenderer } from '../frames/canvas-renderer.js';
 import type { Producer } from '../mse/producer.js';
 import type { BackendContext } from '../player/backend.js';
@@ -17,10 +17,10 @@ export class PaintedPlayback extends MsePlayback {
   /** The position whose very frame was last asked for. */
   #restTime = 0;
 
-  constructor(context: BackendContext, producer: Producer, footage: Footage) {
+  constructor(context: BackendContext, producer: Producer, frames: FrameSource) {
     super(context, producer);
     const { signal, report } = context;
-    this.#renderer = new CanvasRenderer(this, footage, {
+    this.#renderer = new CanvasRenderer(this, frames, {
       isWatched: () => !document.hidden || this.#floating.isOpen,
       painting: (frame) => this.#fitTo(frame),
     });

@@ -37,7 +37,7 @@ export async function openPreviews(playback: VideoPlayback, main: shaka.Player):
     throw error;
   }
   return new Previews(playback, {
-    cheapTimeAt: (time) => Promise.resolve(Math.max(0, Math.min(time, playback.duration - END_SECONDS))),
+    keyFrameAt: (time) => Promise.resolve(Math.max(0, Math.min(time, playback.duration - END_SECONDS))),
     frameAt: (time) => frameOf(video, time, signal),
   });
 }

@@ -111,7 +111,7 @@ export class PieceConverter implements Producer {
     signal: AbortSignal,
   ): Promise<Writers> {
     const { audio, videoCopy, audioCopy } = this.#plan;
-    const key = videoCopy && from > 0 ? (await this.#means.index?.groupAt(from))?.key : undefined;
+    const key = videoCopy && from > 0 ? (await this.#means.index?.groupAt(from, signal))?.key : undefined;
     signal.throwIfAborted();
     const video = videoCopy && new Copier(videoCopy, key?.time ?? -Infinity, bufferWriters[0]!, signal);
     const bufferWriter = bufferWriters.at(-1)!;

@@ -9,15 +9,15 @@ import { PaintedPlayback } from '../../video/painted-playback.js';
 import { offerAudio, pickAudio } from '../audio-choices.js';
 import { PieceConverter, type Plan } from './converter.js';
 import { CopiedPlayback } from './copied-playback.js';
-import { videoCopyOf, audioCopyOf } from './copyable.js';
+import { audioCopyOf, videoCopyOf } from './copyable.js';
 import { loadDecoder } from './decoder-download.js';
 import { Engine } from './engine.js';
 import { Entries } from './entry.js';
 import { flvShortcut } from './flv-shortcut.js';
-import { footageOf } from './footage.js';
+import { frameSourceOf } from './frame-source.js';
 import type { Setup } from './messages.js';
 import { PacketIndex } from './packet-index.js';
-import { probe, type Facts, type AudioStream } from './probe.js';
+import { probe, type AudioStream, type Facts } from './probe.js';
 
 export async function open(context: BackendContext, coreURL: string, wasmURL: string): Promise<Playback> {
   const { source, signal, stage, report } = context;
@@ -59,14 +59,14 @@ function createPlayback(context: BackendContext, plan: Plan, engine: Engine, set
   const index = new PacketIndex(engine, entries, facts, { stream: video.index, isSmall });
   // A copied video is decoded only for previews.
   const forRuns = plan.videoCopy ? engine : engine.startPartner();
-  const footage = footageOf({ video, origin: facts.origin, entries, index }, { forRuns, forJobs: engine });
+  const frames = frameSourceOf({ video, origin: facts.origin, entries, index }, { forRuns, forJobs: engine });
   const producer = new PieceConverter(plan, { engine, entries, index });
   const playback = plan.videoCopy
     ? new CopiedPlayback(context, producer)
-    : new PaintedPlayback(context, producer, footage);
+    : new PaintedPlayback(context, producer, frames);
   playback.offerFrames(async () => (await import('../../frames/frame-stepper.js')).openStepper(playback, index));
   playback.previews = once(async () =>
-    (await import('../../frames/previews.js')).previewsOf(playback, footage, setup.file.size),
+    (await import('../../frames/previews.js')).previewsOf(playback, frames, setup.file.size),
   );
   return playback;
 }

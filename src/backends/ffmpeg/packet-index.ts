@@ -49,13 +49,13 @@ export class PacketIndex implements FrameIndex {
       (await this.#rangeAt(frame)).frames.filter(({ time }) => time < frame - EPSILON).length;
   }
 
-  readonly frameAt = async (time: number): Promise<number> => {
-    const { frames } = await this.#rangeAt(time);
+  readonly frameAt = async (time: number, signal?: AbortSignal): Promise<number> => {
+    const { frames } = await this.#rangeAt(time, signal);
     return (frames.findLast((frame) => frame.time <= time + EPSILON) ?? frames[0]!).time;
   };
 
-  async groupAt(time: number): Promise<Group> {
-    const { start, end, frames } = await this.#rangeAt(time);
+  async groupAt(time: number, signal?: AbortSignal): Promise<Group> {
+    const { start, end, frames } = await this.#rangeAt(time, signal);
     const key = frames.findLast((frame) => frame.isKey && frame.time <= time + EPSILON) ?? frames[0]!;
     const nextKey = frames.find((frame) => frame.isKey && frame.time > key.time);
     const nextKeyTime = nextKey?.time ?? Math.min(end, frames.at(-1)!.time);
@@ -72,21 +72,21 @@ export class PacketIndex implements FrameIndex {
     return undefined;
   }
 
-  async #rangeAt(time: number): Promise<PacketRange> {
+  async #rangeAt(time: number, signal?: AbortSignal): Promise<PacketRange> {
     const held = (): PacketRange | undefined =>
       this.#ranges.find(({ start, end }) => start <= time + EPSILON && time + EPSILON < end);
     const found = held();
     if (found) return found;
-    return this.#queue.run(async () => held() ?? this.#read(time));
+    return this.#queue.run(async () => held() ?? this.#read(time, signal));
   }
 
-  async #read(time: number): Promise<PacketRange> {
+  async #read(time: number, signal?: AbortSignal): Promise<PacketRange> {
     const { origin, duration } = this.#facts;
     const end = this.#isSmall || time + REACH_SECONDS >= duration ? Infinity : time + REACH_SECONDS;
     const preRoll = this.#entries.isIndexed ? 0 : UNINDEXED_PRE_ROLL_SECONDS;
     const output = `${copyOptions(this.#stream, origin + end)} -f framecrc ${LIST_FILE}`;
     for await (const entry of this.#entries.before(this.#isSmall ? 0 : Math.min(time, duration) - preRoll)) {
-      const { files } = await this.#engine.run(() => entry.job('', output, { outputs: [LIST_FILE] }));
+      const { files } = await this.#engine.run(() => entry.job('', output, { outputs: [LIST_FILE] }), { signal });
       const packets = parsePackets(files[0], this.#facts, this.#stream);
       // Some files mark no key frames, and then have only their start to go from.
       const key = packets.find(({ isKey }) => isKey) ?? (entry.isAtStart ? packets[0] : undefined);
@@ -98,7 +98,7 @@ export class PacketIndex implements FrameIndex {
       return range;
     }
     // The video may begin later than the audio.
-    if (end < Infinity) return this.#read(2 * end);
+    if (end < Infinity) return this.#read(2 * end, signal);
     throw new Error('ffmpeg finds no frames in this file.');
   }
 }

@@ -1,6 +1,6 @@
 import { EncodedPacketSink, VideoSampleSink, type InputVideoTrack } from 'mediabunny';
 import { containerIndex } from '../../frames/container-index.js';
-import type { Footage, Frame, FrameReader } from '../../frames/frame-source.js';
+import type { FrameSource, Frame, FrameReader } from '../../frames/frame-source.js';
 import { openStepper } from '../../frames/frame-stepper.js';
 import { EPSILON } from '../../frames/frame-times.js';
 import { Previews } from '../../frames/previews.js';
@@ -19,15 +19,15 @@ export function paintProres(
   track: InputVideoTrack,
   origin: number,
 ): PaintedPlayback {
-  const footage = proresFootage(track, origin);
-  const playback = new PaintedPlayback(context, clock, footage);
+  const frames = proresFrames(track, origin);
+  const playback = new PaintedPlayback(context, clock, frames);
   playback.offerFrames(async () => openStepper(playback, await containerIndex(track, -origin)));
-  playback.previews = once(() => Promise.resolve(new Previews(playback, footage)));
+  playback.previews = once(() => Promise.resolve(new Previews(playback, frames)));
   return playback;
 }
 
 /** Each frame of ProRes is a key frame. */
-function proresFootage(track: InputVideoTrack, origin: number): Footage {
+function proresFrames(track: InputVideoTrack, origin: number): FrameSource {
   const samples = new VideoSampleSink(track);
   const packets = new EncodedPacketSink(track);
 
@@ -55,8 +55,8 @@ function proresFootage(track: InputVideoTrack, origin: number): Footage {
   }
 
   return {
-    cheapTimeAt: (time) => Promise.resolve(time),
-    cheapTimeAfter: (time) => Promise.resolve(time),
+    keyFrameAt: (time) => Promise.resolve(time),
+    keyFrameAfter: (time) => Promise.resolve(time),
     readFrom,
     async frameAt(time): Promise<Frame | undefined> {
       const sample = await samples.getSample(Math.max(origin + time + EPSILON, await track.getFirstTimestamp()));
