@@ -16,6 +16,6 @@ export type { RequestHeaders } from './io/access.js';
 export type { Backend, BackendContext, ChoiceKind, Choices, Playback, Reporter } from './player/backend.js';
 export { MediaCtrlError, type Attempt, type MediaCtrlErrorKind } from './util/errors.js';
 export * from './player/events.js';
-export type { FrameInfo } from './player/frames.js';
+export type { FrameInfo, Frames, Previews } from './player/frames.js';
 export { registerBackend } from './player/registry.js';
 export type { LoadOptions, Source, SourceInput } from './io/source.js';

@@ -1,5 +1,4 @@
-import type { BackendContext } from '../player/backend.js';
-import type { VideoPlayback } from '../video/video-playback.js';
+import type { BackendContext, Choices } from '../player/backend.js';
 import { labelsOf, type Naming } from '../probe/labels.js';
 
 /** One of the audio tracks of a file. Every backend lists all of them, in the file's order, so that their ids agree. */
@@ -9,28 +8,29 @@ export interface AudioListing extends Naming {
 }
 
 /** The index of the track to play: the one that was chosen, or else the file's default. -1 if there is none. */
-export function pickAudio({ history }: BackendContext, tracks: readonly AudioListing[]): number {
+export function pickAudio({ state }: BackendContext, tracks: readonly AudioListing[]): number {
   const playable = tracks.filter(({ isPlayable = true }) => isPlayable);
-  const chosen = playable.find((track) => track === tracks[history.audioChoice?.track ?? -1]);
+  const chosen = playable.find((track) => track === tracks[Number(state.choices.audio)]);
   const picked = chosen ?? playable.find(({ isDefault }) => isDefault) ?? playable[0];
   return picked ? tracks.indexOf(picked) : -1;
 }
 
 /** Another track may need another backend, so a choice opens the file again, at the same position. */
-export function offerAudio(playback: VideoPlayback, tracks: readonly AudioListing[], playing: number): void {
-  if (tracks.length < 2) return;
-  const { history, report } = playback.context;
+export function audioChoicesOf(
+  { state, report }: BackendContext,
+  tracks: readonly AudioListing[],
+  playing: number,
+): Choices | undefined {
   const options = labelsOf(tracks, 'Audio').map((label, index) => ({ id: `${index}`, label }));
-  const audio = {
+  const choices = {
     options,
     selected: `${playing}`,
     select(id: string): void {
-      if (id === audio.selected || !options.some((option) => option.id === id)) return;
-      audio.selected = id;
-      history.audioChoice = { track: Number(id) };
+      if (id === choices.selected || !options.some((option) => option.id === id)) return;
+      choices.selected = id;
+      state.choose('audio', id);
       report.reopen();
     },
   };
-  playback.choices = { audio };
-  report.changed('choices');
+  return tracks.length < 2 ? undefined : choices;
 }

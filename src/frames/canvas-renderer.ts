@@ -1,10 +1,10 @@
-import type { VideoPlayback } from '../video/video-playback.js';
 import { FrameBuffer } from './frame-buffer.js';
 import type { Frame, FrameSource } from './frame-source.js';
 import { EPSILON } from './frame-times.js';
 import { LagWatch } from './lag-watch.js';
 import { Painter } from './painter.js';
 import { SmoothClock } from './smooth-clock.js';
+import type { VideoHandle } from './surface.js';
 
 /** A frame that is later than this would be seen to lag behind the audio, and is dropped. */
 const LATEST_SECONDS = 0.2;
@@ -12,20 +12,15 @@ const LATEST_SECONDS = 0.2;
 const PAINT_LEAD_SECONDS = 0.008;
 const STARVED_POLL_MS = 50;
 
-interface Listener {
-  /** Whether anyone can see the image. */
-  isWatched(): boolean;
-  /** Called before each frame is painted. */
-  painting(frame: Frame): void;
-}
-
 /** Paints an image that the browser cannot decode, in time with a `<video>` that has the audio. */
 export class CanvasRenderer {
   /** The time of the frame on the canvas. */
   shownTime?: number;
-  readonly #playback: VideoPlayback;
+  width = 0;
+  height = 0;
+  readonly video: VideoHandle;
   readonly #buffer: FrameBuffer;
-  readonly #listener: Listener;
+  readonly #isWatched: () => boolean;
   readonly #painter: Painter;
   readonly #clock: SmoothClock;
   readonly #lagWatch: LagWatch;
@@ -36,16 +31,17 @@ export class CanvasRenderer {
   #hasLookedAway = false;
   #timer?: ReturnType<typeof setTimeout>;
 
-  constructor(playback: VideoPlayback, source: FrameSource, listener: Listener) {
-    const { signal, report } = playback.context;
-    this.#playback = playback;
+  /** `isWatched` tells whether anyone can see the canvas. */
+  constructor(video: VideoHandle, source: FrameSource, isWatched: () => boolean) {
+    const { signal, report } = video.context;
+    this.video = video;
     this.#buffer = new FrameBuffer(source, 0, this.#follow);
-    this.#listener = listener;
-    this.#painter = new Painter(playback);
+    this.#isWatched = isWatched;
+    this.#painter = new Painter(this);
     void this.#painter.findQuickestWay();
-    this.#clock = new SmoothClock(playback.picture);
+    this.#clock = new SmoothClock(video.element);
     this.#lagWatch = new LagWatch(source, report, (time, isHurried) => this.#buffer.restart(time, isHurried));
-    for (const type of ['playing', 'timeupdate']) playback.picture.addEventListener(type, this.#follow, { signal });
+    for (const type of ['playing', 'timeupdate']) video.element.addEventListener(type, this.#follow, { signal });
     document.addEventListener('visibilitychange', this.#follow, { signal });
     signal.addEventListener('abort', () => this.#close());
   }
@@ -60,7 +56,7 @@ export class CanvasRenderer {
     const isNewest = (): boolean => this.#showing === showing;
     this.#showing = showing;
     try {
-      this.#playback.context.signal.throwIfAborted();
+      this.video.context.signal.throwIfAborted();
       await this.#buffer.load(time, 'seek', signal);
       await this.#painting;
       const frame = this.#buffer.frameAt(time);
@@ -86,11 +82,11 @@ export class CanvasRenderer {
 
   readonly #follow = (): void => {
     clearTimeout(this.#timer);
-    const { picture: video, context } = this.#playback;
+    const { element: video, context } = this.video;
     const isRunning = !video.paused && !video.seeking && video.readyState >= video.HAVE_FUTURE_DATA;
     if (!isRunning || this.#showing || context.signal.aborted) return this.#clock.reset();
     // The decoder comes to rest by itself, as its frames are not taken.
-    if (!this.#listener.isWatched()) {
+    if (!this.#isWatched()) {
       this.#hasLookedAway = true;
       return;
     }
@@ -103,8 +99,8 @@ export class CanvasRenderer {
   };
 
   #rejoin(): void {
-    const { picture, context } = this.#playback;
-    this.show(picture.currentTime).then(() => this.#lagWatch.excuse(), context.report.failed);
+    const { currentTime, context } = this.video;
+    this.show(currentTime).then(() => this.#lagWatch.excuse(), context.report.failed);
   }
 
   #advance(rate: number): void {
@@ -115,7 +111,7 @@ export class CanvasRenderer {
     const frame = buffer.frameAt(time);
     const isInTime = lag < LATEST_SECONDS || this.#lagWatch.hasNoWayOut;
     const isNew = frame && frame.time <= time + EPSILON && frame.time > (this.shownTime ?? -Infinity);
-    if (isNew && isInTime && !this.#painting) this.#paint(frame).catch(this.#playback.context.report.failed);
+    if (isNew && isInTime && !this.#painting) this.#paint(frame).catch(this.video.context.report.failed);
     const next = buffer.frameAfter(time);
     if (next ?? !buffer.hasLastFrame) {
       this.#timer = setTimeout(this.#follow, next ? Math.ceil(((next.time - time) / rate) * 1000) : STARVED_POLL_MS);
@@ -124,14 +120,21 @@ export class CanvasRenderer {
   }
 
   #paint(frame: Frame): Promise<void> {
-    this.#listener.painting(frame);
+    this.#fitTo(frame);
     this.shownTime = frame.time;
     this.#painting = this.#painter
-      .paintInSeries(frame, () => !this.#playback.context.signal.aborted)
+      .paintInSeries(frame, () => !this.video.context.signal.aborted)
       .finally(() => {
         this.#painting = undefined;
       });
     return this.#painting;
+  }
+
+  #fitTo({ size }: Frame): void {
+    if (!size || (size.width === this.width && size.height === this.height)) return;
+    this.width = size.width;
+    this.height = size.height;
+    this.video.context.report.changed('size');
   }
 
   #close(): void {

@@ -1,18 +1,19 @@
 import type { InputVideoTrack } from 'mediabunny';
 import { openPiecemeal } from '../io/open-file.js';
-import type { VideoPlayback } from '../video/video-playback.js';
+import type { BackendContext } from '../player/backend.js';
 import { previewsOf, type Previews } from './previews.js';
+import type { Surface } from './surface.js';
 import { openTrackFrames } from './track-frames.js';
 
 /** Previews from a file's key frames. `shiftOf` leads from the track's times to the browser's. */
 export async function filePreviews(
-  playback: VideoPlayback,
+  surface: Surface,
+  { source, signal }: BackendContext,
   shiftOf: (track: InputVideoTrack) => number | Promise<number>,
-  blob = playback.context.source.blob,
+  blob = source.blob,
 ): Promise<Previews | undefined> {
-  const { source, signal } = playback.context;
   const input = await openPiecemeal(source, blob, signal);
   const track = await input.getPrimaryVideoTrack();
-  const frames = track && (await openTrackFrames(track, await shiftOf(track), playback.picture));
-  return frames ? previewsOf(playback, frames, await input.source.getSize()) : undefined;
+  const frames = track && (await openTrackFrames(track, await shiftOf(track), surface.video.element));
+  return frames ? previewsOf(surface, frames, await input.source.getSize()) : undefined;
 }

@@ -1,8 +1,8 @@
 import type { FrameOverlay as OverlayContract } from '../player/frames.js';
-import type { VideoPlayback } from '../video/video-playback.js';
 import type { Frame } from './frame-source.js';
 import { EPSILON } from './frame-times.js';
 import { Painter } from './painter.js';
+import type { Surface } from './surface.js';
 
 /** Stepping has come to rest after this long. A seek any sooner would take the processor from the next steps. */
 const REST_MS = 400;
@@ -20,8 +20,10 @@ export class FrameOverlay implements OverlayContract {
   /** The timestamp of the frame. */
   frame = 0;
   /** Set while a step waits for the decoder, which is no rest. */
-  isAwaitingNext = false;
-  readonly #playback: VideoPlayback;
+  #isAwaitingNext = false;
+  /** From a step until the next play or seek. */
+  isUp = false;
+  readonly #surface: Surface;
   readonly #mayLandEarly: boolean;
   readonly #painter: Painter;
   /** Ends what is under way for this frame: the rest, the catching up, or the wait to be lifted. */
@@ -30,19 +32,25 @@ export class FrameOverlay implements OverlayContract {
   #isLeaving = false;
 
   /** `mayLandEarly` says that the `<video>` may rest on an earlier frame, which must not show as playback begins. */
-  constructor(playback: VideoPlayback, mayLandEarly: boolean) {
+  constructor(surface: Surface, mayLandEarly: boolean) {
     this.#mayLandEarly = mayLandEarly;
-    this.#playback = playback;
-    this.#painter = new Painter(playback);
-    playback.context.signal.addEventListener('abort', () => this.#lift());
+    this.#surface = surface;
+    this.#painter = new Painter(surface);
+    surface.video.context.signal.addEventListener('abort', () => this.#lift());
   }
 
   get picture(): HTMLCanvasElement {
     return this.#painter.canvas;
   }
 
-  get isUp(): boolean {
-    return this.#playback.overlay === this;
+  /** Keeps the `<video>` from catching up while the next frame is being decoded. */
+  async awaitNext<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.#isAwaitingNext = true;
+    try {
+      return await work();
+    } finally {
+      this.#isAwaitingNext = false;
+    }
   }
 
   /** `time` is the position within the frame. */
@@ -50,12 +58,12 @@ export class FrameOverlay implements OverlayContract {
     this.#painter.paint(frame);
     this.time = time;
     this.frame = frame.time;
-    this.#playback.overlay = this;
+    this.isUp = true;
     this.#isLeaving = false;
     this.#catchingUp = undefined;
     const signal = this.#startOver();
     const rest = (): void => {
-      if (this.isAwaitingNext) timer = setTimeout(rest, REST_MS);
+      if (this.#isAwaitingNext) timer = setTimeout(rest, REST_MS);
       else this.#catchingUp = catchUp(signal).catch(leaveToVideo);
     };
     let timer = setTimeout(rest, REST_MS);
@@ -65,7 +73,7 @@ export class FrameOverlay implements OverlayContract {
   liftForPlay(): void {
     if (this.#isLeaving) return;
     this.liftAfter(async () => {
-      await (this.#catchingUp ?? this.#playback.seek(this.time));
+      await (this.#catchingUp ?? this.#surface.seek(this.time));
       if (this.#mayLandEarly) await this.#untilPlayedPast();
     }).catch(leaveToVideo);
   }
@@ -82,7 +90,7 @@ export class FrameOverlay implements OverlayContract {
 
   async #untilPlayedPast(): Promise<void> {
     for (;;) {
-      const shown = await this.#playback.watchForFrame()(NEXT_FRAME_TIMEOUT_MS);
+      const shown = await this.#surface.video.watchForFrame()(NEXT_FRAME_TIMEOUT_MS);
       if (shown === undefined || shown > this.time + EPSILON) return;
     }
   }
@@ -96,6 +104,6 @@ export class FrameOverlay implements OverlayContract {
   #lift(): void {
     this.#work.abort();
     this.#painter.clear();
-    this.#playback.overlay = undefined;
+    this.isUp = false;
   }
 }

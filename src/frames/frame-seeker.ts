@@ -1,8 +1,8 @@
-import type { VideoPlayback } from '../video/video-playback.js';
 import { frameAfter, isSameFrame, type Timeline } from './frame-times.js';
 import { playUpTo } from './play-up-to.js';
 import { tellsFrameTimeAfterSeek } from './quirks.js';
 import { timestampOnScreen } from './shown-frame.js';
+import type { Surface } from './surface.js';
 
 /** How often a seek that lands on the wrong frame is corrected, and the first distance by which it is moved on. */
 const CORRECTIONS = 4;
@@ -15,22 +15,23 @@ const SHORT_FRAME_SECONDS = 0.003;
 
 /** Brings the `<video>` itself to a frame, which goes by its timestamp. */
 export class FrameSeeker {
-  readonly #playback: VideoPlayback;
-  readonly #video: HTMLVideoElement;
+  readonly #surface: Surface;
+
   readonly #timeline: Timeline;
 
-  constructor(playback: VideoPlayback, timeline: Timeline) {
-    this.#playback = playback;
-    this.#video = playback.picture;
+  constructor(surface: Surface, timeline: Timeline) {
+    this.#surface = surface;
+
     this.#timeline = timeline;
   }
 
   /** The frame that the `<video>` shows, where the browser tells it. */
   async toldFrame(): Promise<number | undefined> {
-    await this.#playback.drawn?.();
-    const { landed, painted } = this.#playback;
-    const hasNotMoved = landed?.time === this.#video.currentTime && tellsFrameTimeAfterSeek();
-    const told = painted?.shownTime ?? timestampOnScreen(this.#video) ?? (hasNotMoved ? landed.frame : undefined);
+    await this.#surface.drawn?.();
+    const { video, paintedTime } = this.#surface;
+    const { landed } = video;
+    const hasNotMoved = landed?.time === video.currentTime && tellsFrameTimeAfterSeek();
+    const told = paintedTime ?? timestampOnScreen(video) ?? (hasNotMoved ? landed.frame : undefined);
     return told === undefined ? undefined : this.#timeline.frameAt(told);
   }
 
@@ -46,7 +47,7 @@ export class FrameSeeker {
   async show(frame: number, signal: AbortSignal): Promise<number> {
     let time = await this.timeInside(frame);
     // A frame that its decoder does not give repeats the one before.
-    if (this.#playback.painted) return this.#seek(time, signal).then(() => frame);
+    if (this.#surface.paintedTime !== undefined) return this.#seek(time, signal).then(() => frame);
 
     // Chromium takes the frames of a WebM to be equally long, and so lands on a neighbour where they are not.
     let tooEarly = Math.max(0, frame);
@@ -69,7 +70,8 @@ export class FrameSeeker {
 
   async #seek(time: number, signal: AbortSignal): Promise<number | undefined> {
     signal.throwIfAborted();
-    await this.#playback.seek(time);
+    await this.#surface.seek(time, signal);
+    signal.throwIfAborted();
     return this.toldFrame();
   }
 
@@ -82,6 +84,6 @@ export class FrameSeeker {
       if (frame < back * length) return;
     }
     signal.throwIfAborted();
-    await playUpTo(this.#playback, frame, length, signal);
+    await playUpTo(this.#surface.video, frame, length, signal);
   }
 }

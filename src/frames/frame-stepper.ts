@@ -1,5 +1,4 @@
 import type { FrameInfo, Frames } from '../player/frames.js';
-import type { VideoPlayback } from '../video/video-playback.js';
 import type { Move } from './frame-buffer.js';
 import { FrameOverlay } from './frame-overlay.js';
 import { FrameSeeker } from './frame-seeker.js';
@@ -9,6 +8,7 @@ import { Numbering } from './numbering.js';
 import { nextPaint } from './painter.js';
 import { difference, likenessOf } from './shown-frame.js';
 import { StepDecoder } from './step-decoder.js';
+import type { Surface } from './surface.js';
 
 /** A frame on screen that is this far from the position's is not its neighbour. */
 const STALE_SECONDS = 2;
@@ -28,21 +28,21 @@ interface Options {
   readonly mayLandEarly?: boolean;
 }
 
-export async function openStepper(playback: VideoPlayback, index: FrameIndex, options: Options = {}): Promise<Frames> {
+export async function openStepper(surface: Surface, index: FrameIndex, options: Options = {}): Promise<Frames> {
   // Chromium counts the duration of a fragmented MP4 from its first frame, and positions from 0.
   const start = options.hasFileTimeline ? Math.max(0, await index.frameAt(0)) : 0;
   const timeline = {
     ...index,
     get end(): number {
-      return start + playback.picture.duration;
+      return start + surface.video.duration;
     },
   };
-  return new FrameStepper(playback, timeline, options);
+  return new FrameStepper(surface, timeline, options);
 }
 
 /** Moves the image by whole frames: by painting decoded ones where it can, and otherwise by seeking. */
 class FrameStepper implements Frames {
-  readonly #playback: VideoPlayback;
+  readonly #surface: Surface;
   readonly #video: HTMLVideoElement & { webkitDisplayingFullscreen?: boolean };
   readonly #timeline: Timeline;
   readonly #source?: FrameSource;
@@ -54,16 +54,20 @@ class FrameStepper implements Frames {
   /** The frame that the `<video>` was last found to show, at that position. */
   #known?: { time: number; frame: number };
 
-  constructor(playback: VideoPlayback, timeline: Timeline, { source, mayLandEarly = false }: Options) {
-    this.#playback = playback;
-    this.#video = playback.picture;
+  constructor(surface: Surface, timeline: Timeline, { source, mayLandEarly = false }: Options) {
+    this.#surface = surface;
+    this.#video = surface.video.element;
     this.#timeline = timeline;
     this.#source = source;
     this.#mayLandEarly = mayLandEarly;
-    this.#decoder = source && new StepDecoder(source, playback.width * playback.height);
-    this.#seeker = new FrameSeeker(playback, timeline);
+    this.#decoder = source && new StepDecoder(source, surface.width * surface.height);
+    this.#seeker = new FrameSeeker(surface, timeline);
     this.#numbering = new Numbering(timeline);
-    this.#overlay = new FrameOverlay(playback, mayLandEarly);
+    this.#overlay = new FrameOverlay(surface, mayLandEarly);
+  }
+
+  get overlay(): FrameOverlay | undefined {
+    return this.#overlay.isUp ? this.#overlay : undefined;
   }
 
   async step(frames: number, signal: AbortSignal): Promise<boolean> {
@@ -79,9 +83,9 @@ class FrameStepper implements Frames {
   }
 
   async describe(): Promise<FrameInfo> {
-    const { signal } = this.#playback.context;
+    const { signal } = this.#surface.video.context;
     const done = new AbortController();
-    const decoder = this.#source && new StepDecoder(this.#source, this.#playback.width * this.#playback.height);
+    const decoder = this.#source && new StepDecoder(this.#source, this.#surface.width * this.#surface.height);
     signal.addEventListener('abort', () => done.abort(), { signal: done.signal });
     const look: Look = async (time) => {
       const frame = await decoder?.get(time, 'forward', done.signal);
@@ -98,17 +102,13 @@ class FrameStepper implements Frames {
   }
 
   async #show(time: number, move: Move, signal: AbortSignal): Promise<boolean> {
-    const overlay = this.#overlay;
-    overlay.isAwaitingNext = true;
-    try {
-      const position = await this.#seeker.timeInside(time);
-      const frame = this.#isShownElsewhere ? undefined : await this.#decoder?.get(time, move, signal);
-      signal.throwIfAborted();
-      if (!frame) return isSameFrame(await this.#seekTo(time, signal), time);
-      overlay.show(frame, position, (catchingUp) => this.#seeker.show(time, catchingUp));
-    } finally {
-      overlay.isAwaitingNext = false;
-    }
+    const { frame, position } = await this.#overlay.awaitNext(async () => ({
+      position: await this.#seeker.timeInside(time),
+      frame: this.#isShownElsewhere ? undefined : await this.#decoder?.get(time, move, signal),
+    }));
+    signal.throwIfAborted();
+    if (!frame) return isSameFrame(await this.#seekTo(time, signal), time);
+    this.#overlay.show(frame, position, (catchingUp) => this.#seeker.show(time, catchingUp));
     await nextPaint();
     return true;
   }
@@ -118,7 +118,7 @@ class FrameStepper implements Frames {
     await this.#overlay.liftAfter(async () => {
       frame = await this.#seeker.show(time, signal);
     });
-    this.#known = { time: this.#video.currentTime, frame };
+    this.#known = { time: this.#surface.video.currentTime, frame };
     return frame;
   }
 
@@ -134,14 +134,14 @@ class FrameStepper implements Frames {
     const { frameAt, end } = this.#timeline;
     const onScreen = await this.#currentFrame(look);
     if (this.#overlay.isUp) return onScreen;
-    const atPosition = await frameAt(Math.min(this.#video.currentTime, end - JUST_BEFORE));
+    const atPosition = await frameAt(Math.min(this.#surface.video.currentTime, end - JUST_BEFORE));
     return Math.abs(onScreen - atPosition) < STALE_SECONDS ? onScreen : atPosition;
   }
 
   async #currentFrame(look: Look): Promise<number> {
     const { frameAt, end } = this.#timeline;
     const video = this.#video;
-    const time = video.currentTime;
+    const time = this.#surface.video.currentTime;
     if (this.#overlay.isUp) return frameAt(this.#overlay.frame);
     if (this.#known?.time === time) return this.#known.frame;
     const told = await this.#seeker.toldFrame();
@@ -149,7 +149,7 @@ class FrameStepper implements Frames {
     const frame = await frameAt(Math.min(time, end - JUST_BEFORE));
     if (!video.paused || !(video.played.length || this.#mayLandEarly)) return frame;
     const recognised = await this.#recognise(frame, look);
-    if (video.currentTime === time) this.#known = { time, frame: recognised };
+    if (this.#surface.video.currentTime === time) this.#known = { time, frame: recognised };
     return recognised;
   }
 
@@ -160,7 +160,7 @@ class FrameStepper implements Frames {
   async #recognise(frame: number, look: Look): Promise<number> {
     const onScreen = likenessOf(this.#video);
     if (!onScreen) return frame;
-    const hasJustSought = this.#playback.landed?.time === this.#video.currentTime;
+    const hasJustSought = this.#surface.video.landed?.time === this.#surface.video.currentTime;
     let best = { frame, difference: Infinity };
     const offsets = [...(hasJustSought ? [0, 1] : [1, 0]), 2, -1, ...(this.#mayLandEarly ? EARLY_LANDINGS : [])];
     for (const offset of offsets) {

@@ -1,10 +1,11 @@
 import type { Frame } from './frame-source.js';
 import { hasHardware } from './hardware.js';
 import { drawsFramesWastefullyInSoftware } from './quirks.js';
+import type { VideoHandle } from './surface.js';
 
 /** Where the `<video>` shows its image, and at what size. */
 interface Screen {
-  readonly context: { readonly stage: HTMLElement };
+  readonly video: Pick<VideoHandle, 'context'>;
   readonly width: number;
   readonly height: number;
 }
@@ -56,9 +57,9 @@ export class Painter {
 
   #prepare(): CanvasRenderingContext2D {
     const { canvas } = this;
-    const { context, width, height } = this.#screen;
+    const { video, width, height } = this.#screen;
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    if (!canvas.parentNode) context.stage.prepend(canvas);
+    if (!canvas.parentNode) video.context.stage.prepend(canvas);
     return canvas.getContext('2d', { alpha: false })!;
   }
 }

@@ -1,5 +1,5 @@
-import type { VideoPlayback } from '../video/video-playback.js';
 import { EPSILON } from './frame-times.js';
+import type { VideoHandle } from './surface.js';
 
 /** Slow enough to pause on a frame before the next one comes. */
 const SECONDS_PER_FRAME = 0.16;
@@ -8,8 +8,8 @@ const MAX_RATE = 8;
 const TIMEOUT_MS = 10_000;
 
 /** Plays slowly, muted and unknown to the player, until `frame` shows. Frames last about `length` seconds. */
-export function playUpTo(playback: VideoPlayback, frame: number, length: number, signal: AbortSignal): Promise<void> {
-  const video = playback.picture;
+export function playUpTo(handle: VideoHandle, frame: number, length: number, signal: AbortSignal): Promise<void> {
+  const video = handle.element;
   return new Promise((resolve) => {
     let callback: number;
     function finish(): void {
@@ -19,14 +19,14 @@ export function playUpTo(playback: VideoPlayback, frame: number, length: number,
       clearTimeout(timeout);
       video.pause();
       // The viewer may have changed these meanwhile.
-      video.muted = playback.isMuted;
+      video.muted = handle.isMuted;
       video.playbackRate = video.defaultPlaybackRate;
-      playback.quiet = false;
+      handle.beginReports();
       resolve();
     }
     function watch(): void {
       callback = video.requestVideoFrameCallback((_, { mediaTime }) => {
-        if (mediaTime > frame - EPSILON) finish();
+        if (mediaTime - handle.offset > frame - EPSILON) finish();
         else watch();
       });
     }
@@ -34,7 +34,7 @@ export function playUpTo(playback: VideoPlayback, frame: number, length: number,
     const timeout = setTimeout(finish, TIMEOUT_MS);
     signal.addEventListener('abort', finish);
     video.addEventListener('ended', finish);
-    playback.quiet = true;
+    handle.suspendReports();
     video.muted = true;
     video.playbackRate = Math.max(MIN_RATE, Math.min(length / SECONDS_PER_FRAME, MAX_RATE));
     watch();

@@ -1,10 +1,11 @@
-import { unlessAborted } from '../util/abort.js';
-import type { Previews as PreviewsContract, SeekUnderWay } from '../player/frames.js';
 import { SMALL_FILE_BYTES } from '../io/random-access.js';
+import type { Previews as PreviewsContract, SeekUnderWay } from '../player/frames.js';
+import { unlessAborted } from '../util/abort.js';
+import { delay } from '../util/delay.js';
 import { TaskQueue } from '../util/task-queue.js';
-import type { VideoPlayback } from '../video/video-playback.js';
 import type { Frame, StillSource } from './frame-source.js';
 import { Painter } from './painter.js';
+import type { Surface } from './surface.js';
 
 /** The pointer often stays within one key frame's range, so the last frame is kept for this long. */
 const KEPT_MS = 2000;
@@ -17,15 +18,15 @@ const FOLLOW_MS = 16;
 const SMALL_FRAME_PIXELS = 960 * 540;
 
 /** The previews of a file of so many bytes. A short clip may have a single key frame, and any of its frames is cheap. */
-export function previewsOf(playback: VideoPlayback, frames: StillSource, size: number): Previews {
-  const isSmall = size <= SMALL_FILE_BYTES && playback.width * playback.height <= SMALL_FRAME_PIXELS;
+export function previewsOf(surface: Surface, frames: StillSource, size: number): Previews {
+  const isSmall = size <= SMALL_FILE_BYTES && surface.width * surface.height <= SMALL_FRAME_PIXELS;
   const exact: StillSource = { keyFrameAt: (time) => Promise.resolve(time), frameAt: (time) => frames.frameAt(time) };
-  return new Previews(playback, isSmall ? exact : frames);
+  return new Previews(surface, isSmall ? exact : frames);
 }
 
 /** Small pictures for the timeline, and full ones that stand in while a drag waits for the `<video>`. */
 export class Previews implements PreviewsContract {
-  readonly #playback: VideoPlayback;
+  readonly #surface: Surface;
   readonly #source: StillSource;
   readonly #painter: Painter;
   /** One frame is decoded at a time. */
@@ -34,13 +35,13 @@ export class Previews implements PreviewsContract {
   #keptTimer?: ReturnType<typeof setTimeout>;
   #isGlimpsing = false;
 
-  constructor(playback: VideoPlayback, source: StillSource) {
-    const { signal } = playback.context;
-    this.#playback = playback;
+  constructor(surface: Surface, source: StillSource) {
+    const { signal } = surface.video.context;
+    this.#surface = surface;
     this.#source = source;
-    this.#painter = new Painter(playback);
+    this.#painter = new Painter(surface);
     signal.addEventListener('abort', () => this.#letGo());
-    playback.picture.addEventListener('play', () => this.#letGo(), { signal });
+    surface.video.element.addEventListener('play', () => this.#letGo(), { signal });
   }
 
   async draw(time: number, context: OffscreenCanvasRenderingContext2D): Promise<boolean> {
@@ -52,17 +53,14 @@ export class Previews implements PreviewsContract {
     this.#isGlimpsing = true;
     let hasLanded = false;
     const landed = (async (): Promise<void> => {
-      while (seek.seeking && !this.#playback.context.signal.aborted) await seek.landing;
+      while (seek.seeking && !this.#surface.video.context.signal.aborted) await seek.landing;
       hasLanded = true;
       this.#isGlimpsing = false;
       this.#painter.clear();
     })();
     let shownTime: number | undefined;
     for (;;) {
-      await Promise.race([
-        landed,
-        new Promise((resolve) => setTimeout(resolve, shownTime === undefined ? QUICK_SEEK_MS : FOLLOW_MS)),
-      ]);
+      await Promise.race([landed, delay(shownTime === undefined ? QUICK_SEEK_MS : FOLLOW_MS)]);
       if (hasLanded) return;
       if (seek.time === shownTime) continue;
       shownTime = seek.time;
@@ -86,7 +84,7 @@ export class Previews implements PreviewsContract {
       this.#kept = frame && { time, frame };
     }
     clearTimeout(this.#keptTimer);
-    if (this.#playback.context.signal.aborted) this.#letGo();
+    if (this.#surface.video.context.signal.aborted) this.#letGo();
     else this.#keptTimer = setTimeout(() => this.#letGo(), KEPT_MS);
     return this.#kept?.frame;
   }

@@ -1,16 +1,17 @@
 import type { Frame } from './frame-source.js';
 import { tellsFrameTimeAfterSeek } from './quirks.js';
+import type { VideoHandle } from './surface.js';
 
 const THUMBNAIL_WIDTH = 96;
 const THUMBNAIL_HEIGHT = 54;
 
 /** The timestamp of the frame on screen, where the browser tells it. */
-export function timestampOnScreen(video: HTMLVideoElement): number | undefined {
+export function timestampOnScreen({ element, offset }: VideoHandle): number | undefined {
   try {
-    const frame = new VideoFrame(video);
+    const frame = new VideoFrame(element);
     const { timestamp } = frame;
     frame.close();
-    return tellsFrameTimeAfterSeek() ? timestamp / 1e6 : undefined;
+    return tellsFrameTimeAfterSeek() ? timestamp / 1e6 - offset : undefined;
   } catch {
     // There is no WebCodecs, or the image is another origin's.
     return undefined;

@@ -1,9 +1,9 @@
 import { MATROSKA, type InputVideoTrack } from 'mediabunny';
 import type { Frames } from '../player/frames.js';
-import type { VideoPlayback } from '../video/video-playback.js';
 import { containerIndex } from './container-index.js';
 import { openStepper } from './frame-stepper.js';
 import { seeksShortOfMatroskaBFrames } from './quirks.js';
+import type { Surface } from './surface.js';
 import { openTrackFrames } from './track-frames.js';
 
 /** The ratios of two pictures of one shape differ by less than this, as their sides are rounded. */
@@ -13,7 +13,7 @@ const SHAPE_TOLERANCE = 0.02;
  * Whether the track's frames, painted on a canvas, look as the `<video>` shows them. A canvas has no high dynamic range,
  * a transparent frame would let the old one through, and a browser may turn or crop an image by rules of its own.
  */
-async function paintsAlike(track: InputVideoTrack, { width, height }: VideoPlayback): Promise<boolean> {
+async function paintsAlike(track: InputVideoTrack, { width, height }: Surface): Promise<boolean> {
   if ((await track.hasHighDynamicRange()) || (await track.canBeTransparent())) return false;
   const ratio = (await track.getDisplayWidth()) / (await track.getDisplayHeight());
   return Math.abs(ratio / (width / height) - 1) < SHAPE_TOLERANCE;
@@ -21,15 +21,15 @@ async function paintsAlike(track: InputVideoTrack, { width, height }: VideoPlayb
 
 /** Steps through a container's track. `shift` leads from its times to the browser's. */
 export async function openTrackStepper(
-  playback: VideoPlayback,
+  surface: Surface,
   track: InputVideoTrack,
   shift: number,
   { hasFileTimeline = false } = {},
 ): Promise<Frames> {
   const index = await containerIndex(track, shift);
-  const source = (await paintsAlike(track, playback))
-    ? await openTrackFrames(track, shift, playback.picture)
+  const source = (await paintsAlike(track, surface))
+    ? await openTrackFrames(track, shift, surface.video.element)
     : undefined;
   const mayLandEarly = hasFileTimeline && seeksShortOfMatroskaBFrames() && (await track.input.getFormat()) === MATROSKA;
-  return openStepper(playback, index, { source, hasFileTimeline, mayLandEarly: mayLandEarly && !!source });
+  return openStepper(surface, index, { source, hasFileTimeline, mayLandEarly: mayLandEarly && !!source });
 }

@@ -1,5 +1,4 @@
-import type { BackendContext } from '../player/backend.js';
-import type { VideoPlayback } from '../video/video-playback.js';
+import type { BackendContext, Playback } from '../player/backend.js';
 
 /** What is known of a response whose media has been played to its end. */
 export interface Delivery {
@@ -11,7 +10,7 @@ export interface Delivery {
 
 /** One response of an endless stream, and the `<video>` that plays it. */
 export interface Connection {
-  readonly playback: VideoPlayback;
+  readonly playback: Playback;
   delivery(): Delivery;
 }
 

@@ -154,7 +154,7 @@ export class EndlessPlayback implements Playback {
   }
 
   #measure(): void {
-    const { width, height } = this.#connection?.playback ?? this;
+    const { width = 0, height = 0 } = this.#connection?.playback ?? this;
     this.width = width;
     this.height = height;
   }

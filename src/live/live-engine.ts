@@ -1,6 +1,6 @@
+import type { BackendContext, Playback } from '../player/backend.js';
 import { MediaCtrlError } from '../util/errors.js';
 import { listRanges } from '../util/time-ranges.js';
-import type { VideoPlayback } from '../video/video-playback.js';
 import { OutageWatch } from './outage-watch.js';
 
 /** A position that is this near to the edge is live enough to spare the viewer a jump. */
@@ -14,9 +14,15 @@ export interface EngineControls {
   resume(): void;
 }
 
+interface Stream extends Pick<Playback, 'duration' | 'currentTime'> {
+  readonly context: BackendContext;
+  readonly seekable: TimeRanges;
+  readonly video: { readonly element: HTMLVideoElement; readonly isReady: boolean; sendTo(time: number): void };
+}
+
 /** Sees a streaming engine through the outages of a live stream, and keeps it off the network while stopped. */
 export class LiveEngine {
-  readonly #playback: VideoPlayback;
+  readonly #stream: Stream;
   readonly #controls: EngineControls;
   readonly #watch: OutageWatch;
   #isPlaying = false;
@@ -26,11 +32,11 @@ export class LiveEngine {
   /** Ends the wait for the newest seek. */
   #abandonSeek?: () => void;
 
-  constructor(playback: VideoPlayback, controls: EngineControls) {
-    const video = playback.picture;
-    this.#playback = playback;
+  constructor(stream: Stream, controls: EngineControls) {
+    const video = stream.video.element;
+    this.#stream = stream;
     this.#controls = controls;
-    this.#watch = new OutageWatch(playback.context, {
+    this.#watch = new OutageWatch(stream.context, {
       isStarved: () => this.#isStarved,
       headway: () => listRanges(video.buffered).find(({ end }) => end > video.currentTime)?.end ?? 0,
       retry: () => controls.resume(),
@@ -39,7 +45,7 @@ export class LiveEngine {
 
   /** False until the stream has opened, and again once its manifest says that it has ended. */
   get isOnAir(): boolean {
-    return this.#playback.duration === Infinity && !this.#playback.quiet;
+    return this.#stream.duration === Infinity && this.#stream.video.isReady;
   }
 
   get isHungUp(): boolean {
@@ -47,13 +53,13 @@ export class LiveEngine {
   }
 
   get #isStarved(): boolean {
-    const video = this.#playback.picture;
+    const video = this.#stream.video.element;
     return video.seeking || video.readyState < video.HAVE_FUTURE_DATA;
   }
 
   /** An outage or a pause has lasted longer than the window. */
   get #hasFallenBehind(): boolean {
-    const { seekable, currentTime } = this.#playback;
+    const { seekable, currentTime } = this.#stream;
     const isBeforeWindow = seekable.length > 0 && currentTime < seekable.start(0);
     return this.isOnAir && this.#isPlaying && !this.#abandonSeek && this.#isStarved && isBeforeWindow;
   }
@@ -108,7 +114,7 @@ export class LiveEngine {
   }
 
   noteFailure(error: MediaCtrlError): void {
-    if (this.#playback.context.signal.aborted) return;
+    if (this.#stream.context.signal.aborted) return;
     this.#controls.hold();
     this.#watch.noteFailure(error);
   }
@@ -123,7 +129,7 @@ export class LiveEngine {
     const error = new MediaCtrlError('network', 'The live stream has changed its timeline.', {
       finding: 'new-timeline',
     });
-    this.#playback.context.report.failed(error);
+    this.#stream.context.report.failed(error);
   }
 
   #pickUp(): void {
@@ -133,8 +139,8 @@ export class LiveEngine {
   }
 
   #goToEdge(): void {
-    const { seekable, currentTime } = this.#playback;
+    const { seekable, currentTime } = this.#stream;
     const edge = seekable.length ? seekable.end(seekable.length - 1) : 0;
-    if (edge > currentTime + EDGE_SLACK_SECONDS) this.#playback.sendTo(edge);
+    if (edge > currentTime + EDGE_SLACK_SECONDS) this.#stream.video.sendTo(edge);
   }
 }

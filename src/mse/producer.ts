@@ -2,6 +2,8 @@
 export interface SourceBufferWriter {
   /** `offset` is added to the timestamps in the bytes, in seconds. */
   append(bytes: Uint8Array, offset?: number): Promise<void>;
+  /** Says where a fragment begins. Only there may what has been played be cut off. */
+  noteKeyFrame(time: number): void;
   /** Resolves when the playhead is near enough for what lies at `time` to be wanted. */
   room(time: number): Promise<void>;
   /** Says that this track has no more. */
@@ -18,6 +20,8 @@ export interface Route {
 /** Turns a file into what Media Source Extensions take, from any time on. */
 export interface Producer {
   readonly duration: number;
+  /** How much of that is pre-roll, which is decoded and never shown. The producer's times count from its start. */
+  readonly offset?: number;
   /** The MIME type of each track. */
   readonly types: readonly string[];
   /** How far ahead of the playhead to work, in seconds. */

@@ -1,9 +1,9 @@
-import { EncodedAudioPacketSource, EncodedPacket, type Output } from 'mediabunny';
+import { EncodedPacket } from 'mediabunny';
 import { Downmix, needsDownmix, STEREO } from '../sound/convert/downmix.js';
 import { mix } from '../sound/convert/mix.js';
 import { joinSamples, lengthOf, silence, sliceSamples, type Samples } from '../sound/samples.js';
 import { FLAC_BLOCK, flacFrame, flacHeader } from './flac.js';
-import { createMuxer } from './muxer.js';
+import { PacketWriter } from './packet-writer.js';
 import type { SourceBufferWriter } from './producer.js';
 
 export const SAMPLES_TYPE = 'audio/mp4; codecs="flac"';
@@ -14,8 +14,7 @@ export const SILENCE = { sampleRate: 8000, channels: 1 };
 export class SampleWriter {
   readonly #sampleRate: number;
   readonly #start: number;
-  readonly #source = new EncodedAudioPacketSource('flac');
-  readonly #muxer: Output;
+  readonly #packets: PacketWriter;
   #downmix?: Downmix;
   #held: Samples;
   #written = 0;
@@ -31,8 +30,7 @@ export class SampleWriter {
     this.#sampleRate = sampleRate;
     this.#start = start;
     this.#held = silence(Math.min(channels, STEREO), 0);
-    this.#muxer = createMuxer(SAMPLES_TYPE, bufferWriter, signal, start);
-    this.#muxer.addAudioTrack(this.#source);
+    this.#packets = new PacketWriter({ kind: 'audio', type: SAMPLES_TYPE, codec: 'flac' }, bufferWriter, signal, start);
   }
 
   /** The time of the next sample. */
@@ -55,7 +53,7 @@ export class SampleWriter {
   async close(): Promise<void> {
     if (this.#downmix) await this.#sendWholeBlocks(this.#downmix.push(silence(STEREO, 0), true));
     if (lengthOf(this.#held)) await this.#send();
-    if (this.#sent) await this.#muxer.finalize();
+    await this.#packets.close();
   }
 
   async #sendWholeBlocks(samples: Samples): Promise<void> {
@@ -78,9 +76,9 @@ export class SampleWriter {
       numberOfChannels: block.length,
       description: flacHeader(sampleRate, block.length),
     };
-    if (!this.#sent) await this.#muxer.start();
+
     this.#held = sliceSamples(this.#held, FLAC_BLOCK);
     this.#sent += lengthOf(block);
-    await this.#source.add(packet, { decoderConfig });
+    await this.#packets.add(packet, decoderConfig);
   }
 }

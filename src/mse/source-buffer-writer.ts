@@ -1,18 +1,20 @@
 import type { Wakeup } from '../util/wakeup.js';
 import type { SourceBufferWriter } from './producer.js';
-import { holdsMediaBefore, update } from './source-buffer.js';
+import { update } from './source-buffer.js';
 
 const KEEP_BEHIND_SECONDS = 20;
 /** What has been played is removed in ranges of at least this length. */
 const REMOVAL_SECONDS = 10;
-/** A removal takes the frames up to the next key frame along, so it has to stay well behind the playhead. */
+
 const KEEP_BEHIND_WHEN_FULL_SECONDS = 10;
 const REMOVAL_WHEN_FULL_SECONDS = 1;
+/** A removal ends this far before a key frame, whose time the browser may have rounded down. */
+const KEY_FRAME_MARGIN_SECONDS = 0.002;
 /** How many times its usual lead a producer may work ahead of an element that is starved. */
 const STARVED_LEAD_FACTOR = 6;
 
 /** One run of a producer, from one position on. */
-export interface Feed {
+interface Run {
   readonly video: HTMLVideoElement;
   readonly from: number;
   readonly lead: number;
@@ -23,8 +25,8 @@ export interface Feed {
 }
 
 /** A writer for each buffer. Together they hold the producer a little ahead of the playhead. */
-export function createWriters(buffers: readonly SourceBuffer[], feed: Feed): SourceBufferWriter[] {
-  const { video, signal, moved } = feed;
+export function createWriters(buffers: readonly SourceBuffer[], run: Run): SourceBufferWriter[] {
+  const { video, signal, moved } = run;
   let hasFinishedTrack = false;
 
   async function waitForMove(): Promise<void> {
@@ -37,8 +39,8 @@ export function createWriters(buffers: readonly SourceBuffer[], feed: Feed): Sou
   function isWanted(time: number): boolean {
     const lacksData = video.readyState < video.HAVE_FUTURE_DATA;
     if (lacksData && hasFinishedTrack) return true;
-    const lead = lacksData && !video.paused ? feed.lead * STARVED_LEAD_FACTOR : feed.lead;
-    return time <= Math.max(feed.from, video.currentTime) + lead;
+    const lead = lacksData && !video.paused ? run.lead * STARVED_LEAD_FACTOR : run.lead;
+    return time <= Math.max(run.from, video.currentTime) + lead;
   }
 
   async function room(time: number): Promise<void> {
@@ -51,30 +53,38 @@ export function createWriters(buffers: readonly SourceBuffer[], feed: Feed): Sou
     moved.wake();
   }
 
-  /** What has been played makes room. With none of that, more has to be played first. */
-  function makeRoom(buffer: SourceBuffer): Promise<void> {
-    const played = video.currentTime - KEEP_BEHIND_WHEN_FULL_SECONDS;
-    if (!holdsMediaBefore(buffer, played - REMOVAL_WHEN_FULL_SECONDS)) return waitForMove();
-    return update(buffer, () => buffer.remove(0, played));
-  }
+  function writerFor(buffer: SourceBuffer): SourceBufferWriter {
+    let keyFrames: number[] = [];
 
-  async function append(buffer: SourceBuffer, bytes: Uint8Array, offset = 0): Promise<void> {
-    signal.throwIfAborted();
-    const stale = video.currentTime - KEEP_BEHIND_SECONDS;
-    if (holdsMediaBefore(buffer, stale - REMOVAL_SECONDS)) await update(buffer, () => buffer.remove(0, stale));
-    for (;;) {
-      try {
-        await update(buffer, () => {
-          if (buffer.timestampOffset !== offset) buffer.timestampOffset = offset;
-          buffer.appendBuffer(bytes as BufferSource);
-        });
-        return feed.appended();
-      } catch (error) {
-        if ((error as Error).name !== 'QuotaExceededError') throw error;
-        await makeRoom(buffer);
+    /** `remove()` runs on to the next key frame, which may lie beyond the playhead. So it is made to end at one. */
+    async function evict(keptSeconds: number, leastSeconds: number): Promise<boolean> {
+      const key = keyFrames.findLast((time) => time <= video.currentTime - keptSeconds) ?? 0;
+      if (!buffer.buffered.length || buffer.buffered.start(0) > key - leastSeconds) return false;
+      keyFrames = keyFrames.filter((time) => time >= key);
+      await update(buffer, signal, () => buffer.remove(0, key - KEY_FRAME_MARGIN_SECONDS));
+      return true;
+    }
+
+    async function append(bytes: Uint8Array, offset = 0): Promise<void> {
+      signal.throwIfAborted();
+      await evict(KEEP_BEHIND_SECONDS, REMOVAL_SECONDS);
+      for (;;) {
+        try {
+          await update(buffer, signal, () => {
+            if (buffer.timestampOffset !== offset) buffer.timestampOffset = offset;
+            buffer.appendBuffer(bytes as BufferSource);
+          });
+          return run.appended();
+        } catch (error) {
+          if ((error as Error).name !== 'QuotaExceededError') throw error;
+          // What has been played makes room. With none of that, more has to be played first.
+          if (!(await evict(KEEP_BEHIND_WHEN_FULL_SECONDS, REMOVAL_WHEN_FULL_SECONDS))) await waitForMove();
+        }
       }
     }
+
+    return { append, noteKeyFrame: (time) => void keyFrames.push(time), room, finish };
   }
 
-  return buffers.map((buffer) => ({ append: (bytes, offset) => append(buffer, bytes, offset), room, finish }));
+  return buffers.map(writerFor);
 }

@@ -48,7 +48,7 @@ export async function attempt(backend: Backend, { listener, position, ...context
       const wanted = position(context.source, playback);
       if (wanted === undefined || wanted === reached) break;
       reached = wanted;
-      await playback.seek(playhead.clamp(wanted));
+      await playback.seek(playhead.clamp(wanted), signal);
     }
     return { backend: backend.name, source: context.source, playback, playhead, signal, end };
   };

@@ -1,8 +1,9 @@
-import type { MediaElements } from './media-elements.js';
+import type { Source } from '../io/source.js';
 import type { Attempt } from '../util/errors.js';
 import type { WarningKind } from './events.js';
-import type { FrameOverlay, Frames, Painted, Previews } from './frames.js';
-import type { Source } from '../io/source.js';
+import type { Frames, Previews } from './frames.js';
+import type { LoadState } from './load-state.js';
+import type { MediaElements } from './media-elements.js';
 
 /** A cheap descriptor. Whatever is heavy belongs behind an `import()` in `open`. */
 export interface Backend {
@@ -28,6 +29,8 @@ export interface BackendContext {
   readonly elements: MediaElements;
   /** @internal */
   readonly history: LoadHistory;
+  /** @internal */
+  readonly state: LoadState;
   /** @internal The page's own element, if the source is the one that it has. */
   readonly slotted?: SlottedMedia;
   readonly preload: string;
@@ -54,8 +57,6 @@ export interface SlottedMedia {
 /** What one load keeps for all the backends that it tries. */
 export interface LoadHistory {
   readonly attempts: readonly Attempt[];
-  /** Which of the audio tracks has been chosen, counted from 0. Each choice is a new object. */
-  audioChoice?: { readonly track: number };
 }
 
 /** How the media is played. */
@@ -122,8 +123,11 @@ export interface Playback {
    */
   play(): void | Promise<void>;
   pause(): void;
-  /** Resolves when the frame at `time` shows. Must reach 0 even where nothing is seekable. */
-  seek(time: number): void | Promise<void>;
+  /**
+   * Resolves when the frame at `time` shows. Must reach 0 even where nothing is seekable. The next seek waits until this
+   * one has settled, and `overtaken` aborts when there is one.
+   */
+  seek(time: number, overtaken: AbortSignal): void | Promise<void>;
 
   /** Called by `stop()`, after the rewind. A live stream lets go of its connection, and the next `play()` is live. */
   hangUp?(): void;
@@ -136,14 +140,10 @@ export interface Playback {
    * asked for. Called only while paused. `signal` aborts when another command overtakes the step.
    */
   step?(frames: number, signal: AbortSignal): Promise<boolean>;
-  /** @internal */
-  frames?(): Promise<Frames>;
-  /** @internal */
-  previews?(): Promise<Previews | undefined>;
-  /** @internal */
-  readonly overlay?: FrameOverlay;
-  /** @internal */
-  readonly painted?: Painted;
+  /** Steps, frame numbers and timecodes, which make `step` needless. Called at first use, and again only if it rejects. */
+  frames?(): Frames | Promise<Frames>;
+  /** Called likewise. It gives nothing where this media has no previews. */
+  previews?(): Previews | undefined | Promise<Previews | undefined>;
   /** Resolves when `picture` is current. For a backend that may draw late. */
   drawn?(): Promise<void>;
   requestPictureInPicture?(): Promise<PictureInPictureWindow>;

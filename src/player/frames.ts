@@ -1,4 +1,4 @@
-// What the built-in backends offer for single frames, beyond `step`. Times are in seconds, unless they say otherwise.
+// What a playback may offer for single frames. Times are in seconds, unless they say otherwise.
 
 /** A frame. What cannot be known without reading the file through is `null`. */
 export interface FrameInfo {
@@ -12,6 +12,7 @@ export interface FrameInfo {
   readonly timecode: string | null;
 }
 
+/** Exact steps, frame numbers and timecodes. */
 export interface Frames {
   /** As `Playback.step`. */
   step(frames: number, signal: AbortSignal): Promise<boolean>;
@@ -19,6 +20,8 @@ export interface Frames {
   stepTo(target: number | string, signal: AbortSignal): Promise<boolean>;
   /** The frame on screen. */
   describe(): Promise<FrameInfo>;
+  /** @internal */
+  readonly overlay?: FrameOverlay;
 }
 
 /** A painted frame that the backend's own video has yet to reach. While there is one, it is the position and the video. */
@@ -31,22 +34,16 @@ export interface FrameOverlay {
   liftAfter(move: () => unknown): Promise<void>;
 }
 
-/** A video that the backend paints all the time, as its `<video>` has only the audio. */
-export interface Painted {
-  readonly canvas: CanvasImageSource;
-  /** When the frame on the canvas begins. */
-  readonly shownTime?: number;
-}
-
 export interface SeekUnderWay {
   readonly time: number;
   readonly seeking: boolean;
   readonly landing?: Promise<void>;
 }
 
+/** Small frames for the timeline and for `thumbnail()`. */
 export interface Previews {
   /** Fills a canvas with a frame at or shortly before `time`, and tells whether there was one. */
   draw(time: number, context: OffscreenCanvasRenderingContext2D): Promise<boolean>;
-  /** Shows such frames in place of the video, until the newest seek has landed. */
+  /** @internal Shows such frames in place of the video, until the newest seek has landed. */
   glimpse?(seek: SeekUnderWay): Promise<void>;
 }

@@ -1,7 +1,8 @@
 import { unlessAborted } from '../util/abort.js';
+import { toMediaCtrlError, type MediaCtrlError } from '../util/errors.js';
 import type { AttemptPlan, Media } from './attempt.js';
 import type { Playback, SlottedMedia } from './backend.js';
-import { toMediaCtrlError, type MediaCtrlError } from '../util/errors.js';
+import { LoadState } from './load-state.js';
 import { Playhead, type PlayheadListener } from './playhead.js';
 import { noteAttempt, Selection, type History, type LoadRequest } from './select.js';
 
@@ -33,6 +34,7 @@ export class Load extends AbortController {
   /** Playback has paused at the end of the URL's `#t=`, which it does only once. */
   hasMetFragmentEnd = false;
 
+  readonly state = new LoadState();
   readonly #describe: () => LoadRequest;
   readonly #listener: LoadListener;
   readonly #history: History = { attempts: [], tried: [] };
@@ -61,7 +63,12 @@ export class Load extends AbortController {
     try {
       const request = this.#describe();
       this.#slotted = request.setting.slotted;
-      const selection = new Selection(request, this.#history, { signal, listener: this.#listener, position });
+      const selection = new Selection(request, this.#history, {
+        signal,
+        listener: this.#listener,
+        position,
+        state: this.state,
+      });
       const media = await unlessAborted(signal, selection.run());
       if (media && !signal.aborted) this.#listener.opened(media.playback);
       return media;
@@ -88,7 +95,7 @@ export class Load extends AbortController {
   }
 
   async #replace(old: Media): Promise<void> {
-    const { audioChoice } = this.#history;
+    const { choices } = this.state;
     const standIn = this.#standInFor(old);
     old.end();
     this.media = standIn;
@@ -100,7 +107,7 @@ export class Load extends AbortController {
     if (next.playback.duration !== standIn.playback.duration) this.#listener.changed('duration');
     this.#listener.replaced();
     // After any choice in the meantime, even one that was taken back, the backend may have the wrong track.
-    if (audioChoice !== this.#history.audioChoice && this.media === next) await this.reopen();
+    if (choices !== this.state.choices && this.media === next) await this.reopen();
   }
 
   #noteFailure(backend: string, error: MediaCtrlError): void {

@@ -179,9 +179,10 @@ export class Player {
     this.earlyTime = undefined;
     this.#halt();
     if (!this.media) return false;
-    this.#rewind(this.media.playhead);
-    this.media.playback.hangUp?.();
+    const { playback, playhead } = this.media;
     if (this.progress === 'moved') this.progress = 'rewound';
+    // The rewind may have to wait for another seek, and a `play()` may come meanwhile.
+    this.#rewind(playhead, undefined, () => this.progress === 'moved' || playback.hangUp?.());
     this.#enter('stopped', new MediaStopEvent('manual'));
     return true;
   }
@@ -205,7 +206,7 @@ export class Player {
   }
 
   async step(frames: number): Promise<boolean> {
-    const canStep = this.media?.playback.step && Number.isInteger(frames);
+    const canStep = this.media?.playhead.canStep && Number.isInteger(frames);
     return (canStep && this.#pauseForStep()?.step(frames)) ?? false;
   }
 
@@ -386,12 +387,14 @@ export class Player {
     if (!playback.duration) return false;
     playhead.cancelSteps();
     if (playhead.atEnd) this.#rewind(playhead);
-    playback.overlay?.liftForPlay();
+    playhead.overlay?.liftForPlay();
     return this.#run();
   }
 
   /** Tells the backend to play, and whether it does. */
   #run(): boolean | Promise<boolean> {
+    // It is told when the seek has landed.
+    if (this.media?.playhead.isLeavingEnd) return true;
     const isStillWanted = this.#halts.mark();
     const refused = (reason: unknown): false => {
       if (isStillWanted()) this.#playRefused(reason);
@@ -422,11 +425,12 @@ export class Player {
     if (this.state !== 'playing') this.#announce();
   }
 
-  #rewind(playhead: Playhead, time = startTimeOf(this.#host)): void {
+  #rewind(playhead: Playhead, time = startTimeOf(this.#host), onBegun?: () => void): void {
     const start = playhead.clamp(time);
     playhead.cancelSteps();
-    if (playhead.seeking || playhead.time !== start) playhead.seek(start);
-    else this.#events.queue('timeupdate');
+    if (playhead.seeking || playhead.time !== start) return playhead.seek(start, onBegun);
+    this.#events.queue('timeupdate');
+    onBegun?.();
   }
 
   #setAlarm(): void {
@@ -492,11 +496,7 @@ export class Player {
 
   #notePlayed(): void {
     const { media } = this;
-    if (media)
-      this.#played.advance(
-        media.playback.overlay?.time ?? media.playback.currentTime,
-        this.state === 'playing' && !media.playhead.seeking,
-      );
+    if (media) this.#played.advance(media.playhead.shownTime, this.state === 'playing' && !media.playhead.seeking);
   }
 
   #changed(): void {

@@ -1,8 +1,10 @@
 import { anySignal, unlessAborted } from '../util/abort.js';
 import { messageOf } from '../util/errors.js';
+import { once } from '../util/once.js';
 import { Revision } from '../util/revision.js';
 import { END_TOLERANCE_SECONDS, rangeUpTo } from '../util/time-ranges.js';
 import type { Playback, Reporter } from './backend.js';
+import type { FrameOverlay, Frames } from './frames.js';
 
 /** Steps that wait for their turn, and will be made as one. */
 interface StepBatch {
@@ -10,7 +12,7 @@ interface StepBatch {
 }
 
 /** A step, which tells whether it reached its frame. */
-type Move = (signal: AbortSignal) => Promise<boolean | undefined> | undefined;
+type Move = (signal: AbortSignal) => Promise<boolean | undefined>;
 
 export interface PlayheadListener extends Reporter {
   seeking(): void;
@@ -29,6 +31,11 @@ export class Playhead {
   readonly #signal: AbortSignal;
   readonly #listener: PlayheadListener;
   #target?: number;
+  /** Aborts when a newer seek or step comes. */
+  #newest?: AbortController;
+  /** What the backend is at. */
+  #underWay?: Promise<void>;
+  #frames?: Frames;
   #steps: Promise<boolean> = Promise.resolve(true);
   #waitingSteps?: StepBatch;
   #stepping?: AbortController;
@@ -43,7 +50,25 @@ export class Playhead {
   }
 
   get time(): number {
-    return this.#target ?? this.#playback.overlay?.time ?? this.#playback.currentTime;
+    return this.#target ?? this.shownTime;
+  }
+
+  /** The position as the backend has it, which a seek has yet to change. */
+  get shownTime(): number {
+    return this.overlay?.time ?? this.#playback.currentTime;
+  }
+
+  get overlay(): FrameOverlay | undefined {
+    return this.#frames?.overlay;
+  }
+
+  get canStep(): boolean {
+    return !!(this.#playback.step ?? this.#playback.frames);
+  }
+
+  /** The backend is still at the end that a seek leads away from. A `<video>` that was played there would start over. */
+  get isLeavingEnd(): boolean {
+    return !this.atEnd && this.#playback.duration - this.shownTime < END_TOLERANCE_SECONDS;
   }
 
   get seeking(): boolean {
@@ -76,11 +101,21 @@ export class Playhead {
     return Math.max(seekable.start(0), Math.min(time, end));
   }
 
-  seek(time: number): void {
+  /** `onBegun` is called when the backend has been told, unless a newer seek comes before that. */
+  seek(time: number, onBegun?: () => void): void {
     this.cancelSteps();
-    const move = (): unknown => this.#playback.seek(time);
-    this.landing = this.#land(time, () => this.#playback.overlay?.liftAfter(move) ?? move());
+    this.landing = this.#land(time, (overtaken) => {
+      const move = (): unknown => this.#playback.seek(time, overtaken);
+      const moving = this.overlay?.liftAfter(move) ?? move();
+      onBegun?.();
+      return moving;
+    });
   }
+
+  readonly openFrames = once(async () => {
+    this.#frames = await this.#playback.frames?.();
+    return this.#frames;
+  });
 
   /** Resolves `true` when the frame shows, and `false` if there is no such frame or something else came first. */
   step(frames: number): Promise<boolean> {
@@ -91,9 +126,9 @@ export class Playhead {
     const batch = { frames };
     this.#lastJump = undefined;
     this.#waitingSteps = batch;
-    return this.#enqueue((signal) => {
+    return this.#enqueue(async (signal) => {
       if (this.#waitingSteps === batch) this.#waitingSteps = undefined;
-      return this.#playback.step?.(batch.frames, signal);
+      return ((await this.openFrames()) ?? this.#playback).step?.(batch.frames, signal);
     });
   }
 
@@ -103,9 +138,7 @@ export class Playhead {
     if (this.#lastJump) this.#lastJump.isOvertaken = true;
     const jump = { isOvertaken: false };
     this.#lastJump = jump;
-    return this.#enqueue(
-      async (signal) => !jump.isOvertaken && (await this.#playback.frames?.())?.stepTo(target, signal),
-    );
+    return this.#enqueue(async (signal) => !jump.isOvertaken && (await this.openFrames())?.stepTo(target, signal));
   }
 
   /** Resolves when the seeks and steps that have been asked for so far are over. */
@@ -145,18 +178,30 @@ export class Playhead {
     return reached;
   }
 
-  async #land(time: number, move: () => unknown): Promise<void> {
+  /** One move at a time. Of those that are asked for meanwhile, only the newest is made. */
+  async #land(time: number, move: (overtaken: AbortSignal) => unknown): Promise<void> {
+    this.#newest?.abort();
+    this.#newest = new AbortController();
+    const overtaken = this.#newest.signal;
     this.seeks.advance();
-    const isNewest = this.seeks.mark();
     this.#target = time;
     this.#listener.seeking();
+    if (this.#underWay) await this.#underWay;
+    if (overtaken.aborted || this.#signal.aborted) return;
+    const underWay = this.#make(() => move(overtaken), overtaken);
+    this.#underWay = underWay;
+    await underWay;
+    if (this.#underWay === underWay) this.#underWay = undefined;
+    if (overtaken.aborted || this.#signal.aborted) return;
+    this.#target = undefined;
+    this.#listener.seeked();
+  }
+
+  async #make(move: () => unknown, overtaken: AbortSignal): Promise<void> {
     try {
       await unlessAborted(this.#signal, move());
     } catch (error) {
-      this.#listener.failed(error);
+      if (error !== overtaken.reason) this.#listener.failed(error);
     }
-    if (!isNewest() || this.#signal.aborted) return;
-    this.#target = undefined;
-    this.#listener.seeked();
   }
 }

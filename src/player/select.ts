@@ -36,7 +36,7 @@ export function noteAttempt({ attempts, tried }: History, attempt: Attempt): voi
 }
 
 /** What the load that began the search hands on to each attempt. */
-type Caller = Pick<AttemptPlan, 'signal' | 'listener' | 'position'>;
+type Caller = Pick<AttemptPlan, 'signal' | 'listener' | 'position' | 'state'>;
 
 /** One search for a backend that plays the request. */
 export class Selection {

@@ -1,8 +1,7 @@
-import { messageOf } from '../util/errors.js';
 import type { TextReader } from '../probe/container.js';
-import type { VideoPlayback } from '../video/video-playback.js';
+import { messageOf } from '../util/errors.js';
 import { cuesOf } from './formats/sample-cues.js';
-import { StageTrack, type TrackDescription } from './stage-track.js';
+import { StageTrack, type TrackDescription, type TrackOwner } from './stage-track.js';
 
 /** Subtitles are read in ranges of this length: the one that the position is in, and the next. */
 const RANGE_SECONDS = 20;
@@ -10,7 +9,7 @@ const RETRY_MS = 5000;
 
 /** One track of subtitles in a file. It is read a little ahead of the playhead, and only while it is switched on. */
 export class FileSubtitles {
-  readonly #playback: VideoPlayback;
+  readonly #playback: TrackOwner;
   readonly #reader: TextReader;
   readonly #track: StageTrack;
   readonly #shift: number;
@@ -19,19 +18,19 @@ export class FileSubtitles {
   #failedAt?: number;
 
   /** `shift` leads from the file's times to the browser's. */
-  constructor(playback: VideoPlayback, reader: TextReader, description: TrackDescription, shift: number) {
+  constructor(playback: TrackOwner, reader: TextReader, description: TrackDescription, shift: number) {
     this.#playback = playback;
     this.#reader = reader;
     this.#shift = shift;
     this.#track = new StageTrack(playback, description);
-    const { signal } = playback.context;
+    const { signal } = playback.video.context;
     const follow = (): void => void this.#follow();
     this.#track.element.addEventListener('change', follow, { signal });
-    for (const type of ['timeupdate', 'seeking']) playback.picture.addEventListener(type, follow, { signal });
+    for (const type of ['timeupdate', 'seeking']) playback.video.element.addEventListener(type, follow, { signal });
   }
 
   get #wantedRange(): number | undefined {
-    if (this.#track.mode === 'disabled' || this.#playback.context.signal.aborted) return undefined;
+    if (this.#track.mode === 'disabled' || this.#playback.video.context.signal.aborted) return undefined;
     const present = Math.floor(this.#playback.currentTime / RANGE_SECONDS);
     return [present, present + 1].find((range) => !this.#readRanges.has(range));
   }
@@ -43,7 +42,7 @@ export class FileSubtitles {
       while (this.#wantedRange !== undefined) await this.#read(this.#wantedRange);
     } catch (error) {
       const message = `The track "${this.#track.description.label}" could not be read from the file. ${messageOf(error)}`;
-      if (this.#failedAt === undefined) this.#playback.context.report.warn('captions', message);
+      if (this.#failedAt === undefined) this.#playback.video.context.report.warn('captions', message);
       this.#failedAt = performance.now();
     } finally {
       this.#isReading = false;

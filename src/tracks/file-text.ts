@@ -1,37 +1,41 @@
-import { escapeCueText } from './formats/markup.js';
-import { messageOf } from '../util/errors.js';
-import type { Chapter, Container, Track } from '../probe/container.js';
-import { openBytes, readContainer } from '../probe/read-container.js';
-import type { MsePlayback } from '../video/mse-playback.js';
-import type { VideoPlayback } from '../video/video-playback.js';
 import { pickAudio } from '../backends/audio-choices.js';
-import { FileSubtitles } from './file-subtitles.js';
+import type { BackendContext } from '../player/backend.js';
+import type { Chapter, Container, Track } from '../probe/container.js';
 import { labelsOf, languageTagOf } from '../probe/labels.js';
-import { StageTrack } from './stage-track.js';
+import { openBytes, readContainer } from '../probe/read-container.js';
+import { messageOf } from '../util/errors.js';
+import type { VideoPlayback } from '../video/video-playback.js';
+import { FileSubtitles } from './file-subtitles.js';
+import { escapeCueText } from './formats/markup.js';
+import { StageTrack, type TrackOwner } from './stage-track.js';
 
 /** Opens a playback, and reads the file's header meanwhile. `held` is a copy of the file in memory. */
-export async function openWithText(playback: MsePlayback, held: Blob | undefined, shift: number): Promise<MsePlayback> {
-  const { source, signal } = playback.context;
+export async function openWithText(
+  context: BackendContext,
+  opening: Promise<VideoPlayback>,
+  held: Blob | undefined,
+  shift: number,
+): Promise<VideoPlayback> {
   // A read that fails here also fails for the backend, which then says why.
-  const reading = readContainer(openBytes(source, held, signal)).catch(() => undefined);
-  const [container] = await Promise.all([reading, playback.open()]);
+  const reading = readContainer(openBytes(context.source, held, context.signal)).catch(() => undefined);
+  const [container, playback] = await Promise.all([reading, opening]);
   if (container) await offerText(playback, container, shift);
   return playback;
 }
 
 /** Puts a file's subtitles and chapters among the player's text tracks. `shift` leads from its times to the browser's. */
-export async function offerText(playback: VideoPlayback, container: Container, shift: number): Promise<void> {
+export async function offerText(playback: TrackOwner, container: Container, shift: number): Promise<void> {
   offerSubtitles(playback, container.tracks ?? [], shift);
   try {
     offerChapters(playback, (await container.readChapters?.()) ?? [], shift);
   } catch (error) {
-    playback.context.report.warn('captions', `The chapters could not be read from the file. ${messageOf(error)}`);
+    playback.video.context.report.warn('captions', `The chapters could not be read from the file. ${messageOf(error)}`);
   }
 }
 
-function offerSubtitles(playback: VideoPlayback, tracks: readonly Track[], shift: number): void {
+function offerSubtitles(playback: TrackOwner, tracks: readonly Track[], shift: number): void {
   const sounds = tracks.filter(({ kind }) => kind === 'audio');
-  const spoken = languageTagOf(sounds[pickAudio(playback.context, sounds)]?.language);
+  const spoken = languageTagOf(sounds[pickAudio(playback.video.context as BackendContext, sounds)]?.language);
   const subtitles = tracks.filter(({ text }) => text);
   const shown =
     subtitles.find(({ isDefault }) => isDefault) ??
@@ -43,7 +47,7 @@ function offerSubtitles(playback: VideoPlayback, tracks: readonly Track[], shift
   }
 }
 
-function offerChapters(playback: VideoPlayback, chapters: readonly Chapter[], shift: number): void {
+function offerChapters(playback: TrackOwner, chapters: readonly Chapter[], shift: number): void {
   const { duration } = playback;
   const inOrder = chapters.filter(({ start }) => start + shift < duration).sort((a, b) => a.start - b.start);
   if (!inOrder.length || !isFinite(duration)) return;

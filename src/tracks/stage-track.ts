@@ -1,4 +1,5 @@
-import type { VideoPlayback } from '../video/video-playback.js';
+import type { BackendContext } from '../player/backend.js';
+import { listRanges } from '../util/time-ranges.js';
 
 /** Cues that are alike, and begin this near to each other, are one. */
 const SAME_CUE_SECONDS = 0.01;
@@ -12,24 +13,33 @@ export interface TrackDescription {
   readonly isDefault?: boolean;
 }
 
-type Owner = VideoPlayback & { liveWindow?(): { start: number } | undefined };
+/** The media that a track belongs to. */
+export interface TrackOwner {
+  readonly video: {
+    readonly element: HTMLVideoElement;
+    readonly context: Pick<BackendContext, 'stage' | 'signal' | 'report'>;
+  };
+  readonly duration: number;
+  readonly currentTime: number;
+  readonly seekable: TimeRanges;
+}
 
 /** One text track of a stream or a file, on the player's stage. */
 export class StageTrack {
   readonly element = document.createElement('track');
   readonly description: TrackDescription;
-  readonly #playback: Owner;
+  readonly #playback: TrackOwner;
   /** Kept here, since a track that is disabled does not list its cues. */
   #cues: VTTCue[] = [];
 
-  constructor(playback: Owner, description: TrackDescription) {
+  constructor(playback: TrackOwner, description: TrackDescription) {
     const { kind, label, language = '', isDefault = false } = description;
     this.#playback = playback;
     this.description = description;
     Object.assign(this.element, { kind, label, srclang: language, default: isDefault });
     if (kind === 'metadata') this.element.track.mode = 'hidden';
     // An engine may still report after its load has ended, when the stage is another's.
-    if (!playback.context.signal.aborted) playback.context.stage.append(this.element);
+    if (!playback.video.context.signal.aborted) playback.video.context.stage.append(this.element);
   }
 
   get mode(): TextTrackMode {
@@ -59,7 +69,7 @@ export class StageTrack {
   #dropUnreachable(): void {
     const { duration, currentTime } = this.#playback;
     if (duration !== Infinity) return;
-    const earliest = Math.min(this.#playback.liveWindow?.()?.start ?? 0, currentTime);
+    const earliest = Math.min(listRanges(this.#playback.seekable)[0]?.start ?? 0, currentTime);
     for (const cue of this.#cues) {
       if (cue.endTime < earliest) cue.track?.removeCue(cue);
     }

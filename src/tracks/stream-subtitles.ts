@@ -1,6 +1,5 @@
 import type { MediaCtrlError } from '../util/errors.js';
-import type { AdaptivePlayback } from '../video/adaptive/adaptive-playback.js';
-import { StageTrack, type TrackDescription } from './stage-track.js';
+import { StageTrack, type TrackDescription, type TrackOwner } from './stage-track.js';
 
 const RETRY_MS = 5000;
 
@@ -8,7 +7,7 @@ const RETRY_MS = 5000;
 export class StreamSubtitles<Key> {
   /** Called when `wanted` has changed. */
   onPick?: () => void;
-  readonly #playback: AdaptivePlayback;
+  readonly #playback: TrackOwner;
   readonly #tracks = new Map<Key, StageTrack>();
   readonly #warnedOf = new Set<Key>();
   #wanted?: Key;
@@ -16,9 +15,11 @@ export class StreamSubtitles<Key> {
   #failedAt?: number;
   #spokenLanguage?: string;
 
-  constructor(playback: AdaptivePlayback) {
+  constructor(playback: TrackOwner) {
     this.#playback = playback;
-    playback.picture.addEventListener('timeupdate', () => this.#retryIfDue(), { signal: playback.context.signal });
+    playback.video.element.addEventListener('timeupdate', () => this.#retryIfDue(), {
+      signal: playback.video.context.signal,
+    });
   }
 
   /** The track that the engine is to deliver. */
@@ -31,7 +32,9 @@ export class StreamSubtitles<Key> {
     if (this.#tracks.has(key)) return;
     const track = new StageTrack(this.#playback, description);
     this.#tracks.set(key, track);
-    track.element.addEventListener('change', () => this.#followModes(), { signal: this.#playback.context.signal });
+    track.element.addEventListener('change', () => this.#followModes(), {
+      signal: this.#playback.video.context.signal,
+    });
     this.#chooseForced();
   }
 
@@ -48,13 +51,16 @@ export class StreamSubtitles<Key> {
   /** The engine cannot get or read the wanted track. Playback goes on, and the track gets another try further on. */
   noteFailure({ message }: MediaCtrlError): void {
     const key = this.wanted;
-    if (key === undefined || this.#playback.context.signal.aborted) return;
+    if (key === undefined || this.#playback.video.context.signal.aborted) return;
     this.#failedAt = performance.now();
     this.onPick?.();
     if (this.#warnedOf.has(key)) return;
     this.#warnedOf.add(key);
     const { label, language } = this.#tracks.get(key)!.description;
-    this.#playback.context.report.warn('captions', `The track "${label || language}" could not be read. ${message}`);
+    this.#playback.video.context.report.warn(
+      'captions',
+      `The track "${label || language}" could not be read. ${message}`,
+    );
   }
 
   #retryIfDue(): void {

@@ -1,100 +1,96 @@
-import { FloatingCanvas } from '../frames/floating-canvas.js';
-import type { FrameSource, Frame } from '../frames/frame-source.js';
 import { CanvasRenderer } from '../frames/canvas-renderer.js';
+import { FloatingCanvas } from '../frames/floating-canvas.js';
+import type { FrameSource } from '../frames/frame-source.js';
 import type { Producer } from '../mse/producer.js';
 import type { BackendContext } from '../player/backend.js';
+import { unlessAborted } from '../util/abort.js';
 import { MediaCtrlError } from '../util/errors.js';
 import { END_TOLERANCE_SECONDS } from '../util/time-ranges.js';
 import { MsePlayback } from './mse-playback.js';
+import type { VideoPlayback } from './video-playback.js';
 
-/** A video that the browser cannot decode. The `<video>` is fed the audio, or silence, and is the clock. */
-export class PaintedPlayback extends MsePlayback {
-  readonly #renderer: CanvasRenderer;
-  readonly #floating: FloatingCanvas;
+/** Plays video that the browser cannot decode. The `<video>` is fed the audio, or silence, and is the clock. */
+export async function openPainted(
+  context: BackendContext,
+  clock: Producer,
+  frames: FrameSource,
+  own: Partial<VideoPlayback>,
+): Promise<VideoPlayback> {
+  const { signal, report } = context;
   /** While there are any, the clock is held until the decoder has the frame. */
-  #seeks = 0;
-  #drawing?: Promise<void>;
+  let seeks = 0;
+  let drawing: Promise<void> | undefined;
   /** The position whose very frame was last asked for. */
-  #restTime = 0;
+  let restTime = 0;
 
-  constructor(context: BackendContext, producer: Producer, frames: FrameSource) {
-    super(context, producer);
-    const { signal, report } = context;
-    this.#renderer = new CanvasRenderer(this, frames, {
-      isWatched: () => !document.hidden || this.#floating.isOpen,
-      painting: (frame) => this.#fitTo(frame),
-    });
-    this.#floating = new FloatingCanvas(this.#renderer.canvas, signal, () => report.toggled(!this.isToldToPlay));
-    this.painted = this.#renderer;
-    // The player must not take a held clock for the viewer's pause.
-    const keepSecret = (event: Event): void => {
-      if (this.#seeks) event.stopImmediatePropagation();
-    };
-    for (const type of ['play', 'pause']) this.picture.addEventListener(type, keepSecret, { capture: true, signal });
-    // Firefox may move the position a little after the pause.
-    for (const type of ['pause', 'timeupdate'])
-      this.picture.addEventListener(type, () => this.#comeToRest(), { signal });
-  }
+  // The player must not take a held clock for the viewer's pause.
+  const toggled = (playing: boolean): void => void (seeks || report.toggled(playing));
+  const mse = new MsePlayback({ ...context, report: { ...report, toggled } }, clock);
+  const { video } = mse;
+  const { element } = video;
+  const renderer = new CanvasRenderer(video, frames, () => !document.hidden || floating.isOpen);
+  const floating: FloatingCanvas = new FloatingCanvas(renderer.canvas, signal, () =>
+    report.toggled(!video.isToldToPlay),
+  );
 
-  override async open(): Promise<this> {
-    // It would show a `<video>` with no video.
-    this.context.elements.closeFloatingWindow();
-    await Promise.all([super.open(), this.#renderer.show(0)]);
-    this.context.signal.throwIfAborted();
-    if (!this.width) throw new MediaCtrlError('decode', 'The picture has no frame that could be decoded.');
-    this.requestPictureInPicture = document.pictureInPictureEnabled
-      ? (): Promise<PictureInPictureWindow> => this.#floating.open(() => this.#renderer.paintAgain())
-      : undefined;
-    return this;
-  }
-
-  override play(): void | Promise<void> {
-    const started = super.play();
-    if (this.#seeks) this.picture.pause();
+  function play(): void | Promise<void> {
+    const started = video.play();
+    if (seeks) element.pause();
     return started;
   }
 
-  override async seek(time: number): Promise<void> {
-    this.#seeks++;
-    this.picture.pause();
+  async function seek(time: number, overtaken = signal): Promise<void> {
+    seeks++;
+    element.pause();
     try {
-      await Promise.all([super.seek(time), this.#renderer.show(time)]);
+      await unlessAborted(overtaken, Promise.all([mse.seek(time, overtaken), renderer.show(time, overtaken)]));
     } finally {
-      this.#seeks--;
-      this.#restTime = this.currentTime;
+      seeks--;
+      restTime = playback.currentTime;
     }
-    const isReleased = !this.#seeks && this.isToldToPlay && this.duration - time >= END_TOLERANCE_SECONDS;
+    const goesOn = video.isToldToPlay && playback.duration - time >= END_TOLERANCE_SECONDS;
     // A refusal is for the player's own call to meet.
-    if (isReleased) void Promise.allSettled([this.play()]);
+    if (goesOn && !seeks && !overtaken.aborted) void Promise.allSettled([play()]);
   }
 
-  override async drawn(): Promise<void> {
+  function comeToRest(): void {
+    if (!element.paused || seeks || !video.isReady || playback.currentTime === restTime) return;
+    restTime = playback.currentTime;
+    drawing = renderer.show(restTime).catch(report.failed);
+  }
+
+  async function drawn(): Promise<void> {
     // The event of a pause may be yet to come.
-    this.#comeToRest();
-    if (document.hidden && !this.#seeks) this.#drawing = this.#renderer.show(this.currentTime);
-    await this.#drawing;
+    comeToRest();
+    if (document.hidden && !seeks) drawing = renderer.show(playback.currentTime);
+    await drawing;
   }
 
-  /** The `<video>` has no frames to wait for. */
-  override watchForFrame(): () => Promise<number | undefined> {
-    return () => Promise.resolve(this.#renderer.shownTime);
-  }
-
-  protected override measure(): void {
-    const { width, height } = this;
-    super.measure();
-    Object.assign(this, { width, height });
-  }
-
-  #comeToRest(): void {
-    if (!this.picture.paused || this.#seeks || this.quiet || this.currentTime === this.#restTime) return;
-    this.#restTime = this.currentTime;
-    this.#drawing = this.#renderer.show(this.currentTime).catch(this.context.report.failed);
-  }
-
-  #fitTo({ size }: Frame): void {
-    if (!size || (size.width === this.width && size.height === this.height)) return;
-    Object.assign(this, size);
-    this.context.report.changed('size');
-  }
+  // It would show a `<video>` with no frames.
+  context.elements.closeFloatingWindow();
+  const opening = mse.open({
+    ...own,
+    get width() {
+      return renderer.width;
+    },
+    get height() {
+      return renderer.height;
+    },
+    get paintedTime() {
+      return renderer.shownTime;
+    },
+    pixels: renderer.canvas,
+    play,
+    seek,
+    drawn,
+    requestPictureInPicture: document.pictureInPictureEnabled
+      ? () => floating.open(() => renderer.paintAgain())
+      : undefined,
+  });
+  const [playback] = await Promise.all([opening, renderer.show(0)]);
+  signal.throwIfAborted();
+  if (!renderer.width) throw new MediaCtrlError('decode', 'The picture has no frame that could be decoded.');
+  // Firefox may move the position a little after the pause.
+  for (const type of ['pause', 'timeupdate']) element.addEventListener(type, comeToRest, { signal });
+  return playback;
 }

@@ -1,17 +1,21 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
+import { tellsFrameTimeAfterSeek } from '../../frames/quirks.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
-import { once } from '../../util/once.js';
-import type { LiveWindow } from '../../video/adaptive/adaptive-playback.js';
-import { DashPlayback } from './dash-playback.js';
+import { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
+import type { VideoPlayback } from '../../video/video-playback.js';
 import { addDataScheme } from './data-scheme.js';
 import { watchForFailure } from './errors.js';
 import { addHeaderScheme } from './header-scheme.js';
-import { superviseLive } from './live.js';
+import { engineControls, followLiveManifests } from './live.js';
 import { RETRY_CONFIG, routeRequests } from './network.js';
-import { shareRate } from './rate.js';
+import { followOutsideRate, setRate } from './rate.js';
 import { keepStartInWindow } from './slow-start.js';
 import { offerText } from './text.js';
 import { offerTracks } from './tracks.js';
+
+const DASH_TYPE = 'application/dash+xml';
+/** A frame that begins this long after the position is not the one that was sought. */
+const OVERSHOOT_SECONDS = 0.02;
 
 // Shaka counts on these, such as `Map.getOrInsert`. Each is installed only where the browser needs it.
 shaka.polyfill.installAll();
@@ -21,41 +25,49 @@ addHeaderScheme();
 export async function open(context: BackendContext): Promise<Playback> {
   const { source, signal, elements } = context;
   if (!shaka.Player.isBrowserSupported()) throw new Error('This browser has no Media Source Extensions.');
-  const playback = new DashPlayback(context);
   const player = new shaka.Player();
-  signal.addEventListener('abort', () => elements.releaseVideoAfter(player.destroy()));
-
-  offerText(player, playback);
-  player.configure(RETRY_CONFIG);
-  player.configure(context.config ?? {});
   // Only a player that has been destroyed has none.
   const network = player.getNetworkingEngine()!;
+  const stream = new AdaptiveStream(context, engineControls(player, network, signal));
+  signal.addEventListener('abort', () => elements.releaseVideoAfter(player.destroy()));
+  offerText(player, stream);
+  player.configure(RETRY_CONFIG);
+  player.configure(context.config ?? {});
   routeRequests(network, context);
-  keepFirstSegment(network, playback);
+  keepFirstSegment(network, stream);
+  followLiveManifests(player, network, stream.live);
 
-  await load(player, playback, source.address);
-  shareRate(player, playback, signal);
-  offerTracks(player, playback);
-  playback.previews = once(async () => (await import('./previews.js')).openPreviews(playback, player));
+  const loading = player.attach(stream.video.element).then(() => player.load(source.address, null, DASH_TYPE));
+  const failure = watchForFailure(player, loading, shaka.util.Error, stream.live, keepStartInWindow(player, stream));
+  const opening = stream.open(failure, {
+    seek: (time, overtaken) => seekExactly(stream, time, overtaken),
+    setRate: (rate) => setRate(player, stream.video.element, rate),
+    previews: async () => (await import('./previews.js')).openPreviews(playback, player),
+  });
+  // The engine knows its tracks when it has loaded. If that fails, `failure` has the same error in our words.
+  await Promise.all([opening, Promise.race([loading.catch(() => failure), failure])]);
+  const playback: VideoPlayback = await opening;
+  followOutsideRate(player, stream.video.element, signal);
+  offerTracks(player, stream);
   return playback;
 }
 
-/** Resolves when the first frame shows and the engine knows its tracks. */
-async function load(player: shaka.Player, playback: DashPlayback, address: string): Promise<void> {
-  const loading = player.attach(playback.picture).then(() => player.load(address, null, 'application/dash+xml'));
-  const live = superviseLive(player, playback);
-  const failure = watchForFailure(player, loading, shaka.util.Error, live, keepStartInWindow(player, playback));
-  playback.liveWindow = (): LiveWindow => player.seekRange();
-  // If `loading` fails, `failure` has the same error in our words.
-  const loaded = Promise.race([loading.catch(() => failure), failure]);
-  await Promise.all([playback.open(failure), loaded]);
+/**
+ * Shaka clears its buffer for a seek only after the append that is under way. Chromium may have begun to decode that by
+ * then, and goes on at the next key frame. A second seek finds the buffer filled again.
+ */
+async function seekExactly(stream: AdaptiveStream, time: number, overtaken?: AbortSignal): Promise<void> {
+  await stream.seek(time, overtaken);
+  const { landed, firstFrame = 0 } = stream.video;
+  if (overtaken?.aborted || landed?.frame === undefined || !tellsFrameTimeAfterSeek()) return;
+  if (landed.frame > Math.max(landed.time, firstFrame) + OVERSHOOT_SECONDS) await stream.seek(landed.time, overtaken);
 }
 
-function keepFirstSegment(network: shaka.net.NetworkingEngine, playback: DashPlayback): void {
+function keepFirstSegment(network: shaka.net.NetworkingEngine, stream: AdaptiveStream): void {
   const { INIT_SEGMENT, MEDIA_SEGMENT } = shaka.net.NetworkingEngine.AdvancedRequestType;
   network.registerResponseFilter((_, response, about) => {
     if (about?.stream?.type !== 'video') return;
     const isHeader = about.type === INIT_SEGMENT;
-    if (isHeader || about.type === MEDIA_SEGMENT) playback.keepSegment(response.data as ArrayBuffer, isHeader);
+    if (isHeader || about.type === MEDIA_SEGMENT) stream.keepSegment(response.data as ArrayBuffer, isHeader);
   });
 }

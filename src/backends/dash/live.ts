@@ -1,32 +1,36 @@
 import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
-import { MediaCtrlError } from '../../util/errors.js';
+import type { LiveEngine } from '../../live/live-engine.js';
 import { isMarkup } from '../../probe/file-types.js';
-import type { AdaptivePlayback } from '../../video/adaptive/adaptive-playback.js';
-import { LiveEngine } from '../../live/live-engine.js';
+import { MediaCtrlError } from '../../util/errors.js';
 import { Wakeup } from '../../util/wakeup.js';
+import type { StreamEngine } from '../../video/adaptive/adaptive-stream.js';
 
 /** The root element of a manifest is within this many bytes of its start. */
 const ROOT_LENGTH = 4096;
 /** Some packagers correct the start of a broadcast by less than this as they go. */
 const START_DRIFT_MS = 5000;
 
-/** Gives the playback its hold on Shaka, for the case that the stream is live. */
-export function superviseLive(player: shaka.Player, playback: AdaptivePlayback): LiveEngine {
-  // Only a player that has been destroyed has none.
-  const network = player.getNetworkingEngine()!;
-  const gate = gateRequests(network, playback.context.signal);
-  const live = new LiveEngine(playback, {
+/** The player's hold on Shaka. */
+export function engineControls(
+  player: shaka.Player,
+  network: shaka.net.NetworkingEngine,
+  signal: AbortSignal,
+): StreamEngine {
+  const gate = gateRequests(network, signal);
+  return {
     hold: gate.close,
     resume(): void {
       gate.open();
       player.retryStreaming();
     },
-  });
+    window: () => player.seekRange(),
+  };
+}
+
+export function followLiveManifests(player: shaka.Player, network: shaka.net.NetworkingEngine, live: LiveEngine): void {
   player.addEventListener('manifestupdated', () => live.noteManifest());
   refuseErrorPages(network, live);
   watchTimeline(player, network, live);
-  playback.live = live;
-  return live;
 }
 
 /** Shaka retries a live stream without end and at a fixed pace, and cannot be told to rest. So its requests wait here. */

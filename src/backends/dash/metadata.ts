@@ -1,6 +1,6 @@
 import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
-import type { AdaptivePlayback } from '../../video/adaptive/adaptive-playback.js';
 import { StageTrack } from '../../tracks/stage-track.js';
+import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 
 const ID3 = 'org.id3';
 /** Shaka reports the frames in these messages apart. */
@@ -16,13 +16,13 @@ interface TimedEvent {
 }
 
 /** Makes a `metadata` track for each scheme of events, whether they are in the manifest or in the segments. */
-export function offerMetadata(player: shaka.Player, playback: AdaptivePlayback): void {
+export function offerMetadata(player: shaka.Player, stream: AdaptiveStream): void {
   const tracks = new Map<string, StageTrack>();
   const seen = new WeakSet<object>();
 
   function add({ scheme, id, startTime, endTime, text, value }: TimedEvent): void {
     const label = scheme === ID3 ? 'id3' : scheme;
-    const track = tracks.get(scheme) ?? new StageTrack(playback, { kind: 'metadata', label });
+    const track = tracks.get(scheme) ?? new StageTrack(stream, { kind: 'metadata', label });
     tracks.set(scheme, track);
     // Not every browser takes a cue without end. `type` and `value` are where Safari and hls.js put these.
     const cue = new VTTCue(startTime, Math.min(endTime, Number.MAX_VALUE), text);

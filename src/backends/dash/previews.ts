@@ -19,7 +19,7 @@ const FRUGAL_CONFIG = {
 
 /** Previews from a second engine on a small rendition, unseen. Shaka does not tell where its segments are. */
 export async function openPreviews(playback: VideoPlayback, main: shaka.Player): Promise<Previews> {
-  const { source, signal, config } = playback.context;
+  const { source, signal, config } = playback.video.context;
   signal.throwIfAborted();
   const video = Object.assign(document.createElement('video'), { muted: true, playsInline: true });
   const player = new shaka.Player();
@@ -28,7 +28,7 @@ export async function openPreviews(playback: VideoPlayback, main: shaka.Player):
   player.configure(FRUGAL_CONFIG);
   const height = smallestFit(main.getVariantTracks())?.height;
   if (height) player.configure({ abr: { restrictions: { minHeight: height, maxHeight: height } } });
-  routeRequests(player.getNetworkingEngine()!, playback.context);
+  routeRequests(player.getNetworkingEngine()!, playback.video.context);
   try {
     await player.attach(video);
     await player.load(source.address, null, 'application/dash+xml');

@@ -1,7 +1,7 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
-import type { AdaptivePlayback } from '../../video/adaptive/adaptive-playback.js';
-import { StreamSubtitles } from '../../tracks/stream-subtitles.js';
 import type { TrackDescription } from '../../tracks/stage-track.js';
+import { StreamSubtitles } from '../../tracks/stream-subtitles.js';
+import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 import { toRowCues, toVttCues } from './cues.js';
 import { explain } from './errors.js';
 import { offerMetadata } from './metadata.js';
@@ -13,8 +13,8 @@ const isClosedCaptions = ({ mimeType }: shaka.extern.TextTrack): boolean =>
   CLOSED_CAPTION_TYPES.includes(mimeType ?? '');
 
 /** Passes on the subtitles, captions and metadata of the stream that `player` is about to load. */
-export function offerText(player: shaka.Player, playback: AdaptivePlayback): void {
-  const subtitles = new StreamSubtitles<number>(playback);
+export function offerText(player: shaka.Player, stream: AdaptiveStream): void {
+  const subtitles = new StreamSubtitles<number>(stream);
   const wantedTrack = (): shaka.extern.TextTrack | undefined =>
     player.getTextTracks().find(({ id }) => id === subtitles.wanted);
 
@@ -46,7 +46,7 @@ export function offerText(player: shaka.Player, playback: AdaptivePlayback): voi
     for (const type of ['variantchanged', 'adaptation']) player.addEventListener(type, followAudio);
   });
   takeTextErrors(player, subtitles);
-  offerMetadata(player, playback);
+  offerMetadata(player, stream);
 }
 
 /** Keeps a failure of the subtitles from later listeners, which would end the whole stream. */

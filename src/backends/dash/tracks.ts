@@ -1,10 +1,10 @@
 import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
-import type { AdaptivePlayback } from '../../video/adaptive/adaptive-playback.js';
+import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 
 /** Offers the qualities and audio tracks of a stream that has loaded. */
-export function offerTracks(player: shaka.Player, playback: AdaptivePlayback): void {
-  offerQualities(player, playback);
-  offerAudio(player, playback);
+export function offerTracks(player: shaka.Player, stream: AdaptiveStream): void {
+  offerQualities(player, stream);
+  offerAudio(player, stream);
 }
 
 /** A switch that clears the buffer while a segment is being fetched ahead leaves Shaka waiting for good. */
@@ -12,10 +12,10 @@ function stopFetchingAhead(player: shaka.Player): void {
   player.configure('streaming.segmentPrefetchLimit', 0);
 }
 
-function offerQualities(player: shaka.Player, playback: AdaptivePlayback): void {
+function offerQualities(player: shaka.Player, stream: AdaptiveStream): void {
   const tracks = player.getVideoTracks();
   const renditions = tracks.map(({ height, bandwidth }) => ({ height, bitrate: bandwidth }));
-  playback.offerQualities(renditions, (index) => {
+  stream.choices.offerQualities(renditions, (index) => {
     const track = index === undefined ? undefined : tracks[index];
     stopFetchingAhead(player);
     player.configure('abr.enabled', !track);
@@ -23,11 +23,11 @@ function offerQualities(player: shaka.Player, playback: AdaptivePlayback): void 
   });
 }
 
-function offerAudio(player: shaka.Player, playback: AdaptivePlayback): void {
+function offerAudio(player: shaka.Player, stream: AdaptiveStream): void {
   const tracks = player.getAudioTracks();
   const labels = tracks.map(({ label, language }) => label ?? language);
   const current = tracks.findIndex(({ active }) => active);
-  playback.offerAudio(labels, current, (index) => {
+  stream.choices.offerAudio(labels, current, (index) => {
     const track = tracks[index];
     stopFetchingAhead(player);
     if (track) player.selectAudioTrack(track);

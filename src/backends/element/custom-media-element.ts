@@ -1,13 +1,15 @@
+import type { BackendContext } from '../../player/backend.js';
 import { unlessAborted } from '../../util/abort.js';
-import type { BackendContext, Playback } from '../../player/backend.js';
-import { MediaCtrlError } from '../../util/errors.js';
+import { delay } from '../../util/delay.js';
+import { isMediaCtrlError, MediaCtrlError } from '../../util/errors.js';
 import { rangeUpTo } from '../../util/time-ranges.js';
-import { VideoPlayback } from '../../video/video-playback.js';
+import { videoError } from '../../video/video-error.js';
+import { playbackOf, type VideoPlayback } from '../../video/video-playback.js';
+import { Video } from '../../video/video.js';
 
 /** For an element that does not tell the size of its video, as YouTube's does not. */
 const DEFAULT_SIZE = { width: 640, height: 360 };
-/** One with no `ended` pauses this near to its end. */
-const END_SECONDS = 0.5;
+
 /** One around an `<iframe>` learns of a seek by looking, and misses one that is shorter than this. */
 const UNNOTICED_SECONDS = 0.25;
 const UNNOTICED_TIMEOUT_MS = 300;
@@ -24,86 +26,80 @@ export async function openCustomMediaElement(
     const message = `<${element.localName}> in the media slot does not read as a <video>.`;
     throw new MediaCtrlError('unsupported', message, { finding: 'final' });
   }
-  return new CustomMediaElement(context, element).open();
+  return takeOver(context, element);
+}
+
+/** Nothing, where the element is around an `<iframe>`. */
+function realVideoIn(element: HTMLVideoElement): HTMLVideoElement | null | undefined {
+  const { shadowRoot } = element;
+  return element instanceof HTMLMediaElement ? element : shadowRoot?.querySelector<HTMLVideoElement>('video, audio');
+}
+
+/** The URL of a service's page is of no use to another backend. */
+function explain(element: HTMLVideoElement, error: unknown): unknown {
+  const { localName, error: cause } = element;
+  if (realVideoIn(element) || !isMediaCtrlError(error)) return error;
+  const message = `<${localName}> cannot play this. ${cause?.message ?? ''}`.trim();
+  return new MediaCtrlError('unsupported', message, { cause, finding: 'final' });
 }
 
 /** Counts on little: such an element may lack any member but the basic ones, and may answer later than a `<video>`. */
-class CustomMediaElement extends VideoPlayback {
-  #openSeeks = 0;
+async function takeOver(context: BackendContext, element: HTMLVideoElement): Promise<VideoPlayback> {
+  const { report } = context;
+  const fail = (error: unknown): never => {
+    throw explain(element, error);
+  };
+  let seeks = 0;
+  const video = new Video(context, {
+    element,
+    report: { moved: (time) => seeks || report.moved(time), failed: (error) => report.failed(explain(element, error)) },
+  });
 
-  get isUnderWay(): boolean {
-    return this.picture.currentTime > 0 || !this.picture.paused;
+  async function seek(time: number, overtaken = context.signal): Promise<void> {
+    if (realVideoIn(element)) return video.seek(time, overtaken);
+    const isShort = Math.abs(time - element.currentTime) < UNNOTICED_SECONDS;
+    seeks++;
+    video.sendTo(time);
+    const landing = Promise.race([video.next('seeked'), ...(isShort ? [delay(UNNOTICED_TIMEOUT_MS)] : [])]);
+    await unlessAborted(
+      overtaken,
+      landing.finally(() => seeks--),
+    ).catch(fail);
   }
 
-  override get seekable(): TimeRanges {
-    return this.picture.seekable ?? rangeUpTo(this.duration);
-  }
+  if (element.error) fail(videoError(element.error));
+  passOnFloatingEvents(context, element);
+  if (realVideoIn(element)) await video.ready();
+  else if (!element.readyState) await video.next('loadedmetadata').catch(fail);
+  video.beginReports();
 
-  override get pixels(): Playback['pixels'] {
-    const video = this.#realVideo;
-    return video && !video.mediaKeys ? video : null;
-  }
+  const fallbackSize = element.localName.includes('audio') ? { width: 0, height: 0 } : DEFAULT_SIZE;
+  const size = (): typeof DEFAULT_SIZE => (Number.isFinite(video.width) ? video : fallbackSize);
+  return playbackOf(video, {
+    get width() {
+      return size().width;
+    },
+    get height() {
+      return size().height;
+    },
+    get isUnderWay() {
+      return element.currentTime > 0 || !element.paused;
+    },
+    get seekable() {
+      return element.seekable ?? rangeUpTo(video.duration);
+    },
+    get pixels() {
+      const real = realVideoIn(element);
+      return real && !real.mediaKeys ? real : null;
+    },
+    play: () => (realVideoIn(element) ? video.play() : element.play()),
+    seek,
+  });
+}
 
-  protected override get hasEnded(): boolean {
-    const { ended, duration, currentTime } = this.picture;
-    return ended ?? duration - currentTime < END_SECONDS;
-  }
-
-  /** Nothing, where it is around an `<iframe>`. */
-  get #realVideo(): HTMLVideoElement | null | undefined {
-    const element: Element = this.picture;
-    return element instanceof HTMLMediaElement
-      ? this.picture
-      : element.shadowRoot?.querySelector<HTMLVideoElement>('video, audio');
-  }
-
-  async open(): Promise<this> {
-    if (this.picture.error) throw this.error();
-    this.#passOnFloatingEvents();
-    if (this.#realVideo) return this.ready();
-    if (!this.picture.readyState) await this.next('loadedmetadata');
-    return this.begin();
-  }
-
-  override play(): void | Promise<void> {
-    return this.#realVideo ? super.play() : this.picture.play();
-  }
-
-  override async seek(time: number): Promise<void> {
-    if (this.#realVideo) return super.seek(time);
-    const isShort = Math.abs(time - this.currentTime) < UNNOTICED_SECONDS;
-    const timeout = new Promise((resolve) => isShort && setTimeout(resolve, UNNOTICED_TIMEOUT_MS));
-    this.#openSeeks++;
-    this.sendTo(time);
-    await Promise.race([this.next('seeked'), timeout]).finally(() => this.#openSeeks--);
-  }
-
-  protected override isOutsideSeek(): boolean {
-    return !this.#openSeeks && super.isOutsideSeek();
-  }
-
-  protected override measure(changed?: 'duration' | 'size'): void {
-    super.measure();
-    if (!Number.isFinite(this.width)) {
-      const isAudio = this.picture.localName.includes('audio');
-      Object.assign(this, isAudio ? { width: 0, height: 0 } : DEFAULT_SIZE);
-    }
-    if (changed) this.context.report.changed(changed);
-  }
-
-  /** The URL of a service's page is of no use to another backend. */
-  protected override error(): MediaCtrlError {
-    if (this.#realVideo) return super.error();
-    const { localName, error: cause } = this.picture;
-    const message = `<${localName}> cannot play this. ${cause?.message ?? ''}`.trim();
-    return new MediaCtrlError('unsupported', message, { cause, finding: 'final' });
-  }
-
-  /** A custom element repeats them without letting them bubble. */
-  #passOnFloatingEvents(): void {
-    const { stage, signal } = this.context;
-    const passOn = ({ type, bubbles }: Event): void => void (bubbles || stage.dispatchEvent(new Event(type)));
-    this.picture.addEventListener('enterpictureinpicture', passOn, { signal });
-    this.picture.addEventListener('leavepictureinpicture', passOn, { signal });
-  }
+/** A custom element repeats them without letting them bubble. */
+function passOnFloatingEvents({ stage, signal }: BackendContext, element: HTMLElement): void {
+  const passOn = ({ type, bubbles }: Event): void => void (bubbles || stage.dispatchEvent(new Event(type)));
+  for (const type of ['enterpictureinpicture', 'leavepictureinpicture'])
+    element.addEventListener(type, passOn, { signal });
 }

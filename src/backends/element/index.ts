@@ -3,7 +3,7 @@ import { ELEMENT_BACKEND } from '../../player/registry.js';
 import { messageOf } from '../../util/errors.js';
 import { once } from '../../util/once.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
-import { TakenFile } from './taken-file.js';
+import { takeOverFile } from './taken-file.js';
 
 /** The page's own element in the `media` slot, taken over as it is. Selection asks for it where there is one. */
 export const elementBackend: Backend = {
@@ -20,7 +20,7 @@ export const elementBackend: Backend = {
     if (element.getAttribute('preload') === 'none') element.setAttribute('preload', 'metadata');
     const hasFile = element instanceof HTMLMediaElement && !context.source.stream;
     const playback = hasFile
-      ? await new TakenFile(context, element).open()
+      ? await takeOverFile(context, element)
       : await (await import('./custom-media-element.js')).openCustomMediaElement(context, element);
     offerOtherTracks(playback);
     return playback;
@@ -29,7 +29,7 @@ export const elementBackend: Backend = {
 
 /** Those of `<track>` children count as the player's own. Others come from a script or from the media, at any time. */
 function offerOtherTracks(playback: VideoPlayback): void {
-  const { picture, context } = playback;
+  const { element: picture, context } = playback.video;
   const own = (): number => (picture instanceof HTMLMediaElement ? picture.querySelectorAll('track').length : 0);
   const offer = once(async () => (await import('./other-tracks.js')).mirrorTracks(playback));
   const check = (): void => {

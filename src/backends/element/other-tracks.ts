@@ -8,7 +8,7 @@ const OCCASIONS = ['timeupdate', 'progress', 'seeked'];
 
 /** Puts the text tracks of the page's element among the player's, except those of a `<video>`'s `<track>` children. */
 export function mirrorTracks(playback: VideoPlayback): void {
-  const { picture, context } = playback;
+  const { element: picture, context } = playback.video;
   const mirrors = new Map<TextTrack, StageTrack>();
   function sync(): void {
     const children = picture instanceof HTMLMediaElement ? [...picture.querySelectorAll('track')] : [];
@@ -27,7 +27,7 @@ export function mirrorTracks(playback: VideoPlayback): void {
 }
 
 function mirror(track: TextTrack, playback: VideoPlayback): StageTrack {
-  const { picture, context } = playback;
+  const { element: picture, context } = playback.video;
   const options = { signal: context.signal };
   const { kind, label, language, mode } = track;
   const copy = new StageTrack(playback, { kind, label, language, isDefault: mode === 'showing' } as TrackDescription);

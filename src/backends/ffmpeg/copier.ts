@@ -1,9 +1,8 @@
-import { EncodedAudioPacketSource, EncodedPacket, EncodedVideoPacketSource, type Output } from 'mediabunny';
+import { EncodedPacket } from 'mediabunny';
 import { EPSILON } from '../../frames/frame-times.js';
-import { createMuxer } from '../../mse/muxer.js';
+import { PacketWriter } from '../../mse/packet-writer.js';
 import type { SourceBufferWriter } from '../../mse/producer.js';
 import { beginsOnlyAtIdr } from '../../mse/quirks.js';
-import { audioTimestampGrid } from '../../mse/audio-timestamps.js';
 import { joinBytes } from '../../util/bytes.js';
 import type { Copy } from './copyable.js';
 import { DisplayOrder, type OrderCount } from './display-order.js';
@@ -31,11 +30,10 @@ export class Copier {
   /** A fragment is written when the key frame after it comes, so the browser has the track up to this time. */
   lastKeyTime: number;
   readonly #copy: Copy;
-  readonly #source: EncodedVideoPacketSource | EncodedAudioPacketSource;
-  readonly #muxer: Output;
+  readonly #packets: PacketWriter;
   readonly #order = new DisplayOrder<FullPacket>();
   readonly #start: number;
-  readonly #exactly?: ReturnType<typeof audioTimestampGrid>;
+
   #header: Uint8Array = new Uint8Array();
   #lastTaken?: Packet;
   /** The time of the first packet that was written. */
@@ -46,15 +44,7 @@ export class Copier {
     this.#copy = copy;
     this.#start = start;
     this.lastKeyTime = start;
-    this.#muxer = createMuxer(copy.type, bufferWriter, signal);
-    if (copy.kind === 'video') {
-      this.#source = new EncodedVideoPacketSource(copy.codec);
-      this.#muxer.addVideoTrack(this.#source, { rotation: copy.rotation });
-    } else {
-      this.#source = new EncodedAudioPacketSource(copy.codec);
-      this.#muxer.addAudioTrack(this.#source);
-      this.#exactly = audioTimestampGrid(copy.codec, copy.config.sampleRate);
-    }
+    this.#packets = new PacketWriter(copy, bufferWriter, signal);
   }
 
   /** The time of the last packet that has been taken, or of the first that is wanted. */
@@ -86,7 +76,7 @@ export class Copier {
 
   async close(): Promise<void> {
     for (const packet of this.#order.take({ isLast: true })) await this.#write(packet);
-    if (this.#muxer.state === 'started') await this.#muxer.finalize();
+    await this.#packets.close();
   }
 
   #checkVideo({ time, decodeTime, data }: FullPacket): void {
@@ -121,17 +111,13 @@ export class Copier {
     if (time < (this.#firstTime ?? -EPSILON) || !data.length) return;
     this.#firstTime ??= time;
     if (isKey) this.lastKeyTime = time;
-    if (isFirst) await this.#muxer.start();
 
     const header = this.#header;
     // Parameter sets as they stand in the stream begin with a start code, and belong before the first frame.
     const isInBand = isVideo && header[0] === 0;
     const content = isFirst && isInBand ? joinBytes([header, data]) : data;
     const description = header.length && !isInBand ? header : undefined;
-    const decoderConfig = { ...this.#copy.config, description } as VideoDecoderConfig & AudioDecoderConfig;
-    const stated = { timestamp: Math.max(0, time), duration: Math.max(0, duration) };
-    const timing = this.#exactly?.(stated) ?? stated;
-    const packet = new EncodedPacket(content, isKey ? 'key' : 'delta', timing.timestamp, timing.duration);
-    await this.#source.add(packet, { decoderConfig });
+    const packet = new EncodedPacket(content, isKey ? 'key' : 'delta', Math.max(0, time), Math.max(0, duration));
+    await this.#packets.add(packet, { ...this.#copy.config, description });
   }
 }

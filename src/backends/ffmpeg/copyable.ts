@@ -1,19 +1,15 @@
 import type { AudioCodec, Rotation, VideoCodec } from 'mediabunny';
-import { canFeed } from '../../video/mse-playback.js';
-import type { VideoStream } from './video-stream.js';
+import { canFeed } from '../../mse/media-feed.js';
+import type { OutputTrack } from '../../mse/packet-writer.js';
 import type { AudioStream } from './probe.js';
+import type { VideoStream } from './video-stream.js';
 
 /** How a track goes to the browser as it is. */
-export type Copy = { readonly index: number; readonly type: string } & (
-  | {
-      readonly kind: 'video';
-      readonly codec: VideoCodec;
-      config: VideoDecoderConfig;
-      readonly rotation: Rotation;
-      readonly isReordered: boolean;
-    }
-  | { readonly kind: 'audio'; readonly codec: AudioCodec; config: AudioDecoderConfig }
-);
+export type Copy = OutputTrack & {
+  readonly index: number;
+  readonly config: VideoDecoderConfig | AudioDecoderConfig;
+  readonly isReordered?: boolean;
+};
 
 interface Family {
   readonly codec: VideoCodec;

@@ -3,12 +3,12 @@ import { resumingSource } from '../../io/resuming-source.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { openBytes } from '../../probe/read-container.js';
 import { openWithText } from '../../tracks/file-text.js';
-import { once } from '../../util/once.js';
 import { MsePlayback } from '../../video/mse-playback.js';
-import { PaintedPlayback } from '../../video/painted-playback.js';
-import { offerAudio, pickAudio } from '../audio-choices.js';
+import { openPainted } from '../../video/painted-playback.js';
+import type { VideoPlayback } from '../../video/video-playback.js';
+import { audioChoicesOf, pickAudio } from '../audio-choices.js';
 import { PieceConverter, type Plan } from './converter.js';
-import { CopiedPlayback } from './copied-playback.js';
+import { openCopied } from './copied-playback.js';
 import { audioCopyOf, videoCopyOf } from './copyable.js';
 import { loadDecoder } from './decoder-download.js';
 import { Engine } from './engine.js';
@@ -35,9 +35,9 @@ export async function open(context: BackendContext, coreURL: string, wasmURL: st
   const facts = await probe(engine);
 
   const audioIndex = pickAudio(context, facts.audioStreams);
-  const playback = createPlayback(context, planFor(context, facts, facts.audioStreams[audioIndex]), engine, setup);
-  offerAudio(playback, facts.audioStreams, audioIndex);
-  return openWithText(playback, heldIn(setup), -facts.origin);
+  const plan = planFor(context, facts, facts.audioStreams[audioIndex]);
+  const choices = { audio: audioChoicesOf(context, facts.audioStreams, audioIndex) };
+  return openWithText(context, openPlayback(context, plan, engine, setup, choices), heldIn(setup), -facts.origin);
 }
 
 function planFor({ history }: BackendContext, facts: Facts, audio?: AudioStream): Plan {
@@ -49,25 +49,31 @@ function planFor({ history }: BackendContext, facts: Facts, audio?: AudioStream)
   return { facts, audio, videoCopy, audioCopy };
 }
 
-function createPlayback(context: BackendContext, plan: Plan, engine: Engine, setup: Setup): MsePlayback {
+async function openPlayback(
+  context: BackendContext,
+  plan: Plan,
+  engine: Engine,
+  setup: Setup,
+  choices: Playback['choices'],
+): Promise<VideoPlayback> {
   const { facts } = plan;
   const { video } = facts;
   const entries = entriesOf(context, facts, setup);
-  if (!video) return new MsePlayback(context, new PieceConverter(plan, { engine, entries }));
+  if (!video) return new MsePlayback(context, new PieceConverter(plan, { engine, entries })).open({ choices });
 
-  const isSmall = setup.file.size <= SMALL_FILE_BYTES;
-  const index = new PacketIndex(engine, entries, facts, { stream: video.index, isSmall });
+  const { size } = setup.file;
+  const index = new PacketIndex(engine, entries, facts, { stream: video.index, isSmall: size <= SMALL_FILE_BYTES });
   // A copied video is decoded only for previews.
   const forRuns = plan.videoCopy ? engine : engine.startPartner();
   const frames = frameSourceOf({ video, origin: facts.origin, entries, index }, { forRuns, forJobs: engine });
   const producer = new PieceConverter(plan, { engine, entries, index });
-  const playback = plan.videoCopy
-    ? new CopiedPlayback(context, producer)
-    : new PaintedPlayback(context, producer, frames);
-  playback.offerFrames(async () => (await import('../../frames/frame-stepper.js')).openStepper(playback, index));
-  playback.previews = once(async () =>
-    (await import('../../frames/previews.js')).previewsOf(playback, frames, setup.file.size),
-  );
+  const own: Partial<VideoPlayback> = {
+    choices,
+    frames: async () => (await import('../../frames/frame-stepper.js')).openStepper(playback, index),
+    previews: async () => (await import('../../frames/previews.js')).previewsOf(playback, frames, size),
+  };
+  const opening = plan.videoCopy ? openCopied(context, producer, own) : openPainted(context, producer, frames, own);
+  const playback: VideoPlayback = await opening;
   return playback;
 }
 

@@ -1,9 +1,9 @@
 import { ErrorDetails, ErrorTypes, Events, PlaylistLevelType, type ErrorData, type default as Hls } from 'hls.js';
-import { MediaCtrlError } from '../../util/errors.js';
-import type { AdaptivePlayback } from '../../video/adaptive/adaptive-playback.js';
-import { drmError, type DrmTrouble } from '../../video/adaptive/drm-error.js';
 import { unfetchedError } from '../../io/network-errors.js';
 import type { LiveEngine } from '../../live/live-engine.js';
+import { MediaCtrlError } from '../../util/errors.js';
+import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
+import { drmError, type DrmTrouble } from '../../video/adaptive/drm-error.js';
 import { refuseUnlicensed } from './protection.js';
 
 const LACKING_CODEC = [
@@ -32,12 +32,12 @@ const LOST_SEGMENTS = 4;
  * Rejects when the engine gives up. From its first media error after opening, it is made to recover. What a live stream
  * fails to fetch, or fetches as an error page, is an outage.
  */
-export function watchForFailure(hls: Hls, playback: AdaptivePlayback, live: LiveEngine): Promise<never> {
+export function watchForFailure(hls: Hls, stream: AdaptiveStream, live: LiveEngine): Promise<never> {
   let recoveredAt: number | undefined;
   const mayRecover = (): boolean =>
     recoveredAt === undefined || (live.isOnAir && performance.now() - recoveredAt > LIVE_RECOVERY_INTERVAL_MS);
   const isOneTooMany = countLostSegments(hls);
-  playOnAfterReset(hls, playback);
+  playOnAfterReset(hls, stream);
   return new Promise((_, reject) => {
     refuseUnlicensed(hls, reject);
     hls.on(Events.ERROR, (_, data) => {
@@ -45,10 +45,10 @@ export function watchForFailure(hls: Hls, playback: AdaptivePlayback, live: Live
       const isOutage = data.type === ErrorTypes.NETWORK_ERROR || BROKEN.includes(data.details);
       // That may destroy the engine, which is still at work on the error.
       if (isOutage && live.isOnAir) return queueMicrotask(() => live.noteFailure(explain(data)));
-      if (data.type !== ErrorTypes.MEDIA_ERROR || playback.quiet || !mayRecover()) return reject(explain(data));
+      if (data.type !== ErrorTypes.MEDIA_ERROR || !stream.video.isReady || !mayRecover()) return reject(explain(data));
       recoveredAt = performance.now();
       // A fatal error has stopped all loading, and the engine's recovery goes on only with what was running.
-      hls.startLoad(playback.picture.currentTime);
+      hls.startLoad(stream.video.element.currentTime);
       hls.recoverMediaError();
     });
   });
@@ -70,9 +70,9 @@ function countLostSegments(hls: Hls): (data: ErrorData) => boolean {
 }
 
 /** The engine resets the element when it is told to recover, and on some errors by itself. That pauses it without a word. */
-function playOnAfterReset(hls: Hls, playback: AdaptivePlayback): void {
+function playOnAfterReset(hls: Hls, stream: AdaptiveStream): void {
   hls.on(Events.MEDIA_ATTACHING, () => {
-    if (playback.isToldToPlay) playback.play()?.catch(playback.context.report.failed);
+    if (stream.video.isToldToPlay) stream.play()?.catch(stream.context.report.failed);
   });
 }
 

@@ -1,10 +1,10 @@
 import Hls, { Events, type HlsConfig } from 'hls.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { StreamSubtitles } from '../../tracks/stream-subtitles.js';
-import { once } from '../../util/once.js';
-import { AdaptivePlayback, type LiveWindow } from '../../video/adaptive/adaptive-playback.js';
+import { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
+import type { VideoPlayback } from '../../video/video-playback.js';
 import { watchForFailure } from './errors.js';
-import { superviseLive } from './live.js';
+import { engineControls, followLivePlaylists } from './live.js';
 import { metadataConfig } from './metadata.js';
 import { loaderConfig, requestConfig } from './network.js';
 import { keepTriesApart } from './segment-tries.js';
@@ -17,25 +17,31 @@ const HEADER_BOXES = ['ftyp', 'moov'];
 
 export async function open(context: BackendContext): Promise<Playback> {
   if (!Hls.isSupported()) throw new Error('This browser has no Media Source Extensions.');
-  const playback = new AdaptivePlayback(context);
-  const subtitles = new StreamSubtitles<string>(playback);
-  const hls = createEngine(playback, subtitles);
-  const failure = watchForFailure(hls, playback, superviseLive(hls, playback));
+  const stream: AdaptiveStream = new AdaptiveStream(
+    context,
+    engineControls(() => hls),
+  );
+  const subtitles = new StreamSubtitles<string>(stream);
+  const hls: Hls = createEngine(stream, subtitles);
+  followLivePlaylists(hls, stream.live);
+  const failure = watchForFailure(hls, stream, stream.live);
+
   keepTriesApart(hls);
-  keepFirstSegment(hls, playback);
-  offerTracks(hls, playback);
+  keepFirstSegment(hls, stream);
+  offerTracks(hls, stream);
   offerSubtitles(hls, subtitles);
-  offerClosedCaptions(hls, playback);
-  playback.liveWindow = (): LiveWindow | undefined => liveWindowOf(hls, playback);
-  playback.previews = once(async () => (await import('./previews.js')).openPreviews(playback));
+  offerClosedCaptions(hls, stream);
 
   hls.loadSource(context.source.address);
-  hls.attachMedia(playback.picture);
-  return playback.open(failure);
+  hls.attachMedia(stream.video.element);
+  const playback: VideoPlayback = await stream.open(failure, {
+    previews: async () => (await import('./previews.js')).openPreviews(playback),
+  });
+  return playback;
 }
 
-function createEngine(playback: AdaptivePlayback, subtitles: StreamSubtitles<string>): Hls {
-  const { context } = playback;
+function createEngine(stream: AdaptiveStream, subtitles: StreamSubtitles<string>): Hls {
+  const { context } = stream;
   const pageConfig: Partial<HlsConfig> | undefined = context.config;
   const hls = new Hls({
     liveDurationInfinity: true,
@@ -43,7 +49,7 @@ function createEngine(playback: AdaptivePlayback, subtitles: StreamSubtitles<str
     backBufferLength: 60,
     startFragPrefetch: true,
     ...requestConfig(context),
-    ...metadataConfig(playback),
+    ...metadataConfig(stream),
     ...subtitleConfig(subtitles),
     ...pageConfig,
     ...loaderConfig(context, pageConfig?.loader),
@@ -52,16 +58,10 @@ function createEngine(playback: AdaptivePlayback, subtitles: StreamSubtitles<str
   return hls;
 }
 
-function keepFirstSegment(hls: Hls, playback: AdaptivePlayback): void {
+function keepFirstSegment(hls: Hls, stream: AdaptiveStream): void {
   hls.on(Events.BUFFER_APPENDING, (_, { type, data }) => {
     if (type === 'audio') return;
     const firstBox = String.fromCharCode(...data.subarray(4, 8));
-    playback.keepSegment(data, HEADER_BOXES.includes(firstBox));
+    stream.keepSegment(data, HEADER_BOXES.includes(firstBox));
   });
-}
-
-function liveWindowOf(hls: Hls, playback: AdaptivePlayback): LiveWindow | undefined {
-  const start = hls.latestLevelDetails?.fragmentStart;
-  if (start === undefined) return undefined;
-  return { start, end: Math.max(hls.liveSyncPosition ?? start, playback.currentTime) };
 }

@@ -1,26 +1,35 @@
 import { Events, type default as Hls, type LevelDetails } from 'hls.js';
-import type { AdaptivePlayback } from '../../video/adaptive/adaptive-playback.js';
-import { LiveEngine } from '../../live/live-engine.js';
+import type { LiveEngine } from '../../live/live-engine.js';
+import type { TimeRange } from '../../util/time-ranges.js';
+import type { StreamEngine } from '../../video/adaptive/adaptive-stream.js';
 
-/** Gives the playback its hold on hls.js, for the case that the stream is live. */
-export function superviseLive(hls: Hls, playback: AdaptivePlayback): LiveEngine {
+/** The player's hold on hls.js, which is made later. */
+export function engineControls(engine: () => Hls): StreamEngine {
+  const position = (): number => engine().media?.currentTime ?? 0;
   let bytesAtLastTry: number | undefined;
+  return {
+    hold: () => engine().stopLoad(),
+    resume(): void {
+      const hls = engine();
+      // A new start would drop a segment that is only slow.
+      const bytes = hls.inFlightFragments.main.frag?.stats.loaded;
+      const isArriving = hls.loadingEnabled && !!bytes && bytes !== bytesAtLastTry;
+      bytesAtLastTry = bytes;
+      if (!isArriving) hls.startLoad(position(), /* skipSeekToStartPosition */ true);
+    },
+    window(): TimeRange | undefined {
+      const { latestLevelDetails, liveSyncPosition } = engine();
+      const start = latestLevelDetails?.fragmentStart;
+      return start === undefined ? undefined : { start, end: Math.max(liveSyncPosition ?? start, position()) };
+    },
+  };
+}
 
-  function resume(): void {
-    // A new start would drop a segment that is only slow.
-    const bytes = hls.inFlightFragments.main.frag?.stats.loaded;
-    const isArriving = hls.loadingEnabled && !!bytes && bytes !== bytesAtLastTry;
-    bytesAtLastTry = bytes;
-    if (!isArriving) hls.startLoad(playback.picture.currentTime, /* skipSeekToStartPosition */ true);
-  }
-
-  const live = new LiveEngine(playback, { hold: () => hls.stopLoad(), resume });
+export function followLivePlaylists(hls: Hls, live: LiveEngine): void {
   hls.on(Events.LEVEL_UPDATED, () => live.noteManifest());
   hls.on(Events.AUDIO_TRACK_UPDATED, (_, { details }) => realign(details, hls.latestLevelDetails));
   hls.on(Events.SUBTITLE_TRACK_LOADED, (_, { details }) => realign(details, hls.latestLevelDetails));
   watchForRestart(hls, live);
-  playback.live = live;
-  return live;
 }
 
 /**

@@ -8,7 +8,7 @@ const CACHE_BYTES = 8 * 2 ** 20;
 
 /** Previews from the key frames of a small rendition. The engine is left alone, so that playback is. */
 export async function openPreviews(playback: VideoPlayback): Promise<Previews | undefined> {
-  const { source, signal } = playback.context;
+  const { source, signal } = playback.video.context;
   signal.throwIfAborted();
   const bytes = new UrlSource(source.address, {
     fetchFn: (address, init) => source.fetchOther(address instanceof Request ? address.url : `${address}`, init),
@@ -27,7 +27,7 @@ export async function openPreviews(playback: VideoPlayback): Promise<Previews | 
   );
   const track = smallestFit(renditions)?.track;
   if (!track) return undefined;
-  const shift = (playback.firstFrame ?? 0) - (await track.getFirstTimestamp());
-  const stills = await openTrackFrames(track, shift, playback.picture);
+  const shift = (playback.video.firstFrame ?? 0) - (await track.getFirstTimestamp());
+  const stills = await openTrackFrames(track, shift, playback.video.element);
   return stills && new Previews(playback, stills);
 }

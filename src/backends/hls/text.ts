@@ -1,9 +1,9 @@
 import { Events, type default as Hls, type MediaPlaylist } from 'hls.js';
-import type { AdaptivePlayback } from '../../video/adaptive/adaptive-playback.js';
 import { placeOnRow } from '../../tracks/formats/caption-rows.js';
-import type { StreamSubtitles } from '../../tracks/stream-subtitles.js';
 import { escapeCueText } from '../../tracks/formats/markup.js';
 import { StageTrack, type TrackDescription } from '../../tracks/stage-track.js';
+import type { StreamSubtitles } from '../../tracks/stream-subtitles.js';
+import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 
 /** A playlist marks subtitles for the deaf and hard of hearing with this characteristic. */
 const DESCRIBES_AUDIO = 'public.accessibility.describes-music-and-sound';
@@ -33,10 +33,10 @@ export function offerSubtitles(hls: Hls, subtitles: StreamSubtitles<string>): vo
 }
 
 /** CEA-608 captions are in the video. A channel that the playlist does not declare is offered with its first caption. */
-export function offerClosedCaptions(hls: Hls, playback: AdaptivePlayback): void {
+export function offerClosedCaptions(hls: Hls, stream: AdaptiveStream): void {
   const tracks = new Map<string, StageTrack>();
   function trackFor(channel: string, description: TrackDescription): StageTrack {
-    const track = tracks.get(channel) ?? new StageTrack(playback, description);
+    const track = tracks.get(channel) ?? new StageTrack(stream, description);
     tracks.set(channel, track);
     return track;
   }

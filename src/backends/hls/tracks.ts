@@ -1,28 +1,28 @@
 import { Events, type default as Hls, type Level } from 'hls.js';
-import type { AdaptivePlayback } from '../../video/adaptive/adaptive-playback.js';
+import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 
 /** What the engine takes in place of an index. */
 const AUTOMATIC_LEVEL = -1;
 
 /** Offers the stream's qualities and audio tracks as the engine learns of them. */
-export function offerTracks(hls: Hls, playback: AdaptivePlayback): void {
-  hls.on(Events.MANIFEST_PARSED, (_, { levels }) => offerQualities(hls, playback, levels));
+export function offerTracks(hls: Hls, stream: AdaptiveStream): void {
+  hls.on(Events.MANIFEST_PARSED, (_, { levels }) => offerQualities(hls, stream, levels));
   // A quality that turns out not to play is removed, which gives the others new indexes.
-  hls.on(Events.LEVELS_UPDATED, (_, { levels }) => offerQualities(hls, playback, levels));
-  hls.on(Events.AUDIO_TRACK_SWITCHING, () => offerAudio(hls, playback));
+  hls.on(Events.LEVELS_UPDATED, (_, { levels }) => offerQualities(hls, stream, levels));
+  hls.on(Events.AUDIO_TRACK_SWITCHING, () => offerAudio(hls, stream));
 }
 
-function offerQualities(hls: Hls, playback: AdaptivePlayback, levels: readonly Level[]): void {
+function offerQualities(hls: Hls, stream: AdaptiveStream, levels: readonly Level[]): void {
   function pick(index?: number): void {
     if (index === undefined) hls.nextLevel = AUTOMATIC_LEVEL;
     else hls.currentLevel = index;
   }
-  playback.offerQualities(levels, pick, hls.autoLevelEnabled ? undefined : hls.manualLevel);
+  stream.choices.offerQualities(levels, pick, hls.autoLevelEnabled ? undefined : hls.manualLevel);
 }
 
-function offerAudio(hls: Hls, playback: AdaptivePlayback): void {
+function offerAudio(hls: Hls, stream: AdaptiveStream): void {
   const labels = hls.audioTracks.map(({ name }) => name);
-  playback.offerAudio(labels, hls.audioTrack, (index) => {
+  stream.choices.offerAudio(labels, hls.audioTrack, (index) => {
     hls.audioTrack = index;
   });
 }

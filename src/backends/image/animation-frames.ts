@@ -1,6 +1,7 @@
-import type { Frames, Previews } from '../../player/frames.js';
-import { Numbering } from '../../frames/numbering.js';
 import { EPSILON } from '../../frames/frame-times.js';
+import { Numbering } from '../../frames/numbering.js';
+import type { Frames, Previews } from '../../player/frames.js';
+import { TaskQueue } from '../../util/task-queue.js';
 import type { FrameDecoder } from './frame-decoder.js';
 
 /** An animation, whose frames go by their indexes. */
@@ -32,17 +33,14 @@ export function openFrames(animation: Animated): Frames {
 
 /** `decoder` is a second one, as the first has to keep its place for playback. */
 export function openPreviews(animation: Animated, decoder: FrameDecoder): Previews {
-  let queue: Promise<unknown> = Promise.resolve();
+  const queue = new TaskQueue();
   return {
-    draw(time, context): Promise<boolean> {
-      const turn = queue.then(async () => {
+    draw: (time, context) =>
+      queue.run(async () => {
         const image = await decoder.decode(animation.indexAt(time));
         context.drawImage(image, 0, 0, context.canvas.width, context.canvas.height);
         image.close();
         return true;
-      });
-      queue = Promise.allSettled([turn]);
-      return turn;
-    },
+      }),
   };
 }

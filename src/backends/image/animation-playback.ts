@@ -1,4 +1,6 @@
 import type { BackendContext, Playback, Reporter } from '../../player/backend.js';
+import type { Frames, Previews } from '../../player/frames.js';
+import type { FrameDecoder } from './frame-decoder.js';
 import type { FramePainter } from './frame-painter.js';
 
 const REPORT_INTERVAL_MS = 250;
@@ -12,8 +14,7 @@ export class AnimationPlayback implements Playback {
   readonly height: number;
   readonly picture: HTMLCanvasElement;
   readonly download: Playback['download'];
-  frames?: Playback['frames'];
-  previews?: Playback['previews'];
+  readonly #openDecoder: () => FrameDecoder;
 
   readonly #painter: FramePainter;
   readonly #report: Reporter;
@@ -28,7 +29,14 @@ export class AnimationPlayback implements Playback {
   #onScreen = true;
   #timer?: ReturnType<typeof setTimeout>;
 
-  constructor({ report, signal }: BackendContext, painter: FramePainter, starts: readonly number[], size: number) {
+  constructor(
+    { report, signal }: BackendContext,
+    painter: FramePainter,
+    starts: readonly number[],
+    size: number,
+    openDecoder: () => FrameDecoder,
+  ) {
+    this.#openDecoder = openDecoder;
     this.#painter = painter;
     this.#report = report;
     this.#starts = starts;
@@ -99,6 +107,14 @@ export class AnimationPlayback implements Playback {
     // Rounded up to a whole ms, so that `seek(tell())` shows the same frame.
     await this.seek(Math.ceil((this.startOf(index) - ROUNDING_SECONDS) * 1000) / 1000);
     return index === wanted;
+  }
+
+  async frames(): Promise<Frames> {
+    return (await import('./animation-frames.js')).openFrames(this);
+  }
+
+  async previews(): Promise<Previews> {
+    return (await import('./animation-frames.js')).openPreviews(this, this.#openDecoder());
   }
 
   startOf(frame: number): number {

@@ -1,5 +1,4 @@
 import type { BackendContext, Playback } from '../../player/backend.js';
-import { once } from '../../util/once.js';
 import { AnimationPlayback } from './animation-playback.js';
 import { FrameDecoder } from './frame-decoder.js';
 import { readFrameDelays } from './frame-delays.js';
@@ -41,13 +40,9 @@ export async function openAnimation(
   }
 
   context.stage.append(painter.canvas);
-  const playback = new AnimationPlayback(context, painter, startsOf(delays), data.length);
-  playback.frames = once(async () => (await import('./animation-frames.js')).openFrames(playback));
-  playback.previews = once(async () => {
-    const { openPreviews } = await import('./animation-frames.js');
-    return openPreviews(playback, openDecoder(type, data, context.signal));
-  });
-  return playback;
+  return new AnimationPlayback(context, painter, startsOf(delays), data.length, () =>
+    openDecoder(type, data, context.signal),
+  );
 }
 
 function openDecoder(type: string, data: Uint8Array<ArrayBuffer>, until: AbortSignal): FrameDecoder {

@@ -1,11 +1,13 @@
-import { isMarkup } from '../../probe/file-types.js';
+import type { Choices } from '../../player/backend.js';
 import { describeMissing } from '../../probe/codec-names.js';
 import { latin1, type Container, type Track } from '../../probe/container.js';
-import { openBytes, readContainer } from '../../probe/read-container.js';
-import { offerAudio, pickAudio } from '../audio-choices.js';
-import { offerText } from '../../tracks/file-text.js';
+import { isMarkup } from '../../probe/file-types.js';
 import { labelsOf } from '../../probe/labels.js';
+import { openBytes, readContainer } from '../../probe/read-container.js';
+import { offerText } from '../../tracks/file-text.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
+import type { Video } from '../../video/video.js';
+import { audioChoicesOf, pickAudio } from '../audio-choices.js';
 import { isKnownSound, lacksSound, refusesSound } from './sound-codecs.js';
 
 interface Header extends Container {
@@ -14,23 +16,27 @@ interface Header extends Container {
   readonly hasKnownSize: boolean;
 }
 
-const headers = new WeakMap<VideoPlayback, Promise<Header | undefined>>();
+const headers = new WeakMap<Video, Promise<Header | undefined>>();
 
 /** Gives way as soon as the header names audio that the browser refuses, which is well before its first frame. */
-export async function checkEarly(playback: VideoPlayback, held?: Blob): Promise<void> {
+export async function checkEarly(playback: Video, held?: Blob): Promise<void> {
   const sounds = soundsIn((await headerOf(playback, held)) ?? {});
   const audio = sounds[pickAudio(playback.context, sounds)];
-  if (audio && refusesSound(playback.picture, audio.codec)) playback.context.partial();
+  if (audio && refusesSound(playback.element, audio.codec)) playback.context.partial();
 }
 
 /** Browsers play half of a file without a word. This asks the file whether the half that is absent exists. */
-export async function checkWhole(playback: VideoPlayback, held?: Blob): Promise<void> {
+export async function checkWhole(
+  playback: Video,
+  held: Blob | undefined,
+  owner: VideoPlayback,
+): Promise<Choices | undefined> {
   const { context } = playback;
   const header = await headerOf(playback, held);
   // The header could be read when the choice was made, and without it the browser would play its first track.
-  if (!header && context.history.audioChoice) context.partial();
+  if (!header && context.state.choices.audio) context.partial();
   // Another origin keeps its bytes to itself. What plays, plays as it would in a <video>.
-  if (!header) return;
+  if (!header) return undefined;
   const { tracks = [], magic } = header;
   const video = tracks.find(({ kind, isEnabled }) => kind === 'video' && isEnabled)?.codec;
   const sounds = soundsIn(header);
@@ -40,7 +46,7 @@ export async function checkWhole(playback: VideoPlayback, held?: Blob): Promise<
   // WebKitGTK calls a page of markup loaded.
   if (!showsPicture && isMarkup(magic)) throw new Error('The file is markup, not media.');
   if (video && !showsPicture) context.partial('missing-video', describeMissing({ kind: 'video', codec: video }));
-  if (audio?.isEnabled && showsPicture && lacksSound(playback.picture, audio.codec)) {
+  if (audio?.isEnabled && showsPicture && lacksSound(playback.element, audio.codec)) {
     context.partial('missing-audio', describeMissing({ kind: 'audio', codec: audio.codec }));
   }
   if (sounds.length > 1 && audio) checkChoice(playback, sounds, audio);
@@ -53,32 +59,36 @@ export async function checkWhole(playback: VideoPlayback, held?: Blob): Promise<
   // Chromium takes a recording with no length for live. Firefox guesses one, and then seeks to the wrong frame.
   const statesNoLength = playback.duration === Infinity || header.isStreamed;
   if (statesNoLength && header.hasKnownSize && (video ?? audio)) context.partial();
-  await offerFrom(header, playback);
+  return offerFrom(header, playback, owner);
 }
 
 /** For a file that was plainly whole, and whose tracks are now asked for. */
-export async function offerTracks(playback: VideoPlayback, held?: Blob): Promise<void> {
+export async function offerTracks(
+  playback: Video,
+  held: Blob | undefined,
+  owner: VideoPlayback,
+): Promise<Choices | undefined> {
   const header = await readHeader(playback, held);
-  if (header) await offerFrom(header, playback);
+  return header && offerFrom(header, playback, owner);
 }
 
-function offerFrom(container: Container, playback: VideoPlayback): Promise<void> {
+async function offerFrom(container: Container, playback: Video, owner: VideoPlayback): Promise<Choices | undefined> {
   const sounds = soundsIn(container);
   const { heard } = heardAmong(sounds, playback);
-  offerAudio(playback, sounds, heard ? sounds.indexOf(heard) : 0);
-  return offerText(playback, container, 0);
+  await offerText(owner, container, 0);
+  return audioChoicesOf(playback.context, sounds, heard ? sounds.indexOf(heard) : 0);
 }
 
 const soundsIn = ({ tracks = [] }: Container): Track[] => tracks.filter(({ kind }) => kind === 'audio');
 
 /** A browser plays the first track that it can, whichever the file calls its default. */
-function heardAmong(sounds: readonly Track[], { picture }: VideoPlayback): { heard?: Track; isSure: boolean } {
+function heardAmong(sounds: readonly Track[], { element: picture }: Video): { heard?: Track; isSure: boolean } {
   const possible = sounds.filter(({ isEnabled, codec }) => isEnabled && !refusesSound(picture, codec));
   const known = possible.find(({ codec }) => isKnownSound(codec));
   return { heard: known ?? possible[0], isSure: known === possible[0] };
 }
 
-function checkChoice(playback: VideoPlayback, sounds: readonly Track[], wanted: Track): void {
+function checkChoice(playback: Video, sounds: readonly Track[], wanted: Track): void {
   const { heard, isSure } = heardAmong(sounds, playback);
   if (heard && heard !== wanted) {
     const [label, instead] = [wanted, heard].map((track) => labelsOf(sounds, 'Audio')[sounds.indexOf(track)]);
@@ -89,13 +99,13 @@ function checkChoice(playback: VideoPlayback, sounds: readonly Track[], wanted: 
   }
 }
 
-function headerOf(playback: VideoPlayback, held?: Blob): Promise<Header | undefined> {
+function headerOf(playback: Video, held?: Blob): Promise<Header | undefined> {
   const header = headers.get(playback) ?? readHeader(playback, held);
   headers.set(playback, header);
   return header;
 }
 
-async function readHeader({ context }: VideoPlayback, held?: Blob): Promise<Header | undefined> {
+async function readHeader({ context }: Video, held?: Blob): Promise<Header | undefined> {
   const bytes = openBytes(context.source, held, context.signal);
   try {
     const magic = await bytes.readAt(0, 4);

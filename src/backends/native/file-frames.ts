@@ -16,19 +16,19 @@ import type { VideoPlayback } from '../../video/video-playback.js';
 async function shiftOf(track: InputVideoTrack, playback: VideoPlayback): Promise<number> {
   const first = await track.getFirstTimestamp();
   if (first !== 0 && shiftsTrackStart())
-    return (await probedFirstFrameTime(playback.picture, playback.context.signal)) - first;
+    return (await probedFirstFrameTime(playback.picture, playback.video.context.signal)) - first;
   if (first >= 0 || !dropsPartOfFirstFrame()) return 0;
   const { frameAt } = await containerIndex(track, 0);
   const atStart = await frameAt(0);
   const firstWhole = atStart < -EPSILON ? await frameAfter(frameAt, atStart, playback.duration) : undefined;
-  return firstWhole === undefined ? 0 : (playback.firstFrame ?? 0) - firstWhole;
+  return firstWhole === undefined ? 0 : (playback.video.firstFrame ?? 0) - firstWhole;
 }
 
 /** Steps by the frames in the file, or else by what the browser tells. */
 export async function openFrames(playback: VideoPlayback, blob?: Blob): Promise<Frames> {
-  const { signal, report } = playback.context;
+  const { signal, report } = playback.video.context;
   try {
-    const track = await openForRuns(resumingSource(playback.context), blob, signal).getPrimaryVideoTrack();
+    const track = await openForRuns(resumingSource(playback.video.context), blob, signal).getPrimaryVideoTrack();
     if (!track) throw new Error('The container lists no frames.');
     return await openTrackStepper(playback, track, await shiftOf(track, playback), { hasFileTimeline: true });
   } catch (error) {
@@ -40,5 +40,5 @@ export async function openFrames(playback: VideoPlayback, blob?: Blob): Promise<
 }
 
 export function openPreviews(playback: VideoPlayback, blob?: Blob): Promise<Previews | undefined> {
-  return filePreviews(playback, (track) => shiftOf(track, playback), blob);
+  return filePreviews(playback, playback.video.context, (track) => shiftOf(track, playback), blob);
 }

@@ -1,27 +1,26 @@
-import type { BackendContext } from '../../player/backend.js';
-import { messageOf } from '../../util/errors.js';
-import type { Source } from '../../io/source.js';
 import { holdBody, holdWithHeaders } from '../../io/random-access.js';
 import { resumingSource } from '../../io/resuming-source.js';
-import type { VideoPlayback } from '../../video/video-playback.js';
+import type { Source } from '../../io/source.js';
+import type { BackendContext } from '../../player/backend.js';
+import { messageOf } from '../../util/errors.js';
+import type { Video } from '../../video/video.js';
 
 const CAUSE = 'Seeking is not possible: the server ignores Range requests';
 
 /** Swaps in a downloaded copy of a file whose server ignores `Range`. Where it cannot, it warns and gives nothing. */
-export async function hold(playback: VideoPlayback): Promise<Blob | undefined> {
-  const { signal, report } = playback.context;
+export async function hold(video: Video): Promise<Blob | undefined> {
+  const { signal, report } = video.context;
   let blob: Blob;
   try {
-    blob = await download(resumingSource(playback.context));
+    blob = await download(resumingSource(video.context));
   } catch (error) {
     report.warn('not-seekable', messageOf(error));
     return;
   }
   signal.throwIfAborted();
-  const { currentTime } = playback.picture;
-  playback.quiet = true;
-  await playback.loadCopy(blob);
-  playback.sendTo(currentTime);
+  const { currentTime } = video;
+  await video.load(blob);
+  video.sendTo(currentTime);
   return blob;
 }
 

@@ -1,10 +1,5 @@
-import type { Backend, BackendContext, Playback } from '../../player/backend.js';
+import type { Backend, Playback } from '../../player/backend.js';
 import { FilePlayback } from './file-playback.js';
-
-async function openStream(context: BackendContext, stream: MediaStream): Promise<Playback> {
-  const { StreamPlayback } = await import('./stream-playback.js');
-  return new StreamPlayback(context).open(stream);
-}
 
 /** What the browser plays by itself. */
 export const nativeBackend: Backend = {
@@ -13,8 +8,10 @@ export const nativeBackend: Backend = {
   // Labels lie, and asking the browser costs no more than the request that playing needs anyway.
   canPlay: () => 'maybe',
   canPlayType: (type) => document.createElement('video').canPlayType(type),
-  open(context): Promise<Playback> {
+  async open(context): Promise<Playback> {
     const { stream } = context.source;
-    return stream ? openStream(context, stream) : new FilePlayback(context).open();
+    return stream
+      ? (await import('./stream-playback.js')).openMediaStream(context, stream)
+      : new FilePlayback(context).open();
   },
 };

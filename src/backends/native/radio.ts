@@ -1,11 +1,12 @@
-import { anySignal } from '../../util/abort.js';
-import type { BackendContext, Playback } from '../../player/backend.js';
-import { MediaCtrlError } from '../../util/errors.js';
-import { refusedError } from '../../io/network-errors.js';
 import { matchesHints, type Hints } from '../../io/hints.js';
+import { refusedError } from '../../io/network-errors.js';
 import type { Connection, Delivery } from '../../live/connection.js';
 import { EndlessPlayback } from '../../live/endless-playback.js';
-import { VideoPlayback } from '../../video/video-playback.js';
+import type { BackendContext, Playback } from '../../player/backend.js';
+import { anySignal } from '../../util/abort.js';
+import { MediaCtrlError } from '../../util/errors.js';
+import { playbackOf } from '../../video/video-playback.js';
+import { Video } from '../../video/video.js';
 import { ResponseWatch } from './response-watch.js';
 
 /** What recorders write, often with no length. */
@@ -16,43 +17,30 @@ const RECORDINGS: Hints = {
 /** Firefox may have played the first frame of a short file before it tells that the response has ended. */
 const LATE_END_MS = 100;
 
-/** One response that the browser reads by itself. */
-class BrowserConnection extends VideoPlayback implements Connection {
-  readonly playback = this;
-  readonly #response: ResponseWatch;
-
-  constructor(context: BackendContext, response: ResponseWatch) {
-    super(context);
-    // With less, Firefox leaves a paused stream unread.
-    this.picture.preload = 'auto';
-    this.#response = response;
-  }
-
-  /** Goes on with what the element has already loaded. */
-  adopt(): this {
-    this.measure();
-    this.quiet = false;
-    return this;
-  }
-
-  delivery(): Delivery {
-    const { requestedAt, endedAt = performance.now() } = this.#response;
-    return { seconds: (endedAt - requestedAt) / 1000, wasCut: false };
-  }
+function connectionOf(video: Video, response: ResponseWatch): Connection {
+  // With less, Firefox leaves a paused stream unread.
+  video.element.preload = 'auto';
+  return {
+    playback: playbackOf(video),
+    delivery(): Delivery {
+      const { requestedAt, endedAt = performance.now() } = response;
+      return { seconds: (endedAt - requestedAt) / 1000, wasCut: false };
+    },
+  };
 }
 
 /** Takes over the `<video>` of a file that has turned out to be endless, with the connection that it has. */
-export function openRadio(file: VideoPlayback, response: ResponseWatch): Promise<Playback> {
-  file.quiet = true;
+export function openRadio(file: Video, response: ResponseWatch): Promise<Playback> {
+  file.suspendReports();
   return new EndlessPlayback(file.context, connect).open((context) => {
-    const connection = new BrowserConnection(context, response).adopt();
-    connection.requestPictureInPicture = file.requestPictureInPicture;
-    return Promise.resolve(connection);
+    const video = new Video(context);
+    video.beginReports();
+    return Promise.resolve(connectionOf(video, response));
   });
 }
 
 /** Judges audio of no known length without a request, which a station would count as a second listener. */
-export async function isRadio({ context, picture }: VideoPlayback, response: ResponseWatch): Promise<boolean> {
+export async function isRadio({ context, element: picture }: Video, response: ResponseWatch): Promise<boolean> {
   if (isFinite(picture.duration)) await response.waitForEnd(LATE_END_MS);
   const hasArrived = response.endedAt !== undefined;
   // Chromium reads no further than the header of a file whose server answers ranges.
@@ -62,7 +50,10 @@ export async function isRadio({ context, picture }: VideoPlayback, response: Res
 
 async function connect(context: BackendContext): Promise<Connection> {
   try {
-    return await new BrowserConnection(context, new ResponseWatch(context)).loadFile(context.source.url);
+    const [response, video] = [new ResponseWatch(context), new Video(context)];
+    video.element.preload = 'auto';
+    await video.load(context.source.url);
+    return connectionOf(video, response);
   } catch (cause) {
     context.signal.throwIfAborted();
     throw await explain(context, cause);

@@ -1,26 +1,27 @@
-import { VideoPlayback } from '../../video/video-playback.js';
+import type { BackendContext, Playback } from '../../player/backend.js';
+import { playbackOf } from '../../video/video-playback.js';
+import { Video } from '../../video/video.js';
 
 const SIGN_OF_LIFE_MS = 10_000;
 
-/** A `MediaStream`. It has no past to seek in, so a rewind restarts the count of time. */
-export class StreamPlayback extends VideoPlayback {
-  override setRate = undefined;
-  #origin = 0;
+/** Plays a `MediaStream`. It has no past to seek in, so a rewind restarts the count of time. */
+export async function openMediaStream(context: BackendContext, stream: MediaStream): Promise<Playback> {
+  if (!stream.active) throw new Error('The stream has no live track.');
+  const video = new Video(context);
+  video.element.srcObject = stream;
+  // A call may send no video for any length of time, which is no stall.
+  const alive = setInterval(() => context.report.changed('buffered'), SIGN_OF_LIFE_MS);
+  await video.ready().finally(() => clearInterval(alive));
 
-  override get currentTime(): number {
-    return super.currentTime - this.#origin;
-  }
-
-  open(stream: MediaStream): Promise<this> {
-    if (!stream.active) throw new Error('The stream has no live track.');
-    this.picture.srcObject = stream;
-    // A call may send no video for any length of time, which is no stall.
-    const alive = setInterval(() => this.context.report.changed('buffered'), SIGN_OF_LIFE_MS);
-    return this.ready().finally(() => clearInterval(alive));
-  }
-
-  override seek(): Promise<void> {
-    this.#origin = super.currentTime;
-    return Promise.resolve();
-  }
+  let origin = 0;
+  return playbackOf(video, {
+    get currentTime() {
+      return video.currentTime - origin;
+    },
+    seek(): Promise<void> {
+      origin = video.currentTime;
+      return Promise.resolve();
+    },
+    setRate: undefined,
+  });
 }

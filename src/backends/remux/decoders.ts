@@ -1,5 +1,5 @@
 import type { InputTrack, MediaCodec } from 'mediabunny';
-import { canFeed } from '../../video/mse-playback.js';
+import { canFeed } from '../../mse/media-feed.js';
 import { SAMPLES_TYPE } from '../../mse/sample-writer.js';
 
 /**

@@ -20,8 +20,6 @@ export function routesProducer(routes: readonly Route[], duration: number): Prod
       try {
         return Math.max(...(await Promise.all(feeds)));
       } catch (thrown) {
-        // The next run must find the buffers at rest.
-        if (signal.aborted) await Promise.allSettled(feeds);
         throw explain(thrown);
       }
     },

@@ -1,28 +1,31 @@
 import { EncodedPacketSink, VideoSampleSink, type InputVideoTrack } from 'mediabunny';
 import { containerIndex } from '../../frames/container-index.js';
-import type { FrameSource, Frame, FrameReader } from '../../frames/frame-source.js';
+import type { Frame, FrameReader, FrameSource } from '../../frames/frame-source.js';
 import { openStepper } from '../../frames/frame-stepper.js';
 import { EPSILON } from '../../frames/frame-times.js';
 import { Previews } from '../../frames/previews.js';
 import { toFrame } from '../../frames/track-frames.js';
 import type { Producer } from '../../mse/producer.js';
-import type { BackendContext } from '../../player/backend.js';
-import { once } from '../../util/once.js';
-import { PaintedPlayback } from '../../video/painted-playback.js';
+import type { BackendContext, Playback } from '../../player/backend.js';
+import { openPainted } from '../../video/painted-playback.js';
+import type { VideoPlayback } from '../../video/video-playback.js';
 
 const HEADERS_ONLY = { metadataOnly: true };
 
 /** `origin` is the timestamp that counts as 0. */
-export function paintProres(
+export async function openProres(
   context: BackendContext,
   clock: Producer,
   track: InputVideoTrack,
   origin: number,
-): PaintedPlayback {
+  choices: Playback['choices'],
+): Promise<VideoPlayback> {
   const frames = proresFrames(track, origin);
-  const playback = new PaintedPlayback(context, clock, frames);
-  playback.offerFrames(async () => openStepper(playback, await containerIndex(track, -origin)));
-  playback.previews = once(() => Promise.resolve(new Previews(playback, frames)));
+  const playback: VideoPlayback = await openPainted(context, clock, frames, {
+    choices,
+    frames: async () => openStepper(playback, await containerIndex(track, -origin)),
+    previews: () => new Previews(playback, frames),
+  });
   return playback;
 }
 

@@ -3,9 +3,9 @@ import { randomAccess } from '../../io/random-access.js';
 import { resumingSource } from '../../io/resuming-source.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { openWithText } from '../../tracks/file-text.js';
-import { once } from '../../util/once.js';
 import { MsePlayback } from '../../video/mse-playback.js';
-import { offerAudio, pickAudio, type AudioListing } from '../audio-choices.js';
+import type { VideoPlayback } from '../../video/video-playback.js';
+import { audioChoicesOf, pickAudio, type AudioListing } from '../audio-choices.js';
 import { canDecode } from './decoders.js';
 import { requestStart } from './first-response.js';
 import { openInput } from './input.js';
@@ -50,13 +50,16 @@ async function openFile(context: BackendContext, response?: Response): Promise<P
 
   const end = (await input.getDurationFromMetadata()) || (await input.computeDuration(tracks));
   const producer = routesProducer(plan.routes, end - origin);
-  const playback = isPainted
-    ? (await import('./prores.js')).paintProres(context, producer, video, origin)
-    : new MsePlayback(context, producer);
-  const showsPicture = video && !plan.missing.some(({ kind }) => kind === 'video');
-  if (showsPicture && !isPainted) offerPictures(playback, video, -origin, held);
-  offerAudio(playback, listings, audioIndex);
-  return openWithText(playback, held, -origin);
+  const choices = { audio: audioChoicesOf(context, listings, audioIndex) };
+  const shown = plan.missing.some(({ kind }) => kind === 'video') ? null : video;
+  const opening = isPainted
+    ? (await import('./prores.js')).openProres(context, producer, video, origin, choices)
+    : new MsePlayback(context, producer).open({
+        choices,
+        ...(shown && framesOf(() => playback, shown, -origin, held)),
+      });
+  const playback: VideoPlayback = await openWithText(context, opening, held, -origin);
+  return playback;
 }
 
 /** The one video that we bring a decoder for. */
@@ -72,13 +75,20 @@ async function listingOf(track: InputAudioTrack): Promise<AudioListing> {
   };
 }
 
-function offerPictures(playback: MsePlayback, video: InputVideoTrack, shift: number, held?: Blob): void {
-  playback.offerFrames(async () => {
-    const { openTrackStepper } = await import('../../frames/track-stepper.js');
-    return openTrackStepper(playback, video, shift);
-  });
-  playback.previews = once(async () => {
-    const { filePreviews } = await import('../../frames/file-previews.js');
-    return filePreviews(playback, () => shift, held);
-  });
+function framesOf(
+  playback: () => VideoPlayback,
+  video: InputVideoTrack,
+  shift: number,
+  held?: Blob,
+): Partial<VideoPlayback> {
+  return {
+    frames: async () => (await import('../../frames/track-stepper.js')).openTrackStepper(playback(), video, shift),
+    previews: async () =>
+      (await import('../../frames/file-previews.js')).filePreviews(
+        playback(),
+        playback().video.context,
+        () => shift,
+        held,
+      ),
+  };
 }

@@ -1,7 +1,5 @@
 import {
-  EncodedAudioPacketSource,
   EncodedPacketSink,
-  EncodedVideoPacketSource,
   Mp4OutputFormat,
   WebMOutputFormat,
   type AudioCodec,
@@ -10,11 +8,10 @@ import {
   type InputVideoTrack,
   type VideoCodec,
 } from 'mediabunny';
-import { canFeed } from '../../video/mse-playback.js';
-import { createMuxer } from '../../mse/muxer.js';
-import type { Route } from '../../mse/producer.js';
+import { canFeed } from '../../mse/media-feed.js';
+import { PacketWriter, type OutputTrack } from '../../mse/packet-writer.js';
 import { AUDIO_PRE_ROLL_SECONDS } from '../../mse/pre-roll.js';
-import { audioTimestampGrid } from '../../mse/audio-timestamps.js';
+import type { Route } from '../../mse/producer.js';
 import { decodedRoute } from './decoded-audio.js';
 import { canDecode } from './decoders.js';
 
@@ -46,6 +43,12 @@ async function keyPacketAt(sink: EncodedPacketSink, time: number): Promise<Encod
   return (await sink.getKeyPacket(time, verified)) ?? sink.getFirstKeyPacket(verified);
 }
 
+async function outputTrackOf(track: InputVideoTrack | InputAudioTrack, type: string): Promise<OutputTrack> {
+  const codec = await track.getCodec();
+  if (track.isAudioTrack()) return { kind: 'audio', type, codec: codec as AudioCodec };
+  return { kind: 'video', type, codec: codec as VideoCodec, rotation: await track.getRotation() };
+}
+
 function copy(track: InputVideoTrack | InputAudioTrack, type: string, origin: number): Route {
   const sink = new EncodedPacketSink(track);
   return {
@@ -54,31 +57,20 @@ function copy(track: InputVideoTrack | InputAudioTrack, type: string, origin: nu
       const preRoll = track.isAudioTrack() ? AUDIO_PRE_ROLL_SECONDS : 0;
       const first = await keyPacketAt(sink, origin + from - preRoll);
       if (!first) return 0;
-      const muxer = createMuxer(type, bufferWriter, signal);
-      const codec = await track.getCodec();
-      const decoderConfig = (await track.getDecoderConfig()) as VideoDecoderConfig & AudioDecoderConfig;
-      const source = track.isVideoTrack()
-        ? new EncodedVideoPacketSource(codec as VideoCodec)
-        : new EncodedAudioPacketSource(codec as AudioCodec);
-      if (track.isVideoTrack()) muxer.addVideoTrack(source, { rotation: await track.getRotation() });
-      else muxer.addAudioTrack(source);
-      await muxer.start();
-
-      const exactly = track.isAudioTrack() ? audioTimestampGrid(codec!, decoderConfig.sampleRate) : undefined;
+      const config = (await track.getDecoderConfig())!;
+      const packets = new PacketWriter(await outputTrackOf(track, type), bufferWriter, signal);
       let end = 0;
       for await (const packet of sink.packets(first, undefined, { verifyKeyPackets: true })) {
         const timestamp = packet.timestamp - origin;
         // An encoder's lead-in, and the frames of an open GOP that lean on the one before.
         if (timestamp < 0 || packet.timestamp < first.timestamp) continue;
         // A fragment is written when the key frame after it comes, so that is the place to wait.
-        await source.add(packet.clone(exactly?.({ timestamp, duration: packet.duration }) ?? { timestamp }), {
-          decoderConfig,
-        });
+        await packets.add(packet.clone({ timestamp }), config);
         end = Math.max(end, timestamp + packet.duration);
         if (packet.type === 'key') await bufferWriter.room(timestamp);
         signal.throwIfAborted();
       }
-      if (end) await muxer.finalize();
+      await packets.close();
       return end;
     },
   };

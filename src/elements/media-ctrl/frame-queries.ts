@@ -2,12 +2,14 @@
 import type { Media } from '../../player/attempt.js';
 import type { FrameInfo, Previews } from '../../player/frames.js';
 import type { Player } from '../../player/player.js';
+import { once } from '../../util/once.js';
 import type { Host } from './host.js';
 
 const WIDEST_THUMBNAIL = 4096;
 /** Where the previews of media could not be opened, they are not tried again any sooner. */
 const RETRY_MS = 10_000;
 
+const opened = new WeakMap<Media, () => Promise<Previews | undefined>>();
 const failedAt = new WeakMap<Media, number>();
 
 /** Waits for seeks and steps, and tells whether the media is still the player's. */
@@ -26,7 +28,7 @@ export async function snapshot(player: Player, media: Media, type?: string): Pro
   }
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   await playback.drawn?.();
-  const picture = playback.overlay?.picture ?? playback.painted?.canvas ?? playback.pixels ?? playback.picture;
+  const picture = media.playhead.overlay?.picture ?? playback.pixels ?? playback.picture;
   canvas.getContext('2d')!.drawImage(picture, 0, 0, width, height);
   try {
     return await new Promise((resolve) => canvas.toBlob(resolve, type));
@@ -39,7 +41,7 @@ export async function snapshot(player: Player, media: Media, type?: string): Pro
 export async function getFrame(player: Player, media: Media): Promise<FrameInfo | null> {
   const { playback } = media;
   if (playback.width && playback.duration === 0) return { number: 0, time: 0, rate: null, timecode: null };
-  const frames = await playback.frames?.();
+  const frames = await media.playhead.openFrames();
   return frames && (await hasSettled(player, media)) ? frames.describe() : null;
 }
 
@@ -85,6 +87,8 @@ async function fromFile<Result>(
   const hasJustFailed = performance.now() - (failedAt.get(media) ?? -Infinity) < RETRY_MS;
   const { duration, pixels } = media.playback;
   if (savesData() || hasJustFailed || duration === Infinity || pixels === null) return undefined;
-  const previews = await media.playback.previews?.().catch(() => void failedAt.set(media, performance.now()));
+  const open = opened.get(media) ?? once(async () => media.playback.previews?.());
+  opened.set(media, open);
+  const previews = await open().catch(() => void failedAt.set(media, performance.now()));
   return previews && use(previews).catch(() => undefined);
 }

@@ -11,7 +11,7 @@ export function can(capability: Capability, { load, media }: Player, tracks: Tra
     case 'seek':
       return !!media?.playhead.canSeek;
     case 'step':
-      return !!media?.playback.step && media.playhead.canSeek;
+      return !!media?.playhead.canStep && media.playhead.canSeek;
     case 'rate':
       return !media || !!media.playback.setRate;
     case 'volume':

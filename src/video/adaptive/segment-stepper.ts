@@ -24,7 +24,7 @@ export async function segmentStepper(playback: VideoPlayback, segment: Blob): Pr
   const average = (Math.max(...times) - Math.min(...times)) / (times.length - 1) || DEFAULT_FRAME_SECONDS;
   const interval = rate ? 1 / rate : average;
   const isLive = playback.duration === Infinity;
-  const first = playback.firstFrame ?? playback.buffered.start(0);
+  const first = playback.video.firstFrame ?? playback.picture.buffered.start(0);
   const origin = isLive ? first % interval : first;
   return openStepper(playback, { frameAt: evenFrames(origin, interval), isEstimate: isLive || !rate });
 }

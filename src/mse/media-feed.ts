@@ -1,0 +1,163 @@
+import { MediaCtrlError } from '../util/errors.js';
+import { listRanges } from '../util/time-ranges.js';
+import { Wakeup } from '../util/wakeup.js';
+import { gapSkipper } from './gaps.js';
+import type { Producer } from './producer.js';
+import { mediaSourceClass } from './quirks.js';
+import { createWriters } from './source-buffer-writer.js';
+import { update } from './source-buffer.js';
+
+/** Tracks that begin within this time begin with the file. */
+export const START_SLACK_SECONDS = 0.25;
+/** Browsers round the ends of a buffered range by about this much. */
+export const ROUNDING_SECONDS = 0.001;
+/** A run starts at least this long before the end, to have a frame to show. */
+const SHORTEST_RUN_SECONDS = 0.25;
+/** A run that gave nothing starts again this much earlier. */
+const BACK_OFF_SECONDS = 1;
+/** Media that ends earlier than stated by more than both of these is cut short. */
+const CUT_SECONDS = 0.6;
+const CUT_FRACTION = 0.05;
+
+/** The `bufferedchange` event of a managed source buffer. */
+interface BufferedChangeEvent extends Event {
+  readonly addedRanges: TimeRanges;
+  readonly removedRanges: TimeRanges;
+}
+
+export function canFeed(type: string): boolean {
+  return !!mediaSourceClass()?.isTypeSupported(type);
+}
+
+/** Has a producer feed a `<video>` a little ahead of the playhead, and anew from wherever it seeks. Times are the element's. */
+export class MediaFeed {
+  /** Set once the file has turned out to end well before its stated length. */
+  cutShort?: MediaCtrlError;
+  readonly #video: HTMLVideoElement;
+  readonly #producer: Producer;
+  readonly #fail: (error: unknown) => void;
+  readonly #media: MediaSource;
+  readonly #moved = new Wakeup();
+  readonly #skipGap: () => void;
+  #buffers: SourceBuffer[] = [];
+  /** The producer's work from one position on. A seek outside what is buffered ends it and starts another. */
+  #run?: AbortController;
+  /** All that is buffered comes from the present run. */
+  #isSettled = false;
+
+  constructor(video: HTMLVideoElement, producer: Producer, signal: AbortSignal, fail: (error: unknown) => void) {
+    const MediaSourceClass = mediaSourceClass();
+    if (!MediaSourceClass) throw new Error('This browser has no Media Source Extensions.');
+    this.#media = new MediaSourceClass();
+    this.#video = video;
+    this.#producer = producer;
+    this.#fail = fail;
+    this.#skipGap = gapSkipper(video, () => this.#isSettled && !signal.aborted);
+    for (const type of ['timeupdate', 'seeking', 'waiting']) video.addEventListener(type, this.#wake, { signal });
+    signal.addEventListener('abort', () => this.#stopRun());
+  }
+
+  /** Becomes the element's source, and feeds it from `from` on. */
+  attach(from: number, signal: AbortSignal): void {
+    const url = URL.createObjectURL(this.#media);
+    const release = (): void => URL.revokeObjectURL(url);
+    const begin = (): void => {
+      release();
+      try {
+        this.#addBuffers();
+        void this.#startRun(from);
+      } catch (error) {
+        this.#fail(error);
+      }
+    };
+    this.#media.addEventListener('sourceopen', begin, { once: true, signal });
+    signal.addEventListener('abort', release);
+    // A managed source does not open without this, and no other device could fetch from either kind.
+    this.#video.disableRemotePlayback = true;
+    this.#video.src = url;
+    if (from) this.#video.currentTime = from;
+  }
+
+  /** To be called before a seek. Gives a promise if the seek has to wait until the buffers have been emptied. */
+  prepareSeek(time: number): Promise<unknown> | undefined {
+    // Until the last run has settled, what is buffered is about to go.
+    if (this.#isSettled && this.#isBuffered(time)) return undefined;
+    // If what Chromium has begun to decode is then removed, it goes on at the next key frame.
+    return this.#startRun(Math.max(0, Math.min(time, this.#producer.duration - SHORTEST_RUN_SECONDS)));
+  }
+
+  #addBuffers(): void {
+    this.#media.duration = this.#producer.duration;
+    this.#buffers = this.#producer.types.map((type) => this.#media.addSourceBuffer(type));
+    for (const buffer of this.#buffers) {
+      buffer.addEventListener('bufferedchange', (event) => this.#refill(buffer, event as BufferedChangeEvent));
+    }
+  }
+
+  #isBuffered(time: number): boolean {
+    return listRanges(this.#video.buffered).some(
+      ({ start, end }) => start <= Math.max(time, START_SLACK_SECONDS) && time <= end + ROUNDING_SECONDS,
+    );
+  }
+
+  /** A managed source may throw away what has yet to be played. */
+  #refill(buffer: SourceBuffer, { addedRanges, removedRanges }: BufferedChangeEvent): void {
+    const isOurChange = addedRanges.length > 0 || !this.#isSettled || buffer.updating;
+    if (isOurChange) return;
+    const { currentTime } = this.#video;
+    if (listRanges(removedRanges).some(({ end }) => end > currentTime)) void this.#startRun(currentTime);
+  }
+
+  readonly #wake = (): void => {
+    this.#moved.wake();
+    this.#skipGap();
+  };
+
+  #stopRun(): void {
+    this.#run?.abort();
+    this.#moved.wake();
+  }
+
+  /** Resolves when the buffers are empty. The last run may still wait for the network, but can no longer write. */
+  #startRun(from: number): Promise<unknown> {
+    const usedBuffers = this.#run ? this.#buffers : [];
+    this.#stopRun();
+    const run = new AbortController();
+    this.#run = run;
+    this.#isSettled = false;
+    const cleared = this.#clear(usedBuffers, run.signal);
+    cleared
+      .then(() => this.#feed(from, run.signal))
+      .catch((error: unknown) => {
+        if (run.signal.aborted) return;
+        run.abort();
+        this.#fail(error);
+      });
+    return Promise.allSettled([cleared]);
+  }
+
+  async #clear(buffers: readonly SourceBuffer[], signal: AbortSignal): Promise<void> {
+    for (const buffer of buffers) {
+      await update(buffer, signal, () => buffer.remove(0, Infinity));
+      signal.throwIfAborted();
+      // Drops the half of a fragment that the last run may have left in the parser.
+      buffer.abort();
+    }
+    signal.throwIfAborted();
+    this.#isSettled = true;
+  }
+
+  async #feed(from: number, signal: AbortSignal): Promise<void> {
+    const { duration, lead } = this.#producer;
+    const run = { video: this.#video, from, lead, signal, moved: this.#moved, appended: this.#wake };
+    const end = await this.#producer.produce(from, createWriters(this.#buffers, run), signal);
+    signal.throwIfAborted();
+    if (end < duration - Math.max(CUT_SECONDS, duration * CUT_FRACTION)) {
+      const message = `The file is cut short: it ends at ${end.toFixed(1)} s of ${duration.toFixed(1)} s.`;
+      this.cutShort = new MediaCtrlError('decode', message, { finding: 'cut-short' });
+    }
+    if (this.#buffers.some(({ buffered }) => buffered.length > 0)) this.#media.endOfStream();
+    else if (from > 0 && !this.cutShort) void this.#startRun(Math.max(0, from - BACK_OFF_SECONDS));
+    else throw this.cutShort ?? new MediaCtrlError('decode', 'The file has nothing that could be decoded.');
+  }
+}

@@ -1,0 +1,124 @@
+import { LiveEngine, type EngineControls } from '../../live/live-engine.js';
+import type { BackendContext } from '../../player/backend.js';
+import type { Frames } from '../../player/frames.js';
+import { rangeUpTo, toTimeRanges, type TimeRange } from '../../util/time-ranges.js';
+import { MseVideo } from '../mse-video.js';
+import { playbackOf, type VideoPlayback } from '../video-playback.js';
+import type { Video } from '../video.js';
+import { StreamChoices } from './stream-choices.js';
+
+/** Shaka gives a live stream this duration in place of an endless one. */
+const ENDLESS_SECONDS = 2 ** 32;
+/** The last segment ends a little either side of what the manifest states, which is no reason to change the length. */
+const LENGTH_SLACK_SECONDS = 0.25;
+/** A stream whose first segment is later than this has lost its beginning, as a broadcast that has ended has. */
+const LATE_START_SECONDS = 0.5;
+
+export interface StreamEngine extends EngineControls {
+  /** The part of a live stream that can be played without a stall, while the engine knows it. */
+  window(): TimeRange | undefined;
+}
+
+/** A `<video>` that hls.js or Shaka feeds. */
+export class AdaptiveStream {
+  readonly context: BackendContext;
+  readonly video: Video;
+  readonly live: LiveEngine;
+  readonly choices: StreamChoices;
+  duration = NaN;
+  readonly #mse: MseVideo;
+  readonly #engine: StreamEngine;
+  #header?: BlobPart;
+  #segment?: BlobPart;
+
+  constructor(context: BackendContext, engine: StreamEngine) {
+    const { report } = context;
+    this.context = context;
+    this.#engine = engine;
+    this.#mse = new MseVideo(context, 0, {
+      changed: (fact) => (fact !== 'duration' || this.#measure()) && report.changed(fact),
+      // An engine keeps the position inside the moving window, which must not wake a stream that has been stopped.
+      moved: (time) => this.live.isHungUp || report.moved(time),
+    });
+    this.video = this.#mse.video;
+    this.live = new LiveEngine(this, engine);
+    this.choices = new StreamChoices(context);
+  }
+
+  get currentTime(): number {
+    const { ended, currentTime } = this.video.element;
+    return ended && isFinite(this.duration) ? this.duration : Math.min(currentTime, this.duration);
+  }
+
+  get seekable(): TimeRanges {
+    const { duration } = this;
+    const window = this.#engine.window();
+    if (!isFinite(duration)) return window ? toTimeRanges([window]) : this.video.element.seekable;
+    const startsLate = window && window.start > LATE_START_SECONDS;
+    return startsLate ? toTimeRanges([{ ...window, end: duration }]) : rangeUpTo(duration);
+  }
+
+  play(): void | Promise<void> {
+    this.live.play();
+    return this.video.play();
+  }
+
+  seek(time: number, overtaken?: AbortSignal): Promise<void> {
+    const landing = this.#mse.seek(time, overtaken);
+    return this.live.isOnAir ? this.live.follow(landing) : landing;
+  }
+
+  /** Keeps a first segment of the video and its header, to learn the frame rate from. Either may arrive first. */
+  keepSegment(bytes: ArrayBuffer | Uint8Array, isHeader: boolean): void {
+    if (!isHeader) this.#segment ??= bytes as BlobPart;
+    else if (!this.#header || !this.#segment) this.#header = bytes as BlobPart;
+  }
+
+  /** Resolves when the first frame shows. `failure` rejects if the engine gives up. */
+  async open(failure: Promise<never>, own: Partial<VideoPlayback>): Promise<VideoPlayback> {
+    const { video, live, choices } = this;
+    await Promise.race([video.ready(), failure]);
+    failure.catch(this.context.report.failed);
+    this.#measure();
+    const state = (): Pick<AdaptiveStream, 'duration' | 'currentTime' | 'seekable'> => this;
+    const members: Partial<VideoPlayback> = {
+      get duration() {
+        return state().duration;
+      },
+      get currentTime() {
+        return state().currentTime;
+      },
+      get seekable() {
+        return state().seekable;
+      },
+      get keepsPatience() {
+        return live.isOnAir;
+      },
+      choices: choices.offered,
+      play: () => this.play(),
+      pause(): void {
+        live.pause();
+        video.pause();
+      },
+      seek: (time, overtaken) => this.seek(time, overtaken),
+      hangUp: () => live.hangUp(),
+      frames: video.width ? () => this.#openFrames(playback) : undefined,
+    };
+    const playback: VideoPlayback = playbackOf(video, members, own);
+    return playback;
+  }
+
+  /** Tells whether the duration has changed. */
+  #measure(): boolean {
+    const told = this.video.duration >= ENDLESS_SECONDS ? Infinity : this.video.duration;
+    if (told === this.duration || Math.abs(told - this.duration) < LENGTH_SLACK_SECONDS) return false;
+    this.duration = told;
+    this.live.updateWatch();
+    return true;
+  }
+
+  async #openFrames(playback: VideoPlayback): Promise<Frames> {
+    const { segmentStepper } = await import('./segment-stepper.js');
+    return segmentStepper(playback, new Blob([this.#header ?? '', this.#segment ?? '']));
+  }
+}

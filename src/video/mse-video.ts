@@ -1,0 +1,66 @@
+import type { BackendContext, Reporter } from '../player/backend.js';
+import { END_TOLERANCE_SECONDS, listRanges } from '../util/time-ranges.js';
+import { seeksMediaSourceErratically } from './quirks.js';
+import { SOUGHT_FRAME_TIMEOUT_MS, Video } from './video.js';
+
+/** A frame whose time is further than this from the position is one from before the seek. */
+const STRAY_SECONDS = 0.05;
+/** A seek to the very end in mid-play may start over or crash WebKitGTK, so this much of the end is played. */
+const RUN_IN_SECONDS = 0.1;
+/** Engines move the position by less than this to get a stalled element going. */
+const NUDGE_SECONDS = 0.5;
+
+/** What a `<video>` on Media Source Extensions needs beyond one that plays a file. */
+export class MseVideo {
+  readonly video: Video;
+  #erraticSeeks = 0;
+  /** The position before the seek that is under way. */
+  #lastTime = 0;
+
+  constructor(context: BackendContext, offset: number, intercepted: Partial<Reporter>) {
+    const { toggled, moved } = { ...context.report, ...intercepted };
+    const report: Partial<Reporter> = {
+      ...intercepted,
+      toggled: (playing) => {
+        // Sought back from the end, WebKitGTK starts and pauses by itself, which is not the viewer's doing.
+        if (!this.#erraticSeeks) toggled(playing);
+        else if (!this.video.isToldToPlay) this.video.pause();
+      },
+      moved: (time) => this.#isPartOfPlayback(time) || moved(time),
+    };
+    this.video = new Video(context, { offset, report });
+    const noteTime = (): void => {
+      if (!this.video.element.seeking) this.#lastTime = this.video.currentTime;
+    };
+    this.video.element.addEventListener('timeupdate', noteTime, { signal: context.signal });
+  }
+
+  async seek(time: number, overtaken?: AbortSignal): Promise<void> {
+    const { video } = this;
+    const { paused, buffered, currentTime } = video.element;
+    // A seek that waits for data has nothing to finish.
+    const mayOverlap = !listRanges(buffered).some(({ start, end }) => start <= currentTime && currentTime < end);
+    if (!seeksMediaSourceErratically()) return video.seek(time, overtaken, mayOverlap);
+    this.#erraticSeeks++;
+    try {
+      const safeTime = paused ? time : Math.min(time, Math.max(0, video.duration - RUN_IN_SECONDS));
+      await video.seek(safeTime, overtaken, mayOverlap);
+      // One more frame of playback may show after the seek has begun, and the sought one only after `seeked`.
+      const { frame, time: landedAt = 0 } = video.landed ?? {};
+      const isStray = frame !== undefined && Math.abs(frame - landedAt) > STRAY_SECONDS;
+      if (isStray) await video.watchForFrame()(SOUGHT_FRAME_TIMEOUT_MS);
+    } finally {
+      this.#erraticSeeks--;
+    }
+  }
+
+  /** An engine's nudge, or its jump over a gap in the media, is no seek of the viewer's. */
+  #isPartOfPlayback(time: number): boolean {
+    const { element, offset, sentTo: before = this.#lastTime } = this.video;
+    const isNudgeFrom = (from: number): boolean => time >= from && time < from + NUDGE_SECONDS;
+    const starts = listRanges(element.buffered).map(({ start }) => start - offset);
+    // The browser moves a seek to the end when the media turns out to be shorter.
+    const isCutBack = before > time && time + offset >= element.duration - END_TOLERANCE_SECONDS;
+    return isCutBack || isNudgeFrom(before) || starts.some((start) => start > before && isNudgeFrom(start));
+  }
+}
