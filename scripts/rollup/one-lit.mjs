@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { isLazy } from './standalone-chunks.mjs';
 
 /** What code outside the entry may import of Lit. */
-const LENT = { lit: 'LitElement, css, html, noChange, nothing, render', 'lit/directives/live.js': 'live' };
+const LENT = { lit: 'LitElement, css, html, noChange, nothing, render' };
 const SHARED = Object.values(LENT).join(', ');
 const SLOT = "globalThis[Symbol.for('media-ctrl.lit')]";
 const BORROWED = '\0lit';

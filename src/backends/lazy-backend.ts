@@ -1,12 +1,14 @@
-import type { Backend } from '../player/backend.js';
-import { sourceOfType } from '../io/source.js';
 import { codecsIn, matchesHints, type Hints } from '../io/hints.js';
+import { sourceOfType } from '../io/source.js';
+import type { Backend } from '../player/backend.js';
+import type { Demuxer } from '../probe/plan.js';
 
 type Implementation = Pick<Backend, 'open'>;
 
 /** Describes a built-in backend. Its own `types` and `extensions` are those that it probably plays. */
 export interface BackendTable extends Hints {
   readonly name: string;
+  readonly demuxer?: Demuxer;
   /** What it may play, once the browser has had its try. */
   readonly maybe?: Hints;
   /** Also takes a turn at any file whose bytes have not been seen, or cannot be. */
@@ -27,6 +29,7 @@ export function lazyBackend(table: BackendTable): Backend {
   return {
     name: table.name,
     priority: -1,
+    demuxer: table.demuxer,
     canPlay(source): CanPlayTypeResult {
       if (matchesHints(source, table)) return 'probably';
       if (table.maybe && matchesHints(source, table.maybe)) return 'maybe';

@@ -32,3 +32,12 @@ export function withBrowsersColours(config: VideoDecoderConfig, video: HTMLVideo
   const guess = coloursOnScreen(video) ?? guessColours(config.codedHeight);
   return { ...config, colorSpace: { fullRange: config.colorSpace?.fullRange ?? false, ...guess } };
 }
+
+/** Tags an untagged video as a `<video>` guesses it in a file. On Media Source Extensions Chromium takes all for BT.709. */
+export function withUsualColours(config: VideoDecoderConfig): VideoDecoderConfig {
+  if (!config.codedHeight || config.colorSpace?.matrix) return config;
+  return {
+    ...config,
+    colorSpace: { fullRange: config.colorSpace?.fullRange ?? false, ...guessColours(config.codedHeight) },
+  };
+}

@@ -1,5 +1,5 @@
 import { EncodedPacketSink, MP4, QTFF, type EncodedPacket, type InputVideoTrack } from 'mediabunny';
-import { SMALL_FILE_BYTES } from '../io/random-access.js';
+import { SMALL_FILE_BYTES } from '../io/media-resource.js';
 import { EPSILON, type FrameIndex } from './frame-times.js';
 
 const HEADERS_ONLY = { metadataOnly: true };

@@ -1,5 +1,5 @@
-import { SMALL_FILE_BYTES } from '../io/random-access.js';
-import type { Previews as PreviewsContract, SeekUnderWay } from '../player/frames.js';
+import { SMALL_FILE_BYTES } from '../io/media-resource.js';
+import type { Previews, SeekUnderWay } from '../player/frames.js';
 import { unlessAborted } from '../util/abort.js';
 import { delay } from '../util/delay.js';
 import { TaskQueue } from '../util/task-queue.js';
@@ -21,11 +21,11 @@ const SMALL_FRAME_PIXELS = 960 * 540;
 export function previewsOf(surface: Surface, frames: StillSource, size: number): Previews {
   const isSmall = size <= SMALL_FILE_BYTES && surface.width * surface.height <= SMALL_FRAME_PIXELS;
   const exact: StillSource = { keyFrameAt: (time) => Promise.resolve(time), frameAt: (time) => frames.frameAt(time) };
-  return new Previews(surface, isSmall ? exact : frames);
+  return new KeyFramePreviews(surface, isSmall ? exact : frames);
 }
 
 /** Small pictures for the timeline, and full ones that stand in while a drag waits for the `<video>`. */
-export class Previews implements PreviewsContract {
+export class KeyFramePreviews implements Previews {
   readonly #surface: Surface;
   readonly #source: StillSource;
   readonly #painter: Painter;

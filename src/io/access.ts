@@ -1,5 +1,3 @@
-import { isRefusal } from '../util/errors.js';
-
 /** Request headers by name. A value that is `null` or `undefined` is left out. */
 export type RequestHeaders = Readonly<Record<string, string | null | undefined>> | Headers;
 
@@ -31,10 +29,7 @@ export class Access {
     const options = { ...init, credentials: this.credentials };
     if (init?.mode === 'no-cors' || !this.sendsHeadersTo(address)) return fetch(url, options);
     const { fetchWithHeaders } = await import('./fetch-with-headers.js');
-    const sent = listHeaders(this.#readHeaders());
-    const response = await fetchWithHeaders(url, options, sent);
-    const wereRenewed = sent.join() !== listHeaders(this.#readHeaders()).join();
-    return wereRenewed && isRefusal(response.status) ? this.fetch(address, init, url) : response;
+    return fetchWithHeaders(url, options, () => listHeaders(this.#readHeaders()));
   }
 }
 

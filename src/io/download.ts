@@ -1,6 +1,117 @@
-import type { Playback } from '../player/backend.js';
+import { unlessAborted } from '../util/abort.js';
+import { Wakeup } from '../util/wakeup.js';
 
-/** The `download` of a file that is all in memory, if there is one. */
-export function completeDownload(file: Blob | undefined): Playback['download'] {
-  return file && { loaded: file.size, total: file.size };
+/** A download reads no further than this beyond what has been asked of it. */
+const LEAD_BYTES = 8 * 2 ** 20;
+
+/** A response, and where in the file its body lies. */
+export interface Body {
+  readonly start: number;
+  /** Where to hang up, if that is before its end. */
+  readonly stopAt?: number;
+  /** It is not a range, and so runs to the end of the file. */
+  readonly isWhole?: boolean;
+  readonly stream: ReadableStream<Uint8Array> | null;
+}
+
+interface Listener {
+  request(signal: AbortSignal): Promise<Body>;
+  received(position: number, bytes: Uint8Array): void;
+  /** The body has ended cleanly. */
+  ended(position: number, isWhole: boolean): void;
+  /** How long the server may stay silent, in ms. */
+  readonly timeout?: number;
+}
+
+/** One request for a part of a file, whose bytes are passed on as they arrive. It does not try again. */
+export class Download {
+  /** That of the next byte. */
+  position: number;
+  end: number;
+  /** Whether to end it would mean starting over. */
+  isWhole = false;
+  hasTimedOut = false;
+  readers = 0;
+  readonly #start: number;
+  readonly #connection = new AbortController();
+  readonly #changed = new Wakeup();
+  #wanted: number;
+  #failure?: { error: unknown };
+
+  constructor(start: number, end: number, listener: Listener) {
+    this.#start = start;
+    this.position = start;
+    this.#wanted = start;
+    this.end = end;
+    this.#run(listener).then(
+      () => this.cancel(),
+      (error: unknown) => this.#fail(error),
+    );
+  }
+
+  get isOver(): boolean {
+    return this.#connection.signal.aborted;
+  }
+
+  /** Says that the file has been read up to there. */
+  want(position: number): void {
+    if (position <= this.#wanted) return;
+    this.#wanted = position;
+    this.#changed.wake();
+  }
+
+  /** Resolves when the byte at `position` has come, or no more will. Rejects if the download fails before it. */
+  async reach(position: number, signal: AbortSignal): Promise<void> {
+    this.want(position);
+    this.readers++;
+    while (this.position <= position && !this.isOver && !signal.aborted) {
+      await unlessAborted(signal, this.#changed.wait());
+    }
+    this.readers--;
+    if (signal.aborted && !this.readers && !this.isWhole) this.cancel();
+    signal.throwIfAborted();
+    if (this.#failure && this.position <= position) throw this.#failure.error;
+  }
+
+  cancel(): void {
+    this.#connection.abort();
+    this.#changed.wake();
+  }
+
+  async #run(listener: Listener): Promise<void> {
+    const { signal } = this.#connection;
+    const timed = async <Result>(work: Promise<Result>): Promise<Result> => {
+      const timer = listener.timeout && setTimeout(() => this.#timeOut(), listener.timeout);
+      const result = await work.finally(() => clearTimeout(timer));
+      signal.throwIfAborted();
+      return result;
+    };
+    const { start, stopAt = Infinity, isWhole = false, stream } = await timed(listener.request(signal));
+    this.position = start;
+    this.isWhole = isWhole && stopAt === Infinity;
+    if (this.isWhole) this.end = Infinity;
+    const reader = stream?.getReader();
+    // A file's own stream knows nothing of the signal.
+    signal.addEventListener('abort', () => void Promise.allSettled([reader?.cancel()]));
+    while (this.position < stopAt) {
+      while (this.position > this.#wanted + LEAD_BYTES && !signal.aborted) await this.#changed.wait();
+      const bytes = reader && (await timed(reader.read())).value;
+      // A server that keeps sending none of what is asked for must not be asked without a pause.
+      if (!bytes && !isWhole && this.position <= this.#start) throw new Error('The server has sent no bytes.');
+      if (!bytes) return listener.ended(this.position, isWhole);
+      listener.received(this.position, bytes);
+      this.position += bytes.length;
+      this.#changed.wake();
+    }
+  }
+
+  #timeOut(): void {
+    this.hasTimedOut = true;
+    this.#fail(new Error('The server has fallen silent.'));
+  }
+
+  #fail(error: unknown): void {
+    if (!this.isOver) this.#failure = { error };
+    this.cancel();
+  }
 }

@@ -5,8 +5,16 @@ type HeaderList = readonly (readonly [name: string, value: string])[];
 /** The one header that browsers themselves take off a request that is redirected to another origin. */
 const isDroppedByBrowser = ([name]: HeaderList[number]): boolean => name.toLowerCase() === 'authorization';
 
-/** Fetches with the page's headers, and lets none of them follow a redirect to another origin. */
-export async function fetchWithHeaders(address: string, init: RequestInit, list: HeaderList): Promise<Response> {
+/** Fetches with the page's headers. A request that is refused is made again if they have been renewed meanwhile. */
+export async function fetchWithHeaders(address: string, init: RequestInit, read: () => HeaderList): Promise<Response> {
+  const sent = read();
+  const response = await fetchWithin(address, init, sent);
+  const wereRenewed = sent.join() !== read().join();
+  return wereRenewed && isRefusal(response.status) ? fetchWithHeaders(address, init, read) : response;
+}
+
+/** Lets none of the headers follow a redirect to another origin. */
+async function fetchWithin(address: string, init: RequestInit, list: HeaderList): Promise<Response> {
   const url = new URL(address, document.baseURI);
   const withAll = { ...init, headers: merge(list, init.headers) };
   if (list.every(isDroppedByBrowser)) return fetch(url, withAll);

@@ -1,9 +1,8 @@
+import { brokenConnectionError } from '../io/request-errors.js';
 import type { BackendContext, Playback, Reporter } from '../player/backend.js';
 import { MediaCtrlError, toMediaCtrlError } from '../util/errors.js';
 import { listRanges, rangeUpTo } from '../util/time-ranges.js';
-import type { Connect, Connection } from './connection.js';
 import { OutageWatch } from './outage-watch.js';
-import { wasFile } from './was-file.js';
 
 /** A connection has to play for this long to end an outage. Or a server that hangs up at once would be asked for ever. */
 const PROVEN_SECONDS = 1;
@@ -11,7 +10,17 @@ const PROVEN_SECONDS = 1;
 const TRIES_AFTER_CLOSE = 5;
 const NOT_FOUND = 404;
 
-/** A stream that is one response without end. It goes from connection to connection, and has none while it is stopped. */
+/** One response of a stream, and the `<video>` that plays it. */
+export interface Connection {
+  readonly playback: Playback;
+  /** Whether the response, which has been played to its end, is known to have broken off. */
+  wasCut?(): boolean;
+}
+
+/** Resolves when the first frame shows. The connection lasts until the context's signal aborts. */
+export type Connect = (context: BackendContext) => Promise<Connection>;
+
+/** A stream that is one response of no stated length. It goes from connection to connection, and has none while it is stopped. */
 export class EndlessPlayback implements Playback {
   readonly duration = Infinity;
   readonly seekable = rangeUpTo();
@@ -31,7 +40,7 @@ export class EndlessPlayback implements Playback {
   #origin = 0;
   #lastSeenTime?: number;
   #isPlaying = false;
-  /** The response was a file, or the station has signed off, and all of it has been played. */
+  /** The server has ended the response, or the station has signed off, and all of it has been played. */
   #hasEnded = false;
   /** Counts from when the server closed the stream without a fault, for as long as it answers only 404. */
   #notFoundSinceClose?: number;
@@ -44,6 +53,7 @@ export class EndlessPlayback implements Playback {
       isStarved: () => this.#hasStoodStill(),
       headway: () => Math.max(this.#timeInConnection, PROVEN_SECONDS),
       retry: () => this.#reconnect(),
+      isLive: () => true,
     });
     context.signal.addEventListener('abort', () => this.#disconnect());
   }
@@ -72,7 +82,7 @@ export class EndlessPlayback implements Playback {
   play(): void | Promise<void> {
     this.#isPlaying = true;
     this.#watch.want();
-    // An element that has ended would start over. What comes after its end is being found out.
+    // An element that has ended would start over.
     if (this.#connection) return this.picture.ended ? undefined : this.#connection.playback.play();
     if (!this.#line) this.#reconnect();
     // There is nothing to play yet, but only now does the viewer's gesture count.
@@ -175,23 +185,21 @@ export class EndlessPlayback implements Playback {
         if (fact !== 'duration') outer.changed(fact);
       }),
       waiting: whileOpen(outer.waiting),
-      // A browser may pause an element that has failed, before it tells of the failure.
-      toggled: whileOpen((playing) => this.picture.error ?? outer.toggled(playing)),
+      toggled: whileOpen(outer.toggled),
       moved: () => undefined,
-      ended: whileOpen(() => void this.#judgeEnd(signal)),
+      ended: whileOpen(() => this.#judgeEnd()),
       failed: whileOpen((error) => this.#judgeFailure(toMediaCtrlError(error))),
     };
     return { ...this.#context, signal, report };
   }
 
-  async #judgeEnd(signal: AbortSignal): Promise<void> {
-    if (!this.#connection) return;
-    const delivery = this.#connection.delivery();
-    const isFile = await wasFile({ ...this.#context, signal }, delivery, this.#timeInConnection);
-    if (signal.aborted) return;
-    if (isFile) return this.#end();
-    this.#dropOut(new MediaCtrlError('network', 'The server has closed the live stream.'));
-    if (!delivery.wasCut) this.#notFoundSinceClose = 0;
+  #judgeEnd(): void {
+    const wasCut = this.#connection?.wasCut?.();
+    if (!wasCut && !this.#context.isLive) return this.#end();
+    this.#dropOut(
+      wasCut ? brokenConnectionError() : new MediaCtrlError('network', 'The server has closed the live stream.'),
+    );
+    if (!wasCut) this.#notFoundSinceClose = 0;
   }
 
   #judgeFailure(error: MediaCtrlError): void {

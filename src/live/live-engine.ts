@@ -20,7 +20,7 @@ interface Stream extends Pick<Playback, 'duration' | 'currentTime'> {
   readonly video: { readonly element: HTMLVideoElement; readonly isReady: boolean; sendTo(time: number): void };
 }
 
-/** Sees a streaming engine through the outages of a live stream, and keeps it off the network while stopped. */
+/** Sees a streaming engine through outages, and keeps it off the network while a live stream is stopped. */
 export class LiveEngine {
   readonly #stream: Stream;
   readonly #controls: EngineControls;
@@ -40,12 +40,18 @@ export class LiveEngine {
       isStarved: () => this.#isStarved,
       headway: () => listRanges(video.buffered).find(({ end }) => end > video.currentTime)?.end ?? 0,
       retry: () => controls.resume(),
+      isLive: () => this.isOnAir,
     });
   }
 
   /** False until the stream has opened, and again once its manifest says that it has ended. */
   get isOnAir(): boolean {
     return this.#stream.duration === Infinity && this.#stream.video.isReady;
+  }
+
+  /** Whether a failure of the network is an outage. Before the first frame it ends the attempt. */
+  get isOpen(): boolean {
+    return this.#stream.video.isReady;
   }
 
   get isHungUp(): boolean {
@@ -109,7 +115,7 @@ export class LiveEngine {
   /** To be called when the stream may have ended. */
   updateWatch(): void {
     const isWanted = this.#isPlaying || !!this.#abandonSeek;
-    if (this.isOnAir && isWanted && !this.#isHungUp) this.#watch.want();
+    if (this.#stream.video.isReady && isWanted && !this.#isHungUp) this.#watch.want();
     else this.#watch.rest();
   }
 
@@ -117,6 +123,14 @@ export class LiveEngine {
     if (this.#stream.context.signal.aborted) return;
     this.#controls.hold();
     this.#watch.noteFailure(error);
+  }
+
+  /** Bytes of a good answer have come. In an outage they may be cut off again, and so prove nothing. */
+  noteData(): void {
+    const { backoff, report } = this.#stream.context;
+    // A live manifest that has stopped growing still arrives.
+    if (!this.isOnAir) this.#watch.noteData();
+    if (!backoff.failure) report.changed('buffered');
   }
 
   noteManifest(): void {
@@ -127,7 +141,7 @@ export class LiveEngine {
   /** The manifest has changed in a way that the engine cannot follow, so the player has to open the stream again. */
   noteNewTimeline(): void {
     const error = new MediaCtrlError('network', 'The live stream has changed its timeline.', {
-      finding: 'new-timeline',
+      finding: 'changed',
     });
     this.#stream.context.report.failed(error);
   }

@@ -1,20 +1,17 @@
+import { isTemporary, SILENCE_MS } from '../io/retry.js';
 import type { BackendContext } from '../player/backend.js';
-import { MediaCtrlError } from '../util/errors.js';
+import { MediaCtrlError, toMediaCtrlError } from '../util/errors.js';
 
-const FIRST_PAUSE_MS = 500;
-const LONGEST_PAUSE_MS = 8000;
-/** Each pause is cut by up to this share, so that the viewers of one server do not all come back at once. */
-const JITTER = 0.2;
-/** A starved stream that gets nothing for this long has dropped out, although no request has failed. */
-const SILENCE_MS = 10_000;
 const TICK_MS = 250;
 /** A longer time between ticks was spent asleep, when nothing could be tried. */
 const LONGEST_TICK_MS = 2000;
 /** The URL has expired or is forbidden, which no wait will mend. */
 const FINAL_STATUSES = [401, 403, 410];
 
-/** The way by which a live stream arrives. */
+/** The way by which a stream arrives. */
 export interface Line {
+  /** One that is not is given up by the player, as a file is. */
+  isLive(): boolean;
   /** Whether there is nothing to play. Asked once in each tick. */
   isStarved(): boolean;
   /** A figure that rises for as long as the stream is healthy. */
@@ -23,47 +20,42 @@ export interface Line {
   retry(): void;
 }
 
-interface Outage {
-  /** The newest failure. */
-  error: MediaCtrlError;
-  waitedMs: number;
-  nextPauseMs: number;
-}
-
-/** Decides when a live stream that has dropped out is tried again, and when it is given up. It rests unless wanted. */
+/** Has a stream that has dropped out tried again, and gives a live one up in the end. It rests unless wanted. */
 export class OutageWatch {
   readonly #context: BackendContext;
   readonly #line: Line;
-  #outage?: Outage;
+  /** The newest failure of the present outage, and how long that has lasted. */
+  #outage?: { error: MediaCtrlError; waitedMs: number };
   #isRetryDue = false;
-  #retryTimer?: ReturnType<typeof setTimeout>;
-  #ticker?: ReturnType<typeof setInterval>;
+  /** Aborts when the stream is no longer wanted. */
+  #wanted?: AbortController;
   #tickedAt = 0;
   #headway = 0;
   #silentMs = 0;
 
   constructor(context: BackendContext, line: Line) {
-    const { signal } = context;
     this.#context = context;
     this.#line = line;
-    signal.addEventListener('abort', () => this.rest());
-    addEventListener('online', () => this.#retryAfter(0), { signal });
+    context.signal.addEventListener('abort', () => this.rest());
   }
 
   /** The viewer waits for the stream. A retry that is due is made at once, and the patience is whole again. */
   want(): void {
-    if (this.#ticker || this.#context.signal.aborted) return;
+    const { signal, backoff } = this.#context;
+    if (this.#wanted || signal.aborted) return;
     this.#outage = undefined;
     this.#silentMs = 0;
     this.#tickedAt = performance.now();
-    this.#ticker = setInterval(() => this.#tick(), TICK_MS);
-    this.#retryAfter(0);
+    this.#wanted = new AbortController();
+    const ticker = setInterval(() => this.#tick(), TICK_MS);
+    this.#wanted.signal.addEventListener('abort', () => clearInterval(ticker));
+    backoff.hurry();
+    this.#retryWhenDue();
   }
 
   rest(): void {
-    clearInterval(this.#ticker);
-    clearTimeout(this.#retryTimer);
-    this.#ticker = undefined;
+    this.#wanted?.abort();
+    this.#wanted = undefined;
   }
 
   /** For a line that has been taken up by other means. */
@@ -77,26 +69,29 @@ export class OutageWatch {
   }
 
   noteFailure(error: MediaCtrlError): void {
-    if (error.status && FINAL_STATUSES.includes(error.status)) return this.#giveUp(error);
+    // A live stream may be missing for a while, as when its encoder restarts.
+    const isFinal = this.#line.isLive() ? FINAL_STATUSES.includes(error.status ?? 0) : !isTemporary(error);
+    if (isFinal) return this.#giveUp(error);
     this.#headway = this.#line.headway();
-    this.#outage ??= { error, waitedMs: 0, nextPauseMs: FIRST_PAUSE_MS };
-    this.#outage.error = error;
-    if (this.#isRetryDue) return;
-    const pause = this.#outage.nextPauseMs;
-    this.#outage.nextPauseMs = Math.min(2 * pause, LONGEST_PAUSE_MS);
+    this.#outage = { waitedMs: this.#silentMs, ...this.#outage, error };
+    this.#context.backoff.note(error);
     this.#isRetryDue = true;
-    this.#retryAfter(pause * (1 - JITTER * Math.random()));
+    this.#retryWhenDue();
   }
 
-  #retryAfter(ms: number): void {
-    clearTimeout(this.#retryTimer);
-    if (!this.#ticker) return;
-    this.#retryTimer = setTimeout(() => {
+  #retryWhenDue(): void {
+    const retry = (): void => {
       if (!this.#isRetryDue) return;
       this.#isRetryDue = false;
       this.#silentMs = 0;
       this.#line.retry();
-    }, ms);
+    };
+    // One that is on demand goes on filling its buffer while it is paused.
+    const signal = this.#line.isLive() ? this.#wanted?.signal : this.#context.signal;
+    if (!signal || !this.#isRetryDue) return;
+    this.#context.backoff.due(signal).then(retry, () => {
+      // It is made when the stream is wanted again.
+    });
   }
 
   #tick(): void {
@@ -107,27 +102,25 @@ export class OutageWatch {
     const headway = this.#line.headway();
     const hasAdvanced = headway > this.#headway;
     this.#headway = headway;
-    if (hasAdvanced) this.#outage = undefined;
+    if (hasAdvanced) {
+      this.#outage = undefined;
+      this.#context.backoff.succeeded();
+    }
 
     const isStarved = this.#line.isStarved();
     this.#silentMs = isStarved && !hasAdvanced ? this.#silentMs + elapsed : 0;
-    if (this.#silentMs >= SILENCE_MS && !this.#isRetryDue) this.#noteSilence();
+    if (this.#silentMs >= SILENCE_MS && !this.#isRetryDue) {
+      this.noteFailure(new MediaCtrlError('network', 'No data has come from the stream. Check the network.'));
+    }
 
     const outage = this.#outage;
-    if (!outage) return;
-    outage.waitedMs += elapsed;
-    if (!navigator.onLine) outage.waitedMs = 0;
-    else if (isStarved && outage.waitedMs >= this.#context.livePatience) this.#giveUp(outage.error);
+    if (!outage || !this.#line.isLive()) return;
+    outage.waitedMs = navigator.onLine ? outage.waitedMs + elapsed : 0;
+    if (isStarved && outage.waitedMs >= this.#context.livePatience) this.#giveUp(outage.error);
   }
 
-  #noteSilence(): void {
-    const error = new MediaCtrlError('network', 'No data has come from the live stream. Check the network.');
-    this.#outage ??= { error, waitedMs: this.#silentMs, nextPauseMs: FIRST_PAUSE_MS };
-    this.noteFailure(error);
-  }
-
-  #giveUp({ kind, message, cause, status }: MediaCtrlError): void {
+  #giveUp(error: MediaCtrlError): void {
     this.rest();
-    this.#context.report.failed(new MediaCtrlError(kind, message, { cause, status, finding: 'off-air' }));
+    this.#context.report.failed(this.#line.isLive() ? toMediaCtrlError(error, { finding: 'final' }) : error);
   }
 }

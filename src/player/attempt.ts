@@ -4,7 +4,7 @@ import type { Source } from '../io/source.js';
 
 /** A source that a backend has opened. */
 export interface Media {
-  readonly backend: string;
+  readonly turn: Turn;
   readonly source: Source;
   readonly playback: Playback;
   readonly playhead: Playhead;
@@ -13,14 +13,30 @@ export interface Media {
   end(): void;
 }
 
-export interface AttemptPlan extends Omit<BackendContext, 'report'> {
-  readonly listener: PlayheadListener;
-  /** Where to begin, in seconds, unless the media is to stay where it is. It may change while the backend is at work. */
-  position(source: Source, playback: Playback): number | undefined;
+/** One backend's turn at a source. */
+export interface Turn {
+  readonly backend: Backend;
+  readonly source: Source;
+  /** No backend plays all of it, so this one may play a part. */
+  readonly isLastResort?: boolean;
 }
 
-/** Gives one backend its turn: to open the source and to reach the position. Rejects if it fails at either. */
-export async function attempt(backend: Backend, { listener, position, ...context }: AttemptPlan): Promise<Media> {
+/** Where to begin, in seconds, unless the media is to stay where it is. It may change while the backend is at work. */
+export type Position = (source: Source, playback: Playback) => number | undefined;
+
+export interface Terms extends Omit<BackendContext, 'report' | 'source'> {
+  readonly listener: PlayheadListener;
+  readonly position: Position;
+  /** Whether to use what the backend has opened. */
+  accept(playback: Playback): Promise<boolean>;
+}
+
+/** Has a backend open the source and reach the position. Rejects if it fails, and gives nothing if it is not accepted. */
+export async function attempt(
+  turn: Turn,
+  { listener, position, accept, ...context }: Terms,
+): Promise<Media | undefined> {
+  const { backend, source } = turn;
   const controller = new AbortController();
   const { signal } = controller;
   const end = (): void => controller.abort();
@@ -38,19 +54,20 @@ export async function attempt(backend: Backend, { listener, position, ...context
   const toggled = (playing: boolean): void => void (isHandedOver && listener.toggled(playing));
   const report = silentAfter(signal, { ...listener, failed, toggled });
 
-  const open = async (): Promise<Media> => {
+  const open = async (): Promise<Media | undefined> => {
     await context.elements.whenFree();
     signal.throwIfAborted();
-    const playback = await backend.open({ ...context, signal, report });
+    const playback = await backend.open({ ...context, source, signal, report });
+    if (!(await accept(playback))) return void end();
     const playhead = new Playhead(playback, signal, report);
     let reached = playback.isUnderWay ? undefined : 0;
     while (!signal.aborted) {
-      const wanted = position(context.source, playback);
+      const wanted = position(source, playback);
       if (wanted === undefined || wanted === reached) break;
       reached = wanted;
       await playback.seek(playhead.clamp(wanted), signal);
     }
-    return { backend: backend.name, source: context.source, playback, playhead, signal, end };
+    return { turn, source, playback, playhead, signal, end };
   };
 
   try {

@@ -1,4 +1,7 @@
+import type { Backoff } from '../io/retry.js';
 import type { Source } from '../io/source.js';
+import type { MediaFile } from '../probe/media-file.js';
+import type { Demuxer, Observation } from '../probe/plan.js';
 import type { Attempt } from '../util/errors.js';
 import type { WarningKind } from './events.js';
 import type { Frames, Previews } from './frames.js';
@@ -11,6 +14,8 @@ export interface Backend {
   readonly name: string;
   /** Higher goes first. The default, 0, is ahead of the built-in backends, which have -1. */
   readonly priority?: number;
+  /** @internal Lets the plan tell what it would make of a file. */
+  readonly demuxer?: Demuxer;
   /** Judges by hints alone. `''` keeps the backend out of automatic selection. */
   canPlay(source: Source): CanPlayTypeResult;
   /** Answers the player's `canPlayType()`. Absent, `canPlay` is asked about a source that has only this type. */
@@ -27,8 +32,12 @@ export interface BackendContext {
   readonly stage: HTMLElement;
   /** @internal */
   readonly elements: MediaElements;
+  /** @internal The backends that have failed in this load. */
+  readonly attempts: readonly Attempt[];
   /** @internal */
-  readonly history: LoadHistory;
+  readonly file: MediaFile;
+  /** @internal */
+  readonly backoff: Backoff;
   /** @internal */
   readonly state: LoadState;
   /** @internal The page's own element, if the source is the one that it has. */
@@ -37,6 +46,8 @@ export interface BackendContext {
   readonly playsInline: boolean;
   /** How long to go on trying a live stream that has dropped out, in ms. */
   readonly livePatience: number;
+  /** The page has set `stream-type="live"`: a response that the server closes is to be joined again. */
+  readonly isLive: boolean;
   readonly report: Reporter;
   /** The page's entry for this backend in `backendConfig`. */
   readonly config?: object;
@@ -52,11 +63,8 @@ export interface SlottedMedia {
   readonly element: HTMLVideoElement;
   /** False while another backend has its place. It is then paused, and out of sight. */
   isInUse: boolean;
-}
-
-/** What one load keeps for all the backends that it tries. */
-export interface LoadHistory {
-  readonly attempts: readonly Attempt[];
+  /** Resolves when the player has its settings and its place. */
+  takeOver(): Promise<void>;
 }
 
 /** How the media is played. */
@@ -107,6 +115,8 @@ export interface Playback {
   readonly isUnderWay?: boolean;
   /** @internal The browser has seen the `#t=` of the URL, and pauses at its end by itself. */
   readonly followsFragment?: boolean;
+  /** @internal What a `<video>` that reads the file by itself has made of it. In doubt, the file is asked. */
+  readonly observed?: Observation & { readonly isInDoubt: boolean };
   /** Absent means all of the media. */
   readonly buffered?: TimeRanges;
   /** Absent means all of the media. */
@@ -144,6 +154,8 @@ export interface Playback {
   frames?(): Frames | Promise<Frames>;
   /** Called likewise. It gives nothing where this media has no previews. */
   previews?(): Previews | undefined | Promise<Previews | undefined>;
+  /** @internal Reads the header for other audio tracks, subtitles and chapters, unless that has been done. */
+  loadTracks?(): Promise<void>;
   /** Resolves when `picture` is current. For a backend that may draw late. */
   drawn?(): Promise<void>;
   requestPictureInPicture?(): Promise<PictureInPictureWindow>;

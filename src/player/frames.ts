@@ -12,6 +12,9 @@ export interface FrameInfo {
   readonly timecode: string | null;
 }
 
+/** By so many frames, or to a frame's number or timecode. */
+export type Step = { readonly by: number } | { readonly to: number | string };
+
 /** Exact steps, frame numbers and timecodes. */
 export interface Frames {
   /** As `Playback.step`. */

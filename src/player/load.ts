@@ -1,12 +1,14 @@
+import { Backoff, isTemporary } from '../io/retry.js';
 import { unlessAborted } from '../util/abort.js';
 import { toMediaCtrlError, type MediaCtrlError } from '../util/errors.js';
-import type { AttemptPlan, Media } from './attempt.js';
-import type { Playback, SlottedMedia } from './backend.js';
-import { LoadState } from './load-state.js';
+import type { Media, Position } from './attempt.js';
+import type { Playback } from './backend.js';
+import { accepts, findBackend } from './find-backend.js';
 import { Playhead, type PlayheadListener } from './playhead.js';
-import { noteAttempt, Selection, type History, type LoadRequest } from './select.js';
+import { Selection, type Failure, type LoadRequest } from './selection.js';
 
-const RECONNECTIONS = 3;
+/** Playback has to report its time this often, which takes about 2 s, to earn back its tries. */
+const REPORTS_TO_RECOVER = 8;
 
 /**
  * What is to happen when the media is there: `autoplay` leaves it to that attribute, `play` is a `play()` that waits,
@@ -33,13 +35,12 @@ export class Load extends AbortController {
   played?: Promise<boolean>;
   /** Playback has paused at the end of the URL's `#t=`, which it does only once. */
   hasMetFragmentEnd = false;
+  readonly backoff = new Backoff();
 
-  readonly state = new LoadState();
   readonly #describe: () => LoadRequest;
   readonly #listener: LoadListener;
-  readonly #history: History = { attempts: [], tried: [] };
-  #reconnectionsLeft = RECONNECTIONS;
-  #slotted?: SlottedMedia;
+  #selection?: Selection;
+  #reportsToRecover = 0;
 
   /** `describe` is called as late as possible, so that the order in which a page sets attributes does not matter. */
   constructor(describe: () => LoadRequest, listener: LoadListener) {
@@ -52,73 +53,83 @@ export class Load extends AbortController {
     return !!this.outcome;
   }
 
+  /** The media has been opened again after an outage, and has hardly played since. */
+  get isReconnecting(): boolean {
+    return this.#reportsToRecover > 0;
+  }
+
   /** How far the page's own element had come, where another backend goes on from there. */
   get timeOfElement(): number {
-    return (this.#slotted?.isInUse === false && this.#slotted.element.currentTime) || 0;
+    const slotted = this.#selection?.request.setting.slotted;
+    return (slotted?.isInUse === false && slotted.element.currentTime) || 0;
   }
 
   /** Opens the media at `position()`, which may change meanwhile. Resolves with nothing if that fails or is aborted. */
-  async open(position: AttemptPlan['position']): Promise<Media | undefined> {
-    const { signal } = this;
+  async open(position: Position, last?: Failure): Promise<Media | undefined> {
+    const { signal, backoff } = this;
+    const listener = this.#listener;
+    // A backend that is being opened meets the same error, and fails with it.
+    const replaced = (error: MediaCtrlError): void =>
+      void (this.media?.signal.aborted === false && this.recover(error));
     try {
-      const request = this.#describe();
-      this.#slotted = request.setting.slotted;
-      const selection = new Selection(request, this.#history, {
-        signal,
-        listener: this.#listener,
-        position,
-        state: this.state,
-      });
-      const media = await unlessAborted(signal, selection.run());
-      if (media && !signal.aborted) this.#listener.opened(media.playback);
+      this.#selection ??= new Selection(this.#describe(), { signal, listener, backoff, replaced, accepts });
+      const media = await unlessAborted(signal, findBackend(this.#selection, position, last));
+      if (media && !signal.aborted) listener.opened(media.playback);
+      backoff.bePatient();
       return media;
     } catch (thrown) {
-      this.#giveUp(thrown);
+      this.giveUp(thrown);
       return undefined;
     }
   }
 
-  /** The backend has failed in mid-play. The next one goes on from the same position, and the page sees only a wait. */
-  async handOver(thrown: unknown): Promise<void> {
-    const failed = this.media;
-    if (!failed || failed.signal.aborted) return this.#giveUp(thrown);
+  /** The backend has failed in mid-play. It or the next one goes on from the same position, and the page sees a wait. */
+  async recover(thrown: unknown): Promise<void> {
+    const { media } = this;
+    const selection = this.#selection;
     const error = toMediaCtrlError(thrown);
-    this.#noteFailure(failed.backend, error);
-    if (error.finding === 'off-air' || error.finding === 'final') return this.#giveUp(error);
-    await this.#replace(failed);
+    if (!media || !selection || media.signal.aborted) return this.giveUp(error);
+    if (error.finding === 'final') {
+      selection.attempts.push({ backend: media.turn.backend.name, error });
+      return this.giveUp(error);
+    }
+    const isRepeat = this.isReconnecting;
+    // Where a `<video>` does not say why it has failed, the network gets the blame once.
+    const isUnexplained = error.finding === 'unexplained';
+    const isOutage = isUnexplained ? !isRepeat : isTemporary(error);
+    if (isOutage) this.#reportsToRecover = REPORTS_TO_RECOVER;
+    const last = { ...media.turn, error, isOutage, isRepeat };
+    await this.#replace(media, last, () => (isOutage || isUnexplained) && selection.closeFile(error));
   }
 
   /** The same with no failure, for another audio track. */
   async reopen(): Promise<void> {
-    this.#history.tried = [];
-    if (this.media) await this.#replace(this.media);
+    if (this.media) await this.#replace(this.media, undefined, () => this.#selection?.tried.clear());
   }
 
-  async #replace(old: Media): Promise<void> {
-    const { choices } = this.state;
+  notePlaying(): void {
+    if (this.isReconnecting && !--this.#reportsToRecover) this.backoff.succeeded();
+  }
+
+  giveUp(thrown: unknown): void {
+    if (!this.signal.aborted) this.#listener.gaveUp(toMediaCtrlError(thrown, { attempts: this.#selection?.attempts }));
+  }
+
+  async #replace(old: Media, last: Failure | undefined, prepare: () => unknown): Promise<void> {
+    const state = this.#selection?.request.setting.state;
+    const choices = state?.choices;
     const standIn = this.#standInFor(old);
     old.end();
+    prepare();
     this.media = standIn;
     this.#listener.waiting(true);
-
-    const next = await this.open(() => standIn.playhead.time);
+    const next = await this.open(() => standIn.playhead.time, last);
     if (!next || this.signal.aborted) return;
     this.media = next;
     if (next.playback.duration !== standIn.playback.duration) this.#listener.changed('duration');
     this.#listener.replaced();
     // After any choice in the meantime, even one that was taken back, the backend may have the wrong track.
-    if (choices !== this.state.choices && this.media === next) await this.reopen();
-  }
-
-  #noteFailure(backend: string, error: MediaCtrlError): void {
-    noteAttempt(this.#history, { backend, error });
-    // A broken connection is not the backend's fault, so each gets a new turn. A server would only repeat its refusal.
-    const isBrokenConnection = error.kind === 'network' && error.status === undefined;
-    if (error.finding === 'new-timeline') this.#reconnectionsLeft++;
-    if (isBrokenConnection && this.#reconnectionsLeft > 0) {
-      this.#reconnectionsLeft--;
-      this.#history.tried = [];
-    }
+    if (choices !== state?.choices && this.media === next) await this.reopen();
   }
 
   /** Media that holds the place of one that has failed, and takes seeks, while the next backend opens. */
@@ -137,9 +148,5 @@ export class Load extends AbortController {
       },
     };
     return { ...failed, playback, playhead: new Playhead(playback, this.signal, this.#listener) };
-  }
-
-  #giveUp(thrown: unknown): void {
-    if (!this.signal.aborted) this.#listener.gaveUp(toMediaCtrlError(thrown, this.#history.attempts));
   }
 }

@@ -40,7 +40,10 @@ export class MediaElements {
   /** Takes away what a backend has shown. */
   clearStage(): void {
     this.#waitingVideo = this.#isFloating ? this.#video : undefined;
-    for (const child of [...this.stage.childNodes]) if (child !== this.#waitingVideo) child.remove();
+    for (const child of [...this.stage.childNodes]) {
+      // Tracks that are kept belong to the load.
+      if (child !== this.#waitingVideo && !(child as Partial<Element>).matches?.('track[data-kept]')) child.remove();
+    }
   }
 
   /** Gives nothing where audio can as well make a context of its own, at its own rate. */

@@ -21,7 +21,7 @@ import { PlayedRanges } from './played-ranges.js';
 import type { Playhead } from './playhead.js';
 import { firstTimeOf, openingTimeOf, startTimeOf, stopTimeOf, type Positions } from './positions.js';
 import { Revision } from '../util/revision.js';
-import type { LoadRequest } from './select.js';
+import type { LoadRequest } from './selection.js';
 import { arrivals, StallWatch } from './stall-watch.js';
 import { StandardEvents } from './standard-events.js';
 import { StopAlarm, type Clock } from './stop-alarm.js';
@@ -207,12 +207,12 @@ export class Player {
 
   async step(frames: number): Promise<boolean> {
     const canStep = this.media?.playhead.canStep && Number.isInteger(frames);
-    return (canStep && this.#pauseForStep()?.step(frames)) ?? false;
+    return (canStep && this.#pauseForStep()?.step({ by: frames })) ?? false;
   }
 
   async stepTo(target: number | string): Promise<boolean> {
     const canStep = this.media?.playback.frames && (typeof target === 'string' || Number.isInteger(target));
-    return (canStep && this.#pauseForStep()?.stepTo(target)) ?? false;
+    return (canStep && this.#pauseForStep()?.step({ to: target })) ?? false;
   }
 
   /** To be called when the host's start or stop position has changed. */
@@ -303,7 +303,7 @@ export class Player {
       adjusted: (settings) => this.media && this.output.follow(settings),
       moved: (time) => this.#followSeek(time),
       ended: () => this.#reachEnd(),
-      failed: (error) => void this.load?.handOver(error),
+      failed: (error) => void this.load?.recover(error),
       reopen: (): void => {
         this.notice = undefined;
         void this.load?.reopen();
@@ -322,7 +322,8 @@ export class Player {
   }
 
   #factChanged(fact: Fact): void {
-    if (fact === 'buffered' || fact === 'duration') this.#watchForStall();
+    if (fact === 'time') this.load?.notePlaying();
+    if (fact !== 'choices') this.#watchForStall();
     if (!this.media) return;
     if (fact === 'size') this.#changed();
     if (fact === 'time') this.#notePlayed();
@@ -413,7 +414,7 @@ export class Player {
       this.pause();
       this.warn('not-allowed', 'The browser wants a click or a key press before it plays.');
     } else {
-      void this.load?.handOver(reason);
+      void this.load?.recover(reason);
     }
   }
 
@@ -506,9 +507,11 @@ export class Player {
   }
 
   #watchForStall(): void {
-    const isBetweenBackends = this.media?.signal.aborted;
-    const isWatched = this.isBusy && !this.media?.playback.keepsPatience;
-    if (isWatched || isBetweenBackends) this.#stallWatch.restart((error) => void this.load?.handOver(error));
+    const { load, media } = this;
+    // Media that is opened again and again has not recovered, whatever data that brings.
+    const isWaiting = this.isBusy || (load?.isReconnecting && !this.paused);
+    const isWatched = media?.signal.aborted || (isWaiting && !media?.playback.keepsPatience);
+    if (load && isWatched) this.#stallWatch.watch(load, !load.isReconnecting);
     else this.#stallWatch.cancel();
   }
 }

@@ -1,18 +1,10 @@
-import { anySignal, unlessAborted } from '../util/abort.js';
+import { unlessAborted } from '../util/abort.js';
 import { messageOf } from '../util/errors.js';
 import { once } from '../util/once.js';
 import { Revision } from '../util/revision.js';
 import { END_TOLERANCE_SECONDS, rangeUpTo } from '../util/time-ranges.js';
 import type { Playback, Reporter } from './backend.js';
-import type { FrameOverlay, Frames } from './frames.js';
-
-/** Steps that wait for their turn, and will be made as one. */
-interface StepBatch {
-  frames: number;
-}
-
-/** A step, which tells whether it reached its frame. */
-type Move = (signal: AbortSignal) => Promise<boolean | undefined>;
+import type { FrameOverlay, Frames, Step } from './frames.js';
 
 export interface PlayheadListener extends Reporter {
   seeking(): void;
@@ -36,12 +28,9 @@ export class Playhead {
   /** What the backend is at. */
   #underWay?: Promise<void>;
   #frames?: Frames;
-  #steps: Promise<boolean> = Promise.resolve(true);
-  #waitingSteps?: StepBatch;
+
+  #lastStep?: Promise<boolean>;
   #stepping?: AbortController;
-  #steppingSignal?: AbortSignal;
-  /** The last step in line, if it is to a given frame. */
-  #lastJump?: { isOvertaken: boolean };
 
   constructor(playback: Playback, signal: AbortSignal, listener: PlayheadListener) {
     this.#playback = playback;
@@ -118,65 +107,40 @@ export class Playhead {
   });
 
   /** Resolves `true` when the frame shows, and `false` if there is no such frame or something else came first. */
-  step(frames: number): Promise<boolean> {
-    if (this.#waitingSteps) {
-      this.#waitingSteps.frames += frames;
-      return this.#steps;
-    }
-    const batch = { frames };
-    this.#lastJump = undefined;
-    this.#waitingSteps = batch;
-    return this.#enqueue(async (signal) => {
-      if (this.#waitingSteps === batch) this.#waitingSteps = undefined;
-      return ((await this.openFrames()) ?? this.#playback).step?.(batch.frames, signal);
-    });
-  }
-
-  /** As `step`, to a frame's number or timecode. One that still waits for its turn gives way to the next. */
-  stepTo(target: number | string): Promise<boolean> {
-    this.#waitingSteps = undefined;
-    if (this.#lastJump) this.#lastJump.isOvertaken = true;
-    const jump = { isOvertaken: false };
-    this.#lastJump = jump;
-    return this.#enqueue(async (signal) => !jump.isOvertaken && (await this.openFrames())?.stepTo(target, signal));
+  step(step: Step): Promise<boolean> {
+    const { signal } = (this.#stepping ??= new AbortController());
+    this.#lastStep = this.#openSteps().then(
+      (queue) => queue.add(step, signal),
+      (error: unknown) => {
+        this.#listener.warn('not-readable', messageOf(error));
+        return false;
+      },
+    );
+    return this.#lastStep;
   }
 
   /** Resolves when the seeks and steps that have been asked for so far are over. */
   async settled(): Promise<void> {
-    await this.#steps;
+    await this.#lastStep;
     await this.landing;
   }
 
   cancelSteps(): void {
     this.#stepping?.abort();
     this.#stepping = undefined;
-    this.#steppingSignal = undefined;
-    this.#waitingSteps = undefined;
   }
 
-  #enqueue(move: Move): Promise<boolean> {
-    this.#stepping ??= new AbortController();
-    // One signal for a whole run of steps, as the backend holds its frames until that aborts.
-    this.#steppingSignal ??= anySignal([this.#signal, this.#stepping.signal]);
-    const signal = this.#steppingSignal;
-    this.#steps = this.#steps.then(() => this.#makeMove(move, signal));
-    return this.#steps;
+  /** Makes a move that is no seek to a time, when the seeks before it have landed. */
+  moveBy(move: () => unknown): Promise<void> {
+    this.landing = this.#land(this.time, move);
+    return this.landing;
   }
 
-  async #makeMove(move: Move, signal: AbortSignal): Promise<boolean> {
-    await this.landing;
-    if (signal.aborted) return false;
-    let reached = false;
-    this.landing = this.#land(this.time, async () => {
-      try {
-        reached = !!(await unlessAborted(signal, move(signal)));
-      } catch (error) {
-        this.#listener.warn('not-readable', messageOf(error));
-      }
-    });
-    await this.landing;
-    return reached;
-  }
+  readonly #openSteps = once(async () => {
+    // Side by side, to spare a round trip. The step tells of a failure.
+    void Promise.allSettled([this.openFrames()]);
+    return new (await import('./step-queue.js')).StepQueue(this, this.#playback, this.#signal, this.#listener);
+  });
 
   /** One move at a time. Of those that are asked for meanwhile, only the newest is made. */
   async #land(time: number, move: (overtaken: AbortSignal) => unknown): Promise<void> {

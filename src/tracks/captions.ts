@@ -11,7 +11,11 @@ export type CaptionsHost = HTMLElement &
   Pick<
     HTMLVideoElement,
     'currentTime' | 'paused' | 'seeking' | 'playbackRate' | 'readyState' | 'videoWidth' | 'pause'
-  > & { readonly _access: Access; readonly _memory: LanguageMemory & { readonly choices: Look } };
+  > & {
+    readonly _access: Access;
+    readonly _trackModes: Map<string, TextTrackMode>;
+    readonly _memory: LanguageMemory & { readonly choices: Look };
+  };
 
 /** A `timeupdate` will come first for any cue that is further off, so only a nearer one needs a timer. */
 const HORIZON_MS = 1000;
@@ -37,14 +41,15 @@ export class Captions {
   readonly #language: RememberedLanguage;
   readonly #mirrors = new Map<HTMLTrackElement, MirroredTrack>();
   readonly #clocks = new WeakMap<TextTrack, TrackClock>();
-  /** The modes that a backend's tracks had, for when it opens the same media again after a broken connection. */
-  readonly #formerModes = new Map<string, TextTrackMode>();
+  /** Where the load that a backend's track came with wants its mode noted, should the track come back. */
+  readonly #modeRecords = new WeakMap<MirroredTrack, Map<string, TextTrackMode>>();
   readonly #attributeObserver = new MutationObserver(() => this.sync());
   #timer?: ReturnType<typeof setTimeout>;
   #isShowQueued = false;
   /** As the controls were last told. */
   #chapterCount = 0;
-  #lastShown?: TextTrack;
+  /** By name, as the track may have left and come back. */
+  #lastShown?: string;
   /** The time at which cues were last looked at, unless there was a seek since. */
   #lastTime?: number;
   #onScreen = false;
@@ -63,7 +68,7 @@ export class Captions {
     this.#language = new RememberedLanguage(host._memory);
     this.#systemFullscreen = new SystemFullscreen(this.#root, owner.textTracks, () => this.sync());
     owner.textTracks.addEventListener('change', () => this.sync());
-    host.addEventListener('emptied', () => this.#formerModes.clear());
+
     // A load may bring the headers that a track needs.
     host.addEventListener('loadstart', () => {
       for (const mirror of this.#mirrors.values()) mirror.forgetRefusal();
@@ -92,7 +97,8 @@ export class Captions {
     const shown = tracks.filter(isShowing);
     for (const track of shown) track.mode = 'disabled';
     if (shown.length === 0) {
-      const wanted = tracks.find((track) => track === this.#lastShown) ?? inPreferredLanguage(tracks, this.#host);
+      const wanted =
+        tracks.find((track) => nameOf(track) === this.#lastShown) ?? inPreferredLanguage(tracks, this.#host);
       const track = wanted ?? tracks[0];
       if (track) track.mode = 'showing';
     }
@@ -151,14 +157,15 @@ export class Captions {
     this.#startClock(track, child);
     this.#owner.insertBefore(mirror.element, this.#owner.children[index] ?? null);
     this.#attributeObserver.observe(child, { attributes: true });
-    const formerMode = isOfBackend ? this.#formerModes.get(nameOf(track)) : undefined;
+    if (isOfBackend) this.#modeRecords.set(mirror, this.#host._trackModes);
+    const formerMode = this.#modeRecords.get(mirror)?.get(nameOf(track));
     // Chromium turns on a track of its own choice unless each has had its mode changed.
     track.mode = 'hidden';
     track.mode = formerMode ?? (earlyMode === 'disabled' ? defaultMode(track, isDefault, anotherShows) : earlyMode);
   }
 
   #remove(child: HTMLTrackElement, mirror: MirroredTrack): void {
-    if (mirror.isOfBackend) this.#formerModes.set(nameOf(mirror.track), mirror.track.mode);
+    this.#modeRecords.get(mirror)?.set(nameOf(mirror.track), mirror.track.mode);
     mirror.remove();
     this.#mirrors.delete(child);
   }
@@ -196,7 +203,8 @@ export class Captions {
     const progress = clocks.map((clock) => clock.advance(moment));
 
     const showing = clocks.filter(({ track }) => isShowing(track) && isDrawn(track));
-    this.#lastShown = showing.find(({ track }) => isCaptions(track))?.track ?? this.#lastShown;
+    const shown = showing.find(({ track }) => isCaptions(track));
+    if (shown) this.#lastShown = nameOf(shown.track);
     this.#systemFullscreen.update();
     const cues = this.#systemFullscreen.isActive ? [] : showing.flatMap(({ active }) => active);
     const isAudioOnly = hasMedia && !videoWidth;

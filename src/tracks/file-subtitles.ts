@@ -1,7 +1,7 @@
-import type { TextReader } from '../probe/container.js';
+import type { TextReader } from '../probe/media-info.js';
 import { messageOf } from '../util/errors.js';
 import { cuesOf } from './formats/sample-cues.js';
-import { StageTrack, type TrackDescription, type TrackOwner } from './stage-track.js';
+import type { StageTrack, TrackOwner } from './stage-track.js';
 
 /** Subtitles are read in ranges of this length: the one that the position is in, and the next. */
 const RANGE_SECONDS = 20;
@@ -18,15 +18,17 @@ export class FileSubtitles {
   #failedAt?: number;
 
   /** `shift` leads from the file's times to the browser's. */
-  constructor(playback: TrackOwner, reader: TextReader, description: TrackDescription, shift: number) {
+  constructor(playback: TrackOwner, reader: TextReader, track: StageTrack, shift: number) {
     this.#playback = playback;
     this.#reader = reader;
     this.#shift = shift;
-    this.#track = new StageTrack(playback, description);
+    this.#track = track;
     const { signal } = playback.video.context;
     const follow = (): void => void this.#follow();
     this.#track.element.addEventListener('change', follow, { signal });
     for (const type of ['timeupdate', 'seeking']) playback.video.element.addEventListener(type, follow, { signal });
+    // It may be on already, from the backend before.
+    follow();
   }
 
   get #wantedRange(): number | undefined {

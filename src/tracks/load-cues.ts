@@ -1,3 +1,4 @@
+import { lacksCors } from '../util/cors.js';
 import { parseInBrowser, type TrackRequest } from './formats/browser-parser.js';
 import { decodeText } from './formats/decode-text.js';
 import { parseCues, type ParsedCues } from './formats/parse-cues.js';
@@ -63,8 +64,11 @@ async function download(
   url: string,
   { access, signal }: TrackRequest,
 ): Promise<{ bytes: Uint8Array; charset?: string }> {
-  const response = await access.fetch(url, { signal }).catch((cause: unknown) => {
-    throw new Error('could not be fetched. Another origin must send CORS headers.', { cause });
+  const response = await access.fetch(url, { signal }).catch(async (cause: unknown) => {
+    const isCors = !signal.aborted && (await lacksCors((init) => access.fetch(url, init)));
+    throw new Error(`could not be fetched: ${isCors ? 'its server sends no CORS headers' : 'the connection failed'}.`, {
+      cause,
+    });
   });
   if (!response.ok) throw new Error(`could not be fetched: HTTP ${response.status}.`);
   const tooLarge = new Error(`is larger than the limit of ${SIZE_LIMIT / 2 ** 20} MiB.`);

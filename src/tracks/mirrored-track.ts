@@ -18,7 +18,6 @@ export interface TrackContext {
  * is a copy without a file in a hidden one, and the cues are ours.
  */
 export class MirroredTrack {
-  readonly isOfBackend: boolean;
   readonly #original: HTMLTrackElement;
   readonly #copy: HTMLTrackElement;
   #toldMode: TextTrackMode = 'disabled';
@@ -32,7 +31,6 @@ export class MirroredTrack {
   readonly #removed = new AbortController();
 
   constructor(original: HTMLTrackElement, isOfBackend: boolean) {
-    this.isOfBackend = isOfBackend;
     this.#original = original;
     this.#copy = createSourcelessTrack(original.kind);
     this.#copyAttributes();

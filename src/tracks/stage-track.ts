@@ -1,4 +1,3 @@
-import type { BackendContext } from '../player/backend.js';
 import { listRanges } from '../util/time-ranges.js';
 
 /** Cues that are alike, and begin this near to each other, are one. */
@@ -17,7 +16,16 @@ export interface TrackDescription {
 export interface TrackOwner {
   readonly video: {
     readonly element: HTMLVideoElement;
-    readonly context: Pick<BackendContext, 'stage' | 'signal' | 'report'>;
+    readonly context: {
+      readonly stage: HTMLElement;
+      readonly signal: AbortSignal;
+      readonly report: { warn(kind: 'captions', message: string): void };
+      readonly state: {
+        readonly tracks: Map<string, { readonly element: HTMLTrackElement }>;
+        readonly choices: { readonly audio?: string };
+        keepTracksOf(timeline?: string): void;
+      };
+    };
   };
   readonly duration: number;
   readonly currentTime: number;
@@ -28,9 +36,20 @@ export interface TrackOwner {
 export class StageTrack {
   readonly element = document.createElement('track');
   readonly description: TrackDescription;
-  readonly #playback: TrackOwner;
+  #playback: TrackOwner;
   /** Kept here, since a track that is disabled does not list its cues. */
   #cues: VTTCue[] = [];
+
+  /** A track that belongs to the load. The next backend that asks for the same name gets it, with its mode and cues. */
+  static keep(playback: TrackOwner, name: string, description: TrackDescription): StageTrack {
+    const { state, signal } = playback.video.context;
+    if (signal.aborted) return new StageTrack(playback, description);
+    const track = (state.tracks.get(name) as StageTrack | undefined) ?? new StageTrack(playback, description);
+    track.#playback = playback;
+    track.element.dataset.kept = '';
+    state.tracks.set(name, track);
+    return track;
+  }
 
   constructor(playback: TrackOwner, description: TrackDescription) {
     const { kind, label, language = '', isDefault = false } = description;

@@ -30,12 +30,15 @@ export class StreamSubtitles<Key> {
   /** Does nothing for a key that is known. */
   offer(key: Key, description: TrackDescription): void {
     if (this.#tracks.has(key)) return;
-    const track = new StageTrack(this.#playback, description);
+    // An engine's keys may differ from one opening to the next, but it lists the tracks in the same order.
+    const { kind, language, label } = description;
+    const track = StageTrack.keep(this.#playback, `${this.#tracks.size} ${kind} ${language} ${label}`, description);
     this.#tracks.set(key, track);
     track.element.addEventListener('change', () => this.#followModes(), {
       signal: this.#playback.video.context.signal,
     });
     this.#chooseForced();
+    this.#followModes();
   }
 
   /** Tells the language of the audio track, for which a forced track is chosen. */

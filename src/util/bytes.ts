@@ -17,3 +17,11 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer>
   }
   return joined;
 }
+
+export const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
+
+/** Containers pad text with zeros. */
+export const utf8 = (bytes?: Uint8Array): string => new TextDecoder().decode(bytes).replaceAll('\0', '');
+
+/** Big-endian. */
+export const toUnsigned = (bytes: Uint8Array): number => bytes.reduce((value, byte) => value * 256 + byte, 0);

@@ -1,13 +1,27 @@
 export type MediaCtrlErrorKind = 'network' | 'unsupported' | 'decode' | 'unknown-backend' | 'limit';
 
-/**
- * What a backend found out about media that it has read. The first two are preferred when a failed load is explained.
- * A live stream that is `off-air` has been given up for good, and one with a `new-timeline` has to be opened again.
- * A backend that knows an `other-way` gets another turn. Media that is `too-large`, or that has `crashed` its decoder, is
- * not played in part either. After a `final` error, no other backend need try.
- */
+/** What is known of a failure beyond its kind, by which the load decides how to go on. */
 export type Finding =
-  'cut-short' | 'missing-codec' | 'off-air' | 'new-timeline' | 'other-way' | 'too-large' | 'crashed' | 'final';
+  /** A request for the media has failed. That is no reason to change the backend. */
+  | 'request'
+  /** The page may not read the file, although a `<video>` or an `<img>` may. */
+  | 'unreadable'
+  /** A `<video>` has failed at a URL, and does not tell whether the file or the network is at fault. */
+  | 'unexplained'
+  /** The file or the live stream is another one now, and has to be opened again. */
+  | 'changed'
+  /** The same backend has another way to play it. */
+  | 'other-way'
+  /** The backend has called `partial()`. */
+  | 'partial'
+  // These two are preferred when a failed load is explained.
+  | 'cut-short'
+  | 'missing-codec'
+  // After these two, the media is not played in part either.
+  | 'too-large'
+  | 'crashed'
+  /** Neither another try nor another backend would help. */
+  | 'final';
 
 /** One backend that was tried, and why it failed. */
 export interface Attempt {
@@ -21,6 +35,10 @@ interface ErrorFacts {
   status?: number;
   /** @internal */
   finding?: Finding;
+  /** @internal */
+  retryAfter?: number;
+  /** @internal */
+  url?: string;
 }
 
 /** The codes of `MediaError`. */
@@ -43,6 +61,10 @@ export class MediaCtrlError extends Error {
   readonly status?: number;
   /** @internal */
   readonly finding?: Finding;
+  /** @internal How long the server has asked to be left alone, in ms. */
+  readonly retryAfter?: number;
+  /** @internal That of the request that has failed, where it is not the source's. */
+  readonly url?: string;
 
   constructor(kind: MediaCtrlErrorKind, message: string, facts?: ErrorFacts) {
     super(message, facts);
@@ -51,6 +73,8 @@ export class MediaCtrlError extends Error {
     this.attempts = facts?.attempts ?? [];
     this.status = facts?.status;
     this.finding = facts?.finding;
+    this.retryAfter = facts?.retryAfter;
+    this.url = facts?.url;
   }
 }
 
@@ -75,12 +99,11 @@ export function messageOf(thrown: unknown): string {
   return String((thrown as Error | null | undefined)?.message ?? thrown);
 }
 
-export function toMediaCtrlError(thrown: unknown, attempts?: readonly Attempt[]): MediaCtrlError {
-  if (isMediaCtrlError(thrown)) {
-    const { kind, message, cause, status, finding } = thrown;
-    return new MediaCtrlError(kind, message, { cause, attempts, status, finding });
-  }
+/** Makes an error of this copy of the kit, with `facts` added. */
+export function toMediaCtrlError(thrown: unknown, facts?: ErrorFacts): MediaCtrlError {
+  if (isMediaCtrlError(thrown))
+    return new MediaCtrlError(thrown.kind, thrown.message, { ...thrown, cause: thrown.cause, ...facts });
   const message = messageOf(thrown);
   const isFailedImport = FAILED_IMPORT_PHRASES.some((phrase) => message.includes(phrase));
-  return new MediaCtrlError(isFailedImport ? 'network' : 'unsupported', message, { cause: thrown, attempts });
+  return new MediaCtrlError(isFailedImport ? 'network' : 'unsupported', message, { cause: thrown, ...facts });
 }

@@ -1,4 +1,4 @@
-import { completeDownload } from '../io/download.js';
+import { completeDownload } from '../io/download-progress.js';
 import { MediaFeed, ROUNDING_SECONDS, START_SLACK_SECONDS } from '../mse/media-feed.js';
 import type { Producer } from '../mse/producer.js';
 import type { BackendContext } from '../player/backend.js';

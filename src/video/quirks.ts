@@ -29,6 +29,11 @@ export function seeksMediaSourceErratically(): boolean {
   return isWebKitGtk();
 }
 
+/** After a network error Firefox plays what it has, where Chromium stops at once. */
+export function playsOnAfterError(): boolean {
+  return isFirefox();
+}
+
 /** After `load()`, WebKitGTK waits without end on a connection that is cut early. */
 export function hangsAfterExplicitLoad(): boolean {
   return isWebKitGtk();

@@ -19,8 +19,8 @@ describe('the status of an error', () => {
     it(`is that of a refused request on ${backend}`, async () => {
       const error = await failureOf(media(file, { status: 403 }), backend);
       expect(factsOf(error)).to.eql(['network', 403]);
-      // A <video> and an <img> do not tell what the server answered.
-      const isTold = !['native', 'image'].includes(backend);
+      // A <video> does not tell what the server answered.
+      const isTold = backend !== 'native';
       expect(error.attempts[0].error.status).to.equal(isTold ? 403 : undefined);
     });
 

@@ -36,12 +36,12 @@ for (const label of ['radio', 'MPEG-TS']) {
 }
 
 describe('an endless stream is joined again', () => {
-  describe('when the server closes it', () =>
+  describe('when the server closes it, with stream-type="live"', () =>
     sideBySide({
-      'as MP3': joinsAgain('listen?endless=mp3', { close: 1 }),
-      'as Ogg': joinsAgain('listen?endless=ogg&icy=1', { close: 1 }),
-      'as MPEG-TS': joinsAgain('channel.ts?endless=ts&burst=1', { close: 1 }),
-      'from another origin without CORS': joinsAgain('listen?endless=aac&icy=1', { fault: 'drop' }, onOtherOrigin),
+      'as MP3': joinsAgain('listen?endless=mp3&live', { close: 1 }),
+      'as Ogg': joinsAgain('listen?endless=ogg&icy=1&live', { close: 1 }),
+      'as MPEG-TS': joinsAgain('channel.ts?endless=ts&burst=1&live', { close: 1 }),
+      'from another origin without CORS': joinsAgain('listen?endless=aac&icy=1&live', { fault: 'drop' }, onOtherOrigin),
     }));
 
   describe('when it is cut or falls silent', () =>
@@ -67,8 +67,8 @@ const finishesAfterSignOff = (name) => async () => {
 
 describe('a response of no stated length finishes', () =>
   sideBySide({
-    'when a radio station has signed off': finishesAfterSignOff('listen?endless=mp3&icy=1'),
-    'when a channel has signed off': finishesAfterSignOff('channel.ts?endless=ts&burst=1'),
+    'when a radio station has signed off': finishesAfterSignOff('listen?endless=mp3&icy=1&live'),
+    'when a channel has signed off': finishesAfterSignOff('channel.ts?endless=ts&burst=1&live'),
     async 'when it is sound that was made on demand'() {
       const source = station('speech?endless=mp3&speed=1.6&seconds=21');
       const element = await tunedTo(source);

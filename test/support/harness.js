@@ -20,6 +20,7 @@ export const onOtherOrigin = (path) => `http://localhost:${location.port}${path}
 export const fileOf = async (name, as = name) => new File([await (await fetch(media(name))).arrayBuffer()], as);
 export const newTag = () => crypto.randomUUID();
 export const requestsFor = async (tag) => (await fetch(`/media-log/${tag}`)).json();
+export const setFaults = (tag, faults = {}) => fetch(`/media-faults/${tag}?${new URLSearchParams(faults)}`);
 export const nextFrame = () => new Promise(requestAnimationFrame);
 
 export const once = (target, type) => new Promise((resolve) => target.addEventListener(type, resolve, { once: true }));

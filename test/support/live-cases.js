@@ -6,7 +6,7 @@ import { eventually, failureOf, playsOn, runsDry, showsSpinner, station, timePas
 export const KINDS = {
   HLS: { name: 'index.m3u8', backend: 'hls' },
   DASH: { name: 'index.mpd', backend: 'dash' },
-  radio: { name: 'listen?endless=mp3&icy=1', backend: 'native' },
+  radio: { name: 'listen?endless=mp3&icy=1&live', backend: 'native' },
   'MPEG-TS': { name: 'channel.ts?endless=ts&burst=1', backend: 'remux' },
 };
 

@@ -19,9 +19,10 @@ export function station(name) {
   };
 }
 
-/** A player that plays the station. */
+/** A player that plays the station. With `live` in its query, the player has `stream-type="live"`. */
 export async function tunedTo({ address }, attributes = '') {
-  const element = newPlayer(attributes);
+  const isLive = new URL(address, location.href).searchParams.has('live');
+  const element = newPlayer(isLive ? `${attributes} stream-type="live"` : attributes);
   expect(await element.load(address), element.error?.message).to.equal(true);
   await element.play();
   await playsOn(element);

@@ -1,11 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { basename, extname, join } from 'node:path';
-import { KEY, KEY_ID } from './clear-key.js';
+import { basename, extname } from 'node:path';
+import { bodyOf } from './media-bodies.mjs';
 
 const SECRET = 'Bearer open-sesame';
-
-const BEGAN = Date.now();
-const FIXTURES = join(import.meta.dirname, '../fixtures');
 const TYPES = {
   '.mp4': 'video/mp4',
   '.webm': 'video/webm',
@@ -17,21 +13,15 @@ const TYPES = {
 };
 /** Under /media/lost-TOKEN/ a stream's second segment is missing; under /media/flaky-TOKEN/ it fails once. */
 const failedOnce = new Set();
-const base64 = (hex) => Buffer.from(hex, 'hex').toString('base64url');
-const MADE_UP = {
-  licence: Buffer.from(JSON.stringify({ keys: [{ kty: 'oct', kid: base64(KEY_ID), k: base64(KEY) }] })),
-  'broken.m3u8': Buffer.from('#EXTM3U\n#EXT-X-NONSENSE\n'),
-  'broken.mpd': Buffer.from('<?xml version="1.0"?><MPD><Period'),
-  empty: Buffer.alloc(0),
-  login: Buffer.from('<!DOCTYPE html><title>Sign in</title><form></form>'),
-  noise: Buffer.from(Array.from({ length: 5000 }, (_, index) => (index * index * 31 + 7) % 251)),
-};
 
 /** The requests seen for each `tag`. */
 const logs = new Map();
 /** How often each file of each tag has been cut off. */
 const breaks = new Map();
 const mended = new Set();
+/** For each tag, the faults that have taken the place of those in the address, and the responses that are open. */
+const laterFaults = new Map();
+const openResponses = new Map();
 
 /**
  * Koa middleware that serves fixtures at /media/NAME, with the faults that the query asks for: `file` (another name's
@@ -40,7 +30,11 @@ const mended = new Set();
  * so many `times`). It refuses HEAD, as signed addresses do. At /media/~QUERY/NAME a manifest's segments have the faults
  * too, or `only` the names with this text. `needs` names a header that must say SECRET. `redirect` leads to the `same`
  * or the `other` origin, with the faults of `then`.
- * With `tag`, /media-log/TAG lists the requests, and /media-mend/TAG ends the cuts.
+ * `hold` keeps back what lies from that fraction of a file or stream up to its last tenth. As real servers do, a `bucket`
+ * sends CORS headers only when asked and may be cached, `whole` answers bytes=0- with 200, and `sizeless` states no size
+ * in Content-Range. `etag` and `retry-after` add those headers, and `first` limits a `status` to so many requests.
+ * With `tag`, /media-log/TAG lists the requests, /media-mend/TAG ends the cuts, and /media-faults/TAG?QUERY drops the
+ * open connections and sets other faults.
  * /relay?to=ADDRESS serves the same by way of a relay.
  */
 export function mediaServer(context, next) {
@@ -51,13 +45,20 @@ export function mediaServer(context, next) {
   }
   if (context.path.startsWith('/media-mend/'))
     return void (context.body = mended.add(context.path.split('/').pop()).size);
+  if (context.path.startsWith('/media-faults/')) return setFaults(context);
   const relayed = context.path === '/relay';
   const { pathname, searchParams: query } = new URL(relayed ? context.query.to : context.href);
   if (!pathname.startsWith('/media/')) return next();
 
   const inPath = new URLSearchParams(/\/~([^/]*)/.exec(pathname)?.[1]);
   if (basename(pathname).includes(inPath.get('only') ?? '')) for (const fault of inPath) query.set(...fault);
+  const tag = query.get('tag');
+  if (laterFaults.has(tag)) query.delete('hold');
+  for (const fault of laterFaults.get(tag) ?? []) query.set(...fault);
+  if (query.has('first') && logs.get(tag)?.length >= query.get('first')) query.delete('status');
   const entry = {
+    at: Date.now(),
+    isRefused: query.has('status') || query.has('drop'),
     url: context.url,
     method: context.method,
     range: context.get('Range'),
@@ -67,7 +68,8 @@ export function mediaServer(context, next) {
     host: context.hostname,
     carried: Object.keys(context.headers).filter((name) => context.get(name).includes('sesame')),
   };
-  if (query.has('tag')) logs.set(query.get('tag'), [...(logs.get(query.get('tag')) ?? []), entry]);
+  if (tag) logs.set(tag, [...(logs.get(tag) ?? []), entry]);
+  if (tag) openResponses.set(tag, [...(openResponses.get(tag) ?? []).filter(({ closed }) => !closed), context.res]);
   context.res.on('close', () => (entry.open = false));
   // Past the runner's own middleware, which would rewrite HTML and add caching.
   context.respond = false;
@@ -83,35 +85,22 @@ export function mediaServer(context, next) {
   else answer(context.req, context.res, name, query);
 }
 
-/** A live stream of one-second segments, of which the last 12 are in the window. */
-function liveManifest(name) {
-  const now = Math.floor((Date.now() - BEGAN) / 1000);
-  const read = (file) => readFileSync(join(FIXTURES, file), 'utf8');
-  if (name === 'live.m3u8') {
-    const segments = Array.from(
-      { length: 12 },
-      (_, index) => `#EXT-X-DISCONTINUITY\n#EXTINF:1,\nhls-large-0.ts?${now + index}\n`,
-    );
-    return Buffer.from(
-      `#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXT-X-MEDIA-SEQUENCE:${now}\n#EXT-X-DISCONTINUITY-SEQUENCE:${now}\n${segments.join('')}`,
-    );
-  }
-  if (name === 'live.mpd') {
-    const [set] = /<AdaptationSet id="0".*?<\/AdaptationSet>/s.exec(read('clip.mpd'));
-    const periods = Array.from({ length: 8 }, (_, index) => 2 * ((now >> 1) + index)).map(
-      (start) => `<Period id="${start}" start="PT${start}S">${set}</Period>`,
-    );
-    const timing = `availabilityStartTime="${new Date(BEGAN - 13_000).toISOString()}" minimumUpdatePeriod="PT1S" timeShiftBufferDepth="PT11S" suggestedPresentationDelay="PT2S" minBufferTime="PT1S"`;
-    return Buffer.from(`<MPD xmlns="urn:mpeg:dash:schema:mpd:2011" type="dynamic" ${timing}>${periods.join('')}</MPD>`);
-  }
+function setFaults(context) {
+  const tag = context.path.split('/').pop();
+  laterFaults.set(tag, new URLSearchParams(context.querystring));
+  for (const response of openResponses.get(tag) ?? []) if (!response.writableEnded) response.destroy();
+  context.set('Cache-Control', 'no-store');
+  context.body = 'Set';
 }
 
 function answer(request, response, name, query) {
-  const path = join(FIXTURES, name);
-  let bytes = liveManifest(name) ?? MADE_UP[name] ?? (existsSync(path) ? readFileSync(path) : undefined);
-  response.setHeader('Cache-Control', 'no-store');
+  let bytes = bodyOf(name);
+  response.setHeader('Cache-Control', query.has('bucket') ? 'max-age=600' : 'no-store');
+  if (query.has('etag') || query.has('bucket')) response.setHeader('ETag', `"${name}"`);
+  if (query.has('retry-after')) response.setHeader('Retry-After', query.get('retry-after'));
   response.setHeader('Content-Type', query.get('type') ?? TYPES[extname(name)] ?? 'application/octet-stream');
-  if (query.has('cors')) response.setHeader('Access-Control-Allow-Origin', '*');
+  if (query.has('cors') || (query.has('bucket') && request.headers.origin))
+    response.setHeader('Access-Control-Allow-Origin', '*');
   if (request.method === 'HEAD') return response.writeHead(403).end();
   if (request.method === 'OPTIONS') {
     if (query.get('cors') === 'headers') response.setHeader('Access-Control-Allow-Headers', 'Authorization, *');
@@ -125,7 +114,7 @@ function answer(request, response, name, query) {
     const faults = `${query.get('then') ?? ''}&tag=${query.get('tag')}`;
     return response.writeHead(302, { Location: `http://${host}:${port}/media/~${faults}/${name}` }).end();
   }
-  if (query.has('stall')) return;
+  if (query.has('stall') || Number(query.get('at') ?? NaN) >= Number(query.get('hold') ?? NaN)) return;
   if (query.has('drop')) return response.destroy();
   if (!bytes || query.has('status')) return response.writeHead(Number(query.get('status') ?? 404)).end('Refused');
   // A manifest that names its segments on the other origin.
@@ -137,6 +126,9 @@ function answer(request, response, name, query) {
   if (query.has('length')) bytes = bytes.subarray(0, Number(query.get('length')));
 
   const send = (start, end) => {
+    const heldFrom = Math.floor(bytes.length * (query.get('hold') ?? 1));
+    const isHeld = !query.has('at') && !/m3u8|mpd|init/.test(name) && end > heldFrom && start < 0.9 * bytes.length;
+    if (isHeld) return response.write(bytes.subarray(start, Math.max(start, heldFrom)));
     const limit = Math.floor(bytes.length * (query.get('cut') ?? query.get('hang') ?? 1));
     const key = `${query.get('tag')} ${name}`;
     const broken = breaks.get(key) ?? 0;
@@ -151,7 +143,8 @@ function answer(request, response, name, query) {
       () => query.has('cut') && setTimeout(() => response.destroy(), 50),
     );
   };
-  const range = !query.has('norange') && /bytes=(\d+)-(\d*)/.exec(request.headers.range ?? '');
+  const isIgnored = query.has('norange') || (query.has('whole') && /^bytes=0-/.test(request.headers.range));
+  const range = !isIgnored && /bytes=(\d+)-(\d*)/.exec(request.headers.range ?? '');
   if (!range) {
     const claimed = !request.headers.range && query.get('claim');
     response.writeHead(200, { 'Content-Length': claimed || bytes.length });
@@ -163,10 +156,11 @@ function answer(request, response, name, query) {
     bytes.length - 1,
     start + Number(query.get('most') ?? Infinity) - 1,
   );
-  if (start > end) return response.writeHead(416, { 'Content-Range': `bytes */${bytes.length}` }).end();
+  if (start > end)
+    return response.writeHead(416, query.has('sizeless') ? {} : { 'Content-Range': `bytes */${bytes.length}` }).end();
   response.writeHead(206, {
     'Accept-Ranges': 'bytes',
-    'Content-Range': `bytes ${start}-${end}/${bytes.length}`,
+    'Content-Range': `bytes ${start}-${end}/${query.has('sizeless') ? '*' : bytes.length}`,
     'Content-Length': end - start + 1,
   });
   send(start, end + 1);

@@ -33,7 +33,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   offerText(player, stream);
   player.configure(RETRY_CONFIG);
   player.configure(context.config ?? {});
-  routeRequests(network, context);
+  routeRequests(network, stream);
   keepFirstSegment(network, stream);
   followLiveManifests(player, network, stream.live);
 

@@ -1,8 +1,8 @@
 import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
+import { nameOf, unfetchedError } from '../../io/request-errors.js';
+import type { LiveEngine } from '../../live/live-engine.js';
 import { isMediaCtrlError, MediaCtrlError } from '../../util/errors.js';
 import { drmError, type DrmTrouble } from '../../video/adaptive/drm-error.js';
-import { unfetchedError } from '../../io/network-errors.js';
-import type { LiveEngine } from '../../live/live-engine.js';
 
 /** Shaka's class of errors, which holds its tables of codes. */
 type ErrorTables = typeof shaka.util.Error;
@@ -26,11 +26,17 @@ export function watchForFailure(
       if (error.status === NOT_FOUND && catchUp()) return;
       // The severity of these says nothing: Shaka calls a live segment's failure critical and then retries it, and
       // calls a manifest's recoverable although the URL has expired.
-      const isOutage = detail.category === tables.Category.NETWORK || detail.category === tables.Category.MANIFEST;
-      if (isOutage && live.isOnAir) live.noteFailure(error);
+      const isOutage =
+        detail.category === tables.Category.NETWORK || (live.isOnAir && detail.category === tables.Category.MANIFEST);
+      if (isOutage && live.isOpen) live.noteFailure(error);
       else if (detail.severity === tables.Severity.CRITICAL) reject(error);
     });
   });
+}
+
+export function retryAfterOf({ code, data }: shaka.util.Error, Code: ErrorTables['Code']): string | undefined {
+  const [, , , headers] = data as (Partial<Record<string, string>> | undefined)[];
+  return code === Code.BAD_HTTP_STATUS ? headers?.['retry-after'] : undefined;
 }
 
 export function explain(cause: shaka.util.Error, { Category, Code }: ErrorTables): MediaCtrlError {
@@ -39,7 +45,8 @@ export function explain(cause: shaka.util.Error, { Category, Code }: ErrorTables
     // What a filter of ours has thrown.
     if (isMediaCtrlError(address)) return address;
     const status = cause.code === Code.BAD_HTTP_STATUS ? Number(detail) : undefined;
-    return unfetchedError(fileNameOf(String(address)), status, cause);
+    const url = String(address);
+    return unfetchedError(nameOf(url), { status, cause, url, retryAfter: retryAfterOf(cause, Code) });
   }
   const codeName = Object.entries(Code).find(([, code]) => code === cause.code)?.[0] ?? cause.message;
   const reason = codeName.toLowerCase().replaceAll('_', ' ');
@@ -81,10 +88,4 @@ function lacksKeys({ code, data }: shaka.util.Error, Code: ErrorTables['Code']):
 function licenceStatusOf({ data }: shaka.util.Error, Code: ErrorTables['Code']): number | undefined {
   const [request] = data as (shaka.util.Error | undefined)[];
   return request?.code === Code.BAD_HTTP_STATUS ? Number((request.data as unknown[])[1]) : undefined;
-}
-
-/** Leaves out the query, where signed URLs keep their secrets. */
-function fileNameOf(address: string): string {
-  const [path = ''] = address.split('?');
-  return path.slice(path.lastIndexOf('/') + 1);
 }

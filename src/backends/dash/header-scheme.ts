@@ -1,7 +1,6 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
-import type { BackendContext } from '../../player/backend.js';
 import { anySignal } from '../../util/abort.js';
-import { downloadForEngine, type DownloadListener } from '../../video/adaptive/engine-download.js';
+import { downloadForEngine, type DownloadListener, type EngineHost } from '../../video/adaptive/engine-download.js';
 
 type Request = shaka.extern.Request;
 
@@ -11,12 +10,12 @@ const PREFIX = `${SCHEME}:`;
 /** Shaka estimates the bandwidth from reports that are at least this far apart. */
 const PROGRESS_MS = 100;
 
-const owners = new WeakMap<Request, BackendContext>();
+const owners = new WeakMap<Request, EngineHost>();
 const { Category, Code, Severity } = shaka.util.Error;
 
 /** Has a request made by us, with the page's headers, and not by the engine. */
-export function sendWithHeaders(request: Request, context: BackendContext): void {
-  owners.set(request, context);
+export function sendWithHeaders(request: Request, host: EngineHost): void {
+  owners.set(request, host);
   request.uris = request.uris.map((uri) => (uri.startsWith('http') ? PREFIX + uri : uri));
 }
 
@@ -55,19 +54,19 @@ async function send(
   cancelled: AbortSignal,
   listener: DownloadListener,
 ): Promise<shaka.extern.Response> {
-  const context = owners.get(request)!;
+  const host = owners.get(request)!;
   const { method, headers, body, retryParameters } = request;
   const signal = anySignal([
     cancelled,
     ...(retryParameters.timeout ? [AbortSignal.timeout(retryParameters.timeout)] : []),
   ]);
   const init = { method, headers, body: body as BodyInit | null, signal };
-  const { response, data, address } = await downloadForEngine(context, uri, init, listener).catch((cause: unknown) => {
+  const { response, data, address } = await downloadForEngine(host, uri, init, listener).catch((cause: unknown) => {
     if (cancelled.aborted) throw networkError(Code.OPERATION_ABORTED, uri);
     throw networkError(signal.aborted ? Code.TIMEOUT : Code.HTTP_ERROR, uri, cause);
   });
   const { status } = response;
-  if (!response.ok) throw networkError(Code.BAD_HTTP_STATUS, uri, status);
+  if (!response.ok) throw networkError(Code.BAD_HTTP_STATUS, uri, status, '', Object.fromEntries(response.headers));
   return {
     uri: address,
     originalUri: uri,

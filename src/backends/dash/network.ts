@@ -1,15 +1,17 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
-import type { BackendContext } from '../../player/backend.js';
+import type { EngineHost } from '../../video/adaptive/engine-download.js';
+import { retryAfterOf } from './errors.js';
 import { hasHeaders, sendWithHeaders } from './header-scheme.js';
 
 export const RETRY_CONFIG = {
   streaming: { retryParameters: { maxAttempts: 4, baseDelay: 300, backoffFactor: 2 } },
-  manifest: { retryParameters: { baseDelay: 300 } },
+  // The player makes the tries for a manifest.
+  manifest: { retryParameters: { maxAttempts: 1 } },
 };
 
 /** Sends each request with the page's credentials mode and headers, and through the proxy if there is one. */
-export function routeRequests(network: shaka.net.NetworkingEngine, context: BackendContext): void {
-  const { source } = context;
+export function routeRequests(network: shaka.net.NetworkingEngine, host: EngineHost): void {
+  const { source } = host.context;
   /** For each proxied request under way, the URL that it stands for. */
   const originals = new Map<string, string>();
 
@@ -30,12 +32,17 @@ export function routeRequests(network: shaka.net.NetworkingEngine, context: Back
   // Shaka picks the plug-in for a request before it runs any filter, so a filter would be too late for this.
   const send = network.request.bind(network);
   network.request = (type, request, about): shaka.net.NetworkingEngine.PendingRequest => {
-    if (source.hasHeaders() && !avoidsProxy(type)) sendWithHeaders(request, context);
+    if (source.hasHeaders() && !avoidsProxy(type)) sendWithHeaders(request, host);
     return send(type, request, about);
   };
   network.registerRequestFilter((type, request) => {
     request.allowCrossSiteCredentials = source.crossOrigin === 'use-credentials';
     if (!hasHeaders(request) && !avoidsProxy(type)) request.uris = request.uris.map(relay);
+  });
+  // Shaka would ask again sooner than the server allows.
+  network.addEventListener('retry', (event) => {
+    const { error } = event as Event & { error?: shaka.util.Error };
+    if (error && retryAfterOf(error, shaka.util.Error.Code)) event.preventDefault();
   });
   network.registerResponseFilter((_, response) => {
     // The engine resolves URLs against the answer's, which must not be the proxy's.

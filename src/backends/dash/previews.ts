@@ -1,7 +1,8 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
-import { smallestFit } from '../../video/adaptive/smallest-fit.js';
 import type { Frame } from '../../frames/frame-source.js';
-import { Previews } from '../../frames/previews.js';
+import { KeyFramePreviews } from '../../frames/previews.js';
+import type { Previews } from '../../player/frames.js';
+import { smallestFit } from '../../video/adaptive/smallest-fit.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 import { routeRequests } from './network.js';
 
@@ -28,7 +29,7 @@ export async function openPreviews(playback: VideoPlayback, main: shaka.Player):
   player.configure(FRUGAL_CONFIG);
   const height = smallestFit(main.getVariantTracks())?.height;
   if (height) player.configure({ abr: { restrictions: { minHeight: height, maxHeight: height } } });
-  routeRequests(player.getNetworkingEngine()!, playback.video.context);
+  routeRequests(player.getNetworkingEngine()!, { context: playback.video.context });
   try {
     await player.attach(video);
     await player.load(source.address, null, 'application/dash+xml');
@@ -36,7 +37,7 @@ export async function openPreviews(playback: VideoPlayback, main: shaka.Player):
     void player.destroy();
     throw error;
   }
-  return new Previews(playback, {
+  return new KeyFramePreviews(playback, {
     keyFrameAt: (time) => Promise.resolve(Math.max(0, Math.min(time, playback.duration - END_SECONDS))),
     frameAt: (time) => frameOf(video, time, signal),
   });

@@ -4,6 +4,7 @@ import { noticesAudioLate, playsAudio } from '../../video/quirks.js';
 import { videoError } from '../../video/video-error.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 import type { Video } from '../../video/video.js';
+import { unexplained } from '../native/connection-watch.js';
 import { FilePlayback } from '../native/file-playback.js';
 
 /** No event tells that the last of an element's `<source>` children has failed, if that was before we listened. */
@@ -14,10 +15,12 @@ const ROUNDING_SECONDS = 0.001;
 
 /** Takes over a file in the page's own `<video>` or `<audio>`, which may be loading, playing or broken already. */
 export async function takeOverFile(context: BackendContext, element: HTMLVideoElement): Promise<VideoPlayback> {
-  if (element.error) throw videoError(element.error);
+  if (element.error) throw unexplained(videoError(element.error));
   const file = new FilePlayback(context, element);
   const { video } = file;
-  await file.whileLoading(readyUnlessSourceless(video));
+  await readyUnlessSourceless(video).catch((error: unknown) => {
+    throw unexplained(error);
+  });
   // Or a file that has only just loaded would have its header read, in a second request.
   for (let polls = 0; polls < AUDIO_POLLS && noticesAudioLate(element) && !playsAudio(element); polls++) {
     await delay(AUDIO_POLL_MS);
@@ -30,7 +33,9 @@ export async function takeOverFile(context: BackendContext, element: HTMLVideoEl
     },
   };
   // To read a station's header would count as a second listener.
-  return video.duration === Infinity && !video.width ? file.toPlayback(own) : file.examine(own);
+  return video.duration === Infinity && !video.width
+    ? file.toPlayback({ observed: undefined }, own)
+    : file.toPlayback(own);
 }
 
 function readyUnlessSourceless(video: Video): Promise<unknown> {

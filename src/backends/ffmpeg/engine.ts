@@ -1,17 +1,15 @@
+import type { MediaResource } from '../../io/media-resource.js';
 import type { BackendContext } from '../../player/backend.js';
+import { anySignal } from '../../util/abort.js';
 import { MediaCtrlError } from '../../util/errors.js';
-import { brokenConnectionError, refusedError } from '../../io/network-errors.js';
 import { TaskQueue } from '../../util/task-queue.js';
-import { toBlocks } from './blocks.js';
-import { fetchRange } from './fetch-stretch.js';
-import type { BlockMessage, FromWorker, Job, RawFrame, Reply, Setup, ByteRange, ToWorker } from './messages.js';
+import { BLOCK, type FromWorker, type Job, type RawFrame, type Reply, type Setup, type ToWorker } from './messages.js';
 import { startWorker } from './start-worker.js';
 
 /** A worker that has not ended a cancelled job after this long is replaced. */
 const CANCEL_TIMEOUT_MS = 500;
 /** A second crash within this time is reported. */
 const CRASH_MEMORY_MS = 60_000;
-const MOST_FIRST_BLOCKS = 16;
 
 export interface Order {
   /** Cancels the job, which then rejects. */
@@ -24,33 +22,32 @@ export class Engine {
   readonly #setup: Setup;
   readonly #context: BackendContext;
   #worker?: Worker;
-  #partner?: Engine;
-  /** What has been fetched to probe the file. Every job reads that again, so a partner will need it. */
-  readonly #firstBlocks: BlockMessage[] = [];
+  readonly #resource: MediaResource;
+
   readonly #queue = new TaskQueue();
   /** The job that the worker has. */
   #pending?: Order & { resolve(reply: Reply): void; reject(reason: unknown): void };
   #hasStarted = false;
   #crashedAt = -Infinity;
 
-  constructor(setup: Setup, context: BackendContext) {
+  constructor(setup: Setup, context: BackendContext, resource: MediaResource) {
     const { signal } = context;
     this.#setup = setup;
     this.#context = context;
+    this.#resource = resource;
     signal.addEventListener('abort', () => this.#endWorker(signal.reason));
   }
 
-  /** One at a time. After a crash, `describe` is asked again for the job that a new worker gets. */
+  /** One at a time. After a crash or a missing block, `describe` is asked again for the job. */
   run(describe: () => Job, order: Order = {}): Promise<Reply> {
     return this.#queue.run(() => this.#runUntilDone(describe, order));
   }
 
-  /** A second engine for the same file. It follows this one, and is given what this one fetches. */
+  /** A second engine for the same file. Its worker starts at once. */
   startPartner(): Engine {
-    const partner = new Engine(this.#setup, this.#context);
+    const partner = new Engine(this.#setup, this.#context, this.#resource);
     partner.#worker = partner.#startWorker();
-    this.#partner = partner;
-    for (const block of this.#firstBlocks.splice(0)) this.#passOn(block);
+
     return partner;
   }
 
@@ -66,12 +63,9 @@ export class Engine {
       const reply = await this.#send(describe(), order);
       if (reply.crash) this.#endWorker();
       order.signal?.throwIfAborted();
-      if (reply.readFailure) {
-        const { status } = reply.readFailure;
-        throw status ? refusedError(status) : brokenConnectionError();
-      }
-      if (!reply.crash) return reply;
-      this.#noteCrash(reply.crash);
+      if (reply.missingBlock !== undefined) await this.#giveBlock(reply.missingBlock, order.signal);
+      else if (reply.crash) this.#noteCrash(reply.crash);
+      else return reply;
     }
   }
 
@@ -112,28 +106,25 @@ export class Engine {
 
   #receive(message: FromWorker): void {
     if (message.type === 'frame') return this.#pending?.onFrame?.(message.frame);
-    this.#context.report.changed('buffered');
+    // A job that waits for the network is not making progress.
+    if (message.type !== 'read') this.#context.report.changed('buffered');
     if (message.type === 'started') this.#hasStarted = true;
-    if (message.type === 'block') this.#passOn(message);
-    if (message.type === 'fetch') void this.#fetch(message.id, message.range);
     if (message.type === 'reply') this.#pending?.resolve(message.reply);
-  }
-
-  async #fetch(id: number, range: ByteRange): Promise<void> {
-    const worker = this.#worker;
-    const answer = await fetchRange(this.#context, range);
-    if (worker !== this.#worker) return;
-    if (!(answer instanceof Uint8Array)) return this.tell({ type: 'fetched', id, failure: answer });
-    for (const block of toBlocks(answer, range.start)) {
-      this.#passOn({ ...block, bytes: block.bytes.slice() });
-      this.tell(block, [block.bytes.buffer]);
+    if (message.type === 'read') {
+      const pending = this.#pending;
+      this.#giveBlock(message.index, pending?.signal).catch((error: unknown) => {
+        // A job that has been cancelled ends by itself.
+        if (pending === this.#pending && !pending?.signal?.aborted) this.#endWorker(error);
+      });
     }
-    this.tell({ type: 'fetched', id });
   }
 
-  #passOn(block: BlockMessage): void {
-    if (this.#partner) this.#partner.tell(block, [block.bytes.buffer]);
-    else if (this.#firstBlocks.length < MOST_FIRST_BLOCKS) this.#firstBlocks.push(block);
+  async #giveBlock(index: number, cancelled?: AbortSignal): Promise<void> {
+    const { signal } = this.#context;
+    const bytes = (
+      await this.#resource.read(index * BLOCK, (index + 1) * BLOCK, cancelled ? anySignal([signal, cancelled]) : signal)
+    ).slice();
+    this.tell({ type: 'block', index, bytes }, [bytes.buffer]);
   }
 
   #endWorker(reason?: unknown): void {

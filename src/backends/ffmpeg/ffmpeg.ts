@@ -1,12 +1,13 @@
-import { holdWithHeaders, randomAccess, SMALL_FILE_BYTES } from '../../io/random-access.js';
-import { resumingSource } from '../../io/resuming-source.js';
+import { SMALL_FILE_BYTES, type MediaResource } from '../../io/media-resource.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
-import { openBytes } from '../../probe/read-container.js';
-import { openWithText } from '../../tracks/file-text.js';
+import { infoOrThrow } from '../../probe/media-info.js';
+import { pickAudio } from '../../probe/plan.js';
 import { MsePlayback } from '../../video/mse-playback.js';
 import { openPainted } from '../../video/painted-playback.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
-import { audioChoicesOf, pickAudio } from '../audio-choices.js';
+import { audioChoicesOf } from '../audio-choices.js';
+import { offerText } from '../../tracks/file-text.js';
+import { downloadWithHeaders } from '../native/hold.js';
 import { PieceConverter, type Plan } from './converter.js';
 import { openCopied } from './copied-playback.js';
 import { audioCopyOf, videoCopyOf } from './copyable.js';
@@ -15,34 +16,38 @@ import { Engine } from './engine.js';
 import { Entries } from './entry.js';
 import { flvShortcut } from './flv-shortcut.js';
 import { frameSourceOf } from './frame-source.js';
-import type { Setup } from './messages.js';
 import { PacketIndex } from './packet-index.js';
 import { probe, type AudioStream, type Facts } from './probe.js';
 
+/** The decoder reads the file some seconds after the jobs for the audio have. */
+const CACHE_BYTES = 64 * 2 ** 20;
+
 export async function open(context: BackendContext, coreURL: string, wasmURL: string): Promise<Playback> {
-  const { source, signal, stage, report } = context;
+  const { source, signal, stage, report, state } = context;
+  const info = infoOrThrow(await context.file.probe());
+  const resource = await context.file.resource();
   // Where ffmpeg cannot wait for the page, it makes its own requests, which could not be kept from following a redirect.
-  const mustHold = source.hasHeaders() && !('Suspending' in WebAssembly);
-  const fileOrSize = await (mustHold ? holdWithHeaders : randomAccess)(resumingSource(context));
-  signal.throwIfAborted();
+  if (source.hasHeaders() && !('Suspending' in WebAssembly)) await downloadWithHeaders(context);
+  const size = await resource.openRandomAccess(signal);
+  resource.expectPlayback(CACHE_BYTES);
   const module = await loadDecoder(wasmURL, stage, () => report.changed('buffered'));
   signal.throwIfAborted();
-  const url = new URL(source.url, document.baseURI).href;
-  const withCredentials = source.crossOrigin === 'use-credentials';
-  const file = typeof fileOrSize === 'number' ? { url, size: fileOrSize, withCredentials } : fileOrSize;
-  const setup = { coreURL, module, file };
-  const engine = new Engine(setup, context);
-  const facts = await probe(engine);
 
-  const audioIndex = pickAudio(context, facts.audioStreams);
-  const plan = planFor(context, facts, facts.audioStreams[audioIndex]);
-  const choices = { audio: audioChoicesOf(context, facts.audioStreams, audioIndex) };
-  return openWithText(context, openPlayback(context, plan, engine, setup, choices), heldIn(setup), -facts.origin);
+  const url = new URL(source.url, document.baseURI).href;
+  const file = resource.blob ?? { url, size, withCredentials: source.crossOrigin === 'use-credentials' };
+  const engine = new Engine({ coreURL, module, file }, context, resource);
+  const facts = await probe(engine);
+  const playable = facts.audioStreams.filter(({ isPlayable }) => isPlayable);
+  const audio = pickAudio(playable, playable.indexOf(facts.audioStreams[Number(state.choices.audio)]!));
+  const choices = { audio: audioChoicesOf(context, facts.audioStreams, audio) };
+  const playback = await openPlayback(context, planFor(context, facts, audio), engine, resource, choices);
+  await offerText(playback, info, -facts.origin);
+  return playback;
 }
 
-function planFor({ history }: BackendContext, facts: Facts, audio?: AudioStream): Plan {
+function planFor({ attempts }: BackendContext, facts: Facts, audio?: AudioStream): Plan {
   // What the browser has failed to decode would fail again.
-  const mayCopy = !history.attempts.some(({ error }) => error.kind === 'decode');
+  const mayCopy = !attempts.some(({ error }) => error.kind === 'decode');
   const videoCopy = mayCopy && facts.video ? videoCopyOf(facts.video) : undefined;
   // Audio that is the clock of a painted video has to run on without a gap, for as long as the video does.
   const audioCopy = videoCopy && audio && audioCopyOf(audio);
@@ -53,15 +58,16 @@ async function openPlayback(
   context: BackendContext,
   plan: Plan,
   engine: Engine,
-  setup: Setup,
+  resource: MediaResource,
   choices: Playback['choices'],
 ): Promise<VideoPlayback> {
   const { facts } = plan;
   const { video } = facts;
-  const entries = entriesOf(context, facts, setup);
+  const file = resource.reader(context.signal);
+  const entries = new Entries(facts, facts.format === 'flv' ? flvShortcut(file) : undefined);
   if (!video) return new MsePlayback(context, new PieceConverter(plan, { engine, entries })).open({ choices });
 
-  const { size } = setup.file;
+  const { size } = file;
   const index = new PacketIndex(engine, entries, facts, { stream: video.index, isSmall: size <= SMALL_FILE_BYTES });
   // A copied video is decoded only for previews.
   const forRuns = plan.videoCopy ? engine : engine.startPartner();
@@ -76,10 +82,3 @@ async function openPlayback(
   const playback: VideoPlayback = await opening;
   return playback;
 }
-
-function entriesOf({ source, signal }: BackendContext, facts: Facts, setup: Setup): Entries {
-  if (facts.format !== 'flv') return new Entries(facts);
-  return new Entries(facts, flvShortcut(openBytes(source, heldIn(setup), signal), setup.file.size));
-}
-
-const heldIn = ({ file }: Setup): Blob | undefined => (file instanceof Blob ? file : undefined);

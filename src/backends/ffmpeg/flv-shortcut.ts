@@ -63,7 +63,7 @@ async function firstTagFrom(input: ByteSource, from: number, until: number): Pro
 }
 
 /** Leaves out all between the file's headers and a tag shortly before the time. Its callers look for the key frame. */
-export function flvShortcut(input: ByteSource, size: number): Shortcut {
+export function flvShortcut(input: ByteSource): Shortcut {
   /** The tags that have been met, in the order of the file. */
   const known: Tag[] = [];
 
@@ -79,7 +79,7 @@ export function flvShortcut(input: ByteSource, size: number): Shortcut {
     const first = await findingFirst;
     if (!first) return undefined;
     let low = known.findLast((tag) => tag.time <= time) ?? first;
-    let high = known.find((tag) => tag.time > time)?.start ?? size;
+    let high = known.find((tag) => tag.time > time)?.start ?? input.size;
     while (high - low.start > NEAR_BYTES) {
       const middle = Math.floor((low.start + high) / 2);
       const tag = await firstTagFrom(input, middle, high);

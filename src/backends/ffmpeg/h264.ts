@@ -1,4 +1,4 @@
-import { toUnsigned } from '../../probe/container.js';
+import { toUnsigned } from '../../util/bytes.js';
 
 const NAL_TYPE_BITS = 0x1f;
 const [FIRST_SLICE_TYPE, IDR_SLICE_TYPE] = [1, 5];

@@ -12,10 +12,8 @@ export interface RemoteFile {
   readonly withCredentials: boolean;
 }
 
-/** A remote file travels to the workers in blocks of this many bytes. */
-export const BLOCK = 512 * 1024;
-/** How often a range of it is asked for. */
-export const TRIES = 4;
+/** The workers take the file in blocks of this many bytes. */
+export const BLOCK = 256 * 1024;
 
 /** The bytes of the file from `start` up to `end`. */
 export interface ByteRange {
@@ -51,27 +49,15 @@ export interface RawFrame {
   readonly pixels: ArrayBuffer;
 }
 
-/** A part of the file could not be fetched. */
-export interface ReadFailure {
-  /** The HTTP status, if an answer came. */
-  readonly status?: number;
-}
-
 /** The answer to a job. */
 export interface Reply {
   readonly files: Uint8Array<ArrayBuffer>[];
   readonly log: string;
   /** The job had more frames, but could not wait until they were wanted. */
   readonly wasCut?: boolean;
-  readonly readFailure?: ReadFailure;
+  /** The block that the worker could not fetch by itself. The file seemed to end there. */
+  readonly missingBlock?: number;
   readonly crash?: string;
-}
-
-/** A part of the file. */
-export interface BlockMessage {
-  readonly type: 'block';
-  readonly index: number;
-  readonly bytes: Uint8Array<ArrayBuffer>;
 }
 
 export type ToWorker =
@@ -80,12 +66,10 @@ export type ToWorker =
   | { readonly type: 'cancel' }
   | { readonly type: 'frame-taken' }
   | { readonly type: 'spare-buffer'; readonly pixels: ArrayBuffer }
-  | { readonly type: 'fetched'; readonly id: number; readonly failure?: ReadFailure }
-  | BlockMessage;
+  | { readonly type: 'block'; readonly index: number; readonly bytes: Uint8Array<ArrayBuffer> };
 
 export type FromWorker =
   | { readonly type: 'started' | 'alive' }
   | { readonly type: 'frame'; readonly frame: RawFrame }
   | { readonly type: 'reply'; readonly reply: Reply }
-  | { readonly type: 'fetch'; readonly id: number; readonly range: ByteRange }
-  | BlockMessage;
+  | { readonly type: 'read'; readonly index: number };

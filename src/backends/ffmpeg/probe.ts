@@ -15,6 +15,7 @@ const MAX_SAMPLE_RATE = 48_000;
 export interface AudioStream extends AudioListing {
   readonly index: number;
   readonly codec: string;
+  readonly isPlayable: boolean;
   readonly startsLate: boolean;
   /** As it is decoded. */
   readonly sampleRate: number;

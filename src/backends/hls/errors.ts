@@ -1,5 +1,6 @@
 import { ErrorDetails, ErrorTypes, Events, PlaylistLevelType, type ErrorData, type default as Hls } from 'hls.js';
-import { unfetchedError } from '../../io/network-errors.js';
+import { FIRST_ERROR_STATUS } from '../../io/http.js';
+import { unfetchedError } from '../../io/request-errors.js';
 import type { LiveEngine } from '../../live/live-engine.js';
 import { MediaCtrlError } from '../../util/errors.js';
 import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
@@ -29,8 +30,8 @@ const LIVE_RECOVERY_INTERVAL_MS = 30_000;
 const LOST_SEGMENTS = 4;
 
 /**
- * Rejects when the engine gives up. From its first media error after opening, it is made to recover. What a live stream
- * fails to fetch, or fetches as an error page, is an outage.
+ * Rejects when the engine gives up. From its first media error after opening, it is made to recover. What it fails to
+ * fetch is an outage, as is an error page in a live stream.
  */
 export function watchForFailure(hls: Hls, stream: AdaptiveStream, live: LiveEngine): Promise<never> {
   let recoveredAt: number | undefined;
@@ -41,10 +42,12 @@ export function watchForFailure(hls: Hls, stream: AdaptiveStream, live: LiveEngi
   return new Promise((_, reject) => {
     refuseUnlicensed(hls, reject);
     hls.on(Events.ERROR, (_, data) => {
-      if (!data.fatal && !(isOneTooMany(data) && live.isOnAir)) return;
-      const isOutage = data.type === ErrorTypes.NETWORK_ERROR || BROKEN.includes(data.details);
+      // The engine would ask again sooner than the server allows. Subtitles have tries of their own.
+      const mustWait = !!retryAfterOf(data) && data.frag?.type !== PlaylistLevelType.SUBTITLE;
+      if (!data.fatal && !mustWait && !(isOneTooMany(data) && live.isOnAir)) return;
+      const isOutage = data.type === ErrorTypes.NETWORK_ERROR || (live.isOnAir && BROKEN.includes(data.details));
       // That may destroy the engine, which is still at work on the error.
-      if (isOutage && live.isOnAir) return queueMicrotask(() => live.noteFailure(explain(data)));
+      if (isOutage && live.isOpen) return queueMicrotask(() => live.noteFailure(explain(data)));
       if (data.type !== ErrorTypes.MEDIA_ERROR || !stream.video.isReady || !mayRecover()) return reject(explain(data));
       recoveredAt = performance.now();
       // A fatal error has stopped all loading, and the engine's recovery goes on only with what was running.
@@ -76,7 +79,17 @@ function playOnAfterReset(hls: Hls, stream: AdaptiveStream): void {
   });
 }
 
-export function explain({ type, details, response, frag, error: cause }: ErrorData): MediaCtrlError {
+/** A loader of the page's own may give anything as its details. */
+function retryAfterOf({ networkDetails: answer }: ErrorData): string | null | undefined {
+  if (answer instanceof Response) return answer.headers.get('Retry-After');
+  // Asking an `XMLHttpRequest` for a header that another origin hides would log an error.
+  return answer instanceof XMLHttpRequest
+    ? /^retry-after: (.*)$/im.exec(answer.getAllResponseHeaders())?.[1]
+    : undefined;
+}
+
+export function explain(data: ErrorData): MediaCtrlError {
+  const { type, details, response, frag, error: cause } = data;
   const what = frag ? `The segment ${new URL(frag.url).pathname.split('/').pop()}` : 'The HLS playlist';
   if (type === ErrorTypes.KEY_SYSTEM_ERROR)
     return drmError(DRM_TROUBLES[details] ?? 'other', cause.message, cause, response?.code || undefined);
@@ -85,7 +98,15 @@ export function explain({ type, details, response, frag, error: cause }: ErrorDa
     return new MediaCtrlError('decode', message, { cause, finding: 'missing-codec' });
   }
   if (BROKEN.includes(details)) return new MediaCtrlError('decode', `${what} is broken: ${cause.message}.`, { cause });
-  // The code is 0 where no answer came.
-  if (type === ErrorTypes.NETWORK_ERROR) return unfetchedError(what, response?.code || undefined, cause);
+  if (type === ErrorTypes.NETWORK_ERROR) {
+    // The code is 0 where no answer came, and that of a success where the answer broke off.
+    const status = (response?.code ?? 0) >= FIRST_ERROR_STATUS ? response?.code : undefined;
+    return unfetchedError(what, {
+      status,
+      cause,
+      retryAfter: retryAfterOf(data),
+      url: data.context?.url ?? response?.url ?? frag?.url,
+    });
+  }
   return new MediaCtrlError('decode', `The HLS stream could not be played: ${cause.message}.`, { cause });
 }

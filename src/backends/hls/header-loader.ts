@@ -1,8 +1,7 @@
 import { LoadStats } from 'hls.js';
 import type { Loader, LoaderCallbacks, LoaderConfiguration, LoaderContext } from 'hls.js';
-import type { BackendContext } from '../../player/backend.js';
 import { messageOf } from '../../util/errors.js';
-import { downloadForEngine } from '../../video/adaptive/engine-download.js';
+import { downloadForEngine, type EngineHost } from '../../video/adaptive/engine-download.js';
 
 type Callbacks = LoaderCallbacks<LoaderContext>;
 
@@ -10,12 +9,12 @@ type Callbacks = LoaderCallbacks<LoaderContext>;
 export class HeaderLoader implements Loader<LoaderContext> {
   context: LoaderContext | null = null;
   stats = new LoadStats();
-  readonly #backend: BackendContext;
+  readonly #backend: EngineHost;
   readonly #connection = new AbortController();
   #callbacks?: Callbacks;
   #timer?: ReturnType<typeof setTimeout>;
 
-  constructor(backend: BackendContext) {
+  constructor(backend: EngineHost) {
     this.#backend = backend;
   }
 

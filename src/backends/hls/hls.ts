@@ -7,7 +7,6 @@ import { watchForFailure } from './errors.js';
 import { engineControls, followLivePlaylists } from './live.js';
 import { metadataConfig } from './metadata.js';
 import { loaderConfig, requestConfig } from './network.js';
-import { keepTriesApart } from './segment-tries.js';
 import { subtitleConfig } from './subtitle-fetcher.js';
 import { offerClosedCaptions, offerSubtitles } from './text.js';
 import { offerTracks } from './tracks.js';
@@ -26,7 +25,6 @@ export async function open(context: BackendContext): Promise<Playback> {
   followLivePlaylists(hls, stream.live);
   const failure = watchForFailure(hls, stream, stream.live);
 
-  keepTriesApart(hls);
   keepFirstSegment(hls, stream);
   offerTracks(hls, stream);
   offerSubtitles(hls, subtitles);
@@ -48,11 +46,11 @@ function createEngine(stream: AdaptiveStream, subtitles: StreamSubtitles<string>
     renderTextTracksNatively: false,
     backBufferLength: 60,
     startFragPrefetch: true,
-    ...requestConfig(context),
+    ...requestConfig(stream),
     ...metadataConfig(stream),
     ...subtitleConfig(subtitles),
     ...pageConfig,
-    ...loaderConfig(context, pageConfig?.loader),
+    ...loaderConfig(stream, pageConfig?.loader),
   });
   context.signal.addEventListener('abort', () => hls.destroy());
   return hls;

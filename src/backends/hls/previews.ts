@@ -1,7 +1,8 @@
 import { HLS_FORMATS, Input, UrlSource } from 'mediabunny';
-import { smallestFit } from '../../video/adaptive/smallest-fit.js';
-import { Previews } from '../../frames/previews.js';
+import { KeyFramePreviews } from '../../frames/previews.js';
 import { openTrackFrames } from '../../frames/track-frames.js';
+import type { Previews } from '../../player/frames.js';
+import { smallestFit } from '../../video/adaptive/smallest-fit.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 
 const CACHE_BYTES = 8 * 2 ** 20;
@@ -29,5 +30,5 @@ export async function openPreviews(playback: VideoPlayback): Promise<Previews | 
   if (!track) return undefined;
   const shift = (playback.video.firstFrame ?? 0) - (await track.getFirstTimestamp());
   const stills = await openTrackFrames(track, shift, playback.video.element);
-  return stills && new Previews(playback, stills);
+  return stills && new KeyFramePreviews(playback, stills);
 }

@@ -1,14 +1,16 @@
-import { LoaderContextType, PlaylistLevelType, SubtitleStreamController } from 'hls.js';
+import { ErrorDetails, LoaderContextType, PlaylistLevelType, SubtitleStreamController } from 'hls.js';
 import type { ErrorData, Events, FragLoadedData, HlsConfig, NetworkErrorAction } from 'hls.js';
 import type { StreamSubtitles } from '../../tracks/stream-subtitles.js';
 import { explain } from './errors.js';
-import { isLostSegment } from './segment-tries.js';
 
 /** As often as the engine itself looks whether a segment of subtitles is due. */
 const TICK_MS = 500;
 const TRIES = 4;
 /** The engine's typings offer this only as a type. */
 const TRY_OTHER_RENDITION: NetworkErrorAction.SendAlternateToPenaltyBox = 2;
+
+const isLostSegment = ({ details }: ErrorData): boolean =>
+  details === ErrorDetails.FRAG_LOAD_ERROR || details === ErrorDetails.FRAG_LOAD_TIMEOUT;
 
 const isOfSubtitles = ({ frag, context }: ErrorData): boolean =>
   frag?.type === PlaylistLevelType.SUBTITLE || context?.type === LoaderContextType.SUBTITLE_TRACK;

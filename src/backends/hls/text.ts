@@ -36,7 +36,7 @@ export function offerSubtitles(hls: Hls, subtitles: StreamSubtitles<string>): vo
 export function offerClosedCaptions(hls: Hls, stream: AdaptiveStream): void {
   const tracks = new Map<string, StageTrack>();
   function trackFor(channel: string, description: TrackDescription): StageTrack {
-    const track = tracks.get(channel) ?? new StageTrack(stream, description);
+    const track = tracks.get(channel) ?? StageTrack.keep(stream, channel, description);
     tracks.set(channel, track);
     return track;
   }

@@ -1,34 +1,40 @@
+import { SMALL_FILE_BYTES, type MediaResource } from '../../io/media-resource.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
-import type { Source } from '../../io/source.js';
-import { holdWithHeaders } from '../../io/random-access.js';
-import { resumingSource } from '../../io/resuming-source.js';
+import { toMediaCtrlError } from '../../util/errors.js';
 import { isAnimatable, openAnimation } from './animation.js';
 import { hasDamagedHeader } from './frame-decoder.js';
-import { readImage, type ImageFile } from './read-image.js';
+import { holdImage, rasterTypeOf, readImage, type ImageFile } from './read-image.js';
 import { allowsCopies, isSvg, openStill, toDataUrl } from './still.js';
 
 export async function open(context: BackendContext): Promise<Playback> {
-  if (context.source.hasHeaders()) return openWithHeaders(context);
-  const source = resumingSource(context);
-  if (!('ImageDecoder' in globalThis)) return openUnread(context, source);
-
-  const reading = await readImage(source, isAnimatable);
-  if (reading.outcome === 'other') return openStill(context);
-  if (reading.outcome === 'unread') return openUnread(context, source);
-  const { file } = reading;
-  const animation = isAnimatable(file.type) ? await openAnimation(context, file.type, file.bytes) : undefined;
+  const { source, signal } = context;
+  const resource = await context.file.resource();
+  if (source.hasHeaders()) return openWithHeaders(context, resource);
+  if (!('ImageDecoder' in globalThis)) return openUnread(context, resource);
+  const type = await rasterTypeOf(resource, signal).catch(unlessUnreadable);
+  const hasArrived = resource.readHeld(0, SMALL_FILE_BYTES).length === resource.size;
+  if (!type || !(isAnimatable(type) || hasArrived)) {
+    resource.rest();
+    return type ? openUnread(context, resource) : openStill(context);
+  }
+  const file = await readImage(resource, type);
+  const animation = isAnimatable(type) ? await openAnimation(context, type, file.bytes) : undefined;
   return animation ?? openRead(context, file);
 }
 
+/** An `<img>` can show what another origin does not let a script read. */
+function unlessUnreadable(thrown: unknown): undefined {
+  if (toMediaCtrlError(thrown).finding !== 'unreadable') throw thrown;
+}
+
 /** An `<img>` cannot send headers, so it shows a copy. */
-async function openWithHeaders(context: BackendContext): Promise<Playback> {
-  const source = resumingSource(context);
-  if (isSvg(source)) return openStill(context, await toDataUrl(await holdWithHeaders(source)));
-  const reading = await readImage(source, () => true);
-  if (reading.outcome !== 'whole') throw new Error('This is no image that can be read.');
-  const { file } = reading;
-  const mayMove = 'ImageDecoder' in globalThis && isAnimatable(file.type);
-  const animation = mayMove ? await openAnimation(context, file.type, file.bytes) : undefined;
+async function openWithHeaders(context: BackendContext, resource: MediaResource): Promise<Playback> {
+  if (isSvg(context.source)) return openStill(context, await toDataUrl(await holdImage(resource)));
+  const type = await rasterTypeOf(resource, context.signal);
+  if (!type) throw new Error('This is no image that can be read.');
+  const file = await readImage(resource, type);
+  const mayMove = 'ImageDecoder' in globalThis && isAnimatable(type);
+  const animation = mayMove ? await openAnimation(context, type, file.bytes) : undefined;
   return animation ?? openStill(context, copyOf(file));
 }
 
@@ -37,15 +43,14 @@ function copyOf({ bytes, type }: ImageFile): Blob {
 }
 
 /** Shows a still whose bytes we do not have. */
-async function openUnread(context: BackendContext, source: Source): Promise<Playback> {
+async function openUnread(context: BackendContext, resource: MediaResource): Promise<Playback> {
   try {
     return await openStill(context);
   } catch (refusal) {
-    if (source.blob) throw refusal;
     // An <img> neither resumes a cut connection nor tells it from a damaged file.
-    const reading = await readImage(source, () => true);
-    if (reading.outcome !== 'whole') throw refusal;
-    return openStill(context, copyOf(reading.file));
+    const type = !context.source.blob && (await rasterTypeOf(resource, context.signal).catch(unlessUnreadable));
+    if (!type) throw refusal;
+    return openStill(context, copyOf(await readImage(resource, type)));
   }
 }
 

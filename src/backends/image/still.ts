@@ -1,7 +1,7 @@
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { MediaCtrlError } from '../../util/errors.js';
 import type { Source } from '../../io/source.js';
-import { completeDownload } from '../../io/download.js';
+import { completeDownload } from '../../io/download-progress.js';
 
 const SVG_TYPE = 'image/svg+xml';
 const EMPTY_SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>';

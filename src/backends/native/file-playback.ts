@@ -1,18 +1,18 @@
-import { completeDownload } from '../../io/download.js';
+import { completeDownload } from '../../io/download-progress.js';
 import { matchesHints, type Hints } from '../../io/hints.js';
 import type { BackendContext, Choices, Playback } from '../../player/backend.js';
-import type { Frames } from '../../player/frames.js';
-import { messageOf, protectedFileError } from '../../util/errors.js';
+import type { Frames, Previews } from '../../player/frames.js';
+import { protectedFileError } from '../../util/errors.js';
 import { once } from '../../util/once.js';
 import { rangeUpTo } from '../../util/time-ranges.js';
-import { guessesWebmLength, isIgnoredRangeError, playsAudio } from '../../video/quirks.js';
+import { guessesWebmLength, isIgnoredRangeError, noticesAudioLate, playsAudio } from '../../video/quirks.js';
+import { videoError } from '../../video/video-error.js';
 import { playbackOf, type VideoPlayback } from '../../video/video-playback.js';
 import { Video } from '../../video/video.js';
-import { ResponseWatch } from './response-watch.js';
+import { unexplained, watchConnection } from './connection-watch.js';
 
 const MP3: Hints = { types: ['audio/mpeg', 'audio/mpeg3', 'audio/mp3', 'audio/x-mp3'], extensions: ['mp3'] };
 const MP4: Hints = { types: ['video/mp4', 'audio/mp4', 'application/mp4'], extensions: ['mp4'] };
-const MATROSKA: Hints = { types: ['video/matroska', 'video/x-matroska'], extensions: ['mkv'] };
 /** What is this near to the end counts as the end. */
 const END_SECONDS = 0.1;
 /** By then a station of 64 kbit/s has sent enough to be played, and so is spared a second request. */
@@ -24,7 +24,7 @@ let rangelessUrl: string | undefined;
 /** A file, at a URL or in memory, that the browser reads by itself. */
 export class FilePlayback {
   readonly video: Video;
-  readonly #choices: { audio?: Choices } = {};
+  readonly #context: BackendContext;
   /** The file in memory: given by the page, or held because its server ignores `Range` or wants headers. */
   #blob?: Blob;
   #holding?: Promise<void>;
@@ -35,60 +35,60 @@ export class FilePlayback {
   /** The browser knew no length at first. Chromium finds that of a short file a moment later. */
   #beganEndless = false;
 
+  /** `element` is the page's own. */
   constructor(context: BackendContext, element?: HTMLVideoElement) {
-    this.video = new Video(context, { element });
+    this.#context = context;
     this.#blob = context.source.blob;
     this.#mayHold = !this.#blob;
+    this.video = new Video(context, {
+      element,
+      report: watchConnection(
+        context,
+        () => this.video,
+        () => !!this.#blob,
+      ),
+    });
   }
 
-  get #isPagesOwn(): boolean {
-    return this.video.element === this.video.context.slotted?.element;
-  }
-
-  /** Whether the file has to be downloaded before it can be sought in. */
-  get #mustHold(): boolean {
-    const { seekable } = this.video.element;
-    const canSeek = seekable.length > 0 && seekable.end(0) > 0 && this.video.context.source.url !== rangelessUrl;
-    return this.#mayHold && isFinite(this.video.duration) && !canSeek;
-  }
-
-  async open(): Promise<Playback> {
-    if (this.video.context.source.hasHeaders()) this.#blob = await this.#downloadWithHeaders();
-    const response = new ResponseWatch(this.video.context);
-    this.#watchSlowStart(response.requestedAt);
-    this.#watchFirstLength();
-    this.#refuseProtected();
-    await this.whileLoading(this.#load());
-    if (this.#mayBeRadio()) {
-      // Offline, it plays as it would in an `<audio>`.
-      const radio = await import('./radio.js').catch(() => undefined);
-      if (radio && (await radio.isRadio(this.video, response))) return radio.openRadio(this.video, response);
+  /** Resolves when the first frame shows. */
+  async load(): Promise<void> {
+    const { source, signal, report } = this.#context;
+    const { video } = this;
+    const { element } = video;
+    if (source.hasHeaders()) {
+      this.#mayHold = false;
+      this.#blob = await (await import('./hold.js')).downloadWithHeaders(this.#context);
     }
-    response.stop();
-    return this.examine();
+    const noteLength = (): void => {
+      this.#beganEndless = element.duration === Infinity;
+    };
+    const noteIgnoredRange = (): void => {
+      if (isIgnoredRangeError(element.error)) rangelessUrl = source.url;
+    };
+    element.addEventListener('durationchange', noteLength, { once: true, signal });
+    // Capturing comes before the player's reconnection, which clears the error.
+    element.addEventListener('error', noteIgnoredRange, { capture: true, signal });
+    // With no licence the browser would wait without end.
+    element.addEventListener('encrypted', () => report.failed(protectedFileError()), { signal });
+    if (!matchesHints(source, MP4) && !matchesHints(source, MP3)) this.#watchSlowStart();
+    await video.load(this.#blob && !source.blob ? this.#blob : source.url).catch(this.#rethrow);
   }
 
-  /** Waits for the first frame, unless the header shows sooner that the browser lacks the audio. */
-  async whileLoading(loading: Promise<unknown>): Promise<void> {
-    await Promise.all([loading, this.#mayHaveOtherTracks() && this.#checkEarly()]);
-  }
-
-  /** Makes sure that the browser plays all of the file, and offers what else is in it. */
-  async examine(own: Partial<VideoPlayback> = {}): Promise<VideoPlayback> {
-    const playback = this.toPlayback(own);
-    if (this.#isPlainlyWhole() && !this.#mayHaveOtherTracks()) this.#offerTracksWhenAsked(playback);
-    else await this.#checkWhole(playback);
-    return playback;
-  }
-
-  toPlayback(own: Partial<VideoPlayback>): VideoPlayback {
+  toPlayback(...own: Partial<VideoPlayback>[]): VideoPlayback {
     const { video } = this;
     const file = (): this => this;
+    const choices: { audio?: Choices } = {};
+    const loadTracks = once(async () => {
+      choices.audio = await (await import('./file-tracks.js')).offerTracks(playback);
+      this.#context.report.changed('choices');
+    });
     const frames = async (): Promise<Frames> => {
       const { openFrames } = await import('./file-frames.js');
       if (this.#mustHold && !this.#isPagesOwn) await this.#hold();
-      return openFrames(playback, this.#blob);
+      return openFrames(playback);
     };
+    const previews = async (): Promise<Previews | undefined> =>
+      (await import('./file-frames.js')).openPreviews(playback);
     const members: Partial<VideoPlayback> = {
       get currentTime() {
         return Math.max(video.currentTime, file().#promisedTime);
@@ -99,123 +99,77 @@ export class FilePlayback {
       get download() {
         return completeDownload(file().#blob);
       },
-      choices: this.#choices,
-      seek: (time, overtaken) => this.#seek(time, overtaken),
-      ...(video.width && {
-        frames,
-        previews: async () => (await import('./file-frames.js')).openPreviews(playback, this.#blob),
-      }),
+      seek: (time, overtaken) => this.#seek(time, overtaken).catch(this.#rethrow),
+      observed: this.#observe(),
+      choices,
+      // Offline, there is nothing more to offer.
+      loadTracks: () => loadTracks().catch(() => undefined),
+      ...(video.width && { frames, previews }),
     };
-    const playback: VideoPlayback = playbackOf(video, members, own);
+    const playback: VideoPlayback = playbackOf(video, members, ...own);
+    // The tracks that an earlier backend has left on the stage need their reader again.
+    if (this.#context.state.tracks.size && !this.#context.file.probed) void playback.loadTracks?.();
     return playback;
   }
 
+  get #isPagesOwn(): boolean {
+    return this.video.element === this.#context.slotted?.element;
+  }
+
+  /** Whether the file has to be downloaded before it can be sought in. */
+  get #mustHold(): boolean {
+    const { seekable } = this.video.element;
+    const canSeek = seekable.length > 0 && seekable.end(0) > 0 && this.#context.source.url !== rangelessUrl;
+    return this.#mayHold && isFinite(this.video.duration) && !canSeek;
+  }
+
+  readonly #rethrow = (thrown: unknown): never => {
+    throw this.#blob ? thrown : unexplained(thrown);
+  };
+
   async #seek(time: number, overtaken?: AbortSignal): Promise<void> {
-    // Seeks that wait here go on in their order, so the last one still wins.
+    const { video } = this;
     const isHolding = this.#holding && this.#mayHold;
     if (isHolding || (time > 0 && this.#mustHold)) await this.#hold();
     // Chromium fails for good when it seeks into the last milliseconds of an MP3.
-    const safeTime = this.video.width ? time : Math.max(0, Math.min(time, this.video.duration - END_SECONDS));
+    const safeTime = video.width ? time : Math.max(0, Math.min(time, video.duration - END_SECONDS));
     this.#promisedTime = safeTime < time ? time : 0;
-    await this.video.seek(safeTime, overtaken);
-  }
-
-  /** A `<video>` cannot send headers, so any backend that streams the file goes first. */
-  async #downloadWithHeaders(): Promise<Blob> {
-    this.video.context.partial();
-    this.#mayHold = false;
-    return (await import('./hold.js')).downloadWithHeaders(this.video.context);
-  }
-
-  #load(): Promise<void> {
-    const { element: picture } = this.video;
-    const { source, signal } = this.video.context;
-    const noteIgnoredRange = (): void => {
-      if (isIgnoredRangeError(picture.error)) rangelessUrl = source.url;
-    };
-    // Capturing comes before the player's reconnection, which clears the error.
-    picture.addEventListener('error', noteIgnoredRange, { capture: true, signal });
-    return this.video.load(this.#blob && !source.blob ? this.#blob : source.url);
-  }
-
-  /** With no licence the browser would wait without end. */
-  #refuseProtected(): void {
-    const { report, signal } = this.video.context;
-    this.video.element.addEventListener('encrypted', () => report.failed(protectedFileError()), { signal });
-  }
-
-  #watchFirstLength(): void {
-    const { element: picture } = this.video;
-    const note = (): void => {
-      this.#beganEndless = picture.duration === Infinity;
-    };
-    picture.addEventListener('durationchange', note, { once: true, signal: this.video.context.signal });
+    await video.seek(safeTime, overtaken);
   }
 
   /** Chromium reads much of a transport stream before it refuses it, which takes minutes at the pace of a broadcast. */
-  #watchSlowStart(requestedAt: number): void {
-    const { source, signal } = this.video.context;
-    if (matchesHints(source, MP4) || matchesHints(source, MP3)) return;
-    const check = (): void => {
-      if (performance.now() - requestedAt < SLOW_START_MS) return;
-      this.video.element.removeEventListener('progress', check);
-      if (this.video.element.readyState) return;
-      import('./slow-start.js')
-        .then(({ giveWayToRemux }) => giveWayToRemux(this.video))
-        .catch(() => {
-          // The browser keeps its turn.
-        });
+  #watchSlowStart(): void {
+    const { file, signal, report } = this.#context;
+    const { element } = this.video;
+    const requestedAt = performance.now();
+    const check = async (): Promise<void> => {
+      if (element.readyState || performance.now() - requestedAt < SLOW_START_MS) return;
+      const result = await file.probe();
+      const isTransportStream = result.status === 'known' && result.info.type?.type === 'video/mp2t';
+      if (isTransportStream && !element.readyState) report.failed(videoError(null));
     };
-    this.video.element.addEventListener('progress', check, { signal });
+    element.addEventListener('progress', () => void Promise.allSettled([check()]), { signal });
   }
 
-  /** Where the length is a guess, a file that has arrived whole has enough data, and a broadcast has not. */
-  #mayBeRadio(): boolean {
-    const { element: picture } = this.video;
-    const isGrowing = this.#mayHaveGuessedLength() && picture.readyState < picture.HAVE_ENOUGH_DATA;
-    return !this.video.width && !this.#blob && (this.video.duration === Infinity || isGrowing);
-  }
-
-  /** Whether the browser is seen to play all of the file, so that its header need not be read. */
-  #isPlainlyWhole(): boolean {
-    if (!this.video.width) return matchesHints(this.video.context.source, MP3);
-    const statesLength = isFinite(this.video.duration) && !this.#beganEndless && !this.#mayHaveGuessedLength();
-    return statesLength && !!playsAudio(this.video.element);
-  }
-
-  #mayHaveGuessedLength(): boolean {
-    if (!guessesWebmLength() || matchesHints(this.video.context.source, MP4)) return false;
-    const { buffered } = this.video.element;
-    return buffered.length > 0 && buffered.end(0) > this.video.duration - END_SECONDS;
-  }
-
-  async #checkEarly(): Promise<void> {
-    // The later check tells if the code does not come.
-    const checker = await import('./check-whole.js').catch(() => undefined);
-    await checker?.checkEarly(this.video, this.#blob);
-  }
-
-  async #checkWhole(playback: VideoPlayback): Promise<void> {
-    const checker = await import('./check-whole.js').catch((error: unknown) => {
-      // Offline, what the browser plays is all there is to be had.
-      this.video.context.report.warn('not-readable', messageOf(error));
-    });
-    this.#choices.audio = await checker?.checkWhole(this.video, this.#blob, playback);
-  }
-
-  #mayHaveOtherTracks(): boolean {
-    const { source, state } = this.video.context;
-    return matchesHints(source, MATROSKA) || !!state.choices.audio;
-  }
-
-  /** Most files have one track of each kind, so the header is read only when the menu or the page asks. */
-  #offerTracksWhenAsked(playback: VideoPlayback): void {
-    let audio: Choices | undefined;
-    const offer = once(async () => {
-      audio = await (await import('./check-whole.js')).offerTracks(this.video, this.#blob, playback);
-      this.video.context.report.changed('choices');
-    });
-    Object.defineProperty(this.#choices, 'audio', { get: () => (offer().catch(() => undefined), audio) });
+  /** Where the browser is seen to play all of the file, its header need not be read. */
+  #observe(): Playback['observed'] {
+    const { element, width, duration } = this.video;
+    const { source } = this.#context;
+    const { buffered } = element;
+    const isAllBuffered = buffered.length > 0 && buffered.end(0) > duration - END_SECONDS;
+    const mayHaveGuessedLength = guessesWebmLength() && isAllBuffered && !matchesHints(source, MP4);
+    const hasAudio = playsAudio(element);
+    const hasLength = isFinite(duration);
+    const isWhole = width
+      ? hasAudio && hasLength && !this.#beganEndless && !mayHaveGuessedLength
+      : matchesHints(source, MP3);
+    return {
+      hasVideo: width > 0,
+      hasAudio,
+      hasLength,
+      mayHaveLateAudio: noticesAudioLate(element),
+      isInDoubt: !isWhole,
+    };
   }
 
   #hold(): Promise<void> {

@@ -1,21 +1,20 @@
-import { holdBody, holdWithHeaders } from '../../io/random-access.js';
-import { resumingSource } from '../../io/resuming-source.js';
-import type { Source } from '../../io/source.js';
+import { describeReadFailure } from '../../io/request-errors.js';
 import type { BackendContext } from '../../player/backend.js';
-import { messageOf } from '../../util/errors.js';
+import { toMediaCtrlError } from '../../util/errors.js';
 import type { Video } from '../../video/video.js';
 
 const CAUSE = 'Seeking is not possible: the server ignores Range requests';
 
 /** Swaps in a downloaded copy of a file whose server ignores `Range`. Where it cannot, it warns and gives nothing. */
 export async function hold(video: Video): Promise<Blob | undefined> {
-  const { signal, report } = video.context;
+  const { file, signal, report } = video.context;
   let blob: Blob;
   try {
-    blob = await download(resumingSource(video.context));
-  } catch (error) {
-    report.warn('not-seekable', messageOf(error));
-    return;
+    blob = await (await file.resource()).hold(CAUSE);
+  } catch (thrown) {
+    const [{ kind }, message] = [toMediaCtrlError(thrown), describeReadFailure(thrown)];
+    report.warn('not-seekable', kind === 'limit' ? message : `${CAUSE}, and the file cannot be fetched. ${message}`);
+    return undefined;
   }
   signal.throwIfAborted();
   const { currentTime } = video;
@@ -24,20 +23,7 @@ export async function hold(video: Video): Promise<Blob | undefined> {
   return blob;
 }
 
-export function downloadWithHeaders(context: BackendContext): Promise<Blob> {
-  return holdWithHeaders(resumingSource(context));
-}
-
-async function download(source: Source): Promise<Blob> {
-  let response: Response;
-  try {
-    response = await source.fetch();
-  } catch (cause) {
-    throw new Error(`${CAUSE}, and the file cannot be fetched. Another origin must send CORS headers.`, { cause });
-  }
-  if (!response.ok) throw new Error(`${CAUSE}, and answered HTTP ${response.status} for the whole file.`);
-
-  return holdBody(response).catch((cause: Error) => {
-    throw new Error(`${CAUSE}, and ${cause.message}.`, { cause });
-  });
+/** A `<video>` cannot send headers. */
+export async function downloadWithHeaders({ file }: BackendContext): Promise<Blob> {
+  return (await file.resource()).hold('With headers, this file has to be downloaded whole');
 }

@@ -5,13 +5,19 @@ import { FilePlayback } from './file-playback.js';
 export const nativeBackend: Backend = {
   name: 'native',
   priority: -1,
+  demuxer: 'browser',
   // Labels lie, and asking the browser costs no more than the request that playing needs anyway.
   canPlay: () => 'maybe',
   canPlayType: (type) => document.createElement('video').canPlayType(type),
   async open(context): Promise<Playback> {
     const { stream } = context.source;
-    return stream
-      ? (await import('./stream-playback.js')).openMediaStream(context, stream)
-      : new FilePlayback(context).open();
+    if (stream) return (await import('./stream-playback.js')).openMediaStream(context, stream);
+    const file = new FilePlayback(context);
+    await file.load();
+    const { width, duration } = file.video;
+    if (!context.isLive && (width || duration < Infinity)) return file.toPlayback();
+    // Offline, it plays as it would in an `<audio>`.
+    const radio = await import('./radio.js').catch(() => undefined);
+    return (await radio?.openRadio(file.video)) ?? file.toPlayback();
   },
 };

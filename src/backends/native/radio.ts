@@ -1,59 +1,58 @@
 import { matchesHints, type Hints } from '../../io/hints.js';
-import { refusedError } from '../../io/network-errors.js';
-import type { Connection, Delivery } from '../../live/connection.js';
-import { EndlessPlayback } from '../../live/endless-playback.js';
+import { refusedError } from '../../io/request-errors.js';
+import { EndlessPlayback, type Connection } from '../../live/endless-playback.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { anySignal } from '../../util/abort.js';
+import { delay } from '../../util/delay.js';
 import { MediaCtrlError } from '../../util/errors.js';
 import { playbackOf } from '../../video/video-playback.js';
 import { Video } from '../../video/video.js';
-import { ResponseWatch } from './response-watch.js';
 
 /** What recorders write, often with no length. */
 const RECORDINGS: Hints = {
   types: ['audio/webm', 'video/webm', 'audio/matroska', 'audio/x-matroska', 'audio/mp4'],
   extensions: ['webm', 'weba', 'mka', 'mkv'],
 };
-/** Firefox may have played the first frame of a short file before it tells that the response has ended. */
-const LATE_END_MS = 100;
+/** Chromium tells the length of a short response this soon after all of it has come. */
+const LENGTH_TIMEOUT_MS = 100;
 
-function connectionOf(video: Video, response: ResponseWatch): Connection {
-  // With less, Firefox leaves a paused stream unread.
-  video.element.preload = 'auto';
-  return {
-    playback: playbackOf(video),
-    delivery(): Delivery {
-      const { requestedAt, endedAt = performance.now() } = response;
-      return { seconds: (endedAt - requestedAt) / 1000, wasCut: false };
-    },
-  };
+/** Audio with no length is played as a stream, with no probe: a station would count that as a second listener. */
+async function isStream(video: Video): Promise<boolean> {
+  const { element, context } = video;
+  const { source } = context;
+  if (source.blob || source.hasHeaders()) return false;
+  if (context.isLive) return true;
+  // Chromium reads no further than the header of a file whose server answers ranges.
+  const restsAtHeader = element.readyState === element.HAVE_ENOUGH_DATA && !element.buffered.length;
+  if (restsAtHeader || matchesHints(source, RECORDINGS)) return false;
+  const mayHaveArrived = element.networkState === element.NETWORK_IDLE && video.duration === Infinity;
+  if (mayHaveArrived) await Promise.race([video.next('durationchange'), delay(LENGTH_TIMEOUT_MS)]);
+  return video.duration === Infinity;
 }
 
-/** Takes over the `<video>` of a file that has turned out to be endless, with the connection that it has. */
-export function openRadio(file: Video, response: ResponseWatch): Promise<Playback> {
-  file.suspendReports();
-  return new EndlessPlayback(file.context, connect).open((context) => {
-    const video = new Video(context);
+/** Takes over a `<video>` whose response has no end in sight, with the connection that it has. Gives nothing for a file. */
+export async function openRadio(first: Video): Promise<Playback | undefined> {
+  if (!(await isStream(first))) return undefined;
+  first.suspendReports();
+  return new EndlessPlayback(first.context, connect).open((context) => {
+    const video = createVideo(context);
     video.beginReports();
-    return Promise.resolve(connectionOf(video, response));
+    return Promise.resolve({ playback: playbackOf(video) });
   });
 }
 
-/** Judges audio of no known length without a request, which a station would count as a second listener. */
-export async function isRadio({ context, element: picture }: Video, response: ResponseWatch): Promise<boolean> {
-  if (isFinite(picture.duration)) await response.waitForEnd(LATE_END_MS);
-  const hasArrived = response.endedAt !== undefined;
-  // Chromium reads no further than the header of a file whose server answers ranges.
-  const restsAtHeader = picture.readyState === picture.HAVE_ENOUGH_DATA && !picture.buffered.length;
-  return !hasArrived && !restsAtHeader && !matchesHints(context.source, RECORDINGS);
+function createVideo(context: BackendContext): Video {
+  const video = new Video(context);
+  // With less, Firefox leaves a paused stream unread.
+  video.element.preload = 'auto';
+  return video;
 }
 
 async function connect(context: BackendContext): Promise<Connection> {
+  const video = createVideo(context);
   try {
-    const [response, video] = [new ResponseWatch(context), new Video(context)];
-    video.element.preload = 'auto';
     await video.load(context.source.url);
-    return connectionOf(video, response);
+    return { playback: playbackOf(video) };
   } catch (cause) {
     context.signal.throwIfAborted();
     throw await explain(context, cause);
@@ -65,7 +64,7 @@ async function explain({ source, signal }: BackendContext, cause: unknown): Prom
   const hangUp = new AbortController();
   const response = await source.fetch({ signal: anySignal([signal, hangUp.signal]) }).catch(() => undefined);
   hangUp.abort();
-  if (response && !response.ok) return refusedError(response.status);
+  if (response && !response.ok) return refusedError(response, source.address);
   const reason = response ? 'what the server sends cannot be played' : 'the connection failed or was refused';
   return new MediaCtrlError('network', `The live stream has dropped out: ${reason}.`, { cause });
 }

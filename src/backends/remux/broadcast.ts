@@ -1,89 +1,83 @@
 import { EncodedPacketSink, Input, MPEG_TS, ReadableStreamSource } from 'mediabunny';
-import type { BackendContext, Playback } from '../../player/backend.js';
-import { MediaCtrlError } from '../../util/errors.js';
-import { refusedError, unfetchedError } from '../../io/network-errors.js';
-import { MsePlayback } from '../../video/mse-playback.js';
+import type { MediaResource } from '../../io/media-resource.js';
+import { refusedError, unfetchedError } from '../../io/request-errors.js';
+import { EndlessPlayback, type Connection } from '../../live/endless-playback.js';
 import type { SourceBufferWriter } from '../../mse/producer.js';
-import type { Connection } from '../../live/connection.js';
-import { EndlessPlayback } from '../../live/endless-playback.js';
-import { planRoutes, reportMissing, type Plan } from './plan.js';
+import type { BackendContext, Playback } from '../../player/backend.js';
+import { UNLISTED_SEARCH_BYTES, unlistedTrackIn } from '../../probe/mpeg-ts/unlisted-tracks.js';
+import { MediaCtrlError } from '../../util/errors.js';
+import { MsePlayback } from '../../video/mse-playback.js';
 import { routesProducer } from './producer.js';
+import { reportMissing, routeTracks, type Routing } from './routes.js';
 import { LONGEST_SEGMENT_BYTES, Segmenter, type Segment } from './segmenter.js';
-import { unlistedTrackIn } from './transport-stream.js';
 
 /** A segment that is being demuxed. */
 interface Reading {
-  readonly plan: Plan;
+  readonly routing: Routing;
   /** The timestamp that counts as 0. */
   readonly origin: number;
   close(): void;
 }
 
-/** Plays an endless transport stream, beginning with a response that has brought `head`. */
-export function openBroadcast(
-  context: BackendContext,
-  response: Response,
-  head: Uint8Array,
-  requestedAt: number,
-): Promise<Playback> {
-  function checkTracks(plan: Plan): void {
-    // The demuxer leaves out the streams whose codec it does not know.
+/** Plays a transport stream of no stated length as it arrives, beginning with the response that the resource has. */
+export function openBroadcast(context: BackendContext, resource: MediaResource): Promise<Playback> {
+  function checkTracks(routing: Routing): void {
+    const start = resource.readHeld(0, UNLISTED_SEARCH_BYTES);
     for (const kind of ['video', 'audio'] as const) {
       const isListed =
-        plan.routes.some(({ type }) => type.startsWith(kind)) || plan.missing.some((track) => track.kind === kind);
-      const unlisted = isListed ? undefined : unlistedTrackIn(head, kind);
-      if (unlisted) plan.missing.push(unlisted);
+        routing.routes.some(({ type }) => type.startsWith(kind)) ||
+        routing.missing.some((track) => track.kind === kind);
+      const unlisted = isListed ? undefined : unlistedTrackIn(start, kind);
+      if (unlisted) routing.missing.push(unlisted);
     }
-    reportMissing(context, plan);
+    reportMissing(context, routing);
   }
-  return new EndlessPlayback(context, connect).open((first) => play(first, response, requestedAt, checkTracks));
+  return new EndlessPlayback(context, connect).open((first) => play(first, resource.stream(first.signal), checkTracks));
 }
 
 async function connect(context: BackendContext): Promise<Connection> {
-  const requestedAt = performance.now();
-  const response = await context.source.fetch({ signal: context.signal }).catch((cause: unknown) => {
-    throw unfetchedError('The live stream', undefined, cause);
+  const { source, signal } = context;
+  const response = await source.fetch({ signal }).catch((cause: unknown) => {
+    throw unfetchedError('The live stream', { cause });
   });
-  if (!response.ok) throw refusedError(response.status);
-  return play(context, response, requestedAt);
+  if (!response.ok) throw refusedError(response, source.address);
+  return play(context, response.body ?? new Blob().stream());
 }
 
 async function play(
   context: BackendContext,
-  response: Response,
-  requestedAt: number,
-  checkTracks?: (plan: Plan) => void,
+  response: ReadableStream<Uint8Array>,
+  checkTracks?: (routing: Routing) => void,
 ): Promise<Connection> {
-  const delivery = { seconds: 0, wasCut: false };
-  const body = endingQuietly(response, context, (wasCut) => {
-    delivery.seconds = (performance.now() - requestedAt) / 1000;
-    delivery.wasCut = wasCut;
+  let wasCut = false;
+  const body = endingQuietly(response, context, () => {
+    wasCut = true;
   });
   const segmenter = new Segmenter(body.getReader());
   // There is always a first segment.
   const first = await read(segmenter.next()!, context.signal, 0);
   if (!first) throw new MediaCtrlError('network', 'The live stream has ended before its first frame.');
-  checkTracks?.(first.plan);
+  checkTracks?.(first.routing);
 
   let hasRun = false;
   const playback = new MsePlayback(context, {
-    ...routesProducer(first.plan.routes, Infinity),
+    ...routesProducer(first.routing.routes, Infinity),
     produce(_, bufferWriters, signal): Promise<number> {
       if (hasRun) throw new MediaCtrlError('network', 'The live stream cannot be read a second time.');
       hasRun = true;
       return feed(first, segmenter, bufferWriters, signal);
     },
   });
-  return { playback: await playback.open(), delivery: () => delivery };
+  return { playback: await playback.open(), wasCut: () => wasCut };
 }
 
 /** The body, which ends where it is cut, so that what has come is still played. */
 function endingQuietly(
-  response: Response,
+  response: ReadableStream<Uint8Array>,
   { signal, report }: BackendContext,
-  ended: (wasCut: boolean) => void,
+  onCut: () => void,
 ): ReadableStream<Uint8Array> {
-  const reader = (response.body ?? new Blob().stream()).getReader();
+  const reader = response.getReader();
   signal.addEventListener('abort', () => {
     reader.cancel().catch(() => {
       // It had been cut.
@@ -93,7 +87,7 @@ function endingQuietly(
     const result = await reader.read().catch(() => undefined);
     report.changed('buffered');
     if (result?.value) return output.enqueue(result.value);
-    ended(!result);
+    if (!result) onCut();
     output.close();
   }
   return new ReadableStream({ pull });
@@ -125,7 +119,7 @@ async function read(
   const start = tracks[0] && (await new EncodedPacketSink(tracks[0]).getFirstKeyPacket({ verifyKeyPackets: true }));
   if (!start) return void close();
   origin ??= start.timestamp - time;
-  return { plan: await planRoutes(tracks, origin), origin, close };
+  return { routing: await routeTracks(tracks, { origin, start: origin, end: Infinity }), origin, close };
 }
 
 /** Feeds one segment after the other, and resolves with the time at which the response ran out. */
@@ -135,7 +129,7 @@ async function feed(
   bufferWriters: readonly SourceBufferWriter[],
   signal: AbortSignal,
 ): Promise<number> {
-  const containers = containersOf(first.plan);
+  const containers = containersOf(first.routing);
   // The end of a segment is not that of a track.
   const openWriters = bufferWriters.map((bufferWriter) => ({ ...bufferWriter, finish: () => undefined }));
   let reading = first;
@@ -143,16 +137,16 @@ async function feed(
     // Whatever a run leaves on its signal would stay there for as long as the connection.
     const run = new AbortController();
     signal.addEventListener('abort', () => run.abort(), { signal: run.signal });
-    const end = await routesProducer(reading.plan.routes, Infinity).produce(0, openWriters, run.signal);
+    const end = await routesProducer(reading.routing.routes, Infinity).produce(0, openWriters, run.signal);
     run.abort();
     reading.close();
 
     const segment = segmenter.next();
     const next = segment && (await read(segment, signal, end, segment.isSeamless ? reading.origin : undefined));
     // Other tracks need other buffers, which the next connection will have.
-    if (!next || containersOf(next.plan) !== containers) return end;
+    if (!next || containersOf(next.routing) !== containers) return end;
     reading = next;
   }
 }
 
-const containersOf = ({ routes }: Plan): string => routes.map(({ type }) => type.split('.')[0]).join();
+const containersOf = ({ routes }: Routing): string => routes.map(({ type }) => type.split('.')[0]).join();

@@ -1,8 +1,9 @@
 import { AudioSampleSink, EncodedPacketSink, type InputAudioTrack, type InputVideoTrack } from 'mediabunny';
-import { lengthOf, silence, sliceSamples } from '../../sound/samples.js';
-import type { SourceBufferWriter, Route } from '../../mse/producer.js';
-import { SAMPLES_TYPE, SampleWriter, SILENCE } from '../../mse/sample-writer.js';
 import { AUDIO_PRE_ROLL_SECONDS, STEP_BACK_SECONDS } from '../../mse/pre-roll.js';
+import type { Route, SourceBufferWriter } from '../../mse/producer.js';
+import { SAMPLES_TYPE, SampleWriter, SILENCE } from '../../mse/sample-writer.js';
+import { lengthOf, silence, sliceSamples } from '../../sound/samples.js';
+import type { Span } from './span.js';
 
 /** Audio that is further than this from its timestamp is put back in step. */
 const SLIP_SECONDS = 0.03;
@@ -26,12 +27,15 @@ function slipOf(time: number, writtenUpTo: number, sampleRate: number): number {
 /** Gives the writer, still open, unless there was nothing to write. It begins by `latestStart`. */
 async function writeAudio(
   track: InputAudioTrack,
-  origin: number,
+  { origin, cutAt }: Pick<Span, 'origin' | 'cutAt'>,
   { from, bufferWriter, signal }: Run,
   latestStart = Infinity,
 ): Promise<SampleWriter | undefined> {
   let writer: SampleWriter | undefined;
-  for await (const sample of new AudioSampleSink(track).samples(origin + Math.max(0, from - AUDIO_PRE_ROLL_SECONDS))) {
+  for await (const sample of new AudioSampleSink(track).samples(
+    origin + Math.max(0, from - AUDIO_PRE_ROLL_SECONDS),
+    cutAt,
+  )) {
     const { numberOfChannels: channels, sampleRate } = sample;
     const time = sample.timestamp - origin;
     let samples = silence(channels, sample.numberOfFrames);
@@ -48,11 +52,11 @@ async function writeAudio(
   return writer;
 }
 
-export function decodedRoute(track: InputAudioTrack, origin: number): Route {
+export function decodedRoute(track: InputAudioTrack, span: Span): Route {
   return {
     type: SAMPLES_TYPE,
     async feed(from, bufferWriter, signal): Promise<number> {
-      const writer = await writeAudio(track, origin, { from, bufferWriter, signal });
+      const writer = await writeAudio(track, span, { from, bufferWriter, signal });
       await writer?.close();
       return writer?.time ?? 0;
     },
@@ -60,7 +64,8 @@ export function decodedRoute(track: InputAudioTrack, origin: number): Route {
 }
 
 /** The clock for a painted video: its audio, if it has any, and then silence for as long as it goes on. */
-export function clockRoute(video: InputVideoTrack, audio: InputAudioTrack | undefined, origin: number): Route {
+export function clockRoute(video: InputVideoTrack, audio: InputAudioTrack | undefined, span: Span): Route {
+  const { origin, cutAt = Infinity } = span;
   const packets = new EncodedPacketSink(video);
   return {
     type: SAMPLES_TYPE,
@@ -69,14 +74,14 @@ export function clockRoute(video: InputVideoTrack, audio: InputAudioTrack | unde
       const run = { from, bufferWriter, signal };
       const hasAudio = audio && (await audio.computeDuration()) > origin + from;
       const writer =
-        (hasAudio ? await writeAudio(audio, origin, run, from) : undefined) ??
+        (hasAudio ? await writeAudio(audio, span, run, from) : undefined) ??
         new SampleWriter(bufferWriter, from, SILENCE.sampleRate, SILENCE.channels, signal);
       const start = (await video.getFirstTimestamp()) - origin;
       for (let goesOn = true; goesOn;) {
         const until = writer.time + PADDING_SECONDS;
         const packet = await packets.getPacket(origin + Math.max(start, until));
-        const end = packet ? packet.timestamp + packet.duration - origin : 0;
-        goesOn = !!packet && !!(await packets.getNextPacket(packet, { metadataOnly: true }));
+        const end = packet ? Math.min(packet.timestamp + packet.duration, cutAt) - origin : 0;
+        goesOn = !!packet && origin + until < cutAt && !!(await packets.getNextPacket(packet, { metadataOnly: true }));
         await writer.writeSilenceUntil(goesOn ? until : end);
         await bufferWriter.room(writer.time);
       }

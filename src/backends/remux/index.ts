@@ -3,6 +3,7 @@ import { lazyBackend } from '../lazy-backend.js';
 /** Files whose container or audio the browser lacks, repackaged for Media Source Extensions. */
 export const remuxBackend = lazyBackend({
   name: 'remux',
+  demuxer: 'mediabunny',
   types: ['video/mp2t', 'audio/mp2t'],
   extensions: ['ts'],
   maybe: {

@@ -1,11 +1,7 @@
-import { isMediaCtrlError, MediaCtrlError, messageOf } from '../../util/errors.js';
-import { brokenConnectionError } from '../../io/network-errors.js';
 import type { Producer, Route } from '../../mse/producer.js';
+import { isMediaCtrlError, MediaCtrlError, messageOf } from '../../util/errors.js';
 
 const LEAD_SECONDS = 8;
-/** A failed `fetch()` is a `TypeError` like any other. These are from the words of Chromium, Firefox and Safari. */
-const FAILED_FETCH_PHRASES = ['fetch', 'network', 'load failed'];
-
 /** Feeds each track by its route, side by side. */
 export function routesProducer(routes: readonly Route[], duration: number): Producer {
   return {
@@ -28,9 +24,5 @@ export function routesProducer(routes: readonly Route[], duration: number): Prod
 
 function explain(cause: unknown): MediaCtrlError {
   if (isMediaCtrlError(cause)) return cause;
-  const message = messageOf(cause);
-  const isFailedFetch =
-    cause instanceof TypeError && FAILED_FETCH_PHRASES.some((phrase) => message.toLowerCase().includes(phrase));
-  if (isFailedFetch) return brokenConnectionError(cause);
-  return new MediaCtrlError('decode', `The media is damaged. ${message}`, { cause });
+  return new MediaCtrlError('decode', `The media is damaged. ${messageOf(cause)}`, { cause });
 }

@@ -3,7 +3,7 @@ import { containerIndex } from '../../frames/container-index.js';
 import type { Frame, FrameReader, FrameSource } from '../../frames/frame-source.js';
 import { openStepper } from '../../frames/frame-stepper.js';
 import { EPSILON } from '../../frames/frame-times.js';
-import { Previews } from '../../frames/previews.js';
+import { KeyFramePreviews } from '../../frames/previews.js';
 import { toFrame } from '../../frames/track-frames.js';
 import type { Producer } from '../../mse/producer.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
@@ -24,7 +24,7 @@ export async function openProres(
   const playback: VideoPlayback = await openPainted(context, clock, frames, {
     choices,
     frames: async () => openStepper(playback, await containerIndex(track, -origin)),
-    previews: () => new Previews(playback, frames),
+    previews: () => new KeyFramePreviews(playback, frames),
   });
   return playback;
 }

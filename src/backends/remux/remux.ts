@@ -1,94 +1,91 @@
-import { MPEG_TS, type InputAudioTrack, type InputVideoTrack } from 'mediabunny';
-import { randomAccess } from '../../io/random-access.js';
-import { resumingSource } from '../../io/resuming-source.js';
+import { MPEG_TS, type Input, type InputAudioTrack, type InputVideoTrack } from 'mediabunny';
+import type { MediaResource } from '../../io/media-resource.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
-import { openWithText } from '../../tracks/file-text.js';
+import { openInput } from '../../probe/demuxer.js';
+import { infoOrThrow, type MediaInfo } from '../../probe/media-info.js';
+import { UNLISTED_SEARCH_BYTES, unlistedTrackIn } from '../../probe/mpeg-ts/unlisted-tracks.js';
+import { audioTracksOf, pickAudio } from '../../probe/plan.js';
+import { anySignal } from '../../util/abort.js';
 import { MsePlayback } from '../../video/mse-playback.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
-import { audioChoicesOf, pickAudio, type AudioListing } from '../audio-choices.js';
+import { audioChoicesOf, type AudioListing } from '../audio-choices.js';
+import { offerText } from '../../tracks/file-text.js';
 import { canDecode } from './decoders.js';
-import { requestStart } from './first-response.js';
-import { openInput } from './input.js';
-import { planClock, planRoutes, reportMissing } from './plan.js';
 import { routesProducer } from './producer.js';
+import { reportMissing, routeClock, routeTracks } from './routes.js';
+import { spanOf } from './span.js';
 
 export async function open(context: BackendContext): Promise<Playback> {
-  if (context.source.blob) return openFile(context);
-  const { response, endlessHead, requestedAt } = await requestStart(context);
-  if (!endlessHead) return openFile(context, response);
-  const { openBroadcast } = await import('./broadcast.js');
-  return openBroadcast(context, response, endlessHead, requestedAt);
+  const { file, isLive } = context;
+  const info = infoOrThrow(await file.probe());
+  const resource = await file.resource();
+  if (resource.isOpenEnded && info.type?.type === 'video/mp2t') {
+    const attempt = new AbortController();
+    const { openBroadcast } = await import('./broadcast.js');
+    const broadcast = await openBroadcast(
+      { ...context, signal: anySignal([context.signal, attempt.signal]) },
+      resource,
+    );
+    // A response that has ended by its first frame is all there, and plays better as a file.
+    if (isLive || resource.isOpenEnded) return broadcast;
+    attempt.abort();
+  }
+  return openFile(context, info, resource);
 }
 
-async function openFile(context: BackendContext, response?: Response): Promise<Playback> {
-  const source = resumingSource(context);
-  const fileOrSize = await randomAccess(source, response);
-  const held = typeof fileOrSize === 'number' ? undefined : fileOrSize;
-  const input = openInput(source, held, context.signal);
+async function openFile(context: BackendContext, info: MediaInfo, resource: MediaResource): Promise<Playback> {
+  const input = await openInput(context.file);
   const video = await input.getPrimaryVideoTrack();
-  const allAudio = await input.getAudioTracks();
-  const listings = await Promise.all(allAudio.map(listingOf));
-  const audioIndex = pickAudio(context, listings);
-  const audio = allAudio[audioIndex];
+  const audioTracks = await listAudio(input, info);
+  const listed = pickAudio(audioTracks, context.state.choices.audio);
+  const audio = listed?.track;
   const tracks = [video, audio].filter((track) => !!track);
   if (!tracks.length) throw new Error('The file has no track that can be read.');
+  resource.expectPlayback();
 
-  // The video has to begin with its key frame, also where an edit list hides that.
-  const firstFrame = (await video?.getFirstTimestamp()) ?? Infinity;
-  const firstSample = (await audio?.getFirstTimestamp()) ?? Infinity;
-  const origin = Math.min(firstFrame, Math.max(0, firstSample));
-
-  const isPainted = video && (await needsPainter(video));
-  const plan = isPainted ? await planClock(video, audio, origin) : await planRoutes(tracks, origin);
-  // The demuxer leaves out the streams of a transport stream whose codec it does not know.
+  const isPainted = video && (await needsRenderer(video));
+  const span = await spanOf(input, info, { video, audio, isPainted });
+  const routing = isPainted ? await routeClock(video, audio, span) : await routeTracks(tracks, span);
   if ((await input.getFormat()) === MPEG_TS && tracks.length < 2) {
-    const { findUnlistedTrack } = await import('./transport-stream.js');
-    const unlisted = await findUnlistedTrack(source, video ? 'audio' : 'video');
-    if (unlisted) plan.missing.push(unlisted);
+    const unlisted = unlistedTrackIn(
+      await resource.read(0, UNLISTED_SEARCH_BYTES, context.signal),
+      video ? 'audio' : 'video',
+    );
+    if (unlisted) routing.missing.push(unlisted);
   }
-  reportMissing(context, plan);
+  reportMissing(context, routing);
 
-  const end = (await input.getDurationFromMetadata()) || (await input.computeDuration(tracks));
-  const producer = routesProducer(plan.routes, end - origin);
-  const choices = { audio: audioChoicesOf(context, listings, audioIndex) };
-  const shown = plan.missing.some(({ kind }) => kind === 'video') ? null : video;
-  const opening = isPainted
-    ? (await import('./prores.js')).openProres(context, producer, video, origin, choices)
-    : new MsePlayback(context, producer).open({
-        choices,
-        ...(shown && framesOf(() => playback, shown, -origin, held)),
-      });
-  const playback: VideoPlayback = await openWithText(context, opening, held, -origin);
+  const producer = { ...routesProducer(routing.routes, span.end - span.origin), offset: span.start - span.origin };
+  const shift = -span.start;
+  const choices = { audio: audioChoicesOf(context, audioTracks, listed) };
+  const shown = routing.missing.some(({ kind }) => kind === 'video') ? null : video;
+  const frames: Partial<VideoPlayback> | null = shown && {
+    frames: async () => (await import('../../frames/track-stepper.js')).openTrackStepper(playback, shown, shift),
+    previews: async () => (await import('../../frames/track-previews.js')).openTrackPreviews(playback, shown, shift),
+  };
+  const playback: VideoPlayback = isPainted
+    ? await (await import('./prores.js')).openProres(context, producer, video, span.start, choices)
+    : await new MsePlayback(context, producer).open({ choices, ...frames });
+  await offerText(playback, info, shift);
   return playback;
 }
 
-/** The one video that we bring a decoder for. */
-async function needsPainter(video: InputVideoTrack): Promise<boolean> {
+/** The one video codec that we bring a decoder for. */
+async function needsRenderer(video: InputVideoTrack): Promise<boolean> {
   return (await video.getCodec()) === 'prores' && canDecode(video);
 }
 
-async function listingOf(track: InputAudioTrack): Promise<AudioListing> {
-  return {
-    name: (await track.getName()) ?? undefined,
-    language: await track.getLanguageCode(),
-    isDefault: (await track.getDisposition()).default,
-  };
-}
-
-function framesOf(
-  playback: () => VideoPlayback,
-  video: InputVideoTrack,
-  shift: number,
-  held?: Blob,
-): Partial<VideoPlayback> {
-  return {
-    frames: async () => (await import('../../frames/track-stepper.js')).openTrackStepper(playback(), video, shift),
-    previews: async () =>
-      (await import('../../frames/file-previews.js')).filePreviews(
-        playback(),
-        playback().video.context,
-        () => shift,
-        held,
-      ),
-  };
+/** Named as the probe names them, if that has found the same tracks, so that a switch of backend changes no label. */
+async function listAudio(input: Input, info: MediaInfo): Promise<(AudioListing & { track: InputAudioTrack })[]> {
+  const tracks = await input.getAudioTracks();
+  const probed = audioTracksOf(info);
+  return Promise.all(
+    tracks.map(async (track, index) => ({
+      name: (await track.getName()) ?? undefined,
+      language: await track.getLanguageCode(),
+      isDefault: (await track.getDisposition()).default,
+      ...(probed.length === tracks.length && probed[index]),
+      track,
+    })),
+  );
 }

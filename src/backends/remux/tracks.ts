@@ -8,27 +8,30 @@ import {
   type InputVideoTrack,
   type VideoCodec,
 } from 'mediabunny';
+import { withUsualColours } from '../../frames/colour-space.js';
+import { EPSILON } from '../../frames/frame-times.js';
 import { canFeed } from '../../mse/media-feed.js';
 import { PacketWriter, type OutputTrack } from '../../mse/packet-writer.js';
 import { AUDIO_PRE_ROLL_SECONDS } from '../../mse/pre-roll.js';
 import type { Route } from '../../mse/producer.js';
 import { decodedRoute } from './decoded-audio.js';
 import { canDecode } from './decoders.js';
+import type { Span } from './span.js';
 
 /** In MP4, Chromium refuses Opus that was made from another rate than 48 kHz. */
 const BETTER_IN_WEBM = ['vp8', 'vorbis', 'opus'];
 
-/** Copies the track if the browser decodes it, or else decodes audio if we can. `origin` is the timestamp that counts as 0. */
-export async function routeOf(track: InputVideoTrack | InputAudioTrack, origin: number): Promise<Route | undefined> {
+/** Copies the track if the browser decodes it, or else decodes audio if we can. */
+export async function routeOf(track: InputVideoTrack | InputAudioTrack, span: Span): Promise<Route | undefined> {
   const codec = await track.getCodec();
   if (!codec) return;
   const parameter = await track.getCodecParameterString();
   for (const { name, format } of containersFor(codec)) {
     const type = `${track.type}/${name}; codecs="${parameter}"`;
-    if (format.getSupportedCodecs().includes(codec) && canFeed(type)) return copy(track, type, origin);
+    if (format.getSupportedCodecs().includes(codec) && canFeed(type)) return copy(track, type, span);
   }
 
-  return track.isAudioTrack() && (await canDecode(track)) ? decodedRoute(track, origin) : undefined;
+  return track.isAudioTrack() && (await canDecode(track)) ? decodedRoute(track, span) : undefined;
 }
 
 /** The containers that Media Source Extensions take, the better one for this codec first. */
@@ -46,10 +49,16 @@ async function keyPacketAt(sink: EncodedPacketSink, time: number): Promise<Encod
 async function outputTrackOf(track: InputVideoTrack | InputAudioTrack, type: string): Promise<OutputTrack> {
   const codec = await track.getCodec();
   if (track.isAudioTrack()) return { kind: 'audio', type, codec: codec as AudioCodec };
-  return { kind: 'video', type, codec: codec as VideoCodec, rotation: await track.getRotation() };
+  return {
+    kind: 'video',
+    type,
+    codec: codec as VideoCodec,
+    rotation: await track.getRotation(),
+    flip: await track.getFlip(),
+  };
 }
 
-function copy(track: InputVideoTrack | InputAudioTrack, type: string, origin: number): Route {
+function copy(track: InputVideoTrack | InputAudioTrack, type: string, { origin, cutAt = Infinity }: Span): Route {
   const sink = new EncodedPacketSink(track);
   return {
     type,
@@ -57,11 +66,12 @@ function copy(track: InputVideoTrack | InputAudioTrack, type: string, origin: nu
       const preRoll = track.isAudioTrack() ? AUDIO_PRE_ROLL_SECONDS : 0;
       const first = await keyPacketAt(sink, origin + from - preRoll);
       if (!first) return 0;
-      const config = (await track.getDecoderConfig())!;
+      const config = withUsualColours((await track.getDecoderConfig())!);
       const packets = new PacketWriter(await outputTrackOf(track, type), bufferWriter, signal);
       let end = 0;
       for await (const packet of sink.packets(first, undefined, { verifyKeyPackets: true })) {
         const timestamp = packet.timestamp - origin;
+        if (packet.timestamp >= cutAt - EPSILON) break;
         // An encoder's lead-in, and the frames of an open GOP that lean on the one before.
         if (timestamp < 0 || packet.timestamp < first.timestamp) continue;
         // A fragment is written when the key frame after it comes, so that is the place to wait.

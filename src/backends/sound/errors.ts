@@ -1,5 +1,5 @@
-import { MediaCtrlError, type Finding, type MediaCtrlErrorKind } from '../../util/errors.js';
 import { SOUND_INVFRMT, SOUND_IOERR, SOUND_NOCODEC, type SoundError } from '../../sound/errors.js';
+import { isMediaCtrlError, MediaCtrlError, type Finding, type MediaCtrlErrorKind } from '../../util/errors.js';
 
 function kindOf({ code }: SoundError): MediaCtrlErrorKind {
   if (code === SOUND_IOERR) return 'network';
@@ -15,7 +15,7 @@ function findingOf({ code, cutShort }: SoundError): Finding | undefined {
 export function explain(error: SoundError): Error {
   // The player knows the browser's refusal to play without a gesture by this name.
   const origin = error.cause as Error | undefined;
-  if (origin?.name === 'NotAllowedError') return origin;
+  if (origin?.name === 'NotAllowedError' || isMediaCtrlError(origin)) return origin;
   const finding = findingOf(error);
   // The sound streams know nothing of other backends.
   const message = finding === 'missing-codec' ? `${error.message} It needs the ffmpeg backend.` : error.message;

@@ -41,6 +41,11 @@ export class PacedDevice extends SoundDevice {
     return super.getQueuedTime() * this.speed + (this.#stretch?.backlog ?? 0) / this.format.sampleRate;
   }
 
+  /** What the time stretch holds back is played only when more follows. */
+  get isStarved(): boolean {
+    return !super.getQueuedTime();
+  }
+
   override queueFilled(): boolean {
     return super.getQueuedTime() >= QUEUE_SECONDS;
   }

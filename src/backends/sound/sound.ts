@@ -1,9 +1,9 @@
+import { completeDownload } from '../../io/download-progress.js';
 import type { BackendContext, Playback, Reporter } from '../../player/backend.js';
-import { MediaCtrlError } from '../../util/errors.js';
-import { completeDownload } from '../../io/download.js';
-import { resumingSource } from '../../io/resuming-source.js';
 import { AnySoundFile } from '../../sound/containers/file-streams.js';
 import type { SoundError } from '../../sound/errors.js';
+import type { SoundSource } from '../../sound/io/byte-source.js';
+import { MediaCtrlError } from '../../util/errors.js';
 import { explain } from './errors.js';
 import { PacedDevice } from './paced-device.js';
 
@@ -13,10 +13,12 @@ const END_SECONDS = 0.1;
 
 export async function open(context: BackendContext): Promise<Playback> {
   const { signal, elements } = context;
-  const source = resumingSource(context);
+  const resource = await context.file.resource();
+  await resource.getSize(signal);
+  resource.expectPlayback();
   signal.throwIfAborted();
   const device = new PacedDevice(elements.lendAudioContext(signal));
-  const file = new AnySoundFile(source.blob ?? source.fetch, device);
+  const file = new AnySoundFile(resource.reader(signal) as unknown as SoundSource, device);
   signal.addEventListener('abort', () => void file.close().then(() => device.close()));
   if (!(await file.canRead())) throw explain(file.error!);
   if (!file.getLength()) throw new MediaCtrlError('decode', 'This sound file has no samples.');
@@ -138,7 +140,7 @@ class SoundPlayback implements Playback {
 
   #tick(): void {
     if (!this.#isToldToPlay) return;
-    const starved = !this.#device.getQueuedTime() && this.duration - this.currentTime > END_SECONDS;
+    const starved = this.#device.isStarved && this.duration - this.currentTime > END_SECONDS;
     this.#report.waiting(starved);
     if (performance.now() - this.#reportedAt < REPORT_INTERVAL_MS) return;
     this.#reportedAt = performance.now();

@@ -1,5 +1,5 @@
 import { html, noChange, nothing, type ReactiveController, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
+
 import type { Binding } from '../binding.js';
 import { isLive, isLoaded } from '../controllable.js';
 import { clockTime, spokenTime } from '../format.js';
@@ -35,14 +35,15 @@ export class Timeline implements ReactiveController {
   }
 
   hostUpdated(): void {
+    const slider = this.#binding.host.renderRoot.querySelector<HTMLInputElement>('.position');
+    if (slider && !this.#isHushed && !this.#drag) this.#catchUp({ currentTarget: slider });
     this.#animateProgress();
   }
 
   render(): TemplateResult {
-    const { host, media, labels } = this.#binding;
+    const { media, labels } = this.#binding;
     const span = spanOf(media);
-    // A screen reader speaks every change of a focused slider, so the mere passing of time is not one.
-    const isHushed = !!media && !media.paused && !media.seeking && !!host.renderRoot.querySelector('.position:focus');
+    const isHushed = this.#isHushed;
     const chapters = media?.can('chapters') ? this.#chapters.want() : undefined;
     const pointedTime = timeAt(span, this.#pointedAt);
     const hover = [this.#preview.part?.render(), chapters?.renderTitle(pointedTime), clockTime(pointedTime, span.end)];
@@ -65,7 +66,6 @@ export class Timeline implements ReactiveController {
           min=${isHushed ? noChange : span.start}
           max=${isHushed ? noChange : span.end}
           aria-valuetext=${isHushed ? noChange : (this.#valueText() ?? nothing)}
-          .valueAsNumber=${isHushed || this.#drag ? noChange : live(media?.currentTime ?? 0)}
           @keydown=${this.#catchUp}
           @input=${this.#seekToValue}
           @pointermove=${this.#hover}
@@ -79,6 +79,12 @@ export class Timeline implements ReactiveController {
   /** The title of the chapter that plays. */
   renderChapterTitle(): unknown {
     return this.#chapters.part?.renderCurrentTitle();
+  }
+
+  /** A screen reader speaks every change of a focused slider, so the mere passing of time is not one. */
+  get #isHushed(): boolean {
+    const { host, media } = this.#binding;
+    return !!media && !media.paused && !media.seeking && !!host.renderRoot.querySelector('.position:focus');
   }
 
   #renderBuffered(span: Span): TemplateResult[] {
@@ -108,7 +114,7 @@ export class Timeline implements ReactiveController {
   }
 
   /** The keys that the slider handles itself count from its value, which stands still while it has focus. */
-  readonly #catchUp = ({ currentTarget: slider }: SliderEvent): void => {
+  readonly #catchUp = ({ currentTarget: slider }: SliderEvent<unknown>): void => {
     slider.valueAsNumber = this.#binding.media?.currentTime ?? 0;
   };
 

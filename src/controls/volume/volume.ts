@@ -1,7 +1,7 @@
-import { html, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
+import { html, type ReactiveController, type TemplateResult } from 'lit';
 import type { Binding } from '../binding.js';
 import { isSilent, setVolume } from '../commands.js';
+import type { Controllable } from '../controllable.js';
 import { formatNumber } from '../format.js';
 
 let probe: HTMLAudioElement | undefined;
@@ -13,25 +13,45 @@ function isVolumeLocked(): boolean {
   return probe.volume !== 0.5 || probe.matches(':is(:volume-locked)');
 }
 
-export function renderVolume({ media, labels, language }: Binding): TemplateResult {
-  const percent = media && isSilent(media) ? 0 : Math.round((media?.volume ?? 1) * 100);
-  const onInput = ({ currentTarget }: Event): void => {
-    if (media) setVolume(media, (currentTarget as HTMLInputElement).valueAsNumber);
-  };
-  return html`
-    <input
-      part="volume-slider"
-      class="volume"
-      type="range"
-      max="1"
-      step="0.05"
-      aria-label=${labels.volume}
-      aria-valuetext=${formatNumber(percent, language, 'percent')}
-      ?disabled=${!media?.can('volume')}
-      ?hidden=${isVolumeLocked()}
-      .valueAsNumber=${live(percent / 100)}
-      .style=${`--_level:${percent}%`}
-      @input=${onInput}
-    />
-  `;
+const percentOf = (media?: Controllable): number =>
+  media && isSilent(media) ? 0 : Math.round((media?.volume ?? 1) * 100);
+
+/** The volume slider. */
+export class Volume implements ReactiveController {
+  readonly #binding: Binding;
+
+  constructor(binding: Binding) {
+    this.#binding = binding;
+    binding.host.addController(this);
+  }
+
+  /** A binding would not move the slider back where the page has refused a change. */
+  hostUpdated(): void {
+    const { host, media } = this.#binding;
+    const slider = host.renderRoot.querySelector<HTMLInputElement>('.volume');
+    if (slider) slider.valueAsNumber = percentOf(media) / 100;
+  }
+
+  render(): TemplateResult {
+    const { media, labels, language } = this.#binding;
+    const percent = percentOf(media);
+    const onInput = ({ currentTarget }: Event): void => {
+      if (media) setVolume(media, (currentTarget as HTMLInputElement).valueAsNumber);
+    };
+    return html`
+      <input
+        part="volume-slider"
+        class="volume"
+        type="range"
+        max="1"
+        step="0.05"
+        aria-label=${labels.volume}
+        aria-valuetext=${formatNumber(percent, language, 'percent')}
+        ?disabled=${!media?.can('volume')}
+        ?hidden=${isVolumeLocked()}
+        .style=${`--_level:${percent}%`}
+        @input=${onInput}
+      />
+    `;
+  }
 }

@@ -1,7 +1,7 @@
 import { css, type CSSResultGroup, type TemplateResult } from 'lit';
 import { controlStyles } from '../../controls/styles.js';
 import { volumeStyles } from '../../controls/volume/styles.js';
-import { renderVolume } from '../../controls/volume/volume.js';
+import { Volume } from '../../controls/volume/volume.js';
 import { SingleControl, singleControlStyles } from '../single-control.js';
 
 const styles = css`
@@ -30,7 +30,9 @@ export class MediaCtrlVolume extends SingleControl {
   /** @internal */
   static override styles: CSSResultGroup = [controlStyles, volumeStyles, singleControlStyles, styles];
 
+  readonly #volume = new Volume(this._binding);
+
   protected override render(): TemplateResult {
-    return renderVolume(this._binding);
+    return this.#volume.render();
   }
 }

@@ -6,7 +6,6 @@ import type { Host } from './host.js';
 import type { MediaSlot } from './media-slot.js';
 import type { Poster } from './poster.js';
 import type { Size } from './size.js';
-import { SlottedLayout } from './slotted-layout.js';
 
 const DEFAULT_WIDTH = 300;
 const DEFAULT_HEIGHT = 150;
@@ -18,7 +17,7 @@ export class Box implements ReactiveController {
   readonly #poster: Poster;
   readonly #bar: Bar;
   readonly #attributeSheet: HostSheet;
-  readonly #slottedLayout: SlottedLayout;
+  readonly #slot: MediaSlot;
   /** The picture that the box was last fitted to: 0 × 0 for sound alone. */
   #fitted?: Size;
 
@@ -28,7 +27,7 @@ export class Box implements ReactiveController {
     this.#poster = poster;
     this.#bar = bar;
     this.#attributeSheet = new HostSheet(host);
-    this.#slottedLayout = new SlottedLayout(host, slot);
+    this.#slot = slot;
     host.addController(this);
   }
 
@@ -45,7 +44,7 @@ export class Box implements ReactiveController {
   fit(): void {
     const { media } = this.#player;
     const poster = this.#poster.size;
-    const early = media ? undefined : this.#slottedLayout.videoSize;
+    const early = media ? undefined : this.#slot.layout?.videoSize;
     const width = media?.playback.width || early?.width || poster.width;
     const height = media?.playback.height || early?.height || poster.height;
     this.#fitted = media || early || width ? { width, height } : undefined;
@@ -90,7 +89,7 @@ export class Box implements ReactiveController {
     const host = this.#host;
     const scale = host.height
       ? Math.max(0, host.height - this.#bar.height) / height
-      : this.#slottedLayout.scaleFor(height);
+      : (this.#slot.layout?.scaleFor(height) ?? 1);
     return `--_width:${width * scale}px;--_aspect:${width}/${height}`;
   }
 }

@@ -16,6 +16,7 @@ export interface Host extends LitElement {
   readonly width: number;
   readonly height: number;
   readonly livePatience: number;
+  readonly streamType: string;
   readonly backendConfig?: Record<string, object> | null;
   readonly defaultMuted: boolean;
   readonly _access: Access;

@@ -1,10 +1,11 @@
 import type { ReactiveController } from 'lit';
 import { Access, listHeaders, type RequestHeaders } from '../../io/access.js';
 import type { LoadOptions, SourceInput } from '../../io/source.js';
+import { LoadState } from '../../player/load-state.js';
 import type { Load } from '../../player/load.js';
 import type { MediaElements } from '../../player/media-elements.js';
 import type { Player } from '../../player/player.js';
-import type { Input, LoadRequest } from '../../player/select.js';
+import type { Input, LoadRequest } from '../../player/selection.js';
 import { isRefusal } from '../../util/errors.js';
 import type { Host } from './host.js';
 import type { MediaSlot } from './media-slot.js';
@@ -14,6 +15,7 @@ const REMOVAL_GRACE_MS = 100;
 
 /** Decides what the player loads and when: `src`, children, `load()`, `preload`, and leaving the page. */
 export class Loader implements ReactiveController {
+  state = new LoadState();
   readonly #host: Host;
   readonly #slot: MediaSlot;
   readonly #player: Player;
@@ -87,7 +89,7 @@ export class Loader implements ReactiveController {
     this.#removal = setTimeout(() => this.#release(), REMOVAL_GRACE_MS);
   }
 
-  load(source?: SourceInput, options?: LoadOptions): Promise<boolean> {
+  load(source?: SourceInput, options?: LoadOptions, keepsState = false): Promise<boolean> {
     const isReload = source === undefined;
     clearTimeout(this.#removal);
     if (!isReload) this.#object = null;
@@ -96,14 +98,14 @@ export class Loader implements ReactiveController {
     const isSameElement = !this.#slot.look();
     const hasHadTurn = this.#player.media ?? this.#player.error;
     if (this.#usesSlot && isSameElement && hasHadTurn) this.#slot.slotted?.element.load?.();
-    const load = this.#prepare({ isReload });
+    const load = this.#prepare({ isReload, keepsState });
     return load ? this.#player.start(load) : Promise.resolve(false);
   }
 
   /** Loads again after an error, and goes on as playback stood. A live stream goes on at its edge. */
   retry(): void {
     const { failure } = this.#player;
-    void this.load();
+    void this.load(undefined, undefined, true);
     if (!failure?.wasLive) this.#player.earlyTime = failure?.time;
     if (failure?.wasPlaying) void this.#player.play();
   }
@@ -147,13 +149,18 @@ export class Loader implements ReactiveController {
     const player = this.#player;
     if (player.media && player.progress !== 'untouched') player.earlyTime = player.media.playhead.time;
     const wasHalted = player.paused && intent === 'none';
-    const load = this.#prepare({ isReload: true });
+    const load = this.#prepare({ isReload: true, keepsState: true });
+    this.state.keepTracksOf();
     // Or `autoplay` would undo the viewer's pause.
     if (load && wasHalted) load.intent = 'none';
     this.#isReleased = true;
   }
 
-  #prepare(how: { isReload: boolean }): Load | undefined {
+  #prepare(how: { isReload: boolean; keepsState?: boolean }): Load | undefined {
+    if (!how.keepsState) {
+      this.state.keepTracksOf();
+      this.state = new LoadState();
+    }
     this.#isReleased = false;
     this.#childUrls = this.#readChildUrls();
     const { slotted, wantsToPlay } = this.#slot;
@@ -168,6 +175,8 @@ export class Loader implements ReactiveController {
   #describe(): LoadRequest {
     const host = this.#host;
     const { preload, livePatience } = host;
+    const { state } = this;
+    const isLive = host.streamType.toLowerCase() === 'live';
     const elements = this.#elements;
     const slotted = this.#usesSlot ? this.#slot.slotted : undefined;
     const playsInline = host.playsInline || !!slotted?.element.hasAttribute('playsinline');
@@ -177,7 +186,7 @@ export class Loader implements ReactiveController {
       proxy: this.#options?.proxy ?? host.proxy,
       type: this.#options?.type,
       accessTo: (src) => this.#accessTo(src),
-      setting: { stage: elements.stage, elements, preload, playsInline, livePatience, slotted },
+      setting: { stage: elements.stage, elements, preload, playsInline, livePatience, isLive, slotted, state },
       configs: host.backendConfig,
     };
   }

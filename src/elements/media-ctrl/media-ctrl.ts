@@ -198,6 +198,12 @@ export class MediaCtrl extends LitElement implements Controllable {
    */
   declare livePatience: number;
 
+  /**
+   * With `live`, a response that the server closes is joined again. Absent, it has ended.
+   * @attr stream-type
+   */
+  declare streamType: string;
+
   /** Configuration for the engines, by the name of the backend, such as `{ hls: { maxBufferLength: 10 } }`. */
   declare backendConfig?: Record<string, object> | null;
 
@@ -266,6 +272,11 @@ export class MediaCtrl extends LitElement implements Controllable {
   }
 
   /** @internal */
+  get _trackModes(): Map<string, TextTrackMode> {
+    return this.#loader.state.trackModes;
+  }
+
+  /** @internal */
   get _access(): Access {
     return this.#loader.access;
   }
@@ -311,7 +322,7 @@ export class MediaCtrl extends LitElement implements Controllable {
 
   /** The name of the backend in use. */
   get activeBackend(): string | null {
-    return this.#player.media?.backend ?? null;
+    return this.#player.media?.turn.backend.name ?? null;
   }
 
   /** Pauses. While stopped, it stays stopped. False with nothing loaded. */
@@ -396,7 +407,9 @@ export class MediaCtrl extends LitElement implements Controllable {
 
   /** The qualities or audio tracks that the media offers, if it offers any. */
   getChoices(kind: ChoiceKind): Choices | null {
-    return this.#player.media?.playback.choices?.[kind] ?? null;
+    const playback = this.#player.media?.playback;
+    if (kind === 'audio') void playback?.loadTracks?.();
+    return playback?.choices?.[kind] ?? null;
   }
 
   /** Shows the groups of the bar that the `MEDIACTRLPLAYERCONTROLS_*` flags name. False for any other value. */
@@ -663,7 +676,12 @@ export class MediaCtrl extends LitElement implements Controllable {
     const player = this.#player;
     const labels = { ...DEFAULT_LABELS, ...this.#language.translation, ...this.labels };
     return html`
-      <div class="frame" data-frame tabindex="-1" @contentvisibilityautostatechange=${this.#visibilityChanged}>
+      <div
+        class=${this.#slot.isBare ? 'bare' : 'frame'}
+        data-frame
+        tabindex="-1"
+        @contentvisibilityautostatechange=${this.#visibilityChanged}
+      >
         <div part="media">
           ${this.#slot.render()} ${this.#stage} ${this.#poster.render()}
           <div part="spinner" ?hidden=${!player.isBusy}></div>

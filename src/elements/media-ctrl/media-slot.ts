@@ -1,17 +1,12 @@
 import { html, type ReactiveController, type TemplateResult } from 'lit';
-import { isFullscreen } from '../../controls/commands.js';
 import type { SlottedMedia } from '../../player/backend.js';
 import type { Player } from '../../player/player.js';
-import type { Input } from '../../player/select.js';
+import type { Input } from '../../player/selection.js';
+import { once } from '../../util/once.js';
+import { HostSheet } from './host-sheet.js';
 import type { Host } from './host.js';
-import { hasOwnControls } from './single-controls.js';
-
-export interface SlotListener {
-  /** The element, its children or its address may have changed. */
-  changed(): void;
-  /** The page has made the element load again. */
-  reset(): void;
-}
+import type { SlottedLayout } from './slotted-layout.js';
+import type { SlotListener, TakeOver } from './take-over.js';
 
 /** The page's own element in the `media` slot. A custom one may not be defined yet, and then has only its attributes. */
 export class MediaSlot implements ReactiveController {
@@ -19,22 +14,30 @@ export class MediaSlot implements ReactiveController {
   readonly #host: Host;
   readonly #player: Player;
   readonly #listener: SlotListener;
+  readonly #sheet: HostSheet;
   #tenure?: AbortController;
-  /** What has been taken off the element, and is put back when it leaves. */
-  readonly #taken = new Set<string>();
-  /** Those of them that the player has only for the element's sake. */
-  readonly #adopted = new Set<string>();
+  #takeOver?: TakeOver;
 
   constructor(host: Host, player: Player, listener: SlotListener) {
     this.#host = host;
     this.#player = player;
     this.#listener = listener;
+    this.#sheet = new HostSheet(host);
     host.addController(this);
   }
 
   /** The element, unless another backend or source has its place. */
   get shown(): HTMLVideoElement | undefined {
     return this.slotted?.isInUse ? this.slotted.element : undefined;
+  }
+
+  /** The code of the take-over has yet to come. Until then the element looks as it did before the player was defined. */
+  get isBare(): boolean {
+    return !!this.shown && !this.#takeOver;
+  }
+
+  get layout(): SlottedLayout | undefined {
+    return this.#takeOver?.layout;
   }
 
   /** What the element plays, and then its other `<source>` children. */
@@ -58,23 +61,19 @@ export class MediaSlot implements ReactiveController {
   look(): boolean {
     const element = this.#host.querySelector<HTMLVideoElement>(':scope > [slot=media]') ?? undefined;
     if (element === this.slotted?.element) return false;
-    this.#letGo();
-    if (element) this.#take(element);
+    this.#tenure?.abort();
+    this.#takeOver = undefined;
+    this.slotted = element && this.#take(element);
     return true;
   }
 
   hostUpdate(): void {
-    const host = this.#host;
-    const element = this.slotted?.element;
-    if (!element) return;
-    // The player has to meet the end, so that the page can veto the stop.
-    this.#moveToPlayer(element, 'loop');
-    // Nothing of ours shows in the element's own full screen.
-    if (isFullscreen(element)) return;
-    if (element.hasAttribute('controls')) this.#takeFocusFrom(element);
-    this.#moveToPlayer(element, 'controls');
-    const needsNoBar = hasOwnControls(host) || host.querySelector('media-player-controls');
-    if (needsNoBar && this.#adopted.delete('controls')) host.controls = false;
+    this.#takeOver?.hostUpdate();
+  }
+
+  hostUpdated(): void {
+    if (this.#takeOver) this.#takeOver.layout.follow();
+    else if (this.#tenure) this.#sheet.set(this.isBare ? 'all:revert' : '');
   }
 
   /** Until the element has been opened, play and pause are passed straight on. */
@@ -89,10 +88,12 @@ export class MediaSlot implements ReactiveController {
     return html`<slot name="media" ?hidden=${!this.shown}></slot>`;
   }
 
-  #take(element: HTMLVideoElement): void {
+  #take(element: HTMLVideoElement): SlottedMedia {
     const host = this.#host;
+    this.#tenure = new AbortController();
+    const { signal } = this.#tenure;
     let isInUse = true;
-    this.slotted = {
+    const slotted: SlottedMedia = {
       element,
       get isInUse(): boolean {
         return isInUse;
@@ -102,66 +103,18 @@ export class MediaSlot implements ReactiveController {
         if (!value) element.pause?.();
         host.requestUpdate();
       },
+      takeOver: once(async () => {
+        const { TakeOver } = await import('./take-over.js');
+        if (signal.aborted) return;
+        const listener = this.#listener;
+        this.#takeOver = new TakeOver(slotted, { host, player: this.#player, listener, sheet: this.#sheet, signal });
+        listener.changed();
+      }),
     };
-    this.#adoptSettings(element);
-    this.#watch(element);
-  }
-
-  #adoptSettings(element: HTMLVideoElement): void {
-    const host = this.#host;
-    const { volume = 1, playbackRate = 1 } = element;
-    // A script that creates a `<video>` and then sets the attribute means it, although that mutes nothing.
-    if (element.muted || (element.hasAttribute('muted') && !element.currentTime)) host.muted = true;
-    if (volume !== 1) host.volume = volume;
-    if (playbackRate !== 1) host.playbackRate = playbackRate;
-  }
-
-  #watch(element: HTMLVideoElement): void {
-    this.#tenure = new AbortController();
-    const { signal } = this.#tenure;
-    const changed = (): void => this.#listener.changed();
-    const attributes = new MutationObserver(changed);
-    attributes.observe(element, { attributeFilter: ['src', 'slot', 'controls', 'loop'], childList: true });
-    signal.addEventListener('abort', () => attributes.disconnect());
-    // These tell of a new `srcObject`, and of the `<source>` that the browser has settled on.
-    for (const type of ['loadstart', 'loadedmetadata']) element.addEventListener(type, changed, { signal });
-    const emptied = (): void => {
-      if (this.#player.media && this.shown && !element.readyState) this.#listener.reset();
-    };
-    element.addEventListener('emptied', emptied, { signal });
-    const played = (): void => {
-      if (element.paused || this.#player.media?.playback.picture === element) return;
-      if (this.shown || this.#player.media) void this.#player.play();
-      if (!this.shown) element.pause();
-    };
-    element.addEventListener('play', played, { signal });
-  }
-
-  /** Without its controls the element cannot have the focus, and the keys would stop working. */
-  #takeFocusFrom(element: HTMLElement): void {
-    if ((element.getRootNode() as Document | ShadowRoot).activeElement !== element) return;
-    element.blur();
-    queueMicrotask(() => this.#host.focus({ preventScroll: true }));
-  }
-
-  #moveToPlayer(element: Element, attribute: string): void {
-    if (!element.hasAttribute(attribute)) return;
-    element.removeAttribute(attribute);
-    this.#taken.add(attribute);
-    if (this.#host.hasAttribute(attribute)) return;
-    this.#host.setAttribute(attribute, '');
-    this.#adopted.add(attribute);
-  }
-
-  #letGo(): void {
-    this.#tenure?.abort();
-    for (const attribute of this.#taken) this.slotted?.element.setAttribute(attribute, '');
-    for (const attribute of this.#adopted) this.#host.removeAttribute(attribute);
-    this.#taken.clear();
-    this.#adopted.clear();
-    this.slotted = undefined;
+    slotted.takeOver().catch(leaveToBackend);
+    return slotted;
   }
 }
 
-/** The backend plays again when it has opened the element, and then tells of a refusal. */
+/** The backend does the same again when it opens the element, and then tells of a failure. */
 function leaveToBackend(): void {}

@@ -81,6 +81,7 @@ const REFLECTIONS: readonly Reflection[] = [
   reflect('height', amount(0)),
   reflect('startPosition', amount(0), 'start-position'),
   reflect('stopPosition', amount(null), 'stop-position'),
+  reflect('streamType', text(''), 'stream-type'),
   reflect('livePatience', amount(5 * 60_000), 'live-patience'),
 ];
 

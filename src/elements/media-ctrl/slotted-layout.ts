@@ -1,39 +1,53 @@
-import type { ReactiveController } from 'lit';
-import { HostSheet } from './host-sheet.js';
+import { css } from 'lit';
+import { adopt } from '../../controls/adopt.js';
+import type { HostSheet } from './host-sheet.js';
 import type { Host } from './host.js';
-import type { MediaSlot } from './media-slot.js';
 import type { Size } from './size.js';
 
 const PLACEMENT = ['vertical-align', 'float', 'margin', 'border', 'padding', 'box-sizing', 'min-width', 'max-height'];
 const POSITION = ['position', 'inset', 'z-index'];
 
+const styles = css`
+  /* The player has taken over the size and the place that the page gave it. */
+  .frame [name='media']:not([hidden])::slotted(*) {
+    position: absolute !important;
+    inset: 0 !important;
+    width: 100% !important;
+    height: 100% !important;
+    max-width: none !important;
+    max-height: none !important;
+    min-width: 0 !important;
+    margin: 0 !important;
+    border: 0 !important;
+    padding: 0 !important;
+    object-fit: var(--media-ctrl-fit, contain);
+  }
+`;
+
 const isOutOfFlow = ({ position }: CSSStyleDeclaration): boolean => position === 'absolute' || position === 'fixed';
 const toPixels = (length: string): number => (length.endsWith('px') ? parseFloat(length) : NaN);
 
 /** Has the player take the very place on the page that the element in its `media` slot had. */
-export class SlottedLayout implements ReactiveController {
+export class SlottedLayout {
   readonly #host: Host;
-  readonly #slot: MediaSlot;
+  readonly #element: HTMLVideoElement;
   readonly #sheet: HostSheet;
-  /** The element's box as the viewer has seen it, before the player was defined. */
+  /** The element's box as the viewer has seen it. */
   readonly #firstBox?: Size;
-  #followed?: Element;
+  #hasFollowed = false;
   /** In px, where the page has given the element a height and left its width to the picture. */
   #heights = { stated: NaN, most: NaN };
 
-  constructor(host: Host, slot: MediaSlot) {
+  constructor(host: Host, element: HTMLVideoElement, sheet: HostSheet) {
     this.#host = host;
-    this.#slot = slot;
-    this.#sheet = new HostSheet(host);
-    const element = host.querySelector<HTMLElement>(':scope > [slot=media]');
-    if (element?.offsetHeight) this.#firstBox = { width: element.offsetWidth, height: element.offsetHeight };
-    host.addController(this);
+    this.#element = element;
+    this.#sheet = sheet;
+    if (element.offsetHeight) this.#firstBox = { width: element.offsetWidth, height: element.offsetHeight };
   }
 
   /** What is known of the picture before a backend has opened it: 0 × 0 for sound alone. */
   get videoSize(): Size | undefined {
-    const element = this.#slot.slotted?.element;
-    if (!element) return undefined;
+    const element = this.#element;
     if (element.localName === 'audio') return { width: 0, height: 0 };
     return element.videoWidth ? { width: element.videoWidth, height: element.videoHeight } : this.#firstBox;
   }
@@ -44,15 +58,15 @@ export class SlottedLayout implements ReactiveController {
     return Math.min(stated || height, most || Infinity) / height;
   }
 
-  hostUpdated(): void {
-    const element = this.#slot.slotted?.element;
+  /** Acts once, when the player has been drawn in a page. */
+  follow(): void {
     const root = this.#host.shadowRoot;
-    if (element === this.#followed || !root || !this.#host.isConnected) return;
-    this.#followed = element;
-    this.#heights = { stated: NaN, most: NaN };
-    // What the last element gave must not count in the measuring.
+    if (this.#hasFollowed || !root || !this.#host.isConnected) return;
+    this.#hasFollowed = true;
+    adopt(root, styles);
+    // What was there before must not count in the measuring.
     this.#sheet.set('');
-    if (element) this.#sheet.set(this.#declarationsOf(element, root));
+    this.#sheet.set(this.#declarationsOf(this.#element, root));
   }
 
   #declarationsOf(element: Element, root: ShadowRoot): string {

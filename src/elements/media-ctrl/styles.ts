@@ -121,19 +121,14 @@ const frameStyles = css`
     object-fit: var(--media-ctrl-fit, contain);
   }
 
-  /* The player has taken over the size and the place that the page gave it. */
-  [name='media']:not([hidden])::slotted(*) {
-    position: absolute !important;
-    inset: 0 !important;
-    width: 100% !important;
-    height: 100% !important;
-    max-width: none !important;
-    max-height: none !important;
-    min-width: 0 !important;
-    margin: 0 !important;
-    border: 0 !important;
-    padding: 0 !important;
-    object-fit: var(--media-ctrl-fit, contain);
+  /* Until it is taken over, the page's own element is all that there is. */
+  .bare,
+  .bare > [part='media'] {
+    display: contents;
+  }
+
+  .bare :not([part='media'], [name='media']) {
+    display: none;
   }
 
   /* Keeps the first frame from showing beside a poster of another shape. */

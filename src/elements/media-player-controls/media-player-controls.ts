@@ -18,7 +18,7 @@ import { timelineStyles } from '../../controls/timeline/styles.js';
 import { Timeline } from '../../controls/timeline/timeline.js';
 import { Tooltips } from '../../controls/tooltip/tooltips.js';
 import { volumeStyles } from '../../controls/volume/styles.js';
-import { renderVolume } from '../../controls/volume/volume.js';
+import { Volume } from '../../controls/volume/volume.js';
 import { ControlElement } from '../control-element.js';
 import { barStyles } from './styles.js';
 
@@ -103,6 +103,7 @@ export class MediaPlayerControls extends ControlElement {
   readonly #buttons = new Buttons(this._binding);
   readonly #timeline = new Timeline(this._binding);
   readonly #time = new Time(this._binding);
+  readonly #volume = new Volume(this._binding);
   readonly #settings = new Settings(this._binding);
   readonly #live = new Live(this._binding);
   readonly #overlay: Overlay;
@@ -190,7 +191,7 @@ export class MediaPlayerControls extends ControlElement {
   }
 
   #renderVolumeGroup(): TemplateResult {
-    return html`${this.#buttons.render('mute')} ${renderVolume(this._binding)}`;
+    return html`${this.#buttons.render('mute')} ${this.#volume.render()}`;
   }
 
   #renderOptions(): TemplateResult {

@@ -1,6 +1,6 @@
 // EBML (RFC 8794), which Matroska (RFC 9559) is written in.
 import type { ByteSource } from '../../sound/io/byte-source.js';
-import { toUnsigned } from '../container.js';
+import { toUnsigned } from '../../util/bytes.js';
 
 export const ID = {
   segment: 0x18538067,

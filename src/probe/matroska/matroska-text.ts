@@ -1,6 +1,6 @@
-import { joinBytes, viewOf } from '../../util/bytes.js';
+import { joinBytes, toUnsigned, viewOf } from '../../util/bytes.js';
 import { once } from '../../util/once.js';
-import { toUnsigned, type TextSample } from '../container.js';
+import type { TextSample } from '../media-info.js';
 import { elementAt, ID, readContent, readVariable, type Element, type Master } from './ebml.js';
 import type { Segment } from './segment.js';
 

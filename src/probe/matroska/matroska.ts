@@ -1,5 +1,6 @@
 import type { ByteSource } from '../../sound/io/byte-source.js';
-import { utf8, type Chapter, type Container, type TextFormat, type Track } from '../container.js';
+import { utf8 } from '../../util/bytes.js';
+import type { Chapter, Container, TextFormat, Track } from '../media-info.js';
 import { ID, type Master } from './ebml.js';
 import { MatroskaText } from './matroska-text.js';
 import { Segment } from './segment.js';

@@ -1,7 +1,6 @@
 // The boxes of MP4 (ISO/IEC 14496-12) and QuickTime.
-import { viewOf } from '../../util/bytes.js';
 import type { ByteSource } from '../../sound/io/byte-source.js';
-import { latin1, toUnsigned } from '../container.js';
+import { latin1, toUnsigned, viewOf } from '../../util/bytes.js';
 
 const MOST_BOXES = 256;
 const HEADER_LENGTH = 8;

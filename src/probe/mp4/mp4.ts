@@ -1,16 +1,9 @@
 import type { ByteSource } from '../../sound/io/byte-source.js';
+import { latin1, utf8 } from '../../util/bytes.js';
 import { once } from '../../util/once.js';
-import {
-  latin1,
-  utf8,
-  type Chapter,
-  type Container,
-  type TextFormat,
-  type TextReader,
-  type Track,
-} from '../container.js';
+import type { Chapter, Container, TextFormat, TextReader, Track } from '../media-info.js';
 import { afterDatesIn, boxesIn, findBox, numberAt, readBox, timeLengthIn, type Box } from './boxes.js';
-import { readSampleTable } from './sample-table.js';
+import { readEditList, readSampleTable } from './sample-table.js';
 import { splitTimedText } from './timed-text.js';
 
 const KINDS: Partial<Record<string, Track['kind']>> = {
@@ -47,6 +40,7 @@ export async function readMp4(file: ByteSource): Promise<Container> {
   const titles = all.find((track) => isForChapters(track) && track.text)?.text;
   return {
     tracks: all.filter((track) => !isForChapters(track)),
+    isFragmented: !!(await findBox(file, movie, 'mvex')),
     async readChapters(): Promise<Chapter[]> {
       // Nero's list is one read, where a track of titles is one for each chapter.
       const listed = parseNeroChapters(await readBox(file, movie, 'udta/chpl'));
@@ -78,6 +72,7 @@ async function readTrack(file: ByteSource, movie: Box, box: Box): Promise<Mp4Tra
     isDefault: isEnabled && kind !== 'text',
     id: numberAt(header, afterDatesIn(header), 4),
     chapterIds: Array.from({ length: references.length / 4 }, (_, index) => numberAt(references, 4 * index, 4)),
+    editList: await readEditList(file, movie, box),
     text: format && textReader(file, movie, box, format),
   };
 }

@@ -1,4 +1,5 @@
 import type { ByteSource } from '../../sound/io/byte-source.js';
+import type { EditList } from '../media-info.js';
 import { afterDatesIn, numberAt, readBox, timeLengthIn, type Box } from './boxes.js';
 
 const TABLES = 'mdia/minf/stbl';
@@ -33,25 +34,32 @@ function* durationsIn(table: Uint8Array): Generator<number, void> {
   }
 }
 
-/** What an edit list adds to the track's times: a first edit may be a wait, and the next may begin within the track. */
-function shiftOf(edits: Uint8Array, movieScale: number, trackScale: number): number {
-  const length = timeLengthIn(edits);
-  let shift = 0;
-  for (const [duration = 0, mediaTime = 0] of rowsOf(edits, [length, length, 4])) {
-    const isWait = mediaTime >= 2 ** (8 * length - 1);
-    if (!isWait) return shift - mediaTime / trackScale;
-    shift += duration / movieScale;
+/** A track's edit list, with what it adds to the track's times: first edits may be waits, and the next may begin within the track. */
+export async function readEditList(file: ByteSource, movie: Box, track: Box): Promise<EditList & { shift: number }> {
+  const table = await readBox(file, track, 'edts/elst');
+  const movieScale = timeScaleIn(await readBox(file, movie, 'mvhd'));
+  const trackScale = timeScaleIn(await readBox(file, track, 'mdia/mdhd'));
+  const length = timeLengthIn(table);
+  const edits = rowsOf(table, [length, length, 4]);
+  const isShown = ([, mediaTime = 0]: number[]): boolean => mediaTime < 2 ** (8 * length - 1);
+  let wait = 0;
+  for (const edit of edits) {
+    const [duration = 0, mediaTime = 0] = edit;
+    // A fragmented file leaves the duration at 0.
+    const end = duration ? wait + duration / movieScale : undefined;
+    if (isShown(edit)) return { shift: wait - mediaTime / trackScale, end, hasCuts: edits.filter(isShown).length > 1 };
+    wait += duration / movieScale;
   }
-  return shift;
+  return { shift: wait, hasCuts: false };
 }
 
-export const timeScaleIn = (header: Uint8Array): number => numberAt(header, afterDatesIn(header), 4) || 1;
+const timeScaleIn = (header: Uint8Array): number => numberAt(header, afterDatesIn(header), 4) || 1;
 
 /** Lists the samples of a track of text. Those in the fragments of a fragmented file are not listed. */
 export async function readSampleTable(file: ByteSource, movie: Box, track: Box): Promise<SamplePlace[]> {
   const read = (path: string): Promise<Uint8Array> => readBox(file, track, path);
   const scale = timeScaleIn(await read('mdia/mdhd'));
-  let start = shiftOf(await read('edts/elst'), timeScaleIn(await readBox(file, movie, 'mvhd')), scale);
+  let start = (await readEditList(file, movie, track)).shift;
   const durations = durationsIn(await read(`${TABLES}/stts`));
   const runs = rowsOf(await read(`${TABLES}/stsc`), [4, 4, 4]);
   const chunks = [...rowsOf(await read(`${TABLES}/stco`), [4]), ...rowsOf(await read(`${TABLES}/co64`), [8])];

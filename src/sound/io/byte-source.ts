@@ -13,7 +13,6 @@ export interface ByteSource {
   readAt(position: number, length: number): Promise<Uint8Array>;
   /** Says that nothing before `position` will be asked for without a seek. */
   forget?(position: number): void;
-  /** Lets go of a connection until the next read. */
-  rest?(): void;
+
   close?(): void;
 }

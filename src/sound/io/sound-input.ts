@@ -11,6 +11,7 @@ const streamSources = new WeakMap<ReadableStream, StreamSource>();
 // Known by their members, since `instanceof` fails for what comes from another frame.
 const isBytes = (source: unknown): source is Bytes => ArrayBuffer.isView(source) || 'byteLength' in Object(source);
 const isStream = (source: unknown): source is ReadableStream<Uint8Array> => 'getReader' in Object(source);
+const isByteSource = (source: unknown): source is ByteSource => 'readAt' in Object(source);
 const isBlob = (source: unknown): source is Blob => 'slice' in Object(source) && 'size' in Object(source);
 
 function memorySource(bytes: Uint8Array): ByteSource {
@@ -27,7 +28,9 @@ function sharedSource(stream: ReadableStream<Uint8Array>): ByteSource {
   return source;
 }
 
-function open(source: SoundSource): ByteSource {
+function open(source: SoundSource | ByteSource): ByteSource {
+  // The player's `sound` backend brings a source of its own.
+  if (isByteSource(source)) return source;
   if (typeof source === 'function') return new UrlSource(source);
   if (typeof source === 'string' || source instanceof URL) return new UrlSource((init) => fetch(source, init));
   if (isBytes(source)) return memorySource(toUint8(source));

@@ -1,4 +1,5 @@
 import { joinBytes, NO_BYTES } from '../../util/bytes.js';
+import { lacksCors } from '../../util/cors.js';
 import { SOUND_IOERR, SoundError } from '../errors.js';
 import type { Requester } from './byte-source.js';
 import { StreamSource } from './stream-source.js';
@@ -15,8 +16,8 @@ export class UrlSource extends WindowedSource {
   #whole?: StreamSource;
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(request: Requester, windowSize?: number) {
-    super(windowSize);
+  constructor(request: Requester) {
+    super();
     this.#request = request;
   }
 
@@ -24,7 +25,7 @@ export class UrlSource extends WindowedSource {
     this.#closed.abort();
   }
 
-  rest(): void {
+  #hangUp(): void {
     this.#whole?.close();
     this.#whole = undefined;
   }
@@ -34,16 +35,17 @@ export class UrlSource extends WindowedSource {
     this.#queue = loading.catch(() => {
       this.#whole = undefined;
     });
-    return loading.catch((cause: unknown) => {
+    return loading.catch(async (cause: unknown) => {
       if (cause instanceof SoundError) throw cause;
-      const message = 'The file could not be fetched. Check the connection; another origin must send CORS headers.';
+      const isCors = !this.#closed.signal.aborted && (await lacksCors(this.#request));
+      const message = `The file could not be fetched: ${isCors ? 'its server sends no CORS headers' : 'the connection failed'}.`;
       throw new SoundError(SOUND_IOERR, message, { cause });
     });
   }
 
   async #load(position: number, length: number): Promise<Uint8Array> {
     if (!this.#whole || position < this.#whole.start) {
-      this.rest();
+      this.#hangUp();
       const response = await this.#fetch(`${position}-${position + length - 1}`);
       if (response.status === RANGE_NOT_SATISFIABLE || !response.body) return NO_BYTES;
       if (response.status === PARTIAL_CONTENT) return this.#readRange(response, position, length);

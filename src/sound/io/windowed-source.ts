@@ -10,19 +10,13 @@ export abstract class WindowedSource implements ByteSource {
   size = Infinity;
   #window: { start: number; bytes: Uint8Array } = { start: 0, bytes: NO_BYTES };
 
-  readonly #windowSize: number;
-
-  constructor(windowSize = WINDOW) {
-    this.#windowSize = windowSize;
-  }
-
   async readAt(position: number, length: number): Promise<Uint8Array> {
     const { start, bytes } = this.#window;
     const held = position >= start ? bytes.subarray(position - start, position - start + length) : NO_BYTES;
     const from = position + held.length;
     if (held.length === length || from >= this.size) return held;
 
-    const windowSize = from === 0 ? FIRST_WINDOW : this.#windowSize;
+    const windowSize = from === 0 ? FIRST_WINDOW : WINDOW;
     const wanted = Math.min(Math.max(length - held.length, windowSize), this.size - from);
     const more = await this.load(from, wanted);
     if (more.length < wanted) this.size = Math.min(this.size, from + more.length);
@@ -36,8 +30,8 @@ export abstract class WindowedSource implements ByteSource {
 export class BlobSource extends WindowedSource {
   readonly #blob: Blob;
 
-  constructor(blob: Blob, windowSize?: number) {
-    super(windowSize);
+  constructor(blob: Blob) {
+    super();
     this.#blob = blob;
     this.size = blob.size;
   }

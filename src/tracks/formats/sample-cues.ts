@@ -1,9 +1,10 @@
+import type { TextFormat, TextReader, TextSample } from '../../probe/media-info.js';
+import { contentsOf } from '../../probe/mp4/boxes.js';
+import { splitTimedText } from '../../probe/mp4/timed-text.js';
+import { utf8 } from '../../util/bytes.js';
 import { applySettings } from './cue-settings.js';
 import { markUp } from './markup.js';
 import { srtCue } from './parse-cues.js';
-import { contentsOf } from '../../probe/mp4/boxes.js';
-import { utf8, type TextFormat, type TextReader, type TextSample } from '../../probe/container.js';
-import { splitTimedText } from '../../probe/mp4/timed-text.js';
 
 const textOf = (bytes?: Uint8Array): string => utf8(bytes).replace(/\r\n?/g, '\n');
 

@@ -32,7 +32,7 @@ export class AdaptiveStream {
   #segment?: BlobPart;
 
   constructor(context: BackendContext, engine: StreamEngine) {
-    const { report } = context;
+    const { report, state, source, signal } = context;
     this.context = context;
     this.#engine = engine;
     this.#mse = new MseVideo(context, 0, {
@@ -43,6 +43,9 @@ export class AdaptiveStream {
     this.video = this.#mse.video;
     this.live = new LiveEngine(this, engine);
     this.choices = new StreamChoices(context);
+    state.keepTracksOf(source.address);
+    // The times of a live stream count from when it was opened.
+    signal.addEventListener('abort', () => this.duration === Infinity && state.keepTracksOf());
   }
 
   get currentTime(): number {
@@ -64,8 +67,7 @@ export class AdaptiveStream {
   }
 
   seek(time: number, overtaken?: AbortSignal): Promise<void> {
-    const landing = this.#mse.seek(time, overtaken);
-    return this.live.isOnAir ? this.live.follow(landing) : landing;
+    return this.live.follow(this.#mse.seek(time, overtaken));
   }
 
   /** Keeps a first segment of the video and its header, to learn the frame rate from. Either may arrive first. */

@@ -3,7 +3,7 @@ import { MediaCtrlError } from '../../util/errors.js';
 export type DrmTrouble = 'licence-request' | 'licence' | 'no-server' | 'switched-off' | 'key-system' | 'other';
 
 const EXPLANATIONS: Record<DrmTrouble, string> = {
-  'licence-request': 'its licence server did not answer, or sends no CORS headers',
+  'licence-request': 'its licence server did not answer in a way that the page could read',
   licence: 'its licence was refused: it is not valid, has expired, or lacks the key',
   'no-server': 'backendConfig names no licence server for it',
   'switched-off': 'needs emeEnabled and drmSystems in backendConfig.hls',

@@ -1,6 +1,7 @@
+import type { LiveEngine } from '../../live/live-engine.js';
 import type { BackendContext } from '../../player/backend.js';
-import { toMediaCtrlError } from '../../util/errors.js';
 import { joinBytes } from '../../util/bytes.js';
+import { toMediaCtrlError } from '../../util/errors.js';
 
 /** What an engine wants to know of a download that is under way. */
 export interface DownloadListener {
@@ -8,20 +9,26 @@ export interface DownloadListener {
   arrived(chunk: Uint8Array): void | Promise<void>;
 }
 
-export interface Download {
+export interface EngineDownload {
   readonly response: Response;
   readonly data: ArrayBuffer;
   /** What the URLs in a manifest are relative to: where a redirect led, but never the proxy. */
   readonly address: string;
 }
 
+/** An engine for previews has no `live`. */
+export interface EngineHost {
+  readonly context: BackendContext;
+  readonly live?: LiveEngine;
+}
+
 /** Fetches a part of a stream for an engine, whose own requests would take the page's headers along on a redirect. */
 export async function downloadForEngine(
-  { source, report }: BackendContext,
+  { context: { source, report }, live }: EngineHost,
   address: string,
   init: RequestInit,
   listener: DownloadListener,
-): Promise<Download> {
+): Promise<EngineDownload> {
   const response = await source.fetchOther(address, init).catch((error: unknown) => {
     // Another try would end the same way, and the engine would put it in other words.
     if (toMediaCtrlError(error).finding === 'final') report.failed(error);
@@ -32,7 +39,7 @@ export async function downloadForEngine(
   const chunks: Uint8Array[] = [];
   const reader = response.body?.getReader();
   for (let read = await reader?.read(); read?.value; read = await reader?.read()) {
-    report.changed('buffered');
+    if (response.ok) live?.noteData();
     if (response.ok) await listener.arrived(read.value);
     chunks.push(read.value);
   }

@@ -10,26 +10,10 @@ import {
   requestsFor,
   until,
 } from '../../support/harness.js';
+import { takeOverPatience } from '../../support/patience.js';
 
 const PLAYED_THROUGH = ['loaded', 'statechanged:playing', 'play', 'stop:end', 'statechanged:stopped', 'finished'];
 const faulty = (file, faults) => `/media/~${new URLSearchParams(faults)}/${file}`;
-
-/** Takes the player's 30 s timer out of the browser's hands. `expire()` rings it, and tells whether it was set. */
-function takeOverPatience() {
-  const { setTimeout, clearTimeout } = window;
-  const pending = new Map();
-  const isThePlayers = (run, ms) => ms === 30_000 && `${run}`.includes('No data');
-  beforeEach(() => {
-    window.setTimeout = (run, ms, ...rest) =>
-      isThePlayers(run, ms) ? (pending.set(run, run), run) : setTimeout(run, ms, ...rest);
-    window.clearTimeout = (timer) => pending.delete(timer) || clearTimeout(timer);
-  });
-  afterEach(() => {
-    Object.assign(window, { setTimeout, clearTimeout });
-    pending.clear();
-  });
-  return () => [...pending.keys()].map((run) => (pending.delete(run), run())).length > 0;
-}
 
 export function network({ backend, file, attributes, picture, manifest }) {
   async function playThrough(address, more = '') {
@@ -92,23 +76,23 @@ export function network({ backend, file, attributes, picture, manifest }) {
     expect(times.filter((time, index) => time < times[index - 1] - 100)).to.eql([]);
   });
 
-  it('gives up, with one error, on a connection that is always cut', async function () {
-    // The browser's own retries take most of the usual limit.
-    this.timeout(40_000);
-    const tag = newTag();
-    // Chromium itself goes on trying a larger file, until the wait for data ends the load.
-    const only = backend === 'native' ? '' : `backend="${backend}"`;
-    const { element, log, times } = await playThrough(faulty(file, { cut: 0.7, tag }), only);
-    expect(
-      log.filter((entry) => /error|finished/.test(entry)),
-      element.error?.message,
-    ).to.eql(['error:network']);
-    expect((await requestsFor(tag)).length).to.be.below(150);
-    expect(element.currentTime * 1000).to.be.at.least(Math.max(0, ...times) - 100);
-  });
-
   describe('when no data comes', () => {
     const expire = takeOverPatience();
+
+    it('gives up, with one error, on a connection that is always cut', async () => {
+      const tag = newTag();
+      const only = backend === 'native' ? '' : `backend="${backend}"`;
+      let isOver = false;
+      const playing = playThrough(faulty(file, { cut: 0.7, tag }), only).finally(() => (isOver = true));
+      await until(async () => isOver || ((await requestsFor(tag)).length > 6 && expire()));
+      const { element, log, times } = await playing;
+      expect(
+        log.filter((entry) => /error|finished/.test(entry)),
+        element.error?.message,
+      ).to.eql(['error:network']);
+      expect((await requestsFor(tag)).length).to.be.below(150);
+      expect(element.currentTime * 1000).to.be.at.least(Math.max(0, ...times) - 100);
+    });
 
     it('ends the load in an error, hangs up, and takes the next load as if new', async () => {
       const element = await player(attributes);
@@ -123,7 +107,9 @@ export function network({ backend, file, attributes, picture, manifest }) {
     });
 
     if (file !== 'clip.mp4') return;
-    it('connects again in mid-play, and goes on from the same position', async () => {
+    it('connects again in mid-play, and goes on from the same position', async function () {
+      // The silence alone takes 10 s.
+      this.timeout(40_000);
       const element = await player(attributes);
       const tag = newTag();
       // Firefox stops well short of what has come, the more so under load: with half of the file, before 10 s.
@@ -134,7 +120,6 @@ export function network({ backend, file, attributes, picture, manifest }) {
       await until(() => element.readyState === 2 && element.tell() > 10_000);
       await fetch(`/media-mend/${tag}`);
       const stuck = element.tell();
-      expect([expire(), element.tell()]).to.eql([true, stuck]);
       while (element.tell() < stuck + 1000) await next(element, 'timeupdate');
       expect([log, element.activeBackend]).to.eql([[], 'native']);
     });

@@ -25,7 +25,7 @@ function flakyBackend() {
     name: 'flaky',
     canPlay: () => '',
     async open({ report }) {
-      const error = new MediaCtrlError('network', 'Gone.', { status: 503 });
+      const error = new MediaCtrlError('network', 'Gone.', { status: 404 });
       if (flaky.down) throw error;
       flaky.fail = () => ((flaky.down = true), report.failed(error));
       const playback = { duration: 90, currentTime: 0, width: 480, height: 270, play() {}, pause() {} };

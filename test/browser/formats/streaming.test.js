@@ -52,14 +52,16 @@ for (const [backend, extension] of [
       expect([element.getChoices('audio').selected, element.state]).to.eql(['1', 'playing']);
     });
 
-    it('keeps the audio track when it is opened again after a broken connection', async () => {
+    it('keeps the audio track through a broken connection', async () => {
       const tag = newTag();
-      const element = await loaded(await withGermanCutOff[backend](tag), `loop backend="${backend}"`);
+      const element = await loaded(await withGermanCutOff[backend](tag), `backend="${backend}"`);
+      const before = (await requestsFor(tag)).length;
       element.getChoices('audio').select('1');
+      const finished = next(element, 'media-finished');
       await element.play();
-      await once(videoOf(element), 'emptied');
+      await until(async () => (await requestsFor(tag)).length > before + 4);
       await fetch(`/media-mend/${tag}`);
-      await next(element, 'seeked');
+      await finished;
       expect([element.activeBackend, element.getChoices('audio').selected]).to.eql([backend, '1']);
     });
 

@@ -133,16 +133,17 @@ describe('the tracks inside a file', () => {
     });
   }
 
-  it('plays the chosen language although the header could not be read again', async () => {
-    const element = await loaded('tracks.mp4');
+  it('plays the chosen language although a request fails at the switch', async () => {
+    const tag = newTag();
+    const element = await player();
+    await element.load(media('tracks.mp4', { tag }));
     const audio = await audioOf(element);
     await trackWith(element, { kind: 'chapters' });
     const untilTone = listenForTones(element);
-    const { fetch } = window;
-    window.fetch = () => ((window.fetch = fetch), Promise.reject(new TypeError('Failed to fetch')));
+    await setFaults(tag, { status: 503, first: (await requestsFor(tag)).length + 1 });
     audio.select('1');
     await next(element, 'seeked');
-    expect([window.fetch, element.getChoices('audio')?.selected]).to.eql([fetch, '1']);
+    expect(element.getChoices('audio')?.selected).to.equal('1');
     await element.play();
     await untilTone(660);
   });

@@ -1,36 +1,32 @@
-import { toBlocks } from '../blocks.js';
-import { BLOCK, type ReadFailure, type RemoteFile, type ByteRange } from '../messages.js';
-import { BlockCache } from './block-cache.js';
+import { ByteCache } from '../../../io/byte-cache.js';
+import { BLOCK, type ByteRange, type RemoteFile } from '../messages.js';
 import { downloadNow } from './blocking-download.js';
 import { integration } from './internals.js';
 import { send } from './send.js';
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
+const MEBIBYTE = 2 ** 20;
 /** Every job begins by probing up to 5 MB of the start and a little of the end, so those blocks stay. */
-const PROBED_BLOCKS = { first: 12, last: 2 };
-const RECENT_BLOCKS = 28;
-const UNREAD_BLOCKS = 64;
-/** While reads follow each other, each request is for a block more, up to this many. */
-const MOST_BLOCKS_AT_ONCE = 4;
+const PROBED_BYTES = { first: 6 * MEBIBYTE, last: MEBIBYTE };
+/** The page has the cache, unless the worker has to fetch by itself. */
+const RECENT_BYTES = (integration ? 2 : 16) * MEBIBYTE;
+const BLOCKS_PER_DOWNLOAD = 4;
 const SIGN_OF_LIFE_MS = 1000;
 const NO_OMISSION: ByteRange = { start: 0, end: 0 };
 
 /** The file as ffmpeg reads it. */
 export class InputFile {
-  /** Set when the tries to fetch a block have run out. The file then seems to end. */
-  failure?: ReadFailure;
-  /** Set while the page fetches what the last read lacked. That read gave nothing, and is to be made again. */
+  /** Set when a block could not be fetched. The file then seems to end. */
+  missingBlock?: number;
+  /** Set while the page reads what the last read lacked. That read gave nothing, and is to be made again. */
   arrival?: Promise<void>;
   readonly #file: Blob | RemoteFile;
-  readonly #probed = new BlockCache(Infinity);
-  readonly #recent = new BlockCache(RECENT_BLOCKS);
-  /** What has been fetched, for this worker or the other, and not yet read. */
-  readonly #unread = new BlockCache(UNREAD_BLOCKS);
+  readonly #probed = new ByteCache(Infinity);
+  readonly #recent = new ByteCache(RECENT_BYTES);
   #omission = NO_OMISSION;
   #isCancelled = false;
   #toldAt = 0;
-  #lastRequest = { id: 0, end: 0, blocks: 0 };
   #arrive?: () => void;
 
   constructor(file: Blob | RemoteFile) {
@@ -43,13 +39,13 @@ export class InputFile {
 
   beginJob(omission = NO_OMISSION): void {
     this.#omission = omission;
-    this.failure = undefined;
+    this.missingBlock = undefined;
     this.#isCancelled = false;
   }
 
   /** May give fewer bytes than were asked for. */
   read(position: number, length: number): Uint8Array {
-    if (position >= this.size || this.failure || this.#isCancelled) return new Uint8Array();
+    if (position >= this.size || this.missingBlock !== undefined || this.#isCancelled) return new Uint8Array();
     // A long job is no stall.
     if (performance.now() - this.#toldAt > SIGN_OF_LIFE_MS) {
       this.#toldAt = performance.now();
@@ -59,20 +55,13 @@ export class InputFile {
     const place = position < start ? position : position + end - start;
     const wanted = position < start ? Math.min(length, start - position) : length;
     const index = Math.floor(place / BLOCK);
-    const cache = this.#cacheFor(index);
-    const block = cache.take(index) ?? this.#unread.take(index) ?? this.#load(index);
-    if (block.length) cache.put(index, block);
-    return block.subarray(place % BLOCK, (place % BLOCK) + wanted);
+    const held = (): Uint8Array | undefined => this.#cacheFor(index).get(place, place + wanted);
+    if (!held()) this.#load(index);
+    return held() ?? new Uint8Array();
   }
 
   give(index: number, block: Uint8Array): void {
-    if (!this.#has(index)) this.#unread.put(index, block);
-  }
-
-  /** The page has given all the blocks of a request, or has given up. */
-  fetched(id: number, failure?: ReadFailure): void {
-    if (id !== this.#lastRequest.id || !this.arrival) return;
-    this.failure = failure;
+    this.#cacheFor(index).put(index * BLOCK, block);
     this.#endWait();
   }
 
@@ -87,51 +76,26 @@ export class InputFile {
     this.#arrive?.();
   }
 
-  #has(index: number): boolean {
-    return this.#cacheFor(index).has(index) || this.#unread.has(index);
+  #cacheFor(index: number): ByteCache {
+    const start = index * BLOCK;
+    return start < PROBED_BYTES.first || start >= this.#file.size - PROBED_BYTES.last ? this.#probed : this.#recent;
   }
 
-  #cacheFor(index: number): BlockCache {
-    const isProbed = index < PROBED_BLOCKS.first || index >= this.#file.size / BLOCK - PROBED_BLOCKS.last;
-    return isProbed ? this.#probed : this.#recent;
-  }
-
-  #load(index: number): Uint8Array {
+  #load(index: number): void {
     const file = this.#file;
     const start = index * BLOCK;
-    if (file instanceof Blob)
-      return new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(start, start + BLOCK)));
-    const range = this.#planRequest(index);
-    if (integration) this.#askPage(range);
-    else this.#download(file, range);
-    return this.#unread.take(index) ?? new Uint8Array();
-  }
-
-  #planRequest(index: number): ByteRange {
-    const last = this.#lastRequest;
-    const wanted = index === last.end ? Math.min(last.blocks + 1, MOST_BLOCKS_AT_ONCE) : 1;
-    let blocks = 1;
-    while (blocks < wanted && !this.#has(index + blocks)) blocks++;
-    this.#lastRequest = { id: last.id + 1, end: index + blocks, blocks };
-    return { start: index * BLOCK, end: Math.min((index + blocks) * BLOCK, this.#file.size) };
-  }
-
-  #askPage(range: ByteRange): void {
-    this.arrival = new Promise((resolve) => {
-      this.#arrive = resolve;
-    });
-    send({ type: 'fetch', id: this.#lastRequest.id, range });
-  }
-
-  #download(file: RemoteFile, range: ByteRange): void {
-    const answer = downloadNow(file, range);
-    if (!(answer instanceof Uint8Array)) {
-      this.failure = answer;
-      return;
-    }
-    for (const block of toBlocks(answer, range.start)) {
-      this.give(block.index, block.bytes.slice());
-      send(block, [block.bytes.buffer]);
+    if (file instanceof Blob) {
+      this.give(index, new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(start, start + BLOCK))));
+    } else if (integration) {
+      this.arrival = new Promise((resolve) => {
+        this.#arrive = resolve;
+      });
+      send({ type: 'read', index });
+    } else {
+      const bytes = downloadNow(file, { start, end: Math.min(start + BLOCKS_PER_DOWNLOAD * BLOCK, file.size) });
+      if (!bytes) this.missingBlock = index;
+      for (let at = 0; bytes && at < bytes.length; at += BLOCK)
+        this.give(index + at / BLOCK, bytes.slice(at, at + BLOCK));
     }
   }
 }

@@ -66,9 +66,9 @@ async function run(job: Job): Promise<Reply> {
   frames.beginJob();
   try {
     const files = await (await instance).run(job);
-    return { files, log: work.log.join('\n'), wasCut: work.wasCut, readFailure: file.failure };
+    return { files, log: work.log.join('\n'), wasCut: work.wasCut, missingBlock: file.missingBlock };
   } catch (error) {
-    return { files: [], log: '', crash: String(error), readFailure: file.failure };
+    return { files: [], log: '', crash: String(error), missingBlock: file.missingBlock };
   }
 }
 
@@ -100,9 +100,7 @@ onmessage = ({ data }: MessageEvent<ToWorker>): void => {
     case 'spare-buffer':
       frames.addSpare(data.pixels);
       break;
-    case 'fetched':
-      file.fetched(data.id, data.failure);
-      break;
+
     case 'block':
       file.give(data.index, data.bytes);
   }

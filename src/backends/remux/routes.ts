@@ -1,40 +1,41 @@
 import type { InputAudioTrack, InputVideoTrack } from 'mediabunny';
-import type { BackendContext } from '../../player/backend.js';
-import { MediaCtrlError } from '../../util/errors.js';
-import { describeMissing, type MissingTrack } from '../../probe/codec-names.js';
 import type { Route } from '../../mse/producer.js';
+import type { BackendContext } from '../../player/backend.js';
+import { describeMissing, type MissingTrack } from '../../probe/codecs.js';
+import { MediaCtrlError } from '../../util/errors.js';
 import { clockRoute } from './decoded-audio.js';
 import { canDecode } from './decoders.js';
+import type { Span } from './span.js';
 import { routeOf } from './tracks.js';
 
 /** How the tracks of a file reach the browser, and which of them cannot. */
-export interface Plan {
+export interface Routing {
   readonly routes: Route[];
   readonly missing: MissingTrack[];
 }
 
-export async function planRoutes(
+export async function routeTracks(
   tracks: readonly (InputVideoTrack | InputAudioTrack)[],
-  origin: number,
-): Promise<Plan> {
-  const plan: Plan = { routes: [], missing: [] };
+  span: Span,
+): Promise<Routing> {
+  const routing: Routing = { routes: [], missing: [] };
   for (const track of tracks) {
-    const route = await routeOf(track, origin);
-    if (route) plan.routes.push(route);
-    else plan.missing.push(await asMissing(track));
+    const route = await routeOf(track, span);
+    if (route) routing.routes.push(route);
+    else routing.missing.push(await asMissing(track));
   }
-  return plan;
+  return routing;
 }
 
 /** For a video that is painted. */
-export async function planClock(
+export async function routeClock(
   video: InputVideoTrack,
   audio: InputAudioTrack | undefined,
-  origin: number,
-): Promise<Plan> {
+  span: Span,
+): Promise<Routing> {
   const isMute = audio && !(await canDecode(audio));
   return {
-    routes: [clockRoute(video, isMute ? undefined : audio, origin)],
+    routes: [clockRoute(video, isMute ? undefined : audio, span)],
     missing: isMute ? [await asMissing(audio)] : [],
   };
 }
@@ -45,7 +46,7 @@ async function asMissing(track: InputVideoTrack | InputAudioTrack): Promise<Miss
 }
 
 /** Throws if no track can be played, and otherwise as `partial` does. */
-export function reportMissing(context: BackendContext, { routes, missing }: Plan): void {
+export function reportMissing(context: BackendContext, { routes, missing }: Routing): void {
   for (const track of missing) {
     const message = describeMissing(track);
     if (!routes.length) throw new MediaCtrlError('unsupported', message, { finding: 'missing-codec' });

@@ -1,3 +1,5 @@
+import type { MediaCtrlError } from '../util/errors.js';
+import type { FileType } from './file-types.js';
 import type { Naming } from './labels.js';
 
 /** One subtitle as a container stores it. Times are in seconds, on the file's own timeline. */
@@ -19,6 +21,14 @@ export interface TextReader {
   read(from: number, to: number): Promise<TextSample[]>;
 }
 
+/** The part of a track that an MP4 shows. */
+export interface EditList {
+  /** Where that ends, on the file's own timeline. Absent where it runs to the end. */
+  readonly end?: number;
+  /** It is made of several parts. */
+  readonly hasCuts: boolean;
+}
+
 export interface Track extends Naming {
   readonly kind: 'video' | 'audio' | 'text';
   /** The container's own name for it. */
@@ -28,6 +38,7 @@ export interface Track extends Naming {
   readonly isDefault: boolean;
   /** It translates only foreign speech and signs. */
   readonly isForced?: boolean;
+  readonly editList?: EditList;
   /** Absent for subtitles that are pictures. */
   readonly text?: TextReader;
 }
@@ -44,12 +55,29 @@ export interface Container {
   readonly tracks?: readonly Track[];
   /** A Matroska file that was written as a stream, and so has neither length nor index. */
   readonly isStreamed?: boolean;
+  /** An MP4 whose samples are listed in fragments. */
+  readonly isFragmented?: boolean;
   readChapters?(): Promise<Chapter[]>;
 }
 
-export const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
-/** Containers pad text with zeros. */
-export const utf8 = (bytes?: Uint8Array): string => new TextDecoder().decode(bytes).replaceAll('\0', '');
+/** What is in a file. */
+export interface MediaInfo extends Container {
+  /** The first bytes, and the format that they tell. */
+  readonly head: Uint8Array;
+  readonly type?: FileType;
+  /** It was one response of no stated length, which had not ended. */
+  readonly isOpenEnded?: boolean;
+  readonly isMarkup?: boolean;
+  readonly isBigEndianWave?: boolean;
+}
 
-/** Big-endian. */
-export const toUnsigned = (bytes: Uint8Array): number => bytes.reduce((value, byte) => value * 256 + byte, 0);
+/** A file that is `unreadable`, as a rule for lack of CORS headers, may still play in a `<video>`. */
+export type ProbeResult =
+  | { readonly status: 'known'; readonly info: MediaInfo }
+  | { readonly status: 'unreadable' | 'failed'; readonly error: MediaCtrlError };
+
+/** For a reader that cannot do without. */
+export function infoOrThrow(result: ProbeResult): MediaInfo {
+  if (result.status !== 'known') throw result.error;
+  return result.info;
+}

@@ -1,0 +1,67 @@
+import type { Binding } from './binding.js';
+import { DOUBLE_TAP_MS, pictureUnder } from './gestures/picture.js';
+
+const IDLE_AFTER_MS = 2500;
+const HOST_ACTIVITY = ['click', 'input', 'keydown', 'focusin'];
+const PLAYER_ACTIVITY = ['keydown', 'media-play', 'pause'];
+const POINTER_ACTIVITY = ['pointerdown', 'pointermove'];
+
+/** Sets the CSS state `idle` when controls that lie over the picture may hide. */
+export class IdleTimer {
+  readonly #binding: Binding;
+  readonly #states: CustomStateSet;
+  #timer?: ReturnType<typeof setTimeout>;
+  #isTouched = false;
+  #clickedAt = -Infinity;
+
+  constructor(binding: Binding, states: CustomStateSet) {
+    this.#binding = binding;
+    this.#states = states;
+    const wake = (): void => this.wake();
+    for (const type of HOST_ACTIVITY) binding.host.addEventListener(type, wake);
+    binding.listen(PLAYER_ACTIVITY, wake);
+    // A touch wakes a hidden bar only with its click, or the rest of the tap would land on a control that was hidden.
+    binding.listen(POINTER_ACTIVITY, ({ pointerType }: PointerEvent) => {
+      this.#isTouched = pointerType !== 'mouse';
+      if (!this.#isTouched || !states.has('idle')) wake();
+    });
+    binding.listen(['click'], (event) => this.#clicked(event));
+    wake();
+  }
+
+  wake(): void {
+    clearTimeout(this.#timer);
+    this.#states.delete('idle');
+    if (this.#states.has('overlay') && this.#binding.media?.isPlaying()) {
+      this.#timer = setTimeout(() => this.#rest(), IDLE_AFTER_MS);
+    }
+  }
+
+  /** One tap on the picture shows or hides. That waits, or the second of two taps could land on a control. */
+  #clicked(event: Event): void {
+    const isSingle = event.timeStamp - this.#clickedAt > DOUBLE_TAP_MS;
+    this.#clickedAt = event.timeStamp;
+    if (!this.#isTouched || !this.#states.has('overlay') || !pictureUnder(event)) return this.wake();
+    if (isSingle) {
+      clearTimeout(this.#timer);
+      this.#timer = setTimeout(() => this.#toggle(), DOUBLE_TAP_MS);
+    } else if (this.#states.has('idle')) {
+      clearTimeout(this.#timer);
+    }
+  }
+
+  /** Before playback has begun, the controls are the only way to begin it. */
+  #toggle(): void {
+    if (this.#states.has('idle')) this.wake();
+    else if (!this.#binding.media?.isStopped()) this.#states.add('idle');
+  }
+
+  #rest(): void {
+    const { host, media } = this.#binding;
+    // After a touch, `:hover` sticks.
+    const pointedAt = matchMedia('(hover: none)').matches ? ':active' : ':hover';
+    const isInUse = host.renderRoot.querySelector(`:focus-visible, [part=menu], ${pointedAt}`);
+    if (isInUse) this.wake();
+    else if (media?.isPlaying()) this.#states.add('idle');
+  }
+}

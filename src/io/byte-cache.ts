@@ -1,0 +1,92 @@
+interface Piece {
+  readonly start: number;
+  readonly end: number;
+  readonly bytes: Uint8Array;
+}
+
+/** Parts of a file, by position. When it is full, those that were used longest ago go. */
+export class ByteCache {
+  #capacity: number;
+  #held = 0;
+  /** In the order of the file. None overlap. */
+  readonly #pieces: Piece[] = [];
+  /** The same pieces, the least recently used first. */
+  readonly #byUse = new Set<Piece>();
+
+  constructor(capacity: number) {
+    this.#capacity = capacity;
+  }
+
+  get heldBytes(): number {
+    return this.#held;
+  }
+
+  growTo(capacity: number): void {
+    this.#capacity = Math.max(this.#capacity, capacity);
+  }
+
+  /** Some or all of the bytes from `start` up to `end`, or nothing if the first is not held. */
+  get(start: number, end: number): Uint8Array | undefined {
+    const piece = this.#pieces[this.#firstEndingAfter(start)];
+    if (!piece || piece.start > start) return undefined;
+    this.#byUse.delete(piece);
+    this.#byUse.add(piece);
+    return piece.bytes.subarray(start - piece.start, end - piece.start);
+  }
+
+  /** Keeps those of the bytes that are new. They must not change afterwards. */
+  put(start: number, bytes: Uint8Array): void {
+    const end = start + bytes.length;
+    for (let at = start; at < end;) {
+      const index = this.#firstEndingAfter(at);
+      const next = this.#pieces[index];
+      const until = Math.min(end, next?.start ?? end);
+      // A view of a part would keep the whole of the buffer alive.
+      if (until > at)
+        this.#insert(index, at, until - at === bytes.length ? bytes : bytes.slice(at - start, until - start));
+      at = next?.end ?? end;
+    }
+    for (const oldest of this.#byUse) {
+      if (this.#held <= this.#capacity) break;
+      this.#remove(oldest);
+    }
+  }
+
+  /** The first position from `position` on that is held. */
+  nextHeld(position: number): number {
+    return Math.max(position, this.#pieces[this.#firstEndingAfter(position)]?.start ?? Infinity);
+  }
+
+  /** The last unbroken run of bytes that ends by `position`, looked at for up to `most` bytes. */
+  runBefore(position: number, most: number): { start: number; end: number } | undefined {
+    let index = this.#firstEndingAfter(position) - 1;
+    const last = this.#pieces[index];
+    if (!last) return undefined;
+    let { start } = last;
+    while (last.end - start < most && this.#pieces[--index]?.end === start) start = this.#pieces[index]!.start;
+    return { start, end: last.end };
+  }
+
+  #firstEndingAfter(position: number): number {
+    let [low, high] = [0, this.#pieces.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.#pieces[middle]!.end > position) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
+  #insert(index: number, start: number, bytes: Uint8Array): void {
+    const piece = { start, end: start + bytes.length, bytes };
+    this.#pieces.splice(index, 0, piece);
+    this.#byUse.add(piece);
+    this.#held += bytes.length;
+  }
+
+  #remove(piece: Piece): void {
+    this.#pieces.splice(this.#firstEndingAfter(piece.start), 1);
+    this.#byUse.delete(piece);
+    this.#held -= piece.bytes.length;
+  }
+}

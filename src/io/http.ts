@@ -1,0 +1,68 @@
+// What the headers of a response say of the file (RFC 9110).
+
+export const PARTIAL_CONTENT = 206;
+export const FIRST_ERROR_STATUS = 400;
+export const RANGE_NOT_SATISFIABLE = 416;
+
+/** Icecast and SHOUTcast mark their streams with these. */
+const RADIO_HEADERS = ['icy-name', 'icy-br', 'icy-pub'];
+const CONTENT_RANGE = /^bytes (?:(\d+)-(\d+)|\*)\/(?:(\d+)|\*)$/i;
+
+/** Where the body of a response lies in the file. Another origin may hide all but the length. */
+export interface Extent {
+  readonly start: number;
+  readonly length?: number;
+  /** Of the whole file. */
+  readonly size?: number;
+}
+
+/** `end` is the position after the last byte. */
+export const rangeHeader = (start: number, end = Infinity): string => `bytes=${start}-${end < Infinity ? end - 1 : ''}`;
+
+const toNumber = (text?: string | null): number | undefined => (text && /^\d+$/.test(text) ? Number(text) : undefined);
+
+/** `asked` is the start of the range that was requested. */
+export function extentOf({ status, headers }: Pick<Response, 'status' | 'headers'>, asked: number): Extent {
+  const [first, last, size] =
+    CONTENT_RANGE.exec(headers.get('Content-Range') ?? '')
+      ?.slice(1)
+      .map(toNumber) ?? [];
+  // The length of a compressed body says nothing of the bytes that come out of it.
+  const length = headers.has('Content-Encoding') ? undefined : toNumber(headers.get('Content-Length'));
+  if (status === RANGE_NOT_SATISFIABLE) return { start: asked, length: 0, size };
+  if (status !== PARTIAL_CONTENT) return { start: 0, length, size: length };
+  if (first === undefined || last === undefined) return { start: asked, length };
+  return { start: first, length: last - first + 1, size };
+}
+
+/** What changes when the file does. A proxy that compresses makes an entity tag weak. */
+export function validatorOf(headers: Headers): string | undefined {
+  return headers.get('ETag')?.replace(/^W\//, '') ?? headers.get('Last-Modified') ?? undefined;
+}
+
+export const isRadio = (headers: Headers): boolean => RADIO_HEADERS.some((name) => headers.has(name));
+
+export const isWebPage = (headers: Headers): boolean => !!headers.get('Content-Type')?.startsWith('text/html');
+
+/**
+ * Finds the size of a file whose server does not state it. `measure` requests all from a position on, and tells how
+ * much the server would send: it may stop at a cap. `known` bytes exist for sure.
+ */
+export async function findSize(known: number, measure: (start: number) => Promise<Extent>): Promise<number> {
+  let [low, high] = [known, Infinity];
+  let cap = 0;
+  // Asking for the last byte that is known avoids a 416, which many servers send without CORS headers.
+  let start = low - 1;
+  while (low < high) {
+    const { length = 0, size } = await measure(start);
+    if (size !== undefined) return size;
+    if (length === 1 && start === low - 1) return low;
+    if (length) low = Math.max(low, start + length);
+    else high = start;
+    const isCapped = length > 0 && length === cap;
+    cap = Math.max(cap, length);
+    if (length && !isCapped) start = low - 1;
+    else start = high < Infinity ? Math.floor((low + high) / 2) : 4 * low;
+  }
+  return high;
+}

@@ -1,0 +1,148 @@
+import { anySignal } from '../util/abort.js';
+import { NO_BYTES } from '../util/bytes.js';
+import { lacksCors } from '../util/cors.js';
+import { isMediaCtrlError, MediaCtrlError } from '../util/errors.js';
+import type { Body } from './download.js';
+import {
+  extentOf,
+  findSize,
+  isRadio,
+  isWebPage,
+  PARTIAL_CONTENT,
+  RANGE_NOT_SATISFIABLE,
+  rangeHeader,
+  validatorOf,
+} from './http.js';
+import { brokenConnectionError, connectionError, corsError, hostOf, refusedError } from './request-errors.js';
+import type { Source } from './source.js';
+
+/** How much of what has come is kept, to tell whether the server still has the same file. */
+const SAMPLE_BYTES = 4096;
+
+/** A file on a server, and what its responses have told of it. Only a `MediaResource` has one. */
+export class RemoteFile {
+  size?: number;
+  /** Not known while the only answer has been a 200 for the start of the file, which some servers send regardless. */
+  acceptsRanges?: boolean;
+  isRadio = false;
+  readonly #source: Source;
+  #first?: { readonly isWebPage: boolean };
+  #validator?: string;
+  #sample?: { readonly start: number; readonly bytes: Uint8Array };
+  #cacheMode?: RequestCache;
+  #isForbidden = false;
+
+  constructor(source: Source, signal: AbortSignal) {
+    this.#source = source;
+    const noteViolation = ({ effectiveDirective, blockedURI, disposition }: SecurityPolicyViolationEvent): void => {
+      const isOurs = effectiveDirective === 'connect-src' && hostOf(blockedURI) === hostOf(source.url);
+      this.#isForbidden ||= isOurs && disposition === 'enforce';
+    };
+    document.addEventListener('securitypolicyviolation', noteViolation, { signal });
+  }
+
+  get hasAnswered(): boolean {
+    return !!this.#first;
+  }
+
+  async request(start: number, end: number, signal: AbortSignal): Promise<Body> {
+    const response = await this.#fetch(start || end < Infinity ? rangeHeader(start, end) : undefined, signal);
+    const extent = extentOf(response, start);
+    const isPastEnd = response.status === RANGE_NOT_SATISFIABLE;
+    if (this.#first) await this.#checkSameFile(response, isPastEnd ? (extent.size ?? start) : extent.size, signal);
+    else this.#noteFirst(response);
+    // No range of an empty file can be satisfied.
+    if (isPastEnd) return { start, isWhole: true, stream: null };
+    this.size ??= extent.size;
+    if (response.status === PARTIAL_CONTENT) {
+      this.acceptsRanges = true;
+      return { start: extent.start, stream: response.body };
+    }
+    if (start > 0 || extent.size === undefined) this.acceptsRanges ??= false;
+    const mayHangUp = this.acceptsRanges !== false && start === 0 && end < (extent.size ?? 0);
+    return { start: 0, isWhole: true, stopAt: mayHangUp ? end : undefined, stream: response.body };
+  }
+
+  noteReceived(start: number, bytes: Uint8Array): void {
+    this.#sample = { start, bytes: bytes.subarray(0, SAMPLE_BYTES) };
+    // Another origin does not say that the length which it stated was that of a compressed body.
+    if (!this.acceptsRanges && start + bytes.length > (this.size ?? Infinity)) this.size = undefined;
+  }
+
+  noteEnd(size: number): void {
+    this.size = size;
+  }
+
+  /** For a server that answers ranges, and hides the size or does not know it. */
+  async findSize(signal: AbortSignal): Promise<void> {
+    const { start = 0, bytes = NO_BYTES } = this.#sample ?? {};
+    this.size = await findSize(Math.max(1, start + bytes.length), async (from) => {
+      const response = await this.#fetch(rangeHeader(from), signal);
+      const extent = extentOf(response, from);
+      if (extent.length === undefined) return { ...extent, length: (await response.blob()).size };
+      await response.body?.cancel();
+      return extent;
+    });
+  }
+
+  /** Puts whatever a request or its body has thrown into words. */
+  async explain(cause: unknown, signal: AbortSignal): Promise<MediaCtrlError> {
+    if (isMediaCtrlError(cause)) return cause;
+    // The cache may hold the answer to a `<video>`, for which a bucket has sent no CORS headers as none were asked for.
+    this.#cacheMode = 'no-store';
+    if (this.#first) return brokenConnectionError(cause);
+    const source = this.#source;
+    const { host, origin, protocol } = new URL(source.url, document.baseURI);
+    const unreadable = (message: string): MediaCtrlError =>
+      new MediaCtrlError('network', message, { cause, finding: 'unreadable' });
+    if (!protocol.startsWith('http')) return unreadable(`The page cannot read this ${protocol} address.`);
+    const request = (init: RequestInit): Promise<Response> =>
+      source.fetch({ ...init, headers: { Range: rangeHeader(0, 1) }, signal: anySignal([signal, init.signal!]) });
+    if (origin !== location.origin && (await lacksCors(request))) return corsError(source, cause);
+    if (this.#isForbidden) return unreadable(`The page’s content security policy does not allow connect-src ${host}.`);
+    return connectionError(source.url, cause);
+  }
+
+  async #fetch(range: string | undefined, signal: AbortSignal): Promise<Response> {
+    const response = await this.#source.fetch({
+      headers: range ? { Range: range } : {},
+      cache: this.#cacheMode,
+      signal,
+    });
+    const isAnswer = response.ok || response.status === RANGE_NOT_SATISFIABLE;
+    const isLogin = response.ok && this.#first?.isWebPage === false && isWebPage(response.headers);
+    if (isAnswer && !isLogin) return response;
+    await response.body?.cancel();
+    if (!isAnswer) throw refusedError(response, this.#source.address);
+    const message =
+      'The server has sent an HTML page in place of the rest of the file. Check whether it needs a login.';
+    throw new MediaCtrlError('network', message, { finding: 'final' });
+  }
+
+  #noteFirst({ headers }: Response): void {
+    this.#first = { isWebPage: isWebPage(headers) };
+    this.#validator = validatorOf(headers);
+    this.isRadio = isRadio(headers);
+  }
+
+  /** Parts of two files would make none. But mirrors differ in their validators, and a recording may still be growing. */
+  async #checkSameFile({ headers }: Response, told: number | undefined, signal: AbortSignal): Promise<void> {
+    const validator = validatorOf(headers) ?? this.#validator;
+    const growth = (told ?? NaN) - (this.size ?? NaN) || 0;
+    if (!growth && validator === this.#validator) return;
+    const isSame = this.acceptsRanges ? growth >= 0 && (await this.#stillHasSample(signal)) : !growth;
+    if (!isSame)
+      throw new MediaCtrlError('network', 'The file has been replaced on the server.', { finding: 'changed' });
+    this.#validator = validator;
+  }
+
+  async #stillHasSample(signal: AbortSignal): Promise<boolean> {
+    if (!this.#sample) return false;
+    const { start, bytes } = this.#sample;
+    this.#cacheMode = 'no-store';
+    const response = await this.#fetch(rangeHeader(start, start + bytes.length), signal);
+    if (response.status !== PARTIAL_CONTENT) return false;
+    const now = new Uint8Array(await response.arrayBuffer());
+    return now.length === bytes.length && now.every((byte, index) => byte === bytes[index]);
+  }
+}

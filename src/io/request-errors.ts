@@ -1,0 +1,84 @@
+import { MediaCtrlError, toMediaCtrlError } from '../util/errors.js';
+import type { Source } from './source.js';
+
+const MAX_NAME_LENGTH = 80;
+
+/** What is known of a request that has failed. Without a `status`, no answer came. */
+export interface FailedRequest {
+  readonly status?: number;
+  readonly retryAfter?: string | null;
+  readonly url?: string;
+  readonly cause?: unknown;
+}
+
+/** Leaves out the query, where signed URLs keep their secrets. */
+export function nameOf(url: string): string {
+  const { pathname, host } = new URL(url, document.baseURI);
+  return pathname.split('/').pop()?.slice(0, MAX_NAME_LENGTH) || host;
+}
+
+export const hostOf = (url: string): string => new URL(url, document.baseURI).host;
+
+/** In ms. The header has either seconds or a date. */
+export function parseRetryAfter(header?: string | null): number | undefined {
+  const ms = /^\d+$/.test(header ?? '') ? Number(header) * 1000 : Date.parse(header ?? '') - Date.now();
+  return ms > 0 ? ms : undefined;
+}
+
+function requestError(message: string, { retryAfter, ...facts }: FailedRequest): MediaCtrlError {
+  return new MediaCtrlError('network', message, {
+    ...facts,
+    retryAfter: parseRetryAfter(retryAfter),
+    finding: 'request',
+  });
+}
+
+export function refusedError({ status, statusText, headers }: Response, url: string): MediaCtrlError {
+  const message = `The server answered HTTP ${`${status} ${statusText}`.trim()} for ${nameOf(url)}.`;
+  return requestError(message, { status, retryAfter: headers.get('Retry-After') });
+}
+
+export function connectionError(url: string, cause?: unknown): MediaCtrlError {
+  return requestError(`The connection to ${hostOf(url)} failed. Check the address and the network.`, { cause });
+}
+
+export function brokenConnectionError(cause?: unknown): MediaCtrlError {
+  return requestError('The connection broke before the media had arrived.', { cause });
+}
+
+/** For a part of a stream, such as a segment. */
+export function unfetchedError(what: string, request: FailedRequest): MediaCtrlError {
+  const reason = request.status ? `HTTP ${request.status}` : 'the connection failed';
+  return requestError(`${what} could not be fetched: ${reason}.`, request);
+}
+
+/** The server answers, but does not let the page read the answer. */
+export function corsError(source: Source, cause: unknown, url = source.url): MediaCtrlError {
+  const host = hostOf(url);
+  const facts = { cause, url, finding: 'unreadable' } as const;
+  if (source.hasHeaders()) {
+    const needed = 'Access-Control-Allow-Origin, and Access-Control-Allow-Headers with Range and each of the headers';
+    return new MediaCtrlError(
+      'network',
+      `${host} does not allow this request. Its answer to OPTIONS needs ${needed}.`,
+      facts,
+    );
+  }
+  if (url !== source.url)
+    return new MediaCtrlError('network', `${host} sends no CORS headers for ${nameOf(url)}.`, facts);
+  if (source.crossOrigin !== null) {
+    return new MediaCtrlError(
+      'network',
+      `${host} sends no CORS headers, which the crossorigin attribute asks for.`,
+      facts,
+    );
+  }
+  const message = `${nameOf(source.address)} is missing or unplayable. ${host} sends no CORS headers to tell which.`;
+  return new MediaCtrlError('unsupported', message, facts);
+}
+
+/** Why a file that the browser does play could not be read. */
+export function describeReadFailure(thrown: unknown): string {
+  const { kind, finding, url, message } = toMediaCtrlError(thrown);
+  return finding === 'unreadable' && kind === 'unsupported' && url ? `${hostOf(url)} sends no CORS headers.` : message;
+}

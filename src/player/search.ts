@@ -1,0 +1,233 @@
+// What a load does when the first backend that it tries is not the one. A plain MP4 never needs this code.
+import type { MediaResource } from '../io/media-resource.js';
+import { connectionError, corsError } from '../io/request-errors.js';
+import { isTemporary, retryOrThrow } from '../io/retry.js';
+import type { Source } from '../io/source.js';
+import type { MediaFile } from '../probe/media-file.js';
+import type { MediaInfo, ProbeResult } from '../probe/media-info.js';
+import { judge, plan, type Observation, type Situation, type Warning } from '../probe/plan.js';
+import { thisBrowser } from '../probe/this-browser.js';
+import { lacksCors } from '../util/cors.js';
+import { isMediaCtrlError, MediaCtrlError, toMediaCtrlError, type Finding } from '../util/errors.js';
+import type { Media, Position, Turn } from './attempt.js';
+import type { Playback } from './backend.js';
+import { explainRefusal } from './diagnose.js';
+import type { Failure, Selection } from './selection.js';
+
+const NOT_EVEN_IN_PART: readonly (Finding | undefined)[] = ['too-large', 'crashed', 'final'];
+
+/** What the browser has made of each file that it has opened. */
+const observations = new WeakMap<MediaFile, Observation>();
+
+/** A backend that can play a part of an input. */
+interface LastResort extends Turn {
+  readonly index: number;
+  readonly file: MediaFile;
+}
+
+function situationOf({ request }: Selection, file: MediaFile, info: MediaInfo): Situation {
+  const audioChoice = request.setting.state.choices.audio;
+  const browser = thisBrowser(observations.get(file));
+  return { info, browser, audioChoice, hasHeaders: file.source.hasHeaders() };
+}
+
+/** Asks the file whether the browser, which has opened it, plays all of it. Tells whether the playback is to be used. */
+export async function confirm(
+  selection: Selection,
+  { backend, isLastResort }: Turn,
+  playback: Playback,
+  result: ProbeResult,
+): Promise<boolean> {
+  const { file, caller } = selection;
+  observations.set(file, playback.observed!);
+  const warn = ({ kind, message }: Warning): void =>
+    void (caller.signal.aborted || caller.listener.warn(kind, message));
+  if (result.status === 'failed') {
+    // WebKitGTK calls a page of markup loaded.
+    if (result.error.kind !== 'network') throw result.error;
+    warn({ kind: 'not-readable', message: `Some of the file’s tracks may not play. ${result.error.message}` });
+  }
+  // What is unreadable plays as it would in a `<video>`.
+  if (result.status !== 'known') return true;
+
+  const others = selection.candidates(sourceOf(file));
+  const [best] = plan([backend, ...others], situationOf(selection, file, result.info));
+  const { fit, warning } = judge(backend, situationOf(selection, file, result.info));
+  const mayFindBetter = best?.backend !== backend || (fit === 'partial' && selection.request.inputs.length > 1);
+  if (fit === 'none' || (mayFindBetter && !isLastResort)) return false;
+  if (warning) warn(warning);
+  await playback.loadTracks?.();
+  (await file.resource()).rest();
+  return true;
+}
+
+/** Bytes outrank labels. */
+function sourceOf({ source, probed }: MediaFile): Source {
+  if (probed?.status !== 'known') return source;
+  const { head, type } = probed.info;
+  return type ? { ...source, head, type: type.type, extension: '' } : { ...source, head };
+}
+
+/** Tries the backends on each input until one opens all of it, or else settles for the first that can play a part. */
+export class Search {
+  readonly #selection: Selection;
+  readonly #position: Position;
+  readonly #lastResorts: LastResort[] = [];
+  /** Where the attempts at the present input begin. */
+  #firstAttempt = 0;
+  #hasRetriedBrowser = false;
+
+  constructor(selection: Selection, position: Position) {
+    this.#selection = selection;
+    this.#position = position;
+  }
+
+  /** `last` is the turn that has just failed. */
+  async run(last?: Failure): Promise<Media> {
+    const selection = this.#selection;
+    const { signal, backoff } = selection.caller;
+    for (;;) {
+      try {
+        return await this.#searchInput(last);
+      } catch (thrown) {
+        signal.throwIfAborted();
+        if (selection.index + 1 >= selection.request.inputs.length)
+          return this.#settleForPart(toMediaCtrlError(thrown));
+      }
+      selection.moveTo(selection.index + 1);
+      backoff.hurry();
+      last = undefined;
+      this.#firstAttempt = selection.attempts.length;
+      this.#hasRetriedBrowser = false;
+    }
+  }
+
+  async #searchInput(last: Failure | undefined): Promise<Media> {
+    const selection = this.#selection;
+    for (;;) {
+      const turn = (last && (await this.#turnAfter(last))) ?? selection.blindTurn() ?? (await this.#plannedTurn());
+      const outcome = await this.#try(turn);
+      if (outcome && !isMediaCtrlError(outcome)) return outcome;
+      last = outcome && { ...turn, error: outcome };
+    }
+  }
+
+  async #try(turn: Turn): Promise<Media | MediaCtrlError | undefined> {
+    const selection = this.#selection;
+    const resource = selection.file.probed && (await selection.file.resource());
+    const reads = resource?.reads;
+    const outcome = await selection.try(turn, this.#position);
+    // A backend with a connection of its own has no use for the probe's.
+    if (outcome && !isMediaCtrlError(outcome) && resource?.reads === reads) resource?.rest();
+    return outcome;
+  }
+
+  /** Gives the same turn again if it deserves another try. Throws where no other backend need try. */
+  async #turnAfter({ error, ...turn }: Failure): Promise<Turn | undefined> {
+    const { attempts, index, file } = this.#selection;
+    attempts.push({ backend: turn.backend.name, error });
+    if (error.finding === 'other-way') return turn;
+    if (error.finding === 'partial') this.#lastResorts.push({ ...turn, index, file });
+    if (!(await this.#isNetworksFault({ error, ...turn }))) return undefined;
+    attempts.pop();
+    return turn;
+  }
+
+  /** Resolves when the next try is due. A failure of the network is no reason to change the backend. */
+  async #isNetworksFault({ error, ...turn }: Failure): Promise<boolean> {
+    const { signal, backoff } = this.#selection.caller;
+    const { finding, status } = error;
+    if (finding === 'final' || (finding === 'request' && !isTemporary(error))) throw error;
+    if (finding === 'changed') this.#selection.closeFile(error);
+    const isPlain = finding === 'changed' || (finding === 'request' && status);
+    if (isPlain || (!backoff.isBrief && finding !== 'unexplained' && isTemporary(error))) {
+      await retryOrThrow(backoff, error, signal);
+      return true;
+    }
+    return (finding === 'request' || finding === 'unexplained') && this.#askServer({ error, ...turn });
+  }
+
+  /** The same for a backend that has had no answer which it could read. */
+  async #askServer({ error, backend, isRepeat }: Failure): Promise<boolean> {
+    const selection = this.#selection;
+    const { file } = selection;
+    const { signal, backoff } = selection.caller;
+    const { failures, isBrief } = backoff;
+    const result = await file.probe();
+    if (result.status === 'failed') throw result.error;
+    if (result.status !== 'known') {
+      // A gateway's error page has no CORS headers either, so what has played before is waited for.
+      if (isBrief || error.kind === 'decode') return false;
+      selection.closeFile();
+      await backoff.pause(connectionError(file.source.url), signal);
+      return true;
+    }
+    if (error.finding === 'request') {
+      const { url } = error;
+      if (url && (await lacksCors((init) => file.source.fetchOther(url, init))))
+        throw corsError(file.source, error, url);
+      await retryOrThrow(backoff, error, signal);
+      return true;
+    }
+    // A cache may have the start of a file whose origin is down.
+    if (!isBrief) await readLastByte(await file.resource());
+    if (backoff.failures > failures) return true;
+
+    // A `<video>` fails alike for one 503 and for a file that it cannot play, so one that it should play gets two tries.
+    const { info } = result;
+    const isFirstFailure = !isRepeat && !this.#hasRetriedBrowser;
+    const isUsual = !!info.tracks?.length || info.type?.type === 'audio/mpeg';
+    this.#hasRetriedBrowser = true;
+    return isFirstFailure && isUsual && judge(backend, situationOf(selection, file, info)).fit === 'whole';
+  }
+
+  /** The next backend by the plan. Throws with the reason when there is none. */
+  async #plannedTurn(): Promise<Turn> {
+    const selection = this.#selection;
+    const { file, attempts, index, request } = selection;
+    const result = file.source.stream ? undefined : await file.probe();
+    const source = sourceOf(file);
+    const candidates = selection.candidates(source);
+    if (result?.status === 'failed') {
+      const [first] = candidates;
+      if (first && attempts.length === this.#firstAttempt) attempts.push({ backend: first.name, error: result.error });
+      throw result.error;
+    }
+    if (result?.status !== 'known') {
+      const [backend] = candidates;
+      if (backend) return { backend, source };
+      throw result?.error ?? attempts[this.#firstAttempt]!.error;
+    }
+    const verdicts = plan(candidates, situationOf(selection, file, result.info));
+    for (const { backend, fit, warning } of verdicts) {
+      if (fit === 'whole' || fit === 'flawed') continue;
+      const message = warning?.message ?? 'The browser would misread it.';
+      const error = new MediaCtrlError('unsupported', message, { finding: warning && 'missing-codec' });
+      selection.tried.add(backend);
+      attempts.push({ backend: backend.name, error });
+      if (fit === 'partial') this.#lastResorts.push({ backend, source, index, file });
+    }
+    const best = verdicts.find(({ backend }) => !selection.tried.has(backend));
+    if (best) return { backend: best.backend, source };
+    throw explainRefusal(attempts.slice(this.#firstAttempt), !!request.backend?.trim(), result.info.type);
+  }
+
+  async #settleForPart(failure: MediaCtrlError): Promise<Media> {
+    // Don't fall back to partial playback after a network error, or where it would hide why the video was refused.
+    if (failure.kind === 'network' || NOT_EVEN_IN_PART.includes(failure.finding)) throw failure;
+    for (const { index, file, backend, source } of this.#lastResorts) {
+      this.#selection.moveTo(index, file);
+      const outcome = await this.#try({ backend, source, isLastResort: true });
+      if (!outcome) continue;
+      if (!isMediaCtrlError(outcome)) return outcome;
+      this.#selection.attempts.push({ backend: backend.name, error: outcome });
+      if (outcome.kind === 'limit' || outcome.finding === 'request') failure = outcome;
+    }
+    throw failure;
+  }
+}
+
+async function readLastByte(resource: MediaResource): Promise<void> {
+  const { signal } = resource;
+  if (await resource.hasRandomAccess(signal)) await resource.read(resource.size! - 1, resource.size!, signal);
+}

@@ -1,0 +1,83 @@
+import { anySignal, unlessAborted } from '../util/abort.js';
+import { messageOf } from '../util/errors.js';
+import type { Playback, Reporter } from './backend.js';
+import type { Frames, Step } from './frames.js';
+
+/** What the queue needs of the playhead. */
+interface Mover {
+  readonly landing?: Promise<void>;
+  openFrames(): Promise<Frames | undefined>;
+  moveBy(move: () => unknown): Promise<void>;
+}
+
+/** Tells whether it reached its frame. */
+type Move = (signal: AbortSignal) => Promise<boolean | undefined>;
+
+/** Makes steps one after the other, and joins those that wait for their turn. */
+export class StepQueue {
+  readonly #playhead: Mover;
+  readonly #playback: Playback;
+  readonly #signal: AbortSignal;
+  readonly #report: Reporter;
+  #last: Promise<boolean> = Promise.resolve(true);
+  /** One signal for a whole run of steps, as the backend holds its frames until that aborts. */
+  #run?: { readonly cancelled: AbortSignal; readonly signal: AbortSignal };
+  /** Steps that wait for their turn, and will be made as one. */
+  #batch?: { frames: number };
+  /** The last step in line, if it is to a given frame. */
+  #jump?: { isOvertaken: boolean };
+
+  constructor(playhead: Mover, playback: Playback, signal: AbortSignal, report: Reporter) {
+    this.#playhead = playhead;
+    this.#playback = playback;
+    this.#signal = signal;
+    this.#report = report;
+  }
+
+  /** `cancelled` aborts at the next play or seek. */
+  add(step: Step, cancelled: AbortSignal): Promise<boolean> {
+    if (cancelled !== this.#run?.cancelled) {
+      this.#run = { cancelled, signal: anySignal([this.#signal, cancelled]) };
+      this.#batch = undefined;
+    }
+    const { signal } = this.#run;
+    const move = 'by' in step ? this.#moveBy(step.by) : this.#moveTo(step.to);
+    if (move) this.#last = this.#last.then(() => this.#make(move, signal));
+    return this.#last;
+  }
+
+  /** Gives nothing where the step has joined a batch. */
+  #moveBy(frames: number): Move | undefined {
+    if (this.#batch) return void (this.#batch.frames += frames);
+    const batch = { frames };
+    this.#jump = undefined;
+    this.#batch = batch;
+    return async (signal) => {
+      if (this.#batch === batch) this.#batch = undefined;
+      return ((await this.#playhead.openFrames()) ?? this.#playback).step?.(batch.frames, signal);
+    };
+  }
+
+  /** One that still waits for its turn gives way to the next. */
+  #moveTo(target: number | string): Move {
+    const jump = { isOvertaken: false };
+    if (this.#jump) this.#jump.isOvertaken = true;
+    this.#jump = jump;
+    this.#batch = undefined;
+    return async (signal) => !jump.isOvertaken && (await this.#playhead.openFrames())?.stepTo(target, signal);
+  }
+
+  async #make(move: Move, signal: AbortSignal): Promise<boolean> {
+    await this.#playhead.landing;
+    if (signal.aborted) return false;
+    let hasReached = false;
+    await this.#playhead.moveBy(async () => {
+      try {
+        hasReached = !!(await unlessAborted(signal, move(signal)));
+      } catch (error) {
+        this.#report.warn('not-readable', messageOf(error));
+      }
+    });
+    return hasReached;
+  }
+}

@@ -1,0 +1,53 @@
+import { ADTS, CustomSource, FLAC, Input, MATROSKA, MP3, MP4, MPEG_TS, QTFF, WEBM } from 'mediabunny';
+import type { MediaResource } from '../io/media-resource.js';
+import { once } from '../util/once.js';
+import type { MediaFile } from './media-file.js';
+import { infoOrThrow, type MediaInfo } from './media-info.js';
+
+const FORMATS = [MP4, QTFF, MATROSKA, WEBM, MPEG_TS, FLAC, MP3, ADTS];
+/** The resource has the cache. This one only spares Mediabunny a wait for each of its small reads. */
+const CACHE_BYTES = 4 * 2 ** 20;
+
+const inputs = new WeakMap<MediaResource, () => Promise<Input>>();
+
+/** The one Mediabunny `Input` of a file, for playback, steps and previews alike. It ends with the resource. */
+export async function openInput(file: MediaFile): Promise<Input> {
+  const resource = await file.resource();
+  const open = inputs.get(resource) ?? once(async () => createInput(resource, infoOrThrow(await file.probe())));
+  inputs.set(resource, open);
+  return open();
+}
+
+async function createInput(resource: MediaResource, { tracks }: MediaInfo): Promise<Input> {
+  const { signal } = resource;
+  const size = await resource.openRandomAccess(signal);
+  signal.throwIfAborted();
+  const source = new CustomSource({
+    getSize: () => size,
+    read: (start, end) => streamOf(resource, start, end),
+    maxCacheSize: CACHE_BYTES,
+    // A format with no list of its tracks has no index either, and is read a few bytes at a time.
+    prefetchProfile: tracks?.length ? 'none' : 'fileSystem',
+    handleUnhandledError(): void {
+      // A read ahead failed. The read that needs those bytes will say so.
+    },
+  });
+  const input = new Input({ formats: FORMATS, source });
+  signal.addEventListener('abort', () => input.dispose());
+  // An input remembers a failure to read the header, so such a one is not kept.
+  await input.getTracks();
+  return input;
+}
+
+/** The bytes as they arrive, so that a slow connection gives its first packets early. */
+function streamOf(resource: MediaResource, start: number, end: number): ReadableStream<Uint8Array> {
+  let position = start;
+  async function pull(output: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
+    const bytes = await resource.readSome(position, end, resource.signal);
+    position += bytes.length;
+    // A copy, as Mediabunny's cache would keep the whole buffer alive and may write to it.
+    if (bytes.length) output.enqueue(bytes.slice());
+    if (!bytes.length || position >= end) output.close();
+  }
+  return new ReadableStream({ pull });
+}
