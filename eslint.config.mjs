@@ -4,31 +4,36 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { noImportCycle } from './scripts/eslint/no-import-cycle.mjs';
 
-/** For each folder of `src/`, the others that it may import. */
-const MAY_IMPORT = {
-  elements: ['controls', 'player', 'captions'],
-  controls: ['player'],
-  player: [],
-  playback: ['player', 'captions', 'sound'],
-  backends: ['playback', 'player', 'captions', 'sound'],
-  captions: ['player'],
-  sound: [],
-};
-const LAYERS = [...Object.keys(MAY_IMPORT), 'frameworks'];
+/** The folders of `src/`. Each may import from those after it. */
+const LAYERS = 'frameworks elements controls player backends video mse frames live tracks probe io sound util'.split(
+  ' ',
+);
+/** Any folder may import the types of the backend contract, which leaves no trace in the build. */
+const CONTRACT = String.raw`[importKind=type][source.value=/\u002Fplayer\u002F(backend|frames)[.]js$/]`;
 
-/** Forbids the files under `src/FOLDER` to import, also lazily, from any layer but their own and the `allowed` ones. */
-function importsOnly(folder, allowed, more = []) {
-  const forbidden = LAYERS.filter((layer) => layer !== folder.split('/')[0] && !allowed.includes(layer));
-  const path = String.raw`/^([.][.]\u002F)+((${forbidden.join('|')})\u002F|(index|core|controls|recorder)[.]js$)/`;
-  const message = 'Imports point one way: elements → controls → player ← playback ← backends.';
-  return {
-    files: [`src/${folder}/**`],
-    rules: { 'no-restricted-syntax': ['error', { selector: `[source.value=${path}]`, message }, ...more] },
+const ONLY_IN_QUIRKS = {
+  selector: String.raw`[source.value=/util\u002Fbrowser[.]js$/]`,
+  message: 'Name the fault in the folder’s quirks.ts.',
+};
+
+/** Forbids the files under `src/FOLDER` to import, also lazily, from the folders above their own. */
+function importsDownward(folder, more = []) {
+  const above = LAYERS.slice(0, LAYERS.indexOf(folder.split('/')[0]))
+    // `sound/` has an `io/` of its own, which is one level nearer.
+    .map((layer) => (folder === 'sound' && layer === 'io' ? String.raw`[.][.]\u002Fio` : layer));
+  const path = String.raw`/^([.][.]\u002F)+((${above.join('|')})\u002F|(index|core|controls|recorder)[.]js$)/`;
+  const rule = {
+    selector: `[source.value=${path}]:not(${CONTRACT})`,
+    message: `Imports point down: ${LAYERS.join(', ')}.`,
   };
+  return [
+    { files: [`src/${folder}/**`], rules: { 'no-restricted-syntax': ['error', rule, ONLY_IN_QUIRKS, ...more] } },
+    { files: [`src/${folder}/quirks.ts`], rules: { 'no-restricted-syntax': ['error', rule] } },
+  ];
 }
 
 const ONLY_THE_PUBLIC_FACE = {
-  selector: String.raw`[source.value=/\u002F(media-ctrl\u002F|player\u002F(?!(backend|errors|events|frames)[.]))/]`,
+  selector: String.raw`[source.value=/\u002F(media-ctrl\u002F|player\u002F(?!(backend|events|frames)[.]))/]`,
   message: 'Controls know a player only as a Controllable.',
 };
 
@@ -81,8 +86,7 @@ export default defineConfig(
   // Vue is not installed here, so its example checks the types.
   { files: ['src/frameworks/vue.d.ts'], extends: [typescript.configs.disableTypeChecked] },
   { files: ['{examples,test/examples,test/types}/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
-  ...Object.entries(MAY_IMPORT).map(([folder, allowed]) => importsOnly(folder, allowed)),
-  importsOnly('controls', MAY_IMPORT.controls, [ONLY_THE_PUBLIC_FACE]),
-  ...CONTROL_TAGS.map((tag) => importsOnly(`elements/${tag}`, ['controls'], [ONLY_THE_PUBLIC_FACE])),
-  importsOnly('elements/media-ctrl-recorder', ['controls', 'sound']),
+  ...LAYERS.slice(1).map((folder) => importsDownward(folder)),
+  importsDownward('controls', [ONLY_THE_PUBLIC_FACE]),
+  ...CONTROL_TAGS.map((tag) => importsDownward(`elements/${tag}`, [ONLY_THE_PUBLIC_FACE])),
 );

@@ -55,6 +55,17 @@ numbered(fixture('late-start.mkv'), odd, '-c:v mpeg4 -output_ts_offset 100');
 
 ffmpeg(`-i ${fixture('mpeg4.mp4')} -c:v copy -c:a ac3 -b:a 32k`, fixture('mpeg4-ac3.mkv'));
 
+// As an editor trims without encoding: frames 85 to 134, with an edit list that hides those since the key frame.
+numbered(temporary('untrimmed.mp4'), { ...film, frames: 150, seconds: 6 }, `${H264} ${AAC}`);
+ffmpeg(`-ss 3.4 -i ${temporary('untrimmed.mp4')} -t 2 -c copy`, fixture('trimmed.mp4'));
+ffmpeg(`-i ${fixture('clip.mp4')} -t 0.6 -c copy -an`, temporary('mirrored.mp4'));
+const mirrored = readFileSync(temporary('mirrored.mp4'));
+// The first value of the track's matrix, which scales the width, becomes -1.
+mirrored.writeInt32BE(-0x10000, mirrored.indexOf('tkhd') + 44);
+writeFileSync(fixture('mirrored.mp4'), mirrored);
+// Key frames lie 50 s apart.
+numbered(fixture('slides.mp4'), { frames: 480, rate: 2, size: '80x16' }, H264.replace('150', '100'));
+
 // Each field has a bar in another place.
 const BAR = 'color=black:s=160x96:r=50:d=0.4,geq=lum=if(between(X\\,N*12\\,N*12+40)\\,235\\,16):cb=128:cr=128';
 // `ffmpeg()` would overrule these flags.

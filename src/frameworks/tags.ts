@@ -41,6 +41,7 @@ export const TAGS = {
       'startPosition',
       'stopPosition',
       'livePatience',
+      'streamType',
       'backendConfig',
       'labels',
       'noAutoresize',
@@ -59,6 +60,7 @@ export const TAGS = {
       'start-position': 'startPosition',
       'stop-position': 'stopPosition',
       'live-patience': 'livePatience',
+      'stream-type': 'streamType',
       'no-autoresize': 'noAutoresize',
     },
     events: {

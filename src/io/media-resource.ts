@@ -102,7 +102,8 @@ export class MediaResource {
       if (bytes) return bytes;
       await this.#tryAgainAfterFailure(signal, async () => {
         if (this.#lacksSize) await this.#findSize();
-        else await this.#downloadFor(start, end).reach(start, signal);
+        // The bytes may have come during the pause.
+        else if (!this.#cache.get(start, end)) await this.#downloadFor(start, end).reach(start, signal);
       });
     }
   }
@@ -157,8 +158,9 @@ export class MediaResource {
   async hasRandomAccess(signal: AbortSignal): Promise<boolean> {
     const size = (await this.getSize(signal)) ?? 0;
     // What follows the start is the cheapest to ask for, should the server send it all again.
-    const next = Math.min(size, this.#cache.runBefore(size, size)?.end ?? 0);
-    if (this.#remote.acceptsRanges === undefined && !this.blob) await this.readSome(next, next + 1, signal);
+    for (let at = 0; this.#remote.acceptsRanges === undefined && !this.blob && at < size;) {
+      at += (await this.readSome(at, at + REQUEST_BYTES.least, signal)).length || size;
+    }
     return !!(this.blob ?? this.#remote.acceptsRanges);
   }
 

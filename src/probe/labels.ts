@@ -14,9 +14,9 @@ export function languageTagOf(code = ''): string {
   }
 }
 
-function labelOf({ name = '', language }: Naming): string {
+function labelOf({ name = '', language }: Naming, readerLanguage: string): string {
   const tag = languageTagOf(language);
-  const reader = languageTagOf(document.documentElement.lang) || undefined;
+  const reader = languageTagOf(readerLanguage) || undefined;
   const spoken = (tag && new Intl.DisplayNames(reader, { type: 'language' }).of(tag)) ?? '';
   const title = name.trim();
   if (!spoken || title.toLowerCase().includes(spoken.toLowerCase())) return title;
@@ -24,8 +24,12 @@ function labelOf({ name = '', language }: Naming): string {
 }
 
 /** A label for each track, by its name and language. Tracks that those do not tell apart are numbered. */
-export function labelsOf(tracks: readonly Naming[], fallback: string): string[] {
-  const labels = tracks.map((track) => labelOf(track) || fallback);
+export function labelsOf(
+  tracks: readonly Naming[],
+  fallback: string,
+  language = document.documentElement.lang,
+): string[] {
+  const labels = tracks.map((track) => labelOf(track, language) || fallback);
   return labels.map((label, index) => {
     const isShared = labels.indexOf(label) !== labels.lastIndexOf(label);
     return isShared ? `${label} ${index + 1}` : label;

@@ -118,7 +118,9 @@ function judgeBrowser({ info, browser, audioChoice, hasHeaders }: Situation): Ve
   if (isBlank) return lacking('video', video, !!wanted && !isSilent);
   if (isSilent) return lacking('audio', wanted, !!video);
   if (heard && wanted && heard !== wanted) {
-    const [label, instead] = [wanted, heard].map((track) => labelsOf(audioTracks, 'Audio')[audioTracks.indexOf(track)]);
+    const [label, instead] = [wanted, heard].map(
+      (track) => labelsOf(audioTracks, 'Audio', 'en')[audioTracks.indexOf(track)],
+    );
     const message = `The audio track "${label}" needs another backend, such as ffmpeg. "${instead}" plays in its place.`;
     return { fit: 'partial', warning: { kind: 'missing-audio', message } };
   }

@@ -20,11 +20,19 @@ export function engineControls(
   return {
     hold: gate.close,
     resume(): void {
+      dropPrefetched(player);
       gate.open();
       player.retryStreaming();
     },
     window: () => player.seekRange(),
   };
+}
+
+/** Shaka keeps a prefetch that has failed, and fails again when it comes to that segment. */
+function dropPrefetched(player: shaka.Player): void {
+  const { segmentPrefetchLimit } = player.getConfiguration().streaming;
+  player.configure({ streaming: { segmentPrefetchLimit: 0 } });
+  player.configure({ streaming: { segmentPrefetchLimit } });
 }
 
 export function followLiveManifests(player: shaka.Player, network: shaka.net.NetworkingEngine, live: LiveEngine): void {

@@ -10,10 +10,10 @@ import {
   requestsFor,
   until,
 } from '../../support/harness.js';
+import { faulty } from '../../support/outages.js';
 import { takeOverPatience } from '../../support/patience.js';
 
 const PLAYED_THROUGH = ['loaded', 'statechanged:playing', 'play', 'stop:end', 'statechanged:stopped', 'finished'];
-const faulty = (file, faults) => `/media/~${new URLSearchParams(faults)}/${file}`;
 
 export function network({ backend, file, attributes, picture, manifest }) {
   async function playThrough(address, more = '') {

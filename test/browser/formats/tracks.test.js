@@ -16,6 +16,7 @@ import {
   record,
   requestsFor,
   seekTo,
+  setFaults,
   troubleIn,
   until,
   videoOf,

@@ -1,0 +1,51 @@
+import { expect } from '@open-wc/testing';
+import { useFfmpeg } from '../../support/ffmpeg.js';
+import { loaded, next, playPast, registerBackend, seekTo, settled } from '../../support/harness.js';
+import { timePasses } from '../../support/live.js';
+import { watchWorkers } from '../../support/workers.js';
+
+describe('one seek at a time', () => {
+  useFfmpeg();
+
+  it('gives a backend only the newest target that has waited, and tells it when it is overtaken', async () => {
+    const seeks = [];
+    const playback = { duration: 90, currentTime: 0, play() {}, pause() {} };
+    playback.seek = (time, overtaken) =>
+      new Promise((resolve) => seeks.push({ time, overtaken, land: () => resolve((playback.currentTime = time)) }));
+    const undo = registerBackend({ name: 'slow', canPlay: () => '', open: async () => playback });
+    const element = await loaded('slow:', 'backend="slow"').finally(undo);
+    for (const ms of [10_000, 20_000, 30_000]) element.seek(ms);
+    expect([element.tell(), seeks.length, seeks[0].overtaken.aborted]).to.eql([30_000, 1, true]);
+    seeks[0].land();
+    while (seeks.length < 2) await timePasses(0);
+    seeks[1].land();
+    await next(element, 'seeked');
+    expect(seeks.map(({ time, overtaken }) => [time, overtaken.aborted])).to.eql([
+      [10, true],
+      [30, false],
+    ]);
+  });
+
+  it('plays on native after seeks there and back', async () => {
+    const element = await loaded('long.mp4');
+    for (let gap = 2; gap <= 20; gap += 2) {
+      for (const ms of [10_000, 20_000, 10_000]) {
+        element.seek(ms);
+        await timePasses(gap);
+      }
+      await playPast(element, 10_020);
+      expect(element.tell()).to.be.below(15_000);
+      element.pause();
+      await seekTo(element, 0);
+    }
+  });
+
+  it('decodes on ffmpeg for few of 40 quick seeks', async () => {
+    const watch = watchWorkers();
+    const element = await loaded('sync.avi');
+    const before = watch.jobs.length;
+    for (let count = 1; count <= 40; count++) element.seek(count * 1500);
+    await settled(element);
+    expect([element.tell(), watch.jobs.length - before < 10]).to.eql([60_000, true]);
+  });
+});

@@ -1,0 +1,89 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { probe, readContainer } from '../../lib/probe/probe.js';
+import { SEEDED } from '../support/node-page.mjs';
+import { resourceOn } from '../support/node-resource.mjs';
+
+const fixture = (name) => new Uint8Array(readFileSync(new URL(`../fixtures/${name}`, import.meta.url)));
+const listOf = ({ tracks }) => tracks.map(({ kind, codec }) => `${kind} ${codec}`).join(', ');
+
+function probeOf(traits) {
+  const { resource, source, end } = resourceOn(traits);
+  return probe(resource, source).finally(end);
+}
+
+for (const [name, type, tracks] of [
+  ['clip.mp4', 'video/mp4', 'video avc1, audio mp4a'],
+  ['tracks.mp4', 'video/mp4', 'video avc1, audio mp4a, audio mp4a, text tx3g'],
+  ['ac3.mkv', 'video/x-matroska', 'video V_MPEG4/ISO/AVC, audio A_AC3'],
+  ['ac3-tracks-at-end.mkv', 'video/x-matroska', 'video V_MPEG4/ISO/AVC, audio A_AC3'],
+  ['tone.aiff', 'audio/aiff', ''],
+]) {
+  test(`the probe knows ${name}, also through an outage`, async () => {
+    const { status, info } = await probeOf({ bytes: fixture(name), cap: 5000, faults: [503, 'cut', 'drop'] });
+    assert.deepEqual([status, info.type.type, listOf(info)], ['known', type, tracks]);
+  });
+}
+
+test('the probe finds where an edit list ends', async () => {
+  const [{ editList }] = (await probeOf({ bytes: fixture('trimmed.mp4') })).info.tracks;
+  assert.deepEqual([Math.round(editList.end), editList.hasCuts], [2, false]);
+});
+
+test('a failure is never taken for a file with nothing in it', async () => {
+  const refused = await probeOf({ bytes: fixture('ac3-tracks-at-end.mkv'), cap: 5000, faults: [undefined, 403, 403] });
+  assert.deepEqual([refused.status, refused.error.status], ['failed', 403]);
+  for (const [text, words] of [
+    ['', /empty/],
+    ['<!doctype html><title>Sign in</title>', /HTML page/],
+  ]) {
+    assert.match((await probeOf({ bytes: new TextEncoder().encode(text) })).error.message, words);
+  }
+});
+
+/** Reads all that the container offers, and gives how many reads that took. */
+async function readAll(bytes) {
+  let reads = 0;
+  const readAt = async (at, length) => (reads++, bytes.subarray(at, at + length));
+  const container = await readContainer({ size: bytes.length, seekable: true, readAt }, bytes.subarray(0, 4096));
+  const chapters = (await container.readChapters?.()) ?? [];
+  const cues = await Promise.all((container.tracks ?? []).map(({ text }) => text?.read(0, 100) ?? []));
+  return { reads, chapters, cues: cues.flat() };
+}
+
+for (const [name, cueCount] of [
+  ['tracks.mp4', 2],
+  ['tracks.mkv', 4],
+]) {
+  const whole = fixture(name);
+
+  test(`${name} has its chapters and cues`, async () => {
+    const { chapters, cues } = await readAll(whole);
+    assert.deepEqual(
+      [chapters.map(({ start, title }) => `${start} ${title}`), cues.length],
+      [['0 Q&A <1>', '30 Ende'], cueCount],
+    );
+  });
+
+  test(`${name}, damaged or cut anywhere, is read to an end with no exception`, async () => {
+    const place = fc.oneof(
+      fc.nat(1500),
+      fc.nat(12_000),
+      fc.nat(600).map((back) => whole.length - 1 - back),
+    );
+    const damage = fc.array(fc.tuple(place, fc.oneof(fc.constantFrom(0, 1, 0x7f, 0xff), fc.nat(255))), {
+      minLength: 1,
+      maxLength: 30,
+    });
+    const holds = async (changes, length) => {
+      const bytes = whole.slice(0, length ?? whole.length);
+      for (const [at, value] of changes) bytes[at] = value;
+      const { reads, cues } = await readAll(bytes);
+      assert.ok(reads < 20_000, `${reads} reads`);
+      assert.ok(cues.every(({ start }) => !Number.isNaN(start)));
+    };
+    await fc.assert(fc.asyncProperty(damage, fc.option(fc.nat(whole.length)), holds), SEEDED);
+  });
+}
