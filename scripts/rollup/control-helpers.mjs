@@ -14,7 +14,7 @@ const HELPERS = [
   'gestures/picture',
   'labels/later-labels',
   'math',
-  'timeline/large-hover',
+
   'timeline/span',
 ];
 

@@ -1,5 +1,5 @@
 import { matchesHints } from '../io/hints.js';
-import { isMediaCtrlError, messageOf, toMediaCtrlError } from '../util/errors.js';
+import { isMediaCtrlError, messageOf } from '../util/errors.js';
 import type { Media, Position, Turn } from './attempt.js';
 import type { Playback } from './backend.js';
 import { MATROSKA, type Failure, type Selection } from './selection.js';
@@ -18,7 +18,7 @@ export async function findBackend(selection: Selection, position: Position, last
     const code = await import('./search.js').catch((error: unknown) => {
       // In an outage this code may be out of reach too, and the same turn is all that there is to try.
       if (!last?.isOutage) throw outcome?.kind === 'network' ? outcome : error;
-      last = { ...last, error: toMediaCtrlError(error), isRepeat: true };
+      last = { ...last, isRepeat: true };
     });
     if (code) return new code.Search(selection, position).run(failure);
   }

@@ -1,9 +1,16 @@
 // The faults of browsers' `<video>` that no feature test reveals, and its vendor-prefixed members.
 import { isFirefox, isWebKit, isWebKitGtk } from '../util/browser.js';
 
+const GUESS_SLACK_SECONDS = 0.1;
+
 /** Where a WebM or an MP3 stream states no length, Firefox gives that of what it has, and then seeks to the wrong frame. */
-export function guessesWebmLength(): boolean {
-  return isFirefox();
+export function mayHaveGuessedLength({ buffered, duration }: HTMLVideoElement): boolean {
+  return isFirefox() && buffered.length > 0 && buffered.end(0) > duration - GUESS_SLACK_SECONDS;
+}
+
+/** Whether more is to come of a response that states no length. Firefox tells that only by not having enough data. */
+export function isOpenEnded(video: HTMLVideoElement): boolean {
+  return video.duration === Infinity || (mayHaveGuessedLength(video) && video.readyState < video.HAVE_ENOUGH_DATA);
 }
 
 /** Firefox moves a track that does not begin at 0, by rules of its own. */

@@ -1,6 +1,6 @@
 import type { Reporter } from '../player/backend.js';
 
-/** A clock that stands for this long on a stalled connection is waiting for data. */
+/** A clock that stands for this long is waiting for data. */
 const FROZEN_MS = 1000;
 
 type Listen = (types: readonly (keyof HTMLVideoElementEventMap)[], handle: () => void) => void;
@@ -10,18 +10,27 @@ export function reportWaiting(video: HTMLVideoElement, report: Reporter, on: Lis
   const hasData = (): boolean => video.readyState >= HTMLMediaElement.HAVE_FUTURE_DATA;
   on(['waiting', 'playing', 'canplay'], () => report.waiting(!hasData() && !video.paused));
 
-  // On a stalled connection Firefox may stop its clock without a word.
-  let isStalled = false;
+  // Firefox may stop its clock without a word when it is short of data.
   let frozenTimer: ReturnType<typeof setTimeout> | undefined;
+  let isStalled = false;
   on(['stalled'], () => {
     isStalled = true;
   });
   on(['progress'], () => {
     isStalled = false;
   });
-  on(['stalled', 'timeupdate'], () => {
-    clearTimeout(frozenTimer);
+  on(['playing', 'stalled', 'error', 'timeupdate'], () => {
     if (hasData()) report.waiting(false);
-    if (isStalled) frozenTimer = setTimeout(() => report.waiting(!video.paused), FROZEN_MS);
+    watchClock();
   });
+
+  function watchClock(): void {
+    const { currentTime, readyState, error } = video;
+    clearTimeout(frozenTimer);
+    if (video.paused || (readyState === HTMLMediaElement.HAVE_ENOUGH_DATA && !error && !isStalled)) return;
+    frozenTimer = setTimeout(() => {
+      if (video.currentTime === currentTime) report.waiting(!video.paused);
+      else watchClock();
+    }, FROZEN_MS);
+  }
 }

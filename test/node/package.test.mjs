@@ -8,6 +8,7 @@ import typescript from 'typescript-eslint';
 
 const PAGES = [
   'README.md',
+  'CHANGELOG.md',
   ...readdirSync('docs')
     .filter((name) => name.endsWith('.md'))
     .map((name) => join('docs', name)),
@@ -89,8 +90,9 @@ test('the linter holds the direction of imports', async () => {
   assert.equal(await isRefused('backends', "import '../player/errors.js';"), false);
   assert.equal(await isRefused('controls', "export type * from '../elements/media-ctrl/media-ctrl.js';"), true);
   assert.equal(await isRefused('controls', "import '../player/player.js';"), true);
-  assert.equal(await isRefused('playback', "import '../backends/native/index.js';"), true);
-  assert.equal(await isRefused('backends', "import '../playback/quirks.js';"), false);
+  assert.equal(await isRefused('video', "import '../backends/native/index.js';"), true);
+  assert.equal(await isRefused('io', "import '../probe/probe.js';"), true);
+  assert.equal(await isRefused('backends', "import '../video/quirks.js';"), false);
 });
 
 test('the linter refuses import cycles, also of types, and browser sniffing outside the quirks', async () => {
@@ -98,11 +100,11 @@ test('the linter refuses import cycles, also of types, and browser sniffing outs
   const brokenRules = async (filePath, code) =>
     (await eslint.lintText(code, { filePath }))[0].messages.map(({ ruleId }) => ruleId);
   const ofPlayer = "export type { Player } from './player.js';";
-  assert.deepEqual(await brokenRules('src/player/revision.ts', ofPlayer), ['local/no-import-cycle']);
+  assert.deepEqual(await brokenRules('src/player/positions.ts', ofPlayer), ['local/no-import-cycle']);
   assert.deepEqual(await brokenRules('src/player/example.ts', ofPlayer), []);
   const sniffing = 'export const agent: string = navigator.userAgent;';
-  assert.deepEqual(await brokenRules('src/playback/example.ts', sniffing), ['no-restricted-properties']);
-  assert.deepEqual(await brokenRules('src/playback/quirks.ts', sniffing), []);
+  assert.deepEqual(await brokenRules('src/video/example.ts', sniffing), ['no-restricted-properties']);
+  assert.deepEqual(await brokenRules('src/util/browser.ts', sniffing), []);
 });
 
 test('subclasses of the three tags pass the type checker against the package', () => {

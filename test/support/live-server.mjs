@@ -62,7 +62,9 @@ class Station {
     let sent = 0;
     const send = () => {
       const due = Math.min(seconds, Number(burst) + ((Date.now() - began) / 1000) * speed);
-      while (sent < due && this.fault !== 'hang' && !response.writableEnded && !response.writableNeedDrain) {
+      // What has an end is small, and is to arrive at once.
+      const isFull = () => response.writableNeedDrain && seconds === Infinity;
+      while (sent < due && this.fault !== 'hang' && !response.writableEnded && !isFull()) {
         const [bytes, length] = source.next().value;
         response.write(bytes);
         sent += length;

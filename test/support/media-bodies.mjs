@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { KEY, KEY_ID } from './clear-key.js';
+import { ENDLESS } from './endless-bodies.mjs';
 
 const BEGAN = Date.now();
 const FIXTURES = join(import.meta.dirname, '../fixtures');
@@ -22,6 +23,13 @@ function longAiff() {
   return file;
 }
 
+function longMp3() {
+  const frames = [];
+  for (const [bytes, seconds] of ENDLESS.mp3.pieces()) {
+    if (frames.push(bytes) * seconds >= 60) return Buffer.concat(frames);
+  }
+}
+
 // A minute of the same segments over and over. Each says by `at` how far into the stream it lies.
 function longHls() {
   const segment = (_, index) => `#EXT-X-DISCONTINUITY\n#EXTINF:1,\nhls-large-0.ts?at=${index / 60}\n`;
@@ -41,6 +49,7 @@ const MADE_UP = {
   'broken.m3u8': Buffer.from('#EXTM3U\n#EXT-X-NONSENSE\n'),
   'broken.mpd': Buffer.from('<?xml version="1.0"?><MPD><Period'),
   'long.aiff': longAiff(),
+  'long.mp3': longMp3(),
   'long.m3u8': Buffer.from(longHls()),
   'long.mpd': Buffer.from(longDash()),
   empty: Buffer.alloc(0),

@@ -34,8 +34,8 @@ export async function playsPast(element, ms) {
 }
 
 /** Makes a test in which the server has the fault until the player has run dry and has tried three times. */
-export const survives = (backend, fault) => async () => {
-  const { element, tag, log } = await halfLoaded(backend);
+export const survives = (backend, fault, file) => async () => {
+  const { element, tag, log } = await halfLoaded(backend, {}, file);
   const times = [];
   element.addEventListener('timeupdate', () => times.push(element.tell()));
   const buffered = element.buffered.end(0) * 1000;
@@ -44,6 +44,7 @@ export const survives = (backend, fault) => async () => {
   await eventually(async () => element.error || (await refusalsOf(tag)).length >= 3);
   // Chromium's own <video> stops at an HTTP error, and `sound` calls all of a file buffered.
   if (!['native', 'sound'].includes(backend)) await eventually(() => element.error || element.tell() > buffered - 1000);
+  expect(element.tell()).to.be.below(0.6 * element.length());
   await setFaults(tag);
   await playsPast(element, 0.6 * element.length());
   expect([log, element.activeBackend]).to.eql([[], backend]);

@@ -33,8 +33,11 @@ export function watchConnection(
     const { failures } = backoff;
     const outage = new MediaCtrlError('network', 'The connection broke before the media had arrived.');
     // The code that asks the server may be out of reach too. While there is something to play, it is waited for.
-    while (!(await file.untilServerAnswers()) && !(isStarved() && navigator.onLine))
-      await backoff.pause(outage, signal);
+    while (!(await file.untilServerAnswers())) {
+      backoff.note(outage);
+      if (isStarved() && navigator.onLine) break;
+      await backoff.due(signal);
+    }
     isRecovering = false;
     const { error } = getVideo().element;
     if (error && backoff.failures === failures) report.failed(unexplained(videoError(error)));

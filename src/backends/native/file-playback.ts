@@ -5,7 +5,7 @@ import type { Frames, Previews } from '../../player/frames.js';
 import { protectedFileError } from '../../util/errors.js';
 import { once } from '../../util/once.js';
 import { rangeUpTo } from '../../util/time-ranges.js';
-import { guessesWebmLength, isIgnoredRangeError, noticesAudioLate, playsAudio } from '../../video/quirks.js';
+import { isIgnoredRangeError, mayHaveGuessedLength, noticesAudioLate, playsAudio } from '../../video/quirks.js';
 import { videoError } from '../../video/video-error.js';
 import { playbackOf, type VideoPlayback } from '../../video/video-playback.js';
 import { Video } from '../../video/video.js';
@@ -32,6 +32,7 @@ export class FilePlayback {
   #mayHold: boolean;
   /** The target of a seek that had to stop short of it. */
   #promisedTime = 0;
+  #playedTime = 0;
   /** The browser knew no length at first. Chromium finds that of a short file a moment later. */
   #beganEndless = false;
 
@@ -48,6 +49,10 @@ export class FilePlayback {
         () => !!this.#blob,
       ),
     });
+    const noteTime = (): void => {
+      this.#playedTime = this.#currentTime;
+    };
+    this.video.element.addEventListener('timeupdate', noteTime, { signal: context.signal });
   }
 
   /** Resolves when the first frame shows. */
@@ -91,7 +96,7 @@ export class FilePlayback {
       (await import('./file-frames.js')).openPreviews(playback);
     const members: Partial<VideoPlayback> = {
       get currentTime() {
-        return Math.max(video.currentTime, file().#promisedTime);
+        return file().#currentTime;
       },
       get seekable() {
         return file().#mustHold ? rangeUpTo(video.duration) : video.element.seekable;
@@ -110,6 +115,12 @@ export class FilePlayback {
     // The tracks that an earlier backend has left on the stage need their reader again.
     if (this.#context.state.tracks.size && !this.#context.file.probed) void playback.loadTracks?.();
     return playback;
+  }
+
+  get #currentTime(): number {
+    const { element, currentTime } = this.video;
+    // Firefox jumps to the end when it has played what had come before an error.
+    return element.error && element.ended ? this.#playedTime : Math.max(currentTime, this.#promisedTime);
   }
 
   get #isPagesOwn(): boolean {
@@ -155,14 +166,10 @@ export class FilePlayback {
   #observe(): Playback['observed'] {
     const { element, width, duration } = this.video;
     const { source } = this.#context;
-    const { buffered } = element;
-    const isAllBuffered = buffered.length > 0 && buffered.end(0) > duration - END_SECONDS;
-    const mayHaveGuessedLength = guessesWebmLength() && isAllBuffered && !matchesHints(source, MP4);
+    const mayLackLength = this.#beganEndless || (mayHaveGuessedLength(element) && !matchesHints(source, MP4));
     const hasAudio = playsAudio(element);
     const hasLength = isFinite(duration);
-    const isWhole = width
-      ? hasAudio && hasLength && !this.#beganEndless && !mayHaveGuessedLength
-      : matchesHints(source, MP3);
+    const isWhole = width ? hasAudio && hasLength && !mayLackLength : matchesHints(source, MP3);
     return {
       hasVideo: width > 0,
       hasAudio,

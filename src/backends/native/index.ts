@@ -1,4 +1,5 @@
 import type { Backend, Playback } from '../../player/backend.js';
+import { isOpenEnded } from '../../video/quirks.js';
 import { FilePlayback } from './file-playback.js';
 
 /** What the browser plays by itself. */
@@ -14,8 +15,8 @@ export const nativeBackend: Backend = {
     if (stream) return (await import('./stream-playback.js')).openMediaStream(context, stream);
     const file = new FilePlayback(context);
     await file.load();
-    const { width, duration } = file.video;
-    if (!context.isLive && (width || duration < Infinity)) return file.toPlayback();
+    const { width, element } = file.video;
+    if (!context.isLive && (width || !isOpenEnded(element))) return file.toPlayback();
     // Offline, it plays as it would in an `<audio>`.
     const radio = await import('./radio.js').catch(() => undefined);
     return (await radio?.openRadio(file.video)) ?? file.toPlayback();

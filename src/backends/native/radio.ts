@@ -5,6 +5,7 @@ import type { BackendContext, Playback } from '../../player/backend.js';
 import { anySignal } from '../../util/abort.js';
 import { delay } from '../../util/delay.js';
 import { MediaCtrlError } from '../../util/errors.js';
+import { isOpenEnded } from '../../video/quirks.js';
 import { playbackOf } from '../../video/video-playback.js';
 import { Video } from '../../video/video.js';
 
@@ -13,7 +14,7 @@ const RECORDINGS: Hints = {
   types: ['audio/webm', 'video/webm', 'audio/matroska', 'audio/x-matroska', 'audio/mp4'],
   extensions: ['webm', 'weba', 'mka', 'mkv'],
 };
-/** Chromium tells the length of a short response this soon after all of it has come. */
+/** A browser tells this soon that all of a short response has come. */
 const LENGTH_TIMEOUT_MS = 100;
 
 /** Audio with no length is played as a stream, with no probe: a station would count that as a second listener. */
@@ -25,9 +26,11 @@ async function isStream(video: Video): Promise<boolean> {
   // Chromium reads no further than the header of a file whose server answers ranges.
   const restsAtHeader = element.readyState === element.HAVE_ENOUGH_DATA && !element.buffered.length;
   if (restsAtHeader || matchesHints(source, RECORDINGS)) return false;
-  const mayHaveArrived = element.networkState === element.NETWORK_IDLE && video.duration === Infinity;
-  if (mayHaveArrived) await Promise.race([video.next('durationchange'), delay(LENGTH_TIMEOUT_MS)]);
-  return video.duration === Infinity;
+  if (element.networkState === element.NETWORK_IDLE) {
+    const told = video.next(video.duration === Infinity ? 'durationchange' : 'canplaythrough');
+    await Promise.race([told, delay(LENGTH_TIMEOUT_MS)]);
+  }
+  return isOpenEnded(element);
 }
 
 /** Takes over a `<video>` whose response has no end in sight, with the connection that it has. Gives nothing for a file. */

@@ -18,6 +18,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   resource.expectPlayback();
   signal.throwIfAborted();
   const device = new PacedDevice(elements.lendAudioContext(signal));
+  // The public type leaves out the reader, which only the player has.
   const file = new AnySoundFile(resource.reader(signal) as unknown as SoundSource, device);
   signal.addEventListener('abort', () => void file.close().then(() => device.close()));
   if (!(await file.canRead())) throw explain(file.error!);

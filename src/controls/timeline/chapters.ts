@@ -2,7 +2,7 @@ import { css, html, nothing, type ReactiveController, type TemplateResult } from
 import { adopt } from '../adopt.js';
 import type { Binding } from '../binding.js';
 import { chapterAt, chaptersOf, type Chapter } from '../chapter-list.js';
-import { largeHoverStyles } from './large-hover.js';
+
 import { fractionAt, spanOf, type Span } from './span.js';
 
 const GAP_PX = 3;
@@ -66,7 +66,7 @@ export class Chapters implements ReactiveController {
   constructor(binding: Binding) {
     this.#binding = binding;
     this.#chapters = chaptersOf(binding.media);
-    for (const sheet of [styles, largeHoverStyles]) adopt(binding.host.renderRoot, sheet);
+    adopt(binding.host.renderRoot, styles);
     binding.host.addController(this);
   }
 

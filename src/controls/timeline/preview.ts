@@ -2,7 +2,6 @@ import { css } from 'lit';
 import { adopt } from '../adopt.js';
 import type { Binding } from '../binding.js';
 import type { Controllable } from '../controllable.js';
-import { largeHoverStyles } from './large-hover.js';
 
 const WIDTH_PX = 160;
 const MOST_HEIGHT_PX = 120;
@@ -30,7 +29,7 @@ export class Preview {
   constructor(binding: Binding) {
     this.#binding = binding;
     this.#canvas.part.add('preview');
-    for (const sheet of [styles, largeHoverStyles]) adopt(binding.host.renderRoot, sheet);
+    adopt(binding.host.renderRoot, styles);
     binding.listen(['emptied'], () => this.#draw(null));
   }
 

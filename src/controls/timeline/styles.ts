@@ -64,26 +64,6 @@ export const timelineStyles = css`
     display: none;
   }
 
-  [part='hover-time'] {
-    position: absolute;
-    bottom: calc(50% + 8px);
-    left: clamp(20px, var(--_at) * 100%, 100% - 20px);
-    z-index: 1;
-    display: none;
-    padding: 2px 6px;
-    border-radius: 4px;
-    background: #111;
-    color: #fff;
-    font-variant-numeric: tabular-nums;
-    white-space: nowrap;
-    translate: -50%;
-    pointer-events: none;
-  }
-
-  .position:enabled:is(:hover, :active) + [part='hover-time'] {
-    display: block;
-  }
-
   @media (forced-colors) {
     [part='track'] {
       --_accent: Highlight;

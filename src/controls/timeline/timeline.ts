@@ -2,12 +2,12 @@ import { html, noChange, nothing, type ReactiveController, type TemplateResult }
 
 import type { Binding } from '../binding.js';
 import { isLive, isLoaded } from '../controllable.js';
-import { clockTime, spokenTime } from '../format.js';
+import { spokenTime } from '../format.js';
 import { Lazy } from '../lazy.js';
 import { clamp } from '../math.js';
 import type { Chapters } from './chapters.js';
 import { Drag } from './drag.js';
-import type { Preview } from './preview.js';
+import type { Hover } from './hover.js';
 import { fractionAt, lengthOf, spanOf, timeAt, type Span } from './span.js';
 import { animateProgress } from './animate-progress.js';
 
@@ -21,7 +21,7 @@ type SliderEvent<Kind = Event> = Kind & { readonly currentTarget: HTMLInputEleme
 export class Timeline implements ReactiveController {
   readonly #binding: Binding;
   readonly #chapters: Lazy<Chapters>;
-  readonly #preview: Lazy<Preview>;
+  readonly #hover: Lazy<Hover>;
   /** Where the pointer was last, as a fraction of the track. */
   #pointedAt = 0;
   #drag?: Drag;
@@ -29,7 +29,7 @@ export class Timeline implements ReactiveController {
   constructor(binding: Binding) {
     this.#binding = binding;
     this.#chapters = new Lazy(binding, async () => new (await import('./chapters.js')).Chapters(binding));
-    this.#preview = new Lazy(binding, async () => new (await import('./preview.js')).Preview(binding));
+    this.#hover = new Lazy(binding, async () => new (await import('./hover.js')).Hover(binding));
     binding.host.addController(this);
     binding.listen(['timeupdate'], () => this.#animateProgress());
   }
@@ -46,7 +46,7 @@ export class Timeline implements ReactiveController {
     const isHushed = this.#isHushed;
     const chapters = media?.can('chapters') ? this.#chapters.want() : undefined;
     const pointedTime = timeAt(span, this.#pointedAt);
-    const hover = [this.#preview.part?.render(), chapters?.renderTitle(pointedTime), clockTime(pointedTime, span.end)];
+
     return html`
       <div part="timeline">
         <div part="track">
@@ -68,10 +68,10 @@ export class Timeline implements ReactiveController {
           aria-valuetext=${isHushed ? noChange : (this.#valueText() ?? nothing)}
           @keydown=${this.#catchUp}
           @input=${this.#seekToValue}
-          @pointermove=${this.#hover}
+          @pointermove=${this.#pointWithPreview}
           @pointerdown=${this.#press}
         />
-        <div part="hover-time" aria-hidden="true" .style=${`--_at:${this.#pointedAt}`}>${hover}</div>
+        ${this.#hover.part?.render(this.#pointedAt, chapters?.renderTitle(pointedTime))}
       </div>
     `;
   }
@@ -128,15 +128,13 @@ export class Timeline implements ReactiveController {
   readonly #point = ({ currentTarget: slider, clientX }: SliderEvent<PointerEvent>): void => {
     const { left, width } = slider.getBoundingClientRect();
     this.#pointedAt = clamp((clientX - left - OVERHANG_PX) / (width - 2 * OVERHANG_PX), 0, 1);
+    this.#hover.want();
     this.#binding.host.requestUpdate();
   };
 
-  readonly #hover = (event: SliderEvent<PointerEvent>): void => {
-    const { media } = this.#binding;
+  readonly #pointWithPreview = (event: SliderEvent<PointerEvent>): void => {
     this.#point(event);
-    const hasPreviews = media?.thumbnails ? media.thumbnails !== 'none' : media?.videoWidth && !isLive(media);
-    if (!hasPreviews || !media?.can('seek')) return;
-    void this.#preview.load().then((preview) => preview?.follow(timeAt(spanOf(media), this.#pointedAt)));
+    void this.#hover.load().then((hover) => hover?.follow(this.#pointedAt));
   };
 
   readonly #press = (event: SliderEvent<PointerEvent>): void => {

@@ -45,6 +45,7 @@ describe('chapters', () => {
     const texts = [];
     for (const x of [0.001, 0.406, 0.995]) {
       await hover(part(element, 'track'), x);
+      await until(() => part(element, 'hover-time'));
       texts.push(part(element, 'hover-time').innerText.split('\n'));
       expect(isWithin(part(element, 'hover-time'), element)).to.equal(true);
     }

@@ -90,6 +90,7 @@ describe('the other single controls', () => {
     const [timeline, volume] = await Promise.all([tag('timeline'), tag('volume')]);
     await until(() => part(timeline, 'chapter'));
     await click(part(timeline, 'track'), 0.25);
+    await until(() => part(timeline, 'hover-time'));
     expect([Math.round(element.tell() / 2500), part(timeline, 'hover-time').innerText.split('\n')[0]]).to.eql([
       9,
       'Dawn',

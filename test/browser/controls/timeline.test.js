@@ -1,6 +1,6 @@
 import { expect, fixture } from '@open-wc/testing';
 import { resetMouse } from '@web/test-runner-commands';
-import { long } from '../../support/controls.js';
+import { long, textOf } from '../../support/controls.js';
 import { frameOnScreen, loaded, media, next, part, record, seekTo, settled, until } from '../../support/harness.js';
 import { click, hover, mouse, pointIn, press, touch } from '../../support/input.js';
 
@@ -46,7 +46,7 @@ describe('the timeline', () => {
     const element = await long();
     await seekTo(element, 45_000);
     await hover(part(element, 'track'), 0.75);
-    expect(part(element, 'hover-time').textContent).to.equal('1:07');
+    expect(await textOf(element, 'hover-time')).to.equal('1:07');
     expect(pointIn(part(element, 'thumb'))[0]).to.be.closeTo(pointIn(part(element, 'track'))[0], 1);
     await until(() => part(element, 'buffered')?.offsetWidth > 0);
   });

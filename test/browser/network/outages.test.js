@@ -1,8 +1,9 @@
 import { expect } from '@open-wc/testing';
 import { useFfmpeg } from '../../support/ffmpeg.js';
+import { openPage } from '../../support/frame-page.js';
 import { hasSound, newTag, player, record, requestsFor, setFaults, until } from '../../support/harness.js';
 import { eventually, newPlayer, playsOn, runsDry, sideBySide } from '../../support/live.js';
-import { faulty, halfLoaded, LONG, refusalsOf, survives } from '../../support/outages.js';
+import { faulty, halfLoaded, LONG, playsPast, refusalsOf, survives } from '../../support/outages.js';
 import { takeOverPatience } from '../../support/patience.js';
 
 const FILES = ['native', 'remux', 'sound'];
@@ -18,6 +19,8 @@ describe('an outage', () => {
       sideBySide(forEach(backends, (name) => survives(name, { drop: '' }))));
     describe('of 503s is waited out', () => sideBySide(forEach(backends, (name) => survives(name, { status: 503 }))));
   }
+
+  it('of an MP3 on native goes on from where it ran dry', () => survives('native', { drop: '' }, 'long.mp3')());
 
   describe('that does not end', () => {
     const expire = takeOverPatience();
@@ -45,6 +48,24 @@ describe('an outage', () => {
       expect(log).to.eql([]);
       element.remove();
     });
+  });
+
+  it('is waited out on native when the kit’s own chunks are out of reach too', async () => {
+    const tag = newTag();
+    const page = await openPage();
+    await page.run('media-ctrl');
+    const element = page.add('media-ctrl', { muted: true, playbackRate: 8 });
+    await element.load(faulty(LONG.native, { hold: 0.5, tag }));
+    await element.play();
+    await playsOn(element, 1000);
+    const log = record(element);
+    await page.fail('.');
+    await setFaults(tag, { status: 503 });
+    await eventually(async () => element.error || (await refusalsOf(tag)).length >= 4);
+    expect(element.error?.message).to.equal(undefined);
+    await setFaults(tag);
+    await playsPast(element, 0.6 * element.length());
+    expect(log).to.eql([]);
   });
 
   it('is not asked about any sooner than Retry-After allows', async () => {
