@@ -85,8 +85,13 @@ const forBrowsers = {
     workerFiles(),
     retryImports(),
     nodeResolve({ browser: true }),
-    // Shaka has no ES module. The second ending is that of the copies which `standaloneChunks` makes.
-    commonjs({ include: /shaka-player/, extensions: ['.js', '.js?lazy'], strictRequires: false, sourceMap: false }),
+    // Shaka and chardet have no ES module. The second ending is that of the copies which `standaloneChunks` makes.
+    commonjs({
+      include: /shaka-player|chardet/,
+      extensions: ['.js', '.js?lazy'],
+      strictRequires: false,
+      sourceMap: false,
+    }),
     minify(),
     notices('THIRD-PARTY-NOTICES.txt'),
     reportSize('media-ctrl.js'),

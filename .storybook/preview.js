@@ -4,7 +4,7 @@ import '../lib/controls.js';
 import '../lib/recorder.js';
 import { logEventsAsActions } from '../stories/support/actions.js';
 import { argTypesOf } from '../stories/support/arg-types.js';
-import { renderElement } from '../stories/support/render.js';
+import { renderElement, setOriginalSource } from '../stories/support/render.js';
 import { sourceOf } from '../stories/support/source.js';
 import { DocsPage } from './docs-page.js';
 
@@ -14,6 +14,7 @@ logEventsAsActions();
 export default {
   tags: ['autodocs'],
   render: renderElement,
+  argTypesEnhancers: [setOriginalSource],
   parameters: {
     options: {
       storySort: {

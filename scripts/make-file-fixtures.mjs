@@ -144,6 +144,24 @@ function moveTracksToEnd(file) {
 }
 writeFileSync(fixture('ac3-tracks-at-end.mkv'), moveTracksToEnd(readFileSync(fixture('ac3.mkv'))));
 
+ffmpeg(
+  '-f lavfi -i color=green:s=32x18:r=2:d=30,drawbox=w=16:h=18:c=white:t=fill -vf split[a][b];[a]palettegen[p];[b][p]paletteuse -c:v rawvideo -pix_fmt pal8',
+  fixture('palette.avi'),
+);
+
+const SILENCE = '-f lavfi -i anullsrc=r=8000:cl=mono:d=30';
+const tenth = (_, index) => `[CHAPTER]\nTIMEBASE=1/10\nSTART=${index}\nEND=${index + 1}\ntitle=${index + 1}\n`;
+const book = temporary('book.txt', `;FFMETADATA1\n${Array.from({ length: 300 }, tenth).join('')}`);
+// Past the helper, which would drop the titles.
+execFileSync('ffmpeg', [
+  ...`-v error -y ${SILENCE} -i ${book} -map_chapters 1 -fflags +bitexact -f ipod`.split(' '),
+  fixture('book.m4b'),
+]);
+ffmpeg(
+  `-i ${fixture('clip.mp4')} -t 0.4 -map 0:v -map 0:a -map 0:a -c copy -metadata:s:a:0 language=ger -metadata:s:a:1 language=fra`,
+  fixture('languages.mov'),
+);
+
 // The first bytes of real files are enough to name their formats.
 const SOUND = '-f lavfi -i sine=r=48000:d=0.2';
 const PICTURE = '-f lavfi -i color=s=720x576:r=25:d=0.2';

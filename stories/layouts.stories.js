@@ -17,7 +17,7 @@ function layout(name, tracks = '') {
     .replace('</media-ctrl>', `${tracks}</media-ctrl>`);
   return {
     render: () => html`<div style="max-width: 760px">${unsafeHTML(`<style>${css}</style>${playable}`)}</div>`,
-    parameters: { docs: { source: { code: `${markup}\n<style>\n${css}</style>`, language: 'html' } } },
+    parameters: { docs: { source: { code: `${playable}\n<style>\n${css}</style>`, language: 'html' } } },
   };
 }
 

@@ -40,7 +40,10 @@ export const Paused = {
     await player.play();
     player.pause();
   },
-  parameters: { docs: { story: { autoplay: true } } },
+  parameters: {
+    docs: { story: { autoplay: true } },
+    markup: { script: "const player = document.querySelector('media-ctrl');\nawait player.play();\nplayer.pause();" },
+  },
 };
 
 /** A stream that never brings a frame. */
@@ -50,7 +53,13 @@ export const Buffering = {
     const { track } = new RTCPeerConnection().addTransceiver('video').receiver;
     canvasElement.querySelector('media-ctrl').load(new MediaStream([track]));
   },
-  parameters: { docs: { story: { autoplay: true } } },
+  parameters: {
+    docs: { story: { autoplay: true } },
+    markup: {
+      script: `const { track } = new RTCPeerConnection().addTransceiver('video').receiver;
+document.querySelector('media-ctrl').load(new MediaStream([track]));`,
+    },
+  },
 };
 
 /** The box stays 300 × 150 until `layout()`. */

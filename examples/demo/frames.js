@@ -21,18 +21,34 @@ async function showStrip() {
 player.addEventListener('emptied', () => {
   byId('frames').hidden = true;
   byId('strip').replaceChildren();
+  byId('go-to').frame.setCustomValidity('');
 });
 player.addEventListener('media-loaded', () => {
   byId('frames').hidden = !player.can('step');
   if (player.can('step')) showStrip();
 });
 
+async function explainRefusal(target) {
+  const isNumber = typeof target === 'number';
+  if (!isNumber && !/^\d+:\d+:\d+[:;]\d+$/.test(target))
+    return 'Give a number, such as 120, or a timecode, such as 00:00:04:20.';
+  const { number = null, timecode = null } = (await player.getFrame()) ?? {};
+  if (number === null) return 'The frames of this media have no numbers.';
+  if (!isNumber && !timecode)
+    return 'This media has no timecode, as its frame rate is not constant or not a standard one. Give a number.';
+  return isNumber ? `This media ends before frame ${target}.` : `This media has no frame at ${target}.`;
+}
+
 byId('go-to').oninput = ({ target }) => target.setCustomValidity('');
 byId('go-to').onsubmit = async (event) => {
   event.preventDefault();
   const { frame: input } = event.target;
   const text = input.value.trim();
-  if (await player.seekFrame(/^\d+$/.test(text) ? Number(text) : text)) return;
-  input.setCustomValidity('This media has no such frame.');
+  const { currentSrc } = player;
+  const target = /^\d+$/.test(text) ? Number(text) : text;
+  if (await player.seekFrame(target)) return;
+  const reason = await explainRefusal(target);
+  if (player.currentSrc !== currentSrc) return;
+  input.setCustomValidity(reason);
   input.reportValidity();
 };

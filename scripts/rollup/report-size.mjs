@@ -15,7 +15,7 @@ export function reportSize(entry) {
       }
       const size = sizeOf(entry);
       console.log(
-        `${kilobytes(size).padStart(10)}  ${entry}: all that an MP4 with controls needs, gzip, of ${kilobytes(BUDGET)}`,
+        `${kilobytes(size).padStart(10)}  ${entry}: all that an MP4 with controls needs to play, gzip, of ${kilobytes(BUDGET)}`,
       );
       if (size > BUDGET) this.error(`${entry} is ${size - BUDGET} bytes over its budget.`);
     },

@@ -8,16 +8,17 @@ export interface AudioListing extends Naming {
 
 /** Another track may need another backend, so a choice opens the file again, at the same position. */
 export function audioChoicesOf(
-  { state, report }: BackendContext,
+  { state, report, host }: BackendContext,
   tracks: readonly AudioListing[],
   playing: AudioListing | undefined,
 ): Choices | undefined {
-  const options = labelsOf(tracks, 'Audio').map((label, index) => ({ id: `${index}`, label }));
   const choices = {
-    options,
+    get options(): Choices['options'] {
+      return labelsOf(tracks, 'audio', host._wording).map((label, index) => ({ id: `${index}`, label }));
+    },
     selected: `${playing ? tracks.indexOf(playing) : 0}`,
     select(id: string): void {
-      if (id === choices.selected || !options.some((option) => option.id === id)) return;
+      if (id === choices.selected || !choices.options.some((option) => option.id === id)) return;
       choices.selected = id;
       state.choose('audio', id);
       report.reopen();

@@ -1,31 +1,11 @@
 import type { LitElement, ReactiveController } from 'lit';
-import { isControllable, type Controllable } from './controllable.js';
+import { CHANGE_EVENTS, isControllable, type Controllable } from './controllable.js';
 import { enclosingElements } from './enclosing.js';
 import { wholeSeconds } from './format.js';
 import { DEFAULT_LABELS, type Labels, type Texts } from './labels/labels.js';
 import { Language } from './labels/language.js';
 import { pageState } from './page-state.js';
 
-/** The events after which any control may look different. */
-export const CHANGE_EVENTS = [
-  'loadstart',
-  'suspend',
-  'emptied',
-  'error',
-  'durationchange',
-  'resize',
-  'play',
-  'playing',
-  'waiting',
-  'pause',
-  'seeked',
-  'volumechange',
-  'ratechange',
-  'choiceschange',
-  'fullscreenchange',
-  'enterpictureinpicture',
-  'leavepictureinpicture',
-];
 const REDRAW_EVENTS = [...CHANGE_EVENTS, 'progress', 'timeupdate'];
 
 /** An element that shows controls. */

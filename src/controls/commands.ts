@@ -60,17 +60,17 @@ function hasSystemFullscreen(video: SystemVideo | null): boolean {
 
 export function canFullscreen(media: Controllable): boolean {
   if (isFullscreen(media)) return true;
-  return media.videoWidth > 0 && (document.fullscreenEnabled || hasSystemFullscreen(media.mediaElement));
+  return media.videoWidth > 0 && (media.ownerDocument.fullscreenEnabled || hasSystemFullscreen(media.mediaElement));
 }
 
 export function toggleFullscreen(media: Controllable): void {
-  if (isFullscreen(media)) warnOfRefusal(media, document.exitFullscreen());
+  if (isFullscreen(media)) warnOfRefusal(media, media.ownerDocument.exitFullscreen());
   else if (canFullscreen(media)) warnOfRefusal(media, enterFullscreen(media));
 }
 
 async function enterFullscreen(media: Controllable): Promise<void> {
   const video: SystemVideo | null = media.mediaElement;
-  if (!document.fullscreenEnabled) return video?.webkitEnterFullscreen?.();
+  if (!media.ownerDocument.fullscreenEnabled) return video?.webkitEnterFullscreen?.();
   await media.requestFullscreen();
   // The focus may be on a detached bar, which is now out of sight.
   if (!media.matches(':focus-within')) media.focus();
@@ -80,7 +80,10 @@ export const isFloating = (media: Controllable): boolean =>
   media.contains((media.getRootNode() as Document | ShadowRoot).pictureInPictureElement ?? null);
 
 export function togglePictureInPicture(media: Controllable): void {
-  warnOfRefusal(media, isFloating(media) ? document.exitPictureInPicture() : media.requestPictureInPicture());
+  warnOfRefusal(
+    media,
+    isFloating(media) ? media.ownerDocument.exitPictureInPicture() : media.requestPictureInPicture(),
+  );
 }
 
 export const isRemote = (media: Controllable): boolean => media.mediaElement?.remote?.state === 'connected';

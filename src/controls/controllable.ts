@@ -64,9 +64,40 @@ export interface Controllable extends HTMLElement, VideoMembers {
    * @internal
    */
   readonly _isStepping: boolean;
+  /**
+   * The name of a `File` that is loaded.
+   * @internal
+   */
+  readonly _fileName?: string;
+  /**
+   * Reads the tracks and chapters of a file that the browser plays.
+   * @internal
+   */
+  _preloadTracks(): void;
   toggleCaptions(): boolean;
   getChoices(kind: ChoiceKind): Choices | null;
 }
+
+/** The events after which any control may look different. */
+export const CHANGE_EVENTS = [
+  'loadstart',
+  'suspend',
+  'emptied',
+  'error',
+  'durationchange',
+  'resize',
+  'play',
+  'playing',
+  'waiting',
+  'pause',
+  'seeked',
+  'volumechange',
+  'ratechange',
+  'choiceschange',
+  'fullscreenchange',
+  'enterpictureinpicture',
+  'leavepictureinpicture',
+];
 
 /** Goes by shape, as the player may be a subclass, or come from another copy of the kit. */
 export function isControllable(element: Element): element is Controllable {

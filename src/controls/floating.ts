@@ -16,7 +16,7 @@ export function raise(element: HTMLElement): void {
 
 /** Moves a `position: fixed` element to a place in the window, keeping it between the window's sides. */
 export function moveTo(element: HTMLElement, left: number, top: number): void {
-  const furthest = document.documentElement.clientWidth - element.offsetWidth - EDGE_PX;
+  const furthest = element.ownerDocument.documentElement.clientWidth - element.offsetWidth - EDGE_PX;
   const origin = originOf(element);
   element.style.left = `${clamp(left, EDGE_PX, furthest) - origin.left}px`;
   element.style.top = `${top - origin.top}px`;

@@ -1,23 +1,23 @@
 import type { LitElement, ReactiveController } from 'lit';
+import { once } from '../util/once.js';
+import type { FocusWatch, Refuge } from './focus-watch.js';
 
-/** Moves the focus off a control that an update disables or hides. The browser would drop it, and with it the keys. */
+/** Keeps the focus in a host when its element goes, as the keys would go with it. The code loads with the first focus. */
 export class FocusKeeper implements ReactiveController {
   readonly #host: LitElement;
-  readonly #refuge: () => HTMLElement | null | undefined;
-  #focused?: Element | null;
+  readonly #watch: () => Promise<FocusWatch>;
 
-  /** `refuge` gives the element that takes the focus. */
-  constructor(host: LitElement, refuge: () => HTMLElement | null | undefined) {
+  constructor(host: LitElement, refuge: Refuge) {
     this.#host = host;
-    this.#refuge = refuge;
+    this.#watch = once(async () => new (await import('./focus-watch.js')).FocusWatch(host, refuge));
   }
 
-  hostUpdate(): void {
-    this.#focused = this.#host.shadowRoot?.activeElement;
+  hostConnected(): void {
+    this.#host.renderRoot.addEventListener('focusin', this);
   }
 
-  hostUpdated(): void {
-    if (!this.#focused?.matches(':disabled, [hidden]')) return;
-    this.#refuge()?.focus({ preventScroll: true });
+  handleEvent({ target }: Event): void {
+    // After a failure, the next focus tries again.
+    void Promise.allSettled([this.#watch().then((watch) => watch.follow(target as Element))]);
   }
 }

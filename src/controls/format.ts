@@ -22,7 +22,11 @@ const formatters: Record<string, Intl.NumberFormat> = {};
 
 function makeFormatter(language: string, unit?: string): Intl.NumberFormat {
   const unitDisplay = unit === 'percent' ? 'short' : 'long';
-  const options: Intl.NumberFormatOptions = unit ? { style: 'unit', unit, unitDisplay } : {};
+  // The clock and the labels have Latin digits.
+  const options: Intl.NumberFormatOptions = {
+    numberingSystem: 'latn',
+    ...(unit && { style: 'unit', unit, unitDisplay }),
+  };
   try {
     return new Intl.NumberFormat(language || undefined, options);
   } catch {

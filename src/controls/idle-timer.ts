@@ -1,5 +1,6 @@
 import type { Binding } from './binding.js';
 import { DOUBLE_TAP_MS, pictureUnder } from './gestures/picture.js';
+import { isFullscreen } from './commands.js';
 
 const IDLE_AFTER_MS = 2500;
 const HOST_ACTIVITY = ['click', 'input', 'keydown', 'focusin'];
@@ -60,7 +61,9 @@ export class IdleTimer {
     const { host, media } = this.#binding;
     // After a touch, `:hover` sticks.
     const pointedAt = matchMedia('(hover: none)').matches ? ':active' : ':hover';
-    const isInUse = host.renderRoot.querySelector(`:focus-visible, [part=menu], ${pointedAt}`);
+    // Full screen keeps the focus on the button that opened it, and any key brings the controls back.
+    const hasFocus = media && !isFullscreen(media) && host.renderRoot.querySelector(':focus-visible');
+    const isInUse = hasFocus || host.renderRoot.querySelector(`[part=menu], ${pointedAt}`);
     if (isInUse) this.wake();
     else if (media?.isPlaying()) this.#states.add('idle');
   }

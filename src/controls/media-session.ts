@@ -1,7 +1,7 @@
 import type { ReactiveController } from 'lit';
-import { CHANGE_EVENTS, type Binding } from './binding.js';
+import type { Binding } from './binding.js';
 import { SKIP_MS } from './commands.js';
-import { isLoaded, type Controllable } from './controllable.js';
+import { CHANGE_EVENTS, isLoaded, type Controllable } from './controllable.js';
 import { pageState } from './page-state.js';
 
 const skipMs = ({ seekOffset }: MediaSessionActionDetails): number => (seekOffset ? seekOffset * 1000 : SKIP_MS);
@@ -15,14 +15,15 @@ const ACTIONS: Record<string, (media: Controllable, details: MediaSessionActionD
   seekforward: (media, details) => media.seek(skipMs(details), 'current'),
 };
 
-/** Gives the media keys to the player that began playing last. Metadata and track skipping are left to the page. */
-export class MediaKeys implements ReactiveController {
+/** Connects a host's player to the Media Session. Metadata, track skipping and any action that it handles are left to the page. */
+export class SessionLink implements ReactiveController {
   readonly #binding: Binding;
   #bound?: Controllable;
 
   constructor(binding: Binding) {
     this.#binding = binding;
-    if (!('mediaSession' in navigator)) return;
+    if (binding.media?.isPlaying()) claim(binding.media);
+    if (binding.media) follow(binding.media);
     binding.listen(['playing'], (_, media) => claim(media));
     binding.listen(CHANGE_EVENTS, (_, media) => follow(media));
   }
@@ -61,11 +62,14 @@ function release(): void {
 }
 
 function setHandlers(areWanted: boolean): void {
+  const { isPagesAction } = pageState();
   for (const [action, run] of Object.entries(ACTIONS)) {
+    if (isPagesAction[action]) continue;
     const handler: MediaSessionActionHandler = (details) => {
       const owner = pageState().keysOwner;
       if (owner) run(owner, details);
     };
     navigator.mediaSession.setActionHandler(action as MediaSessionAction, areWanted ? handler : null);
+    isPagesAction[action] = false;
   }
 }

@@ -6,6 +6,8 @@ interface PageState {
   readonly unbound: Set<LitElement>;
   /** The one player that has the media keys. */
   keysOwner?: Controllable;
+  /** By the name of a Media Session action. */
+  readonly isPagesAction: Partial<Record<string, boolean>>;
 }
 
 const KEY = Symbol.for('media-ctrl.controls');
@@ -13,6 +15,6 @@ const page = globalThis as { [KEY]?: PageState };
 
 /** What all controls of a page share. It is global because `dist/controls.js` has its own copy of each module. */
 export function pageState(): PageState {
-  page[KEY] ??= { unbound: new Set() };
+  page[KEY] ??= { unbound: new Set(), isPagesAction: {} };
   return page[KEY];
 }

@@ -1,6 +1,7 @@
 import { LitElement, type PropertyDeclarations } from 'lit';
 import { Binding } from '../controls/binding.js';
 import type { Labels } from '../controls/labels/labels.js';
+import { adoptAgain } from '../util/adopt.js';
 
 /** The base of a tag that shows controls. It drives the player that is its `media`, is named by `for`, or encloses it. */
 export class ControlElement extends LitElement {
@@ -26,4 +27,18 @@ export class ControlElement extends LitElement {
 
   /** @internal */
   protected readonly _binding: Binding = new Binding(this);
+
+  /** The same as `for`. Angular binds `[for]` to this. */
+  get htmlFor(): string | null | undefined {
+    return this.for;
+  }
+
+  set htmlFor(id: string | null | undefined) {
+    this.for = id;
+  }
+
+  /** @internal */
+  adoptedCallback(): void {
+    adoptAgain(this);
+  }
 }

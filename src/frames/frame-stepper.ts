@@ -109,7 +109,7 @@ class FrameStepper implements Frames {
     signal.throwIfAborted();
     if (!frame) return isSameFrame(await this.#seekTo(time, signal), time);
     this.#overlay.show(frame, position, (catchingUp) => this.#seeker.show(time, catchingUp));
-    await nextPaint();
+    await nextPaint(this.#video);
     return true;
   }
 

@@ -2,6 +2,7 @@ import type { Frame } from './frame-source.js';
 import { hasHardware } from './hardware.js';
 import { drawsFramesWastefullyInSoftware } from './quirks.js';
 import type { VideoHandle } from './surface.js';
+import { windowOf } from '../util/dom.js';
 
 /** Where the `<video>` shows its image, and at what size. */
 interface Screen {
@@ -68,9 +69,9 @@ export class Painter {
 const PAINT_TIMEOUT_MS = 40;
 
 /** Resolves when the browser draws the page next. */
-export function nextPaint(): Promise<void> {
+export function nextPaint(element: Element): Promise<void> {
   return new Promise((resolve) => {
-    const timer = setTimeout(resolve, document.hidden ? 0 : PAINT_TIMEOUT_MS);
-    requestAnimationFrame(() => resolve(clearTimeout(timer)));
+    const timer = setTimeout(resolve, element.ownerDocument.hidden ? 0 : PAINT_TIMEOUT_MS);
+    windowOf(element).requestAnimationFrame(() => resolve(clearTimeout(timer)));
   });
 }

@@ -1,6 +1,7 @@
 import type { Frame } from './frame-source.js';
 import { tellsFrameTimeAfterSeek } from './quirks.js';
 import type { VideoHandle } from './surface.js';
+import { isTag } from '../util/dom.js';
 
 const THUMBNAIL_WIDTH = 96;
 const THUMBNAIL_HEIGHT = 54;
@@ -21,7 +22,7 @@ export function timestampOnScreen({ element, offset }: VideoHandle): number | un
 /** The pixels of a small copy of an image, to know it again by. There are none for another origin's. */
 export function likenessOf(picture: HTMLVideoElement | Frame): Uint8ClampedArray | undefined {
   const context = new OffscreenCanvas(THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT).getContext('2d')!;
-  if (picture instanceof HTMLVideoElement) context.drawImage(picture, 0, 0, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);
+  if (isTag(picture, 'video')) context.drawImage(picture, 0, 0, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);
   else picture.draw(context);
   try {
     return context.getImageData(0, 0, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT).data;

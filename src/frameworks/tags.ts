@@ -2,7 +2,7 @@
 
 /** For each tag: the properties that can be set, the attributes that are spelled otherwise, and the events. */
 export const TAGS = {
-  'media-ctrl-button': { properties: ['action', 'for', 'media', 'labels'], attributes: {}, events: {} },
+  'media-ctrl-button': { properties: ['action', 'for', 'media', 'labels', 'htmlFor'], attributes: {}, events: {} },
   'media-ctrl-recorder': {
     properties: [
       'name',
@@ -18,9 +18,9 @@ export const TAGS = {
     attributes: { 'sample-rate': 'sampleRate', 'max-duration': 'maxDuration' },
     events: { onRecorderStateChanged: 'recorder-statechanged', onChange: 'change', onRecorderError: 'recorder-error' },
   },
-  'media-ctrl-time': { properties: ['show', 'for', 'media', 'labels'], attributes: {}, events: {} },
-  'media-ctrl-timeline': { properties: ['for', 'media', 'labels'], attributes: {}, events: {} },
-  'media-ctrl-volume': { properties: ['for', 'media', 'labels'], attributes: {}, events: {} },
+  'media-ctrl-time': { properties: ['show', 'for', 'media', 'labels', 'htmlFor'], attributes: {}, events: {} },
+  'media-ctrl-timeline': { properties: ['for', 'media', 'labels', 'htmlFor'], attributes: {}, events: {} },
+  'media-ctrl-volume': { properties: ['for', 'media', 'labels', 'htmlFor'], attributes: {}, events: {} },
   'media-ctrl': {
     properties: [
       'src',
@@ -75,5 +75,9 @@ export const TAGS = {
       onMediaWarning: 'media-warning',
     },
   },
-  'media-player-controls': { properties: ['controls', 'for', 'media', 'labels'], attributes: {}, events: {} },
+  'media-player-controls': {
+    properties: ['controls', 'for', 'media', 'labels', 'htmlFor'],
+    attributes: {},
+    events: {},
+  },
 } as const;

@@ -52,6 +52,10 @@ export class ByteCache {
     }
   }
 
+  forgetBefore(position: number): void {
+    for (const piece of this.#pieces.slice(0, this.#firstEndingAfter(position))) this.#remove(piece);
+  }
+
   /** The first position from `position` on that is held. */
   nextHeld(position: number): number {
     return Math.max(position, this.#pieces[this.#firstEndingAfter(position)]?.start ?? Infinity);

@@ -49,6 +49,7 @@ export class MediaResource {
   readonly #cache: ByteCache;
   #downloads: Download[] = [];
   #isPlaying = false;
+  #isBroadcast = false;
   /** The next request of playback is made when a read comes between these. */
   #readAhead?: { readonly start: number; readonly end: number };
   #silenceMs = SILENCE_MS;
@@ -139,6 +140,7 @@ export class MediaResource {
       const bytes = this.#take(position, Infinity);
       if (!bytes) throw brokenConnectionError();
       position += bytes.length;
+      if (this.#isBroadcast) this.#cache.forgetBefore(position);
       if (bytes.length) output.enqueue(bytes);
       else output.close();
     };
@@ -174,6 +176,11 @@ export class MediaResource {
   expectPlayback(cacheBytes = 0): void {
     this.#isPlaying = true;
     if (!this.blob) this.#cache.growTo(cacheBytes);
+  }
+
+  /** Says that `stream()` is the only reader, so that what it has read need not be kept. */
+  expectBroadcast(): void {
+    this.#isBroadcast = true;
   }
 
   /** Downloads the whole file, up to a limit. `reason` begins the message of the error for one that is larger. */
@@ -219,8 +226,8 @@ export class MediaResource {
     } catch (cause) {
       signal.throwIfAborted();
       this.signal.throwIfAborted();
-      const message = 'The file could not be read. It may have been moved or changed.';
-      if (this.blob) throw new MediaCtrlError('network', message, { cause, finding: 'final' });
+      const message = 'The file could not be read. It may be a folder, or have been moved or changed.';
+      if (this.blob) throw new MediaCtrlError('unsupported', message, { cause, finding: 'final' });
       const error = await this.#remote.explain(cause, this.signal);
       if (error.finding !== 'changed') return retryOrThrow(backoff, error, signal);
       if (!this.#replaced) this.#owner.replaced(error);

@@ -19,6 +19,14 @@ import type { Source } from './source.js';
 /** How much of what has come is kept, to tell whether the server still has the same file. */
 const SAMPLE_BYTES = 4096;
 
+function describeScheme(protocol: string): string {
+  // A drive letter reads as a scheme.
+  const isPath = protocol === 'file:' || protocol.length === 'c:'.length;
+  return isPath
+    ? 'A page cannot open a path on the computer. Give it a File, or a URL on a server.'
+    : `The page cannot read this ${protocol} address.`;
+}
+
 /** A file on a server, and what its responses have told of it. Only a `MediaResource` has one. */
 export class RemoteFile {
   size?: number;
@@ -93,13 +101,17 @@ export class RemoteFile {
     if (this.#first) return brokenConnectionError(cause);
     const source = this.#source;
     const { host, origin, protocol } = new URL(source.url, document.baseURI);
-    const unreadable = (message: string): MediaCtrlError =>
-      new MediaCtrlError('network', message, { cause, finding: 'unreadable' });
-    if (!protocol.startsWith('http')) return unreadable(`The page cannot read this ${protocol} address.`);
+    const facts = { cause, finding: 'unreadable' } as const;
+    if (!protocol.startsWith('http')) return new MediaCtrlError('unsupported', describeScheme(protocol), facts);
     const request = (init: RequestInit): Promise<Response> =>
       source.fetch({ ...init, headers: { Range: rangeHeader(0, 1) }, signal: anySignal([signal, init.signal!]) });
     if (origin !== location.origin && (await lacksCors(request))) return corsError(source, cause);
-    if (this.#isForbidden) return unreadable(`The page’s content security policy does not allow connect-src ${host}.`);
+    if (this.#isForbidden)
+      return new MediaCtrlError(
+        'network',
+        `The page’s content security policy does not allow connect-src ${host}.`,
+        facts,
+      );
     return connectionError(source.url, cause);
   }
 

@@ -1,7 +1,6 @@
 import { MediaCtrlError, toMediaCtrlError } from '../util/errors.js';
 import type { Source } from './source.js';
-
-const MAX_NAME_LENGTH = 80;
+import { fileNameOf } from '../util/file-name.js';
 
 /** What is known of a request that has failed. Without a `status`, no answer came. */
 export interface FailedRequest {
@@ -11,13 +10,9 @@ export interface FailedRequest {
   readonly cause?: unknown;
 }
 
-/** Leaves out the query, where signed URLs keep their secrets. */
-export function nameOf(url: string): string {
-  const { pathname, host } = new URL(url, document.baseURI);
-  return pathname.split('/').pop()?.slice(0, MAX_NAME_LENGTH) || host;
-}
-
 export const hostOf = (url: string): string => new URL(url, document.baseURI).host;
+
+export const nameOf = (url: string): string => fileNameOf(url) || hostOf(url);
 
 /** In ms. The header has either seconds or a date. */
 export function parseRetryAfter(header?: string | null): number | undefined {

@@ -38,6 +38,8 @@ export interface Source {
   fetch(init?: RequestInit): Promise<Response>;
   /** @internal The same for any further URL of this load, through the proxy. */
   fetchOther(address: string, init?: RequestInit): Promise<Response>;
+  /** @internal */
+  readonly access: Access;
   /** @internal Whether its requests carry headers of the page's, which no `<video>` or `<img>` can send. */
   hasHeaders(): boolean;
 }
@@ -113,6 +115,7 @@ export function createSource(
     blob,
     stream,
     crossOrigin: access.crossOrigin,
+    access,
     relay,
     fetch: async (init) => (blob ? new Response(blob) : fetchOther(address, init)),
     fetchOther,

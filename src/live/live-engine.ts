@@ -6,6 +6,9 @@ import { OutageWatch } from './outage-watch.js';
 /** A position that is this near to the edge is live enough to spare the viewer a jump. */
 const EDGE_SLACK_SECONDS = 1;
 
+/** A CDN answers 403 for a segment that it does not have yet. So many in a row take about 8 s. */
+const SEGMENT_REFUSALS = 6;
+
 /** What a streaming engine has to do for a live stream. */
 export interface EngineControls {
   /** Makes no more requests. */
@@ -119,10 +122,10 @@ export class LiveEngine {
     else this.#watch.rest();
   }
 
-  noteFailure(error: MediaCtrlError): void {
+  noteFailure(error: MediaCtrlError, isOfSegment: boolean): void {
     if (this.#stream.context.signal.aborted) return;
     this.#controls.hold();
-    this.#watch.noteFailure(error);
+    this.#watch.noteFailure(error, isOfSegment ? SEGMENT_REFUSALS : 1);
   }
 
   /** Bytes of a good answer have come. In an outage they may be cut off again, and so prove nothing. */

@@ -25,7 +25,7 @@ export class OutageWatch {
   readonly #context: BackendContext;
   readonly #line: Line;
   /** The newest failure of the present outage, and how long that has lasted. */
-  #outage?: { error: MediaCtrlError; waitedMs: number };
+  #outage?: { error: MediaCtrlError; waitedMs: number; refusals: number };
   #isRetryDue = false;
   /** Aborts when the stream is no longer wanted. */
   #wanted?: AbortController;
@@ -68,12 +68,14 @@ export class OutageWatch {
     this.#silentMs = 0;
   }
 
-  noteFailure(error: MediaCtrlError): void {
+  /** A live stream is given up when it has been refused `mostRefusals` times in one outage. */
+  noteFailure(error: MediaCtrlError, mostRefusals = 1): void {
+    const refusals = (this.#outage?.refusals ?? 0) + Number(FINAL_STATUSES.includes(error.status ?? 0));
     // A live stream may be missing for a while, as when its encoder restarts.
-    const isFinal = this.#line.isLive() ? FINAL_STATUSES.includes(error.status ?? 0) : !isTemporary(error);
+    const isFinal = this.#line.isLive() ? refusals >= mostRefusals : !isTemporary(error);
     if (isFinal) return this.#giveUp(error);
     this.#headway = this.#line.headway();
-    this.#outage = { waitedMs: this.#silentMs, ...this.#outage, error };
+    this.#outage = { waitedMs: this.#silentMs, ...this.#outage, error, refusals };
     this.#context.backoff.note(error);
     this.#isRetryDue = true;
     this.#retryWhenDue();

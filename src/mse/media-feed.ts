@@ -57,6 +57,11 @@ export class MediaFeed {
     signal.addEventListener('abort', () => this.#stopRun());
   }
 
+  get videoEnd(): number | undefined {
+    const buffer = this.#buffers[this.#producer.types.findIndex((type) => type.startsWith('video'))];
+    return buffer && this.#media.readyState === 'ended' ? listRanges(buffer.buffered).at(-1)?.end : undefined;
+  }
+
   /** Becomes the element's source, and feeds it from `from` on. */
   attach(from: number, signal: AbortSignal): void {
     const url = URL.createObjectURL(this.#media);

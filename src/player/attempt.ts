@@ -8,6 +8,7 @@ export interface Media {
   readonly source: Source;
   readonly playback: Playback;
   readonly playhead: Playhead;
+  readonly isCutShort?: boolean;
   /** Of this backend's attempt, which `end` aborts without ending the load. */
   readonly signal: AbortSignal;
   end(): void;
@@ -67,7 +68,9 @@ export async function attempt(
       reached = wanted;
       await playback.seek(playhead.clamp(wanted), signal);
     }
-    return { turn, source, playback, playhead, signal, end };
+    const { probed } = context.file;
+    const isCutShort = playback.isCutShort ?? (probed?.status === 'known' && probed.info.isCutShort);
+    return { turn, source, playback, playhead, isCutShort, signal, end };
   };
 
   try {

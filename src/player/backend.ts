@@ -1,6 +1,7 @@
 import type { Backoff } from '../io/retry.js';
 import type { Source } from '../io/source.js';
 import type { MediaFile } from '../probe/media-file.js';
+import type { Wording } from '../probe/labels.js';
 import type { Demuxer, Observation } from '../probe/plan.js';
 import type { Attempt } from '../util/errors.js';
 import type { WarningKind } from './events.js';
@@ -40,6 +41,8 @@ export interface BackendContext {
   readonly backoff: Backoff;
   /** @internal */
   readonly state: LoadState;
+  /** @internal Gives the language and the texts by which tracks are named, and fires `choiceschange` when they change. */
+  readonly host: EventTarget & { readonly _wording: Wording };
   /** @internal The page's own element, if the source is the one that it has. */
   readonly slotted?: SlottedMedia;
   readonly preload: string;
@@ -154,8 +157,10 @@ export interface Playback {
   frames?(): Frames | Promise<Frames>;
   /** Called likewise. It gives nothing where this media has no previews. */
   previews?(): Previews | undefined | Promise<Previews | undefined>;
-  /** @internal Reads the header for other audio tracks, subtitles and chapters, unless that has been done. */
-  loadTracks?(): Promise<void>;
+  /** @internal Reads the header for other audio tracks, subtitles and chapters. `ifCheap` spares a second download. */
+  loadTracks?(options?: { readonly ifCheap?: boolean }): Promise<void>;
+  /** @internal The file lacks its end, so playback ends in an error. */
+  readonly isCutShort?: boolean;
   /** Resolves when `picture` is current. For a backend that may draw late. */
   drawn?(): Promise<void>;
   requestPictureInPicture?(): Promise<PictureInPictureWindow>;

@@ -1,6 +1,7 @@
 import type { FileType } from '../probe/file-types.js';
 import { MediaCtrlError, type Attempt } from '../util/errors.js';
 import { backends } from './registry.js';
+import { isMediaError } from '../util/dom.js';
 
 // Of the types that `identify` gives.
 const DOCUMENT_TYPES = ['application/pdf', 'application/zip'];
@@ -29,7 +30,7 @@ export function explainRefusal(attempts: readonly Attempt[], named: boolean, kno
 /** A `<video>` gives only a code for its failure. */
 function inPlainWords(error: MediaCtrlError): MediaCtrlError {
   const { kind, cause } = error;
-  if (!(cause instanceof MediaError)) return error;
+  if (!isMediaError(cause)) return error;
   const message =
     kind === 'network'
       ? 'The connection broke before the media had arrived, or the file is cut short.'

@@ -93,7 +93,7 @@ export class MediaElements {
   closeFloatingWindow(): void {
     if (!this.#isFloating) return;
     this.#waitingVideo?.remove();
-    document.exitPictureInPicture().catch(() => {
+    this.stage.ownerDocument.exitPictureInPicture().catch(() => {
       // It has closed by itself.
     });
   }

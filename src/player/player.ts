@@ -1,7 +1,7 @@
 import type { Media } from './attempt.js';
 import type { Fact } from './backend.js';
 import type { MediaElements } from './media-elements.js';
-import type { MediaCtrlError } from '../util/errors.js';
+import { MediaCtrlError } from '../util/errors.js';
 import {
   MediaErrorEvent,
   MediaFinishedEvent,
@@ -25,12 +25,12 @@ import type { LoadRequest } from './selection.js';
 import { arrivals, StallWatch } from './stall-watch.js';
 import { StandardEvents } from './standard-events.js';
 import { StopAlarm, type Clock } from './stop-alarm.js';
+import { isTag } from '../util/dom.js';
 
 /** Where the player's settings come from and its events go. */
-export interface PlayerHost extends EventTarget, Positions {
+export interface PlayerHost extends Element, Positions {
   readonly autoplay: boolean;
   readonly loop: boolean;
-  readonly isConnected: boolean;
 }
 
 /**
@@ -80,7 +80,7 @@ export class Player {
     () => this.#clock,
     () => this.#reachStopPosition(),
   );
-  readonly #stallWatch = new StallWatch();
+  readonly #stallWatch: StallWatch;
   /** Advances with each change of state and of load. */
   readonly #changes = new Revision();
   /** Advances with each call that withdraws a `play()` which a backend has not yet answered. */
@@ -93,6 +93,7 @@ export class Player {
     this.#elements = elements;
     this.#updateView = updateView;
     this.#events = new StandardEvents(host);
+    this.#stallWatch = new StallWatch(host);
   }
 
   get media(): Media | undefined {
@@ -234,7 +235,7 @@ export class Player {
   }
 
   get #isVideoInUse(): boolean {
-    return this.media?.playback.picture instanceof HTMLVideoElement;
+    return isTag(this.media?.playback.picture, 'video');
   }
 
   #reset(load: Load | undefined, error: MediaCtrlError | null): void {
@@ -449,7 +450,9 @@ export class Player {
     const { media } = this;
     // A late timer may not yet have rung for a stop position near the end.
     this.#alarm.check();
-    if (this.state === 'playing' && media === this.media && !media?.playhead.seeking) this.#offerStop('end');
+    if (this.state !== 'playing' || media !== this.media || media?.playhead.seeking) return;
+    if (media?.isCutShort) this.load?.giveUp(new MediaCtrlError('decode', 'The file is cut short.'));
+    else this.#offerStop('end');
   }
 
   /** The stop sequence. */

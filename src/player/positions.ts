@@ -7,7 +7,7 @@ import type { Source } from '../io/source.js';
 export interface Positions {
   readonly startPosition: number;
   readonly stopPosition: number | null;
-  hasAttribute(name: 'start-position'): boolean;
+  hasAttribute(name: string): boolean;
 }
 
 /** Where a rewind goes. */

@@ -24,7 +24,7 @@ export interface LoadRequest extends Omit<LoadOptions, 'headers'> {
   /** What every backend is told. */
   readonly setting: Pick<
     BackendContext,
-    'stage' | 'elements' | 'preload' | 'playsInline' | 'livePatience' | 'isLive' | 'slotted' | 'state'
+    'host' | 'stage' | 'elements' | 'preload' | 'playsInline' | 'livePatience' | 'isLive' | 'slotted' | 'state'
   >;
   readonly configs?: Record<string, object> | null;
 }

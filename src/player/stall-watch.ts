@@ -11,6 +11,11 @@ export const arrivals = new Revision();
 export class StallWatch {
   #timer?: ReturnType<typeof setTimeout>;
   #load?: Load;
+  readonly #host: Element;
+
+  constructor(host: Element) {
+    this.#host = host;
+  }
 
   /** `mayRestart` gives a wait that is under way its whole time again. */
   watch(load: Load, mayRestart: boolean): void {
@@ -33,7 +38,8 @@ export class StallWatch {
     addEventListener('online', this.#restart);
     this.#timer = setTimeout(() => {
       // Browsers hold back the media of a tab in the background, and let the players of a gallery take turns.
-      if (document.hidden || !noneHasArrived() || (load.media && !navigator.onLine)) return this.#restart();
+      if (this.#host.ownerDocument.hidden || !noneHasArrived() || (load.media && !navigator.onLine))
+        return this.#restart();
       const message = `No data has come for ${TIMEOUT_SECONDS} s. Check the network.`;
       load.giveUp(load.backoff.failure ?? new MediaCtrlError('network', message));
     }, TIMEOUT_SECONDS * 1000);

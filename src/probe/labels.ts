@@ -23,13 +23,18 @@ function labelOf({ name = '', language }: Naming, readerLanguage: string): strin
   return title ? `${title} (${spoken})` : spoken;
 }
 
+/** The player's language, and its words for a track that has no name. */
+export interface Wording {
+  readonly language: string;
+  readonly labels: { readonly audio: string; readonly subtitles?: string };
+}
+
+export const IN_ENGLISH = { language: 'en', labels: { audio: 'Audio', subtitles: 'Subtitles' } };
+
 /** A label for each track, by its name and language. Tracks that those do not tell apart are numbered. */
-export function labelsOf(
-  tracks: readonly Naming[],
-  fallback: string,
-  language = document.documentElement.lang,
-): string[] {
-  const labels = tracks.map((track) => labelOf(track, language) || fallback);
+export function labelsOf(tracks: readonly Naming[], kind: keyof Wording['labels'], wording: Wording): string[] {
+  const fallback = wording.labels[kind] ?? IN_ENGLISH.labels[kind];
+  const labels = tracks.map((track) => labelOf(track, wording.language || IN_ENGLISH.language) || fallback);
   return labels.map((label, index) => {
     const isShared = labels.indexOf(label) !== labels.lastIndexOf(label);
     return isShared ? `${label} ${index + 1}` : label;

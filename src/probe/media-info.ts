@@ -27,6 +27,8 @@ export interface EditList {
   readonly end?: number;
   /** It is made of several parts. */
   readonly hasCuts: boolean;
+  /** It begins after the first frame that is stored. */
+  readonly hidesFrames?: boolean;
 }
 
 export interface Track extends Naming {
@@ -67,6 +69,7 @@ export interface MediaInfo extends Container {
   readonly type?: FileType;
   /** It was one response of no stated length, which had not ended. */
   readonly isOpenEnded?: boolean;
+  readonly isCutShort?: boolean;
   readonly isMarkup?: boolean;
   readonly isBigEndianWave?: boolean;
 }

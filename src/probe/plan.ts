@@ -1,6 +1,6 @@
 // Which backend plays a file. All of this is pure: it reads nothing, and asks the browser only through `Browser`.
 import { describeMissing, findCodec, type MissingTrack } from './codecs.js';
-import { labelsOf } from './labels.js';
+import { IN_ENGLISH, labelsOf } from './labels.js';
 import type { MediaInfo, Track } from './media-info.js';
 
 /** What a `<video>` has made of the file. */
@@ -16,6 +16,7 @@ export interface Observation {
 export interface Browser {
   /** Whether a `<video>` takes the MIME type. */
   canPlay(type: string): boolean;
+  readonly showsHiddenFrames?: boolean;
   /** Present once a `<video>` has opened the file. */
   readonly observed?: Observation;
 }
@@ -119,7 +120,7 @@ function judgeBrowser({ info, browser, audioChoice, hasHeaders }: Situation): Ve
   if (isSilent) return lacking('audio', wanted, !!video);
   if (heard && wanted && heard !== wanted) {
     const [label, instead] = [wanted, heard].map(
-      (track) => labelsOf(audioTracks, 'Audio', 'en')[audioTracks.indexOf(track)],
+      (track) => labelsOf(audioTracks, 'audio', IN_ENGLISH)[audioTracks.indexOf(track)],
     );
     const message = `The audio track "${label}" needs another backend, such as ffmpeg. "${instead}" plays in its place.`;
     return { fit: 'partial', warning: { kind: 'missing-audio', message } };
@@ -131,6 +132,7 @@ function judgeBrowser({ info, browser, audioChoice, hasHeaders }: Situation): Ve
   }
   // Chromium takes a recording with no length for live. Firefox guesses one, and then seeks to the wrong frame.
   const lacksLength = (info.isStreamed || observed?.hasLength === false) && !info.isOpenEnded && !!(video ?? wanted);
+  if (browser.showsHiddenFrames && video?.editList?.hidesFrames && !info.isFragmented) return FLAWED;
   // A `<video>` cannot send headers, so the file would have to be downloaded first.
   return lacksLength || hasHeaders || (audioTracks.length > 1 && !isSure) ? FLAWED : WHOLE;
 }

@@ -7,6 +7,7 @@ import { HEAD_LENGTH, identify, isEncryptedMp4, isMarkup } from './file-types.js
 import { readMatroska } from './matroska/matroska.js';
 import type { Container, ProbeResult, Track } from './media-info.js';
 import { readMp4 } from './mp4/mp4.js';
+import { isCutShort } from './cut-short.js';
 
 const MATROSKA_MAGIC = '\x1aE\xdf\xa3';
 const FIRST_BOXES = ['ftyp', 'moov', 'mdat', 'wide', 'free', 'skip'];
@@ -17,14 +18,20 @@ export async function probe(resource: MediaResource, source: Source): Promise<Pr
   try {
     const head = await resource.read(0, HEAD_LENGTH, signal);
     const type = identify(head);
-    if (!head.length) throw new MediaCtrlError('unsupported', 'The file is empty.');
+    if (!head.length)
+      throw new MediaCtrlError('unsupported', `The file is empty${source.blob ? ', or is a folder' : ''}.`);
     if (isEncryptedMp4(head)) throw protectedFileError();
     if (type?.type === 'text/html') {
       const advice = source.blob ? '' : ' Check the address, and whether it needs a login.';
       throw new MediaCtrlError('unsupported', `This is an HTML page, not media.${advice}`);
     }
-    const container = await readContainer(resource.reader(signal), head);
-    const traits = { isMarkup: isMarkup(head), isBigEndianWave: latin1(head.subarray(0, 4)) === 'RIFX' };
+    const file = resource.reader(signal);
+    const container = await readContainer(file, head);
+    const traits = {
+      isCutShort: await isCutShort(file, head),
+      isMarkup: isMarkup(head),
+      isBigEndianWave: latin1(head.subarray(0, 4)) === 'RIFX',
+    };
     return { status: 'known', info: { ...container, ...traits, head, type, isOpenEnded: resource.isOpenEnded } };
   } catch (thrown) {
     signal.throwIfAborted();

@@ -288,7 +288,7 @@ export abstract class SoundFileStream extends SoundStream {
         await store(buffer.subarray(0, count));
         if (error && !run.over) throw error;
       }
-      await store(router.takeRest());
+      await store(await router.takeRest());
     } finally {
       // Also after a failure, so that what was recorded is a valid file.
       this.#end(run);

@@ -22,6 +22,7 @@ export class SoundRouterStream extends SoundStream {
   #discards = 0;
   #writing: Promise<unknown> = Promise.resolve();
   #reading: Promise<unknown> = Promise.resolve();
+  #stopping?: Promise<void>;
 
   constructor(stream: SoundStream) {
     super();
@@ -98,7 +99,12 @@ export class SoundRouterStream extends SoundStream {
     throw error;
   }
 
-  protected override async onStop(): Promise<void> {
+  protected override onStop(): Promise<void> {
+    this.#stopping = this.#stopInner();
+    return this.#stopping;
+  }
+
+  async #stopInner(): Promise<void> {
     try {
       await this.#flush();
     } finally {
@@ -118,11 +124,24 @@ export class SoundRouterStream extends SoundStream {
     return read;
   }
 
-  /** What was read from the inner stream before the stop, and not yet handed on. */
-  takeRest(): Uint8Array {
+  /** @internal */
+  override async takeRest(): Promise<Uint8Array> {
+    if (!this.mode) await this.#readRest();
     const rest = new Uint8Array(this.#input.length);
     this.#input.take(rest);
     return rest;
+  }
+
+  async #readRest(): Promise<void> {
+    await Promise.allSettled([this.#stopping]);
+    // A stream of the page's own need not extend ours.
+    this.#take((await this.#inner.takeRest?.()) ?? NO_BYTES, true);
+  }
+
+  #take(bytes: Uint8Array, isLast: boolean): void {
+    if (this.converts) this.#fromInner ??= new Converter(this.#inner.getSoundFormat(), this.format);
+    this.#input.push(this.#fromInner ? this.#fromInner.push(bytes, isLast) : bytes);
+    if (isLast) this.#fromInner = undefined;
   }
 
   async #fill(buffer: Uint8Array): Promise<number> {
@@ -131,11 +150,9 @@ export class SoundRouterStream extends SoundStream {
       const piece = new Uint8Array(this.converts ? inner.getBestSize() : buffer.length - this.#input.length);
       const count = this.mode ? await inner.read(piece) : 0;
       this.#inputEnd = count < piece.length ? errorOf(inner) : undefined;
-      const last = !this.mode || this.#inputEnd !== undefined;
-      if (this.converts) this.#fromInner ??= new Converter(inner.getSoundFormat(), this.format);
-      const bytes = piece.subarray(0, count);
-      this.#input.push(this.#fromInner ? this.#fromInner.push(bytes, last) : bytes);
-      if (last) break;
+      this.#take(piece.subarray(0, count), this.#inputEnd !== undefined);
+      if (!this.mode) await this.#readRest();
+      if (!this.mode || this.#inputEnd) break;
       if (!count) await breathe();
     }
     const count = this.#input.take(buffer);

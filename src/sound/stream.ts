@@ -10,6 +10,7 @@ import {
   type SoundErrorCode,
 } from './errors.js';
 import { blocksFor, describeFormat, SoundFormat } from './format.js';
+import { NO_BYTES } from '../util/bytes.js';
 
 export const SOUND_INPUT = 1;
 export const SOUND_OUTPUT = 2;
@@ -133,6 +134,11 @@ export class SoundStream {
   /** Holds output where it is, and drops input, until called with `false`. */
   setPaused(paused: boolean): void {
     void paused;
+  }
+
+  /** @internal After the stop, gives the input that came before it and was not read. */
+  takeRest(): Promise<Uint8Array> {
+    return Promise.resolve(NO_BYTES);
   }
 
   /** Sends this stream's events to another stream, or with `null` takes them back. */

@@ -5,6 +5,7 @@ import { RememberedLanguage, type LanguageMemory } from './remembered-language.j
 import { SystemFullscreen } from './display/system-fullscreen.js';
 import { TrackClock } from './track-clock.js';
 import { defaultMode, inPreferredLanguage, isCaptions, isDrawn, isForced, isShowing } from './track-modes.js';
+import { isMediaElement } from '../util/dom.js';
 
 /** The public face of the player, as far as captions need it. */
 export type CaptionsHost = HTMLElement &
@@ -27,7 +28,7 @@ const nameOf = ({ kind, language, label }: TextTrack): string => `${kind} ${lang
 
 /** In a `<video>` that has loaded, the browser has applied `default`, and the viewer may have chosen since. */
 function isViewersChoice({ parentElement: video, track }: HTMLTrackElement): boolean {
-  return video instanceof HTMLMediaElement && video.readyState > 0 && isCaptions(track);
+  return isMediaElement(video) && video.readyState > 0 && isCaptions(track);
 }
 
 /** Keeps `textTracks` in step with the `<track>` children, and shows the cues that are due. */

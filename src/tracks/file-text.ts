@@ -30,12 +30,24 @@ function offerSubtitles(playback: TrackOwner, info: MediaInfo, shift: number): v
   const shown =
     subtitles.find(({ isDefault }) => isDefault) ??
     subtitles.find(({ isForced, language }) => isForced && languageTagOf(language) === spoken);
-  const labels = labelsOf(subtitles, 'Subtitles');
-  for (const [index, track] of subtitles.entries()) {
-    const naming = { label: labels[index]!, language: languageTagOf(track.language) };
-    const description = { kind: 'subtitles', ...naming, isDefault: track === shown } as const;
-    new FileSubtitles(playback, track.text!, StageTrack.keep(playback, `subtitles ${index}`, description), shift);
+  const { host, signal } = playback.video.context;
+  const labels = (): string[] => labelsOf(subtitles, 'subtitles', host._wording);
+  const elements = labels().map((label, index) => {
+    const track = subtitles[index]!;
+    const naming = { label, language: languageTagOf(track.language) };
+    const kept = StageTrack.keep(playback, `subtitles ${index}`, {
+      kind: 'subtitles',
+      ...naming,
+      isDefault: track === shown,
+    });
+    new FileSubtitles(playback, track.text!, kept, shift);
+    return kept.element;
+  });
+  function rename(): void {
+    for (const [index, label] of labels().entries())
+      if (elements[index]!.label !== label) elements[index]!.label = label;
   }
+  host.addEventListener('choiceschange', rename, { signal });
 }
 
 function offerChapters(playback: TrackOwner, chapters: readonly Chapter[], shift: number): void {

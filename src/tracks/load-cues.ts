@@ -1,10 +1,13 @@
 import { lacksCors } from '../util/cors.js';
 import { parseInBrowser, type TrackRequest } from './formats/browser-parser.js';
-import { decodeText } from './formats/decode-text.js';
+import { attachStyles } from './formats/cue-styles.js';
 import { parseCues, type ParsedCues } from './formats/parse-cues.js';
 import { badTimingLines, hasSignature, isPlain } from './formats/webvtt-syntax.js';
+import { joinBytes } from '../util/bytes.js';
+import { messageOf } from '../util/errors.js';
 
 const SIZE_LIMIT = 16 * 2 ** 20;
+const REPLACEMENT_CHARACTER = '\ufffd';
 const ASS_SECTION = /^\[(Script Info|V4\+? Styles|Events)\]/im;
 
 export interface LoadedCues {
@@ -14,21 +17,29 @@ export interface LoadedCues {
 }
 
 /** Rejects with the cause, worded to follow the name of the track. */
-export async function loadCues(url: string, language: string, request: TrackRequest): Promise<LoadedCues> {
-  const { bytes, charset } = await download(url, request);
-  const { text, isUtf8, guessed } = decodeText(bytes, language, charset);
+export async function loadCues(url: string, request: TrackRequest): Promise<LoadedCues> {
+  const { text, isUtf8 } = await decode(await download(url, request));
   if (!text.trim()) throw new Error('is empty.');
   if (/^\s*<(!doctype html|html)/i.test(text)) throw new Error('is an HTML page.');
 
   const isWebVtt = isUtf8 && hasSignature(text);
   const { cues, badLines } = await (isWebVtt ? readWebVtt(text, url, request) : readOther(text));
+  attachStyles(cues, text);
   if (badLines.length > 0) return { cues, trouble: describeBadLines(badLines) };
   if (cues.length === 0 && !text.trimStart().startsWith('WEBVTT'))
     throw new Error('is neither WebVTT nor SRT, nor an ASS script.');
-  if (guessed) {
-    return { cues, trouble: 'is not Unicode, and was read as Windows-1252. If the letters are wrong, set srclang.' };
-  }
   return { cues };
+}
+
+async function decode(bytes: Uint8Array): Promise<{ text: string; isUtf8: boolean }> {
+  const text = new TextDecoder().decode(bytes);
+  if (!text.includes(REPLACEMENT_CHARACTER)) return { text, isUtf8: true };
+  try {
+    const decoder = new TextDecoder((await import('./formats/encoding.js')).detect(bytes) ?? undefined);
+    return { text: decoder.decode(bytes).normalize(), isUtf8: decoder.encoding === 'utf-8' };
+  } catch (cause) {
+    throw new Error(`is not UTF-8, and could not be decoded. ${messageOf(cause)}`, { cause });
+  }
 }
 
 /** The browser's parser has the last word, unless it finds nothing to show. */
@@ -60,10 +71,7 @@ function describeBadLines([first, ...others]: number[]): string {
   return `has a timing that cannot be read on line ${first}${more}. Those cues are left out.`;
 }
 
-async function download(
-  url: string,
-  { access, signal }: TrackRequest,
-): Promise<{ bytes: Uint8Array; charset?: string }> {
+async function download(url: string, { access, signal }: TrackRequest): Promise<Uint8Array> {
   const response = await access.fetch(url, { signal }).catch(async (cause: unknown) => {
     const isCors = !signal.aborted && (await lacksCors((init) => access.fetch(url, init)));
     throw new Error(`could not be fetched: ${isCors ? 'its server sends no CORS headers' : 'the connection failed'}.`, {
@@ -71,16 +79,16 @@ async function download(
     });
   });
   if (!response.ok) throw new Error(`could not be fetched: HTTP ${response.status}.`);
-  const tooLarge = new Error(`is larger than the limit of ${SIZE_LIMIT / 2 ** 20} MiB.`);
-  if (Number(response.headers.get('Content-Length')) > SIZE_LIMIT) {
-    await response.body?.cancel();
-    throw tooLarge;
+  const reader = response.body?.getReader();
+  const chunks: Uint8Array[] = [];
+  const stated = Number(response.headers.get('Content-Length'));
+  for (let size = 0; Math.max(size, stated) <= SIZE_LIMIT; size += chunks.at(-1)!.length) {
+    const read = await reader?.read().catch((cause: unknown) => {
+      throw new Error('could not be fetched: the connection broke.', { cause });
+    });
+    if (!read?.value) return joinBytes(chunks);
+    chunks.push(read.value);
   }
-  const bytes = await response.arrayBuffer().catch((cause: unknown) => {
-    throw new Error('could not be fetched: the connection broke.', { cause });
-  });
-  if (bytes.byteLength > SIZE_LIMIT) throw tooLarge;
-
-  const charset = /charset="?([\w-]+)/i.exec(response.headers.get('Content-Type') ?? '')?.[1];
-  return { bytes: new Uint8Array(bytes), charset };
+  await reader?.cancel();
+  throw new Error(`is larger than the limit of ${SIZE_LIMIT / 2 ** 20} MiB.`);
 }

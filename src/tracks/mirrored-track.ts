@@ -3,9 +3,8 @@ import { copyOfCue } from './copy-cue.js';
 import { loadCues, type LoadedCues } from './load-cues.js';
 import { createSourcelessTrack } from './sourceless-track.js';
 import { FORCED } from './track-modes.js';
-
-/** A URL may be a whole file, as `data:`. */
-const MAX_NAME_LENGTH = 80;
+import { isMediaElement } from '../util/dom.js';
+import { fileNameOf } from '../util/file-name.js';
 
 export interface TrackContext {
   readonly access: Access;
@@ -21,7 +20,7 @@ export class MirroredTrack {
   readonly #original: HTMLTrackElement;
   readonly #copy: HTMLTrackElement;
   #toldMode: TextTrackMode = 'disabled';
-  /** The language and URL of the cues that are held or on their way, and whether they were asked for with headers. */
+  /** The URL of the cues that are held or on their way, and whether they were asked for with headers. */
   #loadedFrom?: string;
   #loading?: AbortController;
   #fileCues: VTTCue[] = [];
@@ -39,7 +38,7 @@ export class MirroredTrack {
       Object.defineProperty(this.track, 'kind', { value: FORCED });
     }
     const video = original.parentElement;
-    if (video instanceof HTMLMediaElement) this.#takeOverFrom(video);
+    if (isMediaElement(video)) this.#takeOverFrom(video);
     else moveCues(original.track, this.track);
     Object.defineProperty(original, 'track', { value: this.track, configurable: true });
   }
@@ -56,8 +55,8 @@ export class MirroredTrack {
   sync(context: TrackContext): void {
     this.#copyAttributes();
     this.#tellMode();
-    const { src, srclang } = this.#original;
-    const from = `${srclang} ${src} ${context.access.sendsHeadersTo(src)}`;
+    const { src } = this.#original;
+    const from = `${src} ${context.access.sendsHeadersTo(src)}`;
     if (from === this.#loadedFrom) return;
     this.#clear();
     if (this.track.mode === 'disabled' || !src) return;
@@ -76,7 +75,7 @@ export class MirroredTrack {
     this.#copy.remove();
     this.#removed.abort();
     Reflect.deleteProperty(this.#original, 'track');
-    if (this.#original.parentElement instanceof HTMLMediaElement) this.#original.track.mode = mode;
+    if (isMediaElement(this.#original.parentElement)) this.#original.track.mode = mode;
   }
 
   /** The browser must not draw the cues too, so its own track stays off. Turning that on turns on ours. */
@@ -84,8 +83,9 @@ export class MirroredTrack {
     const { track: native, src, readyState } = this.#original;
     // Chromium turns on a track of its own choice unless each has had its mode changed.
     native.mode = 'hidden';
-    if (readyState === HTMLTrackElement.LOADED)
-      this.#inherited = { src, cues: ([...native.cues!] as VTTCue[]).map(copyOfCue) };
+    const cues = readyState === HTMLTrackElement.LOADED ? ([...native.cues!] as VTTCue[]) : undefined;
+    // The browser does not hand out the `STYLE` blocks that voices and classes may have.
+    if (cues && !cues.some(({ text }) => /<(v|\w+\.)/.test(text))) this.#inherited = { src, cues: cues.map(copyOfCue) };
     native.mode = 'disabled';
     const follow = (): void => {
       if (native.mode !== 'showing') return;
@@ -105,13 +105,13 @@ export class MirroredTrack {
   #load(context: TrackContext): void {
     this.#loading = new AbortController();
     const { signal } = this.#loading;
-    const { src, srclang, label } = this.#original;
+    const { src, label } = this.#original;
     const name = label || fileNameOf(src);
     const warn = (trouble: string): void => context.warn(`The track "${name}" ${trouble}`);
     const loading: Promise<LoadedCues> =
       this.#inherited?.src === src
         ? Promise.resolve(this.#inherited)
-        : loadCues(src, srclang, { signal, access: context.access });
+        : loadCues(src, { signal, access: context.access });
     loading.then(
       ({ cues, trouble }) => {
         if (signal.aborted) return;
@@ -157,9 +157,4 @@ function moveCues(from: TextTrack, to: TextTrack): void {
     to.addCue(cue);
   }
   from.mode = mode;
-}
-
-function fileNameOf(address: string): string {
-  const { pathname } = new URL(address, document.baseURI);
-  return pathname.slice(pathname.lastIndexOf('/') + 1).slice(0, MAX_NAME_LENGTH);
 }

@@ -1,4 +1,5 @@
 import { listRanges } from '../util/time-ranges.js';
+import type { Wording } from '../probe/labels.js';
 
 /** Cues that are alike, and begin this near to each other, are one. */
 const SAME_CUE_SECONDS = 0.01;
@@ -17,6 +18,7 @@ export interface TrackOwner {
   readonly video: {
     readonly element: HTMLVideoElement;
     readonly context: {
+      readonly host: EventTarget & { readonly _wording: Wording };
       readonly stage: HTMLElement;
       readonly signal: AbortSignal;
       readonly report: { warn(kind: 'captions', message: string): void };

@@ -57,6 +57,10 @@ export class StreamSubtitles<Key> {
     if (key === undefined || this.#playback.video.context.signal.aborted) return;
     this.#failedAt = performance.now();
     this.onPick?.();
+    this.warnOnce(key, message);
+  }
+
+  warnOnce(key: Key, message: string): void {
     if (this.#warnedOf.has(key)) return;
     this.#warnedOf.add(key);
     const { label, language } = this.#tracks.get(key)!.description;

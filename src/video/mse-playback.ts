@@ -24,10 +24,15 @@ export class MsePlayback {
     const { offset = 0, duration } = producer;
     this.#duration = duration - offset;
     this.#fail = report.failed;
-    this.#mse = new MseVideo(context, offset, {
-      changed: (fact) => fact === 'duration' || report.changed(fact),
-      ended: () => (this.#feed.cutShort ? report.failed(this.#feed.cutShort) : report.ended()),
-    });
+    this.#mse = new MseVideo(
+      context,
+      offset,
+      {
+        changed: (fact) => fact === 'duration' || report.changed(fact),
+        ended: () => (this.#feed.cutShort ? report.failed(this.#feed.cutShort) : report.ended()),
+      },
+      () => this.#feed.videoEnd,
+    );
     this.video = this.#mse.video;
     const { element } = this.video;
     // A failed element refuses all data, even before it has fired `error`.

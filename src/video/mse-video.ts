@@ -7,17 +7,26 @@ import { SOUGHT_FRAME_TIMEOUT_MS, Video } from './video.js';
 const STRAY_SECONDS = 0.05;
 /** A seek to the very end in mid-play may start over or crash WebKitGTK, so this much of the end is played. */
 const RUN_IN_SECONDS = 0.1;
+const LAST_FRAME_INSET_SECONDS = 0.002;
 /** Engines move the position by less than this to get a stalled element going. */
 const NUDGE_SECONDS = 0.5;
 
 /** What a `<video>` on Media Source Extensions needs beyond one that plays a file. */
 export class MseVideo {
   readonly video: Video;
+  readonly #videoEnd: () => number | undefined;
   #erraticSeeks = 0;
   /** The position before the seek that is under way. */
   #lastTime = 0;
 
-  constructor(context: BackendContext, offset: number, intercepted: Partial<Reporter>) {
+  /** `videoEnd` gives the element's time up to which frames are buffered. */
+  constructor(
+    context: BackendContext,
+    offset: number,
+    intercepted: Partial<Reporter>,
+    videoEnd: () => number | undefined,
+  ) {
+    this.#videoEnd = videoEnd;
     const { toggled, moved } = { ...context.report, ...intercepted };
     const report: Partial<Reporter> = {
       ...intercepted,
@@ -35,7 +44,18 @@ export class MseVideo {
     this.video.element.addEventListener('timeupdate', noteTime, { signal: context.signal });
   }
 
+  /** Chromium shows no new frame after a seek beyond the last, which is where the end lies if the audio is any longer. */
   async seek(time: number, overtaken?: AbortSignal): Promise<void> {
+    const { video } = this;
+    await this.#seek(time, overtaken);
+    const lastFrame = (this.#videoEnd() ?? Infinity) - video.offset - LAST_FRAME_INSET_SECONDS;
+    const lacksFrame = video.width && video.landed?.frame === undefined && video.currentTime > lastFrame;
+    if (!lacksFrame || overtaken?.aborted) return;
+    await this.#seek(lastFrame, overtaken);
+    if (!overtaken?.aborted) await this.#seek(time, overtaken);
+  }
+
+  async #seek(time: number, overtaken?: AbortSignal): Promise<void> {
     const { video } = this;
     const { paused, buffered, currentTime } = video.element;
     // A seek that waits for data has nothing to finish.

@@ -28,7 +28,7 @@ export async function openPainted(
   const mse = new MsePlayback({ ...context, report: { ...report, toggled } }, clock);
   const { video } = mse;
   const { element } = video;
-  const renderer = new CanvasRenderer(video, frames, () => !document.hidden || floating.isOpen);
+  const renderer = new CanvasRenderer(video, frames, () => !element.ownerDocument.hidden || floating.isOpen);
   const floating: FloatingCanvas = new FloatingCanvas(renderer.canvas, signal, () =>
     report.toggled(!video.isToldToPlay),
   );
@@ -62,7 +62,7 @@ export async function openPainted(
   async function drawn(): Promise<void> {
     // The event of a pause may be yet to come.
     comeToRest();
-    if (document.hidden && !seeks) drawing = renderer.show(playback.currentTime);
+    if (element.ownerDocument.hidden && !seeks) drawing = renderer.show(playback.currentTime);
     await drawing;
   }
 

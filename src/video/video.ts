@@ -47,6 +47,7 @@ export class Video {
   /** Where the backend itself has sent the element. A seek to anywhere else comes from outside. */
   sentTo?: number;
   #sentAt = 0;
+  #lastTime = 0;
   readonly #report: Reporter;
 
   constructor(context: BackendContext, { element = takeOwnVideo(context), offset = 0, report }: VideoOptions = {}) {
@@ -61,7 +62,10 @@ export class Video {
   }
 
   get currentTime(): number {
-    return this.element.currentTime - this.offset;
+    const { readyState, error, ended, currentTime } = this.element;
+    // An element that is reset goes to 0, and Firefox jumps to the end when it has played what had come before an error.
+    const isLost = this.isReady && (readyState === HTMLMediaElement.HAVE_NOTHING || (error && ended));
+    return isLost ? this.#lastTime : currentTime - this.offset;
   }
 
   /** Gives the element a file, and resolves when its first frame shows. */
@@ -134,6 +138,7 @@ export class Video {
   /** Sets the position, and does not wait for it. */
   sendTo(time: number): void {
     this.element.currentTime = time + this.offset;
+    this.#lastTime = time;
     this.sentTo = this.currentTime;
     this.#sentAt = performance.now();
   }
@@ -174,7 +179,7 @@ export class Video {
     );
     return (timeout) =>
       new Promise((resolve) => {
-        if (!this.width || document.hidden) resolve(undefined);
+        if (!this.width || this.element.ownerDocument.hidden) resolve(undefined);
         else setTimeout(resolve, timeout);
         void shown.then(resolve);
       });
@@ -214,6 +219,7 @@ export class Video {
   #reportChanges(): void {
     const { element } = this;
     this.#on(['timeupdate'], () => {
+      this.#lastTime = this.currentTime;
       if (!element.paused && !element.seeking) this.#report.changed('time');
     });
     this.#on(['durationchange'], () => this.#measure('duration'));

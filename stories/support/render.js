@@ -1,6 +1,6 @@
 import { html } from 'lit';
 import { Directive, directive } from 'lit/directive.js';
-import { emitTransformCode } from 'storybook/preview-api';
+import { emitTransformCode, useEffect } from 'storybook/preview-api';
 import { sortArgs } from './manifest.js';
 import { markupOf, sourceOf } from './source.js';
 
@@ -48,9 +48,20 @@ class ElementStory extends Directive {
 
 const elementStory = directive(ElementStory);
 
+/** The Code tab drops what is emitted while it changes story, and then shows this, which would be the story's object. */
+export function setOriginalSource(story) {
+  const { component, parameters, initialArgs, argTypes } = story;
+  if (component)
+    parameters.docs.source = { ...parameters.docs.source, originalSource: sourceOf({ ...story, args: initialArgs }) };
+  return argTypes;
+}
+
 /** Renders the element that a story names as its `component`. */
 export function renderElement(args, story) {
   // This brings "Show code" up to date. An effect would wait for the timeline's animation, for up to five seconds.
-  emitTransformCode(sourceOf(story), story);
+  const emit = () => emitTransformCode(sourceOf(story), story);
+  emit();
+  // For a story that is opened again with the args that a visitor has changed.
+  useEffect(() => void emit(), []);
   return html`${elementStory({ ...story, args })}`;
 }

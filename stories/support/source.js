@@ -38,8 +38,9 @@ function propertyScript({ component: tag, args }) {
   ].join('\n');
 }
 
-/** What "Show code" holds: the markup, and a script with `parameters.markup.setUp` and the properties. */
+/** What "Show code" holds: the markup, and a script with `parameters.markup.setUp`, the properties and its `script`. */
 export function sourceOf(story) {
-  const script = [story.parameters.markup?.setUp, propertyScript(story)].filter(Boolean).join('\n\n');
+  const { setUp, script: actions } = story.parameters.markup ?? {};
+  const script = [setUp, propertyScript(story), actions].filter(Boolean).join('\n\n');
   return markupOf(story) + (script && `\n\n<script type="module">\n${indent(script)}\n</script>`);
 }

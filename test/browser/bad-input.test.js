@@ -14,6 +14,12 @@ import {
   videoOf,
 } from '../support/harness.js';
 
+/** What Chromium gives for a folder: a `File` with a size, whose bytes cannot be read. */
+function unreadableFile() {
+  const stream = () => new ReadableStream({ pull: () => Promise.reject(new DOMException('', 'NotFoundError')) });
+  return Object.assign(new File([new Uint8Array(4096)], 'Holiday'), { slice: () => ({ stream }) });
+}
+
 const CASES = [
   ['a 404', () => [media('missing.mp4')], 'network', 2, /HTTP 404.*missing\.mp4/],
   ['a 404 for an image', () => [media('missing.gif')], 'network', 2, /HTTP 404/],
@@ -23,6 +29,8 @@ const CASES = [
   ['an HTML page', () => [media('talk.mp4', { file: 'login', type: 'video/mp4' })], 'unsupported', 4, /HTML page/],
   ['an HTML file', async () => [await fileOf('login', 'talk.mp4')], 'unsupported', 4, /HTML page/],
   ['an empty answer', () => [media('talk.mp4', { file: 'empty' })], 'unsupported', 4, /empty/],
+  ['a Windows path', () => ['C:\\Videos\\talk.mp4'], 'unsupported', 4, /path on the computer/],
+  ['a dropped folder', () => [unreadableFile()], 'unsupported', 4, /may be a folder/],
   ['an empty file', () => [new Blob([])], 'unsupported', 4, /empty/],
   ['bytes of no format', () => [media('noise')], 'unsupported', 4, /not in any known format/],
   ['a format that no backend has', () => [media('clip.avi')], 'unsupported', 4, /AVI.*ffmpeg backend/],
@@ -67,7 +75,7 @@ describe('bad input', () => {
     });
   }
 
-  for (const file of ['tone.mp3', 'ac3.mkv']) {
+  for (const file of ['tone.mp3', 'ac3.mkv', 'clip.mpd']) {
     it(`blames a missing sound device, not ${file}, and tries no other backend`, async () => {
       const element = await player();
       await element.load(media(file));

@@ -2,7 +2,7 @@ import { expect, fixture } from '@open-wc/testing';
 import 'axe-core/axe.min.js';
 import '../../dist/recorder.js';
 import { decodeSound, SOUND_INVDEV, SOUND_NOCODEC } from '../../dist/sound.js';
-import { once, part, until } from '../support/harness.js';
+import { keepBusy, once, part, recordTypes, until } from '../support/harness.js';
 import { click, focused, press } from '../support/input.js';
 import { pitchOf, toneAsMicrophone } from '../support/listen.js';
 
@@ -59,6 +59,55 @@ describe('<media-ctrl-recorder>', () => {
     await Promise.all([clock.stop(), recorder.stop()]);
     expect(recorder.elapsed).to.be.within(before, before + 200);
   });
+
+  for (const end of ['stop', 'pause']) {
+    it(`keeps what it heard while the page was busy before ${end}()`, async () => {
+      const [recorder] = await inForm();
+      await recordPast(recorder, 50);
+      keepBusy(2000);
+      recorder[end]();
+      if (end === 'pause') await until(() => recorder.elapsed > 1500);
+      const { channelData } = await decodeSound(await recorder.stop());
+      expect(channelData[0].length / 48).to.be.above(1500);
+      expect(pitchOf(channelData[0].subarray(-24_000), 48_000)).to.be.closeTo(500, 5);
+    });
+  }
+
+  it('fires input only for a recording, and does not play that while it is disabled', async () => {
+    const [recorder, form] = await inForm();
+    const log = recordTypes(form, 'input');
+    await recordPast(recorder, 1000);
+    await recorder.stop();
+    await until(() => part(recorder, 'player')?.readyState);
+    const player = part(recorder, 'player');
+    await click(part(player, 'volume-slider'));
+    expect([player.volume < 1, log]).to.eql([true, ['input']]);
+    await player.play();
+    recorder.disabled = true;
+    await until(() => player.paused && player.inert);
+    await click(part(player, 'play-button'));
+    expect(player.paused).to.equal(true);
+  });
+
+  it('has the validity methods of a form control', async () => {
+    const [recorder, form] = await inForm();
+    const facts = () => [recorder.checkValidity(), form.checkValidity(), recorder.validationMessage];
+    expect(facts()).to.eql([true, true, '']);
+    recorder.required = true;
+    expect([...facts(), recorder.reportValidity()]).to.eql([false, false, 'Make a recording.', false]);
+    recorder.required = false;
+    recorder.setCustomValidity('Too quiet');
+    expect([...facts(), recorder.validity.customError]).to.eql([false, false, 'Too quiet', true]);
+    recorder.setCustomValidity('');
+    expect(facts()).to.eql([true, true, '']);
+  });
+
+  for (const attribute of ['sample-rate="44.1k"', 'channels="two"', 'max-duration="long"']) {
+    it(`refuses ${attribute}`, async () => {
+      const [recorder] = await inForm(attribute);
+      expect([await recorder.record(), recorder.error?.message.includes('NaN')]).to.eql([false, true]);
+    });
+  }
 
   it('keeps a valid file when the microphone is unplugged, and says so', async function () {
     // Firefox passes no made-up event to the listeners of a track.

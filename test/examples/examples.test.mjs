@@ -51,7 +51,14 @@ async function driveBindings(page) {
   await until(page, () => document.querySelector('output').value === '1');
   await page.locator('button::-p-text(Mute)').click();
   await until(page, (player) => player.muted);
-  await player.evaluate((player) => (player.muted = false));
+  // The button has to work again after the viewer has unmuted in the bar.
+  for (const isLast of [false, true]) {
+    await page.locator('media-ctrl >>> [part~=mute-button]').click();
+    await page.waitForSelector('button::-p-text(Unmute)', { hidden: true });
+    if (isLast) break;
+    await page.locator('button::-p-text(Mute)').click();
+    await page.waitForSelector('button::-p-text(Unmute)');
+  }
   await page.locator('button::-p-text(Hide the bar)').click();
   await page.waitForSelector(PLAY, { hidden: true });
   // Three renders have neither loaded again nor undone what the viewer did.
@@ -59,8 +66,7 @@ async function driveBindings(page) {
   assert.deepEqual(await player.evaluate(facts), ['paused', 0, false, 0]);
 
   await page.locator('button::-p-text(Play a sound)').click();
-  await until(page, (player) => player.activeBackend === 'sound');
-  assert.equal(await player.evaluate((player) => player.play()), true);
+  await until(page, (player) => player.activeBackend === 'sound' && player.isPlaying());
   await page.locator('button::-p-text(Remove)').click();
   await page.waitForFunction((player) => !player.isConnected && player.isStopped() && !player.ended, {}, player);
 }
@@ -170,6 +176,19 @@ describe('next', () => {
 describe('react', () => {
   const example = useExample('react');
   testApp(example);
+
+  test('a hidden <Activity> pauses the player and releases the microphone', async (t) => {
+    const page = await example.open(t);
+    await page.locator(PLAY).click();
+    await until(page, (player) => player.isPlaying());
+    assert.equal(await page.$eval('media-ctrl-recorder', (recorder) => recorder.record()), true);
+    await page.$eval('media-ctrl', (player) => player.setPlaybackRate(1 / 16));
+    await page.locator('button::-p-text(Put away)').click();
+    await until(
+      page,
+      (player) => player.isPaused() && document.querySelector('media-ctrl-recorder').state === 'stopped',
+    );
+  });
 
   test('every entry imports in Node', () => {
     const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));

@@ -18,6 +18,18 @@ test('the demo page plays its samples and a picked file, and vetoes the stop', a
   await page.waitForSelector('#strip button:nth-child(8)');
   await page.type('#go-to input', '00:00:04:20\n');
   await page.waitForFunction(() => document.querySelector('[show=frame]').shadowRoot.textContent === '120');
+  const refusal = () => page.$eval('#go-to input', ({ validationMessage }) => validationMessage);
+  for (const [text, reason] of [
+    ['soon', /^Give a number/],
+    ['9999', /ends before frame 9999/],
+  ]) {
+    await page.locator('#go-to input').fill(text);
+    await page.keyboard.press('Enter');
+    await page.waitForFunction(() => document.querySelector('#go-to input').validationMessage);
+    assert.match(await refusal(), reason);
+  }
+  await page.$eval('media-ctrl', (player) => player.load());
+  assert.equal(await refusal(), '');
   for (const [sample, backend] of [
     ['dusk.mp4', 'native'],
     ['hls/dusk.m3u8', 'hls'],

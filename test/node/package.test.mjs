@@ -83,11 +83,11 @@ test('the linter holds the direction of imports', async () => {
     const [{ messages }] = await eslint.lintText(code, { filePath: `src/${folder}/example.ts` });
     return messages.some(({ ruleId }) => ruleId === 'no-restricted-syntax');
   };
-  assert.equal(await isRefused('player', "import '../backends/native/index.js';"), true);
-  assert.equal(await isRefused('elements', "void import('../backends/image/index.js');"), true);
+  assert.equal(await isRefused('backends', "import '../player/player.js';"), true);
+  assert.equal(await isRefused('mse', "void import('../backends/image/index.js');"), true);
   assert.equal(await isRefused('sound', "export * from '../player/errors.js';"), true);
   assert.equal(await isRefused('elements/media-player-controls', "import '../../player/player.js';"), true);
-  assert.equal(await isRefused('backends', "import '../player/errors.js';"), false);
+  assert.equal(await isRefused('backends', "import '../util/errors.js';"), false);
   assert.equal(await isRefused('controls', "export type * from '../elements/media-ctrl/media-ctrl.js';"), true);
   assert.equal(await isRefused('controls', "import '../player/player.js';"), true);
   assert.equal(await isRefused('video', "import '../backends/native/index.js';"), true);

@@ -52,6 +52,12 @@ for (const [name, tracks, more, expected] of [
     {},
     'native, ffmpeg, remux flawed',
   ],
+  [
+    'frames that an edit list hides, in a browser that shows them',
+    [video('avc1', { editList: { hidesFrames: true } })],
+    { browser: { ...USUAL, showsHiddenFrames: true } },
+    'remux, ffmpeg, native flawed',
+  ],
   ['a list of tracks that cannot be found', undefined, {}, 'remux, ffmpeg, native flawed not-readable'],
   ['a big-endian WAV', [], { info: { isBigEndianWave: true } }, 'remux, ffmpeg, native none'],
 ]) {

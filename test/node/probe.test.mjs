@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { probe, readContainer } from '../../lib/probe/probe.js';
 import { SEEDED } from '../support/node-page.mjs';
 import { resourceOn } from '../support/node-resource.mjs';
+import { languageTagOf } from '../../lib/probe/labels.js';
 
 const fixture = (name) => new Uint8Array(readFileSync(new URL(`../fixtures/${name}`, import.meta.url)));
 const listOf = ({ tracks }) => tracks.map(({ kind, codec }) => `${kind} ${codec}`).join(', ');
@@ -29,7 +30,37 @@ for (const [name, type, tracks] of [
 
 test('the probe finds where an edit list ends', async () => {
   const [{ editList }] = (await probeOf({ bytes: fixture('trimmed.mp4') })).info.tracks;
-  assert.deepEqual([Math.round(editList.end), editList.hasCuts], [2, false]);
+  assert.deepEqual([Math.round(editList.end), editList.hasCuts, editList.hidesFrames], [2, false, true]);
+  const [reordered] = (await probeOf({ bytes: fixture('steps-29.97-b-frames.mp4') })).info.tracks;
+  assert.equal(reordered.editList.hidesFrames, false);
+});
+
+test('the probe reads more than 255 chapters, and the languages of a QuickTime file', async () => {
+  const { resource, source, end } = resourceOn({ bytes: fixture('book.m4b') });
+  const chapters = await (await probe(resource, source)).info.readChapters().finally(end);
+  assert.deepEqual([chapters.length, chapters.at(-1).start.toFixed(1)], [300, '29.9']);
+  const { tracks } = (await probeOf({ bytes: fixture('languages.mov') })).info;
+  assert.deepEqual(
+    tracks.map(({ language }) => languageTagOf(language)),
+    ['', 'de', 'fr'],
+  );
+});
+
+test('the probe tells a file that is cut short from one that lacks only its index, or states no length', async () => {
+  const isCutShort = async (bytes) => (await probeOf({ bytes })).info.isCutShort;
+  for (const name of ['clip.avi', 'clip.wmv', 'tone.wma', 'tone.aiff', 'tone-adpcm.wav']) {
+    const bytes = fixture(name);
+    assert.deepEqual(
+      [await isCutShort(bytes), await isCutShort(bytes.subarray(0, bytes.length * 0.7))],
+      [false, true],
+      name,
+    );
+  }
+  const avi = Buffer.from(fixture('clip.avi'));
+  assert.equal(await isCutShort(avi.subarray(0, avi.lastIndexOf('idx1'))), false);
+  const piped = Buffer.from(fixture('tone-adpcm.wav'));
+  piped.writeUInt32LE(0xffffffff, piped.indexOf('data') + 4);
+  assert.equal(await isCutShort(piped), false);
 });
 
 test('a failure is never taken for a file with nothing in it', async () => {

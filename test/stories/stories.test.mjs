@@ -165,6 +165,21 @@ test('"Show code" follows the args, as markup to paste', async (t) => {
   );
 });
 
+test('the Code tab has the markup of a story that is opened from the sidebar', async (t) => {
+  const page = await open(t, `?path=/story/${VIDEO}`);
+  await page.setViewport({ width: 1400, height: 1000 });
+  await page.locator('[role=tab]::-p-text(Code)').click();
+  for (const [name, file] of [
+    ['sound', 'bells.mp3'],
+    ['animation', 'dusk.gif'],
+    ['video', 'dusk.mp4'],
+  ]) {
+    await page.locator(`a#elements-media-ctrl--${name}`).click();
+    const shows = (tag) => document.querySelector('#storybook-panel-root pre.prismjs')?.textContent.startsWith(tag);
+    await page.waitForFunction(shows, {}, `<media-ctrl src="media/${file}"`);
+  }
+});
+
 test('each backend has a story that plays on it', async (t) => {
   const page = await openStory(t, 'elements-media-ctrl--empty');
   const stories = entries.filter(({ title, type }) => title === 'Backends' && type === 'story');

@@ -29,6 +29,14 @@ export async function openPage({ policy = '', origin = (path) => path } = {}) {
   };
 }
 
+/** A frame with no copy of the kit. */
+export async function emptyFrame() {
+  const frame = await fixture('<iframe width="600" height="500" allowfullscreen></iframe>');
+  frame.srcdoc = '<!doctype html><body style="margin: 0">';
+  await once(frame, 'load');
+  return frame;
+}
+
 export async function playAndStep(element, file) {
   expect(await element.load(media(file)), element.error?.message).to.equal(true);
   await playPast(element, 50);

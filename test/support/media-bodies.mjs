@@ -43,11 +43,29 @@ function longDash() {
   return `<MPD xmlns="urn:mpeg:dash:schema:mpd:2011" mediaPresentationDuration="PT60S" minBufferTime="PT1S">${periods}</MPD>`;
 }
 
+/** The fragmented file of the DASH stream, as byte ranges. */
+function protectedHls() {
+  const bytes = readFileSync(join(FIXTURES, 'protected-video.mp4'));
+  const start = bytes.indexOf('moof') - 4;
+  const pssh = Buffer.from(`0000003470737368010000001077efecc0b24d02ace33c1e52e2fb4b00000001${KEY_ID}00000000`, 'hex');
+  return `#EXTM3U
+#EXT-X-VERSION:7
+#EXT-X-TARGETDURATION:2
+#EXT-X-KEY:METHOD=SAMPLE-AES-CTR,URI="data:;base64,${pssh.toString('base64')}",KEYID=0x${KEY_ID},KEYFORMAT="org.w3.clearkey"
+#EXT-X-MAP:URI="protected-video.mp4",BYTERANGE="${start}@0"
+#EXTINF:2,
+#EXT-X-BYTERANGE:${bytes.length - start}@${start}
+protected-video.mp4
+#EXT-X-ENDLIST
+`;
+}
+
 const base64 = (hex) => Buffer.from(hex, 'hex').toString('base64url');
 const MADE_UP = {
   licence: Buffer.from(JSON.stringify({ keys: [{ kty: 'oct', kid: base64(KEY_ID), k: base64(KEY) }] })),
   'broken.m3u8': Buffer.from('#EXTM3U\n#EXT-X-NONSENSE\n'),
   'broken.mpd': Buffer.from('<?xml version="1.0"?><MPD><Period'),
+  'protected.m3u8': Buffer.from(protectedHls()),
   'long.aiff': longAiff(),
   'long.mp3': longMp3(),
   'long.m3u8': Buffer.from(longHls()),

@@ -30,6 +30,7 @@ const openResponses = new Map();
  * so many `times`). It refuses HEAD, as signed addresses do. At /media/~QUERY/NAME a manifest's segments have the faults
  * too, or `only` the names with this text. `needs` names a header that must say SECRET. `redirect` leads to the `same`
  * or the `other` origin, with the faults of `then`.
+ * `endless` follows the bytes with zeros, under the length that it names if any, and `age` adds that header.
  * `hold` keeps back what lies from that fraction of a file or stream up to its last tenth. As real servers do, a `bucket`
  * sends CORS headers only when asked and may be cached, `whole` answers bytes=0- with 200, and `sizeless` states no size
  * in Content-Range. `etag` and `retry-after` add those headers, and `first` limits a `status` to so many requests.
@@ -70,7 +71,9 @@ export function mediaServer(context, next) {
   };
   if (tag) logs.set(tag, [...(logs.get(tag) ?? []), entry]);
   if (tag) openResponses.set(tag, [...(openResponses.get(tag) ?? []).filter(({ closed }) => !closed), context.res]);
-  context.res.on('close', () => (entry.open = false));
+  const { socket } = context.res;
+  const sentBefore = socket.bytesWritten;
+  context.res.on('close', () => Object.assign(entry, { open: false, sent: socket.bytesWritten - sentBefore }));
   // Past the runner's own middleware, which would rewrite HTML and add caching.
   context.respond = false;
   context.status = 200;
@@ -85,6 +88,13 @@ export function mediaServer(context, next) {
   else answer(context.req, context.res, name, query);
 }
 
+function sendWithoutEnd(response, length, start = '') {
+  if (length) response.setHeader('Content-Length', length);
+  const zeros = Buffer.alloc(2 ** 20);
+  const send = () => response.write(zeros, (error) => error || send());
+  response.write(start, send);
+}
+
 function setFaults(context) {
   const tag = context.path.split('/').pop();
   laterFaults.set(tag, new URLSearchParams(context.querystring));
@@ -97,6 +107,7 @@ function answer(request, response, name, query) {
   let bytes = bodyOf(name);
   response.setHeader('Cache-Control', query.has('bucket') ? 'max-age=600' : 'no-store');
   if (query.has('etag') || query.has('bucket')) response.setHeader('ETag', `"${name}"`);
+  if (query.has('age')) response.setHeader('Age', query.get('age'));
   if (query.has('retry-after')) response.setHeader('Retry-After', query.get('retry-after'));
   response.setHeader('Content-Type', query.get('type') ?? TYPES[extname(name)] ?? 'application/octet-stream');
   if (query.has('cors') || (query.has('bucket') && request.headers.origin))
@@ -116,6 +127,7 @@ function answer(request, response, name, query) {
   }
   if (query.has('stall') || Number(query.get('at') ?? NaN) >= Number(query.get('hold') ?? NaN)) return;
   if (query.has('drop')) return response.destroy();
+  if (query.has('endless')) return sendWithoutEnd(response, query.get('endless'), bytes);
   if (!bytes || query.has('status')) return response.writeHead(Number(query.get('status') ?? 404)).end('Refused');
   // A manifest that names its segments on the other origin.
   if (query.has('abroad') && /m3u8|mpd/.test(name)) {

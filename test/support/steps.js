@@ -1,13 +1,13 @@
 import { frameOnScreen } from './harness.js';
 
-// Each clip has 120 frames or more, and the first shows this number. Firefox shows what an edit list hides.
+// Each clip has 120 frames or more, and the first shows this number.
 export const CLIPS = {
   'steps-29.97-b-frames.mp4': 0,
   'steps-23.976.webm': 0,
   'steps-variable.mp4': 0,
   'steps-variable.webm': 0,
-  'steps-edit-list.mp4': navigator.userAgent.includes('Firefox') ? 0 : 10,
-  'steps-cut-in-frame.mp4': navigator.userAgent.includes('Firefox') ? 0 : 10,
+  'steps-edit-list.mp4': 10,
+  'steps-cut-in-frame.mp4': 10,
   'steps-late-picture.mp4': 0,
   'steps-fragmented.mp4': 0,
   'steps-open-gop.mp4': 0,

@@ -12,6 +12,8 @@ import { followOutsideRate, setRate } from './rate.js';
 import { keepStartInWindow } from './slow-start.js';
 import { offerText } from './text.js';
 import { offerTracks } from './tracks.js';
+import { isAudioOutputError } from '../../video/quirks.js';
+import { videoError } from '../../video/video-error.js';
 
 const DASH_TYPE = 'application/dash+xml';
 /** A frame that begins this long after the position is not the one that was sought. */
@@ -35,6 +37,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   player.configure(context.config ?? {});
   routeRequests(network, stream);
   keepFirstSegment(network, stream);
+  tellOfMissingDevice(stream);
   followLiveManifests(player, network, stream.live);
 
   const loading = player.attach(stream.video.element).then(() => player.load(source.address, null, DASH_TYPE));
@@ -47,6 +50,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   // The engine knows its tracks when it has loaded. If that fails, `failure` has the same error in our words.
   await Promise.all([opening, Promise.race([loading.catch(() => failure), failure])]);
   const playback: VideoPlayback = await opening;
+  stream.noteVideoStart(player.getBufferedInfo().video[0]?.start);
   followOutsideRate(player, stream.video.element, signal);
   offerTracks(player, stream);
   return playback;
@@ -61,6 +65,12 @@ async function seekExactly(stream: AdaptiveStream, time: number, overtaken?: Abo
   const { landed, firstFrame = 0 } = stream.video;
   if (overtaken?.aborted || landed?.frame === undefined || !tellsFrameTimeAfterSeek()) return;
   if (landed.frame > Math.max(landed.time, firstFrame) + OVERSHOOT_SECONDS) await stream.seek(landed.time, overtaken);
+}
+
+/** Shaka resets a `<video>` that has failed, and later reports an error of its own. */
+function tellOfMissingDevice({ video: { element }, context: { report, signal } }: AdaptiveStream): void {
+  const check = (): void => void (isAudioOutputError(element.error) && report.failed(videoError(element.error)));
+  element.addEventListener('error', check, { capture: true, signal });
 }
 
 function keepFirstSegment(network: shaka.net.NetworkingEngine, stream: AdaptiveStream): void {

@@ -28,7 +28,7 @@ export function watchForFailure(
       // calls a manifest's recoverable although the URL has expired.
       const isOutage =
         detail.category === tables.Category.NETWORK || (live.isOnAir && detail.category === tables.Category.MANIFEST);
-      if (isOutage && live.isOpen) live.noteFailure(error);
+      if (isOutage && live.isOpen) live.noteFailure(error, error.url !== player.getAssetUri());
       else if (detail.severity === tables.Severity.CRITICAL) reject(error);
     });
   });

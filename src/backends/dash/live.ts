@@ -25,6 +25,7 @@ export function engineControls(
       player.retryStreaming();
     },
     window: () => player.seekRange(),
+    videoEnd: () => player.getBufferedInfo().video.at(-1)?.end,
   };
 }
 

@@ -2,6 +2,7 @@ import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import type { EngineHost } from '../../video/adaptive/engine-download.js';
 import { retryAfterOf } from './errors.js';
 import { hasHeaders, sendWithHeaders } from './header-scheme.js';
+import { needsAccess } from '../../video/adaptive/licence.js';
 
 export const RETRY_CONFIG = {
   streaming: { retryParameters: { maxAttempts: 4, baseDelay: 300, backoffFactor: 2 } },
@@ -11,7 +12,8 @@ export const RETRY_CONFIG = {
 
 /** Sends each request with the page's credentials mode and headers, and through the proxy if there is one. */
 export function routeRequests(network: shaka.net.NetworkingEngine, host: EngineHost): void {
-  const { source } = host.context;
+  const { context, live } = host;
+  const { source } = context;
   /** For each proxied request under way, the URL that it stands for. */
   const originals = new Map<string, string>();
 
@@ -25,19 +27,18 @@ export function routeRequests(network: shaka.net.NetworkingEngine, host: EngineH
     return absolute;
   }
 
-  /** A proxy is for the media, and may not pass on the POST that asks for a licence. */
-  const avoidsProxy = (type: shaka.net.NetworkingEngine.RequestType): boolean =>
-    type === shaka.net.NetworkingEngine.RequestType.LICENSE && source.url !== source.address;
-
+  const { LICENSE } = shaka.net.NetworkingEngine.RequestType;
   // Shaka picks the plug-in for a request before it runs any filter, so a filter would be too late for this.
   const send = network.request.bind(network);
   network.request = (type, request, about): shaka.net.NetworkingEngine.PendingRequest => {
-    if (source.hasHeaders() && !avoidsProxy(type)) sendWithHeaders(request, host);
+    const isLicence = type === LICENSE;
+    if (isLicence ? needsAccess(source) : source.hasHeaders()) sendWithHeaders(request, { context, live, isLicence });
     return send(type, request, about);
   };
   network.registerRequestFilter((type, request) => {
     request.allowCrossSiteCredentials = source.crossOrigin === 'use-credentials';
-    if (!hasHeaders(request) && !avoidsProxy(type)) request.uris = request.uris.map(relay);
+    // A proxy is for the media, and may not pass on the POST that asks for a licence.
+    if (!hasHeaders(request) && type !== LICENSE) request.uris = request.uris.map(relay);
   });
   // Shaka would ask again sooner than the server allows.
   network.addEventListener('retry', (event) => {

@@ -25,9 +25,9 @@ function offerQualities(player: shaka.Player, stream: AdaptiveStream): void {
 
 function offerAudio(player: shaka.Player, stream: AdaptiveStream): void {
   const tracks = player.getAudioTracks();
-  const labels = tracks.map(({ label, language }) => label ?? language);
+  const names = tracks.map(({ label, language }) => (label ? { name: label } : { language }));
   const current = tracks.findIndex(({ active }) => active);
-  stream.choices.offerAudio(labels, current, (index) => {
+  stream.choices.offerAudio(names, current, (index) => {
     const track = tracks[index];
     stopFetchingAhead(player);
     if (track) player.selectAudioTrack(track);

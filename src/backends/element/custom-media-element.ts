@@ -6,6 +6,7 @@ import { rangeUpTo } from '../../util/time-ranges.js';
 import { videoError } from '../../video/video-error.js';
 import { playbackOf, type VideoPlayback } from '../../video/video-playback.js';
 import { Video } from '../../video/video.js';
+import { isMediaElement } from '../../util/dom.js';
 
 /** For an element that does not tell the size of its video, as YouTube's does not. */
 const DEFAULT_SIZE = { width: 640, height: 360 };
@@ -13,6 +14,8 @@ const DEFAULT_SIZE = { width: 640, height: 360 };
 /** One around an `<iframe>` learns of a seek by looking, and misses one that is shorter than this. */
 const UNNOTICED_SECONDS = 0.25;
 const UNNOTICED_TIMEOUT_MS = 300;
+/** How far before the end the last frame is looked for, in seconds. */
+const LAST_FRAME_INSETS = [0.01, 0.03, 0.06, 0.1];
 
 /** Takes over a custom element that reads as a `<video>`, or a real one that has a `MediaStream`. */
 export async function openCustomMediaElement(
@@ -32,7 +35,7 @@ export async function openCustomMediaElement(
 /** Nothing, where the element is around an `<iframe>`. */
 function realVideoIn(element: HTMLVideoElement): HTMLVideoElement | null | undefined {
   const { shadowRoot } = element;
-  return element instanceof HTMLMediaElement ? element : shadowRoot?.querySelector<HTMLVideoElement>('video, audio');
+  return isMediaElement(element) ? element : shadowRoot?.querySelector<HTMLVideoElement>('video, audio');
 }
 
 /** The URL of a service's page is of no use to another backend. */
@@ -56,7 +59,7 @@ async function takeOver(context: BackendContext, element: HTMLVideoElement): Pro
   });
 
   async function seek(time: number, overtaken = context.signal): Promise<void> {
-    if (realVideoIn(element)) return video.seek(time, overtaken);
+    if (realVideoIn(element)) return seekWithFrame(video, time, overtaken);
     const isShort = Math.abs(time - element.currentTime) < UNNOTICED_SECONDS;
     seeks++;
     video.sendTo(time);
@@ -95,6 +98,16 @@ async function takeOver(context: BackendContext, element: HTMLVideoElement): Pro
     play: () => (realVideoIn(element) ? video.play() : element.play()),
     seek,
   });
+}
+
+/** On a `MediaSource`, Chromium shows no frame after a seek beyond the last, and nothing tells us where that lies. */
+async function seekWithFrame(video: Video, time: number, overtaken: AbortSignal): Promise<void> {
+  await video.seek(time, overtaken);
+  const mayBeBeyond = video.width && video.duration - time < LAST_FRAME_INSETS.at(-1)!;
+  const lacksFrame = (): boolean => !overtaken.aborted && video.landed?.frame === undefined;
+  if (!mayBeBeyond || !lacksFrame() || !video.element.requestVideoFrameCallback) return;
+  for (const inset of LAST_FRAME_INSETS) if (lacksFrame()) await video.seek(Math.max(0, time - inset), overtaken);
+  await video.seek(time, overtaken);
 }
 
 /** A custom element repeats them without letting them bubble. */

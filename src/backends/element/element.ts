@@ -3,6 +3,7 @@ import { messageOf } from '../../util/errors.js';
 import { once } from '../../util/once.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 import { takeOverFile } from './taken-file.js';
+import { isMediaElement } from '../../util/dom.js';
 
 export async function open(context: BackendContext): Promise<Playback> {
   await context.slotted?.takeOver();
@@ -12,7 +13,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   if (!context.backoff.isBrief && (element.error || element.readyState < HTMLMediaElement.HAVE_FUTURE_DATA))
     element.load?.();
   if (element.getAttribute('preload') === 'none') element.setAttribute('preload', 'metadata');
-  const hasFile = element instanceof HTMLMediaElement && !context.source.stream;
+  const hasFile = isMediaElement(element) && !context.source.stream;
   const playback = hasFile
     ? await takeOverFile(context, element)
     : await (await import('./custom-media-element.js')).openCustomMediaElement(context, element);
@@ -23,7 +24,7 @@ export async function open(context: BackendContext): Promise<Playback> {
 /** Those of `<track>` children count as the player's own. Others come from a script or from the media, at any time. */
 function offerOtherTracks(playback: VideoPlayback): void {
   const { element: picture, context } = playback.video;
-  const own = (): number => (picture instanceof HTMLMediaElement ? picture.querySelectorAll('track').length : 0);
+  const own = (): number => (isMediaElement(picture) ? picture.querySelectorAll('track').length : 0);
   const offer = once(async () => (await import('./other-tracks.js')).mirrorTracks(playback));
   const check = (): void => {
     if (picture.textTracks?.length > own()) offer().catch((error) => context.report.warn('captions', messageOf(error)));

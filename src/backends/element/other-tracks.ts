@@ -2,6 +2,7 @@ import { copyOfCue } from '../../tracks/copy-cue.js';
 import { nativeTrackOf } from '../../tracks/native-track.js';
 import { StageTrack, type TrackDescription } from '../../tracks/stage-track.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
+import { isMediaElement } from '../../util/dom.js';
 
 /** No event tells of a new cue, so they are looked for at these. */
 const OCCASIONS = ['timeupdate', 'progress', 'seeked'];
@@ -11,7 +12,7 @@ export function mirrorTracks(playback: VideoPlayback): void {
   const { element: picture, context } = playback.video;
   const mirrors = new Map<TextTrack, StageTrack>();
   function sync(): void {
-    const children = picture instanceof HTMLMediaElement ? [...picture.querySelectorAll('track')] : [];
+    const children = isMediaElement(picture) ? [...picture.querySelectorAll('track')] : [];
     const tracks = [...picture.textTracks].filter((track) => !children.some((child) => nativeTrackOf(child) === track));
     for (const [track, { element }] of mirrors) {
       if (tracks.includes(track)) continue;

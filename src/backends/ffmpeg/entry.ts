@@ -63,11 +63,13 @@ export class Entries {
 
   #entry(seek: string, omission?: ByteRange): Entry {
     const times = CODECS_OF_PLAIN_ORDER.includes(this.#facts.video?.codec ?? '') ? '-fflags +genpts' : '';
-    const { shift } = this.#facts;
+    const { shift, format, video } = this.#facts;
+    // An AVI's palette comes with the first packet that is read, which a seek after ffmpeg's look at the streams drops.
+    const look = seek && format === 'avi' && video?.pixelFormat === 'pal8' ? '-nofind_stream_info' : '';
     return {
       isAtStart: !seek && !omission,
       job(options, rest, job): Job {
-        const line = `-hide_banner -nostats -copyts -itsoffset ${shift} ${times} ${seek} ${options} -i ${INPUT} ${rest}`;
+        const line = `-hide_banner -nostats -copyts -itsoffset ${shift} ${times} ${look} ${seek} ${options} -i ${INPUT} ${rest}`;
         return { ...job, tool: 'exec', words: line.split(' ').filter(Boolean), omission };
       },
     };

@@ -1,6 +1,6 @@
 import { ErrorDetails, ErrorTypes, Events, PlaylistLevelType, type ErrorData, type default as Hls } from 'hls.js';
 import { FIRST_ERROR_STATUS } from '../../io/http.js';
-import { unfetchedError } from '../../io/request-errors.js';
+import { nameOf, unfetchedError } from '../../io/request-errors.js';
 import type { LiveEngine } from '../../live/live-engine.js';
 import { MediaCtrlError } from '../../util/errors.js';
 import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
@@ -19,6 +19,7 @@ const BROKEN = [
   ErrorDetails.FRAG_PARSING_ERROR,
   ErrorDetails.ASSET_LIST_PARSING_ERROR,
 ];
+const KEY_TROUBLES = [ErrorDetails.KEY_LOAD_ERROR, ErrorDetails.KEY_LOAD_TIMEOUT];
 const DRM_TROUBLES: Partial<Record<ErrorDetails, DrmTrouble>> = {
   [ErrorDetails.KEY_SYSTEM_LICENSE_REQUEST_FAILED]: 'licence-request',
   [ErrorDetails.KEY_SYSTEM_SESSION_UPDATE_FAILED]: 'licence',
@@ -47,7 +48,7 @@ export function watchForFailure(hls: Hls, stream: AdaptiveStream, live: LiveEngi
       if (!data.fatal && !mustWait && !(isOneTooMany(data) && live.isOnAir)) return;
       const isOutage = data.type === ErrorTypes.NETWORK_ERROR || (live.isOnAir && BROKEN.includes(data.details));
       // That may destroy the engine, which is still at work on the error.
-      if (isOutage && live.isOpen) return queueMicrotask(() => live.noteFailure(explain(data)));
+      if (isOutage && live.isOpen) return queueMicrotask(() => live.noteFailure(explain(data), !!data.frag));
       if (data.type !== ErrorTypes.MEDIA_ERROR || !stream.video.isReady || !mayRecover()) return reject(explain(data));
       recoveredAt = performance.now();
       // A fatal error has stopped all loading, and the engine's recovery goes on only with what was running.
@@ -88,9 +89,14 @@ function retryAfterOf({ networkDetails: answer }: ErrorData): string | null | un
     : undefined;
 }
 
+function subjectOf({ details, frag, response }: ErrorData): string {
+  if (KEY_TROUBLES.includes(details)) return `The key ${nameOf(response?.url ?? frag?.decryptdata?.uri ?? '')}`;
+  return frag ? `The segment ${nameOf(frag.url)}` : 'The HLS playlist';
+}
+
 export function explain(data: ErrorData): MediaCtrlError {
   const { type, details, response, frag, error: cause } = data;
-  const what = frag ? `The segment ${new URL(frag.url).pathname.split('/').pop()}` : 'The HLS playlist';
+  const what = subjectOf(data);
   if (type === ErrorTypes.KEY_SYSTEM_ERROR)
     return drmError(DRM_TROUBLES[details] ?? 'other', cause.message, cause, response?.code || undefined);
   if (LACKING_CODEC.includes(details)) {

@@ -12,6 +12,7 @@ export class HeaderLoader implements Loader<LoaderContext> {
   readonly #backend: EngineHost;
   readonly #connection = new AbortController();
   #callbacks?: Callbacks;
+  #headers?: Headers;
   #timer?: ReturnType<typeof setTimeout>;
 
   constructor(backend: EngineHost) {
@@ -37,6 +38,15 @@ export class HeaderLoader implements Loader<LoaderContext> {
     this.#end();
   }
 
+  /** The engine takes the time that a live playlist has spent in a cache off its wait for the next. */
+  getCacheAge(): number | null {
+    return parseFloat(this.getResponseHeader('Age') ?? '') || null;
+  }
+
+  getResponseHeader(name: string): string | null {
+    return this.#headers?.get(name) ?? null;
+  }
+
   async #download(context: LoaderContext, limitMs: number): Promise<void> {
     const { stats } = this;
     const { url, rangeStart, rangeEnd, responseType } = context;
@@ -44,6 +54,7 @@ export class HeaderLoader implements Loader<LoaderContext> {
     const init = { headers, signal: this.#connection.signal };
     const { response, data, address } = await downloadForEngine(this.#backend, url, init, {
       answered: ({ headers }) => {
+        this.#headers = headers;
         stats.loading.first = performance.now();
         stats.total = Number(headers.get('Content-Length'));
         this.#allow(limitMs, context);

@@ -10,22 +10,31 @@ import { loaderConfig, requestConfig } from './network.js';
 import { subtitleConfig } from './subtitle-fetcher.js';
 import { offerClosedCaptions, offerSubtitles } from './text.js';
 import { offerTracks } from './tracks.js';
+import { licenceConfig } from './licence.js';
+import { listRanges, rangeUpTo } from '../../util/time-ranges.js';
 
 /** The MP4 boxes with which the header of a stream begins. */
 const HEADER_BOXES = ['ftyp', 'moov'];
 
 export async function open(context: BackendContext): Promise<Playback> {
   if (!Hls.isSupported()) throw new Error('This browser has no Media Source Extensions.');
-  const stream: AdaptiveStream = new AdaptiveStream(
-    context,
-    engineControls(() => hls),
-  );
+  let videoEnd: number | undefined;
+  const stream: AdaptiveStream = new AdaptiveStream(context, {
+    ...engineControls(() => hls),
+    videoEnd: () => videoEnd,
+  });
   const subtitles = new StreamSubtitles<string>(stream);
   const hls: Hls = createEngine(stream, subtitles);
   followLivePlaylists(hls, stream.live);
   const failure = watchForFailure(hls, stream, stream.live);
 
   keepFirstSegment(hls, stream);
+  // Once the stream has ended, a buffer of both video and audio tells only the end of the longer.
+  hls.on(Events.BUFFER_APPENDED, (_, { timeRanges: { video, audiovideo } }) => {
+    const ranges = listRanges(video ?? audiovideo ?? rangeUpTo());
+    stream.noteVideoStart(ranges[0]?.start);
+    videoEnd = ranges.at(-1)?.end;
+  });
   offerTracks(hls, stream);
   offerSubtitles(hls, subtitles);
   offerClosedCaptions(hls, stream);
@@ -51,6 +60,7 @@ function createEngine(stream: AdaptiveStream, subtitles: StreamSubtitles<string>
     ...subtitleConfig(subtitles),
     ...pageConfig,
     ...loaderConfig(stream, pageConfig?.loader),
+    ...licenceConfig(context, pageConfig?.licenseXhrSetup),
   });
   context.signal.addEventListener('abort', () => hls.destroy());
   return hls;

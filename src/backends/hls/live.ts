@@ -4,7 +4,7 @@ import type { TimeRange } from '../../util/time-ranges.js';
 import type { StreamEngine } from '../../video/adaptive/adaptive-stream.js';
 
 /** The player's hold on hls.js, which is made later. */
-export function engineControls(engine: () => Hls): StreamEngine {
+export function engineControls(engine: () => Hls): Omit<StreamEngine, 'videoEnd'> {
   const position = (): number => engine().media?.currentTime ?? 0;
   let bytesAtLastTry: number | undefined;
   return {

@@ -4,6 +4,7 @@ import { escapeCueText } from '../../tracks/formats/markup.js';
 import { StageTrack, type TrackDescription } from '../../tracks/stage-track.js';
 import type { StreamSubtitles } from '../../tracks/stream-subtitles.js';
 import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
+import { nameOf } from '../../io/request-errors.js';
 
 /** A playlist marks subtitles for the deaf and hard of hearing with this characteristic. */
 const DESCRIBES_AUDIO = 'public.accessibility.describes-music-and-sound';
@@ -26,6 +27,12 @@ export function offerSubtitles(hls: Hls, subtitles: StreamSubtitles<string>): vo
   // Right after this event the engine makes a choice of its own.
   hls.on(Events.SUBTITLE_TRACKS_UPDATED, () => queueMicrotask(pick));
   hls.on(Events.AUDIO_TRACK_SWITCHING, (_, { lang }) => subtitles.setSpokenLanguage(lang));
+  hls.on(Events.SUBTITLE_FRAG_PROCESSED, (_, { frag, error }) => {
+    const track = hls.subtitleTracks[frag.level];
+    // A segment in which nothing is said may have no bytes.
+    if (!track || !error || !frag.stats.loaded) return;
+    subtitles.warnOnce(keyOf(track), `The segment ${nameOf(frag.url)} is broken: ${error.message}`);
+  });
   hls.on(Events.CUES_PARSED, (_, { cues, subtitleTrack }) => {
     if (!subtitleTrack) return;
     for (const cue of cues as VTTCue[]) subtitles.addCue(keyOf(subtitleTrack), cue);

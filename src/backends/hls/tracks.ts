@@ -21,8 +21,9 @@ function offerQualities(hls: Hls, stream: AdaptiveStream, levels: readonly Level
 }
 
 function offerAudio(hls: Hls, stream: AdaptiveStream): void {
-  const labels = hls.audioTracks.map(({ name }) => name);
-  stream.choices.offerAudio(labels, hls.audioTrack, (index) => {
+  // A playlist has to name each track for the viewer.
+  const names = hls.audioTracks.map(({ name }) => ({ name }));
+  stream.choices.offerAudio(names, hls.audioTrack, (index) => {
     hls.audioTrack = index;
   });
 }

@@ -20,14 +20,14 @@ export async function openAnimation(
   data: Uint8Array<ArrayBuffer>,
 ): Promise<Playback | undefined> {
   const stated = readFrameDelays(type, data);
-  if (stated && stated.length < 2) return undefined;
+  if (stated && stated.delays.length < 2) return undefined;
   if (!(await ImageDecoder.isTypeSupported(type))) return undefined;
 
   const frames = openDecoder(type, data, context.signal);
   const painter = new FramePainter(frames);
   let delays: number[];
   try {
-    delays = stated ?? (await frames.decodeDelays());
+    delays = stated?.delays ?? (await frames.decodeDelays());
     if (delays.length > 1) await painter.show(0);
   } catch {
     // An <img> forgives more, and says so itself if it cannot show the file either.
@@ -40,9 +40,10 @@ export async function openAnimation(
   }
 
   context.stage.append(painter.canvas);
-  return new AnimationPlayback(context, painter, startsOf(delays), data.length, () =>
+  const playback = new AnimationPlayback(context, painter, startsOf(delays), data.length, () =>
     openDecoder(type, data, context.signal),
   );
+  return Object.assign(playback, { isCutShort: stated?.isCutShort });
 }
 
 function openDecoder(type: string, data: Uint8Array<ArrayBuffer>, until: AbortSignal): FrameDecoder {

@@ -2,7 +2,10 @@
  * Reads how long each frame shows, in ms, from the headers alone: `ImageDecoder` tells this only by decoding every
  * frame. A file that is cut short gives the frames that it has whole.
  */
-export function readFrameDelays(type: string, bytes: Uint8Array): number[] | undefined {
+export function readFrameDelays(
+  type: string,
+  bytes: Uint8Array,
+): { delays: number[]; isCutShort: boolean } | undefined {
   const read = { 'image/gif': gifDelays, 'image/png': pngDelays, 'image/webp': webpDelays }[type];
   if (!read) return;
   const delays: number[] = [];
@@ -11,8 +14,9 @@ export function readFrameDelays(type: string, bytes: Uint8Array): number[] | und
   } catch (error) {
     // Reading past the end is how a file that is cut short ends.
     if (!(error instanceof RangeError)) throw error;
+    return { delays, isCutShort: true };
   }
-  return delays;
+  return { delays, isCutShort: false };
 }
 
 const fourCC = (view: DataView, at: number): string =>
@@ -32,7 +36,8 @@ function* gifDelays(view: DataView): Generator<number> {
   const colourTableSize = (flags: number): number => (flags & 0x80 ? 3 << ((flags & 7) + 1) : 0);
   let at = 13 + colourTableSize(view.getUint8(10));
   let delay = 0;
-  for (;;) {
+  // Some writers leave out the last byte, which marks the end.
+  while (at !== view.byteLength) {
     const block = view.getUint8(at);
     if (block === EXTENSION) {
       if (view.getUint8(at + 1) === GRAPHIC_CONTROL) delay = view.getUint16(at + 4, true) * 10;
@@ -65,9 +70,9 @@ function* pngDelays(view: DataView): Generator<number> {
 }
 
 function* webpDelays(view: DataView): Generator<number> {
-  for (let at = 12; ;) {
+  for (let at = 12; at < view.getUint32(4, true);) {
     const size = view.getUint32(at + 4, true);
-    if (at + 8 + size > view.byteLength) return;
+    if (at + 8 + size > view.byteLength) throw new RangeError('The chunk runs past the end.');
     if (fourCC(view, at) === 'ANMF') yield view.getUint32(at + 20, true) & 0xffffff;
     at += 8 + size + (size & 1);
   }

@@ -4,10 +4,11 @@ import { isMediaCtrlError, MediaCtrlError, toMediaCtrlError } from '../../util/e
 import { playsOnAfterError } from '../../video/quirks.js';
 import { videoError } from '../../video/video-error.js';
 import type { Video } from '../../video/video.js';
+import { isMediaError } from '../../util/dom.js';
 
 /** Marks the failure of a `<video>` at a URL, which may be the network's as well as the file's. */
 export function unexplained(thrown: unknown): unknown {
-  const isOfElement = isMediaCtrlError(thrown) && thrown.cause instanceof MediaError && !thrown.finding;
+  const isOfElement = isMediaCtrlError(thrown) && isMediaError(thrown.cause) && !thrown.finding;
   return isOfElement ? toMediaCtrlError(thrown, { finding: 'unexplained' }) : thrown;
 }
 
@@ -46,7 +47,7 @@ export function watchConnection(
 
   function watchForSilence(): void {
     clearTimeout(timer);
-    if (isLocal() || !isStarved() || document.hidden) return;
+    if (isLocal() || !isStarved() || context.stage.ownerDocument.hidden) return;
     timer = setTimeout(() => isStarved() && !signal.aborted && void Promise.allSettled([recover()]), SILENCE_MS);
   }
 

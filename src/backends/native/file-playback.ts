@@ -6,13 +6,15 @@ import { protectedFileError } from '../../util/errors.js';
 import { once } from '../../util/once.js';
 import { rangeUpTo } from '../../util/time-ranges.js';
 import { isIgnoredRangeError, mayHaveGuessedLength, noticesAudioLate, playsAudio } from '../../video/quirks.js';
-import { videoError } from '../../video/video-error.js';
+
 import { playbackOf, type VideoPlayback } from '../../video/video-playback.js';
 import { Video } from '../../video/video.js';
 import { unexplained, watchConnection } from './connection-watch.js';
+import { showsHiddenFrames } from '../../probe/quirks.js';
 
 const MP3: Hints = { types: ['audio/mpeg', 'audio/mpeg3', 'audio/mp3', 'audio/x-mp3'], extensions: ['mp3'] };
 const MP4: Hints = { types: ['video/mp4', 'audio/mp4', 'application/mp4'], extensions: ['mp4'] };
+
 /** What is this near to the end counts as the end. */
 const END_SECONDS = 0.1;
 /** By then a station of 64 kbit/s has sent enough to be played, and so is spared a second request. */
@@ -32,7 +34,7 @@ export class FilePlayback {
   #mayHold: boolean;
   /** The target of a seek that had to stop short of it. */
   #promisedTime = 0;
-  #playedTime = 0;
+
   /** The browser knew no length at first. Chromium finds that of a short file a moment later. */
   #beganEndless = false;
 
@@ -49,10 +51,6 @@ export class FilePlayback {
         () => !!this.#blob,
       ),
     });
-    const noteTime = (): void => {
-      this.#playedTime = this.#currentTime;
-    };
-    this.video.element.addEventListener('timeupdate', noteTime, { signal: context.signal });
   }
 
   /** Resolves when the first frame shows. */
@@ -96,7 +94,7 @@ export class FilePlayback {
       (await import('./file-frames.js')).openPreviews(playback);
     const members: Partial<VideoPlayback> = {
       get currentTime() {
-        return file().#currentTime;
+        return Math.max(video.currentTime, file().#promisedTime);
       },
       get seekable() {
         return file().#mustHold ? rangeUpTo(video.duration) : video.element.seekable;
@@ -108,19 +106,15 @@ export class FilePlayback {
       observed: this.#observe(),
       choices,
       // Offline, there is nothing more to offer.
-      loadTracks: () => loadTracks().catch(() => undefined),
+      loadTracks: async ({ ifCheap } = {}) => {
+        if (!ifCheap || (isFinite(video.duration) && !this.#mustHold)) await Promise.allSettled([loadTracks()]);
+      },
       ...(video.width && { frames, previews }),
     };
     const playback: VideoPlayback = playbackOf(video, members, ...own);
     // The tracks that an earlier backend has left on the stage need their reader again.
     if (this.#context.state.tracks.size && !this.#context.file.probed) void playback.loadTracks?.();
     return playback;
-  }
-
-  get #currentTime(): number {
-    const { element, currentTime } = this.video;
-    // Firefox jumps to the end when it has played what had come before an error.
-    return element.error && element.ended ? this.#playedTime : Math.max(currentTime, this.#promisedTime);
   }
 
   get #isPagesOwn(): boolean {
@@ -148,18 +142,13 @@ export class FilePlayback {
     await video.seek(safeTime, overtaken);
   }
 
-  /** Chromium reads much of a transport stream before it refuses it, which takes minutes at the pace of a broadcast. */
   #watchSlowStart(): void {
-    const { file, signal, report } = this.#context;
-    const { element } = this.video;
-    const requestedAt = performance.now();
-    const check = async (): Promise<void> => {
-      if (element.readyState || performance.now() - requestedAt < SLOW_START_MS) return;
-      const result = await file.probe();
-      const isTransportStream = result.status === 'known' && result.info.type?.type === 'video/mp2t';
-      if (isTransportStream && !element.readyState) report.failed(videoError(null));
-    };
-    element.addEventListener('progress', () => void Promise.allSettled([check()]), { signal });
+    const { video } = this;
+    const check = async (): Promise<void> => (await import('./slow-start.js')).refuseTransportStream(video);
+    setTimeout(
+      () => video.isReady || this.#context.signal.aborted || void Promise.allSettled([check()]),
+      SLOW_START_MS,
+    );
   }
 
   /** Where the browser is seen to play all of the file, its header need not be read. */
@@ -175,7 +164,8 @@ export class FilePlayback {
       hasAudio,
       hasLength,
       mayHaveLateAudio: noticesAudioLate(element),
-      isInDoubt: !isWhole,
+      // Where the server ignores `Range`, a look at the edit list might cost a second download.
+      isInDoubt: !isWhole || (showsHiddenFrames() && width > 0 && !this.#mustHold),
     };
   }
 

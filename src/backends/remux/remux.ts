@@ -27,7 +27,10 @@ export async function open(context: BackendContext): Promise<Playback> {
       resource,
     );
     // A response that has ended by its first frame is all there, and plays better as a file.
-    if (isLive || resource.isOpenEnded) return broadcast;
+    if (isLive || resource.isOpenEnded) {
+      resource.expectBroadcast();
+      return broadcast;
+    }
     attempt.abort();
   }
   return openFile(context, info, resource);

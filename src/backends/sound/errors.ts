@@ -1,4 +1,4 @@
-import { SOUND_INVFRMT, SOUND_IOERR, SOUND_NOCODEC, type SoundError } from '../../sound/errors.js';
+import { SOUND_INVDEV, SOUND_INVFRMT, SOUND_IOERR, SOUND_NOCODEC, type SoundError } from '../../sound/errors.js';
 import { isMediaCtrlError, MediaCtrlError, type Finding, type MediaCtrlErrorKind } from '../../util/errors.js';
 
 function kindOf({ code }: SoundError): MediaCtrlErrorKind {
@@ -8,6 +8,7 @@ function kindOf({ code }: SoundError): MediaCtrlErrorKind {
 
 function findingOf({ code, cutShort }: SoundError): Finding | undefined {
   if (cutShort) return 'cut-short';
+  if (code === SOUND_INVDEV) return 'final';
   return code === SOUND_NOCODEC ? 'missing-codec' : undefined;
 }
 

@@ -14,7 +14,8 @@ const END_SECONDS = 0.1;
 export async function open(context: BackendContext): Promise<Playback> {
   const { signal, elements } = context;
   const resource = await context.file.resource();
-  await resource.getSize(signal);
+  // The probe tells whether the file is cut short.
+  await Promise.all([resource.getSize(signal), context.file.probe()]);
   resource.expectPlayback();
   signal.throwIfAborted();
   const device = new PacedDevice(elements.lendAudioContext(signal));

@@ -1,14 +1,15 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
-import { adopt } from '../adopt.js';
+import { adopt } from '../../util/adopt.js';
 import type { Binding } from '../binding.js';
 import { renderIcon } from '../buttons/icon-button.js';
 import { ICONS, type Icon } from '../buttons/icons.js';
 import { isSilent } from '../commands.js';
 import type { Capability, Controllable } from '../controllable.js';
 import { floatAt } from '../floating.js';
-import { clockTime, formatNumber, formatRate } from '../format.js';
+import { clockTime, formatNumber, formatRate, spokenTime } from '../format.js';
 import { spanOf } from '../timeline/span.js';
 import { styles } from './styles.js';
+import { announce } from './announce.js';
 
 const SHOWN_MS = 1000;
 
@@ -27,7 +28,8 @@ const NEEDS: Record<Subject, Capability> = {
 const showing = new WeakMap<Controllable, AbortController>();
 
 /** Shows a value for a moment: over the picture, or at the controls where there is none. */
-export function showFeedback({ media, host, language }: Binding, subject: Subject): void {
+export function showFeedback(binding: Binding, subject: Subject): void {
+  const { media, host, language } = binding;
   if (!media?.can(NEEDS[subject]) || !host.isConnected) return;
   showing.get(media)?.abort();
   const shown = new AbortController();
@@ -36,7 +38,7 @@ export function showFeedback({ media, host, language }: Binding, subject: Subjec
   const picture = media.videoWidth ? media.shadowRoot?.querySelector('[part=media]') : null;
   const bubble = document.createElement('div');
   bubble.part.add('feedback');
-  bubble.role = 'status';
+  bubble.ariaHidden = 'true';
   bubble.className = picture ? subject : 'floating';
   (picture ?? host.renderRoot).append(bubble);
   adopt(bubble, styles);
@@ -44,12 +46,18 @@ export function showFeedback({ media, host, language }: Binding, subject: Subjec
   const draw = (): void => {
     render(contentOf(media, subject, language), bubble);
     if (!picture && bubble.isConnected) floatAt(bubble, host);
+    announce(media, spokenValueOf(media, subject, binding));
   };
   draw();
   // The volume slider acts on its own keys only after they have been heard.
   media.addEventListener('volumechange', draw, { signal: shown.signal });
   shown.signal.addEventListener('abort', () => bubble.remove());
   setTimeout(() => shown.abort(), SHOWN_MS);
+}
+
+function spokenValueOf(media: Controllable, subject: Subject, { labels, language }: Binding): string {
+  if (NEEDS[subject] === 'seek') return `${labels.timeline} ${spokenTime(media.currentTime, language)}`;
+  return `${subject === 'rate' ? labels.speed : labels.volume} ${valueOf(media, subject, language)[0]}`;
 }
 
 function contentOf(media: Controllable, subject: Subject, language: string): TemplateResult {

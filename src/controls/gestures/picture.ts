@@ -3,5 +3,5 @@ export const DOUBLE_TAP_MS = 350;
 
 /** The player's picture, if that is where the event happened. To be called while the event is dispatched. */
 export function pictureUnder(event: Event): Element | undefined {
-  return event.composedPath().find((node): node is Element => node instanceof Element && node.part.contains('media'));
+  return event.composedPath().find((node): node is Element => !!(node as Partial<Element>).part?.contains('media'));
 }

@@ -61,6 +61,6 @@ export class Language implements ReactiveController {
     if (tag === this.tag && translation === this.translation) return;
     this.tag = tag;
     this.translation = translation;
-    this.#host.requestUpdate();
+    this.#host.requestUpdate('lang', null);
   }
 }

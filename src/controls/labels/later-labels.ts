@@ -2,6 +2,7 @@
 export const LATER_LABELS = {
   goLive: 'Go to live',
   auto: 'Auto',
+  subtitles: 'Subtitles',
   captionSize: 'Caption size',
   captionBackground: 'Caption background',
   backgroundNone: 'None',

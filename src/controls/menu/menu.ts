@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { adopt } from '../adopt.js';
+import { adopt } from '../../util/adopt.js';
 import type { Binding } from '../binding.js';
 import type { Controllable } from '../controllable.js';
 import { enclosingElements } from '../enclosing.js';
@@ -10,6 +10,7 @@ import { foldedControls } from './folded.js';
 import { markOverflow, place } from './place.js';
 import { sectionsOf, type Item, type Section } from './sections.js';
 import { styles } from './styles.js';
+import { isTag, windowOf } from '../../util/dom.js';
 
 /** The settings menu, while it is open. As a popover, it is not clipped by a player that is only a bar high. */
 export class Menu {
@@ -32,16 +33,16 @@ export class Menu {
     signal.addEventListener('abort', onClose);
     for (const type of ['emptied', 'fullscreenchange']) media.addEventListener(type, () => this.close(), { signal });
     const anywhere = { signal, capture: true };
-    for (const type of ['scroll', 'resize']) addEventListener(type, () => this.#place(), anywhere);
+    for (const type of ['scroll', 'resize']) windowOf(button).addEventListener(type, () => this.#place(), anywhere);
     // Light dismissal is ours, because the browser's would close the menu just before the button's click reopens it.
-    addEventListener('pointerdown', (event) => this.#closeOnPressOutside(event), anywhere);
-    addEventListener('focusin', (event) => this.#closeOnFocusOutside(event), anywhere);
+    windowOf(button).addEventListener('pointerdown', (event) => this.#closeOnPressOutside(event), anywhere);
+    windowOf(button).addEventListener('focusin', (event) => this.#closeOnFocusOutside(event), anywhere);
   }
 
   render(binding: Binding): TemplateResult {
     const { labels } = binding;
     const folded = this.#folded.filter((control) => control.matches(':enabled:not([hidden])'));
-    const buttons = folded.filter((control) => control instanceof HTMLButtonElement);
+    const buttons = folded.filter((control) => isTag(control, 'button'));
     const withVolume = folded.some((control) => control.part.contains('volume-slider'));
     return html`
       <div

@@ -1,5 +1,6 @@
 import { moveTo } from '../floating.js';
 import { clamp } from '../math.js';
+import { windowOf } from '../../util/dom.js';
 
 const MARGIN = 8;
 const MAX_HEIGHT = 440;
@@ -47,7 +48,7 @@ function placeInWindow(menu: HTMLElement, button: HTMLElement): void {
   const top = barTop(button);
   const { bottom } = button.getBoundingClientRect();
   const roomAbove = top - 2 * MARGIN;
-  const roomBelow = innerHeight - bottom - 2 * MARGIN;
+  const roomBelow = windowOf(menu).innerHeight - bottom - 2 * MARGIN;
   const opensUp = roomAbove >= Math.min(menu.scrollHeight, MAX_HEIGHT, roomBelow);
   menu.style.maxHeight = `${Math.min(opensUp ? roomAbove : roomBelow, MAX_HEIGHT)}px`;
   moveTo(menu, alignedLeft(menu, button), opensUp ? top - menu.offsetHeight - MARGIN : bottom + MARGIN);

@@ -1,12 +1,13 @@
 import type { Controllable } from '../controllable.js';
+import { fileNameOf } from '../../util/file-name.js';
 
 /** Long enough for the browser to have begun the download. */
 const ADDRESS_LIFE_MS = 10_000;
 
-/** The media's file name without its extension, where its address has one. */
-function titleOf({ currentSrc }: Controllable): string {
-  const name = currentSrc.startsWith('http') ? new URL(currentSrc).pathname.split('/').at(-1) : '';
-  return name?.replace(/\.\w+$/, '').replace(/%20/g, ' ') || 'frame';
+/** The media's file name without its extension, where it has one. */
+function titleOf({ currentSrc, _fileName }: Controllable): string {
+  const name = currentSrc.startsWith('http') ? fileNameOf(currentSrc) : _fileName;
+  return name?.replace(/\.\w+$/, '') || 'frame';
 }
 
 /** Downloads the frame on screen as a PNG, named as `talk-00-00-08-12.png`. The player warns if it cannot be read. */

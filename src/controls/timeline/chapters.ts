@@ -1,5 +1,5 @@
 import { css, html, nothing, type ReactiveController, type TemplateResult } from 'lit';
-import { adopt } from '../adopt.js';
+import { adopt } from '../../util/adopt.js';
 import type { Binding } from '../binding.js';
 import { chapterAt, chaptersOf, type Chapter } from '../chapter-list.js';
 

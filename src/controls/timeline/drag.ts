@@ -1,4 +1,5 @@
 import type { Controllable } from '../controllable.js';
+import { windowOf } from '../../util/dom.js';
 
 /** The slider's last value may be rounded down by this much. */
 const END_TOLERANCE_SECONDS = 0.001;
@@ -19,7 +20,8 @@ export class Drag {
     this.#slider = slider;
     const { signal } = this.#released;
     signal.addEventListener('abort', onRelease);
-    for (const type of ['pointerup', 'pointercancel']) addEventListener(type, () => this.#release(), { signal });
+    for (const type of ['pointerup', 'pointercancel'])
+      windowOf(slider).addEventListener(type, () => this.#release(), { signal });
   }
 
   /** To be called for each input of the slider. */

@@ -1,5 +1,5 @@
 import { css, html, type TemplateResult } from 'lit';
-import { adopt } from '../adopt.js';
+import { adopt } from '../../util/adopt.js';
 import type { Binding } from '../binding.js';
 import { isLive } from '../controllable.js';
 import { clockTime } from '../format.js';

@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { adopt } from '../adopt.js';
+import { adopt } from '../../util/adopt.js';
 import type { Binding } from '../binding.js';
 import type { Controllable } from '../controllable.js';
 

@@ -1,9 +1,11 @@
 import { css, html, nothing, render, type LitElement, type ReactiveController } from 'lit';
-import { adopt } from '../adopt.js';
+import { adopt } from '../../util/adopt.js';
 import { floatAt } from '../floating.js';
+import { windowOf } from '../../util/dom.js';
 
 /** For this long after one tooltip has gone, the next shows with no delay. */
 const WARM_MS = 300;
+const DELAY_MS = 400;
 
 const styles = css`
   [part='tooltip'] {
@@ -47,6 +49,7 @@ export class Tooltip implements ReactiveController {
   readonly #bubble = document.createElement('div');
   #showing?: Showing;
   #hiddenAt = -Infinity;
+  #timer?: ReturnType<typeof setTimeout>;
 
   constructor(host: LitElement) {
     this.#host = host;
@@ -54,22 +57,30 @@ export class Tooltip implements ReactiveController {
     this.#bubble.ariaHidden = 'true';
     adopt(host.renderRoot, styles);
     host.addController(this);
+    for (const type of ['pointerdown', 'keydown'])
+      host.addEventListener(type, () => clearTimeout(this.#timer), { capture: true });
   }
 
-  get isWarm(): boolean {
-    return !!this.#showing || performance.now() - this.#hiddenAt < WARM_MS;
+  /** Shows it if the mouse, or else the keyboard's focus, stays on the button. */
+  showSoon(button: HTMLButtonElement, isHover: boolean): void {
+    clearTimeout(this.#timer);
+    if (!button.part.contains('button')) return;
+    const isWarm = !!this.#showing || performance.now() - this.#hiddenAt < WARM_MS;
+    const show = (): void => void (button.matches(isHover ? ':hover' : ':focus-visible') && this.#show(button));
+    this.#timer = setTimeout(show, isWarm ? 0 : DELAY_MS);
   }
 
   /** It goes when the pointer or the focus leaves, and when a button or a key is pressed. */
-  show(button: HTMLButtonElement): void {
+  #show(button: HTMLButtonElement): void {
     this.#hide();
     const ended = new AbortController();
     const options = { signal: ended.signal, capture: true };
     const hide = (): void => this.#hide();
     this.#showing = { button, ended };
     for (const type of ['pointerleave', 'blur']) button.addEventListener(type, hide, { signal: ended.signal });
-    for (const type of ['pointerdown', 'keydown', 'fullscreenchange']) addEventListener(type, hide, options);
-    addEventListener('scroll', () => this.hostUpdated(), options);
+    for (const type of ['pointerdown', 'keydown', 'fullscreenchange'])
+      windowOf(button).addEventListener(type, hide, options);
+    windowOf(button).addEventListener('scroll', () => this.hostUpdated(), options);
     this.#host.renderRoot.append(this.#bubble);
     this.hostUpdated();
   }

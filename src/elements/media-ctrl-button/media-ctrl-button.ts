@@ -4,7 +4,7 @@ import { Buttons } from '../../controls/buttons/buttons.js';
 import { buttonStyles } from '../../controls/buttons/styles.js';
 import { Gestures } from '../../controls/gestures/gestures.js';
 import { Live } from '../../controls/live/live.js';
-import { MediaKeys } from '../../controls/media-session.js';
+import { MediaKeys } from '../../controls/media-keys.js';
 import { Settings } from '../../controls/menu/settings.js';
 import { controlStyles } from '../../controls/styles.js';
 import { Tooltips } from '../../controls/tooltip/tooltips.js';
@@ -101,7 +101,7 @@ export class MediaCtrlButton extends SingleControl {
   /** White space alone would also fill the default slot, and leave the button blank. */
   get #hasOwnIcon(): boolean {
     return [...this.childNodes].some((node) =>
-      node instanceof Element ? !node.slot : node instanceof Text && node.data.trim(),
+      'slot' in node ? !node.slot : node.nodeType === Node.TEXT_NODE && node.textContent?.trim(),
     );
   }
 

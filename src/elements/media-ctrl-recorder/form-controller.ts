@@ -16,6 +16,7 @@ interface Facts {
   readonly required: boolean;
   /** Shown if the recorder keeps the form from being submitted. */
   readonly message: string;
+  readonly customError: string;
   readonly anchor?: HTMLElement;
 }
 
@@ -24,6 +25,7 @@ const isSame = (a: Facts, b: Facts): boolean =>
   a.file === b.file &&
   a.required === b.required &&
   a.message === b.message &&
+  a.customError === b.customError &&
   a.anchor === b.anchor;
 
 /** Keeps the recorder's form value, validity and CSS state in step with it. */
@@ -32,6 +34,7 @@ export class FormController implements ReactiveController {
   readonly #internals: ElementInternals;
   readonly #labels: () => typeof RECORDER_LABELS;
   #told?: Facts;
+  #customError = '';
 
   constructor(host: Host, labels: () => typeof RECORDER_LABELS) {
     this.#labels = labels;
@@ -40,12 +43,15 @@ export class FormController implements ReactiveController {
     host.addController(this);
   }
 
-  get form(): HTMLFormElement | null {
-    return this.#internals.form;
+  /** The internals, after they have been told of any change that is waiting for an update. */
+  get current(): ElementInternals {
+    this.sync();
+    return this.#internals;
   }
 
-  get validity(): ValidityState {
-    return this.#internals.validity;
+  setCustomValidity(message: string): void {
+    this.#customError = String(message);
+    this.sync();
   }
 
   hostUpdated(): void {
@@ -58,14 +64,14 @@ export class FormController implements ReactiveController {
     if (this.#told && isSame(facts, this.#told)) return;
     this.#told = facts;
 
-    const { state, file, required, message, anchor } = facts;
+    const { state, file, required, message, customError, anchor } = facts;
     const states = customStatesOf(this.#internals);
     states?.clear();
     states?.add(state);
     this.#internals.setFormValue(file);
     // Submitting in mid-recording would send the take before, or none.
     const flags = state === 'stopped' ? { valueMissing: required && !file } : { badInput: true };
-    this.#internals.setValidity(flags, message, anchor);
+    this.#internals.setValidity({ ...flags, customError: !!customError }, customError || message, anchor);
   }
 
   #readFacts(): Facts {
@@ -76,6 +82,7 @@ export class FormController implements ReactiveController {
       file,
       required: Boolean(required),
       message: state === 'stopped' ? labels.required : labels.unfinished,
+      customError: this.#customError,
       anchor: shadowRoot?.querySelector('button') ?? undefined,
     };
   }

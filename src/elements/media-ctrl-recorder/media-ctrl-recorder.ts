@@ -14,6 +14,7 @@ import { FormController } from './form-controller.js';
 import { RecordingController, type RecorderState } from './recording-controller.js';
 import { styles } from './styles.js';
 import { recorderView } from './view.js';
+import { adoptAgain } from '../../util/adopt.js';
 
 /**
  * Records the microphone to a WAV, AIFF or AU file, plays it back, and submits it with its form.
@@ -94,7 +95,7 @@ export class MediaCtrlRecorder extends LitElement {
    */
   declare required?: boolean;
   /**
-   * Disables the buttons, and leaves the file out of the form.
+   * Disables the buttons and playback, and leaves the file out of the form.
    * @attr disabled
    */
   declare disabled?: boolean;
@@ -129,12 +130,37 @@ export class MediaCtrlRecorder extends LitElement {
 
   /** The form that the recorder belongs to. */
   get form(): HTMLFormElement | null {
-    return this.#form.form;
+    return this.#form.current.form;
   }
 
   /** As on any form control. */
   get validity(): ValidityState {
-    return this.#form.validity;
+    return this.#form.current.validity;
+  }
+
+  /** As on any form control. */
+  get validationMessage(): string {
+    return this.#form.current.validationMessage;
+  }
+
+  /** As on any form control. */
+  get willValidate(): boolean {
+    return this.#form.current.willValidate;
+  }
+
+  /** As on any form control. */
+  checkValidity(): boolean {
+    return this.#form.current.checkValidity();
+  }
+
+  /** As on any form control. */
+  reportValidity(): boolean {
+    return this.#form.current.reportValidity();
+  }
+
+  /** As on any form control. */
+  setCustomValidity(message: string): void {
+    this.#form.setCustomValidity(message);
   }
 
   /** Starts a recording, or resumes a paused one. Resolves whether it runs, and never rejects. */
@@ -162,12 +188,26 @@ export class MediaCtrlRecorder extends LitElement {
     this.#recording.clear();
   }
 
+  /**
+   * Ends a recording, and pauses its playback.
+   * @internal
+   */
+  _silence(): void {
+    void this.stop();
+    this.shadowRoot?.querySelector('media-ctrl')?.pause();
+  }
+
+  /** @internal */
+  adoptedCallback(): void {
+    adoptAgain(this);
+  }
+
   formResetCallback(): void {
     this.clear();
   }
 
   formDisabledCallback(disabled: boolean): void {
-    if (disabled) void this.stop();
+    if (disabled) this._silence();
     // This may run in the middle of an update, as `disabled` is reflected.
     queueMicrotask(() => this.requestUpdate());
   }

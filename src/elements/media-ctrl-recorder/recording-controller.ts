@@ -120,7 +120,10 @@ export class RecordingController implements ReactiveController {
     if (take !== this.#take) return;
     const peak = take.device.takePeak();
     this.#level = this.#state === 'recording' ? nextLevel(this.#level, peak) : 0;
-    this.#elapsed = take.milliseconds;
+    this.#elapsed = Math.min(
+      take.milliseconds + Math.round(take.device.unreadTime * 1000),
+      timeLimitOf(this.#host) * 1000,
+    );
     this.#host.requestUpdate();
   }
 

@@ -11,17 +11,19 @@ export interface RecorderSettings {
   readonly maxDuration?: number;
 }
 
+/** A framework's template may set a number as text. What is no number stays `NaN`, and is refused. */
+const numberOr = (usual: number, value?: number): number => (Number.isNaN(value) ? NaN : Number(value || usual));
+
 /** Throws a `SoundError` for a format that cannot be. */
 export function formatOf({ codec, sampleRate, channels }: RecorderSettings): SoundFormat {
   return new SoundFormat({
     codec: codec || 'pcm-s16',
-    // A framework's template may set these as text.
-    sampleRate: Number(sampleRate || 48_000),
-    channels: Number(channels || 1),
+    sampleRate: numberOr(48_000, sampleRate),
+    channels: numberOr(1, channels),
   });
 }
 
 /** The longest duration in seconds, or `Infinity`. */
-export function timeLimitOf({ maxDuration = 0 }: RecorderSettings): number {
-  return maxDuration > 0 ? maxDuration / 1000 : Infinity;
+export function timeLimitOf({ maxDuration }: RecorderSettings): number {
+  return numberOr(Infinity, maxDuration) / 1000;
 }

@@ -21,6 +21,10 @@ export const styles = css`
     }
   }
 
+  [inert] {
+    opacity: 0.35;
+  }
+
   :host([hidden]) {
     display: none;
   }

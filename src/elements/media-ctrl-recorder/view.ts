@@ -58,7 +58,7 @@ function stopButton(recorder: Recorder, labels: typeof RECORDER_LABELS): Templat
 function timeText(recorder: Recorder): string {
   const elapsed = clockTime(recorder.elapsed / 1000);
   const limit = timeLimitOf(recorder);
-  return limit < Infinity ? `${elapsed} / ${clockTime(limit)}` : elapsed;
+  return limit > 0 && limit < Infinity ? `${elapsed} / ${clockTime(limit)}` : elapsed;
 }
 
 function errorText({ code, message }: SoundError, labels: typeof RECORDER_LABELS): TemplateResult {
@@ -66,9 +66,20 @@ function errorText({ code, message }: SoundError, labels: typeof RECORDER_LABELS
   return html`<strong>${heading}</strong><bdi>${message}</bdi>`;
 }
 
-function player({ file, state, labels }: Recorder): TemplateResult | typeof nothing {
+/** The sliders of the player fire `input` too, which to the page would mean a new recording. */
+const keepInside = (event: Event): void => event.stopPropagation();
+
+function player(recorder: Recorder): TemplateResult | typeof nothing {
+  const { file, state, labels } = recorder;
   if (!file || state !== 'stopped') return nothing;
-  return html`<media-ctrl part="player" exportparts=${BAR_PARTS} controls .labels=${labels}></media-ctrl>`;
+  return html`<media-ctrl
+    part="player"
+    exportparts=${BAR_PARTS}
+    controls
+    .labels=${labels}
+    ?inert=${recorder.matches(':disabled')}
+    @input=${keepInside}
+  ></media-ctrl>`;
 }
 
 /** `level` is the filled part of the meter, in percent. */

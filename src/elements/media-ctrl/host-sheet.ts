@@ -1,9 +1,10 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
+import { adopt } from '../../util/adopt.js';
 
 /** Declarations for `:host`, which give way to any rule of the page's for the player. */
 export class HostSheet implements ReactiveController {
   readonly #host: ReactiveElement;
-  #sheet?: CSSStyleSheet;
+  readonly #style = { cssText: '' };
 
   constructor(host: ReactiveElement) {
     this.#host = host;
@@ -11,19 +12,12 @@ export class HostSheet implements ReactiveController {
   }
 
   set(declarations: string): void {
-    this.#sheet ??= new CSSStyleSheet();
-    this.#sheet.replaceSync(`:host{${declarations}}`);
-    this.#adopt();
+    this.#style.cssText = `:host{${declarations}}`;
+    this.hostConnected();
   }
 
   hostConnected(): void {
-    this.#adopt();
-  }
-
-  #adopt(): void {
-    // A sheet can be adopted only in the document that made it, and is dropped on the way to another.
-    if (this.#host.ownerDocument !== document) return;
-    const sheets = this.#host.shadowRoot?.adoptedStyleSheets;
-    if (this.#sheet && !sheets?.includes(this.#sheet)) sheets?.push(this.#sheet);
+    const root = this.#host.shadowRoot;
+    if (root && this.#style.cssText) adopt(root, this.#style)?.replaceSync(this.#style.cssText);
   }
 }

@@ -1,5 +1,6 @@
 import type { LitElement } from 'lit';
 import type { Access } from '../../io/access.js';
+import type { Wording } from '../../probe/labels.js';
 
 /** `<media-ctrl>` as its controllers know it. */
 export interface Host extends LitElement {
@@ -20,6 +21,7 @@ export interface Host extends LitElement {
   readonly backendConfig?: Record<string, object> | null;
   readonly defaultMuted: boolean;
   readonly _access: Access;
+  readonly _wording: Wording;
   controls: boolean | string;
   noAutoresize: boolean;
   muted: boolean;

@@ -186,7 +186,7 @@ export class Loader implements ReactiveController {
       proxy: this.#options?.proxy ?? host.proxy,
       type: this.#options?.type,
       accessTo: (src) => this.#accessTo(src),
-      setting: { stage: elements.stage, elements, preload, playsInline, livePatience, isLive, slotted, state },
+      setting: { host, stage: elements.stage, elements, preload, playsInline, livePatience, isLive, slotted, state },
       configs: host.backendConfig,
     };
   }

@@ -4,7 +4,7 @@ import type * as FrameQueries from './frame-queries.js';
 import { offerPlayer } from '../../controls/binding.js';
 import type { Capability, Controllable, SeekMode } from '../../controls/controllable.js';
 import { customStatesOf } from '../../controls/custom-states.js';
-import { DEFAULT_LABELS, type Labels } from '../../controls/labels/labels.js';
+import { DEFAULT_LABELS, type Labels, type Texts } from '../../controls/labels/labels.js';
 import { Language } from '../../controls/labels/language.js';
 import type { Access, RequestHeaders } from '../../io/access.js';
 import type { LoadOptions, SourceInput } from '../../io/source.js';
@@ -45,6 +45,8 @@ import { can, networkStateOf } from './status.js';
 import { styles } from './styles.js';
 import { Tracks } from './tracks.js';
 import { applyCreateOptions, seekTargetOf, showControlGroups, toMilliseconds, type CreateOptions } from './wx.js';
+import { adoptAgain } from '../../util/adopt.js';
+import { FocusKeeper } from '../../controls/focus-keeper.js';
 
 /**
  * Plays video, sound and images through the first backend that can, and lets the page veto the stop at the end.
@@ -94,7 +96,10 @@ export class MediaCtrl extends LitElement implements Controllable {
   /** @internal */
   static override shadowRootOptions: ShadowRootInit = { ...LitElement.shadowRootOptions, delegatesFocus: true };
   /** @internal */
-  static override properties: PropertyDeclarations = { labels: { attribute: false } };
+  static override properties: PropertyDeclarations = {
+    labels: { attribute: false },
+    backendConfig: { attribute: false },
+  };
 
   /** @internal */
   static override get observedAttributes(): string[] {
@@ -235,6 +240,7 @@ export class MediaCtrl extends LitElement implements Controllable {
     this.#states?.add(this.#player.state);
     this.addEventListener('fullscreenchange', () => this.requestUpdate());
     observeChildren(this, () => this.#childrenChanged());
+    this.addController(new FocusKeeper(this, () => this.renderRoot.querySelector<HTMLElement>('[data-frame]')));
   }
 
   /**
@@ -279,6 +285,22 @@ export class MediaCtrl extends LitElement implements Controllable {
   /** @internal */
   get _access(): Access {
     return this.#loader.access;
+  }
+
+  /** @internal */
+  get _wording(): { language: string; labels: Texts } {
+    const { tag, translation } = this.#language;
+    return { language: tag, labels: { ...DEFAULT_LABELS, ...translation, ...this.labels } };
+  }
+
+  /** @internal */
+  get _fileName(): string | undefined {
+    return (this.#player.media?.source.blob as File | undefined)?.name;
+  }
+
+  /** @internal */
+  _preloadTracks(): void {
+    void this.#player.media?.playback.loadTracks?.({ ifCheap: true });
   }
 
   /** Whether any registered backend may play this MIME type. */
@@ -633,6 +655,13 @@ export class MediaCtrl extends LitElement implements Controllable {
     offerPlayer();
   }
 
+  /** @internal */
+  adoptedCallback(): void {
+    adoptAgain(this);
+    // Chromium resets a `<video>` that moves to another document, unless that is a picture-in-picture window.
+    if (this.mediaElement?.readyState === HTMLMediaElement.HAVE_NOTHING) void this.#player.load?.reopen();
+  }
+
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     super.attributeChangedCallback(name, old, value);
     requestUpdateFor(this, name, old);
@@ -669,12 +698,12 @@ export class MediaCtrl extends LitElement implements Controllable {
 
   protected override update(changed: PropertyValues): void {
     super.update(changed);
-    if (changed.has('labels')) this.dispatchEvent(new Event('choiceschange'));
+    if (changed.has('labels') || changed.has('lang')) this.dispatchEvent(new Event('choiceschange'));
   }
 
   protected override render(): TemplateResult {
     const player = this.#player;
-    const labels = { ...DEFAULT_LABELS, ...this.#language.translation, ...this.labels };
+    const { labels } = this._wording;
     return html`
       <div
         class=${this.#slot.isBare ? 'bare' : 'frame'}
@@ -687,13 +716,9 @@ export class MediaCtrl extends LitElement implements Controllable {
           <div part="spinner" ?hidden=${!player.isBusy}></div>
         </div>
         <div part="captions"></div>
-        ${renderMessage(
-          player,
-          labels,
-          this.#pressed(() => this.#loader.retry()),
-        )}
+        ${renderMessage(player, labels, () => this.#loader.retry())}
         <slot name="overlay"></slot>
-        ${renderBigPlayButton(this, player, this.#poster, { label: labels.play, press: this.#pressed(() => this.play()) })}
+        ${renderBigPlayButton(this, player, this.#poster, { label: labels.play, press: () => void this.play() })}
         <slot class=${hasControlsBelow(this) ? 'below row' : 'below'}></slot>
         ${this.#bar.render(labels)}
       </div>
@@ -722,14 +747,6 @@ export class MediaCtrl extends LitElement implements Controllable {
     if (!skipped) this.#bar.build();
   }
 
-  /** A button that goes away as it is pressed would take the focus with it, and so the keys. */
-  #pressed(act: () => unknown): () => void {
-    return () => {
-      this.renderRoot.querySelector<HTMLElement>('[data-frame]')?.focus({ preventScroll: true });
-      act();
-    };
-  }
-
   #renderNow(): void {
     // Lit waits for the element to join the page, but a player also loads outside it.
     this.enableUpdating(true);
@@ -741,8 +758,10 @@ export class MediaCtrl extends LitElement implements Controllable {
     this.#slot.followPlayer();
     this.#states?.clear();
     this.#states?.add(this.state);
+    // A browser pauses a `<video>` that is moved outside the page, so the stage has to be in its place before it plays.
+    const lacksStage = this.#player.load?.hasStarted && !this.hasUpdated;
     // The box and the message are to be right when the event of a load fires.
-    if (this.#player.media || this.error) this.#renderNow();
+    if (this.#player.media || this.error || lacksStage) this.#renderNow();
     else this.requestUpdate();
   }
 }

@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { adopt } from '../../controls/adopt.js';
+import { adopt } from '../../util/adopt.js';
 import type { HostSheet } from './host-sheet.js';
 import type { Host } from './host.js';
 import type { Size } from './size.js';

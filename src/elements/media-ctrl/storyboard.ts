@@ -52,7 +52,7 @@ class Storyboard {
 
   async #load(): Promise<VTTCue[]> {
     try {
-      const { cues, trouble } = await loadCues(this.address, 'en', {
+      const { cues, trouble } = await loadCues(this.address, {
         access: this.#access,
         signal: AbortSignal.timeout(TIMEOUT_MS),
       });

@@ -8,7 +8,7 @@ import { FocusKeeper } from '../../controls/focus-keeper.js';
 import { Gestures } from '../../controls/gestures/gestures.js';
 import { listenForKeys } from '../../controls/keys.js';
 import { Live } from '../../controls/live/live.js';
-import { MediaKeys } from '../../controls/media-session.js';
+import { MediaKeys } from '../../controls/media-keys.js';
 import { Settings } from '../../controls/menu/settings.js';
 import { Overlay } from '../../controls/overlay.js';
 import { controlStyles } from '../../controls/styles.js';

@@ -5,7 +5,9 @@ export type MediaCtrlProps = Props<'media-ctrl'>;
 export type MediaPlayerControlsProps = Props<'media-player-controls'>;
 
 /** `<media-ctrl>`. Its `ref` is the element. */
-export const MediaCtrl: Component<'media-ctrl'> = wrap('media-ctrl', elements.MediaCtrl, 'MediaCtrl');
+export const MediaCtrl: Component<'media-ctrl'> = wrap('media-ctrl', elements.MediaCtrl, 'MediaCtrl', (player) =>
+  player.pause(),
+);
 
 /** `<media-player-controls>`. Its `ref` is the element. */
 export const MediaPlayerControls: Component<'media-player-controls'> = wrap(

@@ -8,4 +8,5 @@ export const MediaCtrlRecorder: Component<'media-ctrl-recorder'> = wrap(
   'media-ctrl-recorder',
   elements.MediaCtrlRecorder,
   'MediaCtrlRecorder',
+  (recorder) => recorder._silence(),
 );

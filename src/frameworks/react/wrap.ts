@@ -56,6 +56,20 @@ function withoutProperties(props: Values, properties: readonly string[]): Values
   return passed;
 }
 
+/** `<Activity mode="hidden">` cleans up the effects of what it hides, and leaves it in the page. */
+function useWhenHidden(element: React.RefObject<HTMLElement | null>, act: (element: HTMLElement) => void): void {
+  const isActive = React.useRef(false);
+  React.useEffect(() => {
+    const shown = element.current!;
+    isActive.current = true;
+    return (): void => {
+      isActive.current = false;
+      // Strict mode runs the effect again at once.
+      queueMicrotask(() => void (!isActive.current && shown.isConnected && act(shown)));
+    };
+  }, []);
+}
+
 /**
  * `@lit/react` binds the events. It would also set every property at every render, which here would load `src` again
  * and undo what the viewer has done, so the properties are set as React sets those of a `<video>`: when they change.
@@ -64,6 +78,7 @@ export function wrap<T extends Tag>(
   tagName: T,
   elementClass: new () => HTMLElement,
   displayName: string,
+  silence?: (element: Elements[T]) => void,
 ): Component<T> {
   const properties: readonly string[] = TAGS[tagName].properties;
   const events = { ...TAGS[tagName].events, ...(tagName === 'media-ctrl' ? STANDARD_EVENTS : {}) };
@@ -78,6 +93,7 @@ export function wrap<T extends Tag>(
       }
       applied.current = props;
     });
+    useWhenHidden(element, (hidden) => silence?.(hidden as Elements[T]));
     React.useImperativeHandle(ref, () => element.current!, []);
 
     return React.createElement(WithEvents, { ...withoutProperties(props, properties), ref: element });

@@ -5,6 +5,7 @@ import type { Chapter, Container, TextFormat, TextReader, Track } from '../media
 import { afterDatesIn, boxesIn, findBox, numberAt, readBox, timeLengthIn, type Box } from './boxes.js';
 import { readEditList, readSampleTable } from './sample-table.js';
 import { splitTimedText } from './timed-text.js';
+import { macintoshLanguage } from './macintosh-languages.js';
 
 const KINDS: Partial<Record<string, Track['kind']>> = {
   vide: 'video',
@@ -15,11 +16,13 @@ const KINDS: Partial<Record<string, Track['kind']>> = {
 };
 const TEXT_FORMATS: Partial<Record<string, TextFormat>> = { tx3g: 'timed-text', text: 'timed-text', wvtt: 'mp4-vtt' };
 const ENABLED_FLAG = 1;
-/** Lower numbers are QuickTime's own codes, of which 0 is English and is also written for "none". */
+/** Lower numbers are QuickTime's own codes. */
 const LEAST_ISO_LANGUAGE = 0x400;
 /** The sample that stands for the time between two subtitles has only a length of 0. */
 const EMPTY_SAMPLE_BYTES = 2;
 const LARGEST_SAMPLE_BYTES = 2 ** 20;
+/** Nero's list has one byte for its length, and ffmpeg leaves out the rest. */
+const MOST_NERO_CHAPTERS = 255;
 const NERO_TICKS_PER_SECOND = 1e7;
 
 interface Mp4Track extends Track {
@@ -44,8 +47,9 @@ export async function readMp4(file: ByteSource): Promise<Container> {
     async readChapters(): Promise<Chapter[]> {
       // Nero's list is one read, where a track of titles is one for each chapter.
       const listed = parseNeroChapters(await readBox(file, movie, 'udta/chpl'));
-      if (listed.length || !titles) return listed;
+      if (!titles || (listed.length && listed.length !== MOST_NERO_CHAPTERS)) return listed;
       const samples = await titles.read(0, Infinity);
+      if (samples.length < listed.length) return listed;
       return samples.map(({ start, end, bytes }) => ({ start, end, title: splitTimedText(bytes).text }));
     },
   };
@@ -72,7 +76,7 @@ async function readTrack(file: ByteSource, movie: Box, box: Box): Promise<Mp4Tra
     isDefault: isEnabled && kind !== 'text',
     id: numberAt(header, afterDatesIn(header), 4),
     chapterIds: Array.from({ length: references.length / 4 }, (_, index) => numberAt(references, 4 * index, 4)),
-    editList: await readEditList(file, movie, box),
+    editList: await readEditList(file, movie, box, kind === 'video'),
     text: format && textReader(file, movie, box, format),
   };
 }
@@ -80,7 +84,7 @@ async function readTrack(file: ByteSource, movie: Box, box: Box): Promise<Mp4Tra
 /** Three letters of five bits each follow the time scale and the duration. */
 function languageIn(media: Uint8Array): string {
   const code = numberAt(media, afterDatesIn(media) + 4 + timeLengthIn(media), 2);
-  if (code < LEAST_ISO_LANGUAGE) return '';
+  if (code < LEAST_ISO_LANGUAGE) return macintoshLanguage(code);
   return String.fromCharCode(...[10, 5, 0].map((shift) => 0x60 + ((code >> shift) & 31)));
 }
 

@@ -1,12 +1,15 @@
 import type { ByteSource } from '../../sound/io/byte-source.js';
 import type { EditList } from '../media-info.js';
 import { afterDatesIn, numberAt, readBox, timeLengthIn, type Box } from './boxes.js';
+import { NO_BYTES } from '../../util/bytes.js';
 
 const TABLES = 'mdia/minf/stbl';
 /** No track of text has more, so a table that claims it is damaged. */
 const MOST_SAMPLES = 200_000;
 /** A table begins with its version, its flags and its number of rows. */
 const ROWS_START = 8;
+
+const LEAST_HIDDEN_SECONDS = 0.015;
 
 /** When a sample shows, in seconds, and where it lies. */
 export interface SamplePlace {
@@ -35,7 +38,12 @@ function* durationsIn(table: Uint8Array): Generator<number, void> {
 }
 
 /** A track's edit list, with what it adds to the track's times: first edits may be waits, and the next may begin within the track. */
-export async function readEditList(file: ByteSource, movie: Box, track: Box): Promise<EditList & { shift: number }> {
+export async function readEditList(
+  file: ByteSource,
+  movie: Box,
+  track: Box,
+  isVideo = false,
+): Promise<EditList & { shift: number }> {
   const table = await readBox(file, track, 'edts/elst');
   const movieScale = timeScaleIn(await readBox(file, movie, 'mvhd'));
   const trackScale = timeScaleIn(await readBox(file, track, 'mdia/mdhd'));
@@ -47,7 +55,13 @@ export async function readEditList(file: ByteSource, movie: Box, track: Box): Pr
     const [duration = 0, mediaTime = 0] = edit;
     // A fragmented file leaves the duration at 0.
     const end = duration ? wait + duration / movieScale : undefined;
-    if (isShown(edit)) return { shift: wait - mediaTime / trackScale, end, hasCuts: edits.filter(isShown).length > 1 };
+    if (isShown(edit)) {
+      // Reordered frames begin late by the first of these offsets, and an edit that only makes up for that hides nothing.
+      const offsets = isVideo && mediaTime ? await readBox(file, track, `${TABLES}/ctts`, ROWS_START + 8) : NO_BYTES;
+      const hidesFrames =
+        isVideo && (mediaTime - numberAt(offsets, ROWS_START + 4, 4)) / trackScale > LEAST_HIDDEN_SECONDS;
+      return { shift: wait - mediaTime / trackScale, end, hasCuts: edits.filter(isShown).length > 1, hidesFrames };
+    }
     wait += duration / movieScale;
   }
   return { shift: wait, hasCuts: false };

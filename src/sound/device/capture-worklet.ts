@@ -11,6 +11,17 @@ registerProcessor(
   class extends AudioWorkletProcessor {
     #batch: Float32Array<ArrayBuffer>[] = [];
     #filled = 0;
+    #isPaused = false;
+
+    constructor() {
+      super();
+      // A pause and the end take effect here, as a busy page may have seconds of earlier batches still to read.
+      this.port.onmessage = ({ data: command }: MessageEvent<'pause' | 'resume' | 'end'>): void => {
+        this.#send();
+        this.#isPaused = command === 'pause';
+        if (command === 'end') this.port.postMessage(null);
+      };
+    }
 
     process([channels = []]: Float32Array[][]): boolean {
       const [first] = channels;
@@ -20,13 +31,19 @@ registerProcessor(
         this.#batch[index].set(samples, this.#filled);
       });
       this.#filled += first.length;
-      if (this.#filled >= BATCH_FRAMES) {
-        const buffers = this.#batch.map(({ buffer }) => buffer);
-        this.port.postMessage(this.#batch, buffers);
-        this.#batch = [];
-        this.#filled = 0;
-      }
+      if (this.#filled >= BATCH_FRAMES) this.#send();
       return true;
+    }
+
+    #send(): void {
+      if (!this.#filled) return;
+      const samples = this.#batch.map((channel) => channel.subarray(0, this.#filled));
+      this.port.postMessage(
+        { samples, isPaused: this.#isPaused },
+        samples.map(({ buffer }) => buffer),
+      );
+      this.#batch = [];
+      this.#filled = 0;
     }
   },
 );

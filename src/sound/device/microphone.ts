@@ -12,8 +12,20 @@ const ADVICE: Record<string, string> = {
   NotReadableError: 'The microphone cannot be read. Close any other program that uses it, and try again.',
 };
 
+/** What the worklet has captured. */
+export interface Batch {
+  readonly samples: Samples;
+  readonly isPaused: boolean;
+}
+
+export interface Microphone {
+  setPaused(paused: boolean): void;
+  /** Resolves after the abort, when all that was captured before it has been heard. */
+  readonly ended: Promise<void>;
+}
+
 export interface MicrophoneListener {
-  heard(samples: Samples, sampleRate: number): void;
+  heard(batch: Batch, sampleRate: number): void;
   lost(error: SoundError): void;
 }
 
@@ -26,13 +38,32 @@ async function addCaptureWorklet({ audioWorklet }: AudioContext): Promise<void> 
   await audioWorklet.addModule(url).finally(() => URL.revokeObjectURL(url));
 }
 
+/** The context is closed when the worklet has answered the end, which it does after its last batch. */
+async function closeOnAbort(
+  context: AudioContext,
+  capturing: { port?: MessagePort },
+  signal: AbortSignal,
+): Promise<void> {
+  await new Promise((resolve) => signal.addEventListener('abort', resolve));
+  const { port } = capturing;
+  if (port && context.state === 'running') {
+    await new Promise<void>((resolve) => {
+      port.addEventListener('message', ({ data }) => void (data || resolve()));
+      context.addEventListener('statechange', () => resolve());
+      port.postMessage('end');
+    });
+  }
+  port?.close();
+  void context.close();
+}
+
 /** Captures until `signal` aborts, which releases the microphone, also while the viewer is still being asked for it. */
 export async function openMicrophone(
   channels: number,
   constraints: MediaTrackConstraints | undefined,
   listener: MicrophoneListener,
   signal: AbortSignal,
-): Promise<void> {
+): Promise<Microphone | undefined> {
   if (!globalThis.navigator?.mediaDevices) {
     throw new SoundError(SOUND_INVDEV, 'A microphone can be used only by a page on HTTPS or on localhost.');
   }
@@ -45,7 +76,7 @@ export async function openMicrophone(
       audio: { ...raw, channelCount: channels, ...constraints },
     });
     const release = (): void => stream.getTracks().forEach((track) => track.stop());
-    if (signal.aborted) return release();
+    if (signal.aborted) return void release();
     signal.addEventListener('abort', release);
     const unplugged = new SoundError(
       SOUND_INVDEV,
@@ -55,21 +86,26 @@ export async function openMicrophone(
 
     // At the hardware's rate, as Firefox connects a microphone to no other.
     const context = createContext();
-    signal.addEventListener('abort', () => void context.close());
+    // The worklet's node is made later, or never.
+    const capturing: { port?: MessagePort } = {};
+    const ended = closeOnAbort(context, capturing, signal);
     await addCaptureWorklet(context);
     const capture = new AudioWorkletNode(context, 'media-ctrl-capture', {
       channelCount: channels,
       channelCountMode: 'explicit',
     });
-    capture.port.onmessage = ({ data }: MessageEvent<Samples>): void => listener.heard(data, context.sampleRate);
-    signal.addEventListener('abort', () => {
-      capture.port.onmessage = null;
-    });
+    const { port } = capture;
+    capturing.port = port;
+    port.onmessage = ({ data }: MessageEvent<Batch | null>): void => {
+      if (data) listener.heard(data, context.sampleRate);
+      else port.onmessage = null;
+    };
     // The node gives silence, but is run only while it leads somewhere.
     context.createMediaStreamSource(stream).connect(capture).connect(context.destination);
     await startContext(context);
+    return { ended, setPaused: (paused) => port.postMessage(paused ? 'pause' : 'resume') };
   } catch (cause) {
-    if (signal.aborted) return;
+    if (signal.aborted) return undefined;
     if (cause instanceof SoundError) throw cause;
     const { name, message } = cause as Error;
     throw new SoundError(SOUND_INVDEV, ADVICE[name] ?? `The microphone could not be opened: ${message}`, { cause });

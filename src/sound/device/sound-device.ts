@@ -3,11 +3,12 @@ import { ByteQueue } from '../convert/byte-queue.js';
 import { Converter } from '../convert/converter.js';
 import { SOUND_MEMERR, SoundError } from '../errors.js';
 import { familyOf, SoundFormat } from '../format.js';
-import { clamp, type Samples } from '../samples.js';
+import { clamp } from '../samples.js';
 import { SOUND_INPUT, SOUND_OUTPUT, SoundStream, type SoundMode } from '../stream.js';
 import { Wakeup } from '../../util/wakeup.js';
-import { openMicrophone } from './microphone.js';
+import { openMicrophone, type Batch, type Microphone } from './microphone.js';
 import { Speaker } from './speaker.js';
+import { unlessAborted } from '../../util/abort.js';
 
 /** Enough to play through a busy moment of the page. */
 const OUTPUT_QUEUE_SECONDS = 1;
@@ -36,6 +37,7 @@ export class SoundDevice extends SoundStream {
   #writesUnderWay = 0;
 
   #capturing?: AbortController;
+  #microphone?: Microphone;
   #converter?: Converter;
   #input = new ByteQueue();
   #inputError?: SoundError;
@@ -85,7 +87,21 @@ export class SoundDevice extends SoundStream {
   override setPaused(paused: boolean): void {
     if (paused === this.#paused) return;
     this.#paused = paused;
+    this.#microphone?.setPaused(paused);
     if (this.mode & SOUND_OUTPUT) this.#speaker?.setPaused(paused);
+  }
+
+  /** @internal How much has been captured and not read, in seconds. */
+  get unreadTime(): number {
+    return this.format.getTimeFromBytes(this.#input.length);
+  }
+
+  /** @internal */
+  override async takeRest(): Promise<Uint8Array> {
+    if (this.#capturing?.signal.aborted) await this.#microphone?.ended;
+    const rest = new Uint8Array(this.#input.length);
+    this.#input.take(rest);
+    return rest;
   }
 
   override async close(): Promise<void> {
@@ -172,16 +188,22 @@ export class SoundDevice extends SoundStream {
     return new Speaker(sampleRate, { played: () => this.bufferPlayed() });
   }
 
-  #startInput(): Promise<unknown> {
+  async #startInput(): Promise<void> {
+    this.#microphone = undefined;
     this.#input = new ByteQueue();
     this.#converter = undefined;
     this.#inputError = undefined;
     this.#capturing = new AbortController();
     const { signal } = this.#capturing;
-    const listener = { heard: this.#heard.bind(this), lost: this.#loseInput.bind(this) };
+    const heard = (batch: Batch, rate: number): void =>
+      void (signal === this.#capturing?.signal && this.#heard(batch, rate));
+    const listener = { heard, lost: this.#loseInput.bind(this) };
     const opening = openMicrophone(this.format.channels, this.#options.microphone, listener, signal);
     // The viewer may leave the browser's question open for ever, and a stop does not wait for the answer.
-    return Promise.race([opening, new Promise((resolve) => signal.addEventListener('abort', resolve))]);
+    const microphone = await unlessAborted(signal, opening);
+    if (!microphone) return;
+    this.#microphone = microphone;
+    microphone.setPaused(this.#paused);
   }
 
   async #startOutput(): Promise<void> {
@@ -209,11 +231,11 @@ export class SoundDevice extends SoundStream {
     if (this.mode & SOUND_INPUT && this.#input.length >= this.getBestSize()) this.raise(SOUND_INPUT);
   }
 
-  #heard(samples: Samples, sampleRate: number): void {
+  #heard({ samples, isPaused }: Batch, sampleRate: number): void {
     for (const channel of samples) {
       for (const sample of channel) this.#peak = Math.max(this.#peak, Math.abs(sample));
     }
-    if (this.#paused) return;
+    if (isPaused) return;
     this.#converter ??= new Converter(new SoundFormat({ ...this.format, sampleRate }), this.format);
     this.#input.push(this.#converter.pushSamples(samples));
     if (this.format.getTimeFromBytes(this.#input.length) > INPUT_QUEUE_SECONDS) {

@@ -1,5 +1,7 @@
 // The box of one cue, laid out by WebVTT's cue settings.
 
+import { drawText } from './cue-text.js';
+
 /** For each writing direction, the edge from which lines count up and the one from which negative lines count. */
 const EDGES = {
   '': { near: 'top', far: 'bottom' },
@@ -13,15 +15,11 @@ const NEAR_FAR_EDGE = 80;
 /** Whether a cue has a line of its own. The others are stacked at the bottom. */
 export const isPlaced = (cue: VTTCue): boolean => cue.line !== 'auto' || Boolean(cue.vertical);
 
-/** The cue's markup goes through `getCueAsHTML()`, which makes only inert elements. */
 export function drawCue(cue: VTTCue): HTMLElement {
-  const text = document.createElement('span');
-  text.part.add('cue');
-  text.append(cue.getCueAsHTML());
   const box = document.createElement('div');
   box.className = 'cue';
   box.lang = cue.track?.language ?? '';
-  box.append(text);
+  box.append(drawText(cue));
 
   const { offset, length } = extentOf(cue);
   box.style.textAlign = cue.align;
@@ -60,9 +58,9 @@ export function moveClear(box: HTMLElement, earlier: readonly HTMLElement[]): vo
   }
 }
 
-const textRectOf = (box: HTMLElement): DOMRect => (box.firstElementChild ?? box).getBoundingClientRect();
+export const textRectOf = (box: HTMLElement): DOMRect => (box.firstElementChild ?? box).getBoundingClientRect();
 
-const overlap = (a: DOMRect, b: DOMRect): boolean =>
+export const overlap = (a: DOMRect, b: DOMRect): boolean =>
   a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 
 /** Where the cue's box begins along its line and how long it is, in percent, as WebVTT computes them. */

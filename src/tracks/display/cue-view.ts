@@ -1,10 +1,18 @@
-import { drawCue, isPlaced, moveClear, placeOnLine, scaleText } from './cue-box.js';
+import { drawCue, isPlaced, moveClear, overlap, placeOnLine, scaleText, textRectOf } from './cue-box.js';
 import { styles } from './styles.js';
+import { adopt } from '../../util/adopt.js';
+import { stylesOf } from '../formats/cue-styles.js';
+import { colourStyles } from './cue-text.js';
 
 /** What the page may change in a cue while it shows. */
 const LOOKS = ['text', 'line', 'snapToLines', 'position', 'size', 'align', 'vertical'];
 
 const LARGEST_SIZE = 4;
+/** Cues that do not fit are drawn again, so much smaller each time. */
+const SHRINK = 0.9;
+const LEAST_ZOOM = 0.25;
+/** The large play button, with the distance by which it moves up on a phone. */
+const BUTTON = { side: 68, lift: 24 };
 
 /** What the viewer has chosen. It may have come from storage, and so be anything. */
 export interface Look {
@@ -18,9 +26,13 @@ export class CueView {
   readonly #stack = document.createElement('div');
   #shown: readonly VTTCue[] = [];
   #shownLooks = '';
+  #reserves = false;
+  #size = 1;
+  readonly #resizeObserver = new ResizeObserver(() => this.#fit());
 
   constructor(root: ShadowRoot) {
-    root.adoptedStyleSheets.push(styles.styleSheet!);
+    adopt(root, styles);
+    adopt(root, colourStyles);
     this.#area = root.querySelector('[part=captions]')!;
     this.#stack.className = 'stack';
   }
@@ -34,22 +46,50 @@ export class CueView {
     if (isUnchanged && looks === this.#shownLooks) return;
     this.#shownLooks = looks;
     this.#shown = cues;
+    this.#reserves = reserve;
+    this.#size = size;
+    for (const style of cues.flatMap((cue) => stylesOf(cue) ?? [])) adopt(this.#area, style);
+    this.#fit();
+    // An observer at work would keep a removed player from being collected.
+    if (cues.length) this.#resizeObserver.observe(this.#area);
+    else this.#resizeObserver.disconnect();
+  }
+
+  #fit(): void {
+    let zoom = 1;
+    let rects = this.#draw(zoom);
+    const area = rects.length ? this.#area.getBoundingClientRect() : new DOMRect();
+    const sticksOut = ({ top, bottom }: DOMRect): boolean => top < area.top - 1 || bottom > area.bottom + 1;
+    while (area.height && zoom > LEAST_ZOOM && rects.some(sticksOut)) {
+      zoom *= SHRINK;
+      rects = this.#draw(zoom);
+    }
+    this.#area.classList.toggle('crowded', rects.length > 0 && rects.some((rect) => overlap(rect, this.#buttonRect)));
+  }
+
+  /** Where the large play button is, or would be. */
+  get #buttonRect(): DOMRect {
+    const { x, y, width, height } = this.#area.parentElement!.querySelector('[part=media]')!.getBoundingClientRect();
+    const { side, lift } = BUTTON;
+    return new DOMRect(x + (width - side) / 2, y + (height - side) / 2 - lift, side, side + lift);
+  }
+
+  /** Gives the place of each cue's text. */
+  #draw(zoom: number): DOMRect[] {
     this.#stack.replaceChildren();
     this.#area.replaceChildren(this.#stack);
     const boxes: HTMLElement[] = [];
-    for (const cue of cues) {
+    for (const cue of this.#shown) {
       const box = drawCue(cue);
-      if (reserve || !isPlaced(cue)) {
-        this.#stack.append(box);
-        scaleText(box, size);
-      } else {
-        placeOnLine(box, cue);
-        this.#area.append(box);
-        scaleText(box, size);
-        if (!cue.vertical) moveClear(box, boxes);
-      }
+      const isStacked = this.#reserves || !isPlaced(cue);
+      if (!isStacked) placeOnLine(box, cue);
+      (isStacked ? this.#stack : this.#area).append(box);
+      scaleText(box, this.#size);
+      box.style.zoom = `${zoom}`;
+      if (!isStacked && !cue.vertical) moveClear(box, boxes);
       boxes.push(box);
     }
+    return boxes.map(textRectOf);
   }
 
   /** Returns the size, as a factor. */

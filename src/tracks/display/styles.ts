@@ -52,6 +52,16 @@ export const styles = css`
     box-decoration-break: clone;
   }
 
+  /* A class in a cue may have the name of one of ours. */
+  [part='cue'] [class] {
+    all: revert;
+  }
+
+  /* The bar has a play button too. */
+  .crowded ~ [part='big-play-button'] {
+    display: none;
+  }
+
   /* The viewer's choices outrank the page's styles. */
   .solid-background [part='cue'] {
     background: #000 !important;

@@ -1,5 +1,6 @@
 import { SystemTrack } from './system-track.js';
 import { isDrawn } from '../track-modes.js';
+import { isTag } from '../../util/dom.js';
 
 type SystemVideo = HTMLVideoElement & { webkitDisplayingFullscreen?: boolean };
 
@@ -25,7 +26,7 @@ export class SystemFullscreen {
     // The event does not bubble.
     root.addEventListener('webkitbeginfullscreen', begin, { capture: true });
     root.addEventListener('fullscreenchange', (event) => {
-      if (event.target instanceof HTMLVideoElement && fillsScreen(event.target)) begin(event);
+      if (isTag(event.target, 'video') && fillsScreen(event.target)) begin(event);
     });
     // The first track may come when the full screen has already begun.
     const video = root.querySelector('video') ?? root.host.querySelector<SystemVideo>(':scope > video');

@@ -1,4 +1,5 @@
 import { applySettings } from './cue-settings.js';
+import { COLOUR_CLASS } from './markup.js';
 
 const TIME = String.raw`(?:(\d+):)?(\d{1,2}):(\d{1,2})(?:[.,](\d+))?`;
 const TIMING = new RegExp(String.raw`^${TIME}\s*-->\s*${TIME}(\s.*)?$`);
@@ -82,7 +83,15 @@ function secondsOf([hours = '', minutes = '', seconds = '', fraction = '']: (str
 /** SRT has four tags and no escapes: any other `<` is text, where WebVTT would swallow what follows it. */
 function srtToVttMarkup(body: string): string {
   return body
-    .replace(/\{\\[^}]*\}|<\/?font\b[^>]*>/gi, '')
+    .replace(/\{\\[^}]*\}/g, '')
     .replace(/<br\s*\/?>/gi, '\n')
-    .replace(/<\/?[biu]>|</gi, (tag) => (tag === '<' ? '&lt;' : tag.toLowerCase()));
+    .replace(/<\/?(?:[biu]|font\b[^<>]*)>|</gi, (tag) => vttTagFor(tag.toLowerCase()));
+}
+
+function vttTagFor(tag: string): string {
+  if (tag === '<') return '&lt;';
+  if (tag.startsWith('</font')) return '</c>';
+  if (!tag.startsWith('<font')) return tag;
+  const colour = /\bcolor\s*=\s*["']?#?(\w+)/.exec(tag)?.[1];
+  return colour ? `<c.${COLOUR_CLASS}${colour}>` : '<c>';
 }

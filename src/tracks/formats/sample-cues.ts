@@ -5,6 +5,7 @@ import { utf8 } from '../../util/bytes.js';
 import { applySettings } from './cue-settings.js';
 import { markUp } from './markup.js';
 import { srtCue } from './parse-cues.js';
+import { attachStyles } from './cue-styles.js';
 
 const textOf = (bytes?: Uint8Array): string => utf8(bytes).replace(/\r\n?/g, '\n');
 
@@ -42,7 +43,11 @@ const CUES_OF: Record<Exclude<TextFormat, 'ass'>, (sample: TextSample) => VTTCue
 };
 
 export async function cuesOf({ format, header }: TextReader, samples: readonly TextSample[]): Promise<VTTCue[]> {
-  if (format !== 'ass') return samples.flatMap(CUES_OF[format]).filter(({ text }) => text);
+  if (format !== 'ass') {
+    const cues = samples.flatMap(CUES_OF[format]).filter(({ text }) => text);
+    attachStyles(cues, textOf(header));
+    return cues;
+  }
   const { parseAssBlocks } = await import('./ass.js');
   const blocks = samples.map(({ start, end, bytes }) => ({ start, end, text: textOf(bytes) }));
   return parseAssBlocks(textOf(header), blocks);

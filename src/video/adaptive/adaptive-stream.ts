@@ -17,6 +17,8 @@ const LATE_START_SECONDS = 0.5;
 export interface StreamEngine extends EngineControls {
   /** The part of a live stream that can be played without a stall, while the engine knows it. */
   window(): TimeRange | undefined;
+  /** Up to where frames are buffered. */
+  videoEnd(): number | undefined;
 }
 
 /** A `<video>` that hls.js or Shaka feeds. */
@@ -30,16 +32,22 @@ export class AdaptiveStream {
   readonly #engine: StreamEngine;
   #header?: BlobPart;
   #segment?: BlobPart;
+  #videoStart?: number;
 
   constructor(context: BackendContext, engine: StreamEngine) {
     const { report, state, source, signal } = context;
     this.context = context;
     this.#engine = engine;
-    this.#mse = new MseVideo(context, 0, {
-      changed: (fact) => (fact !== 'duration' || this.#measure()) && report.changed(fact),
-      // An engine keeps the position inside the moving window, which must not wake a stream that has been stopped.
-      moved: (time) => this.live.isHungUp || report.moved(time),
-    });
+    this.#mse = new MseVideo(
+      context,
+      0,
+      {
+        changed: (fact) => (fact !== 'duration' || this.#measure()) && report.changed(fact),
+        // An engine keeps the position inside the moving window, which must not wake a stream that has been stopped.
+        moved: (time) => this.live.isHungUp || report.moved(time),
+      },
+      () => (isFinite(this.duration) ? engine.videoEnd() : undefined),
+    );
     this.video = this.#mse.video;
     this.live = new LiveEngine(this, engine);
     this.choices = new StreamChoices(context);
@@ -49,8 +57,8 @@ export class AdaptiveStream {
   }
 
   get currentTime(): number {
-    const { ended, currentTime } = this.video.element;
-    return ended && isFinite(this.duration) ? this.duration : Math.min(currentTime, this.duration);
+    const { element, currentTime } = this.video;
+    return element.ended && isFinite(this.duration) ? this.duration : Math.min(currentTime, this.duration);
   }
 
   get seekable(): TimeRanges {
@@ -74,6 +82,11 @@ export class AdaptiveStream {
   keepSegment(bytes: ArrayBuffer | Uint8Array, isHeader: boolean): void {
     if (!isHeader) this.#segment ??= bytes as BlobPart;
     else if (!this.#header || !this.#segment) this.#header = bytes as BlobPart;
+  }
+
+  /** Keeps the first such time. In a hidden tab the browser does not tell that of the first frame. */
+  noteVideoStart(time?: number): void {
+    this.#videoStart ??= time;
   }
 
   /** Resolves when the first frame shows. `failure` rejects if the engine gives up. */
@@ -121,6 +134,10 @@ export class AdaptiveStream {
 
   async #openFrames(playback: VideoPlayback): Promise<Frames> {
     const { segmentStepper } = await import('./segment-stepper.js');
-    return segmentStepper(playback, new Blob([this.#header ?? '', this.#segment ?? '']));
+    return segmentStepper(
+      playback,
+      new Blob([this.#header ?? '', this.#segment ?? '']),
+      this.video.firstFrame ?? this.#videoStart ?? 0,
+    );
   }
 }

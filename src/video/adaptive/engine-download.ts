@@ -2,6 +2,7 @@ import type { LiveEngine } from '../../live/live-engine.js';
 import type { BackendContext } from '../../player/backend.js';
 import { joinBytes } from '../../util/bytes.js';
 import { toMediaCtrlError } from '../../util/errors.js';
+import { fetchLicence } from './licence.js';
 
 /** What an engine wants to know of a download that is under way. */
 export interface DownloadListener {
@@ -20,16 +21,19 @@ export interface EngineDownload {
 export interface EngineHost {
   readonly context: BackendContext;
   readonly live?: LiveEngine;
+  /** The request is for a licence. */
+  readonly isLicence?: boolean;
 }
 
 /** Fetches a part of a stream for an engine, whose own requests would take the page's headers along on a redirect. */
 export async function downloadForEngine(
-  { context: { source, report }, live }: EngineHost,
+  { context: { source, report }, live, isLicence }: EngineHost,
   address: string,
   init: RequestInit,
   listener: DownloadListener,
 ): Promise<EngineDownload> {
-  const response = await source.fetchOther(address, init).catch((error: unknown) => {
+  const request = isLicence ? fetchLicence(source, address, init) : source.fetchOther(address, init);
+  const response = await request.catch((error: unknown) => {
     // Another try would end the same way, and the engine would put it in other words.
     if (toMediaCtrlError(error).finding === 'final') report.failed(error);
     throw error;

@@ -8,8 +8,8 @@ import type { VideoPlayback } from '../video-playback.js';
 /** For a segment of one frame. */
 const DEFAULT_FRAME_SECONDS = 1 / 30;
 
-/** Steps at the frame rate of a stream's first segment, counted from the first frame that was shown. */
-export async function segmentStepper(playback: VideoPlayback, segment: Blob): Promise<Frames> {
+/** Steps at the frame rate of a stream's first segment, counted from the time of the first frame. */
+export async function segmentStepper(playback: VideoPlayback, segment: Blob, first: number): Promise<Frames> {
   const input = new Input({ formats: [MP4, WEBM], source: new BlobSource(segment) });
   const times: number[] = [];
   try {
@@ -24,7 +24,7 @@ export async function segmentStepper(playback: VideoPlayback, segment: Blob): Pr
   const average = (Math.max(...times) - Math.min(...times)) / (times.length - 1) || DEFAULT_FRAME_SECONDS;
   const interval = rate ? 1 / rate : average;
   const isLive = playback.duration === Infinity;
-  const first = playback.video.firstFrame ?? playback.picture.buffered.start(0);
+
   const origin = isLive ? first % interval : first;
   return openStepper(playback, { frameAt: evenFrames(origin, interval), isEstimate: isLive || !rate });
 }

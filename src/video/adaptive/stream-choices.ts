@@ -1,4 +1,5 @@
 import type { BackendContext, ChoiceKind, Choices } from '../../player/backend.js';
+import { labelsOf, type Naming } from '../../probe/labels.js';
 
 const AUTO = 'auto';
 
@@ -29,20 +30,29 @@ export class StreamChoices {
     const bestFirst = [...renditions.entries()].sort(([, a], [, b]) => b.bitrate - a.bitrate);
     const options = bestFirst.map(([index, rendition]) => ({ id: `${index}`, label: labelOf(rendition, renditions) }));
     const withAuto = options.length > 1 ? [{ id: AUTO, label: 'Auto' }, ...options] : [];
-    this.#offer('quality', withAuto, `${picked ?? AUTO}`, (id) => pick(id === AUTO ? undefined : Number(id)));
+    this.#offer(
+      'quality',
+      () => withAuto,
+      `${picked ?? AUTO}`,
+      (id) => pick(id === AUTO ? undefined : Number(id)),
+    );
   }
 
-  offerAudio(labels: readonly string[], current: number, pick: (index: number) => void): void {
-    const options = labels.map((label, index) => ({ id: `${index}`, label }));
+  offerAudio(tracks: readonly Naming[], current: number, pick: (index: number) => void): void {
+    const options = (): Choices['options'] =>
+      labelsOf(tracks, 'audio', this.#context.host._wording).map((label, index) => ({ id: `${index}`, label }));
     this.#offer('audio', options, `${Math.max(0, current)}`, (id) => pick(Number(id)));
   }
 
-  #offer(kind: ChoiceKind, options: Choices['options'], selected: string, pick: (id: string) => void): void {
+  #offer(kind: ChoiceKind, listOptions: () => Choices['options'], selected: string, pick: (id: string) => void): void {
+    const options = listOptions();
     const { report, signal, state } = this.#context;
     const wasOffered = !!this.offered[kind];
     if (options.length < 2 && !wasOffered) return;
     const choices = {
-      options,
+      get options(): Choices['options'] {
+        return listOptions();
+      },
       selected,
       select(id: string): void {
         if (signal.aborted || !options.some((option) => option.id === id)) return;

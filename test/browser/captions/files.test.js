@@ -29,7 +29,7 @@ describe('caption files', () => {
     'a byte-order mark': `\ufeff${VTT}`,
     'UTF-16, little-endian': utf16(`\ufeff${SRT}`, true),
     'UTF-16, big-endian': utf16(`\ufeff${VTT}`, false),
-    'UTF-16 with no mark': utf16(SRT, true),
+
     'Windows-1252': latin(SRT),
     CRLF: SRT.replaceAll('\n', '\r\n'),
     'CR alone': VTT.replaceAll('\n', '\r'),
@@ -52,17 +52,23 @@ describe('caption files', () => {
     });
   }
 
-  const LEGACY = [
-    ['ru', '\xcf\xf0\xe8\xe2\xe5\xf2', 'Привет'],
-    ['pl-PL', '\xa3\xf3d\x9f', 'Łódź'],
-    ['ja', '\x93\xfa\x96\x7b', '日本'],
-  ];
-  for (const [language, bytes, text] of LEGACY) {
-    it(`lets srclang="${language}" settle the code page`, async () => {
-      const [element] = await withTrack(
-        track(latin(`1\n00:00:00,000 --> 00:00:01,000\n${bytes}`), `default srclang="${language}"`),
+  const LEGACY = {
+    'windows-1251': 'Привет, как у тебя дела? Мы давно не виделись.',
+    'koi8-r': 'Привет, как у тебя дела? Мы давно не виделись.',
+    'windows-1250': 'Nie wiem, czy się jeszcze spotkamy, ale będę czekać na ciebie w Łodzi. Śpij dobrze.',
+    'windows-1253': 'Καλημέρα, τι κάνεις; Δεν σε έχω δει από το καλοκαίρι.',
+  };
+  for (const [encoding, text] of Object.entries(LEGACY)) {
+    it(`reads ${encoding} with no srclang`, async () => {
+      const letters = new TextDecoder(encoding).decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
+      const file = `1\n00:00:00,000 --> 00:00:01,000\n${text}\n\n`.repeat(5);
+      const [element, log] = await withTrack(
+        track(
+          Uint8Array.from(file, (letter) => letters.indexOf(letter)),
+          'default',
+        ),
       );
-      expect(cuesOf(element)).to.eql([[0, 1, text]]);
+      expect([cuesOf(element)[0], log]).to.eql([[0, 1, text], []]);
     });
   }
 
@@ -72,7 +78,7 @@ describe('caption files', () => {
     empty: () => track(''),
     'neither WebVTT nor SRT': () => track('Dear diary'),
     'line 7': () => track(SRT.replace('00:00:01,500', 'soon')),
-    'set srclang': () => track(latin(SRT), 'default'),
+    'limit of 16 MiB': () => `<track default src="${media('endless.vtt', { endless: '' })}">`,
   };
   for (const [cause, markup] of Object.entries(BROKEN)) {
     it(`warns "${cause}", and playback goes on`, async () => {

@@ -1,5 +1,18 @@
 import { expect, fixture } from '@open-wc/testing';
-import { media, newTag, next, once, playPast, player, record, requestsFor, until } from '../../support/harness.js';
+import { emptyFrame } from '../../support/frame-page.js';
+import {
+  boxOf,
+  part,
+  media,
+  newTag,
+  next,
+  once,
+  playPast,
+  player,
+  record,
+  requestsFor,
+  until,
+} from '../../support/harness.js';
 
 export function lifecycle({ file, attributes, isSlotted, open }) {
   const moves = {
@@ -24,6 +37,31 @@ export function lifecycle({ file, attributes, isSlotted, open }) {
       expect(element.shadowRoot.querySelectorAll('media-player-controls')).to.have.length(1);
     });
   }
+
+  it('plays without ever joining a page, as new Audio() does', async function () {
+    if (isSlotted) this.skip();
+    const holder = document.createElement('div');
+    holder.innerHTML = `<media-ctrl ${attributes}></media-ctrl>`;
+    const element = document.createElement('media-ctrl');
+    element.backend = holder.firstChild.getAttribute('backend');
+    element.src = media(file);
+    await playPast(element, 300);
+    element.src = '';
+  });
+
+  it('plays on from the same place, with the same looks, when moved to another document', async () => {
+    const element = await open('controls width="400"');
+    const { contentDocument } = await emptyFrame();
+    const looks = () => [boxOf(element), boxOf(part(element, 'play-button'))];
+    element.playbackRate = 0.5;
+    await playPast(element, 400);
+    const [log, before, time] = [record(element), looks(), element.tell()];
+    contentDocument.body.append(element);
+    expect(element.tell()).to.be.above(time - 300);
+    while (element.tell() < time + 200) await next(element, 'timeupdate');
+    expect([log, element.state, looks()]).to.eql([[], 'playing', before]);
+    element.src = '';
+  });
 
   it('lets go of the media when removed, and is back at the same place when put back', async () => {
     const element = await open();

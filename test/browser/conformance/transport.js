@@ -1,5 +1,15 @@
 import { expect } from '@open-wc/testing';
-import { frameOnScreen, loaded, media, next, playPast, record, seekTo, settled } from '../../support/harness.js';
+import {
+  frameOnScreen,
+  loaded,
+  media,
+  next,
+  numberOn,
+  playPast,
+  record,
+  seekTo,
+  settled,
+} from '../../support/harness.js';
 
 export function transport({ file, picture, steps, attributes, open }) {
   it('plays, pauses and stops, with one pair of events each however often it is told', async () => {
@@ -68,6 +78,17 @@ export function transport({ file, picture, steps, attributes, open }) {
     expect(element.tell()).to.be.closeTo(820, 1);
     if (picture) expect(frameOnScreen(element)).to.equal(20);
   });
+
+  if (picture) {
+    it('shows the last frame after a seek to the very end, also in a snapshot', async () => {
+      const element = await open();
+      await seekTo(element, Infinity);
+      const saved = numberOn(await createImageBitmap(await element.snapshot()));
+      expect([frameOnScreen(element), saved]).to.eql([49, 49]);
+      // A stream may turn out to be a little longer once its end has come.
+      expect(element.tell()).to.be.closeTo(element.length(), 10);
+    });
+  }
 
   it('tells a position that is close to the start', async () => {
     const element = await open();

@@ -3,6 +3,29 @@ import { long } from '../../support/controls.js';
 import { settled, until } from '../../support/harness.js';
 
 describe('media keys', () => {
+  it('leave alone the handlers that the page has set, before or during playback', async () => {
+    const calls = [];
+    const { setActionHandler } = navigator.mediaSession;
+    navigator.mediaSession.setActionHandler = (action, handler) => {
+      calls.push([action, handler]);
+      setActionHandler(action, handler);
+    };
+    const own = () => {};
+    const handlers = () => Object.fromEntries(calls);
+    try {
+      navigator.mediaSession.setActionHandler('seekforward', own);
+      const element = await long();
+      await element.play();
+      await until(() => handlers().stop);
+      navigator.mediaSession.setActionHandler('pause', own);
+      element.remove();
+      await until(() => !handlers().stop);
+      expect([handlers().seekforward, handlers().pause]).to.eql([own, own]);
+    } finally {
+      for (const action of ['seekforward', 'pause']) setActionHandler(action, null);
+      navigator.mediaSession.setActionHandler = setActionHandler;
+    }
+  });
   it('go to the player that plays, and are released with it', async () => {
     const handlers = {};
     navigator.mediaSession.setActionHandler = (action, handler) => (handlers[action] = handler);

@@ -159,6 +159,7 @@ describe('a single control', () => {
       const [withBar, withButton] = await Promise.all([long(), talk(), button('play')]);
       for (const element of [withBar, withButton, withBar]) {
         await Promise.all([next(element, 'playing'), element.play()]);
+        await until(() => handlers.pause);
         handlers.pause();
         expect(element.state).to.equal('paused');
       }

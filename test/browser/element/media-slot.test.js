@@ -30,7 +30,7 @@ async function opened(children, attributes = 'controls') {
 }
 
 describe('a <video> that was there before the script', () => {
-  it('plays on through the take-over, with its settings, and with no seek and no request', async () => {
+  it('plays on through the take-over, with its settings, and with no seek and no second load', async () => {
     const tag = newTag();
     const { element, video, upgrade } = await pageBeforeScript(
       `<media-ctrl controls><video slot="media" src="${media('clip.mp4', { tag })}" controls></video></media-ctrl>`,
@@ -38,13 +38,14 @@ describe('a <video> that was there before the script', () => {
     Object.assign(video, { volume: 0.5, playbackRate: 0.25 });
     await video.play();
     await until(() => video.currentTime > 0.1);
-    const [before, requests, events] = [video.currentTime, (await requestsFor(tag)).length, []];
+    const loads = async () => (await requestsFor(tag)).filter(({ mode }) => mode === 'video').length;
+    const [before, requests, events] = [video.currentTime, await loads(), []];
     for (const type of ['pause', 'seeking', 'emptied']) video.addEventListener(type, () => events.push(type));
     await upgrade();
     await until(() => element.currentTime > before + 0.1);
     expect([element.activeBackend, element.state, element.mediaElement === video]).to.eql(['element', 'playing', true]);
     expect([element.volume, element.playbackRate, video.controls]).to.eql([0.5, 0.25, false]);
-    expect([events, (await requestsFor(tag)).length]).to.eql([[], requests]);
+    expect([events, await loads()]).to.eql([[], requests]);
     part(element, 'play-button').click();
     expect(video.paused).to.equal(true);
   });

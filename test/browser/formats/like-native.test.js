@@ -4,6 +4,11 @@ import { coloursAt, screenOf } from '../../support/screen.js';
 
 const onRemux = (file, more = '') => loaded(file, `backend="remux" ${more}`);
 
+it('no browser shows or counts the frames that an edit list hides', async () => {
+  const element = await loaded('trimmed.mp4');
+  expect([frameOnScreen(element), (await element.getFrame()).number, await element.step(-1)]).to.eql([85, 0, false]);
+});
+
 describe('remux shows what the browser shows', () => {
   it('of a file that an edit list trims', async () => {
     const element = await onRemux('trimmed.mp4');

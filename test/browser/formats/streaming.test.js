@@ -36,7 +36,7 @@ for (const [backend, extension] of [
       const [quality, audio] = [element.getChoices('quality'), element.getChoices('audio')];
       expect([quality, audio].map(({ options }) => options.map(({ label }) => label))).to.eql([
         ['Auto', '180p', '90p'],
-        ['en', 'de'],
+        backend === 'dash' ? ['English', 'German'] : ['en', 'de'],
       ]);
       element.playbackRate = 1.5;
       await element.play();

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { next, record, settled } from '../../support/harness.js';
 import * as cases from '../../support/live-cases.js';
-import { playsOn, showsSpinner, sideBySide, station, tunedTo } from '../../support/live.js';
+import { eventually, playsOn, showsSpinner, sideBySide, station, tunedTo } from '../../support/live.js';
 
 const SEGMENT_MS = 960;
 
@@ -10,6 +10,17 @@ function testsFor(label) {
   return {
     [`${label} plays on after dropped connections`]: cases.playsOnAfter(kind, 'drop'),
     [`${label} fails with the status of an address that has expired`]: cases.failsWhenExpired(kind, 403),
+    async [`${label} plays on after a segment that is refused at first`]() {
+      const source = station(kind.name);
+      const element = await tunedTo(source);
+      const { length } = await source.requests();
+      await source.fail(403, '^segment');
+      await eventually(
+        async () => (await source.requests()).slice(length).filter(({ name }) => /^segment/.test(name)).length > 4,
+      );
+      await source.mend();
+      await playsOn(element, 4000);
+    },
     [`${label} gives up when the patience has run out`]: cases.givesUpAfterPatience(kind),
 
     async [`${label} makes no requests while stopped, and then plays at the edge`]() {

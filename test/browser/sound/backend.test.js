@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { decodeSound, encodeSound } from '../../../dist/sound.js';
-import { loaded, media, next, playPast, player, until } from '../../support/harness.js';
+import { loaded, media, next, once, playPast, player, until } from '../../support/harness.js';
 import { listenTo, pitchOf } from '../../support/listen.js';
 import { signalToNoise, tone } from '../../support/sound.mjs';
 
@@ -50,7 +50,8 @@ describe('the sound backend', () => {
     const element = await loaded(media('tone.aiff', { length: 3000 }));
     expect(element.length()).to.be.closeTo(267, 2);
     await element.play();
-    await next(element, 'media-finished');
+    expect((await once(element, 'media-error')).error.message).to.match(/cut short/);
+    expect(element.currentTime).to.be.closeTo(0.267, 0.002);
   });
 
   it('plays on after a pause that came before the device had resumed', async () => {

@@ -35,6 +35,7 @@ export default {
   missingAudio: 'يمكن عرض الصورة فقط.',
   goLive: 'الانتقال إلى البث المباشر',
   auto: 'تلقائي',
+  subtitles: 'الترجمة',
   captionSize: 'حجم الترجمة',
   captionBackground: 'خلفية الترجمة',
   backgroundNone: 'بلا',

@@ -35,6 +35,7 @@ export default {
   missingAudio: 'Nur das Bild kann abgespielt werden.',
   goLive: 'Zur Live-Übertragung',
   auto: 'Automatisch',
+  subtitles: 'Untertitel',
   captionSize: 'Untertitelgröße',
   captionBackground: 'Untertitelhintergrund',
   backgroundNone: 'Ohne',

@@ -35,6 +35,7 @@ export default {
   missingAudio: 'Solo se puede reproducir la imagen.',
   goLive: 'Ir al directo',
   auto: 'Automática',
+  subtitles: 'Subtítulos',
   captionSize: 'Tamaño de los subtítulos',
   captionBackground: 'Fondo de los subtítulos',
   backgroundNone: 'Ninguno',

@@ -35,6 +35,7 @@ export default {
   missingAudio: 'Seule l’image peut être lue.',
   goLive: 'Revenir au direct',
   auto: 'Auto',
+  subtitles: 'Sous-titres',
   captionSize: 'Taille des sous-titres',
   captionBackground: 'Fond des sous-titres',
   backgroundNone: 'Aucun',

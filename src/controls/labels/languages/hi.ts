@@ -35,6 +35,7 @@ export default {
   missingAudio: 'सिर्फ़ तस्वीर दिखाई जा सकती है।',
   goLive: 'लाइव पर जाएँ',
   auto: 'अपने-आप',
+  subtitles: 'सबटाइटल',
   captionSize: 'सबटाइटल का आकार',
   captionBackground: 'सबटाइटल का बैकग्राउंड',
   backgroundNone: 'कोई नहीं',

@@ -35,6 +35,7 @@ export default {
   missingAudio: 'Hanya gambar yang dapat diputar.',
   goLive: 'Ke siaran langsung',
   auto: 'Otomatis',
+  subtitles: 'Subtitel',
   captionSize: 'Ukuran subtitel',
   captionBackground: 'Latar subtitel',
   backgroundNone: 'Tanpa latar',

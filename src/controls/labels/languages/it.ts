@@ -35,6 +35,7 @@ export default {
   missingAudio: 'È possibile riprodurre solo l’immagine.',
   goLive: 'Vai alla diretta',
   auto: 'Automatica',
+  subtitles: 'Sottotitoli',
   captionSize: 'Dimensione dei sottotitoli',
   captionBackground: 'Sfondo dei sottotitoli',
   backgroundNone: 'Nessuno',

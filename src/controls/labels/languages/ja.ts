@@ -35,6 +35,7 @@ export default {
   missingAudio: '映像のみ再生できます。',
   goLive: 'ライブに戻る',
   auto: '自動',
+  subtitles: '字幕',
   captionSize: '字幕のサイズ',
   captionBackground: '字幕の背景',
   backgroundNone: 'なし',

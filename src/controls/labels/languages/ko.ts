@@ -35,6 +35,7 @@ export default {
   missingAudio: '영상만 재생할 수 있습니다.',
   goLive: '실시간으로 이동',
   auto: '자동',
+  subtitles: '자막',
   captionSize: '자막 크기',
   captionBackground: '자막 배경',
   backgroundNone: '없음',

@@ -35,6 +35,7 @@ export default {
   missingAudio: 'Só é possível reproduzir a imagem.',
   goLive: 'Ir para o ao vivo',
   auto: 'Automática',
+  subtitles: 'Legendas',
   captionSize: 'Tamanho das legendas',
   captionBackground: 'Fundo das legendas',
   backgroundNone: 'Nenhum',

@@ -35,6 +35,7 @@ export default {
   missingAudio: 'Можно воспроизвести только изображение.',
   goLive: 'К прямому эфиру',
   auto: 'Авто',
+  subtitles: 'Субтитры',
   captionSize: 'Размер субтитров',
   captionBackground: 'Фон субтитров',
   backgroundNone: 'Нет',

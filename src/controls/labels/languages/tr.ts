@@ -35,6 +35,7 @@ export default {
   missingAudio: 'Yalnızca görüntü oynatılabiliyor.',
   goLive: 'Canlı yayına git',
   auto: 'Otomatik',
+  subtitles: 'Altyazılar',
   captionSize: 'Altyazı boyutu',
   captionBackground: 'Altyazı arka planı',
   backgroundNone: 'Yok',

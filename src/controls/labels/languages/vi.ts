@@ -35,6 +35,7 @@ export default {
   missingAudio: 'Chỉ có thể phát hình ảnh.',
   goLive: 'Xem trực tiếp',
   auto: 'Tự động',
+  subtitles: 'Phụ đề',
   captionSize: 'Cỡ phụ đề',
   captionBackground: 'Nền phụ đề',
   backgroundNone: 'Không có',

@@ -35,6 +35,7 @@ export default {
   missingAudio: '只能播放画面。',
   goLive: '回到直播',
   auto: '自动',
+  subtitles: '字幕',
   captionSize: '字幕大小',
   captionBackground: '字幕背景',
   backgroundNone: '无',

@@ -1,0 +1,55 @@
+import type { LitElement } from 'lit';
+
+/** The player's `<video>` counts as gone, as the next load takes it out and puts it back. */
+const isGone = (element: Element): boolean =>
+  element.matches(':disabled, [part=media] video') || !element.getClientRects().length;
+
+/** Gives the element that takes the focus. */
+export type Refuge = () => HTMLElement | null | undefined;
+
+/** Follows the element that has the focus in a host, and moves the focus when that is disabled, hidden or removed. */
+export class FocusWatch {
+  readonly #host: LitElement;
+  readonly #refuge: Refuge;
+  #focused?: Element;
+  /** No event tells that CSS has hidden an element. */
+  readonly #observer = new ResizeObserver(() => this.#check());
+
+  constructor(host: LitElement, refuge: Refuge) {
+    this.#host = host;
+    this.#refuge = refuge;
+    host.addController(this);
+    host.renderRoot.addEventListener('focusout', ({ target }) => {
+      // Chromium also fires this just before it removes an element.
+      queueMicrotask(() => this.#focused === target && !isGone(target as Element) && this.#release());
+    });
+  }
+
+  /** The element may be gone already, or have lost the focus, while this code was loading. */
+  follow(element: Element): void {
+    this.#release();
+    this.#focused = element;
+    if (isGone(element)) this.#check();
+    else if (element.matches(':focus-within')) this.#observer.observe(element);
+    else this.#release();
+  }
+
+  hostUpdated(): void {
+    // Only what takes no layout is checked at once.
+    if (this.#focused?.matches(':disabled, [hidden]') || this.#focused?.isConnected === false) this.#check();
+  }
+
+  #release(): void {
+    this.#focused = undefined;
+    this.#observer.disconnect();
+  }
+
+  #check(): void {
+    const element = this.#focused;
+    if (!element || !isGone(element)) return;
+    this.#release();
+    const { activeElement, body } = this.#host.ownerDocument;
+    const stillHasFocus = (element.getRootNode() as Partial<ShadowRoot>).activeElement === element;
+    if (stillHasFocus || activeElement === body) this.#refuge()?.focus({ preventScroll: true });
+  }
+}

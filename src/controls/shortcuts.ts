@@ -1,0 +1,134 @@
+import type { Binding } from './binding.js';
+import { SKIP_MS, setVolume, slowDown, speedUp, toggleFullscreen, toggleMute, togglePlay } from './commands.js';
+import type { ControlTokens } from './control-tokens.js';
+import type { Controllable } from './controllable.js';
+import type { Subject } from './feedback/feedback.js';
+import { giveFeedback } from './feedback/give-feedback.js';
+import { spanOf, timeAt } from './timeline/span.js';
+import { windowOf } from '../util/dom.js';
+
+const NUDGE_MS = 5000;
+const VOLUME_NUDGE = 0.05;
+
+interface Shortcut {
+  run(media: Controllable, event: KeyboardEvent): unknown;
+  /** The value that then shows for a moment. */
+  readonly shows?: Subject;
+}
+/** By the key's name, in lower case. */
+type Shortcuts = Partial<Record<string, Shortcut>>;
+
+function oncePerPress(command: (media: Controllable) => unknown, shows?: Subject): Shortcut {
+  return {
+    run(media, { repeat }): void {
+      if (!repeat) command(media);
+    },
+    shows,
+  };
+}
+
+function skip(ms: number): Shortcut {
+  return { run: (media) => media.seek(ms, 'current'), shows: 'position' };
+}
+
+function jumpTo(ms: number): Shortcut {
+  return { run: (media) => media.seek(ms), shows: 'position' };
+}
+
+function jumpToTenth(tenth: number): Shortcut {
+  return { run: (media) => media.seek(timeAt(spanOf(media), tenth / 10) * 1000), shows: 'position' };
+}
+
+function step(frames: number): Shortcut {
+  return { run: (media, { repeat }) => (repeat ? stepOn(media, frames) : media.step(frames)) };
+}
+
+function stepOn(media: Controllable, frames: number): void {
+  const released = new AbortController();
+  const { signal } = released;
+  windowOf(media).addEventListener('keyup', () => released.abort(), { signal, capture: true });
+  import('./held-steps.js').then(
+    ({ stepWhileKeyRepeats }) => stepWhileKeyRepeats(media, frames, signal),
+    () => media.seeking || media.step(frames),
+  );
+}
+
+function nudgeVolume(by: number): Shortcut {
+  return { run: (media) => setVolume(media, media.volume + by), shows: 'volume' };
+}
+
+const STEP_SHORTCUTS: Shortcuts = {
+  ' ': oncePerPress(togglePlay),
+  k: oncePerPress(togglePlay),
+  j: skip(-SKIP_MS),
+  l: skip(SKIP_MS),
+  arrowleft: skip(-NUDGE_MS),
+  arrowright: skip(NUDGE_MS),
+  home: jumpTo(0),
+  end: jumpTo(Infinity),
+  ...Object.fromEntries(Array.from({ length: 10 }, (_, digit) => [digit, jumpToTenth(digit)])),
+  ',': step(-1),
+  '.': step(1),
+  '<': { run: slowDown, shows: 'rate' },
+  '>': { run: speedUp, shows: 'rate' },
+  c: oncePerPress((media) => media.toggleCaptions()),
+  f: oncePerPress(toggleFullscreen),
+};
+
+const VOLUME_SHORTCUTS: Shortcuts = {
+  m: oncePerPress(toggleMute, 'volume'),
+  arrowup: nudgeVolume(VOLUME_NUDGE),
+  arrowdown: nudgeVolume(-VOLUME_NUDGE),
+};
+
+const TIMELINE_SHORTCUTS: Shortcuts = { arrowup: skip(NUDGE_MS), arrowdown: skip(-NUDGE_MS) };
+
+const VOLUME_SLIDER_KEYS = ['arrowleft', 'arrowright', 'home', 'end'];
+
+export type Groups = Pick<ControlTokens, 'step' | 'volume'>;
+
+/** `path` is the event's, which it has only while it is dispatched. */
+export function runShortcut(
+  event: KeyboardEvent,
+  path: readonly HTMLElement[],
+  binding: Binding,
+  groups: Groups,
+): void {
+  const { media } = binding;
+  if (!media || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+
+  const target = path[0]!;
+  const key = keyOf(event);
+  if (target.matches('.volume') && VOLUME_SLIDER_KEYS.includes(key)) return giveFeedback(binding, 'volume');
+  if (belongsTo(target, key) || isPagesOverlay(path.slice(0, path.indexOf(media)))) return;
+  const shortcuts: Shortcuts = {
+    ...(groups.volume && media.can('volume') && VOLUME_SHORTCUTS),
+    ...(groups.step && STEP_SHORTCUTS),
+    ...(target.matches('.position') && TIMELINE_SHORTCUTS),
+  };
+  const shortcut = shortcuts[key];
+  if (!shortcut) return;
+  event.preventDefault();
+  shortcut.run(media, event);
+  if (shortcut.shows) giveFeedback(binding, shortcut.shows);
+}
+
+/** On a layout with no Latin letters, the keys are where a US keyboard has them. */
+function keyOf({ key, code, shiftKey }: KeyboardEvent): string {
+  const isAscii = key.charCodeAt(0) < 0x80;
+  if (isAscii) return key.toLowerCase();
+  if (code === 'Comma') return shiftKey ? '<' : ',';
+  if (code === 'Period') return shiftKey ? '>' : '.';
+  return code.replace('Key', '').replace('Digit', '').toLowerCase();
+}
+
+/** Whether a path leads through the page's own content over the picture, and through no control of ours. */
+function isPagesOverlay(path: readonly HTMLElement[]): boolean {
+  return path.some(({ slot }) => slot === 'overlay') && !path.some((node) => '_binding' in node);
+}
+
+/** Whether the focused element has its own use for the key. */
+function belongsTo(target: HTMLElement, key: string): boolean {
+  if (target.isContentEditable || target.matches('input:not(.position, .volume), textarea, select')) return true;
+  return key === ' ' && target.matches('button, a, summary, [role=button]');
+}

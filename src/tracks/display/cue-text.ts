@@ -1,0 +1,39 @@
+import { stylesOf } from '../formats/cue-styles.js';
+import { COLOUR_CLASS } from '../formats/markup.js';
+
+/** WebVTT's own classes. Each is also that of a background, after `bg_`. */
+const COLOURS = ['white', 'lime', 'cyan', 'red', 'yellow', 'magenta', 'blue', 'black'];
+
+export const colourStyles = {
+  cssText: COLOURS.map(
+    (name) => `[part=cue] .${name}{color:${name}}[part=cue] .bg_${name}{background-color:${name}}`,
+  ).join(''),
+};
+
+/** The cue's markup goes through `getCueAsHTML()`, which makes only inert elements. */
+export function drawText(cue: VTTCue): HTMLElement {
+  const text = document.createElement('span');
+  text.part.add('cue');
+  text.append(cue.getCueAsHTML());
+  const styles = stylesOf(cue);
+  if (styles) {
+    text.dataset.styles = styles.scope;
+    text.id = cue.id;
+    for (const span of text.querySelectorAll('span')) restoreTag(span);
+  }
+  for (const element of text.querySelectorAll<HTMLElement>(`[class^=${COLOUR_CLASS}]`)) {
+    const colour = element.className.slice(COLOUR_CLASS.length);
+    element.style.color = CSS.supports('color', colour) ? colour : `#${colour}`;
+  }
+  return text;
+}
+
+/** Selectors name the tags of WebVTT, three of which become a `<span>` in HTML. */
+function restoreTag(span: HTMLElement): void {
+  const voice = span.getAttribute('title');
+  const ofOther = span.hasAttribute('lang') ? 'lang' : 'c';
+  const element = document.createElement(voice === null ? ofOther : 'v');
+  for (const { name, value } of span.attributes) element.setAttribute(name === 'title' ? 'voice' : name, value);
+  element.append(...span.childNodes);
+  span.replaceWith(element);
+}

@@ -1,0 +1,39 @@
+// A style sheet serves only the document that made it, and a shadow root loses its sheets on the way to another.
+import type { CSSResultOrNative, ReactiveElement } from 'lit';
+
+export interface Style {
+  readonly cssText: string;
+  /** For the document that the kit was loaded in. */
+  readonly styleSheet?: CSSStyleSheet;
+}
+
+// On the root itself, as each chunk has its own copy of this module.
+const STYLES = Symbol.for('media-ctrl.styles');
+type Root = ShadowRoot & { [STYLES]?: Map<Style, CSSStyleSheet | undefined> };
+
+/** Adds a style to the shadow tree that `node` is in, unless that has it. Gives its sheet. */
+export function adopt(node: Node, style: Style): CSSStyleSheet | undefined {
+  const root = node.getRootNode() as Root;
+  const view = root.ownerDocument.defaultView;
+  root[STYLES] ??= new Map();
+  let sheet = root[STYLES].get(style);
+  if (view && !root.adoptedStyleSheets.includes(sheet!)) {
+    sheet = (view === window && style.styleSheet) || new view.CSSStyleSheet();
+    if (sheet !== style.styleSheet) sheet.replaceSync(style.cssText);
+    root.adoptedStyleSheets.push(sheet);
+  }
+  root[STYLES].set(style, sheet);
+  return sheet;
+}
+
+const toStyle = (style: CSSResultOrNative): Style =>
+  'cssText' in style ? style : { cssText: Array.from(style.cssRules, ({ cssText }) => cssText).join('') };
+
+/** For `adoptedCallback`. It also makes a root that is still to come, as Lit would give that the wrong document's sheets. */
+export function adoptAgain(host: ReactiveElement): void {
+  const { elementStyles, shadowRootOptions } = host.constructor as typeof ReactiveElement;
+  const root: Root = (host.renderRoot as Root | undefined) ?? host.attachShadow(shadowRootOptions);
+  if (root !== host.shadowRoot) return;
+  Object.assign(host, { renderRoot: root });
+  for (const style of [...elementStyles.map(toStyle), ...(root[STYLES]?.keys() ?? [])]) adopt(root, style);
+}

@@ -1,0 +1,12 @@
+const MAX_LENGTH = 80;
+
+/** The last part of a URL's path, decoded. It leaves out the query, where signed URLs keep their secrets. */
+export function fileNameOf(url: string): string {
+  const name = new URL(url, document.baseURI).pathname.split('/').at(-1)!;
+  try {
+    return decodeURIComponent(name).slice(0, MAX_LENGTH);
+  } catch {
+    // It is not UTF-8.
+    return name.slice(0, MAX_LENGTH);
+  }
+}
