@@ -12,7 +12,12 @@ player.addEventListener('media-stop', (event) => {
   vetoes.value++;
 });
 
-document.querySelector('#source').onclick = () => (player.src = '/media/bells.aiff');
-document.querySelector('#mute').onclick = () => (player.muted = true);
+document.querySelector('#source').onclick = () => {
+  player.src = '/media/bells.aiff';
+  player.play();
+};
+const mute = document.querySelector('#mute');
+mute.onclick = () => (player.muted = !player.muted);
+player.addEventListener('volumechange', () => (mute.textContent = player.muted ? 'Unmute' : 'Mute'));
 document.querySelector('#bar').onclick = () => (player.controls = false);
 document.querySelector('#remove').onclick = () => player.remove();

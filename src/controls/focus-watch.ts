@@ -12,8 +12,8 @@ export class FocusWatch {
   readonly #host: LitElement;
   readonly #refuge: Refuge;
   #focused?: Element;
-  /** No event tells that CSS has hidden an element. */
-  readonly #observer = new ResizeObserver(() => this.#check());
+  /** No event tells that CSS has hidden an element. To observe the next within the callback would be an error. */
+  readonly #observer = new ResizeObserver(() => setTimeout(() => this.#check()));
 
   constructor(host: LitElement, refuge: Refuge) {
     this.#host = host;

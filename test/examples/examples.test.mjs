@@ -49,15 +49,14 @@ async function driveBindings(page) {
   });
   await page.locator(PLAY).click();
   await until(page, () => document.querySelector('output').value === '1');
-  await page.locator('button::-p-text(Mute)').click();
-  await until(page, (player) => player.muted);
+  const mute = await page.waitForSelector('button::-p-text(Mute)');
+  const says = (text) => page.waitForFunction((button, text) => button.textContent.trim() === text, {}, mute, text);
   // The button has to work again after the viewer has unmuted in the bar.
-  for (const isLast of [false, true]) {
+  for (let round = 0; round < 2; round++) {
+    await mute.click();
+    await Promise.all([until(page, (player) => player.muted), says('Unmute')]);
     await page.locator('media-ctrl >>> [part~=mute-button]').click();
-    await page.waitForSelector('button::-p-text(Unmute)', { hidden: true });
-    if (isLast) break;
-    await page.locator('button::-p-text(Mute)').click();
-    await page.waitForSelector('button::-p-text(Unmute)');
+    await says('Mute');
   }
   await page.locator('button::-p-text(Hide the bar)').click();
   await page.waitForSelector(PLAY, { hidden: true });

@@ -38,14 +38,11 @@ export function App() {
             onVolumeChange={({ currentTarget }) => setMuted(currentTarget.muted)}
           />
         )}
-        <div>
-          <MediaCtrlRecorder />
-        </div>
+        <p>
+          Vetoed stops: <output>{vetoes}</output>
+        </p>
+        <MediaCtrlRecorder />
       </Activity>
-      <p>
-        {' '}
-        Vetoed stops: <output>{vetoes}</output>
-      </p>
       <button onClick={playSound}>Play a sound</button>
       <button onClick={() => setMuted(!muted)}>{muted ? 'Unmute' : 'Mute'}</button>
       <button onClick={() => setControls(false)}>Hide the bar</button>

@@ -1,19 +1,23 @@
 import type { Choices } from '../../player/backend.js';
-import { audioThatBrowserPlays, audioTracksOf } from '../../probe/plan.js';
-import { thisBrowser } from '../../probe/this-browser.js';
+import type { MediaInfo } from '../../probe/media-info.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
-import { audioChoicesOf } from '../audio-choices.js';
-import { offerText } from '../../tracks/file-text.js';
 
 /** Offers the subtitles and chapters of a file that the browser plays, and gives the choice of its audio tracks. */
 export async function offerTracks(playback: VideoPlayback): Promise<Choices | undefined> {
-  const { context } = playback.video;
-  const result = await context.file.probe();
+  const { file, state } = playback.video.context;
+  const result = await file.probe();
   if (result.status === 'failed') throw result.error;
   if (result.status !== 'known') return undefined;
-  const { info } = result;
-  await offerText(playback, info, 0);
-  (await context.file.resource()).rest();
-  const tracks = audioTracksOf(info);
-  return audioChoicesOf(context, tracks, audioThatBrowserPlays(info, thisBrowser()).track ?? tracks[0]);
+  // Most files have none, and are spared the code.
+  const isWorthIt = state.tracks.size > 0 || (await hasTracksToOffer(result.info));
+  const choices = isWorthIt ? await (await import('./offer-tracks.js')).offer(playback, result.info) : undefined;
+  (await file.resource()).rest();
+  return choices;
+}
+
+async function hasTracksToOffer({ tracks = [], readChapters }: MediaInfo): Promise<boolean> {
+  if (tracks.some(({ text }) => text) || tracks.filter(({ kind }) => kind === 'audio').length > 1) return true;
+  // Chapters that cannot be read are warned of when they are offered.
+  const [chapters] = await Promise.allSettled([readChapters?.()]);
+  return chapters.status === 'rejected' || !!chapters.value?.length;
 }

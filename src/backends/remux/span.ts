@@ -1,5 +1,6 @@
 import { EncodedPacketSink, type Input, type InputAudioTrack, type InputVideoTrack } from 'mediabunny';
 import type { MediaInfo } from '../../probe/media-info.js';
+import { EPSILON } from '../../frames/frame-times.js';
 
 /** The part of a file's own timeline that is played. */
 export interface Span {
@@ -19,10 +20,17 @@ interface Tracks {
   readonly isPainted: boolean | null;
 }
 
+/** Where an edit list begins within a frame, Chromium and ffmpeg leave that frame out. */
+async function firstWholeFrame(video: InputVideoTrack): Promise<number> {
+  const atStart = await new EncodedPacketSink(video).getPacket(0, { metadataOnly: true });
+  return atStart && atStart.timestamp < -EPSILON ? atStart.timestamp + atStart.duration : 0;
+}
+
 export async function spanOf(input: Input, info: MediaInfo, { video, audio, isPainted }: Tracks): Promise<Span> {
   const tracks = [video, audio].filter((track) => !!track);
   const firstFrame = (await video?.getFirstTimestamp()) ?? Infinity;
-  const start = Math.max(0, Math.min(firstFrame, (await audio?.getFirstTimestamp()) ?? Infinity));
+  const firstSample = Math.min(firstFrame, (await audio?.getFirstTimestamp()) ?? Infinity);
+  const start = video && firstFrame < 0 ? await firstWholeFrame(video) : Math.max(0, firstSample);
   const needsPreRoll = video && !isPainted && firstFrame < 0;
   const keyAtStart = async (track: InputVideoTrack): Promise<number> =>
     (await new EncodedPacketSink(track).getKeyPacket(0, { verifyKeyPackets: true }))?.timestamp ?? firstFrame;

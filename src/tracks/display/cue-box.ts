@@ -75,11 +75,12 @@ function extentOf({ align, position, positionAlign, size }: VTTCue): { offset: n
   return { offset: at - length * anchor, length };
 }
 
-/** Scales the size that the page's styles give to the text of a box, which has to be in the page. */
-export function scaleText(box: HTMLElement, factor: number): void {
+/** Scales the size that the page's styles give to the text of a box, which has to be in the page. `zoom` scales its lines too. */
+export function scaleText(box: HTMLElement, factor: number, zoom: number): void {
   const text = box.firstElementChild as HTMLElement;
-  if (factor === 1) return;
+  if (factor === 1 && zoom === 1) return;
   const sizeOf = (element: Element): number => parseFloat(getComputedStyle(element).fontSize);
   const share = sizeOf(text) / sizeOf(box) || 1;
   text.style.setProperty('font-size', `${share * factor}em`, 'important');
+  if (zoom < 1) box.style.fontSize = `${sizeOf(box) * zoom}px`;
 }

@@ -15,6 +15,8 @@ export function drawText(cue: VTTCue): HTMLElement {
   const text = document.createElement('span');
   text.part.add('cue');
   text.append(cue.getCueAsHTML());
+  // Firefox splits a tag's classes only at the first point.
+  for (const element of text.querySelectorAll('[class]')) element.className = element.className.replaceAll('.', ' ');
   const styles = stylesOf(cue);
   if (styles) {
     text.dataset.styles = styles.scope;

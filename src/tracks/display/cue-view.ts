@@ -84,8 +84,7 @@ export class CueView {
       const isStacked = this.#reserves || !isPlaced(cue);
       if (!isStacked) placeOnLine(box, cue);
       (isStacked ? this.#stack : this.#area).append(box);
-      scaleText(box, this.#size);
-      box.style.zoom = `${zoom}`;
+      scaleText(box, this.#size, zoom);
       if (!isStacked && !cue.vertical) moveClear(box, boxes);
       boxes.push(box);
     }

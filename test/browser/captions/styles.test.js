@@ -69,7 +69,8 @@ describe('a cue', () => {
     expect(isWithin(part(element, 'cue'), part(element, 'captions'))).to.equal(true);
     element.width = 260;
     for (let frame = 0; frame < 2; frame++) await nextFrame();
-    expect(isWithin(part(element, 'cue'), part(element, 'captions'))).to.equal(true);
+    const [cue, area] = ['cue', 'captions'].map((name) => part(element, name));
+    expect(isWithin(cue, area), JSON.stringify([cue, area].map((each) => each.getBoundingClientRect()))).to.equal(true);
   });
 
   it('is not covered by the large play button, which stays where there is room', async () => {

@@ -58,7 +58,8 @@ it('the bar hides in full screen after a key on one of its buttons', async () =>
   const element = await long();
   await toggleFullscreen(element, () => click(part(element, 'fullscreen-button')));
   await hover(part(element, 'media'));
-  await press('k');
+  part(element, 'play-button').focus();
+  await press('k', 'Tab');
   expect(focused().matches('button:focus-visible')).to.equal(true);
   await until(() => getComputedStyle(part(element, 'bar')).opacity === '0');
   await toggleFullscreen(element, () => press('f'));

@@ -159,8 +159,8 @@ describe('a single control', () => {
       const [withBar, withButton] = await Promise.all([long(), talk(), button('play')]);
       for (const element of [withBar, withButton, withBar]) {
         await Promise.all([next(element, 'playing'), element.play()]);
-        await until(() => handlers.pause);
-        handlers.pause();
+        // The code for the keys may still be on its way.
+        await until(() => (handlers.pause?.({}), element.paused));
         expect(element.state).to.equal('paused');
       }
     } finally {

@@ -75,7 +75,8 @@ describe('step()', function () {
     const element = await loaded(media('clip.mp4', { tag }));
     const reads = async () => (await requestsFor(tag)).filter(({ mode }) => mode === 'empty').length;
     await playPast(element, 100);
-    expect(await reads()).to.equal(0);
+    // In Firefox the header is read for its edit list, and the steps share that.
+    expect(await reads()).to.equal(navigator.userAgent.includes('Firefox') ? 1 : 0);
     await walk(element, [1, 1, 1, -1]);
     expect(await reads()).to.equal(1);
   });

@@ -28,6 +28,9 @@ const scriptRequests = async (tag) => (await requestsFor(tag)).filter(({ mode })
 
 afterEach(() => resetMouse());
 
+/** The header is read for a bar's sake, and in Firefox. The last frames of `long.mp4` lie beyond it. */
+const readsBeyondHeader = async (tag) => (await scriptRequests(tag)).filter(({ range }) => range !== 'bytes=0-65535');
+
 describe('thumbnail()', () => {
   // The frame at 1.5 s is 37. A stream gives the key frame before it, or a later one.
   for (const [file, earliest] of Object.entries({
@@ -106,7 +109,7 @@ describe('thumbnail()', () => {
     const element = await loaded(media('long.mp4', { tag }));
     Object.defineProperty(navigator, 'connection', { value: { saveData: true }, configurable: true });
     try {
-      expect([await numberAt(element, 25_000), await scriptRequests(tag)]).to.eql([null, []]);
+      expect([await numberAt(element, 89_000), await readsBeyondHeader(tag)]).to.eql([null, []]);
       element.thumbnails = media('storyboard.vtt');
       expect(await numberAt(element, 25_000)).to.equal(40);
     } finally {
@@ -127,7 +130,7 @@ describe('a storyboard', () => {
     ]);
     await hover(part(element, 'track'), 0.5);
     await until(() => previewed(element) === 80);
-    expect(await scriptRequests(tag)).to.eql([]);
+    expect(await readsBeyondHeader(tag)).to.eql([]);
   });
 
   for (const [name, address, cause] of [
