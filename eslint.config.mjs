@@ -42,6 +42,7 @@ const CONTROL_TAGS = [
   'media-ctrl-button',
   'media-ctrl-timeline',
   'media-ctrl-time',
+  'media-ctrl-transcript',
   'media-ctrl-volume',
 ];
 

@@ -3,6 +3,9 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import sirv from 'sirv';
 
+/** The examples that are served beside the demo page, and use its media. */
+const PAGES = ['course'];
+
 const inProject = (path) => join(import.meta.dirname, '..', path);
 
 /** A request handler for `dist/`, the ffmpeg decoder, and more folders by their prefixes, with `Range` support. */
@@ -20,7 +23,8 @@ export function serveFolders(more) {
 
 /** Serves the demo page to this machine alone. A port in use gives way to a free one. */
 export async function serveDemo(port) {
-  const server = createServer(serveFolders({ '/': inProject('examples/demo') }));
+  const pages = Object.fromEntries(PAGES.map((name) => [`/${name}/`, inProject(`examples/${name}`)]));
+  const server = createServer(serveFolders({ ...pages, '/': inProject('examples/demo') }));
   const listen = (on) => once(server.listen(on, '127.0.0.1'), 'listening');
   await listen(port).catch((error) => (error.code === 'EADDRINUSE' ? listen(0) : Promise.reject(error)));
   return { server, address: `http://localhost:${server.address().port}/` };

@@ -11,6 +11,7 @@ export type { CreateOptions } from './elements/media-ctrl/wx.js';
 export type { Size } from './elements/media-ctrl/size.js';
 export type { Capability, SeekMode } from './controls/controllable.js';
 export { MediaPlayerControls } from './elements/media-player-controls/media-player-controls.js';
+export type { Marker } from './util/markers.js';
 export type { Labels } from './controls/labels/labels.js';
 export type { RequestHeaders } from './io/access.js';
 export type { Backend, BackendContext, ChoiceKind, Choices, Playback, Reporter } from './player/backend.js';

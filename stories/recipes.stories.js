@@ -11,10 +11,10 @@ export default { title: 'Recipes' };
 /** The veto keeps the player from rewinding, and the handler sends it back two seconds. */
 export const RepeatTheEnd = { ...pageStory(repeatTheEnd) };
 
-/** The veto keeps the position, and `pause()` holds it while the viewer decides. */
+/** Neither playback nor a seek gets past `locked-from`, until the page lifts it. */
 export const PreviewThatAsks = { ...pageStory(previewThatAsks) };
 
-/** `loop` starts over from `start-position` when `stop-position` is reached. */
+/** `loop` starts over from `start-position` when `stop-position` is reached, and a marker shows the passage. */
 export const ABLoop = { ...pageStory(abLoop), name: 'A–B loop' };
 
 /** A handler may load and play the next file. After the last one, the stop takes its course. */

@@ -13,12 +13,15 @@ const HELPERS = [
   'focus-watch',
   'format',
   'gestures/picture',
+  'interactions',
   'labels/later-labels',
+  'lazy',
   'math',
   'media-session',
   'page-state',
   'shortcuts',
-
+  'timeline/details',
+  'timeline/drag',
   'timeline/span',
 ];
 

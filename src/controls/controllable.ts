@@ -1,6 +1,7 @@
 import type { ChoiceKind, Choices } from '../player/backend.js';
 import type { FrameInfo } from '../player/frames.js';
 import type { Labels } from './labels/labels.js';
+import type { Marker } from '../util/markers.js';
 
 export type Capability =
   'play' | 'seek' | 'step' | 'rate' | 'volume' | 'captions' | 'chapters' | 'picture-in-picture' | 'remote' | 'snapshot';
@@ -39,6 +40,8 @@ export interface Controllable extends HTMLElement, VideoMembers {
   readonly labels?: Partial<Labels>;
   readonly error: Error | null;
   readonly thumbnails: string;
+  readonly markers: readonly Marker[];
+  readonly lockedFrom: number | 'played' | null;
   readonly mediaElement: HTMLVideoElement | null;
   /** @internal */
   readonly _memory: { readonly choices: CaptionChoices; choose(change: CaptionChoices): void };
@@ -74,6 +77,11 @@ export interface Controllable extends HTMLElement, VideoMembers {
    * @internal
    */
   _preloadTracks(): void;
+  /**
+   * Seeks to a marker that the viewer has picked, and tells the page.
+   * @internal
+   */
+  _chooseMarker(marker: Marker): void;
   toggleCaptions(): boolean;
   getChoices(kind: ChoiceKind): Choices | null;
 }

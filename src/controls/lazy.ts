@@ -24,6 +24,12 @@ export class Lazy<Part> {
     return this.#making;
   }
 
+  /** Calls `run` at once if the part is there, and otherwise when it has come. */
+  use(run: (part: Part) => unknown): void {
+    if (this.part) run(this.part);
+    else void this.load().then((part) => part && run(part));
+  }
+
   /** For a template: the host is redrawn when the part has come. After a failure it waits, as updates are many. */
   want(): Part | undefined {
     if (!this.#making && performance.now() > this.#retryAt) void this.load();

@@ -1,8 +1,7 @@
 import { css, LitElement, type PropertyValues } from 'lit';
 import { isStill } from '../controls/controllable.js';
 import { customStatesOf } from '../controls/custom-states.js';
-import { FocusKeeper } from '../controls/focus-keeper.js';
-import { listenForKeys } from '../controls/keys.js';
+import { deferInteractions } from '../controls/defer-interactions.js';
 import { Overlay } from '../controls/overlay.js';
 import { ControlElement } from './control-element.js';
 
@@ -33,8 +32,7 @@ export class SingleControl extends ControlElement {
     // By this a player knows a control among its children.
     this.#states?.add('control');
     new Overlay(binding, this.#states, () => !!this.closest('[slot=overlay]'));
-    listenForKeys(binding, () => ALL_GROUPS);
-    this.addController(new FocusKeeper(this, () => binding.media));
+    deferInteractions(binding, { groups: () => ALL_GROUPS, refuge: () => binding.media, hasButtons: 'action' in this });
   }
 
   // Not in `updated`, which subclasses override without calling `super`.

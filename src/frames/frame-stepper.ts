@@ -1,4 +1,4 @@
-import type { FrameInfo, Frames } from '../player/frames.js';
+import type { Aim, FrameInfo, Frames, Step } from '../player/frames.js';
 import type { Move } from './frame-buffer.js';
 import { FrameOverlay } from './frame-overlay.js';
 import { FrameSeeker } from './frame-seeker.js';
@@ -70,16 +70,27 @@ class FrameStepper implements Frames {
     return this.#overlay.isUp ? this.#overlay : undefined;
   }
 
-  async step(frames: number, signal: AbortSignal): Promise<boolean> {
-    const move = frames < 0 ? 'backward' : 'forward';
-    const from = await this.#frameToStepFrom((frame) => this.#lookForStep(frame, move, signal));
-    const { frame, hasArrived } = await walk(this.#timeline, from, frames, signal);
-    return (await this.#show(frame, move, signal)) && hasArrived;
+  step(frames: number, signal: AbortSignal): Promise<boolean> {
+    return this.aimedStep({ by: frames }, signal, () => true);
   }
 
-  async stepTo(target: number | string, signal: AbortSignal): Promise<boolean> {
-    const frame = await this.#numbering.find(target);
-    return frame !== undefined && this.#show(frame, 'forward', signal);
+  stepTo(target: number | string, signal: AbortSignal): Promise<boolean> {
+    return this.aimedStep({ to: target }, signal, () => true);
+  }
+
+  async aimedStep(step: Step, signal: AbortSignal, aim: Aim): Promise<boolean> {
+    const move = 'by' in step && step.by < 0 ? 'backward' : 'forward';
+    const { frame, hasArrived } = await this.#locate(step, move, signal);
+    if (frame === undefined) return false;
+    const position = await this.#seeker.timeInside(frame);
+    signal.throwIfAborted();
+    return aim(position) && (await this.#show(frame, move, signal)) && hasArrived;
+  }
+
+  async #locate(step: Step, move: Move, signal: AbortSignal): Promise<{ frame?: number; hasArrived: boolean }> {
+    if ('to' in step) return { frame: await this.#numbering.find(step.to), hasArrived: true };
+    const from = await this.#frameToStepFrom((frame) => this.#lookForStep(frame, move, signal));
+    return walk(this.#timeline, from, step.by, signal);
   }
 
   async describe(): Promise<FrameInfo> {

@@ -1,4 +1,10 @@
-import type { MediaCtrlButton, MediaCtrlTime, MediaCtrlTimeline, MediaCtrlVolume } from '../controls.js';
+import type {
+  MediaCtrlButton,
+  MediaCtrlTime,
+  MediaCtrlTimeline,
+  MediaCtrlTranscript,
+  MediaCtrlVolume,
+} from '../controls.js';
 import type { MediaCtrl, MediaPlayerControls } from '../index.js';
 import type { MediaCtrlRecorder } from '../recorder.js';
 import type { TAGS } from './tags.js';
@@ -9,6 +15,7 @@ export interface Elements {
   'media-ctrl-button': MediaCtrlButton;
   'media-ctrl-timeline': MediaCtrlTimeline;
   'media-ctrl-time': MediaCtrlTime;
+  'media-ctrl-transcript': MediaCtrlTranscript;
   'media-ctrl-volume': MediaCtrlVolume;
   'media-ctrl-recorder': MediaCtrlRecorder;
 }

@@ -29,6 +29,7 @@ declare module 'vue' {
     'media-ctrl-button': Component<'media-ctrl-button'>;
     'media-ctrl-timeline': Component<'media-ctrl-timeline'>;
     'media-ctrl-time': Component<'media-ctrl-time'>;
+    'media-ctrl-transcript': Component<'media-ctrl-transcript'>;
     'media-ctrl-volume': Component<'media-ctrl-volume'>;
     'media-ctrl-recorder': Component<'media-ctrl-recorder'>;
   }

@@ -1,6 +1,5 @@
 import { Access, type RequestHeaders } from './access.js';
 import { MediaCtrlError } from '../util/errors.js';
-import { splitTimeFragment, type TimeFragment } from './time-fragment.js';
 
 export type SourceInput = string | URL | Blob | ArrayBuffer | ArrayBufferView | MediaStream;
 
@@ -21,8 +20,7 @@ export interface Source {
   readonly address: string;
   /** What to request: `address` without its `#t=`, through the proxy if there is one. */
   readonly url: string;
-  /** @internal */
-  readonly fragment?: TimeFragment;
+
   /** In lower case, without the dot. Empty once the bytes have told the type. */
   readonly extension: string;
   /** The MIME type in lower case: the page's hint at first, then what the bytes tell. */
@@ -90,6 +88,8 @@ function locateFile(blob: Blob & { name?: string }, signal: AbortSignal): Locati
   return { address, name: blob.name ?? '', blob };
 }
 
+export const hasTimeFragment = (url: string): boolean => new URLSearchParams(url.split('#')[1]).has('t');
+
 /** Whatever the source holds, it releases when `signal` aborts. */
 export function createSource(
   input: SourceInput,
@@ -100,7 +100,8 @@ export function createSource(
   if (proxy && !proxy.includes('{url}')) throw new MediaCtrlError('network', `The proxy needs {url} in it.`);
   const { address, name, blob, stream } = locate(input, signal);
   const relay = (to: string): string => {
-    const { bare } = splitTimeFragment(to);
+    // The browser must not act on the time too.
+    const bare = hasTimeFragment(to) ? to.split('#')[0]! : to;
     const isLocal = !bare || LOCAL_SCHEMES.some((scheme) => bare.startsWith(scheme));
     return proxy && !isLocal ? proxy.replaceAll('{url}', encodeURIComponent(bare)) : bare;
   };
@@ -109,7 +110,7 @@ export function createSource(
   return {
     address,
     url,
-    fragment: splitTimeFragment(address).fragment,
+
     extension: /\.(\w+)$/.exec(name)?.[1]?.toLowerCase() ?? '',
     type: (type || blob?.type || '').toLowerCase(),
     blob,

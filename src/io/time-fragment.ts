@@ -19,9 +19,7 @@ function parseRange(text: string): TimeFragment | undefined {
   return start < end && !excess.length ? { start, end } : undefined;
 }
 
-/** Takes the time off a URL, so that the browser does not act on it too. The last valid one counts. */
-export function splitTimeFragment(address: string): { bare: string; fragment?: TimeFragment } {
-  const [bare = '', hash] = address.split('#');
-  const fragment = new URLSearchParams(hash).getAll('t').map(parseRange).findLast(Boolean);
-  return fragment ? { bare, fragment } : { bare: address };
+/** The last valid one counts. */
+export function timeFragmentOf(address: string): TimeFragment | undefined {
+  return new URLSearchParams(address.split('#')[1]).getAll('t').map(parseRange).findLast(Boolean);
 }

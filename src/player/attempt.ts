@@ -23,7 +23,7 @@ export interface Turn {
 }
 
 /** Where to begin, in seconds, unless the media is to stay where it is. It may change while the backend is at work. */
-export type Position = (source: Source, playback: Playback) => number | undefined;
+export type Position = (source: Source, playback: Playback) => number | undefined | Promise<number | undefined>;
 
 export interface Terms extends Omit<BackendContext, 'report' | 'source'> {
   readonly listener: PlayheadListener;
@@ -63,7 +63,7 @@ export async function attempt(
     const playhead = new Playhead(playback, signal, report);
     let reached = playback.isUnderWay ? undefined : 0;
     while (!signal.aborted) {
-      const wanted = position(source, playback);
+      const wanted = await position(source, playback);
       if (wanted === undefined || wanted === reached) break;
       reached = wanted;
       await playback.seek(playhead.clamp(wanted), signal);
@@ -102,5 +102,6 @@ function silentAfter(signal: AbortSignal, listener: PlayheadListener): PlayheadL
     warn: guard(listener.warn),
     seeking: guard(listener.seeking),
     seeked: guard(listener.seeked),
+    mayStepTo: listener.mayStepTo,
   };
 }

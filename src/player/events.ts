@@ -7,11 +7,20 @@ import {
   EVT_MEDIA_STOP,
 } from './constants.js';
 import type { MediaCtrlError } from '../util/errors.js';
+import type { Marker } from '../util/markers.js';
 
 export type MediaState = 'stopped' | 'paused' | 'playing';
 export type StopReason = 'manual' | 'end' | 'stop-position';
+export type MarkerCause = 'reached' | 'chosen';
 export type WarningKind =
-  'not-allowed' | 'missing-video' | 'missing-audio' | 'not-seekable' | 'not-readable' | 'captions' | 'dropped-frames';
+  | 'not-allowed'
+  | 'missing-video'
+  | 'missing-audio'
+  | 'not-seekable'
+  | 'not-readable'
+  | 'captions'
+  | 'dropped-frames'
+  | 'markers';
 
 class BubblingEvent extends Event {
   constructor(type: string, cancelable?: boolean) {
@@ -60,6 +69,36 @@ export class MediaFinishedEvent extends BubblingEvent {
   }
 }
 
+export class MediaSeekEvent extends BubblingEvent {
+  /** Both are in ms. */
+  constructor(
+    readonly from: number,
+    readonly to: number,
+  ) {
+    super('media-seek', true);
+  }
+
+  /** The same as `preventDefault()`. */
+  veto(): void {
+    this.preventDefault();
+  }
+}
+
+export class MediaMarkerEvent extends BubblingEvent {
+  constructor(
+    readonly marker: Marker,
+    readonly cause: MarkerCause,
+  ) {
+    super('media-marker');
+  }
+}
+
+export class MediaLockedEvent extends BubblingEvent {
+  constructor() {
+    super('media-locked');
+  }
+}
+
 export class MediaErrorEvent extends BubblingEvent {
   constructor(readonly error: MediaCtrlError) {
     super('media-error');
@@ -82,6 +121,9 @@ export interface MediaCtrlEventMap {
   'media-pause': MediaPauseEvent;
   'media-stop': MediaStopEvent;
   'media-finished': MediaFinishedEvent;
+  'media-seek': MediaSeekEvent;
+  'media-marker': MediaMarkerEvent;
+  'media-locked': MediaLockedEvent;
   'media-error': MediaErrorEvent;
   'media-warning': MediaWarningEvent;
 }

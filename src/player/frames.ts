@@ -15,6 +15,9 @@ export interface FrameInfo {
 /** By so many frames, or to a frame's number or timecode. */
 export type Step = { readonly by: number } | { readonly to: number | string };
 
+/** @internal Announces the position that a step leads to, and tells whether it may go there. */
+export type Aim = (time: number) => boolean;
+
 /** Exact steps, frame numbers and timecodes. */
 export interface Frames {
   /** As `Playback.step`. */
@@ -25,6 +28,8 @@ export interface Frames {
   describe(): Promise<FrameInfo>;
   /** @internal */
   readonly overlay?: FrameOverlay;
+  /** @internal Either kind of step, for frames that can tell their target before they move. */
+  aimedStep?(step: Step, signal: AbortSignal, aim: Aim): Promise<boolean>;
 }
 
 /** A painted frame that the backend's own video has yet to reach. While there is one, it is the position and the video. */

@@ -33,8 +33,7 @@ export class Load extends AbortController {
   outcome?: Promise<boolean>;
   /** What came of the `play()` that waited for this load. */
   played?: Promise<boolean>;
-  /** Playback has paused at the end of the URL's `#t=`, which it does only once. */
-  hasMetFragmentEnd = false;
+
   readonly backoff = new Backoff();
 
   readonly #describe: () => LoadRequest;

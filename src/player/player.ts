@@ -1,11 +1,15 @@
 import type { Media } from './attempt.js';
-import type { Fact } from './backend.js';
+import type { Fact, Playback } from './backend.js';
 import type { MediaElements } from './media-elements.js';
-import { MediaCtrlError } from '../util/errors.js';
+import { MediaCtrlError, messageOf } from '../util/errors.js';
 import {
   MediaErrorEvent,
   MediaFinishedEvent,
   MediaLoadedEvent,
+  MediaLockedEvent,
+  MediaMarkerEvent,
+  MediaSeekEvent,
+  type MarkerCause,
   MediaPauseEvent,
   MediaPlayEvent,
   MediaStateChangedEvent,
@@ -19,12 +23,16 @@ import { Load, type LoadListener } from './load.js';
 import { Output } from './output.js';
 import { PlayedRanges } from './played-ranges.js';
 import type { Playhead } from './playhead.js';
-import { firstTimeOf, openingTimeOf, startTimeOf, stopTimeOf, type Positions } from './positions.js';
+import { needsStops, startTimeOf, type Positions, type Progress } from './positions.js';
 import { Revision } from '../util/revision.js';
 import type { LoadRequest } from './selection.js';
 import { arrivals, StallWatch } from './stall-watch.js';
 import { StandardEvents } from './standard-events.js';
-import { StopAlarm, type Clock } from './stop-alarm.js';
+import type { Stops } from './stops.js';
+import type { Marker } from '../util/markers.js';
+import { once } from '../util/once.js';
+import { END_TOLERANCE_SECONDS } from '../util/time-ranges.js';
+import { hasTimeFragment, type Source } from '../io/source.js';
 import { isTag } from '../util/dom.js';
 
 /** Where the player's settings come from and its events go. */
@@ -32,12 +40,6 @@ export interface PlayerHost extends Element, Positions {
   readonly autoplay: boolean;
   readonly loop: boolean;
 }
-
-/**
- * How the playhead came to be where it is: `untouched` since the load, `moved` by playback or a seek, `rewound` by
- * `stop()`, or rewound because playback has `finished`. Unless it has moved, it follows the start position.
- */
-export type Progress = 'untouched' | 'moved' | 'rewound' | 'finished';
 
 /** Tells the viewer that half of the file is missing. */
 export interface Notice {
@@ -70,22 +72,32 @@ export class Player {
   earlyTime?: number;
   /** How playback stood when it failed. */
   failure?: { readonly time?: number; readonly wasPlaying: boolean; readonly wasLive: boolean };
+  /** The ends of the cues that have `pauseOnExit`. */
+  cueEnds: readonly number[] = [];
   readonly output = new Output((type) => this.#events.queue(type));
 
   readonly #host: PlayerHost;
   readonly #elements: MediaElements;
   readonly #updateView: () => void;
   readonly #events: StandardEvents;
-  readonly #alarm = new StopAlarm(
-    () => this.#clock,
-    () => this.#reachStopPosition(),
-  );
   readonly #stallWatch: StallWatch;
   /** Advances with each change of state and of load. */
   readonly #changes = new Revision();
   /** Advances with each call that withdraws a `play()` which a backend has not yet answered. */
   readonly #halts = new Revision();
   #played = new PlayedRanges();
+  /** The furthest point of this source that has been played or resumed. */
+  #furthest = 0;
+  /** The position before a move that came from outside. */
+  #lastTime = 0;
+  /** Tells whether playback, and no seek, has brought the position to where it is. */
+  #wasPlayed?: () => boolean;
+  #isAskingToSeek = false;
+  #isTellingOfLock = false;
+  #stops?: Stops;
+  readonly #loadStops = once(async () => {
+    this.#stops = new (await import('./stops.js')).Stops(this.#host, this);
+  });
 
   /** `updateView` runs before the events of a change, so that the view is current when they fire. */
   constructor(host: PlayerHost, elements: MediaElements, updateView: () => void) {
@@ -116,14 +128,24 @@ export class Player {
     return this.media.playhead.seeking || (this.waiting && !this.paused);
   }
 
+  /** Where the lock is, in seconds. */
+  get limit(): number {
+    const { lockedFrom } = this.#host;
+    if (lockedFrom !== 'played') return (lockedFrom ?? Infinity) / 1000;
+    this.notePlayed();
+    return Math.max(this.#furthest, startTimeOf(this.#host));
+  }
+
   get played(): TimeRanges {
-    this.#notePlayed();
+    this.notePlayed();
     return this.#played.ranges;
   }
 
   /** Unloads, and makes ready to load what `describe` will tell. A reload keeps an early seek. */
   prepare(describe: (() => LoadRequest) | undefined, { isReload }: { isReload: boolean }): Load | undefined {
     if (this.load && !isReload) this.earlyTime = undefined;
+    if (!isReload) this.#furthest = 0;
+    this.#wasPlayed = undefined;
     if (this.load?.hasStarted || this.error) this.#events.queue('emptied');
     const load = describe && new Load(describe, this.#listen());
     this.failure = undefined;
@@ -155,6 +177,11 @@ export class Player {
     }
     load.intent = 'none';
     if (this.state === 'playing') return true;
+    if (this.#isAtLock) {
+      this.#halt();
+      this.tellOfLock();
+      return false;
+    }
 
     const isStillWanted = this.#halts.mark();
     const answer = this.#begin(media);
@@ -188,14 +215,21 @@ export class Player {
     return true;
   }
 
-  /** Returns the clamped target in seconds, or nothing if there is no media to seek in. */
-  seek(time: number): number | undefined {
-    const playhead = this.media?.playhead;
-    if (!playhead?.canSeek) return;
-    const target = playhead.clamp(time);
+  /** Returns the clamped target in seconds, or nothing if there is no media to seek in or the page has vetoed it. */
+  seek(time: number, from = this.time): number | undefined {
+    const { media } = this;
+    if (!media?.playhead.canSeek) return;
+    const wanted = media.playhead.clamp(time);
+    const target = Math.min(wanted, this.limit);
     if (!isFinite(target)) return;
+    const hasNotSought = media.playhead.seeks.mark();
+    if (!this.#askToSeek(from, target) || media !== this.media) return;
+    // A seek that a handler has made is the newer.
+    if (!hasNotSought()) return this.time;
     this.progress = 'moved';
-    playhead.seek(target);
+    media.playhead.seek(target);
+    if (wanted > target && this.#isAtLock) this.pause();
+    if (wanted > target) this.tellOfLock();
     return target;
   }
 
@@ -219,9 +253,38 @@ export class Player {
   /** To be called when the host's start or stop position has changed. */
   positionsChanged(): void {
     const { media, progress } = this;
-    if (media && progress === 'untouched') this.#rewind(media.playhead, firstTimeOf(this.#host, media.source));
+    if (media && progress === 'untouched') this.#rewind(media.playhead, this.#firstTime(media.source, media.playback));
     else if (media && progress !== 'moved') this.#rewind(media.playhead);
-    this.#setAlarm();
+    this.stopsChanged();
+  }
+
+  /** To be called when the markers, the lock or `cueEnds` have changed. */
+  stopsChanged(): void {
+    const { time, media } = this;
+    if (this.#stops) return this.#stops.update();
+    if (!needsStops(this.#host) && !this.cueEnds.length) return;
+    const hasNotSought = media?.playhead.seeks.mark();
+    this.#loadStops().then(
+      () => this.#startStops(media === this.media && hasNotSought?.() ? time : this.time),
+      (error: unknown) => this.warn('not-readable', messageOf(error)),
+    );
+  }
+
+  async chooseMarker(marker: Marker): Promise<void> {
+    if (!this.#stops) await this.#loadStops();
+    this.#stops!.choose(marker);
+  }
+
+  tellOfMarker(marker: Marker, cause: MarkerCause): void {
+    this.#host.dispatchEvent(new MediaMarkerEvent(marker, cause));
+  }
+
+  tellOfLock(): void {
+    // A handler that plays or seeks runs into the same lock.
+    if (this.#isTellingOfLock) return;
+    this.#isTellingOfLock = true;
+    this.#host.dispatchEvent(new MediaLockedEvent());
+    this.#isTellingOfLock = false;
   }
 
   warn(kind: WarningKind, message: string): void {
@@ -229,9 +292,43 @@ export class Player {
     this.#host.dispatchEvent(new MediaWarningEvent(kind, message));
   }
 
-  get #clock(): Clock {
-    const rate = this.waiting ? 0 : this.output.rate;
-    return { time: this.media?.playhead.time ?? 0, rate, isPlaying: this.state === 'playing' };
+  /** Playback cannot go on from here. */
+  get #isAtLock(): boolean {
+    const isFixed = this.#host.lockedFrom !== 'played' && !this.media?.playhead.atEnd;
+    return isFixed && this.time > this.limit - END_TOLERANCE_SECONDS;
+  }
+
+  #startStops(time: number): void {
+    this.#stops?.jumpedTo(time, this.progress !== 'moved');
+    this.#stops?.update(time);
+  }
+
+  #firstTime(source: Source, playback: Playback): number {
+    const resumed = this.#stops?.resumedTime(source, playback);
+    this.#furthest = Math.max(this.#furthest, resumed ?? 0);
+    return this.#stops?.firstTime(source, resumed) ?? startTimeOf(this.#host);
+  }
+
+  /** Where media that has just been opened is to be. Nothing, if it is to stay where it is. */
+  async #openingTime(load: Load, source: Source, playback: Playback): Promise<number | undefined> {
+    if (needsStops(this.#host) || hasTimeFragment(source.address)) await this.#loadStops();
+    const first = this.#firstTime(source, playback);
+    const time = this.earlyTime ?? (playback.isUnderWay ? undefined : load.timeOfElement || first);
+    return time && Math.min(time, this.limit);
+  }
+
+  #askToSeek(from: number, to: number): boolean {
+    if (this.#isAskingToSeek) return true;
+    this.#isAskingToSeek = true;
+    const isAllowed = this.#host.dispatchEvent(new MediaSeekEvent(Math.round(from * 1000), Math.round(to * 1000)));
+    this.#isAskingToSeek = false;
+    return isAllowed;
+  }
+
+  #mayStepTo(time: number): boolean {
+    if (time <= this.limit) return this.#askToSeek(this.time, time);
+    this.tellOfLock();
+    return false;
   }
 
   get #isVideoInUse(): boolean {
@@ -256,9 +353,7 @@ export class Player {
   async #open(load: Load): Promise<boolean> {
     this.#events.queue('loadstart');
     queueMicrotask(() => this.#changed());
-    const media = await load.open(
-      (source, playback) => this.earlyTime ?? openingTimeOf(this.#host, load, source, playback),
-    );
+    const media = await load.open((source, playback) => this.#openingTime(load, source, playback));
     if (!media || load !== this.load) return false;
     load.media = media;
     arrivals.advance();
@@ -269,7 +364,7 @@ export class Player {
       this.#events.queue('seeking', 'timeupdate', 'seeked');
     }
     if (media.playback.isUnderWay || load.timeOfElement) this.progress = 'moved';
-    this.#setAlarm();
+    this.#startStops(this.time);
     this.#changed();
     for (const type of LOADED_EVENTS) {
       this.#host.dispatchEvent(new Event(type));
@@ -311,7 +406,8 @@ export class Player {
       },
       warn: (kind, message) => this.warn(kind, message),
       seeking: () => this.#seekBegan(),
-      seeked: () => this.#seekLanded(),
+      seeked: (wasAnnounced) => (wasAnnounced ? this.#seekLanded() : this.#changed()),
+      mayStepTo: (time) => this.#mayStepTo(time),
       gaveUp: (error) => this.#fail(error),
       opened: (playback) => this.output.connect(playback),
       replaced: (): void => {
@@ -327,9 +423,10 @@ export class Player {
     if (fact !== 'choices') this.#watchForStall();
     if (!this.media) return;
     if (fact === 'size') this.#changed();
-    if (fact === 'time') this.#notePlayed();
+    if (fact === 'time') this.notePlayed();
     this.#events.queue(FACT_EVENTS[fact]);
-    this.#alarm.check();
+    if (fact === 'duration') this.#stops?.update();
+    this.#stops?.check();
   }
 
   #setWaiting(waiting: boolean): void {
@@ -351,12 +448,14 @@ export class Player {
   /** Something outside the player has sought. In the middle of a rewind, that may be an engine that finds its start. */
   #followSeek(time: number): void {
     this.#played.interrupt();
-    if (this.media?.playhead.seeking) this.media.playhead.seek(time);
-    else this.seek(time);
+    const { media } = this;
+    const from = this.#lastTime;
+    if (media?.playhead.seeking) media.playhead.seek(Math.min(time, this.limit));
+    else if (this.seek(time, from) === undefined && media?.playhead.canSeek) media.playhead.seek(from);
   }
 
   #seekBegan(): void {
-    this.#setAlarm();
+    this.#stops?.jumpedTo(this.time);
     this.#changed();
     this.#events.queue('seeking', 'timeupdate');
   }
@@ -364,6 +463,7 @@ export class Player {
   #seekLanded(): void {
     this.#changed();
     this.#events.queue('timeupdate', 'seeked');
+    if (this.time > this.limit) this.#stops?.update();
     if (this.media?.playhead.atEnd) this.#reachEnd();
     // A backend that has met the end rests there until it is told to play.
     else if (this.state === 'playing') void this.#run();
@@ -428,35 +528,26 @@ export class Player {
   }
 
   #rewind(playhead: Playhead, time = startTimeOf(this.#host), onBegun?: () => void): void {
-    const start = playhead.clamp(time);
+    const start = playhead.clamp(Math.min(time, this.limit));
     playhead.cancelSteps();
-    if (playhead.seeking || playhead.time !== start) return playhead.seek(start, onBegun);
-    this.#events.queue('timeupdate');
-    onBegun?.();
-  }
-
-  #setAlarm(): void {
-    const { load } = this;
-    if (load?.media) this.#alarm.set(stopTimeOf(this.#host, load), load.media.playback.duration);
-  }
-
-  #reachStopPosition(): void {
-    if (this.#host.stopPosition !== null) return this.#offerStop('stop-position');
-    if (this.load) this.load.hasMetFragmentEnd = true;
-    this.pause();
+    const isThere = !playhead.seeking && playhead.time === start;
+    if (isThere) this.#events.queue('timeupdate');
+    else playhead.seek(start, onBegun);
+    this.#stops?.jumpedTo(start, true);
+    if (isThere) onBegun?.();
   }
 
   #reachEnd(): void {
     const { media } = this;
-    // A late timer may not yet have rung for a stop position near the end.
-    this.#alarm.check();
+    // A late timer may have left a stop or a marker near the end.
+    this.#stops?.check();
     if (this.state !== 'playing' || media !== this.media || media?.playhead.seeking) return;
     if (media?.isCutShort) this.load?.giveUp(new MediaCtrlError('decode', 'The file is cut short.'));
-    else this.#offerStop('end');
+    else this.offerStop('end');
   }
 
   /** The stop sequence. */
-  #offerStop(reason: StopReason): void {
+  offerStop(reason: StopReason): void {
     if (!this.media) return;
     const { playback, playhead } = this.media;
     const hasNotSought = playhead.seeks.mark();
@@ -494,19 +585,29 @@ export class Player {
   /** To be called when `paused` may have changed. */
   #announce(): void {
     this.#changed();
-    this.#alarm.schedule();
+
     this.#events.announce({ paused: this.paused, hasData: !!this.media && !this.waiting });
   }
 
-  #notePlayed(): void {
+  notePlayed(): void {
     const { media } = this;
-    if (media) this.#played.advance(media.playhead.shownTime, this.state === 'playing' && !media.playhead.seeking);
+    // A `<video>` that something else has moved is there before it has said so.
+    if (!media || (!media.playhead.seeking && (media.playback.picture as HTMLVideoElement | undefined)?.seeking))
+      return;
+    const { shownTime, seeking, time } = media.playhead;
+    const isRunning = this.state === 'playing' && !seeking;
+    this.#played.advance(seeking ? shownTime : time, isRunning);
+    this.#lastTime = time;
+    // A `<video>` comes to rest a moment after its pause.
+    if (isRunning || (this.#wasPlayed?.() && !seeking)) this.#furthest = Math.max(this.#furthest, time);
+    if (isRunning) this.#wasPlayed = media.playhead.seeks.mark();
   }
 
   #changed(): void {
-    this.#notePlayed();
+    this.notePlayed();
     this.#updateView();
     this.#watchForStall();
+    this.#stops?.schedule();
   }
 
   #watchForStall(): void {

@@ -4,12 +4,14 @@ import { once } from '../util/once.js';
 import { Revision } from '../util/revision.js';
 import { END_TOLERANCE_SECONDS, rangeUpTo } from '../util/time-ranges.js';
 import type { Playback, Reporter } from './backend.js';
-import type { FrameOverlay, Frames, Step } from './frames.js';
+import type { Aim, FrameOverlay, Frames, Step } from './frames.js';
 
 export interface PlayheadListener extends Reporter {
   seeking(): void;
-  /** The newest seek has shown its frame. */
-  seeked(): void;
+  /** The newest seek has shown its frame. A step that has not moved was not announced by `seeking`. */
+  seeked(wasAnnounced: boolean): void;
+  /** Whether a step may go there. */
+  mayStepTo(time: number): boolean;
 }
 
 /** The position in one opened source, in seconds. It is at a seek's target at once, while the backend catches up. */
@@ -23,11 +25,14 @@ export class Playhead {
   readonly #signal: AbortSignal;
   readonly #listener: PlayheadListener;
   #target?: number;
+  #least = 0;
+  #most = Infinity;
   /** Aborts when a newer seek or step comes. */
   #newest?: AbortController;
   /** What the backend is at. */
   #underWay?: Promise<void>;
   #frames?: Frames;
+  #isAnnounced = false;
 
   #lastStep?: Promise<boolean>;
   #stepping?: AbortController;
@@ -39,7 +44,13 @@ export class Playhead {
   }
 
   get time(): number {
-    return this.#target ?? this.shownTime;
+    return this.#target ?? Math.max(this.#least, Math.min(this.shownTime, this.#most));
+  }
+
+  /** A stop is made a moment early or late. This has the position be no less than its time, or just that, until the next move. */
+  countAsAt(time: number, isExact = false): void {
+    this.#least = time;
+    this.#most = isExact ? time : Infinity;
   }
 
   /** The position as the backend has it, which a seek has yet to change. */
@@ -130,10 +141,23 @@ export class Playhead {
     this.#stepping = undefined;
   }
 
-  /** Makes a move that is no seek to a time, when the seeks before it have landed. */
-  moveBy(move: () => unknown): Promise<void> {
-    this.landing = this.#land(this.time, move);
+  /** Makes a step, when the seeks before it have landed. It calls `aim` when it knows its target, and moves only if that is true. */
+  moveBy(move: (aim: Aim) => unknown): Promise<void> {
+    const aim: Aim = (time) => {
+      const isNewest = this.seeks.mark();
+      if (!this.#listener.mayStepTo(time) || !isNewest()) return false;
+      this.#begin(time);
+      return true;
+    };
+    this.landing = this.#land(this.time, () => move(aim), true);
     return this.landing;
+  }
+
+  #begin(time: number): void {
+    this.#target = time;
+    this.#isAnnounced = true;
+    this.countAsAt(0);
+    this.#listener.seeking();
   }
 
   readonly #openSteps = once(async () => {
@@ -143,13 +167,13 @@ export class Playhead {
   });
 
   /** One move at a time. Of those that are asked for meanwhile, only the newest is made. */
-  async #land(time: number, move: (overtaken: AbortSignal) => unknown): Promise<void> {
+  async #land(time: number, move: (overtaken: AbortSignal) => unknown, isStep = false): Promise<void> {
     this.#newest?.abort();
     this.#newest = new AbortController();
     const overtaken = this.#newest.signal;
     this.seeks.advance();
     this.#target = time;
-    this.#listener.seeking();
+    if (!isStep) this.#begin(time);
     if (this.#underWay) await this.#underWay;
     if (overtaken.aborted || this.#signal.aborted) return;
     const underWay = this.#make(() => move(overtaken), overtaken);
@@ -157,8 +181,10 @@ export class Playhead {
     await underWay;
     if (this.#underWay === underWay) this.#underWay = undefined;
     if (overtaken.aborted || this.#signal.aborted) return;
+    const wasAnnounced = this.#isAnnounced;
     this.#target = undefined;
-    this.#listener.seeked();
+    this.#isAnnounced = false;
+    this.#listener.seeked(wasAnnounced);
   }
 
   async #make(move: () => unknown, overtaken: AbortSignal): Promise<void> {

@@ -1,36 +1,25 @@
-// Where playback begins and stops, in seconds: by the page's attributes, the URL's `#t=`, or the page's own element.
-import type { Playback } from './backend.js';
-import type { Load } from './load.js';
-import type { Source } from '../io/source.js';
+import type { Marker } from '../util/markers.js';
 
 /** What the page has asked for, in ms. */
 export interface Positions {
   readonly startPosition: number;
   readonly stopPosition: number | null;
+  readonly lockedFrom: number | 'played' | null;
+  readonly markers: readonly Marker[];
+  readonly resume: boolean | string;
   hasAttribute(name: string): boolean;
 }
+
+/**
+ * How the playhead came to be where it is: `untouched` since the load, `moved` by playback or a seek, `rewound` by
+ * `stop()`, or rewound because playback has `finished`. Unless it has moved, it follows the start position.
+ */
+export type Progress = 'untouched' | 'moved' | 'rewound' | 'finished';
 
 /** Where a rewind goes. */
 export const startTimeOf = ({ startPosition }: Positions): number => startPosition / 1000;
 
-/** As on `<video>`, the `#t=` of a URL says where playback begins, but not where it rewinds to. */
-export function firstTimeOf(positions: Positions, { fragment }: Source): number {
-  return fragment && !positions.hasAttribute('start-position') ? fragment.start : startTimeOf(positions);
-}
-
-/** Where media that has just been opened is to be. Nothing, if it is to stay where it is. */
-export function openingTimeOf(
-  positions: Positions,
-  load: Load,
-  source: Source,
-  playback: Playback,
-): number | undefined {
-  return playback.isUnderWay ? undefined : load.timeOfElement || firstTimeOf(positions, source);
-}
-
-/** `Infinity` where playback runs to the end. */
-export function stopTimeOf({ stopPosition }: Positions, { media, hasMetFragmentEnd }: Load): number {
-  if (stopPosition !== null) return stopPosition / 1000;
-  if (hasMetFragmentEnd || media?.playback.followsFragment) return Infinity;
-  return media?.source.fragment?.end ?? Infinity;
+/** Whether the page has asked for anything that needs the code of `stops.ts`. */
+export function needsStops({ stopPosition, lockedFrom, markers, resume }: Positions): boolean {
+  return stopPosition !== null || lockedFrom !== null || markers.length !== 0 || !!resume;
 }

@@ -1,17 +1,18 @@
 import { anySignal, unlessAborted } from '../util/abort.js';
 import { messageOf } from '../util/errors.js';
 import type { Playback, Reporter } from './backend.js';
-import type { Frames, Step } from './frames.js';
+import type { Aim, Frames, Step } from './frames.js';
 
 /** What the queue needs of the playhead. */
 interface Mover {
   readonly landing?: Promise<void>;
   openFrames(): Promise<Frames | undefined>;
-  moveBy(move: () => unknown): Promise<void>;
+  readonly time: number;
+  moveBy(move: (aim: Aim) => unknown): Promise<void>;
 }
 
 /** Tells whether it reached its frame. */
-type Move = (signal: AbortSignal) => Promise<boolean | undefined>;
+type Move = (signal: AbortSignal, aim: Aim) => Promise<boolean | undefined>;
 
 /** Makes steps one after the other, and joins those that wait for their turn. */
 export class StepQueue {
@@ -52,9 +53,9 @@ export class StepQueue {
     const batch = { frames };
     this.#jump = undefined;
     this.#batch = batch;
-    return async (signal) => {
+    return (signal, aim) => {
       if (this.#batch === batch) this.#batch = undefined;
-      return ((await this.#playhead.openFrames()) ?? this.#playback).step?.(batch.frames, signal);
+      return this.#take({ by: batch.frames }, signal, aim);
     };
   }
 
@@ -64,16 +65,25 @@ export class StepQueue {
     if (this.#jump) this.#jump.isOvertaken = true;
     this.#jump = jump;
     this.#batch = undefined;
-    return async (signal) => !jump.isOvertaken && (await this.#playhead.openFrames())?.stepTo(target, signal);
+    return async (signal, aim) => !jump.isOvertaken && this.#take({ to: target }, signal, aim);
+  }
+
+  async #take(step: Step, signal: AbortSignal, aim: Aim): Promise<boolean | undefined> {
+    const frames = await this.#playhead.openFrames();
+    signal.throwIfAborted();
+    if (frames?.aimedStep) return frames.aimedStep(step, signal, aim);
+    // A backend of the page's own does not tell its target. If that lies beyond the lock, the player takes the step back.
+    if (!aim(this.#playhead.time)) return false;
+    return 'by' in step ? (frames ?? this.#playback).step?.(step.by, signal) : frames?.stepTo(step.to, signal);
   }
 
   async #make(move: Move, signal: AbortSignal): Promise<boolean> {
     await this.#playhead.landing;
     if (signal.aborted) return false;
     let hasReached = false;
-    await this.#playhead.moveBy(async () => {
+    await this.#playhead.moveBy(async (aim) => {
       try {
-        hasReached = !!(await unlessAborted(signal, move(signal)));
+        hasReached = !!(await unlessAborted(signal, move(signal, aim)));
       } catch (error) {
         this.#report.warn('not-readable', messageOf(error));
       }

@@ -17,6 +17,8 @@ export interface TextReader {
   readonly format: TextFormat;
   /** What the container holds once for the whole track. */
   readonly header?: Uint8Array;
+  /** False where they have to be looked for among the frames. */
+  isIndexed?(): Promise<boolean>;
   /** The subtitles that show between two times, and perhaps a few more. */
   read(from: number, to: number): Promise<TextSample[]>;
 }

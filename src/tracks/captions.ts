@@ -6,13 +6,12 @@ import { SystemFullscreen } from './display/system-fullscreen.js';
 import { TrackClock } from './track-clock.js';
 import { defaultMode, inPreferredLanguage, isCaptions, isDrawn, isForced, isShowing } from './track-modes.js';
 import { isMediaElement } from '../util/dom.js';
+import { CUES_CHANGED } from './whole-tracks.js';
 
 /** The public face of the player, as far as captions need it. */
 export type CaptionsHost = HTMLElement &
-  Pick<
-    HTMLVideoElement,
-    'currentTime' | 'paused' | 'seeking' | 'playbackRate' | 'readyState' | 'videoWidth' | 'pause'
-  > & {
+  Pick<HTMLVideoElement, 'currentTime' | 'paused' | 'seeking' | 'playbackRate' | 'readyState' | 'videoWidth'> & {
+    _pauseAt(cueEnds: readonly number[]): void;
     readonly _access: Access;
     readonly _trackModes: Map<string, TextTrackMode>;
     readonly _memory: LanguageMemory & { readonly choices: Look };
@@ -53,6 +52,8 @@ export class Captions {
   #lastShown?: string;
   /** The time at which cues were last looked at, unless there was a seek since. */
   #lastTime?: number;
+  /** As the player was last told. */
+  #pauses = '';
   #onScreen = false;
   readonly #screenObserver = new IntersectionObserver((entries) => {
     this.#onScreen = entries.at(-1)?.isIntersecting ?? false;
@@ -189,6 +190,7 @@ export class Captions {
     this.#isShowQueued = true;
     queueMicrotask(() => {
       this.#isShowQueued = false;
+      this.#owner.textTracks.dispatchEvent(new Event(CUES_CHANGED));
       if (this.#chapterCues().length === this.#chapterCount) this.#show();
       else this.#changed();
     });
@@ -214,7 +216,9 @@ export class Captions {
     // An observer at work would keep a removed player from being collected.
     if (hasMedia) this.#screenObserver.observe(this.#host);
     else this.#screenObserver.disconnect();
-    if (progress.some(({ pauses }) => pauses)) this.#host.pause();
+    const pauses = [...new Set(progress.flatMap(({ pauses }) => pauses))];
+    if (pauses.join() !== this.#pauses) this.#host._pauseAt(pauses);
+    this.#pauses = pauses.join();
     this.#showAgainAfter(Math.min(...progress.map(({ nextChange }) => nextChange)) - currentTime);
   }
 

@@ -2,6 +2,7 @@ import type { TextReader } from '../probe/media-info.js';
 import { messageOf } from '../util/errors.js';
 import { cuesOf } from './formats/sample-cues.js';
 import type { StageTrack, TrackOwner } from './stage-track.js';
+import { wholeTracks } from './whole-tracks.js';
 
 /** Subtitles are read in ranges of this length: the one that the position is in, and the next. */
 const RANGE_SECONDS = 20;
@@ -15,6 +16,8 @@ export class FileSubtitles {
   readonly #shift: number;
   readonly #readRanges = new Set<number>();
   #isReading = false;
+  /** With no index, that would download the whole file. */
+  #mayReadAll = false;
   #failedAt?: number;
 
   /** `shift` leads from the file's times to the browser's. */
@@ -23,10 +26,11 @@ export class FileSubtitles {
     this.#reader = reader;
     this.#shift = shift;
     this.#track = track;
-    const { signal } = playback.video.context;
+    const { signal, host } = playback.video.context;
     const follow = (): void => void this.#follow();
     this.#track.element.addEventListener('change', follow, { signal });
     for (const type of ['timeupdate', 'seeking']) playback.video.element.addEventListener(type, follow, { signal });
+    host.addEventListener('choiceschange', follow, { signal });
     // It may be on already, from the backend before.
     follow();
   }
@@ -34,7 +38,11 @@ export class FileSubtitles {
   get #wantedRange(): number | undefined {
     if (this.#track.mode === 'disabled' || this.#playback.video.context.signal.aborted) return undefined;
     const present = Math.floor(this.#playback.currentTime / RANGE_SECONDS);
-    return [present, present + 1].find((range) => !this.#readRanges.has(range));
+    const isUnread = (range: number): boolean => !this.#readRanges.has(range);
+    const { duration } = this.#playback;
+    const wantsAll = this.#mayReadAll && wholeTracks.has(this.#track.element.track) && isFinite(duration);
+    const all = Array.from({ length: wantsAll ? Math.ceil(duration / RANGE_SECONDS) : 0 }, (_, range) => range);
+    return [present, present + 1, ...all].find(isUnread);
   }
 
   async #follow(): Promise<void> {
@@ -58,5 +66,6 @@ export class FileSubtitles {
     const shifted = samples.map((sample) => ({ ...sample, start: sample.start + shift, end: sample.end + shift }));
     for (const cue of await cuesOf(this.#reader, shifted)) this.#track.add(cue);
     this.#readRanges.add(range);
+    this.#mayReadAll = !!this.#playback.video.context.source.blob || ((await this.#reader.isIndexed?.()) ?? true);
   }
 }

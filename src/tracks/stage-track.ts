@@ -19,6 +19,7 @@ export interface TrackOwner {
     readonly element: HTMLVideoElement;
     readonly context: {
       readonly host: EventTarget & { readonly _wording: Wording };
+      readonly source: { readonly blob?: Blob };
       readonly stage: HTMLElement;
       readonly signal: AbortSignal;
       readonly report: { warn(kind: 'captions', message: string): void };

@@ -11,8 +11,8 @@ export interface Moment {
 export interface Progress {
   /** When the next cue begins or ends. */
   readonly nextChange: number;
-  /** A cue with `pauseOnExit` has been played to its end. */
-  readonly pauses: boolean;
+  /** The ends of the cues that have `pauseOnExit`. */
+  readonly pauses: readonly number[];
 }
 
 /** Gives a track its `activeCues` and its events. Its owner is a hidden element, which has no clock to do that by. */
@@ -66,10 +66,10 @@ export class TrackClock {
     }
 
     const nextStart = cues.find(({ startTime }) => startTime > this.#time)?.startTime ?? Infinity;
-    const hasEnded = (cue: VTTCue): boolean => cue.endTime <= this.#time;
+
     return {
       nextChange: Math.min(nextStart, ...now.map(({ endTime }) => endTime)),
-      pauses: playedFrom !== undefined && [...left, ...passed].some((cue) => cue.pauseOnExit && hasEnded(cue)),
+      pauses: cues.filter(({ pauseOnExit }) => pauseOnExit).map(({ endTime }) => endTime),
     };
   }
 

@@ -77,3 +77,31 @@ test('the HLS sample has two qualities, and the Matroska sample has sound and su
   await until(page, (player) => player.mediaElement.webkitAudioDecodedByteCount > 0);
   await until(page, (player) => player.shadowRoot.querySelector('[part~=cue]')?.textContent.startsWith('One tag'));
 });
+
+test('the course asks each quiz, lets none be skipped, resumes, and reports what was watched', async (t) => {
+  const { server, address } = await serveDemo(0);
+  t.after(() => server.close().closeAllConnections());
+  const page = await browser.newPage();
+  await page.goto(`${address}course/`);
+  const position = () => page.$eval('media-ctrl', (player) => player.tell());
+  async function answer(value) {
+    await page.waitForSelector('form', { visible: true });
+    await page.click(`[value=${value}]`);
+  }
+  await page.locator(PLAY).click();
+  await answer('no');
+  assert.equal(await position(), 2500);
+  await answer('yes');
+  await page.keyboard.press('End');
+  await page.waitForSelector('form', { visible: true });
+  assert.equal(await position(), 5000);
+  await page.waitForFunction(() => /Watched 3\d%.*1 of 3/.test(document.querySelector('#report').textContent));
+
+  await page.reload();
+  await until(page, (player) => player.tell() === 5000);
+  await page.locator(PLAY).click();
+  await answer('no');
+  await answer('yes');
+  await until(page, (player) => player.ended);
+  assert.equal((await page.$$('media-ctrl-transcript >>> [part~=line]')).length, 3);
+});

@@ -23,8 +23,8 @@ test('the package imports in Node, with no DOM', async () => {
 });
 
 test('the docs name everything that the manifest lists', () => {
-  const docs = ['api', 'controls', 'layouts', 'frames', 'theming', 'captions']
-    .map((page) => readFileSync(`docs/${page}.md`, 'utf8'))
+  const docs = PAGES.filter((page) => page.startsWith('docs'))
+    .map((page) => readFileSync(page, 'utf8'))
     .join();
   const names = JSON.parse(readFileSync('custom-elements.json', 'utf8'))
     .modules.flatMap(({ declarations }) => declarations)

@@ -6,6 +6,7 @@ import type { VideoPlayback } from '../../video/video-playback.js';
 import type { Video } from '../../video/video.js';
 import { unexplained } from '../native/connection-watch.js';
 import { FilePlayback } from '../native/file-playback.js';
+import { timeFragmentOf } from '../../io/time-fragment.js';
 
 /** No event tells that the last of an element's `<source>` children has failed, if that was before we listened. */
 const FAILURE_POLL_MS = 100;
@@ -28,7 +29,7 @@ export async function takeOverFile(context: BackendContext, element: HTMLVideoEl
   const own = {
     followsFragment: true,
     get isUnderWay(): boolean {
-      const start = context.source.fragment?.start ?? 0;
+      const start = timeFragmentOf(context.source.address)?.start ?? 0;
       return !element.paused || Math.abs(element.currentTime - start) > ROUNDING_SECONDS;
     },
   };

@@ -1,8 +1,11 @@
 import { EPSILON } from '../../frames/frame-times.js';
 import { Numbering } from '../../frames/numbering.js';
-import type { Frames, Previews } from '../../player/frames.js';
+import type { Aim, Frames, Previews, Step } from '../../player/frames.js';
 import { TaskQueue } from '../../util/task-queue.js';
 import type { FrameDecoder } from './frame-decoder.js';
+
+/** More than floating point is off by. */
+const ROUNDING_SECONDS = 1e-9;
 
 /** An animation, whose frames go by their indexes. */
 export interface Animated {
@@ -10,7 +13,7 @@ export interface Animated {
   readonly currentTime: number;
   indexAt(time: number): number;
   startOf(index: number): number;
-  step(frames: number): Promise<boolean>;
+  seek(time: number): Promise<void>;
 }
 
 export function openFrames(animation: Animated): Frames {
@@ -20,13 +23,23 @@ export function openFrames(animation: Animated): Frames {
     count: (frame) => Promise.resolve(animation.indexAt(frame)),
   });
   const current = (): number => animation.indexAt(animation.currentTime);
+  async function aimedStep(step: Step, signal: AbortSignal, aim: Aim): Promise<boolean> {
+    const frame = 'to' in step ? await numbering.find(step.to) : 0;
+    signal.throwIfAborted();
+    if (frame === undefined) return false;
+    const wanted = 'by' in step ? current() + step.by : animation.indexAt(frame);
+    const index = Math.max(0, Math.min(wanted, animation.indexAt(animation.duration)));
+    // Rounded up to a whole ms, so that `seek(tell())` shows the same frame.
+    const time = Math.max(0, Math.ceil((animation.startOf(index) - ROUNDING_SECONDS) * 1000) / 1000);
+    if (!aim(time)) return false;
+    await animation.seek(time);
+    return index === wanted;
+  }
+
   return {
-    step: (frames) => animation.step(frames),
-    async stepTo(target, signal): Promise<boolean> {
-      const frame = await numbering.find(target);
-      signal.throwIfAborted();
-      return frame !== undefined && animation.step(animation.indexAt(frame) - current());
-    },
+    aimedStep,
+    step: (by, signal) => aimedStep({ by }, signal, () => true),
+    stepTo: (to, signal) => aimedStep({ to }, signal, () => true),
     describe: () => numbering.describe(animation.startOf(current())),
   };
 }

@@ -101,14 +101,6 @@ export class AnimationPlayback implements Playback {
     this.#setClock(this.currentTime, rate);
   }
 
-  async step(frames: number): Promise<boolean> {
-    const wanted = this.indexAt(this.currentTime) + frames;
-    const index = Math.max(0, Math.min(wanted, this.#lastFrame));
-    // Rounded up to a whole ms, so that `seek(tell())` shows the same frame.
-    await this.seek(Math.ceil((this.startOf(index) - ROUNDING_SECONDS) * 1000) / 1000);
-    return index === wanted;
-  }
-
   async frames(): Promise<Frames> {
     return (await import('./animation-frames.js')).openFrames(this);
   }

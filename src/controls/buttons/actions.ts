@@ -24,8 +24,6 @@ export interface Action {
   /** Makes it a toggle button. */
   isPressed?(media: Controllable): boolean;
   run(media: Controllable): unknown;
-  /** Makes it go on stepping by so many frames while it is held. */
-  readonly frames?: number;
 }
 
 function skip(face: Face, key: string, ms: number): Action {
@@ -34,7 +32,7 @@ function skip(face: Face, key: string, ms: number): Action {
 
 function step(face: Face, key: string, frames: number): Action {
   const run = (media: Controllable): Promise<boolean> => media.step(frames);
-  return { face, key, isPossible: (media) => media.can('step'), isPointless: isAudioOnly, run, frames };
+  return { face, key, isPossible: (media) => media.can('step'), isPointless: isAudioOnly, run };
 }
 
 /** Each is a button with the part `NAME-button`. */

@@ -4,8 +4,6 @@ import { ACTIONS, type Action, type ActionName } from './actions.js';
 import { iconButton } from './icon-button.js';
 import { ICONS } from './icons.js';
 
-const actionOf = (button: HTMLButtonElement): Action => ACTIONS[button.name as ActionName];
-
 /** The buttons of one host, for any of the actions. */
 export class Buttons {
   readonly #binding: Binding;
@@ -33,25 +31,11 @@ export class Buttons {
       hidden: action.isOptional ? !isPossible : isPointless,
       pressed: isToggle ? isPressed : undefined,
       onClick: this.#run,
-      onPointerDown: action.frames ? this.#hold : undefined,
     });
   }
 
   readonly #run = ({ currentTarget }: Event): void => {
     const { media } = this.#binding;
-    if (media) actionOf(currentTarget as HTMLButtonElement).run(media);
-  };
-
-  readonly #hold = ({ currentTarget }: Event): void => {
-    const button = currentTarget as HTMLButtonElement;
-    const { media } = this.#binding;
-    const { frames } = actionOf(button);
-    if (!media || !frames || button.disabled) return;
-    import('../held-steps.js').then(
-      ({ stepWhilePressed }) => stepWhilePressed(button, media, frames),
-      () => {
-        // Without this chunk the button still steps once, and that step tells of any trouble with the network.
-      },
-    );
+    if (media) ACTIONS[(currentTarget as HTMLButtonElement).name as ActionName].run(media);
   };
 }

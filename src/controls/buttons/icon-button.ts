@@ -19,7 +19,6 @@ export interface IconButton {
   /** For a button that opens a menu. */
   readonly expanded?: boolean;
   onClick(event: Event): unknown;
-  onPointerDown?(event: Event): unknown;
 }
 
 /** The markup of every button of the kit. */
@@ -38,7 +37,6 @@ export function iconButton(button: IconButton): TemplateResult {
       ?disabled=${button.disabled}
       ?hidden=${button.hidden}
       @click=${button.onClick}
-      @pointerdown=${button.onPointerDown}
     >
       <slot name=${button.slot}>${renderIcon(icon)}</slot>
       ${button.badge}

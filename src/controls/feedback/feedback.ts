@@ -7,6 +7,7 @@ import { isSilent } from '../commands.js';
 import type { Capability, Controllable } from '../controllable.js';
 import { floatAt } from '../floating.js';
 import { clockTime, formatNumber, formatRate, spokenTime } from '../format.js';
+import { LATER_LABELS } from '../labels/later-labels.js';
 import { spanOf } from '../timeline/span.js';
 import { styles } from './styles.js';
 import { announce } from './announce.js';
@@ -57,7 +58,7 @@ export function showFeedback(binding: Binding, subject: Subject): void {
 
 function spokenValueOf(media: Controllable, subject: Subject, { labels, language }: Binding): string {
   if (NEEDS[subject] === 'seek') return `${labels.timeline} ${spokenTime(media.currentTime, language)}`;
-  return `${subject === 'rate' ? labels.speed : labels.volume} ${valueOf(media, subject, language)[0]}`;
+  return `${subject === 'rate' ? (labels.speed ?? LATER_LABELS.speed) : labels.volume} ${valueOf(media, subject, language)[0]}`;
 }
 
 function contentOf(media: Controllable, subject: Subject, language: string): TemplateResult {

@@ -20,10 +20,6 @@ const BAR_LABELS = {
   fullscreen: 'Full screen',
   exitFullscreen: 'Exit full screen',
   settings: 'Settings',
-  speed: 'Speed',
-  off: 'Off',
-  chapters: 'Chapters',
-  quality: 'Quality',
   audio: 'Audio',
 };
 

@@ -7,9 +7,6 @@ import { formatRate } from '../format.js';
 import { Lazy } from '../lazy.js';
 import type { Menu } from './menu.js';
 
-/** Leaves the line and the main thread to the first frame. */
-const TRACKS_DELAY_MS = 250;
-
 function hasSettings(media: Controllable): boolean {
   return media.can('rate') || media.can('captions') || !!media.getChoices('quality') || !!media.getChoices('audio');
 }
@@ -19,8 +16,6 @@ export class Settings implements ReactiveController {
   readonly #binding: Binding;
   readonly #code: Lazy<{ Menu: typeof Menu }>;
   #menu?: Menu;
-  /** The video whose tracks have been asked for. */
-  #source = '';
 
   constructor(binding: Binding) {
     this.#binding = binding;
@@ -34,11 +29,6 @@ export class Settings implements ReactiveController {
 
   hostUpdated(): void {
     this.#menu?.rendered();
-    const { media } = this.#binding;
-    // The header of audio alone has been read already, except that of an MP3.
-    const source = media?.videoWidth ? media.currentSrc : '';
-    if (source && source !== this.#source) setTimeout(() => media?._preloadTracks(), TRACKS_DELAY_MS);
-    this.#source = source;
   }
 
   renderButton(slot = 'settings-icon'): TemplateResult {

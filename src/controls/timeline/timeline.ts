@@ -1,42 +1,29 @@
 import { html, noChange, nothing, type ReactiveController, type TemplateResult } from 'lit';
-
 import type { Binding } from '../binding.js';
 import { isLive, isLoaded } from '../controllable.js';
 import { spokenTime } from '../format.js';
 import { Lazy } from '../lazy.js';
-import { clamp } from '../math.js';
-import type { Chapters } from './chapters.js';
-import { Drag } from './drag.js';
-import type { Hover } from './hover.js';
-import { fractionAt, lengthOf, spanOf, timeAt, type Span } from './span.js';
 import { animateProgress } from './animate-progress.js';
-
-/** Half the width of the slider's own, invisible thumb: how far the slider overhangs the drawn track. */
-const OVERHANG_PX = 8;
-const PRIMARY_BUTTON = 0;
+import type { TimelineDetails } from './details.js';
+import { fractionAt, lengthOf, spanOf, type Span } from './span.js';
 
 type SliderEvent<Kind = Event> = Kind & { readonly currentTarget: HTMLInputElement };
 
 /** The timeline: a native slider for input and assistive technology, over a drawn track. */
 export class Timeline implements ReactiveController {
   readonly #binding: Binding;
-  readonly #chapters: Lazy<Chapters>;
-  readonly #hover: Lazy<Hover>;
-  /** Where the pointer was last, as a fraction of the track. */
-  #pointedAt = 0;
-  #drag?: Drag;
+  readonly #details: Lazy<TimelineDetails>;
 
   constructor(binding: Binding) {
     this.#binding = binding;
-    this.#chapters = new Lazy(binding, async () => new (await import('./chapters.js')).Chapters(binding));
-    this.#hover = new Lazy(binding, async () => new (await import('./hover.js')).Hover(binding));
+    this.#details = new Lazy(binding, async () => new (await import('./details.js')).TimelineDetails(binding));
     binding.host.addController(this);
     binding.listen(['timeupdate'], () => this.#animateProgress());
   }
 
   hostUpdated(): void {
     const slider = this.#binding.host.renderRoot.querySelector<HTMLInputElement>('.position');
-    if (slider && !this.#isHushed && !this.#drag) this.#catchUp({ currentTarget: slider });
+    if (slider && !this.#isHushed && !this.#details.part?.isDragging) this.#catchUp({ currentTarget: slider });
     this.#animateProgress();
   }
 
@@ -44,8 +31,7 @@ export class Timeline implements ReactiveController {
     const { media, labels } = this.#binding;
     const span = spanOf(media);
     const isHushed = this.#isHushed;
-    const chapters = media?.can('chapters') ? this.#chapters.want() : undefined;
-    const pointedTime = timeAt(span, this.#pointedAt);
+    const details = media?.readyState ? this.#details.want() : this.#details.part;
 
     return html`
       <div part="timeline">
@@ -54,7 +40,7 @@ export class Timeline implements ReactiveController {
             ${this.#renderBuffered(span)}
             <div part="played" class="progress"></div>
           </div>
-          ${chapters?.render(span, pointedTime)}
+          ${details?.renderOnTrack(span)}
           <div class="progress"><div part="thumb"></div></div>
         </div>
         <input
@@ -68,17 +54,17 @@ export class Timeline implements ReactiveController {
           aria-valuetext=${isHushed ? noChange : (this.#valueText() ?? nothing)}
           @keydown=${this.#catchUp}
           @input=${this.#seekToValue}
-          @pointermove=${this.#pointWithPreview}
-          @pointerdown=${this.#press}
+          @pointermove=${this.#point}
+          @pointerdown=${this.#point}
         />
-        ${this.#hover.part?.render(this.#pointedAt, chapters?.renderTitle(pointedTime))}
+        ${details?.renderAbove(span)}
       </div>
     `;
   }
 
   /** The title of the chapter that plays. */
   renderChapterTitle(): unknown {
-    return this.#chapters.part?.renderCurrentTitle();
+    return this.#details.part?.chapters?.renderCurrentTitle();
   }
 
   /** A screen reader speaks every change of a focused slider, so the mere passing of time is not one. */
@@ -104,7 +90,7 @@ export class Timeline implements ReactiveController {
     const text = labels.timeValue
       .replace('{time}', spokenTime(media.currentTime, language))
       .replace('{length}', length);
-    const chapter = this.#chapters.part?.titleAt(media.currentTime);
+    const chapter = this.#details.part?.chapters?.titleAt(media.currentTime);
     return chapter ? `${text}, ${chapter}` : text;
   }
 
@@ -120,32 +106,12 @@ export class Timeline implements ReactiveController {
 
   readonly #seekToValue = ({ currentTarget: slider }: SliderEvent): void => {
     const { media } = this.#binding;
-    this.#drag?.move();
+    this.#details.part?.noteInput();
     if (media) media.currentTime = slider.valueAsNumber;
-    if (this.#drag?.hasMoved && media?.videoWidth) media._glimpse();
   };
 
-  readonly #point = ({ currentTarget: slider, clientX }: SliderEvent<PointerEvent>): void => {
-    const { left, width } = slider.getBoundingClientRect();
-    this.#pointedAt = clamp((clientX - left - OVERHANG_PX) / (width - 2 * OVERHANG_PX), 0, 1);
-    this.#hover.want();
-    this.#binding.host.requestUpdate();
-  };
-
-  readonly #pointWithPreview = (event: SliderEvent<PointerEvent>): void => {
-    this.#point(event);
-    void this.#hover.load().then((hover) => hover?.follow(this.#pointedAt));
-  };
-
-  readonly #press = (event: SliderEvent<PointerEvent>): void => {
-    const { media } = this.#binding;
+  readonly #point = (event: SliderEvent<PointerEvent>): void => {
     const slider = event.currentTarget;
-    this.#point(event);
-    if (!media || slider.disabled || event.button !== PRIMARY_BUTTON) return;
-    this.#drag = new Drag(media, slider, () => {
-      this.#drag = undefined;
-    });
-    // The slider ignores a press on its own thumb, and on iOS one anywhere else.
-    media.currentTime = timeAt(spanOf(media), this.#pointedAt);
+    this.#details.use((details) => details.point(event, slider));
   };
 }

@@ -4,10 +4,8 @@ import { Buttons } from '../../controls/buttons/buttons.js';
 import { buttonStyles } from '../../controls/buttons/styles.js';
 import { Gestures } from '../../controls/gestures/gestures.js';
 import { Live } from '../../controls/live/live.js';
-import { MediaKeys } from '../../controls/media-keys.js';
 import { Settings } from '../../controls/menu/settings.js';
 import { controlStyles } from '../../controls/styles.js';
-import { Tooltips } from '../../controls/tooltip/tooltips.js';
 import { SingleControl, singleControlStyles } from '../single-control.js';
 
 export type ButtonAction = ActionName | 'settings' | 'live';
@@ -81,8 +79,6 @@ export class MediaCtrlButton extends SingleControl {
     super();
     const binding = this._binding;
     new Gestures(binding, () => this.#action === 'play');
-    this.addController(new MediaKeys(binding));
-    this.addController(new Tooltips(binding));
     new MutationObserver(() => this.requestUpdate()).observe(this, {
       childList: true,
       characterData: true,

@@ -26,6 +26,9 @@ const styles = css`
  * @csspart played - The timeline up to the position.
  * @csspart chapter - Each chapter's stretch of the track.
  * @csspart thumb - The mark at the position.
+ * @csspart marker - The button of each marker.
+ * @csspart marker-label - The tooltip of a marker. It is also a `tooltip`.
+ * @csspart locked - The part of the track beyond the lock.
  * @csspart hover-time - The time and the chapter under the pointer.
  * @csspart preview - The picture at the time under the pointer.
  * @csspart feedback - The value that a key has changed, for sound alone.

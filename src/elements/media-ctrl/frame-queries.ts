@@ -4,6 +4,7 @@ import type { FrameInfo, Previews } from '../../player/frames.js';
 import type { Player } from '../../player/player.js';
 import { once } from '../../util/once.js';
 import type { Host } from './host.js';
+import { END_TOLERANCE_SECONDS } from '../../util/time-ranges.js';
 
 const WIDEST_THUMBNAIL = 4096;
 /** Where the previews of media could not be opened, they are not tried again any sooner. */
@@ -54,6 +55,7 @@ export async function thumbnail(
   const { playback } = media;
   if (!Number.isFinite(ms) || !(width >= 1 && width <= WIDEST_THUMBNAIL) || isOff(host)) return null;
   const time = Math.max(0, Math.min(ms / 1000, playback.duration));
+  if (time > player.limit + END_TOLERANCE_SECONDS) return null;
   if (host.thumbnails) {
     const { storyboardThumbnail } = await import('./storyboard.js');
     return storyboardThumbnail(host, media, time, Math.round(width), (message) => player.warn('not-readable', message));

@@ -1,5 +1,7 @@
 import { html, LitElement } from 'lit';
 import type { CSSResultGroup, PropertyDeclarations, PropertyValues, TemplateResult } from 'lit';
+import { adoptAgain } from '../../util/adopt.js';
+import { FocusKeeper } from './focus-keeper.js';
 import type * as FrameQueries from './frame-queries.js';
 import { offerPlayer } from '../../controls/binding.js';
 import type { Capability, Controllable, SeekMode } from '../../controls/controllable.js';
@@ -17,7 +19,8 @@ import { MediaElements } from '../../player/media-elements.js';
 import { Player } from '../../player/player.js';
 import { canPlayType } from '../../player/registry.js';
 import { messageOf, type MediaCtrlError } from '../../util/errors.js';
-import { rangeUpTo } from '../../util/time-ranges.js';
+import type { Marker } from '../../util/markers.js';
+import { listRanges, rangeUpTo, toTimeRanges } from '../../util/time-ranges.js';
 import { Bar } from './bar.js';
 import { renderBigPlayButton } from './big-play-button.js';
 import { Box } from './box.js';
@@ -45,8 +48,6 @@ import { can, networkStateOf } from './status.js';
 import { styles } from './styles.js';
 import { Tracks } from './tracks.js';
 import { applyCreateOptions, seekTargetOf, showControlGroups, toMilliseconds, type CreateOptions } from './wx.js';
-import { adoptAgain } from '../../util/adopt.js';
-import { FocusKeeper } from '../../controls/focus-keeper.js';
 
 /**
  * Plays video, sound and images through the first backend that can, and lets the page veto the stop at the end.
@@ -60,6 +61,9 @@ import { FocusKeeper } from '../../controls/focus-keeper.js';
  * @fires {MediaPauseEvent} media-pause - Playback paused.
  * @fires {MediaStopEvent} media-stop - Playback is about to stop, which `veto()` prevents, or `stop()` stopped it.
  * @fires {MediaFinishedEvent} media-finished - Playback stopped at the end or at the stop position.
+ * @fires {MediaSeekEvent} media-seek - A seek or a step is about to be made, which `veto()` prevents.
+ * @fires {MediaMarkerEvent} media-marker - Playback has reached a marker, or the viewer has chosen one.
+ * @fires {MediaLockedEvent} media-locked - Playback or a move has run into the lock.
  * @fires {MediaErrorEvent} media-error - A load failed, or playback failed for good.
  * @fires {MediaWarningEvent} media-warning - There is trouble that playback survives.
  * @fires {Event} choiceschange - The tracks, chapters, qualities, remote devices or labels changed.
@@ -198,6 +202,16 @@ export class MediaCtrl extends LitElement implements Controllable {
    */
   declare stopPosition: number | null;
   /**
+   * No seek, step, preview or playback gets past this: a position in ms, or `played` for the furthest point played.
+   * @attr locked-from
+   */
+  declare lockedFrom: number | 'played' | null;
+  /**
+   * Keeps the position in `localStorage`, and begins there. A value is the key, in place of the media's name and length.
+   * @attr resume
+   */
+  declare resume: boolean | string;
+  /**
    * How long a live stream that has dropped out is tried again, in ms. The default is 5 minutes.
    * @attr live-patience
    */
@@ -232,6 +246,7 @@ export class MediaCtrl extends LitElement implements Controllable {
   readonly #poster = new Poster(this, this.#player, this.#slot);
   readonly #bar = new Bar(this, this.#player, this.#slot, () => this.#renderNow());
   readonly #box = new Box(this, this.#player, this.#poster, this.#bar, this.#slot);
+  #markers: readonly Marker[] = [];
   #isUpdating = false;
   #isSettingDefaultMuted = false;
 
@@ -255,6 +270,27 @@ export class MediaCtrl extends LitElement implements Controllable {
   set noAutoresize(value: boolean) {
     this.removeAttribute('mc_no_autoresize');
     writeAttribute(this, 'no-autoresize', flag.write(value));
+  }
+
+  /** The points and ranges that timelines show, and at which `media-marker` fires. They last across loads. */
+  get markers(): readonly Marker[] {
+    return this.#markers;
+  }
+
+  set markers(markers: readonly Marker[] | null) {
+    this.#markers = markers || [];
+    this.#stopsChanged();
+  }
+
+  /** @internal */
+  _chooseMarker(marker: Marker): void {
+    void Promise.allSettled([this.#player.chooseMarker(marker)]);
+  }
+
+  /** @internal */
+  _pauseAt(cueEnds: readonly number[]): void {
+    this.#player.cueEnds = cueEnds;
+    this.#player.stopsChanged();
   }
 
   // What to play.
@@ -562,7 +598,9 @@ export class MediaCtrl extends LitElement implements Controllable {
 
   /** The ranges that a seek can reach. */
   get seekable(): TimeRanges {
-    return this.#player.media?.playhead.seekable ?? rangeUpTo();
+    const { media, limit } = this.#player;
+    const ranges = listRanges(media?.playhead.seekable ?? rangeUpTo()).filter(({ start }) => start <= limit);
+    return toTimeRanges(ranges.map(({ start, end }) => ({ start, end: Math.min(end, limit) })));
   }
 
   /** 0 with nothing loaded, 2 while playback waits for data, otherwise 4. */
@@ -682,6 +720,11 @@ export class MediaCtrl extends LitElement implements Controllable {
       case 'start-position':
       case 'stop-position':
         return this.#player.positionsChanged();
+      case 'locked-from':
+        return this.#stopsChanged();
+      case 'resume':
+      case 'loop':
+        return this.#player.stopsChanged();
     }
   }
 
@@ -735,6 +778,12 @@ export class MediaCtrl extends LitElement implements Controllable {
       if (!media?.signal.aborted) this.#player.warn('not-readable', messageOf(error));
       return null;
     }
+  }
+
+  #stopsChanged(): void {
+    this.#player.stopsChanged();
+    // For the timelines.
+    queueMicrotask(() => this.dispatchEvent(new Event('choiceschange')));
   }
 
   #childrenChanged(): void {

@@ -45,6 +45,11 @@ function amount(unset: number | null): Converter {
   };
 }
 
+const lock: Converter = {
+  read: (attribute) => (attribute === 'played' ? attribute : amount(null).read(attribute)),
+  write: (value) => (value === 'played' ? value : amount(null).write(value)),
+};
+
 const controls: Converter = {
   read(attribute): boolean | string {
     const { step, volume } = parseControlTokens(attribute);
@@ -81,6 +86,8 @@ const REFLECTIONS: readonly Reflection[] = [
   reflect('height', amount(0)),
   reflect('startPosition', amount(0), 'start-position'),
   reflect('stopPosition', amount(null), 'stop-position'),
+  reflect('lockedFrom', lock, 'locked-from'),
+  reflect('resume', flagOrText),
   reflect('streamType', text(''), 'stream-type'),
   reflect('livePatience', amount(5 * 60_000), 'live-patience'),
 ];

@@ -4,11 +4,9 @@ import { buttonStyles } from '../../controls/buttons/styles.js';
 import { parseControlTokens, toControlsAttribute, type ControlTokens } from '../../controls/control-tokens.js';
 import { isLive, isStill } from '../../controls/controllable.js';
 import { customStatesOf } from '../../controls/custom-states.js';
-import { FocusKeeper } from '../../controls/focus-keeper.js';
+import { deferInteractions } from '../../controls/defer-interactions.js';
 import { Gestures } from '../../controls/gestures/gestures.js';
-import { listenForKeys } from '../../controls/keys.js';
 import { Live } from '../../controls/live/live.js';
-import { MediaKeys } from '../../controls/media-keys.js';
 import { Settings } from '../../controls/menu/settings.js';
 import { Overlay } from '../../controls/overlay.js';
 import { controlStyles } from '../../controls/styles.js';
@@ -16,7 +14,6 @@ import { timeStyles } from '../../controls/time/styles.js';
 import { Time } from '../../controls/time/time.js';
 import { timelineStyles } from '../../controls/timeline/styles.js';
 import { Timeline } from '../../controls/timeline/timeline.js';
-import { Tooltips } from '../../controls/tooltip/tooltips.js';
 import { volumeStyles } from '../../controls/volume/styles.js';
 import { Volume } from '../../controls/volume/volume.js';
 import { ControlElement } from '../control-element.js';
@@ -57,6 +54,9 @@ import { barStyles } from './styles.js';
  * @csspart thumb - The mark at the position.
  * @csspart chapter - Each chapter's stretch of the track.
  * @csspart chapter-title - The title of the chapter that plays.
+ * @csspart marker - The button of each marker.
+ * @csspart marker-label - The tooltip of a marker. It is also a `tooltip`.
+ * @csspart locked - The part of the track beyond the lock.
  * @csspart hover-time - The time and the chapter under the pointer.
  * @csspart time - The position and the length.
  * @csspart elapsed - The position.
@@ -118,10 +118,11 @@ export class MediaPlayerControls extends ControlElement {
     // Over a small player, the bar would cover the message of an error.
     this.#overlay = new Overlay(binding, states, () => this.#tokens.overlay && !binding.media?.error);
     binding.listen(['loadeddata'], () => this.#noteHiddenMenu());
-    listenForKeys(binding, () => this.#tokens);
-    this.addController(new MediaKeys(binding));
-    this.addController(new Tooltips(binding));
-    this.addController(new FocusKeeper(this, () => this.renderRoot.querySelector<HTMLElement>('[part=bar]')));
+    deferInteractions(binding, {
+      groups: () => this.#tokens,
+      refuge: () => this.renderRoot.querySelector<HTMLElement>('[part=bar]'),
+      hasButtons: true,
+    });
   }
 
   /**

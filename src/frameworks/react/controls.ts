@@ -4,6 +4,7 @@ import { wrap, type Component, type Props } from './wrap.js';
 export type MediaCtrlButtonProps = Props<'media-ctrl-button'>;
 export type MediaCtrlTimelineProps = Props<'media-ctrl-timeline'>;
 export type MediaCtrlTimeProps = Props<'media-ctrl-time'>;
+export type MediaCtrlTranscriptProps = Props<'media-ctrl-transcript'>;
 export type MediaCtrlVolumeProps = Props<'media-ctrl-volume'>;
 
 /** `<media-ctrl-button>`. Its `ref` is the element. */
@@ -25,6 +26,13 @@ export const MediaCtrlTime: Component<'media-ctrl-time'> = wrap(
   'media-ctrl-time',
   elements.MediaCtrlTime,
   'MediaCtrlTime',
+);
+
+/** `<media-ctrl-transcript>`. Its `ref` is the element. */
+export const MediaCtrlTranscript: Component<'media-ctrl-transcript'> = wrap(
+  'media-ctrl-transcript',
+  elements.MediaCtrlTranscript,
+  'MediaCtrlTranscript',
 );
 
 /** `<media-ctrl-volume>`. Its `ref` is the element. */

@@ -3,10 +3,12 @@ export {
   MediaCtrlButton,
   MediaCtrlTimeline,
   MediaCtrlTime,
+  MediaCtrlTranscript,
   MediaCtrlVolume,
   type MediaCtrlButtonProps,
   type MediaCtrlTimelineProps,
   type MediaCtrlTimeProps,
+  type MediaCtrlTranscriptProps,
   type MediaCtrlVolumeProps,
 } from './controls.js';
 export { MediaCtrl, MediaPlayerControls, type MediaCtrlProps, type MediaPlayerControlsProps } from './player.js';

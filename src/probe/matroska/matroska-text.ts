@@ -37,9 +37,15 @@ export class MatroskaText {
   async read(entry: Master, from: number, to: number): Promise<TextSample[]> {
     const track = entry.number(ID.trackNumber);
     const points = (await this.#index()).filter((point) => point.track === track);
-    const isIndexed = points.length > 0 && points.every(({ offset }) => offset !== undefined);
-    const found = isIndexed ? await this.#pick(points, from, to) : await this.#scan(track, from, to);
+    const found = (await this.isIndexed(entry))
+      ? await this.#pick(points, from, to)
+      : await this.#scan(track, from, to);
     return Promise.all(found.map(async (sample) => ({ ...sample, bytes: await unpack(entry, sample.bytes) })));
+  }
+
+  async isIndexed(entry: Master): Promise<boolean> {
+    const points = (await this.#index()).filter(({ track }) => track === entry.number(ID.trackNumber));
+    return points.length > 0 && points.every(({ offset }) => offset !== undefined);
   }
 
   async #readIndex(): Promise<CuePoint[]> {

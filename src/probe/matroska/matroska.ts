@@ -51,6 +51,7 @@ function trackOf(entry: Master, text: MatroskaText): Track | undefined {
       format,
       header: entry.find(ID.codecPrivate)?.bytes,
       read: (from, to) => text.read(entry, from, to),
+      isIndexed: () => text.isIndexed(entry),
     },
   };
 }

@@ -91,7 +91,7 @@ export function stopSequence({ file, picture, open }) {
     expect(log).to.eql(['stop:end', 'statechanged:paused', 'pause']);
   });
 
-  it('begins at start-position, stops within two frames of stop-position, and rewinds', async () => {
+  it('begins at start-position, stops at stop-position, and rewinds', async () => {
     const element = await open('start-position="420" stop-position="790"');
     expect(element.tell()).to.be.closeTo(420, 1);
     if (picture) expect(frameOnScreen(element)).to.equal(10);
@@ -100,7 +100,7 @@ export function stopSequence({ file, picture, open }) {
     let stoppedAt;
     element.addEventListener('media-stop', () => (stoppedAt = element.tell()));
     await next(element, 'media-finished');
-    expect(stoppedAt).to.be.within(790, 870);
+    expect(stoppedAt).to.equal(790);
     expect([log, element.tell()]).to.eql([['stop:stop-position', 'statechanged:stopped', 'finished'], 420]);
   });
 
@@ -118,7 +118,7 @@ export function stopSequence({ file, picture, open }) {
     element.addEventListener('media-stop', (event) => (event.veto(), element.pause()), { once: true });
     await element.play();
     await next(element, 'media-pause');
-    expect(element.tell()).to.be.within(1700, 1780);
+    expect(element.tell()).to.equal(1700);
     await element.play();
     expect((await next(element, 'media-stop')).reason).to.equal('end');
   });

@@ -4,6 +4,7 @@ import { lifecycle } from './lifecycle.js';
 import { loading } from './loading.js';
 import { network } from './network.js';
 import { stopSequence } from './stop-sequence.js';
+import { time } from './time.js';
 import { transport } from './transport.js';
 import { webFace } from './web-face.js';
 
@@ -18,6 +19,7 @@ export function conformance({
   steps = picture,
   attributes = '',
   manifest = false,
+  firstFrameMs = 0,
   setUp,
 }) {
   // WebKitGTK plays most of these files itself, which would leave our backends untried.
@@ -32,12 +34,13 @@ export function conformance({
     isSlotted,
     attributes,
     manifest,
+    firstFrameMs,
     open: (more = '') => loaded(file, `${attributes} ${more}`),
   };
   describe(`conformance of ${backend} on ${file}`, () => {
     setUp?.();
     const ofRequests = isSlotted ? [] : [network, headers];
-    for (const section of [loading, transport, stopSequence, webFace, lifecycle, ...ofRequests]) {
+    for (const section of [loading, transport, stopSequence, time, webFace, lifecycle, ...ofRequests]) {
       describe(section.name, () => section(subject));
     }
   });

@@ -34,6 +34,8 @@ export default {
   missingVideo: 'يمكن تشغيل الصوت فقط.',
   missingAudio: 'يمكن عرض الصورة فقط.',
   goLive: 'الانتقال إلى البث المباشر',
+  markers: 'العلامات',
+  transcript: 'النص المكتوب',
   auto: 'تلقائي',
   subtitles: 'الترجمة',
   captionSize: 'حجم الترجمة',

@@ -34,6 +34,8 @@ export default {
   missingVideo: 'Nur der Ton kann abgespielt werden.',
   missingAudio: 'Nur das Bild kann abgespielt werden.',
   goLive: 'Zur Live-Übertragung',
+  markers: 'Markierungen',
+  transcript: 'Transkript',
   auto: 'Automatisch',
   subtitles: 'Untertitel',
   captionSize: 'Untertitelgröße',

@@ -34,6 +34,8 @@ export default {
   missingVideo: 'Solo se puede reproducir el sonido.',
   missingAudio: 'Solo se puede reproducir la imagen.',
   goLive: 'Ir al directo',
+  markers: 'Marcadores',
+  transcript: 'Transcripción',
   auto: 'Automática',
   subtitles: 'Subtítulos',
   captionSize: 'Tamaño de los subtítulos',

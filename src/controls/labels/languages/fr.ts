@@ -34,6 +34,8 @@ export default {
   missingVideo: 'Seul le son peut être lu.',
   missingAudio: 'Seule l’image peut être lue.',
   goLive: 'Revenir au direct',
+  markers: 'Repères',
+  transcript: 'Transcription',
   auto: 'Auto',
   subtitles: 'Sous-titres',
   captionSize: 'Taille des sous-titres',

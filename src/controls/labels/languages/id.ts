@@ -34,6 +34,8 @@ export default {
   missingVideo: 'Hanya suara yang dapat diputar.',
   missingAudio: 'Hanya gambar yang dapat diputar.',
   goLive: 'Ke siaran langsung',
+  markers: 'Penanda',
+  transcript: 'Transkrip',
   auto: 'Otomatis',
   subtitles: 'Subtitel',
   captionSize: 'Ukuran subtitel',

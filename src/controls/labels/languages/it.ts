@@ -34,6 +34,8 @@ export default {
   missingVideo: 'È possibile riprodurre solo l’audio.',
   missingAudio: 'È possibile riprodurre solo l’immagine.',
   goLive: 'Vai alla diretta',
+  markers: 'Marcatori',
+  transcript: 'Trascrizione',
   auto: 'Automatica',
   subtitles: 'Sottotitoli',
   captionSize: 'Dimensione dei sottotitoli',

@@ -34,6 +34,8 @@ export default {
   missingVideo: 'Só é possível reproduzir o som.',
   missingAudio: 'Só é possível reproduzir a imagem.',
   goLive: 'Ir para o ao vivo',
+  markers: 'Marcadores',
+  transcript: 'Transcrição',
   auto: 'Automática',
   subtitles: 'Legendas',
   captionSize: 'Tamanho das legendas',

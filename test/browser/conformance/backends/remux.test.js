@@ -1,3 +1,3 @@
 import { conformance } from '../suite.js';
 
-conformance({ backend: 'remux', file: 'ac3.mkv' });
+conformance({ backend: 'remux', file: 'ac3.mkv', firstFrameMs: 5 });

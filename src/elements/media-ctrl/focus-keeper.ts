@@ -1,6 +1,6 @@
 import type { LitElement, ReactiveController } from 'lit';
-import { once } from '../util/once.js';
-import type { FocusWatch, Refuge } from './focus-watch.js';
+import { once } from '../../util/once.js';
+import type { FocusWatch, Refuge } from '../../controls/focus-watch.js';
 
 /** Keeps the focus in a host when its element goes, as the keys would go with it. The code loads with the first focus. */
 export class FocusKeeper implements ReactiveController {
@@ -9,7 +9,7 @@ export class FocusKeeper implements ReactiveController {
 
   constructor(host: LitElement, refuge: Refuge) {
     this.#host = host;
-    this.#watch = once(async () => new (await import('./focus-watch.js')).FocusWatch(host, refuge));
+    this.#watch = once(async () => new (await import('../../controls/focus-watch.js')).FocusWatch(host, refuge));
   }
 
   hostConnected(): void {

@@ -1,0 +1,71 @@
+import type { ReactiveController } from 'lit';
+import { isTag } from '../util/dom.js';
+import type { Binding } from './binding.js';
+import { FocusWatch, type Refuge } from './focus-watch.js';
+import { Lazy } from './lazy.js';
+import { SessionLink } from './media-session.js';
+import { runShortcut, type Groups } from './shortcuts.js';
+import type { Tooltip } from './tooltip/tooltip.js';
+
+/** Leaves the line and the main thread to the first frame. */
+const TRACKS_DELAY_MS = 250;
+/** By the name of the button. */
+const FRAMES_WHILE_HELD: Partial<Record<string, number>> = { 'step-back': -1, 'step-forward': 1 };
+
+export interface HostTraits {
+  /** The groups whose shortcuts it brings. */
+  groups(): Groups;
+  readonly refuge: Refuge;
+  /** It also brings the media keys. */
+  readonly hasButtons: boolean;
+}
+
+/** A host's shortcuts, media keys, tooltips, held buttons and focus. */
+export class Interactions implements ReactiveController {
+  readonly #binding: Binding;
+  readonly #traits: HostTraits;
+  readonly #focus: FocusWatch;
+  readonly #tooltip: Lazy<Tooltip>;
+  /** The video whose tracks have been asked for. */
+  #source = '';
+
+  constructor(binding: Binding, traits: HostTraits) {
+    const { host } = binding;
+    this.#binding = binding;
+    this.#traits = traits;
+    this.#focus = new FocusWatch(host, traits.refuge);
+    this.#tooltip = new Lazy(binding, async () => new (await import('./tooltip/tooltip.js')).Tooltip(host));
+    host.addController(this);
+    if (traits.hasButtons && 'mediaSession' in navigator) host.addController(new SessionLink(binding));
+  }
+
+  hostUpdated(): void {
+    const { media } = this.#binding;
+    // The header of audio alone has been read already, except that of an MP3.
+    const source = this.#traits.hasButtons && media?.videoWidth ? media.currentSrc : '';
+    if (source && source !== this.#source) setTimeout(() => media?._preloadTracks(), TRACKS_DELAY_MS);
+    this.#source = source;
+  }
+
+  /** An event has its `path` and `target` only while it is dispatched. */
+  handle(event: Event, path: readonly HTMLElement[], target: Element): void {
+    const { type, pointerType } = event as PointerEvent;
+    if (type === 'keydown') return runShortcut(event as KeyboardEvent, path, this.#binding, this.#traits.groups());
+    if (type === 'focusin') this.#focus.follow(target);
+    const button = path.find((node) => isTag(node, 'button'));
+    if (button && type === 'pointerdown') this.#hold(button);
+    else if (button) this.#tooltip.use((tooltip) => tooltip.showSoon(button, pointerType === 'mouse'));
+  }
+
+  #hold(button: HTMLButtonElement): void {
+    const { media } = this.#binding;
+    const frames = FRAMES_WHILE_HELD[button.name];
+    if (!media || !frames || button.disabled) return;
+    import('./held-steps.js').then(
+      ({ stepWhilePressed }) => stepWhilePressed(button, media, frames),
+      () => {
+        // Without this chunk the button still steps once, and that step tells of any trouble with the network.
+      },
+    );
+  }
+}

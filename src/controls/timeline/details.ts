@@ -1,0 +1,79 @@
+import type { Binding } from '../binding.js';
+import { Lazy } from '../lazy.js';
+import { clamp } from '../math.js';
+import type { Chapters } from './chapters.js';
+import { Drag } from './drag.js';
+import type { Hover } from './hover.js';
+import type { Markers } from './markers.js';
+import { spanOf, timeAt, type Span } from './span.js';
+
+/** Half the width of the slider's own, invisible thumb: how far the slider overhangs the drawn track. */
+const OVERHANG_PX = 8;
+const PRIMARY_BUTTON = 0;
+
+/** What a timeline needs only after the first frame: it follows the pointer, and loads what the media has to show. */
+export class TimelineDetails {
+  readonly #binding: Binding;
+  readonly #chapters: Lazy<Chapters>;
+  readonly #hover: Lazy<Hover>;
+  readonly #markers: Lazy<Markers>;
+  /** Where the pointer was last, as a fraction of the track. */
+  #pointedAt = 0;
+  #drag?: Drag;
+
+  constructor(binding: Binding) {
+    this.#binding = binding;
+    this.#chapters = new Lazy(binding, async () => new (await import('./chapters.js')).Chapters(binding));
+    this.#hover = new Lazy(binding, async () => new (await import('./hover.js')).Hover(binding));
+    this.#markers = new Lazy(binding, async () => new (await import('./markers.js')).Markers(binding));
+  }
+
+  get isDragging(): boolean {
+    return !!this.#drag;
+  }
+
+  get chapters(): Chapters | undefined {
+    return this.#binding.media?.can('chapters') ? this.#chapters.want() : undefined;
+  }
+
+  renderOnTrack(span: Span): unknown[] {
+    return [this.chapters?.render(span, timeAt(span, this.#pointedAt)), this.#wantedMarkers?.renderLock(span)];
+  }
+
+  renderAbove(span: Span): unknown[] {
+    const title = this.chapters?.renderTitle(timeAt(span, this.#pointedAt));
+    return [this.#hover.part?.render(this.#pointedAt, title), this.#wantedMarkers?.render(span)];
+  }
+
+  /** To be called just before each input of the slider is sought to. */
+  noteInput(): void {
+    const { media } = this.#binding;
+    this.#drag?.move();
+    if (this.#drag?.hasMoved && media?.videoWidth) queueMicrotask(() => media._glimpse());
+  }
+
+  /** For a move or a press, which may have waited for this code. */
+  point({ type, clientX, button, eventPhase }: PointerEvent, slider: HTMLInputElement): void {
+    const { left, width } = slider.getBoundingClientRect();
+    this.#pointedAt = clamp((clientX - left - OVERHANG_PX) / (width - 2 * OVERHANG_PX), 0, 1);
+    this.#hover.want();
+    this.#binding.host.requestUpdate();
+    if (type === 'pointermove') this.#hover.use((hover) => hover.follow(this.#pointedAt));
+    else if (button === PRIMARY_BUTTON && !slider.disabled) this.#press(slider, eventPhase === Event.NONE);
+  }
+
+  get #wantedMarkers(): Markers | undefined {
+    const { media } = this.#binding;
+    return media && (media.markers.length || media.lockedFrom !== null) ? this.#markers.want() : undefined;
+  }
+
+  #press(slider: HTMLInputElement, isLate: boolean): void {
+    const { media } = this.#binding;
+    if (!media || (isLate && !slider.matches(':active'))) return;
+    this.#drag = new Drag(media, slider, () => {
+      this.#drag = undefined;
+    });
+    // The slider ignores a press on its own thumb, and on iOS one anywhere else.
+    if (!isLate) media.currentTime = timeAt(spanOf(media), this.#pointedAt);
+  }
+}

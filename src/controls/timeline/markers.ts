@@ -1,0 +1,180 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { adopt } from '../../util/adopt.js';
+import { markersIn, type Marker } from '../../util/markers.js';
+import type { Binding } from '../binding.js';
+import { clockTime } from '../format.js';
+import { LATER_LABELS } from '../labels/later-labels.js';
+import { fractionAt, lengthOf, type Span } from './span.js';
+
+/** A finger does not hover, so a tap shows the label for this long. */
+const TAPPED_MS = 2000;
+const MOVES: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity };
+
+const styles = css`
+  /* Above the track, which leaves all of that to the slider. */
+  .markers {
+    position: absolute;
+    inset: auto 8px calc(50% + 4px);
+    height: 8px;
+    pointer-events: none;
+  }
+
+  [part='marker'] {
+    position: absolute;
+    bottom: 0;
+    display: block;
+    width: 8px;
+    min-width: 8px;
+    height: 8px;
+    margin-left: -4px;
+    padding: 0;
+    border: 0;
+    border-radius: 4px;
+    background: light-dark(#b25e00, #ffc247);
+    outline-offset: 2px;
+    cursor: pointer;
+    pointer-events: auto;
+  }
+
+  [part='marker']::before {
+    position: absolute;
+    inset: calc(14px - var(--_slider-height)) -8px 0;
+    content: '';
+  }
+
+  [part='marker'].range {
+    height: 4px;
+    margin-left: 0;
+  }
+
+  .markers [part='marker']:hover {
+    background: var(--_accent);
+  }
+
+  [part~='marker-label'] {
+    position: absolute;
+    bottom: 14px;
+    left: calc(var(--_at) * 100%);
+    z-index: 2;
+    width: max-content;
+    max-width: min(280px, 100%);
+    padding: 3px 8px;
+    overflow-wrap: anywhere;
+    box-sizing: border-box;
+    border-radius: 4px;
+    background: #111;
+    color: #fff;
+    translate: calc(var(--_at) * -100%);
+  }
+
+  [part='track'] [part='locked'] {
+    background: repeating-linear-gradient(90deg, var(--_background) 0 3px, #0000 0 6px);
+  }
+
+  @media (forced-colors) {
+    [part='marker'] {
+      background: ButtonText;
+    }
+  }
+`;
+
+/** Draws a timeline's markers, which are one tab stop together, and what the lock keeps out of reach. */
+export class Markers {
+  readonly #binding: Binding;
+  readonly #group = Object.assign(document.createElement('div'), { className: 'markers', role: 'toolbar' });
+  readonly #label = Object.assign(document.createElement('bdi'), { hidden: true, ariaHidden: 'true' });
+  #markers = new Map<EventTarget | null, Marker>();
+  #drawn: readonly unknown[] = [];
+  #timer?: ReturnType<typeof setTimeout>;
+
+  constructor(binding: Binding) {
+    this.#binding = binding;
+    adopt(binding.host.renderRoot, styles);
+    const group = this.#group;
+    this.#label.part.add('tooltip', 'marker-label');
+    group.addEventListener('click', ({ target }) => this.#choose(target));
+    group.addEventListener('keydown', (event) => this.#move(event));
+    group.addEventListener('focusin', ({ target }) => this.#makeTabStop(target as HTMLElement));
+    for (const type of ['pointerover', 'focusin']) group.addEventListener(type, ({ target }) => this.#name(target));
+    for (const type of ['mouseleave', 'focusout']) group.addEventListener(type, () => this.#name(null));
+  }
+
+  renderLock(span: Span): TemplateResult | typeof nothing {
+    const { media } = this.#binding;
+    if (!media || media.lockedFrom === null || !lengthOf(span)) return nothing;
+    const { seekable } = media;
+    const from = fractionAt(span, seekable.length ? seekable.end(seekable.length - 1) : 0);
+    return from < 1 ? html`<div part="locked" .style=${`left:${from * 100}%`}></div>` : nothing;
+  }
+
+  /** The buttons are made anew only when they would differ, as the timeline is redrawn every second. */
+  render(span: Span): HTMLElement | typeof nothing {
+    const { media, labels } = this.#binding;
+    const words = { ...LATER_LABELS, ...labels };
+    const facts = [media?.markers, span.start, span.end, words.markers];
+    if (facts.some((fact, index) => fact !== this.#drawn[index])) this.#draw(span, words.markers);
+    this.#drawn = facts;
+    return this.#markers.size ? this.#group : nothing;
+  }
+
+  #draw(span: Span, name: string): void {
+    const { activeElement } = this.#binding.host.renderRoot as ShadowRoot;
+    const focused = this.#markers.get(activeElement);
+    const isWithin = ({ time, end }: Marker): boolean => time <= span.end * 1000 && (end ?? time) >= span.start * 1000;
+    const markers = lengthOf(span) ? markersIn(this.#binding.media?.markers).filter(isWithin) : [];
+    const buttons = markers.map((marker) => createButton(marker, span));
+    this.#markers = new Map(buttons.map((button, index) => [button, markers[index]!]));
+    this.#group.ariaLabel = name;
+    this.#group.replaceChildren(this.#label);
+    for (const button of buttons) this.#group.append(button);
+    this.#name(null);
+    if (buttons[0]) buttons[0].tabIndex = 0;
+    if (focused) buttons[markers.findIndex(({ time }) => time >= focused.time)]?.focus();
+  }
+
+  #choose(button: EventTarget | null): void {
+    const marker = this.#markers.get(button);
+    if (!marker) return;
+    this.#name(button);
+    this.#timer = setTimeout(() => (button as Element).matches(':focus-visible') || this.#name(null), TAPPED_MS);
+    this.#binding.media?._chooseMarker(marker);
+  }
+
+  #move(event: KeyboardEvent): void {
+    const by = MOVES[event.key];
+    if (!by || event.ctrlKey || event.metaKey || event.altKey) return;
+    // This also keeps the player's shortcuts from acting.
+    event.preventDefault();
+    const buttons = [...this.#markers.keys()] as HTMLElement[];
+    buttons[Math.max(0, Math.min(buttons.indexOf(event.target as HTMLElement) + by, buttons.length - 1))]?.focus();
+  }
+
+  #makeTabStop(button: HTMLElement): void {
+    this.#group.querySelector('[tabindex="0"]')?.setAttribute('tabindex', '-1');
+    button.tabIndex = 0;
+  }
+
+  /** Shows the label of a button's marker, or none. */
+  #name(button: EventTarget | null): void {
+    const marker = this.#markers.get(button);
+    clearTimeout(this.#timer);
+    this.#label.hidden = !marker;
+    if (!marker) return;
+    this.#label.textContent = marker.label || clockTime(marker.time / 1000);
+    this.#label.style.setProperty('--_at', `${parseFloat((button as HTMLElement).style.left) / 100}`);
+  }
+}
+
+function createButton({ time, end, label }: Marker, span: Span): HTMLButtonElement {
+  const button = Object.assign(document.createElement('button'), { type: 'button', tabIndex: -1 });
+  const [from = 0, to = 0] = [time, end ?? time].map((ms) => fractionAt(span, ms / 1000) * 100);
+  const times = (to > from ? [time, end!] : [time]).map((ms) => clockTime(ms / 1000)).join('–');
+  button.part.add('marker');
+  button.ariaLabel = label ? `${label}, ${times}` : times;
+  button.style.left = `${from}%`;
+  if (to > from) {
+    button.className = 'range';
+    button.style.width = `${to - from}%`;
+  }
+  return button;
+}

@@ -1,0 +1,134 @@
+import type { ReactiveController } from 'lit';
+import { inPreferredLanguage } from '../../tracks/track-modes.js';
+import { CUES_CHANGED, wholeTracks } from '../../tracks/whole-tracks.js';
+import type { Binding } from '../binding.js';
+import { captionTracks, shownCaptions } from '../commands.js';
+import type { Controllable } from '../controllable.js';
+import { LATER_LABELS } from '../labels/later-labels.js';
+import { Lines } from './lines.js';
+
+/** After the viewer has scrolled, the text stays where it is for this long. */
+const HANDS_OFF_MS = 5000;
+/** The cues of a file or a stream come a few at a time. */
+const BATCH_MS = 200;
+
+/** Shows the cues of a player's current or default track, and keeps the one that is being spoken in view. */
+export class Transcript implements ReactiveController {
+  readonly #binding: Binding;
+  readonly #lines = new Lines();
+  readonly list = this.#lines.list;
+  #track?: TextTrack;
+  #following?: AbortController;
+  #current: HTMLElement[] = [];
+  #timer?: ReturnType<typeof setTimeout>;
+  /** Where we have scrolled to. Any other place is the viewer's doing, or that of the browser's find. */
+  #scrollTop = 0;
+  #scrolledAt = -Infinity;
+
+  constructor(binding: Binding) {
+    const { host } = binding;
+    this.#binding = binding;
+    host.addController(this);
+    binding.listen(['loadeddata'], (_, media) => media._preloadTracks());
+    binding.media?._preloadTracks();
+    binding.listen(['seeked'], () => this.#markCurrent());
+    host.addEventListener('scroll', () => {
+      if (host.scrollTop !== this.#scrollTop) this.#scrolledAt = performance.now();
+    });
+    this.list.addEventListener('click', (event) => this.#click(event));
+    this.list.addEventListener('keydown', (event) => this.#press(event));
+    this.list.addEventListener('focusin', ({ target }) => this.#lines.makeTabStop(target as HTMLElement));
+  }
+
+  hostUpdate(): void {
+    const { media, labels } = this.#binding;
+    this.list.ariaLabel = labels.transcript ?? LATER_LABELS.transcript;
+    const track = media && this.#pickTrack(media);
+    if (track !== this.#track) this.#follow(track, media);
+    // A track has its cues only while it is not disabled.
+    if (track?.mode === 'disabled') {
+      track.mode = 'hidden';
+      this.#showSoon();
+    }
+  }
+
+  #pickTrack(media: Controllable): TextTrack | undefined {
+    const tracks = captionTracks(media);
+    const ofPage = Array.from(media.querySelectorAll<HTMLTrackElement>('track[default]'), ({ track }) => track);
+    const known = [shownCaptions(media), this.#track, ...ofPage].find((track) => track && tracks.includes(track));
+    return known ?? inPreferredLanguage(tracks, media) ?? tracks[0];
+  }
+
+  #follow(track: TextTrack | undefined, media: Controllable | undefined): void {
+    if (this.#track) wholeTracks.delete(this.#track);
+    this.#following?.abort();
+    this.#following = new AbortController();
+    this.#track = track;
+    this.list.lang = track?.language ?? '';
+    if (track && media) {
+      const { signal } = this.#following;
+      wholeTracks.add(track);
+      track.addEventListener('cuechange', () => this.#markCurrent(), { signal });
+      media.textTracks.addEventListener(CUES_CHANGED, () => this.#showSoon(), { signal });
+      // Has the subtitles inside a file read on.
+      queueMicrotask(() => media.dispatchEvent(new Event('choiceschange')));
+    }
+    this.#show();
+  }
+
+  #showSoon(): void {
+    this.#timer ??= setTimeout(() => this.#show(), this.list.firstChild ? BATCH_MS : 0);
+  }
+
+  #show(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#lines.show([...(this.#track?.cues ?? [])] as VTTCue[]);
+    this.#markCurrent();
+  }
+
+  #markCurrent(): void {
+    const active = [...(this.#track?.activeCues ?? [])] as VTTCue[];
+    const current = active.flatMap((cue) => this.#lines.lineOf(cue) ?? []);
+    for (const line of new Set([...this.#current, ...current])) {
+      line.part.toggle('current-line', current.includes(line));
+      line.ariaCurrent = current.includes(line) ? 'true' : null;
+    }
+    this.#current = current;
+    const [line] = current;
+    if (!line) return;
+    if (!this.list.matches(':focus-within')) this.#lines.makeTabStop(line);
+    if (performance.now() - this.#scrolledAt > HANDS_OFF_MS) this.#scrollTo(line);
+  }
+
+  /** `scrollIntoView()` would move the page too. */
+  #scrollTo({ offsetTop, offsetHeight }: HTMLElement): void {
+    const { host } = this.#binding;
+    host.scrollTo({ top: offsetTop + offsetHeight / 2 - host.clientHeight / 2, behavior: 'instant' });
+    this.#scrollTop = host.scrollTop;
+  }
+
+  #click(event: MouseEvent): void {
+    // The end of a drag that selects text is a click too.
+    const hasSelected = event.detail > 0 && !!this.list.ownerDocument.getSelection()?.toString();
+    const line = (event.target as Element).closest('[part~=line]');
+    if (line && !hasSelected) this.#seekTo(line);
+  }
+
+  #press(event: KeyboardEvent): void {
+    const line = event.target as HTMLElement;
+    const { firstElementChild: first, lastElementChild: last } = this.list;
+    const moves = { ArrowUp: line.previousElementSibling, ArrowDown: line.nextElementSibling, Home: first, End: last };
+    if (event.key === 'Enter' || event.key === ' ') this.#seekTo(line);
+    else if (event.key in moves) (moves[event.key as keyof typeof moves] as HTMLElement | null)?.focus();
+    else return;
+    event.preventDefault();
+  }
+
+  #seekTo(line: Element): void {
+    const cue = this.#lines.cueOf(line);
+    this.#scrolledAt = -Infinity;
+    // Rounded up, so that the cue has begun.
+    if (cue) this.#binding.media?.seek(Math.ceil(cue.startTime * 1000 - 0.001));
+  }
+}

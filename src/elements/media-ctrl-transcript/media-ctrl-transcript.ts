@@ -1,0 +1,62 @@
+import { css, html, type CSSResultGroup, type TemplateResult } from 'lit';
+import { Lazy } from '../../controls/lazy.js';
+import { controlStyles } from '../../controls/styles.js';
+import type { Transcript } from '../../controls/transcript/transcript.js';
+import { ControlElement } from '../control-element.js';
+
+const styles = css`
+  :host {
+    position: relative;
+    display: block;
+    max-height: 20em;
+    overflow-y: auto;
+    color: var(--media-ctrl-color, inherit);
+    font: inherit;
+    -webkit-user-select: text;
+    user-select: text;
+  }
+
+  [part~='line'] {
+    padding: 0.3em 0.6em;
+    border-radius: 6px;
+    overflow-wrap: anywhere;
+    cursor: pointer;
+  }
+
+  [part~='line']:hover {
+    background: color-mix(in srgb, currentColor 7%, transparent);
+  }
+
+  [part~='line'][part~='current-line'] {
+    background: color-mix(in srgb, var(--_accent) 20%, transparent);
+  }
+
+  @media (forced-colors) {
+    [part~='current-line'] {
+      text-decoration: underline;
+    }
+  }
+`;
+
+/**
+ * The captions of a `<media-ctrl>` as text that follows playback: the one set as `media`, named by `for`, or enclosing it.
+ *
+ * @tagname media-ctrl-transcript
+ *
+ * @csspart line - Each cue. A click, Enter or Space seeks to it.
+ * @csspart current-line - A line that is being spoken.
+ * @csspart speaker - The name of a voice, where another begins to speak.
+ */
+export class MediaCtrlTranscript extends ControlElement {
+  /** @internal */
+  static override styles: CSSResultGroup = [controlStyles, styles];
+
+  readonly #transcript = new Lazy<Transcript>(
+    this._binding,
+    async () => new (await import('../../controls/transcript/transcript.js')).Transcript(this._binding),
+  );
+
+  protected override render(): TemplateResult {
+    return html`${this.#transcript.want()?.list}`;
+  }
+}

@@ -1,0 +1,7 @@
+// What a transcript and the player's text tracks tell each other.
+
+/** Fires on `textTracks` when cues have been added or removed, for which browsers have no event. */
+export const CUES_CHANGED = 'media-ctrl-cues';
+
+/** The tracks of which all cues are wanted, and not only those near the position. */
+export const wholeTracks = new WeakSet<TextTrack>();

@@ -1,0 +1,5 @@
+import { FOR_TWO_PLAYERS } from './support/players.js';
+
+export default { title: 'Elements/media-ctrl-transcript', component: 'media-ctrl-transcript' };
+
+export const Default = { ...FOR_TWO_PLAYERS };

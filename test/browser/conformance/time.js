@@ -1,0 +1,61 @@
+import { expect } from '@open-wc/testing';
+import { frameOnScreen, next, playPast, record, seekTo, settled, until } from '../../support/harness.js';
+
+export function time({ picture, steps, open, firstFrameMs }) {
+  async function expectRestAt(element, ms) {
+    expect([element.tell(), element.state]).to.eql([ms, 'paused']);
+    await settled(element);
+    expect(element.tell()).to.equal(ms);
+    if (picture) expect(frameOnScreen(element)).to.equal(Math.floor((ms - firstFrameMs) / 40));
+  }
+
+  for (const rate of [0.25, 4]) {
+    it(`rests exactly at a vetoed stop, a pausing marker and the lock, at ${rate}×`, async () => {
+      const element = await open('start-position="700" stop-position="800" locked-from="1010"');
+      element.markers = [{ time: 900, pause: true }];
+      element.playbackRate = rate;
+      element.addEventListener('media-stop', (event) => (event.veto(), element.pause()));
+      for (const [type, ms] of [
+        ['media-pause', 800],
+        ['media-marker', 900],
+        ['media-locked', 1010],
+      ]) {
+        await Promise.all([next(element, type), element.play()]);
+        await expectRestAt(element, ms);
+      }
+      expect([await element.play(), element.tell(), element.played.length]).to.eql([false, 1010, 1]);
+    });
+  }
+
+  it('rests exactly at the end of a cue with pauseOnExit', async () => {
+    const element = await open('start-position="600"');
+    const track = element.addTextTrack('metadata');
+    track.addCue(Object.assign(new VTTCue(0.5, 1.1, ''), { pauseOnExit: true }));
+    await until(() => track.activeCues?.length);
+    await Promise.all([next(element, 'media-pause'), element.play()]);
+    await expectRestAt(element, 1100);
+    await playPast(element, 1200);
+  });
+
+  it('lets no seek or step past the lock, and asks the page before each', async () => {
+    const element = await open('locked-from="1000"');
+    const log = record(element);
+    const moves = [];
+    element.addEventListener('media-seek', ({ from, to }) => moves.push([from, to]));
+    element.addEventListener('media-locked', () => log.push('locked'));
+    expect([element.seekable.end(0), element.seek(1500), moves.splice(0), log]).to.eql([
+      1,
+      1000,
+      [[0, 1000]],
+      ['locked'],
+    ]);
+    if (!steps) return;
+    expect([await element.step(), await element.seekFrame(40), element.tell()]).to.eql([false, false, 1000]);
+    await seekTo(element, 420);
+    const atSeeking = next(element, 'seeking').then(() => element.tell());
+    expect(await element.step(2)).to.equal(true);
+    expect([Math.floor((await atSeeking) / 40), moves.at(-1)]).to.eql([12, [420, element.tell()]]);
+    element.addEventListener('media-seek', (event) => event.veto());
+    expect([element.seek(0), await element.step(), frameOnScreen(element)]).to.eql([-1, false, 12]);
+  });
+}

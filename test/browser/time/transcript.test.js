@@ -1,0 +1,98 @@
+import { expect, fixture } from '@open-wc/testing';
+import 'axe-core/axe.min.js';
+import '../../../dist/controls.js';
+import { track } from '../../support/captions.js';
+import { isWithin } from '../../support/controls.js';
+import { loaded, next, once, part, seekTo, until } from '../../support/harness.js';
+import { click, press } from '../../support/input.js';
+
+const clock = (ms) => new Date(ms).toISOString().slice(11, 23);
+const vtt = (texts, ms) =>
+  `WEBVTT\n\n${texts.map((text, at) => `${clock(at * ms)} --> ${clock((at + 1) * ms)}\n${text}`).join('\n\n')}`;
+const linesOf = (transcript) => [...transcript.shadowRoot.querySelectorAll('[part~=line]')];
+
+async function open(file, children, attributes = '') {
+  const element = await loaded(file, `id="talk" width="200" ${attributes}`, children);
+  const transcript = await fixture('<media-ctrl-transcript for="talk" style="height: 120px"></media-ctrl-transcript>');
+  await until(() => linesOf(transcript).length);
+  return { element, transcript };
+}
+
+describe('<media-ctrl-transcript>', () => {
+  const TALK = vtt(['<v Host>Hello', '<v Host>again &lt;b&gt;', '<v Guest>Thanks'], 10_000);
+
+  it('has the cues as text with their speakers, while captions stay off', async () => {
+    const { element, transcript } = await open('long.mp4', track(TALK, 'kind="captions"'));
+    expect(linesOf(transcript).map(({ innerText }) => innerText)).to.eql(['Host: Hello', 'again <b>', 'Guest: Thanks']);
+    expect(part(element, 'cue')).to.equal(null);
+    expect((await window.axe.run(transcript, { preload: false })).violations.map(({ id }) => id)).to.eql([]);
+  });
+
+  it('can be searched with the browser’s find', async function () {
+    await fixture('<p>Plain</p>');
+    // Chromium's headless shell finds nothing at all.
+    if (!window.find('Plain', false, false, true)) this.skip();
+    await open('long.mp4', track(TALK));
+    expect(window.find('Thanks', false, false, true)).to.equal(true);
+    getSelection().removeAllRanges();
+  });
+
+  it('seeks by a click and by keys, marks the line, and stops at the lock', async () => {
+    const { element, transcript } = await open('long.mp4', track(TALK), 'locked-from="15000"');
+    const lines = linesOf(transcript);
+    await click(lines[1]);
+    await until(() => part(transcript, 'current-line') === lines[1]);
+    expect(element.tell()).to.equal(10_000);
+    await Promise.all([next(element, 'media-locked'), press('ArrowDown', 'Enter')]);
+    expect([element.tell(), lines.filter(({ tabIndex }) => tabIndex === 0).length]).to.eql([15_000, 1]);
+  });
+
+  it('follows the viewer’s choice of track, and keeps it when captions go off', async () => {
+    const { element, transcript } = await open('long.mp4', track(TALK) + track(vtt(['Hallo'], 9000), 'srclang="de"'));
+    element.textTracks[0].mode = 'disabled';
+    element.textTracks[1].mode = 'showing';
+    await until(() => linesOf(transcript)[0]?.textContent === 'Hallo');
+    element.toggleCaptions();
+    await until(() => element.textTracks[1].mode === 'hidden' && linesOf(transcript)[0]?.textContent === 'Hallo');
+    expect(part(element, 'cue')).to.equal(null);
+  });
+
+  it('keeps the line in view among 5,000, unless the viewer has scrolled', async () => {
+    const { element, transcript } = await open(
+      'long.mp4',
+      track(
+        vtt(
+          Array.from({ length: 5000 }, (_, at) => `Line ${at}`),
+          18,
+        ),
+      ),
+    );
+    const showsLine = (text) => until(() => part(transcript, 'current-line')?.textContent === text);
+    await seekTo(element, 72_005);
+    await showsLine('Line 4000');
+    expect(isWithin(part(transcript, 'current-line'), transcript)).to.equal(true);
+    transcript.scrollTop = 500;
+    await once(transcript, 'scroll');
+    await seekTo(element, 36_005);
+    await showsLine('Line 2000');
+    expect(transcript.scrollTop).to.equal(500);
+  });
+
+  for (const file of ['tracks.mkv', 'tracks.mp4']) {
+    it(`has all of the subtitles inside ${file}`, async () => {
+      const { element, transcript } = await open(file);
+      const cues = () => [
+        ...[...element.textTracks].find(({ kind, mode }) => kind === 'subtitles' && mode !== 'disabled').cues,
+      ];
+      await until(() => cues().at(-1).startTime > 40 && linesOf(transcript).length === cues().length);
+      expect(element.tell()).to.equal(0);
+    });
+  }
+
+  for (const file of ['text.m3u8', 'text.mpd']) {
+    it(`has the subtitles of ${file}`, async () => {
+      const { transcript } = await open(file);
+      expect(transcript.shadowRoot.textContent).to.include('Bahnhof');
+    });
+  }
+});
