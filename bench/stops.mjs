@@ -1,10 +1,5 @@
 // How exact stops and loops are on the screen. See docs/performance.md.
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import puppeteer from 'puppeteer-core';
-import { chromeOptions, firefoxOptions } from '../scripts/browsers.mjs';
-import { serveFolders } from '../scripts/demo-server.mjs';
-import { lendSoundCard } from '../scripts/sound-card.mjs';
+import { openBench } from './support.mjs';
 
 const FILES = ['clip.mp4', 'ac3.mkv', 'clip.m3u8', 'clip.mpd'];
 const RATES = [1, 2, 4];
@@ -12,7 +7,6 @@ const ROUNDS = 10;
 
 /** Runs in the page. The clips have 25 frames a second. */
 async function measure(file, rate, rounds) {
-  await import('/dist/media-ctrl.js');
   document.body.innerHTML = '<media-ctrl start-position="400"></media-ctrl>';
   const player = document.body.firstChild;
   const next = (type) => new Promise((resolve) => player.addEventListener(type, resolve, { once: true }));
@@ -55,22 +49,10 @@ async function measure(file, rate, rounds) {
   return result;
 }
 
-const isFirefox = process.argv.includes('--firefox');
-if (isFirefox) await lendSoundCard();
-const files = serveFolders({ '/': `${import.meta.dirname}/../test/fixtures` });
-const server = createServer((request, response) =>
-  request.url === '/'
-    ? response.writeHead(200, { 'Content-Type': 'text/html' }).end('<body>')
-    : files(request, response),
-);
-await once(server.listen(0, '127.0.0.1'), 'listening');
-const browser = await puppeteer.launch(isFirefox ? firefoxOptions() : await chromeOptions());
-const page = await browser.newPage();
-await page.goto(`http://127.0.0.1:${server.address().port}/`);
+const { page, close } = await openBench(`${import.meta.dirname}/../test/fixtures`);
 const rows = {};
 for (const file of FILES)
   for (const rate of RATES) rows[`${file} ${rate}×`] = await page.evaluate(measure, file, rate, ROUNDS);
 console.log(`Of ${ROUNDS} stops and ${ROUNDS} laps of 10 frames:`);
 console.table(rows);
-await browser.close();
-server.close();
+await close();

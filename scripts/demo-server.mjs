@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import sirv from 'sirv';
 
 /** The examples that are served beside the demo page, and use its media. */
-const PAGES = ['course'];
+const PAGES = ['course', 'review'];
 
 const inProject = (path) => join(import.meta.dirname, '..', path);
 
@@ -24,7 +24,9 @@ export function serveFolders(more) {
 /** Serves the demo page to this machine alone. A port in use gives way to a free one. */
 export async function serveDemo(port) {
   const pages = Object.fromEntries(PAGES.map((name) => [`/${name}/`, inProject(`examples/${name}`)]));
-  const server = createServer(serveFolders({ ...pages, '/': inProject('examples/demo') }));
+  const server = createServer(
+    serveFolders({ ...pages, '/layouts/': inProject('layouts'), '/': inProject('examples/demo') }),
+  );
   const listen = (on) => once(server.listen(on, '127.0.0.1'), 'listening');
   await listen(port).catch((error) => (error.code === 'EADDRINUSE' ? listen(0) : Promise.reject(error)));
   return { server, address: `http://localhost:${server.address().port}/` };

@@ -71,6 +71,10 @@ ffmpeg(
 );
 ffmpeg(`${picture} -ss 4 -frames:v 1 -q:v 4`, sample('dusk.jpg'), frames.subarray(0, 101 * WIDTH * HEIGHT * 3));
 ffmpeg(`-i ${sample('dusk.mp4')} -t 3 -s 384x216 -c:v mpeg4 -q:v 5 -g 75 -b:a 32k`, sample('dusk.avi'));
+ffmpeg(
+  `-i ${sample('dusk.mp4')} -vf hue=h=-35:s=1.3 -an -crf 26 -g 25 -movflags +faststart`,
+  sample('dusk-graded.mp4'),
+);
 // Browsers play neither the sound nor the subtitles of this file by themselves.
 ffmpeg(
   `-i ${sample('dusk.mp4')} -i ${sample('dusk.en.vtt')} -c:v copy -c:a ac3 -b:a 64k -c:s srt

@@ -10,6 +10,7 @@ export type SeekMode = 'start' | 'current' | 'end';
 type VideoMembers = Pick<
   HTMLVideoElement,
   | 'buffered'
+  | 'cancelVideoFrameCallback'
   | 'currentSrc'
   | 'currentTime'
   | 'duration'
@@ -18,6 +19,7 @@ type VideoMembers = Pick<
   | 'playbackRate'
   | 'readyState'
   | 'requestPictureInPicture'
+  | 'requestVideoFrameCallback'
   | 'seekable'
   | 'seeking'
   | 'textTracks'
@@ -42,6 +44,10 @@ export interface Controllable extends HTMLElement, VideoMembers {
   readonly thumbnails: string;
   readonly markers: readonly Marker[];
   readonly lockedFrom: number | 'played' | null;
+  readonly startPosition: number;
+  readonly stopPosition: number | null;
+  readonly keys: string;
+  readonly shuttleSpeed: number;
   readonly mediaElement: HTMLVideoElement | null;
   /** @internal */
   readonly _memory: { readonly choices: CaptionChoices; choose(change: CaptionChoices): void };
@@ -56,7 +62,18 @@ export interface Controllable extends HTMLElement, VideoMembers {
   step(frames: number): Promise<boolean>;
   getFrame(): Promise<FrameInfo | null>;
   snapshot(): Promise<Blob | null>;
-  thumbnail(ms: number, width: number): Promise<ImageBitmap | null>;
+  shuttle(speed: number): Promise<boolean>;
+  thumbnail(ms: number, width: number, options?: { exact?: boolean }): Promise<ImageBitmap | null>;
+  /**
+   * The frame at a position, in seconds.
+   * @internal
+   */
+  _frameAt(time: number): Promise<FrameInfo | null>;
+  /**
+   * Makes the passage begin or end with the frame on screen.
+   * @internal
+   */
+  _markFrame(side: 'in' | 'out'): void;
   /**
    * Shows key frames until the seeks of a drag have landed.
    * @internal

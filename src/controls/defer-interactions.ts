@@ -10,11 +10,10 @@ export function deferInteractions(binding: Binding, traits: HostTraits): void {
     async () => new (await import('./interactions.js')).Interactions(binding, traits),
   );
   function pass(event: Event): void {
-    const [path, target] = [event.composedPath() as HTMLElement[], event.target as Element];
-    interactions.use((part) => part.handle(event, path, target));
+    const [path, heardAt] = [event.composedPath() as HTMLElement[], event.currentTarget];
+    interactions.use((part) => part.handle(event, path, heardAt));
   }
-  binding.listen(['keydown'], pass);
-  binding.listen(['focusin'], () => interactions.want());
+  binding.listen(['keydown', 'focusin', 'pointerdown', 'click'], pass);
   host.addEventListener('keydown', pass);
   host.addController({
     hostConnected(): void {

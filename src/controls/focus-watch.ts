@@ -7,6 +7,22 @@ const isGone = (element: Element): boolean =>
 /** Gives the element that takes the focus. */
 export type Refuge = () => HTMLElement | null | undefined;
 
+const watched = new WeakSet<Element>();
+
+/** The target of an event, as a listener in the host's shadow tree has it. */
+export const targetIn = (host: Element, path: readonly Element[]): Element =>
+  path.find((node) => node.getRootNode() === host.shadowRoot || host.contains(node) || !node.isConnected) ?? host;
+
+/** Keeps the focus in a player from its first focus on, as the keys would go with it. */
+export function keepFocusIn(media: HTMLElement, path: readonly Element[]): void {
+  const root = media.shadowRoot;
+  if (!root || watched.has(media)) return;
+  watched.add(media);
+  const watch = new FocusWatch(media as LitElement, () => root.querySelector<HTMLElement>('[data-frame]'));
+  root.addEventListener('focusin', ({ target }) => watch.follow(target as Element));
+  watch.follow(root.activeElement ?? targetIn(media, path));
+}
+
 /** Follows the element that has the focus in a host, and moves the focus when that is disabled, hidden or removed. */
 export class FocusWatch {
   readonly #host: LitElement;

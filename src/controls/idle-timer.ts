@@ -1,5 +1,5 @@
 import type { Binding } from './binding.js';
-import { DOUBLE_TAP_MS, pictureUnder } from './gestures/picture.js';
+import { DOUBLE_TAP_MS, pictureIn } from './gestures/picture.js';
 import { isFullscreen } from './commands.js';
 
 const IDLE_AFTER_MS = 2500;
@@ -42,7 +42,7 @@ export class IdleTimer {
   #clicked(event: Event): void {
     const isSingle = event.timeStamp - this.#clickedAt > DOUBLE_TAP_MS;
     this.#clickedAt = event.timeStamp;
-    if (!this.#isTouched || !this.#states.has('overlay') || !pictureUnder(event)) return this.wake();
+    if (!this.#isTouched || !this.#states.has('overlay') || !pictureIn(event.composedPath())) return this.wake();
     if (isSingle) {
       clearTimeout(this.#timer);
       this.#timer = setTimeout(() => this.#toggle(), DOUBLE_TAP_MS);

@@ -1,7 +1,10 @@
 import type { ReactiveController } from 'lit';
 import { isTag } from '../util/dom.js';
 import type { Binding } from './binding.js';
-import { FocusWatch, type Refuge } from './focus-watch.js';
+import type { Controllable } from './controllable.js';
+import { FocusWatch, keepFocusIn, targetIn, type Refuge } from './focus-watch.js';
+import { Gestures } from './gestures/gestures.js';
+import { pictureIn } from './gestures/picture.js';
 import { Lazy } from './lazy.js';
 import { SessionLink } from './media-session.js';
 import { runShortcut, type Groups } from './shortcuts.js';
@@ -15,16 +18,19 @@ const FRAMES_WHILE_HELD: Partial<Record<string, number>> = { 'step-back': -1, 's
 export interface HostTraits {
   /** The groups whose shortcuts it brings. */
   groups(): Groups;
+  /** Whether it brings the clicks and taps on the picture. */
+  hasGestures(): boolean;
   readonly refuge: Refuge;
   /** It also brings the media keys. */
   readonly hasButtons: boolean;
 }
 
-/** A host's shortcuts, media keys, tooltips, held buttons and focus. */
+/** A host's shortcuts, gestures, media keys, tooltips, held buttons and focus. */
 export class Interactions implements ReactiveController {
   readonly #binding: Binding;
   readonly #traits: HostTraits;
   readonly #focus: FocusWatch;
+  readonly #gestures: Gestures;
   readonly #tooltip: Lazy<Tooltip>;
   /** The video whose tracks have been asked for. */
   #source = '';
@@ -34,6 +40,7 @@ export class Interactions implements ReactiveController {
     this.#binding = binding;
     this.#traits = traits;
     this.#focus = new FocusWatch(host, traits.refuge);
+    this.#gestures = new Gestures(binding);
     this.#tooltip = new Lazy(binding, async () => new (await import('./tooltip/tooltip.js')).Tooltip(host));
     host.addController(this);
     if (traits.hasButtons && 'mediaSession' in navigator) host.addController(new SessionLink(binding));
@@ -47,14 +54,22 @@ export class Interactions implements ReactiveController {
     this.#source = source;
   }
 
-  /** An event has its `path` and `target` only while it is dispatched. */
-  handle(event: Event, path: readonly HTMLElement[], target: Element): void {
+  /** An event has its `path`, and the place at which it was heard, only while it is dispatched. */
+  handle(event: Event, path: readonly HTMLElement[], heardAt: EventTarget | null): void {
     const { type, pointerType } = event as PointerEvent;
+    const { media, host } = this.#binding;
     if (type === 'keydown') return runShortcut(event as KeyboardEvent, path, this.#binding, this.#traits.groups());
-    if (type === 'focusin') this.#focus.follow(target);
+    if (heardAt !== host.renderRoot) return media && this.#handleOnPlayer(event as PointerEvent, path, media);
+    if (type === 'focusin') this.#focus.follow(targetIn(host, path));
     const button = path.find((node) => isTag(node, 'button'));
     if (button && type === 'pointerdown') this.#hold(button);
     else if (button) this.#tooltip.use((tooltip) => tooltip.showSoon(button, pointerType === 'mouse'));
+  }
+
+  #handleOnPlayer(event: PointerEvent, path: readonly HTMLElement[], media: Controllable): void {
+    if (event.type === 'focusin') keepFocusIn(media, path);
+    else if (event.type === 'pointerdown') this.#gestures.press(event);
+    else this.#gestures.click(event, media, this.#traits.hasGestures() ? pictureIn(path) : undefined);
   }
 
   #hold(button: HTMLButtonElement): void {

@@ -9,6 +9,7 @@ import { windowOf } from '../util/dom.js';
 
 const NUDGE_MS = 5000;
 const VOLUME_NUDGE = 0.05;
+const FASTEST_SHUTTLE = 16;
 
 interface Shortcut {
   run(media: Controllable, event: KeyboardEvent): unknown;
@@ -75,6 +76,22 @@ const STEP_SHORTCUTS: Shortcuts = {
   f: oncePerPress(toggleFullscreen),
 };
 
+/** Each press doubles the speed, and one in the other direction starts over. */
+function shuttle(direction: 1 | -1): Shortcut {
+  return oncePerPress((media) => {
+    const speed = (media.shuttleSpeed || (media.paused ? 0 : 1)) * direction;
+    return media.shuttle(direction * Math.min(speed > 0 ? 2 * speed : 1, FASTEST_SHUTTLE));
+  }, 'rate');
+}
+
+const EDITOR_SHORTCUTS: Shortcuts = {
+  j: shuttle(-1),
+  k: oncePerPress((media) => media.pause()),
+  l: shuttle(1),
+  i: oncePerPress((media) => media._markFrame('in')),
+  o: oncePerPress((media) => media._markFrame('out')),
+};
+
 const VOLUME_SHORTCUTS: Shortcuts = {
   m: oncePerPress(toggleMute, 'volume'),
   arrowup: nudgeVolume(VOLUME_NUDGE),
@@ -104,10 +121,13 @@ export function runShortcut(
   const shortcuts: Shortcuts = {
     ...(groups.volume && media.can('volume') && VOLUME_SHORTCUTS),
     ...(groups.step && STEP_SHORTCUTS),
+    ...(groups.step && media.keys === 'editor' && EDITOR_SHORTCUTS),
     ...(target.matches('.position') && TIMELINE_SHORTCUTS),
   };
   const shortcut = shortcuts[key];
-  if (!shortcut) return;
+  // Without its arrow keys, the timeline would be out of the keyboard's reach.
+  const isOff = media.keys === 'none' && !(target.matches('.position') && key.startsWith('arrow'));
+  if (!shortcut || isOff) return;
   event.preventDefault();
   shortcut.run(media, event);
   if (shortcut.shows) giveFeedback(binding, shortcut.shows);

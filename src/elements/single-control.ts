@@ -32,7 +32,12 @@ export class SingleControl extends ControlElement {
     // By this a player knows a control among its children.
     this.#states?.add('control');
     new Overlay(binding, this.#states, () => !!this.closest('[slot=overlay]'));
-    deferInteractions(binding, { groups: () => ALL_GROUPS, refuge: () => binding.media, hasButtons: 'action' in this });
+    deferInteractions(binding, {
+      groups: () => ALL_GROUPS,
+      hasGestures: () => 'action' in this && (this.action || 'play') === 'play',
+      refuge: () => binding.media,
+      hasButtons: 'action' in this,
+    });
   }
 
   // Not in `updated`, which subclasses override without calling `super`.

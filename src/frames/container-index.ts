@@ -1,6 +1,10 @@
 import { EncodedPacketSink, MP4, QTFF, type EncodedPacket, type InputVideoTrack } from 'mediabunny';
-import { SMALL_FILE_BYTES } from '../io/media-resource.js';
+import type { MediaFile } from '../probe/media-file.js';
+import { readStartTimecode } from '../probe/start-timecode.js';
+import { once } from '../util/once.js';
+import { countingBy } from './frame-counter.js';
 import { EPSILON, type FrameIndex } from './frame-times.js';
+import { PacketLister } from './packet-lister.js';
 
 const HEADERS_ONLY = { metadataOnly: true };
 
@@ -10,31 +14,48 @@ const countBefore = (timestamps: readonly number[], timestamp: number): number =
   timestamps.filter((other) => other < timestamp - EPSILON).length;
 
 /** Looks frames up in a container, reading only what a lookup needs. `shift` leads from its times to the browser's. */
-export async function containerIndex(track: InputVideoTrack, shift: number): Promise<FrameIndex> {
+export async function containerIndex(file: MediaFile, track: InputVideoTrack, shift: number): Promise<FrameIndex> {
   const sink = new EncodedPacketSink(track);
   const first = await sink.getFirstPacket(HEADERS_ONLY);
   if (!first) throw new Error('The container lists no frames.');
-  const count = await counterFor(track, sink, first);
-  return {
-    async frameAt(time): Promise<number> {
-      const packet = await sink.getPacket(time - shift + EPSILON, HEADERS_ONLY);
-      return (packet ?? first).timestamp + shift;
-    },
-    count: count && ((frame): Promise<number> => count(frame - shift)),
-  };
-}
-
-async function counterFor(
-  track: InputVideoTrack,
-  sink: EncodedPacketSink,
-  first: EncodedPacket,
-): Promise<Count | undefined> {
   const format = await track.input.getFormat();
   // In a fragmented file the sequence numbers are places in the file, and so do not begin at 0.
   const hasSampleTable = (format === MP4 || format === QTFF) && first.sequenceNumber === 0;
-  if (hasSampleTable) return countInTable(sink, first);
-  const size = await track.input.source.getSizeOrNull();
-  return size !== null && size <= SMALL_FILE_BYTES ? countByReading(sink) : undefined;
+  const { frameAt, count, countsSlowly, steadyUntil } = hasSampleTable
+    ? indexOfTable(sink, first)
+    : await indexOfPackets(file, track, sink, first);
+  return {
+    frameAt: async (time) => (await frameAt(time - shift + EPSILON)) + shift,
+    count: count && ((frame): Promise<number> => count(frame - shift)),
+    countsSlowly,
+    steadyUntil: steadyUntil && ((): number => steadyUntil() + shift),
+    startTimecode: once(() => readStartTimecode(file)),
+  };
+}
+
+function indexOfTable(sink: EncodedPacketSink, first: EncodedPacket): FrameIndex {
+  return {
+    frameAt: async (time) => ((await sink.getPacket(time, HEADERS_ONLY)) ?? first).timestamp,
+    count: countInTable(sink, first),
+  };
+}
+
+async function indexOfPackets(
+  file: MediaFile,
+  track: InputVideoTrack,
+  sink: EncodedPacketSink,
+  first: EncodedPacket,
+): Promise<FrameIndex> {
+  const firstKey = (await sink.getFirstKeyPacket(HEADERS_ONLY)) ?? first;
+  const lister = new PacketLister(sink, firstKey, (await track.getCodec()) === 'vp8');
+  const { size = Infinity, blob } = await file.resource();
+  return {
+    async frameAt(time): Promise<number> {
+      const times = await lister.between(time, time);
+      return times.findLast((other) => other <= time) ?? times[0]!;
+    },
+    ...countingBy(lister, size, !!blob),
+  };
 }
 
 /** A sample table is in the order of decoding, but all that comes before a key frame also shows before it. */
@@ -62,16 +83,4 @@ async function groupOf(sink: EncodedPacketSink, key: EncodedPacket): Promise<num
     timestamps.push(packet.timestamp);
   }
   return timestamps;
-}
-
-function countByReading(sink: EncodedPacketSink): Count {
-  let all: number[] | undefined;
-  return async (timestamp) => {
-    if (!all) {
-      const timestamps: number[] = [];
-      for await (const packet of sink.packets(undefined, undefined, HEADERS_ONLY)) timestamps.push(packet.timestamp);
-      all = timestamps;
-    }
-    return countBefore(all, timestamp);
-  };
 }

@@ -1,3 +1,6 @@
+/** The event on the stage for each frame that is painted. Its `detail` is the frame's time. */
+export const FRAME_PAINTED = 'framepainted';
+
 /** A decoded image. Whoever takes one from a source closes it. */
 export interface Frame {
   /** When it begins, in seconds on the browser's timeline. */

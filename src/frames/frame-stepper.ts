@@ -1,12 +1,12 @@
-import type { Aim, FrameInfo, Frames, Step } from '../player/frames.js';
+import type { Aim, FrameInfo, Frames, Moment, Shuttling, Step } from '../player/frames.js';
 import type { Move } from './frame-buffer.js';
 import { FrameOverlay } from './frame-overlay.js';
 import { FrameSeeker } from './frame-seeker.js';
 import type { FrameSource } from './frame-source.js';
-import { isSameFrame, JUST_BEFORE, walk, type FrameIndex, type Timeline } from './frame-times.js';
+import { frameAfter, isSameFrame, JUST_BEFORE, walk, type FrameIndex, type Timeline } from './frame-times.js';
 import { Numbering } from './numbering.js';
 import { nextPaint } from './painter.js';
-import { difference, likenessOf } from './shown-frame.js';
+import { difference, likenessOf, timestampOf } from './shown-frame.js';
 import { StepDecoder } from './step-decoder.js';
 import type { Surface } from './surface.js';
 
@@ -79,21 +79,56 @@ class FrameStepper implements Frames {
   }
 
   async aimedStep(step: Step, signal: AbortSignal, aim: Aim): Promise<boolean> {
-    const move = 'by' in step && step.by < 0 ? 'backward' : 'forward';
+    const isBack = 'at' in step ? step.at < this.#position : 'by' in step && step.by < 0;
+    const move = isBack ? 'backward' : 'forward';
     const { frame, hasArrived } = await this.#locate(step, move, signal);
     if (frame === undefined) return false;
-    const position = await this.#seeker.timeInside(frame);
+    const position = 'at' in step ? step.at : await this.#seeker.timeInside(frame);
     signal.throwIfAborted();
-    return aim(position) && (await this.#show(frame, move, signal)) && hasArrived;
+    return aim(position) && (await this.#show(frame, position, move, signal)) && hasArrived;
   }
 
   async #locate(step: Step, move: Move, signal: AbortSignal): Promise<{ frame?: number; hasArrived: boolean }> {
+    if ('at' in step) return { frame: await this.#frameAt(step.at), hasArrived: true };
     if ('to' in step) return { frame: await this.#numbering.find(step.to), hasArrived: true };
     const from = await this.#frameToStepFrom((frame) => this.#lookForStep(frame, move, signal));
     return walk(this.#timeline, from, step.by, signal);
   }
 
-  async describe(): Promise<FrameInfo> {
+  async describe(time: number): Promise<FrameInfo> {
+    return this.#numbering.describe(await this.#frameAt(time));
+  }
+
+  async endOf(time: number): Promise<number> {
+    const { frameAt, end } = this.#timeline;
+    return (await frameAfter(frameAt, await this.#frameAt(time), end)) ?? end;
+  }
+
+  async startTimecode(): Promise<string | undefined> {
+    return this.#timeline.startTimecode?.();
+  }
+
+  get shuttling(): Shuttling | undefined {
+    const source = this.#source;
+    if (!source || this.#isShownElsewhere) return undefined;
+    return {
+      keyFrameAt: (time) => source.keyFrameAt(time),
+      prepare: (time, speed, steps) => this.#overlay.awaitNext(() => this.#prepare(time, speed, steps)),
+    };
+  }
+
+  async #prepare(at: number, speed: number, steps: AbortSignal): ReturnType<Shuttling['prepare']> {
+    const time = await this.#frameAt(at);
+    const position = await this.#seeker.timeInside(time);
+    const frame = await this.#decoder?.get(time, speed < 0 ? 'backward' : 'forward', steps);
+    if (!frame) return undefined;
+    return (): void => {
+      const isShown = this.#overlay.isUp && isSameFrame(this.#overlay.frame, time);
+      if (!isShown) this.#overlay.show(frame, position, (catchingUp) => this.#seeker.show(time, catchingUp));
+    };
+  }
+
+  async describeShown(moment: Moment): Promise<FrameInfo> {
     const { signal } = this.#surface.video.context;
     const done = new AbortController();
     const decoder = this.#source && new StepDecoder(this.#source, this.#surface.width * this.#surface.height);
@@ -102,7 +137,24 @@ class FrameStepper implements Frames {
       const frame = await decoder?.get(time, 'forward', done.signal);
       return frame && likenessOf(frame);
     };
-    return this.#numbering.describe(await this.#currentFrame(look).finally(() => done.abort()));
+    return this.#numbering.describe(await this.#frameOf(moment, look).finally(() => done.abort()));
+  }
+
+  async #frameOf({ time, picture, isPresent }: Moment, look: Look): Promise<number> {
+    const told = picture && timestampOf(picture, this.#surface.video);
+    if (told !== undefined) return this.#frameAt(told);
+    const onScreen = isPresent() ? await this.#currentFrame(look) : undefined;
+    if (onScreen !== undefined && isPresent()) return onScreen;
+    const frame = await this.#frameAt(time);
+    return picture ? this.#recognise(frame, look, picture) : frame;
+  }
+
+  #frameAt(time: number): Promise<number> {
+    return this.#timeline.frameAt(Math.min(time, this.#timeline.end - JUST_BEFORE));
+  }
+
+  get #position(): number {
+    return this.overlay?.time ?? this.#surface.video.currentTime;
   }
 
   /** The floating window, the system's full screen and another device show the `<video>` alone. */
@@ -112,11 +164,10 @@ class FrameStepper implements Frames {
     return isFloating || !!video.webkitDisplayingFullscreen || video.remote?.state === 'connected';
   }
 
-  async #show(time: number, move: Move, signal: AbortSignal): Promise<boolean> {
-    const { frame, position } = await this.#overlay.awaitNext(async () => ({
-      position: await this.#seeker.timeInside(time),
-      frame: this.#isShownElsewhere ? undefined : await this.#decoder?.get(time, move, signal),
-    }));
+  async #show(time: number, position: number, move: Move, signal: AbortSignal): Promise<boolean> {
+    const frame = await this.#overlay.awaitNext(async () =>
+      this.#isShownElsewhere ? undefined : this.#decoder?.get(time, move, signal),
+    );
     signal.throwIfAborted();
     if (!frame) return isSameFrame(await this.#seekTo(time, signal), time);
     this.#overlay.show(frame, position, (catchingUp) => this.#seeker.show(time, catchingUp));
@@ -142,24 +193,22 @@ class FrameStepper implements Frames {
 
   /** A seek to the very end may show nothing in Chromium, and leave the image from before it. */
   async #frameToStepFrom(look: Look): Promise<number> {
-    const { frameAt, end } = this.#timeline;
     const onScreen = await this.#currentFrame(look);
     if (this.#overlay.isUp) return onScreen;
-    const atPosition = await frameAt(Math.min(this.#surface.video.currentTime, end - JUST_BEFORE));
+    const atPosition = await this.#frameAt(this.#surface.video.currentTime);
     return Math.abs(onScreen - atPosition) < STALE_SECONDS ? onScreen : atPosition;
   }
 
   async #currentFrame(look: Look): Promise<number> {
-    const { frameAt, end } = this.#timeline;
     const video = this.#video;
     const time = this.#surface.video.currentTime;
-    if (this.#overlay.isUp) return frameAt(this.#overlay.frame);
+    if (this.#overlay.isUp) return this.#frameAt(this.#overlay.frame);
     if (this.#known?.time === time) return this.#known.frame;
     const told = await this.#seeker.toldFrame();
     if (told !== undefined) return told;
-    const frame = await frameAt(Math.min(time, end - JUST_BEFORE));
+    const frame = await this.#frameAt(time);
     if (!video.paused || !(video.played.length || this.#mayLandEarly)) return frame;
-    const recognised = await this.#recognise(frame, look);
+    const recognised = await this.#recognise(frame, look, video);
     if (this.#surface.video.currentTime === time) this.#known = { time, frame: recognised };
     return recognised;
   }
@@ -168,8 +217,8 @@ class FrameStepper implements Frames {
    * After playback, the frame on screen is often not the one at `currentTime`, but its neighbour. Where the browser does
    * not say which, it is the one that looks most like it.
    */
-  async #recognise(frame: number, look: Look): Promise<number> {
-    const onScreen = likenessOf(this.#video);
+  async #recognise(frame: number, look: Look, picture: CanvasImageSource): Promise<number> {
+    const onScreen = likenessOf(picture);
     if (!onScreen) return frame;
     const hasJustSought = this.#surface.video.landed?.time === this.#surface.video.currentTime;
     let best = { frame, difference: Infinity };

@@ -4,8 +4,13 @@ export type FrameAt = (time: number) => Promise<number>;
 /** What is known of when the frames of the media begin. */
 export interface FrameIndex {
   readonly frameAt: FrameAt;
-  /** How many frames come before one, counted from any start. Absent where that would take reading the file through. */
+  /** How many frames come before one, counted from any start. Absent where that would take too much of the network. */
   readonly count?: (frame: number) => Promise<number>;
+  /** Counting reads a large file up to that frame. */
+  readonly countsSlowly?: boolean;
+  /** Without a count: the time after which some of the frames that have been read do not keep the rate. */
+  readonly steadyUntil?: () => number;
+  readonly startTimecode?: () => Promise<string | undefined>;
   /** The times are only the best that could be made out, and so give no numbers. */
   readonly isEstimate?: boolean;
 }

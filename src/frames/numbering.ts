@@ -1,13 +1,14 @@
 import type { FrameInfo } from '../player/frames.js';
 import { once } from '../util/once.js';
+import { fromTimecode, toTimecode } from '../util/timecode.js';
 import { isOnGrid, steadyRateOf } from './frame-rate.js';
-import { frameAfter, isSameFrame, JUST_BEFORE, walk, type Timeline } from './frame-times.js';
-import { fromTimecode, toTimecode } from './timecode.js';
+import { EPSILON, frameAfter, isSameFrame, JUST_BEFORE, walk, type Timeline } from './frame-times.js';
 
 /** The rate is measured over at least so many frames and seconds: enough to tell 59.94 from 60. */
 const SAMPLE = { frames: 24, seconds: 3, mostFrames: 1000 };
 /** Where frames are not counted, so many before a frame have to be at the steady rate too. */
 const NEIGHBOURS = 8;
+const FLOAT_ERROR = 0.001;
 
 /** Gives frames their numbers and timecodes, and finds them by those. Frames go by their timestamps. */
 export class Numbering {
@@ -19,7 +20,8 @@ export class Numbering {
   }
 
   async describe(frame: number): Promise<FrameInfo> {
-    const time = Math.round(Math.max(0, frame) * 1e6) / 1000;
+    // Rounded up to a microsecond, so that a seek to this time shows this frame.
+    const time = Math.max(0, Math.ceil(frame * 1e6 - FLOAT_ERROR)) / 1000;
     if (this.#timeline.isEstimate) return { number: null, time, rate: null, timecode: null };
     const { first, rate } = await this.#measureStart();
     const number = await this.#numberOf(frame);
@@ -50,12 +52,17 @@ export class Numbering {
     const number = Math.round((frame - first) * rate);
     const back = Math.min(number, NEIGHBOURS);
     const { frame: earlier } = await walk(this.#timeline, frame, -back);
-    return isOnGrid(frame - first, number, rate) && isOnGrid(earlier - first, number - back, rate) ? number : null;
+    const isSteady = isOnGrid(frame - first, number, rate) && isOnGrid(earlier - first, number - back, rate);
+    return isSteady && frame < (this.#timeline.steadyUntil?.() ?? Infinity) + EPSILON ? number : null;
   }
 
   async #search(number: number): Promise<number | undefined> {
     const { frameAt, end } = this.#timeline;
-    let [low, high] = [0, end - JUST_BEFORE];
+    let [low, high] = [0, Math.min(1, end - JUST_BEFORE)];
+    // From the start on, as counting may have to read the file up to each frame that is tried.
+    while (high < end - JUST_BEFORE && (await this.#numberOf(await frameAt(high)))! < number) {
+      [low, high] = [high, Math.min(high * 1.5, end - JUST_BEFORE)];
+    }
     while (high - low > JUST_BEFORE / 4) {
       const middle = (low + high) / 2;
       if ((await this.#numberOf(await frameAt(middle)))! < number) low = middle;
@@ -66,7 +73,7 @@ export class Numbering {
   }
 
   async #measure(): Promise<{ first: number; rate?: number }> {
-    const { frameAt, count, end } = this.#timeline;
+    const { frameAt, count, countsSlowly, end } = this.#timeline;
     const first = await frameAt(0);
     const times = [first];
     for (let frame: number | undefined = first; times.length < SAMPLE.mostFrames; times.push(frame)) {
@@ -75,7 +82,7 @@ export class Numbering {
       if (frame === undefined) break;
     }
     const rate = steadyRateOf(times);
-    if (!rate || !count) return { first, rate };
+    if (!rate || !count || countsSlowly) return { first, rate };
     // Where frames are counted, the last one tells whether the rate holds throughout.
     const last = await frameAt(end - JUST_BEFORE);
     const lastNumber = (await count(last)) - (await count(first));

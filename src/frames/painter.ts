@@ -1,4 +1,4 @@
-import type { Frame } from './frame-source.js';
+import { FRAME_PAINTED, type Frame } from './frame-source.js';
 import { hasHardware } from './hardware.js';
 import { drawsFramesWastefullyInSoftware } from './quirks.js';
 import type { VideoHandle } from './surface.js';
@@ -26,6 +26,7 @@ export class Painter {
 
   paint(frame: Frame): void {
     frame.draw(this.#prepare());
+    this.#tell(frame);
   }
 
   /** For `paintInSeries`, which is slower until this has been done. */
@@ -43,7 +44,9 @@ export class Painter {
       const pixels = isFitting ? this.#pixels! : new ImageData(width, height);
       this.#pixels = pixels;
       await image.copyTo(pixels.data, { format: 'RGBA' });
-      if (isStillWanted()) this.#prepare().putImageData(pixels, 0, 0);
+      if (!isStillWanted()) return;
+      this.#prepare().putImageData(pixels, 0, 0);
+      this.#tell(frame);
     } finally {
       image?.close();
     }
@@ -54,6 +57,10 @@ export class Painter {
     this.canvas.remove();
     this.canvas.width = 0;
     this.#pixels = undefined;
+  }
+
+  #tell({ time }: Frame): void {
+    this.#screen.video.context.stage.dispatchEvent(new CustomEvent(FRAME_PAINTED, { detail: time }));
   }
 
   #prepare(): CanvasRenderingContext2D {

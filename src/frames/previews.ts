@@ -31,6 +31,7 @@ export class KeyFramePreviews implements Previews {
   readonly #painter: Painter;
   /** One frame is decoded at a time. */
   readonly #queue = new TaskQueue();
+  readonly #exactQueue = new TaskQueue();
   #kept?: { time: number; frame: Frame };
   #keptTimer?: ReturnType<typeof setTimeout>;
   #isGlimpsing = false;
@@ -44,8 +45,16 @@ export class KeyFramePreviews implements Previews {
     surface.video.element.addEventListener('play', () => this.#letGo(), { signal });
   }
 
-  async draw(time: number, context: OffscreenCanvasRenderingContext2D): Promise<boolean> {
-    return this.#withFrameNear(time, (frame) => frame.draw(context));
+  async draw(time: number, context: OffscreenCanvasRenderingContext2D, isExact: boolean): Promise<boolean> {
+    const needsRun = isExact && (await this.#source.keyFrameAt(time)) !== time;
+    if (!needsRun) return this.#withFrameNear(time, (frame) => frame.draw(context));
+    // In a queue of its own, as the key frames for a pointer that moves on must not wait for it.
+    return this.#exactQueue.run(async () => {
+      const frame = await unlessAborted(AbortSignal.timeout(TIMEOUT_MS), this.#source.frameAt(time));
+      frame?.draw(context);
+      frame?.close();
+      return !!frame;
+    });
   }
 
   async glimpse(seek: SeekUnderWay): Promise<void> {

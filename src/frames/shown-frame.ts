@@ -1,18 +1,22 @@
 import type { Frame } from './frame-source.js';
 import { tellsFrameTimeAfterSeek } from './quirks.js';
 import type { VideoHandle } from './surface.js';
-import { isTag } from '../util/dom.js';
 
 const THUMBNAIL_WIDTH = 96;
 const THUMBNAIL_HEIGHT = 54;
 
+/** The timestamp of a frame that was taken from the `<video>`, where the browser tells it. */
+export function timestampOf({ timestamp }: VideoFrame, { offset }: VideoHandle): number | undefined {
+  return tellsFrameTimeAfterSeek() ? timestamp / 1e6 - offset : undefined;
+}
+
 /** The timestamp of the frame on screen, where the browser tells it. */
-export function timestampOnScreen({ element, offset }: VideoHandle): number | undefined {
+export function timestampOnScreen(video: VideoHandle): number | undefined {
   try {
-    const frame = new VideoFrame(element);
-    const { timestamp } = frame;
+    const frame = new VideoFrame(video.element);
+    const timestamp = timestampOf(frame, video);
     frame.close();
-    return tellsFrameTimeAfterSeek() ? timestamp / 1e6 - offset : undefined;
+    return timestamp;
   } catch {
     // There is no WebCodecs, or the image is another origin's.
     return undefined;
@@ -20,10 +24,10 @@ export function timestampOnScreen({ element, offset }: VideoHandle): number | un
 }
 
 /** The pixels of a small copy of an image, to know it again by. There are none for another origin's. */
-export function likenessOf(picture: HTMLVideoElement | Frame): Uint8ClampedArray | undefined {
+export function likenessOf(picture: CanvasImageSource | Frame): Uint8ClampedArray | undefined {
   const context = new OffscreenCanvas(THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT).getContext('2d')!;
-  if (isTag(picture, 'video')) context.drawImage(picture, 0, 0, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);
-  else picture.draw(context);
+  if ('draw' in picture) picture.draw(context);
+  else context.drawImage(picture, 0, 0, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);
   try {
     return context.getImageData(0, 0, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT).data;
   } catch {

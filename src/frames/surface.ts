@@ -3,7 +3,7 @@ import type { BackendContext } from '../player/backend.js';
 
 export interface VideoHandle {
   readonly element: HTMLVideoElement;
-  readonly context: Pick<BackendContext, 'stage' | 'signal' | 'report'>;
+  readonly context: Pick<BackendContext, 'stage' | 'signal' | 'report' | 'file'>;
   /** The element's own time at which the media begins. */
   readonly offset: number;
   readonly currentTime: number;

@@ -26,7 +26,7 @@ export async function openTrackStepper(
   shift: number,
   { hasFileTimeline = false } = {},
 ): Promise<Frames> {
-  const index = await containerIndex(track, shift);
+  const index = await containerIndex(surface.video.context.file, track, shift);
   const source = (await paintsAlike(track, surface))
     ? await openTrackFrames(track, shift, surface.video.element)
     : undefined;

@@ -12,8 +12,25 @@ export interface FrameInfo {
   readonly timecode: string | null;
 }
 
-/** By so many frames, or to a frame's number or timecode. */
-export type Step = { readonly by: number } | { readonly to: number | string };
+/** By so many frames, to a frame's number or timecode, or to the frame at a position. */
+export type Step =
+  { readonly by: number } | { readonly to: number | string; readonly startTimecode?: string } | { readonly at: number };
+
+/** @internal When the page asked which frame shows. */
+export interface Moment {
+  readonly time: number;
+  /** What the `<video>` showed then. */
+  readonly picture?: VideoFrame;
+  /** Nothing has moved since. */
+  isPresent(): boolean;
+}
+
+/** @internal */
+export interface Shuttling {
+  keyFrameAt(time: number): Promise<number>;
+  /** Decodes the frame at a position, and gives the function that paints it. It gives none where that has to be sought. */
+  prepare(time: number, speed: number, steps: AbortSignal): Promise<(() => void) | undefined>;
+}
 
 /** @internal Announces the position that a step leads to, and tells whether it may go there. */
 export type Aim = (time: number) => boolean;
@@ -24,8 +41,16 @@ export interface Frames {
   step(frames: number, signal: AbortSignal): Promise<boolean>;
   /** The same, to a frame's number or timecode. It does not move if there is no such frame. */
   stepTo(target: number | string, signal: AbortSignal): Promise<boolean>;
-  /** The frame on screen. */
-  describe(): Promise<FrameInfo>;
+  /** The frame that shows at a position. */
+  describe(time: number): Promise<FrameInfo>;
+  /** @internal The same, for frames that can tell when the one on screen is a neighbour of that. */
+  describeShown?(moment: Moment): Promise<FrameInfo>;
+  /** @internal Where the frame at a position ends. */
+  endOf?(time: number): Promise<number>;
+  /** @internal The file's own timecode of its first frame. */
+  startTimecode?(): Promise<string | undefined>;
+  /** @internal Present where frames are decoded and painted. */
+  readonly shuttling?: Shuttling;
   /** @internal */
   readonly overlay?: FrameOverlay;
   /** @internal Either kind of step, for frames that can tell their target before they move. */
@@ -50,8 +75,8 @@ export interface SeekUnderWay {
 
 /** Small frames for the timeline and for `thumbnail()`. */
 export interface Previews {
-  /** Fills a canvas with a frame at or shortly before `time`, and tells whether there was one. */
-  draw(time: number, context: OffscreenCanvasRenderingContext2D): Promise<boolean>;
+  /** Fills a canvas with the frame at `time`, or unless `isExact` with one shortly before. Tells whether there was one. */
+  draw(time: number, context: OffscreenCanvasRenderingContext2D, isExact: boolean): Promise<boolean>;
   /** @internal Shows such frames in place of the video, until the newest seek has landed. */
   glimpse?(seek: SeekUnderWay): Promise<void>;
 }

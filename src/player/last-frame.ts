@@ -20,10 +20,10 @@ export class LastFrameWatch {
     this.#shown = undefined;
   }
 
-  /** To be called until it is true. `onFrame` is called for each frame in that time. */
-  showsLastBefore(time: number, { playback, signal }: Media): boolean {
+  /** Gives the timestamp of the last frame before `time` once that shows. Until then, `onFrame` is called for each frame. */
+  lastBefore(time: number, { playback, signal }: Media): number | undefined {
     const { picture: video, currentTime } = playback;
-    if (!isTag(video, 'video') || !video.videoWidth) return false;
+    if (!isTag(video, 'video') || !video.videoWidth) return undefined;
     // An edit list's pre-roll comes before the media's own zero.
     const offset = video.currentTime - currentTime;
     if (!this.#isWaiting) {
@@ -31,7 +31,8 @@ export class LastFrameWatch {
       signal.addEventListener('abort', this.#giveUp);
       video.requestVideoFrameCallback?.((_, { mediaTime }) => this.#note(mediaTime - offset));
     }
-    return (this.#shown ?? NaN) + (isFinite(this.#interval) ? this.#interval : 0) > time - ROUNDING_SECONDS;
+    const next = (this.#shown ?? NaN) + (isFinite(this.#interval) ? this.#interval : 0);
+    return next > time - ROUNDING_SECONDS ? this.#shown : undefined;
   }
 
   readonly #giveUp = (): void => {

@@ -2,7 +2,7 @@ import type { OutputSettings, Playback } from './backend.js';
 
 /** The range that Chromium's media elements take, and so the one that every backend shares. */
 const MIN_RATE = 1 / 16;
-const MAX_RATE = 16;
+export const MAX_RATE = 16;
 /** A system's mixer may hand back the volume that it was given with an error this small. */
 const VOLUME_ROUNDING = 0.001;
 
@@ -16,6 +16,8 @@ export class Output implements OutputSettings {
   rate = 1;
   /** Once the page has set it, each load begins at this rate. */
   defaultRate?: number;
+  /** What the backend plays at in place of `rate`: for a shuttle, or to catch up with a group. */
+  #override?: number;
   #playback?: Playback;
   readonly #changed: (event: string) => void;
 
@@ -23,10 +25,19 @@ export class Output implements OutputSettings {
     this.#changed = changed;
   }
 
+  get actualRate(): number {
+    return this.#override ?? this.rate;
+  }
+
+  overrideRate(rate?: number): void {
+    this.#override = rate;
+    if (this.actualRate > 0) this.#playback?.setRate?.(this.actualRate);
+  }
+
   connect(playback?: Playback): void {
     this.#playback = playback;
     playback?.setVolume?.(this.volume, this.muted);
-    playback?.setRate?.(this.rate);
+    this.overrideRate(this.#override);
   }
 
   setVolume(volume: number, muted = this.muted): boolean {
@@ -44,7 +55,7 @@ export class Output implements OutputSettings {
   follow({ volume = this.volume, muted = this.muted, rate = this.rate }: Partial<OutputSettings>): void {
     const isEcho = Math.abs(volume - this.volume) < VOLUME_ROUNDING;
     this.setVolume(isEcho ? this.volume : volume, muted);
-    if (rate === this.rate || !isWithin(rate, MIN_RATE, MAX_RATE)) return;
+    if (this.#override || rate === this.rate || !isWithin(rate, MIN_RATE, MAX_RATE)) return;
     this.rate = rate;
     this.#changed('ratechange');
   }
@@ -60,7 +71,7 @@ export class Output implements OutputSettings {
     const isRateFixed = this.#playback && !this.#playback.setRate;
     if (isRateFixed || !isWithin(rate, MIN_RATE, MAX_RATE)) return false;
     this.rate = rate;
-    this.#playback?.setRate?.(rate);
+    this.overrideRate(this.#override);
     this.#changed('ratechange');
     return true;
   }

@@ -7,9 +7,7 @@ import {
   MediaFinishedEvent,
   MediaLoadedEvent,
   MediaLockedEvent,
-  MediaMarkerEvent,
   MediaSeekEvent,
-  type MarkerCause,
   MediaPauseEvent,
   MediaPlayEvent,
   MediaStateChangedEvent,
@@ -19,8 +17,9 @@ import {
   type StopReason,
   type WarningKind,
 } from './events.js';
+import type { Step } from './frames.js';
 import { Load, type LoadListener } from './load.js';
-import { Output } from './output.js';
+import { MAX_RATE, Output } from './output.js';
 import { PlayedRanges } from './played-ranges.js';
 import type { Playhead } from './playhead.js';
 import { needsStops, startTimeOf, type Positions, type Progress } from './positions.js';
@@ -28,8 +27,8 @@ import { Revision } from '../util/revision.js';
 import type { LoadRequest } from './selection.js';
 import { arrivals, StallWatch } from './stall-watch.js';
 import { StandardEvents } from './standard-events.js';
+import type { GroupLink, ShuttleLink } from './links.js';
 import type { Stops } from './stops.js';
-import type { Marker } from '../util/markers.js';
 import { once } from '../util/once.js';
 import { END_TOLERANCE_SECONDS } from '../util/time-ranges.js';
 import { hasTimeFragment, type Source } from '../io/source.js';
@@ -39,6 +38,7 @@ import { isTag } from '../util/dom.js';
 export interface PlayerHost extends Element, Positions {
   readonly autoplay: boolean;
   readonly loop: boolean;
+  readonly startTimecode: string;
 }
 
 /** Tells the viewer that half of the file is missing. */
@@ -67,7 +67,15 @@ export class Player {
   load?: Load;
   error: MediaCtrlError | null = null;
   notice?: Notice;
+  /** The backend has run out of data. */
+  isStarved = false;
+  /** It is starved, or its group holds it. */
   waiting = false;
+  /** As asked for, or 0. */
+  shuttleSpeed = 0;
+  shuttle?: ShuttleLink;
+  group?: GroupLink;
+  stops?: Stops;
   /** Where the page asked to be before there was anything to seek in. */
   earlyTime?: number;
   /** How playback stood when it failed. */
@@ -94,9 +102,8 @@ export class Player {
   #wasPlayed?: () => boolean;
   #isAskingToSeek = false;
   #isTellingOfLock = false;
-  #stops?: Stops;
   readonly #loadStops = once(async () => {
-    this.#stops = new (await import('./stops.js')).Stops(this.#host, this);
+    this.stops = new (await import('./stops.js')).Stops(this.#host, this);
   });
 
   /** `updateView` runs before the events of a change, so that the view is current when they fire. */
@@ -166,7 +173,13 @@ export class Player {
     else if (this.media && this.#host.autoplay && this.load?.intent === 'autoplay') void this.play();
   }
 
-  async play(): Promise<boolean> {
+  play(): Promise<boolean> {
+    this.endShuttle();
+    return this.startPlaying();
+  }
+
+  /** As `play()`, but a shuttle goes on. */
+  async startPlaying(): Promise<boolean> {
     const { load, media } = this;
     if (!load) return false;
     if (this.state !== 'playing') this.#gainRightToPlay();
@@ -184,6 +197,8 @@ export class Player {
     }
 
     const isStillWanted = this.#halts.mark();
+    // The clock may have moved on by the time the state has changed.
+    if (!media.playhead.seeking) this.#played.advance(this.time, true);
     const answer = this.#begin(media);
     // Awaited only if need be: as on `<video>`, `paused` is false when `play()` returns.
     const isRunning = typeof answer === 'boolean' ? answer : await answer;
@@ -191,9 +206,36 @@ export class Player {
       this.#announce();
       return false;
     }
+    this.enterPlaying();
+    return true;
+  }
+
+  /** The change of state alone, for a backend that is not to be started. */
+  enterPlaying(): void {
     this.progress = 'moved';
     if (this.#enter('playing', new MediaPlayEvent()) && !this.waiting) this.#events.queue('playing');
-    return true;
+  }
+
+  async setShuttle(speed: number): Promise<boolean> {
+    if (!speed || !this.load) return speed === 0 && this.pause();
+    if (!(Math.abs(speed) <= MAX_RATE)) return false;
+    if (this.state !== 'playing') this.#gainRightToPlay();
+    this.shuttleSpeed = +speed;
+    this.#events.queue('ratechange');
+    try {
+      return await (await import('./shuttle.js')).startShuttle(this, this.#host);
+    } catch (error) {
+      this.endShuttle();
+      this.warn('not-readable', messageOf(error));
+      return false;
+    }
+  }
+
+  endShuttle(): void {
+    if (!this.shuttleSpeed) return;
+    this.shuttleSpeed = 0;
+    this.#events.queue('ratechange');
+    this.shuttle?.end();
   }
 
   pause(): boolean {
@@ -242,12 +284,12 @@ export class Player {
 
   async step(frames: number): Promise<boolean> {
     const canStep = this.media?.playhead.canStep && Number.isInteger(frames);
-    return (canStep && this.#pauseForStep()?.step({ by: frames })) ?? false;
+    return !!canStep && this.#step({ by: frames });
   }
 
   async stepTo(target: number | string): Promise<boolean> {
     const canStep = this.media?.playback.frames && (typeof target === 'string' || Number.isInteger(target));
-    return (canStep && this.#pauseForStep()?.step({ to: target })) ?? false;
+    return !!canStep && this.#step({ to: target, startTimecode: this.#host.startTimecode });
   }
 
   /** To be called when the host's start or stop position has changed. */
@@ -261,22 +303,13 @@ export class Player {
   /** To be called when the markers, the lock or `cueEnds` have changed. */
   stopsChanged(): void {
     const { time, media } = this;
-    if (this.#stops) return this.#stops.update();
+    if (this.stops) return this.stops.update();
     if (!needsStops(this.#host) && !this.cueEnds.length) return;
     const hasNotSought = media?.playhead.seeks.mark();
     this.#loadStops().then(
       () => this.#startStops(media === this.media && hasNotSought?.() ? time : this.time),
       (error: unknown) => this.warn('not-readable', messageOf(error)),
     );
-  }
-
-  async chooseMarker(marker: Marker): Promise<void> {
-    if (!this.#stops) await this.#loadStops();
-    this.#stops!.choose(marker);
-  }
-
-  tellOfMarker(marker: Marker, cause: MarkerCause): void {
-    this.#host.dispatchEvent(new MediaMarkerEvent(marker, cause));
   }
 
   tellOfLock(): void {
@@ -299,14 +332,14 @@ export class Player {
   }
 
   #startStops(time: number): void {
-    this.#stops?.jumpedTo(time, this.progress !== 'moved');
-    this.#stops?.update(time);
+    this.stops?.jumpedTo(time, this.progress !== 'moved');
+    this.stops?.update(time);
   }
 
   #firstTime(source: Source, playback: Playback): number {
-    const resumed = this.#stops?.resumedTime(source, playback);
+    const resumed = this.stops?.resumedTime(source, playback);
     this.#furthest = Math.max(this.#furthest, resumed ?? 0);
-    return this.#stops?.firstTime(source, resumed) ?? startTimeOf(this.#host);
+    return this.stops?.firstTime(source, resumed) ?? startTimeOf(this.#host);
   }
 
   /** Where media that has just been opened is to be. Nothing, if it is to stay where it is. */
@@ -331,17 +364,24 @@ export class Player {
     return false;
   }
 
+  /** The backend is paused, although the state may be `playing`. */
+  get #isHeld(): boolean {
+    return !!(this.media?.playhead.clock ?? this.group?.isHeld);
+  }
+
   get #isVideoInUse(): boolean {
     return isTag(this.media?.playback.picture, 'video');
   }
 
   #reset(load: Load | undefined, error: MediaCtrlError | null): void {
     this.load?.abort();
+    this.endShuttle();
     if (!load) this.#elements.closeFloatingWindow();
     this.load = load;
     this.error = error;
     this.notice = undefined;
     this.waiting = false;
+    this.isStarved = false;
     this.progress = 'untouched';
     this.output.connect();
     if (load) this.output.setRate(this.output.defaultRate ?? this.output.rate);
@@ -393,8 +433,8 @@ export class Player {
   /** Only the newest load reports: the others have been aborted. */
   #listen(): LoadListener {
     return {
-      changed: (fact) => this.#factChanged(fact),
-      waiting: (waiting) => this.#setWaiting(waiting),
+      changed: (fact) => this.factChanged(fact),
+      waiting: (waiting) => this.setWaiting(waiting),
       toggled: (playing) => this.#follow(playing),
       adjusted: (settings) => this.media && this.output.follow(settings),
       moved: (time) => this.#followSeek(time),
@@ -411,26 +451,29 @@ export class Player {
       gaveUp: (error) => this.#fail(error),
       opened: (playback) => this.output.connect(playback),
       replaced: (): void => {
-        this.#setWaiting(false);
+        this.setWaiting(false);
         this.#seekLanded();
-        this.#factChanged('choices');
+        this.factChanged('choices');
       },
     };
   }
 
-  #factChanged(fact: Fact): void {
+  factChanged(fact: Fact): void {
     if (fact === 'time') this.load?.notePlaying();
     if (fact !== 'choices') this.#watchForStall();
     if (!this.media) return;
     if (fact === 'size') this.#changed();
     if (fact === 'time') this.notePlayed();
     this.#events.queue(FACT_EVENTS[fact]);
-    if (fact === 'duration') this.#stops?.update();
-    this.#stops?.check();
+    if (fact === 'duration') this.stops?.update();
+    this.stops?.check();
   }
 
-  #setWaiting(waiting: boolean): void {
-    if (!this.media || waiting === this.waiting) return;
+  setWaiting(isStarved: boolean): void {
+    if (!this.media) return;
+    this.isStarved = isStarved && !this.media.playhead.clock;
+    const waiting = this.isStarved || !!this.group?.isHeld;
+    if (waiting === this.waiting) return this.group?.changed();
     this.waiting = waiting;
     if (!waiting) this.#events.queue('canplay');
     if (this.state === 'playing') this.#events.queue(waiting ? 'waiting' : 'playing');
@@ -439,7 +482,7 @@ export class Player {
 
   /** Something outside the player has paused or resumed the backend. */
   #follow(playing: boolean): void {
-    if (!this.media || playing === (this.state === 'playing')) return;
+    if (!this.media || this.#isHeld || playing === (this.state === 'playing')) return;
     if (playing) void this.play();
     // The browser pauses a `<video>` that leaves the document, which may be only a move.
     else if (this.#host.isConnected) this.pause();
@@ -455,7 +498,8 @@ export class Player {
   }
 
   #seekBegan(): void {
-    this.#stops?.jumpedTo(this.time);
+    this.stops?.jumpedTo(this.time);
+    this.shuttle?.jumpedTo(this.time);
     this.#changed();
     this.#events.queue('seeking', 'timeupdate');
   }
@@ -463,7 +507,7 @@ export class Player {
   #seekLanded(): void {
     this.#changed();
     this.#events.queue('timeupdate', 'seeked');
-    if (this.time > this.limit) this.#stops?.update();
+    if (this.time > this.limit) this.stops?.update();
     if (this.media?.playhead.atEnd) this.#reachEnd();
     // A backend that has met the end rests there until it is told to play.
     else if (this.state === 'playing') void this.#run();
@@ -475,13 +519,15 @@ export class Player {
     this.#elements.unlockAudio();
   }
 
-  /** Gives the playhead, unless a handler of the pause has loaded or played. */
-  #pauseForStep(): Playhead | undefined {
+  async #step(step: Step): Promise<boolean> {
     const { media } = this;
     this.pause();
-    if (this.media !== media || this.state === 'playing') return undefined;
+    // A handler of the pause may have loaded or played.
+    if (this.media !== media || this.state === 'playing') return false;
     this.progress = 'moved';
-    return media?.playhead;
+    const hasArrived = await media!.playhead.step(step);
+    if (this.group) await this.group.settled();
+    return hasArrived;
   }
 
   /** Starts playback, from the start if it is at the end. A still has nothing to play. */
@@ -496,7 +542,7 @@ export class Player {
   /** Tells the backend to play, and whether it does. */
   #run(): boolean | Promise<boolean> {
     // It is told when the seek has landed.
-    if (this.media?.playhead.isLeavingEnd) return true;
+    if (this.#isHeld || this.media?.playhead.isLeavingEnd) return true;
     const isStillWanted = this.#halts.mark();
     const refused = (reason: unknown): false => {
       if (isStillWanted()) this.#playRefused(reason);
@@ -524,6 +570,7 @@ export class Player {
     this.#halts.advance();
     if (this.load) this.load.intent = 'none';
     this.media?.playback.pause();
+    this.endShuttle();
     if (this.state !== 'playing') this.#announce();
   }
 
@@ -533,17 +580,19 @@ export class Player {
     const isThere = !playhead.seeking && playhead.time === start;
     if (isThere) this.#events.queue('timeupdate');
     else playhead.seek(start, onBegun);
-    this.#stops?.jumpedTo(start, true);
+    this.stops?.jumpedTo(start, true);
     if (isThere) onBegun?.();
   }
 
   #reachEnd(): void {
     const { media } = this;
     // A late timer may have left a stop or a marker near the end.
-    this.#stops?.check();
-    if (this.state !== 'playing' || media !== this.media || media?.playhead.seeking) return;
-    if (media?.isCutShort) this.load?.giveUp(new MediaCtrlError('decode', 'The file is cut short.'));
-    else this.offerStop('end');
+    this.stops?.check();
+    if (this.state !== 'playing' || media !== this.media || media?.playhead.seeking || this.shuttleSpeed < 0) return;
+    if (media?.isCutShort) return this.load?.giveUp(new MediaCtrlError('decode', 'The file is cut short.'));
+    if (this.group?.holdsAtEnd()) return;
+    this.endShuttle();
+    this.offerStop('end');
   }
 
   /** The stop sequence. */
@@ -562,11 +611,15 @@ export class Player {
     } else if (this.#host.loop && playhead.clamp(startTimeOf(this.#host)) < playback.duration) {
       this.#rewind(playhead);
     } else {
-      this.#halt();
-      this.#rewind(playhead);
-      this.progress = 'finished';
-      if (this.#enter('stopped', new MediaFinishedEvent())) this.#events.queue('ended');
+      this.finish(playhead);
     }
+  }
+
+  finish(playhead: Playhead): void {
+    this.#halt();
+    this.#rewind(playhead);
+    this.progress = 'finished';
+    if (this.#enter('stopped', new MediaFinishedEvent())) this.#events.queue('ended');
   }
 
   /** Changes state and fires its events. Tells whether it did, with no handler changing the state again. */
@@ -585,7 +638,6 @@ export class Player {
   /** To be called when `paused` may have changed. */
   #announce(): void {
     this.#changed();
-
     this.#events.announce({ paused: this.paused, hasData: !!this.media && !this.waiting });
   }
 
@@ -595,7 +647,7 @@ export class Player {
     if (!media || (!media.playhead.seeking && (media.playback.picture as HTMLVideoElement | undefined)?.seeking))
       return;
     const { shownTime, seeking, time } = media.playhead;
-    const isRunning = this.state === 'playing' && !seeking;
+    const isRunning = this.state === 'playing' && !seeking && !media.playhead.clock;
     this.#played.advance(seeking ? shownTime : time, isRunning);
     this.#lastTime = time;
     // A `<video>` comes to rest a moment after its pause.
@@ -607,7 +659,8 @@ export class Player {
     this.notePlayed();
     this.#updateView();
     this.#watchForStall();
-    this.#stops?.schedule();
+    this.stops?.schedule();
+    this.group?.changed();
   }
 
   #watchForStall(): void {

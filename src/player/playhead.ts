@@ -20,6 +20,8 @@ export class Playhead {
   readonly seeks = new Revision();
   /** Resolves when the newest seek has landed. */
   landing?: Promise<void>;
+  /** Stands in for the backend's own while a shuttle moves the picture. */
+  clock?: () => number;
 
   readonly #playback: Playback;
   readonly #signal: AbortSignal;
@@ -41,6 +43,7 @@ export class Playhead {
     this.#playback = playback;
     this.#signal = signal;
     this.#listener = listener;
+    signal.addEventListener('abort', () => this.cancelSteps());
   }
 
   get time(): number {
@@ -53,9 +56,15 @@ export class Playhead {
     this.#most = isExact ? time : Infinity;
   }
 
+  useClock(clock?: () => number): void {
+    this.clock = clock;
+    this.countAsAt(0);
+    this.seeks.advance();
+  }
+
   /** The position as the backend has it, which a seek has yet to change. */
   get shownTime(): number {
-    return this.overlay?.time ?? this.#playback.currentTime;
+    return this.clock?.() ?? this.overlay?.time ?? this.#playback.currentTime;
   }
 
   get overlay(): FrameOverlay | undefined {
@@ -119,7 +128,7 @@ export class Playhead {
 
   /** Resolves `true` when the frame shows, and `false` if there is no such frame or something else came first. */
   step(step: Step): Promise<boolean> {
-    const { signal } = (this.#stepping ??= new AbortController());
+    const signal = this.beginSteps();
     this.#lastStep = this.#openSteps().then(
       (queue) => queue.add(step, signal),
       (error: unknown) => {
@@ -128,6 +137,17 @@ export class Playhead {
       },
     );
     return this.#lastStep;
+  }
+
+  /** The signal aborts at the next play, seek or load. */
+  beginSteps(): AbortSignal {
+    this.#stepping ??= new AbortController();
+    return this.#signal.aborted ? this.#signal : this.#stepping.signal;
+  }
+
+  /** Where the steps that have been asked for so far lead, unless something else comes first. */
+  timeAfterSteps(): Promise<number | undefined> | undefined {
+    return this.#lastStep && this.#openSteps().then((queue) => queue.timeAfter());
   }
 
   /** Resolves when the seeks and steps that have been asked for so far are over. */
@@ -139,6 +159,7 @@ export class Playhead {
   cancelSteps(): void {
     this.#stepping?.abort();
     this.#stepping = undefined;
+    this.#lastStep = undefined;
   }
 
   /** Makes a step, when the seeks before it have landed. It calls `aim` when it knows its target, and moves only if that is true. */
@@ -163,7 +184,7 @@ export class Playhead {
   readonly #openSteps = once(async () => {
     // Side by side, to spare a round trip. The step tells of a failure.
     void Promise.allSettled([this.openFrames()]);
-    return new (await import('./step-queue.js')).StepQueue(this, this.#playback, this.#signal, this.#listener);
+    return new (await import('./step-queue.js')).StepQueue(this, this.#playback, this.#listener);
   });
 
   /** One move at a time. Of those that are asked for meanwhile, only the newest is made. */

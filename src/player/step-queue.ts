@@ -1,7 +1,8 @@
-import { anySignal, unlessAborted } from '../util/abort.js';
+import { unlessAborted } from '../util/abort.js';
 import { messageOf } from '../util/errors.js';
 import type { Playback, Reporter } from './backend.js';
 import type { Aim, Frames, Step } from './frames.js';
+import { toFrameNumber } from './timecodes.js';
 
 /** What the queue needs of the playhead. */
 interface Mover {
@@ -18,33 +19,41 @@ type Move = (signal: AbortSignal, aim: Aim) => Promise<boolean | undefined>;
 export class StepQueue {
   readonly #playhead: Mover;
   readonly #playback: Playback;
-  readonly #signal: AbortSignal;
   readonly #report: Reporter;
   #last: Promise<boolean> = Promise.resolve(true);
+  #waiting = 0;
   /** One signal for a whole run of steps, as the backend holds its frames until that aborts. */
-  #run?: { readonly cancelled: AbortSignal; readonly signal: AbortSignal };
+  #run?: AbortSignal;
   /** Steps that wait for their turn, and will be made as one. */
   #batch?: { frames: number };
   /** The last step in line, if it is to a given frame. */
   #jump?: { isOvertaken: boolean };
 
-  constructor(playhead: Mover, playback: Playback, signal: AbortSignal, report: Reporter) {
+  constructor(playhead: Mover, playback: Playback, report: Reporter) {
     this.#playhead = playhead;
     this.#playback = playback;
-    this.#signal = signal;
     this.#report = report;
   }
 
-  /** `cancelled` aborts at the next play or seek. */
-  add(step: Step, cancelled: AbortSignal): Promise<boolean> {
-    if (cancelled !== this.#run?.cancelled) {
-      this.#run = { cancelled, signal: anySignal([this.#signal, cancelled]) };
-      this.#batch = undefined;
-    }
-    const { signal } = this.#run;
-    const move = 'by' in step ? this.#moveBy(step.by) : this.#moveTo(step.to);
-    if (move) this.#last = this.#last.then(() => this.#make(move, signal));
+  /** `signal` aborts at the next play or seek. */
+  add(step: Step, signal: AbortSignal): Promise<boolean> {
+    if (signal !== this.#run) this.#batch = undefined;
+    this.#run = signal;
+    const move = 'by' in step ? this.#moveBy(step.by) : this.#moveTo(step);
+    if (!move) return this.#last;
+    this.#waiting++;
+    this.#last = this.#last.then(() => this.#make(move, signal)).finally(() => this.#waiting--);
     return this.#last;
+  }
+
+  /** The position after the steps that wait, which later ones do not join. Nothing, if there are none or they are cancelled. */
+  async timeAfter(): Promise<number | undefined> {
+    const run = this.#run;
+    if (!this.#waiting) return undefined;
+    this.#batch = undefined;
+    this.#jump = undefined;
+    await this.#last;
+    return run?.aborted ? undefined : this.#playhead.time;
   }
 
   /** Gives nothing where the step has joined a batch. */
@@ -60,18 +69,25 @@ export class StepQueue {
   }
 
   /** One that still waits for its turn gives way to the next. */
-  #moveTo(target: number | string): Move {
+  #moveTo(step: Step): Move {
     const jump = { isOvertaken: false };
     if (this.#jump) this.#jump.isOvertaken = true;
     this.#jump = jump;
     this.#batch = undefined;
-    return async (signal, aim) => !jump.isOvertaken && this.#take({ to: target }, signal, aim);
+    return async (signal, aim) => !jump.isOvertaken && this.#take(step, signal, aim);
   }
 
-  async #take(step: Step, signal: AbortSignal, aim: Aim): Promise<boolean | undefined> {
+  async #take(asked: Step, signal: AbortSignal, aim: Aim): Promise<boolean | undefined> {
     const frames = await this.#playhead.openFrames();
+    const step = frames && 'to' in asked ? await toFrameNumber(frames, asked.to, asked.startTimecode) : asked;
     signal.throwIfAborted();
+    if (!step) return false;
     if (frames?.aimedStep) return frames.aimedStep(step, signal, aim);
+    if ('at' in step) {
+      if (!aim(step.at)) return false;
+      await this.#playback.seek(step.at, signal);
+      return true;
+    }
     // A backend of the page's own does not tell its target. If that lies beyond the lock, the player takes the step back.
     if (!aim(this.#playhead.time)) return false;
     return 'by' in step ? (frames ?? this.#playback).step?.(step.by, signal) : frames?.stepTo(step.to, signal);

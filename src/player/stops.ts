@@ -2,7 +2,7 @@ import { markersIn, type Marker } from '../util/markers.js';
 import { END_TOLERANCE_SECONDS } from '../util/time-ranges.js';
 import type { Media } from './attempt.js';
 import type { Playback } from './backend.js';
-import type { MarkerCause, MediaState, StopReason, WarningKind } from './events.js';
+import { MediaMarkerEvent, type MediaState, type StopReason, type WarningKind } from './events.js';
 import { LastFrameWatch } from './last-frame.js';
 import type { Source } from '../io/source.js';
 import type { Positions, Progress } from './positions.js';
@@ -16,6 +16,8 @@ const LEAD_SECONDS = 0.035;
 const LEAST_LEAD_SECONDS = 0.01;
 /** Above this rate a screen cannot show every frame, so a loop does not wait for its last. */
 const FASTEST_WHOLE_RATE = 2;
+/** A loop does not wait out a last frame that is shorter than this, as it stays on screen during the rewind. */
+const SHORT_FRAME_SECONDS = 0.045;
 /** The frames are followed for so long before the end of a loop. */
 const APPROACH_SECONDS = 0.4;
 /** Timers overflow after 24 days, and clocks drift. */
@@ -30,7 +32,7 @@ export interface StopsOwner {
   readonly state: MediaState;
   readonly progress: Progress;
   readonly waiting: boolean;
-  readonly output: { readonly rate: number };
+  readonly output: { readonly actualRate: number };
   /** The ends of the cues that have `pauseOnExit`. */
   readonly cueEnds: readonly number[];
   /** Where the lock is. */
@@ -38,7 +40,6 @@ export interface StopsOwner {
   pause(): boolean;
   notePlayed(): void;
   offerStop(reason: StopReason): void;
-  tellOfMarker(marker: Marker, cause: MarkerCause): void;
   seek(time: number): number | undefined;
   tellOfLock(): void;
   warn(kind: WarningKind, message: string): void;
@@ -105,7 +106,7 @@ export class Stops {
     const time = marker.time / 1000;
     if (player.seek(time) === undefined || time > player.limit) return;
     if (marker.pause) player.pause();
-    player.tellOfMarker(marker, 'chosen');
+    this.#host.dispatchEvent(new MediaMarkerEvent(marker, 'chosen'));
   }
 
   /** To be called when the position has jumped. What lies just there is due only after a load or a rewind. */
@@ -128,6 +129,18 @@ export class Stops {
     this.schedule();
   }
 
+  /** The nearest time before this one at which playback backwards has to rest for a marker. */
+  restBefore(time: number): number | undefined {
+    return this.#points.findLast((point) => point.isExact && point.rank === RANKS.marker && point.time < time)?.time;
+  }
+
+  /** Acts on the markers that playback backwards has crossed, for as long as `goesOn`. */
+  goBack(from: number, to: number, goesOn: () => boolean): void {
+    this.jumpedTo(to);
+    const crossed = this.#points.filter(({ rank, time }) => rank === RANKS.marker && time < from && time >= to);
+    for (const point of crossed.reverse()) if (goesOn()) point.act();
+  }
+
   /** Acts on all that is due. */
   check(): void {
     if (this.#isActing) return;
@@ -144,11 +157,11 @@ export class Stops {
   schedule(): void {
     clearTimeout(this.#timer);
     const { media, state, waiting, output } = this.#player;
-    if (!media || state !== 'playing' || waiting || media.playhead.seeking) return;
+    if (!media || state !== 'playing' || waiting || media.playhead.seeking || output.actualRate < 0) return;
     const { shownTime } = media.playhead;
     const waits = [this.#points[this.#next], this.#nextExact(), this.#lockPoint(media)].map((point) => {
       if (!point) return Infinity;
-      const left = (point.time - shownTime) / output.rate;
+      const left = (point.time - shownTime) / output.actualRate;
       const leads = point.isEndOfLoop ? [APPROACH_SECONDS, LEAD_SECONDS, LEAST_LEAD_SECONDS] : [];
       return left - (leads.find((lead) => lead < left) ?? (point.isExact ? LEAD_SECONDS : 0));
     });
@@ -158,8 +171,8 @@ export class Stops {
 
   /** Tells whether it did. Each handler may have paused, sought or loaded. */
   #actOnNext(): boolean {
-    const { media, state } = this.#player;
-    if (!media || state !== 'playing' || media.playhead.seeking) return false;
+    const { media, state, output } = this.#player;
+    if (!media || state !== 'playing' || media.playhead.seeking || output.actualRate < 0) return false;
     const lock = this.#lockPoint(media);
     const point = this.#points[this.#next];
     const exact = [this.#nextExact(), lock].filter((each) => !!each).sort(compare)[0];
@@ -179,10 +192,13 @@ export class Stops {
   }
 
   #isDue({ time, isEndOfLoop }: Point, media: Media): boolean {
-    const { rate } = this.#player.output;
+    const rate = this.#player.output.actualRate;
     const left = (time - media.playhead.shownTime) / rate;
     if (!isEndOfLoop || rate > FASTEST_WHOLE_RATE || left > APPROACH_SECONDS) return left <= LEAD_SECONDS;
-    return left <= (this.#lastFrame.showsLastBefore(time, media) ? LEAD_SECONDS : LEAST_LEAD_SECONDS);
+    const last = this.#lastFrame.lastBefore(time, media);
+    if (last === undefined) return left <= LEAST_LEAD_SECONDS;
+    // Firefox's clock may be a whole frame behind its picture.
+    return left <= LEAD_SECONDS || (time - last) / rate <= SHORT_FRAME_SECONDS;
   }
 
   #nextExact(): Point | undefined {
@@ -212,7 +228,8 @@ export class Stops {
       const act = (): void => {
         const { load } = this.#player;
         if (isExact) this.#restAt(time);
-        for (const marker of markers) if (load === this.#player.load) this.#player.tellOfMarker(marker, 'reached');
+        for (const marker of markers)
+          if (load === this.#player.load) this.#host.dispatchEvent(new MediaMarkerEvent(marker, 'reached'));
         if (isExact) this.#tellIfLocked(time);
       };
       return { time, rank: RANKS.marker, isExact, act };

@@ -16,6 +16,8 @@ const IDLE_TIMEOUT_MS = 3000;
 const EARLIER_SEEK_TIMEOUT_MS = 500;
 /** An element with no `ended` pauses this near to its end. */
 const END_SECONDS = 0.5;
+/** Browsers and muxers round timestamps, so a seek to the very start of a frame could show the one before. */
+const SEEK_BIAS_SECONDS = 0.00005;
 
 interface VideoOptions {
   /** The page's own element, in place of the player's. */
@@ -65,7 +67,8 @@ export class Video {
     const { readyState, error, ended, currentTime } = this.element;
     // An element that is reset goes to 0, and Firefox jumps to the end when it has played what had come before an error.
     const isLost = this.isReady && (readyState === HTMLMediaElement.HAVE_NOTHING || (error && ended));
-    return isLost ? this.#lastTime : currentTime - this.offset;
+    const time = currentTime - this.offset;
+    return isLost || Math.abs(time - this.#lastTime) < 2 * SEEK_BIAS_SECONDS ? this.#lastTime : time;
   }
 
   /** Gives the element a file, and resolves when its first frame shows. */
@@ -137,7 +140,7 @@ export class Video {
 
   /** Sets the position, and does not wait for it. */
   sendTo(time: number): void {
-    this.element.currentTime = time + this.offset;
+    this.element.currentTime = time + this.offset + (time && SEEK_BIAS_SECONDS);
     this.#lastTime = time;
     this.sentTo = this.currentTime;
     this.#sentAt = performance.now();

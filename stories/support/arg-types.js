@@ -16,6 +16,7 @@ const CONTROLS = {
   container: words('wav aiff au'),
   controls: oneOf(true, 'step', 'volume', 'overlay', 'none'),
   crossorigin: words('anonymous use-credentials'),
+  keys: words('editor none'),
   preload: words('none metadata auto'),
   show: words('elapsed remaining duration timecode frame'),
   volume: range(0, 1, 0.05),

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { boxOf, loaded, next, record, registerBackend } from '../support/harness.js';
+import { boxOf, frameOnScreen, loaded, next, record, registerBackend } from '../support/harness.js';
 
 async function exampleOf(name) {
   const blocks = (await (await fetch('/docs/backends.md')).text()).matchAll(/```js\n(.*?)```/gs);
@@ -12,6 +12,20 @@ function inkOf(bitmap) {
   pen.drawImage(bitmap, 0, 0);
   return pen.getImageData(0, 0, bitmap.width, bitmap.height).data.filter(Boolean).length;
 }
+
+describe('the recipe of docs/review.md', () => {
+  it('exports the frames of the passage', async () => {
+    const [, code] = /```js\n(import.*?)```/s.exec(await (await fetch('/docs/review.md')).text());
+    const linked = code.replace(
+      "'mediabunny'",
+      `'${location.origin}/node_modules/mediabunny/dist/bundles/mediabunny.mjs'`,
+    );
+    const { exportClip } = await import(URL.createObjectURL(new Blob([linked], { type: 'text/javascript' })));
+    const element = await loaded('steps-open-gop.mp4', 'start-position="400" stop-position="800"');
+    const clip = await loaded(new File([await exportClip(element)], 'clip.mp4'));
+    expect([frameOnScreen(clip), await clip.step(100), frameOnScreen(clip)]).to.eql([10, false, 19]);
+  });
+});
 
 describe('the example of docs/backends.md', () => {
   it('gets steps, frame numbers and previews from its capabilities', async () => {

@@ -105,3 +105,22 @@ test('the course asks each quiz, lets none be skipped, resumes, and reports what
   await until(page, (player) => player.ended);
   assert.equal((await page.$$('media-ctrl-transcript >>> [part~=line]')).length, 3);
 });
+
+test('the review keeps two versions on one frame, and a comment leads back to its frame', async (t) => {
+  const { server, address } = await serveDemo(0);
+  t.after(() => server.close().closeAllConnections());
+  const page = await browser.newPage();
+  await page.goto(`${address}review/`);
+  await page.waitForFunction(() => [...document.querySelectorAll('media-ctrl')].every(({ readyState }) => readyState));
+  await page.$eval('media-ctrl', (player) => player.seekFrame('10:00:02:12'));
+  await page.type('input', 'Too <b>dark</b>\n');
+  await page.waitForSelector('li');
+  await page.reload();
+  await until(page, (player) => player.readyState);
+  assert.equal(await page.$eval('li', ({ textContent }) => textContent), '10:00:02:12Too <b>dark</b>');
+  await page.click('li button');
+  await page.waitForFunction(async () => {
+    const frames = await Promise.all([...document.querySelectorAll('media-ctrl')].map((player) => player.getFrame()));
+    return frames.every((frame) => frame?.number === 62);
+  });
+});

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { steadyRateOf } from '../../lib/frames/frame-rate.js';
-import { fromTimecode, toTimecode } from '../../lib/frames/timecode.js';
+import { fromTimecode, toTimecode } from '../../lib/util/timecode.js';
 
 /** Every label in turn, by the rule itself: each minute but every tenth begins at the label `dropped`. */
 function* labels(base, dropped, minutes) {
@@ -49,4 +49,15 @@ test('a steady rate is told from its neighbour, also in whole milliseconds', () 
     assert.ok(Math.abs(steadyRateOf(times) - rate) < 1e-9, `${rate}`);
   }
   assert.deepEqual([[0], [0, 0.04, 0.12, 0.16]].map(steadyRateOf), [undefined, undefined]);
+});
+
+test('a start sets the first label and whether frames are dropped, also across midnight', () => {
+  for (const [start, number, label] of [
+    ['01:00:00:00', 1800, '01:01:00:00'],
+    ['01:00:00;00', 1800, '01:01:00;02'],
+    ['23:59:59:29', 2, '00:00:00:01'],
+  ]) {
+    assert.deepEqual([toTimecode(number, 29.97, start), fromTimecode(label, 29.97, start)], [label, number]);
+  }
+  assert.equal(toTimecode(1500, 25, '10:00:00;00'), '10:01:00:00');
 });

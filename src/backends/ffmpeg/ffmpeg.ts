@@ -1,3 +1,4 @@
+import { countingBy } from '../../frames/frame-counter.js';
 import { SMALL_FILE_BYTES, type MediaResource } from '../../io/media-resource.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { infoOrThrow } from '../../probe/media-info.js';
@@ -75,7 +76,12 @@ async function openPlayback(
   const producer = new PieceConverter(plan, { engine, entries, index });
   const own: Partial<VideoPlayback> = {
     choices,
-    frames: async () => (await import('../../frames/frame-stepper.js')).openStepper(playback, index),
+    frames: async () =>
+      (await import('../../frames/frame-stepper.js')).openStepper(playback, {
+        frameAt: index.frameAt,
+        ...countingBy(index, size, !!resource.blob),
+        startTimecode: () => Promise.resolve(facts.timecode),
+      }),
     previews: async () => (await import('../../frames/previews.js')).previewsOf(playback, frames, size),
   };
   const opening = plan.videoCopy ? openCopied(context, producer, own) : openPainted(context, producer, frames, own);

@@ -1,4 +1,5 @@
-import { EPSILON, type FrameIndex } from '../../frames/frame-times.js';
+import { RateWatch, type FrameLister } from '../../frames/frame-counter.js';
+import { EPSILON } from '../../frames/frame-times.js';
 import { TaskQueue } from '../../util/task-queue.js';
 import type { Engine } from './engine.js';
 import type { Entries } from './entry.js';
@@ -11,6 +12,8 @@ const REACH_SECONDS = 1.5;
 /** Where a seek lands on any packet, this is enough to meet a key frame of a broadcast or a DVD. */
 const UNINDEXED_PRE_ROLL_SECONDS = 1;
 const RANGES_HELD = 16;
+/** Frames are counted in jobs of this length, between which playback has its own. */
+const COUNTED_SECONDS = 60;
 /** How far ahead a key frame is looked for. */
 const FURTHEST_KEY_SECONDS = 12;
 
@@ -22,8 +25,8 @@ interface PacketRange {
 }
 
 /** When the frames of a video show, and which are key frames. It lists ranges of packets, and decodes nothing. */
-export class PacketIndex implements FrameIndex {
-  readonly count?: FrameIndex['count'];
+export class PacketIndex implements FrameLister {
+  readonly rateWatch = new RateWatch();
   readonly #engine: Engine;
   readonly #entries: Entries;
   readonly #facts: Facts;
@@ -32,7 +35,7 @@ export class PacketIndex implements FrameIndex {
   #ranges: PacketRange[] = [];
   readonly #queue = new TaskQueue();
 
-  /** A small file is listed whole, so that its frames can be counted. */
+  /** A small file is listed whole. */
   constructor(
     engine: Engine,
     entries: Entries,
@@ -44,15 +47,29 @@ export class PacketIndex implements FrameIndex {
     this.#facts = facts;
     this.#stream = stream;
     this.#isSmall = isSmall;
-    if (!isSmall) return;
-    this.count = async (frame): Promise<number> =>
-      (await this.#rangeAt(frame)).frames.filter(({ time }) => time < frame - EPSILON).length;
   }
 
   readonly frameAt = async (time: number, signal?: AbortSignal): Promise<number> => {
     const { frames } = await this.#rangeAt(time, signal);
     return (frames.findLast((frame) => frame.time <= time + EPSILON) ?? frames[0]!).time;
   };
+
+  async between(from: number, to: number): Promise<number[]> {
+    const held = this.#ranges.find(({ start, end }) => start <= from && to < end);
+    return (held ?? (await this.#queue.run(() => this.#read(from, to)))).frames.map(({ time }) => time);
+  }
+
+  async *all(): AsyncGenerator<number, void> {
+    let last = -Infinity;
+    for (let from = 0; from < this.#facts.duration; from += COUNTED_SECONDS) {
+      const to = from + COUNTED_SECONDS < this.#facts.duration ? from + COUNTED_SECONDS : Infinity;
+      const times = (await this.between(from, Math.min(to, this.#facts.duration))).filter(
+        (time) => time > last + EPSILON && time < to,
+      );
+      yield* times;
+      last = times.at(-1) ?? last;
+    }
+  }
 
   async groupAt(time: number, signal?: AbortSignal): Promise<Group> {
     const { start, end, frames } = await this.#rangeAt(time, signal);
@@ -77,12 +94,12 @@ export class PacketIndex implements FrameIndex {
       this.#ranges.find(({ start, end }) => start <= time + EPSILON && time + EPSILON < end);
     const found = held();
     if (found) return found;
-    return this.#queue.run(async () => held() ?? this.#read(time, signal));
+    return this.#queue.run(async () => held() ?? this.#read(time, time, signal));
   }
 
-  async #read(time: number, signal?: AbortSignal): Promise<PacketRange> {
+  async #read(time: number, until: number, signal?: AbortSignal): Promise<PacketRange> {
     const { origin, duration } = this.#facts;
-    const end = this.#isSmall || time + REACH_SECONDS >= duration ? Infinity : time + REACH_SECONDS;
+    const end = this.#isSmall || until + REACH_SECONDS >= duration ? Infinity : until + REACH_SECONDS;
     const preRoll = this.#entries.isIndexed ? 0 : UNINDEXED_PRE_ROLL_SECONDS;
     const output = `${copyOptions(this.#stream, origin + end)} -f framecrc ${LIST_FILE}`;
     for await (const entry of this.#entries.before(this.#isSmall ? 0 : Math.min(time, duration) - preRoll)) {
@@ -94,11 +111,18 @@ export class PacketIndex implements FrameIndex {
       const frames = packets.slice(packets.indexOf(key)).filter((packet) => packet.time >= key.time);
       frames.sort((a, b) => a.time - b.time);
       const range = { start: entry.isAtStart ? -Infinity : key.time, end, frames };
+      // Those at the very end may lack their neighbours.
+      this.rateWatch.note(
+        frames
+          .map((frame) => frame.time)
+          .filter((each) => each < until + REACH_SECONDS / 2)
+          .slice(0, -1),
+      );
       this.#ranges = [range, ...this.#ranges.slice(0, RANGES_HELD - 1)];
       return range;
     }
     // The video may begin later than the audio.
-    if (end < Infinity) return this.#read(2 * end, signal);
+    if (end < Infinity) return this.#read(2 * end, 2 * end, signal);
     throw new Error('ffmpeg finds no frames in this file.');
   }
 }

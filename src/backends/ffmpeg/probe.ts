@@ -32,6 +32,8 @@ export interface Facts {
   /** What each job adds to the file's timestamps. Those of a transport stream may begin far below 0. */
   readonly shift: number;
   readonly duration: number;
+  /** That of the first frame. */
+  readonly timecode?: string;
   readonly video?: VideoStream;
   readonly audioStreams: readonly AudioStream[];
 }
@@ -63,6 +65,9 @@ export async function probe(engine: Engine): Promise<Facts> {
     origin: start + shift - (FORMATS_WITHOUT_TIMES.includes(format.format_name) ? (video?.delay ?? 0) : 0),
     shift,
     duration: stated && !isGuess ? stated : await measureDuration(engine),
+    timecode: [videoStream, format, ...streams]
+      .map((part) => part?.tags?.timecode ?? part?.tags?.TIMECODE)
+      .find(Boolean),
     video,
     audioStreams,
   };

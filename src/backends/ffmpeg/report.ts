@@ -1,8 +1,10 @@
 // What ffprobe writes.
 
+export type Tags = Partial<Record<string, string>>;
+
 export interface Report {
   streams?: Stream[];
-  format?: { format_name: string; duration?: string; start_time?: string };
+  format?: { format_name: string; duration?: string; start_time?: string; tags?: Tags };
 }
 
 export interface Stream {
@@ -23,6 +25,6 @@ export interface Stream {
   sample_rate?: string;
   channels?: number;
   disposition: { attached_pic: number; default: number };
-  tags?: { language?: string; title?: string };
+  tags?: Tags;
   side_data_list?: { displaymatrix?: string }[];
 }

@@ -22,12 +22,11 @@ export function openFrames(animation: Animated): Frames {
     frameAt: (time) => Promise.resolve(animation.startOf(animation.indexAt(Math.max(0, time + EPSILON)))),
     count: (frame) => Promise.resolve(animation.indexAt(frame)),
   });
-  const current = (): number => animation.indexAt(animation.currentTime);
   async function aimedStep(step: Step, signal: AbortSignal, aim: Aim): Promise<boolean> {
-    const frame = 'to' in step ? await numbering.find(step.to) : 0;
+    const frame = 'to' in step ? await numbering.find(step.to) : animation.currentTime;
     signal.throwIfAborted();
     if (frame === undefined) return false;
-    const wanted = 'by' in step ? current() + step.by : animation.indexAt(frame);
+    const wanted = animation.indexAt('at' in step ? step.at : frame) + ('by' in step ? step.by : 0);
     const index = Math.max(0, Math.min(wanted, animation.indexAt(animation.duration)));
     // Rounded up to a whole ms, so that `seek(tell())` shows the same frame.
     const time = Math.max(0, Math.ceil((animation.startOf(index) - ROUNDING_SECONDS) * 1000) / 1000);
@@ -40,7 +39,8 @@ export function openFrames(animation: Animated): Frames {
     aimedStep,
     step: (by, signal) => aimedStep({ by }, signal, () => true),
     stepTo: (to, signal) => aimedStep({ to }, signal, () => true),
-    describe: () => numbering.describe(animation.startOf(current())),
+    describe: (time) => numbering.describe(animation.startOf(animation.indexAt(time))),
+    endOf: (time) => Promise.resolve(animation.startOf(animation.indexAt(time) + 1)),
   };
 }
 

@@ -18,7 +18,7 @@ async function shiftOf(track: InputVideoTrack, playback: VideoPlayback): Promise
   if (first !== 0 && shiftsTrackStart())
     return (await probedFirstFrameTime(playback.picture, playback.video.context.signal)) - first;
   if (first >= 0 || !dropsPartOfFirstFrame()) return 0;
-  const { frameAt } = await containerIndex(track, 0);
+  const { frameAt } = await containerIndex(playback.video.context.file, track, 0);
   const atStart = await frameAt(0);
   const firstWhole = atStart < -EPSILON ? await frameAfter(frameAt, atStart, playback.duration) : undefined;
   return firstWhole === undefined ? 0 : (playback.video.firstFrame ?? 0) - firstWhole;

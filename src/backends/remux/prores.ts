@@ -23,7 +23,7 @@ export async function openProres(
   const frames = proresFrames(track, origin);
   const playback: VideoPlayback = await openPainted(context, clock, frames, {
     choices,
-    frames: async () => openStepper(playback, await containerIndex(track, -origin)),
+    frames: async () => openStepper(playback, await containerIndex(context.file, track, -origin)),
     previews: () => new KeyFramePreviews(playback, frames),
   });
   return playback;

@@ -26,7 +26,8 @@ export class Buttons {
       label: labels[face.label],
       icon: ICONS[face.icon],
       slot: slot ?? `${face.icon}-icon`,
-      key: action.key,
+      // The keys of an editor give these three other meanings.
+      key: media?.keys === 'none' || (media?.keys === 'editor' && 'JKL'.includes(action.key!)) ? undefined : action.key,
       disabled: !isPossible && !action.isOptional,
       hidden: action.isOptional ? !isPossible : isPointless,
       pressed: isToggle ? isPressed : undefined,

@@ -67,7 +67,7 @@ function contentOf(media: Controllable, subject: Subject, language: string): Tem
 }
 
 function valueOf(media: Controllable, subject: Subject, language: string): [text: string, icon?: Icon] {
-  if (subject === 'rate') return [formatRate(media.playbackRate, language)];
+  if (subject === 'rate') return [formatRate(media.shuttleSpeed || media.playbackRate, language)];
   if (subject === 'volume') {
     const percent = isSilent(media) ? 0 : Math.round(media.volume * 100);
     return [formatNumber(percent, language, 'percent'), percent ? ICONS.mute : ICONS.unmute];

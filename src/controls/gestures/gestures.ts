@@ -2,7 +2,6 @@ import type { Binding } from '../binding.js';
 import { toggleFullscreen, togglePlay } from '../commands.js';
 import type { Controllable } from '../controllable.js';
 import { Lazy } from '../lazy.js';
-import { pictureUnder } from './picture.js';
 import type { Taps } from './taps.js';
 
 /** How long a click waits to see whether it is the first of two. */
@@ -16,17 +15,19 @@ export class Gestures {
   #wasPaused = true;
   #toggleTimer?: ReturnType<typeof setTimeout>;
 
-  constructor(binding: Binding, areWanted: () => boolean) {
+  constructor(binding: Binding) {
     this.#taps = new Lazy(binding, async () => new (await import('./taps.js')).Taps(binding));
-    binding.listen(['pointerdown'], ({ pointerType }: PointerEvent) => {
-      this.#isTouch = pointerType !== 'mouse';
-    });
     binding.listen(['emptied', 'media-statechanged'], () => clearTimeout(this.#toggleTimer));
-    binding.listen(['click'], (event: MouseEvent, media) => {
-      const picture = pictureUnder(event);
-      if (picture && !event.defaultPrevented && areWanted()) this.#clickPicture(event, picture, media);
-      this.#wasPaused = media.paused;
-    });
+  }
+
+  press({ pointerType }: PointerEvent): void {
+    this.#isTouch = pointerType !== 'mouse';
+  }
+
+  /** `picture` is given where the click is on that, and is ours to act on. */
+  click(event: MouseEvent, media: Controllable, picture?: Element): void {
+    if (picture && !event.defaultPrevented) this.#clickPicture(event, picture, media);
+    this.#wasPaused = media.paused;
   }
 
   #clickPicture(event: MouseEvent, picture: Element, media: Controllable): void {

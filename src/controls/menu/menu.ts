@@ -4,7 +4,7 @@ import type { Binding } from '../binding.js';
 import type { Controllable } from '../controllable.js';
 import { enclosingElements } from '../enclosing.js';
 import { hasPopovers, raise } from '../floating.js';
-import { pictureUnder } from '../gestures/picture.js';
+import { pictureIn } from '../gestures/picture.js';
 import { actionsOf, type Action } from './actions.js';
 import { foldedControls } from './folded.js';
 import { markOverflow, place } from './place.js';
@@ -181,7 +181,7 @@ export class Menu {
     if (!this.#isOutside(event)) return;
     this.close();
     // The click that dismisses the menu is not also one that plays or pauses.
-    if (pictureUnder(event)) {
+    if (pictureIn(event.composedPath())) {
       this.media.addEventListener('click', (click) => click.preventDefault(), { once: true, capture: true });
     }
   }

@@ -17,20 +17,18 @@ function preciseTime({ time }: FrameInfo): string {
 export class FrameClock implements ReactiveController {
   readonly #binding: Binding;
   #frame: FrameInfo | null = null;
-  /** The player and the position that `#frame` is, or is about to be, the answer for. */
-  #asked?: { media: Controllable; time: number };
+  /** The player whose frames are followed, and the handle of the callback for its next. */
+  #followed?: { media: Controllable; handle: number };
+  /** The newest question, which waits for the answer to the one before. */
+  #next?: () => Promise<FrameInfo | null>;
   #isAsking = false;
   #isInUse = false;
 
   constructor(binding: Binding) {
     this.#binding = binding;
     binding.listen(['emptied'], () => this.#forget());
-    binding.listen(['pause', 'seeked'], () => {
-      this.#asked = undefined;
-    });
-    // The other controls are redrawn only once a second.
-    binding.listen(['timeupdate'], () => {
-      if (this.#isInUse) binding.host.requestUpdate();
+    binding.listen(['pause', 'seeked', 'choiceschange'], (_, media) => {
+      if (this.#followed) void this.#ask(() => media.getFrame());
     });
     binding.host.addController(this);
   }
@@ -54,27 +52,42 @@ export class FrameClock implements ReactiveController {
   }
 
   #forget(): void {
+    this.#followed?.media.cancelVideoFrameCallback(this.#followed.handle);
+    this.#followed = undefined;
     this.#frame = null;
-    this.#asked = undefined;
   }
 
   #read(): FrameInfo | null {
     const { media } = this.#binding;
-    this.#isInUse = true;
     if (!media || !isLoaded(media)) return null;
-    const isCurrent = this.#asked?.media === media && this.#asked.time === media.currentTime;
-    if (!isCurrent && !this.#isAsking) void this.#ask(media);
+    this.#isInUse = true;
+    if (media !== this.#followed?.media) {
+      this.#forget();
+      this.#follow(media);
+      void this.#ask(() => media.getFrame());
+    }
     return this.#frame;
   }
 
-  async #ask(media: Controllable): Promise<void> {
+  #follow(media: Controllable): void {
+    const handle = media.requestVideoFrameCallback((_, { mediaTime }) => {
+      this.#follow(media);
+      if (media.isPlaying()) void this.#ask(() => media._frameAt(mediaTime));
+    });
+    this.#followed = { media, handle };
+  }
+
+  async #ask(question: () => Promise<FrameInfo | null>): Promise<void> {
+    this.#next = question;
+    if (this.#isAsking) return;
     this.#isAsking = true;
-    this.#asked = { media, time: media.currentTime };
-    this.#frame = await media.getFrame();
-    const { host } = this.#binding;
-    // In playback the position has always moved on, so the next question waits for the next `timeupdate`.
-    this.#isAsking = media.isPlaying();
-    host.requestUpdate();
-    if (this.#isAsking) await host.updateComplete.finally(() => (this.#isAsking = false));
+    while (this.#next) {
+      const answer = this.#next();
+      this.#next = undefined;
+      const frame = await answer;
+      if (this.#followed) this.#frame = frame;
+      this.#binding.host.requestUpdate();
+    }
+    this.#isAsking = false;
   }
 }

@@ -17,19 +17,20 @@ export function animateProgress(element: Element, media?: Controllable): void {
   const animation = animations.get(element) ?? element.animate(KEYFRAMES, TIMING);
   animations.set(element, animation);
   const time = fractionAt(span, media.currentTime) * duration;
+  const rate = media.shuttleSpeed || media.playbackRate;
   const isInStep =
     animation.playState === 'running' &&
-    animation.playbackRate === media.playbackRate &&
+    animation.playbackRate === rate &&
     animation.effect?.getTiming().duration === duration &&
     Math.abs(Number(animation.currentTime) - time) < DRIFT_MS;
   const glides = isAdvancing(media) && !matchMedia('(prefers-reduced-motion)').matches;
   if (glides && isInStep) return;
 
   animation.effect?.updateTiming({ duration });
-  animation.playbackRate = media.playbackRate;
+  animation.playbackRate = rate;
   animation.pause();
   animation.currentTime = time;
-  if (glides && time < duration) animation.play();
+  if (glides && (rate > 0 ? time < duration : time > 0)) animation.play();
 }
 
 function isAdvancing(media: Controllable): boolean {

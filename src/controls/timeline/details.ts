@@ -1,18 +1,20 @@
+import { html, type ReactiveController, type TemplateResult } from 'lit';
 import type { Binding } from '../binding.js';
 import { Lazy } from '../lazy.js';
 import { clamp } from '../math.js';
+import { animateProgress } from './animate-progress.js';
 import type { Chapters } from './chapters.js';
 import { Drag } from './drag.js';
 import type { Hover } from './hover.js';
 import type { Markers } from './markers.js';
-import { spanOf, timeAt, type Span } from './span.js';
+import { fractionAt, lengthOf, spanOf, timeAt, type Span } from './span.js';
 
 /** Half the width of the slider's own, invisible thumb: how far the slider overhangs the drawn track. */
 const OVERHANG_PX = 8;
 const PRIMARY_BUTTON = 0;
 
-/** What a timeline needs only after the first frame: it follows the pointer, and loads what the media has to show. */
-export class TimelineDetails {
+/** What a timeline needs only after the first frame: it glides, follows the pointer, and loads what the media has to show. */
+export class TimelineDetails implements ReactiveController {
   readonly #binding: Binding;
   readonly #chapters: Lazy<Chapters>;
   readonly #hover: Lazy<Hover>;
@@ -26,6 +28,13 @@ export class TimelineDetails {
     this.#chapters = new Lazy(binding, async () => new (await import('./chapters.js')).Chapters(binding));
     this.#hover = new Lazy(binding, async () => new (await import('./hover.js')).Hover(binding));
     this.#markers = new Lazy(binding, async () => new (await import('./markers.js')).Markers(binding));
+    binding.host.addController(this);
+    binding.listen(['timeupdate'], () => this.hostUpdated());
+  }
+
+  hostUpdated(): void {
+    const { host, media } = this.#binding;
+    for (const element of host.renderRoot.querySelectorAll('.progress')) animateProgress(element, media);
   }
 
   get isDragging(): boolean {
@@ -36,8 +45,23 @@ export class TimelineDetails {
     return this.#binding.media?.can('chapters') ? this.#chapters.want() : undefined;
   }
 
+  renderBuffered(span: Span): TemplateResult[] {
+    const buffered = this.#binding.media?.buffered;
+    if (!buffered || !lengthOf(span)) return [];
+    return Array.from({ length: buffered.length }, (_, index) => {
+      const left = fractionAt(span, buffered.start(index));
+      const right = 1 - fractionAt(span, buffered.end(index));
+      return html`<div part="buffered" .style=${`inset:0 ${right * 100}% 0 ${left * 100}%`}></div>`;
+    });
+  }
+
   renderOnTrack(span: Span): unknown[] {
-    return [this.chapters?.render(span, timeAt(span, this.#pointedAt)), this.#wantedMarkers?.renderLock(span)];
+    const markers = this.#wantedMarkers;
+    return [
+      this.chapters?.render(span, timeAt(span, this.#pointedAt)),
+      markers?.renderLock(span),
+      markers?.renderPassage(span),
+    ];
   }
 
   renderAbove(span: Span): unknown[] {
@@ -64,7 +88,10 @@ export class TimelineDetails {
 
   get #wantedMarkers(): Markers | undefined {
     const { media } = this.#binding;
-    return media && (media.markers.length || media.lockedFrom !== null) ? this.#markers.want() : undefined;
+    const hasPassage = media && (media.startPosition > 0 || media.stopPosition !== null);
+    return media && (media.markers.length || media.lockedFrom !== null || hasPassage)
+      ? this.#markers.want()
+      : undefined;
   }
 
   #press(slider: HTMLInputElement, isLate: boolean): void {

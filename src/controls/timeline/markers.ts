@@ -71,6 +71,13 @@ const styles = css`
     background: repeating-linear-gradient(90deg, var(--_background) 0 3px, #0000 0 6px);
   }
 
+  [part='track'] [part='range'] {
+    inset-block: -4px;
+    border-inline: 2px solid var(--_accent);
+    border-radius: 2px;
+    background: color-mix(in srgb, var(--_accent) 25%, transparent);
+  }
+
   @media (forced-colors) {
     [part='marker'] {
       background: ButtonText;
@@ -78,7 +85,7 @@ const styles = css`
   }
 `;
 
-/** Draws a timeline's markers, which are one tab stop together, and what the lock keeps out of reach. */
+/** Draws a timeline's markers, which are one tab stop together, its passage, and what the lock keeps out of reach. */
 export class Markers {
   readonly #binding: Binding;
   readonly #group = Object.assign(document.createElement('div'), { className: 'markers', role: 'toolbar' });
@@ -105,6 +112,13 @@ export class Markers {
     const { seekable } = media;
     const from = fractionAt(span, seekable.length ? seekable.end(seekable.length - 1) : 0);
     return from < 1 ? html`<div part="locked" .style=${`left:${from * 100}%`}></div>` : nothing;
+  }
+
+  renderPassage(span: Span): TemplateResult | typeof nothing {
+    const { startPosition = 0, stopPosition = null } = this.#binding.media ?? {};
+    const [from = 0, to = 0] = [startPosition, stopPosition ?? Infinity].map((ms) => fractionAt(span, ms / 1000));
+    if ((!startPosition && stopPosition === null) || !(from < to)) return nothing;
+    return html`<div part="range" .style=${`left:${from * 100}%;right:${(1 - to) * 100}%`}></div>`;
   }
 
   /** The buttons are made anew only when they would differ, as the timeline is redrawn every second. */

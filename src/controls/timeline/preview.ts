@@ -8,6 +8,8 @@ const MOST_HEIGHT_PX = 120;
 /** So that it fits above the bar in a small player. */
 const MOST_SHARE_OF_PLAYER = 0.33;
 const MOST_DENSITY = 2;
+/** The pointer has come to rest after this long. */
+const REST_MS = 200;
 
 const styles = css`
   [part='preview'] {
@@ -23,8 +25,10 @@ export class Preview {
   readonly #canvas = document.createElement('canvas');
   /** The player whose picture the canvas has. */
   #drawnFor?: Controllable;
-  #wanted?: number;
+  #wanted = 0;
   #isFetching = false;
+  #restTimer?: ReturnType<typeof setTimeout>;
+  #refining?: Promise<void>;
 
   constructor(binding: Binding) {
     this.#binding = binding;
@@ -41,18 +45,33 @@ export class Preview {
   /** Asks for one picture at a time, and skips the places that the pointer has passed meanwhile. */
   async follow(time: number): Promise<void> {
     this.#wanted = time;
+    clearTimeout(this.#restTimer);
     if (this.#isFetching) return;
     this.#isFetching = true;
     for (let asked; asked !== this.#wanted;) {
-      const { media } = this.#binding;
       asked = this.#wanted;
-      const source = media?.currentSrc;
-      const width = Math.round(WIDTH_PX * Math.min(devicePixelRatio, MOST_DENSITY));
-      const picture = (await media?.thumbnail(asked * 1000, width)) ?? null;
-      if (source === media?.currentSrc) this.#draw(picture);
-      picture?.close();
+      await this.#fetch(asked, { exact: false });
     }
     this.#isFetching = false;
+    this.#restTimer = setTimeout(() => void this.#refine(), REST_MS);
+  }
+
+  /** Replaces the key frame with the frame at the very time, if the pointer is still there. */
+  async #refine(): Promise<void> {
+    await this.#refining;
+    const isPointedAt = this.#canvas.isConnected && this.#canvas.getClientRects().length > 0;
+    if (!isPointedAt || this.#isFetching || this.#binding.media?.thumbnails) return;
+    this.#refining = this.#fetch(this.#wanted, { exact: true });
+  }
+
+  async #fetch(time: number, options: { exact: boolean }): Promise<void> {
+    const { media } = this.#binding;
+    const source = media?.currentSrc;
+    const width = Math.round(WIDTH_PX * Math.min(devicePixelRatio, MOST_DENSITY));
+    const picture = (await media?.thumbnail(time * 1000, width, options)) ?? null;
+    const isWanted = !options.exact || (picture && time === this.#wanted && !this.#isFetching);
+    if (isWanted && source === media?.currentSrc) this.#draw(picture);
+    picture?.close();
   }
 
   #draw(picture: ImageBitmap | null): void {

@@ -3,9 +3,8 @@ import type { Binding } from '../binding.js';
 import { isLive, isLoaded } from '../controllable.js';
 import { spokenTime } from '../format.js';
 import { Lazy } from '../lazy.js';
-import { animateProgress } from './animate-progress.js';
 import type { TimelineDetails } from './details.js';
-import { fractionAt, lengthOf, spanOf, type Span } from './span.js';
+import { fractionAt, spanOf } from './span.js';
 
 type SliderEvent<Kind = Event> = Kind & { readonly currentTarget: HTMLInputElement };
 
@@ -18,13 +17,11 @@ export class Timeline implements ReactiveController {
     this.#binding = binding;
     this.#details = new Lazy(binding, async () => new (await import('./details.js')).TimelineDetails(binding));
     binding.host.addController(this);
-    binding.listen(['timeupdate'], () => this.#animateProgress());
   }
 
   hostUpdated(): void {
     const slider = this.#binding.host.renderRoot.querySelector<HTMLInputElement>('.position');
     if (slider && !this.#isHushed && !this.#details.part?.isDragging) this.#catchUp({ currentTarget: slider });
-    this.#animateProgress();
   }
 
   render(): TemplateResult {
@@ -32,16 +29,18 @@ export class Timeline implements ReactiveController {
     const span = spanOf(media);
     const isHushed = this.#isHushed;
     const details = media?.readyState ? this.#details.want() : this.#details.part;
+    // Once the details have come, they move it smoothly.
+    const progress = details ? '' : `translate:${(fractionAt(span, media?.currentTime ?? 0) - 1) * 100}%`;
 
     return html`
       <div part="timeline">
         <div part="track">
           <div class="window">
-            ${this.#renderBuffered(span)}
-            <div part="played" class="progress"></div>
+            ${details?.renderBuffered(span)}
+            <div part="played" class="progress" .style=${progress}></div>
           </div>
           ${details?.renderOnTrack(span)}
-          <div class="progress"><div part="thumb"></div></div>
+          <div class="progress" .style=${progress}><div part="thumb"></div></div>
         </div>
         <input
           class="position"
@@ -73,16 +72,6 @@ export class Timeline implements ReactiveController {
     return !!media && !media.paused && !media.seeking && !!host.renderRoot.querySelector('.position:focus');
   }
 
-  #renderBuffered(span: Span): TemplateResult[] {
-    const buffered = this.#binding.media?.buffered;
-    if (!buffered || !lengthOf(span)) return [];
-    return Array.from({ length: buffered.length }, (_, index) => {
-      const left = fractionAt(span, buffered.start(index));
-      const right = 1 - fractionAt(span, buffered.end(index));
-      return html`<div part="buffered" .style=${`inset:0 ${right * 100}% 0 ${left * 100}%`}></div>`;
-    });
-  }
-
   #valueText(): string | undefined {
     const { media, labels, language } = this.#binding;
     if (!media || !isLoaded(media)) return undefined;
@@ -92,11 +81,6 @@ export class Timeline implements ReactiveController {
       .replace('{length}', length);
     const chapter = this.#details.part?.chapters?.titleAt(media.currentTime);
     return chapter ? `${text}, ${chapter}` : text;
-  }
-
-  #animateProgress(): void {
-    const { host, media } = this.#binding;
-    for (const element of host.renderRoot.querySelectorAll('.progress')) animateProgress(element, media);
   }
 
   /** The keys that the slider handles itself count from its value, which stands still while it has focus. */

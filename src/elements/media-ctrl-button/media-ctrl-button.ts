@@ -2,7 +2,6 @@ import { css, html, nothing, type CSSResultGroup, type PropertyDeclarations, typ
 import { ACTIONS, type ActionName } from '../../controls/buttons/actions.js';
 import { Buttons } from '../../controls/buttons/buttons.js';
 import { buttonStyles } from '../../controls/buttons/styles.js';
-import { Gestures } from '../../controls/gestures/gestures.js';
 import { Live } from '../../controls/live/live.js';
 import { Settings } from '../../controls/menu/settings.js';
 import { controlStyles } from '../../controls/styles.js';
@@ -77,8 +76,6 @@ export class MediaCtrlButton extends SingleControl {
 
   constructor() {
     super();
-    const binding = this._binding;
-    new Gestures(binding, () => this.#action === 'play');
     new MutationObserver(() => this.requestUpdate()).observe(this, {
       childList: true,
       characterData: true,

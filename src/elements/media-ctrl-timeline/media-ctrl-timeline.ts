@@ -28,6 +28,7 @@ const styles = css`
  * @csspart thumb - The mark at the position.
  * @csspart marker - The button of each marker.
  * @csspart marker-label - The tooltip of a marker. It is also a `tooltip`.
+ * @csspart range - The passage between the start and the stop position.
  * @csspart locked - The part of the track beyond the lock.
  * @csspart hover-time - The time and the chapter under the pointer.
  * @csspart preview - The picture at the time under the pointer.

@@ -1,7 +1,9 @@
 // What a page or a control asks about the picture. None of it is needed to play, so it loads at first use.
 import type { Media } from '../../player/attempt.js';
 import type { FrameInfo, Previews } from '../../player/frames.js';
+import type { NotedMoment } from '../../player/moment.js';
 import type { Player } from '../../player/player.js';
+import { withStartTimecode } from '../../player/timecodes.js';
 import { once } from '../../util/once.js';
 import type { Host } from './host.js';
 import { END_TOLERANCE_SECONDS } from '../../util/time-ranges.js';
@@ -39,18 +41,54 @@ export async function snapshot(player: Player, media: Media, type?: string): Pro
   }
 }
 
-export async function getFrame(player: Player, media: Media): Promise<FrameInfo | null> {
-  const { playback } = media;
+export async function getFrame(
+  host: Host,
+  player: Player,
+  media: Media,
+  noted: NotedMoment,
+): Promise<FrameInfo | null> {
+  const { playback, playhead } = media;
   if (playback.width && playback.duration === 0) return { number: 0, time: 0, rate: null, timecode: null };
-  const frames = await media.playhead.openFrames();
-  return frames && (await hasSettled(player, media)) ? frames.describe() : null;
+  const [frames, stepped] = await Promise.all([playhead.openFrames(), noted.stepped]);
+  const time = stepped ?? noted.time;
+  const hasNotSought = stepped === undefined ? noted.isPresent : playhead.seeks.mark();
+  const isPresent = (): boolean => hasNotSought() && playhead.time === time && player.state !== 'playing';
+  if (isPresent()) await playhead.landing;
+  if (!frames || media !== player.media) return null;
+  const picture = stepped === undefined ? noted.picture : undefined;
+  const frame = await (frames.describeShown?.({ time, picture, isPresent }) ?? frames.describe(time));
+  return withStartTimecode(frames, frame, host.startTimecode);
+}
+
+export async function frameAt(host: Host, { playhead }: Media, time: number): Promise<FrameInfo | null> {
+  const frames = await playhead.openFrames();
+  return frames ? withStartTimecode(frames, await frames.describe(time), host.startTimecode) : null;
+}
+
+/** Makes the passage begin or end with a frame. The other end goes if it is then on the wrong side. */
+export async function markFrame(
+  host: Host,
+  { playhead }: Media,
+  side: 'in' | 'out',
+  asked: Promise<FrameInfo | null>,
+): Promise<null> {
+  const { time, rate } = (await asked) ?? { time: Math.round(playhead.time * 1000), rate: null };
+  if (side === 'in') {
+    if ((host.stopPosition ?? Infinity) <= time) host.stopPosition = null;
+    host.startPosition = time;
+    return null;
+  }
+  const end = await (await playhead.openFrames())?.endOf?.(time / 1000);
+  if (host.startPosition > time) host.startPosition = 0;
+  host.stopPosition = end === undefined ? time + (rate ? 1000 / rate : 0) : Math.round(end * 1e6) / 1000;
+  return null;
 }
 
 export async function thumbnail(
   host: Host,
   player: Player,
   media: Media,
-  { ms, width }: { ms: number; width: number },
+  { ms, width, exact = false }: { ms: number; width: number; exact?: boolean },
 ): Promise<ImageBitmap | null> {
   const { playback } = media;
   if (!Number.isFinite(ms) || !(width >= 1 && width <= WIDEST_THUMBNAIL) || isOff(host)) return null;
@@ -67,7 +105,9 @@ export async function thumbnail(
   );
   const context = canvas.getContext('2d')!;
   context.imageSmoothingQuality = 'medium';
-  return (await fromFile(media, (previews) => previews.draw(time, context))) ? canvas.transferToImageBitmap() : null;
+  return (await fromFile(media, (previews) => previews.draw(time, context, exact)))
+    ? canvas.transferToImageBitmap()
+    : null;
 }
 
 export async function glimpse(host: Host, media: Media): Promise<null> {

@@ -18,6 +18,9 @@ export interface Host extends LitElement {
   readonly height: number;
   readonly livePatience: number;
   readonly streamType: string;
+  readonly startTimecode: string;
+  startPosition: number;
+  stopPosition: number | null;
   readonly backendConfig?: Record<string, object> | null;
   readonly defaultMuted: boolean;
   readonly _access: Access;

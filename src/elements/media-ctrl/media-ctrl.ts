@@ -1,7 +1,8 @@
 import { html, LitElement } from 'lit';
 import type { CSSResultGroup, PropertyDeclarations, PropertyValues, TemplateResult } from 'lit';
+import { noteMoment } from '../../player/moment.js';
 import { adoptAgain } from '../../util/adopt.js';
-import { FocusKeeper } from './focus-keeper.js';
+import { FrameCallbacks } from './frame-callbacks.js';
 import type * as FrameQueries from './frame-queries.js';
 import { offerPlayer } from '../../controls/binding.js';
 import type { Capability, Controllable, SeekMode } from '../../controls/controllable.js';
@@ -212,6 +213,21 @@ export class MediaCtrl extends LitElement implements Controllable {
    */
   declare resume: boolean | string;
   /**
+   * The timecode of the first frame, in place of the file's own. With `;` before the frames it is drop-frame.
+   * @attr start-timecode
+   */
+  declare startTimecode: string;
+  /**
+   * `editor` gives J, K, L, I and O their meanings in a video editor. `none` turns the shortcuts off.
+   * @attr keys
+   */
+  declare keys: string;
+  /**
+   * Players with the same value play, pause, seek, step and shuttle as one.
+   * @attr mediagroup
+   */
+  declare mediaGroup: string;
+  /**
    * How long a live stream that has dropped out is tried again, in ms. The default is 5 minutes.
    * @attr live-patience
    */
@@ -246,6 +262,7 @@ export class MediaCtrl extends LitElement implements Controllable {
   readonly #poster = new Poster(this, this.#player, this.#slot);
   readonly #bar = new Bar(this, this.#player, this.#slot, () => this.#renderNow());
   readonly #box = new Box(this, this.#player, this.#poster, this.#bar, this.#slot);
+  readonly #frameCallbacks = new FrameCallbacks(this, this.#player, this.#stage);
   #markers: readonly Marker[] = [];
   #isUpdating = false;
   #isSettingDefaultMuted = false;
@@ -255,7 +272,6 @@ export class MediaCtrl extends LitElement implements Controllable {
     this.#states?.add(this.#player.state);
     this.addEventListener('fullscreenchange', () => this.requestUpdate());
     observeChildren(this, () => this.#childrenChanged());
-    this.addController(new FocusKeeper(this, () => this.renderRoot.querySelector<HTMLElement>('[data-frame]')));
   }
 
   /**
@@ -284,7 +300,7 @@ export class MediaCtrl extends LitElement implements Controllable {
 
   /** @internal */
   _chooseMarker(marker: Marker): void {
-    void Promise.allSettled([this.#player.chooseMarker(marker)]);
+    this.#player.stops?.choose(marker);
   }
 
   /** @internal */
@@ -482,7 +498,42 @@ export class MediaCtrl extends LitElement implements Controllable {
 
   /** The number, time, rate and timecode of the frame on screen. Null where there is no picture. */
   getFrame(): Promise<FrameInfo | null> {
-    return this.#askAboutFrames(({ getFrame }, media) => getFrame(this.#player, media));
+    const { media } = this.#player;
+    const moment = media && noteMoment(media);
+    return this.#askAboutFrames(({ getFrame }, media) => getFrame(this, this.#player, media, moment!)).finally(() =>
+      moment?.picture?.close(),
+    );
+  }
+
+  /** @internal */
+  _frameAt(time: number): Promise<FrameInfo | null> {
+    return this.#askAboutFrames(({ frameAt }, media) => frameAt(this, media, time));
+  }
+
+  /** @internal */
+  _markFrame(side: 'in' | 'out'): void {
+    const frame = this.getFrame();
+    void this.#askAboutFrames(({ markFrame }, media) => markFrame(this, media, side, frame));
+  }
+
+  /** Plays at -16 to 16 times the normal speed, and leaves `playbackRate` alone. 0 pauses. False where it cannot. */
+  shuttle(speed: number): Promise<boolean> {
+    return this.#player.setShuttle(speed);
+  }
+
+  /** The speed of the shuttle, or 0. */
+  get shuttleSpeed(): number {
+    return this.#player.shuttleSpeed;
+  }
+
+  /** As on `<video>`, on every backend with a picture, and also for steps. */
+  requestVideoFrameCallback(callback: VideoFrameRequestCallback): number {
+    return this.#frameCallbacks.request(callback);
+  }
+
+  /** As on `<video>`. */
+  cancelVideoFrameCallback(handle: number): void {
+    this.#frameCallbacks.waiting.delete(handle);
   }
 
   /** As `step()`, to the frame with that number or timecode. False, with no move, where there is none. */
@@ -490,9 +541,11 @@ export class MediaCtrl extends LitElement implements Controllable {
     return this.#player.stepTo(numberOrTimecode);
   }
 
-  /** A frame at or shortly before `ms`, as the timeline previews it, or null. Playback is not disturbed. */
-  thumbnail(ms: number, width: number = 160): Promise<ImageBitmap | null> {
-    return this.#askAboutFrames(({ thumbnail }, media) => thumbnail(this, this.#player, media, { ms, width }));
+  /** A frame at or shortly before `ms`, or with `exact` the very frame, or null. Playback is not disturbed. */
+  thumbnail(ms: number, width: number = 160, options?: { exact?: boolean }): Promise<ImageBitmap | null> {
+    return this.#askAboutFrames(({ thumbnail }, media) =>
+      thumbnail(this, this.#player, media, { ...options, ms, width }),
+    );
   }
 
   /** @internal */
@@ -691,6 +744,12 @@ export class MediaCtrl extends LitElement implements Controllable {
     adoptEarlyProperties(this);
     super.connectedCallback();
     offerPlayer();
+    this.#joinGroup();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#joinGroup();
   }
 
   /** @internal */
@@ -719,7 +778,12 @@ export class MediaCtrl extends LitElement implements Controllable {
         return this.#box.applyAttributes();
       case 'start-position':
       case 'stop-position':
-        return this.#player.positionsChanged();
+        this.#player.positionsChanged();
+        return this.#stopsChanged();
+      case 'mediagroup':
+        return this.#joinGroup();
+      case 'start-timecode':
+      case 'keys':
       case 'locked-from':
         return this.#stopsChanged();
       case 'resume':
@@ -780,9 +844,20 @@ export class MediaCtrl extends LitElement implements Controllable {
     }
   }
 
+  #joinGroup(): void {
+    const player = this.#player;
+    player.group?.leave();
+    if (!this.mediaGroup) return;
+    import('../../player/group.js').then(
+      ({ joinGroup }) =>
+        player.group ?? (this.mediaGroup && this.isConnected && joinGroup(this.mediaGroup, player, this)),
+      (error: unknown) => player.warn('not-readable', messageOf(error)),
+    );
+  }
+
   #stopsChanged(): void {
     this.#player.stopsChanged();
-    // For the timelines.
+    // For the controls.
     queueMicrotask(() => this.dispatchEvent(new Event('choiceschange')));
   }
 

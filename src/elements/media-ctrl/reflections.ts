@@ -88,6 +88,9 @@ const REFLECTIONS: readonly Reflection[] = [
   reflect('stopPosition', amount(null), 'stop-position'),
   reflect('lockedFrom', lock, 'locked-from'),
   reflect('resume', flagOrText),
+  reflect('startTimecode', text(''), 'start-timecode'),
+  reflect('keys', text('')),
+  reflect('mediaGroup', text('')),
   reflect('streamType', text(''), 'stream-type'),
   reflect('livePatience', amount(5 * 60_000), 'live-patience'),
 ];

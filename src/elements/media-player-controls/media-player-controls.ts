@@ -5,7 +5,6 @@ import { parseControlTokens, toControlsAttribute, type ControlTokens } from '../
 import { isLive, isStill } from '../../controls/controllable.js';
 import { customStatesOf } from '../../controls/custom-states.js';
 import { deferInteractions } from '../../controls/defer-interactions.js';
-import { Gestures } from '../../controls/gestures/gestures.js';
 import { Live } from '../../controls/live/live.js';
 import { Settings } from '../../controls/menu/settings.js';
 import { Overlay } from '../../controls/overlay.js';
@@ -56,6 +55,7 @@ import { barStyles } from './styles.js';
  * @csspart chapter-title - The title of the chapter that plays.
  * @csspart marker - The button of each marker.
  * @csspart marker-label - The tooltip of a marker. It is also a `tooltip`.
+ * @csspart range - The passage between the start and the stop position.
  * @csspart locked - The part of the track beyond the lock.
  * @csspart hover-time - The time and the chapter under the pointer.
  * @csspart time - The position and the length.
@@ -114,12 +114,12 @@ export class MediaPlayerControls extends ControlElement {
     const states = customStatesOf(this.attachInternals());
     // By this a player knows a bar among its children, also a subclass with a tag of its own.
     states?.add('bar');
-    new Gestures(binding, () => this.#tokens.step);
     // Over a small player, the bar would cover the message of an error.
     this.#overlay = new Overlay(binding, states, () => this.#tokens.overlay && !binding.media?.error);
     binding.listen(['loadeddata'], () => this.#noteHiddenMenu());
     deferInteractions(binding, {
       groups: () => this.#tokens,
+      hasGestures: () => this.#tokens.step,
       refuge: () => this.renderRoot.querySelector<HTMLElement>('[part=bar]'),
       hasButtons: true,
     });

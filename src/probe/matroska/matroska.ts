@@ -27,6 +27,7 @@ export async function readMatroska(file: ByteSource): Promise<Container> {
   const text = new MatroskaText(segment);
   const entries = (await segment.search(ID.tracks))?.all(ID.trackEntry);
   return {
+    container: 'matroska',
     tracks: entries?.length ? entries.flatMap((entry) => trackOf(entry, text) ?? []) : undefined,
     isStreamed: !segment.info?.find(ID.duration),
     readChapters: async () => chaptersIn(await segment.read(ID.chapters)),

@@ -42,6 +42,7 @@ export async function readMp4(file: ByteSource): Promise<Container> {
   const isForChapters = ({ id }: Mp4Track): boolean => all.some(({ chapterIds }) => chapterIds.includes(id));
   const titles = all.find((track) => isForChapters(track) && track.text)?.text;
   return {
+    container: 'mp4',
     tracks: all.filter((track) => !isForChapters(track)),
     isFragmented: !!(await findBox(file, movie, 'mvex')),
     async readChapters(): Promise<Chapter[]> {

@@ -37,6 +37,39 @@ export function time({ picture, steps, open, firstFrameMs }) {
     await playPast(element, 1200);
   });
 
+  it('shuttles both ways, and leaves the rate alone', async () => {
+    const element = await open('start-position="600"');
+    await seekTo(element, 1000);
+    expect([await element.shuttle(-2), element.state, element.shuttleSpeed]).to.eql([true, 'playing', -2]);
+    await next(element, 'media-pause');
+    await expectRestAt(element, 600);
+    expect([element.shuttleSpeed, await element.shuttle(-1)]).to.eql([0, false]);
+    for (const speed of [4, 8]) {
+      await Promise.all([next(element, 'media-finished'), element.shuttle(speed)]);
+      expect([element.shuttleSpeed, element.playbackRate]).to.eql([0, 1]);
+    }
+  });
+
+  if (picture) {
+    it('calls back with the time of each frame, in playback and after a seek and a step', async () => {
+      const element = await open();
+      const nextFrame = async () => {
+        const { mediaTime } = await new Promise((resolve) =>
+          element.requestVideoFrameCallback((_, data) => resolve(data)),
+        );
+        return (mediaTime * 1000 - firstFrameMs) / 40;
+      };
+      const frameAfter = async (move) => (await Promise.all([nextFrame(), move()]))[0];
+      element.cancelVideoFrameCallback(element.requestVideoFrameCallback(() => expect.fail('It was cancelled.')));
+      expect(await frameAfter(() => seekTo(element, 430))).to.be.closeTo(10, 0.3);
+      if (steps) expect(await frameAfter(() => element.step())).to.be.closeTo(11, 0.3);
+      element.playbackRate = 0.5;
+      await element.play();
+      const [first, second] = [await nextFrame(), await nextFrame()];
+      expect(second).to.be.above(first).and.closeTo(Math.round(second), 0.3);
+    });
+  }
+
   it('lets no seek or step past the lock, and asks the page before each', async () => {
     const element = await open('locked-from="1000"');
     const log = record(element);

@@ -18,7 +18,7 @@ import {
 import { click, press } from '../../support/input.js';
 import { CLIPS } from '../../support/steps.js';
 
-/** The same WebM with a long EBML Void at its end, and so too large to be read through. */
+/** The same WebM with a long EBML Void at its end, and so too large to be read through at once. */
 async function padded(name) {
   const bytes = 5 * 2 ** 20;
   const header = Uint8Array.of(0xec, 0x10, bytes >> 16, 0, 0);
@@ -80,20 +80,42 @@ describe('getFrame()', () => {
     ]);
   });
 
-  it('numbers a large WebM by its steady rate, and otherwise does not guess', async () => {
+  it('counts the frames of a large file too, whatever its rate', async () => {
     const steady = await loaded(await padded('steps-23.976.webm'));
     expect([await steady.seekFrame(110), frameOnScreen(steady), (await steady.getFrame()).timecode]).to.eql([
       true,
       110,
       '00:00:04:14',
     ]);
-    const uneven = await loaded(await padded('steps-variable.webm'));
-    await uneven.step(20);
-    expect([(await uneven.getFrame()).number, await uneven.seekFrame(5), frameOnScreen(uneven)]).to.eql([
-      null,
-      false,
-      20,
+    const broken = await loaded(await padded('gap.webm'));
+    await seekTo(broken, 5100);
+    expect([frameOnScreen(broken), await broken.getFrame()]).to.eql([
+      127,
+      { number: 117, time: 5080, rate: null, timecode: null },
     ]);
+    const uneven = await loaded(await padded('steps-variable.webm'));
+    expect([await uneven.seekFrame(85), frameOnScreen(uneven), (await uneven.getFrame()).number]).to.eql([
+      true,
+      85,
+      85,
+    ]);
+  });
+
+  it('answers for the moment of the call', async () => {
+    const element = await loaded('clip.mp4');
+    const answers = [element.getFrame()];
+    element.seek(400);
+    answers.push(element.getFrame());
+    element.seek(800);
+    for (let steps = 0; steps < 2; steps++) answers.push((element.step(), element.getFrame()));
+    expect((await Promise.all(answers)).map(({ number }) => number)).to.eql([0, 10, 21, 22]);
+    await playPast(element, 1100);
+    element.pause();
+    const seen = [];
+    await until(() => seen.push(frameOnScreen(element)) > 8 && new Set(seen.slice(-8)).size === 1);
+    const answer = element.getFrame();
+    element.seek(0);
+    expect((await answer).number).to.equal(seen.at(-1));
   });
 
   it('gives only the time where the bytes cannot be read, and nothing where there is no picture', async () => {

@@ -1,0 +1,121 @@
+import { FRAME_PAINTED } from '../../frames/frame-source.js';
+import { tellsFrameTimeAfterSeek } from '../../frames/quirks.js';
+import type { Surface } from '../../frames/surface.js';
+import type { Media } from '../../player/attempt.js';
+import type { Player } from '../../player/player.js';
+import { windowOf } from '../../util/dom.js';
+
+/** A time that is this near to the target of a seek may be that target, and not the frame's own. */
+const ROUNDING_SECONDS = 0.001;
+
+/** Calls the page's callbacks for the next frame that shows, whether a `<video>` or a canvas shows it. */
+export class FrameWatch {
+  readonly #host: HTMLElement;
+  readonly #player: Player;
+  readonly #callbacks: Map<number, VideoFrameRequestCallback>;
+  #presentedFrames = 0;
+  /** The frame that was told last, and the media that it is of. */
+  #told?: { readonly media: Media; readonly time: number };
+  /** The media whose next frame is being waited for. */
+  #listeningTo?: Media;
+  #soughtTime = NaN;
+  /** Counts the frames, so that one whose time takes long to find out is not told after a later one. */
+  #turn = 0;
+
+  /** `hasMoved` says that a frame has shown while this code was loading. */
+  constructor(
+    host: HTMLElement,
+    player: Player,
+    stage: HTMLElement,
+    callbacks: Map<number, VideoFrameRequestCallback>,
+    hasMoved: boolean,
+  ) {
+    this.#host = host;
+    this.#player = player;
+    this.#callbacks = callbacks;
+    stage.addEventListener(FRAME_PAINTED, (event) => {
+      const { media } = player;
+      this.#turn++;
+      // By then the position has followed.
+      if (media) queueMicrotask(() => this.#tell(media, (event as CustomEvent<number>).detail));
+    });
+    host.addEventListener('seeking', () => (this.#soughtTime = player.time));
+    for (const type of ['loadeddata', 'seeked']) host.addEventListener(type, () => this.#tellFrameAtRest());
+    for (const type of ['playing', 'choiceschange']) host.addEventListener(type, () => this.listen());
+    if (hasMoved && !player.media?.playhead.seeking) this.#tellFrameAtRest();
+  }
+
+  listen(): void {
+    const { media, state } = this.#player;
+    if (!media?.playback.width || !this.#callbacks.size || media === this.#listeningTo) return;
+    const { video } = media.playback as Partial<Surface>;
+    const element = video?.element;
+    const next = (handle: () => void): void => {
+      if (this.#listeningTo === media) this.#listeningTo = undefined;
+      if (media === this.#player.media) handle();
+      this.listen();
+    };
+    if (video && element?.requestVideoFrameCallback) {
+      this.#listeningTo = media;
+      element.requestVideoFrameCallback((_, metadata) =>
+        next(() => this.#noteVideoFrame(media, metadata, video.offset)),
+      );
+    } else if (state === 'playing') {
+      this.#listeningTo = media;
+      windowOf(this.#host).requestAnimationFrame(() =>
+        next(() => void this.#tellFrameAt(media, media.playback.currentTime)),
+      );
+    }
+  }
+
+  #noteVideoFrame(media: Media, metadata: VideoFrameCallbackMetadata, offset: number): void {
+    // It only catches up, beneath a painted frame. After a seek, `seeked` tells what is then uncovered.
+    if (media.playhead.overlay) return;
+    const time = metadata.mediaTime - offset;
+    const maybeTarget =
+      !!media.playhead.clock || this.#player.paused || Math.abs(time - this.#soughtTime) < ROUNDING_SECONDS;
+    if (maybeTarget && !tellsFrameTimeAfterSeek()) return void this.#tellFrameAt(media, time);
+    this.#turn++;
+    this.#tell(media, time, metadata);
+  }
+
+  #tellFrameAtRest(): void {
+    const { media } = this.#player;
+    this.listen();
+    if (!media?.playback.width || !this.#callbacks.size) return;
+    const { video, paintedTime } = media.playback as Partial<Surface>;
+    const told = tellsFrameTimeAfterSeek() ? (video?.landed ? video.landed.frame : video?.firstFrame) : undefined;
+    const time = media.playhead.overlay ? undefined : (paintedTime ?? told);
+    if (time !== undefined) this.#tell(media, time);
+    else void this.#tellFrameAt(media, media.playhead.time);
+  }
+
+  /** Looks up when the frame at a position begins. */
+  async #tellFrameAt(media: Media, position: number): Promise<void> {
+    const turn = ++this.#turn;
+    const [frame] = await Promise.allSettled([
+      media.playhead.openFrames().then((frames) => frames?.describe(position)),
+      media.playback.drawn?.(),
+    ]);
+    const time = frame.status === 'fulfilled' && frame.value ? frame.value.time / 1000 : position;
+    if (turn === this.#turn) this.#tell(media, time);
+  }
+
+  #tell(media: Media, mediaTime: number, ofVideo?: VideoFrameCallbackMetadata): void {
+    const isKnown = this.#told?.media === media && Math.abs(this.#told.time - mediaTime) < ROUNDING_SECONDS;
+    if (isKnown || media !== this.#player.media) return;
+    this.#told = { media, time: mediaTime };
+    const now = performance.now();
+    const { width = 0, height = 0 } = media.playback;
+    const presentedFrames = ++this.#presentedFrames;
+    const metadata = { presentationTime: now, expectedDisplayTime: now, ...ofVideo, width, height, presentedFrames };
+    // Those that a callback adds wait for the next frame.
+    for (const [handle, callback] of [...this.#callbacks]) {
+      try {
+        if (this.#callbacks.delete(handle)) callback(now, { ...metadata, mediaTime: Math.max(0, mediaTime) });
+      } catch (error) {
+        reportError(error);
+      }
+    }
+  }
+}

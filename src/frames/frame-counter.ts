@@ -1,0 +1,94 @@
+import { SMALL_FILE_BYTES } from '../io/media-resource.js';
+import { TaskQueue } from '../util/task-queue.js';
+import { EPSILON, type FrameIndex } from './frame-times.js';
+
+/** The frames of a remote file are counted up to this size, as that reads it. */
+const MOST_REMOTE_BYTES = 64 * 2 ** 20;
+/** No codec stores more frames than this ahead of one that shows before them. */
+export const REORDER_FRAMES = 16;
+/** Matroska rounds each time to a millisecond. */
+const UNEVEN_SECONDS = 0.0022;
+
+/** Lists when the frames of a file with no table of them begin. */
+export interface FrameLister {
+  /** All of them, about in order. */
+  all(): AsyncIterator<number, void>;
+  /** In order: at least those from `from` up to `to`. */
+  between(from: number, to: number): Promise<readonly number[]>;
+  /** Up to where all that has been listed keeps one rate. */
+  readonly rateWatch: RateWatch;
+}
+
+/** Notes the earliest place at which listed frames change their rate. */
+export class RateWatch {
+  steadyUntil = Infinity;
+  #interval?: number;
+
+  /** Takes frames that follow each other. */
+  note(times: readonly number[]): void {
+    for (let index = 1; index < times.length; index++) {
+      const interval = times[index]! - times[index - 1]!;
+      this.#interval ??= interval;
+      if (Math.abs(interval - this.#interval) > UNEVEN_SECONDS) {
+        this.steadyUntil = Math.min(this.steadyUntil, times[index - 1]!);
+      }
+    }
+  }
+}
+
+/** What an index gets from a lister: a count, if the file is local or small enough to be read for it. */
+export function countingBy(lister: FrameLister, size: number, isLocal: boolean): Omit<FrameIndex, 'frameAt'> {
+  if (!isLocal && size > MOST_REMOTE_BYTES) return { steadyUntil: () => lister.rateWatch.steadyUntil };
+  const counter = new FrameCounter(lister);
+  return { count: (frame) => counter.count(frame), countsSlowly: size > SMALL_FILE_BYTES };
+}
+
+/** Reads on through the file no further than it is asked, and keeps only how many frames begin in each second. */
+class FrameCounter {
+  readonly #lister: FrameLister;
+  readonly #queue = new TaskQueue();
+  readonly #inSecond = new Map<number, number>();
+  #scan?: AsyncIterator<number, void>;
+  /** The latest few of the frames that have been read, in order. No frame still to come is before the first of them. */
+  #latest: number[] = [];
+  #hasEnded = false;
+
+  constructor(lister: FrameLister) {
+    this.#lister = lister;
+  }
+
+  async count(frame: number): Promise<number> {
+    const second = secondOf(frame);
+    if (!this.#hasRead(second)) await this.#queue.run(() => this.#readUpTo(second));
+    let count = 0;
+    for (const [other, frames] of this.#inSecond) if (other < second) count += frames;
+    const times = await this.#lister.between(second - EPSILON, frame);
+    return count + times.filter((time) => secondOf(time) === second && time < frame - EPSILON).length;
+  }
+
+  #hasRead(second: number): boolean {
+    return this.#hasEnded || (this.#latest.length > REORDER_FRAMES && this.#latest[0]! >= second);
+  }
+
+  async #readUpTo(second: number): Promise<void> {
+    this.#scan ??= this.#lister.all();
+    try {
+      while (!this.#hasRead(second)) this.#note(await this.#scan.next());
+    } catch (error) {
+      // A generator that has thrown would only say that it is done.
+      this.#scan = undefined;
+      this.#latest = [];
+      this.#inSecond.clear();
+      throw error;
+    }
+  }
+
+  #note({ done, value }: IteratorResult<number, void>): void {
+    this.#hasEnded = !!done;
+    if (done) return;
+    this.#inSecond.set(secondOf(value), (this.#inSecond.get(secondOf(value)) ?? 0) + 1);
+    this.#latest = [...this.#latest, value].sort((a, b) => a - b).slice(-REORDER_FRAMES - 1);
+  }
+}
+
+const secondOf = (time: number): number => Math.floor(time + EPSILON);

@@ -1,0 +1,57 @@
+// A file's own timecode. Only frame numbers need it, so it is apart from the probe.
+import type { ByteSource } from '../sound/io/byte-source.js';
+import { latin1, utf8, viewOf } from '../util/bytes.js';
+import { countingOf, isTimecode, labelOf } from '../util/timecode.js';
+import { ID } from './matroska/ebml.js';
+import { Segment } from './matroska/segment.js';
+import type { MediaFile } from './media-file.js';
+import { infoOrThrow } from './media-info.js';
+import { boxesIn, findBox, numberAt, readBox, type Box } from './mp4/boxes.js';
+import { readEditList, readSampleTable } from './mp4/sample-table.js';
+
+/** Places in the `stsd` of a `tmcd` track. */
+const AT = { flags: 28, timeScale: 32, frameDuration: 36, base: 40 };
+const DROP_FRAME_FLAG = 1;
+/** Its samples are a counter, and no time. */
+const COUNTER_FLAG = 8;
+
+/** The timecode of the first frame of an MP4, a MOV or a Matroska file, if it has one. */
+export async function readStartTimecode(media: MediaFile): Promise<string | undefined> {
+  const { container } = infoOrThrow(await media.probe());
+  const resource = await media.resource();
+  const file = resource.reader(resource.signal);
+  if (container === 'matroska') return fromTags(file);
+  const movie = container === 'mp4' && (await findBox(file, { start: 0, end: Infinity }, 'moov'));
+  if (!movie) return undefined;
+  for await (const track of boxesIn(file, movie, 'trak')) {
+    const handler = latin1((await readBox(file, track, 'mdia/hdlr')).subarray(8, 12));
+    if (handler === 'tmcd') return fromTrack(file, movie, track);
+  }
+  return undefined;
+}
+
+async function fromTrack(file: ByteSource, movie: Box, track: Box): Promise<string | undefined> {
+  const description = await readBox(file, track, 'mdia/minf/stbl/stsd');
+  const flags = numberAt(description, AT.flags, 4);
+  const rate = numberAt(description, AT.timeScale, 4) / numberAt(description, AT.frameDuration, 4);
+  // Some cameras state half of the rate in the last field.
+  const base = Math.round(rate) || numberAt(description, AT.base, 1);
+  const sample = (await readSampleTable(file, movie, track)).find(({ end }, index, all) => end > 0 || !all[index + 1]);
+  const bytes = sample && (await file.readAt(sample.position, 4));
+  if (!sample || bytes?.length !== 4 || !(base < Infinity && base > 0) || flags & COUNTER_FLAG) return undefined;
+  const stated = numberAt(description, AT.base, 1) || base;
+  // An edit list hides the timecodes that it has cut off, as it does the frames.
+  const { shift } = await readEditList(file, movie, track);
+  const hidden = shift < 0 ? Math.round(-sample.start * rate) : 0;
+  const count = Math.round((viewOf(bytes).getInt32(0) * base) / stated) + hidden;
+  return labelOf(count, countingOf(base, !!(flags & DROP_FRAME_FLAG)));
+}
+
+async function fromTags(file: ByteSource): Promise<string | undefined> {
+  const tags = (await (await Segment.open(file))?.read(ID.tags))?.all(ID.tag) ?? [];
+  return tags
+    .flatMap((tag) => tag.all(ID.simpleTag))
+    .filter((tag) => utf8(tag.find(ID.tagName)?.bytes).toUpperCase() === 'TIMECODE')
+    .map((tag) => utf8(tag.find(ID.tagString)?.bytes))
+    .find(isTimecode);
+}
