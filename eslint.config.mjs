@@ -5,9 +5,8 @@ import typescript from 'typescript-eslint';
 import { noImportCycle } from './scripts/eslint/no-import-cycle.mjs';
 
 /** The folders of `src/`. Each may import from those after it. */
-const LAYERS = 'frameworks elements controls player backends video mse frames live tracks probe io sound util'.split(
-  ' ',
-);
+const LAYERS =
+  'frameworks elements controls player backends video mse frames waveform live tracks probe io sound util'.split(' ');
 /** Any folder may import the types of the backend contract, which leaves no trace in the build. */
 const CONTRACT = String.raw`[importKind=type][source.value=/\u002Fplayer\u002F(backend|frames)[.]js$/]`;
 
@@ -44,6 +43,8 @@ const CONTROL_TAGS = [
   'media-ctrl-time',
   'media-ctrl-transcript',
   'media-ctrl-volume',
+  'media-ctrl-info',
+  'media-ctrl-playlist',
 ];
 
 const BROWSER_SNIFFING = ['userAgent', 'userAgentData', 'vendor', 'platform'].map((property) => ({

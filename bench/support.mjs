@@ -12,11 +12,15 @@ import { lendSoundCard } from '../scripts/sound-card.mjs';
 export const clipsFolder = process.env.CLIPS ?? mkdtempSync(join(tmpdir(), 'bench-'));
 if (!process.env.CLIPS) process.on('exit', () => rmSync(clipsFolder, { recursive: true }));
 
-/** An empty page that has the kit and is served `folder`, in Chromium, or with `--firefox` in that. */
-export async function openBench(folder) {
+/** An empty page that has the kit and is served `folder`, in Chromium, or with `--firefox` in that. Each answer comes `latency` ms late. */
+export async function openBench(folder, { latency = 0, onRequest } = {}) {
   const isFirefox = process.argv.includes('--firefox');
   if (isFirefox) await lendSoundCard();
-  const files = serveFolders({ '/': folder });
+  const serve = serveFolders({ '/': folder });
+  const files = (request, response) => {
+    onRequest?.(request, response);
+    setTimeout(serve, latency, request, response);
+  };
   const server = createServer((request, response) =>
     request.url === '/'
       ? response.writeHead(200, { 'Content-Type': 'text/html' }).end('<body>')

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import sirv from 'sirv';
 
 /** The examples that are served beside the demo page, and use its media. */
-const PAGES = ['course', 'review'];
+const PAGES = ['course', 'review', 'library'];
 
 const inProject = (path) => join(import.meta.dirname, '..', path);
 

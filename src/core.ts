@@ -14,7 +14,16 @@ export { MediaPlayerControls } from './elements/media-player-controls/media-play
 export type { Marker } from './util/markers.js';
 export type { Labels } from './controls/labels/labels.js';
 export type { RequestHeaders } from './io/access.js';
-export type { Backend, BackendContext, ChoiceKind, Choices, Playback, Reporter } from './player/backend.js';
+export type {
+  Backend,
+  BackendContext,
+  ChoiceKind,
+  Choices,
+  Metadata,
+  PeaksOptions,
+  Playback,
+  Reporter,
+} from './player/backend.js';
 export { MediaCtrlError, type Attempt, type MediaCtrlErrorKind } from './util/errors.js';
 export * from './player/events.js';
 export type { FrameInfo, Frames, Previews } from './player/frames.js';

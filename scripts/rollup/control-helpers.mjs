@@ -20,6 +20,7 @@ const HELPERS = [
   'math',
   'media-session',
   'page-state',
+  'rates',
   'shortcuts',
   'timeline/animate-progress',
   'timeline/details',
@@ -27,7 +28,7 @@ const HELPERS = [
   'timeline/span',
 ];
 
-const PATHS = [...HELPERS.map((name) => `controls/${name}`), 'media-ctrl/watch-remote', 'util/adopt', 'util/dom'];
+const PATHS = [...HELPERS.map((name) => `controls/${name}`), 'media-ctrl/remote-devices', 'util/adopt', 'util/dom'];
 
 /** For `manualChunks`. Left to Rollup, each of these would be a request of a few hundred bytes. */
 export function controlHelpers(id) {

@@ -1,5 +1,5 @@
 import { codecsIn, matchesHints, type Hints } from '../io/hints.js';
-import { sourceOfType } from '../io/source.js';
+import { sourceOfType, type Source } from '../io/source.js';
 import type { Backend } from '../player/backend.js';
 import type { Demuxer } from '../probe/plan.js';
 
@@ -15,7 +15,7 @@ export interface BackendTable extends Hints {
   readonly triesUnseen?: boolean;
   /** The codecs that it brings decoders for, as the `codecs` parameter of a type names them. */
   readonly decodes?: readonly string[];
-  load(): Promise<Implementation>;
+  load(source: Source): Promise<Implementation>;
 }
 
 function browserDecodes(codec: string): boolean {
@@ -25,7 +25,6 @@ function browserDecodes(codec: string): boolean {
 
 /** A backend that judges by its table, and whose code loads with the first file that needs it. */
 export function lazyBackend(table: BackendTable): Backend {
-  let implementation: Implementation | undefined;
   return {
     name: table.name,
     priority: -1,
@@ -45,8 +44,7 @@ export function lazyBackend(table: BackendTable): Backend {
       return codecs.every((codec) => table.decodes?.includes(codec) || browserDecodes(codec)) ? 'probably' : '';
     },
     async open(context): ReturnType<Backend['open']> {
-      implementation ??= await table.load();
-      return implementation.open(context);
+      return (await table.load(context.source)).open(context);
     },
   };
 }

@@ -4,8 +4,7 @@ import { MediaWarningEvent } from '../player/events.js';
 import type { Controllable } from './controllable.js';
 import { clamp } from './math.js';
 
-export const RATES = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75, 2];
-export const SKIP_MS = 10_000;
+const SKIP_MS = 10_000;
 /** What unmuting gives where the volume was turned down to nothing. */
 const AUDIBLE_VOLUME = 0.5;
 
@@ -13,6 +12,14 @@ const AUDIBLE_VOLUME = 0.5;
 function warnOfRefusal(media: Controllable, request: Promise<unknown>): void {
   request.catch((error: unknown) => media.dispatchEvent(new MediaWarningEvent('not-allowed', messageOf(error))));
 }
+
+/** How far a skip goes, in ms. It is negative for one back. */
+export function skipOf(media: Controllable | undefined, direction: number): number {
+  const [back = 0, forward = back] = media?.skip.match(/-?[\d.]+/g)?.map(Number) ?? [];
+  return direction * (Math.abs(direction < 0 ? back : forward) || SKIP_MS);
+}
+
+export const skip = (media: Controllable, direction: number): number => media.seek(skipOf(media, direction), 'current');
 
 export function togglePlay(media: Controllable): void {
   if (media.paused) void media.play();
@@ -30,14 +37,6 @@ export function toggleMute(media: Controllable): void {
 export function setVolume(media: Controllable, volume: number): void {
   media.volume = clamp(Math.round(volume * 100) / 100, 0, 1);
   if (media.volume > 0) media.muted = false;
-}
-
-export function speedUp(media: Controllable): void {
-  media.playbackRate = RATES.find((rate) => rate > media.playbackRate) ?? media.playbackRate;
-}
-
-export function slowDown(media: Controllable): void {
-  media.playbackRate = RATES.findLast((rate) => rate < media.playbackRate) ?? media.playbackRate;
 }
 
 export function captionTracks(media: Controllable): TextTrack[] {

@@ -1,4 +1,4 @@
-import type { ChoiceKind, Choices } from '../player/backend.js';
+import type { ChoiceKind, Choices, Metadata, PeaksOptions } from '../player/backend.js';
 import type { FrameInfo } from '../player/frames.js';
 import type { Labels } from './labels/labels.js';
 import type { Marker } from '../util/markers.js';
@@ -47,6 +47,18 @@ export interface Controllable extends HTMLElement, VideoMembers {
   readonly startPosition: number;
   readonly stopPosition: number | null;
   readonly keys: string;
+  readonly rates: string;
+  readonly skip: string;
+  readonly waveform: boolean | string;
+  readonly ended: boolean;
+  readonly headers: object | null;
+  readonly proxy: string;
+  readonly crossOrigin: string | null;
+  readonly networkState: number;
+  src: string;
+  type: string;
+  poster: string;
+  metadata?: Partial<Metadata> | null;
   readonly shuttleSpeed: number;
   readonly mediaElement: HTMLVideoElement | null;
   /** @internal */
@@ -61,6 +73,8 @@ export interface Controllable extends HTMLElement, VideoMembers {
   seek(where: number, mode?: SeekMode): number;
   step(frames: number): Promise<boolean>;
   getFrame(): Promise<FrameInfo | null>;
+  getMetadata(): Promise<Metadata>;
+  getPeaks(options?: PeaksOptions): Promise<Float32Array | null>;
   snapshot(): Promise<Blob | null>;
   shuttle(speed: number): Promise<boolean>;
   thumbnail(ms: number, width: number, options?: { exact?: boolean }): Promise<ImageBitmap | null>;
@@ -99,6 +113,11 @@ export interface Controllable extends HTMLElement, VideoMembers {
    * @internal
    */
   _chooseMarker(marker: Marker): void;
+  /**
+   * The playlist that drives it, which sets this.
+   * @internal
+   */
+  _playlist?: { readonly hasNext: boolean; readonly hasPrevious: boolean; next(): boolean; previous(): boolean };
   toggleCaptions(): boolean;
   getChoices(kind: ChoiceKind): Choices | null;
 }

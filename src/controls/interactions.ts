@@ -5,6 +5,7 @@ import type { Controllable } from './controllable.js';
 import { FocusWatch, keepFocusIn, targetIn, type Refuge } from './focus-watch.js';
 import { Gestures } from './gestures/gestures.js';
 import { pictureIn } from './gestures/picture.js';
+import type { IdleTimer } from './idle-timer.js';
 import { Lazy } from './lazy.js';
 import { SessionLink } from './media-session.js';
 import { runShortcut, type Groups } from './shortcuts.js';
@@ -21,18 +22,22 @@ export interface HostTraits {
   /** Whether it brings the clicks and taps on the picture. */
   hasGestures(): boolean;
   readonly refuge: Refuge;
+  /** Those of a host that may lie over the picture. */
+  readonly states?: CustomStateSet;
   /** It also brings the media keys. */
   readonly hasButtons: boolean;
 }
 
-/** A host's shortcuts, gestures, media keys, tooltips, held buttons and focus. */
+/** A host's shortcuts, gestures, media keys, tooltips, held buttons and focus, and its hiding over the picture. */
 export class Interactions implements ReactiveController {
   readonly #binding: Binding;
   readonly #traits: HostTraits;
   readonly #focus: FocusWatch;
   readonly #gestures: Gestures;
   readonly #tooltip: Lazy<Tooltip>;
-  /** The video whose tracks have been asked for. */
+  readonly #idleTimer: Lazy<IdleTimer>;
+  #wasOverPicture = false;
+  /** The media whose tracks have been asked for. */
   #source = '';
 
   constructor(binding: Binding, traits: HostTraits) {
@@ -42,16 +47,23 @@ export class Interactions implements ReactiveController {
     this.#focus = new FocusWatch(host, traits.refuge);
     this.#gestures = new Gestures(binding);
     this.#tooltip = new Lazy(binding, async () => new (await import('./tooltip/tooltip.js')).Tooltip(host));
+    this.#idleTimer = new Lazy(
+      binding,
+      async () => new (await import('./idle-timer.js')).IdleTimer(binding, traits.states!),
+    );
     host.addController(this);
     if (traits.hasButtons && 'mediaSession' in navigator) host.addController(new SessionLink(binding));
   }
 
   hostUpdated(): void {
     const { media } = this.#binding;
-    // The header of audio alone has been read already, except that of an MP3.
-    const source = this.#traits.hasButtons && media?.videoWidth ? media.currentSrc : '';
+    const source = media?.currentSrc ?? '';
     if (source && source !== this.#source) setTimeout(() => media?._preloadTracks(), TRACKS_DELAY_MS);
     this.#source = source;
+    const isOverPicture = !!this.#traits.states?.has('overlay');
+    if (isOverPicture && media?.isStopped() === false) this.#idleTimer.want();
+    if (isOverPicture !== this.#wasOverPicture) this.#idleTimer.part?.wake();
+    this.#wasOverPicture = isOverPicture;
   }
 
   /** An event has its `path`, and the place at which it was heard, only while it is dispatched. */

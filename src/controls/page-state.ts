@@ -6,7 +6,9 @@ interface PageState {
   readonly unbound: Set<LitElement>;
   /** The one player that has the media keys. */
   keysOwner?: Controllable;
-  /** By the name of a Media Session action. */
+  /** What the kit has put in the Media Session. */
+  metadata?: MediaMetadata;
+  /** By the name of a Media Session action, or `position`. */
   readonly isPagesAction: Partial<Record<string, boolean>>;
 }
 

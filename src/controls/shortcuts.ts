@@ -1,9 +1,10 @@
 import type { Binding } from './binding.js';
-import { SKIP_MS, setVolume, slowDown, speedUp, toggleFullscreen, toggleMute, togglePlay } from './commands.js';
+import { setVolume, skip, toggleFullscreen, toggleMute, togglePlay } from './commands.js';
 import type { ControlTokens } from './control-tokens.js';
 import type { Controllable } from './controllable.js';
 import type { Subject } from './feedback/feedback.js';
 import { giveFeedback } from './feedback/give-feedback.js';
+import { slowDown, speedUp } from './rates.js';
 import { spanOf, timeAt } from './timeline/span.js';
 import { windowOf } from '../util/dom.js';
 
@@ -28,7 +29,7 @@ function oncePerPress(command: (media: Controllable) => unknown, shows?: Subject
   };
 }
 
-function skip(ms: number): Shortcut {
+function nudge(ms: number): Shortcut {
   return { run: (media) => media.seek(ms, 'current'), shows: 'position' };
 }
 
@@ -61,10 +62,10 @@ function nudgeVolume(by: number): Shortcut {
 const STEP_SHORTCUTS: Shortcuts = {
   ' ': oncePerPress(togglePlay),
   k: oncePerPress(togglePlay),
-  j: skip(-SKIP_MS),
-  l: skip(SKIP_MS),
-  arrowleft: skip(-NUDGE_MS),
-  arrowright: skip(NUDGE_MS),
+  j: { run: (media) => skip(media, -1), shows: 'position' },
+  l: { run: (media) => skip(media, 1), shows: 'position' },
+  arrowleft: nudge(-NUDGE_MS),
+  arrowright: nudge(NUDGE_MS),
   home: jumpTo(0),
   end: jumpTo(Infinity),
   ...Object.fromEntries(Array.from({ length: 10 }, (_, digit) => [digit, jumpToTenth(digit)])),
@@ -98,7 +99,7 @@ const VOLUME_SHORTCUTS: Shortcuts = {
   arrowdown: nudgeVolume(-VOLUME_NUDGE),
 };
 
-const TIMELINE_SHORTCUTS: Shortcuts = { arrowup: skip(NUDGE_MS), arrowdown: skip(-NUDGE_MS) };
+const TIMELINE_SHORTCUTS: Shortcuts = { arrowup: nudge(NUDGE_MS), arrowdown: nudge(-NUDGE_MS) };
 
 const VOLUME_SLIDER_KEYS = ['arrowleft', 'arrowright', 'home', 'end'];
 

@@ -36,6 +36,7 @@ export class SingleControl extends ControlElement {
       groups: () => ALL_GROUPS,
       hasGestures: () => 'action' in this && (this.action || 'play') === 'play',
       refuge: () => binding.media,
+      states: this.#states,
       hasButtons: 'action' in this,
     });
   }

@@ -13,7 +13,9 @@ const AHEAD_IN_PLAYBACK = { bytes: 32 * MEBIBYTE, least: 4, most: 48 };
 /** The clock may turn out to have stopped a little before the frame that was painted last. */
 const BEHIND_IN_PLAYBACK = 3;
 /** The frames on the way from a key frame are decoded anyway. This share of the buffer keeps them for a step back. */
-const KEPT_SHARE = { seek: 0.08, forward: 0.5, backward: 0.9 };
+const KEPT_SHARE = { seek: 0.08, forward: 0.5, backward: 0.9, shuttle: 0.9 };
+/** The share of the buffer that each run from a key frame adds on the way back. A shuttle has no use for what it has shown. */
+const PREPENDED_SHARE = { steps: 0.5, shuttle: 0.8 };
 /** Up to this far ahead, decoding on is quicker than asking where the key frames are. */
 const NEAR_AHEAD_SECONDS = 0.5;
 /** A move this far before the buffer is taken for a step back, which more will follow. */
@@ -22,7 +24,7 @@ const NEAR_BEHIND_SECONDS = 1;
 const USUAL_BYTES_PER_PIXEL = 1.5;
 const USUAL_FRAME_SECONDS = 0.04;
 
-/** How a position at rest was reached, which tells where the next one is likely to be. */
+/** How a position at rest was reached, which tells where the next one is likely to be. A `shuttle` goes backward. */
 export type Move = keyof typeof KEPT_SHARE;
 
 /** Holds an unbroken run of decoded frames around a position, and decodes ahead in the direction of travel. */
@@ -117,7 +119,7 @@ export class FrameBuffer {
 
   get #wantsLater(): boolean {
     if (this.#hasLastFrame || this.#failure) return false;
-    if (this.#move === 'backward') return !this.covers(this.#position);
+    if (this.#move === 'backward' || this.#move === 'shuttle') return !this.covers(this.#position);
     const wanted = this.#framesIn(this.#move === 'playback' ? AHEAD_IN_PLAYBACK : AHEAD_AT_REST);
     return this.#frames.length - this.#passed < wanted;
   }
@@ -125,6 +127,7 @@ export class FrameBuffer {
   /** Going back takes a run from the key frame, which has to begin while half of the buffer is still left. */
   get #wantsEarlier(): boolean {
     const hasEarlier = (this.#frames[0]?.time ?? 0) > EPSILON;
+    if (this.#move === 'shuttle') return hasEarlier;
     return this.#move === 'backward' && hasEarlier && this.#passed < this.#framesIn(AT_REST) / 2;
   }
 
@@ -141,7 +144,11 @@ export class FrameBuffer {
   async #newStartFor(time: number, move: Move, signal?: AbortSignal): Promise<number | undefined> {
     const isJustBefore = (): boolean => time < this.#start - EPSILON && time > this.#start - NEAR_BEHIND_SECONDS;
     // A later frame may be among those that make room for the earlier ones.
-    if (this.#prepending && (isJustBefore() || time > this.#position)) await this.#prepending;
+    if (this.#prepending && (isJustBefore() || time > this.#position)) {
+      // It must not go on waiting for room.
+      this.#moveTo(Math.min(time, this.#position), 'backward');
+      await this.#prepending;
+    }
     const isAhead = (): boolean => !this.#isHurried && time >= this.#start - EPSILON;
     if (isAhead() && time <= this.reached + NEAR_AHEAD_SECONDS) return undefined;
     if (time <= 0) return time;
@@ -201,7 +208,7 @@ export class FrameBuffer {
   /** Tells whether there were earlier frames. */
   async #prepend(signal: AbortSignal): Promise<boolean> {
     const until = this.#frames[0]!.time;
-    const back = Math.max(0, until - this.#secondsIn(0.5));
+    const back = Math.max(0, until - this.#secondsIn(PREPENDED_SHARE[this.#move === 'shuttle' ? 'shuttle' : 'steps']));
     // A run stays within one group of pictures, unless groups are so short that it costs little to take in several.
     const key = await this.#source.keyFrameAt(until - 2 * EPSILON, signal);
     const isWithinReach = back - (await this.#source.keyFrameAt(back, signal)) < until - back;
@@ -215,6 +222,9 @@ export class FrameBuffer {
         earlier.push(frame);
         signal.throwIfAborted();
         if (frame.time > until - EPSILON) return this.#joinEarlier(earlier.splice(0, earlier.length - 1));
+        while (this.#move === 'shuttle' && !signal.aborted && !this.#makeRoomFor(earlier.length))
+          await this.#changed.wait();
+        signal.throwIfAborted();
         if (!this.#makeRoomFor(earlier.length)) earlier.shift()?.close();
       }
       return false;

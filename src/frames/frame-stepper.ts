@@ -120,7 +120,7 @@ class FrameStepper implements Frames {
   async #prepare(at: number, speed: number, steps: AbortSignal): ReturnType<Shuttling['prepare']> {
     const time = await this.#frameAt(at);
     const position = await this.#seeker.timeInside(time);
-    const frame = await this.#decoder?.get(time, speed < 0 ? 'backward' : 'forward', steps);
+    const frame = await this.#decoder?.get(time, speed < 0 ? 'shuttle' : 'forward', steps);
     if (!frame) return undefined;
     return (): void => {
       const isShown = this.#overlay.isUp && isSameFrame(this.#overlay.frame, time);

@@ -1,5 +1,7 @@
 import type {
   MediaCtrlButton,
+  MediaCtrlInfo,
+  MediaCtrlPlaylist,
   MediaCtrlTime,
   MediaCtrlTimeline,
   MediaCtrlTranscript,
@@ -16,6 +18,8 @@ export interface Elements {
   'media-ctrl-timeline': MediaCtrlTimeline;
   'media-ctrl-time': MediaCtrlTime;
   'media-ctrl-transcript': MediaCtrlTranscript;
+  'media-ctrl-info': MediaCtrlInfo;
+  'media-ctrl-playlist': MediaCtrlPlaylist;
   'media-ctrl-volume': MediaCtrlVolume;
   'media-ctrl-recorder': MediaCtrlRecorder;
 }

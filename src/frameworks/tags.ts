@@ -3,6 +3,12 @@
 /** For each tag: the properties that can be set, the attributes that are spelled otherwise, and the events. */
 export const TAGS = {
   'media-ctrl-button': { properties: ['action', 'for', 'media', 'labels', 'htmlFor'], attributes: {}, events: {} },
+  'media-ctrl-info': { properties: ['show', 'for', 'media', 'labels', 'htmlFor'], attributes: {}, events: {} },
+  'media-ctrl-playlist': {
+    properties: ['loop', 'index', 'for', 'media', 'labels', 'htmlFor'],
+    attributes: {},
+    events: { onPlaylistChange: 'playlist-change' },
+  },
   'media-ctrl-recorder': {
     properties: [
       'name',
@@ -45,10 +51,14 @@ export const TAGS = {
       'resume',
       'startTimecode',
       'keys',
+      'rates',
+      'skip',
+      'waveform',
       'mediaGroup',
       'livePatience',
       'streamType',
       'backendConfig',
+      'metadata',
       'labels',
       'noAutoresize',
       'markers',

@@ -30,6 +30,8 @@ declare module 'vue' {
     'media-ctrl-timeline': Component<'media-ctrl-timeline'>;
     'media-ctrl-time': Component<'media-ctrl-time'>;
     'media-ctrl-transcript': Component<'media-ctrl-transcript'>;
+    'media-ctrl-info': Component<'media-ctrl-info'>;
+    'media-ctrl-playlist': Component<'media-ctrl-playlist'>;
     'media-ctrl-volume': Component<'media-ctrl-volume'>;
     'media-ctrl-recorder': Component<'media-ctrl-recorder'>;
   }

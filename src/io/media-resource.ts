@@ -191,6 +191,16 @@ export class MediaResource {
     return this.#holding;
   }
 
+  /** Asks for bytes that are about to be read, as one request. Whoever reads them meets any failure. */
+  prefetch(start: number, end: number): void {
+    if (this.blob || !this.#remote.acceptsRanges || this.#owner.backoff.failure || this.signal.aborted) return;
+    const until = Math.min(end, this.size ?? 0);
+    let from = start;
+    for (let held = this.#cache.get(from, until); held?.length; held = this.#cache.get(from, until))
+      from += held.length;
+    if (from < until) this.#downloadFor(from, until);
+  }
+
   /** Hangs up on what nobody is waiting for. */
   rest(): void {
     this.#cancel(({ readers, end, position }) => !readers && end - position > NEAR_BYTES);

@@ -6,6 +6,7 @@ import type { Source } from '../io/source.js';
 export interface Media {
   readonly turn: Turn;
   readonly source: Source;
+  readonly file: BackendContext['file'];
   readonly playback: Playback;
   readonly playhead: Playhead;
   readonly isCutShort?: boolean;
@@ -68,9 +69,10 @@ export async function attempt(
       reached = wanted;
       await playback.seek(playhead.clamp(wanted), signal);
     }
-    const { probed } = context.file;
+    const { file } = context;
+    const { probed } = file;
     const isCutShort = playback.isCutShort ?? (probed?.status === 'known' && probed.info.isCutShort);
-    return { turn, source, playback, playhead, isCutShort, signal, end };
+    return { turn, source, file, playback, playhead, isCutShort, signal, end };
   };
 
   try {

@@ -157,6 +157,8 @@ export interface Playback {
   frames?(): Frames | Promise<Frames>;
   /** Called likewise. It gives nothing where this media has no previews. */
   previews?(): Previews | undefined | Promise<Previews | undefined>;
+  /** What `getMetadata()` tells, in place of the file's tags. Called at first use. */
+  metadata?(): Partial<Metadata> | Promise<Partial<Metadata>>;
   /** @internal Reads the header for other audio tracks, subtitles and chapters. `ifCheap` spares a second download. */
   loadTracks?(options?: { readonly ifCheap?: boolean }): Promise<void>;
   /** @internal The file lacks its end, so playback ends in an error. */
@@ -164,6 +166,25 @@ export interface Playback {
   /** Resolves when `picture` is current. For a backend that may draw late. */
   drawn?(): Promise<void>;
   requestPictureInPicture?(): Promise<PictureInPictureWindow>;
+}
+
+/** What the media is called. What is not known is `null`. */
+export interface Metadata {
+  readonly title: string | null;
+  readonly artist: string | null;
+  readonly album: string | null;
+  /** The URL of a cover. */
+  readonly artwork: string | null;
+}
+
+export interface PeaksOptions {
+  /** In ms. By default it is all of the media. */
+  readonly start?: number;
+  readonly end?: number;
+  readonly count?: number;
+  readonly signal?: AbortSignal;
+  /** @internal Is given the peaks so far, as they are decoded. */
+  onProgress?(peaks: Float32Array): void;
 }
 
 export type ChoiceKind = 'quality' | 'audio';

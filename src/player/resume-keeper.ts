@@ -1,7 +1,7 @@
 import { END_TOLERANCE_SECONDS } from '../util/time-ranges.js';
 import type { Media } from './attempt.js';
 import type { Progress } from './positions.js';
-import { resumeKeyOf, storeTime } from './resume.js';
+import { resumeKeyOf, storeTime, type Resuming } from './resume.js';
 
 /** A crash loses no more than this. */
 const INTERVAL_MS = 2000;
@@ -14,14 +14,14 @@ interface Subject {
 
 /** Stores the position of a player that has `resume`. */
 export class ResumeKeeper {
-  readonly #host: { readonly resume: boolean | string };
+  readonly #host: Resuming;
   readonly #player: Subject;
   /** The media at whose unloading the position is stored. */
   #watched?: AbortSignal;
   #newest?: { readonly key: string; readonly time?: number };
   #storedAt = -Infinity;
 
-  constructor(host: EventTarget & { readonly resume: boolean | string }, player: Subject) {
+  constructor(host: EventTarget & Resuming, player: Subject) {
     this.#host = host;
     this.#player = player;
     for (const type of EVENTS) host.addEventListener(type, this);
@@ -35,7 +35,7 @@ export class ResumeKeeper {
   #note(): void {
     const { media, progress } = this.#player;
     const duration = media?.playback.duration ?? NaN;
-    const key = media && progress !== 'untouched' && resumeKeyOf(this.#host.resume, media.source, duration);
+    const key = media && progress !== 'untouched' && resumeKeyOf(this.#host, media.source, duration);
     if (!key) return;
     const { time } = media.playhead;
     this.#newest = { key, time: progress === 'moved' && time < duration - END_TOLERANCE_SECONDS ? time : undefined };

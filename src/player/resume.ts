@@ -4,6 +4,12 @@ import type { Source } from '../io/source.js';
 const STORAGE_KEY = 'media-ctrl:resume:1';
 const MOST_ENTRIES = 200;
 
+export interface Resuming {
+  readonly resume: boolean | string;
+  /** In a playlist, each item has a position of its own. */
+  readonly _playlist?: object;
+}
+
 type Entry = readonly [key: string, ms: number];
 
 const isEntry = (value: unknown): value is Entry =>
@@ -20,12 +26,16 @@ function readEntries(): Entry[] {
 }
 
 /** What the media goes by, if anything. A query may hold a signature, and is left out. */
-export function resumeKeyOf(resume: boolean | string, { address, blob }: Source, duration: number): string | undefined {
+export function resumeKeyOf(
+  { resume, _playlist }: Resuming,
+  { address, blob }: Source,
+  duration: number,
+): string | undefined {
   if (!resume || !isFinite(duration) || !duration) return undefined;
-  if (resume !== true) return resume;
+  if (resume !== true && !_playlist) return resume;
   const url = address.startsWith('http') ? new URL(address) : undefined;
   const name = url ? url.origin + url.pathname : (blob as File | undefined)?.name;
-  return name && `${Math.round(duration)} ${name}`;
+  return name && `${resume === true ? Math.round(duration) : resume} ${name}`;
 }
 
 /** In seconds. */

@@ -1,6 +1,9 @@
+import { JUST_BEFORE } from '../frames/frame-times.js';
+import { nextPaint } from '../frames/painter.js';
 import { unlessAborted } from '../util/abort.js';
 import { delay } from '../util/delay.js';
 import type { Media } from './attempt.js';
+import type { Frames } from './frames.js';
 
 /** How often the clock is looked at. */
 const TICK_MS = 8;
@@ -8,6 +11,7 @@ const TICK_MS = 8;
 const FASTEST_EXACT_SPEED = 2;
 /** How much each new frame counts in the estimate of how long one takes. */
 const SMOOTHING = 0.5;
+const MOST_DELAY_SECONDS = 0.24;
 
 /** A player in a run. */
 export interface Rider {
@@ -29,6 +33,8 @@ export class ShuttleRun {
   #leg = new AbortController();
   /** How long it takes to show a frame that is no key frame, in seconds. */
   #latency = 0;
+  /** The position whose frames show. */
+  #shown?: number;
 
   constructor(time: number) {
     this.#position = time;
@@ -61,6 +67,7 @@ export class ShuttleRun {
   jumpTo(time: number): void {
     this.#position = time;
     this.#since = undefined;
+    this.#shown = undefined;
     this.#startLeg();
   }
 
@@ -93,8 +100,16 @@ export class ShuttleRun {
       } catch {
         for (const rider of this.#riders) if (!signal.aborted) rider.fail();
       }
-      await delay(TICK_MS);
+      // A frame that is painted over before the screen has it is lost.
+      await (document.hidden ? delay(TICK_MS) : nextPaint(document.documentElement));
     }
+  }
+
+  /** Backwards at normal speed, a short delay is made up for by showing the frames sooner. */
+  async #withoutSkipping(time: number, frames?: Frames): Promise<number> {
+    const shown = this.#shown ?? NaN;
+    const mayCatchUp = this.#speed < 0 && this.#speed >= -1 && shown - time < MOST_DELAY_SECONDS && !!frames?.shuttling;
+    return mayCatchUp ? Math.max(time, (await frames.describe(shown)).time / 1000 - JUST_BEFORE) : time;
   }
 
   async #showNext(all: readonly Media[], signal: AbortSignal): Promise<void> {
@@ -105,7 +120,7 @@ export class ShuttleRun {
     const began = performance.now();
     const isFast = Math.abs(speed) > FASTEST_EXACT_SPEED && this.#since !== undefined;
     const lead = isFast ? this.#latency * speed : 0;
-    const wanted = this.#within(this.time + lead);
+    const wanted = await this.#withoutSkipping(this.#within(this.time + lead), frames[0]);
     // A key frame is there at once, and serves if it is no further off than the very frame would be by the time it came.
     const key = isFast ? await frames[0]?.shuttling?.keyFrameAt(wanted) : undefined;
     const isKey = key !== undefined && wanted - key < Math.abs(lead) && key === this.#within(key);
@@ -123,6 +138,7 @@ export class ShuttleRun {
     );
     if (signal.aborted) return;
     for (const paint of paints) paint?.();
+    this.#shown = time;
     if (!isKey) this.#latency += ((performance.now() - began) / 1000 - this.#latency) * SMOOTHING;
     this.#since ??= performance.now();
   }

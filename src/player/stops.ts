@@ -90,7 +90,7 @@ export class Stops {
 
   /** Where `resume` has left this media. */
   resumedTime(source: Source, { duration }: Playback): number | undefined {
-    const key = resumeKeyOf(this.#host.resume, source, duration);
+    const key = resumeKeyOf(this.#host, source, duration);
     const time = key ? storedTime(key) : undefined;
     return time !== undefined && time < duration ? time : undefined;
   }

@@ -1,10 +1,10 @@
-import { ADTS, CustomSource, FLAC, Input, MATROSKA, MP3, MP4, MPEG_TS, QTFF, WEBM } from 'mediabunny';
+import { ADTS, CustomSource, FLAC, Input, MATROSKA, MP3, MP4, MPEG_TS, OGG, QTFF, WAVE, WEBM } from 'mediabunny';
 import type { MediaResource } from '../io/media-resource.js';
 import { once } from '../util/once.js';
 import type { MediaFile } from './media-file.js';
 import { infoOrThrow, type MediaInfo } from './media-info.js';
 
-const FORMATS = [MP4, QTFF, MATROSKA, WEBM, MPEG_TS, FLAC, MP3, ADTS];
+export const FORMATS = [MP4, QTFF, MATROSKA, WEBM, WAVE, OGG, MPEG_TS, FLAC, MP3, ADTS];
 /** The resource has the cache. This one only spares Mediabunny a wait for each of its small reads. */
 const CACHE_BYTES = 4 * 2 ** 20;
 
@@ -12,8 +12,11 @@ const inputs = new WeakMap<MediaResource, () => Promise<Input>>();
 
 /** The one Mediabunny `Input` of a file, for playback, steps and previews alike. It ends with the resource. */
 export async function openInput(file: MediaFile): Promise<Input> {
-  const resource = await file.resource();
-  const open = inputs.get(resource) ?? once(async () => createInput(resource, infoOrThrow(await file.probe())));
+  return inputOf(await file.resource(), infoOrThrow(await file.probe()));
+}
+
+export function inputOf(resource: MediaResource, info: MediaInfo): Promise<Input> {
+  const open = inputs.get(resource) ?? once(() => createInput(resource, info));
   inputs.set(resource, open);
   return open();
 }

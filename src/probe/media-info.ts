@@ -72,6 +72,8 @@ export interface MediaInfo extends Container {
   readonly type?: FileType;
   /** It was one response of no stated length, which had not ended. */
   readonly isOpenEnded?: boolean;
+  /** Present for a format whose chapters are among its tags. Those take long to read, so this is a cheap look. */
+  mayHaveChapters?(): Promise<boolean>;
   readonly isCutShort?: boolean;
   readonly isMarkup?: boolean;
   readonly isBigEndianWave?: boolean;

@@ -5,11 +5,13 @@ import { latin1 } from '../util/bytes.js';
 import { MediaCtrlError, protectedFileError, toMediaCtrlError } from '../util/errors.js';
 import { HEAD_LENGTH, identify, isEncryptedMp4, isMarkup } from './file-types.js';
 import { readMatroska } from './matroska/matroska.js';
-import type { Container, ProbeResult, Track } from './media-info.js';
+import type { Container, MediaInfo, ProbeResult, Track } from './media-info.js';
 import { readMp4 } from './mp4/mp4.js';
 import { isCutShort } from './cut-short.js';
+import { mayHoldChapters } from './tags/may-hold.js';
 
 const MATROSKA_MAGIC = '\x1aE\xdf\xa3';
+const TYPES_WITH_CHAPTERS_IN_TAGS: readonly unknown[] = ['audio/mpeg', 'audio/flac', 'application/ogg'];
 const FIRST_BOXES = ['ftyp', 'moov', 'mdat', 'wide', 'free', 'skip'];
 
 /** Finds out what is in a file. It rejects only if the resource is closed meanwhile. */
@@ -32,12 +34,23 @@ export async function probe(resource: MediaResource, source: Source): Promise<Pr
       isMarkup: isMarkup(head),
       isBigEndianWave: latin1(head.subarray(0, 4)) === 'RIFX',
     };
-    return { status: 'known', info: { ...container, ...traits, head, type, isOpenEnded: resource.isOpenEnded } };
+    const info = { ...container, ...traits, head, type, isOpenEnded: resource.isOpenEnded };
+    return {
+      status: 'known',
+      info: TYPES_WITH_CHAPTERS_IN_TAGS.includes(type?.type) ? withTagChapters(resource, info) : info,
+    };
   } catch (thrown) {
     signal.throwIfAborted();
     const error = toMediaCtrlError(thrown);
     return { status: error.finding === 'unreadable' ? 'unreadable' : 'failed', error };
   }
+}
+
+function withTagChapters(resource: MediaResource, info: MediaInfo): MediaInfo {
+  const mayHaveChapters = (): Promise<boolean> => mayHoldChapters(resource, info);
+  const readChapters: MediaInfo['readChapters'] = async () =>
+    (await mayHaveChapters()) ? (await import('./tags/tag-chapters.js')).readTagChapters(resource, info) : [];
+  return { ...info, mayHaveChapters, readChapters };
 }
 
 /**

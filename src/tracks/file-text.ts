@@ -17,6 +17,12 @@ export async function offerText(playback: TrackOwner, info: MediaInfo, shift: nu
   state.keepTracksOf(`${latin1(info.head)} ${Math.round(shift * 2)}`);
   offerSubtitles(playback, info, shift);
   if (state.tracks.has(CHAPTERS)) return;
+  const reading = readChapters(playback, info, shift);
+  // Playback does not wait for tags.
+  if (!info.mayHaveChapters) await reading;
+}
+
+async function readChapters(playback: TrackOwner, info: MediaInfo, shift: number): Promise<void> {
   try {
     offerChapters(playback, (await info.readChapters?.()) ?? [], shift);
   } catch (error) {

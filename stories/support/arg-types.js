@@ -8,7 +8,7 @@ const NO_CONTROL = { control: { disable: true } };
 /** The controls that do not follow from a type in the manifest. */
 const CONTROLS = {
   action: words(
-    'play stop rewind fast-forward step-back step-forward mute captions settings pip fullscreen remote live',
+    'play stop rewind fast-forward step-back step-forward mute captions settings pip fullscreen remote live next previous',
   ),
   codec: words(
     'pcm-s16 pcm-s24 pcm-s32 pcm-f32 pcm-f64 pcm-u8 pcm-s8 ulaw alaw ima-adpcm ms-adpcm g721 g723-24 g723-40',
@@ -19,6 +19,7 @@ const CONTROLS = {
   keys: words('editor none'),
   preload: words('none metadata auto'),
   show: words('elapsed remaining duration timecode frame'),
+  'media-ctrl-info show': words('title artist album artwork'),
   volume: range(0, 1, 0.05),
   playbackRate: range(0.25, 4, 0.25),
   defaultPlaybackRate: oneOf(0.25, 0.5, 1, 1.5, 2, 4),
@@ -35,8 +36,8 @@ function argType({ type }) {
   return name ? { name } : { name: 'object', value: {} };
 }
 
-function input(entry) {
-  const control = CONTROLS[entry.name];
+function input(entry, tag) {
+  const control = CONTROLS[`${tag} ${entry.name}`] ?? CONTROLS[entry.name];
   return control?.options ? control : { type: argType(entry), ...control };
 }
 
@@ -73,7 +74,7 @@ export function argTypesOf(tag) {
     .filter(({ kind }) => kind === 'method')
     .map((method) => ({ ...method, name: `${method.name}()`, type: { text: signature(method) } }));
   const settable = (category, entries, control = input) =>
-    entries.map((entry) => [entry.name, row(category, entry, control(entry))]);
+    entries.map((entry) => [entry.name, row(category, entry, control(entry, tag))]);
   // The key has the category, as a part or a slot may share its name with an attribute.
   const listed = (category, entries) =>
     entries.map((entry) => [`${category}: ${entry.name}`, row(category, entry, NO_CONTROL)]);

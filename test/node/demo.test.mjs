@@ -124,3 +124,18 @@ test('the review keeps two versions on one frame, and a comment leads back to it
     return frames.every((frame) => frame?.number === 62);
   });
 });
+
+test('the library shows what its first item is, and goes on to the next', async (t) => {
+  const { server, address } = await serveDemo(0);
+  t.after(() => server.close().closeAllConnections());
+  const page = await browser.newPage();
+  await page.goto(`${address}library/`);
+  const shows = (title) =>
+    until(page, (player, title) => player.querySelector('[show=title]').shadowRoot.textContent.trim() === title, title);
+  await shows('Afternoon');
+  await page.click('[action=play]');
+  await until(page, (player) => player.isPlaying() && player.can('chapters'));
+  await page.$eval('media-ctrl', (player) => player.seek(200, 'end'));
+  await shows('Sunset');
+  await until(page, (player) => player.isPlaying() && navigator.mediaSession.metadata?.title === 'Sunset');
+});

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { build } from 'vite';
-import { launch, openPage, until } from '../support/site.mjs';
+import { appearsInShadow, launch, openPage, until } from '../support/site.mjs';
 
 const browser = await launch();
 
@@ -40,6 +40,14 @@ for (const name of ['podcast', 'video-site', 'review-station']) {
       const script = '<script type="module" src="/dist/controls.js"></script>';
       const { page } = await openPage(t, browser, `${script}<style>${css}</style>${markup}`);
       await until(page, (player) => player.readyState);
+      if (name === 'podcast')
+        for (const part of ['waveform', 'text']) await appearsInShadow(page, `media-ctrl >>> [part=${part}]`);
+      if (name === 'review-station')
+        await page.waitForFunction(() =>
+          [...document.querySelectorAll('media-ctrl-time')].every(({ shadowRoot }) =>
+            /^[\d:]+$/.test(shadowRoot.querySelector('[part=timecode]')?.textContent),
+          ),
+        );
       looks.push(await page.evaluate(listLooks));
     }
     assert.ok(looks[0].length > 30);

@@ -37,6 +37,11 @@ export async function loaded(source, attributes, children) {
   const element = await player(attributes, children);
   const succeeded = await element.load(/^[\w.-]+$/.test(source) ? media(source) : source);
   expect(succeeded, element.error?.message).to.equal(true);
+  // A bar's last code comes after the first frame, and gives its timeline this.
+  const timeline = () =>
+    element.shadowRoot.querySelector('media-player-controls')?.shadowRoot?.querySelector('.position');
+  while (timeline()?.hasAttribute('aria-valuetext') === false && element.readyState)
+    await new Promise((resolve) => setTimeout(resolve));
   return element;
 }
 

@@ -30,6 +30,13 @@ function longMp3() {
   }
 }
 
+/** Silent frames of 72 ms at 8 kbit/s, with no summary. It is 72 MB, and so is made only when it is asked for. */
+let twentyHours;
+function twentyHourMp3() {
+  twentyHours ??= Buffer.alloc(72e6, Buffer.from('ffe318c0'.padEnd(144, '0'), 'hex'));
+  return twentyHours;
+}
+
 // A minute of the same segments over and over. Each says by `at` how far into the stream it lies.
 function longHls() {
   const segment = (_, index) => `#EXT-X-DISCONTINUITY\n#EXTINF:1,\nhls-large-0.ts?at=${index / 60}\n`;
@@ -99,6 +106,7 @@ function liveManifest(name) {
 
 /** The bytes of a fixture, or of a file that is made up here. */
 export function bodyOf(name) {
+  if (name === 'twenty-hours.mp3') return twentyHourMp3();
   const path = join(FIXTURES, name);
   return liveManifest(name) ?? MADE_UP[name] ?? (existsSync(path) ? readFileSync(path) : undefined);
 }

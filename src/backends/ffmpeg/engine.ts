@@ -2,9 +2,10 @@ import type { MediaResource } from '../../io/media-resource.js';
 import type { BackendContext } from '../../player/backend.js';
 import { anySignal } from '../../util/abort.js';
 import { MediaCtrlError } from '../../util/errors.js';
+import { startWorker } from '../../util/start-worker.js';
 import { TaskQueue } from '../../util/task-queue.js';
 import { BLOCK, type FromWorker, type Job, type RawFrame, type Reply, type Setup, type ToWorker } from './messages.js';
-import { startWorker } from './start-worker.js';
+import code from './worker/main.js?text';
 
 /** A worker that has not ended a cancelled job after this long is replaced. */
 const CANCEL_TIMEOUT_MS = 500;
@@ -90,7 +91,7 @@ export class Engine {
   }
 
   #startWorker(): Worker {
-    const worker = startWorker();
+    const worker = startWorker(code);
     worker.onmessage = ({ data }: MessageEvent<FromWorker>): void => this.#receive(data);
     worker.onerror = (event): void => {
       event.preventDefault();

@@ -136,6 +136,10 @@ export class FilePlayback {
     const { video } = this;
     const isHolding = this.#holding && this.#mayHold;
     if (isHolding || (time > 0 && this.#mustHold)) await this.#hold();
+    if (time > 0 && !video.width && !this.#isPagesOwn) {
+      // Offline, it seeks as an `<audio>` would.
+      await (await import('./exact-seek.js').catch(() => undefined))?.leaveEstimateToOthers(this.#context);
+    }
     // Chromium fails for good when it seeks into the last milliseconds of an MP3.
     const safeTime = video.width ? time : Math.max(0, Math.min(time, video.duration - END_SECONDS));
     this.#promisedTime = safeTime < time ? time : 0;

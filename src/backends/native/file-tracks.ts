@@ -15,8 +15,9 @@ export async function offerTracks(playback: VideoPlayback): Promise<Choices | un
   return choices;
 }
 
-async function hasTracksToOffer({ tracks = [], readChapters }: MediaInfo): Promise<boolean> {
+async function hasTracksToOffer({ tracks = [], readChapters, mayHaveChapters }: MediaInfo): Promise<boolean> {
   if (tracks.some(({ text }) => text) || tracks.filter(({ kind }) => kind === 'audio').length > 1) return true;
+  if (mayHaveChapters) return mayHaveChapters();
   // Chapters that cannot be read are warned of when they are offered.
   const [chapters] = await Promise.allSettled([readChapters?.()]);
   return chapters.status === 'rejected' || !!chapters.value?.length;

@@ -24,10 +24,18 @@ export interface Action {
   /** Makes it a toggle button. */
   isPressed?(media: Controllable): boolean;
   run(media: Controllable): unknown;
+  /** Of a skip, whose icon and label then say how far it goes. */
+  readonly direction?: number;
 }
 
-function skip(face: Face, key: string, ms: number): Action {
-  return { face, key, isPossible: (media) => media.can('seek'), run: (media) => media.seek(ms, 'current') };
+function skip(face: Face, key: string, direction: number): Action {
+  return {
+    face,
+    key,
+    direction,
+    isPossible: (media) => media.can('seek'),
+    run: (media) => commands.skip(media, direction),
+  };
 }
 
 function step(face: Face, key: string, frames: number): Action {
@@ -49,8 +57,8 @@ export const ACTIONS = {
     isPossible: (media) => media.duration > 0,
     run: (media) => media.stop(),
   },
-  rewind: skip({ icon: 'rewind', label: 'rewind' }, 'J', -commands.SKIP_MS),
-  'fast-forward': skip({ icon: 'fast-forward', label: 'fastForward' }, 'L', commands.SKIP_MS),
+  rewind: skip({ icon: 'rewind', label: 'rewind' }, 'J', -1),
+  'fast-forward': skip({ icon: 'fast-forward', label: 'fastForward' }, 'L', 1),
   'step-back': step({ icon: 'step-back', label: 'stepBack' }, ',', -1),
   'step-forward': step({ icon: 'step-forward', label: 'stepForward' }, '.', 1),
   mute: {

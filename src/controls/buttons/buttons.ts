@@ -1,5 +1,6 @@
 import type { TemplateResult } from 'lit';
 import type { Binding } from '../binding.js';
+import { skipOf } from '../commands.js';
 import { ACTIONS, type Action, type ActionName } from './actions.js';
 import { iconButton } from './icon-button.js';
 import { ICONS } from './icons.js';
@@ -21,10 +22,12 @@ export class Buttons {
     const isPointless = !!media && action.isPointless?.(media);
     const isToggle = !!action.isPressed;
     const isPressed = !!media && action.isPressed?.(media);
+    const seconds = action.direction && Math.abs(skipOf(media, action.direction)) / 1000;
     return iconButton({
       name,
-      label: labels[face.label],
-      icon: ICONS[face.icon],
+      // The texts are written for the usual skip.
+      label: seconds ? labels[face.label].replace(/\b10\b/, `${seconds}`) : labels[face.label],
+      icon: { ...ICONS[face.icon], number: seconds },
       slot: slot ?? `${face.icon}-icon`,
       // The keys of an editor give these three other meanings.
       key: media?.keys === 'none' || (media?.keys === 'editor' && 'JKL'.includes(action.key!)) ? undefined : action.key,

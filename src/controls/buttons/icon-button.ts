@@ -44,11 +44,12 @@ export function iconButton(button: IconButton): TemplateResult {
   `;
 }
 
-export function renderIcon({ filled, outlined }: Icon): TemplateResult {
+export function renderIcon({ filled, outlined, number }: Icon): TemplateResult {
   return html`
     <svg viewBox="0 0 24 24" aria-hidden="true">
       <path d=${filled ?? nothing}></path>
       <path d=${outlined ?? nothing} fill="none"></path>
+      <text x="12" y="16.3" font-size="9" font-weight="700" text-anchor="middle" stroke="none">${number}</text>
     </svg>
   `;
 }

@@ -2,18 +2,19 @@
 export interface Icon {
   readonly filled?: string;
   readonly outlined?: string;
+  /** Written in the middle. */
+  readonly number?: number;
 }
 
 const SPEAKER = 'M4 10v4h3l4 4V6l-4 4z';
-const TEN = 'M8.5 10v6m4-4a1.8 2 0 0 1 3.6 0v2a1.8 2 0 0 1-3.6 0z';
 
 /** Each has a slot, `NAME-icon`, by which a page replaces it. */
 export const ICONS = {
   play: { filled: 'M8 5v14l11-7z' },
   pause: { filled: 'M7 5h2v14H7zm8 0h2v14h-2z' },
   stop: { filled: 'M7 7h10v10H7z' },
-  rewind: { outlined: `M3 13a9 9 0 1 0 9-9H8m2-2.5L7.5 4 10 6.5${TEN}` },
-  'fast-forward': { outlined: `M21 13a9 9 0 1 1-9-9h4m-2-2.5L16.5 4 14 6.5${TEN}` },
+  rewind: { outlined: 'M3 13a9 9 0 1 0 9-9H8m2-2.5L7.5 4 10 6.5' },
+  'fast-forward': { outlined: 'M21 13a9 9 0 1 1-9-9h4m-2-2.5L16.5 4 14 6.5' },
   'step-back': { outlined: 'M8 8l-4 4 4 4m5-10h7v12h-7z' },
   'step-forward': { outlined: 'M16 8l4 4-4 4M4 6h7v12H4z' },
   mute: { filled: SPEAKER, outlined: 'M15 9q2 3 0 6m3-9q4 6 0 12' },

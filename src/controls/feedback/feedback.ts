@@ -3,7 +3,7 @@ import { adopt } from '../../util/adopt.js';
 import type { Binding } from '../binding.js';
 import { renderIcon } from '../buttons/icon-button.js';
 import { ICONS, type Icon } from '../buttons/icons.js';
-import { isSilent } from '../commands.js';
+import { isSilent, skipOf } from '../commands.js';
 import type { Capability, Controllable } from '../controllable.js';
 import { floatAt } from '../floating.js';
 import { clockTime, formatNumber, formatRate, spokenTime } from '../format.js';
@@ -72,5 +72,9 @@ function valueOf(media: Controllable, subject: Subject, language: string): [text
     const percent = isSilent(media) ? 0 : Math.round(media.volume * 100);
     return [formatNumber(percent, language, 'percent'), percent ? ICONS.mute : ICONS.unmute];
   }
-  return [clockTime(media.currentTime, spanOf(media).end), subject === 'position' ? undefined : ICONS[subject]];
+  const number = Math.abs(skipOf(media, subject === 'rewind' ? -1 : 1)) / 1000;
+  return [
+    clockTime(media.currentTime, spanOf(media).end),
+    subject === 'position' ? undefined : { ...ICONS[subject], number },
+  ];
 }

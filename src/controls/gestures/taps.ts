@@ -1,5 +1,5 @@
 import type { Binding } from '../binding.js';
-import { SKIP_MS, toggleFullscreen } from '../commands.js';
+import { skip, toggleFullscreen } from '../commands.js';
 import { showFeedback } from '../feedback/feedback.js';
 import { DOUBLE_TAP_MS } from './picture.js';
 
@@ -39,7 +39,7 @@ export class Taps {
       toggleFullscreen(media);
     } else if (media.can('seek')) {
       this.#last.skips = last.skips + 1;
-      media.seek(side * SKIP_MS, 'current');
+      skip(media, side);
       showFeedback(this.#binding, side < 0 ? 'rewind' : 'fast-forward');
     }
   }

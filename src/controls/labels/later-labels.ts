@@ -1,6 +1,8 @@
 /** The English texts of the parts that load at first use. They come with those parts, and stay out of the entry. */
 export const LATER_LABELS = {
   goLive: 'Go to live',
+  next: 'Next track',
+  previous: 'Previous track',
   markers: 'Markers',
   transcript: 'Transcript',
   speed: 'Speed',

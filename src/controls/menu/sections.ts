@@ -1,11 +1,12 @@
 import type { ChoiceKind } from '../../player/backend.js';
 import type { Binding } from '../binding.js';
 import { chapterAt, chaptersOf } from '../chapter-list.js';
-import { RATES, captionTracks, isSilent, setVolume, shownCaptions } from '../commands.js';
+import { captionTracks, isSilent, setVolume, shownCaptions } from '../commands.js';
 import type { Controllable } from '../controllable.js';
 import { clockTime, formatNumber, formatRate } from '../format.js';
 import type { Labels } from '../labels/labels.js';
 import { LATER_LABELS } from '../labels/later-labels.js';
+import { ratesOf } from '../rates.js';
 
 const VOLUMES = [0.25, 0.5, 0.75, 1];
 const CAPTION_SIZES = [0.75, 1, 1.5, 2];
@@ -49,7 +50,7 @@ export function sectionsOf(media: Controllable, binding: Binding, { withVolume }
 }
 
 function speeds({ media, language }: Setting): Item[] {
-  const rates = media.can('rate') ? [...new Set([...RATES, media.playbackRate])].sort((a, b) => a - b) : [];
+  const rates = media.can('rate') ? [...new Set([...ratesOf(media), media.playbackRate])].sort((a, b) => a - b) : [];
   return rates.map((rate) => ({
     label: formatRate(rate, language),
     checked: rate === media.playbackRate,

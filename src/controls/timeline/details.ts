@@ -1,5 +1,7 @@
 import { html, type ReactiveController, type TemplateResult } from 'lit';
 import type { Binding } from '../binding.js';
+import { isLive, isLoaded } from '../controllable.js';
+import { spokenTime } from '../format.js';
 import { Lazy } from '../lazy.js';
 import { clamp } from '../math.js';
 import { animateProgress } from './animate-progress.js';
@@ -8,6 +10,7 @@ import { Drag } from './drag.js';
 import type { Hover } from './hover.js';
 import type { Markers } from './markers.js';
 import { fractionAt, lengthOf, spanOf, timeAt, type Span } from './span.js';
+import type { Waveform } from './waveform.js';
 
 /** Half the width of the slider's own, invisible thumb: how far the slider overhangs the drawn track. */
 const OVERHANG_PX = 8;
@@ -19,6 +22,7 @@ export class TimelineDetails implements ReactiveController {
   readonly #chapters: Lazy<Chapters>;
   readonly #hover: Lazy<Hover>;
   readonly #markers: Lazy<Markers>;
+  readonly #waveform: Lazy<Waveform>;
   /** Where the pointer was last, as a fraction of the track. */
   #pointedAt = 0;
   #drag?: Drag;
@@ -28,6 +32,7 @@ export class TimelineDetails implements ReactiveController {
     this.#chapters = new Lazy(binding, async () => new (await import('./chapters.js')).Chapters(binding));
     this.#hover = new Lazy(binding, async () => new (await import('./hover.js')).Hover(binding));
     this.#markers = new Lazy(binding, async () => new (await import('./markers.js')).Markers(binding));
+    this.#waveform = new Lazy(binding, async () => new (await import('./waveform.js')).Waveform(binding));
     binding.host.addController(this);
     binding.listen(['timeupdate'], () => this.hostUpdated());
   }
@@ -43,6 +48,18 @@ export class TimelineDetails implements ReactiveController {
 
   get chapters(): Chapters | undefined {
     return this.#binding.media?.can('chapters') ? this.#chapters.want() : undefined;
+  }
+
+  /** For screen readers. */
+  get valueText(): string | undefined {
+    const { media, labels, language } = this.#binding;
+    if (!media || !isLoaded(media)) return undefined;
+    const length = isLive(media) ? labels.live : spokenTime(media.duration, language);
+    const text = labels.timeValue
+      .replace('{time}', spokenTime(media.currentTime, language))
+      .replace('{length}', length);
+    const chapter = this.chapters?.titleAt(media.currentTime);
+    return chapter ? `${text}, ${chapter}` : text;
   }
 
   renderBuffered(span: Span): TemplateResult[] {
@@ -66,7 +83,8 @@ export class TimelineDetails implements ReactiveController {
 
   renderAbove(span: Span): unknown[] {
     const title = this.chapters?.renderTitle(timeAt(span, this.#pointedAt));
-    return [this.#hover.part?.render(this.#pointedAt, title), this.#wantedMarkers?.render(span)];
+    const waveform = this.#binding.media?.waveform ? this.#waveform.want() : this.#waveform.part;
+    return [this.#hover.part?.render(this.#pointedAt, title), waveform?.render(), this.#wantedMarkers?.render(span)];
   }
 
   /** To be called just before each input of the slider is sought to. */

@@ -1,7 +1,5 @@
 import { html, noChange, nothing, type ReactiveController, type TemplateResult } from 'lit';
 import type { Binding } from '../binding.js';
-import { isLive, isLoaded } from '../controllable.js';
-import { spokenTime } from '../format.js';
 import { Lazy } from '../lazy.js';
 import type { TimelineDetails } from './details.js';
 import { fractionAt, spanOf } from './span.js';
@@ -50,7 +48,7 @@ export class Timeline implements ReactiveController {
           ?disabled=${!media?.can('seek')}
           min=${isHushed ? noChange : span.start}
           max=${isHushed ? noChange : span.end}
-          aria-valuetext=${isHushed ? noChange : (this.#valueText() ?? nothing)}
+          aria-valuetext=${isHushed ? noChange : (details?.valueText ?? nothing)}
           @keydown=${this.#catchUp}
           @input=${this.#seekToValue}
           @pointermove=${this.#point}
@@ -70,17 +68,6 @@ export class Timeline implements ReactiveController {
   get #isHushed(): boolean {
     const { host, media } = this.#binding;
     return !!media && !media.paused && !media.seeking && !!host.renderRoot.querySelector('.position:focus');
-  }
-
-  #valueText(): string | undefined {
-    const { media, labels, language } = this.#binding;
-    if (!media || !isLoaded(media)) return undefined;
-    const length = isLive(media) ? labels.live : spokenTime(media.duration, language);
-    const text = labels.timeValue
-      .replace('{time}', spokenTime(media.currentTime, language))
-      .replace('{length}', length);
-    const chapter = this.#details.part?.chapters?.titleAt(media.currentTime);
-    return chapter ? `${text}, ${chapter}` : text;
   }
 
   /** The keys that the slider handles itself count from its value, which stands still while it has focus. */

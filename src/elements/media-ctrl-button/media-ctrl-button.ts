@@ -4,12 +4,13 @@ import { Buttons } from '../../controls/buttons/buttons.js';
 import { buttonStyles } from '../../controls/buttons/styles.js';
 import { Live } from '../../controls/live/live.js';
 import { Settings } from '../../controls/menu/settings.js';
+import { renderTrackButton } from '../../controls/playlist/track-button.js';
 import { controlStyles } from '../../controls/styles.js';
 import { SingleControl, singleControlStyles } from '../single-control.js';
 
-export type ButtonAction = ActionName | 'settings' | 'live';
+export type ButtonAction = ActionName | 'settings' | 'live' | 'next' | 'previous';
 
-const ACTION_NAMES = [...Object.keys(ACTIONS), 'settings', 'live'];
+const ACTION_NAMES = [...Object.keys(ACTIONS), 'settings', 'live', 'next', 'previous'];
 const DEFAULT_SLOT = '';
 
 const styles = css`
@@ -64,7 +65,7 @@ export class MediaCtrlButton extends SingleControl {
 
   /**
    * `play`, which is the default, `stop`, `rewind`, `fast-forward`, `step-back`, `step-forward`, `mute`, `captions`,
-   * `settings`, `pip`, `fullscreen`, `remote` or `live`.
+   * `settings`, `pip`, `fullscreen`, `remote`, `live`, `next` or `previous`.
    * @attr action
    */
   declare action?: ButtonAction | null;
@@ -103,6 +104,7 @@ export class MediaCtrlButton extends SingleControl {
     const slot = this.#hasOwnIcon ? DEFAULT_SLOT : undefined;
     if (!ACTION_NAMES.includes(action)) return this.#refuse(action);
     if (action === 'settings') return this.#settings.renderButton(slot);
+    if (action === 'next' || action === 'previous') return renderTrackButton(this._binding, action, slot);
     return action === 'live' ? this.#live.render(slot) : this.#buttons.render(action, slot);
   }
 

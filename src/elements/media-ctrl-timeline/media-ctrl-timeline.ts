@@ -29,6 +29,7 @@ const styles = css`
  * @csspart marker - The button of each marker.
  * @csspart marker-label - The tooltip of a marker. It is also a `tooltip`.
  * @csspart range - The passage between the start and the stop position.
+ * @csspart waveform - The sound, drawn in this part's `color`.
  * @csspart locked - The part of the track beyond the lock.
  * @csspart hover-time - The time and the chapter under the pointer.
  * @csspart preview - The picture at the time under the pointer.

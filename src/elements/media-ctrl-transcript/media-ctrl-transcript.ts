@@ -8,6 +8,7 @@ const styles = css`
   :host {
     position: relative;
     display: block;
+    flex-basis: 100%;
     max-height: 20em;
     overflow-y: auto;
     color: var(--media-ctrl-color, inherit);

@@ -5,6 +5,7 @@ import type { NotedMoment } from '../../player/moment.js';
 import type { Player } from '../../player/player.js';
 import { withStartTimecode } from '../../player/timecodes.js';
 import { once } from '../../util/once.js';
+import { savesData } from '../../util/save-data.js';
 import type { Host } from './host.js';
 import { END_TOLERANCE_SECONDS } from '../../util/time-ranges.js';
 
@@ -116,10 +117,6 @@ export async function glimpse(host: Host, media: Media): Promise<null> {
 }
 
 const isOff = (host: Host): boolean => host.thumbnails.toLowerCase() === 'none';
-
-function savesData(): boolean {
-  return !!(navigator as { connection?: { saveData?: boolean } }).connection?.saveData;
-}
 
 /** Media with no previews is nothing to warn of: the page did not ask for them, and the viewer loses nothing. */
 async function fromFile<Result>(

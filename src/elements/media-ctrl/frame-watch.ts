@@ -84,7 +84,8 @@ export class FrameWatch {
     this.listen();
     if (!media?.playback.width || !this.#callbacks.size) return;
     const { video, paintedTime } = media.playback as Partial<Surface>;
-    const told = tellsFrameTimeAfterSeek() ? (video?.landed ? video.landed.frame : video?.firstFrame) : undefined;
+    const ofVideo = video?.landed ? video.landed.frame : video?.firstFrame;
+    const told = tellsFrameTimeAfterSeek() ? ofVideo : undefined;
     const time = media.playhead.overlay ? undefined : (paintedTime ?? told);
     if (time !== undefined) this.#tell(media, time);
     else void this.#tellFrameAt(media, media.playhead.time);

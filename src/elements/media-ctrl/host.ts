@@ -1,5 +1,6 @@
 import type { LitElement } from 'lit';
 import type { Access } from '../../io/access.js';
+import type { Metadata } from '../../player/backend.js';
 import type { Wording } from '../../probe/labels.js';
 
 /** `<media-ctrl>` as its controllers know it. */
@@ -19,6 +20,8 @@ export interface Host extends LitElement {
   readonly livePatience: number;
   readonly streamType: string;
   readonly startTimecode: string;
+  readonly waveform: boolean | string;
+  readonly metadata?: Partial<Metadata> | null;
   startPosition: number;
   stopPosition: number | null;
   readonly backendConfig?: Record<string, object> | null;

@@ -2,6 +2,7 @@ import { html, LitElement } from 'lit';
 import type { CSSResultGroup, PropertyDeclarations, PropertyValues, TemplateResult } from 'lit';
 import { noteMoment } from '../../player/moment.js';
 import { adoptAgain } from '../../util/adopt.js';
+import { once } from '../../util/once.js';
 import { FrameCallbacks } from './frame-callbacks.js';
 import type * as FrameQueries from './frame-queries.js';
 import { offerPlayer } from '../../controls/binding.js';
@@ -12,7 +13,7 @@ import { Language } from '../../controls/labels/language.js';
 import type { Access, RequestHeaders } from '../../io/access.js';
 import type { LoadOptions, SourceInput } from '../../io/source.js';
 import type { Media } from '../../player/attempt.js';
-import type { ChoiceKind, Choices } from '../../player/backend.js';
+import type { ChoiceKind, Choices, Metadata, PeaksOptions } from '../../player/backend.js';
 import { MEDIACTRLPLAYERCONTROLS_DEFAULT } from '../../player/constants.js';
 import type { MediaState } from '../../player/events.js';
 import type { FrameInfo } from '../../player/frames.js';
@@ -41,7 +42,7 @@ import {
   toNumber,
   writeAttribute,
 } from './reflections.js';
-import { RemoteDevices } from './remote-devices.js';
+import type { RemoteDevices } from './remote-devices.js';
 import { hasControlsBelow } from './single-controls.js';
 import type { Size } from './size.js';
 import { createStage } from './stage.js';
@@ -104,6 +105,7 @@ export class MediaCtrl extends LitElement implements Controllable {
   static override properties: PropertyDeclarations = {
     labels: { attribute: false },
     backendConfig: { attribute: false },
+    metadata: { attribute: false },
   };
 
   /** @internal */
@@ -223,6 +225,21 @@ export class MediaCtrl extends LitElement implements Controllable {
    */
   declare keys: string;
   /**
+   * The speeds of the menu and the keys, as `0.75 1 1.5 2 3`.
+   * @attr rates
+   */
+  declare rates: string;
+  /**
+   * How far the skips go back and forward, in ms, as `15000 30000`. One value is for both.
+   * @attr skip
+   */
+  declare skip: string;
+  /**
+   * Timelines draw the sound. Empty, it is computed from the media. A value is the URL of audiowaveform's JSON.
+   * @attr waveform
+   */
+  declare waveform: boolean | string;
+  /**
    * Players with the same value play, pause, seek, step and shuttle as one.
    * @attr mediagroup
    */
@@ -242,6 +259,9 @@ export class MediaCtrl extends LitElement implements Controllable {
   /** Configuration for the engines, by the name of the backend, such as `{ hls: { maxBufferLength: 10 } }`. */
   declare backendConfig?: Record<string, object> | null;
 
+  /** The page's own title, artist, album or artwork, which outrank the file's. */
+  declare metadata?: Partial<Metadata> | null;
+
   /** Replaces labels on the player, and on every control that drives it. */
   declare labels?: Partial<Labels>;
 
@@ -251,7 +271,11 @@ export class MediaCtrl extends LitElement implements Controllable {
   /** @internal */
   readonly _memory: Memory = new Memory(this, this.#player.output);
   readonly #language = new Language(this);
-  readonly #remoteDevices = new RemoteDevices(this);
+  #remoteDevices?: RemoteDevices;
+  readonly #loadRemoteDevices = once(async () => {
+    this.#remoteDevices = new (await import('./remote-devices.js')).RemoteDevices(this);
+    this.can('remote');
+  });
   readonly #states = customStatesOf(this.attachInternals());
   readonly #slot = new MediaSlot(this, this.#player, {
     changed: () => this.#childrenChanged(),
@@ -548,6 +572,16 @@ export class MediaCtrl extends LitElement implements Controllable {
     );
   }
 
+  /** The title, artist, album and artwork, each null if unknown. The URL of the artwork lasts until the next load. */
+  async getMetadata(): Promise<Metadata> {
+    return (await import('./listening-queries.js')).getMetadata(this, this.#player);
+  }
+
+  /** `count` peaks from 0 to 1, between two times in ms. Null where the sound cannot be read, or `signal` aborts. */
+  async getPeaks(options?: PeaksOptions): Promise<Float32Array | null> {
+    return (await import('./listening-queries.js')).getPeaks(this, this.#player, options);
+  }
+
   /** @internal */
   _glimpse(): void {
     void this.#askAboutFrames(({ glimpse }, media) => glimpse(this, media));
@@ -691,6 +725,7 @@ export class MediaCtrl extends LitElement implements Controllable {
 
   /** The tracks of the `<track>` children, of a file or a stream, and of `addTextTrack()`. One object for the element's life. */
   get textTracks(): TextTrackList {
+    this._preloadTracks();
     return this.#tracks.list;
   }
 
@@ -711,6 +746,8 @@ export class MediaCtrl extends LitElement implements Controllable {
 
   /** Whether the media allows a thing now, so that a control for it can be hidden or disabled. */
   can(capability: Capability): boolean {
+    if (capability === 'remote' && this.mediaElement?.remote && this.readyState)
+      void Promise.allSettled([this.#loadRemoteDevices()]);
     return can(capability, this.#player, this.#tracks, this.#remoteDevices);
   }
 
@@ -784,6 +821,8 @@ export class MediaCtrl extends LitElement implements Controllable {
         return this.#joinGroup();
       case 'start-timecode':
       case 'keys':
+      case 'skip':
+      case 'waveform':
       case 'locked-from':
         return this.#stopsChanged();
       case 'resume':
@@ -805,7 +844,8 @@ export class MediaCtrl extends LitElement implements Controllable {
 
   protected override update(changed: PropertyValues): void {
     super.update(changed);
-    if (changed.has('labels') || changed.has('lang')) this.dispatchEvent(new Event('choiceschange'));
+    if (changed.has('labels') || changed.has('lang') || changed.has('metadata'))
+      this.dispatchEvent(new Event('choiceschange'));
   }
 
   protected override render(): TemplateResult {

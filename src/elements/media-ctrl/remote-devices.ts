@@ -1,7 +1,10 @@
 import type { Media } from '../../player/attempt.js';
 import { isTag } from '../../util/dom.js';
 
-/** Tells whether a device could play the media. Looking costs power, so it begins only when a control asks. */
+/** Either the browser cannot look for devices by itself, or this media rules them out. */
+function leaveUnwatched(): void {}
+
+/** Tells whether a device could play the media. Looking costs power, so this loads only when a control asks. */
 export class RemoteDevices {
   readonly #host: EventTarget;
   #watched?: AbortSignal;
@@ -16,15 +19,22 @@ export class RemoteDevices {
       this.#watched = signal;
       this.#isAvailable = false;
       // Firefox has no `remote`.
-      if (isTag(picture, 'video') && picture.remote) void Promise.allSettled([this.#watch(picture.remote, signal)]);
+      if (isTag(picture, 'video') && picture.remote && !signal.aborted) this.#watch(picture.remote, signal);
     }
     return this.#isAvailable && !signal.aborted;
   }
 
-  async #watch(remote: RemotePlayback, signal: AbortSignal): Promise<void> {
-    (await import('./watch-remote.js')).watchRemote(remote, signal, (isAvailable) => {
+  #watch(remote: RemotePlayback, signal: AbortSignal): void {
+    const tell = (): boolean => this.#host.dispatchEvent(new Event('choiceschange'));
+    const watching = remote.watchAvailability((isAvailable) => {
+      if (signal.aborted || isAvailable === this.#isAvailable) return;
       this.#isAvailable = isAvailable;
-      this.#host.dispatchEvent(new Event('choiceschange'));
+      tell();
+    });
+    watching.catch(leaveUnwatched);
+    for (const type of ['connect', 'disconnect']) remote.addEventListener(type, tell, { signal });
+    signal.addEventListener('abort', () => {
+      watching.then((id) => remote.cancelWatchAvailability(id)).catch(leaveUnwatched);
     });
   }
 }

@@ -1,6 +1,7 @@
 // What a player needs to know of the single controls within it.
 
-const ANY_CONTROL = ':is(media-ctrl-button, media-ctrl-timeline, media-ctrl-time, media-ctrl-volume, :state(control))';
+const ANY_CONTROL =
+  ':is(media-ctrl-button, media-ctrl-timeline, media-ctrl-time, media-ctrl-volume, media-ctrl-info, media-ctrl-playlist, media-ctrl-transcript, :state(control))';
 
 /** Whether a child in the default slot is a single control, or holds one. */
 export function hasControlsBelow(player: Element): boolean {

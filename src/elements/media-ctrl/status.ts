@@ -4,7 +4,7 @@ import type { Player } from '../../player/player.js';
 import type { RemoteDevices } from './remote-devices.js';
 import type { Tracks } from './tracks.js';
 
-export function can(capability: Capability, { load, media }: Player, tracks: Tracks, devices: RemoteDevices): boolean {
+export function can(capability: Capability, { load, media }: Player, tracks: Tracks, devices?: RemoteDevices): boolean {
   switch (capability) {
     case 'play':
       return media ? media.playback.duration > 0 : !!load;
@@ -21,7 +21,7 @@ export function can(capability: Capability, { load, media }: Player, tracks: Tra
     case 'chapters':
       return tracks.offersChapters;
     case 'remote':
-      return !!media && devices.areAtHand(media);
+      return !!media && !!devices?.areAtHand(media);
     case 'snapshot':
       return !!media?.playback.width && !!media.playback.picture && media.playback.pixels !== null;
     case 'picture-in-picture':

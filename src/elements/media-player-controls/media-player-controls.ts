@@ -34,8 +34,8 @@ import { barStyles } from './styles.js';
  * @csspart button - Every button.
  * @csspart play-button - Plays and pauses.
  * @csspart stop-button - Stops and rewinds.
- * @csspart rewind-button - Goes back 10 seconds.
- * @csspart fast-forward-button - Goes forward 10 seconds.
+ * @csspart rewind-button - Skips back.
+ * @csspart fast-forward-button - Skips forward.
  * @csspart step-back-button - Goes back one frame.
  * @csspart step-forward-button - Goes forward one frame.
  * @csspart captions-button - Turns captions on and off.
@@ -56,6 +56,7 @@ import { barStyles } from './styles.js';
  * @csspart marker - The button of each marker.
  * @csspart marker-label - The tooltip of a marker. It is also a `tooltip`.
  * @csspart range - The passage between the start and the stop position.
+ * @csspart waveform - The sound, drawn in this part's `color`.
  * @csspart locked - The part of the track beyond the lock.
  * @csspart hover-time - The time and the chapter under the pointer.
  * @csspart time - The position and the length.
@@ -74,6 +75,7 @@ import { barStyles } from './styles.js';
  * @cssprop --media-ctrl-background - The background of the bar and the menu.
  * @cssprop [--media-ctrl-font=13px system-ui] - The `font` of the bar and the menu.
  * @cssprop [--media-ctrl-button-size=36px] - The side of a button, where there is room. On a touch screen, 44px.
+ * @cssprop [--media-ctrl-waveform-height=44px] - The height of a timeline that has a waveform.
  * @cssprop [--media-ctrl-radius=0] - The radius of the corners.
  *
  * @cssstate overlay - The bar lies over the picture.
@@ -122,6 +124,7 @@ export class MediaPlayerControls extends ControlElement {
       hasGestures: () => this.#tokens.step,
       refuge: () => this.renderRoot.querySelector<HTMLElement>('[part=bar]'),
       hasButtons: true,
+      states,
     });
   }
 

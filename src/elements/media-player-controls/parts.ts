@@ -9,7 +9,7 @@ export const BAR_PARTS = [
   ['button', ...BUTTON_PARTS],
   ['timeline', 'track', 'buffered', 'played', 'thumb', 'chapter', 'chapter-title', 'hover-time', 'preview'],
   ['time', 'elapsed', 'duration', 'timecode', 'volume-slider'],
-  ['marker', 'marker-label', 'locked', 'range'],
+  ['marker', 'marker-label', 'locked', 'range', 'waveform'],
   ['tooltip', 'feedback'],
   ['menu', 'menu-heading', 'menu-item'],
 ]

@@ -5,6 +5,8 @@ export type MediaCtrlButtonProps = Props<'media-ctrl-button'>;
 export type MediaCtrlTimelineProps = Props<'media-ctrl-timeline'>;
 export type MediaCtrlTimeProps = Props<'media-ctrl-time'>;
 export type MediaCtrlTranscriptProps = Props<'media-ctrl-transcript'>;
+export type MediaCtrlInfoProps = Props<'media-ctrl-info'>;
+export type MediaCtrlPlaylistProps = Props<'media-ctrl-playlist'>;
 export type MediaCtrlVolumeProps = Props<'media-ctrl-volume'>;
 
 /** `<media-ctrl-button>`. Its `ref` is the element. */
@@ -40,4 +42,18 @@ export const MediaCtrlVolume: Component<'media-ctrl-volume'> = wrap(
   'media-ctrl-volume',
   elements.MediaCtrlVolume,
   'MediaCtrlVolume',
+);
+
+/** `<media-ctrl-info>`. Its `ref` is the element. */
+export const MediaCtrlInfo: Component<'media-ctrl-info'> = wrap(
+  'media-ctrl-info',
+  elements.MediaCtrlInfo,
+  'MediaCtrlInfo',
+);
+
+/** `<media-ctrl-playlist>`. Its `ref` is the element. */
+export const MediaCtrlPlaylist: Component<'media-ctrl-playlist'> = wrap(
+  'media-ctrl-playlist',
+  elements.MediaCtrlPlaylist,
+  'MediaCtrlPlaylist',
 );

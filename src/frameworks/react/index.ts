@@ -1,11 +1,15 @@
 // A module for each entry, so that a bundle has the single controls and the recorder only where the app uses them.
 export {
   MediaCtrlButton,
+  MediaCtrlInfo,
+  MediaCtrlPlaylist,
   MediaCtrlTimeline,
   MediaCtrlTime,
   MediaCtrlTranscript,
   MediaCtrlVolume,
   type MediaCtrlButtonProps,
+  type MediaCtrlInfoProps,
+  type MediaCtrlPlaylistProps,
   type MediaCtrlTimelineProps,
   type MediaCtrlTimeProps,
   type MediaCtrlTranscriptProps,

@@ -61,7 +61,8 @@ export function time({ picture, steps, open, firstFrameMs }) {
       };
       const frameAfter = async (move) => (await Promise.all([nextFrame(), move()]))[0];
       element.cancelVideoFrameCallback(element.requestVideoFrameCallback(() => expect.fail('It was cancelled.')));
-      expect(await frameAfter(() => seekTo(element, 430))).to.be.closeTo(10, 0.3);
+      // Without the frame times of the media, Firefox can tell only the time that was sought.
+      expect(await frameAfter(() => seekTo(element, steps ? 430 : 402))).to.be.closeTo(10, 0.3);
       if (steps) expect(await frameAfter(() => element.step())).to.be.closeTo(11, 0.3);
       element.playbackRate = 0.5;
       await element.play();

@@ -26,9 +26,12 @@ for (const name of ['video-site', 'podcast']) {
       );
       const shown = tags.filter((tag) => tag.checkVisibility() && !tag.matches('.video-site-start'));
       const buttons = shown.filter(({ localName }) => localName === 'media-ctrl-button');
-      // The video site's timeline has a row of its own.
+      // The timeline has a row of its own, and a podcast's times have one beneath it.
+      const isTime = ({ localName }) => localName === 'media-ctrl-time';
       const inRows =
-        name === 'podcast' ? shown : shown.filter((tag) => Math.abs(middleOf(tag) - middleOf(shown[0])) > 16);
+        name === 'podcast'
+          ? shown.filter(isTime)
+          : shown.filter((tag) => Math.abs(middleOf(tag) - middleOf(shown[0])) > 16);
       const spread = (row) => Math.max(...row.map(middleOf)) - Math.min(...row.map(middleOf));
       expect([spread(buttons) < 2, spread(inRows) < 2, buttons.includes(button('mute'))]).to.eql([true, true, true]);
       expect(shown.filter((tag) => !isWithin(tag, element)).length).to.equal(0);

@@ -34,6 +34,8 @@ export default {
   missingVideo: 'يمكن تشغيل الصوت فقط.',
   missingAudio: 'يمكن عرض الصورة فقط.',
   goLive: 'الانتقال إلى البث المباشر',
+  next: 'المقطع التالي',
+  previous: 'المقطع السابق',
   markers: 'العلامات',
   transcript: 'النص المكتوب',
   auto: 'تلقائي',

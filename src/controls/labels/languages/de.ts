@@ -34,6 +34,8 @@ export default {
   missingVideo: 'Nur der Ton kann abgespielt werden.',
   missingAudio: 'Nur das Bild kann abgespielt werden.',
   goLive: 'Zur Live-Übertragung',
+  next: 'Nächster Titel',
+  previous: 'Vorheriger Titel',
   markers: 'Markierungen',
   transcript: 'Transkript',
   auto: 'Automatisch',

@@ -34,6 +34,8 @@ export default {
   missingVideo: 'Solo se puede reproducir el sonido.',
   missingAudio: 'Solo se puede reproducir la imagen.',
   goLive: 'Ir al directo',
+  next: 'Pista siguiente',
+  previous: 'Pista anterior',
   markers: 'Marcadores',
   transcript: 'Transcripción',
   auto: 'Automática',

@@ -34,6 +34,8 @@ export default {
   missingVideo: 'Seul le son peut être lu.',
   missingAudio: 'Seule l’image peut être lue.',
   goLive: 'Revenir au direct',
+  next: 'Piste suivante',
+  previous: 'Piste précédente',
   markers: 'Repères',
   transcript: 'Transcription',
   auto: 'Auto',

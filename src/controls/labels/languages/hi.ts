@@ -34,6 +34,8 @@ export default {
   missingVideo: 'सिर्फ़ आवाज़ चलाई जा सकती है।',
   missingAudio: 'सिर्फ़ तस्वीर दिखाई जा सकती है।',
   goLive: 'लाइव पर जाएँ',
+  next: 'अगला ट्रैक',
+  previous: 'पिछला ट्रैक',
   markers: 'मार्कर',
   transcript: 'ट्रांसक्रिप्ट',
   auto: 'अपने-आप',

@@ -34,6 +34,8 @@ export default {
   missingVideo: 'Hanya suara yang dapat diputar.',
   missingAudio: 'Hanya gambar yang dapat diputar.',
   goLive: 'Ke siaran langsung',
+  next: 'Trek berikutnya',
+  previous: 'Trek sebelumnya',
   markers: 'Penanda',
   transcript: 'Transkrip',
   auto: 'Otomatis',

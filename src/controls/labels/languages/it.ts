@@ -34,6 +34,8 @@ export default {
   missingVideo: 'È possibile riprodurre solo l’audio.',
   missingAudio: 'È possibile riprodurre solo l’immagine.',
   goLive: 'Vai alla diretta',
+  next: 'Traccia successiva',
+  previous: 'Traccia precedente',
   markers: 'Marcatori',
   transcript: 'Trascrizione',
   auto: 'Automatica',

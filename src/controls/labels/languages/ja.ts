@@ -34,6 +34,8 @@ export default {
   missingVideo: '音声のみ再生できます。',
   missingAudio: '映像のみ再生できます。',
   goLive: 'ライブに戻る',
+  next: '次のトラック',
+  previous: '前のトラック',
   markers: 'マーカー',
   transcript: '文字起こし',
   auto: '自動',

@@ -34,6 +34,8 @@ export default {
   missingVideo: '소리만 재생할 수 있습니다.',
   missingAudio: '영상만 재생할 수 있습니다.',
   goLive: '실시간으로 이동',
+  next: '다음 트랙',
+  previous: '이전 트랙',
   markers: '마커',
   transcript: '스크립트',
   auto: '자동',

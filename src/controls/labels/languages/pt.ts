@@ -34,6 +34,8 @@ export default {
   missingVideo: 'Só é possível reproduzir o som.',
   missingAudio: 'Só é possível reproduzir a imagem.',
   goLive: 'Ir para o ao vivo',
+  next: 'Próxima faixa',
+  previous: 'Faixa anterior',
   markers: 'Marcadores',
   transcript: 'Transcrição',
   auto: 'Automática',

@@ -34,6 +34,8 @@ export default {
   missingVideo: 'Можно воспроизвести только звук.',
   missingAudio: 'Можно воспроизвести только изображение.',
   goLive: 'К прямому эфиру',
+  next: 'Следующий трек',
+  previous: 'Предыдущий трек',
   markers: 'Метки',
   transcript: 'Расшифровка',
   auto: 'Авто',

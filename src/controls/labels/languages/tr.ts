@@ -34,6 +34,8 @@ export default {
   missingVideo: 'Yalnızca ses oynatılabiliyor.',
   missingAudio: 'Yalnızca görüntü oynatılabiliyor.',
   goLive: 'Canlı yayına git',
+  next: 'Sonraki parça',
+  previous: 'Önceki parça',
   markers: 'İşaretler',
   transcript: 'Transkript',
   auto: 'Otomatik',

@@ -34,6 +34,8 @@ export default {
   missingVideo: 'Chỉ có thể phát âm thanh.',
   missingAudio: 'Chỉ có thể phát hình ảnh.',
   goLive: 'Xem trực tiếp',
+  next: 'Bài tiếp theo',
+  previous: 'Bài trước',
   markers: 'Điểm đánh dấu',
   transcript: 'Bản chép lời',
   auto: 'Tự động',

@@ -34,6 +34,8 @@ export default {
   missingVideo: '只能播放声音。',
   missingAudio: '只能播放画面。',
   goLive: '回到直播',
+  next: '下一首',
+  previous: '上一首',
   markers: '标记',
   transcript: '文字稿',
   auto: '自动',

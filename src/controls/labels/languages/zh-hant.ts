@@ -34,6 +34,8 @@ export default {
   missingVideo: '只能播放聲音。',
   missingAudio: '只能播放畫面。',
   goLive: '回到直播',
+  next: '下一首',
+  previous: '上一首',
   markers: '標記',
   transcript: '逐字稿',
   auto: '自動',

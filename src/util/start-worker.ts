@@ -1,5 +1,3 @@
-import code from './worker/main.js?text';
-
 interface Policy {
   createScriptURL(url: string): string;
 }
@@ -9,7 +7,7 @@ const AS_IS: Policy = { createScriptURL: (url) => url };
 let policy: Policy | undefined;
 
 /** From a blob, because a worker's file may not be on another origin, and not every bundler would ship it. */
-export function startWorker(): Worker {
+export function startWorker(code: string): Worker {
   policy ??= typeof trustedTypes === 'undefined' ? AS_IS : trustedTypes.createPolicy('media-ctrl', AS_IS);
   const url = URL.createObjectURL(new Blob([code], { type: 'text/javascript' }));
   try {

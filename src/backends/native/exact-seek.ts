@@ -1,0 +1,25 @@
+import { mediaSourceClass } from '../../mse/quirks.js';
+import type { BackendContext } from '../../player/backend.js';
+import { openMp3 } from '../../probe/mp3/mp3-file.js';
+import { delay } from '../../util/delay.js';
+
+/** A seek within what is buffered must not wait out an outage. */
+const TIMEOUT_MS = 2000;
+
+async function isVariableMp3({ file, signal }: BackendContext): Promise<boolean> {
+  const result = await file.probe();
+  if (result.status !== 'known' || result.info.type?.type !== 'audio/mpeg') return false;
+  const resource = await file.resource();
+  return (await resource.hasRandomAccess(signal)) && !!(await openMp3(resource))?.isVariable;
+}
+
+/** Files that are left to the browser, as they cannot be read or are not of that kind. */
+const settled = new WeakSet<BackendContext>();
+
+/** Browsers seek in an MP3 of variable bit rate by estimate, which is seconds off. Another backend may then do better. */
+export async function leaveEstimateToOthers(context: BackendContext): Promise<void> {
+  if (settled.has(context) || !mediaSourceClass()) return;
+  const isVariable = await Promise.race([isVariableMp3(context).catch(() => undefined), delay(TIMEOUT_MS)]);
+  if (isVariable === true) context.partial(undefined, 'The browser seeks in this MP3 by estimate.');
+  if (isVariable === true || isVariable === false) settled.add(context);
+}

@@ -1,0 +1,32 @@
+import { savesData } from '../../util/save-data.js';
+import type { Controllable } from '../controllable.js';
+
+/** The next item is fetched when this much of the present one is left. */
+const AHEAD_SECONDS = 20;
+
+/** Fetches the start of the next item. A media element needs no CORS for that, and the browser reuses what it has read. */
+export class Preloader {
+  #element?: HTMLVideoElement;
+
+  follow(media: Controllable, next: () => HTMLAnchorElement | undefined): void {
+    if (media.paused || !(media.duration - media.currentTime < AHEAD_SECONDS * media.playbackRate)) return;
+    const url = next()?.href;
+    if (!url || url === this.#element?.src || url === media.currentSrc || savesData()) return;
+    this.release();
+    // It could neither send the page's headers nor go through its proxy.
+    if (Object.keys(media.headers ?? {}).length || media.headers instanceof Headers || media.proxy) return;
+    const { crossOrigin } = media;
+    this.#element = Object.assign(document.createElement('video'), {
+      preload: 'metadata',
+      muted: true,
+      crossOrigin,
+      src: url,
+    });
+  }
+
+  release(): void {
+    this.#element?.removeAttribute('src');
+    this.#element?.load();
+    this.#element = undefined;
+  }
+}

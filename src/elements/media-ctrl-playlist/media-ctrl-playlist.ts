@@ -1,0 +1,115 @@
+import {
+  css,
+  html,
+  type CSSResultGroup,
+  type PropertyDeclarations,
+  type PropertyValues,
+  type TemplateResult,
+} from 'lit';
+import { deferInteractions } from '../../controls/defer-interactions.js';
+import { Playlist } from '../../controls/playlist/playlist.js';
+import { controlStyles } from '../../controls/styles.js';
+import { ControlElement } from '../control-element.js';
+import { PlaylistChangeEvent } from './events.js';
+
+const NO_GROUPS = { step: false, volume: false };
+
+const styles = css`
+  :host {
+    display: block;
+    flex-basis: 100%;
+    color: var(--media-ctrl-color, inherit);
+    font: inherit;
+  }
+
+  ::slotted(a) {
+    display: block;
+    padding: 0.55em 0.8em;
+    border-radius: 8px;
+    color: inherit;
+    text-decoration: none;
+  }
+
+  ::slotted(a:hover) {
+    background: color-mix(in srgb, currentColor 7%, transparent);
+  }
+
+  ::slotted(a[aria-current]) {
+    background: color-mix(in srgb, var(--_accent) 18%, transparent);
+    font-weight: 600;
+  }
+
+  ::slotted(a[data-failed]) {
+    text-decoration: line-through;
+  }
+
+  ::slotted([hidden]) {
+    display: none;
+  }
+`;
+
+/**
+ * Plays its links in turn in a `<media-ctrl>`: the one set as `media`, named by `for`, or enclosing it.
+ *
+ * @tagname media-ctrl-playlist
+ *
+ * @fires {PlaylistChangeEvent} playlist-change - Another item has become the current one.
+ *
+ * @slot - The items, each an `<a href>`.
+ */
+export class MediaCtrlPlaylist extends ControlElement {
+  /** @internal */
+  static override styles: CSSResultGroup = [controlStyles, styles];
+  /** @internal */
+  static override properties: PropertyDeclarations = { loop: { type: Boolean, reflect: true } };
+
+  /**
+   * The first item follows the last.
+   * @attr loop
+   */
+  declare loop?: boolean;
+
+  readonly #playlist: Playlist = new Playlist(this._binding, {
+    loops: () => !!this.loop,
+    changed: (item) => this.dispatchEvent(new PlaylistChangeEvent(this.index, item ?? null)),
+  });
+
+  constructor() {
+    super();
+    // For the media keys.
+    deferInteractions(this._binding, {
+      groups: () => NO_GROUPS,
+      hasGestures: () => false,
+      refuge: () => null,
+      hasButtons: true,
+    });
+  }
+
+  /** The place of the current item, or -1. Setting it loads that item, and plays on if playback was running. */
+  get index(): number {
+    return this.#playlist.index;
+  }
+
+  set index(index: number) {
+    this.#playlist.index = index;
+  }
+
+  /** Goes to the next item, and plays on if playback was running. False where there is none. */
+  next(): boolean {
+    return this.#playlist.next();
+  }
+
+  /** The same, to the item before. */
+  previous(): boolean {
+    return this.#playlist.previous();
+  }
+
+  protected override update(changed: PropertyValues): void {
+    super.update(changed);
+    if (changed.has('loop')) this.#playlist.tellControls();
+  }
+
+  protected override render(): TemplateResult {
+    return html`<slot></slot>`;
+  }
+}

@@ -1,0 +1,63 @@
+import type { Media } from '../../player/attempt.js';
+import type { Metadata } from '../../player/backend.js';
+import type { Player } from '../../player/player.js';
+import { mayHoldTags } from '../../probe/tags/may-hold.js';
+import { messageOf } from '../../util/errors.js';
+import { fileNameOf } from '../../util/file-name.js';
+import { once } from '../../util/once.js';
+import type { Host } from './host.js';
+
+/** Any other type might be SVG, whose scripts would run with the page's origin in a tab of its own. */
+const COVER_TYPES = ['image/jpeg', 'image/png', 'image/webp', 'image/gif', 'image/avif'];
+
+/** By load, which outlasts a change of backend. */
+const known = new WeakMap<AbortController, () => Promise<Partial<Metadata>>>();
+
+const textOrNull = (value: unknown): string | null =>
+  (typeof value === 'string' && value.replaceAll('\0', ' ').trim()) || null;
+
+/** The page's values, then the media's, and for the title at last the name of the file. */
+export async function getMetadata(host: Host, player: Player): Promise<Metadata> {
+  const { load } = player;
+  await load?.outcome;
+  const media = load === player.load ? player.media : undefined;
+  const fields = ['title', 'artist', 'album', 'artwork'] as const;
+  const needsTags = media && fields.some((field) => !textOrNull(host.metadata?.[field]));
+  const tags = needsTags ? await tagsOf(player, load!, media) : {};
+  const [title, artist, album, artwork] = fields.map(
+    (field) => textOrNull(host.metadata?.[field]) ?? textOrNull(tags[field]),
+  );
+  const url = media?.source.address ?? (load === player.load ? host.src : '');
+  const name = (media?.source.blob as File | undefined)?.name ?? (/^(blob|data):|^$/.test(url) ? '' : fileNameOf(url));
+  return { title: title ?? textOrNull(name), artist: artist ?? null, album: album ?? null, artwork: artwork ?? null };
+}
+
+async function tagsOf(player: Player, load: AbortController, media: Media): Promise<Partial<Metadata>> {
+  const read =
+    known.get(load) ??
+    once(async () => (await media.playback.metadata?.()) ?? readFile(player.media ?? media, load.signal));
+  known.set(load, read);
+  try {
+    return await read();
+  } catch (error) {
+    if (!load.signal.aborted) player.warn('not-readable', `The tags could not be read. ${messageOf(error)}`);
+    return {};
+  }
+}
+
+async function readFile({ file, source, playback, turn }: Media, unloaded: AbortSignal): Promise<Partial<Metadata>> {
+  // A station would count a request as a second listener.
+  const isFile = !source.stream && isFinite(playback.duration) && /^(https?|blob|data):/.test(source.address);
+  if (!isFile || ['hls', 'dash', 'image'].includes(turn.backend.name)) return {};
+  const result = await file.probe();
+  if (result.status !== 'known') return {};
+  const resource = await file.resource();
+  if (!(await mayHoldTags(resource, result.info))) return {};
+  const { readTags } = await import('../../probe/tags/read-tags.js');
+  const { title, artist, albumArtist, album, images = [] } = await readTags(resource, result.info);
+  const cover = images.find(({ kind }) => kind === 'coverFront') ?? images[0];
+  const type = COVER_TYPES.find((each) => each === cover?.mimeType) ?? COVER_TYPES[0];
+  const artwork = cover && !unloaded.aborted ? URL.createObjectURL(new Blob([cover.data as BlobPart], { type })) : null;
+  if (artwork) unloaded.addEventListener('abort', () => URL.revokeObjectURL(artwork));
+  return { title, artist: artist ?? albumArtist, album, artwork };
+}

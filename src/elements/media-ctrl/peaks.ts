@@ -1,0 +1,79 @@
+import type { Media } from '../../player/attempt.js';
+import type { PeaksOptions } from '../../player/backend.js';
+import type { Player } from '../../player/player.js';
+import { anySignal } from '../../util/abort.js';
+import { delay } from '../../util/delay.js';
+import { messageOf } from '../../util/errors.js';
+import { savesData } from '../../util/save-data.js';
+import { listRanges } from '../../util/time-ranges.js';
+import type { Window } from '../../waveform/messages.js';
+import { fetchPeaks, resample, type StoredPeaks } from '../../waveform/peaks-file.js';
+import type { Host } from './host.js';
+
+const MOST_PEAKS = 65_536;
+const LARGEST_REMOTE_MIB = 64;
+/** With less than this buffered, playback has the line to itself. */
+const SAFE_LEAD_SECONDS = 4;
+const POLL_MS = 250;
+
+const stored = new WeakMap<object, { readonly url: string; readonly peaks: StoredPeaks }>();
+
+export async function getPeaks(host: Host, player: Player, options: PeaksOptions = {}): Promise<Float32Array | null> {
+  const { load } = player;
+  await load?.outcome;
+  const { media } = player;
+  if (!load || !media || load !== player.load) return null;
+  const { start = 0, end = media.playback.duration * 1000, count = 1000 } = options;
+  if (!(start >= 0 && end > start && end < Infinity && Number.isInteger(count) && count > 0 && count <= MOST_PEAKS))
+    return null;
+  const window = { start: start / 1000, end: end / 1000, count };
+  const signal = anySignal([load.signal, options.signal ?? load.signal]);
+  try {
+    signal.throwIfAborted();
+    const url = host.waveform;
+    if (typeof url !== 'string') return (await fromMedia(player, media, window, { ...options, signal })) ?? null;
+    const peaks = stored.get(load)?.url === url ? stored.get(load)!.peaks : await fetchPeaks(url, host._access, signal);
+    stored.set(load, { url, peaks });
+    return resample(peaks, window);
+  } catch (error) {
+    if (!signal.aborted) player.warn('not-readable', `There are no peaks. ${messageOf(error)}`);
+    return null;
+  }
+}
+
+async function fromMedia(
+  player: Player,
+  { file, source, playback, turn }: Media,
+  window: Window,
+  { signal, onProgress }: PeaksOptions & { signal: AbortSignal },
+): Promise<Float32Array | undefined> {
+  const isFile = playback.setVolume && isFinite(playback.duration) && !['hls', 'dash'].includes(turn.backend.name);
+  if (!isFile || (!source.blob && savesData())) return undefined;
+  const [{ computePeaks }, result, resource] = await Promise.all([
+    import('../../waveform/compute-peaks.js'),
+    file.probe(),
+    file.resource(),
+  ]);
+  if (result.status !== 'known') throw result.error;
+  if (!resource.blob && (resource.size ?? Infinity) > LARGEST_REMOTE_MIB * 2 ** 20) {
+    resource.rest();
+    throw new Error(
+      `A remote file is read for them only up to ${LARGEST_REMOTE_MIB} MiB. Give waveform the URL of a file of peaks.`,
+    );
+  }
+  async function whenFree(): Promise<void> {
+    if (resource.blob || !needsLine(player)) return;
+    // A backend that reads through the resource has its own requests there.
+    if (turn.backend.demuxer === 'browser') resource.rest();
+    while (needsLine(player) && !signal.aborted) await delay(POLL_MS);
+  }
+  const audioChoice = playback.choices?.audio?.selected;
+  return computePeaks({ resource, info: result.info, audioChoice, signal }, window, { onProgress, whenFree });
+}
+
+function needsLine({ media, isBusy, paused, time }: Player): boolean {
+  const { buffered, duration = 0 } = media?.playback ?? {};
+  if (isBusy || paused || !buffered) return isBusy;
+  const wanted = Math.min(time + SAFE_LEAD_SECONDS, duration - 1);
+  return !listRanges(buffered).some(({ start, end }) => start <= time + 1 && end >= wanted);
+}
