@@ -13,7 +13,7 @@ function layout(name, tracks = '') {
   const [markup, css] = ['html', 'css'].map((type) => FILES[`../layouts/${name}.${type}`]);
   const playable = markup
     .replace('talk.mp4', 'media/dusk.mp4')
-    .replace('talk.mp3', 'media/bells.mp3')
+    .replace('talk.mp3', 'media/afternoon.mp3')
     .replace('</media-ctrl>', `${tracks}</media-ctrl>`);
   return {
     render: () => html`<div style="max-width: 760px">${unsafeHTML(`<style>${css}</style>${playable}`)}</div>`,

@@ -17,7 +17,7 @@ export const PreviewThatAsks = { ...pageStory(previewThatAsks) };
 /** `loop` starts over from `start-position` when `stop-position` is reached, and a marker shows the passage. */
 export const ABLoop = { ...pageStory(abLoop), name: 'A–B loop' };
 
-/** A handler may load and play the next file. After the last one, the stop takes its course. */
+/** The links are the items, and each may name its own poster and captions. */
 export const Playlist = { ...pageStory(playlist) };
 
 /** The recorder is a form control. It comes with `media-ctrl/recorder`. */
