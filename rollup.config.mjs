@@ -3,13 +3,14 @@ import minifyTemplates from '@lit-labs/rollup-plugin-minify-html-literals';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
-import { controlHelpers } from './scripts/rollup/control-helpers.mjs';
+import { chunkOf } from './scripts/rollup/chunks.mjs';
 import { minify } from './scripts/rollup/minify.mjs';
 import { notices } from './scripts/rollup/notices.mjs';
 import { oneLit } from './scripts/rollup/one-lit.mjs';
 import { patches } from './scripts/rollup/patches.mjs';
 import { reportSize } from './scripts/rollup/report-size.mjs';
-import { retryImports } from './scripts/rollup/retry-imports.mjs';
+import { customData } from './scripts/rollup/custom-data.mjs';
+import { lazyImports } from './scripts/rollup/lazy-imports.mjs';
 import { standaloneChunks } from './scripts/rollup/standalone-chunks.mjs';
 import { vendor, VENDORED } from './scripts/rollup/vendor.mjs';
 import { workerFiles, workersAsText } from './scripts/rollup/workers.mjs';
@@ -73,7 +74,7 @@ const forBrowsers = {
   output: {
     dir: 'dist',
     chunkFileNames: 'chunks/[name]-[hash:7].js',
-    manualChunks: controlHelpers,
+    manualChunks: chunkOf,
     onlyExplicitManualChunks: true,
     sourcemap: true,
   },
@@ -83,7 +84,7 @@ const forBrowsers = {
     oneLit('lib/index.js'),
     standaloneChunks('lib/index.js'),
     workerFiles(),
-    retryImports(),
+    lazyImports('media-ctrl'),
     nodeResolve({ browser: true }),
     // Shaka and chardet have no ES module. The second ending is that of the copies which `standaloneChunks` makes.
     commonjs({
@@ -94,6 +95,7 @@ const forBrowsers = {
     }),
     minify(),
     notices('THIRD-PARTY-NOTICES.txt'),
+    customData('vscode.html-custom-data.json'),
     reportSize('media-ctrl.js'),
   ],
 };

@@ -1,4 +1,4 @@
-// Measures us beside a bare <video> and four peers, in interleaved rounds. An argument picks measures, as a pattern.
+// Measures us beside a bare <video> and five peers, in interleaved rounds. An argument picks measures, as a pattern.
 import { setTimeout as sleep } from 'node:timers/promises';
 import puppeteer from 'puppeteer-core';
 import { chromeOptions } from '../scripts/browsers.mjs';
@@ -69,11 +69,19 @@ const play = (name) =>
     await sleep(PLAY_SECONDS * 1000);
     const spent = (await taskMs(page)) - before;
     if ((await page.evaluate('findVideo().currentTime')) < PLAY_SECONDS) throw new Error(`${name} did not play.`);
-    return [sent.reduce((sum, size) => sum + size, 0) / 1000, spent / PLAY_SECONDS];
+    const early = await page.evaluate(
+      `firstFrame.then((at) => performance.getEntriesByType('resource').filter(({ startTime }) => startTime < (window.dataAt ?? at)).map(({ name }) => name))`,
+    );
+    const kilobytes = (files) => files.reduce((sum, { size }) => sum + size, 0) / 1000;
+    return [
+      kilobytes(sent.filter(({ url }) => early.some((name) => name.endsWith(url)))),
+      kilobytes(sent),
+      spent / PLAY_SECONDS,
+    ];
   });
 
 const MEASURES = [
-  [['Code, kB gzip', 'Playback, ms for each second'], play],
+  [['Code up to the first frame, kB gzip', 'Code in all, kB gzip', 'Playback, ms for each second'], play],
   [['First frame, mounted by script, ms'], (name) => firstFrame(name, 'script')],
   [
     ['First frame, in the markup, ms', '- the page has come', '- the code has come', '- the media is asked for'],

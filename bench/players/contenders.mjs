@@ -45,7 +45,13 @@ export const CONTENDERS = {
       `<media-player style="width:640px" load="eager" view-type="video" ${attributes}><media-provider></media-provider><media-video-layout></media-video-layout></media-player>`,
     playButton: `document.querySelector('media-player[data-can-play] media-play-button')`,
   },
-  'Video.js': {
+  'Video.js 10': {
+    imports: `import '@videojs/html/video/player'; import '@videojs/html/video/skin';`,
+    markup: (attributes) =>
+      `<video-player><video-skin style="width:640px">${video(attributes)}</video-skin></video-player>`,
+    playButton: `document.querySelector('video-skin').shadowRoot?.querySelector('media-play-button:defined')`,
+  },
+  'Video.js 8': {
     imports: `import videojs from 'video.js'; import 'video.js/dist/video-js.css';`,
     markup: (attributes) => video(attributes, 'class="video-js" controls'),
     start: 'videojs(element)',

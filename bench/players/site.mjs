@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -10,7 +10,7 @@ import { CONTENDERS } from './contenders.mjs';
 const BENCH = join(import.meta.dirname, '..');
 const TYPES = { '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml', '': 'text/html' };
 
-/** A minified bundle for each peer, and for us the file that we ship. */
+/** A minified bundle for each peer, and for us the files that we ship. */
 async function bundles() {
   const files = new Map();
   for (const [index, [name, { imports, start = '' }]] of Object.entries(CONTENDERS).entries()) {
@@ -18,6 +18,8 @@ async function bundles() {
     const options = { bundle: true, minify: true, splitting: true, format: 'esm', write: false, outdir: `/${index}` };
     if (name === 'media-ctrl') {
       files.set(`/${index}/stdin.js`, readFileSync(join(BENCH, '../dist/media-ctrl.js')));
+      for (const chunk of readdirSync(join(BENCH, '../dist/chunks')))
+        files.set(`/${index}/chunks/${chunk}`, readFileSync(join(BENCH, '../dist/chunks', chunk)));
       continue;
     }
     const { outputFiles } = await build({ ...options, stdin: { contents, resolveDir: BENCH } });
@@ -42,6 +44,9 @@ function page(index, mode, files) {
     ${['stdin.js', ...eager.map(([, name]) => name)].map((name) => `<link rel="modulepreload" href="${name}">`).join('')}
     <body>${{ markup: inPage, click: inPage, src: markup }[mode]?.(source) ?? ''}<script>
       window.findVideo = () => document.querySelector('video') ?? document.querySelector('media-ctrl')?.shadowRoot?.querySelector('video');
+      // The poll below is up to a few ms late, by when a player may have asked for more code.
+      const noteData = () => (window.dataAt ??= performance.now());
+      addEventListener('loadeddata', noteData, true);
       window.firstFrame = new Promise(function look(resolve) {
         if (${mode === 'empty'}) return;
         if (findVideo()?.readyState > 1) resolve(performance.now());
@@ -70,7 +75,7 @@ function page(index, mode, files) {
     </script>`;
 }
 
-/** Serves the pages with gzip. `sent` lists the sizes of the code that was asked for. */
+/** Serves the pages with gzip. `sent` lists the URLs and sizes of the code that was asked for. */
 export async function serveSite() {
   const files = await bundles();
   const zipped = new Map();
@@ -84,7 +89,7 @@ export async function serveSite() {
       : (files.get(pathname) ?? (pathname.startsWith('/modules/') && existsSync(module) && readFileSync(module)));
     if (!body) return media(request, response);
     if (!zipped.has(request.url)) zipped.set(request.url, gzipSync(body));
-    if (extname(pathname)) sent.push(zipped.get(request.url).length);
+    if (extname(pathname)) sent.push({ url: request.url, size: zipped.get(request.url).length });
     response
       .writeHead(200, { 'Content-Type': TYPES[extname(pathname)], 'Content-Encoding': 'gzip' })
       .end(zipped.get(request.url));

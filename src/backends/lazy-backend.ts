@@ -1,9 +1,9 @@
 import { codecsIn, matchesHints, type Hints } from '../io/hints.js';
-import { sourceOfType, type Source } from '../io/source.js';
+import { sourceOfType } from '../io/source.js';
 import type { Backend } from '../player/backend.js';
 import type { Demuxer } from '../probe/plan.js';
 
-type Implementation = Pick<Backend, 'open'>;
+type Implementation = Pick<Backend, 'open'> & { preload?(): void };
 
 /** Describes a built-in backend. Its own `types` and `extensions` are those that it probably plays. */
 export interface BackendTable extends Hints {
@@ -15,7 +15,7 @@ export interface BackendTable extends Hints {
   readonly triesUnseen?: boolean;
   /** The codecs that it brings decoders for, as the `codecs` parameter of a type names them. */
   readonly decodes?: readonly string[];
-  load(source: Source): Promise<Implementation>;
+  load(): Promise<Implementation>;
 }
 
 function browserDecodes(codec: string): boolean {
@@ -29,6 +29,7 @@ export function lazyBackend(table: BackendTable): Backend {
     name: table.name,
     priority: -1,
     demuxer: table.demuxer,
+    load: table.load,
     canPlay(source): CanPlayTypeResult {
       if (matchesHints(source, table)) return 'probably';
       if (table.maybe && matchesHints(source, table.maybe)) return 'maybe';
@@ -44,7 +45,7 @@ export function lazyBackend(table: BackendTable): Backend {
       return codecs.every((codec) => table.decodes?.includes(codec) || browserDecodes(codec)) ? 'probably' : '';
     },
     async open(context): ReturnType<Backend['open']> {
-      return (await table.load(context.source)).open(context);
+      return (await table.load()).open(context);
     },
   };
 }

@@ -16,7 +16,10 @@ export function chaptersOf(media?: Controllable): Chapter[] {
   return ([...(track?.cues ?? [])] as VTTCue[]).map((cue) => ({
     start: cue.startTime,
     end: cue.endTime,
-    title: cue.getCueAsHTML().textContent,
+    // Of thousands, few are ever asked for.
+    get title() {
+      return cue.getCueAsHTML().textContent;
+    },
   }));
 }
 

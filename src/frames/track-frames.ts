@@ -1,4 +1,5 @@
 import { EncodedPacketSink, VideoSample, type EncodedPacket, type InputVideoTrack } from 'mediabunny';
+import { prepareLookup } from '../probe/mpeg-ts/long-files.js';
 import { withBrowsersColours } from './colour-space.js';
 import type { DecodingRun } from './decoding-run.js';
 import type { Frame, FrameReader, FrameSource } from './frame-source.js';
@@ -83,6 +84,7 @@ class TrackFrames implements FrameSource {
 
   async #keyAt(timestamp: number, options: typeof HEADERS_ONLY | typeof VERIFIED): Promise<EncodedPacket> {
     const packets = this.#packets;
+    await prepareLookup(this.#track.input, timestamp);
     const key =
       (await packets.getKeyPacket(timestamp + EPSILON, options)) ?? (await packets.getFirstKeyPacket(options));
     if (!key) throw new Error('The picture has no key frame.');

@@ -44,6 +44,7 @@ export class MediaResource {
   blob?: Blob;
   /** Counts the reads. */
   reads = 0;
+  isDemuxed = false;
   readonly #owner: ResourceOwner;
   readonly #remote: RemoteFile;
   readonly #cache: ByteCache;
@@ -191,14 +192,26 @@ export class MediaResource {
     return this.#holding;
   }
 
-  /** Asks for bytes that are about to be read, as one request. Whoever reads them meets any failure. */
-  prefetch(start: number, end: number): void {
-    if (this.blob || !this.#remote.acceptsRanges || this.#owner.backoff.failure || this.signal.aborted) return;
+  /** Brings bytes that are about to be read into the cache, with one request for each gap, side by side. */
+  async load(start: number, end: number, signal: AbortSignal): Promise<void> {
+    if (this.blob || !this.#remote.acceptsRanges) return;
+    const fill = async (from: number, to: number): Promise<void> => {
+      for (let at = from; at < to;) at += (await this.readSome(at, to, signal)).length || Infinity;
+    };
+    const gaps: Promise<void>[] = [];
     const until = Math.min(end, this.size ?? 0);
-    let from = start;
-    for (let held = this.#cache.get(from, until); held?.length; held = this.#cache.get(from, until))
-      from += held.length;
-    if (from < until) this.#downloadFor(from, until);
+    for (let at = Math.max(0, start); at < until;) {
+      const held = this.#cache.get(at, until)?.length;
+      const next = held ? at + held : Math.min(this.#cache.nextHeld(at), until);
+      if (!held) gaps.push(fill(at, next));
+      at = next;
+    }
+    await Promise.all(gaps);
+  }
+
+  /** Says that a demuxer will read the file's whole index, so that the probe need not pick its way through that. */
+  expectDemuxing(): void {
+    this.isDemuxed = true;
   }
 
   /** Hangs up on what nobody is waiting for. */
@@ -279,11 +292,14 @@ export class MediaResource {
   #startDownload(start: number, end: number): Download {
     const { blob } = this;
     const { backoff } = this.#owner;
+    const isBesideOther = this.#downloads.some(({ isOver }) => !isOver);
     return new Download(start, end, {
       // On a first load the server may take its time, for as long as the player waits.
       timeout: blob || backoff.isBrief ? undefined : this.#silenceMs,
       request: async (signal) =>
-        blob ? { start, stream: blob.slice(start, end).stream() } : this.#remote.request(start, end, signal),
+        blob
+          ? { start, stream: blob.slice(start, end).stream() }
+          : this.#remote.request(start, end, signal, isBesideOther),
       received: (position, bytes) => {
         this.#cache.put(position, bytes);
         if (blob) return;

@@ -53,8 +53,10 @@ export class RemoteFile {
     return !!this.#first;
   }
 
-  async request(start: number, end: number, signal: AbortSignal): Promise<Body> {
-    const response = await this.#fetch(start || end < Infinity ? rangeHeader(start, end) : undefined, signal);
+  /** Chromium's HTTP cache makes the requests for one URL wait for each other, so one that runs beside another goes past it. */
+  async request(start: number, end: number, signal: AbortSignal, isBesideOther = false): Promise<Body> {
+    const range = start || end < Infinity ? rangeHeader(start, end) : undefined;
+    const response = await this.#fetch(range, signal, isBesideOther ? 'no-store' : this.#cacheMode);
     const extent = extentOf(response, start);
     const isPastEnd = response.status === RANGE_NOT_SATISFIABLE;
     if (this.#first) await this.#checkSameFile(response, isPastEnd ? (extent.size ?? start) : extent.size, signal);
@@ -115,10 +117,10 @@ export class RemoteFile {
     return connectionError(source.url, cause);
   }
 
-  async #fetch(range: string | undefined, signal: AbortSignal): Promise<Response> {
+  async #fetch(range: string | undefined, signal: AbortSignal, cache = this.#cacheMode): Promise<Response> {
     const response = await this.#source.fetch({
       headers: range ? { Range: range } : {},
-      cache: this.#cacheMode,
+      cache,
       signal,
     });
     const isAnswer = response.ok || response.status === RANGE_NOT_SATISFIABLE;

@@ -17,6 +17,8 @@ export interface Backend {
   readonly priority?: number;
   /** @internal Lets the plan tell what it would make of a file. */
   readonly demuxer?: Demuxer;
+  /** @internal Its code, whose `preload` fetches the rest while the file is probed. */
+  load?(): Promise<{ preload?(): void }>;
   /** Judges by hints alone. `''` keeps the backend out of automatic selection. */
   canPlay(source: Source): CanPlayTypeResult;
   /** Answers the player's `canPlayType()`. Absent, `canPlay` is asked about a source that has only this type. */

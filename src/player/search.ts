@@ -1,4 +1,5 @@
 // What a load does when the first backend that it tries is not the one. A plain MP4 never needs this code.
+import { matchesHints, type Hints } from '../io/hints.js';
 import type { MediaResource } from '../io/media-resource.js';
 import { connectionError, corsError } from '../io/request-errors.js';
 import { isTemporary, retryOrThrow } from '../io/retry.js';
@@ -14,6 +15,8 @@ import type { Playback } from './backend.js';
 import { explainRefusal } from './diagnose.js';
 import type { Failure, Selection } from './selection.js';
 
+const MP4: Hints = { types: ['video/mp4', 'audio/mp4'], extensions: ['mp4', 'm4v', 'm4a', 'm4b', 'mov'] };
+const TRANSPORT_STREAM: Hints = { types: ['video/mp2t'], extensions: ['ts'] };
 const NOT_EVEN_IN_PART: readonly (Finding | undefined)[] = ['too-large', 'crashed', 'final'];
 
 /** What the browser has made of each file that it has opened. */
@@ -185,6 +188,7 @@ export class Search {
   async #plannedTurn(): Promise<Turn> {
     const selection = this.#selection;
     const { file, attempts, index, request } = selection;
+    if (!file.probed) await this.#expectDemuxer(file);
     const result = file.source.stream ? undefined : await file.probe();
     const source = sourceOf(file);
     const candidates = selection.candidates(source);
@@ -210,6 +214,16 @@ export class Search {
     const best = verdicts.find(({ backend }) => !selection.tried.has(backend));
     if (best) return { backend: best.backend, source };
     throw explainRefusal(attempts.slice(this.#firstAttempt), !!request.backend?.trim(), result.info.type);
+  }
+
+  /** These all but always end up with the demuxer, whose code can then come at the same time as their first bytes. */
+  async #expectDemuxer(file: MediaFile): Promise<void> {
+    const { source } = file;
+    const isLikely = source.hasHeaders() ? matchesHints(source, MP4) : matchesHints(source, TRANSPORT_STREAM);
+    const backend = isLikely && this.#selection.candidates(source).find(({ demuxer }) => demuxer === 'mediabunny');
+    if (!backend) return;
+    void Promise.allSettled([backend.load?.().then(({ preload }) => preload?.())]);
+    (await file.resource()).expectDemuxing();
   }
 
   async #settleForPart(failure: MediaCtrlError): Promise<Media> {

@@ -84,7 +84,11 @@ export class Selection {
   blindTurn(): Turn | undefined {
     const { source, probed } = this.file;
     const [backend] = this.candidates(source);
-    const needsPlan = source.hasHeaders() || matchesHints(source, MATROSKA) || this.request.setting.state.choices.audio;
+    const needsPlan =
+      source.hasHeaders() ||
+      source.extension === 'ts' ||
+      matchesHints(source, MATROSKA) ||
+      this.request.setting.state.choices.audio;
     // The page's own element is loading already.
     const mustWait = backend?.demuxer && needsPlan && backend.name !== ELEMENT_BACKEND;
     return backend && !this.tried.size && !probed && !mustWait ? { backend, source } : undefined;

@@ -3,6 +3,8 @@ import type { MediaResource } from '../io/media-resource.js';
 import { once } from '../util/once.js';
 import type { MediaFile } from './media-file.js';
 import { infoOrThrow, type MediaInfo } from './media-info.js';
+import { watchLongFile } from './mpeg-ts/long-files.js';
+import { loadIndex } from './probe.js';
 
 export const FORMATS = [MP4, QTFF, MATROSKA, WEBM, WAVE, OGG, MPEG_TS, FLAC, MP3, ADTS];
 /** The resource has the cache. This one only spares Mediabunny a wait for each of its small reads. */
@@ -12,7 +14,9 @@ const inputs = new WeakMap<MediaResource, () => Promise<Input>>();
 
 /** The one Mediabunny `Input` of a file, for playback, steps and previews alike. It ends with the resource. */
 export async function openInput(file: MediaFile): Promise<Input> {
-  return inputOf(await file.resource(), infoOrThrow(await file.probe()));
+  const resource = await file.resource();
+  resource.expectDemuxing();
+  return inputOf(resource, infoOrThrow(await file.probe()));
 }
 
 export function inputOf(resource: MediaResource, info: MediaInfo): Promise<Input> {
@@ -21,9 +25,10 @@ export function inputOf(resource: MediaResource, info: MediaInfo): Promise<Input
   return open();
 }
 
-async function createInput(resource: MediaResource, { tracks }: MediaInfo): Promise<Input> {
+async function createInput(resource: MediaResource, { tracks, index }: MediaInfo): Promise<Input> {
   const { signal } = resource;
   const size = await resource.openRandomAccess(signal);
+  await loadIndex(resource, index);
   signal.throwIfAborted();
   const source = new CustomSource({
     getSize: () => size,
@@ -39,6 +44,7 @@ async function createInput(resource: MediaResource, { tracks }: MediaInfo): Prom
   signal.addEventListener('abort', () => input.dispose());
   // An input remembers a failure to read the header, so such a one is not kept.
   await input.getTracks();
+  if ((await input.getFormat()) === MPEG_TS) watchLongFile(input, resource);
   return input;
 }
 

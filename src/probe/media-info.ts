@@ -56,6 +56,8 @@ export interface Chapter {
 /** What a file's header says. */
 export interface Container {
   readonly container?: 'mp4' | 'matroska';
+  /** Where the tables of an MP4 lie. */
+  readonly index?: { readonly start: number; readonly end: number };
   /** In the order of the file. Absent if the list cannot be found. */
   readonly tracks?: readonly Track[];
   /** A Matroska file that was written as a stream, and so has neither length nor index. */

@@ -28,7 +28,7 @@ export async function probe(resource: MediaResource, source: Source): Promise<Pr
       throw new MediaCtrlError('unsupported', `This is an HTML page, not media.${advice}`);
     }
     const file = resource.reader(signal);
-    const container = await readContainer(file, head);
+    const container = await readContainer(file, head, (index) => resource.isDemuxed && loadIndex(resource, index));
     const traits = {
       isCutShort: await isCutShort(file, head),
       isMarkup: isMarkup(head),
@@ -46,6 +46,14 @@ export async function probe(resource: MediaResource, source: Source): Promise<Pr
   }
 }
 
+/** A larger index would push its own start out of the cache. */
+const LARGEST_INDEX_BYTES = 24 * 2 ** 20;
+
+export async function loadIndex(resource: MediaResource, index: Container['index']): Promise<void> {
+  if (index && index.end - index.start < LARGEST_INDEX_BYTES)
+    await resource.load(index.start, index.end, resource.signal);
+}
+
 function withTagChapters(resource: MediaResource, info: MediaInfo): MediaInfo {
   const mayHaveChapters = (): Promise<boolean> => mayHoldChapters(resource, info);
   const readChapters: MediaInfo['readChapters'] = async () =>
@@ -57,10 +65,14 @@ function withTagChapters(resource: MediaResource, info: MediaInfo): MediaInfo {
  * Reads the header of an MP4, QuickTime, Matroska or Ogg file. Any other has no tracks here. Mediabunny gives no
  * subtitles, chapters or edit lists, and the other tracks are listed on the way to those, which spares loading it.
  */
-export async function readContainer(file: ByteSource, head: Uint8Array): Promise<Container> {
+export async function readContainer(
+  file: ByteSource,
+  head: Uint8Array,
+  beforeIndex?: Parameters<typeof readMp4>[1],
+): Promise<Container> {
   const text = latin1(head);
   if (text.startsWith(MATROSKA_MAGIC)) return readMatroska(file);
-  if (FIRST_BOXES.includes(text.slice(4, 8))) return readMp4(file);
+  if (FIRST_BOXES.includes(text.slice(4, 8))) return readMp4(file, beforeIndex);
   return { tracks: text.startsWith('OggS') ? listOggTracks(text) : [] };
 }
 

@@ -6,6 +6,8 @@ import { wholeTracks } from './whole-tracks.js';
 
 /** Subtitles are read in ranges of this length: the one that the position is in, and the next. */
 const RANGE_SECONDS = 20;
+/** The cues of this long from the position come before the rest of their range. */
+const FIRST_SECONDS = 1;
 const RETRY_MS = 5000;
 
 /** One track of subtitles in a file. It is read a little ahead of the playhead, and only while it is switched on. */
@@ -59,12 +61,19 @@ export class FileSubtitles {
     }
   }
 
-  async #read(range: number): Promise<void> {
+  async #readBetween(from: number, to: number): Promise<void> {
     const shift = this.#shift;
-    const from = range * RANGE_SECONDS - shift;
-    const samples = await this.#reader.read(from, from + RANGE_SECONDS);
+    const samples = await this.#reader.read(from - shift, to - shift);
     const shifted = samples.map((sample) => ({ ...sample, start: sample.start + shift, end: sample.end + shift }));
     for (const cue of await cuesOf(this.#reader, shifted)) this.#track.add(cue);
+  }
+
+  async #read(range: number): Promise<void> {
+    const { currentTime } = this.#playback;
+    const from = range * RANGE_SECONDS;
+    const isPresent = currentTime >= from && currentTime < from + RANGE_SECONDS;
+    if (isPresent) await this.#readBetween(currentTime, currentTime + FIRST_SECONDS);
+    await this.#readBetween(from, from + RANGE_SECONDS);
     this.#readRanges.add(range);
     this.#mayReadAll = !!this.#playback.video.context.source.blob || ((await this.#reader.isIndexed?.()) ?? true);
   }

@@ -44,9 +44,9 @@ async function decode(bytes: Uint8Array): Promise<{ text: string; isUtf8: boolea
 
 /** The browser's parser has the last word, unless it finds nothing to show. */
 async function readWebVtt(text: string, url: string, request: TrackRequest): Promise<ParsedCues> {
-  const tolerant = parseCues(text);
+  const tolerant = await parseCues(text);
   // The browser would find the same cues, at the cost of a second request.
-  if (isPlain(text) && tolerant.badLines.length === 0) return tolerant;
+  if (tolerant.badLines.length === 0 && (await isPlain(text))) return tolerant;
   // A `<track>` cannot send headers.
   if (request.access.sendsHeadersTo(url)) return tolerant;
   const cues = await parseInBrowser(url, request);

@@ -1,4 +1,5 @@
 import type { Access } from '../io/access.js';
+import { mapInSlices } from '../util/time-slice.js';
 import { copyOfCue } from './copy-cue.js';
 import { loadCues, type LoadedCues } from './load-cues.js';
 import { createSourcelessTrack } from './sourceless-track.js';
@@ -113,10 +114,11 @@ export class MirroredTrack {
         ? Promise.resolve(this.#inherited)
         : loadCues(src, { signal, access: context.access });
     loading.then(
-      ({ cues, trouble }) => {
+      async ({ cues, trouble }) => {
         if (signal.aborted) return;
         this.#fileCues = cues;
-        for (const cue of cues) this.track.addCue(cue);
+        await mapInSlices(cues, (cue) => signal.aborted || this.track.addCue(cue));
+        if (signal.aborted) return;
         context.loaded();
         this.#original.dispatchEvent(new Event('load'));
         if (trouble) warn(trouble);
@@ -134,7 +136,8 @@ export class MirroredTrack {
     this.#loading?.abort();
     this.#loadedFrom = undefined;
     this.#hasFailedWithHeaders = false;
-    for (const cue of this.#fileCues) {
+    // From the end, as each removal moves up those behind it.
+    for (const cue of this.#fileCues.toReversed()) {
       if (cue.track === this.track) this.track.removeCue(cue);
     }
     this.#fileCues = [];

@@ -40,8 +40,8 @@ export class StageTrack {
   readonly element = document.createElement('track');
   readonly description: TrackDescription;
   #playback: TrackOwner;
-  /** Kept here, since a track that is disabled does not list its cues. */
-  #cues: VTTCue[] = [];
+  /** By the second in which they begin. Kept here, since a track that is disabled does not list its cues. */
+  readonly #cues = new Map<number, VTTCue[]>();
 
   /** A track that belongs to the load. The next backend that asks for the same name gets it, with its mode and cues. */
   static keep(playback: TrackOwner, name: string, description: TrackDescription): StageTrack {
@@ -70,13 +70,15 @@ export class StageTrack {
 
   /** Adds a cue once: engines deliver it again with each segment that it spans, and after a seek. */
   add(cue: VTTCue): void {
-    const known = this.#cues.findLast((other) => this.#beginTogether(cue, other) && areAlike(cue, other));
+    const second = Math.floor(cue.startTime);
+    const near = [second - 1, second, second + 1].flatMap((each) => this.#cues.get(each) ?? []);
+    const known = near.findLast((other) => this.#beginTogether(cue, other) && areAlike(cue, other));
     if (known) {
       known.endTime = Math.max(known.endTime, cue.endTime - (cue.startTime - known.startTime));
       return;
     }
     this.#dropUnreachable();
-    this.#cues.push(cue);
+    this.#cues.set(second, [...(this.#cues.get(second) ?? []), cue]);
     this.element.track.addCue(cue);
   }
 
@@ -92,10 +94,13 @@ export class StageTrack {
     const { duration, currentTime } = this.#playback;
     if (duration !== Infinity) return;
     const earliest = Math.min(listRanges(this.#playback.seekable)[0]?.start ?? 0, currentTime);
-    for (const cue of this.#cues) {
-      if (cue.endTime < earliest) cue.track?.removeCue(cue);
+    for (const [second, cues] of this.#cues) {
+      if (second >= earliest) continue;
+      const kept = cues.filter(({ endTime }) => endTime >= earliest);
+      for (const cue of cues) if (!kept.includes(cue)) cue.track?.removeCue(cue);
+      if (kept.length) this.#cues.set(second, kept);
+      else this.#cues.delete(second);
     }
-    this.#cues = this.#cues.filter(({ endTime }) => endTime >= earliest);
   }
 }
 

@@ -1,6 +1,9 @@
 /** Covers the rounding between a seek to a cue's start and the time that comes back. */
 const ROUNDING_SECONDS = 0.0005;
 
+/** So many cues on either side of the position are looked at each time, as no event tells that the page has changed one. */
+const NEIGHBOURS = 24;
+
 export interface Moment {
   /** Absent while there is no media, when no cue is active. */
   readonly time?: number;
@@ -11,7 +14,7 @@ export interface Moment {
 export interface Progress {
   /** When the next cue begins or ends. */
   readonly nextChange: number;
-  /** The ends of the cues that have `pauseOnExit`. */
+  /** The ends of the cues nearby that have `pauseOnExit`. */
   readonly pauses: readonly number[];
 }
 
@@ -21,6 +24,8 @@ export class TrackClock {
   readonly #listeners: readonly EventTarget[];
   #time = -Infinity;
   #active: VTTCue[] = [];
+  /** There may be cues that began long ago and are missing from `#active`. */
+  #isStale = true;
 
   /** `element` gets `cuechange` too. */
   constructor(track: TextTrack, cuesChanged: () => void, element?: HTMLTrackElement) {
@@ -32,6 +37,7 @@ export class TrackClock {
       const change = track[method].bind(track);
       track[method] = (cue): void => {
         change(cue);
+        this.#isStale ||= cue.startTime <= this.#time && cue.endTime > this.#time;
         cuesChanged();
       };
     }
@@ -43,9 +49,10 @@ export class TrackClock {
 
   /** Moves to a moment, and fires the events of the cues. */
   advance({ time = -Infinity, playedFrom }: Moment): Progress {
-    this.#time = time + ROUNDING_SECONDS;
-    const cues = this.#cues();
     const before = this.#active;
+    const cues = this.#cuesNear(time + ROUNDING_SECONDS);
+    this.#time = time + ROUNDING_SECONDS;
+    this.#isStale = this.track.mode === 'disabled';
     const now = cues.filter((cue) => this.#isDue(cue));
     this.#active = now;
     const left = before.filter((cue) => !now.includes(cue));
@@ -66,15 +73,24 @@ export class TrackClock {
     }
 
     const nextStart = cues.find(({ startTime }) => startTime > this.#time)?.startTime ?? Infinity;
-
     return {
       nextChange: Math.min(nextStart, ...now.map(({ endTime }) => endTime)),
       pauses: cues.filter(({ pauseOnExit }) => pauseOnExit).map(({ endTime }) => endTime),
     };
   }
 
-  #cues(): VTTCue[] {
-    return [...(this.track.cues ?? [])] as VTTCue[];
+  /** In order, the cues that may matter on the way to a time: those that were active, those between, and their neighbours. */
+  #cuesNear(time: number): VTTCue[] {
+    const cues = (this.track.cues ?? []) as ArrayLike<VTTCue>;
+    const goesOn = !this.#isStale && time >= this.#time;
+    const [from, to] = [countBegun(cues, goesOn ? this.#time : Math.min(time, this.#time)), countBegun(cues, time)];
+    const first = Math.max(0, from - NEIGHBOURS);
+    // Only a look at each tells which of the earlier ones last until now.
+    const earlier = goesOn ? this.#active.filter((cue) => cue.track === this.track) : [];
+    for (let index = 0; !goesOn && index < first; index++) if (cues[index]!.endTime > time) earlier.push(cues[index]!);
+    const near = new Set<VTTCue>();
+    for (let index = first; index < Math.min(cues.length, to + NEIGHBOURS); index++) near.add(cues[index]!);
+    return cues.length ? [...earlier.filter((cue) => !near.has(cue)), ...near] : [];
   }
 
   #isDue({ startTime, endTime }: VTTCue): boolean {
@@ -84,8 +100,19 @@ export class TrackClock {
   /** A script cannot make a `TextTrackCueList`, so this is an array with its method. */
   #activeCueList(): TextTrackCueList | null {
     if (this.track.mode === 'disabled') return null;
-    const active = this.#cues().filter((cue) => this.#isDue(cue));
+    const active = this.#cuesNear(this.#time).filter((cue) => this.#isDue(cue));
     const getCueById = (id: string): VTTCue | null => active.find((cue) => id !== '' && cue.id === id) ?? null;
     return Object.assign(active, { getCueById });
   }
+}
+
+/** How many of the cues begin by a time. A track keeps them in that order. */
+function countBegun(cues: ArrayLike<VTTCue>, time: number): number {
+  let [low, high] = [0, cues.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (cues[middle]!.startTime <= time) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -17,3 +17,18 @@ export function timeSlicer(): () => Promise<void> | undefined {
     });
   };
 }
+
+/** As `map`, for so many items that the page needs turns in between. */
+export async function mapInSlices<Item, Result>(
+  items: readonly Item[],
+  convert: (item: Item, index: number) => Result,
+): Promise<Result[]> {
+  const giveWay = timeSlicer();
+  const results: Result[] = [];
+  for (const item of items) {
+    results.push(convert(item, results.length));
+    const turn = giveWay();
+    if (turn) await turn;
+  }
+  return results;
+}

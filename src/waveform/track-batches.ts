@@ -1,5 +1,4 @@
 import { AudioSampleSink, EncodedPacketSink, MPEG_TS, type InputAudioTrack } from 'mediabunny';
-import { loadDecoderFor } from '../probe/bundled-decoders.js';
 import { inputOf } from '../probe/demuxer.js';
 import { audioTracksOf, pickAudio } from '../probe/plan.js';
 import { joinBytes } from '../util/bytes.js';
@@ -24,7 +23,6 @@ export async function trackBatches(
   const zero = (await input.getFormat()) === MPEG_TS ? await input.getFirstTimestamp() : 0;
   const support = await globalThis.AudioDecoder?.isConfigSupported(config).catch(() => undefined);
   if (support?.supported && !config.codec.startsWith('pcm')) return packetBatches(track, config, window, zero);
-  await loadDecoderFor(await track.getCodec());
   return (await track.canDecode()) ? sampleBatches(track, window, zero) : undefined;
 }
 
@@ -52,7 +50,7 @@ async function* packetBatches(
   }
 }
 
-/** For PCM, and for the decoders that we bring, which have workers of their own. */
+/** For PCM, and for the decoders that the `remux` backend has brought, which have workers of their own. */
 async function* sampleBatches(track: InputAudioTrack, { start, end }: Window, zero: number): AsyncGenerator<Batch> {
   for await (const sample of new AudioSampleSink(track).samples(zero + start, zero + end)) {
     const { numberOfChannels, numberOfFrames, sampleRate, timestamp } = sample;

@@ -71,11 +71,7 @@ async function handle(message: Exclude<ToWorker, { type: 'window' }>): Promise<v
       addSamples(samples, message.time, message.format.sampleRate);
     return;
   }
-  for (const samples of message.channels) {
-    addSamples(samples, message.time, message.sampleRate);
-    // Frees it at once, where the collector would let many pile up.
-    (samples.buffer as { transfer?(length: number): unknown }).transfer?.(0);
-  }
+  for (const samples of message.channels) addSamples(samples, message.time, message.sampleRate);
 }
 
 onmessage = ({ data }: MessageEvent<ToWorker>): void => {

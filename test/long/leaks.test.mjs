@@ -43,3 +43,16 @@ test(`${CYCLES} cycles of mount, play and remove leave nothing behind`, async (t
     'each kind was seen being made',
   );
 });
+
+test('200 loads that overtake each other leave no object URL, and the removed player is collected', async (t) => {
+  const { page, errors } = await openPage(
+    t,
+    browser,
+    '<script type="module" src="/test/support/leak-page.js"></script>',
+  );
+  await page.evaluate('overtake(200)');
+  const left = async () => Object.entries(await page.evaluate('census()')).filter(([, count]) => count);
+  for (const deadline = Date.now() + 30_000; (await left()).length && Date.now() < deadline;);
+  assert.deepEqual([await left(), errors], [[], []]);
+  assert.ok(await page.evaluate('made.objectURLs > 100 && made.elements === 1'));
+});

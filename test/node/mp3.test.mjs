@@ -8,7 +8,7 @@ const VARIABLE = readFileSync('test/fixtures/variable.mp3');
 
 /** Stands in for a resource, and counts what is read. */
 function resourceOf(bytes, { size = bytes.length, wait } = {}) {
-  const resource = { size, signal, bytesRead: 0, prefetch() {}, rest() {} };
+  const resource = { size, signal, bytesRead: 0, async load() {} };
   resource.read = async (start, end) => {
     await wait?.(start, end);
     resource.bytesRead += end - start;

@@ -40,6 +40,16 @@ test('the docs name everything that the manifest lists', () => {
   );
 });
 
+test('the custom data for VS Code has every tag, with its attributes', () => {
+  const { version, tags } = JSON.parse(readFileSync('dist/vscode.html-custom-data.json', 'utf8'));
+  const folders = readdirSync('src/elements').filter((name) => !name.includes('.'));
+  assert.deepEqual([version, tags.map(({ name }) => name).sort()], [1.1, folders.sort()]);
+  const attribute = (wanted) =>
+    tags.find(({ name }) => name === 'media-ctrl').attributes.find(({ name }) => name === wanted);
+  assert.deepEqual([attribute('loop').valueSet, attribute('locked-from').valueSet], ['v', undefined]);
+  assert.match(attribute('locked-from').description, /played/);
+});
+
 test('the snippets of the docs are the examples’ own code', () => {
   const unindented = (text) => text.replace(/^ +/gm, '');
   const snippets = PAGES.flatMap((page) => [

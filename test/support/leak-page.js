@@ -71,6 +71,24 @@ window.cycle = async (number) => {
   return backend;
 };
 
+/** Each load is overtaken at another stage, from before its first request to after its first frame. */
+window.overtake = async (count) => {
+  const names = [...FILES, 'tagged.mp3', 'variable.mp3'];
+  const blobs = await Promise.all(names.map(async (name) => (await fetch(`/test/fixtures/${name}`)).blob()));
+  const player = document.body.appendChild(document.createElement('media-ctrl'));
+  Object.assign(player, { controls: true, waveform: true, startPosition: 500, mediaGroup: 'any' });
+  for (let number = 0; number < count; number++) {
+    const at = number % names.length;
+    const asFile = number % 3 > 0 && !/m3u8|mpd/.test(names[at]);
+    const loading = player.load(asFile ? blobs[at] : `/test/fixtures/${names[at]}`);
+    const asked = [player.getMetadata(), player.getFrame()];
+    if (number % 11 === 0) await Promise.all([loading, ...asked]);
+    else for (let turns = (number * 7) % 23; turns > 0; turns--) await new Promise((resolve) => setTimeout(resolve));
+  }
+  watch('elements', player);
+  player.remove();
+};
+
 window.census = async () => {
   await window.gc({ type: 'major', execution: 'async' });
   return Object.fromEntries([

@@ -28,6 +28,5 @@ export const remuxBackend = lazyBackend({
     extensions: ['mp4', 'webm'],
   },
   decodes: ['ac-3', 'ec-3', 'dtsc', 'dtsh', 'dtsl', 'apch', 'apcn', 'apcs', 'apco', 'ap4h', 'ap4x'],
-  // An MP3 is spared the demuxer, which is most of this backend's code.
-  load: ({ type }) => (type === 'audio/mpeg' ? import('./mp3.js') : import('./remux.js')),
+  load: () => import('./open.js'),
 });

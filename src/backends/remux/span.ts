@@ -1,6 +1,7 @@
 import { EncodedPacketSink, type Input, type InputAudioTrack, type InputVideoTrack } from 'mediabunny';
 import type { MediaInfo } from '../../probe/media-info.js';
 import { EPSILON } from '../../frames/frame-times.js';
+import { endOfLongFile } from '../../probe/mpeg-ts/long-files.js';
 
 /** The part of a file's own timeline that is played. */
 export interface Span {
@@ -36,7 +37,8 @@ export async function spanOf(input: Input, info: MediaInfo, { video, audio, isPa
     (await new EncodedPacketSink(track).getKeyPacket(0, { verifyKeyPackets: true }))?.timestamp ?? firstFrame;
   const origin = needsPreRoll ? await keyAtStart(video) : start;
 
-  const stored = (await input.getDurationFromMetadata()) || (await input.computeDuration(tracks));
+  const stored =
+    (await input.getDurationFromMetadata()) || (await endOfLongFile(input)) || (await input.computeDuration(tracks));
   const ends = (info.tracks ?? [])
     .filter(({ kind }) => kind !== 'text')
     .map(({ editList }) => editList?.end ?? Infinity);

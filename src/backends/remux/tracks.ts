@@ -14,6 +14,7 @@ import { canFeed } from '../../mse/media-feed.js';
 import { PacketWriter, type OutputTrack } from '../../mse/packet-writer.js';
 import { AUDIO_PRE_ROLL_SECONDS } from '../../mse/pre-roll.js';
 import type { Route } from '../../mse/producer.js';
+import { prepareLookup } from '../../probe/mpeg-ts/long-files.js';
 import { decodedRoute } from './decoded-audio.js';
 import { canDecode } from './decoders.js';
 import type { Span } from './span.js';
@@ -64,6 +65,7 @@ function copy(track: InputVideoTrack | InputAudioTrack, type: string, { origin, 
     type,
     async feed(from, bufferWriter, signal): Promise<number> {
       const preRoll = track.isAudioTrack() ? AUDIO_PRE_ROLL_SECONDS : 0;
+      if (from > 0) await prepareLookup(track.input, origin + from);
       const first = await keyPacketAt(sink, origin + from - preRoll);
       if (!first) return 0;
       const config = withUsualColours((await track.getDecoderConfig())!);

@@ -44,7 +44,8 @@ export class MatroskaText {
   }
 
   async isIndexed(entry: Master): Promise<boolean> {
-    const points = (await this.#index()).filter(({ track }) => track === entry.number(ID.trackNumber));
+    const number = entry.number(ID.trackNumber);
+    const points = (await this.#index()).filter(({ track }) => track === number);
     return points.length > 0 && points.every(({ offset }) => offset !== undefined);
   }
 
@@ -67,15 +68,14 @@ export class MatroskaText {
   /** Today's muxers list every subtitle in the index, so each is one small read. */
   async #pick(points: readonly CuePoint[], from: number, to: number): Promise<TextSample[]> {
     const { file } = this.#segment;
-    const samples: TextSample[] = [];
-    for (const { track, time, duration = LONGEST_SECONDS, cluster, offset = 0 } of points) {
-      if (time >= to || time + duration <= from) continue;
-      const parent = await elementAt(file, cluster);
+    const due = points.filter(({ time, duration = LONGEST_SECONDS }) => time < to && time + duration > from);
+    const samples = due.map(async ({ track, time, cluster, offset = 0 }) => {
+      // The length of the cluster's header is not known yet, but moves the block by only a few bytes.
+      const [parent] = await Promise.all([elementAt(file, cluster), file.readAt(cluster + offset, 1)]);
       const element = parent && (await elementAt(file, parent.start + offset));
-      const sample = element && this.#sampleIn(element.id, await readContent(file, element), track, () => time);
-      if (sample) samples.push(sample);
-    }
-    return samples;
+      return element && this.#sampleIn(element.id, await readContent(file, element), track, () => time);
+    });
+    return (await Promise.all(samples)).filter((sample) => !!sample);
   }
 
   /** Otherwise the clusters around the time are read, as playback reads them. */

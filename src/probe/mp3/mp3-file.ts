@@ -182,7 +182,12 @@ export class Mp3File {
     const began = performance.now();
     const reading = resource.blob ? signal : anySignal([signal, AbortSignal.timeout(SCAN_MS * 1.25)]);
     const giveWay = timeSlicer();
-    if (from.frame <= frame) resource.prefetch(from.position, Math.ceil(goal) + SAMPLE_BYTES);
+    const over = new AbortController();
+    // As one request. The reads below meet any failure.
+    if (from.frame <= frame)
+      void Promise.allSettled([
+        resource.load(from.position, Math.ceil(goal) + SAMPLE_BYTES, anySignal([reading, over.signal])),
+      ]);
     for (let last = from; last.frame <= frame && last.position < resource.size!; last = this.#places.at(-1)!) {
       const elapsed = performance.now() - began;
       const expected = (elapsed * (goal - from.position)) / (last.position - from.position);
@@ -197,7 +202,7 @@ export class Mp3File {
     }
     const reached = this.#places.at(-1)!;
     const isKnown = reached.frame > frame || reached.position >= resource.size!;
-    if (!isKnown) resource.rest();
+    if (!isKnown) over.abort();
     return isKnown;
   }
 }

@@ -20,6 +20,7 @@ const ENABLED_FLAG = 1;
 const LEAST_ISO_LANGUAGE = 0x400;
 /** The sample that stands for the time between two subtitles has only a length of 0. */
 const EMPTY_SAMPLE_BYTES = 2;
+const READS_AT_ONCE = 6;
 const LARGEST_SAMPLE_BYTES = 2 ** 20;
 /** Nero's list has one byte for its length, and ffmpeg leaves out the rest. */
 const MOST_NERO_CHAPTERS = 255;
@@ -31,9 +32,11 @@ interface Mp4Track extends Track {
   readonly chapterIds: readonly number[];
 }
 
-export async function readMp4(file: ByteSource): Promise<Container> {
+/** `beforeIndex` is awaited when it is known where the tables lie. */
+export async function readMp4(file: ByteSource, beforeIndex?: (index: Box) => unknown): Promise<Container> {
   const movie = await findBox(file, { start: 0, end: Infinity }, 'moov');
   if (!movie) return {};
+  await beforeIndex?.(movie);
   const all: Mp4Track[] = [];
   for await (const box of boxesIn(file, movie, 'trak')) {
     const track = await readTrack(file, movie, box);
@@ -43,6 +46,7 @@ export async function readMp4(file: ByteSource): Promise<Container> {
   const titles = all.find((track) => isForChapters(track) && track.text)?.text;
   return {
     container: 'mp4',
+    index: movie,
     tracks: all.filter((track) => !isForChapters(track)),
     isFragmented: !!(await findBox(file, movie, 'mvex')),
     async readChapters(): Promise<Chapter[]> {
@@ -94,10 +98,14 @@ function textReader(file: ByteSource, movie: Box, track: Box, format: TextFormat
   return {
     format,
     async read(from, to): ReturnType<TextReader['read']> {
+      const hasText = (size: number): boolean => size > EMPTY_SAMPLE_BYTES && size < LARGEST_SAMPLE_BYTES;
+      const due = (await table()).filter(({ start, end, size }) => hasText(size) && start < to && end > from);
       const samples = [];
-      for (const { start, end, position, size } of await table()) {
-        const hasText = size > EMPTY_SAMPLE_BYTES && size < LARGEST_SAMPLE_BYTES;
-        if (hasText && start < to && end > from) samples.push({ start, end, bytes: await file.readAt(position, size) });
+      for (let at = 0; at < due.length; at += READS_AT_ONCE) {
+        const reads = due
+          .slice(at, at + READS_AT_ONCE)
+          .map(async ({ start, end, position, size }) => ({ start, end, bytes: await file.readAt(position, size) }));
+        samples.push(...(await Promise.all(reads)));
       }
       return samples;
     },

@@ -1,4 +1,5 @@
 import type { Access } from '../../io/access.js';
+import { mapInSlices } from '../../util/time-slice.js';
 
 export interface TrackRequest {
   readonly access: Access;
@@ -26,7 +27,8 @@ export async function parseInBrowser(url: string, { access, signal }: TrackReque
   done.abort();
 
   const cues = hasLoaded ? ([...(track.cues ?? [])] as VTTCue[]) : [];
-  for (const cue of cues) track.removeCue(cue);
+  // From the end, as each removal moves up those behind it.
+  await mapInSlices(cues.toReversed(), (cue) => track.removeCue(cue));
   // This ends a request that is still under way.
   element.removeAttribute('src');
   video.replaceChildren();

@@ -1,3 +1,4 @@
+import { mapInSlices } from '../../util/time-slice.js';
 import { applySettings } from './cue-settings.js';
 import { COLOUR_CLASS } from './markup.js';
 
@@ -11,16 +12,19 @@ export interface ParsedCues {
 }
 
 /** Reads WebVTT or SRT, whichever the text is, and forgives the slips for which a browser refuses a file. */
-export function parseCues(text: string): ParsedCues {
+export async function parseCues(text: string): Promise<ParsedCues> {
   const lines = text.split(/\r\n|\r|\n/).map((line) => line.trim());
   const isVtt = !!lines.find(Boolean)?.startsWith('WEBVTT');
   const badLines: number[] = [];
-  const cues = splitIntoBlocks(lines, isVtt, badLines).map(({ id, start, end, settings, body }) => {
-    const cue = isVtt ? new VTTCue(start, end, body) : srtCue(start, end, body);
-    cue.id = id;
-    applySettings(cue, settings);
-    return cue;
-  });
+  const cues = await mapInSlices(
+    await splitIntoBlocks(lines, isVtt, badLines),
+    ({ id, start, end, settings, body }) => {
+      const cue = isVtt ? new VTTCue(start, end, body) : srtCue(start, end, body);
+      cue.id = id;
+      applySettings(cue, settings);
+      return cue;
+    },
+  );
   return { cues, badLines };
 }
 
@@ -39,23 +43,24 @@ interface Block {
 }
 
 /** Goes by the timing lines and not by blank ones, which people add and drop freely. */
-function splitIntoBlocks(lines: string[], isVtt: boolean, badLines: number[]): Block[] {
-  const timings = lines.flatMap((line, index) => (/^[\d:.,\s]*\d:\S*\s*-->/.test(line) ? [index] : []));
+async function splitIntoBlocks(lines: string[], isVtt: boolean, badLines: number[]): Promise<Block[]> {
+  const isTiming = await mapInSlices(lines, (line) => /^[\d:.,\s]*\d:\S*\s*-->/.test(line));
+  const timings = [...lines.keys()].filter((index) => isTiming[index]);
   const idLine = (timing: number): number => {
     let above = timing - 1;
     if (isVtt) return lines[above] && above > 0 && !lines[above - 1] && !TIMING.test(lines[above]!) ? above : timing;
     while (lines[above] === '') above--;
     // A number that directly follows a timing, and is followed by a blank line, is that cue's text.
-    const isText = above < timing - 1 && timings.includes(above - 1);
+    const isText = above < timing - 1 && isTiming[above - 1];
     return /^\d+$/.test(lines[above] ?? '') && !isText ? above : timing;
   };
 
-  return timings.flatMap((at, index) => {
+  const blocks = await mapInSlices(timings, (at, index): Block | undefined => {
     const match = TIMING.exec(lines[at]!);
     const [start, end] = match ? [secondsOf(match.slice(1, 5)), secondsOf(match.slice(5, 9))] : [0, 0];
     if (!match || !isFinite(end) || end < start) {
       badLines.push(at + 1);
-      return [];
+      return undefined;
     }
     const next = timings[index + 1];
     let body = lines.slice(at + 1, next === undefined ? undefined : idLine(next)).join('\n');
@@ -73,6 +78,7 @@ function splitIntoBlocks(lines: string[], isVtt: boolean, badLines: number[]): B
       body: body.trim().replace(/\n+/g, '\n'),
     };
   });
+  return blocks.filter((block) => !!block);
 }
 
 function secondsOf([hours = '', minutes = '', seconds = '', fraction = '']: (string | undefined)[]): number {

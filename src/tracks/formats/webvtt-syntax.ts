@@ -1,4 +1,5 @@
 // What can be said of a WebVTT file without parsing it.
+import { mapInSlices } from '../../util/time-slice.js';
 
 const TIME = String.raw`(?:\d+:)?[0-5]\d:[0-5]\d\.\d{3}`;
 const TIMING = new RegExp(String.raw`^[ \t\f]*${TIME}[ \t\f]*-->[ \t\f]*${TIME}(?!\d)`);
@@ -14,11 +15,10 @@ const isPlainText = (line: string): boolean => line === line.trim() && !/-->|\0/
 export const hasSignature = (text: string): boolean => /^WEBVTT(?:[ \t\r\n]|$)/.test(text);
 
 /** Whether a file has only comments and well-formed cues with the commonest settings, which every parser reads alike. */
-export function isPlain(text: string): boolean {
-  const [header = '', ...blocks] = linesOf(text)
-    .join('\n')
-    .split(/\n{2,}/);
-  return !header.includes('-->') && blocks.filter(Boolean).every((block) => isComment(block) || isPlainCue(block));
+export async function isPlain(text: string): Promise<boolean> {
+  const [header = '', ...blocks] = text.replace(/\r\n?/g, '\n').split(/\n{2,}/);
+  const arePlain = await mapInSlices(blocks, (block) => !block || isComment(block) || isPlainCue(block));
+  return !header.includes('-->') && arePlain.every(Boolean);
 }
 
 function isComment(block: string): boolean {
