@@ -45,7 +45,10 @@ export function lazyBackend(table: BackendTable): Backend {
       return codecs.every((codec) => table.decodes?.includes(codec) || browserDecodes(codec)) ? 'probably' : '';
     },
     async open(context): ReturnType<Backend['open']> {
-      return (await table.load()).open(context);
+      const implementation = await table.load();
+      // An engine that is made after the abort would never hear of it, and never be destroyed.
+      context.signal.throwIfAborted();
+      return implementation.open(context);
     },
   };
 }

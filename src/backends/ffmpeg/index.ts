@@ -51,6 +51,7 @@ export function ffmpegBackend({ coreURL, wasmURL }: FfmpegOptions): Backend {
     },
     async open(context): Promise<Playback> {
       const { open } = await import('./ffmpeg.js');
+      context.signal.throwIfAborted();
       return open(context, absolute(coreURL), absolute(wasmURL));
     },
   };

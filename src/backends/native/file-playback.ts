@@ -149,10 +149,8 @@ export class FilePlayback {
   #watchSlowStart(): void {
     const { video } = this;
     const check = async (): Promise<void> => (await import('./slow-start.js')).refuseTransportStream(video);
-    setTimeout(
-      () => video.isReady || this.#context.signal.aborted || void Promise.allSettled([check()]),
-      SLOW_START_MS,
-    );
+    const timer = setTimeout(() => video.isReady || void Promise.allSettled([check()]), SLOW_START_MS);
+    this.#context.signal.addEventListener('abort', () => clearTimeout(timer));
   }
 
   /** Where the browser is seen to play all of the file, its header need not be read. */

@@ -120,9 +120,11 @@ export class Master {
 
   /** Descends into the first child of each id in turn. */
   find(id: number, ...deeper: number[]): Master | undefined {
-    const [first] = this.all(id);
     const [next, ...rest] = deeper;
-    return next === undefined ? first : first?.find(next, ...rest);
+    for (const [childId, content] of this.children()) {
+      if (childId === id) return next === undefined ? content : content.find(next, ...rest);
+    }
+    return undefined;
   }
 
   number(id: number): number | undefined {

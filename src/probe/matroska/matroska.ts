@@ -1,5 +1,6 @@
 import type { ByteSource } from '../../sound/io/byte-source.js';
 import { utf8 } from '../../util/bytes.js';
+import { mapInSlices } from '../../util/time-slice.js';
 import type { Chapter, Container, TextFormat, Track } from '../media-info.js';
 import { ID, type Master } from './ebml.js';
 import { MatroskaText } from './matroska-text.js';
@@ -57,13 +58,11 @@ function trackOf(entry: Master, text: MatroskaText): Track | undefined {
   };
 }
 
-function chaptersIn(chapters?: Master): Chapter[] {
+async function chaptersIn(chapters?: Master): Promise<Chapter[]> {
   const editions = chapters?.all(ID.editionEntry) ?? [];
   const edition = editions.find((entry) => entry.number(ID.editionFlagDefault)) ?? editions[0];
-  const shown = (edition?.all(ID.chapterAtom) ?? []).filter(
-    (atom) => !atom.number(ID.chapterFlagHidden) && atom.number(ID.chapterFlagEnabled) !== 0,
-  );
-  return shown.map((atom) => {
+  const all = await mapInSlices(edition?.all(ID.chapterAtom) ?? [], (atom) => {
+    if (atom.number(ID.chapterFlagHidden) || atom.number(ID.chapterFlagEnabled) === 0) return undefined;
     const end = atom.number(ID.chapterTimeEnd);
     return {
       start: (atom.number(ID.chapterTimeStart) ?? 0) / NANOSECONDS,
@@ -71,4 +70,5 @@ function chaptersIn(chapters?: Master): Chapter[] {
       title: utf8(atom.find(ID.chapterDisplay, ID.chapString)?.bytes),
     };
   });
+  return all.filter((chapter) => !!chapter);
 }
