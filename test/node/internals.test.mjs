@@ -39,6 +39,11 @@ test('Shaka sends its requests through the method that we wrap', () => {
   }
 });
 
+test('Mediabunny bisects a transport stream in the chunks that we fetch ahead', () => {
+  const demuxer = read('node_modules/mediabunny/dist/modules/src/mpeg-ts/mpeg-ts-demuxer.js');
+  assert.match(demuxer, /seekChunkSize = 5 \* 1024 \* 1024;/);
+});
+
 test('@ffmpeg/core has the imports and members that the worker uses', () => {
   const core = read('node_modules/@ffmpeg/core/dist/esm/ffmpeg-core.js');
   const internals = ['Module.timeout', 'doReadv', 'WORKERFS', 'stackSave', 'stackRestore', 'instantiateWasm'];
