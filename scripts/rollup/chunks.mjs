@@ -67,6 +67,7 @@ const CHUNKS = {
       'ffmpeg-formats',
       'file-types',
       'labels',
+      'load-index',
       'media-info',
       'plan',
       'probe',

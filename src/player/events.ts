@@ -23,38 +23,43 @@ export type WarningKind =
   | 'markers';
 
 class BubblingEvent extends Event {
-  constructor(type: string, cancelable?: boolean) {
-    super(type, { bubbles: true, composed: true, cancelable });
+  protected static type: string;
+
+  constructor(cancelable?: boolean) {
+    super(new.target.type, { bubbles: true, composed: true, cancelable });
+  }
+
+  /** The chunks of `dist/` have their own copies of these classes. */
+  static override [Symbol.hasInstance](event?: Partial<Event>): boolean {
+    return event?.type === this.type;
   }
 }
 
 export class MediaLoadedEvent extends BubblingEvent {
-  constructor() {
-    super(EVT_MEDIA_LOADED);
-  }
+  protected static override type = EVT_MEDIA_LOADED;
 }
 
 export class MediaStateChangedEvent extends BubblingEvent {
+  protected static override type = EVT_MEDIA_STATECHANGED;
+
   constructor(readonly state: MediaState) {
-    super(EVT_MEDIA_STATECHANGED);
+    super();
   }
 }
 
 export class MediaPlayEvent extends BubblingEvent {
-  constructor() {
-    super(EVT_MEDIA_PLAY);
-  }
+  protected static override type = EVT_MEDIA_PLAY;
 }
 
 export class MediaPauseEvent extends BubblingEvent {
-  constructor() {
-    super(EVT_MEDIA_PAUSE);
-  }
+  protected static override type = EVT_MEDIA_PAUSE;
 }
 
 export class MediaStopEvent extends BubblingEvent {
+  protected static override type = EVT_MEDIA_STOP;
+
   constructor(readonly reason: StopReason) {
-    super(EVT_MEDIA_STOP, reason !== 'manual');
+    super(reason !== 'manual');
   }
 
   /** wx's name for `preventDefault()`. */
@@ -64,18 +69,18 @@ export class MediaStopEvent extends BubblingEvent {
 }
 
 export class MediaFinishedEvent extends BubblingEvent {
-  constructor() {
-    super(EVT_MEDIA_FINISHED);
-  }
+  protected static override type = EVT_MEDIA_FINISHED;
 }
 
 export class MediaSeekEvent extends BubblingEvent {
+  protected static override type = 'media-seek';
+
   /** Both are in ms. */
   constructor(
     readonly from: number,
     readonly to: number,
   ) {
-    super('media-seek', true);
+    super(true);
   }
 
   /** The same as `preventDefault()`. */
@@ -85,32 +90,36 @@ export class MediaSeekEvent extends BubblingEvent {
 }
 
 export class MediaMarkerEvent extends BubblingEvent {
+  protected static override type = 'media-marker';
+
   constructor(
     readonly marker: Marker,
     readonly cause: MarkerCause,
   ) {
-    super('media-marker');
+    super();
   }
 }
 
 export class MediaLockedEvent extends BubblingEvent {
-  constructor() {
-    super('media-locked');
-  }
+  protected static override type = 'media-locked';
 }
 
 export class MediaErrorEvent extends BubblingEvent {
+  protected static override type = 'media-error';
+
   constructor(readonly error: MediaCtrlError) {
-    super('media-error');
+    super();
   }
 }
 
 export class MediaWarningEvent extends BubblingEvent {
+  protected static override type = 'media-warning';
+
   constructor(
     readonly kind: WarningKind,
     readonly message: string,
   ) {
-    super('media-warning');
+    super();
   }
 }
 

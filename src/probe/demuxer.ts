@@ -1,10 +1,9 @@
 import { ADTS, CustomSource, FLAC, Input, MATROSKA, MP3, MP4, MPEG_TS, OGG, QTFF, WAVE, WEBM } from 'mediabunny';
 import type { MediaResource } from '../io/media-resource.js';
 import { once } from '../util/once.js';
-import type { MediaFile } from './media-file.js';
-import { infoOrThrow, type MediaInfo } from './media-info.js';
+import { loadIndex } from './load-index.js';
+import { infoOrThrow, type MediaInfo, type ProbeResult } from './media-info.js';
 import { watchLongFile } from './mpeg-ts/long-files.js';
-import { loadIndex } from './probe.js';
 
 export const FORMATS = [MP4, QTFF, MATROSKA, WEBM, WAVE, OGG, MPEG_TS, FLAC, MP3, ADTS];
 /** The resource has the cache. This one only spares Mediabunny a wait for each of its small reads. */
@@ -12,8 +11,14 @@ const CACHE_BYTES = 4 * 2 ** 20;
 
 const inputs = new WeakMap<MediaResource, () => Promise<Input>>();
 
+/** A `MediaFile`, which cannot be imported here, as its probe reads tags through this module. */
+interface ProbedFile {
+  resource(): Promise<MediaResource>;
+  probe(): Promise<ProbeResult>;
+}
+
 /** The one Mediabunny `Input` of a file, for playback, steps and previews alike. It ends with the resource. */
-export async function openInput(file: MediaFile): Promise<Input> {
+export async function openInput(file: ProbedFile): Promise<Input> {
   const resource = await file.resource();
   resource.expectDemuxing();
   return inputOf(resource, infoOrThrow(await file.probe()));

@@ -4,6 +4,7 @@ import type { ByteSource } from '../sound/io/byte-source.js';
 import { latin1 } from '../util/bytes.js';
 import { MediaCtrlError, protectedFileError, toMediaCtrlError } from '../util/errors.js';
 import { HEAD_LENGTH, identify, isEncryptedMp4, isMarkup } from './file-types.js';
+import { loadIndex } from './load-index.js';
 import { readMatroska } from './matroska/matroska.js';
 import type { Container, MediaInfo, ProbeResult, Track } from './media-info.js';
 import { readMp4 } from './mp4/mp4.js';
@@ -44,14 +45,6 @@ export async function probe(resource: MediaResource, source: Source): Promise<Pr
     const error = toMediaCtrlError(thrown);
     return { status: error.finding === 'unreadable' ? 'unreadable' : 'failed', error };
   }
-}
-
-/** A larger index would push its own start out of the cache. */
-const LARGEST_INDEX_BYTES = 24 * 2 ** 20;
-
-export async function loadIndex(resource: MediaResource, index: Container['index']): Promise<void> {
-  if (index && index.end - index.start < LARGEST_INDEX_BYTES)
-    await resource.load(index.start, index.end, resource.signal);
 }
 
 function withTagChapters(resource: MediaResource, info: MediaInfo): MediaInfo {

@@ -91,6 +91,8 @@ test('the course asks each quiz, lets none be skipped, resumes, and reports what
   await page.locator(PLAY).click();
   await answer('no');
   assert.equal(await position(), 2500);
+  // However late the key comes, next to nothing more is watched.
+  await page.$eval('media-ctrl', (player) => (player.playbackRate = 1 / 16));
   await answer('yes');
   await page.keyboard.press('End');
   await page.waitForSelector('form', { visible: true });

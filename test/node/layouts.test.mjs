@@ -40,8 +40,10 @@ for (const name of ['podcast', 'video-site', 'review-station']) {
       const script = '<script type="module" src="/dist/controls.js"></script>';
       const { page } = await openPage(t, browser, `${script}<style>${css}</style>${markup}`);
       await until(page, (player) => player.readyState);
-      if (name === 'podcast')
-        for (const part of ['waveform', 'text']) await appearsInShadow(page, `media-ctrl >>> [part=${part}]`);
+      if (name === 'podcast') {
+        await appearsInShadow(page, 'media-ctrl-timeline >>> [part=waveform]');
+        await appearsInShadow(page, '[show=title] >>> [part=text]');
+      }
       if (name === 'review-station')
         await page.waitForFunction(() =>
           [...document.querySelectorAll('media-ctrl-time')].every(({ shadowRoot }) =>

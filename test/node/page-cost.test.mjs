@@ -25,9 +25,9 @@ for (const file of ['clip.mp4', 'tone.mp3']) {
         .map(({ name }) => new URL(name).pathname),
     );
     assert.deepEqual(early, ['/dist/media-ctrl.js']);
-    // The bar then reads the tracks of a video.
+    // The bar then reads the tracks or the tags.
     const probes = requests.filter(({ destination }) => destination === 'empty');
-    assert.equal(probes.length, file.endsWith('.mp4') ? 1 : 0);
+    assert.equal(probes.length, 1);
   });
 }
 
@@ -47,7 +47,7 @@ test('a language fetches its own texts and no others, once for all players', asy
   await appearsInShadow(page, 'media-ctrl >>> [aria-label=Reproduzir]');
   assert.deepEqual(
     requests.map(({ url }) => url.replace(/-.{7}\.js/, '')),
-    ['/dist/media-ctrl.js', '/dist/chunks/translations', '/dist/chunks/pt'],
+    ['/dist/media-ctrl.js', '/dist/chunks/common', '/dist/chunks/translations', '/dist/chunks/pt'],
   );
 });
 

@@ -36,8 +36,15 @@ export async function openMenu(element) {
 
 /** Resolves with the text of a part, when that shows and has one. */
 export async function textOf(element, name) {
-  await until(() => part(element, name)?.textContent.trim());
-  return part(element, name).textContent.trim();
+  await until(() => part(element, name) && wordsIn(part(element, name)));
+  return wordsIn(part(element, name));
+}
+
+/** Leaves out the number that is drawn in a skip icon. */
+export function wordsIn(node) {
+  const copy = node.cloneNode(true);
+  for (const icon of copy.querySelectorAll('svg')) icon.remove();
+  return copy.textContent.trim();
 }
 
 /** Whether all of an element lies within another, to the pixel. */

@@ -12,7 +12,8 @@ const animations = new WeakMap<Element, Animation>();
 export function animateProgress(element: Element, media?: Controllable): void {
   const span = spanOf(media);
   const duration = lengthOf(span) * 1000;
-  if (!media || !duration) return animations.get(element)?.cancel();
+  // Chromium makes no animation in a document whose window has closed.
+  if (!media || !duration || !element.ownerDocument.defaultView) return animations.get(element)?.cancel();
 
   const animation = animations.get(element) ?? element.animate(KEYFRAMES, TIMING);
   animations.set(element, animation);

@@ -17,7 +17,9 @@ const NO_GROUPS = { step: false, volume: false };
 const styles = css`
   :host {
     display: block;
-    flex-basis: 100%;
+    box-sizing: border-box;
+    /* It takes a whole line in a row of controls. A flex basis would outrank the page's own width. */
+    width: 100%;
     color: var(--media-ctrl-color, inherit);
     font: inherit;
   }

@@ -8,7 +8,9 @@ const styles = css`
   :host {
     position: relative;
     display: block;
-    flex-basis: 100%;
+    box-sizing: border-box;
+    /* It takes a whole line in a row of controls. A flex basis would outrank the page's own width. */
+    width: 100%;
     max-height: 20em;
     overflow-y: auto;
     color: var(--media-ctrl-color, inherit);

@@ -863,9 +863,9 @@ export class MediaCtrl extends LitElement implements Controllable {
           <div part="spinner" ?hidden=${!player.isBusy}></div>
         </div>
         <div part="captions"></div>
+        ${renderBigPlayButton(this, player, this.#poster, { label: labels.play, press: () => void this.play() })}
         ${renderMessage(player, labels, () => this.#loader.retry())}
         <slot name="overlay"></slot>
-        ${renderBigPlayButton(this, player, this.#poster, { label: labels.play, press: () => void this.play() })}
         <slot class=${hasControlsBelow(this) ? 'below row' : 'below'}></slot>
         ${this.#bar.render(labels)}
       </div>

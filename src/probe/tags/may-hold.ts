@@ -14,7 +14,6 @@ const CHAPTERS = /CHAP/i;
 const ID3_NAMES = /TIT2|TPE[12]|TALB|PIC|TT2|TP[12]|TAL/;
 const MP4_NAMES = /\xa9(nam|ART|alb)|aART|covr|titl|artist|album|perf|albm/;
 /** The beginning of a page that has sound: its granule position is neither 0 nor -1. */
-// eslint-disable-next-line no-control-regex -- it matches bytes, one character each
 const OGG_SOUND_PAGE = /OggS\0.(?!\0{8}|\xff{8})/s;
 
 const textOf = (bytes: Uint8Array): string => Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');

@@ -1,5 +1,5 @@
 import { expect, fixture } from '@open-wc/testing';
-import { captionsIn, isWithin, menuItem } from '../../support/controls.js';
+import { captionsIn, isWithin, menuItem, wordsIn } from '../../support/controls.js';
 import { frameOnScreen, loaded, media, nextFrame, once, part, player, until } from '../../support/harness.js';
 import { pointIn, taps, useTouchScreen } from '../../support/input.js';
 
@@ -7,8 +7,7 @@ const tap = (element) => taps(pointIn(element));
 const controlsOf = (element) =>
   [...part(element, 'bar').querySelectorAll('[part~=button], input')].filter((control) => control.checkVisibility());
 const rowOf = (element) => controlsOf(element).map(({ name, className }) => name || className);
-const actionsOf = (element) =>
-  [...part(element, 'menu').querySelectorAll('.actions button')].map(({ textContent }) => textContent.trim());
+const actionsOf = (element) => [...part(element, 'menu').querySelectorAll('.actions button')].map(wordsIn);
 
 async function film(width, attributes = 'controls') {
   const element = await loaded('long.mp4', `${attributes} width="${width}"`, captionsIn('en'));

@@ -226,7 +226,7 @@ describe('the layouts', () => {
       it(`${name} fits in 343 px with targets of 44 px, and plays by touch`, async () => {
         const { box, element, tags, button } = await openLayout(name, 'width: 343px');
         const shown = tags.filter((one) => one.checkVisibility());
-        const targets = shown.filter(({ localName, slot }) => localName !== 'media-ctrl-time' && !slot);
+        const targets = shown.filter(({ localName, slot }) => !/-(time|info)$/.test(localName) && !slot);
         expect(shown.filter((one) => !isWithin(one, box))).to.eql([]);
         expect(Math.min(...targets.flatMap((one) => [one.offsetWidth, one.offsetHeight]))).to.be.at.least(44);
         const rows = new Set(targets.map((one) => Math.round(pointIn(one)[1] / 4))).size;

@@ -9,11 +9,11 @@ describe('a chunk that fails to load', () => {
     ['dash', 'clip.mpd'],
     ['remux', 'ac3.mkv'],
     ['mediabunny-ac3', 'ac3.mkv'],
-    ['search', 'clip.avi'],
+    ['ffmpeg', 'clip.avi'],
   ]) {
     it(`is named in the error, and the next load tries again: ${chunk}`, async () => {
       const page = await openPage();
-      await page.run(chunk === 'search' ? 'with-ffmpeg' : 'media-ctrl');
+      await page.run(chunk === 'ffmpeg' ? 'with-ffmpeg' : 'media-ctrl');
       await page.fail(`^${chunk}-.{7}.js`);
       const element = page.add('media-ctrl');
       const log = record(element);

@@ -40,12 +40,21 @@ describe('locked-from', () => {
       await element.play();
       await Promise.all([next(element, 'media-locked'), go(element)]);
       await settled(element);
-      expect([element.tell(), element.mediaElement.currentTime, element.state]).to.eql([20_000, 20, 'paused']);
+      expect([element.tell(), element.currentTime, element.state]).to.eql([20_000, 20, 'paused']);
+      // The <video> is sent 50 µs into the frame, so that it cannot round down to the one before.
+      expect(element.mediaElement.currentTime).to.be.within(20, 20.0001);
       void element.mediaElement.play().catch(() => {});
       await next(element, 'media-locked');
       expect([element.mediaElement.paused, element.state]).to.eql([true, 'paused']);
     });
   }
+
+  it('leaves the clicks to a quiz in the overlay, where the large play button is', async () => {
+    const quiz = '<button slot="overlay" style="width: 100%; height: 100%">Yes</button>';
+    const element = await loaded('long.mp4', 'controls locked-from="0"', quiz);
+    await until(() => part(element, 'big-play-button'));
+    expect(document.elementFromPoint(...pointIn(part(element, 'big-play-button'))).localName).to.equal('button');
+  });
 
   it('holds against #t=, an early currentTime, the start position and previews', async () => {
     for (const prepare of [

@@ -19,6 +19,13 @@ async function open(file, children, attributes = '') {
 }
 
 describe('<media-ctrl-transcript>', () => {
+  it('takes the width that the page gives it in a flex row', async () => {
+    const row = await fixture(`<div style="display: flex; width: 700px">
+      <media-ctrl-transcript style="width: 200px"></media-ctrl-transcript>
+    </div>`);
+    expect(row.firstElementChild.offsetWidth).to.equal(200);
+  });
+
   const TALK = vtt(['<v Host>Hello', '<v Host>again &lt;b&gt;', '<v Guest>Thanks'], 10_000);
 
   it('has the cues as text with their speakers, while captions stay off', async () => {
