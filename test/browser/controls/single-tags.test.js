@@ -230,7 +230,7 @@ describe('the layouts', () => {
         expect(shown.filter((one) => !isWithin(one, box))).to.eql([]);
         expect(Math.min(...targets.flatMap((one) => [one.offsetWidth, one.offsetHeight]))).to.be.at.least(44);
         const rows = new Set(targets.map((one) => Math.round(pointIn(one)[1] / 4))).size;
-        expect(rows).to.equal({ 'video-site': 2, podcast: 1, 'review-station': 3 }[name]);
+        expect(rows).to.equal({ 'video-site': 2, podcast: 2, 'review-station': 3 }[name]);
         await Promise.all([next(element, 'media-play'), taps(pointIn(button('play')))]);
       });
     }
