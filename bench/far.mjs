@@ -1,6 +1,6 @@
 // Counts the requests that wait on each other, with 150 ms on each. Needs ffmpeg. See docs/performance.md.
 // An argument picks among the measures, as a pattern, and --trace lists the requests.
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ffmpeg } from '../scripts/fixtures/ffmpeg.mjs';
 import { clipsFolder, openBench } from './support.mjs';
@@ -91,3 +91,23 @@ for (const [title, [preparations, measure]] of Object.entries(MEASURES).filter((
   await close();
 }
 console.table(rows);
+
+// The middle of the index stands for all of it. A `<video>` fetches it too, for itself.
+const file = readFileSync(at('far.mp4'));
+const middle = file.indexOf('moov') + file.readUInt32BE(file.indexOf('moov') - 4) / 2;
+for (const options of [undefined, HEADERS]) {
+  let count = 0;
+  const onRequest = ({ url, headers }) => {
+    const [first, last] = (headers.range ?? 'bytes=0-').slice('bytes='.length).split('-');
+    if (url === '/far.mp4' && headers['sec-fetch-dest'] === 'empty' && first <= middle && middle <= (last || Infinity))
+      count++;
+  };
+  const { page, close } = await openBench(clipsFolder, { onRequest });
+  await page.evaluate(
+    `document.body.innerHTML = '<media-ctrl controls></media-ctrl>'; window.player = document.body.firstChild`,
+  );
+  const uses = ['player.thumbnail(700_000)', seek, 'player.step()', 'player.getFrame()', 'player.getMetadata()'];
+  for (const use of [load('far.mp4', options), ...uses]) await page.evaluate(use);
+  console.log(`Fetches of an MP4's index, ${options ? 'with' : 'without'} headers: ${count}`);
+  await close();
+}

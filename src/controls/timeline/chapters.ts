@@ -8,6 +8,8 @@ import { fractionAt, spanOf, type Span } from './span.js';
 const GAP_PX = 3;
 /** Chapters that begin closer together than this share a gap, or hundreds of them would leave no track. */
 const NARROWEST_SHARE = 0.015;
+/** Of chapters that begin within about a pixel, only the first is drawn, as thousands of elements would block the page. */
+const PIXEL_SHARE = 0.002;
 
 const styles = css`
   /* The track hands its paint, also a page's, to the window, whose mask cuts the gaps and spares the thumb. */
@@ -86,7 +88,13 @@ export class Chapters implements ReactiveController {
 
   render(span: Span, pointedTime: number): TemplateResult[] {
     const pointed = chapterAt(this.#chapters, pointedTime);
-    return this.#within(span).map((chapter) => {
+    const pixelOf = ({ start }: Chapter): number => Math.floor(fractionAt(span, start) / PIXEL_SHARE);
+    const isWide = ({ start, end }: Chapter): boolean => fractionAt(span, end) - fractionAt(span, start) >= PIXEL_SHARE;
+    const drawn = this.#within(span).filter(
+      (chapter, index, all) =>
+        !index || chapter === pointed || isWide(chapter) || pixelOf(chapter) > pixelOf(all[index - 1]!),
+    );
+    return drawn.map((chapter) => {
       const inset = `inset:0 ${(1 - fractionAt(span, chapter.end)) * 100}% 0 ${fractionAt(span, chapter.start) * 100}%`;
       return html`<div part="chapter" class=${chapter === pointed ? 'pointed' : ''} .style=${inset}></div>`;
     });
