@@ -9,6 +9,7 @@ import { serveSite } from './players/site.mjs';
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const SLOW_LINE = { download: 1_600_000 / 8, upload: 750_000 / 8, latency: 150 };
 const WINDOW_MS = 1500;
+const IDLE_PATIENCE_MS = 20_000;
 const PLAY_SECONDS = 5;
 const names = Object.keys(CONTENDERS);
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -31,13 +32,15 @@ async function inPage(name, mode, work, line) {
 
 const taskMs = async (page) => (await page.metrics()).TaskDuration * 1000;
 
-/** A spinner may turn for good, so a main thread that is busy half of the time counts as idle. */
+/** A spinner may turn for good, so a main thread that is busy half of the time counts as idle. It may never be. */
 async function whenIdle(page) {
-  for (let before = -Infinity; ; await sleep(300)) {
+  const patience = AbortSignal.timeout(IDLE_PATIENCE_MS);
+  for (let before = -Infinity; !patience.aborted; await sleep(300)) {
     const now = await taskMs(page);
     if (now - before < 150) return now;
     before = now;
   }
+  return Infinity;
 }
 
 async function heapBytes(page) {
