@@ -29,9 +29,9 @@ export async function computePeaks(
   const failure = new Promise<never>((_, reject) => {
     worker.onerror = (event): void => {
       event.preventDefault();
-      reject(
-        new Error('The worker for the waveform did not start. A content security policy must allow worker-src blob:.'),
-      );
+      const notStarted =
+        'The worker for the waveform did not start. A content security policy must allow worker-src blob:.';
+      reject(new Error(event.message || notStarted));
     };
   });
   void Promise.allSettled([failure]);

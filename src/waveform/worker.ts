@@ -34,7 +34,8 @@ function addSamples(samples: Float32Array, time: number, sampleRate: number): vo
 
 function addDecoded(data: AudioData): void {
   if (plane.length !== data.numberOfFrames) plane = new Float32Array(data.numberOfFrames);
-  for (let planeIndex = 0; planeIndex < data.numberOfChannels; planeIndex++) {
+  // For the first packet of Vorbis, Firefox gives no frames, and throws if those are copied.
+  for (let planeIndex = 0; plane.length && planeIndex < data.numberOfChannels; planeIndex++) {
     data.copyTo(plane, { planeIndex, format: 'f32-planar' });
     addSamples(plane, data.timestamp / MICROSECONDS - TIME_OFFSET_SECONDS, data.sampleRate);
   }
