@@ -774,6 +774,8 @@ export class MediaCtrl extends LitElement implements Controllable {
     // The focus goes to the shadow tree, which a player that has only just joined the page has yet to render.
     this.#bar.build();
     this.performUpdate();
+    // A host that delegates the focus would leave it on the page's own overlay content.
+    this.querySelector<HTMLElement>(':focus')?.blur();
     super.focus(options);
   }
 

@@ -54,6 +54,15 @@ describe('the focus stays in the player', () => {
   });
 });
 
+it('focus() takes the keys back from a quiz in the overlay', async () => {
+  const element = await loaded('long.mp4', 'controls', '<button slot="overlay">Quiz</button>');
+  element.querySelector('button').focus();
+  element.focus();
+  await press('5');
+  await until(() => element.tell() === 45_000);
+  expect(document.activeElement === element).to.equal(true);
+});
+
 it('the bar hides in full screen after a key on one of its buttons', async () => {
   const element = await long();
   await toggleFullscreen(element, () => click(part(element, 'fullscreen-button')));
