@@ -25,8 +25,15 @@ describe('in another document', () => {
     const element = await loaded('long.mp4', 'controls width="500"', captionsIn('en', 'default'));
     await until(() => part(element, 'cue'));
     const [home, before, frame] = [element.parentNode, looksOf(element, PARTS), await emptyFrame()];
+    const hadPipButton = !!part(element, 'pip-button');
+    // The file is opened again in each document, and meanwhile the bar lacks that button, which moves the others.
+    const isBack = () =>
+      element.mediaElement?.readyState === 4 &&
+      !element.seeking &&
+      part(element, 'cue') &&
+      !!part(element, 'pip-button') === hadPipButton;
     frame.contentDocument.body.append(element);
-    await until(() => element.readyState === 4 && part(element, 'cue'));
+    await until(isBack);
     expect(looksOf(element, PARTS)).to.eql(before);
 
     await clickIn(frame, part(element, 'settings-button'));
@@ -38,7 +45,7 @@ describe('in another document', () => {
     expect(element.tell()).to.equal(27_000);
 
     home.append(element);
-    await until(() => element.readyState === 4 && !element.seeking && part(element, 'cue'));
+    await until(isBack);
     expect([looksOf(element, PARTS), element.tell()]).to.eql([before, 27_000]);
   });
 

@@ -9,7 +9,12 @@ describe('a stream that loads in a hidden tab', () => {
       const numbers = [];
       for (const value of [false, true]) {
         Object.defineProperty(document, 'hidden', { value, configurable: true });
-        const element = await loaded(file);
+        const element = await player();
+        // This tab does show the first frame, which must not be taken for that of the seek.
+        const shown = new Promise((resolve) =>
+          element.shadowRoot.addEventListener('loadstart', (e) => e.target.requestVideoFrameCallback(resolve), true),
+        );
+        await Promise.all([element.load(media(file)), shown]);
         delete document.hidden;
         await seekTo(element, 50_510);
         // As the browser does when it is short of memory.

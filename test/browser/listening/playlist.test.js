@@ -20,7 +20,7 @@ const link = (name, attributes = '', children = '') => `<a href="${media(name)}"
 
 async function open(links, { player = '', list = '' } = {}) {
   const box = await fixture(`<div>
-    <media-ctrl id="queue" width="200" ${player}></media-ctrl>
+    <media-ctrl id="queue" style="width: 200px; height: 120px" ${player}></media-ctrl>
     <media-ctrl-button for="queue" action="previous"></media-ctrl-button>
     <media-ctrl-button for="queue" action="next"></media-ctrl-button>
     <media-ctrl-playlist for="queue" ${list}>${links.join('')}</media-ctrl-playlist>
