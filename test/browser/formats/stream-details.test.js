@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { loaded, media, next, player, seekTo, until } from '../../support/harness.js';
+import { media, next, player, seekTo, until } from '../../support/harness.js';
 
 describe('a stream that loads in a hidden tab', () => {
   afterEach(() => delete document.hidden);
