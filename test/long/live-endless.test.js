@@ -59,6 +59,8 @@ const finishesAfterSignOff = (name) => async () => {
   const log = record(element);
   await source.command({ close: 1, fault: 404 });
   await next(element, 'media-finished');
+  // The rewind has only just begun.
+  await eventually(() => !element.seeking);
   expect([log, spins(element)]).to.eql([['stop:end', 'statechanged:stopped', 'finished'], false]);
   await source.mend();
   await element.play();

@@ -22,7 +22,8 @@ async function isStream(video: Video): Promise<boolean> {
   const { element, context } = video;
   const { source } = context;
   if (source.blob || source.hasHeaders()) return false;
-  if (context.isLive) return true;
+  // A video that states its length is a file, whatever the page says. Radio that was closed at once has a length too.
+  if (context.isLive) return !video.width || !isFinite(element.duration);
   // Chromium reads no further than the header of a file whose server answers ranges.
   const restsAtHeader = element.readyState === element.HAVE_ENOUGH_DATA && !element.buffered.length;
   if (restsAtHeader || matchesHints(source, RECORDINGS)) return false;
