@@ -1,21 +1,13 @@
 // Counts the requests that wait on each other, with 150 ms on each. Needs ffmpeg. See docs/performance.md.
 // An argument picks among the measures, as a pattern, and --trace lists the requests.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { ffmpeg } from '../scripts/fixtures/ffmpeg.mjs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { at, make } from './long-clips.mjs';
 import { clipsFolder, openBench } from './support.mjs';
 
 const LATENCY = 150;
-const at = (name) => join(clipsFolder, name);
-const make = (name, options) => existsSync(at(name)) || ffmpeg(options, at(name));
 const clock = (seconds) => new Date(seconds * 1000).toISOString().slice(11, 23).replace('.', ',');
 const cue = (_, index) => `${index + 1}\n${clock(index * 3)} --> ${clock(index * 3 + 2.9)}\nLine ${index}\n`;
 writeFileSync(at('far.srt'), Array.from({ length: 400 }, cue).join('\n'));
-const noisy = '-f lavfi -i testsrc2=s=640x360:r=25:d=20,noise=alls=6:allf=t -f lavfi -i sine=d=20:r=48000';
-make('far-part.mp4', `${noisy} -preset veryfast -b:v 1M -g 125 -sc_threshold 0`);
-make('far-end.mp4', `-stream_loop 59 -i ${at('far-part.mp4')} -c copy`);
-make('far.mp4', `-i ${at('far-end.mp4')} -c copy -movflags +faststart`);
-make('far.ts', `-i ${at('far.mp4')} -c copy`);
 make('far-aac.mkv', `-i ${at('far.mp4')} -i ${at('far.srt')} -c copy -disposition:s 0`);
 make('far.mkv', `-i ${at('far.mp4')} -c:v copy -c:a ac3`);
 

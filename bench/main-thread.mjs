@@ -1,17 +1,9 @@
 // The longest task in three heavy jobs, and what 50,000 cues cost in playback. Needs ffmpeg. See docs/performance.md.
 import { existsSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { ffmpeg } from '../scripts/fixtures/ffmpeg.mjs';
 import { tagged } from '../scripts/fixtures/tagged.mjs';
+import { at } from './long-clips.mjs';
 import { clipsFolder, openBench } from './support.mjs';
 
-const at = (name) => join(clipsFolder, name);
-const make = (name, options) => existsSync(at(name)) || ffmpeg(options, at(name));
-const noisy = '-f lavfi -i testsrc2=s=640x360:r=25:d=20,noise=alls=6:allf=t -f lavfi -i sine=d=20:r=48000';
-make('far-part.mp4', `${noisy} -preset veryfast -b:v 1M -g 125 -sc_threshold 0`);
-make('far-end.mp4', `-stream_loop 59 -i ${at('far-part.mp4')} -c copy`);
-make('far.mp4', `-i ${at('far-end.mp4')} -c copy -movflags +faststart`);
-make('far.ts', `-i ${at('far.mp4')} -c copy`);
 const chapters = Array.from({ length: 2000 }, (_, index) => [index / 2, (index + 1) / 2, `Chapter ${index}`]);
 if (!existsSync(at('chapters.mkv'))) tagged(`-i ${at('far.mp4')}`, '-c copy', { chapters }, at('chapters.mkv'));
 const clock = (seconds) => new Date(seconds * 1000).toISOString().slice(11, 23);
