@@ -3,7 +3,7 @@ const publicFaceOnly = {
   name: 'public-face-only',
   packageLinkPhase({ customElementsManifest: manifest }) {
     const isPublic = ({ name, privacy, static: isStatic }) =>
-      name && (privacy ?? 'public') === 'public' && !isStatic && !/^[#_]|(?<!Frame)Callback$/.test(name);
+      name && (privacy ?? 'public') === 'public' && !isStatic && !/^[#_[]|(?<!Frame)Callback$/.test(name);
     for (const module of manifest.modules) {
       module.declarations = module.declarations.filter(({ tagName }) => tagName);
       module.exports = module.exports.filter(({ name }) =>

@@ -6,9 +6,11 @@ import { noImportCycle } from './scripts/eslint/no-import-cycle.mjs';
 
 /** The folders of `src/`. Each may import from those after it. */
 const LAYERS =
-  'frameworks elements controls player backends video mse frames waveform live tracks probe io sound util'.split(' ');
-/** Any folder may import the types of the backend contract, which leaves no trace in the build. */
-const CONTRACT = String.raw`[importKind=type][source.value=/\u002Fplayer\u002F(backend|frames)[.]js$/]`;
+  'frameworks elements extensions controls player backends video mse frames waveform live tracks probe io sound util'.split(
+    ' ',
+  );
+/** Any folder may import the types of the contracts of backends and extensions, which leave no trace in the build. */
+const CONTRACT = String.raw`[importKind=type][source.value=/\u002Fplayer\u002F(backend|extension|frames)[.]js$/]`;
 
 const ONLY_IN_QUIRKS = {
   selector: String.raw`[source.value=/util\u002Fbrowser[.]js$/]`,
@@ -32,9 +34,19 @@ function importsDownward(folder, more = []) {
 }
 
 const ONLY_THE_PUBLIC_FACE = {
-  selector: String.raw`[source.value=/\u002F(media-ctrl\u002F|player\u002F(?!(backend|events|frames)[.]))/]`,
+  selector: String.raw`[source.value=/\u002F(media-ctrl\u002F|player\u002F(?!(backend|events|extension|frames)[.]))/]`,
   message: 'Controls know a player only as a Controllable.',
 };
+
+/** An extension has what a page has: the package's types and events, its own folder, and `util/`. */
+const ONLY_PUBLIC_IMPORTS = [
+  {
+    selector: String.raw`[source.value]:not([source.value=/^([.]\u002F|[.][.]\u002F[.][.]\u002F(util\u002F|player\u002F(events|constants)[.]js$))/], [importKind=type][source.value="../../core.js"])`,
+    message: 'Extensions import only what the package exports, and util/.',
+  },
+  { selector: 'Identifier[name=/^_./]', message: 'Members that begin with _ are not public.' },
+  ONLY_IN_QUIRKS,
+];
 
 const CONTROL_TAGS = [
   'media-player-controls',
@@ -89,6 +101,7 @@ export default defineConfig(
   { files: ['src/frameworks/vue.d.ts'], extends: [typescript.configs.disableTypeChecked] },
   { files: ['{examples,test/examples,test/types}/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   ...LAYERS.slice(1).map((folder) => importsDownward(folder)),
+  { files: ['src/extensions/**'], rules: { 'no-restricted-syntax': ['error', ...ONLY_PUBLIC_IMPORTS] } },
   importsDownward('controls', [ONLY_THE_PUBLIC_FACE]),
   ...CONTROL_TAGS.map((tag) => importsDownward(`elements/${tag}`, [ONLY_THE_PUBLIC_FACE])),
 );

@@ -4,7 +4,11 @@ import { format, resolveConfig } from 'prettier';
 
 const TARGET = 'src/frameworks/tags.ts';
 const capital = (word) => word[0].toUpperCase() + word.slice(1);
-const COMPOUNDS = { statechanged: ['state', 'changed'], choiceschange: ['choices', 'change'] };
+const COMPOUNDS = {
+  statechanged: ['state', 'changed'],
+  choiceschange: ['choices', 'change'],
+  propertychange: ['property', 'change'],
+};
 const wordsOf = (event) => event.split('-').flatMap((word) => COMPOUNDS[word] ?? word);
 /** From `media-statechanged` to `onMediaStateChanged`. */
 const handlerOf = (event) => `on${wordsOf(event).map(capital).join('')}`;

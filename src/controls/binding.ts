@@ -4,7 +4,6 @@ import { enclosingElements } from './enclosing.js';
 import { wholeSeconds } from './format.js';
 import { DEFAULT_LABELS, type Labels, type Texts } from './labels/labels.js';
 import { Language } from './labels/language.js';
-import { pageState } from './page-state.js';
 
 const REDRAW_EVENTS = [...CHANGE_EVENTS, 'progress', 'timeupdate'];
 
@@ -20,9 +19,12 @@ interface Subscription {
   listener(event: Event, media: Controllable): void;
 }
 
+/** The hosts that have found no player. */
+const unbound = new Set<LitElement>();
+
 /** For a player to call when it joins the page: no mutation tells that a tag has been defined late. */
 export function offerPlayer(): void {
-  for (const host of pageState().unbound) host.requestUpdate();
+  for (const host of unbound) host.requestUpdate();
 }
 
 /**
@@ -73,7 +75,6 @@ export class Binding implements ReactiveController {
 
   hostUpdate(): void {
     const { host } = this;
-    const { unbound } = pageState();
     this.#watchIds();
     this.#bindTo(this.#find());
     if (host.isConnected && !this.media) unbound.add(host);

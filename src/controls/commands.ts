@@ -1,22 +1,16 @@
-// What buttons, keys, the menu and the media keys ask of a player, and what they ask about it.
+// What buttons, keys and the menu ask of a player, and what they ask about it.
 import { messageOf } from '../util/errors.js';
+import { skipOf } from '../util/skip.js';
 import { MediaWarningEvent } from '../player/events.js';
 import type { Controllable } from './controllable.js';
 import { clamp } from './math.js';
 
-const SKIP_MS = 10_000;
 /** What unmuting gives where the volume was turned down to nothing. */
 const AUDIBLE_VOLUME = 0.5;
 
 /** The browser refuses full screen and picture-in-picture without a gesture or by policy. */
 function warnOfRefusal(media: Controllable, request: Promise<unknown>): void {
   request.catch((error: unknown) => media.dispatchEvent(new MediaWarningEvent('not-allowed', messageOf(error))));
-}
-
-/** How far a skip goes, in ms. It is negative for one back. */
-export function skipOf(media: Controllable | undefined, direction: number): number {
-  const [back = 0, forward = back] = media?.skip.match(/-?[\d.]+/g)?.map(Number) ?? [];
-  return direction * (Math.abs(direction < 0 ? back : forward) || SKIP_MS);
 }
 
 export const skip = (media: Controllable, direction: number): number => media.seek(skipOf(media, direction), 'current');

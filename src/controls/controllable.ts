@@ -1,4 +1,5 @@
 import type { ChoiceKind, Choices, Metadata, PeaksOptions } from '../player/backend.js';
+import type { ExtensionContext, Hooks, MenuItem, Playlist } from '../player/extension.js';
 import type { FrameInfo } from '../player/frames.js';
 import type { Labels } from './labels/labels.js';
 import type { Marker } from '../util/markers.js';
@@ -29,7 +30,7 @@ type VideoMembers = Pick<
 >;
 
 /** What the viewer has chosen for captions. A value may have come from storage, and so be anything. */
-export interface CaptionChoices {
+export interface Preferences {
   /** A language tag, or `null` for none. */
   readonly captionLanguage?: unknown;
   /** A factor. */
@@ -43,7 +44,6 @@ export interface Controllable extends HTMLElement, VideoMembers {
   readonly error: Error | null;
   readonly thumbnails: string;
   readonly markers: readonly Marker[];
-  readonly lockedFrom: number | 'played' | null;
   readonly startPosition: number;
   readonly stopPosition: number | null;
   readonly keys: string;
@@ -61,8 +61,10 @@ export interface Controllable extends HTMLElement, VideoMembers {
   metadata?: Partial<Metadata> | null;
   readonly shuttleSpeed: number;
   readonly mediaElement: HTMLVideoElement | null;
-  /** @internal */
-  readonly _memory: { readonly choices: CaptionChoices; choose(change: CaptionChoices): void };
+  readonly playlist: Playlist | null;
+  preferences: Preferences;
+  addExtension(extension: (player: unknown, context: ExtensionContext) => Hooks | void): () => void;
+  getMenuItems(): MenuItem[];
   can(capability: Capability): boolean;
   isPlaying(): boolean;
   isStopped(): boolean;
@@ -108,16 +110,6 @@ export interface Controllable extends HTMLElement, VideoMembers {
    * @internal
    */
   _preloadTracks(): void;
-  /**
-   * Seeks to a marker that the viewer has picked, and tells the page.
-   * @internal
-   */
-  _chooseMarker(marker: Marker): void;
-  /**
-   * The playlist that drives it, which sets this.
-   * @internal
-   */
-  _playlist?: { readonly hasNext: boolean; readonly hasPrevious: boolean; next(): boolean; previous(): boolean };
   toggleCaptions(): boolean;
   getChoices(kind: ChoiceKind): Choices | null;
 }
@@ -138,6 +130,7 @@ export const CHANGE_EVENTS = [
   'volumechange',
   'ratechange',
   'choiceschange',
+  'propertychange',
   'fullscreenchange',
   'enterpictureinpicture',
   'leavepictureinpicture',

@@ -7,7 +7,6 @@ import { Gestures } from './gestures/gestures.js';
 import { pictureIn } from './gestures/picture.js';
 import type { IdleTimer } from './idle-timer.js';
 import { Lazy } from './lazy.js';
-import { SessionLink } from './media-session.js';
 import { runShortcut, type Groups } from './shortcuts.js';
 import type { Tooltip } from './tooltip/tooltip.js';
 
@@ -24,11 +23,9 @@ export interface HostTraits {
   readonly refuge: Refuge;
   /** Those of a host that may lie over the picture. */
   readonly states?: CustomStateSet;
-  /** It also brings the media keys. */
-  readonly hasButtons: boolean;
 }
 
-/** A host's shortcuts, gestures, media keys, tooltips, held buttons and focus, and its hiding over the picture. */
+/** A host's shortcuts, gestures, tooltips, held buttons and focus, and its hiding over the picture. */
 export class Interactions implements ReactiveController {
   readonly #binding: Binding;
   readonly #traits: HostTraits;
@@ -52,7 +49,6 @@ export class Interactions implements ReactiveController {
       async () => new (await import('./idle-timer.js')).IdleTimer(binding, traits.states!),
     );
     host.addController(this);
-    if (traits.hasButtons && 'mediaSession' in navigator) host.addController(new SessionLink(binding));
   }
 
   hostUpdated(): void {

@@ -3,7 +3,7 @@ import { setVolume, skip, toggleFullscreen, toggleMute, togglePlay } from './com
 import type { ControlTokens } from './control-tokens.js';
 import type { Controllable } from './controllable.js';
 import type { Subject } from './feedback/feedback.js';
-import { giveFeedback } from './feedback/give-feedback.js';
+import { giveFeedback, runWithFeedback } from './feedback/give-feedback.js';
 import { slowDown, speedUp } from './rates.js';
 import { spanOf, timeAt } from './timeline/span.js';
 import { windowOf } from '../util/dom.js';
@@ -130,8 +130,8 @@ export function runShortcut(
   const isOff = media.keys === 'none' && !(target.matches('.position') && key.startsWith('arrow'));
   if (!shortcut || isOff) return;
   event.preventDefault();
-  shortcut.run(media, event);
-  if (shortcut.shows) giveFeedback(binding, shortcut.shows);
+  if (shortcut.shows) runWithFeedback(binding, shortcut.shows, () => shortcut.run(media, event));
+  else shortcut.run(media, event);
 }
 
 /** On a layout with no Latin letters, the keys are where a US keyboard has them. */

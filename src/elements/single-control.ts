@@ -4,6 +4,7 @@ import { customStatesOf } from '../controls/custom-states.js';
 import { deferInteractions } from '../controls/defer-interactions.js';
 import { Overlay } from '../controls/overlay.js';
 import { ControlElement } from './control-element.js';
+import { bringMediaKeys } from './media-keys.js';
 
 const ALL_GROUPS = { step: true, volume: true };
 
@@ -37,8 +38,8 @@ export class SingleControl extends ControlElement {
       hasGestures: () => 'action' in this && (this.action || 'play') === 'play',
       refuge: () => binding.media,
       states: this.#states,
-      hasButtons: 'action' in this,
     });
+    if ('action' in this) bringMediaKeys(binding);
   }
 
   // Not in `updated`, which subclasses override without calling `super`.

@@ -1,4 +1,4 @@
-import type { Aim, FrameInfo, Frames, Moment, Shuttling, Step } from '../player/frames.js';
+import type { Aim, AimedStep, FrameInfo, Frames, Moment, TrickPlayFrames } from '../player/frames.js';
 import type { Move } from './frame-buffer.js';
 import { FrameOverlay } from './frame-overlay.js';
 import { FrameSeeker } from './frame-seeker.js';
@@ -78,7 +78,7 @@ class FrameStepper implements Frames {
     return this.aimedStep({ to: target }, signal, () => true);
   }
 
-  async aimedStep(step: Step, signal: AbortSignal, aim: Aim): Promise<boolean> {
+  async aimedStep(step: AimedStep, signal: AbortSignal, aim: Aim): Promise<boolean> {
     const isBack = 'at' in step ? step.at < this.#position : 'by' in step && step.by < 0;
     const move = isBack ? 'backward' : 'forward';
     const { frame, hasArrived } = await this.#locate(step, move, signal);
@@ -88,11 +88,13 @@ class FrameStepper implements Frames {
     return aim(position) && (await this.#show(frame, position, move, signal)) && hasArrived;
   }
 
-  async #locate(step: Step, move: Move, signal: AbortSignal): Promise<{ frame?: number; hasArrived: boolean }> {
+  async #locate(step: AimedStep, move: Move, signal: AbortSignal): Promise<{ frame?: number; hasArrived: boolean }> {
     if ('at' in step) return { frame: await this.#frameAt(step.at), hasArrived: true };
     if ('to' in step) return { frame: await this.#numbering.find(step.to), hasArrived: true };
     const from = await this.#frameToStepFrom((frame) => this.#lookForStep(frame, move, signal));
-    return walk(this.#timeline, from, step.by, signal);
+    const found = await walk(this.#timeline, from, step.by, signal);
+    // With no frame in that direction, the position stays as it is.
+    return !found.hasArrived && isSameFrame(found.frame, from) ? { hasArrived: false } : found;
   }
 
   async describe(time: number): Promise<FrameInfo> {
@@ -108,7 +110,7 @@ class FrameStepper implements Frames {
     return this.#timeline.startTimecode?.();
   }
 
-  get shuttling(): Shuttling | undefined {
+  get trickPlay(): TrickPlayFrames | undefined {
     const source = this.#source;
     if (!source || this.#isShownElsewhere) return undefined;
     return {
@@ -117,7 +119,7 @@ class FrameStepper implements Frames {
     };
   }
 
-  async #prepare(at: number, speed: number, steps: AbortSignal): ReturnType<Shuttling['prepare']> {
+  async #prepare(at: number, speed: number, steps: AbortSignal): ReturnType<TrickPlayFrames['prepare']> {
     const time = await this.#frameAt(at);
     const position = await this.#seeker.timeInside(time);
     const frame = await this.#decoder?.get(time, speed < 0 ? 'shuttle' : 'forward', steps);

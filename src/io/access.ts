@@ -39,7 +39,7 @@ export function listHeaders(headers?: RequestHeaders | null): [name: string, val
 }
 
 /** Only a URL on a server has one. */
-function originOf(address: string): string | undefined {
+export function originOf(address: string): string | undefined {
   try {
     const { protocol, origin } = new URL(address, document.baseURI);
     return address && (protocol === 'http:' || protocol === 'https:') ? origin : undefined;

@@ -92,6 +92,14 @@ export class Backoff {
     this.#tries = 0;
   }
 
+  /** For another URL, whose tries soon run out as those of a first load do. */
+  startOver(): void {
+    this.isBrief = true;
+    this.failure = undefined;
+    this.#allowedAt = 0;
+    this.hurry();
+  }
+
   bePatient(): void {
     this.isBrief = false;
   }

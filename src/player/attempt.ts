@@ -3,12 +3,16 @@ import { Playhead, type PlayheadListener } from './playhead.js';
 import type { Source } from '../io/source.js';
 
 /** A source that a backend has opened. */
-export interface Media {
-  readonly turn: Turn;
+export interface Opened {
   readonly source: Source;
-  readonly file: BackendContext['file'];
   readonly playback: Playback;
   readonly playhead: Playhead;
+}
+
+/** The same, once it is at its position. */
+export interface Media extends Opened {
+  readonly turn: Turn;
+  readonly file: BackendContext['file'];
   readonly isCutShort?: boolean;
   /** Of this backend's attempt, which `end` aborts without ending the load. */
   readonly signal: AbortSignal;
@@ -24,7 +28,7 @@ export interface Turn {
 }
 
 /** Where to begin, in seconds, unless the media is to stay where it is. It may change while the backend is at work. */
-export type Position = (source: Source, playback: Playback) => number | undefined | Promise<number | undefined>;
+export type Position = (opened: Opened) => number | undefined | Promise<number | undefined>;
 
 export interface Terms extends Omit<BackendContext, 'report' | 'source'> {
   readonly listener: PlayheadListener;
@@ -64,7 +68,7 @@ export async function attempt(
     const playhead = new Playhead(playback, signal, report);
     let reached = playback.isUnderWay ? undefined : 0;
     while (!signal.aborted) {
-      const wanted = await position(source, playback);
+      const wanted = await position({ source, playback, playhead });
       if (wanted === undefined || wanted === reached) break;
       reached = wanted;
       await playback.seek(playhead.clamp(wanted), signal);
@@ -104,6 +108,7 @@ function silentAfter(signal: AbortSignal, listener: PlayheadListener): PlayheadL
     warn: guard(listener.warn),
     seeking: guard(listener.seeking),
     seeked: guard(listener.seeked),
-    mayStepTo: listener.mayStepTo,
+    aimStep: listener.aimStep,
+    backPressure: listener.backPressure,
   };
 }

@@ -20,7 +20,10 @@ export type WarningKind =
   | 'not-readable'
   | 'captions'
   | 'dropped-frames'
-  | 'markers';
+  | 'markers'
+  | 'lock'
+  | 'extension'
+  | 'recursion';
 
 class BubblingEvent extends Event {
   protected static type: string;
@@ -123,6 +126,13 @@ export class MediaWarningEvent extends BubblingEvent {
   }
 }
 
+/** A property that controls show has another value. `extensions` also stands for the answers of their hooks. */
+export class PropertyChangeEvent extends Event {
+  constructor(readonly property: string) {
+    super('propertychange');
+  }
+}
+
 export interface MediaCtrlEventMap {
   'media-loaded': MediaLoadedEvent;
   'media-statechanged': MediaStateChangedEvent;
@@ -143,5 +153,6 @@ declare global {
   interface GlobalEventHandlersEventMap extends MediaCtrlEventMap {}
   interface HTMLElementEventMap {
     choiceschange: Event;
+    propertychange: PropertyChangeEvent;
   }
 }

@@ -12,9 +12,11 @@ export interface FrameInfo {
   readonly timecode: string | null;
 }
 
-/** By so many frames, to a frame's number or timecode, or to the frame at a position. */
-export type Step =
-  { readonly by: number } | { readonly to: number | string; readonly startTimecode?: string } | { readonly at: number };
+/** By so many frames, or to a frame's number or timecode. */
+export type Step = { readonly by: number } | { readonly to: number | string; readonly startTimecode?: string };
+
+/** @internal A step may also lead to the frame at a position. */
+export type AimedStep = Step | { readonly at: number };
 
 /** @internal When the page asked which frame shows. */
 export interface Moment {
@@ -26,7 +28,7 @@ export interface Moment {
 }
 
 /** @internal */
-export interface Shuttling {
+export interface TrickPlayFrames {
   keyFrameAt(time: number): Promise<number>;
   /** Decodes the frame at a position, and gives the function that paints it. It gives none where that has to be sought. */
   prepare(time: number, speed: number, steps: AbortSignal): Promise<(() => void) | undefined>;
@@ -50,11 +52,11 @@ export interface Frames {
   /** @internal The file's own timecode of its first frame. */
   startTimecode?(): Promise<string | undefined>;
   /** @internal Present where frames are decoded and painted. */
-  readonly shuttling?: Shuttling;
+  readonly trickPlay?: TrickPlayFrames;
   /** @internal */
   readonly overlay?: FrameOverlay;
   /** @internal Either kind of step, for frames that can tell their target before they move. */
-  aimedStep?(step: Step, signal: AbortSignal, aim: Aim): Promise<boolean>;
+  aimedStep?(step: AimedStep, signal: AbortSignal, aim: Aim): Promise<boolean>;
 }
 
 /** A painted frame that the backend's own video has yet to reach. While there is one, it is the position and the video. */

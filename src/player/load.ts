@@ -21,6 +21,8 @@ export interface LoadListener extends PlayheadListener {
   opened(playback: Playback): void;
   /** It has taken the place of one that failed. */
   replaced(): void;
+  /** The backend is about to give way to another. */
+  replacing(media: Media): void;
   /** No backend can go on. */
   gaveUp(error: MediaCtrlError): void;
 }
@@ -39,6 +41,11 @@ export class Load extends AbortController {
   readonly #describe: () => LoadRequest;
   readonly #listener: LoadListener;
   #selection?: Selection;
+  /** Ends the selection, when another URL takes its place. */
+  #selecting?: AbortController;
+  /** While a switch to another URL is under way: the request that worked, and how to go back to it. */
+  #fallback?: { readonly request: LoadRequest; undo(): void };
+  #fallingBack?: Promise<void>;
   #reportsToRecover = 0;
 
   /** `describe` is called as late as possible, so that the order in which a page sets attributes does not matter. */
@@ -50,6 +57,10 @@ export class Load extends AbortController {
 
   get hasStarted(): boolean {
     return !!this.outcome;
+  }
+
+  intend(intent: Intent): void {
+    this.intent = intent;
   }
 
   /** The media has been opened again after an outage, and has hardly played since. */
@@ -65,21 +76,33 @@ export class Load extends AbortController {
 
   /** Opens the media at `position()`, which may change meanwhile. Resolves with nothing if that fails or is aborted. */
   async open(position: Position, last?: Failure): Promise<Media | undefined> {
-    const { signal, backoff } = this;
-    const listener = this.#listener;
-    // A backend that is being opened meets the same error, and fails with it.
-    const replaced = (error: MediaCtrlError): void =>
-      void (this.media?.signal.aborted === false && this.recover(error));
+    let { signal } = this;
     try {
-      this.#selection ??= new Selection(this.#describe(), { signal, listener, backoff, replaced, accepts });
-      const media = await unlessAborted(signal, findBackend(this.#selection, position, last));
-      if (media && !signal.aborted) listener.opened(media.playback);
-      backoff.bePatient();
+      const selection = this.#selection ?? this.#select(this.#describe());
+      ({ signal } = selection.caller);
+      const media = await unlessAborted(signal, findBackend(selection, position, last));
+      if (!media || signal.aborted) return undefined;
+      this.#listener.opened(media.playback);
+      this.backoff.bePatient();
       return media;
     } catch (thrown) {
-      this.giveUp(thrown);
+      if (!signal.aborted) this.giveUp(thrown);
       return undefined;
     }
+  }
+
+  /** Goes on with the same media from the URL that `describe` now tells. If that fails, it calls `undo` and goes back. */
+  async switchSource(undo: () => void): Promise<boolean> {
+    this.#fallback ??= { request: this.#selection!.request, undo };
+    this.#reportsToRecover = 0;
+    let selection: Selection | undefined;
+    await this.#replace(this.media!, undefined, () => {
+      this.backoff.startOver();
+      selection = this.#select(this.#describe());
+    });
+    const hasSwitched = selection === this.#selection && !this.signal.aborted;
+    if (!hasSwitched) await this.#fallingBack;
+    return hasSwitched;
   }
 
   /** The backend has failed in mid-play. It or the next one goes on from the same position, and the page sees a wait. */
@@ -111,20 +134,49 @@ export class Load extends AbortController {
   }
 
   giveUp(thrown: unknown): void {
-    if (!this.signal.aborted) this.#listener.gaveUp(toMediaCtrlError(thrown, { attempts: this.#selection?.attempts }));
+    if (this.signal.aborted) return;
+    const error = toMediaCtrlError(thrown, { attempts: this.#selection?.attempts });
+    const fallback = this.#fallback;
+    if (!fallback) return this.#listener.gaveUp(error);
+    this.#fallback = undefined;
+    fallback.undo();
+    this.backoff.startOver();
+    this.#fallingBack = this.#replace(this.media!, undefined, () => this.#select(fallback.request));
+    this.#listener.warn('not-readable', `The other source could not be opened. ${error.message}`);
+  }
+
+  #select(request: LoadRequest): Selection {
+    this.#selecting?.abort();
+    const selecting = new AbortController();
+    const { signal } = selecting;
+    this.#selecting = selecting;
+    this.signal.addEventListener('abort', () => selecting.abort(), { signal });
+    // A backend that is being opened meets the same error, and fails with it.
+    const replaced = (error: MediaCtrlError): void =>
+      void (this.media?.signal.aborted === false && this.recover(error));
+    const { backoff } = this;
+    this.#selection = new Selection(request, { signal, listener: this.#listener, backoff, replaced, accepts });
+    return this.#selection;
   }
 
   async #replace(old: Media, last: Failure | undefined, prepare: () => unknown): Promise<void> {
     const state = this.#selection?.request.setting.state;
     const choices = state?.choices;
-    const standIn = this.#standInFor(old);
+    // Media whose attempt has ended is a stand-in already.
+    if (!old.signal.aborted) this.#listener.replacing(old);
+    const standIn = old.signal.aborted ? old : this.#standInFor(old);
     old.end();
     prepare();
+    const selection = this.#selection;
     this.media = standIn;
     this.#listener.waiting(true);
-    const next = await this.open(() => standIn.playhead.time, last);
-    if (!next || this.signal.aborted) return;
+    const isCurrent = (): boolean => selection === this.#selection && !this.signal.aborted;
+    const next = isCurrent() && (await this.open(() => standIn.playhead.time, last));
+    if (!next || !isCurrent()) return;
     this.media = next;
+    this.#fallback = undefined;
+    const { width, height } = standIn.playback;
+    if (next.playback.width !== width || next.playback.height !== height) this.#listener.changed('size');
     if (next.playback.duration !== standIn.playback.duration) this.#listener.changed('duration');
     this.#listener.replaced();
     // After any choice in the meantime, even one that was taken back, the backend may have the wrong track.
@@ -133,13 +185,15 @@ export class Load extends AbortController {
 
   /** Media that holds the place of one that has failed, and takes seeks, while the next backend opens. */
   #standInFor(failed: Media): Media {
-    const { duration, width, height, choices } = failed.playback;
+    const { duration, width, height, choices, setRate, setVolume } = failed.playback;
     const playback = {
       duration,
       width,
       height,
       choices,
       currentTime: failed.playhead.time,
+      setRate: setRate && ((): void => {}),
+      setVolume: setVolume && ((): void => {}),
       play(): void {},
       pause(): void {},
       seek(time: number): void {

@@ -18,6 +18,7 @@ export class MediaElements {
   #isFloating = false;
   /** A floating `<video>` that no backend uses. It stays on the stage, or Firefox would close its window. */
   #waitingVideo?: HTMLVideoElement;
+  #frozenFrame?: HTMLCanvasElement;
 
   constructor(stage: HTMLElement) {
     this.stage = stage;
@@ -42,8 +43,28 @@ export class MediaElements {
     this.#waitingVideo = this.#isFloating ? this.#video : undefined;
     for (const child of [...this.stage.childNodes]) {
       // Tracks that are kept belong to the load.
-      if (child !== this.#waitingVideo && !(child as Partial<Element>).matches?.('track[data-kept]')) child.remove();
+      const isKept = child === this.#frozenFrame || (child as Partial<Element>).matches?.('track[data-kept]');
+      if (child !== this.#waitingVideo && !isKept) child.remove();
     }
+  }
+
+  /** Covers the stage with a copy of a frame while one backend gives way to the next, until `unfreezeFrame()`. */
+  freezeFrame(frame: CanvasImageSource, width: number, height: number): void {
+    const canvas = Object.assign(document.createElement('canvas'), { width, height });
+    canvas.style.zIndex = '2';
+    try {
+      canvas.getContext('2d')!.drawImage(frame, 0, 0, width, height);
+    } catch {
+      // A backend that has failed may have no frame left.
+    }
+    this.unfreezeFrame();
+    this.#frozenFrame = canvas;
+    this.stage.prepend(canvas);
+  }
+
+  unfreezeFrame(): void {
+    this.#frozenFrame?.remove();
+    this.#frozenFrame = undefined;
   }
 
   /** Gives nothing where audio can as well make a context of its own, at its own rate. */

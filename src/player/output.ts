@@ -1,8 +1,9 @@
 import type { OutputSettings, Playback } from './backend.js';
 
 /** The range that Chromium's media elements take, and so the one that every backend shares. */
-const MIN_RATE = 1 / 16;
+export const MIN_RATE = 1 / 16;
 export const MAX_RATE = 16;
+const MAX_TRIM = 2;
 /** A system's mixer may hand back the volume that it was given with an error this small. */
 const VOLUME_ROUNDING = 0.001;
 
@@ -16,8 +17,10 @@ export class Output implements OutputSettings {
   rate = 1;
   /** Once the page has set it, each load begins at this rate. */
   defaultRate?: number;
-  /** What the backend plays at in place of `rate`: for a shuttle, or to catch up with a group. */
+  /** The speed of trick play, which takes the place of `rate`. */
   #override?: number;
+  /** A factor on either. */
+  #trim = 1;
   #playback?: Playback;
   readonly #changed: (event: string) => void;
 
@@ -26,12 +29,19 @@ export class Output implements OutputSettings {
   }
 
   get actualRate(): number {
-    return this.#override ?? this.rate;
+    const rate = this.#override ?? this.rate;
+    return rate < MIN_RATE ? rate : Math.max(MIN_RATE, Math.min(rate * this.#trim, MAX_RATE));
+  }
+
+  trimRate(factor: number): void {
+    if (factor === this.#trim || !isWithin(factor, 1 / MAX_TRIM, MAX_TRIM)) return;
+    this.#trim = factor;
+    this.overrideRate(this.#override);
   }
 
   overrideRate(rate?: number): void {
     this.#override = rate;
-    if (this.actualRate > 0) this.#playback?.setRate?.(this.actualRate);
+    if (this.actualRate >= MIN_RATE) this.#playback?.setRate?.(this.actualRate);
   }
 
   connect(playback?: Playback): void {
@@ -55,7 +65,7 @@ export class Output implements OutputSettings {
   follow({ volume = this.volume, muted = this.muted, rate = this.rate }: Partial<OutputSettings>): void {
     const isEcho = Math.abs(volume - this.volume) < VOLUME_ROUNDING;
     this.setVolume(isEcho ? this.volume : volume, muted);
-    if (this.#override || rate === this.rate || !isWithin(rate, MIN_RATE, MAX_RATE)) return;
+    if (this.#override || this.#trim !== 1 || rate === this.rate || !isWithin(rate, MIN_RATE, MAX_RATE)) return;
     this.rate = rate;
     this.#changed('ratechange');
   }

@@ -10,8 +10,10 @@ export interface PlayheadListener extends Reporter {
   seeking(): void;
   /** The newest seek has shown its frame. A step that has not moved was not announced by `seeking`. */
   seeked(wasAnnounced: boolean): void;
-  /** Whether a step may go there. */
-  mayStepTo(time: number): boolean;
+  /** A step has found its frame. Tells whether it may go there, and has then called `begin`. */
+  aimStep(time: number, begin: () => void): boolean;
+  /** What a move has to wait for, if anything. */
+  backPressure(): Promise<void> | undefined;
 }
 
 /** The position in one opened source, in seconds. It is at a seek's target at once, while the backend catches up. */
@@ -20,7 +22,7 @@ export class Playhead {
   readonly seeks = new Revision();
   /** Resolves when the newest seek has landed. */
   landing?: Promise<void>;
-  /** Stands in for the backend's own while a shuttle moves the picture. */
+  /** Stands in for the backend's own while trick play moves the frames. */
   clock?: () => number;
 
   readonly #playback: Playback;
@@ -50,10 +52,15 @@ export class Playhead {
     return this.#target ?? Math.max(this.#least, Math.min(this.shownTime, this.#most));
   }
 
-  /** A stop is made a moment early or late. This has the position be no less than its time, or just that, until the next move. */
+  /** Reports at least `time` (exactly, if `isExact`) until the next seek, since points are reached a moment early or late. */
   countAsAt(time: number, isExact = false): void {
     this.#least = time;
     this.#most = isExact ? time : Infinity;
+  }
+
+  /** The position is that of an exact point, which the backend is only near. */
+  get isPinned(): boolean {
+    return this.#most < Infinity;
   }
 
   useClock(clock?: () => number): void {
@@ -111,13 +118,14 @@ export class Playhead {
   }
 
   /** `onBegun` is called when the backend has been told, unless a newer seek comes before that. */
-  seek(time: number, onBegun?: () => void): void {
-    this.cancelSteps();
-    this.landing = this.#land(time, (overtaken) => {
+  seek(time: number, { isStep, onBegun }: { isStep: boolean; onBegun?: () => void }): void {
+    const steps = isStep && this.canStep ? this.beginSteps() : void this.cancelSteps();
+    void this.#landAt(time, false, async (overtaken) => {
+      if (steps && ((await this.#paint(time, steps)) || overtaken.aborted)) return;
       const move = (): unknown => this.#playback.seek(time, overtaken);
       const moving = this.overlay?.liftAfter(move) ?? move();
       onBegun?.();
-      return moving;
+      await moving;
     });
   }
 
@@ -164,14 +172,17 @@ export class Playhead {
 
   /** Makes a step, when the seeks before it have landed. It calls `aim` when it knows its target, and moves only if that is true. */
   moveBy(move: (aim: Aim) => unknown): Promise<void> {
-    const aim: Aim = (time) => {
-      const isNewest = this.seeks.mark();
-      if (!this.#listener.mayStepTo(time) || !isNewest()) return false;
-      this.#begin(time);
-      return true;
-    };
-    this.landing = this.#land(this.time, () => move(aim), true);
-    return this.landing;
+    return this.#landAt(this.time, true, (overtaken) =>
+      move(
+        (time) => !overtaken.aborted && !this.#signal.aborted && this.#listener.aimStep(time, () => this.#begin(time)),
+      ),
+    );
+  }
+
+  /** Shows the frame at a position as a step would, which is quicker than a seek. Tells whether it has. */
+  async #paint(time: number, steps: AbortSignal): Promise<boolean> {
+    const painting = this.openFrames().then((frames) => frames?.aimedStep?.({ at: time }, steps, () => true));
+    return !!(await unlessAborted(steps, painting).catch(() => false));
   }
 
   #begin(time: number): void {
@@ -188,13 +199,22 @@ export class Playhead {
   });
 
   /** One move at a time. Of those that are asked for meanwhile, only the newest is made. */
-  async #land(time: number, move: (overtaken: AbortSignal) => unknown, isStep = false): Promise<void> {
+  #landAt(time: number, isStep: boolean, move: (overtaken: AbortSignal) => unknown): Promise<void> {
     this.#newest?.abort();
     this.#newest = new AbortController();
     const overtaken = this.#newest.signal;
     this.seeks.advance();
     this.#target = time;
+    // A hook that hears of this move may make a newer one.
     if (!isStep) this.#begin(time);
+    const landing = this.#land(move, overtaken);
+    if (!overtaken.aborted) this.landing = landing;
+    return landing;
+  }
+
+  async #land(move: (overtaken: AbortSignal) => unknown, overtaken: AbortSignal): Promise<void> {
+    const backPressure = this.#listener.backPressure();
+    if (backPressure) await backPressure;
     if (this.#underWay) await this.#underWay;
     if (overtaken.aborted || this.#signal.aborted) return;
     const underWay = this.#make(() => move(overtaken), overtaken);

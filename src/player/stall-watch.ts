@@ -1,3 +1,4 @@
+import type { Clock } from '../util/clock.js';
 import { MediaCtrlError } from '../util/errors.js';
 import { Revision } from '../util/revision.js';
 import type { Load } from './load.js';
@@ -9,12 +10,14 @@ export const arrivals = new Revision();
 
 /** Ends a wait for data that does not come. It is the one place where a file is given up. */
 export class StallWatch {
-  #timer?: ReturnType<typeof setTimeout>;
+  #cancelTimer?: () => void;
   #load?: Load;
   readonly #host: Element;
+  readonly #clock: Clock;
 
-  constructor(host: Element) {
+  constructor(host: Element, clock: Clock) {
     this.#host = host;
+    this.#clock = clock;
   }
 
   /** `mayRestart` gives a wait that is under way its whole time again. */
@@ -27,21 +30,21 @@ export class StallWatch {
 
   cancel(): void {
     this.#load = undefined;
-    clearTimeout(this.#timer);
+    this.#cancelTimer?.();
     removeEventListener('online', this.#restart);
   }
 
   readonly #restart = (): void => {
     const load = this.#load!;
     const noneHasArrived = arrivals.mark();
-    clearTimeout(this.#timer);
+    this.#cancelTimer?.();
     addEventListener('online', this.#restart);
-    this.#timer = setTimeout(() => {
+    this.#cancelTimer = this.#clock.after(TIMEOUT_SECONDS * 1000, () => {
       // Browsers hold back the media of a tab in the background, and let the players of a gallery take turns.
       if (this.#host.ownerDocument.hidden || !noneHasArrived() || (load.media && !navigator.onLine))
         return this.#restart();
       const message = `No data has come for ${TIMEOUT_SECONDS} s. Check the network.`;
       load.giveUp(load.backoff.failure ?? new MediaCtrlError('network', message));
-    }, TIMEOUT_SECONDS * 1000);
+    });
   };
 }

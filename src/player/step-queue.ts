@@ -83,12 +83,7 @@ export class StepQueue {
     signal.throwIfAborted();
     if (!step) return false;
     if (frames?.aimedStep) return frames.aimedStep(step, signal, aim);
-    if ('at' in step) {
-      if (!aim(step.at)) return false;
-      await this.#playback.seek(step.at, signal);
-      return true;
-    }
-    // A backend of the page's own does not tell its target. If that lies beyond the lock, the player takes the step back.
+    // A backend of the page's own does not tell its target. If that lies beyond the limit, the player takes the step back.
     if (!aim(this.#playhead.time)) return false;
     return 'by' in step ? (frames ?? this.#playback).step?.(step.by, signal) : frames?.stepTo(step.to, signal);
   }

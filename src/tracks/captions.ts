@@ -1,7 +1,8 @@
 import type { Access } from '../io/access.js';
+import type { ExtensionContext, Hooks } from '../player/extension.js';
 import { CueView, type Look } from './display/cue-view.js';
 import { MirroredTrack } from './mirrored-track.js';
-import { RememberedLanguage, type LanguageMemory } from './remembered-language.js';
+import { RememberedLanguage, type LanguagePreference } from './remembered-language.js';
 import { SystemFullscreen } from './display/system-fullscreen.js';
 import { TrackClock } from './track-clock.js';
 import { defaultMode, inPreferredLanguage, isCaptions, isDrawn, isForced, isShowing } from './track-modes.js';
@@ -11,11 +12,19 @@ import { CUES_CHANGED } from './whole-tracks.js';
 /** The public face of the player, as far as captions need it. */
 export type CaptionsHost = HTMLElement &
   Pick<HTMLVideoElement, 'currentTime' | 'paused' | 'seeking' | 'playbackRate' | 'readyState' | 'videoWidth'> & {
-    _pauseAt(cueEnds: readonly number[]): void;
+    pause(): unknown;
+    readonly shuttleSpeed: number;
+    preferences: Look & LanguagePreference;
+    addExtension(extension: (player: unknown, context: ExtensionContext) => Hooks): () => void;
     readonly _access: Access;
     readonly _trackModes: Map<string, TextTrackMode>;
-    readonly _memory: LanguageMemory & { readonly choices: Look };
   };
+
+interface CaptionsListener {
+  warn(message: string): void;
+  /** The tracks, their modes or the chapters have changed. */
+  changed(): void;
+}
 
 /** A `timeupdate` will come first for any cue that is further off, so only a nearer one needs a timer. */
 const HORIZON_MS = 1000;
@@ -35,7 +44,7 @@ export class Captions {
   readonly #host: CaptionsHost;
   readonly #root: ShadowRoot;
   readonly #owner: HTMLMediaElement;
-  readonly #warn: (message: string) => void;
+  readonly #listener: CaptionsListener;
   readonly #view: CueView;
   readonly #systemFullscreen: SystemFullscreen;
   readonly #language: RememberedLanguage;
@@ -52,8 +61,8 @@ export class Captions {
   #lastShown?: string;
   /** The time at which cues were last looked at, unless there was a seek since. */
   #lastTime?: number;
-  /** As the player was last told. */
-  #pauses = '';
+  /** The ends of the cues with `pauseOnExit` that the player knows of. */
+  #pauses: { readonly times: string; forget?(): void } = { times: '' };
   #onScreen = false;
   readonly #screenObserver = new IntersectionObserver((entries) => {
     this.#onScreen = entries.at(-1)?.isIntersecting ?? false;
@@ -61,13 +70,13 @@ export class Captions {
   });
 
   /** `owner` is the hidden element whose `textTracks` the host hands out. */
-  constructor(host: CaptionsHost, owner: HTMLMediaElement, warn: (message: string) => void) {
+  constructor(host: CaptionsHost, owner: HTMLMediaElement, listener: CaptionsListener) {
     this.#host = host;
     this.#root = host.shadowRoot!;
     this.#owner = owner;
-    this.#warn = warn;
+    this.#listener = listener;
     this.#view = new CueView(this.#root);
-    this.#language = new RememberedLanguage(host._memory);
+    this.#language = new RememberedLanguage(host);
     this.#systemFullscreen = new SystemFullscreen(this.#root, owner.textTracks, () => this.sync());
     owner.textTracks.addEventListener('change', () => this.sync());
 
@@ -79,7 +88,15 @@ export class Captions {
     host.addEventListener('seeking', () => {
       this.#lastTime = undefined;
     });
-    for (const type of ['timeupdate', 'seeked', 'playing', 'loadeddata', 'emptied', 'choiceschange']) {
+    for (const type of [
+      'timeupdate',
+      'seeked',
+      'playing',
+      'loadeddata',
+      'emptied',
+      'choiceschange',
+      'propertychange',
+    ]) {
       host.addEventListener(type, () => this.#show());
     }
   }
@@ -131,7 +148,7 @@ export class Captions {
       mirror.sync({
         access: this.#host._access,
         loaded: () => this.#changed(),
-        warn: this.#warn,
+        warn: this.#listener.warn,
       });
     }
     this.#changed();
@@ -181,7 +198,7 @@ export class Captions {
   #changed(): void {
     this.#chapterCount = this.#chapterCues().length;
     this.#show();
-    this.#host.dispatchEvent(new Event('choiceschange'));
+    this.#listener.changed();
   }
 
   /** Once for all the cues that are added together. */
@@ -211,15 +228,24 @@ export class Captions {
     this.#systemFullscreen.update();
     const cues = this.#systemFullscreen.isActive ? [] : showing.flatMap(({ active }) => active);
     const isAudioOnly = hasMedia && !videoWidth;
-    this.#view.show(cues, isAudioOnly && showing.length > 0, this.#host._memory.choices);
+    this.#view.show(cues, isAudioOnly && showing.length > 0, this.#host.preferences);
 
     // An observer at work would keep a removed player from being collected.
     if (hasMedia) this.#screenObserver.observe(this.#host);
     else this.#screenObserver.disconnect();
     const pauses = [...new Set(progress.flatMap(({ pauses }) => pauses))];
-    if (pauses.join() !== this.#pauses) this.#host._pauseAt(pauses);
-    this.#pauses = pauses.join();
+    if (pauses.join() !== this.#pauses.times) this.#pauseAt(pauses);
     this.#showAgainAfter(Math.min(...progress.map(({ nextChange }) => nextChange)) - currentTime);
+  }
+
+  #pauseAt(times: readonly number[]): void {
+    const host = this.#host;
+    const before = this.#pauses;
+    const reached = (): unknown => host.shuttleSpeed < 0 || host.pause();
+    const points = times.map((time) => ({ time: time * 1000, exact: true, reached }));
+    // The new ones come before the old go, so that one which is just due stays so.
+    this.#pauses = { times: times.join(), forget: host.addExtension(() => ({ points: () => points })) };
+    before.forget?.();
   }
 
   #showAgainAfter(mediaSeconds: number): void {

@@ -1,22 +1,23 @@
 import { isShowing, primaryLanguage } from './track-modes.js';
 
-export interface LanguageMemory {
-  /** Whether the choices are stored. */
-  readonly isOn: boolean;
+export interface LanguagePreference {
   /** A language tag, or `null` for no captions. It may have come from storage, and so be anything. */
-  readonly choices: { readonly captionLanguage?: unknown };
-  choose(change: { captionLanguage: string | null }): void;
+  readonly captionLanguage?: unknown;
 }
 
-/** Stores the language of the captions that are chosen, and chooses it again among tracks that come later. */
+interface Host {
+  preferences: LanguagePreference;
+}
+
+/** Notes the language of the captions that are chosen, and chooses it again among tracks that come later. */
 export class RememberedLanguage {
-  readonly #memory: LanguageMemory;
+  readonly #host: Host;
   #known: readonly TextTrack[] = [];
   /** The track that showed when we last had our say. Any other is somebody's choice. */
   #shown?: TextTrack;
 
-  constructor(memory: LanguageMemory) {
-    this.#memory = memory;
+  constructor(host: Host) {
+    this.#host = host;
   }
 
   /** To be called before tracks are added or removed. */
@@ -24,13 +25,15 @@ export class RememberedLanguage {
     const shown = tracks.find(isShowing);
     if (shown === this.#shown) return;
     this.#shown = shown;
-    if (this.#memory.isOn) this.#memory.choose({ captionLanguage: shown?.language ?? null });
+    this.#host.preferences = { ...this.#host.preferences, captionLanguage: shown?.language ?? null };
   }
 
   /** To be called after that. */
   apply(tracks: readonly TextTrack[]): void {
     const hasNewTrack = tracks.some((track) => !this.#known.includes(track));
-    if (hasNewTrack && this.#memory.isOn) showOnly(this.#memory.choices.captionLanguage, tracks);
+    const { captionLanguage } = this.#host.preferences;
+    const isMet = tracks.includes(this.#shown!) && this.#shown?.language === captionLanguage;
+    if (hasNewTrack && !isMet) showOnly(captionLanguage, tracks);
     this.#known = tracks;
     this.#shown = tracks.find(isShowing);
   }

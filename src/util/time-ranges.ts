@@ -24,3 +24,14 @@ export function rangeUpTo(end = 0): TimeRanges {
 export function listRanges(ranges: TimeRanges): TimeRange[] {
   return Array.from({ length: ranges.length }, (_, index) => ({ start: ranges.start(index), end: ranges.end(index) }));
 }
+
+/** Sorts the ranges, and joins those that are no more than `gap` apart. */
+export function mergeRanges(ranges: readonly TimeRange[], gap: number): TimeRange[] {
+  const merged: TimeRange[] = [];
+  for (const { start, end } of ranges.toSorted((a, b) => a.start - b.start)) {
+    const last = merged.at(-1);
+    if (!last || start > last.end + gap) merged.push({ start, end });
+    else merged[merged.length - 1] = { start: last.start, end: Math.max(last.end, end) };
+  }
+  return merged;
+}

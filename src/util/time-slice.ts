@@ -1,3 +1,5 @@
+import { nextTask } from './delay.js';
+
 const SLICE_MS = 12;
 
 /** For long work whose awaits may all be settled already. The function returned lets the page have a turn now and then. */
@@ -5,15 +7,8 @@ export function timeSlicer(): () => Promise<void> | undefined {
   let since = performance.now();
   return () => {
     if (performance.now() - since < SLICE_MS) return undefined;
-    // Unlike a timer, a message is not slowed down in a background tab.
-    const { port1, port2 } = new MessageChannel();
-    return new Promise((resolve) => {
-      port1.onmessage = (): void => {
-        port1.close();
-        since = performance.now();
-        resolve();
-      };
-      port2.postMessage(null);
+    return nextTask().then(() => {
+      since = performance.now();
     });
   };
 }

@@ -1,6 +1,6 @@
 import { EPSILON } from '../../frames/frame-times.js';
 import { Numbering } from '../../frames/numbering.js';
-import type { Aim, Frames, Previews, Step } from '../../player/frames.js';
+import type { Aim, AimedStep, Frames, Previews } from '../../player/frames.js';
 import { TaskQueue } from '../../util/task-queue.js';
 import type { FrameDecoder } from './frame-decoder.js';
 
@@ -22,14 +22,15 @@ export function openFrames(animation: Animated): Frames {
     frameAt: (time) => Promise.resolve(animation.startOf(animation.indexAt(Math.max(0, time + EPSILON)))),
     count: (frame) => Promise.resolve(animation.indexAt(frame)),
   });
-  async function aimedStep(step: Step, signal: AbortSignal, aim: Aim): Promise<boolean> {
+  async function aimedStep(step: AimedStep, signal: AbortSignal, aim: Aim): Promise<boolean> {
     const frame = 'to' in step ? await numbering.find(step.to) : animation.currentTime;
     signal.throwIfAborted();
     if (frame === undefined) return false;
     const wanted = animation.indexAt('at' in step ? step.at : frame) + ('by' in step ? step.by : 0);
     const index = Math.max(0, Math.min(wanted, animation.indexAt(animation.duration)));
     // Rounded up to a whole ms, so that `seek(tell())` shows the same frame.
-    const time = Math.max(0, Math.ceil((animation.startOf(index) - ROUNDING_SECONDS) * 1000) / 1000);
+    const start = Math.max(0, Math.ceil((animation.startOf(index) - ROUNDING_SECONDS) * 1000) / 1000);
+    const time = 'at' in step ? step.at : start;
     if (!aim(time)) return false;
     await animation.seek(time);
     return index === wanted;

@@ -1,6 +1,6 @@
 import type { TemplateResult } from 'lit';
 import type { Binding } from '../binding.js';
-import { skipOf } from '../commands.js';
+import { skipOf } from '../../util/skip.js';
 import { ACTIONS, type Action, type ActionName } from './actions.js';
 import { iconButton } from './icon-button.js';
 import { ICONS } from './icons.js';

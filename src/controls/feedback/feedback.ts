@@ -1,9 +1,10 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
 import { adopt } from '../../util/adopt.js';
+import { skipOf } from '../../util/skip.js';
 import type { Binding } from '../binding.js';
 import { renderIcon } from '../buttons/icon-button.js';
 import { ICONS, type Icon } from '../buttons/icons.js';
-import { isSilent, skipOf } from '../commands.js';
+import { isSilent } from '../commands.js';
 import type { Capability, Controllable } from '../controllable.js';
 import { floatAt } from '../floating.js';
 import { clockTime, formatNumber, formatRate, spokenTime } from '../format.js';
@@ -13,14 +14,16 @@ import { styles } from './styles.js';
 import { announce } from './announce.js';
 
 const SHOWN_MS = 1000;
+const LOCK_ICON = { filled: 'M7 12h10v7H7z', outlined: 'M9 12V8a3 3 0 0 1 6 0v4' };
 
 /** The two skips show the position, at their side of the picture. */
-export type Subject = 'volume' | 'rate' | 'position' | 'rewind' | 'fast-forward';
+export type Subject = 'volume' | 'rate' | 'position' | 'locked' | 'rewind' | 'fast-forward';
 
 const NEEDS: Record<Subject, Capability> = {
   volume: 'volume',
   rate: 'rate',
   position: 'seek',
+  locked: 'seek',
   rewind: 'seek',
   'fast-forward': 'seek',
 };
@@ -30,7 +33,7 @@ const showing = new WeakMap<Controllable, AbortController>();
 
 /** Shows a value for a moment: over the picture, or at the controls where there is none. */
 export function showFeedback(binding: Binding, subject: Subject): void {
-  const { media, host, language } = binding;
+  const { media, host } = binding;
   if (!media?.can(NEEDS[subject]) || !host.isConnected) return;
   showing.get(media)?.abort();
   const shown = new AbortController();
@@ -45,7 +48,7 @@ export function showFeedback(binding: Binding, subject: Subject): void {
   adopt(bubble, styles);
 
   const draw = (): void => {
-    render(contentOf(media, subject, language), bubble);
+    render(contentOf(media, subject, binding), bubble);
     if (!picture && bubble.isConnected) floatAt(bubble, host);
     announce(media, spokenValueOf(media, subject, binding));
   };
@@ -57,12 +60,16 @@ export function showFeedback(binding: Binding, subject: Subject): void {
 }
 
 function spokenValueOf(media: Controllable, subject: Subject, { labels, language }: Binding): string {
+  if (subject === 'locked') return labels.locked ?? LATER_LABELS.locked;
   if (NEEDS[subject] === 'seek') return `${labels.timeline} ${spokenTime(media.currentTime, language)}`;
   return `${subject === 'rate' ? (labels.speed ?? LATER_LABELS.speed) : labels.volume} ${valueOf(media, subject, language)[0]}`;
 }
 
-function contentOf(media: Controllable, subject: Subject, language: string): TemplateResult {
-  const [text, icon] = valueOf(media, subject, language);
+function contentOf(media: Controllable, subject: Subject, binding: Binding): TemplateResult {
+  const [text, icon] =
+    subject === 'locked'
+      ? [spokenValueOf(media, subject, binding), LOCK_ICON]
+      : valueOf(media, subject, binding.language);
   return html`${icon ? renderIcon(icon) : nothing}<span>${text}</span>`;
 }
 

@@ -10,3 +10,16 @@ export function giveFeedback(binding: Binding, subject: Subject): void {
     },
   );
 }
+
+/** Runs a command, and shows its value. A seek that the lock cuts short, or that the page refuses, shows as locked. */
+export function runWithFeedback(binding: Binding, subject: Subject, command: () => unknown): void {
+  const { media } = binding;
+  let isLocked = false;
+  const noteLock = (): void => {
+    isLocked = true;
+  };
+  media?.addEventListener('media-locked', noteLock);
+  const isRefused = command() === -1;
+  media?.removeEventListener('media-locked', noteLock);
+  giveFeedback(binding, isRefused || isLocked ? 'locked' : subject);
+}

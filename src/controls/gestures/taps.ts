@@ -1,6 +1,6 @@
 import type { Binding } from '../binding.js';
 import { skip, toggleFullscreen } from '../commands.js';
-import { showFeedback } from '../feedback/feedback.js';
+import { runWithFeedback } from '../feedback/give-feedback.js';
 import { DOUBLE_TAP_MS } from './picture.js';
 
 /** After a skip, each further tap within this time skips again. */
@@ -39,8 +39,7 @@ export class Taps {
       toggleFullscreen(media);
     } else if (media.can('seek')) {
       this.#last.skips = last.skips + 1;
-      skip(media, side);
-      showFeedback(this.#binding, side < 0 ? 'rewind' : 'fast-forward');
+      runWithFeedback(this.#binding, side < 0 ? 'rewind' : 'fast-forward', () => skip(media, side));
     }
   }
 }

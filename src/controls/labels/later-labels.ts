@@ -3,6 +3,7 @@ export const LATER_LABELS = {
   goLive: 'Go to live',
   next: 'Next track',
   previous: 'Previous track',
+  locked: 'Skipping is locked',
   markers: 'Markers',
   transcript: 'Transcript',
   speed: 'Speed',

@@ -9,7 +9,7 @@ const SAVE_ICON = { outlined: 'M12 4v11m-4-4 4 4 4-4M5 19h14' };
 /** An item of the menu that does something, and is no choice. */
 export interface Action {
   readonly label: string | null;
-  readonly icon: unknown;
+  readonly icon?: unknown;
   /** The `aria-pressed` of a toggle. */
   readonly pressed?: string | null;
   run(): void;
@@ -24,5 +24,8 @@ function standInFor(button: HTMLButtonElement): Action {
 export function actionsOf(media: Controllable, labels: Labels, folded: readonly HTMLButtonElement[]): Action[] {
   const label = labels.saveFrame ?? LATER_LABELS.saveFrame;
   const saving = { label, icon: renderIcon(SAVE_ICON), run: () => void saveFrame(media) };
-  return [...folded.map(standInFor), ...(media.can('snapshot') ? [saving] : [])];
+  const ofExtensions = media
+    .getMenuItems()
+    .flatMap((item) => ('options' in item ? [] : { label: item.label, run: () => item.select() }));
+  return [...folded.map(standInFor), ...(media.can('snapshot') ? [saving] : []), ...ofExtensions];
 }

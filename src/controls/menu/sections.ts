@@ -1,8 +1,8 @@
-import type { ChoiceKind } from '../../player/backend.js';
+import type { ChoiceKind, Choices } from '../../player/backend.js';
 import type { Binding } from '../binding.js';
 import { chapterAt, chaptersOf } from '../chapter-list.js';
 import { captionTracks, isSilent, setVolume, shownCaptions } from '../commands.js';
-import type { Controllable } from '../controllable.js';
+import type { Controllable, Preferences } from '../controllable.js';
 import { clockTime, formatNumber, formatRate } from '../format.js';
 import type { Labels } from '../labels/labels.js';
 import { LATER_LABELS } from '../labels/later-labels.js';
@@ -36,6 +36,9 @@ export function sectionsOf(media: Controllable, binding: Binding, { withVolume }
   const labels = { ...LATER_LABELS, ...binding.labels };
   const setting = { media, labels, language: binding.language };
   const drawsCaptions = media.can('captions');
+  const ofExtensions = media
+    .getMenuItems()
+    .flatMap((item) => ('options' in item ? { heading: item.label, isCompact: false, items: itemsOf(item) } : []));
   const sections: Section[] = [
     { heading: labels.speed, isCompact: true, items: speeds(setting) },
     { heading: labels.quality, isCompact: false, items: choices(setting, 'quality') },
@@ -43,6 +46,7 @@ export function sectionsOf(media: Controllable, binding: Binding, { withVolume }
     { heading: labels.captions, isCompact: false, items: captions(setting) },
     { heading: labels.captionSize, isCompact: true, items: drawsCaptions ? captionSizes(setting) : [] },
     { heading: labels.captionBackground, isCompact: true, items: drawsCaptions ? captionBackgrounds(setting) : [] },
+    ...ofExtensions,
     { heading: labels.chapters, isCompact: false, items: chapters(setting) },
     { heading: labels.volume, isCompact: true, items: withVolume ? volumes(setting) : [] },
   ];
@@ -71,8 +75,12 @@ function volumes({ media, language }: Setting): Item[] {
 function choices({ media, labels }: Setting, kind: ChoiceKind): Item[] {
   const offer = media.getChoices(kind);
   if (!offer || offer.options.length < 2) return [];
+  return itemsOf(offer, labels.auto);
+}
+
+function itemsOf(offer: Choices, auto?: string): Item[] {
   return offer.options.map(({ id, label }) => ({
-    label: id === 'auto' ? labels.auto : label,
+    label: (id === 'auto' && auto) || label,
     checked: id === offer.selected,
     choose: () => offer.select(id),
   }));
@@ -104,22 +112,26 @@ function languageName(code: string, inLanguage: string): string | undefined {
   }
 }
 
-function captionSizes({ media: { _memory: memory }, language }: Setting): Item[] {
-  const chosen = CAPTION_SIZES.find((size) => size === memory.choices.captionSize) ?? 1;
+function prefer(media: Controllable, change: Preferences): void {
+  media.preferences = { ...media.preferences, ...change };
+}
+
+function captionSizes({ media, language }: Setting): Item[] {
+  const chosen = CAPTION_SIZES.find((size) => size === media.preferences.captionSize) ?? 1;
   return CAPTION_SIZES.map((size) => ({
     label: formatNumber(size * 100, language, 'percent'),
     checked: size === chosen,
-    choose: () => memory.choose({ captionSize: size }),
+    choose: () => prefer(media, { captionSize: size }),
   }));
 }
 
-function captionBackgrounds({ media: { _memory: memory }, labels }: Setting): Item[] {
+function captionBackgrounds({ media, labels }: Setting): Item[] {
   const names = { none: labels.backgroundNone, default: labels.backgroundDefault, solid: labels.backgroundSolid };
-  const chosen = Object.keys(names).find((name) => name === memory.choices.captionBackground) ?? 'default';
+  const chosen = Object.keys(names).find((name) => name === media.preferences.captionBackground) ?? 'default';
   return Object.entries(names).map(([name, label]) => ({
     label,
     checked: name === chosen,
-    choose: () => memory.choose({ captionBackground: name }),
+    choose: () => prefer(media, { captionBackground: name }),
   }));
 }
 

@@ -8,7 +8,8 @@ import { Lazy } from '../lazy.js';
 import type { Menu } from './menu.js';
 
 function hasSettings(media: Controllable): boolean {
-  return media.can('rate') || media.can('captions') || !!media.getChoices('quality') || !!media.getChoices('audio');
+  if (media.can('rate') || media.can('captions') || media.getMenuItems().length) return true;
+  return !!(media.getChoices('quality') ?? media.getChoices('audio'));
 }
 
 /** The settings button, and the menu that it opens. The menu's code loads at the first click. */

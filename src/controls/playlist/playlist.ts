@@ -1,4 +1,5 @@
 import type { ReactiveController } from 'lit';
+import type { ExtensionContext } from '../../player/extension.js';
 import type { Binding } from '../binding.js';
 import type { Controllable } from '../controllable.js';
 import { applyItem } from './item-settings.js';
@@ -17,6 +18,8 @@ export class Playlist implements ReactiveController {
   readonly #owner: Owner;
   readonly #preloader = new Preloader();
   #media?: Controllable;
+  #context?: ExtensionContext;
+  #leave?: () => void;
   #current?: Item;
   /** The URL that the current item had when it was loaded. */
   #url = '';
@@ -64,6 +67,10 @@ export class Playlist implements ReactiveController {
     if (item && item !== this.#current) this.#choose(item, 1, this.#media?.paused === false);
   }
 
+  get items(): string[] {
+    return this.#items.map(({ href }) => href);
+  }
+
   get hasNext(): boolean {
     return !!this.#neighbour(1);
   }
@@ -81,8 +88,7 @@ export class Playlist implements ReactiveController {
   }
 
   tellControls(): void {
-    const media = this.#media;
-    queueMicrotask(() => media?.dispatchEvent(new Event('choiceschange')));
+    this.#context?.update();
   }
 
   hostUpdated(): void {
@@ -90,10 +96,12 @@ export class Playlist implements ReactiveController {
     if (media === this.#media) return;
     this.#setCurrent(undefined);
     this.#preloader.release();
-    if (this.#media?._playlist === this) this.#media._playlist = undefined;
-    this.tellControls();
+    this.#leave?.();
     this.#media = media;
-    if (media) media._playlist = this;
+    this.#leave = media?.addExtension((_, context) => {
+      this.#context = context;
+      return { playlist: () => this };
+    });
     this.#followItems();
   }
 
@@ -190,12 +198,12 @@ export class Playlist implements ReactiveController {
     const first =
       wanted ?? (media.networkState === HTMLMediaElement.NETWORK_EMPTY && !media.src ? items[0] : undefined);
     if (first) this.#choose(first, 1, !media.paused);
-    else if (!this.#current) this.#setCurrent(this.#itemAt(media.currentSrc || media.src));
+    else if (!this.#current) this.#setCurrent(this.#itemAt(this.#context?.source?.address ?? media.src));
     if (!first && media.error && this.#current && !this.#failed.size) this.#passOver();
   }
 
   #followSource(media: Controllable, isLoaded: boolean): void {
-    const url = isLoaded ? media.currentSrc : media.src;
+    const url = isLoaded ? (this.#context?.source?.address ?? '') : media.src;
     if (url !== this.#url) this.#setCurrent(this.#itemAt(url));
     if (!isLoaded) return;
     this.#current?.removeAttribute('data-failed');

@@ -14,7 +14,7 @@ export function renderTrackButton(
   name: 'next' | 'previous',
   slot = `${name}-icon`,
 ): TemplateResult {
-  const playlist = media?._playlist;
+  const playlist = media?.playlist;
   return iconButton({
     name,
     label: labels[name] ?? LATER_LABELS[name],

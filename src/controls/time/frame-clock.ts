@@ -27,7 +27,7 @@ export class FrameClock implements ReactiveController {
   constructor(binding: Binding) {
     this.#binding = binding;
     binding.listen(['emptied'], () => this.#forget());
-    binding.listen(['pause', 'seeked', 'choiceschange'], (_, media) => {
+    binding.listen(['pause', 'seeked', 'choiceschange', 'propertychange'], (_, media) => {
       if (this.#followed) void this.#ask(() => media.getFrame());
     });
     binding.host.addController(this);

@@ -9,7 +9,7 @@ import type { Chapters } from './chapters.js';
 import { Drag } from './drag.js';
 import type { Hover } from './hover.js';
 import type { Markers } from './markers.js';
-import { fractionAt, lengthOf, spanOf, timeAt, type Span } from './span.js';
+import { fractionAt, lengthOf, lockOf, spanOf, timeAt, type Span } from './span.js';
 import type { Waveform } from './waveform.js';
 
 /** Half the width of the slider's own, invisible thumb: how far the slider overhangs the drawn track. */
@@ -107,9 +107,7 @@ export class TimelineDetails implements ReactiveController {
   get #wantedMarkers(): Markers | undefined {
     const { media } = this.#binding;
     const hasPassage = media && (media.startPosition > 0 || media.stopPosition !== null);
-    return media && (media.markers.length || media.lockedFrom !== null || hasPassage)
-      ? this.#markers.want()
-      : undefined;
+    return media && (media.markers.length || lockOf(media) < Infinity || hasPassage) ? this.#markers.want() : undefined;
   }
 
   #press(slider: HTMLInputElement, isLate: boolean): void {

@@ -1,10 +1,11 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
+import { MediaMarkerEvent } from '../../player/events.js';
 import { adopt } from '../../util/adopt.js';
 import { markersIn, type Marker } from '../../util/markers.js';
 import type { Binding } from '../binding.js';
 import { clockTime } from '../format.js';
 import { LATER_LABELS } from '../labels/later-labels.js';
-import { fractionAt, lengthOf, type Span } from './span.js';
+import { fractionAt, lengthOf, lockOf, type Span } from './span.js';
 
 /** A finger does not hover, so a tap shows the label for this long. */
 const TAPPED_MS = 2000;
@@ -107,10 +108,7 @@ export class Markers {
   }
 
   renderLock(span: Span): TemplateResult | typeof nothing {
-    const { media } = this.#binding;
-    if (!media || media.lockedFrom === null || !lengthOf(span)) return nothing;
-    const { seekable } = media;
-    const from = fractionAt(span, seekable.length ? seekable.end(seekable.length - 1) : 0);
+    const from = lengthOf(span) ? fractionAt(span, lockOf(this.#binding.media)) : 1;
     return from < 1 ? html`<div part="locked" .style=${`left:${from * 100}%`}></div>` : nothing;
   }
 
@@ -151,7 +149,12 @@ export class Markers {
     if (!marker) return;
     this.#name(button);
     this.#timer = setTimeout(() => (button as Element).matches(':focus-visible') || this.#name(null), TAPPED_MS);
-    this.#binding.media?._chooseMarker(marker);
+    const { media } = this.#binding;
+    const target = Math.min(marker.time, (media?.duration ?? 0) * 1000);
+    // The lock, a veto or a filter may keep the seek from getting there.
+    if (!media || media.seek(marker.time) < 0 || Math.abs(media.currentTime * 1000 - target) > 1) return;
+    if (marker.pause) media.pause();
+    media.dispatchEvent(new MediaMarkerEvent(marker, 'chosen'));
   }
 
   #move(event: KeyboardEvent): void {

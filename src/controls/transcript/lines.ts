@@ -2,6 +2,7 @@
 export class Lines {
   readonly list = Object.assign(document.createElement('div'), { role: 'group' });
   #lines = new Map<VTTCue, HTMLElement>();
+  #lockedAfter = Infinity;
   readonly #cues = new WeakMap<EventTarget, VTTCue>();
 
   lineOf(cue?: VTTCue): HTMLElement | undefined {
@@ -31,15 +32,30 @@ export class Lines {
     if (!this.list.querySelector('[tabindex="0"]')) this.list.firstElementChild?.setAttribute('tabindex', '0');
   }
 
+  /** Marks the lines that begin after a time, in seconds, as out of reach. */
+  lockAfter(time: number): void {
+    if (time === this.#lockedAfter) return;
+    const [from, to] = [Math.min(time, this.#lockedAfter), Math.max(time, this.#lockedAfter)];
+    this.#lockedAfter = time;
+    for (const [cue, line] of this.#lines) if (cue.startTime > from && cue.startTime <= to) this.#markLock(cue, line);
+  }
+
   /** The lines are one tab stop together. */
   makeTabStop(line: HTMLElement): void {
     this.list.querySelector('[tabindex="0"]')?.setAttribute('tabindex', '-1');
     line.tabIndex = 0;
   }
 
+  #markLock({ startTime }: VTTCue, line: HTMLElement): void {
+    const isLocked = startTime > this.#lockedAfter;
+    line.part.toggle('locked-line', isLocked);
+    line.ariaDisabled = isLocked ? 'true' : null;
+  }
+
   #create(cue: VTTCue): HTMLElement {
     const line = Object.assign(document.createElement('div'), { role: 'button', tabIndex: -1, dir: 'auto' });
     line.part.add('line');
+    if (cue.startTime > this.#lockedAfter) this.#markLock(cue, line);
     line.append(cue.getCueAsHTML());
     for (const voice of line.querySelectorAll('span[title]:not([title=""])')) {
       const name = Object.assign(document.createElement('b'), { textContent: `${voice.getAttribute('title')}: ` });

@@ -5,6 +5,7 @@ import type { Binding } from '../binding.js';
 import { captionTracks, shownCaptions } from '../commands.js';
 import type { Controllable } from '../controllable.js';
 import { LATER_LABELS } from '../labels/later-labels.js';
+import { lockOf } from '../timeline/span.js';
 import { Lines } from './lines.js';
 
 /** After the viewer has scrolled, the text stays where it is for this long. */
@@ -43,6 +44,7 @@ export class Transcript implements ReactiveController {
   hostUpdate(): void {
     const { media, labels } = this.#binding;
     this.list.ariaLabel = labels.transcript ?? LATER_LABELS.transcript;
+    this.#lines.lockAfter(lockOf(media));
     const track = media && this.#pickTrack(media);
     if (track !== this.#track) this.#follow(track, media);
     // A track has its cues only while it is not disabled.
@@ -95,6 +97,8 @@ export class Transcript implements ReactiveController {
       line.ariaCurrent = current.includes(line) ? 'true' : null;
     }
     this.#current = current;
+    // The lock of `played` moves on with playback.
+    this.#lines.lockAfter(lockOf(this.#binding.media));
     const [line] = current;
     if (!line) return;
     if (!this.list.matches(':focus-within')) this.#lines.makeTabStop(line);

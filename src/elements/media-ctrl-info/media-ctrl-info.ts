@@ -68,7 +68,7 @@ export class MediaCtrlInfo extends ControlElement {
     this._binding.listen(['emptied'], () => {
       this.#metadata = undefined;
     });
-    this._binding.listen(['loadstart', 'loadeddata', 'suspend', 'emptied', 'choiceschange'], () => void this.#ask());
+    this._binding.listen(['loadstart', 'loadeddata', 'suspend', 'emptied', 'propertychange'], () => void this.#ask());
   }
 
   protected override update(changed: PropertyValues): void {

@@ -6,13 +6,11 @@ import {
   type PropertyValues,
   type TemplateResult,
 } from 'lit';
-import { deferInteractions } from '../../controls/defer-interactions.js';
 import { Playlist } from '../../controls/playlist/playlist.js';
 import { controlStyles } from '../../controls/styles.js';
 import { ControlElement } from '../control-element.js';
+import { bringMediaKeys } from '../media-keys.js';
 import { PlaylistChangeEvent } from './events.js';
-
-const NO_GROUPS = { step: false, volume: false };
 
 const styles = css`
   :host {
@@ -78,13 +76,7 @@ export class MediaCtrlPlaylist extends ControlElement {
 
   constructor() {
     super();
-    // For the media keys.
-    deferInteractions(this._binding, {
-      groups: () => NO_GROUPS,
-      hasGestures: () => false,
-      refuge: () => null,
-      hasButtons: true,
-    });
+    bringMediaKeys(this._binding);
   }
 
   /** The place of the current item, or -1. Setting it loads that item, and plays on if playback was running. */

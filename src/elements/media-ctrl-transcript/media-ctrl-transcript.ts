@@ -34,7 +34,16 @@ const styles = css`
     background: color-mix(in srgb, var(--_accent) 20%, transparent);
   }
 
+  [part~='line'][part~='locked-line'] {
+    opacity: 0.6;
+    cursor: not-allowed;
+  }
+
   @media (forced-colors) {
+    [part~='locked-line'] {
+      color: GrayText;
+    }
+
     [part~='current-line'] {
       text-decoration: underline;
     }
@@ -48,6 +57,7 @@ const styles = css`
  *
  * @csspart line - Each cue. A click, Enter or Space seeks to it.
  * @csspart current-line - A line that is being spoken.
+ * @csspart locked-line - A line beyond the lock.
  * @csspart speaker - The name of a voice, where another begins to speak.
  */
 export class MediaCtrlTranscript extends ControlElement {

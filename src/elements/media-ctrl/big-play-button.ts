@@ -42,7 +42,7 @@ interface Offer {
 
 function hasNotBegun(host: Controllable, player: Player, poster: Poster): boolean {
   const isAudioOnly = player.media && !host.videoWidth && !poster.size.width;
-  return !isAudioOnly && player.paused && player.progress !== 'moved' && !player.isBusy && host.can('play');
+  return !isAudioOnly && player.paused && player.moves.progress !== 'moved' && !player.isBusy && host.can('play');
 }
 
 /** The bar has the same for the keyboard, so this one is no stop for the Tab key. */

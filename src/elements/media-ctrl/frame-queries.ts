@@ -94,7 +94,7 @@ export async function thumbnail(
   const { playback } = media;
   if (!Number.isFinite(ms) || !(width >= 1 && width <= WIDEST_THUMBNAIL) || isOff(host)) return null;
   const time = Math.max(0, Math.min(ms / 1000, playback.duration));
-  if (time > player.limit + END_TOLERANCE_SECONDS) return null;
+  if (time > player.moves.limit + END_TOLERANCE_SECONDS) return null;
   if (host.thumbnails) {
     const { storyboardThumbnail } = await import('./storyboard.js');
     return storyboardThumbnail(host, media, time, Math.round(width), (message) => player.warn('not-readable', message));

@@ -1,6 +1,7 @@
 import type { LitElement } from 'lit';
 import type { Access } from '../../io/access.js';
 import type { Metadata } from '../../player/backend.js';
+import type { Playlist } from '../../player/extension.js';
 import type { Wording } from '../../probe/labels.js';
 
 /** `<media-ctrl>` as its controllers know it. */
@@ -25,7 +26,7 @@ export interface Host extends LitElement {
   startPosition: number;
   stopPosition: number | null;
   readonly backendConfig?: Record<string, object> | null;
-  readonly defaultMuted: boolean;
+  readonly playlist: Playlist | null;
   readonly _access: Access;
   readonly _wording: Wording;
   controls: boolean | string;

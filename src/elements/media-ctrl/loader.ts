@@ -1,10 +1,10 @@
 import type { ReactiveController } from 'lit';
-import { Access, listHeaders, type RequestHeaders } from '../../io/access.js';
+import { Access, listHeaders, originOf, type RequestHeaders } from '../../io/access.js';
 import type { LoadOptions, SourceInput } from '../../io/source.js';
 import { LoadState } from '../../player/load-state.js';
 import type { Load } from '../../player/load.js';
 import type { MediaElements } from '../../player/media-elements.js';
-import type { Player } from '../../player/player.js';
+import type { LoadKind, Player } from '../../player/player.js';
 import type { Input, LoadRequest } from '../../player/selection.js';
 import { isRefusal } from '../../util/errors.js';
 import type { Host } from './host.js';
@@ -27,6 +27,10 @@ export class Loader implements ReactiveController {
   /** What `load()` was given. It stands until `src` or the `<source>` children change. */
   #given?: SourceInput;
   #options?: LoadOptions;
+  /** What `switchSource()` has put in the place of the source. */
+  #switched?: Input;
+  /** For an item of a playlist, the only origins that may get the headers. */
+  #trustedOrigins?: readonly (string | undefined)[];
   #childUrls = '';
   #removal?: ReturnType<typeof setTimeout>;
   /** The media was let go when the element left the page, and is due again when it is back. */
@@ -72,7 +76,7 @@ export class Loader implements ReactiveController {
 
   /** Any source of the player's own outranks the element in the `media` slot. */
   get #usesSlot(): boolean {
-    return !!this.#slot.slotted && this.#given === undefined && !this.#object && !this.#host.src;
+    return !!this.#slot.slotted && this.#given === undefined && !this.#switched && !this.#object && !this.#host.src;
   }
 
   hostConnected(): void {
@@ -82,7 +86,7 @@ export class Loader implements ReactiveController {
       this.#isReleased = false;
       void this.#player.start();
     }
-    this.#player.resume();
+    this.#player.playIfWanted();
   }
 
   hostDisconnected(): void {
@@ -98,22 +102,41 @@ export class Loader implements ReactiveController {
     const isSameElement = !this.#slot.look();
     const hasHadTurn = this.#player.media ?? this.#player.error;
     if (this.#usesSlot && isSameElement && hasHadTurn) this.#slot.slotted?.element.load?.();
-    const load = this.#prepare({ isReload, keepsState });
+    const load = this.#prepare(isReload ? 'reload' : 'new', keepsState);
     return load ? this.#player.start(load) : Promise.resolve(false);
   }
 
   /** Loads again after an error, and goes on as playback stood. A live stream goes on at its edge. */
   retry(): void {
-    const { failure } = this.#player;
-    void this.load(undefined, undefined, true);
-    if (!failure?.wasLive) this.#player.earlyTime = failure?.time;
-    if (failure?.wasPlaying) void this.#player.play();
+    void this.#goOnAfter(() => this.load(undefined, undefined, true));
+  }
+
+  /** Goes on with the same media from another URL, also after an error. */
+  switchSource(url: string | URL): Promise<boolean> {
+    const player = this.#player;
+    const { load, media, error } = player;
+    if (!load && !error) return Promise.resolve(false);
+    const before = this.#switched;
+    this.#switched = { src: url, type: media?.source.type ?? this.#inputs()[0]?.type };
+    if (!load || !media) return this.#goOnAfter(() => player.start(this.#prepare('switch', true)));
+    const switching = load.switchSource(() => (this.#switched = before));
+    if (this.#slot.slotted) this.#slot.slotted.isInUse = false;
+    return switching;
+  }
+
+  /** Has a new load begin where the last one stood. */
+  #goOnAfter(load: () => Promise<boolean>): Promise<boolean> {
+    const { failure, paused, startTime, transport } = this.#player;
+    const loading = load();
+    if (failure && !failure.wasLive) startTime.restore(failure.time);
+    if (failure?.wasPlaying || !paused) void transport.play();
+    return loading;
   }
 
   srcChanged(): void {
     this.#given = undefined;
     this.#options = undefined;
-    const load = this.#prepare({ isReload: false });
+    const load = this.#prepare('new');
     queueMicrotask(() => {
       if (load === this.#player.load) this.#startUnlessDeferred();
     });
@@ -147,17 +170,21 @@ export class Loader implements ReactiveController {
 
   #unload({ intent }: Load): void {
     const player = this.#player;
-    if (player.media && player.progress !== 'untouched') player.earlyTime = player.media.playhead.time;
+    if (player.media && player.moves.progress !== 'untouched') player.startTime.restore(player.time);
     const wasHalted = player.paused && intent === 'none';
-    const load = this.#prepare({ isReload: true, keepsState: true });
+    const load = this.#prepare('reload', true);
     this.state.keepTracksOf();
     // Or `autoplay` would undo the viewer's pause.
-    if (load && wasHalted) load.intent = 'none';
+    if (load && wasHalted) load.intend('none');
     this.#isReleased = true;
   }
 
-  #prepare(how: { isReload: boolean; keepsState?: boolean }): Load | undefined {
-    if (!how.keepsState) {
+  #prepare(kind: LoadKind, keepsState = false): Load | undefined {
+    if (kind === 'new') {
+      this.#switched = undefined;
+      this.#trustedOrigins = this.#findTrustedOrigins();
+    }
+    if (!keepsState) {
       this.state.keepTracksOf();
       this.state = new LoadState();
     }
@@ -165,8 +192,8 @@ export class Loader implements ReactiveController {
     this.#childUrls = this.#readChildUrls();
     const { slotted, wantsToPlay } = this.#slot;
     if (slotted) slotted.isInUse = this.#usesSlot;
-    const load = this.#player.prepare(this.#inputs().length ? () => this.#describe() : undefined, how);
-    if (load && this.#usesSlot && wantsToPlay) load.intent = 'play';
+    const load = this.#player.prepare(this.#inputs().length ? () => this.#describe() : undefined, kind);
+    if (load && this.#usesSlot && wantsToPlay) load.intend('play');
     // As on `<video>`, a load that the viewer's gesture began may play later.
     if (load && navigator.userActivation?.isActive) this.#elements.unlockVideo();
     return load;
@@ -192,15 +219,24 @@ export class Loader implements ReactiveController {
   }
 
   #accessTo(src: SourceInput | undefined): Access {
-    const home = typeof src === 'string' || src instanceof URL ? String(src) : '';
+    const url = typeof src === 'string' || src instanceof URL ? String(src) : '';
+    const home = this.#trustedOrigins?.includes(originOf(url)) === false ? '' : url;
     const crossOrigin = this.#host.crossOrigin ?? this.#slot.slotted?.element.getAttribute('crossorigin') ?? null;
     // A late request for a source that has been replaced must not get the headers of the next.
     const isCurrent = (): boolean => this.#inputs().some((input) => input.src === src);
     return new Access(crossOrigin, home, () => (isCurrent() ? (this.#options?.headers ?? this.#headers) : null));
   }
 
+  /** A list may link to anyone's files. */
+  #findTrustedOrigins(): (string | undefined)[] | undefined {
+    const { playlist, ownerDocument } = this.#host;
+    const isItem = playlist?.items.some((item) => this.#inputs().some(({ src }) => src === item));
+    return isItem ? [originOf(playlist!.items[0]!), ownerDocument.location?.origin] : undefined;
+  }
+
   #inputs(): Input[] {
     const { src, type } = this.#host;
+    if (this.#switched) return [this.#switched];
     if (this.#given !== undefined) return [{ src: this.#given }];
     if (this.#object) return [{ src: this.#object }];
     if (src) return [{ src, type }];

@@ -1,47 +1,41 @@
 import { html, LitElement } from 'lit';
-import type { CSSResultGroup, PropertyDeclarations, PropertyValues, TemplateResult } from 'lit';
+import type { CSSResultGroup, PropertyValues, TemplateResult } from 'lit';
 import { noteMoment } from '../../player/moment.js';
 import { adoptAgain } from '../../util/adopt.js';
 import { once } from '../../util/once.js';
 import { FrameCallbacks } from './frame-callbacks.js';
 import type * as FrameQueries from './frame-queries.js';
 import { offerPlayer } from '../../controls/binding.js';
-import type { Capability, Controllable, SeekMode } from '../../controls/controllable.js';
+import type { Capability, Controllable, Preferences } from '../../controls/controllable.js';
 import { customStatesOf } from '../../controls/custom-states.js';
-import { DEFAULT_LABELS, type Labels, type Texts } from '../../controls/labels/labels.js';
+import { DEFAULT_LABELS, type Texts } from '../../controls/labels/labels.js';
 import { Language } from '../../controls/labels/language.js';
+import { Shuttle } from '../../extensions/shuttle/shuttle.js';
 import type { Access, RequestHeaders } from '../../io/access.js';
 import type { LoadOptions, SourceInput } from '../../io/source.js';
 import type { Media } from '../../player/attempt.js';
 import type { ChoiceKind, Choices, Metadata, PeaksOptions } from '../../player/backend.js';
-import { MEDIACTRLPLAYERCONTROLS_DEFAULT } from '../../player/constants.js';
-import type { MediaState } from '../../player/events.js';
+import { PropertyChangeEvent } from '../../player/events.js';
+import type { ExtensionContext, Hooks, MenuItem, Playlist } from '../../player/extension.js';
 import type { FrameInfo } from '../../player/frames.js';
 import { MediaElements } from '../../player/media-elements.js';
 import { Player } from '../../player/player.js';
 import { canPlayType } from '../../player/registry.js';
-import { messageOf, type MediaCtrlError } from '../../util/errors.js';
+import { systemClock, type Clock } from '../../util/clock.js';
+import { messageOf } from '../../util/errors.js';
 import type { Marker } from '../../util/markers.js';
-import { listRanges, rangeUpTo, toTimeRanges } from '../../util/time-ranges.js';
+import type { ResumeStore } from './attributes.js';
 import { Bar } from './bar.js';
 import { renderBigPlayButton } from './big-play-button.js';
 import { Box } from './box.js';
+import { BUILT_IN } from './built-in-extensions.js';
 import { observeChildren } from './children.js';
+import { ExtensionList } from './extension-list.js';
 import { Loader } from './loader.js';
 import { MediaSlot } from './media-slot.js';
-import { Memory } from './memory.js';
 import { renderMessage } from './message.js';
 import { Poster } from './poster.js';
-import {
-  adoptEarlyProperties,
-  defineReflections,
-  flag,
-  isUnset,
-  OBSERVED_ATTRIBUTES,
-  requestUpdateFor,
-  toNumber,
-  writeAttribute,
-} from './reflections.js';
+import { adoptEarlyProperties, requestUpdateFor } from './reflections.js';
 import type { RemoteDevices } from './remote-devices.js';
 import { hasControlsBelow } from './single-controls.js';
 import type { Size } from './size.js';
@@ -49,7 +43,29 @@ import { createStage } from './stage.js';
 import { can, networkStateOf } from './status.js';
 import { styles } from './styles.js';
 import { Tracks } from './tracks.js';
-import { applyCreateOptions, seekTargetOf, showControlGroups, toMilliseconds, type CreateOptions } from './wx.js';
+import { PLAYER } from './video-members.js';
+import { WxMembers } from './wx-members.js';
+
+/** A feature that runs in a player. */
+export type Extension = (player: MediaCtrl, context: ExtensionContext) => Hooks | void;
+
+const NONE = Object.freeze([]);
+
+/** Those that fire `propertychange`. */
+const SHOWN_PROPERTIES = [
+  'extensions',
+  'keys',
+  'lockedFrom',
+  'markers',
+  'metadata',
+  'preferences',
+  'rates',
+  'skip',
+  'startPosition',
+  'startTimecode',
+  'stopPosition',
+  'waveform',
+];
 
 /**
  * Plays video, sound and images through the first backend that can, and lets the page veto the stop at the end.
@@ -69,6 +85,7 @@ import { applyCreateOptions, seekTargetOf, showControlGroups, toMilliseconds, ty
  * @fires {MediaErrorEvent} media-error - A load failed, or playback failed for good.
  * @fires {MediaWarningEvent} media-warning - There is trouble that playback survives.
  * @fires {Event} choiceschange - The tracks, chapters, qualities, remote devices or labels changed.
+ * @fires {PropertyChangeEvent} propertychange - A property that controls show has changed, or an extension has new answers.
  *
  * @slot - A `<media-player-controls>` or single controls of the page's own, shown below the picture.
  * @slot media - A `<video>`, an `<audio>` or an element that reads as one, which the player takes over as it is.
@@ -96,180 +113,25 @@ import { applyCreateOptions, seekTargetOf, showControlGroups, toMilliseconds, ty
  * @cssstate paused - The state is `paused`.
  * @cssstate stopped - The state is `stopped`.
  */
-export class MediaCtrl extends LitElement implements Controllable {
+export class MediaCtrl extends WxMembers implements Controllable {
   /** @internal */
   static override styles: CSSResultGroup = styles;
   /** @internal */
   static override shadowRootOptions: ShadowRootInit = { ...LitElement.shadowRootOptions, delegatesFocus: true };
-  /** @internal */
-  static override properties: PropertyDeclarations = {
-    labels: { attribute: false },
-    backendConfig: { attribute: false },
-    metadata: { attribute: false },
-  };
-
-  /** @internal */
-  static override get observedAttributes(): string[] {
-    return [...super.observedAttributes, ...OBSERVED_ATTRIBUTES];
-  }
-
-  static {
-    defineReflections(this.prototype);
-  }
-
-  // As on `<video>`, the attributes hold the values of these, so both sides agree at every moment.
-
-  /**
-   * The address to load.
-   * @attr src
-   */
-  declare src: string;
-  /**
-   * The MIME type of `src`, as a hint.
-   * @attr type
-   */
-  declare type: string;
-  /**
-   * Backend names, space-separated, tried in that order and no others. Empty means automatic.
-   * @attr backend
-   */
-  declare backend: string;
-  /**
-   * An HTTP relay: a URL whose `{url}` is replaced by the encoded address.
-   * @attr proxy
-   */
-  declare proxy: string;
-  /**
-   * An image to show until the first play or seek, and for as long as sound alone plays.
-   * @attr poster
-   */
-  declare poster: string;
-  /**
-   * Where the timeline's previews come from: the address of a WebVTT storyboard, `none`, or if empty the media itself.
-   * @attr thumbnails
-   */
-  declare thumbnails: string;
-  /**
-   * As on `<video>`. With `none`, `src` waits for `play()` or `load()`.
-   * @attr preload
-   */
-  declare preload: string;
-  /**
-   * As on `<video>`.
-   * @attr crossorigin
-   */
-  declare crossOrigin: string | null;
-  /**
-   * Plays when loaded, if the browser allows it.
-   * @attr autoplay
-   */
-  declare autoplay: boolean;
-  /**
-   * Starts over in place of finishing.
-   * @attr loop
-   */
-  declare loop: boolean;
-  /**
-   * As on `<video>`.
-   * @attr playsinline
-   */
-  declare playsInline: boolean;
-  /**
-   * Shows the bar. The tokens `step` and `volume` pick its groups, `overlay` lays it over the picture, `none` hides it.
-   * @attr controls
-   */
-  declare controls: boolean | string;
-  /**
-   * Keeps volume, mute, speed and the choice of captions in `localStorage`. A value names a group of players.
-   * @attr remember
-   */
-  declare remember: boolean | string;
-  /**
-   * The width of the box in CSS pixels, or 0.
-   * @attr width
-   */
-  declare width: number;
-  /**
-   * The height of the box in CSS pixels, bar included, or 0.
-   * @attr height
-   */
-  declare height: number;
-  /**
-   * Where playback begins and rewinds to, in ms.
-   * @attr start-position
-   */
-  declare startPosition: number;
-  /**
-   * Where the stop sequence runs, in ms.
-   * @attr stop-position
-   */
-  declare stopPosition: number | null;
-  /**
-   * No seek, step, preview or playback gets past this: a position in ms, or `played` for the furthest point played.
-   * @attr locked-from
-   */
-  declare lockedFrom: number | 'played' | null;
-  /**
-   * Keeps the position in `localStorage`, and begins there. A value is the key, in place of the media's name and length.
-   * @attr resume
-   */
-  declare resume: boolean | string;
-  /**
-   * The timecode of the first frame, in place of the file's own. With `;` before the frames it is drop-frame.
-   * @attr start-timecode
-   */
-  declare startTimecode: string;
-  /**
-   * `editor` gives J, K, L, I and O their meanings in a video editor. `none` turns the shortcuts off.
-   * @attr keys
-   */
-  declare keys: string;
-  /**
-   * The speeds of the menu and the keys, as `0.75 1 1.5 2 3`.
-   * @attr rates
-   */
-  declare rates: string;
-  /**
-   * How far the skips go back and forward, in ms, as `15000 30000`. One value is for both.
-   * @attr skip
-   */
-  declare skip: string;
-  /**
-   * Timelines draw the sound. Empty, it is computed from the media. A value is the URL of audiowaveform's JSON.
-   * @attr waveform
-   */
-  declare waveform: boolean | string;
-  /**
-   * Players with the same value play, pause, seek, step and shuttle as one.
-   * @attr mediagroup
-   */
-  declare mediaGroup: string;
-  /**
-   * How long a live stream that has dropped out is tried again, in ms. The default is 5 minutes.
-   * @attr live-patience
-   */
-  declare livePatience: number;
-
-  /**
-   * With `live`, a response that the server closes is joined again. Absent, it has ended.
-   * @attr stream-type
-   */
-  declare streamType: string;
-
-  /** Configuration for the engines, by the name of the backend, such as `{ hls: { maxBufferLength: 10 } }`. */
-  declare backendConfig?: Record<string, object> | null;
-
-  /** The page's own title, artist, album or artwork, which outrank the file's. */
-  declare metadata?: Partial<Metadata> | null;
-
-  /** Replaces labels on the player, and on every control that drives it. */
-  declare labels?: Partial<Labels>;
+  /** @internal Tests pass in their own, through a subclass. */
+  static _clock: Clock = systemClock;
 
   readonly #stage = createStage(this);
   readonly #elements = new MediaElements(this.#stage);
-  readonly #player: Player = new Player(this, this.#elements, () => this.#playerChanged());
+  readonly #player: Player = new Player(this, this.#elements, (this.constructor as typeof MediaCtrl)._clock, () =>
+    this.#playerChanged(),
+  );
   /** @internal */
-  readonly _memory: Memory = new Memory(this, this.#player.output);
+  protected readonly [PLAYER]: Player = this.#player;
+  readonly #extensions = new ExtensionList<MediaCtrl>(this, this.#player, BUILT_IN, () =>
+    this.#propertyChanged('extensions'),
+  );
+  readonly #shuttle: Shuttle = new Shuttle(this);
   readonly #language = new Language(this);
   #remoteDevices?: RemoteDevices;
   readonly #loadRemoteDevices = once(async () => {
@@ -287,9 +149,10 @@ export class MediaCtrl extends LitElement implements Controllable {
   readonly #bar = new Bar(this, this.#player, this.#slot, () => this.#renderNow());
   readonly #box = new Box(this, this.#player, this.#poster, this.#bar, this.#slot);
   readonly #frameCallbacks = new FrameCallbacks(this, this.#player, this.#stage);
-  #markers: readonly Marker[] = [];
+  #markers: readonly Marker[] = NONE;
+  #preferences: Preferences = {};
+  #resumeStore: ResumeStore | null = null;
   #isUpdating = false;
-  #isSettingDefaultMuted = false;
 
   constructor() {
     super();
@@ -298,42 +161,62 @@ export class MediaCtrl extends LitElement implements Controllable {
     observeChildren(this, () => this.#childrenChanged());
   }
 
-  /**
-   * Keeps a load from changing the box. The attribute is also spelled `MC_NO_AUTORESIZE`.
-   * @attr no-autoresize
-   */
-  get noAutoresize(): boolean {
-    // Vue writes `false` as text to an attribute that has no property of the same spelling.
-    return (this.getAttribute('no-autoresize') ?? this.getAttribute('mc_no_autoresize') ?? 'false') !== 'false';
-  }
-
-  set noAutoresize(value: boolean) {
-    this.removeAttribute('mc_no_autoresize');
-    writeAttribute(this, 'no-autoresize', flag.write(value));
-  }
-
   /** The points and ranges that timelines show, and at which `media-marker` fires. They last across loads. */
   get markers(): readonly Marker[] {
     return this.#markers;
   }
 
   set markers(markers: readonly Marker[] | null) {
-    this.#markers = markers || [];
-    this.#stopsChanged();
+    if ((markers || NONE) === this.#markers) return;
+    this.#markers = markers || NONE;
+    this.#propertyChanged('markers');
   }
 
-  /** @internal */
-  _chooseMarker(marker: Marker): void {
-    this.#player.stops?.choose(marker);
+  /** The page's own features. Assign a new array to change them: one that is in both keeps running. */
+  get extensions(): readonly Extension[] {
+    return this.#extensions.ofPage;
   }
 
-  /** @internal */
-  _pauseAt(cueEnds: readonly number[]): void {
-    this.#player.cueEnds = cueEnds;
-    this.#player.stopsChanged();
+  set extensions(extensions: readonly Extension[] | null) {
+    this.#extensions.setOfPage(extensions || NONE);
   }
 
-  // What to play.
+  /** Runs an extension beside `extensions`, as a control or a library needs to, until the function returned is called. */
+  addExtension(extension: Extension): () => void {
+    return this.#extensions.add(extension);
+  }
+
+  /** Where `resume` keeps its progress, in place of `localStorage`. */
+  get resumeStore(): ResumeStore | null {
+    return this.#resumeStore;
+  }
+
+  set resumeStore(store: ResumeStore | null) {
+    // A framework may pass a new object for the same store with each render.
+    const isOtherKind = !store !== !this.#resumeStore;
+    this.#resumeStore = store || null;
+    if (isOtherKind) this.#propertyChanged('resumeStore');
+  }
+
+  /** What the viewer has chosen for captions. Assign a new object to change it. */
+  get preferences(): Preferences {
+    return this.#preferences;
+  }
+
+  set preferences(preferences: Preferences | null) {
+    this.#preferences = preferences || {};
+    this.#propertyChanged('preferences');
+  }
+
+  /** The list that drives the player, such as a `<media-ctrl-playlist>`. */
+  get playlist(): Playlist | null {
+    return this.#player.extensions.playlist ?? null;
+  }
+
+  /** What the extensions add to the settings menu. */
+  getMenuItems(): MenuItem[] {
+    return this.#player.extensions.menu;
+  }
 
   /** A stream or a file to play. While it is set, it outranks `src`. */
   get srcObject(): MediaStream | Blob | null {
@@ -385,122 +268,19 @@ export class MediaCtrl extends LitElement implements Controllable {
   }
 
   /** Loads an address, a file, bytes or a stream; with no source it reloads. Never rejects. */
-  load(source?: SourceInput, options?: LoadOptions): Promise<boolean> {
+  override load(source?: SourceInput, options?: LoadOptions): Promise<boolean> {
     return this.#loader.load(source, options);
   }
 
-  /** The same as `load(uri)`. */
-  loadURI(uri: string | URL): Promise<boolean> {
-    return this.load(uri);
-  }
-
-  /** The same as `load(uri, { proxy })`. */
-  loadURIWithProxy(uri: string | URL, proxy: string): Promise<boolean> {
-    return this.load(uri, { proxy });
-  }
-
-  /** wx's two-step construction. Resolves as `load` does, or true where there is no `src`. */
-  async create(options: CreateOptions = {}): Promise<boolean> {
-    applyCreateOptions(this, options);
-    return !options.src || this.load(options.src);
+  /** Goes on with the same media from another URL, as playback stands. If that fails, it resolves false and goes back. */
+  switchSource(url: string | URL): Promise<boolean> {
+    return this.#loader.switchSource(url);
   }
 
   /** Plays, after the load if one is under way. Resolves false where it cannot, and never rejects. */
   play(): Promise<boolean> {
     this.#loader.childrenChanged();
-    return this.#player.play();
-  }
-
-  // The members of `wxMediaCtrl`, in milliseconds.
-
-  /** `stopped`, `paused` or `playing`. */
-  get state(): MediaState {
-    return this.#player.state;
-  }
-
-  /** The name of the backend in use. */
-  get activeBackend(): string | null {
-    return this.#player.media?.turn.backend.name ?? null;
-  }
-
-  /** Pauses. While stopped, it stays stopped. False with nothing loaded. */
-  pause(): boolean {
-    return this.#player.pause();
-  }
-
-  /** Stops and rewinds. False with nothing loaded. */
-  stop(): boolean {
-    return this.#player.stop();
-  }
-
-  /** Moves to `where` ms from the start, from the current position, or back from the end. Returns the target, or -1. */
-  seek(where: number, mode: SeekMode = 'start'): number {
-    return toMilliseconds(this.#player.seek(seekTargetOf(this, where, mode) / 1000));
-  }
-
-  /** Pauses, and resolves true when the frame that many frames away shows. Calls made without waiting add up. */
-  step(frames: number = 1): Promise<boolean> {
-    return this.#player.step(frames);
-  }
-
-  /** The position in ms, or -1. */
-  tell(): number {
-    return toMilliseconds(this.#player.media?.playhead.time);
-  }
-
-  /** The length in ms: `Infinity` for live media, 0 for a still image, -1 with nothing loaded. */
-  length(): number {
-    return toMilliseconds(this.#player.media?.playback.duration);
-  }
-
-  /** The same as `state`. */
-  getState(): MediaState {
-    return this.state;
-  }
-
-  /** Whether the state is `playing`. */
-  isPlaying(): boolean {
-    return this.state === 'playing';
-  }
-
-  /** Whether the state is `paused`. */
-  isPaused(): boolean {
-    return this.state === 'paused';
-  }
-
-  /** Whether the state is `stopped`. */
-  isStopped(): boolean {
-    return this.state === 'stopped';
-  }
-
-  /** The volume, from 0 to 1. */
-  getVolume(): number {
-    return this.volume;
-  }
-
-  /** False, with no change, outside 0 to 1. */
-  setVolume(volume: number): boolean {
-    return this.#player.output.setVolume(volume);
-  }
-
-  /** The rate, where 1 is normal speed. */
-  getPlaybackRate(): number {
-    return this.playbackRate;
-  }
-
-  /** False, with no change, outside 1/16 to 16 or where the backend cannot. */
-  setPlaybackRate(rate: number): boolean {
-    return this.#player.output.setRate(rate);
-  }
-
-  /** The bytes that have arrived, or -1 where the browser does not tell. */
-  getDownloadProgress(): number {
-    return this.#player.media?.playback.download?.loaded ?? -1;
-  }
-
-  /** The size of the file in bytes, or -1 where the browser does not tell. */
-  getDownloadTotal(): number {
-    return this.#player.media?.playback.download?.total ?? -1;
+    return this.#player.transport.play();
   }
 
   /** The qualities or audio tracks that the media offers, if it offers any. */
@@ -508,11 +288,6 @@ export class MediaCtrl extends LitElement implements Controllable {
     const playback = this.#player.media?.playback;
     if (kind === 'audio') void playback?.loadTracks?.();
     return playback?.choices?.[kind] ?? null;
-  }
-
-  /** Shows the groups of the bar that the `MEDIACTRLPLAYERCONTROLS_*` flags name. False for any other value. */
-  showPlayerControls(flags: number = MEDIACTRLPLAYERCONTROLS_DEFAULT): boolean {
-    return showControlGroups(this, flags);
   }
 
   /** The frame on screen, as PNG unless `type` says otherwise. Null where there is no picture or it may not be read. */
@@ -542,12 +317,12 @@ export class MediaCtrl extends LitElement implements Controllable {
 
   /** Plays at -16 to 16 times the normal speed, and leaves `playbackRate` alone. 0 pauses. False where it cannot. */
   shuttle(speed: number): Promise<boolean> {
-    return this.#player.setShuttle(speed);
+    return this.#shuttle.run(speed);
   }
 
   /** The speed of the shuttle, or 0. */
   get shuttleSpeed(): number {
-    return this.#player.shuttleSpeed;
+    return this.#player.transport.speed;
   }
 
   /** As on `<video>`, on every backend with a picture, and also for steps. */
@@ -561,8 +336,12 @@ export class MediaCtrl extends LitElement implements Controllable {
   }
 
   /** As `step()`, to the frame with that number or timecode. False, with no move, where there is none. */
-  seekFrame(numberOrTimecode: number | string): Promise<boolean> {
-    return this.#player.stepTo(numberOrTimecode);
+  async seekFrame(numberOrTimecode: number | string): Promise<boolean> {
+    const { media, transport } = this.#player;
+    const isValid = typeof numberOrTimecode === 'string' || Number.isInteger(numberOrTimecode);
+    return (
+      isValid && !!media?.playback.frames && transport.step({ to: numberOrTimecode, startTimecode: this.startTimecode })
+    );
   }
 
   /** A frame at or shortly before `ms`, or with `exact` the very frame, or null. Playback is not disturbed. */
@@ -590,137 +369,6 @@ export class MediaCtrl extends LitElement implements Controllable {
   /** @internal */
   get _isStepping(): boolean {
     return !!this.#player.media?.playhead.isStepping;
-  }
-
-  // The members of `HTMLMediaElement`, in seconds, so that code made for `<video>` drives every backend.
-
-  /** The position in seconds. Set before the load ends, it is applied when loaded. An error leaves it as it was. */
-  get currentTime(): number {
-    return this.#player.time;
-  }
-
-  set currentTime(value: number) {
-    this.#player.setTime(toNumber(value));
-  }
-
-  /** The length in seconds: `NaN` with nothing loaded, `Infinity` for live media. */
-  get duration(): number {
-    return this.#player.media?.playback.duration ?? NaN;
-  }
-
-  /** False while playing, and while a `play()` waits for the load. */
-  get paused(): boolean {
-    return this.#player.paused;
-  }
-
-  /** True from finishing until the next play or seek. */
-  get ended(): boolean {
-    return this.#player.progress === 'finished';
-  }
-
-  /** True until the frame of the newest seek shows. */
-  get seeking(): boolean {
-    return !!this.#player.media?.playhead.seeking;
-  }
-
-  /** From 0 to 1, and 1 when unset. Any other value changes nothing. */
-  get volume(): number {
-    return this.#player.output.volume;
-  }
-
-  set volume(volume: number) {
-    this.#player.output.setVolume(isUnset(volume) ? 1 : toNumber(volume));
-  }
-
-  /**
-   * Silences the sound. The attribute sets it, also when changed later.
-   * @attr muted
-   */
-  get muted(): boolean {
-    return this.#player.output.muted;
-  }
-
-  set muted(muted: boolean) {
-    this.#player.output.setVolume(this.volume, !!muted);
-  }
-
-  /** Whether there is a `muted` attribute. As on `<video>`, setting it leaves the sound as it is. */
-  get defaultMuted(): boolean {
-    return this.hasAttribute('muted');
-  }
-
-  set defaultMuted(muted: boolean) {
-    this.#isSettingDefaultMuted = true;
-    this.toggleAttribute('muted', !!muted);
-    this.#isSettingDefaultMuted = false;
-  }
-
-  /** From 1/16 to 16, and 1 when unset. Any other value changes nothing. */
-  get playbackRate(): number {
-    return this.#player.output.rate;
-  }
-
-  set playbackRate(rate: number) {
-    this.#player.output.setRate(isUnset(rate) ? 1 : toNumber(rate));
-  }
-
-  /** Once it is set, the rate at which each load begins. Until then, `playbackRate` lasts across loads. */
-  get defaultPlaybackRate(): number {
-    return this.#player.output.defaultRate ?? 1;
-  }
-
-  set defaultPlaybackRate(rate: number) {
-    this.#player.output.setDefaultRate(isUnset(rate) ? undefined : toNumber(rate));
-  }
-
-  /** The ranges that playback has passed through. */
-  get played(): TimeRanges {
-    return this.#player.played;
-  }
-
-  /** The ranges that have arrived. */
-  get buffered(): TimeRanges {
-    return this.#player.media?.playback.buffered ?? rangeUpTo(this.duration);
-  }
-
-  /** The ranges that a seek can reach. */
-  get seekable(): TimeRanges {
-    const { media, limit } = this.#player;
-    const ranges = listRanges(media?.playhead.seekable ?? rangeUpTo()).filter(({ start }) => start <= limit);
-    return toTimeRanges(ranges.map(({ start, end }) => ({ start, end: Math.min(end, limit) })));
-  }
-
-  /** 0 with nothing loaded, 2 while playback waits for data, otherwise 4. */
-  get readyState(): number {
-    if (!this.#player.media) return HTMLMediaElement.HAVE_NOTHING;
-    return this.#player.waiting ? HTMLMediaElement.HAVE_CURRENT_DATA : HTMLMediaElement.HAVE_ENOUGH_DATA;
-  }
-
-  /** The width of the picture as displayed, or 0. */
-  get videoWidth(): number {
-    return this.#player.media?.playback.width ?? 0;
-  }
-
-  /** The height of the picture as displayed, or 0. */
-  get videoHeight(): number {
-    return this.#player.media?.playback.height ?? 0;
-  }
-
-  /** The absolute address of what is loaded, before any relay. */
-  get currentSrc(): string {
-    return this.#player.media?.source.address ?? '';
-  }
-
-  /** Why the newest load or its playback failed. */
-  get error(): MediaCtrlError | null {
-    return this.#player.error;
-  }
-
-  /** Opens the browser's floating window. As on `<video>`, it rejects where that is not possible. */
-  async requestPictureInPicture(): Promise<PictureInPictureWindow> {
-    const request = this.#player.media?.playback.requestPictureInPicture?.();
-    if (!request) throw new DOMException('This media has no picture-in-picture.', 'NotSupportedError');
-    return request;
   }
 
   /** The tracks of the `<track>` children, of a file or a stream, and of `addTextTrack()`. One object for the element's life. */
@@ -783,12 +431,6 @@ export class MediaCtrl extends LitElement implements Controllable {
     adoptEarlyProperties(this);
     super.connectedCallback();
     offerPlayer();
-    this.#joinGroup();
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#joinGroup();
   }
 
   /** @internal */
@@ -800,37 +442,13 @@ export class MediaCtrl extends LitElement implements Controllable {
 
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     super.attributeChangedCallback(name, old, value);
-    requestUpdateFor(this, name, old);
-    switch (name) {
-      case 'muted':
-        if (!this.#isSettingDefaultMuted) this.muted = value !== null;
-        return;
-      case 'src':
-        return this.#loader.srcChanged();
-      case 'preload':
-      case 'autoplay':
-        return this.#loader.eagernessChanged();
-      case 'remember':
-        return this._memory.recall();
-      case 'width':
-      case 'height':
-        return this.#box.applyAttributes();
-      case 'start-position':
-      case 'stop-position':
-        this.#player.positionsChanged();
-        return this.#stopsChanged();
-      case 'mediagroup':
-        return this.#joinGroup();
-      case 'start-timecode':
-      case 'keys':
-      case 'skip':
-      case 'waveform':
-      case 'locked-from':
-        return this.#stopsChanged();
-      case 'resume':
-      case 'loop':
-        return this.#player.stopsChanged();
-    }
+    const property = requestUpdateFor(this, name, old);
+    if (name === 'src') this.#loader.srcChanged();
+    if (name === 'preload' || name === 'autoplay') this.#loader.eagernessChanged();
+    if (name === 'width' || name === 'height') this.#box.applyAttributes();
+    if (name === 'start-position' || name === 'stop-position') this.#player.positionsChanged();
+    if (name === 'loop') this.#player.update();
+    if (property && value !== old) this.#propertyChanged(property);
   }
 
   /** The player renders at once when it changes, also where a subclass commands it in the middle of an update. */
@@ -846,8 +464,8 @@ export class MediaCtrl extends LitElement implements Controllable {
 
   protected override update(changed: PropertyValues): void {
     super.update(changed);
-    if (changed.has('labels') || changed.has('lang') || changed.has('metadata'))
-      this.dispatchEvent(new Event('choiceschange'));
+    if (changed.has('labels') || changed.has('lang')) this.#player.events.queue('choiceschange');
+    if (changed.has('metadata')) this.#propertyChanged('metadata');
   }
 
   protected override render(): TemplateResult {
@@ -886,21 +504,10 @@ export class MediaCtrl extends LitElement implements Controllable {
     }
   }
 
-  #joinGroup(): void {
-    const player = this.#player;
-    player.group?.leave();
-    if (!this.mediaGroup) return;
-    import('../../player/group.js').then(
-      ({ joinGroup }) =>
-        player.group ?? (this.mediaGroup && this.isConnected && joinGroup(this.mediaGroup, player, this)),
-      (error: unknown) => player.warn('not-readable', messageOf(error)),
-    );
-  }
-
-  #stopsChanged(): void {
-    this.#player.stopsChanged();
-    // For the controls.
-    queueMicrotask(() => this.dispatchEvent(new Event('choiceschange')));
+  #propertyChanged(property: string): void {
+    this.#extensions.propertyChanged(property);
+    if (SHOWN_PROPERTIES.includes(property))
+      this.#player.events.queueEvent(new PropertyChangeEvent(property), property);
   }
 
   #childrenChanged(): void {

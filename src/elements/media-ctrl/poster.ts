@@ -32,10 +32,10 @@ export class Poster {
   }
 
   get #isDue(): boolean {
-    const { media, progress } = this.#player;
+    const { media, moves } = this.#player;
     if (!media) return !this.#slot.shown?.currentTime;
     if (!media.playback.width) return true;
     const isStill = !media.playback.duration;
-    return progress === 'untouched' && !isStill;
+    return moves.progress === 'untouched' && !isStill;
   }
 }

@@ -45,9 +45,17 @@ function amount(unset: number | null): Converter {
   };
 }
 
+/** Gives nothing for a value of `locked-from` that cannot be read. */
+export function readLock(attribute: string | null): number | 'played' | null | undefined {
+  if (!attribute) return null;
+  if (attribute.trim().toLowerCase() === 'played') return 'played';
+  return AMOUNT.test(attribute) ? parseFloat(attribute) : undefined;
+}
+
+/** Text that cannot be read locks all of the media, so that a mistake never unlocks it. */
 const lock: Converter = {
-  read: (attribute) => (attribute === 'played' ? attribute : amount(null).read(attribute)),
-  write: (value) => (value === 'played' ? value : amount(null).write(value)),
+  read: (attribute) => (readLock(attribute) === undefined ? 0 : readLock(attribute)),
+  write: (value) => (value && typeof value === 'string' ? value : amount(null).write(value)),
 };
 
 const controls: Converter = {
@@ -125,11 +133,12 @@ export function defineReflections(prototype: Element): void {
   }
 }
 
-/** Names the attribute's property, so that a subclass finds it among the changed ones. */
-export function requestUpdateFor(element: ReactiveElement, name: string, old: string | null): void {
+/** Names the attribute's property, so that a subclass finds it among the changed ones. Gives that name. */
+export function requestUpdateFor(element: ReactiveElement, name: string, old: string | null): string | undefined {
   const reflection = REFLECTIONS.find(({ attribute }) => attribute === name);
   if (reflection) element.requestUpdate(reflection.property, reflection.converter.read(old));
   element.requestUpdate();
+  return reflection?.property;
 }
 
 /** A property that was set before the element was defined hides the accessor of the same name. */

@@ -78,7 +78,7 @@ export class TakeOver {
     element.addEventListener('emptied', emptied, { signal });
     const played = (): void => {
       if (element.paused || player.media?.playback.picture === element) return;
-      if (slotted.isInUse || player.media) void player.play();
+      if (slotted.isInUse || player.media) void player.transport.play();
       if (!slotted.isInUse) element.pause();
     };
     element.addEventListener('play', played, { signal });

@@ -76,7 +76,8 @@ export class Tracks implements ReactiveController {
       const { Captions } = await import('../../tracks/captions.js');
       // Cues are drawn in the shadow tree, which a player outside the page may not have yet.
       this.#renderHost();
-      this.#captions ??= new Captions(this.#host, this.#getOwner(), warn);
+      const changed = (): unknown => this.#player.events.fire(new Event('choiceschange'));
+      this.#captions ??= new Captions(this.#host, this.#getOwner(), { warn, changed });
       this.#captions.sync();
     } catch (error) {
       warn(messageOf(error));

@@ -9,7 +9,7 @@ import {
   MEDIACTRLPLAYERCONTROLS_STEP,
   MEDIACTRLPLAYERCONTROLS_VOLUME,
 } from '../../player/constants.js';
-import type { Host } from './host.js';
+import type { MediaAttributes } from './attributes.js';
 import type { Size } from './size.js';
 
 export interface CreateOptions {
@@ -37,7 +37,10 @@ const CONTROL_TOKENS: Partial<Record<number, string>> = {
 
 export const toMilliseconds = (seconds?: number): number => (seconds === undefined ? -1 : Math.round(seconds * 1000));
 
-export function applyCreateOptions(host: Host, { parent, id, size, style = 0, backend, name }: CreateOptions): void {
+export function applyCreateOptions(
+  host: MediaAttributes,
+  { parent, id, size, style = 0, backend, name }: CreateOptions,
+): void {
   for (const [attribute, value] of Object.entries({ id, name, backend, width: size?.width, height: size?.height })) {
     if ((value ?? WX_DEFAULT) !== WX_DEFAULT) host.setAttribute(attribute, `${value}`);
   }
@@ -45,7 +48,7 @@ export function applyCreateOptions(host: Host, { parent, id, size, style = 0, ba
   parent?.append(host);
 }
 
-export function showControlGroups(host: Host, flags: number): boolean {
+export function showControlGroups(host: MediaAttributes, flags: number): boolean {
   const groups = CONTROL_TOKENS[flags];
   if (groups === undefined) return false;
   const { overlay } = parseControlTokens(host.getAttribute('controls'));

@@ -1,6 +1,6 @@
 import { define } from '../define.js';
 import { MediaPlayerControls } from './media-player-controls.js';
-import { watchActionHandlers } from '../../controls/media-keys.js';
+import { watchActionHandlers } from '../../extensions/media-session/page-actions.js';
 
 watchActionHandlers();
 define('media-player-controls', MediaPlayerControls);

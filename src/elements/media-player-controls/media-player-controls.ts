@@ -16,6 +16,7 @@ import { Timeline } from '../../controls/timeline/timeline.js';
 import { volumeStyles } from '../../controls/volume/styles.js';
 import { Volume } from '../../controls/volume/volume.js';
 import { ControlElement } from '../control-element.js';
+import { bringMediaKeys } from '../media-keys.js';
 import { barStyles } from './styles.js';
 
 /**
@@ -123,9 +124,9 @@ export class MediaPlayerControls extends ControlElement {
       groups: () => this.#tokens,
       hasGestures: () => this.#tokens.step,
       refuge: () => this.renderRoot.querySelector<HTMLElement>('[part=bar]'),
-      hasButtons: true,
       states,
     });
+    bringMediaKeys(binding);
   }
 
   /**

@@ -45,6 +45,7 @@ export default {
   backgroundNone: 'بلا',
   backgroundDefault: 'افتراضية',
   backgroundSolid: 'معتمة',
+  locked: 'التخطي غير متاح',
   saveFrame: 'حفظ هذا الإطار',
   recorder: 'مسجّل الصوت',
   record: 'تسجيل',

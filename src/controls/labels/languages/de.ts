@@ -45,6 +45,7 @@ export default {
   backgroundNone: 'Ohne',
   backgroundDefault: 'Standard',
   backgroundSolid: 'Deckend',
+  locked: 'Springen ist gesperrt',
   saveFrame: 'Einzelbild speichern',
   recorder: 'Audiorekorder',
   record: 'Aufnehmen',

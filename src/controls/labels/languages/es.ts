@@ -45,6 +45,7 @@ export default {
   backgroundNone: 'Ninguno',
   backgroundDefault: 'Normal',
   backgroundSolid: 'Opaco',
+  locked: 'No se puede saltar',
   saveFrame: 'Guardar este fotograma',
   recorder: 'Grabadora de sonido',
   record: 'Grabar',

@@ -45,6 +45,7 @@ export default {
   backgroundNone: 'Aucun',
   backgroundDefault: 'Normal',
   backgroundSolid: 'Opaque',
+  locked: 'Saut impossible',
   saveFrame: 'Enregistrer cette image',
   recorder: 'Enregistreur audio',
   record: 'Enregistrer',

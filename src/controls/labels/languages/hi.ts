@@ -45,6 +45,7 @@ export default {
   backgroundNone: 'कोई नहीं',
   backgroundDefault: 'सामान्य',
   backgroundSolid: 'अपारदर्शी',
+  locked: 'स्किप नहीं कर सकते',
   saveFrame: 'यह फ़्रेम सेव करें',
   recorder: 'साउंड रिकॉर्डर',
   record: 'रिकॉर्ड करें',

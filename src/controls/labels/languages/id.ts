@@ -45,6 +45,7 @@ export default {
   backgroundNone: 'Tanpa latar',
   backgroundDefault: 'Standar',
   backgroundSolid: 'Pekat',
+  locked: 'Tidak dapat dilewati',
   saveFrame: 'Simpan bingkai ini',
   recorder: 'Perekam suara',
   record: 'Rekam',

@@ -45,6 +45,7 @@ export default {
   backgroundNone: 'Nessuno',
   backgroundDefault: 'Normale',
   backgroundSolid: 'Opaco',
+  locked: 'Impossibile saltare',
   saveFrame: 'Salva questo fotogramma',
   recorder: 'Registratore audio',
   record: 'Registra',

@@ -45,6 +45,7 @@ export default {
   backgroundNone: 'なし',
   backgroundDefault: '標準',
   backgroundSolid: '不透明',
+  locked: 'スキップできません',
   saveFrame: 'このフレームを保存',
   recorder: 'サウンドレコーダー',
   record: '録音',

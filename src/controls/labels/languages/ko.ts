@@ -45,6 +45,7 @@ export default {
   backgroundNone: '없음',
   backgroundDefault: '기본',
   backgroundSolid: '불투명',
+  locked: '건너뛸 수 없음',
   saveFrame: '이 프레임 저장',
   recorder: '녹음기',
   record: '녹음',

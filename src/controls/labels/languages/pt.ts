@@ -45,6 +45,7 @@ export default {
   backgroundNone: 'Nenhum',
   backgroundDefault: 'Padrão',
   backgroundSolid: 'Opaco',
+  locked: 'Não é possível saltar',
   saveFrame: 'Salvar este quadro',
   recorder: 'Gravador de som',
   record: 'Gravar',

@@ -45,6 +45,7 @@ export default {
   backgroundNone: 'Нет',
   backgroundDefault: 'Обычный',
   backgroundSolid: 'Сплошной',
+  locked: 'Перемотка недоступна',
   saveFrame: 'Сохранить этот кадр',
   recorder: 'Диктофон',
   record: 'Записать',

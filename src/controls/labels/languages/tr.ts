@@ -45,6 +45,7 @@ export default {
   backgroundNone: 'Yok',
   backgroundDefault: 'Standart',
   backgroundSolid: 'Opak',
+  locked: 'Atlama kilitli',
   saveFrame: 'Bu kareyi kaydet',
   recorder: 'Ses kaydedici',
   record: 'Kaydet',

@@ -45,6 +45,7 @@ export default {
   backgroundNone: 'Không có',
   backgroundDefault: 'Mặc định',
   backgroundSolid: 'Nền đặc',
+  locked: 'Không thể tua',
   saveFrame: 'Lưu khung hình này',
   recorder: 'Máy ghi âm',
   record: 'Ghi âm',

@@ -45,6 +45,7 @@ export default {
   backgroundNone: '无',
   backgroundDefault: '默认',
   backgroundSolid: '不透明',
+  locked: '无法跳转',
   saveFrame: '保存此帧',
   recorder: '录音机',
   record: '录音',

@@ -45,6 +45,7 @@ export default {
   backgroundNone: '無',
   backgroundDefault: '預設',
   backgroundSolid: '不透明',
+  locked: '無法跳轉',
   saveFrame: '儲存這個影格',
   recorder: '錄音機',
   record: '錄音',

@@ -1,7 +1,7 @@
 import { JUST_BEFORE } from '../frames/frame-times.js';
 import { nextPaint } from '../frames/painter.js';
 import { unlessAborted } from '../util/abort.js';
-import { delay } from '../util/delay.js';
+import type { Clock } from '../util/clock.js';
 import type { Media } from './attempt.js';
 import type { Frames } from './frames.js';
 
@@ -13,116 +13,133 @@ const FASTEST_EXACT_SPEED = 2;
 const SMOOTHING = 0.5;
 const MOST_DELAY_SECONDS = 0.24;
 
-/** A player in a run. */
-export interface Rider {
+/** A player whose position is the clock's. */
+export interface ClockUser {
   readonly media: Media;
   /** The clock may not get past these for now. */
   readonly bounds: readonly [least: number, most: number];
+  readonly isHeld: boolean;
   advance(time: number, speed: number): void;
   fail(): void;
 }
 
-/** The clock of a shuttle, which shows the frames of one instant in all of its players. It keeps time by dropping frames. */
-export class ShuttleRun {
-  readonly #riders = new Set<Rider>();
+/** The clock of trick play, which shows the frames of one instant in all of its players. It keeps time by dropping frames. */
+export class TrickPlayClock {
+  readonly #users = new Set<ClockUser>();
+  readonly #clock: Clock;
   #speed = 0;
-  #position: number;
-  /** When the clock was at `#position`. It stands until the first frame shows, and while a player seeks. */
+  #position = 0;
+  /** When the clock was at `#position`. It stands until the first frame shows, and while a player seeks or is held. */
   #since?: number;
   /** Aborts when what is being decoded is no longer wanted. */
-  #leg = new AbortController();
+  #decoding = new AbortController();
   /** How long it takes to show a frame that is no key frame, in seconds. */
   #latency = 0;
   /** The position whose frames show. */
   #shown?: number;
 
-  constructor(time: number) {
-    this.#position = time;
+  constructor(clock: Clock) {
+    this.#clock = clock;
+  }
+
+  get isInUse(): boolean {
+    return this.#users.size > 0;
   }
 
   get time(): number {
-    const elapsed = this.#since === undefined ? 0 : (performance.now() - this.#since) / 1000;
+    const elapsed = this.#since === undefined ? 0 : (this.#clock.now() - this.#since) / 1000;
     return this.#within(this.#position + elapsed * this.#speed);
   }
 
-  board(rider: Rider, speed: number): void {
-    const isFirst = !this.#riders.size;
+  add(user: ClockUser, speed: number): void {
+    const isFirst = !this.#users.size;
     this.#position = this.time;
-    this.#since &&= performance.now();
-    if (Math.sign(speed) !== Math.sign(this.#speed) || !this.#riders.has(rider)) this.jumpTo(this.#position);
+    this.#since &&= this.#clock.now();
+    if (Math.sign(speed) !== Math.sign(this.#speed) || !this.#users.has(user)) this.jumpTo(this.#position);
     this.#speed = speed;
-    this.#riders.add(rider);
+    this.#users.add(user);
     if (!isFirst) return;
     void this.#keepTime();
     void this.#showFrames();
   }
 
-  leave(rider: Rider): void {
+  delete(user: ClockUser): void {
     this.#position = this.time;
-    this.#since &&= performance.now();
-    this.#riders.delete(rider);
-    this.#startLeg();
+    this.#since &&= this.#clock.now();
+    this.#users.delete(user);
+    this.#restartDecoding();
+  }
+
+  stand(): void {
+    this.#position = this.time;
+    this.#since = undefined;
   }
 
   jumpTo(time: number): void {
     this.#position = time;
     this.#since = undefined;
     this.#shown = undefined;
-    this.#startLeg();
+    this.#restartDecoding();
   }
 
-  #startLeg(): void {
-    this.#leg.abort();
-    this.#leg = new AbortController();
+  #restartDecoding(): void {
+    this.#decoding.abort();
+    this.#decoding = new AbortController();
+  }
+
+  #tick(): Promise<void> {
+    return new Promise((resolve) => this.#clock.after(TICK_MS, resolve));
   }
 
   #within(time: number): number {
-    const riders = [...this.#riders];
-    if (this.#speed < 0) return Math.max(time, ...riders.map(({ bounds }) => Math.min(bounds[0], this.#position)));
-    const longest = Math.max(this.#position, ...riders.map(({ media }) => media.playback.duration));
-    return Math.min(time, longest, ...riders.map(({ bounds }) => Math.max(bounds[1], this.#position)));
+    const users = [...this.#users];
+    if (this.#speed < 0) return Math.max(time, ...users.map(({ bounds }) => Math.min(bounds[0], this.#position)));
+    const longest = Math.max(this.#position, ...users.map(({ media }) => media.playback.duration));
+    return Math.min(time, longest, ...users.map(({ bounds }) => Math.max(bounds[1], this.#position)));
   }
 
   async #keepTime(): Promise<void> {
-    while (this.#riders.size) {
-      await delay(TICK_MS);
+    while (this.#users.size) {
+      await this.#tick();
       const { time } = this;
-      for (const rider of this.#riders) if (this.#since !== undefined) rider.advance(time, this.#speed);
+      for (const user of this.#users) if (this.#since !== undefined) user.advance(time, this.#speed);
     }
   }
 
   async #showFrames(): Promise<void> {
-    while (this.#riders.size) {
-      const { signal } = this.#leg;
-      const media = Array.from(this.#riders, (rider) => rider.media);
+    while (this.#users.size) {
+      const { signal } = this.#decoding;
+      const media = Array.from(this.#users, (user) => user.media);
       try {
         await unlessAborted(signal, this.#showNext(media, signal));
       } catch {
-        for (const rider of this.#riders) if (!signal.aborted) rider.fail();
+        for (const user of this.#users) if (!signal.aborted) user.fail();
       }
       // A frame that is painted over before the screen has it is lost.
-      await (document.hidden ? delay(TICK_MS) : nextPaint(document.documentElement));
+      const isPainted = !document.hidden && media.some(({ playback }) => playback.picture);
+      await (isPainted ? nextPaint(document.documentElement) : this.#tick());
     }
   }
 
   /** Backwards at normal speed, a short delay is made up for by showing the frames sooner. */
   async #withoutSkipping(time: number, frames?: Frames): Promise<number> {
     const shown = this.#shown ?? NaN;
-    const mayCatchUp = this.#speed < 0 && this.#speed >= -1 && shown - time < MOST_DELAY_SECONDS && !!frames?.shuttling;
+    const mayCatchUp = this.#speed < 0 && this.#speed >= -1 && shown - time < MOST_DELAY_SECONDS && !!frames?.trickPlay;
     return mayCatchUp ? Math.max(time, (await frames.describe(shown)).time / 1000 - JUST_BEFORE) : time;
   }
 
   async #showNext(all: readonly Media[], signal: AbortSignal): Promise<void> {
-    for (const { playhead } of all) while (playhead.seeking && !signal.aborted) await playhead.landing;
+    await Promise.all(all.map(({ playhead }) => playhead.settled()));
+    if (all.some(({ playhead }) => playhead.seeking) || [...this.#users].some(({ isHeld }) => isHeld)) return;
     const shown = all.filter(({ playback }) => playback.width);
     const frames = await Promise.all(shown.map(({ playhead }) => playhead.openFrames()));
     const speed = this.#speed;
-    const began = performance.now();
+    const began = this.#clock.now();
     const isFast = Math.abs(speed) > FASTEST_EXACT_SPEED && this.#since !== undefined;
     const lead = isFast ? this.#latency * speed : 0;
     const wanted = await this.#withoutSkipping(this.#within(this.time + lead), frames[0]);
     // A key frame is there at once, and serves if it is no further off than the very frame would be by the time it came.
-    const key = isFast ? await frames[0]?.shuttling?.keyFrameAt(wanted) : undefined;
+    const key = isFast ? await frames[0]?.trickPlay?.keyFrameAt(wanted) : undefined;
     const isKey = key !== undefined && wanted - key < Math.abs(lead) && key === this.#within(key);
     const time = isKey ? key : wanted;
     if (signal.aborted) return;
@@ -130,7 +147,7 @@ export class ShuttleRun {
     const paints = await Promise.all(
       shown.map(async ({ playhead, playback }, index) => {
         const at = playhead.clamp(time);
-        const paint = await frames[index]?.shuttling?.prepare(at, speed, playhead.beginSteps());
+        const paint = await frames[index]?.trickPlay?.prepare(at, speed, playhead.beginSteps());
         if (paint || signal.aborted) return paint;
         const seek = (): unknown => playback.seek(at, signal);
         return void (await (playhead.overlay?.liftAfter(seek) ?? seek()));
@@ -139,7 +156,7 @@ export class ShuttleRun {
     if (signal.aborted) return;
     for (const paint of paints) paint?.();
     this.#shown = time;
-    if (!isKey) this.#latency += ((performance.now() - began) / 1000 - this.#latency) * SMOOTHING;
-    this.#since ??= performance.now();
+    if (!isKey) this.#latency += ((this.#clock.now() - began) / 1000 - this.#latency) * SMOOTHING;
+    if (![...this.#users].some(({ isHeld }) => isHeld)) this.#since ??= this.#clock.now();
   }
 }

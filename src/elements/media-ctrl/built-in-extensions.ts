@@ -1,0 +1,40 @@
+import type { MediaCtrl } from '../../core.js';
+import { lock } from '../../extensions/lock/lock.js';
+import { markers } from '../../extensions/markers/markers.js';
+import { remember } from '../../extensions/remember/remember.js';
+import type { BuiltIn } from './extension-list.js';
+import { readLock } from './reflections.js';
+
+/** Which properties bring which extension. The group comes last, as it passes on what the other filters have decided. */
+export const BUILT_IN: readonly BuiltIn<MediaCtrl>[] = [
+  {
+    properties: ['markers'],
+    create: (player) => player.markers.length !== 0 && markers(player.markers),
+  },
+  {
+    properties: ['lockedFrom'],
+    create(player) {
+      const attribute = player.getAttribute('locked-from');
+      const unreadable = readLock(attribute) === undefined ? attribute! : undefined;
+      return player.lockedFrom !== null && lock(player.lockedFrom, unreadable);
+    },
+  },
+  {
+    properties: ['remember'],
+    startsInPage: true,
+    create: (player) => !!player.remember && remember(player.getAttribute('remember')!),
+  },
+  {
+    properties: ['resume', 'resumeStore'],
+    create: ({ resume: key }, clock) =>
+      !!key &&
+      import('../../extensions/resume/resume.js').then(({ resume }) => resume(key === true ? undefined : key, clock)),
+  },
+  {
+    properties: ['mediaGroup'],
+    startsInPage: true,
+    endsOutsidePage: true,
+    create: ({ mediaGroup }, clock) =>
+      !!mediaGroup && import('../../extensions/group/group.js').then(({ group }) => group(mediaGroup, clock)),
+  },
+];

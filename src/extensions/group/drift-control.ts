@@ -1,0 +1,71 @@
+import type { Clock } from '../../util/clock.js';
+import type { Member } from './member.js';
+
+const SAMPLE_MS = 20;
+/** Firefox moves `currentTime` in steps of about 40 ms, so the furthest of so many readings is the true one. */
+const SAMPLES = 5;
+/** A drift is made up for in about this long. */
+const CATCH_UP_MS = 300;
+/** Up to this, the rate is left alone. */
+const HARMLESS_MS = 4;
+/** The largest change of rate, as a share of it. */
+const MOST_CHANGE = { silent: 0.4, audible: 0.04 };
+/** From this far apart, a seek is quicker. */
+const FAR_MS = 750;
+/** Within these speeds a backend shuttles by itself. Beyond them the members share one clock, and cannot drift. */
+const [SLOWEST_SHUTTLE, FASTEST_SHUTTLE] = [1 / 16, 4];
+
+const isAudible = ({ player, context }: Member): boolean => !player.muted && player.volume > 0 && context.hasAudio;
+
+function canDrift({ player }: Member): boolean {
+  const speed = player.shuttleSpeed || 1;
+  return speed >= SLOWEST_SHUTTLE && speed <= FASTEST_SHUTTLE && player.can('seek') && player.can('rate');
+}
+
+/** Keeps playing members in step, by small changes of rate. The one that has sound is left alone. */
+export class DriftControl {
+  readonly #clock: Clock;
+  #members: readonly Member[] = [];
+  #cancelTimer?: () => void;
+  /** For each reading, where each member would have been at the clock's zero. */
+  #readings: number[][] = [];
+
+  constructor(clock: Clock) {
+    this.#clock = clock;
+  }
+
+  keepTogether(running: readonly Member[]): void {
+    const members = running.filter(canDrift);
+    if (members.length === this.#members.length && members.every((each) => this.#members.includes(each))) return;
+    for (const { context } of this.#members) context.trimRate(1);
+    this.#cancelTimer?.();
+    this.#members = members;
+    this.#readings = [];
+    if (members.length > 1) this.#readSoon();
+  }
+
+  #readSoon(): void {
+    this.#cancelTimer = this.#clock.after(SAMPLE_MS, () => {
+      this.#readSoon();
+      this.#read();
+    });
+  }
+
+  #read(): void {
+    const members = this.#members;
+    const master = members.find(isAudible) ?? members[0]!;
+    const rate = master.player.shuttleSpeed || master.player.playbackRate;
+    const elapsed = this.#clock.now() * rate;
+    this.#readings.push(members.map(({ time }) => time - elapsed));
+    if (this.#readings.length < SAMPLES) return;
+    const readings = this.#readings.splice(0);
+    const placeOf = (member: Member): number => Math.max(...readings.map((each) => each[members.indexOf(member)]!));
+    for (const member of members) {
+      const behind = (placeOf(master) - placeOf(member)) / rate;
+      if (Math.abs(behind) > FAR_MS) return void member.context.move(master.time, 'settle');
+      const most = isAudible(member) ? MOST_CHANGE.audible : MOST_CHANGE.silent;
+      const change = Math.abs(behind) > HARMLESS_MS ? Math.max(-most, Math.min(behind / CATCH_UP_MS, most)) : 0;
+      member.context.trimRate(1 + change);
+    }
+  }
+}

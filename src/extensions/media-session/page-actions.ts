@@ -1,0 +1,25 @@
+// Notes what the page has set in the Media Session itself, which that does not tell.
+
+/** By the name of an action, or `position`. */
+export const isPagesAction: Partial<Record<string, boolean>> = {};
+
+export function watchActionHandlers(): void {
+  const session = globalThis.navigator?.mediaSession as MediaSession | undefined;
+  if (!session) return;
+  const setActionHandler = session.setActionHandler.bind(session);
+  session.setActionHandler = (action, handler): void => {
+    setActionHandler(action, handler);
+    isPagesAction[action] = !!handler;
+  };
+}
+
+export function watchPosition(): void {
+  if ('position' in isPagesAction) return;
+  isPagesAction.position = false;
+  const session = navigator.mediaSession;
+  const setPositionState = session.setPositionState.bind(session);
+  session.setPositionState = (state): void => {
+    setPositionState(state);
+    isPagesAction.position = !!state;
+  };
+}

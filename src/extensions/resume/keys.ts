@@ -1,0 +1,67 @@
+// What media is known by. The keys are hashes, as any part of a URL may be a secret.
+
+/** A folder with a short word and number for a name, such as `lesson-3`. Any other may be a token that is renewed. */
+const PLAIN_FOLDER = /^[A-Z]?[a-z]{0,11}[-_]?\d{0,4}$/;
+
+export interface Media {
+  /** The value of `resume`, if it has one. */
+  readonly key?: string;
+  readonly url: string;
+  readonly fileName?: string;
+  /** In seconds. */
+  readonly duration: number;
+  /** The URLs of the player's playlist, if it has one. */
+  readonly playlist?: readonly string[];
+}
+
+export interface Keys {
+  /** For `localStorage`, which has an entry for the same media if it has one of these. The most exact comes first. */
+  readonly all: readonly string[];
+  /** What an entry that was migrated from format 1 has. */
+  readonly migrated: string;
+  /** The one key for a page's own store. */
+  readonly single: string;
+}
+
+/** FNV-1a with 64 bits. `crypto.subtle` is missing on plain HTTP. */
+export function hash(text: string): string {
+  let value = 0xcbf29ce484222325n;
+  for (const byte of new TextEncoder().encode(text))
+    value = BigInt.asUintN(64, (value ^ BigInt(byte)) * 0x100000001b3n);
+  return value.toString(16).padStart(16, '0');
+}
+
+export const migratedKey = (keyOfFormat1: string): string => hash(`1 ${keyOfFormat1}`);
+
+/** The URL whole, without its query, and also without the folders that may be tokens. */
+function formsOf(address: string): [whole: string, path: string, plainPath: string] {
+  const { origin, pathname, search } = new URL(address);
+  const plain = pathname
+    .split('/')
+    .map((name, index, all) => (index === all.length - 1 || PLAIN_FOLDER.test(name) ? name : '*'));
+  return [origin + pathname + search, origin + pathname, origin + plain.join('/')];
+}
+
+/** Gives nothing for media that has no name, or no end. */
+export function keysOf({ key, url, fileName, duration, playlist }: Media): Keys | undefined {
+  if (!duration || !isFinite(duration)) return undefined;
+  if (key && !playlist) return { all: [hash(key)], migrated: migratedKey(key), single: key };
+  const prefix = key ?? Math.round(duration);
+  const named = (all: string[], single: string, name: string): Keys => ({
+    all: all.map(hash),
+    migrated: migratedKey(`${prefix} ${name}`),
+    single: key ? `${key} ${hash(single)}` : hash(single),
+  });
+  if (!url.startsWith('http'))
+    return fileName ? named([`${prefix} ${fileName}`], `${prefix} ${fileName}`, fileName) : undefined;
+
+  const [whole, path, plainPath] = formsOf(url);
+  // What another item of the playlist has too does not tell the two apart.
+  const others = (playlist ?? []).map(formsOf).filter(([other]) => other !== whole);
+  const isOwn = (form: string, index: number): boolean => others.every((other) => other[index] !== form);
+  // The whole URL goes without the duration, which an inserted advert changes.
+  const all = [`${key ?? ''} url ${whole}`];
+  if (isOwn(path, 1)) all.push(`${prefix} ${path}`);
+  if (isOwn(plainPath, 2) && plainPath !== path) all.push(`${key ?? ''} ${duration.toFixed(1)} ${plainPath}`);
+  return named(all, whole === plainPath ? all[0]! : all.at(-1)!, path);
+}

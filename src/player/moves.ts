@@ -1,0 +1,199 @@
+import { END_TOLERANCE_SECONDS } from '../util/time-ranges.js';
+import type { Media } from './attempt.js';
+import type { Dispatcher } from './dispatcher.js';
+import { MediaLockedEvent, MediaSeekEvent } from './events.js';
+import type { Move, MoveCause, SeekCause } from './extension.js';
+import type { Extensions, Instance } from './extensions.js';
+import { PlayedRanges } from './played-ranges.js';
+import type { Playhead } from './playhead.js';
+
+/**
+ * How the playhead came to be where it is: `untouched` since the load, `moved` by playback or a seek, `rewound` by
+ * `stop()`, or rewound because playback has `finished`. Unless it has moved, it follows the start position.
+ */
+export type Progress = 'untouched' | 'moved' | 'rewound' | 'finished';
+
+/** During a seek, an engine may correct the position by this much to get over a gap. */
+const CORRECTION_SECONDS = 1;
+
+/** The player makes these moves by itself, so they fire no `media-seek`. A point at their target is still to come. */
+export const isToStart = (cause: MoveCause): boolean => cause === 'start' || cause === 'rewind';
+
+interface Owner {
+  readonly media?: Media;
+  readonly state: string;
+  /** Called before the playhead has moved. */
+  moving(move: Move, playedTo?: number): void;
+}
+
+interface MoveOptions {
+  /** The extension that makes the move, whose own hooks are left out. */
+  readonly by?: Instance;
+  /** Playback counts as having come this far before the move. */
+  readonly playedTo?: number;
+  /** Called when the backend has been told, unless a newer move comes before that. */
+  readonly onBegun?: () => void;
+}
+
+/** The one path of every move: `ask` applies the limit, the filters and `media-seek`, and `make` moves. In seconds. */
+export class Moves {
+  readonly played = new PlayedRanges();
+  progress: Progress = 'untouched';
+  /** Resolves when the extensions have followed the newest step. */
+  followed?: Promise<unknown>;
+  readonly #owner: Owner;
+  readonly #extensions: Extensions;
+  readonly #events: Dispatcher;
+  #last?: Move;
+  /** A move that a filter or a handler makes is not put to it again. */
+  #isFiltering = false;
+  #isAskingPage = false;
+  #isTellingOfLimit = false;
+
+  constructor(owner: Owner, extensions: Extensions, events: Dispatcher) {
+    this.#owner = owner;
+    this.#extensions = extensions;
+    this.#events = events;
+  }
+
+  /** Playback gets no further. */
+  get playbackLimit(): number {
+    return this.#extensions.lowest('limit');
+  }
+
+  /** A move gets no further. */
+  get limit(): number {
+    return Math.min(this.playbackLimit, this.#extensions.lowest('seekLimit'));
+  }
+
+  get isAskingPage(): boolean {
+    return this.#isAskingPage;
+  }
+
+  setProgress(progress: Progress): void {
+    this.progress = progress;
+  }
+
+  notePlayed(): void {
+    const { media, state } = this.#owner;
+    if (media) this.played.note(media, state === 'playing');
+  }
+
+  /** Gives the target that is allowed, and whether the limit has cut it short. Gives nothing for a refusal. */
+  ask(playhead: Playhead, move: Move<SeekCause>, by?: Instance): { to: number; isLimited: boolean } | undefined {
+    let isLimited = false;
+    const within = (time: number): number => {
+      const [wanted, limit] = [playhead.clamp(time), this.limit];
+      isLimited = wanted > limit;
+      return Math.min(wanted, limit);
+    };
+    let to: number | undefined = within(move.to);
+    if (!this.#isFiltering && isFinite(to)) {
+      this.#isFiltering = true;
+      to = this.#extensions.filterSeek({ ...move, to }, within, by);
+      this.#isFiltering = false;
+    }
+    if (to === undefined || !isFinite(to)) return undefined;
+    return isToStart(move.cause) || this.#askPage(move.from, to) ? { to, isLimited } : undefined;
+  }
+
+  make(time: number, cause: MoveCause, options: MoveOptions = {}): void {
+    const { playhead } = this.#owner.media!;
+    const { seeking, isStepping, time: from } = playhead;
+    const isSettle = cause === 'settle';
+    if (isSettle && !playhead.canSeek) return;
+    const to = playhead.clamp(Math.min(time, isSettle ? this.playbackLimit : this.limit));
+    if (isSettle && !seeking) {
+      this.played.settle(from, to);
+      playhead.countAsAt(to, true);
+      this.notePlayed();
+    }
+    const { onBegun } = options;
+    const isOnItsWay = seeking && !isStepping && !onBegun;
+    // A `settle` seeks all the same, as a paused `<video>` may show a neighbour of the frame at its position.
+    const isThere = from === to && (isSettle ? isOnItsWay : isToStart(cause) && (isOnItsWay || !seeking));
+    this.#commit({ from, to, cause }, options, () => {
+      if (!isThere) return playhead.seek(to, { isStep: cause === 'step', onBegun });
+      if (isSettle) return;
+      playhead.cancelSteps();
+      this.#events.queue('timeupdate');
+      onBegun?.();
+    });
+  }
+
+  /** Asks, and then moves. Gives what `ask` does. */
+  seek(time: number, cause: SeekCause, from?: number, options?: MoveOptions): ReturnType<Moves['ask']> {
+    const { media } = this.#owner;
+    if (!media) return undefined;
+    const { playhead } = media;
+    const isNewest = playhead.seeks.mark();
+    const allowed = this.ask(playhead, { from: from ?? playhead.time, to: time, cause });
+    if (!allowed || media !== this.#owner.media) return undefined;
+    // A move that a handler has made is the newer.
+    if (!isNewest()) return { to: playhead.time, isLimited: false };
+    this.make(allowed.to, cause, options);
+    return allowed;
+  }
+
+  /** A step has found its frame. Tells whether it may go there, and has then called `begin`. */
+  aimStep(time: number, begin: () => void): boolean {
+    const { playhead } = this.#owner.media!;
+    const move = { from: playhead.time, to: time, cause: 'step' } as const;
+    const isNewest = playhead.seeks.mark();
+    const allowed = time > this.limit ? undefined : this.ask(playhead, move);
+    if (time > this.limit) this.tellOfLimit();
+    if (!allowed || !isNewest() || playhead !== this.#owner.media?.playhead) return false;
+    const isRedirected = Math.abs(allowed.to - playhead.clamp(time)) > END_TOLERANCE_SECONDS;
+    if (isRedirected) this.make(allowed.to, 'step');
+    else this.#commit(move, {}, begin);
+    return !isRedirected;
+  }
+
+  /** A backend of the page's own does not tell the target of a step, which is then known only when it has landed. */
+  landed(): void {
+    const { from, to, cause } = this.#last ?? {};
+    const { time } = this.#owner.media!.playhead;
+    const wasBlind = cause === 'step' && from === to && Math.abs(time - to!) > END_TOLERANCE_SECONDS;
+    if (wasBlind) this.#commit({ from: to!, to: time, cause }, {}, () => {});
+  }
+
+  /** Something outside the player has sought. Gives what `ask` does. A refused move is taken back. */
+  follow(time: number): ReturnType<Moves['ask']> {
+    const { playhead } = this.#owner.media!;
+    const { lastTime } = this.played;
+    const cause = playhead.seeking ? this.#last?.cause : undefined;
+    this.played.interrupt();
+    // In the middle of a rewind, that may be an engine that finds its start.
+    if (cause && (isToStart(cause) || Math.abs(time - lastTime) < CORRECTION_SECONDS))
+      return void this.make(time, cause);
+    const isNewest = playhead.seeks.mark();
+    const allowed = playhead.canSeek ? this.seek(time, 'seek', lastTime) : undefined;
+    if (!allowed && isNewest() && playhead === this.#owner.media?.playhead) this.make(lastTime, 'settle');
+    return allowed;
+  }
+
+  tellOfLimit(): void {
+    // A handler that plays or seeks runs into the same limit.
+    if (this.#isTellingOfLimit) return;
+    this.#isTellingOfLimit = true;
+    this.#events.fire(new MediaLockedEvent());
+    this.#isTellingOfLimit = false;
+  }
+
+  #askPage(from: number, to: number): boolean {
+    if (this.#isAskingPage) return true;
+    this.#isAskingPage = true;
+    const isAllowed = this.#events.fire(new MediaSeekEvent(Math.round(from * 1000), Math.round(to * 1000)));
+    this.#isAskingPage = false;
+    return isAllowed;
+  }
+
+  #commit(move: Move, { by, playedTo }: MoveOptions, begin: () => void): void {
+    const { media } = this.#owner;
+    this.#last = move;
+    if (move.cause !== 'settle' && !isToStart(move.cause)) this.progress = 'moved';
+    this.#owner.moving(move, playedTo);
+    begin();
+    this.followed = this.#extensions.moved(move, () => this.#last === move && media === this.#owner.media, by);
+  }
+}

@@ -1,0 +1,205 @@
+import type { Clock } from '../util/clock.js';
+import type { Media } from './attempt.js';
+import type { Dispatcher } from './dispatcher.js';
+import { LastFrameWatch } from './last-frame.js';
+import type { Moves } from './moves.js';
+import type { Output } from './output.js';
+import { limitPoint, pointsOfHooks, RANKS, stopPoint, type PointSources, type TimedPoint } from './points.js';
+
+/** A `<video>` shows frames a little ahead of its clock, and takes a moment to pause. So an exact point comes this much early. */
+const LEAD_SECONDS = 0.035;
+/** The same for a loop, whose last frame has to show first, if the browser does not tell sooner that it has. */
+const LEAST_LEAD_SECONDS = 0.01;
+/** Above this rate a screen cannot show every frame, so a loop does not wait for its last. */
+const FASTEST_WHOLE_RATE = 2;
+/** A loop does not wait out a last frame that is shorter than this, as it stays on screen during the rewind. */
+const SHORT_FRAME_SECONDS = 0.045;
+/** The frames are followed for so long before the end of a loop. */
+const APPROACH_SECONDS = 0.4;
+/** Timers overflow after 24 days, and clocks drift. */
+const LONGEST_WAIT_MS = 60_000;
+/** Browsers round a position by less than this. */
+const ROUNDING_SECONDS = 0.0005;
+
+type Place = Pick<TimedPoint, 'time' | 'rank'>;
+
+interface Owner extends PointSources {
+  readonly media?: Media;
+  readonly output: Output;
+  readonly moves: Moves;
+  readonly events: Dispatcher;
+  readonly clock: Clock;
+}
+
+/** Acts on the points that playback crosses, in either direction: once each, and in order. */
+export class PointTimer {
+  readonly #player: Owner;
+  readonly #lastFrame = new LastFrameWatch(() => this.check());
+  /** -1 while playback runs backwards. */
+  #direction = 1;
+  /** In the order in which playback meets them, and the index of the first that lies ahead. */
+  #points: TimedPoint[] = [];
+  #next = 0;
+  /** Playback has come this far since the last seek, and no point up to there is due. */
+  #passed: Place = { time: 0, rank: Infinity };
+  /** Points that playback counts as having crossed, and that have yet to be acted on. */
+  #overdue: TimedPoint[] = [];
+  #isActing = false;
+  #cancelTimer?: () => void;
+
+  constructor(player: Owner) {
+    this.#player = player;
+  }
+
+  /** The time of the next point at which playback may have to rest. */
+  get nextExactTime(): number | undefined {
+    return this.#nextExact()?.time;
+  }
+
+  /** To be called when the position has jumped. A point just there is due only if that is the start. */
+  jumpedTo(time: number, isStart = false): void {
+    this.#passed = { time: time + this.#direction * (isStart ? -ROUNDING_SECONDS : ROUNDING_SECONDS), rank: Infinity };
+    this.#lastFrame.reset();
+    this.#findNext();
+  }
+
+  /** Counts the points up to a time as crossed. They are acted on when the present command has returned. */
+  playedTo(time: number): void {
+    const isCrossed = (point?: TimedPoint): boolean =>
+      point?.rank === RANKS.hooks && this.#distance(time, point.time) <= ROUNDING_SECONDS;
+    if (isCrossed(this.#points[this.#next])) this.#player.events.defer(() => this.check());
+    while (isCrossed(this.#points[this.#next])) this.#overdue.push(this.#takeNext());
+  }
+
+  /** To be called when any of the points may have changed. `since` is where playback was then. */
+  update(since = this.#player.media?.playhead.time ?? 0): void {
+    const direction = this.#direction;
+    // What has been added behind the position is not crossed. What was due there already still is.
+    const next = (this.#points[this.#next]?.time ?? direction * Infinity) - direction * ROUNDING_SECONDS;
+    const time = this.#distance(since, next) < 0 ? next : since;
+    if (this.#distance(this.#passed.time, time) > 2 * ROUNDING_SECONDS) this.#passed = { time, rank: Infinity };
+    this.#list();
+    this.schedule();
+  }
+
+  /** Acts on all that is due. */
+  check(): void {
+    if (this.#isActing) return;
+    this.#isActing = true;
+    try {
+      do for (const point of this.#overdue.splice(0)) point.reached();
+      while (this.#actOnNext());
+    } finally {
+      this.#isActing = false;
+    }
+    this.schedule();
+  }
+
+  /** To be called when the clock starts, stops or turns. `timeupdate` would be up to a quarter of a second late. */
+  schedule(): void {
+    const { media, transport, output, clock } = this.#player;
+    this.#cancelTimer?.();
+    if (Math.sign(output.actualRate) !== this.#direction) this.#turn();
+    // Trick play looks at the points with each tick of its own clock.
+    if (!media || !this.#isRunning || transport.waiting || media.playhead.clock) return;
+    const { shownTime } = media.playhead;
+    const waits = [this.#points[this.#next], this.#nextExact(), limitPoint(this.#player)].map((point) => {
+      if (!point) return Infinity;
+      const left = (point.time - shownTime) / output.actualRate;
+      const leads = point.isEndOfLoop ? [APPROACH_SECONDS, LEAD_SECONDS, LEAST_LEAD_SECONDS] : [];
+      return left - (leads.find((lead) => lead < left) ?? (point.exact ? LEAD_SECONDS : 0));
+    });
+    const wait = Math.max(1, Math.ceil(Math.min(...waits) * 1000));
+    if (wait < Infinity) this.#cancelTimer = clock.after(Math.min(wait, LONGEST_WAIT_MS), () => this.check());
+  }
+
+  get #isRunning(): boolean {
+    const { media, transport } = this.#player;
+    return transport.state === 'playing' && !transport.holds.isHeld && media?.playhead.seeking === false;
+  }
+
+  /** How far playback has to go from one time to another. */
+  #distance(from: number, to: number): number {
+    return (to - from) * this.#direction;
+  }
+
+  readonly #compare = (a: Place, b: Place): number => this.#distance(b.time, a.time) || a.rank - b.rank;
+
+  #turn(): void {
+    this.#direction = -this.#direction;
+    this.jumpedTo(this.#player.media?.playhead.time ?? 0);
+    this.#list();
+  }
+
+  #list(): void {
+    const player = this.#player;
+    const stop = this.#direction > 0 && stopPoint(player);
+    this.#points = player.media
+      ? pointsOfHooks(player)
+          .concat(stop || [])
+          .sort(this.#compare)
+      : [];
+    this.#findNext();
+  }
+
+  #findNext(): void {
+    const index = this.#points.findIndex((point) => this.#compare(point, this.#passed) > 0);
+    this.#next = index < 0 ? this.#points.length : index;
+  }
+
+  #takeNext(): TimedPoint {
+    const point = this.#points[this.#next++]!;
+    this.#passed = point;
+    return point;
+  }
+
+  #nextExact(): TimedPoint | undefined {
+    for (let index = this.#next; index < this.#points.length; index++) {
+      if (this.#points[index]!.exact) return this.#points[index];
+    }
+    return undefined;
+  }
+
+  /** Tells whether it did. Each handler may have paused, sought or loaded. */
+  #actOnNext(): boolean {
+    const { media } = this.#player;
+    if (!media || !this.#isRunning) return false;
+    const limit = this.#direction > 0 ? limitPoint(this.#player) : undefined;
+    const [exact] = [this.#nextExact(), limit].filter((each) => !!each).sort(this.#compare);
+    const isExactDue = !!exact && this.#isDue(exact, media);
+    const point = this.#points[this.#next];
+    if (!point || (limit && this.#compare(limit, point) < 0)) {
+      if (isExactDue) limit?.reached();
+      return false;
+    }
+    // The points just before an exact one go ahead of it.
+    const isCrossed = !point.exact && this.#distance(media.playhead.shownTime, point.time) <= ROUNDING_SECONDS;
+    if (isExactDue || isCrossed) this.#reach(this.#takeNext(), media);
+    return isExactDue || isCrossed;
+  }
+
+  /** While an exact point is acted on, the position is pinned to its time, so that a pause or a hold rests there. */
+  #reach({ time, exact, rank, reached }: TimedPoint, { playhead }: Media): void {
+    const player = this.#player;
+    const least = this.#direction > 0 ? time : 0;
+    playhead.countAsAt(exact ? time : least, exact);
+    player.moves.notePlayed();
+    reached();
+    if (playhead.isPinned) playhead.countAsAt(least);
+    // A point that pauses at the limit has run into that too, unless its handler has moved either.
+    const isAtLimit = rank === RANKS.hooks && limitPoint(player)?.time === time && playhead.time === time;
+    if (isAtLimit && player.transport.state === 'paused') player.moves.tellOfLimit();
+  }
+
+  #isDue({ time, isEndOfLoop }: TimedPoint, media: Media): boolean {
+    const rate = this.#player.output.actualRate;
+    const left = (time - media.playhead.shownTime) / rate;
+    // The clock of trick play stops exactly at the point.
+    if (media.playhead.clock) return left * Math.abs(rate) <= ROUNDING_SECONDS;
+    if (!isEndOfLoop || rate > FASTEST_WHOLE_RATE || left > APPROACH_SECONDS) return left <= LEAD_SECONDS;
+    const last = this.#lastFrame.lastBefore(time, media);
+    if (last === undefined) return left <= LEAST_LEAD_SECONDS;
+    // Firefox's clock may be a whole frame behind its picture.
+    return left <= LEAD_SECONDS || (time - last) / rate <= SHORT_FRAME_SECONDS;
+  }
+}

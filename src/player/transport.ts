@@ -1,0 +1,402 @@
+import { isTag } from '../util/dom.js';
+import { MediaCtrlError } from '../util/errors.js';
+import { Revision } from '../util/revision.js';
+import { END_TOLERANCE_SECONDS } from '../util/time-ranges.js';
+import type { Media } from './attempt.js';
+import type { Dispatcher } from './dispatcher.js';
+import {
+  MediaFinishedEvent,
+  MediaPauseEvent,
+  MediaPlayEvent,
+  MediaStateChangedEvent,
+  MediaStopEvent,
+  MediaWarningEvent,
+  type MediaState,
+  type StopReason,
+} from './events.js';
+import type { MoveCause } from './extension.js';
+import type { Step } from './frames.js';
+import { Holds } from './holds.js';
+import type { Load } from './load.js';
+import type { MediaElements } from './media-elements.js';
+import type { Moves } from './moves.js';
+
+/** Playback that is no further than this past a limit has only overshot it. */
+const OVERSHOOT_SECONDS = 0.035;
+
+export interface TransportHost {
+  readonly loop: boolean;
+  /** In ms. */
+  readonly startPosition: number;
+}
+
+interface Owner {
+  readonly load?: Load;
+  readonly media?: Media;
+  start(): Promise<boolean>;
+  /** Runs before the events of a change, so that the view is current when they fire. */
+  changed(): void;
+  /** Acts on the points that are due. */
+  checkPoints(): void;
+  endTrickPlay(): void;
+}
+
+/**
+ * The one state machine: states, the order of their events, the veto, rewind and loop. Any handler or hook may call back
+ * in, so after each of them the code checks that it has not been overtaken.
+ */
+export class Transport {
+  state: MediaState = 'stopped';
+  /** That of trick play, or 0. */
+  speed = 0;
+  /** The backend has run out of data. */
+  isStarved = false;
+  /** It is starved, or a hold shows as a wait. */
+  waiting = false;
+  readonly holds = new Holds(() => this.#followHolds());
+
+  readonly #owner: Owner;
+  readonly #host: TransportHost;
+  readonly #moves: Moves;
+  readonly #events: Dispatcher;
+  readonly #elements: MediaElements;
+  /** Advances with each change of state and of load. */
+  readonly #changes = new Revision();
+  /** Advances with each call that withdraws a `play()` which a backend has not yet answered. */
+  readonly #halts = new Revision();
+  /** Playback was interrupted before the stop sequence. If that was at the end, `play()` does not start over. */
+  #isStopDue = false;
+  #wasHeld = false;
+  #wasPaused = true;
+
+  constructor(owner: Owner, host: TransportHost, moves: Moves, events: Dispatcher, elements: MediaElements) {
+    this.#owner = owner;
+    this.#host = host;
+    this.#moves = moves;
+    this.#events = events;
+    this.#elements = elements;
+  }
+
+  /** As on `<video>`, a `play()` that waits for the load already counts. */
+  get paused(): boolean {
+    return this.state !== 'playing' && this.#owner.load?.intent !== 'play';
+  }
+
+  /** The backend is to stay paused, although the state may be `playing`. */
+  get isBackendHeld(): boolean {
+    return this.holds.isHeld || !!this.#media?.playhead.clock;
+  }
+
+  play(): Promise<boolean> {
+    this.setSpeed(0);
+    return this.startPlaying();
+  }
+
+  /** As `play()`, but trick play goes on. */
+  async startPlaying(): Promise<boolean> {
+    const { load, media } = this.#owner;
+    if (!load) return false;
+    this.#gainRightToPlay();
+    load.intend(media ? 'none' : 'play');
+    if (!media) {
+      this.#announce();
+      return (await this.#owner.start()) && (load.played ?? false);
+    }
+    if (this.state === 'playing') return true;
+    if (this.#isAtLimit) {
+      this.#isStopDue = true;
+      this.#halt();
+      this.#moves.tellOfLimit();
+      return false;
+    }
+
+    const isStillWanted = this.#halts.mark();
+    const { playback, playhead } = media;
+    playhead.cancelSteps();
+    if (playback.duration && playhead.atEnd && !this.#isStopDue && !this.holds.isHeld) this.rewind();
+    if (!isStillWanted()) return false;
+    // The clock may have moved on by the time the state has changed.
+    this.#moves.played.note(media, true);
+    playhead.overlay?.liftForPlay();
+    // A still has nothing to play.
+    const answer = !!playback.duration && this.run();
+    // Awaited only if need be: as on `<video>`, `paused` is false when `play()` returns.
+    const isRunning = typeof answer === 'boolean' ? answer : await answer;
+    if (!isRunning || !isStillWanted()) {
+      this.#announce();
+      return false;
+    }
+    this.enterPlaying();
+    if (playhead.atEnd) this.#events.defer(() => this.goOn());
+    return true;
+  }
+
+  /** The change of state alone, for a backend that is not to be started. */
+  enterPlaying(): void {
+    this.#moves.setProgress('moved');
+    if (this.#enter('playing', new MediaPlayEvent()) && !this.waiting) this.#events.queue('playing');
+  }
+
+  /** Tells the backend to play, and whether it does. */
+  run(): boolean | Promise<boolean> {
+    const { playback, playhead } = this.#media!;
+    // It is told when the seek has landed, or the hold has ended.
+    if (this.isBackendHeld || playhead.isLeavingEnd || playhead.atEnd) return true;
+    const isStillWanted = this.#halts.mark();
+    const refused = (reason: unknown): false => {
+      if (isStillWanted()) this.#playRefused(reason);
+      return false;
+    };
+    try {
+      const starting = playback.play();
+      return starting ? starting.finally(() => this.#events.backPressure).then(() => true, refused) : true;
+    } catch (reason) {
+      return refused(reason);
+    }
+  }
+
+  /** Has playback go on after a seek, a hold or a pause that was not the player's. */
+  goOn(): void {
+    if (this.state !== 'playing' || !this.#media) return;
+    if (this.#media.playhead.atEnd) this.reachEnd();
+    else void this.run();
+  }
+
+  pause(): boolean {
+    const hasMedia = !!this.#media;
+    this.#rest();
+    this.#halt();
+    if (this.state === 'playing') this.#enter('paused', new MediaPauseEvent());
+    return hasMedia;
+  }
+
+  stop(): boolean {
+    this.#halt();
+    const media = this.#media;
+    if (!media) return false;
+    const moves = this.#moves;
+    const { playback } = media;
+    if (moves.progress === 'moved') moves.setProgress('rewound');
+    // The rewind may have to wait for another seek, and a `play()` may come meanwhile.
+    this.rewind(playback.hangUp && ((): unknown => moves.progress === 'moved' || playback.hangUp?.()));
+    if (media === this.#media) this.#enter('stopped', new MediaStopEvent('manual'));
+    return true;
+  }
+
+  finish(): void {
+    const media = this.#media;
+    this.#halt();
+    this.rewind();
+    if (!media || media !== this.#media) return;
+    this.#moves.setProgress('finished');
+    if (this.#enter('stopped', new MediaFinishedEvent())) this.#events.queue('ended');
+  }
+
+  rewind(onBegun?: () => void): void {
+    if (!this.#moves.seek(this.#host.startPosition / 1000, 'rewind', undefined, { onBegun })) onBegun?.();
+  }
+
+  /** Returns the clamped target, or nothing if there is no media to seek in or the seek was refused. */
+  seek(time: number): number | undefined {
+    return this.#media?.playhead.canSeek ? this.meetLimit(this.#moves.seek(time, 'seek')) : undefined;
+  }
+
+  /** Takes the outcome of a seek, and gives its target. */
+  meetLimit(seek: ReturnType<Moves['ask']>): number | undefined {
+    if (seek?.isLimited && this.#isAtLimit) this.pause();
+    if (seek?.isLimited) this.#moves.tellOfLimit();
+    return seek?.to;
+  }
+
+  async step(step: Step): Promise<boolean> {
+    const media = this.#media;
+    this.pause();
+    // A handler of the pause may have loaded or played.
+    if (!media || this.#media !== media || this.state === 'playing') return false;
+    this.#moves.setProgress('moved');
+    const hasArrived = await media.playhead.step(step);
+    if (this.#moves.followed) await this.#moves.followed;
+    return hasArrived;
+  }
+
+  setSpeed(speed: number): void {
+    if (speed === this.speed) return;
+    if (speed) this.#gainRightToPlay();
+    this.#changeSpeed(speed);
+    this.#owner.changed();
+  }
+
+  setStarved(isStarved: boolean): void {
+    this.isStarved = isStarved && !this.#media?.playhead.clock;
+    const waiting = this.isStarved || this.holds.isWaiting;
+    if (waiting !== this.waiting && this.#media) {
+      if (!waiting) this.#events.queue('canplay');
+      if (this.state === 'playing') this.#events.queue(waiting ? 'waiting' : 'playing');
+    }
+    this.waiting = waiting;
+    this.#owner.changed();
+  }
+
+  /** To be called before each move. */
+  noteMove(cause: MoveCause): void {
+    if (cause !== 'settle') this.#isStopDue = false;
+    else this.#isStopDue ||= this.state === 'playing' && !this.holds.isHeld;
+  }
+
+  /** Takes back a position that lies beyond a limit. */
+  enforceLimit(): void {
+    const playhead = this.#media?.playhead;
+    const isRunning = this.state === 'playing' && !playhead?.clock && !playhead?.seeking;
+    const limit = isRunning ? this.#moves.playbackLimit : this.#moves.limit;
+    if (playhead && playhead.time > limit + END_TOLERANCE_SECONDS) this.restAtLimit(limit);
+  }
+
+  restAtLimit(limit: number): void {
+    const moves = this.#moves;
+    const { playback, playhead } = this.#media!;
+    const jump = moves.progress === 'moved' ? 'seek' : 'start';
+    const cause = playhead.time > limit + OVERSHOOT_SECONDS ? jump : 'settle';
+    playback.pause();
+    playhead.countAsAt(Math.min(limit, playback.duration), true);
+    moves.make(limit, cause);
+    this.pause();
+    moves.tellOfLimit();
+  }
+
+  reachEnd(): void {
+    const media = this.#media;
+    const isDue = (): boolean =>
+      this.state === 'playing' && media === this.#media && !media?.playhead.seeking && this.speed >= 0;
+    if (!media || !isDue()) return;
+    if (isFinite(media.playback.duration) && !media.isCutShort) media.playhead.countAsAt(media.playback.duration);
+    // A late timer may have left a point near the end, and an extension may hold playback here.
+    this.#owner.checkPoints();
+    this.#owner.changed();
+    if (!isDue() || this.holds.isHeld) return;
+    if (media.isCutShort) return this.#owner.load?.giveUp(new MediaCtrlError('decode', 'The file is cut short.'));
+    if (this.#isAtLimit) return this.restAtLimit(this.#moves.playbackLimit);
+    this.setSpeed(0);
+    if (isDue()) this.offerStop('end');
+  }
+
+  /** The stop sequence. */
+  offerStop(reason: StopReason): void {
+    const { playhead } = this.#media!;
+    const { time } = playhead;
+    const hasNotSought = playhead.seeks.mark();
+    const isUnchanged = this.#changes.mark();
+    this.#isStopDue = false;
+    const isVetoed = !this.#events.fire(new MediaStopEvent(reason));
+    // A handler that loaded, stopped or played anew has settled the matter. Pausing alone is no veto.
+    if (!isUnchanged() && this.state !== 'paused') return;
+    if (isVetoed) {
+      if (reason === 'end' && (hasNotSought() || playhead.atEnd)) this.pause();
+      return;
+    }
+    const rewind = { from: playhead.time, to: this.#host.startPosition / 1000, cause: 'rewind' } as const;
+    const start = this.#host.loop ? this.#moves.ask(playhead, rewind)?.to : undefined;
+    if (playhead !== this.#media?.playhead) return;
+    // A loop of no length would never end.
+    if (start !== undefined && start < time - END_TOLERANCE_SECONDS) this.#moves.make(start, 'rewind');
+    else this.finish();
+  }
+
+  /** To be called when the media has gone. */
+  reset(): void {
+    this.#changeSpeed(0);
+    this.isStarved = false;
+    this.waiting = this.holds.isWaiting;
+    this.#isStopDue = false;
+    this.#moves.setProgress('untouched');
+    this.#changes.advance();
+    this.#halts.advance();
+    this.#enter('stopped');
+  }
+
+  /** For media that was paused when it failed, and has been opened again. */
+  restorePause(): void {
+    if (this.state === 'stopped') this.#enter('paused');
+  }
+
+  get #media(): Media | undefined {
+    return this.#owner.media;
+  }
+
+  /** Playback cannot go on from here. */
+  get #isAtLimit(): boolean {
+    const playhead = this.#media?.playhead;
+    return !!playhead && playhead.time > this.#moves.playbackLimit - END_TOLERANCE_SECONDS;
+  }
+
+  /** For whichever backend this load, or a later one, turns out to need. */
+  #gainRightToPlay(): void {
+    if (this.state === 'playing') return;
+    if (!isTag(this.#media?.playback.picture, 'video')) this.#elements.unlockVideo();
+    this.#elements.unlockAudio();
+  }
+
+  #playRefused(reason: unknown): void {
+    if ((reason as Error | undefined)?.name !== 'NotAllowedError') return void this.#owner.load?.recover(reason);
+    this.pause();
+    const message = 'The browser wants a click or a key press before it plays.';
+    this.#events.fire(new MediaWarningEvent('not-allowed', message));
+  }
+
+  #changeSpeed(speed: number): void {
+    if (speed === this.speed) return;
+    if (!speed) this.#owner.endTrickPlay();
+    this.speed = speed;
+    this.#events.queue('ratechange');
+  }
+
+  #followHolds(): void {
+    const { isHeld } = this.holds;
+    const wasHeld = this.#wasHeld;
+    this.#wasHeld = isHeld;
+    if (isHeld && !wasHeld && this.state === 'playing') {
+      this.#rest();
+      this.#media?.playback.pause();
+    }
+    this.setStarved(this.isStarved);
+    if (wasHeld && !isHeld) this.goOn();
+  }
+
+  /** At an exact point, shows the frame at its time. The handlers of the pause find it there already. */
+  #rest(): void {
+    const { playback, playhead } = this.#media ?? {};
+    if (!playhead?.isPinned) return;
+    playback!.pause();
+    this.#moves.make(playhead.time, 'settle');
+  }
+
+  /** Pauses the backend, and withdraws any wish to play. */
+  #halt(): void {
+    this.#halts.advance();
+    this.#owner.load?.intend('none');
+    this.#media?.playback.pause();
+    this.#changeSpeed(0);
+    if (this.state !== 'playing') this.#announce();
+  }
+
+  /** Changes state and fires its events. Tells whether it did, with no handler changing the state again. */
+  #enter(state: MediaState, event?: Event): boolean {
+    const isNew = state !== this.state;
+    this.state = state;
+    if (isNew) this.#changes.advance();
+    const isUnchanged = this.#changes.mark();
+    this.#announce();
+    if (isNew && isUnchanged()) this.#events.fire(new MediaStateChangedEvent(state));
+    if (isNew && event && isUnchanged()) this.#events.fire(event);
+    return isNew && isUnchanged();
+  }
+
+  /** To be called when `paused` may have changed. */
+  #announce(): void {
+    const { paused } = this;
+    const [wasPaused, hasData] = [this.#wasPaused, this.#media && !this.waiting];
+    this.#wasPaused = paused;
+    if (paused && !wasPaused) this.#events.queue('timeupdate', 'pause');
+    if (wasPaused && !paused) this.#events.queue('play', ...(hasData ? [] : ['waiting']));
+    this.#owner.changed();
+  }
+}

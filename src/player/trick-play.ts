@@ -1,0 +1,216 @@
+import type { Clock } from '../util/clock.js';
+import { END_TOLERANCE_SECONDS } from '../util/time-ranges.js';
+import type { Media } from './attempt.js';
+import type { Extensions } from './extensions.js';
+import type { Load } from './load.js';
+import type { Moves } from './moves.js';
+import { MIN_RATE, type Output } from './output.js';
+import type { PointTimer } from './point-timer.js';
+import type { Transport } from './transport.js';
+import { TrickPlayClock, type ClockUser } from './trick-play-clock.js';
+
+/** Up to this speed a backend plays forwards by itself, with audio. Beyond it, it could not decode in time. */
+const FASTEST_PLAYBACK = 4;
+/** A frame on screen that is this near to the clock is the one to rest on. */
+const NEAR_SECONDS = 0.25;
+const REPORT_INTERVAL_MS = 100;
+
+/** By the answer of the `sharedClock` hook. */
+const sharedClocks = new WeakMap<object, TrickPlayClock>();
+
+interface Owner {
+  readonly load?: Load;
+  readonly media?: Media;
+  readonly transport: Transport;
+  readonly moves: Moves;
+  readonly output: Output;
+  readonly extensions: Extensions;
+  readonly clock: Clock;
+  factChanged(fact: 'time'): void;
+}
+
+/** Playback at the transport's `speed`. Backwards and at high speeds, a `TrickPlayClock` moves the frames and the backend stays paused. */
+export class TrickPlay implements ClockUser {
+  /** Kept from tick to tick, as a limit may itself depend on the position. */
+  bounds: ClockUser['bounds'] = [0, Infinity];
+  readonly #player: Owner;
+  readonly #points: PointTimer;
+  #using?: { readonly clock: TrickPlayClock; readonly media: Media; readonly ended: AbortController };
+  #isAtEnd = false;
+  #reportedAt = -Infinity;
+
+  constructor(player: Owner, points: PointTimer) {
+    this.#player = player;
+    this.#points = points;
+  }
+
+  get media(): Media {
+    return this.#using!.media;
+  }
+
+  /** Shorter media that rests at its end does not hold up the others. */
+  get isHeld(): boolean {
+    return this.#player.transport.holds.isHeld && !this.#isAtEnd;
+  }
+
+  /** Tells whether playback moves. */
+  async start(): Promise<boolean> {
+    const { media, transport, output, extensions } = this.#player;
+    const { speed } = transport;
+    if (!media || !speed) return false;
+    const { playback, playhead } = media;
+    const isTooFast = speed > FASTEST_PLAYBACK && !!(playback.width || extensions.sharedClock);
+    const needsClock = speed < MIN_RATE || isTooFast;
+    const isPastEnd = speed > 0 && playhead.atEnd && !transport.holds.isHeld;
+    if (isPastEnd || !(needsClock ? playhead.canSeek && this.#hasRoom(speed) : playback.setRate)) return this.#refuse();
+    if (!needsClock) this.#leaveClock();
+    output.overrideRate(speed);
+    if (needsClock) this.#useClock(media, speed);
+    else if (await transport.startPlaying()) this.#points.schedule();
+    else if (transport.speed === speed) transport.setSpeed(0);
+    return transport.speed !== 0;
+  }
+
+  end(): void {
+    this.#leaveClock();
+    this.#player.output.overrideRate();
+  }
+
+  jumpedTo(time: number): void {
+    if (!this.#using) return;
+    const { clock, media } = this.#using;
+    this.#isAtEnd = media.playback.duration - time < END_TOLERANCE_SECONDS;
+    this.#findBounds();
+    // The shorter of two versions rests at its end.
+    if (!(this.#isAtEnd && clock.time > time)) clock.jumpTo(time);
+  }
+
+  /** To be called when the holds, the points or the limit may have changed. */
+  update(): void {
+    if (!this.#using) return;
+    if (this.isHeld) this.#using.clock.stand();
+    this.#findBounds();
+  }
+
+  advance(time: number, speed: number): void {
+    const player = this.#player;
+    const using = this.#using;
+    const { playhead, playback } = this.media;
+    const hasNotSought = playhead.seeks.mark();
+    const goesOn = (): boolean => this.#using === using && hasNotSought() && !playhead.seeking;
+    const wasAtEnd = this.#isAtEnd;
+    this.#isAtEnd = time >= playback.duration;
+    this.#points.check();
+    if (goesOn() && player.clock.now() - this.#reportedAt > REPORT_INTERVAL_MS) {
+      this.#reportedAt = player.clock.now();
+      player.factChanged('time');
+    }
+    if (!goesOn()) return;
+    this.#findBounds();
+    if (speed < 0) {
+      if (time <= playhead.clamp(0)) this.#reachStart(time);
+    } else if (time >= this.#limit) {
+      player.transport.restAtLimit(this.#limit);
+    } else if (this.#isAtEnd && !wasAtEnd) {
+      // When this has landed, the stop sequence runs.
+      player.moves.make(time, 'settle');
+    }
+  }
+
+  fail(): void {
+    this.#player.transport.pause();
+  }
+
+  /** Trick play does not count as played, so it stops at a `seekLimit` too, unless all of the media is within that. */
+  get #limit(): number {
+    const { moves, media } = this.#player;
+    const { limit, playbackLimit } = moves;
+    const { duration } = media!.playback;
+    if (limit < duration - END_TOLERANCE_SECONDS) return limit;
+    return playbackLimit < duration + END_TOLERANCE_SECONDS ? Math.min(playbackLimit, duration) : Infinity;
+  }
+
+  #hasRoom(speed: number): boolean {
+    const { playhead } = this.#player.media!;
+    return (speed < 0 ? playhead.time - playhead.clamp(0) : this.#limit - playhead.time) > END_TOLERANCE_SECONDS;
+  }
+
+  #findBounds(): void {
+    const { media, output } = this.#player;
+    if (!media) return;
+    const point = this.#points.nextExactTime;
+    const isWithin = point !== undefined && point <= media.playback.duration;
+    if (output.actualRate < 0) this.bounds = [Math.max(point ?? 0, media.playhead.clamp(0)), Infinity];
+    else this.bounds = [0, Math.min(isWithin ? point : Infinity, this.#limit)];
+  }
+
+  #refuse(): false {
+    const { transport, moves } = this.#player;
+    const isLimited = transport.speed > 0 && !this.#hasRoom(transport.speed);
+    if (this.#using) transport.pause();
+    transport.setSpeed(0);
+    if (isLimited) moves.tellOfLimit();
+    return false;
+  }
+
+  #reachStart(time: number): void {
+    this.media.playhead.countAsAt(time, true);
+    this.#player.transport.pause();
+  }
+
+  #useClock(media: Media, speed: number): void {
+    const player = this.#player;
+    const { transport } = player;
+    const { playhead, playback, signal } = media;
+    const { time } = playhead;
+    const clock = this.#using?.clock ?? this.#findClock();
+    this.#points.schedule();
+    if (!this.#using) {
+      const ended = new AbortController();
+      this.#using = { clock, media, ended };
+      // Another backend is about to go on, and that would be forwards.
+      const lost = (): unknown => player.load?.signal.aborted || transport.pause();
+      signal.addEventListener('abort', lost, { signal: ended.signal });
+      this.jumpedTo(time);
+      playhead.useClock(() => Math.min(clock.time, playback.duration));
+      playback.pause();
+    }
+    // A point that was crossed may still bound the position from below.
+    playhead.countAsAt(0);
+    this.#findBounds();
+    clock.add(this, speed);
+    transport.setStarved(false);
+    if (this.#using) transport.enterPlaying();
+  }
+
+  #findClock(): TrickPlayClock {
+    const { sharedClock: key = this } = this.#player.extensions;
+    const shared = sharedClocks.get(key);
+    const clock = shared?.isInUse ? shared : new TrickPlayClock(this.#player.clock);
+    sharedClocks.set(key, clock);
+    return clock;
+  }
+
+  #leaveClock(): void {
+    const using = this.#using;
+    if (!using) return;
+    const { transport, moves } = this.#player;
+    const { playhead, signal } = using.media;
+    const { time, overlay, seeking } = playhead;
+    using.clock.delete(this);
+    using.ended.abort();
+    this.#using = undefined;
+    // Until the backend is there, the position is still the clock's.
+    playhead.useClock(() => time);
+    const isOnScreen = overlay && Math.abs(overlay.time - time) < NEAR_SECONDS && !playhead.atEnd;
+    if (!seeking && !isOnScreen && !signal.aborted) moves.make(time, 'settle');
+    playhead.useClock();
+    // By then it is known whether it was a pause that ended it.
+    queueMicrotask(() => {
+      if (signal.aborted || transport.state !== 'playing' || this.#using || playhead.seeking) return;
+      playhead.cancelSteps();
+      playhead.overlay?.liftForPlay();
+      transport.goOn();
+    });
+  }
+}
