@@ -1,17 +1,16 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
 import minifyTemplates from '@lit-labs/rollup-plugin-minify-html-literals';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
-import { chunkOf } from './scripts/rollup/chunks.mjs';
+import { facadeOf, facades } from './scripts/rollup/facade.mjs';
 import { minify } from './scripts/rollup/minify.mjs';
 import { notices } from './scripts/rollup/notices.mjs';
-import { oneLit } from './scripts/rollup/one-lit.mjs';
 import { patches } from './scripts/rollup/patches.mjs';
 import { reportSize } from './scripts/rollup/report-size.mjs';
 import { customData } from './scripts/rollup/custom-data.mjs';
-import { lazyImports } from './scripts/rollup/lazy-imports.mjs';
-import { standaloneChunks } from './scripts/rollup/standalone-chunks.mjs';
+import { retryImports } from './scripts/rollup/retry-imports.mjs';
 import { vendor, VENDORED } from './scripts/rollup/vendor.mjs';
 import { workerFiles, workersAsText } from './scripts/rollup/workers.mjs';
 
@@ -61,38 +60,49 @@ const forBundlers = {
   ],
 };
 
+/** Reads `lib/` with its source maps, so that those of `dist/` lead to `src/`. */
+const libWithMaps = {
+  name: 'lib-with-maps',
+  load: (id) =>
+    id.startsWith(resolve('lib')) && existsSync(`${id}.map`)
+      ? { code: readFileSync(id, 'utf8'), map: readFileSync(`${id}.map`, 'utf8') }
+      : null,
+};
+
+const isPlayer = ({ moduleIds }) => moduleIds.includes(resolve('lib/index.js'));
+
+/** Lit's browser build reads these two as it is imported, which would throw where there is no DOM. */
+const DOM_OR_STAND_INS = 'const { HTMLElement = class {}, document = { createTreeWalker() {} } } = globalThis;';
+
 // Bundled from the first build, so that both ship the same code.
 const forBrowsers = {
   input: {
     'media-ctrl': 'lib/index.js',
     sound: 'lib/sound/index.js',
-    controls: 'lib/controls.js',
-    recorder: 'lib/recorder.js',
-    ffmpeg: 'lib/backends/ffmpeg/index.js',
+    controls: facadeOf('lib/controls.js'),
+    recorder: facadeOf('lib/recorder.js'),
+    ffmpeg: 'scripts/rollup/ffmpeg-entry.mjs',
   },
+  // Shared code goes in hashed chunks, never in an entry: a page may load an entry as `media-ctrl.js?ver=2`, and a
+  // chunk that imported it without the query would run a second, perhaps stale, copy.
+  preserveEntrySignatures: 'strict',
   onwarn,
   output: {
     dir: 'dist',
-    chunkFileNames: 'chunks/[name]-[hash:7].js',
-    manualChunks: chunkOf,
-    onlyExplicitManualChunks: true,
+    chunkFileNames: (chunk) => `chunks/${isPlayer(chunk) ? 'player' : '[name]'}-[hash:7].js`,
+    intro: (chunk) => (isPlayer(chunk) ? DOM_OR_STAND_INS : ''),
     sourcemap: true,
   },
   plugins: [
     clean('dist'),
     patches(),
-    oneLit('lib/index.js'),
-    standaloneChunks('lib/index.js'),
+    facades(),
+    libWithMaps,
     workerFiles(),
-    lazyImports('media-ctrl'),
+    retryImports(),
     nodeResolve({ browser: true }),
-    // Shaka and chardet have no ES module. The second ending is that of the copies which `standaloneChunks` makes.
-    commonjs({
-      include: /shaka-player|chardet/,
-      extensions: ['.js', '.js?lazy'],
-      strictRequires: false,
-      sourceMap: false,
-    }),
+    // Shaka and chardet have no ES module.
+    commonjs({ include: /shaka-player|chardet/, strictRequires: false, sourceMap: false }),
     minify(),
     notices('THIRD-PARTY-NOTICES.txt'),
     customData('vscode.html-custom-data.json'),

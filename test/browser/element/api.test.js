@@ -97,7 +97,7 @@ describe('<media-ctrl>', () => {
   });
 
   it('shares the page with a second copy of the kit', async () => {
-    const copy = await import('../../../dist/media-ctrl.js?second');
+    const copy = await import(`/kit/${kit.newTag()}/media-ctrl.js`);
     expect(copy.MediaCtrl).not.to.equal(kit.MediaCtrl);
     const undo = copy.registerBackend({
       name: 'guest',
