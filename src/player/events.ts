@@ -28,11 +28,6 @@ class BubblingEvent extends Event {
   constructor(cancelable?: boolean) {
     super(new.target.type, { bubbles: true, composed: true, cancelable });
   }
-
-  /** The chunks of `dist/` have their own copies of these classes. */
-  static override [Symbol.hasInstance](event?: Partial<Event>): boolean {
-    return event?.type === this.type;
-  }
 }
 
 export class MediaLoadedEvent extends BubblingEvent {

@@ -2,7 +2,7 @@ import type { Backend } from './backend.js';
 import { MediaCtrlError } from '../util/errors.js';
 import { sourceOfType, type Source } from '../io/source.js';
 
-// On the global object, so that a second copy of the kit registers with the copy that defined the tags.
+// docs/html.md allows a second copy of the kit on a page. Its backends must reach the copy that defined the tags.
 const REGISTRY = Symbol.for('media-ctrl.backends');
 const scope = globalThis as { [REGISTRY]?: Map<string, Backend> };
 scope[REGISTRY] ??= new Map();

@@ -7,22 +7,20 @@ export interface Style {
   readonly styleSheet?: CSSStyleSheet;
 }
 
-// On the root itself, as each chunk has its own copy of this module.
-const STYLES = Symbol.for('media-ctrl.styles');
-type Root = ShadowRoot & { [STYLES]?: Map<Style, CSSStyleSheet | undefined> };
+const sheetsByRoot = new WeakMap<ShadowRoot, Map<Style, CSSStyleSheet | undefined>>();
 
 /** Adds a style to the shadow tree that `node` is in, unless that has it. Gives its sheet. */
 export function adopt(node: Node, style: Style): CSSStyleSheet | undefined {
-  const root = node.getRootNode() as Root;
+  const root = node.getRootNode() as ShadowRoot;
   const view = root.ownerDocument.defaultView;
-  root[STYLES] ??= new Map();
-  let sheet = root[STYLES].get(style);
+  const sheets = sheetsByRoot.get(root) ?? new Map<Style, CSSStyleSheet | undefined>();
+  let sheet = sheets.get(style);
   if (view && !root.adoptedStyleSheets.includes(sheet!)) {
     sheet = (view === window && style.styleSheet) || new view.CSSStyleSheet();
     if (sheet !== style.styleSheet) sheet.replaceSync(style.cssText);
     root.adoptedStyleSheets.push(sheet);
   }
-  root[STYLES].set(style, sheet);
+  sheetsByRoot.set(root, sheets.set(style, sheet));
   return sheet;
 }
 
@@ -32,8 +30,8 @@ const toStyle = (style: CSSResultOrNative): Style =>
 /** For `adoptedCallback`. It also makes a root that is still to come, as Lit would give that the wrong document's sheets. */
 export function adoptAgain(host: ReactiveElement): void {
   const { elementStyles, shadowRootOptions } = host.constructor as typeof ReactiveElement;
-  const root: Root = (host.renderRoot as Root | undefined) ?? host.attachShadow(shadowRootOptions);
+  const root = (host.renderRoot as ShadowRoot | undefined) ?? host.attachShadow(shadowRootOptions);
   if (root !== host.shadowRoot) return;
   Object.assign(host, { renderRoot: root });
-  for (const style of [...elementStyles.map(toStyle), ...(root[STYLES]?.keys() ?? [])]) adopt(root, style);
+  for (const style of [...elementStyles.map(toStyle), ...(sheetsByRoot.get(root)?.keys() ?? [])]) adopt(root, style);
 }

@@ -89,7 +89,7 @@ export function protectedFileError(): MediaCtrlError {
 /** A failed `import()` has no type of its own. These are the words of Chromium and Firefox, Safari, and webpack. */
 const FAILED_IMPORT_PHRASES = ['dynamically imported module', 'Importing a module script', 'Loading chunk'];
 
-/** Goes by name, not by class: lazy chunks and other copies of the kit bring their own `MediaCtrlError`. */
+/** Goes by name: docs/html.md allows a second copy of the kit on a page, whose backends throw its own class. */
 export function isMediaCtrlError(thrown: unknown): thrown is MediaCtrlError {
   return (thrown as Error | null | undefined)?.name === 'MediaCtrlError';
 }

@@ -1,4 +1,4 @@
-/** The English texts of the parts that load at first use. They come with those parts, and stay out of the entry. */
+/** The English texts of the parts that load at first use. They come with those parts, and stay out of the first download. */
 export const LATER_LABELS = {
   goLive: 'Go to live',
   next: 'Next track',

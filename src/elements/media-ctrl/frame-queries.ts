@@ -100,9 +100,6 @@ export async function thumbnail(
     return storyboardThumbnail(host, media, time, Math.round(width), (message) => player.warn('not-readable', message));
   }
   if (!playback.width || !playback.height) return null;
-  // From here its code is fetched in one go. The entry, which has no room for the list, would take two.
-  if (media.turn.backend.demuxer === 'browser' && !savesData())
-    void Promise.allSettled([import('../../backends/native/file-frames.js')]);
   const canvas = new OffscreenCanvas(
     Math.round(width),
     Math.max(1, Math.round((width * playback.height) / playback.width)),

@@ -4,9 +4,7 @@ interface AudioSession {
   type: string;
 }
 
-/** Shared by all builds of the kit on a page: the player's and the recorder's have each their own copy of this file. */
-const CLAIMS = Symbol.for('media-ctrl.audio-session-claims');
-const scope = globalThis as { [CLAIMS]?: Map<object, SessionType> };
+const claims = new Map<object, SessionType>();
 
 /** Only Safari has one. */
 export function audioSession(): AudioSession | undefined {
@@ -14,7 +12,7 @@ export function audioSession(): AudioSession | undefined {
 }
 
 /** `playback` would end a capture, so a microphone's claim comes first. */
-function typeFor(claims: Map<object, SessionType>): string {
+function claimedType(): string {
   if ([...claims.values()].includes('play-and-record')) return 'play-and-record';
   return claims.size ? 'playback' : 'auto';
 }
@@ -26,10 +24,8 @@ function typeFor(claims: Map<object, SessionType>): string {
 export function claimAudioSession(user: object, type?: SessionType): void {
   const session = audioSession();
   if (!session) return;
-  scope[CLAIMS] ??= new Map();
-  const claims = scope[CLAIMS];
-  const isOursToSet = session.type === 'auto' || session.type === typeFor(claims);
+  const isOursToSet = session.type === 'auto' || session.type === claimedType();
   if (type && isOursToSet) claims.set(user, type);
   else claims.delete(user);
-  if (isOursToSet) session.type = typeFor(claims);
+  if (isOursToSet) session.type = claimedType();
 }
