@@ -59,21 +59,21 @@ export function showFeedback(binding: Binding, subject: Subject): void {
   setTimeout(() => shown.abort(), SHOWN_MS);
 }
 
-function spokenValueOf(media: Controllable, subject: Subject, { labels, language }: Binding): string {
-  if (subject === 'locked') return labels.locked ?? LATER_LABELS.locked;
+function spokenValueOf(media: Controllable, subject: Subject, binding: Binding): string {
+  const { labels, language } = binding;
+  const [text] = valueOf(media, subject, binding);
+  if (subject === 'locked') return text;
   if (NEEDS[subject] === 'seek') return `${labels.timeline} ${spokenTime(media.currentTime, language)}`;
-  return `${subject === 'rate' ? (labels.speed ?? LATER_LABELS.speed) : labels.volume} ${valueOf(media, subject, language)[0]}`;
+  return `${subject === 'rate' ? (labels.speed ?? LATER_LABELS.speed) : labels.volume} ${text}`;
 }
 
 function contentOf(media: Controllable, subject: Subject, binding: Binding): TemplateResult {
-  const [text, icon] =
-    subject === 'locked'
-      ? [spokenValueOf(media, subject, binding), LOCK_ICON]
-      : valueOf(media, subject, binding.language);
+  const [text, icon] = valueOf(media, subject, binding);
   return html`${icon ? renderIcon(icon) : nothing}<span>${text}</span>`;
 }
 
-function valueOf(media: Controllable, subject: Subject, language: string): [text: string, icon?: Icon] {
+function valueOf(media: Controllable, subject: Subject, { labels, language }: Binding): [text: string, icon?: Icon] {
+  if (subject === 'locked') return [labels.locked ?? LATER_LABELS.locked, LOCK_ICON];
   if (subject === 'rate') return [formatRate(media.shuttleSpeed || media.playbackRate, language)];
   if (subject === 'volume') {
     const percent = isSilent(media) ? 0 : Math.round(media.volume * 100);
