@@ -66,6 +66,7 @@ export class Transport {
   readonly #halts = new Revision();
   /** Playback was interrupted before the stop sequence. If that was at the end, `play()` does not start over. */
   #isStopDue = false;
+  #isOfferingStop = false;
   #wasHeld = false;
   #wasPaused = true;
 
@@ -248,10 +249,19 @@ export class Transport {
     const playhead = this.#media?.playhead;
     const isRunning = this.state === 'playing' && !playhead?.clock && !playhead?.seeking;
     const limit = isRunning ? this.#moves.playbackLimit : this.#moves.limit;
-    if (playhead && playhead.time > limit + END_TOLERANCE_SECONDS) this.restAtLimit(limit);
+    if (playhead && playhead.time > limit + END_TOLERANCE_SECONDS) {
+      this.#restAt(limit);
+      // The page may be in the middle of setting the limit.
+      this.#events.defer(() => this.#moves.tellOfLimit());
+    }
   }
 
   restAtLimit(limit: number): void {
+    this.#restAt(limit);
+    this.#moves.tellOfLimit();
+  }
+
+  #restAt(limit: number): void {
     const moves = this.#moves;
     const { playback, playhead } = this.#media!;
     const jump = moves.progress === 'moved' ? 'seek' : 'start';
@@ -260,14 +270,13 @@ export class Transport {
     playhead.countAsAt(Math.min(limit, playback.duration), true);
     moves.make(limit, cause);
     this.pause();
-    moves.tellOfLimit();
   }
 
   reachEnd(): void {
     const media = this.#media;
     const isDue = (): boolean =>
       this.state === 'playing' && media === this.#media && !media?.playhead.seeking && this.speed >= 0;
-    if (!media || !isDue()) return;
+    if (!media || !isDue() || this.#isOfferingStop) return;
     if (isFinite(media.playback.duration) && !media.isCutShort) media.playhead.countAsAt(media.playback.duration);
     // A late timer may have left a point near the end, and an extension may hold playback here.
     this.#owner.checkPoints();
@@ -286,7 +295,9 @@ export class Transport {
     const hasNotSought = playhead.seeks.mark();
     const isUnchanged = this.#changes.mark();
     this.#isStopDue = false;
+    this.#isOfferingStop = true;
     const isVetoed = !this.#events.fire(new MediaStopEvent(reason));
+    this.#isOfferingStop = false;
     // A handler that loaded, stopped or played anew has settled the matter. Pausing alone is no veto.
     if (!isUnchanged() && this.state !== 'paused') return;
     if (isVetoed) {
