@@ -164,6 +164,7 @@ export class Load extends AbortController {
     const choices = state?.choices;
     // Media whose attempt has ended is a stand-in already.
     if (!old.signal.aborted) this.#listener.replacing(old);
+    if (this.signal.aborted) return;
     const standIn = old.signal.aborted ? old : this.#standInFor(old);
     old.end();
     prepare();

@@ -24,6 +24,7 @@ interface Owner {
   readonly state: string;
   /** Called before the playhead has moved. */
   moving(move: Move, playedTo?: number): void;
+  changed(): void;
 }
 
 interface MoveOptions {
@@ -99,7 +100,7 @@ export class Moves {
 
   make(time: number, cause: MoveCause, options: MoveOptions = {}): void {
     const { playhead } = this.#owner.media!;
-    const { seeking, isStepping, time: from } = playhead;
+    const { seeking, time: from } = playhead;
     const isSettle = cause === 'settle';
     if (isSettle && !playhead.canSeek) return;
     const to = playhead.clamp(Math.min(time, isSettle ? this.playbackLimit : this.limit));
@@ -108,11 +109,11 @@ export class Moves {
       playhead.countAsAt(to, true);
       this.notePlayed();
     }
-    const { onBegun } = options;
-    const isOnItsWay = seeking && !isStepping && !onBegun;
+    const { onBegun, playedTo } = options;
+    const isOnItsWay = playhead.isOnItsWay && !onBegun;
     // A `settle` seeks all the same, as a paused `<video>` may show a neighbour of the frame at its position.
     const isThere = from === to && (isSettle ? isOnItsWay : isToStart(cause) && (isOnItsWay || !seeking));
-    this.#commit({ from, to, cause }, options, () => {
+    this.#commit({ from: playedTo === undefined ? from : playhead.clamp(playedTo), to, cause }, options, () => {
       if (!isThere) return playhead.seek(to, { isStep: cause === 'step', onBegun });
       if (isSettle) return;
       playhead.cancelSteps();
@@ -195,5 +196,6 @@ export class Moves {
     this.#owner.moving(move, playedTo);
     begin();
     this.followed = this.#extensions.moved(move, () => this.#last === move && media === this.#owner.media, by);
+    this.#owner.changed();
   }
 }

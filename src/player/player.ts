@@ -53,6 +53,8 @@ const FACT_EVENTS: Record<Fact, string> = {
 };
 const LOADED_EVENTS = ['durationchange', 'resize', 'loadedmetadata', 'loadeddata', 'canplay', 'canplaythrough'];
 
+const loadTrickPlay = once(() => import('./trick-play.js'));
+
 /** Takes a player from load to load, of which the newest wins, and passes what its backend reports to its parts. */
 export class Player {
   readonly host: PlayerHost;
@@ -171,7 +173,7 @@ export class Player {
     if (!speed || !this.load || !(Math.abs(speed) <= MAX_RATE)) return false;
     this.transport.setSpeed(+speed);
     try {
-      const [code, points] = await Promise.all([import('./trick-play.js'), this.#loadPoints(), this.start()]);
+      const [code, points] = await Promise.all([loadTrickPlay(), this.#loadPoints(), this.start()]);
       await this.events.backPressure;
       this.#trickPlay ??= new code.TrickPlay(this, points);
       return await this.#trickPlay.start();
@@ -232,7 +234,8 @@ export class Player {
 
   moving({ to, cause }: Move, playedTo = cause === 'settle' ? to : undefined): void {
     this.transport.noteMove(cause);
-    if (playedTo !== undefined) this.#points?.playedTo(playedTo);
+    if (playedTo !== undefined)
+      this.#points?.playedTo(Math.min(playedTo, this.media!.playback.duration), cause !== 'settle');
     if (cause !== 'settle') this.#jumpedTo(to, isToStart(cause));
     this.#trickPlay?.jumpedTo(to);
   }
@@ -376,7 +379,7 @@ export class Player {
       warn: (kind, message) => this.warn(kind, message),
       seeking: (): void => {
         events.queue('seeking', 'timeupdate');
-        this.changed();
+        moves.notePlayed();
       },
       seeked: (wasAnnounced) => (wasAnnounced ? this.#seekLanded() : this.changed()),
       aimStep: (time, begin) => moves.aimStep(time, begin),
@@ -384,6 +387,8 @@ export class Player {
       gaveUp: (error) => this.#fail(error),
       opened: (playback) => output.connect(playback),
       replacing: ({ playback: { picture, pixels = picture, width, height }, playhead }): void => {
+        // The next backend would go on forwards.
+        if (playhead.clock) transport.pause();
         if (pixels && width && height) this.#elements.freezeFrame(playhead.overlay?.picture ?? pixels, width, height);
       },
       replaced: (): void => {

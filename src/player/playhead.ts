@@ -37,6 +37,7 @@ export class Playhead {
   #underWay?: Promise<void>;
   #frames?: Frames;
   #isAnnounced = false;
+  #isStep = false;
 
   #lastStep?: Promise<boolean>;
   #stepping?: AbortController;
@@ -89,6 +90,11 @@ export class Playhead {
 
   get seeking(): boolean {
     return this.#target !== undefined;
+  }
+
+  /** A seek is under way. Unlike a step, which may be cancelled, it is sure to end at `time`. */
+  get isOnItsWay(): boolean {
+    return this.seeking && !this.#isStep;
   }
 
   /** From a step until the next play or seek. */
@@ -205,11 +211,10 @@ export class Playhead {
     const overtaken = this.#newest.signal;
     this.seeks.advance();
     this.#target = time;
-    // A hook that hears of this move may make a newer one.
+    this.#isStep = isStep;
     if (!isStep) this.#begin(time);
-    const landing = this.#land(move, overtaken);
-    if (!overtaken.aborted) this.landing = landing;
-    return landing;
+    this.landing = this.#land(move, overtaken);
+    return this.landing;
   }
 
   async #land(move: (overtaken: AbortSignal) => unknown, overtaken: AbortSignal): Promise<void> {

@@ -42,6 +42,7 @@ export class PointTimer {
   #next = 0;
   /** Playback has come this far since the last seek, and no point up to there is due. */
   #passed: Place = { time: 0, rank: Infinity };
+  #jumpedTo = 0;
   /** Points that playback counts as having crossed, and that have yet to be acted on. */
   #overdue: TimedPoint[] = [];
   #isActing = false;
@@ -59,12 +60,16 @@ export class PointTimer {
   /** To be called when the position has jumped. A point just there is due only if that is the start. */
   jumpedTo(time: number, isStart = false): void {
     this.#passed = { time: time + this.#direction * (isStart ? -ROUNDING_SECONDS : ROUNDING_SECONDS), rank: Infinity };
+    this.#jumpedTo = time;
     this.#lastFrame.reset();
     this.#findNext();
   }
 
   /** Counts the points up to a time as crossed. They are acted on when the present command has returned. */
-  playedTo(time: number): void {
+  playedTo(time: number, isBeforeJump: boolean): void {
+    // Playback that has not moved has not crossed a point at the start, unless it rests there for an exact one.
+    const hasMoved = this.#distance(this.#jumpedTo, time) > ROUNDING_SECONDS;
+    if (!hasMoved && (isBeforeJump || !this.#points[this.#next]?.exact)) return;
     const isCrossed = (point?: TimedPoint): boolean =>
       point?.rank === RANKS.hooks && this.#distance(time, point.time) <= ROUNDING_SECONDS;
     if (isCrossed(this.#points[this.#next])) this.#player.events.defer(() => this.check());

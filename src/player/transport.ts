@@ -67,6 +67,7 @@ export class Transport {
   /** Playback was interrupted before the stop sequence. If that was at the end, `play()` does not start over. */
   #isStopDue = false;
   #isOfferingStop = false;
+  #hasRun = false;
   #wasHeld = false;
   #wasPaused = true;
 
@@ -149,6 +150,7 @@ export class Transport {
       return false;
     };
     try {
+      this.#hasRun = true;
       const starting = playback.play();
       return starting ? starting.finally(() => this.#events.backPressure).then(() => true, refused) : true;
     } catch (reason) {
@@ -166,8 +168,9 @@ export class Transport {
   pause(): boolean {
     const hasMedia = !!this.#media;
     this.#rest();
+    const wasPlaying = this.state === 'playing';
     this.#halt();
-    if (this.state === 'playing') this.#enter('paused', new MediaPauseEvent());
+    if (wasPlaying && this.state === 'playing') this.#enter('paused', new MediaPauseEvent());
     return hasMedia;
   }
 
@@ -384,14 +387,21 @@ export class Transport {
   #halt(): void {
     this.#halts.advance();
     this.#owner.load?.intend('none');
-    this.#media?.playback.pause();
+    this.#pauseBackend();
     this.#changeSpeed(0);
     if (this.state !== 'playing') this.#announce();
+  }
+
+  #pauseBackend(): void {
+    this.#hasRun = false;
+    this.#media?.playback.pause();
   }
 
   /** Changes state and fires its events. Tells whether it did, with no handler changing the state again. */
   #enter(state: MediaState, event?: Event): boolean {
     const isNew = state !== this.state;
+    // A hook may have played since the halt.
+    if (state !== 'playing' && this.#hasRun) this.#pauseBackend();
     this.state = state;
     if (isNew) this.#changes.advance();
     const isUnchanged = this.#changes.mark();

@@ -2,7 +2,6 @@ import type { Clock } from '../util/clock.js';
 import { END_TOLERANCE_SECONDS } from '../util/time-ranges.js';
 import type { Media } from './attempt.js';
 import type { Extensions } from './extensions.js';
-import type { Load } from './load.js';
 import type { Moves } from './moves.js';
 import { MIN_RATE, type Output } from './output.js';
 import type { PointTimer } from './point-timer.js';
@@ -19,7 +18,6 @@ const REPORT_INTERVAL_MS = 100;
 const sharedClocks = new WeakMap<object, TrickPlayClock>();
 
 interface Owner {
-  readonly load?: Load;
   readonly media?: Media;
   readonly transport: Transport;
   readonly moves: Moves;
@@ -35,7 +33,7 @@ export class TrickPlay implements ClockUser {
   bounds: ClockUser['bounds'] = [0, Infinity];
   readonly #player: Owner;
   readonly #points: PointTimer;
-  #using?: { readonly clock: TrickPlayClock; readonly media: Media; readonly ended: AbortController };
+  #using?: { readonly clock: TrickPlayClock; readonly media: Media };
   #isAtEnd = false;
   #reportedAt = -Infinity;
 
@@ -159,18 +157,13 @@ export class TrickPlay implements ClockUser {
   }
 
   #useClock(media: Media, speed: number): void {
-    const player = this.#player;
-    const { transport } = player;
-    const { playhead, playback, signal } = media;
+    const { transport } = this.#player;
+    const { playhead, playback } = media;
     const { time } = playhead;
     const clock = this.#using?.clock ?? this.#findClock();
     this.#points.schedule();
     if (!this.#using) {
-      const ended = new AbortController();
-      this.#using = { clock, media, ended };
-      // Another backend is about to go on, and that would be forwards.
-      const lost = (): unknown => player.load?.signal.aborted || transport.pause();
-      signal.addEventListener('abort', lost, { signal: ended.signal });
+      this.#using = { clock, media };
       this.jumpedTo(time);
       playhead.useClock(() => Math.min(clock.time, playback.duration));
       playback.pause();
@@ -198,7 +191,6 @@ export class TrickPlay implements ClockUser {
     const { playhead, signal } = using.media;
     const { time, overlay, seeking } = playhead;
     using.clock.delete(this);
-    using.ended.abort();
     this.#using = undefined;
     // Until the backend is there, the position is still the clock's.
     playhead.useClock(() => time);

@@ -1,6 +1,6 @@
 // A player whose clock the test moves, and a backend that plays by that clock.
 import { expect } from '@open-wc/testing';
-import { MediaCtrl, newTag, registerBackend } from './harness.js';
+import { MediaCtrl, MediaCtrlError, newTag, registerBackend } from './harness.js';
 
 const FRAME_MS = 40;
 const channel = new MessageChannel();
@@ -57,7 +57,7 @@ export const playbackOf = (player) => playbacks.get(player);
 
 function open({ source, report, signal, stage }) {
   const traits = { ...Object.fromEntries(new URL(source.address).searchParams), ...served.get(source.address) };
-  if (traits.fails) throw new Error('Refused');
+  if (traits.fails) throw new MediaCtrlError('network', 'Refused', { finding: 'final' });
   const [duration, latency, skew] = [(traits.duration ?? 4000) / 1000, +(traits.seek ?? 0), +(traits.skew ?? 1)];
   const player = stage.getRootNode().host;
   let [position, since, rate, cancel] = [0, undefined, 1];
@@ -86,9 +86,15 @@ function open({ source, report, signal, stage }) {
       const land = () => signal.aborted || seek !== playback.lastSeek || set(time, !playback.isPaused);
       set(time, false);
       // A load takes none of the clock's time.
-      return latency && player.readyState ? new Promise((resolve) => clock.after(latency, resolve)).then(land) : void land();
+      return latency && player.readyState
+        ? new Promise((resolve) => clock.after(latency, resolve)).then(land)
+        : void land();
     },
-    setRate: (value) => (set(playback.currentTime, since !== undefined), (rate = value), set(position, since !== undefined)),
+    setRate: (value) => (
+      set(playback.currentTime, since !== undefined),
+      (rate = value),
+      set(position, since !== undefined)
+    ),
     setVolume() {},
     async step(frames) {
       const wanted = frameAt(playback.currentTime) + frames;
@@ -102,7 +108,11 @@ function open({ source, report, signal, stage }) {
   return playback;
 }
 
-registerBackend({ name: 'mock', canPlay: ({ extension }) => (extension === 'mock' ? 'probably' : ''), open: async (context) => open(context) });
+registerBackend({
+  name: 'mock',
+  canPlay: ({ extension }) => (extension === 'mock' ? 'probably' : ''),
+  open: async (context) => open(context),
+});
 
 customElements.define(
   'mock-player',
@@ -170,5 +180,6 @@ before('fetches the code that loads at first use, so that it takes none of the c
   const player = await loadedMock({ mediaGroup: newTag(), markers: [{ time: 1 }] });
   await player.shuttle(1);
   await player.step();
+  await player.switchSource(mock('film', { fails: 1 }));
   removePlayers();
 });

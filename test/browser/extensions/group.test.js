@@ -24,7 +24,10 @@ describe('a member of a group', () => {
     });
 
     it(`that ${how} has each marker once a lap, although another loops`, async () => {
-      const [a, b] = await mockGroup({ loop: true, stopPosition: 1000 }, [{ markers: [{ time: 0 }, ...markers] }, source]);
+      const [a, b] = await mockGroup({ loop: true, stopPosition: 1000 }, [
+        { markers: [{ time: 0 }, ...markers] },
+        source,
+      ]);
       const log = markersOf(b);
       await pump(a.play());
       await advance(2500);
@@ -38,14 +41,23 @@ describe('a member of a group', () => {
     const logs = players.map(markersOf);
     await pump(players[0].play());
     await advance(2000);
-    expect([each(players, 'tell'), logs]).to.eql([[1000, 1000], [[1000], [1000]]]);
+    expect([each(players, 'tell'), logs]).to.eql([
+      [1000, 1000],
+      [[1000], [1000]],
+    ]);
     await pump(players[1].play());
     await advance(500);
-    expect([each(players, 'state'), logs]).to.eql([['playing', 'playing'], [[1000], [1000]]]);
+    expect([each(players, 'state'), logs]).to.eql([
+      ['playing', 'playing'],
+      [[1000], [1000]],
+    ]);
   });
 
   const resumed = { resume: 'key', resumeStore: { get: () => ({ position: 1500, played: [] }), set() {} } };
-  for (const [name, properties] of Object.entries({ resumes: resumed, 'has a start-position': { startPosition: 1500 } })) {
+  for (const [name, properties] of Object.entries({
+    resumes: resumed,
+    'has a start-position': { startPosition: 1500 },
+  })) {
     for (const order of ['first', 'last']) {
       it(`that ${name} and loads ${order} takes the others with it`, async () => {
         const players = await mockGroup(...(order === 'first' ? [properties, {}] : [{}, properties]));
@@ -60,7 +72,10 @@ describe('a member of a group', () => {
       await player.play();
       await advance(300);
       player.stop();
-      expect([each(players, 'tell'), each(players, 'state')]).to.eql([[1500, 1500], ['stopped', 'stopped']]);
+      expect([each(players, 'tell'), each(players, 'state')]).to.eql([
+        [1500, 1500],
+        ['stopped', 'stopped'],
+      ]);
     }
   });
 
@@ -71,7 +86,10 @@ describe('a member of a group', () => {
     expect(each([a, b], 'tell')).to.eql([500, 500]);
   });
 
-  for (const [lockedFrom, time] of [[1000, 1000], ['played', 0]]) {
+  for (const [lockedFrom, time] of [
+    [1000, 1000],
+    ['played', 0],
+  ]) {
     it(`that joins with the lock ${lockedFrom} brings the others back to it`, async () => {
       const [a] = await mockGroup({});
       a.seek(3000);
@@ -99,7 +117,11 @@ describe('a member of a group', () => {
     b.pause();
     expect(await pump(shuttling)).to.equal(false);
     await advance(500);
-    expect([each([a, b], 'shuttleSpeed'), each([a, b], 'paused'), each([a, b], 'tell')]).to.eql([[0, 0], [true, true], [0, 0]]);
+    expect([each([a, b], 'shuttleSpeed'), each([a, b], 'paused'), each([a, b], 'tell')]).to.eql([
+      [0, 0],
+      [true, true],
+      [0, 0],
+    ]);
   });
 
   for (const speed of [2, 8, -1]) {
@@ -129,11 +151,16 @@ describe('a member of a group', () => {
 
   it('that is held has the others wait', async () => {
     let release;
-    const holder = (_, { hold }) => ({ points: () => [{ time: 1000, exact: true, reached: () => (release = hold()) }] });
+    const holder = (_, { hold }) => ({
+      points: () => [{ time: 1000, exact: true, reached: () => (release = hold()) }],
+    });
     const players = await mockGroup({}, { extensions: [holder] });
     await players[0].play();
     await advance(3000);
-    expect([each(players, 'tell'), each(players, 'state')]).to.eql([[1000, 1000], ['playing', 'playing']]);
+    expect([each(players, 'tell'), each(players, 'state')]).to.eql([
+      [1000, 1000],
+      ['playing', 'playing'],
+    ]);
     release();
     await advance(500);
     expect(each(players, 'tell')).to.eql([1500, 1500]);
@@ -170,7 +197,10 @@ describe('a member of a group', () => {
       await advance(100);
       expect(each(players, 'tell')).to.eql([100, 100]);
       await advance(4500);
-      expect([each(players, 'tell'), each(players, 'state')]).to.eql([[4000, 4000], ['paused', 'paused']]);
+      expect([each(players, 'tell'), each(players, 'state')]).to.eql([
+        [4000, 4000],
+        ['paused', 'paused'],
+      ]);
     }
   });
 });

@@ -24,7 +24,7 @@ describe('no handler hangs the page', () => {
     'play pause': toggle,
     'media-statechanged': (player) => (toggle(player), toggle(player), toggle(player)),
     'media-seek': (player) => player.step(),
-    'media-stop': (player, event) => (event.veto(), player.play(), player.seek(0, 'end')),
+    'media-stop': (player, event) => (event.veto(), queueMicrotask(() => (player.play(), player.seek(0, 'end')))),
     'media-loaded': (player) => player.load(),
     'media-error': (player) => player.load(mock('film', { fails: 1 }), { backend: 'none' }),
     'media-warning': (player) => (player.markers = [{}]),

@@ -1,6 +1,16 @@
 import { expect } from '@open-wc/testing';
 import { record, recordTypes } from '../../support/harness.js';
-import { advance, loadedMock, loadMock, markersOf, mock, mockPlayer, playbackOf, pump, warningsOf } from '../../support/mock.js';
+import {
+  advance,
+  loadedMock,
+  loadMock,
+  markersOf,
+  mock,
+  mockPlayer,
+  playbackOf,
+  pump,
+  warningsOf,
+} from '../../support/mock.js';
 
 /** An extension with these hooks, whose context the test can use. */
 function withHooks(hooks = {}) {
@@ -66,7 +76,9 @@ describe('extensions', () => {
 
   it('filter every move in order, with its cause, within the limit and before media-seek', async () => {
     const log = [];
-    const first = withHooks({ filterSeek: ({ to, cause }) => (log.push(`${cause} ${to}`), cause === 'seek' ? to + 100 : undefined) });
+    const first = withHooks({
+      filterSeek: ({ to, cause }) => (log.push(`${cause} ${to}`), cause === 'seek' ? to + 100 : undefined),
+    });
     const second = withHooks({ filterSeek: ({ to }) => (to === 600 ? false : to * 2) });
     const player = await loadedMock({ extensions: [first, second], startPosition: 50, lockedFrom: 3000 });
     player.addEventListener('media-seek', ({ to }) => log.push(`asked ${to}`));
@@ -77,7 +89,10 @@ describe('extensions', () => {
   });
 
   it('that refuse the rewind of a loop let it finish where it is', async () => {
-    const player = await loadedMock({ loop: true, extensions: [withHooks({ filterSeek: ({ cause }) => cause !== 'rewind' })] });
+    const player = await loadedMock({
+      loop: true,
+      extensions: [withHooks({ filterSeek: ({ cause }) => cause !== 'rewind' })],
+    });
     await player.play();
     await advance(5000);
     expect([player.ended, player.tell()]).to.eql([true, 4000]);
@@ -85,7 +100,8 @@ describe('extensions', () => {
 
   it('have their points reached in order of time, among the markers', async () => {
     const log = [];
-    const points = (...times) => withHooks({ points: () => times.map((time) => ({ time, reached: () => log.push(time) })) });
+    const points = (...times) =>
+      withHooks({ points: () => times.map((time) => ({ time, reached: () => log.push(time) })) });
     const player = await loadedMock({ extensions: [points(300, 100), points(4000, 200)], markers: [{ time: 250 }] });
     player.addEventListener('media-marker', () => log.push('marker'));
     await player.play();
@@ -95,7 +111,9 @@ describe('extensions', () => {
 
   it('hold on the frame of an exact point, with no change of state, until every hold has ended', async () => {
     const releases = [];
-    const holder = () => (_, { hold }) => ({ points: () => [{ time: 1000, exact: true, reached: () => releases.push(hold()) }] });
+    const holder =
+      () =>
+      (_, { hold }) => ({ points: () => [{ time: 1000, exact: true, reached: () => releases.push(hold()) }] });
     const [one, two] = [holder(), holder()];
     const player = await loadedMock({ extensions: [one, two] });
     await player.play();
@@ -105,14 +123,21 @@ describe('extensions', () => {
     releases[0]();
     releases[0]();
     await advance(40_000);
-    expect([player.tell(), playbackOf(player).currentTime, player.state, player.paused]).to.eql([1000, 1, 'playing', false]);
+    expect([player.tell(), playbackOf(player).currentTime, player.state, player.paused]).to.eql([
+      1000,
+      1,
+      'playing',
+      false,
+    ]);
     player.extensions = [one];
     await advance(500);
     expect([player.tell(), releases.length, log]).to.eql([1500, 2, []]);
   });
 
   it('hold before playback begins, at the end, and in a shuttle', async () => {
-    const own = withHooks({ points: () => [{ time: 4000, exact: true, reached: () => (release = own.context.hold()) }] });
+    const own = withHooks({
+      points: () => [{ time: 4000, exact: true, reached: () => (release = own.context.hold()) }],
+    });
     const player = await loadedMock({ extensions: [own] });
     let release = own.context.hold();
     expect(await player.play()).to.equal(true);
@@ -138,15 +163,23 @@ describe('extensions', () => {
 
   it('hear of the unloading while tell() and played still answer', async () => {
     const log = [];
-    const extension = (player) => ({ unloading: () => log.push([player.tell(), player.played.end(0), player.currentSrc]) });
+    const extension = (player) => ({
+      unloading: () => log.push([player.tell(), player.played.end(0), player.currentSrc]),
+    });
     const player = await loadedMock({ extensions: [extension] });
-    for (const end of [() => loadMock(player, mock('next')), () => playbackOf(player).report.failed(new Error('Broken'))]) {
+    for (const end of [
+      () => loadMock(player, mock('next')),
+      () => playbackOf(player).report.failed(new Error('Broken')),
+    ]) {
       await player.play();
       await advance(700);
       await end();
     }
     await new Promise((resolve) => player.addEventListener('media-error', resolve));
-    expect(log).to.eql([[700, 0.7, mock()], [700, 0.7, mock('next')]]);
+    expect(log).to.eql([
+      [700, 0.7, mock()],
+      [700, 0.7, mock('next')],
+    ]);
   });
 
   const fail = () => {
@@ -157,7 +190,11 @@ describe('extensions', () => {
     'is no function': 7,
     rejects: async () => fail(),
     'throws in every hook': withHooks(
-      Object.fromEntries('startTime limit seekLimit filterSeek points unloading menu changed moved'.split(' ').map((name) => [name, fail])),
+      Object.fromEntries(
+        'startTime limit seekLimit filterSeek points unloading menu changed moved'
+          .split(' ')
+          .map((name) => [name, fail]),
+      ),
     ),
     'throws while it holds': (_, { hold }) => ({ points: () => [{ time: 100, reached: () => (hold(), fail()) }] }),
     'gives points without end': withHooks({
@@ -230,7 +267,12 @@ describe('the lock', () => {
     expect([log, player.state]).to.eql([['media-locked'], 'paused']);
   });
 
-  for (const [value, lockedFrom, warnings] of [['Played', 'played', []], [' played ', 'played', []], ['0:03', 0, ['lock']], ['-1', 0, ['lock']]]) {
+  for (const [value, lockedFrom, warnings] of [
+    ['Played', 'played', []],
+    [' played ', 'played', []],
+    ['0:03', 0, ['lock']],
+    ['-1', 0, ['lock']],
+  ]) {
     it(`stays locked with "${value}"`, async () => {
       const player = mockPlayer();
       const log = warningsOf(player);

@@ -1,6 +1,16 @@
 import { expect, fixture } from '@open-wc/testing';
 import '../../../dist/controls.js';
-import { advance, clock, loadedMock, loadMock, mock, mockPlayer, pump, served, warningsOf } from '../../support/mock.js';
+import {
+  advance,
+  clock,
+  loadedMock,
+  loadMock,
+  mock,
+  mockPlayer,
+  pump,
+  served,
+  warningsOf,
+} from '../../support/mock.js';
 
 const [FORMAT_1, FORMAT_2] = ['media-ctrl:resume:1', 'media-ctrl:resume:2'];
 const entries = () => JSON.parse(localStorage.getItem(FORMAT_2));
@@ -22,7 +32,9 @@ const placeOf = async (source, properties) => (await visit(source, 0, properties
 
 async function withPlaylist(urls, properties) {
   const player = mockPlayer({ resume: true, ...properties });
-  const playlist = await fixture(`<media-ctrl-playlist>${urls.map((url) => `<a href="${url}"></a>`).join('')}</media-ctrl-playlist>`);
+  const playlist = await fixture(
+    `<media-ctrl-playlist>${urls.map((url) => `<a href="${url}"></a>`).join('')}</media-ctrl-playlist>`,
+  );
   const go = async (change) => {
     const loading = new Promise((resolve) => player.addEventListener('media-loaded', resolve));
     change();
@@ -91,7 +103,10 @@ describe('resume', () => {
 
   for (const resume of [true, 'course']) {
     it(`has a place for each item of a playlist that differs only by query, with resume=${resume}`, async () => {
-      const { player, playlist, go } = await withPlaylist([1, 2].map((id) => mock('get', { id })), { resume });
+      const { player, playlist, go } = await withPlaylist(
+        [1, 2].map((id) => mock('get', { id })),
+        { resume },
+      );
       await watch(player, 1000);
       await go(() => playlist.next());
       expect(player.tell()).to.equal(0);
@@ -111,7 +126,13 @@ describe('resume', () => {
   });
 
   it('opens every kind of entry of format 1, and then deletes that', async () => {
-    const old = [['lesson', 1000], [`4 ${mock('talk')}`, 1500], [`course ${mock('one')}`, 2000], ['4 notes.mock', 2500], null];
+    const old = [
+      ['lesson', 1000],
+      [`4 ${mock('talk')}`, 1500],
+      [`course ${mock('one')}`, 2000],
+      ['4 notes.mock', 2500],
+      null,
+    ];
     localStorage.setItem(FORMAT_1, JSON.stringify(old));
     expect(await placeOf(mock(), { resume: 'lesson' })).to.equal(1000);
     expect([localStorage.getItem(FORMAT_1), entries().length]).to.eql([null, 4]);
@@ -137,7 +158,11 @@ describe('resumeStore', () => {
         if (store.fault === 'fail') reject(new Error('Down'));
         else if (!store.fault) clock.after(50, () => resolve(make()));
       });
-    const store = { held, get: (key) => answer(() => held[key]), set: (key, progress) => answer(() => (held[key] = progress)) };
+    const store = {
+      held,
+      get: (key) => answer(() => held[key]),
+      set: (key, progress) => answer(() => (held[key] = progress)),
+    };
     return store;
   }
 
@@ -153,16 +178,37 @@ describe('resumeStore', () => {
   it('takes the place of localStorage, and merges the visits, also those of another device', async () => {
     const store = server({ lesson: { position: 1000, played: [[0, 200]] } });
     const { player } = await open(store);
-    store.held.lesson = { position: 3500, played: [[0, 200], [3000, 3500]] };
+    store.held.lesson = {
+      position: 3500,
+      played: [
+        [0, 200],
+        [3000, 3500],
+      ],
+    };
     await watch(player, 500);
     await advance(500);
-    expect([store.held, entries()]).to.eql([{ lesson: { position: 1500, played: [[0, 200], [1000, 1500], [3000, 3500]] } }, null]);
+    expect([store.held, entries()]).to.eql([
+      {
+        lesson: {
+          position: 1500,
+          played: [
+            [0, 200],
+            [1000, 1500],
+            [3000, 3500],
+          ],
+        },
+      },
+      null,
+    ]);
   });
 
   it('gets a key with no text of the URL for each item of a playlist, under the lock', async () => {
     const held = {};
     const resumeStore = { get: (key) => held[key], set: (key, progress) => (held[key] = progress) };
-    const { player, playlist, go } = await withPlaylist([mock('one'), mock('two')], { resumeStore, lockedFrom: 'played' });
+    const { player, playlist, go } = await withPlaylist([mock('one'), mock('two')], {
+      resumeStore,
+      lockedFrom: 'played',
+    });
     await player.play();
     await go(() => advance(4100));
     await advance(100);

@@ -1,7 +1,8 @@
+import { clock } from '../../support/mock.js';
 import { MARKERS } from './features.js';
 
-/** An exact marker comes 35 ms early, at a rate of up to 2. */
-const LEAD_MS = 80;
+/** An exact marker comes 35 ms early, at a rate of up to 2, and a member of a group may lag as much again. */
+const LEAD_MS = 140;
 /** A shuttle looks at the markers every 8 ms. */
 const TICK_MS = 9;
 
@@ -17,7 +18,7 @@ export class Crossings {
     player.addExtension(() => ({
       changed: () => this.look(),
       moved: ({ from, to, cause }) => {
-        if (cause === 'settle') return this.look();
+        if (cause === 'settle') return this.#reach(to);
         this.#reach(from);
         this.#begin(to);
       },
@@ -45,12 +46,21 @@ export class Crossings {
   }
 
   #begin(from, hasTurned) {
-    this.#runs.push({ from, to: from, hasTurned, direction: this.#player.shuttleSpeed < 0 ? -1 : 1, slack: 3, fired: new Set() });
+    if (this.#runs.at(-1)) this.#runs.at(-1).endedAt = clock.now();
+    this.#runs.push({
+      from,
+      to: from,
+      hasTurned,
+      direction: this.#player.shuttleSpeed < 0 ? -1 : 1,
+      slack: 3,
+      fired: new Set(),
+    });
   }
 
   #reach(time) {
     const run = this.#runs.at(-1);
     if (!run) return;
+    run.wasPlayed ||= this.#player.isPlaying() || this.#player.isPaused();
     run.slack = Math.max(run.slack, Math.abs(this.#player.shuttleSpeed) * TICK_MS);
     if ((time - run.to) * run.direction > 0) run.to = time;
   }
@@ -59,8 +69,11 @@ export class Crossings {
   #note(time) {
     this.look();
     const isIn = ({ from, to, direction, slack, hasTurned, fired }) =>
-      !fired.has(time) && (time - from) * direction > (hasTurned ? -slack : -1) && (time - to) * direction < LEAD_MS + slack;
-    const run = this.#runs.slice(-3).filter(Boolean).findLast(isIn);
+      !fired.has(time) &&
+      (time - from) * direction > (hasTurned ? -slack : -1) &&
+      (time - to) * direction < LEAD_MS + slack;
+    const justEnded = this.#runs.filter((run) => run?.wasPlayed && run.endedAt === clock.now());
+    const run = [...justEnded, this.#runs.at(-1)].filter(Boolean).find(isIn);
     if (run) run.fired.add(time);
     else this.faults.push(`${time} fired again or out of place, at ${this.#player.tell()}`);
   }

@@ -19,13 +19,20 @@ export const COMMANDS = {
   lock: (player, from) => (player.lockedFrom = from),
   shuttle: (player, speed) => player.shuttle(speed),
   start: (player, time) => (player.startPosition = time),
-  switchSource: (player, fails) => player.switchSource(`${player.currentSrc.split('#')[0]}${fails ? '&fails=1' : ''}#${newTag()}`),
+  switchSource: (player, fails) =>
+    player.switchSource(`${player.currentSrc.split('#')[0]}${fails ? '&fails=1' : ''}#${newTag()}`),
   next: (player) => player.playlist?.next(),
   on: (player, [type, [name, , value]], world) =>
     player.addEventListener(type, () => world.give(name, player, value), { once: true, signal: world.signal }),
 };
 
-const INSTANT = [command('play'), command('pause'), command('stop'), command('seek', ms), command('step', fc.constantFrom(-1, 1))];
+const INSTANT = [
+  command('play'),
+  command('pause'),
+  command('stop'),
+  command('seek', ms),
+  command('step', fc.constantFrom(-1, 1)),
+];
 export const BASIC = [
   ...INSTANT,
   { arbitrary: command('play'), weight: 3 },
@@ -34,30 +41,52 @@ export const BASIC = [
   command('reload'),
 ];
 
-const EVENTS = ['media-marker', 'media-locked', 'media-stop', 'media-seek', 'media-pause', 'media-play', 'media-finished', 'seeked'];
+const EVENTS = [
+  'media-marker',
+  'media-locked',
+  'media-stop',
+  'media-seek',
+  'media-pause',
+  'media-play',
+  'media-finished',
+  'seeked',
+];
 
 /** `properties` go to one of the players, and `commands` join the basic ones. Every player has the `MARKERS`. */
 export const FEATURES = {
-  lock: { properties: () => ({ lockedFrom: 2000 }), commands: [command('lock', fc.constantFrom(null, 1000, 2500, 4000))] },
+  lock: {
+    properties: () => ({ lockedFrom: 2000 }),
+    commands: [command('lock', fc.constantFrom(null, 1000, 2500, 4000))],
+  },
   'played lock': { properties: () => ({ lockedFrom: 'played' }) },
   'pausing markers': { properties: () => ({ markers: MARKERS.map((time) => ({ time, pause: time % 1000 === 0 })) }) },
   loop: { properties: () => ({ loop: true }) },
-  range: { properties: () => ({ startPosition: 500, stopPosition: 2000 }), commands: [command('start', fc.constantFrom(0, 1000, 2000))] },
+  range: {
+    properties: () => ({ startPosition: 500, stopPosition: 2000 }),
+    commands: [command('start', fc.constantFrom(0, 1000, 2000))],
+  },
   resume: {
     properties() {
       let held = { position: 1200, played: [[0, 1500]] };
       return { resume: 'key', resumeStore: { get: () => held, set: (_, progress) => (held = progress) } };
     },
   },
-  group: { others: [mock('b', { seek: 16, skew: 0.97 }), mock('c', { duration: 2000 })], commands: [command('rejoin')] },
+  group: {
+    others: [mock('b', { seek: 16, skew: 0.97 }), mock('c', { duration: 2000 })],
+    commands: [command('rejoin')],
+  },
   shuttle: { commands: [{ arbitrary: command('shuttle', fc.constantFrom(-8, -1, 2, 8)), weight: 4 }] },
   hold: {
     extension: (_, { hold }) => ({
       points: () => [1000, 4000].map((time) => ({ time, exact: true, reached: () => clock.after(200, hold()) })),
     }),
   },
-  filter: { extension: () => ({ filterSeek: ({ to }) => (to > 3400 && to < 4000 ? false : to - (to % 200 === 100 ? 100 : 0)) }) },
+  filter: {
+    extension: () => ({ filterSeek: ({ to }) => (to > 3400 && to < 4000 ? false : to - (to % 200 === 100 ? 100 : 0)) }),
+  },
   switchSource: { commands: [{ arbitrary: command('switchSource', fc.boolean()), weight: 2 }] },
   playlist: { items: [mock('a', { seek: 8 }), mock('next', { duration: 3000 })], commands: [command('next')] },
-  handlers: { commands: [{ arbitrary: command('on', fc.tuple(fc.constantFrom(...EVENTS), fc.oneof(...INSTANT))), weight: 4 }] },
+  handlers: {
+    commands: [{ arbitrary: command('on', fc.tuple(fc.constantFrom(...EVENTS), fc.oneof(...INSTANT))), weight: 4 }],
+  },
 };
