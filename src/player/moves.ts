@@ -112,7 +112,8 @@ export class Moves {
     const { onBegun, playedTo } = options;
     const isOnItsWay = playhead.isOnItsWay && !onBegun;
     // A `settle` seeks all the same, as a paused `<video>` may show a neighbour of the frame at its position.
-    const isThere = from === to && (isSettle ? isOnItsWay : isToStart(cause) && (isOnItsWay || !seeking));
+    const isThere =
+      from === to && (isSettle ? isOnItsWay : isToStart(cause) && (isOnItsWay || !(seeking || playhead.isPinned)));
     this.#commit({ from: playedTo === undefined ? from : playhead.clamp(playedTo), to, cause }, options, () => {
       if (!isThere) return playhead.seek(to, { isStep: cause === 'step', onBegun });
       if (isSettle) return;
