@@ -4,13 +4,14 @@ import minifyTemplates from '@lit-labs/rollup-plugin-minify-html-literals';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
-import { facadeOf, facades } from './scripts/rollup/facade.mjs';
+import { lazyImports } from './scripts/rollup/lazy-imports.mjs';
 import { minify } from './scripts/rollup/minify.mjs';
 import { notices } from './scripts/rollup/notices.mjs';
+import { ownHelpers } from './scripts/rollup/own-helpers.mjs';
 import { patches } from './scripts/rollup/patches.mjs';
+import { playerEntry } from './scripts/rollup/player-entry.mjs';
 import { reportSize } from './scripts/rollup/report-size.mjs';
 import { customData } from './scripts/rollup/custom-data.mjs';
-import { retryImports } from './scripts/rollup/retry-imports.mjs';
 import { vendor, VENDORED } from './scripts/rollup/vendor.mjs';
 import { workerFiles, workersAsText } from './scripts/rollup/workers.mjs';
 
@@ -69,37 +70,33 @@ const libWithMaps = {
       : null,
 };
 
-const isPlayer = ({ moduleIds }) => moduleIds.includes(resolve('lib/index.js'));
-
-/** Lit's browser build reads these two as it is imported, which would throw where there is no DOM. */
-const DOM_OR_STAND_INS = 'const { HTMLElement = class {}, document = { createTreeWalker() {} } } = globalThis;';
-
 // Bundled from the first build, so that both ship the same code.
 const forBrowsers = {
   input: {
     'media-ctrl': 'lib/index.js',
     sound: 'lib/sound/index.js',
-    controls: facadeOf('lib/controls.js'),
-    recorder: facadeOf('lib/recorder.js'),
-    ffmpeg: 'scripts/rollup/ffmpeg-entry.mjs',
+    controls: 'lib/controls.js',
+    recorder: 'lib/recorder.js',
+    ffmpeg: 'lib/backends/ffmpeg/index.js',
   },
-  // Shared code goes in hashed chunks, never in an entry: a page may load an entry as `media-ctrl.js?ver=2`, and a
-  // chunk that imported it without the query would run a second, perhaps stale, copy.
-  preserveEntrySignatures: 'strict',
+  preserveEntrySignatures: 'allow-extension',
   onwarn,
   output: {
     dir: 'dist',
-    chunkFileNames: (chunk) => `chunks/${isPlayer(chunk) ? 'player' : '[name]'}-[hash:7].js`,
-    intro: (chunk) => (isPlayer(chunk) ? DOM_OR_STAND_INS : ''),
+    chunkFileNames: 'chunks/[name]-[hash:7].js',
     sourcemap: true,
   },
   plugins: [
     clean('dist'),
     patches(),
-    facades(),
+    playerEntry(resolve('lib/index.js'), 'media-ctrl'),
+    ownHelpers([
+      [/lib.(sound.|util.cors)/, /\/(abort|wakeup)\.js/],
+      [/ffmpeg.index\.js/, /io\//],
+    ]),
     libWithMaps,
     workerFiles(),
-    retryImports(),
+    lazyImports('media-ctrl'),
     nodeResolve({ browser: true }),
     // Shaka and chardet have no ES module.
     commonjs({ include: /shaka-player|chardet/, strictRequires: false, sourceMap: false }),

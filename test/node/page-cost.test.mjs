@@ -45,13 +45,10 @@ test('a language fetches its own texts and no others, once for all players', asy
   const tags = '<media-ctrl controls></media-ctrl>'.repeat(3);
   const { page, requests } = await openPage(t, browser, `${KIT}<p lang="en-GB">${tags}</p><p lang="pt-BR">${tags}</p>`);
   await appearsInShadow(page, 'media-ctrl >>> [aria-label=Reproduzir]');
-  assert.deepEqual(requests.map(({ url }) => url.replace(/-.{7}\.js/, '')).sort(), [
-    '/dist/chunks/player',
-    '/dist/chunks/pt',
-    '/dist/chunks/translations',
-    '/dist/chunks/wakeup',
-    '/dist/media-ctrl.js',
-  ]);
+  assert.deepEqual(
+    requests.map(({ url }) => url.replace(/-.{7}\.js/, '')),
+    ['/dist/media-ctrl.js', '/dist/chunks/translations', '/dist/chunks/pt'],
+  );
 });
 
 test('a gallery of 1,000 players with preload="none" fetches no media', async (t) => {

@@ -97,7 +97,10 @@ describe('<media-ctrl>', () => {
   });
 
   it('shares the page with a second copy of the kit', async () => {
-    const copy = await import(`/kit/${kit.newTag()}/media-ctrl.js`);
+    // Copies of one build run only once, so this one gets another build's key.
+    const code = await (await fetch('/shipped/dist/media-ctrl.js')).text();
+    const ofOtherBuild = code.replaceAll(/media-ctrl [\da-f]{8}/g, 'media-ctrl other');
+    const copy = await import(URL.createObjectURL(new Blob([ofOtherBuild], { type: 'text/javascript' })));
     expect(copy.MediaCtrl).not.to.equal(kit.MediaCtrl);
     const undo = copy.registerBackend({
       name: 'guest',
