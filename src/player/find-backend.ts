@@ -15,6 +15,8 @@ export async function findBackend(selection: Selection, position: Position, last
     const outcome = turn ? await selection.try(turn, position) : last?.error;
     if (outcome && !isMediaCtrlError(outcome)) return outcome;
     const failure = turn ? outcome && { ...turn, error: outcome, isRepeat: false } : last;
+    // With no first try, the search begins with a probe.
+    if (!failure) selection.file.preload();
     const code = await import('./search.js').catch((error: unknown) => {
       // In an outage this code may be out of reach too, and the same turn is all that there is to try.
       if (!last?.isOutage) throw outcome?.kind === 'network' ? outcome : error;

@@ -188,6 +188,8 @@ export class Search {
   async #plannedTurn(): Promise<Turn> {
     const selection = this.#selection;
     const { file, attempts, index, request } = selection;
+    // The first request would otherwise wait for this code.
+    if (file.source.hasHeaders()) void Promise.allSettled([import('../io/fetch-with-headers.js')]);
     if (!file.probed) await this.#expectDemuxer(file);
     const result = file.source.stream ? undefined : await file.probe();
     const source = sourceOf(file);

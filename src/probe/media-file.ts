@@ -23,6 +23,11 @@ export class MediaFile {
     );
   }
 
+  /** Fetches the code that a probe needs, beside whatever code will ask for one. The probe tells of a failure. */
+  preload(): void {
+    void Promise.allSettled([import('./probe.js'), import('../io/media-resource.js')]);
+  }
+
   /** The file is probed once, or again after a failure. It rejects if its code does not arrive. */
   async probe(): Promise<ProbeResult> {
     if (this.probed) return this.probed;

@@ -126,6 +126,10 @@ async function fromFile<Result>(
   const hasJustFailed = performance.now() - (failedAt.get(media) ?? -Infinity) < RETRY_MS;
   const { duration, pixels } = media.playback;
   if (savesData() || hasJustFailed || duration === Infinity || pixels === null) return undefined;
+  if (media.turn.backend.demuxer === 'browser' && !opened.has(media)) {
+    // Side by side, and from here, as only a chunk's `import()` names all the code that it needs.
+    void Promise.allSettled([import('../../backends/native/file-frames.js'), import('../../probe/probe.js')]);
+  }
   const open = opened.get(media) ?? once(async () => media.playback.previews?.());
   opened.set(media, open);
   const previews = await open().catch(() => void failedAt.set(media, performance.now()));
