@@ -1,28 +1,9 @@
-import type {
-  MediaCtrlButton,
-  MediaCtrlInfo,
-  MediaCtrlPlaylist,
-  MediaCtrlTime,
-  MediaCtrlTimeline,
-  MediaCtrlTranscript,
-  MediaCtrlVolume,
-} from '../controls.js';
-import type { MediaCtrl, MediaPlayerControls } from '../index.js';
-import type { MediaCtrlRecorder } from '../recorder.js';
+// These declare the tags. Only types are imported from this file, so no bundle has it.
+import '../controls.js';
+import '../recorder.js';
 import type { TAGS } from './tags.js';
 
-export interface Elements {
-  'media-ctrl': MediaCtrl;
-  'media-player-controls': MediaPlayerControls;
-  'media-ctrl-button': MediaCtrlButton;
-  'media-ctrl-timeline': MediaCtrlTimeline;
-  'media-ctrl-time': MediaCtrlTime;
-  'media-ctrl-transcript': MediaCtrlTranscript;
-  'media-ctrl-info': MediaCtrlInfo;
-  'media-ctrl-playlist': MediaCtrlPlaylist;
-  'media-ctrl-volume': MediaCtrlVolume;
-  'media-ctrl-recorder': MediaCtrlRecorder;
-}
+export type Elements = Pick<HTMLElementTagNameMap, Tag>;
 
 export type Tag = keyof typeof TAGS;
 type Facts<T extends Tag> = (typeof TAGS)[T];

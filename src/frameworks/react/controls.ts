@@ -1,5 +1,5 @@
 import * as elements from '../../controls.js';
-import { wrap, type Component, type Props } from './wrap.js';
+import { wrap, type Props } from './wrap.js';
 
 export type MediaCtrlButtonProps = Props<'media-ctrl-button'>;
 export type MediaCtrlTimelineProps = Props<'media-ctrl-timeline'>;
@@ -10,50 +10,22 @@ export type MediaCtrlPlaylistProps = Props<'media-ctrl-playlist'>;
 export type MediaCtrlVolumeProps = Props<'media-ctrl-volume'>;
 
 /** `<media-ctrl-button>`. Its `ref` is the element. */
-export const MediaCtrlButton: Component<'media-ctrl-button'> = wrap(
-  'media-ctrl-button',
-  elements.MediaCtrlButton,
-  'MediaCtrlButton',
-);
+export const MediaCtrlButton = wrap('media-ctrl-button', elements.MediaCtrlButton);
 
 /** `<media-ctrl-timeline>`. Its `ref` is the element. */
-export const MediaCtrlTimeline: Component<'media-ctrl-timeline'> = wrap(
-  'media-ctrl-timeline',
-  elements.MediaCtrlTimeline,
-  'MediaCtrlTimeline',
-);
+export const MediaCtrlTimeline = wrap('media-ctrl-timeline', elements.MediaCtrlTimeline);
 
 /** `<media-ctrl-time>`. Its `ref` is the element. */
-export const MediaCtrlTime: Component<'media-ctrl-time'> = wrap(
-  'media-ctrl-time',
-  elements.MediaCtrlTime,
-  'MediaCtrlTime',
-);
+export const MediaCtrlTime = wrap('media-ctrl-time', elements.MediaCtrlTime);
 
 /** `<media-ctrl-transcript>`. Its `ref` is the element. */
-export const MediaCtrlTranscript: Component<'media-ctrl-transcript'> = wrap(
-  'media-ctrl-transcript',
-  elements.MediaCtrlTranscript,
-  'MediaCtrlTranscript',
-);
+export const MediaCtrlTranscript = wrap('media-ctrl-transcript', elements.MediaCtrlTranscript);
 
 /** `<media-ctrl-volume>`. Its `ref` is the element. */
-export const MediaCtrlVolume: Component<'media-ctrl-volume'> = wrap(
-  'media-ctrl-volume',
-  elements.MediaCtrlVolume,
-  'MediaCtrlVolume',
-);
+export const MediaCtrlVolume = wrap('media-ctrl-volume', elements.MediaCtrlVolume);
 
 /** `<media-ctrl-info>`. Its `ref` is the element. */
-export const MediaCtrlInfo: Component<'media-ctrl-info'> = wrap(
-  'media-ctrl-info',
-  elements.MediaCtrlInfo,
-  'MediaCtrlInfo',
-);
+export const MediaCtrlInfo = wrap('media-ctrl-info', elements.MediaCtrlInfo);
 
 /** `<media-ctrl-playlist>`. Its `ref` is the element. */
-export const MediaCtrlPlaylist: Component<'media-ctrl-playlist'> = wrap(
-  'media-ctrl-playlist',
-  elements.MediaCtrlPlaylist,
-  'MediaCtrlPlaylist',
-);
+export const MediaCtrlPlaylist = wrap('media-ctrl-playlist', elements.MediaCtrlPlaylist);

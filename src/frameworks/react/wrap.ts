@@ -77,7 +77,6 @@ function useWhenHidden(element: React.RefObject<HTMLElement | null>, act: (eleme
 export function wrap<T extends Tag>(
   tagName: T,
   elementClass: new () => HTMLElement,
-  displayName: string,
   silence?: (element: Elements[T]) => void,
 ): Component<T> {
   const properties: readonly string[] = TAGS[tagName].properties;
@@ -98,6 +97,7 @@ export function wrap<T extends Tag>(
 
     return React.createElement(WithEvents, { ...withoutProperties(props, properties), ref: element });
   });
-  component.displayName = displayName;
+  // `media-ctrl-time` is `MediaCtrlTime`. The name of the class may have been minified.
+  component.displayName = tagName.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase());
   return component;
 }
