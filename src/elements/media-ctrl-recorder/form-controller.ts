@@ -1,39 +1,16 @@
-import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import type { ReactiveController } from 'lit';
 import { customStatesOf } from '../../controls/custom-states.js';
 import type { RECORDER_LABELS } from '../../controls/labels/recorder-labels.js';
-import type { RecorderState } from './recording-controller.js';
 
-interface Host extends ReactiveControllerHost, HTMLElement {
-  readonly state: RecorderState;
-  readonly file: File | null;
-  readonly required?: boolean;
-}
-
-/** All that the form is told depends on this. */
-interface Facts {
-  readonly state: RecorderState;
-  readonly file: File | null;
-  readonly required: boolean;
-  /** Shown if the recorder keeps the form from being submitted. */
-  readonly message: string;
-  readonly customError: string;
-  readonly anchor?: HTMLElement;
-}
-
-const isSame = (a: Facts, b: Facts): boolean =>
-  a.state === b.state &&
-  a.file === b.file &&
-  a.required === b.required &&
-  a.message === b.message &&
-  a.customError === b.customError &&
-  a.anchor === b.anchor;
+type Host = HTMLElementTagNameMap['media-ctrl-recorder'];
 
 /** Keeps the recorder's form value, validity and CSS state in step with it. */
 export class FormController implements ReactiveController {
   readonly #host: Host;
   readonly #internals: ElementInternals;
   readonly #labels: () => typeof RECORDER_LABELS;
-  #told?: Facts;
+  /** All that the form was last told depends on these. */
+  #told: readonly unknown[] = [];
   #customError = '';
 
   constructor(host: Host, labels: () => typeof RECORDER_LABELS) {
@@ -59,31 +36,22 @@ export class FormController implements ReactiveController {
   }
 
   sync(): void {
-    const facts = this.#readFacts();
+    const { state, file, required, shadowRoot } = this.#host;
+    const labels = this.#labels();
+    // Shown if the recorder keeps the form from being submitted.
+    const message = state === 'stopped' ? labels.required : labels.unfinished;
+    const customError = this.#customError;
+    const anchor = shadowRoot?.querySelector('button') ?? undefined;
+    const facts = [state, file, required, message, customError, anchor];
     // Most updates only move the meter.
-    if (this.#told && isSame(facts, this.#told)) return;
+    if (facts.every((fact, index) => fact === this.#told[index])) return;
     this.#told = facts;
-
-    const { state, file, required, message, customError, anchor } = facts;
     const states = customStatesOf(this.#internals);
     states?.clear();
     states?.add(state);
     this.#internals.setFormValue(file);
     // Submitting in mid-recording would send the take before, or none.
-    const flags = state === 'stopped' ? { valueMissing: required && !file } : { badInput: true };
+    const flags = state === 'stopped' ? { valueMissing: !!required && !file } : { badInput: true };
     this.#internals.setValidity({ ...flags, customError: !!customError }, customError || message, anchor);
-  }
-
-  #readFacts(): Facts {
-    const { state, file, required, shadowRoot } = this.#host;
-    const labels = this.#labels();
-    return {
-      state,
-      file,
-      required: Boolean(required),
-      message: state === 'stopped' ? labels.required : labels.unfinished,
-      customError: this.#customError,
-      anchor: shadowRoot?.querySelector('button') ?? undefined,
-    };
   }
 }

@@ -5,8 +5,11 @@ import {
   type PropertyValues,
   type TemplateResult,
 } from 'lit';
+import { buttonStyles } from '../../controls/buttons/styles.js';
 import { Language } from '../../controls/labels/language.js';
 import { RECORDER_LABELS, type RecorderLabels } from '../../controls/labels/recorder-labels.js';
+import { controlStyles } from '../../controls/styles.js';
+import { timeStyles } from '../../controls/time/styles.js';
 import type { SoundContainer } from '../../sound/containers/index.js';
 import type { SoundError } from '../../sound/errors.js';
 import type { SoundCodec } from '../../sound/format.js';
@@ -43,7 +46,7 @@ export class MediaCtrlRecorder extends LitElement {
   /** @internal */
   static formAssociated = true;
   /** @internal */
-  static override styles: CSSResultGroup = styles;
+  static override styles: CSSResultGroup = [controlStyles, buttonStyles, timeStyles, styles];
   /** @internal */
   static override shadowRootOptions: ShadowRootInit = { mode: 'open', delegatesFocus: true };
   /** @internal */

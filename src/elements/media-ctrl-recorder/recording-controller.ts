@@ -14,17 +14,20 @@ const REMOVAL_GRACE_MS = 100;
 
 /** The recorder's state machine. It fires the recorder's events on its host. */
 export class RecordingController implements ReactiveController {
+  state: RecorderState = 'stopped';
+  file: File | null = null;
+  error: SoundError | null = null;
+  /** In ms. */
+  elapsed = 0;
+  /** The filled part of the meter, in percent. */
+  level = 0;
+
   readonly #host: Host;
   readonly #onEnter: () => void;
-  #state: RecorderState = 'stopped';
   /** The recording that is under way. */
   #take?: Take;
   /** Resolves when the newest take has ended, and `file` and `error` tell how. */
   #ending?: Promise<void>;
-  #file: File | null = null;
-  #error: SoundError | null = null;
-  #elapsed = 0;
-  #level = 0;
 
   /** `onEnter` is called as a state is entered, before the page hears of it. */
   constructor(host: Host, onEnter: () => void) {
@@ -33,31 +36,9 @@ export class RecordingController implements ReactiveController {
     host.addController(this);
   }
 
-  get state(): RecorderState {
-    return this.#state;
-  }
-
-  get file(): File | null {
-    return this.#file;
-  }
-
-  get error(): SoundError | null {
-    return this.#error;
-  }
-
-  /** In ms. */
-  get elapsed(): number {
-    return this.#elapsed;
-  }
-
-  /** The filled part of the meter, in percent. */
-  get level(): number {
-    return this.#level;
-  }
-
   async record(): Promise<boolean> {
-    if (this.#state !== 'stopped' || this.#host.matches(':disabled')) return false;
-    this.#error = null;
+    if (this.state !== 'stopped' || this.#host.matches(':disabled')) return false;
+    this.error = null;
     let take: Take;
     try {
       take = new Take(this.#host.container || 'wav', formatOf(this.#host));
@@ -76,19 +57,19 @@ export class RecordingController implements ReactiveController {
       await this.#ending;
       return false;
     }
-    this.#elapsed = 0;
+    this.elapsed = 0;
     this.#enter('recording');
     return true;
   }
 
   pause(): boolean {
-    if (this.#state !== 'recording' || !this.#take?.stream.pause()) return false;
+    if (this.state !== 'recording' || !this.#take?.stream.pause()) return false;
     this.#enter('paused');
     return true;
   }
 
   resume(): boolean {
-    if (this.#state !== 'paused' || !this.#take?.stream.resume()) return false;
+    if (this.state !== 'paused' || !this.#take?.stream.resume()) return false;
     this.#enter('recording');
     return true;
   }
@@ -96,15 +77,15 @@ export class RecordingController implements ReactiveController {
   async stop(): Promise<File | null> {
     void this.#take?.stream.stop();
     await this.#ending;
-    return this.#file;
+    return this.file;
   }
 
   clear(): void {
     void this.#take?.stream.stop();
     this.#take = undefined;
-    this.#file = null;
-    this.#error = null;
-    this.#elapsed = 0;
+    this.file = null;
+    this.error = null;
+    this.elapsed = 0;
     this.#enter('stopped');
   }
 
@@ -119,8 +100,8 @@ export class RecordingController implements ReactiveController {
   #showProgress(take: Take): void {
     if (take !== this.#take) return;
     const peak = take.device.takePeak();
-    this.#level = this.#state === 'recording' ? nextLevel(this.#level, peak) : 0;
-    this.#elapsed = Math.min(
+    this.level = this.state === 'recording' ? nextLevel(this.level, peak) : 0;
+    this.elapsed = Math.min(
       take.milliseconds + Math.round(take.device.unreadTime * 1000),
       timeLimitOf(this.#host) * 1000,
     );
@@ -134,8 +115,8 @@ export class RecordingController implements ReactiveController {
     this.#take = undefined;
     const file = take.toFile(this.#host.name || 'recording');
     if (file) {
-      this.#file = file;
-      this.#elapsed = take.milliseconds;
+      this.file = file;
+      this.elapsed = take.milliseconds;
     }
     this.#enter('stopped');
     if (!succeeded) this.#fail(toSoundError(take.stream.error));
@@ -146,15 +127,15 @@ export class RecordingController implements ReactiveController {
   }
 
   #fail(error: SoundError): void {
-    this.#error = error;
+    this.error = error;
     this.#host.requestUpdate();
     this.#host.dispatchEvent(new RecorderErrorEvent(error));
   }
 
   #enter(state: RecorderState): void {
-    const changed = state !== this.#state;
-    this.#state = state;
-    this.#level = 0;
+    const changed = state !== this.state;
+    this.state = state;
+    this.level = 0;
     this.#onEnter();
     this.#host.requestUpdate();
     if (changed) this.#host.dispatchEvent(new Event('recorder-statechanged', { bubbles: true, composed: true }));

@@ -2,31 +2,20 @@ import { css } from 'lit';
 
 export const styles = css`
   :host {
-    --_accent: var(--media-ctrl-accent, light-dark(#1f5fe0, #7ab0ff));
     --_alert: light-dark(#c4221a, #ff8a80);
-    --_size: var(--media-ctrl-button-size, 36px);
     display: inline-block;
     width: 300px;
     max-width: 100%;
     border-radius: var(--media-ctrl-radius, 0);
-    background: var(--media-ctrl-background, light-dark(#f1f2f5, #1c1f26));
-    color: var(--media-ctrl-color, light-dark(#1c1f26, #f1f2f5));
-    font: var(--media-ctrl-font, 13px system-ui, sans-serif);
+    background: var(--_background);
     vertical-align: top;
-  }
-
-  @media (pointer: coarse) {
-    :host {
-      --_size: var(--media-ctrl-button-size, 44px);
-    }
+    /* The message of an error may be copied. */
+    -webkit-user-select: auto;
+    user-select: auto;
   }
 
   [inert] {
     opacity: 0.35;
-  }
-
-  :host([hidden]) {
-    display: none;
   }
 
   [part='bar'] {
@@ -36,43 +25,14 @@ export const styles = css`
   }
 
   button {
-    display: grid;
     flex: none;
-    place-content: center;
-    width: var(--_size);
-    height: var(--_size);
-    padding: 0;
-    border: 0;
-    border-radius: 8px;
-    background: none;
-    color: inherit;
-    cursor: pointer;
-  }
-
-  @media (hover) {
-    button:enabled:hover {
-      background: color-mix(in srgb, currentColor 12%, transparent);
-    }
-  }
-
-  button:disabled {
-    opacity: 0.35;
-    cursor: default;
   }
 
   /* Safari before 17.5 always gets the dark colours, as the bar does. */
   @supports not (color: light-dark(#000, #fff)) {
     :host {
-      --_accent: var(--media-ctrl-accent, #7ab0ff);
       --_alert: #ff8a80;
-      background: var(--media-ctrl-background, #1c1f26);
-      color: var(--media-ctrl-color, #f1f2f5);
     }
-  }
-
-  :focus-visible {
-    outline: 2px solid var(--_accent);
-    outline-offset: -2px;
   }
 
   [part='bar']:not(.recording) [part~='record-button'],
@@ -81,21 +41,13 @@ export const styles = css`
     color: var(--_alert);
   }
 
-  svg {
-    width: 22px;
-    fill: currentColor;
-    stroke: currentColor;
-    stroke-width: 2;
-    stroke-linejoin: round;
-  }
-
   [part='meter'] {
     flex: 1;
     height: 6px;
     margin: 0 10px;
     overflow: clip;
     border-radius: 6px;
-    background: color-mix(in srgb, currentColor 22%, transparent);
+    background: var(--_groove);
   }
 
   [part='level'] {
@@ -105,8 +57,6 @@ export const styles = css`
 
   [part='time'] {
     margin-inline-end: 10px;
-    font-variant-numeric: tabular-nums;
-    white-space: nowrap;
   }
 
   [part='error']:not(:empty) {

@@ -4,22 +4,10 @@ import { ICONS } from '../../controls/buttons/icons.js';
 import { clockTime } from '../../controls/format.js';
 import { SOUND_INVDEV, type SoundError } from '../../sound/errors.js';
 import { BAR_PARTS } from '../media-player-controls/parts.js';
-import { type RECORDER_LABELS, type RecorderLabels } from '../../controls/labels/recorder-labels.js';
-import type { RecorderState } from './recording-controller.js';
-import { timeLimitOf, type RecorderSettings } from './settings.js';
+import type { RECORDER_LABELS } from '../../controls/labels/recorder-labels.js';
+import { timeLimitOf } from './settings.js';
 
-/** What the template shows and drives. */
-export interface Recorder extends RecorderSettings {
-  readonly state: RecorderState;
-  readonly file: File | null;
-  readonly elapsed: number;
-  readonly error: SoundError | null;
-  readonly labels?: Partial<RecorderLabels>;
-  matches(selector: string): boolean;
-  record(): Promise<boolean>;
-  pause(): boolean;
-  stop(): Promise<unknown>;
-}
+type Recorder = HTMLElementTagNameMap['media-ctrl-recorder'];
 
 const RECORD_ICON = { filled: 'M12 6a6 6 0 1 0 0 12 6 6 0 0 0 0-12' };
 
