@@ -1,9 +1,9 @@
 // What buttons, keys and the menu ask of a player, and what they ask about it.
 import { messageOf } from '../util/errors.js';
+import { clamp } from '../util/math.js';
 import { skipOf } from '../util/skip.js';
 import { MediaWarningEvent } from '../player/events.js';
 import type { Controllable } from './controllable.js';
-import { clamp } from './math.js';
 
 /** What unmuting gives where the volume was turned down to nothing. */
 const AUDIBLE_VOLUME = 0.5;

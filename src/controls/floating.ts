@@ -1,4 +1,4 @@
-import { clamp } from './math.js';
+import { clamp } from '../util/math.js';
 
 /** The room that is kept to the edges of the window. */
 const EDGE_PX = 4;

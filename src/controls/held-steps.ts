@@ -1,3 +1,4 @@
+import { delay } from '../util/delay.js';
 import type { Controllable } from './controllable.js';
 
 const FIRST_REPEAT_MS = 400;
@@ -15,7 +16,7 @@ async function run(media: Controllable, frames: number, isHeld: () => boolean): 
     const length = Math.min(Math.abs(media.currentTime - from) * 1000, LONGEST_FRAME_MS);
     // Time that was lost is not made up for.
     due = Math.max(due + length, performance.now());
-    await new Promise((resolve) => setTimeout(resolve, due - performance.now()));
+    await delay(due - performance.now());
   }
 }
 

@@ -1,8 +1,8 @@
 import { css, LitElement, type PropertyValues } from 'lit';
 import { isStill } from '../controls/controllable.js';
-import { customStatesOf } from '../controls/custom-states.js';
+import { customStatesOf, setState } from '../controls/custom-states.js';
 import { deferInteractions } from '../controls/defer-interactions.js';
-import { Overlay } from '../controls/overlay.js';
+import { followOverlay } from '../controls/overlay.js';
 import { ControlElement } from './control-element.js';
 import { bringMediaKeys } from './media-keys.js';
 
@@ -32,7 +32,7 @@ export class SingleControl extends ControlElement {
     const binding = this._binding;
     // By this a player knows a control among its children.
     this.#states?.add('control');
-    new Overlay(binding, this.#states, () => !!this.closest('[slot=overlay]'));
+    followOverlay(binding, this.#states, () => !!this.closest('[slot=overlay]'));
     deferInteractions(binding, {
       groups: () => ALL_GROUPS,
       hasGestures: () => 'action' in this && (this.action || 'play') === 'play',
@@ -48,12 +48,7 @@ export class SingleControl extends ControlElement {
     const control = this.renderRoot.querySelector('[part]');
     const { media } = this._binding;
     const isDead = !!media && isStill(media) && !this.renderRoot.querySelector(':enabled');
-    this.#setState('unavailable', !control || control.hasAttribute('hidden') || isDead);
-    this.#setState('pressed', control?.ariaPressed === 'true');
-  }
-
-  #setState(name: string, holds: boolean): void {
-    if (holds) this.#states?.add(name);
-    else this.#states?.delete(name);
+    setState(this.#states, 'unavailable', !control || control.hasAttribute('hidden') || isDead);
+    setState(this.#states, 'pressed', control?.ariaPressed === 'true');
   }
 }

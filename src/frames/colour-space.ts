@@ -29,15 +29,15 @@ function coloursOnScreen(video: HTMLVideoElement): VideoColorSpaceInit | undefin
  */
 export function withBrowsersColours(config: VideoDecoderConfig, video: HTMLVideoElement): VideoDecoderConfig {
   if (config.colorSpace?.matrix) return config;
-  const guess = coloursOnScreen(video) ?? guessColours(config.codedHeight);
-  return { ...config, colorSpace: { fullRange: config.colorSpace?.fullRange ?? false, ...guess } };
+  return tagged(config, coloursOnScreen(video) ?? guessColours(config.codedHeight));
 }
 
 /** Tags an untagged video as a `<video>` guesses it in a file. On Media Source Extensions Chromium takes all for BT.709. */
 export function withUsualColours(config: VideoDecoderConfig): VideoDecoderConfig {
   if (!config.codedHeight || config.colorSpace?.matrix) return config;
-  return {
-    ...config,
-    colorSpace: { fullRange: config.colorSpace?.fullRange ?? false, ...guessColours(config.codedHeight) },
-  };
+  return tagged(config, guessColours(config.codedHeight));
+}
+
+function tagged(config: VideoDecoderConfig, colours: VideoColorSpaceInit): VideoDecoderConfig {
+  return { ...config, colorSpace: { fullRange: config.colorSpace?.fullRange ?? false, ...colours } };
 }

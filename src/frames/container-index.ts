@@ -8,11 +8,6 @@ import { PacketLister } from './packet-lister.js';
 
 const HEADERS_ONLY = { metadataOnly: true };
 
-type Count = (timestamp: number) => Promise<number>;
-
-const countBefore = (timestamps: readonly number[], timestamp: number): number =>
-  timestamps.filter((other) => other < timestamp - EPSILON).length;
-
 /** Looks frames up in a container, reading only what a lookup needs. `shift` leads from its times to the browser's. */
 export async function containerIndex(file: MediaFile, track: InputVideoTrack, shift: number): Promise<FrameIndex> {
   const sink = new EncodedPacketSink(track);
@@ -59,27 +54,23 @@ async function indexOfPackets(
 }
 
 /** A sample table is in the order of decoding, but all that comes before a key frame also shows before it. */
-function countInTable(sink: EncodedPacketSink, first: EncodedPacket): Count {
+function countInTable(sink: EncodedPacketSink, first: EncodedPacket): FrameIndex['count'] {
   let group: { key: EncodedPacket; timestamps: number[] } | undefined;
   return async (timestamp) => {
     const key = (await sink.getKeyPacket(timestamp + EPSILON, HEADERS_ONLY)) ?? first;
     const timestamps = group?.key.sequenceNumber === key.sequenceNumber ? group.timestamps : await groupOf(sink, key);
     group = { key, timestamps };
-    return key.sequenceNumber + countBefore(timestamps, timestamp);
+    return key.sequenceNumber + timestamps.filter((other) => other < timestamp - EPSILON).length;
   };
 }
 
 /** The frames from a key frame to the next, and those after that one which show before it, as in an open GOP. */
 async function groupOf(sink: EncodedPacketSink, key: EncodedPacket): Promise<number[]> {
-  const timestamps = [key.timestamp];
+  const timestamps: number[] = [];
   let nextKey: EncodedPacket | undefined;
-  for (
-    let packet = await sink.getNextPacket(key, HEADERS_ONLY);
-    packet;
-    packet = await sink.getNextPacket(packet, HEADERS_ONLY)
-  ) {
+  for await (const packet of sink.packets(key, undefined, HEADERS_ONLY)) {
     if (nextKey && packet.timestamp > nextKey.timestamp) break;
-    if (packet.type === 'key') nextKey ??= packet;
+    if (packet.type === 'key' && timestamps.length) nextKey ??= packet;
     timestamps.push(packet.timestamp);
   }
   return timestamps;

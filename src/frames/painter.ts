@@ -1,15 +1,11 @@
 import { FRAME_PAINTED, type Frame } from './frame-source.js';
 import { hasHardware } from './hardware.js';
 import { drawsFramesWastefullyInSoftware } from './quirks.js';
-import type { VideoHandle } from './surface.js';
 import { windowOf } from '../util/dom.js';
+import type { Surface } from './surface.js';
 
 /** Where the `<video>` shows its image, and at what size. */
-interface Screen {
-  readonly video: Pick<VideoHandle, 'context'>;
-  readonly width: number;
-  readonly height: number;
-}
+type Screen = Pick<Surface, 'video' | 'width' | 'height'>;
 
 /** Shows frames on a canvas over the `<video>`, which the same styles fit to the player. */
 export class Painter {

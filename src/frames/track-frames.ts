@@ -37,32 +37,26 @@ export async function openTrackFrames(
   try {
     const config = await track.getDecoderConfig();
     if (!config || !(await VideoDecoder.isConfigSupported(config)).supported) return undefined;
-    return new TrackFrames(track, shift, {
-      config: withBrowsersColours(config, video),
-      isInHardware: await usesHardware(config),
-    });
+    return new TrackFrames(track, shift, withBrowsersColours(config, video), await usesHardware(config));
   } catch {
     // There is no WebCodecs, or it will not even be asked about this track.
     return undefined;
   }
 }
 
-interface Decoding {
-  readonly config: VideoDecoderConfig;
-  readonly isInHardware: boolean;
-}
-
 class TrackFrames implements FrameSource {
   readonly #track: InputVideoTrack;
   readonly #packets: EncodedPacketSink;
   readonly #shift: number;
-  readonly #decoding: Decoding;
+  readonly #config: VideoDecoderConfig;
+  readonly #isInHardware: boolean;
 
-  constructor(track: InputVideoTrack, shift: number, decoding: Decoding) {
+  constructor(track: InputVideoTrack, shift: number, config: VideoDecoderConfig, isInHardware: boolean) {
     this.#track = track;
     this.#packets = new EncodedPacketSink(track);
     this.#shift = shift;
-    this.#decoding = decoding;
+    this.#config = config;
+    this.#isInHardware = isInHardware;
   }
 
   async keyFrameAt(time: number): Promise<number> {
@@ -95,14 +89,14 @@ class TrackFrames implements FrameSource {
     const key = await this.#keyAt(time - this.#shift, VERIFIED);
     const found = await this.#packets.getPacket(time - this.#shift + EPSILON, HEADERS_ONLY);
     const first = found && found.timestamp >= key.timestamp ? found : key;
-    return decodeSpan(this.#decoding.config, this.#packets, { key, first, last: isForOne ? first : undefined });
+    return decodeSpan(this.#config, this.#packets, { key, first, last: isForOne ? first : undefined });
   }
 
   async #take(run: DecodingRun<Decoded>): Promise<Frame | undefined> {
     const turn = { rotation: await this.#track.getRotation(), flip: await this.#track.getFlip() };
     const decoded = (await run.next())?.frame;
     if (!decoded) return undefined;
-    if (this.#decoding.isInHardware) return toFrame(new VideoSample(await copyOut(decoded), turn), this.#shift);
+    if (this.#isInHardware) return toFrame(new VideoSample(await copyOut(decoded), turn), this.#shift);
     return toFrame(
       new VideoSample(decoded, turn),
       this.#shift,

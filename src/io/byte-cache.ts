@@ -6,8 +6,9 @@ interface Piece {
 
 /** Parts of a file, by position. When it is full, those that were used longest ago go. */
 export class ByteCache {
+  heldBytes = 0;
+
   #capacity: number;
-  #held = 0;
   /** In the order of the file. None overlap. */
   readonly #pieces: Piece[] = [];
   /** The same pieces, the least recently used first. */
@@ -15,10 +16,6 @@ export class ByteCache {
 
   constructor(capacity: number) {
     this.#capacity = capacity;
-  }
-
-  get heldBytes(): number {
-    return this.#held;
   }
 
   growTo(capacity: number): void {
@@ -47,7 +44,7 @@ export class ByteCache {
       at = next?.end ?? end;
     }
     for (const oldest of this.#byUse) {
-      if (this.#held <= this.#capacity) break;
+      if (this.heldBytes <= this.#capacity) break;
       this.#remove(oldest);
     }
   }
@@ -85,12 +82,12 @@ export class ByteCache {
     const piece = { start, end: start + bytes.length, bytes };
     this.#pieces.splice(index, 0, piece);
     this.#byUse.add(piece);
-    this.#held += bytes.length;
+    this.heldBytes += bytes.length;
   }
 
   #remove(piece: Piece): void {
     this.#pieces.splice(this.#firstEndingAfter(piece.start), 1);
     this.#byUse.delete(piece);
-    this.#held -= piece.bytes.length;
+    this.heldBytes -= piece.bytes.length;
   }
 }

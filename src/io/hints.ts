@@ -8,6 +8,18 @@ export interface Hints {
   readonly extensions?: readonly string[];
 }
 
+export const HLS_TYPES = [
+  'application/vnd.apple.mpegurl',
+  'application/vnd.apple.mpegurl.audio',
+  'application/mpegurl',
+  'application/x-mpegurl',
+  'audio/mpegurl',
+  'audio/x-mpegurl',
+  'video/mpegurl',
+  'video/x-mpegurl',
+];
+export const DASH_TYPES = ['application/dash+xml', 'video/vnd.mpeg.dash.mpd'];
+
 /** Whether the source's type or extension is among the hints. */
 export function matchesHints(source: Source, { types, extensions }: Hints): boolean {
   const [typeWithoutParameters = ''] = source.type.split(';');

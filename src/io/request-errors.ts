@@ -1,4 +1,4 @@
-import { MediaCtrlError, toMediaCtrlError } from '../util/errors.js';
+import { MediaCtrlError, toMediaCtrlError, type MediaCtrlErrorKind } from '../util/errors.js';
 import type { Source } from './source.js';
 import { fileNameOf } from '../util/file-name.js';
 
@@ -50,26 +50,17 @@ export function unfetchedError(what: string, request: FailedRequest): MediaCtrlE
 /** The server answers, but does not let the page read the answer. */
 export function corsError(source: Source, cause: unknown, url = source.url): MediaCtrlError {
   const host = hostOf(url);
-  const facts = { cause, url, finding: 'unreadable' } as const;
+  const unreadable = (message: string, kind: MediaCtrlErrorKind = 'network'): MediaCtrlError =>
+    new MediaCtrlError(kind, message, { cause, url, finding: 'unreadable' });
   if (source.hasHeaders()) {
     const needed = 'Access-Control-Allow-Origin, and Access-Control-Allow-Headers with Range and each of the headers';
-    return new MediaCtrlError(
-      'network',
-      `${host} does not allow this request. Its answer to OPTIONS needs ${needed}.`,
-      facts,
-    );
+    return unreadable(`${host} does not allow this request. Its answer to OPTIONS needs ${needed}.`);
   }
-  if (url !== source.url)
-    return new MediaCtrlError('network', `${host} sends no CORS headers for ${nameOf(url)}.`, facts);
-  if (source.crossOrigin !== null) {
-    return new MediaCtrlError(
-      'network',
-      `${host} sends no CORS headers, which the crossorigin attribute asks for.`,
-      facts,
-    );
-  }
+  if (url !== source.url) return unreadable(`${host} sends no CORS headers for ${nameOf(url)}.`);
+  if (source.crossOrigin !== null)
+    return unreadable(`${host} sends no CORS headers, which the crossorigin attribute asks for.`);
   const message = `${nameOf(source.address)} is missing or unplayable. ${host} sends no CORS headers to tell which.`;
-  return new MediaCtrlError('unsupported', message, facts);
+  return unreadable(message, 'unsupported');
 }
 
 /** Why a file that the browser does play could not be read. */

@@ -1,4 +1,5 @@
 import type { BackendContext, Playback } from '../player/backend.js';
+import { unlessAborted } from '../util/abort.js';
 import { MediaCtrlError } from '../util/errors.js';
 import { listRanges } from '../util/time-ranges.js';
 import { OutageWatch } from './outage-watch.js';
@@ -33,7 +34,7 @@ export class LiveEngine {
   /** Playback is to begin at the edge, which the next manifest will tell. */
   #awaitsEdge = false;
   /** Ends the wait for the newest seek. */
-  #abandonSeek?: () => void;
+  #seek?: AbortController;
 
   constructor(stream: Stream, controls: EngineControls) {
     const video = stream.video.element;
@@ -70,7 +71,7 @@ export class LiveEngine {
   get #hasFallenBehind(): boolean {
     const { seekable, currentTime } = this.#stream;
     const isBeforeWindow = seekable.length > 0 && currentTime < seekable.start(0);
-    return this.isOnAir && this.#isPlaying && !this.#abandonSeek && this.#isStarved && isBeforeWindow;
+    return this.isOnAir && this.#isPlaying && !this.#seek && this.#isStarved && isBeforeWindow;
   }
 
   play(): void {
@@ -92,17 +93,14 @@ export class LiveEngine {
   async follow(landing: Promise<void>): Promise<void> {
     if (this.#isHungUp) this.#pickUp();
     this.#awaitsEdge = false;
-    this.#abandonSeek?.();
-    let abandon: (() => void) | undefined;
-    const abandoned = new Promise<void>((resolve) => {
-      abandon = resolve;
-    });
-    this.#abandonSeek = abandon;
+    this.#seek?.abort();
+    const seek = new AbortController();
+    this.#seek = seek;
     this.updateWatch();
     try {
-      await Promise.race([landing, abandoned]);
+      await unlessAborted(seek.signal, landing);
     } finally {
-      if (this.#abandonSeek === abandon) this.#abandonSeek = undefined;
+      if (this.#seek === seek) this.#seek = undefined;
       this.updateWatch();
     }
   }
@@ -110,14 +108,14 @@ export class LiveEngine {
   hangUp(): void {
     if (!this.isOnAir) return;
     this.#isHungUp = true;
-    this.#abandonSeek?.();
+    this.#seek?.abort();
     this.#watch.rest();
     this.#controls.hold();
   }
 
   /** To be called when the stream may have ended. */
   updateWatch(): void {
-    const isWanted = this.#isPlaying || !!this.#abandonSeek;
+    const isWanted = this.#isPlaying || !!this.#seek;
     if (this.#stream.video.isReady && isWanted && !this.#isHungUp) this.#watch.want();
     else this.#watch.rest();
   }

@@ -1,4 +1,4 @@
-import type { MediaCodec } from 'mediabunny';
+import type { EncodedPacket, MediaCodec } from 'mediabunny';
 
 /** The packets of these codecs last a whole number of times so many samples. */
 const GRID_SAMPLES: Partial<Record<MediaCodec, number>> = { aac: 1024, mp3: 576, ac3: 256, eac3: 256 };
@@ -6,10 +6,7 @@ const OPUS_GRID_SECONDS = 0.0025;
 /** A time that is further than this from the grid is not merely rounded, and the grid begins anew there. */
 const ROUNDING_SECONDS = 0.002;
 
-interface Timing {
-  readonly timestamp: number;
-  readonly duration: number;
-}
+type Timing = Pick<EncodedPacket, 'timestamp' | 'duration'>;
 
 /**
  * Gives the packets of a copied audio their exact times back. FLV and Matroska round those to milliseconds, and Chromium

@@ -4,8 +4,7 @@ import { Wakeup } from '../util/wakeup.js';
 import { gapSkipper } from './gaps.js';
 import type { Producer } from './producer.js';
 import { mediaSourceClass } from './quirks.js';
-import { createWriters } from './source-buffer-writer.js';
-import { update } from './source-buffer.js';
+import { createWriters, update } from './source-buffer-writer.js';
 
 /** Tracks that begin within this time begin with the file. */
 export const START_SLACK_SECONDS = 0.25;

@@ -1,12 +1,14 @@
 import { EncodedPacket } from 'mediabunny';
 import { Downmix, needsDownmix, STEREO } from '../sound/convert/downmix.js';
 import { mix } from '../sound/convert/mix.js';
+import type { SoundFormat } from '../sound/format.js';
 import { joinSamples, lengthOf, silence, sliceSamples, type Samples } from '../sound/samples.js';
 import { FLAC_BLOCK, flacFrame, flacHeader } from './flac.js';
 import { PacketWriter } from './packet-writer.js';
 import type { SourceBufferWriter } from './producer.js';
 
 export const SAMPLES_TYPE = 'audio/mp4; codecs="flac"';
+export type SampleFormat = Pick<SoundFormat, 'sampleRate' | 'channels'>;
 /** The form of the audio that keeps time for a video with none. */
 export const SILENCE = { sampleRate: 8000, channels: 1 };
 
@@ -20,16 +22,10 @@ export class SampleWriter {
   #written = 0;
   #sent = 0;
 
-  constructor(
-    bufferWriter: SourceBufferWriter,
-    start: number,
-    sampleRate: number,
-    channels: number,
-    signal: AbortSignal,
-  ) {
-    this.#sampleRate = sampleRate;
+  constructor(bufferWriter: SourceBufferWriter, start: number, format: SampleFormat, signal: AbortSignal) {
+    this.#sampleRate = format.sampleRate;
     this.#start = start;
-    this.#held = silence(Math.min(channels, STEREO), 0);
+    this.#held = silence(Math.min(format.channels, STEREO), 0);
     this.#packets = new PacketWriter({ kind: 'audio', type: SAMPLES_TYPE, codec: 'flac' }, bufferWriter, signal, start);
   }
 

@@ -1,6 +1,5 @@
 import type { Wakeup } from '../util/wakeup.js';
 import type { SourceBufferWriter } from './producer.js';
-import { update } from './source-buffer.js';
 
 const KEEP_BEHIND_SECONDS = 20;
 /** What has been played is removed in ranges of at least this length. */
@@ -87,4 +86,15 @@ export function createWriters(buffers: readonly SourceBuffer[], run: Run): Sourc
   }
 
   return buffers.map(writerFor);
+}
+
+/** Waits for any change that is under way, makes one, and waits for that. */
+export async function update(buffer: SourceBuffer, signal: AbortSignal, change: () => void): Promise<void> {
+  const ended = (): Promise<unknown> =>
+    new Promise((resolve) => buffer.addEventListener('updateend', resolve, { once: true }));
+  while (buffer.updating) await ended();
+  signal.throwIfAborted();
+  change();
+  // The event of the change before may still be on its way.
+  while (buffer.updating) await ended();
 }

@@ -1,3 +1,4 @@
+import { once } from '../util/once.js';
 import { SOUND_INVFRMT, SOUND_INVSTRM, SoundError, toSoundError } from './errors.js';
 import { FileCursor } from './file-cursor.js';
 import { blocksFor, type SoundFormat } from './format.js';
@@ -19,7 +20,8 @@ export abstract class SoundFileStream extends SoundStream {
   readonly #output?: SoundOutput;
   readonly #router: SoundRouterStream;
   readonly #cursor: FileCursor;
-  #preparing?: Promise<void>;
+  /** Reads the header once, or again after a failure. */
+  readonly #prepare = once(() => this.#readHeader());
   #run?: Run;
   #dataStart = 0;
   #length = 0;
@@ -190,15 +192,6 @@ export abstract class SoundFileStream extends SoundStream {
   /** The format cannot change under a file that is being read or written. */
   protected override nearestFormat(format: SoundFormat): SoundFormat {
     return this.#length ? this.format : format;
-  }
-
-  /** Reads the header once, or again after a failure. */
-  #prepare(): Promise<void> {
-    this.#preparing ??= this.#readHeader().catch((error: unknown) => {
-      this.#preparing = undefined;
-      throw error;
-    });
-    return this.#preparing;
   }
 
   async #readHeader(): Promise<void> {

@@ -1,4 +1,5 @@
 import { NO_BYTES } from '../util/bytes.js';
+import { delay } from '../util/delay.js';
 import { ByteQueue } from './convert/byte-queue.js';
 import { Converter } from './convert/converter.js';
 import { SOUND_INVDEV, SOUND_NOEXACT, SoundError } from './errors.js';
@@ -7,8 +8,6 @@ import { errorOf, SoundStream, type SoundMode } from './stream.js';
 
 /** How soon to ask again a stream that moved nothing and gave no reason. */
 const RETRY_MS = 5;
-
-const breathe = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, RETRY_MS));
 
 /** Takes any format, and inserts the codec, channel and rate conversion that the stream behind it needs. */
 export class SoundRouterStream extends SoundStream {
@@ -127,9 +126,7 @@ export class SoundRouterStream extends SoundStream {
   /** @internal */
   override async takeRest(): Promise<Uint8Array> {
     if (!this.mode) await this.#readRest();
-    const rest = new Uint8Array(this.#input.length);
-    this.#input.take(rest);
-    return rest;
+    return this.#input.takeAll();
   }
 
   async #readRest(): Promise<void> {
@@ -153,7 +150,7 @@ export class SoundRouterStream extends SoundStream {
       this.#take(piece.subarray(0, count), this.#inputEnd !== undefined);
       if (!this.mode) await this.#readRest();
       if (!this.mode || this.#inputEnd) break;
-      if (!count) await breathe();
+      if (!count) await delay(RETRY_MS);
     }
     const count = this.#input.take(buffer);
     if (count < buffer.length && this.#inputEnd) this.fail(this.#inputEnd);
@@ -181,7 +178,7 @@ export class SoundRouterStream extends SoundStream {
         const error = count < bytes.length ? errorOf(this.#inner) : undefined;
         if (error) throw error;
         bytes = bytes.subarray(count);
-        if (!count && isWanted()) await breathe();
+        if (!count && isWanted()) await delay(RETRY_MS);
       }
       return !bytes.length;
     });

@@ -1,3 +1,4 @@
+import { nextTask } from '../util/delay.js';
 import { Wakeup } from '../util/wakeup.js';
 
 /** The longest that a pump may keep the event loop from other work. */
@@ -42,16 +43,4 @@ export class Run {
       Promise.resolve(work).then(resolve, reject);
     });
   }
-}
-
-/** By a message, since a hidden page's timers are slowed to one a second. */
-function nextTask(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = (): void => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(0);
-  });
 }

@@ -29,8 +29,3 @@ export function quantize(sample: number, scale: number): number {
   if (scaled < -scale) return -scale;
   return scaled || 0;
 }
-
-export function clamp(value: number, min: number, max: number): number {
-  if (value < min) return min;
-  return value > max ? max : value;
-}

@@ -40,12 +40,9 @@ function offerSubtitles(playback: TrackOwner, info: MediaInfo, shift: number): v
   const labels = (): string[] => labelsOf(subtitles, 'subtitles', host._wording);
   const elements = labels().map((label, index) => {
     const track = subtitles[index]!;
-    const naming = { label, language: languageTagOf(track.language) };
-    const kept = StageTrack.keep(playback, `subtitles ${index}`, {
-      kind: 'subtitles',
-      ...naming,
-      isDefault: track === shown,
-    });
+    const language = languageTagOf(track.language);
+    const description = { kind: 'subtitles', label, language, isDefault: track === shown } as const;
+    const kept = StageTrack.keep(playback, `subtitles ${index}`, description);
     new FileSubtitles(playback, track.text!, kept, shift);
     return kept.element;
   });

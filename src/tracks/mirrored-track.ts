@@ -18,8 +18,9 @@ export interface TrackContext {
  * is a copy without a file in a hidden one, and the cues are ours.
  */
 export class MirroredTrack {
+  /** The copy. */
+  readonly element: HTMLTrackElement;
   readonly #original: HTMLTrackElement;
-  readonly #copy: HTMLTrackElement;
   #toldMode: TextTrackMode = 'disabled';
   /** The URL of the cues that are held or on their way, and whether they were asked for with headers. */
   #loadedFrom?: string;
@@ -32,7 +33,7 @@ export class MirroredTrack {
 
   constructor(original: HTMLTrackElement, isOfBackend: boolean) {
     this.#original = original;
-    this.#copy = createSourcelessTrack(original.kind);
+    this.element = createSourcelessTrack(original.kind);
     this.#copyAttributes();
     // Only Safari knows this kind.
     if (isOfBackend && original.getAttribute('kind') === FORCED) {
@@ -45,11 +46,7 @@ export class MirroredTrack {
   }
 
   get track(): TextTrack {
-    return this.#copy.track;
-  }
-
-  get element(): HTMLTrackElement {
-    return this.#copy;
+    return this.element.track;
   }
 
   /** Follows the `<track>`. As in browsers, a file is fetched only once its track is enabled. */
@@ -73,7 +70,7 @@ export class MirroredTrack {
   remove(): void {
     const { mode } = this.track;
     this.#clear();
-    this.#copy.remove();
+    this.element.remove();
     this.#removed.abort();
     Reflect.deleteProperty(this.#original, 'track');
     if (isMediaElement(this.#original.parentElement)) this.#original.track.mode = mode;
@@ -145,7 +142,7 @@ export class MirroredTrack {
 
   #copyAttributes(): void {
     for (const name of ['kind', 'label', 'srclang', 'id'] as const) {
-      if (this.#copy[name] !== this.#original[name]) this.#copy[name] = this.#original[name];
+      if (this.element[name] !== this.#original[name]) this.element[name] = this.#original[name];
     }
   }
 }

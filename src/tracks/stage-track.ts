@@ -1,5 +1,5 @@
+import type { BackendContext } from '../player/backend.js';
 import { listRanges } from '../util/time-ranges.js';
-import type { Wording } from '../probe/labels.js';
 
 /** Cues that are alike, and begin this near to each other, are one. */
 const SAME_CUE_SECONDS = 0.01;
@@ -17,18 +17,7 @@ export interface TrackDescription {
 export interface TrackOwner {
   readonly video: {
     readonly element: HTMLVideoElement;
-    readonly context: {
-      readonly host: EventTarget & { readonly _wording: Wording };
-      readonly source: { readonly blob?: Blob };
-      readonly stage: HTMLElement;
-      readonly signal: AbortSignal;
-      readonly report: { warn(kind: 'captions', message: string): void };
-      readonly state: {
-        readonly tracks: Map<string, { readonly element: HTMLTrackElement }>;
-        readonly choices: { readonly audio?: string };
-        keepTracksOf(timeline?: string): void;
-      };
-    };
+    readonly context: BackendContext;
   };
   readonly duration: number;
   readonly currentTime: number;

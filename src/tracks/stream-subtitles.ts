@@ -1,3 +1,4 @@
+import { languageTagOf } from '../probe/labels.js';
 import type { MediaCtrlError } from '../util/errors.js';
 import { StageTrack, type TrackDescription, type TrackOwner } from './stage-track.js';
 
@@ -102,11 +103,7 @@ function forcedFor(spoken: Intl.Locale | undefined, tracks: readonly StageTrack[
 }
 
 /** Makes "ger", "deu" and "de" one language. Gives nothing for one that is unknown or cannot be read. */
-function localeOf(tag: string | undefined): Intl.Locale | undefined {
-  if (!tag || tag === 'und') return undefined;
-  try {
-    return new Intl.Locale(tag);
-  } catch {
-    return undefined;
-  }
+function localeOf(code: string | undefined): Intl.Locale | undefined {
+  const tag = languageTagOf(code);
+  return tag ? new Intl.Locale(tag) : undefined;
 }

@@ -1,9 +1,12 @@
 import { MediaCtrlError, type MediaCtrlErrorKind } from '../util/errors.js';
 import { isAudioOutputError } from './quirks.js';
 
+/** By the code of a `MediaError`. */
+const KINDS: Partial<Record<number, MediaCtrlErrorKind>> = { 2: 'network', 3: 'decode' };
+
 /** The failure of a `<video>`. `inspect` has better words for these, once it has seen the bytes. */
 export function videoError(cause: MediaError | null): MediaCtrlError {
-  const kind = kindOf(cause);
+  const kind = KINDS[cause?.code ?? 0] ?? 'unsupported';
   if (isAudioOutputError(cause)) {
     return new MediaCtrlError(kind, 'The browser cannot play this: it has no sound device.', {
       cause,
@@ -11,10 +14,4 @@ export function videoError(cause: MediaError | null): MediaCtrlError {
     });
   }
   return new MediaCtrlError(kind, `The browser cannot play this: ${kind}.`, { cause });
-}
-
-function kindOf(error: MediaError | null): MediaCtrlErrorKind {
-  if (error?.code === MediaError.MEDIA_ERR_NETWORK) return 'network';
-  if (error?.code === MediaError.MEDIA_ERR_DECODE) return 'decode';
-  return 'unsupported';
 }

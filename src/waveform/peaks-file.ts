@@ -1,5 +1,6 @@
 // The JSON that BBC's audiowaveform writes: a least and a greatest sample for each channel of each stretch of time.
 import type { Access } from '../io/access.js';
+import { joinBytes } from '../util/bytes.js';
 import type { Window } from './messages.js';
 
 const LARGEST_FILE_MIB = 32;
@@ -13,21 +14,18 @@ export interface StoredPeaks {
 export async function fetchPeaks(url: string, access: Access, signal: AbortSignal): Promise<StoredPeaks> {
   const response = await access.fetch(url, { signal });
   if (!response.ok) throw new Error(`The server answered HTTP ${response.status}.`);
-  let received = 0;
-  const limited = new TransformStream<Uint8Array, Uint8Array>({
-    transform(bytes, output): void {
-      received += bytes.length;
-      if (received > LARGEST_FILE_MIB * 2 ** 20) throw new Error(`The file is over ${LARGEST_FILE_MIB} MiB.`);
-      output.enqueue(bytes);
-    },
-  });
-  const text = await new Response(response.body?.pipeThrough(limited)).text().catch((error: unknown) => {
-    throw received > LARGEST_FILE_MIB * 2 ** 20 ? new Error(`The file is over ${LARGEST_FILE_MIB} MiB.`) : error;
-  });
-  return parsePeaks(JSON.parse(text));
+  const reader = response.body?.getReader();
+  const chunks: Uint8Array[] = [];
+  for (let size = 0; size <= LARGEST_FILE_MIB * 2 ** 20; size += chunks.at(-1)!.length) {
+    const read = await reader?.read();
+    if (!read?.value) return parsePeaks(JSON.parse(new TextDecoder().decode(joinBytes(chunks))));
+    chunks.push(read.value);
+  }
+  await reader?.cancel();
+  throw new Error(`The file is over ${LARGEST_FILE_MIB} MiB.`);
 }
 
-export function parsePeaks(json: unknown): StoredPeaks {
+function parsePeaks(json: unknown): StoredPeaks {
   const {
     data,
     channels = 1,

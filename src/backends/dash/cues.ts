@@ -1,6 +1,7 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import { placeOnRow } from '../../tracks/formats/caption-rows.js';
-import { escapeCueText } from '../../tracks/formats/markup.js';
+import { enclose, escapeCueText } from '../../tracks/formats/markup.js';
+import { clamp } from '../../util/math.js';
 
 type Cue = shaka.text.Cue;
 type Region = shaka.text.CueRegion;
@@ -18,7 +19,7 @@ const FIRST_ROW_PERCENT = 10;
 const ROW_PERCENT = 5.33;
 
 /** The browser throws at a percentage out of range. */
-const toPercentage = (value: number): number => Math.max(0, Math.min(value, 100)) || 0;
+const toPercentage = (value: number): number => clamp(value, 0, 100) || 0;
 
 /** The browser's cues for one of Shaka's. In TTML that is a tree, whose paragraphs have times of their own. */
 export function toVttCues(source: Cue, parentRegion?: Region): VTTCue[] {
@@ -59,10 +60,6 @@ function markupOf(cue: Cue): string {
   if (cue.fontWeight === Tables.fontWeight.BOLD) tags.push('b');
   if (cue.textDecoration.includes(Tables.textDecoration.UNDERLINE)) tags.push('u');
   return enclose(escapeCueText(cue.payload), tags);
-}
-
-function enclose(text: string, tags: readonly string[]): string {
-  return text && tags.reduce((inner, tag) => `<${tag}>${inner}</${tag}>`, text);
 }
 
 function placeBySettings(cue: VTTCue, source: Cue): void {

@@ -11,9 +11,9 @@ import { RETRY_CONFIG, routeRequests } from './network.js';
 import { followOutsideRate, setRate } from './rate.js';
 import { keepStartInWindow } from './slow-start.js';
 import { offerText } from './text.js';
-import { offerTracks } from './tracks.js';
 import { isAudioOutputError } from '../../video/quirks.js';
 import { videoError } from '../../video/video-error.js';
+import { offerAudio, offerQualities } from './tracks.js';
 
 const DASH_TYPE = 'application/dash+xml';
 /** A frame that begins this long after the position is not the one that was sought. */
@@ -41,7 +41,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   followLiveManifests(player, network, stream.live);
 
   const loading = player.attach(stream.video.element).then(() => player.load(source.address, null, DASH_TYPE));
-  const failure = watchForFailure(player, loading, shaka.util.Error, stream.live, keepStartInWindow(player, stream));
+  const failure = watchForFailure(player, loading, stream.live, keepStartInWindow(player, stream));
   const opening = stream.open(failure, {
     seek: (time, overtaken) => seekExactly(stream, time, overtaken),
     setRate: (rate) => setRate(player, stream.video.element, rate),
@@ -52,7 +52,8 @@ export async function open(context: BackendContext): Promise<Playback> {
   const playback: VideoPlayback = await opening;
   stream.noteVideoStart(player.getBufferedInfo().video[0]?.start);
   followOutsideRate(player, stream.video.element, signal);
-  offerTracks(player, stream);
+  offerQualities(player, stream);
+  offerAudio(player, stream);
   return playback;
 }
 

@@ -55,26 +55,17 @@ async function send(
   listener: DownloadListener,
 ): Promise<shaka.extern.Response> {
   const host = owners.get(request)!;
-  const { method, headers, body, retryParameters } = request;
-  const signal = anySignal([
-    cancelled,
-    ...(retryParameters.timeout ? [AbortSignal.timeout(retryParameters.timeout)] : []),
-  ]);
-  const init = { method, headers, body: body as BodyInit | null, signal };
+  const { timeout } = request.retryParameters;
+  const signal = timeout ? anySignal([cancelled, AbortSignal.timeout(timeout)]) : cancelled;
+  const init = { method: request.method, headers: request.headers, body: request.body as BodyInit | null, signal };
   const { response, data, address } = await downloadForEngine(host, uri, init, listener).catch((cause: unknown) => {
     if (cancelled.aborted) throw networkError(Code.OPERATION_ABORTED, uri);
     throw networkError(signal.aborted ? Code.TIMEOUT : Code.HTTP_ERROR, uri, cause);
   });
   const { status } = response;
-  if (!response.ok) throw networkError(Code.BAD_HTTP_STATUS, uri, status, '', Object.fromEntries(response.headers));
-  return {
-    uri: address,
-    originalUri: uri,
-    data,
-    status,
-    headers: Object.fromEntries(response.headers),
-    originalRequest: request,
-  };
+  const headers = Object.fromEntries(response.headers);
+  if (!response.ok) throw networkError(Code.BAD_HTTP_STATUS, uri, status, '', headers);
+  return { uri: address, originalUri: uri, data, status, headers, originalRequest: request };
 }
 
 const plugin: shaka.extern.SchemePlugin = (uri, request, _, progressed, answered) => {

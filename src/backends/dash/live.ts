@@ -16,12 +16,22 @@ export function engineControls(
   network: shaka.net.NetworkingEngine,
   signal: AbortSignal,
 ): StreamEngine {
-  const gate = gateRequests(network, signal);
+  // Shaka retries a live stream without end and at a fixed pace, and cannot be told to rest. So its requests wait here.
+  const resumed = new Wakeup();
+  let isHeld = false;
+  network.registerRequestFilter(async () => {
+    while (isHeld && !signal.aborted) await resumed.wait();
+  });
+  // Shaka is not destroyed until its requests have settled.
+  signal.addEventListener('abort', () => resumed.wake());
   return {
-    hold: gate.close,
+    hold(): void {
+      isHeld = true;
+    },
     resume(): void {
       dropPrefetched(player);
-      gate.open();
+      isHeld = false;
+      resumed.wake();
       player.retryStreaming();
     },
     window: () => player.seekRange(),
@@ -40,26 +50,6 @@ export function followLiveManifests(player: shaka.Player, network: shaka.net.Net
   player.addEventListener('manifestupdated', () => live.noteManifest());
   refuseErrorPages(network, live);
   watchTimeline(player, network, live);
-}
-
-/** Shaka retries a live stream without end and at a fixed pace, and cannot be told to rest. So its requests wait here. */
-function gateRequests(network: shaka.net.NetworkingEngine, signal: AbortSignal): Record<'open' | 'close', () => void> {
-  const opened = new Wakeup();
-  let isClosed = false;
-  network.registerRequestFilter(async () => {
-    while (isClosed && !signal.aborted) await opened.wait();
-  });
-  // Shaka is not destroyed until its requests have settled.
-  signal.addEventListener('abort', () => opened.wake());
-  return {
-    open(): void {
-      isClosed = false;
-      opened.wake();
-    },
-    close(): void {
-      isClosed = true;
-    },
-  };
 }
 
 /** A browser takes a page for the start of a huge MP4 box, and swallows all later segments without a word. */

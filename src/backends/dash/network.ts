@@ -43,7 +43,7 @@ export function routeRequests(network: shaka.net.NetworkingEngine, host: EngineH
   // Shaka would ask again sooner than the server allows.
   network.addEventListener('retry', (event) => {
     const { error } = event as Event & { error?: shaka.util.Error };
-    if (error && retryAfterOf(error, shaka.util.Error.Code)) event.preventDefault();
+    if (error && retryAfterOf(error)) event.preventDefault();
   });
   network.registerResponseFilter((_, response) => {
     // The engine resolves URLs against the answer's, which must not be the proxy's.

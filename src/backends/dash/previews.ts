@@ -2,6 +2,7 @@ import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import type { Frame } from '../../frames/frame-source.js';
 import { KeyFramePreviews } from '../../frames/previews.js';
 import type { Previews } from '../../player/frames.js';
+import { delay } from '../../util/delay.js';
 import { smallestFit } from '../../video/adaptive/smallest-fit.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 import { routeRequests } from './network.js';
@@ -60,7 +61,7 @@ async function frameOf(video: HTMLVideoElement, time: number, unloaded: AbortSig
     else video.addEventListener('loadedmetadata', seek, options);
     video.addEventListener('seeked', resolve, options);
   }).finally(() => done.abort());
-  await Promise.race([shown, new Promise((resolve) => setTimeout(resolve, FRAME_TIMEOUT_MS))]);
+  await Promise.race([shown, delay(FRAME_TIMEOUT_MS)]);
   const bitmap = await createImageBitmap(video);
   return {
     time,

@@ -64,7 +64,7 @@ function takeTextErrors(player: shaka.Player, subtitles: StreamSubtitles<number>
     const isBrokenText = detail.category === Category.TEXT && detail.code !== Code.INVALID_MP4_CEA;
     if (!isBrokenText && !failedDownloads.has(detail)) return;
     event.stopImmediatePropagation();
-    subtitles.noteFailure(explain(detail, shaka.util.Error));
+    subtitles.noteFailure(explain(detail));
   });
 }
 

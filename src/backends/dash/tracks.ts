@@ -1,18 +1,12 @@
 import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 
-/** Offers the qualities and audio tracks of a stream that has loaded. */
-export function offerTracks(player: shaka.Player, stream: AdaptiveStream): void {
-  offerQualities(player, stream);
-  offerAudio(player, stream);
-}
-
 /** A switch that clears the buffer while a segment is being fetched ahead leaves Shaka waiting for good. */
 function stopFetchingAhead(player: shaka.Player): void {
   player.configure('streaming.segmentPrefetchLimit', 0);
 }
 
-function offerQualities(player: shaka.Player, stream: AdaptiveStream): void {
+export function offerQualities(player: shaka.Player, stream: AdaptiveStream): void {
   const tracks = player.getVideoTracks();
   const renditions = tracks.map(({ height, bandwidth }) => ({ height, bitrate: bandwidth }));
   stream.choices.offerQualities(renditions, (index) => {
@@ -23,7 +17,7 @@ function offerQualities(player: shaka.Player, stream: AdaptiveStream): void {
   });
 }
 
-function offerAudio(player: shaka.Player, stream: AdaptiveStream): void {
+export function offerAudio(player: shaka.Player, stream: AdaptiveStream): void {
   const tracks = player.getAudioTracks();
   const names = tracks.map(({ label, language }) => (label ? { name: label } : { language }));
   const current = tracks.findIndex(({ active }) => active);

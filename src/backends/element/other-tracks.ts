@@ -1,5 +1,4 @@
 import { copyOfCue } from '../../tracks/copy-cue.js';
-import { nativeTrackOf } from '../../tracks/native-track.js';
 import { StageTrack, type TrackDescription } from '../../tracks/stage-track.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 import { isMediaElement } from '../../util/dom.js';
@@ -50,4 +49,9 @@ function mirror(track: TextTrack, playback: VideoPlayback): StageTrack {
   if (mode === 'showing' && !drawsItself) track.mode = 'hidden';
   copyCues();
   return copy;
+}
+
+/** The track that the browser has made for a `<track>`, whose own `track` may be the player's copy. */
+function nativeTrackOf(element: HTMLTrackElement): TextTrack {
+  return Reflect.get(HTMLTrackElement.prototype, 'track', element);
 }

@@ -1,25 +1,20 @@
 import type { SourceBufferWriter } from '../../mse/producer.js';
-import { SampleWriter } from '../../mse/sample-writer.js';
+import { SampleWriter, type SampleFormat } from '../../mse/sample-writer.js';
 import { lengthOf, silence, sliceSamples, type Samples } from '../../sound/samples.js';
 import { findSplice, SLACK_SECONDS } from './splice.js';
 
 const TAIL_FRAMES = 256;
 
-interface AudioStream {
-  readonly sampleRate: number;
-  readonly channels: number;
-}
-
 /** Joins the overlapping audio of successive pieces into one unbroken run. */
 export class AudioJoiner {
-  readonly #audio: AudioStream;
+  readonly #audio: SampleFormat;
   readonly #writer: SampleWriter;
   /** The last samples written, of the first channel. */
   #tail?: Float32Array;
 
-  constructor(bufferWriter: SourceBufferWriter, start: number, audio: AudioStream, signal: AbortSignal) {
+  constructor(bufferWriter: SourceBufferWriter, start: number, audio: SampleFormat, signal: AbortSignal) {
     this.#audio = audio;
-    this.#writer = new SampleWriter(bufferWriter, start, audio.sampleRate, audio.channels, signal);
+    this.#writer = new SampleWriter(bufferWriter, start, audio, signal);
   }
 
   /** Writes what is new in `samples`, which begin at `start`. Silence makes up what they lack before `end`. */

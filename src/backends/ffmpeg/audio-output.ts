@@ -1,13 +1,11 @@
+import type { TimeRange } from '../../util/time-ranges.js';
 import type { AudioStream } from './probe.js';
 
 /** Audio is decoded this much beyond each end of a piece, to find the join in. */
 const OVERLAP_SECONDS = 0.1;
 
 /** A range of the file that one job converts. */
-export interface Piece {
-  readonly start: number;
-  readonly end: number;
-}
+export type Piece = TimeRange;
 
 /** Where the decoded audio of a piece begins. */
 export function audioStartOf({ start }: Piece): number {

@@ -8,7 +8,6 @@ import type { VideoStream } from './video-stream.js';
 
 /** How a track goes to the browser as it is. */
 export type Copy = OutputTrack & {
-  readonly index: number;
   readonly config: VideoDecoderConfig | AudioDecoderConfig;
   readonly isReordered?: boolean;
 };
@@ -22,7 +21,7 @@ const ROTATIONS: Partial<Record<string, Rotation>> = {
 };
 /** Gives nothing for video that the browser cannot decode. */
 export function videoCopyOf(video: VideoStream): Copy | undefined {
-  const { index, pixelFormat, pixelAspect, width, height, turn, isReordered, colours } = video;
+  const { pixelFormat, pixelAspect, width, height, turn, isReordered, colours } = video;
   const known = CODECS.find(({ ffmpeg }) => ffmpeg === video.codec);
   // This build of ffmpeg has no decoder for AV1, and so cannot tell its pixel format.
   const parameter = known?.profiles?.[pixelFormat.replace('yuvj', 'yuv') || 'yuv420p'];
@@ -32,13 +31,13 @@ export function videoCopyOf(video: VideoStream): Copy | undefined {
   const aspect = { displayAspectWidth: Math.round(width * pixelAspect), displayAspectHeight: height };
   const config = { codec: parameter, codedWidth: width, codedHeight: height, colorSpace: colours, ...aspect };
   const codec = known.demuxed as VideoCodec;
-  return canFeed(type) ? { kind: 'video', index, type, codec, config, rotation, isReordered } : undefined;
+  return canFeed(type) ? { kind: 'video', type, codec, config, rotation, isReordered } : undefined;
 }
 
-export function audioCopyOf({ index, codec, stored, startsLate }: AudioStream): Copy | undefined {
+export function audioCopyOf({ codec, stored, startsLate }: AudioStream): Copy | undefined {
   const { type, demuxed } = CODECS.find(({ ffmpeg }) => ffmpeg === codec) ?? {};
   // The browser would wait for it, where decoded audio gets silence before it.
   if (!type || startsLate || !canFeed(type)) return undefined;
   const config = { codec: codecsIn(type)[0]!, sampleRate: stored.sampleRate, numberOfChannels: stored.channels };
-  return { kind: 'audio', index, type, codec: demuxed as AudioCodec, config };
+  return { kind: 'audio', type, codec: demuxed as AudioCodec, config };
 }

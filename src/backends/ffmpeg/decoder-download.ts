@@ -1,24 +1,11 @@
 import { MediaCtrlError, messageOf } from '../../util/errors.js';
 
-interface Download {
-  readonly module: Promise<WebAssembly.Module>;
-  readonly watchers: Set<(fraction: number) => void>;
-}
+type Watchers = Set<(fraction: number) => void>;
 
 /** Compiled once for the page. A failure is forgotten, so that the next load tries again. */
-const downloads = new Map<string, Download>();
+const downloads = new Map<string, { readonly module: Promise<WebAssembly.Module>; readonly watchers: Watchers }>();
 
-function downloadOf(url: string): Download {
-  let download = downloads.get(url);
-  if (!download) {
-    const watchers: Download['watchers'] = new Set();
-    download = { watchers, module: compile(url, watchers) };
-    downloads.set(url, download);
-  }
-  return download;
-}
-
-async function compile(url: string, watchers: Download['watchers']): Promise<WebAssembly.Module> {
+async function compile(url: string, watchers: Watchers): Promise<WebAssembly.Module> {
   let status: number | undefined;
   try {
     const response = await fetch(url);
@@ -36,7 +23,7 @@ async function compile(url: string, watchers: Download['watchers']): Promise<Web
 }
 
 /** Tells the watchers what fraction has passed, which is `Infinity` where the length is unknown. */
-function progressCounter(headers: Headers, watchers: Download['watchers']): TransformStream<Uint8Array, Uint8Array> {
+function progressCounter(headers: Headers, watchers: Watchers): TransformStream<Uint8Array, Uint8Array> {
   // The length of a compressed answer says nothing of the bytes that come out of it.
   const total = headers.has('Content-Encoding') ? 0 : Number(headers.get('Content-Length'));
   let received = 0;
@@ -55,7 +42,9 @@ export async function loadDecoder(
   stage: HTMLElement,
   progressed: () => void,
 ): Promise<WebAssembly.Module> {
-  const { module, watchers } = downloadOf(url);
+  const watchers: Watchers = downloads.get(url)?.watchers ?? new Set();
+  const module = downloads.get(url)?.module ?? compile(url, watchers);
+  downloads.set(url, { module, watchers });
   const bar = Object.assign(document.createElement('progress'), { ariaLabel: 'Loading the decoder' });
   bar.part.add('progress');
   bar.style.cssText = 'position:absolute;inset:auto 20% 6px;width:60%';

@@ -1,6 +1,6 @@
-import type { Job, ByteRange } from './messages.js';
+import { INPUT, type ByteRange, type Job } from './messages.js';
 import type { Group } from './packets.js';
-import { FORMATS_WITHOUT_TIMES, INPUT, type Facts } from './probe.js';
+import { FORMATS_WITHOUT_TIMES, type Facts } from './probe.js';
 
 /** These have no index, so a seek lands on any packet, and not on a key frame. */
 const UNINDEXED_FORMATS = ['mpeg', 'mpegts'];

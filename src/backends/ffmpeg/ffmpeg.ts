@@ -1,5 +1,5 @@
 import { countingBy } from '../../frames/frame-counter.js';
-import { SMALL_FILE_BYTES, type MediaResource } from '../../io/media-resource.js';
+import type { MediaResource } from '../../io/media-resource.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { infoOrThrow } from '../../probe/media-info.js';
 import { pickAudio } from '../../probe/plan.js';
@@ -69,7 +69,7 @@ async function openPlayback(
   if (!video) return new MsePlayback(context, new PieceConverter(plan, { engine, entries })).open({ choices });
 
   const { size } = file;
-  const index = new PacketIndex(engine, entries, facts, { stream: video.index, isSmall: size <= SMALL_FILE_BYTES });
+  const index = new PacketIndex(engine, entries, facts, video.index, size);
   // A copied video is decoded only for previews.
   const forRuns = plan.videoCopy ? engine : engine.startPartner();
   const frames = frameSourceOf({ video, origin: facts.origin, entries, index }, { forRuns, forJobs: engine });

@@ -2,6 +2,7 @@
 // is followed by its own length, so one can be recognised anywhere, and a time found by bisection.
 import { viewOf } from '../../util/bytes.js';
 import type { ByteSource } from '../../sound/io/byte-source.js';
+import { once } from '../../util/once.js';
 import type { Shortcut } from './entry.js';
 
 const FILE_HEADER_LENGTH = 13;
@@ -67,16 +68,14 @@ export function flvShortcut(input: ByteSource): Shortcut {
   /** The tags that have been met, in the order of the file. */
   const known: Tag[] = [];
 
-  async function findFirstMedia(): Promise<Tag | undefined> {
+  const findFirstMedia = once(async () => {
     let tag = await tagAt(input, FILE_HEADER_LENGTH);
     while (tag?.isHeader) tag = await tagAt(input, tag.end);
     return tag;
-  }
-  let findingFirst: Promise<Tag | undefined> | undefined;
+  });
 
   return async (time) => {
-    findingFirst ??= findFirstMedia();
-    const first = await findingFirst;
+    const first = await findFirstMedia();
     if (!first) return undefined;
     let low = known.findLast((tag) => tag.time <= time) ?? first;
     let high = known.find((tag) => tag.time > time)?.start ?? input.size;

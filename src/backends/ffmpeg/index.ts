@@ -1,6 +1,6 @@
 import type { Backend, Playback } from '../../player/backend.js';
 import { sourceOfType } from '../../io/source.js';
-import { matchesHints, type Hints } from '../../io/hints.js';
+import { DASH_TYPES, HLS_TYPES, matchesHints, type Hints } from '../../io/hints.js';
 
 const VIDEO_AND_AUDIO: Hints = { types: ['video/*', 'audio/*'] };
 
@@ -8,15 +8,8 @@ const VIDEO_AND_AUDIO: Hints = { types: ['video/*', 'audio/*'] };
 const NOT_FOR_FFMPEG: Hints = {
   types: [
     'image/*',
-    'application/vnd.apple.mpegurl',
-    'application/mpegurl',
-    'application/x-mpegurl',
-    'audio/mpegurl',
-    'audio/x-mpegurl',
-    'video/mpegurl',
-    'video/x-mpegurl',
-    'application/dash+xml',
-    'video/vnd.mpeg.dash.mpd',
+    ...HLS_TYPES,
+    ...DASH_TYPES,
     'application/pdf',
     'application/zip',
     'application/x-zip-compressed',

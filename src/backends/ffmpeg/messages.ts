@@ -1,4 +1,6 @@
-/** The first message to the worker. The file then lies at `/input/file`. */
+export const INPUT = '/input/file';
+
+/** The first message to the worker. The file then lies at `INPUT`. */
 export interface Setup {
   readonly coreURL: string;
   readonly module: WebAssembly.Module;

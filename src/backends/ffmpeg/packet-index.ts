@@ -1,5 +1,6 @@
 import { RateWatch, type FrameLister } from '../../frames/frame-counter.js';
 import { EPSILON } from '../../frames/frame-times.js';
+import { SMALL_FILE_BYTES } from '../../io/media-resource.js';
 import { TaskQueue } from '../../util/task-queue.js';
 import type { Engine } from './engine.js';
 import type { Entries } from './entry.js';
@@ -35,18 +36,13 @@ export class PacketIndex implements FrameLister {
   #ranges: PacketRange[] = [];
   readonly #queue = new TaskQueue();
 
-  /** A small file is listed whole. */
-  constructor(
-    engine: Engine,
-    entries: Entries,
-    facts: Facts,
-    { stream, isSmall }: { stream: number; isSmall: boolean },
-  ) {
+  /** `size` is the file's. A small one is listed whole. */
+  constructor(engine: Engine, entries: Entries, facts: Facts, stream: number, size: number) {
     this.#engine = engine;
     this.#entries = entries;
     this.#facts = facts;
     this.#stream = stream;
-    this.#isSmall = isSmall;
+    this.#isSmall = size <= SMALL_FILE_BYTES;
   }
 
   readonly frameAt = async (time: number, signal?: AbortSignal): Promise<number> => {
@@ -111,13 +107,9 @@ export class PacketIndex implements FrameLister {
       const frames = packets.slice(packets.indexOf(key)).filter((packet) => packet.time >= key.time);
       frames.sort((a, b) => a.time - b.time);
       const range = { start: entry.isAtStart ? -Infinity : key.time, end, frames };
+      const times = frames.map((frame) => frame.time);
       // Those at the very end may lack their neighbours.
-      this.rateWatch.note(
-        frames
-          .map((frame) => frame.time)
-          .filter((each) => each < until + REACH_SECONDS / 2)
-          .slice(0, -1),
-      );
+      this.rateWatch.note(times.filter((each) => each < until + REACH_SECONDS / 2).slice(0, -1));
       this.#ranges = [range, ...this.#ranges.slice(0, RANGES_HELD - 1)];
       return range;
     }

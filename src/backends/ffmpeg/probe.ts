@@ -1,9 +1,8 @@
 import type { AudioListing } from '../audio-choices.js';
 import type { Engine } from './engine.js';
+import { INPUT } from './messages.js';
 import { videoStreamOf, type VideoStream } from './video-stream.js';
 import type { Report, Stream } from './report.js';
-
-export const INPUT = '/input/file';
 
 /** ffmpeg cannot seek in these, and makes up times of decoding that begin below 0. */
 export const FORMATS_WITHOUT_TIMES = ['h264', 'hevc'];

@@ -5,28 +5,11 @@ import type { Stream } from './report.js';
 /** The largest video that is decoded. A frame of it takes 53 MB. */
 const LARGEST = { width: 8192, height: 4320 };
 
-// ffmpeg's names, and those of WebCodecs.
-const MATRICES: Partial<Record<string, string>> = {
-  bt709: 'bt709',
-  bt470bg: 'bt470bg',
-  smpte170m: 'smpte170m',
-  bt2020nc: 'bt2020-ncl',
-};
-const PRIMARIES: Partial<Record<string, string>> = {
-  bt709: 'bt709',
-  bt470bg: 'bt470bg',
-  smpte170m: 'smpte170m',
-  bt2020: 'bt2020',
-  smpte432: 'smpte432',
-};
-const TRANSFERS: Partial<Record<string, string>> = {
-  bt709: 'bt709',
-  smpte170m: 'smpte170m',
-  'iec61966-2-1': 'iec61966-2-1',
-  linear: 'linear',
-  smpte2084: 'pq',
-  'arib-std-b67': 'hlg',
-};
+// What WebCodecs knows, and its names where they are not ffmpeg's.
+const MATRICES = ['bt709', 'bt470bg', 'smpte170m', 'bt2020-ncl'];
+const PRIMARIES = ['bt709', 'bt470bg', 'smpte170m', 'bt2020', 'smpte432'];
+const TRANSFERS = ['bt709', 'smpte170m', 'iec61966-2-1', 'linear', 'pq', 'hlg'];
+const WEB_NAMES: Partial<Record<string, string>> = { bt2020nc: 'bt2020-ncl', smpte2084: 'pq', 'arib-std-b67': 'hlg' };
 const FORMATS_WITH_DECODING_TIMES = ['avi', 'h264', 'hevc', 'm4v', 'mpegvideo'];
 const HDR_TRANSFERS = ['smpte2084', 'arib-std-b67'];
 
@@ -93,30 +76,22 @@ export function displaySizeOf(
 
 /** Browsers turn a video only by right angles. */
 function turnOf({ side_data_list: sideData }: Stream): Turn {
-  const rows =
-    sideData
-      ?.find(({ displaymatrix }) => displaymatrix)
-      ?.displaymatrix?.trim()
-      .split('\n') ?? [];
+  const matrix = sideData?.find(({ displaymatrix }) => displaymatrix)?.displaymatrix ?? '';
+  const rows = matrix.trim().split('\n');
   const [a = 0, b = 0, c = 0, d = 0] = rows.slice(0, 2).flatMap((row) => row.split(/\s+/).slice(1, 3).map(Number));
   if (a && d && !b && !c) return [Math.sign(a), 0, 0, Math.sign(d)];
   if (b && c && !a && !d) return [0, Math.sign(b), Math.sign(c), 0];
   return UPRIGHT;
 }
 
-function coloursOf({
-  color_space,
-  color_primaries,
-  color_transfer,
-  color_range,
-  pix_fmt,
-  height,
-}: Stream): VideoColorSpaceInit {
-  const guess = guessColours(height);
+function coloursOf(stream: Stream): VideoColorSpaceInit {
+  const guess = guessColours(stream.height);
+  const among = (known: string[], name = ''): string | undefined =>
+    known.find((each) => each === (WEB_NAMES[name] ?? name));
   return {
-    matrix: MATRICES[color_space ?? ''] ?? guess.matrix,
-    primaries: PRIMARIES[color_primaries ?? ''] ?? guess.primaries,
-    transfer: TRANSFERS[color_transfer ?? ''] ?? guess.transfer,
-    fullRange: color_range === 'pc' || !!pix_fmt?.startsWith('yuvj'),
+    matrix: among(MATRICES, stream.color_space) ?? guess.matrix,
+    primaries: among(PRIMARIES, stream.color_primaries) ?? guess.primaries,
+    transfer: among(TRANSFERS, stream.color_transfer) ?? guess.transfer,
+    fullRange: stream.color_range === 'pc' || !!stream.pix_fmt?.startsWith('yuvj'),
   } as VideoColorSpaceInit;
 }

@@ -1,6 +1,7 @@
 import Hls, { Events, type HlsConfig } from 'hls.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { StreamSubtitles } from '../../tracks/stream-subtitles.js';
+import { latin1 } from '../../util/bytes.js';
 import { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 import { watchForFailure } from './errors.js';
@@ -69,7 +70,7 @@ function createEngine(stream: AdaptiveStream, subtitles: StreamSubtitles<string>
 function keepFirstSegment(hls: Hls, stream: AdaptiveStream): void {
   hls.on(Events.BUFFER_APPENDING, (_, { type, data }) => {
     if (type === 'audio') return;
-    const firstBox = String.fromCharCode(...data.subarray(4, 8));
+    const firstBox = latin1(data.subarray(4, 8));
     stream.keepSegment(data, HEADER_BOXES.includes(firstBox));
   });
 }

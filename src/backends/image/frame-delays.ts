@@ -1,3 +1,5 @@
+import { viewOf } from '../../util/bytes.js';
+
 /**
  * Reads how long each frame shows, in ms, from the headers alone: `ImageDecoder` tells this only by decoding every
  * frame. A file that is cut short gives the frames that it has whole.
@@ -10,7 +12,7 @@ export function readFrameDelays(
   if (!read) return;
   const delays: number[] = [];
   try {
-    for (const delay of read(new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength))) delays.push(delay);
+    for (const delay of read(viewOf(bytes))) delays.push(delay);
   } catch (error) {
     // Reading past the end is how a file that is cut short ends.
     if (!(error instanceof RangeError)) throw error;

@@ -1,8 +1,11 @@
 import { AudioSampleSink, EncodedPacketSink, type InputAudioTrack, type InputVideoTrack } from 'mediabunny';
+import { canFeed } from '../../mse/media-feed.js';
 import { AUDIO_PRE_ROLL_SECONDS, STEP_BACK_SECONDS } from '../../mse/pre-roll.js';
 import type { Route, SourceBufferWriter } from '../../mse/producer.js';
 import { SAMPLES_TYPE, SampleWriter, SILENCE } from '../../mse/sample-writer.js';
 import { lengthOf, silence, sliceSamples } from '../../sound/samples.js';
+import { clamp } from '../../util/math.js';
+import { loadDecoderFor } from './bundled-decoders.js';
 import type { Span } from './span.js';
 
 /** Audio that is further than this from its timestamp is put back in step. */
@@ -32,17 +35,15 @@ async function writeAudio(
   latestStart = Infinity,
 ): Promise<SampleWriter | undefined> {
   let writer: SampleWriter | undefined;
-  for await (const sample of new AudioSampleSink(track).samples(
-    origin + Math.max(0, from - AUDIO_PRE_ROLL_SECONDS),
-    cutAt,
-  )) {
+  const start = origin + Math.max(0, from - AUDIO_PRE_ROLL_SECONDS);
+  for await (const sample of new AudioSampleSink(track).samples(start, cutAt)) {
     const { numberOfChannels: channels, sampleRate } = sample;
     const time = sample.timestamp - origin;
     let samples = silence(channels, sample.numberOfFrames);
     samples.forEach((plane, planeIndex) => sample.copyTo(plane, { planeIndex, format: 'f32-planar' }));
     sample.close();
 
-    writer ??= new SampleWriter(bufferWriter, Math.max(0, Math.min(time, latestStart)), sampleRate, channels, signal);
+    writer ??= new SampleWriter(bufferWriter, clamp(time, 0, latestStart), { sampleRate, channels }, signal);
     const slip = slipOf(time, writer.time, sampleRate);
     if (slip > 0) await writer.write(silence(channels, Math.min(slip, MAX_SILENCE_SECONDS * sampleRate)));
     if (slip < 0) samples = sliceSamples(samples, -slip);
@@ -75,7 +76,7 @@ export function clockRoute(video: InputVideoTrack, audio: InputAudioTrack | unde
       const hasAudio = audio && (await audio.computeDuration()) > origin + from;
       const writer =
         (hasAudio ? await writeAudio(audio, span, run, from) : undefined) ??
-        new SampleWriter(bufferWriter, from, SILENCE.sampleRate, SILENCE.channels, signal);
+        new SampleWriter(bufferWriter, from, SILENCE, signal);
       const start = (await video.getFirstTimestamp()) - origin;
       for (let goesOn = true; goesOn;) {
         const until = writer.time + PADDING_SECONDS;
@@ -89,4 +90,10 @@ export function clockRoute(video: InputVideoTrack, audio: InputAudioTrack | unde
       return writer.time;
     },
   };
+}
+
+/** Whether we can decode a track and play the result. A decoded video needs samples too, for its clock. */
+export async function canDecode(track: InputVideoTrack | InputAudioTrack): Promise<boolean> {
+  await loadDecoderFor(await track.getCodec());
+  return canFeed(SAMPLES_TYPE) && track.canDecode();
 }

@@ -41,11 +41,9 @@ async function producerOf(file: Mp3File, type: string): Promise<Producer> {
       const writer: FrameWriter = muxer?.mp4Writer(file.format, type, buffer!, signal) ?? bareWriter(buffer!);
       const first = Math.floor(from / file.frameSeconds) - PRE_ROLL_FRAMES;
       let place = await file.locate(first, signal);
-      for (
-        let piece = await file.read(place, PIECE_BYTES, signal);
-        piece;
-        piece = await file.read(place, PIECE_BYTES, signal)
-      ) {
+      for (;;) {
+        const piece = await file.read(place, PIECE_BYTES, signal);
+        if (!piece) break;
         const skipped = Math.max(0, first - piece.frame);
         place = piece.next;
         if (skipped < piece.frames.length)

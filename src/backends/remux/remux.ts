@@ -10,7 +10,7 @@ import { MsePlayback } from '../../video/mse-playback.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 import { audioChoicesOf, type AudioListing } from '../audio-choices.js';
 import { offerText } from '../../tracks/file-text.js';
-import { canDecode } from './decoders.js';
+import { canDecode } from './decoded-audio.js';
 import { routesProducer } from './producer.js';
 import { reportMissing, routeClock, routeTracks } from './routes.js';
 import { spanOf } from './span.js';

@@ -3,8 +3,7 @@ import type { Route } from '../../mse/producer.js';
 import type { BackendContext } from '../../player/backend.js';
 import { describeMissing, type MissingTrack } from '../../probe/codecs.js';
 import { MediaCtrlError } from '../../util/errors.js';
-import { clockRoute } from './decoded-audio.js';
-import { canDecode } from './decoders.js';
+import { canDecode, clockRoute } from './decoded-audio.js';
 import type { Span } from './span.js';
 import { routeOf } from './tracks.js';
 

@@ -1,4 +1,5 @@
 import { isVideoId, PACKET_LENGTH, packetReader, type Packet } from '../../probe/mpeg-ts/ts-packets.js';
+import { joinBytes } from '../../util/bytes.js';
 
 /** A segment ends at the first key frame after either of these. */
 const SEGMENT_SECONDS = 60;
@@ -60,7 +61,7 @@ export class Segmenter {
     if (!pending) return undefined;
     const pull = async (output: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
       while (!pending.unread.length && !this.#isComplete(pending)) await this.#read();
-      if (pending.unread.length) return output.enqueue(join(pending.unread.splice(0)));
+      if (pending.unread.length) return output.enqueue(joinBytes(pending.unread.splice(0)));
       this.#segments.shift();
       output.close();
     };
@@ -126,10 +127,4 @@ export class Segmenter {
     if (isInPlace) times.set(pid, time);
     return isInPlace;
   }
-}
-
-function join(packets: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(packets.length * PACKET_LENGTH);
-  packets.forEach((packet, index) => bytes.set(packet, index * PACKET_LENGTH));
-  return bytes;
 }

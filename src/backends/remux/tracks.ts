@@ -15,8 +15,7 @@ import { PacketWriter, type OutputTrack } from '../../mse/packet-writer.js';
 import { AUDIO_PRE_ROLL_SECONDS } from '../../mse/pre-roll.js';
 import type { Route } from '../../mse/producer.js';
 import { prepareLookup } from '../../probe/mpeg-ts/long-files.js';
-import { decodedRoute } from './decoded-audio.js';
-import { canDecode } from './decoders.js';
+import { canDecode, decodedRoute } from './decoded-audio.js';
 import type { Span } from './span.js';
 
 /** In MP4, Chromium refuses Opus that was made from another rate than 48 kHz. */
@@ -27,19 +26,14 @@ export async function routeOf(track: InputVideoTrack | InputAudioTrack, span: Sp
   const codec = await track.getCodec();
   if (!codec) return;
   const parameter = await track.getCodecParameterString();
-  for (const { name, format } of containersFor(codec)) {
+  const containers = BETTER_IN_WEBM.includes(codec) ? ['webm', 'mp4'] : ['mp4', 'webm'];
+  for (const name of containers) {
+    const format = name === 'mp4' ? new Mp4OutputFormat() : new WebMOutputFormat();
     const type = `${track.type}/${name}; codecs="${parameter}"`;
     if (format.getSupportedCodecs().includes(codec) && canFeed(type)) return copy(track, type, span);
   }
 
   return track.isAudioTrack() && (await canDecode(track)) ? decodedRoute(track, span) : undefined;
-}
-
-/** The containers that Media Source Extensions take, the better one for this codec first. */
-function containersFor(codec: string): { name: string; format: Mp4OutputFormat | WebMOutputFormat }[] {
-  const mp4 = { name: 'mp4', format: new Mp4OutputFormat() };
-  const webm = { name: 'webm', format: new WebMOutputFormat() };
-  return BETTER_IN_WEBM.includes(codec) ? [webm, mp4] : [mp4, webm];
 }
 
 async function keyPacketAt(sink: EncodedPacketSink, time: number): Promise<EncodedPacket | null> {

@@ -1,7 +1,7 @@
 import type { LitElement, ReactiveController } from 'lit';
 import { enclosingElements } from '../enclosing.js';
 import { isEnglish } from '../format.js';
-import type { Translation } from './translation.js';
+import type { Translation } from './recorder-labels.js';
 
 /** By language tag. One that is on its way, or that we do not have, is there with no value. */
 const translations = new Map<string, Translation | undefined>();

@@ -24,3 +24,6 @@ export const RECORDER_LABELS = { ...ROW_LABELS, ...ERROR_LABELS };
 
 /** The recorder's own, and those of the player that plays the take. */
 export type RecorderLabels = typeof ROW_LABELS & Partial<typeof ERROR_LABELS> & Labels;
+
+/** Every text of the kit, in one language. */
+export type Translation = Required<RecorderLabels>;

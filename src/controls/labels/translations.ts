@@ -1,4 +1,4 @@
-import type { Translation } from './translation.js';
+import type { Translation } from './recorder-labels.js';
 
 /** All are model-translated. Each is a chunk of its own. */
 const LANGUAGES = new Map<string, () => Promise<{ default: Translation }>>([

@@ -1,9 +1,9 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { adopt } from '../../util/adopt.js';
+import { clamp } from '../../util/math.js';
 import type { Binding } from '../binding.js';
 import type { Controllable } from '../controllable.js';
 import { LATER_LABELS } from '../labels/later-labels.js';
-import { clamp } from '../math.js';
 import { lengthOf, spanOf } from '../timeline/span.js';
 
 /** The edge moves a segment at a time, so playback trails it by some seconds. One skip back is always more. */

@@ -36,7 +36,7 @@ export class Menu {
     for (const type of ['scroll', 'resize']) windowOf(button).addEventListener(type, () => this.#place(), anywhere);
     // Light dismissal is ours, because the browser's would close the menu just before the button's click reopens it.
     windowOf(button).addEventListener('pointerdown', (event) => this.#closeOnPressOutside(event), anywhere);
-    windowOf(button).addEventListener('focusin', (event) => this.#closeOnFocusOutside(event), anywhere);
+    windowOf(button).addEventListener('focusin', (event) => this.#isOutside(event) && this.close(), anywhere);
   }
 
   render(binding: Binding): TemplateResult {
@@ -171,10 +171,6 @@ export class Menu {
 
   #isOutside(event: Event): boolean {
     return !event.composedPath().some((node) => node === this.#element || node === this.#button);
-  }
-
-  #closeOnFocusOutside(event: Event): void {
-    if (this.#isOutside(event)) this.close();
   }
 
   #closeOnPressOutside(event: Event): void {

@@ -1,5 +1,5 @@
+import { clamp } from '../../util/math.js';
 import { moveTo } from '../floating.js';
-import { clamp } from '../math.js';
 import { windowOf } from '../../util/dom.js';
 
 const MARGIN = 8;

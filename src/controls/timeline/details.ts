@@ -1,9 +1,9 @@
 import { html, type ReactiveController, type TemplateResult } from 'lit';
+import { clamp } from '../../util/math.js';
 import type { Binding } from '../binding.js';
 import { isLive, isLoaded } from '../controllable.js';
 import { spokenTime } from '../format.js';
 import { Lazy } from '../lazy.js';
-import { clamp } from '../math.js';
 import { animateProgress } from './animate-progress.js';
 import type { Chapters } from './chapters.js';
 import { Drag } from './drag.js';

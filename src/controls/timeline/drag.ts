@@ -1,8 +1,6 @@
+import { END_TOLERANCE_SECONDS } from '../../util/time-ranges.js';
 import type { Controllable } from '../controllable.js';
 import { windowOf } from '../../util/dom.js';
-
-/** The slider's last value may be rounded down by this much. */
-const END_TOLERANCE_SECONDS = 0.001;
 
 /** One press on the timeline. A click only seeks. A drag also pauses, or playback would run from under the pointer. */
 export class Drag {
@@ -35,6 +33,7 @@ export class Drag {
     const media = this.#media;
     this.#released.abort();
     if (!this.#hasPaused) return;
+    // The slider's last value may be rounded down.
     const isAtEnd = this.#slider.valueAsNumber >= media.duration - END_TOLERANCE_SECONDS;
     void media.play();
     // At the end `play()` starts over, but a viewer who dragged there wants the end.

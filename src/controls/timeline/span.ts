@@ -1,12 +1,9 @@
-import { END_TOLERANCE_SECONDS } from '../../util/time-ranges.js';
+import { clamp } from '../../util/math.js';
+import { END_TOLERANCE_SECONDS, type TimeRange } from '../../util/time-ranges.js';
 import type { Controllable } from '../controllable.js';
-import { clamp } from '../math.js';
 
 /** The stretch of the media that a timeline shows, in seconds. */
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
+export type Span = TimeRange;
 
 const EMPTY: Span = { start: 0, end: 0 };
 

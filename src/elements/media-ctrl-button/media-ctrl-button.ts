@@ -1,8 +1,8 @@
 import { css, html, nothing, type CSSResultGroup, type PropertyDeclarations, type TemplateResult } from 'lit';
 import { ACTIONS, type ActionName } from '../../controls/buttons/actions.js';
-import { Buttons } from '../../controls/buttons/buttons.js';
+import { renderButton } from '../../controls/buttons/buttons.js';
 import { buttonStyles } from '../../controls/buttons/styles.js';
-import { Live } from '../../controls/live/live.js';
+import { liveButton } from '../../controls/live/live.js';
 import { Settings } from '../../controls/menu/settings.js';
 import { renderTrackButton } from '../../controls/playlist/track-button.js';
 import { controlStyles } from '../../controls/styles.js';
@@ -70,9 +70,8 @@ export class MediaCtrlButton extends SingleControl {
    */
   declare action?: ButtonAction | null;
 
-  readonly #buttons = new Buttons(this._binding);
   readonly #settings = new Settings(this._binding);
-  readonly #live = new Live(this._binding);
+  readonly #renderLive = liveButton(this._binding);
   #refusedAction?: string;
 
   constructor() {
@@ -105,7 +104,7 @@ export class MediaCtrlButton extends SingleControl {
     if (!ACTION_NAMES.includes(action)) return this.#refuse(action);
     if (action === 'settings') return this.#settings.renderButton(slot);
     if (action === 'next' || action === 'previous') return renderTrackButton(this._binding, action, slot);
-    return action === 'live' ? this.#live.render(slot) : this.#buttons.render(action, slot);
+    return action === 'live' ? this.#renderLive(slot) : renderButton(this._binding, action, slot);
   }
 
   #refuse(action: string): undefined {

@@ -7,7 +7,7 @@ import {
   type TemplateResult,
 } from 'lit';
 import type { Controllable } from '../../controls/controllable.js';
-import { customStatesOf } from '../../controls/custom-states.js';
+import { customStatesOf, setState } from '../../controls/custom-states.js';
 import type { Metadata } from '../../player/backend.js';
 import { Revision } from '../../util/revision.js';
 import { ControlElement } from '../control-element.js';
@@ -79,8 +79,7 @@ export class MediaCtrlInfo extends ControlElement {
   protected override render(): TemplateResult {
     const show = this.show || 'title';
     const value = this.#metadata?.[show] || (show === 'artwork' && this._binding.media?.poster);
-    if (value) this.#states?.delete('unavailable');
-    else this.#states?.add('unavailable');
+    setState(this.#states, 'unavailable', !value);
     if (!value) return html`<slot></slot>`;
     return show === 'artwork'
       ? html`<img part="artwork" alt="" src=${value} />`

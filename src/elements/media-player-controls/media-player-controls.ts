@@ -1,13 +1,14 @@
 import { html, nothing, type CSSResultGroup, type PropertyDeclarations, type TemplateResult } from 'lit';
-import { Buttons } from '../../controls/buttons/buttons.js';
+import type { ActionName } from '../../controls/buttons/actions.js';
+import { renderButton } from '../../controls/buttons/buttons.js';
 import { buttonStyles } from '../../controls/buttons/styles.js';
 import { parseControlTokens, toControlsAttribute, type ControlTokens } from '../../controls/control-tokens.js';
 import { isLive, isStill } from '../../controls/controllable.js';
 import { customStatesOf } from '../../controls/custom-states.js';
 import { deferInteractions } from '../../controls/defer-interactions.js';
-import { Live } from '../../controls/live/live.js';
+import { liveButton } from '../../controls/live/live.js';
 import { Settings } from '../../controls/menu/settings.js';
-import { Overlay } from '../../controls/overlay.js';
+import { followOverlay } from '../../controls/overlay.js';
 import { controlStyles } from '../../controls/styles.js';
 import { timeStyles } from '../../controls/time/styles.js';
 import { Time } from '../../controls/time/time.js';
@@ -103,22 +104,22 @@ export class MediaPlayerControls extends ControlElement {
    */
   declare controls?: boolean | string | null;
 
-  readonly #buttons = new Buttons(this._binding);
+  readonly #button = (name: ActionName): TemplateResult => renderButton(this._binding, name);
   readonly #timeline = new Timeline(this._binding);
   readonly #time = new Time(this._binding);
   readonly #volume = new Volume(this._binding);
   readonly #settings = new Settings(this._binding);
-  readonly #live = new Live(this._binding);
-  readonly #overlay: Overlay;
+  readonly #renderLive = liveButton(this._binding);
+  readonly #states = customStatesOf(this.attachInternals());
 
   constructor() {
     super();
     const binding = this._binding;
-    const states = customStatesOf(this.attachInternals());
+    const states = this.#states;
     // By this a player knows a bar among its children, also a subclass with a tag of its own.
     states?.add('bar');
     // Over a small player, the bar would cover the message of an error.
-    this.#overlay = new Overlay(binding, states, () => this.#tokens.overlay && !binding.media?.error);
+    followOverlay(binding, states, () => this.#tokens.overlay && !binding.media?.error);
     binding.listen(['loadeddata'], () => this.#noteHiddenMenu());
     deferInteractions(binding, {
       groups: () => this.#tokens,
@@ -136,7 +137,7 @@ export class MediaPlayerControls extends ControlElement {
   _heightBelow(): number {
     this.requestUpdate();
     this.performUpdate();
-    return this.#overlay.isOverPicture ? 0 : this.offsetHeight;
+    return this.#states?.has('overlay') ? 0 : this.offsetHeight;
   }
 
   /** @internal */
@@ -181,29 +182,27 @@ export class MediaPlayerControls extends ControlElement {
   }
 
   #renderTimelineRow(): TemplateResult {
-    return html`<div part="timeline-row">${this.#timeline.render()}${this.#time.render()}${this.#live.render()}</div>`;
+    return html`<div part="timeline-row">${this.#timeline.render()}${this.#time.render()}${this.#renderLive()}</div>`;
   }
 
   #renderTransport(): TemplateResult {
-    const buttons = this.#buttons;
     return html`
-      ${buttons.render('play')} ${buttons.render('stop')}
+      ${this.#button('play')} ${this.#button('stop')}
       <div class="moves">
-        ${buttons.render('rewind')} ${buttons.render('step-back')} ${buttons.render('step-forward')}
-        ${buttons.render('fast-forward')}
+        ${this.#button('rewind')} ${this.#button('step-back')} ${this.#button('step-forward')}
+        ${this.#button('fast-forward')}
       </div>
     `;
   }
 
   #renderVolumeGroup(): TemplateResult {
-    return html`${this.#buttons.render('mute')} ${this.#volume.render()}`;
+    return html`${this.#button('mute')} ${this.#volume.render()}`;
   }
 
   #renderOptions(): TemplateResult {
-    const buttons = this.#buttons;
     return html`
-      ${buttons.render('captions')} ${this.#settings.renderButton()} ${buttons.render('remote')}
-      ${buttons.render('pip')} ${buttons.render('fullscreen')}
+      ${this.#button('captions')} ${this.#settings.renderButton()} ${this.#button('remote')} ${this.#button('pip')}
+      ${this.#button('fullscreen')}
     `;
   }
 }

@@ -1,3 +1,5 @@
+import { joinBytes } from '../../util/bytes.js';
+
 export const PACKET_LENGTH = 188;
 const HEADER_LENGTH = 4;
 const SYNC_BYTE = 0x47;
@@ -53,9 +55,7 @@ export function packetReader(): (piece: Uint8Array) => Packet[] {
   let rest = new Uint8Array();
   let isInStep = false;
   return (piece) => {
-    const bytes = new Uint8Array(rest.length + piece.length);
-    bytes.set(rest);
-    bytes.set(piece, rest.length);
+    const bytes = joinBytes([rest, piece]);
     const packets: Packet[] = [];
     let at = 0;
     while (at + PACKET_LENGTH <= bytes.length) {

@@ -16,7 +16,7 @@ export async function readTagChapters(resource: MediaResource, info: MediaInfo):
   return frames.length ? frames.map((frame) => chapterInFrame(frame, info.head[3] === 4)) : chaptersInComments(raw);
 }
 
-export function chapterInFrame(frame: Uint8Array, hasSyncSafeSizes: boolean): Chapter {
+function chapterInFrame(frame: Uint8Array, hasSyncSafeSizes: boolean): Chapter {
   const times = frame.indexOf(0) + 1;
   let title = '';
   for (let at = times + TIMES_BYTES; !title && at + ID3_HEADER_BYTES < frame.length;) {
@@ -35,7 +35,7 @@ function textOf(content: Uint8Array): string {
   return new TextDecoder(label).decode(content.subarray(1)).split('\0')[0]!;
 }
 
-export function chaptersInComments(comments: Readonly<Record<string, unknown>>): Chapter[] {
+function chaptersInComments(comments: Readonly<Record<string, unknown>>): Chapter[] {
   return Object.entries(comments).flatMap(([name, time]) => {
     if (!/^CHAPTER\d+$/.test(name) || typeof time !== 'string') return [];
     const start = time.split(':').reduce((seconds, part) => seconds * 60 + Number(part.replace(',', '.')), 0);

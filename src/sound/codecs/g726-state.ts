@@ -1,6 +1,7 @@
 // The adaptive quantizer and predictor of ITU-T G.726, which took over G.721 and G.723. Comments give the names that
 // section 4 of the standard has for each block and signal.
-import { clamp } from '../samples.js';
+
+import { clamp } from '../../util/math.js';
 
 /** For each magnitude of a code. */
 interface Rate {

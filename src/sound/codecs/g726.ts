@@ -1,5 +1,6 @@
+import { clamp } from '../../util/math.js';
 import type { SoundFormat } from '../format.js';
-import { clamp, lengthOf, quantize } from '../samples.js';
+import { lengthOf, quantize } from '../samples.js';
 import type { Codec } from './codec.js';
 import { G726State } from './g726-state.js';
 

@@ -1,7 +1,8 @@
 // The IMA's "Recommended Practices for Enhancing Digital Audio Compatibility", in the blocks of WAV and of Apple.
 import { viewOf } from '../../util/bytes.js';
+import { clamp } from '../../util/math.js';
 import { APPLE_PACKET_BYTES, APPLE_PACKET_FRAMES, type SoundFormat } from '../format.js';
-import { clamp, lengthOf, quantize } from '../samples.js';
+import { lengthOf, quantize } from '../samples.js';
 import type { Codec } from './codec.js';
 
 // prettier-ignore

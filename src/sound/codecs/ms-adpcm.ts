@@ -1,8 +1,9 @@
 // Microsoft's "New Multimedia Data Types and Data Techniques". A block's header lists, each for all channels: the
 // predictor, the step, the second frame and the first. The codes follow, high half first, frame by frame.
 import { viewOf } from '../../util/bytes.js';
+import { clamp } from '../../util/math.js';
 import type { SoundFormat } from '../format.js';
-import { clamp, lengthOf, quantize } from '../samples.js';
+import { lengthOf, quantize } from '../samples.js';
 import type { Codec } from './codec.js';
 
 /** How each code scales the step, in 256ths. */

@@ -1,17 +1,17 @@
 // Apple's AIFF 1.3 and AIFF-C.
-import { SOUND_INVFRMT, SoundError } from '../errors.js';
+import { latin1 } from '../../util/bytes.js';
 import { familyOf, SoundFormat } from '../format.js';
 import { chunksOf, samplesLength } from './chunks.js';
 import {
-  assertStorable,
   codecsOf,
   markOf,
+  missingChunk,
   unknownCodec,
   type CodecMarks,
   type Container,
   type Layout,
 } from './container.js';
-import { FieldReader, fieldWriter, latin1, pack } from './fields.js';
+import { FieldReader, fieldWriter, pack } from './fields.js';
 
 /** The compression type of each codec. Those with `NONE` need only plain AIFF. */
 const TYPES: CodecMarks<string> = {
@@ -89,25 +89,19 @@ export const aiff: Container = {
         isEmpty = frameCount.every((byte) => byte === 0);
       } else if (id === 'SSND' && !samples) {
         const skipped = 8 + new FieldReader(await input.peek(8, start), false, '"SSND" chunk').u32();
-        samples = {
-          start: start + skipped,
-          length: await samplesLength(input, start + skipped, size - skipped, false),
-        };
-        chunk.size = skipped + samples.length;
+        const length = await samplesLength(input, start + skipped, size - skipped, false);
+        samples = { start: start + skipped, length };
+        chunk.size = skipped + length;
       }
       if (format && samples) return { format, ...samples };
     }
     // A file with no frames may leave the chunk of samples out.
     if (format && isEmpty) return { format, start: 0, length: 0 };
-    throw new SoundError(
-      SOUND_INVFRMT,
-      `This AIFF file has no "${format ? 'SSND' : 'COMM'}" chunk. It may be cut short.`,
-      { cutShort: true },
-    );
+    throw missingChunk('AIFF', format ? 'SSND' : 'COMM');
   },
 
   storedFormat(format): SoundFormat {
-    assertStorable('AIFF', TYPES, format);
+    markOf('AIFF', TYPES, format.codec);
     return new SoundFormat({ ...format, byteOrder: 'big', packing: 'apple' });
   },
 

@@ -1,15 +1,7 @@
 // The audio file format of Sun and NeXT. DEC wrote it with the bytes the other way round.
 import { SOUND_INVFRMT, SoundError } from '../errors.js';
 import { SoundFormat } from '../format.js';
-import {
-  assertStorable,
-  codecsOf,
-  markOf,
-  unknownCodec,
-  type CodecMarks,
-  type Container,
-  type Layout,
-} from './container.js';
+import { codecsOf, markOf, unknownCodec, type CodecMarks, type Container, type Layout } from './container.js';
 import { FieldReader, fieldWriter, pack } from './fields.js';
 
 const ENCODINGS: CodecMarks<number> = {
@@ -56,7 +48,7 @@ export const au: Container = {
   },
 
   storedFormat(format): SoundFormat {
-    assertStorable('AU', ENCODINGS, format);
+    markOf('AU', ENCODINGS, format.codec);
     return new SoundFormat({ ...format, byteOrder: 'big' });
   },
 

@@ -1,6 +1,5 @@
-import { viewOf } from '../../util/bytes.js';
+import { latin1, viewOf } from '../../util/bytes.js';
 import type { SoundInput } from '../io/sound-input.js';
-import { latin1 } from './fields.js';
 
 /** More than any real file has before its samples. */
 const MAX_CHUNKS = 4096;

@@ -1,4 +1,4 @@
-import { SOUND_NOCODEC, SoundError } from '../errors.js';
+import { SOUND_INVFRMT, SOUND_NOCODEC, SoundError } from '../errors.js';
 import type { SoundCodec, SoundFormat } from '../format.js';
 import type { SoundInput } from '../io/sound-input.js';
 
@@ -40,8 +40,9 @@ export function markOf<Mark>(container: string, marks: CodecMarks<Mark>, codec: 
   throw new SoundError(SOUND_NOCODEC, `${container} cannot hold ${codec}. It holds: ${codecs.join(', ')}.`);
 }
 
-export function assertStorable(container: string, marks: CodecMarks<unknown>, { codec }: SoundFormat): void {
-  markOf(container, marks, codec);
+export function missingChunk(container: string, id: string): SoundError {
+  const message = `This ${container} file has no "${id}" chunk. It may be cut short.`;
+  return new SoundError(SOUND_INVFRMT, message, { cutShort: true });
 }
 
 export const unknownCodec = (container: string, name: string): SoundError =>

@@ -1,7 +1,5 @@
-import { joinBytes, viewOf } from '../../util/bytes.js';
+import { joinBytes, latin1, viewOf } from '../../util/bytes.js';
 import { SOUND_INVFRMT, SoundError } from '../errors.js';
-
-export const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
 
 /** Reads the fields of a header in turn, and never past its end. */
 export class FieldReader {
@@ -36,7 +34,7 @@ export class FieldReader {
   }
 
   u8(): number {
-    return viewOf(this.bytes(1)).getUint8(0);
+    return this.bytes(1)[0]!;
   }
 
   u16(): number {

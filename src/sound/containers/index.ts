@@ -1,9 +1,9 @@
+import { latin1 } from '../../util/bytes.js';
 import { SOUND_INVFRMT, SoundError } from '../errors.js';
 import type { SoundInput } from '../io/sound-input.js';
 import { aiff } from './aiff.js';
 import { au } from './au.js';
 import type { Container, Layout } from './container.js';
-import { latin1 } from './fields.js';
 import { wave } from './wave.js';
 
 export const CONTAINERS = { wav: wave, aiff, au };
@@ -17,12 +17,6 @@ const ID3_HEADER_SIZE = 10;
 export function assertContainer(name: string): asserts name is SoundContainer {
   if (Object.hasOwn(CONTAINERS, name)) return;
   throw new SoundError(SOUND_INVFRMT, `There is no container "${name}". There are: wav, aiff, au.`);
-}
-
-/** As in "WAV, AIFF or AU". */
-function listNames(containers: Container[]): string {
-  const names = containers.map(({ name }) => name);
-  return names.length > 1 ? `${names.slice(0, -1).join(', ')} or ${names.at(-1)}` : names.join('');
 }
 
 /** Reads the header of whichever of the `candidates` the file is. The length is cut to what the file has. */
@@ -41,7 +35,7 @@ export async function readLayout(
   }
   const container = candidates.find(({ signature }) => signature.test(latin1(head)));
   if (!container) {
-    const names = listNames(candidates);
+    const names = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(candidates.map(({ name }) => name));
     throw new SoundError(SOUND_INVFRMT, `This is not ${names}: it begins with ${JSON.stringify(latin1(head))}.`);
   }
   const { format, start, length } = await container.readHeader(input);

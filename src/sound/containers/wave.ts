@@ -1,11 +1,11 @@
 // Microsoft's RIFF WAVE and WAVEFORMATEXTENSIBLE, its big-endian twin RIFX, and RF64 (EBU Tech 3306).
-import { SOUND_INVFRMT, SoundError } from '../errors.js';
+import type { SoundError } from '../errors.js';
 import { familyOf, SoundFormat, type SoundCodec } from '../format.js';
-import { chunksOf, samplesLength } from './chunks.js';
+import { chunksOf, samplesLength, type Chunk } from './chunks.js';
 import {
-  assertStorable,
   codecsOf,
   markOf,
+  missingChunk,
   unknownCodec,
   type CodecMarks,
   type Container,
@@ -86,11 +86,6 @@ function readCoefficients(fields: FieldReader): number[] | undefined {
   return pairs < STANDARD_PAIRS ? undefined : Array.from({ length: 2 * pairs }, () => fields.i16());
 }
 
-function readLongSize(fields: FieldReader): number {
-  fields.skip(8); // The size of the whole file.
-  return fields.u64();
-}
-
 function readFormat(fields: FieldReader, little: boolean): SoundFormat {
   let tag = fields.u16();
   const channels = fields.u16();
@@ -123,19 +118,19 @@ export const wave: Container = {
 
   async readHeader(input): Promise<Layout> {
     const little = (await input.peek(4))[3] !== 'X'.charCodeAt(0);
+    const fieldsOf = async ({ id, start, size }: Chunk): Promise<FieldReader> =>
+      new FieldReader(await input.peek(Math.min(size, MAX_FIELDS_SIZE), start), little, `"${id}" chunk`);
     let format: SoundFormat | undefined;
     let samples: { start: number; length: number } | undefined;
     let longSize: number | undefined;
     for await (const chunk of chunksOf(input, input.position + 12, little)) {
       const { id, start, size } = chunk;
-      if (id === 'fmt ' || id === 'ds64') {
-        const fields = new FieldReader(
-          await input.peek(Math.min(size, MAX_FIELDS_SIZE), start),
-          little,
-          `"${id}" chunk`,
-        );
-        if (id === 'fmt ') format ??= readFormat(fields, little);
-        else longSize = readLongSize(fields);
+      if (id === 'fmt ') {
+        format ??= readFormat(await fieldsOf(chunk), little);
+      } else if (id === 'ds64') {
+        const fields = await fieldsOf(chunk);
+        fields.skip(8); // The size of the whole file.
+        longSize = fields.u64();
       } else if (id === 'data' && !samples) {
         const claimed = size === SIZE_IN_DS64 ? (longSize ?? size) : size;
         chunk.size = await samplesLength(input, start, claimed, little);
@@ -143,15 +138,11 @@ export const wave: Container = {
       }
       if (format && samples) return { format, ...samples };
     }
-    throw new SoundError(
-      SOUND_INVFRMT,
-      `This WAV file has no "${format ? 'data' : 'fmt '}" chunk. It may be cut short.`,
-      { cutShort: true },
-    );
+    throw missingChunk('WAV', format ? 'data' : 'fmt ');
   },
 
   storedFormat(format): SoundFormat {
-    assertStorable('WAV', TAGS, format);
+    markOf('WAV', TAGS, format.codec);
     const blockSize = format.packing === 'apple' ? undefined : format.blockSize;
     return new SoundFormat({ ...format, byteOrder: 'little', packing: 'wav', blockSize });
   },

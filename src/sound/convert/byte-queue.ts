@@ -1,3 +1,5 @@
+import { joinBytes } from '../../util/bytes.js';
+
 /** Bytes that wait for a reader. */
 export class ByteQueue {
   length = 0;
@@ -21,5 +23,10 @@ export class ByteQueue {
     }
     this.length -= moved;
     return moved;
+  }
+
+  takeAll(): Uint8Array {
+    this.length = 0;
+    return joinBytes(this.#pieces.splice(0));
   }
 }

@@ -19,14 +19,10 @@ type Gains = Partial<Record<Place, number>>;
 const TO_LEFT: Gains = { L: 1, Ls: Math.SQRT1_2, C: Math.SQRT1_2 };
 const TO_RIGHT: Gains = { R: 1, Rs: Math.SQRT1_2, C: Math.SQRT1_2 };
 
-/** Channels of no known layout are taken as pairs. */
-function placesOf(channels: number): Place[] {
-  return LAYOUTS[channels] ?? Array.from({ length: channels }, (_, index) => (index % 2 === 0 ? 'L' : 'R'));
-}
-
-/** How much of each input goes to one side. */
+/** How much of each input goes to one side. Channels of no known layout are taken as pairs. */
 function gainsForSide(channels: number, gains: Gains): number[] {
-  return placesOf(channels).map((place) => gains[place] ?? 0);
+  const places = LAYOUTS[channels] ?? Array.from({ length: channels }, (_, index) => (index % 2 === 0 ? 'L' : 'R'));
+  return places.map((place) => gains[place] ?? 0);
 }
 
 /** The same, scaled to add up to 1, so nothing clips. */

@@ -1,9 +1,9 @@
+import { clamp } from '../../util/math.js';
 import { Decoder } from '../codecs/index.js';
 import { ByteQueue } from '../convert/byte-queue.js';
 import { Converter } from '../convert/converter.js';
 import { SOUND_MEMERR, SoundError } from '../errors.js';
 import { familyOf, SoundFormat } from '../format.js';
-import { clamp } from '../samples.js';
 import { SOUND_INPUT, SOUND_OUTPUT, SoundStream, type SoundMode } from '../stream.js';
 import { Wakeup } from '../../util/wakeup.js';
 import { openMicrophone, type Batch, type Microphone } from './microphone.js';
@@ -99,9 +99,7 @@ export class SoundDevice extends SoundStream {
   /** @internal */
   override async takeRest(): Promise<Uint8Array> {
     if (this.#capturing?.signal.aborted) await this.#microphone?.ended;
-    const rest = new Uint8Array(this.#input.length);
-    this.#input.take(rest);
-    return rest;
+    return this.#input.takeAll();
   }
 
   override async close(): Promise<void> {

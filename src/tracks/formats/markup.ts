@@ -4,7 +4,10 @@ export const COLOUR_CLASS = 'color-';
 /** Plain text as the markup of a cue. */
 export const escapeCueText = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
-/** The same within tags, such as `i`. */
-export function markUp(text: string, tags: readonly string[]): string {
-  return text && tags.reduce((inner, tag) => `<${tag}>${inner}</${tag}>`, escapeCueText(text));
+/** Puts markup within tags, such as `i`. */
+export function enclose(markup: string, tags: readonly string[]): string {
+  return markup && tags.reduce((inner, tag) => `<${tag}>${inner}</${tag}>`, markup);
 }
+
+/** The same for plain text. */
+export const markUp = (text: string, tags: readonly string[]): string => enclose(escapeCueText(text), tags);

@@ -11,39 +11,20 @@ export interface ParsedCues {
   readonly badLines: number[];
 }
 
-/** Reads WebVTT or SRT, whichever the text is, and forgives the slips for which a browser refuses a file. */
-export async function parseCues(text: string): Promise<ParsedCues> {
-  const lines = text.split(/\r\n|\r|\n/).map((line) => line.trim());
-  const isVtt = !!lines.find(Boolean)?.startsWith('WEBVTT');
-  const badLines: number[] = [];
-  const cues = await mapInSlices(
-    await splitIntoBlocks(lines, isVtt, badLines),
-    ({ id, start, end, settings, body }) => {
-      const cue = isVtt ? new VTTCue(start, end, body) : srtCue(start, end, body);
-      cue.id = id;
-      applySettings(cue, settings);
-      return cue;
-    },
-  );
-  return { cues, badLines };
-}
-
 export function srtCue(start: number, end: number, body: string): VTTCue {
   const cue = new VTTCue(start, end, srtToVttMarkup(body));
   if (/^\{\\an[789]\}/.test(body)) cue.line = 0;
   return cue;
 }
 
-interface Block {
-  readonly id: string;
-  readonly start: number;
-  readonly end: number;
-  readonly settings: string;
-  readonly body: string;
-}
-
-/** Goes by the timing lines and not by blank ones, which people add and drop freely. */
-async function splitIntoBlocks(lines: string[], isVtt: boolean, badLines: number[]): Promise<Block[]> {
+/**
+ * Reads WebVTT or SRT, whichever the text is, and forgives the slips for which a browser refuses a file. It goes by the
+ * timing lines and not by blank ones, which people add and drop freely.
+ */
+export async function parseCues(text: string): Promise<ParsedCues> {
+  const lines = text.split(/\r\n|\r|\n/).map((line) => line.trim());
+  const isVtt = !!lines.find(Boolean)?.startsWith('WEBVTT');
+  const badLines: number[] = [];
   const isTiming = await mapInSlices(lines, (line) => /^[\d:.,\s]*\d:\S*\s*-->/.test(line));
   const timings = [...lines.keys()].filter((index) => isTiming[index]);
   const idLine = (timing: number): number => {
@@ -55,7 +36,7 @@ async function splitIntoBlocks(lines: string[], isVtt: boolean, badLines: number
     return /^\d+$/.test(lines[above] ?? '') && !isText ? above : timing;
   };
 
-  const blocks = await mapInSlices(timings, (at, index): Block | undefined => {
+  const cues = await mapInSlices(timings, (at, index) => {
     const match = TIMING.exec(lines[at]!);
     const [start, end] = match ? [secondsOf(match.slice(1, 5)), secondsOf(match.slice(5, 9))] : [0, 0];
     if (!match || !isFinite(end) || end < start) {
@@ -63,22 +44,18 @@ async function splitIntoBlocks(lines: string[], isVtt: boolean, badLines: number
       return undefined;
     }
     const next = timings[index + 1];
-    let body = lines.slice(at + 1, next === undefined ? undefined : idLine(next)).join('\n');
-    body = isVtt
-      ? body
-          .trim()
-          .split('\n\n')[0]!
-          .replace(/^NOTE\b.*/s, (note) => (lines[at + 1] ? note : ''))
-      : body;
-    return {
-      id: idLine(at) < at ? lines[idLine(at)]! : '',
-      start,
-      end,
-      settings: match[9] ?? '',
-      body: body.trim().replace(/\n+/g, '\n'),
-    };
+    let body = lines
+      .slice(at + 1, next === undefined ? undefined : idLine(next))
+      .join('\n')
+      .trim();
+    if (isVtt) body = body.split('\n\n')[0]!.replace(/^NOTE\b.*/s, (note) => (lines[at + 1] ? note : ''));
+    body = body.trim().replace(/\n+/g, '\n');
+    const cue = isVtt ? new VTTCue(start, end, body) : srtCue(start, end, body);
+    cue.id = idLine(at) < at ? lines[idLine(at)]! : '';
+    applySettings(cue, match[9] ?? '');
+    return cue;
   });
-  return blocks.filter((block) => !!block);
+  return { cues: cues.filter((cue) => !!cue), badLines };
 }
 
 function secondsOf([hours = '', minutes = '', seconds = '', fraction = '']: (string | undefined)[]): number {

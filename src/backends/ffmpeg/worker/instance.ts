@@ -1,4 +1,4 @@
-import { FRAME_DEVICE, type Job, type Setup } from '../messages.js';
+import { FRAME_DEVICE, INPUT, type Job, type Setup } from '../messages.js';
 import type { InputFile } from './input-file.js';
 import { integration, letReadsWait, replaceStopCheck, stackResetOf, type Pacing } from './internals.js';
 
@@ -37,7 +37,6 @@ export interface Hooks extends Pacing {
   writeFrames(bytes: Uint8Array): void;
 }
 
-const INPUT_PATH = '/input/file';
 const FREE_DEVICE_NUMBER = 70;
 
 let createCore: CreateCore | undefined;
@@ -93,7 +92,7 @@ export class Instance {
     const core = this.#core;
     core.reset();
     this.#resetStack();
-    core.FS.lookupPath(INPUT_PATH).node.size = this.#file.size;
+    core.FS.lookupPath(INPUT).node.size = this.#file.size;
     if (tool === 'ffprobe') await this.#call(core._ffprobe, [...core.DEFAULT_ARGS_FFPROBE, ...words]);
     else await this.#call(core._ffmpeg, [...core.DEFAULT_ARGS, ...words]);
     return outputs.map((path) => this.#takeFile(path));

@@ -1,4 +1,6 @@
 // Runs @ffmpeg/core, one job at a time. It is bundled by itself, and shipped as text.
+import { timeSlicer } from '../../../util/time-slice.js';
+import { Wakeup } from '../../../util/wakeup.js';
 import type { Job, Reply, Setup, ToWorker } from '../messages.js';
 import { FrameOutput } from './frame-output.js';
 import { InputFile } from './input-file.js';
@@ -10,32 +12,19 @@ const MAX_LOG_LINES = 20_000;
 const UNTAKEN_FRAMES = 3;
 /** Where ffmpeg cannot wait, a job ends after this much raw video. */
 const UNPACED_BYTES = 96 * 2 ** 20;
-/** A job that has no reason to wait still looks this often for messages. */
-const LISTEN_MS = 20;
 
 let setup: Setup;
 let file: InputFile;
 let instance: Promise<Instance>;
 let work = { log: [] as string[], marks: undefined as Job['logMarks'], isCancelled: false, wasCut: false };
-let listenedAt = 0;
-let onMessage: (() => void) | undefined;
+const messages = new Wakeup();
+/** A job that has no reason to wait still has to look for messages. */
+const giveWay = timeSlicer();
 const frames = new FrameOutput();
-const ownMessages = new MessageChannel();
-ownMessages.port1.onmessage = (): void => onMessage?.();
-
-async function nextMessage(): Promise<void> {
-  await new Promise<void>((resolve) => {
-    onMessage = resolve;
-  });
-  listenedAt = performance.now();
-}
 
 async function mayGoOn(): Promise<boolean> {
-  if (performance.now() - listenedAt > LISTEN_MS) {
-    ownMessages.port2.postMessage(null);
-    await nextMessage();
-  }
-  while (frames.untaken >= UNTAKEN_FRAMES && !work.isCancelled) await nextMessage();
+  await giveWay();
+  while (frames.untaken >= UNTAKEN_FRAMES && !work.isCancelled) await messages.wait();
   return !work.isCancelled;
 }
 
@@ -74,10 +63,8 @@ async function run(job: Job): Promise<Reply> {
 
 async function answer(job: Job): Promise<void> {
   const reply = await run(job);
-  send(
-    { type: 'reply', reply },
-    reply.files.map(({ buffer }) => buffer),
-  );
+  const buffers = reply.files.map(({ buffer }) => buffer);
+  send({ type: 'reply', reply }, buffers);
 }
 
 onmessage = ({ data }: MessageEvent<ToWorker>): void => {
@@ -104,5 +91,5 @@ onmessage = ({ data }: MessageEvent<ToWorker>): void => {
     case 'block':
       file.give(data.index, data.bytes);
   }
-  onMessage?.();
+  messages.wake();
 };

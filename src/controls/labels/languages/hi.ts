@@ -1,4 +1,4 @@
-import type { Translation } from '../translation.js';
+import type { Translation } from '../recorder-labels.js';
 
 export default {
   controls: 'मीडिया नियंत्रण',

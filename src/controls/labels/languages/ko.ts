@@ -1,4 +1,4 @@
-import type { Translation } from '../translation.js';
+import type { Translation } from '../recorder-labels.js';
 
 export default {
   controls: '미디어 컨트롤',
