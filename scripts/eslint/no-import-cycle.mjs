@@ -1,17 +1,19 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { dirname, relative, resolve } from 'node:path';
+import { basename, dirname, relative, resolve } from 'node:path';
 import typescript from 'typescript';
 
-/** An extension is given the element that holds it, so it and their table know the package's types, as a page does. */
-const isPublicType = (file, imported) =>
-  /extensions(\/|\\|\.ts$)/.test(relative('src', file)) && imported === '../../core.js';
+/** An extension is given the element that holds it, so the extensions and their table may name its type, as a page does. */
+const isTypeOfElement = (file, imported) =>
+  basename(file) === 'built-in-extensions.ts'
+    ? imported === './media-ctrl.js'
+    : basename(dirname(dirname(file))) === 'extensions' && imported === '../../core.js';
 
 /** The source files that a file imports: for their types, for their code, or lazily. */
 function importsOf(file, text = readFileSync(file, 'utf8')) {
   return typescript
     .preProcessFile(text)
     .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
-    .filter(({ fileName }) => !isPublicType(file, fileName))
+    .filter(({ fileName }) => !isTypeOfElement(file, fileName))
     .map(({ fileName, pos }) => ({ file: resolve(dirname(file), fileName.replace(/\.js$/, '.ts')), position: pos }))
     .filter((imported) => existsSync(imported.file));
 }

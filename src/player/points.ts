@@ -28,7 +28,10 @@ const pastFragmentEnd = new WeakSet<Load>();
 export function pointsOfHooks(player: PointSources): TimedPoint[] {
   const { load } = player;
   const byTime = new Map<number, Point[]>();
-  for (const point of player.extensions.points) byTime.get(point.time)?.push(point) ?? byTime.set(point.time, [point]);
+  for (const point of player.extensions.points) {
+    if (!byTime.has(point.time)) byTime.set(point.time, []);
+    byTime.get(point.time)!.push(point);
+  }
   return Array.from(byTime, ([time, points]) => ({
     time,
     rank: RANKS.hooks,

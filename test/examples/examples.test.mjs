@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { after, before, describe, test } from 'node:test';
 import { buildExample, pack, run, serveExample } from '../../scripts/examples.mjs';
 import { PLAY, appearsInShadow, launch, until } from '../support/site.mjs';
@@ -114,6 +117,64 @@ for (const name of ['vue', 'angular']) describe(name, () => testApp(useExample(n
 describe('plain', () => {
   const example = useExample('plain');
   testApp(example);
+
+  /** Gives the player an example of the packed docs/extensions.md, with a server that notes what it is sent. */
+  async function withExtension(t, name, answer) {
+    const page = readFileSync(join(example.folder, 'node_modules/media-ctrl/docs/extensions.md'), 'utf8');
+    const [, code] = [...page.matchAll(/```js\n(.*?)```/gs)].find(([block]) => block.includes(`export const ${name}`));
+    assert.ok(code.split('\n').length < 40);
+    writeFileSync(join(example.folder, `dist/${name}.js`), code);
+    const received = [];
+    const server = createServer(async (request, response) => {
+      const body = await text(request);
+      if (body) server.emit('received', received.push(JSON.parse(body)));
+      response.writeHead(200, { 'Access-Control-Allow-Origin': '*', 'Access-Control-Allow-Methods': 'PUT' });
+      response.end(JSON.stringify(answer?.(received) ?? {}));
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    t.after(() => server.close().closeAllConnections());
+    const open = async () => {
+      const tab = await example.open(t);
+      const use = async (player, name, endpoint) => {
+        player.extensions = [(await import(`/${name}.js`))[name](endpoint)];
+        await player.load('/fixtures/long.mp4');
+      };
+      await tab.$eval('media-ctrl', use, name, `http://127.0.0.1:${server.address().port}/`);
+      return tab;
+    };
+    return { open, received, after: (act) => Promise.all([once(server, 'received'), act()]) };
+  }
+
+  test('the extension of the docs keeps progress on a server', async (t) => {
+    const { open, received, after } = await withExtension(t, 'serverProgress', (all) => all.at(-1));
+    const page = await open();
+    await page.$eval('media-ctrl', (player) => player.seek(30_000));
+    await page.locator(PLAY).click();
+    await until(page, (player) => player.tell() > 30_200);
+    await after(() => page.$eval('media-ctrl', (player) => player.pause()));
+    assert.ok(received[0].position > 30_200);
+    assert.equal(await (await open()).$eval('media-ctrl', (player) => player.tell()), received[0].position);
+  });
+
+  test('the extension of the docs reports start-up time, stalls and watched ranges', async (t) => {
+    const { open, received, after } = await withExtension(t, 'reporter');
+    const page = await open();
+    await page.locator(PLAY).click();
+    await until(page, (player) => player.tell() > 200);
+    await page.$eval(
+      'media-ctrl',
+      (player) => void (window.endWait = player.addExtension((_, { hold }) => void hold({ waiting: true }))),
+    );
+    await page.$eval('media-ctrl', (player) => (window.endWait(), player.seek(30_000)));
+    await until(page, (player) => player.tell() > 30_200);
+    await after(() => page.$eval('media-ctrl', (player) => player.load('/fixtures/clip.mp4')));
+    const [{ media, startUp, stalls, watched }] = received;
+    assert.deepEqual([media.endsWith('long.mp4'), startUp > 0, stalls.length], [true, true, 1]);
+    assert.deepEqual(
+      watched.map(([start]) => Math.round(start)),
+      [0, 30],
+    );
+  });
 
   /** Bundles a script with esbuild into one file, for a page of its own, and gives the size. */
   function bundle(name, code) {

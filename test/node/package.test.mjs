@@ -110,11 +110,32 @@ test('the linter refuses import cycles, also of types, and browser sniffing outs
   const brokenRules = async (filePath, code) =>
     (await eslint.lintText(code, { filePath }))[0].messages.map(({ ruleId }) => ruleId);
   const ofPlayer = "export type { Player } from './player.js';";
-  assert.deepEqual(await brokenRules('src/player/positions.ts', ofPlayer), ['local/no-import-cycle']);
+  assert.deepEqual(await brokenRules('src/player/holds.ts', ofPlayer), ['local/no-import-cycle']);
   assert.deepEqual(await brokenRules('src/player/example.ts', ofPlayer), []);
   const sniffing = 'export const agent: string = navigator.userAgent;';
   assert.deepEqual(await brokenRules('src/video/example.ts', sniffing), ['no-restricted-properties']);
   assert.deepEqual(await brokenRules('src/util/browser.ts', sniffing), []);
+});
+
+test('the linter holds extensions to what the package exports', async () => {
+  const eslint = new ESLint({ overrideConfig: typescript.configs.disableTypeChecked });
+  const isAllowed = async (code) =>
+    !(await eslint.lintText(code, { filePath: 'src/extensions/example/example.ts' }))[0].messages.some(
+      ({ ruleId }) => ruleId === 'no-restricted-syntax',
+    );
+  const allowed = [
+    "import type { Hooks } from '../../core.js';",
+    "import { MediaStopEvent } from '../../player/events.js';",
+    "import { once } from '../../util/once.js';",
+    "import { own } from './own.js';",
+  ];
+  const refused = [
+    "import type { Player } from '../../player/player.js';",
+    "import { lock } from '../lock/lock.js';",
+    "void import('../../io/source.js');",
+    'player._access;',
+  ];
+  for (const code of [...allowed, ...refused]) assert.equal(await isAllowed(code), allowed.includes(code), code);
 });
 
 test('subclasses of the three tags pass the type checker against the package', () => {

@@ -86,6 +86,7 @@ export class FilePlayback {
       this.#context.report.changed('choices');
     });
     const frames = async (): Promise<Frames> => {
+      this.#context.file.preload();
       const { openFrames } = await import('./file-frames.js');
       if (this.#mustHold && !this.#isPagesOwn) await this.#hold();
       return openFrames(playback);

@@ -1,8 +1,8 @@
-import type { MediaCtrl } from '../../core.js';
 import { lock } from '../../extensions/lock/lock.js';
 import { markers } from '../../extensions/markers/markers.js';
 import { remember } from '../../extensions/remember/remember.js';
 import type { BuiltIn } from './extension-list.js';
+import type { MediaCtrl } from './media-ctrl.js';
 import { readLock } from './reflections.js';
 
 /** Which properties bring which extension. The group comes last, as it passes on what the other filters have decided. */

@@ -464,8 +464,12 @@ export class MediaCtrl extends WxMembers implements Controllable {
 
   protected override update(changed: PropertyValues): void {
     super.update(changed);
-    if (changed.has('labels') || changed.has('lang')) this.#player.events.queue('choiceschange');
     if (changed.has('metadata')) this.#propertyChanged('metadata');
+    if (!changed.has('labels') && !changed.has('lang')) return;
+    const { events } = this.#player;
+    // A handler that sets the labels would otherwise keep Lit updating for ever.
+    if (events.backPressure) events.queue('choiceschange');
+    else events.fire(new Event('choiceschange'));
   }
 
   protected override render(): TemplateResult {

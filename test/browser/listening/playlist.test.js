@@ -1,13 +1,14 @@
 import { expect, fixture } from '@open-wc/testing';
 import { resetMouse } from '@web/test-runner-commands';
 import '../../../dist/controls.js';
-import { menuItem, openMenu } from '../../support/controls.js';
+import { captionsIn, menuItem, openMenu } from '../../support/controls.js';
 import {
   loaded,
   media,
   newTag,
   next,
   once,
+  onOtherOrigin,
   part,
   playPast,
   requestsFor,
@@ -55,6 +56,50 @@ describe('<media-ctrl-playlist>', () => {
     await next(element, 'media-finished');
     expect([playlist.index, playlist.next(), playlist.previous()]).to.eql([2, false, true]);
     await hasLoaded('tone.mp3');
+  });
+
+  it('sends the headers only to the origins of its first item and of the page', async () => {
+    const carried = async (...origins) => {
+      const tags = origins.map(newTag);
+      const links = origins.map((to, at) => `<a href="${to(media('clip.mp4', { tag: tags[at], cors: '' }))}"></a>`);
+      const element = Object.assign(await fixture('<media-ctrl></media-ctrl>'), {
+        headers: { Authorization: 'Bearer x' },
+      });
+      const playlist = await fixture(`<media-ctrl-playlist>${links.join('')}</media-ctrl-playlist>`);
+      playlist.media = element;
+      do await next(element, 'media-loaded');
+      while (playlist.next());
+      return Promise.all(tags.map(async (tag) => (await requestsFor(tag)).some(({ carried }) => carried.length > 0)));
+    };
+    const own = (path) => path;
+    expect(await carried(own, onOtherOrigin, own)).to.eql([true, false, true]);
+    expect(await carried(onOtherOrigin, own)).to.eql([true, true]);
+  });
+
+  it('keeps the captions that the viewer has turned on', async () => {
+    const tracks = captionsIn('en') + captionsIn('de');
+    const { element, playlist, hasLoaded } = await open([link('clip.mp4', '', tracks), link('clip.webm', '', tracks)]);
+    const shown = () =>
+      [...element.textTracks].filter(({ mode }) => mode === 'showing').map(({ language }) => language);
+    await until(() => element.can('captions'));
+    await Promise.all([once(element.textTracks, 'change'), (element.textTracks[1].mode = 'showing')]);
+    const before = element.textTracks[1];
+    playlist.next();
+    await hasLoaded('clip.webm');
+    await until(() => element.textTracks[1] && element.textTracks[1] !== before && part(element, 'cue'));
+    expect([shown(), part(element, 'cue').textContent]).to.eql([['de'], 'Said in de']);
+  });
+
+  it('keeps its item through switchSource()', async () => {
+    const { element, playlist, changes } = await open([link('clip.mp4'), link('tone.mp3')]);
+    await until(() => element.readyState);
+    expect([await element.switchSource(media('clip.webm')), playlist.index, changes]).to.eql([
+      true,
+      0,
+      changes.map(() => 0),
+    ]);
+    await element.load();
+    expect([playlist.index, element.currentSrc.endsWith('webm')]).to.eql([0, true]);
   });
 
   it('does not spin when all fail', async () => {

@@ -56,6 +56,11 @@ describe('mediagroup', () => {
     expect([a.state, a.shuttleSpeed, a.tell()]).to.eql(['paused', 0, b.tell()]);
   });
 
+  it('does not move for a step back from the first frame', async () => {
+    const [a, b] = await pair('clip.mp4', 'steps-29.97-b-frames.mp4');
+    expect([await a.step(-1), await b.step(-1), a.tell(), b.tell()]).to.eql([false, false, 0, 0]);
+  });
+
   it('makes up for a drift in the silent one alone', async () => {
     const [a, b] = await pair('long-gop.mp4', 'long-gop.mp4');
     const changes = [];

@@ -49,6 +49,23 @@ describe('locked-from', () => {
     });
   }
 
+  it('says that a skip was refused, by the lock or by a veto', async () => {
+    const element = await long('controls locked-from="0"');
+    const said = () => element.shadowRoot.querySelector('[role=status]')?.textContent;
+    const sayingOf = async (key) => {
+      await press(key);
+      await until(() => !said());
+      await until(said);
+      return said();
+    };
+    element.focus();
+    expect(await sayingOf('l')).to.equal('Skipping is locked');
+    element.lockedFrom = null;
+    expect(await sayingOf('l')).to.equal('Position 10 seconds');
+    element.addEventListener('media-seek', (event) => event.veto());
+    expect(await sayingOf('l')).to.equal('Skipping is locked');
+  });
+
   it('leaves the clicks to a quiz in the overlay, where the large play button is', async () => {
     const quiz = '<button slot="overlay" style="width: 100%; height: 100%">Yes</button>';
     const element = await loaded('long.mp4', 'controls locked-from="0"', quiz);

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { fileOf, loaded, media, next, once, playPast, seekTo, until } from '../../support/harness.js';
 
-const KEY = 'media-ctrl:resume:1';
+const KEY = 'media-ctrl:resume:2';
 const stored = () => JSON.parse(localStorage.getItem(KEY));
 
 async function leaveAt(ms, source = media('long.mp4', { signature: 'secret' }), attributes = 'resume') {
@@ -16,7 +16,9 @@ describe('resume', () => {
 
   it('begins where the same media was left, whatever its query, which it does not store', async () => {
     await leaveAt(30_000);
-    expect(stored()).to.eql([[`90 ${location.origin}/media/long.mp4`, 30_000]]);
+    await until(stored);
+    expect([stored().length, stored()[0].position]).to.eql([1, 30_000]);
+    expect(localStorage.getItem(KEY)).not.to.match(/long|secret|media/);
     expect((await loaded(media('long.mp4', { signature: 'new' }), 'resume')).tell()).to.equal(30_000);
     expect([(await loaded('long.mp4')).tell(), (await loaded('sync.mkv', 'resume')).tell()]).to.eql([0, 0]);
   });
@@ -41,19 +43,27 @@ describe('resume', () => {
   it('stores in playback, for a crash, and forgets at the finish', async () => {
     const element = await loaded('long.mp4', 'resume');
     await playPast(element, 0);
-    await until(() => stored()?.[0]?.[1] > 1000);
+    await until(() => stored()?.[0]?.position > 1000);
     element.seek(100, 'end');
     await next(element, 'media-finished');
     await next(element, 'seeked');
-    expect(stored()).to.eql([]);
+    await until(() => stored()[0].position === 0);
+    expect((await loaded('long.mp4', 'resume')).tell()).to.equal(0);
   });
 
   it('keeps the newest 200, survives what is not its format, and leaves live media out', async () => {
-    localStorage.setItem(KEY, JSON.stringify([null, 'x', ...Array.from({ length: 200 }, (_, at) => [`${at}`, 9])]));
+    localStorage.setItem(
+      KEY,
+      JSON.stringify([
+        null,
+        'x',
+        ...Array.from({ length: 200 }, (_, at) => ({ keys: [`${at}`], position: 9, played: [] })),
+      ]),
+    );
     await leaveAt(1000, 'clip.mp4', 'resume="new"');
     const live = await loaded('live.m3u8', 'resume');
     await playPast(live, live.tell() + 100);
     live.src = '';
-    expect([stored().length, stored()[0][0], stored().at(-1)]).to.eql([200, '1', ['new', 1000]]);
+    expect([stored().length, stored()[0].keys, stored().at(-1).position]).to.eql([200, ['1'], 1000]);
   });
 });

@@ -28,6 +28,17 @@ describe('<media-ctrl-transcript>', () => {
 
   const TALK = vtt(['<v Host>Hello', '<v Host>again &lt;b&gt;', '<v Guest>Thanks'], 10_000);
 
+  it('marks the lines beyond the lock, for as long as they are', async () => {
+    const captions = `<track kind="captions" src="data:text/vtt,${encodeURIComponent(TALK)}">`;
+    const { element, transcript } = await open('long.mp4', captions, 'locked-from="5000"');
+    const marks = () => linesOf(transcript).map((line) => `${line.part.contains('locked-line')} ${line.ariaDisabled}`);
+    await until(() => linesOf(transcript).length === 3);
+    expect(marks()).to.eql(['false null', 'true true', 'true true']);
+    element.lockedFrom = 10_000;
+    await until(() => marks()[1] === 'false null');
+    expect(marks()[2]).to.equal('true true');
+  });
+
   it('has the cues as text with their speakers, while captions stay off', async () => {
     const { element, transcript } = await open('long.mp4', track(TALK, 'kind="captions"'));
     expect(linesOf(transcript).map(({ innerText }) => innerText)).to.eql(['Host: Hello', 'again <b>', 'Guest: Thanks']);
