@@ -91,7 +91,7 @@ const forBrowsers = {
     patches(),
     playerEntry(resolve('lib/index.js'), 'media-ctrl'),
     ownHelpers([
-      [/lib.(sound.|util.cors)/, /\/(abort|wakeup)\.js/],
+      [/lib.sound\W/, /\/util\/(?!bytes)/],
       [/ffmpeg.index\.js/, /io\//],
     ]),
     libWithMaps,

@@ -35,6 +35,8 @@ export class Instance extends AbortController {
 
 /** Runs a player's extensions, and combines the answers of their hooks. Times are in seconds on this side. */
 export class Extensions {
+  /** Resolves when the code of those that load at first use has come, or has failed to. */
+  loading?: Promise<unknown>;
   readonly #events: Dispatcher;
   readonly #clock: Clock;
   #instances = new Map<unknown, Instance>();
@@ -43,7 +45,6 @@ export class Extensions {
   readonly #failed = new WeakSet<Instance>();
   /** Those that are being asked for a value. A hook that reads what it answers is not asked again. */
   readonly #answering = new Set<Instance>();
-  #loading?: Promise<unknown>;
 
   constructor(events: Dispatcher, clock: Clock) {
     this.#events = events;
@@ -66,7 +67,7 @@ export class Extensions {
 
   /** Has a load wait for an extension whose code is on its way. */
   expect(loading: Promise<unknown>): void {
-    this.#loading = Promise.allSettled([this.#loading, loading]).then(() => {});
+    this.loading = Promise.allSettled([this.loading, loading]).then(() => {});
   }
 
   has(...names: (keyof Hooks)[]): boolean {
@@ -124,7 +125,6 @@ export class Extensions {
 
   /** Each hook is asked once for a load. */
   async startTime(): Promise<number | undefined> {
-    await this.#loading;
     const answers = this.#all().map((instance) => {
       if (instance.hooks.startTime && !this.#startTimes.has(instance))
         this.#startTimes.set(instance, this.#askStartTime(instance));

@@ -314,7 +314,6 @@ export class Player {
     const media = load.signal.aborted ? undefined : await load.open((opened) => this.#openingTime(load, opened));
     if (!media || load !== this.load) return false;
     load.media = media;
-    this.#opening = undefined;
     this.#firstSource ??= media.source;
     arrivals.advance();
     const { picture, width, isUnderWay } = media.playback;
@@ -342,10 +341,15 @@ export class Player {
   }
 
   async #openingTime(load: Load, opened: Opened): Promise<number | undefined> {
+    await this.extensions.loading;
+    if (this.#needsPoints(opened.source)) await this.#loadPoints();
+    if (load.signal.aborted) return undefined;
     this.#opening = opened;
     await this.startTime.askHooks(load);
-    if (this.#needsPoints(opened.source)) await this.#loadPoints();
-    return load.signal.aborted ? undefined : this.startTime.openingTime(load, opened);
+    if (this.#opening !== opened) return undefined;
+    const time = this.startTime.openingTime(load, opened);
+    this.#opening = undefined;
+    return time;
   }
 
   #fail(error: MediaCtrlError): void {

@@ -64,7 +64,7 @@ describe('a cue', () => {
 
   it('fits at 200% above an overlay bar, also when the player shrinks', async () => {
     const element = await withCue('controls="overlay" width="390" style="--media-ctrl-button-size: 52px"');
-    element._memory.choose({ captionSize: 2 });
+    element.preferences = { captionSize: 2 };
     await until(() => part(element, 'cue'));
     expect(isWithin(part(element, 'cue'), part(element, 'captions'))).to.equal(true);
     element.width = 260;

@@ -73,18 +73,20 @@ describe('switchSource()', () => {
 
   it('mends an expired URL under the lock, by the recipe of docs/api.md', async () => {
     const tag = newTag();
-    const element = await player('locked-from="played" backend="remux" start-position="60000"');
-    await element.load(media('long.mp4', { tag, hold: 0.7 }));
+    const element = await player('locked-from="played" backend="remux" start-position="1000"');
+    await element.load(media('long.mp4', { tag, hold: 0.3 }));
     const [, code] = /```js\n([^`]*switchSource.*?)```/s.exec(await (await fetch('/docs/api.md')).text());
     new Function('player', 'renewUrl', code)(element, async () => media('long.mp4', { renewed: '' }));
-    await playPast(element, 60_300);
+    await playPast(element, 1300);
     const log = record(element);
+    element.playbackRate = 4;
     await Promise.all([once(element, 'media-error'), setFaults(tag, { status: 403 })]);
+    element.playbackRate = 1;
     const { currentTime } = element;
     await next(element, 'media-play');
     await settled(element);
     expect(element.currentTime).to.be.within(currentTime, currentTime + 0.2);
-    expect([currentTime > 60.3, element.played.start(0), log.includes('loaded')]).to.eql([true, 60, false]);
+    expect([currentTime > 1.3, element.played.start(0), log.includes('loaded')]).to.eql([true, 1, false]);
     await until(() => element.currentTime > currentTime + 0.3);
   });
 });

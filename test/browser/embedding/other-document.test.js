@@ -58,7 +58,8 @@ describe('in another document', () => {
   });
 
   it('a player plays on in a Document Picture-in-Picture window', async function () {
-    const element = await loaded('long.mp4', 'controls width="400"');
+    // The browser may make the window narrower than it is asked to, which would shrink the buttons.
+    const element = await loaded('long.mp4', 'controls width="400" style="max-width: none"');
     await Promise.all([once(element, 'media-play'), click(part(element, 'play-button'))]);
     const before = looksOf(element, ['play-button']);
     const floating = await window.documentPictureInPicture

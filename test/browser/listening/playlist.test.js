@@ -61,9 +61,11 @@ describe('<media-ctrl-playlist>', () => {
   it('sends the headers only to the origins of its first item and of the page', async () => {
     const carried = async (...origins) => {
       const tags = origins.map(newTag);
-      const links = origins.map((to, at) => `<a href="${to(media('clip.mp4', { tag: tags[at], cors: '' }))}"></a>`);
+      const links = origins.map(
+        (to, at) => `<a href="${to(media('clip.mp4', { tag: tags[at], cors: 'headers' }))}"></a>`,
+      );
       const element = Object.assign(await fixture('<media-ctrl></media-ctrl>'), {
-        headers: { Authorization: 'Bearer x' },
+        headers: { Authorization: 'Bearer open-sesame' },
       });
       const playlist = await fixture(`<media-ctrl-playlist>${links.join('')}</media-ctrl-playlist>`);
       playlist.media = element;
