@@ -1,4 +1,4 @@
-import { isTag } from '../util/dom.js';
+import { isTag, onNextFrame } from '../util/dom.js';
 import type { Media } from './attempt.js';
 
 /** Containers round their timestamps to this. */
@@ -29,7 +29,7 @@ export class LastFrameWatch {
     if (!this.#isWaiting) {
       this.#isWaiting = true;
       signal.addEventListener('abort', this.#giveUp);
-      video.requestVideoFrameCallback?.((_, { mediaTime }) => this.#note(mediaTime - offset));
+      onNextFrame(video, signal, ({ mediaTime }) => this.#note(mediaTime - offset));
     }
     const next = (this.#shown ?? NaN) + (isFinite(this.#interval) ? this.#interval : 0);
     return next > time - ROUNDING_SECONDS ? this.#shown : undefined;

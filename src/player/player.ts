@@ -409,9 +409,11 @@ export class Player {
     const { media, transport } = this;
     if (playing && transport.isBackendHeld) media?.playback.pause();
     if (!media || playing === (this.state === 'playing') || (!playing && transport.isBackendHeld)) return;
-    if (playing) void transport.play();
+    if (playing) return void transport.play();
     // The browser pauses a `<video>` that leaves the document, which may be only a move.
-    else if (this.host.isConnected) transport.pause();
+    if (!this.host.isConnected) return;
+    // Chromium pauses one in a hidden page, and plays it again later unless a script has called `pause()`.
+    transport.pause({ leavesBackend: this.host.ownerDocument.hidden });
   }
 
   #seekLanded(): void {

@@ -165,11 +165,12 @@ export class Transport {
     else void this.run();
   }
 
-  pause(): boolean {
+  /** With `leavesBackend`, the backend has paused by itself and is not told. */
+  pause({ leavesBackend = false } = {}): boolean {
     const hasMedia = !!this.#media;
     this.#rest();
     const wasPlaying = this.state === 'playing';
-    this.#halt();
+    this.#halt(leavesBackend);
     if (wasPlaying && this.state === 'playing') this.#enter('paused', new MediaPauseEvent());
     return hasMedia;
   }
@@ -384,10 +385,11 @@ export class Transport {
   }
 
   /** Pauses the backend, and withdraws any wish to play. */
-  #halt(): void {
+  #halt(leavesBackend = false): void {
     this.#halts.advance();
     this.#owner.load?.intend('none');
-    this.#pauseBackend();
+    if (leavesBackend) this.#hasRun = false;
+    else this.#pauseBackend();
     this.#changeSpeed(0);
     if (this.state !== 'playing') this.#announce();
   }

@@ -14,3 +14,18 @@ export const isMediaElement = (value: unknown): value is HTMLMediaElement =>
   isTag(value, 'video') || isTag(value, 'audio');
 
 export const isMediaError = (value: unknown): boolean => 'MEDIA_ERR_DECODE' in Object(value);
+
+/** A frame callback that `signal` cancels. One that never fires, as with audio, would keep all that it closes over. */
+export function onNextFrame(
+  video: HTMLVideoElement,
+  signal: AbortSignal,
+  run: (frame: VideoFrameCallbackMetadata) => void,
+): void {
+  if (signal.aborted || !video.requestVideoFrameCallback) return;
+  const cancel = (): void => video.cancelVideoFrameCallback?.(handle);
+  const handle = video.requestVideoFrameCallback((_, frame) => {
+    signal.removeEventListener('abort', cancel);
+    run(frame);
+  });
+  signal.addEventListener('abort', cancel);
+}

@@ -1,6 +1,7 @@
 import type { BackendContext, Reporter } from '../player/backend.js';
 import { unlessAborted } from '../util/abort.js';
 import { delay } from '../util/delay.js';
+import { onNextFrame } from '../util/dom.js';
 import { takeOwnVideo } from './own-video.js';
 import { endsSeekBeforeFrame, hangsAfterExplicitLoad } from './quirks.js';
 import { videoError } from './video-error.js';
@@ -177,15 +178,17 @@ export class Video {
   watchForFrame(): (timeout: number) => Promise<number | undefined> {
     // An `<audio>` has no frames, and a custom media element may not tell of them.
     if (!this.element.requestVideoFrameCallback) return () => Promise.resolve(undefined);
+    const done = new AbortController();
+    this.context.signal.addEventListener('abort', () => done.abort(), { signal: done.signal });
     const shown = new Promise<number>((resolve) =>
-      this.element.requestVideoFrameCallback((_, { mediaTime }) => resolve(mediaTime - this.offset)),
+      onNextFrame(this.element, done.signal, ({ mediaTime }) => resolve(mediaTime - this.offset)),
     );
     return (timeout) =>
-      new Promise((resolve) => {
+      new Promise<number | undefined>((resolve) => {
         if (!this.width || this.element.ownerDocument.hidden) resolve(undefined);
         else setTimeout(resolve, timeout);
         void shown.then(resolve);
-      });
+      }).finally(() => done.abort());
   }
 
   async #land(overtaken: AbortSignal): Promise<void> {

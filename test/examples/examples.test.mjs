@@ -250,6 +250,38 @@ describe('react', () => {
     );
   });
 
+  test('a <Suspense> fallback does the same', async (t) => {
+    const code = `import { Suspense, use, useState } from 'react';
+      import { createRoot } from 'react-dom/client';
+      import { MediaCtrl, MediaCtrlRecorder } from 'media-ctrl/react';
+      const Waiting = ({ on }) => on && use(on);
+      function App() {
+        const [promise, wait] = useState(null);
+        window.suspend = () => wait(new Promise(() => {}));
+        return <Suspense fallback="…"><MediaCtrl src="/fixtures/long.mp4" controls /><MediaCtrlRecorder /><Waiting on={promise} /></Suspense>;
+      }
+      createRoot(document.querySelector('div')).render(<App />);`;
+    const at = (name) => join(example.folder, name);
+    writeFileSync(at('suspense.jsx'), code);
+    writeFileSync(
+      at('dist/suspense.html'),
+      '<!doctype html><link rel="icon" href="data:,"><div></div><script type="module" src="suspense.js"></script>',
+    );
+    run(
+      `npx esbuild "${at('suspense.jsx')}" --bundle --jsx=automatic --format=esm --outfile="${at('dist/suspense.js')}"`,
+      TOOLS,
+    );
+    const page = await example.open(t, 'suspense.html');
+    await page.locator(PLAY).click();
+    await until(page, (player) => player.isPlaying());
+    assert.equal(await page.$eval('media-ctrl-recorder', (recorder) => recorder.record()), true);
+    await page.evaluate('suspend()');
+    await until(
+      page,
+      (player) => player.isPaused() && document.querySelector('media-ctrl-recorder').state === 'stopped',
+    );
+  });
+
   test('every entry imports in Node', () => {
     const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
     const entries = Object.keys(exports).filter((path) => exports[path].types);

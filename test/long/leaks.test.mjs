@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { launch, openPage } from '../support/site.mjs';
+import { KIT, launch, openPage } from '../support/site.mjs';
 
 const CYCLES = Number(process.env.LEAK_CYCLES ?? 500);
 const browser = await launch(['--js-flags=--expose-gc']);
@@ -55,4 +55,34 @@ test('200 loads that overtake each other leave no object URL, and the removed pl
   for (const deadline = Date.now() + 30_000; (await left()).length && Date.now() < deadline;);
   assert.deepEqual([await left(), errors], [[], []]);
   assert.ok(await page.evaluate('made.objectURLs > 100 && made.elements === 1'));
+});
+
+test('a player that lives on keeps nothing of the audio that it has played', async (t) => {
+  const { page, errors } = await openPage(t, browser, `${KIT}<media-ctrl controls muted></media-ctrl>`);
+  await page.$eval('media-ctrl', async (player) => {
+    window.files = [];
+    for (const name of Array(3).fill(['tagged.mp3', 'tagged.flac', 'tagged.m4a', 'clip.mp4']).flat()) {
+      const file = new File([await (await fetch(`/test/fixtures/${name}`)).blob()], name);
+      window.files.push(new WeakRef(file));
+      await player.load(file);
+      player.requestVideoFrameCallback(() => {});
+      await Promise.all([player.play(), player.getMetadata()]);
+      await new Promise((resolve) => (player.addEventListener('seeked', resolve), player.seek(300)));
+    }
+    for (const name of ['tagged.mp3', 'tagged.flac', 'tagged.m4a']) {
+      const file = new File([await (await fetch(`/test/fixtures/${name}`)).blob()], name);
+      window.files.push(new WeakRef(file));
+      await player.load(file);
+    }
+    await player.load('/test/fixtures/tone.mp3');
+  });
+  const left = () =>
+    page.evaluate(
+      async () => (
+        await window.gc({ type: 'major', execution: 'async' }),
+        window.files.flatMap((file) => file.deref()?.name ?? [])
+      ),
+    );
+  for (const deadline = Date.now() + 15_000; (await left()).length && Date.now() < deadline;);
+  assert.deepEqual([await left(), errors], [[], []]);
 });

@@ -30,8 +30,8 @@ export function kitServer(context, next) {
     return send(200, 'text/plain', '');
   }
   if (folder === 'shipped') return send(200, 'text/plain', readFileSync(join(PROJECT, token, ...rest)));
-  // The runner's rewriting of imports breaks this chunk.
-  if (context.path.startsWith('/dist/chunks/mediabunny-prores-')) {
+  // The runner's rewriting of imports takes time, and breaks the ProRes chunk.
+  if (/^\/dist\/.*\.js$/.test(context.path) && existsSync(join(PROJECT, context.path))) {
     return send(200, 'text/javascript', readFileSync(join(PROJECT, context.path)));
   }
   if (rest[0] === 'with-ffmpeg.js') return send(200, 'text/javascript', WITH_FFMPEG);

@@ -15,6 +15,7 @@ import type { SoundError } from '../../sound/errors.js';
 import type { SoundCodec } from '../../sound/format.js';
 import { FormController } from './form-controller.js';
 import { RecordingController, type RecorderState } from './recording-controller.js';
+import { SavedTake } from './saved-take.js';
 import { styles } from './styles.js';
 import { recorderView } from './view.js';
 import { adoptAgain } from '../../util/adopt.js';
@@ -110,6 +111,11 @@ export class MediaCtrlRecorder extends LitElement {
   // The form is told at once, so that a listener can submit it.
   readonly #recording = new RecordingController(this, () => this.#form.sync());
   #fileInPlayer: File | null = null;
+
+  constructor() {
+    super();
+    new SavedTake(this, (file, elapsed) => this.#recording.restore(file, elapsed));
+  }
 
   /** `stopped`, `starting` while the microphone is being opened, `recording` or `paused`. */
   get state(): RecorderState {

@@ -89,6 +89,13 @@ export class RecordingController implements ReactiveController {
     this.#enter('stopped');
   }
 
+  /** Takes up the recording of an earlier visit. */
+  restore(file: File, elapsed: number): void {
+    this.file = file;
+    if (this.state === 'stopped') this.elapsed = elapsed;
+    this.#enter(this.state);
+  }
+
   /** A move does not interrupt, but no microphone stays open without its indicator on the page. */
   hostDisconnected(): void {
     if (!this.#take) return;

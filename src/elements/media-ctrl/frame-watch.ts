@@ -3,7 +3,7 @@ import { tellsFrameTimeAfterSeek } from '../../frames/quirks.js';
 import type { Surface } from '../../frames/surface.js';
 import type { Media } from '../../player/attempt.js';
 import type { Player } from '../../player/player.js';
-import { windowOf } from '../../util/dom.js';
+import { onNextFrame, windowOf } from '../../util/dom.js';
 
 /** A time that is this near to the target of a seek may be that target, and not the frame's own. */
 const ROUNDING_SECONDS = 0.001;
@@ -39,6 +39,10 @@ export class FrameWatch {
       // By then the position has followed.
       if (media) queueMicrotask(() => this.#tell(media, (event as CustomEvent<number>).detail));
     });
+    host.addEventListener('emptied', () => {
+      this.#told = undefined;
+      this.#listeningTo = undefined;
+    });
     host.addEventListener('seeking', () => (this.#soughtTime = player.time));
     for (const type of ['loadeddata', 'seeked']) host.addEventListener(type, () => this.#tellFrameAtRest());
     for (const type of ['playing', 'choiceschange']) host.addEventListener(type, () => this.listen());
@@ -57,9 +61,7 @@ export class FrameWatch {
     };
     if (video && element?.requestVideoFrameCallback) {
       this.#listeningTo = media;
-      element.requestVideoFrameCallback((_, metadata) =>
-        next(() => this.#noteVideoFrame(media, metadata, video.offset)),
-      );
+      onNextFrame(element, media.signal, (metadata) => next(() => this.#noteVideoFrame(media, metadata, video.offset)));
     } else if (state === 'playing') {
       this.#listeningTo = media;
       windowOf(this.#host).requestAnimationFrame(() =>

@@ -18,7 +18,8 @@ const POLL_MS = 250;
 
 const stored = new WeakMap<object, { readonly url: string; readonly peaks: StoredPeaks }>();
 
-export async function getPeaks(host: Host, player: Player, options: PeaksOptions = {}): Promise<Float32Array | null> {
+export async function getPeaks(host: Host, player: Player, given?: PeaksOptions | null): Promise<Float32Array | null> {
+  const options = given ?? {};
   const { load } = player;
   await load?.outcome;
   const { media } = player;

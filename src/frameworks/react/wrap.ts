@@ -56,10 +56,10 @@ function withoutProperties(props: Values, properties: readonly string[]): Values
   return passed;
 }
 
-/** `<Activity mode="hidden">` cleans up the effects of what it hides, and leaves it in the page. */
+/** A hidden `<Activity>` and a `<Suspense>` fallback clean up the layout effects of what they hide, and leave it in the page. */
 function useWhenHidden(element: React.RefObject<HTMLElement | null>, act: (element: HTMLElement) => void): void {
   const isActive = React.useRef(false);
-  React.useEffect(() => {
+  React.useLayoutEffect(() => {
     const shown = element.current!;
     isActive.current = true;
     return (): void => {

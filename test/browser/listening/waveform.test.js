@@ -5,6 +5,10 @@ const rounded = (peaks) => Array.from(peaks, (peak) => Math.round(peak * 4) / 4)
 const asUrl = (json) => URL.createObjectURL(new Blob([JSON.stringify(json)]));
 
 describe('getPeaks()', () => {
+  it('takes null for no options', async () => {
+    expect((await (await loaded('tone.mp3')).getPeaks(null)).length).to.equal(1000);
+  });
+
   for (const file of [
     'tagged.mp3',
     'tagged.m4a',
