@@ -112,7 +112,8 @@ const vendorForBundlers = {
   onwarn,
   preserveEntrySignatures: 'allow-extension',
   output: { dir: 'lib/vendor' },
-  plugins: [vendor(), patches(), nodeResolve({ browser: true }), minify(), notices('THIRD-PARTY-NOTICES.txt')],
+  // Not minified, which would drop the annotations by which an app's bundler leaves out unused formats.
+  plugins: [vendor(), patches(), nodeResolve({ browser: true }), notices('THIRD-PARTY-NOTICES.txt')],
 };
 
 export default [forBundlers, forBrowsers, vendorForBundlers];

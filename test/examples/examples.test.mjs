@@ -108,8 +108,8 @@ test('the tarball passes publint and attw, and has its notices', () => {
   const notices = run(`tar -xOf "${packed.tarball}" package/dist/THIRD-PARTY-NOTICES.txt`);
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   const unnamed = Object.keys(dependencies).filter((name) => !notices.includes(`\n${name} `));
-  // `lit` only passes on `lit-html` and `lit-element`, and `dist/` has no React.
-  assert.deepEqual(unnamed, ['@lit/react', 'lit']);
+  // `dist/` has no React.
+  assert.deepEqual(unnamed, ['@lit/react']);
 });
 
 for (const name of ['vue', 'angular']) describe(name, () => testApp(useExample(name)));
