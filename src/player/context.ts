@@ -73,7 +73,7 @@ export function createContext(player: Player, instance: Instance, update: () => 
       hasTrimmed = true;
       if (!signal.aborted) output.trimRate(factor);
     },
-    trickPlay: async (speed) => !signal.aborted && player.trickPlay(speed),
+    trickPlay: async (speed) => !signal.aborted && player.timing.trickPlay(speed),
     finish: () => void (signal.aborted || transport.finish()),
   };
 }

@@ -1,9 +1,7 @@
 import type { Source } from '../io/source.js';
-import { timeFragmentOf } from '../io/time-fragment.js';
 import type { Clock } from '../util/clock.js';
 import { isTag } from '../util/dom.js';
-import { messageOf, type MediaCtrlError } from '../util/errors.js';
-import { once } from '../util/once.js';
+import type { MediaCtrlError } from '../util/errors.js';
 import type { Media, Opened } from './attempt.js';
 import type { Fact } from './backend.js';
 import { Dispatcher } from './dispatcher.js';
@@ -12,14 +10,13 @@ import type { Move } from './extension.js';
 import { Extensions } from './extensions.js';
 import { Load, type LoadListener } from './load.js';
 import type { MediaElements } from './media-elements.js';
-import { isToStart, Moves } from './moves.js';
-import { MAX_RATE, Output } from './output.js';
-import type { PointTimer } from './point-timer.js';
+import { Moves } from './moves.js';
+import { Output } from './output.js';
 import type { LoadRequest } from './selection.js';
 import { arrivals, StallWatch } from './stall-watch.js';
 import { StartTime } from './start-time.js';
+import { Timing } from './timing.js';
 import { Transport, type TransportHost } from './transport.js';
-import type { TrickPlay } from './trick-play.js';
 
 /** Where the player's settings come from and its events go. */
 export interface PlayerHost extends Element, TransportHost {
@@ -53,8 +50,6 @@ const FACT_EVENTS: Record<Fact, string> = {
 };
 const LOADED_EVENTS = ['durationchange', 'resize', 'loadedmetadata', 'loadeddata', 'canplay', 'canplaythrough'];
 
-const loadTrickPlay = once(() => import('./trick-play.js'));
-
 /** Takes a player from load to load, of which the newest wins, and passes what its backend reports to its parts. */
 export class Player {
   readonly host: PlayerHost;
@@ -64,6 +59,7 @@ export class Player {
   readonly moves: Moves;
   readonly transport: Transport;
   readonly startTime: StartTime;
+  readonly timing: Timing = new Timing(this);
   readonly output = new Output((type) => {
     this.events.queue(type);
     if (type === 'ratechange') this.#tellOfChange();
@@ -85,10 +81,6 @@ export class Player {
   /** The ranges of the last load, until `emptied` fires. */
   #lastPlayed?: TimeRanges;
   #isUnloading = false;
-  #points?: PointTimer;
-  /** Where playback was when the code of the points was asked for, or where it has jumped to since. */
-  #pointsFrom?: [time: number, isStart: boolean];
-  #trickPlay?: TrickPlay;
 
   /** `updateView` runs before the events of a change, so that the view is current when they fire. */
   constructor(host: PlayerHost, elements: MediaElements, clock: Clock, updateView: () => void) {
@@ -168,22 +160,6 @@ export class Player {
     else if (this.media && this.host.autoplay && this.load?.intent === 'autoplay') void this.transport.play();
   }
 
-  /** Plays at any speed in either direction, and tells whether it does. */
-  async trickPlay(speed: number): Promise<boolean> {
-    if (!speed || !this.load || !(Math.abs(speed) <= MAX_RATE)) return false;
-    this.transport.setSpeed(+speed);
-    try {
-      const [code, points] = await Promise.all([loadTrickPlay(), this.#loadPoints(), this.start()]);
-      await this.events.backPressure;
-      this.#trickPlay ??= new code.TrickPlay(this, points);
-      return await this.#trickPlay.start();
-    } catch (error) {
-      this.transport.setSpeed(0);
-      this.warn('not-readable', messageOf(error));
-      return false;
-    }
-  }
-
   /** To be called when the host's start or stop position has changed. */
   positionsChanged(): void {
     const { progress } = this.moves;
@@ -195,12 +171,9 @@ export class Player {
   /** To be called when the points, the limit or the extensions may have changed. */
   update(): void {
     const { load, media } = this;
-    if (this.#points) this.#points.update();
-    else if (this.#needsPoints(media?.source))
-      this.#loadPoints().catch((error) => this.warn('not-readable', messageOf(error)));
-    this.#trickPlay?.update();
+    this.timing.update();
     // A late timer may have left points before the limit.
-    if (this.time > this.moves.playbackLimit) this.checkPoints();
+    if (this.time > this.moves.playbackLimit) this.timing.check();
     this.extensions.tell('changed');
     this.transport.enforceLimit();
     if (load && media && this.extensions.hasNewStartTime) {
@@ -221,23 +194,12 @@ export class Player {
     if (fact === 'time') this.moves.notePlayed();
     this.events.queue(FACT_EVENTS[fact]);
     if (fact === 'duration') this.update();
-    this.checkPoints();
+    this.timing.check();
   }
 
-  checkPoints(): void {
-    this.#points?.check();
-  }
-
-  endTrickPlay(): void {
-    this.#trickPlay?.end();
-  }
-
-  moving({ to, cause }: Move, playedTo = cause === 'settle' ? to : undefined): void {
-    this.transport.noteMove(cause);
-    if (playedTo !== undefined)
-      this.#points?.playedTo(Math.min(playedTo, this.media!.playback.duration), cause !== 'settle');
-    if (cause !== 'settle') this.#jumpedTo(to, isToStart(cause));
-    this.#trickPlay?.jumpedTo(to);
+  moving(move: Move, playedTo?: number): void {
+    this.transport.noteMove(move.cause);
+    this.timing.noteMove(move, playedTo);
   }
 
   changed(): void {
@@ -248,27 +210,8 @@ export class Player {
   }
 
   #tellOfChange(): void {
-    this.#points?.schedule();
-    this.#trickPlay?.update();
+    this.timing.schedule();
     this.extensions.tell('changed');
-  }
-
-  #needsPoints(source?: Source): boolean {
-    const hasEnd = this.host.stopPosition !== null || (source && timeFragmentOf(source.address)?.end);
-    return !!hasEnd || this.extensions.has('points', 'limit');
-  }
-
-  readonly #loadPoints = once(async () => {
-    this.#pointsFrom = [this.time, this.moves.progress !== 'moved'];
-    this.#points = new (await import('./point-timer.js')).PointTimer(this);
-    this.#points.jumpedTo(...this.#pointsFrom);
-    this.#points.update(this.#pointsFrom[0]);
-    return this.#points;
-  });
-
-  #jumpedTo(time: number, isStart: boolean): void {
-    this.#pointsFrom = [time, isStart];
-    this.#points?.jumpedTo(time, isStart);
   }
 
   #goToFirstTime(): void {
@@ -292,7 +235,7 @@ export class Player {
 
   #reset(load: Load | undefined, error: MediaCtrlError | null): void {
     this.load?.abort();
-    this.endTrickPlay();
+    this.timing.endTrickPlay();
     this.#elements.unfreezeFrame();
     if (!load) this.#elements.closeFloatingWindow();
     this.load = load;
@@ -323,7 +266,7 @@ export class Player {
     if (hasSoughtEarly) events.queue('seeking', 'timeupdate', 'seeked');
     if (hasSoughtEarly || isUnderWay || load.timeOfElement) moves.setProgress('moved');
     const playHasWaited = load.intent === 'play';
-    this.#jumpedTo(this.time, moves.progress !== 'moved');
+    this.timing.jumpedTo(this.time, moves.progress !== 'moved');
     this.update();
     this.changed();
     for (const type of LOADED_EVENTS) if (load === this.load) events.fire(new Event(type));
@@ -342,7 +285,7 @@ export class Player {
 
   async #openingTime(load: Load, opened: Opened): Promise<number | undefined> {
     await this.extensions.loading;
-    if (this.#needsPoints(opened.source)) await this.#loadPoints();
+    await this.timing.prepare(opened.source);
     if (load.signal.aborted) return undefined;
     this.#opening = opened;
     await this.startTime.askHooks(load);

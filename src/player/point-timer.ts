@@ -23,7 +23,7 @@ const ROUNDING_SECONDS = 0.0005;
 
 type Place = Pick<TimedPoint, 'time' | 'rank'>;
 
-interface Owner extends PointSources {
+export interface PointTimerOwner extends PointSources {
   readonly media?: Media;
   readonly output: Output;
   readonly moves: Moves;
@@ -33,7 +33,7 @@ interface Owner extends PointSources {
 
 /** Acts on the points that playback crosses, in either direction: once each, and in order. */
 export class PointTimer {
-  readonly #player: Owner;
+  readonly #player: PointTimerOwner;
   readonly #lastFrame = new LastFrameWatch(() => this.check());
   /** -1 while playback runs backwards. */
   #direction = 1;
@@ -48,7 +48,7 @@ export class PointTimer {
   #isActing = false;
   #cancelTimer?: () => void;
 
-  constructor(player: Owner) {
+  constructor(player: PointTimerOwner) {
     this.#player = player;
   }
 

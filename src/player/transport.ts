@@ -36,9 +36,7 @@ interface Owner {
   start(): Promise<boolean>;
   /** Runs before the events of a change, so that the view is current when they fire. */
   changed(): void;
-  /** Acts on the points that are due. */
-  checkPoints(): void;
-  endTrickPlay(): void;
+  readonly timing: { check(): void; endTrickPlay(): void };
 }
 
 /**
@@ -283,7 +281,7 @@ export class Transport {
     if (!media || !isDue() || this.#isOfferingStop) return;
     if (isFinite(media.playback.duration) && !media.isCutShort) media.playhead.countAsAt(media.playback.duration);
     // A late timer may have left a point near the end, and an extension may hold playback here.
-    this.#owner.checkPoints();
+    this.#owner.timing.check();
     this.#owner.changed();
     if (!isDue() || this.holds.isHeld) return;
     if (media.isCutShort) return this.#owner.load?.giveUp(new MediaCtrlError('decode', 'The file is cut short.'));
@@ -359,7 +357,7 @@ export class Transport {
 
   #changeSpeed(speed: number): void {
     if (speed === this.speed) return;
-    if (!speed) this.#owner.endTrickPlay();
+    if (!speed) this.#owner.timing.endTrickPlay();
     this.speed = speed;
     this.#events.queue('ratechange');
   }

@@ -1,4 +1,5 @@
 // What a page or a control asks about the picture. None of it is needed to play, so it loads at first use.
+import type { Access } from '../../io/access.js';
 import type { Media } from '../../player/attempt.js';
 import type { FrameInfo, Previews } from '../../player/frames.js';
 import type { NotedMoment } from '../../player/moment.js';
@@ -6,7 +7,7 @@ import type { Player } from '../../player/player.js';
 import { withStartTimecode } from '../../player/timecodes.js';
 import { once } from '../../util/once.js';
 import { savesData } from '../../util/save-data.js';
-import type { Host } from './host.js';
+import type { MediaAttributes } from './attributes.js';
 import { END_TOLERANCE_SECONDS } from '../../util/time-ranges.js';
 
 const WIDEST_THUMBNAIL = 4096;
@@ -43,7 +44,7 @@ export async function snapshot(player: Player, media: Media, type?: string): Pro
 }
 
 export async function getFrame(
-  host: Host,
+  host: MediaAttributes,
   player: Player,
   media: Media,
   noted: NotedMoment,
@@ -61,14 +62,14 @@ export async function getFrame(
   return withStartTimecode(frames, frame, host.startTimecode);
 }
 
-export async function frameAt(host: Host, { playhead }: Media, time: number): Promise<FrameInfo | null> {
+export async function frameAt(host: MediaAttributes, { playhead }: Media, time: number): Promise<FrameInfo | null> {
   const frames = await playhead.openFrames();
   return frames ? withStartTimecode(frames, await frames.describe(time), host.startTimecode) : null;
 }
 
 /** Makes the passage begin or end with a frame. The other end goes if it is then on the wrong side. */
 export async function markFrame(
-  host: Host,
+  host: MediaAttributes,
   { playhead }: Media,
   side: 'in' | 'out',
   asked: Promise<FrameInfo | null>,
@@ -86,7 +87,7 @@ export async function markFrame(
 }
 
 export async function thumbnail(
-  host: Host,
+  host: MediaAttributes & { readonly _access: Access },
   player: Player,
   media: Media,
   { ms, width, exact = false }: { ms: number; width: number; exact?: boolean },
@@ -111,12 +112,12 @@ export async function thumbnail(
     : null;
 }
 
-export async function glimpse(host: Host, media: Media): Promise<null> {
+export async function glimpse(host: MediaAttributes, media: Media): Promise<null> {
   if (!host.thumbnails) await fromFile(media, async (previews) => previews.glimpse?.(media.playhead));
   return null;
 }
 
-const isOff = (host: Host): boolean => host.thumbnails.toLowerCase() === 'none';
+const isOff = (host: MediaAttributes): boolean => host.thumbnails.toLowerCase() === 'none';
 
 /** Media with no previews is nothing to warn of: the page did not ask for them, and the viewer loses nothing. */
 async function fromFile<Result>(

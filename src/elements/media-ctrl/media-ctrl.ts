@@ -1,10 +1,8 @@
 import { html, LitElement } from 'lit';
 import type { CSSResultGroup, PropertyValues, TemplateResult } from 'lit';
-import { noteMoment } from '../../player/moment.js';
 import { adoptAgain } from '../../util/adopt.js';
 import { once } from '../../util/once.js';
 import { FrameCallbacks } from './frame-callbacks.js';
-import type * as FrameQueries from './frame-queries.js';
 import { offerPlayer } from '../../controls/binding.js';
 import type { Capability, Controllable, Preferences } from '../../controls/controllable.js';
 import { customStatesOf } from '../../controls/custom-states.js';
@@ -13,16 +11,13 @@ import { Language } from '../../controls/labels/language.js';
 import { Shuttle } from '../../extensions/shuttle/shuttle.js';
 import type { Access, RequestHeaders } from '../../io/access.js';
 import type { LoadOptions, SourceInput } from '../../io/source.js';
-import type { Media } from '../../player/attempt.js';
 import type { ChoiceKind, Choices, Metadata, PeaksOptions } from '../../player/backend.js';
 import { PropertyChangeEvent } from '../../player/events.js';
 import type { ExtensionContext, Hooks, MenuItem, Playlist } from '../../player/extension.js';
-import type { FrameInfo } from '../../player/frames.js';
 import { MediaElements } from '../../player/media-elements.js';
 import { Player } from '../../player/player.js';
 import { canPlayType } from '../../player/registry.js';
 import { systemClock, type Clock } from '../../util/clock.js';
-import { messageOf } from '../../util/errors.js';
 import type { Marker } from '../../util/markers.js';
 import type { ResumeStore } from './attributes.js';
 import { Bar } from './bar.js';
@@ -31,6 +26,7 @@ import { Box } from './box.js';
 import { BUILT_IN } from './built-in-extensions.js';
 import { observeChildren } from './children.js';
 import { ExtensionList } from './extension-list.js';
+import { FrameMembers } from './frame-members.js';
 import { Loader } from './loader.js';
 import { MediaSlot } from './media-slot.js';
 import { renderMessage } from './message.js';
@@ -44,12 +40,9 @@ import { can, networkStateOf } from './status.js';
 import { styles } from './styles.js';
 import { Tracks } from './tracks.js';
 import { PLAYER } from './video-members.js';
-import { WxMembers } from './wx-members.js';
 
 /** A feature that runs in a player. */
 export type Extension = (player: MediaCtrl, context: ExtensionContext) => Hooks | void;
-
-const NONE = Object.freeze([]);
 
 /** Those that fire `propertychange`. */
 const SHOWN_PROPERTIES = [
@@ -113,7 +106,7 @@ const SHOWN_PROPERTIES = [
  * @cssstate paused - The state is `paused`.
  * @cssstate stopped - The state is `stopped`.
  */
-export class MediaCtrl extends WxMembers implements Controllable {
+export class MediaCtrl extends FrameMembers implements Controllable {
   /** @internal */
   static override styles: CSSResultGroup = styles;
   /** @internal */
@@ -149,7 +142,7 @@ export class MediaCtrl extends WxMembers implements Controllable {
   readonly #bar = new Bar(this, this.#player, this.#slot, () => this.#renderNow());
   readonly #box = new Box(this, this.#player, this.#poster, this.#bar, this.#slot);
   readonly #frameCallbacks = new FrameCallbacks(this, this.#player, this.#stage);
-  #markers: readonly Marker[] = NONE;
+  #markers: readonly Marker[] = [];
   #preferences: Preferences = {};
   #resumeStore: ResumeStore | null = null;
   #isUpdating = false;
@@ -167,8 +160,8 @@ export class MediaCtrl extends WxMembers implements Controllable {
   }
 
   set markers(markers: readonly Marker[] | null) {
-    if ((markers || NONE) === this.#markers) return;
-    this.#markers = markers || NONE;
+    if (markers === this.#markers) return;
+    this.#markers = markers || [];
     this.#propertyChanged('markers');
   }
 
@@ -178,7 +171,7 @@ export class MediaCtrl extends WxMembers implements Controllable {
   }
 
   set extensions(extensions: readonly Extension[] | null) {
-    this.#extensions.setOfPage(extensions || NONE);
+    this.#extensions.setOfPage(extensions || []);
   }
 
   /** Runs an extension beside `extensions`, as a control or a library needs to, until the function returned is called. */
@@ -290,31 +283,6 @@ export class MediaCtrl extends WxMembers implements Controllable {
     return playback?.choices?.[kind] ?? null;
   }
 
-  /** The frame on screen, as PNG unless `type` says otherwise. Null where there is no picture or it may not be read. */
-  snapshot(type?: string): Promise<Blob | null> {
-    return this.#askAboutFrames(({ snapshot }, media) => snapshot(this.#player, media, type));
-  }
-
-  /** The number, time, rate and timecode of the frame on screen. Null where there is no picture. */
-  getFrame(): Promise<FrameInfo | null> {
-    const { media } = this.#player;
-    const moment = media && noteMoment(media);
-    return this.#askAboutFrames(({ getFrame }, media) => getFrame(this, this.#player, media, moment!)).finally(() =>
-      moment?.picture?.close(),
-    );
-  }
-
-  /** @internal */
-  _frameAt(time: number): Promise<FrameInfo | null> {
-    return this.#askAboutFrames(({ frameAt }, media) => frameAt(this, media, time));
-  }
-
-  /** @internal */
-  _markFrame(side: 'in' | 'out'): void {
-    const frame = this.getFrame();
-    void this.#askAboutFrames(({ markFrame }, media) => markFrame(this, media, side, frame));
-  }
-
   /** Plays at -16 to 16 times the normal speed, and leaves `playbackRate` alone. 0 pauses. False where it cannot. */
   shuttle(speed: number): Promise<boolean> {
     return this.#shuttle.run(speed);
@@ -335,22 +303,6 @@ export class MediaCtrl extends WxMembers implements Controllable {
     this.#frameCallbacks.waiting.delete(handle);
   }
 
-  /** As `step()`, to the frame with that number or timecode. False, with no move, where there is none. */
-  async seekFrame(numberOrTimecode: number | string): Promise<boolean> {
-    const { media, transport } = this.#player;
-    const isValid = typeof numberOrTimecode === 'string' || Number.isInteger(numberOrTimecode);
-    return (
-      isValid && !!media?.playback.frames && transport.step({ to: numberOrTimecode, startTimecode: this.startTimecode })
-    );
-  }
-
-  /** A frame at or shortly before `ms`, or with `exact` the very frame, or null. Playback is not disturbed. */
-  thumbnail(ms: number, width: number = 160, options?: { exact?: boolean }): Promise<ImageBitmap | null> {
-    return this.#askAboutFrames(({ thumbnail }, media) =>
-      thumbnail(this, this.#player, media, { ...options, ms, width }),
-    );
-  }
-
   /** The title, artist, album and artwork, each null if unknown. The URL of the artwork lasts until the next load. */
   async getMetadata(): Promise<Metadata> {
     return (await import('./listening-queries.js')).getMetadata(this, this.#player);
@@ -359,16 +311,6 @@ export class MediaCtrl extends WxMembers implements Controllable {
   /** `count` peaks from 0 to 1, between two times in ms. Null where the sound cannot be read, or `signal` aborts. */
   async getPeaks(options?: PeaksOptions): Promise<Float32Array | null> {
     return (await import('./listening-queries.js')).getPeaks(this, this.#player, options);
-  }
-
-  /** @internal */
-  _glimpse(): void {
-    void this.#askAboutFrames(({ glimpse }, media) => glimpse(this, media));
-  }
-
-  /** @internal */
-  get _isStepping(): boolean {
-    return !!this.#player.media?.playhead.isStepping;
   }
 
   /** The tracks of the `<track>` children, of a file or a stream, and of `addTextTrack()`. One object for the element's life. */
@@ -494,18 +436,6 @@ export class MediaCtrl extends WxMembers implements Controllable {
         ${this.#bar.render(labels)}
       </div>
     `;
-  }
-
-  async #askAboutFrames<Answer>(
-    ask: (queries: typeof FrameQueries, media: Media) => Promise<Answer | null>,
-  ): Promise<Answer | null> {
-    const { media } = this.#player;
-    try {
-      return media ? await ask(await import('./frame-queries.js'), media) : null;
-    } catch (error) {
-      if (!media?.signal.aborted) this.#player.warn('not-readable', messageOf(error));
-      return null;
-    }
   }
 
   #propertyChanged(property: string): void {

@@ -37,6 +37,29 @@ export function time({ picture, steps, open, firstFrameMs }) {
     await playPast(element, 1200);
   });
 
+  it('is held by an extension on the frame of its point, and goes on from another URL', async () => {
+    const element = await open('start-position="600"');
+    const holding = new Promise((resolve) => {
+      element.extensions = [
+        (_, { hold }) => ({ points: () => [{ time: 810, exact: true, reached: () => resolve(hold()) }] }),
+      ];
+    });
+    await element.play();
+    const log = record(element);
+    const release = await holding;
+    const expectHeld = () => {
+      expect([element.tell(), element.state]).to.eql([810, 'playing']);
+      if (picture) expect(frameOnScreen(element)).to.equal(Math.floor((810 - firstFrameMs) / 40));
+    };
+    await settled(element);
+    expectHeld();
+    expect(await element.switchSource(`${element.currentSrc}#again`)).to.equal(true);
+    expectHeld();
+    release();
+    await playPast(element, 900);
+    expect(log).to.eql([]);
+  });
+
   it('shuttles both ways, and leaves the rate alone', async () => {
     const element = await open('start-position="600"');
     await seekTo(element, 1000);
