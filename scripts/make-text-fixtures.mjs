@@ -131,3 +131,19 @@ ${textSet('Signs', 'en', ['forced-subtitle'], 'text-forced-en.vtt')}
 </MPD>
 `,
 );
+
+// Two languages, each with its audio, a forced track and a full one. Every cue lasts for 50 seconds.
+const SUBTITLES = ['Sign', 'Speech', 'Panneau', 'Parole'];
+for (const text of SUBTITLES) writeFileSync(`${text}.srt`, `1\n00:00:00,000 --> 00:00:50,000\n${text}\n`);
+ffmpeg(
+  [
+    '-f lavfi -i color=gray:s=64x36:r=1:d=60 -f lavfi -i anullsrc=r=8000:cl=mono:d=60',
+    ...SUBTITLES.map((text) => `-i ${text}.srt`),
+    '-map 0 -map 1 -map 1 -map 2 -map 3 -map 4 -map 5 -c:v libx264 -pix_fmt yuv420p -g 5 -c:a aac -c:s copy',
+    ...['a:0', 's:0', 's:1'].map((stream) => `-metadata:s:${stream} language=eng`),
+    ...['a:1', 's:2', 's:3'].map((stream) => `-metadata:s:${stream} language=fre`),
+    '-disposition:a:0 default -disposition:s:0 forced -disposition:s:2 forced -default_mode passthrough',
+  ].join(' '),
+  'forced.mkv',
+);
+for (const text of SUBTITLES) rmSync(`${text}.srt`);

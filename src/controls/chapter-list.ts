@@ -1,3 +1,4 @@
+import { htmlOf } from '../tracks/cue-html.js';
 import type { Controllable } from './controllable.js';
 
 /** A seek to a chapter's start may come back a hair short of it. */
@@ -18,7 +19,7 @@ export function chaptersOf(media?: Controllable): Chapter[] {
     end: cue.endTime,
     // Of thousands, few are ever asked for.
     get title() {
-      return cue.getCueAsHTML().textContent;
+      return htmlOf(cue).textContent;
     },
   }));
 }

@@ -15,6 +15,7 @@ type VideoMembers = Pick<
   | 'currentSrc'
   | 'currentTime'
   | 'duration'
+  | 'ended'
   | 'muted'
   | 'paused'
   | 'playbackRate'
@@ -33,6 +34,9 @@ type VideoMembers = Pick<
 export interface Preferences {
   /** A language tag, or `null` for none. */
   readonly captionLanguage?: unknown;
+  /** With `captionLabel`, tells apart the tracks of one language: `subtitles`, `captions` or `forced`. */
+  readonly captionKind?: unknown;
+  readonly captionLabel?: unknown;
   /** A factor. */
   readonly captionSize?: unknown;
   readonly captionBackground?: unknown;

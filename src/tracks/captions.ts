@@ -5,7 +5,16 @@ import { MirroredTrack } from './mirrored-track.js';
 import { RememberedLanguage, type LanguagePreference } from './remembered-language.js';
 import { SystemFullscreen } from './display/system-fullscreen.js';
 import { TrackClock } from './track-clock.js';
-import { defaultMode, inPreferredLanguage, isCaptions, isDrawn, isForced, isShowing } from './track-modes.js';
+import {
+  RETRY_MS,
+  defaultMode,
+  forcedSubtitles,
+  inPreferredLanguage,
+  isCaptions,
+  isDrawn,
+  isForced,
+  isShowing,
+} from './track-modes.js';
 import { isMediaElement } from '../util/dom.js';
 import { CUES_CHANGED } from './whole-tracks.js';
 
@@ -59,6 +68,7 @@ export class Captions {
   #chapterCount = 0;
   /** By name, as the track may have left and come back. */
   #lastShown?: string;
+  #dueForced?: TextTrack;
   /** The time at which cues were last looked at, unless there was a seek since. */
   #lastTime?: number;
   /** The ends of the cues with `pauseOnExit` that the player knows of. */
@@ -80,11 +90,13 @@ export class Captions {
     this.#systemFullscreen = new SystemFullscreen(this.#root, owner.textTracks, () => this.sync());
     owner.textTracks.addEventListener('change', () => this.sync());
 
-    // A load may bring the headers that a track needs.
+    // A load may bring the headers that a track needs, or be the viewer's "Try again".
     host.addEventListener('loadstart', () => {
-      for (const mirror of this.#mirrors.values()) mirror.forgetRefusal();
+      for (const mirror of this.#mirrors.values()) mirror.forgetFailure();
       this.sync();
     });
+    host.addEventListener('playing', () => this.#retry(0));
+    host.addEventListener('timeupdate', () => this.#retry(RETRY_MS));
     host.addEventListener('seeking', () => {
       this.#lastTime = undefined;
     });
@@ -118,7 +130,7 @@ export class Captions {
     if (shown.length === 0) {
       const wanted =
         tracks.find((track) => nameOf(track) === this.#lastShown) ?? inPreferredLanguage(tracks, this.#host);
-      const track = wanted ?? tracks[0];
+      const track = wanted ?? tracks.find((track) => !forcedSubtitles.has(track)) ?? tracks[0];
       if (track) track.mode = 'showing';
     }
     this.sync();
@@ -139,6 +151,7 @@ export class Captions {
       const isDefault = child.default && !(areFirst && isViewersChoice(child));
       this.#add(child, index, { isOfBackend: ofBackend.includes(child), isDefault });
     }
+    this.#followAudio();
     this.#language.apply(this.#choices());
     const anotherShows = this.#choices().some(isShowing);
     for (const [child, { track }] of this.#mirrors) {
@@ -152,6 +165,24 @@ export class Captions {
       });
     }
     this.#changed();
+  }
+
+  #retry(afterMs: number): void {
+    const due = [...this.#mirrors.values()].filter((mirror) => mirror.isDueAgain(afterMs));
+    for (const mirror of due) mirror.forgetFailure();
+    if (due.length) this.sync();
+  }
+
+  /** A file makes the forced subtitles of its audio's language the default. They replace those of the last language. */
+  #followAudio(): void {
+    const due = [...this.#mirrors].find(([child, { track }]) => child.default && forcedSubtitles.has(track))?.[1].track;
+    if (due === this.#dueForced) return;
+    this.#dueForced = due;
+    const shown = this.#choices().filter(isShowing);
+    const isOff = this.#host.preferences.captionLanguage === null;
+    if (isOff || !shown.every((track) => forcedSubtitles.has(track))) return;
+    for (const track of shown) if (track !== due) track.mode = 'disabled';
+    if (due) due.mode = 'showing';
   }
 
   #choices(): TextTrack[] {

@@ -2,13 +2,15 @@ import type { TextReader } from '../probe/media-info.js';
 import { messageOf } from '../util/errors.js';
 import { cuesOf } from './formats/sample-cues.js';
 import type { StageTrack, TrackOwner } from './stage-track.js';
+import { RETRY_MS } from './track-modes.js';
 import { wholeTracks } from './whole-tracks.js';
 
 /** Subtitles are read in ranges of this length: the one that the position is in, and the next. */
 const RANGE_SECONDS = 20;
 /** The cues of this long from the position come before the rest of their range. */
 const FIRST_SECONDS = 1;
-const RETRY_MS = 5000;
+/** With no index, so many ranges before the position are read too, for cues that began there and still show. */
+const RANGES_BACK = 2;
 
 /** One track of subtitles in a file. It is read a little ahead of the playhead, and only while it is switched on. */
 export class FileSubtitles {
@@ -18,8 +20,8 @@ export class FileSubtitles {
   readonly #shift: number;
   readonly #readRanges = new Set<number>();
   #isReading = false;
-  /** With no index, that would download the whole file. */
-  #mayReadAll = false;
+  /** Known after the first read. */
+  #isIndexed?: boolean;
   #failedAt?: number;
 
   /** `shift` leads from the file's times to the browser's. */
@@ -42,9 +44,13 @@ export class FileSubtitles {
     const present = Math.floor(this.#playback.currentTime / RANGE_SECONDS);
     const isUnread = (range: number): boolean => !this.#readRanges.has(range);
     const { duration } = this.#playback;
-    const wantsAll = this.#mayReadAll && wholeTracks.has(this.#track.element.track) && isFinite(duration);
+    // With no index, that would download the whole file.
+    const mayReadAll = this.#isIndexed || !!this.#playback.video.context.source.blob;
+    const wantsAll = mayReadAll && wholeTracks.has(this.#track.element.track) && isFinite(duration);
     const all = Array.from({ length: wantsAll ? Math.ceil(duration / RANGE_SECONDS) : 0 }, (_, range) => range);
-    return [present, present + 1, ...all].find(isUnread);
+    const back = this.#isIndexed ? 0 : Math.min(present, RANGES_BACK);
+    const earlier = Array.from({ length: back }, (_, index) => present - 1 - index);
+    return [present, ...earlier, present + 1, ...all].find(isUnread);
   }
 
   async #follow(): Promise<void> {
@@ -75,6 +81,6 @@ export class FileSubtitles {
     if (isPresent) await this.#readBetween(currentTime, currentTime + FIRST_SECONDS);
     await this.#readBetween(from, from + RANGE_SECONDS);
     this.#readRanges.add(range);
-    this.#mayReadAll = !!this.#playback.video.context.source.blob || ((await this.#reader.isIndexed?.()) ?? true);
+    this.#isIndexed = (await this.#reader.isIndexed?.()) ?? true;
   }
 }

@@ -1,11 +1,12 @@
-import { labelsOf, languageTagOf } from '../probe/labels.js';
-import type { Chapter, MediaInfo } from '../probe/media-info.js';
+import { labelsOf, languageTagOf, type Naming, type Wording } from '../probe/labels.js';
+import type { Chapter, MediaInfo, Track } from '../probe/media-info.js';
 import { audioTracksOf, pickAudio } from '../probe/plan.js';
 import { latin1 } from '../util/bytes.js';
 import { messageOf } from '../util/errors.js';
 import { FileSubtitles } from './file-subtitles.js';
 import { escapeCueText } from './formats/markup.js';
 import { StageTrack, type TrackOwner } from './stage-track.js';
+import { primaryLanguage } from './track-modes.js';
 
 const CHAPTERS = 'chapters';
 
@@ -33,16 +34,26 @@ async function readChapters(playback: TrackOwner, info: MediaInfo, shift: number
 function offerSubtitles(playback: TrackOwner, info: MediaInfo, shift: number): void {
   const spoken = languageTagOf(pickAudio(audioTracksOf(info), playback.video.context.state.choices.audio)?.language);
   const subtitles = (info.tracks ?? []).filter(({ text }) => text);
-  const shown =
-    subtitles.find(({ isDefault }) => isDefault) ??
-    subtitles.find(({ isForced, language }) => isForced && languageTagOf(language) === spoken);
+  const byDefault = subtitles.find(({ isDefault }) => isDefault);
+  const forced = subtitles.find(
+    ({ isForced, language }) => isForced && primaryLanguage(languageTagOf(language)) === primaryLanguage(spoken),
+  );
+  const shown = byDefault && !byDefault.isForced ? byDefault : (forced ?? byDefault);
   const { host, signal } = playback.video.context;
-  const labels = (): string[] => labelsOf(subtitles, 'subtitles', host._wording);
+  const labels = (): string[] =>
+    labelsOf(
+      subtitles.map((track) => markForced(track, host._wording.labels)),
+      'subtitles',
+      host._wording,
+    );
   const elements = labels().map((label, index) => {
     const track = subtitles[index]!;
     const language = languageTagOf(track.language);
     const description = { kind: 'subtitles', label, language, isDefault: track === shown } as const;
     const kept = StageTrack.keep(playback, `subtitles ${index}`, description);
+    // A track that was kept has the default of the last audio track.
+    kept.element.default = track === shown;
+    kept.element.toggleAttribute('data-forced', !!track.isForced);
     new FileSubtitles(playback, track.text!, kept, shift);
     return kept.element;
   });
@@ -51,6 +62,12 @@ function offerSubtitles(playback: TrackOwner, info: MediaInfo, shift: number): v
       if (elements[index]!.label !== label) elements[index]!.label = label;
   }
   host.addEventListener('choiceschange', rename, { signal });
+}
+
+function markForced(track: Track, { forced = 'Forced' }: Wording['labels'] & { forced?: string }): Naming {
+  const name = track.name?.trim() ?? '';
+  if (!track.isForced || name.toLowerCase().includes(forced.toLowerCase())) return track;
+  return { ...track, name: name ? `${name}, ${forced}` : forced };
 }
 
 function offerChapters(playback: TrackOwner, chapters: readonly Chapter[], shift: number): void {

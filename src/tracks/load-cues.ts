@@ -4,7 +4,7 @@ import { attachStyles } from './formats/cue-styles.js';
 import { parseCues, type ParsedCues } from './formats/parse-cues.js';
 import { badTimingLines, hasSignature, isPlain } from './formats/webvtt-syntax.js';
 import { joinBytes } from '../util/bytes.js';
-import { messageOf } from '../util/errors.js';
+import { MediaCtrlError, messageOf } from '../util/errors.js';
 
 const SIZE_LIMIT = 16 * 2 ** 20;
 const REPLACEMENT_CHARACTER = '\ufffd';
@@ -17,8 +17,8 @@ export interface LoadedCues {
 }
 
 /** Rejects with the cause, worded to follow the name of the track. */
-export async function loadCues(url: string, request: TrackRequest): Promise<LoadedCues> {
-  const { text, isUtf8 } = await decode(await download(url, request));
+export async function loadCues(url: string, request: TrackRequest, language?: string): Promise<LoadedCues> {
+  const { text, isUtf8 } = await decode(await download(url, request), language);
   if (!text.trim()) throw new Error('is empty.');
   if (/^\s*<(!doctype html|html)/i.test(text)) throw new Error('is an HTML page.');
 
@@ -31,12 +31,13 @@ export async function loadCues(url: string, request: TrackRequest): Promise<Load
   return { cues };
 }
 
-async function decode(bytes: Uint8Array): Promise<{ text: string; isUtf8: boolean }> {
+async function decode(bytes: Uint8Array, language?: string): Promise<{ text: string; isUtf8: boolean }> {
   const text = new TextDecoder().decode(bytes);
   if (!text.includes(REPLACEMENT_CHARACTER)) return { text, isUtf8: true };
   try {
-    const decoder = new TextDecoder((await import('./formats/encoding.js')).detect(bytes) ?? undefined);
-    return { text: decoder.decode(bytes).normalize(), isUtf8: decoder.encoding === 'utf-8' };
+    const decoder = new TextDecoder((await import('./formats/encoding.js')).encodingOf(bytes, language));
+    if (decoder.encoding === 'utf-8') return { text, isUtf8: true };
+    return { text: decoder.decode(bytes).normalize(), isUtf8: false };
   } catch (cause) {
     throw new Error(`is not UTF-8, and could not be decoded. ${messageOf(cause)}`, { cause });
   }
@@ -74,17 +75,17 @@ function describeBadLines([first, ...others]: number[]): string {
 async function download(url: string, { access, signal }: TrackRequest): Promise<Uint8Array> {
   const response = await access.fetch(url, { signal }).catch(async (cause: unknown) => {
     const isCors = !signal.aborted && (await lacksCors((init) => access.fetch(url, init)));
-    throw new Error(`could not be fetched: ${isCors ? 'its server sends no CORS headers' : 'the connection failed'}.`, {
-      cause,
-    });
+    if (isCors) throw new Error('could not be fetched: its server sends no CORS headers.', { cause });
+    throw new MediaCtrlError('network', 'could not be fetched: the connection failed.', { cause });
   });
-  if (!response.ok) throw new Error(`could not be fetched: HTTP ${response.status}.`);
+  const { ok, status } = response;
+  if (!ok) throw new MediaCtrlError('network', `could not be fetched: HTTP ${status}.`, { status });
   const reader = response.body?.getReader();
   const chunks: Uint8Array[] = [];
   const stated = Number(response.headers.get('Content-Length'));
   for (let size = 0; Math.max(size, stated) <= SIZE_LIMIT; size += chunks.at(-1)!.length) {
     const read = await reader?.read().catch((cause: unknown) => {
-      throw new Error('could not be fetched: the connection broke.', { cause });
+      throw new MediaCtrlError('network', 'could not be fetched: the connection broke.', { cause });
     });
     if (!read?.value) return joinBytes(chunks);
     chunks.push(read.value);

@@ -1,9 +1,11 @@
 import type { Access } from '../io/access.js';
+import { isTemporary } from '../io/retry.js';
+import { isMediaCtrlError } from '../util/errors.js';
 import { mapInSlices } from '../util/time-slice.js';
 import { copyOfCue } from './copy-cue.js';
 import { loadCues, type LoadedCues } from './load-cues.js';
 import { createSourcelessTrack } from './sourceless-track.js';
-import { FORCED } from './track-modes.js';
+import { FORCED, forcedSubtitles, primaryLanguage } from './track-modes.js';
 import { isMediaElement } from '../util/dom.js';
 import { fileNameOf } from '../util/file-name.js';
 
@@ -26,7 +28,10 @@ export class MirroredTrack {
   #loadedFrom?: string;
   #loading?: AbortController;
   #fileCues: VTTCue[] = [];
-  #hasFailedWithHeaders = false;
+  #failure?: { readonly at: number; readonly isTemporary: boolean };
+  /** The last failure that was warned of, so that more tries do not repeat it. */
+  #warning?: string;
+  #readyState: number = HTMLTrackElement.NONE;
   /** The cues that the page's `<video>` had loaded, which need no second request. */
   #inherited?: { readonly src: string; readonly cues: VTTCue[] };
   readonly #removed = new AbortController();
@@ -39,10 +44,12 @@ export class MirroredTrack {
     if (isOfBackend && original.getAttribute('kind') === FORCED) {
       Object.defineProperty(this.track, 'kind', { value: FORCED });
     }
+    if (isOfBackend && 'forced' in original.dataset) forcedSubtitles.add(this.track);
     const video = original.parentElement;
     if (isMediaElement(video)) this.#takeOverFrom(video);
     else moveCues(original.track, this.track);
     Object.defineProperty(original, 'track', { value: this.track, configurable: true });
+    Object.defineProperty(original, 'readyState', { get: () => this.#readyState, configurable: true });
   }
 
   get track(): TextTrack {
@@ -55,6 +62,7 @@ export class MirroredTrack {
     this.#tellMode();
     const { src } = this.#original;
     const from = `${src} ${context.access.sendsHeadersTo(src)}`;
+    if (this.track.mode === 'disabled') this.forgetFailure();
     if (from === this.#loadedFrom) return;
     this.#clear();
     if (this.track.mode === 'disabled' || !src) return;
@@ -62,9 +70,14 @@ export class MirroredTrack {
     this.#load(context);
   }
 
-  /** A new load may come with a better token. */
-  forgetRefusal(): void {
-    if (this.#hasFailedWithHeaders) this.#clear();
+  /** Has the next `sync()` ask again for a file that failed. */
+  forgetFailure(): void {
+    if (this.#failure) this.#clear();
+  }
+
+  /** Whether the file failed at least `ms` ago, for a reason that may pass. */
+  isDueAgain(ms: number): boolean {
+    return !!this.#failure?.isTemporary && performance.now() - this.#failure.at >= ms;
   }
 
   remove(): void {
@@ -72,7 +85,7 @@ export class MirroredTrack {
     this.#clear();
     this.element.remove();
     this.#removed.abort();
-    Reflect.deleteProperty(this.#original, 'track');
+    for (const name of ['track', 'readyState']) Reflect.deleteProperty(this.#original, name);
     if (isMediaElement(this.#original.parentElement)) this.#original.track.mode = mode;
   }
 
@@ -103,28 +116,34 @@ export class MirroredTrack {
   #load(context: TrackContext): void {
     this.#loading = new AbortController();
     const { signal } = this.#loading;
-    const { src, label } = this.#original;
+    const { src, label, srclang } = this.#original;
+    this.#readyState = HTMLTrackElement.LOADING;
     const name = label || fileNameOf(src);
     const warn = (trouble: string): void => context.warn(`The track "${name}" ${trouble}`);
     const loading: Promise<LoadedCues> =
       this.#inherited?.src === src
         ? Promise.resolve(this.#inherited)
-        : loadCues(src, { signal, access: context.access });
+        : loadCues(src, { signal, access: context.access }, primaryLanguage(srclang.toLowerCase()));
     loading.then(
       async ({ cues, trouble }) => {
         if (signal.aborted) return;
         this.#fileCues = cues;
         await mapInSlices(cues, (cue) => signal.aborted || this.track.addCue(cue));
         if (signal.aborted) return;
+        this.#warning = undefined;
+        this.#readyState = HTMLTrackElement.LOADED;
         context.loaded();
         this.#original.dispatchEvent(new Event('load'));
         if (trouble) warn(trouble);
       },
       (error: Error) => {
         if (signal.aborted) return;
-        this.#hasFailedWithHeaders = context.access.sendsHeadersTo(src);
+        this.#failure = { at: performance.now(), isTemporary: isMediaCtrlError(error) && isTemporary(error) };
+        this.#readyState = HTMLTrackElement.ERROR;
         this.#original.dispatchEvent(new Event('error'));
-        warn(error.message);
+        const warning = `${src} ${error.message}`;
+        if (warning !== this.#warning) warn(error.message);
+        this.#warning = warning;
       },
     );
   }
@@ -132,7 +151,8 @@ export class MirroredTrack {
   #clear(): void {
     this.#loading?.abort();
     this.#loadedFrom = undefined;
-    this.#hasFailedWithHeaders = false;
+    this.#failure = undefined;
+    this.#readyState = HTMLTrackElement.NONE;
     // From the end, as each removal moves up those behind it.
     for (const cue of this.#fileCues.toReversed()) {
       if (cue.track === this.track) this.track.removeCue(cue);

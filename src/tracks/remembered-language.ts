@@ -1,15 +1,19 @@
-import { isShowing, primaryLanguage } from './track-modes.js';
+import { FORCED, forcedSubtitles, isShowing, primaryLanguage } from './track-modes.js';
 
 export interface LanguagePreference {
   /** A language tag, or `null` for no captions. It may have come from storage, and so be anything. */
   readonly captionLanguage?: unknown;
+  readonly captionKind?: unknown;
+  readonly captionLabel?: unknown;
 }
 
 interface Host {
   preferences: LanguagePreference;
 }
 
-/** Notes the language of the captions that are chosen, and chooses it again among tracks that come later. */
+const kindOf = (track: TextTrack): string => (forcedSubtitles.has(track) ? FORCED : track.kind);
+
+/** Notes which captions are chosen, and chooses their like among tracks that come later. */
 export class RememberedLanguage {
   readonly #host: Host;
   #known: readonly TextTrack[] = [];
@@ -25,30 +29,47 @@ export class RememberedLanguage {
     const shown = tracks.find(isShowing);
     if (shown === this.#shown) return;
     this.#shown = shown;
-    this.#host.preferences = { ...this.#host.preferences, captionLanguage: shown?.language ?? null };
+    // The only track of a language says nothing of which kind the viewer prefers, and nor does one with no language.
+    const hadChoice = shown?.language && inLanguage(shown.language, tracks).length > 1;
+    this.#host.preferences = {
+      ...this.#host.preferences,
+      captionLanguage: shown?.language ?? null,
+      ...(hadChoice && { captionKind: kindOf(shown), captionLabel: shown.label }),
+    };
   }
 
   /** To be called after that. */
   apply(tracks: readonly TextTrack[]): void {
     const hasNewTrack = tracks.some((track) => !this.#known.includes(track));
-    const { captionLanguage } = this.#host.preferences;
-    const isMet = tracks.includes(this.#shown!) && this.#shown?.language === captionLanguage;
-    if (hasNewTrack && !isMet) showOnly(captionLanguage, tracks);
+    const { preferences } = this.#host;
+    const wanted = bestFor(preferences, tracks);
+    // A language that no track has leaves the page's default as it is.
+    if (hasNewTrack && (wanted ? wanted !== this.#shown : preferences.captionLanguage === null)) {
+      for (const track of tracks) if (isShowing(track) && track !== wanted) track.mode = 'disabled';
+      if (wanted) wanted.mode = 'showing';
+    }
     this.#known = tracks;
     this.#shown = tracks.find(isShowing);
   }
 }
 
-/** A language that no track has leaves the page's default as it is. */
-function showOnly(language: unknown, tracks: readonly TextTrack[]): void {
-  const wanted = typeof language === 'string' ? bestFor(language, tracks) : undefined;
-  if (!wanted && language !== null) return;
-  for (const track of tracks) if (isShowing(track) && track !== wanted) track.mode = 'disabled';
-  if (wanted) wanted.mode = 'showing';
+function inLanguage(language: string, tracks: readonly TextTrack[]): TextTrack[] {
+  return tracks.filter((track) => primaryLanguage(track.language) === primaryLanguage(language));
 }
 
-function bestFor(language: string, tracks: readonly TextTrack[]): TextTrack | undefined {
-  const exact = tracks.filter((track) => track.language === language);
-  const related = tracks.find((track) => primaryLanguage(track.language) === primaryLanguage(language));
-  return exact.find(isShowing) ?? exact[0] ?? related;
+function bestFor(preference: LanguagePreference, tracks: readonly TextTrack[]): TextTrack | undefined {
+  const { captionLanguage, captionKind, captionLabel } = preference;
+  if (typeof captionLanguage !== 'string') return undefined;
+  // The weightiest first. One that no track passes is left out.
+  const tests: ((track: TextTrack) => boolean)[] = [
+    (track) => forcedSubtitles.has(track) === (captionKind === FORCED),
+    ({ language }) => language === captionLanguage,
+    (track) => kindOf(track) === captionKind,
+    ({ label }) => label === captionLabel,
+    isShowing,
+  ];
+  return tests.reduce(
+    (left, test) => (left.some(test) ? left.filter(test) : left),
+    inLanguage(captionLanguage, tracks),
+  )[0];
 }

@@ -1,8 +1,7 @@
 import { languageTagOf } from '../probe/labels.js';
 import type { MediaCtrlError } from '../util/errors.js';
 import { StageTrack, type TrackDescription, type TrackOwner } from './stage-track.js';
-
-const RETRY_MS = 5000;
+import { RETRY_MS } from './track-modes.js';
 
 /** The subtitles of a stream, each under a key of its engine's. An engine delivers the cues of one track at a time. */
 export class StreamSubtitles<Key> {

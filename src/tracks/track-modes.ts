@@ -1,5 +1,10 @@
 /** Safari's kind for subtitles that translate only the foreign speech and signs. They are not the viewer's to choose. */
 export const FORCED = 'forced';
+/** Those of a file stay in the menu as `subtitles`, since many files flag their only full track as forced. */
+export const forcedSubtitles = new WeakSet<TextTrack>();
+
+/** A track that has failed rests for this long. */
+export const RETRY_MS = 5000;
 
 export const isCaptions = ({ kind }: TextTrack): boolean => kind === 'captions' || kind === 'subtitles';
 export const isForced = ({ kind }: { kind: string }): boolean => kind === FORCED;
@@ -21,7 +26,8 @@ export function inPreferredLanguage(tracks: readonly TextTrack[], host: Element)
   const ofPage = host.closest('[lang]')?.getAttribute('lang');
   const tags = typeof ofPage === 'string' ? [ofPage, ...navigator.languages] : navigator.languages;
   for (const tag of tags) {
-    const match = tracks.find(({ language }) => primaryLanguage(language) === primaryLanguage(tag));
+    const matches = tracks.filter(({ language }) => primaryLanguage(language) === primaryLanguage(tag));
+    const match = matches.find((track) => !forcedSubtitles.has(track)) ?? matches[0];
     if (match) return match;
   }
   return undefined;

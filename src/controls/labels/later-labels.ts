@@ -12,6 +12,7 @@ export const LATER_LABELS = {
   quality: 'Quality',
   auto: 'Auto',
   subtitles: 'Subtitles',
+  forced: 'Forced',
   captionSize: 'Caption size',
   captionBackground: 'Caption background',
   backgroundNone: 'None',

@@ -1,3 +1,5 @@
+import { htmlOf } from '../../tracks/cue-html.js';
+
 /** The lines of a transcript, one for each cue. They are plain text in the page, so that the browser's find has them. */
 export class Lines {
   readonly list = Object.assign(document.createElement('div'), { role: 'group' });
@@ -56,7 +58,7 @@ export class Lines {
     const line = Object.assign(document.createElement('div'), { role: 'button', tabIndex: -1, dir: 'auto' });
     line.part.add('line');
     if (cue.startTime > this.#lockedAfter) this.#markLock(cue, line);
-    line.append(cue.getCueAsHTML());
+    line.append(htmlOf(cue));
     for (const voice of line.querySelectorAll('span[title]:not([title=""])')) {
       const name = Object.assign(document.createElement('b'), { textContent: `${voice.getAttribute('title')}: ` });
       name.part.add('speaker');

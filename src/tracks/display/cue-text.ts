@@ -1,3 +1,4 @@
+import { htmlOf } from '../cue-html.js';
 import { stylesOf } from '../formats/cue-styles.js';
 import { COLOUR_CLASS } from '../formats/markup.js';
 
@@ -10,11 +11,10 @@ export const colourStyles = {
   ).join(''),
 };
 
-/** The cue's markup goes through `getCueAsHTML()`, which makes only inert elements. */
 export function drawText(cue: VTTCue): HTMLElement {
   const text = document.createElement('span');
   text.part.add('cue');
-  text.append(cue.getCueAsHTML());
+  text.append(htmlOf(cue));
   // Firefox splits a tag's classes only at the first point.
   for (const element of text.querySelectorAll('[class]')) element.className = element.className.replaceAll('.', ' ');
   const styles = stylesOf(cue);

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { SRT, VTT, shownText, track, withTrack } from '../../support/captions.js';
-import { loaded, media, once, part } from '../../support/harness.js';
+import { loaded, media, newTag, once, part, record, setFaults, troubleIn, until } from '../../support/harness.js';
 
 const CUES = [
   [0.2, 0.8, 'Déjà vu,\nça alors'],
@@ -69,6 +69,43 @@ describe('caption files', () => {
         ),
       );
       expect([cuesOf(element)[0], log]).to.eql([[0, 1, text], []]);
+    });
+  }
+
+  for (const [language, encoding, text] of [
+    ['th-TH', 'windows-874', 'สวัสดีครับ วันนี้อากาศดีมาก'],
+    ['fr', 'koi8-r', LEGACY['koi8-r']],
+  ]) {
+    it(`reads ${encoding} with srclang="${language}"`, async () => {
+      const letters = new TextDecoder(encoding).decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
+      const bytes = Uint8Array.from(`00:00:00,000 --> 00:00:01,000\n${text}\n`, (letter) => letters.indexOf(letter));
+      const [element] = await withTrack(track(bytes, `default srclang="${language}"`));
+      expect(cuesOf(element)).to.eql([[0, 1, text]]);
+    });
+  }
+
+  it('loses only the bad byte of an SRT in UTF-8', async () => {
+    const file = new Blob([SRT.repeat(5), '00:00:09,000 --> 00:00:10,000\ncaf', Uint8Array.of(0xe9), '\n']);
+    const [element] = await withTrack(track(file));
+    await until(() => cuesOf(element).length === 16);
+    expect([cuesOf(element)[0], cuesOf(element).at(-1)]).to.eql([CUES[0], [9, 10, 'caf\ufffd']]);
+  });
+
+  for (const [occasion, status, act] of [
+    ['with the next load', 404, (element) => element.load()],
+    ['when it is turned off and on', 404, (element) => element.toggleCaptions() && element.toggleCaptions()],
+    ['when playback goes on after an outage', 503, (element) => element.play()],
+  ]) {
+    it(`asks again for a file that failed, ${occasion}`, async () => {
+      const tag = newTag();
+      await setFaults(tag, { status });
+      const element = await loaded('long.mp4');
+      const log = record(element);
+      element.innerHTML = `<track default src="${media('subtitles.vtt', { tag })}">`;
+      await once(element, 'media-warning');
+      await setFaults(tag);
+      await Promise.all([once(element.firstChild, 'load'), act(element)]);
+      expect([element.textTracks[0].cues.length > 0, troubleIn(log)]).to.eql([true, ['warning:captions']]);
     });
   }
 

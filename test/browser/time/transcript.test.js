@@ -113,4 +113,12 @@ describe('<media-ctrl-transcript>', () => {
       expect(transcript.shadowRoot.textContent).to.include('Bahnhof');
     });
   }
+
+  it('shows a cue of 20,000 nested tags as plain text, as the player does', async () => {
+    const file = vtt([`${'<b>'.repeat(20_000)}Deep &lt;i&gt;`], 10_000);
+    const { element, transcript } = await open('long.mp4', track(file));
+    await until(() => part(element, 'cue'));
+    const drawn = [linesOf(transcript)[0], part(element, 'cue')];
+    expect(drawn.map((node) => [node.textContent, node.childElementCount])).to.eql(Array(2).fill(['Deep <i>', 0]));
+  });
 });

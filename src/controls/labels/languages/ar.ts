@@ -40,6 +40,7 @@ export default {
   transcript: 'النص المكتوب',
   auto: 'تلقائي',
   subtitles: 'الترجمة',
+  forced: 'إجبارية',
   captionSize: 'حجم الترجمة',
   captionBackground: 'خلفية الترجمة',
   backgroundNone: 'بلا',

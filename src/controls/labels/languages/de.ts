@@ -40,6 +40,7 @@ export default {
   transcript: 'Transkript',
   auto: 'Automatisch',
   subtitles: 'Untertitel',
+  forced: 'Erzwungen',
   captionSize: 'Untertitelgröße',
   captionBackground: 'Untertitelhintergrund',
   backgroundNone: 'Ohne',

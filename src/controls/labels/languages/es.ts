@@ -40,6 +40,7 @@ export default {
   transcript: 'Transcripción',
   auto: 'Automática',
   subtitles: 'Subtítulos',
+  forced: 'Forzados',
   captionSize: 'Tamaño de los subtítulos',
   captionBackground: 'Fondo de los subtítulos',
   backgroundNone: 'Ninguno',

@@ -40,6 +40,7 @@ export default {
   transcript: 'Transcription',
   auto: 'Auto',
   subtitles: 'Sous-titres',
+  forced: 'Forcés',
   captionSize: 'Taille des sous-titres',
   captionBackground: 'Fond des sous-titres',
   backgroundNone: 'Aucun',

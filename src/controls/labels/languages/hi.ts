@@ -40,6 +40,7 @@ export default {
   transcript: 'ट्रांसक्रिप्ट',
   auto: 'अपने-आप',
   subtitles: 'सबटाइटल',
+  forced: 'फ़ोर्स्ड',
   captionSize: 'सबटाइटल का आकार',
   captionBackground: 'सबटाइटल का बैकग्राउंड',
   backgroundNone: 'कोई नहीं',

@@ -40,6 +40,7 @@ export default {
   transcript: 'Transkrip',
   auto: 'Otomatis',
   subtitles: 'Subtitel',
+  forced: 'Paksa',
   captionSize: 'Ukuran subtitel',
   captionBackground: 'Latar subtitel',
   backgroundNone: 'Tanpa latar',

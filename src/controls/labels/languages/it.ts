@@ -40,6 +40,7 @@ export default {
   transcript: 'Trascrizione',
   auto: 'Automatica',
   subtitles: 'Sottotitoli',
+  forced: 'Forzati',
   captionSize: 'Dimensione dei sottotitoli',
   captionBackground: 'Sfondo dei sottotitoli',
   backgroundNone: 'Nessuno',

@@ -40,6 +40,7 @@ export default {
   transcript: '文字起こし',
   auto: '自動',
   subtitles: '字幕',
+  forced: '強制',
   captionSize: '字幕のサイズ',
   captionBackground: '字幕の背景',
   backgroundNone: 'なし',

@@ -40,6 +40,7 @@ export default {
   transcript: '스크립트',
   auto: '자동',
   subtitles: '자막',
+  forced: '강제',
   captionSize: '자막 크기',
   captionBackground: '자막 배경',
   backgroundNone: '없음',

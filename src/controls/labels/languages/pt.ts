@@ -40,6 +40,7 @@ export default {
   transcript: 'Transcrição',
   auto: 'Automática',
   subtitles: 'Legendas',
+  forced: 'Forçadas',
   captionSize: 'Tamanho das legendas',
   captionBackground: 'Fundo das legendas',
   backgroundNone: 'Nenhum',

@@ -40,6 +40,7 @@ export default {
   transcript: 'Transkript',
   auto: 'Otomatik',
   subtitles: 'Altyazılar',
+  forced: 'Zorunlu',
   captionSize: 'Altyazı boyutu',
   captionBackground: 'Altyazı arka planı',
   backgroundNone: 'Yok',

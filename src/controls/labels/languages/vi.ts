@@ -40,6 +40,7 @@ export default {
   transcript: 'Bản chép lời',
   auto: 'Tự động',
   subtitles: 'Phụ đề',
+  forced: 'Bắt buộc',
   captionSize: 'Cỡ phụ đề',
   captionBackground: 'Nền phụ đề',
   backgroundNone: 'Không có',

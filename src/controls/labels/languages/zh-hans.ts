@@ -40,6 +40,7 @@ export default {
   transcript: '文字稿',
   auto: '自动',
   subtitles: '字幕',
+  forced: '强制',
   captionSize: '字幕大小',
   captionBackground: '字幕背景',
   backgroundNone: '无',

@@ -40,6 +40,7 @@ export default {
   transcript: '逐字稿',
   auto: '自動',
   subtitles: '字幕',
+  forced: '強制',
   captionSize: '字幕大小',
   captionBackground: '字幕背景',
   backgroundNone: '無',

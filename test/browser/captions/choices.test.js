@@ -1,0 +1,81 @@
+import { expect } from '@open-wc/testing';
+import { track, trackWith, untilShown } from '../../support/captions.js';
+import { fileOf, loaded, next, until } from '../../support/harness.js';
+
+const KEY = 'media-ctrl:1:';
+const film = () => loaded('forced.mkv', 'remember start-position="1000"');
+const saying = (text, attributes) => track(`WEBVTT\n\n00:00.000 --> 01:00.000\n${text}`, attributes);
+
+async function choose(element, label) {
+  const chosen = await trackWith(element, { label });
+  for (const each of element.textTracks) each.mode = each === chosen ? 'showing' : 'disabled';
+  await until(() => element.preferences.captionLanguage === chosen.language && localStorage.getItem(KEY));
+}
+
+async function switchAudio(element, id) {
+  await until(() => element.getChoices('audio'));
+  element.getChoices('audio').select(id);
+  await next(element, 'seeked');
+}
+
+beforeEach(() => localStorage.clear());
+afterEach(() => localStorage.clear());
+
+describe('forced subtitles in Matroska', () => {
+  it('are marked, and follow the audio, which is not stored as a choice', async () => {
+    const element = await film();
+    await untilShown(element, ['Sign']);
+    const labels = [...element.textTracks].map(({ label }) => label);
+    expect(labels).to.eql(['Forced (English)', 'English', 'Forced (French)', 'French']);
+    await switchAudio(element, '1');
+    await untilShown(element, ['Panneau']);
+    expect(localStorage.getItem(KEY)).to.equal(null);
+  });
+
+  it('give way to the full track, after a reload and a switch of audio too', async () => {
+    const first = await film();
+    await until(() => first.textTracks.length === 4);
+    await choose(first, first.textTracks[1].label);
+    const element = await film();
+    await untilShown(element, ['Speech']);
+    await switchAudio(element, '1');
+    expect([...element.textTracks].map(({ mode }) => mode === 'showing')).to.eql([false, true, false, false]);
+  });
+
+  it('are not what a stored language alone brings back', async () => {
+    localStorage.setItem(KEY, '{"captionLanguage":"en"}');
+    await untilShown(await film(), ['Speech']);
+  });
+});
+
+describe('of two tracks in one language, `remember` brings back', () => {
+  const PLAIN = saying('Plain', 'kind="subtitles" srclang="en" label="English" default');
+
+  it('the one with the same label', async () => {
+    const tracks = PLAIN + saying('Door slams', 'kind="subtitles" srclang="en" label="SDH"');
+    await choose(await loaded('long.mp4', 'remember', tracks), 'SDH');
+    await untilShown(await loaded('long.mp4', 'remember', tracks), ['Door slams']);
+  });
+
+  it('or else the one of the same kind, also if it comes later', async () => {
+    const captions = (label) => saying('Door slams', `kind="captions" srclang="en" label="${label}"`);
+    await choose(await loaded('long.mp4', 'remember', PLAIN + captions('SDH')), 'SDH');
+    const element = await loaded('long.mp4', 'remember', PLAIN);
+    await untilShown(element, ['Plain']);
+    element.insertAdjacentHTML('beforeend', captions('CC'));
+    await untilShown(element, ['Door slams']);
+  });
+});
+
+describe('a cue in Matroska that began long before the position shows', () => {
+  it('with an index', async () => {
+    await untilShown(await loaded('forced.mkv', 'start-position="45000"'), ['Sign']);
+  });
+
+  it('with none', async () => {
+    const bytes = new Uint8Array(await (await fileOf('forced.mkv')).arrayBuffer());
+    // The seek head then points to no index.
+    bytes[new TextDecoder('latin1').decode(bytes).indexOf('\x1cS\xbbk') + 3]++;
+    await untilShown(await loaded(new File([bytes], 'film.mkv'), 'start-position="45000"'), ['Sign']);
+  });
+});
