@@ -7,13 +7,24 @@ import type { Controllable } from './controllable.js';
 
 /** What unmuting gives where the volume was turned down to nothing. */
 const AUDIBLE_VOLUME = 0.5;
+/** Skips that follow each other within this time are one run. */
+const RUN_OF_SKIPS_MS = 2000;
+
+let skippedAt = 0;
 
 /** The browser refuses full screen and picture-in-picture without a gesture or by policy. */
 function warnOfRefusal(media: Controllable, request: Promise<unknown>): void {
   request.catch((error: unknown) => media.dispatchEvent(new MediaWarningEvent('not-allowed', messageOf(error))));
 }
 
-export const skip = (media: Controllable, direction: number): number => media.seek(skipOf(media, direction), 'current');
+/** The end rewinds, so the rest of a run of skips that has reached it would go on from the start. */
+export function seekBy(media: Controllable, ms: number): number {
+  const isInRun = Date.now() - skippedAt < RUN_OF_SKIPS_MS;
+  skippedAt = Date.now();
+  return isInRun && ms > 0 && media.ended ? 0 : media.seek(ms, 'current');
+}
+
+export const skip = (media: Controllable, direction: number): number => seekBy(media, skipOf(media, direction));
 
 export function togglePlay(media: Controllable): void {
   if (media.paused) void media.play();
@@ -27,10 +38,10 @@ export function toggleMute(media: Controllable): void {
   if (media.volume === 0) media.volume = AUDIBLE_VOLUME;
 }
 
-/** In whole percent, and audible unless it is 0. */
-export function setVolume(media: Controllable, volume: number): void {
+/** In whole percent. A volume of 0 never unmutes. */
+export function setVolume(media: Controllable, volume: number, unmutes = true): void {
   media.volume = clamp(Math.round(volume * 100) / 100, 0, 1);
-  if (media.volume > 0) media.muted = false;
+  if (unmutes && media.volume) media.muted = false;
 }
 
 export function captionTracks(media: Controllable): TextTrack[] {

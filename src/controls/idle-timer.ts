@@ -42,7 +42,8 @@ export class IdleTimer {
   #clicked(event: Event): void {
     const isSingle = event.timeStamp - this.#clickedAt > DOUBLE_TAP_MS;
     this.#clickedAt = event.timeStamp;
-    if (!this.#isTouched || !this.#states.has('overlay') || !pictureIn(event.composedPath())) return this.wake();
+    const isOnPicture = pictureIn(event.composedPath(), this.#binding.media);
+    if (!this.#isTouched || !this.#states.has('overlay') || !isOnPicture) return this.wake();
     if (isSingle) {
       clearTimeout(this.#timer);
       this.#timer = setTimeout(() => this.#toggle(), DOUBLE_TAP_MS);

@@ -77,7 +77,7 @@ export class Interactions implements ReactiveController {
   #handleOnPlayer(event: PointerEvent, path: readonly HTMLElement[], media: Controllable): void {
     if (event.type === 'focusin') keepFocusIn(media, path);
     else if (event.type === 'pointerdown') this.#gestures.press(event);
-    else this.#gestures.click(event, media, this.#traits.hasGestures() ? pictureIn(path) : undefined);
+    else this.#gestures.click(event, media, this.#traits.hasGestures() ? pictureIn(path, media) : undefined);
   }
 
   #hold(button: HTMLButtonElement): void {

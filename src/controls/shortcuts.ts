@@ -1,5 +1,5 @@
 import type { Binding } from './binding.js';
-import { setVolume, skip, toggleFullscreen, toggleMute, togglePlay } from './commands.js';
+import { seekBy, setVolume, skip, toggleFullscreen, toggleMute, togglePlay } from './commands.js';
 import type { ControlTokens } from './control-tokens.js';
 import type { Controllable } from './controllable.js';
 import type { Subject } from './feedback/feedback.js';
@@ -30,7 +30,7 @@ function oncePerPress(command: (media: Controllable) => unknown, shows?: Subject
 }
 
 function nudge(ms: number): Shortcut {
-  return { run: (media) => media.seek(ms, 'current'), shows: 'position' };
+  return { run: (media) => seekBy(media, ms), shows: 'position' };
 }
 
 function jumpTo(ms: number): Shortcut {
@@ -56,7 +56,7 @@ function stepOn(media: Controllable, frames: number): void {
 }
 
 function nudgeVolume(by: number): Shortcut {
-  return { run: (media) => setVolume(media, media.volume + by), shows: 'volume' };
+  return { run: (media) => setVolume(media, media.volume + by, by > 0), shows: 'volume' };
 }
 
 const STEP_SHORTCUTS: Shortcuts = {

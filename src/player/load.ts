@@ -186,12 +186,15 @@ export class Load extends AbortController {
 
   /** Media that holds the place of one that has failed, and takes seeks, while the next backend opens. */
   #standInFor(failed: Media): Media {
-    const { duration, width, height, choices, setRate, setVolume } = failed.playback;
+    const { duration, width, height, choices, setRate, setVolume, requestPictureInPicture } = failed.playback;
     const playback = {
       duration,
       width,
       height,
       choices,
+      // The frozen frame. With it and the members below, the controls keep their places.
+      picture: this.#selection?.request.setting.stage.querySelector('canvas') ?? undefined,
+      requestPictureInPicture: requestPictureInPicture?.bind(failed.playback),
       currentTime: failed.playhead.time,
       setRate: setRate && ((): void => {}),
       setVolume: setVolume && ((): void => {}),

@@ -1,12 +1,23 @@
 import type { TemplateResult } from 'lit';
 import type { Binding } from '../binding.js';
+import { formatNumber } from '../format.js';
 import { skipOf } from '../../util/skip.js';
 import { ACTIONS, type Action, type ActionName } from './actions.js';
 import { iconButton } from './icon-button.js';
 import { ICONS } from './icons.js';
 
+/** The texts are written for a skip of 10 seconds. Where they word that as `Intl` does, it supplies the plural form. */
+function withSeconds(label: string, seconds: number, language: string): string {
+  if (seconds === 10) return label;
+  // French has a no-break space, and Chromium's Arabic lacks the word's last vowel mark.
+  const [ten, other] = [10, seconds].map((count) => formatNumber(count, language, 'second').replace(/\s/, ' '));
+  return label.includes(ten!)
+    ? label.replace(RegExp(`${ten}\\p{M}?`, 'u'), other!)
+    : label.replace(/\b10\b/, `${seconds}`);
+}
+
 /** The button for any of the actions. `slot` names the slot that replaces the icon, if it is not the icon's own. */
-export function renderButton({ media, labels }: Binding, name: ActionName, slot?: string): TemplateResult {
+export function renderButton({ media, labels, language }: Binding, name: ActionName, slot?: string): TemplateResult {
   const action: Action = ACTIONS[name];
   const face = media && action.otherFace?.when(media) ? action.otherFace : action.face;
   const isPossible = !!media && action.isPossible(media);
@@ -14,8 +25,7 @@ export function renderButton({ media, labels }: Binding, name: ActionName, slot?
   const seconds = action.direction && Math.abs(skipOf(media, action.direction)) / 1000;
   return iconButton({
     name,
-    // The texts are written for the usual skip.
-    label: seconds ? labels[face.label].replace(/\b10\b/, `${seconds}`) : labels[face.label],
+    label: seconds ? withSeconds(labels[face.label], seconds, language) : labels[face.label],
     icon: { ...ICONS[face.icon], number: seconds },
     slot: slot ?? `${face.icon}-icon`,
     // The keys of an editor give these three other meanings.

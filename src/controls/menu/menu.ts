@@ -12,6 +12,9 @@ import { sectionsOf, type Item, type Section } from './sections.js';
 import { styles } from './styles.js';
 import { isTag, windowOf } from '../../util/dom.js';
 
+const nameOf = (item: Element): string =>
+  isTag(item, 'button') ? `${item.parentElement?.ariaLabel} ${item.textContent}` : '';
+
 /** The settings menu, while it is open. As a popover, it is not clipped by a player that is only a bar high. */
 export class Menu {
   readonly media: Controllable;
@@ -19,8 +22,8 @@ export class Menu {
   readonly #root: ShadowRoot;
   readonly #folded: readonly HTMLElement[];
   readonly #open = new AbortController();
-  /** What last had the focus in the menu. */
-  #focused?: Element;
+  /** What last had the focus in the menu, and its name then: Lit reuses a button for another item when the list changes. */
+  #focused?: { readonly element: Element; readonly name: string };
 
   constructor(media: Controllable, button: HTMLElement, onClose: () => void) {
     this.media = media;
@@ -66,9 +69,13 @@ export class Menu {
     if (!menu) return this.close();
     raise(menu);
     this.#place();
-    // The menu takes the focus when it opens, and when an update has removed the item that had it.
-    if (!this.#focused?.isConnected)
-      (menu.querySelector<HTMLElement>('[role=menuitemradio][aria-checked=true]') ?? menu).focus();
+    const { element, name } = this.#focused ?? {};
+    if (element?.isConnected && nameOf(element) === name) return;
+    // The menu takes the focus when it opens, and when an update has moved or removed the item that had it.
+    const same = [...menu.querySelectorAll('button')].find((item) => nameOf(item) === name);
+    const target = same ?? menu.querySelector<HTMLElement>('[role=menuitemradio][aria-checked=true]') ?? menu;
+    target.focus();
+    this.#noteFocus({ target });
   }
 
   close(): void {
@@ -139,8 +146,8 @@ export class Menu {
     if (this.#element) place(this.#element, this.#button, frame);
   }
 
-  readonly #noteFocus = ({ target }: Event): void => {
-    this.#focused = target as Element;
+  readonly #noteFocus = ({ target }: Pick<Event, 'target'>): void => {
+    this.#focused = { element: target as Element, name: nameOf(target as Element) };
   };
 
   readonly #onKey = (event: KeyboardEvent): void => {
@@ -177,8 +184,11 @@ export class Menu {
     if (!this.#isOutside(event)) return;
     this.close();
     // The click that dismisses the menu is not also one that plays or pauses.
-    if (pictureIn(event.composedPath())) {
-      this.media.addEventListener('click', (click) => click.preventDefault(), { once: true, capture: true });
-    }
+    if (!pictureIn(event.composedPath(), this.media)) return;
+    const pressedAgain = new AbortController();
+    const options = { signal: pressedAgain.signal, once: true, capture: true };
+    this.media.addEventListener('click', (click) => click.preventDefault(), options);
+    // A swipe ends with no click.
+    windowOf(this.media).addEventListener('pointerdown', () => pressedAgain.abort(), options);
   }
 }

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import type { Binding } from '../binding.js';
-import { isLive } from '../controllable.js';
+import { isLive, type Controllable } from '../controllable.js';
 import { clockTime } from '../format.js';
 import { Lazy } from '../lazy.js';
 import { spanOf } from '../timeline/span.js';
@@ -10,8 +10,12 @@ export function renderElapsed({ media }: Binding): TemplateResult {
   return html`<span part="elapsed">${clockTime(media?.currentTime ?? 0, spanOf(media).end)}</span>`;
 }
 
+/** Stands for the length where there is a position but no media, as after an error. */
+export const unknownLength = (media?: Controllable): string => (media?.currentTime && !media.duration ? '-:--' : '');
+
 export function renderDuration({ media, labels }: Binding): TemplateResult {
-  return html`<span part="duration">${isLive(media) ? labels.live : clockTime(media?.duration ?? 0)}</span>`;
+  const text = isLive(media) ? labels.live : unknownLength(media) || clockTime(media?.duration ?? 0);
+  return html`<span part="duration">${text}</span>`;
 }
 
 /** The position and the length, as `1:05 / 3:20`, and in their place the timecode while the viewer steps. */

@@ -39,6 +39,13 @@ const styles = css`
   [part='chapter-title'] {
     display: none;
     margin-inline: 16px;
+  }
+
+  /* The title's own direction decides which end is cut, and the bar's where it stands. */
+  [part='chapter-title'] bdi {
+    display: block;
+    width: fit-content;
+    max-width: 100%;
     overflow: hidden;
     text-overflow: ellipsis;
     white-space: nowrap;

@@ -87,21 +87,22 @@ export class TimelineDetails implements ReactiveController {
     return [this.#hover.part?.render(this.#pointedAt, title), waveform?.render(), this.#wantedMarkers?.render(span)];
   }
 
-  /** To be called just before each input of the slider is sought to. */
-  noteInput(): void {
-    const { media } = this.#binding;
-    this.#drag?.move();
-    if (this.#drag?.hasMoved && media?.videoWidth) queueMicrotask(() => media._glimpse());
+  /** For each input of the slider. A finger is followed by its pointer events, as it may only be scrolling the page. */
+  input(slider: HTMLInputElement): void {
+    if (!this.#drag?.isTouch) this.#seekTo(slider.valueAsNumber);
   }
 
   /** For a move or a press, which may have waited for this code. */
-  point({ type, clientX, button, eventPhase }: PointerEvent, slider: HTMLInputElement): void {
+  point(event: PointerEvent, slider: HTMLInputElement): void {
+    const { type, clientX, button } = event;
     const { left, width } = slider.getBoundingClientRect();
     this.#pointedAt = clamp((clientX - left - OVERHANG_PX) / (width - 2 * OVERHANG_PX), 0, 1);
     this.#hover.want();
     this.#binding.host.requestUpdate();
-    if (type === 'pointermove') this.#hover.use((hover) => hover.follow(this.#pointedAt));
-    else if (button === PRIMARY_BUTTON && !slider.disabled) this.#press(slider, eventPhase === Event.NONE);
+    if (type === 'pointermove') {
+      this.#hover.use((hover) => hover.follow(this.#pointedAt));
+      if (this.#drag?.isSliding(event)) this.#seekTo(this.#pointedTime);
+    } else if (button === PRIMARY_BUTTON && !slider.disabled) this.#press(slider, event);
   }
 
   get #wantedMarkers(): Markers | undefined {
@@ -110,13 +111,28 @@ export class TimelineDetails implements ReactiveController {
     return media && (media.markers.length || lockOf(media) < Infinity || hasPassage) ? this.#markers.want() : undefined;
   }
 
-  #press(slider: HTMLInputElement, isLate: boolean): void {
+  get #pointedTime(): number {
+    return timeAt(spanOf(this.#binding.media), this.#pointedAt);
+  }
+
+  #seekTo(time: number): void {
     const { media } = this.#binding;
+    if (!media) return;
+    this.#drag?.move(time);
+    if (this.#drag?.hasMoved && media.videoWidth) queueMicrotask(() => media._glimpse());
+    media.currentTime = time;
+  }
+
+  #press(slider: HTMLInputElement, press: PointerEvent): void {
+    const { media, host } = this.#binding;
+    const isLate = press.eventPhase === Event.NONE;
     if (!media || (isLate && !slider.matches(':active'))) return;
-    this.#drag = new Drag(media, slider, () => {
+    this.#drag = new Drag(media, slider, press, (wasTap) => {
       this.#drag = undefined;
+      if (wasTap) media.currentTime = this.#pointedTime;
+      host.requestUpdate();
     });
-    // The slider ignores a press on its own thumb, and on iOS one anywhere else.
-    if (!isLate) media.currentTime = timeAt(spanOf(media), this.#pointedAt);
+    // The slider ignores a press on its own thumb.
+    if (!isLate && !this.#drag.isTouch) media.currentTime = this.#pointedTime;
   }
 }

@@ -177,15 +177,21 @@ export class Markers {
     clearTimeout(this.#timer);
     this.#label.hidden = !marker;
     if (!marker) return;
-    this.#label.textContent = marker.label || clockTime(marker.time / 1000);
+    this.#label.textContent = labelOf(marker) || clockTime(marker.time / 1000);
     this.#label.style.setProperty('--_at', `${parseFloat((button as HTMLElement).style.left) / 100}`);
   }
 }
 
-function createButton({ time, end, label }: Marker, span: Span): HTMLButtonElement {
+/** A page without types may give anything. */
+const labelOf = ({ label }: Marker): string => (typeof label === 'string' || Number.isFinite(label) ? `${label}` : '');
+
+function createButton(marker: Marker, span: Span): HTMLButtonElement {
+  const { time } = marker;
+  const end = marker.end === Infinity ? span.end * 1000 : (marker.end ?? time);
+  const label = labelOf(marker);
   const button = Object.assign(document.createElement('button'), { type: 'button', tabIndex: -1 });
-  const [from = 0, to = 0] = [time, end ?? time].map((ms) => fractionAt(span, ms / 1000) * 100);
-  const times = (to > from ? [time, end!] : [time]).map((ms) => clockTime(ms / 1000)).join('–');
+  const [from = 0, to = 0] = [time, end].map((ms) => fractionAt(span, ms / 1000) * 100);
+  const times = (to > from ? [time, end] : [time]).map((ms) => clockTime(ms / 1000)).join('–');
   button.part.add('marker');
   button.ariaLabel = label ? `${label}, ${times}` : times;
   button.style.left = `${from}%`;

@@ -18,7 +18,7 @@ export const timelineStyles = css`
     position: absolute;
     width: 100%;
     opacity: 0;
-    touch-action: none;
+    touch-action: pan-y;
   }
 
   [part='track'] {

@@ -77,8 +77,8 @@ export class Timeline implements ReactiveController {
 
   readonly #seekToValue = ({ currentTarget: slider }: SliderEvent): void => {
     const { media } = this.#binding;
-    this.#details.part?.noteInput();
-    if (media) media.currentTime = slider.valueAsNumber;
+    if (this.#details.part) this.#details.part.input(slider);
+    else if (media) media.currentTime = slider.valueAsNumber;
   };
 
   readonly #point = (event: SliderEvent<PointerEvent>): void => {

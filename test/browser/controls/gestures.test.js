@@ -1,8 +1,8 @@
 import { expect, fixture } from '@open-wc/testing';
 import { resetMouse } from '@web/test-runner-commands';
-import { long, textOf } from '../../support/controls.js';
+import { long, openMenu, textOf } from '../../support/controls.js';
 import { loaded, media, next, nextFrame, once, part, playPast, player, record, until } from '../../support/harness.js';
-import { click, doubleClick, pointIn, press, taps, useTouchScreen } from '../../support/input.js';
+import { click, doubleClick, pointIn, press, taps, touch, useTouchScreen } from '../../support/input.js';
 
 afterEach(async () => {
   if (document.fullscreenElement) await document.exitFullscreen();
@@ -53,6 +53,21 @@ describe('the mouse on the picture', () => {
     expect(log.filter((entry) => !entry.includes(':'))).to.eql(['play', 'pause', 'play']);
   });
 
+  it('tells the picture from a global, a form field and a part of the page’s that have its names', async () => {
+    const form = await fixture('<form part="media"><p id="part"></p></form>');
+    const element = await long();
+    form.append(element);
+    const log = record(element);
+    await click(part(element, 'time'));
+    form.removeAttribute('part');
+    await click(part(element, 'time'));
+    form.insertAdjacentHTML('beforeend', '<input name="part">');
+    await click(part(element, 'time'));
+    expect(log).to.eql([]);
+    await click(part(element, 'media'), 0.2);
+    expect(element.state).to.equal('playing');
+  });
+
   it('enters full screen on a double click, and never pauses', async () => {
     const element = await long();
     await element.play();
@@ -100,6 +115,15 @@ describe('a finger on the picture', () => {
       expect([opacity(element), log]).to.eql(['1', []]);
     });
   }
+
+  it('skips for a double tap after the menu was swiped away', async () => {
+    const element = await long();
+    await openMenu(element);
+    await touch(...[0.1, 0.2, 0.3].map((x) => at(element, x)));
+    await until(() => !part(element, 'menu'));
+    await taps(at(element, 0.9), at(element, 0.9));
+    await until(() => element.tell() === 10_000);
+  });
 
   it('only hides or shows the bar for one tap', async () => {
     const element = await long('controls="overlay"');

@@ -1,7 +1,7 @@
 import { expect, fixture } from '@open-wc/testing';
 import { resetMouse } from '@web/test-runner-commands';
-import { CHAPTERS, captionsIn, isWithin, long, menuItem, openMenu } from '../../support/controls.js';
-import { loaded, part, registerBackend, until } from '../../support/harness.js';
+import { CHAPTERS, captionsIn, isWithin, long, menuItem, openMenu, wordsIn } from '../../support/controls.js';
+import { frameOnScreen, loaded, next, numberOn, part, registerBackend, until } from '../../support/harness.js';
 import { click, focused, press } from '../../support/input.js';
 
 afterEach(() => resetMouse());
@@ -120,5 +120,39 @@ describe('the menu', () => {
     await openMenu(element);
     await click(menuItem(element, '720p'));
     expect(element.getChoices('quality').selected).to.equal('b');
+  });
+
+  it('keeps the focus on its item when others come before that', async () => {
+    const element = await long();
+    await openMenu(element);
+    await press('ArrowDown');
+    element.playbackRate = 0.3;
+    await until(() => menuItem(element, '0.3×'));
+    await press('Enter');
+    expect(element.playbackRate).to.equal(1.25);
+  });
+
+  it('keeps its items, and the player its frame and keys, while the audio track switches', async () => {
+    const element = await loaded('tracks.mkv', 'controls width="600" start-position="40000"');
+    await until(() => element.getChoices('audio') && element.can('chapters'));
+    const items = () => [...part(element, 'menu').querySelectorAll('button')].map(wordsIn);
+    await openMenu(element);
+    const [before, shown] = [items(), frameOnScreen(element)];
+    let release;
+    const held = new Promise((resolve) => (release = resolve));
+    const open = () => held.then(() => Promise.reject(new Error('Not this one.')));
+    const undo = registerBackend({ name: 'slow', canPlay: () => 'probably', open });
+    try {
+      await click(menuItem(element, 'Spanish'));
+      await press('m', 'Enter');
+      await until(() => part(element, 'menu'));
+      const frame = part(element, 'media').querySelector('canvas');
+      expect([items(), wordsIn(focused()), element.muted, numberOn(frame)]).to.eql([before, '1×', true, shown]);
+    } finally {
+      undo();
+      release();
+    }
+    await next(element, 'seeked');
+    expect([items(), wordsIn(focused()), element.mediaElement.muted]).to.eql([before, '1×', true]);
   });
 });

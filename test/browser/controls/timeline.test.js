@@ -1,7 +1,18 @@
 import { expect, fixture } from '@open-wc/testing';
 import { resetMouse } from '@web/test-runner-commands';
 import { long, textOf } from '../../support/controls.js';
-import { frameOnScreen, loaded, media, next, part, record, seekTo, settled, until } from '../../support/harness.js';
+import {
+  frameOnScreen,
+  loaded,
+  media,
+  next,
+  part,
+  record,
+  recordTypes,
+  seekTo,
+  settled,
+  until,
+} from '../../support/harness.js';
 import { click, hover, mouse, pointIn, press, touch } from '../../support/input.js';
 
 const slider = (element) => part(element, 'timeline').querySelector('input');
@@ -70,6 +81,17 @@ describe('the timeline', () => {
     await touch(...[0.1, 0.3, 0.6].map((x) => pointIn(part(element, 'track'), x)));
     await until(() => Math.abs(element.tell() - 54_000) < 1000);
     expect(element.state).to.equal('stopped');
+  });
+
+  it('seeks for a tap, and not for a vertical swipe', async function () {
+    if (navigator.userAgent.includes('Firefox')) this.skip();
+    const element = await long();
+    const log = recordTypes(element, 'media-seek');
+    const [x, y] = pointIn(part(element, 'track'), 0.5);
+    await touch([x, y], [x + 1, y - 4], [x + 3, y - 40], [x + 12, y - 90]);
+    expect(log).to.eql([]);
+    await touch(pointIn(part(element, 'track'), 0.2));
+    await until(() => Math.abs(element.tell() - 18_000) < 1000);
   });
 
   it('moves between two timeupdates', async () => {

@@ -87,6 +87,17 @@ describe('markers', () => {
     expect([buttonsOf(element).length, log]).to.eql([1, ['warning:markers', 'loaded']]);
   });
 
+  it('may last to the end, and do without a label that is no text', async () => {
+    const element = await long();
+    const labels = [7, {}, Symbol('quiz'), Object.create(null)];
+    element.markers = [...labels.map((label) => ({ time: 1000, label })), { time: 60_000, end: Infinity }];
+    await until(() => part(element, 'marker'));
+    const buttons = buttonsOf(element);
+    expect(buttons.map(({ ariaLabel }) => ariaLabel)).to.eql(['7, 0:01', '0:01', '0:01', '0:01', '1:00–1:30']);
+    buttons[1].focus();
+    await until(() => part(element, 'marker-label')?.textContent === '0:01');
+  });
+
   it('are buttons on the timeline, with their labels as text', async () => {
     const element = await long();
     element.markers = [
