@@ -1,27 +1,16 @@
 // What buttons, keys and the menu ask of a player, and what they ask about it.
 import { messageOf } from '../util/errors.js';
 import { clamp } from '../util/math.js';
-import { skipOf } from '../util/skip.js';
+import { seekBy, skipOf } from '../util/skip.js';
 import { MediaWarningEvent } from '../player/events.js';
 import type { Controllable } from './controllable.js';
 
 /** What unmuting gives where the volume was turned down to nothing. */
 const AUDIBLE_VOLUME = 0.5;
-/** Skips that follow each other within this time are one run. */
-const RUN_OF_SKIPS_MS = 2000;
-
-let skippedAt = 0;
 
 /** The browser refuses full screen and picture-in-picture without a gesture or by policy. */
 function warnOfRefusal(media: Controllable, request: Promise<unknown>): void {
   request.catch((error: unknown) => media.dispatchEvent(new MediaWarningEvent('not-allowed', messageOf(error))));
-}
-
-/** The end rewinds, so the rest of a run of skips that has reached it would go on from the start. */
-export function seekBy(media: Controllable, ms: number): number {
-  const isInRun = Date.now() - skippedAt < RUN_OF_SKIPS_MS;
-  skippedAt = Date.now();
-  return isInRun && ms > 0 && media.ended ? 0 : media.seek(ms, 'current');
 }
 
 export const skip = (media: Controllable, direction: number): number => seekBy(media, skipOf(media, direction));

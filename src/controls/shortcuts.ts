@@ -1,5 +1,5 @@
 import type { Binding } from './binding.js';
-import { seekBy, setVolume, skip, toggleFullscreen, toggleMute, togglePlay } from './commands.js';
+import { setVolume, skip, toggleFullscreen, toggleMute, togglePlay } from './commands.js';
 import type { ControlTokens } from './control-tokens.js';
 import type { Controllable } from './controllable.js';
 import type { Subject } from './feedback/feedback.js';
@@ -7,6 +7,7 @@ import { giveFeedback, runWithFeedback } from './feedback/give-feedback.js';
 import { slowDown, speedUp } from './rates.js';
 import { spanOf, timeAt } from './timeline/span.js';
 import { windowOf } from '../util/dom.js';
+import { seekBy } from '../util/skip.js';
 
 const NUDGE_MS = 5000;
 const VOLUME_NUDGE = 0.05;

@@ -105,6 +105,11 @@ export const styles = css`
     font-size: 11px;
   }
 
+  .actions [part='menu-item']:not(:has(svg)) {
+    justify-content: center;
+    font-size: inherit;
+  }
+
   .actions [part='menu-item']:only-child {
     flex-direction: row;
     gap: 8px;

@@ -1,5 +1,5 @@
 import type { Extension, MediaCtrl } from '../../core.js';
-import { skipOf } from '../../util/skip.js';
+import { seekBy, skipOf } from '../../util/skip.js';
 import { isPagesAction, watchPosition } from './page-actions.js';
 
 type Handler = (player: MediaCtrl, details: MediaSessionActionDetails) => unknown;
@@ -9,7 +9,7 @@ const STATE_EVENTS = ['emptied', 'error', 'durationchange', 'play', 'playing', '
 function skipBy(direction: number): Handler {
   // The page's own `skip` outranks what the system suggests.
   return (player, { seekOffset }) =>
-    player.seek(seekOffset && !player.skip ? direction * seekOffset * 1000 : skipOf(player, direction), 'current');
+    seekBy(player, seekOffset && !player.skip ? direction * seekOffset * 1000 : skipOf(player, direction));
 }
 
 const ACTIONS: Record<string, Handler> = {

@@ -4,8 +4,10 @@ import type { TextSample } from '../media-info.js';
 import { elementAt, ID, readContent, readVariable, type Element, type Master } from './ebml.js';
 import type { Segment } from './segment.js';
 
-/** A subtitle whose length is not stated, or not yet known, is taken to last this long at most. */
+/** A subtitle whose length is not stated is taken to last this long at most. */
 const LONGEST_SECONDS = 8;
+/** Where the index gives no lengths, subtitles that began this long before are read to learn theirs. */
+const LOOK_BACK_SECONDS = 60;
 /** The track's number is followed by two bytes of time and one of flags. */
 const BLOCK_HEADER_LENGTH = 3;
 const ZLIB = 0;
@@ -68,7 +70,7 @@ export class MatroskaText {
   /** Today's muxers list every subtitle in the index, so each is one small read. */
   async #pick(points: readonly CuePoint[], from: number, to: number): Promise<TextSample[]> {
     const { file } = this.#segment;
-    const due = points.filter(({ time, duration = LONGEST_SECONDS }) => time < to && time + duration > from);
+    const due = points.filter(({ time, duration = LOOK_BACK_SECONDS }) => time < to && time + duration > from);
     const samples = due.map(async ({ track, time, cluster, offset = 0 }) => {
       // The length of the cluster's header is not known yet, but moves the block by only a few bytes.
       const [parent] = await Promise.all([elementAt(file, cluster), file.readAt(cluster + offset, 1)]);
