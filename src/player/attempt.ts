@@ -91,24 +91,13 @@ export async function attempt(
 
 /** A copy of the listener that drops every report once `signal` has aborted. */
 function silentAfter(signal: AbortSignal, listener: PlayheadListener): PlayheadListener {
-  const guard =
-    <Facts extends unknown[]>(report: (...facts: Facts) => void) =>
-    (...facts: Facts): void => {
+  const guarded = Object.entries(listener).map(([name, report]: [string, (...facts: unknown[]) => void]) => [
+    name,
+    (...facts: unknown[]): void => {
       if (!signal.aborted) report(...facts);
-    };
-  return {
-    changed: guard(listener.changed),
-    waiting: guard(listener.waiting),
-    toggled: guard(listener.toggled),
-    adjusted: guard(listener.adjusted),
-    moved: guard(listener.moved),
-    ended: guard(listener.ended),
-    failed: guard(listener.failed),
-    reopen: guard(listener.reopen),
-    warn: guard(listener.warn),
-    seeking: guard(listener.seeking),
-    seeked: guard(listener.seeked),
-    aimStep: listener.aimStep,
-    backPressure: listener.backPressure,
-  };
+    },
+  ]);
+  // These two are questions.
+  const { aimStep, backPressure } = listener;
+  return { ...(Object.fromEntries(guarded) as PlayheadListener), aimStep, backPressure };
 }

@@ -1,6 +1,7 @@
 // The formats whose players take a file that is cut short for a shorter one.
 import type { ByteSource } from '../sound/io/byte-source.js';
 import { latin1, viewOf } from '../util/bytes.js';
+import { Segment } from './matroska/segment.js';
 
 /** A program that writes to a pipe states a length of about 2 or 4 GiB. */
 const OPEN_LENGTH = 0x7f000000;
@@ -8,11 +9,12 @@ const OPEN_LENGTH = 0x7f000000;
 const SLACK_BYTES = 128;
 const MOST_CHUNKS = 64;
 const DATA_CHUNKS = ['data', 'SSND', 'movi'];
+const MATROSKA_MAGIC = '\x1aE\xdf\xa3';
 const ASF_HEADER = '\x30\x26\xb2\x75\x8e\x66\xcf\x11';
 const ASF_FILE_PROPERTIES = '\xa1\xdc\xab\x8c\x47\xa9\xcf\x11';
 const ASF_BROADCAST_FLAG = 1;
 
-/** Whether an AVI, WAV, AIFF, AU or ASF file ends before the media that its header states. */
+/** Whether an AVI, WAV, AIFF, AU, ASF or Matroska file ends before the media that its header states. */
 export async function isCutShort(file: ByteSource, head: Uint8Array): Promise<boolean> {
   return isFinite(file.size) && (await statedEnd(file, head)) > file.size + SLACK_BYTES;
 }
@@ -24,6 +26,10 @@ async function statedEnd(file: ByteSource, head: Uint8Array): Promise<number> {
   if (text.startsWith('RIFF')) return endOfData(file, true);
   if (text.startsWith('RIFX') || text.startsWith('FORM')) return endOfData(file, false);
   if (text.startsWith('.snd') && head.length > 12) return endOf(view.getUint32(4), view.getUint32(8));
+  if (text.startsWith(MATROSKA_MAGIC)) {
+    const end = (await Segment.open(file))?.clustersEnd ?? 0;
+    return isFinite(end) ? end : 0;
+  }
   if (!text.startsWith(ASF_HEADER) || head.length < 24) return 0;
 
   const properties = text.indexOf(ASF_FILE_PROPERTIES);

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { lacksStatedAudio } from '../../lib/probe/cut-short-audio.js';
 import { probe, readContainer } from '../../lib/probe/probe.js';
 import { SEEDED } from '../support/node-page.mjs';
 import { resourceOn } from '../support/node-resource.mjs';
@@ -48,7 +49,7 @@ test('the probe reads more than 255 chapters, and the languages of a QuickTime f
 
 test('the probe tells a file that is cut short from one that lacks only its index, or states no length', async () => {
   const isCutShort = async (bytes) => (await probeOf({ bytes })).info.isCutShort;
-  for (const name of ['clip.avi', 'clip.wmv', 'tone.wma', 'tone.aiff', 'tone-adpcm.wav']) {
+  for (const name of ['clip.avi', 'clip.wmv', 'tone.wma', 'tone.aiff', 'tone-adpcm.wav', 'clip.webm', 'sync.mkv']) {
     const bytes = fixture(name);
     assert.deepEqual(
       [await isCutShort(bytes), await isCutShort(bytes.subarray(0, bytes.length * 0.7))],
@@ -61,6 +62,29 @@ test('the probe tells a file that is cut short from one that lacks only its inde
   const piped = Buffer.from(fixture('tone-adpcm.wav'));
   piped.writeUInt32LE(0xffffffff, piped.indexOf('data') + 4);
   assert.equal(await isCutShort(piped), false);
+});
+
+test('no whole file is cut short, and a FLAC or an MP3 that lacks its end is', async () => {
+  const lacksAudio = async (bytes) => {
+    const { resource, signal, end } = resourceOn({ bytes });
+    await resource.openRandomAccess(signal);
+    return lacksStatedAudio(resource.reader(signal)).finally(end);
+  };
+  const names = readdirSync(new URL('../fixtures', import.meta.url)).filter((name) =>
+    /\.(mk.|webm|flac|mp3)$/.test(name),
+  );
+  for (const name of names) {
+    const bytes = fixture(name);
+    assert.deepEqual([(await probeOf({ bytes })).info.isCutShort, await lacksAudio(bytes)], [false, false], name);
+  }
+  for (const name of ['steady.flac', 'variable.mp3']) {
+    const bytes = fixture(name);
+    assert.equal(await lacksAudio(bytes.subarray(0, bytes.length * 0.7)), true, name);
+    assert.equal(await lacksAudio(Buffer.concat([bytes, fixture('still.jpg')])), false, name);
+  }
+  // As a program that copies the first frames leaves it.
+  const flac = Buffer.from(fixture('steady.flac'));
+  assert.equal(await lacksAudio(flac.subarray(0, flac.indexOf('fff8', flac.length / 2, 'hex'))), false);
 });
 
 test('a failure is never taken for a file with nothing in it', async () => {

@@ -17,6 +17,8 @@ const MP4: Hints = { types: ['video/mp4', 'audio/mp4', 'application/mp4'], exten
 
 /** What is this near to the end counts as the end. */
 const END_SECONDS = 0.1;
+/** Twice this is more than passes between two `timeupdate` events at the normal rate. */
+const UPDATE_SECONDS = 0.3;
 /** By then a station of 64 kbit/s has sent enough to be played, and so is spared a second request. */
 const SLOW_START_MS = 5000;
 
@@ -34,6 +36,8 @@ export class FilePlayback {
   #mayHold: boolean;
   /** The target of a seek that had to stop short of it. */
   #promisedTime = 0;
+  /** The last position before the element ended. At the cut of a truncated file, it jumps to the stated length. */
+  #reached = Infinity;
 
   /** The browser knew no length at first. Chromium finds that of a short file a moment later. */
   #beganEndless = false;
@@ -43,10 +47,17 @@ export class FilePlayback {
     this.#context = context;
     this.#blob = context.source.blob;
     this.#mayHold = !this.#blob;
+    const ended = async (): Promise<void> => {
+      // Offline, it ends as a `<video>` would.
+      if (this.#hasJumped)
+        await import('./early-end.js').then((end) => end.failIfCutShort(context)).catch(() => undefined);
+      this.#reached = Infinity;
+      if (this.video.element.ended !== false) context.report.ended();
+    };
     this.video = new Video(context, {
       element,
       report: watchConnection(
-        context,
+        { ...context, report: { ...context.report, ended: () => void ended() } },
         () => this.video,
         () => !!this.#blob,
       ),
@@ -95,7 +106,7 @@ export class FilePlayback {
       (await import('./file-frames.js')).openPreviews(playback);
     const members: Partial<VideoPlayback> = {
       get currentTime() {
-        return Math.max(video.currentTime, file().#promisedTime);
+        return file().#hasJumped ? file().#reached : Math.max(video.currentTime, file().#promisedTime);
       },
       get seekable() {
         return file().#mustHold ? rangeUpTo(video.duration) : video.element.seekable;
@@ -112,10 +123,19 @@ export class FilePlayback {
       },
       ...(video.width && { frames, previews }),
     };
+    const notePosition = (): void => {
+      if (!video.element.ended) this.#reached = video.currentTime;
+    };
+    video.element.addEventListener('timeupdate', notePosition, { signal: this.#context.signal });
     const playback: VideoPlayback = playbackOf(video, members, ...own);
     // The tracks that an earlier backend has left on the stage need their reader again.
     if (this.#context.state.tracks.size && !this.#context.file.probed) void playback.loadTracks?.();
     return playback;
+  }
+
+  get #hasJumped(): boolean {
+    const { ended, currentTime, playbackRate } = this.video.element;
+    return ended && currentTime - this.#reached > UPDATE_SECONDS * (1 + playbackRate);
   }
 
   get #isPagesOwn(): boolean {
@@ -144,6 +164,7 @@ export class FilePlayback {
     // Chromium fails for good when it seeks into the last milliseconds of an MP3.
     const safeTime = video.width ? time : Math.max(0, Math.min(time, video.duration - END_SECONDS));
     this.#promisedTime = safeTime < time ? time : 0;
+    this.#reached = time;
     await video.seek(safeTime, overtaken);
   }
 

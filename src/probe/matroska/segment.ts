@@ -11,6 +11,7 @@ export class Segment {
   readonly file: ByteSource;
   /** Positions in the file count from here. */
   readonly start: number;
+  readonly #end: number;
   firstCluster?: number;
   info?: Master;
   /** Where each kind of part lies. */
@@ -25,15 +26,23 @@ export class Segment {
       element = await elementAt(file, element.end);
     }
     if (element?.id !== ID.segment) return undefined;
-    const segment = new Segment(file, element.start);
+    const segment = new Segment(file, element);
     segment.firstCluster = await segment.#walk(element.start, ID.cluster);
     segment.info = await segment.read(ID.info);
     return segment;
   }
 
-  private constructor(file: ByteSource, start: number) {
+  private constructor(file: ByteSource, { start, end }: Element) {
     this.file = file;
     this.start = start;
+    this.#end = end;
+  }
+
+  /** Where the frames end by the header: the index and tags may follow them. `Infinity` in a stream. */
+  get clustersEnd(): number {
+    const { firstCluster = Infinity } = this;
+    const later = [...this.#positions.values(), ...this.#laterSeekHeads].filter((at) => at > firstCluster);
+    return Math.min(this.#end, ...later);
   }
 
   toSeconds(timestamp: number): number {

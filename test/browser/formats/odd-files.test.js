@@ -34,6 +34,37 @@ describe('a file that is cut short', () => {
   }
 });
 
+describe('a file that the browser plays', () => {
+  async function playOut(source) {
+    const element = await loaded(source);
+    const log = record(element);
+    element.playbackRate = 4;
+    element.markers = [{ time: element.duration * 1000 - 100 }];
+    element.addEventListener('media-marker', () => log.push('marker'));
+    await element.play();
+    await Promise.race([once(element, 'media-error'), once(element, 'media-finished')]);
+    return [log.filter((entry) => /marker|finished|error/.test(entry)), element.error?.message];
+  }
+
+  for (const [name, fraction] of [
+    ['steps-b-frames.mkv', 0.3],
+    ['steps-23.976.webm', 0.3],
+    ['steady.flac', 0.25],
+    ['variable.mp3', 0.02],
+  ]) {
+    it(`is not finished at a cut: ${name}`, async () => {
+      const whole = await fileOf(name);
+      const [log, message] = await playOut(new File([whole.slice(0, whole.size * fraction)], name));
+      expect([log, message]).to.eql([['error:decode'], 'The file is cut short.']);
+    });
+  }
+
+  it('is finished where only its index is cut off', async () => {
+    const whole = await fileOf('clip.webm');
+    expect(await playOut(new File([whole.slice(0, -10)], 'clip.webm'))).to.eql([['marker', 'finished'], undefined]);
+  });
+});
+
 describe('a file beyond a limit is refused at its header', () => {
   useFfmpeg();
 
