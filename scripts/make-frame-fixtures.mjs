@@ -62,3 +62,12 @@ const cues = Array.from({ length: 9 }, (_, at) => {
   return `${clock(at * 10)} --> ${clock(at * 10 + 10)}\nstoryboard.png#xywh=${region}\n`;
 });
 writeFileSync(fixture('storyboard.vtt'), ['WEBVTT\n', ...cues].join('\n'));
+
+// Streams with B-frames, made from an MP4 as most are. Their first frame shows later than it is decoded.
+const SEGMENTED = `-i ${fixture('reordered.mp4')} -c copy -hls_time 1 -hls_playlist_type vod`;
+numbered(fixture('reordered.mp4'), { ...steps, frames: 50, seconds: 2 }, `${h264(25)} -c:a aac -b:a 16k`);
+ffmpeg(`${SEGMENTED} -hls_segment_filename ${fixture('reordered-%d.ts')}`, fixture('reordered-ts.m3u8'));
+ffmpeg(
+  `${SEGMENTED} -hls_segment_type fmp4 -hls_fmp4_init_filename reordered-init.mp4 -hls_segment_filename ${fixture('reordered-%d.m4s')}`,
+  fixture('reordered-mp4.m3u8'),
+);

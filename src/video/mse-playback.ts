@@ -2,7 +2,7 @@ import { completeDownload } from '../io/download-progress.js';
 import { MediaFeed, ROUNDING_SECONDS, START_SLACK_SECONDS } from '../mse/media-feed.js';
 import type { Producer } from '../mse/producer.js';
 import type { BackendContext } from '../player/backend.js';
-import { listRanges, rangeUpTo, toTimeRanges } from '../util/time-ranges.js';
+import { rangeUpTo } from '../util/time-ranges.js';
 import { MseVideo } from './mse-video.js';
 import { videoError } from './video-error.js';
 import { playbackOf, type VideoPlayback } from './video-playback.js';
@@ -66,7 +66,8 @@ export class MsePlayback {
   }
 
   #members(): Partial<VideoPlayback> {
-    const { element, offset, context } = this.video;
+    const { context } = this.video;
+    const mse = this.#mse;
     const readTime = (): number => this.#currentTime;
     return {
       duration: this.#duration,
@@ -76,10 +77,7 @@ export class MsePlayback {
         return readTime();
       },
       get buffered() {
-        const ranges = listRanges(element.buffered).filter(({ end }) => end > offset);
-        return toTimeRanges(
-          ranges.map(({ start, end }) => ({ start: Math.max(0, start - offset), end: end - offset })),
-        );
+        return mse.buffered;
       },
       seek: (time, overtaken) => this.seek(time, overtaken),
     };

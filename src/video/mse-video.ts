@@ -1,5 +1,5 @@
 import type { BackendContext, Reporter } from '../player/backend.js';
-import { END_TOLERANCE_SECONDS, listRanges } from '../util/time-ranges.js';
+import { END_TOLERANCE_SECONDS, listRanges, toTimeRanges } from '../util/time-ranges.js';
 import { seeksMediaSourceErratically } from './quirks.js';
 import { SOUGHT_FRAME_TIMEOUT_MS, Video } from './video.js';
 
@@ -7,6 +7,7 @@ import { SOUGHT_FRAME_TIMEOUT_MS, Video } from './video.js';
 const STRAY_SECONDS = 0.05;
 /** A seek to the very end in mid-play may start over or crash WebKitGTK, so this much of the end is played. */
 const RUN_IN_SECONDS = 0.1;
+const ROUNDING_SECONDS = 0.001;
 const LAST_FRAME_INSET_SECONDS = 0.002;
 /** Engines move the position by less than this to get a stalled element going. */
 const NUDGE_SECONDS = 0.5;
@@ -44,15 +45,25 @@ export class MseVideo {
     this.video.element.addEventListener('timeupdate', noteTime, { signal: context.signal });
   }
 
+  get buffered(): TimeRanges {
+    const { element, offset } = this.video;
+    const ranges = listRanges(element.buffered).filter(({ end }) => end > offset);
+    return toTimeRanges(ranges.map(({ start, end }) => ({ start: Math.max(0, start - offset), end: end - offset })));
+  }
+
   /** Chromium shows no new frame after a seek beyond the last, which is where the end lies if the audio is any longer. */
   async seek(time: number, overtaken?: AbortSignal): Promise<void> {
     const { video } = this;
     await this.#seek(time, overtaken);
     const lastFrame = (this.#videoEnd() ?? Infinity) - video.offset - LAST_FRAME_INSET_SECONDS;
-    const lacksFrame = video.width && video.landed?.frame === undefined && video.currentTime > lastFrame;
-    if (!lacksFrame || overtaken?.aborted) return;
-    await this.#seek(lastFrame, overtaken);
-    if (!overtaken?.aborted) await this.#seek(time, overtaken);
+    // A frame that has shown meanwhile may be that of an overtaken seek.
+    const lacksFrame = video.width && (video.landed?.frame ?? 0) < lastFrame && video.currentTime > lastFrame;
+    if (!lacksFrame) return;
+    // A buffer of both video and audio ends with the audio, and B-frames may put the video later by the offset.
+    const later = Math.min(lastFrame + video.offset, time - LAST_FRAME_INSET_SECONDS);
+    for (const target of later > lastFrame ? [lastFrame, later, time] : [lastFrame, time]) {
+      if (!overtaken?.aborted) await this.#seek(target, overtaken);
+    }
   }
 
   async #seek(time: number, overtaken?: AbortSignal): Promise<void> {
@@ -77,7 +88,7 @@ export class MseVideo {
   /** An engine's nudge, or its jump over a gap in the media, is no seek of the viewer's. */
   #isPartOfPlayback(time: number): boolean {
     const { element, offset, sentTo: before = this.#lastTime } = this.video;
-    const isNudgeFrom = (from: number): boolean => time >= from && time < from + NUDGE_SECONDS;
+    const isNudgeFrom = (from: number): boolean => time >= from - ROUNDING_SECONDS && time < from + NUDGE_SECONDS;
     const starts = listRanges(element.buffered).map(({ start }) => start - offset);
     // The browser moves a seek to the end when the media turns out to be shorter.
     const isCutBack = before > time && time + offset >= element.duration - END_TOLERANCE_SECONDS;

@@ -1,10 +1,12 @@
-import Hls, { Events, type HlsConfig } from 'hls.js';
+import Hls, { Events, type BufferAppendingData, type HlsConfig } from 'hls.js';
+import { ENCODER_DELAY_SECONDS } from '../../mse/pre-roll.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { StreamSubtitles } from '../../tracks/stream-subtitles.js';
 import { latin1 } from '../../util/bytes.js';
 import { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 import { watchForFailure } from './errors.js';
+import { firstFrameIn } from './first-frame.js';
 import { engineControls, followLivePlaylists } from './live.js';
 import { metadataConfig } from './metadata.js';
 import { loaderConfig, requestConfig } from './network.js';
@@ -30,6 +32,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   const failure = watchForFailure(hls, stream, stream.live);
 
   keepFirstSegment(hls, stream);
+  beginAtFirstFrame(hls, stream);
   // Once the stream has ended, a buffer of both video and audio tells only the end of the longer.
   hls.on(Events.BUFFER_APPENDED, (_, { timeRanges: { video, audiovideo } }) => {
     const ranges = listRanges(video ?? audiovideo ?? rangeUpTo());
@@ -37,7 +40,7 @@ export async function open(context: BackendContext): Promise<Playback> {
     videoEnd = ranges.at(-1)?.end;
   });
   offerTracks(hls, stream);
-  offerSubtitles(hls, subtitles);
+  offerSubtitles(hls, stream, subtitles);
   offerClosedCaptions(hls, stream);
 
   hls.loadSource(context.source.address);
@@ -67,10 +70,27 @@ function createEngine(stream: AdaptiveStream, subtitles: StreamSubtitles<string>
   return hls;
 }
 
+const isHeader = (data: Uint8Array): boolean => HEADER_BOXES.includes(latin1(data.subarray(4, 8)));
+
 function keepFirstSegment(hls: Hls, stream: AdaptiveStream): void {
   hls.on(Events.BUFFER_APPENDING, (_, { type, data }) => {
-    if (type === 'audio') return;
-    const firstBox = latin1(data.subarray(4, 8));
-    stream.keepSegment(data, HEADER_BOXES.includes(firstBox));
+    if (type !== 'audio') stream.keepSegment(data, isHeader(data));
   });
+}
+
+/** hls.js counts from the first decoding time. With B-frames the first frame shows later, and a file counts from there. */
+function beginAtFirstFrame(hls: Hls, stream: AdaptiveStream): void {
+  let header: Uint8Array | undefined;
+  const look = (_: unknown, { type, data, frag, offset = 0 }: BufferAppendingData): void => {
+    if (type === 'audio') return;
+    if (isHeader(data)) return void (header = data);
+    hls.off(Events.BUFFER_APPENDING, look);
+    const first = header && firstFrameIn(header, data);
+    const playlist = hls.latestLevelDetails;
+    if (!first || !playlist || playlist.live) return;
+    const [dts, pts] = [first.dts + offset - frag.start, first.pts + offset - frag.start];
+    // Video that begins well after the audio does so in a file too.
+    if (pts > 0 && dts < ENCODER_DELAY_SECONDS) stream.beginAt(pts, playlist.totalduration);
+  };
+  hls.on(Events.BUFFER_APPENDING, look);
 }

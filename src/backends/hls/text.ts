@@ -14,7 +14,7 @@ const CHANNELS: Record<string, string> = { textTrack1: 'CC1', textTrack2: 'CC2',
 /** The same subtitles are listed again for each group of renditions, and are one track. */
 const keyOf = ({ name, lang, forced }: MediaPlaylist): string => `${forced} ${lang} ${name}`;
 
-export function offerSubtitles(hls: Hls, subtitles: StreamSubtitles<string>): void {
+export function offerSubtitles(hls: Hls, stream: AdaptiveStream, subtitles: StreamSubtitles<string>): void {
   const pick = (): void => {
     // For no match this is -1, which the engine takes for none.
     const index = hls.subtitleTracks.findIndex((track) => keyOf(track) === subtitles.wanted);
@@ -35,7 +35,7 @@ export function offerSubtitles(hls: Hls, subtitles: StreamSubtitles<string>): vo
   });
   hls.on(Events.CUES_PARSED, (_, { cues, subtitleTrack }) => {
     if (!subtitleTrack) return;
-    for (const cue of cues as VTTCue[]) subtitles.addCue(keyOf(subtitleTrack), cue);
+    for (const cue of cues as VTTCue[]) subtitles.addCue(keyOf(subtitleTrack), inMediaTime(cue, stream));
   });
 }
 
@@ -58,8 +58,16 @@ export function offerClosedCaptions(hls: Hls, stream: AdaptiveStream): void {
   hls.on(Events.CUES_PARSED, (_, { cues, track }) => {
     const channel = CHANNELS[track];
     if (!channel) return;
-    for (const cue of cues as VTTCue[]) trackFor(channel, { kind: 'captions', label: channel }).add(tidyCaption(cue));
+    for (const cue of cues as VTTCue[])
+      trackFor(channel, { kind: 'captions', label: channel }).add(tidyCaption(inMediaTime(cue, stream)));
   });
+}
+
+/** The engine gives the times of the element. */
+function inMediaTime(cue: VTTCue, { video: { offset } }: AdaptiveStream): VTTCue {
+  cue.startTime -= offset;
+  cue.endTime -= offset;
+  return cue;
 }
 
 function describe(track: MediaPlaylist, kind: TrackDescription['kind']): TrackDescription {

@@ -1,6 +1,7 @@
-import { EncodedPacketSink, type Input, type InputAudioTrack, type InputVideoTrack } from 'mediabunny';
+import { EncodedPacketSink, MPEG_TS, type Input, type InputAudioTrack, type InputVideoTrack } from 'mediabunny';
 import type { MediaInfo } from '../../probe/media-info.js';
 import { EPSILON } from '../../frames/frame-times.js';
+import { ENCODER_DELAY_SECONDS } from '../../mse/pre-roll.js';
 import { endOfLongFile } from '../../probe/mpeg-ts/long-files.js';
 
 /** The part of a file's own timeline that is played. */
@@ -31,7 +32,9 @@ export async function spanOf(input: Input, info: MediaInfo, { video, audio, isPa
   const tracks = [video, audio].filter((track) => !!track);
   const firstFrame = (await video?.getFirstTimestamp()) ?? Infinity;
   const firstSample = Math.min(firstFrame, (await audio?.getFirstTimestamp()) ?? Infinity);
-  const start = video && firstFrame < 0 ? await firstWholeFrame(video) : Math.max(0, firstSample);
+  const hasLeadIn = firstFrame - firstSample < ENCODER_DELAY_SECONDS && (await input.getFormat()) === MPEG_TS;
+  const start =
+    video && firstFrame < 0 ? await firstWholeFrame(video) : Math.max(0, hasLeadIn ? firstFrame : firstSample);
   const needsPreRoll = video && !isPainted && firstFrame < 0;
   const keyAtStart = async (track: InputVideoTrack): Promise<number> =>
     (await new EncodedPacketSink(track).getKeyPacket(0, { verifyKeyPackets: true }))?.timestamp ?? firstFrame;

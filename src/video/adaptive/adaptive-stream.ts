@@ -1,6 +1,7 @@
 import { LiveEngine, type EngineControls } from '../../live/live-engine.js';
 import type { BackendContext } from '../../player/backend.js';
 import type { Frames } from '../../player/frames.js';
+import { clamp } from '../../util/math.js';
 import { rangeUpTo, toTimeRanges, type TimeRange } from '../../util/time-ranges.js';
 import { MseVideo } from '../mse-video.js';
 import { playbackOf, type VideoPlayback } from '../video-playback.js';
@@ -58,14 +59,14 @@ export class AdaptiveStream {
 
   get currentTime(): number {
     const { element, currentTime } = this.video;
-    return element.ended && isFinite(this.duration) ? this.duration : Math.min(currentTime, this.duration);
+    return element.ended && isFinite(this.duration) ? this.duration : clamp(currentTime, 0, this.duration || Infinity);
   }
 
   get seekable(): TimeRanges {
     const { duration } = this;
     const window = this.#engine.window();
     if (!isFinite(duration)) return window ? toTimeRanges([window]) : this.video.element.seekable;
-    const startsLate = window && window.start > LATE_START_SECONDS;
+    const startsLate = window && window.start - this.video.offset > LATE_START_SECONDS;
     return startsLate ? toTimeRanges([{ ...window, end: duration }]) : rangeUpTo(duration);
   }
 
@@ -75,7 +76,13 @@ export class AdaptiveStream {
   }
 
   seek(time: number, overtaken?: AbortSignal): Promise<void> {
-    return this.live.follow(this.#mse.seek(time, overtaken));
+    return this.live.follow(this.#seek(time, overtaken));
+  }
+
+  /** Says that the media begins at this time of the element, and how long it lasts. To be called before the first frame. */
+  beginAt(offset: number, duration: number): void {
+    Object.assign(this.video, { offset });
+    this.duration = duration;
   }
 
   /** Keeps a first segment of the video and its header, to learn the frame rate from. Either may arrive first. */
@@ -86,7 +93,7 @@ export class AdaptiveStream {
 
   /** Keeps the first such time. In a hidden tab the browser does not tell that of the first frame. */
   noteVideoStart(time?: number): void {
-    this.#videoStart ??= time;
+    if (time !== undefined) this.#videoStart ??= Math.max(0, time - this.video.offset);
   }
 
   /** Resolves when the first frame shows. `failure` rejects if the engine gives up. */
@@ -96,6 +103,7 @@ export class AdaptiveStream {
     failure.catch(this.context.report.failed);
     this.#measure();
     const state = (): Pick<AdaptiveStream, 'duration' | 'currentTime' | 'seekable'> => this;
+    const mse = this.#mse;
     const members: Partial<VideoPlayback> = {
       get duration() {
         return state().duration;
@@ -105,6 +113,9 @@ export class AdaptiveStream {
       },
       get seekable() {
         return state().seekable;
+      },
+      get buffered() {
+        return mse.buffered;
       },
       get keepsPatience() {
         return live.isOnAir;
@@ -121,6 +132,15 @@ export class AdaptiveStream {
     };
     const playback: VideoPlayback = playbackOf(video, members, own);
     return playback;
+  }
+
+  /** Until the last segment has come, the element ends where the manifest does, which is short by the offset. */
+  async #seek(time: number, overtaken?: AbortSignal): Promise<void> {
+    const { element, offset } = this.video;
+    const end = element.duration;
+    await this.#mse.seek(time, overtaken);
+    const fellShort = time + offset > end && element.duration > end;
+    if (fellShort && !overtaken?.aborted) await this.#mse.seek(time, overtaken);
   }
 
   /** Tells whether the duration has changed. */

@@ -2,7 +2,7 @@ import { BlobSource, EncodedPacketSink, Input, MP4, WEBM } from 'mediabunny';
 import type { Frames } from '../../player/frames.js';
 import { steadyRateOf } from '../../frames/frame-rate.js';
 import { openStepper } from '../../frames/frame-stepper.js';
-import { evenFrames } from '../../frames/frame-times.js';
+import { evenFrames, JUST_BEFORE } from '../../frames/frame-times.js';
 import type { VideoPlayback } from '../video-playback.js';
 
 /** For a segment of one frame. */
@@ -26,5 +26,8 @@ export async function segmentStepper(playback: VideoPlayback, segment: Blob, fir
   const isLive = playback.duration === Infinity;
 
   const origin = isLive ? first % interval : first;
-  return openStepper(playback, { frameAt: evenFrames(origin, interval), isEstimate: isLive || !rate });
+  const even = evenFrames(origin, interval);
+  // With an offset, the element's duration may exceed the playlist's by the audio's last packet, where no frame begins.
+  const end = playback.video.offset ? playback.duration - JUST_BEFORE : Infinity;
+  return openStepper(playback, { frameAt: (time) => even(Math.min(time, end)), isEstimate: isLive || !rate });
 }

@@ -1,6 +1,15 @@
 import { expect } from '@open-wc/testing';
 import { useFfmpeg } from '../../support/ffmpeg.js';
-import { loaded, next, playPast, registerBackend, seekTo, settled } from '../../support/harness.js';
+import {
+  frameOnScreen,
+  loaded,
+  next,
+  playPast,
+  registerBackend,
+  seekTo,
+  settled,
+  until,
+} from '../../support/harness.js';
 import { timePasses } from '../../support/live.js';
 import { watchWorkers } from '../../support/workers.js';
 
@@ -48,4 +57,37 @@ describe('one seek at a time', () => {
     await settled(element);
     expect([element.tell(), watch.jobs.length - before < 10]).to.eql([60_000, true]);
   });
+});
+
+describe('a drag past the end on remux', () => {
+  it('shows the last frame, also if an earlier one comes on screen as the seek begins', async () => {
+    const element = await loaded('ac3.mkv');
+    await seekTo(element, 5000);
+    const last = frameOnScreen(element);
+    await seekTo(element, 500);
+    // The frame of a seek that was overtaken, or of playback, is told a moment late now and then. Here it always is.
+    const video = element.mediaElement;
+    video.requestVideoFrameCallback = (callback) => {
+      delete video.requestVideoFrameCallback;
+      callback(performance.now(), { mediaTime: 0.48 });
+    };
+    await seekTo(element, 5000);
+    await until(() => frameOnScreen(element) === last);
+    expect([element.activeBackend, last]).to.eql(['remux', 49]);
+  });
+});
+
+describe('a time means the same frame as in the MP4 with B-frames', () => {
+  for (const name of ['reordered.mp4', 'reordered-ts.m3u8', 'reordered-mp4.m3u8', 'reordered-0.ts']) {
+    it(name, async () => {
+      const element = await loaded(name);
+      const last = name.endsWith('.ts') ? 24 : 49;
+      const shown = [[element.tell(), frameOnScreen(element)]];
+      for (const ms of [5000, 40, 839]) {
+        await seekTo(element, ms);
+        shown.push([(await element.getFrame()).time, frameOnScreen(element)]);
+      }
+      expect(shown.map(([time, frame]) => [Math.round(time), frame])).to.eql([0, last, 1, 20].map((n) => [n * 40, n]));
+    });
+  }
 });
