@@ -7,6 +7,7 @@ import { EPSILON, type FrameIndex } from './frame-times.js';
 import { PacketLister } from './packet-lister.js';
 
 const HEADERS_ONLY = { metadataOnly: true };
+const RATE_SAMPLE_FRAMES = 30;
 
 /** Looks frames up in a container, reading only what a lookup needs. `shift` leads from its times to the browser's. */
 export async function containerIndex(file: MediaFile, track: InputVideoTrack, shift: number): Promise<FrameIndex> {
@@ -24,7 +25,9 @@ export async function containerIndex(file: MediaFile, track: InputVideoTrack, sh
     count: count && ((frame): Promise<number> => count(frame - shift)),
     countsSlowly,
     steadyUntil: steadyUntil && ((): number => steadyUntil() + shift),
-    startTimecode: once(() => readStartTimecode(file)),
+    startTimecode: once(() =>
+      readStartTimecode(file, async () => (await track.computePacketStats(RATE_SAMPLE_FRAMES)).averagePacketRate),
+    ),
   };
 }
 

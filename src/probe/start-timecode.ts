@@ -1,9 +1,8 @@
 // A file's own timecode. Only frame numbers need it, so it is apart from the probe.
 import type { ByteSource } from '../sound/io/byte-source.js';
-import { latin1, utf8, viewOf } from '../util/bytes.js';
+import { latin1, viewOf } from '../util/bytes.js';
 import { countingOf, isTimecode, labelOf } from '../util/timecode.js';
-import { ID } from './matroska/ebml.js';
-import { Segment } from './matroska/segment.js';
+import { readMatroskaTags } from './matroska/tags.js';
 import type { MediaFile } from './media-file.js';
 import { infoOrThrow } from './media-info.js';
 import { boxesIn, findBox, numberAt, readBox, type Box } from './mp4/boxes.js';
@@ -15,8 +14,11 @@ const DROP_FRAME_FLAG = 1;
 /** Its samples are a counter, and no time. */
 const COUNTER_FLAG = 8;
 
-/** The timecode of the first frame of an MP4, a MOV or a Matroska file, if it has one. */
-export async function readStartTimecode(media: MediaFile): Promise<string | undefined> {
+/** The timecode of the first frame of an MP4, a MOV or a Matroska file, if it has one, in frames of its video. */
+export async function readStartTimecode(
+  media: MediaFile,
+  frameRate: () => Promise<number>,
+): Promise<string | undefined> {
   const { container } = infoOrThrow(await media.probe());
   const resource = await media.resource();
   const file = resource.reader(resource.signal);
@@ -25,12 +27,12 @@ export async function readStartTimecode(media: MediaFile): Promise<string | unde
   if (!movie) return undefined;
   for await (const track of boxesIn(file, movie, 'trak')) {
     const handler = latin1((await readBox(file, track, 'mdia/hdlr')).subarray(8, 12));
-    if (handler === 'tmcd') return fromTrack(file, movie, track);
+    if (handler === 'tmcd') return fromTrack(file, movie, track, await frameRate());
   }
   return undefined;
 }
 
-async function fromTrack(file: ByteSource, movie: Box, track: Box): Promise<string | undefined> {
+async function fromTrack(file: ByteSource, movie: Box, track: Box, frameRate: number): Promise<string | undefined> {
   const description = await readBox(file, track, 'mdia/minf/stbl/stsd');
   const flags = numberAt(description, AT.flags, 4);
   const rate = numberAt(description, AT.timeScale, 4) / numberAt(description, AT.frameDuration, 4);
@@ -42,16 +44,13 @@ async function fromTrack(file: ByteSource, movie: Box, track: Box): Promise<stri
   const stated = numberAt(description, AT.base, 1) || base;
   // An edit list hides the timecodes that it has cut off, as it does the frames.
   const { shift } = await readEditList(file, movie, track);
-  const hidden = shift < 0 ? Math.round(-sample.start * rate) : 0;
-  const count = Math.round((viewOf(bytes).getInt32(0) * base) / stated) + hidden;
-  return labelOf(count, countingOf(base, !!(flags & DROP_FRAME_FLAG)));
+  // A track may count pairs of frames, as one of 25 a second does beside video of 50, or halves of them.
+  const scale = (frameRate < base ? 1 / Math.round(base / frameRate) : Math.round(frameRate / base)) || 1;
+  const hidden = shift < 0 ? Math.round(-sample.start * rate * scale) : 0;
+  const count = Math.round((viewOf(bytes).getInt32(0) * base * scale) / stated) + hidden;
+  return labelOf(count, countingOf(Math.round(base * scale), !!(flags & DROP_FRAME_FLAG)));
 }
 
 async function fromTags(file: ByteSource): Promise<string | undefined> {
-  const tags = (await (await Segment.open(file))?.read(ID.tags))?.all(ID.tag) ?? [];
-  return tags
-    .flatMap((tag) => tag.all(ID.simpleTag))
-    .filter((tag) => utf8(tag.find(ID.tagName)?.bytes).toUpperCase() === 'TIMECODE')
-    .map((tag) => utf8(tag.find(ID.tagString)?.bytes))
-    .find(isTimecode);
+  return (await readMatroskaTags(file)).find(({ name, text }) => name === 'TIMECODE' && isTimecode(text))?.text;
 }

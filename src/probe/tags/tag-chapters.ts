@@ -1,38 +1,60 @@
 // Chapters in ID3 (the Chapter Frame Addendum) and in Vorbis comments (the Chapter Extension), which Mediabunny leaves raw.
 import type { MediaResource } from '../../io/media-resource.js';
-import { latin1 } from '../../util/bytes.js';
 import type { Chapter, MediaInfo } from '../media-info.js';
 import { numberAt } from '../mp4/boxes.js';
-import { ID3_HEADER_BYTES, syncSafe } from './id3-size.js';
+import { decoderFor } from './code-page.js';
+import { framesIn, textsOf } from './id3-frames.js';
 import { readTags } from './read-tags.js';
 
-const ENCODINGS = ['latin1', 'utf-16le', 'utf-16be', 'utf-8'];
 /** A start and an end, each as a time and as a place in the file. */
 const TIMES_BYTES = 16;
+const TOP_LEVEL_FLAG = 2;
+
+/** A `CHAP` or `CTOC` frame: its own id, and what follows that. */
+interface Element {
+  readonly id: string;
+  readonly body: Uint8Array;
+}
+
+const idsIn = (bytes: Uint8Array): string[] => new TextDecoder('latin1').decode(bytes).split('\0');
+
+const elementsIn = (frames: unknown): Element[] =>
+  [frames]
+    .flat()
+    .filter((frame) => frame instanceof Uint8Array)
+    .map((frame) => ({
+      id: idsIn(frame.subarray(0, frame.indexOf(0)))[0]!,
+      body: frame.subarray(frame.indexOf(0) + 1),
+    }));
 
 export async function readTagChapters(resource: MediaResource, info: MediaInfo): Promise<Chapter[]> {
   const { raw = {} } = await readTags(resource, info);
-  const frames = [raw.CHAP].flat().filter((frame) => frame instanceof Uint8Array);
-  return frames.length ? frames.map((frame) => chapterInFrame(frame, info.head[3] === 4)) : chaptersInComments(raw);
+  const all = elementsIn(raw.CHAP);
+  if (!all.length) return chaptersInComments(raw);
+  const ids = listedIds(elementsIn(raw.CTOC));
+  // Podcasts use chapters that no table lists to change the picture or the link.
+  const listed = all.filter(({ id }) => ids.has(id));
+  const chapters = (listed.length ? listed : all).map(({ body }) => ({
+    start: numberAt(body, 0, 4) / 1000,
+    end: numberAt(body, 4, 4) / 1000,
+    title: textsOf(framesIn(body.subarray(TIMES_BYTES), info.head[3] === 4 ? 4 : 3), 'TIT2')[0] ?? '',
+  }));
+  const decode = await decoderFor(chapters.map(({ title }) => title));
+  return chapters.map((chapter) => ({ ...chapter, title: decode(chapter.title).split('\0')[0]! }));
 }
 
-function chapterInFrame(frame: Uint8Array, hasSyncSafeSizes: boolean): Chapter {
-  const times = frame.indexOf(0) + 1;
-  let title = '';
-  for (let at = times + TIMES_BYTES; !title && at + ID3_HEADER_BYTES < frame.length;) {
-    const size = hasSyncSafeSizes ? syncSafe(frame.subarray(at + 4, at + 8)) : numberAt(frame, at + 4, 4);
-    const content = frame.subarray(at + ID3_HEADER_BYTES, at + ID3_HEADER_BYTES + size);
-    if (latin1(frame.subarray(at, at + 4)) === 'TIT2') title = textOf(content);
-    at += ID3_HEADER_BYTES + size;
+/** All that the top table of contents leads to, also through other tables. */
+function listedIds(tables: readonly Element[]): Set<string> {
+  const top = tables.filter(({ body }) => (body[0] ?? 0) & TOP_LEVEL_FLAG);
+  const ids = new Set((top.length ? top : tables).map(({ id }) => id));
+  const bodies = new Map(tables.map(({ id, body }) => [id, body]));
+  for (const id of ids) {
+    const body = bodies.get(id);
+    if (!body) continue;
+    // The count is one byte, which overflows, so all strings are taken. Those after the ids match no chapter.
+    for (const child of idsIn(body.subarray(2))) ids.add(child);
   }
-  return { start: numberAt(frame, times, 4) / 1000, end: numberAt(frame, times + 4, 4) / 1000, title };
-}
-
-function textOf(content: Uint8Array): string {
-  const [encoding = 0, first] = content;
-  // With this encoding, a byte-order mark tells which it is.
-  const label = encoding === 1 && first === 0xfe ? 'utf-16be' : ENCODINGS[encoding];
-  return new TextDecoder(label).decode(content.subarray(1)).split('\0')[0]!;
+  return ids;
 }
 
 function chaptersInComments(comments: Readonly<Record<string, unknown>>): Chapter[] {

@@ -10,6 +10,7 @@ describe('a file’s own timecode', () => {
     ['timecode-non-drop.mov', '10:00:59:00', '10:01:00:00'],
     ['timecode-non-drop.mov', '10:00:59:00', '10:01:00:00', 'backend="remux"'],
     ['timecode-drop.mp4', '10:00:59;00', '10:01:00;02'],
+    ['timecode-pairs.mov', '10:00:00:40', '10:00:01:20'],
     ['timecode.mkv', '23:59:59:00', '00:00:00:05'],
     ['timecode.mxf', '01:02:03:04', '01:02:04:09'],
   ]) {
