@@ -39,6 +39,13 @@ numbered(
   { ...steps, frames: 130 },
   `${GAP} -c:v libvpx-vp9 -pix_fmt yuv420p -crf 45 -b:v 0 -g 30`,
 );
+// On remux, VP8 stays in WebM, where the gap is also one in what is buffered.
+const LONG_GAP = '-vf select=not(between(n\\,50\\,79)) -fps_mode passthrough';
+numbered(
+  fixture('gap-vp8.mkv'),
+  { ...steps, frames: 100, seconds: 4 },
+  `${LONG_GAP} -c:v libvpx -pix_fmt yuv420p -g 25 -c:a ac3 -b:a 32k`,
+);
 
 // Strong colours, which a wrong matrix or range changes. Browsers guess those of an untagged picture by its size.
 const bars = (size) =>

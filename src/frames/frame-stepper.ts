@@ -13,6 +13,9 @@ import type { Surface } from './surface.js';
 /** A frame on screen that is this far from the position's is not its neighbour. */
 const STALE_SECONDS = 2;
 
+/** A position this long after the start of its frame may lie in a gap. */
+const GAP_SECONDS = 0.1;
+
 /** Encoders seldom put more B-frames than this in a row. */
 const EARLY_LANDINGS = [-2, -3, -4, -5, -6, -7, -8];
 
@@ -209,7 +212,9 @@ class FrameStepper implements Frames {
     const told = await this.#seeker.toldFrame();
     if (told !== undefined) return told;
     const frame = await this.#frameAt(time);
-    if (!video.paused || !(video.played.length || this.#mayLandEarly)) return frame;
+    // Near the end of a gap, Firefox shows the frame after it.
+    const mayBeInGap = !!this.#source && time - frame > GAP_SECONDS;
+    if (!video.paused || !(video.played.length || this.#mayLandEarly || mayBeInGap)) return frame;
     const recognised = await this.#recognise(frame, look, video);
     if (this.#surface.video.currentTime === time) this.#known = { time, frame: recognised };
     return recognised;

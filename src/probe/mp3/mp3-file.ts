@@ -94,7 +94,9 @@ export class Mp3File {
     this.#frames = bytes < (summary?.bytes ?? Infinity) * JOINED ? summary?.frames || undefined : undefined;
     const stated = this.#frames && summary?.bytes && summary.bytes / (this.#frames + 1);
     const agrees = !summary?.claimsVariable || Math.abs((stated || Infinity) - nominal) < 0.01;
-    this.isVariable = !isSampleConstant || !agrees;
+    // The frames of a truncated file are counted too, as Chromium fails when it seeks past the cut.
+    const isCutShort = (summary?.bytes ?? 0) > resource.size!;
+    this.isVariable = !isSampleConstant || !agrees || isCutShort;
     if (this.isVariable) this.#frameBytes = stated || (this.#frames ? bytes / this.#frames : mean);
     else this.#frameBytes = isUnpadded ? mean : nominal;
   }

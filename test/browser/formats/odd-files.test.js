@@ -59,6 +59,15 @@ describe('a file that the browser plays', () => {
     });
   }
 
+  it('fails at a seek past the cut of an MP3 of constant bit rate', async () => {
+    const whole = await fileOf('tagged.mp3');
+    const element = await loaded(new File([whole.slice(0, -3500)], 'cut.mp3'));
+    const failure = once(element, 'media-error');
+    element.play();
+    element.seek(1800);
+    expect((await failure).error.message).to.match(/cut short/);
+  });
+
   it('is finished where only its index is cut off', async () => {
     const whole = await fileOf('clip.webm');
     expect(await playOut(new File([whole.slice(0, -10)], 'clip.webm'))).to.eql([['marker', 'finished'], undefined]);

@@ -80,6 +80,13 @@ describe('getFrame()', () => {
     ]);
   });
 
+  it('tells the frame on screen at the end of a gap, whichever the browser shows', async () => {
+    const element = await loaded('gap-vp8.mkv');
+    for (const ms of [2500, 3190]) await seekTo(element, ms);
+    const { number } = await element.getFrame();
+    expect(number).to.equal({ 49: 49, 80: 50 }[frameOnScreen(element)]);
+  });
+
   it('counts the frames of a large file too, whatever its rate', async () => {
     const steady = await loaded(await padded('steps-23.976.webm'));
     expect([await steady.seekFrame(110), frameOnScreen(steady), (await steady.getFrame()).timecode]).to.eql([
