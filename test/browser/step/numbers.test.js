@@ -82,7 +82,9 @@ describe('getFrame()', () => {
 
   it('tells the frame on screen at the end of a gap, whichever the browser shows', async () => {
     const element = await loaded('gap-vp8.mkv');
-    for (const ms of [2500, 3190]) await seekTo(element, ms);
+    await seekTo(element, 2500);
+    await element.getFrame();
+    await seekTo(element, 3190);
     const { number } = await element.getFrame();
     expect(number).to.equal({ 49: 49, 80: 50 }[frameOnScreen(element)]);
   });
