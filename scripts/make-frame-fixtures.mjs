@@ -39,6 +39,13 @@ numbered(
   { ...steps, frames: 130 },
   `${GAP} -c:v libvpx-vp9 -pix_fmt yuv420p -crf 45 -b:v 0 -g 30`,
 );
+// On remux, VP8 stays in WebM, where the gap is also one in what is buffered.
+const LONG_GAP = '-vf select=not(between(n\\,50\\,79)) -fps_mode passthrough';
+numbered(
+  fixture('gap-vp8.mkv'),
+  { ...steps, frames: 100, seconds: 4 },
+  `${LONG_GAP} -c:v libvpx -pix_fmt yuv420p -g 25 -c:a ac3 -b:a 32k`,
+);
 
 // Strong colours, which a wrong matrix or range changes. Browsers guess those of an untagged picture by its size.
 const bars = (size) =>
@@ -62,3 +69,12 @@ const cues = Array.from({ length: 9 }, (_, at) => {
   return `${clock(at * 10)} --> ${clock(at * 10 + 10)}\nstoryboard.png#xywh=${region}\n`;
 });
 writeFileSync(fixture('storyboard.vtt'), ['WEBVTT\n', ...cues].join('\n'));
+
+// Streams with B-frames, made from an MP4 as most are. Their first frame shows later than it is decoded.
+const SEGMENTED = `-i ${fixture('reordered.mp4')} -c copy -hls_time 1 -hls_playlist_type vod`;
+numbered(fixture('reordered.mp4'), { ...steps, frames: 50, seconds: 2 }, `${h264(25)} -c:a aac -b:a 16k`);
+ffmpeg(`${SEGMENTED} -hls_segment_filename ${fixture('reordered-%d.ts')}`, fixture('reordered-ts.m3u8'));
+ffmpeg(
+  `${SEGMENTED} -hls_segment_type fmp4 -hls_fmp4_init_filename reordered-init.mp4 -hls_segment_filename ${fixture('reordered-%d.m4s')}`,
+  fixture('reordered-mp4.m3u8'),
+);

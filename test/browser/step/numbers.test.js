@@ -80,6 +80,15 @@ describe('getFrame()', () => {
     ]);
   });
 
+  it('tells the frame on screen at the end of a gap, whichever the browser shows', async () => {
+    const element = await loaded('gap-vp8.mkv');
+    await seekTo(element, 2500);
+    await element.getFrame();
+    await seekTo(element, 3190);
+    const { number } = await element.getFrame();
+    expect(number).to.equal({ 49: 49, 80: 50 }[frameOnScreen(element)]);
+  });
+
   it('counts the frames of a large file too, whatever its rate', async () => {
     const steady = await loaded(await padded('steps-23.976.webm'));
     expect([await steady.seekFrame(110), frameOnScreen(steady), (await steady.getFrame()).timecode]).to.eql([
