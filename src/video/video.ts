@@ -33,7 +33,8 @@ interface VideoOptions {
 export class Video {
   readonly element: HTMLVideoElement;
   readonly context: BackendContext;
-  readonly offset: number;
+  /** The element's time at which the media begins. */
+  offset: number;
   // Kept, not read each time, because the element forgets these while it takes another source.
   duration = NaN;
   width = 0;
@@ -70,6 +71,11 @@ export class Video {
     const isLost = this.isReady && (readyState === HTMLMediaElement.HAVE_NOTHING || (error && ended));
     const time = currentTime - this.offset;
     return isLost || Math.abs(time - this.#lastTime) < 2 * SEEK_BIAS_SECONDS ? this.#lastTime : time;
+  }
+
+  /** For a stream, whose start is known only from its first segment. */
+  beginAt(offset: number): void {
+    this.offset = offset;
   }
 
   /** Gives the element a file, and resolves when its first frame shows. */

@@ -81,7 +81,7 @@ export class AdaptiveStream {
 
   /** Says that the media begins at this time of the element, and how long it lasts. To be called before the first frame. */
   beginAt(offset: number, duration: number): void {
-    Object.assign(this.video, { offset });
+    this.video.beginAt(offset);
     this.duration = duration;
   }
 
