@@ -36,16 +36,25 @@ export class RateWatch {
   }
 }
 
+/** Resolves when the frames after that time may be read. */
+export type WhenFree = (time: number) => Promise<void>;
+
 /** What an index gets from a lister: a count, if the file is local or small enough to be read for it. */
-export function countingBy(lister: FrameLister, size: number, isLocal: boolean): Omit<FrameIndex, 'frameAt'> {
+export function countingBy(
+  lister: FrameLister,
+  size: number,
+  isLocal: boolean,
+  whenFree?: WhenFree,
+): Omit<FrameIndex, 'frameAt'> {
   if (!isLocal && size > MOST_REMOTE_BYTES) return { steadyUntil: () => lister.rateWatch.steadyUntil };
-  const counter = new FrameCounter(lister);
+  const counter = new FrameCounter(lister, whenFree);
   return { count: (frame) => counter.count(frame), countsSlowly: size > SMALL_FILE_BYTES };
 }
 
 /** Reads on through the file no further than it is asked, and keeps only how many frames begin in each second. */
 class FrameCounter {
   readonly #lister: FrameLister;
+  readonly #whenFree?: WhenFree;
   readonly #queue = new TaskQueue();
   readonly #inSecond = new Map<number, number>();
   #scan?: AsyncIterator<number, void>;
@@ -53,7 +62,8 @@ class FrameCounter {
   #latest: number[] = [];
   #hasEnded = false;
 
-  constructor(lister: FrameLister) {
+  constructor(lister: FrameLister, whenFree?: WhenFree) {
+    this.#whenFree = whenFree;
     this.#lister = lister;
   }
 
@@ -73,7 +83,10 @@ class FrameCounter {
   async #readUpTo(second: number): Promise<void> {
     this.#scan ??= this.#lister.all();
     try {
-      while (!this.#hasRead(second)) this.#note(await this.#scan.next());
+      while (!this.#hasRead(second)) {
+        await this.#whenFree?.(this.#latest.at(-1) ?? 0);
+        this.#note(await this.#scan.next());
+      }
     } catch (error) {
       // A generator that has thrown would only say that it is done.
       this.#scan = undefined;

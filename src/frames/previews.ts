@@ -1,4 +1,5 @@
 import { SMALL_FILE_BYTES } from '../io/media-resource.js';
+import { yieldToPlayback } from '../io/playback-first.js';
 import type { Previews, SeekUnderWay } from '../player/frames.js';
 import { unlessAborted } from '../util/abort.js';
 import { delay } from '../util/delay.js';
@@ -21,13 +22,18 @@ const SMALL_FRAME_PIXELS = 960 * 540;
 export function previewsOf(surface: Surface, frames: StillSource, size: number): Previews {
   const isSmall = size <= SMALL_FILE_BYTES && surface.width * surface.height <= SMALL_FRAME_PIXELS;
   const exact: StillSource = { keyFrameAt: (time) => Promise.resolve(time), frameAt: (time) => frames.frameAt(time) };
-  return new KeyFramePreviews(surface, isSmall ? exact : frames);
+  const { element, context } = surface.video;
+  // During a drag there is no playback to starve.
+  const whenFree = async (): Promise<void> =>
+    yieldToPlayback(element, await context.file.resource(), context.signal, () => element.seeking);
+  return new KeyFramePreviews(surface, isSmall ? exact : frames, whenFree);
 }
 
 /** Small pictures for the timeline, and full ones that stand in while a drag waits for the `<video>`. */
 export class KeyFramePreviews implements Previews {
   readonly #surface: Surface;
   readonly #source: StillSource;
+  readonly #whenFree?: () => Promise<void>;
   readonly #painter: Painter;
   /** One frame is decoded at a time. */
   readonly #queue = new TaskQueue();
@@ -36,20 +42,23 @@ export class KeyFramePreviews implements Previews {
   #keptTimer?: ReturnType<typeof setTimeout>;
   #isGlimpsing = false;
 
-  constructor(surface: Surface, source: StillSource) {
+  constructor(surface: Surface, source: StillSource, whenFree?: () => Promise<void>) {
     const { signal } = surface.video.context;
     this.#surface = surface;
     this.#source = source;
+    this.#whenFree = whenFree;
     this.#painter = new Painter(surface);
     signal.addEventListener('abort', () => this.#letGo());
     surface.video.element.addEventListener('play', () => this.#letGo(), { signal });
   }
 
   async draw(time: number, context: OffscreenCanvasRenderingContext2D, isExact: boolean): Promise<boolean> {
+    if (isExact) await this.#whenFree?.();
     const needsRun = isExact && (await this.#source.keyFrameAt(time)) !== time;
     if (!needsRun) return this.#withFrameNear(time, (frame) => frame.draw(context));
     // In a queue of its own, as the key frames for a pointer that moves on must not wait for it.
     return this.#exactQueue.run(async () => {
+      await this.#whenFree?.();
       const frame = await unlessAborted(AbortSignal.timeout(TIMEOUT_MS), this.#source.frameAt(time));
       frame?.draw(context);
       frame?.close();
@@ -79,6 +88,7 @@ export class KeyFramePreviews implements Previews {
 
   #withFrameNear(time: number, use: (frame: Frame) => unknown): Promise<boolean> {
     return this.#queue.run(async () => {
+      await this.#whenFree?.();
       const frame = await unlessAborted(AbortSignal.timeout(TIMEOUT_MS), this.#frameNear(time));
       if (frame) use(frame);
       return !!frame;

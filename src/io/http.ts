@@ -42,6 +42,9 @@ export function validatorOf(headers: Headers): string | undefined {
 
 export const isRadio = (headers: Headers): boolean => RADIO_HEADERS.some((name) => headers.has(name));
 
+export const isCompressed = (headers: Headers): boolean =>
+  /gzip|deflate|br|zstd/i.test(headers.get('Content-Encoding') ?? '');
+
 export const isWebPage = (headers: Headers): boolean => !!headers.get('Content-Type')?.startsWith('text/html');
 
 /**

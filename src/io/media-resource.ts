@@ -4,6 +4,7 @@ import { MediaCtrlError } from '../util/errors.js';
 import { once } from '../util/once.js';
 import { ByteCache } from './byte-cache.js';
 import { Download } from './download.js';
+import { redirectOf, type Redirect } from './redirect.js';
 import { RemoteFile } from './remote-file.js';
 import { brokenConnectionError } from './request-errors.js';
 import { retryOrThrow, SILENCE_MS, type Backoff } from './retry.js';
@@ -46,6 +47,7 @@ export class MediaResource {
   reads = 0;
   isDemuxed = false;
   readonly #owner: ResourceOwner;
+  readonly #redirect: Redirect;
   readonly #remote: RemoteFile;
   readonly #cache: ByteCache;
   #downloads: Download[] = [];
@@ -63,7 +65,8 @@ export class MediaResource {
     this.signal = owner.signal;
     this.blob = source.blob;
     this.#owner = owner;
-    this.#remote = new RemoteFile(source, owner.signal);
+    this.#redirect = redirectOf(source, owner.backoff);
+    this.#remote = new RemoteFile(source, this.#redirect, owner.signal);
     this.#cache = new ByteCache(source.blob ? LOCAL_CACHE_BYTES : CACHE_BYTES);
     owner.signal.addEventListener('abort', () => this.#cancel(() => true));
   }
@@ -80,6 +83,25 @@ export class MediaResource {
 
   get isRadio(): boolean {
     return this.#remote.isRadio;
+  }
+
+  get hasAnswered(): boolean {
+    return this.#remote.hasAnswered;
+  }
+
+  /** Where the source's URL redirects to, if it does. */
+  get finalUrl(): string | undefined {
+    return this.#redirect.finalUrl;
+  }
+
+  /** Requests with `Range` fail, and so may those of a `<video>`. */
+  get failsRanges(): boolean {
+    return this.#remote.failsRanges;
+  }
+
+  /** No read needs the network. */
+  get isHeld(): boolean {
+    return !!this.blob || this.#cache.heldBytes >= (this.size ?? Infinity);
   }
 
   /** Gives fewer bytes only at the end of the file. The caller must not change them. */

@@ -6,18 +6,30 @@ import type { Body } from './download.js';
 import {
   extentOf,
   findSize,
+  isCompressed,
   isRadio,
   isWebPage,
   PARTIAL_CONTENT,
   RANGE_NOT_SATISFIABLE,
   rangeHeader,
   validatorOf,
+  type Extent,
 } from './http.js';
-import { brokenConnectionError, connectionError, corsError, hostOf, refusedError } from './request-errors.js';
+import type { Redirect } from './redirect.js';
+import {
+  brokenConnectionError,
+  connectionError,
+  corsError,
+  hostOf,
+  otherAnswerError,
+  refusedError,
+} from './request-errors.js';
 import type { Source } from './source.js';
 
 /** How much of what has come is kept, to tell whether the server still has the same file. */
 const SAMPLE_BYTES = 4096;
+/** The second failure in a row, and one in so many after it, costs two more requests to find its cause. */
+const FAILURES_PER_CHECK = 5;
 
 function describeScheme(protocol: string): string {
   // A drive letter reads as a scheme.
@@ -32,15 +44,23 @@ export class RemoteFile {
   size?: number;
   /** Not known while the only answer has been a 200 for the start of the file, which some servers send regardless. */
   acceptsRanges?: boolean;
+  /** Only a request without `Range` works. Chromium fails any other whose response is compressed. */
+  failsRanges = false;
   isRadio = false;
   readonly #source: Source;
+  readonly #redirect: Redirect;
+  /** Since bytes last came. */
+  #failures = 0;
+  #isOpaque = false;
+  #workedWithoutRange = false;
   #first?: { readonly isWebPage: boolean };
   #validator?: string;
   #sample?: { readonly start: number; readonly bytes: Uint8Array };
   #cacheMode?: RequestCache;
   #isForbidden = false;
 
-  constructor(source: Source, signal: AbortSignal) {
+  constructor(source: Source, redirect: Redirect, signal: AbortSignal) {
+    this.#redirect = redirect;
     this.#source = source;
     const noteViolation = ({ effectiveDirective, blockedURI, disposition }: SecurityPolicyViolationEvent): void => {
       const isOurs = effectiveDirective === 'connect-src' && hostOf(blockedURI) === hostOf(source.url);
@@ -55,9 +75,16 @@ export class RemoteFile {
 
   /** Chromium's HTTP cache makes the requests for one URL wait for each other, so one that runs beside another goes past it. */
   async request(start: number, end: number, signal: AbortSignal, isBesideOther = false): Promise<Body> {
-    const range = start || end < Infinity ? rangeHeader(start, end) : undefined;
+    const range = !this.failsRanges && (start || end < Infinity) ? rangeHeader(start, end) : undefined;
     const response = await this.#fetch(range, signal, isBesideOther ? 'no-store' : this.#cacheMode);
-    const extent = extentOf(response, start);
+    // A part of a compressed file cannot be decoded, and Firefox's `<video>` fails on a whole one of Ogg.
+    if (range && !this.#first && isCompressed(response.headers)) {
+      this.failsRanges = true;
+      await response.body?.cancel();
+      return this.request(start, end, signal);
+    }
+    // Another origin does not say that its length is that of a compressed body.
+    const extent: Extent = this.failsRanges ? { start: 0 } : extentOf(response, start);
     const isPastEnd = response.status === RANGE_NOT_SATISFIABLE;
     if (this.#first) await this.#checkSameFile(response, isPastEnd ? (extent.size ?? start) : extent.size, signal);
     else this.#noteFirst(response);
@@ -74,6 +101,8 @@ export class RemoteFile {
   }
 
   noteReceived(start: number, bytes: Uint8Array): void {
+    this.#failures = 0;
+    this.#isOpaque = false;
     this.#sample = { start, bytes: bytes.subarray(0, SAMPLE_BYTES) };
     // Another origin does not say that the length which it stated was that of a compressed body.
     if (!this.acceptsRanges && start + bytes.length > (this.size ?? Infinity)) this.size = undefined;
@@ -100,14 +129,16 @@ export class RemoteFile {
     if (isMediaCtrlError(cause)) return cause;
     // The cache may hold the answer to a `<video>`, for which a bucket has sent no CORS headers as none were asked for.
     this.#cacheMode = 'no-store';
-    if (this.#first) return brokenConnectionError(cause);
     const source = this.#source;
     const { host, origin, protocol } = new URL(source.url, document.baseURI);
     const facts = { cause, finding: 'unreadable' } as const;
-    if (!protocol.startsWith('http')) return new MediaCtrlError('unsupported', describeScheme(protocol), facts);
-    const request = (init: RequestInit): Promise<Response> =>
-      source.fetch({ ...init, headers: { Range: rangeHeader(0, 1) }, signal: anySignal([signal, init.signal!]) });
-    if (origin !== location.origin && (await lacksCors(request))) return corsError(source, cause);
+    const isHttp = protocol.startsWith('http');
+    if (!isHttp && !this.#first) return new MediaCtrlError('unsupported', describeScheme(protocol), facts);
+    const mayLackCors = !this.#first && origin !== location.origin;
+    const isCheckDue = ++this.#failures % FAILURES_PER_CHECK === 2;
+    if (isHttp && (mayLackCors || isCheckDue)) this.#isOpaque = await this.#askWithoutRange(signal);
+    if (this.#first) return this.#isOpaque ? otherAnswerError(source.url, cause) : brokenConnectionError(cause);
+    if (this.#isOpaque) return corsError(source, cause);
     if (this.#isForbidden)
       return new MediaCtrlError(
         'network',
@@ -117,15 +148,29 @@ export class RemoteFile {
     return connectionError(source.url, cause);
   }
 
-  async #fetch(range: string | undefined, signal: AbortSignal, cache = this.#cacheMode): Promise<Response> {
-    const response = await this.#source.fetch({
-      headers: range ? { Range: range } : {},
-      cache,
-      signal,
+  /** Tells whether the server answers without CORS headers, and notes it if only `Range` makes requests fail. */
+  async #askWithoutRange(signal: AbortSignal): Promise<boolean> {
+    let answer: Response | undefined;
+    const isOpaque = await lacksCors(async (init) => {
+      const response = await this.#source.fetch({ ...init, headers: {}, signal: anySignal([signal, init.signal!]) });
+      if (response.ok) answer = response;
+      return response;
     });
+    // Once may be chance. Another origin hides `Content-Encoding`.
+    if (answer && !this.#first) this.failsRanges ||= this.#workedWithoutRange || isCompressed(answer.headers);
+    this.#workedWithoutRange = !!answer;
+    return isOpaque;
+  }
+
+  #fetch(range: string | undefined, signal: AbortSignal, cache = this.#cacheMode): Promise<Response> {
+    const headers: HeadersInit = range ? { Range: range } : {};
+    return this.#redirect.fetch({ headers, cache, signal }, (response) => this.#checkIsFile(response));
+  }
+
+  async #checkIsFile(response: Response): Promise<void> {
     const isAnswer = response.ok || response.status === RANGE_NOT_SATISFIABLE;
     const isLogin = response.ok && this.#first?.isWebPage === false && isWebPage(response.headers);
-    if (isAnswer && !isLogin) return response;
+    if (isAnswer && !isLogin) return;
     await response.body?.cancel();
     if (!isAnswer) throw refusedError(response, this.#source.address);
     const message =

@@ -1,4 +1,5 @@
 import { MediaCtrlError, toMediaCtrlError, type MediaCtrlErrorKind } from '../util/errors.js';
+import { originOf } from './access.js';
 import type { Source } from './source.js';
 import { fileNameOf } from '../util/file-name.js';
 
@@ -41,6 +42,12 @@ export function brokenConnectionError(cause?: unknown): MediaCtrlError {
   return requestError('The connection broke before the media had arrived.', { cause });
 }
 
+/** What the page could read or play before now comes without CORS headers, which hide whether it will be back. */
+export function otherAnswerError(url: string, cause?: unknown): MediaCtrlError {
+  const message = `${hostOf(url)} answers with something other than the file, such as a login page or an error page.`;
+  return requestError(message, { cause });
+}
+
 /** For a part of a stream, such as a segment. */
 export function unfetchedError(what: string, request: FailedRequest): MediaCtrlError {
   const reason = request.status ? `HTTP ${request.status}` : 'the connection failed';
@@ -52,6 +59,10 @@ export function corsError(source: Source, cause: unknown, url = source.url): Med
   const host = hostOf(url);
   const unreadable = (message: string, kind: MediaCtrlErrorKind = 'network'): MediaCtrlError =>
     new MediaCtrlError(kind, message, { cause, url, finding: 'unreadable' });
+  if (originOf(url) === location.origin)
+    return unreadable(
+      `${nameOf(url)} redirects to an origin that sends no CORS headers. Check whether it needs a login.`,
+    );
   if (source.hasHeaders()) {
     const needed = 'Access-Control-Allow-Origin, and Access-Control-Allow-Headers with Range and each of the headers';
     return unreadable(`${host} does not allow this request. Its answer to OPTIONS needs ${needed}.`);

@@ -32,8 +32,9 @@ export async function accepts(selection: Selection, turn: Turn, playback: Playba
   const mayHaveTracks = file.probed ?? matchesHints(turn.source, MATROSKA);
   if (!playback.observed || !(playback.observed.isInDoubt || mayHaveTracks)) return true;
   try {
-    const [{ confirm }, result] = await Promise.all([import('./search.js'), file.probe()]);
-    return confirm(selection, turn, playback, result);
+    file.preload();
+    const { confirm, probeUnlessSilent } = await import('./search.js');
+    return confirm(selection, turn, playback, await probeUnlessSilent(file));
   } catch (error) {
     // Offline, what the browser plays is all there is to be had.
     if (!caller.signal.aborted) caller.listener.warn('not-readable', messageOf(error));

@@ -1,8 +1,8 @@
 // What a load does when the first backend that it tries is not the one. A plain MP4 never needs this code.
 import { matchesHints, type Hints } from '../io/hints.js';
 import type { MediaResource } from '../io/media-resource.js';
-import { connectionError, corsError } from '../io/request-errors.js';
-import { isTemporary, retryOrThrow } from '../io/retry.js';
+import { corsError, otherAnswerError } from '../io/request-errors.js';
+import { isTemporary, retryOrThrow, SILENCE_MS } from '../io/retry.js';
 import type { Source } from '../io/source.js';
 import type { MediaFile } from '../probe/media-file.js';
 import type { MediaInfo, ProbeResult } from '../probe/media-info.js';
@@ -34,6 +34,16 @@ function situationOf({ request }: Selection, file: MediaFile, info: MediaInfo): 
   return { info, browser, audioChoice, hasHeaders: file.source.hasHeaders() };
 }
 
+/** A server that takes one connection at a time gives the probe no answer while the `<video>` has that. */
+export async function probeUnlessSilent(file: MediaFile): Promise<ProbeResult> {
+  const probing = file.probe();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const silence = new Promise<void>((resolve) => (timer = setTimeout(resolve, SILENCE_MS)));
+  const result = await Promise.race([probing, silence]).finally(() => clearTimeout(timer));
+  if (result ?? (await file.resource()).hasAnswered) return probing;
+  return { status: 'failed', error: new MediaCtrlError('network', 'The server does not answer a second request.') };
+}
+
 /** Asks the file whether the browser, which has opened it, plays all of it. Tells whether the playback is to be used. */
 export async function confirm(
   selection: Selection,
@@ -46,8 +56,11 @@ export async function confirm(
   const warn = ({ kind, message }: Warning): void =>
     void (caller.signal.aborted || caller.listener.warn(kind, message));
   if (result.status === 'failed') {
-    // WebKitGTK calls a page of markup loaded.
-    if (result.error.kind !== 'network') throw result.error;
+    const { kind, finding } = result.error;
+    const { hasVideo, hasLength } = playback.observed!;
+    // WebKitGTK calls a page of markup loaded. But the probe, which sends fewer cookies, may be alone in getting one.
+    const isMedia = hasVideo || (hasLength && playback.duration > 0);
+    if (kind !== 'network' && (finding === 'final' || !isMedia)) throw result.error;
     warn({ kind: 'not-readable', message: `Some of the file’s tracks may not play. ${result.error.message}` });
   }
   // What is unreadable plays as it would in a `<video>`.
@@ -69,6 +82,14 @@ function sourceOf({ source, probed }: MediaFile): Source {
   if (probed?.status !== 'known') return source;
   const { head, type } = probed.info;
   return type ? { ...source, head, type: type.type, extension: '' } : { ...source, head };
+}
+
+/** The downloaded file as a source, where a `<video>` cannot fetch it, as that always sends `Range`. */
+function copyOf(source: Source, { blob, failsRanges, signal }: MediaResource): Source | undefined {
+  if (!blob || !failsRanges || source.blob) return undefined;
+  const url = URL.createObjectURL(blob);
+  signal.addEventListener('abort', () => URL.revokeObjectURL(url));
+  return { ...source, blob, url };
 }
 
 /** Tries the backends on each input until one opens all of it, or else settles for the first that can play a part. */
@@ -131,9 +152,11 @@ export class Search {
     attempts.push({ backend: turn.backend.name, error });
     if (error.finding === 'other-way') return turn;
     if (error.finding === 'partial') this.#lastResorts.push({ ...turn, index, file });
-    if (!(await this.#isNetworksFault({ error, ...turn }))) return undefined;
+    const isNetworksFault = await this.#isNetworksFault({ error, ...turn });
+    const copy = error.finding === 'unexplained' && file.probed && copyOf(turn.source, await file.resource());
+    if (!isNetworksFault && !copy) return undefined;
     attempts.pop();
-    return turn;
+    return copy ? { ...turn, source: copy } : turn;
   }
 
   /** Resolves when the next try is due. A failure of the network is no reason to change the backend. */
@@ -162,7 +185,7 @@ export class Search {
       // A gateway's error page has no CORS headers either, so what has played before is waited for.
       if (isBrief || error.kind === 'decode') return false;
       selection.closeFile();
-      await backoff.pause(connectionError(file.source.url), signal);
+      await backoff.pause(otherAnswerError(file.source.url), signal);
       return true;
     }
     if (error.finding === 'request') {
@@ -195,6 +218,10 @@ export class Search {
     const source = sourceOf(file);
     const candidates = selection.candidates(source);
     if (result?.status === 'failed') {
+      // A server may refuse a script and still serve a `<video>`, which sends its cookies to any origin.
+      const mayDiffer = !source.blob && !source.hasHeaders() && result.error.finding !== 'final';
+      const browser = candidates.find(({ demuxer }) => demuxer === 'browser');
+      if (browser && mayDiffer && !request.setting.state.choices.audio) return { backend: browser, source };
       const [first] = candidates;
       if (first && attempts.length === this.#firstAttempt) attempts.push({ backend: first.name, error: result.error });
       throw result.error;

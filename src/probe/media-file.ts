@@ -41,13 +41,13 @@ export class MediaFile {
     return result;
   }
 
-  /** Waits out an outage, with no regard to what has been read. Gives false if the code for that does not arrive. */
-  async untilServerAnswers(): Promise<boolean> {
+  /** Waits out an outage, with no regard to what has been read. Gives nothing if the code for that does not arrive. */
+  async untilServerAnswers(): Promise<ProbeResult | undefined> {
     // What this reads is no progress of playback.
     const afresh = new MediaFile(this.source, { ...this.#owner, signal: this.#closing.signal, progressed() {} });
-    const [{ status }] = await Promise.allSettled([afresh.probe()]);
+    const result = await afresh.probe().catch(() => undefined);
     afresh.close();
-    return status === 'fulfilled';
+    return result;
   }
 
   close(): void {

@@ -28,6 +28,7 @@ export async function probe(resource: MediaResource, source: Source): Promise<Pr
       const advice = source.blob ? '' : ' Check the address, and whether it needs a login.';
       throw new MediaCtrlError('unsupported', `This is an HTML page, not media.${advice}`);
     }
+    if (resource.failsRanges && !resource.isRadio) await resource.hold('Range requests to the server fail');
     const file = resource.reader(signal);
     const container = await readContainer(file, head, (index) => resource.isDemuxed && loadIndex(resource, index));
     const traits = {

@@ -1,5 +1,7 @@
 import { basename, extname } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { bodyOf } from './media-bodies.mjs';
+import { padAvi } from './padded-avi.mjs';
 
 const SECRET = 'Bearer open-sesame';
 const TYPES = {
@@ -22,6 +24,8 @@ const mended = new Set();
 /** For each tag, the faults that have taken the place of those in the address, and the responses that are open. */
 const laterFaults = new Map();
 const openResponses = new Map();
+/** 64 s at 1.6 Mbit/s, made when it is first asked for. */
+let paddedAvi;
 
 /**
  * Koa middleware that serves fixtures at /media/NAME, with the faults that the query asks for: `file` (another name's
@@ -34,6 +38,10 @@ const openResponses = new Map();
  * `hold` keeps back what lies from that fraction of a file or stream up to its last tenth. As real servers do, a `bucket`
  * sends CORS headers only when asked and may be cached, `whole` answers bytes=0- with 200, and `sizeless` states no size
  * in Content-Range. `etag` and `retry-after` add those headers, and `first` limits a `status` to so many requests.
+ * `cookie` wants the one that /media-cookie sets, and `elements` a media element's request. Others get the status that
+ * it names, a `stall`, or else a login page. `gzip` compresses the `whole`
+ * file, each `range`, or the `stored` file of which ranges are then sent. `variants` redirects to each of these files in
+ * turn.
  * With `tag`, /media-log/TAG lists the requests, /media-mend/TAG ends the cuts, and /media-faults/TAG?QUERY drops the
  * open connections and sets other faults.
  * /relay?to=ADDRESS serves the same by way of a relay.
@@ -47,6 +55,10 @@ export function mediaServer(context, next) {
   if (context.path.startsWith('/media-mend/'))
     return void (context.body = mended.add(context.path.split('/').pop()).size);
   if (context.path.startsWith('/media-faults/')) return setFaults(context);
+  if (context.path === '/media-cookie') {
+    context.set('Set-Cookie', 'member=yes; Path=/media; SameSite=None; Secure; Partitioned');
+    return void (context.body = 'Set');
+  }
   const relayed = context.path === '/relay';
   const { pathname, searchParams: query } = new URL(relayed ? context.query.to : context.href);
   if (!pathname.startsWith('/media/')) return next();
@@ -95,6 +107,12 @@ function sendWithoutEnd(response, length, start = '') {
   response.write(start, send);
 }
 
+/** The status, or `login`, for a request that may not have the file. */
+function refusalOf({ headers }, query) {
+  if (query.has('cookie') && !headers.cookie?.includes('member=yes')) return query.get('cookie') || 'login';
+  if (query.has('elements') && headers['sec-fetch-dest'] === 'empty') return query.get('elements') || 'login';
+}
+
 function setFaults(context) {
   const tag = context.path.split('/').pop();
   laterFaults.set(tag, new URLSearchParams(context.querystring));
@@ -104,7 +122,7 @@ function setFaults(context) {
 }
 
 function answer(request, response, name, query) {
-  let bytes = bodyOf(name);
+  let bytes = name === 'padded.avi' ? (paddedAvi ??= padAvi(bodyOf('sync.avi'), 12_800_000)) : bodyOf(name);
   response.setHeader('Cache-Control', query.has('bucket') ? 'max-age=600' : 'no-store');
   if (query.has('etag') || query.has('bucket')) response.setHeader('ETag', `"${name}"`);
   if (query.has('age')) response.setHeader('Age', query.get('age'));
@@ -118,12 +136,17 @@ function answer(request, response, name, query) {
     return response.writeHead(204).end();
   }
   if (query.has('needs') && request.headers[query.get('needs')] !== SECRET) return response.writeHead(401).end();
-  if (query.has('redirect')) {
+  const refusal = refusalOf(request, query);
+  if (refusal === 'stall') return;
+  if (refusal) return response.writeHead(Number(refusal) || 200, { 'Content-Type': 'text/html' }).end(bodyOf('login'));
+  if (query.has('redirect') && !query.has('status')) {
     const { hostname, port } = new URL(`http://${request.headers.host}`);
     const other = hostname === 'localhost' ? '127.0.0.1' : 'localhost';
     const host = query.get('redirect') === 'same' ? hostname : other;
-    const faults = `${query.get('then') ?? ''}&tag=${query.get('tag')}`;
-    return response.writeHead(302, { Location: `http://${host}:${port}/media/~${faults}/${name}` }).end();
+    const faults = `tag=${query.get('tag')}&${query.get('then') ?? ''}`;
+    const variants = query.get('variants')?.split(',') ?? [name];
+    const file = variants[(logs.get(query.get('tag'))?.length ?? 0) % variants.length];
+    return response.writeHead(302, { Location: `http://${host}:${port}/media/~${faults}/${file}` }).end();
   }
   if (query.has('stall') || Number(query.get('at') ?? NaN) >= Number(query.get('hold') ?? NaN)) return;
   if (query.has('drop')) return response.destroy();
@@ -136,8 +159,12 @@ function answer(request, response, name, query) {
     bytes = Buffer.from(text.replace(/^hls-\d\.m4s$/gm, `${base.replace('&amp;', '&')}$&`));
   }
   if (query.has('length')) bytes = bytes.subarray(0, Number(query.get('length')));
+  const gzip = query.get('gzip');
+  if (gzip) response.setHeader('Content-Encoding', 'gzip');
+  if (gzip === 'whole' || gzip === 'stored') bytes = gzipSync(bytes);
 
   const send = (start, end) => {
+    if (gzip === 'range') return response.end(gzipSync(bytes.subarray(start, end)));
     const heldFrom = Math.floor(bytes.length * (query.get('hold') ?? 1));
     const isHeld = !query.has('at') && !/m3u8|mpd|init/.test(name) && end > heldFrom && start < 0.9 * bytes.length;
     if (isHeld) return response.write(bytes.subarray(start, Math.max(start, heldFrom)));
@@ -155,11 +182,12 @@ function answer(request, response, name, query) {
       () => query.has('cut') && setTimeout(() => response.destroy(), 50),
     );
   };
-  const isIgnored = query.has('norange') || (query.has('whole') && /^bytes=0-/.test(request.headers.range));
+  const isIgnored =
+    query.has('norange') || gzip === 'whole' || (query.has('whole') && /^bytes=0-/.test(request.headers.range));
   const range = !isIgnored && /bytes=(\d+)-(\d*)/.exec(request.headers.range ?? '');
   if (!range) {
     const claimed = !request.headers.range && query.get('claim');
-    response.writeHead(200, { 'Content-Length': claimed || bytes.length });
+    response.writeHead(200, gzip === 'range' ? {} : { 'Content-Length': claimed || bytes.length });
     return claimed ? response.write(bytes) : send(0, bytes.length);
   }
   const start = Number(range[1]);
@@ -173,7 +201,7 @@ function answer(request, response, name, query) {
   response.writeHead(206, {
     'Accept-Ranges': 'bytes',
     'Content-Range': `bytes ${start}-${end}/${query.has('sizeless') ? '*' : bytes.length}`,
-    'Content-Length': end - start + 1,
+    ...(gzip !== 'range' && { 'Content-Length': end - start + 1 }),
   });
   send(start, end + 1);
 }

@@ -1,8 +1,10 @@
 import { countingBy } from '../../frames/frame-counter.js';
 import type { MediaResource } from '../../io/media-resource.js';
+import { yieldToPlayback } from '../../io/playback-first.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { infoOrThrow } from '../../probe/media-info.js';
 import { pickAudio } from '../../probe/plan.js';
+import { listRanges } from '../../util/time-ranges.js';
 import { MsePlayback } from '../../video/mse-playback.js';
 import { openPainted } from '../../video/painted-playback.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
@@ -34,7 +36,7 @@ export async function open(context: BackendContext, coreURL: string, wasmURL: st
   const module = await loadDecoder(wasmURL, stage, () => report.changed('buffered'));
   signal.throwIfAborted();
 
-  const url = new URL(source.url, document.baseURI).href;
+  const url = new URL(resource.finalUrl ?? source.url, document.baseURI).href;
   const file = resource.blob ?? { url, size, withCredentials: source.crossOrigin === 'use-credentials' };
   const engine = new Engine({ coreURL, module, file }, context, resource);
   const facts = await probe(engine);
@@ -69,17 +71,24 @@ async function openPlayback(
   if (!video) return new MsePlayback(context, new PieceConverter(plan, { engine, entries })).open({ choices });
 
   const { size } = file;
-  const index = new PacketIndex(engine, entries, facts, video.index, size);
+  const index = new PacketIndex(engine, entries, facts, video.index, resource);
   // A copied video is decoded only for previews.
   const forRuns = plan.videoCopy ? engine : engine.startPartner();
   const frames = frameSourceOf({ video, origin: facts.origin, entries, index }, { forRuns, forJobs: engine });
   const producer = new PieceConverter(plan, { engine, entries, index });
+  // What playback has buffered is in the cache, and what follows is what it needs next.
+  const isBuffered = (time: number): boolean =>
+    listRanges(playback.buffered!).some(
+      ({ start, end }) => start <= time + 1 && Math.max(time, playback.currentTime) <= end,
+    );
+  const whenFree = (time: number): Promise<void> =>
+    yieldToPlayback(playback.video.element, resource, context.signal, () => isBuffered(time));
   const own: Partial<VideoPlayback> = {
     choices,
     frames: async () =>
       (await import('../../frames/frame-stepper.js')).openStepper(playback, {
         frameAt: index.frameAt,
-        ...countingBy(index, size, !!resource.blob),
+        ...countingBy(index, size, !!resource.blob, whenFree),
         startTimecode: () => Promise.resolve(facts.timecode),
       }),
     previews: async () => (await import('../../frames/previews.js')).previewsOf(playback, frames, size),

@@ -1,9 +1,10 @@
 import { RateWatch, type FrameLister } from '../../frames/frame-counter.js';
 import { EPSILON } from '../../frames/frame-times.js';
-import { SMALL_FILE_BYTES } from '../../io/media-resource.js';
+import { SMALL_FILE_BYTES, type MediaResource } from '../../io/media-resource.js';
 import { TaskQueue } from '../../util/task-queue.js';
 import type { Engine } from './engine.js';
 import type { Entries } from './entry.js';
+import { BLOCK } from './messages.js';
 import { copyOptions, parsePackets, type Group, type Packet } from './packets.js';
 import type { Facts } from './probe.js';
 
@@ -13,8 +14,8 @@ const REACH_SECONDS = 1.5;
 /** Where a seek lands on any packet, this is enough to meet a key frame of a broadcast or a DVD. */
 const UNINDEXED_PRE_ROLL_SECONDS = 1;
 const RANGES_HELD = 16;
-/** Frames are counted in jobs of this length, between which playback has its own. */
-const COUNTED_SECONDS = 60;
+/** Frames are counted in jobs of this length. Playback waits for each, so one that needs the network is short. */
+const COUNTED_SECONDS = { most: 60, least: 3 };
 /** How far ahead a key frame is looked for. */
 const FURTHEST_KEY_SECONDS = 12;
 
@@ -32,17 +33,16 @@ export class PacketIndex implements FrameLister {
   readonly #entries: Entries;
   readonly #facts: Facts;
   readonly #stream: number;
-  readonly #isSmall: boolean;
+  readonly #resource: MediaResource;
   #ranges: PacketRange[] = [];
   readonly #queue = new TaskQueue();
 
-  /** `size` is the file's. A small one is listed whole. */
-  constructor(engine: Engine, entries: Entries, facts: Facts, stream: number, size: number) {
+  constructor(engine: Engine, entries: Entries, facts: Facts, stream: number, resource: MediaResource) {
     this.#engine = engine;
     this.#entries = entries;
     this.#facts = facts;
     this.#stream = stream;
-    this.#isSmall = size <= SMALL_FILE_BYTES;
+    this.#resource = resource;
   }
 
   readonly frameAt = async (time: number, signal?: AbortSignal): Promise<number> => {
@@ -57,9 +57,13 @@ export class PacketIndex implements FrameLister {
 
   async *all(): AsyncGenerator<number, void> {
     let last = -Infinity;
-    for (let from = 0; from < this.#facts.duration; from += COUNTED_SECONDS) {
-      const to = from + COUNTED_SECONDS < this.#facts.duration ? from + COUNTED_SECONDS : Infinity;
-      const times = (await this.between(from, Math.min(to, this.#facts.duration))).filter(
+    const { duration } = this.#facts;
+    const { least, most } = COUNTED_SECONDS;
+    const blockSeconds = (duration * BLOCK) / this.#resource.size!;
+    for (let from = 0, to: number; from < duration; from = to) {
+      to = from + (this.#resource.isHeld ? most : Math.min(Math.max(least, blockSeconds), most));
+      if (to >= duration) to = Infinity;
+      const times = (await this.between(from, Math.min(to, duration))).filter(
         (time) => time > last + EPSILON && time < to,
       );
       yield* times;
@@ -95,10 +99,11 @@ export class PacketIndex implements FrameLister {
 
   async #read(time: number, until: number, signal?: AbortSignal): Promise<PacketRange> {
     const { origin, duration } = this.#facts;
-    const end = this.#isSmall || until + REACH_SECONDS >= duration ? Infinity : until + REACH_SECONDS;
+    const isListedWhole = this.#resource.isHeld && this.#resource.size! <= SMALL_FILE_BYTES;
+    const end = isListedWhole || until + REACH_SECONDS >= duration ? Infinity : until + REACH_SECONDS;
     const preRoll = this.#entries.isIndexed ? 0 : UNINDEXED_PRE_ROLL_SECONDS;
     const output = `${copyOptions(this.#stream, origin + end)} -f framecrc ${LIST_FILE}`;
-    for await (const entry of this.#entries.before(this.#isSmall ? 0 : Math.min(time, duration) - preRoll)) {
+    for await (const entry of this.#entries.before(isListedWhole ? 0 : Math.min(time, duration) - preRoll)) {
       const { files } = await this.#engine.run(() => entry.job('', output, { outputs: [LIST_FILE] }), { signal });
       const packets = parsePackets(files[0], this.#facts, this.#stream);
       // Some files mark no key frames, and then have only their start to go from.

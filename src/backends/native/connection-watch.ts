@@ -34,15 +34,18 @@ export function watchConnection(
     const { failures } = backoff;
     const outage = new MediaCtrlError('network', 'The connection broke before the media had arrived.');
     // The code that asks the server may be out of reach too. While there is something to play, it is waited for.
-    while (!(await file.untilServerAnswers())) {
+    let answer = await file.untilServerAnswers();
+    while (!answer) {
       backoff.note(outage);
       if (isStarved() && navigator.onLine) break;
       await backoff.due(signal);
+      answer = await file.untilServerAnswers();
     }
     isRecovering = false;
     const { error } = getVideo().element;
     if (error && backoff.failures === failures) report.failed(unexplained(videoError(error)));
-    else if (error || isStarved()) report.failed(outage);
+    // A link that has expired could not be opened again, while the `<video>` still has the URL that it led to.
+    else if (error || (isStarved() && answer?.status !== 'failed')) report.failed(outage);
   }
 
   function watchForSilence(): void {
