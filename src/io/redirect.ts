@@ -19,6 +19,8 @@ export function redirectOf(source: Source, backoff: Backoff): Redirect {
 /** Keeps the URL that a source redirects to, as a `<video>` does: a link may expire, or pick another variant each time. */
 export class Redirect {
   finalUrl?: string;
+  /** The source was last found to answer without CORS headers. */
+  isOpaque = false;
   readonly #source: Source;
   #failures = 0;
 
@@ -36,6 +38,7 @@ export class Redirect {
         response.url && response.url !== new URL(this.#source.url, document.baseURI).href.split('#')[0];
       this.finalUrl = isElsewhere && originOf(response.url) ? response.url : undefined;
       this.#failures = 0;
+      this.isOpaque = false;
       return response;
     };
     const { finalUrl } = this;

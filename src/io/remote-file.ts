@@ -51,7 +51,6 @@ export class RemoteFile {
   readonly #redirect: Redirect;
   /** Since bytes last came. */
   #failures = 0;
-  #isOpaque = false;
   #workedWithoutRange = false;
   #first?: { readonly isWebPage: boolean };
   #validator?: string;
@@ -102,7 +101,6 @@ export class RemoteFile {
 
   noteReceived(start: number, bytes: Uint8Array): void {
     this.#failures = 0;
-    this.#isOpaque = false;
     this.#sample = { start, bytes: bytes.subarray(0, SAMPLE_BYTES) };
     // Another origin does not say that the length which it stated was that of a compressed body.
     if (!this.acceptsRanges && start + bytes.length > (this.size ?? Infinity)) this.size = undefined;
@@ -134,11 +132,12 @@ export class RemoteFile {
     const facts = { cause, finding: 'unreadable' } as const;
     const isHttp = protocol.startsWith('http');
     if (!isHttp && !this.#first) return new MediaCtrlError('unsupported', describeScheme(protocol), facts);
-    const mayLackCors = !this.#first && origin !== location.origin;
+    const redirect = this.#redirect;
+    const mayLackCors = !this.#first && (origin !== location.origin || redirect.isOpaque);
     const isCheckDue = ++this.#failures % FAILURES_PER_CHECK === 2;
-    if (isHttp && (mayLackCors || isCheckDue)) this.#isOpaque = await this.#askWithoutRange(signal);
-    if (this.#first) return this.#isOpaque ? otherAnswerError(source.url, cause) : brokenConnectionError(cause);
-    if (this.#isOpaque) return corsError(source, cause);
+    if (isHttp && (mayLackCors || isCheckDue)) redirect.isOpaque = await this.#askWithoutRange(signal);
+    if (this.#first) return redirect.isOpaque ? otherAnswerError(source.url, cause) : brokenConnectionError(cause);
+    if (redirect.isOpaque) return corsError(source, cause);
     if (this.#isForbidden)
       return new MediaCtrlError(
         'network',

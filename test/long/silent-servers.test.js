@@ -1,9 +1,9 @@
 import { expect } from '@open-wc/testing';
 import { media, newTag, playPast, record, requestsFor, setFaults, troubleIn } from '../support/harness.js';
-import { eventually, newPlayer, sideBySide } from '../support/live.js';
-import { playsPast } from '../support/outages.js';
+import { eventually, failureOf, newPlayer, sideBySide } from '../support/live.js';
+import { halfLoaded, playsPast } from '../support/outages.js';
 
-describe('as a bare <video> does, the player', () =>
+describe('the player', () =>
   sideBySide({
     async 'plays from a server that does not answer a second request'() {
       const element = newPlayer();
@@ -11,6 +11,12 @@ describe('as a bare <video> does, the player', () =>
       expect(await element.load(media('steps-variable.mp4', { elements: 'stall' }))).to.equal(true);
       await playPast(element, 100);
       expect(troubleIn(log)).to.eql(['warning:not-readable']);
+    },
+
+    async 'names a login page in the middle of an MP4'() {
+      const { element, tag } = await halfLoaded('native');
+      await setFaults(tag, { file: 'login', type: 'text/html', norange: '' });
+      expect((await failureOf(element)).message).to.match(/HTML page.*login/);
     },
 
     async 'waits out a silence after its link has expired'() {

@@ -43,9 +43,10 @@ export function watchConnection(
     }
     isRecovering = false;
     const { error } = getVideo().element;
+    const isRefused = answer?.status === 'failed' && answer.error.status;
     if (error && backoff.failures === failures) report.failed(unexplained(videoError(error)));
     // A link that has expired could not be opened again, while the `<video>` still has the URL that it led to.
-    else if (error || (isStarved() && answer?.status !== 'failed')) report.failed(outage);
+    else if (error || (isStarved() && !isRefused)) report.failed(outage);
   }
 
   function watchForSilence(): void {

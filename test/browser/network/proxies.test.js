@@ -10,7 +10,7 @@ import {
   setFaults,
   troubleIn,
 } from '../../support/harness.js';
-import { eventually, failureOf, newPlayer, runsDry, sideBySide } from '../../support/live.js';
+import { eventually, newPlayer, runsDry, sideBySide } from '../../support/live.js';
 import { halfLoaded } from '../../support/outages.js';
 import { takeOverPatience } from '../../support/patience.js';
 
@@ -33,16 +33,6 @@ describe('audio with Content-Encoding: gzip plays and seeks', () => {
     ]),
   );
   sideBySide(Object.fromEntries(cases));
-});
-
-describe('a login page in the middle of an MP4', () => {
-  it('is named', async () => {
-    const { element, tag } = await halfLoaded('native');
-    element.playbackRate = 16;
-    await setFaults(tag, { file: 'login', type: 'text/html', norange: '' });
-    expect((await failureOf(element)).message).to.match(/HTML page.*login/);
-    element.remove();
-  });
 });
 
 describe('a redirect to a login page on another origin', () => {
