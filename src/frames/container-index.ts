@@ -2,7 +2,7 @@ import { EncodedPacketSink, MP4, QTFF, type EncodedPacket, type InputVideoTrack 
 import type { MediaFile } from '../probe/media-file.js';
 import { readStartTimecode } from '../probe/start-timecode.js';
 import { once } from '../util/once.js';
-import { countingBy } from './frame-counter.js';
+import { countingBy, type WhenFree } from './frame-counter.js';
 import { EPSILON, type FrameIndex } from './frame-times.js';
 import { PacketLister } from './packet-lister.js';
 
@@ -10,7 +10,12 @@ const HEADERS_ONLY = { metadataOnly: true };
 const RATE_SAMPLE_FRAMES = 30;
 
 /** Looks frames up in a container, reading only what a lookup needs. `shift` leads from its times to the browser's. */
-export async function containerIndex(file: MediaFile, track: InputVideoTrack, shift: number): Promise<FrameIndex> {
+export async function containerIndex(
+  file: MediaFile,
+  track: InputVideoTrack,
+  shift: number,
+  whenFree?: WhenFree,
+): Promise<FrameIndex> {
   const sink = new EncodedPacketSink(track);
   const first = await sink.getFirstPacket(HEADERS_ONLY);
   if (!first) throw new Error('The container lists no frames.');
@@ -19,7 +24,7 @@ export async function containerIndex(file: MediaFile, track: InputVideoTrack, sh
   const hasSampleTable = (format === MP4 || format === QTFF) && first.sequenceNumber === 0;
   const { frameAt, count, countsSlowly, steadyUntil } = hasSampleTable
     ? indexOfTable(sink, first)
-    : await indexOfPackets(file, track, sink, first);
+    : await indexOfPackets(file, track, sink, first, whenFree);
   return {
     frameAt: async (time) => (await frameAt(time - shift + EPSILON)) + shift,
     count: count && ((frame): Promise<number> => count(frame - shift)),
@@ -43,6 +48,7 @@ async function indexOfPackets(
   track: InputVideoTrack,
   sink: EncodedPacketSink,
   first: EncodedPacket,
+  whenFree?: WhenFree,
 ): Promise<FrameIndex> {
   const firstKey = (await sink.getFirstKeyPacket(HEADERS_ONLY)) ?? first;
   const lister = new PacketLister(sink, firstKey, (await track.getCodec()) === 'vp8');
@@ -52,7 +58,7 @@ async function indexOfPackets(
       const times = await lister.between(time, time);
       return times.findLast((other) => other <= time) ?? times[0]!;
     },
-    ...countingBy(lister, size, !!blob),
+    ...countingBy(lister, size, !!blob, whenFree),
   };
 }
 

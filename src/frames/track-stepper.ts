@@ -1,4 +1,5 @@
 import { MATROSKA, type InputVideoTrack } from 'mediabunny';
+import { yieldToPlayback } from '../io/playback-first.js';
 import type { Frames } from '../player/frames.js';
 import { containerIndex } from './container-index.js';
 import { openStepper } from './frame-stepper.js';
@@ -26,7 +27,11 @@ export async function openTrackStepper(
   shift: number,
   { hasFileTimeline = false } = {},
 ): Promise<Frames> {
-  const index = await containerIndex(surface.video.context.file, track, shift);
+  const { element, context } = surface.video;
+  const resource = await context.file.resource();
+  const index = await containerIndex(context.file, track, shift, () =>
+    yieldToPlayback(element, resource, context.signal),
+  );
   const source = (await paintsAlike(track, surface))
     ? await openTrackFrames(track, shift, surface.video.element)
     : undefined;
