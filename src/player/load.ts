@@ -36,6 +36,9 @@ export class Load extends AbortController {
   /** What came of the `play()` that waited for this load. */
   played?: Promise<boolean>;
 
+  /** Resolves when the newest change of backend or of source is over. */
+  replacing?: Promise<void>;
+
   readonly backoff = new Backoff();
 
   readonly #describe: () => LoadRequest;
@@ -45,7 +48,6 @@ export class Load extends AbortController {
   #selecting?: AbortController;
   /** While a switch to another URL is under way: the request that worked, and how to go back to it. */
   #fallback?: { readonly request: LoadRequest; undo(): void };
-  #fallingBack?: Promise<void>;
   #reportsToRecover = 0;
 
   /** `describe` is called as late as possible, so that the order in which a page sets attributes does not matter. */
@@ -101,7 +103,7 @@ export class Load extends AbortController {
       selection = this.#select(this.#describe());
     });
     const hasSwitched = selection === this.#selection && !this.signal.aborted;
-    if (!hasSwitched) await this.#fallingBack;
+    if (!hasSwitched) await this.replacing;
     return hasSwitched;
   }
 
@@ -141,7 +143,7 @@ export class Load extends AbortController {
     this.#fallback = undefined;
     fallback.undo();
     this.backoff.startOver();
-    this.#fallingBack = this.#replace(this.media!, undefined, () => this.#select(fallback.request));
+    void this.#replace(this.media!, undefined, () => this.#select(fallback.request));
     this.#listener.warn('not-readable', `The other source could not be opened. ${error.message}`);
   }
 
@@ -159,7 +161,12 @@ export class Load extends AbortController {
     return this.#selection;
   }
 
-  async #replace(old: Media, last: Failure | undefined, prepare: () => unknown): Promise<void> {
+  #replace(old: Media, last: Failure | undefined, prepare: () => unknown): Promise<void> {
+    this.replacing = this.#openInPlaceOf(old, last, prepare);
+    return this.replacing;
+  }
+
+  async #openInPlaceOf(old: Media, last: Failure | undefined, prepare: () => unknown): Promise<void> {
     const state = this.#selection?.request.setting.state;
     const choices = state?.choices;
     // Media whose attempt has ended is a stand-in already.

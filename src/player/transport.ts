@@ -212,7 +212,16 @@ export class Transport {
   }
 
   async step(step: Step): Promise<boolean> {
+    const { load } = this.#owner;
+    if (this.#media?.signal.aborted && this.#media.playback.width) {
+      // The next backend makes the step, unless another command comes before it has opened.
+      this.pause();
+      const hasNotSought = this.#media?.playhead.seeks.mark();
+      await load?.replacing;
+      if (load !== this.#owner.load || this.state === 'playing' || !hasNotSought?.()) return false;
+    }
     const media = this.#media;
+    if (!('by' in step ? media?.playhead.canStep : media?.playback.frames)) return false;
     this.pause();
     // A handler of the pause may have loaded or played.
     if (!media || this.#media !== media || this.state === 'playing') return false;

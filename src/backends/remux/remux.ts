@@ -1,4 +1,4 @@
-import { MPEG_TS, type Input, type InputAudioTrack, type InputVideoTrack } from 'mediabunny';
+import { EncodedPacketSink, MPEG_TS, type Input, type InputAudioTrack, type InputVideoTrack } from 'mediabunny';
 import type { MediaResource } from '../../io/media-resource.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { openInput } from '../../probe/demuxer.js';
@@ -14,6 +14,8 @@ import { canDecode } from './decoded-audio.js';
 import { routesProducer } from './producer.js';
 import { reportMissing, routeClock, routeTracks } from './routes.js';
 import { spanOf } from './span.js';
+
+const GOPS_TO_CHECK = 10;
 
 export async function open(context: BackendContext): Promise<Playback> {
   const { file, isLive } = context;
@@ -46,7 +48,7 @@ async function openFile(context: BackendContext, info: MediaInfo, resource: Medi
   if (!tracks.length) throw new Error('The file has no track that can be read.');
   resource.expectPlayback();
 
-  const isPainted = video && (await needsRenderer(video));
+  const isPainted = video && (await needsRenderer(video, context));
   const span = await spanOf(input, info, { video, audio, isPainted });
   const routing = isPainted ? await routeClock(video, audio, span) : await routeTracks(tracks, span);
   if ((await input.getFormat()) === MPEG_TS && tracks.length < 2) {
@@ -67,15 +69,29 @@ async function openFile(context: BackendContext, info: MediaInfo, resource: Medi
     previews: async () => (await import('../../frames/track-previews.js')).openTrackPreviews(playback, shown, shift),
   };
   const playback: VideoPlayback = isPainted
-    ? await (await import('./prores.js')).openProres(context, producer, video, span.start, choices)
+    ? await (await import('./painted.js')).openPaintedTrack(context, producer, video, span.start, choices)
     : await new MsePlayback(context, producer).open({ choices, ...frames });
   await offerText(playback, info, shift);
   return playback;
 }
 
-/** The one video codec that we bring a decoder for. */
-async function needsRenderer(video: InputVideoTrack): Promise<boolean> {
-  return (await video.getCodec()) === 'prores' && canDecode(video);
+/** ProRes is the one video codec that we bring a decoder for. */
+async function needsRenderer(video: InputVideoTrack, { attempts }: BackendContext): Promise<boolean> {
+  if ((await video.getCodec()) === 'prores') return canDecode(video);
+  // Chromium's `<video>` may fail at a seek into an open GOP, which its WebCodecs decodes.
+  return attempts.some(({ error }) => error.kind === 'decode') && (await hasOpenGop(video)) && canDecode(video);
+}
+
+/** Whether a frame shows before the key frame that it follows. */
+async function hasOpenGop(video: InputVideoTrack): Promise<boolean> {
+  const packets = new EncodedPacketSink(video);
+  const options = { metadataOnly: true };
+  let key = await packets.getFirstKeyPacket(options);
+  for (let count = 0; key && count < GOPS_TO_CHECK; count++) {
+    if (((await packets.getNextPacket(key, options))?.timestamp ?? Infinity) < key.timestamp) return true;
+    key = await packets.getNextKeyPacket(key, options);
+  }
+  return false;
 }
 
 /** Named as the probe names them, if that has found the same tracks, so that a switch of backend changes no label. */

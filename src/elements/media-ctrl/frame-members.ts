@@ -39,11 +39,8 @@ export abstract class FrameMembers extends WxMembers {
 
   /** As `step()`, to the frame with that number or timecode. False, with no move, where there is none. */
   async seekFrame(numberOrTimecode: number | string): Promise<boolean> {
-    const { media, transport } = this[PLAYER];
     const isValid = typeof numberOrTimecode === 'string' || Number.isInteger(numberOrTimecode);
-    return (
-      isValid && !!media?.playback.frames && transport.step({ to: numberOrTimecode, startTimecode: this.startTimecode })
-    );
+    return isValid && this[PLAYER].transport.step({ to: numberOrTimecode, startTimecode: this.startTimecode });
   }
 
   /** A frame at or shortly before `ms`, or with `exact` the very frame, or null. Playback is not disturbed. */

@@ -57,8 +57,7 @@ export abstract class WxMembers extends VideoMembers {
 
   /** Pauses, and resolves true when the frame that many frames away shows. Calls made without waiting add up. */
   async step(frames: number = 1): Promise<boolean> {
-    const { media, transport } = this[PLAYER];
-    return !!media?.playhead.canStep && Number.isInteger(frames) && transport.step({ by: frames });
+    return Number.isInteger(frames) && this[PLAYER].transport.step({ by: frames });
   }
 
   /** The position in ms, or -1. */

@@ -54,6 +54,13 @@ describe('switchSource()', () => {
     expect(log).to.eql([]);
   });
 
+  it('makes a step that is asked for meanwhile', async () => {
+    const element = await loaded('clip.mp4');
+    await seekTo(element, 420);
+    expect(await Promise.all([element.switchSource(media('clip.webm')), element.step()])).to.eql([true, true]);
+    expect(frameOnScreen(element)).to.equal(11);
+  });
+
   it('goes back with a warning where the other URL fails', async () => {
     const element = await loaded('clip.mp4');
     await seekTo(element, 420);

@@ -4,23 +4,26 @@ import type { Frame, FrameReader, FrameSource } from '../../frames/frame-source.
 import { openStepper } from '../../frames/frame-stepper.js';
 import { EPSILON } from '../../frames/frame-times.js';
 import { KeyFramePreviews } from '../../frames/previews.js';
-import { toFrame } from '../../frames/track-frames.js';
+import { openTrackFrames, toFrame } from '../../frames/track-frames.js';
 import type { Producer } from '../../mse/producer.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
+import { MediaCtrlError } from '../../util/errors.js';
 import { openPainted } from '../../video/painted-playback.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 
 const HEADERS_ONLY = { metadataOnly: true };
 
 /** `origin` is the timestamp that counts as 0. */
-export async function openProres(
+export async function openPaintedTrack(
   context: BackendContext,
   clock: Producer,
   track: InputVideoTrack,
   origin: number,
   choices: Playback['choices'],
 ): Promise<VideoPlayback> {
-  const frames = proresFrames(track, origin);
+  const isProres = (await track.getCodec()) === 'prores';
+  const frames = isProres ? proresFrames(track, origin) : await openTrackFrames(track, -origin, context.elements.video);
+  if (!frames) throw new MediaCtrlError('decode', 'The browser cannot decode the video.');
   const playback: VideoPlayback = await openPainted(context, clock, frames, {
     choices,
     frames: async () => openStepper(playback, await containerIndex(context.file, track, -origin)),
