@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 
-const BUDGET = 47_500;
+const BUDGET = 48_500;
 const kilobytes = (bytes) => `${(bytes / 1000).toFixed(2)} kB`;
 
 /** Prints the gzip size of each file, and fails the build if `entry` and its static imports are over the budget. */

@@ -1,4 +1,4 @@
-import { SMALL_FILE_BYTES } from '../io/media-resource.js';
+import { SMALL_FILE_BYTES } from '../io/http.js';
 import { TaskQueue } from '../util/task-queue.js';
 import { EPSILON, type FrameIndex } from './frame-times.js';
 

@@ -1,4 +1,4 @@
-import { SMALL_FILE_BYTES } from '../io/media-resource.js';
+import { SMALL_FILE_BYTES } from '../io/http.js';
 import { yieldToPlayback } from '../io/playback-first.js';
 import type { Previews, SeekUnderWay } from '../player/frames.js';
 import { unlessAborted } from '../util/abort.js';

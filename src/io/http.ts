@@ -4,6 +4,12 @@ export const PARTIAL_CONTENT = 206;
 export const FIRST_ERROR_STATUS = 400;
 export const RANGE_NOT_SATISFIABLE = 416;
 
+/** The first request has most headers whole. */
+export const FIRST_REQUEST_BYTES = 64 * 1024;
+export const LEAST_REQUEST_BYTES = 16 * 1024;
+/** A file of up to this size may be read through. */
+export const SMALL_FILE_BYTES = 4 * 2 ** 20;
+
 /** Icecast and SHOUTcast mark their streams with these. */
 const RADIO_HEADERS = ['icy-name', 'icy-br', 'icy-pub'];
 const CONTENT_RANGE = /^bytes (?:(\d+)-(\d+)|\*)\/(?:(\d+)|\*)$/i;
@@ -46,26 +52,3 @@ export const isCompressed = (headers: Headers): boolean =>
   /gzip|deflate|br|zstd/i.test(headers.get('Content-Encoding') ?? '');
 
 export const isWebPage = (headers: Headers): boolean => !!headers.get('Content-Type')?.startsWith('text/html');
-
-/**
- * Finds the size of a file whose server does not state it. `measure` requests all from a position on, and tells how
- * much the server would send: it may stop at a cap. `known` bytes exist for sure.
- */
-export async function findSize(known: number, measure: (start: number) => Promise<Extent>): Promise<number> {
-  let [low, high] = [known, Infinity];
-  let cap = 0;
-  // Asking for the last byte that is known avoids a 416, which many servers send without CORS headers.
-  let start = low - 1;
-  while (low < high) {
-    const { length = 0, size } = await measure(start);
-    if (size !== undefined) return size;
-    if (length === 1 && start === low - 1) return low;
-    if (length) low = Math.max(low, start + length);
-    else high = start;
-    const isCapped = length > 0 && length === cap;
-    cap = Math.max(cap, length);
-    if (length && !isCapped) start = low - 1;
-    else start = high < Infinity ? Math.floor((low + high) / 2) : 4 * low;
-  }
-  return high;
-}

@@ -4,6 +4,8 @@ import { MediaCtrlError } from '../util/errors.js';
 import { once } from '../util/once.js';
 import { ByteCache } from './byte-cache.js';
 import { Download } from './download.js';
+import { FIRST_REQUEST_BYTES, LEAST_REQUEST_BYTES } from './http.js';
+import type { Playing } from './playback-first.js';
 import { redirectOf, type Redirect } from './redirect.js';
 import { RemoteFile } from './remote-file.js';
 import { brokenConnectionError } from './request-errors.js';
@@ -14,24 +16,27 @@ const MEBIBYTE = 2 ** 20;
 const CACHE_BYTES = 32 * MEBIBYTE;
 /** A local file is as quickly read again. */
 const LOCAL_CACHE_BYTES = 12 * MEBIBYTE;
-/** The first request has most headers whole. */
-const FIRST_REQUEST_BYTES = 64 * 1024;
 /** A reader that jumps about gets little. For one that goes on, each request is as long as all that it has read. */
-const REQUEST_BYTES = { least: 16 * 1024, leastInPlayback: MEBIBYTE, most: 8 * MEBIBYTE, mostIfLocal: 2 * MEBIBYTE };
+const REQUEST_BYTES = {
+  least: LEAST_REQUEST_BYTES,
+  leastInPlayback: MEBIBYTE,
+  most: 8 * MEBIBYTE,
+  mostIfLocal: 2 * MEBIBYTE,
+};
 /** To read through this much is quicker than another request. */
 const NEAR_BYTES = 256 * 1024;
 /** A reader that skips less than this is taken to go on. */
 const SKIPPED_BYTES = 16 * 1024;
 const HOLD_LIMIT_MIB = 256;
 const REPORT_INTERVAL_MS = 250;
-
-/** A file of up to this size may be read through. */
-export const SMALL_FILE_BYTES = 4 * MEBIBYTE;
+/** A larger index would push its own start out of the cache. */
+const LARGEST_INDEX_BYTES = 24 * MEBIBYTE;
 
 export interface ResourceOwner {
   /** Ends all reads and requests. */
   readonly signal: AbortSignal;
   readonly backoff: Backoff;
+  readonly host: Playing;
   /** New bytes have come from the network. */
   progressed(): void;
   /** The server has another file now, and no more can be read. */
@@ -102,6 +107,12 @@ export class MediaResource {
   /** No read needs the network. */
   get isHeld(): boolean {
     return !!this.blob || this.#cache.heldBytes >= (this.size ?? Infinity);
+  }
+
+  /** Takes an answer for the first bytes as its own first response. A failure is met again by the next read. */
+  async adopt(response: Response): Promise<void> {
+    this.#remote.adopt(response);
+    await Promise.allSettled([this.#downloadFor(0, 1).reach(0, this.signal)]);
   }
 
   /** Gives fewer bytes only at the end of the file. The caller must not change them. */
@@ -229,6 +240,11 @@ export class MediaResource {
       at = next;
     }
     await Promise.all(gaps);
+  }
+
+  /** Fetches an index in one request, where a demuxer would make several. */
+  async loadIndex({ start, end }: { start: number; end: number }): Promise<void> {
+    if (end - start < LARGEST_INDEX_BYTES) await this.load(start, end, this.signal);
   }
 
   /** Says that a demuxer will read the file's whole index, so that the probe need not pick its way through that. */

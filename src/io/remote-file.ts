@@ -3,9 +3,9 @@ import { NO_BYTES } from '../util/bytes.js';
 import { lacksCors } from '../util/cors.js';
 import { isMediaCtrlError, MediaCtrlError } from '../util/errors.js';
 import type { Body } from './download.js';
+import { findSize } from './find-size.js';
 import {
   extentOf,
-  findSize,
   isCompressed,
   isRadio,
   isWebPage,
@@ -57,6 +57,7 @@ export class RemoteFile {
   #sample?: { readonly start: number; readonly bytes: Uint8Array };
   #cacheMode?: RequestCache;
   #isForbidden = false;
+  #adopted?: Response;
 
   constructor(source: Source, redirect: Redirect, signal: AbortSignal) {
     this.#redirect = redirect;
@@ -72,10 +73,17 @@ export class RemoteFile {
     return !!this.#first;
   }
 
+  /** Has the next request take this response in place of asking the server. */
+  adopt(response: Response): void {
+    this.#adopted = response;
+  }
+
   /** Chromium's HTTP cache makes the requests for one URL wait for each other, so one that runs beside another goes past it. */
   async request(start: number, end: number, signal: AbortSignal, isBesideOther = false): Promise<Body> {
     const range = !this.failsRanges && (start || end < Infinity) ? rangeHeader(start, end) : undefined;
-    const response = await this.#fetch(range, signal, isBesideOther ? 'no-store' : this.#cacheMode);
+    const adopted = this.#adopted;
+    this.#adopted = undefined;
+    const response = adopted ?? (await this.#fetch(range, signal, isBesideOther ? 'no-store' : this.#cacheMode));
     // A part of a compressed file cannot be decoded, and Firefox's `<video>` fails on a whole one of Ogg.
     if (range && !this.#first && isCompressed(response.headers)) {
       this.failsRanges = true;

@@ -1,4 +1,5 @@
 import type { Backoff } from '../io/retry.js';
+import type { Playing } from '../io/playback-first.js';
 import type { Source } from '../io/source.js';
 import type { MediaFile } from '../probe/media-file.js';
 import type { Wording } from '../probe/labels.js';
@@ -44,7 +45,7 @@ export interface BackendContext {
   /** @internal */
   readonly state: LoadState;
   /** @internal Gives the language and the texts by which tracks are named, and fires `choiceschange` when they change. */
-  readonly host: EventTarget & { readonly _wording: Wording };
+  readonly host: EventTarget & Playing & { readonly _wording: Wording };
   /** @internal The page's own element, if the source is the one that it has. */
   readonly slotted?: SlottedMedia;
   readonly preload: string;

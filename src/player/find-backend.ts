@@ -32,8 +32,9 @@ export async function accepts(selection: Selection, turn: Turn, playback: Playba
   const mayHaveTracks = file.probed ?? matchesHints(turn.source, MATROSKA);
   if (!playback.observed || !(playback.observed.isInDoubt || mayHaveTracks)) return true;
   try {
-    file.preload();
-    const { confirm, probeUnlessSilent } = await import('./search.js');
+    // Side by side with the code that will ask for it.
+    void Promise.allSettled([file.readHeader()]);
+    const { confirm, probeUnlessSilent } = await import('./confirm.js');
     return confirm(selection, turn, playback, await probeUnlessSilent(file));
   } catch (error) {
     // Offline, what the browser plays is all there is to be had.

@@ -2,16 +2,14 @@
 import { matchesHints, type Hints } from '../io/hints.js';
 import type { MediaResource } from '../io/media-resource.js';
 import { corsError, otherAnswerError } from '../io/request-errors.js';
-import { isTemporary, retryOrThrow, SILENCE_MS } from '../io/retry.js';
+import { isTemporary, retryOrThrow } from '../io/retry.js';
 import type { Source } from '../io/source.js';
 import type { MediaFile } from '../probe/media-file.js';
-import type { MediaInfo, ProbeResult } from '../probe/media-info.js';
-import { judge, plan, type Observation, type Situation, type Warning } from '../probe/plan.js';
-import { thisBrowser } from '../probe/this-browser.js';
+import { judge, plan } from '../probe/plan.js';
 import { lacksCors } from '../util/cors.js';
 import { isMediaCtrlError, MediaCtrlError, toMediaCtrlError, type Finding } from '../util/errors.js';
 import type { Media, Position, Turn } from './attempt.js';
-import type { Playback } from './backend.js';
+import { situationOf, sourceOf } from './confirm.js';
 import { explainRefusal } from './diagnose.js';
 import type { Failure, Selection } from './selection.js';
 
@@ -19,69 +17,10 @@ const MP4: Hints = { types: ['video/mp4', 'audio/mp4'], extensions: ['mp4', 'm4v
 const TRANSPORT_STREAM: Hints = { types: ['video/mp2t'], extensions: ['ts'] };
 const NOT_EVEN_IN_PART: readonly (Finding | undefined)[] = ['too-large', 'crashed', 'final'];
 
-/** What the browser has made of each file that it has opened. */
-const observations = new WeakMap<MediaFile, Observation>();
-
 /** A backend that can play a part of an input. */
 interface LastResort extends Turn {
   readonly index: number;
   readonly file: MediaFile;
-}
-
-function situationOf({ request }: Selection, file: MediaFile, info: MediaInfo): Situation {
-  const audioChoice = request.setting.state.choices.audio;
-  const browser = thisBrowser(observations.get(file));
-  return { info, browser, audioChoice, hasHeaders: file.source.hasHeaders() };
-}
-
-/** A server that takes one connection at a time gives the probe no answer while the `<video>` has that. */
-export async function probeUnlessSilent(file: MediaFile): Promise<ProbeResult> {
-  const probing = file.probe();
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const silence = new Promise<void>((resolve) => (timer = setTimeout(resolve, SILENCE_MS)));
-  const result = await Promise.race([probing, silence]).finally(() => clearTimeout(timer));
-  if (result ?? (await file.resource()).hasAnswered) return probing;
-  return { status: 'failed', error: new MediaCtrlError('network', 'The server does not answer a second request.') };
-}
-
-/** Asks the file whether the browser, which has opened it, plays all of it. Tells whether the playback is to be used. */
-export async function confirm(
-  selection: Selection,
-  { backend, isLastResort }: Turn,
-  playback: Playback,
-  result: ProbeResult,
-): Promise<boolean> {
-  const { file, caller } = selection;
-  observations.set(file, playback.observed!);
-  const warn = ({ kind, message }: Warning): void =>
-    void (caller.signal.aborted || caller.listener.warn(kind, message));
-  if (result.status === 'failed') {
-    const { kind, finding } = result.error;
-    const { hasVideo, hasLength } = playback.observed!;
-    // WebKitGTK calls a page of markup loaded. But the probe, which sends fewer cookies, may be alone in getting one.
-    const isMedia = hasVideo || (hasLength && playback.duration > 0);
-    if (kind !== 'network' && (finding === 'final' || !isMedia)) throw result.error;
-    warn({ kind: 'not-readable', message: `Some of the file’s tracks may not play. ${result.error.message}` });
-  }
-  // What is unreadable plays as it would in a `<video>`.
-  if (result.status !== 'known') return true;
-
-  const others = selection.candidates(sourceOf(file));
-  const [best] = plan([backend, ...others], situationOf(selection, file, result.info));
-  const { fit, warning } = judge(backend, situationOf(selection, file, result.info));
-  const mayFindBetter = best?.backend !== backend || (fit === 'partial' && selection.request.inputs.length > 1);
-  if (fit === 'none' || (mayFindBetter && !isLastResort)) return false;
-  if (warning) warn(warning);
-  await playback.loadTracks?.();
-  (await file.resource()).rest();
-  return true;
-}
-
-/** Bytes outrank labels. */
-function sourceOf({ source, probed }: MediaFile): Source {
-  if (probed?.status !== 'known') return source;
-  const { head, type } = probed.info;
-  return type ? { ...source, head, type: type.type, extension: '' } : { ...source, head };
 }
 
 /** The downloaded file as a source, where a `<video>` cannot fetch it, as that always sends `Range`. */

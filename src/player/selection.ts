@@ -67,6 +67,7 @@ export class Selection {
     this.#file ??= new MediaFile(createSource(src, options, request.accessTo(src), signal), {
       signal,
       backoff,
+      host: request.setting.host,
       progressed: () => listener.changed('buffered'),
       replaced,
     });

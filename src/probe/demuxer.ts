@@ -1,24 +1,18 @@
 import { ADTS, CustomSource, FLAC, Input, MATROSKA, MP3, MP4, MPEG_TS, OGG, QTFF, WAVE, WEBM } from 'mediabunny';
 import type { MediaResource } from '../io/media-resource.js';
 import { once } from '../util/once.js';
-import { loadIndex } from './load-index.js';
-import { infoOrThrow, type MediaInfo, type ProbeResult } from './media-info.js';
+import type { MediaFile } from './media-file.js';
+import { infoOrThrow, type MediaInfo } from './media-info.js';
 import { watchLongFile } from './mpeg-ts/long-files.js';
 
-export const FORMATS = [MP4, QTFF, MATROSKA, WEBM, WAVE, OGG, MPEG_TS, FLAC, MP3, ADTS];
+const FORMATS = [MP4, QTFF, MATROSKA, WEBM, WAVE, OGG, MPEG_TS, FLAC, MP3, ADTS];
 /** The resource has the cache. This one only spares Mediabunny a wait for each of its small reads. */
 const CACHE_BYTES = 4 * 2 ** 20;
 
 const inputs = new WeakMap<MediaResource, () => Promise<Input>>();
 
-/** A `MediaFile`, which cannot be imported here, as its probe reads tags through this module. */
-interface ProbedFile {
-  resource(): Promise<MediaResource>;
-  probe(): Promise<ProbeResult>;
-}
-
 /** The one Mediabunny `Input` of a file, for playback, steps and previews alike. It ends with the resource. */
-export async function openInput(file: ProbedFile): Promise<Input> {
+export async function openInput(file: MediaFile): Promise<Input> {
   const resource = await file.resource();
   resource.expectDemuxing();
   return inputOf(resource, infoOrThrow(await file.probe()));
@@ -33,7 +27,7 @@ export function inputOf(resource: MediaResource, info: MediaInfo): Promise<Input
 async function createInput(resource: MediaResource, { tracks, index }: MediaInfo): Promise<Input> {
   const { signal } = resource;
   const size = await resource.openRandomAccess(signal);
-  await loadIndex(resource, index);
+  if (index) await resource.loadIndex(index);
   signal.throwIfAborted();
   const source = new CustomSource({
     getSize: () => size,

@@ -1,10 +1,10 @@
-import { FFMPEG_FORMATS, type Signature } from './ffmpeg-formats.js';
+export type Signature = readonly [signature: RegExp, type: string, description: string];
 
 export interface FileType {
   readonly type: string;
   /** With its article, to follow "This is". */
   readonly description: string;
-  readonly needsFfmpeg: boolean;
+  readonly needsFfmpeg?: boolean;
 }
 
 /** How many bytes of a file are enough to know it. */
@@ -44,9 +44,6 @@ const SIGNATURES: readonly Signature[] = [
   ],
   [/^%PDF-/, 'application/pdf', 'a PDF document'],
   [/^PK\x03\x04/, 'application/zip', 'a ZIP archive'],
-  ...FFMPEG_FORMATS,
-  // A broadcast that is joined in the middle of a packet.
-  [/^.{1,187}?(G.{187}){8}/s, 'video/mp2t', 'an MPEG transport stream'],
 ];
 
 /** One character for each byte, less a byte order mark. */
@@ -55,10 +52,10 @@ function textOf(head: Uint8Array): string {
 }
 
 /** Knows a file by its first bytes. */
-export function identify(head: Uint8Array): FileType | undefined {
+export function identify(head: Uint8Array, signatures = SIGNATURES): FileType | undefined {
   const text = textOf(head);
-  const found = SIGNATURES.find(([signature]) => signature.test(text));
-  return found && { type: found[1], description: found[2], needsFfmpeg: FFMPEG_FORMATS.includes(found) };
+  const found = signatures.find(([signature]) => signature.test(text));
+  return found && { type: found[1], description: found[2] };
 }
 
 /** Whether an MP4's first bytes describe a track of encrypted samples. */

@@ -1,3 +1,4 @@
+import type { ByteSource } from '../sound/io/byte-source.js';
 import type { MediaCtrlError } from '../util/errors.js';
 import type { FileType } from './file-types.js';
 import type { Naming } from './labels.js';
@@ -53,6 +54,26 @@ export interface Chapter {
   readonly title: string;
 }
 
+/** Text, or bytes that should be Latin-1 or ASCII, and that old programs wrote in the code page of their system. */
+export type TagText = string | Uint8Array;
+
+export interface Picture {
+  readonly isFront: boolean;
+  read(): Uint8Array | Promise<Uint8Array | undefined>;
+}
+
+export interface Tags {
+  /** By the format's own names. */
+  readonly texts: readonly (readonly [name: string, text: TagText])[];
+  readonly pictures: readonly Picture[];
+  readChapters?(): Promise<Chapter[]>;
+}
+
+export interface TagSource extends ByteSource {
+  /** Asks the server where it has to. */
+  getSize(): Promise<number | undefined>;
+}
+
 /** What a file's header says. */
 export interface Container {
   readonly container?: 'mp4' | 'matroska';
@@ -64,21 +85,25 @@ export interface Container {
   readonly isStreamed?: boolean;
   /** An MP4 whose samples are listed in fragments. */
   readonly isFragmented?: boolean;
+  /** It ends before the media that its header states. */
+  readonly isCutShort?: boolean;
+  readonly isBigEndianWave?: boolean;
+  /** Tags may hold a large cover, so playback does not wait for such chapters. */
+  readonly hasChaptersInTags?: boolean;
   readChapters?(): Promise<Chapter[]>;
+  readTags?(file: TagSource): Promise<Tags>;
 }
 
 /** What is in a file. */
-export interface MediaInfo extends Container {
+export interface MediaInfo extends Omit<Container, 'readTags'> {
   /** The first bytes, and the format that they tell. */
   readonly head: Uint8Array;
   readonly type?: FileType;
   /** It was one response of no stated length, which had not ended. */
   readonly isOpenEnded?: boolean;
-  /** Present for a format whose chapters are among its tags. Those take long to read, so this is a cheap look. */
-  mayHaveChapters?(): Promise<boolean>;
-  readonly isCutShort?: boolean;
   readonly isMarkup?: boolean;
-  readonly isBigEndianWave?: boolean;
+  /** They are read once. */
+  tags(): Promise<Tags | undefined>;
 }
 
 /** A file that is `unreadable`, as a rule for lack of CORS headers, may still play in a `<video>`. */

@@ -1,80 +1,68 @@
-import type { MediaResource } from '../io/media-resource.js';
-import type { Source } from '../io/source.js';
+import { HeaderReader } from '../io/header-reader.js';
 import type { ByteSource } from '../sound/io/byte-source.js';
 import { latin1 } from '../util/bytes.js';
 import { MediaCtrlError, protectedFileError, toMediaCtrlError } from '../util/errors.js';
+import { once } from '../util/once.js';
 import { HEAD_LENGTH, identify, isEncryptedMp4, isMarkup } from './file-types.js';
-import { loadIndex } from './load-index.js';
-import { readMatroska } from './matroska/matroska.js';
-import type { Container, MediaInfo, ProbeResult, Track } from './media-info.js';
-import { readMp4 } from './mp4/mp4.js';
-import { isCutShort } from './cut-short.js';
-import { mayHoldChapters } from './tags/may-hold.js';
+import type { Container, MediaInfo, ProbeResult } from './media-info.js';
+import { tagSource } from './tags/tag-source.js';
 
-const MATROSKA_MAGIC = '\x1aE\xdf\xa3';
-const TYPES_WITH_CHAPTERS_IN_TAGS: readonly unknown[] = ['audio/mpeg', 'audio/flac', 'application/ogg'];
-const FIRST_BOXES = ['ftyp', 'moov', 'mdat', 'wide', 'free', 'skip'];
+export { HeaderReader };
 
-/** Finds out what is in a file. It rejects only if the resource is closed meanwhile. */
-export async function probe(resource: MediaResource, source: Source): Promise<ProbeResult> {
-  const { signal } = resource;
+interface Parser {
+  readContainer(file: ByteSource, head: Uint8Array): Container | Promise<Container>;
+}
+
+/** Each parser loads for a file that begins so. It is fetched along with the first bytes of one with such an extension. */
+/* eslint-disable no-control-regex -- the patterns match bytes, one character each */
+const PARSERS: readonly (readonly [magic: RegExp, extensions: string[], load: () => Promise<Parser>])[] = [
+  [/^\x1aE\xdf\xa3/, ['mkv', 'mka', 'webm'], () => import('./matroska/matroska.js')],
+  [/^.{4}(ftyp|moov|mdat|wide|free|skip)/s, ['mp4', 'm4v', 'm4a', 'm4b', 'mov'], () => import('./mp4/mp4.js')],
+  [/^OggS/, ['ogg', 'oga', 'opus'], () => import('./ogg.js')],
+  [/^fLaC/, ['flac'], () => import('./flac.js')],
+  [/^(ID3|\xff[\xe2-\xff])/, ['mp3'], () => import('./mp3/tags.js')],
+  [/^(RIF[FX]|RF64|FORM)/, ['wav'], () => import('./chunks.js')],
+  [/^(\.snd|0&\xb2u\x8ef\xcf\x11)/, [], () => import('./stated-length.js')],
+];
+
+/** Finds out what is in a file. It rejects only if the file is closed meanwhile. */
+export async function probe(file: HeaderReader): Promise<ProbeResult> {
+  const { source, owner } = file;
+  void Promise.allSettled([PARSERS.find(([, extensions]) => extensions.includes(source.extension))?.[2]()]);
   try {
-    const head = await resource.read(0, HEAD_LENGTH, signal);
-    const type = identify(head);
+    const head = await file.readAt(0, HEAD_LENGTH);
     if (!head.length)
       throw new MediaCtrlError('unsupported', `The file is empty${source.blob ? ', or is a folder' : ''}.`);
     if (isEncryptedMp4(head)) throw protectedFileError();
+    const type = identify(head) ?? (await import('./rare-types.js')).identifyRare(head);
     if (type?.type === 'text/html') {
       const advice = source.blob ? '' : ' Check the address, and whether it needs a login.';
       throw new MediaCtrlError('unsupported', `This is an HTML page, not media.${advice}`);
     }
-    if (resource.failsRanges && !resource.isRadio) await resource.hold('Range requests to the server fail');
-    const file = resource.reader(signal);
-    const container = await readContainer(file, head, (index) => resource.isDemuxed && loadIndex(resource, index));
-    const traits = {
-      isCutShort: await isCutShort(file, head),
-      isMarkup: isMarkup(head),
-      isBigEndianWave: latin1(head.subarray(0, 4)) === 'RIFX',
-    };
-    const info = { ...container, ...traits, head, type, isOpenEnded: resource.isOpenEnded };
-    return {
-      status: 'known',
-      info: TYPES_WITH_CHAPTERS_IN_TAGS.includes(type?.type) ? withTagChapters(resource, info) : info,
-    };
+    if (file.resource?.failsRanges && !file.resource.isRadio)
+      await file.resource.hold('Range requests to the server fail');
+    const container = await readContainer(file, head);
+    const traits = { head, type, isMarkup: isMarkup(head), isOpenEnded: file.resource?.isOpenEnded };
+    return { status: 'known', info: { ...container, ...traits, ...tagsOf(container, file, head) } };
   } catch (thrown) {
-    signal.throwIfAborted();
+    owner.signal.throwIfAborted();
     const error = toMediaCtrlError(thrown);
     return { status: error.finding === 'unreadable' ? 'unreadable' : 'failed', error };
   }
 }
 
-function withTagChapters(resource: MediaResource, info: MediaInfo): MediaInfo {
-  const mayHaveChapters = (): Promise<boolean> => mayHoldChapters(resource, info);
-  const readChapters: MediaInfo['readChapters'] = async () =>
-    (await mayHaveChapters()) ? (await import('./tags/tag-chapters.js')).readTagChapters(resource, info) : [];
-  return { ...info, mayHaveChapters, readChapters };
-}
-
 /**
- * Reads the header of an MP4, QuickTime, Matroska or Ogg file. Any other has no tracks here. Mediabunny gives no
- * subtitles, chapters or edit lists, and the other tracks are listed on the way to those, which spares loading it.
+ * Only MP4, QuickTime, Matroska and Ogg have tracks here. Mediabunny gives no subtitles, chapters or edit lists, and
+ * the other tracks are listed on the way to those, which spares loading it.
  */
-export async function readContainer(
-  file: ByteSource,
-  head: Uint8Array,
-  beforeIndex?: Parameters<typeof readMp4>[1],
-): Promise<Container> {
+export async function readContainer(file: ByteSource, head: Uint8Array): Promise<Container> {
   const text = latin1(head);
-  if (text.startsWith(MATROSKA_MAGIC)) return readMatroska(file);
-  if (FIRST_BOXES.includes(text.slice(4, 8))) return readMp4(file, beforeIndex);
-  return { tracks: text.startsWith('OggS') ? listOggTracks(text) : [] };
+  const parser = await PARSERS.find(([magic]) => magic.test(text))?.[2]();
+  return parser?.readContainer(file, head) ?? { tracks: [] };
 }
 
-/** Each stream begins with a short page of its own, before all others. Mediabunny passes over one of Theora. */
-function listOggTracks(head: string): Track[] {
-  const codecs = { video: /\x80(theora)/.exec(head)?.[1], audio: /vorbis|Opus|FLAC|Speex/.exec(head)?.[0] };
-  return (['video', 'audio'] as const).flatMap((kind) => {
-    const codec = codecs[kind];
-    return codec ? { kind, codec, isEnabled: true, isDefault: true } : [];
-  });
+function tagsOf(container: Container, file: HeaderReader, head: Uint8Array): Pick<MediaInfo, 'tags' | 'readChapters'> {
+  const tags = once(async () => container.readTags?.(tagSource(file, head)));
+  if (!container.hasChaptersInTags || file.resource?.isOpenEnded) return { tags };
+  return { tags, readChapters: async () => (await tags())?.readChapters?.() ?? [] };
 }

@@ -2,11 +2,13 @@
 import type { ByteSource } from '../sound/io/byte-source.js';
 import { latin1, viewOf } from '../util/bytes.js';
 import { countingOf, isTimecode, labelOf } from '../util/timecode.js';
-import { readMatroskaTags } from './matroska/tags.js';
+import { Segment } from './matroska/segment.js';
+import { readSimpleTags } from './matroska/tags.js';
 import type { MediaFile } from './media-file.js';
 import { infoOrThrow } from './media-info.js';
 import { boxesIn, findBox, numberAt, readBox, type Box } from './mp4/boxes.js';
-import { readEditList, readSampleTable } from './mp4/sample-table.js';
+import { readEditList } from './mp4/edit-list.js';
+import { readSampleTable } from './mp4/sample-table.js';
 
 /** Places in the `stsd` of a `tmcd` track. */
 const AT = { flags: 28, timeScale: 32, frameDuration: 36, base: 40 };
@@ -52,5 +54,6 @@ async function fromTrack(file: ByteSource, movie: Box, track: Box, frameRate: nu
 }
 
 async function fromTags(file: ByteSource): Promise<string | undefined> {
-  return (await readMatroskaTags(file)).find(({ name, text }) => name === 'TIMECODE' && isTimecode(text))?.text;
+  const tags = await readSimpleTags(await Segment.open(file));
+  return tags.find(({ name, text }) => name === 'TIMECODE' && isTimecode(text))?.text;
 }

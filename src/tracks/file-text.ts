@@ -20,7 +20,7 @@ export async function offerText(playback: TrackOwner, info: MediaInfo, shift: nu
   if (state.tracks.has(CHAPTERS)) return;
   const reading = readChapters(playback, info, shift);
   // Playback does not wait for tags.
-  if (!info.mayHaveChapters) await reading;
+  if (!info.hasChaptersInTags) await reading;
 }
 
 async function readChapters(playback: TrackOwner, info: MediaInfo, shift: number): Promise<void> {

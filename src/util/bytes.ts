@@ -23,5 +23,8 @@ export const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...byte
 /** Containers pad text with zeros. */
 export const utf8 = (bytes?: Uint8Array): string => new TextDecoder().decode(bytes).replaceAll('\0', '');
 
+export const upToZero = (bytes: Uint8Array): Uint8Array =>
+  bytes.includes(0) ? bytes.subarray(0, bytes.indexOf(0)) : bytes;
+
 /** Big-endian. */
 export const toUnsigned = (bytes: Uint8Array): number => bytes.reduce((value, byte) => value * 256 + byte, 0);

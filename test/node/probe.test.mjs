@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { lacksStatedAudio } from '../../lib/probe/cut-short-audio.js';
-import { probe, readContainer } from '../../lib/probe/probe.js';
+import { readContainer } from '../../lib/probe/probe.js';
 import { SEEDED } from '../support/node-page.mjs';
 import { resourceOn } from '../support/node-resource.mjs';
 import { languageTagOf } from '../../lib/probe/labels.js';
@@ -12,8 +12,8 @@ const fixture = (name) => new Uint8Array(readFileSync(new URL(`../fixtures/${nam
 const listOf = ({ tracks }) => tracks.map(({ kind, codec }) => `${kind} ${codec}`).join(', ');
 
 function probeOf(traits) {
-  const { resource, source, end } = resourceOn(traits);
-  return probe(resource, source).finally(end);
+  const { file, end } = resourceOn(traits);
+  return file.readHeader().finally(end);
 }
 
 for (const [name, type, tracks] of [
@@ -37,8 +37,8 @@ test('the probe finds where an edit list ends', async () => {
 });
 
 test('the probe reads more than 255 chapters, and the languages of a QuickTime file', async () => {
-  const { resource, source, end } = resourceOn({ bytes: fixture('book.m4b') });
-  const chapters = await (await probe(resource, source)).info.readChapters().finally(end);
+  const { file, end } = resourceOn({ bytes: fixture('book.m4b') });
+  const chapters = await (await file.readHeader()).info.readChapters().finally(end);
   assert.deepEqual([chapters.length, chapters.at(-1).start.toFixed(1)], [300, '29.9']);
   const { tracks } = (await probeOf({ bytes: fixture('languages.mov') })).info;
   assert.deepEqual(
@@ -75,7 +75,7 @@ test('no whole file is cut short, and a FLAC or an MP3 that lacks its end is', a
   );
   for (const name of names) {
     const bytes = fixture(name);
-    assert.deepEqual([(await probeOf({ bytes })).info.isCutShort, await lacksAudio(bytes)], [false, false], name);
+    assert.deepEqual([!!(await probeOf({ bytes })).info.isCutShort, await lacksAudio(bytes)], [false, false], name);
   }
   for (const name of ['steady.flac', 'variable.mp3']) {
     const bytes = fixture(name);

@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { probe } from '../../lib/probe/probe.js';
-import { readTags } from '../../lib/probe/tags/read-tags.js';
+import { fieldsOf } from '../../lib/probe/tags/fields.js';
 import { resourceOn } from '../support/node-resource.mjs';
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url));
@@ -25,10 +24,12 @@ function altered(name, from, to) {
 
 async function read(bytes, languages = ['en-US']) {
   Object.defineProperty(globalThis, 'navigator', { value: { languages }, configurable: true });
-  const { resource, source, end } = resourceOn({ bytes: new Uint8Array(bytes) });
+  const { file, end } = resourceOn({ bytes: new Uint8Array(bytes) });
   try {
-    const { info } = await probe(resource, source);
-    return { ...(await readTags(resource, info)), chapters: await info.readChapters?.() };
+    const { info } = await file.readHeader();
+    const tags = await info.tags();
+    const cover = await (tags.pictures.find(({ isFront }) => isFront) ?? tags.pictures[0])?.read();
+    return { ...(await fieldsOf(tags)), cover: cover && Buffer.from(cover), chapters: await info.readChapters?.() };
   } finally {
     end();
   }

@@ -2,6 +2,7 @@ import { Access } from '../../lib/io/access.js';
 import { MediaResource } from '../../lib/io/media-resource.js';
 import { Backoff } from '../../lib/io/retry.js';
 import { createSource } from '../../lib/io/source.js';
+import { MediaFile } from '../../lib/probe/media-file.js';
 import './node-page.mjs';
 
 function streamOf(bytes, cutAfter = Infinity) {
@@ -33,7 +34,7 @@ function answer({ bytes, faults, ranges = true, cap = Infinity, statesSize = tru
   return respond(206, bytes.subarray(start, end), { 'Content-Range': `bytes ${start}-${end - 1}/${size}` });
 }
 
-/** A resource on a made-up server, whose traits a test may change. Its pauses take no time. */
+/** A resource, and apart from it a file, on a made-up server, whose traits a test may change. Its pauses take no time. */
 export function resourceOn(traits) {
   const server = { faults: [], requests: [], ...traits };
   globalThis.fetch = async (_, { headers }) => {
@@ -46,6 +47,8 @@ export function resourceOn(traits) {
   backoff.bePatient();
   const replacements = [];
   const source = createSource('/film', {}, new Access(null), signal);
-  const owner = { signal, backoff, progressed() {}, replaced: (error) => replacements.push(error) };
-  return { resource: new MediaResource(source, owner), source, server, signal, replacements, end: () => load.abort() };
+  const host = { paused: true, ...traits.host };
+  const owner = { signal, backoff, host, progressed() {}, replaced: (error) => replacements.push(error) };
+  const [resource, file] = [new MediaResource(source, owner), new MediaFile(source, owner)];
+  return { resource, file, host, source, server, signal, replacements, end: () => load.abort() };
 }

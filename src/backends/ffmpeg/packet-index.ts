@@ -1,6 +1,7 @@
 import { RateWatch, type FrameLister } from '../../frames/frame-counter.js';
 import { EPSILON } from '../../frames/frame-times.js';
-import { SMALL_FILE_BYTES, type MediaResource } from '../../io/media-resource.js';
+import { SMALL_FILE_BYTES } from '../../io/http.js';
+import type { MediaResource } from '../../io/media-resource.js';
 import { TaskQueue } from '../../util/task-queue.js';
 import type { Engine } from './engine.js';
 import type { Entries } from './entry.js';

@@ -1,4 +1,5 @@
-import { SMALL_FILE_BYTES, type MediaResource } from '../../io/media-resource.js';
+import { SMALL_FILE_BYTES } from '../../io/http.js';
+import type { MediaResource } from '../../io/media-resource.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { toMediaCtrlError } from '../../util/errors.js';
 import { isAnimatable, openAnimation } from './animation.js';

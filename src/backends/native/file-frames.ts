@@ -5,7 +5,7 @@ import { EPSILON, frameAfter } from '../../frames/frame-times.js';
 import { probedFirstFrameTime, probedTimes } from '../../frames/probed-times.js';
 import { openTrackPreviews } from '../../frames/track-previews.js';
 import { openTrackStepper } from '../../frames/track-stepper.js';
-import { SMALL_FILE_BYTES } from '../../io/media-resource.js';
+import { SMALL_FILE_BYTES } from '../../io/http.js';
 import { describeReadFailure } from '../../io/request-errors.js';
 import type { Frames, Previews } from '../../player/frames.js';
 import { openInput } from '../../probe/demuxer.js';

@@ -7,6 +7,8 @@ import type { VideoPlayback } from '../../video/video-playback.js';
 import { audioChoicesOf } from '../audio-choices.js';
 
 export async function offer(playback: VideoPlayback, info: MediaInfo): Promise<Choices | undefined> {
+  // Subtitles are read all through playback, which takes the resource's cache.
+  if (info.tracks?.some(({ text }) => text)) await playback.video.context.file.resource();
   await offerText(playback, info, 0);
   const tracks = audioTracksOf(info);
   return audioChoicesOf(playback.video.context, tracks, audioThatBrowserPlays(info, thisBrowser()).track ?? tracks[0]);

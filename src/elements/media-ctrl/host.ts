@@ -1,11 +1,12 @@
 import type { LitElement } from 'lit';
 import type { Access } from '../../io/access.js';
+import type { Playing } from '../../io/playback-first.js';
 import type { Metadata } from '../../player/backend.js';
 import type { Playlist } from '../../player/extension.js';
 import type { Wording } from '../../probe/labels.js';
 
 /** `<media-ctrl>` as its controllers know it. */
-export interface Host extends LitElement {
+export interface Host extends LitElement, Playing {
   readonly src: string;
   readonly type: string;
   readonly backend: string;

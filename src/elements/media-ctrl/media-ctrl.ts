@@ -305,12 +305,12 @@ export class MediaCtrl extends FrameMembers implements Controllable {
 
   /** The title, artist, album and artwork, each null if unknown. The URL of the artwork lasts until the next load. */
   async getMetadata(): Promise<Metadata> {
-    return (await import('./listening-queries.js')).getMetadata(this, this.#player);
+    return (await import('./metadata.js')).getMetadata(this, this.#player);
   }
 
   /** `count` peaks from 0 to 1, between two times in ms. Null where the sound cannot be read, or `signal` aborts. */
   async getPeaks(options?: PeaksOptions): Promise<Float32Array | null> {
-    return (await import('./listening-queries.js')).getPeaks(this, this.#player, options);
+    return (await import('./peaks.js')).getPeaks(this, this.#player, options);
   }
 
   /** The tracks of the `<track>` children, of a file or a stream, and of `addTextTrack()`. One object for the element's life. */

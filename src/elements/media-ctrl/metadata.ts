@@ -1,7 +1,8 @@
 import type { Media } from '../../player/attempt.js';
 import type { Metadata } from '../../player/backend.js';
 import type { Player } from '../../player/player.js';
-import { mayHoldTags } from '../../probe/tags/may-hold.js';
+import { identify } from '../../probe/file-types.js';
+import { fieldsOf } from '../../probe/tags/fields.js';
 import { messageOf } from '../../util/errors.js';
 import { fileNameOf } from '../../util/file-name.js';
 import { once } from '../../util/once.js';
@@ -49,15 +50,19 @@ async function readFile({ file, source, playback, turn }: Media, unloaded: Abort
   // A station would count a request as a second listener.
   const isFile = !source.stream && isFinite(playback.duration) && /^(https?|blob|data):/.test(source.address);
   if (!isFile || ['hls', 'dash', 'image'].includes(turn.backend.name)) return {};
-  const result = await file.probe();
-  if (result.status !== 'known') return {};
-  const resource = await file.resource();
-  if (!(await mayHoldTags(resource, result.info))) return {};
-  const { readTags } = await import('../../probe/tags/read-tags.js');
-  const { title, artist, albumArtist, album, images = [] } = await readTags(resource, result.info);
-  const cover = images.find(({ kind }) => kind === 'coverFront') ?? images[0];
-  const type = COVER_TYPES.find((each) => each === cover?.mimeType) ?? COVER_TYPES[0];
-  const artwork = cover && !unloaded.aborted ? URL.createObjectURL(new Blob([cover.data as BlobPart], { type })) : null;
-  if (artwork) unloaded.addEventListener('abort', () => URL.revokeObjectURL(artwork));
+  const result = await file.readHeader();
+  const tags = result.status === 'known' && (await result.info.tags());
+  if (!tags) return {};
+  const { title, artist, albumArtist, album } = await fieldsOf(tags);
+  const cover = await (tags.pictures.find(({ isFront }) => isFront) ?? tags.pictures[0])?.read();
+  const artwork = cover?.length && !unloaded.aborted ? urlOf(cover, unloaded) : null;
   return { title, artist: artist ?? albumArtist, album, artwork };
+}
+
+function urlOf(cover: Uint8Array, unloaded: AbortSignal): string {
+  const found = identify(cover)?.type;
+  const type = COVER_TYPES.find((each) => each === found) ?? COVER_TYPES[0];
+  const url = URL.createObjectURL(new Blob([cover as BlobPart], { type }));
+  unloaded.addEventListener('abort', () => URL.revokeObjectURL(url));
+  return url;
 }

@@ -1,3 +1,4 @@
+import { mayStarve } from '../../io/playback-first.js';
 import type { Media } from '../../player/attempt.js';
 import type { PeaksOptions } from '../../player/backend.js';
 import type { Player } from '../../player/player.js';
@@ -5,15 +6,12 @@ import { anySignal } from '../../util/abort.js';
 import { delay } from '../../util/delay.js';
 import { messageOf } from '../../util/errors.js';
 import { savesData } from '../../util/save-data.js';
-import { listRanges } from '../../util/time-ranges.js';
 import type { Window } from '../../waveform/messages.js';
 import { fetchPeaks, resample, type StoredPeaks } from '../../waveform/peaks-file.js';
 import type { Host } from './host.js';
 
 const MOST_PEAKS = 65_536;
 const LARGEST_REMOTE_MIB = 64;
-/** With less than this buffered, playback has the line to itself. */
-const SAFE_LEAD_SECONDS = 4;
 const POLL_MS = 250;
 
 const stored = new WeakMap<object, { readonly url: string; readonly peaks: StoredPeaks }>();
@@ -32,7 +30,7 @@ export async function getPeaks(host: Host, player: Player, given?: PeaksOptions 
   try {
     signal.throwIfAborted();
     const url = host.waveform;
-    if (typeof url !== 'string') return (await fromMedia(player, media, window, { ...options, signal })) ?? null;
+    if (typeof url !== 'string') return (await fromMedia(host, player, media, window, { ...options, signal })) ?? null;
     const peaks = stored.get(load)?.url === url ? stored.get(load)!.peaks : await fetchPeaks(url, host._access, signal);
     stored.set(load, { url, peaks });
     return resample(peaks, window);
@@ -43,6 +41,7 @@ export async function getPeaks(host: Host, player: Player, given?: PeaksOptions 
 }
 
 async function fromMedia(
+  host: Host,
   player: Player,
   { file, source, playback, turn }: Media,
   window: Window,
@@ -62,19 +61,13 @@ async function fromMedia(
       `A remote file is read for them only up to ${LARGEST_REMOTE_MIB} MiB. Give waveform the URL of a file of peaks.`,
     );
   }
+  const mustWait = (): boolean => player.isBusy || mayStarve(host);
   async function whenFree(): Promise<void> {
-    if (resource.blob || !needsLine(player)) return;
+    if (resource.blob || !mustWait()) return;
     // A backend that reads through the resource has its own requests there.
     if (turn.backend.demuxer === 'browser') resource.rest();
-    while (needsLine(player) && !signal.aborted) await delay(POLL_MS);
+    while (mustWait() && !signal.aborted) await delay(POLL_MS);
   }
   const audioChoice = playback.choices?.audio?.selected;
   return computePeaks({ resource, info: result.info, audioChoice, signal }, window, { onProgress, whenFree });
-}
-
-function needsLine({ media, isBusy, paused, time }: Player): boolean {
-  const { buffered, duration = 0 } = media?.playback ?? {};
-  if (isBusy || paused || !buffered) return isBusy;
-  const wanted = Math.min(time + SAFE_LEAD_SECONDS, duration - 1);
-  return !listRanges(buffered).some(({ start, end }) => start <= time + 1 && end >= wanted);
 }

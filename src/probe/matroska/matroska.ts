@@ -1,10 +1,13 @@
 import type { ByteSource } from '../../sound/io/byte-source.js';
 import { utf8 } from '../../util/bytes.js';
+import { once } from '../../util/once.js';
 import { mapInSlices } from '../../util/time-slice.js';
+import { endsBefore } from '../cut-short.js';
 import type { Chapter, Container, TextFormat, Track } from '../media-info.js';
 import { ID, type Master } from './ebml.js';
-import { MatroskaText } from './matroska-text.js';
+import type { MatroskaText } from './matroska-text.js';
 import { Segment } from './segment.js';
+import { readTags } from './tags.js';
 
 const NANOSECONDS = 1e9;
 const KINDS: Partial<Record<number, Track['kind']>> = { 1: 'video', 2: 'audio', 17: 'text' };
@@ -22,20 +25,22 @@ const TEXT_FORMATS: Partial<Record<string, TextFormat>> = {
 /** What the format says a track's language is if none is stated. */
 const UNSTATED_LANGUAGE = 'eng';
 
-export async function readMatroska(file: ByteSource): Promise<Container> {
+export async function readContainer(file: ByteSource): Promise<Container> {
   const segment = await Segment.open(file);
   if (!segment) return {};
-  const text = new MatroskaText(segment);
+  const text = once(async () => new (await import('./matroska-text.js')).MatroskaText(segment));
   const entries = (await segment.search(ID.tracks))?.all(ID.trackEntry);
   return {
     container: 'matroska',
     tracks: entries?.length ? entries.flatMap((entry) => trackOf(entry, text) ?? []) : undefined,
     isStreamed: !segment.info?.find(ID.duration),
+    isCutShort: endsBefore(file, segment.clustersEnd),
+    readTags,
     readChapters: async () => chaptersIn(await segment.read(ID.chapters)),
   };
 }
 
-function trackOf(entry: Master, text: MatroskaText): Track | undefined {
+function trackOf(entry: Master, text: () => Promise<MatroskaText>): Track | undefined {
   const kind = KINDS[entry.number(ID.trackType) ?? 0];
   if (!kind || entry.number(ID.flagEnabled) === 0) return undefined;
   const codec = utf8(entry.find(ID.codecId)?.bytes);
@@ -52,8 +57,8 @@ function trackOf(entry: Master, text: MatroskaText): Track | undefined {
     text: format && {
       format,
       header: entry.find(ID.codecPrivate)?.bytes,
-      read: (from, to) => text.read(entry, from, to),
-      isIndexed: () => text.isIndexed(entry),
+      read: async (from, to) => (await text()).read(entry, from, to),
+      isIndexed: async () => (await text()).isIndexed(entry),
     },
   };
 }

@@ -50,10 +50,15 @@ export class Segment {
   }
 
   /** A part that comes before the clusters, or that a seek head points to. */
-  async read(id: number): Promise<Master | undefined> {
+  async find(id: number): Promise<Element | undefined> {
     while (!this.#positions.has(id) && this.#laterSeekHeads.length) await this.#follow(this.#laterSeekHeads.pop()!);
     const element = await elementAt(this.file, this.#positions.get(id) ?? Infinity);
-    return element?.id === id ? readContent(this.file, element) : undefined;
+    return element?.id === id ? element : undefined;
+  }
+
+  async read(id: number): Promise<Master | undefined> {
+    const element = await this.find(id);
+    return element && readContent(this.file, element);
   }
 
   /** The same, but it also looks among the clusters. */

@@ -2,11 +2,14 @@
 import type { ByteSource } from '../../sound/io/byte-source.js';
 import { latin1, toUnsigned, viewOf } from '../../util/bytes.js';
 
+export const TABLES = 'mdia/minf/stbl';
+/** A table begins with its version, its flags and its number of rows. */
+export const ROWS_START = 8;
 const MOST_BOXES = 256;
 const HEADER_LENGTH = 8;
 const LARGE_HEADER_LENGTH = 16;
-/** A box that is read whole is a header or a table of subtitles. One that claims more than this is damaged. */
-const LARGEST_READ_BYTES = 8 * 2 ** 20;
+/** A box that is read whole is a header, a cover or a table of subtitles. One that claims more than this is damaged. */
+const LARGEST_READ_BYTES = 32 * 2 ** 20;
 
 /** Where the content of a box lies. */
 export interface Box {
@@ -29,13 +32,13 @@ function parseBox(header: Uint8Array, at: number, end: number): Box | undefined 
 export async function* boxesIn(
   file: ByteSource,
   { start, end }: Omit<Box, 'name'>,
-  wanted: string,
+  wanted?: string,
 ): AsyncGenerator<Box, void> {
   let at = start;
   for (let count = 0; count < MOST_BOXES && at + HEADER_LENGTH <= Math.min(end, file.size); count++) {
     const box = parseBox(await file.readAt(at, LARGE_HEADER_LENGTH), at, end);
     if (!box) return;
-    if (box.name === wanted) yield box;
+    if (!wanted || box.name === wanted) yield box;
     at = box.end;
   }
 }
@@ -52,22 +55,20 @@ export async function findBox(file: ByteSource, parent: Omit<Box, 'name'>, path:
 }
 
 /** The content of a box, or its first bytes. It is empty if there is no such box. */
-export async function readBox(
-  file: ByteSource,
-  parent: Box,
-  path: string,
-  most = LARGEST_READ_BYTES,
-): Promise<Uint8Array> {
+export async function readBox(file: ByteSource, parent: Box, path: string, most?: number): Promise<Uint8Array> {
   const box = await findBox(file, parent, path);
-  return box ? file.readAt(box.start, Math.min(most, box.end - box.start)) : new Uint8Array();
+  return box ? readContent(file, box, most) : new Uint8Array();
 }
 
-/** The contents of the boxes of one name, among those in memory. */
-export function contentsOf(bytes: Uint8Array, name: string): Uint8Array[] {
+export const readContent = (file: ByteSource, { start, end }: Box, most = LARGEST_READ_BYTES): Promise<Uint8Array> =>
+  file.readAt(start, Math.min(most, end - start));
+
+/** The contents of boxes that are in memory, or of those with one name. */
+export function contentsOf(bytes: Uint8Array, name?: string): Uint8Array[] {
   const found: Uint8Array[] = [];
   const boxAt = (at: number): Box | undefined => parseBox(bytes.subarray(at), at, bytes.length);
   for (let box = boxAt(0); box; box = boxAt(box.end)) {
-    if (box.name === name) found.push(bytes.subarray(box.start, box.end));
+    if (!name || box.name === name) found.push(bytes.subarray(box.start, box.end));
   }
   return found;
 }
@@ -81,3 +82,16 @@ export function numberAt(bytes: Uint8Array, at: number, length: number): number 
 export const timeLengthIn = (box: Uint8Array): number => (box[0] === 1 ? 8 : 4);
 /** Where the fields of `mvhd`, `tkhd` and `mdhd` go on after the version, the flags and two dates. */
 export const afterDatesIn = (box: Uint8Array): number => 4 + 2 * timeLengthIn(box);
+export const timeScaleIn = (header: Uint8Array): number => numberAt(header, afterDatesIn(header), 4) || 1;
+
+export function rowsOf(table: Uint8Array, widths: readonly number[]): number[][] {
+  const rowLength = widths.reduce((sum, width) => sum + width, 0);
+  const count = Math.min(numberAt(table, 4, 4), Math.floor((table.length - ROWS_START) / rowLength));
+  return Array.from({ length: count }, (_, row) => {
+    let at = ROWS_START + row * rowLength;
+    return widths.map((width) => {
+      at += width;
+      return numberAt(table, at - width, width);
+    });
+  });
+}

@@ -1,11 +1,12 @@
+import type { MediaResource } from '../../io/media-resource.js';
 import type { ByteSource } from '../../sound/io/byte-source.js';
 import { latin1, utf8 } from '../../util/bytes.js';
 import { once } from '../../util/once.js';
 import type { Chapter, Container, TextFormat, TextReader, Track } from '../media-info.js';
 import { afterDatesIn, boxesIn, findBox, numberAt, readBox, timeLengthIn, type Box } from './boxes.js';
-import { readEditList, readSampleTable } from './sample-table.js';
-import { splitTimedText } from './timed-text.js';
+import { readEditList } from './edit-list.js';
 import { macintoshLanguage } from './macintosh-languages.js';
+import { readTags } from './tags.js';
 
 const KINDS: Partial<Record<string, Track['kind']>> = {
   vide: 'video',
@@ -18,13 +19,6 @@ const TEXT_FORMATS: Partial<Record<string, TextFormat>> = { tx3g: 'timed-text', 
 const ENABLED_FLAG = 1;
 /** Lower numbers are QuickTime's own codes. */
 const LEAST_ISO_LANGUAGE = 0x400;
-/** The sample that stands for the time between two subtitles has only a length of 0. */
-const EMPTY_SAMPLE_BYTES = 2;
-const READS_AT_ONCE = 6;
-const LARGEST_SAMPLE_BYTES = 2 ** 20;
-/** Nero's list has one byte for its length, and ffmpeg leaves out the rest. */
-const MOST_NERO_CHAPTERS = 255;
-const NERO_TICKS_PER_SECOND = 1e7;
 
 interface Mp4Track extends Track {
   readonly id: number;
@@ -32,11 +26,10 @@ interface Mp4Track extends Track {
   readonly chapterIds: readonly number[];
 }
 
-/** `beforeIndex` is awaited when it is known where the tables lie. */
-export async function readMp4(file: ByteSource, beforeIndex?: (index: Box) => unknown): Promise<Container> {
+export async function readContainer(file: ByteSource & { readonly resource?: MediaResource }): Promise<Container> {
   const movie = await findBox(file, { start: 0, end: Infinity }, 'moov');
   if (!movie) return {};
-  await beforeIndex?.(movie);
+  if (file.resource?.isDemuxed) await file.resource.loadIndex(movie);
   const all: Mp4Track[] = [];
   for await (const box of boxesIn(file, movie, 'trak')) {
     const track = await readTrack(file, movie, box);
@@ -49,13 +42,10 @@ export async function readMp4(file: ByteSource, beforeIndex?: (index: Box) => un
     index: movie,
     tracks: all.filter((track) => !isForChapters(track)),
     isFragmented: !!(await findBox(file, movie, 'mvex')),
+    readTags: (source) => readTags(source, movie),
     async readChapters(): Promise<Chapter[]> {
-      // Nero's list is one read, where a track of titles is one for each chapter.
-      const listed = parseNeroChapters(await readBox(file, movie, 'udta/chpl'));
-      if (!titles || (listed.length && listed.length !== MOST_NERO_CHAPTERS)) return listed;
-      const samples = await titles.read(0, Infinity);
-      if (samples.length < listed.length) return listed;
-      return samples.map(({ start, end, bytes }) => ({ start, end, title: splitTimedText(bytes).text }));
+      const neroList = await readBox(file, movie, 'udta/chpl');
+      return titles || neroList.length ? (await import('./text.js')).readChapters(neroList, titles) : [];
     },
   };
 }
@@ -94,34 +84,6 @@ function languageIn(media: Uint8Array): string {
 }
 
 function textReader(file: ByteSource, movie: Box, track: Box, format: TextFormat): TextReader {
-  const table = once(() => readSampleTable(file, movie, track));
-  return {
-    format,
-    async read(from, to): ReturnType<TextReader['read']> {
-      const hasText = (size: number): boolean => size > EMPTY_SAMPLE_BYTES && size < LARGEST_SAMPLE_BYTES;
-      const due = (await table()).filter(({ start, end, size }) => hasText(size) && start < to && end > from);
-      const samples = [];
-      for (let at = 0; at < due.length; at += READS_AT_ONCE) {
-        const reads = due
-          .slice(at, at + READS_AT_ONCE)
-          .map(async ({ start, end, position, size }) => ({ start, end, bytes: await file.readAt(position, size) }));
-        samples.push(...(await Promise.all(reads)));
-      }
-      return samples;
-    },
-  };
-}
-
-function parseNeroChapters(list: Uint8Array): Chapter[] {
-  const chapters: Chapter[] = [];
-  const countAt = list[0] ? 8 : 4;
-  for (let at = countAt + 1; chapters.length < numberAt(list, countAt, 1) && at < list.length;) {
-    const titleEnd = at + 9 + numberAt(list, at + 8, 1);
-    chapters.push({
-      start: numberAt(list, at, 8) / NERO_TICKS_PER_SECOND,
-      title: utf8(list.subarray(at + 9, titleEnd)),
-    });
-    at = titleEnd;
-  }
-  return chapters;
+  const reader = once(async () => (await import('./text.js')).sampleReader(file, movie, track));
+  return { format, read: async (from, to) => (await reader())(from, to) };
 }

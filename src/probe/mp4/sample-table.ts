@@ -1,15 +1,9 @@
 import type { ByteSource } from '../../sound/io/byte-source.js';
-import type { EditList } from '../media-info.js';
-import { afterDatesIn, numberAt, readBox, timeLengthIn, type Box } from './boxes.js';
-import { NO_BYTES } from '../../util/bytes.js';
+import { numberAt, readBox, rowsOf, TABLES, timeScaleIn, type Box } from './boxes.js';
+import { readEditList } from './edit-list.js';
 
-const TABLES = 'mdia/minf/stbl';
 /** No track of text has more, so a table that claims it is damaged. */
 const MOST_SAMPLES = 200_000;
-/** A table begins with its version, its flags and its number of rows. */
-const ROWS_START = 8;
-
-const LEAST_HIDDEN_SECONDS = 0.015;
 
 /** When a sample shows, in seconds, and where it lies. */
 export interface SamplePlace {
@@ -19,55 +13,11 @@ export interface SamplePlace {
   readonly size: number;
 }
 
-function rowsOf(table: Uint8Array, widths: readonly number[]): number[][] {
-  const rowLength = widths.reduce((sum, width) => sum + width, 0);
-  const count = Math.min(numberAt(table, 4, 4), Math.floor((table.length - ROWS_START) / rowLength));
-  return Array.from({ length: count }, (_, row) => {
-    let at = ROWS_START + row * rowLength;
-    return widths.map((width) => {
-      at += width;
-      return numberAt(table, at - width, width);
-    });
-  });
-}
-
 function* durationsIn(table: Uint8Array): Generator<number, void> {
   for (const [count = 0, duration = 0] of rowsOf(table, [4, 4])) {
     for (let left = count; left > 0; left--) yield duration;
   }
 }
-
-/** A track's edit list, with what it adds to the track's times: first edits may be waits, and the next may begin within the track. */
-export async function readEditList(
-  file: ByteSource,
-  movie: Box,
-  track: Box,
-  isVideo = false,
-): Promise<EditList & { shift: number }> {
-  const table = await readBox(file, track, 'edts/elst');
-  const movieScale = timeScaleIn(await readBox(file, movie, 'mvhd'));
-  const trackScale = timeScaleIn(await readBox(file, track, 'mdia/mdhd'));
-  const length = timeLengthIn(table);
-  const edits = rowsOf(table, [length, length, 4]);
-  const isShown = ([, mediaTime = 0]: number[]): boolean => mediaTime < 2 ** (8 * length - 1);
-  let wait = 0;
-  for (const edit of edits) {
-    const [duration = 0, mediaTime = 0] = edit;
-    // A fragmented file leaves the duration at 0.
-    const end = duration ? wait + duration / movieScale : undefined;
-    if (isShown(edit)) {
-      // Reordered frames begin late by the first of these offsets, and an edit that only makes up for that hides nothing.
-      const offsets = isVideo && mediaTime ? await readBox(file, track, `${TABLES}/ctts`, ROWS_START + 8) : NO_BYTES;
-      const hidesFrames =
-        isVideo && (mediaTime - numberAt(offsets, ROWS_START + 4, 4)) / trackScale > LEAST_HIDDEN_SECONDS;
-      return { shift: wait - mediaTime / trackScale, end, hasCuts: edits.filter(isShown).length > 1, hidesFrames };
-    }
-    wait += duration / movieScale;
-  }
-  return { shift: wait, hasCuts: false };
-}
-
-const timeScaleIn = (header: Uint8Array): number => numberAt(header, afterDatesIn(header), 4) || 1;
 
 /** Lists the samples of a track of text. Those in the fragments of a fragmented file are not listed. */
 export async function readSampleTable(file: ByteSource, movie: Box, track: Box): Promise<SamplePlace[]> {

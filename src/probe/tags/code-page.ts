@@ -1,7 +1,5 @@
 import { joinBytes } from '../../util/bytes.js';
-
-/** Text, or bytes that should be Latin-1 or ASCII, and that old programs wrote in the code page of their system. */
-export type TagText = string | Uint8Array;
+import type { TagText } from '../media-info.js';
 
 const SPACE = Uint8Array.of(32);
 

@@ -10,6 +10,8 @@ const ALL_ONES = 0xffffffff;
 const MAX_LIKELY_SIZE = 2 ** 24;
 const COMMON_IDS = ['data', 'fmt ', 'fact', 'LIST', 'SSND', 'COMM'];
 
+type Peekable = Pick<SoundInput, 'size' | 'peek'>;
+
 export interface Chunk {
   readonly id: string;
   readonly start: number;
@@ -20,7 +22,7 @@ export interface Chunk {
 const isId = (text: string): boolean => /^\w[ -~]{3}/.test(text);
 
 /** Walks the chunks of RIFF or IFF to the end of the file. The outer size is too often wrong to go by. */
-export async function* chunksOf(input: SoundInput, position: number, little: boolean): AsyncGenerator<Chunk> {
+export async function* chunksOf(input: Peekable, position: number, little: boolean): AsyncGenerator<Chunk> {
   for (let count = 0; count < MAX_CHUNKS && position < input.size; count++) {
     const header = await input.peek(8, position);
     if (header.length < 8) return;
@@ -32,7 +34,7 @@ export async function* chunksOf(input: SoundInput, position: number, little: boo
   }
 }
 
-async function isPad(input: SoundInput, position: number): Promise<boolean> {
+async function isPad(input: Peekable, position: number): Promise<boolean> {
   const text = latin1(await input.peek(5, position));
   if (COMMON_IDS.includes(text.slice(0, 4))) return false;
   return !isId(text) || isId(text.slice(1));

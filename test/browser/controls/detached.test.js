@@ -18,7 +18,8 @@ describe('a detached bar', () => {
       await until(() => part(bar, 'time').textContent === time);
       await click(part(bar, 'play-button'));
       await press('k');
-      expect(element.state).to.equal('paused');
+      // The code for keys may still be on its way.
+      await until(() => element.state === 'paused');
       element.remove();
       await nextFrame();
     }

@@ -1,9 +1,9 @@
+import { identify, type FileType, type Signature } from './file-types.js';
+
 /* eslint-disable no-control-regex -- the patterns match bytes, one character each */
 
-export type Signature = readonly [signature: RegExp, type: string, description: string];
-
 /** The formats that only the ffmpeg backend plays. Some have no registered type, and get one in the usual form. */
-export const FFMPEG_FORMATS: readonly Signature[] = [
+const FFMPEG_FORMATS: readonly Signature[] = [
   [/^.{4}ftyp3g/s, 'video/3gpp', 'a 3GP file'],
   [/^RIFF.{4}AVI /s, 'video/x-msvideo', 'an AVI file'],
   [/^FLV\x01/, 'video/x-flv', 'an FLV file'],
@@ -57,3 +57,12 @@ export const FFMPEG_FORMATS: readonly Signature[] = [
   [/^MMMD/, 'application/vnd.smaf', 'a SMAF file'],
   [/^V[\xe0-\xe7]/, 'audio/mp4a-latm', 'an AAC file in LATM'],
 ];
+
+/** A broadcast that is joined in the middle of a packet. */
+const JOINED_BROADCAST: Signature = [/^.{1,187}?(G.{187}){8}/s, 'video/mp2t', 'an MPEG transport stream'];
+
+/** Knows a file that has none of the usual signatures. */
+export function identifyRare(head: Uint8Array): FileType | undefined {
+  const type = identify(head, FFMPEG_FORMATS);
+  return type ? { ...type, needsFfmpeg: true } : identify(head, [JOINED_BROADCAST]);
+}
