@@ -24,6 +24,10 @@ tagged(withCover, `${COVER} -b:a 24k`, { ...names, chapters }, fixture('tagged.m
 tagged(withCover, `${COVER} -b:a 24k -id3v2_version 3`, { ...names, chapters }, fixture('tagged-id3v2.3.mp3'));
 tagged(withCover, `${COVER} -b:a 32k`, { ...names, chapters }, fixture('tagged.m4a'));
 tagged(withCover, `${COVER} -sample_fmt s16`, { ...names, ...comments }, fixture('tagged.flac'));
+// As most songs are, with no chapters.
+tagged(withCover, `${COVER} -b:a 24k`, names, fixture('song.mp3'));
+tagged(withCover, `${COVER} -b:a 32k`, names, fixture('song.m4a'));
+tagged(withCover, `${COVER} -sample_fmt s16`, names, fixture('song.flac'));
 tagged(withCover, `${COVER} -ar 8000 -c:a pcm_s8 -write_id3v2 1`, names, fixture('tagged.aiff'));
 tagged(halves, '-b:a 24k', { ...names, chapters }, fixture('tagged.opus'));
 tagged(halves, '-c:a libvorbis', { ...names, chapters }, fixture('tagged.mka'));

@@ -9,7 +9,9 @@ export const VENDORED = {
   prores: '@mediabunny/prores',
 };
 
-const FACADE = '\0mediabunny';
+/** What reads files, and apart from that what writes them, which a preview or a frame step has no use for. */
+const FACADES = { mediabunny: '\0mediabunny', muxer: '\0muxer' };
+const IMPORT = /^import \{(.*)\} from 'mediabunny';/gm;
 const FOLDER = join('lib', 'vendor');
 
 const modulesOfLib = () =>
@@ -17,16 +19,20 @@ const modulesOfLib = () =>
     .map((file) => join('lib', file))
     .filter((file) => file.endsWith('.js') && !file.startsWith(FOLDER));
 
-function namesInUse() {
-  const lists = modulesOfLib().flatMap((file) => [
-    ...readFileSync(file, 'utf8').matchAll(/^import \{(.*)\} from 'mediabunny';/gm),
-  ]);
-  return new Set(lists.flatMap(([, list]) => list.split(',').map((name) => name.trim().split(' ')[0])));
+const namesIn = (list) => list.split(',').map((name) => name.trim().split(' ')[0]);
+const facadeFor = (list) => (list.includes('Output') ? 'muxer' : 'mediabunny');
+
+function namesInUse(id) {
+  const lists = modulesOfLib().flatMap((file) => [...readFileSync(file, 'utf8').matchAll(IMPORT)]);
+  return new Set(lists.flatMap(([, list]) => (FACADES[facadeFor(list)] === id ? namesIn(list) : [])));
 }
 
 function pointAtVendor(file) {
   const folder = relative(dirname(file), FOLDER).replaceAll(sep, '/');
-  let code = readFileSync(file, 'utf8');
+  let code = readFileSync(file, 'utf8').replace(
+    IMPORT,
+    (_, list) => `import {${list}} from '${folder}/${facadeFor(list)}.js';`,
+  );
   for (const [name, id] of Object.entries(VENDORED)) {
     for (const opening of ['from ', 'import('])
       code = code.replaceAll(`${opening}'${id}'`, `${opening}'${folder}/${name}.js'`);
@@ -35,15 +41,16 @@ function pointAtVendor(file) {
 }
 
 /**
- * Puts what we use of mediabunny into `lib/` as one module, with its decoders beside it. The package's own modules import
+ * Puts what we use of mediabunny into `lib/` as two modules, with its decoders beside it. The package's own modules import
  * each other in a cycle, which Turbopack, the bundler of Next.js, splits between chunks and then runs twice.
  */
 export function vendor() {
   return {
     name: 'vendor',
-    options: (options) => ({ ...options, input: { ...VENDORED, mediabunny: FACADE } }),
-    resolveId: (id) => (id === FACADE ? id : null),
-    load: (id) => (id === FACADE ? `export { ${[...namesInUse()].join(', ')} } from 'mediabunny';` : null),
+    options: (options) => ({ ...options, input: { ...VENDORED, ...FACADES } }),
+    resolveId: (id) => (Object.values(FACADES).includes(id) ? id : null),
+    load: (id) =>
+      Object.values(FACADES).includes(id) ? `export { ${[...namesInUse(id)].join(', ')} } from 'mediabunny';` : null,
     writeBundle: () => modulesOfLib().forEach(pointAtVendor),
   };
 }

@@ -11,6 +11,7 @@ export interface FileType {
 export const HEAD_LENGTH = 4096;
 
 /* eslint-disable no-control-regex -- the patterns match bytes, one character each */
+// Those of rarer files are in `rare-types.ts`.
 const SIGNATURES: readonly Signature[] = [
   [/^GIF8[79]a/, 'image/gif', 'a GIF image'],
   [/^\x89PNG/, 'image/png', 'a PNG image'],
@@ -18,12 +19,8 @@ const SIGNATURES: readonly Signature[] = [
   [/^RIFF.{4}WEBP/s, 'image/webp', 'a WebP image'],
   [/^.{4}ftyp(.{4}){0,6}?avi[fs]/s, 'image/avif', 'an AVIF image'],
   [/^.{4}ftyp(hei[cx]|mif1|msf1)/s, 'image/heif', 'a HEIF image'],
-  [/^(\xff\x0a|\0\0\0\x0cJXL )/, 'image/jxl', 'a JPEG XL image'],
-  [/^BM.{4}\0{4}/s, 'image/bmp', 'a BMP image'],
-  [/^(II\*\0|MM\0\*)/, 'image/tiff', 'a TIFF image'],
   [/^.{4}(ftypqt|moov|mdat|wide)/s, 'video/quicktime', 'a QuickTime file'],
   [/^.{4}(ftyp(?!3g)|styp|moof)/s, 'video/mp4', 'an MP4 file'],
-  [/^\0\0\x01\0[^\0]\0/, 'image/x-icon', 'an icon'],
   [/^\x1aE\xdf\xa3.{0,60}webm/s, 'video/webm', 'a WebM file'],
   [/^\x1aE\xdf\xa3/, 'video/x-matroska', 'a Matroska file'],
   [/^OggS/, 'application/ogg', 'an Ogg file'],
@@ -35,15 +32,6 @@ const SIGNATURES: readonly Signature[] = [
   [/^\xff[\xf0\xf1\xf8\xf9]/, 'audio/aac', 'an AAC file'],
   [/^(ID3|\xff[\xe2-\xe7\xf2-\xf7\xfa-\xfd])/, 'audio/mpeg', 'an MP3 file'],
   [/^#EXTM3U/, 'application/vnd.apple.mpegurl', 'an HLS playlist'],
-  [/^\s*(<[?!][^>]*>\s*)*<MPD[\s>]/, 'application/dash+xml', 'a DASH manifest'],
-  [/^\s*(<[?!][^>]*>\s*)*<svg[\s>]/, 'image/svg+xml', 'an SVG image'],
-  [
-    /^\s*(<\?[^>]*>\s*)?<(!doctype html|!--|html|head|body|meta|title|script|form|div|h1|p)\b/i,
-    'text/html',
-    'an HTML page',
-  ],
-  [/^%PDF-/, 'application/pdf', 'a PDF document'],
-  [/^PK\x03\x04/, 'application/zip', 'a ZIP archive'],
 ];
 
 /** One character for each byte, less a byte order mark. */

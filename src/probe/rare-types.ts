@@ -2,6 +2,22 @@ import { identify, type FileType, type Signature } from './file-types.js';
 
 /* eslint-disable no-control-regex -- the patterns match bytes, one character each */
 
+const SIGNATURES: readonly Signature[] = [
+  [/^(\xff\x0a|\0\0\0\x0cJXL )/, 'image/jxl', 'a JPEG XL image'],
+  [/^BM.{4}\0{4}/s, 'image/bmp', 'a BMP image'],
+  [/^(II\*\0|MM\0\*)/, 'image/tiff', 'a TIFF image'],
+  [/^\0\0\x01\0[^\0]\0/, 'image/x-icon', 'an icon'],
+  [/^\s*(<[?!][^>]*>\s*)*<MPD[\s>]/, 'application/dash+xml', 'a DASH manifest'],
+  [/^\s*(<[?!][^>]*>\s*)*<svg[\s>]/, 'image/svg+xml', 'an SVG image'],
+  [/^%PDF-/, 'application/pdf', 'a PDF document'],
+  [/^PK\x03\x04/, 'application/zip', 'a ZIP archive'],
+  [
+    /^\s*(<\?[^>]*>\s*)?<(!doctype html|!--|html|head|body|meta|title|script|form|div|h1|p)\b/i,
+    'text/html',
+    'an HTML page',
+  ],
+];
+
 /** The formats that only the ffmpeg backend plays. Some have no registered type, and get one in the usual form. */
 const FFMPEG_FORMATS: readonly Signature[] = [
   [/^.{4}ftyp3g/s, 'video/3gpp', 'a 3GP file'],
@@ -63,6 +79,10 @@ const JOINED_BROADCAST: Signature = [/^.{1,187}?(G.{187}){8}/s, 'video/mp2t', 'a
 
 /** Knows a file that has none of the usual signatures. */
 export function identifyRare(head: Uint8Array): FileType | undefined {
-  const type = identify(head, FFMPEG_FORMATS);
-  return type ? { ...type, needsFfmpeg: true } : identify(head, [JOINED_BROADCAST]);
+  const forFfmpeg = identify(head, FFMPEG_FORMATS);
+  return (
+    identify(head, SIGNATURES) ??
+    (forFfmpeg && { ...forFfmpeg, needsFfmpeg: true }) ??
+    identify(head, [JOINED_BROADCAST])
+  );
 }

@@ -1,34 +1,17 @@
 import { labelsOf, languageTagOf, type Naming, type Wording } from '../probe/labels.js';
-import type { Chapter, MediaInfo, Track } from '../probe/media-info.js';
+import type { MediaInfo, Track } from '../probe/media-info.js';
 import { audioTracksOf, pickAudio } from '../probe/plan.js';
-import { latin1 } from '../util/bytes.js';
-import { messageOf } from '../util/errors.js';
+import { offerChapters } from './file-chapters.js';
 import { FileSubtitles } from './file-subtitles.js';
-import { escapeCueText } from './formats/markup.js';
 import { StageTrack, type TrackOwner } from './stage-track.js';
 import { primaryLanguage } from './track-modes.js';
 
-const CHAPTERS = 'chapters';
-
 /** Puts a file's subtitles and chapters among the player's text tracks. `shift` leads from its times to the browser's. */
 export async function offerText(playback: TrackOwner, info: MediaInfo, shift: number): Promise<void> {
-  const { state, signal } = playback.video.context;
-  if (signal.aborted) return;
-  // Backends may put the zero a few ms apart, which cues can bear.
-  state.keepTracksOf(`${latin1(info.head)} ${Math.round(shift * 2)}`);
-  offerSubtitles(playback, info, shift);
-  if (state.tracks.has(CHAPTERS)) return;
-  const reading = readChapters(playback, info, shift);
-  // Playback does not wait for tags.
-  if (!info.hasChaptersInTags) await reading;
-}
-
-async function readChapters(playback: TrackOwner, info: MediaInfo, shift: number): Promise<void> {
-  try {
-    offerChapters(playback, (await info.readChapters?.()) ?? [], shift);
-  } catch (error) {
-    playback.video.context.report.warn('captions', `The chapters could not be read from the file. ${messageOf(error)}`);
-  }
+  // First, as it drops the tracks of any other file.
+  const chapters = offerChapters(playback, info, shift);
+  if (!playback.video.context.signal.aborted) offerSubtitles(playback, info, shift);
+  await chapters;
 }
 
 function offerSubtitles(playback: TrackOwner, info: MediaInfo, shift: number): void {
@@ -68,17 +51,4 @@ function markForced(track: Track, { forced = 'Forced' }: Wording['labels'] & { f
   const name = track.name?.trim() ?? '';
   if (!track.isForced || name.toLowerCase().includes(forced.toLowerCase())) return track;
   return { ...track, name: name ? `${name}, ${forced}` : forced };
-}
-
-function offerChapters(playback: TrackOwner, chapters: readonly Chapter[], shift: number): void {
-  const { duration } = playback;
-  const inOrder = chapters.filter(({ start }) => start + shift < duration).sort((a, b) => a.start - b.start);
-  if (!inOrder.length || !isFinite(duration)) return;
-  const track = StageTrack.keep(playback, CHAPTERS, { kind: 'chapters', label: '' });
-  for (const [index, { start, end = 0, title }] of inOrder.entries()) {
-    const until = end > start ? end : (inOrder[index + 1]?.start ?? Infinity);
-    if (until + shift <= 0) continue;
-    const text = escapeCueText(title.trim() || `${index + 1}`);
-    track.add(new VTTCue(Math.max(0, start + shift), Math.min(until + shift, duration), text));
-  }
 }

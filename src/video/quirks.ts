@@ -13,6 +13,11 @@ export function isOpenEnded(video: HTMLVideoElement): boolean {
   return video.duration === Infinity || (mayHaveGuessedLength(video) && video.readyState < video.HAVE_ENOUGH_DATA);
 }
 
+/** Firefox works out the length of an MP3 of constant bit rate from its size, so one that is cut short just seems shorter. */
+export function hidesCutInMp3(): boolean {
+  return isFirefox();
+}
+
 /** Firefox moves a track that does not begin at 0, by rules of its own. */
 export function shiftsTrackStart(): boolean {
   return isFirefox();

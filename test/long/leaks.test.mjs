@@ -3,14 +3,17 @@ import { test } from 'node:test';
 import { KIT, launch, openPage } from '../support/site.mjs';
 
 const CYCLES = Number(process.env.LEAK_CYCLES ?? 500);
+const LEAK_PAGE = '<script type="module" src="/test/support/leak-page.js"></script>';
 const browser = await launch(['--js-flags=--expose-gc']);
 
+async function leftOn(page) {
+  const left = async () => Object.entries(await page.evaluate('census()')).filter(([, count]) => count);
+  for (const deadline = Date.now() + 30_000; (await left()).length && Date.now() < deadline;);
+  return left();
+}
+
 test(`${CYCLES} cycles of mount, play and remove leave nothing behind`, async (t) => {
-  const { page, errors, requests } = await openPage(
-    t,
-    browser,
-    '<script type="module" src="/test/support/leak-page.js"></script>',
-  );
+  const { page, errors, requests } = await openPage(t, browser, LEAK_PAGE);
   const backends = new Set();
   for (let cycle = 0; cycle < CYCLES; cycle++) backends.add(await page.evaluate(`cycle(${cycle})`));
   assert.equal([...backends].sort().join(), 'dash,ffmpeg,hls,image,native,remux,sound');
@@ -45,16 +48,16 @@ test(`${CYCLES} cycles of mount, play and remove leave nothing behind`, async (t
 });
 
 test('200 loads that overtake each other leave no object URL, and the removed player is collected', async (t) => {
-  const { page, errors } = await openPage(
-    t,
-    browser,
-    '<script type="module" src="/test/support/leak-page.js"></script>',
-  );
+  const { page, errors } = await openPage(t, browser, LEAK_PAGE);
   await page.evaluate('overtake(200)');
-  const left = async () => Object.entries(await page.evaluate('census()')).filter(([, count]) => count);
-  for (const deadline = Date.now() + 30_000; (await left()).length && Date.now() < deadline;);
-  assert.deepEqual([await left(), errors], [[], []]);
+  assert.deepEqual([await leftOn(page), errors], [[], []]);
   assert.ok(await page.evaluate('made.objectURLs > 100 && made.elements === 1'));
+});
+
+test('a DASH load that ends before its MediaSource has opened leaves nothing behind', async (t) => {
+  const { page, errors } = await openPage(t, browser, LEAK_PAGE);
+  await page.evaluate('endBeforeSourceOpen()');
+  assert.deepEqual([await leftOn(page), errors], [[], []]);
 });
 
 test('a player that lives on keeps nothing of the audio that it has played', async (t) => {

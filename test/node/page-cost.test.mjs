@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { gzipSync } from 'node:zlib';
+import { BUDGETS } from '../../scripts/rollup/report-size.mjs';
 import { KIT, PLAY, appearsInShadow, launch, openPage, until } from '../support/site.mjs';
 
 const browser = await launch(['--autoplay-policy=document-user-activation-required']);
@@ -10,12 +13,21 @@ const NOTE_LOAD = `<script type="module">
   shadowRoot.addEventListener('loadeddata', () => (window.loadedAt ??= performance.now()), true);
 </script>`;
 
-for (const file of ['clip.mp4', 'tone.mp3']) {
-  test(`${file} with controls reaches its first frame with one request for code and none to probe the media`, async (t) => {
+for (const [kind, file] of Object.entries({
+  MP4: 'clip.mp4',
+  WebM: 'clip.webm',
+  MP3: 'song.mp3',
+  M4A: 'song.m4a',
+  FLAC: 'song.flac',
+})) {
+  test(`${file} with controls plays within its budget of code, of which one request comes before the first frame`, async (t) => {
     const tag = `<media-ctrl src="/test/fixtures/${file}" controls></media-ctrl>`;
     const { page, requests } = await openPage(t, browser, KIT + NOTE_LOAD + tag);
-    await page.locator(PLAY).click();
-    await until(page, (player) => player.ended);
+    await appearsInShadow(page, PLAY);
+    // A pointer on the button would bring its tooltip. This gives the page the right to play.
+    await page.mouse.click(790, 590);
+    await page.$eval('media-ctrl', (player) => player.play());
+    await until(page, (player) => player.ended && navigator.mediaSession.metadata?.title);
     const early = await page.evaluate(() =>
       performance
         .getEntriesByType('resource')
@@ -28,6 +40,12 @@ for (const file of ['clip.mp4', 'tone.mp3']) {
     // The bar then reads the tracks or the tags.
     const probes = requests.filter(({ destination }) => destination === 'empty');
     assert.equal(probes.length, 1);
+    const code = requests.filter(({ url }) => url.endsWith('.js'));
+    const bytes = code.reduce(
+      (sum, { url }) => sum + gzipSync(readFileSync(new URL(`../..${url}`, import.meta.url))).length,
+      0,
+    );
+    assert.ok(bytes <= BUDGETS[kind].bytes, `${bytes} bytes: ${code.map(({ url }) => url)}`);
   });
 }
 

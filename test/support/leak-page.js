@@ -89,6 +89,22 @@ window.overtake = async (count) => {
   player.remove();
 };
 
+/** A DASH load ends while its `MediaSource` has yet to open. */
+window.endBeforeSourceOpen = async () => {
+  const player = document.body.appendChild(document.createElement('media-ctrl'));
+  const hasUrl = new Promise((resolve) =>
+    spy(URL, 'createObjectURL', (url, _, thing) => (thing instanceof MediaSource && resolve(), url)),
+  );
+  player.load('/test/fixtures/clip.mpd');
+  await hasUrl;
+  await player.load('/test/fixtures/clip.mp4');
+  watch('elements', player);
+  player.remove();
+  // The style engine of Chromium 147 holds on to a part of the last player that it has styled.
+  await document.body.appendChild(document.createElement('media-ctrl')).updateComplete;
+  document.body.getBoundingClientRect();
+};
+
 window.census = async () => {
   await window.gc({ type: 'major', execution: 'async' });
   return Object.fromEntries([

@@ -3,6 +3,7 @@ import { tellsFrameTimeAfterSeek } from '../../frames/quirks.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
+import { attach } from './attach.js';
 import { addDataScheme } from './data-scheme.js';
 import { watchForFailure } from './errors.js';
 import { addHeaderScheme } from './header-scheme.js';
@@ -31,7 +32,8 @@ export async function open(context: BackendContext): Promise<Playback> {
   // Only a player that has been destroyed has none.
   const network = player.getNetworkingEngine()!;
   const stream = new AdaptiveStream(context, engineControls(player, network, signal));
-  signal.addEventListener('abort', () => elements.releaseVideoAfter(player.destroy()));
+  const { attached, destroy } = attach(player, stream.video.element);
+  signal.addEventListener('abort', () => elements.releaseVideoAfter(destroy()));
   offerText(player, stream);
   player.configure(RETRY_CONFIG);
   player.configure(context.config ?? {});
@@ -40,7 +42,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   tellOfMissingDevice(stream);
   followLiveManifests(player, network, stream.live);
 
-  const loading = player.attach(stream.video.element).then(() => player.load(source.address, null, DASH_TYPE));
+  const loading = attached.then(() => (signal.aborted ? undefined : player.load(source.address, null, DASH_TYPE)));
   const failure = watchForFailure(player, loading, stream.live, keepStartInWindow(player, stream));
   const opening = stream.open(failure, {
     seek: (time, overtaken) => seekExactly(stream, time, overtaken),

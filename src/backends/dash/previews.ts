@@ -5,6 +5,7 @@ import type { Previews } from '../../player/frames.js';
 import { delay } from '../../util/delay.js';
 import { smallestFit } from '../../video/adaptive/smallest-fit.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
+import { attach } from './attach.js';
 import { routeRequests } from './network.js';
 
 const SEEK_TIMEOUT_MS = 10_000;
@@ -25,17 +26,19 @@ export async function openPreviews(playback: VideoPlayback, main: shaka.Player):
   signal.throwIfAborted();
   const video = Object.assign(document.createElement('video'), { muted: true, playsInline: true });
   const player = new shaka.Player();
-  signal.addEventListener('abort', () => void player.destroy());
+  const { attached, destroy } = attach(player, video);
+  signal.addEventListener('abort', () => void destroy());
   player.configure(config ?? {});
   player.configure(FRUGAL_CONFIG);
   const height = smallestFit(main.getVariantTracks())?.height;
   if (height) player.configure({ abr: { restrictions: { minHeight: height, maxHeight: height } } });
   routeRequests(player.getNetworkingEngine()!, { context: playback.video.context });
   try {
-    await player.attach(video);
+    await attached;
+    signal.throwIfAborted();
     await player.load(source.address, null, 'application/dash+xml');
   } catch (error) {
-    void player.destroy();
+    void destroy();
     throw error;
   }
   return new KeyFramePreviews(playback, {

@@ -31,9 +31,8 @@ export class FrameDecoder {
   async decode(index: number): Promise<VideoFrame> {
     if (this.#keepsFrames === undefined) {
       const first = await this.#take(0);
-      const again = await this.#take(0);
+      const again = await this.#take(0).finally(() => first.close());
       this.#keepsFrames = first === again;
-      first.close();
       again.close();
     }
     if (this.#keepsFrames) {

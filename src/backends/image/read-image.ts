@@ -1,5 +1,6 @@
 import type { MediaResource } from '../../io/media-resource.js';
 import { identify } from '../../probe/file-types.js';
+import { identifyRare } from '../../probe/rare-types.js';
 
 export interface ImageFile {
   readonly type: string;
@@ -14,7 +15,8 @@ const isRaster = (type: string): boolean => type.startsWith('image/') && type !=
 /** The type of a raster image, by its first bytes. The request is for the whole file, which is likely to be wanted. */
 export async function rasterTypeOf(resource: MediaResource, signal: AbortSignal): Promise<string | undefined> {
   await resource.readSome(0, Infinity, signal);
-  const type = identify(await resource.read(0, SIGNATURE_LENGTH, signal))?.type;
+  const head = await resource.read(0, SIGNATURE_LENGTH, signal);
+  const type = (identify(head) ?? identifyRare(head))?.type;
   return type && isRaster(type) ? type : undefined;
 }
 

@@ -5,7 +5,13 @@ import type { Frames, Previews } from '../../player/frames.js';
 import { protectedFileError, type MediaCtrlError } from '../../util/errors.js';
 import { once } from '../../util/once.js';
 import { rangeUpTo } from '../../util/time-ranges.js';
-import { isIgnoredRangeError, mayHaveGuessedLength, noticesAudioLate, playsAudio } from '../../video/quirks.js';
+import {
+  hidesCutInMp3,
+  isIgnoredRangeError,
+  mayHaveGuessedLength,
+  noticesAudioLate,
+  playsAudio,
+} from '../../video/quirks.js';
 
 import { playbackOf, type VideoPlayback } from '../../video/video-playback.js';
 import { Video } from '../../video/video.js';
@@ -57,7 +63,7 @@ export class FilePlayback {
       else fail();
     };
     const ended = async (): Promise<void> => {
-      if (this.#hasJumped) await failIfCutShort();
+      if (this.#hasJumped || (hidesCutInMp3() && matchesHints(context.source, MP3))) await failIfCutShort();
       this.#reached = Infinity;
       if (this.video.element.ended !== false) context.report.ended();
     };
@@ -110,7 +116,7 @@ export class FilePlayback {
       return openFrames(playback);
     };
     const previews = async (): Promise<Previews | undefined> =>
-      (await import('./file-frames.js')).openPreviews(playback);
+      (await import('./file-previews.js')).openPreviews(playback);
     const members: Partial<VideoPlayback> = {
       get currentTime() {
         return file().#hasJumped ? file().#reached : Math.max(video.currentTime, file().#promisedTime);

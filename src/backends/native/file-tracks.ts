@@ -15,15 +15,18 @@ export async function offerTracks(playback: VideoPlayback): Promise<Choices | un
 /** Most files have none, and are spared the code. */
 async function offerIfAny(playback: VideoPlayback, info: MediaInfo): Promise<Choices | undefined> {
   const { file, state } = playback.video.context;
-  const isWorthIt = state.tracks.size > 0 || (await hasTracksToOffer(info));
-  const choices = isWorthIt ? await (await import('./offer-tracks.js')).offer(playback, info) : undefined;
+  const { tracks = [] } = info;
+  let choices: Choices | undefined;
+  if (state.tracks.size || tracks.some(({ text }) => text) || tracks.filter(({ kind }) => kind === 'audio').length > 1)
+    choices = await (await import('./offer-tracks.js')).offer(playback, info);
+  else if (await mayHaveChapters(info))
+    await (await import('../../tracks/file-chapters.js')).offerChapters(playback, info, 0);
   file.rest();
   return choices;
 }
 
-async function hasTracksToOffer({ tracks = [], readChapters }: MediaInfo): Promise<boolean> {
-  if (tracks.some(({ text }) => text) || tracks.filter(({ kind }) => kind === 'audio').length > 1) return true;
-  // Chapters that cannot be read are warned of when they are offered.
+/** Chapters that cannot be read are warned of when they are offered. */
+async function mayHaveChapters({ readChapters }: MediaInfo): Promise<boolean> {
   const [chapters] = await Promise.allSettled([readChapters?.()]);
   return chapters.status === 'rejected' || !!chapters.value?.length;
 }

@@ -129,7 +129,8 @@ async function fromFile<Result>(
   if (savesData() || hasJustFailed || duration === Infinity || pixels === null) return undefined;
   if (media.turn.backend.demuxer === 'browser' && !opened.has(media)) {
     // Side by side, and from here, as only a chunk's `import()` names all the code that it needs.
-    void Promise.allSettled([import('../../backends/native/file-frames.js'), import('../../probe/probe.js')]);
+    void Promise.allSettled([import('../../backends/native/file-previews.js')]);
+    media.file.preload();
   }
   const open = opened.get(media) ?? once(async () => media.playback.previews?.());
   opened.set(media, open);

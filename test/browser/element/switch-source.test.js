@@ -89,7 +89,8 @@ describe('switchSource()', () => {
     element.playbackRate = 4;
     await Promise.all([once(element, 'media-error'), setFaults(tag, { status: 403 })]);
     element.playbackRate = 1;
-    const { currentTime } = element;
+    // A browser keeps its position in whole microseconds.
+    const currentTime = element.currentTime - 1e-6;
     await next(element, 'media-play');
     await settled(element);
     expect(element.currentTime).to.be.within(currentTime, currentTime + 0.2);
