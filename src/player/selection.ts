@@ -101,6 +101,8 @@ export class Selection {
     const { setting, configs } = this.request;
     const { attempts, caller, file } = this;
     const { signal, listener } = caller;
+    // An attempt that began after the abort would never hear of it.
+    signal.throwIfAborted();
     const partial: BackendContext['partial'] = (kind, message = '') => {
       if (!isLastResort) throw new MediaCtrlError('unsupported', message, { finding: 'partial' });
       if (kind && !signal.aborted) listener.warn(kind, message);

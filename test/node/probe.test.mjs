@@ -142,3 +142,25 @@ for (const [name, cueCount] of [
     await fc.assert(fc.asyncProperty(damage, fc.option(fc.nat(whole.length)), holds), SEEDED);
   });
 }
+
+test('the resource takes over the header’s first response, and asks for none of it again', async () => {
+  const bytes = fixture('long.mp4');
+  for (const traits of [{}, { ranges: false }, { isWholeFromStart: true }, { statesSize: false }]) {
+    const { file, server, signal, end } = resourceOn({ bytes, ...traits });
+    const { info } = await file.readHeader();
+    const start = await (await file.resource()).read(0, 60_000, signal).finally(end);
+    const fromStart = server.requests.filter((range) => range.startsWith('bytes=0-'));
+    assert.deepEqual([listOf(info), start, fromStart.length], ['video avc1, audio mp4a', bytes.subarray(0, 60_000), 1]);
+  }
+});
+
+test('a header is not made of parts of two files', async () => {
+  const whole = Buffer.from(fixture('tracks.mp4'));
+  const padding = Buffer.alloc(100_000);
+  padding.writeUInt32BE(padding.length);
+  padding.write('free', 4);
+  const bytes = new Uint8Array(Buffer.concat([padding, whole]));
+  const { file, server, end } = resourceOn({ bytes });
+  Object.defineProperty(server, 'bytes', { get: () => (server.requests.length > 1 ? bytes.subarray(1) : bytes) });
+  assert.equal((await file.readHeader().finally(end)).error.finding, 'changed');
+});

@@ -100,12 +100,14 @@ window.endBeforeSourceOpen = async () => {
   await player.load('/test/fixtures/clip.mp4');
   watch('elements', player);
   player.remove();
-  // The style engine of Chromium 147 holds on to a part of the last player that it has styled.
-  await document.body.appendChild(document.createElement('media-ctrl')).updateComplete;
-  document.body.getBoundingClientRect();
 };
 
+document.body.insertAdjacentHTML('beforeend', '<style>.restyled p { color: red }</style><p></p>');
+
 window.census = async () => {
+  // Chromium 147 holds on to a removed element that was due to be restyled, until it next restyles a subtree.
+  document.body.classList.toggle('restyled');
+  document.body.getBoundingClientRect();
   await window.gc({ type: 'major', execution: 'async' });
   return Object.fromEntries([
     ...Object.entries(open).map(([kind, things]) => [kind, things.size]),
