@@ -1,5 +1,6 @@
 // What buttons, keys and the menu ask of a player, and what they ask about it.
 import { messageOf } from '../util/errors.js';
+import { failedTracks } from '../tracks/failed-tracks.js';
 import { clamp } from '../util/math.js';
 import { seekBy, skipOf } from '../util/skip.js';
 import { MediaWarningEvent } from '../player/events.js';
@@ -39,7 +40,7 @@ export function captionTracks(media: Controllable): TextTrack[] {
 }
 
 export const shownCaptions = (media: Controllable): TextTrack | undefined =>
-  captionTracks(media).find(({ mode }) => mode === 'showing');
+  captionTracks(media).find((track) => track.mode === 'showing' && !failedTracks.has(track));
 
 /** The `:is()` keeps the selector valid on an iPhone. */
 export const isFullscreen = (media: Element): boolean => media.matches(':is(:fullscreen)');

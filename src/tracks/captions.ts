@@ -1,6 +1,7 @@
 import type { Access } from '../io/access.js';
 import type { ExtensionContext, Hooks } from '../player/extension.js';
 import { CueView, type Look } from './display/cue-view.js';
+import { failedTracks } from './failed-tracks.js';
 import { MirroredTrack } from './mirrored-track.js';
 import { RememberedLanguage, type LanguagePreference } from './remembered-language.js';
 import { SystemFullscreen } from './display/system-fullscreen.js';
@@ -88,13 +89,10 @@ export class Captions {
     this.#view = new CueView(this.#root);
     this.#language = new RememberedLanguage(host);
     this.#systemFullscreen = new SystemFullscreen(this.#root, owner.textTracks, () => this.sync());
-    owner.textTracks.addEventListener('change', () => this.sync());
+    owner.textTracks.addEventListener('change', () => this.#retryAll());
 
     // A load may bring the headers that a track needs, or be the viewer's "Try again".
-    host.addEventListener('loadstart', () => {
-      for (const mirror of this.#mirrors.values()) mirror.forgetFailure();
-      this.sync();
-    });
+    host.addEventListener('loadstart', () => this.#retryAll());
     host.addEventListener('playing', () => this.#retry(0));
     host.addEventListener('timeupdate', () => this.#retry(RETRY_MS));
     host.addEventListener('seeking', () => {
@@ -127,13 +125,13 @@ export class Captions {
     const tracks = this.#choices();
     const shown = tracks.filter(isShowing);
     for (const track of shown) track.mode = 'disabled';
-    if (shown.length === 0) {
+    if (shown.every((track) => failedTracks.has(track))) {
       const wanted =
         tracks.find((track) => nameOf(track) === this.#lastShown) ?? inPreferredLanguage(tracks, this.#host);
       const track = wanted ?? tracks.find((track) => !forcedSubtitles.has(track)) ?? tracks[0];
       if (track) track.mode = 'showing';
     }
-    this.sync();
+    this.#retryAll();
     return tracks.length > 0;
   }
 
@@ -160,11 +158,16 @@ export class Captions {
     for (const mirror of this.#mirrors.values()) {
       mirror.sync({
         access: this.#host._access,
-        loaded: () => this.#changed(),
+        changed: () => this.#changed(),
         warn: this.#listener.warn,
       });
     }
     this.#changed();
+  }
+
+  #retryAll(): void {
+    for (const mirror of this.#mirrors.values()) mirror.forgetFailure();
+    this.sync();
   }
 
   #retry(afterMs: number): void {

@@ -3,6 +3,7 @@ import { isTemporary } from '../io/retry.js';
 import { isMediaCtrlError } from '../util/errors.js';
 import { mapInSlices } from '../util/time-slice.js';
 import { copyOfCue } from './copy-cue.js';
+import { failedTracks } from './failed-tracks.js';
 import { loadCues, type LoadedCues } from './load-cues.js';
 import { createSourcelessTrack } from './sourceless-track.js';
 import { FORCED, forcedSubtitles, primaryLanguage } from './track-modes.js';
@@ -11,7 +12,8 @@ import { fileNameOf } from '../util/file-name.js';
 
 export interface TrackContext {
   readonly access: Access;
-  loaded(): void;
+  /** The file has loaded or failed. */
+  changed(): void;
   warn(message: string): void;
 }
 
@@ -132,14 +134,16 @@ export class MirroredTrack {
         if (signal.aborted) return;
         this.#warning = undefined;
         this.#readyState = HTMLTrackElement.LOADED;
-        context.loaded();
+        context.changed();
         this.#original.dispatchEvent(new Event('load'));
         if (trouble) warn(trouble);
       },
       (error: Error) => {
         if (signal.aborted) return;
         this.#failure = { at: performance.now(), isTemporary: isMediaCtrlError(error) && isTemporary(error) };
+        if (!this.#failure.isTemporary) failedTracks.add(this.track);
         this.#readyState = HTMLTrackElement.ERROR;
+        context.changed();
         this.#original.dispatchEvent(new Event('error'));
         const warning = `${src} ${error.message}`;
         if (warning !== this.#warning) warn(error.message);
@@ -152,6 +156,7 @@ export class MirroredTrack {
     this.#loading?.abort();
     this.#loadedFrom = undefined;
     this.#failure = undefined;
+    failedTracks.delete(this.track);
     this.#readyState = HTMLTrackElement.NONE;
     // From the end, as each removal moves up those behind it.
     for (const cue of this.#fileCues.toReversed()) {

@@ -1,12 +1,20 @@
 // A module of ours, as bundlers differ in what `import()` gives for a CommonJS package.
 import chardet from 'chardet';
 
-/**
- * Picks among chardet's answers. It lists Unicode only on good evidence, but ranks UTF-8 with one bad byte below
- * single-byte encodings, and Thai below Japanese.
- */
+/** Legacy Thai and CJK text has valid UTF-8 sequences by chance, but not this many for each invalid one. */
+const GOOD_PER_BAD = 4;
+
+/** chardet does not list UTF-8 unless there are over ten good characters for each bad byte, so it is spared a few. */
+function withoutStrayBytes(bytes: Uint8Array): Uint8Array {
+  const parts = new TextDecoder().decode(bytes).split('\ufffd');
+  const text = parts.join('');
+  const [good, bad] = [text.replace(/[\0-\x7f]+/g, '').length, parts.length - 1];
+  return good > (bad - 1) * GOOD_PER_BAD ? new TextEncoder().encode(text) : bytes;
+}
+
+/** Picks among chardet's answers. It lists Unicode only on good evidence, and ranks Thai below Japanese. */
 export function encodingOf(bytes: Uint8Array, language?: string): string | undefined {
-  const matches = chardet.analyse(bytes);
+  const matches = chardet.analyse(withoutStrayBytes(bytes));
   const unicode = matches.find(({ name }) => name.startsWith('UTF'));
   return (unicode ?? matches.find(({ lang }) => language && lang === language) ?? matches[0])?.name;
 }

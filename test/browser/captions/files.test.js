@@ -1,6 +1,19 @@
 import { expect } from '@open-wc/testing';
 import { SRT, VTT, shownText, track, withTrack } from '../../support/captions.js';
-import { loaded, media, newTag, once, part, record, setFaults, troubleIn, until } from '../../support/harness.js';
+import { menuItem, openMenu } from '../../support/controls.js';
+import { click } from '../../support/input.js';
+import {
+  loaded,
+  media,
+  newTag,
+  once,
+  part,
+  requestsFor,
+  record,
+  setFaults,
+  troubleIn,
+  until,
+} from '../../support/harness.js';
 
 const CUES = [
   [0.2, 0.8, 'Déjà vu,\nça alors'],
@@ -91,9 +104,18 @@ describe('caption files', () => {
     expect([cuesOf(element)[0], cuesOf(element).at(-1)]).to.eql([CUES[0], [9, 10, 'caf\ufffd']]);
   });
 
+  for (const text of ['Grüße', 'Déjà vu, ça alors', 'Привет', '你好']) {
+    it(`loses only the bad byte beside "${text}"`, async () => {
+      const file = new Blob([`00:00:00,000 --> 00:00:01,000\n${text} `, Uint8Array.of(0x92), 's\n']);
+      const [element] = await withTrack(track(file, 'default'));
+      expect(cuesOf(element)).to.eql([[0, 1, `${text} \ufffds`]]);
+    });
+  }
+
   for (const [occasion, status, act] of [
     ['with the next load', 404, (element) => element.load()],
-    ['when it is turned off and on', 404, (element) => element.toggleCaptions() && element.toggleCaptions()],
+    ['when it is turned off and on', 503, (element) => element.toggleCaptions() && element.toggleCaptions()],
+    ['when it is turned on again', 404, (element) => element.toggleCaptions()],
     ['when playback goes on after an outage', 503, (element) => element.play()],
   ]) {
     it(`asks again for a file that failed, ${occasion}`, async () => {
@@ -108,6 +130,40 @@ describe('caption files', () => {
       expect([element.textTracks[0].cues.length > 0, troubleIn(log)]).to.eql([true, ['warning:captions']]);
     });
   }
+
+  it('asks again every 5 s of playback after a server error, and no sooner', async () => {
+    const tag = newTag();
+    const element = await loaded('long.mp4');
+    await element.play();
+    await once(element, 'timeupdate');
+    await setFaults(tag, { status: 503 });
+    element.innerHTML = `<track default src="${media('subtitles.vtt', { tag })}">`;
+    await once(element, 'media-warning');
+    await setFaults(tag);
+    await once(element, 'timeupdate');
+    expect([element.firstChild.readyState, (await requestsFor(tag)).length]).to.eql([HTMLTrackElement.ERROR, 1]);
+    const now = performance.now.bind(performance);
+    performance.now = () => now() + 5000;
+    await once(element, 'timeupdate');
+    delete performance.now;
+    expect(element.firstChild.readyState).to.equal(HTMLTrackElement.LOADING);
+    await once(element.firstChild, 'load');
+  });
+
+  it('shows a track that has failed for good as off, until the menu brings it back', async () => {
+    const tag = newTag();
+    await setFaults(tag, { status: 404 });
+    const element = await loaded('long.mp4', 'controls width="640"');
+    element.innerHTML = `<track default label="Ours" src="${media('subtitles.vtt', { tag })}">`;
+    await once(element, 'media-warning');
+    const isPressed = () => part(element, 'captions-button')?.getAttribute('aria-pressed');
+    await until(() => isPressed() === 'false');
+    expect([element.textTracks[0].mode, element.preferences.captionLanguage]).to.eql(['showing', undefined]);
+    await setFaults(tag);
+    await openMenu(element);
+    await Promise.all([once(element.firstChild, 'load'), click(menuItem(element, 'Ours'))]);
+    await until(() => isPressed() === 'true');
+  });
 
   const BROKEN = {
     'HTTP 404': () => `<track default src="${media('missing.vtt')}">`,
