@@ -146,4 +146,10 @@ ffmpeg(
   ].join(' '),
   'forced.mkv',
 );
+// One cue that lasts for three minutes.
+writeFileSync('Sign.srt', '1\n00:00:01,000 --> 00:03:00,000\nSign\n');
+ffmpeg(
+  '-f lavfi -i color=gray:s=64x36:r=1:d=180 -i Sign.srt -c:v libx264 -pix_fmt yuv420p -g 5 -c:s copy -disposition:s default',
+  'long-cue.mkv',
+);
 for (const text of SUBTITLES) rmSync(`${text}.srt`);

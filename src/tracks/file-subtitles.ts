@@ -1,3 +1,4 @@
+import { yieldToPlayback } from '../io/playback-first.js';
 import type { TextReader } from '../probe/media-info.js';
 import { messageOf } from '../util/errors.js';
 import { cuesOf } from './formats/sample-cues.js';
@@ -9,7 +10,9 @@ import { wholeTracks } from './whole-tracks.js';
 const RANGE_SECONDS = 20;
 /** The cues of this long from the position come before the rest of their range. */
 const FIRST_SECONDS = 1;
-/** With no index, so many ranges before the position are read too, for cues that began there and still show. */
+/** With no index, a cue that still shows may be anywhere before the position. Up to this size, all that is downloaded. */
+const MOST_REMOTE_BYTES = 64 * 2 ** 20;
+/** In a larger file, so many ranges before the position are. */
 const RANGES_BACK = 2;
 
 /** One track of subtitles in a file. It is read a little ahead of the playhead, and only while it is switched on. */
@@ -22,6 +25,8 @@ export class FileSubtitles {
   #isReading = false;
   /** Known after the first read. */
   #isIndexed?: boolean;
+  #rangesBack = 0;
+  #hasWarnedOfSkip = false;
   #failedAt?: number;
 
   /** `shift` leads from the file's times to the browser's. */
@@ -39,18 +44,21 @@ export class FileSubtitles {
     follow();
   }
 
+  get #presentRange(): number {
+    return Math.floor(this.#playback.currentTime / RANGE_SECONDS);
+  }
+
   get #wantedRange(): number | undefined {
     if (this.#track.mode === 'disabled' || this.#playback.video.context.signal.aborted) return undefined;
-    const present = Math.floor(this.#playback.currentTime / RANGE_SECONDS);
+    const present = this.#presentRange;
     const isUnread = (range: number): boolean => !this.#readRanges.has(range);
     const { duration } = this.#playback;
     // With no index, that would download the whole file.
     const mayReadAll = this.#isIndexed || !!this.#playback.video.context.source.blob;
     const wantsAll = mayReadAll && wholeTracks.has(this.#track.element.track) && isFinite(duration);
     const all = Array.from({ length: wantsAll ? Math.ceil(duration / RANGE_SECONDS) : 0 }, (_, range) => range);
-    const back = this.#isIndexed ? 0 : Math.min(present, RANGES_BACK);
-    const earlier = Array.from({ length: back }, (_, index) => present - 1 - index);
-    return [present, ...earlier, present + 1, ...all].find(isUnread);
+    const earlier = Array.from({ length: Math.min(present, this.#rangesBack) }, (_, index) => present - 1 - index);
+    return [present, present + 1, ...earlier, ...all].find(isUnread);
   }
 
   async #follow(): Promise<void> {
@@ -75,6 +83,13 @@ export class FileSubtitles {
   }
 
   async #read(range: number): Promise<void> {
+    const { element, context } = this.#playback.video;
+    const resource = await context.file.resource();
+    const isOvertaken = (): boolean => range !== this.#wantedRange;
+    if (!this.#isIndexed && range < this.#presentRange) {
+      await yieldToPlayback(element, resource, context.signal, isOvertaken);
+      if (isOvertaken()) return;
+    }
     const { currentTime } = this.#playback;
     const from = range * RANGE_SECONDS;
     const isPresent = currentTime >= from && currentTime < from + RANGE_SECONDS;
@@ -82,5 +97,15 @@ export class FileSubtitles {
     await this.#readBetween(from, from + RANGE_SECONDS);
     this.#readRanges.add(range);
     this.#isIndexed = (await this.#reader.isIndexed?.()) ?? true;
+    if (this.#isIndexed) return;
+    this.#rangesBack = resource.blob || (resource.size ?? Infinity) <= MOST_REMOTE_BYTES ? Infinity : RANGES_BACK;
+    if (isPresent) this.#warnOfSkip(range - this.#rangesBack - 1);
+  }
+
+  #warnOfSkip(range: number): void {
+    if (range < 0 || this.#readRanges.has(range) || this.#hasWarnedOfSkip) return;
+    this.#hasWarnedOfSkip = true;
+    const message = `The track "${this.#track.description.label}" has no index, so a long cue may be missing after a seek.`;
+    this.#playback.video.context.report.warn('captions', message);
   }
 }

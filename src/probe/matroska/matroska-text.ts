@@ -6,8 +6,8 @@ import type { Segment } from './segment.js';
 
 /** A subtitle whose length is not stated is taken to last this long at most. */
 const LONGEST_SECONDS = 8;
-/** Where the index gives no lengths, subtitles that began this long before are read to learn theirs. */
-const LOOK_BACK_SECONDS = 60;
+/** Where the index gives no lengths, each read learns those of so many earlier subtitles, at one request each. */
+const LOOK_BACK_CUES = 50;
 /** The track's number is followed by two bytes of time and one of flags. */
 const BLOCK_HEADER_LENGTH = 3;
 const ZLIB = 0;
@@ -19,7 +19,7 @@ const LEAST_TOP_LEVEL_ID = 2 ** 24;
 interface CuePoint {
   readonly track?: number;
   readonly time: number;
-  readonly duration?: number;
+  duration?: number;
   readonly cluster: number;
   /** Where the block lies within the cluster's content. */
   readonly offset?: number;
@@ -70,12 +70,16 @@ export class MatroskaText {
   /** Today's muxers list every subtitle in the index, so each is one small read. */
   async #pick(points: readonly CuePoint[], from: number, to: number): Promise<TextSample[]> {
     const { file } = this.#segment;
-    const due = points.filter(({ time, duration = LOOK_BACK_SECONDS }) => time < to && time + duration > from);
-    const samples = due.map(async ({ track, time, cluster, offset = 0 }) => {
+    const unknown = points.filter(({ time, duration }) => time <= from && duration === undefined);
+    const due = points.filter(({ time, duration = 0 }) => time < to && time + duration > from);
+    const samples = [...unknown.slice(-LOOK_BACK_CUES), ...due].map(async (point) => {
+      const { track, time, cluster, offset = 0 } = point;
       // The length of the cluster's header is not known yet, but moves the block by only a few bytes.
       const [parent] = await Promise.all([elementAt(file, cluster), file.readAt(cluster + offset, 1)]);
       const element = parent && (await elementAt(file, parent.start + offset));
-      return element && this.#sampleIn(element.id, await readContent(file, element), track, () => time);
+      const sample = element && this.#sampleIn(element.id, await readContent(file, element), track, () => time);
+      point.duration ??= (sample?.end ?? time) - time;
+      return sample;
     });
     return (await Promise.all(samples)).filter((sample) => !!sample);
   }

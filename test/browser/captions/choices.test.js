@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
-import { track, trackWith, untilShown } from '../../support/captions.js';
-import { fileOf, loaded, next, until } from '../../support/harness.js';
+import { track, trackWith, untilShown, urlOf } from '../../support/captions.js';
+import { fileOf, loaded, next, player, until } from '../../support/harness.js';
 
 const KEY = 'media-ctrl:1:';
 const film = () => loaded('forced.mkv', 'remember start-position="1000"');
@@ -77,5 +77,37 @@ describe('a cue in Matroska that began long before the position shows', () => {
     // The seek head then points to no index.
     bytes[new TextDecoder('latin1').decode(bytes).indexOf('\x1cS\xbbk') + 3]++;
     await untilShown(await loaded(new File([bytes], 'film.mkv'), 'start-position="45000"'), ['Sign']);
+  });
+
+  const CUES_ID = '\x1cS\xbbk';
+  const DAMAGE = {
+    'no index': (text) => text.indexOf(CUES_ID) + 3,
+    // The id of the only `CueDuration`, before its three bytes.
+    'an index that has no lengths': (text) => text.indexOf('\xb2\x83', text.lastIndexOf(CUES_ID)),
+  };
+  async function damaged(name) {
+    const bytes = new Uint8Array(await (await fileOf('long-cue.mkv')).arrayBuffer());
+    const at = DAMAGE[name](String.fromCharCode(...bytes));
+    expect(at).to.be.above(3);
+    bytes[at] += 2;
+    return bytes;
+  }
+
+  for (const name of Object.keys(DAMAGE)) {
+    it(`minutes before, with ${name}`, async () => {
+      await untilShown(await loaded(new File([await damaged(name)], 'film.mkv'), 'start-position="170000"'), ['Sign']);
+    });
+  }
+
+  it('or the page is warned, where a remote file with no index is too large to read for it', async () => {
+    const element = await player('start-position="170000"');
+    const warned = next(element, 'media-warning');
+    await element.load(urlOf(new Blob([await damaged('no index'), new Uint8Array(2 ** 26)])), {
+      type: 'video/x-matroska',
+    });
+    expect(await warned)
+      .to.include({ kind: 'captions' })
+      .and.property('message')
+      .contains('no index');
   });
 });

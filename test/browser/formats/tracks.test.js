@@ -164,7 +164,9 @@ describe('the tracks inside a file', () => {
     const german = await trackWith(element, { language: 'de' });
     german.mode = 'showing';
     await untilShown(element, ['Spät']);
-    expect(german.cues).to.have.length(1);
+    // An earlier cue might still show, so the file is then read back to its start.
+    await until(() => german.cues.length === 2);
+    expect([...german.cues].map(({ text }) => text)).to.eql(['<i>Eins</i>, zwei', 'Spät']);
   });
 
   it('reads of an MP4 nothing until it has a bar, and of its subtitles nothing until they are on', async () => {
