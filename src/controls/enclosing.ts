@@ -1,5 +1,7 @@
 /** An element and all around it, nearest first, also beyond shadow roots. */
 export function enclosingElements(element?: Element): Element[] {
   if (!element) return [];
-  return [element, ...enclosingElements(element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host)];
+  // A document has a `host` too, if a form or an image has that name.
+  const root = element.parentNode === element.ownerDocument ? null : (element.parentNode as ShadowRoot | null);
+  return [element, ...enclosingElements(element.parentElement ?? root?.host)];
 }

@@ -54,7 +54,7 @@ describe('the mouse on the picture', () => {
   });
 
   it('tells the picture from a global, a form field and a part of the page’s that have its names', async () => {
-    const form = await fixture('<form part="media"><p id="part"></p></form>');
+    const form = await fixture('<form part="media"><p id="part"></p><img name="host"></form>');
     const element = await long();
     form.append(element);
     const log = record(element);
