@@ -1,7 +1,7 @@
 import { frameAfter, isSameFrame, type Timeline } from './frame-times.js';
 import { playUpTo } from './play-up-to.js';
 import { tellsFrameTimeAfterSeek } from './quirks.js';
-import { timestampOnScreen } from './shown-frame.js';
+import { watchPlayedFrames, timestampOnScreen } from './shown-frame.js';
 import type { Surface } from './surface.js';
 
 /** How often a seek that lands on the wrong frame is corrected, and the first distance by which it is moved on. */
@@ -16,13 +16,13 @@ const SHORT_FRAME_SECONDS = 0.003;
 /** Brings the `<video>` itself to a frame, which goes by its timestamp. */
 export class FrameSeeker {
   readonly #surface: Surface;
-
   readonly #timeline: Timeline;
+  readonly #playedFrame: () => number | undefined;
 
   constructor(surface: Surface, timeline: Timeline) {
     this.#surface = surface;
-
     this.#timeline = timeline;
+    this.#playedFrame = watchPlayedFrames(surface.video);
   }
 
   /** The frame that the `<video>` shows, where the browser tells it. */
@@ -31,7 +31,7 @@ export class FrameSeeker {
     const { video, paintedTime } = this.#surface;
     const { landed } = video;
     const hasNotMoved = landed?.time === video.currentTime && tellsFrameTimeAfterSeek();
-    const told = paintedTime ?? timestampOnScreen(video) ?? (hasNotMoved ? landed.frame : undefined);
+    const told = paintedTime ?? timestampOnScreen(video) ?? (hasNotMoved ? landed.frame : this.#playedFrame());
     return told === undefined ? undefined : this.#timeline.frameAt(told);
   }
 

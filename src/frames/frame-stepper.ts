@@ -56,6 +56,7 @@ class FrameStepper implements Frames {
   readonly #overlay: FrameOverlay;
   /** The frame that the `<video>` was last found to show, at that position. */
   #known?: { time: number; frame: number };
+  #hasGuessed = false;
 
   constructor(surface: Surface, timeline: Timeline, { source, mayLandEarly = false }: Options) {
     this.#surface = surface;
@@ -226,7 +227,7 @@ class FrameStepper implements Frames {
    */
   async #recognise(frame: number, look: Look, picture: CanvasImageSource): Promise<number> {
     const onScreen = likenessOf(picture);
-    if (!onScreen) return frame;
+    if (!onScreen) return this.#guess(frame);
     const hasJustSought = this.#surface.video.landed?.time === this.#surface.video.currentTime;
     let best = { frame, difference: Infinity };
     const offsets = [...(hasJustSought ? [0, 1] : [1, 0]), 2, -1, ...(this.#mayLandEarly ? EARLY_LANDINGS : [])];
@@ -238,5 +239,15 @@ class FrameStepper implements Frames {
       if (apart === 0) break;
     }
     return best.frame;
+  }
+
+  /** Playback has been paused before anything watched its frames. */
+  #guess(frame: number): number {
+    const { context, landed, currentTime } = this.#surface.video;
+    if (this.#hasGuessed || landed?.time === currentTime) return frame;
+    this.#hasGuessed = true;
+    const message = "The frame may be one off, as that of another origin's video cannot be read without crossorigin.";
+    context.report.warn('not-readable', message);
+    return frame;
   }
 }

@@ -6,6 +6,7 @@ import {
   newTag,
   next,
   onOtherOrigin,
+  numberOn,
   once,
   playPast,
   record,
@@ -13,6 +14,7 @@ import {
   seekTo,
   settled,
 } from '../../support/harness.js';
+import { screenOf } from '../../support/screen.js';
 import { count, walk } from '../../support/steps.js';
 
 describe('step()', function () {
@@ -79,6 +81,24 @@ describe('step()', function () {
     expect(await reads()).to.equal(navigator.userAgent.includes('Firefox') ? 1 : 0);
     await walk(element, [1, 1, 1, -1]);
     expect(await reads()).to.equal(1);
+  });
+
+  it('warns once of the frame of another origin after playback, and knows it from then on', async () => {
+    const element = await loaded(onOtherOrigin(media('steps-23.976.webm', { cors: '' })));
+    const log = record(element);
+    const moves = [];
+    for (let round = 0; round < 4; round++) {
+      await playPast(element, element.tell() + 100);
+      element.pause();
+      await screenOf(element);
+      const before = numberOn(await screenOf(element));
+      await element.step();
+      moves.push(numberOn(await screenOf(element)) - before);
+    }
+    expect([moves.slice(1), log.filter((entry) => entry.startsWith('warning'))]).to.eql([
+      [1, 1, 1],
+      ['warning:not-readable'],
+    ]);
   });
 
   it('still steps, and warns once, where another origin keeps the bytes to itself', async () => {
