@@ -112,7 +112,7 @@ export class OutageWatch {
     const isStarved = this.#line.isStarved();
     this.#silentMs = isStarved && !hasAdvanced ? this.#silentMs + elapsed : 0;
     if (this.#silentMs >= SILENCE_MS && !this.#isRetryDue) {
-      this.noteFailure(new MediaCtrlError('network', 'No data has come from the stream. Check the network.'));
+      this.noteFailure(new MediaCtrlError('network', 'No data has come from the stream in time. Check the network.'));
     }
 
     const outage = this.#outage;

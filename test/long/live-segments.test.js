@@ -81,5 +81,9 @@ for (const label of ['HLS', 'DASH']) {
       },
 
       'gives up a manifest that no longer grows': cases.givesUpSilence(kind, { window: 'freeze' }),
+      'gives up a link that is too slow for any segment': cases.givesUpSilence(kind, {
+        fault: 'slow',
+        only: 'segment',
+      }),
     }));
 }

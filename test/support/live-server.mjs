@@ -4,13 +4,27 @@ import { SlidingWindow } from './sliding-window.mjs';
 const TICK_MS = 40;
 const WINDOW_SEGMENTS = 6;
 const BURST_SECONDS = 3;
+/** A `slow` answer comes in so many parts, one each second, which is longer than the window lasts. */
+const SLOW_PARTS = 8;
 
 /** The broadcast of each token. */
 const stations = new Map();
 
+function trickle(response, body) {
+  if (!body) return response.writeHead(404).end();
+  response.writeHead(200, { 'Content-Length': body.length });
+  const size = Math.ceil(body.length / SLOW_PARTS);
+  let sent = 0;
+  const timer = setInterval(() => {
+    response.write(body.subarray(sent, (sent += size)));
+    if (sent >= body.length) response.end();
+  }, 1000);
+  response.on('close', () => clearInterval(timer));
+}
+
 class Station {
   requests = [];
-  /** `drop`, `hang`, `late` (answers only when the fault has ended), `page` or an HTTP status. */
+  /** `drop`, `hang`, `late` (answers only when the fault has ended), `slow`, `page` or an HTTP status. */
   fault;
   /** The pattern of the names that have the fault. */
   only = /./;
@@ -45,6 +59,7 @@ class Station {
     if (fault === 'late') return void this.#lateAnswers.push(() => this.answer(response, name, query));
     if (fault === 'drop') return response.destroy();
     if (fault === 'page') return response.writeHead(200).end('<!doctype html><title>Back soon</title>');
+    if (fault === 'slow') return trickle(response, this.window.read(name));
     if (fault) return response.writeHead(Number(fault)).end('Refused');
     if (query.endless) return this.#broadcast(response, query);
     const body = this.window.read(name);
