@@ -46,6 +46,11 @@ numbered(
   { ...steps, frames: 100, seconds: 4 },
   `${LONG_GAP} -c:v libvpx -pix_fmt yuv420p -g 25 -c:a ac3 -b:a 32k`,
 );
+numbered(
+  fixture('gap-b-frames.mkv'),
+  { ...steps, frames: 100, seconds: 4 },
+  `${LONG_GAP} ${h264(25)} -c:a ac3 -b:a 32k`,
+);
 
 // Strong colours, which a wrong matrix or range changes. Browsers guess those of an untagged picture by its size.
 const bars = (size) =>
@@ -78,3 +83,12 @@ ffmpeg(
   `${SEGMENTED} -hls_segment_type fmp4 -hls_fmp4_init_filename reordered-init.mp4 -hls_segment_filename ${fixture('reordered-%d.m4s')}`,
   fixture('reordered-mp4.m3u8'),
 );
+
+// Streams whose rate halves at frame 34, in the second segment.
+const HALVING = `-vf select=lt(n\\,34)+not(mod(n\\,2)) -fps_mode passthrough ${h264(25)}`;
+numbered(
+  fixture('halving.mpd'),
+  { ...steps, frames: 50 },
+  `${HALVING} -seg_duration 1 -init_seg_name halving-init.m4s -media_seg_name halving-$Number$.m4s`,
+);
+numbered(fixture('halving.m3u8'), { ...steps, frames: 50 }, `${HALVING} -hls_time 1 -hls_playlist_type vod`);

@@ -14,7 +14,7 @@ export const ROUNDING_SECONDS = 0.001;
 const SHORTEST_RUN_SECONDS = 0.25;
 /** A run that gave nothing starts again this much earlier. */
 const BACK_OFF_SECONDS = 1;
-/** Media that ends earlier than stated by more than both of these is cut short. */
+/** Media that ends earlier than stated by more than both of these is cut short. The fraction allows for estimates. */
 const CUT_SECONDS = 0.6;
 const CUT_FRACTION = 0.05;
 
@@ -152,11 +152,11 @@ export class MediaFeed {
   }
 
   async #feed(from: number, signal: AbortSignal): Promise<void> {
-    const { duration, lead } = this.#producer;
+    const { duration, lead, hasExactEnd } = this.#producer;
     const run = { video: this.#video, from, lead, signal, moved: this.#moved, appended: this.#wake };
     const end = await this.#producer.produce(from, createWriters(this.#buffers, run), signal);
     signal.throwIfAborted();
-    if (end < duration - Math.max(CUT_SECONDS, duration * CUT_FRACTION)) {
+    if (end < duration - Math.max(CUT_SECONDS, hasExactEnd ? 0 : duration * CUT_FRACTION)) {
       const message = `The file is cut short: it ends at ${end.toFixed(1)} s of ${duration.toFixed(1)} s.`;
       this.cutShort = new MediaCtrlError('decode', message, { finding: 'cut-short' });
     }

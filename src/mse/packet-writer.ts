@@ -12,7 +12,9 @@ import {
   type VideoCodec,
 } from 'mediabunny';
 import { audioTimestampGrid } from './audio-timestamps.js';
+import { usePresentationDurations } from './fragments.js';
 import type { SourceBufferWriter } from './producer.js';
+import { seeksByFrameDuration } from './quirks.js';
 
 const WEBM_TYPES = ['video/webm', 'audio/webm'];
 const FRAGMENT_SECONDS = 0.25;
@@ -33,13 +35,16 @@ export class PacketWriter {
   /** `offset` is added to the packets' timestamps. */
   constructor(track: OutputTrack, buffer: SourceBufferWriter, signal: AbortSignal, offset = 0) {
     const onFragment = (_: Uint8Array, __: number, timestamp: number): void => buffer.noteKeyFrame(timestamp + offset);
-    const format = WEBM_TYPES.some((webm) => track.type.startsWith(webm))
+    const isWebm = WEBM_TYPES.some((webm) => track.type.startsWith(webm));
+    const format = isWebm
       ? new WebMOutputFormat({ appendOnly: true, minimumClusterDuration: FRAGMENT_SECONDS, onCluster: onFragment })
       : new Mp4OutputFormat({ fastStart: 'fragmented', minimumFragmentDuration: FRAGMENT_SECONDS, onMoof: onFragment });
-    const write = ({ data }: StreamTargetChunk): Promise<void> =>
-      buffer.append(data, offset).catch((error: unknown) => {
+    const write = ({ data }: StreamTargetChunk): Promise<void> => {
+      if (track.kind === 'video' && !isWebm && seeksByFrameDuration()) usePresentationDurations(data);
+      return buffer.append(data, offset).catch((error: unknown) => {
         if (!signal.aborted) throw error;
       });
+    };
     const output = new Output({ format, target: new StreamTarget(new WritableStream({ write })) });
     // Chromium refuses two WebM tracks whose dates differ.
     output.setMetadataTags({ creationTime: null });

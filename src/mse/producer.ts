@@ -20,6 +20,8 @@ export interface Route {
 /** Turns a file into what Media Source Extensions take, from any time on. */
 export interface Producer {
   readonly duration: number;
+  /** Media that runs out before `duration` is cut short. Otherwise that may be an estimate. */
+  readonly hasExactEnd?: boolean;
   /** How much of that is pre-roll, which is decoded and never shown. The producer's times count from its start. */
   readonly offset?: number;
   /** The MIME type of each track. */

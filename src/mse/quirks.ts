@@ -6,6 +6,11 @@ export function beginsOnlyAtIdr(): boolean {
   return !isFirefox() && !isWebKit();
 }
 
+/** After a seek, Chromium passes over a frame whose stated duration has run out, even if the next is not due yet. */
+export function seeksByFrameDuration(): boolean {
+  return !isFirefox() && !isWebKit();
+}
+
 /** A seek while WebKitGTK sets up its decoders fails, or freezes the page, and no event tells when they are ready. */
 export function failsSeekDuringDecoderSetUp(): boolean {
   return isWebKitGtk();

@@ -2,6 +2,7 @@ import { completeDownload } from '../io/download-progress.js';
 import { MediaFeed, ROUNDING_SECONDS, START_SLACK_SECONDS } from '../mse/media-feed.js';
 import type { Producer } from '../mse/producer.js';
 import type { BackendContext } from '../player/backend.js';
+import { MediaCtrlError } from '../util/errors.js';
 import { rangeUpTo } from '../util/time-ranges.js';
 import { MseVideo } from './mse-video.js';
 import { videoError } from './video-error.js';
@@ -30,13 +31,14 @@ export class MsePlayback {
       {
         changed: (fact) => fact === 'duration' || report.changed(fact),
         ended: () => (this.#feed.cutShort ? report.failed(this.#feed.cutShort) : report.ended()),
+        failed: (error) => report.failed(this.#explain(error)),
       },
       () => this.#feed.videoEnd,
     );
     this.video = this.#mse.video;
     const { element } = this.video;
     // A failed element refuses all data, even before it has fired `error`.
-    const fail = (error: unknown): void => this.#fail(element.error ? videoError(element.error) : error);
+    const fail = (error: unknown): void => this.#fail(element.error ? this.#explain(videoError(element.error)) : error);
     this.#feed = new MediaFeed(element, producer, signal, fail);
   }
 
@@ -63,6 +65,12 @@ export class MsePlayback {
     if (clearing) await clearing;
     context.signal.throwIfAborted();
     return this.#mse.seek(time, overtaken);
+  }
+
+  /** Chromium 147 fails on the half frame at the cut of a FLAC. */
+  #explain(cause: unknown): unknown {
+    if (!this.#feed.cutShort) return cause;
+    return new MediaCtrlError('decode', 'The file is cut short.', { cause, finding: 'cut-short' });
   }
 
   #members(): Partial<VideoPlayback> {

@@ -16,8 +16,11 @@ test('the versions whose internals we use are pinned', () => {
 
 test('hls.js has the methods that we override, and calls them', () => {
   const { id3TrackController } = Hls.DefaultConfig;
-  assert.equal(typeof id3TrackController.prototype.createTrack, 'function');
-  assert.match(`${id3TrackController}`, /this\.createTrack\(/);
+  for (const name of ['createTrack', 'onFragParsingMetadata', 'onLevelPtsUpdated']) {
+    assert.equal(typeof id3TrackController.prototype[name], 'function', name);
+    assert.ok(`${id3TrackController}`.includes(`this.${name}`), name);
+  }
+  assert.equal(typeof Hls.DefaultConfig.loader.prototype.openAndSendXhr, 'function');
   const library = read('node_modules/hls.js/dist/hls.mjs');
   for (const name of ['doTick', 'onError', '_handleFragmentLoadComplete', 'setInterval']) {
     assert.equal(typeof SubtitleStreamController.prototype[name], 'function', name);

@@ -36,7 +36,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   player.configure(RETRY_CONFIG);
   player.configure(context.config ?? {});
   routeRequests(network, stream);
-  keepFirstSegment(network, stream);
+  noteSegments(network, stream);
   tellOfMissingDevice(stream);
   followLiveManifests(player, network, stream.live);
 
@@ -74,11 +74,12 @@ function tellOfMissingDevice({ video: { element }, context: { report, signal } }
   element.addEventListener('error', check, { capture: true, signal });
 }
 
-function keepFirstSegment(network: shaka.net.NetworkingEngine, stream: AdaptiveStream): void {
+function noteSegments(network: shaka.net.NetworkingEngine, stream: AdaptiveStream): void {
   const { INIT_SEGMENT, MEDIA_SEGMENT } = shaka.net.NetworkingEngine.AdvancedRequestType;
   network.registerResponseFilter((_, response, about) => {
     if (about?.stream?.type !== 'video') return;
     const isHeader = about.type === INIT_SEGMENT;
-    if (isHeader || about.type === MEDIA_SEGMENT) stream.keepSegment(response.data as ArrayBuffer, isHeader);
+    if (!isHeader && about.type !== MEDIA_SEGMENT) return;
+    stream.noteSegment(new Uint8Array(response.data as ArrayBuffer), isHeader, about.segment?.getStartTime() ?? 0);
   });
 }

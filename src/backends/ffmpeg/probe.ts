@@ -1,3 +1,4 @@
+import { ENCODER_DELAY_SECONDS } from '../../mse/pre-roll.js';
 import type { AudioListing } from '../audio-choices.js';
 import type { Engine } from './engine.js';
 import { INPUT } from './messages.js';
@@ -7,6 +8,8 @@ import type { Report, Stream } from './report.js';
 /** ffmpeg cannot seek in these, and makes up times of decoding that begin below 0. */
 export const FORMATS_WITHOUT_TIMES = ['h264', 'hevc'];
 const FORMATS_THAT_STATE_THEIR_END = ['matroska,webm'];
+/** These have no edit list to hide the audio's lead-in, so they count from the first frame. */
+const FORMATS_WITH_LEAD_IN = ['mpegts', 'mpeg'];
 const LATE_START_SECONDS = 0.25;
 const MIN_SAMPLE_RATE = 8000;
 const MAX_SAMPLE_RATE = 48_000;
@@ -44,7 +47,10 @@ export async function probe(engine: Engine): Promise<Facts> {
   const videoStream = streams.find(
     (stream) => stream.codec_type === 'video' && stream.width && !stream.disposition.attached_pic,
   );
-  const start = Number(format?.start_time) || 0;
+  const firstSample = Number(format?.start_time) || 0;
+  const early = Number(videoStream?.start_time) - firstSample;
+  const leadIn = FORMATS_WITH_LEAD_IN.includes(format?.format_name ?? '') && early < ENCODER_DELAY_SECONDS ? early : 0;
+  const start = firstSample + leadIn;
   const audioStreams = streams
     .filter(({ codec_type }) => codec_type === 'audio')
     .map((stream) => audioStreamOf(stream, start));
@@ -54,8 +60,8 @@ export async function probe(engine: Engine): Promise<Facts> {
   }
 
   const video = videoStream && videoStreamOf(videoStream, format.format_name);
-  const shift = Math.max(0, Math.floor(-start));
-  const told = Number(format.duration);
+  const shift = Math.max(0, Math.floor(-firstSample));
+  const told = Number(format.duration) - leadIn;
   const stated =
     FORMATS_THAT_STATE_THEIR_END.includes(format.format_name) && told > start ? told - Math.max(0, start) : told;
   const isGuess = videoStream && log.includes('Estimating duration from bitrate');

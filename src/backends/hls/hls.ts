@@ -1,4 +1,5 @@
 import Hls, { Events, type BufferAppendingData, type HlsConfig } from 'hls.js';
+import { framesIn } from '../../mse/fragments.js';
 import { ENCODER_DELAY_SECONDS } from '../../mse/pre-roll.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { StreamSubtitles } from '../../tracks/stream-subtitles.js';
@@ -6,7 +7,6 @@ import { latin1 } from '../../util/bytes.js';
 import { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 import { watchForFailure } from './errors.js';
-import { firstFrameIn } from './first-frame.js';
 import { engineControls, followLivePlaylists } from './live.js';
 import { metadataConfig } from './metadata.js';
 import { loaderConfig, requestConfig } from './network.js';
@@ -31,7 +31,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   followLivePlaylists(hls, stream.live);
   const failure = watchForFailure(hls, stream, stream.live);
 
-  keepFirstSegment(hls, stream);
+  noteSegments(hls, stream);
   beginAtFirstFrame(hls, stream);
   // Once the stream has ended, a buffer of both video and audio tells only the end of the longer.
   hls.on(Events.BUFFER_APPENDED, (_, { timeRanges: { video, audiovideo } }) => {
@@ -63,7 +63,7 @@ function createEngine(stream: AdaptiveStream, subtitles: StreamSubtitles<string>
     ...metadataConfig(stream),
     ...subtitleConfig(subtitles),
     ...pageConfig,
-    ...loaderConfig(stream, pageConfig?.loader),
+    ...loaderConfig(stream, pageConfig),
     ...licenceConfig(context, pageConfig?.licenseXhrSetup),
   });
   context.signal.addEventListener('abort', () => hls.destroy());
@@ -72,9 +72,9 @@ function createEngine(stream: AdaptiveStream, subtitles: StreamSubtitles<string>
 
 const isHeader = (data: Uint8Array): boolean => HEADER_BOXES.includes(latin1(data.subarray(4, 8)));
 
-function keepFirstSegment(hls: Hls, stream: AdaptiveStream): void {
-  hls.on(Events.BUFFER_APPENDING, (_, { type, data }) => {
-    if (type !== 'audio') stream.keepSegment(data, isHeader(data));
+function noteSegments(hls: Hls, stream: AdaptiveStream): void {
+  hls.on(Events.BUFFER_APPENDING, (_, { type, data, frag }) => {
+    if (type !== 'audio') stream.noteSegment(data, isHeader(data), frag.start);
   });
 }
 
@@ -85,7 +85,7 @@ function beginAtFirstFrame(hls: Hls, stream: AdaptiveStream): void {
     if (type === 'audio') return;
     if (isHeader(data)) return void (header = data);
     hls.off(Events.BUFFER_APPENDING, look);
-    const first = header && firstFrameIn(header, data);
+    const first = header && framesIn(header, data)[0];
     const playlist = hls.latestLevelDetails;
     if (!first || !playlist || playlist.live) return;
     const [dts, pts] = [first.dts + offset - frag.start, first.pts + offset - frag.start];

@@ -2,7 +2,11 @@ import Hls, { type HlsConfig, type Loader, type LoaderContext, type LoadPolicy }
 import { FIRST_ERROR_STATUS } from '../../io/http.js';
 import type { Source } from '../../io/source.js';
 import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
-import { HeaderLoader } from './header-loader.js';
+import { sendByFetch } from './send-by-fetch.js';
+
+type LoaderClass = HlsConfig['loader'];
+
+const UNUSED_LOADER = "A loader in backendConfig is not used, as only hls.js's XHR loader can be given the headers.";
 
 /** The engine's own few tries let it turn to another rendition or server. After those, the player waits. */
 const RETRY = { maxNumRetry: 3, retryDelayMs: 300, maxRetryDelayMs: 2000 };
@@ -26,20 +30,34 @@ export function requestConfig({ context: { source }, live }: AdaptiveStream): Pa
   };
 }
 
-/** A request with headers needs a loader of ours. Any other goes to the page's, or else the engine's. */
-export function loaderConfig(stream: AdaptiveStream, pageLoader?: HlsConfig['loader']): Partial<HlsConfig> {
-  const { source } = stream.context;
-  const usual = pageLoader ?? Hls.DefaultConfig.loader;
-  const Usual = source.url === source.address ? usual : proxyingLoader(source, usual);
-  // The engine makes a loader for each request, so headers that are set in mid-play count too.
-  function chooseLoader(config: HlsConfig): Loader<LoaderContext> {
-    return source.hasHeaders() ? new HeaderLoader(stream) : new Usual(config);
+/** Wraps each loader that is in use, so that it follows the player's `headers` and `proxy`. */
+export function loaderConfig(stream: AdaptiveStream, page: Partial<HlsConfig> = {}): Partial<HlsConfig> {
+  const { source, report } = stream.context;
+  let hasWarned = false;
+  function wrap(Base: LoaderClass): LoaderClass {
+    const Usual = source.url === source.address ? Base : proxyingLoader(source, Base);
+    // The page's subclass may be of its own copy of hls.js, so `instanceof` cannot tell.
+    const usesXhr = 'openAndSendXhr' in (Base.prototype as object);
+    // The engine makes a loader for each request, so headers that are set in mid-play count too.
+    return function (config: HlsConfig): Loader<LoaderContext> {
+      if (!source.hasHeaders()) return new Usual(config);
+      if (!usesXhr && !hasWarned) report.warn('not-readable', UNUSED_LOADER);
+      hasWarned ||= !usesXhr;
+      return new (usesXhr ? Base : Hls.DefaultConfig.loader)({
+        ...config,
+        xhrSetup(request, ...rest) {
+          sendByFetch(request, stream);
+          return config.xhrSetup?.call(this, request, ...rest);
+        },
+      });
+    } as unknown as LoaderClass;
   }
-  return { loader: chooseLoader as unknown as HlsConfig['loader'] };
+  const { loader = Hls.DefaultConfig.loader, pLoader, fLoader } = page as Partial<Record<string, LoaderClass>>;
+  return { loader: wrap(loader), pLoader: pLoader && wrap(pLoader), fLoader: fLoader && wrap(fLoader) } as HlsConfig;
 }
 
 /** Sends each request through the proxy, and hides that from the engine, which resolves URLs against the answer's. */
-function proxyingLoader(source: Source, Base: HlsConfig['loader']): HlsConfig['loader'] {
+function proxyingLoader(source: Source, Base: LoaderClass): LoaderClass {
   return class extends Base {
     constructor(config: HlsConfig) {
       super(config);

@@ -1,6 +1,7 @@
 import { canFeed } from '../../mse/media-feed.js';
 import type { Producer, SourceBufferWriter } from '../../mse/producer.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
+import { lacksStatedAudio } from '../../probe/cut-short-audio.js';
 import { infoOrThrow } from '../../probe/media-info.js';
 import { openMp3, type Mp3File } from '../../probe/mp3/mp3-file.js';
 import { offerText } from '../../tracks/file-text.js';
@@ -29,11 +30,12 @@ function bareWriter(buffer: SourceBufferWriter): FrameWriter {
   };
 }
 
-async function producerOf(file: Mp3File, type: string): Promise<Producer> {
+async function producerOf(file: Mp3File, type: string, lacksBytes: boolean): Promise<Producer> {
   const duration = await file.measure();
   const muxer = type === MP4_TYPE ? await import('./mp3-in-mp4.js') : undefined;
   return {
     duration,
+    hasExactEnd: lacksBytes,
     offset: file.delay,
     types: [type],
     lead: LEAD_SECONDS,
@@ -52,7 +54,7 @@ async function producerOf(file: Mp3File, type: string): Promise<Producer> {
       }
       await writer.close?.();
       buffer!.finish();
-      return place.isEstimate ? duration : place.frame * file.frameSeconds;
+      return place.isEstimate && !lacksBytes ? duration : place.frame * file.frameSeconds;
     },
   };
 }
@@ -65,7 +67,8 @@ export async function open(context: BackendContext): Promise<Playback> {
   await resource.openRandomAccess(context.signal);
   const file = type && (await openMp3(resource));
   if (!file) return (await import('./remux.js')).open(context);
-  const playback = await new MsePlayback(context, await producerOf(file, type)).open();
+  const lacksBytes = await lacksStatedAudio(resource.reader(context.signal));
+  const playback = await new MsePlayback(context, await producerOf(file, type, lacksBytes)).open();
   await offerText(playback, info, 0);
   return playback;
 }

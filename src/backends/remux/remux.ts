@@ -13,7 +13,7 @@ import { offerText } from '../../tracks/file-text.js';
 import { canDecode } from './decoded-audio.js';
 import { routesProducer } from './producer.js';
 import { reportMissing, routeClock, routeTracks } from './routes.js';
-import { spanOf } from './span.js';
+import { hasExactEnd, spanOf } from './span.js';
 
 const GOPS_TO_CHECK = 10;
 
@@ -60,7 +60,11 @@ async function openFile(context: BackendContext, info: MediaInfo, resource: Medi
   }
   reportMissing(context, routing);
 
-  const producer = { ...routesProducer(routing.routes, span.end - span.origin), offset: span.start - span.origin };
+  const producer = {
+    ...routesProducer(routing.routes, span.end - span.origin),
+    offset: span.start - span.origin,
+    hasExactEnd: await hasExactEnd(input, info, tracks[0]!),
+  };
   const shift = -span.start;
   const choices = { audio: audioChoicesOf(context, audioTracks, listed) };
   const shown = routing.missing.some(({ kind }) => kind === 'video') ? null : video;

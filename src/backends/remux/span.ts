@@ -1,4 +1,13 @@
-import { EncodedPacketSink, MPEG_TS, type Input, type InputAudioTrack, type InputVideoTrack } from 'mediabunny';
+import {
+  EncodedPacketSink,
+  FLAC,
+  IsobmffInputFormat,
+  MPEG_TS,
+  type Input,
+  type InputTrack,
+  type InputAudioTrack,
+  type InputVideoTrack,
+} from 'mediabunny';
 import type { MediaInfo } from '../../probe/media-info.js';
 import { EPSILON } from '../../frames/frame-times.js';
 import { ENCODER_DELAY_SECONDS } from '../../mse/pre-roll.js';
@@ -48,4 +57,12 @@ export async function spanOf(input: Input, info: MediaInfo, { video, audio, isPa
   // The edit list of a fragmented file may cover only the samples in its header.
   const cutAt = ends.length && !info.isFragmented ? Math.max(...ends) : Infinity;
   return { origin, start, end: Math.min(stored, cutAt), cutAt };
+}
+
+/** Whether the feed falls short of the span only if the file is cut. Other lengths may be estimates, or another track's. */
+export async function hasExactEnd(input: Input, { isFragmented }: MediaInfo, track: InputTrack): Promise<boolean> {
+  const format = await input.getFormat();
+  if (isFragmented || !(format instanceof IsobmffInputFormat)) return format === FLAC;
+  // Mediabunny gives no packet that lies beyond the end of the file.
+  return !(await new EncodedPacketSink(track).getPacket(Infinity, { metadataOnly: true }));
 }

@@ -20,6 +20,8 @@ import type { Span } from './span.js';
 
 /** In MP4, Chromium refuses Opus that was made from another rate than 48 kHz. */
 const BETTER_IN_WEBM = ['vp8', 'vorbis', 'opus'];
+/** A frame that lasts this many times as long as the one before it is followed by a gap. */
+const GAP_FACTOR = 1.5;
 
 /** Copies the track if the browser decodes it, or else decodes audio if we can. */
 export async function routeOf(track: InputVideoTrack | InputAudioTrack, span: Span): Promise<Route | undefined> {
@@ -65,15 +67,21 @@ function copy(track: InputVideoTrack | InputAudioTrack, type: string, { origin, 
       const config = withUsualColours((await track.getDecoderConfig())!);
       const packets = new PacketWriter(await outputTrackOf(track, type), bufferWriter, signal);
       let end = 0;
+      let last = { timestamp: -Infinity, interval: Infinity };
       for await (const packet of sink.packets(first, undefined, { verifyKeyPackets: true })) {
         const timestamp = packet.timestamp - origin;
         if (packet.timestamp >= cutAt - EPSILON) break;
         // An encoder's lead-in, and the frames of an open GOP that lean on the one before.
         if (timestamp < 0 || packet.timestamp < first.timestamp) continue;
-        // A fragment is written when the key frame after it comes, so that is the place to wait.
-        await packets.add(packet.clone({ timestamp }), config);
+        // A key frame begins a WebM cluster, and browsers only guess how long the frame before that lasts.
+        const interval = timestamp - last.timestamp;
+        const isAfterGap = type.startsWith('video/webm') && interval > GAP_FACTOR * last.interval;
+        const written = packet.clone({ timestamp, type: isAfterGap ? 'delta' : packet.type });
+        last = { timestamp, interval };
+        await packets.add(written, config);
         end = Math.max(end, timestamp + packet.duration);
-        if (packet.type === 'key') await bufferWriter.room(timestamp);
+        // A fragment is written when the key frame after it comes, so that is the place to wait.
+        if (written.type === 'key') await bufferWriter.room(timestamp);
         signal.throwIfAborted();
       }
       await packets.close();

@@ -6,6 +6,7 @@ import { rangeUpTo, toTimeRanges, type TimeRange } from '../../util/time-ranges.
 import { MseVideo } from '../mse-video.js';
 import { playbackOf, type VideoPlayback } from '../video-playback.js';
 import type { Video } from '../video.js';
+import { SegmentTimes } from './segment-times.js';
 import { StreamChoices } from './stream-choices.js';
 
 /** Shaka gives a live stream this duration in place of an endless one. */
@@ -31,8 +32,10 @@ export class AdaptiveStream {
   duration = NaN;
   readonly #mse: MseVideo;
   readonly #engine: StreamEngine;
-  #header?: BlobPart;
-  #segment?: BlobPart;
+  readonly #times = new SegmentTimes();
+  /** The first segment of the video, and its header. */
+  readonly #first: { header?: Uint8Array; segment?: Uint8Array; start?: number } = {};
+  #latestHeader?: Uint8Array;
   #videoStart?: number;
 
   constructor(context: BackendContext, engine: StreamEngine) {
@@ -85,10 +88,17 @@ export class AdaptiveStream {
     this.duration = duration;
   }
 
-  /** Keeps a first segment of the video and its header, to learn the frame rate from. Either may arrive first. */
-  keepSegment(bytes: ArrayBuffer | Uint8Array, isHeader: boolean): void {
-    if (!isHeader) this.#segment ??= bytes as BlobPart;
-    else if (!this.#header || !this.#segment) this.#header = bytes as BlobPart;
+  /** Takes each segment of the video, to learn the frame times from. The first may arrive before its header. */
+  noteSegment(bytes: Uint8Array, isHeader: boolean, start: number): void {
+    const first = this.#first;
+    if (isHeader) this.#latestHeader = bytes;
+    if (first.header && first.segment) {
+      if (!isHeader && this.duration !== Infinity) this.#times.add(this.#latestHeader!, bytes, start);
+      return;
+    }
+    if (isHeader) first.header = bytes;
+    else if (start < (first.start ?? Infinity)) Object.assign(first, { segment: bytes, start });
+    if (first.header && first.segment) this.#times.add(first.header, first.segment, first.start!);
   }
 
   /** Keeps the first such time. In a hidden tab the browser does not tell that of the first frame. */
@@ -156,8 +166,9 @@ export class AdaptiveStream {
     const { segmentStepper } = await import('./segment-stepper.js');
     return segmentStepper(
       playback,
-      new Blob([this.#header ?? '', this.#segment ?? '']),
+      new Blob([this.#first.header ?? '', this.#first.segment ?? ''] as BlobPart[]),
       this.video.firstFrame ?? this.#videoStart ?? 0,
+      this.#times,
     );
   }
 }

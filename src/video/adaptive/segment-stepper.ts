@@ -2,14 +2,20 @@ import { BlobSource, EncodedPacketSink, Input, MP4, WEBM } from 'mediabunny';
 import type { Frames } from '../../player/frames.js';
 import { steadyRateOf } from '../../frames/frame-rate.js';
 import { openStepper } from '../../frames/frame-stepper.js';
-import { evenFrames, JUST_BEFORE } from '../../frames/frame-times.js';
+import { EPSILON, evenFrames, JUST_BEFORE, type FrameAt } from '../../frames/frame-times.js';
 import type { VideoPlayback } from '../video-playback.js';
+import type { SegmentTimes } from './segment-times.js';
 
 /** For a segment of one frame. */
 const DEFAULT_FRAME_SECONDS = 1 / 30;
 
-/** Steps at the frame rate of a stream's first segment, counted from the time of the first frame. */
-export async function segmentStepper(playback: VideoPlayback, segment: Blob, first: number): Promise<Frames> {
+/** Steps at the frame rate of a stream's first segment, counted from the first frame, until a `fetched` one breaks it. */
+export async function segmentStepper(
+  playback: VideoPlayback,
+  segment: Blob,
+  first: number,
+  fetched: SegmentTimes,
+): Promise<Frames> {
   const input = new Input({ formats: [MP4, WEBM], source: new BlobSource(segment) });
   const times: number[] = [];
   try {
@@ -29,5 +35,11 @@ export async function segmentStepper(playback: VideoPlayback, segment: Blob, fir
   const even = evenFrames(origin, interval);
   // With an offset, the element's duration may exceed the playlist's by the audio's last packet, where no frame begins.
   const end = playback.video.offset ? playback.duration - JUST_BEFORE : Infinity;
-  return openStepper(playback, { frameAt: (time) => even(Math.min(time, end)), isEstimate: isLive || !rate });
+  const steadyUntil = (): number => first + fetched.steadyUntil;
+  const frameAt: FrameAt = async (wanted) => {
+    const time = Math.min(wanted, end);
+    const known = !isLive && time > steadyUntil() ? fetched.frameAt(time - first + EPSILON) : undefined;
+    return known === undefined ? even(time) : first + known;
+  };
+  return openStepper(playback, { frameAt, steadyUntil, isEstimate: isLive || !rate });
 }

@@ -3,6 +3,8 @@ import { placeOfCue, shownText, track, trackWith, untilShown, urlOf } from '../.
 import {
   MediaCtrlError,
   registerBackend,
+  fileOf,
+  frameOnScreen,
   loaded,
   media,
   newTag,
@@ -16,6 +18,7 @@ import {
   until,
 } from '../../support/harness.js';
 
+const ID3_SCHEME = 'https://aomedia.org/emsg/ID3';
 const GERMAN = 'Bahnhof & Gleis';
 const CLOSED_CAPTION = ['A <b> &', 'Top'];
 
@@ -185,6 +188,34 @@ describe('HLS', () => {
   it('gives date ranges as metadata', async () => {
     const cue = await cueIn(await loaded('text.m3u8'), 'id3', ({ id }) => id === 'break');
     expect([cue.value, timesOf(cue)]).to.eql([{ key: 'X-NAME', data: 'Advert' }, [1, 1.5]]);
+  });
+
+  it('gives ID3 tags and date ranges the times of their frames, where B-frames delay those', async () => {
+    const urlFor = (name) => new URL(media(name), location.href);
+    const words = (...numbers) => numbers.flatMap((number) => [0, 0, number >> 8, number & 255]);
+    const ascii = (text) => [...new TextEncoder().encode(text)];
+    const tag = [...ascii('ID3\x04\0\0'), ...words(15), ...ascii('TIT2'), ...words(5), ...ascii('\0\0\x03Song')];
+    // Frame 10 shows at 480 ms of the segment's own time.
+    const emsg = [...ascii('emsg\x01\0\0\0'), ...words(1000, 0, 480, 200, 1), ...ascii(`${ID3_SCHEME}\0\0`), ...tag];
+    const first = new Blob([Uint8Array.from([...words(emsg.length + 4), ...emsg]), await fileOf('reordered-0.m4s')]);
+    const playlist = `#EXTM3U
+#EXT-X-TARGETDURATION:1
+#EXT-X-MAP:URI="${urlFor('reordered-init.mp4')}"
+#EXT-X-PROGRAM-DATE-TIME:2020-01-01T00:00:00Z
+#EXT-X-DATERANGE:ID="break",START-DATE="2020-01-01T00:00:00.400Z",DURATION=0.2,X-NAME="Advert"
+#EXTINF:1,
+${urlOf(first)}
+#EXTINF:1,
+${urlFor('reordered-1.m4s')}
+#EXT-X-ENDLIST`;
+    const element = await loaded(urlOf(playlist), 'backend="hls"');
+    await seekTo(element, 1500);
+    const { track } = await cueIn(element, 'id3', ({ value }) => value.key === 'TIT2');
+    const times = [...track.cues].map(({ startTime, endTime }) =>
+      [startTime, endTime].map((time) => Math.round(time * 1000)),
+    );
+    await seekTo(element, times[0][0]);
+    expect([frameOnScreen(element), ...times]).to.eql([10, [400, 600], [400, 600]]);
   });
 
   it('offers CEA-608 captions that the playlist does not declare, and leaves them off', async () => {

@@ -2,6 +2,7 @@ import { expect } from '@open-wc/testing';
 import { useFfmpeg } from '../../support/ffmpeg.js';
 import { fileOf, frameOnScreen, media, newTag, next, onOtherOrigin, once, part } from '../../support/harness.js';
 import { numberOn, player, playPast, registerBackend, requestsFor, seekTo, until } from '../../support/harness.js';
+import { record, troubleIn } from '../../support/harness.js';
 import { KINDS } from '../../support/live-cases.js';
 import { eventually, station } from '../../support/live.js';
 import { watchWorkers } from '../../support/workers.js';
@@ -77,6 +78,32 @@ describe('headers', () => {
     const { options, selected, select } = element.getChoices('audio');
     select(options.find(({ id }) => id !== selected).id);
     await until(async () => (await carried(tag)).length);
+  });
+
+  it('of HLS go beside what the page’s xhrSetup and loader do', async () => {
+    const { default: Hls } = await import('hls.js');
+    const [element, tag] = [await withHeaders(), newTag()];
+    class Tagging extends Hls.DefaultConfig.loader {
+      load(context, ...rest) {
+        super.load({ ...context, url: `${context.url}?needs=authorization&tag=${tag}` }, ...rest);
+      }
+    }
+    const xhrSetup = (request) => request.setRequestHeader('X-Own', SECRET);
+    for (const name of ['loader', 'fLoader']) {
+      const { length } = await requestsFor(tag);
+      element.backendConfig = { hls: { [name]: Tagging, xhrSetup } };
+      expect(await element.load(media('clip.m3u8'))).to.equal(true);
+      const segment = (await requestsFor(tag)).slice(length).find(({ url }) => url.includes('hls-0.m4s'));
+      expect(segment.carried).to.have.members(['authorization', 'x-own']);
+    }
+  });
+
+  it('of HLS pass over a loader that cannot send them, with a warning', async () => {
+    const element = await withHeaders();
+    const log = record(element);
+    element.backendConfig = { hls: { loader: class {} } };
+    await element.load(guarded('clip.m3u8'));
+    expect([element.activeBackend, troubleIn(log)]).to.eql(['hls', ['warning:not-readable']]);
   });
 
   it('are read anew for each request, and do not load again', async () => {

@@ -68,6 +68,24 @@ describe('a file that the browser plays', () => {
     expect((await failure).error.message).to.match(/cut short/);
   });
 
+  for (const [name, type, fraction] of [
+    ['long.mp4', 'video/mp4', 0.96],
+    ['variable.mp3', 'audio/mpeg', 0.97],
+  ]) {
+    it(`is not finished on remux where only a small part is cut off: ${name}`, async () => {
+      const whole = await fileOf(name);
+      const element = await loaded(
+        new File([whole.slice(0, whole.size * fraction)], name, { type }),
+        'backend="remux"',
+      );
+      element.playbackRate = 8;
+      element.seek(element.length() * 0.95);
+      element.play();
+      const event = await Promise.race([once(element, 'media-error'), once(element, 'media-finished')]);
+      expect(element.error?.message ?? event.type).to.match(/cut short/);
+    });
+  }
+
   it('is finished where only its index is cut off', async () => {
     const whole = await fileOf('clip.webm');
     expect(await playOut(new File([whole.slice(0, -10)], 'clip.webm'))).to.eql([['marker', 'finished'], undefined]);

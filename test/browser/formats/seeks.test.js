@@ -77,10 +77,24 @@ describe('a drag past the end on remux', () => {
   });
 });
 
-describe('a time means the same frame as in the MP4 with B-frames', () => {
-  for (const name of ['reordered.mp4', 'reordered-ts.m3u8', 'reordered-mp4.m3u8', 'reordered-0.ts']) {
+describe('a seek into a gap on remux stays there, on the frame before the gap', () => {
+  for (const name of ['gap-vp8.mkv', 'gap-b-frames.mkv']) {
     it(name, async () => {
       const element = await loaded(name);
+      await seekTo(element, 2500);
+      await until(() => element.buffered.length && element.buffered.end(element.buffered.length - 1) > 3.5);
+      expect([element.activeBackend, element.buffered.length]).to.eql(['remux', 1]);
+      expect([element.tell(), frameOnScreen(element)]).to.eql([2500, 49]);
+    });
+  }
+});
+
+describe('a time means the same frame as in the MP4 with B-frames', () => {
+  useFfmpeg();
+  const FILES = ['reordered.mp4', 'reordered-ts.m3u8', 'reordered-mp4.m3u8', 'reordered-0.ts'];
+  for (const [name, attributes = ''] of [...FILES.map((name) => [name]), ['reordered-0.ts', 'backend="ffmpeg"']]) {
+    it(`${name} ${attributes}`, async () => {
+      const element = await loaded(name, attributes);
       const last = name.endsWith('.ts') ? 24 : 49;
       const shown = [[element.tell(), frameOnScreen(element)]];
       for (const ms of [5000, 40, 839]) {

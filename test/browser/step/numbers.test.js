@@ -89,6 +89,21 @@ describe('getFrame()', () => {
     expect(number).to.equal({ 49: 49, 80: 50 }[frameOnScreen(element)]);
   });
 
+  for (const name of ['halving.m3u8', 'halving.mpd']) {
+    it(`steps by the frames of a stream whose rate changes, and gives no number from there on: ${name}`, async () => {
+      const element = await loaded(name);
+      await seekTo(element, 1330);
+      const seen = [];
+      for (const frames of [1, 1, 1, -1]) {
+        await element.step(frames);
+        const { time, number } = await element.getFrame();
+        seen.push([frameOnScreen(element), Math.round(time), number]);
+      }
+      expect(seen.slice(1)).to.eql([36, 38, 36].map((frame) => [frame, frame * 40, null]));
+      expect(seen[0].slice(0, 2)).to.eql([34, 1360]);
+    });
+  }
+
   it('counts the frames of a large file too, whatever its rate', async () => {
     const steady = await loaded(await padded('steps-23.976.webm'));
     expect([await steady.seekFrame(110), frameOnScreen(steady), (await steady.getFrame()).timecode]).to.eql([
