@@ -241,7 +241,7 @@ class FrameStepper implements Frames {
     return best.frame;
   }
 
-  /** Playback has been paused before anything watched its frames. */
+  /** Playback has been paused, and no frame callback has told on which frame. */
   #guess(frame: number): number {
     const { context, landed, currentTime } = this.#surface.video;
     if (this.#hasGuessed || landed?.time === currentTime) return frame;

@@ -11,6 +11,11 @@ export function tellsFrameTimeOnlyInPlayback(): boolean {
   return isFirefox();
 }
 
+/** After a pause, Firefox often shows the frame after the last that it has reported. WebKit is not known to do better. */
+export function tellsLastFrameOfPlayback(): boolean {
+  return !isFirefox() && !isWebKit();
+}
+
 /** Firefox calls every decoded frame BGRX, although it holds it in 4:2:0 and converts it only when it is read. */
 export function overstatesFrameSize(): boolean {
   return isFirefox();

@@ -1,6 +1,6 @@
 import { onNextFrame } from '../util/dom.js';
 import type { Frame } from './frame-source.js';
-import { tellsFrameTimeAfterSeek } from './quirks.js';
+import { tellsFrameTimeAfterSeek, tellsLastFrameOfPlayback } from './quirks.js';
 import type { VideoHandle } from './surface.js';
 
 const THUMBNAIL_WIDTH = 96;
@@ -26,16 +26,15 @@ export function timestampOnScreen(video: VideoHandle): number | undefined {
 
 /**
  * The frame of another origin's video cannot be examined, so its timestamp is noted as it shows. The function returned
- * gives that of the last frame that has played, unless there was a seek since.
+ * gives that of the last frame that has shown, unless a seek has begun since.
  */
 export function watchPlayedFrames({ element, offset, context: { signal } }: VideoHandle): () => number | undefined {
   let played: number | undefined;
   const note = ({ mediaTime }: VideoFrameCallbackMetadata): void => {
-    // A frame may show just after a pause. Firefox gives that of a seek the wrong timestamp.
-    if (!element.seeking && (!element.paused || played !== undefined)) played = mediaTime - offset;
+    if (!element.seeking) played = mediaTime - offset;
     onNextFrame(element, signal, note);
   };
-  if (!likenessOf(element)) onNextFrame(element, signal, note);
+  if (tellsLastFrameOfPlayback() && !likenessOf(element)) onNextFrame(element, signal, note);
   element.addEventListener('seeking', () => (played = undefined), { signal });
   return () => (element.seeking ? undefined : played);
 }

@@ -6,9 +6,9 @@ export function beginsOnlyAtIdr(): boolean {
   return !isFirefox() && !isWebKit();
 }
 
-/** After a seek, Chromium passes over a frame whose stated duration has run out, even if the next is not due yet. */
+/** Where a frame's stated duration ends before the next is due, a seek in Chromium or Firefox may go on to that one. */
 export function seeksByFrameDuration(): boolean {
-  return !isFirefox() && !isWebKit();
+  return !isWebKit();
 }
 
 /** A seek while WebKitGTK sets up its decoders fails, or freezes the page, and no event tells when they are ready. */

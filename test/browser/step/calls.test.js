@@ -83,7 +83,7 @@ describe('step()', function () {
     expect(await reads()).to.equal(1);
   });
 
-  it('warns once of the frame of another origin after playback, and knows it from then on', async () => {
+  it('warns once of the frame of another origin after playback, and in Chromium knows it from then on', async () => {
     const element = await loaded(onOtherOrigin(media('steps-23.976.webm', { cors: '' })));
     const log = record(element);
     const moves = [];
@@ -95,10 +95,9 @@ describe('step()', function () {
       await element.step();
       moves.push(numberOn(await screenOf(element)) - before);
     }
-    expect([moves.slice(1), log.filter((entry) => entry.startsWith('warning'))]).to.eql([
-      [1, 1, 1],
-      ['warning:not-readable'],
-    ]);
+    expect(log.filter((entry) => entry.startsWith('warning'))).to.eql(['warning:not-readable']);
+    // Firefox does not report the frame that it rests on.
+    if (!navigator.userAgent.includes('Firefox')) expect(moves.slice(1)).to.eql([1, 1, 1]);
   });
 
   it('still steps, and warns once, where another origin keeps the bytes to itself', async () => {
