@@ -6,6 +6,11 @@ export function beginsOnlyAtIdr(): boolean {
   return !isFirefox() && !isWebKit();
 }
 
+/** Where a frame's stated duration ends before the next is due, a seek in Chromium or Firefox may go on to that one. */
+export function seeksByFrameDuration(): boolean {
+  return !isWebKit();
+}
+
 /** A seek while WebKitGTK sets up its decoders fails, or freezes the page, and no event tells when they are ready. */
 export function failsSeekDuringDecoderSetUp(): boolean {
   return isWebKitGtk();
