@@ -40,6 +40,8 @@ tagged(
 
 tagged('-f lavfi -i sine=440:d=6:r=8000', '-frame_size 1024 -metadata_header_padding 0', {}, fixture('steady.flac'));
 
+tagged('-f lavfi -i sine=440:d=12:r=16000', '-b:a 16k', {}, fixture('steady.mp3'));
+
 // Noise takes many bits and silence few, so that an estimate is far off. A beep begins at 200 s.
 const uneven = 'if(between(t\\,200\\,200.6)\\,0.5*sin(6000*t)\\,lt(mod(t\\,41)\\,2)*(random(0)-0.5)/2)';
 const long = `-f lavfi -i aevalsrc=${uneven}:s=16000:d=240`;

@@ -12,7 +12,7 @@ async function isCutShort({ file, signal }: BackendContext): Promise<boolean> {
   return result.info.isCutShort || lacksStatedAudio((await file.resource()).reader(signal));
 }
 
-/** The `<video>` has failed, or jumped to its end, as it also does where it has guessed the length. The bytes tell why. */
+/** The `<video>` may have ended early. It also does where it has guessed the length, so only the bytes can tell why. */
 export async function failIfCutShort(context: BackendContext): Promise<void> {
   if (!(await Promise.race([isCutShort(context), delay(TIMEOUT_MS)]))) return;
   context.report.failed(new MediaCtrlError('decode', 'The file is cut short.', { finding: 'final' }));

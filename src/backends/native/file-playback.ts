@@ -2,7 +2,7 @@ import { completeDownload } from '../../io/download-progress.js';
 import { matchesHints, type Hints } from '../../io/hints.js';
 import type { BackendContext, Choices, Playback } from '../../player/backend.js';
 import type { Frames, Previews } from '../../player/frames.js';
-import { protectedFileError, type MediaCtrlError } from '../../util/errors.js';
+import { protectedFileError } from '../../util/errors.js';
 import { once } from '../../util/once.js';
 import { rangeUpTo } from '../../util/time-ranges.js';
 import {
@@ -53,24 +53,17 @@ export class FilePlayback {
     this.#context = context;
     this.#blob = context.source.blob;
     this.#mayHold = !this.#blob;
-    // Offline, it ends as a `<video>` would.
-    const failIfCutShort = (): Promise<unknown> =>
-      import('./early-end.js').then((end) => end.failIfCutShort(context)).catch(() => undefined);
-    const failed = (error: unknown): void => {
-      const fail = (): void => context.report.failed(error);
-      // Chromium 147 fails to decode the last frame of a FLAC that is cut short.
-      if (!this.video.width && (error as MediaCtrlError).kind === 'decode') void failIfCutShort().then(fail);
-      else fail();
-    };
     const ended = async (): Promise<void> => {
-      if (this.#hasJumped || (hidesCutInMp3() && matchesHints(context.source, MP3))) await failIfCutShort();
+      const mayBeCut = this.#hasJumped || (hidesCutInMp3() && matchesHints(context.source, MP3));
+      // Offline, it ends as a `<video>` would.
+      if (mayBeCut) await import('./early-end.js').then((end) => end.failIfCutShort(context)).catch(() => undefined);
       this.#reached = Infinity;
       if (this.video.element.ended !== false) context.report.ended();
     };
     this.video = new Video(context, {
       element,
       report: watchConnection(
-        { ...context, report: { ...context.report, failed, ended: () => void ended() } },
+        { ...context, report: { ...context.report, ended: () => void ended() } },
         () => this.video,
         () => !!this.#blob,
       ),

@@ -51,7 +51,7 @@ describe('a file that the browser plays', () => {
     ['steps-23.976.webm', 0.3],
     ['steady.flac', 0.25],
     ['variable.mp3', 0.02],
-    ['song.mp3', 0.6],
+    ['steady.mp3', 0.25],
   ]) {
     it(`is not finished at a cut: ${name}`, async () => {
       const whole = await fileOf(name);
