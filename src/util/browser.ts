@@ -4,6 +4,10 @@ export function isFirefox(): boolean {
   return 'mozHasAudio' in HTMLVideoElement.prototype;
 }
 
+export function isChromiumBefore(version: number): boolean {
+  return parseInt(navigator.userAgent.split('Chrome/')[1]!) < version;
+}
+
 export function isWebKit(): boolean {
   return navigator.vendor.includes('Apple');
 }

@@ -1,9 +1,15 @@
 import { htmlOf } from '../../tracks/cue-html.js';
+import { Revision } from '../../util/revision.js';
+import { timeSlicer } from '../../util/time-slice.js';
+import { Blocks, LINES_PER_BLOCK } from './blocks.js';
 
 /** The lines of a transcript, one for each cue. They are plain text in the page, so that the browser's find has them. */
 export class Lines {
   readonly list = Object.assign(document.createElement('div'), { role: 'group' });
-  #lines = new Map<VTTCue, HTMLElement>();
+  readonly blocks = new Blocks(this.list);
+  readonly #lines = new Map<VTTCue, HTMLElement>();
+  readonly #shown = new Revision();
+  #tabStop?: HTMLElement;
   #lockedAfter = Infinity;
   readonly #cues = new WeakMap<EventTarget, VTTCue>();
 
@@ -15,23 +21,17 @@ export class Lines {
     return this.#cues.get(line);
   }
 
-  /** Keeps the lines that it has, and with them the viewer's selection and focus. */
-  show(cues: readonly VTTCue[]): void {
-    const before = this.#lines;
-    this.#lines = new Map(cues.map((cue) => [cue, before.get(cue) ?? this.#create(cue)]));
-    for (const [cue, line] of before) if (!this.#lines.has(cue)) line.remove();
-    let next = this.list.firstElementChild;
-    let speaker: string | undefined;
-    for (const line of this.#lines.values()) {
-      if (line === next) next = line.nextElementSibling;
-      else this.list.insertBefore(line, next);
-      if (line.dataset.voices === undefined) continue;
-      for (const name of line.querySelectorAll<HTMLElement>('[part=speaker]')) {
-        name.hidden = name.textContent === speaker;
-        speaker = name.textContent ?? undefined;
-      }
+  /** Keeps the lines that it has, and with them the viewer's selection and focus. A newer call ends this one. */
+  async show(cues: readonly VTTCue[]): Promise<void> {
+    this.#shown.advance();
+    const isNewest = this.#shown.mark();
+    const giveWay = timeSlicer();
+    const work = this.#update(cues);
+    for (let count = 1; isNewest() && !work.next().done; count++) {
+      // Not after each line, so that a short list is never seen half done.
+      const turn = count % LINES_PER_BLOCK === 0 && giveWay();
+      if (turn) await turn;
     }
-    if (!this.list.querySelector('[tabindex="0"]')) this.list.firstElementChild?.setAttribute('tabindex', '0');
   }
 
   /** Marks the lines that begin after a time, in seconds, as out of reach. */
@@ -44,8 +44,32 @@ export class Lines {
 
   /** The lines are one tab stop together. */
   makeTabStop(line: HTMLElement): void {
-    this.list.querySelector('[tabindex="0"]')?.setAttribute('tabindex', '-1');
+    if (this.#tabStop) this.#tabStop.tabIndex = -1;
+    this.#tabStop = line;
     line.tabIndex = 0;
+  }
+
+  /** Yields after each line. */
+  *#update(cues: readonly VTTCue[]): Generator<void> {
+    const wanted = new Set(cues);
+    for (const [cue, line] of this.#lines) {
+      if (!wanted.has(cue) && this.#lines.delete(cue)) this.blocks.remove(line);
+      yield;
+    }
+    this.blocks.expect(cues.length);
+    let previous: HTMLElement | undefined;
+    let speaker: string | undefined;
+    for (const cue of cues) {
+      const line = this.#lines.get(cue) ?? this.#create(cue);
+      this.blocks.place(line, previous);
+      previous = line;
+      if (!this.#tabStop?.parentNode) this.makeTabStop(line);
+      for (const name of line.hasAttribute('data-voices') ? line.querySelectorAll<HTMLElement>('[part=speaker]') : []) {
+        name.hidden = name.textContent === speaker;
+        speaker = name.textContent ?? undefined;
+      }
+      yield;
+    }
   }
 
   #markLock({ startTime }: VTTCue, line: HTMLElement): void {
@@ -67,6 +91,7 @@ export class Lines {
       line.dataset.voices = '';
     }
     this.#cues.set(line, cue);
+    this.#lines.set(cue, line);
     return line;
   }
 }

@@ -1,11 +1,13 @@
 import type { ReactiveController } from 'lit';
 import { inPreferredLanguage } from '../../tracks/track-modes.js';
 import { CUES_CHANGED, wholeTracks } from '../../tracks/whole-tracks.js';
+import { adopt } from '../../util/adopt.js';
 import type { Binding } from '../binding.js';
 import { captionTracks, shownCaptions } from '../commands.js';
 import type { Controllable } from '../controllable.js';
 import { LATER_LABELS } from '../labels/later-labels.js';
 import { lockOf } from '../timeline/span.js';
+import { blockStyles } from './blocks.js';
 import { Lines } from './lines.js';
 
 /** After the viewer has scrolled, the text stays where it is for this long. */
@@ -30,6 +32,7 @@ export class Transcript implements ReactiveController {
     const { host } = binding;
     this.#binding = binding;
     host.addController(this);
+    adopt(host.renderRoot, blockStyles);
     binding.listen(['loadeddata'], (_, media) => media._preloadTracks());
     binding.media?._preloadTracks();
     binding.listen(['seeked'], () => this.#markCurrent());
@@ -85,8 +88,7 @@ export class Transcript implements ReactiveController {
   #show(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    this.#lines.show([...(this.#track?.cues ?? [])] as VTTCue[]);
-    this.#markCurrent();
+    void this.#lines.show([...(this.#track?.cues ?? [])] as VTTCue[]).then(() => this.#markCurrent());
   }
 
   #markCurrent(): void {
@@ -106,9 +108,12 @@ export class Transcript implements ReactiveController {
   }
 
   /** `scrollIntoView()` would move the page too. */
-  #scrollTo({ offsetTop, offsetHeight }: HTMLElement): void {
+  #scrollTo(line: HTMLElement): void {
     const { host } = this.#binding;
-    host.scrollTo({ top: offsetTop + offsetHeight / 2 - host.clientHeight / 2, behavior: 'instant' });
+    this.#lines.blocks.reveal(line);
+    // In a long list, a line's offset counts from its block. In a short one the block has no box, and so no offset.
+    const top = line.offsetTop + line.parentElement!.offsetTop;
+    host.scrollTo({ top: top + line.offsetHeight / 2 - host.clientHeight / 2, behavior: 'instant' });
     this.#scrollTop = host.scrollTop;
   }
 
@@ -121,12 +126,17 @@ export class Transcript implements ReactiveController {
 
   #press(event: KeyboardEvent): void {
     const line = event.target as HTMLElement;
-    const { firstElementChild: first, lastElementChild: last } = this.list;
-    const moves = { ArrowUp: line.previousElementSibling, ArrowDown: line.nextElementSibling, Home: first, End: last };
+    const { blocks } = this.#lines;
+    const moves = { ArrowUp: blocks.before(line), ArrowDown: blocks.after(line), Home: blocks.first, End: blocks.last };
     if (event.key === 'Enter' || event.key === ' ') this.#seekTo(line);
-    else if (event.key in moves) (moves[event.key as keyof typeof moves] as HTMLElement | null)?.focus();
+    else if (event.key in moves) this.#focus(moves[event.key as keyof typeof moves]);
     else return;
     event.preventDefault();
+  }
+
+  #focus(line?: HTMLElement): void {
+    if (line) this.#lines.blocks.reveal(line);
+    line?.focus();
   }
 
   #seekTo(line: Element): void {
