@@ -1,7 +1,7 @@
 /** A seek to a whole second may come back a hair short of it. `NaN`, which an empty player has, counts as 0. */
 export const wholeSeconds = (seconds: number): number => Math.floor(seconds + 0.0005) || 0;
 
-function split(seconds: number): { hour: number; minute: number; second: number } {
+export function split(seconds: number): { hour: number; minute: number; second: number } {
   const whole = wholeSeconds(seconds);
   return { hour: Math.floor(whole / 3600), minute: Math.floor(whole / 60) % 60, second: whole % 60 };
 }
@@ -47,14 +47,6 @@ export function formatNumber(value: number, language: string, unit?: string): st
   const key = `${language} ${unit}`;
   formatters[key] ??= makeFormatter(language, unit);
   return formatters[key].format(value);
-}
-
-/** As `1 minute 5 seconds`. */
-export function spokenTime(seconds: number, language: string): string {
-  const spoken = Object.entries(split(seconds))
-    .filter(([, count]) => count !== 0)
-    .map(([unit, count]) => formatNumber(count, language, unit));
-  return spoken.join(' ') || formatNumber(0, language, 'second');
 }
 
 /** As `1.5×`. */

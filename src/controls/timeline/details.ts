@@ -2,14 +2,15 @@ import { html, type ReactiveController, type TemplateResult } from 'lit';
 import { clamp } from '../../util/math.js';
 import type { Binding } from '../binding.js';
 import { isLive, isLoaded } from '../controllable.js';
-import { spokenTime } from '../format.js';
 import { Lazy } from '../lazy.js';
+import { lockOf } from '../lock.js';
+import { spokenTime } from '../spoken-time.js';
 import { animateProgress } from './animate-progress.js';
 import type { Chapters } from './chapters.js';
 import { Drag } from './drag.js';
 import type { Hover } from './hover.js';
 import type { Markers } from './markers.js';
-import { fractionAt, lengthOf, lockOf, spanOf, timeAt, type Span } from './span.js';
+import { fractionAt, lengthOf, spanOf, timeAt, type Span } from './span.js';
 import type { Waveform } from './waveform.js';
 
 /** Half the width of the slider's own, invisible thumb: how far the slider overhangs the drawn track. */
@@ -44,6 +45,12 @@ export class TimelineDetails implements ReactiveController {
 
   get isDragging(): boolean {
     return !!this.#drag;
+  }
+
+  /** A screen reader speaks every change of a focused slider, so the mere passing of time is not one. */
+  get isHushed(): boolean {
+    const { host, media } = this.#binding;
+    return !!media && !media.paused && !media.seeking && !!host.renderRoot.querySelector('.position:focus');
   }
 
   get chapters(): Chapters | undefined {

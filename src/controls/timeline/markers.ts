@@ -2,10 +2,13 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { MediaMarkerEvent } from '../../player/events.js';
 import { adopt } from '../../util/adopt.js';
 import { markersIn, type Marker } from '../../util/markers.js';
+import { clamp } from '../../util/math.js';
 import type { Binding } from '../binding.js';
 import { clockTime } from '../format.js';
 import { LATER_LABELS } from '../labels/later-labels.js';
-import { fractionAt, lengthOf, lockOf, type Span } from './span.js';
+import { lockOf } from '../lock.js';
+import { fractionAt, lengthOf, spanOf, type Span } from './span.js';
+import { thinOut } from './thin-out.js';
 
 /** A finger does not hover, so a tap shows the label for this long. */
 const TAPPED_MS = 2000;
@@ -91,7 +94,11 @@ export class Markers {
   readonly #binding: Binding;
   readonly #group = Object.assign(document.createElement('div'), { className: 'markers', role: 'toolbar' });
   readonly #label = Object.assign(document.createElement('bdi'), { hidden: true, ariaHidden: 'true' });
-  #markers = new Map<EventTarget | null, Marker>();
+  #markers: readonly Marker[] = [];
+  /** By the index of the marker. Among thousands, most have none. */
+  #buttons: (HTMLElement | undefined)[] = [];
+  /** The marker that has a button only because the focus went to it. */
+  #visited = -1;
   #drawn: readonly unknown[] = [];
   #timer?: ReturnType<typeof setTimeout>;
 
@@ -126,26 +133,46 @@ export class Markers {
     const facts = [media?.markers, span.start, span.end, words.markers];
     if (facts.some((fact, index) => fact !== this.#drawn[index])) this.#draw(span, words.markers);
     this.#drawn = facts;
-    return this.#markers.size ? this.#group : nothing;
+    return this.#markers.length ? this.#group : nothing;
   }
 
   #draw(span: Span, name: string): void {
     const { activeElement } = this.#binding.host.renderRoot as ShadowRoot;
-    const focused = this.#markers.get(activeElement);
+    const focused = this.#markerOf(activeElement);
     const isWithin = ({ time, end }: Marker): boolean => time <= span.end * 1000 && (end ?? time) >= span.start * 1000;
     const markers = lengthOf(span) ? markersIn(this.#binding.media?.markers).filter(isWithin) : [];
-    const buttons = markers.map((marker) => createButton(marker, span));
-    this.#markers = new Map(buttons.map((button, index) => [button, markers[index]!]));
+    const shown = thinOut(markers, span);
+    this.#markers = markers;
+    this.#buttons = markers.map((marker, index) => (shown.has(index) ? createButton(marker, span) : undefined));
+    this.#visited = -1;
+    const buttons = this.#buttons.filter((button) => !!button);
     this.#group.ariaLabel = name;
     this.#group.replaceChildren(this.#label);
     for (const button of buttons) this.#group.append(button);
     this.#name(null);
     if (buttons[0]) buttons[0].tabIndex = 0;
-    if (focused) buttons[markers.findIndex(({ time }) => time >= focused.time)]?.focus();
+    if (focused) this.#focus(markers.findIndex(({ time }) => time >= focused.time));
+  }
+
+  #markerOf(button: EventTarget | null): Marker | undefined {
+    return this.#markers[this.#buttons.indexOf(button as HTMLElement)];
+  }
+
+  /** The keys reach every marker, so one that has no button gets one until another needs it. */
+  #focus(index: number): void {
+    const [marker, buttons] = [this.#markers[index], this.#buttons];
+    if (!marker || buttons[index]) return buttons[index]?.focus();
+    const button = createButton(marker, spanOf(this.#binding.media));
+    this.#group.insertBefore(button, buttons.slice(index).find(Boolean) ?? null);
+    buttons[index] = button;
+    button.focus();
+    buttons[this.#visited]?.remove();
+    buttons[this.#visited] = undefined;
+    this.#visited = index;
   }
 
   #choose(button: EventTarget | null): void {
-    const marker = this.#markers.get(button);
+    const marker = this.#markerOf(button);
     if (!marker) return;
     this.#name(button);
     this.#timer = setTimeout(() => (button as Element).matches(':focus-visible') || this.#name(null), TAPPED_MS);
@@ -162,8 +189,7 @@ export class Markers {
     if (!by || event.ctrlKey || event.metaKey || event.altKey) return;
     // This also keeps the player's shortcuts from acting.
     event.preventDefault();
-    const buttons = [...this.#markers.keys()] as HTMLElement[];
-    buttons[Math.max(0, Math.min(buttons.indexOf(event.target as HTMLElement) + by, buttons.length - 1))]?.focus();
+    this.#focus(clamp(this.#buttons.indexOf(event.target as HTMLElement) + by, 0, this.#markers.length - 1));
   }
 
   #makeTabStop(button: HTMLElement): void {
@@ -173,7 +199,7 @@ export class Markers {
 
   /** Shows the label of a button's marker, or none. */
   #name(button: EventTarget | null): void {
-    const marker = this.#markers.get(button);
+    const marker = this.#markerOf(button);
     clearTimeout(this.#timer);
     this.#label.hidden = !marker;
     if (!marker) return;

@@ -1,5 +1,5 @@
 import { clamp } from '../../util/math.js';
-import { END_TOLERANCE_SECONDS, type TimeRange } from '../../util/time-ranges.js';
+import type { TimeRange } from '../../util/time-ranges.js';
 import type { Controllable } from '../controllable.js';
 
 /** The stretch of the media that a timeline shows, in seconds. */
@@ -22,11 +22,3 @@ export const lengthOf = ({ start, end }: Span): number => end - start;
 export const fractionAt = (span: Span, time: number): number => clamp((time - span.start) / lengthOf(span), 0, 1);
 
 export const timeAt = (span: Span, fraction: number): number => span.start + fraction * lengthOf(span);
-
-/** Where the lock or an extension's limit keeps the rest of the media out of reach, in seconds. */
-export function lockOf(media?: Controllable): number {
-  if (!media?.can('seek') || !isFinite(media.duration)) return Infinity;
-  const { seekable, duration } = media;
-  const end = seekable.length ? seekable.end(seekable.length - 1) : 0;
-  return end < duration - END_TOLERANCE_SECONDS ? end : Infinity;
-}

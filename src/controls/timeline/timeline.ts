@@ -19,14 +19,15 @@ export class Timeline implements ReactiveController {
 
   hostUpdated(): void {
     const slider = this.#binding.host.renderRoot.querySelector<HTMLInputElement>('.position');
-    if (slider && !this.#isHushed && !this.#details.part?.isDragging) this.#catchUp({ currentTarget: slider });
+    const details = this.#details.part;
+    if (slider && !details?.isHushed && !details?.isDragging) this.#catchUp({ currentTarget: slider });
   }
 
   render(): TemplateResult {
     const { media, labels } = this.#binding;
     const span = spanOf(media);
-    const isHushed = this.#isHushed;
     const details = media?.readyState ? this.#details.want() : this.#details.part;
+    const isHushed = details?.isHushed;
     // Once the details have come, they move it smoothly.
     const progress = details ? '' : `translate:${(fractionAt(span, media?.currentTime ?? 0) - 1) * 100}%`;
 
@@ -62,12 +63,6 @@ export class Timeline implements ReactiveController {
   /** The title of the chapter that plays. */
   renderChapterTitle(): unknown {
     return this.#details.part?.chapters?.renderCurrentTitle();
-  }
-
-  /** A screen reader speaks every change of a focused slider, so the mere passing of time is not one. */
-  get #isHushed(): boolean {
-    const { host, media } = this.#binding;
-    return !!media && !media.paused && !media.seeking && !!host.renderRoot.querySelector('.position:focus');
   }
 
   /** The keys that the slider handles itself count from its value, which stands still while it has focus. */

@@ -6,7 +6,7 @@ import type { Binding } from '../binding.js';
 import { captionTracks, shownCaptions } from '../commands.js';
 import type { Controllable } from '../controllable.js';
 import { LATER_LABELS } from '../labels/later-labels.js';
-import { lockOf } from '../timeline/span.js';
+import { lockOf } from '../lock.js';
 import { blockStyles } from './blocks.js';
 import { Lines } from './lines.js';
 

@@ -12,7 +12,10 @@ export function markers(given: unknown): Extension {
 
     // Those of one time are one point, so that each fires although a handler has assigned other markers.
     const byTime = new Map<number, Marker[]>();
-    for (const marker of valid) byTime.set(marker.time, [...(byTime.get(marker.time) ?? []), marker]);
+    for (const marker of valid) {
+      if (!byTime.has(marker.time)) byTime.set(marker.time, []);
+      byTime.get(marker.time)!.push(marker);
+    }
     const points = Array.from(byTime, ([time, markers]): Point => {
       const exact = markers.some(({ pause }) => pause);
       const reached = (): void => {

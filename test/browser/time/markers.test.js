@@ -134,6 +134,26 @@ describe('markers', () => {
     await playPast(element, 1300);
     expect(buttons[0].isConnected).to.equal(true);
   });
+
+  it('share buttons where thousands overlap, and the keys still reach each', async () => {
+    const element = await long('id="film"');
+    const crowd = Array.from({ length: 5000 }, (_, id) => ({ time: id * 2, id }));
+    const ranges = [30_002, 60_000, 31_000].map((end) => ({ time: 30_001, end }));
+    element.markers = [...crowd, ...ranges, { time: 80_000, label: 'Alone' }];
+    const timeline = await fixture('<media-ctrl-timeline for="film"></media-ctrl-timeline>');
+    await until(() => part(timeline, 'marker'));
+    const drawn = buttonsOf(timeline).map(({ ariaLabel }) => ariaLabel);
+    expect(drawn.length).to.be.within(50, 60);
+    expect(drawn.slice(-2)).to.eql(['0:30–1:00', 'Alone, 1:20']);
+    const log = heard(element);
+    timeline.focus();
+    await press('Tab', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowLeft', 'Enter');
+    const buttons = buttonsOf(timeline);
+    expect([log, buttons.length, buttons.indexOf(focused())]).to.eql([['2 chosen'], drawn.length + 1, 1]);
+    await press('End', 'ArrowLeft');
+    expect(buttonsOf(timeline).filter(({ tabIndex }) => tabIndex === 0)).to.eql([focused()]);
+    expect(focused().ariaLabel).to.equal('0:30–0:31');
+  });
 });
 
 it('a loop begins again at its out point, which it does not pass', async () => {

@@ -1,10 +1,10 @@
-import { expect, fixture } from '@open-wc/testing';
+import { expect, fixture, fixtureCleanup } from '@open-wc/testing';
 import 'axe-core/axe.min.js';
 import '../../../dist/controls.js';
 import { track } from '../../support/captions.js';
 import { isWithin } from '../../support/controls.js';
-import { loaded, next, once, part, seekTo, until } from '../../support/harness.js';
-import { click, press } from '../../support/input.js';
+import { loaded, next, nextFrame, once, part, seekTo, until } from '../../support/harness.js';
+import { click, focused, press } from '../../support/input.js';
 
 const clock = (ms) => new Date(ms).toISOString().slice(11, 23);
 const vtt = (texts, ms) =>
@@ -16,6 +16,13 @@ async function open(file, children, attributes = '') {
   const transcript = await fixture('<media-ctrl-transcript for="talk" style="height: 120px"></media-ctrl-transcript>');
   await until(() => linesOf(transcript).length);
   return { element, transcript };
+}
+
+async function openLong(attributes) {
+  const texts = Array.from({ length: 1500 }, (_, at) => `Line ${at}${' and so on'.repeat(at % 40)}`);
+  const opened = await open('long.mp4', track(vtt(texts, 50)), attributes);
+  await until(() => linesOf(opened.transcript).length === texts.length);
+  return { ...opened, lines: linesOf(opened.transcript) };
 }
 
 describe('<media-ctrl-transcript>', () => {
@@ -52,6 +59,10 @@ describe('<media-ctrl-transcript>', () => {
     if (!window.find('Plain', false, false, true)) this.skip();
     await open('long.mp4', track(TALK));
     expect(window.find('Thanks', false, false, true)).to.equal(true);
+    getSelection().removeAllRanges();
+    fixtureCleanup();
+    await openLong();
+    expect(window.find('Line 1234', false, false, true)).to.equal(true);
     getSelection().removeAllRanges();
   });
 
@@ -94,6 +105,36 @@ describe('<media-ctrl-transcript>', () => {
     await seekTo(element, 36_005);
     await showsLine('Line 2000');
     expect(transcript.scrollTop).to.equal(500);
+  });
+
+  it('lays out only what is near in a long text, and still follows, takes the keys and marks the lock', async () => {
+    const { element, transcript, lines } = await openLong('locked-from="70000"');
+    await until(() => !lines[700].checkVisibility({ contentVisibilityAuto: true }));
+    expect([lines[1400].ariaDisabled, lines[1401].ariaDisabled]).to.eql([null, 'true']);
+    for (const index of [1200, 699, 1000]) {
+      await seekTo(element, index * 50 + 5);
+      await until(() => part(transcript, 'current-line') === lines[index]);
+      await nextFrame();
+      await nextFrame();
+      expect(isWithin(lines[index], transcript)).to.equal(true);
+    }
+    lines[1000].focus();
+    for (const [key, index] of Object.entries({ ArrowUp: 999, ArrowDown: 1000, End: 1499, Home: 0 })) {
+      await press(key);
+      expect(lines.indexOf(focused())).to.equal(index);
+      await until(() => isWithin(lines[index], transcript));
+    }
+  });
+
+  it('keeps its lines in order, and the focus, as cues come and go', async () => {
+    const { element, transcript, lines } = await openLong();
+    const [text] = element.textTracks;
+    lines[250].focus();
+    for (const cue of [...text.cues].slice(0, 120)) text.removeCue(cue);
+    for (const time of [0, 9.99, 12.49, 80]) text.addCue(new VTTCue(time, time + 1, `New at ${time}`));
+    await until(() => linesOf(transcript).at(-1).textContent === 'New at 80');
+    expect(linesOf(transcript).map((line) => line.textContent)).to.eql([...text.cues].map((cue) => cue.text));
+    expect(focused() === lines[250]).to.equal(true);
   });
 
   for (const file of ['tracks.mkv', 'tracks.mp4']) {

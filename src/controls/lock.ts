@@ -1,0 +1,10 @@
+import { END_TOLERANCE_SECONDS } from '../util/time-ranges.js';
+import type { Controllable } from './controllable.js';
+
+/** Where the lock or an extension's limit keeps the rest of the media out of reach, in seconds. */
+export function lockOf(media?: Controllable): number {
+  if (!media?.can('seek') || !isFinite(media.duration)) return Infinity;
+  const { seekable, duration } = media;
+  const end = seekable.length ? seekable.end(seekable.length - 1) : 0;
+  return end < duration - END_TOLERANCE_SECONDS ? end : Infinity;
+}
