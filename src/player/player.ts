@@ -313,7 +313,8 @@ export class Player {
     const { transport, moves, output, events } = this;
     return {
       changed: (fact) => this.factChanged(fact),
-      waiting: (waiting) => this.media && transport.setStarved(waiting),
+      // A `<video>` says with each `timeupdate` that it does not wait, which is no change.
+      waiting: (waiting) => this.media && (waiting || transport.waiting) && transport.setStarved(waiting),
       toggled: (playing) => this.#followToggle(playing),
       adjusted: (settings) => this.media && output.follow(settings),
       moved: (time) => this.media && transport.meetLimit(moves.follow(time)),

@@ -9,6 +9,7 @@ import {
   nextFrame,
   part,
   player,
+  playPast,
   seekTo,
   settled,
   until,
@@ -18,6 +19,18 @@ import { click, mouse } from '../../support/input.js';
 afterEach(() => resetMouse());
 
 describe('the bar', () => {
+  it('plays on with no redraw of the player, and no call of the `changed` hook', async () => {
+    const element = await loaded('long.mp4', 'controls');
+    let calls = 0;
+    element.addExtension(() => ({ changed: () => calls++ }));
+    await playPast(element, 300);
+    element.addController({ hostUpdate: () => calls++ });
+    const ticks = [];
+    element.addEventListener('timeupdate', () => ticks.push(calls));
+    // The code that follows the first frame may still bring a change or two.
+    await until(() => ticks.length > 2 && ticks.at(-1) === ticks.at(-3));
+  });
+
   it('shows the groups that the tokens or the flags name', async () => {
     const element = await long('');
     const groups = [[], STEP_PARTS, VOLUME_PARTS, [...STEP_PARTS, ...VOLUME_PARTS]];

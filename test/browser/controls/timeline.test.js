@@ -7,6 +7,7 @@ import {
   media,
   next,
   part,
+  playPast,
   record,
   recordTypes,
   seekTo,
@@ -103,6 +104,16 @@ describe('the timeline', () => {
     element.addEventListener('timeupdate', () => updates++);
     await until(() => places.add(part(element, 'thumb').getBoundingClientRect().left) && updates > 4);
     expect(places.size).to.be.above(updates + 2);
+  });
+
+  it('rests exactly at the position after it has moved in steps', async () => {
+    const element = await loaded('clip.mp4', 'controls width="640"');
+    await until(() => part(element, 'played').getAnimations().length);
+    await playPast(element, 200);
+    element.pause();
+    await seekTo(element, 470);
+    const [wanted] = pointIn(part(element, 'track'), element.currentTime / element.duration);
+    await until(() => Math.abs(pointIn(part(element, 'thumb'))[0] - wanted) <= 2);
   });
 
   it('speaks times in the page’s language, and holds its tongue while focused in playback', async () => {
