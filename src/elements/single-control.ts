@@ -1,10 +1,9 @@
 import { css, LitElement, type PropertyValues } from 'lit';
 import { isStill } from '../controls/controllable.js';
 import { customStatesOf, setState } from '../controls/custom-states.js';
-import { deferInteractions } from '../controls/defer-interactions.js';
 import { followOverlay } from '../controls/overlay.js';
 import { ControlElement } from './control-element.js';
-import { bringMediaKeys } from './media-keys.js';
+import { deferInteractions } from './defer-interactions.js';
 
 const ALL_GROUPS = { step: true, volume: true };
 
@@ -36,10 +35,10 @@ export class SingleControl extends ControlElement {
     deferInteractions(binding, {
       groups: () => ALL_GROUPS,
       hasGestures: () => 'action' in this && (this.action || 'play') === 'play',
+      hasMediaKeys: 'action' in this,
       refuge: () => binding.media,
       states: this.#states,
     });
-    if ('action' in this) bringMediaKeys(binding);
   }
 
   // Not in `updated`, which subclasses override without calling `super`.

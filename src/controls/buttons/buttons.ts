@@ -1,4 +1,4 @@
-import type { TemplateResult } from 'lit';
+import type { DirectiveResult } from 'lit/directive.js';
 import type { Binding } from '../binding.js';
 import { formatNumber } from '../format.js';
 import { skipOf } from '../../util/skip.js';
@@ -17,7 +17,7 @@ function withSeconds(label: string, seconds: number, language: string): string {
 }
 
 /** The button for any of the actions. `slot` names the slot that replaces the icon, if it is not the icon's own. */
-export function renderButton({ media, labels, language }: Binding, name: ActionName, slot?: string): TemplateResult {
+export function renderButton({ media, labels, language }: Binding, name: ActionName, slot?: string): DirectiveResult {
   const action: Action = ACTIONS[name];
   const face = media && action.otherFace?.when(media) ? action.otherFace : action.face;
   const isPossible = !!media && action.isPossible(media);

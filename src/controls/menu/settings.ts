@@ -1,11 +1,12 @@
-import { html, nothing, type ReactiveController, type TemplateResult } from 'lit';
+import type { TemplateResult } from 'lit';
+import type { DirectiveResult } from 'lit/directive.js';
 import type { Binding } from '../binding.js';
 import { iconButton } from '../buttons/icon-button.js';
 import { ICONS } from '../buttons/icons.js';
 import type { Controllable } from '../controllable.js';
 import { formatRate } from '../format.js';
 import { Lazy } from '../lazy.js';
-import type { Menu } from './menu.js';
+import type { MenuToggle } from './menu-toggle.js';
 
 function hasSettings(media: Controllable): boolean {
   if (media.can('rate') || media.can('captions') || media.getMenuItems().length) return true;
@@ -13,26 +14,16 @@ function hasSettings(media: Controllable): boolean {
 }
 
 /** The settings button, and the menu that it opens. The menu's code loads at the first click. */
-export class Settings implements ReactiveController {
+export class Settings {
   readonly #binding: Binding;
-  readonly #code: Lazy<{ Menu: typeof Menu }>;
-  #menu?: Menu;
+  readonly #toggle: Lazy<MenuToggle>;
 
   constructor(binding: Binding) {
     this.#binding = binding;
-    this.#code = new Lazy(binding, () => import('./menu.js'));
-    binding.host.addController(this);
+    this.#toggle = new Lazy(binding, async () => new (await import('./menu-toggle.js')).MenuToggle(binding));
   }
 
-  hostUpdate(): void {
-    if (this.#menu?.media !== this.#binding.media) this.#menu?.close();
-  }
-
-  hostUpdated(): void {
-    this.#menu?.rendered();
-  }
-
-  renderButton(slot = 'settings-icon'): TemplateResult {
+  renderButton(slot = 'settings-icon'): DirectiveResult {
     const { media, labels, language } = this.#binding;
     const rate = media?.can('rate') ? media.playbackRate : 1;
     const speed = rate === 1 ? '' : formatRate(rate, language);
@@ -41,28 +32,14 @@ export class Settings implements ReactiveController {
       label: speed ? `${labels.settings} ${speed}` : labels.settings,
       icon: ICONS.settings,
       slot,
-      badge: speed ? html`<span class="badge">${speed}</span>` : undefined,
+      badge: speed,
       disabled: !media || !hasSettings(media),
-      expanded: !!this.#menu,
-      onClick: this.#toggle,
+      expanded: !!this.#toggle.part?.menu,
+      onClick: ({ currentTarget }) => this.#toggle.use((toggle) => toggle.press(currentTarget as HTMLElement)),
     });
   }
 
-  renderMenu(): TemplateResult | typeof nothing {
-    return this.#menu?.render(this.#binding) ?? nothing;
-  }
-
-  readonly #toggle = async ({ currentTarget }: Event): Promise<void> => {
-    const { host, media } = this.#binding;
-    if (!media) return;
-    const code = await this.#code.load();
-    if (this.#menu) return this.#menu.close();
-    if (code) this.#menu = new code.Menu(media, currentTarget as HTMLElement, () => this.#closed());
-    host.requestUpdate();
-  };
-
-  #closed(): void {
-    this.#menu = undefined;
-    this.#binding.host.requestUpdate();
+  renderMenu(): TemplateResult | undefined {
+    return this.#toggle.part?.menu?.render(this.#binding);
   }
 }

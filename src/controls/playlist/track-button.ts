@@ -1,4 +1,4 @@
-import type { TemplateResult } from 'lit';
+import type { DirectiveResult } from 'lit/directive.js';
 import type { Binding } from '../binding.js';
 import { iconButton } from '../buttons/icon-button.js';
 import { LATER_LABELS } from '../labels/later-labels.js';
@@ -13,7 +13,7 @@ export function renderTrackButton(
   { media, labels }: Binding,
   name: 'next' | 'previous',
   slot = `${name}-icon`,
-): TemplateResult {
+): DirectiveResult {
   const playlist = media?.playlist;
   return iconButton({
     name,

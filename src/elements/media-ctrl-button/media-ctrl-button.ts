@@ -1,4 +1,5 @@
 import { css, html, nothing, type CSSResultGroup, type PropertyDeclarations, type TemplateResult } from 'lit';
+import type { DirectiveResult } from 'lit/directive.js';
 import { ACTIONS, type ActionName } from '../../controls/buttons/actions.js';
 import { renderButton } from '../../controls/buttons/buttons.js';
 import { buttonStyles } from '../../controls/buttons/styles.js';
@@ -98,7 +99,7 @@ export class MediaCtrlButton extends SingleControl {
     );
   }
 
-  #renderButton(): TemplateResult | undefined {
+  #renderButton(): DirectiveResult | undefined {
     const action = this.#action;
     const slot = this.#hasOwnIcon ? DEFAULT_SLOT : undefined;
     if (!ACTION_NAMES.includes(action)) return this.#refuse(action);

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import type { DirectiveResult } from 'lit/directive.js';
 import { iconButton } from '../../controls/buttons/icon-button.js';
 import { ICONS } from '../../controls/buttons/icons.js';
 import { clockTime } from '../../controls/format.js';
@@ -11,7 +12,7 @@ type Recorder = HTMLElementTagNameMap['media-ctrl-recorder'];
 
 const RECORD_ICON = { filled: 'M12 6a6 6 0 1 0 0 12 6 6 0 0 0 0-12' };
 
-function recordButton(recorder: Recorder, labels: typeof RECORDER_LABELS): TemplateResult {
+function recordButton(recorder: Recorder, labels: typeof RECORDER_LABELS): DirectiveResult {
   const labelByState = {
     stopped: recorder.file ? labels.recordAgain : labels.record,
     starting: labels.starting,
@@ -32,7 +33,7 @@ function recordButton(recorder: Recorder, labels: typeof RECORDER_LABELS): Templ
   });
 }
 
-function stopButton(recorder: Recorder, labels: typeof RECORDER_LABELS): TemplateResult {
+function stopButton(recorder: Recorder, labels: typeof RECORDER_LABELS): DirectiveResult {
   return iconButton({
     name: 'stop',
     icon: ICONS.stop,

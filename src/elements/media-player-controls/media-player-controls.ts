@@ -1,11 +1,11 @@
 import { html, nothing, type CSSResultGroup, type PropertyDeclarations, type TemplateResult } from 'lit';
+import type { DirectiveResult } from 'lit/directive.js';
 import type { ActionName } from '../../controls/buttons/actions.js';
 import { renderButton } from '../../controls/buttons/buttons.js';
 import { buttonStyles } from '../../controls/buttons/styles.js';
 import { parseControlTokens, toControlsAttribute, type ControlTokens } from '../../controls/control-tokens.js';
 import { isLive, isStill } from '../../controls/controllable.js';
 import { customStatesOf } from '../../controls/custom-states.js';
-import { deferInteractions } from '../../controls/defer-interactions.js';
 import { liveButton } from '../../controls/live/live.js';
 import { Settings } from '../../controls/menu/settings.js';
 import { followOverlay } from '../../controls/overlay.js';
@@ -17,7 +17,7 @@ import { Timeline } from '../../controls/timeline/timeline.js';
 import { volumeStyles } from '../../controls/volume/styles.js';
 import { Volume } from '../../controls/volume/volume.js';
 import { ControlElement } from '../control-element.js';
-import { bringMediaKeys } from '../media-keys.js';
+import { deferInteractions } from '../defer-interactions.js';
 import { barStyles } from './styles.js';
 
 /**
@@ -104,7 +104,7 @@ export class MediaPlayerControls extends ControlElement {
    */
   declare controls?: boolean | string | null;
 
-  readonly #button = (name: ActionName): TemplateResult => renderButton(this._binding, name);
+  readonly #button = (name: ActionName): DirectiveResult => renderButton(this._binding, name);
   readonly #timeline = new Timeline(this._binding);
   readonly #time = new Time(this._binding);
   readonly #volume = new Volume(this._binding);
@@ -124,10 +124,10 @@ export class MediaPlayerControls extends ControlElement {
     deferInteractions(binding, {
       groups: () => this.#tokens,
       hasGestures: () => this.#tokens.step,
+      hasMediaKeys: true,
       refuge: () => this.renderRoot.querySelector<HTMLElement>('[part=bar]'),
       states,
     });
-    bringMediaKeys(binding);
   }
 
   /**

@@ -1,13 +1,12 @@
-import type { Binding } from './binding.js';
-import type { HostTraits } from './interactions.js';
-import { Lazy } from './lazy.js';
+import type { Binding } from '../controls/binding.js';
+import { Lazy } from '../controls/lazy.js';
+import type { Traits } from './start-interactions.js';
 
 /** Loads what a host does beyond clicks after the first frame, or at the first event for it, which is then not lost. */
-export function deferInteractions(binding: Binding, traits: HostTraits): void {
+export function deferInteractions(binding: Binding, traits: Traits): void {
   const { host } = binding;
-  const interactions = new Lazy(
-    binding,
-    async () => new (await import('./interactions.js')).Interactions(binding, traits),
+  const interactions = new Lazy(binding, async () =>
+    (await import('./start-interactions.js')).startInteractions(binding, traits),
   );
   function pass(event: Event): void {
     const [path, heardAt] = [event.composedPath() as HTMLElement[], event.currentTarget];

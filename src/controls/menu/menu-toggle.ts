@@ -1,0 +1,34 @@
+import type { ReactiveController } from 'lit';
+import type { Binding } from '../binding.js';
+import { Menu } from './menu.js';
+
+/** Opens and closes the settings menu of a host. */
+export class MenuToggle implements ReactiveController {
+  /** Absent while it is closed. */
+  menu?: Menu;
+  readonly #binding: Binding;
+
+  constructor(binding: Binding) {
+    this.#binding = binding;
+    binding.host.addController(this);
+  }
+
+  hostUpdate(): void {
+    if (this.menu?.media !== this.#binding.media) this.menu?.close();
+  }
+
+  hostUpdated(): void {
+    this.menu?.rendered();
+  }
+
+  press(button: HTMLElement): void {
+    const { media } = this.#binding;
+    if (this.menu) this.menu.close();
+    else if (media) this.#show(new Menu(media, button, () => this.#show(undefined)));
+  }
+
+  #show(menu: Menu | undefined): void {
+    this.menu = menu;
+    this.#binding.host.requestUpdate();
+  }
+}
