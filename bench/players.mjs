@@ -1,4 +1,5 @@
-// Measures us beside a bare <video> and five peers, in interleaved rounds. An argument picks measures, as a pattern.
+// Measures us beside a bare <video> and five peers, in interleaved rounds. An argument picks measures, as a pattern,
+// and `PEERS` picks peers.
 import { setTimeout as sleep } from 'node:timers/promises';
 import puppeteer from 'puppeteer-core';
 import { chromeOptions } from '../scripts/browsers.mjs';
@@ -12,6 +13,8 @@ const WINDOW_MS = 1500;
 const IDLE_PATIENCE_MS = 20_000;
 const PLAY_SECONDS = 5;
 const names = Object.keys(CONTENDERS);
+/** The bare `<video>` and ours come first, and always run. */
+const running = names.filter((name, index) => index < 2 || new RegExp(process.env.PEERS ?? '', 'i').test(name));
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 const { server, sent, address } = await serveSite();
@@ -48,11 +51,13 @@ async function heapBytes(page) {
   return (await page.metrics()).JSHeapUsedSize;
 }
 
-const mount = (name, count) =>
+/** Players that come in a task each all build their bars, as none is part of a long list. */
+const mount = (name, count, isOneByOne = false) =>
   inPage(name, 'empty', async (page) => {
     const heap = await heapBytes(page);
     const before = await whenIdle(page);
-    await page.evaluate(`for (let index = 0; index < ${count}; index++) mount('')`);
+    const pause = isOneByOne ? 'await new Promise((resolve) => setTimeout(resolve))' : '';
+    await page.evaluate(`(async () => { for (let index = 0; index < ${count}; index++) { mount(''); ${pause} } })()`);
     return [(await whenIdle(page)) - before, ((await heapBytes(page)) - heap) / count / 1000];
   });
 
@@ -96,18 +101,19 @@ const MEASURES = [
     (name) => inPage(name, 'click', async (page) => [await page.evaluate('clickWorks')], SLOW_LINE),
   ],
   [['Mount 100, ms', 'Heap for each, kB'], (name) => mount(name, 100)],
+  [['Heap with the bar built, kB'], async (name) => (await mount(name, 100, true)).slice(1)],
 ];
 
 const table = {};
 for (const [titles, measure] of MEASURES.filter(([titles]) => new RegExp(process.argv[2] ?? '', 'i').test(titles))) {
-  const results = names.map(() => []);
+  const results = running.map(() => []);
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, name] of names.entries()) results[index].push(await measure(name));
+    for (const [index, name] of running.entries()) results[index].push(await measure(name));
   }
   for (const [column, title] of titles.entries()) {
     const medians = results.map((rounds) => median(rounds.map((result) => result[column])));
     const [, ours, ...peers] = medians;
-    const row = names.map((name, index) => [name, Number(medians[index].toPrecision(3))]);
+    const row = running.map((name, index) => [name, Number(medians[index].toPrecision(3))]);
     table[title] = { ...Object.fromEntries(row), 'Ours / best peer': Number((ours / Math.min(...peers)).toFixed(2)) };
   }
 }
