@@ -7,7 +7,7 @@ const KEYFRAMES = { translate: ['-100%', '0%'] };
 /** Steps of about a pixel, so that long media asks for no frames in which nothing would move. */
 const MOST_STEPS = 1000;
 /** The least time between two steps, where each costs a frame on the main thread. */
-const COSTLY_STEP_MS = 80;
+const COSTLY_STEP_MS = 125;
 
 const animations = new WeakMap<Element, Animation>();
 let reducedMotion: MediaQueryList | undefined;
