@@ -3,10 +3,9 @@ import { gzipSync } from 'node:zlib';
 
 /** What the default bar imports after the first frame of any file, by its path in `lib/`. */
 const WITH_BAR = [
-  'controls/interactions',
+  'elements/start-interactions',
   'controls/timeline/details',
   'elements/media-ctrl/remote-devices',
-  'extensions/media-session/media-session',
   'elements/media-ctrl/metadata',
   'backends/native/file-tracks',
   'probe/probe',
