@@ -15,9 +15,9 @@ const WITH_BAR = [
 export const BUDGETS = {
   MP4: { bytes: 65_500, imports: ['probe/mp4/mp4'] },
   WebM: { bytes: 66_000, imports: ['probe/matroska/matroska'] },
-  MP3: { bytes: 70_000, imports: ['probe/mp3/tags'] },
-  M4A: { bytes: 70_000, imports: ['player/confirm', 'probe/mp4/mp4'] },
-  FLAC: { bytes: 70_000, imports: ['player/confirm', 'probe/flac'] },
+  MP3: { bytes: 64_500, imports: ['probe/mp3/tags'] },
+  M4A: { bytes: 66_500, imports: ['player/confirm', 'probe/mp4/mp4'] },
+  FLAC: { bytes: 65_000, imports: ['player/confirm', 'probe/flac'] },
 };
 
 const kilobytes = (bytes) => `${(bytes / 1000).toFixed(2)} kB`;

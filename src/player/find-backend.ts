@@ -34,10 +34,10 @@ export async function accepts(selection: Selection, turn: Turn, playback: Playba
   try {
     // Side by side with the code that will ask for it.
     void Promise.allSettled([file.readHeader()]);
-    const { confirm, probeUnlessSilent } = await import('./confirm.js');
-    return confirm(selection, turn, playback, await probeUnlessSilent(file));
+    return await (await import('./confirm.js')).confirm(selection, turn, playback);
   } catch (error) {
-    // Offline, what the browser plays is all there is to be had.
+    if (isMediaCtrlError(error)) throw error;
+    // The code has not come. Offline, what the browser plays is all there is to be had.
     if (!caller.signal.aborted) caller.listener.warn('not-readable', messageOf(error));
     return true;
   }

@@ -9,9 +9,9 @@ import { judge, plan } from '../probe/plan.js';
 import { lacksCors } from '../util/cors.js';
 import { isMediaCtrlError, MediaCtrlError, toMediaCtrlError, type Finding } from '../util/errors.js';
 import type { Media, Position, Turn } from './attempt.js';
-import { situationOf, sourceOf } from './confirm.js';
 import { explainRefusal } from './diagnose.js';
 import type { Failure, Selection } from './selection.js';
+import { situationOf, sourceOf } from './situation.js';
 
 const MP4: Hints = { types: ['video/mp4', 'audio/mp4'], extensions: ['mp4', 'm4v', 'm4a', 'm4b', 'mov'] };
 const TRANSPORT_STREAM: Hints = { types: ['video/mp2t'], extensions: ['ts'] };
