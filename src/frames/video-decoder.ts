@@ -1,6 +1,8 @@
 import type { EncodedPacket, EncodedPacketSink } from 'mediabunny';
+import { NO_BYTES, toUint8, type Bytes } from '../util/bytes.js';
 import { DecodingRun } from './decoding-run.js';
 import type { Frame } from './frame-source.js';
+import { isDisposable } from './h264.js';
 import { decodesOutOfOrder } from './quirks.js';
 
 /** How many packets may wait in the decoder, and how many frames for the reader. */
@@ -30,6 +32,14 @@ interface Span {
 export function decodeSpan(config: VideoDecoderConfig, packets: EncodedPacketSink, span: Span): DecodingRun<Decoded> {
   const { key, first, last } = span;
   const from = Math.floor(first.timestamp * MICROSECONDS) - 1;
+  const header = toUint8((config.description as Bytes | undefined) ?? NO_BYTES);
+
+  function isNeeded(packet: EncodedPacket): boolean {
+    // In an open GOP, those that show before the key frame need frames from before it.
+    if (packet.timestamp < key.timestamp) return false;
+    // The pre-roll needs only reference frames, which with B-frames are about half of all.
+    return packet.microsecondTimestamp >= from || !config.codec.startsWith('avc') || !isDisposable(packet.data, header);
+  }
 
   async function decode(run: DecodingRun<Decoded>): Promise<void> {
     const decoder = new VideoDecoder({
@@ -45,8 +55,7 @@ export function decodeSpan(config: VideoDecoderConfig, packets: EncodedPacketSin
     for (let packet: EncodedPacket | null = key; packet;) {
       const most = packet.microsecondTimestamp < from ? WAITING_PACKETS_OF_PRE_ROLL : WAITING_PACKETS;
       await run.waitWhile(() => decoder.decodeQueueSize >= most || run.waiting >= WAITING_FRAMES);
-      // In an open GOP, those that show before the key frame need frames from before it.
-      if (packet.timestamp >= key.timestamp) decoder.decode(packet.toEncodedVideoChunk());
+      if (isNeeded(packet)) decoder.decode(packet.toEncodedVideoChunk());
       if (packet.sequenceNumber === last?.sequenceNumber) break;
       packet = await packets.getNextPacket(packet, { verifyKeyPackets: true });
     }

@@ -1,12 +1,12 @@
 import { EncodedPacket } from 'mediabunny';
 import { EPSILON } from '../../frames/frame-times.js';
+import { isIdr } from '../../frames/h264.js';
 import { PacketWriter } from '../../mse/packet-writer.js';
 import type { SourceBufferWriter } from '../../mse/producer.js';
 import { beginsOnlyAtIdr } from '../../mse/quirks.js';
 import { joinBytes } from '../../util/bytes.js';
 import type { Copy } from './copyable.js';
 import { DisplayOrder, type OrderCount } from './display-order.js';
-import { isIdr } from './h264.js';
 import type { Packet } from './packets.js';
 
 /** What one job has read of a track. It overlaps with what the job before has. */

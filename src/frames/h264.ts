@@ -1,6 +1,7 @@
-import { toUnsigned } from '../../util/bytes.js';
+import { toUnsigned } from '../util/bytes.js';
 
 const NAL_TYPE_BITS = 0x1f;
+const NAL_REF_IDC_BITS = 0x60;
 const [FIRST_SLICE_TYPE, IDR_SLICE_TYPE] = [1, 5];
 const MP4_HEADER_VERSION = 1;
 /** Where MP4's header says how many bytes give the length of a unit, less one. */
@@ -28,4 +29,9 @@ export function isIdr(packet: Uint8Array, header: Uint8Array): boolean {
     if (type >= FIRST_SLICE_TYPE && type <= IDR_SLICE_TYPE) return type === IDR_SLICE_TYPE;
   }
   return false;
+}
+
+/** No other frame needs this packet: it has neither a reference picture nor a parameter set. */
+export function isDisposable(packet: Uint8Array, header: Uint8Array): boolean {
+  return [...unitStartsIn(packet, header)].every((start) => !(packet[start]! & NAL_REF_IDC_BITS));
 }
