@@ -104,6 +104,8 @@ function jobFor(entry: Entry, { video, origin }: Subject, from: number, { isHurr
   ];
   const input = `-noautorotate -max_pixels ${MOST_PIXELS * 2} ${isHurried ? HURRY : ''}`;
   const frames = `-fps_mode passthrough -enc_time_base -1 -autoscale 0 ${isForOne ? '-frames:v 1' : ''}`;
-  const output = `-map 0:${video.index} -vf ${filters.join()} ${frames} -flush_packets 1 -f rawvideo ${FRAME_DEVICE}`;
+  // Such a packet only points to the pixels, which ffmpeg would otherwise copy twice. The flush writes it while they exist.
+  const packets = '-c:v wrapped_avframe -flush_packets 1 -f rawvideo';
+  const output = `-map 0:${video.index} -vf ${filters.join()} ${frames} ${packets} ${FRAME_DEVICE}`;
   return entry.job(input, output, { outputs: [], logMarks: [] });
 }

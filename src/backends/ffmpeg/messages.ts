@@ -34,7 +34,7 @@ export interface Job {
   readonly logMarks?: readonly string[];
 }
 
-/** A job that writes raw video here, with `showinfo` as its last filter, has each frame sent back as it comes. */
+/** A job that writes `wrapped_avframe` packets here, with `showinfo` as its last filter, has each frame sent back as it comes. */
 export const FRAME_DEVICE = '/dev/frames';
 
 /** The pixel formats that a job may write, by ffmpeg's names. */

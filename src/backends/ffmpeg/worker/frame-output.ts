@@ -1,5 +1,6 @@
 import type { PixelFormat, RawFrame } from '../messages.js';
-import { blendFields, type Plane } from './deinterlace.js';
+import { planeOf } from './internals.js';
+import { blendFields, copyPlane, type Plane } from './planes.js';
 import { send } from './send.js';
 
 /** The line that `showinfo` logs for each frame. */
@@ -10,23 +11,22 @@ const BYTES_PER_SAMPLE: Record<PixelFormat, number> = { yuv420p: 1, yuvj420p: 1,
 
 type Announcement = Omit<RawFrame, 'pixels'> & { readonly isInterlaced: boolean };
 
-function planesOf({ format, width, height }: Announcement): Plane[] {
-  if (format === 'rgba') return [{ offset: 0, stride: 4 * width, rows: height }];
+function planesOf({ format, width, height }: Announcement, avFrame: Uint8Array): Plane[] {
   const bytes = BYTES_PER_SAMPLE[format];
-  const luma = { offset: 0, stride: width * bytes, rows: height };
-  const chroma = { stride: Math.ceil(width / 2) * bytes, rows: Math.ceil(height / 2) };
-  return [luma, { ...chroma, offset: sizeOf(luma) }, { ...chroma, offset: sizeOf(luma) + sizeOf(chroma) }];
+  const luma = { rowBytes: width * bytes, rows: height };
+  const chroma = { rowBytes: Math.ceil(width / 2) * bytes, rows: Math.ceil(height / 2) };
+  const sizes = format === 'rgba' ? [{ rowBytes: 4 * width, rows: height }] : [luma, chroma, chroma];
+  return sizes.map((size, index) => ({ ...size, ...planeOf(avFrame, index) }));
 }
 
-const sizeOf = ({ stride, rows }: Omit<Plane, 'offset'>): number => stride * rows;
+const sizeOf = ({ rowBytes, rows }: Plane): number => rowBytes * rows;
 
-/** Joins the raw video that ffmpeg writes with what it logs of each frame, and sends whole frames to the page. */
+/** Joins each frame that ffmpeg writes with what it logs of it, and sends its pixels to the page. */
 export class FrameOutput {
   /** The frames of this job that the page has yet to take. */
   untaken = 0;
   sentBytes = 0;
   #announced: Announcement[] = [];
-  #filling?: { bytes: Uint8Array<ArrayBuffer>; filled: number };
   /** Used again, so that memory does not wait for the collector. */
   readonly #spares: ArrayBuffer[] = [];
 
@@ -34,7 +34,6 @@ export class FrameOutput {
     this.untaken = 0;
     this.sentBytes = 0;
     this.#announced = [];
-    this.#filling = undefined;
   }
 
   addSpare(pixels: ArrayBuffer): void {
@@ -55,34 +54,26 @@ export class FrameOutput {
     });
   }
 
-  write(written: Uint8Array): void {
-    for (let rest = written; rest.length;) {
-      const [frame] = this.#announced;
-      if (!frame) throw new Error('ffmpeg wrote a frame that it had not announced.');
-      this.#filling ??= { bytes: new Uint8Array(this.#bufferFor(frame)), filled: 0 };
-      const { bytes, filled } = this.#filling;
-      const part = rest.subarray(0, bytes.length - filled);
-      bytes.set(part, filled);
-      rest = rest.subarray(part.length);
-      this.#filling.filled += part.length;
-      if (this.#filling.filled === bytes.length) this.#finish(frame, bytes.buffer);
-    }
-  }
-
-  #bufferFor(frame: Announcement): ArrayBuffer {
-    const size = planesOf(frame).reduce((sum, plane) => sum + sizeOf(plane), 0);
-    const spare = this.#spares.pop();
-    return spare?.byteLength === size ? spare : new ArrayBuffer(size);
-  }
-
-  #finish(frame: Announcement, pixels: ArrayBuffer): void {
-    this.#announced.shift();
-    this.#filling = undefined;
-    if (frame.isInterlaced) {
-      for (const plane of planesOf(frame)) blendFields(pixels, plane, BYTES_PER_SAMPLE[frame.format]);
+  /** `avFrame` lies in ffmpeg's memory, as do the planes that it points to. */
+  write(avFrame: Uint8Array): void {
+    const frame = this.#announced.shift();
+    if (!frame) throw new Error('ffmpeg wrote a frame that it had not announced.');
+    const planes = planesOf(frame, avFrame);
+    const pixels = this.#bufferOf(planes.reduce((sum, plane) => sum + sizeOf(plane), 0));
+    let offset = 0;
+    for (const plane of planes) {
+      const target = new Uint8Array(pixels, offset);
+      if (frame.isInterlaced) blendFields(avFrame.buffer, plane, target, BYTES_PER_SAMPLE[frame.format]);
+      else copyPlane(avFrame.buffer, plane, target);
+      offset += sizeOf(plane);
     }
     this.untaken++;
     this.sentBytes += pixels.byteLength;
     send({ type: 'frame', frame: { ...frame, pixels } }, [pixels]);
+  }
+
+  #bufferOf(size: number): ArrayBuffer {
+    const spare = this.#spares.pop();
+    return spare?.byteLength === size ? spare : new ArrayBuffer(size);
   }
 }

@@ -34,7 +34,7 @@ type CreateCore = (options: object) => Promise<Core>;
 export interface Hooks extends Pacing {
   readonly file: InputFile;
   log(line: string): void;
-  writeFrames(bytes: Uint8Array): void;
+  writeFrame(avFrame: Uint8Array): void;
 }
 
 const FREE_DEVICE_NUMBER = 70;
@@ -136,7 +136,7 @@ export class Instance {
     const device = FS.makedev(FREE_DEVICE_NUMBER, 0);
     FS.registerDevice(device, {
       write(_: unknown, heap: Int8Array, at: number, length: number): number {
-        hooks.writeFrames(new Uint8Array(heap.buffer, at, length));
+        hooks.writeFrame(new Uint8Array(heap.buffer, at, length));
         return length;
       },
     });

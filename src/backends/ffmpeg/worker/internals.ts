@@ -67,3 +67,9 @@ export function stackResetOf(exports: WebAssembly.Exports): () => void {
   if (!top || restore?.length !== 1) throw new Error(UNKNOWN_BUILD);
   return () => void restore(top);
 }
+
+/** An `AVFrame` begins with the addresses of eight planes, and then their strides, each in 32 bits. */
+export function planeOf(avFrame: Uint8Array, index: number): { start: number; stride: number } {
+  const fields = new DataView(avFrame.buffer, avFrame.byteOffset, avFrame.length);
+  return { start: fields.getUint32(4 * index, true), stride: fields.getInt32(4 * (8 + index), true) };
+}

@@ -40,7 +40,7 @@ function log(line: string): void {
 }
 
 function startInstance(): void {
-  instance = Instance.start(setup, { file, log, writeFrames: (bytes) => frames.write(bytes), mayGoOn, mayGoOnNow });
+  instance = Instance.start(setup, { file, log, writeFrame: (avFrame) => frames.write(avFrame), mayGoOn, mayGoOnNow });
   instance.then(
     () => send({ type: 'started' }),
     () => {
