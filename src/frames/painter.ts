@@ -13,6 +13,8 @@ export class Painter {
   readonly #screen: Screen;
   #putsPixels = false;
   #pixels?: ImageData;
+  /** Takes the pixels of anamorphic video, which have to be stretched. */
+  #unscaled?: OffscreenCanvas;
 
   constructor(screen: Screen) {
     this.#screen = screen;
@@ -32,19 +34,20 @@ export class Painter {
 
   /** For many frames in a row. One call has to end before the next begins. */
   async paintInSeries(frame: Frame, isStillWanted: () => boolean): Promise<void> {
-    const { width, height } = this.#screen;
     const image = this.#putsPixels ? frame.toVideoFrame?.() : undefined;
+    if (!image) return this.paint(frame);
     try {
-      if (image?.visibleRect?.width !== width || image.visibleRect.height !== height) return this.paint(frame);
+      const { width, height } = image.visibleRect!;
       const isFitting = this.#pixels?.width === width && this.#pixels.height === height;
       const pixels = isFitting ? this.#pixels! : new ImageData(width, height);
       this.#pixels = pixels;
       await image.copyTo(pixels.data, { format: 'RGBA' });
       if (!isStillWanted()) return;
-      this.#prepare().putImageData(pixels, 0, 0);
+      // Chromium's software compositor scales a canvas with alpha a third faster. A transparent frame must not use it.
+      this.#put(pixels, this.#prepare({ alpha: image.format?.includes('A') === false }));
       this.#tell(frame);
     } finally {
-      image?.close();
+      image.close();
     }
   }
 
@@ -52,19 +55,29 @@ export class Painter {
   clear(): void {
     this.canvas.remove();
     this.canvas.width = 0;
-    this.#pixels = undefined;
+    this.#pixels = this.#unscaled = undefined;
+  }
+
+  #put(pixels: ImageData, context: CanvasRenderingContext2D): void {
+    const { width, height } = this.canvas;
+    if (pixels.width === width && pixels.height === height) return context.putImageData(pixels, 0, 0);
+    const isFitting = this.#unscaled?.width === pixels.width && this.#unscaled.height === pixels.height;
+    const unscaled = isFitting ? this.#unscaled! : new OffscreenCanvas(pixels.width, pixels.height);
+    this.#unscaled = unscaled;
+    unscaled.getContext('2d')!.putImageData(pixels, 0, 0);
+    context.drawImage(unscaled, 0, 0, width, height);
   }
 
   #tell({ time }: Frame): void {
     this.#screen.video.context.stage.dispatchEvent(new CustomEvent(FRAME_PAINTED, { detail: time }));
   }
 
-  #prepare(): CanvasRenderingContext2D {
+  #prepare(settings: CanvasRenderingContext2DSettings = { alpha: false }): CanvasRenderingContext2D {
     const { canvas } = this;
     const { video, width, height } = this.#screen;
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     if (!canvas.parentNode) video.context.stage.prepend(canvas);
-    return canvas.getContext('2d', { alpha: false })!;
+    return canvas.getContext('2d', settings)!;
   }
 }
 
