@@ -52,6 +52,20 @@ describe('painted steps', function () {
     expect(watch.mostFrames).to.be.within(32, 72);
   });
 
+  it('decode only the reference frames on the way from a key frame', async () => {
+    const decoded = [];
+    watchDecoders(
+      (Decoder) =>
+        class extends Decoder {
+          decode = (chunk) => (decoded.push(chunk.timestamp / 40_000), super.decode(chunk));
+        },
+    );
+    const element = await longGop();
+    await element.seekFrame(140);
+    expect(await walk(element, [-1, -1, -1, -1])).to.eql([139, 138, 137, 136]);
+    expect(new Set(decoded.filter((frame) => frame < 60)).size).to.be.within(15, 45);
+  });
+
   it('tell their position at once, with the events and the captions, and the <video> follows', async () => {
     const track = `<track default src="${vtt('00:04.000 --> 00:04.040\nOnly on 100')}">`;
     const element = await longGop('', track);
