@@ -14,6 +14,8 @@ const FLOAT_ERROR = 0.001;
 export class Numbering {
   readonly #timeline: Timeline;
   readonly #measureStart = once(() => this.#measure());
+  /** Kept, as an index lists a whole GOP to count a frame, and remembers only the last one. */
+  readonly #countFirst = once(async () => this.#timeline.count!(await this.#timeline.frameAt(0)));
 
   constructor(timeline: Timeline) {
     this.#timeline = timeline;
@@ -46,7 +48,7 @@ export class Numbering {
   async #numberOf(frame: number): Promise<number | null> {
     const { count } = this.#timeline;
     const { first, rate } = await this.#measureStart();
-    if (count) return (await count(frame)) - (await count(first));
+    if (count) return (await count(frame)) - (await this.#countFirst());
     if (isSameFrame(frame, first)) return 0;
     if (!rate) return null;
     const number = Math.round((frame - first) * rate);
@@ -85,7 +87,7 @@ export class Numbering {
     if (!rate || !count || countsSlowly) return { first, rate };
     // Where frames are counted, the last one tells whether the rate holds throughout.
     const last = await frameAt(end - JUST_BEFORE);
-    const lastNumber = (await count(last)) - (await count(first));
+    const lastNumber = (await count(last)) - (await this.#countFirst());
     return { first, rate: isOnGrid(last - first, lastNumber, rate) ? rate : undefined };
   }
 }
