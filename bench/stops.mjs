@@ -15,13 +15,17 @@ async function measure(file, rate, rounds) {
   // Frames are known by their stripes, as Firefox does not tell the timestamp of one that was sought.
   const context = new OffscreenCanvas(100, 10).getContext('2d', { willReadFrequently: true });
   let shown = new Set();
-  const note = () => {
+  const look = () => {
     context.drawImage(player.mediaElement, 0, 0, 100, 10);
     const { data } = context.getImageData(0, 5, 100, 1);
     shown.add(Array.from({ length: 10 }).reduce((sum, _, at) => sum * 2 + (data[(at * 10 + 5) * 4] > 128), 0));
-    player.mediaElement.requestVideoFrameCallback(note);
   };
+  const note = () => (look(), player.mediaElement.requestVideoFrameCallback(note));
   note();
+  // Firefox's frame callback comes only every 40 ms, and may come before its frame. So the picture is also polled, and
+  // read as playback stops.
+  const poll = setInterval(look, 8);
+  for (const type of ['media-marker', 'media-stop']) player.addEventListener(type, look);
 
   const result = { flashes: 0, lapsBeyond: 0, lapsWithoutLast: 0, missed: 0 };
   for (let round = 0; round < rounds; round++) {
@@ -45,6 +49,7 @@ async function measure(file, rate, rounds) {
     result.lapsWithoutLast += !shown.has(19);
     result.missed += 10 - [...shown].filter((frame) => frame >= 10 && frame < 20).length;
   }
+  clearInterval(poll);
   player.src = '';
   return result;
 }

@@ -11,6 +11,11 @@ export function tellsFrameTimeOnlyInPlayback(): boolean {
   return isFirefox();
 }
 
+/** Firefox moves `currentTime` and calls frame callbacks only every 40 ms, while its frames show on time. */
+export function tellsTimeCoarsely(): boolean {
+  return isFirefox();
+}
+
 /** Firefox calls every decoded frame BGRX, although it holds it in 4:2:0 and converts it only when it is read. */
 export function overstatesFrameSize(): boolean {
   return isFirefox();

@@ -7,9 +7,12 @@ const ROUNDING_SECONDS = 0.002;
 /** Follows the frames that a `<video>` shows, to tell when the last one before a time is on screen. */
 export class LastFrameWatch {
   readonly #onFrame: () => void;
-  #shown?: number;
+  /** The frame of the last callback. */
+  #told?: { readonly time: number; readonly count: number };
   #interval = Infinity;
   #isWaiting = false;
+  /** Firefox gives the frame of a seek the time that was asked for, which says nothing of the interval. */
+  #hasSought = false;
 
   constructor(onFrame: () => void) {
     this.#onFrame = onFrame;
@@ -17,11 +20,15 @@ export class LastFrameWatch {
 
   /** To be called after a seek. */
   reset(): void {
-    this.#shown = undefined;
+    this.#told = undefined;
+    this.#hasSought = this.#isWaiting;
   }
 
-  /** Gives the timestamp of the last frame before `time` once that shows. Until then, `onFrame` is called for each frame. */
-  lastBefore(time: number, { playback, signal }: Media): number | undefined {
+  /**
+   * Gives the timestamp of the last frame before `time` once that shows. Until then, `onFrame` is called for each frame.
+   * Where callbacks come early, late or not at all, `position` tells which frame shows.
+   */
+  lastBefore(time: number, { playback, signal }: Media, position?: number): number | undefined {
     const { picture: video, currentTime } = playback;
     if (!isTag(video, 'video') || !video.videoWidth) return undefined;
     // An edit list's pre-roll comes before the media's own zero.
@@ -29,10 +36,12 @@ export class LastFrameWatch {
     if (!this.#isWaiting) {
       this.#isWaiting = true;
       signal.addEventListener('abort', this.#giveUp);
-      onNextFrame(video, signal, ({ mediaTime }) => this.#note(mediaTime - offset));
+      onNextFrame(video, signal, (frame) => this.#note(frame.mediaTime - offset, frame.presentedFrames));
     }
-    const next = (this.#shown ?? NaN) + (isFinite(this.#interval) ? this.#interval : 0);
-    return next > time - ROUNDING_SECONDS ? this.#shown : undefined;
+    const interval = isFinite(this.#interval) ? this.#interval : 0;
+    let shown = this.#told?.time ?? NaN;
+    if (position !== undefined) shown += Math.floor((position - ROUNDING_SECONDS - shown) / interval) * interval;
+    return shown + interval > time - ROUNDING_SECONDS ? shown : undefined;
   }
 
   readonly #giveUp = (): void => {
@@ -40,12 +49,13 @@ export class LastFrameWatch {
     this.#interval = Infinity;
   };
 
-  #note(time: number): void {
-    const apart = time - (this.#shown ?? NaN);
-    // A callback may skip frames, so the shortest distance is that between two.
+  #note(time: number, count: number): void {
+    const told = this.#told;
+    const apart = told ? (time - told.time) / (count - told.count) : NaN;
+    // A browser may drop frames without counting them, so the shortest distance is that between two.
     if (apart > ROUNDING_SECONDS) this.#interval = Math.min(this.#interval, apart);
-    this.#shown = time;
-    this.#isWaiting = false;
+    if (!this.#hasSought) this.#told = { time, count };
+    this.#isWaiting = this.#hasSought = false;
     this.#onFrame();
   }
 }

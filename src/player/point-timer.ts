@@ -1,6 +1,9 @@
+import { tellsTimeCoarsely } from '../frames/quirks.js';
 import type { Clock } from '../util/clock.js';
+import { isTag } from '../util/dom.js';
 import type { Media } from './attempt.js';
 import type { Dispatcher } from './dispatcher.js';
+import { FineClock } from './fine-clock.js';
 import { LastFrameWatch } from './last-frame.js';
 import type { Moves } from './moves.js';
 import type { Output } from './output.js';
@@ -16,10 +19,14 @@ const FASTEST_WHOLE_RATE = 2;
 const SHORT_FRAME_SECONDS = 0.045;
 /** The frames are followed for so long before the end of a loop. */
 const APPROACH_SECONDS = 0.4;
+/** A coarse clock is polled for so long before an exact point: the lead, and two of its steps. */
+const POLLING_SECONDS = 0.13;
 /** Timers overflow after 24 days, and clocks drift. */
 const LONGEST_WAIT_MS = 60_000;
 /** Browsers round a position by less than this. */
 const ROUNDING_SECONDS = 0.0005;
+
+const hasCoarseClock = ({ playback }: Media): boolean => tellsTimeCoarsely() && isTag(playback.picture, 'video');
 
 type Place = Pick<TimedPoint, 'time' | 'rank'>;
 
@@ -35,6 +42,7 @@ export interface PointTimerOwner extends PointSources {
 export class PointTimer {
   readonly #player: PointTimerOwner;
   readonly #lastFrame = new LastFrameWatch(() => this.check());
+  readonly #fineClock = new FineClock();
   /** -1 while playback runs backwards. */
   #direction = 1;
   /** In the order in which playback meets them, and the index of the first that lies ahead. */
@@ -62,6 +70,7 @@ export class PointTimer {
     this.#passed = { time: time + this.#direction * (isStart ? -ROUNDING_SECONDS : ROUNDING_SECONDS), rank: Infinity };
     this.#jumpedTo = time;
     this.#lastFrame.reset();
+    this.#fineClock.reset();
     this.#findNext();
   }
 
@@ -106,13 +115,15 @@ export class PointTimer {
     this.#cancelTimer?.();
     if (Math.sign(output.actualRate) !== this.#direction) this.#turn();
     // Trick play looks at the points with each tick of its own clock.
-    if (!media || !this.#isRunning || transport.waiting || media.playhead.clock) return;
+    if (!media || !this.#isRunning || transport.waiting || media.playhead.clock) return this.#fineClock.reset();
     const { shownTime } = media.playhead;
     const waits = [this.#points[this.#next], this.#nextExact(), limitPoint(this.#player)].map((point) => {
       if (!point) return Infinity;
       const left = (point.time - shownTime) / output.actualRate;
-      const leads = point.isEndOfLoop ? [APPROACH_SECONDS, LEAD_SECONDS, LEAST_LEAD_SECONDS] : [];
-      return left - (leads.find((lead) => lead < left) ?? (point.exact ? LEAD_SECONDS : 0));
+      if (point.isEndOfLoop && left > APPROACH_SECONDS) return left - APPROACH_SECONDS;
+      if (!point.exact) return left;
+      if (hasCoarseClock(media)) return left - POLLING_SECONDS;
+      return left - (point.isEndOfLoop && left <= LEAD_SECONDS ? LEAST_LEAD_SECONDS : LEAD_SECONDS);
     });
     const wait = Math.max(1, Math.ceil(Math.min(...waits) * 1000));
     if (wait < Infinity) this.#cancelTimer = clock.after(Math.min(wait, LONGEST_WAIT_MS), () => this.check());
@@ -197,14 +208,16 @@ export class PointTimer {
   }
 
   #isDue({ time, isEndOfLoop }: TimedPoint, media: Media): boolean {
-    const rate = this.#player.output.actualRate;
-    const left = (time - media.playhead.shownTime) / rate;
+    const { output, clock } = this.#player;
+    const rate = output.actualRate;
+    const { shownTime } = media.playhead;
     // The clock of trick play stops exactly at the point.
-    if (media.playhead.clock) return left * Math.abs(rate) <= ROUNDING_SECONDS;
+    if (media.playhead.clock) return (time - shownTime) * Math.sign(rate) <= ROUNDING_SECONDS;
+    const fineTime = hasCoarseClock(media) ? this.#fineClock.read(shownTime, rate, clock.now()) : undefined;
+    const left = (time - (fineTime ?? shownTime)) / rate;
     if (!isEndOfLoop || rate > FASTEST_WHOLE_RATE || left > APPROACH_SECONDS) return left <= LEAD_SECONDS;
-    const last = this.#lastFrame.lastBefore(time, media);
+    const last = this.#lastFrame.lastBefore(time, media, fineTime);
     if (last === undefined) return left <= LEAST_LEAD_SECONDS;
-    // Firefox's clock may be a whole frame behind its picture.
     return left <= LEAD_SECONDS || (time - last) / rate <= SHORT_FRAME_SECONDS;
   }
 }

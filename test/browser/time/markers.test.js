@@ -4,6 +4,7 @@ import 'axe-core/axe.min.js';
 import '../../../dist/controls.js';
 import { long, textOf } from '../../support/controls.js';
 import {
+  frameOnScreen,
   keepBusy,
   loaded,
   media,
@@ -144,4 +145,14 @@ it('a loop begins again at its out point, which it does not pass', async () => {
   await element.play();
   while (stops.length < 3) await next(element, 'media-stop');
   expect([stops, element.state]).to.eql([[800, 800, 800], 'playing']);
+});
+
+it('a loop turns when its last frame is on screen', async () => {
+  const element = await loaded('clip.mp4', 'loop start-position="560" stop-position="800"');
+  const turns = [];
+  element.addEventListener('media-stop', () => turns.push(frameOnScreen(element)));
+  await element.play();
+  while (turns.length < 5) await next(element, 'media-stop');
+  // A busy machine may drop a frame, or run a timer late.
+  expect(turns.sort()[2], `${turns}`).to.equal(19);
 });
