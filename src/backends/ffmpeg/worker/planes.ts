@@ -23,7 +23,8 @@ export function copyPlane(heap: ArrayBufferLike, { start, stride, rowBytes, rows
 export function blendFields(heap: ArrayBufferLike, plane: Plane, target: Uint8Array, bytesPerSample: number): void {
   const { start, stride, rowBytes, rows } = plane;
   const isPacked = bytesPerSample === 1 && (start | stride | rowBytes | target.byteOffset) % 4 === 0;
-  const Units = isPacked ? Int32Array : bytesPerSample === 1 ? Uint8Array : Uint16Array;
+  const Unpacked = bytesPerSample === 1 ? Uint8Array : Uint16Array;
+  const Units = isPacked ? Int32Array : Unpacked;
   const size = Units.BYTES_PER_ELEMENT;
   const [from, to] = [
     new Units(heap as ArrayBuffer),
