@@ -78,8 +78,8 @@ export class StartTime {
     if (playback.isUnderWay) return undefined;
     if (this.#filtered?.wanted !== wanted) {
       const { to = 0 } = moves.ask(playhead, { from: 0, to: wanted, cause: 'start' }) ?? {};
-      // A live stream that nothing has moved stays at its edge, and does not go to the start of its window.
-      this.#filtered = { wanted, to: !wanted && to === playhead.clamp(0) ? 0 : to };
+      // A live stream that nothing has moved stays at its edge, and does not go to the moving start of its window.
+      this.#filtered = { wanted, to: !wanted && to <= playhead.clamp(0) ? 0 : to };
     }
     return Math.min(this.#filtered.to, moves.limit);
   }

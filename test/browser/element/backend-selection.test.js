@@ -82,6 +82,22 @@ describe('backend selection', () => {
     ]);
   });
 
+  it('leaves a live stream at its edge, although its window moves on between any two looks', async () => {
+    let start = 50;
+    const live = {
+      ...silence,
+      duration: Infinity,
+      currentTime: 60,
+      get seekable() {
+        start += 0.001;
+        return { length: 1, start: () => start, end: () => start + 10 };
+      },
+      seek: (time) => void (live.currentTime = time),
+    };
+    register({ name: 'live', open: async () => live });
+    expect((await loaded('clip.mp4', 'backend="live"')).currentTime).to.equal(60);
+  });
+
   it('refuses a descriptor that is not a backend', () => {
     expect(() => registerBackend({ name: 'two words' })).to.throw(TypeError, /name/);
   });

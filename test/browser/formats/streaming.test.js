@@ -77,11 +77,9 @@ for (const [backend, extension] of [
     });
 
     it('plays live near the edge, and seeks in the window', async () => {
-      const began = performance.now();
       const element = await loaded(`live.${extension}`);
-      // The edge moves on while the stream opens, which on a busy machine takes seconds.
-      const edgeAtStart = element.seekable.end(0) - (performance.now() - began) / 1000;
-      expect([element.length(), edgeAtStart - element.currentTime < 3]).to.eql([Infinity, true]);
+      const { seekable } = element;
+      expect([element.length(), seekable.end(0) - element.currentTime < 3]).to.eql([Infinity, true]);
       const target = element.seek(-3000, 'current');
       await playPast(element, target + 100);
       expect(element.seek(0, 'end')).to.be.above(target + 2000);
