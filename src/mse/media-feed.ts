@@ -5,6 +5,7 @@ import { gapSkipper } from './gaps.js';
 import type { Producer } from './producer.js';
 import { mediaSourceClass } from './quirks.js';
 import { createWriters, update } from './source-buffer-writer.js';
+import { nudgeStalledStart } from './stall-nudge.js';
 
 /** Tracks that begin within this time begin with the file. */
 export const START_SLACK_SECONDS = 0.25;
@@ -53,6 +54,7 @@ export class MediaFeed {
     this.#fail = fail;
     this.#skipGap = gapSkipper(video, () => this.#isSettled && !signal.aborted);
     for (const type of ['timeupdate', 'seeking', 'waiting']) video.addEventListener(type, this.#wake, { signal });
+    nudgeStalledStart(video, signal);
     signal.addEventListener('abort', () => this.#stopRun());
   }
 

@@ -11,6 +11,11 @@ export function seeksByFrameDuration(): boolean {
   return !isWebKit();
 }
 
+/** On a busy machine Firefox now and then fires `playing` and never starts its clock, until the next seek. */
+export function mayLeaveClockStanding(): boolean {
+  return isFirefox();
+}
+
 /** A seek while WebKitGTK sets up its decoders fails, or freezes the page, and no event tells when they are ready. */
 export function failsSeekDuringDecoderSetUp(): boolean {
   return isWebKitGtk();
