@@ -10,7 +10,12 @@ test('in Firefox, only a clock that stands with data to play gets a seek in plac
   function seeksAfter(change) {
     const seeks = [];
     const video = Object.assign(new EventTarget(), { time: 5, readyState: 4, HAVE_ENOUGH_DATA: 4, playbackRate: 1 });
-    Object.defineProperty(video, 'currentTime', { get: () => video.time, set: (time) => seeks.push(time) });
+    Object.defineProperty(video, 'currentTime', {
+      get: () => video.time,
+      set(time) {
+        seeks.push(time);
+      },
+    });
     nudgeStalledStart(video, new AbortController().signal);
     video.dispatchEvent(new Event('playing'));
     Object.assign(video, change);
