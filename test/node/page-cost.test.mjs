@@ -59,6 +59,22 @@ test('an MP4 plays to its end by the bar although no chunk arrives', async (t) =
   assert.equal(await page.$eval('media-ctrl', (player) => player.error), null);
 });
 
+test('a key that is pressed before its code has come is handled then', async (t) => {
+  const { page } = await openPage(t, browser, `${KIT}<media-ctrl controls></media-ctrl>`);
+  let release;
+  const pressed = new Promise((resolve) => (release = resolve));
+  await page.setRequestInterception(true);
+  page.on('request', async (request) => {
+    if (request.url().includes('interactions')) await pressed;
+    request.continue();
+  });
+  await page.$eval('media-ctrl', (player) => player.load('/test/fixtures/clip.mp4').then(() => player.focus()));
+  await page.keyboard.press('m');
+  assert.equal(await page.$eval('media-ctrl', (player) => player.muted), false);
+  release();
+  await until(page, (player) => player.muted);
+});
+
 test('a language fetches its own texts and no others, once for all players', async (t) => {
   const tags = '<media-ctrl controls></media-ctrl>'.repeat(3);
   const { page, requests } = await openPage(t, browser, `${KIT}<p lang="en-GB">${tags}</p><p lang="pt-BR">${tags}</p>`);

@@ -1,4 +1,9 @@
 import { executeServerCommand, sendKeys, sendMouse } from '@web/test-runner-commands';
+import './harness.js';
+
+// Input that comes before the code for it is handled a moment later. With that code at hand, a test can look at once.
+const entry = await (await fetch('/dist/media-ctrl.js')).text();
+await import(`/dist/chunks/${/start-interactions-[\w-]{7}/.exec(entry)[0]}.js`);
 
 /** A point in an element, by fractions of its width and height. */
 export function pointIn(element, x = 0.5, y = 0.5) {

@@ -18,8 +18,7 @@ describe('a detached bar', () => {
       await until(() => part(bar, 'time').textContent === time);
       await click(part(bar, 'play-button'));
       await press('k');
-      // The code for keys may still be on its way.
-      await until(() => element.state === 'paused');
+      expect(element.state).to.equal('paused');
       element.remove();
       await nextFrame();
     }
