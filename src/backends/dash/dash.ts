@@ -31,9 +31,11 @@ export async function open(context: BackendContext): Promise<Playback> {
   const player = new shaka.Player();
   // Only a player that has been destroyed has none.
   const network = player.getNetworkingEngine()!;
-  const stream = new AdaptiveStream(context, engineControls(player, network, signal));
+  // The end of the stream empties the `<video>`, which may have to wait.
+  const ending = new AbortController();
+  const stream = new AdaptiveStream({ ...context, signal: ending.signal }, engineControls(player, network, signal));
   const { attached, destroy } = attach(player, stream.video.element);
-  signal.addEventListener('abort', () => elements.releaseVideoAfter(destroy()));
+  signal.addEventListener('abort', () => elements.releaseVideoAfter(destroy(() => ending.abort())));
   offerText(player, stream);
   player.configure(RETRY_CONFIG);
   player.configure(context.config ?? {});
