@@ -30,12 +30,15 @@ describe('remux shows what the browser shows', () => {
       for (const backend of ['native', 'remux']) {
         const element = await loaded(file, `width="300" backend="${backend}"`);
         await seekTo(element, 220);
-        colours.push(coloursAt(await screenOf(element), points));
+        // A new `<video>` may reach the screen a moment after it has presented its frame.
+        let shown = [];
+        while (new Set(shown).size < 2) shown = coloursAt(await screenOf(element), points);
+        colours.push(shown);
         element.remove();
       }
       const [browsers, ours] = colours;
       const apart = Math.max(...ours.map((value, index) => Math.abs(value - browsers[index])));
-      expect([new Set(ours).size > 1, apart <= 2], `${ours} | ${browsers}`).to.eql([true, true]);
+      expect(apart, `${ours} | ${browsers}`).to.be.at.most(2);
     });
   }
 
