@@ -112,7 +112,10 @@ export class OutageWatch {
     const isStarved = this.#line.isStarved();
     this.#silentMs = isStarved && !hasAdvanced ? this.#silentMs + elapsed : 0;
     if (this.#silentMs >= SILENCE_MS && !this.#isRetryDue) {
-      this.noteFailure(new MediaCtrlError('network', 'No data has come from the stream in time. Check the network.'));
+      // Where the silence follows a refusal, that is the cause to name.
+      const refusal = this.#outage?.refusals ? this.#outage.error : undefined;
+      const message = 'No data has come from the stream in time. Check the network.';
+      this.noteFailure(refusal ?? new MediaCtrlError('network', message));
     }
 
     const outage = this.#outage;
