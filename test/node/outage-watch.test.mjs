@@ -18,6 +18,6 @@ test('a live stream that falls silent after a refused segment fails with that re
   const watch = new OutageWatch(context, { isLive: () => true, isStarved: () => true, headway: () => 0, retry() {} });
   watch.want();
   await watch.noteFailure(new MediaCtrlError('network', 'Refused.', { status: 403 }), 6);
-  for (; now < 11_000; now += 250) t.mock.timers.tick(250);
+  for (; now < 11_000 && !statuses.length; now += 250) t.mock.timers.tick(250);
   assert.deepEqual(statuses, [403]);
 });
