@@ -13,13 +13,13 @@ const pool = (name, launchOptions) => poolLauncher(name, () => chromeLauncher({ 
 const LAUNCHERS = {
   chrome: async () => pool('Chrome', await chromeOptions()),
   firefox: () => pool('Firefox', firefoxOptions()),
-  webkit: webkitLauncher,
+  webkit: () => poolLauncher('WebKit', webkitLauncher),
 };
 
 const browser = process.env.TEST_BROWSER ?? 'chrome';
 
 // The tests spend much of their time waiting for media to play. More than this only makes each of them late.
-const FILES_PER_CORE = { chrome: 2, firefox: 1, webkit: 0 };
+const FILES_PER_CORE = { chrome: 2, firefox: 1, webkit: 1 };
 const concurrency = Math.max(1, Math.floor(FILES_PER_CORE[browser] * Math.min(availableParallelism(), 4)));
 
 const isLong = process.env.npm_lifecycle_event === 'test:model';

@@ -1,26 +1,85 @@
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { machine, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { webDriverPage } from './webdriver-page.mjs';
 
-const DEBIAN_PATH = '/usr/lib/x86_64-linux-gnu/webkit2gtk-4.1/MiniBrowser';
+const BINARY = process.env.WEBKIT_PATH ?? `/usr/lib/${machine()}-linux-gnu/webkit2gtk-4.1/MiniBrowser`;
+const ARGS = ['--automation', '--autoplay-policy=allow', '--enable-mock-capture-devices=true'];
+/** The size that Puppeteer gives the pages of the other browsers. */
+const VIEWPORT = { width: 800, height: 600 };
+const POLL_MS = 50;
 
-/** A launcher for the test runner that opens each page in WebKitGTK's MiniBrowser. It has no keys and no pointer. */
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await new Promise((resolve) => server.close(resolve));
+  return port;
+}
+
+/** Starts WebKitGTK's MiniBrowser under WebDriver, on an X display of its own so that it always has the focus. */
+export async function launchWebKit() {
+  if (!existsSync(BINARY)) throw new Error('WebKitGTK was not found. Install webkit2gtk-driver, or set WEBKIT_PATH.');
+  const home = mkdtempSync(join(tmpdir(), 'webkit-'));
+  const children = [];
+  const start = (command, args, options) =>
+    children[children.push(spawn(command, args, { stdio: 'ignore', ...options })) - 1];
+  const close = () => {
+    process.off('exit', close);
+    // Without their display the browser's processes end too.
+    for (const child of children) child.kill();
+    rmSync(home, { recursive: true, force: true, maxRetries: 3 });
+  };
+  process.on('exit', close);
+
+  const xvfb = start('Xvfb', ['-displayfd', '1', '-screen', '0', '1280x800x24'], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  const display = String(await once(xvfb.stdout, 'data')).trim();
+  const env = { ...process.env, DISPLAY: `:${display}`, XDG_DATA_HOME: home, NO_AT_BRIDGE: '1' };
+  const port = await freePort();
+  const driver = start('WebKitWebDriver', [`--port=${port}`], { env });
+
+  async function request(path, body, method = body ? 'POST' : 'GET') {
+    const response = await fetch(`http://127.0.0.1:${port}${path}`, { method, body: JSON.stringify(body) });
+    const { value } = await response.json();
+    if (!response.ok) throw new Error(`WebDriver: ${value.error}. ${value.message}`);
+    return value;
+  }
+  while (driver.exitCode === null && !(await request('/status').catch(() => false))) await sleep(POLL_MS);
+  const alwaysMatch = { pageLoadStrategy: 'none', 'webkitgtk:browserOptions': { binary: BINARY, args: ARGS } };
+  const { sessionId } = await request('/session', { capabilities: { alwaysMatch } });
+  const send = (path, ...rest) => request(`/session/${sessionId}${path}`, ...rest);
+
+  const script = 'return [outerWidth - innerWidth, outerHeight - innerHeight]';
+  const [frameWidth, frameHeight] = await send('/execute/sync', { script, args: [] });
+  await send('/window/rect', { width: VIEWPORT.width + frameWidth, height: VIEWPORT.height + frameHeight });
+  return { send, close };
+}
+
+/** A launcher for the test runner, to be used in a pool. Each test file gets a new browser. */
 export function webkitLauncher() {
-  const pages = new Map();
+  let browser;
+  const stop = async () => {
+    browser?.close();
+    browser = undefined;
+    return {};
+  };
   return {
-    name: 'WebKit',
-    type: 'minibrowser',
+    initialize() {},
     async startSession(id, url) {
-      const path = process.env.WEBKIT_PATH ?? DEBIAN_PATH;
-      // Or it would keep the build of an earlier run in its cache.
-      pages.set(id, spawn(path, ['--private', '--autoplay-policy=allow', url], { stdio: 'ignore' }));
+      browser = await launchWebKit();
+      await browser.send('/url', { url });
     },
-    async stopSession(id) {
-      pages.get(id)?.kill();
-      pages.delete(id);
-      return {};
-    },
-    async stop() {
-      for (const page of pages.values()) page.kill();
-    },
-    isActive: (id) => pages.has(id),
+    stopSession: stop,
+    stop,
+    isActive: () => !!browser,
+    // The runner asks when the page has gone silent, and takes no answer for a crash.
+    getBrowserUrl: () => browser.send('/url').catch(() => undefined),
+    getPage: () => webDriverPage(browser.send),
   };
 }

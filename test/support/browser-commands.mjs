@@ -34,7 +34,7 @@ export const browserCommands = {
       return true;
     }
     if (command === 'screenshot') {
-      return page().screenshot({ clip: payload, encoding: 'base64', captureBeyondViewport: false });
+      return page().screenshot({ encoding: 'base64', captureBeyondViewport: false });
     }
     if (command === 'activate') {
       await page().bringToFront();

@@ -4,6 +4,8 @@ import { watchPlayer } from './player-report.js';
 // The tests run the minified browser build: what ships is what is tested.
 export * from '../../dist/media-ctrl.js';
 
+export const engine = { Apple: 'webkit', Google: 'chromium' }[navigator.vendor.split(' ')[0]] ?? 'firefox';
+
 const WX_EVENTS = ['loaded', 'statechanged', 'play', 'pause', 'stop', 'finished', 'error', 'warning'];
 
 const uncaught = [];

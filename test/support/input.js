@@ -1,5 +1,5 @@
 import { executeServerCommand, sendKeys, sendMouse } from '@web/test-runner-commands';
-import './harness.js';
+import { engine } from './harness.js';
 
 // Input that comes before the code for it is handled a moment later. With that code at hand, a test can look at once.
 const entry = await (await fetch('/dist/media-ctrl.js')).text();
@@ -34,13 +34,12 @@ export const taps = (...points) => executeServerCommand('taps', points);
 
 /** Gives the tests of a `describe` a coarse pointer. Only Chromium can be told to pretend. */
 export function useTouchScreen() {
-  const isFirefox = navigator.userAgent.includes('Firefox');
   before(async function () {
-    if (isFirefox) this.skip();
+    if (engine !== 'chromium') this.skip();
     await executeServerCommand('touch-screen', { enabled: true });
     while (!matchMedia('(pointer: coarse)').matches) await new Promise(requestAnimationFrame);
   });
-  after(() => isFirefox || executeServerCommand('touch-screen', { enabled: false }));
+  after(() => engine !== 'chromium' || executeServerCommand('touch-screen', { enabled: false }));
 }
 
 export async function press(...keys) {

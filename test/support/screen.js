@@ -5,8 +5,9 @@ import { part } from './harness.js';
 export async function screenOf(element) {
   element.scrollIntoView({ block: 'nearest' });
   const { x, y, width, height } = part(element, 'media').getBoundingClientRect();
-  const base64 = await executeServerCommand('screenshot', { x: x + scrollX, y: y + scrollY, width, height });
-  return createImageBitmap(await (await fetch(`data:image/png;base64,${base64}`)).blob());
+  const base64 = await executeServerCommand('screenshot');
+  const viewport = await (await fetch(`data:image/png;base64,${base64}`)).blob();
+  return createImageBitmap(viewport, ...[x, y, width, height].map(Math.round));
 }
 
 /** The red, green and blue at points that are given as fractions of a picture's sides. */
