@@ -26,7 +26,7 @@ export function playUpTo(handle: VideoHandle, frame: number, length: number, sig
     }
     function watch(): void {
       callback = video.requestVideoFrameCallback((_, { mediaTime }) => {
-        if (mediaTime - handle.offset > frame - EPSILON) finish();
+        if (handle.timeOfFrame(mediaTime) > frame - EPSILON) finish();
         else watch();
       });
     }

@@ -28,10 +28,11 @@ export function timestampOnScreen(video: VideoHandle): number | undefined {
  * The frame of another origin's video cannot be examined, so its timestamp is noted as it shows. The function returned
  * gives that of the last frame that has shown, unless a seek has begun since.
  */
-export function watchPlayedFrames({ element, offset, context: { signal } }: VideoHandle): () => number | undefined {
+export function watchPlayedFrames(video: VideoHandle): () => number | undefined {
+  const { element, context: { signal } } = video;
   let played: number | undefined;
   const note = ({ mediaTime }: VideoFrameCallbackMetadata): void => {
-    if (!element.seeking) played = mediaTime - offset;
+    if (!element.seeking) played = video.timeOfFrame(mediaTime);
     onNextFrame(element, signal, note);
   };
   if (tellsLastFrameOfPlayback() && !likenessOf(element)) onNextFrame(element, signal, note);

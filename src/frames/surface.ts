@@ -11,6 +11,7 @@ export interface VideoHandle {
   readonly isMuted: boolean;
   readonly firstFrame?: number;
   readonly landed?: { readonly time: number; readonly frame?: number };
+  timeOfFrame(mediaTime: number): number;
   watchForFrame(): (timeout: number) => Promise<number | undefined>;
   suspendReports(): void;
   beginReports(): void;

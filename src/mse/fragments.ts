@@ -3,7 +3,7 @@ import { afterDatesIn, contentsOf, numberAt, timeLengthIn } from '../probe/mp4/b
 import { latin1, NO_BYTES, viewOf } from '../util/bytes.js';
 
 /** The flags of a `trun` box. Each stands for four bytes: once before the samples, or in each of them. */
-const TRUN = { once: 0x5, duration: 0x100, each: 0xf00, compositionOffset: 0x800 };
+export const TRUN = { once: 0x5, duration: 0x100, each: 0xf00, compositionOffset: 0x800 };
 const TFHD = { baseDataOffset: 0x1, descriptionIndex: 0x2, duration: 0x8 };
 
 interface Sample {
@@ -12,7 +12,7 @@ interface Sample {
   readonly duration: number;
 }
 
-const boxAt = (bytes: Uint8Array, path: string): Uint8Array =>
+export const boxAt = (bytes: Uint8Array, path: string): Uint8Array =>
   path.split('/').reduce((parent, name) => contentsOf(parent, name)[0] ?? NO_BYTES, bytes);
 
 const fieldAfterDates = (box: Uint8Array): number => numberAt(box, afterDatesIn(box), 4);
@@ -21,6 +21,12 @@ const lengthOfFields = (flags: number): number => 4 * flags.toString(2).replaceA
 const trafsIn = (bytes: Uint8Array): Uint8Array[] =>
   contentsOf(bytes, 'moof').flatMap((moof) => contentsOf(moof, 'traf'));
 
+/** Where the samples of a `trun` box begin, and how many bytes each has. */
+export function layoutOf(trun: Uint8Array): { flags: number; start: number; stride: number } {
+  const flags = flagsOf(trun);
+  return { flags, start: 8 + lengthOfFields(flags & TRUN.once), stride: lengthOfFields(flags & TRUN.each) };
+}
+
 /** The samples of a `traf` box, in its own time scale. `fields` is the sample's entry in its `trun` box. */
 function samplesIn(traf: Uint8Array, trackDuration = 0): (Sample & { fields: Uint8Array })[] {
   const [tfhd, tfdt] = [boxAt(traf, 'tfhd'), boxAt(traf, 'tfdt')];
@@ -28,8 +34,7 @@ function samplesIn(traf: Uint8Array, trackDuration = 0): (Sample & { fields: Uin
   const usual = flagsOf(tfhd) & TFHD.duration ? numberAt(tfhd, at, 4) : trackDuration;
   let end = numberAt(tfdt, 4, timeLengthIn(tfdt));
   return contentsOf(traf, 'trun').flatMap((trun) => {
-    const flags = flagsOf(trun);
-    const [start, stride] = [8 + lengthOfFields(flags & TRUN.once), lengthOfFields(flags & TRUN.each)];
+    const { flags, start, stride } = layoutOf(trun);
     // A damaged box may claim more samples than it holds.
     const length = Math.min(numberAt(trun, 4, 4), stride ? (trun.length - start) / stride : 1);
     return Array.from({ length }, (_, index) => {

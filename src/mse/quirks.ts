@@ -11,6 +11,19 @@ export function seeksByFrameDuration(): boolean {
   return !isWebKit();
 }
 
+/** GStreamer's `qtdemux` delays a fragment until no composition offset is negative, and WebKitGTK does not take that back. */
+export function shiftsNegativeOffsets(): boolean {
+  return isWebKitGtk();
+}
+
+/**
+ * At a seek WebKitGTK flushes its tracks one by one, in the order of the hashes of their IDs. Near the end of the stream,
+ * GStreamer 1.22 may have the audio's thread wait on the video's queue. If the audio is flushed first, the page freezes.
+ */
+export function flushesTracksInHashOrder(): boolean {
+  return isWebKitGtk();
+}
+
 /** On a busy machine Firefox now and then fires `playing` and never starts its clock, until the next seek. */
 export function mayLeaveClockStanding(): boolean {
   return isFirefox();

@@ -1,5 +1,7 @@
+import type { Surface } from '../frames/surface.js';
 import { isTag, onNextFrame } from '../util/dom.js';
 import type { Media } from './attempt.js';
+import type { Playback } from './backend.js';
 
 /** Containers round their timestamps to this. */
 const ROUNDING_SECONDS = 0.002;
@@ -29,14 +31,12 @@ export class LastFrameWatch {
    * Where callbacks come early, late or not at all, `position` tells which frame shows.
    */
   lastBefore(time: number, { playback, signal }: Media, position?: number): number | undefined {
-    const { picture: video, currentTime } = playback;
-    if (!isTag(video, 'video') || !video.videoWidth) return undefined;
-    // An edit list's pre-roll comes before the media's own zero.
-    const offset = video.currentTime - currentTime;
+    const { picture, video } = playback as Playback & Partial<Surface>;
+    if (!isTag(picture, 'video') || !picture.videoWidth) return undefined;
     if (!this.#isWaiting) {
       this.#isWaiting = true;
       signal.addEventListener('abort', this.#giveUp);
-      onNextFrame(video, signal, (frame) => this.#note(frame.mediaTime - offset, frame.presentedFrames));
+      onNextFrame(picture, signal, ({ mediaTime, presentedFrames }) => this.#note(video?.timeOfFrame(mediaTime) ?? mediaTime, presentedFrames));
     }
     const interval = isFinite(this.#interval) ? this.#interval : 0;
     let shown = this.#told?.time ?? NaN;

@@ -1,12 +1,8 @@
 import type { BackendContext, Reporter } from '../player/backend.js';
 import { END_TOLERANCE_SECONDS, listRanges, toTimeRanges } from '../util/time-ranges.js';
-import { seeksMediaSourceErratically } from './quirks.js';
-import { SOUGHT_FRAME_TIMEOUT_MS, Video } from './video.js';
+import { videoClass } from './gstreamer-video.js';
+import type { Video } from './video.js';
 
-/** A frame whose time is further than this from the position is one from before the seek. */
-const STRAY_SECONDS = 0.05;
-/** A seek to the very end in mid-play may start over or crash WebKitGTK, so this much of the end is played. */
-const RUN_IN_SECONDS = 0.1;
 const ROUNDING_SECONDS = 0.001;
 const LAST_FRAME_INSET_SECONDS = 0.002;
 /** Engines move the position by less than this to get a stalled element going. */
@@ -16,7 +12,6 @@ const NUDGE_SECONDS = 0.5;
 export class MseVideo {
   readonly video: Video;
   readonly #videoEnd: () => number | undefined;
-  #erraticSeeks = 0;
   /** The position before the seek that is under way. */
   #lastTime = 0;
 
@@ -28,17 +23,12 @@ export class MseVideo {
     videoEnd: () => number | undefined,
   ) {
     this.#videoEnd = videoEnd;
-    const { toggled, moved } = { ...context.report, ...intercepted };
+    const { moved } = { ...context.report, ...intercepted };
     const report: Partial<Reporter> = {
       ...intercepted,
-      toggled: (playing) => {
-        // Sought back from the end, WebKitGTK starts and pauses by itself, which is not the viewer's doing.
-        if (!this.#erraticSeeks) toggled(playing);
-        else if (!this.video.isToldToPlay) this.video.pause();
-      },
       moved: (time) => this.#isPartOfPlayback(time) || moved(time),
     };
-    this.video = new Video(context, { offset, report });
+    this.video = new (videoClass())(context, { offset, report });
     const noteTime = (): void => {
       if (!this.video.element.seeking) this.#lastTime = this.video.currentTime;
     };
@@ -66,23 +56,12 @@ export class MseVideo {
     }
   }
 
-  async #seek(time: number, overtaken?: AbortSignal): Promise<void> {
+  #seek(time: number, overtaken?: AbortSignal): Promise<void> {
     const { video } = this;
-    const { paused, buffered, currentTime } = video.element;
+    const { buffered, currentTime } = video.element;
     // A seek that waits for data has nothing to finish.
     const mayOverlap = !listRanges(buffered).some(({ start, end }) => start <= currentTime && currentTime < end);
-    if (!seeksMediaSourceErratically()) return video.seek(time, overtaken, mayOverlap);
-    this.#erraticSeeks++;
-    try {
-      const safeTime = paused ? time : Math.min(time, Math.max(0, video.duration - RUN_IN_SECONDS));
-      await video.seek(safeTime, overtaken, mayOverlap);
-      // One more frame of playback may show after the seek has begun, and the sought one only after `seeked`.
-      const { frame, time: landedAt = 0 } = video.landed ?? {};
-      const isStray = frame !== undefined && Math.abs(frame - landedAt) > STRAY_SECONDS;
-      if (isStray) await video.watchForFrame()(SOUGHT_FRAME_TIMEOUT_MS);
-    } finally {
-      this.#erraticSeeks--;
-    }
+    return video.seek(time, overtaken, mayOverlap);
   }
 
   /** An engine's nudge, or its jump over a gap in the media, is no seek of the viewer's. */

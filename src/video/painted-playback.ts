@@ -35,13 +35,13 @@ export async function openPainted(
 
   function play(): void | Promise<void> {
     const started = video.play();
-    if (seeks) element.pause();
+    if (seeks) video.hold();
     return started;
   }
 
   async function seek(time: number, overtaken = signal): Promise<void> {
     seeks++;
-    element.pause();
+    video.hold();
     try {
       await unlessAborted(overtaken, Promise.all([mse.seek(time, overtaken), renderer.show(time, overtaken)]));
     } finally {

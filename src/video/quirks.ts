@@ -33,11 +33,8 @@ export function endsSeekBeforeFrame(): boolean {
   return isFirefox();
 }
 
-/**
- * When WebKitGTK seeks on Media Source Extensions, it starts and pauses by itself, may show a stray frame, and may start
- * over or crash at the very end.
- */
-export function seeksMediaSourceErratically(): boolean {
+/** WebKitGTK starts and pauses by itself, and fails at the end of the media. `GStreamerVideo` has the details. */
+export function changesStateErratically(): boolean {
   return isWebKitGtk();
 }
 

@@ -9,7 +9,7 @@ import { reportWaiting } from './video-waiting.js';
 
 /** How long to wait for a frame to show after the element has loaded, and after it has sought. */
 const FIRST_FRAME_TIMEOUT_MS = 1000;
-export const SOUGHT_FRAME_TIMEOUT_MS = 200;
+const SOUGHT_FRAME_TIMEOUT_MS = 200;
 const LATE_FRAME_TIMEOUT_MS = 2000;
 const LATE_FRAME_POLL_MS = 10;
 const IDLE_TIMEOUT_MS = 3000;
@@ -20,7 +20,7 @@ const END_SECONDS = 0.5;
 /** Browsers and muxers round timestamps, so a seek to the very start of a frame could show the one before. */
 const SEEK_BIAS_SECONDS = 0.00005;
 
-interface VideoOptions {
+export interface VideoOptions {
   /** The page's own element, in place of the player's. */
   readonly element?: HTMLVideoElement;
   /** The element's time at which the media begins. */
@@ -35,6 +35,8 @@ export class Video {
   readonly context: BackendContext;
   /** The element's time at which the media begins. */
   offset: number;
+  /** By so much the times of frame callbacks are ahead of the element's own. */
+  frameSkew = 0;
   // Kept, not read each time, because the element forgets these while it takes another source.
   duration = NaN;
   width = 0;
@@ -71,6 +73,11 @@ export class Video {
     const isLost = this.isReady && (readyState === HTMLMediaElement.HAVE_NOTHING || (error && ended));
     const time = currentTime - this.offset;
     return isLost || Math.abs(time - this.#lastTime) < 2 * SEEK_BIAS_SECONDS ? this.#lastTime : time;
+  }
+
+  /** Takes the `mediaTime` of a frame callback. */
+  timeOfFrame(mediaTime: number): number {
+    return mediaTime - this.offset - this.frameSkew;
   }
 
   /** For a stream, whose start is known only from its first segment. */
@@ -129,6 +136,11 @@ export class Video {
 
   pause(): void {
     this.isToldToPlay = false;
+    this.hold();
+  }
+
+  /** Pauses the element for the backend's own sake. */
+  hold(): void {
     this.element.pause();
   }
 
@@ -187,7 +199,7 @@ export class Video {
     const done = new AbortController();
     this.context.signal.addEventListener('abort', () => done.abort(), { signal: done.signal });
     const shown = new Promise<number>((resolve) =>
-      onNextFrame(this.element, done.signal, ({ mediaTime }) => resolve(mediaTime - this.offset)),
+      onNextFrame(this.element, done.signal, ({ mediaTime }) => resolve(this.timeOfFrame(mediaTime))),
     );
     return (timeout) =>
       new Promise<number | undefined>((resolve) => {

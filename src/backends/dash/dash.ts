@@ -1,5 +1,7 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import { tellsFrameTimeAfterSeek } from '../../frames/quirks.js';
+import { flushVideoFirst } from '../../mse/track-id.js';
+import { toUint8 } from '../../util/bytes.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
@@ -84,6 +86,8 @@ function noteSegments(network: shaka.net.NetworkingEngine, stream: AdaptiveStrea
     if (about?.stream?.type !== 'video') return;
     const isHeader = about.type === INIT_SEGMENT;
     if (!isHeader && about.type !== MEDIA_SEGMENT) return;
-    stream.noteSegment(new Uint8Array(response.data as ArrayBuffer), isHeader, about.segment?.getStartTime() ?? 0);
+    const bytes = toUint8(response.data);
+    flushVideoFirst(bytes);
+    stream.noteSegment(bytes, isHeader, about.segment?.getStartTime() ?? 0);
   });
 }

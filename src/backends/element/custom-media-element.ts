@@ -5,6 +5,7 @@ import { isMediaCtrlError, MediaCtrlError } from '../../util/errors.js';
 import { rangeUpTo } from '../../util/time-ranges.js';
 import { videoError } from '../../video/video-error.js';
 import { playbackOf, type VideoPlayback } from '../../video/video-playback.js';
+import { videoClass } from '../../video/gstreamer-video.js';
 import { Video } from '../../video/video.js';
 import { isMediaElement } from '../../util/dom.js';
 
@@ -53,7 +54,7 @@ async function takeOver(context: BackendContext, element: HTMLVideoElement): Pro
     throw explain(element, error);
   };
   let seeks = 0;
-  const video = new Video(context, {
+  const video = new (realVideoIn(element) ? videoClass() : Video)(context, {
     element,
     report: { moved: (time) => seeks || report.moved(time), failed: (error) => report.failed(explain(element, error)) },
   });

@@ -5,7 +5,7 @@ import { videoError } from '../../video/video-error.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 import type { Video } from '../../video/video.js';
 import { unexplained } from '../native/connection-watch.js';
-import { FilePlayback } from '../native/file-playback.js';
+import { FilePlayback, loadFileVideo } from '../native/file-playback.js';
 import { timeFragmentOf } from '../../io/time-fragment.js';
 
 /** No event tells that the last of an element's `<source>` children has failed, if that was before we listened. */
@@ -17,7 +17,7 @@ const ROUNDING_SECONDS = 0.001;
 /** Takes over a file in the page's own `<video>` or `<audio>`, which may be loading, playing or broken already. */
 export async function takeOverFile(context: BackendContext, element: HTMLVideoElement): Promise<VideoPlayback> {
   if (element.error) throw unexplained(videoError(element.error));
-  const file = new FilePlayback(context, element);
+  const file = new FilePlayback(context, element, await loadFileVideo());
   const { video } = file;
   await readyUnlessSourceless(video).catch((error: unknown) => {
     throw unexplained(error);

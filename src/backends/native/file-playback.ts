@@ -6,6 +6,7 @@ import { protectedFileError } from '../../util/errors.js';
 import { once } from '../../util/once.js';
 import { rangeUpTo } from '../../util/time-ranges.js';
 import {
+  changesStateErratically,
   hidesCutInMp3,
   isIgnoredRangeError,
   mayHaveGuessedLength,
@@ -31,6 +32,11 @@ const SLOW_START_MS = 5000;
 /** The last URL at which a seek failed because the server ignores `Range`. It outlives the reconnection. */
 let rangelessUrl: string | undefined;
 
+/** The class of video that this browser needs for a file, if that is not the usual one. */
+export function loadFileVideo(): Promise<typeof Video> | undefined {
+  return changesStateErratically() ? import('./gstreamer-file.js').then(({ GStreamerFile }) => GStreamerFile) : undefined;
+}
+
 /** A file, at a URL or in memory, that the browser reads by itself. */
 export class FilePlayback {
   readonly video: Video;
@@ -49,7 +55,7 @@ export class FilePlayback {
   #beganEndless = false;
 
   /** `element` is the page's own. */
-  constructor(context: BackendContext, element?: HTMLVideoElement) {
+  constructor(context: BackendContext, element?: HTMLVideoElement, VideoClass = Video) {
     this.#context = context;
     this.#blob = context.source.blob;
     this.#mayHold = !this.#blob;
@@ -60,7 +66,7 @@ export class FilePlayback {
       this.#reached = Infinity;
       if (this.video.element.ended !== false) context.report.ended();
     };
-    this.video = new Video(context, {
+    this.video = new VideoClass(context, {
       element,
       report: watchConnection(
         { ...context, report: { ...context.report, ended: () => void ended() } },

@@ -1,6 +1,6 @@
 import type { Backend, Playback } from '../../player/backend.js';
 import { isOpenEnded } from '../../video/quirks.js';
-import { FilePlayback } from './file-playback.js';
+import { FilePlayback, loadFileVideo } from './file-playback.js';
 
 /** What the browser plays by itself. */
 export const nativeBackend: Backend = {
@@ -13,7 +13,7 @@ export const nativeBackend: Backend = {
   async open(context): Promise<Playback> {
     const { stream } = context.source;
     if (stream) return (await import('./stream-playback.js')).openMediaStream(context, stream);
-    const file = new FilePlayback(context);
+    const file = new FilePlayback(context, undefined, await loadFileVideo());
     await file.load();
     const { width, element } = file.video;
     if (!context.isLive && (width || !isOpenEnded(element))) return file.toPlayback();

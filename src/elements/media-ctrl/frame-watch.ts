@@ -61,7 +61,7 @@ export class FrameWatch {
     };
     if (video && element?.requestVideoFrameCallback) {
       this.#listeningTo = media;
-      onNextFrame(element, media.signal, (metadata) => next(() => this.#noteVideoFrame(media, metadata, video.offset)));
+      onNextFrame(element, media.signal, (metadata) => next(() => this.#noteVideoFrame(media, metadata, video.timeOfFrame(metadata.mediaTime))));
     } else if (state === 'playing') {
       this.#listeningTo = media;
       windowOf(this.#host).requestAnimationFrame(() =>
@@ -70,10 +70,9 @@ export class FrameWatch {
     }
   }
 
-  #noteVideoFrame(media: Media, metadata: VideoFrameCallbackMetadata, offset: number): void {
+  #noteVideoFrame(media: Media, metadata: VideoFrameCallbackMetadata, time: number): void {
     // It only catches up, beneath a painted frame. After a seek, `seeked` tells what is then uncovered.
     if (media.playhead.overlay) return;
-    const time = metadata.mediaTime - offset;
     const maybeTarget =
       !!media.playhead.clock || this.#player.paused || Math.abs(time - this.#soughtTime) < ROUNDING_SECONDS;
     if (maybeTarget && !tellsFrameTimeAfterSeek()) return void this.#tellFrameAt(media, time);
