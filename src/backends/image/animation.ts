@@ -1,16 +1,16 @@
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { AnimationPlayback } from './animation-playback.js';
-import { FrameDecoder } from './frame-decoder.js';
-import { readFrameDelays } from './frame-delays.js';
+import { hasImageDecoder, WebCodecsDecoder, type FrameDecoder } from './frame-decoder.js';
+import { readFrameIndex, type FrameEntry } from './frame-index.js';
 import { FramePainter } from './frame-painter.js';
 
-const ANIMATABLE_TYPES = ['image/gif', 'image/png', 'image/webp', 'image/avif'];
+const ANIMATABLE_TYPES = ['image/gif', 'image/png', 'image/webp'];
 /** Browsers show a frame of 10 ms or less for 100 ms, and files are made to look right in browsers. */
 const TOO_SHORT_DELAY_MS = 10;
 const DEFAULT_DELAY_MS = 100;
 
 export function isAnimatable(type: string): boolean {
-  return ANIMATABLE_TYPES.includes(type);
+  return ANIMATABLE_TYPES.includes(type) || (type === 'image/avif' && hasImageDecoder());
 }
 
 /** Resolves with nothing if the image has one frame, or if only an `<img>` can decode it. */
@@ -19,38 +19,47 @@ export async function openAnimation(
   type: string,
   data: Uint8Array<ArrayBuffer>,
 ): Promise<Playback | undefined> {
-  const stated = readFrameDelays(type, data);
-  if (stated && stated.delays.length < 2) return undefined;
-  if (!(await ImageDecoder.isTypeSupported(type))) return undefined;
+  const { signal } = context;
+  const index = readFrameIndex(type, data);
+  if (index && index.frames.length < 2) return undefined;
+  const createDecoder = await chooseDecoder(type, data, index?.frames);
+  if (!createDecoder) return undefined;
+  const openDecoder = (): FrameDecoder => {
+    signal.throwIfAborted();
+    const decoder = createDecoder();
+    signal.addEventListener('abort', () => decoder.close());
+    return decoder;
+  };
 
-  const frames = openDecoder(type, data, context.signal);
-  const painter = new FramePainter(frames);
-  let delays: number[];
+  let decoder: FrameDecoder | undefined;
   try {
-    delays = stated?.delays ?? (await frames.decodeDelays());
-    if (delays.length > 1) await painter.show(0);
+    decoder = openDecoder();
+    const delays = index?.frames.map(({ delay }) => delay) ?? (await decoder.decodeDelays?.()) ?? [];
+    if (delays.length > 1) {
+      const painter = new FramePainter(decoder);
+      await painter.show(0);
+      signal.throwIfAborted();
+      context.stage.append(painter.canvas);
+      const playback = new AnimationPlayback(context, painter, startsOf(delays), data.length, openDecoder);
+      return Object.assign(playback, { isCutShort: index?.isCutShort });
+    }
   } catch {
     // An <img> forgives more, and says so itself if it cannot show the file either.
-    delays = [];
   }
-  context.signal.throwIfAborted();
-  if (delays.length < 2) {
-    frames.close();
-    return undefined;
-  }
-
-  context.stage.append(painter.canvas);
-  const playback = new AnimationPlayback(context, painter, startsOf(delays), data.length, () =>
-    openDecoder(type, data, context.signal),
-  );
-  return Object.assign(playback, { isCutShort: stated?.isCutShort });
+  signal.throwIfAborted();
+  decoder?.close();
+  return undefined;
 }
 
-function openDecoder(type: string, data: Uint8Array<ArrayBuffer>, until: AbortSignal): FrameDecoder {
-  until.throwIfAborted();
-  const decoder = new FrameDecoder(type, data);
-  until.addEventListener('abort', () => decoder.close());
-  return decoder;
+async function chooseDecoder(
+  type: string,
+  data: Uint8Array<ArrayBuffer>,
+  frames?: readonly FrameEntry[],
+): Promise<(() => FrameDecoder) | undefined> {
+  if (hasImageDecoder() && (await ImageDecoder.isTypeSupported(type))) return () => new WebCodecsDecoder(type, data);
+  if (!frames) return undefined;
+  const { Compositor } = await import('./compositor/compositor.js');
+  return () => new Compositor(type, data, frames);
 }
 
 /** When each frame begins, and last the end, in seconds to the whole microsecond. */

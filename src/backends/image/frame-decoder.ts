@@ -1,5 +1,20 @@
-/** Whether the decoder has this format, and yet cannot make out the size and the frames of the image. */
+/** A file that ends within its header is no longer than this, and is quick to decode. */
+const MAX_HEADER_BYTES = 4096;
+
+/** Decodes any frame of an animation, one call at a time. The caller closes each frame. */
+export interface FrameDecoder {
+  decode(index: number): Promise<VideoFrame | ImageBitmap>;
+  /** How long each frame shows, in ms, for formats whose headers we do not read. */
+  decodeDelays?(): Promise<number[]>;
+  close(): void;
+}
+
+/** Safari has no `ImageDecoder`, and other browsers have none on plain HTTP. */
+export const hasImageDecoder = (): boolean => 'ImageDecoder' in globalThis;
+
+/** Whether the browser is known not to make out the size and the frames of the image. */
 export async function hasDamagedHeader(type: string, data: Uint8Array<ArrayBuffer>): Promise<boolean> {
+  if (!hasImageDecoder()) return data.length <= MAX_HEADER_BYTES && !(await decodesAsStill(type, data));
   if (!(await ImageDecoder.isTypeSupported(type))) return false;
   const decoder = new ImageDecoder({ type, data });
   try {
@@ -12,8 +27,13 @@ export async function hasDamagedHeader(type: string, data: Uint8Array<ArrayBuffe
   }
 }
 
-/** Decodes any frame of an animation, one call at a time. The caller closes each frame. */
-export class FrameDecoder {
+async function decodesAsStill(type: string, data: Uint8Array<ArrayBuffer>): Promise<boolean> {
+  const image = await createImageBitmap(new Blob([data], { type })).catch(() => undefined);
+  image?.close();
+  return !!image;
+}
+
+export class WebCodecsDecoder implements FrameDecoder {
   readonly #init: ImageDecoderInit;
   #decoder: ImageDecoder;
   #last = -1;
@@ -45,7 +65,6 @@ export class FrameDecoder {
     return this.#take(index);
   }
 
-  /** How long each frame shows, in ms, for formats whose headers we do not read. */
   async decodeDelays(): Promise<number[]> {
     await Promise.all([this.#decoder.tracks.ready, this.#decoder.completed]);
     const track = this.#decoder.tracks.selectedTrack;

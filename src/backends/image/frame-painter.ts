@@ -36,8 +36,8 @@ export class FramePainter {
     });
     const { canvas } = this;
     if (this.#shown === undefined) {
-      canvas.width = image.displayWidth;
-      canvas.height = image.displayHeight;
+      canvas.width = 'displayWidth' in image ? image.displayWidth : image.width;
+      canvas.height = 'displayHeight' in image ? image.displayHeight : image.height;
     }
     const context = canvas.getContext('2d')!;
     context.globalCompositeOperation = 'copy';

@@ -11,7 +11,6 @@ export async function open(context: BackendContext): Promise<Playback> {
   const { source, signal } = context;
   const resource = await context.file.resource();
   if (source.hasHeaders()) return openWithHeaders(context, resource);
-  if (!('ImageDecoder' in globalThis)) return openUnread(context, resource);
   const type = await rasterTypeOf(resource, signal).catch(unlessUnreadable);
   const hasArrived = resource.readHeld(0, SMALL_FILE_BYTES).length === resource.size;
   if (!type || !(isAnimatable(type) || hasArrived)) {
@@ -34,8 +33,7 @@ async function openWithHeaders(context: BackendContext, resource: MediaResource)
   const type = await rasterTypeOf(resource, context.signal);
   if (!type) throw new Error('This is no image that can be read.');
   const file = await readImage(resource, type);
-  const mayMove = 'ImageDecoder' in globalThis && isAnimatable(type);
-  const animation = mayMove ? await openAnimation(context, type, file.bytes) : undefined;
+  const animation = isAnimatable(type) ? await openAnimation(context, type, file.bytes) : undefined;
   return animation ?? openStill(context, copyOf(file));
 }
 
