@@ -15,6 +15,9 @@ import {
   until,
 } from '../support/harness.js';
 
+// image-compositor.test.js covers what differs without it.
+const hasImageDecoder = 'ImageDecoder' in window;
+
 describe('the image backend', () => {
   for (const file of ['still.png', 'still.jpg', 'still.gif', 'still.svg']) {
     it(`shows ${file} as a still, from an address and from bytes`, async () => {
@@ -28,7 +31,7 @@ describe('the image backend', () => {
     });
   }
 
-  for (const file of ['clip.webp', 'clip.apng', 'clip.avif']) {
+  for (const file of ['clip.webp', 'clip.apng', ...(hasImageDecoder ? ['clip.avif'] : [])]) {
     it(`plays, seeks and steps in ${file}`, async () => {
       const element = await loaded(file);
       expect([element.activeBackend, element.length()]).to.eql(['image', 2000]);
@@ -50,7 +53,8 @@ describe('the image backend', () => {
     expect(frameOnScreen(element)).to.equal(element.length() / 40 - 1);
   });
 
-  it('leaves no decoded frame open', async () => {
+  it('leaves no decoded frame open, and loads no compositor beside ImageDecoder', async function () {
+    if (!hasImageDecoder) this.skip();
     const { decode } = ImageDecoder.prototype;
     const frames = [];
     ImageDecoder.prototype.decode = async function (options) {
@@ -63,6 +67,7 @@ describe('the image backend', () => {
       for (const ms of [1000, 200, 1900]) await seekTo(element, ms);
       expect(frames.length).to.be.at.least(4);
       expect(frames.filter(({ format }) => format)).to.eql([]);
+      expect(performance.getEntriesByType('resource').filter(({ name }) => name.includes('/compositor-'))).to.eql([]);
     } finally {
       ImageDecoder.prototype.decode = decode;
     }
@@ -98,15 +103,8 @@ describe('the image backend', () => {
     await until(async () => (await requestsFor(tag)).every(({ open }) => !open));
   });
 
-  it('falls back on an <img> without ImageDecoder, and where the bytes may not be read', async () => {
-    const foreign = await loaded(onOtherOrigin(media('clip.gif')));
-    const descriptor = Object.getOwnPropertyDescriptor(window, 'ImageDecoder');
-    const plain = await player();
-    delete window.ImageDecoder;
-    await plain.load(media('clip.gif'));
-    Object.defineProperty(window, 'ImageDecoder', descriptor);
-    for (const element of [foreign, plain]) {
-      expect([element.activeBackend, element.length(), boxOf(element)]).to.eql(['image', 0, [320, 180]]);
-    }
+  it('falls back on an <img> where the bytes may not be read', async () => {
+    const element = await loaded(onOtherOrigin(media('clip.gif')));
+    expect([element.activeBackend, element.length(), boxOf(element)]).to.eql(['image', 0, [320, 180]]);
   });
 });

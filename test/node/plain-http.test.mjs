@@ -8,7 +8,7 @@ const browser = await launch(['--host-resolver-rules=MAP plain.test 127.0.0.1', 
 const PAGE = `${KIT_WITH_FFMPEG}<script type="module" src="/dist/recorder.js"></script>
   <media-ctrl controls></media-ctrl><media-ctrl-recorder></media-ctrl-recorder>`;
 
-test('on plain HTTP every backend plays, an animation shows, and the recorder says why it cannot', async (t) => {
+test('on plain HTTP every backend plays, and the recorder says why it cannot', async (t) => {
   const { page, errors } = await openPage(t, browser, PAGE, 'plain.test');
   assert.equal(await page.evaluate('isSecureContext'), false);
   const play = async (player, file) => {
@@ -19,7 +19,7 @@ test('on plain HTTP every backend plays, an animation shows, and the recorder sa
   };
   // ProRes goes to ffmpeg here, for want of WebCodecs.
   for (const [backend, file] of [...Object.entries(SUBJECTS), ['ffmpeg', 'prores.mov']]) {
-    assert.deepEqual(await page.$eval('media-ctrl', play, file), [backend, backend !== 'image']);
+    assert.deepEqual(await page.$eval('media-ctrl', play, file), [backend, true]);
   }
   const refusal = await page.$eval(
     'media-ctrl-recorder',
