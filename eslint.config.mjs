@@ -77,6 +77,7 @@ export default defineConfig(
       'test/support/**',
       'bench/**',
       'scripts/screenshot.mjs',
+      'scripts/make-animation-fixtures.mjs',
     ],
     languageOptions: { globals: globals.browser },
   },

@@ -4,6 +4,7 @@ import type { ResourceOwner } from '../io/media-resource.js';
 import { createSource, type LoadOptions, type Source, type SourceInput } from '../io/source.js';
 import { MediaFile } from '../probe/media-file.js';
 import { MediaCtrlError, toMediaCtrlError, type Attempt } from '../util/errors.js';
+import { hangsOnGif } from '../video/quirks.js';
 import { attempt, type Media, type Position, type Terms, type Turn } from './attempt.js';
 import type { Backend, BackendContext, Playback } from './backend.js';
 import { ELEMENT_BACKEND, namedBackends, rankedBackends } from './registry.js';
@@ -89,6 +90,7 @@ export class Selection {
       source.hasHeaders() ||
       source.extension === 'ts' ||
       matchesHints(source, MATROSKA) ||
+      (source.blob && !source.type && !source.extension && hangsOnGif()) ||
       this.request.setting.state.choices.audio;
     // The page's own element is loading already.
     const mustWait = backend?.demuxer && needsPlan && backend.name !== ELEMENT_BACKEND;

@@ -109,6 +109,8 @@ function judgeBrowser({ info, browser, audioChoice, hasHeaders }: Situation): Ve
   const { observed } = browser;
   // Chromium reads the samples of a big-endian WAV the wrong way round, and WebKitGTK calls a page of markup loaded.
   if (info.isBigEndianWave || (info.isMarkup && !observed?.hasVideo)) return { fit: 'none' };
+  // WebKitGTK opens an image as a video of no length, or hangs on it. An animated AVIF does have a video track.
+  if (info.type?.type.startsWith('image/') && info.type.type !== 'image/avif') return { fit: 'none' };
 
   const video = videoTrackOf(info);
   const audioTracks = audioTracksOf(info);

@@ -51,6 +51,11 @@ export function hangsAfterExplicitLoad(): boolean {
   return isWebKitGtk();
 }
 
+/** WebKitGTK's `<video>` neither opens nor refuses a GIF, and GStreamer may deadlock the page when it is emptied. */
+export function hangsOnGif(): boolean {
+  return isWebKitGtk();
+}
+
 /** WebKitGTK calls a file seekable although its server ignores `Range`, and fails at the seek with these words. */
 export function isIgnoredRangeError(error: MediaError | null): boolean {
   return !!error?.message.includes('200 HTTP');

@@ -103,7 +103,9 @@ describe('an animation without ImageDecoder', () => {
 
   it('is left to an <img> if it is an AVIF', async () => {
     const image = Object.assign(new Image(), { src: media('clip.avif') });
-    const shows = await new Promise((resolve) => (image.onload = image.onerror = ({ type }) => resolve(type === 'load')));
+    const shows = await new Promise(
+      (resolve) => (image.onload = image.onerror = ({ type }) => resolve(type === 'load')),
+    );
     const element = await player('backend="image"');
     expect([await element.load(image.src), !!part(element, 'media').querySelector('img')]).to.eql([shows, shows]);
   });
@@ -118,6 +120,10 @@ describe('an animation without ImageDecoder', () => {
     for (const name of ['still.gif', 'still.png', 'clip.gif']) await element.load(media(name));
     await page.fail('');
     await element.load();
-    expect([log, element.length(), page.violations]).to.eql([['loaded', 'loaded', 'error:network', 'loaded'], 2000, []]);
+    expect([log, element.length(), page.violations]).to.eql([
+      ['loaded', 'loaded', 'error:network', 'loaded'],
+      2000,
+      [],
+    ]);
   });
 });

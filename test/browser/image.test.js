@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import {
   boxOf,
+  engine,
   fileOf,
   frameOnScreen,
   loaded,
@@ -45,6 +46,13 @@ describe('the image backend', () => {
       await until(() => frameOnScreen(element) === 49);
     });
   }
+
+  it('plays an animation that has neither a name nor a type', async () => {
+    for (const source of [await (await fileOf('clip.gif')).arrayBuffer(), media('nameless', { file: 'clip.apng' })]) {
+      const element = await loaded(source);
+      expect([element.activeBackend, element.length()]).to.eql(['image', 2000]);
+    }
+  });
 
   it('plays the frames that a cut-off animation has', async () => {
     const element = await loaded(media('clip.gif', { length: 9000 }));
@@ -93,7 +101,9 @@ describe('the image backend', () => {
     expect([element.error.kind, /connection/.test(element.error.message)]).to.eql(['network', true]);
   });
 
-  it('hangs up on a still when it is removed during the load', async () => {
+  it('hangs up on a still when it is removed during the load', async function () {
+    // WebKitGTK keeps the request of a bare <img> open too, whether its `src` is removed or replaced.
+    if (engine === 'webkit') this.skip();
     const element = await player();
     const tag = newTag();
     const loading = element.load(media('still.jpg', { hang: 0.7, tag }));

@@ -59,6 +59,7 @@ for (const [name, tracks, more, expected] of [
     'remux, ffmpeg, native flawed',
   ],
   ['a list of tracks that cannot be found', undefined, {}, 'remux, ffmpeg, native flawed not-readable'],
+  ['a GIF', [], { info: { type: { type: 'image/gif' } } }, 'remux, ffmpeg, native none'],
   ['a big-endian WAV', [], { info: { isBigEndianWave: true } }, 'remux, ffmpeg, native none'],
 ]) {
   test(`the plan for ${name}`, () => {
