@@ -3,8 +3,8 @@ import { afterDatesIn, contentsOf, numberAt, timeLengthIn } from '../probe/mp4/b
 import { latin1, NO_BYTES, viewOf } from '../util/bytes.js';
 
 /** The flags of a `trun` box. Each stands for four bytes: once before the samples, or in each of them. */
-export const TRUN = { once: 0x5, duration: 0x100, each: 0xf00, compositionOffset: 0x800 };
-const TFHD = { baseDataOffset: 0x1, descriptionIndex: 0x2, duration: 0x8 };
+const TRUN = { once: 0x5, firstFlags: 0x4, each: 0xf00, duration: 0x100, size: 0x200, flags: 0x400, compositionOffset: 0x800 };
+const TFHD = { baseDataOffset: 0x1, duration: 0x8, size: 0x10, flags: 0x20 };
 
 interface Sample {
   readonly dts: number;
@@ -12,37 +12,47 @@ interface Sample {
   readonly duration: number;
 }
 
+interface StoredSample extends Sample {
+  readonly size: number;
+  readonly flags: number;
+  /** Its entry in its `trun` box. */
+  readonly fields: Uint8Array;
+}
+
+type Field = 'duration' | 'size' | 'flags';
+
 export const boxAt = (bytes: Uint8Array, path: string): Uint8Array =>
   path.split('/').reduce((parent, name) => contentsOf(parent, name)[0] ?? NO_BYTES, bytes);
 
 const fieldAfterDates = (box: Uint8Array): number => numberAt(box, afterDatesIn(box), 4);
 const flagsOf = (box: Uint8Array): number => numberAt(box, 1, 3);
 const lengthOfFields = (flags: number): number => 4 * flags.toString(2).replaceAll('0', '').length;
+/** The optional field that `flag` stands for. Those of the lower flags come before it. */
+const fieldOf = (fields: Uint8Array, flags: number, flag: number): number | undefined =>
+  flags & flag ? numberAt(fields, lengthOfFields(flags & (flag - 1)), 4) : undefined;
 const trafsIn = (bytes: Uint8Array): Uint8Array[] =>
   contentsOf(bytes, 'moof').flatMap((moof) => contentsOf(moof, 'traf'));
 
-/** Where the samples of a `trun` box begin, and how many bytes each has. */
-export function layoutOf(trun: Uint8Array): { flags: number; start: number; stride: number } {
-  const flags = flagsOf(trun);
-  return { flags, start: 8 + lengthOfFields(flags & TRUN.once), stride: lengthOfFields(flags & TRUN.each) };
-}
-
-/** The samples of a `traf` box, in its own time scale. `fields` is the sample's entry in its `trun` box. */
-function samplesIn(traf: Uint8Array, trackDuration = 0): (Sample & { fields: Uint8Array })[] {
+/** The samples of a `traf` box, in its own time scale. */
+export function samplesIn(traf: Uint8Array, trackDuration = 0): StoredSample[] {
   const [tfhd, tfdt] = [boxAt(traf, 'tfhd'), boxAt(traf, 'tfdt')];
-  const at = 8 + (flagsOf(tfhd) & TFHD.baseDataOffset ? 8 : 0) + (flagsOf(tfhd) & TFHD.descriptionIndex ? 4 : 0);
-  const usual = flagsOf(tfhd) & TFHD.duration ? numberAt(tfhd, at, 4) : trackDuration;
+  // The base data offset has eight bytes, where each other field has four.
+  const defaults = tfhd.subarray(flagsOf(tfhd) & TFHD.baseDataOffset ? 12 : 8);
+  const usual = (name: Field): number | undefined => fieldOf(defaults, flagsOf(tfhd), TFHD[name]);
   let end = numberAt(tfdt, 4, timeLengthIn(tfdt));
   return contentsOf(traf, 'trun').flatMap((trun) => {
-    const { flags, start, stride } = layoutOf(trun);
+    const flags = flagsOf(trun);
+    const [start, stride] = [8 + lengthOfFields(flags & TRUN.once), lengthOfFields(flags & TRUN.each)];
     // A damaged box may claim more samples than it holds.
     const length = Math.min(numberAt(trun, 4, 4), stride ? (trun.length - start) / stride : 1);
     return Array.from({ length }, (_, index) => {
       const fields = trun.subarray(start + index * stride, start + (index + 1) * stride);
-      const [dts, duration] = [end, flags & TRUN.duration ? numberAt(fields, 0, 4) : usual];
+      const read = (name: Field): number | undefined => fieldOf(fields, flags & TRUN.each, TRUN[name]) ?? usual(name);
+      const firstFlags = index ? undefined : fieldOf(trun.subarray(8), flags, TRUN.firstFlags);
+      const [dts, duration] = [end, read('duration') ?? trackDuration];
       const delay = flags & TRUN.compositionOffset ? viewOf(fields).getInt32(stride - 4) : 0;
       end += duration;
-      return { dts, pts: dts + delay, duration, fields };
+      return { dts, pts: dts + delay, duration, size: read('size') ?? 0, flags: firstFlags ?? read('flags') ?? 0, fields };
     });
   });
 }
@@ -61,21 +71,26 @@ export function framesIn(header: Uint8Array, segment: Uint8Array): Sample[] {
     .map(({ dts, pts, duration }) => ({ dts: dts / scale, pts: pts / scale, duration: duration / scale }));
 }
 
+/** Mediabunny's decoding times are the presentation times in order, so the nth duration is that of the nth to show. */
+export function presentationDurations(samples: readonly Sample[]): number[] {
+  const inOrder = samples.toSorted((a, b) => a.pts - b.pts);
+  const durations = new Map(inOrder.map((sample, index) => [sample, samples[index]!.duration]));
+  return samples.map((sample) => durations.get(sample)!);
+}
+
 /** Has each frame last until the next one shows, and not until the next is decoded. All show when they did before. */
 export function usePresentationDurations(fragments: Uint8Array): void {
   const needed = TRUN.duration | TRUN.compositionOffset;
   for (const traf of trafsIn(fragments)) {
     if ((flagsOf(boxAt(traf, 'trun')) & needed) !== needed) continue;
     const samples = samplesIn(traf);
-    // Mediabunny's decoding times are the presentation times in order, so the nth duration is that of the nth to show.
-    const inOrder = samples.toSorted((a, b) => a.pts - b.pts);
-    const durations = new Map(inOrder.map((sample, index) => [sample, samples[index]!.duration]));
+    const durations = presentationDurations(samples);
     let dts = samples[0]?.dts ?? 0;
-    for (const sample of samples) {
+    for (const [index, sample] of samples.entries()) {
       const fields = viewOf(sample.fields);
-      fields.setUint32(0, durations.get(sample)!);
+      fields.setUint32(0, durations[index]!);
       fields.setInt32(fields.byteLength - 4, sample.pts - dts);
-      dts += durations.get(sample)!;
+      dts += durations[index]!;
     }
   }
 }

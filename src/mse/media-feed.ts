@@ -3,7 +3,7 @@ import { listRanges } from '../util/time-ranges.js';
 import { Wakeup } from '../util/wakeup.js';
 import { gapSkipper } from './gaps.js';
 import type { Producer } from './producer.js';
-import { mediaSourceClass } from './quirks.js';
+import { failsSeekDuringDecoderSetUp, mediaSourceClass } from './quirks.js';
 import { createWriters, update } from './source-buffer-writer.js';
 import { nudgeStalledStart } from './stall-nudge.js';
 
@@ -81,7 +81,7 @@ export class MediaFeed {
     // A managed source does not open without this, and no other device could fetch from either kind.
     this.#video.disableRemotePlayback = true;
     this.#video.src = url;
-    if (from) this.#video.currentTime = from;
+    if (from && !failsSeekDuringDecoderSetUp()) this.#video.currentTime = from;
   }
 
   /** To be called before a seek. Gives a promise if the seek has to wait until the buffers have been emptied. */

@@ -12,11 +12,10 @@ import {
   type VideoCodec,
 } from 'mediabunny';
 import { audioTimestampGrid } from './audio-timestamps.js';
-import { COMPOSITION_DELAY_SECONDS, compositionDelayer } from './composition-offsets.js';
 import { usePresentationDurations } from './fragments.js';
+import { decodeTimeShifter, flushVideoFirst } from './gstreamer-fragments.js';
 import type { SourceBufferWriter } from './producer.js';
 import { seeksByFrameDuration, shiftsNegativeOffsets } from './quirks.js';
-import { flushVideoFirst } from './track-id.js';
 
 const WEBM_TYPES = ['video/webm', 'audio/webm'];
 const FRAGMENT_SECONDS = 0.25;
@@ -42,12 +41,11 @@ export class PacketWriter {
       ? new WebMOutputFormat({ appendOnly: true, minimumClusterDuration: FRAGMENT_SECONDS, onCluster: onFragment })
       : new Mp4OutputFormat({ fastStart: 'fragmented', minimumFragmentDuration: FRAGMENT_SECONDS, onMoof: onFragment });
     const isMp4Video = track.kind === 'video' && !isWebm;
-    const delay = isMp4Video && shiftsNegativeOffsets() ? compositionDelayer() : undefined;
+    const shiftDecodeTimes = isMp4Video && shiftsNegativeOffsets() ? decodeTimeShifter() : undefined;
     const write = ({ data }: StreamTargetChunk): Promise<void> => {
-      if (isMp4Video && seeksByFrameDuration()) usePresentationDurations(data);
       if (isMp4Video) flushVideoFirst(data);
-      const appending = delay ? buffer.append(delay(data), offset - COMPOSITION_DELAY_SECONDS) : buffer.append(data, offset);
-      return appending.catch((error: unknown) => {
+      if (isMp4Video && seeksByFrameDuration()) usePresentationDurations(data);
+      return buffer.append(shiftDecodeTimes?.(data) ?? data, offset).catch((error: unknown) => {
         if (!signal.aborted) throw error;
       });
     };

@@ -13,6 +13,9 @@ const FRAME_TIMEOUT_MS = 300;
 const ROUNDING_SECONDS = 0.002;
 /** A seek to the very end shows no frame, and the next seek never ends (`MediaPlayerPrivateGStreamer::doSeek`). */
 const END_INSET_SECONDS = 0.002;
+/** The audio may be this much longer than the video, and a seek there gives no frame. */
+const TAIL_SECONDS = 0.15;
+const JITTER_SECONDS = 0.00001;
 
 /**
  * A `<video>` in WebKitGTK. While GStreamer pre-rolls after a seek or a change of rate, it refuses to play or pause.
@@ -26,14 +29,18 @@ export class GStreamerVideo extends Video {
   #shouldPlay = false;
   /** The element's time after the last seek, unless it has been told to play since. */
   #restTime?: number;
+  /** It is to play when the seek has landed. */
+  #isPlayDue = false;
   #isSentToEnd = false;
+  #jitter = 0;
 
   constructor(context: BackendContext, options: VideoOptions = {}) {
     const report = { ...context.report, ...options.report };
     const toggled = (playing: boolean): void => void (this.#undoOwnToggle(playing) || report.toggled(playing));
-    super(context, { ...options, report: { ...report, toggled } });
+    const ended = (): void => void this.#showLastFrame().then(report.ended, report.failed);
+    super(context, { ...options, report: { ...report, toggled, ended } });
     for (const type of CHANGES) this.element.addEventListener(type, this.#noteChange, { signal: context.signal });
-    watchPipeline(this, () => this.#shouldPlay);
+    watchPipeline(this, () => this.#shouldPlay, () => this.#restart());
   }
 
   override get currentTime(): number {
@@ -42,6 +49,9 @@ export class GStreamerVideo extends Video {
   }
 
   override play(): void | Promise<void> {
+    this.#isPlayDue = this.#seeks > 0;
+    this.isToldToPlay = true;
+    if (this.#isPlayDue) return;
     this.#noteChange();
     this.#restTime = undefined;
     this.#shouldPlay = true;
@@ -50,16 +60,17 @@ export class GStreamerVideo extends Video {
 
   override hold(): void {
     this.#noteChange();
-    this.#shouldPlay = false;
+    this.#shouldPlay = this.#isPlayDue = false;
     super.hold();
   }
 
   override sendTo(time: number): void {
     const last = Math.max(0, this.duration - END_INSET_SECONDS);
     this.#isSentToEnd = time > last;
-    // The player ends playback itself. If the element got to its end first, the rewind would hang.
-    if (this.#isSentToEnd || this.element.ended) this.hold();
-    super.sendTo(this.#isSentToEnd ? last : time);
+    const target = this.#isSentToEnd ? last : time;
+    // WebKit ignores a seek to where it takes the element to be, so no two in a row have the same target.
+    this.#jitter = JITTER_SECONDS - this.#jitter;
+    super.sendTo(target && target + this.#jitter);
     this.#restTime = this.#shouldPlay ? undefined : this.element.currentTime;
   }
 
@@ -67,14 +78,17 @@ export class GStreamerVideo extends Video {
     // At its end the pipeline still runs, and its clock does not start again after only one seek.
     let mustRepeat = this.element.ended;
     let wrongFrame: number | undefined;
+    this.#isPlayDue ||= this.#shouldPlay && !mustRepeat;
+    this.#shouldPlay = false;
     this.#seeks++;
+    this.element.pause();
     try {
       await super.seek(time, overtaken, mayOverlap);
-      for (let count = 0; count < CORRECTIONS && this.#restTime !== undefined; count++) {
+      for (let count = 0; count < CORRECTIONS; count++) {
         const frame = await unlessAborted(overtaken, this.#lastFrame());
         // Where the same one comes twice, the media has no frame at that time.
         const isRight = this.#isSoughtFrame(frame) || (count > 0 && frame === wrongFrame);
-        if (overtaken.aborted || this.#restTime === undefined || (isRight && !mustRepeat && !this.#hasRunOn)) break;
+        if (overtaken.aborted || (isRight && !mustRepeat && !this.#hasRunOn)) break;
         [mustRepeat, wrongFrame] = [false, frame];
         this.element.pause();
         await super.seek(time, overtaken);
@@ -83,12 +97,20 @@ export class GStreamerVideo extends Video {
       this.#seeks--;
       this.#noteChange();
     }
+    // The player ends playback itself. If the element got to its end first, the rewind would hang.
+    if (this.#isPlayDue && !this.#isSentToEnd && !overtaken.aborted) void Promise.allSettled([this.play()]);
+  }
+
+  /** The element ends at its duration, even if the stream has yet to end and so the decoder still has the last frames. */
+  async #showLastFrame(): Promise<void> {
+    if (this.width && this.element.readyState < HTMLMediaElement.HAVE_CURRENT_DATA) await this.seek(this.duration);
   }
 
   /** GStreamer cuts a frame to begin at the target of the seek, so that is the time of the right one. */
   #isSoughtFrame(frame = NaN): boolean {
     const { element, width, offset } = this;
     if (!width || element.ownerDocument.hidden || this.#restTime === undefined) return true;
+    if (isNaN(frame) && this.duration - this.currentTime < TAIL_SECONDS) return true;
     return Math.abs(frame + offset - this.#restTime) < ROUNDING_SECONDS;
   }
 
@@ -114,6 +136,17 @@ export class GStreamerVideo extends Video {
     this.#changedAt = performance.now();
   };
 
+  /** Toggles the element, which is then toggled back like one that has done so by itself. */
+  #restart(): void {
+    this.#noteChange();
+    this.#setPlaying(this.element.paused);
+  }
+
+  #setPlaying(playing: boolean): void {
+    if (playing) void Promise.allSettled([this.element.play()]);
+    else this.element.pause();
+  }
+
   /** Tells whether the element has toggled by itself. */
   #undoOwnToggle(playing: boolean): boolean {
     if (playing === this.#shouldPlay) return playing !== this.isToldToPlay;
@@ -121,8 +154,7 @@ export class GStreamerVideo extends Video {
       this.#shouldPlay = playing;
       return false;
     }
-    if (playing) this.element.pause();
-    else void Promise.allSettled([this.element.play()]);
+    this.#setPlaying(!playing);
     if (!this.#seeks && this.#hasRunOn) this.sendTo(this.#restTime! - this.offset);
     return true;
   }

@@ -5,6 +5,7 @@ import type { Video } from './video.js';
 const STALL_MS = 600;
 /** With this much buffered, the element does not wait for the network. */
 const AHEAD_SECONDS = 1;
+const ROUNDING_SECONDS = 0.001;
 const EVENTS = ['play', 'playing', 'waiting', 'seeking', 'seeked'];
 
 function hasData({ readyState, buffered, currentTime, duration, seeking }: HTMLVideoElement): boolean {
@@ -17,18 +18,11 @@ function hasData({ readyState, buffered, currentTime, duration, seeking }: HTMLV
  * WebKitGTK now and then loses track of its pipeline: with all its data, a seek never ends or the clock stands. This
  * tries a pause and a play, then a seek in place, and at last has the media opened again.
  */
-export function watchPipeline(video: Video, shouldPlay: () => boolean): void {
+export function watchPipeline(video: Video, shouldPlay: () => boolean, restart: () => void): void {
   const { element, context } = video;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let stalls = 0;
 
-  function restart(): void {
-    const play = (): void => void Promise.allSettled([element.play()]);
-    if (shouldPlay()) element.pause();
-    else play();
-    // WebKit applies only the last of the commands in one task.
-    setTimeout(() => context.signal.aborted || (shouldPlay() ? play() : element.pause()), 30);
-  }
   const remedies = [restart, () => video.sendTo(video.currentTime), restart, () => {}, () => context.report.reopen()];
 
   function watch(): void {
@@ -36,7 +30,7 @@ export function watchPipeline(video: Video, shouldPlay: () => boolean): void {
     clearTimeout(timer);
     timer = setTimeout(() => {
       const mustMove = element.seeking || (shouldPlay() && !element.ended && element.playbackRate > 0);
-      const stands = mustMove && element.currentTime === currentTime && element.seeking === seeking;
+      const stands = mustMove && Math.abs(element.currentTime - currentTime) < ROUNDING_SECONDS && element.seeking === seeking;
       if (!stands) stalls = 0;
       else if (video.isReady && !element.error && hasData(element)) remedies[stalls++]?.();
       if (mustMove) watch();

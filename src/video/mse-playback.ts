@@ -1,6 +1,7 @@
 import { completeDownload } from '../io/download-progress.js';
 import { MediaFeed, ROUNDING_SECONDS, START_SLACK_SECONDS } from '../mse/media-feed.js';
 import type { Producer } from '../mse/producer.js';
+import { failsSeekDuringDecoderSetUp } from '../mse/quirks.js';
 import type { BackendContext } from '../player/backend.js';
 import { MediaCtrlError } from '../util/errors.js';
 import { rangeUpTo } from '../util/time-ranges.js';
@@ -51,6 +52,7 @@ export class MsePlayback {
     });
     this.#feed.attach(video.offset, signal);
     await Promise.race([video.ready(), failure]);
+    if (video.offset && failsSeekDuringDecoderSetUp()) await Promise.race([this.seek(0), failure]);
     this.#fail = report.failed;
     failure.catch(report.failed);
     return playbackOf(video, this.#members(), own);

@@ -1,6 +1,6 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import { tellsFrameTimeAfterSeek } from '../../frames/quirks.js';
-import { flushVideoFirst } from '../../mse/track-id.js';
+import { flushVideoFirst } from '../../mse/gstreamer-fragments.js';
 import { toUint8 } from '../../util/bytes.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';

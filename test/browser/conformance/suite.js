@@ -1,4 +1,4 @@
-import { loaded } from '../../support/harness.js';
+import { engine, loaded } from '../../support/harness.js';
 import { headers } from './headers.js';
 import { lifecycle } from './lifecycle.js';
 import { loading } from './loading.js';
@@ -23,7 +23,7 @@ export function conformance({
   setUp,
 }) {
   // WebKitGTK plays most of these files itself, which would leave our backends untried.
-  if (navigator.vendor.includes('Apple') && backend !== 'native') attributes += ` backend="${backend}"`;
+  if (engine === 'webkit' && /remux|ffmpeg|sound/.test(backend)) attributes += ` backend="${backend}"`;
   // The page's own element makes its own requests.
   const isSlotted = backend === 'element';
   const subject = {

@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import {
+  engine,
   keepBusy,
   loaded,
   media,
@@ -32,6 +33,8 @@ export function webFace({ file, picture, attributes, open }) {
     expect(element.currentSrc).to.equal(new URL(media(file), location.href).href);
     expect(Math.round(element.duration * 1000)).to.equal(element.length());
     expect(element.seekable.end(0)).to.be.closeTo(element.duration, 0.01);
+    // In WebKitGTK a bare <video> with a file has nothing in `buffered` before it has played.
+    if (engine === 'webkit') await playPast(element, 0);
     expect(element.buffered.end(0)).to.be.above(0);
   });
 
