@@ -102,6 +102,10 @@ export default defineConfig(
   { files: ['{examples,test/examples,test/types}/**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   ...LAYERS.slice(1).map((folder) => importsDownward(folder)),
   { files: ['src/extensions/**'], rules: { 'no-restricted-syntax': ['error', ...ONLY_PUBLIC_IMPORTS] } },
+  {
+    files: ['src/extensions/*/quirks.ts'],
+    rules: { 'no-restricted-syntax': ['error', ...ONLY_PUBLIC_IMPORTS.filter((rule) => rule !== ONLY_IN_QUIRKS)] },
+  },
   importsDownward('controls', [ONLY_THE_PUBLIC_FACE]),
   ...CONTROL_TAGS.map((tag) => importsDownward(`elements/${tag}`, [ONLY_THE_PUBLIC_FACE])),
 );

@@ -1,4 +1,5 @@
 // What buttons, keys and the menu ask of a player, and what they ask about it.
+import { windowOf } from '../util/dom.js';
 import { messageOf } from '../util/errors.js';
 import { failedTracks } from '../tracks/failed-tracks.js';
 import { clamp } from '../util/math.js';
@@ -8,6 +9,8 @@ import type { Controllable } from './controllable.js';
 
 /** What unmuting gives where the volume was turned down to nothing. */
 const AUDIBLE_VOLUME = 0.5;
+/** A player that covers this much of an iframe counts as filling it. */
+const FULL_FRAME_SHARE = 0.75;
 
 /** The browser refuses full screen and picture-in-picture without a gesture or by policy. */
 function warnOfRefusal(media: Controllable, request: Promise<unknown>): void {
@@ -43,29 +46,52 @@ export const shownCaptions = (media: Controllable): TextTrack | undefined =>
   captionTracks(media).find((track) => track.mode === 'showing' && !failedTracks.has(track));
 
 /** The `:is()` keeps the selector valid on an iPhone. */
-export const isFullscreen = (media: Element): boolean => media.matches(':is(:fullscreen)');
+export const isFullscreen = (media: Element): boolean => media.matches(':is(:fullscreen, [data-full-window])');
 
 /** An iPhone has no full screen for elements, only the system's player for a `<video>`. */
-type SystemVideo = HTMLVideoElement & { webkitSupportsFullscreen?: boolean; webkitEnterFullscreen?(): void };
+export type SystemVideo = HTMLVideoElement & {
+  webkitSupportsFullscreen?: boolean;
+  webkitPresentationMode?: string;
+  webkitEnterFullscreen?(): void;
+  webkitExitFullscreen?(): void;
+};
 
+/** The `<video>` of canvas-rendered video has no frames, and an image has no `<video>`. */
 function hasSystemFullscreen(video: SystemVideo | null): boolean {
-  return !!video?.webkitEnterFullscreen && video.webkitSupportsFullscreen !== false;
+  return !!video?.videoWidth && !!video.webkitEnterFullscreen && video.webkitSupportsFullscreen !== false;
+}
+
+/** What the system's player would hide: the page's overlay content, and any part that is marked `data-inline-only`. */
+export const inlineOnlyContent = (media: Element): Element[] => [
+  ...media.querySelectorAll(':scope > [slot=overlay]'),
+  ...(media.shadowRoot?.querySelectorAll('[data-inline-only]') ?? []),
+];
+
+/** An iframe is often no larger than its player, which then has nothing to gain. */
+export function canFillWindow(media: HTMLElement): boolean {
+  const { parent, self, innerWidth, innerHeight } = windowOf(media);
+  return parent === self || media.offsetWidth * media.offsetHeight < FULL_FRAME_SHARE * innerWidth * innerHeight;
 }
 
 export function canFullscreen(media: Controllable): boolean {
   if (isFullscreen(media)) return true;
-  return media.videoWidth > 0 && (media.ownerDocument.fullscreenEnabled || hasSystemFullscreen(media.mediaElement));
+  if (!media.videoWidth) return false;
+  return media.ownerDocument.fullscreenEnabled || hasSystemFullscreen(media.mediaElement) || canFillWindow(media);
 }
 
 export function toggleFullscreen(media: Controllable): void {
-  if (isFullscreen(media)) warnOfRefusal(media, media.ownerDocument.exitFullscreen());
+  if (media.hasAttribute('data-full-window')) media.removeAttribute('data-full-window');
+  else if (isFullscreen(media)) warnOfRefusal(media, media.ownerDocument.exitFullscreen());
   else if (canFullscreen(media)) warnOfRefusal(media, enterFullscreen(media));
 }
 
 async function enterFullscreen(media: Controllable): Promise<void> {
   const video: SystemVideo | null = media.mediaElement;
-  if (!media.ownerDocument.fullscreenEnabled) return video?.webkitEnterFullscreen?.();
-  await media.requestFullscreen();
+  const needsWindow = inlineOnlyContent(media).length > 0 && canFillWindow(media);
+  if (media.ownerDocument.fullscreenEnabled) await media.requestFullscreen();
+  // Only the system's player needs the gesture, so the choice cannot wait for a chunk.
+  else if (hasSystemFullscreen(video) && !needsWindow) return video?.webkitEnterFullscreen?.();
+  else (await import('./fullscreen/full-window.js')).fillWindow(media);
   // The focus may be on a detached bar, which is now out of sight.
   if (!media.matches(':focus-within')) media.focus();
 }

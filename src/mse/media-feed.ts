@@ -63,14 +63,16 @@ export class MediaFeed {
     return buffer && this.#media.readyState === 'ended' ? listRanges(buffer.buffered).at(-1)?.end : undefined;
   }
 
-  /** Becomes the element's source, and feeds it from `from` on. */
-  attach(from: number, signal: AbortSignal): void {
+  /** Becomes the element's source, and feeds it from `from` on. With `mayFailSilently`, a failed append is not left to the element to report. */
+  attach(from: number, signal: AbortSignal, mayFailSilently = false): void {
     const url = URL.createObjectURL(this.#media);
     const release = (): void => URL.revokeObjectURL(url);
     const begin = (): void => {
       release();
       try {
         this.#addBuffers();
+        const fail = (): void => this.#fail(new MediaCtrlError('decode', 'The browser has refused the media.'));
+        if (mayFailSilently) for (const buffer of this.#buffers) buffer.addEventListener('error', fail, { signal });
         void this.#startRun(from);
       } catch (error) {
         this.#fail(error);

@@ -88,6 +88,7 @@ export class Search {
   /** Gives the same turn again if it deserves another try. Throws where no other backend need try. */
   async #turnAfter({ error, ...turn }: Failure): Promise<Turn | undefined> {
     const { attempts, index, file } = this.#selection;
+    if (error.finding === 'source-lost') return turn;
     attempts.push({ backend: turn.backend.name, error });
     if (error.finding === 'other-way') return turn;
     if (error.finding === 'partial') this.#lastResorts.push({ ...turn, index, file });

@@ -12,6 +12,8 @@ export type Finding =
   | 'changed'
   /** The same backend has another way to play it. */
   | 'other-way'
+  /** The `<video>` has lost its source, through no fault of the media or the backend. The same turn comes again. */
+  | 'source-lost'
   /** The backend has called `partial()`. */
   | 'partial'
   // These two are preferred when a failed load is explained.

@@ -49,8 +49,8 @@ export class MsePlayback {
     const failure = new Promise<never>((_, reject) => {
       this.#fail = reject;
     });
-    this.#feed.attach(video.offset, signal);
-    await Promise.race([video.ready(), failure]);
+    this.#feed.attach(video.offset, signal, this.#mse.isFirstSource);
+    await this.#mse.ready(failure);
     this.#fail = report.failed;
     failure.catch(report.failed);
     return playbackOf(video, this.#members(), own);

@@ -1,6 +1,8 @@
 import type { BackendContext, Reporter } from '../player/backend.js';
+import { toMediaCtrlError } from '../util/errors.js';
 import { END_TOLERANCE_SECONDS, listRanges, toTimeRanges } from '../util/time-ranges.js';
-import { seeksMediaSourceErratically } from './quirks.js';
+import { mayFailFirstMediaSource, seeksMediaSourceErratically } from './quirks.js';
+import { sourceLostError } from './video-error.js';
 import { SOUGHT_FRAME_TIMEOUT_MS, Video } from './video.js';
 
 /** A frame whose time is further than this from the position is one from before the seek. */
@@ -12,9 +14,14 @@ const LAST_FRAME_INSET_SECONDS = 0.002;
 /** Engines move the position by less than this to get a stalled element going. */
 const NUDGE_SECONDS = 0.5;
 
+/** Until a media source of this page has shown a frame or failed. */
+let isColdStart = true;
+
 /** What a `<video>` on Media Source Extensions needs beyond one that plays a file. */
 export class MseVideo {
   readonly video: Video;
+  /** A failure before the first frame may be the browser's, and earns a second try. */
+  readonly isFirstSource = isColdStart && mayFailFirstMediaSource();
   readonly #videoEnd: () => number | undefined;
   #erraticSeeks = 0;
   /** The position before the seek that is under way. */
@@ -43,6 +50,19 @@ export class MseVideo {
       if (!this.video.element.seeking) this.#lastTime = this.video.currentTime;
     };
     this.video.element.addEventListener('timeupdate', noteTime, { signal: context.signal });
+  }
+
+  /** Resolves when the first frame shows. `failure` rejects if whatever feeds the element gives up. */
+  async ready(failure: Promise<never>): Promise<void> {
+    try {
+      await Promise.race([this.video.ready(), failure]);
+      isColdStart = false;
+    } catch (thrown) {
+      const { kind, finding } = toMediaCtrlError(thrown);
+      if (!this.isFirstSource || this.video.context.signal.aborted || kind === 'network' || finding) throw thrown;
+      isColdStart = false;
+      throw sourceLostError(thrown);
+    }
   }
 
   get buffered(): TimeRanges {

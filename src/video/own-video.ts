@@ -1,12 +1,16 @@
 import type { BackendContext } from '../player/backend.js';
+import { wasUnloadedInCache } from './quirks.js';
+import { sourceLostError } from './video-error.js';
 
 /** Puts the player's `<video>` on the stage, until the backend's turn ends. */
-export function takeOwnVideo({ elements, source, preload, signal }: BackendContext): HTMLVideoElement {
+export function takeOwnVideo({ elements, source, preload, report, signal }: BackendContext): HTMLVideoElement {
   signal.throwIfAborted();
   const video = elements.showVideo();
   video.crossOrigin = source.crossOrigin;
   video.preload = preload === 'auto' ? 'auto' : 'metadata';
   signal.addEventListener('abort', () => release(video));
+  const checkSource = (): void => void (wasUnloadedInCache(video) && report.failed(sourceLostError()));
+  addEventListener('pageshow', checkSource, { signal });
   return video;
 }
 

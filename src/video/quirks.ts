@@ -51,6 +51,19 @@ export function hangsAfterExplicitLoad(): boolean {
   return isWebKitGtk();
 }
 
+/**
+ * For the back/forward cache WebKit aborts the load and closes a `MediaSource`, and afterwards starts over from the URL:
+ * https://webkit.org/b/319665
+ */
+export function wasUnloadedInCache({ error, readyState, duration }: HTMLVideoElement): boolean {
+  return error?.code === MediaError.MEDIA_ERR_ABORTED || (readyState > 0 && isNaN(duration));
+}
+
+/** On iOS 26.2 the first `ManagedMediaSource` after a cold start may fail, and the next works: https://webkit.org/b/305712 */
+export function mayFailFirstMediaSource(): boolean {
+  return 'ManagedMediaSource' in globalThis;
+}
+
 /** WebKitGTK calls a file seekable although its server ignores `Range`, and fails at the seek with these words. */
 export function isIgnoredRangeError(error: MediaError | null): boolean {
   return !!error?.message.includes('200 HTTP');

@@ -15,3 +15,8 @@ export function videoError(cause: MediaError | null): MediaCtrlError {
   }
   return new MediaCtrlError(kind, `The browser cannot play this: ${kind}.`, { cause });
 }
+
+/** Reporting this has the same backend open the media again, at the same position and in the same state. */
+export function sourceLostError(cause?: unknown): MediaCtrlError {
+  return new MediaCtrlError('decode', 'The browser has unloaded the media.', { cause, finding: 'source-lost' });
+}

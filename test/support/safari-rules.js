@@ -14,6 +14,11 @@ export const phone = {
   contexts: [],
   /** Media sources that stayed shut, because their element allowed AirPlay. */
   refusedSources: 0,
+  /** Has an append of the next media source fail, as on iOS 26.2 after a cold start. https://webkit.org/b/305712 */
+  failsNextSource: false,
+  startAirPlay,
+  stopAirPlay: (element) => setWireless(element, false),
+  goAwayAndBack,
   /** Whether Web Audio would be heard with the ringer off. */
   get ignoresRinger() {
     return navigator.audioSession.type === 'playback';
@@ -96,6 +101,7 @@ const { load, play } = media;
 media.load = function () {
   if (gesture.isNow) entitled.add(this);
   unprepared.delete(this);
+  for (const state of [aborted, receiverUrls]) state.delete(this);
   load.call(this);
 };
 media.play = function () {
@@ -122,6 +128,10 @@ getter(video, 'webkitSupportsFullscreen', function () {
 getter(video, 'webkitDisplayingFullscreen', function () {
   return phone.fullscreenVideo === this;
 });
+getter(video, 'webkitPresentationMode', function () {
+  return phone.fullscreenVideo === this ? 'fullscreen' : 'inline';
+});
+video.webkitExitFullscreen = () => phone.leaveFullscreen();
 video.webkitEnterFullscreen = function () {
   if (!gesture.isNow || !this.webkitSupportsFullscreen) throw new DOMException('Not now.', 'InvalidStateError');
   showFullscreen(this);
@@ -176,6 +186,15 @@ globalThis.ManagedMediaSource = class extends PlainMediaSource {
       event.stopImmediatePropagation();
     });
   }
+
+  addSourceBuffer(type) {
+    const buffer = super.addSourceBuffer(type);
+    // A box that is shorter than its own header.
+    const broken = Uint8Array.of(0, 0, 0, 2, ...new TextEncoder().encode('moov'), ...new Uint8Array(64));
+    if (phone.failsNextSource) buffer.appendBuffer = () => SourceBuffer.prototype.appendBuffer.call(buffer, broken);
+    phone.failsNextSource = false;
+    return buffer;
+  }
 };
 delete globalThis.MediaSource;
 URL.createObjectURL = (object) => {
@@ -194,8 +213,59 @@ Object.defineProperty(media, 'disableRemotePlayback', {
   },
 });
 
+// A media source cannot play to an AirPlay target. The element moves on to its next <source>, or else drops the target. It
+// takes its old position when it can play, and says meanwhile that the target is not wireless (seen by Video.js in Safari
+// 26.4). HTMLMediaElement::checkPlaybackTargetCompatibility. Here the element plays that source itself.
+const wireless = new WeakSet();
+const receiverUrls = new WeakMap();
+getter(media, 'webkitCurrentPlaybackTargetIsWireless', function () {
+  return wireless.has(this);
+});
+const currentSrc = real(media, 'currentSrc').get;
+getter(media, 'currentSrc', function () {
+  return receiverUrls.get(this) ?? currentSrc.call(this);
+});
+function setWireless(element, isWireless) {
+  wireless[isWireless ? 'add' : 'delete'](element);
+  element.dispatchEvent(new Event('webkitcurrentplaybacktargetiswirelesschanged'));
+}
+/** Tells whether the receiver has been given a URL. */
+function startAirPlay(element, { isReachable = true } = {}) {
+  if (element.disableRemotePlayback) return false;
+  setWireless(element, true);
+  const next = element.hasAttribute('src') ? null : element.querySelector('source + source');
+  setWireless(element, false);
+  if (!next) return false;
+  const { currentTime } = element;
+  receiverUrls.set(element, next.src);
+  if (!isReachable) return next.dispatchEvent(new Event('error'));
+  src.set.call(element, next.src);
+  element.addEventListener('loadedmetadata', () => setWireless(element, true), { once: true });
+  element.addEventListener('canplay', () => (element.currentTime = currentTime), { once: true, capture: true });
+  return true;
+}
+
+// The back/forward cache aborts an element's load and closes its media source. HTMLMediaElement::userCancelledLoad.
+const aborted = new WeakSet();
+const error = real(media, 'error').get;
+getter(media, 'error', function () {
+  return aborted.has(this) ? { code: MediaError.MEDIA_ERR_ABORTED, message: '' } : error.call(this);
+});
+function goAwayAndBack(element) {
+  load.call(element);
+  aborted.add(element);
+  dispatchEvent(new PageTransitionEvent('pageshow', { persisted: true }));
+}
+
 // Version 16.4 lacks these. ElementInternals.states and AbortSignal.any came in 17.4, the others in 17.
 delete ElementInternals.prototype.states;
 delete AbortSignal.any;
 delete URL.canParse;
-for (const name of ['showPopover', 'hidePopover', 'togglePopover', 'popover']) delete HTMLElement.prototype[name];
+const POPOVER_MEMBERS = ['showPopover', 'hidePopover', 'togglePopover', 'popover'];
+const popovers = Object.fromEntries(POPOVER_MEMBERS.map((name) => [name, real(HTMLElement.prototype, name)]));
+/** Gives the phone the popovers of version 17, or takes them away. */
+export function setPopovers(exist) {
+  if (exist) Object.defineProperties(HTMLElement.prototype, popovers);
+  else for (const name of POPOVER_MEMBERS) delete HTMLElement.prototype[name];
+}
+setPopovers(false);

@@ -46,14 +46,13 @@ export async function open(context: BackendContext): Promise<Playback> {
 
   const loading = attached.then(() => (signal.aborted ? undefined : player.load(source.address, null, DASH_TYPE)));
   const failure = watchForFailure(player, loading, stream.live, keepStartInWindow(player, stream));
-  const opening = stream.open(failure, {
+  const playback: VideoPlayback = await stream.open(failure, {
     seek: (time, overtaken) => seekExactly(stream, time, overtaken),
     setRate: (rate) => setRate(player, stream.video.element, rate),
     previews: async () => (await import('./previews.js')).openPreviews(playback, player),
   });
   // The engine knows its tracks when it has loaded. If that fails, `failure` has the same error in our words.
-  await Promise.all([opening, Promise.race([loading.catch(() => failure), failure])]);
-  const playback: VideoPlayback = await opening;
+  await Promise.race([loading.catch(() => failure), failure]);
   stream.noteVideoStart(player.getBufferedInfo().video[0]?.start);
   followOutsideRate(player, stream.video.element, signal);
   offerQualities(player, stream);

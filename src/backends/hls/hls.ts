@@ -6,6 +6,7 @@ import { StreamSubtitles } from '../../tracks/stream-subtitles.js';
 import { latin1 } from '../../util/bytes.js';
 import { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
+import { offerAirPlay, type AirPlay } from './airplay.js';
 import { watchForFailure } from './errors.js';
 import { engineControls, followLivePlaylists } from './live.js';
 import { metadataConfig } from './metadata.js';
@@ -23,11 +24,12 @@ export async function open(context: BackendContext): Promise<Playback> {
   if (!Hls.isSupported()) throw new Error('This browser has no Media Source Extensions.');
   let videoEnd: number | undefined;
   const stream: AdaptiveStream = new AdaptiveStream(context, {
-    ...engineControls(() => hls),
-    videoEnd: () => videoEnd,
+    ...engineControls(() => (airPlay?.hasStream ? undefined : hls)),
+    videoEnd: () => (airPlay?.hasStream ? undefined : videoEnd),
   });
   const subtitles = new StreamSubtitles<string>(stream);
   const hls: Hls = createEngine(stream, subtitles);
+  const airPlay: AirPlay | undefined = offerAirPlay(hls, stream);
   followLivePlaylists(hls, stream.live);
   const failure = watchForFailure(hls, stream, stream.live);
 
@@ -45,9 +47,11 @@ export async function open(context: BackendContext): Promise<Playback> {
 
   hls.loadSource(context.source.address);
   hls.attachMedia(stream.video.element);
-  const playback: VideoPlayback = await stream.open(failure, {
-    previews: async () => (await import('./previews.js')).openPreviews(playback),
-  });
+  const playback: VideoPlayback = await stream.open(
+    failure,
+    { previews: async () => (await import('./previews.js')).openPreviews(playback) },
+    airPlay?.members() ?? {},
+  );
   return playback;
 }
 

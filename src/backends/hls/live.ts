@@ -3,14 +3,15 @@ import type { LiveEngine } from '../../live/live-engine.js';
 import type { TimeRange } from '../../util/time-ranges.js';
 import type { StreamEngine } from '../../video/adaptive/adaptive-stream.js';
 
-/** The player's hold on hls.js, which is made later. */
-export function engineControls(engine: () => Hls): Omit<StreamEngine, 'videoEnd'> {
-  const position = (): number => engine().media?.currentTime ?? 0;
+/** The player's hold on hls.js, which is made later, and is absent while an AirPlay receiver has the stream. */
+export function engineControls(engine: () => Hls | undefined): Omit<StreamEngine, 'videoEnd'> {
+  const position = (): number => engine()?.media?.currentTime ?? 0;
   let bytesAtLastTry: number | undefined;
   return {
-    hold: () => engine().stopLoad(),
+    hold: () => engine()?.stopLoad(),
     resume(): void {
       const hls = engine();
+      if (!hls) return;
       // A new start would drop a segment that is only slow.
       const bytes = hls.inFlightFragments.main.frag?.stats.loaded;
       const isArriving = hls.loadingEnabled && !!bytes && bytes !== bytesAtLastTry;
@@ -18,9 +19,9 @@ export function engineControls(engine: () => Hls): Omit<StreamEngine, 'videoEnd'
       if (!isArriving) hls.startLoad(position(), /* skipSeekToStartPosition */ true);
     },
     window(): TimeRange | undefined {
-      const { latestLevelDetails, liveSyncPosition } = engine();
-      const start = latestLevelDetails?.fragmentStart;
-      return start === undefined ? undefined : { start, end: Math.max(liveSyncPosition ?? start, position()) };
+      const hls = engine();
+      const start = hls?.latestLevelDetails?.fragmentStart;
+      return start === undefined ? undefined : { start, end: Math.max(hls?.liveSyncPosition ?? start, position()) };
     },
   };
 }

@@ -1,3 +1,4 @@
+import { inlineOnlyContent } from '../../controls/commands.js';
 import type { ReactiveController } from 'lit';
 import { Access, listHeaders, originOf, type RequestHeaders } from '../../io/access.js';
 import type { LoadOptions, SourceInput } from '../../io/source.js';
@@ -206,7 +207,8 @@ export class Loader implements ReactiveController {
     const isLive = host.streamType.toLowerCase() === 'live';
     const elements = this.#elements;
     const slotted = this.#usesSlot ? this.#slot.slotted : undefined;
-    const playsInline = host.playsInline || !!slotted?.element.hasAttribute('playsinline');
+    const playsInline =
+      host.playsInline || slotted?.element.hasAttribute('playsinline') || inlineOnlyContent(host).length > 0;
     return {
       inputs: this.#inputs(),
       backend: this.#options?.backend ?? host.backend,

@@ -27,6 +27,7 @@ import { BUILT_IN } from './built-in-extensions.js';
 import { observeChildren } from './children.js';
 import { ExtensionList } from './extension-list.js';
 import { FrameMembers } from './frame-members.js';
+import { followFullscreen } from './fullscreen.js';
 import { Loader } from './loader.js';
 import { MediaSlot } from './media-slot.js';
 import { renderMessage } from './message.js';
@@ -150,7 +151,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
   constructor() {
     super();
     this.#states?.add(this.#player.state);
-    this.addEventListener('fullscreenchange', () => this.requestUpdate());
+    followFullscreen(this);
     observeChildren(this, () => this.#childrenChanged());
   }
 

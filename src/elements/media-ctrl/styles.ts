@@ -75,12 +75,12 @@ const frameStyles = css`
   }
 
   /* An error covers the overlay, except in full screen, where that has the way out. */
-  :host(:not(:is(:fullscreen))) [part='error']:not([hidden], .notice) + [name='overlay'] {
+  :host(:not(:is(:fullscreen, [data-full-window]))) [part='error']:not([hidden], .notice) + [name='overlay'] {
     visibility: hidden;
   }
 
-  :host(:fullscreen) [name='overlay'],
-  :host(:fullscreen) [part='big-play-button'] {
+  :host(:is(:fullscreen, [data-full-window])) [name='overlay'],
+  :host(:is(:fullscreen, [data-full-window])) [part='big-play-button'] {
     z-index: 1;
   }
 
@@ -173,7 +173,7 @@ const frameStyles = css`
     }
   }
 
-  :host(:fullscreen) .frame {
+  :host(:is(:fullscreen, [data-full-window])) .frame {
     border-radius: 0;
   }
 

@@ -1,6 +1,7 @@
 import type { Extension, MediaCtrl } from '../../core.js';
 import { seekBy, skipOf } from '../../util/skip.js';
 import { isPagesAction, watchPosition } from './page-actions.js';
+import { showsSkipsInPlaceOfTracks } from './quirks.js';
 
 type Handler = (player: MediaCtrl, details: MediaSessionActionDetails) => unknown;
 
@@ -17,9 +18,9 @@ const ACTIONS: Record<string, Handler> = {
   pause: (player) => player.pause(),
   stop: (player) => player.stop(),
   seekto: (player, { seekTime = NaN }) => player.seek(seekTime * 1000),
-  seekbackward: skipBy(-1),
-  seekforward: skipBy(1),
 };
+
+const SKIP_ACTIONS: Record<string, Handler> = { seekbackward: skipBy(-1), seekforward: skipBy(1) };
 
 const TRACK_ACTIONS: Record<string, Handler> = {
   nexttrack: ({ playlist }) => playlist?.next(),
@@ -65,7 +66,10 @@ function follow(player: MediaCtrl): void {
 async function describe(player: MediaCtrl): Promise<void> {
   const session = navigator.mediaSession;
   const isOurs = (): boolean => player === owner && (!session.metadata || session.metadata === metadata);
-  if (player === owner) setHandlers(TRACK_ACTIONS, !!player.playlist);
+  if (player === owner) {
+    setHandlers(TRACK_ACTIONS, !!player.playlist);
+    setHandlers(SKIP_ACTIONS, !(player.playlist && showsSkipsInPlaceOfTracks()));
+  }
   if (!isOurs() || !player.readyState) return;
   const { currentSrc } = player;
   // Without its code there is nothing to show, and playback goes on.
@@ -79,7 +83,7 @@ async function describe(player: MediaCtrl): Promise<void> {
 
 function release(): void {
   owner = undefined;
-  setHandlers({ ...ACTIONS, ...TRACK_ACTIONS }, false);
+  setHandlers({ ...ACTIONS, ...SKIP_ACTIONS, ...TRACK_ACTIONS }, false);
   navigator.mediaSession.playbackState = 'none';
   if (navigator.mediaSession.metadata === metadata) navigator.mediaSession.metadata = null;
   setPosition();

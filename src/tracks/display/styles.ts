@@ -17,7 +17,7 @@ export const styles = css`
 
   /* The :is() keeps the rule valid where there are no custom states. */
   .frame:has(> :is(:state(overlay):not(:state(idle)))) [part='captions'],
-  :host(:fullscreen) .frame:not(:has(> media-player-controls, > .row)) [part='captions'] {
+  :host(:is(:fullscreen, [data-full-window])) .frame:not(:has(> media-player-controls, > .row)) [part='captions'] {
     margin-bottom: var(--_bar-height);
   }
 

@@ -107,9 +107,9 @@ export class AdaptiveStream {
   }
 
   /** Resolves when the first frame shows. `failure` rejects if the engine gives up. */
-  async open(failure: Promise<never>, own: Partial<VideoPlayback>): Promise<VideoPlayback> {
+  async open(failure: Promise<never>, ...own: Partial<VideoPlayback>[]): Promise<VideoPlayback> {
     const { video, live, choices } = this;
-    await Promise.race([video.ready(), failure]);
+    await this.#mse.ready(failure);
     failure.catch(this.context.report.failed);
     this.#measure();
     const state = (): Pick<AdaptiveStream, 'duration' | 'currentTime' | 'seekable'> => this;
@@ -140,7 +140,7 @@ export class AdaptiveStream {
       hangUp: () => live.hangUp(),
       frames: video.width ? () => this.#openFrames(playback) : undefined,
     };
-    const playback: VideoPlayback = playbackOf(video, members, own);
+    const playback: VideoPlayback = playbackOf(video, members, ...own);
     return playback;
   }
 

@@ -49,7 +49,7 @@ describeOnPhone('loading on a simulated iPhone', () => {
     it(`allows AirPlay again after ${file}`, async () => {
       const element = await loaded(file);
       const video = element.mediaElement;
-      expect([video.disableRemotePlayback, phone.refusedSources]).to.eql([true, 0]);
+      expect([video.disableRemotePlayback, phone.refusedSources]).to.eql([file !== 'clip.m3u8', 0]);
       const errors = recordTypes(element, 'error');
       await element.load(media('clip.mp4'));
       expect([element.mediaElement, video.disableRemotePlayback, video.children.length]).to.eql([video, false, 0]);

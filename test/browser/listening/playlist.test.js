@@ -165,6 +165,34 @@ describe('<media-ctrl-playlist>', () => {
     }
   });
 
+  for (const [vendor, platform, hasSkips] of [
+    ['Apple Computer, Inc.', 'iPhone', false],
+    ['Google Inc.', 'Linux armv81', true],
+  ]) {
+    it(`${hasSkips ? 'keeps' : 'gives up'} the lock screen’s skips for next and previous on ${platform}`, async () => {
+      const handlers = {};
+      const { setActionHandler } = navigator.mediaSession;
+      navigator.mediaSession.setActionHandler = (action, handler) => (handlers[action] = handler);
+      const offered = () => ['previoustrack', 'seekbackward', 'seekforward', 'seekto'].map((name) => !!handlers[name]);
+      const { element, playlist, hasLoaded } = await open([link('long.mp4'), link('clip.mp4')]);
+      await hasLoaded('long.mp4');
+      for (const [name, value] of Object.entries({ vendor, platform }))
+        Object.defineProperty(navigator, name, { value, configurable: true });
+      try {
+        await element.play();
+        await until(() => handlers.nexttrack);
+        expect(offered()).to.eql([true, hasSkips, hasSkips, true]);
+        element.controls = true;
+        playlist.remove();
+        await until(() => !handlers.nexttrack && handlers.seekto);
+        expect(offered()).to.eql([false, true, true, true]);
+      } finally {
+        for (const name of ['vendor', 'platform']) delete navigator[name];
+        navigator.mediaSession.setActionHandler = setActionHandler;
+      }
+    });
+  }
+
   it('resumes each item, also under one key', async () => {
     const { element, playlist, hasLoaded } = await open([link('long.mp4'), link('clip.mp4')], {
       player: `resume="${newTag()}"`,
