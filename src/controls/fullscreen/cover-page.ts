@@ -25,16 +25,19 @@ const NO_SCROLLING = { 'overflow-x': 'hidden', 'overflow-y': 'hidden', 'overscro
 /** Puts an element above the page, and keeps the page from scrolling and from taking the focus, until `signal` aborts. */
 export function coverPage(element: HTMLElement, signal: AbortSignal): void {
   const ancestors = ancestorsOf(element);
-  // The page is shorter without the element, which may move its scroll positions.
-  const positions = ancestors.map((ancestor) => ({ ancestor, left: ancestor.scrollLeft, top: ancestor.scrollTop }));
   overrideStyles(element.ownerDocument.documentElement, NO_SCROLLING, signal);
   // The top layer escapes every ancestor. Safari has popovers from 17 on.
   if ('popover' in (element as object)) showInTopLayer(element, signal);
   else for (const ancestor of ancestors) overrideStyles(ancestor, NEUTRAL_STYLES, signal);
   for (const kept of [element, ...ancestors]) makeSiblingsInert(kept, signal);
-  signal.addEventListener('abort', () => {
-    for (const { ancestor, left, top } of positions) ancestor.scrollTo({ left, top, behavior: 'instant' });
-  });
+}
+
+/** The page is shorter without the element, which may move its scroll positions. The function returned puts them back. */
+export function saveScrollPositions(element: Element): () => void {
+  const positions = ancestorsOf(element).map((box) => ({ box, left: box.scrollLeft, top: box.scrollTop }));
+  return () => {
+    for (const { box, left, top } of positions) box.scrollTo({ left, top, behavior: 'instant' });
+  };
 }
 
 /** As they are laid out: through slots and shadow roots. */

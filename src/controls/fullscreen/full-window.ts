@@ -3,7 +3,9 @@ import { css, type ReactiveControllerHost } from 'lit';
 import { adopt } from '../../util/adopt.js';
 import { isTag, windowOf } from '../../util/dom.js';
 import type { Controllable } from '../controllable.js';
-import { coverPage } from './cover-page.js';
+import { coverPage, saveScrollPositions } from './cover-page.js';
+
+type Player = Controllable & ReactiveControllerHost;
 
 const ATTRIBUTE = 'data-full-window';
 
@@ -42,6 +44,7 @@ export function fillWindow(media: Controllable): void {
   const ended = new AbortController();
   const { signal } = ended;
   const page = media.ownerDocument;
+  const restoreScroll = saveScrollPositions(media);
   const tell = (target: EventTarget): boolean =>
     target.dispatchEvent(new Event('fullscreenchange', { bubbles: true, composed: true }));
 
@@ -54,6 +57,8 @@ export function fillWindow(media: Controllable): void {
   signal.addEventListener('abort', () => {
     tell(media);
     if (!media.isConnected) tell(page);
+    // By then the player has its old size, without a bar that only full screen has.
+    void (media as Player).updateComplete.then(restoreScroll);
   });
   if (!media.matches(':focus-within')) media.focus({ preventScroll: true });
   tell(media);
@@ -67,7 +72,7 @@ function watchForEnd(media: Controllable, ended: AbortController): void {
   // A player that the page hides must not leave that page inert. To change the layout within the callback would be an error.
   const size = new ResizeObserver(() => media.getClientRects().length || setTimeout(leave));
   size.observe(media);
-  const host = media as Controllable & ReactiveControllerHost;
+  const host = media as Player;
   const controller = { hostDisconnected: leave };
   host.addController(controller);
   windowOf(media).addEventListener('keydown', (event) => takesEscape(media, event) && leave(), { signal });
