@@ -1,5 +1,5 @@
 import type { BackendContext } from '../player/backend.js';
-import { wasUnloadedInCache } from './quirks.js';
+import { isBrokenByPageCache } from './quirks.js';
 import { sourceLostError } from './video-error.js';
 
 /** Puts the player's `<video>` on the stage, until the backend's turn ends. */
@@ -9,7 +9,9 @@ export function takeOwnVideo({ elements, source, preload, report, signal }: Back
   video.crossOrigin = source.crossOrigin;
   video.preload = preload === 'auto' ? 'auto' : 'metadata';
   signal.addEventListener('abort', () => release(video));
-  const checkSource = (): void => void (wasUnloadedInCache(video) && report.failed(sourceLostError()));
+  const checkSource = ({ persisted }: PageTransitionEvent): void => {
+    if (persisted && isBrokenByPageCache(video)) report.failed(sourceLostError());
+  };
   addEventListener('pageshow', checkSource, { signal });
   return video;
 }

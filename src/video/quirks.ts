@@ -52,11 +52,12 @@ export function hangsAfterExplicitLoad(): boolean {
 }
 
 /**
- * For the back/forward cache WebKit aborts the load and closes a `MediaSource`, and afterwards starts over from the URL:
- * https://webkit.org/b/319665
+ * For the back/forward cache WebKit aborts a load that is not complete and closes its `MediaSource`. WebKitGTK also leaves
+ * the clock of a complete one standing: https://webkit.org/b/319665
  */
-export function wasUnloadedInCache({ error, readyState, duration }: HTMLVideoElement): boolean {
-  return error?.code === MediaError.MEDIA_ERR_ABORTED || (readyState > 0 && isNaN(duration));
+export function isBrokenByPageCache({ error, readyState, duration, paused }: HTMLVideoElement): boolean {
+  const isUnloaded = error?.code === MediaError.MEDIA_ERR_ABORTED || (readyState > 0 && isNaN(duration));
+  return isUnloaded || (isWebKitGtk() && !paused);
 }
 
 /** On iOS 26.2 the first `ManagedMediaSource` after a cold start may fail, and the next works: https://webkit.org/b/305712 */
