@@ -88,8 +88,10 @@ video.requestVideoFrameCallback = function (callback) {
 
 // There is no webkitAudioDecodedByteCount: ENABLE_MEDIA_STATISTICS is off.
 const hasSound = real(media, 'webkitAudioDecodedByteCount')?.get;
+const audioTracks = real(media, 'audioTracks')?.get;
 delete media.webkitAudioDecodedByteCount;
 getter(media, 'audioTracks', function () {
+  if (audioTracks && !unprepared.has(this)) return audioTracks.call(this);
   const tracks = !unprepared.has(this) && hasSound.call(this) ? [{ enabled: true }] : [];
   return Object.assign(new EventTarget(), tracks, { length: tracks.length, [Symbol.iterator]: () => tracks.values() });
 });

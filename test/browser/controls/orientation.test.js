@@ -8,11 +8,12 @@ async function playerOn([width, height]) {
   const page = await openPage();
   const { window } = page;
   const calls = [];
-  Object.assign(window.ScreenOrientation.prototype, {
+  const orientation = Object.create({
     lock: async (type) => (type === 'refused' ? Promise.reject(new Error(type)) : void calls.push(type)),
     unlock: () => void calls.push('unlock'),
   });
-  Object.defineProperties(window.screen, { width: { value: width }, height: { value: height } });
+  for (const [name, value] of Object.entries({ width, height, orientation }))
+    Object.defineProperty(window.screen, name, { value });
   const matchMedia = window.matchMedia.bind(window);
   window.matchMedia = (query) => matchMedia(query === '(pointer: coarse)' ? 'all' : query);
   await page.run('media-ctrl');
@@ -29,7 +30,7 @@ async function playerOn([width, height]) {
     await new Promise((resolve) => setTimeout(resolve));
   }
   const leave = () => Promise.all([once(element, 'fullscreenchange'), window.document.exitFullscreen()]);
-  return { element, calls, enter, leave, orientation: window.screen.orientation };
+  return { element, calls, enter, leave, orientation };
 }
 
 describe('full screen on a phone', () => {
