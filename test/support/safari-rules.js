@@ -65,13 +65,15 @@ getter(navigator, 'userActivation', () => ({ isActive: gesture.isRecent, hasBeen
 
 // With preload="metadata" a file stops at its metadata: no loadeddata, no frame and no audioTracks. A load() after src is
 // set prepares it. MediaPlayerPrivateAVFoundation::updateStates and tracksChanged; HTMLMediaElement::load.
+// WebKitGTK is spared this rule, as the kit must not call load() there.
+const isWebKitGtk = navigator.vendor.includes('Apple');
 const unprepared = new WeakSet();
 const withhold = (event) => unprepared.has(event.target) && event.stopImmediatePropagation();
 const src = real(media, 'src');
 Object.defineProperty(media, 'src', {
   ...src,
   set(url) {
-    if (this.preload === 'metadata' && !mediaSourceUrls.has(url)) unprepared.add(this);
+    if (this.preload === 'metadata' && !mediaSourceUrls.has(url) && !isWebKitGtk) unprepared.add(this);
     else unprepared.delete(this);
     for (const type of ['loadeddata', 'canplay', 'canplaythrough']) this.addEventListener(type, withhold, true);
     src.set.call(this, url);

@@ -3,6 +3,7 @@ import { describeOnPhone, phone, tap } from '../../support/phone.js';
 import { setPopovers } from '../../support/safari-rules.js';
 import { boxOf, loaded, media, once, part, recordTypes, until } from '../../support/harness.js';
 import { click, focused, press } from '../../support/input.js';
+import { useFfmpeg } from '../../support/ffmpeg.js';
 import { emptyFrame } from '../../support/frame-page.js';
 
 const QUIZ = '<form slot="overlay" hidden><button type="button">Answer</button></form>';
@@ -16,16 +17,17 @@ async function change(element, act = () => click(part(element, 'fullscreen-butto
 }
 
 describeOnPhone('the full window on a simulated iPhone', () => {
+  useFfmpeg();
   afterEach(() => setPopovers(false));
 
   const cases = {
     'an image': ['still.png'],
-    'canvas-rendered video': ['prores.mov'],
+    'canvas-rendered video': ['clip.avi', '', 'ffmpeg'],
     'a hidden quiz': ['clip.mp4', QUIZ],
   };
-  for (const [name, [file, children]] of Object.entries(cases)) {
+  for (const [name, [file, children, backend = '']] of Object.entries(cases)) {
     it(`takes the place of the system’s player for ${name}, until its button is pressed`, async () => {
-      const element = await loaded(file, 'controls width="640"', children);
+      const element = await loaded(file, `controls width="640" backend="${backend}"`, children);
       const box = boxOf(element);
       const events = recordTypes(element.parentNode, 'fullscreenchange');
       await change(element);

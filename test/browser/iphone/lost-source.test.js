@@ -12,7 +12,7 @@ describeOnPhone('Back on a simulated iPhone', () => {
   // The first of these two is copied, and the second is canvas-rendered.
   for (const [file, backend] of Object.entries({ ...FILES, 'clip.flv': 'ffmpeg', 'clip.avi': 'ffmpeg' })) {
     it(`finds ${file} at the same frame and in the same state`, async () => {
-      const element = await loaded(file, 'muted playsinline');
+      const element = await loaded(file, `muted playsinline backend="${backend}"`);
       await seekTo(element, 420);
       const look = () => [
         element.activeBackend,
@@ -52,7 +52,7 @@ describeOnPhone('a cold start of a simulated iPhone', () => {
       const { phone: cold } = await page.window.eval('import("/test/support/safari-rules.js")');
       await page.run('media-ctrl');
       cold.failsNextSource = true;
-      const element = page.add('media-ctrl', { muted: true, playsInline: true });
+      const element = page.add('media-ctrl', { muted: true, playsInline: true, backend });
       const log = record(element);
       await element.load(media(file));
       expect([cold.failsNextSource, element.activeBackend, log]).to.eql([false, backend, ['loaded']]);
