@@ -54,11 +54,9 @@ describeOnPhone('the full window on a simulated iPhone', () => {
       const before = [page.outerHTML, scrollY];
       await change(element, () => click(part(bar, 'fullscreen-button')));
       page.querySelector('header').inert = false;
-      expect([fills(element), document.elementFromPoint(5, 5), labelOf(element)]).to.eql([
-        true,
-        element,
-        'Exit full screen',
-      ]);
+      // WebKit finds it there only when it has rendered.
+      await until(() => document.elementFromPoint(5, 5) === element);
+      expect([fills(element), labelOf(element)]).to.eql([true, 'Exit full screen']);
       expect([document.activeElement, getComputedStyle(document.documentElement).overflowY]).to.eql([
         element,
         'hidden',
