@@ -4,7 +4,7 @@ import { useFfmpeg } from '../../support/ffmpeg.js';
 import { openPage } from '../../support/frame-page.js';
 import { frameOnScreen, loaded, media, next, playPast, record, seekTo } from '../../support/harness.js';
 
-const FILES = { 'clip.mp4': 'native', 'clip.m3u8': 'hls', 'clip.mpd': 'dash', 'ac3.mkv': 'remux' };
+const FILES = { 'clip.mp4': 'native', 'clip.m3u8': 'hls', 'clip.mpd': 'dash', 'aac.mkv': 'remux' };
 
 describeOnPhone('Back on a simulated iPhone', () => {
   useFfmpeg();
