@@ -50,8 +50,8 @@ export class MsePlayback {
     const failure = new Promise<never>((_, reject) => {
       this.#fail = reject;
     });
-    this.#feed.attach(video.offset, signal);
-    await Promise.race([video.ready(), failure]);
+    this.#feed.attach(video.offset, signal, this.#mse.isFirstSource);
+    await this.#mse.ready(failure);
     if (video.offset && failsSeekDuringDecoderSetUp()) await Promise.race([this.seek(0), failure]);
     this.#fail = report.failed;
     failure.catch(report.failed);

@@ -53,6 +53,20 @@ export function hangsOnGif(): boolean {
   return isWebKitGtk();
 }
 
+/**
+ * For the back/forward cache WebKit aborts a load that is not complete and closes its `MediaSource`. WebKitGTK also leaves
+ * the clock of a complete one standing: https://webkit.org/b/319665
+ */
+export function isBrokenByPageCache({ error, readyState, duration, paused }: HTMLVideoElement): boolean {
+  const isUnloaded = error?.code === MediaError.MEDIA_ERR_ABORTED || (readyState > 0 && isNaN(duration));
+  return isUnloaded || (isWebKitGtk() && !paused);
+}
+
+/** On iOS 26.2 the first `ManagedMediaSource` after a cold start may fail, and the next works: https://webkit.org/b/305712 */
+export function mayFailFirstMediaSource(): boolean {
+  return 'ManagedMediaSource' in globalThis;
+}
+
 /** WebKitGTK calls a file seekable although its server ignores `Range`, and fails at the seek with these words. */
 export function isIgnoredRangeError(error: MediaError | null): boolean {
   return !!error?.message.includes('200 HTTP');
