@@ -35,38 +35,36 @@ function box(name: string, ...parts: Uint8Array[]): Uint8Array {
 
 /**
  * Mediabunny's B-frames show before their decoding time. The function returned moves the decoding times earlier, but not
- * below 0, which WebKitGTK cannot take either. Each sample gets a `traf` of its own, so that it keeps its duration.
+ * below 0, which WebKitGTK cannot take either. Each sample gets a fragment of its own, so that it keeps its duration.
  */
 export function decodeTimeShifter(): (bytes: Uint8Array) => Uint8Array {
   let shift = 0;
   let lastDts = -1;
 
-  function rewrite(moof: Uint8Array): Uint8Array {
+  function split(moof: Uint8Array, mdat: Uint8Array): Uint8Array[] {
     const traf = boxAt(moof, 'traf');
     const samples = samplesIn(traf);
     const durations = presentationDurations(samples);
-    shift = samples.reduce((most, { dts, pts }) => Math.max(most, dts - pts), shift);
-    const times = samples.map(({ dts }) => (lastDts = Math.max(lastDts + 1, dts - shift)));
     const mfhd = box('mfhd', boxAt(moof, 'mfhd'));
     const tfhd = box('tfhd', words(DEFAULT_BASE_IS_MOOF, numberAt(boxAt(traf, 'tfhd'), 4, 4)));
-    const trafOf = (index: number, dataOffset: number): Uint8Array => {
-      const [{ pts, size, flags }, dts] = [samples[index]!, times[index]!];
-      const run = words(ALL_FIELDS, 1, dataOffset, durations[index]!, size, flags, Math.max(0, pts - dts));
-      return box('traf', tfhd, box('tfdt', words(VERSION_1, dts / 2 ** 32, dts)), box('trun', run));
-    };
-    // The data lies after the headers of the `moof` and the `mdat`.
-    let end = 2 * HEADER_LENGTH + mfhd.length + samples.length * trafOf(0, 0).length;
-    return box('moof', mfhd, joinBytes(samples.map(({ size }, index) => trafOf(index, (end += size) - size))));
+    shift = samples.reduce((most, { dts, pts }) => Math.max(most, dts - pts), shift);
+    let end = 0;
+    return samples.map(({ dts, pts, size, flags }, index) => {
+      lastDts = Math.max(lastDts + 1, dts - shift);
+      const tfdt = box('tfdt', words(VERSION_1, lastDts / 2 ** 32, lastDts));
+      const fields = words(durations[index]!, size, flags, Math.max(0, pts - lastDts));
+      const moofWith = (dataOffset: number): Uint8Array =>
+        box('moof', mfhd, box('traf', tfhd, tfdt, box('trun', words(ALL_FIELDS, 1, dataOffset), fields)));
+      end += size;
+      return joinBytes([moofWith(moofWith(0).length + HEADER_LENGTH), box('mdat', mdat.subarray(end - size, end))]);
+    });
   }
 
+  // Mediabunny writes each fragment whole, and only the header before the first.
   return (bytes) => {
-    let at = 0;
-    const parts = contentsOf(bytes, 'moof').flatMap((moof) => {
-      const start = moof.byteOffset - bytes.byteOffset;
-      const before = bytes.subarray(at, start - HEADER_LENGTH);
-      at = start + moof.length;
-      return [before, rewrite(moof)];
-    });
-    return joinBytes([...parts, bytes.subarray(at)]);
+    const [moofs, mdats] = [contentsOf(bytes, 'moof'), contentsOf(bytes, 'mdat')];
+    if (!moofs[0]) return bytes;
+    const header = bytes.subarray(0, moofs[0].byteOffset - bytes.byteOffset - HEADER_LENGTH);
+    return joinBytes([header, ...moofs.flatMap((moof, index) => split(moof, mdats[index]!))]);
   };
 }

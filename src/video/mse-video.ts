@@ -2,7 +2,7 @@ import type { BackendContext, Reporter } from '../player/backend.js';
 import { toMediaCtrlError } from '../util/errors.js';
 import { END_TOLERANCE_SECONDS, listRanges, toTimeRanges } from '../util/time-ranges.js';
 import { videoClass } from './gstreamer-video.js';
-import { mayFailFirstMediaSource } from './quirks.js';
+import { isSeekRaceError, mayFailFirstMediaSource } from './quirks.js';
 import { sourceLostError } from './video-error.js';
 import type { Video } from './video.js';
 
@@ -10,6 +10,10 @@ const ROUNDING_SECONDS = 0.001;
 const LAST_FRAME_INSET_SECONDS = 0.002;
 /** Engines move the position by less than this to get a stalled element going. */
 const NUDGE_SECONDS = 0.5;
+
+/** A source that fails more often than this is itself at fault. */
+const MOST_RACES = 5;
+const races = new WeakMap<BackendContext['state'], number>();
 
 /** Until a media source of this page has shown a frame or failed. */
 let isColdStart = true;
@@ -41,6 +45,8 @@ export class MseVideo {
       if (!this.video.element.seeking) this.#lastTime = this.video.currentTime;
     };
     this.video.element.addEventListener('timeupdate', noteTime, { signal: context.signal });
+    // Capturing comes before an engine's own handling of the error.
+    this.video.element.addEventListener('error', this.#reopenAfterRace, { capture: true, signal: context.signal });
   }
 
   /** Resolves when the first frame shows. `failure` rejects if whatever feeds the element gives up. */
@@ -76,6 +82,14 @@ export class MseVideo {
       if (!overtaken?.aborted) await this.#seek(target, overtaken);
     }
   }
+
+  readonly #reopenAfterRace = (): void => {
+    const { isReady, element, context } = this.video;
+    const count = races.get(context.state) ?? 0;
+    if (!isReady || !isSeekRaceError(element.error) || count >= MOST_RACES) return;
+    races.set(context.state, count + 1);
+    context.report.failed(sourceLostError(element.error));
+  };
 
   #seek(time: number, overtaken?: AbortSignal): Promise<void> {
     const { video } = this;
