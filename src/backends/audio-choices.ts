@@ -1,5 +1,5 @@
 import type { BackendContext, Choices } from '../player/backend.js';
-import { labelsOf, type Naming } from '../probe/labels.js';
+import { audioOptionsOf, type Naming } from '../probe/labels.js';
 
 /** One of the audio tracks of a file. Every backend lists all of them, in the file's order, so that their ids agree. */
 export interface AudioListing extends Naming {
@@ -14,7 +14,7 @@ export function audioChoicesOf(
 ): Choices | undefined {
   const choices = {
     get options(): Choices['options'] {
-      return labelsOf(tracks, 'audio', host._wording).map((label, index) => ({ id: `${index}`, label }));
+      return audioOptionsOf(tracks, host._wording);
     },
     selected: `${playing ? tracks.indexOf(playing) : 0}`,
     select(id: string): void {

@@ -45,6 +45,10 @@ export function captionTracks(media: Controllable): TextTrack[] {
 export const shownCaptions = (media: Controllable): TextTrack | undefined =>
   captionTracks(media).find((track) => track.mode === 'showing' && !failedTracks.has(track));
 
+export function toggleDescriptions(media: Controllable): void {
+  media.descriptions = !media.descriptions;
+}
+
 /** The `:is()` keeps the selector valid on an iPhone. */
 export const isFullscreen = (media: Element): boolean => media.matches(':is(:fullscreen, [data-full-window])');
 

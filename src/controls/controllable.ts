@@ -5,7 +5,17 @@ import type { Labels } from './labels/labels.js';
 import type { Marker } from '../util/markers.js';
 
 export type Capability =
-  'play' | 'seek' | 'step' | 'rate' | 'volume' | 'captions' | 'chapters' | 'picture-in-picture' | 'remote' | 'snapshot';
+  | 'play'
+  | 'seek'
+  | 'step'
+  | 'rate'
+  | 'volume'
+  | 'captions'
+  | 'descriptions'
+  | 'chapters'
+  | 'picture-in-picture'
+  | 'remote'
+  | 'snapshot';
 export type SeekMode = 'start' | 'current' | 'end';
 
 type VideoMembers = Pick<
@@ -62,6 +72,7 @@ export interface Controllable extends HTMLElement, VideoMembers {
   src: string;
   type: string;
   poster: string;
+  descriptions: boolean;
   metadata?: Partial<Metadata> | null;
   readonly shuttleSpeed: number;
   readonly mediaElement: HTMLVideoElement | null;

@@ -1,5 +1,5 @@
 import type { Binding } from './binding.js';
-import { setVolume, skip, toggleFullscreen, toggleMute, togglePlay } from './commands.js';
+import { setVolume, skip, toggleDescriptions, toggleFullscreen, toggleMute, togglePlay } from './commands.js';
 import type { ControlTokens } from './control-tokens.js';
 import type { Controllable } from './controllable.js';
 import type { Subject } from './feedback/feedback.js';
@@ -100,6 +100,8 @@ const VOLUME_SHORTCUTS: Shortcuts = {
   arrowdown: nudgeVolume(-VOLUME_NUDGE),
 };
 
+const DESCRIPTION_SHORTCUTS: Shortcuts = { d: oncePerPress(toggleDescriptions, 'descriptions') };
+
 const TIMELINE_SHORTCUTS: Shortcuts = { arrowup: nudge(NUDGE_MS), arrowdown: nudge(-NUDGE_MS) };
 
 const VOLUME_SLIDER_KEYS = ['arrowleft', 'arrowright', 'home', 'end'];
@@ -123,6 +125,7 @@ export function runShortcut(
   const shortcuts: Shortcuts = {
     ...(groups.volume && media.can('volume') && VOLUME_SHORTCUTS),
     ...(groups.step && STEP_SHORTCUTS),
+    ...(groups.step && media.can('descriptions') && DESCRIPTION_SHORTCUTS),
     ...(groups.step && media.keys === 'editor' && EDITOR_SHORTCUTS),
     ...(target.matches('.position') && TIMELINE_SHORTCUTS),
   };

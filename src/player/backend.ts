@@ -194,7 +194,14 @@ export type ChoiceKind = 'quality' | 'audio';
 
 /** Alternatives of which one is in use. */
 export interface Choices {
-  readonly options: readonly { readonly id: string; readonly label: string }[];
+  readonly options: readonly {
+    readonly id: string;
+    readonly label: string;
+    /** An audio track with audio description mixed in. */
+    readonly isDescribed?: boolean;
+    /** A language tag. The built-in backends give it where one of the audio tracks is described. */
+    readonly language?: string;
+  }[];
   readonly selected: string;
   select(id: string): void;
 }

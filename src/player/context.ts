@@ -29,6 +29,13 @@ export function createContext(player: Player, instance: Instance, update: () => 
       transport.holds.add(hold);
       return release;
     },
+    duck() {
+      const release = (): void => void (holds.delete(release) && output.duck(-1));
+      if (signal.aborted) return release;
+      holds.add(release);
+      output.duck(1);
+      return release;
+    },
     warn(message, kind = 'extension') {
       if (!signal.aborted) events.queueEvent(new MediaWarningEvent(kind, message), message);
     },

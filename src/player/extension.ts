@@ -61,12 +61,14 @@ export interface Hooks {
 
 /** Its functions need no `this`. What it tells and asks leaves out the extension's own hooks and holds. */
 export interface ExtensionContext {
-  /** Aborts when the extension is taken away, which also ends its holds. */
+  /** Aborts when the extension is taken away, which also ends its holds and its ducking. */
   readonly signal: AbortSignal;
   /** Says that the hooks have new answers. */
   update(): void;
   /** Playback stands until the result is called. The state stays. With `waiting`, it shows as a wait for data. */
   hold(options?: { readonly waiting?: boolean }): () => void;
+  /** Lowers the sound to a quarter until the result is called, and leaves `volume` alone. */
+  duck(): () => void;
   /** Fires `media-warning`, of kind `extension` by default. */
   warn(message: string, kind?: WarningKind): void;
 

@@ -29,7 +29,7 @@ function listOf<Item>(items: Iterable<Item> = []): Item[] {
 /** An extension that runs in a player. It aborts when it is taken away. */
 export class Instance extends AbortController {
   hooks: Hooks = {};
-  /** The functions that end its holds. */
+  /** The functions that end its holds and its ducking. */
   readonly holds = new Set<() => void>();
 }
 

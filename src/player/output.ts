@@ -4,6 +4,8 @@ import type { OutputSettings, Playback } from './backend.js';
 export const MIN_RATE = 1 / 16;
 export const MAX_RATE = 16;
 const MAX_TRIM = 2;
+/** -12 dB. */
+const DUCKED_GAIN = 0.25;
 /** A system's mixer may hand back the volume that it was given with an error this small. */
 const VOLUME_ROUNDING = 0.001;
 
@@ -21,6 +23,8 @@ export class Output implements OutputSettings {
   #override?: number;
   /** A factor on either. */
   #trim = 1;
+  /** How many times the sound is being ducked. */
+  #ducks = 0;
   #playback?: Playback;
   readonly #changed: (event: string) => void;
 
@@ -44,9 +48,14 @@ export class Output implements OutputSettings {
     if (this.actualRate >= MIN_RATE) this.#playback?.setRate?.(this.actualRate);
   }
 
+  duck(change: 1 | -1): void {
+    this.#ducks += change;
+    this.#applyVolume();
+  }
+
   connect(playback?: Playback): void {
     this.#playback = playback;
-    playback?.setVolume?.(this.volume, this.muted);
+    this.#applyVolume();
     this.overrideRate(this.#override);
   }
 
@@ -55,7 +64,7 @@ export class Output implements OutputSettings {
     if (volume !== this.volume || muted !== this.muted) {
       this.volume = volume;
       this.muted = muted;
-      this.#playback?.setVolume?.(volume, muted);
+      this.#applyVolume();
       this.#changed('volumechange');
     }
     return true;
@@ -63,7 +72,7 @@ export class Output implements OutputSettings {
 
   /** Takes over what was changed behind the player's back. An engine that waits for data sets the rate to 0. */
   follow({ volume = this.volume, muted = this.muted, rate = this.rate }: Partial<OutputSettings>): void {
-    const isEcho = Math.abs(volume - this.volume) < VOLUME_ROUNDING;
+    const isEcho = this.#ducks || Math.abs(volume - this.volume) < VOLUME_ROUNDING;
     this.setVolume(isEcho ? this.volume : volume, muted);
     if (this.#override || this.#trim !== 1 || rate === this.rate || !isWithin(rate, MIN_RATE, MAX_RATE)) return;
     this.rate = rate;
@@ -84,5 +93,9 @@ export class Output implements OutputSettings {
     this.overrideRate(this.#override);
     this.#changed('ratechange');
     return true;
+  }
+
+  #applyVolume(): void {
+    this.#playback?.setVolume?.(this.volume * (this.#ducks ? DUCKED_GAIN : 1), this.muted);
   }
 }

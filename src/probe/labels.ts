@@ -1,7 +1,11 @@
+import type { Choices } from '../player/backend.js';
+
 /** What a file says of a track. */
 export interface Naming {
   readonly name?: string;
   readonly language?: string;
+  /** An audio track with audio description. */
+  readonly isDescribed?: boolean;
 }
 
 /** Makes "ger" and "deu" the "de" that the web uses. Gives `''` for a language that is unknown or cannot be read. */
@@ -38,5 +42,14 @@ export function labelsOf(tracks: readonly Naming[], kind: keyof Wording['labels'
   return labels.map((label, index) => {
     const isShared = labels.indexOf(label) !== labels.lastIndexOf(label);
     return isShared ? `${label} ${index + 1}` : label;
+  });
+}
+
+/** The options of the audio tracks. A stream passes `namings` to leave the language out of a label. */
+export function audioOptionsOf(tracks: readonly Naming[], wording: Wording, namings = tracks): Choices['options'] {
+  const hasDescribed = tracks.some(({ isDescribed }) => isDescribed);
+  return labelsOf(namings, 'audio', wording).map((label, index) => {
+    const { isDescribed = false, language } = tracks[index]!;
+    return { id: `${index}`, label, ...(hasDescribed && { isDescribed, language: languageTagOf(language) }) };
   });
 }

@@ -16,6 +16,7 @@ import {
   isForced,
   isShowing,
 } from './track-modes.js';
+import { unlockSpeechAtGesture } from './unlock-speech.js';
 import { isMediaElement } from '../util/dom.js';
 import { CUES_CHANGED } from './whole-tracks.js';
 
@@ -24,6 +25,7 @@ export type CaptionsHost = HTMLElement &
   Pick<HTMLVideoElement, 'currentTime' | 'paused' | 'seeking' | 'playbackRate' | 'readyState' | 'videoWidth'> & {
     pause(): unknown;
     readonly shuttleSpeed: number;
+    readonly descriptions: boolean;
     preferences: Look & LanguagePreference;
     addExtension(extension: (player: unknown, context: ExtensionContext) => Hooks): () => void;
     readonly _access: Access;
@@ -116,6 +118,10 @@ export class Captions {
     return this.#choices().length > 0;
   }
 
+  get hasDescriptions(): boolean {
+    return [...this.#owner.textTracks].some(({ kind }) => kind === 'descriptions');
+  }
+
   get hasChapters(): boolean {
     return this.#chapterCount > 0;
   }
@@ -149,6 +155,7 @@ export class Captions {
       const isDefault = child.default && !(areFirst && isViewersChoice(child));
       this.#add(child, index, { isOfBackend: ofBackend.includes(child), isDefault });
     }
+    if (this.hasDescriptions) unlockSpeechAtGesture(this.#host);
     this.#followAudio();
     this.#language.apply(this.#choices());
     const anotherShows = this.#choices().some(isShowing);

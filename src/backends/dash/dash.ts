@@ -16,7 +16,7 @@ import { keepStartInWindow } from './slow-start.js';
 import { offerText } from './text.js';
 import { isAudioOutputError } from '../../video/quirks.js';
 import { videoError } from '../../video/video-error.js';
-import { offerAudio, offerQualities } from './tracks.js';
+import { markDescribedAudio, offerAudio, offerQualities } from './tracks.js';
 
 const DASH_TYPE = 'application/dash+xml';
 /** A frame that begins this long after the position is not the one that was sought. */
@@ -39,6 +39,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   const { attached, destroy } = attach(player, stream.video.element);
   signal.addEventListener('abort', () => elements.releaseVideoAfter(destroy(() => ending.abort())));
   offerText(player, stream);
+  markDescribedAudio(player);
   player.configure(RETRY_CONFIG);
   player.configure(context.config ?? {});
   routeRequests(network, stream);

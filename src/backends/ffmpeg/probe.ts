@@ -88,6 +88,7 @@ function audioStreamOf(stream: Stream, fileStart: number): AudioStream {
     language: tags?.language,
     startsLate: !(Number(stream.start_time) - fileStart < LATE_START_SECONDS),
     isDefault: !!disposition.default,
+    isDescribed: !!disposition.visual_impaired,
     isPlayable: !!codec && channels > 0,
     sampleRate: Math.max(MIN_SAMPLE_RATE, Math.min(sampleRate, MAX_SAMPLE_RATE)),
     channels: Math.min(channels, 2),

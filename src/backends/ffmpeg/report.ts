@@ -24,7 +24,7 @@ export interface Stream {
   color_transfer?: string;
   sample_rate?: string;
   channels?: number;
-  disposition: { attached_pic: number; default: number };
+  disposition: { attached_pic: number; default: number; visual_impaired: number };
   tags?: Tags;
   side_data_list?: { displaymatrix?: string }[];
 }

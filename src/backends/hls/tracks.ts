@@ -3,6 +3,7 @@ import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 
 /** What the engine takes in place of an index. */
 const AUTOMATIC_LEVEL = -1;
+const DESCRIBES_VIDEO = 'public.accessibility.describes-video';
 
 /** Offers the stream's qualities and audio tracks as the engine learns of them. */
 export function offerTracks(hls: Hls, stream: AdaptiveStream): void {
@@ -21,9 +22,12 @@ function offerQualities(hls: Hls, stream: AdaptiveStream, levels: readonly Level
 }
 
 function offerAudio(hls: Hls, stream: AdaptiveStream): void {
-  // A playlist has to name each track for the viewer.
-  const names = hls.audioTracks.map(({ name }) => ({ name }));
-  stream.choices.offerAudio(names, hls.audioTrack, (index) => {
+  const tracks = hls.audioTracks.map(({ name, lang, characteristics }) => ({
+    name,
+    language: lang,
+    isDescribed: characteristics?.includes(DESCRIBES_VIDEO),
+  }));
+  stream.choices.offerAudio(tracks, hls.audioTrack, (index) => {
     hls.audioTrack = index;
   });
 }

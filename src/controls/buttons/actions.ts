@@ -76,6 +76,14 @@ export const ACTIONS = {
     isPressed: (media) => !!commands.shownCaptions(media),
     run: (media) => media.toggleCaptions(),
   },
+  descriptions: {
+    face: { icon: 'descriptions', label: 'descriptions' },
+    key: 'D',
+    isPossible: (media) => media.can('descriptions'),
+    isOptional: true,
+    isPressed: (media) => media.descriptions,
+    run: commands.toggleDescriptions,
+  },
   pip: {
     face: { icon: 'pip', label: 'pip' },
     isPossible: (media) => media.can('picture-in-picture'),

@@ -20,6 +20,7 @@ export const ICONS = {
   mute: { filled: SPEAKER, outlined: 'M15 9q2 3 0 6m3-9q4 6 0 12' },
   unmute: { filled: SPEAKER, outlined: 'm16 10 4 4m0-4-4 4' },
   captions: { outlined: 'M3 5h18v14H3zm4 6h2m4 0h4M7 15h5m4 0h1' },
+  descriptions: { outlined: 'm2 17 4-10 4 10m-7-3h6m5-7v10h2a5 5 0 0 0 0-10z' },
   settings: { filled: 'M8 6h2v4H8zm6 8h2v4h-2z', outlined: 'M4 8h16M4 16h16' },
   pip: { filled: 'M14 14h7v5h-7z', outlined: 'M10 19H3V5h18v5' },
   remote: { outlined: 'M3 8V5h18v14h-7M3 12a7 7 0 0 1 7 7m-7-3a3 3 0 0 1 3 3' },

@@ -24,6 +24,7 @@ const BAR_LABELS = {
 };
 
 const OTHER_LABELS = {
+  descriptions: 'Audio description',
   remote: 'Play on another device',
   retry: 'Try again',
   networkError: 'The connection failed.',

@@ -81,6 +81,10 @@ export class Lines {
   #create(cue: VTTCue): HTMLElement {
     const line = Object.assign(document.createElement('div'), { role: 'button', tabIndex: -1, dir: 'auto' });
     line.part.add('line');
+    if (cue.track?.kind === 'descriptions') {
+      line.part.add('description');
+      line.lang = cue.track.language;
+    }
     if (cue.startTime > this.#lockedAfter) this.#markLock(cue, line);
     line.append(htmlOf(cue));
     for (const voice of line.querySelectorAll('span[title]:not([title=""])')) {

@@ -2,6 +2,7 @@ import type { ReactiveController } from 'lit';
 import { inPreferredLanguage } from '../../tracks/track-modes.js';
 import { CUES_CHANGED, wholeTracks } from '../../tracks/whole-tracks.js';
 import { adopt } from '../../util/adopt.js';
+import { descriptionsTrackOf } from '../../util/descriptions-track.js';
 import type { Binding } from '../binding.js';
 import { captionTracks, shownCaptions } from '../commands.js';
 import type { Controllable } from '../controllable.js';
@@ -15,12 +16,13 @@ const HANDS_OFF_MS = 5000;
 /** The cues of a file or a stream come a few at a time. */
 const BATCH_MS = 200;
 
-/** Shows the cues of a player's current or default track, and keeps the one that is being spoken in view. */
+/** Shows the cues of a player's current or default track and its descriptions, and keeps the one that is being spoken in view. */
 export class Transcript implements ReactiveController {
   readonly #binding: Binding;
   readonly #lines = new Lines();
   readonly list = this.#lines.list;
   #track?: TextTrack;
+  #descriptions?: TextTrack;
   #following?: AbortController;
   #current: HTMLElement[] = [];
   #timer?: ReturnType<typeof setTimeout>;
@@ -49,12 +51,23 @@ export class Transcript implements ReactiveController {
     this.list.ariaLabel = labels.transcript ?? LATER_LABELS.transcript;
     this.#lines.lockAfter(lockOf(media));
     const track = media && this.#pickTrack(media);
-    if (track !== this.#track) this.#follow(track, media);
+    const descriptions = media?.can('descriptions') ? descriptionsTrackOf(media) : undefined;
+    if (track !== this.#track || descriptions !== this.#descriptions) this.#follow(track, descriptions, media);
     // A track has its cues only while it is not disabled.
-    if (track?.mode === 'disabled') {
-      track.mode = 'hidden';
+    for (const disabled of this.#tracks.filter(({ mode }) => mode === 'disabled')) {
+      disabled.mode = 'hidden';
       this.#showSoon();
     }
+  }
+
+  get #tracks(): TextTrack[] {
+    return [this.#descriptions, this.#track].filter((track) => !!track);
+  }
+
+  /** Of both tracks, in order of time. */
+  #cues(list: 'cues' | 'activeCues'): VTTCue[] {
+    const cues = this.#tracks.flatMap((track) => [...(track[list] ?? [])] as VTTCue[]);
+    return this.#descriptions ? cues.sort((a, b) => a.startTime - b.startTime) : cues;
   }
 
   #pickTrack(media: Controllable): TextTrack | undefined {
@@ -64,16 +77,17 @@ export class Transcript implements ReactiveController {
     return known ?? inPreferredLanguage(tracks, media) ?? tracks[0];
   }
 
-  #follow(track: TextTrack | undefined, media: Controllable | undefined): void {
+  #follow(track: TextTrack | undefined, descriptions: TextTrack | undefined, media: Controllable | undefined): void {
     if (this.#track) wholeTracks.delete(this.#track);
     this.#following?.abort();
     this.#following = new AbortController();
     this.#track = track;
+    this.#descriptions = descriptions;
     this.list.lang = track?.language ?? '';
-    if (track && media) {
+    if (this.#tracks.length && media) {
       const { signal } = this.#following;
-      wholeTracks.add(track);
-      track.addEventListener('cuechange', () => this.#markCurrent(), { signal });
+      if (track) wholeTracks.add(track);
+      for (const each of this.#tracks) each.addEventListener('cuechange', () => this.#markCurrent(), { signal });
       media.textTracks.addEventListener(CUES_CHANGED, () => this.#showSoon(), { signal });
       // Has the subtitles inside a file read on.
       queueMicrotask(() => media.dispatchEvent(new Event('choiceschange')));
@@ -88,11 +102,11 @@ export class Transcript implements ReactiveController {
   #show(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    void this.#lines.show([...(this.#track?.cues ?? [])] as VTTCue[]).then(() => this.#markCurrent());
+    void this.#lines.show(this.#cues('cues')).then(() => this.#markCurrent());
   }
 
   #markCurrent(): void {
-    const active = [...(this.#track?.activeCues ?? [])] as VTTCue[];
+    const active = this.#cues('activeCues');
     const current = active.flatMap((cue) => this.#lines.lineOf(cue) ?? []);
     for (const line of new Set([...this.#current, ...current])) {
       line.part.toggle('current-line', current.includes(line));

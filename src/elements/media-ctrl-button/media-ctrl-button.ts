@@ -51,7 +51,7 @@ const styles = css`
  * @csspart menu-heading - The heading of each group in the menu.
  * @csspart menu-item - Each choice in the menu.
  *
- * @cssstate pressed - Captions, picture-in-picture or remote playback is on, or a live stream is at its edge.
+ * @cssstate pressed - Captions, audio description, picture-in-picture or remote playback is on, or a live stream is at its edge.
  * @cssstate unavailable - The button is hidden, as the media has no use for it.
  * @cssstate overlay - It lies over the picture.
  * @cssstate idle - It lies over the picture, and may hide.
@@ -66,7 +66,7 @@ export class MediaCtrlButton extends SingleControl {
 
   /**
    * `play`, which is the default, `stop`, `rewind`, `fast-forward`, `step-back`, `step-forward`, `mute`, `captions`,
-   * `settings`, `pip`, `fullscreen`, `remote`, `live`, `next` or `previous`.
+   * `descriptions`, `settings`, `pip`, `fullscreen`, `remote`, `live`, `next` or `previous`.
    * @attr action
    */
   declare action?: ButtonAction | null;

@@ -26,6 +26,10 @@ const styles = css`
     cursor: pointer;
   }
 
+  [part~='description'] {
+    font-style: italic;
+  }
+
   [part~='line']:hover {
     background: color-mix(in srgb, currentColor 7%, transparent);
   }
@@ -57,6 +61,7 @@ const styles = css`
  *
  * @csspart line - Each cue. A click, Enter or Space seeks to it.
  * @csspart current-line - A line that is being spoken.
+ * @csspart description - A line from a `descriptions` track.
  * @csspart locked-line - A line beyond the lock.
  * @csspart speaker - The name of a voice, where another begins to speak.
  */

@@ -91,12 +91,17 @@ export class MediaAttributes extends LitElement {
    */
   declare playsInline: boolean;
   /**
+   * Plays the media's described audio track, or else speaks the cues of a `descriptions` track.
+   * @attr descriptions
+   */
+  declare descriptions: boolean;
+  /**
    * Shows the bar. The tokens `step` and `volume` pick its groups, `overlay` lays it over the picture, `none` hides it.
    * @attr controls
    */
   declare controls: boolean | string;
   /**
-   * Keeps volume, mute, speed and the choice of captions in `localStorage`. A value names a group of players.
+   * Keeps volume, mute, speed and the choice of captions and descriptions in `localStorage`. A value names a group of players.
    * @attr remember
    */
   declare remember: boolean | string;

@@ -31,6 +31,12 @@ export const BUILT_IN: readonly BuiltIn<MediaCtrl>[] = [
       import('../../extensions/resume/resume.js').then(({ resume }) => resume(key === true ? undefined : key, clock)),
   },
   {
+    properties: ['descriptions'],
+    create: (player, clock) =>
+      player.descriptions &&
+      import('../../extensions/descriptions/descriptions.js').then(({ descriptions }) => descriptions(clock)),
+  },
+  {
     properties: ['mediaGroup'],
     startsInPage: true,
     endsOutsidePage: true,

@@ -88,6 +88,7 @@ const REFLECTIONS: readonly Reflection[] = [
   reflect('autoplay', flag),
   reflect('loop', flag),
   reflect('playsInline', flag),
+  reflect('descriptions', flag),
   reflect('controls', controls),
   reflect('remember', flagOrText),
   reflect('width', amount(0)),

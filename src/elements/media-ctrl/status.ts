@@ -18,6 +18,8 @@ export function can(capability: Capability, { load, media }: Player, tracks: Tra
       return !media || !!media.playback.setVolume;
     case 'captions':
       return tracks.offersCaptions;
+    case 'descriptions':
+      return tracks.offersDescriptions || !!media?.playback.choices?.audio?.options.some((each) => each.isDescribed);
     case 'chapters':
       return tracks.offersChapters;
     case 'remote':

@@ -35,6 +35,10 @@ export class Tracks implements ReactiveController {
     return !!this.#captions?.offered;
   }
 
+  get offersDescriptions(): boolean {
+    return !!this.#captions?.hasDescriptions;
+  }
+
   get offersChapters(): boolean {
     return !!this.#captions?.hasChapters;
   }

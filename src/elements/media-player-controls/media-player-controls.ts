@@ -27,8 +27,8 @@ import { barStyles } from './styles.js';
  *
  * @slot buttons - Extra buttons.
  * @slot play-icon - Replaces an icon, as do `pause-icon`, `stop-icon`, `rewind-icon`, `fast-forward-icon`,
- *   `step-back-icon`, `step-forward-icon`, `mute-icon`, `unmute-icon`, `captions-icon`, `settings-icon`, `pip-icon`,
- *   `remote-icon`, `live-icon`, `fullscreen-icon` and `exit-fullscreen-icon`.
+ *   `step-back-icon`, `step-forward-icon`, `mute-icon`, `unmute-icon`, `captions-icon`, `descriptions-icon`,
+ *   `settings-icon`, `pip-icon`, `remote-icon`, `live-icon`, `fullscreen-icon` and `exit-fullscreen-icon`.
  *
  * @csspart bar - The two rows together.
  * @csspart timeline-row - The row of the timeline and the time.
@@ -41,6 +41,7 @@ import { barStyles } from './styles.js';
  * @csspart step-back-button - Goes back one frame.
  * @csspart step-forward-button - Goes forward one frame.
  * @csspart captions-button - Turns captions on and off.
+ * @csspart descriptions-button - Turns audio description on and off.
  * @csspart settings-button - Opens the menu.
  * @csspart pip-button - Enters and leaves picture-in-picture.
  * @csspart remote-button - Plays on another device.
@@ -201,8 +202,8 @@ export class MediaPlayerControls extends ControlElement {
 
   #renderOptions(): TemplateResult {
     return html`
-      ${this.#button('captions')} ${this.#settings.renderButton()} ${this.#button('remote')} ${this.#button('pip')}
-      ${this.#button('fullscreen')}
+      ${this.#button('captions')} ${this.#button('descriptions')} ${this.#settings.renderButton()}
+      ${this.#button('remote')} ${this.#button('pip')} ${this.#button('fullscreen')}
     `;
   }
 }

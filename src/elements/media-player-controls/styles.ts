@@ -56,11 +56,15 @@ export const barStyles = css`
 
   /* As wide as it may be while the row still holds every button and the volume slider, which with the padding takes 49px. */
   [part~='button'] {
-    width: clamp(24px, (100cqw - 49px) / var(--_buttons, 11), var(--_size));
+    width: clamp(24px, (100cqw - 49px) / (var(--_buttons, 11) + var(--_more, 0)), var(--_size));
   }
 
   [part='button-row']:has([name='remote']:not([hidden])) {
     --_buttons: 12;
+  }
+
+  [part='button-row']:has([name='descriptions']:not([hidden])) {
+    --_more: 1;
   }
 
   /* What has no room is folded away, and the menu stands in for it. It sets --_folded to find out what that is. */
@@ -77,6 +81,12 @@ export const barStyles = css`
 
   @container (width < 344px) {
     [name='remote'] {
+      display: var(--_folded, none);
+    }
+  }
+
+  @container (width < 368px) {
+    [part='button-row']:has([name='descriptions']:not([hidden])) .moves button {
       display: var(--_folded, none);
     }
   }
@@ -104,12 +114,13 @@ export const barStyles = css`
     }
 
     @container (width < 316px) {
-      [part='button-row']:has([name='step-back']:not([hidden])) [name='captions'] {
+      [part='button-row']:has([name='step-back']:not([hidden])):has([name='captions']:not([hidden])) [name='mute'] {
         display: var(--_folded, none);
       }
     }
 
     @container (width < 272px) {
+      [part='button-row']:has([name='step-back']:not([hidden])) [name='captions'],
       [part='button-row']:has([name='settings']:enabled) [name='mute'] {
         display: var(--_folded, none);
       }

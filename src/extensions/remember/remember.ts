@@ -4,7 +4,12 @@ import { readStored, writeStored } from '../../util/storage.js';
 /** The number is the version of the format: a JSON object of `Settings`. */
 const KEY_PREFIX = 'media-ctrl:1:';
 
-type Settings = Preferences & { readonly volume?: number; readonly muted?: boolean; readonly rate?: number };
+type Settings = Preferences & {
+  readonly volume?: number;
+  readonly muted?: boolean;
+  readonly rate?: number;
+  readonly descriptions?: boolean;
+};
 
 function read(key: string): Settings {
   const stored = readStored(key);
@@ -16,12 +21,13 @@ export function remember(group: string): Extension {
   return (player, context) => {
     const { signal } = context;
     const key = KEY_PREFIX + group;
-    const { volume = NaN, rate = NaN, muted, ...preferences } = read(key);
+    const { volume = NaN, rate = NaN, muted, descriptions, ...preferences } = read(key);
     // The setters refuse what is out of range or no number.
     player.setVolume(volume);
     player.setPlaybackRate(rate);
     // Only muting is taken up, or a page that is muted so that it may autoplay would be refused.
     if (muted === true) player.muted = true;
+    if (typeof descriptions === 'boolean') player.descriptions = descriptions;
     player.preferences = { ...player.preferences, ...preferences };
 
     const current = (): Settings => ({
@@ -29,6 +35,7 @@ export function remember(group: string): Extension {
       volume: player.volume,
       muted: player.muted,
       rate: player.playbackRate,
+      descriptions: player.descriptions,
     });
     let known: Record<string, unknown> = { ...current() };
     const store = (): void => {

@@ -19,6 +19,7 @@ export const ID = {
   flagEnabled: 0xb9,
   flagDefault: 0x88,
   flagForced: 0x55aa,
+  flagVisualImpaired: 0x55ac,
   name: 0x536e,
   language: 0x22b59c,
   languageBcp47: 0x22b59d,

@@ -51,6 +51,7 @@ function trackOf(entry: Master, text: () => Promise<MatroskaText>): Track | unde
     codec,
     name: utf8(entry.find(ID.name)?.bytes),
     language: language ? utf8(language.bytes) : UNSTATED_LANGUAGE,
+    isDescribed: !!entry.number(ID.flagVisualImpaired),
     isEnabled: true,
     isDefault: entry.number(ID.flagDefault) !== 0,
     isForced: !!entry.number(ID.flagForced),

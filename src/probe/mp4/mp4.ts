@@ -16,6 +16,9 @@ const KINDS: Partial<Record<string, Track['kind']>> = {
   subt: 'text',
 };
 const TEXT_FORMATS: Partial<Record<string, TextFormat>> = { tx3g: 'timed-text', text: 'timed-text', wvtt: 'mp4-vtt' };
+/** Apple's characteristic in a `tagc` box, or the DASH role in a `kind` box, which is what ffmpeg writes. */
+const DESCRIBED = /describes-video|2011\0description/;
+const USER_DATA_BYTES = 1024;
 const ENABLED_FLAG = 1;
 /** Lower numbers are QuickTime's own codes. */
 const LEAST_ISO_LANGUAGE = 0x400;
@@ -67,6 +70,7 @@ async function readTrack(file: ByteSource, movie: Box, box: Box): Promise<Mp4Tra
     language,
     isEnabled,
     name: utf8(await read('udta/name')),
+    isDescribed: DESCRIBED.test(latin1(await read('udta', USER_DATA_BYTES))),
     // Muxers enable the first track of subtitles whether or not it is meant to show.
     isDefault: isEnabled && kind !== 'text',
     id: numberAt(header, afterDatesIn(header), 4),

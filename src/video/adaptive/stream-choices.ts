@@ -1,5 +1,5 @@
 import type { BackendContext, ChoiceKind, Choices } from '../../player/backend.js';
-import { labelsOf, type Naming } from '../../probe/labels.js';
+import { audioOptionsOf, type Naming } from '../../probe/labels.js';
 
 const AUTO = 'auto';
 
@@ -39,8 +39,9 @@ export class StreamChoices {
   }
 
   offerAudio(tracks: readonly Naming[], current: number, pick: (index: number) => void): void {
-    const options = (): Choices['options'] =>
-      labelsOf(tracks, 'audio', this.#context.host._wording).map((label, index) => ({ id: `${index}`, label }));
+    // A manifest's name for a track is meant for the viewer as it is.
+    const namings = tracks.map(({ name, language }) => (name ? { name } : { language }));
+    const options = (): Choices['options'] => audioOptionsOf(tracks, this.#context.host._wording, namings);
     this.#offer('audio', options, `${Math.max(0, current)}`, (id) => pick(Number(id)));
   }
 

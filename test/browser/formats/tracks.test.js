@@ -21,7 +21,7 @@ import {
   until,
   videoOf,
 } from '../../support/harness.js';
-import { peakOf, pitchOf } from '../../support/listen.js';
+import { listenForTones } from '../../support/tones.js';
 
 const cuesOf = ({ cues }) =>
   [...cues].map(({ startTime, endTime, text }) => [Math.round(startTime), Math.round(endTime), text]);
@@ -34,22 +34,6 @@ async function audioOf(element) {
 /** The backend has then picked its track and shown a frame, and has yet to be handed to the player. */
 const untilNextBackendSeeks = ({ shadowRoot }) =>
   new Promise((resolve) => shadowRoot.addEventListener('seeking', resolve, { capture: true, once: true }));
-
-/** Gives a function that waits until the player sounds a tone. */
-function listenForTones(element) {
-  const context = new AudioContext();
-  const analyser = new AnalyserNode(context, { fftSize: 4096 });
-  context.createMediaElementSource(videoOf(element)).connect(analyser).connect(context.destination);
-  contexts.push(context);
-  const block = new Float32Array(4096);
-  return (hertz) =>
-    until(() => {
-      analyser.getFloatTimeDomainData(block);
-      return peakOf(block) > 0.02 && Math.abs(pitchOf(block, context.sampleRate) - hertz) < 30;
-    });
-}
-const contexts = [];
-afterEach(() => contexts.splice(0).forEach((context) => context.close()));
 
 describe('the tracks inside a file', () => {
   useFfmpeg();

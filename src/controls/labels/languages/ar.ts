@@ -16,6 +16,7 @@ export default {
   unmute: 'إلغاء كتم الصوت',
   volume: 'مستوى الصوت',
   captions: 'الترجمة',
+  descriptions: 'الوصف الصوتي',
   pip: 'صورة داخل صورة',
   fullscreen: 'ملء الشاشة',
   exitFullscreen: 'الخروج من ملء الشاشة',

@@ -16,6 +16,7 @@ export default {
   unmute: 'Ton einschalten',
   volume: 'Lautstärke',
   captions: 'Untertitel',
+  descriptions: 'Audiodeskription',
   pip: 'Bild im Bild',
   fullscreen: 'Vollbild',
   exitFullscreen: 'Vollbild beenden',

@@ -16,6 +16,7 @@ export default {
   unmute: 'Activar sonido',
   volume: 'Volumen',
   captions: 'Subtítulos',
+  descriptions: 'Audiodescripción',
   pip: 'Imagen en imagen',
   fullscreen: 'Pantalla completa',
   exitFullscreen: 'Salir de pantalla completa',

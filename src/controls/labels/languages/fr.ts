@@ -16,6 +16,7 @@ export default {
   unmute: 'Rétablir le son',
   volume: 'Volume',
   captions: 'Sous-titres',
+  descriptions: 'Audiodescription',
   pip: 'Image dans l’image',
   fullscreen: 'Plein écran',
   exitFullscreen: 'Quitter le plein écran',

@@ -16,6 +16,7 @@ export default {
   unmute: 'अनम्यूट करें',
   volume: 'आवाज़',
   captions: 'सबटाइटल',
+  descriptions: 'ऑडियो विवरण',
   pip: 'पिक्चर में पिक्चर',
   fullscreen: 'फ़ुल स्क्रीन',
   exitFullscreen: 'फ़ुल स्क्रीन से बाहर निकलें',

@@ -16,6 +16,7 @@ export default {
   unmute: 'Bunyikan',
   volume: 'Volume',
   captions: 'Subtitel',
+  descriptions: 'Deskripsi audio',
   pip: 'Gambar dalam gambar',
   fullscreen: 'Layar penuh',
   exitFullscreen: 'Keluar dari layar penuh',

@@ -16,6 +16,7 @@ export default {
   unmute: 'Riattiva audio',
   volume: 'Volume',
   captions: 'Sottotitoli',
+  descriptions: 'Audiodescrizione',
   pip: 'Picture-in-picture',
   fullscreen: 'Schermo intero',
   exitFullscreen: 'Esci da schermo intero',

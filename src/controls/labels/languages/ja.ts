@@ -16,6 +16,7 @@ export default {
   unmute: 'ミュート解除',
   volume: '音量',
   captions: '字幕',
+  descriptions: '音声解説',
   pip: 'ピクチャーインピクチャー',
   fullscreen: '全画面表示',
   exitFullscreen: '全画面表示を終了',

@@ -16,6 +16,7 @@ export default {
   unmute: '음소거 해제',
   volume: '볼륨',
   captions: '자막',
+  descriptions: '화면 해설',
   pip: '화면 속 화면',
   fullscreen: '전체 화면',
   exitFullscreen: '전체 화면 종료',

@@ -16,6 +16,7 @@ export default {
   unmute: 'Ativar som',
   volume: 'Volume',
   captions: 'Legendas',
+  descriptions: 'Audiodescrição',
   pip: 'Imagem sobre imagem',
   fullscreen: 'Tela cheia',
   exitFullscreen: 'Sair da tela cheia',

@@ -16,6 +16,7 @@ export default {
   unmute: 'Включить звук',
   volume: 'Громкость',
   captions: 'Субтитры',
+  descriptions: 'Тифлокомментарий',
   pip: 'Картинка в картинке',
   fullscreen: 'Во весь экран',
   exitFullscreen: 'Выйти из полноэкранного режима',

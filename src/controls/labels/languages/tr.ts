@@ -16,6 +16,7 @@ export default {
   unmute: 'Sesi aç',
   volume: 'Ses düzeyi',
   captions: 'Altyazılar',
+  descriptions: 'Sesli betimleme',
   pip: 'Pencere içinde pencere',
   fullscreen: 'Tam ekran',
   exitFullscreen: 'Tam ekrandan çık',

@@ -16,6 +16,7 @@ export default {
   unmute: 'Bật tiếng',
   volume: 'Âm lượng',
   captions: 'Phụ đề',
+  descriptions: 'Mô tả bằng âm thanh',
   pip: 'Hình trong hình',
   fullscreen: 'Toàn màn hình',
   exitFullscreen: 'Thoát toàn màn hình',

@@ -16,6 +16,7 @@ export default {
   unmute: '取消静音',
   volume: '音量',
   captions: '字幕',
+  descriptions: '口述影像',
   pip: '画中画',
   fullscreen: '全屏',
   exitFullscreen: '退出全屏',

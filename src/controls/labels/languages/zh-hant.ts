@@ -16,6 +16,7 @@ export default {
   unmute: '取消靜音',
   volume: '音量',
   captions: '字幕',
+  descriptions: '口述影像',
   pip: '子母畫面',
   fullscreen: '全螢幕',
   exitFullscreen: '結束全螢幕',
