@@ -39,9 +39,9 @@ export async function open(context: BackendContext): Promise<Playback> {
   const { attached, destroy } = attach(player, stream.video.element);
   signal.addEventListener('abort', () => elements.releaseVideoAfter(destroy(() => ending.abort())));
   offerText(player, stream);
-  markDescribedAudio(player);
   player.configure(RETRY_CONFIG);
   player.configure(context.config ?? {});
+  markDescribedAudio(player);
   routeRequests(network, stream);
   noteSegments(network, stream);
   tellOfMissingDevice(stream);

@@ -1,8 +1,14 @@
 import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 
-/** Shaka's word for the value 1 of DVB's AudioPurposeCS. */
-const VISUALLY_IMPAIRED = 'visually impaired';
+type XmlNode = shaka.extern.xml.Node;
+
+const ROLE_SCHEME = 'urn:mpeg:dash:role:2011';
+/** By scheme, the value of a `Role` or an `Accessibility` that marks audio description. */
+const DESCRIBED = new Map([
+  [ROLE_SCHEME, 'description'],
+  ['urn:tva:metadata:cs:AudioPurposeCS:2007', '1'],
+]);
 
 /** A switch that clears the buffer while a segment is being fetched ahead leaves Shaka waiting for good. */
 function stopFetchingAhead(player: shaka.Player): void {
@@ -20,12 +26,20 @@ export function offerQualities(player: shaka.Player, stream: AdaptiveStream): vo
   });
 }
 
+const childrenOf = ({ children }: XmlNode, ...names: string[]): XmlNode[] =>
+  (children as XmlNode[]).filter(({ tagName }) => names.includes(tagName));
+
 /** Shaka selects audio by its first role and ignores its purpose, so every described track gets `description` first. */
 export function markDescribedAudio(player: shaka.Player): void {
-  player.addEventListener('manifestparsed', () => {
-    for (const { audio } of player.getManifest()?.variants ?? []) {
-      if (audio && (`${audio.accessibilityPurpose}` === VISUALLY_IMPAIRED || audio.roles.includes('description')))
-        audio.roles = [...new Set(['description', ...audio.roles])];
+  const ofPage = player.getConfiguration().manifest.dash.manifestPreprocessorTXml;
+  player.configure('manifest.dash.manifestPreprocessorTXml', (mpd: XmlNode) => {
+    ofPage?.(mpd);
+    for (const parent of childrenOf(mpd, 'Period').flatMap((period) => childrenOf(period, 'AdaptationSet'))) {
+      const isDescribed = childrenOf(parent, 'Role', 'Accessibility').some(
+        ({ attributes: { schemeIdUri = '', value = '' } }) => DESCRIBED.get(schemeIdUri) === value,
+      );
+      const attributes = { schemeIdUri: ROLE_SCHEME, value: 'description' };
+      if (isDescribed) parent.children.unshift({ tagName: 'Role', attributes, children: [], parent });
     }
   });
 }

@@ -6,7 +6,7 @@ import { listenForTones } from '../../support/tones.js';
 import { descriptionsIn, liveRegionOf, speech, useSpeech } from '../../support/speech.js';
 import { SUBJECTS } from '../../support/subjects.js';
 
-const TRACK = descriptionsIn('en', '00:00.100 --> 00:00.400\nA test card.');
+const TRACK = descriptionsIn('en', '00:00.100 --> 00:00.420\nA test card.');
 const hasCues = (element) => until(() => element.textTracks[0]?.cues?.length);
 const isDescribed = (element) => element.getChoices('audio')?.selected === '1';
 
@@ -32,14 +32,14 @@ describe('descriptions on real media', () => {
         : await loaded(file, `descriptions backend="${backend}"`, TRACK);
       await hasCues(element);
       await element.play();
-      await until(() => element.tell() === 400);
+      await until(() => element.tell() === 420);
       await settled(element);
       if (element.videoWidth && backend !== 'image') await until(() => frameOnScreen(element) === 10);
-      expect([element.activeBackend, element.tell(), element.state]).to.eql([backend, 400, 'playing']);
+      expect([element.activeBackend, element.tell(), element.state]).to.eql([backend, 420, 'playing']);
       expect([speech.texts, element.volume]).to.eql([['A test card.'], 1]);
       if (element.mediaElement) expect(element.mediaElement.volume).to.be.closeTo(0.25, 0.001);
       speech.finish();
-      await until(() => element.tell() > 450);
+      await until(() => element.tell() > 470);
       expect(element.volume).to.equal(1);
       if (element.mediaElement) expect(element.mediaElement.volume).to.equal(1);
     });
@@ -70,7 +70,7 @@ describe('descriptions on real media', () => {
     it(`plays the described track of ${file} ${backend} in place of the cues, and goes back`, async () => {
       const element = await loaded(file, `descriptions loop backend="${backend}"`, TRACK);
       const log = record(element);
-      await until(() => isDescribed(element));
+      await until(() => isDescribed(element) && element.mediaElement);
       const untilTone = listenForTones(element);
       await element.play();
       await untilTone(880);
