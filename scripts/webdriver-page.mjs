@@ -25,9 +25,11 @@ const BUTTONS = { left: 0, middle: 1, right: 2 };
 
 /** `send(path, body)` posts a command to the session, or gets `path` if there is no body. */
 export function webDriverPage(send) {
-  const keys = (...actions) => send('/actions', { actions: [{ type: 'key', id: 'keyboard', actions }] });
+  const held = [];
+  const keysOf = (id, ...actions) => send('/actions', { actions: [{ type: 'key', id, actions }] });
+  const keys = (...actions) => keysOf('keyboard', ...actions);
   const pointer = (...actions) => send('/actions', { actions: [{ type: 'pointer', id: 'mouse', actions }] });
-  const key = (type, name) => ({ type, value: KEYS[name] ?? name });
+  const key = (type, name) => ({ type, value: KEYS[name] ?? name.replace('Digit', '') });
   const stroke = (name) => [key('keyDown', name), key('keyUp', name)];
   const moveTo = (x, y) => ({ type: 'pointerMove', x, y, duration: 0 });
   const button = (type, options) => ({ type, button: BUTTONS[options?.button ?? 'left'] });
@@ -35,8 +37,9 @@ export function webDriverPage(send) {
 
   return {
     keyboard: {
-      down: (name) => keys(key('keyDown', name)),
-      up: (name) => keys(key('keyUp', name)),
+      // WebKit ignores a press of a key that is down, so each repeat comes from a keyboard of its own.
+      down: (name) => keysOf(`keyboard${held.push(name) > 1 ? held.length : ''}`, key('keyDown', name)),
+      up: (name) => (held.splice(0).length > 1 ? send('/actions', undefined, 'DELETE') : keys(key('keyUp', name))),
       press: (name) => keys(...stroke(name)),
       type: (text) => keys(...[...text].flatMap(stroke)),
     },

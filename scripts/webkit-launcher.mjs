@@ -11,6 +11,10 @@ const BINARY = process.env.WEBKIT_PATH ?? `/usr/lib/${machine()}-linux-gnu/webki
 const ARGS = ['--automation', '--autoplay-policy=allow', '--enable-mock-capture-devices=true'];
 /** The size that Puppeteer gives the pages of the other browsers. */
 const VIEWPORT = { width: 800, height: 600 };
+/** Other browsers lack these, and with them GStreamer would leave our backends untried. */
+const RARE_FORMATS = `adpcmdec aiffparse auparse avidemux flvdemux mpegpsdemux tsdemux asfdemux a52dec dtsdec libde265dec mpeg2dec
+  theoradec avdec_ac3 avdec_ac3_fixed avdec_eac3 avdec_dca avdec_alac avdec_h265 avdec_mpeg2video avdec_mpegvideo avdec_mpeg4
+  avdec_prores avdec_adpcm_ms avdec_adpcm_ima_wav avdemux_aiff avdemux_gif`.split(/\s+/);
 const POLL_MS = 50;
 
 async function freePort() {
@@ -22,7 +26,7 @@ async function freePort() {
 }
 
 /** Starts WebKitGTK's MiniBrowser under WebDriver, on an X display of its own so that it always has the focus. */
-export async function launchWebKit() {
+export async function launchWebKit({ hasAllFormats = false } = {}) {
   if (!existsSync(BINARY)) throw new Error('WebKitGTK was not found. Install webkit2gtk-driver, or set WEBKIT_PATH.');
   const home = mkdtempSync(join(tmpdir(), 'webkit-'));
   const children = [];
@@ -41,6 +45,7 @@ export async function launchWebKit() {
   });
   const display = String(await once(xvfb.stdout, 'data')).trim();
   const env = { ...process.env, DISPLAY: `:${display}`, XDG_DATA_HOME: home, NO_AT_BRIDGE: '1' };
+  if (!hasAllFormats) env.GST_PLUGIN_FEATURE_RANK = RARE_FORMATS.map((name) => `${name}:NONE`).join();
   const port = await freePort();
   const driver = start('WebKitWebDriver', [`--port=${port}`], { env });
 
@@ -58,7 +63,7 @@ export async function launchWebKit() {
   const script = 'return [outerWidth - innerWidth, outerHeight - innerHeight]';
   const [frameWidth, frameHeight] = await send('/execute/sync', { script, args: [] });
   await send('/window/rect', { width: VIEWPORT.width + frameWidth, height: VIEWPORT.height + frameHeight });
-  return { send, close };
+  return { send, page: webDriverPage(send), close };
 }
 
 /** A launcher for the test runner, to be used in a pool. Each test file gets a new browser. */
@@ -80,6 +85,6 @@ export function webkitLauncher() {
     isActive: () => !!browser,
     // The runner asks when the page has gone silent, and takes no answer for a crash.
     getBrowserUrl: () => browser.send('/url').catch(() => undefined),
-    getPage: () => webDriverPage(browser.send),
+    getPage: () => browser.page,
   };
 }

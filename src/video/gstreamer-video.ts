@@ -1,12 +1,10 @@
 import type { BackendContext } from '../player/backend.js';
 import { unlessAborted } from '../util/abort.js';
+import { PlayIntent } from './gstreamer-intent.js';
 import { watchPipeline } from './gstreamer-watch.js';
 import { changesStateErratically } from './quirks.js';
 import { Video, type VideoOptions } from './video.js';
 
-/** The element starts or pauses by itself within this time of a change. Later, that is the viewer's doing. */
-const SETTLING_MS = 400;
-const CHANGES = ['seeking', 'seeked', 'playing', 'waiting', 'ratechange', 'ended'];
 /** How often a seek is repeated that has not come to rest on its frame. */
 const CORRECTIONS = 3;
 const FRAME_TIMEOUT_MS = 300;
@@ -18,29 +16,29 @@ const TAIL_SECONDS = 0.15;
 const JITTER_SECONDS = 0.00001;
 
 /**
- * A `<video>` in WebKitGTK. While GStreamer pre-rolls after a seek or a change of rate, it refuses to play or pause.
- * WebKit then gives the element the state of the pipeline (`HTMLMediaElement::mediaPlayerPlaybackStateChanged`), so it
- * runs on after a pause, or pauses by itself. It also fires `seeked` before the frame has come. This corrects both.
+ * A `<video>` in WebKitGTK. Its clock may stop for good if it plays and seeks at once, and it fires `seeked` before the
+ * frame has come. So this seeks only while paused, checks the frame, and then plays on.
  */
 export class GStreamerVideo extends Video {
-  #changedAt = -Infinity;
+  readonly #intent: PlayIntent;
   #seeks = 0;
-  /** The element is meant to run. Unlike `isToldToPlay`, this is false while it is held. */
-  #shouldPlay = false;
-  /** The element's time after the last seek, unless it has been told to play since. */
-  #restTime?: number;
   /** It is to play when the seek has landed. */
   #isPlayDue = false;
+  /** The element's time after the last seek, until it is told to play. */
+  #restTime?: number;
   #isSentToEnd = false;
   #jitter = 0;
 
   constructor(context: BackendContext, options: VideoOptions = {}) {
     const report = { ...context.report, ...options.report };
-    const toggled = (playing: boolean): void => void (this.#undoOwnToggle(playing) || report.toggled(playing));
+    const toggled = (playing: boolean): void => void (this.#isOwnToggle(playing) || report.toggled(playing));
     const ended = (): void => void this.#showLastFrame().then(report.ended, report.failed);
     super(context, { ...options, report: { ...report, toggled, ended } });
-    for (const type of CHANGES) this.element.addEventListener(type, this.#noteChange, { signal: context.signal });
-    watchPipeline(this, () => this.#shouldPlay, () => this.#restart());
+    this.#intent = new PlayIntent(this.element, context.signal, (playing) => {
+      this.#isPlayDue = false;
+      if (playing) this.#restTime = undefined;
+    });
+    watchPipeline(this, this.#intent);
   }
 
   override get currentTime(): number {
@@ -49,39 +47,26 @@ export class GStreamerVideo extends Video {
   }
 
   override play(): void | Promise<void> {
-    this.#isPlayDue = this.#seeks > 0;
-    this.isToldToPlay = true;
-    if (this.#isPlayDue) return;
-    this.#noteChange();
-    this.#restTime = undefined;
-    this.#shouldPlay = true;
-    return super.play();
-  }
-
-  override hold(): void {
-    this.#noteChange();
-    this.#shouldPlay = this.#isPlayDue = false;
-    super.hold();
+    if (!this.#seeks) return super.play();
+    this.isToldToPlay = this.#isPlayDue = true;
   }
 
   override sendTo(time: number): void {
     const last = Math.max(0, this.duration - END_INSET_SECONDS);
     this.#isSentToEnd = time > last;
-    const target = this.#isSentToEnd ? last : time;
     // WebKit ignores a seek to where it takes the element to be, so no two in a row have the same target.
     this.#jitter = JITTER_SECONDS - this.#jitter;
-    super.sendTo(target && target + this.#jitter);
-    this.#restTime = this.#shouldPlay ? undefined : this.element.currentTime;
+    super.sendTo(this.#isSentToEnd ? last : time, time && this.#jitter);
+    this.#restTime = this.#intent.shouldPlay ? undefined : this.element.currentTime;
   }
 
   override async seek(time: number, overtaken = this.context.signal, mayOverlap = false): Promise<void> {
     // At its end the pipeline still runs, and its clock does not start again after only one seek.
     let mustRepeat = this.element.ended;
     let wrongFrame: number | undefined;
-    this.#isPlayDue ||= this.#shouldPlay && !mustRepeat;
-    this.#shouldPlay = false;
+    this.#isPlayDue ||= this.#intent.shouldPlay && !mustRepeat;
+    this.#intent.set(false);
     this.#seeks++;
-    this.element.pause();
     try {
       await super.seek(time, overtaken, mayOverlap);
       for (let count = 0; count < CORRECTIONS; count++) {
@@ -90,12 +75,11 @@ export class GStreamerVideo extends Video {
         const isRight = this.#isSoughtFrame(frame) || (count > 0 && frame === wrongFrame);
         if (overtaken.aborted || (isRight && !mustRepeat && !this.#hasRunOn)) break;
         [mustRepeat, wrongFrame] = [false, frame];
-        this.element.pause();
+        if (!this.#intent.shouldPlay) this.#intent.set(false);
         await super.seek(time, overtaken);
       }
     } finally {
       this.#seeks--;
-      this.#noteChange();
     }
     // The player ends playback itself. If the element got to its end first, the rewind would hang.
     if (this.#isPlayDue && !this.#isSentToEnd && !overtaken.aborted) void Promise.allSettled([this.play()]);
@@ -132,29 +116,9 @@ export class GStreamerVideo extends Video {
     return this.#restTime !== undefined && (!paused || currentTime > this.#restTime + ROUNDING_SECONDS);
   }
 
-  readonly #noteChange = (): void => {
-    this.#changedAt = performance.now();
-  };
-
-  /** Toggles the element, which is then toggled back like one that has done so by itself. */
-  #restart(): void {
-    this.#noteChange();
-    this.#setPlaying(this.element.paused);
-  }
-
-  #setPlaying(playing: boolean): void {
-    if (playing) void Promise.allSettled([this.element.play()]);
-    else this.element.pause();
-  }
-
-  /** Tells whether the element has toggled by itself. */
-  #undoOwnToggle(playing: boolean): boolean {
-    if (playing === this.#shouldPlay) return playing !== this.isToldToPlay;
-    if (!this.#seeks && performance.now() - this.#changedAt > SETTLING_MS) {
-      this.#shouldPlay = playing;
-      return false;
-    }
-    this.#setPlaying(!playing);
+  /** Tells whether the element has paused for a seek, or toggled by itself. */
+  #isOwnToggle(playing: boolean): boolean {
+    if (!this.#intent.undoToggle()) return !playing && this.#isPlayDue;
     if (!this.#seeks && this.#hasRunOn) this.sendTo(this.#restTime! - this.offset);
     return true;
   }

@@ -1,4 +1,5 @@
 import { listRanges } from '../util/time-ranges.js';
+import type { PlayIntent } from './gstreamer-intent.js';
 import type { Video } from './video.js';
 
 /** Longer than the audio device takes to start. */
@@ -18,18 +19,19 @@ function hasData({ readyState, buffered, currentTime, duration, seeking }: HTMLV
  * WebKitGTK now and then loses track of its pipeline: with all its data, a seek never ends or the clock stands. This
  * tries a pause and a play, then a seek in place, and at last has the media opened again.
  */
-export function watchPipeline(video: Video, shouldPlay: () => boolean, restart: () => void): void {
+export function watchPipeline(video: Video, intent: PlayIntent): void {
   const { element, context } = video;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let stalls = 0;
 
+  const restart = (): void => intent.restart();
   const remedies = [restart, () => video.sendTo(video.currentTime), restart, () => {}, () => context.report.reopen()];
 
   function watch(): void {
     const { currentTime, seeking } = element;
     clearTimeout(timer);
     timer = setTimeout(() => {
-      const mustMove = element.seeking || (shouldPlay() && !element.ended && element.playbackRate > 0);
+      const mustMove = element.seeking || (intent.shouldPlay && !element.ended && element.playbackRate > 0);
       const stands = mustMove && Math.abs(element.currentTime - currentTime) < ROUNDING_SECONDS && element.seeking === seeking;
       if (!stands) stalls = 0;
       else if (video.isReady && !element.error && hasData(element)) remedies[stalls++]?.();

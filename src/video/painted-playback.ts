@@ -35,13 +35,13 @@ export async function openPainted(
 
   function play(): void | Promise<void> {
     const started = video.play();
-    if (seeks) video.hold();
+    if (seeks) element.pause();
     return started;
   }
 
   async function seek(time: number, overtaken = signal): Promise<void> {
     seeks++;
-    video.hold();
+    element.pause();
     try {
       await unlessAborted(overtaken, Promise.all([mse.seek(time, overtaken), renderer.show(time, overtaken)]));
     } finally {

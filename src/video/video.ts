@@ -136,11 +136,6 @@ export class Video {
 
   pause(): void {
     this.isToldToPlay = false;
-    this.hold();
-  }
-
-  /** Pauses the element for the backend's own sake. */
-  hold(): void {
     this.element.pause();
   }
 
@@ -158,8 +153,8 @@ export class Video {
   }
 
   /** Sets the position, and does not wait for it. */
-  sendTo(time: number): void {
-    this.element.currentTime = time + this.offset + (time && SEEK_BIAS_SECONDS);
+  sendTo(time: number, bias = 0): void {
+    this.element.currentTime = time + this.offset + (time && SEEK_BIAS_SECONDS) + bias;
     this.#lastTime = time;
     this.sentTo = this.currentTime;
     this.#sentAt = performance.now();

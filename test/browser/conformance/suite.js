@@ -1,4 +1,4 @@
-import { engine, loaded } from '../../support/harness.js';
+import { loaded } from '../../support/harness.js';
 import { headers } from './headers.js';
 import { lifecycle } from './lifecycle.js';
 import { loading } from './loading.js';
@@ -22,8 +22,6 @@ export function conformance({
   firstFrameMs = 0,
   setUp,
 }) {
-  // WebKitGTK plays most of these files itself, which would leave our backends untried.
-  if (engine === 'webkit' && /remux|ffmpeg|sound/.test(backend)) attributes += ` backend="${backend}"`;
   // The page's own element makes its own requests.
   const isSlotted = backend === 'element';
   const subject = {
