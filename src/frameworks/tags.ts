@@ -53,6 +53,7 @@ export const TAGS = {
       'autoplay',
       'loop',
       'playsInline',
+      'descriptions',
       'controls',
       'remember',
       'width',

@@ -1,4 +1,5 @@
 import type { ChoiceKind, Choices } from '../../player/backend.js';
+import { descriptionsTrackOf } from '../../util/descriptions-track.js';
 import type { Binding } from '../binding.js';
 import { chapterAt, chaptersOf } from '../chapter-list.js';
 import { captionTracks, isSilent, setVolume, shownCaptions } from '../commands.js';
@@ -47,6 +48,7 @@ export function sectionsOf(media: Controllable, binding: Binding, { withVolume }
     { heading: labels.captionSize, isCompact: true, items: drawsCaptions ? captionSizes(setting) : [] },
     { heading: labels.captionBackground, isCompact: true, items: drawsCaptions ? captionBackgrounds(setting) : [] },
     ...ofExtensions,
+    { heading: binding.labels.descriptions, isCompact: false, items: descriptions(setting) },
     { heading: labels.chapters, isCompact: false, items: chapters(setting) },
     { heading: labels.volume, isCompact: true, items: withVolume ? volumes(setting) : [] },
   ];
@@ -102,6 +104,21 @@ function captions({ media, labels, language }: Setting): Item[] {
     },
   }));
   return [{ label: labels.off, checked: !shown, choose: hideAll }, ...items];
+}
+
+/** The button is enough for one track. */
+function descriptions({ media, labels, language }: Setting): Item[] {
+  const tracks = media.can('descriptions') ? [...media.textTracks].filter(({ kind }) => kind === 'descriptions') : [];
+  if (tracks.length < 2) return [];
+  const inUse = media.descriptions ? descriptionsTrackOf(media) : undefined;
+  return [undefined, ...tracks].map((track, index) => ({
+    label: track ? track.label || languageName(track.language, language) || `${index}` : labels.off,
+    checked: track === inUse,
+    choose(): void {
+      for (const each of track ? tracks : []) each.mode = each === track ? 'showing' : 'disabled';
+      media.descriptions = !!track;
+    },
+  }));
 }
 
 function languageName(code: string, inLanguage: string): string | undefined {

@@ -1,7 +1,7 @@
 import { expect, fixture } from '@open-wc/testing';
 import 'axe-core/axe.min.js';
 import '../../../dist/controls.js';
-import { captionsIn, isWithin, textOf } from '../../support/controls.js';
+import { captionsIn, isWithin, menuItem, openMenu, textOf } from '../../support/controls.js';
 import { loaded, nextFrame, part, player, until } from '../../support/harness.js';
 import { click, press, useTouchScreen } from '../../support/input.js';
 import { descriptionsIn, speech, useSpeech } from '../../support/speech.js';
@@ -82,12 +82,14 @@ describe('the controls of descriptions', () => {
     expect((await player('remember descriptions')).descriptions).to.equal(false);
   });
 
-  it('reads the track that is showing, or the default, or that in the page’s language', async () => {
+  it('reads the track chosen in the menu, or the default, or that in the page’s language', async () => {
     const read = (element) => [...element.textTracks].filter(({ cues }) => cues?.length).map((each) => each.language);
     const tracks = (more) => describedIn('fr') + describedIn('it', more) + describedIn('de');
     const element = await film('descriptions lang="de-AT"', tracks());
     await until(() => `${read(element)}` === 'de');
-    element.textTracks[0].mode = 'showing';
+    await openMenu(element);
+    if (!menuItem(element, 'Französisch')) await click(menuItem(element, 'Audiodeskription'));
+    await click(menuItem(element, 'Französisch'));
     await until(() => `${read(element)}` === 'fr');
     const other = await film('descriptions lang="de"', tracks('default'));
     await until(() => read(other).length);
