@@ -1,5 +1,3 @@
-import type { Choices } from '../player/backend.js';
-
 /** What a file says of a track. */
 export interface Naming {
   readonly name?: string;
@@ -45,8 +43,10 @@ export function labelsOf(tracks: readonly Naming[], kind: keyof Wording['labels'
   });
 }
 
+type AudioOption = { readonly id: string; readonly label: string } & Omit<Naming, 'name'>;
+
 /** The options of the audio tracks. A stream passes `namings` to leave the language out of a label. */
-export function audioOptionsOf(tracks: readonly Naming[], wording: Wording, namings = tracks): Choices['options'] {
+export function audioOptionsOf(tracks: readonly Naming[], wording: Wording, namings = tracks): AudioOption[] {
   const hasDescribed = tracks.some(({ isDescribed }) => isDescribed);
   return labelsOf(namings, 'audio', wording).map((label, index) => {
     const { isDescribed = false, language } = tracks[index]!;

@@ -19,7 +19,6 @@ import {
   setFaults,
   troubleIn,
   until,
-  videoOf,
 } from '../../support/harness.js';
 import { listenForTones } from '../../support/tones.js';
 
