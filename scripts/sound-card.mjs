@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** Firefox and WebKit need a sound card. PulseAudio, if present, lends one to the browsers that this process starts. */
+/** Firefox needs a sound card. PulseAudio, if present, lends one to the browsers that this process starts. */
 export async function lendSoundCard() {
   if (process.env.PULSE_SERVER || spawnSync('pulseaudio', ['--version']).error) return;
   const folder = mkdtempSync(join(tmpdir(), 'pulse-'));

@@ -45,7 +45,9 @@ export async function launchWebKit({ hasAllFormats = false } = {}) {
   });
   const display = String(await once(xvfb.stdout, 'data')).trim();
   const env = { ...process.env, DISPLAY: `:${display}`, XDG_DATA_HOME: home, NO_AT_BRIDGE: '1' };
-  if (!hasAllFormats) env.GST_PLUGIN_FEATURE_RANK = RARE_FORMATS.map((name) => `${name}:NONE`).join();
+  // On PulseAudio's null sink, GStreamer's clock starts as late as the element has been paused for.
+  const ranks = ['fakeaudiosink:MAX', ...(hasAllFormats ? [] : RARE_FORMATS.map((name) => `${name}:NONE`))];
+  env.GST_PLUGIN_FEATURE_RANK = ranks.join();
   const port = await freePort();
   const driver = start('WebKitWebDriver', [`--port=${port}`], { env });
 

@@ -7,6 +7,7 @@ import { frameAfter, isSameFrame, JUST_BEFORE, walk, type FrameIndex, type Timel
 import { Numbering } from './numbering.js';
 import { nextPaint } from './painter.js';
 import { difference, likenessOf, timestampOf } from './shown-frame.js';
+import { seeksToNeighbour } from './quirks.js';
 import { StepDecoder } from './step-decoder.js';
 import type { Surface } from './surface.js';
 
@@ -214,8 +215,8 @@ class FrameStepper implements Frames {
     if (told !== undefined) return told;
     const frame = await this.#frameAt(time);
     // Near the end of a gap, Firefox shows the frame after it.
-    const mayBeInGap = !!this.#source && time - frame > GAP_SECONDS;
-    if (!video.paused || !(video.played.length || this.#mayLandEarly || mayBeInGap)) return frame;
+    const mayBeNeighbour = !!this.#source && (time - frame > GAP_SECONDS || seeksToNeighbour());
+    if (!video.paused || !(video.played.length || this.#mayLandEarly || mayBeNeighbour)) return frame;
     const recognised = await this.#recognise(frame, look, video);
     if (this.#surface.video.currentTime === time) this.#known = { time, frame: recognised };
     return recognised;

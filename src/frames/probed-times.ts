@@ -1,5 +1,5 @@
 import { EPSILON, evenFrames, type FrameAt } from './frame-times.js';
-import { tellsFrameTimeOnlyInPlayback } from './quirks.js';
+import { ignoresStartOfFile, tellsFrameTimeOnlyInPlayback } from './quirks.js';
 
 const TIMEOUT_MS = 5000;
 const FRAMES_TO_MEASURE = 12;
@@ -70,8 +70,9 @@ async function evenTimes(probe: HTMLVideoElement, first: number): Promise<FrameA
     gaps.push(time - last);
     last = time;
   }
-  if (!gaps.length) return evenFrames(first, duration);
+  const start = ignoresStartOfFile() ? 0 : first;
+  if (!gaps.length) return evenFrames(start, duration);
   // Some frames may have gone unreported, so the shortest gap only says how many the span holds.
   const span = last - first;
-  return evenFrames(first, span / Math.round(span / Math.min(...gaps)));
+  return evenFrames(start, span / Math.round(span / Math.min(...gaps)));
 }

@@ -1,19 +1,19 @@
 // The faults of browsers' decoders and canvases that no feature test reveals.
-import { isFirefox, isWebKit } from '../util/browser.js';
+import { isFirefox, isWebKit, isWebKitGtk } from '../util/browser.js';
 
 /** After a seek, Firefox and WebKit report the time that was asked for in place of the frame's own. */
 export function tellsFrameTimeAfterSeek(): boolean {
   return !isFirefox() && !isWebKit();
 }
 
-/** Firefox reports the true timestamps of frames while it plays, so there they can be measured by playing a few. */
+/** They report the true timestamps of frames while they play, so there those can be measured by playing a few. */
 export function tellsFrameTimeOnlyInPlayback(): boolean {
-  return isFirefox();
+  return isFirefox() || isWebKit();
 }
 
-/** After a pause, Firefox often shows the frame after the last that it has reported. WebKit is not known to do better. */
+/** After a pause, Firefox often shows the frame after the last that it has reported. Safari is not known to do better. */
 export function tellsLastFrameOfPlayback(): boolean {
-  return !isFirefox() && !isWebKit();
+  return !isFirefox() && (!isWebKit() || isWebKitGtk());
 }
 
 /** Firefox moves `currentTime` and calls frame callbacks only every 40 ms, while its frames show on time. */
@@ -39,7 +39,17 @@ export function seeksShortOfMatroskaBFrames(): boolean {
   return isFirefox();
 }
 
+/** WebKitGTK's frame callbacks give the timestamps in a file, and ignore its edit list and the time at which it starts. */
+export function ignoresStartOfFile(): boolean {
+  return isWebKitGtk();
+}
+
+/** At a variable frame rate, a seek in WebKitGTK may show a neighbour of the frame at that time. */
+export function seeksToNeighbour(): boolean {
+  return isWebKitGtk();
+}
+
 /** Safari's `VideoDecoder` may give frames in the order of decoding. */
 export function decodesOutOfOrder(): boolean {
-  return isWebKit();
+  return isWebKit() && !isWebKitGtk();
 }

@@ -17,6 +17,7 @@ export interface Browser {
   /** Whether a `<video>` takes the MIME type. */
   canPlay(type: string): boolean;
   readonly showsHiddenFrames?: boolean;
+  readonly seeksOnlyInPlainFiles?: boolean;
   /** Present once a `<video>` has opened the file. */
   readonly observed?: Observation;
 }
@@ -104,6 +105,14 @@ function browserLacksAudio(browser: Browser, track: Track): boolean {
   return !isTrusted || refuses(browser, track);
 }
 
+/** Audio, WebM, or an MP4 that is neither fragmented nor cut by an edit list. */
+function isPlain(info: MediaInfo, observed?: Observation): boolean {
+  const video = videoTrackOf(info);
+  const type = info.type?.type ?? '';
+  if (!(video ?? observed?.hasVideo ?? (type.startsWith('video/') && !info.tracks?.length))) return true;
+  return ['video/mp4', 'video/quicktime', 'video/webm'].includes(type) && !info.isFragmented && !video?.editList?.hidesFrames;
+}
+
 /** Browsers play half of a file without a word. */
 function judgeBrowser({ info, browser, audioChoice, hasHeaders }: Situation): Verdict {
   const { observed } = browser;
@@ -135,6 +144,7 @@ function judgeBrowser({ info, browser, audioChoice, hasHeaders }: Situation): Ve
   // Chromium takes a recording with no length for live. Firefox guesses one, and then seeks to the wrong frame.
   const lacksLength = (info.isStreamed || observed?.hasLength === false) && !info.isOpenEnded && !!(video ?? wanted);
   if (browser.showsHiddenFrames && video?.editList?.hidesFrames && !info.isFragmented) return FLAWED;
+  if (browser.seeksOnlyInPlainFiles && !isPlain(info, observed)) return FLAWED;
   // A `<video>` cannot send headers, so the file would have to be downloaded first.
   return lacksLength || hasHeaders || (audioTracks.length > 1 && !isSure) ? FLAWED : WHOLE;
 }

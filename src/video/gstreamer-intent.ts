@@ -35,6 +35,10 @@ export class PlayIntent {
     for (const type of CHANGES) element.addEventListener(type, this.#noteChange, { signal });
   }
 
+  get isSettling(): boolean {
+    return this.#element.seeking || performance.now() - this.#changedAt < SETTLING_MS;
+  }
+
   set(playing: boolean): void {
     this.shouldPlay = playing;
     void Promise.allSettled([this.#apply(playing)]);
@@ -48,7 +52,7 @@ export class PlayIntent {
   /** To be called at `play` and `pause`. Tells whether the element has toggled by itself, and then toggles it back. */
   undoToggle(): boolean {
     const playing = !this.#element.paused;
-    const isOwn = playing !== this.shouldPlay && (this.#element.seeking || performance.now() - this.#changedAt < SETTLING_MS);
+    const isOwn = playing !== this.shouldPlay && this.isSettling;
     if (isOwn) this.set(!playing);
     else this.shouldPlay = playing;
     return isOwn;

@@ -1,4 +1,4 @@
-import type { BackendContext } from '../player/backend.js';
+import type { BackendContext, Reporter } from '../player/backend.js';
 import { unlessAborted } from '../util/abort.js';
 import { PlayIntent } from './gstreamer-intent.js';
 import { watchPipeline } from './gstreamer-watch.js';
@@ -28,12 +28,14 @@ export class GStreamerVideo extends Video {
   #restTime?: number;
   #isSentToEnd = false;
   #jitter = 0;
+  #hasChangedRate = false;
 
   constructor(context: BackendContext, options: VideoOptions = {}) {
     const report = { ...context.report, ...options.report };
     const toggled = (playing: boolean): void => void (this.#isOwnToggle(playing) || report.toggled(playing));
     const ended = (): void => void this.#showLastFrame().then(report.ended, report.failed);
-    super(context, { ...options, report: { ...report, toggled, ended } });
+    const adjusted: Reporter['adjusted'] = (settings) => void (this.#undoUnmute() || report.adjusted(settings));
+    super(context, { ...options, report: { ...report, toggled, ended, adjusted } });
     this.#intent = new PlayIntent(this.element, context.signal, (playing) => {
       this.#isPlayDue = false;
       if (playing) this.#restTime = undefined;
@@ -49,6 +51,11 @@ export class GStreamerVideo extends Video {
   override play(): void | Promise<void> {
     if (!this.#seeks) return super.play();
     this.isToldToPlay = this.#isPlayDue = true;
+  }
+
+  override setRate(rate: number): void {
+    this.#hasChangedRate ||= rate !== 1;
+    super.setRate(rate);
   }
 
   override sendTo(time: number): void {
@@ -81,8 +88,14 @@ export class GStreamerVideo extends Video {
     } finally {
       this.#seeks--;
     }
-    // The player ends playback itself. If the element got to its end first, the rewind would hang.
-    if (this.#isPlayDue && !this.#isSentToEnd && !overtaken.aborted) void Promise.allSettled([this.play()]);
+    // The seek that has overtaken this one may be about to begin.
+    if (overtaken.aborted) setTimeout(() => this.#playIfDue());
+    else this.#playIfDue();
+  }
+
+  /** At the end the player stops playback itself. If the element got there first, the rewind would hang. */
+  #playIfDue(): void {
+    if (this.#isPlayDue && !this.#isSentToEnd && !this.context.signal.aborted) void Promise.allSettled([this.play()]);
   }
 
   /** The element ends at its duration, even if the stream has yet to end and so the decoder still has the last frames. */
@@ -114,6 +127,13 @@ export class GStreamerVideo extends Video {
   get #hasRunOn(): boolean {
     const { paused, currentTime } = this.element;
     return this.#restTime !== undefined && (!paused || currentTime > this.#restTime + ROUNDING_SECONDS);
+  }
+
+  /** WebKitGTK unmutes its pipeline when it applies a rate (`MediaPlayerPrivateGStreamer::updatePlaybackRate`). */
+  #undoUnmute(): boolean {
+    const isOwn = this.isMuted && !this.element.muted && this.#hasChangedRate && this.#intent.isSettling;
+    if (isOwn) this.element.muted = true;
+    return isOwn;
   }
 
   /** Tells whether the element has paused for a seek, or toggled by itself. */

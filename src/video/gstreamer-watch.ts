@@ -17,7 +17,7 @@ function hasData({ readyState, buffered, currentTime, duration, seeking }: HTMLV
 
 /**
  * WebKitGTK now and then loses track of its pipeline: with all its data, a seek never ends or the clock stands. This
- * tries a pause and a play, then a seek in place, and at last has the media opened again.
+ * tries a seek in place, then a pause and a play, and at last has the media opened again.
  */
 export function watchPipeline(video: Video, intent: PlayIntent): void {
   const { element, context } = video;
@@ -25,7 +25,11 @@ export function watchPipeline(video: Video, intent: PlayIntent): void {
   let stalls = 0;
 
   const restart = (): void => intent.restart();
-  const remedies = [restart, () => video.sendTo(video.currentTime), restart, () => {}, () => context.report.reopen()];
+  function seek(): void {
+    if (element.seeking) video.sendTo(video.currentTime);
+    else video.seek(video.currentTime).catch(context.report.failed);
+  }
+  const remedies = [seek, restart, seek, restart, () => context.report.reopen()];
 
   function watch(): void {
     const { currentTime, seeking } = element;

@@ -95,7 +95,8 @@ interface AudioMembers {
 export function playsAudio(video: HTMLVideoElement & AudioMembers): boolean | undefined {
   const evidence = video.mozHasAudio ?? video.webkitAudioDecodedByteCount;
   if (evidence !== undefined) return !!evidence;
-  return video.audioTracks?.length ? true : undefined;
+  // WebKitGTK also lists a track that it has no decoder for.
+  return video.audioTracks?.length && !isWebKitGtk() ? true : undefined;
 }
 
 /** Chromium's count of decoded audio may lag behind the first frame, so that `playsAudio` is false for a moment. */

@@ -4,7 +4,8 @@ import { readLayout } from '../sound/containers/index.js';
 import type { SoundSource } from '../sound/io/byte-source.js';
 import { SoundInput } from '../sound/io/sound-input.js';
 import { joinBytes } from '../util/bytes.js';
-import type { Batch, Window } from './messages.js';
+import type { Batch, PacketBatch, Window } from './messages.js';
+import { hasAudioDecoder } from './quirks.js';
 import type { Subject } from './subject.js';
 
 const SOUND_TYPES: readonly unknown[] = ['audio/wav', 'audio/aiff', 'audio/basic'];
@@ -18,8 +19,10 @@ export async function openBatches(subject: Subject, window: Window): Promise<Asy
   await resource.openRandomAccess(signal);
   if (SOUND_TYPES.includes(info.type?.type)) return soundBatches(subject, window);
   const mp3 = info.type?.type === 'audio/mpeg' && (await openMp3(resource));
-  if (mp3) return 'AudioDecoder' in globalThis ? mp3Batches(mp3, window, signal) : undefined;
-  return (await import('./track-batches.js')).trackBatches(subject, window);
+  if (!mp3) return (await import('./track-batches.js')).trackBatches(subject, window);
+  const batches = mp3Batches(mp3, window, signal);
+  if (hasAudioDecoder()) return batches;
+  return (await import('./web-audio.js')).decodedByWebAudio(batches, (frames) => joinBytes(frames.map(({ data }) => data)).buffer);
 }
 
 async function* soundBatches({ resource, signal }: Subject, window: Window): AsyncGenerator<Batch> {
@@ -35,7 +38,7 @@ async function* soundBatches({ resource, signal }: Subject, window: Window): Asy
   }
 }
 
-async function* mp3Batches(file: Mp3File, window: Window, signal: AbortSignal): AsyncGenerator<Batch> {
+async function* mp3Batches(file: Mp3File, window: Window, signal: AbortSignal): AsyncGenerator<PacketBatch> {
   const config = { codec: 'mp3', sampleRate: file.format.sampleRate, numberOfChannels: file.format.channels };
   const frameOf = (time: number): number => Math.floor((time + file.delay) / file.frameSeconds);
   const first = frameOf(window.start) - PRE_ROLL_FRAMES;

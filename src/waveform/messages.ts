@@ -11,12 +11,14 @@ export interface Window {
 export type Batch =
   | { readonly type: 'samples'; readonly time: number; readonly sampleRate: number; readonly channels: Float32Array[] }
   | { readonly type: 'sound'; readonly time: number; readonly format: SoundFormatInit; readonly bytes: Uint8Array }
-  | {
-      readonly type: 'packets';
-      readonly config: AudioDecoderConfig;
-      readonly bytes: Uint8Array;
-      readonly packets: readonly { time: number; size: number }[];
-    };
+  | PacketBatch;
+
+export interface PacketBatch {
+  readonly type: 'packets';
+  readonly config: AudioDecoderConfig;
+  readonly bytes: Uint8Array;
+  readonly packets: readonly { time: number; size: number }[];
+}
 
 /** The worker answers each but the first with the peaks so far, or with the message of an error. */
 export type ToWorker = ({ readonly type: 'window' } & Window) | Batch | { readonly type: 'end' };

@@ -3,11 +3,13 @@ import { inputOf } from '../probe/demuxer.js';
 import { audioTracksOf, pickAudio } from '../probe/plan.js';
 import { joinBytes } from '../util/bytes.js';
 import { timeSlicer } from '../util/time-slice.js';
-import type { Batch, Window } from './messages.js';
+import type { Batch, PacketBatch, Window } from './messages.js';
+import { hasAudioDecoder } from './quirks.js';
 import type { Subject } from './subject.js';
 
 const PACKETS_IN_BATCH = 400;
 const PRE_ROLL_SECONDS = 0.2;
+const CODECS_OF_WEB_AUDIO = ['aac', 'mp3', 'flac', 'opus', 'vorbis'];
 
 /** The batches of a file that Mediabunny demuxes. */
 export async function trackBatches(
@@ -21,7 +23,12 @@ export async function trackBatches(
   const config = await track?.getDecoderConfig();
   if (!track || !config) return undefined;
   const zero = (await input.getFormat()) === MPEG_TS ? await input.getFirstTimestamp() : 0;
-  const support = await globalThis.AudioDecoder?.isConfigSupported(config).catch(() => undefined);
+  const codec = await track.getCodec();
+  if (!hasAudioDecoder() && codec && CODECS_OF_WEB_AUDIO.includes(codec)) {
+    const [{ decodedByWebAudio }, { mux }] = await Promise.all([import('./web-audio.js'), import('./mux.js')]);
+    return decodedByWebAudio(packetBatches(track, config, window, zero), (...run) => mux(codec, config, ...run));
+  }
+  const support = hasAudioDecoder() ? await AudioDecoder.isConfigSupported(config).catch(() => undefined) : undefined;
   if (support?.supported && !config.codec.startsWith('pcm')) return packetBatches(track, config, window, zero);
   return (await track.canDecode()) ? sampleBatches(track, window, zero) : undefined;
 }
@@ -31,7 +38,7 @@ async function* packetBatches(
   config: AudioDecoderConfig,
   { start, end }: Window,
   zero: number,
-): AsyncGenerator<Batch> {
+): AsyncGenerator<PacketBatch> {
   const sink = new EncodedPacketSink(track);
   const giveWay = timeSlicer();
   let packet = (await sink.getPacket(zero + start - PRE_ROLL_SECONDS)) ?? (await sink.getFirstPacket());

@@ -1,7 +1,7 @@
 // Decodes sound, and keeps only its peaks.
 import { Decoder } from '../sound/codecs/index.js';
 import { SoundFormat } from '../sound/format.js';
-import type { Batch, ToWorker, Window } from './messages.js';
+import type { PacketBatch, ToWorker, Window } from './messages.js';
 
 const MICROSECONDS = 1e6;
 /** A decoder refuses no timestamp, but may treat those below 0 as a lead-in. */
@@ -42,7 +42,7 @@ function addDecoded(data: AudioData): void {
   data.close();
 }
 
-async function addPackets({ config, bytes, packets }: Batch & { type: 'packets' }): Promise<void> {
+async function addPackets({ config, bytes, packets }: PacketBatch): Promise<void> {
   if (!audioDecoder) {
     audioDecoder = new AudioDecoder({
       output: addDecoded,

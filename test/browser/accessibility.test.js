@@ -2,7 +2,7 @@ import { expect, fixture } from '@open-wc/testing';
 import { executeServerCommand, resetMouse } from '@web/test-runner-commands';
 import 'axe-core/axe.min.js';
 import { openMenu } from '../support/controls.js';
-import { loaded, media, nextFrame, part, player, until } from '../support/harness.js';
+import { engine, loaded, media, nextFrame, part, player, until } from '../support/harness.js';
 import { click, hover, press, useTouchScreen } from '../support/input.js';
 import { LAYOUTS, openLayout } from '../support/layouts.js';
 import { fakeDevices } from '../support/remote.js';
@@ -126,7 +126,7 @@ describe('what the system prefers', () => {
   const prefer = (name, value) => executeServerCommand('prefer', name ? [{ name, value }] : []);
   before(function () {
     // Only Chromium can be told to pretend.
-    if (navigator.userAgent.includes('Firefox')) this.skip();
+    if (engine !== 'chromium') this.skip();
   });
   afterEach(() => prefer());
 

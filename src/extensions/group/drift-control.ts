@@ -1,5 +1,6 @@
 import type { Clock } from '../../util/clock.js';
 import type { Member } from './member.js';
+import { seeksToChangeRate } from './quirks.js';
 
 const SAMPLE_MS = 20;
 /** Firefox moves `currentTime` in steps of about 40 ms, so the furthest of so many readings is the true one. */
@@ -12,6 +13,11 @@ const HARMLESS_MS = 4;
 const MOST_CHANGE = { silent: 0.4, audible: 0.04 };
 /** From this far apart, a seek is quicker. */
 const FAR_MS = 750;
+/** Where the rate cannot be trimmed, a drift of this much is made up for by holds, which can be heard. */
+const NOTICED_MS = 15;
+const LEAST_HOLD_MS = 20;
+/** The time from one hold to the next doubles for as long as they do not help. */
+const LEAST_REST_MS = 500;
 /** Within these speeds a backend shuttles by itself. Beyond them the members share one clock, and cannot drift. */
 const [SLOWEST_SHUTTLE, FASTEST_SHUTTLE] = [1 / 16, 4];
 
@@ -29,6 +35,8 @@ export class DriftControl {
   #cancelTimer?: () => void;
   /** For each reading, where each member would have been at the clock's zero. */
   #readings: number[][] = [];
+  #heldAt = -Infinity;
+  #restMs = LEAST_REST_MS;
 
   constructor(clock: Clock) {
     this.#clock = clock;
@@ -60,12 +68,29 @@ export class DriftControl {
     if (this.#readings.length < SAMPLES) return;
     const readings = this.#readings.splice(0);
     const placeOf = (member: Member): number => Math.max(...readings.map((each) => each[members.indexOf(member)]!));
-    for (const member of members) {
-      const behind = (placeOf(master) - placeOf(member)) / rate;
-      if (Math.abs(behind) > FAR_MS) return void member.context.move(master.time, 'settle');
+    const lags = members.map((member) => (placeOf(master) - placeOf(member)) / rate);
+    const far = members.find((_, index) => Math.abs(lags[index]!) > FAR_MS);
+    if (far) return void far.context.move(master.time, 'settle');
+    if (seeksToChangeRate()) return this.#holdBack(lags);
+    for (const [index, member] of members.entries()) {
+      const behind = lags[index]!;
       const most = isAudible(member) ? MOST_CHANGE.audible : MOST_CHANGE.silent;
       const change = Math.abs(behind) > HARMLESS_MS ? Math.max(-most, Math.min(behind / CATCH_UP_MS, most)) : 0;
       member.context.trimRate(1 + change);
+    }
+  }
+
+  /** Holds each for as long as it is ahead of the last. That one is held too, so that all lose the time of a new start. */
+  #holdBack(lags: readonly number[]): void {
+    const most = Math.max(...lags);
+    const now = this.#clock.now();
+    const isTogether = most - Math.min(...lags) < NOTICED_MS;
+    if (now < this.#heldAt + this.#restMs) return;
+    this.#restMs = isTogether ? LEAST_REST_MS : this.#restMs * 2;
+    if (isTogether) return;
+    this.#heldAt = now;
+    for (const [index, { context }] of this.#members.entries()) {
+      this.#clock.after(LEAST_HOLD_MS + most - lags[index]!, context.hold());
     }
   }
 }

@@ -1,7 +1,7 @@
 import { expect, fixture } from '@open-wc/testing';
 import { resetMouse } from '@web/test-runner-commands';
 import { long } from '../../support/controls.js';
-import { loaded, once, part, until } from '../../support/harness.js';
+import { engine, loaded, once, part, until } from '../../support/harness.js';
 import { click, focused, hover, pointIn, press, touch } from '../../support/input.js';
 
 afterEach(() => resetMouse());
@@ -23,7 +23,7 @@ describe('overlay and full screen', () => {
   });
 
   it('only wakes for a tap on the hidden bar', async function () {
-    if (navigator.userAgent.includes('Firefox')) this.skip();
+    if (engine !== 'chromium') this.skip();
     const element = await long('controls="overlay"');
     await element.play();
     await until(() => opacity(element) === '0');

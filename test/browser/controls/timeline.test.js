@@ -2,7 +2,7 @@ import { expect, fixture } from '@open-wc/testing';
 import { resetMouse } from '@web/test-runner-commands';
 import { long, textOf } from '../../support/controls.js';
 import {
-  frameOnScreen,
+  engine, frameOnScreen,
   loaded,
   media,
   next,
@@ -76,8 +76,8 @@ describe('the timeline', () => {
   });
 
   it('scrubs by touch', async function () {
-    // Puppeteer's touches do not reach Firefox's sliders.
-    if (navigator.userAgent.includes('Firefox')) this.skip();
+    // Puppeteer's touches do not reach Firefox's sliders, and WebKitGTK's driver has none.
+    if (engine !== 'chromium') this.skip();
     const element = await long();
     await touch(...[0.1, 0.3, 0.6].map((x) => pointIn(part(element, 'track'), x)));
     await until(() => Math.abs(element.tell() - 54_000) < 1000);
@@ -85,7 +85,7 @@ describe('the timeline', () => {
   });
 
   it('seeks for a tap, and not for a vertical swipe', async function () {
-    if (navigator.userAgent.includes('Firefox')) this.skip();
+    if (engine !== 'chromium') this.skip();
     const element = await long();
     const log = recordTypes(element, 'media-seek');
     const [x, y] = pointIn(part(element, 'track'), 0.5);

@@ -25,6 +25,19 @@ describe('getPeaks()', () => {
     });
   }
 
+  it('gives the same peaks without WebCodecs', async () => {
+    const { AudioDecoder } = window;
+    delete window.AudioDecoder;
+    try {
+      for (const file of ['tagged.mp3', 'tagged.m4a', 'tagged.flac', 'tagged.opus']) {
+        const peaks = await (await loaded(file)).getPeaks({ start: 850, end: 1150, count: 3 });
+        expect(rounded(peaks), file).to.eql([0, 0.5, 0.5]);
+      }
+    } finally {
+      window.AudioDecoder = AudioDecoder;
+    }
+  });
+
   it('finds a beep far into an MP3, and decodes AC-3', async () => {
     const element = await loaded(await fileOf('variable.mp3'));
     const [all, near] = [

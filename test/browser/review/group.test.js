@@ -73,6 +73,7 @@ describe('mediagroup', () => {
     rate.set.call(b.mediaElement, 0.5);
     await until(() => apart() > 0.15);
     delete b.mediaElement.playbackRate;
+    b.mediaElement.playbackRate = 1;
     await until(() => apart() < 0.02);
     expect([changes.filter((each) => each !== 1), b.playbackRate]).to.eql([[], 1]);
   });
