@@ -67,6 +67,8 @@ export interface Controllable extends HTMLElement, VideoMembers {
   readonly mediaElement: HTMLVideoElement | null;
   readonly playlist: Playlist | null;
   preferences: Preferences;
+  /** In milliseconds. */
+  captionDelay: number;
   addExtension(extension: (player: unknown, context: ExtensionContext) => Hooks | void): () => void;
   getMenuItems(): MenuItem[];
   can(capability: Capability): boolean;

@@ -136,6 +136,11 @@ export class MediaAttributes extends LitElement {
    */
   declare startTimecode: string;
   /**
+   * Shows subtitles later by so many ms, or earlier if negative. Cues keep their times.
+   * @attr caption-delay
+   */
+  declare captionDelay: number;
+  /**
    * `editor` gives J, K, L, I and O their meanings in a video editor. `none` turns the shortcuts off.
    * @attr keys
    */

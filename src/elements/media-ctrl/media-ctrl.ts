@@ -47,6 +47,7 @@ export type Extension = (player: MediaCtrl, context: ExtensionContext) => Hooks 
 
 /** Those that fire `propertychange`. */
 const SHOWN_PROPERTIES = [
+  'captionDelay',
   'extensions',
   'keys',
   'lockedFrom',

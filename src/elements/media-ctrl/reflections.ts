@@ -17,6 +17,8 @@ interface Reflection {
 /** A number that is not negative, as HTML writes sizes. */
 const AMOUNT = /^\s*\d*\.?\d+(px|%)?\s*$/;
 
+const SIGNED_AMOUNT = /^\s*[-+]?\d*\.?\d+\s*$/;
+
 /** Frameworks unset a binding with any of these. */
 export const isUnset = (value: unknown): boolean => value === null || value === undefined || value === false;
 
@@ -35,12 +37,12 @@ export const flag: Converter = {
   write: (value) => (value || value === '' ? '' : null),
 };
 
-function amount(unset: number | null): Converter {
+function amount(unset: number | null, syntax = AMOUNT): Converter {
   return {
-    read: (attribute) => (attribute !== null && AMOUNT.test(attribute) ? parseFloat(attribute) : unset),
+    read: (attribute) => (attribute !== null && syntax.test(attribute) ? parseFloat(attribute) : unset),
     write(value): string | null | undefined {
       if (isUnset(value) || value === '') return null;
-      return AMOUNT.test(String(value)) ? String(value) : undefined;
+      return syntax.test(String(value)) ? String(value) : undefined;
     },
   };
 }
@@ -97,6 +99,7 @@ const REFLECTIONS: readonly Reflection[] = [
   reflect('lockedFrom', lock, 'locked-from'),
   reflect('resume', flagOrText),
   reflect('startTimecode', text(''), 'start-timecode'),
+  reflect('captionDelay', amount(0, SIGNED_AMOUNT), 'caption-delay'),
   reflect('keys', text('')),
   reflect('rates', text('')),
   reflect('skip', text('')),
