@@ -74,6 +74,17 @@ const transcriptJob = (count) => [
   'transcript',
 ];
 
+const addSearch = `transcript.search = true;
+  window.inTranscript = (name) => transcript.shadowRoot.querySelector('[part=' + name + ']');
+  ${until(`inTranscript('search')`)}`;
+/** Ends when the count shows, or with `untilMarked` when the last line has its marks. */
+const searchJob = (text, untilMarked) => [
+  [...transcriptJob(20_000)[0], addTranscript(20_000), addSearch],
+  `Object.assign(inTranscript('search'), { value: '${text}' }).dispatchEvent(new Event('input'));
+  ${until(untilMarked ? `transcript.shadowRoot.querySelector('[role=group]').lastChild.lastChild.querySelector('mark')` : `inTranscript('search-count').textContent`)}`,
+  'transcript',
+];
+
 /** What comes first, the job, and the element to use after it. */
 const JOBS = {
   'The first step in MPEG-TS': [[mount('media-ctrl', 'far.ts'), seek], 'player.step()'],
@@ -88,6 +99,9 @@ const JOBS = {
   ),
   '10000 markers at one time': markerJob(10_000, 'time: 5000'),
   ...Object.fromEntries(TRANSCRIPT_SIZES.map((count) => [`A transcript of ${count} cues`, transcriptJob(count)])),
+  'A search of 20000 cues with one hit': searchJob('line 12345'),
+  'A search of 20000 cues for a letter, until the count': searchJob('e'),
+  'A search of 20000 cues for a letter, until all is marked': searchJob('e', true),
 };
 
 const pattern = new RegExp(process.argv.slice(2).find((argument) => !argument.startsWith('--')) ?? '', 'i');

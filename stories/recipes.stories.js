@@ -1,4 +1,5 @@
 import abLoop from './recipes/a-b-loop.html?raw';
+import droppedSubtitles from './recipes/dropped-subtitles.html?raw';
 import playlist from './recipes/playlist.html?raw';
 import previewThatAsks from './recipes/preview-that-asks.html?raw';
 import recordingInAForm from './recipes/recording-in-a-form.html?raw';
@@ -19,6 +20,9 @@ export const ABLoop = { ...pageStory(abLoop), name: 'A–B loop' };
 
 /** The links are the items, and each may name its own poster and captions. */
 export const Playlist = { ...pageStory(playlist) };
+
+/** The file becomes a `<track>`, and `showCaptions()` turns the others off. */
+export const DroppedSubtitles = { ...pageStory(droppedSubtitles), name: 'Dropped subtitles' };
 
 /** The recorder is a form control. It comes with `media-ctrl/recorder`. */
 export const RecordingInAForm = { ...pageStory(recordingInAForm), name: 'Recording in a form' };

@@ -40,6 +40,11 @@ export interface Preferences {
   /** A factor. */
   readonly captionSize?: unknown;
   readonly captionBackground?: unknown;
+  readonly captionFont?: unknown;
+  readonly captionColor?: unknown;
+  readonly captionEdge?: unknown;
+  /** Up to 1. */
+  readonly captionOpacity?: unknown;
 }
 
 /** All that controls know of the player that they drive. It also fires the events of a `<video>`. */
@@ -117,6 +122,7 @@ export interface Controllable extends HTMLElement, VideoMembers {
    */
   _preloadTracks(): void;
   toggleCaptions(): boolean;
+  showCaptions(track: TextTrack | null): Promise<boolean>;
   getChoices(kind: ChoiceKind): Choices | null;
 }
 

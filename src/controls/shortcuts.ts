@@ -11,6 +11,7 @@ import { seekBy } from '../util/skip.js';
 
 const NUDGE_MS = 5000;
 const VOLUME_NUDGE = 0.05;
+const DELAY_NUDGE_MS = 100;
 const FASTEST_SHUTTLE = 16;
 
 interface Shortcut {
@@ -60,6 +61,15 @@ function nudgeVolume(by: number): Shortcut {
   return { run: (media) => setVolume(media, media.volume + by, by > 0), shows: 'volume' };
 }
 
+function nudgeCaptions(ms: number): Shortcut {
+  return {
+    run(media): void {
+      media.captionDelay += ms;
+    },
+    shows: 'caption-delay',
+  };
+}
+
 const STEP_SHORTCUTS: Shortcuts = {
   ' ': oncePerPress(togglePlay),
   k: oncePerPress(togglePlay),
@@ -100,6 +110,8 @@ const VOLUME_SHORTCUTS: Shortcuts = {
   arrowdown: nudgeVolume(-VOLUME_NUDGE),
 };
 
+const CAPTION_SHORTCUTS: Shortcuts = { g: nudgeCaptions(-DELAY_NUDGE_MS), h: nudgeCaptions(DELAY_NUDGE_MS) };
+
 const TIMELINE_SHORTCUTS: Shortcuts = { arrowup: nudge(NUDGE_MS), arrowdown: nudge(-NUDGE_MS) };
 
 const VOLUME_SLIDER_KEYS = ['arrowleft', 'arrowright', 'home', 'end'];
@@ -123,6 +135,7 @@ export function runShortcut(
   const shortcuts: Shortcuts = {
     ...(groups.volume && media.can('volume') && VOLUME_SHORTCUTS),
     ...(groups.step && STEP_SHORTCUTS),
+    ...(groups.step && media.can('captions') && CAPTION_SHORTCUTS),
     ...(groups.step && media.keys === 'editor' && EDITOR_SHORTCUTS),
     ...(target.matches('.position') && TIMELINE_SHORTCUTS),
   };

@@ -45,7 +45,7 @@ export interface BackendContext {
   /** @internal */
   readonly state: LoadState;
   /** @internal Gives the language and the texts by which tracks are named, and fires `choiceschange` when they change. */
-  readonly host: EventTarget & Playing & { readonly _wording: Wording };
+  readonly host: EventTarget & Playing & { readonly _wording: Wording; readonly captionDelay: number };
   /** @internal The page's own element, if the source is the one that it has. */
   readonly slotted?: SlottedMedia;
   readonly preload: string;

@@ -1,6 +1,8 @@
 import type { Access } from '../io/access.js';
 import type { ExtensionContext, Hooks } from '../player/extension.js';
-import { CueView, type Look } from './display/cue-view.js';
+import { delayOf } from './caption-delay.js';
+import { CueView } from './display/cue-view.js';
+import type { Look } from './display/look.js';
 import { failedTracks } from './failed-tracks.js';
 import { MirroredTrack } from './mirrored-track.js';
 import { RememberedLanguage, type LanguagePreference } from './remembered-language.js';
@@ -24,6 +26,7 @@ export type CaptionsHost = HTMLElement &
   Pick<HTMLVideoElement, 'currentTime' | 'paused' | 'seeking' | 'playbackRate' | 'readyState' | 'videoWidth'> & {
     pause(): unknown;
     readonly shuttleSpeed: number;
+    readonly captionDelay: number;
     preferences: Look & LanguagePreference;
     addExtension(extension: (player: unknown, context: ExtensionContext) => Hooks): () => void;
     readonly _access: Access;
@@ -133,6 +136,19 @@ export class Captions {
     }
     this.#retryAll();
     return tracks.length > 0;
+  }
+
+  /** Shows one track and no other, or none. False for a track that is not among the choices. */
+  select(track: TextTrack | null): boolean {
+    // A `<track>` that has just been added has no mirror yet, so its caller has the browser's own track.
+    this.sync();
+    const wanted = [...this.#mirrors.values()].find(({ nativeTrack }) => nativeTrack === track)?.track ?? track;
+    const tracks = this.#choices();
+    if (wanted && !tracks.includes(wanted)) return false;
+    for (const other of tracks) if (isShowing(other) && other !== wanted) other.mode = 'disabled';
+    if (wanted) wanted.mode = 'showing';
+    this.#retryAll();
+    return true;
   }
 
   sync(): void {
@@ -250,7 +266,8 @@ export class Captions {
   #show(): void {
     const { currentTime, readyState, seeking, videoWidth } = this.#host;
     const hasMedia = readyState >= HTMLMediaElement.HAVE_METADATA;
-    const moment = hasMedia ? { time: currentTime, playedFrom: seeking ? undefined : this.#lastTime } : {};
+    const delay = delayOf(this.#host);
+    const moment = hasMedia ? { time: currentTime, playedFrom: seeking ? undefined : this.#lastTime, delay } : {};
     this.#lastTime = seeking ? undefined : moment.time;
     // A track from `addTextTrack()` has no element, and gets its clock here.
     const clocks = [...this.#owner.textTracks].map((track) => this.#clocks.get(track) ?? this.#startClock(track));
@@ -259,7 +276,7 @@ export class Captions {
     const showing = clocks.filter(({ track }) => isShowing(track) && isDrawn(track));
     const shown = showing.find(({ track }) => isCaptions(track));
     if (shown) this.#lastShown = nameOf(shown.track);
-    this.#systemFullscreen.update();
+    this.#systemFullscreen.update(delay);
     const cues = this.#systemFullscreen.isActive ? [] : showing.flatMap(({ active }) => active);
     const isAudioOnly = hasMedia && !videoWidth;
     this.#view.show(cues, isAudioOnly && showing.length > 0, this.#host.preferences);

@@ -1,7 +1,5 @@
 const CUE_FIELDS = [
   'id',
-  'startTime',
-  'endTime',
   'text',
   'vertical',
   'snapToLines',
@@ -20,8 +18,14 @@ export function copyOfCue(cue: VTTCue): VTTCue {
   return copy;
 }
 
-export function followCue(copy: VTTCue, cue: VTTCue): void {
+/** The copy shows `delay` seconds later. */
+export function followCue(copy: VTTCue, cue: VTTCue, delay = 0): void {
   // Each change makes the browser lay the cue out again.
   const changed = CUE_FIELDS.filter((field) => copy[field] !== cue[field]);
   for (const field of changed) Reflect.set(copy, field, cue[field]);
+  for (const field of ['startTime', 'endTime'] as const) {
+    // WebKit's `addCue()` ignores a cue with a negative time.
+    const time = Math.max(0, cue[field] + delay);
+    if (copy[field] !== time) copy[field] = time;
+  }
 }

@@ -1,6 +1,8 @@
 import { yieldToPlayback } from '../io/playback-first.js';
 import type { TextReader } from '../probe/media-info.js';
 import { messageOf } from '../util/errors.js';
+import { clamp } from '../util/math.js';
+import { delayOf } from './caption-delay.js';
 import { cuesOf } from './formats/sample-cues.js';
 import type { StageTrack, TrackOwner } from './stage-track.js';
 import { RETRY_MS } from './track-modes.js';
@@ -39,13 +41,19 @@ export class FileSubtitles {
     const follow = (): void => void this.#follow();
     this.#track.element.addEventListener('change', follow, { signal });
     for (const type of ['timeupdate', 'seeking']) playback.video.element.addEventListener(type, follow, { signal });
-    host.addEventListener('choiceschange', follow, { signal });
+    for (const type of ['choiceschange', 'propertychange']) host.addEventListener(type, follow, { signal });
     // It may be on already, from the backend before.
     follow();
   }
 
+  /** The time of the subtitles that are due now. */
+  get #time(): number {
+    const { currentTime, duration, video } = this.#playback;
+    return clamp(currentTime - delayOf(video.context.host), 0, duration || Infinity);
+  }
+
   get #presentRange(): number {
-    return Math.floor(this.#playback.currentTime / RANGE_SECONDS);
+    return Math.floor(this.#time / RANGE_SECONDS);
   }
 
   get #wantedRange(): number | undefined {
@@ -90,10 +98,10 @@ export class FileSubtitles {
       await yieldToPlayback(element, resource, context.signal, isOvertaken);
       if (isOvertaken()) return;
     }
-    const { currentTime } = this.#playback;
+    const time = this.#time;
     const from = range * RANGE_SECONDS;
-    const isPresent = currentTime >= from && currentTime < from + RANGE_SECONDS;
-    if (isPresent) await this.#readBetween(currentTime, currentTime + FIRST_SECONDS);
+    const isPresent = time >= from && time < from + RANGE_SECONDS;
+    if (isPresent) await this.#readBetween(time, time + FIRST_SECONDS);
     await this.#readBetween(from, from + RANGE_SECONDS);
     this.#readRanges.add(range);
     this.#isIndexed = (await this.#reader.isIndexed?.()) ?? true;

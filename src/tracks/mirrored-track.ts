@@ -24,6 +24,8 @@ export interface TrackContext {
 export class MirroredTrack {
   /** The copy. */
   readonly element: HTMLTrackElement;
+  /** The browser's own track of the `<track>`. */
+  readonly nativeTrack: TextTrack;
   readonly #original: HTMLTrackElement;
   #toldMode: TextTrackMode = 'disabled';
   /** The URL of the cues that are held or on their way, and whether they were asked for with headers. */
@@ -40,6 +42,7 @@ export class MirroredTrack {
 
   constructor(original: HTMLTrackElement, isOfBackend: boolean) {
     this.#original = original;
+    this.nativeTrack = original.track;
     this.element = createSourcelessTrack(original.kind);
     this.#copyAttributes();
     // Only Safari knows this kind.

@@ -1,5 +1,6 @@
 import type { BackendContext } from '../player/backend.js';
 import { listRanges } from '../util/time-ranges.js';
+import { delayOf } from './caption-delay.js';
 
 /** Cues that are alike, and begin this near to each other, are one. */
 const SAME_CUE_SECONDS = 0.01;
@@ -82,7 +83,8 @@ export class StageTrack {
   #dropUnreachable(): void {
     const { duration, currentTime } = this.#playback;
     if (duration !== Infinity) return;
-    const earliest = Math.min(listRanges(this.#playback.seekable)[0]?.start ?? 0, currentTime);
+    const delay = Math.max(0, delayOf(this.#playback.video.context.host));
+    const earliest = Math.min(listRanges(this.#playback.seekable)[0]?.start ?? 0, currentTime) - delay;
     for (const [second, cues] of this.#cues) {
       if (second >= earliest) continue;
       const kept = cues.filter(({ endTime }) => endTime >= earliest);

@@ -1,3 +1,5 @@
+import { isDrawn } from './track-modes.js';
+
 /** Covers the rounding between a seek to a cue's start and the time that comes back. */
 const ROUNDING_SECONDS = 0.0005;
 
@@ -9,8 +11,11 @@ export interface Moment {
   readonly time?: number;
   /** Where playback was at the moment before, unless there was a seek since. */
   readonly playedFrom?: number;
+  /** By how much subtitles run behind the media. Chapters, metadata and descriptions do not. */
+  readonly delay?: number;
 }
 
+/** In the media's time. */
 export interface Progress {
   /** When the next cue begins or ends. */
   readonly nextChange: number;
@@ -48,7 +53,10 @@ export class TrackClock {
   }
 
   /** Moves to a moment, and fires the events of the cues. */
-  advance({ time = -Infinity, playedFrom }: Moment): Progress {
+  advance(moment: Moment): Progress {
+    const delay = isDrawn(this.track) ? (moment.delay ?? 0) : 0;
+    const time = (moment.time ?? -Infinity) - delay;
+    const playedFrom = (moment.playedFrom ?? Infinity) - delay;
     const before = this.#active;
     const cues = this.#cuesNear(time + ROUNDING_SECONDS);
     this.#time = time + ROUNDING_SECONDS;
@@ -59,7 +67,7 @@ export class TrackClock {
     const entered = now.filter((cue) => !before.includes(cue));
     // Metadata often has no length, so that playback passes it between two moments.
     const wasPassed = (cue: VTTCue): boolean =>
-      cue.startTime >= (playedFrom ?? Infinity) && cue.startTime < time && !this.#isDue(cue) && !left.includes(cue);
+      cue.startTime >= playedFrom && cue.startTime < time && !this.#isDue(cue) && !left.includes(cue);
     const passed = cues.filter(wasPassed);
 
     for (const cue of left) cue.dispatchEvent(new Event('exit'));
@@ -74,8 +82,8 @@ export class TrackClock {
 
     const nextStart = cues.find(({ startTime }) => startTime > this.#time)?.startTime ?? Infinity;
     return {
-      nextChange: Math.min(nextStart, ...now.map(({ endTime }) => endTime)),
-      pauses: cues.filter(({ pauseOnExit }) => pauseOnExit).map(({ endTime }) => endTime),
+      nextChange: Math.min(nextStart, ...now.map(({ endTime }) => endTime)) + delay,
+      pauses: cues.filter(({ pauseOnExit }) => pauseOnExit).map(({ endTime }) => endTime + delay),
     };
   }
 

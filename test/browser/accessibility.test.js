@@ -1,7 +1,7 @@
 import { expect, fixture } from '@open-wc/testing';
 import { executeServerCommand, resetMouse } from '@web/test-runner-commands';
 import 'axe-core/axe.min.js';
-import { openMenu } from '../support/controls.js';
+import { chooseInMenu, openMenu } from '../support/controls.js';
 import { loaded, media, nextFrame, part, player, until } from '../support/harness.js';
 import { click, hover, press, useTouchScreen } from '../support/input.js';
 import { LAYOUTS, openLayout } from '../support/layouts.js';
@@ -50,6 +50,7 @@ const STATES = {
   'with the menu open': after(captioned, (element) =>
     click(part(element, 'settings-button')).then(() => until(() => part(element, 'menu'))),
   ),
+  'with a page of the menu open': after(captioned, (element) => chooseInMenu(element, 'Caption style', 'Font')),
   overlaid: (attributes) => loaded('long.mp4', `${attributes} controls="overlay" poster="${media('still.png')}"`),
   narrow: (attributes) => captioned(`${attributes} width="240"`),
   sound: (attributes) => loaded('tone.mp3', `${attributes} controls`),

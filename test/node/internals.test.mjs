@@ -26,6 +26,7 @@ test('hls.js has the methods that we override, and calls them', () => {
     assert.equal(typeof SubtitleStreamController.prototype[name], 'function', name);
     assert.ok(library.includes(`this.${name}`), name);
   }
+  assert.match(`${SubtitleStreamController.prototype.doTick}`, /this\.playhead/);
 });
 
 test('hls.js has the members by which we realign a live playlist', () => {

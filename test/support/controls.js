@@ -34,6 +34,16 @@ export async function openMenu(element) {
   await until(() => part(element, 'menu'));
 }
 
+/** Clicks through the pages of the menu, which it opens if need be. */
+export async function chooseInMenu(element, ...texts) {
+  if (!part(element, 'menu')) await openMenu(element);
+  for (const text of texts) await click(menuItem(element, text));
+}
+
+/** The rows of the menu's page, as text. */
+export const menuRows = (element) =>
+  [...part(element, 'menu').querySelectorAll('button')].map((row) => wordsIn(row).replace(/\s+/g, ' '));
+
 /** Resolves with the text of a part, when that shows and has one. */
 export async function textOf(element, name) {
   await until(() => part(element, name) && wordsIn(part(element, name)));

@@ -13,7 +13,7 @@ import { engineControls, followLiveManifests } from './live.js';
 import { RETRY_CONFIG, routeRequests } from './network.js';
 import { followOutsideRate, setRate } from './rate.js';
 import { keepStartInWindow } from './slow-start.js';
-import { offerText } from './text.js';
+import { followCaptionDelay, offerText } from './text.js';
 import { isAudioOutputError } from '../../video/quirks.js';
 import { videoError } from '../../video/video-error.js';
 import { offerAudio, offerQualities } from './tracks.js';
@@ -41,6 +41,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   offerText(player, stream);
   player.configure(RETRY_CONFIG);
   player.configure(context.config ?? {});
+  followCaptionDelay(player, stream);
   routeRequests(network, stream);
   noteSegments(network, stream);
   tellOfMissingDevice(stream);

@@ -1,6 +1,8 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
+import { delayOf } from '../../tracks/caption-delay.js';
 import type { TrackDescription } from '../../tracks/stage-track.js';
 import { StreamSubtitles } from '../../tracks/stream-subtitles.js';
+import { clamp } from '../../util/math.js';
 import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 import { toRowCues, toVttCues } from './cues.js';
 import { explain } from './errors.js';
@@ -8,6 +10,8 @@ import { offerMetadata } from './metadata.js';
 
 const CEA_608 = 'application/cea-608';
 const CLOSED_CAPTION_TYPES = [CEA_608, 'application/cea-708'];
+/** Video is fetched from as far back as subtitles are, which slows a seek. */
+const MOST_LOOK_BACK_SECONDS = 10;
 
 const isClosedCaptions = ({ mimeType }: shaka.extern.TextTrack): boolean =>
   CLOSED_CAPTION_TYPES.includes(mimeType ?? '');
@@ -47,6 +51,19 @@ export function offerText(player: shaka.Player, stream: AdaptiveStream): void {
   });
   takeTextErrors(player, subtitles);
   offerMetadata(player, stream);
+}
+
+/** After a seek, delayed subtitles are in earlier segments. Shaka's only setting for that is one for all kinds of stream. */
+export function followCaptionDelay(player: shaka.Player, { context: { host, signal } }: AdaptiveStream): void {
+  const usual = player.getConfiguration().streaming.inaccurateManifestTolerance;
+  let lookBack = 0;
+  function follow(): void {
+    const wanted = clamp(delayOf(host), 0, MOST_LOOK_BACK_SECONDS);
+    if (wanted !== lookBack) player.configure('streaming.inaccurateManifestTolerance', usual + wanted);
+    lookBack = wanted;
+  }
+  host.addEventListener('propertychange', follow, { signal });
+  follow();
 }
 
 /** Keeps a failure of the subtitles from later listeners, which would end the whole stream. */

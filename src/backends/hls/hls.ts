@@ -65,7 +65,7 @@ function createEngine(stream: AdaptiveStream, subtitles: StreamSubtitles<string>
     startFragPrefetch: true,
     ...requestConfig(stream),
     ...metadataConfig(stream),
-    ...subtitleConfig(subtitles),
+    ...subtitleConfig(stream, subtitles),
     ...pageConfig,
     ...loaderConfig(stream, pageConfig),
     ...licenceConfig(context, pageConfig?.licenseXhrSetup),

@@ -1,6 +1,8 @@
 import { ErrorDetails, LoaderContextType, PlaylistLevelType, SubtitleStreamController } from 'hls.js';
 import type { ErrorData, Events, FragLoadedData, HlsConfig, NetworkErrorAction } from 'hls.js';
+import { delayOf } from '../../tracks/caption-delay.js';
 import type { StreamSubtitles } from '../../tracks/stream-subtitles.js';
+import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 import { explain } from './errors.js';
 
 /** As often as the engine itself looks whether a segment of subtitles is due. */
@@ -19,10 +21,15 @@ const isOfSubtitles = ({ frag, context }: ErrorData): boolean =>
 const hasNoWayOut = ({ errorAction }: ErrorData): boolean =>
   errorAction?.action === TRY_OTHER_RENDITION && !errorAction.resolved && errorAction.nextAutoLevel === undefined;
 
-/** Mends two faults of the engine's controller for subtitles. */
-export function subtitleConfig(subtitles: StreamSubtitles<string>): Partial<HlsConfig> {
+/** Mends two faults of the engine's controller for subtitles, and has it follow `caption-delay`. */
+export function subtitleConfig(stream: AdaptiveStream, subtitles: StreamSubtitles<string>): Partial<HlsConfig> {
   class SubtitleFetcher extends SubtitleStreamController {
     #failedTries = 0;
+
+    /** The engine fetches subtitles from here on. */
+    protected override get playhead(): number {
+      return Math.max(0, super.playhead - delayOf(stream.context.host));
+    }
 
     /**
      * hls.js 1.7 stops the timer when subtitles go off, and does not start it again for a track whose playlist has yet to

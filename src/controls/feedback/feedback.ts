@@ -8,6 +8,7 @@ import { isSilent } from '../commands.js';
 import type { Capability, Controllable } from '../controllable.js';
 import { floatAt } from '../floating.js';
 import { clockTime, formatNumber, formatRate } from '../format.js';
+import { formatDelay } from '../format-delay.js';
 import { spokenTime } from '../spoken-time.js';
 import { LATER_LABELS } from '../labels/later-labels.js';
 import { spanOf } from '../timeline/span.js';
@@ -18,11 +19,12 @@ const SHOWN_MS = 1000;
 const LOCK_ICON = { filled: 'M7 12h10v7H7z', outlined: 'M9 12V8a3 3 0 0 1 6 0v4' };
 
 /** The two skips show the position, at their side of the picture. */
-export type Subject = 'volume' | 'rate' | 'position' | 'locked' | 'rewind' | 'fast-forward';
+export type Subject = 'volume' | 'rate' | 'caption-delay' | 'position' | 'locked' | 'rewind' | 'fast-forward';
 
 const NEEDS: Record<Subject, Capability> = {
   volume: 'volume',
   rate: 'rate',
+  'caption-delay': 'captions',
   position: 'seek',
   locked: 'seek',
   rewind: 'seek',
@@ -63,7 +65,7 @@ export function showFeedback(binding: Binding, subject: Subject): void {
 function spokenValueOf(media: Controllable, subject: Subject, binding: Binding): string {
   const { labels, language } = binding;
   const [text] = valueOf(media, subject, binding);
-  if (subject === 'locked') return text;
+  if (subject === 'locked' || subject === 'caption-delay') return text;
   if (NEEDS[subject] === 'seek') return `${labels.timeline} ${spokenTime(media.currentTime, language)}`;
   return `${subject === 'rate' ? (labels.speed ?? LATER_LABELS.speed) : labels.volume} ${text}`;
 }
@@ -76,6 +78,9 @@ function contentOf(media: Controllable, subject: Subject, binding: Binding): Tem
 function valueOf(media: Controllable, subject: Subject, { labels, language }: Binding): [text: string, icon?: Icon] {
   if (subject === 'locked') return [labels.locked ?? LATER_LABELS.locked, LOCK_ICON];
   if (subject === 'rate') return [formatRate(media.shuttleSpeed || media.playbackRate, language)];
+  if (subject === 'caption-delay') {
+    return [`${labels.captionDelay ?? LATER_LABELS.captionDelay} ${formatDelay(media.captionDelay, language)}`];
+  }
   if (subject === 'volume') {
     const percent = isSilent(media) ? 0 : Math.round(media.volume * 100);
     return [formatNumber(percent, language, 'percent'), percent ? ICONS.mute : ICONS.unmute];

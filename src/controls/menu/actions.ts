@@ -12,6 +12,8 @@ export interface Action {
   readonly icon?: unknown;
   /** The `aria-pressed` of a toggle. */
   readonly pressed?: string | null;
+  /** For one that is pressed several times, or whose effect shows in the menu. */
+  readonly keepsMenuOpen?: boolean;
   run(): void;
 }
 

@@ -22,9 +22,10 @@ export class MenuToggle implements ReactiveController {
   }
 
   press(button: HTMLElement): void {
-    const { media } = this.#binding;
+    const { media, host } = this.#binding;
+    const listener = { changed: () => host.requestUpdate(), closed: () => this.#show(undefined) };
     if (this.menu) this.menu.close();
-    else if (media) this.#show(new Menu(media, button, () => this.#show(undefined)));
+    else if (media) this.#show(new Menu(media, button, listener));
   }
 
   #show(menu: Menu | undefined): void {

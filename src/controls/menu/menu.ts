@@ -1,39 +1,62 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
 import { adopt } from '../../util/adopt.js';
 import type { Binding } from '../binding.js';
 import type { Controllable } from '../controllable.js';
 import { enclosingElements } from '../enclosing.js';
 import { hasPopovers, raise } from '../floating.js';
 import { pictureIn } from '../gestures/picture.js';
-import { actionsOf, type Action } from './actions.js';
+import { LATER_LABELS } from '../labels/later-labels.js';
+import { actionsOf } from './actions.js';
+import { byKey, type Entry, type Section } from './entries.js';
 import { foldedControls } from './folded.js';
 import { markOverflow, place } from './place.js';
-import { sectionsOf, type Item, type Section } from './sections.js';
+import { BACK_KEY, renderAction, renderBack, renderItem, renderSection } from './rows.js';
+import { sectionsOf } from './sections.js';
 import { styles } from './styles.js';
 import { isTag, windowOf } from '../../util/dom.js';
 
-const nameOf = (item: Element): string =>
-  isTag(item, 'button') ? `${item.parentElement?.ariaLabel} ${item.textContent}` : '';
+/** The row to which a key moves. A letter or a digit moves to the next that begins with it. */
+function rowFor(key: string, rows: readonly HTMLElement[], current: HTMLElement): HTMLElement | undefined {
+  const at = rows.indexOf(current);
+  const index = { ArrowDown: at + 1, ArrowUp: Math.max(at, 0) - 1, Home: 0, End: -1 }[key];
+  if (index !== undefined) return rows.at(index % rows.length);
+  if (key.length > 1 || key === ' ') return undefined;
+  const begins = (row: HTMLElement): boolean =>
+    !!row.querySelector('span, bdi')?.textContent?.toLowerCase().startsWith(key.toLowerCase());
+  return rows.slice(at + 1).find(begins) ?? rows.find(begins);
+}
 
-/** The settings menu, while it is open. As a popover, it is not clipped by a player that is only a bar high. */
+interface MenuListener {
+  /** The menu has to be rendered again. */
+  changed(): void;
+  closed(): void;
+}
+
+/** The settings menu, while it is open. It shows one page at a time. As a popover, it is not clipped by a player that is only a bar high. */
 export class Menu {
   readonly media: Controllable;
   readonly #button: HTMLElement;
   readonly #root: ShadowRoot;
   readonly #folded: readonly HTMLElement[];
+  readonly #changed: () => void;
   readonly #open = new AbortController();
-  /** What last had the focus in the menu, and its name then: Lit reuses a button for another item when the list changes. */
-  #focused?: { readonly element: Element; readonly name: string };
+  /** The keys of the sections that lead to the page. */
+  #path: readonly string[] = [];
+  /** The row that has the focus, or is to get it. Lit reuses a button for another row when the list changes. */
+  #focusKey?: string;
+  #focused?: HTMLElement;
 
-  constructor(media: Controllable, button: HTMLElement, onClose: () => void) {
+  constructor(media: Controllable, button: HTMLElement, { changed, closed }: MenuListener) {
     this.media = media;
+    this.#changed = changed;
     this.#button = button;
     this.#root = button.getRootNode() as ShadowRoot;
     this.#folded = foldedControls(this.#root);
     adopt(button, styles);
 
     const { signal } = this.#open;
-    signal.addEventListener('abort', onClose);
+    signal.addEventListener('abort', closed);
     for (const type of ['emptied', 'fullscreenchange']) media.addEventListener(type, () => this.close(), { signal });
     const anywhere = { signal, capture: true };
     for (const type of ['scroll', 'resize']) windowOf(button).addEventListener(type, () => this.#place(), anywhere);
@@ -43,22 +66,25 @@ export class Menu {
   }
 
   render(binding: Binding): TemplateResult {
-    const { labels } = binding;
-    const folded = this.#folded.filter((control) => control.matches(':enabled:not([hidden])'));
-    const buttons = folded.filter((control) => isTag(control, 'button'));
-    const withVolume = folded.some((control) => control.part.contains('volume-slider'));
+    const page = this.#pageIn(this.#firstPage(binding));
+    const back = binding.labels.back ?? LATER_LABELS.back;
+    const rows = html`
+      ${this.#path.length ? renderBack(page, back, () => this.#goBack()) : nothing}
+      ${Array.from(byKey(page.items), ([key, entry]) => this.#renderEntry(key, entry))}
+    `;
+    // Each page has buttons of its own, as a screen reader says nothing if the focus stays on the same one.
     return html`
       <div
         part="menu"
         role="menu"
         tabindex="-1"
-        aria-label=${labels.settings}
+        aria-label=${page.heading}
+        ?data-compact=${page.isCompact}
         @keydown=${this.#onKey}
         @scroll=${({ currentTarget }: Event) => markOverflow(currentTarget as HTMLElement)}
         @focusin=${this.#noteFocus}
       >
-        ${this.#renderActions(actionsOf(this.media, labels, buttons))}
-        ${sectionsOf(this.media, binding, { withVolume }).map((section) => this.#renderSection(section))}
+        ${keyed(this.#path, rows)}
       </div>
     `;
   }
@@ -69,13 +95,13 @@ export class Menu {
     if (!menu) return this.close();
     raise(menu);
     this.#place();
-    const { element, name } = this.#focused ?? {};
-    if (element?.isConnected && nameOf(element) === name) return;
-    // The menu takes the focus when it opens, and when an update has moved or removed the item that had it.
-    const same = [...menu.querySelectorAll('button')].find((item) => nameOf(item) === name);
-    const target = same ?? menu.querySelector<HTMLElement>('[role=menuitemradio][aria-checked=true]') ?? menu;
-    target.focus();
-    this.#noteFocus({ target });
+    const rows = this.#rows;
+    const target =
+      rows.find(({ dataset }) => dataset.key === this.#focusKey) ??
+      rows.find((row) => row.matches('[role=menuitemradio][aria-checked=true]')) ??
+      rows.find(({ dataset }) => dataset.key !== BACK_KEY) ??
+      menu;
+    if (target !== this.#focused) this.#focus(target);
   }
 
   close(): void {
@@ -88,54 +114,72 @@ export class Menu {
     return this.#root.querySelector('[part=menu]');
   }
 
-  #renderActions(actions: readonly Action[]): TemplateResult | typeof nothing {
-    if (!actions.length) return nothing;
-    return html`<div role="group" class="actions">${actions.map((action) => this.#renderAction(action))}</div>`;
+  get #rows(): HTMLElement[] {
+    return [...(this.#element?.querySelectorAll('button') ?? [])];
   }
 
-  #renderAction({ label, icon, pressed, run }: Action): TemplateResult {
-    const press = (): void => {
-      this.close();
-      run();
-    };
-    return html`
-      <button
-        part="menu-item"
-        role=${pressed ? 'menuitemcheckbox' : 'menuitem'}
-        aria-checked=${pressed ?? nothing}
-        tabindex="-1"
-        @click=${press}
-      >
-        ${icon}${label}
-      </button>
-    `;
+  #firstPage(binding: Binding): Section {
+    const { labels } = binding;
+    const folded = this.#folded.filter((control) => control.matches(':enabled:not([hidden])'));
+    const buttons = folded.filter((control) => isTag(control, 'button'));
+    const withVolume = folded.some((control) => control.part.contains('volume-slider'));
+    const sections = sectionsOf(this.media, binding, { withVolume });
+    return { heading: labels.settings, items: [...sections, ...actionsOf(this.media, labels, buttons)] };
   }
 
-  #renderSection({ heading, isCompact, items }: Section): TemplateResult {
-    return html`
-      <div role="group" class=${isCompact ? 'compact' : 'list'} aria-label=${heading}>
-        <div part="menu-heading" aria-hidden="true">${heading}</div>
-        ${items.map((item) => this.#renderItem(item))}
-      </div>
-    `;
+  /** Follows the path, as far as its sections still exist. */
+  #pageIn(first: Section): Section {
+    let page = first;
+    for (const [depth, key] of this.#path.entries()) {
+      const next = byKey(page.items).get(key);
+      if (!next || !('items' in next)) {
+        this.#leavePage();
+        this.#path = this.#path.slice(0, depth);
+        break;
+      }
+      page = next;
+    }
+    return page;
   }
 
-  #renderItem(item: Item): TemplateResult {
-    const choose = (): void => {
-      this.close();
-      item.choose();
-    };
-    return html`
-      <button
-        part="menu-item"
-        role="menuitemradio"
-        aria-checked=${item.checked}
-        tabindex=${item.checked ? 0 : -1}
-        @click=${choose}
-      >
-        <bdi>${item.label}</bdi>${item.detail ? html`<time>${item.detail}</time>` : nothing}
-      </button>
-    `;
+  #renderEntry(key: string, entry: Entry): TemplateResult {
+    if ('items' in entry) return renderSection(key, entry, () => this.#goTo([...this.#path, key]));
+    if ('checked' in entry) {
+      return renderItem(key, entry, () => {
+        // The settings of one group, such as the style of captions, are tried out together.
+        if (this.#path.length > 1) this.#goBack();
+        else this.close();
+        entry.choose();
+      });
+    }
+    return renderAction(key, entry, () => {
+      if (!entry.keepsMenuOpen) this.close();
+      entry.run();
+    });
+  }
+
+  /** The bar would move the focus out of the menu if the row that has it were removed. */
+  #leavePage(): void {
+    this.#element?.focus({ preventScroll: true });
+    this.#element?.scrollTo(0, 0);
+  }
+
+  #goTo(path: readonly string[], focusKey?: string): void {
+    this.#leavePage();
+    this.#path = path;
+    this.#focusKey = focusKey;
+    this.#changed();
+  }
+
+  #goBack(): void {
+    this.#goTo(this.#path.slice(0, -1), this.#path.at(-1));
+  }
+
+  /** Firefox does not scroll to a row that is partly in view. */
+  #focus(target?: HTMLElement): void {
+    target?.focus({ preventScroll: true });
+    target?.scrollIntoView({ block: 'nearest' });
+    if (target) this.#noteFocus({ target });
   }
 
   #place(): void {
@@ -147,33 +191,30 @@ export class Menu {
   }
 
   readonly #noteFocus = ({ target }: Pick<Event, 'target'>): void => {
-    this.#focused = { element: target as Element, name: nameOf(target as Element) };
+    this.#focused = target as HTMLElement;
+    this.#focusKey = this.#focused.dataset.key ?? this.#focusKey;
   };
 
   readonly #onKey = (event: KeyboardEvent): void => {
+    const { key } = event;
+    if (event.ctrlKey || event.metaKey) return;
     // The player's shortcuts rest while the menu has focus.
-    if (!event.ctrlKey && !event.metaKey) event.stopPropagation();
-    if (event.key === 'Tab') return this.close();
-    if (event.key === 'Escape') {
-      event.preventDefault();
-      return this.close();
+    event.stopPropagation();
+    if (key === 'Tab') return this.close();
+    const isRtl = (event.currentTarget as Element).matches(':dir(rtl)');
+    const [inward, outward] = isRtl ? ['ArrowLeft', 'ArrowRight'] : ['ArrowRight', 'ArrowLeft'];
+    const row = event.target as HTMLElement;
+    if (key === 'Escape' || key === outward) {
+      if (this.#path.length) this.#goBack();
+      else if (key === 'Escape') this.close();
+    } else if (key === inward) {
+      if (row.hasAttribute('aria-haspopup')) row.click();
+    } else {
+      const next = rowFor(key, this.#rows, row);
+      if (!next) return;
+      this.#focus(next);
     }
-
-    const menu = event.currentTarget as HTMLElement;
-    const items = [...menu.querySelectorAll<HTMLElement>('button')];
-    const current = items.findIndex((item) => item === this.#root.activeElement);
-    const forward = menu.matches(':dir(rtl)') ? -1 : 1;
-    const next = {
-      ArrowDown: current + 1,
-      ArrowUp: current - 1,
-      ArrowRight: current + forward,
-      ArrowLeft: current - forward,
-      Home: 0,
-      End: -1,
-    }[event.key];
-    if (next === undefined) return;
     event.preventDefault();
-    items.at(next % items.length)?.focus();
   };
 
   #isOutside(event: Event): boolean {

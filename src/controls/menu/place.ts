@@ -4,9 +4,9 @@ import { windowOf } from '../../util/dom.js';
 
 const MARGIN = 8;
 const MAX_HEIGHT = 440;
-/** In less room than this, a menu is too low to be of use. */
-const LEAST_HEIGHT = 100;
-const WIDEST = 520;
+/** In less room than so many rows, or lines of text, a menu is too low to be of use. */
+const LEAST_ROWS = 3.5;
+const LEAST_EMS = 9;
 
 /** The player that the menu belongs in. One that `clips` holds it however low it is. */
 export interface Frame {
@@ -14,14 +14,21 @@ export interface Frame {
   readonly clips: boolean;
 }
 
+interface Room {
+  readonly above: number;
+  readonly below: number;
+}
+
 /** Puts the menu at its button: within the player if that has room, and otherwise on the roomier side in the window. */
 export function place(menu: HTMLElement, button: HTMLElement, frame?: Frame): void {
   const player = frame?.element.getBoundingClientRect();
   const roomInPlayer = button.getBoundingClientRect().top - Math.max(0, player?.top ?? Infinity) - MARGIN;
   const { scrollTop } = menu;
-  menu.style.width = '';
-  if (player && (frame?.clips || roomInPlayer >= LEAST_HEIGHT)) placeWithin(player, menu, button, roomInPlayer);
-  else placeInWindow(menu, button);
+  const room = roomInWindow(button);
+  const isRoomy = roomInPlayer >= Math.min(leastHeightOf(menu), Math.max(room.above, room.below));
+  menu.style.maxWidth = '';
+  if (player && (frame?.clips || isRoomy)) placeWithin(player, menu, button, roomInPlayer);
+  else placeInWindow(menu, button, room);
   menu.scrollTop = scrollTop;
   markOverflow(menu);
 }
@@ -31,12 +38,20 @@ export function markOverflow(menu: HTMLElement): void {
   menu.classList.toggle('has-more', menu.scrollHeight - menu.scrollTop - menu.clientHeight > MARGIN);
 }
 
-/** Where it is too tall, the menu spreads into columns and covers the timeline, and then it scrolls. */
+function leastHeightOf(menu: HTMLElement): number {
+  const { minHeight, fontSize } = getComputedStyle(menu.querySelector('button') ?? menu);
+  return Math.max(LEAST_ROWS * (parseFloat(minHeight) || 0), LEAST_EMS * parseFloat(fontSize));
+}
+
+function roomInWindow(button: HTMLElement): Room {
+  const below = windowOf(button).innerHeight - button.getBoundingClientRect().bottom;
+  return { above: barTop(button) - 2 * MARGIN, below: below - 2 * MARGIN };
+}
+
+/** Where it is too tall, the menu covers the timeline, and then it scrolls. */
 function placeWithin(player: DOMRect, menu: HTMLElement, button: HTMLElement, room: number): void {
-  const height = Math.min(room, MAX_HEIGHT);
-  const widest = player.width - 2 * MARGIN;
-  menu.style.maxHeight = `${height}px`;
-  if (menu.scrollHeight > height || menu.offsetWidth > widest) menu.style.width = `${Math.min(widest, WIDEST)}px`;
+  menu.style.maxHeight = `${Math.min(room, MAX_HEIGHT)}px`;
+  menu.style.maxWidth = `${player.width - 2 * MARGIN}px`;
 
   const { offsetWidth, offsetHeight } = menu;
   const lowest = button.getBoundingClientRect().top - offsetHeight;
@@ -44,14 +59,12 @@ function placeWithin(player: DOMRect, menu: HTMLElement, button: HTMLElement, ro
   moveTo(menu, clamp(alignedLeft(menu, button), player.left + MARGIN, player.right - offsetWidth - MARGIN), top);
 }
 
-function placeInWindow(menu: HTMLElement, button: HTMLElement): void {
-  const top = barTop(button);
-  const { bottom } = button.getBoundingClientRect();
-  const roomAbove = top - 2 * MARGIN;
-  const roomBelow = windowOf(menu).innerHeight - bottom - 2 * MARGIN;
-  const opensUp = roomAbove >= Math.min(menu.scrollHeight, MAX_HEIGHT, roomBelow);
-  menu.style.maxHeight = `${Math.min(opensUp ? roomAbove : roomBelow, MAX_HEIGHT)}px`;
-  moveTo(menu, alignedLeft(menu, button), opensUp ? top - menu.offsetHeight - MARGIN : bottom + MARGIN);
+/** The side does not depend on the menu's height, so that all its pages open on the same one. */
+function placeInWindow(menu: HTMLElement, button: HTMLElement, { above, below }: Room): void {
+  const opensUp = above >= Math.min(MAX_HEIGHT, below);
+  menu.style.maxHeight = `${Math.min(opensUp ? above : below, MAX_HEIGHT)}px`;
+  const top = opensUp ? barTop(button) - menu.offsetHeight - MARGIN : button.getBoundingClientRect().bottom + MARGIN;
+  moveTo(menu, alignedLeft(menu, button), top);
 }
 
 const barTop = (button: HTMLElement): number => (button.closest('[part=bar]') ?? button).getBoundingClientRect().top;

@@ -2,53 +2,33 @@ import type { ChoiceKind, Choices } from '../../player/backend.js';
 import type { Binding } from '../binding.js';
 import { chapterAt, chaptersOf } from '../chapter-list.js';
 import { captionTracks, isSilent, setVolume, shownCaptions } from '../commands.js';
-import type { Controllable, Preferences } from '../controllable.js';
+import type { Controllable } from '../controllable.js';
 import { clockTime, formatNumber, formatRate } from '../format.js';
-import type { Labels } from '../labels/labels.js';
 import { LATER_LABELS } from '../labels/later-labels.js';
 import { ratesOf } from '../rates.js';
+import { captionDelay, captionStyle } from './caption-sections.js';
+import type { Item, Section, Setting } from './entries.js';
 
 const VOLUMES = [0.25, 0.5, 0.75, 1];
-const CAPTION_SIZES = [0.75, 1, 1.5, 2];
-
-export interface Item {
-  readonly label: string;
-  readonly detail?: string;
-  readonly checked: boolean;
-  choose(): void;
-}
-
-export interface Section {
-  readonly heading: string;
-  /** Its items are short, and stand side by side. */
-  readonly isCompact: boolean;
-  readonly items: readonly Item[];
-}
-
-interface Setting {
-  readonly media: Controllable;
-  readonly labels: Labels & typeof LATER_LABELS;
-  readonly language: string;
-}
 
 /** What the menu offers for this media now. It has the volume where the bar has no room for the slider. */
 export function sectionsOf(media: Controllable, binding: Binding, { withVolume }: { withVolume: boolean }): Section[] {
+  const { language } = binding;
   const labels = { ...LATER_LABELS, ...binding.labels };
-  const setting = { media, labels, language: binding.language };
-  const drawsCaptions = media.can('captions');
+  const setting = { media, labels, language };
   const ofExtensions = media
     .getMenuItems()
-    .flatMap((item) => ('options' in item ? { heading: item.label, isCompact: false, items: itemsOf(item) } : []));
+    .flatMap((item) => ('options' in item ? { heading: item.label, items: itemsOf(item) } : []));
+  const volume = formatNumber(isSilent(media) ? 0 : Math.round(media.volume * 100), language, 'percent');
   const sections: Section[] = [
     { heading: labels.speed, isCompact: true, items: speeds(setting) },
-    { heading: labels.quality, isCompact: false, items: choices(setting, 'quality') },
-    { heading: labels.audio, isCompact: false, items: choices(setting, 'audio') },
-    { heading: labels.captions, isCompact: false, items: captions(setting) },
-    { heading: labels.captionSize, isCompact: true, items: drawsCaptions ? captionSizes(setting) : [] },
-    { heading: labels.captionBackground, isCompact: true, items: drawsCaptions ? captionBackgrounds(setting) : [] },
+    { heading: labels.quality, items: choices(setting, 'quality') },
+    { heading: labels.audio, items: choices(setting, 'audio') },
+    { heading: labels.captions, items: captions(setting) },
+    ...(media.can('captions') ? [captionStyle(setting), captionDelay(setting)] : []),
     ...ofExtensions,
-    { heading: labels.chapters, isCompact: false, items: chapters(setting) },
-    { heading: labels.volume, isCompact: true, items: withVolume ? volumes(setting) : [] },
+    { heading: labels.chapters, items: chapters(setting) },
+    { heading: labels.volume, value: volume, isCompact: true, items: withVolume ? volumes(setting) : [] },
   ];
   return sections.filter(({ items }) => items.length);
 }
@@ -90,18 +70,12 @@ function captions({ media, labels, language }: Setting): Item[] {
   const tracks = captionTracks(media);
   if (!tracks.length) return [];
   const shown = shownCaptions(media);
-  const hideAll = (): void => {
-    for (const track of tracks) if (track.mode === 'showing') track.mode = 'disabled';
-  };
   const items = tracks.map((track, index) => ({
     label: track.label || languageName(track.language, language) || `${labels.captions} ${index + 1}`,
     checked: track === shown,
-    choose(): void {
-      hideAll();
-      track.mode = 'showing';
-    },
+    choose: () => void media.showCaptions(track),
   }));
-  return [{ label: labels.off, checked: !shown, choose: hideAll }, ...items];
+  return [{ label: labels.off, checked: !shown, choose: () => void media.showCaptions(null) }, ...items];
 }
 
 function languageName(code: string, inLanguage: string): string | undefined {
@@ -110,29 +84,6 @@ function languageName(code: string, inLanguage: string): string | undefined {
   } catch {
     return code;
   }
-}
-
-function prefer(media: Controllable, change: Preferences): void {
-  media.preferences = { ...media.preferences, ...change };
-}
-
-function captionSizes({ media, language }: Setting): Item[] {
-  const chosen = CAPTION_SIZES.find((size) => size === media.preferences.captionSize) ?? 1;
-  return CAPTION_SIZES.map((size) => ({
-    label: formatNumber(size * 100, language, 'percent'),
-    checked: size === chosen,
-    choose: () => prefer(media, { captionSize: size }),
-  }));
-}
-
-function captionBackgrounds({ media, labels }: Setting): Item[] {
-  const names = { none: labels.backgroundNone, default: labels.backgroundDefault, solid: labels.backgroundSolid };
-  const chosen = Object.keys(names).find((name) => name === media.preferences.captionBackground) ?? 'default';
-  return Object.entries(names).map(([name, label]) => ({
-    label,
-    checked: name === chosen,
-    choose: () => prefer(media, { captionBackground: name }),
-  }));
 }
 
 function chapters({ media }: Setting): Item[] {

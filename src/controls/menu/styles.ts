@@ -5,15 +5,15 @@ export const styles = css`
     position: fixed;
     z-index: 2;
     inset: auto;
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(min(210px, 100%), 1fr));
-    gap: 4px 12px;
-    align-items: start;
+    display: flex;
+    flex-wrap: wrap;
     box-sizing: border-box;
-    width: 248px;
+    width: 21em;
+    max-width: calc(100vw - 16px);
     margin: 0;
-    padding: 6px;
+    padding: 0 6px 6px;
     overflow: auto;
+    scroll-padding-block: 3.5em 6px;
     overscroll-behavior: contain;
     scrollbar-width: thin;
     border: 1px solid var(--_groove);
@@ -28,11 +28,9 @@ export const styles = css`
   [part='menu']::after {
     position: sticky;
     bottom: 0;
-    grid-column: 1 / -1;
-    justify-self: center;
     width: 7px;
     height: 7px;
-    margin-top: -13px;
+    margin: -9px calc(50% - 5px) 0;
     border: solid;
     border-width: 0 2px 2px 0;
     content: '';
@@ -45,21 +43,12 @@ export const styles = css`
     visibility: visible;
   }
 
-  [part='menu-heading'] {
-    flex: 100%;
-    padding: 6px 8px 4px;
-    color: color-mix(in srgb, currentColor 75%, transparent);
-    font-size: 0.92em;
-    font-weight: 600;
-    text-align: start;
-  }
-
   [part='menu-item'] {
     display: flex;
-    gap: 8px;
+    flex: 100%;
+    gap: 0 8px;
     align-items: center;
     justify-content: space-between;
-    width: 100%;
     height: auto;
     min-height: 30px;
     padding: 4px 8px;
@@ -67,59 +56,86 @@ export const styles = css`
     text-align: start;
   }
 
-  [part='menu-item'] time {
+  [part='menu-item']:first-of-type:not(.back) {
+    margin-top: 6px;
+  }
+
+  [part='menu-item'] :is(time, svg) {
     flex: none;
     font-variant-numeric: tabular-nums;
   }
 
-  [aria-checked='true'] {
+  /* Where the heading and the value do not fit side by side, the value goes on a second line. */
+  [part='menu-item']:is([aria-haspopup], .back) {
+    flex-wrap: wrap;
+    align-content: center;
+    padding-inline-end: 1.8em;
+  }
+
+  [part='menu-heading'] {
+    font-weight: 600;
+  }
+
+  [part='menu-value'] {
+    overflow: hidden;
+    color: color-mix(in srgb, currentColor 75%, transparent);
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
+  /* The arrows that lead in and back. */
+  [part='menu-item']:is([aria-haspopup], .back)::after {
+    position: absolute;
+    inset-block-start: calc(50% - 0.25em);
+    inset-inline-end: 0.7em;
+    box-sizing: border-box;
+    width: 0.5em;
+    height: 0.5em;
+    border: solid;
+    border-width: 0.13em 0.13em 0 0;
+    content: '';
+    rotate: 45deg;
+  }
+
+  [part='menu-item']:is([aria-haspopup]:dir(rtl), .back:not(:dir(rtl)))::after {
+    rotate: 225deg;
+  }
+
+  [part='menu-item'].back {
+    position: sticky;
+    top: 0;
+    z-index: 1;
+    min-height: 36px;
+    margin-bottom: 4px;
+    padding-inline: 1.8em 8px;
+    border-bottom: 1px solid var(--_groove);
+    border-radius: 0;
+    background: var(--_background);
+  }
+
+  [part='menu-item'].back::after {
+    inset-inline: 0.7em auto;
+  }
+
+  [part='menu-item'].action {
+    justify-content: start;
+  }
+
+  [part='menu-item'][aria-checked='true'] {
     background: color-mix(in srgb, var(--_accent) 18%, transparent);
     font-weight: 700;
   }
 
-  .compact,
-  .actions {
-    display: flex;
-    flex-wrap: wrap;
-  }
-
-  :is(.compact, .actions) [part='menu-item'] {
-    flex: 1 1 25%;
-    justify-content: center;
-    padding-inline: 0;
-    text-align: center;
-  }
-
-  .actions {
-    grid-column: 1 / -1;
-    padding-bottom: 4px;
-    border-bottom: 1px solid var(--_groove);
-  }
-
-  .actions [part='menu-item'] {
-    flex: 1 1 56px;
-    flex-direction: column;
-    gap: 2px;
-    justify-content: start;
-    padding-inline: 2px;
-    font-size: 11px;
-  }
-
-  .actions [part='menu-item']:not(:has(svg)) {
-    justify-content: center;
-    font-size: inherit;
-  }
-
-  .actions [part='menu-item']:only-child {
-    flex-direction: row;
-    gap: 8px;
-    padding-inline: 6px;
-    font-size: inherit;
-  }
-
   @media (pointer: coarse) {
-    [part='menu-item'] {
+    [part='menu-item'],
+    [part='menu-item'].back {
       min-height: 44px;
+    }
+
+    [data-compact] [part='menu-item']:not(.back) {
+      flex: 1 1 max(25%, 4em);
+      justify-content: center;
+      padding-inline: 0;
     }
   }
 

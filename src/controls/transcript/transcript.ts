@@ -1,4 +1,5 @@
-import type { ReactiveController } from 'lit';
+import type { ReactiveController, TemplateResult } from 'lit';
+import { delayOf } from '../../tracks/caption-delay.js';
 import { inPreferredLanguage } from '../../tracks/track-modes.js';
 import { CUES_CHANGED, wholeTracks } from '../../tracks/whole-tracks.js';
 import { adopt } from '../../util/adopt.js';
@@ -6,9 +7,11 @@ import type { Binding } from '../binding.js';
 import { captionTracks, shownCaptions } from '../commands.js';
 import type { Controllable } from '../controllable.js';
 import { LATER_LABELS } from '../labels/later-labels.js';
+import { Lazy } from '../lazy.js';
 import { lockOf } from '../lock.js';
 import { blockStyles } from './blocks.js';
 import { Lines } from './lines.js';
+import type { Search } from './search.js';
 
 /** After the viewer has scrolled, the text stays where it is for this long. */
 const HANDS_OFF_MS = 5000;
@@ -27,10 +30,17 @@ export class Transcript implements ReactiveController {
   /** Where we have scrolled to. Any other place is the viewer's doing, or that of the browser's find. */
   #scrollTop = 0;
   #scrolledAt = -Infinity;
+  readonly #search: Lazy<Search>;
+  /** A hit stays in view until the search ends or the viewer picks a line. */
+  #showsHit = false;
 
   constructor(binding: Binding) {
     const { host } = binding;
     this.#binding = binding;
+    this.#search = new Lazy(binding, async () => {
+      const { Search } = await import('./search.js');
+      return new Search(binding, this.#lines.blocks, (line) => this.#showHit(line));
+    });
     host.addController(this);
     adopt(host.renderRoot, blockStyles);
     binding.listen(['loadeddata'], (_, media) => media._preloadTracks());
@@ -47,7 +57,7 @@ export class Transcript implements ReactiveController {
   hostUpdate(): void {
     const { media, labels } = this.#binding;
     this.list.ariaLabel = labels.transcript ?? LATER_LABELS.transcript;
-    this.#lines.lockAfter(lockOf(media));
+    this.#markLock();
     const track = media && this.#pickTrack(media);
     if (track !== this.#track) this.#follow(track, media);
     // A track has its cues only while it is not disabled.
@@ -55,6 +65,13 @@ export class Transcript implements ReactiveController {
       track.mode = 'hidden';
       this.#showSoon();
     }
+  }
+
+  /** The search's code loads when it is first wanted. */
+  renderSearch(isWanted: boolean): TemplateResult | undefined {
+    if (isWanted) return this.#search.want()?.render();
+    this.#search.part?.find('');
+    return undefined;
   }
 
   #pickTrack(media: Controllable): TextTrack | undefined {
@@ -88,7 +105,22 @@ export class Transcript implements ReactiveController {
   #show(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    void this.#lines.show([...(this.#track?.cues ?? [])] as VTTCue[]).then(() => this.#markCurrent());
+    void this.#lines.show([...(this.#track?.cues ?? [])] as VTTCue[]).then(() => {
+      this.#search.part?.refresh();
+      this.#markCurrent();
+    });
+  }
+
+  #showHit(line?: HTMLElement): void {
+    this.#showsHit = !!line;
+    if (!line) return this.#markCurrent();
+    this.#lines.makeTabStop(line);
+    this.#scrollTo(line);
+  }
+
+  #markLock(): void {
+    const { media } = this.#binding;
+    this.#lines.lockAfter(lockOf(media) - (media ? delayOf(media) : 0));
   }
 
   #markCurrent(): void {
@@ -100,9 +132,9 @@ export class Transcript implements ReactiveController {
     }
     this.#current = current;
     // The lock of `played` moves on with playback.
-    this.#lines.lockAfter(lockOf(this.#binding.media));
+    this.#markLock();
     const [line] = current;
-    if (!line) return;
+    if (!line || this.#showsHit) return;
     if (!this.list.matches(':focus-within')) this.#lines.makeTabStop(line);
     if (performance.now() - this.#scrolledAt > HANDS_OFF_MS) this.#scrollTo(line);
   }
@@ -113,7 +145,8 @@ export class Transcript implements ReactiveController {
     this.#lines.blocks.reveal(line);
     // In a long list, a line's offset counts from its block. In a short one the block has no box, and so no offset.
     const top = line.offsetTop + line.parentElement!.offsetTop;
-    host.scrollTo({ top: top + line.offsetHeight / 2 - host.clientHeight / 2, behavior: 'instant' });
+    const covered = host.renderRoot.querySelector('[part=search-bar]')?.clientHeight ?? 0;
+    host.scrollTo({ top: top + (line.offsetHeight - host.clientHeight - covered) / 2, behavior: 'instant' });
     this.#scrollTop = host.scrollTop;
   }
 
@@ -141,8 +174,10 @@ export class Transcript implements ReactiveController {
 
   #seekTo(line: Element): void {
     const cue = this.#lines.cueOf(line);
+    const { media } = this.#binding;
     this.#scrolledAt = -Infinity;
+    this.#showsHit = false;
     // Rounded up, so that the cue has begun.
-    if (cue) this.#binding.media?.seek(Math.ceil(cue.startTime * 1000 - 0.001));
+    if (cue) media?.seek(Math.max(0, Math.ceil(cue.startTime * 1000 + media.captionDelay - 0.001)));
   }
 }

@@ -48,7 +48,8 @@ const styles = css`
  * @csspart tooltip - The name and the key of the button.
  * @csspart feedback - The value that a key has changed, for sound alone.
  * @csspart menu - The menu of the `settings` button.
- * @csspart menu-heading - The heading of each group in the menu.
+ * @csspart menu-heading - The name of each setting in the menu.
+ * @csspart menu-value - The value of each setting.
  * @csspart menu-item - Each choice in the menu.
  *
  * @cssstate pressed - Captions, picture-in-picture or remote playback is on, or a live stream is at its edge.

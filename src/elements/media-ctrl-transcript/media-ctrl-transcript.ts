@@ -1,4 +1,4 @@
-import { css, html, type CSSResultGroup, type TemplateResult } from 'lit';
+import { css, html, type CSSResultGroup, type PropertyDeclarations, type TemplateResult } from 'lit';
 import { Lazy } from '../../controls/lazy.js';
 import { controlStyles } from '../../controls/styles.js';
 import type { Transcript } from '../../controls/transcript/transcript.js';
@@ -55,14 +55,33 @@ const styles = css`
  *
  * @tagname media-ctrl-transcript
  *
+ * @slot previous-match-icon - Replaces the icon of that button.
+ * @slot next-match-icon - Replaces the icon of that button.
+ *
  * @csspart line - Each cue. A click, Enter or Space seeks to it.
  * @csspart current-line - A line that is being spoken.
  * @csspart locked-line - A line beyond the lock.
  * @csspart speaker - The name of a voice, where another begins to speak.
+ * @csspart search-bar - The row of the search, which stays at the top.
+ * @csspart search - The search field.
+ * @csspart search-count - The number of the current hit, and of all.
+ * @csspart previous-match-button - Goes to the hit before.
+ * @csspart next-match-button - Goes to the next hit.
+ * @csspart match - Each hit.
+ * @csspart current-match - The hit that the viewer has gone to.
  */
 export class MediaCtrlTranscript extends ControlElement {
   /** @internal */
   static override styles: CSSResultGroup = [controlStyles, styles];
+
+  /** @internal */
+  static override properties: PropertyDeclarations = { search: { type: Boolean, reflect: true } };
+
+  /**
+   * Shows a search field, which ignores case and accents.
+   * @attr search
+   */
+  declare search?: boolean;
 
   readonly #transcript = new Lazy<Transcript>(
     this._binding,
@@ -70,6 +89,7 @@ export class MediaCtrlTranscript extends ControlElement {
   );
 
   protected override render(): TemplateResult {
-    return html`${this.#transcript.want()?.list}`;
+    const transcript = this.#transcript.want();
+    return html`${transcript?.renderSearch(!!this.search)}${transcript?.list}`;
   }
 }

@@ -22,6 +22,7 @@ export interface Host extends LitElement, Playing {
   readonly livePatience: number;
   readonly streamType: string;
   readonly startTimecode: string;
+  readonly captionDelay: number;
   readonly waveform: boolean | string;
   readonly metadata?: Partial<Metadata> | null;
   startPosition: number;

@@ -348,6 +348,11 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     return this.#tracks.toggleCaptions();
   }
 
+  /** Shows one track of captions or subtitles and turns the others off. `null` turns off all. False for any other track. */
+  showCaptions(track: TextTrack | null): Promise<boolean> {
+    return this.#tracks.showCaptions(track);
+  }
+
   /** The picture as displayed, plus the height of the bar when that is below it. */
   getBestSize(): Size {
     this.#bar.build();

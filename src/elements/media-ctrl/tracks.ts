@@ -54,6 +54,11 @@ export class Tracks implements ReactiveController {
     return !!this.#captions?.toggle();
   }
 
+  async showCaptions(track: TextTrack | null): Promise<boolean> {
+    if (!this.#captions) await this.#start();
+    return !!this.#captions?.select(track);
+  }
+
   sync(): void {
     if (this.#captions) this.#captions.sync();
     else if (

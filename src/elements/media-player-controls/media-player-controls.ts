@@ -69,7 +69,8 @@ import { barStyles } from './styles.js';
  * @csspart tooltip - The name and the key of a button.
  * @csspart feedback - The value that a key has changed, for sound alone.
  * @csspart menu - The settings menu.
- * @csspart menu-heading - The heading of each group in the menu.
+ * @csspart menu-heading - The name of each setting in the menu.
+ * @csspart menu-value - The value of each setting.
  * @csspart menu-item - Each choice in the menu.
  *
  * @cssprop --media-ctrl-accent - The colour of the played part, the focus ring and what is switched on.

@@ -11,7 +11,7 @@ export const BAR_PARTS = [
   ['time', 'elapsed', 'duration', 'timecode', 'volume-slider'],
   ['marker', 'marker-label', 'locked', 'range', 'waveform'],
   ['tooltip', 'feedback'],
-  ['menu', 'menu-heading', 'menu-item'],
+  ['menu', 'menu-heading', 'menu-item', 'menu-value'],
 ]
   .flat()
   .join();

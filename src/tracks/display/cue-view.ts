@@ -1,4 +1,6 @@
 import { drawCue, isPlaced, moveClear, overlap, placeOnLine, scaleText, textRectOf } from './cue-box.js';
+import { applyLook, type Look } from './look.js';
+import { lookStyles } from './look-styles.js';
 import { styles } from './styles.js';
 import { adopt } from '../../util/adopt.js';
 import { stylesOf } from '../formats/cue-styles.js';
@@ -7,18 +9,11 @@ import { colourStyles } from './cue-text.js';
 /** What the page may change in a cue while it shows. */
 const LOOKS = ['text', 'line', 'snapToLines', 'position', 'size', 'align', 'vertical'];
 
-const LARGEST_SIZE = 4;
 /** Cues that do not fit are drawn again, so much smaller each time. */
 const SHRINK = 0.9;
 const LEAST_ZOOM = 0.25;
 /** The large play button, with the distance by which it moves up on a phone. */
 const BUTTON = { side: 68, lift: 24 };
-
-/** What the viewer has chosen. It may have come from storage, and so be anything. */
-export interface Look {
-  readonly captionSize?: unknown;
-  readonly captionBackground?: unknown;
-}
 
 /** Draws cues over the video. */
 export class CueView {
@@ -33,6 +28,7 @@ export class CueView {
   constructor(root: ShadowRoot) {
     adopt(root, styles);
     adopt(root, colourStyles);
+    adopt(root, lookStyles);
     this.#area = root.querySelector('[part=captions]')!;
     this.#stack.className = 'stack';
   }
@@ -41,8 +37,8 @@ export class CueView {
   show(cues: readonly VTTCue[], reserve: boolean, look: Look): void {
     this.#area.classList.toggle('reserved', reserve);
     const isUnchanged = cues.length === this.#shown.length && cues.every((cue, index) => cue === this.#shown[index]);
-    const size = this.#applyLook(look);
-    const looks = JSON.stringify([size, cues], LOOKS);
+    const size = applyLook(this.#area, look);
+    const looks = JSON.stringify([size, this.#area.dataset.font, cues], LOOKS);
     if (isUnchanged && looks === this.#shownLooks) return;
     this.#shownLooks = looks;
     this.#shown = cues;
@@ -89,18 +85,5 @@ export class CueView {
       boxes.push(box);
     }
     return boxes.map(textRectOf);
-  }
-
-  /** Returns the size, as a factor. */
-  #applyLook({ captionSize, captionBackground }: Look): number {
-    const { classList, style } = this.#area;
-    const size =
-      typeof captionSize === 'number' && captionSize >= 1 / LARGEST_SIZE && captionSize <= LARGEST_SIZE
-        ? captionSize
-        : 1;
-    style.setProperty('--_scale', `${size}`);
-    classList.toggle('no-background', captionBackground === 'none');
-    classList.toggle('solid-background', captionBackground === 'solid');
-    return size;
   }
 }

@@ -61,19 +61,4 @@ export const styles = css`
   .crowded ~ [part='big-play-button'] {
     display: none;
   }
-
-  /* The viewer's choices outrank the page's styles. */
-  .solid-background [part='cue'] {
-    background: #000 !important;
-    color: #fff !important;
-  }
-
-  .no-background:not(.reserved) [part='cue'] {
-    background: none !important;
-    color: #fff !important;
-    text-shadow:
-      0 0 2px #000,
-      0 0 3px #000,
-      0 1px 4px #000 !important;
-  }
 `;

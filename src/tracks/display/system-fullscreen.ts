@@ -38,8 +38,8 @@ export class SystemFullscreen {
     return !!this.#video;
   }
 
-  /** Brings the copies up to date with the player's tracks and their cues. */
-  update(): void {
+  /** Brings the copies up to date with the player's tracks and their cues, which are to show `delay` seconds late. */
+  update(delay: number): void {
     const video = this.#video;
     if (!video) return;
     const tracks = [...this.#tracks].filter(isDrawn);
@@ -54,7 +54,7 @@ export class SystemFullscreen {
     for (const track of tracks) {
       const copy = this.#copies.get(track) ?? new SystemTrack(track, video);
       this.#copies.set(track, copy);
-      copy.followOriginal();
+      copy.followOriginal(delay);
     }
   }
 

@@ -27,11 +27,11 @@ export class SystemTrack {
     this.#original.mode = isChosen ? 'showing' : 'disabled';
   }
 
-  followOriginal(): void {
+  followOriginal(delay: number): void {
     this.#copyNames();
     this.#wasShowing = isShowing(this.#original);
     this.element.track.mode = this.#wasShowing ? 'showing' : 'disabled';
-    if (this.#wasShowing) this.#copyCues();
+    if (this.#wasShowing) this.#copyCues(delay);
   }
 
   #copyNames(): void {
@@ -41,7 +41,7 @@ export class SystemTrack {
     }
   }
 
-  #copyCues(): void {
+  #copyCues(delay: number): void {
     const { track } = this.element;
     for (const [cue, copy] of this.#cues) {
       if (cue.track === this.#original) continue;
@@ -51,7 +51,7 @@ export class SystemTrack {
     for (const cue of [...(this.#original.cues ?? [])] as VTTCue[]) {
       const copy = this.#cues.get(cue) ?? copyOfCue(cue);
       this.#cues.set(cue, copy);
-      followCue(copy, cue);
+      followCue(copy, cue, delay);
       if (!copy.track) track.addCue(copy);
     }
   }

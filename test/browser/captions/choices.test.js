@@ -67,6 +67,39 @@ describe('of two tracks in one language, `remember` brings back', () => {
   });
 });
 
+describe('showCaptions()', () => {
+  it('turns the others off, and refuses a track that is no choice', async () => {
+    const tracks = ['One', 'Two', 'Three'].map((text) => saying(text, `label="${text}"`)).join('');
+    const element = await loaded('long.mp4', '', tracks + saying('Dawn', 'kind="chapters"'));
+    await until(() => element.textTracks.length === 4);
+    const [one, two, three, chapters] = element.textTracks;
+    one.mode = two.mode = 'showing';
+    await untilShown(element, ['One', 'Two']);
+    expect([await element.showCaptions(three), await element.showCaptions(chapters)]).to.eql([true, false]);
+    await untilShown(element, ['Three']);
+    await element.showCaptions(null);
+    expect([...element.textTracks].map(({ mode }) => mode)).to.eql(['disabled', 'disabled', 'disabled', 'hidden']);
+  });
+
+  for (const [name, children, stored] of [
+    ['as the first track', '', '{"captionLanguage":null}'],
+    ['in place of another', saying('Theirs', 'srclang="en"'), '{"captionLanguage":"en"}'],
+  ]) {
+    it(`shows an SRT file that is dropped, by the recipe of docs/captions.md, ${name}`, async () => {
+      localStorage.setItem(KEY, stored);
+      const element = await loaded('long.mp4', 'remember', children);
+      await untilShown(element, children ? ['Theirs'] : []);
+      const blocks = (await (await fetch('/docs/captions.md')).text()).matchAll(/```js\n(.*?)```/gs);
+      new Function('player', [...blocks].find(([block]) => block.includes("'drop'"))[1])(element);
+      for (const text of ['Mine', 'Better']) {
+        const files = [new File([`1\n00:00:00,000 --> 00:00:09,000\n${text}\n`], `${text}.srt`)];
+        element.dispatchEvent(Object.assign(new Event('drop'), { dataTransfer: { files } }));
+        await untilShown(element, [text]);
+      }
+    });
+  }
+});
+
 describe('a cue in Matroska that began long before the position shows', () => {
   it('with an index', async () => {
     await untilShown(await loaded('forced.mkv', 'start-position="45000"'), ['Sign']);

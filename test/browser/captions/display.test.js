@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { SRT, VTT, shownText, track, urlOf, withTrack } from '../../support/captions.js';
+import { chooseInMenu } from '../../support/controls.js';
 import { boxOf, media, newTag, once, part, requestsFor, seekTo, until } from '../../support/harness.js';
 import { click, press } from '../../support/input.js';
 
@@ -66,13 +67,8 @@ describe('captions', () => {
   it('are chosen in the menu, as are chapters', async () => {
     const markup = track(VTT, 'kind="chapters"') + track(SRT.replace('42', 'Zwei'), 'srclang="de" label="Deutsch"');
     const [element] = await withTrack(markup);
-    for (const text of ['42', 'Deutsch']) {
-      await click(part(element, 'settings-button'));
-      await until(() => part(element, 'menu'));
-      await click(
-        [...part(element, 'menu').querySelectorAll('button')].find((item) => item.textContent.includes(text)),
-      );
-    }
+    await chooseInMenu(element, 'Chapters', '42');
+    await chooseInMenu(element, 'Captions', 'Deutsch');
     await until(() => shownText(element)[0] === 'Zwei');
     expect(element.tell()).to.equal(1000);
   });

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { SRT, VTT, shownText, track, withTrack } from '../../support/captions.js';
-import { menuItem, openMenu } from '../../support/controls.js';
+import { chooseInMenu, menuItem } from '../../support/controls.js';
 import { click } from '../../support/input.js';
 import {
   loaded,
@@ -160,7 +160,7 @@ describe('caption files', () => {
     await until(() => isPressed() === 'false');
     expect([element.textTracks[0].mode, element.preferences.captionLanguage]).to.eql(['showing', undefined]);
     await setFaults(tag);
-    await openMenu(element);
+    await chooseInMenu(element, 'Captions');
     await Promise.all([once(element.firstChild, 'load'), click(menuItem(element, 'Ours'))]);
     await until(() => isPressed() === 'true');
   });

@@ -130,6 +130,19 @@ for (const file of ['text.m3u8', 'text.mpd']) {
       expect([...element.textTracks].filter(({ mode }) => mode === 'showing')).to.eql([element.textTracks[0]]);
     });
 
+    it('follow caption-delay, also CEA-608', async () => {
+      const element = await loaded(file, 'start-position="1000" caption-delay="1200"');
+      await cueIn(element, 'Deutsch');
+      expect(shownText(element)).to.eql([]);
+      element.captionDelay = 900;
+      await untilShown(element, [GERMAN]);
+      const captions = await choose(element, { language: 'fr' });
+      await until(() => captions.cues.length);
+      await untilShown(element, []);
+      element.captionDelay = 500;
+      await untilShown(element, CLOSED_CAPTION);
+    });
+
     it('show CEA-608 captions as text, each row in its place', async () => {
       const element = await loaded(file, 'start-position="1000"');
       const { cues } = await choose(element, { language: 'fr' });
@@ -185,6 +198,13 @@ describe('HLS', () => {
     expect([atFirst <= 4, cues[4].text]).to.eql([true, 'fr 4']);
   });
 
+  it('fetches the subtitles that a delay brings to the position', async () => {
+    const element = await player('backend="hls" start-position="6500" caption-delay="5000"');
+    element.backendConfig = { hls: { startPosition: 6.5, startFragPrefetch: false } };
+    await element.load(countingStream());
+    await untilShown(element, ['en 1']);
+  });
+
   it('gives date ranges as metadata', async () => {
     const cue = await cueIn(await loaded('text.m3u8'), 'id3', ({ id }) => id === 'break');
     expect([cue.value, timesOf(cue)]).to.eql([{ key: 'X-NAME', data: 'Advert' }, [1, 1.5]]);
@@ -238,6 +258,15 @@ async function clipWithSubtitles(...segments) {
 }
 
 describe('DASH', () => {
+  it('fetches the subtitles that a delay brings to the position', async () => {
+    const address = await clipWithSubtitles(['00:00.000 --> 00:00.900\nFirst'], ['00:01.000 --> 00:01.900\nSecond']);
+    const element = await player('backend="dash" start-position="1500" caption-delay="1000"');
+    element.backendConfig = { dash: { streaming: { inaccurateManifestTolerance: 0 } } };
+    await element.load(address);
+    await choose(element, { language: 'en' });
+    await untilShown(element, ['First']);
+  });
+
   it('has a cue once that comes again a little later, and twice where it is said twice', async () => {
     const address = await clipWithSubtitles(
       ['00:00.000 --> 00:01.500\nHello'],

@@ -7,7 +7,7 @@ const tap = (element) => taps(pointIn(element));
 const controlsOf = (element) =>
   [...part(element, 'bar').querySelectorAll('[part~=button], input')].filter((control) => control.checkVisibility());
 const rowOf = (element) => controlsOf(element).map(({ name, className }) => name || className);
-const actionsOf = (element) => [...part(element, 'menu').querySelectorAll('.actions button')].map(wordsIn);
+const actionsOf = (element) => [...part(element, 'menu').querySelectorAll('.action')].map(wordsIn);
 
 async function film(width, attributes = 'controls') {
   const element = await loaded('long.mp4', `${attributes} width="${width}"`, captionsIn('en'));
@@ -64,9 +64,27 @@ describe('with a coarse pointer', () => {
     await until(() => !part(element, 'menu'));
     expect(element.tell()).to.equal(10_000);
     await openMenu(element);
+    await tap(menuItem(element, 'Volume'));
+    await until(() => menuItem(element, '25%'));
     await tap(menuItem(element, '25%'));
     await until(() => element.volume === 0.25);
   });
+
+  for (const [controls, size] of [
+    ['', 13],
+    ['overlay', 13],
+    ['', 26],
+  ]) {
+    it(`the menu shows four rows or more at 320 px: controls="${controls}", in ${size} px text`, async () => {
+      const element = await film(320, `controls="${controls}" style="--media-ctrl-font: ${size}px sans-serif"`);
+      await openMenu(element);
+      const menu = part(element, 'menu');
+      const rows = [...menu.querySelectorAll('button')].filter((row) => isWithin(row, menu));
+      const { top, bottom } = menu.getBoundingClientRect();
+      expect(rows.length).to.be.at.least(4);
+      expect([top >= 0, bottom <= innerHeight, menu.scrollWidth <= menu.clientWidth]).to.eql([true, true, true]);
+    });
+  }
 
   it('nothing is left to a menu whose button the page has hidden', async () => {
     await fixture('<style>media-ctrl::part(settings-button) { display: none }</style>');

@@ -1,7 +1,7 @@
 import { expect, fixture } from '@open-wc/testing';
 import { resetMouse } from '@web/test-runner-commands';
 import '../../../dist/controls.js';
-import { CHAPTERS, captionsIn, isWithin, long, menuItem, openMenu } from '../../support/controls.js';
+import { CHAPTERS, captionsIn, chooseInMenu, isWithin, long } from '../../support/controls.js';
 import { frameOnScreen, loaded, media, next, nextFrame, once, part, seekTo, until } from '../../support/harness.js';
 import { click, focused, hover, pointIn, press, taps, useTouchScreen } from '../../support/input.js';
 import { LAYOUTS, openLayout } from '../../support/layouts.js';
@@ -40,8 +40,7 @@ describe('<media-ctrl-button>', () => {
 
   it('opens the menu', async () => {
     const [element, settings] = await Promise.all([talk(), button('settings')]);
-    await openMenu(settings);
-    await click(menuItem(settings, '2×'));
+    await chooseInMenu(settings, 'Speed', '2×');
     expect([element.playbackRate, part(settings, 'button').innerText.trim()]).to.eql([2, '2×']);
   });
 

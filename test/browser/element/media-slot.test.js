@@ -268,6 +268,8 @@ describe('the media slot', () => {
     element.toggleCaptions();
     await until(() => cueIn(element) === 'Hello');
     expect(track.mode).to.equal('hidden');
+    element.captionDelay = 500;
+    await until(() => !cueIn(element));
   });
 
   it('offers the subtitles of a stream in <hls-video>', async () => {

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { resetMouse } from '@web/test-runner-commands';
-import { captionsIn, menuItem, openMenu, textOf } from '../../support/controls.js';
+import { captionsIn, chooseInMenu, textOf } from '../../support/controls.js';
 import { loaded, nextFrame, part, player, record, until } from '../../support/harness.js';
 import { click, press } from '../../support/input.js';
 
@@ -17,20 +17,16 @@ async function film(attributes = 'remember', tracks = TRACKS) {
   return element;
 }
 
-async function choose(element, ...texts) {
-  for (const text of texts) {
-    await openMenu(element);
-    await click(menuItem(element, text));
-  }
-}
-
 beforeEach(() => localStorage.clear());
 afterEach(() => (localStorage.clear(), resetMouse()));
 
 describe('remember', () => {
   it('gives the next player what the viewer chose', async () => {
     const first = await film();
-    await choose(first, '1.5×', 'de', '200%', 'Solid');
+    await chooseInMenu(first, 'Speed', '1.5×');
+    await chooseInMenu(first, 'Captions', 'de');
+    await chooseInMenu(first, 'Caption style', 'size', '200%', 'background', 'Solid');
+    await press('Escape', 'Escape');
     await press('ArrowDown', 'm');
     await until(() => stored().captionLanguage === 'de');
     const size = getComputedStyle(part(first, 'cue')).fontSize;
@@ -43,6 +39,19 @@ describe('remember', () => {
     ]);
     const { fontSize, backgroundColor } = getComputedStyle(part(second, 'cue'));
     expect([fontSize, backgroundColor]).to.eql([size, 'rgb(0, 0, 0)']);
+  });
+
+  it('keeps the style of captions until it is reset, and the language beyond that', async () => {
+    const first = await film();
+    await chooseInMenu(first, 'Captions', 'de');
+    await chooseInMenu(first, 'Caption style', 'Font', 'Serif', 'colour', 'Yellow', 'Edge', 'Shadow', 'Opacity', '50%');
+    const style = { captionFont: 'serif', captionColor: 'yellow', captionEdge: 'shadow', captionOpacity: 0.5 };
+    expect(stored()).to.eql({ captionLanguage: 'de', ...style });
+    first.remove();
+    const second = await film();
+    expect(second.preferences).to.include(style);
+    await chooseInMenu(second, 'Caption style', 'Reset');
+    expect(stored()).to.eql({ captionLanguage: 'de' });
   });
 
   it('reads format 1, before anything has loaded, and keeps what it does not know', async () => {
@@ -63,7 +72,7 @@ describe('remember', () => {
     const first = await film();
     await click(part(first, 'captions-button'));
     expect(shownLanguages(await film())).to.eql([]);
-    await choose(first, 'de');
+    await chooseInMenu(first, 'Captions', 'de');
     await until(() => stored().captionLanguage === 'de');
     first.innerHTML = captionsIn('fr', 'default');
     await until(() => shownLanguages(first).join() === 'fr');
@@ -75,7 +84,8 @@ describe('remember', () => {
   it('keeps groups apart, and stores nothing without the attribute', async () => {
     const plain = await film('');
     plain.volume = 0.1;
-    await choose(plain, 'de', '150%');
+    await chooseInMenu(plain, 'Captions', 'de');
+    await chooseInMenu(plain, 'Caption style', 'size', '150%');
     expect([localStorage.length, plain.remember]).to.eql([0, false]);
     (await player('remember="radio"')).volume = 0.2;
     await nextFrame();
@@ -98,13 +108,15 @@ describe('remember', () => {
     '[0.5]',
     '"text"',
     '{"volume":7,"muted":"yes","rate":0,"captionLanguage":5,"captionSize":1e9,"captionBackground":{}}',
+    '{"captionFont":"x;color:red","captionColor":["red"],"captionEdge":7,"captionOpacity":0}',
     '{"volume":"0.5","muted":1,"rate":"2","captionSize":"2;color:red"}',
   ]) {
     it(`changes nothing for ${nonsense}, and then stores anew`, async () => {
       localStorage.setItem(KEY, nonsense);
       const element = await film('remember style="--media-ctrl-caption-size: 20px"');
       expect([settingsOf(element), await textOf(element, 'cue')]).to.eql([[1, false, 1], 'Said in en']);
-      expect(getComputedStyle(part(element, 'cue')).fontSize).to.equal('20px');
+      const { fontSize, color, opacity, textShadow } = getComputedStyle(part(element, 'cue'));
+      expect([fontSize, color, opacity, textShadow]).to.eql(['20px', 'rgb(255, 255, 255)', '1', 'none']);
       element.volume = 0.25;
       await nextFrame();
       expect(stored().volume).to.equal(0.25);
@@ -126,7 +138,8 @@ describe('remember', () => {
       try {
         const element = await film();
         const log = record(element);
-        await choose(element, '2×', 'de');
+        await chooseInMenu(element, 'Speed', '2×');
+        await chooseInMenu(element, 'Captions', 'de');
         expect([element.playbackRate, shownLanguages(element), log, refusals > 0]).to.eql([2, ['de'], [], true]);
       } finally {
         Object.defineProperty(owner, member, original);

@@ -1,8 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { resetMouse } from '@web/test-runner-commands';
-import { long, menuItem, openMenu } from '../../support/controls.js';
+import { chooseInMenu, long, menuItem, menuRows } from '../../support/controls.js';
 import { part, until } from '../../support/harness.js';
-import { click } from '../../support/input.js';
 
 afterEach(() => resetMouse());
 
@@ -19,17 +18,27 @@ describe('an extension', () => {
       },
     };
     element.extensions = [() => ({ menu: () => [{ label: '<b>Share</b>', select: () => log.push('shared') }, angle] })];
-    for (const label of ['<b>Share</b>', 'Side']) {
-      await openMenu(element);
-      await click(menuItem(element, label));
+    for (const path of [['<b>Share</b>'], ['Angle', 'Side']]) {
+      await chooseInMenu(element, ...path);
       await until(() => !part(element, 'menu'));
     }
-    await openMenu(element);
+    await chooseInMenu(element, 'Angle Side');
     expect([log, ...['Front', 'Side'].map((label) => menuItem(element, label).ariaChecked)]).to.eql([
       ['shared'],
       'false',
       'true',
     ]);
+  });
+
+  it('may name a setting as another is named, and take it away while its page is open', async () => {
+    const element = await long();
+    const speed = { label: 'Speed', options: [{ id: 'a', label: 'Walk' }], selected: 'a', select() {} };
+    element.extensions = [() => ({ menu: () => [speed] })];
+    await chooseInMenu(element, 'Speed Walk');
+    expect(menuRows(element)).to.eql(['Speed', 'Walk']);
+    element.extensions = [];
+    await until(() => part(element, 'menu').ariaLabel === 'Settings');
+    expect(menuRows(element)).to.eql(['Speed 1×', 'Save this frame']);
   });
 
   it('has its limit drawn on the timeline, as the lock is', async () => {

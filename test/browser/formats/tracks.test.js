@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { placeOfCue, trackWith, untilShown } from '../../support/captions.js';
 import { useFfmpeg } from '../../support/ffmpeg.js';
+import { menuItem } from '../../support/controls.js';
 import {
   fileOf,
   frameOnScreen,
@@ -179,7 +180,9 @@ describe('the tracks inside a file', () => {
     element.controls = true;
     await until(() => part(element, 'captions-button'));
     part(element, 'settings-button').click();
-    await until(() => /Spanish[^]*Ende/.test(part(element, 'menu')?.textContent));
+    await until(() => /Audio[^]*Chapters/.test(part(element, 'menu')?.textContent));
+    menuItem(element, 'Chapters').click();
+    await until(() => menuItem(element, 'Ende'));
     // The header, and the title of the second chapter.
     expect((await reads()).length).to.be.within(1, 2);
   });

@@ -71,6 +71,20 @@ describeOnPhone('full screen on a simulated iPhone', () => {
     await untilInFullscreen('Hallo');
   });
 
+  it('follows caption-delay', async () => {
+    const element = await inFullscreen();
+    element.captionDelay = 500;
+    await untilInFullscreen();
+    const timesOf = ({ textTracks }) => [textTracks[0].cues[0].startTime, textTracks[0].cues[0].endTime];
+    expect([element, element.mediaElement].map(timesOf)).to.eql([
+      [0, 2],
+      [0.5, 2.5],
+    ]);
+    element.captionDelay = -500;
+    await untilInFullscreen('Hello');
+    expect(timesOf(element.mediaElement)).to.eql([0, 1.5]);
+  });
+
   it('takes over what the viewer chooses in the system’s menu', async () => {
     const element = await inFullscreen();
     phone.chooseCaptions('de');

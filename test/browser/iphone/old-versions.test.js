@@ -2,6 +2,7 @@ import { expect } from '@open-wc/testing';
 import { describeOnPhone } from '../../support/phone.js';
 import '../../../dist/recorder.js';
 import { fixture } from '@open-wc/testing';
+import { chooseInMenu } from '../../support/controls.js';
 import { boxOf, loaded, next, part, until } from '../../support/harness.js';
 import { click } from '../../support/input.js';
 
@@ -18,9 +19,7 @@ describeOnPhone('a browser without custom states or popovers', () => {
   for (const file of ['clip.mp4', 'tone.mp3']) {
     it(`has a menu that can be reached on ${file}`, async () => {
       const element = await loaded(file, 'controls style="margin: 60px"');
-      await click(part(element, 'settings-button'));
-      await until(() => part(element, 'menu'));
-      await click([...part(element, 'menu').querySelectorAll('button')].at(-1));
+      await chooseInMenu(element, 'Speed', '2×');
       expect([element.playbackRate, part(element, 'menu')]).to.eql([2, null]);
     });
   }

@@ -1,7 +1,7 @@
 import { expect, fixture } from '@open-wc/testing';
 import { resetMouse } from '@web/test-runner-commands';
 import '../../../dist/controls.js';
-import { captionsIn, menuItem, openMenu } from '../../support/controls.js';
+import { captionsIn, chooseInMenu, menuItem } from '../../support/controls.js';
 import {
   loaded,
   media,
@@ -233,7 +233,7 @@ describe('rates and skip', () => {
     await click(part(element, 'fast-forward-button'));
     await Promise.all([once(element, 'ratechange'), press('l', 'j', '>')]);
     expect([element.tell(), element.playbackRate]).to.eql([45_000, 3]);
-    await openMenu(element);
+    await chooseInMenu(element, 'Speed');
     expect(['0.75×', '3×', '2×'].map((label) => !!menuItem(element, label))).to.eql([true, true, false]);
     element.skip = '5000';
     await until(() => faces()[1][0] === 'Forward 5 seconds');

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { resetMouse } from '@web/test-runner-commands';
-import { CHAPTERS, long, menuItem, openMenu } from '../../support/controls.js';
+import { CHAPTERS, chooseInMenu, long } from '../../support/controls.js';
 import {
   loaded,
   media,
@@ -30,8 +30,7 @@ describe('locked-from', () => {
     },
     'a chapter': async (element) => {
       await until(() => element.can('chapters'));
-      await openMenu(element);
-      await click(menuItem(element, 'evening'));
+      await chooseInMenu(element, 'Chapters', 'evening');
     },
   };
   for (const [name, go] of Object.entries(ROUTES)) {

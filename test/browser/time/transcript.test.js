@@ -76,6 +76,17 @@ describe('<media-ctrl-transcript>', () => {
     expect([element.tell(), lines.filter(({ tabIndex }) => tabIndex === 0).length]).to.eql([15_000, 1]);
   });
 
+  it('marks, seeks and locks by the delay of captions', async () => {
+    const { element, transcript } = await open('long.mp4', track(TALK), 'locked-from="22000" start-position="11000"');
+    const lines = linesOf(transcript);
+    await until(() => part(transcript, 'current-line') === lines[1]);
+    element.captionDelay = 3000;
+    await until(() => part(transcript, 'current-line') === lines[0] && lines[2].ariaDisabled);
+    await click(lines[1]);
+    await until(() => part(transcript, 'current-line') === lines[1]);
+    expect(element.tell()).to.equal(13_000);
+  });
+
   it('follows the viewer’s choice of track, and keeps it when captions go off', async () => {
     const { element, transcript } = await open('long.mp4', track(TALK) + track(vtt(['Hallo'], 9000), 'srclang="de"'));
     element.textTracks[0].mode = 'disabled';
@@ -162,5 +173,86 @@ describe('<media-ctrl-transcript>', () => {
     await until(() => part(element, 'cue'));
     const drawn = [linesOf(transcript)[0], part(element, 'cue')];
     expect(drawn.map((node) => [node.textContent, node.childElementCount])).to.eql(Array(2).fill(['Deep <i>', 0]));
+  });
+});
+
+describe('<media-ctrl-transcript search>', () => {
+  const textsOf = (transcript, name) =>
+    [...transcript.shadowRoot.querySelectorAll(`[part~=${name}]`)].map(({ textContent }) => textContent);
+  const untilCount = (transcript, text) => until(() => textsOf(transcript, 'search-count')[0] === text);
+
+  async function search(transcript, text) {
+    transcript.search = true;
+    await until(() => part(transcript, 'search'));
+    const field = part(transcript, 'search');
+    field.focus();
+    field.value = text;
+    field.dispatchEvent(new Event('input'));
+  }
+
+  it('ignores case, accents, tags and line breaks, and leaves the text as it is', async () => {
+    const texts = [
+      '<v Cafe>CAFÉ, cafe\u0301 or <i>ca</i>fè?',
+      'Große\nStraße (a+b)',
+      'İzmir, Łódź, ΟΔΌΣ',
+      'がか 한하 مَرْحَبًا',
+    ];
+    const { transcript } = await open('long.mp4', track(vtt(texts, 1000)));
+    const before = textsOf(transcript, 'line');
+    const HITS = {
+      café: ['CAFÉ', 'cafe\u0301', 'ca', 'fè'],
+      'grosse STRASSE': ['Große\nStraße'],
+      '(a+': ['(a+'],
+      'izmir, lodz, οδος': ['İzmir, Łódź, ΟΔΌΣ'],
+      か: ['か'],
+      하: ['하'],
+      مرحبا: ['مَرْحَبًا'],
+      '.*': [],
+    };
+    for (const [query, hits] of Object.entries(HITS)) {
+      await search(transcript, query);
+      await nextFrame();
+      expect([textsOf(transcript, 'match'), textsOf(transcript, 'line')], query).to.eql([hits, before]);
+    }
+    await untilCount(transcript, 'No matches');
+  });
+
+  it('goes from hit to hit, counts aloud, and keeps the hit in view until the search ends', async () => {
+    const { element, transcript, lines } = await openLong();
+    await search(transcript, 'line 14');
+    await untilCount(transcript, '1 of 111');
+    expect(part(transcript, 'search-count').role).to.equal('status');
+    for (const [go, count, index] of [
+      [() => press('Enter'), 2, 140],
+      [() => press('Shift+Enter', 'Shift+Enter'), 111, 1499],
+      [() => click(part(transcript, 'next-match-button')), 1, 14],
+      [() => click(part(transcript, 'previous-match-button')), 111, 1499],
+    ]) {
+      await go();
+      await untilCount(transcript, `${count} of 111`);
+      const hit = part(transcript, 'current-match');
+      expect([lines.indexOf(hit.parentNode), lines[index].tabIndex, isWithin(hit, transcript)]).to.eql([
+        index,
+        0,
+        true,
+      ]);
+    }
+    await seekTo(element, 4005);
+    await until(() => lines[80].ariaCurrent);
+    expect(isWithin(part(transcript, 'current-match'), transcript)).to.equal(true);
+    part(transcript, 'search').focus();
+    await press('Escape');
+    await until(() => !textsOf(transcript, 'match').length && isWithin(lines[80], transcript));
+  });
+
+  it('finds cues that come later, keeps its hit, and ends with the attribute', async () => {
+    const { element, transcript } = await open('long.mp4', track(vtt(['One', 'Two', 'Two more'], 1000)));
+    await search(transcript, 'two');
+    await untilCount(transcript, '1 of 2');
+    element.textTracks[0].addCue(new VTTCue(0.5, 0.6, 'Two before'));
+    await untilCount(transcript, '2 of 3');
+    expect((await window.axe.run(transcript, { preload: false })).violations.map(({ id }) => id)).to.eql([]);
+    transcript.removeAttribute('search');
+    await until(() => !part(transcript, 'search') && !textsOf(transcript, 'match').length);
   });
 });
