@@ -53,6 +53,7 @@ export const styles = css`
     min-height: 30px;
     padding: 4px 8px;
     overflow-wrap: anywhere;
+    hyphens: auto;
     text-align: start;
   }
 
@@ -69,10 +70,10 @@ export const styles = css`
   [part='menu-item']:is([aria-haspopup], .back) {
     flex-wrap: wrap;
     align-content: center;
-    padding-inline-end: 1.8em;
+    padding-inline-end: calc(0.6em + 14px);
   }
 
-  [part='menu-heading'] {
+  .back [part='menu-heading'] {
     font-weight: 600;
   }
 
@@ -87,7 +88,7 @@ export const styles = css`
   [part='menu-item']:is([aria-haspopup], .back)::after {
     position: absolute;
     inset-block-start: calc(50% - 0.25em);
-    inset-inline-end: 0.7em;
+    inset-inline-end: 9px;
     box-sizing: border-box;
     width: 0.5em;
     height: 0.5em;
@@ -107,14 +108,14 @@ export const styles = css`
     z-index: 1;
     min-height: 36px;
     margin-bottom: 4px;
-    padding-inline: 1.8em 8px;
+    padding-inline: calc(0.6em + 14px) 8px;
     border-bottom: 1px solid var(--_groove);
     border-radius: 0;
     background: var(--_background);
   }
 
   [part='menu-item'].back::after {
-    inset-inline: 0.7em auto;
+    inset-inline: 9px auto;
   }
 
   [part='menu-item'].action {

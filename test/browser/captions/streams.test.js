@@ -199,10 +199,19 @@ describe('HLS', () => {
   });
 
   it('fetches the subtitles that a delay brings to the position', async () => {
-    const element = await player('backend="hls" start-position="6500" caption-delay="5000"');
-    element.backendConfig = { hls: { startPosition: 6.5, startFragPrefetch: false } };
-    await element.load(countingStream());
-    await untilShown(element, ['en 1']);
+    const header = 'WEBVTT\nX-TIMESTAMP-MAP=MPEGTS:126000,LOCAL:00:00:00.000';
+    const segments = [0, 0.5, 1, 1.5].map((time) => {
+      const cue = `00:0${time.toFixed(3)} --> 00:0${(time + 0.5).toFixed(3)}\nAt ${time}`;
+      return `#EXTINF:0.5,\n${urlOf(`${header}\n\n${cue}`)}`;
+    });
+    const playlist = urlOf(['#EXTM3U', '#EXT-X-TARGETDURATION:1', ...segments, '#EXT-X-ENDLIST'].join('\n'));
+    const address = urlOf(`#EXTM3U
+#EXT-X-MEDIA:TYPE=SUBTITLES,GROUP-ID="s",NAME="en",URI="${playlist}"
+#EXT-X-STREAM-INF:BANDWIDTH=60000,SUBTITLES="s"
+${new URL(media('hls-large.m3u8'), location.href)}`);
+    const element = await loaded(address, 'backend="hls" start-position="1900" caption-delay="1700"');
+    await choose(element, { label: 'en' });
+    await untilShown(element, ['At 0']);
   });
 
   it('gives date ranges as metadata', async () => {

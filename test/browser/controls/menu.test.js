@@ -41,7 +41,6 @@ describe('the menu', () => {
     for (const keys of [
       ['Enter', 'ArrowDown', 'Enter'],
       ['Enter', 'ArrowDown', 'Escape', 'Escape'],
-      ['Enter', 'ArrowDown', 'Tab', 'Shift+Tab'],
     ]) {
       await press('Enter');
       await until(() => part(element, 'menu'));

@@ -1,4 +1,5 @@
 import { expect, fixture, fixtureCleanup } from '@open-wc/testing';
+import { sendKeys } from '@web/test-runner-commands';
 import 'axe-core/axe.min.js';
 import '../../../dist/controls.js';
 import { track } from '../../support/captions.js';
@@ -181,6 +182,11 @@ describe('<media-ctrl-transcript search>', () => {
     [...transcript.shadowRoot.querySelectorAll(`[part~=${name}]`)].map(({ textContent }) => textContent);
   const untilCount = (transcript, text) => until(() => textsOf(transcript, 'search-count')[0] === text);
 
+  async function withShift(...keys) {
+    await sendKeys({ down: 'Shift' });
+    await press(...keys).finally(() => sendKeys({ up: 'Shift' }));
+  }
+
   async function search(transcript, text) {
     transcript.search = true;
     await until(() => part(transcript, 'search'));
@@ -224,7 +230,7 @@ describe('<media-ctrl-transcript search>', () => {
     expect(part(transcript, 'search-count').role).to.equal('status');
     for (const [go, count, index] of [
       [() => press('Enter'), 2, 140],
-      [() => press('Shift+Enter', 'Shift+Enter'), 111, 1499],
+      [() => withShift('Enter', 'Enter'), 111, 1499],
       [() => click(part(transcript, 'next-match-button')), 1, 14],
       [() => click(part(transcript, 'previous-match-button')), 111, 1499],
     ]) {
