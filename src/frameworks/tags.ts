@@ -26,7 +26,7 @@ export const TAGS = {
   },
   'media-ctrl-time': { properties: ['show', 'for', 'media', 'labels', 'htmlFor'], attributes: {}, events: {} },
   'media-ctrl-timeline': { properties: ['for', 'media', 'labels', 'htmlFor'], attributes: {}, events: {} },
-  'media-ctrl-transcript': { properties: ['for', 'media', 'labels', 'htmlFor'], attributes: {}, events: {} },
+  'media-ctrl-transcript': { properties: ['search', 'for', 'media', 'labels', 'htmlFor'], attributes: {}, events: {} },
   'media-ctrl-volume': { properties: ['for', 'media', 'labels', 'htmlFor'], attributes: {}, events: {} },
   'media-ctrl': {
     properties: [
@@ -62,6 +62,7 @@ export const TAGS = {
       'lockedFrom',
       'resume',
       'startTimecode',
+      'captionDelay',
       'keys',
       'rates',
       'skip',
@@ -81,6 +82,7 @@ export const TAGS = {
       'stop-position': 'stopPosition',
       'locked-from': 'lockedFrom',
       'start-timecode': 'startTimecode',
+      'caption-delay': 'captionDelay',
       mediagroup: 'mediaGroup',
       'live-patience': 'livePatience',
       'stream-type': 'streamType',
