@@ -259,7 +259,7 @@ ${urlFor('reordered-1.m4s')}
 /** The clip, with a segment of subtitles for each of these lists of cues. */
 async function clipWithSubtitles(...segments) {
   const addresses = segments.map((cues) => `<SegmentURL media="${urlOf(['WEBVTT', ...cues].join('\n\n'))}"/>`);
-  const list = `<SegmentList duration="1">${addresses.join('')}</SegmentList>`;
+  const list = `<SegmentList timescale="1000" duration="${2000 / segments.length}">${addresses.join('')}</SegmentList>`;
   const text = `<AdaptationSet mimeType="text/vtt" lang="en"><Representation id="text">${list}</Representation></AdaptationSet>`;
   const manifest = await (await fetch(media('clip.mpd'))).text();
   const base = `<BaseURL>${new URL(media(''), location.href)}</BaseURL>`;
@@ -268,8 +268,8 @@ async function clipWithSubtitles(...segments) {
 
 describe('DASH', () => {
   it('fetches the subtitles that a delay brings to the position', async () => {
-    const address = await clipWithSubtitles(['00:00.000 --> 00:00.900\nFirst'], ['00:01.000 --> 00:01.900\nSecond']);
-    const element = await player('backend="dash" start-position="1500" caption-delay="1000"');
+    const address = await clipWithSubtitles(['00:00.000 --> 00:00.500\nFirst'], [], [], []);
+    const element = await player('backend="dash" start-position="800" caption-delay="600"');
     element.backendConfig = { dash: { streaming: { inaccurateManifestTolerance: 0 } } };
     await element.load(address);
     await choose(element, { language: 'en' });

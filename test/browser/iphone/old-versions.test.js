@@ -3,7 +3,7 @@ import { describeOnPhone } from '../../support/phone.js';
 import '../../../dist/recorder.js';
 import { fixture } from '@open-wc/testing';
 import { chooseInMenu } from '../../support/controls.js';
-import { boxOf, loaded, next, part, until } from '../../support/harness.js';
+import { boxOf, loaded, next, part } from '../../support/harness.js';
 import { click } from '../../support/input.js';
 
 describeOnPhone('a browser without custom states or popovers', () => {
