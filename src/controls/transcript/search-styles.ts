@@ -1,8 +1,9 @@
 import { css } from 'lit';
 
 export const searchStyles = css`
-  :host([search]) {
-    scroll-padding-top: calc(max(var(--_size), 2em) + 8px);
+  /* With scroll padding, the field itself would count as out of view, and its focus would scroll the text. */
+  :host([search]) [part~='line'] {
+    scroll-margin-top: calc(max(var(--_size), 2em) + 8px);
   }
 
   [part='search-bar'] {

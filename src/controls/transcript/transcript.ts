@@ -112,6 +112,7 @@ export class Transcript implements ReactiveController {
   }
 
   #showHit(line?: HTMLElement): void {
+    if (this.#showsHit) this.#scrolledAt = -Infinity;
     this.#showsHit = !!line;
     if (!line) return this.#markCurrent();
     this.#lines.makeTabStop(line);

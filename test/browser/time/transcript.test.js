@@ -245,8 +245,9 @@ describe('<media-ctrl-transcript search>', () => {
     }
     await seekTo(element, 4005);
     await until(() => lines[80].ariaCurrent);
-    expect(isWithin(part(transcript, 'current-match'), transcript)).to.equal(true);
     part(transcript, 'search').focus();
+    await nextFrame();
+    expect(isWithin(part(transcript, 'current-match'), transcript)).to.equal(true);
     await press('Escape');
     await until(() => !textsOf(transcript, 'match').length && isWithin(lines[80], transcript));
   });
