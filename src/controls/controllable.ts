@@ -50,6 +50,11 @@ export interface Preferences {
   /** A factor. */
   readonly captionSize?: unknown;
   readonly captionBackground?: unknown;
+  readonly captionFont?: unknown;
+  readonly captionColor?: unknown;
+  readonly captionEdge?: unknown;
+  /** Up to 1. */
+  readonly captionOpacity?: unknown;
 }
 
 /** All that controls know of the player that they drive. It also fires the events of a `<video>`. */
@@ -78,6 +83,8 @@ export interface Controllable extends HTMLElement, VideoMembers {
   readonly mediaElement: HTMLVideoElement | null;
   readonly playlist: Playlist | null;
   preferences: Preferences;
+  /** In milliseconds. */
+  captionDelay: number;
   addExtension(extension: (player: unknown, context: ExtensionContext) => Hooks | void): () => void;
   getMenuItems(): MenuItem[];
   can(capability: Capability): boolean;
@@ -126,6 +133,7 @@ export interface Controllable extends HTMLElement, VideoMembers {
    */
   _preloadTracks(): void;
   toggleCaptions(): boolean;
+  showCaptions(track: TextTrack | null): Promise<boolean>;
   getChoices(kind: ChoiceKind): Choices | null;
 }
 

@@ -47,6 +47,7 @@ export type Extension = (player: MediaCtrl, context: ExtensionContext) => Hooks 
 
 /** Those that fire `propertychange`. */
 const SHOWN_PROPERTIES = [
+  'captionDelay',
   'descriptions',
   'extensions',
   'keys',
@@ -346,6 +347,11 @@ export class MediaCtrl extends FrameMembers implements Controllable {
   /** Turns captions off, or on: the track shown last, else one in the viewer's language. False with no track. */
   toggleCaptions(): boolean {
     return this.#tracks.toggleCaptions();
+  }
+
+  /** Shows one track of captions or subtitles and turns the others off. `null` turns off all. False for any other track. */
+  showCaptions(track: TextTrack | null): Promise<boolean> {
+    return this.#tracks.showCaptions(track);
   }
 
   /** The picture as displayed, plus the height of the bar when that is below it. */

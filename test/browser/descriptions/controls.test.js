@@ -1,7 +1,7 @@
 import { expect, fixture } from '@open-wc/testing';
 import 'axe-core/axe.min.js';
 import '../../../dist/controls.js';
-import { captionsIn, isWithin, menuItem, openMenu, textOf } from '../../support/controls.js';
+import { captionsIn, chooseInMenu, isWithin, textOf } from '../../support/controls.js';
 import { loaded, nextFrame, part, player, until } from '../../support/harness.js';
 import { click, press, useTouchScreen } from '../../support/input.js';
 import { descriptionsIn, speech, useSpeech } from '../../support/speech.js';
@@ -87,21 +87,19 @@ describe('the controls of descriptions', () => {
     const tracks = (more) => describedIn('fr') + describedIn('it', more) + describedIn('de');
     const element = await film('descriptions lang="de-AT"', tracks());
     await until(() => `${read(element)}` === 'de');
-    await openMenu(element);
-    if (!menuItem(element, 'Französisch')) await click(menuItem(element, 'Audiodeskription'));
-    await click(menuItem(element, 'Französisch'));
+    await chooseInMenu(element, 'Audiodeskription', 'Französisch');
     await until(() => `${read(element)}` === 'fr');
     const other = await film('descriptions lang="de"', tracks('default'));
     await until(() => read(other).length);
     expect(read(other)).to.eql(['it']);
   });
 
-  it('the transcript has them among the captions, and alone', async () => {
+  it('the transcript has them among the captions, and alone, whatever the delay of captions', async () => {
     for (const [captions, expected] of [
       [captionsIn('en'), ['Said in en: false', 'Seen in de: true']],
       ['', ['Seen in de: true']],
     ]) {
-      const element = await film('', describedIn('de') + captions);
+      const element = await film('caption-delay="-500"', describedIn('de') + captions);
       const transcript = Object.assign(await fixture('<media-ctrl-transcript></media-ctrl-transcript>'), {
         media: element,
       });
