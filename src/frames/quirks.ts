@@ -11,9 +11,9 @@ export function tellsFrameTimeOnlyInPlayback(): boolean {
   return isFirefox() || isWebKit();
 }
 
-/** After a pause, Firefox often shows the frame after the last that it has reported. Safari is not known to do better. */
+/** After a pause, Firefox often shows the frame after the last that it has reported. So does WebKitGTK. */
 export function tellsLastFrameOfPlayback(): boolean {
-  return !isFirefox() && (!isWebKit() || isWebKitGtk());
+  return !isFirefox() && !isWebKit();
 }
 
 /** Firefox moves `currentTime` and calls frame callbacks only every 40 ms, while its frames show on time. */
@@ -47,6 +47,11 @@ export function ignoresStartOfFile(): boolean {
 /** At a variable frame rate, a seek in WebKitGTK may show a neighbour of the frame at that time. */
 export function seeksToNeighbour(): boolean {
   return isWebKitGtk();
+}
+
+/** WebKit's `decodeQueueSize` leaves out the packets that it is at work on, which may be four. */
+export function understatesDecodeQueue(): boolean {
+  return isWebKit();
 }
 
 /** Safari's `VideoDecoder` may give frames in the order of decoding. */

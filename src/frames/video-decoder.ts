@@ -3,7 +3,7 @@ import { NO_BYTES, toUint8, type Bytes } from '../util/bytes.js';
 import { DecodingRun } from './decoding-run.js';
 import type { Frame } from './frame-source.js';
 import { isDisposable } from './h264.js';
-import { decodesOutOfOrder } from './quirks.js';
+import { decodesOutOfOrder, understatesDecodeQueue } from './quirks.js';
 
 /** How many packets may wait in the decoder, and how many frames for the reader. */
 const WAITING_PACKETS = 4;
@@ -34,6 +34,8 @@ export function decodeSpan(config: VideoDecoderConfig, packets: EncodedPacketSin
   const from = Math.floor(first.timestamp * MICROSECONDS) - 1;
   const header = toUint8((config.description as Bytes | undefined) ?? NO_BYTES);
 
+  const mostWaiting = understatesDecodeQueue() ? 1 : WAITING_PACKETS;
+
   function isNeeded(packet: EncodedPacket): boolean {
     // In an open GOP, those that show before the key frame need frames from before it.
     if (packet.timestamp < key.timestamp) return false;
@@ -53,7 +55,7 @@ export function decodeSpan(config: VideoDecoderConfig, packets: EncodedPacketSin
     run.signal.addEventListener('abort', () => decoder.state === 'closed' || decoder.close());
     decoder.configure(config);
     for (let packet: EncodedPacket | null = key; packet;) {
-      const most = packet.microsecondTimestamp < from ? WAITING_PACKETS_OF_PRE_ROLL : WAITING_PACKETS;
+      const most = packet.microsecondTimestamp < from ? WAITING_PACKETS_OF_PRE_ROLL : mostWaiting;
       await run.waitWhile(() => decoder.decodeQueueSize >= most || run.waiting >= WAITING_FRAMES);
       if (isNeeded(packet)) decoder.decode(packet.toEncodedVideoChunk());
       if (packet.sequenceNumber === last?.sequenceNumber) break;

@@ -1,5 +1,5 @@
 // The times of the samples in fragmented MP4, read and written in place.
-import { afterDatesIn, contentsOf, numberAt, timeLengthIn } from '../probe/mp4/boxes.js';
+import { afterDatesIn, contentsOf, numberAt, rowsOf, timeLengthIn, timeScaleIn } from '../probe/mp4/boxes.js';
 import { latin1, NO_BYTES, viewOf } from '../util/bytes.js';
 
 /** The flags of a `trun` box. Each stands for four bytes: once before the samples, or in each of them. */
@@ -69,6 +69,15 @@ export function framesIn(header: Uint8Array, segment: Uint8Array): Sample[] {
     .filter((traf) => isOfTrack(boxAt(traf, 'tfhd')))
     .flatMap((traf) => samplesIn(traf, numberAt(trex, 12, 4)))
     .map(({ dts, pts, duration }) => ({ dts: dts / scale, pts: pts / scale, duration: duration / scale }));
+}
+
+/** The time in the track at which the edit list in a header of one track begins to show it, in seconds. */
+export function editStartIn(header: Uint8Array): number {
+  const edits = boxAt(header, 'moov/trak/edts/elst');
+  const length = timeLengthIn(edits);
+  // An empty edit has a time of -1.
+  const [, mediaTime = 0] = rowsOf(edits, [length, length, 4]).find(([, time = 0]) => time < 2 ** (8 * length - 1)) ?? [];
+  return mediaTime / timeScaleIn(boxAt(header, 'moov/trak/mdia/mdhd'));
 }
 
 /** Mediabunny's decoding times are the presentation times in order, so the nth duration is that of the nth to show. */

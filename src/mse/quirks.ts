@@ -24,6 +24,11 @@ export function flushesTracksInHashOrder(): boolean {
   return isWebKitGtk();
 }
 
+/** WebKitGTK ignores the edit list by which a stream with B-frames has its first frame show at 0 (`AppendPipeline.cpp`). */
+export function ignoresEditLists(): boolean {
+  return isWebKitGtk();
+}
+
 /** On a busy machine Firefox now and then fires `playing` and never starts its clock, until the next seek. */
 export function mayLeaveClockStanding(): boolean {
   return isFirefox();

@@ -52,7 +52,7 @@ export class PlayIntent {
   /** To be called at `play` and `pause`. Tells whether the element has toggled by itself, and then toggles it back. */
   undoToggle(): boolean {
     const playing = !this.#element.paused;
-    const isOwn = playing !== this.shouldPlay && this.isSettling;
+    const isOwn = playing !== this.shouldPlay && this.isSettling && this.#element.isConnected;
     if (isOwn) this.set(!playing);
     else this.shouldPlay = playing;
     return isOwn;

@@ -26,7 +26,8 @@ export class GStreamerVideo extends Video {
   #isPlayDue = false;
   /** The element's time after the last seek, until it is told to play. */
   #restTime?: number;
-  #isSentToEnd = false;
+  /** The target of the last seek, and where the element was sent for it. */
+  #sent = { time: 0, ofElement: NaN };
   #jitter = 0;
   #hasChangedRate = false;
 
@@ -44,8 +45,8 @@ export class GStreamerVideo extends Video {
   }
 
   override get currentTime(): number {
-    const time = super.currentTime;
-    return this.#isSentToEnd && this.duration - time < 2 * END_INSET_SECONDS ? this.duration : time;
+    const { time, ofElement } = this.#sent;
+    return Math.abs(this.element.currentTime - ofElement) < JITTER_SECONDS ? time : super.currentTime;
   }
 
   override play(): void | Promise<void> {
@@ -58,12 +59,12 @@ export class GStreamerVideo extends Video {
     super.setRate(rate);
   }
 
-  override sendTo(time: number): void {
-    const last = Math.max(0, this.duration - END_INSET_SECONDS);
-    this.#isSentToEnd = time > last;
+  override sendTo(time: number, bias = 0): void {
     // WebKit ignores a seek to where it takes the element to be, so no two in a row have the same target.
     this.#jitter = JITTER_SECONDS - this.#jitter;
-    super.sendTo(this.#isSentToEnd ? last : time, time && this.#jitter);
+    super.sendTo(time && Math.max(0, Math.min(time + bias, this.duration - END_INSET_SECONDS)) + this.#jitter);
+    this.#sent = { time: Math.min(time, this.duration), ofElement: this.element.currentTime };
+    this.sentTo = this.currentTime;
     this.#restTime = this.#intent.shouldPlay ? undefined : this.element.currentTime;
   }
 
@@ -95,7 +96,8 @@ export class GStreamerVideo extends Video {
 
   /** At the end the player stops playback itself. If the element got there first, the rewind would hang. */
   #playIfDue(): void {
-    if (this.#isPlayDue && !this.#isSentToEnd && !this.context.signal.aborted) void Promise.allSettled([this.play()]);
+    const isAtEnd = this.duration - this.#sent.time < END_INSET_SECONDS;
+    if (this.#isPlayDue && !isAtEnd && !this.context.signal.aborted) void Promise.allSettled([this.play()]);
   }
 
   /** The element ends at its duration, even if the stream has yet to end and so the decoder still has the last frames. */
@@ -139,7 +141,7 @@ export class GStreamerVideo extends Video {
   /** Tells whether the element has paused for a seek, or toggled by itself. */
   #isOwnToggle(playing: boolean): boolean {
     if (!this.#intent.undoToggle()) return !playing && this.#isPlayDue;
-    if (!this.#seeks && this.#hasRunOn) this.sendTo(this.#restTime! - this.offset);
+    if (!this.#seeks && this.#hasRunOn) this.sendTo(this.#sent.time);
     return true;
   }
 }

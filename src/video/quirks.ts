@@ -13,6 +13,11 @@ export function isOpenEnded(video: HTMLVideoElement): boolean {
   return video.duration === Infinity || (mayHaveGuessedLength(video) && video.readyState < video.HAVE_ENOUGH_DATA);
 }
 
+/** Chromium reads no further than the header of a file whose server answers ranges. WebKitGTK says so of any stream. */
+export function restsAtHeader({ readyState, buffered }: HTMLVideoElement): boolean {
+  return !isWebKitGtk() && readyState === HTMLMediaElement.HAVE_ENOUGH_DATA && !buffered.length;
+}
+
 /** Firefox works out the length of an MP3 of constant bit rate from its size, so one that is cut short just seems shorter. */
 export function hidesCutInMp3(): boolean {
   return isFirefox();

@@ -35,8 +35,6 @@ export class Video {
   readonly context: BackendContext;
   /** The element's time at which the media begins. */
   offset: number;
-  /** By so much the times of frame callbacks are ahead of the element's own. */
-  frameSkew = 0;
   // Kept, not read each time, because the element forgets these while it takes another source.
   duration = NaN;
   width = 0;
@@ -77,7 +75,7 @@ export class Video {
 
   /** Takes the `mediaTime` of a frame callback. */
   timeOfFrame(mediaTime: number): number {
-    return mediaTime - this.offset - this.frameSkew;
+    return mediaTime - this.offset;
   }
 
   /** For a stream, whose start is known only from its first segment. */
@@ -153,8 +151,8 @@ export class Video {
   }
 
   /** Sets the position, and does not wait for it. */
-  sendTo(time: number, bias = 0): void {
-    this.element.currentTime = time + this.offset + (time && SEEK_BIAS_SECONDS) + bias;
+  sendTo(time: number): void {
+    this.element.currentTime = time + this.offset + (time && SEEK_BIAS_SECONDS);
     this.#lastTime = time;
     this.sentTo = this.currentTime;
     this.#sentAt = performance.now();

@@ -106,6 +106,10 @@ export function part(element, name) {
   return found?.checkVisibility() ? found : null;
 }
 
+/** WebKit itself sets the state to `paused` when any `<video>` stops. */
+export const hasReleasedMediaSession = () =>
+  (engine === 'webkit' ? ['none', 'paused'] : ['none']).includes(navigator.mediaSession.playbackState);
+
 export const videoOf = (element) => element.shadowRoot.querySelector('video');
 
 export const hasSound = (element) => !!(videoOf(element).mozHasAudio ?? videoOf(element).webkitAudioDecodedByteCount);

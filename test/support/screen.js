@@ -1,9 +1,11 @@
 import { executeServerCommand } from '@web/test-runner-commands';
-import { part } from './harness.js';
+import { engine, nextFrame, part } from './harness.js';
 
 /** What the screen shows in the area of a player's picture, whichever element it comes from. */
 export async function screenOf(element) {
   element.scrollIntoView({ block: 'nearest' });
+  // WebKitGTK's screenshot is of what has been composited, which is a frame or two behind.
+  for (let count = 0; engine === 'webkit' && count < 3; count++) await nextFrame();
   const { x, y, width, height } = part(element, 'media').getBoundingClientRect();
   const base64 = await executeServerCommand('screenshot');
   const viewport = await (await fetch(`data:image/png;base64,${base64}`)).blob();

@@ -1,5 +1,7 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import { tellsFrameTimeAfterSeek } from '../../frames/quirks.js';
+import { editStartIn } from '../../mse/fragments.js';
+import { ignoresEditLists } from '../../mse/quirks.js';
 import { flushVideoFirst } from '../../mse/gstreamer-fragments.js';
 import { toUint8 } from '../../util/bytes.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
@@ -42,7 +44,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   player.configure(RETRY_CONFIG);
   player.configure(context.config ?? {});
   routeRequests(network, stream);
-  noteSegments(network, stream);
+  noteSegments(player, network, stream);
   tellOfMissingDevice(stream);
   followLiveManifests(player, network, stream.live);
 
@@ -79,7 +81,7 @@ function tellOfMissingDevice({ video: { element }, context: { report, signal } }
   element.addEventListener('error', check, { capture: true, signal });
 }
 
-function noteSegments(network: shaka.net.NetworkingEngine, stream: AdaptiveStream): void {
+function noteSegments(player: shaka.Player, network: shaka.net.NetworkingEngine, stream: AdaptiveStream): void {
   const { INIT_SEGMENT, MEDIA_SEGMENT } = shaka.net.NetworkingEngine.AdvancedRequestType;
   network.registerResponseFilter((_, response, about) => {
     if (about?.stream?.type !== 'video') return;
@@ -87,6 +89,9 @@ function noteSegments(network: shaka.net.NetworkingEngine, stream: AdaptiveStrea
     if (!isHeader && about.type !== MEDIA_SEGMENT) return;
     const bytes = toUint8(response.data);
     flushVideoFirst(bytes);
+    if (isHeader && ignoresEditLists() && !stream.video.isReady && !player.isLive()) {
+      stream.beginAt(editStartIn(bytes), player.seekRange().end);
+    }
     stream.noteSegment(bytes, isHeader, about.segment?.getStartTime() ?? 0);
   });
 }

@@ -1,6 +1,7 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import type { Frame } from '../../frames/frame-source.js';
 import { KeyFramePreviews } from '../../frames/previews.js';
+import { failsSeekDuringDecoderSetUp } from '../../mse/quirks.js';
 import type { Previews } from '../../player/frames.js';
 import { delay } from '../../util/delay.js';
 import { smallestFit } from '../../video/adaptive/smallest-fit.js';
@@ -60,8 +61,9 @@ async function frameOf(video: HTMLVideoElement, time: number, unloaded: AbortSig
     const seek = (): void => {
       video.currentTime = time;
     };
-    if (video.readyState >= video.HAVE_METADATA) seek();
-    else video.addEventListener('loadedmetadata', seek, options);
+    const [needed, event] = failsSeekDuringDecoderSetUp() ? [video.HAVE_CURRENT_DATA, 'loadeddata'] : [video.HAVE_METADATA, 'loadedmetadata'];
+    if (video.readyState >= needed || video.currentTime) seek();
+    else video.addEventListener(event, seek, options);
     video.addEventListener('seeked', resolve, options);
   }).finally(() => done.abort());
   await Promise.race([shown, delay(FRAME_TIMEOUT_MS)]);

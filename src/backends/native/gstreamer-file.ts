@@ -1,9 +1,14 @@
 import type { BackendContext, Reporter } from '../../player/backend.js';
+import type { MediaInfo } from '../../probe/media-info.js';
+import { delay } from '../../util/delay.js';
 import { MediaCtrlError } from '../../util/errors.js';
 import { GStreamerVideo } from '../../video/gstreamer-video.js';
 import type { VideoOptions } from '../../video/video.js';
 import { failIfCutShort } from './early-end.js';
 
+/** WebM rounds its timestamps to ms, so GStreamer may have a frame last for up to 1 ms into the next. */
+const WEBM_BIAS_SECONDS = 0.0009;
+const LENGTH_TIMEOUT_MS = 300;
 /** Playback that ends this much sooner than its clock should have has ended early. */
 const EARLY_SECONDS = 0.3;
 /** An early end this near to the one before is at the same place in the file. */
@@ -17,6 +22,7 @@ export class GStreamerFile extends GStreamerVideo {
   /** The last position before the end, and when it was seen. */
   #reached = { time: 0, at: 0 };
   #endedAt?: number;
+  #firstTimestamp = 0;
 
   constructor(context: BackendContext, options: VideoOptions = {}) {
     const report = { ...context.report, ...options.report };
@@ -31,17 +37,30 @@ export class GStreamerFile extends GStreamerVideo {
     return this.#hasEndedEarly ? this.#reached.time : super.currentTime;
   }
 
-  /** Frame callbacks give the timestamps in the file, and ignore its edit list and the time at which it starts. */
   override async ready(): Promise<void> {
     await super.ready();
-    if (this.firstFrame === undefined) return;
-    this.frameSkew += this.firstFrame;
-    this.firstFrame = 0;
+    // The length of an Ogg file comes a moment after its first samples.
+    if (this.duration === Infinity) await Promise.race([this.next('durationchange'), delay(LENGTH_TIMEOUT_MS)]);
+    // WebKitGTK calls a file loaded in which it has found nothing to play.
+    if (!this.duration) throw new MediaCtrlError('unsupported', 'The browser cannot play this.');
+    this.#firstTimestamp ||= this.firstFrame ?? 0;
+    this.firstFrame &&= 0;
+  }
+
+  /** Frame callbacks give the timestamps in the file, and ignore its edit list. */
+  override timeOfFrame(mediaTime: number): number {
+    const video = this.#info?.tracks?.find(({ kind }) => kind === 'video');
+    return mediaTime + (video ? (video.editList?.shift ?? 0) : -this.#firstTimestamp);
   }
 
   override sendTo(time: number): void {
-    super.sendTo(time);
+    super.sendTo(time, this.#info?.type?.type === 'video/webm' ? WEBM_BIAS_SECONDS : 0);
     this.#notePosition();
+  }
+
+  get #info(): MediaInfo | undefined {
+    const { probed } = this.context.file;
+    return probed?.status === 'known' ? probed.info : undefined;
   }
 
   readonly #notePosition = (): void => {

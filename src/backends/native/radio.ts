@@ -5,7 +5,7 @@ import type { BackendContext, Playback } from '../../player/backend.js';
 import { anySignal } from '../../util/abort.js';
 import { delay } from '../../util/delay.js';
 import { MediaCtrlError } from '../../util/errors.js';
-import { isOpenEnded } from '../../video/quirks.js';
+import { isOpenEnded, restsAtHeader } from '../../video/quirks.js';
 import { playbackOf } from '../../video/video-playback.js';
 import { Video } from '../../video/video.js';
 
@@ -24,9 +24,7 @@ async function isStream(video: Video): Promise<boolean> {
   if (source.blob || source.hasHeaders()) return false;
   // A video that states its length is a file, whatever the page says. Radio that was closed at once has a length too.
   if (context.isLive) return !video.width || !isFinite(element.duration);
-  // Chromium reads no further than the header of a file whose server answers ranges.
-  const restsAtHeader = element.readyState === element.HAVE_ENOUGH_DATA && !element.buffered.length;
-  if (restsAtHeader || matchesHints(source, RECORDINGS)) return false;
+  if (restsAtHeader(element) || matchesHints(source, RECORDINGS)) return false;
   if (element.networkState === element.NETWORK_IDLE) {
     const told = video.next(video.duration === Infinity ? 'durationchange' : 'canplaythrough');
     await Promise.race([told, delay(LENGTH_TIMEOUT_MS)]);

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { long } from '../../support/controls.js';
-import { settled, until } from '../../support/harness.js';
+import { hasReleasedMediaSession, settled, until } from '../../support/harness.js';
 
 describe('media keys', () => {
   it('leave alone the handlers that the page has set, before or during playback', async () => {
@@ -30,7 +30,7 @@ describe('media keys', () => {
     const handlers = {};
     navigator.mediaSession.setActionHandler = (action, handler) => (handlers[action] = handler);
     try {
-      await until(() => navigator.mediaSession.playbackState === 'none');
+      await until(hasReleasedMediaSession);
       const element = await long();
       await element.play();
       await until(() => handlers.pause);

@@ -1,7 +1,7 @@
 import { expect, fixture } from '@open-wc/testing';
 import '../../../dist/controls.js';
 import {
-  fileOf,
+  hasReleasedMediaSession, fileOf,
   loaded,
   media,
   newTag,
@@ -99,7 +99,7 @@ describe('tags', () => {
     await playPast(element, 100);
     await element.getMetadata();
     element.remove();
-    await until(() => session.playbackState === 'none');
+    await until(hasReleasedMediaSession);
     expect(session.metadata.title).to.equal('The page’s');
     session.metadata = null;
   });

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import {
-  frameOnScreen,
+  engine, frameOnScreen,
   loaded,
   media,
   newTag,
@@ -77,8 +77,8 @@ describe('step()', function () {
     const element = await loaded(media('clip.mp4', { tag }));
     const reads = async () => (await requestsFor(tag)).filter(({ mode }) => mode === 'empty').length;
     await playPast(element, 100);
-    // In Firefox the header is read for its edit list, and the steps share that.
-    expect(await reads()).to.equal(navigator.userAgent.includes('Firefox') ? 1 : 0);
+    // In Firefox and WebKitGTK the header is read for its edit list, and the steps share that.
+    expect(await reads()).to.equal(engine === 'chromium' ? 0 : 1);
     await walk(element, [1, 1, 1, -1]);
     expect(await reads()).to.equal(1);
   });
@@ -96,8 +96,8 @@ describe('step()', function () {
       moves.push(numberOn(await screenOf(element)) - before);
     }
     expect(log.filter((entry) => entry.startsWith('warning'))).to.eql(['warning:not-readable']);
-    // Firefox does not report the frame that it rests on.
-    if (!navigator.userAgent.includes('Firefox')) expect(moves.slice(1)).to.eql([1, 1, 1]);
+    // Firefox and WebKitGTK do not report the frame that they rest on.
+    if (engine === 'chromium') expect(moves.slice(1)).to.eql([1, 1, 1]);
   });
 
   it('still steps, and warns once, where another origin keeps the bytes to itself', async () => {

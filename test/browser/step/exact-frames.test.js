@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { fileOf, frameOnScreen, loaded, numberOn, playPast, seekTo, until } from '../../support/harness.js';
+import { engine, fileOf, frameOnScreen, loaded, numberOn, playPast, seekTo, until } from '../../support/harness.js';
 import { screenOf } from '../../support/screen.js';
 import { CLIPS, walk } from '../../support/steps.js';
 
@@ -49,8 +49,8 @@ describe('step()', function () {
         expect([await element.step(1000), frameOnScreen(element)]).to.eql([false, last]);
         expect(await walk(element, [-1, 1, 1])).to.eql([last - 1, last, false]);
         await seekTo(element, element.length());
-        // Chromium ends this clip at its last frame but one, and a step counts from what shows.
-        const atEnd = clip.includes('fragmented') ? frameOnScreen(element) : last;
+        // A bare <video> ends these clips at their last frame but one, and a step counts from what shows.
+        const atEnd = clip.includes(engine === 'webkit' ? 'variable.mp4' : 'fragmented') ? frameOnScreen(element) : last;
         expect(await walk(element, [-1])).to.eql([atEnd - 1]);
       });
     });

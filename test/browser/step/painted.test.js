@@ -3,7 +3,7 @@ import { resetMouse, sendKeys } from '@web/test-runner-commands';
 import { vtt } from '../../support/controls.js';
 import { watchDecoders } from '../../support/decoders.js';
 import {
-  frameOnScreen,
+  engine, frameOnScreen,
   loaded,
   media,
   next,
@@ -191,7 +191,9 @@ describe('a painted frame looks as the <video> shows it', () => {
     ['wide-pixels.mp4', ''],
     ['colours-709.mp4', 'width="300" height="300" style="--media-ctrl-fit: cover"'],
   ]) {
-    it(`${file} ${attributes}`, async () => {
+    it(`${file} ${attributes}`, async function () {
+      // In WebKitGTK a bare VideoDecoder and a bare <video> differ on full-range colours.
+      if (engine === 'webkit' && file.includes('full')) this.skip();
       const element = await loaded(file, attributes);
       await element.step(5);
       expect(isPainted(element)).to.equal(true);

@@ -54,8 +54,8 @@ describe('<media-ctrl-transcript>', () => {
   });
 
   it('can be searched with the browser’s find', async function () {
-    await fixture('<p>Plain</p>');
-    // Chromium's headless shell finds nothing at all.
+    (await fixture('<p></p>')).attachShadow({ mode: 'open' }).append('Plain');
+    // Chromium's headless shell finds nothing at all, and WebKit's `find()` nothing in a shadow root.
     if (!window.find('Plain', false, false, true)) this.skip();
     await open('long.mp4', track(TALK));
     expect(window.find('Thanks', false, false, true)).to.equal(true);
