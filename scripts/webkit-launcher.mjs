@@ -16,6 +16,7 @@ const RARE_FORMATS = `adpcmdec aiffparse auparse avidemux flvdemux mpegpsdemux t
   theoradec avdec_ac3 avdec_ac3_fixed avdec_eac3 avdec_dca avdec_alac avdec_h265 avdec_mpeg2video avdec_mpegvideo avdec_mpeg4
   avdec_prores avdec_adpcm_ms avdec_adpcm_ima_wav avdemux_aiff avdemux_gif`.split(/\s+/);
 const POLL_MS = 50;
+const FROZEN_MS = 15_000;
 
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
@@ -68,10 +69,22 @@ export async function launchWebKit({ hasAllFormats = false } = {}) {
   return { send, page: webDriverPage(send), close };
 }
 
+/** A deadlock in GStreamer stops the page's thread, so that no test times out. The runner sees this as a crash. */
+function closeIfFrozen({ send, close }) {
+  let isAsking = false;
+  return setInterval(() => {
+    if (isAsking) return close();
+    isAsking = true;
+    void Promise.allSettled([send('/execute/sync', { script: '', args: [] })]).then(() => (isAsking = false));
+  }, FROZEN_MS);
+}
+
 /** A launcher for the test runner, to be used in a pool. Each test file gets a new browser. */
 export function webkitLauncher() {
   let browser;
+  let watch;
   const stop = async () => {
+    clearInterval(watch);
     browser?.close();
     browser = undefined;
     return {};
@@ -79,14 +92,15 @@ export function webkitLauncher() {
   return {
     initialize() {},
     async startSession(id, url) {
-      browser = await launchWebKit();
+      browser = await launchWebKit({ hasAllFormats: url.includes('all-formats') });
       await browser.send('/url', { url });
+      watch = closeIfFrozen(browser);
     },
     stopSession: stop,
     stop,
     isActive: () => !!browser,
     // The runner asks when the page has gone silent, and takes no answer for a crash.
-    getBrowserUrl: () => browser.send('/url').catch(() => undefined),
+    getBrowserUrl: () => browser?.send('/url').catch(() => undefined),
     getPage: () => browser.page,
   };
 }

@@ -36,6 +36,10 @@ const styles = css`
     border: 5px solid #f0323c;
   }
 
+  [part='timeline-row']:has([part~='live-button']) {
+    --_restyle-live: 1;
+  }
+
   /* The button says what the time would. */
   [part='timeline-row']:has([part~='live-button']) .of {
     display: none;

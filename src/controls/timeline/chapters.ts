@@ -14,12 +14,17 @@ const PIXEL_SHARE = 0.002;
 const styles = css`
   /* The track hands its paint, also a page's, to the window, whose mask cuts the gaps and spares the thumb. */
   [part='track']:has([part='chapter']) {
+    --_restyle-chapters: 1;
     background-clip: text !important;
   }
 
   [part='track']:has([part='chapter']) .window {
     background: inherit;
     background-clip: border-box;
+  }
+
+  [part='timeline']:has(.position:is(:hover, :active)) {
+    --_restyle-pointed: 1;
   }
 
   [part='timeline']:has(.position:is(:hover, :active)) .pointed {

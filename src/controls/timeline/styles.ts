@@ -53,6 +53,7 @@ export const timelineStyles = css`
   }
 
   [part='track'] [part='thumb'] {
+    display: var(--_thumb-display, block);
     inset: 50% auto auto 100%;
     width: 12px;
     height: 12px;
@@ -60,8 +61,8 @@ export const timelineStyles = css`
     translate: -50% -50%;
   }
 
-  [part='timeline']:has(:disabled) [part='thumb'] {
-    display: none;
+  [part='timeline']:has(:disabled) {
+    --_thumb-display: none;
   }
 
   @media (forced-colors) {

@@ -14,6 +14,7 @@ const SVG = 'http://www.w3.org/2000/svg';
 
 const styles = css`
   [part='timeline']:has([part='waveform']) {
+    --_restyle-waveform: 1;
     height: var(--media-ctrl-waveform-height, 44px);
   }
 

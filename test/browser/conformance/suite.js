@@ -21,6 +21,7 @@ export function conformance({
   manifest = false,
   firstFrameMs = 0,
   setUp,
+  sections,
 }) {
   // The page's own element makes its own requests.
   const isSlotted = backend === 'element';
@@ -38,7 +39,7 @@ export function conformance({
   describe(`conformance of ${backend} on ${file}`, () => {
     setUp?.();
     const ofRequests = isSlotted ? [] : [network, headers];
-    for (const section of [loading, transport, stopSequence, time, webFace, lifecycle, ...ofRequests]) {
+    for (const section of sections ?? [loading, transport, stopSequence, time, webFace, lifecycle, ...ofRequests]) {
       describe(section.name, () => section(subject));
     }
   });
