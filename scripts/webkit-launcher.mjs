@@ -92,7 +92,9 @@ export function webkitLauncher() {
   return {
     initialize() {},
     async startSession(id, url) {
-      browser = await launchWebKit({ hasAllFormats: url.includes('all-formats') });
+      // Only the page says which file it runs.
+      const hasAllFormats = (await (await fetch(url)).text()).includes('/all-formats.test.js');
+      browser = await launchWebKit({ hasAllFormats });
       await browser.send('/url', { url });
       watch = closeIfFrozen(browser);
     },

@@ -12,12 +12,15 @@ export class PlayIntent {
   readonly #element: HTMLVideoElement;
   readonly #apply: (playing: boolean) => unknown;
   #changedAt = -Infinity;
+  /** The last command came from `set`, and so is no news to the player. */
+  #isOurs = false;
 
   /** `onCall` is told when a script calls `play()` or `pause()`. */
   constructor(element: HTMLVideoElement, signal: AbortSignal, onCall: (playing: boolean) => void) {
     const [play, pause] = [element.play.bind(element), element.pause.bind(element)];
     const call = (playing: boolean): unknown => {
       onCall(playing);
+      this.#isOurs = false;
       this.shouldPlay = playing;
       return this.#apply(playing);
     };
@@ -41,6 +44,7 @@ export class PlayIntent {
 
   set(playing: boolean): void {
     this.shouldPlay = playing;
+    this.#isOurs = true;
     void Promise.allSettled([this.#apply(playing)]);
   }
 
@@ -49,13 +53,13 @@ export class PlayIntent {
     void Promise.allSettled([this.#apply(this.#element.paused)]);
   }
 
-  /** To be called at `play` and `pause`. Tells whether the element has toggled by itself, and then toggles it back. */
-  undoToggle(): boolean {
+  /** To be called at `play` and `pause`. Toggles an element back that has toggled by itself, and tells whether the event is to be ignored. */
+  absorbToggle(): boolean {
     const playing = !this.#element.paused;
     const isOwn = playing !== this.shouldPlay && this.isSettling && this.#element.isConnected;
     if (isOwn) this.set(!playing);
-    else this.shouldPlay = playing;
-    return isOwn;
+    else if (playing !== this.shouldPlay) [this.shouldPlay, this.#isOurs] = [playing, false];
+    return this.#isOurs;
   }
 
   readonly #noteChange = (): void => {

@@ -33,7 +33,7 @@ export class GStreamerVideo extends Video {
 
   constructor(context: BackendContext, options: VideoOptions = {}) {
     const report = { ...context.report, ...options.report };
-    const toggled = (playing: boolean): void => void (this.#isOwnToggle(playing) || report.toggled(playing));
+    const toggled = (playing: boolean): void => void (this.#absorbToggle() || report.toggled(playing));
     const ended = (): void => void this.#showLastFrame().then(report.ended, report.failed);
     const adjusted: Reporter['adjusted'] = (settings) => void (this.#undoUnmute() || report.adjusted(settings));
     super(context, { ...options, report: { ...report, toggled, ended, adjusted } });
@@ -46,7 +46,8 @@ export class GStreamerVideo extends Video {
 
   override get currentTime(): number {
     const { time, ofElement } = this.#sent;
-    return Math.abs(this.element.currentTime - ofElement) < JITTER_SECONDS ? time : super.currentTime;
+    const slack = this.#restTime === undefined ? JITTER_SECONDS : ROUNDING_SECONDS;
+    return Math.abs(this.element.currentTime - ofElement) < slack ? time : super.currentTime;
   }
 
   override play(): void | Promise<void> {
@@ -138,9 +139,9 @@ export class GStreamerVideo extends Video {
     return isOwn;
   }
 
-  /** Tells whether the element has paused for a seek, or toggled by itself. */
-  #isOwnToggle(playing: boolean): boolean {
-    if (!this.#intent.undoToggle()) return !playing && this.#isPlayDue;
+  /** An element that has started by itself goes back to where it rested. */
+  #absorbToggle(): boolean {
+    if (!this.#intent.absorbToggle()) return false;
     if (!this.#seeks && this.#hasRunOn) this.sendTo(this.#sent.time);
     return true;
   }

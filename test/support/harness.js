@@ -112,7 +112,10 @@ export const hasReleasedMediaSession = () =>
 
 export const videoOf = (element) => element.shadowRoot.querySelector('video');
 
-export const hasSound = (element) => !!(videoOf(element).mozHasAudio ?? videoOf(element).webkitAudioDecodedByteCount);
+export function hasSound(element) {
+  const video = videoOf(element);
+  return !!(video.mozHasAudio ?? video.webkitAudioDecodedByteCount ?? video.audioTracks.length);
+}
 
 export function boxOf(element) {
   const { width, height } = element.getBoundingClientRect();

@@ -27,6 +27,10 @@ function describePlayer({ player, events }) {
   });
 }
 
+beforeEach('tells of a second try', function () {
+  if (this.currentTest.currentRetry()) console.log(`"${this.currentTest.fullTitle()}" has failed, and runs again.`);
+});
+
 afterEach('tells what the players of a failed test were doing', function () {
   const players = watched.splice(0);
   if (this.currentTest.state !== 'failed') return;

@@ -67,6 +67,23 @@ export const barStyles = css`
     --_more: 1;
   }
 
+  /* WebKit applies the rules below only to what inherits a change. */
+  [part='button-row']:has([name='settings']:enabled) {
+    --_restyle-menu: 1;
+  }
+
+  [part='button-row']:has([name='captions']:not([hidden])) {
+    --_restyle-captions: 1;
+  }
+
+  [part='button-row']:has([name='step-back']:not([hidden])) {
+    --_restyle-steps: 1;
+  }
+
+  .moves:has([hidden]) {
+    --_restyle-moves: 1;
+  }
+
   /* What has no room is folded away, and the menu stands in for it. It sets --_folded to find out what that is. */
   @container (width < 320px) {
     button {
