@@ -23,6 +23,7 @@ export class AnimationPlayback implements Playback {
   /** Paces the reports of time. Unlike a timer, it sleeps with a hidden page. */
   readonly #metronome = new Animation(new KeyframeEffect(null, null, REPORT_INTERVAL_MS));
   #position = 0;
+  #seeks = 0;
   /** When the clock was at `#position`, if it runs. */
   #since?: number;
   #rate = 1;
@@ -76,7 +77,7 @@ export class AnimationPlayback implements Playback {
   }
 
   play(): void {
-    if (this.#isRunning) return;
+    if (this.#isRunning || this.#seeks) return;
     this.#since = performance.now();
     this.#metronome.play();
     this.#schedule();
@@ -92,9 +93,12 @@ export class AnimationPlayback implements Playback {
     return this.#painter.show(this.indexAt(this.currentTime));
   }
 
-  seek(time: number): Promise<void> {
+  /** The clock stands until the frame has been decoded. The player then has it play on. */
+  async seek(time: number): Promise<void> {
+    this.#stopClock();
     this.#setClock(time, this.#rate);
-    return this.drawn();
+    this.#seeks++;
+    await this.drawn().finally(() => this.#seeks--);
   }
 
   setRate(rate: number): void {
