@@ -30,12 +30,14 @@ export class GStreamerVideo extends Video {
   #sent = { time: 0, ofElement: NaN };
   #jitter = 0;
   #hasChangedRate = false;
+  /** A volume of 0 stands in for `muted`. */
+  #isSilenced = false;
 
   constructor(context: BackendContext, options: VideoOptions = {}) {
     const report = { ...context.report, ...options.report };
     const toggled = (playing: boolean): void => void (this.#absorbToggle() || report.toggled(playing));
     const ended = (): void => void this.#showLastFrame().then(report.ended, report.failed);
-    const adjusted: Reporter['adjusted'] = (settings) => void (this.#undoUnmute() || report.adjusted(settings));
+    const adjusted: Reporter['adjusted'] = (settings) => void ((this.#isSilenced && 'muted' in settings) || this.#undoUnmute() || report.adjusted(settings));
     super(context, { ...options, report: { ...report, toggled, ended, adjusted } });
     this.#intent = new PlayIntent(this.element, context.signal, (playing) => {
       this.#isPlayDue = false;
@@ -53,6 +55,13 @@ export class GStreamerVideo extends Video {
   override play(): void | Promise<void> {
     if (!this.#seeks) return super.play();
     this.isToldToPlay = this.#isPlayDue = true;
+  }
+
+  /** WebKitGTK suspends a muted `<video>` that is out of sight, as ours always is with audio alone. */
+  override setVolume(volume: number, muted: boolean): void {
+    this.#isSilenced = muted && !this.width && this.element !== this.context.slotted?.element;
+    if (this.#isSilenced) super.setVolume(0, false);
+    else super.setVolume(volume, muted);
   }
 
   override setRate(rate: number): void {

@@ -86,7 +86,8 @@ export class MseVideo {
   readonly #reopenAfterRace = (): void => {
     const { isReady, element, context } = this.video;
     const count = races.get(context.state) ?? 0;
-    if (!isReady || !isSeekRaceError(element.error) || count >= MOST_RACES) return;
+    // Before the first frame, an error that names a cause is the media's.
+    if ((!isReady && element.error) || !isSeekRaceError(element.error) || count >= MOST_RACES) return;
     races.set(context.state, count + 1);
     context.report.failed(sourceLostError(element.error));
   };

@@ -7,7 +7,8 @@ import { delay } from '../../util/delay.js';
 import { MediaCtrlError } from '../../util/errors.js';
 import { isOpenEnded, restsAtHeader } from '../../video/quirks.js';
 import { playbackOf } from '../../video/video-playback.js';
-import { Video } from '../../video/video.js';
+import { videoClass } from '../../video/gstreamer-video.js';
+import type { Video } from '../../video/video.js';
 
 /** What recorders write, often with no length. */
 const RECORDINGS: Hints = {
@@ -44,7 +45,7 @@ export async function openRadio(first: Video): Promise<Playback | undefined> {
 }
 
 function createVideo(context: BackendContext): Video {
-  const video = new Video(context);
+  const video = new (videoClass())(context);
   // With less, Firefox leaves a paused stream unread.
   video.element.preload = 'auto';
   return video;

@@ -47,6 +47,12 @@ describe('a file that WebKitGTK opens by itself', () => {
     expect(reached).to.eql(times);
   });
 
+  it('plays audio that is muted', async () => {
+    const element = await loaded('tone.mp3', 'muted controls');
+    await playPast(element, 500);
+    expect([element.muted, element.volume, element.mediaElement.volume]).to.eql([true, 1, 0]);
+  });
+
   it('stays muted when the rate changes', async () => {
     const element = await loaded('long.mp4', 'muted');
     await playPast(element, 50);
