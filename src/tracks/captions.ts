@@ -18,6 +18,7 @@ import {
   isForced,
   isShowing,
 } from './track-modes.js';
+import { unlockSpeechAtGesture } from './unlock-speech.js';
 import { isMediaElement } from '../util/dom.js';
 import { CUES_CHANGED } from './whole-tracks.js';
 
@@ -27,6 +28,7 @@ export type CaptionsHost = HTMLElement &
     pause(): unknown;
     readonly shuttleSpeed: number;
     readonly captionDelay: number;
+    readonly descriptions: boolean;
     preferences: Look & LanguagePreference;
     addExtension(extension: (player: unknown, context: ExtensionContext) => Hooks): () => void;
     readonly _access: Access;
@@ -119,6 +121,10 @@ export class Captions {
     return this.#choices().length > 0;
   }
 
+  get hasDescriptions(): boolean {
+    return [...this.#owner.textTracks].some(({ kind }) => kind === 'descriptions');
+  }
+
   get hasChapters(): boolean {
     return this.#chapterCount > 0;
   }
@@ -165,6 +171,7 @@ export class Captions {
       const isDefault = child.default && !(areFirst && isViewersChoice(child));
       this.#add(child, index, { isOfBackend: ofBackend.includes(child), isDefault });
     }
+    if (this.hasDescriptions) unlockSpeechAtGesture(this.#host);
     this.#followAudio();
     this.#language.apply(this.#choices());
     const anotherShows = this.#choices().some(isShowing);
