@@ -160,7 +160,8 @@ export class Transcript implements ReactiveController {
     this.#lines.blocks.reveal(line);
     // In a long list, a line's offset counts from its block. In a short one the block has no box, and so no offset.
     const top = line.offsetTop + line.parentElement!.offsetTop;
-    const covered = host.renderRoot.querySelector('[part=search-bar]')?.clientHeight ?? 0;
+    // The search bar stays over the top of the text.
+    const covered = this.list.previousElementSibling?.clientHeight ?? 0;
     host.scrollTo({ top: top + (line.offsetHeight - host.clientHeight - covered) / 2, behavior: 'instant' });
     this.#scrollTop = host.scrollTop;
   }

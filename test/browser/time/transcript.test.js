@@ -83,7 +83,8 @@ describe('<media-ctrl-transcript>', () => {
     await until(() => part(transcript, 'current-line') === lines[1]);
     element.captionDelay = 3000;
     await until(() => part(transcript, 'current-line') === lines[0] && lines[2].ariaDisabled);
-    await click(lines[1]);
+    lines[1].focus();
+    await press('Enter');
     await until(() => part(transcript, 'current-line') === lines[1]);
     expect(element.tell()).to.equal(13_000);
   });
