@@ -10,7 +10,7 @@ import { LATER_LABELS } from '../labels/later-labels.js';
 import { actionsOf } from './actions.js';
 import { byKey, type Entry, type Section } from './entries.js';
 import { foldedControls } from './folded.js';
-import { markOverflow, place } from './place.js';
+import { markOverflow, place, scrollToRow } from './place.js';
 import { BACK_KEY, renderAction, renderBack, renderItem, renderSection } from './rows.js';
 import { sectionsOf } from './sections.js';
 import { styles } from './styles.js';
@@ -175,11 +175,10 @@ export class Menu {
     this.#goTo(this.#path.slice(0, -1), this.#path.at(-1));
   }
 
-  /** Firefox does not scroll to a row that is partly in view. */
-  #focus(target?: HTMLElement): void {
-    target?.focus({ preventScroll: true });
-    target?.scrollIntoView({ block: 'nearest' });
-    if (target) this.#noteFocus({ target });
+  #focus(target: HTMLElement): void {
+    target.focus({ preventScroll: true });
+    if (target !== this.#element) scrollToRow(target);
+    this.#noteFocus({ target });
   }
 
   #place(): void {

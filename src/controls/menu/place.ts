@@ -35,7 +35,18 @@ export function place(menu: HTMLElement, button: HTMLElement, frame?: Frame): vo
 
 /** A phone shows no scroll bar, so the styles have to tell that there is more. */
 export function markOverflow(menu: HTMLElement): void {
-  menu.classList.toggle('has-more', menu.scrollHeight - menu.scrollTop - menu.clientHeight > MARGIN);
+  // In WebKitGTK, `scrollHeight` is more than the menu can scroll.
+  const lastRow = menu.lastElementChild?.getBoundingClientRect().bottom ?? 0;
+  menu.classList.toggle('has-more', lastRow - menu.getBoundingClientRect().bottom > MARGIN);
+}
+
+/** `scrollIntoView()` would leave a row under the one that leads back, and might move the page. */
+export function scrollToRow(row: HTMLElement): void {
+  const menu = row.parentElement!;
+  const back = menu.querySelector<HTMLElement>('.back');
+  const least = row.offsetTop + row.offsetHeight + MARGIN - menu.clientHeight;
+  const most = row.offsetTop - (back?.offsetHeight ?? 0) - MARGIN;
+  if (row !== back) menu.scrollTop = Math.min(Math.max(menu.scrollTop, least), most);
 }
 
 function leastHeightOf(menu: HTMLElement): number {

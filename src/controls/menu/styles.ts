@@ -13,7 +13,6 @@ export const styles = css`
     margin: 0;
     padding: 0 6px 6px;
     overflow: auto;
-    scroll-padding-block: 3.5em 6px;
     overscroll-behavior: contain;
     scrollbar-width: thin;
     border: 1px solid var(--_groove);
