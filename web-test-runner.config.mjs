@@ -25,7 +25,11 @@ const concurrency = Math.max(1, Math.floor(FILES_PER_CORE[browser] * Math.min(av
 
 // The longest start first, so that none is left to run alone at the end.
 const FILES = {
-  chrome: ['test/browser/{conformance,step,formats,model}/**/*.test.js', 'test/browser/**/*.test.js', '!test/browser/webkit/*'],
+  chrome: [
+    'test/browser/{conformance,step,formats,model}/**/*.test.js',
+    'test/browser/**/*.test.js',
+    '!test/browser/webkit/*',
+  ],
   // What runs on the mock backend, or only checks the package, does not depend on the engine.
   firefox: [
     'test/long/steps.test.js',

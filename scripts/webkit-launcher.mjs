@@ -12,7 +12,8 @@ const ARGS = ['--automation', '--autoplay-policy=allow', '--enable-mock-capture-
 /** The size that Puppeteer gives the pages of the other browsers. */
 const VIEWPORT = { width: 800, height: 600 };
 /** Other browsers lack these, and with them GStreamer would leave our backends untried. */
-const RARE_FORMATS = `adpcmdec aiffparse auparse avidemux flvdemux mpegpsdemux tsdemux asfdemux a52dec dtsdec libde265dec mpeg2dec
+const RARE_FORMATS =
+  `adpcmdec aiffparse auparse avidemux flvdemux mpegpsdemux tsdemux asfdemux a52dec dtsdec libde265dec mpeg2dec
   theoradec avdec_ac3 avdec_ac3_fixed avdec_eac3 avdec_dca avdec_alac avdec_h265 avdec_mpeg2video avdec_mpegvideo avdec_mpeg4
   avdec_prores avdec_adpcm_ms avdec_adpcm_ima_wav avdemux_aiff avdemux_gif`.split(/\s+/);
 const POLL_MS = 50;

@@ -29,7 +29,10 @@ export function timestampOnScreen(video: VideoHandle): number | undefined {
  * gives that of the last frame that has shown, unless a seek has begun since.
  */
 export function watchPlayedFrames(video: VideoHandle): () => number | undefined {
-  const { element, context: { signal } } = video;
+  const {
+    element,
+    context: { signal },
+  } = video;
   let played: number | undefined;
   const note = ({ mediaTime }: VideoFrameCallbackMetadata): void => {
     if (!element.seeking) played = video.timeOfFrame(mediaTime);

@@ -3,7 +3,15 @@ import { afterDatesIn, contentsOf, numberAt, rowsOf, timeLengthIn, timeScaleIn }
 import { latin1, NO_BYTES, viewOf } from '../util/bytes.js';
 
 /** The flags of a `trun` box. Each stands for four bytes: once before the samples, or in each of them. */
-const TRUN = { once: 0x5, firstFlags: 0x4, each: 0xf00, duration: 0x100, size: 0x200, flags: 0x400, compositionOffset: 0x800 };
+const TRUN = {
+  once: 0x5,
+  firstFlags: 0x4,
+  each: 0xf00,
+  duration: 0x100,
+  size: 0x200,
+  flags: 0x400,
+  compositionOffset: 0x800,
+};
 const TFHD = { baseDataOffset: 0x1, duration: 0x8, size: 0x10, flags: 0x20 };
 
 interface Sample {
@@ -52,7 +60,14 @@ export function samplesIn(traf: Uint8Array, trackDuration = 0): StoredSample[] {
       const [dts, duration] = [end, read('duration') ?? trackDuration];
       const delay = flags & TRUN.compositionOffset ? viewOf(fields).getInt32(stride - 4) : 0;
       end += duration;
-      return { dts, pts: dts + delay, duration, size: read('size') ?? 0, flags: firstFlags ?? read('flags') ?? 0, fields };
+      return {
+        dts,
+        pts: dts + delay,
+        duration,
+        size: read('size') ?? 0,
+        flags: firstFlags ?? read('flags') ?? 0,
+        fields,
+      };
     });
   });
 }
@@ -76,7 +91,8 @@ export function editStartIn(header: Uint8Array): number {
   const edits = boxAt(header, 'moov/trak/edts/elst');
   const length = timeLengthIn(edits);
   // An empty edit has a time of -1.
-  const [, mediaTime = 0] = rowsOf(edits, [length, length, 4]).find(([, time = 0]) => time < 2 ** (8 * length - 1)) ?? [];
+  const [, mediaTime = 0] =
+    rowsOf(edits, [length, length, 4]).find(([, time = 0]) => time < 2 ** (8 * length - 1)) ?? [];
   return mediaTime / timeScaleIn(boxAt(header, 'moov/trak/mdia/mdhd'));
 }
 

@@ -36,7 +36,9 @@ export class LastFrameWatch {
     if (!this.#isWaiting) {
       this.#isWaiting = true;
       signal.addEventListener('abort', this.#giveUp);
-      onNextFrame(picture, signal, ({ mediaTime, presentedFrames }) => this.#note(video?.timeOfFrame(mediaTime) ?? mediaTime, presentedFrames));
+      onNextFrame(picture, signal, ({ mediaTime, presentedFrames }) =>
+        this.#note(video?.timeOfFrame(mediaTime) ?? mediaTime, presentedFrames),
+      );
     }
     const interval = isFinite(this.#interval) ? this.#interval : 0;
     let shown = this.#told?.time ?? NaN;

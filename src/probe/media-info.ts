@@ -26,6 +26,8 @@ export interface TextReader {
 
 /** The part of a track that an MP4 shows. */
 export interface EditList {
+  /** What it adds to the track's times. */
+  readonly shift: number;
   /** Where that ends, on the file's own timeline. Absent where it runs to the end. */
   readonly end?: number;
   /** It is made of several parts. */

@@ -110,7 +110,9 @@ function isPlain(info: MediaInfo, observed?: Observation): boolean {
   const video = videoTrackOf(info);
   const type = info.type?.type ?? '';
   if (!(video ?? observed?.hasVideo ?? (type.startsWith('video/') && !info.tracks?.length))) return true;
-  return ['video/mp4', 'video/quicktime', 'video/webm'].includes(type) && !info.isFragmented && !video?.editList?.hidesFrames;
+  return (
+    ['video/mp4', 'video/quicktime', 'video/webm'].includes(type) && !info.isFragmented && !video?.editList?.hidesFrames
+  );
 }
 
 /** Browsers play half of a file without a word. */

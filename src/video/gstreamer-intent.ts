@@ -33,7 +33,8 @@ export class PlayIntent {
     const methods = { play: () => call(true), pause: () => call(false) };
     Object.assign(element, methods);
     signal.addEventListener('abort', () => {
-      for (const name of ['play', 'pause'] as const) if (element[name] === methods[name]) Reflect.deleteProperty(element, name);
+      for (const name of ['play', 'pause'] as const)
+        if (element[name] === methods[name]) Reflect.deleteProperty(element, name);
     });
     for (const type of CHANGES) element.addEventListener(type, this.#noteChange, { signal });
   }

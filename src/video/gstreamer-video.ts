@@ -37,7 +37,8 @@ export class GStreamerVideo extends Video {
     const report = { ...context.report, ...options.report };
     const toggled = (playing: boolean): void => void (this.#absorbToggle() || report.toggled(playing));
     const ended = (): void => void this.#showLastFrame().then(report.ended, report.failed);
-    const adjusted: Reporter['adjusted'] = (settings) => void ((this.#isSilenced && 'muted' in settings) || this.#undoUnmute() || report.adjusted(settings));
+    const adjusted: Reporter['adjusted'] = (settings) =>
+      void ((this.#isSilenced && 'muted' in settings) || this.#undoUnmute() || report.adjusted(settings));
     super(context, { ...options, report: { ...report, toggled, ended, adjusted } });
     this.#intent = new PlayIntent(this.element, context.signal, (playing) => {
       this.#isPlayDue = false;
@@ -150,7 +151,8 @@ export class GStreamerVideo extends Video {
 
   /** An element that has started by itself goes back to where it rested. */
   #absorbToggle(): boolean {
-    if (!this.#intent.absorbToggle()) return false;
+    // The event of an earlier pause may come after a `play()` that waits for a seek.
+    if (!this.#intent.absorbToggle()) return this.#isPlayDue;
     if (!this.#seeks && this.#hasRunOn) this.sendTo(this.#sent.time);
     return true;
   }

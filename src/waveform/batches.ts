@@ -22,7 +22,10 @@ export async function openBatches(subject: Subject, window: Window): Promise<Asy
   if (!mp3) return (await import('./track-batches.js')).trackBatches(subject, window);
   const batches = mp3Batches(mp3, window, signal);
   if (hasAudioDecoder()) return batches;
-  return (await import('./web-audio.js')).decodedByWebAudio(batches, (frames) => joinBytes(frames.map(({ data }) => data)).buffer);
+  return (await import('./web-audio.js')).decodedByWebAudio(
+    batches,
+    (frames) => joinBytes(frames.map(({ data }) => data)).buffer,
+  );
 }
 
 async function* soundBatches({ resource, signal }: Subject, window: Window): AsyncGenerator<Batch> {

@@ -1,4 +1,12 @@
-import { BufferTarget, EncodedAudioPacketSource, EncodedPacket, Mp4OutputFormat, Output, WebMOutputFormat, type AudioCodec } from 'mediabunny';
+import {
+  BufferTarget,
+  EncodedAudioPacketSource,
+  EncodedPacket,
+  Mp4OutputFormat,
+  Output,
+  WebMOutputFormat,
+  type AudioCodec,
+} from 'mediabunny';
 import type { Packet } from './web-audio.js';
 
 /** Makes a file of a run of packets. */

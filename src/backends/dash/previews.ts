@@ -61,7 +61,9 @@ async function frameOf(video: HTMLVideoElement, time: number, unloaded: AbortSig
     const seek = (): void => {
       video.currentTime = time;
     };
-    const [needed, event] = failsSeekDuringDecoderSetUp() ? [video.HAVE_CURRENT_DATA, 'loadeddata'] : [video.HAVE_METADATA, 'loadedmetadata'];
+    const [needed, event] = failsSeekDuringDecoderSetUp()
+      ? [video.HAVE_CURRENT_DATA, 'loadeddata']
+      : [video.HAVE_METADATA, 'loadedmetadata'];
     if (video.readyState >= needed || video.currentTime) seek();
     else video.addEventListener(event, seek, options);
     video.addEventListener('seeked', resolve, options);

@@ -34,7 +34,9 @@ let rangelessUrl: string | undefined;
 
 /** The class of video that this browser needs for a file, if that is not the usual one. */
 export function loadFileVideo(): Promise<typeof Video> | undefined {
-  return changesStateErratically() ? import('./gstreamer-file.js').then(({ GStreamerFile }) => GStreamerFile) : undefined;
+  return changesStateErratically()
+    ? import('./gstreamer-file.js').then(({ GStreamerFile }) => GStreamerFile)
+    : undefined;
 }
 
 /** A file, at a URL or in memory, that the browser reads by itself. */

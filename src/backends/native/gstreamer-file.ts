@@ -1,6 +1,5 @@
 import type { BackendContext, Reporter } from '../../player/backend.js';
 import type { MediaInfo } from '../../probe/media-info.js';
-import { delay } from '../../util/delay.js';
 import { MediaCtrlError } from '../../util/errors.js';
 import { GStreamerVideo } from '../../video/gstreamer-video.js';
 import type { VideoOptions } from '../../video/video.js';
@@ -8,7 +7,6 @@ import { failIfCutShort } from './early-end.js';
 
 /** WebM rounds its timestamps to ms, so GStreamer may have a frame last for up to 1 ms into the next. */
 const WEBM_BIAS_SECONDS = 0.0009;
-const LENGTH_TIMEOUT_MS = 300;
 /** Playback that ends this much sooner than its clock should have has ended early. */
 const EARLY_SECONDS = 0.3;
 /** An early end this near to the one before is at the same place in the file. */
@@ -39,10 +37,7 @@ export class GStreamerFile extends GStreamerVideo {
 
   override async ready(): Promise<void> {
     await super.ready();
-    // The length of an Ogg file comes a moment after its first samples.
-    if (this.duration === Infinity) await Promise.race([this.next('durationchange'), delay(LENGTH_TIMEOUT_MS)]);
-    // WebKitGTK calls a file loaded in which it has found nothing to play.
-    if (!this.duration) throw new MediaCtrlError('unsupported', 'The browser cannot play this.');
+    if (!this.duration) this.#doWithoutLength();
     this.#firstTimestamp ||= this.firstFrame ?? 0;
     this.firstFrame &&= 0;
   }
@@ -56,6 +51,14 @@ export class GStreamerFile extends GStreamerVideo {
   override sendTo(time: number): void {
     super.sendTo(time, this.#info?.type?.type === 'video/webm' ? WEBM_BIAS_SECONDS : 0);
     this.#notePosition();
+  }
+
+  /** WebKitGTK calls a file loaded in which it has found nothing to play, and often an Ogg file before it knows the length. */
+  #doWithoutLength(): void {
+    const { audioTracks } = this.element as { audioTracks?: { length: number } };
+    if (!audioTracks?.length) throw new MediaCtrlError('unsupported', 'The browser cannot play this.');
+    this.context.partial(undefined, 'The browser finds no length.');
+    this.duration = Infinity;
   }
 
   get #info(): MediaInfo | undefined {

@@ -24,6 +24,7 @@ export const remuxBackend = lazyBackend({
       'audio/aac',
       'audio/aacp',
       'audio/flac',
+      'application/ogg',
     ],
     extensions: ['mp4', 'webm'],
   },

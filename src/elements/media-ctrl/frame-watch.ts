@@ -61,7 +61,9 @@ export class FrameWatch {
     };
     if (video && element?.requestVideoFrameCallback) {
       this.#listeningTo = media;
-      onNextFrame(element, media.signal, (metadata) => next(() => this.#noteVideoFrame(media, metadata, video.timeOfFrame(metadata.mediaTime))));
+      onNextFrame(element, media.signal, (metadata) =>
+        next(() => this.#noteVideoFrame(media, metadata, video.timeOfFrame(metadata.mediaTime))),
+      );
     } else if (state === 'playing') {
       this.#listeningTo = media;
       windowOf(this.#host).requestAnimationFrame(() =>

@@ -5,13 +5,8 @@ import { numberAt, readBox, ROWS_START, rowsOf, TABLES, timeLengthIn, timeScaleI
 
 const LEAST_HIDDEN_SECONDS = 0.015;
 
-/** A track's edit list, with what it adds to the track's times: first edits may be waits, and the next may begin within the track. */
-export async function readEditList(
-  file: ByteSource,
-  movie: Box,
-  track: Box,
-  isVideo = false,
-): Promise<EditList & { shift: number }> {
+/** A track's edit list. Its first edits may be waits, and the next may begin within the track. */
+export async function readEditList(file: ByteSource, movie: Box, track: Box, isVideo = false): Promise<EditList> {
   const table = await readBox(file, track, 'edts/elst');
   const movieScale = timeScaleIn(await readBox(file, movie, 'mvhd'));
   const trackScale = timeScaleIn(await readBox(file, track, 'mdia/mdhd'));

@@ -2,7 +2,8 @@ import { expect, fixture } from '@open-wc/testing';
 import { resetMouse } from '@web/test-runner-commands';
 import { long, textOf } from '../../support/controls.js';
 import {
-  engine, frameOnScreen,
+  engine,
+  frameOnScreen,
   loaded,
   media,
   next,

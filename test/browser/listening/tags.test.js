@@ -1,7 +1,8 @@
 import { expect, fixture } from '@open-wc/testing';
 import '../../../dist/controls.js';
 import {
-  hasReleasedMediaSession, fileOf,
+  hasReleasedMediaSession,
+  fileOf,
   loaded,
   media,
   newTag,

@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import {
-  engine, frameOnScreen,
+  engine,
+  frameOnScreen,
   loaded,
   media,
   newTag,

@@ -50,7 +50,9 @@ describe('step()', function () {
         expect(await walk(element, [-1, 1, 1])).to.eql([last - 1, last, false]);
         await seekTo(element, element.length());
         // A bare <video> ends these clips at their last frame but one, and a step counts from what shows.
-        const atEnd = clip.includes(engine === 'webkit' ? 'variable.mp4' : 'fragmented') ? frameOnScreen(element) : last;
+        const atEnd = clip.includes(engine === 'webkit' ? 'variable.mp4' : 'fragmented')
+          ? frameOnScreen(element)
+          : last;
         expect(await walk(element, [-1])).to.eql([atEnd - 1]);
       });
     });

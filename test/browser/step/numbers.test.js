@@ -3,7 +3,8 @@ import { resetMouse } from '@web/test-runner-commands';
 import '../../../dist/controls.js';
 import { menuItem, openMenu, textOf } from '../../support/controls.js';
 import {
-  engine, fileOf,
+  engine,
+  fileOf,
   frameOnScreen,
   loaded,
   media,

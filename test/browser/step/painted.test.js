@@ -3,7 +3,8 @@ import { resetMouse, sendKeys } from '@web/test-runner-commands';
 import { vtt } from '../../support/controls.js';
 import { watchDecoders } from '../../support/decoders.js';
 import {
-  engine, frameOnScreen,
+  engine,
+  frameOnScreen,
   loaded,
   media,
   next,

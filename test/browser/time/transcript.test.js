@@ -4,7 +4,7 @@ import 'axe-core/axe.min.js';
 import '../../../dist/controls.js';
 import { track } from '../../support/captions.js';
 import { isWithin } from '../../support/controls.js';
-import { loaded, next, nextFrame, once, part, seekTo, until } from '../../support/harness.js';
+import { engine, loaded, next, nextFrame, once, part, seekTo, until } from '../../support/harness.js';
 import { click, focused, press } from '../../support/input.js';
 
 const clock = (ms) => new Date(ms).toISOString().slice(11, 23);
@@ -122,7 +122,8 @@ describe('<media-ctrl-transcript>', () => {
 
   it('lays out only what is near in a long text, and still follows, takes the keys and marks the lock', async () => {
     const { element, transcript, lines } = await openLong('locked-from="70000"');
-    await until(() => !lines[700].checkVisibility({ contentVisibilityAuto: true }));
+    // WebKit lays out all of it, as its find would miss the rest.
+    await until(() => lines[700].checkVisibility({ contentVisibilityAuto: true }) === (engine === 'webkit'));
     expect([lines[1400].ariaDisabled, lines[1401].ariaDisabled]).to.eql([null, 'true']);
     for (const index of [1200, 699, 1000]) {
       await seekTo(element, index * 50 + 5);
