@@ -4,6 +4,7 @@ import minifyTemplates from '@lit-labs/rollup-plugin-minify-html-literals';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
+import { cssAsText } from './scripts/rollup/css-as-text.mjs';
 import { lazyImports } from './scripts/rollup/lazy-imports.mjs';
 import { minify } from './scripts/rollup/minify.mjs';
 import { notices } from './scripts/rollup/notices.mjs';
@@ -89,6 +90,7 @@ const forBrowsers = {
   plugins: [
     clean('dist'),
     patches(),
+    cssAsText(),
     playerEntry(resolve('lib/index.js'), 'media-ctrl'),
     ownHelpers([
       [/lib.sound\W/, /\/util\/(?!bytes)/],
@@ -113,7 +115,7 @@ const vendorForBundlers = {
   preserveEntrySignatures: 'allow-extension',
   output: { dir: 'lib/vendor' },
   // Not minified, which would drop the annotations by which an app's bundler leaves out unused formats.
-  plugins: [vendor(), patches(), nodeResolve({ browser: true }), notices('THIRD-PARTY-NOTICES.txt')],
+  plugins: [vendor(), patches(), cssAsText(), nodeResolve({ browser: true }), notices('THIRD-PARTY-NOTICES.txt')],
 };
 
 export default [forBundlers, forBrowsers, vendorForBundlers];

@@ -3,3 +3,9 @@ declare module '*.js?text' {
   const code: string;
   export default code;
 }
+
+/** The bytes of a file, for a worker that has to be one script. */
+declare module '*.wasm?base64' {
+  const bytes: string;
+  export default bytes;
+}

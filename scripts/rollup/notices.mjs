@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 
 const INTRODUCTION = `The files in this folder bundle these packages, minified. Our changes to them are in
 scripts/rollup/patches.mjs of media-ctrl's source, and are under the licence of the file that they change.`;
@@ -10,6 +10,9 @@ const holdsFfmpeg = (codec) =>
 
 /** What a package's own licence file leaves out. */
 const REMARKS = { '@mediabunny/ac3': holdsFfmpeg('AC-3'), '@mediabunny/dts': holdsFfmpeg('DTS') };
+
+/** Those that are bundled into the text of a worker, and so are not among the modules. */
+const IN_WORKERS = [resolve('node_modules', 'libbitsub')];
 
 /** The folder of the package that a module is in. Modules that a plugin makes up begin with a zero byte. */
 const PACKAGE_FOLDER = /^[^\0]*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/;
@@ -31,7 +34,7 @@ export function notices(fileName) {
     generateBundle(_, bundle) {
       const ids = Object.values(bundle).flatMap(({ moduleIds = [] }) => moduleIds);
       const folders = ids.map((id) => PACKAGE_FOLDER.exec(id)?.[0]).filter(Boolean);
-      const sections = [...new Set(folders)].sort().map(noticeFor);
+      const sections = [...new Set([...folders, ...IN_WORKERS])].sort().map(noticeFor);
       const source = [INTRODUCTION, ...sections].join(`\n\n${'='.repeat(79)}\n\n`);
       this.emitFile({ type: 'asset', fileName, source: `${source}\n` });
     },

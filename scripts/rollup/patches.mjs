@@ -16,6 +16,13 @@ const PATCHES = [
   [/mediabunny-prores/, /URL\.createObjectURL\(\w+\), \w+ = new Worker\((\w+), .*;/, '$& URL.revokeObjectURL($1);'],
   // These copies are ours alone, so they must not take an app's own mediabunny for a second one.
   [/mediabunny(-\w+\.mjs|.dist.modules.src.index\.js)/, /Symbol\.for\(.(?=\S+ loaded)/, '$&media-ctrl: '],
+  // ASS.js registers its CSS properties for the whole page, and throws if a page's own copy, or a second kit, has done so.
+  [/assjs.src.(global\.css|renderer.(animation|dom|stroke|transform)\.js)/, /--ass-/g, '--_ass-'],
+  [
+    /assjs.src.renderer.animation\.js/,
+    /if \(window\.CSS\.registerProperty\) (\{.*?\n\})/s,
+    'try $1 catch { /* They are registered. */ }',
+  ],
 ];
 
 /** Changes to the packages that we bundle. One that no longer applies fails the build. */

@@ -7,6 +7,8 @@ export const VENDORED = {
   ac3: '@mediabunny/ac3',
   dts: '@mediabunny/dts',
   prores: '@mediabunny/prores',
+  'ass-renderer': 'assjs/src/renderer/renderer.js',
+  'ass-styles': 'assjs/src/global.css',
 };
 
 /** What reads files, and apart from that what writes them, which a preview or a frame step has no use for. */
@@ -43,6 +45,7 @@ function pointAtVendor(file) {
 /**
  * Puts what we use of mediabunny into `lib/` as two modules, with its decoders beside it. The package's own modules import
  * each other in a cycle, which Turbopack, the bundler of Next.js, splits between chunks and then runs twice.
+ * ASS.js is there too, as it needs our patches, and its modules import CSS as text.
  */
 export function vendor() {
   return {

@@ -10,9 +10,17 @@ export interface TextSample {
   readonly bytes: Uint8Array;
   /** What Matroska keeps beside a WebVTT cue. */
   readonly addition?: Uint8Array;
+  /** In Matroska, whether `end` is stated and not a guess. */
+  readonly hasDuration?: boolean;
+  /** It could not be unpacked, or is too large, and has no bytes. */
+  readonly isDamaged?: boolean;
 }
 
-export type TextFormat = 'srt' | 'ass' | 'matroska-vtt' | 'webm-vtt' | 'mp4-vtt' | 'timed-text';
+export type BitmapFormat = 'pgs' | 'vobsub';
+export type TextFormat = 'srt' | 'ass' | 'matroska-vtt' | 'webm-vtt' | 'mp4-vtt' | 'timed-text' | BitmapFormat;
+
+/** A file within a file, such as a font. */
+export type Attachment = Pick<ByteSource, 'size' | 'readAt'>;
 
 export interface TextReader {
   readonly format: TextFormat;
@@ -22,6 +30,7 @@ export interface TextReader {
   isIndexed?(): Promise<boolean>;
   /** The subtitles that show between two times, and perhaps a few more. */
   read(from: number, to: number): Promise<TextSample[]>;
+  listAttachments?(): Promise<Attachment[]>;
 }
 
 /** The part of a track that an MP4 shows. */
@@ -44,7 +53,7 @@ export interface Track extends Naming {
   /** It translates only foreign speech and signs. */
   readonly isForced?: boolean;
   readonly editList?: EditList;
-  /** Absent for subtitles that are pictures. */
+  /** Absent for subtitles in a format that we do not read. */
   readonly text?: TextReader;
 }
 

@@ -1,7 +1,8 @@
 import { yieldToPlayback } from '../io/playback-first.js';
 import type { TextReader } from '../probe/media-info.js';
 import { messageOf } from '../util/errors.js';
-import { cuesOf } from './formats/sample-cues.js';
+import { openBlocks, type Blocks } from './file-blocks.js';
+import { LAYER_SOURCE_CHANGED, layerSources } from './layers/layer.js';
 import type { StageTrack, TrackOwner } from './stage-track.js';
 import { RETRY_MS } from './track-modes.js';
 import { wholeTracks } from './whole-tracks.js';
@@ -15,6 +16,9 @@ const MOST_REMOTE_BYTES = 64 * 2 ** 20;
 /** In a larger file, so many ranges before the position are. */
 const RANGES_BACK = 2;
 
+/** A track outlasts its backend, and so does what has been read of it. */
+const blocksOfTracks = new WeakMap<StageTrack, Blocks>();
+
 /** One track of subtitles in a file. It is read a little ahead of the playhead, and only while it is switched on. */
 export class FileSubtitles {
   readonly #playback: TrackOwner;
@@ -27,6 +31,7 @@ export class FileSubtitles {
   #isIndexed?: boolean;
   #rangesBack = 0;
   #hasWarnedOfSkip = false;
+  #hasWarnedOfDamage = false;
   #failedAt?: number;
 
   /** `shift` leads from the file's times to the browser's. */
@@ -77,9 +82,19 @@ export class FileSubtitles {
 
   async #readBetween(from: number, to: number): Promise<void> {
     const shift = this.#shift;
-    const samples = await this.#reader.read(from - shift, to - shift);
+    const track = this.#track;
+    const [samples, blocks] = await Promise.all([
+      this.#reader.read(from - shift, to - shift),
+      blocksOfTracks.get(track) ?? openBlocks(this.#reader),
+    ]);
+    if (this.#playback.video.context.signal.aborted) return;
+    blocksOfTracks.set(track, blocks);
+    if (blocks.source) layerSources.set(track.element, blocks.source);
     const shifted = samples.map((sample) => ({ ...sample, start: sample.start + shift, end: sample.end + shift }));
-    for (const cue of await cuesOf(this.#reader, shifted)) this.#track.add(cue);
+    const { cues, isDamaged } = await blocks.add(shifted, from, to);
+    for (const cue of cues) track.add(cue);
+    if (blocks.source) track.element.dispatchEvent(new Event(LAYER_SOURCE_CHANGED, { bubbles: true }));
+    if (isDamaged || samples.some((sample) => sample.isDamaged)) this.#warnOfDamage();
   }
 
   async #read(range: number): Promise<void> {
@@ -100,6 +115,13 @@ export class FileSubtitles {
     if (this.#isIndexed) return;
     this.#rangesBack = resource.blob || (resource.size ?? Infinity) <= MOST_REMOTE_BYTES ? Infinity : RANGES_BACK;
     if (isPresent) this.#warnOfSkip(range - this.#rangesBack - 1);
+  }
+
+  #warnOfDamage(): void {
+    if (this.#hasWarnedOfDamage) return;
+    this.#hasWarnedOfDamage = true;
+    const message = `The track "${this.#track.description.label}" has a damaged or oversized subtitle, which is left out.`;
+    this.#playback.video.context.report.warn('captions', message);
   }
 
   #warnOfSkip(range: number): void {

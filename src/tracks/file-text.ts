@@ -1,3 +1,4 @@
+import { isBitmap } from '../probe/bitmap-formats.js';
 import { labelsOf, languageTagOf, type Naming, type Wording } from '../probe/labels.js';
 import type { MediaInfo, Track } from '../probe/media-info.js';
 import { audioTracksOf, pickAudio } from '../probe/plan.js';
@@ -37,6 +38,7 @@ function offerSubtitles(playback: TrackOwner, info: MediaInfo, shift: number): v
     // A track that was kept has the default of the last audio track.
     kept.element.default = track === shown;
     kept.element.toggleAttribute('data-forced', !!track.isForced);
+    kept.element.toggleAttribute('data-bitmap', isBitmap(track.text!.format));
     new FileSubtitles(playback, track.text!, kept, shift);
     return kept.element;
   });

@@ -3,6 +3,7 @@ import { parseInBrowser, type TrackRequest } from './formats/browser-parser.js';
 import { attachStyles } from './formats/cue-styles.js';
 import { parseCues, type ParsedCues } from './formats/parse-cues.js';
 import { badTimingLines, hasSignature, isPlain } from './formats/webvtt-syntax.js';
+import type { LayerSource } from './layers/layer.js';
 import { joinBytes } from '../util/bytes.js';
 import { MediaCtrlError, messageOf } from '../util/errors.js';
 
@@ -12,6 +13,8 @@ const ASS_SECTION = /^\[(Script Info|V4\+? Styles|Events)\]/im;
 
 export interface LoadedCues {
   readonly cues: VTTCue[];
+  /** For a file with a look of its own. */
+  readonly source?: LayerSource;
   /** What is wrong with a file that still gave cues. */
   readonly trouble?: string;
 }
@@ -23,9 +26,10 @@ export async function loadCues(url: string, request: TrackRequest, language?: st
   if (/^\s*<(!doctype html|html)/i.test(text)) throw new Error('is an HTML page.');
 
   const isWebVtt = isUtf8 && hasSignature(text);
-  const { cues, badLines } = await (isWebVtt ? readWebVtt(text, url, request) : readOther(text));
+  if (!isWebVtt && ASS_SECTION.test(text) && text.includes('Dialogue:')) return readAss(text);
+  const { cues, badLines } = await (isWebVtt ? readWebVtt(text, url, request) : parseCues(text));
   attachStyles(cues, text);
-  if (badLines.length > 0) return { cues, trouble: describeBadLines(badLines) };
+  if (badLines.length > 0) return { cues, trouble: describeBadLines('a timing', badLines) };
   if (cues.length === 0 && !text.trimStart().startsWith('WEBVTT'))
     throw new Error('is neither WebVTT nor SRT, nor an ASS script.');
   return { cues };
@@ -55,21 +59,20 @@ async function readWebVtt(text: string, url: string, request: TrackRequest): Pro
   return isRefused ? tolerant : { cues, badLines: badTimingLines(text) };
 }
 
-async function readOther(text: string): Promise<ParsedCues> {
-  if (!ASS_SECTION.test(text) || !text.includes('Dialogue:')) return parseCues(text);
-  const { parseAss } = await import('./formats/ass.js').catch((cause: unknown) => {
+async function readAss(text: string): Promise<LoadedCues> {
+  const { parseAss } = await import('./ass/read-ass.js').catch((cause: unknown) => {
     throw new Error('could not be read, as the code for ASS did not load.', { cause });
   });
-  const cues = await parseAss(text);
-  if (cues.length === 0) throw new Error('has no dialogue that could be read.');
-  return { cues, badLines: [] };
+  const { script, cues, badLines } = await parseAss(text);
+  if (script.events.length === 0) throw new Error('has no dialogue that could be read.');
+  return { cues, source: script, trouble: badLines.length > 0 ? describeBadLines('dialogue', badLines) : undefined };
 }
 
 const hasText = ({ text }: VTTCue): boolean => text.trim() !== '';
 
-function describeBadLines([first, ...others]: number[]): string {
+function describeBadLines(what: string, [first, ...others]: number[]): string {
   const more = others.length > 0 ? ` and on ${others.length} more` : '';
-  return `has a timing that cannot be read on line ${first}${more}. Those cues are left out.`;
+  return `has ${what} that cannot be read on line ${first}${more}. Those cues are left out.`;
 }
 
 async function download(url: string, { access, signal }: TrackRequest): Promise<Uint8Array> {

@@ -4,9 +4,11 @@ import { isMediaCtrlError } from '../util/errors.js';
 import { mapInSlices } from '../util/time-slice.js';
 import { copyOfCue } from './copy-cue.js';
 import { failedTracks } from './failed-tracks.js';
+import { layerSources } from './layers/layer.js';
 import { loadCues, type LoadedCues } from './load-cues.js';
 import { createSourcelessTrack } from './sourceless-track.js';
 import { FORCED, forcedSubtitles, primaryLanguage } from './track-modes.js';
+import { bitmapTracks } from './whole-tracks.js';
 import { isMediaElement } from '../util/dom.js';
 import { fileNameOf } from '../util/file-name.js';
 
@@ -42,6 +44,7 @@ export class MirroredTrack {
     this.#original = original;
     this.element = createSourcelessTrack(original.kind);
     this.#copyAttributes();
+    if (isOfBackend && 'bitmap' in original.dataset) bitmapTracks.add(this.track);
     // Only Safari knows this kind.
     if (isOfBackend && original.getAttribute('kind') === FORCED) {
       Object.defineProperty(this.track, 'kind', { value: FORCED });
@@ -127,9 +130,10 @@ export class MirroredTrack {
         ? Promise.resolve(this.#inherited)
         : loadCues(src, { signal, access: context.access }, primaryLanguage(srclang.toLowerCase()));
     loading.then(
-      async ({ cues, trouble }) => {
+      async ({ cues, source, trouble }) => {
         if (signal.aborted) return;
         this.#fileCues = cues;
+        if (source) layerSources.set(this.#original, source);
         await mapInSlices(cues, (cue) => signal.aborted || this.track.addCue(cue));
         if (signal.aborted) return;
         this.#warning = undefined;
@@ -154,6 +158,8 @@ export class MirroredTrack {
 
   #clear(): void {
     this.#loading?.abort();
+    // The track of a backend has no URL, and its source is the backend's.
+    if (this.#loadedFrom) layerSources.delete(this.#original);
     this.#loadedFrom = undefined;
     this.#failure = undefined;
     failedTracks.delete(this.track);

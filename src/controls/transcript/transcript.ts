@@ -1,6 +1,6 @@
 import type { ReactiveController } from 'lit';
 import { inPreferredLanguage } from '../../tracks/track-modes.js';
-import { CUES_CHANGED, wholeTracks } from '../../tracks/whole-tracks.js';
+import { bitmapTracks, CUES_CHANGED, wholeTracks } from '../../tracks/whole-tracks.js';
 import { adopt } from '../../util/adopt.js';
 import type { Binding } from '../binding.js';
 import { captionTracks, shownCaptions } from '../commands.js';
@@ -58,7 +58,7 @@ export class Transcript implements ReactiveController {
   }
 
   #pickTrack(media: Controllable): TextTrack | undefined {
-    const tracks = captionTracks(media);
+    const tracks = captionTracks(media).filter((track) => !bitmapTracks.has(track));
     const ofPage = Array.from(media.querySelectorAll<HTMLTrackElement>('track[default]'), ({ track }) => track);
     const known = [shownCaptions(media), this.#track, ...ofPage].find((track) => track && tracks.includes(track));
     return known ?? inPreferredLanguage(tracks, media) ?? tracks[0];

@@ -70,6 +70,7 @@ export const ID = {
 } as const;
 
 const LONGEST_HEADER = 12;
+const MOST_CHILDREN = 256;
 /** An element that is read whole is a list or a subtitle. One that claims more than this is damaged. */
 const LARGEST_READ_BYTES = 32 * 2 ** 20;
 
@@ -105,6 +106,17 @@ export async function elementAt(file: ByteSource, position: number): Promise<Ele
 
 export async function readContent(file: ByteSource, { start, end }: Element): Promise<Master> {
   return new Master(end - start <= LARGEST_READ_BYTES ? await file.readAt(start, end - start) : new Uint8Array());
+}
+
+/** Reads only their headers. */
+export async function childrenOf(file: ByteSource, parent?: Element): Promise<Element[]> {
+  const children: Element[] = [];
+  for (let at = parent?.start ?? 0; at < (parent?.end ?? 0) && children.length < MOST_CHILDREN;) {
+    const child = await elementAt(file, at);
+    if (child) children.push(child);
+    at = child?.end ?? Infinity;
+  }
+  return children;
 }
 
 /** The content of an element that holds others. What is damaged ends the list. */

@@ -1,7 +1,8 @@
-import { joinBytes, toUnsigned, viewOf } from '../../util/bytes.js';
+import { joinBytes, NO_BYTES, toUnsigned, viewOf } from '../../util/bytes.js';
 import { once } from '../../util/once.js';
-import type { TextSample } from '../media-info.js';
-import { elementAt, ID, readContent, readVariable, type Element, type Master } from './ebml.js';
+import { isBitmap, isSelfContained, MOST_DEPENDENT_SAMPLES } from '../bitmap-formats.js';
+import type { Attachment, TextFormat, TextSample } from '../media-info.js';
+import { childrenOf, elementAt, ID, readContent, readVariable, type Element, type Master } from './ebml.js';
 import type { Segment } from './segment.js';
 
 /** A subtitle whose length is not stated is taken to last this long at most. */
@@ -10,6 +11,8 @@ const LONGEST_SECONDS = 8;
 const LOOK_BACK_CUES = 50;
 /** The track's number is followed by two bytes of time and one of flags. */
 const BLOCK_HEADER_LENGTH = 3;
+/** Of one subtitle, as it is stored and when it is unpacked. */
+const MOST_SAMPLE_BYTES = 8 * 2 ** 20;
 const ZLIB = 0;
 const HEADER_STRIPPING = 3;
 /** The ids of the parts of a segment have four bytes, and those within a cluster fewer. */
@@ -36,13 +39,30 @@ export class MatroskaText {
     this.#segment = segment;
   }
 
-  async read(entry: Master, from: number, to: number): Promise<TextSample[]> {
+  async read(entry: Master, format: TextFormat, from: number, to: number): Promise<TextSample[]> {
     const track = entry.number(ID.trackNumber);
+    if (!(await this.isIndexed(entry))) {
+      return Promise.all((await this.#scan(track, from, to)).map((sample) => unpack(entry, sample)));
+    }
+    // Today's muxers list every subtitle in the index, so each is one small read.
     const points = (await this.#index()).filter((point) => point.track === track);
-    const found = (await this.isIndexed(entry))
-      ? await this.#pick(points, from, to)
-      : await this.#scan(track, from, to);
-    return Promise.all(found.map(async (sample) => ({ ...sample, bytes: await unpack(entry, sample.bytes) })));
+    if (isBitmap(format)) return this.#pickBitmaps(entry, format, points, from, to);
+    const unknown = points.filter(({ time, duration }) => time <= from && duration === undefined);
+    const due = points.filter(({ time, duration = 0 }) => time < to && time + duration > from);
+    return this.#readAll(entry, [...unknown.slice(-LOOK_BACK_CUES), ...due]);
+  }
+
+  async listAttachments(): Promise<Attachment[]> {
+    const { file } = this.#segment;
+    const attached = await childrenOf(file, await this.#segment.find(ID.attachments));
+    const children = await Promise.all(attached.map((attachment) => childrenOf(file, attachment)));
+    return children
+      .flat()
+      .filter(({ id }) => id === ID.fileData)
+      .map(({ start, end }) => ({
+        size: end - start,
+        readAt: (at, length) => file.readAt(start + at, Math.max(0, Math.min(length, end - start - at))),
+      }));
   }
 
   async isIndexed(entry: Master): Promise<boolean> {
@@ -67,24 +87,39 @@ export class MatroskaText {
     );
   }
 
-  /** Today's muxers list every subtitle in the index, so each is one small read. */
-  async #pick(points: readonly CuePoint[], from: number, to: number): Promise<TextSample[]> {
+  /** A bitmap replaces the one before, so of those before the range only the last matters, and what it builds on. */
+  async #pickBitmaps(
+    entry: Master,
+    format: TextFormat,
+    points: readonly CuePoint[],
+    from: number,
+    to: number,
+  ): Promise<TextSample[]> {
+    const due = points.filter(({ time }) => time > from && time < to);
+    const earlier = points.filter(({ time }) => time <= from).slice(-MOST_DEPENDENT_SAMPLES);
+    const samples = await this.#readAll(entry, [...earlier.splice(-1), ...due]);
+    while (earlier.length && samples[0] && !isSelfContained(format, samples[0].bytes)) {
+      samples.unshift(...(await this.#readAll(entry, earlier.splice(-1))));
+    }
+    return samples;
+  }
+
+  async #readAll(entry: Master, points: readonly CuePoint[]): Promise<TextSample[]> {
     const { file } = this.#segment;
-    const unknown = points.filter(({ time, duration }) => time <= from && duration === undefined);
-    const due = points.filter(({ time, duration = 0 }) => time < to && time + duration > from);
-    const samples = [...unknown.slice(-LOOK_BACK_CUES), ...due].map(async (point) => {
+    const samples = points.map(async (point) => {
       const { track, time, cluster, offset = 0 } = point;
       // The length of the cluster's header is not known yet, but moves the block by only a few bytes.
       const [parent] = await Promise.all([elementAt(file, cluster), file.readAt(cluster + offset, 1)]);
       const element = parent && (await elementAt(file, parent.start + offset));
+      if (element && element.end - element.start > MOST_SAMPLE_BYTES) return damaged({ start: time, end: time });
       const sample = element && this.#sampleIn(element.id, await readContent(file, element), track, () => time);
       point.duration ??= (sample?.end ?? time) - time;
-      return sample;
+      return sample && unpack(entry, sample);
     });
     return (await Promise.all(samples)).filter((sample) => !!sample);
   }
 
-  /** Otherwise the clusters around the time are read, as playback reads them. */
+  /** With no index, the clusters around the time are read, as playback reads them. */
   async #scan(track: number | undefined, from: number, to: number): Promise<TextSample[]> {
     const { file, firstCluster = Infinity } = this.#segment;
     const earliest = from - LONGEST_SECONDS;
@@ -151,18 +186,36 @@ export class MatroskaText {
     return {
       start,
       end: start + (duration === undefined ? LONGEST_SECONDS : this.#segment.toSeconds(duration)),
+      hasDuration: !!duration,
       bytes: block.slice(number.length + BLOCK_HEADER_LENGTH),
       addition: group?.find(ID.blockAdditions, ID.blockMore, ID.blockAdditional)?.bytes,
     };
   }
 }
 
-async function unpack(entry: Master, bytes: Uint8Array): Promise<Uint8Array> {
+const damaged = (times: Pick<TextSample, 'start' | 'end'>): TextSample => ({ ...times, bytes: NO_BYTES, isDamaged: true });
+
+async function unpack(entry: Master, sample: TextSample): Promise<TextSample> {
+  if (sample.bytes.length > MOST_SAMPLE_BYTES) return damaged(sample);
   const compression = entry.find(ID.contentEncodings, ID.contentEncoding, ID.contentCompression);
-  if (!compression) return bytes;
+  if (!compression) return sample;
   const algorithm = compression.number(ID.contentCompAlgo) ?? ZLIB;
-  const stripped = compression.find(ID.contentCompSettings)?.bytes;
-  if (algorithm === HEADER_STRIPPING) return stripped ? joinBytes([stripped, bytes]) : bytes;
-  const inflated = new Blob([bytes as BlobPart]).stream().pipeThrough(new DecompressionStream('deflate'));
-  return new Uint8Array(await new Response(inflated).arrayBuffer());
+  const stripped = compression.find(ID.contentCompSettings)?.bytes ?? NO_BYTES;
+  if (algorithm === HEADER_STRIPPING) return { ...sample, bytes: joinBytes([stripped, sample.bytes]) };
+  return inflate(sample.bytes).then(
+    (bytes) => ({ ...sample, bytes }),
+    () => damaged(sample),
+  );
+}
+
+async function inflate(bytes: Uint8Array): Promise<Uint8Array> {
+  const reader = new Blob([bytes as BlobPart]).stream().pipeThrough(new DecompressionStream('deflate')).getReader();
+  const chunks: Uint8Array[] = [];
+  for (let size = 0; size <= MOST_SAMPLE_BYTES; size += chunks.at(-1)!.length) {
+    const { value } = await reader.read();
+    if (!value) return joinBytes(chunks);
+    chunks.push(value);
+  }
+  await reader.cancel();
+  throw new RangeError('Too large.');
 }

@@ -21,6 +21,8 @@ const TEXT_FORMATS: Partial<Record<string, TextFormat>> = {
   'S_TEXT/WEBVTT': 'matroska-vtt',
   'D_WEBVTT/SUBTITLES': 'webm-vtt',
   'D_WEBVTT/CAPTIONS': 'webm-vtt',
+  'S_HDMV/PGS': 'pgs',
+  S_VOBSUB: 'vobsub',
 };
 /** What the format says a track's language is if none is stated. */
 const UNSTATED_LANGUAGE = 'eng';
@@ -57,8 +59,9 @@ function trackOf(entry: Master, text: () => Promise<MatroskaText>): Track | unde
     text: format && {
       format,
       header: entry.find(ID.codecPrivate)?.bytes,
-      read: async (from, to) => (await text()).read(entry, from, to),
+      read: async (from, to) => (await text()).read(entry, format, from, to),
       isIndexed: async () => (await text()).isIndexed(entry),
+      listAttachments: async () => (await text()).listAttachments(),
     },
   };
 }

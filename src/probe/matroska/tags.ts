@@ -1,14 +1,13 @@
 import type { ByteSource } from '../../sound/io/byte-source.js';
 import { utf8 } from '../../util/bytes.js';
 import type { Picture, Tags } from '../media-info.js';
-import { elementAt, ID, readContent, type Element } from './ebml.js';
+import { childrenOf, ID, readContent, type Element } from './ebml.js';
 import { Segment } from './segment.js';
 
 /** Of the track, the edition, the chapter and the attachment that a tag may be about. */
 const TARGET_UIDS = [0x63c5, 0x63c9, 0x63c4, 0x63c6];
 /** What a tag is about by its `TargetTypeValue`. A film is on the level of an album. */
 const LEVELS = { song: 30, album: 50 };
-const MOST_CHILDREN = 256;
 
 interface SimpleTag {
   /** In capitals. */
@@ -63,14 +62,4 @@ async function listPictures(file: ByteSource, attachments?: Element): Promise<Pi
     pictures.push({ isFront: /^cover\./i.test(utf8(await read(ID.fileName))), read: () => read(ID.fileData) });
   }
   return pictures;
-}
-
-async function childrenOf(file: ByteSource, parent?: Element): Promise<Element[]> {
-  const children: Element[] = [];
-  for (let at = parent?.start ?? 0; at < (parent?.end ?? 0) && children.length < MOST_CHILDREN;) {
-    const child = await elementAt(file, at);
-    if (child) children.push(child);
-    at = child?.end ?? Infinity;
-  }
-  return children;
 }

@@ -1,4 +1,4 @@
-import type { TextFormat, TextReader, TextSample } from '../../probe/media-info.js';
+import type { BitmapFormat, TextFormat, TextSample } from '../../probe/media-info.js';
 import { contentsOf } from '../../probe/mp4/boxes.js';
 import { splitTimedText } from '../../probe/mp4/timed-text.js';
 import { utf8 } from '../../util/bytes.js';
@@ -28,7 +28,9 @@ function timedTextMarkup(bytes: Uint8Array): string {
   return markup + markUp(characters.slice(done).join(''), []);
 }
 
-const CUES_OF: Record<Exclude<TextFormat, 'ass'>, (sample: TextSample) => VTTCue | VTTCue[]> = {
+type CueFormat = Exclude<TextFormat, 'ass' | BitmapFormat>;
+
+const CUES_OF: Record<CueFormat, (sample: TextSample) => VTTCue | VTTCue[]> = {
   srt: ({ start, end, bytes }) => srtCue(start, end, textOf(bytes).trim()),
   'matroska-vtt': (sample) => vttCue(sample, textOf(sample.bytes), textOf(sample.addition).split('\n')[0]),
   'webm-vtt'(sample) {
@@ -42,13 +44,8 @@ const CUES_OF: Record<Exclude<TextFormat, 'ass'>, (sample: TextSample) => VTTCue
   'timed-text': (sample) => vttCue(sample, timedTextMarkup(sample.bytes)),
 };
 
-export async function cuesOf({ format, header }: TextReader, samples: readonly TextSample[]): Promise<VTTCue[]> {
-  if (format !== 'ass') {
-    const cues = samples.flatMap(CUES_OF[format]).filter(({ text }) => text);
-    attachStyles(cues, textOf(header));
-    return cues;
-  }
-  const { parseAssBlocks } = await import('./ass.js');
-  const blocks = samples.map(({ start, end, bytes }) => ({ start, end, text: textOf(bytes) }));
-  return parseAssBlocks(textOf(header), blocks);
+export function cuesOf(format: CueFormat, header: Uint8Array | undefined, samples: readonly TextSample[]): VTTCue[] {
+  const cues = samples.flatMap(CUES_OF[format]).filter(({ text }) => text);
+  attachStyles(cues, textOf(header));
+  return cues;
 }

@@ -1,0 +1,42 @@
+import type { CompiledASS, CompiledASSStyleTag, Dialogue, DialogueFragment } from 'ass-compiler';
+import type { Attachment } from '../../probe/media-info.js';
+
+/** A syllable of karaoke. Times are in milliseconds from the start of the line. */
+export interface Syllable {
+  /** `k` changes colour at once, `kf` in a sweep, and `ko` also gets its outline then. */
+  readonly kind: 'k' | 'kf' | 'ko';
+  readonly start: number;
+  readonly duration: number;
+}
+
+/** The state of all overrides, on top of the style. */
+export type Tag = CompiledASSStyleTag & DialogueFragment['tag'] & { syllable?: Syllable };
+
+/** A `Dialogue` line as it is written. It is compiled again when it is due, which takes far less memory. */
+export interface AssEvent {
+  readonly fields: string;
+  readonly format: readonly string[];
+  readonly start: number;
+  readonly end: number;
+  /** Within a layer, a later line covers an earlier one. */
+  readonly order: number;
+}
+
+export const fragmentsOf = ({ slices }: Dialogue): (DialogueFragment & { tag: Tag })[] =>
+  slices.flatMap(({ fragments }) => fragments as (DialogueFragment & { tag: Tag })[]);
+
+/** What a layer draws from. */
+export interface Script extends Readonly<Pick<CompiledASS, 'info' | 'styles' | 'width' | 'height'>> {
+  /** Grows while a file is read. */
+  readonly events: readonly AssEvent[];
+  /** The fonts that the events use. */
+  readonly fontNames: ReadonlySet<string>;
+  /** What the file brings, which may be fonts. */
+  listAttachments(): Promise<Attachment[]>;
+  /** Each fragment of the result has its whole `Tag`. A line that ends before it begins gives none. */
+  compile(event: AssEvent): Dialogue | undefined;
+}
+
+/** The text of a fragment, line by line. `\n` breaks a line only where there is no wrapping. */
+export const linesOf = (text: string, { q }: Dialogue): string[] =>
+  text.replaceAll('\\h', '\u00a0').replaceAll('\\n', q === 2 ? '\\N' : ' ').split('\\N');
