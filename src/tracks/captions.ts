@@ -2,6 +2,8 @@ import type { Access } from '../io/access.js';
 import type { ExtensionContext, Hooks } from '../player/extension.js';
 import { CueView, type Look } from './display/cue-view.js';
 import { failedTracks } from './failed-tracks.js';
+import { LAYER_SOURCE_CHANGED } from './layers/layer.js';
+import { Layers } from './layers/layers.js';
 import { MirroredTrack } from './mirrored-track.js';
 import { RememberedLanguage, type LanguagePreference } from './remembered-language.js';
 import { SystemFullscreen } from './display/system-fullscreen.js';
@@ -16,13 +18,14 @@ import {
   isForced,
   isShowing,
 } from './track-modes.js';
-import { isMediaElement } from '../util/dom.js';
+import { isMediaElement, windowOf } from '../util/dom.js';
 import { CUES_CHANGED } from './whole-tracks.js';
 
 /** The public face of the player, as far as captions need it. */
 export type CaptionsHost = HTMLElement &
   Pick<HTMLVideoElement, 'currentTime' | 'paused' | 'seeking' | 'playbackRate' | 'readyState' | 'videoWidth'> & {
     pause(): unknown;
+    readonly videoHeight: number;
     readonly shuttleSpeed: number;
     preferences: Look & LanguagePreference;
     addExtension(extension: (player: unknown, context: ExtensionContext) => Hooks): () => void;
@@ -56,6 +59,7 @@ export class Captions {
   readonly #owner: HTMLMediaElement;
   readonly #listener: CaptionsListener;
   readonly #view: CueView;
+  readonly #layers: Layers;
   readonly #systemFullscreen: SystemFullscreen;
   readonly #language: RememberedLanguage;
   readonly #mirrors = new Map<HTMLTrackElement, MirroredTrack>();
@@ -64,6 +68,7 @@ export class Captions {
   readonly #modeRecords = new WeakMap<MirroredTrack, Map<string, TextTrackMode>>();
   readonly #attributeObserver = new MutationObserver(() => this.sync());
   #timer?: ReturnType<typeof setTimeout>;
+  #cancelFrame?: () => void;
   #isShowQueued = false;
   /** As the controls were last told. */
   #chapterCount = 0;
@@ -87,6 +92,8 @@ export class Captions {
     this.#owner = owner;
     this.#listener = listener;
     this.#view = new CueView(this.#root);
+    this.#layers = new Layers(host, { redraw: () => this.#show(), warn: listener.warn });
+    this.#root.addEventListener(LAYER_SOURCE_CHANGED, () => this.#show());
     this.#language = new RememberedLanguage(host);
     this.#systemFullscreen = new SystemFullscreen(this.#root, owner.textTracks, () => this.sync());
     owner.textTracks.addEventListener('change', () => this.#retryAll());
@@ -99,6 +106,7 @@ export class Captions {
       this.#lastTime = undefined;
     });
     for (const type of [
+      'pause',
       'timeupdate',
       'seeked',
       'playing',
@@ -262,14 +270,16 @@ export class Captions {
     this.#systemFullscreen.update();
     const cues = this.#systemFullscreen.isActive ? [] : showing.flatMap(({ active }) => active);
     const isAudioOnly = hasMedia && !videoWidth;
-    this.#view.show(cues, isAudioOnly && showing.length > 0, this.#host.preferences);
+    const onVideo = [...this.#mirrors].filter(([, { track }]) => hasMedia && videoWidth && isShowing(track) && isDrawn(track));
+    const untilLayersChange = this.#layers.show(onVideo.map(([child]) => child), currentTime, this.#host.preferences.captionPlain === true);
+    this.#view.show(cues.filter((cue) => !this.#layers.covers(cue)), isAudioOnly && showing.length > 0, this.#host.preferences);
 
     // An observer at work would keep a removed player from being collected.
     if (hasMedia) this.#screenObserver.observe(this.#host);
     else this.#screenObserver.disconnect();
     const pauses = [...new Set(progress.flatMap(({ pauses }) => pauses))];
     if (pauses.join() !== this.#pauses.times) this.#pauseAt(pauses);
-    this.#showAgainAfter(Math.min(...progress.map(({ nextChange }) => nextChange)) - currentTime);
+    this.#showAgainAfter(Math.min(untilLayersChange, ...progress.map(({ nextChange }) => nextChange - currentTime)));
   }
 
   #pauseAt(times: readonly number[]): void {
@@ -284,9 +294,16 @@ export class Captions {
 
   #showAgainAfter(mediaSeconds: number): void {
     clearTimeout(this.#timer);
+    this.#cancelFrame?.();
     const { paused, readyState, playbackRate } = this.#host;
     const isAdvancing = !paused && readyState >= HTMLMediaElement.HAVE_FUTURE_DATA;
     const wait = (mediaSeconds / playbackRate) * 1000;
-    if (isAdvancing && this.#onScreen && wait < HORIZON_MS) this.#timer = setTimeout(() => this.#show(), wait);
+    if (!isAdvancing || !this.#onScreen) return;
+    if (wait === 0) {
+      const view = windowOf(this.#host);
+      const frame = view.requestAnimationFrame(() => this.#show());
+      this.#cancelFrame = () => view.cancelAnimationFrame(frame);
+    }
+    else if (wait < HORIZON_MS) this.#timer = setTimeout(() => this.#show(), wait);
   }
 }

@@ -1,5 +1,6 @@
 import { isBitmap } from '../probe/bitmap-formats.js';
-import type { TextReader, TextSample } from '../probe/media-info.js';
+import type { Attachment, TextReader, TextSample } from '../probe/media-info.js';
+import { once } from '../util/once.js';
 import { cuesOf } from './formats/sample-cues.js';
 import type { LayerSource } from './layers/layer.js';
 
@@ -15,7 +16,18 @@ interface Added {
   readonly isDamaged?: boolean;
 }
 
-export async function openBlocks(reader: TextReader): Promise<Blocks> {
+/** A track outlasts its backend and "Try again", and so does what has been read of it. The reader does not. */
+const kept = new WeakMap<object, { reader: TextReader; readonly blocks: () => Promise<Blocks> }>();
+
+export function blocksOf(track: object, reader: TextReader): Promise<Blocks> {
+  const listAttachments = async (): Promise<Attachment[]> => (await entry.reader.listAttachments?.()) ?? [];
+  const entry = kept.get(track) ?? { reader, blocks: once(() => open({ ...reader, listAttachments })) };
+  entry.reader = reader;
+  kept.set(track, entry);
+  return entry.blocks();
+}
+
+async function open(reader: TextReader): Promise<Blocks> {
   const { format } = reader;
   if (format === 'ass') return new (await import('./ass/read-ass.js')).AssBlocks(reader);
   if (isBitmap(format)) return new (await import('./bitmap/bitmap-blocks.js')).BitmapBlocks(reader);

@@ -1,7 +1,7 @@
 import { yieldToPlayback } from '../io/playback-first.js';
 import type { TextReader } from '../probe/media-info.js';
 import { messageOf } from '../util/errors.js';
-import { openBlocks, type Blocks } from './file-blocks.js';
+import { blocksOf } from './file-blocks.js';
 import { LAYER_SOURCE_CHANGED, layerSources } from './layers/layer.js';
 import type { StageTrack, TrackOwner } from './stage-track.js';
 import { RETRY_MS } from './track-modes.js';
@@ -15,9 +15,6 @@ const FIRST_SECONDS = 1;
 const MOST_REMOTE_BYTES = 64 * 2 ** 20;
 /** In a larger file, so many ranges before the position are. */
 const RANGES_BACK = 2;
-
-/** A track outlasts its backend, and so does what has been read of it. */
-const blocksOfTracks = new WeakMap<StageTrack, Blocks>();
 
 /** One track of subtitles in a file. It is read a little ahead of the playhead, and only while it is switched on. */
 export class FileSubtitles {
@@ -83,12 +80,7 @@ export class FileSubtitles {
   async #readBetween(from: number, to: number): Promise<void> {
     const shift = this.#shift;
     const track = this.#track;
-    const [samples, blocks] = await Promise.all([
-      this.#reader.read(from - shift, to - shift),
-      blocksOfTracks.get(track) ?? openBlocks(this.#reader),
-    ]);
-    if (this.#playback.video.context.signal.aborted) return;
-    blocksOfTracks.set(track, blocks);
+    const [samples, blocks] = await Promise.all([this.#reader.read(from - shift, to - shift), blocksOf(track, this.#reader)]);
     if (blocks.source) layerSources.set(track.element, blocks.source);
     const shifted = samples.map((sample) => ({ ...sample, start: sample.start + shift, end: sample.end + shift }));
     const { cues, isDamaged } = await blocks.add(shifted, from, to);

@@ -1,5 +1,5 @@
 /** Covers the rounding between a seek to a cue's start and the time that comes back. */
-const ROUNDING_SECONDS = 0.0005;
+export const ROUNDING_SECONDS = 0.0005;
 
 /** So many cues on either side of the position are looked at each time, as no event tells that the page has changed one. */
 const NEIGHBOURS = 24;

@@ -8,7 +8,7 @@ const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), '
 
 test('the versions whose internals we use are pinned', () => {
   const { dependencies, devDependencies } = JSON.parse(read('package.json'));
-  for (const name of ['hls.js', 'shaka-player', '@ffmpeg/core']) {
+  for (const name of ['hls.js', 'shaka-player', '@ffmpeg/core', 'assjs', 'ass-compiler', 'libbitsub']) {
     const { version } = JSON.parse(read(`node_modules/${name}/package.json`));
     assert.equal(dependencies[name] ?? devDependencies[name], version, name);
   }

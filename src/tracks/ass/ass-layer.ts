@@ -6,7 +6,7 @@ import type { Layer, LayerContext } from '../layers/layer.js';
 import { Surface } from '../layers/surface.js';
 import { fragmentsOf, linesOf, type AssEvent, type Script } from './dialogue.js';
 import { Fonts } from './fonts.js';
-import { renderLine, type RenderedLine, type Scaling } from './render-line.js';
+import { renderLine, splitIntoWords, type RenderedLine, type Scaling } from './render-line.js';
 
 /** Each run of text, drawing and transform is an element or an animation. More at once would stall the page. */
 const MOST_PARTS = 1000;
@@ -130,6 +130,7 @@ export class AssLayer implements Layer {
 
   #render(event: AssEvent, time: number, room: number): ShownLine {
     const dialogue = room > 0 ? this.#script.compile(event) : undefined;
+    if (dialogue) splitIntoWords(dialogue);
     const parts = dialogue
       ? fragmentsOf(dialogue).reduce(
           (sum, { text, tag }) => sum + linesOf(text, dialogue).length * (1 + (tag.t?.length ?? 0)),

@@ -13,6 +13,8 @@ const WIDEST_OUTLINE = 100;
 const LONGEST_EASING_MS = 60_000;
 /** Beyond any screen. */
 const FAR = 1e5;
+/** Boxes always follow each other from left to right. */
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 const [RIGHT, BOTTOM] = [2, 0];
 
 /** ASS.js multiplies every length by one scale, that of the script's height. These factors make up for that. */
@@ -57,10 +59,26 @@ export function renderLine(
   const align = { h: (dialogue.alignment - 1) % 3, v: Math.floor((dialogue.alignment - 1) / 3) };
   const { $div: element, animations } = renderer({ ...dialogue, align }, store, time);
   const line = element.querySelector<HTMLElement>('.ASS-dialogue') ?? element;
+  // Without this, a drawing cannot be scaled more along one side.
+  for (const symbol of line.querySelectorAll('symbol')) symbol.setAttribute('preserveAspectRatio', 'none');
   // The library counts the right margin twice.
   if (isInFlow && align.h === RIGHT) line.style.left = '100%';
   if (isInFlow && align.v === BOTTOM) line.classList.add('at-bottom');
   return { element, animations: [...animations, ...addSweeps(line, dialogue)] };
+}
+
+/**
+ * The library makes a box of each fragment, and a line wraps between boxes before it wraps within one. So dialogue with,
+ * say, a word in italics gets a box for each word.
+ */
+export function splitIntoWords(dialogue: Dialogue): void {
+  const fragments = fragmentsOf(dialogue);
+  const isPlain = ({ text, tag }: (typeof fragments)[number]): boolean =>
+    !!text && tag.fscx === 100 && !tag.frz && !tag.t && !tag.syllable && !RIGHT_TO_LEFT.test(text);
+  if (fragments.length < 2 || dialogue.pos || dialogue.move || !fragments.every(isPlain)) return;
+  for (const slice of dialogue.slices) {
+    slice.fragments = slice.fragments.flatMap(({ text, tag }) => text.split(/(?<= )/).map((word) => ({ text: word, tag })));
+  }
 }
 
 function stretch({ pos, org, move, margin, clip }: Dialogue, factor: number): void {

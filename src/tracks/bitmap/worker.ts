@@ -2,29 +2,11 @@
 import { initSync, PgsParser, VobSubParser } from 'libbitsub/pkg';
 import wasm from 'libbitsub/pkg/libbitsub_bg.wasm?base64';
 import { joinBytes, viewOf } from '../../util/bytes.js';
+import { toSup } from './pgs.js';
 import type { Bitmap, Composition, DecodeReply, DecodeRequest } from './protocol.js';
 
-/** A `.sup` file has "PG" and two timestamps before each segment. Matroska leaves them out. */
-const SUP_HEADER = Uint8Array.of(0x50, 0x47, 0, 0, 0, 0, 0, 0, 0, 0);
-const SEGMENT_HEADER_LENGTH = 3;
-const COMPOSITION_SEGMENT = 0x16;
-const OBJECT_COUNT_AT = 13;
-/** As Blu-ray allows. */
-const MOST_OBJECTS = 2;
 const NOTHING: Composition = { width: 0, height: 0, bitmaps: [] };
 const ONE_SUBTITLE = 'timestamp: 00:00:00:000, filepos: 000000000';
-
-function toSup(bytes: Uint8Array): Uint8Array {
-  const parts: Uint8Array[] = [];
-  for (let at = 0; at < bytes.length;) {
-    const end = at + SEGMENT_HEADER_LENGTH + viewOf(bytes).getUint16(at + 1);
-    const isCrowded = bytes[at] === COMPOSITION_SEGMENT && bytes[at + OBJECT_COUNT_AT]! > MOST_OBJECTS;
-    if (end > bytes.length || isCrowded) throw new RangeError('Bad segment.');
-    parts.push(SUP_HEADER, bytes.subarray(at, end));
-    at = end;
-  }
-  return joinBytes(parts);
-}
 
 /** A `.sub` file has each subtitle in a packet of MPEG's private stream 1. Matroska leaves that out. */
 function toSub(bytes: Uint8Array): Uint8Array {

@@ -16,6 +16,7 @@ const BUTTON = { side: 68, lift: 24 };
 
 /** What the viewer has chosen. It may have come from storage, and so be anything. */
 export interface Look {
+  readonly captionPlain?: unknown;
   readonly captionSize?: unknown;
   readonly captionBackground?: unknown;
 }

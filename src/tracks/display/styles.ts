@@ -6,11 +6,16 @@ export const styles = css`
     overflow: clip;
     font-family: system-ui, sans-serif;
     direction: ltr;
+  }
+
+  [part='captions'],
+  .layer {
     --_bar-height: calc(var(--media-ctrl-button-size, 36px) + 28px);
   }
 
   @media (pointer: coarse) {
-    [part='captions'] {
+    [part='captions'],
+    .layer {
       --_bar-height: calc(var(--media-ctrl-button-size, 44px) + 36px);
     }
   }

@@ -1,5 +1,6 @@
 import { messageOf } from '../../util/errors.js';
 import { fileNameOf } from '../../util/file-name.js';
+import { ROUNDING_SECONDS } from '../track-clock.js';
 import { layerSources, type Layer, type LayerContext, type LayerSource } from './layer.js';
 
 interface LayersListener {
@@ -25,7 +26,7 @@ export class Layers {
     this.#listener = listener;
   }
 
-  /** Draws these tracks and removes the layers of all others. Gives the time of the next change. */
+  /** Draws these tracks and removes the layers of all others. Gives the seconds until the next change, or 0 during an animation. */
   show(tracks: readonly HTMLTrackElement[], time: number, prefersPlain: boolean): number {
     const wanted = new Set<LayerSource>();
     for (const track of tracks) {
@@ -39,7 +40,8 @@ export class Layers {
       layer?.remove();
       this.#entries.delete(source);
     }
-    return Math.min(...[...this.#entries.values()].map(({ layer }) => layer?.draw(time) ?? Infinity));
+    const due = time + ROUNDING_SECONDS;
+    return Math.min(...[...this.#entries.values()].map(({ layer }) => layer?.draw(due) ?? Infinity)) - due;
   }
 
   /** Whether a layer shows this cue, or is about to. */
