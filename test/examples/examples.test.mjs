@@ -86,6 +86,19 @@ async function stepThrough(page, backends) {
   for (const [file, backend] of Object.entries(backends)) assert.equal(await tryFile(page, file), backend);
 }
 
+/** ASS needs the vendored ASS.js, and PGS a worker with its WebAssembly. */
+async function showSubtitles(page) {
+  await page.$eval('media-ctrl', (player) => player.load('/fixtures/styled.mkv').then(() => player.seek(2000)));
+  await until(page, (player) => player.textTracks.length >= 4);
+  const show = (player, label) => {
+    for (const track of player.textTracks) track.mode = track.label === label ? 'showing' : 'disabled';
+  };
+  for (const [label, selector] of Object.entries({ ASS: '.ASS-dialogue', PGS: '.layer canvas' })) {
+    await page.$eval('media-ctrl', show, label);
+    await until(page, (player, selector) => player.shadowRoot.querySelector(selector), selector);
+  }
+}
+
 function testApp(example) {
   test('loads, vetoes a stop, follows its bindings, and unmounts', async (t) => driveBindings(await example.open(t)));
 
@@ -93,6 +106,7 @@ function testApp(example) {
     const page = await example.open(t);
     await until(page, (player) => player?.readyState);
     await stepThrough(page, { ...BUILT_IN, 'clip.avi': 'ffmpeg' });
+    await showSubtitles(page);
     const record = async (recorder) => {
       recorder.maxDuration = 250;
       const changed = new Promise((resolve) => recorder.addEventListener('change', resolve));

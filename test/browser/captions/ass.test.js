@@ -31,10 +31,11 @@ describe('a <track> in ASS or SSA', () => {
     ['ASS', 'V4+ Styles', 9, '\\an7'],
     ['SSA', 'V4 Styles', 7, '\\a5'],
   ]) {
-    it(`places lines by their style and their tags, in ${name}`, async () => {
+    it(`places plain cues by their style and their tags, in ${name}`, async () => {
       const styles = `[${section}]\nFormat: Name, Fontname, Alignment\nStyle: Sign,Arial,${topRight}\n`;
       const lines = [line('A', 'Sign'), line(`{${topLeft}}B`), line('{\\pos(200,400)}C')];
       const [element] = await withTrack(track(script(styles, EVENTS, ...lines)), 'clip.mp4', 'width="500"');
+      element.preferences = { captionPlain: true };
       await seekTo(element, 1000);
       await untilShown(element, ['A', 'B', 'C']);
       expect(['A', 'B', 'C'].map((text) => placeOfCue(element, text))).to.eql(['top right', 'top left', 'bottom left']);

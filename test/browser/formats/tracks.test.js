@@ -151,6 +151,7 @@ describe('the tracks inside a file', () => {
 
   it('places WebVTT and ASS from Matroska', async () => {
     const element = await loaded('tracks.mkv', 'width="400" start-position="1000"');
+    element.preferences = { captionPlain: true };
     for (const language of ['fr', 'es']) (await trackWith(element, { language })).mode = 'showing';
     await untilShown(element, ['Un', 'Uno,dos']);
     expect([placeOfCue(element, 'Un').split(' ')[0], placeOfCue(element, 'Uno,dos')]).to.eql(['top', 'top right']);

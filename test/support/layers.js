@@ -1,0 +1,38 @@
+import { trackWith } from './captions.js';
+import { until } from './harness.js';
+import { coloursAt, screenOf } from './screen.js';
+
+export const layerOf = (element) => element.shadowRoot.querySelector('.layer');
+/** The lines of ASS, or the bitmaps, that are on the layer. */
+export const drawn = (element) => [...(layerOf(element)?.querySelectorAll('.ASS-dialogue, canvas') ?? [])];
+export const untilDrawn = (element, count) => until(() => layerOf(element) && drawn(element).length === count);
+
+export async function turnOn(element, label) {
+  const wanted = await trackWith(element, { label });
+  for (const each of element.textTracks) each.mode = each === wanted ? 'showing' : 'disabled';
+  return wanted;
+}
+
+export function warningsOf(element) {
+  const warnings = [];
+  element.addEventListener('media-warning', ({ kind, message }) => warnings.push(`${kind}: ${message}`));
+  return warnings;
+}
+
+const NAMES = { 222: 'white', 220: 'yellow', 202: 'magenta', 111: 'grey', 200: 'red', '020': 'green', '000': 'black' };
+const levelOf = (value) => [0, 128, 255].findIndex((level) => Math.abs(value - level) < 12);
+
+/** The names of the colours on screen, at points of a player that is taken to be 320 by 180. */
+export async function coloursOn(element, ...points) {
+  const picture = await screenOf(element);
+  return points.map(([x, y]) => {
+    const colour = coloursAt(picture, [[x / 320, y / 180]]);
+    return NAMES[colour.map(levelOf).join('')] ?? `${colour}`;
+  });
+}
+
+/** Left, top, width and height within the player, in whole pixels. */
+export function rectIn(element, node) {
+  const [inner, outer] = [node, element].map((each) => each.getBoundingClientRect());
+  return [inner.x - outer.x, inner.y - outer.y, inner.width, inner.height].map(Math.round);
+}
