@@ -37,7 +37,10 @@ export function workersAsText() {
       id.endsWith(AS_TEXT) ? join(dirname(importer), id.replace(AS_TEXT, TEXT_MODULE)) : null,
     async load(id) {
       if (!id.endsWith(TEXT_MODULE)) return null;
-      const bundle = await rollup({ input: id.replace(TEXT_MODULE, '.ts'), plugins: [stripTypes, packageFiles, nodeResolve()] });
+      const bundle = await rollup({
+        input: id.replace(TEXT_MODULE, '.ts'),
+        plugins: [stripTypes, packageFiles, nodeResolve()],
+      });
       const { output } = await bundle.generate({ format: 'es' });
       const { code } = await minify(id, output[0].code, { module: true });
       return `export default ${JSON.stringify(code)};`;

@@ -1,6 +1,8 @@
 import { yieldToPlayback } from '../io/playback-first.js';
 import type { TextReader } from '../probe/media-info.js';
 import { messageOf } from '../util/errors.js';
+import { clamp } from '../util/math.js';
+import { delayOf } from './caption-delay.js';
 import { blocksOf } from './file-blocks.js';
 import { LAYER_SOURCE_CHANGED, layerSources } from './layers/layer.js';
 import type { StageTrack, TrackOwner } from './stage-track.js';
@@ -41,13 +43,19 @@ export class FileSubtitles {
     const follow = (): void => void this.#follow();
     this.#track.element.addEventListener('change', follow, { signal });
     for (const type of ['timeupdate', 'seeking']) playback.video.element.addEventListener(type, follow, { signal });
-    host.addEventListener('choiceschange', follow, { signal });
+    for (const type of ['choiceschange', 'propertychange']) host.addEventListener(type, follow, { signal });
     // It may be on already, from the backend before.
     follow();
   }
 
+  /** The time of the subtitles that are due now. */
+  get #time(): number {
+    const { currentTime, duration, video } = this.#playback;
+    return clamp(currentTime - delayOf(video.context.host), 0, duration || Infinity);
+  }
+
   get #presentRange(): number {
-    return Math.floor(this.#playback.currentTime / RANGE_SECONDS);
+    return Math.floor(this.#time / RANGE_SECONDS);
   }
 
   get #wantedRange(): number | undefined {
@@ -80,7 +88,10 @@ export class FileSubtitles {
   async #readBetween(from: number, to: number): Promise<void> {
     const shift = this.#shift;
     const track = this.#track;
-    const [samples, blocks] = await Promise.all([this.#reader.read(from - shift, to - shift), blocksOf(track, this.#reader)]);
+    const [samples, blocks] = await Promise.all([
+      this.#reader.read(from - shift, to - shift),
+      blocksOf(track, this.#reader),
+    ]);
     if (blocks.source) layerSources.set(track.element, blocks.source);
     const shifted = samples.map((sample) => ({ ...sample, start: sample.start + shift, end: sample.end + shift }));
     const { cues, isDamaged } = await blocks.add(shifted, from, to);
@@ -97,10 +108,10 @@ export class FileSubtitles {
       await yieldToPlayback(element, resource, context.signal, isOvertaken);
       if (isOvertaken()) return;
     }
-    const { currentTime } = this.#playback;
+    const time = this.#time;
     const from = range * RANGE_SECONDS;
-    const isPresent = currentTime >= from && currentTime < from + RANGE_SECONDS;
-    if (isPresent) await this.#readBetween(currentTime, currentTime + FIRST_SECONDS);
+    const isPresent = time >= from && time < from + RANGE_SECONDS;
+    if (isPresent) await this.#readBetween(time, time + FIRST_SECONDS);
     await this.#readBetween(from, from + RANGE_SECONDS);
     this.#readRanges.add(range);
     this.#isIndexed = (await this.#reader.isIndexed?.()) ?? true;

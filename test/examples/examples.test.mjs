@@ -90,9 +90,8 @@ async function stepThrough(page, backends) {
 async function showSubtitles(page) {
   await page.$eval('media-ctrl', (player) => player.load('/fixtures/styled.mkv').then(() => player.seek(2000)));
   await until(page, (player) => player.textTracks.length >= 4);
-  const show = (player, label) => {
-    for (const track of player.textTracks) track.mode = track.label === label ? 'showing' : 'disabled';
-  };
+  const show = (player, name) =>
+    player.showCaptions([...player.textTracks].find(({ label }) => label.startsWith(name)));
   for (const [label, selector] of Object.entries({ ASS: '.ASS-dialogue', PGS: '.layer canvas' })) {
     await page.$eval('media-ctrl', show, label);
     await until(page, (player, selector) => player.shadowRoot.querySelector(selector), selector);

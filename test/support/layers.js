@@ -1,4 +1,3 @@
-import { trackWith } from './captions.js';
 import { until } from './harness.js';
 import { coloursAt, screenOf } from './screen.js';
 
@@ -7,9 +6,11 @@ export const layerOf = (element) => element.shadowRoot.querySelector('.layer');
 export const drawn = (element) => [...(layerOf(element)?.querySelectorAll('.ASS-dialogue, canvas') ?? [])];
 export const untilDrawn = (element, count) => until(() => layerOf(element) && drawn(element).length === count);
 
-export async function turnOn(element, label) {
-  const wanted = await trackWith(element, { label });
-  for (const each of element.textTracks) each.mode = each === wanted ? 'showing' : 'disabled';
+export async function turnOn(element, name) {
+  const find = () => [...element.textTracks].find(({ label }) => label.startsWith(name));
+  await until(find);
+  const wanted = find();
+  await element.showCaptions(wanted);
   return wanted;
 }
 

@@ -193,7 +193,11 @@ export class MatroskaText {
   }
 }
 
-const damaged = (times: Pick<TextSample, 'start' | 'end'>): TextSample => ({ ...times, bytes: NO_BYTES, isDamaged: true });
+const damaged = (times: Pick<TextSample, 'start' | 'end'>): TextSample => ({
+  ...times,
+  bytes: NO_BYTES,
+  isDamaged: true,
+});
 
 async function unpack(entry: Master, sample: TextSample): Promise<TextSample> {
   if (sample.bytes.length > MOST_SAMPLE_BYTES) return damaged(sample);

@@ -39,4 +39,7 @@ export interface Script extends Readonly<Pick<CompiledASS, 'info' | 'styles' | '
 
 /** The text of a fragment, line by line. `\n` breaks a line only where there is no wrapping. */
 export const linesOf = (text: string, { q }: Dialogue): string[] =>
-  text.replaceAll('\\h', '\u00a0').replaceAll('\\n', q === 2 ? '\\N' : ' ').split('\\N');
+  text
+    .replaceAll('\\h', '\u00a0')
+    .replaceAll('\\n', q === 2 ? '\\N' : ' ')
+    .split('\\N');

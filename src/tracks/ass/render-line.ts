@@ -77,7 +77,9 @@ export function splitIntoWords(dialogue: Dialogue): void {
     !!text && tag.fscx === 100 && !tag.frz && !tag.t && !tag.syllable && !RIGHT_TO_LEFT.test(text);
   if (fragments.length < 2 || dialogue.pos || dialogue.move || !fragments.every(isPlain)) return;
   for (const slice of dialogue.slices) {
-    slice.fragments = slice.fragments.flatMap(({ text, tag }) => text.split(/(?<= )/).map((word) => ({ text: word, tag })));
+    slice.fragments = slice.fragments.flatMap(({ text, tag }) =>
+      text.split(/(?<= )/).map((word) => ({ text: word, tag })),
+    );
   }
 }
 

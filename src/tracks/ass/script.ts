@@ -48,7 +48,11 @@ export class AssScript implements Script, LayerSource {
   }
 
   /** Adds a line, and gives its plain cue if it has text. Throws if it cannot be read. Matroska gives its times and order apart. */
-  add(fields: string, format: readonly string[], known?: Pick<AssEvent, 'start' | 'end' | 'order'>): VTTCue | undefined {
+  add(
+    fields: string,
+    format: readonly string[],
+    known?: Pick<AssEvent, 'start' | 'end' | 'order'>,
+  ): VTTCue | undefined {
     if (fields.length > LONGEST_LINE || fields.split('{').length > MOST_BLOCKS + 1) throw new Error('Too long.');
     const line = { fields: fields.replace(LONG_SPACE, '$1'), format, ...known };
     const dialogue = this.compile(line);
@@ -62,7 +66,12 @@ export class AssScript implements Script, LayerSource {
     return cue;
   }
 
-  compile({ fields, format, start, end }: Pick<AssEvent, 'fields' | 'format'> & Partial<AssEvent>): Dialogue | undefined {
+  compile({
+    fields,
+    format,
+    start,
+    end,
+  }: Pick<AssEvent, 'fields' | 'format'> & Partial<AssEvent>): Dialogue | undefined {
     const parsed = parseDialogue(fields, format);
     parsed.Start = start ?? parsed.Start;
     parsed.End = end ?? parsed.End;
@@ -74,7 +83,8 @@ export class AssScript implements Script, LayerSource {
     if (![1, 2, 3, 4, 5, 6, 7, 8, 9].includes(dialogue.alignment)) dialogue.alignment = BOTTOM_CENTRE;
     for (const { style, fragments } of dialogue.slices) {
       const base = this.styles[style]!.tag;
-      for (const fragment of fragments) fragment.tag = { ...base, ...fragment.tag, fn: fragment.tag.fn || base.fn || '' };
+      for (const fragment of fragments)
+        fragment.tag = { ...base, ...fragment.tag, fn: fragment.tag.fn || base.fn || '' };
     }
     return dialogue;
   }

@@ -35,7 +35,10 @@ export class BitmapSamples {
   at(time: number): { sample?: TextSample; nextStart: number } {
     const index = this.#samples.findLastIndex(({ start }) => start <= time);
     const isRead = this.#readRanges.some(({ from, to }) => from <= time && time < to);
-    return { sample: isRead ? this.#samples[index] : undefined, nextStart: this.#samples[index + 1]?.start ?? Infinity };
+    return {
+      sample: isRead ? this.#samples[index] : undefined,
+      nextStart: this.#samples[index + 1]?.start ?? Infinity,
+    };
   }
 
   requestFor(sample: TextSample): DecodeRequest {

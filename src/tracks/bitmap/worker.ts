@@ -71,6 +71,7 @@ try {
 
 addEventListener('message', ({ data }: MessageEvent<DecodeRequest>) => {
   const reply = answer(data);
-  const transfer = 'composition' in reply ? reply.composition.bitmaps.map(({ rgba }) => rgba.buffer as ArrayBuffer) : [];
+  const transfer =
+    'composition' in reply ? reply.composition.bitmaps.map(({ rgba }) => rgba.buffer as ArrayBuffer) : [];
   postMessage(reply, { transfer });
 });

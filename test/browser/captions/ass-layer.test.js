@@ -1,7 +1,8 @@
 import { expect } from '@open-wc/testing';
 import { shownText, track, untilShown } from '../../support/captions.js';
+import { chooseInMenu } from '../../support/controls.js';
 import { openPage } from '../../support/frame-page.js';
-import { fileOf, loaded, media, nextFrame, onOtherOrigin, seekTo, until } from '../../support/harness.js';
+import { fileOf, loaded, media, nextFrame, onOtherOrigin, player, seekTo, until } from '../../support/harness.js';
 import { coloursOn, drawn, layerOf, rectIn, turnOn, untilDrawn, warningsOf } from '../../support/layers.js';
 
 const line = (text, end = '0:00:05.00') => `Dialogue: 0,0:00:01.00,${end},Default,,0,0,0,,${text}`;
@@ -60,7 +61,8 @@ describe('ASS with its look', () => {
   it('lies on the video, whatever the shapes of the player and the script', async () => {
     const [element] = await showing(script([line(`{\\p1\\pos(80,90)}${SQUARE}`), line('{\\an3}A')], 160));
     await until(() => ownFonts().length);
-    const rects = () => [...layerOf(element).querySelectorAll('[data-drawing], [data-text]')].map((each) => rectIn(element, each));
+    const rects = () =>
+      [...layerOf(element).querySelectorAll('[data-drawing], [data-text]')].map((each) => rectIn(element, each));
     expect(rects()).to.eql([[160, 90, 80, 40], [260, 130, 40, 40]]); // prettier-ignore
     expect(await coloursOn(element, [163, 93], [237, 127])).to.eql(['yellow', 'yellow']);
     element.style.cssText = 'width: 640px; height: 400px';
@@ -91,9 +93,10 @@ describe('ASS with its look', () => {
   it('moves with steps, playback and reverse play, and rests while paused', async () => {
     const [element] = await showing(script([line(`{\\p1\\move(0,0,200,0)}${SQUARE}`)]));
     const left = () => rectIn(element, drawn(element)[0])[0];
-    expect(left()).to.equal(50);
+    expect(left()).to.be.closeTo(50, 1);
     await element.step();
-    await until(() => left() === 60);
+    const isInStep = () => !element.seeking && Math.abs(left() - (element.currentTime - 1) * 50) <= 1;
+    await until(() => left() >= 60 && isInStep());
     await element.play();
     const seen = new Set();
     await until(() => seen.add(left()) && left() > 90);
@@ -102,7 +105,7 @@ describe('ASS with its look', () => {
     element.shuttle(-1);
     await until(() => left() < 70);
     element.pause();
-    await until(() => !element.seeking && Math.abs(left() - (element.currentTime - 1) * 50) <= 1);
+    await until(isInStep);
 
     await nextFrame();
     const { requestAnimationFrame } = window;
@@ -110,7 +113,9 @@ describe('ASS with its look', () => {
     window.requestAnimationFrame = (run) => (requests++, requestAnimationFrame(run));
     for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
     window.requestAnimationFrame = requestAnimationFrame;
-    const states = layerOf(element).getAnimations({ subtree: true }).map(({ playState }) => playState);
+    const states = layerOf(element)
+      .getAnimations({ subtree: true })
+      .map(({ playState }) => playState);
     expect([requests, states]).to.eql([0, ['paused']]);
   });
 
@@ -125,6 +130,19 @@ describe('ASS with its look', () => {
     await untilDrawn(element, 1);
     element.querySelector('track').remove();
     await until(() => !layerOf(element));
+  });
+
+  it('follows the delay, and the choice of plain captions in the menu, which is remembered', async () => {
+    const [element] = await showing(script([line('A')]), 'long.mp4', 'start-position="2000" controls remember="ass"');
+    element.captionDelay = 1500;
+    await untilDrawn(element, 0);
+    element.captionDelay = 1000;
+    await untilDrawn(element, 1);
+    await chooseInMenu(element, 'Caption style', 'Styled subtitles', 'Plain');
+    await untilShown(element, ['A']);
+    const { preferences } = await player('remember="ass"');
+    localStorage.removeItem('media-ctrl:1:ass');
+    expect(preferences.captionPlain).to.equal(true);
   });
 
   it('keeps markup as text, and lets no font name out of its string', async () => {
@@ -159,7 +177,10 @@ describe('ASS with its look', () => {
     const element = page.add('media-ctrl', { src: media('styled.mkv'), startPosition: 2000 });
     await turnOn(element, 'ASS');
     await until(() => drawn(element).length === 2 && page.window.document.fonts.size);
-    expect([rectIn(element, layerOf(element).querySelector('[data-text]')), page.violations]).to.eql([[10, 10, 40, 40], []]);
+    expect([rectIn(element, layerOf(element).querySelector('[data-text]')), page.violations]).to.eql([
+      [10, 10, 40, 40],
+      [],
+    ]);
   });
 
   it('shows plain cues if its code does not load, here from another origin', async () => {
@@ -170,6 +191,9 @@ describe('ASS with its look', () => {
     const warnings = warningsOf(element);
     await turnOn(element, 'ASS');
     await until(() => warnings.length);
-    expect([warnings[0].split('. ')[0], shownText(element)]).to.eql(['captions: The track "ASS" shows as plain captions', ['A']]);
+    expect([warnings[0].split('. ')[0], shownText(element)]).to.eql([
+      'captions: The track "ASS (English)" shows as plain captions',
+      ['A'],
+    ]);
   });
 });

@@ -1,4 +1,5 @@
-import { expect } from '@open-wc/testing';
+import { expect, fixture } from '@open-wc/testing';
+import '../../../dist/controls.js';
 import { useFfmpeg } from '../../support/ffmpeg.js';
 import { openPage } from '../../support/frame-page.js';
 import { loaded, media, playPast, seekTo, until } from '../../support/harness.js';
@@ -48,6 +49,18 @@ describe('bitmap subtitles in Matroska', () => {
     });
   });
 
+  it('follows the delay, and leaves the transcript to a track with text', async () => {
+    const element = await loaded('styled.mkv', 'id="film" start-position="10000" caption-delay="8000"');
+    await turnOn(element, 'PGS');
+    await untilDrawn(element, 1);
+    element.captionDelay = 0;
+    await untilDrawn(element, 0);
+    element.captionDelay = -72000;
+    await untilDrawn(element, 1);
+    await fixture('<media-ctrl-transcript for="film"></media-ctrl-transcript>');
+    await until(() => element.textTracks[0].cues?.length === 2);
+  });
+
   it('warns of a damaged and an oversized subtitle, and shows the next', async () => {
     for (const ms of [2000, 62000]) {
       const element = await loaded('styled.mkv', `start-position="${ms}"`);
@@ -56,7 +69,7 @@ describe('bitmap subtitles in Matroska', () => {
       await until(() => warnings.length);
       await playPast(element, ms + 50);
       expect([warnings, drawn(element)]).to.eql([
-        ['captions: The track "Damaged" has a damaged or oversized subtitle, which is left out.'],
+        ['captions: The track "Damaged (Italian)" has a damaged or oversized subtitle, which is left out.'],
         [],
       ]);
       await seekTo(element, 81000);
@@ -86,7 +99,7 @@ describe('bitmap subtitles in Matroska', () => {
   ]) {
     it(`says why it cannot show where ${what} is forbidden`, async () => {
       const { element, warnings } = await under(policy);
-      expect(warnings[0]).to.match(/^captions: The track "PGS" cannot be shown.*content security policy/);
+      expect(warnings[0]).to.match(/^captions: The track "PGS \(German\)" cannot be shown.*content security policy/);
       expect([layerOf(element), element.error]).to.eql([null, null]);
     });
   }

@@ -130,6 +130,19 @@ for (const file of ['text.m3u8', 'text.mpd']) {
       expect([...element.textTracks].filter(({ mode }) => mode === 'showing')).to.eql([element.textTracks[0]]);
     });
 
+    it('follow caption-delay, also CEA-608', async () => {
+      const element = await loaded(file, 'start-position="1000" caption-delay="1200"');
+      await cueIn(element, 'Deutsch');
+      expect(shownText(element)).to.eql([]);
+      element.captionDelay = 900;
+      await untilShown(element, [GERMAN]);
+      const captions = await choose(element, { language: 'fr' });
+      await until(() => captions.cues.length);
+      await untilShown(element, []);
+      element.captionDelay = 500;
+      await untilShown(element, CLOSED_CAPTION);
+    });
+
     it('show CEA-608 captions as text, each row in its place', async () => {
       const element = await loaded(file, 'start-position="1000"');
       const { cues } = await choose(element, { language: 'fr' });
@@ -185,6 +198,22 @@ describe('HLS', () => {
     expect([atFirst <= 4, cues[4].text]).to.eql([true, 'fr 4']);
   });
 
+  it('fetches the subtitles that a delay brings to the position', async () => {
+    const header = 'WEBVTT\nX-TIMESTAMP-MAP=MPEGTS:126000,LOCAL:00:00:00.000';
+    const segments = [0, 0.5, 1, 1.5].map((time) => {
+      const cue = `00:0${time.toFixed(3)} --> 00:0${(time + 0.5).toFixed(3)}\nAt ${time}`;
+      return `#EXTINF:0.5,\n${urlOf(`${header}\n\n${cue}`)}`;
+    });
+    const playlist = urlOf(['#EXTM3U', '#EXT-X-TARGETDURATION:1', ...segments, '#EXT-X-ENDLIST'].join('\n'));
+    const address = urlOf(`#EXTM3U
+#EXT-X-MEDIA:TYPE=SUBTITLES,GROUP-ID="s",NAME="en",URI="${playlist}"
+#EXT-X-STREAM-INF:BANDWIDTH=60000,SUBTITLES="s"
+${new URL(media('hls-large.m3u8'), location.href)}`);
+    const element = await loaded(address, 'backend="hls" start-position="1900" caption-delay="1700"');
+    await choose(element, { label: 'en' });
+    await untilShown(element, ['At 0']);
+  });
+
   it('gives date ranges as metadata', async () => {
     const cue = await cueIn(await loaded('text.m3u8'), 'id3', ({ id }) => id === 'break');
     expect([cue.value, timesOf(cue)]).to.eql([{ key: 'X-NAME', data: 'Advert' }, [1, 1.5]]);
@@ -238,6 +267,15 @@ async function clipWithSubtitles(...segments) {
 }
 
 describe('DASH', () => {
+  it('fetches the subtitles that a delay brings to the position', async () => {
+    const address = await clipWithSubtitles(['00:00.000 --> 00:00.900\nFirst'], ['00:01.000 --> 00:01.900\nSecond']);
+    const element = await player('backend="dash" start-position="1500" caption-delay="1000"');
+    element.backendConfig = { dash: { streaming: { inaccurateManifestTolerance: 0 } } };
+    await element.load(address);
+    await choose(element, { language: 'en' });
+    await untilShown(element, ['First']);
+  });
+
   it('has a cue once that comes again a little later, and twice where it is said twice', async () => {
     const address = await clipWithSubtitles(
       ['00:00.000 --> 00:01.500\nHello'],
