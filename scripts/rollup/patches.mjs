@@ -16,6 +16,8 @@ const PATCHES = [
   [/mediabunny-prores/, /URL\.createObjectURL\(\w+\), \w+ = new Worker\((\w+), .*;/, '$& URL.revokeObjectURL($1);'],
   // These copies are ours alone, so they must not take an app's own mediabunny for a second one.
   [/mediabunny(-\w+\.mjs|.dist.modules.src.index\.js)/, /Symbol\.for\(.(?=\S+ loaded)/, '$&media-ctrl: '],
+  // ASS.js measures each font at 2048 px, and Firefox's canvas stops at 2000, which makes all text 2% too large.
+  [/assjs.src.renderer.font-size\.js/, '? 512 : 2048', '? 512 : 1024'],
   // ASS.js registers its CSS properties for the whole page, and throws if a page's own copy, or a second kit, has done so.
   [/assjs.src.(global\.css|renderer.(animation|dom|stroke|transform)\.js)/, /--ass-/g, '--_ass-'],
   [

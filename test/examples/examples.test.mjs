@@ -225,6 +225,7 @@ describe('next', () => {
     await until(page, (player) => player.activeBackend === 'element');
     assert.deepEqual(await boxOf(page), placed);
     await stepThrough(page, { 'clip.mp4': 'native', ...BUILT_IN, 'dts.mkv': 'remux' });
+    await showSubtitles(page);
   });
 
   test('plays an MP4 behind a token, with a layout of its own', async (t) => {

@@ -20,17 +20,22 @@ export function warningsOf(element) {
   return warnings;
 }
 
-const NAMES = { 222: 'white', 220: 'yellow', 202: 'magenta', 111: 'grey', 200: 'red', '020': 'green', '000': 'black' };
+/** The video is grey, or black while WebKitGTK has no frame. */
+const NAMES = { 222: 'white', 220: 'yellow', 202: 'magenta', 111: 'video', 200: 'red', '020': 'green', '000': 'video' };
 const levelOf = (value) => [0, 128, 255].findIndex((level) => Math.abs(value - level) < 12);
 
 /** The names of the colours on screen, at points of a player that is taken to be 320 by 180. */
-export async function coloursOn(element, ...points) {
+async function coloursOn(element, points) {
   const picture = await screenOf(element);
   return points.map(([x, y]) => {
     const colour = coloursAt(picture, [[x / 320, y / 180]]);
     return NAMES[colour.map(levelOf).join('')] ?? `${colour}`;
   });
 }
+
+/** WebKit's screenshot may be a few frames behind the page. */
+export const untilColours = (element, points, names) =>
+  until(async () => `${await coloursOn(element, points)}` === `${names}`);
 
 /** Left, top, width and height within the player, in whole pixels. */
 export function rectIn(element, node) {

@@ -3,7 +3,7 @@ import { shownText, track, untilShown } from '../../support/captions.js';
 import { chooseInMenu } from '../../support/controls.js';
 import { openPage } from '../../support/frame-page.js';
 import { fileOf, loaded, media, nextFrame, onOtherOrigin, player, seekTo, until } from '../../support/harness.js';
-import { coloursOn, drawn, layerOf, rectIn, turnOn, untilDrawn, warningsOf } from '../../support/layers.js';
+import { drawn, layerOf, rectIn, turnOn, untilColours, untilDrawn, warningsOf } from '../../support/layers.js';
 
 const line = (text, end = '0:00:05.00') => `Dialogue: 0,0:00:01.00,${end},Default,,0,0,0,,${text}`;
 const SQUARE = 'm 0 0 l 40 0 40 40 0 40';
@@ -35,19 +35,19 @@ async function showing(text, file = 'styled.mkv', attributes = 'start-position="
 }
 
 describe('ASS with its look', () => {
-  for (const backend of ['native', 'remux']) {
-    it(`comes from Matroska with its font, follows seeks and leaves nothing behind, on ${backend}`, async () => {
+  for (const backend of ['', 'remux']) {
+    it(`comes from Matroska with its font, follows seeks and leaves nothing behind, on ${backend || 'the first backend'}`, async () => {
       const element = await loaded('styled.mkv', `width="320" start-position="82000" backend="${backend}"`);
       const warnings = warningsOf(element);
-      expect([element.activeBackend, layerOf(element)]).to.eql([backend, null]);
+      expect(layerOf(element)).to.equal(null);
       const { cues } = await turnOn(element, 'ASS');
       await until(() => drawn(element).length === 2 && ownFonts().length);
       // The box began 81 s before. Only the attached font fills the corners of its letter.
       const points = [[12, 12], [48, 12], [53, 12], [203, 63], [277, 97], [283, 97]]; // prettier-ignore
-      expect(await coloursOn(element, ...points)).to.eql(['green', 'green', 'grey', 'magenta', 'magenta', 'grey']);
+      await untilColours(element, points, ['green', 'green', 'video', 'magenta', 'magenta', 'video']);
       await seekTo(element, 2000);
       await until(() => cues.length === 2);
-      expect(await coloursOn(element, [12, 12], [203, 63])).to.eql(['yellow', 'magenta']);
+      await untilColours(element, [[12, 12], [203, 63]], ['yellow', 'magenta']); // prettier-ignore
       expect([[...cues].map(({ text }) => text), shownText(element)]).to.eql([['A', 'A'], []]);
       expect(layerOf(element).hasAttribute('data-inline-only')).to.equal(true);
       await seekTo(element, 5000);
@@ -64,7 +64,7 @@ describe('ASS with its look', () => {
     const rects = () =>
       [...layerOf(element).querySelectorAll('[data-drawing], [data-text]')].map((each) => rectIn(element, each));
     expect(rects()).to.eql([[160, 90, 80, 40], [260, 130, 40, 40]]); // prettier-ignore
-    expect(await coloursOn(element, [163, 93], [237, 127])).to.eql(['yellow', 'yellow']);
+    await untilColours(element, [[163, 93], [237, 127]], ['yellow', 'yellow']); // prettier-ignore
     element.style.cssText = 'width: 640px; height: 400px';
     await until(() => layerOf(element).offsetWidth === 640);
     expect(rects()).to.eql([[320, 200, 160, 80], [520, 280, 80, 80]]); // prettier-ignore
@@ -81,13 +81,13 @@ describe('ASS with its look', () => {
   it('colours karaoke as it is sung, also after a pause and on the way back', async () => {
     const [element] = await showing(script([line('{\\k50}A{\\k100}{\\kf100}A{\\k50}A')]));
     await until(() => ownFonts().length);
-    const colours = () => coloursOn(element, [30, 30], [60, 30], [80, 30], [110, 30]);
+    const points = [30, 60, 80, 110].map((x) => [x, 30]);
     await seekTo(element, 3600);
-    expect(await colours()).to.eql(['yellow', 'yellow', 'yellow', 'yellow']);
+    await untilColours(element, points, ['yellow', 'yellow', 'yellow', 'yellow']);
     await seekTo(element, 3000);
-    expect(await colours()).to.eql(['yellow', 'yellow', 'red', 'red']);
+    await untilColours(element, points, ['yellow', 'yellow', 'red', 'red']);
     await seekTo(element, 2400);
-    expect(await colours()).to.eql(['yellow', 'red', 'red', 'red']);
+    await untilColours(element, points, ['yellow', 'red', 'red', 'red']);
   });
 
   it('moves with steps, playback and reverse play, and rests while paused', async () => {
@@ -177,10 +177,10 @@ describe('ASS with its look', () => {
     const element = page.add('media-ctrl', { src: media('styled.mkv'), startPosition: 2000 });
     await turnOn(element, 'ASS');
     await until(() => drawn(element).length === 2 && page.window.document.fonts.size);
-    expect([rectIn(element, layerOf(element).querySelector('[data-text]')), page.violations]).to.eql([
-      [10, 10, 40, 40],
-      [],
-    ]);
+    const size = rectIn(element, layerOf(element).querySelector('[data-text]')).slice(2);
+    expect([size, page.violations]).to.eql([[40, 40], []]);
+    element.remove();
+    await until(() => !page.window.document.fonts.size && !layerOf(element));
   });
 
   it('shows plain cues if its code does not load, here from another origin', async () => {

@@ -3,7 +3,7 @@ import '../../../dist/controls.js';
 import { useFfmpeg } from '../../support/ffmpeg.js';
 import { openPage } from '../../support/frame-page.js';
 import { loaded, media, playPast, seekTo, until } from '../../support/harness.js';
-import { coloursOn, drawn, layerOf, rectIn, turnOn, untilDrawn, warningsOf } from '../../support/layers.js';
+import { drawn, layerOf, rectIn, turnOn, untilColours, untilDrawn, warningsOf } from '../../support/layers.js';
 import { watchWorkers } from '../../support/workers.js';
 
 const STRICT = "default-src 'self'; require-trusted-types-for 'script'; trusted-types test lit-html";
@@ -18,7 +18,7 @@ describe('bitmap subtitles in Matroska', () => {
       const warnings = warningsOf(element);
       const track = await turnOn(element, label);
       await untilDrawn(element, 1);
-      expect(await coloursOn(element, [102, 132], [217, 157], [97, 132])).to.eql(['white', 'white', 'grey']);
+      await untilColours(element, [[102, 132], [217, 157], [97, 132]], ['white', 'white', 'video']); // prettier-ignore
       expect([track.cues.length, layerOf(element).hasAttribute('data-inline-only')]).to.eql([0, true]);
       // There is no plain text to give way to.
       element.preferences = { captionPlain: true };
@@ -45,7 +45,8 @@ describe('bitmap subtitles in Matroska', () => {
       const element = await loaded('styled.mkv', 'width="320" start-position="82000" backend="ffmpeg"');
       await turnOn(element, 'PGS');
       await untilDrawn(element, 1);
-      expect([element.activeBackend, await coloursOn(element, [160, 145])]).to.eql(['ffmpeg', ['red']]);
+      expect(element.activeBackend).to.equal('ffmpeg');
+      await untilColours(element, [[160, 145]], ['red']);
     });
   });
 
