@@ -30,10 +30,13 @@ export class PlayIntent {
     const methods = { play: () => call(true), pause: () => call(false) };
     Object.assign(element, methods);
     signal.addEventListener('abort', () => {
-      for (const name of ['play', 'pause'] as const)
-        if (element[name] === methods[name]) Reflect.deleteProperty(element, name);
+      for (const name of ['play', 'pause'] as const) if (element[name] === methods[name]) Reflect.deleteProperty(element, name);
     });
     for (const type of CHANGES) element.addEventListener(type, this.#noteChange, { signal });
+  }
+
+  get isSettling(): boolean {
+    return this.#element.seeking || performance.now() - this.#changedAt < SETTLING_MS;
   }
 
   set(playing: boolean): void {
@@ -49,8 +52,7 @@ export class PlayIntent {
   /** To be called at `play` and `pause`. Tells whether the element has toggled by itself, and then toggles it back. */
   undoToggle(): boolean {
     const playing = !this.#element.paused;
-    const isOwn =
-      playing !== this.shouldPlay && (this.#element.seeking || performance.now() - this.#changedAt < SETTLING_MS);
+    const isOwn = playing !== this.shouldPlay && this.isSettling && this.#element.isConnected;
     if (isOwn) this.set(!playing);
     else this.shouldPlay = playing;
     return isOwn;

@@ -1,4 +1,4 @@
-import type { BackendContext } from '../player/backend.js';
+import type { BackendContext, Reporter } from '../player/backend.js';
 import { unlessAborted } from '../util/abort.js';
 import { PlayIntent } from './gstreamer-intent.js';
 import { watchPipeline } from './gstreamer-watch.js';
@@ -26,14 +26,17 @@ export class GStreamerVideo extends Video {
   #isPlayDue = false;
   /** The element's time after the last seek, until it is told to play. */
   #restTime?: number;
-  #isSentToEnd = false;
+  /** The target of the last seek, and where the element was sent for it. */
+  #sent = { time: 0, ofElement: NaN };
   #jitter = 0;
+  #hasChangedRate = false;
 
   constructor(context: BackendContext, options: VideoOptions = {}) {
     const report = { ...context.report, ...options.report };
     const toggled = (playing: boolean): void => void (this.#isOwnToggle(playing) || report.toggled(playing));
     const ended = (): void => void this.#showLastFrame().then(report.ended, report.failed);
-    super(context, { ...options, report: { ...report, toggled, ended } });
+    const adjusted: Reporter['adjusted'] = (settings) => void (this.#undoUnmute() || report.adjusted(settings));
+    super(context, { ...options, report: { ...report, toggled, ended, adjusted } });
     this.#intent = new PlayIntent(this.element, context.signal, (playing) => {
       this.#isPlayDue = false;
       if (playing) this.#restTime = undefined;
@@ -42,8 +45,8 @@ export class GStreamerVideo extends Video {
   }
 
   override get currentTime(): number {
-    const time = super.currentTime;
-    return this.#isSentToEnd && this.duration - time < 2 * END_INSET_SECONDS ? this.duration : time;
+    const { time, ofElement } = this.#sent;
+    return Math.abs(this.element.currentTime - ofElement) < JITTER_SECONDS ? time : super.currentTime;
   }
 
   override play(): void | Promise<void> {
@@ -51,12 +54,17 @@ export class GStreamerVideo extends Video {
     this.isToldToPlay = this.#isPlayDue = true;
   }
 
-  override sendTo(time: number): void {
-    const last = Math.max(0, this.duration - END_INSET_SECONDS);
-    this.#isSentToEnd = time > last;
+  override setRate(rate: number): void {
+    this.#hasChangedRate ||= rate !== 1;
+    super.setRate(rate);
+  }
+
+  override sendTo(time: number, bias = 0): void {
     // WebKit ignores a seek to where it takes the element to be, so no two in a row have the same target.
     this.#jitter = JITTER_SECONDS - this.#jitter;
-    super.sendTo(this.#isSentToEnd ? last : time, time && this.#jitter);
+    super.sendTo(time && Math.max(0, Math.min(time + bias, this.duration - END_INSET_SECONDS)) + this.#jitter);
+    this.#sent = { time: Math.min(time, this.duration), ofElement: this.element.currentTime };
+    this.sentTo = this.currentTime;
     this.#restTime = this.#intent.shouldPlay ? undefined : this.element.currentTime;
   }
 
@@ -81,8 +89,15 @@ export class GStreamerVideo extends Video {
     } finally {
       this.#seeks--;
     }
-    // The player ends playback itself. If the element got to its end first, the rewind would hang.
-    if (this.#isPlayDue && !this.#isSentToEnd && !overtaken.aborted) void Promise.allSettled([this.play()]);
+    // The seek that has overtaken this one may be about to begin.
+    if (overtaken.aborted) setTimeout(() => this.#playIfDue());
+    else this.#playIfDue();
+  }
+
+  /** At the end the player stops playback itself. If the element got there first, the rewind would hang. */
+  #playIfDue(): void {
+    const isAtEnd = this.duration - this.#sent.time < END_INSET_SECONDS;
+    if (this.#isPlayDue && !isAtEnd && !this.context.signal.aborted) void Promise.allSettled([this.play()]);
   }
 
   /** The element ends at its duration, even if the stream has yet to end and so the decoder still has the last frames. */
@@ -116,10 +131,17 @@ export class GStreamerVideo extends Video {
     return this.#restTime !== undefined && (!paused || currentTime > this.#restTime + ROUNDING_SECONDS);
   }
 
+  /** WebKitGTK unmutes its pipeline when it applies a rate (`MediaPlayerPrivateGStreamer::updatePlaybackRate`). */
+  #undoUnmute(): boolean {
+    const isOwn = this.isMuted && !this.element.muted && this.#hasChangedRate && this.#intent.isSettling;
+    if (isOwn) this.element.muted = true;
+    return isOwn;
+  }
+
   /** Tells whether the element has paused for a seek, or toggled by itself. */
   #isOwnToggle(playing: boolean): boolean {
     if (!this.#intent.undoToggle()) return !playing && this.#isPlayDue;
-    if (!this.#seeks && this.#hasRunOn) this.sendTo(this.#restTime! - this.offset);
+    if (!this.#seeks && this.#hasRunOn) this.sendTo(this.#sent.time);
     return true;
   }
 }
