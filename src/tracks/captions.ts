@@ -20,6 +20,7 @@ import {
   isForced,
   isShowing,
 } from './track-modes.js';
+import { unlockSpeechAtGesture } from './unlock-speech.js';
 import { isMediaElement, windowOf } from '../util/dom.js';
 import { CUES_CHANGED } from './whole-tracks.js';
 
@@ -30,6 +31,7 @@ export type CaptionsHost = HTMLElement &
     readonly videoHeight: number;
     readonly shuttleSpeed: number;
     readonly captionDelay: number;
+    readonly descriptions: boolean;
     preferences: Look & LanguagePreference;
     addExtension(extension: (player: unknown, context: ExtensionContext) => Hooks): () => void;
     readonly _access: Access;
@@ -127,6 +129,10 @@ export class Captions {
     return this.#choices().length > 0;
   }
 
+  get hasDescriptions(): boolean {
+    return [...this.#owner.textTracks].some(({ kind }) => kind === 'descriptions');
+  }
+
   get hasChapters(): boolean {
     return this.#chapterCount > 0;
   }
@@ -173,6 +179,7 @@ export class Captions {
       const isDefault = child.default && !(areFirst && isViewersChoice(child));
       this.#add(child, index, { isOfBackend: ofBackend.includes(child), isDefault });
     }
+    if (this.hasDescriptions) unlockSpeechAtGesture(this.#host);
     this.#followAudio();
     this.#language.apply(this.#choices());
     const anotherShows = this.#choices().some(isShowing);

@@ -18,7 +18,7 @@ import { keepStartInWindow } from './slow-start.js';
 import { followCaptionDelay, offerText } from './text.js';
 import { isAudioOutputError } from '../../video/quirks.js';
 import { videoError } from '../../video/video-error.js';
-import { offerAudio, offerQualities } from './tracks.js';
+import { markDescribedAudio, offerAudio, offerQualities } from './tracks.js';
 
 const DASH_TYPE = 'application/dash+xml';
 /** A frame that begins this long after the position is not the one that was sought. */
@@ -44,6 +44,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   player.configure(RETRY_CONFIG);
   player.configure(context.config ?? {});
   followCaptionDelay(player, stream);
+  markDescribedAudio(player);
   routeRequests(network, stream);
   noteSegments(player, network, stream);
   tellOfMissingDevice(stream);

@@ -3,6 +3,10 @@ import { Revision } from '../../util/revision.js';
 import { timeSlicer } from '../../util/time-slice.js';
 import { Blocks, LINES_PER_BLOCK } from './blocks.js';
 
+/** In the media's time. The delay of captions does not move descriptions. */
+export const startOf = ({ startTime, track }: VTTCue, delay: number): number =>
+  track?.kind === 'descriptions' ? startTime : startTime + delay;
+
 /** The lines of a transcript, one for each cue. They are plain text in the page, so that the browser's find has them. */
 export class Lines {
   readonly list = Object.assign(document.createElement('div'), { role: 'group' });
@@ -11,6 +15,7 @@ export class Lines {
   readonly #shown = new Revision();
   #tabStop?: HTMLElement;
   #lockedAfter = Infinity;
+  #delay = 0;
   readonly #cues = new WeakMap<EventTarget, VTTCue>();
 
   lineOf(cue?: VTTCue): HTMLElement | undefined {
@@ -35,11 +40,15 @@ export class Lines {
   }
 
   /** Marks the lines that begin after a time, in seconds, as out of reach. */
-  lockAfter(time: number): void {
-    if (time === this.#lockedAfter) return;
-    const [from, to] = [Math.min(time, this.#lockedAfter), Math.max(time, this.#lockedAfter)];
+  lockAfter(time: number, delay: number): void {
+    const [timeBefore, delayBefore] = [this.#lockedAfter, this.#delay];
+    if (time === timeBefore && delay === delayBefore) return;
     this.#lockedAfter = time;
-    for (const [cue, line] of this.#lines) if (cue.startTime > from && cue.startTime <= to) this.#markLock(cue, line);
+    this.#delay = delay;
+    for (const [cue, line] of this.#lines) {
+      const wasLocked = startOf(cue, delayBefore) > timeBefore;
+      if (wasLocked !== this.#isLocked(cue)) this.#markLock(cue, line);
+    }
   }
 
   /** The lines are one tab stop together. */
@@ -72,8 +81,12 @@ export class Lines {
     }
   }
 
-  #markLock({ startTime }: VTTCue, line: HTMLElement): void {
-    const isLocked = startTime > this.#lockedAfter;
+  #isLocked(cue: VTTCue): boolean {
+    return startOf(cue, this.#delay) > this.#lockedAfter;
+  }
+
+  #markLock(cue: VTTCue, line: HTMLElement): void {
+    const isLocked = this.#isLocked(cue);
     line.part.toggle('locked-line', isLocked);
     line.ariaDisabled = isLocked ? 'true' : null;
   }
@@ -81,7 +94,11 @@ export class Lines {
   #create(cue: VTTCue): HTMLElement {
     const line = Object.assign(document.createElement('div'), { role: 'button', tabIndex: -1, dir: 'auto' });
     line.part.add('line');
-    if (cue.startTime > this.#lockedAfter) this.#markLock(cue, line);
+    if (cue.track?.kind === 'descriptions') {
+      line.part.add('description');
+      line.lang = cue.track.language;
+    }
+    if (this.#isLocked(cue)) this.#markLock(cue, line);
     line.append(htmlOf(cue));
     for (const voice of line.querySelectorAll('span[title]:not([title=""])')) {
       const name = Object.assign(document.createElement('b'), { textContent: `${voice.getAttribute('title')}: ` });

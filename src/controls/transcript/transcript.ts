@@ -3,6 +3,7 @@ import { delayOf } from '../../tracks/caption-delay.js';
 import { inPreferredLanguage } from '../../tracks/track-modes.js';
 import { bitmapTracks, CUES_CHANGED, wholeTracks } from '../../tracks/whole-tracks.js';
 import { adopt } from '../../util/adopt.js';
+import { descriptionsTrackOf } from '../../util/descriptions-track.js';
 import type { Binding } from '../binding.js';
 import { captionTracks, shownCaptions } from '../commands.js';
 import type { Controllable } from '../controllable.js';
@@ -10,7 +11,7 @@ import { LATER_LABELS } from '../labels/later-labels.js';
 import { Lazy } from '../lazy.js';
 import { lockOf } from '../lock.js';
 import { blockStyles } from './blocks.js';
-import { Lines } from './lines.js';
+import { Lines, startOf } from './lines.js';
 import type { Search } from './search.js';
 
 /** After the viewer has scrolled, the text stays where it is for this long. */
@@ -18,12 +19,13 @@ const HANDS_OFF_MS = 5000;
 /** The cues of a file or a stream come a few at a time. */
 const BATCH_MS = 200;
 
-/** Shows the cues of a player's current or default track, and keeps the one that is being spoken in view. */
+/** Shows the cues of a player's current or default track and its descriptions, and keeps the one that is being spoken in view. */
 export class Transcript implements ReactiveController {
   readonly #binding: Binding;
   readonly #lines = new Lines();
   readonly list = this.#lines.list;
   #track?: TextTrack;
+  #descriptions?: TextTrack;
   #following?: AbortController;
   #current: HTMLElement[] = [];
   #timer?: ReturnType<typeof setTimeout>;
@@ -59,10 +61,11 @@ export class Transcript implements ReactiveController {
     this.list.ariaLabel = labels.transcript ?? LATER_LABELS.transcript;
     this.#markLock();
     const track = media && this.#pickTrack(media);
-    if (track !== this.#track) this.#follow(track, media);
+    const descriptions = media?.can('descriptions') ? descriptionsTrackOf(media) : undefined;
+    if (track !== this.#track || descriptions !== this.#descriptions) this.#follow(track, descriptions, media);
     // A track has its cues only while it is not disabled.
-    if (track?.mode === 'disabled') {
-      track.mode = 'hidden';
+    for (const disabled of this.#tracks.filter(({ mode }) => mode === 'disabled')) {
+      disabled.mode = 'hidden';
       this.#showSoon();
     }
   }
@@ -74,6 +77,16 @@ export class Transcript implements ReactiveController {
     return undefined;
   }
 
+  get #tracks(): TextTrack[] {
+    return [this.#descriptions, this.#track].filter((track) => !!track);
+  }
+
+  /** Of both tracks, in order of time. */
+  #cues(list: 'cues' | 'activeCues'): VTTCue[] {
+    const cues = this.#tracks.flatMap((track) => [...(track[list] ?? [])] as VTTCue[]);
+    return this.#descriptions ? cues.sort((a, b) => a.startTime - b.startTime) : cues;
+  }
+
   #pickTrack(media: Controllable): TextTrack | undefined {
     const tracks = captionTracks(media).filter((track) => !bitmapTracks.has(track));
     const ofPage = Array.from(media.querySelectorAll<HTMLTrackElement>('track[default]'), ({ track }) => track);
@@ -81,16 +94,17 @@ export class Transcript implements ReactiveController {
     return known ?? inPreferredLanguage(tracks, media) ?? tracks[0];
   }
 
-  #follow(track: TextTrack | undefined, media: Controllable | undefined): void {
+  #follow(track: TextTrack | undefined, descriptions: TextTrack | undefined, media: Controllable | undefined): void {
     if (this.#track) wholeTracks.delete(this.#track);
     this.#following?.abort();
     this.#following = new AbortController();
     this.#track = track;
+    this.#descriptions = descriptions;
     this.list.lang = track?.language ?? '';
-    if (track && media) {
+    if (this.#tracks.length && media) {
       const { signal } = this.#following;
-      wholeTracks.add(track);
-      track.addEventListener('cuechange', () => this.#markCurrent(), { signal });
+      if (track) wholeTracks.add(track);
+      for (const each of this.#tracks) each.addEventListener('cuechange', () => this.#markCurrent(), { signal });
       media.textTracks.addEventListener(CUES_CHANGED, () => this.#showSoon(), { signal });
       // Has the subtitles inside a file read on.
       queueMicrotask(() => media.dispatchEvent(new Event('choiceschange')));
@@ -105,7 +119,7 @@ export class Transcript implements ReactiveController {
   #show(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    void this.#lines.show([...(this.#track?.cues ?? [])] as VTTCue[]).then(() => {
+    void this.#lines.show(this.#cues('cues')).then(() => {
       this.#search.part?.refresh();
       this.#markCurrent();
     });
@@ -121,11 +135,11 @@ export class Transcript implements ReactiveController {
 
   #markLock(): void {
     const { media } = this.#binding;
-    this.#lines.lockAfter(lockOf(media) - (media ? delayOf(media) : 0));
+    this.#lines.lockAfter(lockOf(media), media ? delayOf(media) : 0);
   }
 
   #markCurrent(): void {
-    const active = [...(this.#track?.activeCues ?? [])] as VTTCue[];
+    const active = this.#cues('activeCues');
     const current = active.flatMap((cue) => this.#lines.lineOf(cue) ?? []);
     for (const line of new Set([...this.#current, ...current])) {
       line.part.toggle('current-line', current.includes(line));
@@ -179,6 +193,6 @@ export class Transcript implements ReactiveController {
     this.#scrolledAt = -Infinity;
     this.#showsHit = false;
     // Rounded up, so that the cue has begun.
-    if (cue) media?.seek(Math.max(0, Math.ceil(cue.startTime * 1000 + media.captionDelay - 0.001)));
+    if (cue) media?.seek(Math.max(0, Math.ceil(startOf(cue, delayOf(media)) * 1000 - 0.001)));
   }
 }

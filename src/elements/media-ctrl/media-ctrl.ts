@@ -48,6 +48,7 @@ export type Extension = (player: MediaCtrl, context: ExtensionContext) => Hooks 
 /** Those that fire `propertychange`. */
 const SHOWN_PROPERTIES = [
   'captionDelay',
+  'descriptions',
   'extensions',
   'keys',
   'lockedFrom',
