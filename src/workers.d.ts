@@ -5,7 +5,7 @@ declare module '*.js?text' {
 }
 
 /** The bytes of a file, for a worker that has to be one script. */
-declare module '*.wasm?base64' {
+declare module '*.wasm?gzip-base64' {
   const bytes: string;
   export default bytes;
 }

@@ -18,6 +18,8 @@ const PATCHES = [
   [/mediabunny(-\w+\.mjs|.dist.modules.src.index\.js)/, /Symbol\.for\(.(?=\S+ loaded)/, '$&media-ctrl: '],
   // ASS.js measures each font at 2048 px, and Firefox's canvas stops at 2000, which makes all text 2% too large.
   [/assjs.src.renderer.font-size\.js/, '? 512 : 2048', '? 512 : 1024'],
+  // Its drawings keep their shape where `\fscx` and `\fscy` differ. WebKit misses this attribute if it is set later.
+  [/assjs.src.renderer.drawing\.js/, "['id', symbolId],", "$& ['preserveAspectRatio', 'none'],"],
   // ASS.js registers its CSS properties for the whole page, and throws if a page's own copy, or a second kit, has done so.
   [/assjs.src.(global\.css|renderer.(animation|dom|stroke|transform)\.js)/, /--ass-/g, '--_ass-'],
   [

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { minify } from 'oxc-minify';
 import { rollup } from 'rollup';
@@ -7,7 +8,7 @@ import typescript from 'typescript';
 
 const REFERENCE = /new URL\('(\.\/[\w-]+\.js)[^']*', import\.meta\.url\)/g;
 const AS_TEXT = '.js?text';
-const AS_BASE64 = '?base64';
+const AS_BASE64 = '?gzip-base64';
 const TEXT_MODULE = '-text.js';
 
 const stripTypes = {
@@ -19,13 +20,13 @@ const stripTypes = {
       : null,
 };
 
-/** Gives `import text from 'package/x.wasm?base64'` that file. */
+/** Gives `import text from 'package/x.wasm?gzip-base64'` that file. It is compressed first, as base64 compresses badly. */
 const packageFiles = {
   name: 'package-files',
   resolveId: (id) => (id.endsWith(AS_BASE64) ? id : null),
   load: (id) =>
     id.endsWith(AS_BASE64)
-      ? `export default '${readFileSync(join('node_modules', id.replace(AS_BASE64, '')), 'base64')}';`
+      ? `export default '${gzipSync(readFileSync(join('node_modules', id.replace(AS_BASE64, ''))), { level: 9 }).toString('base64')}';`
       : null,
 };
 

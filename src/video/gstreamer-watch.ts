@@ -36,8 +36,7 @@ export function watchPipeline(video: Video, intent: PlayIntent): void {
     clearTimeout(timer);
     timer = setTimeout(() => {
       const mustMove = element.seeking || (intent.shouldPlay && !element.ended && element.playbackRate > 0);
-      const stands =
-        mustMove && Math.abs(element.currentTime - currentTime) < ROUNDING_SECONDS && element.seeking === seeking;
+      const stands = mustMove && Math.abs(element.currentTime - currentTime) < ROUNDING_SECONDS && element.seeking === seeking;
       if (!stands) stalls = 0;
       else if (video.isReady && !element.error && hasData(element)) remedies[stalls++]?.();
       if (mustMove) watch();

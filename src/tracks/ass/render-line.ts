@@ -59,8 +59,6 @@ export function renderLine(
   const align = { h: (dialogue.alignment - 1) % 3, v: Math.floor((dialogue.alignment - 1) / 3) };
   const { $div: element, animations } = renderer({ ...dialogue, align }, store, time);
   const line = element.querySelector<HTMLElement>('.ASS-dialogue') ?? element;
-  // Without this, a drawing cannot be scaled more along one side.
-  for (const symbol of line.querySelectorAll('symbol')) symbol.setAttribute('preserveAspectRatio', 'none');
   // The library counts the right margin twice.
   if (isInFlow && align.h === RIGHT) line.style.left = '100%';
   if (isInFlow && align.v === BOTTOM) line.classList.add('at-bottom');

@@ -1,6 +1,6 @@
 // Decodes with libbitsub. In a worker, whose end is the only way to give back the memory of WebAssembly.
 import { initSync, PgsParser, VobSubParser } from 'libbitsub/pkg';
-import wasm from 'libbitsub/pkg/libbitsub_bg.wasm?base64';
+import wasm from 'libbitsub/pkg/libbitsub_bg.wasm?gzip-base64';
 import { joinBytes, viewOf } from '../../util/bytes.js';
 import { toSup } from './pgs.js';
 import type { Bitmap, Composition, DecodeReply, DecodeRequest } from './protocol.js';
@@ -53,7 +53,6 @@ function decodeVobSub({ header, samples }: DecodeRequest): Composition | undefin
 }
 
 function answer(request: DecodeRequest): DecodeReply {
-  if (blocked) return { blocked };
   try {
     const composition = request.format === 'pgs' ? decodePgs(request) : decodeVobSub(request);
     return composition ? { composition } : { damaged: true };
@@ -62,15 +61,19 @@ function answer(request: DecodeRequest): DecodeReply {
   }
 }
 
-let blocked: string | undefined;
-try {
-  initSync({ module: Uint8Array.from(atob(wasm), (character) => character.charCodeAt(0)) });
-} catch (error) {
-  blocked = String(error);
+async function start(): Promise<void> {
+  const packed = new Blob([Uint8Array.from(atob(wasm), (character) => character.charCodeAt(0))]);
+  const module = await new Response(packed.stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
+  initSync({ module });
 }
 
-addEventListener('message', ({ data }: MessageEvent<DecodeRequest>) => {
-  const reply = answer(data);
+const started = start();
+
+addEventListener('message', async ({ data }: MessageEvent<DecodeRequest>) => {
+  const reply = await started.then(
+    () => answer(data),
+    (error: unknown) => ({ blocked: String(error) }),
+  );
   const transfer =
     'composition' in reply ? reply.composition.bitmaps.map(({ rgba }) => rgba.buffer as ArrayBuffer) : [];
   postMessage(reply, { transfer });

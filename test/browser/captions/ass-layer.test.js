@@ -171,7 +171,8 @@ describe('ASS with its look', () => {
   });
 
   it('needs nothing of a strict policy', async () => {
-    const policy = "default-src 'self'; require-trusted-types-for 'script'; trusted-types test lit-html";
+    const policy =
+      "default-src 'self'; media-src 'self' blob:; require-trusted-types-for 'script'; trusted-types test lit-html";
     const page = await openPage({ policy });
     await page.run('media-ctrl');
     const element = page.add('media-ctrl', { src: media('styled.mkv'), startPosition: 2000 });

@@ -6,7 +6,8 @@ import { loaded, media, playPast, seekTo, until } from '../../support/harness.js
 import { drawn, layerOf, rectIn, turnOn, untilColours, untilDrawn, warningsOf } from '../../support/layers.js';
 import { watchWorkers } from '../../support/workers.js';
 
-const STRICT = "default-src 'self'; require-trusted-types-for 'script'; trusted-types test lit-html";
+const STRICT =
+  "default-src 'self'; media-src 'self' blob:; require-trusted-types-for 'script'; trusted-types test lit-html";
 const doc = await (await fetch('/docs/html.md')).text();
 const [, ADDITION] = /^\| Blu-ray and DVD subtitles *\| `([^`]*)/m.exec(doc);
 
@@ -95,8 +96,8 @@ describe('bitmap subtitles in Matroska', () => {
 
   for (const [what, policy] of [
     ['a Trusted Types policy', STRICT],
-    ['workers', "default-src 'self'"],
-    ['WebAssembly', "default-src 'self'; worker-src blob:"],
+    ['workers', "default-src 'self'; media-src 'self' blob:"],
+    ['WebAssembly', "default-src 'self'; media-src 'self' blob:; worker-src blob:"],
   ]) {
     it(`says why it cannot show where ${what} is forbidden`, async () => {
       const { element, warnings } = await under(policy);
