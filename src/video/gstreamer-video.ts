@@ -30,12 +30,14 @@ export class GStreamerVideo extends Video {
   #sent = { time: 0, ofElement: NaN };
   #jitter = 0;
   #hasChangedRate = false;
+  /** A volume of 0 stands in for `muted`. */
+  #isSilenced = false;
 
   constructor(context: BackendContext, options: VideoOptions = {}) {
     const report = { ...context.report, ...options.report };
-    const toggled = (playing: boolean): void => void (this.#isOwnToggle(playing) || report.toggled(playing));
+    const toggled = (playing: boolean): void => void (this.#absorbToggle() || report.toggled(playing));
     const ended = (): void => void this.#showLastFrame().then(report.ended, report.failed);
-    const adjusted: Reporter['adjusted'] = (settings) => void (this.#undoUnmute() || report.adjusted(settings));
+    const adjusted: Reporter['adjusted'] = (settings) => void ((this.#isSilenced && 'muted' in settings) || this.#undoUnmute() || report.adjusted(settings));
     super(context, { ...options, report: { ...report, toggled, ended, adjusted } });
     this.#intent = new PlayIntent(this.element, context.signal, (playing) => {
       this.#isPlayDue = false;
@@ -46,12 +48,20 @@ export class GStreamerVideo extends Video {
 
   override get currentTime(): number {
     const { time, ofElement } = this.#sent;
-    return Math.abs(this.element.currentTime - ofElement) < JITTER_SECONDS ? time : super.currentTime;
+    const slack = this.#restTime === undefined ? JITTER_SECONDS : ROUNDING_SECONDS;
+    return Math.abs(this.element.currentTime - ofElement) < slack ? time : super.currentTime;
   }
 
   override play(): void | Promise<void> {
     if (!this.#seeks) return super.play();
     this.isToldToPlay = this.#isPlayDue = true;
+  }
+
+  /** WebKitGTK suspends a muted `<video>` that is out of sight, as ours always is with audio alone. */
+  override setVolume(volume: number, muted: boolean): void {
+    this.#isSilenced = muted && !this.width && this.element !== this.context.slotted?.element;
+    if (this.#isSilenced) super.setVolume(0, false);
+    else super.setVolume(volume, muted);
   }
 
   override setRate(rate: number): void {
@@ -138,9 +148,9 @@ export class GStreamerVideo extends Video {
     return isOwn;
   }
 
-  /** Tells whether the element has paused for a seek, or toggled by itself. */
-  #isOwnToggle(playing: boolean): boolean {
-    if (!this.#intent.undoToggle()) return !playing && this.#isPlayDue;
+  /** An element that has started by itself goes back to where it rested. */
+  #absorbToggle(): boolean {
+    if (!this.#intent.absorbToggle()) return false;
     if (!this.#seeks && this.#hasRunOn) this.sendTo(this.#sent.time);
     return true;
   }
