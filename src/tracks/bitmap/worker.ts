@@ -69,12 +69,14 @@ async function start(): Promise<void> {
 
 const started = start();
 
-addEventListener('message', async ({ data }: MessageEvent<DecodeRequest>) => {
+async function respond(request: DecodeRequest): Promise<void> {
   const reply = await started.then(
-    () => answer(data),
+    () => answer(request),
     (error: unknown) => ({ blocked: String(error) }),
   );
   const transfer =
     'composition' in reply ? reply.composition.bitmaps.map(({ rgba }) => rgba.buffer as ArrayBuffer) : [];
   postMessage(reply, { transfer });
-});
+}
+
+addEventListener('message', ({ data }: MessageEvent<DecodeRequest>) => void respond(data));
