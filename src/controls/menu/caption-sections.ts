@@ -42,6 +42,10 @@ function stylesOf({ labels, language }: Setting): Style[] {
     depressed: labels.edgeDepressed,
   };
   const backgrounds = { none: labels.backgroundNone, default: labels.backgroundDefault, solid: labels.backgroundSolid };
+  const looks = [
+    [false, labels.lookOriginal],
+    [true, labels.lookPlain],
+  ] as const;
   return [
     { key: 'captionSize', heading: labels.captionSize, initial: 1, options: percentages(SIZES) },
     { key: 'captionFont', heading: labels.captionFont, options: orDefault(fonts) },
@@ -54,6 +58,7 @@ function stylesOf({ labels, language }: Setting): Style[] {
       options: Object.entries(backgrounds),
     },
     { key: 'captionOpacity', heading: labels.captionOpacity, initial: 1, options: percentages(OPACITIES) },
+    { key: 'captionPlain', heading: labels.styledSubtitles, initial: false, options: looks },
   ];
 }
 

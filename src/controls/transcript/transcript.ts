@@ -1,7 +1,7 @@
 import type { ReactiveController, TemplateResult } from 'lit';
 import { delayOf } from '../../tracks/caption-delay.js';
 import { inPreferredLanguage } from '../../tracks/track-modes.js';
-import { CUES_CHANGED, wholeTracks } from '../../tracks/whole-tracks.js';
+import { bitmapTracks, CUES_CHANGED, wholeTracks } from '../../tracks/whole-tracks.js';
 import { adopt } from '../../util/adopt.js';
 import { descriptionsTrackOf } from '../../util/descriptions-track.js';
 import type { Binding } from '../binding.js';
@@ -88,7 +88,7 @@ export class Transcript implements ReactiveController {
   }
 
   #pickTrack(media: Controllable): TextTrack | undefined {
-    const tracks = captionTracks(media);
+    const tracks = captionTracks(media).filter((track) => !bitmapTracks.has(track));
     const ofPage = Array.from(media.querySelectorAll<HTMLTrackElement>('track[default]'), ({ track }) => track);
     const known = [shownCaptions(media), this.#track, ...ofPage].find((track) => track && tracks.includes(track));
     return known ?? inPreferredLanguage(tracks, media) ?? tracks[0];

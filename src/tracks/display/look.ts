@@ -5,6 +5,7 @@ const LEAST_OPACITY = 0.25;
 
 /** It may have come from storage, and so be anything. */
 export interface Look {
+  readonly captionPlain?: unknown;
   readonly captionSize?: unknown;
   readonly captionBackground?: unknown;
   readonly captionFont?: unknown;
