@@ -11,8 +11,9 @@ const FRAME_TIMEOUT_MS = 300;
 const ROUNDING_SECONDS = 0.002;
 /** A seek to the very end shows no frame, and the next seek never ends (`MediaPlayerPrivateGStreamer::doSeek`). */
 const END_INSET_SECONDS = 0.002;
-/** The audio may be this much longer than the video, and a seek there gives no frame. */
-const TAIL_SECONDS = 0.15;
+/** A seek beyond the last frame gives none. So one within `TAIL_SECONDS` of the end goes back in these steps until it does. */
+const TAIL_STEP_SECONDS = 0.03;
+const TAIL_SECONDS = 0.1;
 const JITTER_SECONDS = 0.00001;
 
 /**
@@ -29,6 +30,7 @@ export class GStreamerVideo extends Video {
   /** The target of the last seek, and where the element was sent for it. */
   #sent = { time: 0, ofElement: NaN };
   #jitter = 0;
+  #endInset = END_INSET_SECONDS;
   #hasChangedRate = false;
   /** A volume of 0 stands in for `muted`. */
   #isSilenced = false;
@@ -73,7 +75,7 @@ export class GStreamerVideo extends Video {
   override sendTo(time: number, bias = 0): void {
     // WebKit ignores a seek to where it takes the element to be, so no two in a row have the same target.
     this.#jitter = JITTER_SECONDS - this.#jitter;
-    super.sendTo(time && Math.max(0, Math.min(time + bias, this.duration - END_INSET_SECONDS)) + this.#jitter);
+    super.sendTo(time && Math.max(0, Math.min(time + bias, this.duration - this.#endInset)) + this.#jitter);
     this.#sent = { time: Math.min(time, this.duration), ofElement: this.element.currentTime };
     this.sentTo = this.currentTime;
     this.#restTime = this.#intent.shouldPlay ? undefined : this.element.currentTime;
@@ -90,9 +92,10 @@ export class GStreamerVideo extends Video {
       await super.seek(time, overtaken, mayOverlap);
       for (let count = 0; count < CORRECTIONS; count++) {
         const frame = await unlessAborted(overtaken, this.#lastFrame());
+        if (overtaken.aborted) break;
         // Where the same one comes twice, the media has no frame at that time.
-        const isRight = this.#isSoughtFrame(frame) || (count > 0 && frame === wrongFrame);
-        if (overtaken.aborted || (isRight && !mustRepeat && !this.#hasRunOn)) break;
+        const isRight = this.#isSoughtFrame(frame) || (!this.#backOff(frame) && count > 0 && frame === wrongFrame);
+        if (isRight && !mustRepeat && !this.#hasRunOn) break;
         [mustRepeat, wrongFrame] = [false, frame];
         if (!this.#intent.shouldPlay) this.#intent.set(false);
         await super.seek(time, overtaken);
@@ -116,11 +119,18 @@ export class GStreamerVideo extends Video {
     if (this.width && this.element.readyState < HTMLMediaElement.HAVE_CURRENT_DATA) await this.seek(this.duration);
   }
 
+  /** Tells whether the seek has given no frame at the very end, and the next will keep further from it. */
+  #backOff(frame?: number): boolean {
+    const inset = this.duration + this.offset - this.element.currentTime;
+    if (frame !== undefined || !(inset < TAIL_SECONDS)) return false;
+    this.#endInset = inset + TAIL_STEP_SECONDS;
+    return true;
+  }
+
   /** GStreamer cuts a frame to begin at the target of the seek, so that is the time of the right one. */
   #isSoughtFrame(frame = NaN): boolean {
     const { element, width, offset } = this;
     if (!width || element.ownerDocument.hidden || this.#restTime === undefined) return true;
-    if (isNaN(frame) && this.duration - this.currentTime < TAIL_SECONDS) return true;
     return Math.abs(frame + offset - this.#restTime) < ROUNDING_SECONDS;
   }
 

@@ -83,12 +83,13 @@ export class MseVideo {
     }
   }
 
-  readonly #reopenAfterRace = (): void => {
-    const { isReady, element, context } = this.video;
+  readonly #reopenAfterRace = (event: Event): void => {
+    const { element, context } = this.video;
     const count = races.get(context.state) ?? 0;
-    // Before the first frame, an error that names a cause is the media's.
-    if ((!isReady && element.error) || !isSeekRaceError(element.error) || count >= MOST_RACES) return;
+    if (!isSeekRaceError(element.error) || count >= MOST_RACES) return;
     races.set(context.state, count + 1);
+    // The next attempt may be listening before this event is over.
+    event.stopImmediatePropagation();
     context.report.failed(sourceLostError(element.error));
   };
 

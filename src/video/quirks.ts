@@ -43,9 +43,9 @@ export function changesStateErratically(): boolean {
   return isWebKitGtk();
 }
 
-/** GStreamer 1.22 may send the end of the stream to a track that a seek has just flushed, and WebKitGTK then fires `error` with no cause. */
+/** GStreamer 1.22 may send the end of the stream to a track that a seek has just flushed, and WebKitGTK then fails with these words. */
 export function isSeekRaceError(error: MediaError | null): boolean {
-  return isWebKitGtk() && (!error || error.code === MediaError.MEDIA_ERR_SRC_NOT_SUPPORTED);
+  return !!error?.message.includes('Failed to push buffer');
 }
 
 /** After a network error Firefox plays what it has, where Chromium stops at once. */

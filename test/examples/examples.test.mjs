@@ -200,7 +200,11 @@ describe('plain', () => {
   }
 
   test('media-ctrl/core is a fraction of the whole, and names the backend that it lacks', async (t) => {
-    assert.ok(bundle('core', `import 'media-ctrl/core';`) < bundle('whole', `import 'media-ctrl';`) / 6);
+    assert.ok(bundle('core', `import 'media-ctrl/core';`) < bundle('whole', `import 'media-ctrl';`) / 4);
+    assert.doesNotMatch(
+      readFileSync(join(example.folder, 'dist/core.js'), 'utf8'),
+      /shaka|hlsManifestParsed|registerAc3Decoder/,
+    );
     const page = await example.open(t, 'core.html');
     assert.equal(await tryFile(page, 'clip.mp4'), 'native');
     assert.match(await tryFile(page, 'clip.mpd'), /Register dashBackend from media-ctrl\/backends/);

@@ -4,7 +4,7 @@ import 'axe-core/axe.min.js';
 import '../../../dist/controls.js';
 import { long, textOf } from '../../support/controls.js';
 import {
-  frameOnScreen,
+  engine, frameOnScreen,
   keepBusy,
   loaded,
   media,
@@ -167,7 +167,9 @@ it('a loop begins again at its out point, which it does not pass', async () => {
   expect([stops, element.state]).to.eql([[800, 800, 800], 'playing']);
 });
 
-it('a loop turns when its last frame is on screen', async () => {
+it('a loop turns when its last frame is on screen', async function () {
+  // In WebKitGTK a bare <video> calls back for only some of its frames, and shows the next one when it pauses.
+  if (engine === 'webkit') this.skip();
   const element = await loaded('clip.mp4', 'loop start-position="560" stop-position="800"');
   const turns = [];
   element.addEventListener('media-stop', () => turns.push(frameOnScreen(element)));

@@ -1,7 +1,7 @@
 // This file runs with every GStreamer plug-in that is installed, as a desktop app has them.
 import { expect } from '@open-wc/testing';
 import { useFfmpeg } from '../../support/ffmpeg.js';
-import { frameOnScreen, loaded, next, playPast, seekTo, settled } from '../../support/harness.js';
+import { frameOnScreen, loaded, next, once, playPast, record, seekTo, settled, until } from '../../support/harness.js';
 
 describe('a file that WebKitGTK opens by itself', () => {
   it('plays there if no other backend has its format', async () => {
@@ -45,6 +45,20 @@ describe('a file that WebKitGTK opens by itself', () => {
     element.addEventListener('media-marker', ({ marker }) => reached.push(marker.time));
     await Promise.all([next(element, 'media-finished'), element.play()]);
     expect(reached).to.eql(times);
+  });
+
+  it('is opened again, where it was, when a seek has made GStreamer fail', async () => {
+    const element = await loaded('ac3.mkv');
+    await seekTo(element, 820);
+    const log = record(element);
+    const video = element.mediaElement;
+    Object.defineProperty(video, 'error', { configurable: true, value: { code: 4, message: 'Failed to push buffer' } });
+    const reopened = once(video, 'loadstart');
+    video.dispatchEvent(new Event('error'));
+    delete video.error;
+    await reopened;
+    await until(() => element.readyState > 2);
+    expect([element.activeBackend, element.tell(), frameOnScreen(element), log]).to.eql(['remux', 820, 20, []]);
   });
 
   it('plays audio that is muted', async () => {
