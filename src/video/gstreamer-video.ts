@@ -56,13 +56,17 @@ export class GStreamerVideo extends Video {
   }
 
   override play(): void | Promise<void> {
-    if (!this.#seeks) return super.play();
-    this.isToldToPlay = this.#isPlayDue = true;
+    this.isToldToPlay = true;
+    this.#isPlayDue = this.#seeks > 0;
+    // One that is just reaching its end would start over.
+    const isUnderWay = this.element.ended || (this.#intent.shouldPlay && !this.element.paused);
+    if (!this.#isPlayDue && !isUnderWay) return super.play();
   }
 
   /** WebKitGTK suspends a muted `<video>` that is out of sight, as ours always is with audio alone. */
   override setVolume(volume: number, muted: boolean): void {
-    this.#isSilenced = muted && !this.width && this.element !== this.context.slotted?.element;
+    const { slotted, stage } = this.context;
+    this.#isSilenced = muted && !this.width && !stage.querySelector('canvas') && this.element !== slotted?.element;
     if (this.#isSilenced) super.setVolume(0, false);
     else super.setVolume(volume, muted);
   }
