@@ -8,6 +8,8 @@ const LONGEST_TICK_MS = 2000;
 /** The URL has expired or is forbidden, which no wait will mend. */
 const FINAL_STATUSES = [401, 403, 410];
 
+const isFinalStatus = ({ status = 0 }: MediaCtrlError): boolean => FINAL_STATUSES.includes(status);
+
 /** The way by which a stream arrives. */
 export interface Line {
   /** One that is not is given up by the player, as a file is. */
@@ -68,11 +70,11 @@ export class OutageWatch {
     this.#silentMs = 0;
   }
 
-  /** A live stream is given up when it has been refused `mostRefusals` times in one outage. */
+  /** A live stream is given up at a refusal, if that makes `mostRefusals` of them in one outage. */
   noteFailure(error: MediaCtrlError, mostRefusals = 1): void {
-    const refusals = (this.#outage?.refusals ?? 0) + Number(FINAL_STATUSES.includes(error.status ?? 0));
+    const refusals = (this.#outage?.refusals ?? 0) + Number(isFinalStatus(error));
     // A live stream may be missing for a while, as when its encoder restarts.
-    const isFinal = this.#line.isLive() ? refusals >= mostRefusals : !isTemporary(error);
+    const isFinal = this.#line.isLive() ? isFinalStatus(error) && refusals >= mostRefusals : !isTemporary(error);
     if (isFinal) return this.#giveUp(error);
     this.#headway = this.#line.headway();
     this.#outage = { waitedMs: this.#silentMs, ...this.#outage, error, refusals };
@@ -113,7 +115,8 @@ export class OutageWatch {
     this.#silentMs = isStarved && !hasAdvanced ? this.#silentMs + elapsed : 0;
     if (this.#silentMs >= SILENCE_MS && !this.#isRetryDue) {
       // Where the silence follows a refusal, that is the cause to name.
-      const refusal = this.#outage?.refusals ? this.#outage.error : undefined;
+      const last = this.#outage?.error;
+      const refusal = last && isFinalStatus(last) ? last : undefined;
       const message = 'No data has come from the stream in time. Check the network.';
       this.noteFailure(refusal ?? new MediaCtrlError('network', message));
     }
