@@ -15,8 +15,9 @@ import { Output } from './output.js';
 import type { LoadRequest } from './selection.js';
 import { arrivals, StallWatch } from './stall-watch.js';
 import { StartTime } from './start-time.js';
+import type { TransportHost } from './stop-sequence.js';
 import { Timing } from './timing.js';
-import { Transport, type TransportHost } from './transport.js';
+import { Transport } from './transport.js';
 
 /** Where the player's settings come from and its events go. */
 export interface PlayerHost extends Element, TransportHost {
@@ -198,7 +199,7 @@ export class Player {
   }
 
   moving(move: Move, playedTo?: number): void {
-    this.transport.noteMove(move.cause);
+    this.transport.stopSequence.noteMove(move.cause);
     this.timing.noteMove(move, playedTo);
   }
 
@@ -318,7 +319,7 @@ export class Player {
       toggled: (playing) => this.#followToggle(playing),
       adjusted: (settings) => this.media && output.follow(settings),
       moved: (time) => this.media && transport.meetLimit(moves.follow(time)),
-      ended: () => transport.reachEnd(),
+      ended: () => transport.stopSequence.reachEnd(),
       failed: (error) => void this.load?.recover(error),
       reopen: (): void => {
         this.notice = undefined;

@@ -51,7 +51,7 @@ export function stopPoint({ host, load, transport }: PointSources): TimedPoint |
   if (time === undefined || time >= playback.duration - END_TOLERANCE_SECONDS) return undefined;
   const point = { time, rank: RANKS.stop, exact: true };
   if (stopPosition !== null)
-    return { ...point, isEndOfLoop: loop, reached: () => transport.offerStop('stop-position') };
+    return { ...point, isEndOfLoop: loop, reached: () => transport.stopSequence.offerStop('stop-position') };
   const reached = (): void => {
     if (pastFragmentEnd.has(load)) return;
     pastFragmentEnd.add(load);

@@ -1,5 +1,4 @@
 import { isTag } from '../util/dom.js';
-import { MediaCtrlError } from '../util/errors.js';
 import { Revision } from '../util/revision.js';
 import { END_TOLERANCE_SECONDS } from '../util/time-ranges.js';
 import type { Media } from './attempt.js';
@@ -12,23 +11,16 @@ import {
   MediaStopEvent,
   MediaWarningEvent,
   type MediaState,
-  type StopReason,
 } from './events.js';
-import type { MoveCause } from './extension.js';
 import type { Step } from './frames.js';
 import { Holds } from './holds.js';
 import type { Load } from './load.js';
 import type { MediaElements } from './media-elements.js';
 import type { Moves } from './moves.js';
+import { StopSequence, type TransportHost } from './stop-sequence.js';
 
 /** Playback that is no further than this past a limit has only overshot it. */
 const OVERSHOOT_SECONDS = 0.035;
-
-export interface TransportHost {
-  readonly loop: boolean;
-  /** In ms. */
-  readonly startPosition: number;
-}
 
 interface Owner {
   readonly load?: Load;
@@ -40,7 +32,7 @@ interface Owner {
 }
 
 /**
- * The one state machine: states, the order of their events, the veto, rewind and loop. Any handler or hook may call back
+ * The one state machine: states, the order of their events, and the rewind. Any handler or hook may call back
  * in, so after each of them the code checks that it has not been overtaken.
  */
 export class Transport {
@@ -52,19 +44,17 @@ export class Transport {
   /** It is starved, or a hold shows as a wait. */
   waiting = false;
   readonly holds = new Holds(() => this.#followHolds());
+  /** Advances with each change of state and of load. */
+  readonly changes = new Revision();
+  readonly stopSequence: StopSequence;
 
   readonly #owner: Owner;
   readonly #host: TransportHost;
   readonly #moves: Moves;
   readonly #events: Dispatcher;
   readonly #elements: MediaElements;
-  /** Advances with each change of state and of load. */
-  readonly #changes = new Revision();
   /** Advances with each call that withdraws a `play()` which a backend has not yet answered. */
   readonly #halts = new Revision();
-  /** Playback was interrupted before the stop sequence. If that was at the end, `play()` does not start over. */
-  #isStopDue = false;
-  #isOfferingStop = false;
   #hasRun = false;
   #wasHeld = false;
   #wasPaused = true;
@@ -75,6 +65,7 @@ export class Transport {
     this.#moves = moves;
     this.#events = events;
     this.#elements = elements;
+    this.stopSequence = new StopSequence(this, owner, host, moves, events);
   }
 
   /** As on `<video>`, a `play()` that waits for the load already counts. */
@@ -85,6 +76,12 @@ export class Transport {
   /** The backend is to stay paused, although the state may be `playing`. */
   get isBackendHeld(): boolean {
     return this.holds.isHeld || !!this.#media?.playhead.clock;
+  }
+
+  /** Playback cannot go on from here. */
+  get isAtLimit(): boolean {
+    const playhead = this.#media?.playhead;
+    return !!playhead && playhead.time > this.#moves.playbackLimit - END_TOLERANCE_SECONDS;
   }
 
   play(): Promise<boolean> {
@@ -103,8 +100,8 @@ export class Transport {
       return (await this.#owner.start()) && (load.played ?? false);
     }
     if (this.state === 'playing') return true;
-    if (this.#isAtLimit) {
-      this.#isStopDue = true;
+    if (this.isAtLimit) {
+      this.stopSequence.isDue = true;
       this.#halt();
       this.#moves.tellOfLimit();
       return false;
@@ -113,7 +110,7 @@ export class Transport {
     const isStillWanted = this.#halts.mark();
     const { playback, playhead } = media;
     playhead.cancelSteps();
-    if (playback.duration && playhead.atEnd && !this.#isStopDue && !this.holds.isHeld) this.rewind();
+    if (playback.duration && playhead.atEnd && !this.stopSequence.isDue && !this.holds.isHeld) this.rewind();
     if (!isStillWanted()) return false;
     // The clock may have moved on by the time the state has changed.
     this.#moves.played.note(media, true);
@@ -159,7 +156,7 @@ export class Transport {
   /** Has playback go on after a seek, a hold or a pause that was not the player's. */
   goOn(): void {
     if (this.state !== 'playing' || !this.#media) return;
-    if (this.#media.playhead.atEnd) this.reachEnd();
+    if (this.#media.playhead.atEnd) this.stopSequence.reachEnd();
     else void this.run();
   }
 
@@ -206,7 +203,7 @@ export class Transport {
 
   /** Takes the outcome of a seek, and gives its target. */
   meetLimit(seek: ReturnType<Moves['ask']>): number | undefined {
-    if (seek?.isLimited && this.#isAtLimit) this.pause();
+    if (seek?.isLimited && this.isAtLimit) this.pause();
     if (seek?.isLimited) this.#moves.tellOfLimit();
     return seek?.to;
   }
@@ -249,12 +246,6 @@ export class Transport {
     this.#owner.changed();
   }
 
-  /** To be called before each move. */
-  noteMove(cause: MoveCause): void {
-    if (cause !== 'settle') this.#isStopDue = false;
-    else this.#isStopDue ||= this.state === 'playing' && !this.holds.isHeld;
-  }
-
   /** Takes back a position that lies beyond a limit. */
   enforceLimit(): void {
     const playhead = this.#media?.playhead;
@@ -283,54 +274,14 @@ export class Transport {
     this.pause();
   }
 
-  reachEnd(): void {
-    const media = this.#media;
-    const isDue = (): boolean =>
-      this.state === 'playing' && media === this.#media && !media?.playhead.seeking && this.speed >= 0;
-    if (!media || !isDue() || this.#isOfferingStop) return;
-    if (isFinite(media.playback.duration) && !media.isCutShort) media.playhead.countAsAt(media.playback.duration);
-    // A late timer may have left a point near the end, and an extension may hold playback here.
-    this.#owner.timing.check();
-    this.#owner.changed();
-    if (!isDue() || this.holds.isHeld) return;
-    if (media.isCutShort) return this.#owner.load?.giveUp(new MediaCtrlError('decode', 'The file is cut short.'));
-    if (this.#isAtLimit) return this.restAtLimit(this.#moves.playbackLimit);
-    this.setSpeed(0);
-    if (isDue()) this.offerStop('end');
-  }
-
-  /** The stop sequence. */
-  offerStop(reason: StopReason): void {
-    const { playhead } = this.#media!;
-    const { time } = playhead;
-    const hasNotSought = playhead.seeks.mark();
-    const isUnchanged = this.#changes.mark();
-    this.#isStopDue = false;
-    this.#isOfferingStop = true;
-    const isVetoed = !this.#events.fire(new MediaStopEvent(reason));
-    this.#isOfferingStop = false;
-    // A handler that loaded, stopped or played anew has settled the matter. Pausing alone is no veto.
-    if (!isUnchanged() && this.state !== 'paused') return;
-    if (isVetoed) {
-      if (reason === 'end' && (hasNotSought() || playhead.atEnd)) this.pause();
-      return;
-    }
-    const rewind = { from: playhead.time, to: this.#host.startPosition / 1000, cause: 'rewind' } as const;
-    const start = this.#host.loop ? this.#moves.ask(playhead, rewind)?.to : undefined;
-    if (playhead !== this.#media?.playhead) return;
-    // A loop of no length would never end.
-    if (start !== undefined && start < time - END_TOLERANCE_SECONDS) this.#moves.make(start, 'rewind');
-    else this.finish();
-  }
-
   /** To be called when the media has gone. */
   reset(): void {
     this.#changeSpeed(0);
     this.isStarved = false;
     this.waiting = this.holds.isWaiting;
-    this.#isStopDue = false;
+    this.stopSequence.isDue = false;
     this.#moves.setProgress('untouched');
-    this.#changes.advance();
+    this.changes.advance();
     this.#halts.advance();
     this.#enter('stopped');
   }
@@ -342,12 +293,6 @@ export class Transport {
 
   get #media(): Media | undefined {
     return this.#owner.media;
-  }
-
-  /** Playback cannot go on from here. */
-  get #isAtLimit(): boolean {
-    const playhead = this.#media?.playhead;
-    return !!playhead && playhead.time > this.#moves.playbackLimit - END_TOLERANCE_SECONDS;
   }
 
   /** For whichever backend this load, or a later one, turns out to need. */
@@ -412,8 +357,8 @@ export class Transport {
     // A hook may have played since the halt.
     if (state !== 'playing' && this.#hasRun) this.#pauseBackend();
     this.state = state;
-    if (isNew) this.#changes.advance();
-    const isUnchanged = this.#changes.mark();
+    if (isNew) this.changes.advance();
+    const isUnchanged = this.changes.mark();
     this.#announce();
     if (isNew && isUnchanged()) this.#events.fire(new MediaStateChangedEvent(state));
     if (isNew && event && isUnchanged()) this.#events.fire(event);
