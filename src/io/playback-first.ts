@@ -14,15 +14,23 @@ export function mayStarve({ paused, buffered, currentTime, duration }: Playing):
 }
 
 /** Resolves when a read that playback does not need may use the network. */
-export async function yieldToPlayback(
+export function yieldToPlayback(
   element: Playing,
   resource: { readonly isHeld: boolean; rest(): void } | undefined,
   signal: AbortSignal,
   isHarmless = (): boolean => false,
 ): Promise<void> {
-  const mustWait = (): boolean => !signal.aborted && !resource?.isHeld && mayStarve(element) && !isHarmless();
-  if (!mustWait()) return;
+  return yieldWhile(() => !resource?.isHeld && mayStarve(element) && !isHarmless(), resource, signal);
+}
+
+/** The same, for a reader that has its own test of whether playback needs the network. */
+export async function yieldWhile(
+  mustWait: () => boolean,
+  resource: { rest(): void } | undefined,
+  signal: AbortSignal,
+): Promise<void> {
+  if (signal.aborted || !mustWait()) return;
   // The reader's last request may still have megabytes to come.
   resource?.rest();
-  while (mustWait()) await delay(POLL_MS);
+  while (!signal.aborted && mustWait()) await delay(POLL_MS);
 }

@@ -1,9 +1,8 @@
-import { mayStarve } from '../../io/playback-first.js';
+import { mayStarve, yieldWhile } from '../../io/playback-first.js';
 import type { Media } from '../../player/attempt.js';
 import type { PeaksOptions } from '../../player/backend.js';
 import type { Player } from '../../player/player.js';
 import { anySignal } from '../../util/abort.js';
-import { delay } from '../../util/delay.js';
 import { messageOf } from '../../util/errors.js';
 import { savesData } from '../../util/save-data.js';
 import type { Window } from '../../waveform/messages.js';
@@ -12,9 +11,11 @@ import type { Host } from './host.js';
 
 const MOST_PEAKS = 65_536;
 const LARGEST_REMOTE_MIB = 64;
-const POLL_MS = 250;
 
 const stored = new WeakMap<object, { readonly url: string; readonly peaks: StoredPeaks }>();
+
+/** `instanceof` fails for a signal from another window. */
+const isSignal = (value: unknown): boolean => Object.prototype.toString.call(value) === '[object AbortSignal]';
 
 export async function getPeaks(host: Host, player: Player, given?: PeaksOptions | null): Promise<Float32Array | null> {
   const options = given ?? {};
@@ -25,6 +26,7 @@ export async function getPeaks(host: Host, player: Player, given?: PeaksOptions 
   const { start = 0, end = media.playback.duration * 1000, count = 1000 } = options;
   if (!(start >= 0 && end > start && end < Infinity && Number.isInteger(count) && count > 0 && count <= MOST_PEAKS))
     return null;
+  if (!isSignal(options.signal ?? load.signal)) return null;
   const window = { start: start / 1000, end: end / 1000, count };
   const signal = anySignal([load.signal, options.signal ?? load.signal]);
   try {
@@ -61,13 +63,10 @@ async function fromMedia(
       `A remote file is read for them only up to ${LARGEST_REMOTE_MIB} MiB. Give waveform the URL of a file of peaks.`,
     );
   }
-  const mustWait = (): boolean => player.isBusy || mayStarve(host);
-  async function whenFree(): Promise<void> {
-    if (resource.blob || !mustWait()) return;
-    // A backend that reads through the resource has its own requests there.
-    if (turn.backend.demuxer === 'browser') resource.rest();
-    while (mustWait() && !signal.aborted) await delay(POLL_MS);
-  }
+  const mustWait = (): boolean => !resource.isHeld && (player.isBusy || mayStarve(host));
+  // A backend that reads through the resource has its own requests there, which must go on.
+  const toRest = turn.backend.demuxer === 'browser' ? resource : undefined;
+  const whenFree = (): Promise<void> => yieldWhile(mustWait, toRest, signal);
   const audioChoice = playback.choices?.audio?.selected;
   return computePeaks({ resource, info: result.info, audioChoice, signal }, window, { onProgress, whenFree });
 }

@@ -56,12 +56,11 @@ describe('getPeaks()', () => {
     const element = await loaded('tagged.mp3');
     const log = record(element);
     const aborting = new AbortController();
-    const asked = [{ count: 0 }, { count: 1e9 }, { start: 5, end: 5 }, { signal: aborting.signal }].map((options) =>
-      element.getPeaks(options),
-    );
+    const nonsense = [{ count: 0 }, { count: 1e9 }, { start: 5, end: 5 }, { signal: 3 }, { signal: aborting }];
+    const asked = [...nonsense, { signal: aborting.signal }].map((options) => element.getPeaks(options));
     aborting.abort();
     expect([await Promise.all(asked), await (await loaded('clip.gif')).getPeaks(), log]).to.eql([
-      [null, null, null, null],
+      [null, null, null, null, null, null],
       null,
       [],
     ]);
