@@ -58,3 +58,13 @@ export function understatesDecodeQueue(): boolean {
 export function decodesOutOfOrder(): boolean {
   return isWebKit() && !isWebKitGtk();
 }
+
+/** Firefox moves a track that does not begin at 0, by rules of its own. */
+export function shiftsTrackStart(): boolean {
+  return isFirefox();
+}
+
+/** Where an edit list begins within a frame, Chromium leaves that frame out, and moves the next one to the start. */
+export function dropsPartOfFirstFrame(): boolean {
+  return !isFirefox() && !isWebKit();
+}

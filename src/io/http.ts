@@ -1,4 +1,4 @@
-// What the headers of a response say of the file (RFC 9110).
+// Range requests (RFC 9110).
 
 export const PARTIAL_CONTENT = 206;
 export const FIRST_ERROR_STATUS = 400;
@@ -10,8 +10,6 @@ export const LEAST_REQUEST_BYTES = 16 * 1024;
 /** A file of up to this size may be read through. */
 export const SMALL_FILE_BYTES = 4 * 2 ** 20;
 
-/** Icecast and SHOUTcast mark their streams with these. */
-const RADIO_HEADERS = ['icy-name', 'icy-br', 'icy-pub'];
 const CONTENT_RANGE = /^bytes (?:(\d+)-(\d+)|\*)\/(?:(\d+)|\*)$/i;
 
 /** Where the body of a response lies in the file. Another origin may hide all but the length. */
@@ -40,15 +38,3 @@ export function extentOf({ status, headers }: Pick<Response, 'status' | 'headers
   if (first === undefined || last === undefined) return { start: asked, length };
   return { start: first, length: last - first + 1, size };
 }
-
-/** What changes when the file does. A proxy that compresses makes an entity tag weak. */
-export function validatorOf(headers: Headers): string | undefined {
-  return headers.get('ETag')?.replace(/^W\//, '') ?? headers.get('Last-Modified') ?? undefined;
-}
-
-export const isRadio = (headers: Headers): boolean => RADIO_HEADERS.some((name) => headers.has(name));
-
-export const isCompressed = (headers: Headers): boolean =>
-  /gzip|deflate|br|zstd/i.test(headers.get('Content-Encoding') ?? '');
-
-export const isWebPage = (headers: Headers): boolean => !!headers.get('Content-Type')?.startsWith('text/html');

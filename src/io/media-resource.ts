@@ -4,7 +4,8 @@ import { MediaCtrlError } from '../util/errors.js';
 import { once } from '../util/once.js';
 import { ByteCache } from './byte-cache.js';
 import { Download } from './download.js';
-import { FIRST_REQUEST_BYTES, LEAST_REQUEST_BYTES } from './http.js';
+import { downloadWhole } from './download-whole.js';
+import { FIRST_REQUEST_BYTES, LEAST_REQUEST_BYTES, SMALL_FILE_BYTES } from './http.js';
 import type { Playing } from './playback-first.js';
 import { redirectOf, type Redirect } from './redirect.js';
 import { RemoteFile } from './remote-file.js';
@@ -27,7 +28,6 @@ const REQUEST_BYTES = {
 const NEAR_BYTES = 256 * 1024;
 /** A reader that skips less than this is taken to go on. */
 const SKIPPED_BYTES = 16 * 1024;
-const HOLD_LIMIT_MIB = 256;
 const REPORT_INTERVAL_MS = 250;
 /** A larger index would push its own start out of the cache. */
 const LARGEST_INDEX_BYTES = 24 * MEBIBYTE;
@@ -200,6 +200,11 @@ export class MediaResource {
     return !!(this.blob ?? this.#remote.acceptsRanges);
   }
 
+  /** Whether a read at any position is cheap: the file has random access, or is small enough to be read through. */
+  async isCheapToSeek(signal: AbortSignal): Promise<boolean> {
+    return (await this.hasRandomAccess(signal)) || (this.size ?? Infinity) <= SMALL_FILE_BYTES;
+  }
+
   /** Gives the size, for a reader that jumps about. A file whose server ignores `Range` is downloaded first. */
   async openRandomAccess(signal: AbortSignal): Promise<number> {
     if (!(await this.hasRandomAccess(signal))) await this.hold('The server ignores Range requests');
@@ -218,11 +223,13 @@ export class MediaResource {
   }
 
   /** Downloads the whole file, up to a limit. `reason` begins the message of the error for one that is larger. */
-  hold(reason: string): Promise<Blob> {
-    this.#holding ??= this.#downloadWhole(reason).finally(() => {
+  async hold(reason: string): Promise<Blob> {
+    if (this.blob) return this.blob;
+    this.#holding ??= downloadWhole(this, reason).finally(() => {
       this.#holding = undefined;
     });
-    return this.#holding;
+    this.blob = await this.#holding;
+    return this.blob;
   }
 
   /** Brings bytes that are about to be read into the cache, with one request for each gap, side by side. */
@@ -356,34 +363,6 @@ export class MediaResource {
     if (performance.now() - this.#reportedAt < REPORT_INTERVAL_MS) return;
     this.#reportedAt = performance.now();
     this.#owner.progressed();
-  }
-
-  async #downloadWhole(reason: string): Promise<Blob> {
-    let held = new Blob();
-    let pieces: Uint8Array[] = [];
-    let position = 0;
-    while (!this.blob) {
-      const piece = await this.readSome(position, Infinity, this.signal);
-      pieces.push(piece);
-      position += piece.length;
-      this.#refuseUnlessHoldable(reason, position);
-      if (piece.length && position - held.size < REQUEST_BYTES.most) continue;
-      // The browser may keep a blob on disk.
-      held = new Blob([held, ...(pieces as BlobPart[])]);
-      pieces = [];
-      if (!piece.length) this.blob = held;
-    }
-    return this.blob;
-  }
-
-  #refuseUnlessHoldable(reason: string, received: number): void {
-    const isTooLarge = Math.max(received, this.size ?? 0) > HOLD_LIMIT_MIB * MEBIBYTE;
-    if (!isTooLarge && !this.isRadio) return;
-    this.rest();
-    const message = this.isRadio
-      ? 'A radio station cannot be played with headers. Put the token in its address.'
-      : `${reason}, and the file is over ${HOLD_LIMIT_MIB} MiB.`;
-    throw new MediaCtrlError('limit', message, { finding: 'too-large' });
   }
 
   #cancel(isPicked: (download: Download) => boolean): void {

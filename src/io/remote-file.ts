@@ -4,18 +4,9 @@ import { lacksCors } from '../util/cors.js';
 import { isMediaCtrlError, MediaCtrlError } from '../util/errors.js';
 import type { Body } from './download.js';
 import { findSize } from './find-size.js';
-import {
-  extentOf,
-  isCompressed,
-  isRadio,
-  isWebPage,
-  PARTIAL_CONTENT,
-  RANGE_NOT_SATISFIABLE,
-  rangeHeader,
-  validatorOf,
-  type Extent,
-} from './http.js';
+import { extentOf, PARTIAL_CONTENT, RANGE_NOT_SATISFIABLE, rangeHeader, type Extent } from './http.js';
 import type { Redirect } from './redirect.js';
+import { isCompressed, isRadio, isWebPage, validatorOf } from './response-headers.js';
 import {
   brokenConnectionError,
   connectionError,

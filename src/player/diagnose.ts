@@ -1,3 +1,4 @@
+import { describeType } from '../probe/describe-type.js';
 import type { FileType } from '../probe/file-types.js';
 import { MediaCtrlError, type Attempt } from '../util/errors.js';
 import { backends } from './registry.js';
@@ -40,7 +41,7 @@ function inPlainWords(error: MediaCtrlError): MediaCtrlError {
 
 function describeWrongChoice(attempts: readonly Attempt[], known?: FileType): string {
   const names = attempts.map(({ backend }) => backend).join(', ');
-  const subject = known ? `This is ${known.description}, which` : 'This is a file that';
+  const subject = known ? `This is ${describeType(known)}, which` : 'This is a file that';
   return `${subject} the chosen backends (${names}) cannot play. ${attempts[0]?.error.message}`;
 }
 
@@ -54,7 +55,8 @@ function describeUnsupported(attempts: readonly Attempt[], known?: FileType): st
   const wayOut = triedFfmpeg ? '' : ' The ffmpeg backend may play it.';
   if (!known) return `The file is not in any known format of video, sound or image.${wayOut}`;
 
-  const { type, description, needsFfmpeg } = known;
+  const { type, needsFfmpeg } = known;
+  const description = describeType(known);
   if (DOCUMENT_TYPES.includes(type)) return `This is ${description}, not media.`;
   const backend = type.startsWith('image/') ? 'image' : BACKEND_FOR_TYPE[type];
   if (backend && !backends.has(backend)) {

@@ -1,9 +1,9 @@
-export type Signature = readonly [signature: RegExp, type: string, description: string];
+export type Signature = readonly [signature: RegExp, type: string, description?: string];
 
 export interface FileType {
   readonly type: string;
-  /** With its article, to follow "This is". */
-  readonly description: string;
+  /** Only for a rare type. `describeType` gives that of any. */
+  readonly description?: string;
   readonly needsFfmpeg?: boolean;
 }
 
@@ -13,25 +13,25 @@ export const HEAD_LENGTH = 4096;
 /* eslint-disable no-control-regex -- the patterns match bytes, one character each */
 // Those of rarer files are in `rare-types.ts`.
 const SIGNATURES: readonly Signature[] = [
-  [/^GIF8[79]a/, 'image/gif', 'a GIF image'],
-  [/^\x89PNG/, 'image/png', 'a PNG image'],
-  [/^\xff\xd8\xff/, 'image/jpeg', 'a JPEG image'],
-  [/^RIFF.{4}WEBP/s, 'image/webp', 'a WebP image'],
-  [/^.{4}ftyp(.{4}){0,6}?avi[fs]/s, 'image/avif', 'an AVIF image'],
-  [/^.{4}ftyp(hei[cx]|mif1|msf1)/s, 'image/heif', 'a HEIF image'],
-  [/^.{4}(ftypqt|moov|mdat|wide)/s, 'video/quicktime', 'a QuickTime file'],
-  [/^.{4}(ftyp(?!3g)|styp|moof)/s, 'video/mp4', 'an MP4 file'],
-  [/^\x1aE\xdf\xa3.{0,60}webm/s, 'video/webm', 'a WebM file'],
-  [/^\x1aE\xdf\xa3/, 'video/x-matroska', 'a Matroska file'],
-  [/^OggS/, 'application/ogg', 'an Ogg file'],
-  [/^(RIFF|RIFX|RF64).{4}WAVE/s, 'audio/wav', 'a WAV file'],
-  [/^FORM.{4}AIF[FC]/s, 'audio/aiff', 'an AIFF file'],
-  [/^\.snd/, 'audio/basic', 'an AU file'],
-  [/^fLaC/, 'audio/flac', 'a FLAC file'],
-  [/^((G.{187}){3}|(.{4}G.{187}){3})/s, 'video/mp2t', 'an MPEG transport stream'],
-  [/^\xff[\xf0\xf1\xf8\xf9]/, 'audio/aac', 'an AAC file'],
-  [/^(ID3|\xff[\xe2-\xe7\xf2-\xf7\xfa-\xfd])/, 'audio/mpeg', 'an MP3 file'],
-  [/^#EXTM3U/, 'application/vnd.apple.mpegurl', 'an HLS playlist'],
+  [/^GIF8[79]a/, 'image/gif'],
+  [/^\x89PNG/, 'image/png'],
+  [/^\xff\xd8\xff/, 'image/jpeg'],
+  [/^RIFF.{4}WEBP/s, 'image/webp'],
+  [/^.{4}ftyp(.{4}){0,6}?avi[fs]/s, 'image/avif'],
+  [/^.{4}ftyp(hei[cx]|mif1|msf1)/s, 'image/heif'],
+  [/^.{4}(ftypqt|moov|mdat|wide)/s, 'video/quicktime'],
+  [/^.{4}(ftyp(?!3g)|styp|moof)/s, 'video/mp4'],
+  [/^\x1aE\xdf\xa3.{0,60}webm/s, 'video/webm'],
+  [/^\x1aE\xdf\xa3/, 'video/x-matroska'],
+  [/^OggS/, 'application/ogg'],
+  [/^(RIFF|RIFX|RF64).{4}WAVE/s, 'audio/wav'],
+  [/^FORM.{4}AIF[FC]/s, 'audio/aiff'],
+  [/^\.snd/, 'audio/basic'],
+  [/^fLaC/, 'audio/flac'],
+  [/^((G.{187}){3}|(.{4}G.{187}){3})/s, 'video/mp2t'],
+  [/^\xff[\xf0\xf1\xf8\xf9]/, 'audio/aac'],
+  [/^(ID3|\xff[\xe2-\xe7\xf2-\xf7\xfa-\xfd])/, 'audio/mpeg'],
+  [/^#EXTM3U/, 'application/vnd.apple.mpegurl'],
 ];
 
 /** One character for each byte, less a byte order mark. */

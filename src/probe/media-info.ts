@@ -90,6 +90,8 @@ export interface Container {
   readonly isBigEndianWave?: boolean;
   /** Tags may hold a large cover, so playback does not wait for such chapters. */
   readonly hasChaptersInTags?: boolean;
+  /** The length of the ID3v2 tag that the file begins with. */
+  readonly id3Size?: number;
   readChapters?(): Promise<Chapter[]>;
   readTags?(file: TagSource): Promise<Tags>;
 }

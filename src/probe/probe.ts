@@ -43,7 +43,7 @@ export async function probe(file: HeaderReader): Promise<ProbeResult> {
       await file.resource.hold('Range requests to the server fail');
     const container = await readContainer(file, head);
     const traits = { head, type, isMarkup: isMarkup(head), isOpenEnded: file.resource?.isOpenEnded };
-    return { status: 'known', info: { ...container, ...traits, ...tagsOf(container, file, head) } };
+    return { status: 'known', info: { ...container, ...traits, ...tagsOf(container, file) } };
   } catch (thrown) {
     owner.signal.throwIfAborted();
     const error = toMediaCtrlError(thrown);
@@ -61,8 +61,8 @@ export async function readContainer(file: ByteSource, head: Uint8Array): Promise
   return parser?.readContainer(file, head) ?? { tracks: [] };
 }
 
-function tagsOf(container: Container, file: HeaderReader, head: Uint8Array): Pick<MediaInfo, 'tags' | 'readChapters'> {
-  const tags = once(async () => container.readTags?.(tagSource(file, head)));
+function tagsOf(container: Container, file: HeaderReader): Pick<MediaInfo, 'tags' | 'readChapters'> {
+  const tags = once(async () => container.readTags?.(tagSource(file, container.id3Size)));
   if (!container.hasChaptersInTags || file.resource?.isOpenEnded) return { tags };
   return { tags, readChapters: async () => (await tags())?.readChapters?.() ?? [] };
 }

@@ -75,7 +75,7 @@ const FFMPEG_FORMATS: readonly Signature[] = [
 ];
 
 /** A broadcast that is joined in the middle of a packet. */
-const JOINED_BROADCAST: Signature = [/^.{1,187}?(G.{187}){8}/s, 'video/mp2t', 'an MPEG transport stream'];
+const JOINED_BROADCAST: Signature = [/^.{1,187}?(G.{187}){8}/s, 'video/mp2t'];
 
 /** Knows a file that has none of the usual signatures. */
 export function identifyRare(head: Uint8Array): FileType | undefined {

@@ -1,5 +1,5 @@
 // The faults of browsers' `<video>` that no feature test reveals, and its vendor-prefixed members.
-import { isFirefox, isWebKit, isWebKitGtk } from '../util/browser.js';
+import { isFirefox, isWebKitGtk } from '../util/browser.js';
 
 const GUESS_SLACK_SECONDS = 0.1;
 
@@ -13,24 +13,9 @@ export function isOpenEnded(video: HTMLVideoElement): boolean {
   return video.duration === Infinity || (mayHaveGuessedLength(video) && video.readyState < video.HAVE_ENOUGH_DATA);
 }
 
-/** Chromium reads no further than the header of a file whose server answers ranges. WebKitGTK says so of any stream. */
-export function restsAtHeader({ readyState, buffered }: HTMLVideoElement): boolean {
-  return !isWebKitGtk() && readyState === HTMLMediaElement.HAVE_ENOUGH_DATA && !buffered.length;
-}
-
 /** Firefox works out the length of an MP3 of constant bit rate from its size, so one that is cut short just seems shorter. */
 export function hidesCutInMp3(): boolean {
   return isFirefox();
-}
-
-/** Firefox moves a track that does not begin at 0, by rules of its own. */
-export function shiftsTrackStart(): boolean {
-  return isFirefox();
-}
-
-/** Where an edit list begins within a frame, Chromium leaves that frame out, and moves the next one to the start. */
-export function dropsPartOfFirstFrame(): boolean {
-  return !isFirefox() && !isWebKit();
 }
 
 /** Firefox may end a seek to the very end a moment before its frame can be read, and no event is sure to tell when it can. */

@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { findSize } from '../../lib/io/find-size.js';
-import { extentOf, rangeHeader, validatorOf } from '../../lib/io/http.js';
+import { extentOf, rangeHeader } from '../../lib/io/http.js';
+import { validatorOf } from '../../lib/io/response-headers.js';
 import { parseRetryAfter } from '../../lib/io/request-errors.js';
 import { SEEDED } from '../support/node-page.mjs';
 

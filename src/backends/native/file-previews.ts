@@ -1,5 +1,4 @@
 import { openTrackPreviews } from '../../frames/track-previews.js';
-import { SMALL_FILE_BYTES } from '../../io/http.js';
 import type { Previews } from '../../player/frames.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 import { openTrack, shiftOf } from './video-track.js';
@@ -7,8 +6,7 @@ import { openTrack, shiftOf } from './video-track.js';
 export async function openPreviews(playback: VideoPlayback): Promise<Previews | undefined> {
   const { file, signal } = playback.video.context;
   const resource = await file.resource();
-  const isCheap = (await resource.hasRandomAccess(signal)) || (resource.size ?? Infinity) <= SMALL_FILE_BYTES;
-  if (!isCheap) return void resource.rest();
+  if (!(await resource.isCheapToSeek(signal))) return void resource.rest();
   const track = await openTrack(playback);
   return openTrackPreviews(playback, track, await shiftOf(track, playback));
 }

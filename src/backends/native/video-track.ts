@@ -1,7 +1,7 @@
 import type { InputVideoTrack } from 'mediabunny';
 import { EPSILON, frameAfter } from '../../frames/frame-times.js';
 import { openInput } from '../../probe/demuxer.js';
-import { dropsPartOfFirstFrame, shiftsTrackStart } from '../../video/quirks.js';
+import { dropsPartOfFirstFrame, shiftsTrackStart } from '../../frames/quirks.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 
 /** What leads from the track's times to the browser's. A browser that moves the track is asked where it went. */

@@ -1,7 +1,6 @@
 import type { ByteSource } from '../../sound/io/byte-source.js';
 import { utf8 } from '../../util/bytes.js';
 import { once } from '../../util/once.js';
-import { mapInSlices } from '../../util/time-slice.js';
 import { endsBefore } from '../cut-short.js';
 import type { Chapter, Container, TextFormat, Track } from '../media-info.js';
 import { ID, type Master } from './ebml.js';
@@ -9,7 +8,6 @@ import type { MatroskaText } from './matroska-text.js';
 import { Segment } from './segment.js';
 import { readTags } from './tags.js';
 
-const NANOSECONDS = 1e9;
 const KINDS: Partial<Record<number, Track['kind']>> = { 1: 'video', 2: 'audio', 17: 'text' };
 const TEXT_FORMATS: Partial<Record<string, TextFormat>> = {
   'S_TEXT/UTF8': 'srt',
@@ -36,7 +34,10 @@ export async function readContainer(file: ByteSource): Promise<Container> {
     isStreamed: !segment.info?.find(ID.duration),
     isCutShort: endsBefore(file, segment.clustersEnd),
     readTags,
-    readChapters: async () => chaptersIn(await segment.read(ID.chapters)),
+    async readChapters(): Promise<Chapter[]> {
+      const chapters = await segment.read(ID.chapters);
+      return chapters ? (await import('./chapters.js')).chaptersIn(chapters) : [];
+    },
   };
 }
 
@@ -62,19 +63,4 @@ function trackOf(entry: Master, text: () => Promise<MatroskaText>): Track | unde
       isIndexed: async () => (await text()).isIndexed(entry),
     },
   };
-}
-
-async function chaptersIn(chapters?: Master): Promise<Chapter[]> {
-  const editions = chapters?.all(ID.editionEntry) ?? [];
-  const edition = editions.find((entry) => entry.number(ID.editionFlagDefault)) ?? editions[0];
-  const all = await mapInSlices(edition?.all(ID.chapterAtom) ?? [], (atom) => {
-    if (atom.number(ID.chapterFlagHidden) || atom.number(ID.chapterFlagEnabled) === 0) return undefined;
-    const end = atom.number(ID.chapterTimeEnd);
-    return {
-      start: (atom.number(ID.chapterTimeStart) ?? 0) / NANOSECONDS,
-      end: end && end / NANOSECONDS,
-      title: utf8(atom.find(ID.chapterDisplay, ID.chapString)?.bytes),
-    };
-  });
-  return all.filter((chapter) => !!chapter);
 }

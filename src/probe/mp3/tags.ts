@@ -12,8 +12,9 @@ const ID3V1_FIELDS = ['TITLE', 'ARTIST', 'ALBUM'];
 const ID3V1_FIELD_BYTES = 30;
 
 export function readContainer(_: ByteSource, head: Uint8Array): Container {
-  const hasId3v2 = id3SizeOf(head) > 0;
-  return { tracks: [], hasChaptersInTags: hasId3v2, readTags: hasId3v2 ? readId3v2 : readId3v1 };
+  const id3Size = id3SizeOf(head);
+  const hasId3v2 = id3Size > 0;
+  return { tracks: [], id3Size, hasChaptersInTags: hasId3v2, readTags: hasId3v2 ? readId3v2 : readId3v1 };
 }
 
 async function readId3v2(file: ByteSource): Promise<Tags> {

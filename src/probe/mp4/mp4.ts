@@ -5,7 +5,6 @@ import { once } from '../../util/once.js';
 import type { Chapter, Container, TextFormat, TextReader, Track } from '../media-info.js';
 import { afterDatesIn, boxesIn, findBox, numberAt, readBox, timeLengthIn, type Box } from './boxes.js';
 import { readEditList } from './edit-list.js';
-import { macintoshLanguage } from './macintosh-languages.js';
 import { readTags } from './tags.js';
 
 const KINDS: Partial<Record<string, Track['kind']>> = {
@@ -22,6 +21,8 @@ const USER_DATA_BYTES = 1024;
 const ENABLED_FLAG = 1;
 /** Lower numbers are QuickTime's own codes. */
 const LEAST_ISO_LANGUAGE = 0x400;
+/** Many cameras write this one, so it is known without the table. */
+const MACINTOSH_ENGLISH = 0;
 
 interface Mp4Track extends Track {
   readonly id: number;
@@ -59,7 +60,7 @@ async function readTrack(file: ByteSource, movie: Box, box: Box): Promise<Mp4Tra
   const media = await read('mdia/mdhd');
   const kind = KINDS[latin1((await read('mdia/hdlr')).subarray(8, 12))];
   if (!kind) return undefined;
-  const language = utf8((await read('mdia/elng')).subarray(4)) || languageIn(media);
+  const language = utf8((await read('mdia/elng')).subarray(4)) || (await languageIn(media));
   const codec = latin1((await read('mdia/minf/stbl/stsd', 16)).subarray(12));
   const references = await read('tref/chap');
   const format = kind === 'text' ? TEXT_FORMATS[codec] : undefined;
@@ -81,9 +82,10 @@ async function readTrack(file: ByteSource, movie: Box, box: Box): Promise<Mp4Tra
 }
 
 /** Three letters of five bits each follow the time scale and the duration. */
-function languageIn(media: Uint8Array): string {
+async function languageIn(media: Uint8Array): Promise<string> {
   const code = numberAt(media, afterDatesIn(media) + 4 + timeLengthIn(media), 2);
-  if (code < LEAST_ISO_LANGUAGE) return macintoshLanguage(code);
+  if (code === MACINTOSH_ENGLISH) return 'en';
+  if (code < LEAST_ISO_LANGUAGE) return (await import('./macintosh-languages.js')).macintoshLanguage(code);
   return String.fromCharCode(...[10, 5, 0].map((shift) => 0x60 + ((code >> shift) & 31)));
 }
 

@@ -1,5 +1,4 @@
 import type { Tags, TagText } from '../media-info.js';
-import { decoderFor } from './code-page.js';
 
 /** What ID3, Vorbis comments, Matroska, MP4, WAV and AIFF call each field. The first name that a file has wins. */
 const NAMES = {
@@ -11,6 +10,10 @@ const NAMES = {
 
 type Fields = Partial<Record<keyof typeof NAMES, string>>;
 
+/** Most tags state their encoding or are ASCII. */
+const needsCodePage = (text: TagText): boolean => typeof text !== 'string' && text.some((byte) => byte > 0x7f);
+const decodeAscii = (text: TagText): string => (typeof text === 'string' ? text : new TextDecoder().decode(text));
+
 /** Each field with all its values, joined by commas. */
 export async function fieldsOf({ texts }: Tags): Promise<Fields> {
   const named = (wanted: string): TagText[] =>
@@ -19,7 +22,8 @@ export async function fieldsOf({ texts }: Tags): Promise<Fields> {
     field,
     values: names.map(named).find(({ length }) => length) ?? [],
   }));
-  const decode = await decoderFor(fields.flatMap(({ values }) => values));
+  const wanted = fields.flatMap(({ values }) => values);
+  const decode = wanted.some(needsCodePage) ? await (await import('./code-page.js')).decoderFor(wanted) : decodeAscii;
   return Object.fromEntries(
     fields.flatMap(({ field, values }) => {
       const all = values.flatMap((text) => decode(text).split('\0')).map((value) => value.trim());

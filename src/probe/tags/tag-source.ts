@@ -1,10 +1,6 @@
 import type { HeaderReader } from '../../io/header-reader.js';
-import { SMALL_FILE_BYTES } from '../../io/http.js';
-import type { MediaResource } from '../../io/media-resource.js';
-import { yieldToPlayback } from '../../io/playback-first.js';
 import { joinBytes } from '../../util/bytes.js';
 import type { TagSource } from '../media-info.js';
-import { id3SizeOf } from './id3-size.js';
 
 /** A tag that claims more than this is damaged. */
 const LARGEST_READ_BYTES = 32 * 2 ** 20;
@@ -14,19 +10,18 @@ const HEAD_BYTES = 512 * 1024;
 const SLICE_BYTES = 256 * 1024;
 
 /** The file as the parsers of tags read it: a large cover never starves playback, and no tag costs a download of the file. */
-export function tagSource(file: HeaderReader, head: Uint8Array): TagSource {
+export function tagSource(file: HeaderReader, id3Size = 0): TagSource {
   const { signal, host } = file.owner;
-  const headEnd = id3SizeOf(head) + HEAD_BYTES;
+  const headEnd = id3Size + HEAD_BYTES;
   let unpaused = 0;
-  const isCheap = async (resource: MediaResource): Promise<boolean> =>
-    (await resource.hasRandomAccess(signal)) || (resource.size ?? Infinity) <= SMALL_FILE_BYTES;
 
   async function readAt(position: number, length: number): Promise<Uint8Array> {
     let end = position + Math.min(length, LARGEST_READ_BYTES);
-    if (end > headEnd && file.resource && !(await isCheap(file.resource))) end = headEnd;
+    if (end > headEnd && file.resource && !(await file.resource.isCheapToSeek(signal))) end = headEnd;
     const slices = [];
     for (let at = position; at < Math.min(end, file.size); at += SLICE_BYTES) {
-      if (unpaused >= SLICE_BYTES) {
+      if (unpaused >= SLICE_BYTES && !file.resource?.isHeld) {
+        const { yieldToPlayback } = await import('../../io/playback-first.js');
         await yieldToPlayback(host, file.resource, signal);
         unpaused = 0;
       }
