@@ -55,6 +55,8 @@ export interface Preferences {
   readonly captionEdge?: unknown;
   /** Up to 1. */
   readonly captionOpacity?: unknown;
+  /** `true` shows ASS as plain captions. */
+  readonly captionPlain?: unknown;
 }
 
 /** All that controls know of the player that they drive. It also fires the events of a `<video>`. */

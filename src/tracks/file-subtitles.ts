@@ -3,7 +3,8 @@ import type { TextReader } from '../probe/media-info.js';
 import { messageOf } from '../util/errors.js';
 import { clamp } from '../util/math.js';
 import { delayOf } from './caption-delay.js';
-import { cuesOf } from './formats/sample-cues.js';
+import { blocksOf } from './file-blocks.js';
+import { LAYER_SOURCE_CHANGED, layerSources } from './layers/layer.js';
 import type { StageTrack, TrackOwner } from './stage-track.js';
 import { RETRY_MS } from './track-modes.js';
 import { wholeTracks } from './whole-tracks.js';
@@ -29,6 +30,7 @@ export class FileSubtitles {
   #isIndexed?: boolean;
   #rangesBack = 0;
   #hasWarnedOfSkip = false;
+  #hasWarnedOfDamage = false;
   #failedAt?: number;
 
   /** `shift` leads from the file's times to the browser's. */
@@ -85,9 +87,17 @@ export class FileSubtitles {
 
   async #readBetween(from: number, to: number): Promise<void> {
     const shift = this.#shift;
-    const samples = await this.#reader.read(from - shift, to - shift);
+    const track = this.#track;
+    const [samples, blocks] = await Promise.all([
+      this.#reader.read(from - shift, to - shift),
+      blocksOf(track, this.#reader),
+    ]);
+    if (blocks.source) layerSources.set(track.element, blocks.source);
     const shifted = samples.map((sample) => ({ ...sample, start: sample.start + shift, end: sample.end + shift }));
-    for (const cue of await cuesOf(this.#reader, shifted)) this.#track.add(cue);
+    const { cues, isDamaged } = await blocks.add(shifted, from, to);
+    for (const cue of cues) track.add(cue);
+    if (blocks.source) track.element.dispatchEvent(new Event(LAYER_SOURCE_CHANGED, { bubbles: true }));
+    if (isDamaged || samples.some((sample) => sample.isDamaged)) this.#warnOfDamage();
   }
 
   async #read(range: number): Promise<void> {
@@ -108,6 +118,13 @@ export class FileSubtitles {
     if (this.#isIndexed) return;
     this.#rangesBack = resource.blob || (resource.size ?? Infinity) <= MOST_REMOTE_BYTES ? Infinity : RANGES_BACK;
     if (isPresent) this.#warnOfSkip(range - this.#rangesBack - 1);
+  }
+
+  #warnOfDamage(): void {
+    if (this.#hasWarnedOfDamage) return;
+    this.#hasWarnedOfDamage = true;
+    const message = `The track "${this.#track.description.label}" has a damaged or oversized subtitle, which is left out.`;
+    this.#playback.video.context.report.warn('captions', message);
   }
 
   #warnOfSkip(range: number): void {
