@@ -10,7 +10,8 @@ import type { Playing } from './playback-first.js';
 import { redirectOf, type Redirect } from './redirect.js';
 import { RemoteFile } from './remote-file.js';
 import { brokenConnectionError } from './request-errors.js';
-import { retryOrThrow, SILENCE_MS, type Backoff } from './retry.js';
+import { retryOrThrow } from './retry-or-throw.js';
+import { SILENCE_MS, type Backoff } from './retry.js';
 import type { Source } from './source.js';
 
 const MEBIBYTE = 2 ** 20;

@@ -12,8 +12,6 @@ const LATE_PAUSE_MS = 8000;
 const JITTER = 0.2;
 /** A first load tries again this often, which takes under 2 s. */
 const BRIEF_TRIES = 3;
-/** Nor does it wait any longer than this for a `Retry-After`. */
-const LONGEST_BRIEF_PAUSE_MS = 20_000;
 /** A connection on which nothing comes for this long has dropped out, although no request has failed. */
 export const SILENCE_MS = 10_000;
 
@@ -103,11 +101,4 @@ export class Backoff {
   bePatient(): void {
     this.isBrief = false;
   }
-}
-
-/** Resolves when the next try is due. Rejects with the error where there is to be none. */
-export async function retryOrThrow(backoff: Backoff, error: MediaCtrlError, signal: AbortSignal): Promise<void> {
-  const isTooLong = backoff.isBrief && (error.retryAfter ?? 0) > LONGEST_BRIEF_PAUSE_MS;
-  if (backoff.hasRunOut || isTooLong || !isTemporary(error)) throw error;
-  await backoff.pause(error, signal);
 }

@@ -2,7 +2,8 @@
 import { matchesHints, type Hints } from '../io/hints.js';
 import type { MediaResource } from '../io/media-resource.js';
 import { corsError, otherAnswerError } from '../io/request-errors.js';
-import { isTemporary, retryOrThrow } from '../io/retry.js';
+import { retryOrThrow } from '../io/retry-or-throw.js';
+import { isTemporary } from '../io/retry.js';
 import type { Source } from '../io/source.js';
 import type { MediaFile } from '../probe/media-file.js';
 import { judge, plan } from '../probe/plan.js';

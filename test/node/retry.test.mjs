@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Backoff, isTemporary, retryOrThrow } from '../../lib/io/retry.js';
+import { retryOrThrow } from '../../lib/io/retry-or-throw.js';
+import { Backoff, isTemporary } from '../../lib/io/retry.js';
 import { MediaCtrlError } from '../../lib/util/errors.js';
 import '../support/node-page.mjs';
 
