@@ -30,18 +30,18 @@ const FILES = {
     'test/browser/**/*.test.js',
     '!test/browser/webkit/*',
   ],
-  // What runs on the mock backend, or only checks the package, does not depend on the engine.
+  // What runs on the mock backend, or checks the package or axe's rules, does not depend on the engine.
   firefox: [
     'test/long/steps.test.js',
     'test/browser/{conformance,step,formats}/**/*.test.js',
     'test/browser/**/*.test.js',
     '!test/browser/{webkit,model,extensions,subclassing}/*',
-    '!test/browser/docs.test.js',
+    '!test/browser/{accessibility,docs}.test.js',
   ],
   webkit: [
     'test/browser/{conformance,webkit,step}/**/*.test.js',
     'test/browser/{captions,controls,descriptions,extensions,iphone,listening,review,sound,time}/*.test.js',
-    'test/browser/{accessibility,image*,recorder,size}.test.js',
+    'test/browser/{image*,recorder,size}.test.js',
   ],
 };
 

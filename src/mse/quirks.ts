@@ -39,6 +39,16 @@ export function failsSeekDuringDecoderSetUp(): boolean {
   return isWebKitGtk();
 }
 
+/** GStreamer 1.22 may send the end of the stream to a track that a seek has just flushed, and WebKitGTK then fails with these words. */
+export function isSeekRaceError(error: MediaError | null): boolean {
+  return !!error?.message.includes('Failed to push buffer');
+}
+
+/** On iOS 26.2 the first `ManagedMediaSource` after a cold start may fail, and the next works: https://webkit.org/b/305712 */
+export function mayFailFirstMediaSource(): boolean {
+  return 'ManagedMediaSource' in globalThis;
+}
+
 /** Safari on an iPhone has only the managed kind of media source. */
 export function mediaSourceClass(): typeof MediaSource | undefined {
   const scope: { MediaSource?: typeof MediaSource; ManagedMediaSource?: typeof MediaSource } = globalThis;

@@ -41,7 +41,11 @@ export class GStreamerVideo extends Video {
     const ended = (): void => void this.#showLastFrame().then(report.ended, report.failed);
     const adjusted: Reporter['adjusted'] = (settings) =>
       void ((this.#isSilenced && 'muted' in settings) || this.#undoUnmute() || report.adjusted(settings));
-    super(context, { ...options, report: { ...report, toggled, ended, adjusted } });
+    const moved = (time: number): void =>
+      this.#hasStartedOver(time)
+        ? void this.seek(this.duration).then(context.report.ended, report.failed)
+        : report.moved(time);
+    super(context, { ...options, report: { ...report, toggled, ended, adjusted, moved } });
     this.#intent = new PlayIntent(this.element, context.signal, (playing) => {
       this.#isPlayDue = false;
       if (playing) this.#restTime = undefined;
@@ -116,6 +120,12 @@ export class GStreamerVideo extends Video {
   #playIfDue(): void {
     const isAtEnd = this.duration - this.#sent.time < END_INSET_SECONDS;
     if (this.#isPlayDue && !isAtEnd && !this.context.signal.aborted) void Promise.allSettled([this.play()]);
+  }
+
+  /** An element that reaches its end before its pipeline has settled starts over by itself. */
+  #hasStartedOver(time: number): boolean {
+    const secondsLeft = (this.duration - this.#sent.time) / this.element.playbackRate;
+    return time <= 0 && this.#intent.shouldPlay && secondsLeft < TAIL_SECONDS;
   }
 
   /** The element ends at its duration, even if the stream has yet to end and so the decoder still has the last frames. */

@@ -1,8 +1,8 @@
+import { isSeekRaceError, mayFailFirstMediaSource } from '../mse/quirks.js';
 import type { BackendContext, Reporter } from '../player/backend.js';
 import { toMediaCtrlError } from '../util/errors.js';
 import { END_TOLERANCE_SECONDS, listRanges, toTimeRanges } from '../util/time-ranges.js';
 import { videoClass } from './gstreamer-video.js';
-import { isSeekRaceError, mayFailFirstMediaSource } from './quirks.js';
 import { sourceLostError } from './video-error.js';
 import type { Video } from './video.js';
 

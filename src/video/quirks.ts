@@ -28,11 +28,6 @@ export function changesStateErratically(): boolean {
   return isWebKitGtk();
 }
 
-/** GStreamer 1.22 may send the end of the stream to a track that a seek has just flushed, and WebKitGTK then fails with these words. */
-export function isSeekRaceError(error: MediaError | null): boolean {
-  return !!error?.message.includes('Failed to push buffer');
-}
-
 /** After a network error Firefox plays what it has, where Chromium stops at once. */
 export function playsOnAfterError(): boolean {
   return isFirefox();
@@ -55,11 +50,6 @@ export function hangsOnGif(): boolean {
 export function isBrokenByPageCache({ error, readyState, duration, paused }: HTMLVideoElement): boolean {
   const isUnloaded = error?.code === MediaError.MEDIA_ERR_ABORTED || (readyState > 0 && isNaN(duration));
   return isUnloaded || (isWebKitGtk() && !paused);
-}
-
-/** On iOS 26.2 the first `ManagedMediaSource` after a cold start may fail, and the next works: https://webkit.org/b/305712 */
-export function mayFailFirstMediaSource(): boolean {
-  return 'ManagedMediaSource' in globalThis;
 }
 
 /** WebKitGTK calls a file seekable although its server ignores `Range`, and fails at the seek with these words. */

@@ -4,7 +4,8 @@ import 'axe-core/axe.min.js';
 import '../../../dist/controls.js';
 import { long, textOf } from '../../support/controls.js';
 import {
-  engine, frameOnScreen,
+  engine,
+  frameOnScreen,
   keepBusy,
   loaded,
   media,
