@@ -1,42 +1,21 @@
-import type { Access } from '../io/access.js';
-import type { ExtensionContext, Hooks } from '../player/extension.js';
-import { delayOf } from './caption-delay.js';
-import { CueView } from './display/cue-view.js';
-import type { Look } from './display/look.js';
+import { isMediaElement } from '../util/dom.js';
+import type { CaptionsHost } from './captions-host.js';
+import { CueDisplay } from './display/cue-display.js';
 import { failedTracks } from './failed-tracks.js';
-import { LAYER_SOURCE_CHANGED } from './layers/layer.js';
-import { Layers } from './layers/layers.js';
 import { MirroredTrack } from './mirrored-track.js';
-import { RememberedLanguage, type LanguagePreference } from './remembered-language.js';
-import { SystemFullscreen } from './display/system-fullscreen.js';
-import { TrackClock } from './track-clock.js';
+import { RememberedLanguage } from './remembered-language.js';
 import {
   RETRY_MS,
   defaultMode,
   forcedSubtitles,
   inPreferredLanguage,
   isCaptions,
-  isDrawn,
   isForced,
   isShowing,
+  nameOf,
 } from './track-modes.js';
 import { unlockSpeechAtGesture } from './unlock-speech.js';
-import { isMediaElement, windowOf } from '../util/dom.js';
 import { CUES_CHANGED } from './whole-tracks.js';
-
-/** The public face of the player, as far as captions need it. */
-export type CaptionsHost = HTMLElement &
-  Pick<HTMLVideoElement, 'currentTime' | 'paused' | 'seeking' | 'playbackRate' | 'readyState' | 'videoWidth'> & {
-    pause(): unknown;
-    readonly videoHeight: number;
-    readonly shuttleSpeed: number;
-    readonly captionDelay: number;
-    readonly descriptions: boolean;
-    preferences: Look & LanguagePreference;
-    addExtension(extension: (player: unknown, context: ExtensionContext) => Hooks): () => void;
-    readonly _access: Access;
-    readonly _trackModes: Map<string, TextTrackMode>;
-  };
 
 interface CaptionsListener {
   warn(message: string): void;
@@ -44,51 +23,30 @@ interface CaptionsListener {
   changed(): void;
 }
 
-/** A `timeupdate` will come first for any cue that is further off, so only a nearer one needs a timer. */
-const HORIZON_MS = 1000;
-
 /** One with an empty URL is our own copy for the system's full screen. */
 const PAGE_TRACKS = ':scope > track, :scope > :is(video, audio)[slot=media] > track:not([src=""])';
-
-const nameOf = ({ kind, language, label }: TextTrack): string => `${kind} ${language} ${label}`;
 
 /** In a `<video>` that has loaded, the browser has applied `default`, and the viewer may have chosen since. */
 function isViewersChoice({ parentElement: video, track }: HTMLTrackElement): boolean {
   return isMediaElement(video) && video.readyState > 0 && isCaptions(track);
 }
 
-/** Keeps `textTracks` in step with the `<track>` children, and shows the cues that are due. */
+/** Keeps `textTracks` in step with the `<track>` children, and turns tracks on and off. */
 export class Captions {
   readonly #host: CaptionsHost;
   readonly #root: ShadowRoot;
   readonly #owner: HTMLMediaElement;
   readonly #listener: CaptionsListener;
-  readonly #view: CueView;
-  readonly #layers: Layers;
-  readonly #systemFullscreen: SystemFullscreen;
+  readonly #display: CueDisplay;
   readonly #language: RememberedLanguage;
   readonly #mirrors = new Map<HTMLTrackElement, MirroredTrack>();
-  readonly #clocks = new WeakMap<TextTrack, TrackClock>();
   /** Where the load that a backend's track came with wants its mode noted, should the track come back. */
   readonly #modeRecords = new WeakMap<MirroredTrack, Map<string, TextTrackMode>>();
   readonly #attributeObserver = new MutationObserver(() => this.sync());
-  #timer?: ReturnType<typeof setTimeout>;
-  #cancelFrame?: () => void;
   #isShowQueued = false;
   /** As the controls were last told. */
   #chapterCount = 0;
-  /** By name, as the track may have left and come back. */
-  #lastShown?: string;
   #dueForced?: TextTrack;
-  /** The time at which cues were last looked at, unless there was a seek since. */
-  #lastTime?: number;
-  /** The ends of the cues with `pauseOnExit` that the player knows of. */
-  #pauses: { readonly times: string; forget?(): void } = { times: '' };
-  #onScreen = false;
-  readonly #screenObserver = new IntersectionObserver((entries) => {
-    this.#onScreen = entries.at(-1)?.isIntersecting ?? false;
-    this.#show();
-  });
 
   /** `owner` is the hidden element whose `textTracks` the host hands out. */
   constructor(host: CaptionsHost, owner: HTMLMediaElement, listener: CaptionsListener) {
@@ -96,32 +54,19 @@ export class Captions {
     this.#root = host.shadowRoot!;
     this.#owner = owner;
     this.#listener = listener;
-    this.#view = new CueView(this.#root);
-    this.#layers = new Layers(host, { redraw: () => this.#show(), warn: listener.warn });
-    this.#root.addEventListener(LAYER_SOURCE_CHANGED, () => this.#show());
     this.#language = new RememberedLanguage(host);
-    this.#systemFullscreen = new SystemFullscreen(this.#root, owner.textTracks, () => this.sync());
+    this.#display = new CueDisplay(host, owner.textTracks, {
+      mirrors: this.#mirrors,
+      cuesChanged: () => this.#showSoon(),
+      tracksChanged: () => this.sync(),
+      warn: listener.warn,
+    });
     owner.textTracks.addEventListener('change', () => this.#retryAll());
 
     // A load may bring the headers that a track needs, or be the viewer's "Try again".
     host.addEventListener('loadstart', () => this.#retryAll());
     host.addEventListener('playing', () => this.#retry(0));
     host.addEventListener('timeupdate', () => this.#retry(RETRY_MS));
-    host.addEventListener('seeking', () => {
-      this.#lastTime = undefined;
-    });
-    for (const type of [
-      'pause',
-      'timeupdate',
-      'seeked',
-      'playing',
-      'loadeddata',
-      'emptied',
-      'choiceschange',
-      'propertychange',
-    ]) {
-      host.addEventListener(type, () => this.#show());
-    }
   }
 
   /** Whether there is a track that a viewer can turn on. */
@@ -144,7 +89,7 @@ export class Captions {
     for (const track of shown) track.mode = 'disabled';
     if (shown.every((track) => failedTracks.has(track))) {
       const wanted =
-        tracks.find((track) => nameOf(track) === this.#lastShown) ?? inPreferredLanguage(tracks, this.#host);
+        tracks.find((track) => nameOf(track) === this.#display.lastShown) ?? inPreferredLanguage(tracks, this.#host);
       const track = wanted ?? tracks.find((track) => !forcedSubtitles.has(track)) ?? tracks[0];
       if (track) track.mode = 'showing';
     }
@@ -238,7 +183,7 @@ export class Captions {
     const { track } = mirror;
     const anotherShows = this.#choices().some(isShowing);
     this.#mirrors.set(child, mirror);
-    this.#startClock(track, child);
+    this.#display.startClock(track, child);
     this.#owner.insertBefore(mirror.element, this.#owner.children[index] ?? null);
     this.#attributeObserver.observe(child, { attributes: true });
     if (isOfBackend) this.#modeRecords.set(mirror, this.#host._trackModes);
@@ -254,15 +199,9 @@ export class Captions {
     this.#mirrors.delete(child);
   }
 
-  #startClock(track: TextTrack, element?: HTMLTrackElement): TrackClock {
-    const clock = new TrackClock(track, () => this.#showSoon(), element);
-    this.#clocks.set(track, clock);
-    return clock;
-  }
-
   #changed(): void {
     this.#chapterCount = this.#chapterCues().length;
-    this.#show();
+    this.#display.show();
     this.#listener.changed();
   }
 
@@ -273,70 +212,8 @@ export class Captions {
     queueMicrotask(() => {
       this.#isShowQueued = false;
       this.#owner.textTracks.dispatchEvent(new Event(CUES_CHANGED));
-      if (this.#chapterCues().length === this.#chapterCount) this.#show();
+      if (this.#chapterCues().length === this.#chapterCount) this.#display.show();
       else this.#changed();
     });
-  }
-
-  #show(): void {
-    const { currentTime, readyState, seeking, videoWidth } = this.#host;
-    const hasMedia = readyState >= HTMLMediaElement.HAVE_METADATA;
-    const delay = delayOf(this.#host);
-    const moment = hasMedia ? { time: currentTime, playedFrom: seeking ? undefined : this.#lastTime, delay } : {};
-    this.#lastTime = seeking ? undefined : moment.time;
-    // A track from `addTextTrack()` has no element, and gets its clock here.
-    const clocks = [...this.#owner.textTracks].map((track) => this.#clocks.get(track) ?? this.#startClock(track));
-    const progress = clocks.map((clock) => clock.advance(moment));
-
-    const showing = clocks.filter(({ track }) => isShowing(track) && isDrawn(track));
-    const shown = showing.find(({ track }) => isCaptions(track));
-    if (shown) this.#lastShown = nameOf(shown.track);
-    this.#systemFullscreen.update(delay);
-    const cues = this.#systemFullscreen.isActive ? [] : showing.flatMap(({ active }) => active);
-    const isAudioOnly = hasMedia && !videoWidth;
-    const onVideo = [...this.#mirrors].filter(
-      ([, { track }]) => hasMedia && videoWidth && isShowing(track) && isDrawn(track),
-    );
-    const untilLayersChange = this.#layers.show(
-      onVideo.map(([child]) => child),
-      currentTime - delay,
-      this.#host.preferences.captionPlain === true,
-    );
-    this.#view.show(
-      cues.filter((cue) => !this.#layers.covers(cue)),
-      isAudioOnly && showing.length > 0,
-      this.#host.preferences,
-    );
-
-    // An observer at work would keep a removed player from being collected.
-    if (hasMedia) this.#screenObserver.observe(this.#host);
-    else this.#screenObserver.disconnect();
-    const pauses = [...new Set(progress.flatMap(({ pauses }) => pauses))];
-    if (pauses.join() !== this.#pauses.times) this.#pauseAt(pauses);
-    this.#showAgainAfter(Math.min(untilLayersChange, ...progress.map(({ nextChange }) => nextChange - currentTime)));
-  }
-
-  #pauseAt(times: readonly number[]): void {
-    const host = this.#host;
-    const before = this.#pauses;
-    const reached = (): unknown => host.shuttleSpeed < 0 || host.pause();
-    const points = times.map((time) => ({ time: time * 1000, exact: true, reached }));
-    // The new ones come before the old go, so that one which is just due stays so.
-    this.#pauses = { times: times.join(), forget: host.addExtension(() => ({ points: () => points })) };
-    before.forget?.();
-  }
-
-  #showAgainAfter(mediaSeconds: number): void {
-    clearTimeout(this.#timer);
-    this.#cancelFrame?.();
-    const { paused, readyState, playbackRate } = this.#host;
-    const isAdvancing = !paused && readyState >= HTMLMediaElement.HAVE_FUTURE_DATA;
-    const wait = (mediaSeconds / playbackRate) * 1000;
-    if (!isAdvancing || !this.#onScreen) return;
-    if (wait === 0) {
-      const view = windowOf(this.#host);
-      const frame = view.requestAnimationFrame(() => this.#show());
-      this.#cancelFrame = () => view.cancelAnimationFrame(frame);
-    } else if (wait < HORIZON_MS) this.#timer = setTimeout(() => this.#show(), wait);
   }
 }

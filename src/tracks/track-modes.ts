@@ -32,3 +32,6 @@ export function inPreferredLanguage(tracks: readonly TextTrack[], host: Element)
   }
   return undefined;
 }
+
+/** Tells a track again when it has left and come back. */
+export const nameOf = ({ kind, language, label }: TextTrack): string => `${kind} ${language} ${label}`;

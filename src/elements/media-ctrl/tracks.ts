@@ -1,5 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import type { Captions, CaptionsHost } from '../../tracks/captions.js';
+import type { CaptionsHost } from '../../tracks/captions-host.js';
+import type { Captions } from '../../tracks/captions.js';
 import { messageOf } from '../../util/errors.js';
 import type { Player } from '../../player/player.js';
 import { observeChildren } from './children.js';
