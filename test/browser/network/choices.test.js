@@ -39,6 +39,7 @@ describe('the viewer’s choices', () => {
       faulty('tracks.mkv', { hold: 0.6, tag }),
       'controls backend="remux" start-position="1000"',
     );
+    element.preferences = { captionPlain: true };
     (await trackWith(element, { language: 'es' })).mode = 'showing';
     await untilShown(element, ['Uno,dos']);
     element.toggleCaptions();
