@@ -9,6 +9,10 @@ const track = (kind) => (codec, more) => ({ kind, codec, isEnabled: true, isDefa
 const [video, audio] = [track('video'), track('audio')];
 const [h264, aac, ac3] = [video('avc1'), audio('mp4a'), audio('A_AC3')];
 const seeing = (observed) => ({ browser: { ...USUAL, observed: { hasVideo: true, hasLength: true, ...observed } } });
+const inWebKitGtk = (type, more) => ({
+  browser: { ...USUAL, seeksOnlyInPlainFiles: true },
+  info: { type: { type }, ...more },
+});
 
 // Each row has the tracks, what else is known, and the backends from best to worst, with their fit unless that is whole.
 for (const [name, tracks, more, expected] of [
@@ -58,6 +62,15 @@ for (const [name, tracks, more, expected] of [
     { browser: { ...USUAL, showsHiddenFrames: true } },
     'remux, ffmpeg, native flawed',
   ],
+  ['a plain MP4 in WebKitGTK', [h264, aac], inWebKitGtk('video/mp4'), 'native, remux, ffmpeg'],
+  [
+    'a fragmented MP4 there',
+    [h264, aac],
+    inWebKitGtk('video/mp4', { isFragmented: true }),
+    'remux, ffmpeg, native flawed',
+  ],
+  ['MPEG-TS there', [], inWebKitGtk('video/mp2t'), 'remux, ffmpeg, native flawed'],
+  ['audio in Matroska there', [aac], inWebKitGtk('video/x-matroska'), 'native, remux, ffmpeg'],
   ['a list of tracks that cannot be found', undefined, {}, 'remux, ffmpeg, native flawed not-readable'],
   ['a GIF', [], { info: { type: { type: 'image/gif' } } }, 'remux, ffmpeg, native none'],
   ['a big-endian WAV', [], { info: { isBigEndianWave: true } }, 'remux, ffmpeg, native none'],

@@ -1,9 +1,11 @@
 import Hls, { Events, type BufferAppendingData, type HlsConfig } from 'hls.js';
 import { framesIn } from '../../mse/fragments.js';
+import { flushVideoFirst } from '../../mse/gstreamer-fragments.js';
+import { flushesTracksInHashOrder } from '../../mse/quirks.js';
 import { ENCODER_DELAY_SECONDS } from '../../mse/pre-roll.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { StreamSubtitles } from '../../tracks/stream-subtitles.js';
-import { latin1 } from '../../util/bytes.js';
+import { latin1, toUint8 } from '../../util/bytes.js';
 import { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 import { offerAirPlay, type AirPlay } from './airplay.js';
@@ -34,6 +36,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   const failure = watchForFailure(hls, stream, stream.live);
 
   noteSegments(hls, stream);
+  if (flushesTracksInHashOrder()) renumberVideo(hls);
   beginAtFirstFrame(hls, stream);
   // Once the stream has ended, a buffer of both video and audio tells only the end of the longer.
   hls.on(Events.BUFFER_APPENDED, (_, { timeRanges: { video, audiovideo } }) => {
@@ -79,6 +82,19 @@ const isHeader = (data: Uint8Array): boolean => HEADER_BOXES.includes(latin1(dat
 function noteSegments(hls: Hls, stream: AdaptiveStream): void {
   hls.on(Events.BUFFER_APPENDING, (_, { type, data, frag }) => {
     if (type !== 'audio') stream.noteSegment(data, isHeader(data), frag.start);
+  });
+}
+
+/** On a copy, as the engine goes by the ID in its own header. It has no event that comes before an append. */
+function renumberVideo(hls: Hls): void {
+  hls.on(Events.BUFFER_CREATED, (_, { tracks }) => {
+    const buffer = tracks.video?.buffer;
+    if (!buffer) return;
+    buffer.appendBuffer = (data): void => {
+      const copy = toUint8(data).slice();
+      flushVideoFirst(copy);
+      SourceBuffer.prototype.appendBuffer.call(buffer, copy);
+    };
   });
 }
 

@@ -30,7 +30,7 @@ describe('media keys', () => {
     const handlers = {};
     navigator.mediaSession.setActionHandler = (action, handler) => (handlers[action] = handler);
     try {
-      await until(hasReleasedMediaSession);
+      await until(() => hasReleasedMediaSession() && !navigator.mediaSession.metadata);
       const element = await long();
       await element.play();
       await until(() => handlers.pause);

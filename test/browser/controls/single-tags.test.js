@@ -153,6 +153,8 @@ describe('a single control', () => {
 
   it('shares the media keys with the bars of other players', async () => {
     const handlers = {};
+    // The player of the test before lets go a moment after its removal.
+    await until(() => !navigator.mediaSession.metadata);
     navigator.mediaSession.setActionHandler = (action, handler) => (handlers[action] = handler);
     try {
       const [withBar, withButton] = await Promise.all([long(), talk(), button('play')]);

@@ -169,7 +169,7 @@ it('a loop begins again at its out point, which it does not pass', async () => {
 });
 
 it('a loop turns when its last frame is on screen', async function () {
-  // In WebKitGTK a bare <video> calls back for only some of its frames, and shows the next one when it pauses.
+  // In WebKitGTK a bare <video> goes on to the next frame when it pauses.
   if (engine === 'webkit') this.skip();
   const element = await loaded('clip.mp4', 'loop start-position="560" stop-position="800"');
   const turns = [];
