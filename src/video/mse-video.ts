@@ -26,6 +26,7 @@ export class MseVideo {
   readonly #videoEnd: () => number | undefined;
   /** The position before the seek that is under way. */
   #lastTime = 0;
+  #seeksForLastFrame = 0;
 
   /** `videoEnd` gives the element's time up to which frames are buffered. */
   constructor(
@@ -35,9 +36,11 @@ export class MseVideo {
     videoEnd: () => number | undefined,
   ) {
     this.#videoEnd = videoEnd;
-    const { moved } = { ...context.report, ...intercepted };
+    const { moved, toggled } = { ...context.report, ...intercepted };
     const report: Partial<Reporter> = {
       ...intercepted,
+      // An element that ends just as its last frame is sought pauses, which is not the viewer's doing.
+      toggled: (playing) => void ((this.#seeksForLastFrame && !playing) || toggled(playing)),
       moved: (time) => this.#isPartOfPlayback(time) || moved(time),
     };
     this.video = new (videoClass())(context, { offset, report });
@@ -78,8 +81,13 @@ export class MseVideo {
     if (!lacksFrame) return;
     // A buffer of both video and audio ends with the audio, and B-frames may put the video later by the offset.
     const later = Math.min(lastFrame + video.offset, time - LAST_FRAME_INSET_SECONDS);
-    for (const target of later > lastFrame ? [lastFrame, later, time] : [lastFrame, time]) {
-      if (!overtaken?.aborted) await this.#seek(target, overtaken);
+    this.#seeksForLastFrame++;
+    try {
+      for (const target of later > lastFrame ? [lastFrame, later, time] : [lastFrame, time]) {
+        if (!overtaken?.aborted) await this.#seek(target, overtaken);
+      }
+    } finally {
+      this.#seeksForLastFrame--;
     }
   }
 

@@ -6,6 +6,7 @@ import {
   loaded,
   media,
   newTag,
+  nextFrame,
   once,
   part,
   requestsFor,
@@ -155,7 +156,9 @@ describe('caption files', () => {
     await setFaults(tag, { status: 404 });
     const element = await loaded('long.mp4', 'controls width="640"');
     element.innerHTML = `<track default label="Ours" src="${media('subtitles.vtt', { tag })}">`;
-    await once(element, 'media-warning');
+    // Firefox may tell of the track's mode only after the failure, and the file is then requested once more.
+    await Promise.all([once(element, 'media-warning'), once(element.textTracks, 'change')]);
+    await nextFrame();
     const isPressed = () => part(element, 'captions-button')?.getAttribute('aria-pressed');
     await until(() => isPressed() === 'false');
     expect([element.textTracks[0].mode, element.preferences.captionLanguage]).to.eql(['showing', undefined]);
