@@ -3,9 +3,13 @@
 /** By the name of an action, or `position`. */
 export const isPagesAction: Partial<Record<string, boolean>> = {};
 
+/** WebKit collects the session's object when no script holds it, and our methods with it. */
+const watched = new Set<MediaSession>();
+
 export function watchActionHandlers(): void {
   const session = globalThis.navigator?.mediaSession as MediaSession | undefined;
-  if (!session) return;
+  if (!session || watched.has(session)) return;
+  watched.add(session);
   const setActionHandler = session.setActionHandler.bind(session);
   session.setActionHandler = (action, handler): void => {
     setActionHandler(action, handler);
