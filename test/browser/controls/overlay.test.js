@@ -23,6 +23,7 @@ describe('overlay and full screen', () => {
   });
 
   it('only wakes for a tap on the hidden bar', async function () {
+    // Only Chromium's driver can touch the screen here.
     if (engine !== 'chromium') this.skip();
     const element = await long('controls="overlay"');
     await element.play();
