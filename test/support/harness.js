@@ -6,6 +6,9 @@ export * from '../../dist/media-ctrl.js';
 
 export const engine = { Apple: 'webkit', Google: 'chromium' }[navigator.vendor.split(' ')[0]] ?? 'firefox';
 
+/** WebKit collects these when no script holds them, and with them the methods that a test has replaced. */
+export const STUBBED = [navigator.mediaDevices, navigator.mediaCapabilities];
+
 const WX_EVENTS = ['loaded', 'statechanged', 'play', 'pause', 'stop', 'finished', 'error', 'warning'];
 
 const uncaught = [];
