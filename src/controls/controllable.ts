@@ -2,6 +2,7 @@ import type { ChoiceKind, Choices, Metadata, PeaksOptions } from '../player/back
 import type { ExtensionContext, Hooks, MenuItem, Playlist } from '../player/extension.js';
 import type { FrameInfo } from '../player/frames.js';
 import type { Labels } from './labels/labels.js';
+import type { Look } from '../tracks/display/look.js';
 import type { Marker } from '../util/markers.js';
 
 export type Capability =
@@ -41,22 +42,12 @@ type VideoMembers = Pick<
 >;
 
 /** What the viewer has chosen for captions. A value may have come from storage, and so be anything. */
-export interface Preferences {
+export interface Preferences extends Look {
   /** A language tag, or `null` for none. */
   readonly captionLanguage?: unknown;
   /** With `captionLabel`, tells apart the tracks of one language: `subtitles`, `captions` or `forced`. */
   readonly captionKind?: unknown;
   readonly captionLabel?: unknown;
-  /** A factor. */
-  readonly captionSize?: unknown;
-  readonly captionBackground?: unknown;
-  readonly captionFont?: unknown;
-  readonly captionColor?: unknown;
-  readonly captionEdge?: unknown;
-  /** Up to 1. */
-  readonly captionOpacity?: unknown;
-  /** `true` shows ASS as plain captions. */
-  readonly captionPlain?: unknown;
 }
 
 /** All that controls know of the player that they drive. It also fires the events of a `<video>`. */

@@ -6,7 +6,7 @@ export function tellsFrameTimeAfterSeek(): boolean {
   return !isFirefox() && !isWebKit();
 }
 
-/** They report the true timestamps of frames while they play, so there those can be measured by playing a few. */
+/** Firefox and WebKit report the true timestamps of frames while they play, so playing a few measures them. */
 export function tellsFrameTimeOnlyInPlayback(): boolean {
   return isFirefox() || isWebKit();
 }

@@ -1,5 +1,5 @@
 // Reads the sound of a file for its peaks, a few seconds at a time.
-import { openMp3, type Mp3File } from '../probe/mp3/mp3-file.js';
+import { openMp3, PRE_ROLL_FRAMES, type Mp3File } from '../probe/mp3/mp3-file.js';
 import { readLayout } from '../sound/containers/index.js';
 import type { SoundSource } from '../sound/io/byte-source.js';
 import { SoundInput } from '../sound/io/sound-input.js';
@@ -10,8 +10,6 @@ import type { Subject } from './subject.js';
 
 const SOUND_TYPES: readonly unknown[] = ['audio/wav', 'audio/aiff', 'audio/basic'];
 const BATCH_BYTES = 256 * 1024;
-/** A frame of MP3 may keep its data in so many before it. */
-const PRE_ROLL_FRAMES = 12;
 
 /** Gives nothing where there is no sound that can be decoded. */
 export async function openBatches(subject: Subject, window: Window): Promise<AsyncIterable<Batch> | undefined> {

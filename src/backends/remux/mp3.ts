@@ -3,7 +3,7 @@ import type { Producer, SourceBufferWriter } from '../../mse/producer.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { lacksStatedAudio } from '../../probe/cut-short-audio.js';
 import { infoOrThrow } from '../../probe/media-info.js';
-import { openMp3, type Mp3File } from '../../probe/mp3/mp3-file.js';
+import { openMp3, PRE_ROLL_FRAMES, type Mp3File } from '../../probe/mp3/mp3-file.js';
 import { offerText } from '../../tracks/file-text.js';
 import { joinBytes } from '../../util/bytes.js';
 import { MsePlayback } from '../../video/mse-playback.js';
@@ -13,8 +13,6 @@ const BARE_TYPE = 'audio/mpeg';
 const MP4_TYPE = 'audio/mp4; codecs="mp3"';
 const LEAD_SECONDS = 30;
 const PIECE_BYTES = 32 * 1024;
-/** A frame may keep its data in so many before it. */
-const PRE_ROLL_FRAMES = 12;
 
 interface FrameWriter {
   write(frames: readonly Uint8Array[], time: number): Promise<void>;

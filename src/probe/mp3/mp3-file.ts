@@ -5,6 +5,9 @@ import { timeSlicer } from '../../util/time-slice.js';
 import { ID3_HEADER_BYTES, id3SizeOf } from '../tags/id3-size.js';
 import { findFrame, frameAt, LARGEST_FRAME_BYTES, summaryIn, type FrameHeader, type Summary } from './frames.js';
 
+/** A frame may keep its data in so many before it. */
+export const PRE_ROLL_FRAMES = 12;
+
 const SAMPLE_BYTES = 16 * 1024;
 /** The first frame is looked for this far behind the tags. */
 const MOST_RUBBISH_BYTES = 256 * 1024;

@@ -5,12 +5,15 @@ const LEAST_OPACITY = 0.25;
 
 /** It may have come from storage, and so be anything. */
 export interface Look {
+  /** `true` shows ASS as plain captions. */
   readonly captionPlain?: unknown;
+  /** A factor. */
   readonly captionSize?: unknown;
   readonly captionBackground?: unknown;
   readonly captionFont?: unknown;
   readonly captionColor?: unknown;
   readonly captionEdge?: unknown;
+  /** Up to 1. */
   readonly captionOpacity?: unknown;
 }
 
