@@ -55,7 +55,7 @@ test('the snippets of the docs are the examples’ own code', () => {
   const snippets = PAGES.flatMap((page) => [
     ...readFileSync(page, 'utf8').matchAll(/<!-- (examples\S+) -->\s+```\w+\n(.*?)```/gs),
   ]);
-  assert.equal(snippets.length, 13);
+  assert.equal(snippets.length, 6);
   for (const [, path, code] of snippets)
     assert.ok(unindented(readFileSync(path, 'utf8')).includes(unindented(code)), path);
 });

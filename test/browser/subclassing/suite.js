@@ -119,7 +119,7 @@ export async function subclassing(build, address, recorderAddress) {
     });
 
     it('is what the docs show', async () => {
-      const [, code] = /```js\n(.*?)```/s.exec(await (await fetch('/docs/subclassing.md')).text());
+      const [, code] = /```js\n(import.*?)```/s.exec(await (await fetch('/docs/extensions.md')).text());
       const located = code
         .replace("'lit'", `'${location.origin}/node_modules/lit/index.js'`)
         .replace("'media-ctrl'", `'${location.origin}${address}'`);
