@@ -191,12 +191,15 @@ class Group {
     const time = this.#timeOf(leader);
     const hasPaused = before.state === 'playing' && !now.motion;
     const hasBegun = before.state !== 'playing' && now.motion;
+    // A `<video>` that is seeked before it is paused plays on from the target for as long as the main thread is busy.
+    const releases = hasPaused ? others.map(({ context }) => context.hold()) : [];
     // After a pause, even the leader's frame may be a neighbour of the one at its position.
     for (const each of others.length ? [...others, leader] : []) {
       const isApart = Math.abs(each.time - Math.min(time, each.duration)) > SAME_INSTANT_MS;
       if (hasPaused || (hasBegun && isApart)) void each.context.move(time, 'settle');
     }
     this.#setMotion(now.motion, leader);
+    for (const release of releases) release();
   }
 
   #stop(leader: Member): void {

@@ -41,6 +41,16 @@ describe('mediagroup', () => {
     expect([a.state, a.tell()]).to.eql(['stopped', 0]);
   });
 
+  it('pauses a follower before it seeks it to the leader, so that it cannot run on from there', async () => {
+    const [a, b] = await pair('clip.mp4', 'clip.m3u8');
+    await playPast(b, 100);
+    const wasPaused = [];
+    b.extensions = [() => ({ moved: () => void wasPaused.push(b.mediaElement.paused) })];
+    a.pause();
+    await atRest([a, b]);
+    expect([wasPaused, b.tell()]).to.eql([[true], a.tell()]);
+  });
+
   it('shows the frames of one instant at different rates, also while shuttling', async () => {
     const [a, b] = await pair('long-gop.mp4', 'steps-29.97-b-frames.mp4');
     await a.seekFrame(75);
