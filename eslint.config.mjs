@@ -22,7 +22,7 @@ function importsDownward(folder, more = []) {
   const above = LAYERS.slice(0, LAYERS.indexOf(folder.split('/')[0]))
     // `sound/` has an `io/` of its own, which is one level nearer.
     .map((layer) => (folder === 'sound' && layer === 'io' ? String.raw`[.][.]\u002Fio` : layer));
-  const path = String.raw`/^([.][.]\u002F)+((${above.join('|')})\u002F|(index|core|controls|recorder)[.]js$)/`;
+  const path = String.raw`/^([.][.]\u002F)+((${above.join('|')})\u002F|(index|core|controls|recorder|breaks)[.]js$)/`;
   const rule = {
     selector: `[source.value=${path}]:not(${CONTRACT})`,
     message: `Imports point down: ${LAYERS.join(', ')}.`,

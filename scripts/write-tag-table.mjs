@@ -6,6 +6,8 @@ const TARGET = 'src/frameworks/tags.ts';
 const capital = (word) => word[0].toUpperCase() + word.slice(1);
 const COMPOUNDS = {
   statechanged: ['state', 'changed'],
+  breakstart: ['break', 'start'],
+  breakend: ['break', 'end'],
   choiceschange: ['choices', 'change'],
   propertychange: ['property', 'change'],
 };

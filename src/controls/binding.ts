@@ -1,7 +1,7 @@
 import type { LitElement, ReactiveController } from 'lit';
 import { CHANGE_EVENTS, isControllable, type Controllable } from './controllable.js';
 import { enclosingElements } from './enclosing.js';
-import { wholeSeconds } from './format.js';
+import { wholeSeconds } from '../util/clock-time.js';
 import { DEFAULT_LABELS, type Labels, type Texts } from './labels/labels.js';
 import { Language } from './labels/language.js';
 

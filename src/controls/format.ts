@@ -1,20 +1,3 @@
-/** A seek to a whole second may come back a hair short of it. `NaN`, which an empty player has, counts as 0. */
-export const wholeSeconds = (seconds: number): number => Math.floor(seconds + 0.0005) || 0;
-
-export function split(seconds: number): { hour: number; minute: number; second: number } {
-  const whole = wholeSeconds(seconds);
-  return { hour: Math.floor(whole / 3600), minute: Math.floor(whole / 60) % 60, second: whole % 60 };
-}
-
-const twoDigits = (count: number): string => `${count}`.padStart(2, '0');
-
-/** As `1:05`, or as `0:01:05` if `length` runs to hours, so that the text keeps its width. */
-export function clockTime(seconds: number, length = seconds): string {
-  const { hour, minute, second } = split(seconds);
-  const hasHours = hour > 0 || length >= 3600;
-  return hasHours ? `${hour}:${twoDigits(minute)}:${twoDigits(second)}` : `${minute}:${twoDigits(second)}`;
-}
-
 export const isEnglish = (tag: string): boolean => ['', 'en'].includes(tag.toLowerCase().split('-')[0] ?? '');
 
 // Making a formatter takes far longer than using one.

@@ -1,4 +1,5 @@
-import { formatNumber, split } from './format.js';
+import { split } from '../util/clock-time.js';
+import { formatNumber } from './format.js';
 
 /** As `1 minute 5 seconds`. */
 export function spokenTime(seconds: number, language: string): string {

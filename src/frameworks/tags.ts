@@ -99,6 +99,8 @@ export const TAGS = {
       onMediaSeek: 'media-seek',
       onMediaMarker: 'media-marker',
       onMediaLocked: 'media-locked',
+      onMediaBreakStart: 'media-breakstart',
+      onMediaBreakEnd: 'media-breakend',
       onMediaError: 'media-error',
       onMediaWarning: 'media-warning',
       onChoicesChange: 'choiceschange',

@@ -6,6 +6,7 @@ import type { Wording } from '../probe/labels.js';
 import type { Demuxer, Observation } from '../probe/plan.js';
 import type { Attempt } from '../util/errors.js';
 import type { WarningKind } from './events.js';
+import type { Break } from './extension.js';
 import type { Frames, Previews } from './frames.js';
 import type { LoadState } from './load-state.js';
 import type { MediaElements } from './media-elements.js';
@@ -99,6 +100,8 @@ export interface Reporter {
   moved(time: number): void;
   /** Playback reached the end, and rests on the last frame. */
   ended(): void;
+  /** The media lists these breaks, which the player then plays. A later list keeps the objects of those that stay. */
+  scheduled(breaks: readonly Break[]): void;
   failed(error: unknown): void;
   /** @internal */
   reopen(): void;

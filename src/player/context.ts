@@ -42,6 +42,12 @@ export function createContext(player: Player, instance: Instance, update: () => 
     get source() {
       return player.source;
     },
+    get breaks() {
+      return player.breaks ?? [];
+    },
+    get labels() {
+      return player.host._wording.labels;
+    },
     get playedUpTo() {
       moves.notePlayed();
       moves.played.countUpTo(extensions.playedUpTo);

@@ -8,9 +8,11 @@ import {
 } from './constants.js';
 import type { MediaCtrlError } from '../util/errors.js';
 import type { Marker } from '../util/markers.js';
+import type { Break } from './extension.js';
 
 export type MediaState = 'stopped' | 'paused' | 'playing';
 export type StopReason = 'manual' | 'end' | 'stop-position';
+export type BreakEndReason = 'ended' | 'skipped' | 'failed' | 'interrupted';
 export type MarkerCause = 'reached' | 'chosen';
 export type WarningKind =
   | 'not-allowed'
@@ -22,6 +24,7 @@ export type WarningKind =
   | 'dropped-frames'
   | 'markers'
   | 'lock'
+  | 'break'
   | 'extension'
   | 'recursion';
 
@@ -102,6 +105,21 @@ export class MediaLockedEvent extends BubblingEvent {
   protected static override type = 'media-locked';
 }
 
+/** What plays a break, for a page that tracks it. It fires `timeupdate`, `play`, `pause` and `volumechange`. */
+export type BreakMedia = EventTarget &
+  Readonly<Pick<HTMLMediaElement, 'currentSrc' | 'currentTime' | 'duration' | 'muted' | 'paused' | 'volume'>>;
+
+export interface MediaBreakStartEvent extends Event {
+  readonly break: Break;
+  /** What plays its first URL. */
+  readonly media: BreakMedia;
+}
+
+export interface MediaBreakEndEvent extends Event {
+  readonly break: Break;
+  readonly reason: BreakEndReason;
+}
+
 export class MediaErrorEvent extends BubblingEvent {
   protected static override type = 'media-error';
 
@@ -138,6 +156,8 @@ export interface MediaCtrlEventMap {
   'media-seek': MediaSeekEvent;
   'media-marker': MediaMarkerEvent;
   'media-locked': MediaLockedEvent;
+  'media-breakstart': MediaBreakStartEvent;
+  'media-breakend': MediaBreakEndEvent;
   'media-error': MediaErrorEvent;
   'media-warning': MediaWarningEvent;
 }

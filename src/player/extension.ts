@@ -34,6 +34,21 @@ export interface Playlist {
   previous(): unknown;
 }
 
+type BreakUrls = string | URL | readonly (string | URL)[] | null | undefined;
+
+/** Other media that plays before, within or after the programme. */
+export interface Break {
+  readonly time: number | 'end';
+  /** One URL, or several that play in turn. A function is called when the break is near, and may give none. */
+  readonly src: BreakUrls | (() => BreakUrls | Promise<BreakUrls>);
+  /** The viewer may skip it after so long. */
+  readonly skipAfter?: number;
+  /** It is cut off after so long. */
+  readonly playoutLimit?: number;
+  /** How much of the programme it replaces. `duration` is as much as has played of the break. */
+  readonly resumeOffset?: number | 'duration';
+}
+
 export interface Hooks {
   /** Where a load begins. It is asked once the duration is known, and `media-loaded` waits. The first answer wins. */
   startTime?(): number | undefined | Promise<number | undefined>;
@@ -47,6 +62,8 @@ export interface Hooks {
   /** Called before a load ends, while `tell()` and `played` still answer for it. */
   unloading?(): void;
   menu?(): Iterable<MenuItem>;
+  /** An element that lies over the video and the captions, and beneath the controls. Its parts are the player's. */
+  layer?(): Element | undefined;
   /** How far this media was played on earlier visits. The highest wins. */
   playedUpTo?(): number;
   /** The first answer is the player's `playlist`. */
@@ -74,6 +91,10 @@ export interface ExtensionContext {
 
   /** The media as it was first opened, which `switchSource()` does not change. */
   readonly source: Source | undefined;
+  /** The breaks that the media itself lists, such as the interstitials of HLS. */
+  readonly breaks: readonly Break[];
+  /** The player's texts in the page's language, with the page's `labels`. In English, those of lazy parts are absent. */
+  readonly labels: Readonly<Record<string, string | undefined>>;
   /** The furthest point of this media that has been played, also on earlier visits, or that `startTime` has given. */
   readonly playedUpTo: number;
   /** The lowest `limit`, or `Infinity`. */

@@ -87,6 +87,10 @@ export class Extensions {
     return this.#answers('playlist', (hooks) => hooks.playlist!()).find(Boolean);
   }
 
+  get layers(): (Element | undefined)[] {
+    return this.#answers('layer', (hooks) => hooks.layer!());
+  }
+
   get sharedClock(): object | undefined {
     return this.#answers('sharedClock', (hooks) => Object(hooks.sharedClock!()) as object)[0];
   }

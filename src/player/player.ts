@@ -6,7 +6,7 @@ import type { Media, Opened } from './attempt.js';
 import type { Fact } from './backend.js';
 import { Dispatcher } from './dispatcher.js';
 import { MediaErrorEvent, MediaLoadedEvent, MediaWarningEvent, type MediaState, type WarningKind } from './events.js';
-import type { Move } from './extension.js';
+import type { Break, Move } from './extension.js';
 import { Extensions } from './extensions.js';
 import { Load, type LoadListener } from './load.js';
 import type { MediaElements } from './media-elements.js';
@@ -23,6 +23,9 @@ import { Transport } from './transport.js';
 export interface PlayerHost extends Element, TransportHost {
   readonly autoplay: boolean;
   readonly stopPosition: number | null;
+  readonly _wording: { readonly labels: Readonly<Record<string, string | undefined>> };
+  /** Called when a backend first reports breaks. */
+  _playBreaks(): void;
 }
 
 /** Tells the viewer that half of the file is missing. */
@@ -70,6 +73,8 @@ export class Player {
   error: MediaCtrlError | null = null;
   notice?: Notice;
   failure?: Failure;
+  /** Those that the media lists. Absent until any media has listed one. */
+  breaks?: readonly Break[];
 
   readonly #elements: MediaElements;
   readonly #updateView: () => void;
@@ -242,6 +247,7 @@ export class Player {
     this.load = load;
     this.error = error;
     this.notice = undefined;
+    this.breaks &&= [];
     this.#opening = undefined;
     this.moves.played.interrupt();
     this.startTime.reset();
@@ -320,6 +326,12 @@ export class Player {
       adjusted: (settings) => this.media && output.follow(settings),
       moved: (time) => this.media && transport.meetLimit(moves.follow(time)),
       ended: () => transport.stopSequence.reachEnd(),
+      scheduled: (breaks): void => {
+        const isFirst = !this.breaks;
+        this.breaks = breaks;
+        if (isFirst) this.host._playBreaks();
+        this.update();
+      },
       failed: (error) => void this.load?.recover(error),
       reopen: (): void => {
         this.notice = undefined;

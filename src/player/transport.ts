@@ -92,8 +92,8 @@ export class Transport {
   /** As `play()`, but trick play goes on. */
   async startPlaying(): Promise<boolean> {
     const { load, media } = this.#owner;
-    if (!load) return false;
     this.#gainRightToPlay();
+    if (!load) return false;
     load.intend(media ? 'none' : 'play');
     if (!media) {
       this.#announce();

@@ -11,11 +11,12 @@ const ENTRIES = {
   'media-ctrl': 'media-ctrl',
   controls: 'media-ctrl/controls',
   recorder: 'media-ctrl/recorder',
+  breaks: 'media-ctrl/breaks',
   sound: 'media-ctrl/sound',
   ffmpeg: 'media-ctrl/ffmpeg',
 };
 const NAMES = Object.keys(ENTRIES);
-const IMPORTING_PLAYER = ['controls', 'recorder'];
+const IMPORTING_PLAYER = ['controls', 'recorder', 'breaks'];
 const urlOf = (name, query = '') => `/dist/${name}.js${query}`;
 const script = (url) => `<script type="module" src="${url}"></script>`;
 const exportsOf = async (specifier) => Object.keys(await import(specifier));

@@ -10,6 +10,7 @@ import { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 import { offerAirPlay, type AirPlay } from './airplay.js';
 import { watchForFailure } from './errors.js';
+import { reportInterstitials } from './interstitials.js';
 import { engineControls, followLivePlaylists } from './live.js';
 import { metadataConfig } from './metadata.js';
 import { loaderConfig, requestConfig } from './network.js';
@@ -44,6 +45,7 @@ export async function open(context: BackendContext): Promise<Playback> {
     stream.noteVideoStart(ranges[0]?.start);
     videoEnd = ranges.at(-1)?.end;
   });
+  reportInterstitials(hls, context);
   offerTracks(hls, stream);
   offerSubtitles(hls, stream, subtitles);
   offerClosedCaptions(hls, stream);
@@ -72,6 +74,7 @@ function createEngine(stream: AdaptiveStream, subtitles: StreamSubtitles<string>
     ...pageConfig,
     ...loaderConfig(stream, pageConfig),
     ...licenceConfig(context, pageConfig?.licenseXhrSetup),
+    interstitialsController: undefined,
   });
   context.signal.addEventListener('abort', () => hls.destroy());
   return hls;

@@ -37,8 +37,11 @@ const OTHER_LABELS = {
 
 export const DEFAULT_LABELS = { ...BAR_LABELS, ...OTHER_LABELS };
 
+/** Their English texts are in `extensions/breaks/layer.ts`. */
+type BreakLabels = Record<'breakRemaining' | 'skipBreak' | 'skipBreakIn', string>;
+
 /** The texts that a page can replace. All but the bar's are optional, so that a page's full set stays valid as they grow. */
-export type Labels = typeof BAR_LABELS & Partial<typeof OTHER_LABELS & typeof LATER_LABELS>;
+export type Labels = typeof BAR_LABELS & Partial<typeof OTHER_LABELS & typeof LATER_LABELS & BreakLabels>;
 
 /** The texts as a control gets them. */
 export type Texts = Labels & typeof DEFAULT_LABELS;

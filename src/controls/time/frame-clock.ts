@@ -2,7 +2,7 @@ import { html, type ReactiveController, type TemplateResult } from 'lit';
 import type { FrameInfo } from '../../player/frames.js';
 import type { Binding } from '../binding.js';
 import { isLoaded, type Controllable } from '../controllable.js';
-import { clockTime } from '../format.js';
+import { clockTime } from '../../util/clock-time.js';
 
 /** Stands for what cannot be known. */
 const UNKNOWN = '–';

@@ -1,6 +1,6 @@
 import type { Binding } from '../binding.js';
 import { isLive } from '../controllable.js';
-import { clockTime, wholeSeconds } from '../format.js';
+import { clockTime, wholeSeconds } from '../../util/clock-time.js';
 import { lengthOf, spanOf } from '../timeline/span.js';
 import { unknownLength } from './time.js';
 

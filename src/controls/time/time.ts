@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import type { Binding } from '../binding.js';
 import { isLive, type Controllable } from '../controllable.js';
-import { clockTime } from '../format.js';
+import { clockTime } from '../../util/clock-time.js';
 import { Lazy } from '../lazy.js';
 import { spanOf } from '../timeline/span.js';
 import type { FrameClock } from './frame-clock.js';

@@ -2,7 +2,7 @@ import { css, html, type TemplateResult } from 'lit';
 import { adopt } from '../../util/adopt.js';
 import type { Binding } from '../binding.js';
 import { isLive } from '../controllable.js';
-import { clockTime } from '../format.js';
+import { clockTime } from '../../util/clock-time.js';
 import { Preview } from './preview.js';
 import { spanOf, timeAt } from './span.js';
 

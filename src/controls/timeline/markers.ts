@@ -4,7 +4,7 @@ import { adopt } from '../../util/adopt.js';
 import { markersIn, type Marker } from '../../util/markers.js';
 import { clamp } from '../../util/math.js';
 import type { Binding } from '../binding.js';
-import { clockTime } from '../format.js';
+import { clockTime } from '../../util/clock-time.js';
 import { LATER_LABELS } from '../labels/later-labels.js';
 import { lockOf } from '../lock.js';
 import { fractionAt, lengthOf, spanOf, type Span } from './span.js';

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { DirectiveResult } from 'lit/directive.js';
 import { iconButton } from '../../controls/buttons/icon-button.js';
 import { ICONS } from '../../controls/buttons/icons.js';
-import { clockTime } from '../../controls/format.js';
+import { clockTime } from '../../util/clock-time.js';
 import { SOUND_INVDEV, type SoundError } from '../../sound/errors.js';
 import { BAR_PARTS } from '../media-player-controls/parts.js';
 import type { RECORDER_LABELS } from '../../controls/labels/recorder-labels.js';

@@ -26,21 +26,26 @@ export const BUILT_IN: readonly BuiltIn<MediaCtrl>[] = [
   },
   {
     properties: ['resume', 'resumeStore'],
-    create: ({ resume: key }, clock) =>
+    create: ({ resume: key }, { clock }) =>
       !!key &&
       import('../../extensions/resume/resume.js').then(({ resume }) => resume(key === true ? undefined : key, clock)),
   },
   {
     properties: ['descriptions'],
-    create: (player, clock) =>
+    create: (player, { clock }) =>
       player.descriptions &&
       import('../../extensions/descriptions/descriptions.js').then(({ descriptions }) => descriptions(clock)),
+  },
+  {
+    properties: ['breaks'],
+    create: (_, { breaks, clock }) =>
+      !!breaks && import('../../extensions/breaks/interstitials.js').then(({ interstitials }) => interstitials(clock)),
   },
   {
     properties: ['mediaGroup'],
     startsInPage: true,
     endsOutsidePage: true,
-    create: ({ mediaGroup }, clock) =>
+    create: ({ mediaGroup }, { clock }) =>
       !!mediaGroup && import('../../extensions/group/group.js').then(({ group }) => group(mediaGroup, clock)),
   },
 ];

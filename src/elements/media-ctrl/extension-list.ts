@@ -13,7 +13,7 @@ export interface BuiltIn<Host> {
   readonly startsInPage?: boolean;
   readonly endsOutsidePage?: boolean;
   /** Gives `false` where the properties do not ask for it, and a promise where its code loads at first use. */
-  create(player: Host, clock: Clock): Extension<Host> | Promise<Extension<Host>> | false;
+  create(host: Host, player: Pick<Player, 'clock' | 'breaks'>): Extension<Host> | Promise<Extension<Host>> | false;
 }
 
 /** The extensions of one element, in the order of their hooks: the page's, those that controls add, and the built-in. */
@@ -64,7 +64,7 @@ export class ExtensionList<Host extends LitElement> implements ReactiveControlle
   #create(row: BuiltIn<Host>): void {
     const before = this.#builtIn.get(row);
     const hasToWait = row.startsInPage && !this.#host.isConnected;
-    const made = !hasToWait && row.create(this.#host, this.#player.clock);
+    const made = !hasToWait && row.create(this.#host, this.#player);
     if (hasToWait) this.#builtIn.delete(row);
     else this.#builtIn.set(row, made);
     if (made instanceof Promise) this.#player.extensions.expect(this.#await(row, made));
@@ -96,6 +96,7 @@ export class ExtensionList<Host extends LitElement> implements ReactiveControlle
   readonly #update = (): void => {
     const player = this.#player;
     this.#changed();
+    this.#host.requestUpdate();
     player.events.call(() => player.update());
   };
 }

@@ -78,6 +78,8 @@ const SHOWN_PROPERTIES = [
  * @fires {MediaSeekEvent} media-seek - A seek or a step is about to be made, which `veto()` prevents.
  * @fires {MediaMarkerEvent} media-marker - Playback has reached a marker, or the viewer has chosen one.
  * @fires {MediaLockedEvent} media-locked - Playback or a move has run into the lock.
+ * @fires {MediaBreakStartEvent} media-breakstart - A break or an HLS interstitial has begun.
+ * @fires {MediaBreakEndEvent} media-breakend - It is over.
  * @fires {MediaErrorEvent} media-error - A load failed, or playback failed for good.
  * @fires {MediaWarningEvent} media-warning - There is trouble that playback survives.
  * @fires {Event} choiceschange - The tracks, chapters, qualities, remote devices or labels changed.
@@ -96,6 +98,8 @@ const SHOWN_PROPERTIES = [
  * @csspart captions - The area in which cues show.
  * @csspart cue - The text of one cue.
  * @csspart big-play-button - The button over a picture that has not begun.
+ * @csspart break-label - The remaining time of a break.
+ * @csspart break-skip - The button that skips a break.
  * @csspart feedback - The value that a key or a gesture has changed.
  * @csspart error - The error message, or the notice that half of a file is missing.
  * @csspart retry-button - Tries again after an error.
@@ -251,6 +255,11 @@ export class MediaCtrl extends FrameMembers implements Controllable {
   /** @internal */
   get _fileName(): string | undefined {
     return (this.#player.media?.source.blob as File | undefined)?.name;
+  }
+
+  /** @internal */
+  _playBreaks(): void {
+    this.#propertyChanged('breaks');
   }
 
   /** @internal */
@@ -437,6 +446,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
           <div part="spinner" ?hidden=${!player.isBusy}></div>
         </div>
         <div part="captions"></div>
+        ${player.extensions.layers}
         ${renderBigPlayButton(this, player, this.#poster, { label: labels.play, press: () => void this.play() })}
         ${renderMessage(player, labels, () => this.#loader.retry())}
         <slot name="overlay"></slot>

@@ -18,11 +18,18 @@ export class Narrator {
   #saying?: AbortController;
   #hold?: { release?(): void };
   #unduck?: () => void;
+  #isInBreak = false;
 
   constructor(player: MediaCtrl, context: ExtensionContext, clock: Clock) {
     this.#player = player;
     this.#context = context;
     this.#voice = new Voice(player, context, clock);
+    const noteBreak = ({ type }: Event): void => {
+      this.#isInBreak = type === 'media-breakstart';
+      this.follow();
+    };
+    for (const type of ['media-breakstart', 'media-breakend'])
+      player.addEventListener(type, noteBreak, { signal: context.signal });
   }
 
   /** To be called when the track or its cues may have changed. */
@@ -76,7 +83,7 @@ export class Narrator {
   get #isWanted(): boolean {
     const player = this.#player;
     const isShuttling = player.shuttleSpeed !== 0 && player.shuttleSpeed !== 1;
-    return player.isPlaying() && !isShuttling && !this.#voice.isMuted;
+    return player.isPlaying() && !isShuttling && !this.#isInBreak && !this.#voice.isMuted;
   }
 
   /** Playback never reaches the end of a cue that lasts beyond one of these. */

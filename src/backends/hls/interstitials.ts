@@ -1,0 +1,68 @@
+import { Events, type DateRange, type default as Hls, type LevelDetails } from 'hls.js';
+import type { BackendContext } from '../../player/backend.js';
+import type { Break } from '../../player/extension.js';
+
+/** By their IDs. They outlast a stream that is opened again, so that none plays twice. */
+const known = new WeakMap<BackendContext['state'], Map<string, Break>>();
+
+/**
+ * Reports the playlist's interstitials as breaks. hls.js would play them in the programme's `<video>`, whose time,
+ * duration and end would then be the advert's.
+ */
+export function reportInterstitials(hls: Hls, context: BackendContext): void {
+  const breaks = known.get(context.state) ?? new Map<string, Break>();
+  known.set(context.state, breaks);
+  let reported: Break[] = [];
+  hls.on(Events.LEVEL_UPDATED, (_, { details }) => {
+    // The times of a live stream count from when it was opened, and its past is dropped.
+    const start = reported.length ? details.fragmentStart * 1000 : Infinity;
+    for (const [id, { time }] of breaks) if (details.live && time && time !== 'end' && time < start) breaks.delete(id);
+    for (const range of Object.values(details.dateRanges)) {
+      const entry = range?.isInterstitial && range.isValid && !breaks.has(range.id) && breakOf(range, details, hls);
+      if (entry) breaks.set(range.id, entry);
+    }
+    const list = [...breaks.values()];
+    if (list.length !== reported.length || list.at(-1) !== reported.at(-1)) context.report.scheduled(list);
+    reported = list;
+  });
+}
+
+function breakOf(range: DateRange, playlist: LevelDetails, { sessionId }: Hls): Break | undefined {
+  const { attr } = range;
+  const time = timeOf(range, playlist);
+  const [asset, list] = [attr['X-ASSET-URI'], attr['X-ASSET-LIST']] as (string | undefined)[];
+  if (time === undefined) return undefined;
+  const inMs = (name: string): number | undefined => {
+    const seconds = attr.optionalFloat(name, NaN);
+    return seconds >= 0 ? seconds * 1000 : undefined;
+  };
+  // The server of the assets is told which playback they belong to.
+  const resolve = (uri: string, base: string): string => {
+    const url = new URL(uri, base);
+    if (url.protocol !== 'data:') url.search += `${url.search && '&'}_HLS_primary_id=${sessionId}`;
+    return url.href;
+  };
+  const src = async (): Promise<string[]> => {
+    if (asset) return [resolve(asset, playlist.url)];
+    const response = await fetch(resolve(list!, playlist.url));
+    if (!response.ok) throw new Error(`The server answered ${response.status} for its asset list.`);
+    const { ASSETS } = (await response.json()) as { ASSETS: { URI: string }[] };
+    return ASSETS.map(({ URI }) => resolve(URI, response.url));
+  };
+  return {
+    time,
+    src,
+    skipAfter: inMs('X-SKIP-CONTROL-OFFSET'),
+    playoutLimit: inMs('X-PLAYOUT-LIMIT'),
+    resumeOffset: inMs('X-RESUME-OFFSET') ?? 'duration',
+  };
+}
+
+/** Nothing for one that had begun before a live playlist's first segment. */
+function timeOf(range: DateRange, { live, fragmentStart }: LevelDetails): Break['time'] | undefined {
+  if (range.cue.pre) return 0;
+  if (range.cue.post) return 'end';
+  const time = Math.round(range.startTime * 1000);
+  if (Number.isNaN(time) || (live && time <= fragmentStart * 1000)) return undefined;
+  return Math.max(0, time);
+}
