@@ -41,7 +41,7 @@ const FILES = {
   webkit: [
     'test/browser/{conformance,webkit,step}/**/*.test.js',
     'test/browser/{captions,controls,descriptions,extensions,iphone,listening,review,sound,time}/*.test.js',
-    'test/browser/{image*,recorder,size}.test.js',
+    'test/browser/{breaks/playback,image*,recorder,size}.test.js',
   ],
 };
 

@@ -170,16 +170,14 @@ export class Sequencer implements RunOwner {
   }
 
   #setHold(hold?: { readonly isWaiting: boolean; release?(): void }): void {
-    const { player, context } = this;
+    const { context } = this;
     const before = this.#hold;
     if (hold?.isWaiting === before?.isWaiting) return;
     this.#hold = hold;
     if (hold) hold.release = context.hold({ waiting: hold.isWaiting });
     before?.release?.();
-    // The programme is started before it is held, which is how the browser grants or refuses the right to play.
-    const pausedAt = this.#pausedAt;
-    if (hold && !before && pausedAt !== undefined && player.currentTime * 1000 > pausedAt)
-      void context.move(pausedAt, 'settle');
+    // `play()` starts the programme, so that the browser grants or refuses the right to play. It may have run for a few ms.
+    if (hold && !before && this.#pausedAt !== undefined) void context.move(this.#pausedAt, 'settle');
   }
 
   /** Skips the part of the programme that the break has replaced. */

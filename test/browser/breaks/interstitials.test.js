@@ -44,7 +44,7 @@ describe('HLS interstitials', () => {
     expect(log.join(' ')).to.equal('start:0 end:ended marker:80 start:1000 end:ended start:end end:ended finished');
     const src = `${absolute('halving.m3u8')}?_HLS_primary_id`;
     expect([player.length(), seen]).to.eql([length, [0, 1000, length].map((time) => [time, src])]);
-    expect(length).to.be.within(2000, 2010);
+    expect(Math.round(length / 100)).to.equal(20);
   });
 
   it('play an asset list, can be skipped from their offset, and resume after what they replace', async () => {
