@@ -56,9 +56,11 @@ export interface Controllable extends HTMLElement, VideoMembers {
   readonly error: Error | null;
   readonly thumbnails: string;
   readonly markers: readonly Marker[];
-  readonly startPosition: number;
-  readonly stopPosition: number | null;
+  startPosition: number;
+  stopPosition: number | null;
   readonly keys: string;
+  readonly mediaGroup: string;
+  readonly lockedFrom: number | 'played' | null;
   readonly rates: string;
   readonly skip: string;
   readonly waveform: boolean | string;

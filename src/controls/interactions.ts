@@ -4,9 +4,11 @@ import type { Binding } from './binding.js';
 import type { Controllable } from './controllable.js';
 import { FocusWatch, keepFocusIn, targetIn, type Refuge } from './focus-watch.js';
 import { Gestures } from './gestures/gestures.js';
-import { pictureIn } from './gestures/picture.js';
+import type * as OverlayGuard from './gestures/overlay-guard.js';
+import { isPagesOverlay } from './gestures/picture.js';
 import type { IdleTimer } from './idle-timer.js';
 import { Lazy } from './lazy.js';
+import type { OutsideKeys } from './outside-keys.js';
 import { runShortcut, type Groups } from './shortcuts.js';
 import type { Tooltip } from './tooltip/tooltip.js';
 
@@ -33,6 +35,8 @@ export class Interactions implements ReactiveController {
   readonly #gestures: Gestures;
   readonly #tooltip: Lazy<Tooltip>;
   readonly #idleTimer: Lazy<IdleTimer>;
+  readonly #outsideKeys: Lazy<OutsideKeys>;
+  readonly #overlayGuard: Lazy<typeof OverlayGuard>;
   #wasOverPicture = false;
   /** The media whose tracks have been asked for. */
   #source = '';
@@ -48,6 +52,11 @@ export class Interactions implements ReactiveController {
       binding,
       async () => new (await import('./idle-timer.js')).IdleTimer(binding, traits.states!),
     );
+    this.#outsideKeys = new Lazy(
+      binding,
+      async () => new (await import('./outside-keys.js')).OutsideKeys(binding, traits.groups),
+    );
+    this.#overlayGuard = new Lazy(binding, () => import('./gestures/overlay-guard.js'));
     host.addController(this);
   }
 
@@ -56,6 +65,8 @@ export class Interactions implements ReactiveController {
     const source = media?.currentSrc ?? '';
     if (source && source !== this.#source) setTimeout(() => media?._preloadTracks(), TRACKS_DELAY_MS);
     this.#source = source;
+    if (media?.mediaGroup || media?.keys.includes('global')) this.#outsideKeys.want();
+    if (media && media.lockedFrom !== null) this.#overlayGuard.want()?.guardOverlay(media);
     const isOverPicture = !!this.#traits.states?.has('overlay');
     if (isOverPicture && media?.isStopped() === false) this.#idleTimer.want();
     if (isOverPicture !== this.#wasOverPicture) this.#idleTimer.part?.wake();
@@ -66,7 +77,7 @@ export class Interactions implements ReactiveController {
   handle(event: Event, path: readonly HTMLElement[], heardAt: EventTarget | null): void {
     const { type, pointerType } = event as PointerEvent;
     const { media, host } = this.#binding;
-    if (type === 'keydown') return runShortcut(event as KeyboardEvent, path, this.#binding, this.#traits.groups());
+    if (type === 'keydown') return this.#handleKey(event as KeyboardEvent, path);
     if (heardAt !== host.renderRoot) return media && this.#handleOnPlayer(event as PointerEvent, path, media);
     if (type === 'focusin') this.#focus.follow(targetIn(host, path));
     const button = path.find((node) => isTag(node, 'button'));
@@ -74,10 +85,15 @@ export class Interactions implements ReactiveController {
     else if (button) this.#tooltip.use((tooltip) => tooltip.showSoon(button, pointerType === 'mouse'));
   }
 
+  #handleKey(event: KeyboardEvent, path: readonly HTMLElement[]): void {
+    const { media } = this.#binding;
+    if (media && !isPagesOverlay(path, media)) runShortcut(event, path[0]!, this.#binding, this.#traits.groups());
+  }
+
   #handleOnPlayer(event: PointerEvent, path: readonly HTMLElement[], media: Controllable): void {
     if (event.type === 'focusin') keepFocusIn(media, path);
     else if (event.type === 'pointerdown') this.#gestures.press(event);
-    else this.#gestures.click(event, media, this.#traits.hasGestures() ? pictureIn(path, media) : undefined);
+    else if (this.#traits.hasGestures()) this.#gestures.click(event, media, path);
   }
 
   #hold(button: HTMLButtonElement): void {

@@ -96,12 +96,18 @@ function shuttle(direction: 1 | -1): Shortcut {
   }, 'rate');
 }
 
+function clearMarks(media: Controllable): void {
+  media.startPosition = 0;
+  media.stopPosition = null;
+}
+
 const EDITOR_SHORTCUTS: Shortcuts = {
   j: shuttle(-1),
   k: oncePerPress((media) => media.pause()),
   l: shuttle(1),
   i: oncePerPress((media) => media._markFrame('in')),
   o: oncePerPress((media) => media._markFrame('out')),
+  x: oncePerPress(clearMarks),
 };
 
 const VOLUME_SHORTCUTS: Shortcuts = {
@@ -119,26 +125,20 @@ const VOLUME_SLIDER_KEYS = ['arrowleft', 'arrowright', 'home', 'end'];
 
 export type Groups = Pick<ControlTokens, 'step' | 'volume'>;
 
-/** `path` is the event's, which it has only while it is dispatched. */
-export function runShortcut(
-  event: KeyboardEvent,
-  path: readonly HTMLElement[],
-  binding: Binding,
-  groups: Groups,
-): void {
+/** `target` is the focused element, which the event no longer tells after its dispatch. */
+export function runShortcut(event: KeyboardEvent, target: HTMLElement, binding: Binding, groups: Groups): void {
   const { media } = binding;
   if (!media || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
 
-  const target = path[0]!;
   const key = keyOf(event);
   if (target.matches('.volume') && VOLUME_SLIDER_KEYS.includes(key)) return giveFeedback(binding, 'volume');
-  if (belongsTo(target, key) || isPagesOverlay(path.slice(0, path.indexOf(media)))) return;
+  if (belongsTo(target, key)) return;
   const shortcuts: Shortcuts = {
     ...(groups.volume && media.can('volume') && VOLUME_SHORTCUTS),
     ...(groups.step && STEP_SHORTCUTS),
     ...(groups.step && media.can('captions') && CAPTION_SHORTCUTS),
     ...(groups.step && media.can('descriptions') && DESCRIPTION_SHORTCUTS),
-    ...(groups.step && media.keys === 'editor' && EDITOR_SHORTCUTS),
+    ...(groups.step && media.keys.includes('editor') && EDITOR_SHORTCUTS),
     ...(target.matches('.position') && TIMELINE_SHORTCUTS),
   };
   const shortcut = shortcuts[key];
@@ -159,13 +159,9 @@ function keyOf({ key, code, shiftKey }: KeyboardEvent): string {
   return code.replace('Key', '').replace('Digit', '').toLowerCase();
 }
 
-/** Whether a path leads through the page's own content over the picture, and through no control of ours. */
-function isPagesOverlay(path: readonly HTMLElement[]): boolean {
-  return path.some(({ slot }) => slot === 'overlay') && !path.some((node) => '_binding' in node);
-}
-
 /** Whether the focused element has its own use for the key. */
 function belongsTo(target: HTMLElement, key: string): boolean {
   if (target.isContentEditable || target.matches('input:not(.position, .volume), textarea, select')) return true;
-  return key === ' ' && target.matches('button, a, summary, [role=button]');
+  // A transcript's line cancels a Space that it uses.
+  return key === ' ' && target.matches('button, summary, [role=button]:not([part~=line])');
 }

@@ -19,6 +19,7 @@ export function deferInteractions(binding: Binding, traits: Traits): void {
       // The host does not hear of moves within its shadow tree.
       for (const type of ['focusin', 'pointerover', 'pointerdown']) host.renderRoot.addEventListener(type, pass);
     },
-    hostUpdate: () => binding.media?.readyState && interactions.want(),
+    // Global keys come from outside the player, so `pass` would not hear the first.
+    hostUpdate: () => (binding.media?.readyState || binding.media?.keys.includes('global')) && interactions.want(),
   });
 }

@@ -29,7 +29,10 @@ export function renderButton({ media, labels, language }: Binding, name: ActionN
     icon: { ...ICONS[face.icon], number: seconds },
     slot: slot ?? `${face.icon}-icon`,
     // The keys of an editor give these three other meanings.
-    key: media?.keys === 'none' || (media?.keys === 'editor' && 'JKL'.includes(action.key!)) ? undefined : action.key,
+    key:
+      media?.keys === 'none' || (media?.keys.includes('editor') && 'JKL'.includes(action.key!))
+        ? undefined
+        : action.key,
     disabled: !isPossible && !action.isOptional,
     hidden: action.isOptional ? !isPossible : isPointless,
     pressed: action.isPressed && !!media && action.isPressed(media),

@@ -2,6 +2,7 @@ import type { Binding } from '../binding.js';
 import { toggleFullscreen, togglePlay } from '../commands.js';
 import type { Controllable } from '../controllable.js';
 import { Lazy } from '../lazy.js';
+import { pictureIn } from './picture.js';
 import type { Taps } from './taps.js';
 
 /** How long a click waits to see whether it is the first of two. */
@@ -13,6 +14,10 @@ export class Gestures {
   #isTouch = false;
   /** As the last click left the player, before any toggle that had to wait. */
   #wasPaused = true;
+  /** Whether the newest press ended in a click on the picture or its large play button. */
+  #isOnPicture = false;
+  /** The same for the press before. A click on a quiz or a menu may close it, and leave the picture under the pointer. */
+  #wasOnPicture = false;
   #toggleTimer?: ReturnType<typeof setTimeout>;
 
   constructor(binding: Binding) {
@@ -22,10 +27,13 @@ export class Gestures {
 
   press({ pointerType }: PointerEvent): void {
     this.#isTouch = pointerType !== 'mouse';
+    this.#wasOnPicture = this.#isOnPicture;
+    this.#isOnPicture = false;
   }
 
-  /** `picture` is given where the click is on that, and is ours to act on. */
-  click(event: MouseEvent, media: Controllable, picture?: Element): void {
+  click(event: MouseEvent, media: Controllable, path: readonly Element[]): void {
+    const picture = pictureIn(path, media);
+    this.#isOnPicture = !!picture || path.some((node) => node.getAttribute?.('part') === 'big-play-button');
     if (picture && !event.defaultPrevented) this.#clickPicture(event, picture, media);
     this.#wasPaused = media.paused;
   }
@@ -34,7 +42,7 @@ export class Gestures {
     // Tells the player's other controls that this click is dealt with.
     event.preventDefault();
     if (this.#isTouch) void this.#taps.load().then((taps) => taps?.tap(event, picture));
-    else if (event.detail === 2) this.#clickAgain(media);
+    else if (event.detail === 2 && this.#wasOnPicture) this.#clickAgain(media);
     else if (event.detail < 2) this.#click(media);
   }
 

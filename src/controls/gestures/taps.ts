@@ -1,10 +1,9 @@
 import type { Binding } from '../binding.js';
 import { skip, toggleFullscreen } from '../commands.js';
 import { runWithFeedback } from '../feedback/give-feedback.js';
+import { guardOverlay, RUN_OF_TAPS_MS } from './overlay-guard.js';
 import { DOUBLE_TAP_MS } from './picture.js';
 
-/** After a skip, each further tap within this time skips again. */
-const RUN_OF_TAPS_MS = 700;
 /** The share of the picture's width that counts as each side. */
 const SIDE = 0.4;
 
@@ -39,6 +38,7 @@ export class Taps {
       toggleFullscreen(media);
     } else if (media.can('seek')) {
       this.#last.skips = last.skips + 1;
+      guardOverlay(media).noteSkip(event);
       runWithFeedback(this.#binding, side < 0 ? 'rewind' : 'fast-forward', () => skip(media, side));
     }
   }

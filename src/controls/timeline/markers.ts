@@ -107,7 +107,7 @@ export class Markers {
     adopt(binding.host.renderRoot, styles);
     const group = this.#group;
     this.#label.part.add('tooltip', 'marker-label');
-    group.addEventListener('click', ({ target }) => this.#choose(target));
+    group.addEventListener('click', (event) => this.#choose(event));
     group.addEventListener('keydown', (event) => this.#move(event));
     group.addEventListener('focusin', ({ target }) => this.#makeTabStop(target as HTMLElement));
     for (const type of ['pointerover', 'focusin']) group.addEventListener(type, ({ target }) => this.#name(target));
@@ -171,9 +171,11 @@ export class Markers {
     this.#visited = index;
   }
 
-  #choose(button: EventTarget | null): void {
+  #choose({ target: button, detail }: MouseEvent): void {
     const marker = this.#markerOf(button);
     if (!marker) return;
+    // After a click, Space is to play and pause. On the marker's button it would seek back.
+    if (detail) this.#binding.host.renderRoot.querySelector<HTMLElement>('.position')?.focus({ preventScroll: true });
     this.#name(button);
     this.#timer = setTimeout(() => (button as Element).matches(':focus-visible') || this.#name(null), TAPPED_MS);
     const { media } = this.#binding;

@@ -35,6 +35,8 @@ export class Transcript implements ReactiveController {
   readonly #search: Lazy<Search>;
   /** A hit stays in view until the search ends or the viewer picks a line. */
   #showsHit = false;
+  /** The focused line was clicked, not reached by keys. Space then plays and pauses, and does not seek back to it. */
+  #wasClicked = false;
 
   constructor(binding: Binding) {
     const { host } = binding;
@@ -53,7 +55,10 @@ export class Transcript implements ReactiveController {
     });
     this.list.addEventListener('click', (event) => this.#click(event));
     this.list.addEventListener('keydown', (event) => this.#press(event));
-    this.list.addEventListener('focusin', ({ target }) => this.#lines.makeTabStop(target as HTMLElement));
+    this.list.addEventListener('focusin', ({ target }) => {
+      this.#wasClicked = false;
+      this.#lines.makeTabStop(target as HTMLElement);
+    });
   }
 
   hostUpdate(): void {
@@ -170,6 +175,7 @@ export class Transcript implements ReactiveController {
     // The end of a drag that selects text is a click too.
     const hasSelected = event.detail > 0 && !!this.list.ownerDocument.getSelection()?.toString();
     const line = (event.target as Element).closest('[part~=line]');
+    this.#wasClicked = event.detail > 0;
     if (line && !hasSelected) this.#seekTo(line);
   }
 
@@ -177,7 +183,7 @@ export class Transcript implements ReactiveController {
     const line = event.target as HTMLElement;
     const { blocks } = this.#lines;
     const moves = { ArrowUp: blocks.before(line), ArrowDown: blocks.after(line), Home: blocks.first, End: blocks.last };
-    if (event.key === 'Enter' || event.key === ' ') this.#seekTo(line);
+    if (event.key === 'Enter' || (event.key === ' ' && !this.#wasClicked)) this.#seekTo(line);
     else if (event.key in moves) this.#focus(moves[event.key as keyof typeof moves]);
     else return;
     event.preventDefault();

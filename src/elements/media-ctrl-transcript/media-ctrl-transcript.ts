@@ -3,6 +3,7 @@ import { Lazy } from '../../controls/lazy.js';
 import { controlStyles } from '../../controls/styles.js';
 import type { Transcript } from '../../controls/transcript/transcript.js';
 import { ControlElement } from '../control-element.js';
+import { deferInteractions } from '../defer-interactions.js';
 
 const styles = css`
   :host {
@@ -62,7 +63,7 @@ const styles = css`
  * @slot previous-match-icon - Replaces the icon of that button.
  * @slot next-match-icon - Replaces the icon of that button.
  *
- * @csspart line - Each cue. A click, Enter or Space seeks to it.
+ * @csspart line - Each cue. A click or Enter seeks to it, and so does Space unless it was clicked.
  * @csspart current-line - A line that is being spoken.
  * @csspart description - A line from a `descriptions` track.
  * @csspart locked-line - A line beyond the lock.
@@ -92,6 +93,17 @@ export class MediaCtrlTranscript extends ControlElement {
     this._binding,
     async () => new (await import('../../controls/transcript/transcript.js')).Transcript(this._binding),
   );
+
+  constructor() {
+    super();
+    deferInteractions(this._binding, {
+      // It has the shortcuts while it has the focus, and adds none to the player.
+      groups: () => ({ step: this.matches(':focus-within'), volume: this.matches(':focus-within') }),
+      hasGestures: () => false,
+      hasMediaKeys: false,
+      refuge: () => this._binding.media,
+    });
+  }
 
   protected override render(): TemplateResult {
     const transcript = this.#transcript.want();

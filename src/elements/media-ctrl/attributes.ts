@@ -146,7 +146,7 @@ export class MediaAttributes extends LitElement {
    */
   declare captionDelay: number;
   /**
-   * `editor` gives J, K, L, I and O their meanings in a video editor. `none` turns the shortcuts off.
+   * `editor` adds a video editor's J, K, L, I, O and X. `global`, alone or with it, has the shortcuts work anywhere on the page. `none` turns them off.
    * @attr keys
    */
   declare keys: string;

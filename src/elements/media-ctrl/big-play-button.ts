@@ -45,6 +45,9 @@ function hasNotBegun(host: Controllable, player: Player, poster: Poster): boolea
   return !isAudioOnly && player.paused && player.moves.progress !== 'moved' && !player.isBusy && host.can('play');
 }
 
+/** After `play()` was refused at the lock, the page's quiz or paywall takes the button's place. */
+const wasRefused = ({ transport }: Player): boolean => transport.isAtLimit && transport.stopSequence.isDue;
+
 /** The bar has the same for the keyboard, so this one is no stop for the Tab key. */
 export function renderBigPlayButton(
   host: Controllable,
@@ -52,7 +55,8 @@ export function renderBigPlayButton(
   poster: Poster,
   { label, press }: Offer,
 ): TemplateResult | typeof nothing {
-  if (!hasNotBegun(host, player, poster) || !parseControlTokens(host.getAttribute('controls')).step) return nothing;
+  if (!hasNotBegun(host, player, poster) || wasRefused(player)) return nothing;
+  if (!parseControlTokens(host.getAttribute('controls')).step) return nothing;
   return html`
     <button part="big-play-button" tabindex="-1" aria-label=${label} @click=${press}>${renderIcon(ICONS.play)}</button>
   `;

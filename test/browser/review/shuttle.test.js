@@ -85,7 +85,7 @@ describe('shuttle()', () => {
 });
 
 describe('keys', () => {
-  it('shuttle and mark a passage in an editor', async () => {
+  it('shuttle, mark a range and clear it in an editor', async () => {
     const element = await loaded('long.mp4', 'controls keys="editor" width="400"');
     await seekTo(element, 45_000);
     element.focus();
@@ -107,6 +107,9 @@ describe('keys', () => {
     const [range, track] = ['range', 'track'].map((name) => part(element, name).getBoundingClientRect());
     expect((range.left - track.left) / track.width).to.be.closeTo(20_000 / element.length(), 0.01);
     expect(range.width / track.width).to.be.closeTo(20_000 / element.length(), 0.01);
+
+    await press('x');
+    expect([element.startPosition, element.stopPosition]).to.eql([0, null]);
   });
 
   it('are off with none', async () => {

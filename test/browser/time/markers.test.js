@@ -122,6 +122,15 @@ describe('markers', () => {
     expect(log).to.eql(['a chosen']);
   });
 
+  it('leave Space to playback after a click', async () => {
+    const element = await long();
+    element.markers = [{ time: 45_000 }];
+    await until(() => part(element, 'marker'));
+    await click(part(element, 'marker'));
+    await press(' ');
+    expect(element.paused).to.equal(false);
+  });
+
   it('are one tab stop, however many, and are not drawn again in playback', async () => {
     const element = await long('id="film"');
     element.markers = Array.from({ length: 1000 }, (_, id) => ({ time: id * 90, id }));

@@ -77,6 +77,20 @@ describe('<media-ctrl-transcript>', () => {
     expect([element.tell(), lines.filter(({ tabIndex }) => tabIndex === 0).length]).to.eql([15_000, 1]);
   });
 
+  it('has the shortcuts on its lines, where Space plays after a click, and seeks after an arrow key', async () => {
+    const { element, transcript } = await open('long.mp4', track(TALK));
+    element.focus();
+    await press('m');
+    expect(element.muted).to.equal(false);
+    await click(linesOf(transcript)[1]);
+    await press(' ');
+    await until(() => element.isPlaying());
+    await press(' ', 'm', '5');
+    expect([element.paused, element.muted, element.tell()]).to.eql([true, true, 45_000]);
+    await press('ArrowDown', ' ');
+    expect([element.paused, element.tell()]).to.eql([true, 20_000]);
+  });
+
   it('marks, seeks and locks by the delay of captions', async () => {
     const { element, transcript } = await open('long.mp4', track(TALK), 'locked-from="22000" start-position="11000"');
     const lines = linesOf(transcript);
