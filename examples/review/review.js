@@ -1,29 +1,52 @@
+const KEY = 'review-comments';
 const player = document.querySelector('#review');
 const form = document.querySelector('form');
+const list = document.querySelector('ol');
+const clear = document.querySelector('#clear');
+const read = () => JSON.parse(localStorage.getItem(KEY) ?? '[]');
 
-function show(comments) {
-  player.markers = comments;
-  const items = comments.map(({ time, timecode, label }) => {
-    const item = document.createElement('li');
-    item.append(Object.assign(document.createElement('button'), { textContent: timecode }), label);
-    item.firstChild.onclick = () => {
-      player.pause();
-      player.seek(time);
-    };
-    return item;
-  });
-  document.querySelector('ol').replaceChildren(...items);
+/** Starts from what is stored, as another tab may have changed that. */
+function change(edit) {
+  localStorage.setItem(KEY, JSON.stringify(edit(read()).sort((a, b) => a.time - b.time)));
+  show();
 }
 
-form.addEventListener('focusin', () => player.pause());
+function show() {
+  player.markers = read();
+  list.replaceChildren(...player.markers.map(itemFor));
+}
+
+function itemFor({ time, timecode, label }) {
+  const item = document.querySelector('template').content.firstElementChild.cloneNode(true);
+  const [jump, text, remove] = item.children;
+  jump.textContent = timecode;
+  text.textContent = label;
+  remove.ariaLabel = `Delete the comment at ${timecode}`;
+  jump.onclick = () => {
+    player.pause();
+    player.seek(time);
+    player.scrollIntoView({ block: 'nearest' });
+  };
+  remove.onclick = ({ detail }) => {
+    // The second click of a double click lands on the next comment.
+    if (detail > 1) return;
+    change((comments) => comments.filter((other) => other.time !== time || other.label !== label));
+    list.focus({ preventScroll: true });
+  };
+  return item;
+}
+
+form.elements.comment.addEventListener('focus', () => player.pause());
 form.addEventListener('submit', async (event) => {
   event.preventDefault();
-  const label = form.elements.comment.value;
-  const { time, timecode } = await player.getFrame();
-  show([...player.markers, { time, timecode, label }].sort((a, b) => a.time - b.time));
-  localStorage.setItem('review-comments', JSON.stringify(player.markers));
+  const frame = await player.getFrame();
+  const label = form.elements.comment.value.trim();
+  if (!frame || !label) return;
+  change((comments) => [...comments, { time: frame.time, timecode: frame.timecode, label }]);
   form.reset();
-  player.focus();
+  player.focus({ preventScroll: true });
 });
-
-show(JSON.parse(localStorage.getItem('review-comments') ?? '[]'));
+player.addEventListener('propertychange', () => (clear.hidden = !player.startPosition && !player.stopPosition));
+clear.onclick = () => Object.assign(player, { startPosition: 0, stopPosition: null });
+addEventListener('storage', show);
+show();
