@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import sirv from 'sirv';
+import { PROGRESS_PATH, serveProgress } from './progress-server.mjs';
 
 /** The examples that are served beside the demo page, and use its media. */
 const PAGES = ['course', 'review', 'library'];
@@ -24,8 +25,10 @@ export function serveFolders(more) {
 /** Serves the demo page to this machine alone. A port in use gives way to a free one. */
 export async function serveDemo(port) {
   const pages = Object.fromEntries(PAGES.map((name) => [`/${name}/`, inProject(`examples/${name}`)]));
-  const server = createServer(
-    serveFolders({ ...pages, '/layouts/': inProject('layouts'), '/': inProject('examples/demo') }),
+  const files = serveFolders({ ...pages, '/layouts/': inProject('layouts'), '/': inProject('examples/demo') });
+  const progress = serveProgress();
+  const server = createServer((request, response) =>
+    (request.url.startsWith(PROGRESS_PATH) ? progress : files)(request, response),
   );
   const listen = (on) => once(server.listen(on, '127.0.0.1'), 'listening');
   await listen(port).catch((error) => (error.code === 'EADDRINUSE' ? listen(0) : Promise.reject(error)));

@@ -1,33 +1,36 @@
+import '/dist/controls.js';
+import { note, saved, store } from './progress.js';
+import { scoreOf, startQuizzes } from './quiz.js';
+
 const player = document.querySelector('#lesson');
-const form = player.querySelector('form');
+const playlist = document.querySelector('media-ctrl-playlist');
+const lessons = [...playlist.children];
 const show = (id, text) => (document.getElementById(id).textContent = text);
-const quizzes = [
-  { time: 2500, label: 'Quiz 1', question: 'Is the sun going down?', answer: 'yes' },
-  { time: 5000, label: 'Quiz 2', question: 'Is there a house on the hills?', answer: 'no' },
-  { time: 7000, label: 'Quiz 3', question: 'Has the sky grown darker?', answer: 'yes' },
-];
-let passed = Number(localStorage.getItem('lesson-1-passed'));
 
-player.markers = quizzes;
-player.lockedFrom = quizzes[passed]?.time;
+function showProgress() {
+  for (const lesson of lessons) {
+    // In a playlist, a key is the value of `resume`, a space and a hash.
+    const [, progress] = Object.entries(saved).find(([key]) => key.startsWith(`${lesson.id} `)) ?? [];
+    const watched = progress?.played.reduce((sum, [start, end]) => sum + end - start, 0) ?? 0;
+    const share = (lesson.querySelector('progress').value = watched / lesson.dataset.length);
+    if (lesson.ariaCurrent) show('report', `Watched ${Math.round(100 * share)}%. ${scoreOf(lesson.id)}`);
+  }
+}
 
-player.addEventListener('media-locked', () => {
-  show('question', quizzes[passed].question);
-  form.hidden = false;
-  form.elements[0].focus();
+playlist.addEventListener('playlist-change', ({ item }) => {
+  player.resume = item.id;
+  show('title', item.dataset.title);
+  show('summary', item.dataset.summary);
+  startQuizzes(item.id);
+  note('lesson', item.id);
 });
-form.addEventListener('submit', (event) => {
-  event.preventDefault();
-  form.hidden = event.submitter.value === quizzes[passed].answer;
-  show('verdict', form.hidden ? '' : 'Not quite. Try again.');
-  if (!form.hidden) return;
-  localStorage.setItem('lesson-1-passed', ++passed);
-  player.lockedFrom = quizzes[passed]?.time;
-  player.focus();
-  player.play();
-});
-player.addEventListener('timeupdate', () => {
-  const { played, duration } = player;
-  const seconds = Array.from(played, (_, at) => played.end(at) - played.start(at)).reduce((a, b) => a + b, 0);
-  show('report', `Watched ${Math.round((100 * seconds) / duration)}% in this visit. Passed ${passed} of 3 quizzes.`);
-});
+playlist.addEventListener('click', () => player.scrollIntoView({ block: 'nearest' }));
+addEventListener('progress-change', showProgress);
+
+// A lesson loads only now, when the server has said which quizzes are passed.
+player.resumeStore = store;
+playlist.media = player;
+playlist.index = Math.max(
+  0,
+  lessons.findIndex(({ id }) => id === saved.lesson),
+);

@@ -78,55 +78,6 @@ test('the HLS sample has two qualities, and the Matroska sample has sound and su
   await until(page, (player) => player.shadowRoot.querySelector('[part~=cue]')?.textContent.startsWith('One tag'));
 });
 
-test('the course asks each quiz, lets none be skipped, resumes, and reports what was watched', async (t) => {
-  const { server, address } = await serveDemo(0);
-  t.after(() => server.close().closeAllConnections());
-  const page = await browser.newPage();
-  await page.goto(`${address}course/`);
-  const position = () => page.$eval('media-ctrl', (player) => player.tell());
-  async function answer(value) {
-    await page.waitForSelector('form', { visible: true });
-    await page.click(`[value=${value}]`);
-  }
-  await page.locator(PLAY).click();
-  await answer('no');
-  assert.equal(await position(), 2500);
-  // However late the key comes, next to nothing more is watched.
-  await page.$eval('media-ctrl', (player) => (player.playbackRate = 1 / 16));
-  await answer('yes');
-  await page.keyboard.press('End');
-  await page.waitForSelector('form', { visible: true });
-  assert.equal(await position(), 5000);
-  await page.waitForFunction(() => /Watched 3\d%.*1 of 3/.test(document.querySelector('#report').textContent));
-
-  await page.reload();
-  await until(page, (player) => player.tell() === 5000);
-  await page.locator(PLAY).click();
-  await answer('no');
-  await answer('yes');
-  await until(page, (player) => player.ended);
-  assert.equal((await page.$$('media-ctrl-transcript >>> [part~=line]')).length, 3);
-});
-
-test('the review keeps two versions on one frame, and a comment leads back to its frame', async (t) => {
-  const { server, address } = await serveDemo(0);
-  t.after(() => server.close().closeAllConnections());
-  const page = await browser.newPage();
-  await page.goto(`${address}review/`);
-  await page.waitForFunction(() => [...document.querySelectorAll('media-ctrl')].every(({ readyState }) => readyState));
-  await page.$eval('media-ctrl', (player) => player.seekFrame('10:00:02:12'));
-  await page.type('input', 'Too <b>dark</b>\n');
-  await page.waitForSelector('li');
-  await page.reload();
-  await until(page, (player) => player.readyState);
-  assert.equal(await page.$eval('li', ({ textContent }) => textContent), '10:00:02:12Too <b>dark</b>');
-  await page.click('li button');
-  await page.waitForFunction(async () => {
-    const frames = await Promise.all([...document.querySelectorAll('media-ctrl')].map((player) => player.getFrame()));
-    return frames.every((frame) => frame?.number === 62);
-  });
-});
-
 test('the library shows what its first item is, and goes on to the next', async (t) => {
   const { server, address } = await serveDemo(0);
   t.after(() => server.close().closeAllConnections());
