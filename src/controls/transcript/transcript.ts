@@ -29,7 +29,7 @@ export class Transcript implements ReactiveController {
   #following?: AbortController;
   #current: HTMLElement[] = [];
   #timer?: ReturnType<typeof setTimeout>;
-  /** Where we have scrolled to. Any other place is the viewer's doing, or that of the browser's find. */
+  /** The last known position. A change that we did not make is the viewer's doing, or that of the browser's find. */
   #scrollTop = 0;
   #scrolledAt = -Infinity;
   readonly #search: Lazy<Search>;
@@ -50,9 +50,7 @@ export class Transcript implements ReactiveController {
     binding.listen(['loadeddata'], (_, media) => media._preloadTracks());
     binding.media?._preloadTracks();
     binding.listen(['seeked'], () => this.#markCurrent());
-    host.addEventListener('scroll', () => {
-      if (host.scrollTop !== this.#scrollTop) this.#scrolledAt = performance.now();
-    });
+    host.addEventListener('scroll', () => this.#noteScroll());
     this.list.addEventListener('click', (event) => this.#click(event));
     this.list.addEventListener('keydown', (event) => this.#press(event));
     this.list.addEventListener('focusin', ({ target }) => {
@@ -143,7 +141,14 @@ export class Transcript implements ReactiveController {
     this.#lines.lockAfter(lockOf(media), media ? delayOf(media) : 0);
   }
 
+  #noteScroll(): void {
+    const { scrollTop } = this.#binding.host;
+    if (scrollTop !== this.#scrollTop) this.#scrolledAt = performance.now();
+    this.#scrollTop = scrollTop;
+  }
+
   #markCurrent(): void {
+    const [before] = this.#current;
     const active = this.#cues('activeCues');
     const current = active.flatMap((cue) => this.#lines.lineOf(cue) ?? []);
     for (const line of new Set([...this.#current, ...current])) {
@@ -156,6 +161,8 @@ export class Transcript implements ReactiveController {
     const [line] = current;
     if (!line || this.#showsHit) return;
     if (!this.list.matches(':focus-within')) this.#lines.makeTabStop(line);
+    // The `scroll` event comes a frame late, and a refresh of the same line must not undo the viewer's scroll meanwhile.
+    if (line === before) this.#noteScroll();
     if (performance.now() - this.#scrolledAt > HANDS_OFF_MS) this.#scrollTo(line);
   }
 

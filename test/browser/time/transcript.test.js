@@ -128,6 +128,8 @@ describe('<media-ctrl-transcript>', () => {
     await showsLine('Line 4000');
     expect(isWithin(part(transcript, 'current-line'), transcript)).to.equal(true);
     transcript.scrollTop = 500;
+    // A refresh comes before the scroll event.
+    element.textTracks[0].dispatchEvent(new Event('cuechange'));
     await once(transcript, 'scroll');
     await seekTo(element, 36_005);
     await showsLine('Line 2000');
