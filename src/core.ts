@@ -31,4 +31,4 @@ export { MediaCtrlError, type Attempt, type MediaCtrlErrorKind } from './util/er
 export * from './player/events.js';
 export type { FrameInfo, Frames, Previews } from './player/frames.js';
 export { registerBackend } from './player/registry.js';
-export type { LoadOptions, Source, SourceInput } from './io/source.js';
+export type { Alternative, LoadOptions, Source, SourceInput } from './io/source.js';

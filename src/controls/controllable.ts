@@ -41,13 +41,15 @@ type VideoMembers = Pick<
   | 'volume'
 >;
 
-/** What the viewer has chosen for captions. A value may have come from storage, and so be anything. */
+/** What the viewer has chosen for captions and quality. A value may have come from storage, and so be anything. */
 export interface Preferences extends Look {
   /** A language tag, or `null` for none. */
   readonly captionLanguage?: unknown;
   /** With `captionLabel`, tells apart the tracks of one language: `subtitles`, `captions` or `forced`. */
   readonly captionKind?: unknown;
   readonly captionLabel?: unknown;
+  /** The `data-quality` of a `<source>`. */
+  readonly quality?: unknown;
 }
 
 /** All that controls know of the player that they drive. It also fires the events of a `<video>`. */

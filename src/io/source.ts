@@ -3,6 +3,15 @@ import { MediaCtrlError } from '../util/errors.js';
 
 export type SourceInput = string | URL | Blob | ArrayBuffer | ArrayBufferView | MediaStream;
 
+/** One of several sources of the same media, as a `<source>` is. The first that opens plays. */
+export interface Alternative {
+  readonly src: SourceInput;
+  /** A MIME type, as a hint. */
+  readonly type?: string;
+  /** Called when the player gives up on it and goes on to the next, also in mid-play. */
+  failed?(error: MediaCtrlError): void;
+}
+
 export interface LoadOptions {
   /** Backend names, space-separated, tried in that order and no others. */
   backend?: string;

@@ -1,6 +1,6 @@
 // The contract between a player and its extensions. Times are in ms.
-import type { Source } from '../io/source.js';
-import type { Choices } from './backend.js';
+import type { Alternative, Source } from '../io/source.js';
+import type { ChoiceKind, Choices } from './backend.js';
 import type { WarningKind } from './events.js';
 
 export type SeekCause = 'seek' | 'step' | 'start' | 'rewind' | 'group';
@@ -28,6 +28,8 @@ export type MenuItem = { readonly label: string; select(): void } | ({ readonly 
 export interface Playlist {
   /** Their absolute URLs. */
   readonly items: readonly string[];
+  /** The link of the current item. Its `<source data-quality>` children are the choices of quality. */
+  readonly item?: HTMLAnchorElement;
   readonly hasNext: boolean;
   readonly hasPrevious: boolean;
   next(): unknown;
@@ -35,6 +37,10 @@ export interface Playlist {
 }
 
 export interface Hooks {
+  /** Gives the sources that a load is to try, in place of those that the page asked for. The first answer wins. */
+  sources?(asked: readonly Alternative[]): readonly Alternative[] | undefined;
+  /** The first answer is what `getChoices()` gives, in place of the media's own. */
+  choices?(kind: ChoiceKind): Choices | undefined;
   /** Where a load begins. It is asked once the duration is known, and `media-loaded` waits. The first answer wins. */
   startTime?(): number | undefined | Promise<number | undefined>;
   /** No move, preview or playback gets past this, and `seekable` ends there. The lowest wins. */

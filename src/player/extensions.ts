@@ -2,7 +2,7 @@ import { withTimeout, type Clock } from '../util/clock.js';
 import { messageOf } from '../util/errors.js';
 import type { Dispatcher } from './dispatcher.js';
 import { MediaWarningEvent } from './events.js';
-import type { Hooks, MenuItem, Move, Playlist, Point, SeekCause } from './extension.js';
+import type { Hooks, MenuItem, Move, Point, SeekCause } from './extension.js';
 
 /** A load or a step waits this long for a hook's promise. */
 const TIMEOUT_MS = 5000;
@@ -37,6 +37,8 @@ export class Instance extends AbortController {
 export class Extensions {
   /** Resolves when the code of those that load at first use has come, or has failed to. */
   loading?: Promise<unknown>;
+  /** The same for one with a `sources` hook, which a load needs before its first request. */
+  loadingSources?: Promise<unknown>;
   readonly #events: Dispatcher;
   readonly #clock: Clock;
   #instances = new Map<unknown, Instance>();
@@ -83,8 +85,11 @@ export class Extensions {
     return Math.max(0, ...this.#answers('playedUpTo', (hooks) => hooks.playedUpTo!()).filter(isTime)) / 1000;
   }
 
-  get playlist(): Playlist | undefined {
-    return this.#answers('playlist', (hooks) => hooks.playlist!()).find(Boolean);
+  firstAnswer<Name extends 'choices' | 'playlist' | 'sources'>(
+    name: Name,
+    question?: Parameters<Required<Hooks>[Name]>[0],
+  ): ReturnType<Required<Hooks>[Name]> | undefined {
+    return this.#answers(name, (hooks) => hooks[name]!(question as never)).find(Boolean) as never;
   }
 
   get sharedClock(): object | undefined {

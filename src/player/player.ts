@@ -255,6 +255,7 @@ export class Player {
     events.queue('loadstart');
     queueMicrotask(() => this.changed());
     if (events.backPressure) await events.backPressure;
+    if (this.extensions.loadingSources) await this.extensions.loadingSources;
     const media = load.signal.aborted ? undefined : await load.open((opened) => this.#openingTime(load, opened));
     if (!media || load !== this.load) return false;
     load.media = media;

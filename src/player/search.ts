@@ -55,8 +55,11 @@ export class Search {
         return await this.#searchInput(last);
       } catch (thrown) {
         signal.throwIfAborted();
-        if (selection.index + 1 >= selection.request.inputs.length)
-          return this.#settleForPart(toMediaCtrlError(thrown));
+        const { index, request } = selection;
+        const error = toMediaCtrlError(thrown);
+        if (index + 1 >= request.inputs.length) return this.#settleForPart(error);
+        // The page's code must not be able to break the search.
+        queueMicrotask(() => request.inputs[index]!.failed?.(error));
       }
       selection.moveTo(selection.index + 1);
       backoff.hurry();

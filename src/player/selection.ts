@@ -1,7 +1,7 @@
 import type { Access } from '../io/access.js';
 import { matchesHints, type Hints } from '../io/hints.js';
 import type { ResourceOwner } from '../io/media-resource.js';
-import { createSource, type LoadOptions, type Source, type SourceInput } from '../io/source.js';
+import { createSource, type Alternative, type LoadOptions, type Source, type SourceInput } from '../io/source.js';
 import { MediaFile } from '../probe/media-file.js';
 import { MediaCtrlError, toMediaCtrlError, type Attempt } from '../util/errors.js';
 import { hangsOnGif } from '../video/quirks.js';
@@ -12,15 +12,9 @@ import { ELEMENT_BACKEND, namedBackends, rankedBackends } from './registry.js';
 /** Browsers play these without the audio that they often have, so the file is asked first. */
 export const MATROSKA: Hints = { types: ['video/matroska', 'video/x-matroska'], extensions: ['mkv'] };
 
-export interface Input {
-  readonly src: SourceInput;
-  readonly type?: string;
-}
-
 /** All that the page asked of one load. */
 export interface LoadRequest extends Omit<LoadOptions, 'headers'> {
-  /** Alternatives, as `<source>` children are. The first that opens wins. */
-  readonly inputs: readonly Input[];
+  readonly inputs: readonly Alternative[];
   accessTo(src: SourceInput): Access;
   /** What every backend is told. */
   readonly setting: Pick<

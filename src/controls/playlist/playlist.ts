@@ -1,5 +1,6 @@
 import type { ReactiveController } from 'lit';
 import type { ExtensionContext } from '../../player/extension.js';
+import { urlsOfItem } from '../../util/quality-sources.js';
 import type { Binding } from '../binding.js';
 import type { Controllable } from '../controllable.js';
 import { applyItem } from './item-settings.js';
@@ -42,7 +43,7 @@ export class Playlist implements ReactiveController {
     new MutationObserver(() => this.#followItems()).observe(host, {
       childList: true,
       subtree: true,
-      attributeFilter: ['href'],
+      attributeFilter: ['href', 'data-quality'],
     });
     binding.listen(['play', 'pause'], (_, media) => {
       // The pause that an error brings is not the viewer's.
@@ -69,6 +70,10 @@ export class Playlist implements ReactiveController {
 
   get items(): string[] {
     return this.#items.map(({ href }) => href);
+  }
+
+  get item(): Item | undefined {
+    return this.#current;
   }
 
   get hasNext(): boolean {
@@ -176,7 +181,8 @@ export class Playlist implements ReactiveController {
 
   #itemAt(url: string): Item | undefined {
     const { href } = Object.assign(document.createElement('a'), { href: url });
-    return url ? this.#items.find((item) => item.href === href) : undefined;
+    const items = url ? this.#items : [];
+    return items.find((item) => item.href === href) ?? items.find((item) => urlsOfItem(item).includes(href));
   }
 
   #followItems(): void {
@@ -204,7 +210,8 @@ export class Playlist implements ReactiveController {
 
   #followSource(media: Controllable, isLoaded: boolean): void {
     const url = isLoaded ? (this.#context?.source?.address ?? '') : media.src;
-    if (url !== this.#url) this.#setCurrent(this.#itemAt(url));
+    const isCurrent = url === this.#url || (isLoaded && this.#current && urlsOfItem(this.#current).includes(url));
+    if (!isCurrent) this.#setCurrent(this.#itemAt(url));
     if (!isLoaded) return;
     this.#current?.removeAttribute('data-failed');
     this.#direction = 1;

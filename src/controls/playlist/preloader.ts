@@ -1,8 +1,16 @@
+import { qualitySourcesIn } from '../../util/quality-sources.js';
 import { savesData } from '../../util/save-data.js';
 import type { Controllable } from '../controllable.js';
 
 /** The next item is fetched when this much of the present one is left. */
 const AHEAD_SECONDS = 20;
+
+/** The URL that the player will try first. */
+function firstUrlOf(item: HTMLAnchorElement, preference: unknown): string {
+  const sources = qualitySourcesIn(item).filter(({ quality }) => quality);
+  const linked = sources.find(({ src }) => src === item.href);
+  return (sources.find(({ quality }) => quality === preference) ?? linked ?? sources[0])?.src ?? item.href;
+}
 
 /** Fetches the start of the next item. A media element needs no CORS for that, and the browser reuses what it has read. */
 export class Preloader {
@@ -10,7 +18,8 @@ export class Preloader {
 
   follow(media: Controllable, next: () => HTMLAnchorElement | undefined): void {
     if (media.paused || !(media.duration - media.currentTime < AHEAD_SECONDS * media.playbackRate)) return;
-    const url = next()?.href;
+    const item = next();
+    const url = item && firstUrlOf(item, media.preferences.quality);
     if (!url || url === this.#element?.src || url === media.currentSrc || savesData()) return;
     this.release();
     // It could neither send the page's headers nor go through its proxy.

@@ -2,8 +2,11 @@ import { lock } from '../../extensions/lock/lock.js';
 import { markers } from '../../extensions/markers/markers.js';
 import { remember } from '../../extensions/remember/remember.js';
 import type { BuiltIn } from './extension-list.js';
-import type { MediaCtrl } from './media-ctrl.js';
+import type { Extension, MediaCtrl } from './media-ctrl.js';
 import { readLock } from './reflections.js';
+
+/** Kept once it has loaded, so that it runs on while children and items change. */
+let qualities: Extension | undefined;
 
 /** Which properties bring which extension. The group comes last, as it passes on what the other filters have decided. */
 export const BUILT_IN: readonly BuiltIn<MediaCtrl>[] = [
@@ -29,6 +32,13 @@ export const BUILT_IN: readonly BuiltIn<MediaCtrl>[] = [
     create: ({ resume: key }, clock) =>
       !!key &&
       import('../../extensions/resume/resume.js').then(({ resume }) => resume(key === true ? undefined : key, clock)),
+  },
+  {
+    properties: ['children', 'extensions'],
+    choosesSources: true,
+    create: (player) =>
+      [player, player.playlist?.item].some((parent) => parent?.querySelector(':scope > source[data-quality]')) &&
+      (qualities ?? import('../../extensions/qualities/qualities.js').then((code) => (qualities = code.qualities))),
   },
   {
     properties: ['descriptions'],

@@ -12,6 +12,8 @@ export interface BuiltIn<Host> {
   readonly properties: readonly string[];
   readonly startsInPage?: boolean;
   readonly endsOutsidePage?: boolean;
+  /** It has a `sources` hook, so no load begins before its code has come. */
+  readonly choosesSources?: boolean;
   /** Gives `false` where the properties do not ask for it, and a promise where its code loads at first use. */
   create(player: Host, clock: Clock): Extension<Host> | Promise<Extension<Host>> | false;
 }
@@ -62,12 +64,14 @@ export class ExtensionList<Host extends LitElement> implements ReactiveControlle
   }
 
   #create(row: BuiltIn<Host>): void {
+    const { extensions } = this.#player;
     const before = this.#builtIn.get(row);
     const hasToWait = row.startsInPage && !this.#host.isConnected;
     const made = !hasToWait && row.create(this.#host, this.#player.clock);
     if (hasToWait) this.#builtIn.delete(row);
     else this.#builtIn.set(row, made);
-    if (made instanceof Promise) this.#player.extensions.expect(this.#await(row, made));
+    if (made instanceof Promise) extensions.expect(this.#await(row, made));
+    if (row.choosesSources && made instanceof Promise) extensions.loadingSources = extensions.loading;
     if (before || made) this.#apply();
   }
 

@@ -1,12 +1,12 @@
 import { inlineOnlyContent } from '../../controls/commands.js';
 import type { ReactiveController } from 'lit';
 import { Access, listHeaders, originOf, type RequestHeaders } from '../../io/access.js';
-import type { LoadOptions, SourceInput } from '../../io/source.js';
+import type { Alternative, LoadOptions, SourceInput } from '../../io/source.js';
 import { LoadState } from '../../player/load-state.js';
 import type { Load } from '../../player/load.js';
 import type { MediaElements } from '../../player/media-elements.js';
 import type { LoadKind, Player } from '../../player/player.js';
-import type { Input, LoadRequest } from '../../player/selection.js';
+import type { LoadRequest } from '../../player/selection.js';
 import { isRefusal } from '../../util/errors.js';
 import type { Host } from './host.js';
 import type { MediaSlot } from './media-slot.js';
@@ -28,8 +28,8 @@ export class Loader implements ReactiveController {
   /** What `load()` was given. It stands until `src` or the `<source>` children change. */
   #given?: SourceInput;
   #options?: LoadOptions;
-  /** What `switchSource()` has put in the place of the source. */
-  #switched?: Input;
+  /** What `switchSource()` or a `sources` hook has put in the place of the source. */
+  #switched?: readonly Alternative[];
   /** For an item of a playlist, the only origins that may get the headers. */
   #trustedOrigins?: readonly (string | undefined)[];
   #childUrls = '';
@@ -97,7 +97,9 @@ export class Loader implements ReactiveController {
   load(source?: SourceInput, options?: LoadOptions, keepsState = false): Promise<boolean> {
     const isReload = source === undefined;
     clearTimeout(this.#removal);
-    if (!isReload) this.#object = null;
+    // As on `<video>`, a page may change the `src` of a `<source>` and then call `load()`.
+    if (isReload) this.childrenChanged();
+    else this.#object = null;
     this.#given = isReload ? this.#given : source;
     this.#options = isReload ? (options ?? this.#options) : options;
     const isSameElement = !this.#slot.look();
@@ -113,12 +115,13 @@ export class Loader implements ReactiveController {
   }
 
   /** Goes on with the same media from another URL, also after an error. */
-  switchSource(url: string | URL): Promise<boolean> {
+  switchSource(url: string | URL | readonly Alternative[]): Promise<boolean> {
     const player = this.#player;
     const { load, media, error } = player;
     if (!load && !error) return Promise.resolve(false);
     const before = this.#switched;
-    this.#switched = { src: url, type: media?.source.type ?? this.#inputs()[0]?.type };
+    const type = media?.source.type ?? this.#inputs()[0]?.type;
+    this.#switched = Array.isArray(url) ? url : [{ src: url as string, type }];
     if (!load || !media) return this.#goOnAfter(() => player.start(this.#prepare('switch', true)));
     const switching = load.switchSource(() => (this.#switched = before));
     if (this.#slot.slotted) this.#slot.slotted.isInUse = false;
@@ -144,7 +147,10 @@ export class Loader implements ReactiveController {
   }
 
   childrenChanged(): void {
+    const { load, extensions } = this.#player;
     const hasNewElement = this.#slot.look();
+    // Sources that an extension offers as qualities are of the media that is loaded, and may come and go.
+    if (load?.hasStarted && extensions.firstAnswer('choices', 'quality')) this.#childUrls = this.#readChildUrls();
     if (!this.#host.src && (hasNewElement || this.#childUrls !== this.#readChildUrls())) this.srcChanged();
     else if (hasNewElement && this.#slot.slotted) this.#slot.slotted.isInUse = false;
   }
@@ -202,6 +208,7 @@ export class Loader implements ReactiveController {
 
   #describe(): LoadRequest {
     const host = this.#host;
+    this.#switched ??= this.#player.extensions.firstAnswer('sources', this.#inputs());
     const { preload, livePatience } = host;
     const { state } = this;
     const isLive = host.streamType.toLowerCase() === 'live';
@@ -236,9 +243,9 @@ export class Loader implements ReactiveController {
     return isItem ? [originOf(playlist!.items[0]!), ownerDocument.location?.origin] : undefined;
   }
 
-  #inputs(): Input[] {
+  #inputs(): readonly Alternative[] {
     const { src, type } = this.#host;
-    if (this.#switched) return [this.#switched];
+    if (this.#switched) return this.#switched;
     if (this.#given !== undefined) return [{ src: this.#given }];
     if (this.#object) return [{ src: this.#object }];
     if (src) return [{ src, type }];

@@ -10,7 +10,7 @@ import { DEFAULT_LABELS, type Texts } from '../../controls/labels/labels.js';
 import { Language } from '../../controls/labels/language.js';
 import { Shuttle } from '../../extensions/shuttle/shuttle.js';
 import type { Access, RequestHeaders } from '../../io/access.js';
-import type { LoadOptions, SourceInput } from '../../io/source.js';
+import type { Alternative, LoadOptions, SourceInput } from '../../io/source.js';
 import type { ChoiceKind, Choices, Metadata, PeaksOptions } from '../../player/backend.js';
 import { PropertyChangeEvent } from '../../player/events.js';
 import type { ExtensionContext, Hooks, MenuItem, Playlist } from '../../player/extension.js';
@@ -194,7 +194,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     if (isOtherKind) this.#propertyChanged('resumeStore');
   }
 
-  /** What the viewer has chosen for captions. Assign a new object to change it. */
+  /** What the viewer has chosen for captions and quality. Assign a new object to change it. */
   get preferences(): Preferences {
     return this.#preferences;
   }
@@ -206,7 +206,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
 
   /** The list that drives the player, such as a `<media-ctrl-playlist>`. */
   get playlist(): Playlist | null {
-    return this.#player.extensions.playlist ?? null;
+    return this.#player.extensions.firstAnswer('playlist') ?? null;
   }
 
   /** What the extensions add to the settings menu. */
@@ -268,8 +268,11 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     return this.#loader.load(source, options);
   }
 
-  /** Goes on with the same media from another URL, as playback stands. If that fails, it resolves false and goes back. */
-  switchSource(url: string | URL): Promise<boolean> {
+  /**
+   * Goes on with the same media from another URL, or the first of several that opens, as playback stands. If that fails,
+   * it resolves false and goes back.
+   */
+  switchSource(url: string | URL | readonly Alternative[]): Promise<boolean> {
     return this.#loader.switchSource(url);
   }
 
@@ -283,7 +286,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
   getChoices(kind: ChoiceKind): Choices | null {
     const playback = this.#player.media?.playback;
     if (kind === 'audio') void playback?.loadTracks?.();
-    return playback?.choices?.[kind] ?? null;
+    return this.#player.extensions.firstAnswer('choices', kind) ?? playback?.choices?.[kind] ?? null;
   }
 
   /** Plays at -16 to 16 times the normal speed, and leaves `playbackRate` alone. 0 pauses. False where it cannot. */
@@ -453,6 +456,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
   }
 
   #childrenChanged(): void {
+    this.#extensions.propertyChanged('children');
     this.#loader.childrenChanged();
     this.#tracks.sync();
     this.requestUpdate();

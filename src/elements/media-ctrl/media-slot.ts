@@ -1,7 +1,7 @@
 import { html, type ReactiveController, type TemplateResult } from 'lit';
+import type { Alternative } from '../../io/source.js';
 import type { SlottedMedia } from '../../player/backend.js';
 import type { Player } from '../../player/player.js';
-import type { Input } from '../../player/selection.js';
 import { once } from '../../util/once.js';
 import { HostSheet } from './host-sheet.js';
 import type { Host } from './host.js';
@@ -41,7 +41,7 @@ export class MediaSlot implements ReactiveController {
   }
 
   /** What the element plays, and then its other `<source>` children. */
-  get inputs(): Input[] {
+  get inputs(): Alternative[] {
     const element = this.slotted?.element;
     const src = (element?.srcObject as MediaStream | null | undefined) ?? element?.getAttribute('src');
     if (src) return [{ src }];

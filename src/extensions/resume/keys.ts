@@ -7,6 +7,8 @@ export interface Media {
   /** The value of `resume`, if it has one. */
   readonly key?: string;
   readonly url: string;
+  /** The URLs of its other qualities. */
+  readonly aliases?: readonly string[];
   readonly fileName?: string;
   /** In seconds. */
   readonly duration: number;
@@ -43,7 +45,7 @@ function formsOf(address: string): [whole: string, path: string, plainPath: stri
 }
 
 /** Gives nothing for media that has no name, or no end. */
-export function keysOf({ key, url, fileName, duration, playlist }: Media): Keys | undefined {
+export function keysOf({ key, url, aliases = [], fileName, duration, playlist }: Media): Keys | undefined {
   if (!duration || !isFinite(duration)) return undefined;
   if (key && !playlist) return { all: [hash(key)], migrated: migratedKey(key), single: key };
   const prefix = key ?? Math.round(duration);
@@ -60,8 +62,10 @@ export function keysOf({ key, url, fileName, duration, playlist }: Media): Keys 
   const others = (playlist ?? []).map(formsOf).filter(([other]) => other !== whole);
   const isOwn = (form: string, index: number): boolean => others.every((other) => other[index] !== form);
   // The whole URL goes without the duration, which an inserted advert changes.
-  const all = [`${key ?? ''} url ${whole}`];
+  const keyOfUrl = (address: string): string => `${key ?? ''} url ${formsOf(address)[0]}`;
+  const all = [keyOfUrl(url)];
   if (isOwn(path, 1)) all.push(`${prefix} ${path}`);
   if (isOwn(plainPath, 2) && plainPath !== path) all.push(`${key ?? ''} ${duration.toFixed(1)} ${plainPath}`);
-  return named(all, whole === plainPath ? all[0]! : all.at(-1)!, path);
+  const single = whole === plainPath ? all[0]! : all.at(-1)!;
+  return named([...all, ...aliases.map(keyOfUrl)], single, path);
 }

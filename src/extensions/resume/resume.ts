@@ -1,6 +1,7 @@
 import type { Extension, ExtensionContext, MediaCtrl, Move, ResumeProgress, ResumeStore } from '../../core.js';
 import type { Clock } from '../../util/clock.js';
 import { messageOf } from '../../util/errors.js';
+import { qualitySourcesIn, urlsOfItem } from '../../util/quality-sources.js';
 import { listRanges } from '../../util/time-ranges.js';
 import { keysOf } from './keys.js';
 import { getLocal, setLocal } from './local-store.js';
@@ -21,6 +22,13 @@ export function resume(key: string | undefined, clock: Clock): Extension {
       unloading: () => resumer.end(),
     };
   };
+}
+
+/** Media with several qualities is known by its item's link or its first source, whichever quality has opened. */
+function urlsOfMedia(player: MediaCtrl, address: string): string[] {
+  const item = player.playlist?.item;
+  const lists = [item ? urlsOfItem(item) : [], qualitySourcesIn(player).map(({ src }) => src)];
+  return lists.find((urls) => urls.length > 1 && urls.includes(address)) ?? [];
 }
 
 interface Settings {
@@ -112,9 +120,11 @@ class Resumer {
     const player = this.#player;
     const { duration, playlist, resumeStore } = player;
     const { address = '', blob } = this.#context.source ?? {};
+    const [url = address, ...aliases] = urlsOfMedia(player, address);
     const keys = keysOf({
       key,
-      url: address,
+      url,
+      aliases,
       fileName: (blob as File | undefined)?.name,
       duration,
       playlist: playlist?.items,

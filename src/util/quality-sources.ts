@@ -1,0 +1,20 @@
+/** A `<source>` as it was when it was read. `quality` is its `data-quality`, or `''`. */
+export interface QualitySource {
+  readonly src: string;
+  readonly type: string;
+  readonly quality: string;
+}
+
+/** The `<source>` children of a player or of a playlist's item, if any of them has a `data-quality`. */
+export function qualitySourcesIn(parent: Element | undefined): QualitySource[] {
+  const sources = [...(parent?.querySelectorAll<HTMLSourceElement>(':scope > source[src]') ?? [])]
+    .filter(({ media }) => matchMedia(media).matches)
+    .map(({ src, type, dataset }) => ({ src, type, quality: dataset.quality?.trim() ?? '' }));
+  return sources.some(({ quality }) => quality) ? sources : [];
+}
+
+/** The URL of a playlist's item, and those of its qualities. */
+export const urlsOfItem = (item: HTMLAnchorElement): string[] => [
+  item.href,
+  ...qualitySourcesIn(item).map(({ src }) => src),
+];
