@@ -25,6 +25,8 @@ playlist.addEventListener('playlist-change', ({ item }) => {
   note('lesson', item.id);
 });
 playlist.addEventListener('click', () => player.scrollIntoView({ block: 'nearest' }));
+// A quiz would otherwise take the focus in the middle of a search.
+document.querySelector('media-ctrl-transcript').addEventListener('input', () => player.pause());
 addEventListener('progress-change', showProgress);
 
 // A lesson loads only now, when the server has said which quizzes are passed.

@@ -91,7 +91,7 @@ test('each lesson has two qualities, descriptions and a transcript to search, an
   ]) {
     await page.click(`#${id}`);
     await until(page, (player, id) => player.resume === id && player.readyState && player.can('descriptions'), id);
-    await page.$eval('media-ctrl', (player) => player.pause());
+    await page.$eval('media-ctrl', (player) => player.stop());
     for (const height of [432, 216]) {
       await page.$eval(
         'media-ctrl',
@@ -103,7 +103,9 @@ test('each lesson has two qualities, descriptions and a transcript to search, an
       );
       await until(page, (player, height) => player.mediaElement.videoHeight === height, height);
     }
+    await page.$eval('media-ctrl', (player) => Object.assign(player, { playbackRate: 1 / 16 }).play());
     await page.locator('media-ctrl-transcript >>> [part=search]').fill(word);
+    await until(page, (player) => player.paused && player.tell() < player.lockedFrom);
     await page.waitForFunction(
       (word) => {
         const { shadowRoot } = document.querySelector('media-ctrl-transcript');
