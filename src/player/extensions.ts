@@ -92,6 +92,10 @@ export class Extensions {
     return this.#answers(name, (hooks) => hooks[name]!(question as never)).find(Boolean) as never;
   }
 
+  get layers(): (Element | undefined)[] {
+    return this.#answers('layer', (hooks) => hooks.layer!());
+  }
+
   get sharedClock(): object | undefined {
     return this.#answers('sharedClock', (hooks) => Object(hooks.sharedClock!()) as object)[0];
   }
