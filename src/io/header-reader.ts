@@ -1,9 +1,16 @@
 import type { ByteSource } from '../sound/io/byte-source.js';
 import { anySignal } from '../util/abort.js';
 import { joinBytes, NO_BYTES } from '../util/bytes.js';
-import { extentOf, FIRST_REQUEST_BYTES, LEAST_REQUEST_BYTES, PARTIAL_CONTENT, rangeHeader } from './http.js';
+import {
+  extentOf,
+  FIRST_REQUEST_BYTES,
+  LEAST_REQUEST_BYTES,
+  loadsWithRedirect,
+  PARTIAL_CONTENT,
+  rangeHeader,
+} from './http.js';
 import type { MediaResource, ResourceOwner } from './media-resource.js';
-import { redirectOf } from './redirect.js';
+import type { Redirect } from './redirect.js';
 import { SILENCE_MS } from './retry.js';
 import type { Source } from './source.js';
 
@@ -87,9 +94,9 @@ export class HeaderReader implements ByteSource {
   }
 
   async #fetch(start: number, end: number, silence: AbortSignal): Promise<Uint8Array> {
-    const { signal, backoff } = this.owner;
+    const { signal } = this.owner;
     const init = { headers: { Range: rangeHeader(start, end) }, signal: anySignal([signal, silence]) };
-    let response = await redirectOf(this.source, backoff).fetch(init, refuseUnlessOk);
+    let response = await this.#fetchFollowingRedirect(init);
     const extent = extentOf(response, start);
     const isRange = response.status === PARTIAL_CONTENT && extent.start === start;
     if (!start && !this.resource) {
@@ -105,6 +112,18 @@ export class HeaderReader implements ByteSource {
     const bytes = new Uint8Array(await response.arrayBuffer());
     if (start + bytes.length !== Math.min(end, this.size)) throw new Error('The server has sent another range.');
     return bytes;
+  }
+
+  /** The code that reuses a redirect's final URL loads only once a response has come from another URL. */
+  async #fetchFollowingRedirect(init: RequestInit): Promise<Response> {
+    const { source, owner } = this;
+    const loadRedirect = async (): Promise<Redirect> =>
+      (await import('./redirect.js')).redirectOf(source, owner.backoff);
+    if (loadsWithRedirect.has(owner.backoff)) return (await loadRedirect()).fetch(init, refuseUnlessOk);
+    const response = await source.fetch(init);
+    await refuseUnlessOk(response);
+    if (response.url !== source.url) (await loadRedirect()).noteSuccess(response);
+    return response;
   }
 }
 

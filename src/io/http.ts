@@ -10,6 +10,9 @@ export const LEAST_REQUEST_BYTES = 16 * 1024;
 /** A file of up to this size may be read through. */
 export const SMALL_FILE_BYTES = 4 * 2 ** 20;
 
+/** The loads that have a `Redirect`, by their `Backoff`. Any other reads a header without that code. */
+export const loadsWithRedirect = new WeakSet<object>();
+
 const CONTENT_RANGE = /^bytes (?:(\d+)-(\d+)|\*)\/(?:(\d+)|\*)$/i;
 
 /** Where the body of a response lies in the file. Another origin may hide all but the length. */

@@ -233,6 +233,11 @@ export class MediaResource {
     return this.blob;
   }
 
+  /** If range requests fail, a `<video>` cannot fetch the file either. A radio stream has no end to download to. */
+  async holdIfRangesFail(): Promise<void> {
+    if (this.#remote.failsRanges && !this.isRadio) await this.hold('Range requests to the server fail');
+  }
+
   /** Brings bytes that are about to be read into the cache, with one request for each gap, side by side. */
   async load(start: number, end: number, signal: AbortSignal): Promise<void> {
     if (this.blob || !this.#remote.acceptsRanges) return;

@@ -1,5 +1,6 @@
 import { isMediaCtrlError } from '../util/errors.js';
 import { originOf } from './access.js';
+import { loadsWithRedirect } from './http.js';
 import { isTemporary, type Backoff } from './retry.js';
 import type { Source } from './source.js';
 
@@ -13,6 +14,7 @@ export function redirectOf(source: Source, backoff: Backoff): Redirect {
   const byUrl = redirects.get(backoff) ?? new Map<string, Redirect>();
   const redirect = byUrl.get(source.url) ?? new Redirect(source);
   redirects.set(backoff, byUrl.set(source.url, redirect));
+  loadsWithRedirect.add(backoff);
   return redirect;
 }
 
@@ -33,12 +35,7 @@ export class Redirect {
     const request = async (url?: string): Promise<Response> => {
       const response = await (url ? this.#fetchFinal(url, init) : this.#source.fetch(init));
       await check(response);
-      // With headers, `fetchWithin` may have followed the redirect by a request of its own.
-      const isElsewhere =
-        response.url && response.url !== new URL(this.#source.url, document.baseURI).href.split('#')[0];
-      this.finalUrl = isElsewhere && originOf(response.url) ? response.url : undefined;
-      this.#failures = 0;
-      this.isOpaque = false;
+      this.noteSuccess(response);
       return response;
     };
     const { finalUrl } = this;
@@ -52,6 +49,14 @@ export class Redirect {
       // A link that has expired must not end the wait for the final URL.
       return request().catch(() => Promise.reject(error as Error));
     }
+  }
+
+  noteSuccess({ url }: Response): void {
+    // With headers, `fetchWithin` may have followed the redirect by a request of its own.
+    const isElsewhere = url && url !== new URL(this.#source.url, document.baseURI).href.split('#')[0];
+    this.finalUrl = isElsewhere && originOf(url) ? url : undefined;
+    this.#failures = 0;
+    this.isOpaque = false;
   }
 
   /** Sends no more than the redirect would have: beyond the first origin no headers, and cookies only by `use-credentials`. */

@@ -1,7 +1,7 @@
 import { HeaderReader } from '../io/header-reader.js';
 import type { ByteSource } from '../sound/io/byte-source.js';
 import { latin1 } from '../util/bytes.js';
-import { MediaCtrlError, protectedFileError, toMediaCtrlError } from '../util/errors.js';
+import { protectedFileError, toMediaCtrlError } from '../util/errors.js';
 import { once } from '../util/once.js';
 import { HEAD_LENGTH, identify, isEncryptedMp4, isMarkup } from './file-types.js';
 import type { Container, MediaInfo, ProbeResult } from './media-info.js';
@@ -31,16 +31,9 @@ export async function probe(file: HeaderReader): Promise<ProbeResult> {
   void Promise.allSettled([PARSERS.find(([, extensions]) => extensions.includes(source.extension))?.[2]()]);
   try {
     const head = await file.readAt(0, HEAD_LENGTH);
-    if (!head.length)
-      throw new MediaCtrlError('unsupported', `The file is empty${source.blob ? ', or is a folder' : ''}.`);
     if (isEncryptedMp4(head)) throw protectedFileError();
-    const type = identify(head) ?? (await import('./rare-types.js')).identifyRare(head);
-    if (type?.type === 'text/html') {
-      const advice = source.blob ? '' : ' Check the address, and whether it needs a login.';
-      throw new MediaCtrlError('unsupported', `This is an HTML page, not media.${advice}`);
-    }
-    if (file.resource?.failsRanges && !file.resource.isRadio)
-      await file.resource.hold('Range requests to the server fail');
+    const type = identify(head) ?? (await import('./rare-types.js')).identifyOrRefuse(head, !!source.blob);
+    await file.resource?.holdIfRangesFail();
     const container = await readContainer(file, head);
     const traits = { head, type, isMarkup: isMarkup(head), isOpenEnded: file.resource?.isOpenEnded };
     return { status: 'known', info: { ...container, ...traits, ...tagsOf(container, file) } };

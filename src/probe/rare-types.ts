@@ -1,3 +1,4 @@
+import { MediaCtrlError } from '../util/errors.js';
 import { identify, type FileType, type Signature } from './file-types.js';
 
 /* eslint-disable no-control-regex -- the patterns match bytes, one character each */
@@ -85,4 +86,13 @@ export function identifyRare(head: Uint8Array): FileType | undefined {
     (forFfmpeg && { ...forFfmpeg, needsFfmpeg: true }) ??
     identify(head, [JOINED_BROADCAST])
   );
+}
+
+/** As `identifyRare`, but throws for an empty file and for an HTML page. */
+export function identifyOrRefuse(head: Uint8Array, isLocal: boolean): FileType | undefined {
+  if (!head.length) throw new MediaCtrlError('unsupported', `The file is empty${isLocal ? ', or is a folder' : ''}.`);
+  const type = identifyRare(head);
+  if (type?.type !== 'text/html') return type;
+  const advice = isLocal ? '' : ' Check the address, and whether it needs a login.';
+  throw new MediaCtrlError('unsupported', `This is an HTML page, not media.${advice}`);
 }
