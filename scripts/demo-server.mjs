@@ -3,9 +3,10 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import sirv from 'sirv';
 import { PROGRESS_PATH, serveProgress } from './progress-server.mjs';
+import { serveVast, VAST_PATH } from './vast-server.mjs';
 
 /** The examples that are served beside the demo page, and use its media. */
-const PAGES = ['course', 'review', 'library'];
+const PAGES = ['course', 'review', 'library', 'adverts'];
 
 const inProject = (path) => join(import.meta.dirname, '..', path);
 
@@ -25,10 +26,15 @@ export function serveFolders(more) {
 /** Serves the demo page to this machine alone. A port in use gives way to a free one. */
 export async function serveDemo(port) {
   const pages = Object.fromEntries(PAGES.map((name) => [`/${name}/`, inProject(`examples/${name}`)]));
-  const files = serveFolders({ ...pages, '/layouts/': inProject('layouts'), '/': inProject('examples/demo') });
-  const progress = serveProgress();
+  const files = serveFolders({
+    ...pages,
+    '/layouts/': inProject('layouts'),
+    '/vast-client/': inProject('node_modules/@dailymotion/vast-client/dist'),
+    '/': inProject('examples/demo'),
+  });
+  const mocks = Object.entries({ [PROGRESS_PATH]: serveProgress(), [VAST_PATH]: serveVast() });
   const server = createServer((request, response) =>
-    (request.url.startsWith(PROGRESS_PATH) ? progress : files)(request, response),
+    (mocks.find(([path]) => request.url.startsWith(path))?.[1] ?? files)(request, response),
   );
   const listen = (on) => once(server.listen(on, '127.0.0.1'), 'listening');
   await listen(port).catch((error) => (error.code === 'EADDRINUSE' ? listen(0) : Promise.reject(error)));

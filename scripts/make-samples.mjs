@@ -75,6 +75,10 @@ ffmpeg(
   `-i ${sample('dusk.mp4')} -vf hue=h=-35:s=1.3 -an -crf 26 -g 25 -movflags +faststart`,
   sample('dusk-graded.mp4'),
 );
+ffmpeg(
+  `-f lavfi -i color=0x1c6b5a:640x360:25 ${tune} -t 3 -vf drawtext=font=Sans:text=Advert:x=200+t*24:y=150:fontsize=56:fontcolor=white -af aecho -pix_fmt yuv420p -b:a 32k -movflags +faststart`,
+  sample('advert.mp4'),
+);
 // Browsers play neither the sound nor the subtitles of this file by themselves.
 ffmpeg(
   `-i ${sample('dusk.mp4')} -i ${sample('dusk.en.vtt')} -c:v copy -c:a ac3 -b:a 64k -c:s srt
