@@ -77,6 +77,7 @@ export interface Controllable extends HTMLElement, VideoMembers {
   descriptions: boolean;
   metadata?: Partial<Metadata> | null;
   readonly shuttleSpeed: number;
+  readonly held: boolean;
   readonly mediaElement: HTMLVideoElement | null;
   readonly playlist: Playlist | null;
   preferences: Preferences;

@@ -10,6 +10,7 @@ import {
   MediaStateChangedEvent,
   MediaStopEvent,
   MediaWarningEvent,
+  PropertyChangeEvent,
   type MediaState,
 } from './events.js';
 import type { Step } from './frames.js';
@@ -320,6 +321,7 @@ export class Transport {
     const { isHeld } = this.holds;
     const wasHeld = this.#wasHeld;
     this.#wasHeld = isHeld;
+    if (isHeld !== wasHeld) this.#events.queueEvent(new PropertyChangeEvent('held'), 'held');
     if (isHeld && !wasHeld && this.state === 'playing') {
       this.#rest();
       this.#media?.playback.pause();

@@ -41,5 +41,5 @@ export function animateProgress(element: Element, media?: Controllable): void {
 }
 
 function isAdvancing(media: Controllable): boolean {
-  return media.isPlaying() && !media.seeking && media.readyState >= HTMLMediaElement.HAVE_FUTURE_DATA;
+  return media.isPlaying() && !media.held && !media.seeking && media.readyState >= HTMLMediaElement.HAVE_FUTURE_DATA;
 }

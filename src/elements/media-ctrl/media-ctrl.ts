@@ -308,6 +308,11 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     return this.#player.transport.speed;
   }
 
+  /** An extension holds playback, as during a break. The state may still be `playing`. */
+  get held(): boolean {
+    return this.#player.transport.holds.isHeld;
+  }
+
   /** As on `<video>`, on every backend with a picture, and also for steps. */
   requestVideoFrameCallback(callback: VideoFrameRequestCallback): number {
     return this.#frameCallbacks.request(callback);

@@ -5,8 +5,6 @@ export const styles: Style = {
   cssText: `
     .break {
       display: flex;
-      flex-wrap: wrap;
-      place-content: start space-between;
       align-items: start;
       contain: inline-size;
       overflow: clip;

@@ -82,6 +82,24 @@ describe('breaks()', () => {
     expect([texts(), log, player.tell()]).to.eql([[undefined, undefined], ['start:0', 'end:skipped'], 100]);
   });
 
+  it('leaves the thumb of the timeline where the programme stands', async () => {
+    const [player] = await withBreaks(at(0), { controls: true });
+    const bar = player.shadowRoot.querySelector('media-player-controls').shadowRoot;
+    const states = () => [
+      ...new Set(
+        bar
+          .querySelector('.progress')
+          ?.getAnimations()
+          .map(({ playState }) => playState),
+      ),
+    ];
+    await until(() => states().length);
+    await playFor(player, 100);
+    expect([player.held, states()]).to.eql([true, ['paused']]);
+    await advance(420);
+    expect([player.held, states()]).to.eql([false, ['running']]);
+  });
+
   it('is not skipped by a seek, a step, the shuttle, or a stop and a play', async () => {
     const [player, log] = await withBreaks([{ time: 0, src: advert(3000) }]);
     await playFor(player, 100);
