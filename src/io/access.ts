@@ -38,7 +38,7 @@ export function listHeaders(headers?: RequestHeaders | null): [name: string, val
   return entries.filter((entry): entry is [string, string] => entry[1] !== null && entry[1] !== undefined);
 }
 
-/** Only a URL on a server has one. */
+/** The origin of an HTTP(S) URL. Undefined for any other URL. */
 export function originOf(address: string): string | undefined {
   try {
     const { protocol, origin } = new URL(address, document.baseURI);

@@ -4,7 +4,7 @@ interface Piece {
   readonly bytes: Uint8Array;
 }
 
-/** Parts of a file, by position. When it is full, those that were used longest ago go. */
+/** An LRU cache of byte ranges of one file. */
 export class ByteCache {
   heldBytes = 0;
 
@@ -22,7 +22,7 @@ export class ByteCache {
     this.#capacity = Math.max(this.#capacity, capacity);
   }
 
-  /** Some or all of the bytes from `start` up to `end`, or nothing if the first is not held. */
+  /** Some or all of the bytes from `start` up to `end`. Undefined if the byte at `start` is not cached. */
   get(start: number, end: number): Uint8Array | undefined {
     const piece = this.#pieces[this.#firstEndingAfter(start)];
     if (!piece || piece.start > start) return undefined;
@@ -31,7 +31,7 @@ export class ByteCache {
     return piece.bytes.subarray(start - piece.start, end - piece.start);
   }
 
-  /** Keeps those of the bytes that are new. They must not change afterwards. */
+  /** Stores the bytes that are not cached yet. The caller must not change them afterwards. */
   put(start: number, bytes: Uint8Array): void {
     const end = start + bytes.length;
     for (let at = start; at < end;) {
@@ -53,12 +53,12 @@ export class ByteCache {
     for (const piece of this.#pieces.slice(0, this.#firstEndingAfter(position))) this.#remove(piece);
   }
 
-  /** The first position from `position` on that is held. */
+  /** The first cached position at or after `position`, or `Infinity`. */
   nextHeld(position: number): number {
     return Math.max(position, this.#pieces[this.#firstEndingAfter(position)]?.start ?? Infinity);
   }
 
-  /** The last unbroken run of bytes that ends by `position`, looked at for up to `most` bytes. */
+  /** The last contiguous cached range that ends at or before `position`, traced back for about `most` bytes. */
   runBefore(position: number, most: number): { start: number; end: number } | undefined {
     let index = this.#firstEndingAfter(position) - 1;
     const last = this.#pieces[index];

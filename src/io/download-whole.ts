@@ -2,7 +2,7 @@ import { MediaCtrlError } from '../util/errors.js';
 
 const MEBIBYTE = 2 ** 20;
 const LIMIT_MIB = 256;
-/** The pieces are moved to the blob each time that this much has come. */
+/** Chunks are appended to the blob in batches of this size. */
 const BATCH_BYTES = 8 * MEBIBYTE;
 
 /** What this needs of a `MediaResource`. */
@@ -14,7 +14,7 @@ interface Resource {
   rest(): void;
 }
 
-/** Reads a whole file into a blob, up to a limit. `reason` begins the message of the error for one that is larger. */
+/** Reads a whole file into a blob. Above 256 MiB it throws an error whose message begins with `reason`. */
 export async function downloadWhole(resource: Resource, reason: string): Promise<Blob> {
   let held = new Blob();
   let pieces: Uint8Array[] = [];
@@ -25,7 +25,7 @@ export async function downloadWhole(resource: Resource, reason: string): Promise
     position += piece.length;
     refuseUnlessHoldable(resource, reason, position);
     if (piece.length && position - held.size < BATCH_BYTES) continue;
-    // The browser may keep a blob on disk.
+    // Appending as we go lets the browser move the blob to disk.
     held = new Blob([held, ...(pieces as BlobPart[])]);
     pieces = [];
     if (!piece.length) return held;

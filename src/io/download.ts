@@ -1,15 +1,15 @@
 import { unlessAborted } from '../util/abort.js';
 import { Wakeup } from '../util/wakeup.js';
 
-/** A download reads no further than this beyond what has been asked of it. */
+/** Backpressure: a download stops reading this far beyond the last position that a reader has asked for. */
 const LEAD_BYTES = 8 * 2 ** 20;
 
-/** A response, and where in the file its body lies. */
+/** A response body, and the file offset of its first byte. */
 export interface Body {
   readonly start: number;
-  /** Where to hang up, if that is before its end. */
+  /** The offset at which to abort the request, if before the end of the body. */
   readonly stopAt?: number;
-  /** It is not a range, and so runs to the end of the file. */
+  /** The response is the whole file, not a range. */
   readonly isWhole?: boolean;
   readonly stream: ReadableStream<Uint8Array> | null;
 }
@@ -19,16 +19,16 @@ interface Listener {
   received(position: number, bytes: Uint8Array): void;
   /** The body has ended cleanly. */
   ended(position: number, isWhole: boolean): void;
-  /** How long the server may stay silent, in ms. */
+  /** The inactivity timeout, in ms. */
   readonly timeout?: number;
 }
 
-/** One request for a part of a file, whose bytes are passed on as they arrive. It does not try again. */
+/** One range request, whose bytes go to the listener as they arrive. It does not retry. */
 export class Download {
-  /** That of the next byte. */
+  /** The file offset of the next byte to arrive. */
   position: number;
   end: number;
-  /** Whether to end it would mean starting over. */
+  /** The server ignored `Range`, so after an abort the download would have to restart from byte 0. */
   isWhole = false;
   hasTimedOut = false;
   readers = 0;
@@ -53,7 +53,7 @@ export class Download {
     return this.#connection.signal.aborted;
   }
 
-  /** Says that the file has been read up to there. */
+  /** Notes that a reader has reached `position`, which lets the download run up to `LEAD_BYTES` beyond it. */
   want(position: number): void {
     if (position <= this.#wanted) return;
     this.#wanted = position;
@@ -91,12 +91,12 @@ export class Download {
     this.isWhole = isWhole && stopAt === Infinity;
     if (this.isWhole) this.end = Infinity;
     const reader = stream?.getReader();
-    // A file's own stream knows nothing of the signal.
+    // A blob's stream is not tied to the signal, as a fetch is.
     signal.addEventListener('abort', () => void Promise.allSettled([reader?.cancel()]));
     while (this.position < stopAt) {
       while (this.position > this.#wanted + LEAD_BYTES && !signal.aborted) await this.#changed.wait();
       const bytes = reader && (await timed(reader.read())).value;
-      // A server that keeps sending none of what is asked for must not be asked without a pause.
+      // An empty range counts as a failure, so that the next request waits for the backoff and does not spin.
       if (!bytes && !isWhole && this.position <= this.#start) throw new Error('The server has sent no bytes.');
       if (!bytes) return listener.ended(this.position, isWhole);
       listener.received(this.position, bytes);

@@ -5,7 +5,7 @@ type HeaderList = readonly (readonly [name: string, value: string])[];
 /** The one header that browsers themselves take off a request that is redirected to another origin. */
 const isDroppedByBrowser = ([name]: HeaderList[number]): boolean => name.toLowerCase() === 'authorization';
 
-/** Fetches with the page's headers. A request that is refused is made again if they have been renewed meanwhile. */
+/** Fetches with the page's headers. After a 401 or 403, repeats the request if the page has changed them meanwhile. */
 export async function fetchWithHeaders(address: string, init: RequestInit, read: () => HeaderList): Promise<Response> {
   const sent = read();
   const response = await fetchWithin(address, init, sent);
@@ -13,7 +13,7 @@ export async function fetchWithHeaders(address: string, init: RequestInit, read:
   return wereRenewed && isRefusal(response.status) ? fetchWithHeaders(address, init, read) : response;
 }
 
-/** Lets none of the headers follow a redirect to another origin. */
+/** Fetches without leaking the headers to another origin through a redirect. */
 async function fetchWithin(address: string, init: RequestInit, list: HeaderList): Promise<Response> {
   const url = new URL(address, document.baseURI);
   const withAll = { ...init, headers: merge(list, init.headers) };
@@ -22,7 +22,7 @@ async function fetchWithin(address: string, init: RequestInit, list: HeaderList)
   const direct = await fetch(url, { ...withAll, redirect: 'manual' });
   if (direct.type !== 'opaqueredirect') return direct;
 
-  // A script is not told where a redirect leads. In this mode it is followed only within the page's own origin.
+  // The target of a redirect is hidden from scripts. `same-origin` mode follows it only within the page's origin.
   if (url.origin === location.origin) {
     const nearby = await fetch(url, { ...withAll, mode: 'same-origin' }).catch(() => undefined);
     if (nearby) return nearby;
@@ -43,14 +43,14 @@ async function fetchWithin(address: string, init: RequestInit, list: HeaderList)
   );
 }
 
-/** The request's own headers, such as `Range`, have the last word. */
+/** The request's own headers, such as `Range`, override the page's. */
 function merge(list: HeaderList, own: HeadersInit | undefined): Headers {
   const headers = new Headers();
   for (const [name, value] of list) {
     try {
       headers.set(name, value);
     } catch {
-      // The browser's error quotes the value, so it is not passed on. A bad name may be a whole header, value and all.
+      // The browser's error quotes the value, which may be a secret, and so may a malformed name. Quote neither.
       const message = 'One of the headers has a name or a value that HTTP does not allow, such as a line break.';
       throw new MediaCtrlError('network', message, { finding: 'final' });
     }

@@ -1,8 +1,8 @@
 import type { Extent } from './http.js';
 
 /**
- * Finds the size of a file whose server does not state it. `measure` requests all from a position on, and tells how
- * much the server would send: it may stop at a cap. `known` bytes exist for sure.
+ * Finds the size of a file whose server does not state it. `measure` requests an open-ended range and returns the
+ * extent of the response, which the server may cap. The file has at least `known` bytes.
  */
 export async function findSize(known: number, measure: (start: number) => Promise<Extent>): Promise<number> {
   let [low, high] = [known, Infinity];

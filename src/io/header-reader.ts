@@ -14,7 +14,7 @@ import type { Redirect } from './redirect.js';
 import { SILENCE_MS } from './retry.js';
 import type { Source } from './source.js';
 
-/** A header that takes more than this is worth the resource's cache and its growing requests. */
+/** After this many requests the `MediaResource` takes over, as it has a cache and grows its requests. */
 const MOST_REQUESTS = 8;
 
 interface Range {
@@ -24,8 +24,8 @@ interface Range {
 }
 
 /**
- * Reads a file's header with a few range requests, which spares a file that the browser plays the code of a
- * `MediaResource`. At any failure or unusual answer it opens the resource, and from then on reads through that.
+ * Reads a file's header with a few range requests, so that natively played files need not load `MediaResource`. After
+ * any failure or unusual response it opens the resource, and reads through that from then on.
  */
 export class HeaderReader implements ByteSource {
   readonly seekable = true;
@@ -35,10 +35,10 @@ export class HeaderReader implements ByteSource {
   readonly #openResource: () => Promise<MediaResource>;
   #ranges: Range[] = [];
   #size?: number;
-  /** Unread, for the resource to take as its own. */
+  /** Kept unread, so that the resource can adopt it and need not repeat the request. */
   #firstResponse?: Response;
 
-  /** `resource` is the one that is open already. When one opens later, `handOver` has to be called. */
+  /** Pass `resource` if one is open already. If one opens later, call `handOver`. */
   constructor(
     source: Source,
     owner: ResourceOwner,
@@ -55,7 +55,7 @@ export class HeaderReader implements ByteSource {
     return this.resource?.size ?? this.#size ?? Infinity;
   }
 
-  /** Asks the server, if that hides the size. */
+  /** Opens the resource if the first response did not state the size. */
   async getSize(): Promise<number | undefined> {
     return this.#size ?? (await this.#openResource()).getSize(this.owner.signal);
   }

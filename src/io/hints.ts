@@ -1,6 +1,6 @@
 import type { Source } from './source.js';
 
-/** The labels by which a kind of file goes, in lower case. */
+/** The MIME types and file extensions of a kind of file, in lower case. */
 export interface Hints {
   /** MIME types without parameters. `image/*` stands for every type of image. */
   readonly types: readonly string[];

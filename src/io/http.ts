@@ -4,18 +4,18 @@ export const PARTIAL_CONTENT = 206;
 export const FIRST_ERROR_STATUS = 400;
 export const RANGE_NOT_SATISFIABLE = 416;
 
-/** The first request has most headers whole. */
+/** Enough for the whole header of most files. */
 export const FIRST_REQUEST_BYTES = 64 * 1024;
 export const LEAST_REQUEST_BYTES = 16 * 1024;
-/** A file of up to this size may be read through. */
+/** A file up to this size is cheap enough to download whole. */
 export const SMALL_FILE_BYTES = 4 * 2 ** 20;
 
-/** The loads that have a `Redirect`, by their `Backoff`. Any other reads a header without that code. */
+/** The loads that have a `Redirect`, keyed by their `Backoff`. The others read headers without that code. */
 export const loadsWithRedirect = new WeakSet<object>();
 
 const CONTENT_RANGE = /^bytes (?:(\d+)-(\d+)|\*)\/(?:(\d+)|\*)$/i;
 
-/** Where the body of a response lies in the file. Another origin may hide all but the length. */
+/** Where a response's body lies in the file. Across origins, CORS may hide all but the length. */
 export interface Extent {
   readonly start: number;
   readonly length?: number;
@@ -34,7 +34,7 @@ export function extentOf({ status, headers }: Pick<Response, 'status' | 'headers
     CONTENT_RANGE.exec(headers.get('Content-Range') ?? '')
       ?.slice(1)
       .map(toNumber) ?? [];
-  // The length of a compressed body says nothing of the bytes that come out of it.
+  // With `Content-Encoding`, `Content-Length` is the compressed size, not that of the decoded bytes.
   const length = headers.has('Content-Encoding') ? undefined : toNumber(headers.get('Content-Length'));
   if (status === RANGE_NOT_SATISFIABLE) return { start: asked, length: 0, size };
   if (status !== PARTIAL_CONTENT) return { start: 0, length, size: length };

@@ -16,21 +16,21 @@ import type { Source } from './source.js';
 
 const MEBIBYTE = 2 ** 20;
 const CACHE_BYTES = 32 * MEBIBYTE;
-/** A local file is as quickly read again. */
+/** Smaller for a blob, which is cheap to read again. */
 const LOCAL_CACHE_BYTES = 12 * MEBIBYTE;
-/** A reader that jumps about gets little. For one that goes on, each request is as long as all that it has read. */
+/** Random reads fetch 16 KiB. Sequential reads double, from 1 MiB during playback, up to 8 MiB. */
 const REQUEST_BYTES = {
   least: LEAST_REQUEST_BYTES,
   leastInPlayback: MEBIBYTE,
   most: 8 * MEBIBYTE,
   mostIfLocal: 2 * MEBIBYTE,
 };
-/** To read through this much is quicker than another request. */
+/** Waiting for this many bytes of a download under way is quicker than a new request. */
 const NEAR_BYTES = 256 * 1024;
-/** A reader that skips less than this is taken to go on. */
+/** A read that skips up to this many bytes still counts as sequential. */
 const SKIPPED_BYTES = 16 * 1024;
 const REPORT_INTERVAL_MS = 250;
-/** A larger index would push its own start out of the cache. */
+/** A larger index would evict its own start from the cache. */
 const LARGEST_INDEX_BYTES = 24 * MEBIBYTE;
 
 export interface ResourceOwner {
@@ -40,16 +40,15 @@ export interface ResourceOwner {
   readonly host: Playing;
   /** New bytes have come from the network. */
   progressed(): void;
-  /** The server has another file now, and no more can be read. */
+  /** The file has changed on the server, so all further reads fail. */
   replaced(error: MediaCtrlError): void;
 }
 
-/** Every byte of one file that we read ourselves. It has the cache, reads ahead, and waits out an outage. */
+/** Reads one file for all our code, with a cache, read-ahead and retries. A read waits out a network outage. */
 export class MediaResource {
   readonly signal: AbortSignal;
   /** The file, if it is local or has been downloaded whole. */
   blob?: Blob;
-  /** Counts the reads. */
   reads = 0;
   isDemuxed = false;
   readonly #owner: ResourceOwner;
@@ -59,7 +58,7 @@ export class MediaResource {
   #downloads: Download[] = [];
   #isPlaying = false;
   #isBroadcast = false;
-  /** The next request of playback is made when a read comes between these. */
+  /** The last range fetched during playback. A read within it starts the request for the next. */
   #readAhead?: { readonly start: number; readonly end: number };
   #silenceMs = SILENCE_MS;
   #reportedAt = -Infinity;
@@ -77,12 +76,12 @@ export class MediaResource {
     owner.signal.addEventListener('abort', () => this.#cancel(() => true));
   }
 
-  /** Absent until it is known, which for a response of no stated length is when that has ended. */
+  /** Undefined until known. For a response with no stated length, that is when it has ended. */
   get size(): number | undefined {
     return this.blob?.size ?? this.#remote.size;
   }
 
-  /** It is one response of no stated length, which has not ended. */
+  /** The file is one response with no stated length, which is still arriving. */
   get isOpenEnded(): boolean {
     return this.size === undefined && !this.#remote.acceptsRanges;
   }
@@ -105,18 +104,18 @@ export class MediaResource {
     return this.#remote.failsRanges;
   }
 
-  /** No read needs the network. */
+  /** The whole file is in memory or in a blob. */
   get isHeld(): boolean {
     return !!this.blob || this.#cache.heldBytes >= (this.size ?? Infinity);
   }
 
-  /** Takes an answer for the first bytes as its own first response. A failure is met again by the next read. */
+  /** Uses the header reader's response as the first download. If that fails, the next read retries. */
   async adopt(response: Response): Promise<void> {
     this.#remote.adopt(response);
     await Promise.allSettled([this.#downloadFor(0, 1).reach(0, this.signal)]);
   }
 
-  /** Gives fewer bytes only at the end of the file. The caller must not change them. */
+  /** Returns fewer bytes only at the end of the file. The caller must not change them. */
   async read(start: number, end: number, signal: AbortSignal): Promise<Uint8Array> {
     const pieces: Uint8Array[] = [];
     for (let at = start; at < end; at += pieces.at(-1)!.length) {
@@ -127,7 +126,7 @@ export class MediaResource {
     return pieces.length === 1 ? pieces[0]! : joinBytes(pieces);
   }
 
-  /** Gives the first of the bytes as soon as there are any, and none at the end of the file. */
+  /** Returns as soon as any bytes from `start` on are available. Empty at the end of the file. */
   async readSome(start: number, end: number, signal: AbortSignal): Promise<Uint8Array> {
     this.reads++;
     for (;;) {
@@ -138,13 +137,13 @@ export class MediaResource {
       if (bytes) return bytes;
       await this.#tryAgainAfterFailure(signal, async () => {
         if (this.#lacksSize) await this.#findSize();
-        // The bytes may have come during the pause.
+        // Another read may have fetched the bytes during the backoff.
         else if (!this.#cache.get(start, end)) await this.#downloadFor(start, end).reach(start, signal);
       });
     }
   }
 
-  /** As much of the bytes as has come already. */
+  /** The cached bytes from `start` up to `end` or the first gap. It does not wait for the network. */
   readHeld(start: number, end: number): Uint8Array {
     const pieces: Uint8Array[] = [];
     for (let piece = this.#take(start, end); piece?.length; piece = this.#take(start, end)) {
@@ -154,7 +153,7 @@ export class MediaResource {
     return joinBytes(pieces);
   }
 
-  /** The file as the readers of containers and of sound take it. */
+  /** The file as a `ByteSource`, for the container and sound parsers. */
   reader(signal: AbortSignal): ByteSource {
     const size = (): number => this.size ?? Infinity;
     return {
@@ -166,7 +165,7 @@ export class MediaResource {
     };
   }
 
-  /** The response that is under way, from its start. It cannot be taken up again, so it fails where it is cut. */
+  /** Streams the non-range response under way, from byte 0. It cannot resume, so it fails if the connection drops. */
   stream(signal: AbortSignal): ReadableStream<Uint8Array> {
     const download = this.#downloads.find(({ isWhole }) => isWhole);
     let position = 0;
@@ -184,17 +183,17 @@ export class MediaResource {
     return new ReadableStream({ pull });
   }
 
-  /** Asks the server where it has to. There is no size for a response that is open-ended. */
+  /** Makes requests if need be. Undefined for an open-ended response. */
   async getSize(signal: AbortSignal): Promise<number | undefined> {
     if (!this.#remote.hasAnswered) await this.readSome(0, 1, signal);
     while (this.#lacksSize) await this.#tryAgainAfterFailure(signal, this.#findSize);
     return this.size;
   }
 
-  /** Whether any part can be had without all that comes before it. */
+  /** Whether the file is a blob, or its server answers range requests. */
   async hasRandomAccess(signal: AbortSignal): Promise<boolean> {
     const size = (await this.getSize(signal)) ?? 0;
-    // What follows the start is the cheapest to ask for, should the server send it all again.
+    // Only a second request tells. Reading on from byte 0 wastes least if the server then resends the whole file.
     for (let at = 0; this.#remote.acceptsRanges === undefined && !this.blob && at < size;) {
       at += (await this.readSome(at, at + REQUEST_BYTES.least, signal)).length || size;
     }
@@ -206,24 +205,24 @@ export class MediaResource {
     return (await this.hasRandomAccess(signal)) || (this.size ?? Infinity) <= SMALL_FILE_BYTES;
   }
 
-  /** Gives the size, for a reader that jumps about. A file whose server ignores `Range` is downloaded first. */
+  /** Ensures random access, by downloading the whole file if the server ignores `Range`. Returns the size. */
   async openRandomAccess(signal: AbortSignal): Promise<number> {
     if (!(await this.hasRandomAccess(signal))) await this.hold('The server ignores Range requests');
     return this.size!;
   }
 
-  /** Says that the file is about to be played through, so that reading ahead pays. */
+  /** Turns on read-ahead and larger requests, and grows the cache to at least `cacheBytes`. */
   expectPlayback(cacheBytes = 0): void {
     this.#isPlaying = true;
     if (!this.blob) this.#cache.growTo(cacheBytes);
   }
 
-  /** Says that `stream()` is the only reader, so that what it has read need not be kept. */
+  /** For when `stream()` is the only reader: drops bytes from the cache once it has read them. */
   expectBroadcast(): void {
     this.#isBroadcast = true;
   }
 
-  /** Downloads the whole file, up to a limit. `reason` begins the message of the error for one that is larger. */
+  /** Downloads the whole file. Above 256 MiB it rejects with an error whose message begins with `reason`. */
   async hold(reason: string): Promise<Blob> {
     if (this.blob) return this.blob;
     this.#holding ??= downloadWhole(this, reason).finally(() => {
@@ -233,12 +232,12 @@ export class MediaResource {
     return this.blob;
   }
 
-  /** If range requests fail, a `<video>` cannot fetch the file either. A radio stream has no end to download to. */
+  /** Where range requests fail, so may a `<video>`, and it gets a copy. A radio stream has no end to download to. */
   async holdIfRangesFail(): Promise<void> {
     if (this.#remote.failsRanges && !this.isRadio) await this.hold('Range requests to the server fail');
   }
 
-  /** Brings bytes that are about to be read into the cache, with one request for each gap, side by side. */
+  /** Prefetches a range, with one parallel request for each gap in the cache. */
   async load(start: number, end: number, signal: AbortSignal): Promise<void> {
     if (this.blob || !this.#remote.acceptsRanges) return;
     const fill = async (from: number, to: number): Promise<void> => {
@@ -260,12 +259,12 @@ export class MediaResource {
     if (end - start < LARGEST_INDEX_BYTES) await this.load(start, end, this.signal);
   }
 
-  /** Says that a demuxer will read the file's whole index, so that the probe need not pick its way through that. */
+  /** Tells the probe that a demuxer will need the whole index, so that it fetches that in one request. */
   expectDemuxing(): void {
     this.isDemuxed = true;
   }
 
-  /** Hangs up on what nobody is waiting for. */
+  /** Aborts the downloads that no read is waiting for, unless they are nearly done. */
   rest(): void {
     this.#cancel(({ readers, end, position }) => !readers && end - position > NEAR_BYTES);
   }
@@ -274,7 +273,7 @@ export class MediaResource {
     return this.size === undefined && !!this.#remote.acceptsRanges;
   }
 
-  /** Gives nothing if the bytes have yet to come. */
+  /** Reads from the cache and triggers read-ahead. Undefined if the byte at `start` has not arrived. */
   #take(start: number, end: number): Uint8Array | undefined {
     const until = Math.min(end, this.size ?? Infinity);
     if (start >= until) return NO_BYTES;
@@ -291,7 +290,7 @@ export class MediaResource {
     return bytes;
   }
 
-  /** Makes one try when that is due. After a failure, it resolves when the caller may try again. */
+  /** Runs `attempt` once the backoff allows. After a temporary failure, resolves when the caller may retry. */
   async #tryAgainAfterFailure(signal: AbortSignal, attempt: () => Promise<void>): Promise<void> {
     const { backoff } = this.#owner;
     if (!this.blob) await backoff.due(signal);
@@ -317,10 +316,10 @@ export class MediaResource {
       const isNear = start < download.end && start - download.position < NEAR_BYTES;
       return download.position <= start && (isNear || (download.isWhole && !this.#remote.acceptsRanges));
     };
-    // The first answer tells how to ask for the rest.
+    // Until the first response shows whether ranges work, all reads wait for that one.
     const underWay = this.blob || this.#remote.hasAnswered ? this.#downloads.find(isOnItsWay) : this.#downloads[0];
     if (underWay) return underWay;
-    // The reader has gone elsewhere, and what it has left would share the line.
+    // The reader has jumped, and its old downloads would compete for bandwidth.
     this.rest();
     const download = this.#startDownload(...this.#rangeFor(start, end));
     this.#downloads.push(download);
@@ -345,7 +344,7 @@ export class MediaResource {
     const { backoff } = this.#owner;
     const isBesideOther = this.#downloads.some(({ isOver }) => !isOver);
     return new Download(start, end, {
-      // On a first load the server may take its time, for as long as the player waits.
+      // No timeout on the first load: the player's own stall timeout applies.
       timeout: blob || backoff.isBrief ? undefined : this.#silenceMs,
       request: async (signal) =>
         blob

@@ -1,7 +1,7 @@
 import { delay } from '../util/delay.js';
 import { listRanges } from '../util/time-ranges.js';
 
-/** With less than this buffered, playback has the connection to itself. */
+/** With less than this buffered, background reads wait. */
 const SAFE_LEAD_SECONDS = 4;
 const POLL_MS = 250;
 
@@ -13,7 +13,7 @@ export function mayStarve({ paused, buffered, currentTime, duration }: Playing):
   return !paused && !listRanges(buffered).some(({ start, end }) => start <= currentTime + 1 && end >= wanted);
 }
 
-/** Resolves when a read that playback does not need may use the network. */
+/** Resolves when a background read may use the network without starving playback. */
 export function yieldToPlayback(
   element: Playing,
   resource: { readonly isHeld: boolean; rest(): void } | undefined,
@@ -23,14 +23,14 @@ export function yieldToPlayback(
   return yieldWhile(() => !resource?.isHeld && mayStarve(element) && !isHarmless(), resource, signal);
 }
 
-/** The same, for a reader that has its own test of whether playback needs the network. */
+/** The same, with the caller's own test of whether to wait. */
 export async function yieldWhile(
   mustWait: () => boolean,
   resource: { rest(): void } | undefined,
   signal: AbortSignal,
 ): Promise<void> {
   if (signal.aborted || !mustWait()) return;
-  // The reader's last request may still have megabytes to come.
+  // Abort the caller's last download, which may have megabytes left.
   resource?.rest();
   while (!signal.aborted && mustWait()) await delay(POLL_MS);
 }

@@ -4,10 +4,10 @@ import { loadsWithRedirect } from './http.js';
 import { isTemporary, type Backoff } from './retry.js';
 import type { Source } from './source.js';
 
-/** After so many failures in a row that are no refusal, the link is asked too: its mirror may be gone for good. */
+/** After this many temporary failures in a row, the original URL is tried too, as the mirror may be gone. */
 const FAILURES_BEFORE_LINK = 3;
 
-/** By a load's backoff, as that outlasts the resources that an outage closes. */
+/** Keyed by the load's `Backoff`, which outlives the resources that are closed after an outage. */
 const redirects = new WeakMap<Backoff, Map<string, Redirect>>();
 
 export function redirectOf(source: Source, backoff: Backoff): Redirect {
@@ -18,7 +18,7 @@ export function redirectOf(source: Source, backoff: Backoff): Redirect {
   return redirect;
 }
 
-/** Keeps the URL that a source redirects to, as a `<video>` does: a link may expire, or pick another variant each time. */
+/** Reuses the URL that a source redirects to, as a `<video>` does: the original may expire, or pick another file. */
 export class Redirect {
   finalUrl?: string;
   /** The source was last found to answer without CORS headers. */
@@ -46,20 +46,20 @@ export class Redirect {
       init.signal?.throwIfAborted();
       if (isMediaCtrlError(error) && !isTemporary(error)) return request();
       if (++this.#failures < FAILURES_BEFORE_LINK) throw error;
-      // A link that has expired must not end the wait for the final URL.
+      // If the original URL has expired, keep the temporary error, so that the final URL is retried.
       return request().catch(() => Promise.reject(error as Error));
     }
   }
 
   noteSuccess({ url }: Response): void {
-    // With headers, `fetchWithin` may have followed the redirect by a request of its own.
+    // Not `response.redirected`: with headers, `fetchWithin` may have requested the target directly.
     const isElsewhere = url && url !== new URL(this.#source.url, document.baseURI).href.split('#')[0];
     this.finalUrl = isElsewhere && originOf(url) ? url : undefined;
     this.#failures = 0;
     this.isOpaque = false;
   }
 
-  /** Sends no more than the redirect would have: beyond the first origin no headers, and cookies only by `use-credentials`. */
+  /** Sends only what a real redirect would: to another origin no headers, and cookies only with `use-credentials`. */
   #fetchFinal(url: string, init: RequestInit): Promise<Response> {
     const { access, address, url: first } = this.#source;
     if (originOf(url) === originOf(first)) return access.fetch(address, init, url);

@@ -17,30 +17,30 @@ import {
 } from './request-errors.js';
 import type { Source } from './source.js';
 
-/** How much of what has come is kept, to tell whether the server still has the same file. */
+/** The size of the sample that is kept, to check that the server still has the same file. */
 const SAMPLE_BYTES = 4096;
-/** The second failure in a row, and one in so many after it, costs two more requests to find its cause. */
+/** The 2nd failure in a row, and every 5th after it, is diagnosed with up to two more requests. */
 const FAILURES_PER_CHECK = 5;
 
 function describeScheme(protocol: string): string {
-  // A drive letter reads as a scheme.
+  // A Windows drive letter parses as a URL scheme.
   const isPath = protocol === 'file:' || protocol.length === 'c:'.length;
   return isPath
     ? 'A page cannot open a path on the computer. Give it a File, or a URL on a server.'
     : `The page cannot read this ${protocol} address.`;
 }
 
-/** A file on a server, and what its responses have told of it. Only a `MediaResource` has one. */
+/** Makes the requests of a `MediaResource`, and tracks the file's size, validator and range support. */
 export class RemoteFile {
   size?: number;
-  /** Not known while the only answer has been a 200 for the start of the file, which some servers send regardless. */
+  /** Undefined while the only response has been a 200 for byte 0, which some servers with range support also send. */
   acceptsRanges?: boolean;
-  /** Only a request without `Range` works. Chromium fails any other whose response is compressed. */
+  /** Only requests without `Range` work. Chromium fails a range request whose response is compressed. */
   failsRanges = false;
   isRadio = false;
   readonly #source: Source;
   readonly #redirect: Redirect;
-  /** Since bytes last came. */
+  /** Failures since bytes last arrived. */
   #failures = 0;
   #workedWithoutRange = false;
   #first?: { readonly isWebPage: boolean };
@@ -64,29 +64,29 @@ export class RemoteFile {
     return !!this.#first;
   }
 
-  /** Has the next request take this response in place of asking the server. */
+  /** Makes the next `request` use this response instead of fetching. */
   adopt(response: Response): void {
     this.#adopted = response;
   }
 
-  /** Chromium's HTTP cache makes the requests for one URL wait for each other, so one that runs beside another goes past it. */
+  /** Chromium's HTTP cache serialises requests for one URL, so a concurrent request bypasses it. */
   async request(start: number, end: number, signal: AbortSignal, isBesideOther = false): Promise<Body> {
     const range = !this.failsRanges && (start || end < Infinity) ? rangeHeader(start, end) : undefined;
     const adopted = this.#adopted;
     this.#adopted = undefined;
     const response = adopted ?? (await this.#fetch(range, signal, isBesideOther ? 'no-store' : this.#cacheMode));
-    // A part of a compressed file cannot be decoded, and Firefox's `<video>` fails on a whole one of Ogg.
+    // A range of a compressed file cannot be decoded. Firefox's `<video>` fails even on a whole compressed Ogg.
     if (range && !this.#first && isCompressed(response.headers)) {
       this.failsRanges = true;
       await response.body?.cancel();
       return this.request(start, end, signal);
     }
-    // Another origin does not say that its length is that of a compressed body.
+    // CORS hides `Content-Encoding`, so `Content-Length` may be the compressed size. Ignore it.
     const extent: Extent = this.failsRanges ? { start: 0 } : extentOf(response, start);
     const isPastEnd = response.status === RANGE_NOT_SATISFIABLE;
     if (this.#first) await this.#checkSameFile(response, isPastEnd ? (extent.size ?? start) : extent.size, signal);
     else this.#noteFirst(response);
-    // No range of an empty file can be satisfied.
+    // A 416 means the end of the file. An empty file answers every range so.
     if (isPastEnd) return { start, isWhole: true, stream: null };
     this.size ??= extent.size;
     if (response.status === PARTIAL_CONTENT) {
@@ -101,7 +101,7 @@ export class RemoteFile {
   noteReceived(start: number, bytes: Uint8Array): void {
     this.#failures = 0;
     this.#sample = { start, bytes: bytes.subarray(0, SAMPLE_BYTES) };
-    // Another origin does not say that the length which it stated was that of a compressed body.
+    // More bytes than stated: `Content-Length` was the compressed size, and CORS hid `Content-Encoding`.
     if (!this.acceptsRanges && start + bytes.length > (this.size ?? Infinity)) this.size = undefined;
   }
 
@@ -109,7 +109,7 @@ export class RemoteFile {
     this.size = size;
   }
 
-  /** For a server that answers ranges, and hides the size or does not know it. */
+  /** For a server that answers range requests but does not expose the file's size. */
   async findSize(signal: AbortSignal): Promise<void> {
     const { start = 0, bytes = NO_BYTES } = this.#sample ?? {};
     this.size = await findSize(Math.max(1, start + bytes.length), async (from) => {
@@ -121,10 +121,10 @@ export class RemoteFile {
     });
   }
 
-  /** Puts whatever a request or its body has thrown into words. */
+  /** Turns what a request or its body has thrown into a `MediaCtrlError` that names the cause. */
   async explain(cause: unknown, signal: AbortSignal): Promise<MediaCtrlError> {
     if (isMediaCtrlError(cause)) return cause;
-    // The cache may hold the answer to a `<video>`, for which a bucket has sent no CORS headers as none were asked for.
+    // The HTTP cache may hold a `<video>`'s response, which a bucket sends without CORS headers. Bypass it.
     this.#cacheMode = 'no-store';
     const source = this.#source;
     const { host, origin, protocol } = new URL(source.url, document.baseURI);
@@ -146,7 +146,7 @@ export class RemoteFile {
     return connectionError(source.url, cause);
   }
 
-  /** Tells whether the server answers without CORS headers, and notes it if only `Range` makes requests fail. */
+  /** Retries without `Range`. Returns whether CORS headers are missing, and sets `failsRanges` if `Range` is the cause. */
   async #askWithoutRange(signal: AbortSignal): Promise<boolean> {
     let answer: Response | undefined;
     const isOpaque = await lacksCors(async (init) => {
@@ -154,7 +154,7 @@ export class RemoteFile {
       if (response.ok) answer = response;
       return response;
     });
-    // Once may be chance. Another origin hides `Content-Encoding`.
+    // One success may be chance, so require two, or a visible `Content-Encoding` (CORS may hide it).
     if (answer && !this.#first) this.failsRanges ||= this.#workedWithoutRange || isCompressed(answer.headers);
     this.#workedWithoutRange = !!answer;
     return isOpaque;
@@ -182,7 +182,7 @@ export class RemoteFile {
     this.isRadio = isRadio(headers);
   }
 
-  /** Parts of two files would make none. But mirrors differ in their validators, and a recording may still be growing. */
+  /** Throws if the file changed between requests. ETags differ across mirrors and recordings grow, so compare a sample. */
   async #checkSameFile({ headers }: Response, told: number | undefined, signal: AbortSignal): Promise<void> {
     const validator = validatorOf(headers) ?? this.#validator;
     const growth = (told ?? NaN) - (this.size ?? NaN) || 0;

@@ -3,7 +3,7 @@ import { originOf } from './access.js';
 import type { Source } from './source.js';
 import { fileNameOf } from '../util/file-name.js';
 
-/** What is known of a request that has failed. Without a `status`, no answer came. */
+/** Without a `status`, there was no response. */
 export interface FailedRequest {
   readonly status?: number;
   readonly retryAfter?: string | null;
@@ -42,7 +42,7 @@ export function brokenConnectionError(cause?: unknown): MediaCtrlError {
   return requestError('The connection broke before the media had arrived.', { cause });
 }
 
-/** What the page could read or play before now comes without CORS headers, which hide whether it will be back. */
+/** A URL that worked before now answers without CORS headers, so the status is hidden and the error counts as temporary. */
 export function otherAnswerError(url: string, cause?: unknown): MediaCtrlError {
   const message = `${hostOf(url)} answers with something other than the file, such as a login page or an error page.`;
   return requestError(message, { cause });
@@ -54,7 +54,7 @@ export function unfetchedError(what: string, request: FailedRequest): MediaCtrlE
   return requestError(`${what} could not be fetched: ${reason}.`, request);
 }
 
-/** The server answers, but does not let the page read the answer. */
+/** The server answers, but CORS does not let the page read the response. */
 export function corsError(source: Source, cause: unknown, url = source.url): MediaCtrlError {
   const host = hostOf(url);
   const unreadable = (message: string, kind: MediaCtrlErrorKind = 'network'): MediaCtrlError =>
@@ -74,7 +74,7 @@ export function corsError(source: Source, cause: unknown, url = source.url): Med
   return unreadable(message, 'unsupported');
 }
 
-/** Why a file that the browser does play could not be read. */
+/** The message for a failed read of a file that the browser itself can play. */
 export function describeReadFailure(thrown: unknown): string {
   const { kind, finding, url, message } = toMediaCtrlError(thrown);
   return finding === 'unreadable' && kind === 'unsupported' && url ? `${hostOf(url)} sends no CORS headers.` : message;

@@ -1,9 +1,7 @@
-// What the headers of a response say of the file, apart from the range.
-
 /** Icecast and SHOUTcast mark their streams with these. */
 const RADIO_HEADERS = ['icy-name', 'icy-br', 'icy-pub'];
 
-/** What changes when the file does. A proxy that compresses makes an entity tag weak. */
+/** The `ETag`, or else `Last-Modified`. `W/` is dropped, as a compressing proxy adds it. */
 export function validatorOf(headers: Headers): string | undefined {
   return headers.get('ETag')?.replace(/^W\//, '') ?? headers.get('Last-Modified') ?? undefined;
 }

@@ -1,18 +1,18 @@
-// The one rule for trying a request again.
+// The retry policy for all requests.
 import { unlessAborted } from '../util/abort.js';
 import type { MediaCtrlError } from '../util/errors.js';
 import { Wakeup } from '../util/wakeup.js';
 
 const FIRST_PAUSE_MS = 250;
-/** Short enough for a server that is back to be found within the 30 s for which a file is waited for. */
+/** Short enough to notice a recovered server within the player's 30 s stall timeout. */
 const LONGEST_EARLY_PAUSE_MS = 4000;
 const EARLY_TRIES = 10;
 const LATE_PAUSE_MS = 8000;
-/** Each pause is cut by up to this share, so that the viewers of one server do not all come back at once. */
+/** Each delay is shortened by up to this fraction, so that a server's viewers do not all retry at once. */
 const JITTER = 0.2;
-/** A first load tries again this often, which takes under 2 s. */
+/** The number of retries on the first load. They take under 2 s. */
 const BRIEF_TRIES = 3;
-/** A connection on which nothing comes for this long has dropped out, although no request has failed. */
+/** A connection that delivers nothing for this long counts as dropped. */
 export const SILENCE_MS = 10_000;
 
 const TEMPORARY_STATUSES = [408, 429];
@@ -24,38 +24,38 @@ export function isTemporary({ kind, status, finding }: MediaCtrlError): boolean 
   return kind === 'network' && finding !== 'final' && finding !== 'unreadable' && mayMend;
 }
 
-/** The pause in ms, after so many tries again have failed. */
+/** The delay in ms before the next retry, after `tries` retries. */
 export function pauseAfter(tries: number): number {
   const pause = tries < EARLY_TRIES ? Math.min(FIRST_PAUSE_MS * 2 ** tries, LONGEST_EARLY_PAUSE_MS) : LATE_PAUSE_MS;
   return pause * (1 - JITTER * Math.random());
 }
 
-/** The pauses between tries. Requests that fail side by side share them. */
+/** Exponential backoff, shared by all concurrent requests of one load. */
 export class Backoff {
-  /** The newest failure, until something has arrived. */
+  /** The latest failure, until data arrives again. */
   failure?: MediaCtrlError;
-  /** Counts them all. */
+  /** The total for the load, which is never reset. */
   failures = 0;
-  /** Until the media has loaded, the tries soon run out. After that it is the player that gives up. */
+  /** True until the media has loaded: retries stop after `BRIEF_TRIES`. After that the player decides when to give up. */
   isBrief = true;
   #tries = 0;
   #dueAt = 0;
-  /** As the server has asked, by `Retry-After`. */
+  /** The time until which `Retry-After` forbids requests. */
   #allowedAt = 0;
   readonly #changed = new Wakeup();
 
-  /** A first load has had its tries. */
+  /** The first load has used up its retries. */
   get hasRunOut(): boolean {
     return this.isBrief && this.#tries >= BRIEF_TRIES && performance.now() >= this.#dueAt;
   }
 
-  /** Resolves when the next try is due. */
+  /** Notes the failure, and resolves when the next retry is due. */
   pause(error: MediaCtrlError, signal: AbortSignal): Promise<void> {
     this.note(error);
     return this.due(signal);
   }
 
-  /** Begins a pause, unless one is under way. */
+  /** Notes a failure and starts the next delay, unless one is running. */
   note(error: MediaCtrlError): void {
     const now = performance.now();
     this.failure = error;
@@ -78,7 +78,7 @@ export class Backoff {
     }
   }
 
-  /** Ends the present pause, and makes the next ones short again: the viewer has begun to wait, or is back online. */
+  /** Ends the current delay and resets the backoff, for when playback has stalled or the browser is back online. */
   readonly hurry = (): void => {
     this.#tries = 0;
     this.#dueAt = 0;
@@ -90,7 +90,7 @@ export class Backoff {
     this.#tries = 0;
   }
 
-  /** For another URL, whose tries soon run out as those of a first load do. */
+  /** Resets to the few retries of a first load, for a new URL. */
   startOver(): void {
     this.isBrief = true;
     this.failure = undefined;

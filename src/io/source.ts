@@ -16,7 +16,7 @@ export interface LoadOptions {
 
 /** What a backend is asked to open. */
 export interface Source {
-  /** The absolute URL as the page gave it, an object URL for a file, or `''` for a stream. */
+  /** The page's URL made absolute, an object URL for a file, or `''` for a stream. */
   readonly address: string;
   /** What to request: `address` without its `#t=`, through the proxy if there is one. */
   readonly url: string;
@@ -90,7 +90,7 @@ function locateFile(blob: Blob & { name?: string }, signal: AbortSignal): Locati
 
 export const hasTimeFragment = (url: string): boolean => new URLSearchParams(url.split('#')[1]).has('t');
 
-/** Whatever the source holds, it releases when `signal` aborts. */
+/** A blob's object URL is revoked, and requests are aborted, when `signal` aborts. */
 export function createSource(
   input: SourceInput,
   { type, proxy }: LoadOptions,
@@ -100,7 +100,7 @@ export function createSource(
   if (proxy && !proxy.includes('{url}')) throw new MediaCtrlError('network', `The proxy needs {url} in it.`);
   const { address, name, blob, stream } = locate(input, signal);
   const relay = (to: string): string => {
-    // The browser must not act on the time too.
+    // Strip `#t=`, or the `<video>` would apply the time fragment as well as the player.
     const bare = hasTimeFragment(to) ? to.split('#')[0]! : to;
     const isLocal = !bare || LOCAL_SCHEMES.some((scheme) => bare.startsWith(scheme));
     return proxy && !isLocal ? proxy.replaceAll('{url}', encodeURIComponent(bare)) : bare;

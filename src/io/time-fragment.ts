@@ -19,7 +19,7 @@ function parseRange(text: string): TimeFragment | undefined {
   return start < end && !excess.length ? { start, end } : undefined;
 }
 
-/** The last valid one counts. */
+/** If there are several `t` parameters, the last valid one counts. */
 export function timeFragmentOf(address: string): TimeFragment | undefined {
   return new URLSearchParams(address.split('#')[1]).getAll('t').map(parseRange).findLast(Boolean);
 }

@@ -1,4 +1,4 @@
-// The files that are made of chunks: WAV, AVI and AIFF.
+// RIFF and IFF files: WAV, AVI and AIFF.
 import { chunksOf } from '../sound/containers/chunks.js';
 import type { ByteSource } from '../sound/io/byte-source.js';
 import { latin1, toUnsigned, upToZero } from '../util/bytes.js';
@@ -25,7 +25,7 @@ export async function readContainer(file: ByteSource, head: Uint8Array): Promise
 const chunksIn = (file: ByteSource, start: number, isLittleEndian: boolean): ReturnType<typeof chunksOf> =>
   chunksOf({ size: file.size, peek: (length, at = 0) => file.readAt(at, length) }, start, isLittleEndian);
 
-/** An index or tags may follow the data, and a file plays whole without those. */
+/** Where the data chunk should end. An index or tags may follow, but the file plays whole without those. */
 async function endOfData(file: ByteSource, isLittleEndian: boolean): Promise<number> {
   let count = 0;
   for await (const { id, start, size } of chunksIn(file, FILE_HEADER_BYTES, isLittleEndian)) {

@@ -3,9 +3,9 @@ import type { MediaCodec } from 'mediabunny';
 export interface Codec {
   /** For messages. */
   readonly name: string;
-  /** How its id begins in MP4, Matroska, Ogg and Mediabunny, in lower case. */
+  /** Prefixes of its codec ID in MP4, Matroska, Ogg and Mediabunny, in lower case. */
   readonly ids: readonly string[];
-  /** How to ask the browser for it. Absent where its answer cannot be trusted, so that it has to try the file. */
+  /** The MIME type for `canPlayType`. Absent where browsers answer wrongly, so that the file has to be tried. */
   readonly type?: string;
   /** Mediabunny's name, if that reads it. */
   readonly demuxed?: MediaCodec;
@@ -107,13 +107,12 @@ export function findCodec(id: string): Codec | undefined {
   return CODECS.find(({ ids }) => ids.some((start) => id.toLowerCase().startsWith(start)));
 }
 
-/** A track that cannot be played. */
 export interface MissingTrack {
   readonly kind: 'video' | 'audio';
   readonly codec: string;
 }
 
-/** Says that half of a file cannot be played. */
+/** The message for a video or audio track that cannot be played. */
 export function describeMissing({ kind, codec }: MissingTrack): string {
   const loss = kind === 'video' ? 'No picture' : 'No sound';
   return `${loss}: ${findCodec(codec)?.name ?? `"${codec.trim()}"`} ${kind} needs the ffmpeg backend.`;

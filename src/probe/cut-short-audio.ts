@@ -1,4 +1,4 @@
-// FLAC and MP3 state their length too. This is apart from the probe, as a FLAC has to be read at its end.
+// Detects truncated FLAC and MP3 files. It is not part of the probe, as it has to read the end of a FLAC.
 import type { ByteSource } from '../sound/io/byte-source.js';
 import { latin1 } from '../util/bytes.js';
 import { findFrame, frameAt, summaryIn } from './mp3/frames.js';
@@ -8,11 +8,11 @@ import { ID3_HEADER_BYTES, id3SizeOf } from './tags/id3-size.js';
 const HEAD_BYTES = 16 * 1024;
 /** Holds two frames of any usual FLAC. */
 const TAIL_BYTES = 256 * 1024;
-/** Places in a FLAC file, whose first block is STREAMINFO. */
+/** Byte offsets in a FLAC file, whose first block is STREAMINFO. */
 const AT = { largestBlock: 10, samples: 21 };
 const FLAC_SYNC = 0xfff8;
 
-/** Whether a FLAC, or an MP3 with a Xing or VBRI header, ends before the audio that it states. */
+/** Whether a FLAC, or an MP3 with a Xing or VBRI header, is shorter than its header states. */
 export async function lacksStatedAudio(file: ByteSource): Promise<boolean> {
   if (!isFinite(file.size)) return false;
   const start = id3SizeOf(await file.readAt(0, ID3_HEADER_BYTES));
@@ -21,7 +21,7 @@ export async function lacksStatedAudio(file: ByteSource): Promise<boolean> {
     return lacksSamples(head, await file.readAt(Math.max(0, file.size - TAIL_BYTES), Math.min(file.size, TAIL_BYTES)));
   const first = findFrame(head);
   if (first === undefined) return false;
-  // Some encoders count the tags among these bytes.
+  // Compare with the whole file's size, as some encoders include the tags in this count.
   return (summaryIn(head.subarray(first), frameAt(head, first)!)?.bytes ?? 0) > file.size;
 }
 
@@ -29,23 +29,23 @@ function lacksSamples(head: Uint8Array, tail: Uint8Array): boolean {
   const block = numberAt(head, AT.largestBlock, 2);
   const stated = numberAt(head, AT.samples, 5) % 2 ** 36;
   const headers = flacHeadersIn(tail, block);
-  // Any bytes may look like a header, but hardly like the one that follows another.
+  // Random bytes can match the sync code, so accept only a header whose sample number follows an earlier one's.
   const last = headers.findLast(({ sample, format }, index) =>
     headers
       .slice(Math.max(0, index - 8), index)
       .some((other) => other.format === format && other.sample < sample && sample <= other.sample + block),
   );
-  // A part that was copied out of a longer file keeps that one's length, but ends with a whole frame.
+  // A clip copied out of a longer file keeps the old length too, but its last frame is whole and passes the CRC.
   return !!last && last.sample + 2 * block < stated && crc16(tail.subarray(last.at)) !== 0;
 }
 
-/** All that looks like the header of a frame (RFC 9639, 9.1), with its first sample. */
+/** All candidate frame headers (RFC 9639, 9.1), each with the number of its first sample. */
 function flacHeadersIn(bytes: Uint8Array, block: number): { at: number; sample: number; format: number }[] {
   const headers = [];
   for (let at = bytes.indexOf(0xff); at >= 0; at = bytes.indexOf(0xff, at + 1)) {
     const sync = numberAt(bytes, at, 2);
     if ((sync & ~1) !== FLAC_SYNC) continue;
-    // Coded as UTF-8 codes a character. It counts samples if the last bit of the sync is set, and otherwise frames.
+    // A UTF-8 style number: of the sample if the last bit of the sync code is set, otherwise of the frame.
     const first = numberAt(bytes, at + 4, 1);
     const length = Math.clz32(~first << 24);
     const rest = bytes.subarray(at + 5, at + 4 + length);
@@ -57,7 +57,7 @@ function flacHeadersIn(bytes: Uint8Array, block: number): { at: number; sample: 
   return headers;
 }
 
-/** 0 for a frame together with its own checksum. */
+/** Returns 0 for a whole frame including its checksum. */
 function crc16(bytes: Uint8Array): number {
   return bytes.reduce((crc, byte) => {
     crc ^= byte << 8;

@@ -6,12 +6,12 @@ import { infoOrThrow, type MediaInfo } from './media-info.js';
 import { watchLongFile } from './mpeg-ts/long-files.js';
 
 const FORMATS = [MP4, QTFF, MATROSKA, WEBM, WAVE, OGG, MPEG_TS, FLAC, MP3, ADTS];
-/** The resource has the cache. This one only spares Mediabunny a wait for each of its small reads. */
+/** Small, as the resource has the real cache. This one only saves Mediabunny an await for each small read. */
 const CACHE_BYTES = 4 * 2 ** 20;
 
 const inputs = new WeakMap<MediaResource, () => Promise<Input>>();
 
-/** The one Mediabunny `Input` of a file, for playback, steps and previews alike. It ends with the resource. */
+/** The Mediabunny `Input` that playback, steps and previews share. It is disposed with the resource. */
 export async function openInput(file: MediaFile): Promise<Input> {
   const resource = await file.resource();
   resource.expectDemuxing();
@@ -33,15 +33,15 @@ async function createInput(resource: MediaResource, { tracks, index }: MediaInfo
     getSize: () => size,
     read: (start, end) => streamOf(resource, start, end),
     maxCacheSize: CACHE_BYTES,
-    // A format with no list of its tracks has no index either, and is read a few bytes at a time.
+    // Formats for which the probe lists no tracks have no index, and are read in tiny pieces, so prefetch for them.
     prefetchProfile: tracks?.length ? 'none' : 'fileSystem',
     handleUnhandledError(): void {
-      // A read ahead failed. The read that needs those bytes will say so.
+      // A prefetch failed. The read that needs those bytes reports the error.
     },
   });
   const input = new Input({ formats: FORMATS, source });
   signal.addEventListener('abort', () => input.dispose());
-  // An input remembers a failure to read the header, so such a one is not kept.
+  // An `Input` caches a failed header read. Reading it here rejects the `once`, so the next call makes a new one.
   await input.getTracks();
   if ((await input.getFormat()) === MPEG_TS) watchLongFile(input, resource);
   return input;

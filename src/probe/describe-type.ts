@@ -1,6 +1,6 @@
 import type { FileType } from './file-types.js';
 
-/** Apart from their signatures, which every file needs, as only an error needs these. */
+/** Kept out of `file-types.ts`, which every page loads, as only error messages need these. */
 const USUAL_TYPES: Record<string, string> = {
   'image/gif': 'a GIF image',
   'image/png': 'a PNG image',

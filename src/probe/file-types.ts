@@ -34,12 +34,12 @@ const SIGNATURES: readonly Signature[] = [
   [/^#EXTM3U/, 'application/vnd.apple.mpegurl'],
 ];
 
-/** One character for each byte, less a byte order mark. */
+/** The bytes as Latin-1 text, without a UTF-8 byte order mark. */
 function textOf(head: Uint8Array): string {
   return String.fromCharCode(...head.subarray(0, HEAD_LENGTH)).replace(/^\xef\xbb\xbf/, '');
 }
 
-/** Knows a file by its first bytes. */
+/** Identifies a file by its magic bytes. */
 export function identify(head: Uint8Array, signatures = SIGNATURES): FileType | undefined {
   const text = textOf(head);
   const found = signatures.find(([signature]) => signature.test(text));

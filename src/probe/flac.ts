@@ -10,7 +10,7 @@ const MOST_BLOCKS = 256;
 
 export const readContainer = (): Container => ({ tracks: [], hasChaptersInTags: true, readTags: readFlacTags });
 
-/** `start` is where the file's signature lies. */
+/** `start` is the offset of the `fLaC` signature. */
 export async function readFlacTags(file: ByteSource, start = 0): Promise<Tags> {
   let comments: Uint8Array = NO_BYTES;
   const pictures: Picture[] = [];

@@ -6,7 +6,7 @@ export interface Naming {
   readonly isDescribed?: boolean;
 }
 
-/** Makes "ger" and "deu" the "de" that the web uses. Gives `''` for a language that is unknown or cannot be read. */
+/** Converts "ger" or "deu" to the BCP 47 tag "de". Returns `''` for an undetermined or invalid code. */
 export function languageTagOf(code = ''): string {
   try {
     const [tag = ''] = Intl.getCanonicalLocales(code);
@@ -25,7 +25,7 @@ function labelOf({ name = '', language }: Naming, readerLanguage: string): strin
   return title ? `${title} (${spoken})` : spoken;
 }
 
-/** The player's language, and its words for a track that has no name. */
+/** The player's language, and its fallback labels for tracks with no name. */
 export interface Wording {
   readonly language: string;
   readonly labels: { readonly audio: string; readonly subtitles?: string };
@@ -33,7 +33,7 @@ export interface Wording {
 
 export const IN_ENGLISH = { language: 'en', labels: { audio: 'Audio', subtitles: 'Subtitles' } };
 
-/** A label for each track, by its name and language. Tracks that those do not tell apart are numbered. */
+/** A label for each track, from its name and language. Duplicate labels are numbered. */
 export function labelsOf(tracks: readonly Naming[], kind: keyof Wording['labels'], wording: Wording): string[] {
   const fallback = wording.labels[kind] ?? IN_ENGLISH.labels[kind];
   const labels = tracks.map((track) => labelOf(track, wording.language || IN_ENGLISH.language) || fallback);

@@ -4,7 +4,7 @@ import type { Source } from '../io/source.js';
 import { once } from '../util/once.js';
 import type { ProbeResult } from './media-info.js';
 
-/** One source of a load, with the resource and the probe that all backends share. Their code loads at first use. */
+/** A source with the resource and probe result that all backends share. The code for both loads on demand. */
 export class MediaFile {
   readonly source: Source;
   /** What the last probe found, unless it failed. */
@@ -28,18 +28,18 @@ export class MediaFile {
     owner.signal.addEventListener('abort', () => this.close(), { signal });
   }
 
-  /** Fetches the code that a probe needs, beside whatever code will ask for one. The probe tells of a failure. */
+  /** Starts loading the probe's and the resource's code early. A later `probe()` reports any failure. */
   preload(): void {
     void Promise.allSettled([import('./probe.js'), this.resource()]);
   }
 
-  /** The file is probed once, or again after a failure. It rejects if its code does not arrive. */
+  /** Probes once, or again after a failure, and opens the resource. Rejects if the code fails to load. */
   async probe(): Promise<ProbeResult> {
     if (!this.probed) await Promise.all([import('./probe.js'), this.resource()]);
     return this.readHeader();
   }
 
-  /** The same probe, for a caller that reads nothing else. It opens the resource only if the server makes it. */
+  /** As `probe`, for a caller that reads nothing else: opens the resource only if plain range requests will not do. */
   async readHeader(): Promise<ProbeResult> {
     if (this.probed) return this.probed;
     this.#probing ??= import('./probe.js')
@@ -55,14 +55,14 @@ export class MediaFile {
     return result;
   }
 
-  /** Hangs up on what nobody is waiting for. */
+  /** Aborts the downloads that no read is waiting for. */
   rest(): void {
     this.#resource?.rest();
   }
 
-  /** Waits out an outage, with no regard to what has been read. Gives nothing if the code for that does not arrive. */
+  /** Probes again with an empty cache, which waits out an outage. Undefined if the probe's code fails to load. */
   async untilServerAnswers(): Promise<ProbeResult | undefined> {
-    // What this reads is no progress of playback.
+    // These bytes must not count as progress of playback.
     const afresh = new MediaFile(this.source, { ...this.#owner, progressed() {} });
     const result = await afresh.probe().catch(() => undefined);
     afresh.close();

@@ -8,7 +8,7 @@ export interface TextSample {
   readonly start: number;
   readonly end: number;
   readonly bytes: Uint8Array;
-  /** What Matroska keeps beside a WebVTT cue. */
+  /** The Matroska BlockAdditional of a WebVTT cue. */
   readonly addition?: Uint8Array;
   /** In Matroska, whether `end` is stated and not a guess. */
   readonly hasDuration?: boolean;
@@ -24,32 +24,32 @@ export type Attachment = Pick<ByteSource, 'size' | 'readAt'>;
 
 export interface TextReader {
   readonly format: TextFormat;
-  /** What the container holds once for the whole track. */
+  /** The track's CodecPrivate, such as the header of an ASS script. */
   readonly header?: Uint8Array;
-  /** False where they have to be looked for among the frames. */
+  /** False if the index does not list the subtitles, so that the clusters have to be scanned. */
   isIndexed?(): Promise<boolean>;
   /** The subtitles that show between two times, and perhaps a few more. */
   read(from: number, to: number): Promise<TextSample[]>;
   listAttachments?(): Promise<Attachment[]>;
 }
 
-/** The part of a track that an MP4 shows. */
+/** What an MP4 edit list does to a track. */
 export interface EditList {
-  /** What it adds to the track's times. */
+  /** The seconds that it adds to the track's timestamps. */
   readonly shift: number;
-  /** Where that ends, on the file's own timeline. Absent where it runs to the end. */
+  /** Where the first non-empty edit ends on the file's timeline. Absent if it runs to the end. */
   readonly end?: number;
-  /** It is made of several parts. */
+  /** There is more than one non-empty edit. */
   readonly hasCuts: boolean;
-  /** It begins after the first frame that is stored. */
+  /** The first edit starts after the first stored frame. */
   readonly hidesFrames?: boolean;
 }
 
 export interface Track extends Naming {
   readonly kind: 'video' | 'audio' | 'text';
-  /** The container's own name for it. */
+  /** The container's codec ID. */
   readonly codec: string;
-  /** A browser passes over a track that is not. */
+  /** Browsers ignore a disabled track. */
   readonly isEnabled: boolean;
   readonly isDefault: boolean;
   /** It translates only foreign speech and signs. */
@@ -65,7 +65,7 @@ export interface Chapter {
   readonly title: string;
 }
 
-/** Text, or bytes that should be Latin-1 or ASCII, and that old programs wrote in the code page of their system. */
+/** Text, or bytes that should be Latin-1 or ASCII but that old programs wrote in the system's code page. */
 export type TagText = string | Uint8Array;
 
 export interface Picture {
@@ -81,14 +81,14 @@ export interface Tags {
 }
 
 export interface TagSource extends ByteSource {
-  /** Asks the server where it has to. */
+  /** Makes requests if need be. */
   getSize(): Promise<number | undefined>;
 }
 
 /** What a file's header says. */
 export interface Container {
   readonly container?: 'mp4' | 'matroska';
-  /** Where the tables of an MP4 lie. */
+  /** The byte range of an MP4's `moov` box. */
   readonly index?: { readonly start: number; readonly end: number };
   /** In the order of the file. Absent if the list cannot be found. */
   readonly tracks?: readonly Track[];
@@ -96,10 +96,10 @@ export interface Container {
   readonly isStreamed?: boolean;
   /** An MP4 whose samples are listed in fragments. */
   readonly isFragmented?: boolean;
-  /** It ends before the media that its header states. */
+  /** The file is truncated: shorter than its header states. */
   readonly isCutShort?: boolean;
   readonly isBigEndianWave?: boolean;
-  /** Tags may hold a large cover, so playback does not wait for such chapters. */
+  /** Chapters are in the tags, which may hold a large cover, so playback does not wait for them. */
   readonly hasChaptersInTags?: boolean;
   /** The length of the ID3v2 tag that the file begins with. */
   readonly id3Size?: number;
@@ -109,13 +109,13 @@ export interface Container {
 
 /** What is in a file. */
 export interface MediaInfo extends Omit<Container, 'readTags'> {
-  /** The first bytes, and the format that they tell. */
+  /** The first bytes of the file. */
   readonly head: Uint8Array;
   readonly type?: FileType;
-  /** It was one response of no stated length, which had not ended. */
+  /** The file was one response with no stated length, still arriving when probed. */
   readonly isOpenEnded?: boolean;
   readonly isMarkup?: boolean;
-  /** They are read once. */
+  /** Reads the tags at the first call. */
   tags(): Promise<Tags | undefined>;
 }
 
@@ -124,7 +124,6 @@ export type ProbeResult =
   | { readonly status: 'known'; readonly info: MediaInfo }
   | { readonly status: 'unreadable' | 'failed'; readonly error: MediaCtrlError };
 
-/** For a reader that cannot do without. */
 export function infoOrThrow(result: ProbeResult): MediaInfo {
   if (result.status !== 'known') throw result.error;
   return result.info;

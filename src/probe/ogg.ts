@@ -16,7 +16,7 @@ export function readContainer(_: ByteSource, head: Uint8Array): Container {
   return { tracks: listTracks(latin1(head)), hasChaptersInTags: true, readTags };
 }
 
-/** Each stream begins with a short page of its own, before all others. Mediabunny passes over one of Theora. */
+/** Every stream's first page comes at the start of the file and names its codec. Mediabunny would omit Theora. */
 function listTracks(head: string): Track[] {
   const codecs = { video: /\x80(theora)/.exec(head)?.[1], audio: /vorbis|Opus|FLAC|Speex/.exec(head)?.[0] };
   return (['video', 'audio'] as const).flatMap((kind) => {
@@ -31,7 +31,7 @@ async function readTags(file: ByteSource): Promise<Tags> {
   return parseComments(header ? packet.subarray(header.length) : NO_BYTES);
 }
 
-/** It begins on the stream's second page, and may run on over many. */
+/** The comment packet begins on the stream's second page, and may span many pages. */
 async function secondAudioPacket(file: ByteSource): Promise<Uint8Array> {
   const parts: Uint8Array[] = [];
   let audioSerial: number | undefined;

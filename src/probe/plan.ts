@@ -3,12 +3,12 @@ import { describeMissing, findCodec, type MissingTrack } from './codecs.js';
 import { IN_ENGLISH, labelsOf } from './labels.js';
 import type { MediaInfo, Track } from './media-info.js';
 
-/** What a `<video>` has made of the file. */
+/** What a `<video>` has reported after opening the file. */
 export interface Observation {
   readonly hasVideo: boolean;
   /** Absent where the browser cannot tell. */
   readonly hasAudio?: boolean;
-  /** Audio may be there although it has not been counted yet. */
+  /** `hasAudio` may be false only because the browser has not decoded any audio yet. */
   readonly mayHaveLateAudio?: boolean;
   readonly hasLength: boolean;
 }
@@ -44,14 +44,14 @@ const FITS = ['whole', 'flawed', 'partial', 'none'] as const;
 
 export interface Verdict {
   readonly fit: (typeof FITS)[number];
-  /** For the page, if this backend is used after all. With `none`, it says why not. */
+  /** The warning for the page if this backend is used anyway. With `none`, the reason why it cannot be. */
   readonly warning?: Warning;
 }
 
 const WHOLE: Verdict = { fit: 'whole' };
 const FLAWED: Verdict = { fit: 'flawed' };
 
-/** The backends in the order in which to try them. Those that fit alike stay in the order that they came in. */
+/** Sorts the backends by fit, best first. The sort is stable. */
 export function plan<Backend extends { readonly demuxer?: Demuxer }>(
   backends: readonly Backend[],
   situation: Situation,
@@ -100,7 +100,7 @@ function browserLacksAudio(browser: Browser, track: Track): boolean {
   const { hasAudio, hasVideo, mayHaveLateAudio } = browser.observed ?? {};
   // With no video to show, a browser that has opened the file plays its audio.
   if (hasAudio || hasVideo === false) return false;
-  // That a browser cannot tell is no evidence of silence. Only its refusal of the codec is.
+  // Where `hasAudio` is unknown or may be late, go by whether the browser refuses the codec.
   const isTrusted = hasAudio === undefined || (mayHaveLateAudio && findCodec(track.codec)?.isCommon);
   return !isTrusted || refuses(browser, track);
 }
@@ -115,10 +115,10 @@ function isPlain(info: MediaInfo, observed?: Observation): boolean {
   );
 }
 
-/** Browsers play half of a file without a word. */
+/** Browsers silently play only the video or only the audio of a file if they lack the other codec. */
 function judgeBrowser({ info, browser, audioChoice, hasHeaders }: Situation): Verdict {
   const { observed } = browser;
-  // Chromium reads the samples of a big-endian WAV the wrong way round, and WebKitGTK calls a page of markup loaded.
+  // Chromium swaps the bytes of a big-endian WAV, and WebKitGTK reports an XML or HTML page as loaded.
   if (info.isBigEndianWave || (info.isMarkup && !observed?.hasVideo)) return { fit: 'none' };
   // WebKitGTK opens an image as a video of no length, or hangs on it. An animated AVIF does have a video track.
   if (info.type?.type.startsWith('image/') && info.type.type !== 'image/avif') return { fit: 'none' };
@@ -152,7 +152,7 @@ function judgeBrowser({ info, browser, audioChoice, hasHeaders }: Situation): Ve
 }
 
 function judgeRemux({ info, browser, audioChoice }: Situation): Verdict {
-  // Of a codec that is not listed, only the demuxer can tell.
+  // For a codec that is not in `CODECS`, let the demuxer try.
   const lacks = (track: Track): boolean => {
     const codec = findCodec(track.codec);
     return !!codec && !codec.isBundled && (!codec.demuxed || refuses(browser, track));

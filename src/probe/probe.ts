@@ -13,7 +13,7 @@ interface Parser {
   readContainer(file: ByteSource, head: Uint8Array): Container | Promise<Container>;
 }
 
-/** Each parser loads for a file that begins so. It is fetched along with the first bytes of one with such an extension. */
+/** The magic bytes pick the parser. A matching extension preloads it while the first bytes are fetched. */
 /* eslint-disable no-control-regex -- the patterns match bytes, one character each */
 const PARSERS: readonly (readonly [magic: RegExp, extensions: string[], load: () => Promise<Parser>])[] = [
   [/^\x1aE\xdf\xa3/, ['mkv', 'mka', 'webm'], () => import('./matroska/matroska.js')],
@@ -45,8 +45,8 @@ export async function probe(file: HeaderReader): Promise<ProbeResult> {
 }
 
 /**
- * Only MP4, QuickTime, Matroska and Ogg have tracks here. Mediabunny gives no subtitles, chapters or edit lists, and
- * the other tracks are listed on the way to those, which spares loading it.
+ * Lists tracks only for MP4, QuickTime, Matroska and Ogg. We parse these ourselves because Mediabunny is large and
+ * exposes no subtitles, chapters or edit lists.
  */
 export async function readContainer(file: ByteSource, head: Uint8Array): Promise<Container> {
   const text = latin1(head);

@@ -6,8 +6,8 @@ export function showsHiddenFrames(): boolean {
 }
 
 /**
- * WebKitGTK opens nearly every video, but seeks rightly only in WebM and in MP4 that is not fragmented or cut. In other
- * files it misses frames, misjudges the length or takes a cut for the end, and subtitles in Matroska can freeze the page.
+ * WebKitGTK seeks correctly only in WebM and in MP4 with no fragments or trimming edit list. In other files it misses
+ * frames, gets the duration wrong or ends early, and subtitles in Matroska can freeze the page.
  */
 export function seeksOnlyInPlainFiles(): boolean {
   return isWebKitGtk();

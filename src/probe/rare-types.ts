@@ -75,10 +75,10 @@ const FFMPEG_FORMATS: readonly Signature[] = [
   [/^V[\xe0-\xe7]/, 'audio/mp4a-latm', 'an AAC file in LATM'],
 ];
 
-/** A broadcast that is joined in the middle of a packet. */
+/** A transport stream that starts in the middle of a packet. */
 const JOINED_BROADCAST: Signature = [/^.{1,187}?(G.{187}){8}/s, 'video/mp2t'];
 
-/** Knows a file that has none of the usual signatures. */
+/** Identifies a file that has none of the signatures in `file-types.ts`. */
 export function identifyRare(head: Uint8Array): FileType | undefined {
   const forFfmpeg = identify(head, FFMPEG_FORMATS);
   return (

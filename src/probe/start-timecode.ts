@@ -1,4 +1,4 @@
-// A file's own timecode. Only frame numbers need it, so it is apart from the probe.
+// Reads a file's start timecode. Only frame numbers need it, so it is not part of the probe.
 import type { ByteSource } from '../sound/io/byte-source.js';
 import { latin1, viewOf } from '../util/bytes.js';
 import { countingOf, isTimecode, labelOf } from '../util/timecode.js';
@@ -10,10 +10,10 @@ import { boxesIn, findBox, numberAt, readBox, type Box } from './mp4/boxes.js';
 import { readEditList } from './mp4/edit-list.js';
 import { readSampleTable } from './mp4/sample-table.js';
 
-/** Places in the `stsd` of a `tmcd` track. */
+/** Byte offsets in the `stsd` of a `tmcd` track. */
 const AT = { flags: 28, timeScale: 32, frameDuration: 36, base: 40 };
 const DROP_FRAME_FLAG = 1;
-/** Its samples are a counter, and no time. */
+/** The samples are a plain counter, not a timecode. */
 const COUNTER_FLAG = 8;
 
 /** The timecode of the first frame of an MP4, a MOV or a Matroska file, if it has one, in frames of its video. */
@@ -38,15 +38,15 @@ async function fromTrack(file: ByteSource, movie: Box, track: Box, frameRate: nu
   const description = await readBox(file, track, 'mdia/minf/stbl/stsd');
   const flags = numberAt(description, AT.flags, 4);
   const rate = numberAt(description, AT.timeScale, 4) / numberAt(description, AT.frameDuration, 4);
-  // Some cameras state half of the rate in the last field.
+  // Prefer the computed rate: some cameras put half of it in the frames-per-second field.
   const base = Math.round(rate) || numberAt(description, AT.base, 1);
   const sample = (await readSampleTable(file, movie, track)).find(({ end }, index, all) => end > 0 || !all[index + 1]);
   const bytes = sample && (await file.readAt(sample.position, 4));
   if (!sample || bytes?.length !== 4 || !(base < Infinity && base > 0) || flags & COUNTER_FLAG) return undefined;
   const stated = numberAt(description, AT.base, 1) || base;
-  // An edit list hides the timecodes that it has cut off, as it does the frames.
+  // If an edit list trims the start, the timecode advances by the trimmed frames.
   const { shift } = await readEditList(file, movie, track);
-  // A track may count pairs of frames, as one of 25 a second does beside video of 50, or halves of them.
+  // The timecode's rate may differ from the video's, such as 25 beside 50 fps.
   const scale = (frameRate < base ? 1 / Math.round(base / frameRate) : Math.round(frameRate / base)) || 1;
   const hidden = shift < 0 ? Math.round(-sample.start * rate * scale) : 0;
   const count = Math.round((viewOf(bytes).getInt32(0) * base * scale) / stated) + hidden;

@@ -1,4 +1,4 @@
-// AU and ASF, whose players take a file that is cut short for a shorter one.
+// Detects truncated AU and ASF files, which would otherwise just play as shorter ones.
 import type { ByteSource } from '../sound/io/byte-source.js';
 import { latin1, viewOf } from '../util/bytes.js';
 import { endsBefore, statedEnd } from './cut-short.js';

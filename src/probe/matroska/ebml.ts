@@ -72,17 +72,17 @@ export const ID = {
 
 const LONGEST_HEADER = 12;
 const MOST_CHILDREN = 256;
-/** An element that is read whole is a list or a subtitle. One that claims more than this is damaged. */
+/** Only lists and subtitles are read whole, so a larger size means a damaged file. */
 const LARGEST_READ_BYTES = 32 * 2 ** 20;
 
-/** Where the content of an element lies. A file that was written as a stream leaves `end` open. */
+/** The byte range of an element's content. `end` is `Infinity` for an unknown size, as in a streamed file. */
 export interface Element {
   readonly id: number;
   readonly start: number;
   readonly end: number;
 }
 
-/** A number whose first set bit tells its length. */
+/** An EBML variable-size integer, whose first set bit gives its length. */
 export function readVariable(bytes: Uint8Array, at: number): { value: number; length: number } | undefined {
   const first = bytes[at] ?? 0;
   const length = Math.clz32(first) - 23;
@@ -109,7 +109,7 @@ export async function readContent(file: ByteSource, { start, end }: Element): Pr
   return new Master(end - start <= LARGEST_READ_BYTES ? await file.readAt(start, end - start) : new Uint8Array());
 }
 
-/** Reads only their headers. */
+/** Reads only the children's headers. */
 export async function childrenOf(file: ByteSource, parent?: Element): Promise<Element[]> {
   const children: Element[] = [];
   for (let at = parent?.start ?? 0; at < (parent?.end ?? 0) && children.length < MOST_CHILDREN;) {
@@ -120,7 +120,7 @@ export async function childrenOf(file: ByteSource, parent?: Element): Promise<El
   return children;
 }
 
-/** The content of an element that holds others. What is damaged ends the list. */
+/** The content of a master element, in memory. Iteration stops at a damaged child. */
 export class Master {
   readonly bytes: Uint8Array;
 

@@ -7,15 +7,15 @@ import type { Segment } from './segment.js';
 
 /** A subtitle whose length is not stated is taken to last this long at most. */
 const LONGEST_SECONDS = 8;
-/** Where the index gives no lengths, each read learns those of so many earlier subtitles, at one request each. */
+/** If the Cues have no durations, a read fetches up to this many earlier subtitles for theirs, at one request each. */
 const LOOK_BACK_CUES = 50;
 /** The track's number is followed by two bytes of time and one of flags. */
 const BLOCK_HEADER_LENGTH = 3;
-/** Of one subtitle, as it is stored and when it is unpacked. */
+/** The limit for one subtitle, before and after decompression. */
 const MOST_SAMPLE_BYTES = 8 * 2 ** 20;
 const ZLIB = 0;
 const HEADER_STRIPPING = 3;
-/** The ids of the parts of a segment have four bytes, and those within a cluster fewer. */
+/** Top-level elements have 4-byte IDs, and the children of a cluster have shorter ones. */
 const LEAST_TOP_LEVEL_ID = 2 ** 24;
 
 /** An entry of the file's index. */
@@ -28,11 +28,11 @@ interface CuePoint {
   readonly offset?: number;
 }
 
-/** Finds subtitles among the frames of a Matroska file. */
+/** Reads subtitle blocks from the clusters of a Matroska file. */
 export class MatroskaText {
   readonly #segment: Segment;
   readonly #index = once(() => this.#readIndex());
-  /** The clusters that have been met, for a file with no index. */
+  /** The time of each cluster scanned so far, by offset, for a file with no index. */
   readonly #met = new Map<number, number>();
 
   constructor(segment: Segment) {
@@ -87,7 +87,7 @@ export class MatroskaText {
     );
   }
 
-  /** A bitmap replaces the one before, so of those before the range only the last matters, and what it builds on. */
+  /** Each bitmap replaces the last, so before `from` only the latest is needed, with the samples it depends on. */
   async #pickBitmaps(
     entry: Master,
     format: TextFormat,
@@ -108,7 +108,7 @@ export class MatroskaText {
     const { file } = this.#segment;
     const samples = points.map(async (point) => {
       const { track, time, cluster, offset = 0 } = point;
-      // The length of the cluster's header is not known yet, but moves the block by only a few bytes.
+      // Prefetch the block in parallel. Its offset is out by only the few bytes of the cluster's header.
       const [parent] = await Promise.all([elementAt(file, cluster), file.readAt(cluster + offset, 1)]);
       const element = parent && (await elementAt(file, parent.start + offset));
       if (element && element.end - element.start > MOST_SAMPLE_BYTES) return damaged({ start: time, end: time });
@@ -119,7 +119,7 @@ export class MatroskaText {
     return (await Promise.all(samples)).filter((sample) => !!sample);
   }
 
-  /** With no index, the clusters around the time are read, as playback reads them. */
+  /** With no index, reads the whole clusters around the time, which playback fetches anyway. */
   async #scan(track: number | undefined, from: number, to: number): Promise<TextSample[]> {
     const { file, firstCluster = Infinity } = this.#segment;
     const earliest = from - LONGEST_SECONDS;
@@ -154,7 +154,7 @@ export class MatroskaText {
     return timestamp !== undefined && this.#segment.toSeconds(timestamp) <= time;
   }
 
-  /** It is the first child, unless a checksum is. */
+  /** The Timestamp is the cluster's first child, or the second after a CRC-32. */
   async #timestampOf(cluster: Element): Promise<number | undefined> {
     const { file } = this.#segment;
     const first = await elementAt(file, cluster.start);

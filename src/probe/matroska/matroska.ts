@@ -22,7 +22,7 @@ const TEXT_FORMATS: Partial<Record<string, TextFormat>> = {
   'S_HDMV/PGS': 'pgs',
   S_VOBSUB: 'vobsub',
 };
-/** What the format says a track's language is if none is stated. */
+/** The spec's default for a track with no Language element. */
 const UNSTATED_LANGUAGE = 'eng';
 
 export async function readContainer(file: ByteSource): Promise<Container> {

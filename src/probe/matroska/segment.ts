@@ -3,21 +3,21 @@ import { elementAt, ID, readContent, type Element, type Master } from './ebml.js
 
 const NANOSECONDS = 1e9;
 const USUAL_TIMESTAMP_SCALE = 1e6;
-/** How many elements are passed, one read each, in search of one that nothing points to. */
+/** The most top-level elements to walk, at one read each, in search of one that no SeekHead lists. */
 const MOST_ELEMENTS = 256;
 
-/** The body of a Matroska file. Its parts may lie anywhere: an editor moves one that has grown to the end. */
+/** A Matroska Segment. Its top-level elements may lie anywhere: editors move one that has grown to the end. */
 export class Segment {
   readonly file: ByteSource;
-  /** Positions in the file count from here. */
+  /** SeekHead and Cues positions are relative to this offset. */
   readonly start: number;
   readonly #end: number;
   firstCluster?: number;
   info?: Master;
-  /** Where each kind of part lies. */
+  /** The offset of each top-level element, by ID. */
   readonly #positions = new Map<number, number>();
   readonly #readSeekHeads = new Set<number>();
-  /** The seek heads that others point to. They lie at the end, and are read only if a part is not found otherwise. */
+  /** Secondary SeekHeads. They lie at the end of the file, so they are read only if an element is not found otherwise. */
   readonly #laterSeekHeads: number[] = [];
 
   static async open(file: ByteSource): Promise<Segment | undefined> {
@@ -38,7 +38,7 @@ export class Segment {
     this.#end = end;
   }
 
-  /** Where the frames end by the header: the index and tags may follow them. `Infinity` in a stream. */
+  /** Where the clusters end according to the header. Cues and tags may follow. `Infinity` in a stream. */
   get clustersEnd(): number {
     const { firstCluster = Infinity } = this;
     const later = [...this.#positions.values(), ...this.#laterSeekHeads].filter((at) => at > firstCluster);
@@ -49,7 +49,7 @@ export class Segment {
     return (timestamp * (this.info?.number(ID.timestampScale) ?? USUAL_TIMESTAMP_SCALE)) / NANOSECONDS;
   }
 
-  /** A part that comes before the clusters, or that a seek head points to. */
+  /** Finds a top-level element that precedes the clusters or is listed in a SeekHead. */
   async find(id: number): Promise<Element | undefined> {
     while (!this.#positions.has(id) && this.#laterSeekHeads.length) await this.#follow(this.#laterSeekHeads.pop()!);
     const element = await elementAt(this.file, this.#positions.get(id) ?? Infinity);
@@ -61,7 +61,7 @@ export class Segment {
     return element && readContent(this.file, element);
   }
 
-  /** The same, but it also looks among the clusters. */
+  /** As `read`, but also walks past the clusters to find the element. */
   async search(id: number): Promise<Master | undefined> {
     const known = await this.read(id);
     if (known || this.firstCluster === undefined) return known;
@@ -69,7 +69,7 @@ export class Segment {
     return this.read(id);
   }
 
-  /** Notes the parts from a position on, and gives that of the one that it stops at. */
+  /** Records the offsets of top-level elements from `from` on, and returns that of the first with the ID `until`. */
   async #walk(from: number, until: number): Promise<number | undefined> {
     let position = from;
     for (let count = 0; count < MOST_ELEMENTS; count++) {

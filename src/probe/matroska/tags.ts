@@ -4,16 +4,16 @@ import type { Picture, Tags } from '../media-info.js';
 import { childrenOf, ID, readContent, type Element } from './ebml.js';
 import { Segment } from './segment.js';
 
-/** Of the track, the edition, the chapter and the attachment that a tag may be about. */
+/** The IDs of TagTrackUID, TagEditionUID, TagChapterUID and TagAttachmentUID. */
 const TARGET_UIDS = [0x63c5, 0x63c9, 0x63c4, 0x63c6];
-/** What a tag is about by its `TargetTypeValue`. A film is on the level of an album. */
+/** Values of `TargetTypeValue`. A film has the level of an album. */
 const LEVELS = { song: 30, album: 50 };
 
 interface SimpleTag {
   /** In capitals. */
   readonly name: string;
   readonly text: string;
-  /** Absent for one about a part of the file. */
+  /** Absent if the tag targets one track, edition, chapter or attachment. */
   readonly level?: number;
 }
 
@@ -36,7 +36,7 @@ export async function readTags(file: ByteSource): Promise<Tags> {
     all.filter(({ level }) => level === wanted).map(({ name, text }) => [name, text]);
   const song = textsAt(LEVELS.song);
   const title = utf8(segment?.info?.find(ID.title)?.bytes);
-  // Where the song has a title or an artist of its own, that on the level above is the album's.
+  // If the song level has its own TITLE or ARTIST, that of the album level means the album or album artist.
   const ofAlbum: Partial<Record<string, string>> = { TITLE: 'ALBUM', ARTIST: 'ALBUM_ARTIST' };
   const album = textsAt(LEVELS.album).map(([name, text]): [string, string] => [
     song.some(([other]) => other === name) ? (ofAlbum[name] ?? name) : name,

@@ -10,9 +10,9 @@ const KILOBITS = {
   mpeg2: [0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160],
 };
 const SAMPLE_RATES = [44_100, 48_000, 32_000];
-/** What each version divides those by. The second is reserved. */
+/** The divisor of the sample rate for each MPEG version ID. ID 1 is reserved. */
 const RATE_DIVISORS = [4, NaN, 2, 1];
-/** So many frames in a row tell a stream from chance. */
+/** This many consecutive valid headers rule out a false sync. */
 const FRAMES_IN_STEP = 3;
 export const LARGEST_FRAME_BYTES = 1441;
 /** Every decoder begins this many samples late. */
@@ -41,7 +41,7 @@ export function frameAt(bytes: Uint8Array, at: number): FrameHeader | undefined 
   return { size, kilobits, sampleRate, samples, channels: fourth >> 6 === MONO ? 1 : 2 };
 }
 
-/** Where the first run of frames begins. One that reaches the end of the bytes may be shorter. */
+/** The offset of the first run of three frames, or of a shorter run that ends exactly with the bytes. */
 export function findFrame(bytes: Uint8Array, from = 0): number | undefined {
   for (let start = bytes.indexOf(0xff, from); start >= 0; start = bytes.indexOf(0xff, start + 1)) {
     const first = frameAt(bytes, start);
@@ -54,14 +54,14 @@ export function findFrame(bytes: Uint8Array, from = 0): number | undefined {
   return undefined;
 }
 
-/** What a first frame with no sound says of the stream. */
+/** The Xing, Info or VBRI header, in a first frame that has no audio. */
 export interface Summary {
   readonly claimsVariable: boolean;
   readonly frames?: number;
   readonly bytes?: number;
-  /** For each hundredth of the time, where it begins, in 256ths of the bytes. */
+  /** The Xing seek table: for each percent of the duration, its offset in 256ths of the bytes. */
   readonly table?: Uint8Array;
-  /** How many samples at the start and the end are the encoder's own. */
+  /** The samples to trim at the start and at the end, for gapless playback. */
   readonly delay: number;
   readonly padding: number;
 }

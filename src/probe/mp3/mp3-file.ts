@@ -5,28 +5,28 @@ import { timeSlicer } from '../../util/time-slice.js';
 import { ID3_HEADER_BYTES, id3SizeOf } from '../tags/id3-size.js';
 import { findFrame, frameAt, LARGEST_FRAME_BYTES, summaryIn, type FrameHeader, type Summary } from './frames.js';
 
-/** A frame may keep its data in so many before it. */
+/** The bit reservoir lets a frame keep its data in up to this many earlier frames. */
 export const PRE_ROLL_FRAMES = 12;
 
 const SAMPLE_BYTES = 16 * 1024;
-/** The first frame is looked for this far behind the tags. */
+/** How far past the ID3 tags to search for the first frame. */
 const MOST_RUBBISH_BYTES = 256 * 1024;
 const SCAN_BYTES = 512 * 1024;
-/** A remote file is read up to the target of a seek if that takes no longer than this. */
+/** A seek in a remote VBR file counts frames up to the target if that takes about this long. Otherwise it estimates. */
 const SCAN_MS = 2000;
-/** By then it is clear how fast the line is. */
+/** After this long, the measured speed decides whether to give up the scan. */
 const TRIAL_MS = 700;
-/** A file that is larger than its summary says by this factor has been joined to another. */
+/** A file larger than its Xing header states by this factor is taken for several files concatenated. */
 const JOINED = 17 / 16;
 
-/** A frame, by its number and its first byte. */
+/** A frame's number and byte offset. */
 export interface Place {
   readonly frame: number;
   readonly position: number;
   readonly isEstimate?: boolean;
 }
 
-/** Whole frames that follow each other. */
+/** Consecutive whole frames. */
 export interface Piece extends Place {
   readonly frames: readonly Uint8Array[];
   readonly next: Place;
@@ -34,7 +34,7 @@ export interface Piece extends Place {
 
 const files = new WeakMap<MediaResource, () => Promise<Mp3File | undefined>>();
 
-/** Gives nothing for a file of another kind. The resource has to allow random access. */
+/** Undefined if the file is not an MP3. The resource must allow random access. */
 export function openMp3(resource: MediaResource): Promise<Mp3File | undefined> {
   const open = files.get(resource) ?? once(() => Mp3File.open(resource));
   files.set(resource, open);
@@ -51,15 +51,15 @@ function headersIn(bytes: Uint8Array, from = findFrame(bytes) ?? Infinity): Fram
 }
 
 /**
- * Finds the frames of an MP3. Mediabunny reads and keeps every frame before the one that is asked for. This reads none at
- * a constant bit rate, and otherwise keeps one place for each half megabyte.
+ * Seeks in an MP3, where Mediabunny would read and keep every frame before the target. At a constant bit rate this
+ * calculates the offset. Otherwise it scans, and keeps one seek point for each 512 KiB.
  */
 export class Mp3File {
   readonly format: FrameHeader;
   readonly isVariable: boolean;
   readonly #resource: MediaResource;
   readonly #summary?: Summary;
-  /** In order, from the first frame with sound on. */
+  /** The seek points in order, starting with the first audio frame. */
   readonly #places: Place[];
   readonly #frameBytes: number;
   #frames?: number;
@@ -76,7 +76,7 @@ export class Mp3File {
     const header = frameAt(head, first)!;
     const summary = summaryIn(head.subarray(first, first + header.size), header);
     const sound = first + (summary ? header.size : 0);
-    // A variable rate may well be constant through the silence at the start.
+    // Sample the middle too, as a VBR file may have a constant rate through its opening silence.
     const middle = summary ? [] : headersIn(await read(Math.floor((start + resource.size!) / 2), SAMPLE_BYTES));
     const sampled = [...headersIn(head, sound), ...middle];
     return sampled.length ? new Mp3File(resource, start + sound, sampled, summary) : undefined;
@@ -97,7 +97,7 @@ export class Mp3File {
     this.#frames = bytes < (summary?.bytes ?? Infinity) * JOINED ? summary?.frames || undefined : undefined;
     const stated = this.#frames && summary?.bytes && summary.bytes / (this.#frames + 1);
     const agrees = !summary?.claimsVariable || Math.abs((stated || Infinity) - nominal) < 0.01;
-    // The frames of a truncated file are counted too, as Chromium fails when it seeks past the cut.
+    // Treat a truncated file as VBR, so that its frames are counted: Chromium fails when it seeks past the cut.
     const isCutShort = (summary?.bytes ?? 0) > resource.size!;
     this.isVariable = !isSampleConstant || !agrees || isCutShort;
     if (this.isVariable) this.#frameBytes = stated || (this.#frames ? bytes / this.#frames : mean);
@@ -108,12 +108,12 @@ export class Mp3File {
     return this.format.samples / this.format.sampleRate;
   }
 
-  /** How long the frames run before the sound begins. */
+  /** The encoder and decoder delay, in seconds. */
   get delay(): number {
     return (this.#summary?.delay ?? 0) / this.format.sampleRate;
   }
 
-  /** Where the sound ends, counted from the first frame. A variable rate that states no length is read for it. */
+  /** The end of the audio in seconds from the first frame. A VBR file with no stated length is scanned for it. */
   async measure(): Promise<number> {
     if (this.isVariable && !this.#frames) await this.#scan(Infinity, this.#resource.signal);
     const { frame, position } = this.#places.at(-1)!;
@@ -121,7 +121,7 @@ export class Mp3File {
     return frames * this.frameSeconds - (this.#summary?.padding ?? 0) / this.format.sampleRate;
   }
 
-  /** A place at or somewhat before a frame. */
+  /** A seek point at or somewhat before a frame. */
   async locate(frame: number, signal: AbortSignal): Promise<Place> {
     const start = this.#places[0]!;
     if (frame <= 0) return start;
@@ -133,7 +133,7 @@ export class Mp3File {
     return { frame: Math.round((position - start.position) / this.#frameBytes), position };
   }
 
-  /** The frames in about so many bytes, past any rubbish or tag between them. Nothing at the end of the file. */
+  /** Reads the frames in about `length` bytes, skipping junk and tags. Undefined at the end of the file. */
   async read(from: Place, length: number, signal: AbortSignal): Promise<Piece | undefined> {
     const frames: Uint8Array[] = [];
     let { position } = from;
@@ -152,7 +152,7 @@ export class Mp3File {
     return last.frame && !this.#frames ? (last.position - first.position) / last.frame : this.#frameBytes;
   }
 
-  /** Adds the frames that begin before `until`, and tells how many bytes it has dealt with. */
+  /** Appends the frames that begin before `until`, and returns the number of bytes consumed. */
   #split(bytes: Uint8Array, until: number, frames: Uint8Array[]): number {
     let at = 0;
     while (at < until) {
@@ -179,7 +179,7 @@ export class Mp3File {
     return start + ((low + (high - low) * (percent % 1)) / 256) * bytes;
   }
 
-  /** Reads on up to a frame, unless that is seen to take too long. Tells whether the frame's place is known. */
+  /** Scans up to a frame, unless that would take too long. Returns whether the frame was reached. */
   async #scan(frame: number, signal: AbortSignal): Promise<boolean> {
     const resource = this.#resource;
     const from = this.#places.at(-1)!;
@@ -188,7 +188,7 @@ export class Mp3File {
     const reading = resource.blob ? signal : anySignal([signal, AbortSignal.timeout(SCAN_MS * 1.25)]);
     const giveWay = timeSlicer();
     const over = new AbortController();
-    // As one request. The reads below meet any failure.
+    // Prefetch in one request. The reads below report any failure.
     if (from.frame <= frame)
       void Promise.allSettled([
         resource.load(from.position, Math.ceil(goal) + SAMPLE_BYTES, anySignal([reading, over.signal])),

@@ -3,12 +3,12 @@ import type { ByteSource } from '../../sound/io/byte-source.js';
 import { latin1, toUnsigned, viewOf } from '../../util/bytes.js';
 
 export const TABLES = 'mdia/minf/stbl';
-/** A table begins with its version, its flags and its number of rows. */
+/** A table box begins with its version, flags and entry count. */
 export const ROWS_START = 8;
 const MOST_BOXES = 256;
 const HEADER_LENGTH = 8;
 const LARGE_HEADER_LENGTH = 16;
-/** A box that is read whole is a header, a cover or a table of subtitles. One that claims more than this is damaged. */
+/** Only headers, covers and subtitle tables are read whole, so a larger size means a damaged file. */
 const LARGEST_READ_BYTES = 32 * 2 ** 20;
 
 /** Where the content of a box lies. */
@@ -18,7 +18,7 @@ export interface Box {
   readonly end: number;
 }
 
-/** `header` is what lies at `at`, and `end` that of the parent. */
+/** `header` holds the bytes at offset `at`, and `end` is the end of the parent box. */
 function parseBox(header: Uint8Array, at: number, end: number): Box | undefined {
   if (header.length < HEADER_LENGTH) return undefined;
   // A stated size of 1 says that 64 bits follow the name, and 0 that the box runs to the end.
@@ -73,14 +73,14 @@ export function contentsOf(bytes: Uint8Array, name?: string): Uint8Array[] {
   return found;
 }
 
-/** An unsigned number of so many bytes. What lies beyond the end counts as 0. */
+/** A big-endian unsigned integer of `length` bytes, or 0 if it runs past the end. */
 export function numberAt(bytes: Uint8Array, at: number, length: number): number {
   return at + length > bytes.length ? 0 : toUnsigned(bytes.subarray(at, at + length));
 }
 
-/** How many bytes a time has in a box, which its version tells. */
+/** The size of a time field: 8 bytes in a version 1 box, otherwise 4. */
 export const timeLengthIn = (box: Uint8Array): number => (box[0] === 1 ? 8 : 4);
-/** Where the fields of `mvhd`, `tkhd` and `mdhd` go on after the version, the flags and two dates. */
+/** The offset in `mvhd`, `tkhd` and `mdhd` after the version, flags, creation time and modification time. */
 export const afterDatesIn = (box: Uint8Array): number => 4 + 2 * timeLengthIn(box);
 export const timeScaleIn = (header: Uint8Array): number => numberAt(header, afterDatesIn(header), 4) || 1;
 

@@ -5,7 +5,7 @@ import { numberAt, readBox, ROWS_START, rowsOf, TABLES, timeLengthIn, timeScaleI
 
 const LEAST_HIDDEN_SECONDS = 0.015;
 
-/** A track's edit list. Its first edits may be waits, and the next may begin within the track. */
+/** Reads a track's `elst`. Leading empty edits delay the track, and the first other edit may skip its start. */
 export async function readEditList(file: ByteSource, movie: Box, track: Box, isVideo = false): Promise<EditList> {
   const table = await readBox(file, track, 'edts/elst');
   const movieScale = timeScaleIn(await readBox(file, movie, 'mvhd'));
@@ -19,7 +19,7 @@ export async function readEditList(file: ByteSource, movie: Box, track: Box, isV
     // A fragmented file leaves the duration at 0.
     const end = duration ? wait + duration / movieScale : undefined;
     if (isShown(edit)) {
-      // Reordered frames begin late by the first of these offsets, and an edit that only makes up for that hides nothing.
+      // With B-frames, the first composition offset delays the video. An edit that only cancels that hides no frame.
       const offsets = isVideo && mediaTime ? await readBox(file, track, `${TABLES}/ctts`, ROWS_START + 8) : NO_BYTES;
       const hidesFrames =
         isVideo && (mediaTime - numberAt(offsets, ROWS_START + 4, 4)) / trackScale > LEAST_HIDDEN_SECONDS;

@@ -19,9 +19,9 @@ const TEXT_FORMATS: Partial<Record<string, TextFormat>> = { tx3g: 'timed-text', 
 const DESCRIBED = /describes-video|2011\0description/;
 const USER_DATA_BYTES = 1024;
 const ENABLED_FLAG = 1;
-/** Lower numbers are QuickTime's own codes. */
+/** Lower values are Macintosh language codes, not packed ISO 639-2. */
 const LEAST_ISO_LANGUAGE = 0x400;
-/** Many cameras write this one, so it is known without the table. */
+/** Many cameras write this code, so it is handled without loading the table. */
 const MACINTOSH_ENGLISH = 0;
 
 interface Mp4Track extends Track {
@@ -81,7 +81,7 @@ async function readTrack(file: ByteSource, movie: Box, box: Box): Promise<Mp4Tra
   };
 }
 
-/** Three letters of five bits each follow the time scale and the duration. */
+/** The language in `mdhd`: three 5-bit letters after the time scale and the duration. */
 async function languageIn(media: Uint8Array): Promise<string> {
   const code = numberAt(media, afterDatesIn(media) + 4 + timeLengthIn(media), 2);
   if (code === MACINTOSH_ENGLISH) return 'en';

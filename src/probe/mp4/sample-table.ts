@@ -2,7 +2,7 @@ import type { ByteSource } from '../../sound/io/byte-source.js';
 import { numberAt, readBox, rowsOf, TABLES, timeScaleIn, type Box } from './boxes.js';
 import { readEditList } from './edit-list.js';
 
-/** No track of text has more, so a table that claims it is damaged. */
+/** No text track has more, so a higher count means a damaged table. */
 const MOST_SAMPLES = 200_000;
 
 /** When a sample shows, in seconds, and where it lies. */
@@ -33,7 +33,7 @@ export async function readSampleTable(file: ByteSource, movie: Box, track: Box):
   const places: SamplePlace[] = [];
   let run = 0;
   for (const [index, [chunkStart = 0]] of chunks.entries()) {
-    // Each run names its first chunk, counted from 1, and how many samples its chunks have.
+    // Each `stsc` entry has its first chunk, counted from 1, and the number of samples in each chunk.
     while ((runs[run + 1]?.[0] ?? Infinity) <= index + 1) run++;
     let position = chunkStart;
     for (let left = runs[run]?.[1] ?? 0; left > 0 && places.length < count; left--) {

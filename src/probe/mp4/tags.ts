@@ -36,9 +36,9 @@ export async function readTags(file: ByteSource, movie: Box): Promise<Tags> {
   return { texts, pictures };
 }
 
-/** An item is named by its box, or by the key whose number that has for a name. */
+/** The items of `ilst`. In QuickTime, an item's box type is a 1-based index into `keys`, which has the name. */
 async function* itemsIn(file: ByteSource, box: Box): AsyncGenerator<Box, void> {
-  // In an MP4, a version and flags of zero come first. QuickTime has none.
+  // In MP4 `meta` is a full box, which begins with four zero bytes. In QuickTime it is not.
   const meta = { ...box, start: box.start + (toUnsigned(await file.readAt(box.start, 4)) ? 0 : 4) };
   const keys = contentsOf((await readBox(file, meta, 'keys')).subarray(8)).map(utf8);
   const names = new Map(keys.map((key, index) => [latin1(Uint8Array.of(0, 0, (index + 1) >> 8, index + 1)), key]));

@@ -1,4 +1,4 @@
-// The subtitles and chapters of an MP4. Most have none, and are spared this code.
+// The subtitles and chapters of an MP4, in a chunk of their own as most files have none.
 import type { ByteSource } from '../../sound/io/byte-source.js';
 import { utf8 } from '../../util/bytes.js';
 import { once } from '../../util/once.js';
@@ -7,11 +7,11 @@ import { numberAt, type Box } from './boxes.js';
 import { readSampleTable } from './sample-table.js';
 import { splitTimedText } from './timed-text.js';
 
-/** The sample that stands for the time between two subtitles has only a length of 0. */
+/** A gap between subtitles is a sample with only a 2-byte text length of 0. */
 const EMPTY_SAMPLE_BYTES = 2;
 const READS_AT_ONCE = 6;
 const LARGEST_SAMPLE_BYTES = 2 ** 20;
-/** Nero's list has one byte for its length, and ffmpeg leaves out the rest. */
+/** Nero's `chpl` box has a one-byte count, and ffmpeg drops further chapters. */
 const MOST_NERO_CHAPTERS = 255;
 const NERO_TICKS_PER_SECOND = 1e7;
 
@@ -31,7 +31,7 @@ export function sampleReader(file: ByteSource, movie: Box, track: Box): TextRead
   };
 }
 
-/** Nero's list is one read, where a track of titles is one for each chapter. */
+/** Prefers Nero's list, which takes one read. A chapter track takes one for each chapter. */
 export async function readChapters(neroList: Uint8Array, titles?: TextReader): Promise<Chapter[]> {
   const listed = parseNeroChapters(neroList);
   if (!titles || (listed.length && listed.length !== MOST_NERO_CHAPTERS)) return listed;

@@ -1,17 +1,18 @@
-// A transport stream has no index, so Mediabunny finds a time by bisection, with a request for each step. These spare it the waits.
+// A transport stream has no index, so Mediabunny seeks by bisection, with a request for each step. These functions
+// fetch the bytes in parallel instead.
 import { BufferSource, Input, MPEG_TS } from 'mediabunny';
 import type { MediaResource } from '../../io/media-resource.js';
 import { joinBytes } from '../../util/bytes.js';
 import { once } from '../../util/once.js';
 
-/** Mediabunny bisects chunks of this size. With another, lookups would only be slower. */
+/** Mediabunny's chunk size for bisection. If that changes, seeks still work but are slower. */
 const CHUNK_BYTES = 5 * 2 ** 20;
-/** It reads no more than this on either side of each place that it looks at. */
+/** Mediabunny reads at most this much on either side of each bisection point. */
 const LOOKED_AT_BYTES = 128 * 1024;
 const END_BYTES = 512 * 1024;
 /** A whole number of packets, whether those have 188, 192 or 204 bytes. */
 const PACKET_MULTIPLE = 153_408;
-/** No stream has more bytes in a second. */
+/** 200 Mbit/s. A duration that implies a higher rate is wrong. */
 const MOST_BYTE_RATE = 25e6;
 
 interface LongFile {
@@ -29,7 +30,7 @@ export function watchLongFile(input: Input, resource: MediaResource): void {
 /** The timestamp at which a long transport stream ends. Nothing for any other file. */
 export const endOfLongFile = async (input: Input): Promise<number | undefined> => longFiles.get(input)?.findEnd();
 
-/** The file with its middle cut out ends when the whole does. */
+/** Finds the end time by demuxing only the first and last 512 KiB, joined. */
 async function findEnd(resource: MediaResource): Promise<number | undefined> {
   const { signal, size = 0 } = resource;
   const cut = Math.floor((size - 2 * END_BYTES) / PACKET_MULTIPLE) * PACKET_MULTIPLE;
@@ -37,13 +38,13 @@ async function findEnd(resource: MediaResource): Promise<number | undefined> {
   const input = new Input({ formats: [MPEG_TS], source: new BufferSource(joinBytes(parts)) });
   const [times] = await Promise.allSettled([Promise.all([input.getFirstTimestamp(), input.computeDuration()])]);
   input.dispose();
-  // Where the last part has no frame, or the cut has hit a header, the whole file is asked.
+  // If the tail has no frame or the cut broke a header, return undefined, and the caller demuxes the whole file.
   return times.status === 'fulfilled' && times.value[1] - times.value[0] > size / MOST_BYTE_RATE
     ? times.value[1]
     : undefined;
 }
 
-/** Fetches, side by side, the places that a lookup will visit if the bit rate is even. */
+/** Prefetches in parallel the offsets that bisection will visit if the bit rate is constant. */
 export async function prepareLookup(input: Input, timestamp: number): Promise<void> {
   const file = longFiles.get(input);
   const end = await file?.findEnd();

@@ -3,31 +3,31 @@ import { joinBytes } from '../../util/bytes.js';
 export const PACKET_LENGTH = 188;
 const HEADER_LENGTH = 4;
 const SYNC_BYTE = 0x47;
-/** So many sync bytes in step tell the start of a packet from chance. */
+/** This many sync bytes, one packet apart, rule out a false sync. */
 const PACKETS_IN_STEP = 3;
 // Flags in the second, the fourth and the sixth byte of a packet.
 const BEGINS_PAYLOAD = 0x40;
 const HAS_ADAPTATION_FIELD = 0x20;
 const IS_RANDOM_ACCESS = 0x40;
-// Places in the header of a unit of an elementary stream.
+// Byte offsets in a PES header.
 const TIME_FLAGS_AT = 7;
 const PRESENTATION_TIME_AT = 9;
 const DECODE_TIME_AT = 14;
 const HAS_PRESENTATION_TIME = 0x80;
 const HAS_DECODE_TIME = 0x40;
 const TIME_LENGTH = 5;
-/** The list of programs, and the map of one. A table's first byte says how far on its id is. */
+/** The table IDs of the PAT and the PMT. The payload's first byte is a pointer to the ID. */
 const PROGRAM_TABLE_IDS: readonly (number | undefined)[] = [0, 2];
 const TICKS_PER_SECOND = 90_000;
 
 export const isVideoId = (id: number): boolean => id >= 0xe0 && id <= 0xef;
 
-/** The beginning of a video, or of a range of audio. */
+/** The start of a PES packet: a video frame, or some audio frames. */
 export interface UnitStart {
   readonly streamId: number;
-  /** The stream marks it as a place to begin. */
+  /** The random access indicator is set. */
   readonly isKey: boolean;
-  /** When it is decoded, in seconds. */
+  /** The DTS, or else the PTS, in seconds. */
   readonly time?: number;
 }
 
@@ -35,7 +35,7 @@ export interface Packet {
   readonly bytes: Uint8Array;
   readonly pid: number;
   readonly unit?: UnitStart;
-  /** It begins one of the tables that say which streams there are. */
+  /** The packet starts a PAT or a PMT. */
   readonly beginsProgramTable?: boolean;
 }
 
@@ -50,7 +50,7 @@ export function findPacket(bytes: Uint8Array, from = 0): number | undefined {
   return undefined;
 }
 
-/** The function returned takes the stream in pieces of any length, and gives its packets. It passes over rubbish. */
+/** Returns a function that takes the stream in chunks of any size and returns its packets, skipping junk. */
 export function packetReader(): (piece: Uint8Array) => Packet[] {
   let rest = new Uint8Array();
   let isInStep = false;

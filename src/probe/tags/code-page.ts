@@ -3,7 +3,7 @@ import type { TagText } from '../media-info.js';
 
 const SPACE = Uint8Array.of(32);
 
-/** Gives a function that decodes any of these texts. They are judged together, as one is too short to tell by. */
+/** Returns a decoder for these texts. Their encoding is guessed from all together, as one alone is too short. */
 export async function decoderFor(texts: readonly TagText[]): Promise<(text: TagText) => string> {
   const bytes = joinBytes(texts.flatMap((text) => (typeof text === 'string' ? [] : [text.filter(Boolean), SPACE])));
   const isUtf8 = !new TextDecoder().decode(bytes).includes('\ufffd');

@@ -4,7 +4,7 @@ const WESTERN = 'windows-1252';
 const LATIN = /^(windows-125[02478]|iso-8859-2)$/;
 /** Out of 100. Below this, chardet's answers for a few words are little better than chance. */
 const CONFIDENT = 50;
-/** No word in a Latin script has so many bytes beyond ASCII in a row. */
+/** No word in a Latin script has four non-ASCII bytes in a row. */
 const OTHER_SCRIPT = /[^\0-\x7f]{4}/;
 const CYRILLIC = 'windows-1251';
 const ONLY_CYRILLIC = /^[\0-\x7fА-яЁёІіЇїЄє«»–—№]*$/;

@@ -4,7 +4,7 @@ import type { Chapter } from '../media-info.js';
 import { decoderFor } from './code-page.js';
 import { framesIn, textOf, type Id3Frame } from './id3-frames.js';
 
-/** A start and an end, each as a time and as a place in the file. */
+/** A `CHAP` frame's start and end times and byte offsets, 4 bytes each. */
 const TIMES_BYTES = 16;
 const TOP_LEVEL_FLAG = 2;
 
@@ -29,7 +29,7 @@ const elementsIn = (frames: readonly Id3Frame[], kind: string): Element[] =>
 export async function chaptersIn(frames: readonly Id3Frame[]): Promise<Chapter[]> {
   const all = elementsIn(frames, 'CHAP');
   const ids = listedIds(elementsIn(frames, 'CTOC'));
-  // Podcasts use chapters that no table lists to change the picture or the link.
+  // Podcasts use chapters that no `CTOC` lists only to change the artwork or the link.
   const listed = all.filter(({ id }) => ids.has(id));
   const chapters = (listed.length ? listed : all).map(({ body, version }) => {
     const title = framesIn(body.subarray(TIMES_BYTES), version).find(({ id }) => id === 'TIT2');
@@ -40,7 +40,7 @@ export async function chaptersIn(frames: readonly Id3Frame[]): Promise<Chapter[]
   return chapters.map((chapter) => ({ ...chapter, title: decode(chapter.title).split('\0')[0]! }));
 }
 
-/** All that the top table of contents leads to, also through other tables. */
+/** The IDs that are reachable from the top-level `CTOC`, also through nested ones. */
 function listedIds(tables: readonly Element[]): Set<string> {
   const top = tables.filter(({ body }) => (body[0] ?? 0) & TOP_LEVEL_FLAG);
   const ids = new Set((top.length ? top : tables).map(({ id }) => id));
@@ -48,7 +48,7 @@ function listedIds(tables: readonly Element[]): Set<string> {
   for (const id of ids) {
     const body = bodies.get(id);
     if (!body) continue;
-    // The count is one byte, which overflows, so all strings are taken. Those after the ids match no chapter.
+    // The one-byte entry count can overflow, so take every string. Those after the IDs match no chapter.
     for (const child of idsIn(body.subarray(2))) ids.add(child);
   }
   return ids;

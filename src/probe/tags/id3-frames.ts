@@ -28,7 +28,7 @@ export function framesOfTag(tag: Uint8Array): Id3Frame[] {
   return framesIn(body, version, version === 4 && isUnsynchronised);
 }
 
-/** Those in the body of a tag, or of a chapter. */
+/** The frames in the body of a tag or of a `CHAP` frame. */
 export function framesIn(bytes: Uint8Array, version: number, isUnsynchronised = false): Id3Frame[] {
   const [width, headerBytes] = version === 2 ? [3, 6] : [4, ID3_HEADER_BYTES];
   const idAt = (at: number): string => latin1(bytes.subarray(at, at + width));
@@ -38,7 +38,7 @@ export function framesIn(bytes: Uint8Array, version: number, isUnsynchronised = 
   for (let at = 0; bytes[at] && at + headerBytes < bytes.length;) {
     const start = at + headerBytes;
     const size = bytes.subarray(at + width, at + 2 * width);
-    // Version 4 has seven bits to a byte here, but iTunes wrote eight. Other writers make the opposite mistake.
+    // ID3v2.4 sizes are syncsafe, but iTunes wrote plain ones, and others wrote syncsafe ones in v2.3. Try both.
     const ends = (version === 4 ? [syncSafe, toUnsigned] : [toUnsigned, syncSafe]).map((read) => start + read(size));
     const end = ends.find(beginsFrame) ?? ends[0]!;
     const flags = bytes[start - 1]!;
@@ -50,7 +50,7 @@ export function framesIn(bytes: Uint8Array, version: number, isUnsynchronised = 
   return frames;
 }
 
-/** The values of a text frame. Zeros lie between several. */
+/** The text of a text frame. Multiple values are separated by NUL. */
 export function textOf(content: Uint8Array): TagText {
   const [encoding, first = 0] = content;
   const bytes = content.subarray(1);

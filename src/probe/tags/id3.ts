@@ -13,7 +13,7 @@ export function parseId3(tags: readonly Uint8Array[]): Tags {
   };
 }
 
-/** The encoding, a type of file, the kind of picture and a description come before the image. */
+/** The image follows the text encoding, the MIME type, the picture type and a description. */
 function pictureOf({ id, content }: Id3Frame): Picture {
   const kindAt = id === 'PIC' ? 4 : content.indexOf(0, 1) + 1;
   const width = content[0] === 1 || content[0] === 2 ? 2 : 1;

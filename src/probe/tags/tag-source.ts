@@ -4,12 +4,12 @@ import type { TagSource } from '../media-info.js';
 
 /** A tag that claims more than this is damaged. */
 const LARGEST_READ_BYTES = 32 * 2 ** 20;
-/** Of a large file that can only be read from its start, this much is read beyond any ID3 tag. */
+/** If the server ignores `Range` and the file is large, read at most this far beyond any ID3 tag. */
 const HEAD_BYTES = 512 * 1024;
-/** Tags leave the connection to playback each time that they have read this much. */
+/** After each slice of this size, reading tags yields the network to playback. */
 const SLICE_BYTES = 256 * 1024;
 
-/** The file as the parsers of tags read it: a large cover never starves playback, and no tag costs a download of the file. */
+/** The byte source for tag parsers. A large cover never starves playback, and no tag causes a full download. */
 export function tagSource(file: HeaderReader, id3Size = 0): TagSource {
   const { signal, host } = file.owner;
   const headEnd = id3Size + HEAD_BYTES;

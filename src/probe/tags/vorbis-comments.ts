@@ -31,7 +31,7 @@ export function pictureOf(start: Uint8Array, read: () => Uint8Array | Promise<Ui
     async read(): Promise<Uint8Array> {
       const block = await read();
       const after = (at: number): number => at + 4 + toUnsigned(block.subarray(at, at + 4));
-      // The type of file and a description come first, each after its length.
+      // The MIME type and a description come first, each after its length.
       const lengthAt = after(after(4)) + DIMENSIONS_BYTES;
       return block.subarray(lengthAt + 4, after(lengthAt));
     },
@@ -43,7 +43,7 @@ function pictureInBase64(text: string): Picture[] {
     const block = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
     return [pictureOf(block, () => block)];
   } catch {
-    // A damaged picture leaves the other tags whole.
+    // Skip a damaged picture and keep the other tags.
     return [];
   }
 }
