@@ -4,23 +4,23 @@ import { MediaCtrlError, toMediaCtrlError } from '../util/errors.js';
 import { listRanges, rangeUpTo } from '../util/time-ranges.js';
 import { OutageWatch } from './outage-watch.js';
 
-/** A connection has to play for this long to end an outage. Or a server that hangs up at once would be asked for ever. */
+/** A connection must play this long to end an outage, or a server that disconnects at once would be retried forever. */
 const PROVEN_SECONDS = 1;
-/** A station that has closed its stream, and then answers so many tries with 404, has signed off. They take 15 s. */
+/** A station that closes its stream and then answers this many retries with 404, about 15 s, has signed off. */
 const TRIES_AFTER_CLOSE = 5;
 const NOT_FOUND = 404;
 
 /** One response of a stream, and the `<video>` that plays it. */
 export interface Connection {
   readonly playback: Playback;
-  /** Whether the response, which has been played to its end, is known to have broken off. */
+  /** After playback has ended: whether the response is known to have broken off, as opposed to ending cleanly. */
   wasCut?(): boolean;
 }
 
 /** Resolves when the first frame shows. The connection lasts until the context's signal aborts. */
 export type Connect = (context: BackendContext) => Promise<Connection>;
 
-/** A stream that is one response of no stated length. It goes from connection to connection, and has none while it is stopped. */
+/** A live stream that is one endless response, such as radio. It reconnects after a drop, and disconnects while stopped. */
 export class EndlessPlayback implements Playback {
   readonly duration = Infinity;
   readonly seekable = rangeUpTo();
@@ -33,16 +33,16 @@ export class EndlessPlayback implements Playback {
   readonly #context: BackendContext;
   readonly #connect: Connect;
   readonly #watch: OutageWatch;
-  /** Ends the connection that is open or being made. */
+  /** Aborts the current connection, also while it is being opened. */
   #line?: AbortController;
   #connection?: Connection;
-  /** The position at which the element's own time is 0. */
+  /** The position that corresponds to the element's time 0 on this connection. */
   #origin = 0;
   #lastSeenTime?: number;
   #isPlaying = false;
   /** The server has ended the response, or the station has signed off, and all of it has been played. */
   #hasEnded = false;
-  /** Counts from when the server closed the stream without a fault, for as long as it answers only 404. */
+  /** The number of 404s in a row since the server closed the stream cleanly. Undefined after any other outcome. */
   #notFoundSinceClose?: number;
 
   constructor(context: BackendContext, connect: Connect) {
@@ -71,7 +71,7 @@ export class EndlessPlayback implements Playback {
     return this.#connection ? this.picture.currentTime : 0;
   }
 
-  /** `first` takes up the response by which the stream was found to be endless. */
+  /** `first` opens the first connection, reusing the response that showed the stream to be endless. */
   async open(first: Connect): Promise<this> {
     this.#context.signal.throwIfAborted();
     this.#line = new AbortController();
@@ -82,14 +82,14 @@ export class EndlessPlayback implements Playback {
   play(): void | Promise<void> {
     this.#isPlaying = true;
     this.#watch.want();
-    // An element that has ended would start over.
+    // `play()` would restart an element that has ended.
     if (this.#connection) return this.picture.ended ? undefined : this.#connection.playback.play();
     if (!this.#line) this.#reconnect();
-    // There is nothing to play yet, but only now does the viewer's gesture count.
+    // There is no source yet, but `play()` has to be called within the viewer's gesture.
     const started = this.picture.play();
     if (this.picture.paused) return started;
     started.catch(() => {
-      // The connection tells of its own failure.
+      // The connection reports its own failure.
     });
   }
 
@@ -100,7 +100,7 @@ export class EndlessPlayback implements Playback {
     else this.#disconnect();
   }
 
-  /** There is no past to seek in, so a rewind restarts the count of time. */
+  /** The stream is not seekable, so a rewind only resets the position to 0. */
   seek(): void {
     if (this.#hasEnded) this.#disconnect();
     this.#origin = -this.#timeInConnection;
@@ -150,7 +150,7 @@ export class EndlessPlayback implements Playback {
         this.#use(connection);
         report.changed('size');
         report.waiting(this.picture.readyState < this.picture.HAVE_FUTURE_DATA);
-        // A refusal means that the viewer has to press play again.
+        // If autoplay is refused, report a pause.
         if (this.#isPlaying) connection.playback.play()?.catch(() => report.toggled(false));
       })
       .catch(report.failed);
@@ -169,7 +169,7 @@ export class EndlessPlayback implements Playback {
     this.height = height;
   }
 
-  /** The end or the failure of a connection is not that of the stream, and one that has been dropped has no say. */
+  /** Intercepts a connection's end and failure, so as to reconnect, and ignores the reports of a dropped connection. */
   #contextFor(signal: AbortSignal): BackendContext {
     const outer = this.#context.report;
     const whileOpen =

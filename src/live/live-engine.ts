@@ -4,17 +4,17 @@ import { MediaCtrlError } from '../util/errors.js';
 import { listRanges } from '../util/time-ranges.js';
 import { OutageWatch } from './outage-watch.js';
 
-/** A position that is this near to the edge is live enough to spare the viewer a jump. */
+/** Within this distance of the live edge, playback does not jump to it. */
 const EDGE_SLACK_SECONDS = 1;
 
-/** A CDN answers 403 for a segment that it does not have yet. So many in a row take about 8 s. */
+/** A CDN may answer 403 for a segment that it does not have yet, so give up only after this many, about 8 s. */
 const SEGMENT_REFUSALS = 6;
 
-/** What a streaming engine has to do for a live stream. */
+/** What hls.js or Shaka has to provide. */
 export interface EngineControls {
-  /** Makes no more requests. */
+  /** Stops loading. */
   hold(): void;
-  /** Goes on after `hold`, or after a failure. */
+  /** Resumes loading after `hold` or a failure. */
   resume(): void;
 }
 
@@ -24,14 +24,14 @@ interface Stream extends Pick<Playback, 'duration' | 'currentTime'> {
   readonly video: { readonly element: HTMLVideoElement; readonly isReady: boolean; sendTo(time: number): void };
 }
 
-/** Sees a streaming engine through outages, and keeps it off the network while a live stream is stopped. */
+/** Retries hls.js or Shaka through outages, and stops its loading while a live stream is stopped. */
 export class LiveEngine {
   readonly #stream: Stream;
   readonly #controls: EngineControls;
   readonly #watch: OutageWatch;
   #isPlaying = false;
   #isHungUp = false;
-  /** Playback is to begin at the edge, which the next manifest will tell. */
+  /** Seek to the live edge again when the next manifest arrives. */
   #awaitsEdge = false;
   /** Ends the wait for the newest seek. */
   #seek?: AbortController;
@@ -48,12 +48,12 @@ export class LiveEngine {
     });
   }
 
-  /** False until the stream has opened, and again once its manifest says that it has ended. */
+  /** Whether the stream is open and live. False again once its manifest says that it has ended. */
   get isOnAir(): boolean {
     return this.#stream.duration === Infinity && this.#stream.video.isReady;
   }
 
-  /** Whether a failure of the network is an outage. Before the first frame it ends the attempt. */
+  /** After the first frame, a network failure is an outage to wait out. Before it, the load fails. */
   get isOpen(): boolean {
     return this.#stream.video.isReady;
   }
@@ -67,7 +67,7 @@ export class LiveEngine {
     return video.seeking || video.readyState < video.HAVE_FUTURE_DATA;
   }
 
-  /** An outage or a pause has lasted longer than the window. */
+  /** An outage or a pause has left the position before the start of the DVR window. */
   get #hasFallenBehind(): boolean {
     const { seekable, currentTime } = this.#stream;
     const isBeforeWindow = seekable.length > 0 && currentTime < seekable.start(0);
@@ -89,7 +89,7 @@ export class LiveEngine {
     this.updateWatch();
   }
 
-  /** Settles as `landing` does, unless a newer seek or a stop comes first. */
+  /** Tracks a seek. Settles as `landing` does, or resolves when a newer seek or a stop comes first. */
   async follow(landing: Promise<void>): Promise<void> {
     if (this.#isHungUp) this.#pickUp();
     this.#awaitsEdge = false;
@@ -113,7 +113,7 @@ export class LiveEngine {
     this.#controls.hold();
   }
 
-  /** To be called when the stream may have ended. */
+  /** Runs the outage watch only while playback or a seek needs data. Call it also when the stream may have ended. */
   updateWatch(): void {
     const isWanted = this.#isPlaying || !!this.#seek;
     if (this.#stream.video.isReady && isWanted && !this.#isHungUp) this.#watch.want();
@@ -126,10 +126,10 @@ export class LiveEngine {
     this.#watch.noteFailure(error, isOfSegment ? SEGMENT_REFUSALS : 1);
   }
 
-  /** Bytes of a good answer have come. In an outage they may be cut off again, and so prove nothing. */
+  /** Call when bytes of a successful response arrive. During an outage they do not count as progress. */
   noteData(): void {
     const { backoff, report } = this.#stream.context;
-    // A live manifest that has stopped growing still arrives.
+    // A stalled live stream still delivers manifests, so there data does not reset the inactivity timeout.
     if (!this.isOnAir) this.#watch.noteData();
     if (!backoff.failure) report.changed('buffered');
   }
@@ -139,7 +139,7 @@ export class LiveEngine {
     this.#awaitsEdge = false;
   }
 
-  /** The manifest has changed in a way that the engine cannot follow, so the player has to open the stream again. */
+  /** The manifest's timeline has changed in a way that the engine cannot follow, so the player must reopen the stream. */
   noteNewTimeline(): void {
     const error = new MediaCtrlError('network', 'The live stream has changed its timeline.', {
       finding: 'changed',

@@ -3,30 +3,29 @@ import type { BackendContext } from '../player/backend.js';
 import { MediaCtrlError, toMediaCtrlError } from '../util/errors.js';
 
 const TICK_MS = 250;
-/** A longer time between ticks was spent asleep, when nothing could be tried. */
+/** A longer gap between ticks means that the device was asleep, which does not count towards the timeouts. */
 const LONGEST_TICK_MS = 2000;
-/** The URL has expired or is forbidden, which no wait will mend. */
+/** The URL is forbidden or has expired, so retrying will not help. */
 const FINAL_STATUSES = [401, 403, 410];
 
 const isFinalStatus = ({ status = 0 }: MediaCtrlError): boolean => FINAL_STATUSES.includes(status);
 
-/** The way by which a stream arrives. */
+/** The stream that an `OutageWatch` watches. */
 export interface Line {
-  /** One that is not is given up by the player, as a file is. */
+  /** False for on-demand media, which the player's stall timeout gives up instead. */
   isLive(): boolean;
   /** Whether there is nothing to play. Asked once in each tick. */
   isStarved(): boolean;
-  /** A figure that rises for as long as the stream is healthy. */
+  /** A number that keeps rising while the stream is healthy, such as the end of the buffer. */
   headway(): number;
-  /** Asks the server again. */
   retry(): void;
 }
 
-/** Has a stream that has dropped out tried again, and gives a live one up in the end. It rests unless wanted. */
+/** Retries a stream through an outage, and fails a live one after `livePatience`. Active between `want` and `rest`. */
 export class OutageWatch {
   readonly #context: BackendContext;
   readonly #line: Line;
-  /** The newest failure of the present outage, and how long that has lasted. */
+  /** The current outage: its latest error, its duration so far, and its count of `FINAL_STATUSES`. */
   #outage?: { error: MediaCtrlError; waitedMs: number; refusals: number };
   #isRetryDue = false;
   /** Aborts when the stream is no longer wanted. */
@@ -41,7 +40,7 @@ export class OutageWatch {
     context.signal.addEventListener('abort', () => this.rest());
   }
 
-  /** The viewer waits for the stream. A retry that is due is made at once, and the patience is whole again. */
+  /** Starts watching. A pending retry runs at once, and the timeout starts afresh. */
   want(): void {
     const { signal, backoff } = this.#context;
     if (this.#wanted || signal.aborted) return;
@@ -60,20 +59,20 @@ export class OutageWatch {
     this.#wanted = undefined;
   }
 
-  /** For a line that has been taken up by other means. */
+  /** Call when the caller has reconnected by itself. */
   cancelRetry(): void {
     this.#isRetryDue = false;
   }
 
-  /** Bytes have come, though perhaps too few to play. */
+  /** Resets the inactivity timeout. */
   noteData(): void {
     this.#silentMs = 0;
   }
 
-  /** A live stream is given up at a refusal, if that makes `mostRefusals` of them in one outage. */
+  /** Schedules a retry, or gives up. A live stream is given up after `mostRefusals` of `FINAL_STATUSES` in one outage. */
   noteFailure(error: MediaCtrlError, mostRefusals = 1): void {
     const refusals = (this.#outage?.refusals ?? 0) + Number(isFinalStatus(error));
-    // A live stream may be missing for a while, as when its encoder restarts.
+    // A live stream is retried even after a 404, as its encoder may be restarting.
     const isFinal = this.#line.isLive() ? isFinalStatus(error) && refusals >= mostRefusals : !isTemporary(error);
     if (isFinal) return this.#giveUp(error);
     this.#headway = this.#line.headway();
@@ -90,11 +89,11 @@ export class OutageWatch {
       this.#silentMs = 0;
       this.#line.retry();
     };
-    // One that is on demand goes on filling its buffer while it is paused.
+    // On-demand media retries even while paused, to keep filling its buffer.
     const signal = this.#line.isLive() ? this.#wanted?.signal : this.#context.signal;
     if (!signal || !this.#isRetryDue) return;
     this.#context.backoff.due(signal).then(retry, () => {
-      // It is made when the stream is wanted again.
+      // Aborted. The next `want()` makes the retry.
     });
   }
 
@@ -114,7 +113,7 @@ export class OutageWatch {
     const isStarved = this.#line.isStarved();
     this.#silentMs = isStarved && !hasAdvanced ? this.#silentMs + elapsed : 0;
     if (this.#silentMs >= SILENCE_MS && !this.#isRetryDue) {
-      // Where the silence follows a refusal, that is the cause to name.
+      // If a 401, 403 or 410 came before the timeout, report that as the cause.
       const last = this.#outage?.error;
       const refusal = last && isFinalStatus(last) ? last : undefined;
       const message = 'No data has come from the stream in time. Check the network.';

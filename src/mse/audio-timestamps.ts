@@ -1,16 +1,16 @@
 import type { EncodedPacket, MediaCodec } from 'mediabunny';
 
-/** The packets of these codecs last a whole number of times so many samples. */
+/** Packet durations of these codecs are multiples of this many samples. */
 const GRID_SAMPLES: Partial<Record<MediaCodec, number>> = { aac: 1024, mp3: 576, ac3: 256, eac3: 256 };
 const OPUS_GRID_SECONDS = 0.0025;
-/** A time that is further than this from the grid is not merely rounded, and the grid begins anew there. */
+/** A timestamp further than this from the grid is a real discontinuity, and restarts the grid. */
 const ROUNDING_SECONDS = 0.002;
 
 type Timing = Pick<EncodedPacket, 'timestamp' | 'duration'>;
 
 /**
- * Gives the packets of a copied audio their exact times back. FLV and Matroska round those to milliseconds, and Chromium
- * cuts each packet down to its stated length, so that the audio would run ahead of the video by 30 ms a second.
+ * Restores the exact timestamps of copied audio packets. FLV and Matroska round them to milliseconds, and Chromium
+ * trims each packet to its stated duration, so the audio would gain 30 ms a second on the video.
  */
 export function audioTimestampGrid(codec: MediaCodec, sampleRate: number): (timing: Timing) => Timing {
   const step = codec === 'opus' ? OPUS_GRID_SECONDS : (GRID_SAMPLES[codec] ?? NaN) / sampleRate;

@@ -1,5 +1,5 @@
-// FLAC (RFC 9639) with verbatim subframes: the way to hand plain samples to Media Source Extensions. Unlike AAC or Opus it
-// has no delay to hide at a join, and it needs no encoder.
+// Wraps PCM as FLAC (RFC 9639) with verbatim subframes, as Media Source Extensions take no raw samples. Unlike AAC or
+// Opus, this has no priming delay to hide at a join, and needs no encoder.
 import { lengthOf, quantize, type Samples } from '../sound/samples.js';
 
 export const FLAC_BLOCK = 2048;
@@ -34,7 +34,7 @@ export function flacHeader(sampleRate: number, channels: number): Uint8Array {
   return header;
 }
 
-/** Coded as UTF-8 codes a character, but up to 31 bits. */
+/** FLAC's UTF-8 style coding of a number, for up to 31 bits. */
 function codedNumber(number: number): number[] {
   if (number < 0x80) return [number];
   const tail: number[] = [];
@@ -44,7 +44,7 @@ function codedNumber(number: number): number[] {
 
 function frameHeader(channels: number, length: number, number: number, sampleRate: number): number[] {
   const layout = ((channels - 1) << 4) | SIXTEEN_BITS;
-  // GStreamer does not take a rate that is left to STREAMINFO.
+  // GStreamer needs the sample rate in each frame header, not only in STREAMINFO.
   const [rateCode, rate] =
     sampleRate < 2 ** 16 ? [RATE_FOLLOWS_IN_HZ, sampleRate] : [RATE_FOLLOWS_IN_TENS, sampleRate / 10];
   const twoBytes = (value: number): number[] => [value >> 8, value & 255];

@@ -2,7 +2,7 @@
 import { afterDatesIn, contentsOf, numberAt, rowsOf, timeLengthIn, timeScaleIn } from '../probe/mp4/boxes.js';
 import { latin1, NO_BYTES, viewOf } from '../util/bytes.js';
 
-/** The flags of a `trun` box. Each stands for four bytes: once before the samples, or in each of them. */
+/** The flags of a `trun` box. Each adds a 4-byte field, either once before the samples or to each sample. */
 const TRUN = {
   once: 0x5,
   firstFlags: 0x4,
@@ -72,7 +72,7 @@ export function samplesIn(traf: Uint8Array, trackDuration = 0): StoredSample[] {
   });
 }
 
-/** The frames of a segment in the order of decoding, with times in seconds. There are none if it is not MP4. */
+/** A segment's video frames in decode order, with times in seconds. Empty if it is not MP4. */
 export function framesIn(header: Uint8Array, segment: Uint8Array): Sample[] {
   const isVideo = (trak: Uint8Array): boolean => latin1(boxAt(trak, 'mdia/hdlr').subarray(8, 12)) === 'vide';
   const track = contentsOf(boxAt(header, 'moov'), 'trak').find(isVideo) ?? NO_BYTES;
@@ -86,7 +86,7 @@ export function framesIn(header: Uint8Array, segment: Uint8Array): Sample[] {
     .map(({ dts, pts, duration }) => ({ dts: dts / scale, pts: pts / scale, duration: duration / scale }));
 }
 
-/** The time in the track at which the edit list in a header of one track begins to show it, in seconds. */
+/** The media time of the first non-empty edit in a single-track init segment, in seconds. */
 export function editStartIn(header: Uint8Array): number {
   const edits = boxAt(header, 'moov/trak/edts/elst');
   const length = timeLengthIn(edits);
@@ -96,14 +96,14 @@ export function editStartIn(header: Uint8Array): number {
   return mediaTime / timeScaleIn(boxAt(header, 'moov/trak/mdia/mdhd'));
 }
 
-/** Mediabunny's decoding times are the presentation times in order, so the nth duration is that of the nth to show. */
+/** Mediabunny uses the sorted PTS as DTS, so the nth stored duration belongs to the nth frame in presentation order. */
 export function presentationDurations(samples: readonly Sample[]): number[] {
   const inOrder = samples.toSorted((a, b) => a.pts - b.pts);
   const durations = new Map(inOrder.map((sample, index) => [sample, samples[index]!.duration]));
   return samples.map((sample) => durations.get(sample)!);
 }
 
-/** Has each frame last until the next one shows, and not until the next is decoded. All show when they did before. */
+/** Rewrites sample durations in place, from DTS deltas to PTS deltas. Presentation times stay the same. */
 export function usePresentationDurations(fragments: Uint8Array): void {
   const needed = TRUN.duration | TRUN.compositionOffset;
   for (const traf of trafsIn(fragments)) {

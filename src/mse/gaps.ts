@@ -3,13 +3,13 @@ import { failsSeekDuringDecoderSetUp } from './quirks.js';
 
 /** Every browser starts by itself on media that begins this late. */
 const HARMLESS_START_SECONDS = 0.08;
-/** An element may stall with this much of a range still to play. */
+/** An element may stall this long before the end of a buffered range. */
 const UNPLAYED_END_SECONDS = 0.2;
 /** A seek goes this far into a range, whose start may have been rounded down. */
 const INSET_SECONDS = 0.001;
 const DECODER_SET_UP_MS = 500;
 
-/** A gap in a file's own timestamps would stall playback for good. The function returned jumps over one that does. */
+/** A gap in a file's timestamps would stall playback forever. The returned function jumps it if the element is stalled. */
 export function gapSkipper(video: HTMLVideoElement, isAllowed: () => boolean): () => void {
   let maySeek = !failsSeekDuringDecoderSetUp();
   let setUpTimer: ReturnType<typeof setTimeout> | undefined;
@@ -27,7 +27,7 @@ export function gapSkipper(video: HTMLVideoElement, isAllowed: () => boolean): (
   };
 }
 
-/** Gives nothing unless the element waits before a gap. */
+/** The start of the next buffered range, if the element is stalled before a gap. */
 function startAfterGap(video: HTMLVideoElement): number | undefined {
   if (video.readyState >= video.HAVE_FUTURE_DATA) return undefined;
   const { buffered, currentTime } = video;

@@ -1,4 +1,4 @@
-// Changes to fragmented MP4 of one video track, which keep its meaning and steer round faults of WebKitGTK.
+// Rewrites single-track fragmented MP4 video into an equivalent form that avoids WebKitGTK's bugs.
 import { afterDatesIn, contentsOf, numberAt } from '../probe/mp4/boxes.js';
 import { joinBytes, viewOf } from '../util/bytes.js';
 import { boxAt, presentationDurations, samplesIn } from './fragments.js';
@@ -34,8 +34,8 @@ function box(name: string, ...parts: Uint8Array[]): Uint8Array {
 }
 
 /**
- * Mediabunny's B-frames show before their decoding time. The function returned moves the decoding times earlier, but not
- * below 0, which WebKitGTK cannot take either. Each sample gets a fragment of its own, so that it keeps its duration.
+ * Mediabunny writes B-frames with PTS < DTS. The returned function shifts DTS earlier, but not below 0, which WebKitGTK
+ * rejects too. Each sample gets its own fragment, so that it keeps its duration.
  */
 export function decodeTimeShifter(): (bytes: Uint8Array) => Uint8Array {
   let shift = 0;

@@ -7,15 +7,15 @@ import { failsSeekDuringDecoderSetUp, mediaSourceClass } from './quirks.js';
 import { createWriters, update } from './source-buffer-writer.js';
 import { nudgeStalledStart } from './stall-nudge.js';
 
-/** Tracks that begin within this time begin with the file. */
+/** A track that starts within this time counts as starting at 0. */
 export const START_SLACK_SECONDS = 0.25;
 /** Browsers round the ends of a buffered range by about this much. */
 export const ROUNDING_SECONDS = 0.001;
 /** A run starts at least this long before the end, to have a frame to show. */
 const SHORTEST_RUN_SECONDS = 0.25;
-/** A run that gave nothing starts again this much earlier. */
+/** If a run buffers nothing, the next starts this much earlier. */
 const BACK_OFF_SECONDS = 1;
-/** Media that ends earlier than stated by more than both of these is cut short. The fraction allows for estimates. */
+/** Media that ends early by more than both of these is truncated. The fraction applies only to estimated durations. */
 const CUT_SECONDS = 0.6;
 const CUT_FRACTION = 0.05;
 
@@ -29,7 +29,7 @@ export function canFeed(type: string): boolean {
   return !!mediaSourceClass()?.isTypeSupported(type);
 }
 
-/** Has a producer feed a `<video>` a little ahead of the playhead, and anew from wherever it seeks. Times are the element's. */
+/** Feeds a `<video>` from a producer, a little ahead of the playhead, and restarts after seeks. Times are the element's. */
 export class MediaFeed {
   /** Set once the file has turned out to end well before its stated length. */
   cutShort?: MediaCtrlError;
@@ -40,9 +40,9 @@ export class MediaFeed {
   readonly #moved = new Wakeup();
   readonly #skipGap: () => void;
   #buffers: SourceBuffer[] = [];
-  /** The producer's work from one position on. A seek outside what is buffered ends it and starts another. */
+  /** A run is one `produce()` call from one position. A seek outside the buffered ranges aborts it and starts another. */
   #run?: AbortController;
-  /** All that is buffered comes from the present run. */
+  /** The buffers have been cleared of earlier runs. */
   #isSettled = false;
 
   constructor(video: HTMLVideoElement, producer: Producer, signal: AbortSignal, fail: (error: unknown) => void) {
@@ -63,7 +63,7 @@ export class MediaFeed {
     return buffer && this.#media.readyState === 'ended' ? listRanges(buffer.buffered).at(-1)?.end : undefined;
   }
 
-  /** Becomes the element's source, and feeds it from `from` on. With `mayFailSilently`, a failed append is not left to the element to report. */
+  /** Attaches the `MediaSource` and feeds it from `from`. `mayFailSilently` also reports `SourceBuffer` errors directly. */
   attach(from: number, signal: AbortSignal, mayFailSilently = false): void {
     const url = URL.createObjectURL(this.#media);
     const release = (): void => URL.revokeObjectURL(url);
@@ -80,7 +80,7 @@ export class MediaFeed {
     };
     this.#media.addEventListener('sourceopen', begin, { once: true, signal });
     signal.addEventListener('abort', release);
-    // A managed source does not open without this, and no other device could fetch from either kind.
+    // A `ManagedMediaSource` does not open without this, and no remote device could play either kind of source.
     this.#video.disableRemotePlayback = true;
     this.#video.src = url;
     if (from && !failsSeekDuringDecoderSetUp()) this.#video.currentTime = from;
@@ -88,9 +88,9 @@ export class MediaFeed {
 
   /** To be called before a seek. Gives a promise if the seek has to wait until the buffers have been emptied. */
   prepareSeek(time: number): Promise<unknown> | undefined {
-    // Until the last run has settled, what is buffered is about to go.
+    // Until the buffers have been cleared, their ranges are about to be removed.
     if (this.#isSettled && this.#isBuffered(time)) return undefined;
-    // If what Chromium has begun to decode is then removed, it goes on at the next key frame.
+    // Clear before seeking: if data that Chromium has begun to decode is removed, it skips to the next key frame.
     return this.#startRun(Math.max(0, Math.min(time, this.#producer.duration - SHORTEST_RUN_SECONDS)));
   }
 
@@ -108,7 +108,7 @@ export class MediaFeed {
     );
   }
 
-  /** A managed source may throw away what has yet to be played. */
+  /** A `ManagedMediaSource` may evict data ahead of the playhead. */
   #refill(buffer: SourceBuffer, { addedRanges, removedRanges }: BufferedChangeEvent): void {
     const isOurChange = addedRanges.length > 0 || !this.#isSettled || buffer.updating;
     if (isOurChange) return;
@@ -126,7 +126,7 @@ export class MediaFeed {
     this.#moved.wake();
   }
 
-  /** Resolves when the buffers are empty. The last run may still wait for the network, but can no longer write. */
+  /** Resolves when the buffers are empty. The aborted run may still await the network, but can no longer append. */
   #startRun(from: number): Promise<unknown> {
     const usedBuffers = this.#run ? this.#buffers : [];
     this.#stopRun();

@@ -20,7 +20,7 @@ import { seeksByFrameDuration, shiftsNegativeOffsets } from './quirks.js';
 const WEBM_TYPES = ['video/webm', 'audio/webm'];
 const FRAGMENT_SECONDS = 0.25;
 
-/** A track as it goes to the browser. `type` is the MIME type of its source buffer. */
+/** A track as it is appended. `type` is the MIME type of its `SourceBuffer`. */
 export type OutputTrack = { readonly type: string } & (
   | { readonly kind: 'video'; readonly codec: VideoCodec; readonly rotation: Rotation; readonly flip?: boolean }
   | { readonly kind: 'audio'; readonly codec: AudioCodec }
@@ -50,7 +50,7 @@ export class PacketWriter {
       });
     };
     const output = new Output({ format, target: new StreamTarget(new WritableStream({ write })) });
-    // Chromium refuses two WebM tracks whose dates differ.
+    // Chromium refuses two WebM tracks whose `DateUTC` differs.
     output.setMetadataTags({ creationTime: null });
     if (track.kind === 'video') {
       this.#source = new EncodedVideoPacketSource(track.codec);

@@ -1,6 +1,6 @@
-/** Audio starts this much early, since a decoder needs the packet before the one that it plays. */
+/** Audio is fed from this much before the target, as a decoder needs the packet before the first that it plays. */
 export const AUDIO_PRE_ROLL_SECONDS = 0.1;
-/** The audio of a painted video starts this much early, so that steps back find it buffered. */
+/** The audio of canvas-rendered video is fed from this much earlier, so that backward steps find it buffered. */
 export const STEP_BACK_SECONDS = 2;
-/** An encoder's lead-in lasts less than this. MPEG-TS and HLS have no edit list to hide it. */
+/** An upper bound on audio encoder priming, which MPEG-TS and HLS have no edit list to hide. */
 export const ENCODER_DELAY_SECONDS = 0.1;

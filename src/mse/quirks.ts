@@ -1,17 +1,17 @@
 // The faults of browsers' Media Source Extensions that no feature test reveals.
 import { isFirefox, isWebKit, isWebKitGtk } from '../util/browser.js';
 
-/** On Media Source Extensions, Chromium drops H.264 up to an IDR frame, and so cannot begin in an open GOP. */
+/** With Media Source Extensions, Chromium drops H.264 frames until an IDR frame, so it cannot start in an open GOP. */
 export function beginsOnlyAtIdr(): boolean {
   return !isFirefox() && !isWebKit();
 }
 
-/** Where a frame's stated duration ends before the next is due, a seek in Chromium or Firefox may go on to that one. */
+/** If a frame's duration ends before the next frame starts, a seek between them in Chromium or Firefox may show the next. */
 export function seeksByFrameDuration(): boolean {
   return !isWebKit();
 }
 
-/** GStreamer's `qtdemux` delays a fragment until no composition offset is negative, and WebKitGTK does not take that back. */
+/** GStreamer's `qtdemux` shifts timestamps until no composition offset is negative, and WebKitGTK does not undo that. */
 export function shiftsNegativeOffsets(): boolean {
   return isWebKitGtk();
 }
@@ -24,12 +24,12 @@ export function flushesTracksInHashOrder(): boolean {
   return isWebKitGtk();
 }
 
-/** WebKitGTK ignores the edit list by which a stream with B-frames has its first frame show at 0 (`AppendPipeline.cpp`). */
+/** WebKitGTK ignores the edit list that makes a stream with B-frames start at 0 (`AppendPipeline.cpp`). */
 export function ignoresEditLists(): boolean {
   return isWebKitGtk();
 }
 
-/** On a busy machine Firefox now and then fires `playing` and never starts its clock, until the next seek. */
+/** On a busy machine, Firefox sometimes fires `playing` but does not advance `currentTime` until the next seek. */
 export function mayLeaveClockStanding(): boolean {
   return isFirefox();
 }
@@ -39,7 +39,7 @@ export function failsSeekDuringDecoderSetUp(): boolean {
   return isWebKitGtk();
 }
 
-/** GStreamer 1.22 may send the end of the stream to a track that a seek has just flushed, and WebKitGTK then fails with these words. */
+/** WebKitGTK's error after GStreamer 1.22 has sent end-of-stream to a track that a seek has just flushed. */
 export function isSeekRaceError(error: MediaError | null): boolean {
   return !!error?.message.includes('Failed to push buffer');
 }
@@ -49,7 +49,7 @@ export function mayFailFirstMediaSource(): boolean {
   return 'ManagedMediaSource' in globalThis;
 }
 
-/** Safari on an iPhone has only the managed kind of media source. */
+/** Safari on an iPhone has only `ManagedMediaSource`. */
 export function mediaSourceClass(): typeof MediaSource | undefined {
   const scope: { MediaSource?: typeof MediaSource; ManagedMediaSource?: typeof MediaSource } = globalThis;
   return scope.MediaSource ?? scope.ManagedMediaSource;

@@ -9,10 +9,10 @@ import type { SourceBufferWriter } from './producer.js';
 
 export const SAMPLES_TYPE = 'audio/mp4; codecs="flac"';
 export type SampleFormat = Pick<SoundFormat, 'sampleRate' | 'channels'>;
-/** The form of the audio that keeps time for a video with none. */
+/** The format of the silent audio that is the clock for video with no audio track. */
 export const SILENCE = { sampleRate: 8000, channels: 1 };
 
-/** Sends one unbroken run of decoded audio to a writer, in stereo at most. */
+/** Appends contiguous decoded audio as FLAC, downmixed to at most two channels. */
 export class SampleWriter {
   readonly #sampleRate: number;
   readonly #start: number;

@@ -2,14 +2,14 @@ import type { Wakeup } from '../util/wakeup.js';
 import type { SourceBufferWriter } from './producer.js';
 
 const KEEP_BEHIND_SECONDS = 20;
-/** What has been played is removed in ranges of at least this length. */
+/** Played media is evicted in ranges of at least this length. */
 const REMOVAL_SECONDS = 10;
 
 const KEEP_BEHIND_WHEN_FULL_SECONDS = 10;
 const REMOVAL_WHEN_FULL_SECONDS = 1;
 /** A removal ends this far before a key frame, whose time the browser may have rounded down. */
 const KEY_FRAME_MARGIN_SECONDS = 0.002;
-/** How many times its usual lead a producer may work ahead of an element that is starved. */
+/** While the element is stalled, a producer may buffer this many times its usual lead. */
 const STARVED_LEAD_FACTOR = 6;
 
 /** One run of a producer, from one position on. */
@@ -23,7 +23,7 @@ interface Run {
   appended(): void;
 }
 
-/** A writer for each buffer. Together they hold the producer a little ahead of the playhead. */
+/** A writer for each buffer. They share the backpressure that keeps the producer a little ahead of the playhead. */
 export function createWriters(buffers: readonly SourceBuffer[], run: Run): SourceBufferWriter[] {
   const { video, signal, moved } = run;
   let hasFinishedTrack = false;
@@ -34,7 +34,7 @@ export function createWriters(buffers: readonly SourceBuffer[], run: Run): Sourc
     signal.throwIfAborted();
   }
 
-  /** A starved element gets what there is: it may lack the other side of a gap, or the end of the longer track. */
+  /** A stalled element may need data beyond the usual lead: the far side of a gap, or the end of the longer track. */
   function isWanted(time: number): boolean {
     const lacksData = video.readyState < video.HAVE_FUTURE_DATA;
     if (lacksData && hasFinishedTrack) return true;
@@ -55,7 +55,7 @@ export function createWriters(buffers: readonly SourceBuffer[], run: Run): Sourc
   function writerFor(buffer: SourceBuffer): SourceBufferWriter {
     let keyFrames: number[] = [];
 
-    /** `remove()` runs on to the next key frame, which may lie beyond the playhead. So it is made to end at one. */
+    /** `remove()` extends to the next key frame, which may be past the playhead, so always end just before one. */
     async function evict(keptSeconds: number, leastSeconds: number): Promise<boolean> {
       const key = keyFrames.findLast((time) => time <= video.currentTime - keptSeconds) ?? 0;
       if (!buffer.buffered.length || buffer.buffered.start(0) > key - leastSeconds) return false;
@@ -76,7 +76,7 @@ export function createWriters(buffers: readonly SourceBuffer[], run: Run): Sourc
           return run.appended();
         } catch (error) {
           if ((error as Error).name !== 'QuotaExceededError') throw error;
-          // What has been played makes room. With none of that, more has to be played first.
+          // The buffer is full: evict played media, or wait for playback to advance if there is none.
           if (!(await evict(KEEP_BEHIND_WHEN_FULL_SECONDS, REMOVAL_WHEN_FULL_SECONDS))) await waitForMove();
         }
       }
@@ -88,13 +88,13 @@ export function createWriters(buffers: readonly SourceBuffer[], run: Run): Sourc
   return buffers.map(writerFor);
 }
 
-/** Waits for any change that is under way, makes one, and waits for that. */
+/** Runs `change` when the buffer is idle, and resolves when that update has ended. */
 export async function update(buffer: SourceBuffer, signal: AbortSignal, change: () => void): Promise<void> {
   const ended = (): Promise<unknown> =>
     new Promise((resolve) => buffer.addEventListener('updateend', resolve, { once: true }));
   while (buffer.updating) await ended();
   signal.throwIfAborted();
   change();
-  // The event of the change before may still be on its way.
+  // Loop, as the first `updateend` may belong to the previous update.
   while (buffer.updating) await ended();
 }

@@ -2,7 +2,7 @@ import { mayLeaveClockStanding } from './quirks.js';
 
 const STALL_MS = 1000;
 
-/** Seeks in place when a `<video>` says that it plays and its clock has not started, as hls.js and Shaka do for theirs. */
+/** Seeks in place if `currentTime` has not moved 1 s after `playing`, much as hls.js and Shaka nudge a stall. */
 export function nudgeStalledStart(video: HTMLVideoElement, signal: AbortSignal): void {
   if (!mayLeaveClockStanding()) return;
   let timer: ReturnType<typeof setTimeout> | undefined;

@@ -1,18 +1,19 @@
-/** The element starts or pauses by itself within this time of a change. Later, that is the system's or the viewer's doing. */
+/** A play or pause within this time of a state change is GStreamer's doing. A later one is the viewer's or the system's. */
 const SETTLING_MS = 400;
 const CHANGES = ['seeking', 'seeked', 'playing', 'waiting', 'ratechange', 'ended'];
 
 /**
- * Whether a `<video>` in WebKitGTK is meant to play. GStreamer refuses to play or pause while it pre-rolls after a seek or
- * a change of rate. WebKit then gives the element the pipeline's state (`mediaPlayerPlaybackStateChanged`), with the same
- * events as for a call. So the calls are intercepted, to tell the two apart.
+ * Tracks whether a `<video>` in WebKitGTK should be playing. GStreamer refuses to play or pause while it pre-rolls
+ * after a seek or a rate change, and WebKit then gives the element the pipeline's state
+ * (`mediaPlayerPlaybackStateChanged`), with the same events as for a call. We wrap `play()` and `pause()` to tell the
+ * two apart.
  */
 export class PlayIntent {
   shouldPlay: boolean;
   readonly #element: HTMLVideoElement;
   readonly #apply: (playing: boolean) => unknown;
   #changedAt = -Infinity;
-  /** The last command came from `set`, and so is no news to the player. */
+  /** The last command came from `set`, so its event is not reported to the player. */
   #isOurs = false;
 
   /** `onCall` is told when a script calls `play()` or `pause()`. */
@@ -49,12 +50,12 @@ export class PlayIntent {
     void Promise.allSettled([this.#apply(playing)]);
   }
 
-  /** Toggles the element, which is then toggled back like one that has done so by itself. */
+  /** Kicks a stuck pipeline by toggling the element. `absorbToggle` then toggles it back. */
   restart(): void {
     void Promise.allSettled([this.#apply(this.#element.paused)]);
   }
 
-  /** To be called at `play` and `pause`. Toggles an element back that has toggled by itself, and tells whether the event is to be ignored. */
+  /** Call on `play` and `pause` events. Reverts a toggle that GStreamer has caused, and returns whether to ignore the event. */
   absorbToggle(): boolean {
     const playing = !this.#element.paused;
     const isOwn = playing !== this.shouldPlay && this.isSettling && this.#element.isConnected;

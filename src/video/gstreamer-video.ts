@@ -5,13 +5,13 @@ import { watchPipeline } from './gstreamer-watch.js';
 import { changesStateErratically } from './quirks.js';
 import { Video, type VideoOptions } from './video.js';
 
-/** How often a seek is repeated that has not come to rest on its frame. */
+/** The most times that a seek is repeated because it landed on the wrong frame. */
 const CORRECTIONS = 3;
 const FRAME_TIMEOUT_MS = 300;
 const ROUNDING_SECONDS = 0.002;
 /** A seek to the very end shows no frame, and the next seek never ends (`MediaPlayerPrivateGStreamer::doSeek`). */
 const END_INSET_SECONDS = 0.002;
-/** A seek beyond the last frame gives none. So one within `TAIL_SECONDS` of the end goes back in these steps until it does. */
+/** A seek past the last frame shows none. Within `TAIL_SECONDS` of the end, retry earlier by this step until one shows. */
 const TAIL_STEP_SECONDS = 0.03;
 const TAIL_SECONDS = 0.1;
 const JITTER_SECONDS = 0.00001;
@@ -23,11 +23,11 @@ const JITTER_SECONDS = 0.00001;
 export class GStreamerVideo extends Video {
   readonly #intent: PlayIntent;
   #seeks = 0;
-  /** It is to play when the seek has landed. */
+  /** Playback resumes when the seek has landed. */
   #isPlayDue = false;
-  /** The element's time after the last seek, until it is told to play. */
+  /** The element's time after the last paused seek. Cleared by `play()`. */
   #restTime?: number;
-  /** The target of the last seek, and where the element was sent for it. */
+  /** The target of the last seek, and the `currentTime` that the element got for it. */
   #sent = { time: 0, ofElement: NaN };
   #jitter = 0;
   #endInset = END_INSET_SECONDS;
@@ -62,7 +62,7 @@ export class GStreamerVideo extends Video {
   override play(): void | Promise<void> {
     this.isToldToPlay = true;
     this.#isPlayDue = this.#seeks > 0;
-    // One that is just reaching its end would start over.
+    // Calling `play()` on an element that is just reaching its end would restart it.
     const isUnderWay = this.element.ended || (this.#intent.shouldPlay && !this.element.paused);
     if (!this.#isPlayDue && !isUnderWay) return super.play();
   }
@@ -81,7 +81,7 @@ export class GStreamerVideo extends Video {
   }
 
   override sendTo(time: number, bias = 0): void {
-    // WebKit ignores a seek to where it takes the element to be, so no two in a row have the same target.
+    // WebKit ignores a seek to what it thinks is the current time, so alternate targets differ by 10 µs.
     this.#jitter = JITTER_SECONDS - this.#jitter;
     super.sendTo(time && Math.max(0, Math.min(time + bias, this.duration - this.#endInset)) + this.#jitter);
     this.#sent = { time: Math.min(time, this.duration), ofElement: this.element.currentTime };
@@ -90,7 +90,7 @@ export class GStreamerVideo extends Video {
   }
 
   override async seek(time: number, overtaken = this.context.signal, mayOverlap = false): Promise<void> {
-    // At its end the pipeline still runs, and its clock does not start again after only one seek.
+    // After `ended` the pipeline still runs, and its clock restarts only after a second seek.
     let mustRepeat = this.element.ended;
     let wrongFrame: number | undefined;
     this.#isPlayDue ||= this.#intent.shouldPlay && !mustRepeat;
@@ -101,7 +101,7 @@ export class GStreamerVideo extends Video {
       for (let count = 0; count < CORRECTIONS; count++) {
         const frame = await unlessAborted(overtaken, this.#lastFrame());
         if (overtaken.aborted) break;
-        // Where the same one comes twice, the media has no frame at that time.
+        // If the same wrong frame comes twice, the media has no frame at that time, so accept it.
         const isRight = this.#isSoughtFrame(frame) || (!this.#backOff(frame) && count > 0 && frame === wrongFrame);
         if (isRight && !mustRepeat && !this.#hasRunOn) break;
         [mustRepeat, wrongFrame] = [false, frame];
@@ -111,29 +111,29 @@ export class GStreamerVideo extends Video {
     } finally {
       this.#seeks--;
     }
-    // The seek that has overtaken this one may be about to begin.
+    // Wait a task: the seek that has overtaken this one may be about to begin.
     if (overtaken.aborted) setTimeout(() => this.#playIfDue());
     else this.#playIfDue();
   }
 
-  /** At the end the player stops playback itself. If the element got there first, the rewind would hang. */
+  /** Does not resume at the end, where the player stops playback: if the element ended first, the rewind would hang. */
   #playIfDue(): void {
     const isAtEnd = this.duration - this.#sent.time < END_INSET_SECONDS;
     if (this.#isPlayDue && !isAtEnd && !this.context.signal.aborted) void Promise.allSettled([this.play()]);
   }
 
-  /** An element that reaches its end before its pipeline has settled starts over by itself. */
+  /** An element that reaches its end before its pipeline has settled restarts from 0 by itself. */
   #hasStartedOver(time: number): boolean {
     const secondsLeft = (this.duration - this.#sent.time) / this.element.playbackRate;
     return time <= 0 && this.#intent.shouldPlay && secondsLeft < TAIL_SECONDS;
   }
 
-  /** The element ends at its duration, even if the stream has yet to end and so the decoder still has the last frames. */
+  /** The element ends at its duration even if the decoder still holds the last frames, so seek to show them. */
   async #showLastFrame(): Promise<void> {
     if (this.width && this.element.readyState < HTMLMediaElement.HAVE_CURRENT_DATA) await this.seek(this.duration);
   }
 
-  /** Tells whether the seek has given no frame at the very end, and the next will keep further from it. */
+  /** If a seek near the end showed no frame, moves the next one earlier and returns true. */
   #backOff(frame?: number): boolean {
     const inset = this.duration + this.offset - this.element.currentTime;
     if (frame !== undefined || !(inset < TAIL_SECONDS)) return false;
@@ -141,14 +141,14 @@ export class GStreamerVideo extends Video {
     return true;
   }
 
-  /** GStreamer cuts a frame to begin at the target of the seek, so that is the time of the right one. */
+  /** GStreamer clips the frame to start at the seek target, so the right frame has exactly that timestamp. */
   #isSoughtFrame(frame = NaN): boolean {
     const { element, width, offset } = this;
     if (!width || element.ownerDocument.hidden || this.#restTime === undefined) return true;
     return Math.abs(frame + offset - this.#restTime) < ROUNDING_SECONDS;
   }
 
-  /** Waits for the frame that was sought, and gives the last that has come. */
+  /** Waits for the sought frame, and returns the timestamp of the last frame presented. */
   async #lastFrame(): Promise<number | undefined> {
     const { landed } = this;
     let frame = landed?.frame;
@@ -173,7 +173,7 @@ export class GStreamerVideo extends Video {
     return isOwn;
   }
 
-  /** An element that has started by itself goes back to where it rested. */
+  /** Returns whether to ignore a `play` or `pause` event. If the element has started by itself, seeks it back. */
   #absorbToggle(): boolean {
     // The event of an earlier pause may come after a `play()` that waits for a seek.
     if (!this.#intent.absorbToggle()) return this.#isPlayDue;

@@ -4,7 +4,7 @@ import type { Video } from './video.js';
 
 /** Longer than the audio device takes to start. */
 const STALL_MS = 600;
-/** With this much buffered, the element does not wait for the network. */
+/** With this much buffered ahead, a stall is not the network's fault. */
 const AHEAD_SECONDS = 1;
 const ROUNDING_SECONDS = 0.001;
 const EVENTS = ['play', 'playing', 'waiting', 'seeking', 'seeked'];
@@ -16,8 +16,8 @@ function hasData({ readyState, buffered, currentTime, duration, seeking }: HTMLV
 }
 
 /**
- * WebKitGTK now and then loses track of its pipeline: with all its data, a seek never ends or the clock stands. This
- * tries a seek in place, then a pause and a play, and at last has the media opened again.
+ * A watchdog for WebKitGTK, whose pipeline sometimes hangs with enough data: a seek never ends or the clock stops. It
+ * tries a seek in place and a pause and play, twice each, and then has the media reopened.
  */
 export function watchPipeline(video: Video, intent: PlayIntent): void {
   const { element, context } = video;

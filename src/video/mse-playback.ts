@@ -10,12 +10,12 @@ import { videoError } from './video-error.js';
 import { playbackOf, type VideoPlayback } from './video-playback.js';
 import type { Video } from './video.js';
 
-/** A `<video>` that a producer feeds. */
+/** Plays a `Producer`'s fragments in a `<video>` through Media Source Extensions. */
 export class MsePlayback {
   readonly video: Video;
   readonly #mse: MseVideo;
   readonly #feed: MediaFeed;
-  /** What the file states, although its tracks end a little either side of that. */
+  /** The duration that the file states. Its tracks may end slightly before or after that. */
   readonly #duration: number;
   /** Rejects `open()` while that is under way, and reports to the player afterwards. */
   #fail: (error: unknown) => void;
@@ -38,7 +38,7 @@ export class MsePlayback {
     );
     this.video = this.#mse.video;
     const { element } = this.video;
-    // A failed element refuses all data, even before it has fired `error`.
+    // A failed element refuses appends even before it fires `error`, so report its own error as the cause.
     const fail = (error: unknown): void => this.#fail(element.error ? this.#explain(videoError(element.error)) : error);
     this.#feed = new MediaFeed(element, producer, signal, fail);
   }
@@ -69,7 +69,7 @@ export class MsePlayback {
     return this.#mse.seek(time, overtaken);
   }
 
-  /** Chromium 147 fails on the half frame at the cut of a FLAC. */
+  /** Blames a truncated file for the element's error: Chromium 147 fails on the partial last frame of a FLAC. */
   #explain(cause: unknown): unknown {
     if (!this.#feed.cutShort) return cause;
     return new MediaCtrlError('decode', 'The file is cut short.', { cause, finding: 'cut-short' });
@@ -97,7 +97,7 @@ export class MsePlayback {
     const { element, currentTime } = this.video;
     const { ended, buffered } = element;
     if (ended && !this.#feed.cutShort) return this.#duration;
-    // The element cannot rest before the later track's first sample, but that is the start of the file.
+    // The element cannot be before the later track's first sample. Report the seek target there, so that 0 reads as 0.
     const isAtFirstSample = buffered.length > 0 && element.currentTime <= buffered.start(0) + 2 * ROUNDING_SECONDS;
     const isAtStart = isAtFirstSample && currentTime < START_SLACK_SECONDS;
     return Math.max(0, Math.min(currentTime, isAtStart ? this.#soughtTime : this.#duration));

@@ -11,17 +11,17 @@ const LAST_FRAME_INSET_SECONDS = 0.002;
 /** Engines move the position by less than this to get a stalled element going. */
 const NUDGE_SECONDS = 0.5;
 
-/** A source that fails more often than this is itself at fault. */
+/** The most times that the media is reopened after a seek race. Beyond that, the media itself is taken to be at fault. */
 const MOST_RACES = 5;
 const races = new WeakMap<BackendContext['state'], number>();
 
-/** Until a media source of this page has shown a frame or failed. */
+/** True until a `MediaSource` on this page has shown a frame or failed. */
 let isColdStart = true;
 
 /** What a `<video>` on Media Source Extensions needs beyond one that plays a file. */
 export class MseVideo {
   readonly video: Video;
-  /** A failure before the first frame may be the browser's, and earns a second try. */
+  /** A failure before the first frame may be the browser's fault, and is retried once. */
   readonly isFirstSource = isColdStart && mayFailFirstMediaSource();
   readonly #videoEnd: () => number | undefined;
   /** The position before the seek that is under way. */
@@ -39,7 +39,7 @@ export class MseVideo {
     const { moved, toggled } = { ...context.report, ...intercepted };
     const report: Partial<Reporter> = {
       ...intercepted,
-      // An element that ends just as its last frame is sought pauses, which is not the viewer's doing.
+      // Ignore the pause of an element that ends while we seek to its last frame.
       toggled: (playing) => void ((this.#seeksForLastFrame && !playing) || toggled(playing)),
       moved: (time) => this.#isPartOfPlayback(time) || moved(time),
     };
@@ -48,7 +48,7 @@ export class MseVideo {
       if (!this.video.element.seeking) this.#lastTime = this.video.currentTime;
     };
     this.video.element.addEventListener('timeupdate', noteTime, { signal: context.signal });
-    // Capturing comes before an engine's own handling of the error.
+    // Capture, to run before the error handler of hls.js or Shaka.
     this.video.element.addEventListener('error', this.#reopenAfterRace, { capture: true, signal: context.signal });
   }
 
@@ -71,7 +71,7 @@ export class MseVideo {
     return toTimeRanges(ranges.map(({ start, end }) => ({ start: Math.max(0, start - offset), end: end - offset })));
   }
 
-  /** Chromium shows no new frame after a seek beyond the last, which is where the end lies if the audio is any longer. */
+  /** Chromium shows no new frame after a seek past the last one, as when the audio is longer. Seek to that frame first. */
   async seek(time: number, overtaken?: AbortSignal): Promise<void> {
     const { video } = this;
     await this.#seek(time, overtaken);
@@ -79,7 +79,7 @@ export class MseVideo {
     // A frame that has shown meanwhile may be that of an overtaken seek.
     const lacksFrame = video.width && (video.landed?.frame ?? 0) < lastFrame && video.currentTime > lastFrame;
     if (!lacksFrame) return;
-    // A buffer of both video and audio ends with the audio, and B-frames may put the video later by the offset.
+    // A muxed buffer's range ends with the audio, and B-frames may put the last video frame up to `offset` later.
     const later = Math.min(lastFrame + video.offset, time - LAST_FRAME_INSET_SECONDS);
     this.#seeksForLastFrame++;
     try {
@@ -96,7 +96,7 @@ export class MseVideo {
     const count = races.get(context.state) ?? 0;
     if (!isSeekRaceError(element.error) || count >= MOST_RACES) return;
     races.set(context.state, count + 1);
-    // The next attempt may be listening before this event is over.
+    // Keep this event from the next attempt, whose listeners may be added before it has been dispatched.
     event.stopImmediatePropagation();
     context.report.failed(sourceLostError(element.error));
   };
@@ -104,17 +104,17 @@ export class MseVideo {
   #seek(time: number, overtaken?: AbortSignal): Promise<void> {
     const { video } = this;
     const { buffered, currentTime } = video.element;
-    // A seek that waits for data has nothing to finish.
+    // Do not wait for an earlier seek whose target is not buffered.
     const mayOverlap = !listRanges(buffered).some(({ start, end }) => start <= currentTime && currentTime < end);
     return video.seek(time, overtaken, mayOverlap);
   }
 
-  /** An engine's nudge, or its jump over a gap in the media, is no seek of the viewer's. */
+  /** Whether a seek is an engine's nudge or gap jump, which is not reported as the viewer's. */
   #isPartOfPlayback(time: number): boolean {
     const { element, offset, sentTo: before = this.#lastTime } = this.video;
     const isNudgeFrom = (from: number): boolean => time >= from - ROUNDING_SECONDS && time < from + NUDGE_SECONDS;
     const starts = listRanges(element.buffered).map(({ start }) => start - offset);
-    // The browser moves a seek to the end when the media turns out to be shorter.
+    // The browser clamps a seek to the end when the media turns out to be shorter.
     const isCutBack = before > time && time + offset >= element.duration - END_TOLERANCE_SECONDS;
     return isCutBack || isNudgeFrom(before) || starts.some((start) => start > before && isNudgeFrom(start));
   }

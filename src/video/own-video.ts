@@ -2,7 +2,7 @@ import type { BackendContext } from '../player/backend.js';
 import { isBrokenByPageCache } from './quirks.js';
 import { sourceLostError } from './video-error.js';
 
-/** Puts the player's `<video>` on the stage, until the backend's turn ends. */
+/** Shows the player's `<video>` and returns it. It is reset when `signal` aborts. */
 export function takeOwnVideo({ elements, source, preload, report, signal }: BackendContext): HTMLVideoElement {
   signal.throwIfAborted();
   const video = elements.showVideo();
@@ -19,7 +19,7 @@ export function takeOwnVideo({ elements, source, preload, report, signal }: Back
 function release(video: HTMLVideoElement): void {
   video.srcObject = null;
   video.removeAttribute('src');
-  // For a managed media source, engines add `<source>` children and turn AirPlay off.
+  // For a `ManagedMediaSource`, hls.js and Shaka add `<source>` children and turn AirPlay off.
   video.replaceChildren();
   video.disableRemotePlayback = false;
   video.playsInline = true;

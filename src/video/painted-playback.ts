@@ -9,7 +9,7 @@ import { END_TOLERANCE_SECONDS } from '../util/time-ranges.js';
 import { MsePlayback } from './mse-playback.js';
 import type { VideoPlayback } from './video-playback.js';
 
-/** Plays video that the browser cannot decode. The `<video>` is fed the audio, or silence, and is the clock. */
+/** Plays video that the browser cannot decode, on a canvas. The `<video>` gets the audio, or silence, and is the clock. */
 export async function openPainted(
   context: BackendContext,
   clock: Producer,
@@ -17,13 +17,13 @@ export async function openPainted(
   own: Partial<VideoPlayback>,
 ): Promise<VideoPlayback> {
   const { signal, report } = context;
-  /** While there are any, the clock is held until the decoder has the frame. */
+  /** Seeks under way. The clock stays paused until the decoder has the frame. */
   let seeks = 0;
   let drawing: Promise<void> | undefined;
-  /** The position whose very frame was last asked for. */
+  /** The position whose exact frame was last requested. */
   let restTime = 0;
 
-  // The player must not take a held clock for the viewer's pause.
+  // That pause must not be reported as the viewer's.
   const toggled = (playing: boolean): void => void (seeks || report.toggled(playing));
   const mse = new MsePlayback({ ...context, report: { ...report, toggled } }, clock);
   const { video } = mse;
@@ -49,7 +49,7 @@ export async function openPainted(
       restTime = playback.currentTime;
     }
     const goesOn = video.isToldToPlay && playback.duration - time >= END_TOLERANCE_SECONDS;
-    // A refusal is for the player's own call to meet.
+    // Ignore a rejection: the player's own `play()` call reports an autoplay refusal.
     if (goesOn && !seeks && !overtaken.aborted) void Promise.allSettled([play()]);
   }
 
@@ -66,7 +66,7 @@ export async function openPainted(
     await drawing;
   }
 
-  // It would show a `<video>` with no frames.
+  // Picture-in-picture would show a `<video>` with no frames.
   context.elements.closeFloatingWindow();
   const opening = mse.open({
     ...own,

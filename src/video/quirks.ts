@@ -8,12 +8,12 @@ export function mayHaveGuessedLength({ buffered, duration }: HTMLVideoElement): 
   return isFirefox() && buffered.length > 0 && buffered.end(0) > duration - GUESS_SLACK_SECONDS;
 }
 
-/** Whether more is to come of a response that states no length. Firefox tells that only by not having enough data. */
+/** Whether a response with no stated length is still arriving. Firefox shows that only by a low `readyState`. */
 export function isOpenEnded(video: HTMLVideoElement): boolean {
   return video.duration === Infinity || (mayHaveGuessedLength(video) && video.readyState < video.HAVE_ENOUGH_DATA);
 }
 
-/** Firefox works out the length of an MP3 of constant bit rate from its size, so one that is cut short just seems shorter. */
+/** Firefox derives the duration of a constant bit rate MP3 from its size, so a truncated one just seems shorter. */
 export function hidesCutInMp3(): boolean {
   return isFirefox();
 }
@@ -33,7 +33,7 @@ export function playsOnAfterError(): boolean {
   return isFirefox();
 }
 
-/** After `load()`, WebKitGTK waits without end on a connection that is cut early. */
+/** After an explicit `load()`, WebKitGTK hangs if the connection drops early. */
 export function hangsAfterExplicitLoad(): boolean {
   return isWebKitGtk();
 }
@@ -44,8 +44,8 @@ export function hangsOnGif(): boolean {
 }
 
 /**
- * For the back/forward cache WebKit aborts a load that is not complete and closes its `MediaSource`. WebKitGTK also leaves
- * the clock of a complete one standing: https://webkit.org/b/319665
+ * For the back/forward cache, WebKit aborts an incomplete load and closes its `MediaSource`. WebKitGTK also leaves the
+ * clock of a complete one stopped: https://webkit.org/b/319665
  */
 export function isBrokenByPageCache({ error, readyState, duration, paused }: HTMLVideoElement): boolean {
   const isUnloaded = error?.code === MediaError.MEDIA_ERR_ABORTED || (readyState > 0 && isNaN(duration));
@@ -57,7 +57,7 @@ export function isIgnoredRangeError(error: MediaError | null): boolean {
   return !!error?.message.includes('200 HTTP');
 }
 
-/** Firefox plays a video on without a sound device, but fails audio alone with the code for damaged media. */
+/** With no audio device, Firefox plays video on, but fails audio-only media with a decode error. */
 export function isAudioOutputError(error: MediaError | null): boolean {
   return !!error?.message.includes('OnMediaSinkAudioError');
 }
@@ -69,8 +69,8 @@ interface AudioMembers {
 }
 
 /**
- * Firefox has a flag for this, and Chromium counts the bytes that it has decoded. Safari lists the tracks, but may not
- * have done so yet, so it can tell only that there is audio. Gives nothing where the browser cannot tell.
+ * Whether the element has audio, or undefined if the browser cannot tell. Firefox has a flag, and Chromium counts
+ * decoded bytes. Safari's track list may fill late, so an empty one proves nothing.
  */
 export function playsAudio(video: HTMLVideoElement & AudioMembers): boolean | undefined {
   const evidence = video.mozHasAudio ?? video.webkitAudioDecodedByteCount;

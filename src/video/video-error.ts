@@ -4,7 +4,7 @@ import { isAudioOutputError } from './quirks.js';
 /** By the code of a `MediaError`. */
 const KINDS: Partial<Record<number, MediaCtrlErrorKind>> = { 2: 'network', 3: 'decode' };
 
-/** The failure of a `<video>`. `inspect` has better words for these, once it has seen the bytes. */
+/** A generic error for a failed `<video>`. The player replaces it with a better one after probing the file. */
 export function videoError(cause: MediaError | null): MediaCtrlError {
   const kind = KINDS[cause?.code ?? 0] ?? 'unsupported';
   if (isAudioOutputError(cause)) {

@@ -1,7 +1,6 @@
 import type { Playback } from '../player/backend.js';
 import type { Video } from './video.js';
 
-/** A playback that has a `<video>`. */
 export interface VideoPlayback extends Playback {
   readonly video: Video;
   readonly picture: HTMLVideoElement;
@@ -12,7 +11,7 @@ export interface VideoPlayback extends Playback {
   seek(time: number, overtaken?: AbortSignal): Promise<void>;
 }
 
-/** Makes a playback of a video that is ready. It asks the video for all but the members in `own`, which may be getters. */
+/** Makes a playback that delegates to a ready `Video`. Members of `own`, including getters, override the defaults. */
 export function playbackOf(video: Video, ...own: Partial<VideoPlayback>[]): VideoPlayback {
   const { element } = video;
   const mayFloat = video.width && document.pictureInPictureEnabled && 'requestPictureInPicture' in element;

@@ -1,16 +1,16 @@
 import type { Reporter } from '../player/backend.js';
 
-/** A clock that stands for this long is waiting for data. */
+/** If `currentTime` does not advance for this long, the element is waiting for data. */
 const FROZEN_MS = 1000;
 
 type Listen = (types: readonly (keyof HTMLVideoElementEventMap)[], handle: () => void) => void;
 
-/** Tells when a `<video>` that is to play waits for data, and when it no longer does. */
+/** Reports when a playing `<video>` starts and stops buffering. */
 export function reportWaiting(video: HTMLVideoElement, report: Reporter, on: Listen): void {
   const hasData = (): boolean => video.readyState >= HTMLMediaElement.HAVE_FUTURE_DATA;
   on(['waiting', 'playing', 'canplay'], () => report.waiting(!hasData() && !video.paused));
 
-  // Firefox may stop its clock without a word when it is short of data.
+  // When short of data, Firefox may stop its clock without firing `waiting`.
   let frozenTimer: ReturnType<typeof setTimeout> | undefined;
   let isStalled = false;
   on(['stalled'], () => {

@@ -15,7 +15,7 @@ const LATE_FRAME_POLL_MS = 10;
 const IDLE_TIMEOUT_MS = 3000;
 /** A seek that takes longer than this waits for the network or the decoder, and can safely be overtaken. */
 const EARLIER_SEEK_TIMEOUT_MS = 500;
-/** An element with no `ended` pauses this near to its end. */
+/** For a custom element with no `ended` property, a pause this near to the duration counts as the end. */
 const END_SECONDS = 0.5;
 /** Browsers and muxers round timestamps, so a seek to the very start of a frame could show the one before. */
 const SEEK_BIAS_SECONDS = 0.00005;
@@ -35,20 +35,20 @@ export class Video {
   readonly context: BackendContext;
   /** The element's time at which the media begins. */
   offset: number;
-  // Kept, not read each time, because the element forgets these while it takes another source.
+  // Cached, because the element resets these while its source is swapped.
   duration = NaN;
   width = 0;
   height = 0;
-  /** Until this is set, the backend is at work on the element, and what the element says is not reported. */
+  /** False while the backend sets the element up. Its events are not reported until then. */
   isReady = false;
   isToldToPlay = false;
   /** As the player has set it. The element itself is also muted while it plays up to a frame. */
   isMuted = false;
   /** The timestamp that the browser gave for the first frame. */
   firstFrame?: number;
-  /** Where the last seek ended, and the timestamp that the browser gave for its frame. */
+  /** The position after the last seek, and the `mediaTime` of its frame less the offset. */
   landed?: { readonly time: number; readonly frame?: number };
-  /** Where the backend itself has sent the element. A seek to anywhere else comes from outside. */
+  /** The target of our own pending seek. A seek to anywhere else came from outside. */
   sentTo?: number;
   #sentAt = 0;
   #lastTime = 0;
@@ -67,7 +67,7 @@ export class Video {
 
   get currentTime(): number {
     const { readyState, error, ended, currentTime } = this.element;
-    // An element that is reset goes to 0, and Firefox jumps to the end when it has played what had come before an error.
+    // Keep the last time if the element was reset to 0, or if Firefox jumped to the end of its data after an error.
     const isLost = this.isReady && (readyState === HTMLMediaElement.HAVE_NOTHING || (error && ended));
     const time = currentTime - this.offset;
     return isLost || Math.abs(time - this.#lastTime) < 2 * SEEK_BIAS_SECONDS ? this.#lastTime : time;
@@ -125,7 +125,7 @@ export class Video {
   play(): void | Promise<void> {
     this.isToldToPlay = true;
     const started = this.element.play();
-    // An element that may play unpauses at once. The promise then only repeats what events tell.
+    // If playback is allowed, `paused` is false at once, and events report all that the promise would.
     if (this.element.paused) return started;
     started.catch(() => {
       // A pause, a new load or an error came first.
@@ -140,7 +140,7 @@ export class Video {
   /** Resolves when the frame shows, or as soon as `overtaken` aborts. */
   async seek(time: number, overtaken = this.context.signal, mayOverlap = false): Promise<void> {
     const { element } = this;
-    // Seeks that overlap can leave Chromium seeking for good, if one goes back to the target of the one under way.
+    // Chromium can stay in `seeking` forever if an overlapping seek returns to the target of the one under way.
     if (element.seeking && !mayOverlap) {
       const timeout = delay(this.#sentAt + EARLIER_SEEK_TIMEOUT_MS - performance.now());
       await unlessAborted(overtaken, Promise.race([this.next('seeked'), timeout]));
@@ -183,11 +183,11 @@ export class Video {
   }
 
   /**
-   * Chromium fires `loadeddata` and `seeked` before the frame is on screen. The function returned waits for it, for so
-   * many ms at most, since none comes on a hidden page or when the frame stays. It gives the frame's timestamp.
+   * Chromium fires `loadeddata` and `seeked` before the frame is on screen. The returned function waits for the frame
+   * and gives its timestamp. It times out, as no frame comes on a hidden page or if the frame is unchanged.
    */
   watchForFrame(): (timeout: number) => Promise<number | undefined> {
-    // An `<audio>` has no frames, and a custom media element may not tell of them.
+    // `<audio>` and some custom media elements have no frame callbacks.
     if (!this.element.requestVideoFrameCallback) return () => Promise.resolve(undefined);
     const done = new AbortController();
     this.context.signal.addEventListener('abort', () => done.abort(), { signal: done.signal });
@@ -220,12 +220,12 @@ export class Video {
     this.duration = element.duration - this.offset;
     this.width = element.videoWidth;
     this.height = element.videoHeight;
-    // Or an iPhone would open its video player for audio alone.
+    // Without `playsInline`, an iPhone would open its fullscreen player even for audio alone.
     if (element !== context.slotted?.element) element.playsInline = context.playsInline || !this.width;
     if (changed) this.#report.changed(changed);
   }
 
-  /** Listens while `isReady`. Events arrive a task late, so each handler asks the element what holds now. */
+  /** Listens while `isReady`. Events arrive a task late, so handlers read the element's current state. */
   #on(types: readonly (keyof HTMLVideoElementEventMap)[], handle: () => void): void {
     const listener = (): void => {
       if (this.isReady) handle();
@@ -259,7 +259,7 @@ export class Video {
     this.#on(['error'], () => report.failed(videoError(element.error)));
   }
 
-  /** The system's full screen and the floating window have controls of their own. */
+  /** Native fullscreen and picture-in-picture have their own controls, which change the element directly. */
   #reportOutsideChanges(): void {
     const { element } = this;
     const report = this.#report;
