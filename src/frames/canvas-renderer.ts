@@ -12,7 +12,7 @@ const LATEST_SECONDS = 0.2;
 const PAINT_LEAD_SECONDS = 0.008;
 const STARVED_POLL_MS = 50;
 
-/** Paints an image that the browser cannot decode, in time with a `<video>` that has the audio. */
+/** Paints video that the browser cannot decode, in sync with a `<video>` that plays the audio. */
 export class CanvasRenderer {
   /** The time of the frame on the canvas. */
   shownTime?: number;
@@ -50,7 +50,7 @@ export class CanvasRenderer {
     return this.#painter.canvas;
   }
 
-  /** Resolves when the very frame at `time` shows, or another call has overtaken this one. */
+  /** Resolves when the exact frame at `time` shows, or a newer call has overtaken this one. */
   async show(time: number, signal?: AbortSignal): Promise<void> {
     const showing = {};
     const isNewest = (): boolean => this.#showing === showing;
@@ -66,7 +66,7 @@ export class CanvasRenderer {
     }
   }
 
-  /** For a canvas that has begun to be captured. */
+  /** `captureStream()` emits a frame only when the canvas is drawn on. */
   paintAgain(): void {
     const frame = this.shownTime === undefined ? undefined : this.#buffer.frameAt(this.shownTime);
     if (frame) this.#painter.paint(frame);
@@ -85,7 +85,7 @@ export class CanvasRenderer {
     const { element: video, context } = this.video;
     const isRunning = !video.paused && !video.seeking && video.readyState >= video.HAVE_FUTURE_DATA;
     if (!isRunning || this.#showing || context.signal.aborted) return this.#clock.reset();
-    // The decoder comes to rest by itself, as its frames are not taken.
+    // The decoder stops by itself once the buffer is full.
     if (!this.#isWatched()) {
       this.#hasLookedAway = true;
       return;

@@ -9,7 +9,7 @@ import { PacketLister } from './packet-lister.js';
 const HEADERS_ONLY = { metadataOnly: true };
 const RATE_SAMPLE_FRAMES = 30;
 
-/** Looks frames up in a container, reading only what a lookup needs. `shift` leads from its times to the browser's. */
+/** A frame index that reads only what each lookup needs. `shift` is added to container times to get the browser's. */
 export async function containerIndex(
   file: MediaFile,
   track: InputVideoTrack,
@@ -20,7 +20,7 @@ export async function containerIndex(
   const first = await sink.getFirstPacket(HEADERS_ONLY);
   if (!first) throw new Error('The container lists no frames.');
   const format = await track.input.getFormat();
-  // In a fragmented file the sequence numbers are places in the file, and so do not begin at 0.
+  // In a fragmented file, sequence numbers are byte offsets and so do not begin at 0.
   const hasSampleTable = (format === MP4 || format === QTFF) && first.sequenceNumber === 0;
   const { frameAt, count, countsSlowly, steadyUntil } = hasSampleTable
     ? indexOfTable(sink, first)
@@ -62,7 +62,7 @@ async function indexOfPackets(
   };
 }
 
-/** A sample table is in the order of decoding, but all that comes before a key frame also shows before it. */
+/** A sample table is in decode order, so count up to the key frame by index, and within its GOP by timestamp. */
 function countInTable(sink: EncodedPacketSink, first: EncodedPacket): FrameIndex['count'] {
   let group: { key: EncodedPacket; timestamps: number[] } | undefined;
   return async (timestamp) => {
@@ -73,7 +73,7 @@ function countInTable(sink: EncodedPacketSink, first: EncodedPacket): FrameIndex
   };
 }
 
-/** The frames from a key frame to the next, and those after that one which show before it, as in an open GOP. */
+/** The timestamps of a GOP, including the leading frames of the next one if that is open. */
 async function groupOf(sink: EncodedPacketSink, key: EncodedPacket): Promise<number[]> {
   const timestamps: number[] = [];
   let nextKey: EncodedPacket | undefined;

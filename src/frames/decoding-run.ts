@@ -7,12 +7,12 @@ interface Options {
   readonly onTaken?: () => void;
 }
 
-/** One run of any decoder from a key frame on: the queue between it and the reader of its frames. */
+/** The frame queue between a decoder and its reader, for one run of decoding from a key frame on. */
 export class DecodingRun<Item extends Pick<Frame, 'time' | 'close'> = Frame> {
   readonly #options: Options;
   readonly #ending = new AbortController();
   readonly #changed = new Wakeup();
-  /** In the order in which they show. */
+  /** In presentation order. */
   readonly #frames: Item[] = [];
   #failure?: { error: unknown };
 
@@ -41,7 +41,7 @@ export class DecodingRun<Item extends Pick<Frame, 'time' | 'close'> = Frame> {
     this.wake();
   }
 
-  /** Holds the decoder back. The condition is asked again whenever a frame is taken, and at `wake()`. */
+  /** Backpressure for the decoder. `isFull` is checked again whenever a frame is taken, and at `wake()`. */
   async waitWhile(isFull: () => boolean): Promise<void> {
     while (!this.signal.aborted && isFull()) await this.#changed.wait();
     this.signal.throwIfAborted();
@@ -57,7 +57,7 @@ export class DecodingRun<Item extends Pick<Frame, 'time' | 'close'> = Frame> {
     this.#end();
   }
 
-  /** Gives nothing at the end, and once the run has been closed. The caller closes the frame. */
+  /** Undefined at the end, and once the run has been closed. The caller closes the frame. */
   async next(): Promise<Item | undefined> {
     while (!this.signal.aborted && this.waiting <= 0) await this.#changed.wait();
     if (this.#failure && !this.#frames.length) throw this.#failure.error;

@@ -34,7 +34,7 @@ export class FloatingCanvas {
     const video = document.createElement('video');
     Object.assign(video, { muted: true, playsInline: true, tabIndex: -1, srcObject: this.#canvas.captureStream() });
     video.className = 'stand-in';
-    // It plays all the time, so that steps and seeks show.
+    // Keep the stand-in playing, or the window would not show steps and seeks.
     video.onpause = (): void => {
       this.#onPause();
       video.play().catch(() => this.#close());

@@ -4,43 +4,42 @@ import type { Frame, FrameReader, FrameSource } from './frame-source.js';
 import { EPSILON } from './frame-times.js';
 
 const MEBIBYTE = 2 ** 20;
-/** The most that is held at rest: 64 frames of 1080p in 8-bit 4:2:0, or 16 of 4K. */
+/** The buffer's limit while paused: 64 frames of 1080p in 8-bit 4:2:0, or 16 of 4K. */
 const AT_REST = { bytes: 192 * MEBIBYTE, least: 2, most: 64 };
-/** Decoding on is quick, so at rest a few frames ahead are enough. */
+/** While paused, a few frames ahead are enough, as decoding forward is quick. */
 const AHEAD_AT_REST = { bytes: 48 * MEBIBYTE, least: 1, most: 8 };
-/** In playback this has to last through a slow frame or a read. In 1080p it is 10 frames. */
+/** During playback, enough to cover a slow frame or read: 10 frames of 1080p. */
 const AHEAD_IN_PLAYBACK = { bytes: 32 * MEBIBYTE, least: 4, most: 48 };
-/** The clock may turn out to have stopped a little before the frame that was painted last. */
+/** Frames kept behind the position, as the clock may stop slightly before the frame that was painted last. */
 const BEHIND_IN_PLAYBACK = 3;
-/** The frames on the way from a key frame are decoded anyway. This share of the buffer keeps them for a step back. */
+/** The share of the buffer that keeps frames from before the target, for steps back. They are decoded anyway. */
 const KEPT_SHARE = { seek: 0.08, forward: 0.5, backward: 0.9, shuttle: 0.9 };
-/** The share of the buffer that each run from a key frame adds on the way back. A shuttle has no use for what it has shown. */
+/** The share of the buffer that each backward refill adds. A shuttle can drop the frames that it has shown. */
 const PREPENDED_SHARE = { steps: 0.5, shuttle: 0.8 };
-/** Up to this far ahead, decoding on is quicker than asking where the key frames are. */
+/** Up to this far ahead, decoding forward is quicker than looking for a key frame. */
 const NEAR_AHEAD_SECONDS = 0.5;
-/** A move this far before the buffer is taken for a step back, which more will follow. */
+/** A move up to this far before the buffer counts as a step back, with more likely to follow. */
 const NEAR_BEHIND_SECONDS = 1;
-// Until frames have told their own size and rate.
+// Estimates, until real frames have been decoded.
 const USUAL_BYTES_PER_PIXEL = 1.5;
 const USUAL_FRAME_SECONDS = 0.04;
 
-/** How a position at rest was reached, which tells where the next one is likely to be. A `shuttle` goes backward. */
+/** How the position was reached, which predicts the next one. `shuttle` is reverse playback. */
 export type Move = keyof typeof KEPT_SHARE;
 
-/** Holds an unbroken run of decoded frames around a position, and decodes ahead in the direction of travel. */
+/** Holds consecutive decoded frames around a position, and decodes ahead in the direction of travel. */
 export class FrameBuffer {
   readonly #source: FrameSource;
   readonly #onChange?: () => void;
   readonly #changed = new Wakeup();
   readonly #loads = new Revision();
   #frames: Frame[] = [];
-  /** The first frame shows at this time, although it may begin later. */
+  /** The earliest time that the buffer covers. Its first frame may have a later timestamp. */
   #start = Infinity;
   #position = 0;
   #move: Move | 'playback' = 'seek';
   #frameBytes: number;
   #frameSeconds = USUAL_FRAME_SECONDS;
-  /** The one decoder at work. */
   #reader?: FrameReader;
   /** Ends the loop that fills the buffer. */
   #filling?: AbortController;
@@ -49,7 +48,7 @@ export class FrameBuffer {
   #hasLastFrame = false;
   #failure?: { error: unknown };
 
-  /** `pixels` is the size of a frame. `onChange` is called when a frame has come, and when no more will. */
+  /** `pixels` is a frame's width times its height. `onChange` is called after each frame, and at the end or a failure. */
   constructor(source: FrameSource, pixels: number, onChange?: () => void) {
     this.#source = source;
     this.#frameBytes = pixels * USUAL_BYTES_PER_PIXEL;
@@ -65,7 +64,7 @@ export class FrameBuffer {
     return this.#hasLastFrame;
   }
 
-  /** Rests at `time`, and gives the frame that shows there. It gives nothing if a later call or `close()` comes first. */
+  /** Moves to `time`, and returns the frame that shows there. Undefined if a later call or `close()` comes first. */
   async load(time: number, move: Move, signal?: AbortSignal): Promise<Frame | undefined> {
     this.#loads.advance();
     const isNewest = this.#loads.mark();
@@ -91,14 +90,14 @@ export class FrameBuffer {
     void this.#fill(this.#filling.signal);
   }
 
-  /** Whether the frame at `time` is known to be there. Throws if the decoder has failed before it. */
+  /** Whether the frame at `time` has been decoded. Throws if the decoder has failed before it. */
   covers(time: number): boolean {
     if (this.#frames.length && this.reached > time - EPSILON) return true;
     if (this.#failure) throw this.#failure.error;
     return this.#hasLastFrame;
   }
 
-  /** The last frame so far that begins by `time`, or else the first. */
+  /** The last buffered frame at or before `time`, or else the first. */
   frameAt(time: number): Frame | undefined {
     return this.#frames.findLast((frame) => frame.time <= time + EPSILON) ?? this.#frames[0];
   }
@@ -112,7 +111,7 @@ export class FrameBuffer {
     this.#clear();
   }
 
-  /** How many frames begin by the position. */
+  /** The number of buffered frames at or before the position. */
   get #passed(): number {
     return this.#frames.findLastIndex((frame) => frame.time <= this.#position + EPSILON) + 1;
   }
@@ -124,7 +123,7 @@ export class FrameBuffer {
     return this.#frames.length - this.#passed < wanted;
   }
 
-  /** Going back takes a run from the key frame, which has to begin while half of the buffer is still left. */
+  /** A backward refill decodes from a key frame and is slow, so it starts while half of the buffer is still left. */
   get #wantsEarlier(): boolean {
     const hasEarlier = (this.#frames[0]?.time ?? 0) > EPSILON;
     if (this.#move === 'shuttle') return hasEarlier;
@@ -135,17 +134,17 @@ export class FrameBuffer {
     return Math.max(least, Math.min(most, Math.floor(bytes / this.#frameBytes)));
   }
 
-  /** How long a share of the full buffer lasts. */
+  /** The duration of a share of the full buffer, in seconds. */
   #secondsIn(share: number): number {
     return Math.floor(this.#framesIn(AT_REST) * share) * this.#frameSeconds;
   }
 
-  /** Where decoding has to begin anew, unless the present run gets to `time` sooner. */
+  /** The time at which to restart decoding, or undefined if the current run reaches `time` sooner. */
   async #newStartFor(time: number, move: Move, signal?: AbortSignal): Promise<number | undefined> {
     const isJustBefore = (): boolean => time < this.#start - EPSILON && time > this.#start - NEAR_BEHIND_SECONDS;
-    // A later frame may be among those that make room for the earlier ones.
+    // Wait for a backward refill: it may bring the wanted frame, or evict it if that is a later one.
     if (this.#prepending && (isJustBefore() || time > this.#position)) {
-      // It must not go on waiting for room.
+      // Leave shuttle mode, in which the refill would wait for room.
       this.#moveTo(Math.min(time, this.#position), 'backward');
       await this.#prepending;
     }
@@ -170,7 +169,7 @@ export class FrameBuffer {
       if (this.#wantsLater) {
         await this.#append(signal);
       } else if (mayPrepend && this.#wantsEarlier) {
-        // The load that needs those frames meets the same trouble, and tells of it.
+        // Ignore the error: the `load()` that needs those frames meets it again and reports it.
         this.#prepending = this.#prepend(signal).catch(() => false);
         mayPrepend = await this.#prepending;
         if (!signal.aborted) this.#prepending = undefined;
@@ -184,7 +183,7 @@ export class FrameBuffer {
     try {
       this.#reader ??= this.#source.readFrom(this.reached, this.#isHurried);
       const frame = await this.#reader.next();
-      // A reader that was opened at the newest frame gives that one again.
+      // A reader that was reopened at the newest frame returns that frame again.
       const isKnown = frame && this.#frames.length > 0 && frame.time < this.reached + EPSILON;
       if (signal.aborted || isKnown) return frame?.close();
       if (frame) this.#push(frame);
@@ -205,11 +204,11 @@ export class FrameBuffer {
     this.#dropPassed();
   }
 
-  /** Tells whether there were earlier frames. */
+  /** Decodes frames from before the buffer into it, and returns whether there were any. */
   async #prepend(signal: AbortSignal): Promise<boolean> {
     const until = this.#frames[0]!.time;
     const back = Math.max(0, until - this.#secondsIn(PREPENDED_SHARE[this.#move === 'shuttle' ? 'shuttle' : 'steps']));
-    // A run stays within one group of pictures, unless groups are so short that it costs little to take in several.
+    // Stay within one GOP, unless GOPs are so short that decoding several costs little.
     const key = await this.#source.keyFrameAt(until - 2 * EPSILON, signal);
     const isWithinReach = back - (await this.#source.keyFrameAt(back, signal)) < until - back;
     signal.throwIfAborted();
@@ -240,7 +239,7 @@ export class FrameBuffer {
     return frames.length > 0;
   }
 
-  /** Drops frames from the far end, but never the one at the position. */
+  /** Drops the latest frames until `count` more fit, but never the one at the position. Returns whether they fit. */
   #makeRoomFor(count: number): boolean {
     const isFull = (): boolean => this.#frames.length + count > this.#framesIn(AT_REST);
     while (isFull() && this.#frames.length > Math.max(1, this.#passed)) {

@@ -2,29 +2,28 @@ import { SMALL_FILE_BYTES } from '../io/http.js';
 import { TaskQueue } from '../util/task-queue.js';
 import { EPSILON, type FrameIndex } from './frame-times.js';
 
-/** The frames of a remote file are counted up to this size, as that reads it. */
+/** Counting frames reads the file, so it is done only for remote files up to this size. */
 const MOST_REMOTE_BYTES = 64 * 2 ** 20;
-/** No codec stores more frames than this ahead of one that shows before them. */
+/** The maximum reorder depth: no codec stores more frames than this ahead of one that shows before them. */
 export const REORDER_FRAMES = 16;
 /** Matroska rounds each time to a millisecond. */
 const UNEVEN_SECONDS = 0.0022;
 
-/** Lists when the frames of a file with no table of them begin. */
+/** Lists the frame timestamps of a file that has no sample table. */
 export interface FrameLister {
-  /** All of them, about in order. */
+  /** All timestamps, roughly in order. */
   all(): AsyncIterator<number, void>;
-  /** In order: at least those from `from` up to `to`. */
+  /** Sorted timestamps that cover at least `from` to `to`. */
   between(from: number, to: number): Promise<readonly number[]>;
-  /** Up to where all that has been listed keeps one rate. */
   readonly rateWatch: RateWatch;
 }
 
-/** Notes the earliest place at which listed frames change their rate. */
+/** Records the earliest time at which the listed frames change their rate. */
 export class RateWatch {
   steadyUntil = Infinity;
   #interval?: number;
 
-  /** Takes frames that follow each other. */
+  /** `times` are the timestamps of consecutive frames. */
   note(times: readonly number[]): void {
     for (let index = 1; index < times.length; index++) {
       const interval = times[index]! - times[index - 1]!;
@@ -36,10 +35,10 @@ export class RateWatch {
   }
 }
 
-/** Resolves when the frames after that time may be read. */
+/** Resolves when the frames after `time` may be read without starving playback. */
 export type WhenFree = (time: number) => Promise<void>;
 
-/** What an index gets from a lister: a count, if the file is local or small enough to be read for it. */
+/** The counting part of a `FrameIndex`: `count` for a local or small file, otherwise only `steadyUntil`. */
 export function countingBy(
   lister: FrameLister,
   size: number,
@@ -51,14 +50,14 @@ export function countingBy(
   return { count: (frame) => counter.count(frame), countsSlowly: size > SMALL_FILE_BYTES };
 }
 
-/** Reads on through the file no further than it is asked, and keeps only how many frames begin in each second. */
+/** Counts frames by scanning the file only as far as asked. It stores one count for each second. */
 class FrameCounter {
   readonly #lister: FrameLister;
   readonly #whenFree?: WhenFree;
   readonly #queue = new TaskQueue();
   readonly #inSecond = new Map<number, number>();
   #scan?: AsyncIterator<number, void>;
-  /** The latest few of the frames that have been read, in order. No frame still to come is before the first of them. */
+  /** The highest timestamps read so far, sorted. No unread frame can come before the first of them. */
   #latest: number[] = [];
   #hasEnded = false;
 
@@ -88,7 +87,7 @@ class FrameCounter {
         this.#note(await this.#scan.next());
       }
     } catch (error) {
-      // A generator that has thrown would only say that it is done.
+      // Start over next time: a generator that has thrown only reports that it is done.
       this.#scan = undefined;
       this.#latest = [];
       this.#inSecond.clear();

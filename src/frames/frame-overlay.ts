@@ -4,34 +4,34 @@ import { EPSILON } from './frame-times.js';
 import { Painter } from './painter.js';
 import type { Surface } from './surface.js';
 
-/** Stepping has come to rest after this long. A seek any sooner would take the processor from the next steps. */
+/** The `<video>` seeks to the painted frame after this long with no step. Sooner would take CPU from the next steps. */
 const REST_MS = 400;
 const NEXT_FRAME_TIMEOUT_MS = 1000;
 
 /** Brings the `<video>` to the frame that is painted. */
 type CatchUp = (signal: AbortSignal) => Promise<unknown>;
 
-/** The `<video>` reports its own failures, and an abort is none. */
+/** Ignores a rejection: the `<video>` reports its own failures, and an abort is not one. */
 function leaveToVideo(): void {}
 
-/** A painted frame that stands in for the `<video>`'s own, from a step until the next play or seek. */
+/** A canvas that shows a stepped frame over the `<video>`, until the next play or seek. */
 export class FrameOverlay implements OverlayContract {
   time = 0;
   /** The timestamp of the frame. */
   frame = 0;
-  /** Set while a step waits for the decoder, which is no rest. */
+  /** True while a step waits for the decoder, which postpones the catch-up seek. */
   #isAwaitingNext = false;
   /** From a step until the next play or seek. */
   isUp = false;
   readonly #surface: Surface;
   readonly #mayLandEarly: boolean;
   readonly #painter: Painter;
-  /** Ends what is under way for this frame: the rest, the catching up, or the wait to be lifted. */
+  /** Aborts the pending work for this frame: the timer, the catch-up seek, or the wait to remove the canvas. */
   #work = new AbortController();
   #catchingUp?: Promise<unknown>;
   #isLeaving = false;
 
-  /** `mayLandEarly` says that the `<video>` may rest on an earlier frame, which must not show as playback begins. */
+  /** With `mayLandEarly`, a seek may land on an earlier frame, so the canvas stays until playback has passed its own. */
   constructor(surface: Surface, mayLandEarly: boolean) {
     this.#mayLandEarly = mayLandEarly;
     this.#surface = surface;

@@ -2,13 +2,13 @@
 const TOLERANCE_SECONDS = 0.0011;
 const NTSC = 1000 / 1001;
 
-/** How far a frame is from where a steady rate would put the frame of that number. */
+/** The distance in seconds between a frame and where a constant rate would put frame `number`. */
 const offGrid = (elapsed: number, number: number, rate: number): number => Math.abs(elapsed - number / rate);
 
 export const isOnGrid = (elapsed: number, number: number, rate: number): boolean =>
   offGrid(elapsed, number, rate) <= TOLERANCE_SECONDS;
 
-/** The rate at which consecutive frames come, if it is steady. A whole rate, and then one of NTSC, is preferred. */
+/** The frame rate of consecutive frames, if it is constant. Prefers an integer or NTSC rate that fits. */
 export function steadyRateOf(times: readonly number[]): number | undefined {
   const [first = 0] = times;
   const measured = (times.length - 1) / ((times.at(-1) ?? 0) - first);

@@ -4,16 +4,16 @@ import { tellsFrameTimeAfterSeek } from './quirks.js';
 import { watchPlayedFrames, timestampOnScreen } from './shown-frame.js';
 import type { Surface } from './surface.js';
 
-/** How often a seek that lands on the wrong frame is corrected, and the first distance by which it is moved on. */
+/** The most retries of a seek that lands on the wrong frame, and the distance by which the first is moved. */
 const CORRECTIONS = 4;
 const NUDGE_SECONDS = 0.008;
-/** How many frames back to seek, in turn, for one from which to play up to a frame. */
+/** How many frames before the target to seek, tried in turn, in order to play up to it. */
 const PRE_ROLLS = [1, 2, 4, 8, 16, 32];
 const MAX_INSET_SECONDS = 0.02;
 /** A shorter frame may have no whole ms safely inside it. */
 const SHORT_FRAME_SECONDS = 0.003;
 
-/** Brings the `<video>` itself to a frame, which goes by its timestamp. */
+/** Seeks the `<video>` itself to an exact frame. Frames are identified by their timestamps. */
 export class FrameSeeker {
   readonly #surface: Surface;
   readonly #timeline: Timeline;
@@ -25,7 +25,7 @@ export class FrameSeeker {
     this.#playedFrame = watchPlayedFrames(surface.video);
   }
 
-  /** The frame that the `<video>` shows, where the browser tells it. */
+  /** The timestamp of the frame on screen, if the browser exposes it. */
   async toldFrame(): Promise<number | undefined> {
     await this.#surface.drawn?.();
     const { video, paintedTime } = this.#surface;
@@ -35,7 +35,7 @@ export class FrameSeeker {
     return told === undefined ? undefined : this.#timeline.frameAt(told);
   }
 
-  /** Inside the frame, as browsers round; on a whole ms, so that `seek(tell())` shows the same frame. */
+  /** A time inside the frame, as browsers round, and on a whole ms, so that `seek(tell())` shows the same frame. */
   async timeInside(frame: number): Promise<number> {
     const start = Math.max(0, frame);
     const length = await this.#lengthOf(frame);
@@ -43,13 +43,13 @@ export class FrameSeeker {
     return Math.round((start + Math.min(length / 2, MAX_INSET_SECONDS)) * 1000) / 1000;
   }
 
-  /** Gives the frame that shows in the end. */
+  /** Returns the timestamp of the frame that is actually shown. */
   async show(frame: number, signal: AbortSignal): Promise<number> {
     let time = await this.timeInside(frame);
-    // A frame that its decoder does not give repeats the one before.
+    // Canvas-rendered video needs no correction: if the decoder skips the frame, the previous one stays.
     if (this.#surface.paintedTime !== undefined) return this.#seek(time, signal).then(() => frame);
 
-    // Chromium takes the frames of a WebM to be equally long, and so lands on a neighbour where they are not.
+    // Chromium assumes that all frames of a WebM are equally long, and otherwise lands on a neighbour. Bisect.
     let tooEarly = Math.max(0, frame);
     let tooLate = Infinity;
     for (let attempt = 0; attempt <= CORRECTIONS; attempt++) {

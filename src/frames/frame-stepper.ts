@@ -11,7 +11,7 @@ import { seeksToNeighbour } from './quirks.js';
 import { StepDecoder } from './step-decoder.js';
 import type { Surface } from './surface.js';
 
-/** A frame on screen that is this far from the position's is not its neighbour. */
+/** A frame on screen that is this far from the position is left over from before a seek. */
 const STALE_SECONDS = 2;
 
 /** A position this long after the start of its frame may lie in a gap. */
@@ -20,13 +20,13 @@ const GAP_SECONDS = 0.1;
 /** Encoders seldom put more B-frames than this in a row. */
 const EARLY_LANDINGS = [-2, -3, -4, -5, -6, -7, -8];
 
-/** Gives the likeness of a frame, which goes by its timestamp. */
+/** Returns the thumbnail (`likenessOf`) of the frame with that timestamp. */
 type Look = (frame: number) => Promise<Uint8ClampedArray | undefined>;
 
 interface Options {
   /** Decodes the frames, to be painted. Without it each step is a seek. */
   readonly source?: FrameSource;
-  /** The browser reads the file itself, and is not fed. */
+  /** The browser plays the file natively, not through Media Source Extensions. */
   readonly hasFileTimeline?: boolean;
   /** A seek may show one of the frames before its target. */
   readonly mayLandEarly?: boolean;
@@ -44,7 +44,7 @@ export async function openStepper(surface: Surface, index: FrameIndex, options: 
   return new FrameStepper(surface, timeline, options);
 }
 
-/** Moves the image by whole frames: by painting decoded ones where it can, and otherwise by seeking. */
+/** Steps by whole frames: it paints decoded frames where it can, and otherwise seeks. */
 class FrameStepper implements Frames {
   readonly #surface: Surface;
   readonly #video: HTMLVideoElement & { webkitDisplayingFullscreen?: boolean };
@@ -164,7 +164,7 @@ class FrameStepper implements Frames {
     return this.overlay?.time ?? this.#surface.video.currentTime;
   }
 
-  /** The floating window, the system's full screen and another device show the `<video>` alone. */
+  /** Picture-in-picture, native fullscreen and remote playback show the `<video>` without our canvas. */
   get #isShownElsewhere(): boolean {
     const video = this.#video;
     const isFloating = (video.getRootNode() as ShadowRoot).pictureInPictureElement === video;
@@ -198,7 +198,7 @@ class FrameStepper implements Frames {
     return likenessOf(this.#video);
   }
 
-  /** A seek to the very end may show nothing in Chromium, and leave the image from before it. */
+  /** In Chromium, a seek to the very end may leave the old frame on screen. Then step from the position instead. */
   async #frameToStepFrom(look: Look): Promise<number> {
     const onScreen = await this.#currentFrame(look);
     if (this.#overlay.isUp) return onScreen;
@@ -223,8 +223,8 @@ class FrameStepper implements Frames {
   }
 
   /**
-   * After playback, the frame on screen is often not the one at `currentTime`, but its neighbour. Where the browser does
-   * not say which, it is the one that looks most like it.
+   * After playback, the frame on screen is often a neighbour of the one at `currentTime`. If the browser does not say
+   * which, compare thumbnails of the candidates with the screen.
    */
   async #recognise(frame: number, look: Look, picture: CanvasImageSource): Promise<number> {
     const onScreen = likenessOf(picture);
@@ -242,7 +242,7 @@ class FrameStepper implements Frames {
     return best.frame;
   }
 
-  /** Playback has been paused, and no frame callback has told on which frame. */
+  /** The pixels are cross-origin, so assume the frame at `currentTime`, and warn once if playback ended there. */
   #guess(frame: number): number {
     const { context, landed, currentTime } = this.#surface.video;
     if (this.#hasGuessed || landed?.time === currentTime) return frame;

@@ -1,32 +1,32 @@
 /** The timestamp of the frame that shows at `time`, on the browser's timeline. Before the first frame, the first. */
 export type FrameAt = (time: number) => Promise<number>;
 
-/** What is known of when the frames of the media begin. */
+/** What is known of the media's frame timestamps. */
 export interface FrameIndex {
   readonly frameAt: FrameAt;
-  /** How many frames come before one, counted from any start. Absent where that would take too much of the network. */
+  /** The number of frames before this one, plus a constant. Absent where counting would download too much. */
   readonly count?: (frame: number) => Promise<number>;
   /** Counting reads a large file up to that frame. */
   readonly countsSlowly?: boolean;
-  /** Without a count: the time after which some of the frames that have been read do not keep the rate. */
+  /** Without `count`: the earliest time at which the frame rate has been seen to change. */
   readonly steadyUntil?: () => number;
   readonly startTimecode?: () => Promise<string | undefined>;
-  /** The times are only the best that could be made out, and so give no numbers. */
+  /** The timestamps are estimates, so frames get no numbers. */
   readonly isEstimate?: boolean;
 }
 
-/** An index, and where its last frame ends. */
+/** An index with the end time of its last frame. */
 export interface Timeline extends FrameIndex {
   readonly end: number;
 }
 
-/** Less than any two frames are apart, and more than browsers are off when they round a timestamp. */
+/** Less than any frame interval, and more than browsers' rounding of a timestamp. */
 export const EPSILON = 0.0002;
 
 /** A lookup this far before a boundary finds the frame before it, although lookups add `EPSILON`. */
 export const JUST_BEFORE = 3 * EPSILON;
 
-/** The search for the next frame begins a little over one frame of film ahead, and gives up at two hours. */
+/** The search for the next frame starts just over one 24 fps frame ahead, and doubles up to two hours. */
 const FIRST_REACH_SECONDS = 0.045;
 const MAX_REACH_SECONDS = 7200;
 
@@ -41,7 +41,7 @@ export async function frameBefore(frameAt: FrameAt, frame: number): Promise<numb
   return found < frame - EPSILON ? found : undefined;
 }
 
-/** Containers keep frames in decoding order and may misstate their durations, so this probes ahead and walks back. */
+/** Containers store frames in decode order and may misstate durations, so this looks ahead and then walks back. */
 export async function frameAfter(frameAt: FrameAt, frame: number, end: number): Promise<number | undefined> {
   const from = Math.max(0, frame);
   for (let reach = FIRST_REACH_SECONDS; reach < MAX_REACH_SECONDS; reach *= 2) {
@@ -52,7 +52,7 @@ export async function frameAfter(frameAt: FrameAt, frame: number, end: number): 
   return undefined;
 }
 
-/** Goes so many frames on or back, or as far as there are any. */
+/** Moves by `frames`, forwards or backwards, stopping at the first or last frame. */
 export async function walk(
   { frameAt, end }: Timeline,
   from: number,

@@ -4,10 +4,10 @@ const NAL_TYPE_BITS = 0x1f;
 const NAL_REF_IDC_BITS = 0x60;
 const [FIRST_SLICE_TYPE, IDR_SLICE_TYPE] = [1, 5];
 const MP4_HEADER_VERSION = 1;
-/** Where MP4's header says how many bytes give the length of a unit, less one. */
+/** The offset of `lengthSizeMinusOne` in an `avcC` record. */
 const LENGTH_SIZE_AT = 4;
 
-/** Where each unit of a packet begins. It follows a start code, or its own length. */
+/** The offset of each NAL unit, in Annex B or length-prefixed form. */
 function* unitStartsIn(packet: Uint8Array, header: Uint8Array): Generator<number, void> {
   if (header[0] !== MP4_HEADER_VERSION) {
     for (let at = packet.indexOf(1, 2); at >= 0; at = packet.indexOf(1, at + 1)) {
@@ -22,7 +22,7 @@ function* unitStartsIn(packet: Uint8Array, header: Uint8Array): Generator<number
   }
 }
 
-/** A key frame that is no IDR frame begins an open GOP. */
+/** A key frame that is not an IDR frame starts an open GOP. */
 export function isIdr(packet: Uint8Array, header: Uint8Array): boolean {
   for (const start of unitStartsIn(packet, header)) {
     const type = (packet[start] ?? 0) & NAL_TYPE_BITS;
@@ -31,7 +31,7 @@ export function isIdr(packet: Uint8Array, header: Uint8Array): boolean {
   return false;
 }
 
-/** No other frame needs this packet: it has neither a reference picture nor a parameter set. */
+/** No other frame needs this packet: all its NAL units have a `nal_ref_idc` of 0. */
 export function isDisposable(packet: Uint8Array, header: Uint8Array): boolean {
   return [...unitStartsIn(packet, header)].every((start) => !(packet[start]! & NAL_REF_IDC_BITS));
 }

@@ -1,8 +1,8 @@
-// A hardware decoder has only so many frames, and stalls if they are held.
+// `decodingInfo` requires these, so typical values are given.
 
 const USUAL_STREAM = { bitrate: 5_000_000, framerate: 30 };
 
-/** Neither answer is enough alone: Firefox claims hardware for all, and Chromium calls any small image efficient. */
+/** Asks twice, as Firefox always claims hardware support, and Chromium calls any small video power-efficient. */
 export async function usesHardware(config: VideoDecoderConfig): Promise<boolean> {
   const { supported } = await VideoDecoder.isConfigSupported({ ...config, hardwareAcceleration: 'prefer-hardware' });
   if (!supported) return false;
@@ -11,7 +11,7 @@ export async function usesHardware(config: VideoDecoderConfig): Promise<boolean>
   return (await navigator.mediaCapabilities.decodingInfo({ type: 'file', video })).powerEfficient;
 }
 
-/** Whether there is a graphics card, going by the one video that all of them decode. */
+/** Whether there is a GPU, judged by hardware support for 1080p H.264. */
 export async function hasHardware(): Promise<boolean> {
   try {
     return await usesHardware({ codec: 'avc1.640028', codedWidth: 1920, codedHeight: 1080 });
@@ -21,7 +21,7 @@ export async function hasHardware(): Promise<boolean> {
   }
 }
 
-/** Copies a frame into plain memory, and closes it. */
+/** Copies a frame into main memory and closes it. A hardware decoder stalls if its few frames are held. */
 export async function copyOut(frame: VideoFrame): Promise<VideoFrame> {
   try {
     const { format, colorSpace, timestamp, visibleRect } = frame;

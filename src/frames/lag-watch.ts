@@ -1,15 +1,15 @@
 import type { Reporter } from '../player/backend.js';
 import type { FrameSource } from './frame-source.js';
 
-// All of these are in seconds of real time.
+// These times are wall-clock seconds, not media time.
 /** A decoder that is this far behind has dropped frames. */
 const LAG_SECONDS = 0.1;
-/** It gets this long to catch up, before it is sent on to a key frame, and before the page is warned. */
+/** How long it may lag before it skips to a key frame, and before the page is warned. */
 const GRACE_SECONDS = 0.3;
 const WARNING_SECONDS = 1.5;
-/** A new run needs the least of these to give its first frame, and the most to get ahead. */
+/** A restarted decoder needs `least` to output its first frame, and `most` to get ahead of the clock. */
 const START_SECONDS = { least: 0.3, most: 1.2 };
-/** A decoder that falls behind again within this time is too slow, and has not merely been held up. */
+/** A decoder that lags again within this time of a restart is too slow, not just briefly held up. */
 const RELAPSE_SECONDS = 12;
 
 const now = (): number => performance.now() / 1000;
@@ -17,11 +17,11 @@ const now = (): number => performance.now() / 1000;
 /** One period in which the decoder is behind. */
 interface Lag {
   readonly since: number;
-  /** Where a new run can begin. Absent while that is being looked up, and `null` if no key frame is in sight. */
+  /** The key frame to skip to. Undefined during the lookup, and `null` if none is near. */
   key?: number | null;
 }
 
-/** Sends a decoder that has fallen behind the clock on to a key frame, since it can skip nothing between two. */
+/** Restarts a decoder that lags behind the clock at a later key frame, since it cannot skip within a GOP. */
 export class LagWatch {
   readonly #source: FrameSource;
   readonly #report: Reporter;
@@ -37,7 +37,7 @@ export class LagWatch {
     this.#restart = restart;
   }
 
-  /** Late frames are then all that there is to show. */
+  /** There is no key frame to skip to, so late frames are shown instead of dropped. */
   get hasNoWayOut(): boolean {
     return this.#period?.key === null && !this.#isExcused;
   }
@@ -48,7 +48,7 @@ export class LagWatch {
     this.#runBegan = Infinity;
   }
 
-  /** The decoder has set out after a clock that was already running, so its first lag is no sign of a slow machine. */
+  /** The decoder started while the clock was running, so its first lag does not mean that the machine is slow. */
   excuse(): void {
     this.#isExcused = true;
   }
@@ -76,7 +76,7 @@ export class LagWatch {
     const found = (key?: number): void => {
       period.key = key ?? null;
     };
-    // A read that fails here is reported by whichever needs its bytes.
+    // Ignore a failed read: the decoder reports it when it needs those bytes.
     Promise.resolve(this.#source.keyFrameAfter?.(earliest)).then(found, () => found());
     return period;
   }

@@ -4,17 +4,17 @@ import { fromTimecode, toTimecode } from '../util/timecode.js';
 import { isOnGrid, steadyRateOf } from './frame-rate.js';
 import { EPSILON, frameAfter, isSameFrame, JUST_BEFORE, walk, type Timeline } from './frame-times.js';
 
-/** The rate is measured over at least so many frames and seconds: enough to tell 59.94 from 60. */
+/** The rate is measured over at least this many frames and seconds, which is enough to tell 59.94 from 60. */
 const SAMPLE = { frames: 24, seconds: 3, mostFrames: 1000 };
-/** Where frames are not counted, so many before a frame have to be at the steady rate too. */
+/** Without a count, a frame gets a number only if the frame this far before it also fits the constant rate. */
 const NEIGHBOURS = 8;
 const FLOAT_ERROR = 0.001;
 
-/** Gives frames their numbers and timecodes, and finds them by those. Frames go by their timestamps. */
+/** Converts between frame timestamps, frame numbers and timecodes. */
 export class Numbering {
   readonly #timeline: Timeline;
   readonly #measureStart = once(() => this.#measure());
-  /** Kept, as an index lists a whole GOP to count a frame, and remembers only the last one. */
+  /** Cached, as an index lists a whole GOP to count a frame, and remembers only the last GOP. */
   readonly #countFirst = once(async () => this.#timeline.count!(await this.#timeline.frameAt(0)));
 
   constructor(timeline: Timeline) {
@@ -31,7 +31,7 @@ export class Numbering {
     return { number, time, rate: isSteady ? rate : null, timecode: isSteady ? toTimecode(number, rate) : null };
   }
 
-  /** The frame with that number or timecode, if there is one and it can be told. */
+  /** The timestamp of the frame with that number or timecode, if it exists and can be determined. */
   async find(target: number | string): Promise<number | undefined> {
     const { frameAt, count, end, isEstimate } = this.#timeline;
     if (isEstimate) return undefined;
@@ -61,7 +61,7 @@ export class Numbering {
   async #search(number: number): Promise<number | undefined> {
     const { frameAt, end } = this.#timeline;
     let [low, high] = [0, Math.min(1, end - JUST_BEFORE)];
-    // From the start on, as counting may have to read the file up to each frame that is tried.
+    // Widen the range from the start, as counting may read the file up to each frame that is tried.
     while (high < end - JUST_BEFORE && (await this.#numberOf(await frameAt(high)))! < number) {
       [low, high] = [high, Math.min(high * 1.5, end - JUST_BEFORE)];
     }

@@ -6,23 +6,23 @@ import { EPSILON } from './frame-times.js';
 
 const RUNS_HELD = 6;
 const MOST_FRAMES_IN_RUN = 4000;
-/** Up to this far ahead, reading on is quicker than looking for a key frame. */
+/** Up to this far ahead, reading forward is quicker than looking for a key frame. */
 const NEAR_SECONDS = 4;
-/** In the first byte of a frame of VP8. One that lacks it only serves others to be decoded from. */
+/** The `show_frame` bit of a VP8 frame. A frame without it is only a reference for others. */
 const VP8_SHOW_FRAME = 0x10;
 
 /** The frames from a key frame on, as far as they have been read. */
 interface Run {
   start: number;
   readonly key: number;
-  /** In order. Others may yet come between the last few. */
+  /** Sorted. Reordered frames may still be inserted among the last `REORDER_FRAMES`. */
   readonly times: number[];
   last: EncodedPacket | null;
 }
 
 const endOf = ({ times, last }: Run): number => (last ? (times.at(-REORDER_FRAMES - 1) ?? -Infinity) : Infinity);
 
-/** Lists a track's frames by reading its packets, and keeps what it has read: in MPEG-TS, each lookup is a search. */
+/** Lists a track's frames by reading its packets, and caches them, as each lookup in MPEG-TS is a bisection. */
 export class PacketLister implements FrameLister {
   readonly rateWatch = new RateWatch();
   readonly #sink: EncodedPacketSink;
@@ -46,7 +46,7 @@ export class PacketLister implements FrameLister {
     }
   }
 
-  /** They begin with the frame that shows at `from`, or an earlier one. */
+  /** The result starts with the frame that shows at `from`, or an earlier one. */
   async between(from: number, to: number): Promise<readonly number[]> {
     const held = this.#runs.find((run) => run.start <= from && to < endOf(run));
     return (held ?? (await this.#queue.run(() => this.#read(from, to)))).times;
@@ -72,7 +72,7 @@ export class PacketLister implements FrameLister {
     while (run.last && endOf(run) <= to) {
       run.last = await this.#after(run.last);
       const time = run.last?.timestamp ?? -Infinity;
-      // In an open GOP, those that show before the key frame belong to the run before.
+      // The leading frames of an open GOP, which show before its key frame, belong to the previous run.
       if (time >= run.key) times.splice(times.findLastIndex((other) => other <= time) + 1, 0, time);
       this.rateWatch.note(run.last ? times.slice(-REORDER_FRAMES - 2, -REORDER_FRAMES) : times.slice(0, -1));
       if (times.length > MOST_FRAMES_IN_RUN && times[MOST_FRAMES_IN_RUN / 2]! < from) {

@@ -4,7 +4,6 @@ import { drawsFramesWastefullyInSoftware } from './quirks.js';
 import { windowOf } from '../util/dom.js';
 import type { Surface } from './surface.js';
 
-/** Where the `<video>` shows its image, and at what size. */
 type Screen = Pick<Surface, 'video' | 'width' | 'height'>;
 
 /** Shows frames on a canvas over the `<video>`, which the same styles fit to the player. */
@@ -13,7 +12,7 @@ export class Painter {
   readonly #screen: Screen;
   #putsPixels = false;
   #pixels?: ImageData;
-  /** Takes the pixels of anamorphic video, which have to be stretched. */
+  /** A scratch canvas for anamorphic video, as `putImageData` cannot scale. */
   #unscaled?: OffscreenCanvas;
 
   constructor(screen: Screen) {
@@ -27,12 +26,12 @@ export class Painter {
     this.#tell(frame);
   }
 
-  /** For `paintInSeries`, which is slower until this has been done. */
+  /** Chooses between `drawImage` and `putImageData` for `paintInSeries`, which uses the first until this resolves. */
   async findQuickestWay(): Promise<void> {
     this.#putsPixels = drawsFramesWastefullyInSoftware() && !(await hasHardware());
   }
 
-  /** For many frames in a row. One call has to end before the next begins. */
+  /** As `paint`, but faster for playback. Each call must finish before the next. */
   async paintInSeries(frame: Frame, isStillWanted: () => boolean): Promise<void> {
     const image = this.#putsPixels ? frame.toVideoFrame?.() : undefined;
     if (!image) return this.paint(frame);
@@ -43,7 +42,7 @@ export class Painter {
       this.#pixels = pixels;
       await image.copyTo(pixels.data, { format: 'RGBA' });
       if (!isStillWanted()) return;
-      // Chromium's software compositor scales a canvas with alpha a third faster. A transparent frame must not use it.
+      // Chromium's software compositor scales a canvas with alpha a third faster, but only an opaque frame may use one.
       this.#put(pixels, this.#prepare({ alpha: image.format?.includes('A') === false }));
       this.#tell(frame);
     } finally {
@@ -51,7 +50,7 @@ export class Painter {
     }
   }
 
-  /** Uncovers the `<video>`, and lets go of the canvas's memory. */
+  /** Removes the canvas and frees its memory. */
   clear(): void {
     this.canvas.remove();
     this.canvas.width = 0;
@@ -81,7 +80,7 @@ export class Painter {
   }
 }
 
-/** Where a page is not drawn, no animation frame comes. */
+/** A page that is not being rendered gets no animation frames. */
 const PAINT_TIMEOUT_MS = 40;
 
 /** Resolves when the browser draws the page next. */

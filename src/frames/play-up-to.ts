@@ -7,7 +7,7 @@ const MIN_RATE = 1 / 16;
 const MAX_RATE = 8;
 const TIMEOUT_MS = 10_000;
 
-/** Plays slowly, muted and unknown to the player, until `frame` shows. Frames last about `length` seconds. */
+/** Plays slowly and muted, without reporting it, until `frame` shows. `length` is a frame's duration in seconds. */
 export function playUpTo(handle: VideoHandle, frame: number, length: number, signal: AbortSignal): Promise<void> {
   const video = handle.element;
   return new Promise((resolve) => {
@@ -39,7 +39,7 @@ export function playUpTo(handle: VideoHandle, frame: number, length: number, sig
     video.playbackRate = Math.max(MIN_RATE, Math.min(length / SECONDS_PER_FRAME, MAX_RATE));
     watch();
     video.play().catch(() => {
-      // The step was over, or overtaken, before playback had begun.
+      // The step ended or was overtaken before playback began.
     });
   });
 }

@@ -8,17 +8,17 @@ import type { Frame, StillSource } from './frame-source.js';
 import { Painter } from './painter.js';
 import type { Surface } from './surface.js';
 
-/** The pointer often stays within one key frame's range, so the last frame is kept for this long. */
+/** The pointer often stays within one GOP, so the last decoded frame is kept for this long. */
 const KEPT_MS = 2000;
 /** A request or a decoder that hangs must not hold up all later previews. */
 const TIMEOUT_MS = 15_000;
-/** A seek that lands within this time needs no stand-in. */
+/** A seek that lands within this time gets no preview over the video. */
 const QUICK_SEEK_MS = 60;
-/** How often a drag is looked at. */
+/** How often the position is polled during a drag. */
 const FOLLOW_MS = 16;
 const SMALL_FRAME_PIXELS = 960 * 540;
 
-/** The previews of a file of so many bytes. A short clip may have a single key frame, and any of its frames is cheap. */
+/** `size` is the file's, in bytes. A small clip may have only one key frame and is cheap to decode, so gets exact frames. */
 export function previewsOf(surface: Surface, frames: StillSource, size: number): Previews {
   const isSmall = size <= SMALL_FILE_BYTES && surface.width * surface.height <= SMALL_FRAME_PIXELS;
   const exact: StillSource = { keyFrameAt: (time) => Promise.resolve(time), frameAt: (time) => frames.frameAt(time) };
@@ -29,7 +29,7 @@ export function previewsOf(surface: Surface, frames: StillSource, size: number):
   return new KeyFramePreviews(surface, isSmall ? exact : frames, whenFree);
 }
 
-/** Small pictures for the timeline, and full ones that stand in while a drag waits for the `<video>`. */
+/** Thumbnails for the timeline, and full-size key frames over the `<video>` while it seeks during a drag. */
 export class KeyFramePreviews implements Previews {
   readonly #surface: Surface;
   readonly #source: StillSource;
@@ -56,7 +56,7 @@ export class KeyFramePreviews implements Previews {
     if (isExact) await this.#whenFree?.();
     const needsRun = isExact && (await this.#source.keyFrameAt(time)) !== time;
     if (!needsRun) return this.#withFrameNear(time, (frame) => frame.draw(context));
-    // In a queue of its own, as the key frames for a pointer that moves on must not wait for it.
+    // An exact frame is slow, so it has its own queue and does not hold up the key frames for a moving pointer.
     return this.#exactQueue.run(async () => {
       await this.#whenFree?.();
       const frame = await unlessAborted(AbortSignal.timeout(TIMEOUT_MS), this.#source.frameAt(time));

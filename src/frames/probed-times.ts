@@ -5,7 +5,7 @@ const TIMEOUT_MS = 5000;
 const FRAMES_TO_MEASURE = 12;
 const SECONDS_TO_MEASURE = 2;
 
-/** A second element on the same file, so that probing does not show. */
+/** A second, detached `<video>` on the same URL, so that probing is invisible. */
 function openProbe(video: HTMLVideoElement, signal: AbortSignal): HTMLVideoElement {
   signal.throwIfAborted();
   const probe = document.createElement('video');
@@ -32,13 +32,13 @@ function nextFrameTime(probe: HTMLVideoElement): Promise<number> {
   });
 }
 
-/** Where the browser has put the first frame. */
+/** The timestamp that the browser gives the first frame. */
 export function probedFirstFrameTime(video: HTMLVideoElement, signal: AbortSignal): Promise<number> {
   const probe = openProbe(video, signal);
   return nextFrameTime(probe).finally(() => close(probe));
 }
 
-/** Asks the browser for the timestamps, where the bytes cannot be read. */
+/** Gets frame timestamps from a second `<video>`, for a file whose bytes cannot be read. */
 export async function probedTimes(video: HTMLVideoElement, signal: AbortSignal): Promise<FrameAt> {
   const probe = openProbe(video, signal);
   const first = await nextFrameTime(probe);
@@ -72,7 +72,7 @@ async function evenTimes(probe: HTMLVideoElement, first: number): Promise<FrameA
   }
   const start = ignoresStartOfFile() ? 0 : first;
   if (!gaps.length) return evenFrames(start, duration);
-  // Some frames may have gone unreported, so the shortest gap only says how many the span holds.
+  // Frame callbacks may skip frames, so use the shortest gap only to count the frames in the span.
   const span = last - first;
   return evenFrames(start, span / Math.round(span / Math.min(...gaps)));
 }

@@ -1,7 +1,7 @@
 // The faults of browsers' decoders and canvases that no feature test reveals.
 import { isFirefox, isWebKit, isWebKitGtk } from '../util/browser.js';
 
-/** After a seek, Firefox and WebKit report the time that was asked for in place of the frame's own. */
+/** False in Firefox and WebKit, which after a seek report the seek target instead of the frame's timestamp. */
 export function tellsFrameTimeAfterSeek(): boolean {
   return !isFirefox() && !isWebKit();
 }
@@ -11,35 +11,35 @@ export function tellsFrameTimeOnlyInPlayback(): boolean {
   return isFirefox() || isWebKit();
 }
 
-/** After a pause, Firefox often shows the frame after the last that it has reported. So does WebKitGTK. */
+/** False in Firefox and WebKit. After a pause, Firefox and WebKitGTK often show one frame past the last frame callback. */
 export function tellsLastFrameOfPlayback(): boolean {
   return !isFirefox() && !isWebKit();
 }
 
-/** Firefox moves `currentTime` and calls frame callbacks only every 40 ms, while its frames show on time. */
+/** Firefox updates `currentTime` and runs frame callbacks only every 40 ms, although frames show on time. */
 export function tellsTimeCoarsely(): boolean {
   return isFirefox();
 }
 
-/** Firefox calls every decoded frame BGRX, although it holds it in 4:2:0 and converts it only when it is read. */
+/** Firefox reports every decoded frame as BGRX, although it stores 4:2:0 and converts only when the frame is read. */
 export function overstatesFrameSize(): boolean {
   return isFirefox();
 }
 
 /**
- * With no graphics card, Chromium keeps a copy of each `VideoFrame` that is drawn, up to 500 MB of them. It is then also
- * a third cheaper to read the pixels out and put them on the canvas.
+ * With no GPU, Chromium keeps a copy of each `VideoFrame` that is drawn, up to 500 MB. `copyTo` with `putImageData`
+ * avoids that, and is a third cheaper.
  */
 export function drawsFramesWastefullyInSoftware(): boolean {
   return !isFirefox() && !isWebKit();
 }
 
-/** In Matroska, a seek to a B-frame in Firefox shows the last frame before it that is none. */
+/** In Matroska, a seek to a B-frame in Firefox shows the preceding I- or P-frame. */
 export function seeksShortOfMatroskaBFrames(): boolean {
   return isFirefox();
 }
 
-/** WebKitGTK's frame callbacks give the timestamps in a file, and ignore its edit list and the time at which it starts. */
+/** WebKitGTK's frame callbacks give the file's raw timestamps, ignoring its edit list and its start time. */
 export function ignoresStartOfFile(): boolean {
   return isWebKitGtk();
 }
@@ -49,17 +49,17 @@ export function seeksToNeighbour(): boolean {
   return isWebKitGtk();
 }
 
-/** WebKit's `decodeQueueSize` leaves out the packets that it is at work on, which may be four. */
+/** WebKit's `decodeQueueSize` omits the packets that are being decoded, which may be four. */
 export function understatesDecodeQueue(): boolean {
   return isWebKit();
 }
 
-/** Safari's `VideoDecoder` may give frames in the order of decoding. */
+/** Safari's `VideoDecoder` may output frames in decode order. */
 export function decodesOutOfOrder(): boolean {
   return isWebKit() && !isWebKitGtk();
 }
 
-/** Firefox moves a track that does not begin at 0, by rules of its own. */
+/** Firefox shifts the timestamps of a track that does not start at 0, by rules of its own. */
 export function shiftsTrackStart(): boolean {
   return isFirefox();
 }

@@ -6,12 +6,12 @@ import type { VideoHandle } from './surface.js';
 const THUMBNAIL_WIDTH = 96;
 const THUMBNAIL_HEIGHT = 54;
 
-/** The timestamp of a frame that was taken from the `<video>`, where the browser tells it. */
+/** The media time of a `VideoFrame` taken from the `<video>`. Undefined in browsers where that is unreliable. */
 export function timestampOf({ timestamp }: VideoFrame, { offset }: VideoHandle): number | undefined {
   return tellsFrameTimeAfterSeek() ? timestamp / 1e6 - offset : undefined;
 }
 
-/** The timestamp of the frame on screen, where the browser tells it. */
+/** The same, for the frame on screen. */
 export function timestampOnScreen(video: VideoHandle): number | undefined {
   try {
     const frame = new VideoFrame(video.element);
@@ -19,14 +19,14 @@ export function timestampOnScreen(video: VideoHandle): number | undefined {
     frame.close();
     return timestamp;
   } catch {
-    // There is no WebCodecs, or the image is another origin's.
+    // There is no WebCodecs, or the video is cross-origin.
     return undefined;
   }
 }
 
 /**
- * The frame of another origin's video cannot be examined, so its timestamp is noted as it shows. The function returned
- * gives that of the last frame that has shown, unless a seek has begun since.
+ * A cross-origin video cannot be made into a `VideoFrame`, so follow its frame callbacks. The returned function gives
+ * the timestamp of the last frame presented, unless a seek has begun since.
  */
 export function watchPlayedFrames(video: VideoHandle): () => number | undefined {
   const {
@@ -43,7 +43,7 @@ export function watchPlayedFrames(video: VideoHandle): () => number | undefined 
   return () => (element.seeking ? undefined : played);
 }
 
-/** The pixels of a small copy of an image, to know it again by. There are none for another origin's. */
+/** The pixels of a 96×54 thumbnail, for comparing frames. Undefined for cross-origin video. */
 export function likenessOf(picture: CanvasImageSource | Frame): Uint8ClampedArray | undefined {
   const context = new OffscreenCanvas(THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT).getContext('2d')!;
   if ('draw' in picture) picture.draw(context);

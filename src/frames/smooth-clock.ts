@@ -1,9 +1,9 @@
-/** Firefox moves `currentTime` in steps of about 40 ms. One that stands for longer than this has stopped. */
+/** Firefox updates `currentTime` about every 40 ms. The estimate runs at most this far ahead of it. */
 const LONGEST_STEP_SECONDS = 0.08;
-/** The estimate gives way to the element by this fraction of the difference, each time that it is ahead. */
+/** Each read moves the estimate back towards `currentTime` by this fraction of its lead, to correct drift. */
 const YIELD = 0.05;
 
-/** The position of a playing `<video>`, also between the updates of its `currentTime`. */
+/** Interpolates the position of a playing `<video>` between the updates of its `currentTime`. */
 export class SmoothClock {
   readonly #video: HTMLVideoElement;
   #anchor?: { time: number; at: number };

@@ -2,16 +2,16 @@ import { FrameBuffer, type Move } from './frame-buffer.js';
 import type { Frame, FrameSource } from './frame-source.js';
 import { isSameFrame } from './frame-times.js';
 
-/** A browser takes back a decoder that has been idle for long, so one failure does not tell that decoding cannot work. */
+/** Browsers reclaim a decoder that has been idle for long, so one failure is retried. */
 const FAILURES_TO_GIVE_UP = 2;
 const TIMEOUT_MS = 15_000;
 
-/** Keeps a frame buffer for as long as steps go on. A decoder that fails or hangs is given up. */
+/** Keeps a `FrameBuffer` during a series of steps. It gives up on a decoder that fails or hangs. */
 export class StepDecoder {
   readonly #buffer: FrameBuffer;
-  /** The run of steps that the buffer is kept for. */
+  /** The signal of the current series of steps. */
   #steps?: AbortSignal;
-  /** Counted for each run of steps: the cause may have been the network, so the next run tries again. */
+  /** Reset for each series of steps, as the cause may have been the network. */
   #failures = 0;
   #hasHung = false;
 
@@ -19,7 +19,7 @@ export class StepDecoder {
     this.#buffer = new FrameBuffer(source, pixels);
   }
 
-  /** The frame with that timestamp, or nothing where it has to be sought instead. All are closed when `steps` aborts. */
+  /** The frame with that timestamp, or undefined if the caller must seek instead. Frames are closed when `steps` aborts. */
   async get(time: number, move: Move, steps: AbortSignal): Promise<Frame | undefined> {
     if (steps !== this.#steps) steps.addEventListener('abort', () => this.#buffer.close());
     if (steps !== this.#steps || this.#failures < FAILURES_TO_GIVE_UP) this.#failures = 0;

@@ -22,7 +22,7 @@ export interface Surface {
   readonly video: VideoHandle;
   readonly width: number;
   readonly height: number;
-  /** When the frame on the canvas begins, if the backend paints all of its frames. */
+  /** For canvas-rendered video, the timestamp of the frame on the canvas. */
   readonly paintedTime?: number;
   seek(time: number, overtaken?: AbortSignal): Promise<void>;
   drawn?(): Promise<void>;

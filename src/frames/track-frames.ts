@@ -9,7 +9,7 @@ import { overstatesFrameSize } from './quirks.js';
 import { decodeSpan, type Decoded } from './video-decoder.js';
 
 const HEADERS_ONLY = { metadataOnly: true };
-/** Some containers call frames key frames that are none. */
+/** Some containers flag frames as key frames that are not. */
 const VERIFIED = { verifyKeyPackets: true };
 const BYTES_PER_PIXEL_IN_420 = 1.5;
 /** For a frame whose format the browser does not tell. */
@@ -28,7 +28,7 @@ export function toFrame(sample: VideoSample, shift: number, bytesPerPixel?: numb
   };
 }
 
-/** A track's frames through WebCodecs, if that has its codec. `shift` leads from the file's times to those of `video`. */
+/** A track's frames through WebCodecs, if that supports its codec. `shift` is added to get the times of `video`. */
 export async function openTrackFrames(
   track: InputVideoTrack,
   shift: number,
@@ -39,7 +39,7 @@ export async function openTrackFrames(
     if (!config || !(await VideoDecoder.isConfigSupported(config)).supported) return undefined;
     return new TrackFrames(track, shift, withBrowsersColours(config, video), await usesHardware(config));
   } catch {
-    // There is no WebCodecs, or it will not even be asked about this track.
+    // There is no WebCodecs, or `isConfigSupported` has rejected the config as invalid.
     return undefined;
   }
 }

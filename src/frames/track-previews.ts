@@ -4,7 +4,7 @@ import { previewsOf } from './previews.js';
 import type { Surface } from './surface.js';
 import { openTrackFrames } from './track-frames.js';
 
-/** Previews from the key frames of a file's track. `shift` leads from its times to the browser's. */
+/** Previews from the key frames of a file's track. `shift` is added to its times to get the browser's. */
 export async function openTrackPreviews(
   surface: Surface,
   track: InputVideoTrack,

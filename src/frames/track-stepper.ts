@@ -7,12 +7,12 @@ import { seeksShortOfMatroskaBFrames } from './quirks.js';
 import type { Surface } from './surface.js';
 import { openTrackFrames } from './track-frames.js';
 
-/** The ratios of two pictures of one shape differ by less than this, as their sides are rounded. */
+/** Allows for the rounding of width and height when aspect ratios are compared. */
 const SHAPE_TOLERANCE = 0.02;
 
 /**
- * Whether the track's frames, painted on a canvas, look as the `<video>` shows them. A canvas has no high dynamic range,
- * a transparent frame would let the old one through, and a browser may turn or crop an image by rules of its own.
+ * Whether the track's frames look on a canvas as they do in the `<video>`. A canvas has no HDR, a transparent frame
+ * would show the old one beneath, and a browser may rotate or crop by rules of its own.
  */
 async function paintsAlike(track: InputVideoTrack, { width, height }: Surface): Promise<boolean> {
   if ((await track.hasHighDynamicRange()) || (await track.canBeTransparent())) return false;
@@ -20,7 +20,7 @@ async function paintsAlike(track: InputVideoTrack, { width, height }: Surface): 
   return Math.abs(ratio / (width / height) - 1) < SHAPE_TOLERANCE;
 }
 
-/** Steps through a container's track. `shift` leads from its times to the browser's. */
+/** Steps through a container's track. `shift` is added to its times to get the browser's. */
 export async function openTrackStepper(
   surface: Surface,
   track: InputVideoTrack,

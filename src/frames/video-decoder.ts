@@ -8,9 +8,9 @@ import { decodesOutOfOrder, understatesDecodeQueue } from './quirks.js';
 /** How many packets may wait in the decoder, and how many frames for the reader. */
 const WAITING_PACKETS = 4;
 const WAITING_FRAMES = 2;
-/** The frames before the first that is wanted are not held, so the decoder may as well be kept busy. */
+/** Pre-roll frames are closed at once and use no memory, so a longer queue can keep the decoder busy. */
 const WAITING_PACKETS_OF_PRE_ROLL = 32;
-/** H.264 and HEVC as they are usually encoded put a frame no further than this from its place. */
+/** The reorder depth of typical H.264 and HEVC. */
 const REORDER_DEPTH = 4;
 const MICROSECONDS = 1e6;
 
@@ -18,7 +18,7 @@ export interface Decoded extends Pick<Frame, 'time' | 'close'> {
   readonly frame: VideoFrame;
 }
 
-/** Decoding goes from `key` up to `last`, or else to the end, and gives the frames from the one of `first` on. */
+/** Decodes from `key` to `last`, or to the end, and outputs the frames from `first` on. */
 interface Span {
   readonly key: EncodedPacket;
   readonly first: EncodedPacket;
@@ -26,8 +26,8 @@ interface Span {
 }
 
 /**
- * Decodes with WebCodecs. Mediabunny's own sink gives frames their times by counting them, so that all are wrong once a
- * decoder has dropped one, as Firefox's does at the start of an open GOP.
+ * Decodes with WebCodecs directly. Mediabunny's sink assigns timestamps by counting frames, so all are wrong once a
+ * decoder drops one, as Firefox's does at the start of an open GOP.
  */
 export function decodeSpan(config: VideoDecoderConfig, packets: EncodedPacketSink, span: Span): DecodingRun<Decoded> {
   const { key, first, last } = span;
@@ -37,7 +37,7 @@ export function decodeSpan(config: VideoDecoderConfig, packets: EncodedPacketSin
   const mostWaiting = understatesDecodeQueue() ? 1 : WAITING_PACKETS;
 
   function isNeeded(packet: EncodedPacket): boolean {
-    // In an open GOP, those that show before the key frame need frames from before it.
+    // The leading frames of an open GOP refer to frames before the key frame, and cannot be decoded.
     if (packet.timestamp < key.timestamp) return false;
     // The pre-roll needs only reference frames, which with B-frames are about half of all.
     return packet.microsecondTimestamp >= from || !config.codec.startsWith('avc') || !isDisposable(packet.data, header);

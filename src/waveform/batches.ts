@@ -1,4 +1,4 @@
-// Reads the sound of a file for its peaks, a few seconds at a time.
+// Reads a file's audio in batches of a few seconds, for the peaks worker.
 import { openMp3, PRE_ROLL_FRAMES, type Mp3File } from '../probe/mp3/mp3-file.js';
 import { readLayout } from '../sound/containers/index.js';
 import type { SoundSource } from '../sound/io/byte-source.js';
@@ -11,7 +11,7 @@ import type { Subject } from './subject.js';
 const SOUND_TYPES: readonly unknown[] = ['audio/wav', 'audio/aiff', 'audio/basic'];
 const BATCH_BYTES = 256 * 1024;
 
-/** Gives nothing where there is no sound that can be decoded. */
+/** Undefined if there is no audio that can be decoded. */
 export async function openBatches(subject: Subject, window: Window): Promise<AsyncIterable<Batch> | undefined> {
   const { resource, info, signal } = subject;
   await resource.openRandomAccess(signal);
@@ -44,7 +44,7 @@ async function* mp3Batches(file: Mp3File, window: Window, signal: AbortSignal): 
   const frameOf = (time: number): number => Math.floor((time + file.delay) / file.frameSeconds);
   const first = frameOf(window.start) - PRE_ROLL_FRAMES;
   let place = await file.locate(first, signal);
-  // An estimate would put the sound in the wrong place.
+  // An estimated offset would misplace the peaks, so read from the start.
   if (place.isEstimate) place = await file.locate(0, signal);
   while (place.frame <= frameOf(window.end)) {
     const piece = await file.read(place, BATCH_BYTES, signal);

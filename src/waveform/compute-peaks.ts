@@ -16,7 +16,7 @@ function buffersOf(message: ToWorker): Transferable[] {
   return 'bytes' in message ? [message.bytes.buffer] : [];
 }
 
-/** Decodes a part of a file in a worker. Gives nothing where there is no sound that can be decoded. */
+/** Decodes part of a file in a worker. Undefined if there is no audio that can be decoded. */
 export async function computePeaks(
   subject: Subject,
   window: Window,

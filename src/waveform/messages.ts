@@ -1,13 +1,13 @@
 import type { SoundFormatInit } from '../sound/format.js';
 
-/** So many peaks between two times, in seconds. */
+/** `count` peaks between two times, in seconds. */
 export interface Window {
   readonly start: number;
   readonly end: number;
   readonly count: number;
 }
 
-/** Some of the sound. Its times are the media's. */
+/** A run of audio, in media time: decoded samples, raw WAV, AIFF or AU data, or encoded packets. */
 export type Batch =
   | { readonly type: 'samples'; readonly time: number; readonly sampleRate: number; readonly channels: Float32Array[] }
   | { readonly type: 'sound'; readonly time: number; readonly format: SoundFormatInit; readonly bytes: Uint8Array }
@@ -20,5 +20,5 @@ export interface PacketBatch {
   readonly packets: readonly { time: number; size: number }[];
 }
 
-/** The worker answers each but the first with the peaks so far, or with the message of an error. */
+/** The worker answers each message except `window` with the peaks so far, or with an error message. */
 export type ToWorker = ({ readonly type: 'window' } & Window) | Batch | { readonly type: 'end' };

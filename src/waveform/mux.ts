@@ -9,7 +9,7 @@ import {
 } from 'mediabunny';
 import type { Packet } from './web-audio.js';
 
-/** Makes a file of a run of packets. */
+/** Muxes packets into a file for `decodeAudioData()`. */
 export async function mux(
   codec: AudioCodec,
   decoderConfig: AudioDecoderConfig,

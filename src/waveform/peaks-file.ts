@@ -1,4 +1,4 @@
-// The JSON that BBC's audiowaveform writes: a least and a greatest sample for each channel of each stretch of time.
+// Reads the JSON of BBC's audiowaveform: a minimum and a maximum sample for each channel and interval.
 import type { Access } from '../io/access.js';
 import { joinBytes } from '../util/bytes.js';
 import type { Window } from './messages.js';
@@ -7,7 +7,7 @@ const LARGEST_FILE_MIB = 32;
 
 export interface StoredPeaks {
   readonly peaks: Float32Array;
-  /** The time that each of them stands for. */
+  /** The duration of each peak. */
   readonly seconds: number;
 }
 

@@ -1,6 +1,6 @@
 import { isWebKitGtk } from '../util/browser.js';
 
-/** WebKitGTK's decoder fails on MP3 and FLAC, and the page crashes when the samples of others are copied. */
+/** False in WebKitGTK, whose `AudioDecoder` fails on MP3 and FLAC, and crashes the page in `copyTo` for other codecs. */
 export function hasAudioDecoder(): boolean {
   return 'AudioDecoder' in globalThis && !isWebKitGtk();
 }

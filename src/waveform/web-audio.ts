@@ -2,7 +2,7 @@
 import { clamp } from '../util/math.js';
 import type { Batch, PacketBatch } from './messages.js';
 
-/** A decoder gives silence until it has had the packets that the first leans on. In MP3 those may be so many. */
+/** Batches overlap, as a decoder outputs silence until it has the packets that a frame depends on: up to 12 in MP3. */
 const OVERLAP_PACKETS = 12;
 const [LOWEST_RATE, HIGHEST_RATE] = [8000, 96_000];
 

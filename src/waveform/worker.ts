@@ -1,10 +1,10 @@
-// Decodes sound, and keeps only its peaks.
+// Decodes audio, and keeps only its peaks.
 import { Decoder } from '../sound/codecs/index.js';
 import { SoundFormat } from '../sound/format.js';
 import type { PacketBatch, ToWorker, Window } from './messages.js';
 
 const MICROSECONDS = 1e6;
-/** A decoder refuses no timestamp, but may treat those below 0 as a lead-in. */
+/** Added to timestamps, as a decoder may discard samples before 0 as priming. */
 const TIME_OFFSET_SECONDS = 60;
 
 let range: Window;
@@ -21,7 +21,7 @@ function addSamples(samples: Float32Array, time: number, sampleRate: number): vo
   for (let index = Math.max(0, Math.floor(first / perPeak)); index < range.count; index++) {
     const from = Math.floor(index * perPeak - first + 0.5);
     if (from >= samples.length) break;
-    // A peak that is shorter than a sample has that sample.
+    // A peak that spans less than one sample still gets one.
     const to = Math.min(samples.length, Math.max(from + 1, Math.floor((index + 1) * perPeak - first + 0.5)));
     let peak = peaks[index]!;
     for (let at = Math.max(0, from); at < to; at++) {
@@ -34,7 +34,7 @@ function addSamples(samples: Float32Array, time: number, sampleRate: number): vo
 
 function addDecoded(data: AudioData): void {
   if (plane.length !== data.numberOfFrames) plane = new Float32Array(data.numberOfFrames);
-  // For the first packet of Vorbis, Firefox gives no frames, and throws if those are copied.
+  // For the first Vorbis packet, Firefox outputs no frames, and `copyTo` would throw.
   for (let planeIndex = 0; plane.length && planeIndex < data.numberOfChannels; planeIndex++) {
     data.copyTo(plane, { planeIndex, format: 'f32-planar' });
     addSamples(plane, data.timestamp / MICROSECONDS - TIME_OFFSET_SECONDS, data.sampleRate);
