@@ -3,7 +3,7 @@ import type { ExtensionContext, Hooks } from '../player/extension.js';
 import type { Look } from './display/look.js';
 import type { LanguagePreference } from './remembered-language.js';
 
-/** The public face of the player, as far as captions need it. */
+/** The part of the player that captions use. */
 export type CaptionsHost = HTMLElement &
   Pick<HTMLVideoElement, 'currentTime' | 'paused' | 'seeking' | 'playbackRate' | 'readyState' | 'videoWidth'> & {
     pause(): unknown;

@@ -23,7 +23,7 @@ interface CaptionsListener {
   changed(): void;
 }
 
-/** One with an empty URL is our own copy for the system's full screen. */
+/** A `<track>` with an empty `src` is our own copy for native fullscreen. */
 const PAGE_TRACKS = ':scope > track, :scope > :is(video, audio)[slot=media] > track:not([src=""])';
 
 /** In a `<video>` that has loaded, the browser has applied `default`, and the viewer may have chosen since. */
@@ -31,7 +31,7 @@ function isViewersChoice({ parentElement: video, track }: HTMLTrackElement): boo
   return isMediaElement(video) && video.readyState > 0 && isCaptions(track);
 }
 
-/** Keeps `textTracks` in step with the `<track>` children, and turns tracks on and off. */
+/** Keeps `textTracks` in sync with the `<track>` children, and turns tracks on and off. */
 export class Captions {
   readonly #host: CaptionsHost;
   readonly #root: ShadowRoot;
@@ -40,15 +40,15 @@ export class Captions {
   readonly #display: CueDisplay;
   readonly #language: RememberedLanguage;
   readonly #mirrors = new Map<HTMLTrackElement, MirroredTrack>();
-  /** Where the load that a backend's track came with wants its mode noted, should the track come back. */
+  /** For a backend's track: the map in which its load saves the mode, to restore it if the track comes back. */
   readonly #modeRecords = new WeakMap<MirroredTrack, Map<string, TextTrackMode>>();
   readonly #attributeObserver = new MutationObserver(() => this.sync());
   #isShowQueued = false;
-  /** As the controls were last told. */
+  /** The count when `changed()` was last called. */
   #chapterCount = 0;
   #dueForced?: TextTrack;
 
-  /** `owner` is the hidden element whose `textTracks` the host hands out. */
+  /** `owner` is the hidden media element whose `textTracks` the host exposes. */
   constructor(host: CaptionsHost, owner: HTMLMediaElement, listener: CaptionsListener) {
     this.#host = host;
     this.#root = host.shadowRoot!;
@@ -112,7 +112,7 @@ export class Captions {
 
   sync(): void {
     this.#language.noteChoice(this.#choices());
-    // Those in the `<video>` are copies for the system's full screen.
+    // Skip those inside the `<video>`, which are copies for native fullscreen.
     const ofBackend = [...this.#root.querySelectorAll<HTMLTrackElement>(':not(video) > track')];
     const children = [...this.#host.querySelectorAll<HTMLTrackElement>(PAGE_TRACKS), ...ofBackend];
     for (const [child, mirror] of this.#mirrors) {
@@ -152,7 +152,7 @@ export class Captions {
     if (due.length) this.sync();
   }
 
-  /** A file makes the forced subtitles of its audio's language the default. They replace those of the last language. */
+  /** When the audio language changes, switches to its forced subtitles, unless the viewer has chosen otherwise. */
   #followAudio(): void {
     const due = [...this.#mirrors].find(([child, { track }]) => child.default && forcedSubtitles.has(track))?.[1].track;
     if (due === this.#dueForced) return;
@@ -188,7 +188,7 @@ export class Captions {
     this.#attributeObserver.observe(child, { attributes: true });
     if (isOfBackend) this.#modeRecords.set(mirror, this.#host._trackModes);
     const formerMode = this.#modeRecords.get(mirror)?.get(nameOf(track));
-    // Chromium turns on a track of its own choice unless each has had its mode changed.
+    // Chromium auto-selects a track unless every track's mode has been set by script.
     track.mode = 'hidden';
     track.mode = formerMode ?? (earlyMode === 'disabled' ? defaultMode(track, isDefault, anotherShows) : earlyMode);
   }
@@ -205,7 +205,7 @@ export class Captions {
     this.#listener.changed();
   }
 
-  /** Once for all the cues that are added together. */
+  /** Batches the cues that are added in one task. */
   #showSoon(): void {
     if (this.#isShowQueued) return;
     this.#isShowQueued = true;

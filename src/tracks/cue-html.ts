@@ -1,4 +1,4 @@
-/** Chromium's layout hangs on thousands of nested elements. Karaoke, with a tag for each syllable, stays far below this. */
+/** Chromium's layout hangs on thousands of nested elements. Even karaoke, with a tag a syllable, stays far below this. */
 const MOST_TAGS = 500;
 
 /** A cue's markup as inert elements, or only its text if it has too many tags. */

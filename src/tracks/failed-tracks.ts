@@ -1,2 +1,2 @@
-/** The tracks whose file has failed for good. As on a `<video>` they keep their mode, but controls show them as off. */
+/** Tracks whose file has failed permanently. As on a `<video>` they keep their mode, but controls show them as off. */
 export const failedTracks = new WeakSet<TextTrack>();

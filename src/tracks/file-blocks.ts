@@ -16,7 +16,7 @@ interface Added {
   readonly isDamaged?: boolean;
 }
 
-/** A track outlasts its backend and "Try again", and so does what has been read of it. The reader does not. */
+/** What has been read of a track survives a change of backend and "Try again". Only the reader is replaced. */
 const kept = new WeakMap<object, { reader: TextReader; readonly blocks: () => Promise<Blocks> }>();
 
 export function blocksOf(track: object, reader: TextReader): Promise<Blocks> {

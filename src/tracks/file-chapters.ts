@@ -6,11 +6,11 @@ import { StageTrack, type TrackOwner } from './stage-track.js';
 
 const CHAPTERS = 'chapters';
 
-/** Puts a file's chapters among the player's text tracks. `shift` leads from its times to the browser's. */
+/** Adds a file's chapters to the player's text tracks. `shift` is added to its times to get the browser's. */
 export async function offerChapters(playback: TrackOwner, info: MediaInfo, shift: number): Promise<void> {
   const { state, signal } = playback.video.context;
   if (signal.aborted) return;
-  // Backends may put the zero a few ms apart, which cues can bear.
+  // Keep the tracks if it is the same file. `shift` is rounded, as backends may differ in it by a few ms.
   state.keepTracksOf(`${latin1(info.head)} ${Math.round(shift * 2)}`);
   if (state.tracks.has(CHAPTERS)) return;
   const reading = readChapters(playback, info, shift);

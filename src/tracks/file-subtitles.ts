@@ -9,13 +9,13 @@ import type { StageTrack, TrackOwner } from './stage-track.js';
 import { RETRY_MS } from './track-modes.js';
 import { wholeTracks } from './whole-tracks.js';
 
-/** Subtitles are read in ranges of this length: the one that the position is in, and the next. */
+/** Subtitles are read in ranges of this length: the one at the position, and the next. */
 const RANGE_SECONDS = 20;
-/** The cues of this long from the position come before the rest of their range. */
+/** This much from the position is read first, so that the current cue shows quickly. */
 const FIRST_SECONDS = 1;
-/** With no index, a cue that still shows may be anywhere before the position. Up to this size, all that is downloaded. */
+/** With no index, an active cue may start anywhere before the position. In a file up to this size, all of that is read. */
 const MOST_REMOTE_BYTES = 64 * 2 ** 20;
-/** In a larger file, so many ranges before the position are. */
+/** In a larger file, only this many ranges before the position are read. */
 const RANGES_BACK = 2;
 
 /** One track of subtitles in a file. It is read a little ahead of the playhead, and only while it is switched on. */
@@ -33,7 +33,7 @@ export class FileSubtitles {
   #hasWarnedOfDamage = false;
   #failedAt?: number;
 
-  /** `shift` leads from the file's times to the browser's. */
+  /** `shift` is added to the file's times to get the browser's. */
   constructor(playback: TrackOwner, reader: TextReader, track: StageTrack, shift: number) {
     this.#playback = playback;
     this.#reader = reader;
@@ -44,11 +44,11 @@ export class FileSubtitles {
     this.#track.element.addEventListener('change', follow, { signal });
     for (const type of ['timeupdate', 'seeking']) playback.video.element.addEventListener(type, follow, { signal });
     for (const type of ['choiceschange', 'propertychange']) host.addEventListener(type, follow, { signal });
-    // It may be on already, from the backend before.
+    // The track may already be on, from the previous backend.
     follow();
   }
 
-  /** The time of the subtitles that are due now. */
+  /** The position less the caption delay. */
   get #time(): number {
     const { currentTime, duration, video } = this.#playback;
     return clamp(currentTime - delayOf(video.context.host), 0, duration || Infinity);
@@ -63,7 +63,7 @@ export class FileSubtitles {
     const present = this.#presentRange;
     const isUnread = (range: number): boolean => !this.#readRanges.has(range);
     const { duration } = this.#playback;
-    // With no index, that would download the whole file.
+    // Reading the whole track of a remote file with no index would download the whole file.
     const mayReadAll = this.#isIndexed || !!this.#playback.video.context.source.blob;
     const wantsAll = mayReadAll && wholeTracks.has(this.#track.element.track) && isFinite(duration);
     const all = Array.from({ length: wantsAll ? Math.ceil(duration / RANGE_SECONDS) : 0 }, (_, range) => range);

@@ -7,7 +7,7 @@ import { FileSubtitles } from './file-subtitles.js';
 import { StageTrack, type TrackOwner } from './stage-track.js';
 import { primaryLanguage } from './track-modes.js';
 
-/** Puts a file's subtitles and chapters among the player's text tracks. `shift` leads from its times to the browser's. */
+/** Adds a file's subtitles and chapters to the player's text tracks. `shift` is added to its times to get the browser's. */
 export async function offerText(playback: TrackOwner, info: MediaInfo, shift: number): Promise<void> {
   // First, as it drops the tracks of any other file.
   const chapters = offerChapters(playback, info, shift);
@@ -35,7 +35,7 @@ function offerSubtitles(playback: TrackOwner, info: MediaInfo, shift: number): v
     const language = languageTagOf(track.language);
     const description = { kind: 'subtitles', label, language, isDefault: track === shown } as const;
     const kept = StageTrack.keep(playback, `subtitles ${index}`, description);
-    // A track that was kept has the default of the last audio track.
+    // A kept track still has the default that was chosen for the previous audio track.
     kept.element.default = track === shown;
     kept.element.toggleAttribute('data-forced', !!track.isForced);
     kept.element.toggleAttribute('data-bitmap', isBitmap(track.text!.format));

@@ -13,13 +13,13 @@ const ASS_SECTION = /^\[(Script Info|V4\+? Styles|Events)\]/im;
 
 export interface LoadedCues {
   readonly cues: VTTCue[];
-  /** For a file with a look of its own. */
+  /** For an ASS script. */
   readonly source?: LayerSource;
   /** What is wrong with a file that still gave cues. */
   readonly trouble?: string;
 }
 
-/** Rejects with the cause, worded to follow the name of the track. */
+/** Rejects with a message that completes the sentence 'The track "name" …'. */
 export async function loadCues(url: string, request: TrackRequest, language?: string): Promise<LoadedCues> {
   const { text, isUtf8 } = await decode(await download(url, request), language);
   if (!text.trim()) throw new Error('is empty.');
@@ -47,7 +47,7 @@ async function decode(bytes: Uint8Array, language?: string): Promise<{ text: str
   }
 }
 
-/** The browser's parser has the last word, unless it finds nothing to show. */
+/** Prefers the result of the browser's parser, unless that finds nothing to show. */
 async function readWebVtt(text: string, url: string, request: TrackRequest): Promise<ParsedCues> {
   const tolerant = await parseCues(text);
   // The browser would find the same cues, at the cost of a second request.

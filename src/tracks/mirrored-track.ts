@@ -20,8 +20,8 @@ export interface TrackContext {
 }
 
 /**
- * The `TextTrack` of one `<track>` child. The browser makes tracks only for the children of a media element, so this
- * is a copy without a file in a hidden one, and the cues are ours.
+ * The `TextTrack` of one `<track>` child. Browsers list tracks only for the children of a media element, so we put a
+ * copy with no `src` in a hidden one, and add the cues ourselves.
  */
 export class MirroredTrack {
   /** The copy. */
@@ -30,12 +30,12 @@ export class MirroredTrack {
   readonly nativeTrack: TextTrack;
   readonly #original: HTMLTrackElement;
   #toldMode: TextTrackMode = 'disabled';
-  /** The URL of the cues that are held or on their way, and whether they were asked for with headers. */
+  /** The URL of the cues that are loaded or loading, and whether they were requested with headers. */
   #loadedFrom?: string;
   #loading?: AbortController;
   #fileCues: VTTCue[] = [];
   #failure?: { readonly at: number; readonly isTemporary: boolean };
-  /** The last failure that was warned of, so that more tries do not repeat it. */
+  /** The last warning, so that retries do not repeat it. */
   #warning?: string;
   #readyState: number = HTMLTrackElement.NONE;
   /** The cues that the page's `<video>` had loaded, which need no second request. */
@@ -78,12 +78,12 @@ export class MirroredTrack {
     this.#load(context);
   }
 
-  /** Has the next `sync()` ask again for a file that failed. */
+  /** Makes the next `sync()` retry a file that has failed. */
   forgetFailure(): void {
     if (this.#failure) this.#clear();
   }
 
-  /** Whether the file failed at least `ms` ago, for a reason that may pass. */
+  /** Whether the file failed at least `ms` ago with a temporary error. */
   isDueAgain(ms: number): boolean {
     return !!this.#failure?.isTemporary && performance.now() - this.#failure.at >= ms;
   }
@@ -100,10 +100,10 @@ export class MirroredTrack {
   /** The browser must not draw the cues too, so its own track stays off. Turning that on turns on ours. */
   #takeOverFrom(video: HTMLMediaElement): void {
     const { track: native, src, readyState } = this.#original;
-    // Chromium turns on a track of its own choice unless each has had its mode changed.
+    // Chromium auto-selects a track unless every track's mode has been set by script.
     native.mode = 'hidden';
     const cues = readyState === HTMLTrackElement.LOADED ? ([...native.cues!] as VTTCue[]) : undefined;
-    // The browser does not hand out the `STYLE` blocks that voices and classes may have.
+    // Reuse the loaded cues, unless they have voices or classes: the browser does not expose their `STYLE` blocks.
     if (cues && !cues.some(({ text }) => /<(v|\w+\.)/.test(text))) this.#inherited = { src, cues: cues.map(copyOfCue) };
     native.mode = 'disabled';
     const follow = (): void => {
@@ -114,7 +114,7 @@ export class MirroredTrack {
     video.textTracks.addEventListener('change', follow, { signal: this.#removed.signal });
   }
 
-  /** A backend that supplies the cues learns by this whether they are wanted. */
+  /** Fires `change` on the `<track>`, which tells a backend whether to deliver its cues. */
   #tellMode(): void {
     if (this.track.mode === this.#toldMode) return;
     this.#toldMode = this.track.mode;
@@ -161,13 +161,13 @@ export class MirroredTrack {
 
   #clear(): void {
     this.#loading?.abort();
-    // The track of a backend has no URL, and its source is the backend's.
+    // A backend's track has no URL, and the backend manages its layer source.
     if (this.#loadedFrom) layerSources.delete(this.#original);
     this.#loadedFrom = undefined;
     this.#failure = undefined;
     failedTracks.delete(this.track);
     this.#readyState = HTMLTrackElement.NONE;
-    // From the end, as each removal moves up those behind it.
+    // From the end, as each removal shifts the later cues.
     for (const cue of this.#fileCues.toReversed()) {
       if (cue.track === this.track) this.track.removeCue(cue);
     }

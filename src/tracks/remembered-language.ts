@@ -1,7 +1,7 @@
 import { FORCED, forcedSubtitles, isShowing, primaryLanguage } from './track-modes.js';
 
 export interface LanguagePreference {
-  /** A language tag, or `null` for no captions. It may have come from storage, and so be anything. */
+  /** A language tag, or `null` for no captions. It may come from storage, so it is validated before use. */
   readonly captionLanguage?: unknown;
   readonly captionKind?: unknown;
   readonly captionLabel?: unknown;
@@ -13,11 +13,11 @@ interface Host {
 
 const kindOf = (track: TextTrack): string => (forcedSubtitles.has(track) ? FORCED : track.kind);
 
-/** Notes which captions are chosen, and chooses their like among tracks that come later. */
+/** Records which captions the viewer chooses, and selects the best match among tracks that are added later. */
 export class RememberedLanguage {
   readonly #host: Host;
   #known: readonly TextTrack[] = [];
-  /** The track that showed when we last had our say. Any other is somebody's choice. */
+  /** The track that was showing at the last call. If another shows now, the viewer or the page has chosen it. */
   #shown?: TextTrack;
 
   constructor(host: Host) {
@@ -29,7 +29,7 @@ export class RememberedLanguage {
     const shown = tracks.find(isShowing);
     if (shown === this.#shown) return;
     this.#shown = shown;
-    // The only track of a language says nothing of which kind the viewer prefers, and nor does one with no language.
+    // Kind and label are a preference only if the language had several tracks to choose from.
     const hadChoice = shown?.language && inLanguage(shown.language, tracks).length > 1;
     this.#host.preferences = {
       ...this.#host.preferences,
@@ -38,7 +38,7 @@ export class RememberedLanguage {
     };
   }
 
-  /** To be called after that. */
+  /** To be called after tracks are added or removed. */
   apply(tracks: readonly TextTrack[]): void {
     const hasNewTrack = tracks.some((track) => !this.#known.includes(track));
     const { preferences } = this.#host;
@@ -60,7 +60,7 @@ function inLanguage(language: string, tracks: readonly TextTrack[]): TextTrack[]
 function bestFor(preference: LanguagePreference, tracks: readonly TextTrack[]): TextTrack | undefined {
   const { captionLanguage, captionKind, captionLabel } = preference;
   if (typeof captionLanguage !== 'string') return undefined;
-  // The weightiest first. One that no track passes is left out.
+  // The most important first. A test that no remaining track passes is skipped.
   const tests: ((track: TextTrack) => boolean)[] = [
     (track) => forcedSubtitles.has(track) === (captionKind === FORCED),
     ({ language }) => language === captionLanguage,

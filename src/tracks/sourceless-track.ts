@@ -16,7 +16,7 @@ export function createSourcelessTrack(kind: string): HTMLTrackElement {
     TextTrack.prototype.removeCue.call(track, cue);
     cues.delete(cue);
   };
-  // The browser empties a track when it finds nothing to load, which may be after cues were added.
+  // The browser clears the cues when the empty `src` fails to load, which may be after we have added some.
   element.addEventListener('error', () => {
     for (const cue of cues) {
       if (!cue.track) track.addCue(cue);

@@ -2,9 +2,9 @@ import type { BackendContext } from '../player/backend.js';
 import { listRanges } from '../util/time-ranges.js';
 import { delayOf } from './caption-delay.js';
 
-/** Cues that are alike, and begin this near to each other, are one. */
+/** Identical cues that start this close together are duplicates. */
 const SAME_CUE_SECONDS = 0.01;
-/** Shaka moves text by as much as the video is off its manifest, but not at once, so a cue may come again shifted. */
+/** Shaka shifts text by the video's drift from the manifest, but not at once, so a cue may be delivered again shifted. */
 const MOST_SHIFT_SECONDS = 0.25;
 
 export interface TrackDescription {
@@ -30,10 +30,10 @@ export class StageTrack {
   readonly element = document.createElement('track');
   readonly description: TrackDescription;
   #playback: TrackOwner;
-  /** By the second in which they begin. Kept here, since a track that is disabled does not list its cues. */
+  /** By the second in which they start. Kept here, since a disabled track does not list its cues. */
   readonly #cues = new Map<number, VTTCue[]>();
 
-  /** A track that belongs to the load. The next backend that asks for the same name gets it, with its mode and cues. */
+  /** A track that lasts for the whole load. The next backend that asks for `name` gets it, with its mode and cues. */
   static keep(playback: TrackOwner, name: string, description: TrackDescription): StageTrack {
     const { state, signal } = playback.video.context;
     if (signal.aborted) return new StageTrack(playback, description);
@@ -50,7 +50,7 @@ export class StageTrack {
     this.description = description;
     Object.assign(this.element, { kind, label, srclang: language, default: isDefault });
     if (kind === 'metadata') this.element.track.mode = 'hidden';
-    // An engine may still report after its load has ended, when the stage is another's.
+    // An engine may still report after its load has ended, when another backend has the stage.
     if (!playback.video.context.signal.aborted) playback.video.context.stage.append(this.element);
   }
 
@@ -74,12 +74,12 @@ export class StageTrack {
 
   #beginTogether(a: VTTCue, b: VTTCue): boolean {
     const isText = this.description.kind !== 'metadata';
-    // A short cue may well be followed by its like.
+    // A short cue may really be followed by an identical one, so allow at most half of its length.
     const shift = isText ? Math.min(MOST_SHIFT_SECONDS, lengthOf(a) / 2, lengthOf(b) / 2) : 0;
     return Math.abs(a.startTime - b.startTime) < Math.max(SAME_CUE_SECONDS, shift);
   }
 
-  /** A live stream would otherwise collect cues without end. */
+  /** Drops the cues before the DVR window, or a live stream would collect them forever. */
   #dropUnreachable(): void {
     const { duration, currentTime } = this.#playback;
     if (duration !== Infinity) return;

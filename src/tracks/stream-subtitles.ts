@@ -3,7 +3,7 @@ import type { MediaCtrlError } from '../util/errors.js';
 import { StageTrack, type TrackDescription, type TrackOwner } from './stage-track.js';
 import { RETRY_MS } from './track-modes.js';
 
-/** The subtitles of a stream, each under a key of its engine's. An engine delivers the cues of one track at a time. */
+/** The subtitle tracks of a stream, by the engine's own keys. An engine delivers the cues of one track at a time. */
 export class StreamSubtitles<Key> {
   /** Called when `wanted` has changed. */
   onPick?: () => void;
@@ -11,7 +11,7 @@ export class StreamSubtitles<Key> {
   readonly #tracks = new Map<Key, StageTrack>();
   readonly #warnedOf = new Set<Key>();
   #wanted?: Key;
-  /** Set while the wanted track rests after a failure. */
+  /** Set from a failure of the wanted track until its retry. */
   #failedAt?: number;
   #spokenLanguage?: string;
 
@@ -30,7 +30,7 @@ export class StreamSubtitles<Key> {
   /** Does nothing for a key that is known. */
   offer(key: Key, description: TrackDescription): void {
     if (this.#tracks.has(key)) return;
-    // An engine's keys may differ from one opening to the next, but it lists the tracks in the same order.
+    // An engine's keys may change when the stream is reopened, but the order of its tracks does not.
     const { kind, language, label } = description;
     const track = StageTrack.keep(this.#playback, `${this.#tracks.size} ${kind} ${language} ${label}`, description);
     this.#tracks.set(key, track);
@@ -51,7 +51,7 @@ export class StreamSubtitles<Key> {
     this.#tracks.get(key)?.add(cue);
   }
 
-  /** The engine cannot get or read the wanted track. Playback goes on, and the track gets another try further on. */
+  /** Call when the engine cannot fetch or parse the wanted track. Playback goes on, and the track is retried later. */
   noteFailure({ message }: MediaCtrlError): void {
     const key = this.wanted;
     if (key === undefined || this.#playback.video.context.signal.aborted) return;
@@ -101,7 +101,7 @@ function forcedFor(spoken: Intl.Locale | undefined, tracks: readonly StageTrack[
   return sharing('baseName') ?? sharing('language');
 }
 
-/** Makes "ger", "deu" and "de" one language. Gives nothing for one that is unknown or cannot be read. */
+/** Normalises "ger", "deu" and "de" to one locale. Undefined for an undetermined or invalid code. */
 function localeOf(code: string | undefined): Intl.Locale | undefined {
   const tag = languageTagOf(code);
   return tag ? new Intl.Locale(tag) : undefined;

@@ -1,17 +1,17 @@
 import { isDrawn } from './track-modes.js';
 
-/** Covers the rounding between a seek to a cue's start and the time that comes back. */
+/** After a seek to a cue's start, `currentTime` may be this much before it. */
 export const ROUNDING_SECONDS = 0.0005;
 
-/** So many cues on either side of the position are looked at each time, as no event tells that the page has changed one. */
+/** This many cues on either side of the position are checked at each update, as no event reports a changed cue. */
 const NEIGHBOURS = 24;
 
 export interface Moment {
   /** Absent while there is no media, when no cue is active. */
   readonly time?: number;
-  /** Where playback was at the moment before, unless there was a seek since. */
+  /** The time of the previous update, unless there was a seek since. */
   readonly playedFrom?: number;
-  /** By how much subtitles run behind the media. Chapters, metadata and descriptions do not. */
+  /** The caption delay in seconds. It does not apply to chapters, metadata or descriptions. */
   readonly delay?: number;
 }
 
@@ -23,7 +23,7 @@ export interface Progress {
   readonly pauses: readonly number[];
 }
 
-/** Gives a track its `activeCues` and its events. Its owner is a hidden element, which has no clock to do that by. */
+/** Implements `activeCues` and the cue events for a track, as its hidden media element never plays. */
 export class TrackClock {
   readonly track: TextTrack;
   readonly #listeners: readonly EventTarget[];
@@ -37,7 +37,7 @@ export class TrackClock {
     this.track = track;
     this.#listeners = element ? [track, element] : [track];
     Object.defineProperty(track, 'activeCues', { get: () => this.#activeCueList() });
-    // No event tells of these.
+    // Wrap these methods, as no event reports added or removed cues.
     for (const method of ['addCue', 'removeCue'] as const) {
       const change = track[method].bind(track);
       track[method] = (cue): void => {
@@ -52,7 +52,7 @@ export class TrackClock {
     return this.#active;
   }
 
-  /** Moves to a moment, and fires the events of the cues. */
+  /** Updates the active cues, and fires `exit`, `enter` and `cuechange`. */
   advance(moment: Moment): Progress {
     const delay = isDrawn(this.track) ? (moment.delay ?? 0) : 0;
     const time = (moment.time ?? -Infinity) - delay;
@@ -65,7 +65,7 @@ export class TrackClock {
     this.#active = now;
     const left = before.filter((cue) => !now.includes(cue));
     const entered = now.filter((cue) => !before.includes(cue));
-    // Metadata often has no length, so that playback passes it between two moments.
+    // Metadata cues often have no duration, so playback passes them between two updates.
     const wasPassed = (cue: VTTCue): boolean =>
       cue.startTime >= playedFrom && cue.startTime < time && !this.#isDue(cue) && !left.includes(cue);
     const passed = cues.filter(wasPassed);
@@ -87,13 +87,13 @@ export class TrackClock {
     };
   }
 
-  /** In order, the cues that may matter on the way to a time: those that were active, those between, and their neighbours. */
+  /** The cues to check, in order: those that were active, those between the last time and `time`, and their neighbours. */
   #cuesNear(time: number): VTTCue[] {
     const cues = (this.track.cues ?? []) as ArrayLike<VTTCue>;
     const goesOn = !this.#isStale && time >= this.#time;
     const [from, to] = [countBegun(cues, goesOn ? this.#time : Math.min(time, this.#time)), countBegun(cues, time)];
     const first = Math.max(0, from - NEIGHBOURS);
-    // Only a look at each tells which of the earlier ones last until now.
+    // After a jump back or a change, every earlier cue has to be checked for whether it is still active.
     const earlier = goesOn ? this.#active.filter((cue) => cue.track === this.track) : [];
     for (let index = 0; !goesOn && index < first; index++) if (cues[index]!.endTime > time) earlier.push(cues[index]!);
     const near = new Set<VTTCue>();
@@ -114,7 +114,7 @@ export class TrackClock {
   }
 }
 
-/** How many of the cues begin by a time. A track keeps them in that order. */
+/** The number of cues that start at or before `time`. A track keeps its cues sorted by start. */
 function countBegun(cues: ArrayLike<VTTCue>, time: number): number {
   let [low, high] = [0, cues.length];
   while (low < high) {

@@ -1,9 +1,9 @@
 /** Safari's kind for subtitles that translate only the foreign speech and signs. They are not the viewer's to choose. */
 export const FORCED = 'forced';
-/** Those of a file stay in the menu as `subtitles`, since many files flag their only full track as forced. */
+/** Forced tracks of a file. They stay in the menu as `subtitles`, since many files flag their only full track as forced. */
 export const forcedSubtitles = new WeakSet<TextTrack>();
 
-/** A track that has failed rests for this long. */
+/** The delay before a failed track is retried. */
 export const RETRY_MS = 5000;
 
 export const isCaptions = ({ kind }: TextTrack): boolean => kind === 'captions' || kind === 'subtitles';
@@ -33,5 +33,5 @@ export function inPreferredLanguage(tracks: readonly TextTrack[], host: Element)
   return undefined;
 }
 
-/** Tells a track again when it has left and come back. */
+/** Identifies a track across its removal and return. */
 export const nameOf = ({ kind, language, label }: TextTrack): string => `${kind} ${language} ${label}`;

@@ -5,8 +5,8 @@ type Player = Element & { readonly descriptions: boolean };
 const waiting = new WeakSet<Player>();
 
 /**
- * Speaks an empty text at the first click or key after which descriptions are on. Their extension cannot do this, as
- * its code arrives after the click that turns it on.
+ * Unlocks speech synthesis with an empty utterance, in the first click or key press after which descriptions are on.
+ * Their extension cannot do this, as its code arrives after the click that turns it on.
  */
 export function unlockSpeechAtGesture(player: Player): void {
   if (!speaksOnlyAfterGesture() || waiting.has(player)) return;

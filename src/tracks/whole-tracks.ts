@@ -1,4 +1,4 @@
-// What a transcript and the player's text tracks tell each other.
+// Shared between the transcript and the player's text tracks.
 
 /** Fires on `textTracks` when cues have been added or removed, for which browsers have no event. */
 export const CUES_CHANGED = 'media-ctrl-cues';

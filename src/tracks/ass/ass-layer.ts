@@ -8,7 +8,7 @@ import { fragmentsOf, linesOf, type AssEvent, type Script } from './dialogue.js'
 import { Fonts } from './fonts.js';
 import { renderLine, splitIntoWords, type RenderedLine, type Scaling } from './render-line.js';
 
-/** Each run of text, drawing and transform is an element or an animation. More at once would stall the page. */
+/** Each text run, drawing and transform costs an element or an animation. More at once would stall the page. */
 const MOST_PARTS = 1000;
 
 const libraryStyles = { cssText };
@@ -53,7 +53,7 @@ export class AssLayer implements Layer {
   #store!: Store;
   #scaling!: Scaling;
   #fontsVersion = -1;
-  /** No line begins or ends within this range, among so many events. */
+  /** A time range in which no line starts or ends, valid while the script has that number of events. */
   #steady = { from: Infinity, to: Infinity, events: 0 };
 
   constructor(script: Script, context: LayerContext) {
@@ -70,7 +70,7 @@ export class AssLayer implements Layer {
   draw(time: number): number {
     this.#fonts.update();
     const isResized = this.#surface.fit();
-    // The library places a line clear of those that end later, so going back needs a fresh start too.
+    // ASS.js avoids collisions only with lines that end later, so a backward seek needs a reset too.
     if (isResized || this.#fontsVersion !== this.#fonts.version || time < this.#steady.from) this.#reset();
     if (!this.#surface.height) return Infinity;
     const { from, to, events } = this.#steady;
@@ -98,7 +98,7 @@ export class AssLayer implements Layer {
     const scale = height / script.height;
     const box = this.#box;
     this.#store = { box, styles: script.styles, scriptRes: script, width, height, scale, sbas: true, space: {} };
-    // The build gives the library's properties this prefix.
+    // The build renames ASS.js's custom properties with this prefix.
     for (const name of ['--_ass-scale', '--_ass-scale-stroke']) box.style.setProperty(name, `${scale}`);
     const videoPixel = script.height / (Number(script.info.LayoutResY) || this.#context.host.videoHeight);
     const scalesBorders = /^(yes|1)/i.test(script.info.ScaledBorderAndShadow);

@@ -9,10 +9,10 @@ export interface Syllable {
   readonly duration: number;
 }
 
-/** The state of all overrides, on top of the style. */
+/** The override tags in effect, on top of the style. */
 export type Tag = CompiledASSStyleTag & DialogueFragment['tag'] & { syllable?: Syllable };
 
-/** A `Dialogue` line as it is written. It is compiled again when it is due, which takes far less memory. */
+/** A `Dialogue` line as raw text, which takes far less memory. It is compiled again when it is due. */
 export interface AssEvent {
   readonly fields: string;
   readonly format: readonly string[];
@@ -31,9 +31,9 @@ export interface Script extends Readonly<Pick<CompiledASS, 'info' | 'styles' | '
   readonly events: readonly AssEvent[];
   /** The fonts that the events use. */
   readonly fontNames: ReadonlySet<string>;
-  /** What the file brings, which may be fonts. */
+  /** The file's attachments, which may include fonts. */
   listAttachments(): Promise<Attachment[]>;
-  /** Each fragment of the result has its whole `Tag`. A line that ends before it begins gives none. */
+  /** Each fragment of the result has its full `Tag`. Undefined for a line that ends before it starts. */
   compile(event: AssEvent): Dialogue | undefined;
 }
 

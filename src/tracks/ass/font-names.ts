@@ -1,4 +1,4 @@
-// A script names a font by what is in its OpenType `name` table, which browsers do not tell.
+// Reads the OpenType `name` table, by which ASS scripts refer to fonts and which browsers do not expose.
 import type { Attachment } from '../../probe/media-info.js';
 import { latin1, viewOf } from '../../util/bytes.js';
 
@@ -15,7 +15,7 @@ const MACINTOSH = 1;
 const FIELDS = { weight: 4, selection: 62, winAscent: 74, winDescent: 76, unitsPerEm: 18 };
 
 export interface FontDescription {
-  /** In small letters. */
+  /** In lower case. */
   readonly names: readonly string[];
   readonly descriptors: FontFaceDescriptors;
 }
@@ -59,7 +59,7 @@ function descriptorsOf(os2: Uint8Array, head: Uint8Array): FontFaceDescriptors {
   return {
     weight: `${weight >= 100 && weight <= 1000 ? weight : 400}`,
     style: view.getUint16(FIELDS.selection) & 1 ? 'italic' : 'normal',
-    // A size in ASS is the height of a line by the metrics for Windows, and other systems go by others.
+    // An ASS font size is the line height by the Windows metrics, so make every platform use those.
     ...(ascent && unitsPerEm ? { ascentOverride: percent(ascent), descentOverride: percent(descent) } : {}),
   };
 }

@@ -11,11 +11,11 @@ const MOST_BYTES = 128 * 2 ** 20;
 const withoutMark = (name: string): string => name.trim().replace(/^@/, '');
 
 /**
- * Loads those of a file's fonts that its lines use. A shadow tree cannot have fonts of its own, so they go to the
- * document, under names that the page's text does not use.
+ * Loads the attached fonts that a script's lines use. A shadow tree cannot have its own fonts, so they are added to the
+ * document under random names.
  */
 export class Fonts {
-  /** Counts the fonts that have arrived. */
+  /** Incremented whenever a font has loaded. */
   version = 0;
   readonly #script: Script;
   readonly #context: LayerContext;
@@ -23,7 +23,7 @@ export class Fonts {
   readonly #requested = new Set<string>();
   readonly #aliases = new Map<string, string>();
   readonly #faces: FontFace[] = [];
-  /** ASS.js measures text in the document that it was loaded in, which the player may have left. */
+  /** ASS.js measures text in the document that loaded it, even if the player has moved to another. */
   readonly #sets = new Set([document.fonts]);
   #bytes = 0;
   #isReleased = false;
@@ -33,7 +33,7 @@ export class Fonts {
     this.#context = context;
   }
 
-  /** Starts on the fonts of the lines that have been read, which is ahead of their time. */
+  /** Starts loading the fonts of all lines read so far, before those are due. */
   update(): void {
     const { fonts } = this.#context.host.ownerDocument;
     if (!this.#sets.has(fonts)) for (const face of this.#faces) fonts.add(face);
@@ -48,7 +48,7 @@ export class Fonts {
     }
   }
 
-  /** What ASS.js is to put between quotes in CSS. It does not escape that, so a name must not be able to end the string. */
+  /** The font name for ASS.js, which puts it between quotes in CSS unescaped. Strips quotes, and appends fallbacks. */
   familyOf(name: string): string {
     const family = this.#aliases.get(name) ?? withoutMark(name).replace(/["\\\p{Cc}]/gu, '');
     return `${family}", Arial, sans-serif, "Arial`;

@@ -1,11 +1,11 @@
-// ASS.js ignores the karaoke tags, so they become the `\t` transforms that it does draw.
+// ASS.js ignores karaoke tags, so they are converted to the `\t` transforms that it does render.
 import type { Dialogue, ParsedASSEventTextParsed } from 'ass-compiler';
 import { fragmentsOf, linesOf, type Syllable, type Tag } from './dialogue.js';
 
 const CENTISECOND = 10;
 const KINDS = { k: 'k', K: 'kf', kf: 'kf', ko: 'ko' } as const;
 
-/** Gives each syllable its time. This comes before the compiler, which drops the pauses that have no text. */
+/** Gives each syllable its time. Runs before the compiler, which drops the pauses that have no text. */
 export function timeSyllables(blocks: readonly ParsedASSEventTextParsed[]): void {
   let start = 0;
   let syllable: Syllable | undefined;
@@ -22,7 +22,7 @@ export function timeSyllables(blocks: readonly ParsedASSEventTextParsed[]): void
   }
 }
 
-/** Has a syllable show in the secondary colour until it is sung. A sweep ends with that change. */
+/** Shows a syllable in the secondary colour until it is sung. For `\kf`, the colour changes when the sweep ends. */
 export function withKaraoke(tag: Tag): Tag {
   const { syllable, c1, a1, c2, a2, a3, t = [] } = tag;
   if (!syllable) return tag;
@@ -31,7 +31,7 @@ export function withKaraoke(tag: Tag): Tag {
   return { ...tag, c1: c2, a1: a2, a3: syllable.kind === 'ko' ? 'FF' : a3, t: [sung, ...t] };
 }
 
-/** Uncovers a copy of each `\kf` syllable in the primary colour, from left to right. Gives the paused animations. */
+/** Reveals a copy of each `\kf` syllable in the primary colour, from left to right. Returns the paused animations. */
 export function addSweeps(line: HTMLElement, dialogue: Dialogue): Animation[] {
   const spans = line.querySelectorAll<HTMLElement>('[data-text]');
   const tagsOfSpans = fragmentsOf(dialogue).flatMap(({ text, tag }) =>

@@ -20,7 +20,7 @@ const BOLD_WEIGHT = 600;
 const facesOf = (tag: Tag): string[] =>
   (['b', 'i', 'u'] as const).filter((face) => tag[face] === 1 || tag[face] >= BOLD_WEIGHT);
 
-/** The text of a line, with its bold, italics, underlining and place. */
+/** A line as a plain cue, keeping bold, italics, underline and position. */
 export function plainCueOf(dialogue: Dialogue, script: Script): VTTCue | undefined {
   const parts = fragmentsOf(dialogue).map(({ text, tag }) => markUp(linesOf(text, dialogue).join('\n'), facesOf(tag)));
   const markup = parts.join('').trim();

@@ -1,4 +1,4 @@
-// A script comes as a whole file, or from Matroska as a header and blocks.
+// Reads an ASS script, either as a whole file or as the header and blocks of a Matroska track.
 import { parseFormat } from 'ass-compiler/src/parser/format.js';
 import type { Attachment, TextReader, TextSample } from '../../probe/media-info.js';
 import { utf8 } from '../../util/bytes.js';
@@ -8,10 +8,10 @@ import { AssScript } from './script.js';
 const USUAL_FORMAT = ['Layer', 'Start', 'End', 'Style', 'Name', 'MarginL', 'MarginR', 'MarginV', 'Effect', 'Text'];
 const BLOCK_FORMAT = ['ReadOrder', 'Layer', 'Style', 'Name', 'MarginL', 'MarginR', 'MarginV', 'Effect', 'Text'];
 const LONGEST_FORMAT = 1000;
-/** An encoded font has no small letters, but a line of it may well be in brackets. */
+/** A line of an encoded font may also be in brackets, but never has lower-case letters or spaces. */
 const isSectionName = (line: string): boolean =>
   /^\[.{1,60}\]$/.test(line) && (/[a-z ]/.test(line) || /^\[(EVENTS|FONTS|GRAPHICS)/.test(line));
-/** `[Fonts]` has six bits in each character, counted from this one. */
+/** `[Fonts]` encodes six bits in each character, offset by this code. */
 const FIRST_CHARACTER = 33;
 
 interface Sections {
@@ -81,7 +81,7 @@ export async function parseAss(text: string): Promise<{ script: AssScript; cues:
 /** The script of a Matroska track, which grows as its blocks are read. */
 export class AssBlocks {
   readonly source: AssScript;
-  /** Ranges overlap, so a block may come again. */
+  /** Reads overlap, so a block may arrive twice. */
   readonly #known = new Set<string>();
 
   constructor(reader: TextReader) {

@@ -1,4 +1,4 @@
-// Hands one line to ASS.js, changed where that library differs from libass or trusts the script.
+// Renders one line with ASS.js, adjusted where that differs from libass or does not validate the script.
 import type { Dialogue, DialogueDrawing } from 'ass-compiler';
 import { renderer, type Store } from 'assjs/src/renderer/renderer.js';
 import { fragmentsOf, type Tag } from './dialogue.js';
@@ -9,17 +9,17 @@ const BORDERS = ['xbord', 'ybord', 'xshad', 'yshad'] as const;
 const BLURS = ['blur', 'be'] as const;
 /** In pixels of the script. A filter with a wider radius takes seconds to paint. */
 const WIDEST_OUTLINE = 100;
-/** For an accelerated transform, the library lists 60 points a second. A longer one runs evenly. */
+/** ASS.js builds 60 points a second for an accelerated transform, so a longer one is made linear. */
 const LONGEST_EASING_MS = 60_000;
 /** Beyond any screen. */
 const FAR = 1e5;
-/** Boxes always follow each other from left to right. */
+/** Word boxes are laid out left to right, so right-to-left text is not split into them. */
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 const [RIGHT, BOTTOM] = [2, 0];
 
-/** ASS.js multiplies every length by one scale, that of the script's height. These factors make up for that. */
+/** ASS.js scales every length by the video's height over the script's. These factors correct that. */
 export interface Scaling {
-  /** For positions along the width, where the script has another shape than the video. */
+  /** For horizontal positions, where the script's aspect ratio differs from the video's. */
   readonly x: number;
   readonly border: number;
   readonly blur: number;
@@ -49,7 +49,7 @@ export function renderLine(
     fragment.tag = tag;
   }
   if (!EFFECTS.includes(dialogue.effect?.name ?? '')) dialogue.effect = undefined;
-  // Without a position, the library adds the margins to a `\move`.
+  // Without a position, ASS.js adds the margins to a `\move`.
   if (dialogue.move) dialogue.pos = { x: 0, y: 0 };
   if (dialogue.clip?.drawing && dialogue.clip.inverse) {
     invert(dialogue.clip.drawing);
@@ -59,15 +59,15 @@ export function renderLine(
   const align = { h: (dialogue.alignment - 1) % 3, v: Math.floor((dialogue.alignment - 1) / 3) };
   const { $div: element, animations } = renderer({ ...dialogue, align }, store, time);
   const line = element.querySelector<HTMLElement>('.ASS-dialogue') ?? element;
-  // The library counts the right margin twice.
+  // ASS.js counts the right margin twice.
   if (isInFlow && align.h === RIGHT) line.style.left = '100%';
   if (isInFlow && align.v === BOTTOM) line.classList.add('at-bottom');
   return { element, animations: [...animations, ...addSweeps(line, dialogue)] };
 }
 
 /**
- * The library makes a box of each fragment, and a line wraps between boxes before it wraps within one. So dialogue with,
- * say, a word in italics gets a box for each word.
+ * ASS.js makes a box of each fragment, and a line wraps between boxes before it wraps within one. So dialogue with,
+ * say, one word in italics gets a box for each word.
  */
 export function splitIntoWords(dialogue: Dialogue): void {
   const fragments = fragmentsOf(dialogue);
@@ -94,7 +94,7 @@ function scaleOutline(tag: Partial<Pick<Tag, (typeof BORDERS | typeof BLURS)[num
   for (const name of BLURS) if (tag[name]) tag[name] = Math.min(tag[name] * scaling.blur, WIDEST_OUTLINE);
 }
 
-/** The library frames an inverse clip by the size of the script, which cuts off a larger player. */
+/** Inverts a clip path. ASS.js would bound it by the script's size, which crops a larger player. */
 function invert({ instructions }: DialogueDrawing): void {
   const corners = [
     { x: FAR, y: -FAR },

@@ -9,12 +9,12 @@ import { fragmentsOf, type AssEvent, type Script } from './dialogue.js';
 import { timeSyllables } from './karaoke.js';
 import { plainCueOf } from './plain-cue.js';
 
-/** What renderers take where a script states no size. */
+/** The default `PlayResX` and `PlayResY`. */
 const USUAL_SIZE = { width: 384, height: 288 };
-/** ASS numbers alignments as the keys of a numeric keypad lie, and SSA in its own way. */
+/** ASS numbers alignments like a numeric keypad. SSA has its own numbers. */
 const KEYPAD_OF_SSA: Partial<Record<number, number>> = { 5: 7, 6: 8, 7: 9, 9: 4, 10: 5, 11: 6 };
 const BOTTOM_CENTRE = 2;
-/** The library's time for a line grows with the square of these. */
+/** ass-compiler's time for a line is quadratic in its length and its number of override blocks. */
 const LONGEST_LINE = 2 ** 17;
 const MOST_BLOCKS = 500;
 const LONG_SPACE = /(\s{100})\s+/g;
@@ -47,7 +47,7 @@ export class AssScript implements Script, LayerSource {
     }
   }
 
-  /** Adds a line, and gives its plain cue if it has text. Throws if it cannot be read. Matroska gives its times and order apart. */
+  /** Adds a line, and returns its plain cue if it has text. Throws if it is invalid. Matroska supplies `known`. */
   add(
     fields: string,
     format: readonly string[],
@@ -78,7 +78,7 @@ export class AssScript implements Script, LayerSource {
     timeSyllables(parsed.Text.parsed);
     const [dialogue] = compileDialogues({ styles: this.styles, dialogues: [parsed] });
     if (!dialogue) return undefined;
-    // The library counts layers from the lowest that it is given.
+    // ass-compiler renumbers layers from the lowest that it is given, so restore the original.
     dialogue.layer = parsed.Layer || 0;
     if (![1, 2, 3, 4, 5, 6, 7, 8, 9].includes(dialogue.alignment)) dialogue.alignment = BOTTOM_CENTRE;
     for (const { style, fragments } of dialogue.slices) {

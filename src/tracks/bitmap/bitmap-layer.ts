@@ -7,7 +7,7 @@ import type { BitmapSamples } from './bitmap-samples.js';
 import type { Bitmap, Composition, DecodeReply } from './protocol.js';
 import workerCode from './worker.js?text';
 
-/** Up to this width, subtitles are for pixels that are not square, and are stretched as the video is. */
+/** Up to this width, subtitles are anamorphic, and are stretched like the video. */
 const STANDARD_DEFINITION = 720;
 /** A bitmap that begins below this share of the height is taken for dialogue. */
 const DIALOGUE_FROM = 2 / 3;
@@ -23,7 +23,7 @@ export class BitmapLayer implements Layer {
   readonly #context: LayerContext;
   readonly #worker: Worker;
   readonly #surface: Surface;
-  /** The worker has one at a time, so that a run of seeks does not queue up. */
+  /** The worker gets one sample at a time, so that a series of seeks does not queue up. */
   #decoding?: TextSample;
   #decoded?: { readonly sample: TextSample; readonly composition?: Composition };
   #painted?: Composition;
@@ -54,7 +54,7 @@ export class BitmapLayer implements Layer {
       this.#decoding = sample;
       this.#worker.postMessage(this.#samples.requestFor(sample));
     }
-    // The last one stays until this one is decoded, or a fade would flicker.
+    // Keep the previous bitmap until this one is decoded, or a fade would flicker.
     const composition = decoded ? decoded.composition : this.#painted;
     if (isResized || composition !== this.#painted) this.#paint(composition);
     return Math.min(end, nextStart);
@@ -87,7 +87,7 @@ export class BitmapLayer implements Layer {
 
     const surface = this.#surface;
     let [scaleX, scaleY] = [surface.width / screen.width, surface.height / screen.height];
-    // A film's black bars are often cropped, and its subtitles left as they were.
+    // A film's black bars are often cropped while its subtitles keep the full size, so scale them uniformly.
     if (screen.width > STANDARD_DEFINITION) scaleX = scaleY = Math.min(scaleX, scaleY);
     Object.assign(canvas.style, {
       left: `${surface.width / 2 + (x - screen.width / 2) * scaleX}px`,

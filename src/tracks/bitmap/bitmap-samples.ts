@@ -9,9 +9,9 @@ const MOST_BYTES = 256 * 2 ** 20;
 export class BitmapSamples {
   readonly #format: BitmapFormat;
   readonly #header: string;
-  /** By their start. */
+  /** Sorted by start time. */
   #samples: TextSample[] = [];
-  /** A sample shows until the next, which is known only within these. */
+  /** The time ranges that have been read. Outside them, an unread sample may have replaced the last known one. */
   #readRanges: { from: number; to: number }[] = [];
 
   constructor({ format, header }: TextReader) {
@@ -22,7 +22,7 @@ export class BitmapSamples {
   /** Throws if the track would be too large. */
   add(samples: readonly TextSample[], from: number, to: number): void {
     const keyOf = ({ start, bytes }: TextSample): string => `${start.toFixed(3)} ${bytes[0]} ${bytes.length}`;
-    // The known ones come last, as a layer tells samples apart by identity.
+    // The known samples win, as the layer compares samples by identity.
     const all = [...new Map([...samples, ...this.#samples].map((sample) => [keyOf(sample), sample])).values()];
     if (all.reduce((sum, { bytes }) => sum + bytes.length, 0) > MOST_BYTES) {
       throw new Error(`It is larger than the limit of ${MOST_BYTES / 2 ** 20} MiB.`);

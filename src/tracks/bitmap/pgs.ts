@@ -12,7 +12,7 @@ const STANDARD_DEFINITION_HEIGHT = 576;
 const BT_601 = { red: 0.299, blue: 0.114 };
 const BT_709 = { red: 0.2126, blue: 0.0722 };
 
-/** Makes blocks of Matroska into a `.sup` file for libbitsub. Throws if a segment is cut short or has too many objects. */
+/** Wraps Matroska blocks as a `.sup` file for libbitsub. Throws if a segment is truncated or has too many objects. */
 export function toSup(bytes: Uint8Array): Uint8Array {
   const parts: Uint8Array[] = [];
   let matrix = BT_709;
@@ -31,7 +31,7 @@ export function toSup(bytes: Uint8Array): Uint8Array {
   return joinBytes(parts);
 }
 
-/** Palettes have video's limited range, but libbitsub takes them for full-range BT.601, which makes white grey. */
+/** PGS palettes use limited range, but libbitsub reads them as full-range BT.601, which turns white grey. */
 function convertPalette(segment: Uint8Array, matrix: typeof BT_601): void {
   const clamped = new Uint8ClampedArray(segment.buffer);
   for (let at = PALETTE.entriesAt; at + PALETTE.entryLength <= segment.length; at += PALETTE.entryLength) {

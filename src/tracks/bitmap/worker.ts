@@ -1,4 +1,4 @@
-// Decodes with libbitsub. In a worker, whose end is the only way to give back the memory of WebAssembly.
+// Decodes with libbitsub. It runs in a worker, as terminating that is the only way to free WebAssembly memory.
 import { initSync, PgsParser, VobSubParser } from 'libbitsub/pkg';
 import wasm from 'libbitsub/pkg/libbitsub_bg.wasm?gzip-base64';
 import { joinBytes, viewOf } from '../../util/bytes.js';

@@ -2,7 +2,7 @@
 
 import { drawText } from './cue-text.js';
 
-/** For each writing direction, the edge from which lines count up and the one from which negative lines count. */
+/** For each writing direction, the edge from which positive lines count, and the one from which negative lines do. */
 const EDGES = {
   '': { near: 'top', far: 'bottom' },
   rl: { near: 'right', far: 'left' },
@@ -12,7 +12,7 @@ const LAST_LINE = -1;
 /** A cue that begins beyond this percentage might run over the far edge. */
 const NEAR_FAR_EDGE = 80;
 
-/** Whether a cue has a line of its own. The others are stacked at the bottom. */
+/** Whether a cue has its own line position. The others are stacked at the bottom. */
 export const isPlaced = (cue: VTTCue): boolean => cue.line !== 'auto' || Boolean(cue.vertical);
 
 export function drawCue(cue: VTTCue): HTMLElement {
@@ -39,7 +39,7 @@ export function placeOnLine({ style }: HTMLElement, cue: VTTCue): void {
     style[edge] = `min(${linesFromEdge}lh + 2%, 100% - 2lh)`;
     return;
   }
-  // Shifted by its own size in proportion, so that a cue near the far edge stays inside.
+  // Shift the box back by a share of its own size, so that a cue near the far edge stays inside.
   const shift = { start: line > NEAR_FAR_EDGE ? line : 0, center: 50, end: 100 }[cue.lineAlign ?? 'start'];
   style[near] = `${line}%`;
   style.translate = { top: `0 ${-shift}%`, right: `${shift}%`, left: `${-shift}%` }[near];
@@ -75,7 +75,7 @@ function extentOf({ align, position, positionAlign, size }: VTTCue): { offset: n
   return { offset: at - length * anchor, length };
 }
 
-/** Scales the size that the page's styles give to the text of a box, which has to be in the page. `zoom` scales its lines too. */
+/** Multiplies the font size that the page's styles give a box, which must be in the DOM. `zoom` also scales line height. */
 export function scaleText(box: HTMLElement, factor: number, zoom: number): void {
   const text = box.firstElementChild as HTMLElement;
   if (factor === 1 && zoom === 1) return;

@@ -8,7 +8,7 @@ import { isCaptions, isDrawn, isShowing, nameOf } from '../track-modes.js';
 import { CueView } from './cue-view.js';
 import { SystemFullscreen } from './system-fullscreen.js';
 
-/** A `timeupdate` will come first for any cue that is further off, so only a nearer one needs a timer. */
+/** Only a cue change nearer than this needs a timer, as a `timeupdate` comes before any later one. */
 const HORIZON_MS = 1000;
 
 interface Owner {
@@ -19,7 +19,7 @@ interface Owner {
   warn(message: string): void;
 }
 
-/** Shows the cues that are due, and again when the next are. */
+/** Shows the active cues, and schedules the next update. */
 export class CueDisplay {
   /** The name of the captions that showed last. */
   lastShown?: string;
@@ -32,9 +32,9 @@ export class CueDisplay {
   readonly #clocks = new WeakMap<TextTrack, TrackClock>();
   #timer?: ReturnType<typeof setTimeout>;
   #cancelFrame?: () => void;
-  /** The time at which cues were last looked at, unless there was a seek since. */
+  /** The time of the last update. Cleared by a seek. */
   #lastTime?: number;
-  /** The ends of the cues with `pauseOnExit` that the player knows of. */
+  /** The end times of the `pauseOnExit` cues that are registered with the player. */
   #pauses: { readonly times: string; forget?(): void } = { times: '' };
   #onScreen = false;
   readonly #screenObserver = new IntersectionObserver((entries) => {
@@ -104,7 +104,7 @@ export class CueDisplay {
       this.#host.preferences,
     );
 
-    // An observer at work would keep a removed player from being collected.
+    // An active observer would keep a removed player from being garbage collected.
     if (hasMedia) this.#screenObserver.observe(this.#host);
     else this.#screenObserver.disconnect();
     const pauses = [...new Set(progress.flatMap(({ pauses }) => pauses))];
@@ -117,7 +117,7 @@ export class CueDisplay {
     const before = this.#pauses;
     const reached = (): unknown => host.shuttleSpeed < 0 || host.pause();
     const points = times.map((time) => ({ time: time * 1000, exact: true, reached }));
-    // The new ones come before the old go, so that one which is just due stays so.
+    // Add the new points before removing the old, so that one that is due right now is not lost.
     this.#pauses = { times: times.join(), forget: host.addExtension(() => ({ points: () => points })) };
     before.forget?.();
   }

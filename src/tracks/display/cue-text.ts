@@ -2,7 +2,7 @@ import { htmlOf } from '../cue-html.js';
 import { stylesOf } from '../formats/cue-styles.js';
 import { COLOUR_CLASS } from '../formats/markup.js';
 
-/** WebVTT's own classes. Each is also that of a background, after `bg_`. */
+/** WebVTT's default colour classes. With the prefix `bg_`, each is a background. */
 const COLOURS = ['white', 'lime', 'cyan', 'red', 'yellow', 'magenta', 'blue', 'black'];
 
 export const colourStyles = {
@@ -15,7 +15,7 @@ export function drawText(cue: VTTCue): HTMLElement {
   const text = document.createElement('span');
   text.part.add('cue');
   text.append(htmlOf(cue));
-  // Firefox splits a tag's classes only at the first point.
+  // Firefox splits a tag's classes only at the first dot.
   for (const element of text.querySelectorAll('[class]')) element.className = element.className.replaceAll('.', ' ');
   const styles = stylesOf(cue);
   if (styles) {
@@ -30,7 +30,7 @@ export function drawText(cue: VTTCue): HTMLElement {
   return text;
 }
 
-/** Selectors name the tags of WebVTT, three of which become a `<span>` in HTML. */
+/** `getCueAsHTML()` turns `<v>`, `<c>` and `<lang>` into spans. Restore them, so that `::cue()` selectors match. */
 function restoreTag(span: HTMLElement): void {
   const voice = span.getAttribute('title');
   const ofOther = span.hasAttribute('lang') ? 'lang' : 'c';

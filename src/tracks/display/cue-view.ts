@@ -6,10 +6,10 @@ import { adopt } from '../../util/adopt.js';
 import { stylesOf } from '../formats/cue-styles.js';
 import { colourStyles } from './cue-text.js';
 
-/** What the page may change in a cue while it shows. */
+/** The cue properties whose change needs a redraw. */
 const LOOKS = ['text', 'line', 'snapToLines', 'position', 'size', 'align', 'vertical'];
 
-/** Cues that do not fit are drawn again, so much smaller each time. */
+/** Cues that do not fit are scaled by this factor until they do. */
 const SHRINK = 0.9;
 const LEAST_ZOOM = 0.25;
 /** The large play button, with the distance by which it moves up on a phone. */
@@ -33,7 +33,7 @@ export class CueView {
     this.#stack.className = 'stack';
   }
 
-  /** `reserve` keeps room for cues where there is no video to draw them on. */
+  /** `reserve` keeps space for cues when there is no video to draw them on. */
   show(cues: readonly VTTCue[], reserve: boolean, look: Look): void {
     this.#area.classList.toggle('reserved', reserve);
     const isUnchanged = cues.length === this.#shown.length && cues.every((cue, index) => cue === this.#shown[index]);
@@ -46,7 +46,7 @@ export class CueView {
     this.#size = size;
     for (const style of cues.flatMap((cue) => stylesOf(cue) ?? [])) adopt(this.#area, style);
     this.#fit();
-    // An observer at work would keep a removed player from being collected.
+    // An active observer would keep a removed player from being garbage collected.
     if (cues.length) this.#resizeObserver.observe(this.#area);
     else this.#resizeObserver.disconnect();
   }
@@ -70,7 +70,7 @@ export class CueView {
     return new DOMRect(x + (width - side) / 2, y + (height - side) / 2 - lift, side, side + lift);
   }
 
-  /** Gives the place of each cue's text. */
+  /** Returns the rectangle of each cue's text. */
   #draw(zoom: number): DOMRect[] {
     this.#stack.replaceChildren();
     this.#area.replaceChildren(this.#stack);

@@ -3,21 +3,21 @@
 const LARGEST_SIZE = 4;
 const LEAST_OPACITY = 0.25;
 
-/** It may have come from storage, and so be anything. */
+/** The values may come from storage, so they are validated before use. */
 export interface Look {
   /** `true` shows ASS as plain captions. */
   readonly captionPlain?: unknown;
-  /** A factor. */
+  /** A scale factor, from 0.25 to 4. */
   readonly captionSize?: unknown;
   readonly captionBackground?: unknown;
   readonly captionFont?: unknown;
   readonly captionColor?: unknown;
   readonly captionEdge?: unknown;
-  /** Up to 1. */
+  /** From 0.25 to 1. */
   readonly captionOpacity?: unknown;
 }
 
-/** For each data attribute that the styles read, its preference and the values that they know. */
+/** For each data attribute that the styles use: its preference, and the valid values. */
 const NAMED = {
   background: ['captionBackground', ['none', 'solid']],
   font: ['captionFont', ['sans-serif', 'serif', 'monospace', 'cursive', 'small-caps']],
@@ -28,7 +28,7 @@ const NAMED = {
 const numberIn = (value: unknown, least: number, most: number): number | undefined =>
   typeof value === 'number' && value >= least && value <= most ? value : undefined;
 
-/** Marks the area of the cues for the styles, and leaves out what is not valid. Returns the size, as a factor. */
+/** Sets the valid preferences as data attributes of the cue area. Returns the size factor. */
 export function applyLook(area: HTMLElement, look: Look): number {
   for (const [name, [preference, values]] of Object.entries(NAMED)) {
     const value = values.find((each) => each === look[preference]);

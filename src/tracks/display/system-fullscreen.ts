@@ -8,14 +8,14 @@ type SystemVideo = HTMLVideoElement & { webkitDisplayingFullscreen?: boolean };
 const fillsScreen = (video: SystemVideo): boolean =>
   !!video.webkitDisplayingFullscreen || video.matches(':is(:fullscreen)');
 
-/** The full screen of an iPhone, or of the page's own `<video>`, shows only the `<video>` and its own tracks. While that lasts, this puts ours there. */
+/** Native fullscreen, as on an iPhone, shows only the `<video>` and its own tracks. This copies ours to it meanwhile. */
 export class SystemFullscreen {
   readonly #tracks: TextTrackList;
   readonly #changed: () => void;
   readonly #copies = new Map<TextTrack, SystemTrack>();
   #video?: HTMLVideoElement;
 
-  /** `changed` is called when the full screen has begun or ended, or the viewer has chosen a track in it. */
+  /** `changed` is called when fullscreen begins or ends, or the viewer chooses a track in it. */
   constructor(root: ShadowRoot, tracks: TextTrackList, changed: () => void) {
     this.#tracks = tracks;
     this.#changed = changed;
@@ -28,7 +28,7 @@ export class SystemFullscreen {
     root.addEventListener('fullscreenchange', (event) => {
       if (isTag(event.target, 'video') && fillsScreen(event.target)) begin(event);
     });
-    // The first track may come when the full screen has already begun.
+    // This code loads with the first track, which may be after fullscreen has begun.
     const video = root.querySelector('video') ?? root.host.querySelector<SystemVideo>(':scope > video');
     if (video && fillsScreen(video)) this.#begin(video);
   }
@@ -38,7 +38,7 @@ export class SystemFullscreen {
     return !!this.#video;
   }
 
-  /** Brings the copies up to date with the player's tracks and their cues, which are to show `delay` seconds late. */
+  /** Syncs the copies with the player's tracks and cues, shifted later by `delay` seconds. */
   update(delay: number): void {
     const video = this.#video;
     if (!video) return;
@@ -49,7 +49,7 @@ export class SystemFullscreen {
       element.remove();
       this.#copies.delete(track);
     }
-    // The event for a choice may still be on its way.
+    // The `change` event of a choice may not have fired yet.
     this.#passOnChoices();
     for (const track of tracks) {
       const copy = this.#copies.get(track) ?? new SystemTrack(track, video);

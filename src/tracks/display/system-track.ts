@@ -15,7 +15,7 @@ export class SystemTrack {
     this.element = createSourcelessTrack(original.kind);
     this.#copyNames();
     video.append(this.element);
-    // A browser turns on a track of its own choice unless each has had its mode changed.
+    // Browsers auto-select a track unless every track's mode has been set by script.
     this.element.track.mode = 'hidden';
   }
 

@@ -7,8 +7,8 @@ export interface TrackRequest {
 }
 
 /**
- * The cues that the browser's own parser finds at a URL, and none if it refuses the file. That parser is reached
- * only through a `<track>`, which is given the URL itself: a strict security policy forbids a copy at `blob:`.
+ * Parses WebVTT with the browser's parser, and returns no cues if that refuses the file. The `<track>` gets the
+ * original URL, as a strict content security policy forbids a `blob:` copy.
  */
 export async function parseInBrowser(url: string, { access, signal }: TrackRequest): Promise<VTTCue[]> {
   signal.throwIfAborted();
@@ -27,7 +27,7 @@ export async function parseInBrowser(url: string, { access, signal }: TrackReque
   done.abort();
 
   const cues = hasLoaded ? ([...(track.cues ?? [])] as VTTCue[]) : [];
-  // From the end, as each removal moves up those behind it.
+  // From the end, as each removal shifts the later cues.
   await mapInSlices(cues.toReversed(), (cue) => track.removeCue(cue));
   // This ends a request that is still under way.
   element.removeAttribute('src');

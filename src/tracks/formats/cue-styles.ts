@@ -1,6 +1,6 @@
-// The `STYLE` blocks of WebVTT. The browser parses them, and they are written anew so that they reach only their cues.
+// WebVTT `STYLE` blocks. The browser parses them, and the rules are rewritten to apply only to their own cues.
 
-/** The beginnings of the properties that `::cue` allows. */
+/** Prefixes of the properties that `::cue` allows. */
 const PROPERTIES = [
   'color',
   'opacity',
@@ -16,7 +16,7 @@ const PROPERTIES = [
   'white-space',
   'ruby-position',
 ];
-/** A value with any of these could fetch something, or has not been parsed yet. */
+/** A value with any of these could fetch a resource, or hide something that does. */
 const UNSAFE_WORDS = ['url(', 'src(', 'image(', 'image-set(', 'var(', 'env(', 'attr(', 'if(', '\\'];
 /** Stands in for `::cue`, which Firefox does not parse with an argument. It matches every element. */
 const MARK = ':not(cue)';

@@ -1,10 +1,10 @@
-/** Begins the class by which a cue's markup holds any colour of SRT's, as `color-orange` or `color-ff8000`. */
+/** The prefix of the cue class that carries an SRT colour, as in `color-orange` or `color-ff8000`. */
 export const COLOUR_CLASS = 'color-';
 
 /** Plain text as the markup of a cue. */
 export const escapeCueText = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
-/** Puts markup within tags, such as `i`. */
+/** Wraps markup in tags, such as `i`. */
 export function enclose(markup: string, tags: readonly string[]): string {
   return markup && tags.reduce((inner, tag) => `<${tag}>${inner}</${tag}>`, markup);
 }

@@ -18,8 +18,8 @@ export function srtCue(start: number, end: number, body: string): VTTCue {
 }
 
 /**
- * Reads WebVTT or SRT, whichever the text is, and forgives the slips for which a browser refuses a file. It goes by the
- * timing lines and not by blank ones, which people add and drop freely.
+ * Parses WebVTT or SRT, and tolerates the mistakes for which a browser refuses a file. It splits cues at timing lines,
+ * as hand-edited files have unreliable blank lines.
  */
 export async function parseCues(text: string): Promise<ParsedCues> {
   const lines = text.split(/\r\n|\r|\n/).map((line) => line.trim());

@@ -1,4 +1,4 @@
-// What can be said of a WebVTT file without parsing it.
+// Syntax checks on a WebVTT file, which decide whether it needs the browser's parser.
 import { mapInSlices } from '../../util/time-slice.js';
 
 const TIME = String.raw`(?:\d+:)?[0-5]\d:[0-5]\d\.\d{3}`;

@@ -1,18 +1,18 @@
-// Subtitles that have a look of their own, ASS and bitmaps, are drawn on a layer over the video instead of as cues.
+// ASS and bitmap subtitles bring their own styling, and are drawn on a layer over the video instead of as cues.
 
 export interface LayerContext {
   /** The player, for the size of its video. */
   readonly host: HTMLElement & Pick<HTMLVideoElement, 'videoWidth' | 'videoHeight'>;
   /** Asks for another `draw()`. */
   redraw(): void;
-  /** `trouble` is worded to follow the name of the track. Each is passed on once. */
+  /** `trouble` completes the sentence 'The track "name" …'. Each text is reported once. */
   warn(trouble: string): void;
-  /** Gives up the layer. */
+  /** Removes the layer, falls back to plain cues if there are any, and warns. */
   fail(cause: unknown): void;
 }
 
 export interface Layer {
-  /** Shows what is due at a time of the track. Gives the time of the next change, which is that time during an animation. */
+  /** Draws the track at `time`. Returns the time of the next change, or `time` itself during an animation. */
   draw(time: number): number;
   remove(): void;
 }
@@ -26,5 +26,5 @@ export interface LayerSource {
 /** By the `<track>` of the page or the file. */
 export const layerSources = new WeakMap<HTMLTrackElement, LayerSource>();
 
-/** Bubbles from the `<track>` of a file when its source has more to draw, which need not bring a cue. */
+/** Bubbles from a file's `<track>` when its source has more to draw, which may not have added any cue. */
 export const LAYER_SOURCE_CHANGED = 'media-ctrl-layer-source';

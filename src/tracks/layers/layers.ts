@@ -14,7 +14,7 @@ interface Entry {
   hasFailed?: boolean;
 }
 
-/** Keeps a layer for each showing track that has a look of its own. */
+/** Keeps a layer for each showing ASS or bitmap track. */
 export class Layers {
   readonly #host: LayerContext['host'];
   readonly #listener: LayersListener;
@@ -26,7 +26,7 @@ export class Layers {
     this.#listener = listener;
   }
 
-  /** Draws these tracks and removes the layers of all others. Gives the seconds until the next change, or 0 during an animation. */
+  /** Draws these tracks and removes all other layers. Returns the seconds until the next change, or 0 during an animation. */
   show(tracks: readonly HTMLTrackElement[], time: number, prefersPlain: boolean): number {
     const wanted = new Set<LayerSource>();
     for (const track of tracks) {

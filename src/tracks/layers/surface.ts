@@ -23,7 +23,7 @@ const styles = css`
   }
 `;
 
-/** The element of a layer, which covers the video and not the bars beside it. */
+/** A layer's element, which covers the video without its letterbox bars. */
 export class Surface {
   readonly element = document.createElement('div');
   width = 0;
@@ -46,7 +46,7 @@ export class Surface {
     this.#observer.observe(media);
   }
 
-  /** Follows the video, and says whether the size has changed. If the video is cropped, this fills the player, so that no text is lost. */
+  /** Fits the element to the video, or to the player if the video is cropped. Returns whether the size has changed. */
   fit(): boolean {
     const { videoWidth, videoHeight } = this.#host;
     const area = this.#area;
