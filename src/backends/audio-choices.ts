@@ -6,7 +6,7 @@ export interface AudioListing extends Naming {
   readonly isDefault: boolean;
 }
 
-/** Another track may need another backend, so a choice opens the file again, at the same position. */
+/** Another track may need another backend, so a choice reopens the file at the same position. */
 export function audioChoicesOf(
   { state, report, host }: BackendContext,
   tracks: readonly AudioListing[],

@@ -5,13 +5,13 @@ import type { Demuxer } from '../probe/plan.js';
 
 type Implementation = Pick<Backend, 'open'> & { preload?(): void };
 
-/** Describes a built-in backend. Its own `types` and `extensions` are those that it probably plays. */
+/** Describes a built-in backend. `canPlay` answers `probably` for its `types` and `extensions`. */
 export interface BackendTable extends Hints {
   readonly name: string;
   readonly demuxer?: Demuxer;
-  /** What it may play, once the browser has had its try. */
+  /** What `canPlay` answers `maybe` for, so that the browser tries first. */
   readonly maybe?: Hints;
-  /** Also takes a turn at any file whose bytes have not been seen, or cannot be. */
+  /** Also answer `maybe` for any file whose first bytes are not known. */
   readonly triesUnseen?: boolean;
   /** The codecs that it brings decoders for, as the `codecs` parameter of a type names them. */
   readonly decodes?: readonly string[];
@@ -23,7 +23,7 @@ function browserDecodes(codec: string): boolean {
   return ['mp4', 'webm'].some((container) => video.canPlayType(`video/${container};codecs="${codec}"`));
 }
 
-/** A backend that judges by its table, and whose code loads with the first file that needs it. */
+/** A backend that answers from its table, and loads its code with the first file that needs it. */
 export function lazyBackend(table: BackendTable): Backend {
   return {
     name: table.name,
@@ -46,7 +46,7 @@ export function lazyBackend(table: BackendTable): Backend {
     },
     async open(context): ReturnType<Backend['open']> {
       const implementation = await table.load();
-      // An engine that is made after the abort would never hear of it, and never be destroyed.
+      // An engine created after the abort would miss the event, and never be destroyed.
       context.signal.throwIfAborted();
       return implementation.open(context);
     },

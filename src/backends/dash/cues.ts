@@ -8,7 +8,7 @@ type Region = shaka.text.CueRegion;
 
 const { Cue: Tables, CueRegion } = shaka.text;
 const DIRECTIONS: Record<string, DirectionSetting> = { 'vertical-lr': 'lr', 'vertical-rl': 'rl' };
-/** For each way in which text fills its region: the line's alignment, and how far down the region that line lies. */
+/** For each `displayAlign`: the cue's `lineAlign`, and its line as a fraction of the region's height. */
 const IN_REGION: Record<string, { lineAlign: LineAlignSetting; depth: number }> = {
   before: { lineAlign: 'start', depth: 0 },
   center: { lineAlign: 'center', depth: 0.5 },
@@ -18,7 +18,7 @@ const IN_REGION: Record<string, { lineAlign: LineAlignSetting; depth: number }> 
 const FIRST_ROW_PERCENT = 10;
 const ROW_PERCENT = 5.33;
 
-/** The browser throws at a percentage out of range. */
+/** `VTTCue` throws for a percentage out of range. */
 const toPercentage = (value: number): number => clamp(value, 0, 100) || 0;
 
 /** The browser's cues for one of Shaka's. In TTML that is a tree, whose paragraphs have times of their own. */

@@ -24,7 +24,7 @@ const DASH_TYPE = 'application/dash+xml';
 /** A frame that begins this long after the position is not the one that was sought. */
 const OVERSHOOT_SECONDS = 0.02;
 
-// Shaka counts on these, such as `Map.getOrInsert`. Each is installed only where the browser needs it.
+// Shaka needs these, such as `Map.getOrInsert`. Each is installed only where the browser lacks it.
 shaka.polyfill.installAll();
 addDataScheme();
 addHeaderScheme();
@@ -35,7 +35,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   const player = new shaka.Player();
   // Only a player that has been destroyed has none.
   const network = player.getNetworkingEngine()!;
-  // The end of the stream empties the `<video>`, which may have to wait.
+  // The stream has its own signal, as its abort empties the `<video>`, which must wait until Shaka has attached.
   const ending = new AbortController();
   const stream = new AdaptiveStream({ ...context, signal: ending.signal }, engineControls(player, network, signal));
   const { attached, destroy } = attach(player, stream.video.element);
@@ -57,7 +57,7 @@ export async function open(context: BackendContext): Promise<Playback> {
     setRate: (rate) => setRate(player, stream.video.element, rate),
     previews: async () => (await import('./previews.js')).openPreviews(playback, player),
   });
-  // The engine knows its tracks when it has loaded. If that fails, `failure` has the same error in our words.
+  // Shaka knows its tracks once `loading` resolves. If that rejects, `failure` has the same error as a `MediaCtrlError`.
   await Promise.race([loading.catch(() => failure), failure]);
   stream.noteVideoStart(player.getBufferedInfo().video[0]?.start);
   followOutsideRate(player, stream.video.element, signal);
@@ -67,8 +67,8 @@ export async function open(context: BackendContext): Promise<Playback> {
 }
 
 /**
- * Shaka clears its buffer for a seek only after the append that is under way. Chromium may have begun to decode that by
- * then, and goes on at the next key frame. A second seek finds the buffer filled again.
+ * Seeks again if the first seek overshot. Shaka clears its buffer only after the append under way. If Chromium has
+ * begun to decode that data by then, it skips to the next key frame.
  */
 async function seekExactly(stream: AdaptiveStream, time: number, overtaken?: AbortSignal): Promise<void> {
   await stream.seek(time, overtaken);
@@ -77,7 +77,7 @@ async function seekExactly(stream: AdaptiveStream, time: number, overtaken?: Abo
   if (landed.frame > Math.max(landed.time, firstFrame) + OVERSHOOT_SECONDS) await stream.seek(landed.time, overtaken);
 }
 
-/** Shaka resets a `<video>` that has failed, and later reports an error of its own. */
+/** Reports a missing audio device first, as Shaka resets a failed `<video>` and later reports a different error. */
 function tellOfMissingDevice({ video: { element }, context: { report, signal } }: AdaptiveStream): void {
   const check = (): void => void (isAudioOutputError(element.error) && report.failed(videoError(element.error)));
   element.addEventListener('error', check, { capture: true, signal });

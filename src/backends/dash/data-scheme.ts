@@ -1,6 +1,6 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 
-/** Decoded here, as a content security policy may forbid to fetch it. */
+/** Decoded here, as a content security policy may forbid fetching `data:` URLs. */
 function contentOf(uri: string): ArrayBuffer {
   const comma = uri.indexOf(',');
   const content = decodeURIComponent(uri.slice(comma + 1));
@@ -8,7 +8,7 @@ function contentOf(uri: string): ArrayBuffer {
   return Uint8Array.from(atob(content), (character) => character.charCodeAt(0)).buffer;
 }
 
-/** Shaka's build for DASH cannot read `data:` URLs, but makes one of the keys in `drm.clearKeys`. */
+/** Shaka's DASH-only build cannot read `data:` URLs, yet it builds one from `drm.clearKeys`. */
 export function addDataScheme(): void {
   const { NetworkingEngine } = shaka.net;
   const plugin: shaka.extern.SchemePlugin = (uri, originalRequest) =>

@@ -28,10 +28,10 @@ export function watchForFailure(
     player.addEventListener('error', (event) => {
       const { detail } = event as CustomEvent<shaka.util.Error>;
       const error = explain(detail);
-      // The first segment has left the window. Shaka tries again, at the new position.
+      // The first segment has left the live window. Shaka retries at the new position.
       if (error.status === NOT_FOUND && catchUp()) return;
-      // The severity of these says nothing: Shaka calls a live segment's failure critical and then retries it, and
-      // calls a manifest's recoverable although the URL has expired.
+      // Ignore the severity of these: Shaka calls a live segment's failure critical and then retries it, and calls a
+      // manifest's failure recoverable even if the URL has expired.
       const isOutage = detail.category === Category.NETWORK || (live.isOnAir && detail.category === Category.MANIFEST);
       if (isOutage && live.isOpen) live.noteFailure(error, error.url !== player.getAssetUri());
       else if (detail.severity === Severity.CRITICAL) reject(error);
@@ -47,7 +47,7 @@ export function retryAfterOf({ code, data }: shaka.util.Error): string | undefin
 export function explain(cause: shaka.util.Error): MediaCtrlError {
   if (cause.category === Category.NETWORK) {
     const [address, detail] = (cause.data ?? []) as unknown[];
-    // What a filter of ours has thrown.
+    // An error that one of our filters has thrown.
     if (isMediaCtrlError(address)) return address;
     const status = cause.code === Code.BAD_HTTP_STATUS ? Number(detail) : undefined;
     const url = String(address);

@@ -4,16 +4,16 @@ import { downloadForEngine, type DownloadListener, type EngineHost } from '../..
 
 type Request = shaka.extern.Request;
 
-/** Shaka picks a plug-in by a URL's scheme, and for all of its players. Ours leaves `https:` to the page's. */
+/** Shaka's scheme plug-ins are global, so we use a scheme of our own and leave `https:` to the page's Shaka players. */
 const SCHEME = 'media-ctrl';
 const PREFIX = `${SCHEME}:`;
-/** Shaka estimates the bandwidth from reports that are at least this far apart. */
+/** The least interval between progress reports, from which Shaka estimates the bandwidth. */
 const PROGRESS_MS = 100;
 
 const owners = new WeakMap<Request, EngineHost>();
 const { Category, Code, Severity } = shaka.util.Error;
 
-/** Has a request made by us, with the page's headers, and not by the engine. */
+/** Routes a request through our scheme plug-in, which adds the page's headers. */
 export function sendWithHeaders(request: Request, host: EngineHost): void {
   owners.set(request, host);
   request.uris = request.uris.map((uri) => (uri.startsWith('http') ? PREFIX + uri : uri));

@@ -7,22 +7,22 @@ import type { StreamEngine } from '../../video/adaptive/adaptive-stream.js';
 
 /** The root element of a manifest is within this many bytes of its start. */
 const ROOT_LENGTH = 4096;
-/** Some packagers correct the start of a broadcast by less than this as they go. */
+/** Some packagers adjust `availabilityStartTime` by less than this while they run. */
 const START_DRIFT_MS = 5000;
 
-/** The player's hold on Shaka. */
+/** The `StreamEngine` for Shaka. */
 export function engineControls(
   player: shaka.Player,
   network: shaka.net.NetworkingEngine,
   signal: AbortSignal,
 ): StreamEngine {
-  // Shaka retries a live stream without end and at a fixed pace, and cannot be told to rest. So its requests wait here.
+  // Shaka retries a live stream forever at a fixed pace and cannot be paused, so a request filter blocks its requests.
   const resumed = new Wakeup();
   let isHeld = false;
   network.registerRequestFilter(async () => {
     while (isHeld && !signal.aborted) await resumed.wait();
   });
-  // Shaka is not destroyed until its requests have settled.
+  // Release them at the end, as `destroy()` waits for Shaka's requests to settle.
   signal.addEventListener('abort', () => resumed.wake());
   return {
     hold(): void {
@@ -39,7 +39,7 @@ export function engineControls(
   };
 }
 
-/** Shaka keeps a prefetch that has failed, and fails again when it comes to that segment. */
+/** Shaka keeps a failed prefetch, and fails again at that segment. Setting the limit to 0 drops it. */
 function dropPrefetched(player: shaka.Player): void {
   const { segmentPrefetchLimit } = player.getConfiguration().streaming;
   player.configure({ streaming: { segmentPrefetchLimit: 0 } });
@@ -52,7 +52,7 @@ export function followLiveManifests(player: shaka.Player, network: shaka.net.Net
   watchTimeline(player, network, live);
 }
 
-/** A browser takes a page for the start of a huge MP4 box, and swallows all later segments without a word. */
+/** Browsers parse an HTML or XML error page as the start of a huge MP4 box, and silently swallow all later segments. */
 function refuseErrorPages(network: shaka.net.NetworkingEngine, live: LiveEngine): void {
   network.registerResponseFilter((_, { data }, about) => {
     const isMedia = about?.stream?.type === 'video' || about?.stream?.type === 'audio';
@@ -63,8 +63,8 @@ function refuseErrorPages(network: shaka.net.NetworkingEngine, live: LiveEngine)
 }
 
 /**
- * Shaka reads the start of a broadcast from the first manifest alone, and so misses a restart of the encoder. When a
- * manifest turns static, it moves the periods to the start of the window and leaves the media endless.
+ * Reopens the stream in two cases that Shaka mishandles. It reads `availabilityStartTime` only once, and so misses an
+ * encoder restart. When a manifest turns static, it shifts the periods and leaves the duration infinite.
  */
 function watchTimeline(player: shaka.Player, network: shaka.net.NetworkingEngine, live: LiveEngine): void {
   let firstStart = NaN;
@@ -79,6 +79,6 @@ function watchTimeline(player: shaka.Player, network: shaka.net.NetworkingEngine
     const hasChanged = !player.isDynamic() || Math.abs(start - firstStart) > START_DRIFT_MS;
     if (live.isOnAir && hasChanged) live.noteNewTimeline();
   };
-  // The engine is still at work on the manifest, and must not be destroyed under its hands.
+  // Shaka is still processing the manifest, and must not be destroyed during this event.
   player.addEventListener('manifestupdated', () => queueMicrotask(check));
 }

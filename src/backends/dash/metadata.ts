@@ -3,7 +3,7 @@ import { StageTrack } from '../../tracks/stage-track.js';
 import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 
 const ID3 = 'org.id3';
-/** Shaka reports the frames in these messages apart. */
+/** Shaka reports the ID3 frames of these `emsg` schemes separately, as metadata. */
 const ID3_SCHEMES = ['https://aomedia.org/emsg/ID3', 'https://developer.apple.com/streaming/emsg-id3'];
 
 interface TimedEvent {
@@ -24,7 +24,7 @@ export function offerMetadata(player: shaka.Player, stream: AdaptiveStream): voi
     const label = scheme === ID3 ? 'id3' : scheme;
     const track = tracks.get(scheme) ?? new StageTrack(stream, { kind: 'metadata', label });
     tracks.set(scheme, track);
-    // Not every browser takes a cue without end. `type` and `value` are where Safari and hls.js put these.
+    // Not every browser accepts an infinite `endTime`. `type` and `value` match the cues of Safari and hls.js.
     const cue = new VTTCue(startTime, Math.min(endTime, Number.MAX_VALUE), text);
     track.add(Object.assign(cue, { id, type: scheme, value }));
   }
@@ -41,7 +41,7 @@ export function offerMetadata(player: shaka.Player, stream: AdaptiveStream): voi
     addNew(player.getAllTimelineRegions(), fromManifest);
   }
 
-  // Shaka's event for a message comes only when playback reaches it.
+  // Poll at these events, as Shaka's `emsg` event fires only when playback reaches the message.
   for (const type of ['loaded', 'segmentappended', 'timelineregionadded']) player.addEventListener(type, collect);
 }
 

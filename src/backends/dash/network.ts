@@ -6,7 +6,7 @@ import { needsAccess } from '../../video/adaptive/licence.js';
 
 export const RETRY_CONFIG = {
   streaming: { retryParameters: { maxAttempts: 4, baseDelay: 300, backoffFactor: 2 } },
-  // The player makes the tries for a manifest.
+  // Our own backoff retries the manifest.
   manifest: { retryParameters: { maxAttempts: 1 } },
 };
 
@@ -14,11 +14,11 @@ export const RETRY_CONFIG = {
 export function routeRequests(network: shaka.net.NetworkingEngine, host: EngineHost): void {
   const { context, live } = host;
   const { source } = context;
-  /** For each proxied request under way, the URL that it stands for. */
+  /** The original URL of each proxied request under way. */
   const originals = new Map<string, string>();
 
   function relay(address: string): string {
-    // A request that is tried again has been proxied already.
+    // A retried request has been proxied already.
     if (originals.has(address)) return address;
     const proxied = source.relay(address);
     if (proxied === address) return address;
@@ -28,7 +28,7 @@ export function routeRequests(network: shaka.net.NetworkingEngine, host: EngineH
   }
 
   const { LICENSE } = shaka.net.NetworkingEngine.RequestType;
-  // Shaka picks the plug-in for a request before it runs any filter, so a filter would be too late for this.
+  // Wrap `request`, as Shaka picks the scheme plug-in before it runs any request filter.
   const send = network.request.bind(network);
   network.request = (type, request, about): shaka.net.NetworkingEngine.PendingRequest => {
     const isLicence = type === LICENSE;
@@ -37,16 +37,16 @@ export function routeRequests(network: shaka.net.NetworkingEngine, host: EngineH
   };
   network.registerRequestFilter((type, request) => {
     request.allowCrossSiteCredentials = source.crossOrigin === 'use-credentials';
-    // A proxy is for the media, and may not pass on the POST that asks for a licence.
+    // The proxy is for media, and may not forward a licence POST.
     if (!hasHeaders(request) && type !== LICENSE) request.uris = request.uris.map(relay);
   });
-  // Shaka would ask again sooner than the server allows.
+  // Shaka ignores `Retry-After`, so cancel its retry and leave that to our backoff.
   network.addEventListener('retry', (event) => {
     const { error } = event as Event & { error?: shaka.util.Error };
     if (error && retryAfterOf(error)) event.preventDefault();
   });
   network.registerResponseFilter((_, response) => {
-    // The engine resolves URLs against the answer's, which must not be the proxy's.
+    // Shaka resolves relative URLs against the response's, so that must be the original and not the proxy's.
     response.uri = originals.get(response.originalUri) ?? response.uri;
     originals.delete(response.originalUri);
   });

@@ -15,13 +15,13 @@ const FRAME_TIMEOUT_MS = 100;
 /** A seek to the very end shows no frame. */
 const END_SECONDS = 0.05;
 
-/** It fetches the video alone, and only the segment that is sought. */
+/** Fetches only the video, and only the segment that is sought. */
 const FRUGAL_CONFIG = {
   manifest: { disableAudio: true, disableText: true },
   streaming: { bufferingGoal: 0.1, rebufferingGoal: 0, bufferBehind: 10, segmentPrefetchLimit: 0 },
 };
 
-/** Previews from a second engine on a small rendition, unseen. Shaka does not tell where its segments are. */
+/** Previews from a second, hidden Shaka player on a small rendition, as Shaka does not expose its segment URLs. */
 export async function openPreviews(playback: VideoPlayback, main: shaka.Player): Promise<Previews> {
   const { source, signal, config } = playback.video.context;
   signal.throwIfAborted();
@@ -57,7 +57,7 @@ async function frameOf(video: HTMLVideoElement, time: number, unloaded: AbortSig
     const timer = setTimeout(giveUp, SEEK_TIMEOUT_MS);
     done.signal.addEventListener('abort', () => clearTimeout(timer));
     unloaded.addEventListener('abort', giveUp, options);
-    // Before the metadata have come, a new position is no seek.
+    // Before `loadedmetadata`, setting `currentTime` does not seek.
     const seek = (): void => {
       video.currentTime = time;
     };

@@ -4,8 +4,8 @@ import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 const BUFFERING_EVENTS = ['waiting', 'seeking', 'seeked', 'canplaythrough', 'playing', 'timeupdate'] as const;
 
 /**
- * Whenever buffering begins or ends, Shaka writes the rate that it knows to the `<video>`. It hears of a new one only
- * from `ratechange`, which may be queued behind that moment, so it is told sooner.
+ * Whenever buffering begins or ends, Shaka resets the `<video>` to the rate that it knows. It learns of a new rate only
+ * from `ratechange`, which may fire too late, so tell it directly.
  */
 export function setRate(player: shaka.Player, video: HTMLVideoElement, rate: number): void {
   video.defaultPlaybackRate = rate;

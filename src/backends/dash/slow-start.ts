@@ -2,9 +2,9 @@ import type shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 
 /**
- * A live stream may be so slow to open that its window leaves the starting point behind. Shaka follows the window only
- * while it plays, so this moves the start to the edge. The function returned does so too, and tells whether the stream
- * is still opening after such a move.
+ * A live stream may open so slowly that its start position leaves the DVR window. Shaka follows the window only while
+ * playing, so this seeks to the edge at each manifest. The returned function checks too, and returns whether the stream
+ * has been moved and is still opening.
  */
 export function keepStartInWindow(player: shaka.Player, stream: AdaptiveStream): () => boolean {
   const video = stream.video.element;

@@ -10,7 +10,7 @@ import { offerMetadata } from './metadata.js';
 
 const CEA_608 = 'application/cea-608';
 const CLOSED_CAPTION_TYPES = [CEA_608, 'application/cea-708'];
-/** Video is fetched from as far back as subtitles are, which slows a seek. */
+/** The look-back for subtitles also applies to video, which slows a seek. */
 const MOST_LOOK_BACK_SECONDS = 10;
 
 const isClosedCaptions = ({ mimeType }: shaka.extern.TextTrack): boolean =>
@@ -38,12 +38,12 @@ export function offerText(player: shaka.Player, stream: AdaptiveStream): void {
 
   player.configure({
     textDisplayFactory: displayFactory(append, () => subtitles.wanted !== undefined),
-    // Shaka knows nothing of the page's own tracks, which keep a forced one off too.
+    // We choose forced tracks, as Shaka does not know of the page's own tracks, which suppress them too.
     accessibility: { handleForcedSubtitlesAutomatically: false },
   });
   subtitles.onPick = (): void => player.selectTextTrack(wantedTrack() ?? null);
   player.addEventListener('loaded', () => {
-    // What the page's configuration has switched on would not be delivered again.
+    // Deselect any track that the page's configuration has selected, or its cues would not be delivered again.
     player.selectTextTrack(null);
     offerNewTracks();
     player.addEventListener('trackschanged', offerNewTracks);
@@ -53,7 +53,7 @@ export function offerText(player: shaka.Player, stream: AdaptiveStream): void {
   offerMetadata(player, stream);
 }
 
-/** After a seek, delayed subtitles are in earlier segments. Shaka's only setting for that is one for all kinds of stream. */
+/** After a seek, delayed subtitles are in earlier segments. Shaka's only look-back setting applies to all stream types. */
 export function followCaptionDelay(player: shaka.Player, { context: { host, signal } }: AdaptiveStream): void {
   const usual = player.getConfiguration().streaming.inaccurateManifestTolerance;
   let lookBack = 0;
@@ -66,7 +66,7 @@ export function followCaptionDelay(player: shaka.Player, { context: { host, sign
   follow();
 }
 
-/** Keeps a failure of the subtitles from later listeners, which would end the whole stream. */
+/** Keeps subtitle errors from our later `error` listeners, which would fail the whole stream. */
 function takeTextErrors(player: shaka.Player, subtitles: StreamSubtitles<number>): void {
   const { Category, Code } = shaka.util.Error;
   // An error does not say which stream its request was for, but this event does.
@@ -77,7 +77,7 @@ function takeTextErrors(player: shaka.Player, subtitles: StreamSubtitles<number>
   });
   player.addEventListener('error', (event) => {
     const { detail } = event as CustomEvent<shaka.util.Error>;
-    // Closed captions are in the video's segments, which do stop at such an error.
+    // Closed captions are inside the video segments, so this error also stops the video.
     const isBrokenText = detail.category === Category.TEXT && detail.code !== Code.INVALID_MP4_CEA;
     if (!isBrokenText && !failedDownloads.has(detail)) return;
     event.stopImmediatePropagation();

@@ -10,7 +10,7 @@ const DESCRIBED = new Map([
   ['urn:tva:metadata:cs:AudioPurposeCS:2007', '1'],
 ]);
 
-/** A switch that clears the buffer while a segment is being fetched ahead leaves Shaka waiting for good. */
+/** Shaka hangs if a switch clears the buffer while a segment is being prefetched. */
 function stopFetchingAhead(player: shaka.Player): void {
   player.configure('streaming.segmentPrefetchLimit', 0);
 }

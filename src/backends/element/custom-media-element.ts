@@ -9,16 +9,16 @@ import { videoClass } from '../../video/gstreamer-video.js';
 import { Video } from '../../video/video.js';
 import { isMediaElement } from '../../util/dom.js';
 
-/** For an element that does not tell the size of its video, as YouTube's does not. */
+/** For an element that does not expose its video size, such as YouTube's. */
 const DEFAULT_SIZE = { width: 640, height: 360 };
 
-/** One around an `<iframe>` learns of a seek by looking, and misses one that is shorter than this. */
+/** An element that wraps an `<iframe>` detects seeks by polling, and fires no `seeked` for one shorter than this. */
 const UNNOTICED_SECONDS = 0.25;
 const UNNOTICED_TIMEOUT_MS = 300;
 /** How far before the end the last frame is looked for, in seconds. */
 const LAST_FRAME_INSETS = [0.01, 0.03, 0.06, 0.1];
 
-/** Takes over a custom element that reads as a `<video>`, or a real one that has a `MediaStream`. */
+/** Takes over a custom element with the `<video>` API, or a real `<video>` that has a `MediaStream`. */
 export async function openCustomMediaElement(
   context: BackendContext,
   element: HTMLVideoElement,
@@ -33,13 +33,13 @@ export async function openCustomMediaElement(
   return takeOver(context, element);
 }
 
-/** Nothing, where the element is around an `<iframe>`. */
+/** The element itself or the media element in its shadow tree. There is none if it wraps an `<iframe>`. */
 function realVideoIn(element: HTMLVideoElement): HTMLVideoElement | null | undefined {
   const { shadowRoot } = element;
   return isMediaElement(element) ? element : shadowRoot?.querySelector<HTMLVideoElement>('video, audio');
 }
 
-/** The URL of a service's page is of no use to another backend. */
+/** Makes the failure of an `<iframe>` player final, as no other backend can play a service's page URL. */
 function explain(element: HTMLVideoElement, error: unknown): unknown {
   const { localName, error: cause } = element;
   if (realVideoIn(element) || !isMediaCtrlError(error)) return error;
@@ -47,7 +47,7 @@ function explain(element: HTMLVideoElement, error: unknown): unknown {
   return new MediaCtrlError('unsupported', message, { cause, finding: 'final' });
 }
 
-/** Counts on little: such an element may lack any member but the basic ones, and may answer later than a `<video>`. */
+/** Such an element may lack all but the basic members, and may respond later than a `<video>`. */
 async function takeOver(context: BackendContext, element: HTMLVideoElement): Promise<VideoPlayback> {
   const { report } = context;
   const fail = (error: unknown): never => {
@@ -101,7 +101,7 @@ async function takeOver(context: BackendContext, element: HTMLVideoElement): Pro
   });
 }
 
-/** On a `MediaSource`, Chromium shows no frame after a seek beyond the last, and nothing tells us where that lies. */
+/** With MSE, Chromium shows no frame after a seek past the last one. We cannot tell where that is, so search backwards. */
 async function seekWithFrame(video: Video, time: number, overtaken: AbortSignal): Promise<void> {
   await video.seek(time, overtaken);
   const mayBeBeyond = video.width && video.duration - time < LAST_FRAME_INSETS.at(-1)!;
@@ -111,7 +111,7 @@ async function seekWithFrame(video: Video, time: number, overtaken: AbortSignal)
   await video.seek(time, overtaken);
 }
 
-/** A custom element repeats them without letting them bubble. */
+/** A custom element re-dispatches the picture-in-picture events without bubbling. */
 function passOnFloatingEvents({ stage, signal }: BackendContext, element: HTMLElement): void {
   const passOn = ({ type, bubbles }: Event): void => void (bubbles || stage.dispatchEvent(new Event(type)));
   for (const type of ['enterpictureinpicture', 'leavepictureinpicture'])

@@ -9,7 +9,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   await context.slotted?.takeOver();
   const element = context.slotted?.element;
   if (!element) throw new Error('The element backend needs a child with slot="media", and no src on the player.');
-  // After an outage it would only wait on its broken connection.
+  // After an outage, reload the element, or it would keep waiting on its dead connection.
   if (!context.backoff.isBrief && (element.error || element.readyState < HTMLMediaElement.HAVE_FUTURE_DATA))
     element.load?.();
   if (element.getAttribute('preload') === 'none') element.setAttribute('preload', 'metadata');
@@ -21,7 +21,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   return playback;
 }
 
-/** Those of `<track>` children count as the player's own. Others come from a script or from the media, at any time. */
+/** Mirrors tracks that come from a script or the media, at any time. `<track>` children are handled as the player's own. */
 function offerOtherTracks(playback: VideoPlayback): void {
   const { element: picture, context } = playback.video;
   const own = (): number => (isMediaElement(picture) ? picture.querySelectorAll('track').length : 0);

@@ -1,6 +1,6 @@
 import { lazyBackend } from '../lazy-backend.js';
 
-/** The page's own element in the `media` slot, taken over as it is. Selection asks for it where there is one. */
+/** Takes over the page's own element in the `media` slot. It is chosen whenever that slot is in use. */
 export const elementBackend = lazyBackend({
   name: 'element',
   demuxer: 'browser',

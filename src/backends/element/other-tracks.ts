@@ -3,7 +3,7 @@ import { StageTrack, type TrackDescription } from '../../tracks/stage-track.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 import { isMediaElement } from '../../util/dom.js';
 
-/** No event tells of a new cue, so they are looked for at these. */
+/** No event reports a new cue, so poll at these events. */
 const OCCASIONS = ['timeupdate', 'progress', 'seeked'];
 
 /** Puts the text tracks of the page's element among the player's, except those of a `<video>`'s `<track>` children. */
@@ -38,7 +38,7 @@ function mirror(track: TextTrack, playback: VideoPlayback): StageTrack {
       copied.add(cue);
     }
   }
-  // A service in an `<iframe>` hands out no cues, and draws them itself.
+  // An `<iframe>` player exposes no cues, and draws them itself.
   const drawsItself = !!picture.shadowRoot?.querySelector('iframe');
   copy.element.addEventListener('change', () => {
     track.mode = copy.mode === 'showing' && !drawsItself ? 'hidden' : copy.mode;

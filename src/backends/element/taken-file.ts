@@ -8,7 +8,7 @@ import { unexplained } from '../native/connection-watch.js';
 import { FilePlayback, loadFileVideo } from '../native/file-playback.js';
 import { timeFragmentOf } from '../../io/time-fragment.js';
 
-/** No event tells that the last of an element's `<source>` children has failed, if that was before we listened. */
+/** Polled, as the last `<source>` child may have failed before we began to listen. */
 const FAILURE_POLL_MS = 100;
 const AUDIO_POLLS = 10;
 const AUDIO_POLL_MS = 20;
@@ -22,7 +22,7 @@ export async function takeOverFile(context: BackendContext, element: HTMLVideoEl
   await readyUnlessSourceless(video).catch((error: unknown) => {
     throw unexplained(error);
   });
-  // Or a file that has only just loaded would have its header read, in a second request.
+  // Wait for Chromium to count decoded audio, or the file would look silent and cost a request for its header.
   for (let polls = 0; polls < AUDIO_POLLS && noticesAudioLate(element) && !playsAudio(element); polls++) {
     await delay(AUDIO_POLL_MS);
   }
@@ -33,7 +33,7 @@ export async function takeOverFile(context: BackendContext, element: HTMLVideoEl
       return !element.paused || Math.abs(element.currentTime - start) > ROUNDING_SECONDS;
     },
   };
-  // To read a station's header would count as a second listener.
+  // Do not probe a radio stream: the station would count a second listener.
   return video.duration === Infinity && !video.width
     ? file.toPlayback({ observed: undefined }, own)
     : file.toPlayback(own);

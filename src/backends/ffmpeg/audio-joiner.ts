@@ -17,7 +17,7 @@ export class AudioJoiner {
     this.#writer = new SampleWriter(bufferWriter, start, audio, signal);
   }
 
-  /** Writes what is new in `samples`, which begin at `start`. Silence makes up what they lack before `end`. */
+  /** Writes the new part of `samples`, which begin at `start`, and pads with silence up to `end`. */
   async add(samples: Samples, start: number, end: number): Promise<void> {
     const { sampleRate, channels } = this.#audio;
     const writer = this.#writer;

@@ -16,19 +16,19 @@ import type { Facts, AudioStream } from './probe.js';
 import { AudioJoiner } from './audio-joiner.js';
 import { audioStartOf, type Piece } from './audio-output.js';
 
-/** The first piece is short, for a quick start. Each job has to open the file again, so the others are not. */
+/** The first piece is short, for a quick start. Later ones are longer, as each job has to reopen the file. */
 const FIRST_PIECE_SECONDS = 1.5;
 const PIECE_SECONDS = 5;
-/** The browser gets a copied video only up to a key frame, and encoders leave up to ten seconds between two. */
+/** Copied video is appended only up to a key frame, and key frames may be ten seconds apart. */
 const PIECE_TO_KEY_FRAME_SECONDS = 9;
-/** How far before a piece a job enters the file. Without an index, audio may lie that far from its video. */
+/** How far before a piece a job seeks. Without an index, audio may be stored that far from its video. */
 const PRE_ROLL_SECONDS = { indexed: 0.3, unindexed: 1.5 };
-/** A browser plays past the end of a track only when it has all of the other, which has to fit in its buffer. */
+/** A browser plays past the end of one track only once the other is fully buffered, so that tail has to fit. */
 const LONGEST_TAIL_SECONDS = 30;
 /** Tracks that end within this time of the stated length end with it. */
 const END_SLACK_SECONDS = 0.25;
 
-/** What becomes of each track. A video that is not copied is painted, and audio that is not copied is decoded. */
+/** How each track is played. Video that is not copied is decoded to a canvas, and audio that is not copied to PCM. */
 export interface Plan {
   readonly facts: Facts;
   readonly audio?: AudioStream;
@@ -48,12 +48,12 @@ interface Writers {
   readonly audio?: Copier | AudioJoiner;
 }
 
-/** Feeds a file to the browser piece by piece: the tracks that it decodes as they are, and other audio as samples. */
+/** Converts a file piece by piece: it copies the tracks that the browser decodes, and decodes other audio. */
 export class PieceConverter implements Producer {
   readonly duration: number;
   readonly types: string[] = [];
   readonly lead = 6;
-  /** Known once a piece has met it. */
+  /** The end time of the video track, once a piece has reached it. */
   videoEnd = Infinity;
   readonly #plan: Plan;
   readonly #means: Means;
@@ -81,7 +81,7 @@ export class PieceConverter implements Producer {
     for (;;) {
       const outcomes = await this.#read(piece, tasks, writers.video, signal);
       const [ofVideo, ofAudio] = [facts.video, audio].map((track) => track && outcomes.get(track.index));
-      // To find no more of a track, a job has to read to the end of the file.
+      // Drop the tracks that have ended, or every later job would read to the end of the file in search of them.
       tasks = tasks.filter(({ index }) => outcomes.get(index)?.goesOn);
       const samples = this.#samplesIn(ofAudio?.bytes);
       reached = tasks.length ? piece.end : this.#endWithin(piece, [...outcomes.values()], samples);
@@ -160,7 +160,7 @@ export class PieceConverter implements Producer {
   #endWithin(piece: Piece, outcomes: readonly Outcome[], samples: Samples): number {
     const seconds = lengthOf(samples) / (this.#plan.audio ?? SILENCE).sampleRate;
     const end = Math.max(seconds && audioStartOf(piece) + seconds, ...outcomes.map(({ packets }) => endOf(packets)));
-    // A painted frame can be reached only as far as the audio goes.
+    // The audio is the clock, so pad it to the full duration, or the last canvas-rendered frames would be unreachable.
     return this.#isPainted && end > this.duration - END_SLACK_SECONDS ? this.duration : Math.min(end, this.duration);
   }
 }

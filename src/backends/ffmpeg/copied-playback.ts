@@ -7,7 +7,7 @@ import type { PieceConverter } from './converter.js';
 /** Tracks that end this near to each other end together. */
 const END_SLACK_SECONDS = 0.5;
 
-/** That the browser or the muxer refuses a track says nothing of whether ffmpeg can decode it. */
+/** If the browser or the muxer refuses a copied track, ffmpeg may still decode it, so ask for another turn. */
 function withOtherWay(thrown: unknown): unknown {
   const { kind, message, cause, finding } = toMediaCtrlError(thrown);
   const isRefusal = (kind === 'decode' || kind === 'unsupported') && !finding;

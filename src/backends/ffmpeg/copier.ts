@@ -9,23 +9,23 @@ import type { Copy } from './copyable.js';
 import { DisplayOrder, type OrderCount } from './display-order.js';
 import type { Packet } from './packets.js';
 
-/** What one job has read of a track. It overlaps with what the job before has. */
+/** What one job has read of a track. It overlaps the previous job's packets. */
 export interface Delivery {
   readonly packets: readonly Packet[];
-  /** Their contents, one after the other. */
+  /** The packets' data, concatenated. */
   readonly bytes: Uint8Array;
-  /** What the container holds for the decoder. */
+  /** The codec's extradata. */
   readonly header: Uint8Array;
-  /** Present where the packets have no times of their own. */
+  /** The picture order counts, for packets that have no presentation times. */
   readonly counts?: readonly OrderCount[];
 }
 
 type FullPacket = Packet & { readonly data: Uint8Array };
 
-/** A frame that lasts this long, and several times as long as it says, is followed by a gap. */
+/** A frame is followed by a gap if the next comes later than both `seconds` and `lengths` times its duration. */
 const GAP = { seconds: 1, lengths: 3 };
 
-/** Passes one track on to the browser, without decoding it. It throws at a video that the browser would show wrongly. */
+/** Remuxes one track for the browser without decoding it. Throws for video that the browser would show wrongly. */
 export class Copier {
   /** A fragment is written when the key frame after it comes, so the browser has the track up to this time. */
   lastKeyTime: number;
@@ -52,7 +52,7 @@ export class Copier {
     return this.#lastTaken?.time ?? this.#start;
   }
 
-  /** Whether the packets leave no gap after those that have been taken. */
+  /** Whether the packets include the one at `reached`, so that they leave no gap. */
   goesOnWith(packets: readonly Packet[]): boolean {
     return packets.some(({ time }) => Math.abs(time - this.reached) < EPSILON);
   }
@@ -84,7 +84,7 @@ export class Copier {
     const last = this.#lastTaken;
     if (copy.kind !== 'video') return;
     if (last) {
-      // The gap would go to the frame that is decoded before it, and not to the one that shows before it.
+      // The gap would lengthen the previous frame in decode order, instead of the previous one in presentation order.
       const isAfterGap = decodeTime - last.decodeTime > Math.max(GAP.seconds, GAP.lengths * last.duration);
       if (copy.isReordered && isAfterGap) throw new Error('The picture has a gap.');
     } else if (time < -EPSILON) {
@@ -98,7 +98,7 @@ export class Copier {
     const last = this.#lastTaken;
     const same = last && packets.findIndex(({ time }) => Math.abs(time - last.time) < EPSILON);
     if (same !== undefined && same >= 0) return same + 1;
-    // The times of audio may be worked out a little differently by each job.
+    // Each job may compute audio timestamps slightly differently.
     const earliest = last ? last.time + last.duration / 2 : this.#start - EPSILON;
     const found = packets.findIndex(({ time, isKey }) => isKey && time >= earliest);
     return found < 0 ? packets.length : found;
@@ -107,13 +107,13 @@ export class Copier {
   async #write({ data, time, duration, isKey }: FullPacket): Promise<void> {
     const isVideo = this.#copy.kind === 'video';
     const isFirst = this.#firstTime === undefined;
-    // An encoder's lead-in, and the frames of an open GOP that lean on the one before.
+    // Skip encoder priming, and the leading frames of an open GOP, which depend on the previous one.
     if (time < (this.#firstTime ?? -EPSILON) || !data.length) return;
     this.#firstTime ??= time;
     if (isKey) this.lastKeyTime = time;
 
     const header = this.#header;
-    // Parameter sets as they stand in the stream begin with a start code, and belong before the first frame.
+    // Annex B parameter sets begin with a start code, and go in-band before the first frame.
     const isInBand = isVideo && header[0] === 0;
     const content = isFirst && isInBand ? joinBytes([header, data]) : data;
     const description = header.length && !isInBand ? header : undefined;

@@ -6,20 +6,20 @@ import { CODECS } from '../../probe/codecs.js';
 import type { AudioStream } from './probe.js';
 import type { VideoStream } from './video-stream.js';
 
-/** How a track goes to the browser as it is. */
+/** How a track is remuxed for the browser. */
 export type Copy = OutputTrack & {
   readonly config: VideoDecoderConfig | AudioDecoderConfig;
   readonly isReordered?: boolean;
 };
 
-/** By the display matrix. A mirrored video has none. */
+/** The rotation for each display matrix. Mirrored video is not listed, and so is not copied. */
 const ROTATIONS: Partial<Record<string, Rotation>> = {
   '1,0,0,1': 0,
   '0,1,-1,0': 90,
   '-1,0,0,-1': 180,
   '0,-1,1,0': 270,
 };
-/** Gives nothing for video that the browser cannot decode. */
+/** Undefined if the browser cannot play the video as it is. */
 export function videoCopyOf(video: VideoStream): Copy | undefined {
   const { pixelFormat, pixelAspect, width, height, turn, isReordered, colours } = video;
   const known = CODECS.find(({ ffmpeg }) => ffmpeg === video.codec);
@@ -36,7 +36,7 @@ export function videoCopyOf(video: VideoStream): Copy | undefined {
 
 export function audioCopyOf({ codec, stored, startsLate }: AudioStream): Copy | undefined {
   const { type, demuxed } = CODECS.find(({ ffmpeg }) => ffmpeg === codec) ?? {};
-  // The browser would wait for it, where decoded audio gets silence before it.
+  // The browser would stall waiting for late audio. Decoded audio can be padded with silence.
   if (!type || startsLate || !canFeed(type)) return undefined;
   const config = { codec: codecsIn(type)[0]!, sampleRate: stored.sampleRate, numberOfChannels: stored.channels };
   return { kind: 'audio', type, codec: demuxed as AudioCodec, config };

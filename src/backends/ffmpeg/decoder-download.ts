@@ -22,9 +22,9 @@ async function compile(url: string, watchers: Watchers): Promise<WebAssembly.Mod
   }
 }
 
-/** Tells the watchers what fraction has passed, which is `Infinity` where the length is unknown. */
+/** Reports the fraction downloaded to the watchers. It is `Infinity` if the length is unknown. */
 function progressCounter(headers: Headers, watchers: Watchers): TransformStream<Uint8Array, Uint8Array> {
-  // The length of a compressed answer says nothing of the bytes that come out of it.
+  // With `Content-Encoding`, `Content-Length` is the compressed size, not that of the decoded bytes.
   const total = headers.has('Content-Encoding') ? 0 : Number(headers.get('Content-Length'));
   let received = 0;
   return new TransformStream({

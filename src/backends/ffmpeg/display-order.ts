@@ -1,26 +1,26 @@
-// AVI and raw streams hold H.264 and HEVC in the order of decoding, and do not say when a frame shows. The frames'
-// own headers do, as a video order count, which ffmpeg's `trace_headers` logs.
+// AVI and raw streams store H.264 and HEVC in decode order with no presentation times. The order is recovered from each
+// frame's picture order count (POC), which ffmpeg's `trace_headers` logs.
 
-/** No encoder puts a frame further than this from its place. */
+/** The maximum reorder distance, in frames. */
 const REACH = 17;
-/** The count has at least this many bits, and the header says how many more. */
+/** The POC has at least this many bits, and the parameter set says how many more. */
 const LEAST_COUNT_BITS = 4;
 
 const PACKET_MARK = 'Packet: ';
 const COUNT_MARK = 'pic_order_cnt_lsb ';
 const COUNT_BITS_MARK = 'log2_max_pic_order_cnt_lsb_minus4';
-/** Only the header of a frame that sets the count back to 0 has this field, in H.264. In HEVC that frame has no count. */
+/** In H.264, only an IDR frame, which resets the POC, has this field. In HEVC an IDR frame has no POC field. */
 const RESET_MARK = 'idr_pic_id';
 export const TRACE_MARKS = [PACKET_MARK, COUNT_MARK, COUNT_BITS_MARK, RESET_MARK];
 
 export interface OrderCount {
-  /** Absent where the count starts anew. */
+  /** Absent at an IDR frame, which resets the count. */
   readonly value?: number;
   /** The value wraps around at this. */
   readonly modulus: number;
 }
 
-/** The count of each packet in a log. */
+/** The POC of each packet in a `trace_headers` log. */
 export function parseOrderCounts(log: string): OrderCount[] {
   let modulus = Infinity;
   const counts = log.split(PACKET_MARK).map((text) => {
@@ -33,9 +33,9 @@ export function parseOrderCounts(log: string): OrderCount[] {
   return counts.slice(1);
 }
 
-/** Deals out the times of decoding to the frames, in the order in which they show. */
+/** Gives frames their presentation times: the nth frame by POC gets the nth decode time. */
 export class DisplayOrder<Item extends { readonly time: number }> {
-  /** In the order of decoding. The first few have been given out already. */
+  /** In decode order. The first `#given` have been returned already. */
   #entries: { item: Item; place: number }[] = [];
   #given = 0;
   #last = { value: 0, place: 0 };
@@ -53,7 +53,7 @@ export class DisplayOrder<Item extends { readonly time: number }> {
     this.#entries.push({ item, place });
   }
 
-  /** The items whose time is now known, still in the order of decoding. */
+  /** The items whose time is now known, still in decode order. */
   take({ isLast }: { isLast: boolean }): Item[] {
     const entries = this.#entries;
     const ready = entries.slice(this.#given, isLast ? undefined : -REACH).map(({ item, place }) => {

@@ -39,7 +39,7 @@ export class Engine {
     signal.addEventListener('abort', () => this.#endWorker(signal.reason));
   }
 
-  /** One at a time. After a crash or a missing block, `describe` is asked again for the job. */
+  /** Runs jobs one at a time. After a crash or a missing block, the job is rebuilt with `describe` and run again. */
   run(describe: () => Job, order: Order = {}): Promise<Reply> {
     return this.#queue.run(() => this.#runUntilDone(describe, order));
   }
@@ -135,7 +135,7 @@ export class Engine {
     this.#pending?.reject(reason);
   }
 
-  /** Throws unless the job is to have another try. */
+  /** Throws, unless the job should be retried. */
   #noteCrash(crash: string): void {
     if (!this.#hasStarted) {
       throw new MediaCtrlError('network', `The ffmpeg decoder at ${this.#setup.coreURL} did not start. ${crash}`);

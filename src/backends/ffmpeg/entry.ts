@@ -4,29 +4,29 @@ import { FORMATS_WITHOUT_TIMES, type Facts } from './probe.js';
 
 /** These have no index, so a seek lands on any packet, and not on a key frame. */
 const UNINDEXED_FORMATS = ['mpeg', 'mpegts'];
-/** Their packets may lack a time to show at, which ffmpeg can work out. For H.264 and HEVC it would be wrong. */
+/** Their packets may lack a PTS, which ffmpeg's `genpts` can derive. For H.264 and HEVC it would be wrong. */
 const CODECS_OF_PLAIN_ORDER = ['mpeg1video', 'mpeg2video', 'mpeg4', 'vc1', 'wmv3'];
-/** An index may list only one key frame for each second, and ffmpeg seeks a little early where frames are reordered. */
+/** Seek this far past a key frame: an index may list only one a second, and ffmpeg seeks early with B-frames. */
 const INSET_SECONDS = 1.2;
-/** Of the way to the next key frame. Half of it may be rounded up. */
+/** But at most this fraction of the way to the next key frame, as half might be rounded up to that. */
 const INSET_FRACTION = 0.4;
 const ROUNDING_SECONDS = 0.002;
-/** A program stream need state a time only this often, and the frames before the first such one get wrong times. */
+/** An MPEG program stream needs a timestamp only this often, and frames before the first one get wrong times. */
 const PROGRAM_STREAM_PRE_ROLL_SECONDS = 0.7;
 const FIRST_BACK_OFF_SECONDS = 2;
 const BACK_OFF_FACTOR = 3;
 
-/** Finds the bytes that can be left out for a job to begin shortly before a timestamp. */
+/** Finds a byte range to hide from ffmpeg, so that the file seems to start shortly before `time`. */
 export type Shortcut = (time: number) => Promise<ByteRange | undefined>;
 
-/** How a job opens the file. */
+/** How a job opens the file and seeks in it. */
 export interface Entry {
-  /** `options` are for the input. `rest` has the outputs. */
+  /** `options` are ffmpeg's input options, and `rest` its outputs. */
   job(options: string, rest: string, job: Omit<Job, 'tool' | 'words'>): Job;
   readonly isAtStart: boolean;
 }
 
-/** The ways into a file. All jobs keep the file's timestamps, as ffmpeg would shift them by the tracks in use. */
+/** Finds the entry points for jobs. All use `-copyts`, as ffmpeg would shift timestamps by the tracks in use. */
 export class Entries {
   readonly #facts: Facts;
   readonly #shortcut?: Shortcut;
@@ -48,7 +48,7 @@ export class Entries {
     yield this.#entry('');
   }
 
-  /** The same, for a job that should not decode more than it must. */
+  /** The same, aimed closely at a key frame, so that a job decodes no more than it must. */
   toKeyFrame({ key, isFirst, nextKeyTime }: Group): AsyncGenerator<Entry, void> {
     if (isFirst) return this.before(0);
     if (this.#facts.format === 'mpeg') return this.before(key.decodeTime - PROGRAM_STREAM_PRE_ROLL_SECONDS);
@@ -64,7 +64,7 @@ export class Entries {
   #entry(seek: string, omission?: ByteRange): Entry {
     const times = CODECS_OF_PLAIN_ORDER.includes(this.#facts.video?.codec ?? '') ? '-fflags +genpts' : '';
     const { shift, format, video } = this.#facts;
-    // An AVI's palette comes with the first packet that is read, which a seek after ffmpeg's look at the streams drops.
+    // An AVI's palette comes with the first packet read, which is lost if ffmpeg probes the streams and then seeks.
     const look = seek && format === 'avi' && video?.pixelFormat === 'pal8' ? '-nofind_stream_info' : '';
     return {
       isAtStart: !seek && !omission,

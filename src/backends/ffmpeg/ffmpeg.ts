@@ -22,14 +22,14 @@ import { frameSourceOf } from './frame-source.js';
 import { PacketIndex } from './packet-index.js';
 import { probe, type AudioStream, type Facts } from './probe.js';
 
-/** The decoder reads the file some seconds after the jobs for the audio have. */
+/** Large, as the video decoder reads the same bytes some seconds after the audio jobs. */
 const CACHE_BYTES = 64 * 2 ** 20;
 
 export async function open(context: BackendContext, coreURL: string, wasmURL: string): Promise<Playback> {
   const { source, signal, stage, report, state } = context;
   const info = infoOrThrow(await context.file.probe());
   const resource = await context.file.resource();
-  // Where ffmpeg cannot wait for the page, it makes its own requests, which could not be kept from following a redirect.
+  // Without JSPI the worker makes its own requests, which could leak the headers through a redirect.
   if (source.hasHeaders() && !('Suspending' in WebAssembly)) await downloadWithHeaders(context);
   const size = await resource.openRandomAccess(signal);
   resource.expectPlayback(CACHE_BYTES);
@@ -49,10 +49,10 @@ export async function open(context: BackendContext, coreURL: string, wasmURL: st
 }
 
 function planFor({ attempts }: BackendContext, facts: Facts, audio?: AudioStream): Plan {
-  // What the browser has failed to decode would fail again.
+  // Copying what the browser has failed to decode would fail again.
   const mayCopy = !attempts.some(({ error }) => error.kind === 'decode');
   const videoCopy = mayCopy && facts.video ? videoCopyOf(facts.video) : undefined;
-  // Audio that is the clock of a painted video has to run on without a gap, for as long as the video does.
+  // For canvas-rendered video the audio is the clock and must have no gaps, so it is decoded and padded.
   const audioCopy = videoCopy && audio && audioCopyOf(audio);
   return { facts, audio, videoCopy, audioCopy };
 }
@@ -72,11 +72,11 @@ async function openPlayback(
 
   const { size } = file;
   const index = new PacketIndex(engine, entries, facts, video.index, resource);
-  // A copied video is decoded only for previews.
+  // Copied video is decoded only for previews, and needs no second worker.
   const forRuns = plan.videoCopy ? engine : engine.startPartner();
   const frames = frameSourceOf({ video, origin: facts.origin, entries, index }, { forRuns, forJobs: engine });
   const producer = new PieceConverter(plan, { engine, entries, index });
-  // What playback has buffered is in the cache, and what follows is what it needs next.
+  // Counting within what playback has buffered reads only the cache, or the bytes that playback needs next.
   const isBuffered = (time: number): boolean =>
     listRanges(playback.buffered!).some(
       ({ start, end }) => start <= time + 1 && Math.max(time, playback.currentTime) <= end,

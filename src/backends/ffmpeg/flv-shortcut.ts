@@ -1,5 +1,5 @@
-// Most FLV files have no index, and to seek in one ffmpeg reads all that comes before. Each tag has its time, though, and
-// is followed by its own length, so one can be recognised anywhere, and a time found by bisection.
+// Most FLV files have no index, so ffmpeg seeks by reading from the start. Each tag has a timestamp and is followed by
+// its own length, so tags can be recognised at any offset, and a time found by bisection.
 import { viewOf } from '../../util/bytes.js';
 import type { ByteSource } from '../../sound/io/byte-source.js';
 import { once } from '../../util/once.js';
@@ -10,7 +10,7 @@ const TAG_HEADER_LENGTH = 11;
 const TAG_FOOTER_LENGTH = 4;
 const [AUDIO, VIDEO, SCRIPT] = [8, 9, 18];
 const SCAN_BYTES = 64 * 1024;
-/** A distance that is as quickly read through as searched. */
+/** Bisection stops at this distance, which is as quick to read through. */
 const NEAR_BYTES = 2 ** 20;
 const AAC = 10;
 const H264 = 7;
@@ -20,7 +20,7 @@ interface Tag {
   readonly start: number;
   readonly end: number;
   readonly time: number;
-  /** It has metadata, or what a decoder needs first. */
+  /** A script tag or a codec's sequence header. */
   readonly isHeader: boolean;
 }
 
@@ -63,7 +63,7 @@ async function firstTagFrom(input: ByteSource, from: number, until: number): Pro
   return undefined;
 }
 
-/** Leaves out all between the file's headers and a tag shortly before the time. Its callers look for the key frame. */
+/** Hides all between the file's headers and a tag shortly before the time. Callers find the key frame themselves. */
 export function flvShortcut(input: ByteSource): Shortcut {
   /** The tags that have been met, in the order of the file. */
   const known: Tag[] = [];

@@ -9,13 +9,13 @@ import type { PacketIndex } from './packet-index.js';
 import { toFrame, wantedFormatOf } from './raw-frame.js';
 import { MOST_PIXELS, type VideoStream } from './video-stream.js';
 
-/** A first frame that comes this much after the wanted one tells that the seek has missed its key frame. */
+/** If the first frame comes this much after the wanted one, the seek has missed its key frame. */
 const MISS_SECONDS = 0.5;
 const MOST_ENTRIES = 3;
-/** Leaves out the frames that no other needs, and the smoothing of block edges. */
+/** Skips non-reference frames and the deblocking filter. */
 const HURRY = '-skip_frame noref -skip_loop_filter nokey -flags2 +fast';
 
-/** A video in a file, and the means to find one's way in it. */
+/** A video stream, with what is needed to seek in it. */
 export interface Subject {
   readonly video: VideoStream;
   readonly origin: number;
@@ -28,7 +28,7 @@ interface Manner {
   readonly isForOne?: boolean;
 }
 
-/** The frames of a video. A run keeps its engine for as long as it is open, so single frames come from the other. */
+/** A run occupies its engine until it is closed, so single frames are decoded by the other engine. */
 export function frameSourceOf(subject: Subject, engines: { forRuns: Engine; forJobs: Engine }): FrameSource {
   const { index } = subject;
   return {
@@ -42,7 +42,7 @@ export function frameSourceOf(subject: Subject, engines: { forRuns: Engine; forJ
   };
 }
 
-/** Has ffmpeg decode from a time on, no faster than the frames are taken. */
+/** Has ffmpeg decode from a time on, with backpressure from the reader. */
 function startRun(engine: Engine, subject: Subject, time: number, manner: Manner): DecodingRun {
   const { video, origin, entries, index } = subject;
   const onTaken = (): void => engine.tell({ type: 'frame-taken' });
@@ -51,7 +51,7 @@ function startRun(engine: Engine, subject: Subject, time: number, manner: Manner
   let from = -Infinity;
   let hasFrames = false;
 
-  /** Tells whether there are more frames than the job gave. */
+  /** Returns whether the job was cut off before the last frame. */
   async function runJob(run: DecodingRun): Promise<boolean> {
     const group = from > -Infinity && (await index.groupAt(from + EPSILON, run.signal));
     let triesLeft = MOST_ENTRIES;
@@ -82,7 +82,7 @@ function startRun(engine: Engine, subject: Subject, time: number, manner: Manner
 
   async function decode(run: DecodingRun): Promise<void> {
     if (time > 0) from = (await index.frameAt(time, run.signal)) - EPSILON;
-    // It takes several jobs where the browser cannot make ffmpeg wait.
+    // Without JSPI ffmpeg cannot wait for the reader, so it decodes in batches, one job each.
     while (await runJob(run)) {
       const half = run.waiting / 2;
       await run.waitWhile(() => run.waiting > half);
@@ -104,7 +104,7 @@ function jobFor(entry: Entry, { video, origin }: Subject, from: number, { isHurr
   ];
   const input = `-noautorotate -max_pixels ${MOST_PIXELS * 2} ${isHurried ? HURRY : ''}`;
   const frames = `-fps_mode passthrough -enc_time_base -1 -autoscale 0 ${isForOne ? '-frames:v 1' : ''}`;
-  // Such a packet only points to the pixels, which ffmpeg would otherwise copy twice. The flush writes it while they exist.
+  // This packet is only a pointer to the pixels, which saves two copies. The flush writes it while they still exist.
   const packets = '-c:v wrapped_avframe -flush_packets 1 -f rawvideo';
   const output = `-map 0:${video.index} -vf ${filters.join()} ${frames} ${packets} ${FRAME_DEVICE}`;
   return entry.job(input, output, { outputs: [], logMarks: [] });

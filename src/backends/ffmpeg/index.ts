@@ -4,7 +4,7 @@ import { DASH_TYPES, HLS_TYPES, matchesHints, type Hints } from '../../io/hints.
 
 const VIDEO_AND_AUDIO: Hints = { types: ['video/*', 'audio/*'] };
 
-/** The decoder is too large a download for what is known to be no file of video or audio. */
+/** These are known not to be video or audio, and are not worth the large download of the decoder. */
 const NOT_FOR_FFMPEG: Hints = {
   types: [
     'image/*',

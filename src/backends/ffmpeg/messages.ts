@@ -28,13 +28,13 @@ export interface Job {
   readonly words: readonly string[];
   /** The files to send back. */
   readonly outputs: readonly string[];
-  /** What ffmpeg does not get to see. */
+  /** A byte range that is hidden from ffmpeg. */
   readonly omission?: ByteRange;
   /** Only the lines of the log that have one of these in them are sent back. */
   readonly logMarks?: readonly string[];
 }
 
-/** A job that writes `wrapped_avframe` packets here, with `showinfo` as its last filter, has each frame sent back as it comes. */
+/** A job that writes `wrapped_avframe` packets here, with `showinfo` as its last filter, posts each frame to the page. */
 export const FRAME_DEVICE = '/dev/frames';
 
 /** The pixel formats that a job may write, by ffmpeg's names. */
@@ -46,7 +46,6 @@ export interface RawFrame {
   readonly format: PixelFormat;
   readonly width: number;
   readonly height: number;
-  /** The width of a pixel by its height. */
   readonly pixelAspect: number;
   readonly pixels: ArrayBuffer;
 }
@@ -55,9 +54,9 @@ export interface RawFrame {
 export interface Reply {
   readonly files: Uint8Array<ArrayBuffer>[];
   readonly log: string;
-  /** The job had more frames, but could not wait until they were wanted. */
+  /** The job stopped before its last frame, because without JSPI it cannot wait for the reader. */
   readonly wasCut?: boolean;
-  /** The block that the worker could not fetch by itself. The file seemed to end there. */
+  /** A block that the worker could not fetch itself. To ffmpeg, the file seemed to end there. */
   readonly missingBlock?: number;
   readonly crash?: string;
 }

@@ -10,24 +10,24 @@ import { copyOptions, parsePackets, type Group, type Packet } from './packets.js
 import type { Facts } from './probe.js';
 
 const LIST_FILE = '/list';
-/** How far beyond the time that was asked for a range goes. */
+/** How far past the requested time a job lists packets. */
 const REACH_SECONDS = 1.5;
-/** Where a seek lands on any packet, this is enough to meet a key frame of a broadcast or a DVD. */
+/** With no index, start this much earlier, which is enough to include a key frame of a broadcast or a DVD. */
 const UNINDEXED_PRE_ROLL_SECONDS = 1;
 const RANGES_HELD = 16;
-/** Frames are counted in jobs of this length. Playback waits for each, so one that needs the network is short. */
+/** The media time that one counting job covers. Playback waits for each job, so one that needs the network is short. */
 const COUNTED_SECONDS = { most: 60, least: 3 };
 /** How far ahead a key frame is looked for. */
 const FURTHEST_KEY_SECONDS = 12;
 
-/** All frames that show from a key frame until `end`, in the order in which they show. */
+/** All frames from a key frame until `end`, in presentation order. */
 interface PacketRange {
   readonly start: number;
   readonly end: number;
   readonly frames: readonly Packet[];
 }
 
-/** When the frames of a video show, and which are key frames. It lists ranges of packets, and decodes nothing. */
+/** A video's frame timestamps and key frames, from ffmpeg's packet lists. It decodes nothing. */
 export class PacketIndex implements FrameLister {
   readonly rateWatch = new RateWatch();
   readonly #engine: Engine;
@@ -107,14 +107,14 @@ export class PacketIndex implements FrameLister {
     for await (const entry of this.#entries.before(isListedWhole ? 0 : Math.min(time, duration) - preRoll)) {
       const { files } = await this.#engine.run(() => entry.job('', output, { outputs: [LIST_FILE] }), { signal });
       const packets = parsePackets(files[0], this.#facts, this.#stream);
-      // Some files mark no key frames, and then have only their start to go from.
+      // Some files mark no key frames, and can be decoded only from the start.
       const key = packets.find(({ isKey }) => isKey) ?? (entry.isAtStart ? packets[0] : undefined);
       if (!key || (key.time > time + EPSILON && !entry.isAtStart)) continue;
       const frames = packets.slice(packets.indexOf(key)).filter((packet) => packet.time >= key.time);
       frames.sort((a, b) => a.time - b.time);
       const range = { start: entry.isAtStart ? -Infinity : key.time, end, frames };
       const times = frames.map((frame) => frame.time);
-      // Those at the very end may lack their neighbours.
+      // Leave out the end of the range, where reordered frames may be missing.
       this.rateWatch.note(times.filter((each) => each < until + REACH_SECONDS / 2).slice(0, -1));
       this.#ranges = [range, ...this.#ranges.slice(0, RANGES_HELD - 1)];
       return range;

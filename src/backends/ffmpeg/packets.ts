@@ -2,7 +2,7 @@ import type { Facts } from './probe.js';
 
 /** A packet of one track, as the muxer `framecrc` lists it. Times are in seconds from the file's origin. */
 export interface Packet {
-  /** When it shows. Where the container does not say, when it is decoded. */
+  /** The PTS, or the DTS if the container has none. */
   readonly time: number;
   readonly decodeTime: number;
   readonly duration: number;
@@ -10,12 +10,12 @@ export interface Packet {
   readonly isKey: boolean;
 }
 
-/** A key frame, and the frames that are decoded from it. */
+/** A GOP. */
 export interface Group {
   readonly key: Packet;
   /** No frame of the file comes before it. */
   readonly isFirst: boolean;
-  /** If the next key frame is far off or there is none, a time that it does not come before. */
+  /** The next key frame's time, or a lower bound for it if none has been listed. */
   readonly nextKeyTime: number;
 }
 
@@ -23,7 +23,7 @@ export interface Group {
 const NO_TIMESTAMP = '-9223372036854775808';
 const KEY_FLAG = 1;
 
-/** The output options that pass on the packets of a track, up to a timestamp. They go before a format and a file. */
+/** The ffmpeg output options that copy a track's packets up to a timestamp. A format and a file have to follow. */
 export function copyOptions(index: number, until: number): string {
   return `-map 0:${index} -c copy -copyinkf ${until < Infinity ? `-to ${until.toFixed(6)}` : ''}`;
 }

@@ -11,7 +11,7 @@ import { decodeOptions, type Piece } from './audio-output.js';
 const LAST_PIECE_SLACK_SECONDS = 0.5;
 const PARTS = ['list', 'bytes', 'header', 'next'] as const;
 
-/** What a job is to do with one track: list its packets, also give their contents, or decode it. */
+/** What a job does with one track: list its packets, copy them, also log their POCs, or decode that audio stream. */
 export interface Task {
   readonly index: number;
   readonly work: 'list' | 'copy' | 'copy-and-trace' | AudioStream;
@@ -39,7 +39,7 @@ function lookAheadFor({ index }: Task, until: number): string {
   return `${copyOptions(index, Infinity)} -ss ${until.toFixed(6)} -frames 1 -f framecrc ${fileOf(index, 'next')}`;
 }
 
-/** Has one job do all tasks, so that the file is read once. Gives the outcome for each track, by its index. */
+/** Runs all tasks in one job, so that the file is read once. Returns the outcome for each track, by its index. */
 export async function runPiece(
   { engine, facts, entry, signal }: { engine: Engine; facts: Facts; entry: Entry; signal: AbortSignal },
   piece: Piece,
@@ -47,7 +47,7 @@ export async function runPiece(
 ): Promise<Map<number, Outcome>> {
   const headers = tasks.filter(isCopy).map(({ index }) => `-dump_attachment:${index} ${fileOf(index, 'header')}`);
   const until = facts.origin + piece.end + (piece.end < facts.duration ? 0 : LAST_PIECE_SLACK_SECONDS);
-  // ffmpeg notices that an output has its frames only if all outputs before it have ended. Otherwise it reads on and on.
+  // The look-aheads go first: ffmpeg honours `-frames` only once all earlier outputs have ended, and reads on until then.
   const options = [
     ...tasks.map((task) => lookAheadFor(task, until)),
     ...tasks.flatMap((task) => outputsFor(task, piece, facts.origin, until)),

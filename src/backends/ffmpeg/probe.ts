@@ -5,10 +5,10 @@ import { INPUT } from './messages.js';
 import { videoStreamOf, type VideoStream } from './video-stream.js';
 import type { Report, Stream } from './report.js';
 
-/** ffmpeg cannot seek in these, and makes up times of decoding that begin below 0. */
+/** ffmpeg cannot seek in these raw streams, and invents decode times that start below 0. */
 export const FORMATS_WITHOUT_TIMES = ['h264', 'hevc'];
 const FORMATS_THAT_STATE_THEIR_END = ['matroska,webm'];
-/** These have no edit list to hide the audio's lead-in, so they count from the first frame. */
+/** These have no edit list to hide audio priming, so time 0 is their first video frame. */
 const FORMATS_WITH_LEAD_IN = ['mpegts', 'mpeg'];
 const LATE_START_SECONDS = 0.25;
 const MIN_SAMPLE_RATE = 8000;
@@ -31,10 +31,10 @@ export interface Facts {
   readonly format: string;
   /** The timestamp that counts as 0. */
   readonly origin: number;
-  /** What each job adds to the file's timestamps. Those of a transport stream may begin far below 0. */
+  /** What each job adds to the file's timestamps, as those of a transport stream may start far below 0. */
   readonly shift: number;
   readonly duration: number;
-  /** That of the first frame. */
+  /** The timecode of the first frame. */
   readonly timecode?: string;
   readonly video?: VideoStream;
   readonly audioStreams: readonly AudioStream[];
@@ -54,7 +54,7 @@ export async function probe(engine: Engine): Promise<Facts> {
   const audioStreams = streams
     .filter(({ codec_type }) => codec_type === 'audio')
     .map((stream) => audioStreamOf(stream, start));
-  // ffmpeg would also draw any text file as a terminal shows it.
+  // ffmpeg's `tty` demuxer would render any text file as ANSI art.
   if (!format || format.format_name === 'tty' || (!videoStream && !audioStreams.some(({ isPlayable }) => isPlayable))) {
     throw new Error('ffmpeg finds no video or sound in this file.');
   }

@@ -2,7 +2,7 @@ import type { Frame } from '../../frames/frame-source.js';
 import type { PixelFormat, RawFrame } from './messages.js';
 import { displaySizeOf, UPRIGHT, type VideoStream } from './video-stream.js';
 
-/** The pixel formats whose names begin so have no colour matrix, and are shown as they are. */
+/** Prefixes of the pixel formats that have no YUV matrix, and are converted to RGBA. */
 const RGB_FAMILIES = ['rgb', 'bgr', 'argb', 'abgr', '0rgb', '0bgr', 'gbr', 'pal', 'mono', 'gray', 'ya', 'bayer', 'xyz'];
 const WEB_FORMATS = { yuv420p: 'I420', yuvj420p: 'I420', yuv420p10le: 'I420P10', rgba: 'RGBX' };
 
@@ -16,7 +16,7 @@ function takesTenBits(): boolean {
   }
 }
 
-/** The format that frames are to come in. The browser turns YUV into RGB much faster than ffmpeg does here. */
+/** The pixel format to ask of ffmpeg. YUV is preferred, as the browser converts it to RGB much faster. */
 export function wantedFormatOf({ pixelFormat, isHdr }: VideoStream): PixelFormat {
   if (typeof VideoFrame === 'undefined' || RGB_FAMILIES.some((name) => pixelFormat.startsWith(name))) return 'rgba';
   if (isHdr && takesTenBits()) return 'yuv420p10le';

@@ -1,4 +1,4 @@
-// What ffprobe writes.
+// ffprobe's JSON output.
 
 export type Tags = Partial<Record<string, string>>;
 

@@ -2,8 +2,8 @@
 export const SLACK_SECONDS = 0.03;
 
 /**
- * Finds where `next` goes on from `tail`, the last samples played, near the frame that the timestamps say. Two decodings
- * of the same audio agree sample for sample, so a join is exact even where timestamps are rounded to milliseconds.
+ * Finds the offset in `next` that continues `tail`, the last samples written, within `slack` of `expected`. Two
+ * decodings of the same audio match sample for sample, so the join is exact even if timestamps are rounded to ms.
  */
 export function findSplice(tail: Float32Array, next: Float32Array, expected: number, slack: number): number {
   let best = expected;
@@ -15,7 +15,7 @@ export function findSplice(tail: Float32Array, next: Float32Array, expected: num
     if (at < tail.length || at > next.length) continue;
     let distance = 0;
     for (let i = 0; i < tail.length && distance < least; i++) distance += (tail[i]! - next[at - tail.length + i]!) ** 2;
-    // A place that is further off has to be clearly better.
+    // A match further from `expected` has to be clearly better.
     if (distance < least / 2) {
       best = at;
       least = distance;

@@ -20,7 +20,7 @@ export const UPRIGHT: Turn = [1, 0, 0, 1];
 export interface VideoStream {
   readonly index: number;
   readonly codec: string;
-  /** As coded. */
+  /** The coded size. */
   readonly width: number;
   readonly height: number;
   readonly pixelAspect: number;
@@ -28,9 +28,9 @@ export interface VideoStream {
   readonly turn: Turn;
   readonly colours: VideoColorSpaceInit;
   readonly isHdr: boolean;
-  /** Its frames are stored in another order than they show in. */
+  /** The stream has B-frames. */
   readonly isReordered: boolean;
-  /** How much later ffmpeg times the frames than they show. A container may hold only the times of decoding. */
+  /** How late ffmpeg's timestamps are, in a container that stores only decode times. */
   readonly delay: number;
 }
 
@@ -63,7 +63,7 @@ function refuseIfTooLarge(width: number, height: number): void {
   throw new MediaCtrlError('limit', message, { finding: 'too-large' });
 }
 
-/** As browsers do, one side grows by the pixels' aspect, and none shrinks. */
+/** Applies the pixel aspect ratio as browsers do, by growing one side. */
 export function displaySizeOf(
   coded: Pick<VideoStream, 'width' | 'height' | 'pixelAspect'>,
   turn: Turn,
@@ -74,7 +74,7 @@ export function displaySizeOf(
   return isOnItsSide ? { width: height, height: width } : { width, height };
 }
 
-/** Browsers turn a video only by right angles. */
+/** Browsers rotate video only by right angles. */
 function turnOf({ side_data_list: sideData }: Stream): Turn {
   const matrix = sideData?.find(({ displaymatrix }) => displaymatrix)?.displaymatrix ?? '';
   const rows = matrix.trim().split('\n');

@@ -4,10 +4,10 @@ import type { Aim, AimedStep, Frames, Previews } from '../../player/frames.js';
 import { TaskQueue } from '../../util/task-queue.js';
 import type { FrameDecoder } from './frame-decoder.js';
 
-/** More than floating point is off by. */
+/** Larger than any floating-point error. */
 const ROUNDING_SECONDS = 1e-9;
 
-/** An animation, whose frames go by their indexes. */
+/** An animation, with frames identified by index. */
 export interface Animated {
   readonly duration: number;
   readonly currentTime: number;

@@ -4,7 +4,7 @@ import type { FrameDecoder } from './frame-decoder.js';
 import type { FramePainter } from './frame-painter.js';
 
 const REPORT_INTERVAL_MS = 250;
-/** More than floating point is off by. */
+/** Larger than any floating-point error. */
 const ROUNDING_SECONDS = 1e-9;
 
 /** Runs an animation once, like a video: the file's own loop count gives way to the `loop` attribute. */
@@ -18,13 +18,13 @@ export class AnimationPlayback implements Playback {
 
   readonly #painter: FramePainter;
   readonly #report: Reporter;
-  /** When each frame begins, and last the end, in seconds. */
+  /** The start time of each frame, followed by the end time, in seconds. */
   readonly #starts: readonly number[];
-  /** Paces the reports of time. Unlike a timer, it sleeps with a hidden page. */
+  /** An empty Web Animation that paces `timeupdate`. Unlike a timer, it stops while the page is hidden. */
   readonly #metronome = new Animation(new KeyframeEffect(null, null, REPORT_INTERVAL_MS));
   #position = 0;
   #seeks = 0;
-  /** When the clock was at `#position`, if it runs. */
+  /** The `performance.now()` at which the clock was at `#position`. Undefined while it is stopped. */
   #since?: number;
   #rate = 1;
   #onScreen = true;
@@ -93,7 +93,7 @@ export class AnimationPlayback implements Playback {
     return this.#painter.show(this.indexAt(this.currentTime));
   }
 
-  /** The clock stands until the frame has been decoded. The player then has it play on. */
+  /** Stops the clock and decodes the frame. The player calls `play()` again afterwards. */
   async seek(time: number): Promise<void> {
     this.#stopClock();
     this.#setClock(time, this.#rate);
@@ -141,7 +141,7 @@ export class AnimationPlayback implements Playback {
     this.drawn().catch(this.#report.failed);
   }
 
-  /** Off screen nothing is painted, and only the end is waited for. */
+  /** Off screen nothing is painted, and the only timer is for the end. */
   #schedule(): void {
     const now = this.currentTime;
     const due = this.#onScreen ? this.startOf(this.indexAt(now) + 1) : this.duration;

@@ -13,7 +13,7 @@ export function isAnimatable(type: string): boolean {
   return ANIMATABLE_TYPES.includes(type) || (type === 'image/avif' && hasImageDecoder());
 }
 
-/** Resolves with nothing if the image has one frame, or if only an `<img>` can decode it. */
+/** Undefined if the image has one frame, or if only an `<img>` can decode it. */
 export async function openAnimation(
   context: BackendContext,
   type: string,
@@ -44,7 +44,7 @@ export async function openAnimation(
       return Object.assign(playback, { isCutShort: index?.isCutShort });
     }
   } catch {
-    // An <img> forgives more, and says so itself if it cannot show the file either.
+    // Fall back to an <img>, which is more tolerant, and reports its own failure.
   }
   signal.throwIfAborted();
   decoder?.close();
@@ -62,7 +62,7 @@ async function chooseDecoder(
   return () => new Compositor(type, data, frames);
 }
 
-/** When each frame begins, and last the end, in seconds to the whole microsecond. */
+/** The start time of each frame, followed by the end time, in seconds rounded to microseconds. */
 function startsOf(delays: readonly number[]): number[] {
   const starts = [0];
   let ms = 0;

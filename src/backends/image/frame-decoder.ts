@@ -1,4 +1,4 @@
-/** A file that ends within its header is no longer than this, and is quick to decode. */
+/** A file that is truncated within its header is at most this long. Only those are test-decoded. */
 const MAX_HEADER_BYTES = 4096;
 
 /** Decodes any frame of an animation, one call at a time. The caller closes each frame. */
@@ -12,7 +12,7 @@ export interface FrameDecoder {
 /** Safari has no `ImageDecoder`, and other browsers have none on plain HTTP. */
 export const hasImageDecoder = (): boolean => 'ImageDecoder' in globalThis;
 
-/** Whether the browser is known not to make out the size and the frames of the image. */
+/** Whether the browser is known to fail on the image's header, which has its size and frames. */
 export async function hasDamagedHeader(type: string, data: Uint8Array<ArrayBuffer>): Promise<boolean> {
   if (!hasImageDecoder()) return data.length <= MAX_HEADER_BYTES && !(await decodesAsStill(type, data));
   if (!(await ImageDecoder.isTypeSupported(type))) return false;
@@ -38,8 +38,8 @@ export class WebCodecsDecoder implements FrameDecoder {
   #decoder: ImageDecoder;
   #last = -1;
   /**
-   * Firefox keeps each frame that it decodes, and hands out that very object. Closing it frees the memory, but for
-   * good: so skipped frames are closed too, and going back takes a new decoder.
+   * Firefox caches each decoded frame and returns that same object. Closing it frees the memory, but it cannot be
+   * decoded again. So skipped frames are closed too, and going back needs a new decoder.
    */
   #keepsFrames?: boolean;
 

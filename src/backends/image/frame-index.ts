@@ -11,8 +11,8 @@ export interface FrameEntry {
 }
 
 /**
- * Lists the frames of a GIF, PNG or WebP from the headers alone: `ImageDecoder` tells their delays only by decoding
- * every frame. A file that is cut short gives the frames that it has whole.
+ * Lists the frames of a GIF, PNG or WebP from the headers alone, as `ImageDecoder` gives delays only by decoding every
+ * frame. For a truncated file, it lists the complete frames.
  */
 export function readFrameIndex(
   type: string,
@@ -24,7 +24,7 @@ export function readFrameIndex(
   try {
     for (const frame of read(viewOf(bytes))) frames.push(frame);
   } catch (error) {
-    // Reading past the end is how a file that is cut short ends.
+    // A truncated file ends with a read past the end.
     if (!(error instanceof RangeError)) throw error;
     return { frames, isCutShort: true };
   }
@@ -36,7 +36,7 @@ export const fourCC = (view: DataView, at: number): string =>
 
 export const colourTableSize = (flags: number): number => (flags & 0x80 ? 3 << ((flags & 7) + 1) : 0);
 
-/** The data of a GIF comes in runs that each begin with their length. An empty run ends them. */
+/** GIF data is a series of length-prefixed sub-blocks, ended by an empty one. */
 function skipSubBlocks(view: DataView, start: number): number {
   let at = start;
   while (view.getUint8(at) > 0) at += 1 + view.getUint8(at);

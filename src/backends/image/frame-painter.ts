@@ -13,7 +13,7 @@ export class FramePainter {
     this.#decoder = decoder;
   }
 
-  /** Resolves when the frame asked for last shows. A slow decoder skips those asked for in between. */
+  /** Resolves when the latest requested frame shows. A slow decoder skips those requested in between. */
   show(index: number): Promise<void> {
     this.#wanted = index;
     this.#painting ??= this.#catchUp();
@@ -22,7 +22,7 @@ export class FramePainter {
 
   async #catchUp(): Promise<void> {
     try {
-      // Lets `show` keep this promise before `finally` forgets it.
+      // Yield once, or `finally` could clear `#painting` before `show` has assigned it.
       await Promise.resolve();
       while (this.#shown !== this.#wanted) await this.#paint(this.#wanted);
     } finally {

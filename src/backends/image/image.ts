@@ -41,19 +41,19 @@ function copyOf({ bytes, type }: ImageFile): Blob {
   return new Blob([bytes], { type });
 }
 
-/** Shows a still whose bytes we do not have. */
+/** Shows a still that we have not downloaded. */
 async function openUnread(context: BackendContext, resource: MediaResource): Promise<Playback> {
   try {
     return await openStill(context);
   } catch (refusal) {
-    // An <img> neither resumes a cut connection nor tells it from a damaged file.
+    // An <img> cannot resume a dropped connection or tell it from a damaged file, so download the file and retry.
     const type = !context.source.blob && (await rasterTypeOf(resource, context.signal).catch(unlessUnreadable));
     if (!type) throw refusal;
     return openStill(context, copyOf(await readImage(resource, type)));
   }
 }
 
-/** Shows a still whose bytes we have. An intact one goes by its URL, since a policy may forbid `blob:` images. */
+/** Shows a still that we have downloaded. An intact one is shown by its URL, since a policy may forbid `blob:` images. */
 async function openRead(context: BackendContext, file: ImageFile): Promise<Playback> {
   if (context.source.blob) return openStill(context);
   if (await hasDamagedHeader(file.type, file.bytes)) return openDamaged(context, file);
@@ -65,7 +65,7 @@ async function openRead(context: BackendContext, file: ImageFile): Promise<Playb
   }
 }
 
-/** An `<img>` forgives more than the decoder does, so it has the last word, but on the bytes that we have. */
+/** An `<img>` is more tolerant than the decoder, so try it on our copy, or on the URL if `blob:` is forbidden. */
 async function openDamaged(context: BackendContext, file: ImageFile): Promise<Playback> {
   try {
     return await openStill(context, copyOf(file));

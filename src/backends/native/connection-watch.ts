@@ -6,15 +6,15 @@ import { videoError } from '../../video/video-error.js';
 import type { Video } from '../../video/video.js';
 import { isMediaError } from '../../util/dom.js';
 
-/** Marks the failure of a `<video>` at a URL, which may be the network's as well as the file's. */
+/** Marks a `<video>` error as `unexplained`: for a URL, the cause may be the network as well as the file. */
 export function unexplained(thrown: unknown): unknown {
   const isOfElement = isMediaCtrlError(thrown) && isMediaError(thrown.cause) && !thrown.finding;
   return isOfElement ? toMediaCtrlError(thrown, { finding: 'unexplained' }) : thrown;
 }
 
 /**
- * The reports of a `<video>` that fetches a file by itself. When that fails or falls silent, what it has stays on screen
- * until the server answers again, and only then is the player told to open the file anew.
+ * Wraps the reports of a `<video>` that fetches a file itself. After an error or a stall, the last frame stays on
+ * screen until the server answers again. Only then is the failure reported, so that the player reopens the file.
  */
 export function watchConnection(
   context: BackendContext,
@@ -33,7 +33,7 @@ export function watchConnection(
     isRecovering = true;
     const { failures } = backoff;
     const outage = new MediaCtrlError('network', 'The connection broke before the media had arrived.');
-    // The code that asks the server may be out of reach too. While there is something to play, it is waited for.
+    // The probe's own code may fail to load too. Keep retrying while there is buffered media or the browser is offline.
     let answer = await file.untilServerAnswers();
     while (!answer) {
       backoff.note(outage);
@@ -45,7 +45,7 @@ export function watchConnection(
     const { error } = getVideo().element;
     const isRefused = answer?.status === 'failed' && answer.error.status;
     if (error && backoff.failures === failures) report.failed(unexplained(videoError(error)));
-    // A link that has expired could not be opened again, while the `<video>` still has the URL that it led to.
+    // Do not reopen after an HTTP error: the URL may have expired, while the `<video>` still has its redirect's target.
     else if (error || (isStarved() && !isRefused)) report.failed(outage);
   }
 
@@ -70,10 +70,10 @@ export function watchConnection(
       report.changed(fact);
       if (fact === 'buffered') watchForSilence();
     },
-    // Firefox calls it the end when it has played what had come before an error.
+    // After an error, Firefox plays what it has buffered and then fires `ended`.
     ended: () => (getVideo().element.error ? waiting(true) : report.ended()),
     failed(error): void {
-      // A copy in memory that cannot be read is cut short.
+      // An error on a blob, or one whose cause is known, is not an outage.
       if (isLocal() || (error as MediaCtrlError).finding) return report.failed(error);
       waiting(isWaiting);
       void Promise.allSettled([recover()]);

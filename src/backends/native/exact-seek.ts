@@ -3,7 +3,7 @@ import type { BackendContext } from '../../player/backend.js';
 import { openMp3 } from '../../probe/mp3/mp3-file.js';
 import { delay } from '../../util/delay.js';
 
-/** A seek within what is buffered must not wait out an outage. */
+/** Limits the check, so that an outage does not delay a seek within the buffer. */
 const TIMEOUT_MS = 2000;
 
 async function isVariableMp3({ file, signal }: BackendContext): Promise<boolean> {
@@ -13,10 +13,10 @@ async function isVariableMp3({ file, signal }: BackendContext): Promise<boolean>
   return (await resource.hasRandomAccess(signal)) && !!(await openMp3(resource))?.isVariable;
 }
 
-/** Files that are left to the browser, as they cannot be read or are not of that kind. */
+/** The loads for which the check has given an answer, and need not be repeated. */
 const settled = new WeakSet<BackendContext>();
 
-/** Browsers seek in an MP3 of variable bit rate by estimate, which is seconds off. Another backend may then do better. */
+/** Browsers seek in a VBR MP3 by an estimate that may be seconds off, so let another backend take over. */
 export async function leaveEstimateToOthers(context: BackendContext): Promise<void> {
   if (settled.has(context) || !mediaSourceClass()) return;
   const isVariable = await Promise.race([isVariableMp3(context).catch(() => undefined), delay(TIMEOUT_MS)]);

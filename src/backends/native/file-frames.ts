@@ -6,7 +6,7 @@ import type { Frames } from '../../player/frames.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 import { openTrack, shiftOf } from './video-track.js';
 
-/** Steps by the frames in the file, or else by what the browser tells. */
+/** Steps by the container's frame times or, if those cannot be read, by the times that a `<video>` reports. */
 export async function openFrames(playback: VideoPlayback): Promise<Frames> {
   const { signal, report } = playback.video.context;
   try {

@@ -22,17 +22,17 @@ import { showsHiddenFrames } from '../../probe/quirks.js';
 const MP3: Hints = { types: ['audio/mpeg', 'audio/mpeg3', 'audio/mp3', 'audio/x-mp3'], extensions: ['mp3'] };
 const MP4: Hints = { types: ['video/mp4', 'audio/mp4', 'application/mp4'], extensions: ['mp4'] };
 
-/** What is this near to the end counts as the end. */
+/** Seeks in audio stop this far before the end. */
 const END_SECONDS = 0.1;
-/** Twice this is more than passes between two `timeupdate` events at the normal rate. */
+/** A jump of more than twice this, at normal speed, is too far for two successive `timeupdate` events. */
 const UPDATE_SECONDS = 0.3;
-/** By then a station of 64 kbit/s has sent enough to be played, and so is spared a second request. */
+/** By then a 64 kbit/s radio stream is playing, and so is not probed with a second request. */
 const SLOW_START_MS = 5000;
 
 /** The last URL at which a seek failed because the server ignores `Range`. It outlives the reconnection. */
 let rangelessUrl: string | undefined;
 
-/** The class of video that this browser needs for a file, if that is not the usual one. */
+/** Loads the `Video` subclass that WebKitGTK needs. Undefined in other browsers. */
 export function loadFileVideo(): Promise<typeof Video> | undefined {
   return changesStateErratically()
     ? import('./gstreamer-file.js').then(({ GStreamerFile }) => GStreamerFile)
@@ -48,22 +48,22 @@ export class FilePlayback {
   #holding?: Promise<void>;
   /** False once the file is in memory, or has turned out not to fit there. */
   #mayHold: boolean;
-  /** The target of a seek that had to stop short of it. */
+  /** The target of a seek that was clamped by `END_SECONDS`, which `currentTime` reports instead. */
   #promisedTime = 0;
-  /** The last position before the element ended. At the cut of a truncated file, it jumps to the stated length. */
+  /** The last position before the element ended. In a truncated file, `currentTime` jumps to the stated duration. */
   #reached = Infinity;
 
-  /** The browser knew no length at first. Chromium finds that of a short file a moment later. */
+  /** The first duration was `Infinity`. For a short file, Chromium finds the real one a moment later. */
   #beganEndless = false;
 
-  /** `element` is the page's own. */
+  /** Pass `element` to use the page's own. */
   constructor(context: BackendContext, element?: HTMLVideoElement, VideoClass = Video) {
     this.#context = context;
     this.#blob = context.source.blob;
     this.#mayHold = !this.#blob;
     const ended = async (): Promise<void> => {
       const mayBeCut = this.#hasJumped || (hidesCutInMp3() && matchesHints(context.source, MP3));
-      // Offline, it ends as a `<video>` would.
+      // If the check's code cannot be loaded, end as a `<video>` would.
       if (mayBeCut) await import('./early-end.js').then((end) => end.failIfCutShort(context)).catch(() => undefined);
       this.#reached = Infinity;
       if (this.video.element.ended !== false) context.report.ended();
@@ -94,9 +94,9 @@ export class FilePlayback {
       if (isIgnoredRangeError(element.error)) rangelessUrl = source.url;
     };
     element.addEventListener('durationchange', noteLength, { once: true, signal });
-    // Capturing comes before the player's reconnection, which clears the error.
+    // Capture, to run before the player's reconnection clears the error.
     element.addEventListener('error', noteIgnoredRange, { capture: true, signal });
-    // With no licence the browser would wait without end.
+    // With no licence, the browser would wait forever.
     element.addEventListener('encrypted', () => report.failed(protectedFileError()), { signal });
     if (!matchesHints(source, MP4) && !matchesHints(source, MP3)) this.#watchSlowStart();
     await video.load(this.#blob && !source.blob ? this.#blob : source.url).catch(this.#rethrow);
@@ -131,7 +131,7 @@ export class FilePlayback {
       seek: (time, overtaken) => this.#seek(time, overtaken).catch(this.#rethrow),
       observed: this.#observe(),
       choices,
-      // Offline, there is nothing more to offer.
+      // Ignore a failure, as when offline: there are just no tracks to offer.
       loadTracks: async ({ ifCheap } = {}) => {
         if (!ifCheap || (isFinite(video.duration) && !this.#mustHold)) await Promise.allSettled([loadTracks()]);
       },
@@ -142,7 +142,7 @@ export class FilePlayback {
     };
     video.element.addEventListener('timeupdate', notePosition, { signal: this.#context.signal });
     const playback: VideoPlayback = playbackOf(video, members, ...own);
-    // The tracks that an earlier backend has left on the stage need their reader again.
+    // Text tracks that an earlier backend has left need a reader again.
     if (this.#context.state.tracks.size && !this.#context.file.probed) void playback.loadTracks?.();
     return playback;
   }
@@ -156,7 +156,7 @@ export class FilePlayback {
     return this.video.element === this.#context.slotted?.element;
   }
 
-  /** Whether the file has to be downloaded before it can be sought in. */
+  /** Whether the file has to be downloaded whole before a seek, because the server ignores `Range`. */
   get #mustHold(): boolean {
     const { seekable } = this.video.element;
     const canSeek = seekable.length > 0 && seekable.end(0) > 0 && this.#context.source.url !== rangelessUrl;
@@ -172,10 +172,10 @@ export class FilePlayback {
     const isHolding = this.#holding && this.#mayHold;
     if (isHolding || (time > 0 && this.#mustHold)) await this.#hold();
     if (time > 0 && !video.width && !this.#isPagesOwn) {
-      // Offline, it seeks as an `<audio>` would.
+      // If this code cannot be loaded, seek as an `<audio>` would.
       await (await import('./exact-seek.js').catch(() => undefined))?.leaveEstimateToOthers(this.#context);
     }
-    // Chromium fails for good when it seeks into the last milliseconds of an MP3.
+    // Chromium fails permanently when it seeks into the last milliseconds of an MP3.
     const safeTime = video.width ? time : Math.max(0, Math.min(time, video.duration - END_SECONDS));
     this.#promisedTime = safeTime < time ? time : 0;
     this.#reached = time;
@@ -189,7 +189,7 @@ export class FilePlayback {
     this.#context.signal.addEventListener('abort', () => clearTimeout(timer));
   }
 
-  /** Where the browser is seen to play all of the file, its header need not be read. */
+  /** What the `<video>` shows of the file. Unless that is in doubt, the header need not be probed. */
   #observe(): Playback['observed'] {
     const { element, width, duration } = this.video;
     const { source } = this.#context;
@@ -202,13 +202,13 @@ export class FilePlayback {
       hasAudio,
       hasLength,
       mayHaveLateAudio: noticesAudioLate(element),
-      // Where the server ignores `Range`, a look at the edit list might cost a second download.
+      // Firefox needs the edit list checked, but not where the server ignores `Range`: that might cost a second download.
       isInDoubt: !isWhole || (showsHiddenFrames() && width > 0 && !this.#mustHold),
     };
   }
 
   #hold(): Promise<void> {
-    // The page's element keeps its URL, so a copy of the file is for the `native` backend to play.
+    // We must not change the `src` of the page's element, so fail and let the `native` backend play a copy.
     if (this.#isPagesOwn) return Promise.reject(new Error('The server ignores Range requests.'));
     this.#holding ??= import('./hold.js').then(async ({ hold }) => {
       this.#blob = await hold(this.video);

@@ -8,11 +8,11 @@ export async function offerTracks(playback: VideoPlayback): Promise<Choices | un
   if (result.status === 'failed') throw result.error;
   if (result.status !== 'known') return undefined;
   const offering = offerIfAny(playback, result.info);
-  // Such a file has one audio track, and playback does not wait for its tags.
+  // Such a file has one audio track, so playback need not wait for its tags.
   return result.info.hasChaptersInTags ? void Promise.allSettled([offering]) : offering;
 }
 
-/** Most files have none, and are spared the code. */
+/** Loads the code for subtitles, audio tracks or chapters only for a file that has some. */
 async function offerIfAny(playback: VideoPlayback, info: MediaInfo): Promise<Choices | undefined> {
   const { file, state } = playback.video.context;
   const { tracks = [] } = info;
@@ -25,7 +25,7 @@ async function offerIfAny(playback: VideoPlayback, info: MediaInfo): Promise<Cho
   return choices;
 }
 
-/** Chapters that cannot be read are warned of when they are offered. */
+/** True after a read error too, so that `offerChapters` meets it again and warns. */
 async function mayHaveChapters({ readChapters }: MediaInfo): Promise<boolean> {
   const [chapters] = await Promise.allSettled([readChapters?.()]);
   return chapters.status === 'rejected' || !!chapters.value?.length;

@@ -7,12 +7,12 @@ import { failIfCutShort } from './early-end.js';
 
 /** WebM rounds its timestamps to ms, so GStreamer may have a frame last for up to 1 ms into the next. */
 const WEBM_BIAS_SECONDS = 0.0009;
-/** Playback that ends this much sooner than its clock should have has ended early. */
+/** The end is early if it comes this much sooner than the last position and the time since then predict. */
 const EARLY_SECONDS = 0.3;
 /** An early end this near to the one before is at the same place in the file. */
 const SAME_PLACE_SECONDS = 0.5;
 
-/** Where each load has last ended early. It outlives the reconnection. */
+/** Where each load last ended early. Keyed by its state, which outlives a reconnection. */
 const earlyEnds = new WeakMap<BackendContext['state'], number>();
 
 /** A `<video>` in WebKitGTK that reads a file by itself. */
@@ -53,7 +53,7 @@ export class GStreamerFile extends GStreamerVideo {
     this.#notePosition();
   }
 
-  /** WebKitGTK calls a file loaded in which it has found nothing to play, and often an Ogg file before it knows the length. */
+  /** WebKitGTK reports a duration of 0 for a file with nothing playable, and often for an Ogg file at first. */
   #doWithoutLength(): void {
     const { audioTracks } = this.element as { audioTracks?: { length: number } };
     if (!audioTracks?.length) throw new MediaCtrlError('unsupported', 'The browser cannot play this.');
@@ -81,8 +81,8 @@ export class GStreamerFile extends GStreamerVideo {
   }
 
   /**
-   * WebKitGTK takes a dropped connection for the end of the file, so an early end counts as an outage. After a second one
-   * at the same place the file may be shorter than it says, which only a backend that reads the bytes can tell.
+   * WebKitGTK treats a dropped connection as the end of the file, so an early end counts as an outage. After a second
+   * one at the same place the file may be truncated, which only a backend that reads the bytes can tell.
    */
   async #recover(report: Reporter): Promise<void> {
     const { context } = this;

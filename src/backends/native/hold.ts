@@ -5,7 +5,7 @@ import type { Video } from '../../video/video.js';
 
 const CAUSE = 'Seeking is not possible: the server ignores Range requests';
 
-/** Swaps in a downloaded copy of a file whose server ignores `Range`. Where it cannot, it warns and gives nothing. */
+/** Swaps in a downloaded copy of a file whose server ignores `Range`. If that fails, warns and returns undefined. */
 export async function hold(video: Video): Promise<Blob | undefined> {
   const { file, signal, report } = video.context;
   let blob: Blob;

@@ -7,7 +7,7 @@ export const nativeBackend: Backend = {
   name: 'native',
   priority: -1,
   demuxer: 'browser',
-  // Labels lie, and asking the browser costs no more than the request that playing needs anyway.
+  // Types and extensions are unreliable, and trying costs only the request that playback needs anyway.
   canPlay: () => 'maybe',
   canPlayType: (type) => document.createElement('video').canPlayType(type),
   async open(context): Promise<Playback> {
@@ -17,7 +17,7 @@ export const nativeBackend: Backend = {
     await file.load();
     const { width, element } = file.video;
     if (!context.isLive && (width || !isOpenEnded(element))) return file.toPlayback();
-    // Offline, it plays as it would in an `<audio>`.
+    // If this code cannot be loaded, play as an `<audio>` would.
     const radio = await import('./radio.js').catch(() => undefined);
     return (await radio?.openRadio(file.video)) ?? file.toPlayback();
   },

@@ -7,7 +7,7 @@ import type { VideoPlayback } from '../../video/video-playback.js';
 import { audioChoicesOf } from '../audio-choices.js';
 
 export async function offer(playback: VideoPlayback, info: MediaInfo): Promise<Choices | undefined> {
-  // Subtitles are read all through playback, which takes the resource's cache.
+  // Open the resource now: subtitles are read throughout playback, and need its cache.
   if (info.tracks?.some(({ text }) => text)) await playback.video.context.file.resource();
   await offerText(playback, info, 0);
   const tracks = audioTracksOf(info);

@@ -11,20 +11,20 @@ import { playbackOf } from '../../video/video-playback.js';
 import { videoClass } from '../../video/gstreamer-video.js';
 import type { Video } from '../../video/video.js';
 
-/** What recorders write, often with no length. */
+/** What `MediaRecorder` writes, often with no duration. These are files, not radio. */
 const RECORDINGS: Hints = {
   types: ['audio/webm', 'video/webm', 'audio/matroska', 'audio/x-matroska', 'audio/mp4'],
   extensions: ['webm', 'weba', 'mka', 'mkv'],
 };
-/** A browser tells this soon that all of a short response has come. */
+/** Within this time, the browser reports that a short response is complete. */
 const LENGTH_TIMEOUT_MS = 100;
 
-/** Audio with no length is played as a stream, with no probe: a station would count that as a second listener. */
+/** Whether audio with no duration is a live stream. Does not probe, as a station would count a second listener. */
 async function isStream(video: Video): Promise<boolean> {
   const { element, context } = video;
   const { source } = context;
   if (source.blob || source.hasHeaders()) return false;
-  // A video that states its length is a file, whatever the page says. Radio that was closed at once has a length too.
+  // Even with `isLive`, video with a duration is a file. Audio is not, as a stream that closed at once has one too.
   if (context.isLive) return !video.width || !isFinite(element.duration);
   if (restsAtHeader(element) || matchesHints(source, RECORDINGS)) return false;
   if (element.networkState === element.NETWORK_IDLE) {
@@ -34,7 +34,7 @@ async function isStream(video: Video): Promise<boolean> {
   return isOpenEnded(element);
 }
 
-/** Takes over a `<video>` whose response has no end in sight, with the connection that it has. Gives nothing for a file. */
+/** Takes over a `<video>` that plays an endless response, keeping its connection. Undefined for a file. */
 export async function openRadio(first: Video): Promise<Playback | undefined> {
   if (!(await isStream(first))) return undefined;
   first.suspendReports();
@@ -47,7 +47,7 @@ export async function openRadio(first: Video): Promise<Playback | undefined> {
 
 function createVideo(context: BackendContext): Video {
   const video = new (videoClass())(context);
-  // With less, Firefox leaves a paused stream unread.
+  // Otherwise Firefox stops reading a paused stream.
   video.element.preload = 'auto';
   return video;
 }
@@ -63,7 +63,7 @@ async function connect(context: BackendContext): Promise<Connection> {
   }
 }
 
-/** A `<video>` does not tell what the server answered, so this asks once more. */
+/** A `<video>` does not expose the HTTP status, so this repeats the request. */
 async function explain({ source, signal }: BackendContext, cause: unknown): Promise<MediaCtrlError> {
   const hangUp = new AbortController();
   const response = await source.fetch({ signal: anySignal([signal, hangUp.signal]) }).catch(() => undefined);

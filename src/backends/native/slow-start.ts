@@ -1,7 +1,7 @@
 import { videoError } from '../../video/video-error.js';
 import type { Video } from '../../video/video.js';
 
-/** Chromium reads much of a transport stream before it refuses it, which takes minutes at the pace of a broadcast. */
+/** Chromium buffers much of a transport stream before refusing it, which takes minutes if it is live. So probe, and fail. */
 export function refuseTransportStream({ element, context: { file, signal, report } }: Video): void {
   async function check(): Promise<void> {
     const result = element.readyState ? undefined : await file.probe();

@@ -4,7 +4,7 @@ import { openInput } from '../../probe/demuxer.js';
 import { dropsPartOfFirstFrame, shiftsTrackStart } from '../../frames/quirks.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 
-/** What leads from the track's times to the browser's. A browser that moves the track is asked where it went. */
+/** The offset from the track's timestamps to the browser's, for browsers that shift a track. */
 export async function shiftOf(track: InputVideoTrack, playback: VideoPlayback): Promise<number> {
   const first = await track.getFirstTimestamp();
   if (first !== 0 && shiftsTrackStart()) {

@@ -71,7 +71,7 @@ async function play(
   return { playback: await playback.open(), wasCut: () => wasCut };
 }
 
-/** The body, which ends where it is cut, so that what has come is still played. */
+/** Turns a dropped connection into a clean end of the body, so that what has arrived is still played. */
 function endingQuietly(
   response: ReadableStream<Uint8Array>,
   { signal, report }: BackendContext,
@@ -80,7 +80,7 @@ function endingQuietly(
   const reader = response.getReader();
   signal.addEventListener('abort', () => {
     reader.cancel().catch(() => {
-      // It had been cut.
+      // The stream had already failed.
     });
   });
   async function pull(output: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
@@ -93,7 +93,7 @@ function endingQuietly(
   return new ReadableStream({ pull });
 }
 
-/** Places the segment at `time`, unless its `origin` is known. Gives nothing if it has no frame to begin with. */
+/** Opens a segment, timed to start at `time` unless `origin` is given. Undefined if it has no key frame. */
 async function read(
   segment: Segment,
   signal: AbortSignal,
@@ -102,10 +102,10 @@ async function read(
 ): Promise<Reading | undefined> {
   signal.throwIfAborted();
   const source = new ReadableStreamSource(segment.bytes, {
-    // The tracks are read side by side, and either may be ahead.
+    // The tracks are read in parallel, and either may be a whole segment ahead.
     maxCacheSize: LONGEST_SEGMENT_BYTES,
     handleUnhandledError(): void {
-      // The read that needs those bytes will say so.
+      // The read that needs those bytes reports the error.
     },
   });
   const input = new Input({ formats: [MPEG_TS], source });
@@ -134,7 +134,7 @@ async function feed(
   const openWriters = bufferWriters.map((bufferWriter) => ({ ...bufferWriter, finish: () => undefined }));
   let reading = first;
   for (;;) {
-    // Whatever a run leaves on its signal would stay there for as long as the connection.
+    // A signal for each segment, or its listeners would pile up for as long as the connection lasts.
     const run = new AbortController();
     signal.addEventListener('abort', () => run.abort(), { signal: run.signal });
     const end = await routesProducer(reading.routing.routes, Infinity).produce(0, openWriters, run.signal);
@@ -143,7 +143,7 @@ async function feed(
 
     const segment = segmenter.next();
     const next = segment && (await read(segment, signal, end, segment.isSeamless ? reading.origin : undefined));
-    // Other tracks need other buffers, which the next connection will have.
+    // If the codecs change, end here: the next connection creates new source buffers.
     if (!next || containersOf(next.routing) !== containers) return end;
     reading = next;
   }

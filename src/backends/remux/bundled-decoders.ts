@@ -1,8 +1,8 @@
 import type { MediaCodec } from 'mediabunny';
 
 /**
- * Loads and registers our own decoder for a codec, if we have one. None of the packages can be told to release all that it
- * makes for its workers: `scripts/rollup/patches.mjs` mends that.
+ * Loads and registers our own decoder for a codec, if we have one. The packages have no API to release their workers
+ * and object URLs, so `scripts/rollup/patches.mjs` patches them.
  */
 export async function loadDecoderFor(codec: MediaCodec | null): Promise<void> {
   if (codec === 'ac3' || codec === 'eac3') {

@@ -8,10 +8,10 @@ import { clamp } from '../../util/math.js';
 import { loadDecoderFor } from './bundled-decoders.js';
 import type { Span } from './span.js';
 
-/** Audio that is further than this from its timestamp is put back in step. */
+/** Audio that drifts further than this from its timestamps is resynchronised. */
 const SLIP_SECONDS = 0.03;
 const MAX_SILENCE_SECONDS = 10;
-/** Silence is written this much at a time, after a look at whether the video still goes on. */
+/** Silence is written in pieces of this length, each after checking that the video continues. */
 const PADDING_SECONDS = 1;
 
 interface Run {
@@ -20,14 +20,14 @@ interface Run {
   readonly signal: AbortSignal;
 }
 
-/** How many frames to insert, or to drop if negative, before audio that is due at `time`. A lead-in is always dropped. */
+/** The samples of silence to insert before audio at `time`, or if negative to drop. Priming before 0 is always dropped. */
 function slipOf(time: number, writtenUpTo: number, sampleRate: number): number {
   const gap = time - writtenUpTo;
   const isInStep = time >= 0 && Math.abs(gap) <= SLIP_SECONDS;
   return isInStep ? 0 : Math.round(gap * sampleRate);
 }
 
-/** Gives the writer, still open, unless there was nothing to write. It begins by `latestStart`. */
+/** Decodes and writes audio, starting no later than `latestStart`. Returns the open writer, if there was any audio. */
 async function writeAudio(
   track: InputAudioTrack,
   { origin, cutAt }: Pick<Span, 'origin' | 'cutAt'>,
@@ -64,7 +64,7 @@ export function decodedRoute(track: InputAudioTrack, span: Span): Route {
   };
 }
 
-/** The clock for a painted video: its audio, if it has any, and then silence for as long as it goes on. */
+/** The clock for canvas-rendered video: its audio, if any, padded with silence to the end of the video. */
 export function clockRoute(video: InputVideoTrack, audio: InputAudioTrack | undefined, span: Span): Route {
   const { origin, cutAt = Infinity } = span;
   const packets = new EncodedPacketSink(video);
@@ -92,7 +92,7 @@ export function clockRoute(video: InputVideoTrack, audio: InputAudioTrack | unde
   };
 }
 
-/** Whether we can decode a track and play the result. A decoded video needs samples too, for its clock. */
+/** Whether we can decode a track and play the result. Even video needs `SAMPLES_TYPE`, for its clock. */
 export async function canDecode(track: InputVideoTrack | InputAudioTrack): Promise<boolean> {
   await loadDecoderFor(await track.getCodec());
   return canFeed(SAMPLES_TYPE) && track.canDecode();

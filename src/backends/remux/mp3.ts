@@ -57,7 +57,7 @@ async function producerOf(file: Mp3File, type: string, lacksBytes: boolean): Pro
   };
 }
 
-/** Plays an MP3 from the very frame that is sought. Other MPEG audio, and what only begins with ID3, goes to the demuxer. */
+/** Plays an MP3 with exact seeks. Other MPEG audio, and other formats that begin with ID3, go to Mediabunny. */
 export async function open(context: BackendContext): Promise<Playback> {
   const info = infoOrThrow(await context.file.probe());
   const resource = await context.file.resource();

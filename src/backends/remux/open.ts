@@ -4,10 +4,10 @@ import { audioTracksOf, pickAudio } from '../../probe/plan.js';
 import { thisBrowser } from '../../probe/this-browser.js';
 import { loadDecoderFor } from './bundled-decoders.js';
 
-/** A failure is met again where the code is needed. */
+/** Ignores a failure, which `open` meets again. */
 export const preload = (): void => void Promise.allSettled([import('./remux.js')]);
 
-/** Fetches the code that this file needs side by side. An MP3 is spared the demuxer, which is most of it. */
+/** Loads the code that this file needs in parallel. An MP3 does not need the demuxer, which is most of it. */
 export async function open(context: BackendContext): Promise<Playback> {
   const { source, file, state } = context;
   if (source.type === 'audio/mpeg') return (await import('./mp3.js')).open(context);

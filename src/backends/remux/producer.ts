@@ -2,7 +2,7 @@ import type { Producer, Route } from '../../mse/producer.js';
 import { isMediaCtrlError, MediaCtrlError, messageOf } from '../../util/errors.js';
 
 const LEAD_SECONDS = 8;
-/** Feeds each track by its route, side by side. */
+/** Feeds all tracks in parallel. */
 export function routesProducer(routes: readonly Route[], duration: number): Producer {
   return {
     duration,

@@ -28,7 +28,7 @@ export async function open(context: BackendContext): Promise<Playback> {
       { ...context, signal: anySignal([context.signal, attempt.signal]) },
       resource,
     );
-    // A response that has ended by its first frame is all there, and plays better as a file.
+    // A response that is complete by its first frame plays better as a file.
     if (isLive || resource.isOpenEnded) {
       resource.expectBroadcast();
       return broadcast;
@@ -86,7 +86,7 @@ async function needsRenderer(video: InputVideoTrack, { attempts }: BackendContex
   return attempts.some(({ error }) => error.kind === 'decode') && (await hasOpenGop(video)) && canDecode(video);
 }
 
-/** Whether a frame shows before the key frame that it follows. */
+/** Whether any of the first ten key frames is followed by a frame that shows before it. */
 async function hasOpenGop(video: InputVideoTrack): Promise<boolean> {
   const packets = new EncodedPacketSink(video);
   const options = { metadataOnly: true };
@@ -98,7 +98,7 @@ async function hasOpenGop(video: InputVideoTrack): Promise<boolean> {
   return false;
 }
 
-/** Named as the probe names them, if that has found the same tracks, so that a switch of backend changes no label. */
+/** Uses the probe's names if it found as many tracks, so that labels stay the same across backends. */
 async function listAudio(input: Input, info: MediaInfo): Promise<(AudioListing & { track: InputAudioTrack })[]> {
   const tracks = await input.getAudioTracks();
   const probed = audioTracksOf(info);

@@ -26,7 +26,7 @@ export async function routeTracks(
   return routing;
 }
 
-/** For a video that is painted. */
+/** For canvas-rendered video. */
 export async function routeClock(
   video: InputVideoTrack,
   audio: InputAudioTrack | undefined,
@@ -44,7 +44,7 @@ async function asMissing(track: InputVideoTrack | InputAudioTrack): Promise<Miss
   return { kind: track.isVideoTrack() ? 'video' : 'audio', codec: String(codec) };
 }
 
-/** Throws if no track can be played, and otherwise as `partial` does. */
+/** Throws if no track can be played, and otherwise reports each missing one to `context.partial`. */
 export function reportMissing(context: BackendContext, { routes, missing }: Routing): void {
   for (const track of missing) {
     const message = describeMissing(track);

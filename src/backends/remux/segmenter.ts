@@ -4,11 +4,11 @@ import { joinBytes } from '../../util/bytes.js';
 /** A segment ends at the first key frame after either of these. */
 const SEGMENT_SECONDS = 60;
 const SEGMENT_BYTES = 16 * 2 ** 20;
-/** A stream that marks no key frames is cut at any frame after this much. The next key frame then shows next. */
+/** A stream that marks no key frames is cut at any frame after this much. Video then resumes at the next key frame. */
 export const LONGEST_SEGMENT_BYTES = 48 * 2 ** 20;
 /** Timestamps that are further apart than this belong to different timelines. */
 const JUMP_SECONDS = 5;
-/** How long a segment waits for the rest of the units that were under way at its end. */
+/** How long after a cut to wait for the rest of the PES packets that were incomplete at it. */
 const OVERLAP_SECONDS = 1;
 const LONGEST_TABLE_PACKETS = 6;
 
@@ -35,19 +35,19 @@ class PendingSegment {
 }
 
 /**
- * Cuts an endless transport stream into segments. A demuxer and a muxer keep notes on all that passes through them, and
- * take only timestamps that rise, so each segment gets new ones: after a minute, and wherever the timestamps jump.
+ * Cuts an endless transport stream into segments: after a minute, and wherever the timestamps jump. Each gets a new
+ * demuxer and muxer, as those keep state for every packet and need rising timestamps.
  */
 export class Segmenter {
   readonly #reader: ReadableStreamDefaultReader<Uint8Array>;
   readonly #packetsIn = packetReader();
-  /** Oldest first. The first is being read, and new units go to the last. */
+  /** Oldest first. The first is being read, and new PES packets go to the last. */
   readonly #segments = [new PendingSegment(false)];
-  /** For each stream, the pile of the unit that is under way, or `null` if that unit is being dropped. */
+  /** By PID: the segment of the current PES packet, or `null` if that packet is being dropped. */
   readonly #segmentOf = new Map<number, PendingSegment | null>();
-  /** The packets of the newest program tables, with which each segment begins. */
+  /** By PID: the packets of the latest PAT and PMT, with which each segment begins. */
   readonly #tables = new Map<number, Uint8Array[]>();
-  /** The stream by whose timestamps the cuts are made: the video, if there is one. */
+  /** The stream whose timestamps decide the cuts: the video, if there is one. */
   #clock?: { pid: number; isVideo: boolean; time: number };
   #hasEnded = false;
 
@@ -55,7 +55,7 @@ export class Segmenter {
     this.#reader = reader;
   }
 
-  /** To be called when the segment before has been read. Gives nothing after the last. */
+  /** Call when the previous segment has been read. Undefined after the last. */
   next(): Segment | undefined {
     const pending = this.#segments[0];
     if (!pending) return undefined;
@@ -83,7 +83,7 @@ export class Segmenter {
   }
 
   get #newest(): PendingSegment {
-    // Packets are read only for a segment that is not complete.
+    // There is always one: packets are read only for a segment that is not complete.
     return this.#segments.at(-1)!;
   }
 
@@ -96,7 +96,7 @@ export class Segmenter {
     if (packet.beginsProgramTable && !this.#segmentOf.has(pid)) this.#tables.set(pid, []);
     const table = this.#tables.get(pid);
     if (table && table.length < LONGEST_TABLE_PACKETS) table.push(bytes.slice());
-    // Tables belong to no unit.
+    // Packets that are not PES, such as tables, go to the newest segment.
     const pending = this.#segmentOf.has(pid) ? this.#segmentOf.get(pid) : this.#newest;
     if (!pending || !this.#segments.includes(pending)) return;
     pending.unread.push(bytes);
@@ -120,7 +120,7 @@ export class Segmenter {
     this.#newest.firstTime ??= time;
   }
 
-  /** Around a jump, a unit of audio may be on the other timeline than the video. */
+  /** Whether to keep a PES packet. Around a jump, audio may still be on the other timeline than the video. */
   #admit(pid: number, time: number): boolean {
     const { times } = this.#newest;
     const isInPlace = time >= (times.get(pid) ?? 0) && Math.abs(time - (this.#clock?.time ?? time)) <= JUMP_SECONDS;

@@ -17,17 +17,17 @@ import { endOfLongFile } from '../../probe/mpeg-ts/long-files.js';
 export interface Span {
   /** Where the feed begins. That is before `start` where an edit list hides a key frame that later frames need. */
   readonly origin: number;
-  /** The timestamp that the viewer knows as 0. */
+  /** The timestamp that the viewer sees as 0. */
   readonly start: number;
   readonly end: number;
-  /** Present where an edit list hides all from there on. */
+  /** Where an edit list ends the media, if it does. */
   readonly cutAt?: number;
 }
 
 interface Tracks {
   readonly video: InputVideoTrack | null;
   readonly audio?: InputAudioTrack;
-  /** The frames do not go through the feed. */
+  /** The video is rendered on a canvas, not fed to the `<video>`. */
   readonly isPainted: boolean | null;
 }
 
@@ -59,10 +59,10 @@ export async function spanOf(input: Input, info: MediaInfo, { video, audio, isPa
   return { origin, start, end: Math.min(stored, cutAt), cutAt };
 }
 
-/** Whether the feed falls short of the span only if the file is cut. Other lengths may be estimates, or another track's. */
+/** Whether an early end must mean a truncated file. Otherwise the duration may be an estimate, or another track's. */
 export async function hasExactEnd(input: Input, { isFragmented }: MediaInfo, track: InputTrack): Promise<boolean> {
   const format = await input.getFormat();
   if (isFragmented || !(format instanceof IsobmffInputFormat)) return format === FLAC;
-  // Mediabunny gives no packet that lies beyond the end of the file.
+  // Mediabunny returns no last packet if that lies beyond the end of the file.
   return !(await new EncodedPacketSink(track).getPacket(Infinity, { metadataOnly: true }));
 }

@@ -71,16 +71,16 @@ function copy(track: InputVideoTrack | InputAudioTrack, type: string, { origin, 
       for await (const packet of sink.packets(first, undefined, { verifyKeyPackets: true })) {
         const timestamp = packet.timestamp - origin;
         if (packet.timestamp >= cutAt - EPSILON) break;
-        // An encoder's lead-in, and the frames of an open GOP that lean on the one before.
+        // Skip encoder priming, and the leading frames of an open GOP, which depend on the previous one.
         if (timestamp < 0 || packet.timestamp < first.timestamp) continue;
-        // A key frame begins a WebM cluster, and browsers only guess how long the frame before that lasts.
+        // Browsers guess the duration of a WebM cluster's last frame, so do not start a cluster (a key frame) after a gap.
         const interval = timestamp - last.timestamp;
         const isAfterGap = type.startsWith('video/webm') && interval > GAP_FACTOR * last.interval;
         const written = packet.clone({ timestamp, type: isAfterGap ? 'delta' : packet.type });
         last = { timestamp, interval };
         await packets.add(written, config);
         end = Math.max(end, timestamp + packet.duration);
-        // A fragment is written when the key frame after it comes, so that is the place to wait.
+        // Wait only at key frames, as a fragment is written when the next key frame arrives.
         if (written.type === 'key') await bufferWriter.room(timestamp);
         signal.throwIfAborted();
       }

@@ -12,9 +12,9 @@ function findingOf({ code, cutShort }: SoundError): Finding | undefined {
   return code === SOUND_NOCODEC ? 'missing-codec' : undefined;
 }
 
-/** Puts a failure of the sound streams in the player's terms. */
+/** Converts a `SoundError` to the player's error. */
 export function explain(error: SoundError): Error {
-  // The player knows the browser's refusal to play without a gesture by this name.
+  // The player recognises an autoplay refusal by this name.
   const origin = error.cause as Error | undefined;
   if (origin?.name === 'NotAllowedError' || isMediaCtrlError(origin)) return origin;
   const finding = findingOf(error);

@@ -9,9 +9,9 @@ import { TimeStretch } from './time-stretch.js';
 
 const QUEUE_SECONDS = 1;
 
-/** The speakers, at any speed and for any number of channels. Its queue is told in the sound's own time. */
+/** A sound device with variable speed and surround downmix. Its queued time is in media time. */
 export class PacedDevice extends SoundDevice {
-  /** To be followed by a `discard()`. */
+  /** Call `discard()` after changing it. */
   speed = 1;
   onPlayed?: () => void;
   onInterrupted?: () => void;
@@ -32,7 +32,7 @@ export class PacedDevice extends SoundDevice {
     await this.#speaker?.start();
   }
 
-  /** Takes surround as it is: a router would mix it down more quietly than a browser does. */
+  /** Accepts surround as it is, as the router would downmix it more quietly than a browser does. */
   override getSoundFormat(): SoundFormat {
     return new SoundFormat({ ...this.format, channels: this.#writtenChannels });
   }
@@ -41,7 +41,7 @@ export class PacedDevice extends SoundDevice {
     return super.getQueuedTime() * this.speed + (this.#stretch?.backlog ?? 0) / this.format.sampleRate;
   }
 
-  /** What the time stretch holds back is played only when more follows. */
+  /** Ignores the time stretcher's backlog, which plays only when more input follows. */
   get isStarved(): boolean {
     return !super.getQueuedTime();
   }

@@ -8,7 +8,7 @@ import { explain } from './errors.js';
 import { PacedDevice } from './paced-device.js';
 
 const REPORT_INTERVAL_MS = 200;
-/** An empty queue this near to the end is the end, and no wait for data. */
+/** An empty queue this near to the end does not count as buffering. */
 const END_SECONDS = 0.1;
 
 export async function open(context: BackendContext): Promise<Playback> {
@@ -19,7 +19,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   resource.expectPlayback();
   signal.throwIfAborted();
   const device = new PacedDevice(elements.lendAudioContext(signal));
-  // The public type leaves out the reader, which only the player has.
+  // The cast is needed as the public `SoundSource` type omits readers, which only the player has.
   const file = new AnySoundFile(resource.reader(signal) as unknown as SoundSource, device);
   signal.addEventListener('abort', () => void file.close().then(() => device.close()));
   if (!(await file.canRead())) throw explain(file.error!);
@@ -32,7 +32,7 @@ class SoundPlayback implements Playback {
   readonly #file: AnySoundFile;
   readonly #device: PacedDevice;
   readonly #report: Reporter;
-  /** The time that stands while nothing plays, and below which the clock does not go while something does. */
+  /** The position while paused. During playback, a floor that keeps `currentTime` from going back. */
   #position = 0;
   #isToldToPlay = false;
   #starting?: Promise<void>;
@@ -131,7 +131,7 @@ class SoundPlayback implements Playback {
     }
   }
 
-  /** A file that is cut short turns out to be shorter than `statedDuration`. */
+  /** A truncated file turns out to be shorter than `statedDuration`. */
   #end(statedDuration: number): void {
     this.pause();
     this.#position = this.duration;

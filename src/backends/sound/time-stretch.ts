@@ -2,7 +2,7 @@ import { joinSamples, lengthOf, silence, type Samples } from '../../sound/sample
 
 const HOP_SECONDS = 0.02;
 const SEARCH_SECONDS = 0.008;
-/** The search looks at the sound at about this rate, which is enough to line up its pitch. */
+/** The search subsamples to about this rate, which is enough to align pitch periods. */
 const SEARCH_RATE = 11_025;
 
 /**
@@ -15,7 +15,7 @@ export class TimeStretch {
   readonly #search: number;
   readonly #stride: number;
   #held: Samples;
-  /** In the held frames: where the next piece is due, and where the last one would have gone on. */
+  /** Offsets in `#held`: where the next piece is due, and where the last one would have continued. */
   #due = 0;
   #sequel = 0;
 
@@ -53,7 +53,7 @@ export class TimeStretch {
     return joinSamples(output);
   }
 
-  /** One hop, from where the last piece would have gone on into the piece at `from`. */
+  /** Cross-fades one hop, from the continuation of the last piece into the piece at `from`. */
   #crossFade(channel: Float32Array, from: number): Float32Array<ArrayBuffer> {
     return Float32Array.from({ length: this.#hop }, (_, i) => {
       const fade = (1 - Math.cos((Math.PI * i) / this.#hop)) / 2;

@@ -4,8 +4,8 @@ const TIMEOUT_MS = 30_000;
 const PARTIAL_CONTENT = 206;
 
 /**
- * For a browser in which ffmpeg cannot wait for the page: a worker may block on a request. It gives nothing unless that
- * goes plainly well, and the page's resource then sees to the trouble.
+ * A synchronous range request, for browsers without JSPI, where ffmpeg cannot wait for the page. Undefined after any
+ * failure or unusual response, and the page's `MediaResource` then fetches the block.
  */
 export function downloadNow(file: RemoteFile, { start, end }: ByteRange): Uint8Array | undefined {
   const all = new Uint8Array(end - start);

@@ -21,13 +21,13 @@ function planesOf({ format, width, height }: Announcement, avFrame: Uint8Array):
 
 const sizeOf = ({ rowBytes, rows }: Plane): number => rowBytes * rows;
 
-/** Joins each frame that ffmpeg writes with what it logs of it, and sends its pixels to the page. */
+/** Pairs each frame that ffmpeg writes with its `showinfo` line, and posts its pixels to the page. */
 export class FrameOutput {
   /** The frames of this job that the page has yet to take. */
   untaken = 0;
   sentBytes = 0;
   #announced: Announcement[] = [];
-  /** Used again, so that memory does not wait for the collector. */
+  /** Buffers that the page has returned. Reusing them avoids waiting for garbage collection. */
   readonly #spares: ArrayBuffer[] = [];
 
   beginJob(): void {

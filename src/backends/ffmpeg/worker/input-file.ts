@@ -7,9 +7,9 @@ import { send } from './send.js';
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
 const MEBIBYTE = 2 ** 20;
-/** Every job begins by probing up to 5 MB of the start and a little of the end, so those blocks stay. */
+/** Every job first probes up to 5 MB of the start and a little of the end, so those blocks are never evicted. */
 const PROBED_BYTES = { first: 6 * MEBIBYTE, last: MEBIBYTE };
-/** The page has the cache, unless the worker has to fetch by itself. */
+/** Small with JSPI, as the page then has the cache. */
 const RECENT_BYTES = (integration ? 2 : 16) * MEBIBYTE;
 const BLOCKS_PER_DOWNLOAD = 4;
 const SIGN_OF_LIFE_MS = 1000;
@@ -19,7 +19,7 @@ const NO_OMISSION: ByteRange = { start: 0, end: 0 };
 export class InputFile {
   /** Set when a block could not be fetched. The file then seems to end. */
   missingBlock?: number;
-  /** Set while the page reads what the last read lacked. That read gave nothing, and is to be made again. */
+  /** Pending while the page fetches a block. The read that needed it returned nothing, and has to be repeated. */
   arrival?: Promise<void>;
   readonly #file: Blob | RemoteFile;
   readonly #probed = new ByteCache(Infinity);
@@ -46,7 +46,7 @@ export class InputFile {
   /** May give fewer bytes than were asked for. */
   read(position: number, length: number): Uint8Array {
     if (position >= this.size || this.missingBlock !== undefined || this.#isCancelled) return new Uint8Array();
-    // A long job is no stall.
+    // Tell the page that we are alive, so that a long job does not count as a stall.
     if (performance.now() - this.#toldAt > SIGN_OF_LIFE_MS) {
       this.#toldAt = performance.now();
       send({ type: 'alive' });
@@ -65,7 +65,7 @@ export class InputFile {
     this.#endWait();
   }
 
-  /** Makes the file seem to end, if the job is waiting for it. */
+  /** If the job is waiting for a block, makes the file seem to end. */
   cancelWait(): void {
     this.#isCancelled ||= !!this.arrival;
     this.#endWait();

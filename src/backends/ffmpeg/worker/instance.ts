@@ -44,14 +44,14 @@ let createCore: CreateCore | undefined;
 async function importCore(url: string): Promise<CreateCore> {
   const esm = (await import(url)) as { default?: CreateCore };
   if (esm.default) return esm.default;
-  // The UMD build exports nothing when it is imported.
+  // The UMD build has no exports, so append one.
   const response = await fetch(url);
   const code = new Blob([await response.text(), ';export default createFFmpegCore'], { type: 'text/javascript' });
   const wrapped = (await import(URL.createObjectURL(code))) as { default: CreateCore };
   return wrapped.default;
 }
 
-/** One copy of ffmpeg, with the file in it. */
+/** One instance of ffmpeg, with the file mounted. */
 export class Instance {
   readonly #core: Core;
   readonly #file: InputFile;
@@ -81,7 +81,7 @@ export class Instance {
     this.#resetStack = stackResetOf(core.asm);
     this.#mountInput();
     this.#addFrameDevice(hooks);
-    // Until its first call each tool is a wrapper, and only WebAssembly's own functions can wait.
+    // Each tool is a JavaScript wrapper until its first call, and JSPI needs the WebAssembly function itself.
     core.exec('-hide_banner');
     core.ffprobe('-hide_banner');
     core.setLogger(({ message }) => hooks.log(message));
@@ -103,7 +103,7 @@ export class Instance {
     try {
       await (integration?.promising(main) ?? main)(words.length, core.stringsToPtr(words));
     } catch (error) {
-      // ffmpeg also ends by throwing when all is well.
+      // ffmpeg throws on a normal exit too, but then it has set an exit code.
       if (core.ret === -1) throw error;
     }
   }
@@ -114,7 +114,7 @@ export class Instance {
       this.#core.FS.unlink(path);
       return bytes;
     } catch {
-      // ffmpeg gave up before it made this one, and its log says why.
+      // ffmpeg failed before it wrote this file, and its log says why.
       return new Uint8Array();
     }
   }

@@ -1,4 +1,4 @@
-// The places where the worker reaches into @ffmpeg/core. Its imports and exports have no telling names.
+// Hooks into the internals of @ffmpeg/core, whose WebAssembly imports and exports have minified names.
 
 /** JavaScript Promise Integration, by which WebAssembly can wait for a promise. */
 interface PromiseIntegration {
@@ -6,7 +6,7 @@ interface PromiseIntegration {
   promising<Call extends (...values: number[]) => unknown>(call: Call): (...values: number[]) => Promise<unknown>;
 }
 
-/** Asked between packets. Where ffmpeg can wait, it does so until `mayGoOn` has answered. */
+/** Called between packets. With JSPI, ffmpeg waits for `mayGoOn`. Without, it calls `mayGoOnNow`. */
 export interface Pacing {
   mayGoOn(): Promise<boolean>;
   mayGoOnNow(): boolean;
@@ -42,7 +42,7 @@ export function replaceStopCheck(imports: WebAssembly.Imports, pacing: Pacing): 
   );
 }
 
-/** Where ffmpeg can wait, a read that has left an `arrival` is made again after that. */
+/** With JSPI, a read that lacks its block waits for `arrival` and is then repeated. */
 export function letReadsWait(imports: WebAssembly.Imports, file: { readonly arrival?: Promise<void> }): void {
   if (!integration) return;
   replaceImport(imports, 'doReadv', (read) => {
@@ -57,8 +57,8 @@ export function letReadsWait(imports: WebAssembly.Imports, file: { readonly arri
 }
 
 /**
- * ffmpeg exits by throwing, which leaves its stack of 64 kB a little fuller each time. That overflows after 146 jobs, or
- * after 5 that were cancelled. Emscripten's `stackSave` is the last export with no parameter, and `stackRestore` the next.
+ * ffmpeg exits by throwing, which leaks some of its 64 kB stack each time. That overflows after 146 jobs, or after 5
+ * cancelled ones. Emscripten's `stackSave` is the last export with no parameter, and `stackRestore` the next.
  */
 export function stackResetOf(exports: WebAssembly.Exports): () => void {
   const functions = Object.values(exports) as ((top?: number) => number)[];

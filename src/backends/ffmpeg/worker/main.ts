@@ -8,9 +8,9 @@ import { Instance } from './instance.js';
 import { send } from './send.js';
 
 const MAX_LOG_LINES = 20_000;
-/** So many frames may be on their way to the page. */
+/** Decoding waits when the page has yet to take this many frames. */
 const UNTAKEN_FRAMES = 3;
-/** Where ffmpeg cannot wait, a job ends after this much raw video. */
+/** Without JSPI ffmpeg cannot wait, so a job ends after this much raw video. */
 const UNPACED_BYTES = 96 * 2 ** 20;
 
 let setup: Setup;
@@ -18,7 +18,7 @@ let file: InputFile;
 let instance: Promise<Instance>;
 let work = { log: [] as string[], marks: undefined as Job['logMarks'], isCancelled: false, wasCut: false };
 const messages = new Wakeup();
-/** A job that has no reason to wait still has to look for messages. */
+/** Even a job that never waits has to yield, so that the worker receives messages. */
 const giveWay = timeSlicer();
 const frames = new FrameOutput();
 
@@ -44,7 +44,7 @@ function startInstance(): void {
   instance.then(
     () => send({ type: 'started' }),
     () => {
-      // The next job tells.
+      // The next job reports the failure.
     },
   );
 }

@@ -17,8 +17,8 @@ export function copyPlane(heap: ArrayBufferLike, { start, stride, rowBytes, rows
 }
 
 /**
- * Copies each row blended with the two beside it, as 1:2:1, which cancels the combs between the fields. ffmpeg's own
- * `yadif` takes twice as long as decoding does, and its cheaper filters cannot leave progressive frames alone.
+ * Deinterlaces by blending each row 1:2:1 with its neighbours, which removes combing. ffmpeg's `yadif` takes twice as
+ * long as decoding, and its cheaper filters cannot leave progressive frames alone.
  */
 export function blendFields(heap: ArrayBufferLike, plane: Plane, target: Uint8Array, bytesPerSample: number): void {
   const { start, stride, rowBytes, rows } = plane;
@@ -46,7 +46,7 @@ function blendRow(from: Samples, at: number, up: number, down: number, to: Sampl
   for (const end = at + width; at < end; at++) to[out++] = (from[at + up]! + 2 * from[at]! + from[at + down]! + 2) >> 2;
 }
 
-/** The same for four samples at a time. One mean is rounded down and the other up, so the video stays as bright. */
+/** The same for four samples at a time. One mean is rounded down and the other up, to preserve brightness. */
 const blendPackedRow: typeof blendRow = (from, at, up, down, to, out, width) => {
   for (const end = at + width; at < end; at++) {
     const over = from[at + up]!;

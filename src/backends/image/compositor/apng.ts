@@ -2,7 +2,7 @@ import { joinBytes, viewOf } from '../../../util/bytes.js';
 import { fourCC, type FrameEntry } from '../frame-index.js';
 import type { Demuxed, SubFrame } from './demuxed.js';
 
-/** The chunks that say what the samples mean. They hold for every frame. */
+/** The palette and colour space chunks, which apply to every frame. */
 const COLOUR_CHUNKS = ['PLTE', 'tRNS', 'cHRM', 'gAMA', 'iCCP', 'sBIT', 'sRGB', 'cICP', 'mDCV', 'cLLI'];
 const DISPOSALS = ['none', 'background', 'previous'] as const;
 const BLEND_OVER = 1;

@@ -11,7 +11,7 @@ const MIN_CHECKPOINT_INTERVAL = 8;
 
 type Context = OffscreenCanvasRenderingContext2D;
 
-/** In main memory, as a canvas on the GPU loses its pixels with its context. */
+/** `willReadFrequently` keeps it in main memory, as a GPU canvas loses its pixels when its context is lost. */
 const createContext = ({ width, height }: Demuxed): Context =>
   new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true })!;
 
@@ -28,13 +28,13 @@ export class Compositor implements FrameDecoder {
   readonly #type: string;
   readonly #file: Demuxed;
   readonly #output: Context;
-  /** What the frames before `#position` leave for that frame to be drawn over. */
+  /** The composited result of the frames before `#position`, over which that frame is drawn. */
   readonly #backdrop: Context;
   #position = 0;
   /** The backdrops of frames that a seek has passed, so that a step back need not start from the first frame. */
   readonly #checkpoints = new Map<number, ImageBitmap>();
   readonly #checkpointInterval: number;
-  /** The last to be decoded, which playback draws twice: to show it, and into the next backdrop. */
+  /** The last decoded frame. Playback draws it twice: to show it, and into the next backdrop. */
   #still?: { frame: SubFrame; image: ImageBitmap };
   #isClosed = false;
 
@@ -73,7 +73,7 @@ export class Compositor implements FrameDecoder {
     return this.#file.frames[index]!;
   }
 
-  /** Goes to the nearest frame at or before `index` whose backdrop is at hand, or is not needed. */
+  /** Moves to the nearest frame at or before `index` that is the current one, a checkpoint or a key frame. */
   #startNear(index: number): void {
     let start = index;
     while (start !== this.#position && !this.#checkpoints.has(start) && !this.#isKeyFrame(start)) start--;
@@ -91,7 +91,7 @@ export class Compositor implements FrameDecoder {
     return isFull(frame) && !frame.blends && frame.dispose !== 'previous';
   }
 
-  /** Only a frame that stays has to be decoded. */
+  /** Applies the current frame to the backdrop. Only a frame that is not disposed of has to be decoded. */
   async #advance(): Promise<void> {
     const frame = this.#frameAt(this.#position);
     if (frame.dispose === 'none') await this.#draw(this.#backdrop, frame);

@@ -24,7 +24,7 @@ export function demuxGif(bytes: Uint8Array<ArrayBuffer>, entries: readonly Frame
       dispose: DISPOSALS[(flags >> 2) & 7] ?? 'none',
       toStill: () => [
         'GIF89a',
-        // The frame's size is that of the logical screen.
+        // The still's logical screen size is the frame's size.
         bytes.subarray(start + 5, start + 9),
         flagsAndPalette,
         // A graphic control extension, and the start of an image descriptor at 0, 0.

@@ -37,7 +37,7 @@ export function demuxWebp(bytes: Uint8Array<ArrayBuffer>, entries: readonly Fram
       blends: !(flags & NO_BLEND_FLAG) && !isOpaque,
       dispose: flags & DISPOSE_FLAG ? 'background' : 'none',
       toStill(): BlobPart[] {
-        // The frame's size is that of the canvas.
+        // The still's canvas size is the frame's size.
         const header = writeChunk('VP8X', stillFlags, bytes.subarray(start + 14, start + 20));
         return [writeChunk('RIFF', bytes.subarray(8, 12), header, ...profile, bytes.subarray(start + 24, end))];
       },
