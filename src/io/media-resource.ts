@@ -3,33 +3,21 @@ import { joinBytes, NO_BYTES } from '../util/bytes.js';
 import { MediaCtrlError } from '../util/errors.js';
 import { once } from '../util/once.js';
 import { ByteCache } from './byte-cache.js';
-import { Download } from './download.js';
+import { DownloadScheduler } from './download-scheduler.js';
 import { downloadWhole } from './download-whole.js';
-import { FIRST_REQUEST_BYTES, LEAST_REQUEST_BYTES, SMALL_FILE_BYTES } from './http.js';
+import { LEAST_REQUEST_BYTES, SMALL_FILE_BYTES } from './http.js';
 import type { Playing } from './playback-first.js';
 import { redirectOf, type Redirect } from './redirect.js';
 import { RemoteFile } from './remote-file.js';
 import { brokenConnectionError } from './request-errors.js';
 import { retryOrThrow } from './retry-or-throw.js';
-import { SILENCE_MS, type Backoff } from './retry.js';
+import type { Backoff } from './retry.js';
 import type { Source } from './source.js';
 
 const MEBIBYTE = 2 ** 20;
 const CACHE_BYTES = 32 * MEBIBYTE;
 /** Smaller for a blob, which is cheap to read again. */
 const LOCAL_CACHE_BYTES = 12 * MEBIBYTE;
-/** Random reads fetch 16 KiB. Sequential reads double, from 1 MiB during playback, up to 8 MiB. */
-const REQUEST_BYTES = {
-  least: LEAST_REQUEST_BYTES,
-  leastInPlayback: MEBIBYTE,
-  most: 8 * MEBIBYTE,
-  mostIfLocal: 2 * MEBIBYTE,
-};
-/** Waiting for this many bytes of a download under way is quicker than a new request. */
-const NEAR_BYTES = 256 * 1024;
-/** A read that skips up to this many bytes still counts as sequential. */
-const SKIPPED_BYTES = 16 * 1024;
-const REPORT_INTERVAL_MS = 250;
 /** A larger index would evict its own start from the cache. */
 const LARGEST_INDEX_BYTES = 24 * MEBIBYTE;
 
@@ -55,13 +43,8 @@ export class MediaResource {
   readonly #redirect: Redirect;
   readonly #remote: RemoteFile;
   readonly #cache: ByteCache;
-  #downloads: Download[] = [];
-  #isPlaying = false;
+  readonly #downloads: DownloadScheduler;
   #isBroadcast = false;
-  /** The last range fetched during playback. A read within it starts the request for the next. */
-  #readAhead?: { readonly start: number; readonly end: number };
-  #silenceMs = SILENCE_MS;
-  #reportedAt = -Infinity;
   #replaced?: MediaCtrlError;
   #holding?: Promise<Blob>;
   readonly #findSize = once(() => this.#remote.findSize(this.signal));
@@ -73,7 +56,7 @@ export class MediaResource {
     this.#redirect = redirectOf(source, owner.backoff);
     this.#remote = new RemoteFile(source, this.#redirect, owner.signal);
     this.#cache = new ByteCache(source.blob ? LOCAL_CACHE_BYTES : CACHE_BYTES);
-    owner.signal.addEventListener('abort', () => this.#cancel(() => true));
+    this.#downloads = new DownloadScheduler(this, this.#remote, this.#cache, owner);
   }
 
   /** Undefined until known. For a response with no stated length, that is when it has ended. */
@@ -112,7 +95,7 @@ export class MediaResource {
   /** Uses the header reader's response as the first download. If that fails, the next read retries. */
   async adopt(response: Response): Promise<void> {
     this.#remote.adopt(response);
-    await Promise.allSettled([this.#downloadFor(0, 1).reach(0, this.signal)]);
+    await Promise.allSettled([this.#downloads.request(0, 1).reach(0, this.signal)]);
   }
 
   /** Returns fewer bytes only at the end of the file. The caller must not change them. */
@@ -138,7 +121,7 @@ export class MediaResource {
       await this.#tryAgainAfterFailure(signal, async () => {
         if (this.#lacksSize) await this.#findSize();
         // Another read may have fetched the bytes during the backoff.
-        else if (!this.#cache.get(start, end)) await this.#downloadFor(start, end).reach(start, signal);
+        else if (!this.#cache.get(start, end)) await this.#downloads.request(start, end).reach(start, signal);
       });
     }
   }
@@ -167,7 +150,7 @@ export class MediaResource {
 
   /** Streams the non-range response under way, from byte 0. It cannot resume, so it fails if the connection drops. */
   stream(signal: AbortSignal): ReadableStream<Uint8Array> {
-    const download = this.#downloads.find(({ isWhole }) => isWhole);
+    const download = this.#downloads.whole;
     let position = 0;
     const pull = async (output: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
       await download?.reach(position, signal);
@@ -195,7 +178,7 @@ export class MediaResource {
     const size = (await this.getSize(signal)) ?? 0;
     // Only a second request tells. Reading on from byte 0 wastes least if the server then resends the whole file.
     for (let at = 0; this.#remote.acceptsRanges === undefined && !this.blob && at < size;) {
-      at += (await this.readSome(at, at + REQUEST_BYTES.least, signal)).length || size;
+      at += (await this.readSome(at, at + LEAST_REQUEST_BYTES, signal)).length || size;
     }
     return !!(this.blob ?? this.#remote.acceptsRanges);
   }
@@ -213,7 +196,7 @@ export class MediaResource {
 
   /** Turns on read-ahead and larger requests, and grows the cache to at least `cacheBytes`. */
   expectPlayback(cacheBytes = 0): void {
-    this.#isPlaying = true;
+    this.#downloads.isPlaying = true;
     if (!this.blob) this.#cache.growTo(cacheBytes);
   }
 
@@ -266,7 +249,7 @@ export class MediaResource {
 
   /** Aborts the downloads that no read is waiting for, unless they are nearly done. */
   rest(): void {
-    this.#cancel(({ readers, end, position }) => !readers && end - position > NEAR_BYTES);
+    this.#downloads.rest();
   }
 
   get #lacksSize(): boolean {
@@ -279,14 +262,7 @@ export class MediaResource {
     if (start >= until) return NO_BYTES;
     const bytes = this.#cache.get(start, until);
     if (!bytes) return undefined;
-    const reached = start + bytes.length;
-    for (const download of this.#downloads) if (reached <= download.position) download.want(reached);
-    const ahead = this.#readAhead;
-    if (ahead && reached > ahead.start && reached <= ahead.end) {
-      this.#readAhead = undefined;
-      const isNeeded = ahead.end < (this.size ?? 0) && this.#cache.nextHeld(ahead.end) > ahead.end;
-      if (isNeeded && !this.#owner.backoff.failure) this.#downloadFor(ahead.end, ahead.end + 1);
-    }
+    this.#downloads.noteRead(start + bytes.length);
     return bytes;
   }
 
@@ -307,70 +283,5 @@ export class MediaResource {
       this.#replaced = error;
       throw error;
     }
-  }
-
-  #downloadFor(start: number, end: number): Download {
-    if (this.#downloads.some(({ hasTimedOut }) => hasTimedOut)) this.#silenceMs *= 2;
-    this.#downloads = this.#downloads.filter(({ isOver }) => !isOver);
-    const isOnItsWay = (download: Download): boolean => {
-      const isNear = start < download.end && start - download.position < NEAR_BYTES;
-      return download.position <= start && (isNear || (download.isWhole && !this.#remote.acceptsRanges));
-    };
-    // Until the first response shows whether ranges work, all reads wait for that one.
-    const underWay = this.blob || this.#remote.hasAnswered ? this.#downloads.find(isOnItsWay) : this.#downloads[0];
-    if (underWay) return underWay;
-    // The reader has jumped, and its old downloads would compete for bandwidth.
-    this.rest();
-    const download = this.#startDownload(...this.#rangeFor(start, end));
-    this.#downloads.push(download);
-    return download;
-  }
-
-  #rangeFor(start: number, end: number): [start: number, end: number] {
-    const { least, leastInPlayback, most, mostIfLocal } = REQUEST_BYTES;
-    const run = this.#cache.runBefore(start, most);
-    const goesOn = run && start - run.end <= SKIPPED_BYTES;
-    const from = goesOn ? run.end : start;
-    let length = from === 0 ? FIRST_REQUEST_BYTES : least;
-    if (goesOn) length = Math.max(run.end - run.start, this.#isPlaying ? leastInPlayback : least);
-    const wanted = Math.max(end, from + Math.min(length, this.blob ? mostIfLocal : most));
-    const others = this.#downloads.filter(({ isOver, position }) => !isOver && position > start);
-    const taken = [this.#cache.nextHeld(start + 1), this.size ?? Infinity, ...others.map(({ position }) => position)];
-    return [from, Math.min(wanted, ...taken)];
-  }
-
-  #startDownload(start: number, end: number): Download {
-    const { blob } = this;
-    const { backoff } = this.#owner;
-    const isBesideOther = this.#downloads.some(({ isOver }) => !isOver);
-    return new Download(start, end, {
-      // No timeout on the first load: the player's own stall timeout applies.
-      timeout: blob || backoff.isBrief ? undefined : this.#silenceMs,
-      request: async (signal) =>
-        blob
-          ? { start, stream: blob.slice(start, end).stream() }
-          : this.#remote.request(start, end, signal, isBesideOther),
-      received: (position, bytes) => {
-        this.#cache.put(position, bytes);
-        if (blob) return;
-        this.#remote.noteReceived(position, bytes);
-        if (position + bytes.length > start) this.#noteProgress();
-      },
-      ended: (position, isWhole) => {
-        if (isWhole) this.#remote.noteEnd(position);
-        else if (this.#isPlaying && end - start >= NEAR_BYTES) this.#readAhead = { start, end: position };
-      },
-    });
-  }
-
-  #noteProgress(): void {
-    this.#owner.backoff.succeeded();
-    if (performance.now() - this.#reportedAt < REPORT_INTERVAL_MS) return;
-    this.#reportedAt = performance.now();
-    this.#owner.progressed();
-  }
-
-  #cancel(isPicked: (download: Download) => boolean): void {
-    for (const download of this.#downloads.filter(isPicked)) download.cancel();
   }
 }
