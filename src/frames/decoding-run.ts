@@ -17,7 +17,7 @@ export class DecodingRun<Item extends Pick<Frame, 'time' | 'close'> = Frame> {
   #failure?: { error: unknown };
 
   /** `decode` adds the frames, and settles when there are no more. */
-  constructor(decode: (run: DecodingRun<Item>) => Promise<void>, options: Options = {}) {
+  constructor(decode: (run: DecodingRun<Item>) => Promise<void>, options: Options) {
     this.#options = options;
     decode(this).then(
       () => this.#end(),

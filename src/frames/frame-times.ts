@@ -35,7 +35,7 @@ export function evenFrames(first: number, interval: number): FrameAt {
   return (time) => Promise.resolve(first + Math.max(0, Math.floor((time + EPSILON - first) / interval)) * interval);
 }
 
-export async function frameBefore(frameAt: FrameAt, frame: number): Promise<number | undefined> {
+async function frameBefore(frameAt: FrameAt, frame: number): Promise<number | undefined> {
   // An edit list hides the frames that end before 0.
   const found = frame > EPSILON ? await frameAt(Math.max(0, frame - JUST_BEFORE)) : frame;
   return found < frame - EPSILON ? found : undefined;

@@ -25,7 +25,7 @@ export function isTemporary({ kind, status, finding }: MediaCtrlError): boolean 
 }
 
 /** The delay in ms before the next retry, after `tries` retries. */
-export function pauseAfter(tries: number): number {
+function pauseAfter(tries: number): number {
   const pause = tries < EARLY_TRIES ? Math.min(FIRST_PAUSE_MS * 2 ** tries, LONGEST_EARLY_PAUSE_MS) : LATE_PAUSE_MS;
   return pause * (1 - JITTER * Math.random());
 }

@@ -88,7 +88,7 @@ function locateFile(blob: Blob & { name?: string }, signal: AbortSignal): Locati
   return { address, name: blob.name ?? '', blob };
 }
 
-export const hasTimeFragment = (url: string): boolean => new URLSearchParams(url.split('#')[1]).has('t');
+const hasTimeFragment = (url: string): boolean => new URLSearchParams(url.split('#')[1]).has('t');
 
 /** A blob's object URL is revoked, and requests are aborted, when `signal` aborts. */
 export function createSource(

@@ -1,5 +1,5 @@
 // The times of the samples in fragmented MP4, read and written in place.
-import { afterDatesIn, contentsOf, numberAt, rowsOf, timeLengthIn, timeScaleIn } from '../probe/mp4/boxes.js';
+import { afterDatesIn, contentsOf, editsIn, numberAt, timeLengthIn, timeScaleIn } from '../probe/mp4/boxes.js';
 import { latin1, NO_BYTES, viewOf } from '../util/bytes.js';
 
 /** The flags of a `trun` box. Each adds a 4-byte field, either once before the samples or to each sample. */
@@ -88,11 +88,8 @@ export function framesIn(header: Uint8Array, segment: Uint8Array): Sample[] {
 
 /** The media time of the first non-empty edit in a single-track init segment, in seconds. */
 export function editStartIn(header: Uint8Array): number {
-  const edits = boxAt(header, 'moov/trak/edts/elst');
-  const length = timeLengthIn(edits);
-  // An empty edit has a time of -1.
-  const [, mediaTime = 0] =
-    rowsOf(edits, [length, length, 4]).find(([, time = 0]) => time < 2 ** (8 * length - 1)) ?? [];
+  const edits = editsIn(boxAt(header, 'moov/trak/edts/elst'));
+  const { mediaTime = 0 } = edits.find((edit) => edit.mediaTime !== undefined) ?? {};
   return mediaTime / timeScaleIn(boxAt(header, 'moov/trak/mdia/mdhd'));
 }
 

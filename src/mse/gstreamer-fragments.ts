@@ -2,7 +2,6 @@
 import { afterDatesIn, contentsOf, numberAt } from '../probe/mp4/boxes.js';
 import { joinBytes, viewOf } from '../util/bytes.js';
 import { boxAt, presentationDurations, samplesIn } from './fragments.js';
-import { flushesTracksInHashOrder } from './quirks.js';
 
 /** In WebKit's hash table this comes before 1, 2 and 100, the IDs that audio gets. */
 const FIRST_TRACK_ID = 3;
@@ -14,7 +13,6 @@ const ALL_FIELDS = 0xf01;
 
 /** Changes the track's ID in place, so that the video is flushed before the audio. */
 export function flushVideoFirst(bytes: Uint8Array): void {
-  if (!flushesTracksInHashOrder()) return;
   for (const parent of [...contentsOf(bytes, 'moov'), ...contentsOf(bytes, 'moof')]) {
     if (contentsOf(parent, 'trak').length + contentsOf(parent, 'traf').length !== 1) continue;
     for (const path of ['trak/tkhd', 'mvex/trex', 'traf/tfhd']) {

@@ -64,7 +64,7 @@ export class MediaFeed {
   }
 
   /** Attaches the `MediaSource` and feeds it from `from`. `mayFailSilently` also reports `SourceBuffer` errors directly. */
-  attach(from: number, signal: AbortSignal, mayFailSilently = false): void {
+  attach(from: number, signal: AbortSignal, mayFailSilently: boolean): void {
     const url = URL.createObjectURL(this.#media);
     const release = (): void => URL.revokeObjectURL(url);
     const begin = (): void => {

@@ -15,7 +15,7 @@ import { audioTimestampGrid } from './audio-timestamps.js';
 import { usePresentationDurations } from './fragments.js';
 import { decodeTimeShifter, flushVideoFirst } from './gstreamer-fragments.js';
 import type { SourceBufferWriter } from './producer.js';
-import { seeksByFrameDuration, shiftsNegativeOffsets } from './quirks.js';
+import { flushesTracksInHashOrder, seeksByFrameDuration, shiftsNegativeOffsets } from './quirks.js';
 
 const WEBM_TYPES = ['video/webm', 'audio/webm'];
 const FRAGMENT_SECONDS = 0.25;
@@ -43,7 +43,7 @@ export class PacketWriter {
     const isMp4Video = track.kind === 'video' && !isWebm;
     const shiftDecodeTimes = isMp4Video && shiftsNegativeOffsets() ? decodeTimeShifter() : undefined;
     const write = ({ data }: StreamTargetChunk): Promise<void> => {
-      if (isMp4Video) flushVideoFirst(data);
+      if (isMp4Video && flushesTracksInHashOrder()) flushVideoFirst(data);
       if (isMp4Video && seeksByFrameDuration()) usePresentationDurations(data);
       return buffer.append(shiftDecodeTimes?.(data) ?? data, offset).catch((error: unknown) => {
         if (!signal.aborted) throw error;

@@ -6,12 +6,14 @@ import type { Video } from './video.js';
 const STALL_MS = 600;
 /** With this much buffered ahead, a stall is not the network's fault. */
 const AHEAD_SECONDS = 1;
+/** The last buffered range may end this much before the duration. */
+const END_SLACK_SECONDS = 0.1;
 const ROUNDING_SECONDS = 0.001;
 const EVENTS = ['play', 'playing', 'waiting', 'seeking', 'seeked'];
 
 function hasData({ readyState, buffered, currentTime, duration, seeking }: HTMLVideoElement): boolean {
   if (readyState >= HTMLMediaElement.HAVE_FUTURE_DATA && !seeking) return true;
-  const needed = Math.min(currentTime + AHEAD_SECONDS, duration - 0.1);
+  const needed = Math.min(currentTime + AHEAD_SECONDS, duration - END_SLACK_SECONDS);
   return listRanges(buffered).some(({ start, end }) => start <= currentTime && needed <= end);
 }
 

@@ -1,7 +1,7 @@
 import shaka from 'shaka-player/dist/shaka-player.dash-es2021.js';
 import { tellsFrameTimeAfterSeek } from '../../frames/quirks.js';
 import { editStartIn } from '../../mse/fragments.js';
-import { ignoresEditLists } from '../../mse/quirks.js';
+import { flushesTracksInHashOrder, ignoresEditLists } from '../../mse/quirks.js';
 import { flushVideoFirst } from '../../mse/gstreamer-fragments.js';
 import { toUint8 } from '../../util/bytes.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
@@ -90,7 +90,7 @@ function noteSegments(player: shaka.Player, network: shaka.net.NetworkingEngine,
     const isHeader = about.type === INIT_SEGMENT;
     if (!isHeader && about.type !== MEDIA_SEGMENT) return;
     const bytes = toUint8(response.data);
-    flushVideoFirst(bytes);
+    if (flushesTracksInHashOrder()) flushVideoFirst(bytes);
     if (isHeader && ignoresEditLists() && !stream.video.isReady && !player.isLive()) {
       stream.beginAt(editStartIn(bytes), player.seekRange().end);
     }

@@ -95,3 +95,11 @@ export function rowsOf(table: Uint8Array, widths: readonly number[]): number[][]
     });
   });
 }
+
+/** The entries of an `elst` box. An empty edit, whose media time is stored as -1, has no `mediaTime`. */
+export function editsIn(table: Uint8Array): { duration: number; mediaTime?: number }[] {
+  const length = timeLengthIn(table);
+  return rowsOf(table, [length, length, 4]).map(([duration = 0, time = 0]) =>
+    time < 2 ** (8 * length - 1) ? { duration, mediaTime: time } : { duration },
+  );
+}
