@@ -29,12 +29,14 @@ export class Transcript implements ReactiveController {
   #following?: AbortController;
   #current: HTMLElement[] = [];
   #timer?: ReturnType<typeof setTimeout>;
-  /** Where we have scrolled to. Any other place is the viewer's doing, or that of the browser's find. */
+  /** The last known position. A change that we did not make is the viewer's doing, or that of the browser's find. */
   #scrollTop = 0;
   #scrolledAt = -Infinity;
   readonly #search: Lazy<Search>;
   /** A hit stays in view until the search ends or the viewer picks a line. */
   #showsHit = false;
+  /** The focused line was clicked, not reached by keys. Space then plays and pauses, and does not seek back to it. */
+  #wasClicked = false;
 
   constructor(binding: Binding) {
     const { host } = binding;
@@ -48,12 +50,13 @@ export class Transcript implements ReactiveController {
     binding.listen(['loadeddata'], (_, media) => media._preloadTracks());
     binding.media?._preloadTracks();
     binding.listen(['seeked'], () => this.#markCurrent());
-    host.addEventListener('scroll', () => {
-      if (host.scrollTop !== this.#scrollTop) this.#scrolledAt = performance.now();
-    });
+    host.addEventListener('scroll', () => this.#noteScroll());
     this.list.addEventListener('click', (event) => this.#click(event));
     this.list.addEventListener('keydown', (event) => this.#press(event));
-    this.list.addEventListener('focusin', ({ target }) => this.#lines.makeTabStop(target as HTMLElement));
+    this.list.addEventListener('focusin', ({ target }) => {
+      this.#wasClicked = false;
+      this.#lines.makeTabStop(target as HTMLElement);
+    });
   }
 
   hostUpdate(): void {
@@ -138,7 +141,14 @@ export class Transcript implements ReactiveController {
     this.#lines.lockAfter(lockOf(media), media ? delayOf(media) : 0);
   }
 
+  #noteScroll(): void {
+    const { scrollTop } = this.#binding.host;
+    if (scrollTop !== this.#scrollTop) this.#scrolledAt = performance.now();
+    this.#scrollTop = scrollTop;
+  }
+
   #markCurrent(): void {
+    const [before] = this.#current;
     const active = this.#cues('activeCues');
     const current = active.flatMap((cue) => this.#lines.lineOf(cue) ?? []);
     for (const line of new Set([...this.#current, ...current])) {
@@ -151,6 +161,8 @@ export class Transcript implements ReactiveController {
     const [line] = current;
     if (!line || this.#showsHit) return;
     if (!this.list.matches(':focus-within')) this.#lines.makeTabStop(line);
+    // The `scroll` event comes a frame late, and a refresh of the same line must not undo the viewer's scroll meanwhile.
+    if (line === before) this.#noteScroll();
     if (performance.now() - this.#scrolledAt > HANDS_OFF_MS) this.#scrollTo(line);
   }
 
@@ -170,6 +182,7 @@ export class Transcript implements ReactiveController {
     // The end of a drag that selects text is a click too.
     const hasSelected = event.detail > 0 && !!this.list.ownerDocument.getSelection()?.toString();
     const line = (event.target as Element).closest('[part~=line]');
+    this.#wasClicked = event.detail > 0;
     if (line && !hasSelected) this.#seekTo(line);
   }
 
@@ -177,7 +190,7 @@ export class Transcript implements ReactiveController {
     const line = event.target as HTMLElement;
     const { blocks } = this.#lines;
     const moves = { ArrowUp: blocks.before(line), ArrowDown: blocks.after(line), Home: blocks.first, End: blocks.last };
-    if (event.key === 'Enter' || event.key === ' ') this.#seekTo(line);
+    if (event.key === 'Enter' || (event.key === ' ' && !this.#wasClicked)) this.#seekTo(line);
     else if (event.key in moves) this.#focus(moves[event.key as keyof typeof moves]);
     else return;
     event.preventDefault();
