@@ -4,11 +4,10 @@ import type { Binding } from './binding.js';
 import type { Controllable } from './controllable.js';
 import { FocusWatch, keepFocusIn, targetIn, type Refuge } from './focus-watch.js';
 import { Gestures } from './gestures/gestures.js';
-import type * as OverlayGuard from './gestures/overlay-guard.js';
 import { isPagesOverlay } from './gestures/picture.js';
 import type { IdleTimer } from './idle-timer.js';
 import { Lazy } from './lazy.js';
-import type { OutsideKeys } from './outside-keys.js';
+import type { OptInInput } from './opt-in-input.js';
 import { runShortcut, type Groups } from './shortcuts.js';
 import type { Tooltip } from './tooltip/tooltip.js';
 
@@ -35,8 +34,7 @@ export class Interactions implements ReactiveController {
   readonly #gestures: Gestures;
   readonly #tooltip: Lazy<Tooltip>;
   readonly #idleTimer: Lazy<IdleTimer>;
-  readonly #outsideKeys: Lazy<OutsideKeys>;
-  readonly #overlayGuard: Lazy<typeof OverlayGuard>;
+  readonly #optIn: Lazy<OptInInput>;
   #wasOverPicture = false;
   /** The media whose tracks have been asked for. */
   #source = '';
@@ -52,11 +50,10 @@ export class Interactions implements ReactiveController {
       binding,
       async () => new (await import('./idle-timer.js')).IdleTimer(binding, traits.states!),
     );
-    this.#outsideKeys = new Lazy(
+    this.#optIn = new Lazy(
       binding,
-      async () => new (await import('./outside-keys.js')).OutsideKeys(binding, traits.groups),
+      async () => new (await import('./opt-in-input.js')).OptInInput(binding, traits.groups),
     );
-    this.#overlayGuard = new Lazy(binding, () => import('./gestures/overlay-guard.js'));
     host.addController(this);
   }
 
@@ -65,8 +62,7 @@ export class Interactions implements ReactiveController {
     const source = media?.currentSrc ?? '';
     if (source && source !== this.#source) setTimeout(() => media?._preloadTracks(), TRACKS_DELAY_MS);
     this.#source = source;
-    if (media?.mediaGroup || media?.keys.includes('global')) this.#outsideKeys.want();
-    if (media && media.lockedFrom !== null) this.#overlayGuard.want()?.guardOverlay(media);
+    if (media && (media.keys || media.mediaGroup || media.lockedFrom !== null)) this.#optIn.want();
     const isOverPicture = !!this.#traits.states?.has('overlay');
     if (isOverPicture && media?.isStopped() === false) this.#idleTimer.want();
     if (isOverPicture !== this.#wasOverPicture) this.#idleTimer.part?.wake();
@@ -87,7 +83,9 @@ export class Interactions implements ReactiveController {
 
   #handleKey(event: KeyboardEvent, path: readonly HTMLElement[]): void {
     const { media } = this.#binding;
-    if (media && !isPagesOverlay(path, media)) runShortcut(event, path[0]!, this.#binding, this.#traits.groups());
+    if (!media || isPagesOverlay(path, media)) return;
+    if (media.keys.includes('editor')) this.#optIn.use((input) => input.runShortcut(event, path[0]!));
+    else runShortcut(event, path[0]!, this.#binding, this.#traits.groups());
   }
 
   #handleOnPlayer(event: PointerEvent, path: readonly HTMLElement[], media: Controllable): void {

@@ -3,11 +3,12 @@ import { windowOf } from '../util/dom.js';
 import type { Binding } from './binding.js';
 import { isControllable, type Controllable } from './controllable.js';
 import { isPagesOverlay } from './gestures/picture.js';
-import { runShortcut, type Groups } from './shortcuts.js';
 
 /** Outside the player, these go on scrolling the page. */
 const SCROLL_KEYS = ['ArrowUp', 'ArrowDown', 'Home', 'End'];
 const HAS_OWN_KEYS = 'dialog, [role=dialog], [role=alertdialog], video, audio';
+
+type RunShortcut = (event: KeyboardEvent, target: HTMLElement) => void;
 
 /** The player that a node is, or is a control of. */
 function playerOf(node: Element): Controllable | undefined {
@@ -17,14 +18,14 @@ function playerOf(node: Element): Controllable | undefined {
 /** Runs a host's shortcuts for keys on another member of the player's group, and with `keys="global"` anywhere on the page. */
 export class OutsideKeys implements ReactiveController {
   readonly #binding: Binding;
-  readonly #groups: () => Groups;
+  readonly #runShortcut: RunShortcut;
   #listening?: AbortController;
   /** A button of the page's that has the focus only because it was clicked. Space then plays, and does not press it again. */
   #clicked?: Element;
 
-  constructor(binding: Binding, groups: () => Groups) {
+  constructor(binding: Binding, runShortcut: RunShortcut) {
     this.#binding = binding;
-    this.#groups = groups;
+    this.#runShortcut = runShortcut;
     binding.host.addController(this);
   }
 
@@ -48,7 +49,7 @@ export class OutsideKeys implements ReactiveController {
     const [target] = path;
     if (target !== this.#clicked) this.#clicked = undefined;
     if (!media || !target || !isFor(media, event.key, path)) return;
-    runShortcut(event, this.#clicked ? media : target, this.#binding, this.#groups());
+    this.#runShortcut(event, this.#clicked ? media : target);
   }
 
   #onPointer(event: Event): void {
