@@ -7,7 +7,7 @@ const AHEAD_SECONDS = 20;
 
 /** The URL that the player will try first. */
 function firstUrlOf(item: HTMLAnchorElement, preference: unknown): string {
-  const sources = qualitySourcesIn(item).filter(({ quality }) => quality);
+  const sources = qualitySourcesIn(item);
   const linked = sources.find(({ src }) => src === item.href);
   return (sources.find(({ quality }) => quality === preference) ?? linked ?? sources[0])?.src ?? item.href;
 }

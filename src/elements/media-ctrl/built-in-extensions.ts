@@ -1,12 +1,16 @@
 import { lock } from '../../extensions/lock/lock.js';
 import { markers } from '../../extensions/markers/markers.js';
 import { remember } from '../../extensions/remember/remember.js';
+import { once } from '../../util/once.js';
 import type { BuiltIn } from './extension-list.js';
 import type { Extension, MediaCtrl } from './media-ctrl.js';
 import { readLock } from './reflections.js';
 
 /** Kept once it has loaded, so that it runs on while children and items change. */
 let qualities: Extension | undefined;
+const loadQualities = once(
+  async () => (qualities = (await import('../../extensions/qualities/qualities.js')).qualities),
+);
 
 /** Which properties bring which extension. The group comes last, as it passes on what the other filters have decided. */
 export const BUILT_IN: readonly BuiltIn<MediaCtrl>[] = [
@@ -38,7 +42,7 @@ export const BUILT_IN: readonly BuiltIn<MediaCtrl>[] = [
     choosesSources: true,
     create: (player) =>
       [player, player.playlist?.item].some((parent) => parent?.querySelector(':scope > source[data-quality]')) &&
-      (qualities ?? import('../../extensions/qualities/qualities.js').then((code) => (qualities = code.qualities))),
+      (qualities ?? loadQualities()),
   },
   {
     properties: ['descriptions'],

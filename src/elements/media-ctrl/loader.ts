@@ -98,8 +98,8 @@ export class Loader implements ReactiveController {
     const isReload = source === undefined;
     clearTimeout(this.#removal);
     // As on `<video>`, a page may change the `src` of a `<source>` and then call `load()`.
-    if (isReload) this.childrenChanged();
-    else this.#object = null;
+    if (isReload && !keepsState) this.childrenChanged();
+    if (!isReload) this.#object = null;
     this.#given = isReload ? this.#given : source;
     this.#options = isReload ? (options ?? this.#options) : options;
     const isSameElement = !this.#slot.look();
@@ -196,7 +196,10 @@ export class Loader implements ReactiveController {
       this.state = new LoadState();
     }
     this.#isReleased = false;
-    this.#childUrls = this.#readChildUrls();
+    const childUrls = this.#readChildUrls();
+    // The page has renewed its links before "Try again".
+    if (kind === 'reload' && childUrls !== this.#childUrls) this.#switched = undefined;
+    this.#childUrls = childUrls;
     const { slotted, wantsToPlay } = this.#slot;
     if (slotted) slotted.isInUse = this.#usesSlot;
     const load = this.#player.prepare(this.#inputs().length ? () => this.#describe() : undefined, kind);

@@ -112,7 +112,7 @@ class QualitySwitcher {
   #sourcesOf(urls: readonly string[]): QualitySource[] {
     const item = this.#player.playlist?.item;
     for (const parent of [item, this.#player]) {
-      const sources = qualitySourcesIn(parent).filter(({ quality }) => quality);
+      const sources = qualitySourcesIn(parent);
       const isItem = !!item && parent === item && urls.includes(item.href);
       if (sources.some(({ src }) => isItem || urls.includes(src))) return sources;
     }

@@ -67,5 +67,5 @@ export function keysOf({ key, url, aliases = [], fileName, duration, playlist }:
   if (isOwn(path, 1)) all.push(`${prefix} ${path}`);
   if (isOwn(plainPath, 2) && plainPath !== path) all.push(`${key ?? ''} ${duration.toFixed(1)} ${plainPath}`);
   const single = whole === plainPath ? all[0]! : all.at(-1)!;
-  return named([...all, ...aliases.map(keyOfUrl)], single, path);
+  return named([...new Set([...all, ...aliases.map(keyOfUrl)])], single, path);
 }

@@ -27,8 +27,10 @@ export function resume(key: string | undefined, clock: Clock): Extension {
 /** Media with several qualities is known by its item's link or its first source, whichever quality has opened. */
 function urlsOfMedia(player: MediaCtrl, address: string): string[] {
   const item = player.playlist?.item;
-  const lists = [item ? urlsOfItem(item) : [], qualitySourcesIn(player).map(({ src }) => src)];
-  return lists.find((urls) => urls.length > 1 && urls.includes(address)) ?? [];
+  const ofItem = item ? urlsOfItem(item) : [];
+  if (ofItem.length > 1 && ofItem.includes(address)) return ofItem;
+  const isChild = [...player.querySelectorAll('source')].some(({ src }) => src === address);
+  return isChild ? [...qualitySourcesIn(player).map(({ src }) => src), address] : [];
 }
 
 interface Settings {

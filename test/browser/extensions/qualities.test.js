@@ -9,6 +9,7 @@ import {
   newTag,
   next,
   once,
+  part,
   player,
   record,
   recordTypes,
@@ -16,6 +17,7 @@ import {
   seekTo,
   until,
 } from '../../support/harness.js';
+import { click } from '../../support/input.js';
 import { advance, loadMock, mock, mockPlayer, playbackOf, pump, served, warningsOf } from '../../support/mock.js';
 
 const source = (quality, src = mock(quality)) => `<source src="${src}" data-quality="${quality}">`;
@@ -43,6 +45,19 @@ beforeEach(() => localStorage.clear());
 afterEach(() => (localStorage.clear(), resetMouse()));
 
 describe('<source data-quality>', () => {
+  // This comes first, while the code of the qualities has yet to load.
+  it('opens the preferred quality of a playlist’s first item, and no other before it', async () => {
+    const element = mockPlayer({ preferences: { quality: '720p' } });
+    const playlist = await fixture(
+      `<media-ctrl-playlist><a href="${mock('360p')}">${sources('360p', '720p')}</a></media-ctrl-playlist>`,
+    );
+    playlist.media = element;
+    // A change of children asks for the code again.
+    element.addEventListener('loadstart', () => element.append(''));
+    const opened = new Promise((resolve) => element.addEventListener('media-loaded', () => resolve(statusOf(element))));
+    expect(await opened).to.eql(['720p', '720p']);
+  });
+
   it('fills the menu, switches in place, and is remembered without a request for another quality', async () => {
     const visit = async (tag) => {
       const children = source('180p', media('clip.mp4', { tag })) + source('120p', media('small.mp4'));
@@ -146,6 +161,18 @@ describe('<source data-quality>', () => {
     expect(statusOf(element)).to.eql(['720p', 'next720p']);
     await loadMock(element, mock('other'));
     expect([choices(element), element.currentSrc]).to.eql([null, mock('other')]);
+  });
+
+  it('tries again with links that the page has renewed, at the same place and quality', async () => {
+    const element = await open(sources('360p', '720p'));
+    await choose(element, '720p');
+    await pump(seekTo(element, 1000));
+    for (const { src } of element.children) served.set(src, { fails: 1 });
+    playbackOf(element).report.failed(new MediaCtrlError('network', 'Expired', { finding: 'final' }));
+    for (const child of element.children) child.src += '?renewed';
+    await click(part(element, 'retry-button'));
+    await plays(element, 'renewed');
+    expect([statusOf(element), element.tell()]).to.eql([['720p', '720p'], 1000]);
   });
 
   it('resumes in another quality, also from the page’s store', async () => {
