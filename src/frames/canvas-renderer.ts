@@ -1,5 +1,6 @@
 import { FrameBuffer } from './frame-buffer.js';
 import type { Frame, FrameSource } from './frame-source.js';
+import { FrameTally } from './frame-tally.js';
 import { EPSILON } from './frame-times.js';
 import { LagWatch } from './lag-watch.js';
 import { Painter } from './painter.js';
@@ -19,6 +20,7 @@ export class CanvasRenderer {
   width = 0;
   height = 0;
   readonly video: VideoHandle;
+  readonly tally: FrameTally;
   readonly #buffer: FrameBuffer;
   readonly #isWatched: () => boolean;
   readonly #painter: Painter;
@@ -35,12 +37,16 @@ export class CanvasRenderer {
   constructor(video: VideoHandle, source: FrameSource, isWatched: () => boolean) {
     const { signal, report } = video.context;
     this.video = video;
-    this.#buffer = new FrameBuffer(source, 0, this.#follow);
+    this.tally = new FrameTally(source);
+    this.#buffer = new FrameBuffer(this.tally.source, 0, this.#follow);
     this.#isWatched = isWatched;
     this.#painter = new Painter(this);
     void this.#painter.findQuickestWay();
     this.#clock = new SmoothClock(video.element);
-    this.#lagWatch = new LagWatch(source, report, (time, isHurried) => this.#buffer.restart(time, isHurried));
+    this.#lagWatch = new LagWatch(source, report, (time, isHurried) => {
+      this.tally.noteSkip();
+      this.#buffer.restart(time, isHurried);
+    });
     for (const type of ['playing', 'timeupdate']) video.element.addEventListener(type, this.#follow, { signal });
     document.addEventListener('visibilitychange', this.#follow, { signal });
     signal.addEventListener('abort', () => this.#close());
@@ -111,6 +117,7 @@ export class CanvasRenderer {
     const frame = buffer.frameAt(time);
     const isInTime = lag < LATEST_SECONDS || this.#lagWatch.hasNoWayOut;
     const isNew = frame && frame.time <= time + EPSILON && frame.time > (this.shownTime ?? -Infinity);
+    if (isNew) this.tally.notePassed(frame.time);
     if (isNew && isInTime && !this.#painting) this.#paint(frame).catch(this.video.context.report.failed);
     const next = buffer.frameAfter(time);
     if (next ?? !buffer.hasLastFrame) {
@@ -121,6 +128,7 @@ export class CanvasRenderer {
 
   #paint(frame: Frame): Promise<void> {
     this.#fitTo(frame);
+    if (frame.time !== this.shownTime) this.tally.noteShown(frame.time);
     this.shownTime = frame.time;
     this.#painting = this.#painter
       .paintInSeries(frame, () => !this.video.context.signal.aborted)

@@ -1,6 +1,7 @@
 import { brokenConnectionError } from '../io/request-errors.js';
 import type { BackendContext, Playback, Reporter } from '../player/backend.js';
 import { MediaCtrlError, toMediaCtrlError } from '../util/errors.js';
+import { addCounts, type FrameCounts } from '../util/frame-counts.js';
 import { listRanges, rangeUpTo } from '../util/time-ranges.js';
 import { OutageWatch } from './outage-watch.js';
 
@@ -38,6 +39,8 @@ export class EndlessPlayback implements Playback {
   #connection?: Connection;
   /** The position at which the element's own time is 0. */
   #origin = 0;
+  /** Those of the connections that have ended. */
+  #earlierCounts?: FrameCounts;
   #lastSeenTime?: number;
   #isPlaying = false;
   /** The server has ended the response, or the station has signed off, and all of it has been played. */
@@ -122,6 +125,10 @@ export class EndlessPlayback implements Playback {
     this.picture.playbackRate = rate;
   }
 
+  getVideoPlaybackQuality(): FrameCounts {
+    return addCounts(this.#earlierCounts, this.#connection?.playback.getVideoPlaybackQuality?.());
+  }
+
   /** Goes by the clock, because Firefox may claim to have data on a connection that has fallen silent. */
   #hasStoodStill(): boolean {
     const before = this.#lastSeenTime;
@@ -131,6 +138,7 @@ export class EndlessPlayback implements Playback {
 
   #disconnect(): void {
     this.#origin = this.currentTime;
+    this.#earlierCounts = this.getVideoPlaybackQuality();
     this.#connection = undefined;
     this.#hasEnded = false;
     this.#line?.abort();

@@ -5,6 +5,7 @@ import type { MediaFile } from '../probe/media-file.js';
 import type { Wording } from '../probe/labels.js';
 import type { Demuxer, Observation } from '../probe/plan.js';
 import type { Attempt } from '../util/errors.js';
+import type { FrameCounts } from '../util/frame-counts.js';
 import type { WarningKind } from './events.js';
 import type { Frames, Previews } from './frames.js';
 import type { LoadState } from './load-state.js';
@@ -168,6 +169,8 @@ export interface Playback {
   readonly isCutShort?: boolean;
   /** Resolves when `picture` is current. For a backend that may draw late. */
   drawn?(): Promise<void>;
+  /** Counts from when the media was opened. Absent, the player's counts stay 0. */
+  getVideoPlaybackQuality?(): FrameCounts | undefined;
   requestPictureInPicture?(): Promise<PictureInPictureWindow>;
 }
 

@@ -1,6 +1,7 @@
 import { Backoff, isTemporary } from '../io/retry.js';
 import { unlessAborted } from '../util/abort.js';
 import { toMediaCtrlError, type MediaCtrlError } from '../util/errors.js';
+import { addCounts, type FrameCounts } from '../util/frame-counts.js';
 import type { Media, Position } from './attempt.js';
 import type { Playback } from './backend.js';
 import { accepts, findBackend } from './find-backend.js';
@@ -49,6 +50,8 @@ export class Load extends AbortController {
   /** While a switch to another URL is under way: the request that worked, and how to go back to it. */
   #fallback?: { readonly request: LoadRequest; undo(): void };
   #reportsToRecover = 0;
+  /** Those of the backends and sources that have given way to the present one. */
+  #earlierCounts?: FrameCounts;
 
   /** `describe` is called as late as possible, so that the order in which a page sets attributes does not matter. */
   constructor(describe: () => LoadRequest, listener: LoadListener) {
@@ -59,6 +62,10 @@ export class Load extends AbortController {
 
   get hasStarted(): boolean {
     return !!this.outcome;
+  }
+
+  get frameCounts(): FrameCounts {
+    return addCounts(this.#earlierCounts, this.media?.playback.getVideoPlaybackQuality?.());
   }
 
   intend(intent: Intent): void {
@@ -173,6 +180,7 @@ export class Load extends AbortController {
     if (!old.signal.aborted) this.#listener.replacing(old);
     if (this.signal.aborted) return;
     const standIn = old.signal.aborted ? old : this.#standInFor(old);
+    this.#earlierCounts = this.frameCounts;
     old.end();
     prepare();
     const selection = this.#selection;

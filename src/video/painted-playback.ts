@@ -83,6 +83,7 @@ export async function openPainted(
     play,
     seek,
     drawn,
+    getVideoPlaybackQuality: () => renderer.tally.counts,
     requestPictureInPicture: document.pictureInPictureEnabled
       ? () => floating.open(() => renderer.paintAgain())
       : undefined,

@@ -45,6 +45,8 @@ export function playbackOf(video: Video, ...own: Partial<VideoPlayback>[]): Vide
     seek: (time, overtaken) => video.seek(time, overtaken),
     setVolume: (volume, muted) => video.setVolume(volume, muted),
     setRate: (rate) => video.setRate(rate),
+    // An `<audio>` lacks it, and a custom media element may.
+    getVideoPlaybackQuality: () => element.getVideoPlaybackQuality?.(),
     requestPictureInPicture: mayFloat ? () => element.requestPictureInPicture() : undefined,
   };
   for (const members of own) Object.defineProperties(playback, Object.getOwnPropertyDescriptors(members));

@@ -1,5 +1,6 @@
 import type { BackendContext, Playback, Reporter } from '../../player/backend.js';
 import type { Frames, Previews } from '../../player/frames.js';
+import type { FrameCounts } from '../../util/frame-counts.js';
 import type { FrameDecoder } from './frame-decoder.js';
 import type { FramePainter } from './frame-painter.js';
 
@@ -28,6 +29,8 @@ export class AnimationPlayback implements Playback {
   #since?: number;
   #rate = 1;
   #onScreen = true;
+  /** It has been out of sight since it last painted, so the frames that have passed are not dropped ones. */
+  #wasUnseen = false;
   #timer?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -54,6 +57,7 @@ export class AnimationPlayback implements Playback {
     };
     const observer = new IntersectionObserver((entries) => {
       for (const { isIntersecting } of entries) this.#onScreen = isIntersecting;
+      this.#wasUnseen ||= !this.#onScreen;
       if (this.#isRunning) this.#tick();
     });
     observer.observe(this.picture);
@@ -105,6 +109,10 @@ export class AnimationPlayback implements Playback {
     this.#setClock(this.currentTime, rate);
   }
 
+  getVideoPlaybackQuality(): FrameCounts {
+    return this.#painter.counts;
+  }
+
   async frames(): Promise<Frames> {
     return (await import('./animation-frames.js')).openFrames(this);
   }
@@ -138,7 +146,10 @@ export class AnimationPlayback implements Playback {
   }
 
   #paint(): void {
-    this.drawn().catch(this.#report.failed);
+    const isSeen = this.#onScreen && !this.picture.ownerDocument.hidden;
+    const isPlayback = isSeen && !this.#wasUnseen;
+    this.#wasUnseen = !isSeen;
+    this.#painter.show(this.indexAt(this.currentTime), { isPlayback }).catch(this.#report.failed);
   }
 
   /** Off screen nothing is painted, and only the end is waited for. */

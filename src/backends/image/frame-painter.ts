@@ -4,9 +4,12 @@ import type { FrameDecoder } from './frame-decoder.js';
 /** Puts frames on a canvas. Each is closed as soon as it is drawn, so memory does not grow with the animation. */
 export class FramePainter {
   readonly canvas = document.createElement('canvas');
+  readonly counts = { totalVideoFrames: 0, droppedVideoFrames: 0 };
   readonly #decoder: FrameDecoder;
   #shown?: number;
   #wanted = 0;
+  /** The frames on the way to the wanted one are not due, as after a seek. */
+  #isJump = false;
   #painting?: Promise<void>;
 
   constructor(decoder: FrameDecoder) {
@@ -14,7 +17,8 @@ export class FramePainter {
   }
 
   /** Resolves when the frame asked for last shows. A slow decoder skips those asked for in between. */
-  show(index: number): Promise<void> {
+  show(index: number, { isPlayback = false } = {}): Promise<void> {
+    this.#isJump ||= !isPlayback && index !== this.#wanted;
     this.#wanted = index;
     this.#painting ??= this.#catchUp();
     return this.#painting;
@@ -31,6 +35,8 @@ export class FramePainter {
   }
 
   async #paint(frameIndex: number): Promise<void> {
+    const dropped = this.#isJump ? 0 : Math.max(0, frameIndex - (this.#shown ?? 0) - 1);
+    this.#isJump = false;
     const image = await this.#decoder.decode(frameIndex).catch((cause: unknown) => {
       throw new MediaCtrlError('decode', `Frame ${frameIndex + 1} of the animation is damaged.`, { cause });
     });
@@ -44,5 +50,7 @@ export class FramePainter {
     context.drawImage(image, 0, 0);
     image.close();
     this.#shown = frameIndex;
+    this.counts.totalVideoFrames += dropped + 1;
+    this.counts.droppedVideoFrames += dropped;
   }
 }

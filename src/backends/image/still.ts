@@ -36,6 +36,7 @@ export async function openStill({ source, signal, stage }: BackendContext, copy?
     height: image.naturalHeight || DEFAULT_HEIGHT,
     picture: image,
     download: completeDownload(source.blob),
+    getVideoPlaybackQuality: () => ({ totalVideoFrames: 1, droppedVideoFrames: 0 }),
     play: doNothing,
     pause: doNothing,
     seek: doNothing,

@@ -1,5 +1,6 @@
 import type { Player } from '../../player/player.js';
 import type { MediaCtrlError } from '../../util/errors.js';
+import { addCounts } from '../../util/frame-counts.js';
 import { listRanges, rangeUpTo, toTimeRanges } from '../../util/time-ranges.js';
 import { MediaAttributes } from './attributes.js';
 import { isUnset, toNumber } from './reflections.js';
@@ -138,6 +139,11 @@ export abstract class VideoMembers extends MediaAttributes {
   /** Why the newest load or its playback failed. */
   get error(): MediaCtrlError | null {
     return this[PLAYER].error;
+  }
+
+  /** As on `<video>`, on every backend with video. The counts begin anew with each load, but not at `switchSource()`. */
+  getVideoPlaybackQuality(): VideoPlaybackQuality {
+    return { creationTime: performance.now(), corruptedVideoFrames: 0, ...addCounts(this[PLAYER].load?.frameCounts) };
   }
 
   /** Opens the browser's floating window. As on `<video>`, it rejects where that is not possible. */

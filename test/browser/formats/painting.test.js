@@ -2,6 +2,7 @@ import { expect } from '@open-wc/testing';
 import { useFfmpeg } from '../../support/ffmpeg.js';
 import {
   frameOnScreen,
+  keepBusy,
   loaded,
   next,
   numberOn,
@@ -61,6 +62,23 @@ describe('a painted picture', function () {
     expect([frames.length > 5, frames]).to.eql([true, [...new Set(frames)].sort((a, b) => a - b)]);
     // Early is a fault, and late may be a busy machine.
     expect(Math.min(...paintings.map(({ behind }) => behind))).to.be.within(-4.5, 1);
+  });
+
+  it('counts the frames that it shows and those that it drops, but not those that a seek passes', async () => {
+    const element = await loaded('film-xvid.avi');
+    await seekTo(element, 4010);
+    expect(element.getVideoPlaybackQuality()).to.include({ totalVideoFrames: 2, droppedVideoFrames: 0 });
+    const paintings = watchPainting(element);
+    await playPast(element, 4050);
+    while (!element.getVideoPlaybackQuality().droppedVideoFrames) {
+      keepBusy(200);
+      await next(element, 'timeupdate');
+    }
+    const { totalVideoFrames, droppedVideoFrames } = element.getVideoPlaybackQuality();
+    // One frame may be on its way to the canvas.
+    expect(totalVideoFrames - droppedVideoFrames - 2 - paintings.length).to.be.within(0, 1);
+    // The smoothed clock may run a few frames ahead of the position.
+    expect(totalVideoFrames - 2).to.be.at.most(frameAtPosition(element) - 100 + 5);
   });
 
   it('holds the sound during a seek, and the page sees no pause', async () => {
