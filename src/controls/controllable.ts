@@ -30,6 +30,7 @@ type VideoMembers = Pick<
   | 'muted'
   | 'paused'
   | 'playbackRate'
+  | 'played'
   | 'readyState'
   | 'requestPictureInPicture'
   | 'requestVideoFrameCallback'

@@ -32,6 +32,8 @@ export interface Playlist {
   readonly item?: HTMLAnchorElement;
   readonly hasNext: boolean;
   readonly hasPrevious: boolean;
+  /** Whether the order is random. The shuffle button sets it, and is hidden where it is absent. */
+  shuffle?: boolean;
   next(): unknown;
   previous(): unknown;
 }

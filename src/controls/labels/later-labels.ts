@@ -3,6 +3,7 @@ export const LATER_LABELS = {
   goLive: 'Go to live',
   next: 'Next track',
   previous: 'Previous track',
+  shuffle: 'Shuffle',
   locked: 'Skipping is locked',
   markers: 'Markers',
   transcript: 'Transcript',

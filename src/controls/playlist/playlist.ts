@@ -1,22 +1,33 @@
 import type { ReactiveController } from 'lit';
 import type { ExtensionContext } from '../../player/extension.js';
 import { urlsOfItem } from '../../util/quality-sources.js';
+import { listRanges } from '../../util/time-ranges.js';
 import type { Binding } from '../binding.js';
-import type { Controllable } from '../controllable.js';
+import { isStill, type Controllable } from '../controllable.js';
 import { applyItem } from './item-settings.js';
 import { Preloader } from './preloader.js';
+import { Shuffle } from './shuffle.js';
 
 type Item = HTMLAnchorElement;
 
-interface Owner {
-  loops(): boolean;
-  changed(item?: Item): void;
+/** An item that fails after it has played for this long leads on to the next, even if `previous()` has led to it. */
+const PLAYED_SECONDS = 1;
+
+interface Settings {
+  readonly loop?: boolean;
+  shuffle?: boolean;
 }
+
+const isWaiting = ({ readyState, networkState, paused }: Controllable): boolean =>
+  readyState
+    ? readyState < HTMLMediaElement.HAVE_FUTURE_DATA && !paused
+    : networkState === HTMLMediaElement.NETWORK_LOADING;
 
 /** Has a player play the links of its host in turn. */
 export class Playlist implements ReactiveController {
   readonly #binding: Binding;
-  readonly #owner: Owner;
+  readonly #settings: Settings;
+  readonly #changed: (item?: Item) => void;
   readonly #preloader = new Preloader();
   #media?: Controllable;
   #context?: ExtensionContext;
@@ -27,17 +38,20 @@ export class Playlist implements ReactiveController {
   /** The items as they were while the current one was last among them. */
   #order: Item[] = [];
   #undoSettings?: () => void;
-  /** The items that have failed since one finished or the viewer chose. */
-  readonly #failed = new Set<Item>();
-  #direction = 1;
+  #shuffle?: Shuffle<Item>;
+  /** The items that have been passed over since one finished or the viewer chose. */
+  readonly #passed = new Set<Item>();
+  /** The way to the item that is loading: 1 or -1, or 0 for one that was picked. */
+  #direction = 0;
   #wantsToPlay = false;
   /** Asked for before there was a player or that item. */
   #earlyIndex?: number;
 
-  constructor(binding: Binding, owner: Owner) {
+  constructor(binding: Binding, settings: Settings, changed: (item?: Item) => void) {
     const { host } = binding;
     this.#binding = binding;
-    this.#owner = owner;
+    this.#settings = settings;
+    this.#changed = changed;
     host.addController(this);
     host.addEventListener('click', (event) => this.#click(event));
     new MutationObserver(() => this.#followItems()).observe(host, {
@@ -46,16 +60,20 @@ export class Playlist implements ReactiveController {
       attributeFilter: ['href', 'data-quality'],
     });
     binding.listen(['play', 'pause'], (_, media) => {
-      // The pause that an error brings is not the viewer's.
-      if (!media.error) this.#wantsToPlay = !media.paused;
+      // The pause that an error or a still image brings is not the viewer's.
+      if (!media.error && !isStill(media)) this.#wantsToPlay = !media.paused;
     });
     binding.listen(['timeupdate'], (_, media) => this.#preloader.follow(media, () => this.#neighbour(1)));
     binding.listen(['emptied', 'loadstart', 'loadeddata'], ({ type }, media) =>
       this.#followSource(media, type === 'loadeddata'),
     );
+    binding.listen(['loadstart', 'loadeddata', 'emptied', 'error', 'waiting', 'playing', 'pause', 'seeked'], () =>
+      this.#showWait(),
+    );
     // After the page's own handlers, which may have loaded something else.
     binding.listen(['media-finished'], (_, media) => queueMicrotask(() => media.ended && this.#go(1, true)));
     binding.listen(['media-error'], (_, media) => queueMicrotask(() => media.error && this.#passOver()));
+    binding.listen(['media-loaded'], (_, media) => queueMicrotask(() => media.readyState && this.#arrive(media)));
   }
 
   get index(): number {
@@ -65,7 +83,7 @@ export class Playlist implements ReactiveController {
   set index(index: number) {
     const item = this.#items[index];
     this.#earlyIndex = !this.#current && !(item && this.#media) ? index : undefined;
-    if (item && item !== this.#current) this.#choose(item, 1, this.#media?.paused === false);
+    if (item && item !== this.#current) this.#choose(item, 0, this.#isPlaying);
   }
 
   get items(): string[] {
@@ -74,6 +92,14 @@ export class Playlist implements ReactiveController {
 
   get item(): Item | undefined {
     return this.#current;
+  }
+
+  get shuffle(): boolean {
+    return !!this.#settings.shuffle;
+  }
+
+  set shuffle(shuffle: boolean) {
+    this.#settings.shuffle = shuffle;
   }
 
   get hasNext(): boolean {
@@ -85,14 +111,15 @@ export class Playlist implements ReactiveController {
   }
 
   next(): boolean {
-    return this.#go(1, this.#media?.paused === false);
+    return this.#go(1, this.#isPlaying);
   }
 
   previous(): boolean {
-    return this.#go(-1, this.#media?.paused === false);
+    return this.#go(-1, this.#isPlaying);
   }
 
   tellControls(): void {
+    if (!this.shuffle) this.#shuffle = undefined;
     this.#context?.update();
   }
 
@@ -114,8 +141,26 @@ export class Playlist implements ReactiveController {
     return [...this.#binding.host.querySelectorAll<Item>('a[href]')];
   }
 
+  /** An item that has failed, or a still image, is paused although the viewer has not paused. */
+  get #isPlaying(): boolean {
+    const media = this.#media;
+    return media && this.#current && (media.error || isStill(media)) ? this.#wantsToPlay : media?.paused === false;
+  }
+
+  /** The random order, if there is to be one, with the items as they are now. */
+  #shuffled(): Shuffle<Item> | undefined {
+    if (!this.shuffle) return undefined;
+    const isNew = !this.#shuffle;
+    this.#shuffle ??= new Shuffle();
+    this.#shuffle.setItems(this.#items);
+    if (isNew && this.#current) this.#shuffle.moveTo(this.#current, 0);
+    return this.#shuffle;
+  }
+
   /** After a current item that has been removed comes the one that followed it. */
   #neighbour(direction: number): Item | undefined {
+    const loops = !!this.#settings.loop;
+    if (this.shuffle) return this.#shuffled()!.neighbour(direction, loops);
     const items = this.#items;
     if (direction < 0) items.reverse();
     let index = items.indexOf(this.#current!) + 1;
@@ -125,7 +170,7 @@ export class Playlist implements ReactiveController {
       index = items.findLastIndex((item) => order.slice(0, place).includes(item)) + 1;
     }
     if (!this.#current && direction < 0) return undefined;
-    return items[index] ?? (this.#owner.loops() ? items[0] : undefined);
+    return items[index] ?? (loops ? items[0] : undefined);
   }
 
   #go(direction: number, plays: boolean): boolean {
@@ -137,43 +182,60 @@ export class Playlist implements ReactiveController {
   }
 
   #choose(item: Item, direction: number, plays: boolean): void {
-    this.#failed.clear();
-    this.#direction = direction;
-    this.#load(item, plays);
+    this.#passed.clear();
+    this.#load(item, direction, plays);
   }
 
-  #load(item: Item, plays: boolean): void {
+  #load(item: Item, direction: number, plays: boolean): void {
     const media = this.#media;
     if (!media) return;
-    const isNew = this.#mark(item);
+    const isNew = this.#mark(item, direction);
+    this.#direction = direction;
     this.#wantsToPlay = plays;
     media.src = item.href;
     if (plays) void media.play();
-    if (isNew) this.#owner.changed(item);
+    if (isNew) this.#changed(item);
   }
 
+  /** A still image never ends, so it stays only if it was picked. */
+  #arrive(media: Controllable): void {
+    if (isStill(media) && this.#direction) this.#passOver();
+    else if (media.paused) this.#direction = 0;
+  }
+
+  /** Goes on the way that led here. With nothing to play before the first item, `previous()` turns round. */
   #passOver(): void {
-    const item = this.#current;
-    if (!item) return;
-    item.toggleAttribute('data-failed', true);
-    this.#failed.add(item);
-    const next = this.#neighbour(this.#direction);
-    if (next && !this.#failed.has(next)) this.#load(next, this.#wantsToPlay);
+    const [item, media] = [this.#current, this.#media];
+    if (!item || !media) return;
+    item.toggleAttribute('data-failed', !!media.error);
+    this.#passed.add(item);
+    if (this.#items.every((each) => this.#passed.has(each))) return;
+    const hasPlayed = listRanges(media.played).some(({ start, end }) => end - start > PLAYED_SECONDS);
+    const direction = this.#direction < 0 && !hasPlayed && this.hasPrevious ? -1 : 1;
+    const next = this.#neighbour(direction);
+    if (next) this.#load(next, direction, this.#wantsToPlay);
+  }
+
+  #showWait(): void {
+    if (this.#current) this.#current.ariaBusy = this.#media && isWaiting(this.#media) ? 'true' : null;
   }
 
   #setCurrent(item?: Item): void {
-    if (this.#mark(item)) this.#owner.changed(item);
+    if (this.#mark(item)) this.#changed(item);
   }
 
   /** Tells whether it is another than before. */
-  #mark(item?: Item): boolean {
+  #mark(item?: Item, direction = 0): boolean {
+    if (item) this.#shuffled()?.moveTo(item, direction);
     const isNew = item !== this.#current;
     this.#undoSettings?.();
-    this.#current?.removeAttribute('aria-current');
+    for (const name of ['aria-current', 'aria-busy']) this.#current?.removeAttribute(name);
     this.#current = item;
+    this.#direction = 0;
     this.#url = item?.href ?? '';
     this.#order = this.#items;
     item?.setAttribute('aria-current', 'true');
+    this.#showWait();
     this.#undoSettings = item && applyItem(this.#media!, item);
     this.tellControls();
     return isNew;
@@ -201,11 +263,11 @@ export class Playlist implements ReactiveController {
       else if (items.includes(this.#current)) this.#setCurrent(undefined);
       else this.#current.removeAttribute('aria-current');
     }
-    const first =
-      wanted ?? (media.networkState === HTMLMediaElement.NETWORK_EMPTY && !media.src ? items[0] : undefined);
-    if (first) this.#choose(first, 1, !media.paused);
+    const isEmpty = media.networkState === HTMLMediaElement.NETWORK_EMPTY && !media.src;
+    const first = wanted ?? (isEmpty ? (this.#shuffled()?.neighbour(1, true) ?? items[0]) : undefined);
+    if (first) this.#choose(first, wanted ? 0 : 1, !media.paused);
     else if (!this.#current) this.#setCurrent(this.#itemAt(this.#context?.source?.address ?? media.src));
-    if (!first && media.error && this.#current && !this.#failed.size) this.#passOver();
+    if (!first && media.error && this.#current && !this.#passed.size) this.#passOver();
   }
 
   #followSource(media: Controllable, isLoaded: boolean): void {
@@ -214,7 +276,6 @@ export class Playlist implements ReactiveController {
     if (!isCurrent) this.#setCurrent(this.#itemAt(url));
     if (!isLoaded) return;
     this.#current?.removeAttribute('data-failed');
-    this.#direction = 1;
     this.#preloader.release();
   }
 
@@ -225,6 +286,6 @@ export class Playlist implements ReactiveController {
     if (!item || !media || !isPlain || !this.#items.includes(item)) return;
     event.preventDefault();
     if (item === this.#current && !media.error) void media.play();
-    else this.#choose(item, 1, true);
+    else this.#choose(item, 0, true);
   }
 }

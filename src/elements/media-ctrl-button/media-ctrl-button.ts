@@ -5,13 +5,13 @@ import { renderButton } from '../../controls/buttons/buttons.js';
 import { buttonStyles } from '../../controls/buttons/styles.js';
 import { liveButton } from '../../controls/live/live.js';
 import { Settings } from '../../controls/menu/settings.js';
-import { renderTrackButton } from '../../controls/playlist/track-button.js';
+import { renderShuffleButton, renderTrackButton } from '../../controls/playlist/track-button.js';
 import { controlStyles } from '../../controls/styles.js';
 import { SingleControl, singleControlStyles } from '../single-control.js';
 
-export type ButtonAction = ActionName | 'settings' | 'live' | 'next' | 'previous';
+export type ButtonAction = ActionName | 'settings' | 'live' | 'next' | 'previous' | 'shuffle';
 
-const ACTION_NAMES = [...Object.keys(ACTIONS), 'settings', 'live', 'next', 'previous'];
+const ACTION_NAMES = [...Object.keys(ACTIONS), 'settings', 'live', 'next', 'previous', 'shuffle'];
 const DEFAULT_SLOT = '';
 
 const styles = css`
@@ -52,7 +52,7 @@ const styles = css`
  * @csspart menu-value - The value of each setting.
  * @csspart menu-item - Each choice in the menu.
  *
- * @cssstate pressed - Captions, audio description, picture-in-picture or remote playback is on, or a live stream is at its edge.
+ * @cssstate pressed - Captions, audio description, picture-in-picture, remote playback or shuffle is on, or a live stream is at its edge.
  * @cssstate unavailable - The button is hidden, as the media has no use for it.
  * @cssstate overlay - It lies over the picture.
  * @cssstate idle - It lies over the picture, and may hide.
@@ -67,7 +67,7 @@ export class MediaCtrlButton extends SingleControl {
 
   /**
    * `play`, which is the default, `stop`, `rewind`, `fast-forward`, `step-back`, `step-forward`, `mute`, `captions`,
-   * `descriptions`, `settings`, `pip`, `fullscreen`, `remote`, `live`, `next` or `previous`.
+   * `descriptions`, `settings`, `pip`, `fullscreen`, `remote`, `live`, `next`, `previous` or `shuffle`.
    * @attr action
    */
   declare action?: ButtonAction | null;
@@ -106,6 +106,7 @@ export class MediaCtrlButton extends SingleControl {
     if (!ACTION_NAMES.includes(action)) return this.#refuse(action);
     if (action === 'settings') return this.#settings.renderButton(slot);
     if (action === 'next' || action === 'previous') return renderTrackButton(this._binding, action, slot);
+    if (action === 'shuffle') return renderShuffleButton(this._binding, slot);
     return action === 'live' ? this.#renderLive(slot) : renderButton(this._binding, action, slot);
   }
 

@@ -31,16 +31,26 @@ const styles = css`
   }
 
   ::slotted(a:hover) {
-    background: color-mix(in srgb, currentColor 7%, transparent);
+    background-color: color-mix(in srgb, currentColor 7%, transparent);
   }
 
   ::slotted(a[aria-current]) {
-    background: color-mix(in srgb, var(--_accent) 18%, transparent);
+    background-color: color-mix(in srgb, var(--_accent) 18%, transparent);
     font-weight: 600;
   }
 
   ::slotted(a[data-failed]) {
     text-decoration: line-through;
+  }
+
+  /* A bar creeps along the item, after a delay that a quick load never reaches. Chromium runs no keyframes here. */
+  ::slotted(a[aria-busy]) {
+    background-image: linear-gradient(to right, transparent 50%, var(--_accent) 0);
+    background-position: -100% 100%;
+    background-size: 200% 3px;
+    background-repeat: repeat-x;
+    cursor: progress;
+    transition: background-position-x 30s 0.3s cubic-bezier(0, 0.7, 0.3, 1);
   }
 
   ::slotted([hidden]) {
@@ -61,7 +71,10 @@ export class MediaCtrlPlaylist extends ControlElement {
   /** @internal */
   static override styles: CSSResultGroup = [controlStyles, styles];
   /** @internal */
-  static override properties: PropertyDeclarations = { loop: { type: Boolean, reflect: true } };
+  static override properties: PropertyDeclarations = {
+    loop: { type: Boolean, reflect: true },
+    shuffle: { type: Boolean, reflect: true },
+  };
 
   /**
    * The first item follows the last.
@@ -69,10 +82,15 @@ export class MediaCtrlPlaylist extends ControlElement {
    */
   declare loop?: boolean;
 
-  readonly #playlist: Playlist = new Playlist(this._binding, {
-    loops: () => !!this.loop,
-    changed: (item) => this.dispatchEvent(new PlaylistChangeEvent(this.index, item ?? null)),
-  });
+  /**
+   * Plays each item once, in a random order that `previous()` retraces. With `loop`, each round has a new order.
+   * @attr shuffle
+   */
+  declare shuffle?: boolean;
+
+  readonly #playlist: Playlist = new Playlist(this._binding, this, (item) =>
+    this.dispatchEvent(new PlaylistChangeEvent(this.index, item ?? null)),
+  );
 
   constructor() {
     super();
@@ -100,7 +118,7 @@ export class MediaCtrlPlaylist extends ControlElement {
 
   protected override update(changed: PropertyValues): void {
     super.update(changed);
-    if (changed.has('loop')) this.#playlist.tellControls();
+    if (changed.has('loop') || changed.has('shuffle')) this.#playlist.tellControls();
   }
 
   protected override render(): TemplateResult {

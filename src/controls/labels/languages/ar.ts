@@ -37,6 +37,7 @@ export default {
   goLive: 'الانتقال إلى البث المباشر',
   next: 'المقطع التالي',
   previous: 'المقطع السابق',
+  shuffle: 'ترتيب عشوائي',
   markers: 'العلامات',
   transcript: 'النص المكتوب',
   auto: 'تلقائي',

@@ -37,6 +37,7 @@ export default {
   goLive: 'Zur Live-Übertragung',
   next: 'Nächster Titel',
   previous: 'Vorheriger Titel',
+  shuffle: 'Zufallswiedergabe',
   markers: 'Markierungen',
   transcript: 'Transkript',
   auto: 'Automatisch',

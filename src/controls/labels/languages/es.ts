@@ -37,6 +37,7 @@ export default {
   goLive: 'Ir al directo',
   next: 'Pista siguiente',
   previous: 'Pista anterior',
+  shuffle: 'Orden aleatorio',
   markers: 'Marcadores',
   transcript: 'Transcripción',
   auto: 'Automática',

@@ -37,6 +37,7 @@ export default {
   goLive: 'Revenir au direct',
   next: 'Piste suivante',
   previous: 'Piste précédente',
+  shuffle: 'Lecture aléatoire',
   markers: 'Repères',
   transcript: 'Transcription',
   auto: 'Auto',

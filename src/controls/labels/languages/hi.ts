@@ -37,6 +37,7 @@ export default {
   goLive: 'लाइव पर जाएँ',
   next: 'अगला ट्रैक',
   previous: 'पिछला ट्रैक',
+  shuffle: 'शफ़ल करें',
   markers: 'मार्कर',
   transcript: 'ट्रांसक्रिप्ट',
   auto: 'अपने-आप',

@@ -37,6 +37,7 @@ export default {
   goLive: 'Ke siaran langsung',
   next: 'Trek berikutnya',
   previous: 'Trek sebelumnya',
+  shuffle: 'Acak',
   markers: 'Penanda',
   transcript: 'Transkrip',
   auto: 'Otomatis',

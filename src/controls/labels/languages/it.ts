@@ -37,6 +37,7 @@ export default {
   goLive: 'Vai alla diretta',
   next: 'Traccia successiva',
   previous: 'Traccia precedente',
+  shuffle: 'Riproduzione casuale',
   markers: 'Marcatori',
   transcript: 'Trascrizione',
   auto: 'Automatica',

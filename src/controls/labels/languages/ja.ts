@@ -37,6 +37,7 @@ export default {
   goLive: 'ライブに戻る',
   next: '次のトラック',
   previous: '前のトラック',
+  shuffle: 'シャッフル',
   markers: 'マーカー',
   transcript: '文字起こし',
   auto: '自動',

@@ -37,6 +37,7 @@ export default {
   goLive: '실시간으로 이동',
   next: '다음 트랙',
   previous: '이전 트랙',
+  shuffle: '셔플',
   markers: '마커',
   transcript: '스크립트',
   auto: '자동',

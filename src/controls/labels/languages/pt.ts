@@ -37,6 +37,7 @@ export default {
   goLive: 'Ir para o ao vivo',
   next: 'Próxima faixa',
   previous: 'Faixa anterior',
+  shuffle: 'Ordem aleatória',
   markers: 'Marcadores',
   transcript: 'Transcrição',
   auto: 'Automática',

@@ -37,6 +37,7 @@ export default {
   goLive: 'К прямому эфиру',
   next: 'Следующий трек',
   previous: 'Предыдущий трек',
+  shuffle: 'Случайный порядок',
   markers: 'Метки',
   transcript: 'Расшифровка',
   auto: 'Авто',

@@ -37,6 +37,7 @@ export default {
   goLive: 'Canlı yayına git',
   next: 'Sonraki parça',
   previous: 'Önceki parça',
+  shuffle: 'Karıştır',
   markers: 'İşaretler',
   transcript: 'Transkript',
   auto: 'Otomatik',

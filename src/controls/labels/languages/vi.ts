@@ -37,6 +37,7 @@ export default {
   goLive: 'Xem trực tiếp',
   next: 'Bài tiếp theo',
   previous: 'Bài trước',
+  shuffle: 'Phát ngẫu nhiên',
   markers: 'Điểm đánh dấu',
   transcript: 'Bản chép lời',
   auto: 'Tự động',

@@ -37,6 +37,7 @@ export default {
   goLive: '回到直播',
   next: '下一首',
   previous: '上一首',
+  shuffle: '随机播放',
   markers: '标记',
   transcript: '文字稿',
   auto: '自动',

@@ -37,6 +37,7 @@ export default {
   goLive: '回到直播',
   next: '下一首',
   previous: '上一首',
+  shuffle: '隨機播放',
   markers: '標記',
   transcript: '逐字稿',
   auto: '自動',
