@@ -59,9 +59,11 @@ export interface Controllable extends HTMLElement, VideoMembers {
   readonly error: Error | null;
   readonly thumbnails: string;
   readonly markers: readonly Marker[];
-  readonly startPosition: number;
-  readonly stopPosition: number | null;
+  startPosition: number;
+  stopPosition: number | null;
   readonly keys: string;
+  readonly mediaGroup: string;
+  readonly lockedFrom: number | 'played' | null;
   readonly rates: string;
   readonly skip: string;
   readonly waveform: boolean | string;
@@ -76,6 +78,7 @@ export interface Controllable extends HTMLElement, VideoMembers {
   descriptions: boolean;
   metadata?: Partial<Metadata> | null;
   readonly shuttleSpeed: number;
+  readonly held: boolean;
   readonly mediaElement: HTMLVideoElement | null;
   readonly playlist: Playlist | null;
   preferences: Preferences;

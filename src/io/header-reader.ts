@@ -1,13 +1,20 @@
 import type { ByteSource } from '../sound/io/byte-source.js';
 import { anySignal } from '../util/abort.js';
 import { joinBytes, NO_BYTES } from '../util/bytes.js';
-import { extentOf, FIRST_REQUEST_BYTES, LEAST_REQUEST_BYTES, PARTIAL_CONTENT, rangeHeader } from './http.js';
+import {
+  extentOf,
+  FIRST_REQUEST_BYTES,
+  LEAST_REQUEST_BYTES,
+  loadsWithRedirect,
+  PARTIAL_CONTENT,
+  rangeHeader,
+} from './http.js';
 import type { MediaResource, ResourceOwner } from './media-resource.js';
-import { redirectOf } from './redirect.js';
+import type { Redirect } from './redirect.js';
 import { SILENCE_MS } from './retry.js';
 import type { Source } from './source.js';
 
-/** A header that takes more than this is worth the resource's cache and its growing requests. */
+/** After this many requests the `MediaResource` takes over, as it has a cache and grows its requests. */
 const MOST_REQUESTS = 8;
 
 interface Range {
@@ -17,8 +24,8 @@ interface Range {
 }
 
 /**
- * Reads a file's header with a few range requests, which spares a file that the browser plays the code of a
- * `MediaResource`. At any failure or unusual answer it opens the resource, and from then on reads through that.
+ * Reads a file's header with a few range requests, so that natively played files need not load `MediaResource`. After
+ * any failure or unusual response it opens the resource, and reads through that from then on.
  */
 export class HeaderReader implements ByteSource {
   readonly seekable = true;
@@ -28,10 +35,10 @@ export class HeaderReader implements ByteSource {
   readonly #openResource: () => Promise<MediaResource>;
   #ranges: Range[] = [];
   #size?: number;
-  /** Unread, for the resource to take as its own. */
+  /** Kept unread, so that the resource can adopt it and need not repeat the request. */
   #firstResponse?: Response;
 
-  /** `resource` is the one that is open already. When one opens later, `handOver` has to be called. */
+  /** Pass `resource` if one is open already. If one opens later, call `handOver`. */
   constructor(
     source: Source,
     owner: ResourceOwner,
@@ -48,7 +55,7 @@ export class HeaderReader implements ByteSource {
     return this.resource?.size ?? this.#size ?? Infinity;
   }
 
-  /** Asks the server, if that hides the size. */
+  /** Opens the resource if the first response did not state the size. */
   async getSize(): Promise<number | undefined> {
     return this.#size ?? (await this.#openResource()).getSize(this.owner.signal);
   }
@@ -87,9 +94,9 @@ export class HeaderReader implements ByteSource {
   }
 
   async #fetch(start: number, end: number, silence: AbortSignal): Promise<Uint8Array> {
-    const { signal, backoff } = this.owner;
+    const { signal } = this.owner;
     const init = { headers: { Range: rangeHeader(start, end) }, signal: anySignal([signal, silence]) };
-    let response = await redirectOf(this.source, backoff).fetch(init, refuseUnlessOk);
+    let response = await this.#fetchFollowingRedirect(init);
     const extent = extentOf(response, start);
     const isRange = response.status === PARTIAL_CONTENT && extent.start === start;
     if (!start && !this.resource) {
@@ -105,6 +112,18 @@ export class HeaderReader implements ByteSource {
     const bytes = new Uint8Array(await response.arrayBuffer());
     if (start + bytes.length !== Math.min(end, this.size)) throw new Error('The server has sent another range.');
     return bytes;
+  }
+
+  /** The code that reuses a redirect's final URL loads only once a response has come from another URL. */
+  async #fetchFollowingRedirect(init: RequestInit): Promise<Response> {
+    const { source, owner } = this;
+    const loadRedirect = async (): Promise<Redirect> =>
+      (await import('./redirect.js')).redirectOf(source, owner.backoff);
+    if (loadsWithRedirect.has(owner.backoff)) return (await loadRedirect()).fetch(init, refuseUnlessOk);
+    const response = await source.fetch(init);
+    await refuseUnlessOk(response);
+    if (response.url !== source.url) (await loadRedirect()).noteSuccess(response);
+    return response;
   }
 }
 

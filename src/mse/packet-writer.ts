@@ -15,12 +15,12 @@ import { audioTimestampGrid } from './audio-timestamps.js';
 import { usePresentationDurations } from './fragments.js';
 import { decodeTimeShifter, flushVideoFirst } from './gstreamer-fragments.js';
 import type { SourceBufferWriter } from './producer.js';
-import { seeksByFrameDuration, shiftsNegativeOffsets } from './quirks.js';
+import { flushesTracksInHashOrder, seeksByFrameDuration, shiftsNegativeOffsets } from './quirks.js';
 
 const WEBM_TYPES = ['video/webm', 'audio/webm'];
 const FRAGMENT_SECONDS = 0.25;
 
-/** A track as it goes to the browser. `type` is the MIME type of its source buffer. */
+/** A track as it is appended. `type` is the MIME type of its `SourceBuffer`. */
 export type OutputTrack = { readonly type: string } & (
   | { readonly kind: 'video'; readonly codec: VideoCodec; readonly rotation: Rotation; readonly flip?: boolean }
   | { readonly kind: 'audio'; readonly codec: AudioCodec }
@@ -43,14 +43,14 @@ export class PacketWriter {
     const isMp4Video = track.kind === 'video' && !isWebm;
     const shiftDecodeTimes = isMp4Video && shiftsNegativeOffsets() ? decodeTimeShifter() : undefined;
     const write = ({ data }: StreamTargetChunk): Promise<void> => {
-      if (isMp4Video) flushVideoFirst(data);
+      if (isMp4Video && flushesTracksInHashOrder()) flushVideoFirst(data);
       if (isMp4Video && seeksByFrameDuration()) usePresentationDurations(data);
       return buffer.append(shiftDecodeTimes?.(data) ?? data, offset).catch((error: unknown) => {
         if (!signal.aborted) throw error;
       });
     };
     const output = new Output({ format, target: new StreamTarget(new WritableStream({ write })) });
-    // Chromium refuses two WebM tracks whose dates differ.
+    // Chromium refuses two WebM tracks whose `DateUTC` differs.
     output.setMetadataTags({ creationTime: null });
     if (track.kind === 'video') {
       this.#source = new EncodedVideoPacketSource(track.codec);

@@ -7,6 +7,7 @@ import type { Demuxer, Observation } from '../probe/plan.js';
 import type { Attempt } from '../util/errors.js';
 import type { FrameCounts } from '../util/frame-counts.js';
 import type { WarningKind } from './events.js';
+import type { Break } from './extension.js';
 import type { Frames, Previews } from './frames.js';
 import type { LoadState } from './load-state.js';
 import type { MediaElements } from './media-elements.js';
@@ -100,6 +101,8 @@ export interface Reporter {
   moved(time: number): void;
   /** Playback reached the end, and rests on the last frame. */
   ended(): void;
+  /** The media lists these breaks, which the player then plays. A later list keeps the objects of those that stay. */
+  scheduled(breaks: readonly Break[]): void;
   failed(error: unknown): void;
   /** @internal */
   reopen(): void;

@@ -10,6 +10,7 @@ import {
   MediaStateChangedEvent,
   MediaStopEvent,
   MediaWarningEvent,
+  PropertyChangeEvent,
   type MediaState,
 } from './events.js';
 import type { Step } from './frames.js';
@@ -92,8 +93,8 @@ export class Transport {
   /** As `play()`, but trick play goes on. */
   async startPlaying(): Promise<boolean> {
     const { load, media } = this.#owner;
-    if (!load) return false;
     this.#gainRightToPlay();
+    if (!load) return false;
     load.intend(media ? 'none' : 'play');
     if (!media) {
       this.#announce();
@@ -320,6 +321,7 @@ export class Transport {
     const { isHeld } = this.holds;
     const wasHeld = this.#wasHeld;
     this.#wasHeld = isHeld;
+    if (isHeld !== wasHeld) this.#events.queueEvent(new PropertyChangeEvent('held'), 'held');
     if (isHeld && !wasHeld && this.state === 'playing') {
       this.#rest();
       this.#media?.playback.pause();

@@ -1,3 +1,4 @@
+import { MediaCtrlError } from '../util/errors.js';
 import { identify, type FileType, type Signature } from './file-types.js';
 
 /* eslint-disable no-control-regex -- the patterns match bytes, one character each */
@@ -74,10 +75,10 @@ const FFMPEG_FORMATS: readonly Signature[] = [
   [/^V[\xe0-\xe7]/, 'audio/mp4a-latm', 'an AAC file in LATM'],
 ];
 
-/** A broadcast that is joined in the middle of a packet. */
+/** A transport stream that starts in the middle of a packet. */
 const JOINED_BROADCAST: Signature = [/^.{1,187}?(G.{187}){8}/s, 'video/mp2t'];
 
-/** Knows a file that has none of the usual signatures. */
+/** Identifies a file that has none of the signatures in `file-types.ts`. */
 export function identifyRare(head: Uint8Array): FileType | undefined {
   const forFfmpeg = identify(head, FFMPEG_FORMATS);
   return (
@@ -85,4 +86,13 @@ export function identifyRare(head: Uint8Array): FileType | undefined {
     (forFfmpeg && { ...forFfmpeg, needsFfmpeg: true }) ??
     identify(head, [JOINED_BROADCAST])
   );
+}
+
+/** As `identifyRare`, but throws for an empty file and for an HTML page. */
+export function identifyOrRefuse(head: Uint8Array, isLocal: boolean): FileType | undefined {
+  if (!head.length) throw new MediaCtrlError('unsupported', `The file is empty${isLocal ? ', or is a folder' : ''}.`);
+  const type = identifyRare(head);
+  if (type?.type !== 'text/html') return type;
+  const advice = isLocal ? '' : ' Check the address, and whether it needs a login.';
+  throw new MediaCtrlError('unsupported', `This is an HTML page, not media.${advice}`);
 }
