@@ -1,4 +1,4 @@
 import './core.js';
 
 export { breaks } from './extensions/breaks/breaks.js';
-export type { Break } from './player/extension.js';
+export type { Break } from './util/break.js';

@@ -15,6 +15,7 @@ export type * from './player/extension.js';
 export type { Capability, Preferences, SeekMode } from './controls/controllable.js';
 export { MediaPlayerControls } from './elements/media-player-controls/media-player-controls.js';
 export type { FrameCounts } from './util/frame-counts.js';
+export type { Break } from './util/break.js';
 export type { Marker } from './util/markers.js';
 export type { Labels } from './controls/labels/labels.js';
 export type { RequestHeaders } from './io/access.js';

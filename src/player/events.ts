@@ -6,9 +6,9 @@ import {
   EVT_MEDIA_STATECHANGED,
   EVT_MEDIA_STOP,
 } from './constants.js';
+import type { Break } from '../util/break.js';
 import type { MediaCtrlError } from '../util/errors.js';
 import type { Marker } from '../util/markers.js';
-import type { Break } from './extension.js';
 
 export type MediaState = 'stopped' | 'paused' | 'playing';
 export type StopReason = 'manual' | 'end' | 'stop-position';

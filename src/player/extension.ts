@@ -38,21 +38,6 @@ export interface Playlist {
   previous(): unknown;
 }
 
-type BreakUrls = string | URL | readonly (string | URL)[] | null | undefined;
-
-/** Other media that plays before, within or after the programme. */
-export interface Break {
-  readonly time: number | 'end';
-  /** One URL, or several that play in turn. A function is called when the break is near, and may give none. */
-  readonly src: BreakUrls | (() => BreakUrls | Promise<BreakUrls>);
-  /** The viewer may skip it after so long. */
-  readonly skipAfter?: number;
-  /** It is cut off after so long. */
-  readonly playoutLimit?: number;
-  /** How much of the programme it replaces. `duration` is as much as has played of the break. */
-  readonly resumeOffset?: number | 'duration';
-}
-
 export interface Hooks {
   /** Gives the sources that a load is to try, in place of those that the page asked for. The first answer wins. */
   sources?(asked: readonly Alternative[]): readonly Alternative[] | undefined;

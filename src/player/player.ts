@@ -1,4 +1,5 @@
 import type { Source } from '../io/source.js';
+import type { Break } from '../util/break.js';
 import type { Clock } from '../util/clock.js';
 import { isTag } from '../util/dom.js';
 import type { MediaCtrlError } from '../util/errors.js';
@@ -6,7 +7,7 @@ import type { Media, Opened } from './attempt.js';
 import type { Fact } from './backend.js';
 import { Dispatcher } from './dispatcher.js';
 import { MediaErrorEvent, MediaLoadedEvent, MediaWarningEvent, type MediaState, type WarningKind } from './events.js';
-import type { Break, Move } from './extension.js';
+import type { Move } from './extension.js';
 import { Extensions } from './extensions.js';
 import { Load, type LoadListener } from './load.js';
 import type { MediaElements } from './media-elements.js';

@@ -1,6 +1,6 @@
 import { Events, type DateRange, type default as Hls, type LevelDetails } from 'hls.js';
 import type { BackendContext } from '../../player/backend.js';
-import type { Break } from '../../player/extension.js';
+import type { Break } from '../../util/break.js';
 
 /** By their IDs. They outlast a stream that is opened again, so that none plays twice. */
 const known = new WeakMap<BackendContext['state'], Map<string, Break>>();

@@ -2,7 +2,6 @@ import type { LitElement, ReactiveController } from 'lit';
 import { createContext } from '../../player/context.js';
 import type { ExtensionContext, Hooks } from '../../player/extension.js';
 import type { Player } from '../../player/player.js';
-import type { Clock } from '../../util/clock.js';
 import { messageOf } from '../../util/errors.js';
 
 type Extension<Host> = (player: Host, context: ExtensionContext) => Hooks | void;
