@@ -32,7 +32,7 @@ const FILES = {
   ],
   // What runs on the mock backend, or checks the package or axe's rules, does not depend on the engine.
   firefox: [
-    'test/long/steps.test.js',
+    'test/long/{steps,outages}.test.js',
     'test/browser/{conformance,step,formats}/**/*.test.js',
     'test/browser/**/*.test.js',
     '!test/browser/{webkit,model,extensions,subclassing}/*',

@@ -1,5 +1,6 @@
 // The contract between a player and its extensions. Times are in ms.
 import type { Alternative, Source } from '../io/source.js';
+import type { Break } from '../util/break.js';
 import type { ChoiceKind, Choices } from './backend.js';
 import type { WarningKind } from './events.js';
 

@@ -62,7 +62,8 @@ describe('breaks with real media', () => {
     const urls = [media('clip.m3u8', { tag }), onOtherOrigin(media('clip.mp4', { tag, cors: '' }))];
     player.extensions = [breaks(urls.map((src) => ({ ...SHORT, time: 0, src })))];
     await player.play();
-    for (const _ of urls) await next(player, 'media-breakstart');
+    await next(player, 'media-breakstart');
+    await next(player, 'media-breakstart');
     const requests = await requestsFor(tag);
     expect(requests.length).to.be.at.least(2);
     expect(requests.flatMap(({ carried }) => carried)).to.eql([]);

@@ -1,10 +1,10 @@
 import { expect } from '@open-wc/testing';
-import { useFfmpeg } from '../../support/ffmpeg.js';
-import { openPage } from '../../support/frame-page.js';
-import { hasSound, newTag, player, record, requestsFor, setFaults, until } from '../../support/harness.js';
-import { eventually, newPlayer, playsOn, runsDry, sideBySide } from '../../support/live.js';
-import { faulty, halfLoaded, LONG, playsPast, refusalsOf, survives } from '../../support/outages.js';
-import { takeOverPatience } from '../../support/patience.js';
+import { useFfmpeg } from '../support/ffmpeg.js';
+import { openPage } from '../support/frame-page.js';
+import { hasSound, newTag, player, record, requestsFor, setFaults, until } from '../support/harness.js';
+import { eventually, newPlayer, playsOn, runsDry, sideBySide } from '../support/live.js';
+import { faulty, halfLoaded, LONG, playsPast, refusalsOf, survives } from '../support/outages.js';
+import { takeOverPatience } from '../support/patience.js';
 
 const FILES = ['native', 'remux', 'sound'];
 const OTHERS = ['ffmpeg', 'hls', 'dash'];
