@@ -1,5 +1,6 @@
 // The contract between a player and its extensions. Times are in ms.
 import type { Alternative, Source } from '../io/source.js';
+import type { Break } from '../util/break.js';
 import type { ChoiceKind, Choices } from './backend.js';
 import type { WarningKind } from './events.js';
 
@@ -32,23 +33,10 @@ export interface Playlist {
   readonly item?: HTMLAnchorElement;
   readonly hasNext: boolean;
   readonly hasPrevious: boolean;
+  /** Whether the order is random. The shuffle button sets it, and is hidden where it is absent. */
+  shuffle?: boolean;
   next(): unknown;
   previous(): unknown;
-}
-
-type BreakUrls = string | URL | readonly (string | URL)[] | null | undefined;
-
-/** Other media that plays before, within or after the programme. */
-export interface Break {
-  readonly time: number | 'end';
-  /** One URL, or several that play in turn. A function is called when the break is near, and may give none. */
-  readonly src: BreakUrls | (() => BreakUrls | Promise<BreakUrls>);
-  /** The viewer may skip it after so long. */
-  readonly skipAfter?: number;
-  /** It is cut off after so long. */
-  readonly playoutLimit?: number;
-  /** How much of the programme it replaces. `duration` is as much as has played of the break. */
-  readonly resumeOffset?: number | 'duration';
 }
 
 export interface Hooks {
