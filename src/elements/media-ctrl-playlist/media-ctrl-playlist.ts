@@ -43,7 +43,7 @@ const styles = css`
     text-decoration: line-through;
   }
 
-  /* A bar creeps along the item, after a delay that a quick load never reaches. Chromium runs no keyframes here. */
+  /* A bar grows along the item, after a delay. Chromium ignores keyframes for slotted elements; WebKit shows it whole. */
   ::slotted(a[aria-busy]) {
     background-image: linear-gradient(to right, transparent 50%, var(--_accent) 0);
     background-position: -100% 100%;

@@ -12,6 +12,7 @@ import {
   recordTypes,
   seekTo,
   settled,
+  until,
 } from '../../support/harness.js';
 
 export function webFace({ file, picture, attributes, open }) {
@@ -97,6 +98,17 @@ export function webFace({ file, picture, attributes, open }) {
     expect(creationTime).to.be.within(performance.now() - 1000, performance.now());
     // A `<video>` may count the frames that it decodes on the way to a seek's target, or ahead.
     expect(totalVideoFrames).to.be.within(...(picture ? [3, 150] : [0, 0]));
+    expect(droppedVideoFrames).to.be.within(0, totalVideoFrames);
+    element.load();
+    expect(element.getVideoPlaybackQuality()).to.include({ totalVideoFrames: 0, droppedVideoFrames: 0 });
+  });
+
+  it('counts the frames of each load', async () => {
+    const element = await open();
+    await playPast(element, 0);
+    if (picture) await until(() => element.getVideoPlaybackQuality().totalVideoFrames >= 6);
+    const { creationTime, totalVideoFrames, droppedVideoFrames } = element.getVideoPlaybackQuality();
+    expect([creationTime > 0, totalVideoFrames <= (picture ? 60 : 0)]).to.eql([true, true]);
     expect(droppedVideoFrames).to.be.within(0, totalVideoFrames);
     element.load();
     expect(element.getVideoPlaybackQuality()).to.include({ totalVideoFrames: 0, droppedVideoFrames: 0 });

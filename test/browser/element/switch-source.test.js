@@ -44,9 +44,10 @@ describe('switchSource()', () => {
     const element = await loaded('long.mp4');
     await playPast(element, 300);
     const log = record(element);
+    await until(() => element.getVideoPlaybackQuality().totalVideoFrames);
     const { totalVideoFrames } = element.getVideoPlaybackQuality();
     const switches = ['a', 'b'].map((name) => element.switchSource(media('long.mp4', { name })));
-    expect(element.getVideoPlaybackQuality().totalVideoFrames).to.be.at.least(Math.max(1, totalVideoFrames));
+    expect(element.getVideoPlaybackQuality().totalVideoFrames).to.be.at.least(totalVideoFrames);
     expect([await Promise.all(switches), element.currentSrc.at(-1), element.tell() >= 300]).to.eql([
       [false, true],
       'b',

@@ -89,7 +89,7 @@ describe('a playlist with items that do not play', () => {
     const { element, playlist, reaches, marked } = await open([...films('a'), media('clip.mp4', { stall: '' })]);
     expect(marked('aria-busy')).to.eql([]);
     playlist.next();
-    await until(() => playlist.children[1].getAnimations().length);
+    await until(() => getComputedStyle(playlist.children[1]).backgroundImage !== 'none');
     expect(marked('aria-busy')).to.eql([1]);
     playlist.previous();
     await reaches(0);
