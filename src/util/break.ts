@@ -9,6 +9,6 @@ export interface Break {
   readonly skipAfter?: number;
   /** It is cut off after so long. */
   readonly playoutLimit?: number;
-  /** How much of the programme it replaces. `duration` is as much as has played of the break. */
+  /** How much of the programme it replaces. `duration` is the break's own length. */
   readonly resumeOffset?: number | 'duration';
 }

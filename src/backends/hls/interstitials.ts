@@ -2,6 +2,9 @@ import { Events, type DateRange, type default as Hls, type LevelDetails } from '
 import type { BackendContext } from '../../player/backend.js';
 import type { Break } from '../../util/break.js';
 
+/** Keeps the break at which playback is held. */
+const KEPT_MS = 1000;
+
 /** By their IDs. They outlast a stream that is opened again, so that none plays twice. */
 const known = new WeakMap<BackendContext['state'], Map<string, Break>>();
 
@@ -14,9 +17,12 @@ export function reportInterstitials(hls: Hls, context: BackendContext): void {
   known.set(context.state, breaks);
   let reported: Break[] = [];
   hls.on(Events.LEVEL_UPDATED, (_, { details }) => {
-    // The times of a live stream count from when it was opened, and its past is dropped.
-    const start = reported.length ? details.fragmentStart * 1000 : Infinity;
-    for (const [id, { time }] of breaks) if (details.live && time && time !== 'end' && time < start) breaks.delete(id);
+    // A live stream drops what neither the playlist nor the buffer has any more. Its times count from when it was opened.
+    const oldest = Math.min(details.fragmentStart, hls.media?.currentTime ?? 0) * 1000 - KEPT_MS;
+    for (const [id, { time }] of details.live ? breaks : []) {
+      const isPast = (ms: number): boolean => !reported.length || (ms < oldest && !details.dateRanges[id]);
+      if (time && time !== 'end' && isPast(time)) breaks.delete(id);
+    }
     for (const range of Object.values(details.dateRanges)) {
       const entry = range?.isInterstitial && range.isValid && !breaks.has(range.id) && breakOf(range, details, hls);
       if (entry) breaks.set(range.id, entry);

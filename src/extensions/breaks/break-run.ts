@@ -24,6 +24,8 @@ export class BreakRun {
   readonly entry: Break;
   /** Its last URL is playing, so the other player is free for the next break. */
   isAtLastClip = false;
+  /** Once it is over, its length in ms, with the rest of a clip that was skipped. */
+  length = 0;
   readonly #owner: RunOwner;
   readonly #ended = new AbortController();
   #clip?: ClipPlayer;
@@ -62,7 +64,7 @@ export class BreakRun {
       else clip.element.pause();
     }
     if (player.isPlaying() && !clip?.isRunning && !this.isOver) {
-      this.#cancelTimeout ??= clock.after(TIMEOUT_MS, () => this.#fail(`Nothing played for ${TIMEOUT_MS / 1000} s.`));
+      this.#cancelTimeout ??= clock.after(TIMEOUT_MS, () => this.#timeOut());
     } else this.#clearTimeout();
   }
 
@@ -74,6 +76,7 @@ export class BreakRun {
   end(reason: BreakEndReason): void {
     if (this.isOver) return;
     this.#ended.abort();
+    this.length = this.elapsed + (isFinite(this.remaining) ? this.remaining : 0);
     this.#clearTimeout();
     this.#leaveClip();
     this.#owner.ended(this, reason);
@@ -96,9 +99,10 @@ export class BreakRun {
         await unlessAborted(this.#ended.signal, this.#play(clip, index));
         reason = 'ended';
       } catch (error) {
-        this.#warn(error);
+        this.#warn(error, length > 1 ? 'Part of a break' : undefined);
       }
       this.#leaveClip();
+      this.follow();
     }
     this.end(reason);
   }
@@ -149,12 +153,20 @@ export class BreakRun {
     this.#cancelTimeout = undefined;
   }
 
+  /** After a clip that stands still, the next one plays. */
+  #timeOut(): void {
+    const message = `Nothing played for ${TIMEOUT_MS / 1000} s.`;
+    this.#cancelTimeout = undefined;
+    if (this.#clip) this.#clip.listener?.failed(message);
+    else this.#fail(message);
+  }
+
   #fail(error: unknown): void {
     this.#warn(error);
     this.end('failed');
   }
 
-  #warn(error: unknown): void {
-    if (!this.isOver) this.#owner.context.warn(`A break was passed over. ${messageOf(error)}`, 'break');
+  #warn(error: unknown, subject = 'A break'): void {
+    if (!this.isOver) this.#owner.context.warn(`${subject} was passed over. ${messageOf(error)}`, 'break');
   }
 }

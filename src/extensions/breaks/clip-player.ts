@@ -19,7 +19,7 @@ export class ClipPlayer {
 
   constructor() {
     const { element } = this;
-    Object.assign(element, { preload: 'auto', playsInline: true, noAutoresize: true, inert: true });
+    Object.assign(element, { playsInline: true, noAutoresize: true, inert: true });
     for (const type of ['timeupdate', 'playing', 'waiting'])
       element.addEventListener(type, () => this.listener?.changed());
     for (const type of ['play', 'pause']) element.addEventListener(type, () => this.listener?.toggled(!element.paused));

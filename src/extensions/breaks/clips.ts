@@ -1,5 +1,10 @@
-import type { Break } from '../../core.js';
+import type { Break, MediaCtrl } from '../../core.js';
 import { ClipPlayer } from './clip-player.js';
+
+interface Owner {
+  readonly player: MediaCtrl;
+  changed(): void;
+}
 
 interface Fetch {
   readonly entry: Break;
@@ -12,13 +17,13 @@ interface Fetch {
 export class Clips {
   readonly players = [new ClipPlayer(), new ClipPlayer()];
   shown?: ClipPlayer;
-  readonly #changed: () => void;
+  readonly #owner: Owner;
   /** A `src` function is called once for each load of the programme. */
   readonly #urls = new Map<Break, Promise<string[]>>();
   #next?: Fetch;
 
-  constructor(changed: () => void) {
-    this.#changed = changed;
+  constructor(owner: Owner) {
+    this.#owner = owner;
   }
 
   /** The clip that was asked for last has yet to load or fail. */
@@ -29,7 +34,7 @@ export class Clips {
   urlsOf(entry: Break): Promise<string[]> {
     const { src } = entry;
     const ask = async (): Promise<string[]> =>
-      [(await (typeof src === 'function' ? src() : src)) ?? []].flat().map(String);
+      [(await (typeof src === 'function' ? src() : src)) || []].flat().map(String);
     if (!this.#urls.has(entry)) this.#urls.set(entry, ask());
     return this.#urls.get(entry)!;
   }
@@ -43,7 +48,7 @@ export class Clips {
     // A failure is told when the break is due.
     void Promise.allSettled([next.player]).then(() => {
       next.isSettled = true;
-      this.#changed();
+      this.#owner.changed();
     });
     return next.player;
   }
@@ -71,6 +76,8 @@ export class Clips {
     const url = (await this.urlsOf(next.entry))[next.index];
     if (url === undefined || next !== this.#next) return undefined;
     const player = this.players.find((each) => each !== this.shown)!;
+    // A viewer who has yet to press Play gets only the first frame.
+    player.element.preload = this.#owner.player.paused ? 'metadata' : 'auto';
     await player.load(url);
     return player;
   }

@@ -12,6 +12,10 @@ export class Schedule {
   #crossed: Break[] = [];
   /** Where the seeks that crossed those began, so that a drag counts as one seek. */
   #origin = 0;
+  /** Where this load began. In a live stream, that is where a pre-roll lies. */
+  #start = 0;
+  /** By the time of breaks, how much of the programme they have replaced. */
+  readonly #replaced = new Map<number, number>();
 
   constructor(list: () => readonly Break[], end: () => number) {
     this.#list = list;
@@ -50,12 +54,15 @@ export class Schedule {
 
   reset(): void {
     this.#played.clear();
+    this.#replaced.clear();
     this.rewind();
   }
 
   /** The viewer comes back to a place, and has seen the breaks behind it. */
   startAt(position: number): void {
+    this.#start = position;
     this.rewind();
+    this.cross(position, position);
     for (const time of this.times.filter((time) => time < position - TOLERANCE_MS))
       for (const entry of this.#unplayedAt(time)) this.markPlayed(entry);
   }
@@ -64,7 +71,23 @@ export class Schedule {
     this.#crossed = [];
   }
 
-  /** For playback that has reached a time, `from` is `to`. */
+  /** Playback has reached a time. */
+  reach(time: number): void {
+    const owed = this.#crossed.filter((entry) => !this.#played.has(entry));
+    if (!owed.length) this.#origin = time;
+    this.#crossed = [...owed, ...this.#unplayedAt(time)];
+  }
+
+  /** Gives where the programme resumes. As in HLS, the offsets of the breaks at one time add up. */
+  replace(entry: Break, offset: number): number {
+    const time = this.timeOf(entry);
+    const total = (this.#replaced.get(time) ?? 0) + offset;
+    this.#replaced.set(time, total);
+    const end = this.#end();
+    return Math.min((!time && end === Infinity ? this.#start : time) + total, end);
+  }
+
+  /** A seek has been made. */
   cross(from: number, to: number): void {
     const isOwing = this.#crossed.some((entry) => !this.#played.has(entry));
     this.#origin = Math.min(isOwing ? this.#origin : from, to);

@@ -19,7 +19,7 @@ export class Sequencer implements RunOwner {
   readonly player: MediaCtrl;
   readonly context: ExtensionContext;
   readonly clock: Clock;
-  readonly clips = new Clips(() => this.changed());
+  readonly clips = new Clips(this);
   readonly #list: () => readonly Break[];
   readonly #schedule: Schedule;
   readonly #layer: Layer;
@@ -31,8 +31,8 @@ export class Sequencer implements RunOwner {
   #isResuming = false;
   #hold?: { readonly isWaiting: boolean; release?(): void };
   #hasMedia = false;
-  /** The source of a load that failed. "Try again" does not play its breaks anew. */
-  #failedSource?: unknown;
+  /** The source of a load that failed or left the page. When it is opened again, its breaks do not start over. */
+  #keptSource?: unknown;
   /** Where the programme rests, unless it plays. */
   #pausedAt?: number;
   #wasPaused = true;
@@ -139,10 +139,10 @@ export class Sequencer implements RunOwner {
     this.#hasMedia = player.readyState > 0;
     if (hadMedia && !this.#hasMedia) {
       this.#run?.end('interrupted');
-      this.#failedSource = player.error && context.source;
+      this.#keptSource = (player.error ?? !player.isConnected) && context.source;
       this.clips.reset();
     }
-    if (!this.#hasMedia && this.#failedSource !== context.source) this.#schedule.reset();
+    if (!this.#hasMedia && this.#keptSource !== context.source) this.#schedule.reset();
     if (this.#hasMedia && !hadMedia) this.#schedule.startAt(player.currentTime * 1000);
   }
 
@@ -159,7 +159,7 @@ export class Sequencer implements RunOwner {
 
   #reach(time: number): void {
     if (this.player.shuttleSpeed < 0) return;
-    this.#schedule.cross(time, time);
+    this.#schedule.reach(time);
     this.changed();
   }
 
@@ -180,18 +180,15 @@ export class Sequencer implements RunOwner {
     if (hold && !before && this.#pausedAt !== undefined) void context.move(this.#pausedAt, 'settle');
   }
 
-  /** Skips the part of the programme that the break has replaced. */
-  async #resumeAfter({ entry, elapsed }: BreakRun): Promise<void> {
+  /** Moves past the part of the programme that the break has replaced, which then counts as played. */
+  async #resumeAfter({ entry, length }: BreakRun): Promise<void> {
     const { player, context } = this;
     const { resumeOffset = 0 } = entry;
     const position = player.currentTime * 1000;
-    const isLivePreRoll = entry.time === 0 && player.duration === Infinity;
-    const start = isLivePreRoll ? position : this.#schedule.timeOf(entry);
-    const to = start + (resumeOffset === 'duration' ? elapsed : resumeOffset);
+    const to = this.#schedule.replace(entry, resumeOffset === 'duration' ? length : resumeOffset);
     if (!resumeOffset || to <= position) return;
     this.#isResuming = true;
-    this.#schedule.cross(position, to);
-    await context.move(to, 'seek');
+    await context.move(to, 'settle');
     this.#isResuming = false;
     this.changed();
   }

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { breakLog, breaks, clipOf } from '../../support/breaks.js';
-import { MediaCtrlError, newTag, part, recordTypes, until } from '../../support/harness.js';
+import { MediaCtrlError, newTag, once, part, recordTypes, until } from '../../support/harness.js';
 import { advance, loadedMock, loadMock, mock, mockGroup, playbackOf } from '../../support/mock.js';
 
 const advert = (duration = 500, name = 'advert') => mock(name, { duration });
@@ -182,6 +182,33 @@ describe('breaks()', () => {
     // The limit is timed by the clip's own player, whose clock is the real one.
     await advance(1100);
     expect([log, Math.round(player.currentTime)]).to.eql([['start:0', 'warning:break', 'end:ended'], 1]);
+  });
+
+  it('adds up the resume offsets at one time, also of a skipped break and under locked-from="played"', async () => {
+    const list = [{ skipAfter: 0 }, {}].map((more) => ({ ...at(1000)[0], resumeOffset: 'duration', ...more }));
+    const [player, log] = await withBreaks(list, { lockedFrom: 'played' });
+    await playFor(player, 1100);
+    part(player, 'break-skip').click();
+    await advance(600);
+    expect([log.join(' '), player.tell()]).to.eql(['start:1000 end:skipped start:1000 end:ended', 2100]);
+  });
+
+  it('resumes no later than the stop position, and finishes there', async () => {
+    const [player, log] = await withBreaks([{ ...at(1000)[0], resumeOffset: 2500 }, ...at('end')], {
+      stopPosition: 2000,
+    });
+    await playFor(player, 2100);
+    expect(log.join(' ')).to.equal('start:1000 end:ended start:end end:ended finished');
+  });
+
+  it('plays the break that a removal from the page has cut off, and not the pre-roll again', async () => {
+    const [player, log] = await withBreaks(at(0, 1000));
+    await playFor(player, 1700);
+    player.remove();
+    await once(player, 'emptied');
+    await Promise.all([once(player, 'media-loaded'), document.body.append(player)]);
+    await playFor(player, 100);
+    expect(log.join(' ')).to.equal('start:0 end:ended start:1000 end:interrupted start:1000');
   });
 
   for (const [fault, src] of Object.entries({
