@@ -9,25 +9,25 @@ export interface Opened {
   readonly playhead: Playhead;
 }
 
-/** The same, once it is at its position. */
+/** An opened source that has reached its start position. */
 export interface Media extends Opened {
   readonly turn: Turn;
   readonly file: BackendContext['file'];
   readonly isCutShort?: boolean;
-  /** Of this backend's attempt, which `end` aborts without ending the load. */
+  /** Aborts when this backend's attempt ends. `end()` aborts it without ending the load. */
   readonly signal: AbortSignal;
   end(): void;
 }
 
-/** One backend's turn at a source. */
+/** One backend paired with the source that it is to try. */
 export interface Turn {
   readonly backend: Backend;
   readonly source: Source;
-  /** No backend plays all of it, so this one may play a part. */
+  /** No backend plays all tracks, so this one may play only some. */
   readonly isLastResort?: boolean;
 }
 
-/** Where to begin, in seconds, unless the media is to stay where it is. It may change while the backend is at work. */
+/** The start position in seconds, or undefined for no seek. Asked again after each seek, as it may change. */
 export type Position = (opened: Opened) => number | undefined | Promise<number | undefined>;
 
 export interface Terms extends Omit<BackendContext, 'report' | 'source'> {
@@ -37,7 +37,7 @@ export interface Terms extends Omit<BackendContext, 'report' | 'source'> {
   accept(playback: Playback): Promise<boolean>;
 }
 
-/** Has a backend open the source and reach the position. Rejects if it fails, and gives nothing if it is not accepted. */
+/** Opens the source and seeks to the position. Rejects on failure; resolves undefined if `accept` refuses. */
 export async function attempt(
   turn: Turn,
   { listener, position, accept, ...context }: Terms,
@@ -56,7 +56,7 @@ export async function attempt(
     failAttempt = reject;
   });
   const failed = (error: unknown): void => (isHandedOver ? listener.failed(error) : failAttempt(error));
-  // Nor is a pause the viewer's before then. The player starts and pauses the `<video>` itself, to gain the right to play.
+  // Ignore play and pause until then too: the player toggles the `<video>` itself to unlock autoplay.
   const toggled = (playing: boolean): void => void (isHandedOver && listener.toggled(playing));
   const report = silentAfter(signal, { ...listener, failed, toggled });
 
@@ -97,7 +97,7 @@ function silentAfter(signal: AbortSignal, listener: PlayheadListener): PlayheadL
       if (!signal.aborted) report(...facts);
     },
   ]);
-  // These two are questions.
+  // These two return values, so they are not guarded.
   const { aimStep, backPressure } = listener;
   return { ...(Object.fromEntries(guarded) as PlayheadListener), aimStep, backPressure };
 }

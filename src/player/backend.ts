@@ -17,11 +17,11 @@ export interface Backend {
   readonly name: string;
   /** Higher goes first. The default, 0, is ahead of the built-in backends, which have -1. */
   readonly priority?: number;
-  /** @internal Lets the plan tell what it would make of a file. */
+  /** @internal Which demuxer it uses, so that the plan can predict what it plays. */
   readonly demuxer?: Demuxer;
-  /** @internal Its code, whose `preload` fetches the rest while the file is probed. */
+  /** @internal Imports the implementation. Its `preload` fetches the other chunks during the probe. */
   load?(): Promise<{ preload?(): void }>;
-  /** Judges by hints alone. `''` keeps the backend out of automatic selection. */
+  /** Decides without reading the file. `''` keeps the backend out of automatic selection. */
   canPlay(source: Source): CanPlayTypeResult;
   /** Answers the player's `canPlayType()`. Absent, `canPlay` is asked about a source that has only this type. */
   canPlayType?(type: string): CanPlayTypeResult;
@@ -45,36 +45,35 @@ export interface BackendContext {
   readonly backoff: Backoff;
   /** @internal */
   readonly state: LoadState;
-  /** @internal Gives the language and the texts by which tracks are named, and fires `choiceschange` when they change. */
+  /** @internal Supplies the language and labels for track names, and fires `choiceschange` when they change. */
   readonly host: EventTarget & Playing & { readonly _wording: Wording; readonly captionDelay: number };
-  /** @internal The page's own element, if the source is the one that it has. */
+  /** @internal The element in the `media` slot, if the source is that element's. */
   readonly slotted?: SlottedMedia;
   readonly preload: string;
   readonly playsInline: boolean;
   /** How long to go on trying a live stream that has dropped out, in ms. */
   readonly livePatience: number;
-  /** The page has set `stream-type="live"`: a response that the server closes is to be joined again. */
+  /** The page has set `stream-type="live"`: reconnect when the server closes the response. */
   readonly isLive: boolean;
   readonly report: Reporter;
   /** The page's entry for this backend in `backendConfig`. */
   readonly config?: object;
   /**
-   * Says that this backend can play only part of the file. It throws, so that the next backend tries. If none does
-   * better this one is opened again, and then the call gives the warning, if there is one, and returns.
+   * Call this if the backend can play only some tracks. It throws, so that the next backend is tried. If none does
+   * better, this one is opened again, and then the call fires the warning, if any, and returns.
    */
   partial(kind?: 'missing-video' | 'missing-audio', message?: string): void;
 }
 
-/** A `<video>`, an `<audio>`, or an element that reads as one, which the page has put in the `media` slot. */
+/** A `<video>`, an `<audio>`, or an element with their API, which the page has put in the `media` slot. */
 export interface SlottedMedia {
   readonly element: HTMLVideoElement;
-  /** False while another backend has its place. It is then paused, and out of sight. */
+  /** False while another backend plays instead. The element is then paused and hidden. */
   isInUse: boolean;
-  /** Resolves when the player has its settings and its place. */
+  /** Resolves when the player has adopted the element's settings and shows it. */
   takeOver(): Promise<void>;
 }
 
-/** How the media is played. */
 export interface OutputSettings {
   readonly volume: number;
   readonly muted: boolean;
@@ -83,11 +82,11 @@ export interface OutputSettings {
 
 export type Fact = 'time' | 'duration' | 'size' | 'buffered' | 'choices';
 
-/** How facts come up. Reports after `signal` has aborted are dropped. */
+/** How a backend reports to the player. Reports after `signal` has aborted are dropped. */
 export interface Reporter {
   /**
-   * A fact of the `Playback` changed. Report `time` about four times a second while playing, and `buffered` as data
-   * arrives, also during `open`: 30 s of waiting without it end in an error.
+   * A property of the `Playback` changed. Report `time` about four times a second while playing, and `buffered` as data
+   * arrives, also during `open`: a wait of 30 s without that report ends in an error.
    */
   changed(fact: Fact): void;
   /** Playback ran out of data, or has data again. */
@@ -100,7 +99,7 @@ export interface Reporter {
   moved(time: number): void;
   /** Playback reached the end, and rests on the last frame. */
   ended(): void;
-  /** The media lists these breaks, which the player then plays. A later list keeps the objects of those that stay. */
+  /** The media lists these breaks for the player to play. Reuse a break's object in later lists. */
   scheduled(breaks: readonly Break[]): void;
   failed(error: unknown): void;
   /** @internal */
@@ -118,13 +117,13 @@ export interface Playback {
   readonly height?: number;
   /** What `snapshot()` draws. */
   readonly picture?: CanvasImageSource;
-  /** @internal Stands in for `picture` where that cannot be drawn. `null` says that the pixels are out of reach. */
+  /** @internal Drawn instead of `picture` where that cannot be. `null` if the pixels cannot be read. */
   readonly pixels?: CanvasImageSource | null;
-  /** @internal It had begun before it was opened, and is where it should be. */
+  /** @internal The media was started before the player took it over, so skip the initial seek. */
   readonly isUnderWay?: boolean;
   /** @internal The browser has seen the `#t=` of the URL, and pauses at its end by itself. */
   readonly followsFragment?: boolean;
-  /** @internal What a `<video>` that reads the file by itself has made of it. In doubt, the file is asked. */
+  /** @internal What the `<video>` found in the file. If `isInDoubt`, the header is probed to confirm it. */
   readonly observed?: Observation & { readonly isInDoubt: boolean };
   /** Absent means all of the media. */
   readonly buffered?: TimeRanges;
@@ -133,7 +132,7 @@ export interface Playback {
   /** In bytes. */
   readonly download?: { readonly loaded: number; readonly total: number };
   readonly choices?: { readonly [Kind in ChoiceKind]?: Choices };
-  /** True while the backend waits out the outages of a live stream itself, so that 30 s without data are no error. */
+  /** True while the backend handles live outages itself. It turns off the player's 30 s stall timeout. */
   readonly keepsPatience?: boolean;
 
   /**
@@ -143,38 +142,38 @@ export interface Playback {
   play(): void | Promise<void>;
   pause(): void;
   /**
-   * Resolves when the frame at `time` shows. Must reach 0 even where nothing is seekable. The next seek waits until this
-   * one has settled, and `overtaken` aborts when there is one.
+   * Resolves when the frame at `time` shows. Must reach 0 even where nothing is seekable. The next seek waits until
+   * this one has settled, and `overtaken` aborts as soon as a newer seek is requested.
    */
   seek(time: number, overtaken: AbortSignal): void | Promise<void>;
 
-  /** Called by `stop()`, after the rewind. A live stream lets go of its connection, and the next `play()` is live. */
+  /** Called by `stop()`, after the rewind. A live stream disconnects, and the next `play()` joins the live edge. */
   hangUp?(): void;
   /** Absent where there is no audio. */
   setVolume?(volume: number, muted: boolean): void;
   /** Absent where the rate is fixed. Rates run from 1/16 to 16. */
   setRate?(rate: number): void;
   /**
-   * Shows the frame `frames` away from the one on screen, or else the first or last, and tells whether it was the one
-   * asked for. Called only while paused. `signal` aborts when another command overtakes the step.
+   * Steps by `frames`, clamped to the first and last frame, and resolves false if it was clamped. Called only while
+   * paused. `signal` aborts when another command supersedes the step.
    */
   step?(frames: number, signal: AbortSignal): Promise<boolean>;
   /** Steps, frame numbers and timecodes, which make `step` needless. Called at first use, and again only if it rejects. */
   frames?(): Frames | Promise<Frames>;
-  /** Called likewise. It gives nothing where this media has no previews. */
+  /** Called at first use, like `frames`. Returns undefined if this media has no previews. */
   previews?(): Previews | undefined | Promise<Previews | undefined>;
-  /** What `getMetadata()` tells, in place of the file's tags. Called at first use. */
+  /** What `getMetadata()` returns instead of the file's tags. Called at first use. */
   metadata?(): Partial<Metadata> | Promise<Partial<Metadata>>;
-  /** @internal Reads the header for other audio tracks, subtitles and chapters. `ifCheap` spares a second download. */
+  /** @internal Reads audio tracks, subtitles and chapters from the header. `ifCheap` avoids a second download. */
   loadTracks?(options?: { readonly ifCheap?: boolean }): Promise<void>;
-  /** @internal The file lacks its end, so playback ends in an error. */
+  /** @internal The file is truncated, so playback ends in an error. */
   readonly isCutShort?: boolean;
   /** Resolves when `picture` is current. For a backend that may draw late. */
   drawn?(): Promise<void>;
   requestPictureInPicture?(): Promise<PictureInPictureWindow>;
 }
 
-/** What the media is called. What is not known is `null`. */
+/** The media's tags. Unknown fields are `null`. */
 export interface Metadata {
   readonly title: string | null;
   readonly artist: string | null;
@@ -189,7 +188,7 @@ export interface PeaksOptions {
   readonly end?: number;
   readonly count?: number;
   readonly signal?: AbortSignal;
-  /** @internal Is given the peaks so far, as they are decoded. */
+  /** @internal Called with the peaks decoded so far. */
   onProgress?(peaks: Float32Array): void;
 }
 

@@ -1,4 +1,4 @@
-// Whether the browser, which has opened a file, plays all of it.
+// Checks that the browser plays every track of a file that it has opened.
 import { SILENCE_MS } from '../io/retry.js';
 import type { MediaFile } from '../probe/media-file.js';
 import type { MediaInfo, ProbeResult } from '../probe/media-info.js';
@@ -8,26 +8,26 @@ import type { Turn } from './attempt.js';
 import type { Playback } from './backend.js';
 import type { Selection } from './selection.js';
 
-/** By the types that `identify` gives. A browser that opens the one audio track of such a file plays it rightly. */
+/** Types from `identify`. With one audio track and no video, a file that the browser opens also plays correctly. */
 const PLAIN_AUDIO_TYPES: readonly unknown[] = ['video/mp4', 'audio/flac', 'application/ogg'];
 
-/** Asks the file, and tells whether the playback is to be used. */
+/** Probes the file's header, and returns whether to keep the browser's playback. */
 export async function confirm(selection: Selection, turn: Turn, playback: Playback): Promise<boolean> {
   const { file, caller } = selection;
   const observed = playback.observed!;
-  // Video always needs the plan, whose code can come while the header does.
+  // Video always needs the plan, so fetch its chunk in parallel with the header.
   if (observed.hasVideo) void Promise.allSettled([import('./situation.js')]);
   const result = await probeUnlessSilent(file);
   const warn = ({ kind, message }: Warning): void =>
     void (caller.signal.aborted || caller.listener.warn(kind, message));
   if (result.status === 'failed') {
     const { kind, finding } = result.error;
-    // WebKitGTK calls a page of markup loaded. But the probe, which sends fewer cookies, may be alone in getting one.
+    // WebKitGTK reports an HTML page as loaded. But the probe sends fewer cookies, so it alone may get a login page.
     const isMedia = observed.hasVideo || (observed.hasLength && playback.duration > 0);
     if (kind !== 'network' && (finding === 'final' || !isMedia)) throw result.error;
     warn({ kind: 'not-readable', message: `Some of the file’s tracks may not play. ${result.error.message}` });
   }
-  // What is unreadable plays as it would in a `<video>`.
+  // A file that the probe cannot read (no CORS) plays as it would in a `<video>`.
   if (result.status !== 'known') return true;
 
   if (!isPlainAudio(observed, result.info) || file.source.hasHeaders()) {
@@ -45,7 +45,7 @@ function isPlainAudio({ hasVideo, hasLength }: Observation, { type, tracks }: Me
   return !hasVideo && hasLength && hasOnlyAudio && PLAIN_AUDIO_TYPES.includes(type?.type);
 }
 
-/** A server that takes one connection at a time gives the probe no answer while the `<video>` has that. */
+/** Probes with a timeout: a single-connection server never answers while the `<video>` holds that connection. */
 async function probeUnlessSilent(file: MediaFile): Promise<ProbeResult> {
   const probing = file.readHeader();
   let timer: ReturnType<typeof setTimeout> | undefined;

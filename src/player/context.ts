@@ -5,7 +5,7 @@ import type { ExtensionContext } from './extension.js';
 import { toHookTime, type Instance } from './extensions.js';
 import type { Player } from './player.js';
 
-/** What one extension may ask of a player. `update` tells the player and its controls that the hooks have new answers. */
+/** Builds one extension's context. `update` tells the player and its controls to call the hooks again. */
 export function createContext(player: Player, instance: Instance, update: () => void): ExtensionContext {
   const { extensions, moves, transport, output, events } = player;
   const { signal, holds } = instance;

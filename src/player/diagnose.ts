@@ -4,10 +4,10 @@ import { MediaCtrlError, type Attempt } from '../util/errors.js';
 import { backends } from './registry.js';
 import { isMediaError } from '../util/dom.js';
 
-// Of the types that `identify` gives.
+// Types from `identify`.
 const DOCUMENT_TYPES = ['application/pdf', 'application/zip'];
 
-/** What `media-ctrl/core` leaves to the page to register, by the types that `identify` gives. */
+/** The backend for each type from `identify`. With `media-ctrl/core`, the page must register these itself. */
 const BACKEND_FOR_TYPE: Record<string, string> = {
   'application/vnd.apple.mpegurl': 'hls',
   'application/dash+xml': 'dash',
@@ -18,7 +18,7 @@ const BACKEND_FOR_TYPE: Record<string, string> = {
 
 /** Sums up why no backend has opened a file. `named` says that the page chose the backends. */
 export function explainRefusal(attempts: readonly Attempt[], named: boolean, known?: FileType): MediaCtrlError {
-  // A backend that knew the format and then failed has more to say than those that refused it.
+  // Prefer the error of a backend that recognised the format over those that only refused it.
   const telling =
     attempts.find(({ error }) => error.finding === 'cut-short' || error.finding === 'too-large') ??
     attempts.find(({ error }) => error.kind !== 'unsupported' && error.finding !== 'other-way');
@@ -47,7 +47,7 @@ function describeWrongChoice(attempts: readonly Attempt[], known?: FileType): st
 
 function describeUnsupported(attempts: readonly Attempt[], known?: FileType): string {
   const triedFfmpeg = attempts.some(({ backend }) => backend === 'ffmpeg');
-  // One that names a codec has read the file.
+  // An error that names a codec comes from a backend that parsed the file, so prefer it.
   const lacking = attempts.find(
     ({ error }) => error.finding === 'missing-codec' || (error.finding === 'partial' && error.message),
   );

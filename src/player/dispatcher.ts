@@ -1,20 +1,20 @@
 import { nextTask } from '../util/delay.js';
 import { MediaWarningEvent } from './events.js';
 
-/** Handlers that are nested deeper than this are taken to call each other without end. */
+/** Handlers nested deeper than this count as infinite recursion. */
 const MAX_DEPTH = 32;
-/** After this many events, a task is queued to learn whether the page still gets its turns. */
+/** After this many events, queue a task to detect whether the event loop is starved. */
 const BURST = 50;
-/** After this many with no such turn, all asynchronous work waits for one. */
+/** After this many events without that task running, all asynchronous work waits for it. */
 const MAX_BURST = 150;
 
 interface Job {
-  /** That of the event which it fires. */
+  /** The name under which queued events are merged. */
   readonly name?: string;
   run(): void;
 }
 
-/** Runs the page's handlers and hooks, and keeps the commands that they give from hanging the page. */
+/** Runs the page's handlers and hooks, and stops their recursion or microtask loops from hanging the page. */
 export class Dispatcher {
   readonly #target: EventTarget;
   #jobs: Job[] = [];
@@ -28,7 +28,7 @@ export class Dispatcher {
     this.#target = target;
   }
 
-  /** Asynchronous work awaits this, if it is there, so that a chain of microtasks cannot go on for ever. */
+  /** Set while the event loop is starved. Asynchronous work awaits it, which breaks an endless microtask chain. */
   get backPressure(): Promise<void> | undefined {
     return this.#burst > MAX_BURST ? this.#nextTask : undefined;
   }
@@ -45,13 +45,13 @@ export class Dispatcher {
     }
   }
 
-  /** Fires at once, and tells whether no handler has vetoed it. */
+  /** Fires synchronously. Returns false if a handler cancelled the event. */
   fire(event: Event): boolean {
     this.#count();
     return !!this.call(() => this.#target.dispatchEvent(event));
   }
 
-  /** Fires after the present call has returned, as code made for `<video>` expects. */
+  /** Fires in a microtask, as code written for `<video>` expects asynchronous events. */
   queue(...types: string[]): void {
     for (const type of types) this.queueEvent(new Event(type));
   }

@@ -105,13 +105,13 @@ export class MediaLockedEvent extends BubblingEvent {
   protected static override type = 'media-locked';
 }
 
-/** What plays a break, for a page that tracks it. It fires `timeupdate`, `play`, `pause` and `volumechange`. */
+/** The media of a break, for ad tracking. It fires `timeupdate`, `play`, `pause` and `volumechange`. */
 export type BreakMedia = EventTarget &
   Readonly<Pick<HTMLMediaElement, 'currentSrc' | 'currentTime' | 'duration' | 'muted' | 'paused' | 'volume'>>;
 
 export interface MediaBreakStartEvent extends Event {
   readonly break: Break;
-  /** What plays its first URL. */
+  /** The media that plays the break's first URL. */
   readonly media: BreakMedia;
 }
 
@@ -139,7 +139,7 @@ export class MediaWarningEvent extends BubblingEvent {
   }
 }
 
-/** A property that controls show has another value. `extensions` also stands for the answers of their hooks. */
+/** A property that controls display has changed. `extensions` also covers the results of their hooks. */
 export class PropertyChangeEvent extends Event {
   constructor(readonly property: string) {
     super('propertychange');

@@ -14,19 +14,18 @@ export interface Move<Cause = MoveCause> {
   readonly cause: Cause;
 }
 
-/** Something that happens when playback crosses a time. */
+/** A callback for when playback crosses a time. */
 export interface Point {
   readonly time: number;
-  /** `reached` can then pause or hold on the frame at `time`. */
+  /** Lets `reached` pause or hold exactly on the frame at `time`. */
   readonly exact?: boolean;
   reached(): void;
 }
 
 export type MenuItem = { readonly label: string; select(): void } | ({ readonly label: string } & Choices);
 
-/** The media that a player plays in turn. */
 export interface Playlist {
-  /** Their absolute URLs. */
+  /** The absolute URLs of the items. */
   readonly items: readonly string[];
   /** The link of the current item. Its `<source data-quality>` children are the choices of quality. */
   readonly item?: HTMLAnchorElement;
@@ -41,13 +40,13 @@ type BreakUrls = string | URL | readonly (string | URL)[] | null | undefined;
 /** Other media that plays before, within or after the programme. */
 export interface Break {
   readonly time: number | 'end';
-  /** One URL, or several that play in turn. A function is called when the break is near, and may give none. */
+  /** One URL, or several that play in order. A function is called shortly before the break, and may return none. */
   readonly src: BreakUrls | (() => BreakUrls | Promise<BreakUrls>);
-  /** The viewer may skip it after so long. */
+  /** The viewer may skip the break after this many ms. */
   readonly skipAfter?: number;
-  /** It is cut off after so long. */
+  /** The break is cut off after this many ms. */
   readonly playoutLimit?: number;
-  /** How much of the programme it replaces. `duration` is as much as has played of the break. */
+  /** How many ms of the programme the break replaces. `duration` means as long as the break has played. */
   readonly resumeOffset?: number | 'duration';
 }
 
@@ -56,41 +55,46 @@ export interface Hooks {
   sources?(asked: readonly Alternative[]): readonly Alternative[] | undefined;
   /** The first answer is what `getChoices()` gives, in place of the media's own. */
   choices?(kind: ChoiceKind): Choices | undefined;
-  /** Where a load begins. It is asked once the duration is known, and `media-loaded` waits. The first answer wins. */
+  /** The start position of a load. Called once the duration is known; `media-loaded` waits. The first answer wins. */
   startTime?(): number | undefined | Promise<number | undefined>;
   /** No move, preview or playback gets past this, and `seekable` ends there. The lowest wins. */
   limit?(): number;
-  /** The same, but playback goes on past it. */
+  /** Like `limit`, but playback may continue past it. */
   seekLimit?(): number;
-  /** Gives another target, or `false` to refuse the move. Filters run in order. */
+  /** Returns another target, or `false` to refuse the move. Filters run in order. */
   filterSeek?(seek: Move<SeekCause>): number | false | undefined;
   points?(): Iterable<Point>;
-  /** Called before a load ends, while `tell()` and `played` still answer for it. */
+  /** Called before the media is unloaded, while `tell()` and `played` are still valid. */
   unloading?(): void;
   menu?(): Iterable<MenuItem>;
-  /** An element that lies over the video and the captions, and beneath the controls. Its parts are the player's. */
+  /** An element shown above the video and captions, and below the controls. The player exposes its CSS parts. */
   layer?(): Element | undefined;
   /** How far this media was played on earlier visits. The highest wins. */
   playedUpTo?(): number;
   /** The first answer is the player's `playlist`. */
   playlist?(): Playlist | undefined;
-  /** Called at once when the media, the state, the rate, the speed or a hook's answer has changed, or a seek or a wait begins or ends. */
+  /**
+   * Called synchronously when the media, state, rate, speed or a hook's answer changes, or a seek or stall begins or
+   * ends.
+   */
   changed?(): void;
-  /** Called at once for each move. A step waits for the promise. */
+  /** Called synchronously for each move. A step waits for the returned promise. */
   moved?(move: Move): void | Promise<unknown>;
-  /** Players that give the same object show the frames of one instant in trick play. */
+  /** Players that return the same object share one clock in trick play, and so stay in sync. */
   sharedClock?(): object;
 }
 
-/** Its functions need no `this`. What it tells and asks leaves out the extension's own hooks and holds. */
+/** Its functions need no `this`. Its values and checks ignore the extension's own hooks and holds. */
 export interface ExtensionContext {
-  /** Aborts when the extension is taken away, which also ends its holds and its ducking. */
+  /** Aborts when the extension is removed, which also ends its holds and its ducking. */
   readonly signal: AbortSignal;
-  /** Says that the hooks have new answers. */
+  /** Tells the player to call the hooks again. */
   update(): void;
-  /** Playback stands until the result is called. The state stays. With `waiting`, it shows as a wait for data. */
+  /**
+   * Suspends playback, without a change of state, until the result is called. With `waiting`, it shows as buffering.
+   */
   hold(options?: { readonly waiting?: boolean }): () => void;
-  /** Lowers the sound to a quarter until the result is called, and leaves `volume` alone. */
+  /** Lowers the audio to a quarter until the result is called, without changing `volume`. */
   duck(): () => void;
   /** Fires `media-warning`, of kind `extension` by default. */
   warn(message: string, kind?: WarningKind): void;
@@ -99,7 +103,9 @@ export interface ExtensionContext {
   readonly source: Source | undefined;
   /** The breaks that the media itself lists, such as the interstitials of HLS. */
   readonly breaks: readonly Break[];
-  /** The player's texts in the page's language, with the page's `labels`. In English, those of lazy parts are absent. */
+  /**
+   * The player's labels in the page's language, with its `labels` applied. In English, lazy parts' labels are absent.
+   */
   readonly labels: Readonly<Record<string, string | undefined>>;
   /** The furthest point of this media that has been played, also on earlier visits, or that `startTime` has given. */
   readonly playedUpTo: number;
@@ -109,18 +115,21 @@ export interface ExtensionContext {
   readonly seekLimit: number;
   /** Playback waits for data, or is held. */
   readonly isStalled: boolean;
-  /** The media has sound, as far as the browser tells. */
+  /** The media has audio, as far as the browser reports. */
   readonly hasAudio: boolean;
   /** `defaultPlaybackRate`, if the page has set it. */
   readonly defaultRate: number | undefined;
 
-  /** Applies the limits, the filters and `media-seek` to a move, and gives its target or `false`. It does not move. */
+  /** Runs a move through the limits, the filters and `media-seek` without making it. Returns its target or `false`. */
   askToMove(to: number, cause: SeekCause): number | false;
-  /** Moves within the limits without asking, and resolves when the frame shows. Points up to `playedTo` are reached. */
+  /**
+   * Moves within the limits, skipping filters and `media-seek`. Resolves when the frame shows. Points up to `playedTo`
+   * fire.
+   */
   move(to: number, cause: MoveCause, playedTo?: number): Promise<void>;
-  /** Multiplies the rate by 0.5 to 2, and leaves `playbackRate` alone. */
+  /** Multiplies the actual rate by a factor of 0.5 to 2, without changing `playbackRate`. */
   trimRate(factor: number): void;
-  /** Plays at -16 to 16 times the normal speed until the next play, pause or load. Resolves whether it does. */
+  /** Plays at -16 to 16 times the normal speed until the next play, pause or load. Resolves false if it cannot. */
   trickPlay(speed: number): Promise<boolean>;
   /** Rewinds and fires `media-finished`, with no `media-stop`. */
   finish(): void;

@@ -6,10 +6,10 @@ import type { Hooks, MenuItem, Move, Point, SeekCause } from './extension.js';
 
 /** A load or a step waits this long for a hook's promise. */
 const TIMEOUT_MS = 5000;
-/** So that an endless iterator ends. */
+/** Guards against a hook that returns an endless iterator. */
 const MAX_ITEMS = 1_000_000;
 
-/** Hooks count in ms. Rounding to a microsecond drops the noise of the multiplication. */
+/** Seconds to ms, rounded to a microsecond to drop floating-point noise. */
 export const toHookTime = (seconds: number): number => Math.round(seconds * 1e6) / 1000;
 
 const inHookTime = <Cause>({ from, to, cause }: Move<Cause>): Move<Cause> => ({
@@ -26,7 +26,7 @@ function listOf<Item>(items: Iterable<Item> = []): Item[] {
   return list;
 }
 
-/** An extension that runs in a player. It aborts when it is taken away. */
+/** One extension running in one player. Aborted when the extension is removed. */
 export class Instance extends AbortController {
   hooks: Hooks = {};
   /** The functions that end its holds and its ducking. */
@@ -35,17 +35,17 @@ export class Instance extends AbortController {
 
 /** Runs a player's extensions, and combines the answers of their hooks. Times are in seconds on this side. */
 export class Extensions {
-  /** Resolves when the code of those that load at first use has come, or has failed to. */
+  /** Resolves when the lazily imported extensions have loaded, or failed to. */
   loading?: Promise<unknown>;
-  /** The same for one with a `sources` hook, which a load needs before its first request. */
+  /** Like `loading`, for extensions with a `sources` hook, which a load needs before its first request. */
   loadingSources?: Promise<unknown>;
   readonly #events: Dispatcher;
   readonly #clock: Clock;
   #instances = new Map<unknown, Instance>();
-  /** By instance, its answer for the present load. */
+  /** Each instance's `startTime` result for the current load. */
   #startTimes = new WeakMap<Instance, Promise<unknown>>();
   readonly #failed = new WeakSet<Instance>();
-  /** Those that are being asked for a value. A hook that reads what it answers is not asked again. */
+  /** Instances with a hook on the stack. Skipped, so that a hook that reads its own result does not recurse. */
   readonly #answering = new Set<Instance>();
 
   constructor(events: Dispatcher, clock: Clock) {
@@ -53,7 +53,7 @@ export class Extensions {
     this.#clock = clock;
   }
 
-  /** Starts those that are new, ends those that are gone, and tells whether the list has changed. */
+  /** Starts new extensions and aborts removed ones. Returns whether the list changed. */
   set<Extension>(list: readonly Extension[], start: (extension: Extension, instance: Instance) => unknown): boolean {
     const before = this.#instances;
     const now = new Map(list.map((extension) => [extension, before.get(extension) ?? new Instance()]));
@@ -67,7 +67,7 @@ export class Extensions {
     return now.size !== before.size || [...now.keys()].some((extension, index) => extension !== order[index]);
   }
 
-  /** Has a load wait for an extension whose code is on its way. */
+  /** Makes loads wait for an extension that is still being imported. */
   expect(loading: Promise<unknown>): void {
     this.loading = Promise.allSettled([this.loading, loading]).then(() => {});
   }
@@ -127,12 +127,12 @@ export class Extensions {
     return this.#answers('menu', itemsOf).flat();
   }
 
-  /** Some `startTime` hook has yet to be asked for this load. */
+  /** Whether a `startTime` hook has not been called yet for this load. */
   get hasNewStartTime(): boolean {
     return this.#all().some((instance) => instance.hooks.startTime && !this.#startTimes.has(instance));
   }
 
-  /** Each hook is asked once for a load. */
+  /** Calls each hook at most once per load. */
   async startTime(): Promise<number | undefined> {
     const answers = this.#all().map((instance) => {
       if (instance.hooks.startTime && !this.#startTimes.has(instance))
@@ -147,7 +147,7 @@ export class Extensions {
     this.#startTimes = new WeakMap();
   }
 
-  /** Gives nothing if a filter refuses. Each one's answer goes through `within`, so that the next sees a true target. */
+  /** Undefined if a filter refuses. `within` clamps each filter's result before the next filter sees it. */
   filterSeek(seek: Move<SeekCause>, within: (time: number) => number, except?: Instance): number | undefined {
     let { to } = seek;
     for (const instance of this.#with('filterSeek', except)) {
@@ -163,7 +163,7 @@ export class Extensions {
     for (const instance of this.#with(name)) this.#notify(instance, () => instance.hooks[name]!());
   }
 
-  /** Stops when a hook has made a newer move. Gives a promise if a hook has. */
+  /** Calls the `moved` hooks, until one makes a newer move. For a step, returns a promise for their results. */
   moved(move: Move, isNewest: () => boolean, except?: Instance): Promise<unknown> | undefined {
     const answers = this.#with('moved', except).flatMap(
       (instance) => (isNewest() && this.#notify(instance, () => instance.hooks.moved!(inHookTime(move)))) || [],
@@ -198,7 +198,7 @@ export class Extensions {
     });
   }
 
-  /** For a hook that may command the player. */
+  /** Calls a hook that may call back into the player, under the dispatcher's recursion guard. */
   #notify<Result>(instance: Instance, run: () => Result): Result | undefined {
     return instance.signal.aborted ? undefined : this.#events.call(() => this.#try(instance, run));
   }
@@ -213,7 +213,7 @@ export class Extensions {
     }
   }
 
-  /** Its holds end, as the code that would end them may never run. */
+  /** Warns once, and releases the extension's holds, since its own code may never do so. */
   #fail(instance: Instance, error: unknown): undefined {
     const message = `An extension has failed. ${messageOf(error)}`;
     if (!this.#failed.has(instance)) this.#events.queueEvent(new MediaWarningEvent('extension', message), message);

@@ -4,9 +4,9 @@ import type { Media, Position, Turn } from './attempt.js';
 import type { Playback } from './backend.js';
 import { MATROSKA, type Failure, type Selection } from './selection.js';
 
-// The first try of a load, which needs no more code. All that follows it is in `search.ts`.
+// A load's first attempt, which needs no lazy chunk. Every fallback is in `search.ts`.
 
-/** Opens the media at `position`. `last` is the turn that has failed in mid-play. */
+/** Opens the media at `position`. `last` is the attempt that failed during playback, if any. */
 export async function findBackend(selection: Selection, position: Position, last?: Failure): Promise<Media> {
   const { signal, backoff } = selection.caller;
   for (;;) {
@@ -15,10 +15,10 @@ export async function findBackend(selection: Selection, position: Position, last
     const outcome = turn ? await selection.try(turn, position) : last?.error;
     if (outcome && !isMediaCtrlError(outcome)) return outcome;
     const failure = turn ? outcome && { ...turn, error: outcome, isRepeat: false } : last;
-    // With no first try, the search begins with a probe.
+    // No backend was tried, so the search will begin with a probe: preload it.
     if (!failure) selection.file.preload();
     const code = await import('./search.js').catch((error: unknown) => {
-      // In an outage this code may be out of reach too, and the same turn is all that there is to try.
+      // In an outage this chunk may fail to load too. Then keep retrying the same backend.
       if (!last?.isOutage) throw outcome?.kind === 'network' ? outcome : error;
       last = { ...last, isRepeat: true };
     });
@@ -26,18 +26,18 @@ export async function findBackend(selection: Selection, position: Position, last
   }
 }
 
-/** Whether to use what a backend has opened. Where the browser may be playing only half of it, the file is asked. */
+/** Whether to keep what a backend has opened. Probes the file if the browser may be dropping a track. */
 export async function accepts(selection: Selection, turn: Turn, playback: Playback): Promise<boolean> {
   const { file, caller } = selection;
   const mayHaveTracks = file.probed ?? matchesHints(turn.source, MATROSKA);
   if (!playback.observed || !(playback.observed.isInDoubt || mayHaveTracks)) return true;
   try {
-    // Side by side with the code that will ask for it.
+    // Read the header in parallel with the import of the code that needs it.
     void Promise.allSettled([file.readHeader()]);
     return await (await import('./confirm.js')).confirm(selection, turn, playback);
   } catch (error) {
     if (isMediaCtrlError(error)) throw error;
-    // The code has not come. Offline, what the browser plays is all there is to be had.
+    // The chunk failed to load, perhaps offline. Keep what the browser plays.
     if (!caller.signal.aborted) caller.listener.warn('not-readable', messageOf(error));
     return true;
   }

@@ -1,10 +1,10 @@
-/** Firefox's steps are 40 ms apart, and a little late. A position that stands for longer has stopped. */
+/** Firefox updates `currentTime` about every 40 ms. No update for longer than this means playback has stopped. */
 const LONGEST_STEP_MS = 45;
 
-/** The position between the steps of a coarse `currentTime`. It lags by as much as the time between two readings. */
+/** Interpolates between the updates of a coarse `currentTime`. Lags by up to the interval between two reads. */
 export class FineClock {
   #time?: number;
-  /** When the position was first seen at `#time`, if it has moved there. */
+  /** When `currentTime` was first seen to change to `#time`. */
   #steppedAt?: number;
 
   /** To be called when playback has stopped or jumped. */

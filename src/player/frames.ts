@@ -1,6 +1,6 @@
 // What a playback may offer for single frames. Times are in seconds, unless they say otherwise.
 
-/** A frame. What cannot be known without reading the file through is `null`. */
+/** A video frame. Fields that would need a scan of the whole file are `null`. */
 export interface FrameInfo {
   /** Counted from 0. */
   readonly number: number | null;
@@ -12,40 +12,40 @@ export interface FrameInfo {
   readonly timecode: string | null;
 }
 
-/** By so many frames, or to a frame's number or timecode. */
+/** A step by a number of frames, or to a frame number or timecode. */
 export type Step = { readonly by: number } | { readonly to: number | string; readonly startTimecode?: string };
 
 /** @internal A step may also lead to the frame at a position. */
 export type AimedStep = Step | { readonly at: number };
 
-/** @internal When the page asked which frame shows. */
+/** @internal The player's position at the moment when the page asked for the current frame. */
 export interface Moment {
   readonly time: number;
   /** What the `<video>` showed then. */
   readonly picture?: VideoFrame;
-  /** Nothing has moved since. */
+  /** False once a seek or step has happened since. */
   isPresent(): boolean;
 }
 
 /** @internal */
 export interface TrickPlayFrames {
   keyFrameAt(time: number): Promise<number>;
-  /** Decodes the frame at a position, and gives the function that paints it. It gives none where that has to be sought. */
+  /** Decodes the frame at `time` and returns a function that paints it, or undefined if the caller must seek. */
   prepare(time: number, speed: number, steps: AbortSignal): Promise<(() => void) | undefined>;
 }
 
-/** @internal Announces the position that a step leads to, and tells whether it may go there. */
+/** @internal Called with a step's target before it moves. Returns whether the move is allowed. */
 export type Aim = (time: number) => boolean;
 
 /** Exact steps, frame numbers and timecodes. */
 export interface Frames {
   /** As `Playback.step`. */
   step(frames: number, signal: AbortSignal): Promise<boolean>;
-  /** The same, to a frame's number or timecode. It does not move if there is no such frame. */
+  /** Steps to a frame number or timecode. Does not move if there is no such frame. */
   stepTo(target: number | string, signal: AbortSignal): Promise<boolean>;
   /** The frame that shows at a position. */
   describe(time: number): Promise<FrameInfo>;
-  /** @internal The same, for frames that can tell when the one on screen is a neighbour of that. */
+  /** @internal Like `describe`, but detects when the frame on screen is a neighbour of the expected one. */
   describeShown?(moment: Moment): Promise<FrameInfo>;
   /** @internal Where the frame at a position ends. */
   endOf?(time: number): Promise<number>;
@@ -55,17 +55,17 @@ export interface Frames {
   readonly trickPlay?: TrickPlayFrames;
   /** @internal */
   readonly overlay?: FrameOverlay;
-  /** @internal Either kind of step, for frames that can tell their target before they move. */
+  /** @internal A step that passes its target to `aim` before it moves. */
   aimedStep?(step: AimedStep, signal: AbortSignal, aim: Aim): Promise<boolean>;
 }
 
-/** A painted frame that the backend's own video has yet to reach. While there is one, it is the position and the video. */
+/** A decoded frame painted over the backend's video. While it shows, it defines the position and the image. */
 export interface FrameOverlay {
   readonly time: number;
   readonly picture: CanvasImageSource;
-  /** To be called just before `play`, which then goes on from this frame. */
+  /** Call just before `play`, so that playback continues from this frame. */
   liftForPlay(): void;
-  /** Makes a move, and stays until that has shown its frame. */
+  /** Runs `move`, and keeps the overlay up until the move's frame shows. */
   liftAfter(move: () => unknown): Promise<void>;
 }
 
@@ -77,8 +77,8 @@ export interface SeekUnderWay {
 
 /** Small frames for the timeline and for `thumbnail()`. */
 export interface Previews {
-  /** Fills a canvas with the frame at `time`, or unless `isExact` with one shortly before. Tells whether there was one. */
+  /** Draws the frame at `time`, or one shortly before unless `isExact`. Resolves false if there is none. */
   draw(time: number, context: OffscreenCanvasRenderingContext2D, isExact: boolean): Promise<boolean>;
-  /** @internal Shows such frames in place of the video, until the newest seek has landed. */
+  /** @internal Shows preview frames over the video until the latest seek completes. */
   glimpse?(seek: SeekUnderWay): Promise<void>;
 }

@@ -1,10 +1,10 @@
 interface Hold {
   readonly owner: object;
-  /** It shows as a wait for data. */
+  /** The hold shows as buffering. */
   readonly isWaiting: boolean;
 }
 
-/** The reasons for playback to stand. They add up. */
+/** Playback is suspended while at least one hold exists. */
 export class Holds {
   readonly #holds = new Set<Hold>();
   readonly #changed: () => void;

@@ -3,7 +3,7 @@ import { isTag, onNextFrame } from '../util/dom.js';
 import type { Media } from './attempt.js';
 import type { Playback } from './backend.js';
 
-/** Containers round their timestamps to this. */
+/** The tolerance for timestamps that a container has rounded. */
 const ROUNDING_SECONDS = 0.002;
 
 /** Follows the frames that a `<video>` shows, to tell when the last one before a time is on screen. */
@@ -13,7 +13,7 @@ export class LastFrameWatch {
   #told?: { readonly time: number; readonly count: number };
   #interval = Infinity;
   #isWaiting = false;
-  /** Firefox gives the frame of a seek the time that was asked for, which says nothing of the interval. */
+  /** After a seek, Firefox reports the seek target as the frame's time, which would skew the interval. */
   #hasSought = false;
 
   constructor(onFrame: () => void) {
@@ -27,8 +27,8 @@ export class LastFrameWatch {
   }
 
   /**
-   * Gives the timestamp of the last frame before `time` once that shows. Until then, `onFrame` is called for each frame.
-   * Where callbacks come early, late or not at all, `position` tells which frame shows.
+   * Returns the timestamp of the last frame before `time` once that shows. Until then, `onFrame` is called for each
+   * frame. Pass `position` to extrapolate the shown frame where frame callbacks are unreliable.
    */
   lastBefore(time: number, { playback, signal }: Media, position?: number): number | undefined {
     const { picture, video } = playback as Playback & Partial<Surface>;
@@ -54,7 +54,7 @@ export class LastFrameWatch {
   #note(time: number, count: number): void {
     const told = this.#told;
     const apart = told ? (time - told.time) / (count - told.count) : NaN;
-    // A browser may drop frames without counting them, so the shortest distance is that between two.
+    // Browsers may drop frames without counting them, so take the shortest gap as the frame interval.
     if (apart > ROUNDING_SECONDS) this.#interval = Math.min(this.#interval, apart);
     if (!this.#hasSought) this.#told = { time, count };
     this.#isWaiting = this.#hasSought = false;

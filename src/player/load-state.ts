@@ -1,10 +1,10 @@
-/** What the viewer has chosen in one source, and what has been read of it. It outlasts backends, and "Try again". */
+/** The viewer's choices and the loaded tracks of one source. Survives a change of backend, and "Try again". */
 export class LoadState {
-  /** The ids of the options. That of a file's audio track is its index. Each choice makes a new object. */
+  /** The chosen option ids; a file's audio track id is its index. Replaced on change, so compare by identity. */
   choices: { readonly [Kind in 'quality' | 'audio']?: string } = {};
-  /** The subtitles and chapters of the media, with their cues, by name. They stay on the stage when a backend leaves it. */
+  /** The media's own subtitle and chapter tracks, by name. They stay on the stage when the backend changes. */
   readonly tracks = new Map<string, { readonly element: HTMLTrackElement }>();
-  /** The modes of tracks that have left the stage, by name, for when they come back. */
+  /** The modes of removed tracks, by name, to restore if they are added again. */
   readonly trackModes = new Map<string, TextTrackMode>();
   #timeline?: string;
 
@@ -12,7 +12,7 @@ export class LoadState {
     if (id !== this.choices[kind]) this.choices = { ...this.choices, [kind]: id };
   }
 
-  /** Drops the tracks unless their cues are for this timeline, which may be any name for the media and its zero. */
+  /** Drops the tracks unless `timeline`, a key for the media and its time origin, is the same as last time. */
   keepTracksOf(timeline?: string): void {
     if (timeline && timeline === this.#timeline) return;
     this.#timeline = timeline;

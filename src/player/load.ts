@@ -7,23 +7,23 @@ import { accepts, findBackend } from './find-backend.js';
 import { Playhead, type PlayheadListener } from './playhead.js';
 import { Selection, type Failure, type LoadRequest } from './selection.js';
 
-/** Playback has to report its time this often, which takes about 2 s, to earn back its tries. */
+/** After a reconnect, this many time reports (about 2 s of playback) reset the retry backoff. */
 const REPORTS_TO_RECOVER = 8;
 
 /**
- * What is to happen when the media is there: `autoplay` leaves it to that attribute, `play` is a `play()` that waits,
- * and `none` means that the page has paused or stopped, or has had its wish.
+ * What to do once the media has loaded: `autoplay` follows that attribute, `play` is a pending `play()`, and `none`
+ * means that the page has paused or stopped, or that playback has already started.
  */
 export type Intent = 'autoplay' | 'play' | 'none';
 
 export interface LoadListener extends PlayheadListener {
   /** A backend has opened the media, and is about to be put to use. */
   opened(playback: Playback): void;
-  /** It has taken the place of one that failed. */
+  /** A new backend or source has replaced the previous one. */
   replaced(): void;
-  /** The backend is about to give way to another. */
+  /** The backend is about to be replaced. */
   replacing(media: Media): void;
-  /** No backend can go on. */
+  /** The load has failed for good. */
   gaveUp(error: MediaCtrlError): void;
 }
 
@@ -31,9 +31,9 @@ export interface LoadListener extends PlayheadListener {
 export class Load extends AbortController {
   media?: Media;
   intent: Intent = 'autoplay';
-  /** Set when the load starts, which `preload="none"` puts off. */
+  /** Set when the load starts, which `preload="none"` defers. */
   outcome?: Promise<boolean>;
-  /** What came of the `play()` that waited for this load. */
+  /** The result of the `play()` that was pending during this load. */
   played?: Promise<boolean>;
 
   /** Resolves when the newest change of backend or of source is over. */
@@ -44,9 +44,9 @@ export class Load extends AbortController {
   readonly #describe: () => LoadRequest;
   readonly #listener: LoadListener;
   #selection?: Selection;
-  /** Ends the selection, when another URL takes its place. */
+  /** Aborts the selection when the source is switched. */
   #selecting?: AbortController;
-  /** While a switch to another URL is under way: the request that worked, and how to go back to it. */
+  /** During a source switch: the last request that worked, and a callback that undoes the switch. */
   #fallback?: { readonly request: LoadRequest; undo(): void };
   #reportsToRecover = 0;
 
@@ -65,18 +65,18 @@ export class Load extends AbortController {
     this.intent = intent;
   }
 
-  /** The media has been opened again after an outage, and has hardly played since. */
+  /** The media was reopened after an outage, and has played for less than about 2 s since. */
   get isReconnecting(): boolean {
     return this.#reportsToRecover > 0;
   }
 
-  /** How far the page's own element had come, where another backend goes on from there. */
+  /** The slotted element's position if another backend has replaced it, otherwise 0. */
   get timeOfElement(): number {
     const slotted = this.#selection?.request.setting.slotted;
     return (slotted?.isInUse === false && slotted.element.currentTime) || 0;
   }
 
-  /** Opens the media at `position()`, which may change meanwhile. Resolves with nothing if that fails or is aborted. */
+  /** Opens the media at `position()`, which may change meanwhile. Resolves undefined on failure or abort. */
   async open(position: Position, last?: Failure): Promise<Media | undefined> {
     let { signal } = this;
     try {
@@ -93,7 +93,7 @@ export class Load extends AbortController {
     }
   }
 
-  /** Goes on with the same media from the URL that `describe` now tells. If that fails, it calls `undo` and goes back. */
+  /** Continues from the URL that `describe` now returns. On failure, calls `undo` and reopens the previous one. */
   async switchSource(undo: () => void): Promise<boolean> {
     this.#fallback ??= { request: this.#selection!.request, undo };
     this.#reportsToRecover = 0;
@@ -107,7 +107,9 @@ export class Load extends AbortController {
     return hasSwitched;
   }
 
-  /** The backend has failed in mid-play. It or the next one goes on from the same position, and the page sees a wait. */
+  /**
+   * Handles a failure during playback: this backend or the next resumes at the position, and the page sees `waiting`.
+   */
   async recover(thrown: unknown): Promise<void> {
     const { media } = this;
     const selection = this.#selection;
@@ -118,7 +120,7 @@ export class Load extends AbortController {
       return this.giveUp(error);
     }
     const isRepeat = this.isReconnecting;
-    // Where a `<video>` does not say why it has failed, the network gets the blame once.
+    // If a `<video>` fails without a reason, assume a network outage, but only the first time.
     const isUnexplained = error.finding === 'unexplained';
     const isOutage = isUnexplained ? !isRepeat : isTemporary(error);
     if (isOutage) this.#reportsToRecover = REPORTS_TO_RECOVER;
@@ -126,7 +128,7 @@ export class Load extends AbortController {
     await this.#replace(media, last, () => (isOutage || isUnexplained) && selection.closeFile(error));
   }
 
-  /** The same with no failure, for another audio track. */
+  /** Reopens the media at its position, for a change of audio track. */
   async reopen(): Promise<void> {
     if (this.media) await this.#replace(this.media, undefined, () => this.#selection?.tried.clear());
   }
@@ -153,7 +155,7 @@ export class Load extends AbortController {
     const { signal } = selecting;
     this.#selecting = selecting;
     this.signal.addEventListener('abort', () => selecting.abort(), { signal });
-    // A backend that is being opened meets the same error, and fails with it.
+    // Only for open media: a backend that is still opening gets the same error from its own reads.
     const replaced = (error: MediaCtrlError): void =>
       void (this.media?.signal.aborted === false && this.recover(error));
     const { backoff } = this;
@@ -169,7 +171,7 @@ export class Load extends AbortController {
   async #openInPlaceOf(old: Media, last: Failure | undefined, prepare: () => unknown): Promise<void> {
     const state = this.#selection?.request.setting.state;
     const choices = state?.choices;
-    // Media whose attempt has ended is a stand-in already.
+    // If `old` is aborted, it is already a placeholder from an earlier replacement.
     if (!old.signal.aborted) this.#listener.replacing(old);
     if (this.signal.aborted) return;
     const standIn = old.signal.aborted ? old : this.#standInFor(old);
@@ -187,11 +189,11 @@ export class Load extends AbortController {
     if (next.playback.width !== width || next.playback.height !== height) this.#listener.changed('size');
     if (next.playback.duration !== standIn.playback.duration) this.#listener.changed('duration');
     this.#listener.replaced();
-    // After any choice in the meantime, even one that was taken back, the backend may have the wrong track.
+    // A track was chosen while opening, so the backend may have the wrong one, even if the choice was undone.
     if (choices !== state?.choices && this.media === next) await this.reopen();
   }
 
-  /** Media that holds the place of one that has failed, and takes seeks, while the next backend opens. */
+  /** Placeholder media that accepts seeks while the next backend opens. */
   #standInFor(failed: Media): Media {
     const { duration, width, height, choices, setRate, setVolume, requestPictureInPicture } = failed.playback;
     const playback = {
@@ -199,7 +201,7 @@ export class Load extends AbortController {
       width,
       height,
       choices,
-      // The frozen frame. With it and the members below, the controls keep their places.
+      // The frozen frame. This and the members below keep the controls from changing their layout.
       picture: this.#selection?.request.setting.stage.querySelector('canvas') ?? undefined,
       requestPictureInPicture: requestPictureInPicture?.bind(failed.playback),
       currentTime: failed.playhead.time,

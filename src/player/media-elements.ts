@@ -1,12 +1,12 @@
-/** How long the next backend waits for the last one to let go of the `<video>`, before it takes a new one. */
+/** How long to wait for the previous backend to release the `<video>` before creating a new one. */
 const RELEASE_TIMEOUT_MS = 1000;
 
-/** Without a gesture there is nothing to gain, and a real start reports its own refusal. */
+/** Unlocking fails without a user gesture. That is harmless, as the real `play()` reports its own refusal. */
 function ignoreRefusal(): void {}
 
 /**
- * What a player plays through, kept for all its loads and backends. Safari grants the right to play to each `<video>` and
- * `AudioContext`, and pages hold on to the `<video>` for Web Audio.
+ * The `<video>` and `AudioContext` that a player reuses for all loads and backends. Safari grants autoplay permission
+ * per object, and pages keep a reference to the `<video>` for Web Audio.
  */
 export class MediaElements {
   readonly stage: HTMLElement;
@@ -14,9 +14,9 @@ export class MediaElements {
   #audioContext?: AudioContext;
   #isAudioLent = false;
   #releasing?: Promise<unknown>;
-  /** Tracked by events: `pictureInPictureElement` does not name an element that has left the document. */
+  /** In picture-in-picture. Tracked by events, as `pictureInPictureElement` omits a detached element. */
   #isFloating = false;
-  /** A floating `<video>` that no backend uses. It stays on the stage, or Firefox would close its window. */
+  /** An unused `<video>` in picture-in-picture. It stays on the stage, or Firefox would close its window. */
   #waitingVideo?: HTMLVideoElement;
   #frozenFrame?: HTMLCanvasElement;
 
@@ -38,17 +38,17 @@ export class MediaElements {
     return video;
   }
 
-  /** Takes away what a backend has shown. */
+  /** Removes the elements that a backend has added. */
   clearStage(): void {
     this.#waitingVideo = this.#isFloating ? this.#video : undefined;
     for (const child of [...this.stage.childNodes]) {
-      // Tracks that are kept belong to the load.
+      // Tracks with `data-kept` belong to the load, not to the backend.
       const isKept = child === this.#frozenFrame || (child as Partial<Element>).matches?.('track[data-kept]');
       if (child !== this.#waitingVideo && !isKept) child.remove();
     }
   }
 
-  /** Covers the stage with a copy of a frame while one backend gives way to the next, until `unfreezeFrame()`. */
+  /** Covers the stage with a copy of a frame during a change of backend, until `unfreezeFrame()`. */
   freezeFrame(frame: CanvasImageSource, width: number, height: number): void {
     const canvas = Object.assign(document.createElement('canvas'), { width, height });
     canvas.style.zIndex = '2';
@@ -67,7 +67,7 @@ export class MediaElements {
     this.#frozenFrame = undefined;
   }
 
-  /** Gives nothing where audio can as well make a context of its own, at its own rate. */
+  /** Safari's unlocked context. Undefined elsewhere: the caller then makes one at the audio's own sample rate. */
   lendAudioContext(until: AbortSignal): AudioContext | undefined {
     const context = this.#getAudioContext();
     this.#isAudioLent = true;
@@ -78,13 +78,13 @@ export class MediaElements {
     return context;
   }
 
-  /** Uses the viewer's gesture to gain the right to play later. Not for a `<video>` that is playing. */
+  /** Plays and pauses within a user gesture, so that a later `play()` is allowed. Do not call during playback. */
   unlockVideo(): void {
     this.video.play().catch(ignoreRefusal);
     this.video.pause();
   }
 
-  /** The same for Web Audio. */
+  /** Resumes the `AudioContext` within a user gesture, so that it may start later. */
   unlockAudio(): void {
     const context = this.#getAudioContext();
     context
@@ -93,7 +93,7 @@ export class MediaElements {
       .catch(ignoreRefusal);
   }
 
-  /** For an engine that resets the `<video>` some time after it was told to end. */
+  /** Keeps the next backend waiting for an engine that resets the `<video>` asynchronously on teardown. */
   releaseVideoAfter(work: Promise<unknown>): void {
     const video = this.#video;
     this.#releasing = new Promise<void>((resolve) => {
@@ -110,7 +110,7 @@ export class MediaElements {
     await this.#releasing;
   }
 
-  /** As on `<video>`, the floating window lasts across loads. To be called when it has nothing more to show. */
+  /** As on `<video>`, picture-in-picture lasts across loads. Call this when there is no more video to show. */
   closeFloatingWindow(): void {
     if (!this.#isFloating) return;
     this.#waitingVideo?.remove();

@@ -8,15 +8,15 @@ import { PlayedRanges } from './played-ranges.js';
 import type { Playhead } from './playhead.js';
 
 /**
- * How the playhead came to be where it is: `untouched` since the load, `moved` by playback or a seek, `rewound` by
- * `stop()`, or rewound because playback has `finished`. Unless it has moved, it follows the start position.
+ * How the playhead got where it is: `untouched` since the load, `moved` by playback or a seek, `rewound` by `stop()`,
+ * or rewound because playback `finished`. Unless `moved`, it follows changes to the start position.
  */
 export type Progress = 'untouched' | 'moved' | 'rewound' | 'finished';
 
-/** During a seek, an engine may correct the position by this much to get over a gap. */
+/** During a seek, an engine may shift the position by up to this much to jump a gap. */
 const CORRECTION_SECONDS = 1;
 
-/** The player makes these moves by itself, so they fire no `media-seek`. A point at their target is still to come. */
+/** The player makes these moves itself, so they fire no `media-seek`. A point at their target still fires. */
 export const isToStart = (cause: MoveCause): boolean => cause === 'start' || cause === 'rewind';
 
 interface Owner {
@@ -32,7 +32,7 @@ interface MoveOptions {
   readonly by?: Instance;
   /** Playback counts as having come this far before the move. */
   readonly playedTo?: number;
-  /** Called when the backend has been told, unless a newer move comes before that. */
+  /** Called once the backend's seek has started, unless a newer move supersedes it first. */
   readonly onBegun?: () => void;
 }
 
@@ -40,13 +40,13 @@ interface MoveOptions {
 export class Moves {
   readonly played = new PlayedRanges();
   progress: Progress = 'untouched';
-  /** Resolves when the extensions have followed the newest step. */
+  /** Resolves when the `moved` hooks for the latest step have settled. */
   followed?: Promise<unknown>;
   readonly #owner: Owner;
   readonly #extensions: Extensions;
   readonly #events: Dispatcher;
   #last?: Move;
-  /** A move that a filter or a handler makes is not put to it again. */
+  /** Re-entrancy guards: a move made inside a filter or a handler does not call it again. */
   #isFiltering = false;
   #isAskingPage = false;
   #isTellingOfLimit = false;
@@ -57,12 +57,12 @@ export class Moves {
     this.#events = events;
   }
 
-  /** Playback gets no further. */
+  /** The furthest that playback may go. */
   get playbackLimit(): number {
     return this.#extensions.lowest('limit');
   }
 
-  /** A move gets no further. */
+  /** The furthest that a seek or step may go. */
   get limit(): number {
     return Math.min(this.playbackLimit, this.#extensions.lowest('seekLimit'));
   }
@@ -80,7 +80,7 @@ export class Moves {
     if (media) this.played.note(media, state === 'playing');
   }
 
-  /** Gives the target that is allowed, and whether the limit has cut it short. Gives nothing for a refusal. */
+  /** Returns the allowed target, and whether the limit clamped it. Undefined if the move is refused. */
   ask(playhead: Playhead, move: Move<SeekCause>, by?: Instance): { to: number; isLimited: boolean } | undefined {
     let isLimited = false;
     const within = (time: number): number => {
@@ -111,7 +111,7 @@ export class Moves {
     }
     const { onBegun, playedTo } = options;
     const isOnItsWay = playhead.isOnItsWay && !onBegun;
-    // A `settle` seeks all the same, as a paused `<video>` may show a neighbour of the frame at its position.
+    // A `settle` seeks even to the current position, as a paused `<video>` may show a neighbouring frame.
     const isThere =
       from === to && (isSettle ? isOnItsWay : isToStart(cause) && (isOnItsWay || !(seeking || playhead.isPinned)));
     this.#commit({ from: playedTo === undefined ? from : playhead.clamp(playedTo), to, cause }, options, () => {
@@ -123,7 +123,7 @@ export class Moves {
     });
   }
 
-  /** Asks, and then moves. Gives what `ask` does. */
+  /** `ask`, then `make`. Returns the result of `ask`. */
   seek(time: number, cause: SeekCause, from?: number, options?: MoveOptions): ReturnType<Moves['ask']> {
     const { media } = this.#owner;
     if (!media) return undefined;
@@ -131,13 +131,13 @@ export class Moves {
     const isNewest = playhead.seeks.mark();
     const allowed = this.ask(playhead, { from: from ?? playhead.time, to: time, cause });
     if (!allowed || media !== this.#owner.media) return undefined;
-    // A move that a handler has made is the newer.
+    // A handler has made a newer move, which wins.
     if (!isNewest()) return { to: playhead.time, isLimited: false };
     this.make(allowed.to, cause, options);
     return allowed;
   }
 
-  /** A step has found its frame. Tells whether it may go there, and has then called `begin`. */
+  /** Checks a step's target. If it is allowed unchanged, calls `begin` and returns true. */
   aimStep(time: number, begin: () => void): boolean {
     const { playhead } = this.#owner.media!;
     const move = { from: playhead.time, to: time, cause: 'step' } as const;
@@ -151,7 +151,7 @@ export class Moves {
     return !isRedirected;
   }
 
-  /** A backend of the page's own does not tell the target of a step, which is then known only when it has landed. */
+  /** Commits a step by a custom backend, whose target is known only once the step has completed. */
   landed(): void {
     const { from, to, cause } = this.#last ?? {};
     const { time } = this.#owner.media!.playhead;
@@ -159,13 +159,13 @@ export class Moves {
     if (wasBlind) this.#commit({ from: to!, to: time, cause }, {}, () => {});
   }
 
-  /** Something outside the player has sought. Gives what `ask` does. A refused move is taken back. */
+  /** Handles a seek from outside the player, and undoes it if refused. Returns the result of `ask`. */
   follow(time: number): ReturnType<Moves['ask']> {
     const { playhead } = this.#owner.media!;
     const { lastTime } = this.played;
     const cause = playhead.seeking ? this.#last?.cause : undefined;
     this.played.interrupt();
-    // In the middle of a rewind, that may be an engine that finds its start.
+    // During our own seek, this is probably the engine jumping a gap or finding the stream's start.
     if (cause && (isToStart(cause) || Math.abs(time - lastTime) < CORRECTION_SECONDS))
       return void this.make(time, cause);
     const isNewest = playhead.seeks.mark();
@@ -175,7 +175,7 @@ export class Moves {
   }
 
   tellOfLimit(): void {
-    // A handler that plays or seeks runs into the same limit.
+    // Avoid recursion: a handler that plays or seeks hits the same limit.
     if (this.#isTellingOfLimit) return;
     this.#isTellingOfLimit = true;
     this.#events.fire(new MediaLockedEvent());

@@ -21,9 +21,9 @@ export class Output implements OutputSettings {
   defaultRate?: number;
   /** The speed of trick play, which takes the place of `rate`. */
   #override?: number;
-  /** A factor on either. */
+  /** A factor on `rate` or `#override`. */
   #trim = 1;
-  /** How many times the sound is being ducked. */
+  /** The number of active `duck()` calls. */
   #ducks = 0;
   #playback?: Playback;
   readonly #changed: (event: string) => void;
@@ -70,7 +70,7 @@ export class Output implements OutputSettings {
     return true;
   }
 
-  /** Takes over what was changed behind the player's back. An engine that waits for data sets the rate to 0. */
+  /** Adopts settings changed outside the player. Ignores rate 0, which engines set while buffering. */
   follow({ volume = this.volume, muted = this.muted, rate = this.rate }: Partial<OutputSettings>): void {
     const isEcho = this.#ducks || Math.abs(volume - this.volume) < VOLUME_ROUNDING;
     this.setVolume(isEcho ? this.volume : volume, muted);

@@ -1,19 +1,19 @@
 import { END_TOLERANCE_SECONDS, mergeRanges, toTimeRanges, type TimeRange } from '../util/time-ranges.js';
 import type { Media } from './attempt.js';
 
-/** Playback that goes on this near to where it paused has left no gap. */
+/** Played ranges this close together are merged. */
 const JOIN_SECONDS = 0.001;
 
 /** The parts of the media that playback has passed through. */
 export class PlayedRanges {
-  /** The end of what has been played of this source, also in earlier loads of it. */
+  /** The furthest played position of this source, including earlier loads of it. */
   furthest = 0;
-  /** The position at the last call, and so the one before a move that came from outside. */
+  /** The position at the last `note()`, which is where an external seek started from. */
   lastTime = 0;
   #ranges: TimeRange[] = [];
-  /** The position at the last call, if the clock was running then. */
+  /** The position at the last `note()`, if playback was running then. */
   #runningFrom?: number;
-  /** Tells whether playback, and no seek, has brought the position to where it is. */
+  /** True if there has been no seek since playback last ran. */
   #wasPlayed?: () => boolean;
 
   get ranges(): TimeRanges {
@@ -23,14 +23,14 @@ export class PlayedRanges {
   /** To be called as time passes, and whenever the clock starts or stops. */
   note({ playback, playhead }: Media, isPlaying: boolean): void {
     const { shownTime, seeking, time } = playhead;
-    // A `<video>` that something else has moved is there before it has said so.
+    // After an external seek, a `<video>` has the new time before it fires `seeking`.
     if (!seeking && (playback.picture as HTMLVideoElement | undefined)?.seeking) return;
     const isRunning = isPlaying && !seeking && !playhead.clock;
     const [start, end] = [this.#runningFrom ?? Infinity, seeking ? shownTime : time];
     if (end > start) this.#ranges = mergeRanges([...this.#ranges, { start, end }], JOIN_SECONDS);
     this.#runningFrom = isRunning ? time : undefined;
     this.lastTime = time;
-    // A `<video>` comes to rest a moment after its pause.
+    // A `<video>` advances a little after `pause()`, which still counts as played.
     if (isRunning || (this.#wasPlayed?.() && !seeking)) this.countUpTo(time);
     if (isRunning) this.#wasPlayed = playhead.seeks.mark();
   }
@@ -39,7 +39,7 @@ export class PlayedRanges {
     this.furthest = Math.max(this.furthest, time);
   }
 
-  /** Playback that was at `from` counts as having come to `to`. */
+  /** Extends `furthest` to `to`, if `from` had been played. */
   settle(from: number, to: number): void {
     if (from < this.furthest + END_TOLERANCE_SECONDS) this.countUpTo(to);
   }

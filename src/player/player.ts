@@ -28,13 +28,13 @@ export interface PlayerHost extends Element, TransportHost {
   _playBreaks(): void;
 }
 
-/** Tells the viewer that half of the file is missing. */
+/** Tells the viewer that the video or the audio cannot be played. */
 export interface Notice {
   readonly kind: 'missing-video' | 'missing-audio';
   readonly message: string;
 }
 
-/** How playback stood when it failed. */
+/** The playback state at the time of a failure. */
 interface Failure {
   readonly time?: number;
   readonly state?: MediaState;
@@ -42,7 +42,7 @@ interface Failure {
   readonly wasLive: boolean;
 }
 
-/** What a load is of: other media, the same again, or the same from another URL, which the page takes for one load. */
+/** New media, the same media again, or the same media from another URL, which fires no second `media-loaded`. */
 export type LoadKind = 'new' | 'reload' | 'switch';
 
 const FACT_EVENTS: Record<Fact, string> = {
@@ -54,7 +54,7 @@ const FACT_EVENTS: Record<Fact, string> = {
 };
 const LOADED_EVENTS = ['durationchange', 'resize', 'loadedmetadata', 'loadeddata', 'canplay', 'canplaythrough'];
 
-/** Takes a player from load to load, of which the newest wins, and passes what its backend reports to its parts. */
+/** Runs a player's loads, of which the newest wins, and routes the backend's reports to the other parts. */
 export class Player {
   readonly host: PlayerHost;
   readonly clock: Clock;
@@ -73,16 +73,16 @@ export class Player {
   error: MediaCtrlError | null = null;
   notice?: Notice;
   failure?: Failure;
-  /** Those that the media lists. Absent until any media has listed one. */
+  /** The breaks that the media lists. Undefined until a backend first reports any. */
   breaks?: readonly Break[];
 
   readonly #elements: MediaElements;
   readonly #updateView: () => void;
   readonly #stallWatch: StallWatch;
-  /** Media whose start time the extensions are asked for. */
+  /** The media, while the `startTime` hooks are running for it. */
   #opening?: Opened;
   #firstSource?: Source;
-  /** The failure that the present load mends by a switch of source. */
+  /** The failure that the current load recovers from by switching source. */
   #mended?: Failure;
   /** The ranges of the last load, until `emptied` fires. */
   #lastPlayed?: TimeRanges;
@@ -111,7 +111,7 @@ export class Player {
     return this.media ?? this.#opening;
   }
 
-  /** As it was first opened. */
+  /** The source as first opened, before any switch. */
   get source(): Source | undefined {
     return this.#firstSource ?? this.#opening?.source;
   }
@@ -129,7 +129,7 @@ export class Player {
     return this.media?.playhead.time ?? this.startTime.earlyTime ?? this.failure?.time ?? 0;
   }
 
-  /** Whether something that was asked for waits for data: the load, a seek, or playback. */
+  /** Whether the load, a seek or playback is waiting for data. */
   get isBusy(): boolean {
     if (!this.media) return !!this.load?.hasStarted;
     return this.media.playhead.seeking || (this.transport.waiting && !this.paused);
@@ -140,7 +140,7 @@ export class Player {
     return this.#lastPlayed ?? this.moves.played.ranges;
   }
 
-  /** Unloads, and makes ready to load what `describe` will tell. Only a `new` load forgets an early seek. */
+  /** Unloads, and creates the next load without starting it. Only a `new` load discards a pending early seek. */
   prepare(describe: (() => LoadRequest) | undefined, kind: LoadKind): Load | undefined {
     this.#tellOfUnloading();
     if (this.load && kind === 'new') this.startTime.restore();
@@ -160,7 +160,7 @@ export class Player {
     return load.outcome;
   }
 
-  /** Plays if `autoplay` has a say, or goes on after the browser paused a `<video>` that left the document. */
+  /** Starts autoplay, or resumes after the browser paused a `<video>` that left the document. */
   playIfWanted(): void {
     if (this.state === 'playing') this.transport.goOn();
     else if (this.media && this.host.autoplay && this.load?.intent === 'autoplay') void this.transport.play();
@@ -178,7 +178,7 @@ export class Player {
   update(): void {
     const { load, media } = this;
     this.timing.update();
-    // A late timer may have left points before the limit.
+    // If the timer ran late, fire the points before the limit first.
     if (this.time > this.moves.playbackLimit) this.timing.check();
     this.extensions.tell('changed');
     this.transport.enforceLimit();
@@ -232,7 +232,7 @@ export class Player {
     this.#isUnloading = false;
   }
 
-  /** The events that tell of the next load at once still find what was played of the last. */
+  /** Clears `played`, but keeps returning the old ranges to synchronous events until `emptied`. */
   #clearPlayed(kind: LoadKind): void {
     this.#lastPlayed = this.played;
     this.events.defer(() => (this.#lastPlayed = undefined));
@@ -284,7 +284,7 @@ export class Player {
     this.#mended = undefined;
     if (!stateBefore) events.fire(new MediaLoadedEvent());
     if (load !== this.load) return true;
-    // If a handler has started playback, the `play()` that waited still needs its answer.
+    // If a handler has started playback, the pending `play()` still needs its result.
     if (load.intent === 'play' || (playHasWaited && this.state === 'playing')) load.played = transport.startPlaying();
     else if (stateBefore === 'paused') transport.restorePause();
     else if (this.host.isConnected && !stateBefore) this.playIfWanted();
@@ -321,7 +321,7 @@ export class Player {
     const { transport, moves, output, events } = this;
     return {
       changed: (fact) => this.factChanged(fact),
-      // A `<video>` says with each `timeupdate` that it does not wait, which is no change.
+      // A `<video>` reports "not waiting" with every `timeupdate`. Skip those repeats.
       waiting: (waiting) => this.media && (waiting || transport.waiting) && transport.setStarved(waiting),
       toggled: (playing) => this.#followToggle(playing),
       adjusted: (settings) => this.media && output.follow(settings),
@@ -349,7 +349,7 @@ export class Player {
       gaveUp: (error) => this.#fail(error),
       opened: (playback) => output.connect(playback),
       replacing: ({ playback: { picture, pixels = picture, width, height }, playhead }): void => {
-        // The next backend would go on forwards.
+        // Pause trick play, as the next backend would resume forwards.
         if (playhead.clock) transport.pause();
         if (pixels && width && height) this.#elements.freezeFrame(playhead.overlay?.picture ?? pixels, width, height);
       },
@@ -368,9 +368,9 @@ export class Player {
     if (playing && transport.isBackendHeld) media?.playback.pause();
     if (!media || playing === (this.state === 'playing') || (!playing && transport.isBackendHeld)) return;
     if (playing) return void transport.play();
-    // The browser pauses a `<video>` that leaves the document, which may be only a move.
+    // The browser pauses a `<video>` that leaves the document, but the page may only be moving it.
     if (!this.host.isConnected) return;
-    // Chromium pauses one in a hidden page, and plays it again later unless a script has called `pause()`.
+    // Chromium pauses a `<video>` in a hidden page, and resumes it later unless a script has called `pause()`.
     transport.pause({ leavesBackend: this.host.ownerDocument.hidden });
   }
 
@@ -379,13 +379,13 @@ export class Player {
     if (this.media) this.moves.landed();
     this.changed();
     this.transport.enforceLimit();
-    // A backend that has met the end rests there until it is told to play.
+    // A backend that reached the end stays paused after a seek, so restart it.
     this.transport.goOn();
   }
 
   #watchForStall(): void {
     const { load, media, paused } = this;
-    // Media that is opened again and again has not recovered, whatever data that brings.
+    // Repeated reconnects count as a stall, even if each one delivers some data.
     const lacksData = !paused && (this.transport.isStarved || load?.isReconnecting);
     const isWaiting = media ? media.playhead.seeking || lacksData : load?.hasStarted;
     const isWatched = media?.signal.aborted || (isWaiting && !media?.playback.keepsPatience);

@@ -8,11 +8,11 @@ import type { Aim, FrameOverlay, Frames, Step } from './frames.js';
 
 export interface PlayheadListener extends Reporter {
   seeking(): void;
-  /** The newest seek has shown its frame. A step that has not moved was not announced by `seeking`. */
+  /** The latest seek has shown its frame. `wasAnnounced` is false for a step that did not move. */
   seeked(wasAnnounced: boolean): void;
-  /** A step has found its frame. Tells whether it may go there, and has then called `begin`. */
+  /** Checks a step's target. If it is allowed, calls `begin` and returns true. */
   aimStep(time: number, begin: () => void): boolean;
-  /** What a move has to wait for, if anything. */
+  /** A promise that a move must await first, while the event loop is starved. */
   backPressure(): Promise<void> | undefined;
 }
 
@@ -20,9 +20,9 @@ export interface PlayheadListener extends Reporter {
 export class Playhead {
   /** Advances with each seek and step. */
   readonly seeks = new Revision();
-  /** Resolves when the newest seek has landed. */
+  /** Resolves when the latest seek has completed. */
   landing?: Promise<void>;
-  /** Stands in for the backend's own while trick play moves the frames. */
+  /** Replaces the backend's `currentTime` during trick play. */
   clock?: () => number;
 
   readonly #playback: Playback;
@@ -33,7 +33,7 @@ export class Playhead {
   #most = Infinity;
   /** Aborts when a newer seek or step comes. */
   #newest?: AbortController;
-  /** What the backend is at. */
+  /** The seek or step that the backend is running. */
   #underWay?: Promise<void>;
   #frames?: Frames;
   #isAnnounced = false;
@@ -59,7 +59,7 @@ export class Playhead {
     this.#most = isExact ? time : Infinity;
   }
 
-  /** The position is that of an exact point, which the backend is only near. */
+  /** The position is pinned to an exact point's time; the backend's own is slightly off. */
   get isPinned(): boolean {
     return this.#most < Infinity;
   }
@@ -70,7 +70,7 @@ export class Playhead {
     this.seeks.advance();
   }
 
-  /** The position as the backend has it, which a seek has yet to change. */
+  /** The backend's actual position, ignoring any pending seek. */
   get shownTime(): number {
     return this.clock?.() ?? this.overlay?.time ?? this.#playback.currentTime;
   }
@@ -83,7 +83,7 @@ export class Playhead {
     return !!(this.#playback.step ?? this.#playback.frames);
   }
 
-  /** The backend is still at the end that a seek leads away from. A `<video>` that was played there would start over. */
+  /** The backend is still at the end during a seek away from it. `play()` would restart a `<video>` from 0. */
   get isLeavingEnd(): boolean {
     return !this.atEnd && this.#playback.duration - this.shownTime < END_TOLERANCE_SECONDS;
   }
@@ -92,7 +92,7 @@ export class Playhead {
     return this.#target !== undefined;
   }
 
-  /** A seek is under way. Unlike a step, which may be cancelled, it is sure to end at `time`. */
+  /** A seek is pending. Unlike a step, which may be cancelled, it is sure to end at `time`. */
   get isOnItsWay(): boolean {
     return this.seeking && !this.#isStep;
   }
@@ -118,12 +118,12 @@ export class Playhead {
   clamp(time: number): number {
     if (!this.canSeek) return 0;
     const { seekable } = this;
-    // A `<video>` whose length grows can seek there a task before it reports the new length.
+    // While the duration grows, a `<video>` extends `seekable` one task before it reports the new duration.
     const end = Math.min(seekable.end(seekable.length - 1), this.#playback.duration);
     return Math.max(seekable.start(0), Math.min(time, end));
   }
 
-  /** `onBegun` is called when the backend has been told, unless a newer seek comes before that. */
+  /** `onBegun` is called once the backend's seek has started, unless a newer seek supersedes it first. */
   seek(time: number, { isStep, onBegun }: { isStep: boolean; onBegun?: () => void }): void {
     const steps = isStep && this.canStep ? this.beginSteps() : void this.cancelSteps();
     void this.#landAt(time, false, async (overtaken) => {
@@ -140,7 +140,7 @@ export class Playhead {
     return this.#frames;
   });
 
-  /** Resolves `true` when the frame shows, and `false` if there is no such frame or something else came first. */
+  /** Resolves `true` when the frame shows, and `false` if there is no such frame or the step was superseded. */
   step(step: Step): Promise<boolean> {
     const signal = this.beginSteps();
     this.#lastStep = this.#openSteps().then(
@@ -159,12 +159,12 @@ export class Playhead {
     return this.#signal.aborted ? this.#signal : this.#stepping.signal;
   }
 
-  /** Where the steps that have been asked for so far lead, unless something else comes first. */
+  /** The position after the steps queued so far. Undefined if there are none, or they are cancelled. */
   timeAfterSteps(): Promise<number | undefined> | undefined {
     return this.#lastStep && this.#openSteps().then((queue) => queue.timeAfter());
   }
 
-  /** Resolves when the seeks and steps that have been asked for so far are over. */
+  /** Resolves when the seeks and steps requested so far have finished. */
   async settled(): Promise<void> {
     await this.#lastStep;
     await this.landing;
@@ -176,7 +176,9 @@ export class Playhead {
     this.#lastStep = undefined;
   }
 
-  /** Makes a step, when the seeks before it have landed. It calls `aim` when it knows its target, and moves only if that is true. */
+  /**
+   * Runs a step after the pending seeks. `move` must call `aim` with its target, and move only if that returns true.
+   */
   moveBy(move: (aim: Aim) => unknown): Promise<void> {
     return this.#landAt(this.time, true, (overtaken) =>
       move(
@@ -185,7 +187,7 @@ export class Playhead {
     );
   }
 
-  /** Shows the frame at a position as a step would, which is quicker than a seek. Tells whether it has. */
+  /** Paints the decoded frame at `time`, which is quicker than a seek. Resolves false if it cannot. */
   async #paint(time: number, steps: AbortSignal): Promise<boolean> {
     const painting = this.openFrames().then((frames) => frames?.aimedStep?.({ at: time }, steps, () => true));
     return !!(await unlessAborted(steps, painting).catch(() => false));
@@ -199,12 +201,12 @@ export class Playhead {
   }
 
   readonly #openSteps = once(async () => {
-    // Side by side, to spare a round trip. The step tells of a failure.
+    // Open the frames in parallel with the import, to save a round trip. The step reports any failure.
     void Promise.allSettled([this.openFrames()]);
     return new (await import('./step-queue.js')).StepQueue(this, this.#playback, this.#listener);
   });
 
-  /** One move at a time. Of those that are asked for meanwhile, only the newest is made. */
+  /** Runs one move at a time. Of those requested meanwhile, only the latest runs. */
   #landAt(time: number, isStep: boolean, move: (overtaken: AbortSignal) => unknown): Promise<void> {
     this.#newest?.abort();
     this.#newest = new AbortController();

@@ -9,17 +9,17 @@ import type { Moves } from './moves.js';
 import type { Output } from './output.js';
 import { limitPoint, pointsOfHooks, RANKS, stopPoint, type PointSources, type TimedPoint } from './points.js';
 
-/** A `<video>` shows frames a little ahead of its clock, and takes a moment to pause. So an exact point comes this much early. */
+/** Exact points fire this much early: a `<video>` shows frames ahead of its clock, and takes a moment to pause. */
 const LEAD_SECONDS = 0.035;
-/** The same for a loop, whose last frame has to show first, if the browser does not tell sooner that it has. */
+/** The lead at the end of a loop if no frame callback has confirmed the last frame. Shorter, so that it shows. */
 const LEAST_LEAD_SECONDS = 0.01;
 /** Above this rate a screen cannot show every frame, so a loop does not wait for its last. */
 const FASTEST_WHOLE_RATE = 2;
-/** A loop does not wait out a last frame that is shorter than this, as it stays on screen during the rewind. */
+/** A loop rewinds as soon as a last frame shorter than this shows, as it stays on screen during the rewind. */
 const SHORT_FRAME_SECONDS = 0.045;
-/** The frames are followed for so long before the end of a loop. */
+/** Frame callbacks are watched from this long before the end of a loop. */
 const APPROACH_SECONDS = 0.4;
-/** A coarse clock is polled for so long before an exact point: the lead, and two of its steps. */
+/** A coarse `currentTime` is polled from this long before an exact point: the lead plus two of its updates. */
 const POLLING_SECONDS = 0.13;
 /** Timers overflow after 24 days, and clocks drift. */
 const LONGEST_WAIT_MS = 60_000;
@@ -38,20 +38,20 @@ export interface PointTimerOwner extends PointSources {
   readonly clock: Clock;
 }
 
-/** Acts on the points that playback crosses, in either direction: once each, and in order. */
+/** Fires the points that playback crosses, in either direction: once each, and in order. */
 export class PointTimer {
   readonly #player: PointTimerOwner;
   readonly #lastFrame = new LastFrameWatch(() => this.check());
   readonly #fineClock = new FineClock();
   /** -1 while playback runs backwards. */
   #direction = 1;
-  /** In the order in which playback meets them, and the index of the first that lies ahead. */
+  /** The points in playback order. `#next` is the index of the first one ahead. */
   #points: TimedPoint[] = [];
   #next = 0;
-  /** Playback has come this far since the last seek, and no point up to there is due. */
+  /** Points up to here have fired, or were skipped by the last seek. */
   #passed: Place = { time: 0, rank: Infinity };
   #jumpedTo = 0;
-  /** Points that playback counts as having crossed, and that have yet to be acted on. */
+  /** Points that `playedTo` has marked as crossed, and that have not fired yet. */
   #overdue: TimedPoint[] = [];
   #isActing = false;
   #cancelTimer?: () => void;
@@ -60,12 +60,12 @@ export class PointTimer {
     this.#player = player;
   }
 
-  /** The time of the next point at which playback may have to rest. */
+  /** The time of the next point at which playback may have to pause. */
   get nextExactTime(): number | undefined {
     return this.#nextExact()?.time;
   }
 
-  /** To be called when the position has jumped. A point just there is due only if that is the start. */
+  /** Call after a seek. A point exactly at `time` fires only if `isStart`. */
   jumpedTo(time: number, isStart = false): void {
     this.#passed = { time: time + this.#direction * (isStart ? -ROUNDING_SECONDS : ROUNDING_SECONDS), rank: Infinity };
     this.#jumpedTo = time;
@@ -74,9 +74,9 @@ export class PointTimer {
     this.#findNext();
   }
 
-  /** Counts the points up to a time as crossed. They are acted on when the present command has returned. */
+  /** Marks the points up to `time` as crossed. They fire in a microtask, after the current command. */
   playedTo(time: number, isBeforeJump: boolean): void {
-    // Playback that has not moved has not crossed a point at the start, unless it rests there for an exact one.
+    // Without any playback, a point at the start is not crossed, unless it is exact and playback pauses on it.
     const hasMoved = this.#distance(this.#jumpedTo, time) > ROUNDING_SECONDS;
     if (!hasMoved && (isBeforeJump || !this.#points[this.#next]?.exact)) return;
     const isCrossed = (point?: TimedPoint): boolean =>
@@ -85,10 +85,10 @@ export class PointTimer {
     while (isCrossed(this.#points[this.#next])) this.#overdue.push(this.#takeNext());
   }
 
-  /** To be called when any of the points may have changed. `since` is where playback was then. */
+  /** Call when the points may have changed. `since` is the position at the time of the change. */
   update(since = this.#player.media?.playhead.time ?? 0): void {
     const direction = this.#direction;
-    // What has been added behind the position is not crossed. What was due there already still is.
+    // Points added behind the position do not fire. Those that were already due still do.
     const next = (this.#points[this.#next]?.time ?? direction * Infinity) - direction * ROUNDING_SECONDS;
     const time = this.#distance(since, next) < 0 ? next : since;
     if (this.#distance(this.#passed.time, time) > 2 * ROUNDING_SECONDS) this.#passed = { time, rank: Infinity };
@@ -96,7 +96,7 @@ export class PointTimer {
     this.schedule();
   }
 
-  /** Acts on all that is due. */
+  /** Fires all points that are due. */
   check(): void {
     if (this.#isActing) return;
     this.#isActing = true;
@@ -109,12 +109,12 @@ export class PointTimer {
     this.schedule();
   }
 
-  /** To be called when the clock starts, stops or turns. `timeupdate` would be up to a quarter of a second late. */
+  /** Sets a timer for the next point, as `timeupdate` is up to 250 ms late. Call on play, pause and rate change. */
   schedule(): void {
     const { media, transport, output, clock } = this.#player;
     this.#cancelTimer?.();
     if (Math.sign(output.actualRate) !== this.#direction) this.#turn();
-    // Trick play looks at the points with each tick of its own clock.
+    // Trick play needs no timer: it checks the points on each tick.
     if (!media || !this.#isRunning || transport.waiting || media.playhead.clock) return this.#fineClock.reset();
     const { shownTime } = media.playhead;
     const waits = [this.#points[this.#next], this.#nextExact(), limitPoint(this.#player)].map((point) => {
@@ -134,7 +134,7 @@ export class PointTimer {
     return transport.state === 'playing' && !transport.holds.isHeld && media?.playhead.seeking === false;
   }
 
-  /** How far playback has to go from one time to another. */
+  /** The distance in the direction of playback; negative if `to` is behind `from`. */
   #distance(from: number, to: number): number {
     return (to - from) * this.#direction;
   }
@@ -176,7 +176,7 @@ export class PointTimer {
     return undefined;
   }
 
-  /** Tells whether it did. Each handler may have paused, sought or loaded. */
+  /** Fires the next point if it is due, and returns whether it did. Its handler may pause, seek or load. */
   #actOnNext(): boolean {
     const { media } = this.#player;
     if (!media || !this.#isRunning) return false;
@@ -188,13 +188,13 @@ export class PointTimer {
       if (isExactDue) limit?.reached();
       return false;
     }
-    // The points just before an exact one go ahead of it.
+    // An exact point fires early, so the points just before it fire early too, to keep their order.
     const isCrossed = !point.exact && this.#distance(media.playhead.shownTime, point.time) <= ROUNDING_SECONDS;
     if (isExactDue || isCrossed) this.#reach(this.#takeNext(), media);
     return isExactDue || isCrossed;
   }
 
-  /** While an exact point is acted on, the position is pinned to its time, so that a pause or a hold rests there. */
+  /** Pins the position to an exact point's time while it fires, so that a pause or hold lands there. */
   #reach({ time, exact, rank, reached }: TimedPoint, { playhead }: Media): void {
     const player = this.#player;
     const least = this.#direction > 0 ? time : 0;
@@ -202,7 +202,7 @@ export class PointTimer {
     player.moves.notePlayed();
     reached();
     if (playhead.isPinned) playhead.countAsAt(least);
-    // A point that pauses at the limit has run into that too, unless its handler has moved either.
+    // A point that pauses at the limit also fires `media-locked`, unless its handler moved the limit or position.
     const isAtLimit = rank === RANKS.hooks && limitPoint(player)?.time === time && playhead.time === time;
     if (isAtLimit && player.transport.state === 'paused') player.moves.tellOfLimit();
   }

@@ -5,7 +5,7 @@ import type { Extensions } from './extensions.js';
 import type { Load } from './load.js';
 import type { Transport } from './transport.js';
 
-/** The order of what happens at one time. */
+/** The firing order of points with the same time. */
 export const RANKS = { hooks: 0, limit: 1, stop: 2 };
 
 /** Something that happens when playback comes to a time, in seconds. */
@@ -24,7 +24,7 @@ export interface PointSources {
 /** The loads that have paused at the end of their URL's `#t=`, which they do only once. */
 const pastFragmentEnd = new WeakSet<Load>();
 
-/** The points of one time count as one, so that each is reached although the first has paused. */
+/** Merges points with the same time, so that all of them fire even if the first one pauses. */
 export function pointsOfHooks(player: PointSources): TimedPoint[] {
   const { load } = player;
   const byTime = new Map<number, Point[]>();

@@ -9,7 +9,7 @@ scope[REGISTRY] ??= new Map();
 
 export const backends: Map<string, Backend> = scope[REGISTRY];
 
-/** The names that a `backend` list passes over where the page has not registered them. */
+/** Names that are skipped in a `backend` list, without an error, if they are not registered. */
 export const optionalBackends = new Set<string>();
 
 /** The backend that takes over the page's own element. */
@@ -35,12 +35,12 @@ export function registerBackend(backend: Backend): () => void {
   };
 }
 
-/** Leaves alone a name that the page or another copy of the kit has taken. */
+/** Does not replace a backend that the page or another copy of the kit has registered. */
 export function registerBuiltIn(builtIn: readonly Backend[]): void {
   for (const backend of builtIn) if (!backends.has(backend.name)) backends.set(backend.name, backend);
 }
 
-/** The backends of a `backend` attribute, in its order. Nothing, if it names none. */
+/** The backends of a `backend` attribute, in its order. Undefined if it is empty. */
 export function namedBackends(list: string): Backend[] | undefined {
   const names = list.match(/\S+/g);
   return names?.flatMap((name) => {
@@ -60,7 +60,7 @@ export function canPlayType(type: string): CanPlayTypeResult {
   return answers.sort((a, b) => CONFIDENCE[b] - CONFIDENCE[a])[0] ?? '';
 }
 
-/** The backends that may play the source, by priority and then by confidence. An element that has it goes first. */
+/** The backends that may play the source, by priority and then by confidence. A slotted element goes first. */
 export function rankedBackends(source: Source, hasElement: boolean): Backend[] {
   const confidence = (backend: Backend): number => CONFIDENCE[backend.canPlay(source)];
   const ranked = [...backends.values()]

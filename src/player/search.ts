@@ -1,4 +1,4 @@
-// What a load does when the first backend that it tries is not the one. A plain MP4 never needs this code.
+// Backend fallback, for when the first attempt fails or is skipped. A plain MP4 never loads this code.
 import { matchesHints, type Hints } from '../io/hints.js';
 import type { MediaResource } from '../io/media-resource.js';
 import { corsError, otherAnswerError } from '../io/request-errors.js';
@@ -24,7 +24,7 @@ interface LastResort extends Turn {
   readonly file: MediaFile;
 }
 
-/** The downloaded file as a source, where a `<video>` cannot fetch it, as that always sends `Range`. */
+/** A blob source of the downloaded file, for a server that fails `Range` requests, which a `<video>` always sends. */
 function copyOf(source: Source, { blob, failsRanges, signal }: MediaResource): Source | undefined {
   if (!blob || !failsRanges || source.blob) return undefined;
   const url = URL.createObjectURL(blob);
@@ -32,12 +32,12 @@ function copyOf(source: Source, { blob, failsRanges, signal }: MediaResource): S
   return { ...source, blob, url };
 }
 
-/** Tries the backends on each input until one opens all of it, or else settles for the first that can play a part. */
+/** Tries the backends on each input until one plays all tracks, or else uses the first that can play some. */
 export class Search {
   readonly #selection: Selection;
   readonly #position: Position;
   readonly #lastResorts: LastResort[] = [];
-  /** Where the attempts at the present input begin. */
+  /** The index in `attempts` of the first attempt at the current input. */
   #firstAttempt = 0;
   #hasRetriedBrowser = false;
 
@@ -58,7 +58,7 @@ export class Search {
         const { index, request } = selection;
         const error = toMediaCtrlError(thrown);
         if (index + 1 >= request.inputs.length) return this.#settleForPart(error);
-        // The page's code must not be able to break the search.
+        // In a microtask, so that an exception in the callback cannot break the search.
         queueMicrotask(() => request.inputs[index]!.failed?.(error));
       }
       selection.moveTo(selection.index + 1);
@@ -84,12 +84,12 @@ export class Search {
     const resource = selection.file.probed && (await selection.file.resource());
     const reads = resource?.reads;
     const outcome = await selection.try(turn, this.#position);
-    // A backend with a connection of its own has no use for the probe's.
+    // The backend did not read through the resource, so close the probe's connection.
     if (outcome && !isMediaCtrlError(outcome) && resource?.reads === reads) resource?.rest();
     return outcome;
   }
 
-  /** Gives the same turn again if it deserves another try. Throws where no other backend need try. */
+  /** Returns the turn if it should be retried, or undefined for the next backend. Throws if no backend can help. */
   async #turnAfter({ error, ...turn }: Failure): Promise<Turn | undefined> {
     const { attempts, index, file } = this.#selection;
     if (error.finding === 'source-lost') return turn;
@@ -103,7 +103,7 @@ export class Search {
     return copy ? { ...turn, source: copy } : turn;
   }
 
-  /** Resolves when the next try is due. A failure of the network is no reason to change the backend. */
+  /** Whether the network caused the failure. If so, waits out the backoff, and the same backend is retried. */
   async #isNetworksFault({ error, ...turn }: Failure): Promise<boolean> {
     const { signal, backoff } = this.#selection.caller;
     const { finding, status } = error;
@@ -117,7 +117,7 @@ export class Search {
     return (finding === 'request' || finding === 'unexplained') && this.#askServer({ error, ...turn });
   }
 
-  /** The same for a backend that has had no answer which it could read. */
+  /** Like `#isNetworksFault`, for an error without an HTTP status: probes the server to find out. */
   async #askServer({ error, backend, isRepeat }: Failure): Promise<boolean> {
     const selection = this.#selection;
     const { file } = selection;
@@ -126,7 +126,7 @@ export class Search {
     const result = await file.probe();
     if (result.status === 'failed') throw result.error;
     if (result.status !== 'known') {
-      // A gateway's error page has no CORS headers either, so what has played before is waited for.
+      // A gateway's error page has no CORS headers either, so treat this as an outage if the media has played before.
       if (isBrief || error.kind === 'decode') return false;
       selection.closeFile();
       await backoff.pause(otherAnswerError(file.source.url), signal);
@@ -139,11 +139,11 @@ export class Search {
       await retryOrThrow(backoff, error, signal);
       return true;
     }
-    // A cache may have the start of a file whose origin is down.
+    // Read the last byte too: a cache may serve the start of a file whose origin is down.
     if (!isBrief) await readLastByte(await file.resource());
     if (backoff.failures > failures) return true;
 
-    // A `<video>` fails alike for one 503 and for a file that it cannot play, so one that it should play gets two tries.
+    // A `<video>` reports a 503 and an unplayable file alike, so retry once if it should be able to play this one.
     const { info } = result;
     const isFirstFailure = !isRepeat && !this.#hasRetriedBrowser;
     const isUsual = !!info.tracks?.length || info.type?.type === 'audio/mpeg';
@@ -155,7 +155,7 @@ export class Search {
   async #plannedTurn(): Promise<Turn> {
     const selection = this.#selection;
     const { file, attempts, index, request } = selection;
-    // The first request would otherwise wait for this code.
+    // Preload this chunk, or the first request would wait for it.
     if (file.source.hasHeaders()) void Promise.allSettled([import('../io/fetch-with-headers.js')]);
     if (!file.probed) await this.#expectDemuxer(file);
     const result = file.source.stream ? undefined : await file.probe();
@@ -189,7 +189,7 @@ export class Search {
     throw explainRefusal(attempts.slice(this.#firstAttempt), !!request.backend?.trim(), result.info.type);
   }
 
-  /** These all but always end up with the demuxer, whose code can then come at the same time as their first bytes. */
+  /** MPEG-TS, and MP4 with headers, nearly always need the demuxer, so fetch it in parallel with the first bytes. */
   async #expectDemuxer(file: MediaFile): Promise<void> {
     const { source } = file;
     const isLikely = source.hasHeaders() ? matchesHints(source, MP4) : matchesHints(source, TRANSPORT_STREAM);

@@ -9,14 +9,14 @@ import { attempt, type Media, type Position, type Terms, type Turn } from './att
 import type { Backend, BackendContext, Playback } from './backend.js';
 import { ELEMENT_BACKEND, namedBackends, rankedBackends } from './registry.js';
 
-/** Browsers play these without the audio that they often have, so the file is asked first. */
+/** Browsers often play Matroska without its audio, so it is probed first. */
 export const MATROSKA: Hints = { types: ['video/matroska', 'video/x-matroska'], extensions: ['mkv'] };
 
 /** All that the page asked of one load. */
 export interface LoadRequest extends Omit<LoadOptions, 'headers'> {
   readonly inputs: readonly Alternative[];
   accessTo(src: SourceInput): Access;
-  /** What every backend is told. */
+  /** Passed on to every backend's context. */
   readonly setting: Pick<
     BackendContext,
     'host' | 'stage' | 'elements' | 'preload' | 'playsInline' | 'livePatience' | 'isLive' | 'slotted' | 'state'
@@ -32,18 +32,18 @@ interface Caller extends Pick<Terms, 'signal' | 'listener' | 'backoff'>, Pick<Re
 /** A turn that has failed. */
 export interface Failure extends Turn {
   readonly error: MediaCtrlError;
-  /** It failed in mid-play, and had hardly played since it was last opened again. */
+  /** It failed during playback, within about 2 s of being reopened. */
   readonly isRepeat?: boolean;
-  /** The network is taken to be at fault, so the same turn comes again. */
+  /** The failure counts as a network outage, so the same backend is retried. */
   readonly isOutage?: boolean;
 }
 
-/** Which of a load's inputs has its turn, and which backends have had theirs. `search.ts` decides what comes next. */
+/** Tracks a load's current input and the backends tried on it. `search.ts` decides what comes next. */
 export class Selection {
   readonly request: LoadRequest;
   readonly caller: Caller;
   readonly attempts: Attempt[] = [];
-  /** Those that have had their turn at the present input. */
+  /** The backends tried on the current input. */
   readonly tried = new Set<Backend>();
   index = 0;
   #file?: MediaFile;
@@ -53,7 +53,7 @@ export class Selection {
     this.caller = caller;
   }
 
-  /** The present input. Throws if that is no source. */
+  /** The current input's file. Throws if the input is not a valid source. */
   get file(): MediaFile {
     const { request } = this;
     const { signal, listener, backoff, replaced } = this.caller;
@@ -69,14 +69,14 @@ export class Selection {
     return this.#file;
   }
 
-  /** The backends that have yet to have their turn, in the page's order or else the best first. */
+  /** The untried backends, in the page's order or else best first. */
   candidates(source: Source): Backend[] {
     const { backend = '', setting } = this.request;
     const all = namedBackends(backend) ?? rankedBackends(source, !!setting.slotted && !this.index);
     return all.filter((candidate) => !this.tried.has(candidate));
   }
 
-  /** The turn that may be taken before anything is known of the file. For a plain MP4 that is the browser's. */
+  /** The backend to try without probing the file, if any. For a plain MP4 that is `native`. */
   blindTurn(): Turn | undefined {
     const { source, probed } = this.file;
     const [backend] = this.candidates(source);
@@ -91,13 +91,13 @@ export class Selection {
     return backend && !this.tried.size && !probed && !mustWait ? { backend, source } : undefined;
   }
 
-  /** Resolves with the error if the backend fails, and with nothing if the plan prefers another after all. */
+  /** Resolves with the error if the backend fails, and undefined if the probe shows that another is better. */
   async try(turn: Turn, position: Position): Promise<Media | MediaCtrlError | undefined> {
     const { backend, isLastResort } = turn;
     const { setting, configs } = this.request;
     const { attempts, caller, file } = this;
     const { signal, listener } = caller;
-    // An attempt that began after the abort would never hear of it.
+    // An attempt that started after the abort would never get the `abort` event.
     signal.throwIfAborted();
     const partial: BackendContext['partial'] = (kind, message = '') => {
       if (!isLastResort) throw new MediaCtrlError('unsupported', message, { finding: 'partial' });
@@ -117,7 +117,7 @@ export class Selection {
     }
   }
 
-  /** Forgets all that has been read, as the server may have another file by now. */
+  /** Drops all cached data, as the file on the server may have changed. */
   closeFile(reason?: MediaCtrlError): void {
     this.#file?.close();
     this.#file = undefined;

@@ -1,4 +1,4 @@
-// What the plan is told of a load, and what it makes of a file that the browser has opened.
+// Builds the plan's input for a load, and applies the plan to a file that the browser has already opened.
 import type { Source } from '../io/source.js';
 import type { MediaFile } from '../probe/media-file.js';
 import type { MediaInfo } from '../probe/media-info.js';
@@ -7,7 +7,7 @@ import { thisBrowser } from '../probe/this-browser.js';
 import type { Turn } from './attempt.js';
 import type { Selection } from './selection.js';
 
-/** What the browser has made of each file that it has opened. */
+/** What the `<video>` found in each file that it has opened. */
 const observations = new WeakMap<MediaFile, Observation>();
 
 export function situationOf({ request }: Selection, file: MediaFile, info: MediaInfo): Situation {
@@ -16,14 +16,14 @@ export function situationOf({ request }: Selection, file: MediaFile, info: Media
   return { info, browser, audioChoice, hasHeaders: file.source.hasHeaders() };
 }
 
-/** Bytes outrank labels. */
+/** The source, with the type detected from its bytes overriding its MIME type and extension. */
 export function sourceOf({ source, probed }: MediaFile): Source {
   if (probed?.status !== 'known') return source;
   const { head, type } = probed.info;
   return type ? { ...source, head, type: type.type, extension: '' } : { ...source, head };
 }
 
-/** Gives nothing if another backend or input is to have its turn. */
+/** Undefined if another backend or input should be tried instead. */
 export function judgeOpened(
   selection: Selection,
   { backend, isLastResort }: Turn,

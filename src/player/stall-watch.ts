@@ -5,10 +5,10 @@ import type { Load } from './load.js';
 
 const TIMEOUT_SECONDS = 30;
 
-/** Advances whenever a player of the page has loaded. */
+/** Advances whenever any player on the page finishes loading. */
 export const arrivals = new Revision();
 
-/** Ends a wait for data that does not come. It is the one place where a file is given up. */
+/** Fails the load after 30 s without data. This is the only stall timeout for files. */
 export class StallWatch {
   #cancelTimer?: () => void;
   #load?: Load;
@@ -20,7 +20,7 @@ export class StallWatch {
     this.#clock = clock;
   }
 
-  /** `mayRestart` gives a wait that is under way its whole time again. */
+  /** `mayRestart` resets a timeout that is already running. */
   watch(load: Load, mayRestart: boolean): void {
     if (load !== this.#load) load.backoff.hurry();
     else if (!mayRestart) return;
@@ -40,7 +40,7 @@ export class StallWatch {
     this.#cancelTimer?.();
     addEventListener('online', this.#restart);
     this.#cancelTimer = this.#clock.after(TIMEOUT_SECONDS * 1000, () => {
-      // Browsers hold back the media of a tab in the background, and let the players of a gallery take turns.
+      // Keep waiting in a background tab, while other players load (browsers queue them), or offline after loading.
       if (this.#host.ownerDocument.hidden || !noneHasArrived() || (load.media && !navigator.onLine))
         return this.#restart();
       const message = `No data has come for ${TIMEOUT_SECONDS} s. Check the network.`;

@@ -14,10 +14,10 @@ export class StartTime {
   readonly #host: Host;
   readonly #extensions: Extensions;
   readonly #moves: Moves;
-  /** Where the player is to be once there is media. The page has yet to be asked about its own seek. */
+  /** A seek requested before the media loaded. Unless `isAllowed`, it has yet to pass the filters and `media-seek`. */
   #early?: { readonly time: number; readonly isAllowed: boolean };
   #ofHooks?: number;
-  /** The filters are asked once, although each backend's turn needs their answer. */
+  /** Caches the filters' result, so that they run once even if several backends are tried. */
   #filtered?: { readonly wanted: number; readonly to: number };
 
   constructor(host: Host, extensions: Extensions, moves: Moves) {
@@ -30,12 +30,12 @@ export class StartTime {
     return this.#early?.time;
   }
 
-  /** Keeps a seek for when the media is there. */
+  /** Stores a seek until the media has loaded. */
   seekEarly(time: number): void {
     this.#early = { time: Math.max(0, time), isAllowed: this.#moves.isAskingPage };
   }
 
-  /** Has the next load go on from where the last one was. With no time, it begins as usual. */
+  /** Makes the next load start at `time`, or at its usual position if that is undefined. */
   restore(time?: number): void {
     this.#early = time === undefined ? undefined : { time, isAllowed: true };
   }
@@ -54,7 +54,7 @@ export class StartTime {
     return time ?? host.startPosition / 1000;
   }
 
-  /** Tells whether the hooks have a new answer. */
+  /** Runs the `startTime` hooks, and resolves whether their result changed. */
   async askHooks({ signal }: Load): Promise<boolean> {
     const time = await this.#extensions.startTime();
     if (signal.aborted || time === this.#ofHooks) return false;
@@ -63,7 +63,7 @@ export class StartTime {
     return true;
   }
 
-  /** Where media that has just been opened is to be. Nothing, if it is to stay where it is. */
+  /** The position for newly opened media, or undefined for no seek. */
   openingTime(load: Load, { source, playback, playhead }: Opened): number | undefined {
     const moves = this.#moves;
     const wanted = this.firstTime(source);
@@ -78,7 +78,7 @@ export class StartTime {
     if (playback.isUnderWay) return undefined;
     if (this.#filtered?.wanted !== wanted) {
       const { to = 0 } = moves.ask(playhead, { from: 0, to: wanted, cause: 'start' }) ?? {};
-      // A live stream that nothing has moved stays at its edge, and does not go to the moving start of its window.
+      // Use 0 (no seek), so that a live stream stays at its edge instead of going to the start of its window.
       this.#filtered = { wanted, to: !wanted && to <= playhead.clamp(0) ? 0 : to };
     }
     return Math.min(this.#filtered.to, moves.limit);

@@ -12,10 +12,10 @@ interface Mover {
   moveBy(move: (aim: Aim) => unknown): Promise<void>;
 }
 
-/** Tells whether it reached its frame. */
+/** Resolves whether the step reached its frame. */
 type Move = (signal: AbortSignal, aim: Aim) => Promise<boolean | undefined>;
 
-/** Makes steps one after the other, and joins those that wait for their turn. */
+/** Runs steps one at a time, and merges those that are queued. */
 export class StepQueue {
   readonly #playhead: Mover;
   readonly #playback: Playback;
@@ -24,9 +24,9 @@ export class StepQueue {
   #waiting = 0;
   /** One signal for a whole run of steps, as the backend holds its frames until that aborts. */
   #run?: AbortSignal;
-  /** Steps that wait for their turn, and will be made as one. */
+  /** Queued relative steps, summed into one. */
   #batch?: { frames: number };
-  /** The last step in line, if it is to a given frame. */
+  /** The last queued step, if it is to an absolute frame. */
   #jump?: { isOvertaken: boolean };
 
   constructor(playhead: Mover, playback: Playback, report: Reporter) {
@@ -46,7 +46,7 @@ export class StepQueue {
     return this.#last;
   }
 
-  /** The position after the steps that wait, which later ones do not join. Nothing, if there are none or they are cancelled. */
+  /** The position after the steps queued so far; later ones are not merged in. Undefined if none, or cancelled. */
   async timeAfter(): Promise<number | undefined> {
     const run = this.#run;
     if (!this.#waiting) return undefined;
@@ -56,7 +56,7 @@ export class StepQueue {
     return run?.aborted ? undefined : this.#playhead.time;
   }
 
-  /** Gives nothing where the step has joined a batch. */
+  /** Undefined if the step was merged into the queued batch. */
   #moveBy(frames: number): Move | undefined {
     if (this.#batch) return void (this.#batch.frames += frames);
     const batch = { frames };
@@ -68,7 +68,7 @@ export class StepQueue {
     };
   }
 
-  /** One that still waits for its turn gives way to the next. */
+  /** A queued absolute step is superseded by the next one. */
   #moveTo(step: Step): Move {
     const jump = { isOvertaken: false };
     if (this.#jump) this.#jump.isOvertaken = true;
@@ -83,7 +83,7 @@ export class StepQueue {
     signal.throwIfAborted();
     if (!step) return false;
     if (frames?.aimedStep) return frames.aimedStep(step, signal, aim);
-    // A backend of the page's own does not tell its target. If that lies beyond the limit, the player takes the step back.
+    // A custom backend does not report its target. If it lands beyond the limit, the player undoes the step.
     if (!aim(this.#playhead.time)) return false;
     return 'by' in step ? (frames ?? this.#playback).step?.(step.by, signal) : frames?.stepTo(step.to, signal);
   }

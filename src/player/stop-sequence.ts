@@ -36,7 +36,7 @@ interface Owner {
 
 /** What follows when playback reaches the end or the stop position: `media-stop`, and then the veto, the loop or the finish. */
 export class StopSequence {
-  /** Playback was interrupted before the sequence. If that was at the end, `play()` does not start over. */
+  /** Playback was interrupted before `media-stop` fired. At the end, `play()` then fires it instead of rewinding. */
   isDue = false;
   readonly #transport: Transport;
   readonly #owner: Owner;
@@ -67,7 +67,7 @@ export class StopSequence {
       transport.state === 'playing' && media === this.#owner.media && !media?.playhead.seeking && transport.speed >= 0;
     if (!media || !isPlayingOn() || this.#isOffering) return;
     if (isFinite(media.playback.duration) && !media.isCutShort) media.playhead.countAsAt(media.playback.duration);
-    // A late timer may have left a point near the end, and an extension may hold playback here.
+    // Fire any points that a late timer has missed. An extension may also hold playback here.
     this.#owner.timing.check();
     this.#owner.changed();
     if (!isPlayingOn() || transport.holds.isHeld) return;
@@ -87,7 +87,7 @@ export class StopSequence {
     this.#isOffering = true;
     const isVetoed = !this.#events.fire(new MediaStopEvent(reason));
     this.#isOffering = false;
-    // A handler that loaded, stopped or played anew has settled the matter. Pausing alone is no veto.
+    // A handler that loaded, stopped or restarted playback overrides the rest. A pause alone is no veto.
     if (!isUnchanged() && transport.state !== 'paused') return;
     if (isVetoed) {
       if (reason === 'end' && (hasNotSought() || playhead.atEnd)) transport.pause();

@@ -1,4 +1,4 @@
-// Frames count their timecodes from zero. These move them to the page's `start-timecode`, or else to the file's own.
+// `Frames` counts timecodes from zero. These offset them by `start-timecode`, or else by the file's own start.
 import { fromTimecode, isTimecode, toTimecode } from '../util/timecode.js';
 import type { FrameInfo, Frames, Step } from './frames.js';
 
@@ -13,7 +13,7 @@ export async function withStartTimecode(frames: Frames, frame: FrameInfo, ofPage
   return start ? { ...frame, timecode: toTimecode(number, rate, start) } : frame;
 }
 
-/** Gives nothing where no frame has that timecode. */
+/** Undefined if no frame has that timecode. */
 export async function toFrameNumber(frames: Frames, to: number | string, ofPage?: string): Promise<Step | undefined> {
   const start = typeof to === 'string' && (await startOf(frames, ofPage));
   if (!start) return { to };

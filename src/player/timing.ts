@@ -18,11 +18,11 @@ interface Owner extends PointTimerOwner {
 
 const loadTrickPlay = once(() => import('./trick-play.js'));
 
-/** Loads a player's point timer and trick play at first use, and keeps them in step with it. */
+/** Imports the point timer and trick play at first use, and forwards the player's changes to them. */
 export class Timing {
   readonly #player: Owner;
   #points?: PointTimer;
-  /** Where playback was when the code of the points was asked for, or where it has jumped to since. */
+  /** The position when the point timer's import began, or the target of the latest seek since. */
   #pointsFrom?: [time: number, isStart: boolean];
   #trickPlay?: TrickPlay;
 
@@ -30,7 +30,7 @@ export class Timing {
     this.#player = player;
   }
 
-  /** Resolves when the points of this source can be timed. */
+  /** Loads the point timer if this source needs it. */
   async prepare(source?: Source): Promise<void> {
     const { host, extensions } = this.#player;
     const hasEnd = host.stopPosition !== null || (source && timeFragmentOf(source.address)?.end);
@@ -51,7 +51,7 @@ export class Timing {
     this.#trickPlay?.update();
   }
 
-  /** Acts on the points that are due. */
+  /** Fires the points that are due. */
   check(): void {
     this.#points?.check();
   }
@@ -69,7 +69,7 @@ export class Timing {
     this.#points?.jumpedTo(time, isStart);
   }
 
-  /** Plays at any speed in either direction, and tells whether it does. */
+  /** Plays at up to 16× in either direction. Resolves false if it cannot. */
   async trickPlay(speed: number): Promise<boolean> {
     const player = this.#player;
     if (!speed || !player.load || !(Math.abs(speed) <= MAX_RATE)) return false;

@@ -20,7 +20,7 @@ import type { MediaElements } from './media-elements.js';
 import type { Moves } from './moves.js';
 import { StopSequence, type TransportHost } from './stop-sequence.js';
 
-/** Playback that is no further than this past a limit has only overshot it. */
+/** Up to this far past a limit is timer overshoot, which is corrected with a `settle` instead of a seek. */
 const OVERSHOOT_SECONDS = 0.035;
 
 interface Owner {
@@ -33,16 +33,16 @@ interface Owner {
 }
 
 /**
- * The one state machine: states, the order of their events, and the rewind. Any handler or hook may call back
- * in, so after each of them the code checks that it has not been overtaken.
+ * The playback state machine: states, the order of their events, and the rewind. Any handler or hook may call back in,
+ * so after each one the code checks that no newer command has run.
  */
 export class Transport {
   state: MediaState = 'stopped';
-  /** That of trick play, or 0. */
+  /** The trick play speed, or 0. */
   speed = 0;
   /** The backend has run out of data. */
   isStarved = false;
-  /** It is starved, or a hold shows as a wait. */
+  /** `isStarved`, or a hold that shows as buffering. */
   waiting = false;
   readonly holds = new Holds(() => this.#followHolds());
   /** Advances with each change of state and of load. */
@@ -54,7 +54,7 @@ export class Transport {
   readonly #moves: Moves;
   readonly #events: Dispatcher;
   readonly #elements: MediaElements;
-  /** Advances with each call that withdraws a `play()` which a backend has not yet answered. */
+  /** Advances with each pause, stop or unload, which cancels a pending `play()`. */
   readonly #halts = new Revision();
   #hasRun = false;
   #wasHeld = false;
@@ -69,7 +69,7 @@ export class Transport {
     this.stopSequence = new StopSequence(this, owner, host, moves, events);
   }
 
-  /** As on `<video>`, a `play()` that waits for the load already counts. */
+  /** As on `<video>`, false as soon as `play()` is called, even while loading. */
   get paused(): boolean {
     return this.state !== 'playing' && this.#owner.load?.intent !== 'play';
   }
@@ -90,7 +90,7 @@ export class Transport {
     return this.startPlaying();
   }
 
-  /** As `play()`, but trick play goes on. */
+  /** Like `play()`, but does not end trick play. */
   async startPlaying(): Promise<boolean> {
     const { load, media } = this.#owner;
     this.#gainRightToPlay();
@@ -113,10 +113,10 @@ export class Transport {
     playhead.cancelSteps();
     if (playback.duration && playhead.atEnd && !this.stopSequence.isDue && !this.holds.isHeld) this.rewind();
     if (!isStillWanted()) return false;
-    // The clock may have moved on by the time the state has changed.
+    // Start the played range now: the clock may advance before the state changes.
     this.#moves.played.note(media, true);
     playhead.overlay?.liftForPlay();
-    // A still has nothing to play.
+    // A still image has duration 0, and nothing to play.
     const answer = !!playback.duration && this.run();
     // Awaited only if need be: as on `<video>`, `paused` is false when `play()` returns.
     const isRunning = typeof answer === 'boolean' ? answer : await answer;
@@ -129,16 +129,16 @@ export class Transport {
     return true;
   }
 
-  /** The change of state alone, for a backend that is not to be started. */
+  /** Enters `playing` without starting the backend. */
   enterPlaying(): void {
     this.#moves.setProgress('moved');
     if (this.#enter('playing', new MediaPlayEvent()) && !this.waiting) this.#events.queue('playing');
   }
 
-  /** Tells the backend to play, and whether it does. */
+  /** Starts the backend. The result is false if it refuses. */
   run(): boolean | Promise<boolean> {
     const { playback, playhead } = this.#media!;
-    // It is told when the seek has landed, or the hold has ended.
+    // `goOn()` starts it once the seek completes or the hold ends.
     if (this.isBackendHeld || playhead.isLeavingEnd || playhead.atEnd) return true;
     const isStillWanted = this.#halts.mark();
     const refused = (reason: unknown): false => {
@@ -154,14 +154,14 @@ export class Transport {
     }
   }
 
-  /** Has playback go on after a seek, a hold or a pause that was not the player's. */
+  /** Resumes playback after a seek, a hold, or a pause by the browser. */
   goOn(): void {
     if (this.state !== 'playing' || !this.#media) return;
     if (this.#media.playhead.atEnd) this.stopSequence.reachEnd();
     else void this.run();
   }
 
-  /** With `leavesBackend`, the backend has paused by itself and is not told. */
+  /** With `leavesBackend`, the backend has paused by itself, and its `pause()` is not called. */
   pause({ leavesBackend = false } = {}): boolean {
     const hasMedia = !!this.#media;
     this.#rest();
@@ -178,7 +178,7 @@ export class Transport {
     const moves = this.#moves;
     const { playback } = media;
     if (moves.progress === 'moved') moves.setProgress('rewound');
-    // The rewind may have to wait for another seek, and a `play()` may come meanwhile.
+    // Disconnect a live stream once the rewind starts, unless a `play()` came while that waited for another seek.
     this.rewind(playback.hangUp && ((): unknown => moves.progress === 'moved' || playback.hangUp?.()));
     if (media === this.#media) this.#enter('stopped', new MediaStopEvent('manual'));
     return true;
@@ -202,7 +202,7 @@ export class Transport {
     return this.#media?.playhead.canSeek ? this.meetLimit(this.#moves.seek(time, 'seek')) : undefined;
   }
 
-  /** Takes the outcome of a seek, and gives its target. */
+  /** If the limit clamped a seek, fires `media-locked`, and pauses at a playback limit. Returns the target. */
   meetLimit(seek: ReturnType<Moves['ask']>): number | undefined {
     if (seek?.isLimited && this.isAtLimit) this.pause();
     if (seek?.isLimited) this.#moves.tellOfLimit();
@@ -212,7 +212,7 @@ export class Transport {
   async step(step: Step): Promise<boolean> {
     const { load } = this.#owner;
     if (this.#media?.signal.aborted && this.#media.playback.width) {
-      // The next backend makes the step, unless another command comes before it has opened.
+      // The backend is being replaced: step once the next one opens, unless another command comes first.
       this.pause();
       const hasNotSought = this.#media?.playhead.seeks.mark();
       await load?.replacing;
@@ -247,14 +247,14 @@ export class Transport {
     this.#owner.changed();
   }
 
-  /** Takes back a position that lies beyond a limit. */
+  /** Moves back to the limit if the position is beyond it. */
   enforceLimit(): void {
     const playhead = this.#media?.playhead;
     const isRunning = this.state === 'playing' && !playhead?.clock && !playhead?.seeking;
     const limit = isRunning ? this.#moves.playbackLimit : this.#moves.limit;
     if (playhead && playhead.time > limit + END_TOLERANCE_SECONDS) {
       this.#restAt(limit);
-      // The page may be in the middle of setting the limit.
+      // Deferred, as this may run inside the page's setter for the limit.
       this.#events.defer(() => this.#moves.tellOfLimit());
     }
   }
@@ -296,7 +296,7 @@ export class Transport {
     return this.#owner.media;
   }
 
-  /** For whichever backend this load, or a later one, turns out to need. */
+  /** Unlocks the `<video>` and Web Audio within the user gesture, for whichever backend needs them later. */
   #gainRightToPlay(): void {
     if (this.state === 'playing') return;
     if (!isTag(this.#media?.playback.picture, 'video')) this.#elements.unlockVideo();
@@ -330,7 +330,7 @@ export class Transport {
     if (wasHeld && !isHeld) this.goOn();
   }
 
-  /** At an exact point, shows the frame at its time. The handlers of the pause find it there already. */
+  /** When pausing at an exact point, seeks to its time first, so that `pause` handlers see that position. */
   #rest(): void {
     const { playback, playhead } = this.#media ?? {};
     if (!playhead?.isPinned) return;
@@ -338,7 +338,7 @@ export class Transport {
     this.#moves.make(playhead.time, 'settle');
   }
 
-  /** Pauses the backend, and withdraws any wish to play. */
+  /** Pauses the backend, and cancels a pending `play()` or autoplay. */
   #halt(leavesBackend = false): void {
     this.#halts.advance();
     this.#owner.load?.intend('none');
@@ -353,10 +353,10 @@ export class Transport {
     this.#media?.playback.pause();
   }
 
-  /** Changes state and fires its events. Tells whether it did, with no handler changing the state again. */
+  /** Changes state and fires its events. Returns false if the state was the same, or a handler changed it again. */
   #enter(state: MediaState, event?: Event): boolean {
     const isNew = state !== this.state;
-    // A hook may have played since the halt.
+    // A hook may have restarted the backend since `#halt()`.
     if (state !== 'playing' && this.#hasRun) this.#pauseBackend();
     this.state = state;
     if (isNew) this.changes.advance();

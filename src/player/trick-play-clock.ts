@@ -5,37 +5,36 @@ import type { Clock } from '../util/clock.js';
 import type { Media } from './attempt.js';
 import type { Frames } from './frames.js';
 
-/** How often the clock is looked at. */
 const TICK_MS = 8;
 /** Up to this speed every frame is worth decoding. */
 const FASTEST_EXACT_SPEED = 2;
-/** How much each new frame counts in the estimate of how long one takes. */
+/** The weight of each new sample in the moving average `#latency`. */
 const SMOOTHING = 0.5;
 const MOST_DELAY_SECONDS = 0.24;
 
-/** A player whose position is the clock's. */
+/** A player that follows this clock. */
 export interface ClockUser {
   readonly media: Media;
-  /** The clock may not get past these for now. */
+  /** The range that the clock must currently stay in. */
   readonly bounds: readonly [least: number, most: number];
   readonly isHeld: boolean;
   advance(time: number, speed: number): void;
   fail(): void;
 }
 
-/** The clock of trick play, which shows the frames of one instant in all of its players. It keeps time by dropping frames. */
+/** The clock of trick play. It keeps all its players on the same time, and drops frames to keep up. */
 export class TrickPlayClock {
   readonly #users = new Set<ClockUser>();
   readonly #clock: Clock;
   #speed = 0;
   #position = 0;
-  /** When the clock was at `#position`. It stands until the first frame shows, and while a player seeks or is held. */
+  /** When the clock was at `#position`. Undefined while stopped: until the first frame, and during a seek or hold. */
   #since?: number;
   /** Aborts when what is being decoded is no longer wanted. */
   #decoding = new AbortController();
-  /** How long it takes to show a frame that is no key frame, in seconds. */
+  /** The average time to decode and show a non-key frame, in seconds. */
   #latency = 0;
-  /** The position whose frames show. */
+  /** The position of the frames on screen. */
   #shown?: number;
 
   constructor(clock: Clock) {
@@ -115,13 +114,13 @@ export class TrickPlayClock {
       } catch {
         for (const user of this.#users) if (!signal.aborted) user.fail();
       }
-      // A frame that is painted over before the screen has it is lost.
+      // Wait for the next paint, or this frame could be overwritten before it is displayed.
       const isPainted = !document.hidden && media.some(({ playback }) => playback.picture);
       await (isPainted ? nextPaint(document.documentElement) : this.#tick());
     }
   }
 
-  /** Backwards at normal speed, a short delay is made up for by showing the frames sooner. */
+  /** In reverse at up to 1×, catches up on a lag of under 240 ms frame by frame instead of dropping frames. */
   async #withoutSkipping(time: number, frames?: Frames): Promise<number> {
     const shown = this.#shown ?? NaN;
     const mayCatchUp = this.#speed < 0 && this.#speed >= -1 && shown - time < MOST_DELAY_SECONDS && !!frames?.trickPlay;
@@ -138,7 +137,7 @@ export class TrickPlayClock {
     const isFast = Math.abs(speed) > FASTEST_EXACT_SPEED && this.#since !== undefined;
     const lead = isFast ? this.#latency * speed : 0;
     const wanted = await this.#withoutSkipping(this.#within(this.time + lead), frames[0]);
-    // A key frame is there at once, and serves if it is no further off than the very frame would be by the time it came.
+    // A key frame decodes quickly, so use it if it is closer than the clock would move while decoding the exact one.
     const key = isFast ? await frames[0]?.trickPlay?.keyFrameAt(wanted) : undefined;
     const isKey = key !== undefined && wanted - key < Math.abs(lead) && key === this.#within(key);
     const time = isKey ? key : wanted;

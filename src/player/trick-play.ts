@@ -8,13 +8,13 @@ import type { PointTimer } from './point-timer.js';
 import type { Transport } from './transport.js';
 import { TrickPlayClock, type ClockUser } from './trick-play-clock.js';
 
-/** Up to this speed a backend plays forwards by itself, with audio. Beyond it, it could not decode in time. */
+/** Up to this speed the backend plays forwards itself, with audio. Above it, decoding cannot keep up. */
 const FASTEST_PLAYBACK = 4;
-/** A frame on screen that is this near to the clock is the one to rest on. */
+/** When trick play ends, keep the frame on screen if it is within this of the clock; otherwise seek. */
 const NEAR_SECONDS = 0.25;
 const REPORT_INTERVAL_MS = 100;
 
-/** By the answer of the `sharedClock` hook. */
+/** Keyed by the result of the `sharedClock` hook. */
 const sharedClocks = new WeakMap<object, TrickPlayClock>();
 
 interface Owner {
@@ -29,7 +29,7 @@ interface Owner {
 
 /** Playback at the transport's `speed`. Backwards and at high speeds, a `TrickPlayClock` moves the frames and the backend stays paused. */
 export class TrickPlay implements ClockUser {
-  /** Kept from tick to tick, as a limit may itself depend on the position. */
+  /** Cached between ticks, as a limit may itself depend on the position. */
   bounds: ClockUser['bounds'] = [0, Infinity];
   readonly #player: Owner;
   readonly #points: PointTimer;
@@ -46,12 +46,12 @@ export class TrickPlay implements ClockUser {
     return this.#using!.media;
   }
 
-  /** Shorter media that rests at its end does not hold up the others. */
+  /** A hold on shorter media that has ended does not stop the shared clock. */
   get isHeld(): boolean {
     return this.#player.transport.holds.isHeld && !this.#isAtEnd;
   }
 
-  /** Tells whether playback moves. */
+  /** Resolves whether trick play started. */
   async start(): Promise<boolean> {
     const { media, transport, output, extensions } = this.#player;
     const { speed } = transport;
@@ -79,7 +79,7 @@ export class TrickPlay implements ClockUser {
     const { clock, media } = this.#using;
     this.#isAtEnd = media.playback.duration - time < END_TOLERANCE_SECONDS;
     this.#findBounds();
-    // The shorter of two versions rests at its end.
+    // Shorter media that has ended must not pull the shared clock back.
     if (!(this.#isAtEnd && clock.time > time)) clock.jumpTo(time);
   }
 
@@ -110,7 +110,7 @@ export class TrickPlay implements ClockUser {
     } else if (time >= this.#limit) {
       player.transport.restAtLimit(this.#limit);
     } else if (this.#isAtEnd && !wasAtEnd) {
-      // When this has landed, the stop sequence runs.
+      // The stop sequence runs when this seek completes.
       player.moves.make(time, 'settle');
     }
   }
@@ -119,7 +119,7 @@ export class TrickPlay implements ClockUser {
     this.#player.transport.pause();
   }
 
-  /** Trick play does not count as played, so it stops at a `seekLimit` too, unless all of the media is within that. */
+  /** Trick play does not count as played, so it also stops at a `seekLimit` before the end of the media. */
   get #limit(): number {
     const { moves, media } = this.#player;
     const { limit, playbackLimit } = moves;
@@ -168,7 +168,7 @@ export class TrickPlay implements ClockUser {
       playhead.useClock(() => Math.min(clock.time, playback.duration));
       playback.pause();
     }
-    // A point that was crossed may still bound the position from below.
+    // Clear the minimum position that a crossed point may have set.
     playhead.countAsAt(0);
     this.#findBounds();
     clock.add(this, speed);
@@ -192,12 +192,12 @@ export class TrickPlay implements ClockUser {
     const { time, overlay, seeking } = playhead;
     using.clock.delete(this);
     this.#using = undefined;
-    // Until the backend is there, the position is still the clock's.
+    // Keep reporting the clock's time until the backend's seek has started.
     playhead.useClock(() => time);
     const isOnScreen = overlay && Math.abs(overlay.time - time) < NEAR_SECONDS && !playhead.atEnd;
     if (!seeking && !isOnScreen && !signal.aborted) moves.make(time, 'settle');
     playhead.useClock();
-    // By then it is known whether it was a pause that ended it.
+    // Resume normal playback in a microtask, when it is known whether a pause ended trick play.
     queueMicrotask(() => {
       if (signal.aborted || transport.state !== 'playing' || this.#using || playhead.seeking) return;
       playhead.cancelSteps();

@@ -1,4 +1,4 @@
-/** Settles as `work` does, or resolves with nothing as soon as `signal` aborts. */
+/** Settles as `work` does, or resolves undefined as soon as `signal` aborts. */
 export function unlessAborted<T>(signal: AbortSignal, work: T | Promise<T>): Promise<T | undefined> {
   return new Promise((resolve, reject) => {
     const giveUp = (): void => resolve(undefined);

@@ -1,4 +1,4 @@
-// A style sheet serves only the document that made it, and a shadow root loses its sheets on the way to another.
+// A constructed style sheet works only in its own document, and a shadow root that moves to another loses its sheets.
 import type { CSSResultOrNative, ReactiveElement } from 'lit';
 
 export interface Style {
@@ -9,7 +9,7 @@ export interface Style {
 
 const sheetsByRoot = new WeakMap<ShadowRoot, Map<Style, CSSStyleSheet | undefined>>();
 
-/** Adds a style to the shadow tree that `node` is in, unless that has it. Gives its sheet. */
+/** Adds a style to the shadow root of `node`, unless it is there already. Returns its sheet. */
 export function adopt(node: Node, style: Style): CSSStyleSheet | undefined {
   const root = node.getRootNode() as ShadowRoot;
   const view = root.ownerDocument.defaultView;
@@ -27,7 +27,7 @@ export function adopt(node: Node, style: Style): CSSStyleSheet | undefined {
 const toStyle = (style: CSSResultOrNative): Style =>
   'cssText' in style ? style : { cssText: Array.from(style.cssRules, ({ cssText }) => cssText).join('') };
 
-/** For `adoptedCallback`. It also makes a root that is still to come, as Lit would give that the wrong document's sheets. */
+/** For `adoptedCallback`. Creates the shadow root if need be, as Lit would give it the old document's sheets. */
 export function adoptAgain(host: ReactiveElement): void {
   const { elementStyles, shadowRootOptions } = host.constructor as typeof ReactiveElement;
   const root = (host.renderRoot as ShadowRoot | undefined) ?? host.attachShadow(shadowRootOptions);

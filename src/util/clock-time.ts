@@ -1,4 +1,4 @@
-/** A seek to a whole second may come back a hair short of it. `NaN`, which an empty player has, counts as 0. */
+/** Floors with 0.5 ms of tolerance, as a seek may land just short of a whole second. `NaN` (no media) gives 0. */
 export const wholeSeconds = (seconds: number): number => Math.floor(seconds + 0.0005) || 0;
 
 export function split(seconds: number): { hour: number; minute: number; second: number } {

@@ -1,4 +1,4 @@
-/** The time and the timers of a player, in ms. Tests pass in one that they move themselves. */
+/** A player's time and timers, in ms. Tests pass in a fake one. */
 export interface Clock {
   now(): number;
   /** The function returned cancels the timer. */

@@ -3,8 +3,8 @@ import { anySignal } from './abort.js';
 const TIMEOUT_MS = 10_000;
 
 /**
- * Whether a request that has failed did so for lack of CORS headers. A script cannot tell that from a dead server, except
- * that a live one answers an opaque request and still fails the other kind.
+ * Whether a failed request failed for lack of CORS headers. The error is the same as for a dead server, so check that a
+ * `no-cors` request succeeds while a CORS request still fails.
  */
 export async function lacksCors(request: (init: RequestInit) => Promise<Response>): Promise<boolean> {
   const hangUp = new AbortController();

@@ -15,7 +15,7 @@ export const isMediaElement = (value: unknown): value is HTMLMediaElement =>
 
 export const isMediaError = (value: unknown): boolean => 'MEDIA_ERR_DECODE' in Object(value);
 
-/** A frame callback that `signal` cancels. One that never fires, as with audio, would keep all that it closes over. */
+/** A video frame callback that `signal` cancels. One that never fires, as with audio, would leak its closure. */
 export function onNextFrame(
   video: HTMLVideoElement,
   signal: AbortSignal,

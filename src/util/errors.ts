@@ -1,25 +1,25 @@
 export type MediaCtrlErrorKind = 'network' | 'unsupported' | 'decode' | 'unknown-backend' | 'limit';
 
-/** What is known of a failure beyond its kind, by which the load decides how to go on. */
+/** The detail of a failure beyond its kind. The load uses it to choose between retry, fallback and giving up. */
 export type Finding =
   /** A request for the media has failed. That is no reason to change the backend. */
   | 'request'
-  /** The page may not read the file, although a `<video>` or an `<img>` may. */
+  /** CORS keeps scripts from reading the file, although a `<video>` or an `<img>` may load it. */
   | 'unreadable'
-  /** A `<video>` has failed at a URL, and does not tell whether the file or the network is at fault. */
+  /** A `<video>` failed without saying whether the file or the network is at fault. */
   | 'unexplained'
-  /** The file or the live stream is another one now, and has to be opened again. */
+  /** The file has changed or the live stream has restarted, so it must be reopened. */
   | 'changed'
   /** The same backend has another way to play it. */
   | 'other-way'
-  /** The `<video>` has lost its source, through no fault of the media or the backend. The same turn comes again. */
+  /** The `<video>` lost its source, through no fault of the media or the backend. The same backend is retried. */
   | 'source-lost'
   /** The backend has called `partial()`. */
   | 'partial'
   // These two are preferred when a failed load is explained.
   | 'cut-short'
   | 'missing-codec'
-  // After these two, the media is not played in part either.
+  // These two also rule out partial playback.
   | 'too-large'
   | 'crashed'
   /** Neither another try nor another backend would help. */
@@ -63,9 +63,9 @@ export class MediaCtrlError extends Error {
   readonly status?: number;
   /** @internal */
   readonly finding?: Finding;
-  /** @internal How long the server has asked to be left alone, in ms. */
+  /** @internal The server's `Retry-After`, in ms. */
   readonly retryAfter?: number;
-  /** @internal That of the request that has failed, where it is not the source's. */
+  /** @internal The URL of the failed request, if it is not the source's. */
   readonly url?: string;
 
   constructor(kind: MediaCtrlErrorKind, message: string, facts?: ErrorFacts) {
@@ -80,7 +80,7 @@ export class MediaCtrlError extends Error {
   }
 }
 
-/** Whether an HTTP status is that for a missing or an expired token. */
+/** Whether an HTTP status suggests a missing or expired token. */
 export const isRefusal = (status?: number): boolean => status === 401 || status === 403;
 
 export function protectedFileError(): MediaCtrlError {
@@ -91,12 +91,11 @@ export function protectedFileError(): MediaCtrlError {
 /** A failed `import()` has no type of its own. These are the words of Chromium and Firefox, Safari, and webpack. */
 const FAILED_IMPORT_PHRASES = ['dynamically imported module', 'Importing a module script', 'Loading chunk'];
 
-/** Goes by name: docs/html.md allows a second copy of the kit on a page, whose backends throw its own class. */
+/** Checks the name, not the class: a second copy of the kit on the page throws its own class. */
 export function isMediaCtrlError(thrown: unknown): thrown is MediaCtrlError {
   return (thrown as Error | null | undefined)?.name === 'MediaCtrlError';
 }
 
-/** The message of whatever was thrown. */
 export function messageOf(thrown: unknown): string {
   return String((thrown as Error | null | undefined)?.message ?? thrown);
 }

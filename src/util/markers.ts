@@ -14,7 +14,7 @@ function makesSense(entry: unknown): entry is Marker {
   return Number.isFinite(time) && time >= 0 && typeof (end ?? time) === 'number' && (end ?? time) >= time;
 }
 
-/** Those of the page's entries that make sense, by time. */
+/** The valid entries of the page's list, sorted by time. */
 export function markersIn(list: unknown): Marker[] {
   return Array.isArray(list) ? list.filter(makesSense).sort((a, b) => a.time - b.time) : [];
 }

@@ -1,4 +1,4 @@
-/** Gives the same result to every call, but tries again after a failure. */
+/** Caches the promise that `open` returns, but calls it again after a rejection. */
 export function once<Thing>(open: () => Promise<Thing>): () => Promise<Thing> {
   let opening: Promise<Thing> | undefined;
   return () => {

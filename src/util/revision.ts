@@ -1,4 +1,4 @@
-/** Tells code that has called a handler, or awaited a backend, whether something else has happened meanwhile. */
+/** A change counter, to detect whether something else happened during a handler or an `await`. */
 export class Revision {
   #number = 0;
 

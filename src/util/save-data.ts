@@ -1,2 +1,2 @@
-/** Whether the viewer has asked the browser to use little of the network. */
+/** Whether the browser's data saver is on. */
 export const savesData = (): boolean => !!(navigator as { connection?: { saveData?: boolean } }).connection?.saveData;

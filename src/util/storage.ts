@@ -1,4 +1,4 @@
-/** The JSON under a key of `localStorage`. Gives nothing where storage is blocked or holds no JSON. */
+/** The JSON under a key of `localStorage`. Undefined if storage is blocked or holds no valid JSON. */
 export function readStored(key: string): unknown {
   try {
     return JSON.parse(localStorage.getItem(key) ?? '');

@@ -4,7 +4,7 @@ export class TaskQueue {
 
   run<Result>(job: () => Promise<Result>): Promise<Result> {
     const result = this.#last.then(job);
-    // Without the result, which may be large.
+    // Drop the result, which may be large, so that the queue does not retain it.
     this.#last = Promise.allSettled([result]).then(() => undefined);
     return result;
   }

@@ -1,4 +1,4 @@
-/** Lengths are told in whole milliseconds, so a seek to the length may fall this much short. */
+/** Durations are reported in whole ms, so a seek to the duration may fall this much short. */
 export const END_TOLERANCE_SECONDS = 0.001;
 
 export interface TimeRange {
@@ -16,7 +16,7 @@ export function toTimeRanges(ranges: readonly TimeRange[]): TimeRanges {
   return { length: ranges.length, start: (index) => at(index).start, end: (index) => at(index).end };
 }
 
-/** A `TimeRanges` that covers 0 to `end`, or nothing. */
+/** A `TimeRanges` from 0 to `end`. Empty if `end` is 0. */
 export function rangeUpTo(end = 0): TimeRanges {
   return { length: end ? 1 : 0, start: () => 0, end: () => end };
 }

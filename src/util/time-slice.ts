@@ -2,7 +2,7 @@ import { nextTask } from './delay.js';
 
 const SLICE_MS = 12;
 
-/** For long work whose awaits may all be settled already. The function returned lets the page have a turn now and then. */
+/** For long loops that may never yield. The returned function gives a promise to await after each 12 ms of work. */
 export function timeSlicer(): () => Promise<void> | undefined {
   let since = performance.now();
   return () => {
@@ -13,7 +13,7 @@ export function timeSlicer(): () => Promise<void> | undefined {
   };
 }
 
-/** As `map`, for so many items that the page needs turns in between. */
+/** Like `map`, but yields to the event loop every 12 ms. */
 export async function mapInSlices<Item, Result>(
   items: readonly Item[],
   convert: (item: Item, index: number) => Result,

@@ -7,7 +7,7 @@ const TIMECODE = /^(\d+)[:;]([0-5]\d)[:;]([0-5]\d)[:;.](\d{2,3})$/;
 const MINUTES_IN_DAY = 24 * 60;
 
 export interface Counting {
-  /** Labels in a second. */
+  /** Frame labels per second: the frame rate, rounded. */
   readonly base: number;
   /** Labels that are skipped at the start of a minute. */
   readonly dropped: number;
@@ -20,7 +20,7 @@ export const countingOf = (base: number, isDropFrame: boolean): Counting => ({
   dropped: isDropFrame && base % 30 === 0 ? base / 15 : 0,
 });
 
-/** Timecode counts only at whole rates, and at those of NTSC. With no start to say otherwise, the latter drop frames. */
+/** Timecode exists only at whole and NTSC rates. 29.97 and 59.94 are drop-frame, unless `start` says otherwise. */
 function countingAt(rate: number, start?: string): Counting | undefined {
   const base = Math.round(rate);
   if (base < 1) return undefined;
@@ -32,7 +32,7 @@ function countingAt(rate: number, start?: string): Counting | undefined {
 const framesIn = (minutes: number, { base, dropped }: Counting): number =>
   minutes * 60 * base - dropped * (minutes - Math.floor(minutes / 10));
 
-/** The label of the frame that is so many after `00:00:00:00`. As a clock does, it starts over after a day. */
+/** The timecode of the frame `count` frames after `00:00:00:00`. Wraps at 24 hours. */
 export function labelOf(count: number, counting: Counting): string {
   const { base, dropped } = counting;
   const day = framesIn(MINUTES_IN_DAY, counting);
@@ -63,7 +63,7 @@ export function toTimecode(number: number, rate: number, start?: string): string
   return counting ? labelOf(number + (countOf(start ?? '', counting) ?? 0), counting) : null;
 }
 
-/** The number of the frame, unless no frame has that label. Either separator may come before the frames. */
+/** The frame number, or undefined if no frame has that timecode. Accepts `:` or `;` before the frames. */
 export function fromTimecode(timecode: string, rate: number, start?: string): number | undefined {
   const counting = countingAt(rate, start);
   const count = counting && countOf(timecode, counting);

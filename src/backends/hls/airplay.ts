@@ -10,19 +10,19 @@ import type { VideoPlayback } from '../../video/video-playback.js';
 type AirPlayVideo = HTMLVideoElement & { webkitCurrentPlaybackTargetIsWireless?: boolean };
 
 const TARGET_CHANGED = 'webkitcurrentplaybacktargetiswirelesschanged';
-/** Safari says for a moment that the target is not wireless while it changes sources. A reload then would end the session. */
+/** Safari briefly reports a non-wireless target while it changes sources. Reloading then would end the session. */
 const SETTLE_MS = 1000;
 
 /** The streams that a receiver has failed to open. */
 const refused = new WeakSet<BackendContext['file']>();
 
-/** A receiver makes its own requests, with no headers, proxy or licence of the page's. */
+/** A receiver makes its own requests, without the page's headers, proxy or DRM licence. */
 function canReceiverFetch({ source, file }: BackendContext, hls: Hls): boolean {
   const isDirect = !!originOf(source.address) && source.address.startsWith(source.url);
   return isDirect && !source.hasHeaders() && !hls.config.emeEnabled && !refused.has(file);
 }
 
-/** To be called before the engine attaches. Gives nothing where the browser or the stream rules AirPlay out. */
+/** Call before hls.js attaches. Undefined if the browser or the stream rules AirPlay out. */
 export function offerAirPlay(hls: Hls, stream: AdaptiveStream): AirPlay | undefined {
   const element: AirPlayVideo = stream.video.element;
   if (element.webkitCurrentPlaybackTargetIsWireless === undefined) return undefined;
@@ -54,13 +54,13 @@ export class AirPlay {
     hls.on(Events.MEDIA_ATTACHED, (_, { mediaSource }) => {
       const handOver = (): void => {
         if (!this.hasStream) return;
-        // The engine has detached by itself, but would go on fetching playlists.
+        // hls.js has detached by itself, but would keep fetching playlists.
         hls.stopLoad();
         this.#handOver().catch(report.failed);
       };
       mediaSource?.addEventListener('sourceclose', handOver, { signal });
     });
-    // No sooner than needed: before it has metadata, an element also moves on to the next source after a failed append.
+    // Add the source late: before it has metadata, an element also falls back to the next source on a failed append.
     for (const type of ['loadedmetadata', TARGET_CHANGED])
       element.addEventListener(type, () => this.#offer(), { signal });
     for (const type of ['timeupdate', 'seeking'])
@@ -78,7 +78,7 @@ export class AirPlay {
     return this.hasStream && !this.#hasArrived;
   }
 
-  /** Those of the playback that differ while the receiver has the stream. It picks the quality and the audio itself. */
+  /** Overrides for the playback while the receiver has the stream. The receiver picks quality and audio itself. */
   members(): Partial<VideoPlayback> {
     const stream = this.#stream;
     const readTime = (): number => (this.#isChangingSources ? this.#position : stream.currentTime);
@@ -124,7 +124,7 @@ export class AirPlay {
     video.suspendReports();
     context.report.waiting(true);
     context.report.changed('choices');
-    // WebKit restores the old position at this point. That seek is not the viewer's, who may have made another meanwhile.
+    // WebKit seeks back to the old position here. Wait that out, then apply any seek that the viewer made meanwhile.
     await video.next('canplay');
     while (this.#element.seeking) await video.next('seeked');
     // The receiver has its own timeline for a live stream.
@@ -137,11 +137,11 @@ export class AirPlay {
     video.beginReports();
     context.report.waiting(false);
     this.#watchForEnd();
-    // WebKit itself goes on only with an element that has `autoplay`.
+    // WebKit resumes by itself only if the element has `autoplay`.
     if (video.isToldToPlay) video.play()?.catch(() => context.report.toggled(false));
   }
 
-  /** Safari would go on with the playlist by itself, with none of the engine's tracks and qualities. */
+  /** Reopens the stream after the session: Safari would play on natively, without hls.js's tracks and qualities. */
   #watchForEnd(): void {
     clearTimeout(this.#settleTimer);
     if (!this.#hasArrived || this.#element.webkitCurrentPlaybackTargetIsWireless) return;

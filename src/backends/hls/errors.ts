@@ -26,13 +26,13 @@ const DRM_TROUBLES: Partial<Record<ErrorDetails, DrmTrouble>> = {
   [ErrorDetails.KEY_SYSTEM_NO_CONFIGURED_LICENSE]: 'no-server',
   [ErrorDetails.KEY_SYSTEM_NO_ACCESS]: 'key-system',
 };
-/** A live stream may be on for days, so it is made to recover again once this long has passed. */
+/** A live stream may run for days, so it may recover from a media error again after this long. */
 const LIVE_RECOVERY_INTERVAL_MS = 30_000;
 const LOST_SEGMENTS = 4;
 
 /**
- * Rejects when the engine gives up. From its first media error after opening, it is made to recover. What it fails to
- * fetch is an outage, as is an error page in a live stream.
+ * Rejects when hls.js gives up. The first media error after opening gets `recoverMediaError()`. Network errors count as
+ * an outage, as does an unparsable response in a live stream.
  */
 export function watchForFailure(hls: Hls, stream: AdaptiveStream, live: LiveEngine): Promise<never> {
   let recoveredAt: number | undefined;
@@ -43,15 +43,15 @@ export function watchForFailure(hls: Hls, stream: AdaptiveStream, live: LiveEngi
   return new Promise((_, reject) => {
     refuseUnlicensed(hls, reject);
     hls.on(Events.ERROR, (_, data) => {
-      // The engine would ask again sooner than the server allows. Subtitles have tries of their own.
+      // hls.js would retry sooner than `Retry-After` allows. Subtitles have their own retries.
       const mustWait = !!retryAfterOf(data) && data.frag?.type !== PlaylistLevelType.SUBTITLE;
       if (!data.fatal && !mustWait && !(isOneTooMany(data) && live.isOnAir)) return;
       const isOutage = data.type === ErrorTypes.NETWORK_ERROR || (live.isOnAir && BROKEN.includes(data.details));
-      // That may destroy the engine, which is still at work on the error.
+      // Deferred, as this may destroy hls.js while it is still handling the error.
       if (isOutage && live.isOpen) return queueMicrotask(() => live.noteFailure(explain(data), !!data.frag));
       if (data.type !== ErrorTypes.MEDIA_ERROR || !stream.video.isReady || !mayRecover()) return reject(explain(data));
       recoveredAt = performance.now();
-      // A fatal error has stopped all loading, and the engine's recovery goes on only with what was running.
+      // A fatal error stops loading, and `recoverMediaError()` restarts it only if it was running.
       hls.startLoad(stream.video.element.currentTime);
       hls.recoverMediaError();
     });
@@ -59,8 +59,8 @@ export function watchForFailure(hls: Hls, stream: AdaptiveStream, live: LiveEngi
 }
 
 /**
- * The engine skips a live segment that it cannot get, and never calls that fatal. The function returned tells whether an
- * error is the last of several such in a row, for one track.
+ * hls.js skips a live segment that fails to load, and never calls that fatal. The returned function is true for every
+ * fourth such error in a row on one track.
  */
 function countLostSegments(hls: Hls): (data: ErrorData) => boolean {
   const counts = new Map<string, number>();
@@ -73,17 +73,17 @@ function countLostSegments(hls: Hls): (data: ErrorData) => boolean {
   };
 }
 
-/** The engine resets the element when it is told to recover, and on some errors by itself. That pauses it without a word. */
+/** hls.js reattaches the element to recover from errors, which pauses it without a `pause` event. */
 function playOnAfterReset(hls: Hls, stream: AdaptiveStream): void {
   hls.on(Events.MEDIA_ATTACHING, () => {
     if (stream.video.isToldToPlay) stream.play()?.catch(stream.context.report.failed);
   });
 }
 
-/** A loader of the page's own may give anything as its details. */
+/** With a custom loader, `networkDetails` may be anything. */
 function retryAfterOf({ networkDetails: answer }: ErrorData): string | null | undefined {
   if (answer instanceof Response) return answer.headers.get('Retry-After');
-  // Asking an `XMLHttpRequest` for a header that another origin hides would log an error.
+  // `getResponseHeader()` would log an error for a header that CORS does not expose.
   return answer instanceof XMLHttpRequest
     ? /^retry-after: (.*)$/im.exec(answer.getAllResponseHeaders())?.[1]
     : undefined;
@@ -105,7 +105,7 @@ export function explain(data: ErrorData): MediaCtrlError {
   }
   if (BROKEN.includes(details)) return new MediaCtrlError('decode', `${what} is broken: ${cause.message}.`, { cause });
   if (type === ErrorTypes.NETWORK_ERROR) {
-    // The code is 0 where no answer came, and that of a success where the answer broke off.
+    // The code is 0 if there was no response, and 2xx if the body broke off.
     const status = (response?.code ?? 0) >= FIRST_ERROR_STATUS ? response?.code : undefined;
     return unfetchedError(what, {
       status,

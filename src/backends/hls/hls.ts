@@ -20,7 +20,7 @@ import { offerTracks } from './tracks.js';
 import { licenceConfig } from './licence.js';
 import { listRanges, rangeUpTo } from '../../util/time-ranges.js';
 
-/** The MP4 boxes with which the header of a stream begins. */
+/** The MP4 boxes that an init segment begins with. */
 const HEADER_BOXES = ['ftyp', 'moov'];
 
 export async function open(context: BackendContext): Promise<Playback> {
@@ -39,7 +39,7 @@ export async function open(context: BackendContext): Promise<Playback> {
   noteSegments(hls, stream);
   if (flushesTracksInHashOrder()) renumberVideo(hls);
   beginAtFirstFrame(hls, stream);
-  // Once the stream has ended, a buffer of both video and audio tells only the end of the longer.
+  // After `endOfStream()`, the element's `buffered` ends with the longer track, so note the video's own end.
   hls.on(Events.BUFFER_APPENDED, (_, { timeRanges: { video, audiovideo } }) => {
     const ranges = listRanges(video ?? audiovideo ?? rangeUpTo());
     stream.noteVideoStart(ranges[0]?.start);
@@ -88,7 +88,7 @@ function noteSegments(hls: Hls, stream: AdaptiveStream): void {
   });
 }
 
-/** On a copy, as the engine goes by the ID in its own header. It has no event that comes before an append. */
+/** Wraps `appendBuffer`, as hls.js has no hook for this. Edits a copy, since hls.js still uses the old track ID. */
 function renumberVideo(hls: Hls): void {
   hls.on(Events.BUFFER_CREATED, (_, { tracks }) => {
     const buffer = tracks.video?.buffer;
@@ -101,7 +101,7 @@ function renumberVideo(hls: Hls): void {
   });
 }
 
-/** hls.js counts from the first decoding time. With B-frames the first frame shows later, and a file counts from there. */
+/** Makes the first frame's PTS time 0, as in a file. hls.js starts at the first DTS, which B-frames make earlier. */
 function beginAtFirstFrame(hls: Hls, stream: AdaptiveStream): void {
   let header: Uint8Array | undefined;
   const look = (_: unknown, { type, data, frag, offset = 0 }: BufferAppendingData): void => {
@@ -112,7 +112,7 @@ function beginAtFirstFrame(hls: Hls, stream: AdaptiveStream): void {
     const playlist = hls.latestLevelDetails;
     if (!first || !playlist || playlist.live) return;
     const [dts, pts] = [first.dts + offset - frag.start, first.pts + offset - frag.start];
-    // Video that begins well after the audio does so in a file too.
+    // Only for the B-frame delay: video that starts well after the audio does so in a file too.
     if (pts > 0 && dts < ENCODER_DELAY_SECONDS) stream.beginAt(pts, playlist.totalduration);
   };
   hls.on(Events.BUFFER_APPENDING, look);

@@ -2,7 +2,7 @@ import { Events, type DateRange, type default as Hls, type LevelDetails } from '
 import type { BackendContext } from '../../player/backend.js';
 import type { Break } from '../../player/extension.js';
 
-/** By their IDs. They outlast a stream that is opened again, so that none plays twice. */
+/** Breaks by date range ID. Kept when the stream is reopened, so that none plays twice. */
 const known = new WeakMap<BackendContext['state'], Map<string, Break>>();
 
 /**
@@ -14,7 +14,7 @@ export function reportInterstitials(hls: Hls, context: BackendContext): void {
   known.set(context.state, breaks);
   let reported: Break[] = [];
   hls.on(Events.LEVEL_UPDATED, (_, { details }) => {
-    // The times of a live stream count from when it was opened, and its past is dropped.
+    // Drop breaks that have left the live window, or all timed ones after reopening, as live times start over.
     const start = reported.length ? details.fragmentStart * 1000 : Infinity;
     for (const [id, { time }] of breaks) if (details.live && time && time !== 'end' && time < start) breaks.delete(id);
     for (const range of Object.values(details.dateRanges)) {
@@ -36,7 +36,7 @@ function breakOf(range: DateRange, playlist: LevelDetails, { sessionId }: Hls): 
     const seconds = attr.optionalFloat(name, NaN);
     return seconds >= 0 ? seconds * 1000 : undefined;
   };
-  // The server of the assets is told which playback they belong to.
+  // `_HLS_primary_id` tells the asset server which playback session this is.
   const resolve = (uri: string, base: string): string => {
     const url = new URL(uri, base);
     if (url.protocol !== 'data:') url.search += `${url.search && '&'}_HLS_primary_id=${sessionId}`;
@@ -58,7 +58,7 @@ function breakOf(range: DateRange, playlist: LevelDetails, { sessionId }: Hls): 
   };
 }
 
-/** Nothing for one that had begun before a live playlist's first segment. */
+/** Undefined for an interstitial that began before a live playlist's first segment. */
 function timeOf(range: DateRange, { live, fragmentStart }: LevelDetails): Break['time'] | undefined {
   if (range.cue.pre) return 0;
   if (range.cue.post) return 'end';

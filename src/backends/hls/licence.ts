@@ -3,7 +3,7 @@ import type { BackendContext } from '../../player/backend.js';
 import { needsAccess } from '../../video/adaptive/licence.js';
 import { sendByFetch } from './send-by-fetch.js';
 
-/** Has the requests for licences carry the page's headers and cookies. The page's own set-up still runs. */
+/** Sends licence requests with the page's headers and cookies. The page's own `licenseXhrSetup` still runs. */
 export function licenceConfig(context: BackendContext, pageSetup?: HlsConfig['licenseXhrSetup']): Partial<HlsConfig> {
   return {
     licenseXhrSetup(request, url, ...rest): ReturnType<NonNullable<HlsConfig['licenseXhrSetup']>> {

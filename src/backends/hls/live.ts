@@ -3,7 +3,7 @@ import type { LiveEngine } from '../../live/live-engine.js';
 import type { TimeRange } from '../../util/time-ranges.js';
 import type { StreamEngine } from '../../video/adaptive/adaptive-stream.js';
 
-/** The player's hold on hls.js, which is made later, and is absent while an AirPlay receiver has the stream. */
+/** Controls for hls.js. `engine` is a getter: hls.js is created later, and is undefined during AirPlay. */
 export function engineControls(engine: () => Hls | undefined): Omit<StreamEngine, 'videoEnd'> {
   const position = (): number => engine()?.media?.currentTime ?? 0;
   let bytesAtLastTry: number | undefined;
@@ -12,7 +12,7 @@ export function engineControls(engine: () => Hls | undefined): Omit<StreamEngine
     resume(): void {
       const hls = engine();
       if (!hls) return;
-      // A new start would drop a segment that is only slow.
+      // `startLoad()` would abort a segment that is slow but still arriving.
       const bytes = hls.inFlightFragments.main.frag?.stats.loaded;
       const isArriving = hls.loadingEnabled && !!bytes && bytes !== bytesAtLastTry;
       bytesAtLastTry = bytes;
@@ -34,8 +34,8 @@ export function followLivePlaylists(hls: Hls, live: LiveEngine): void {
 }
 
 /**
- * After an outage, a track's playlist may share no segment with the last one. The engine then shifts it twice, by its own
- * past and by the main playlist, and again with each reload, so that it runs away from the position for good.
+ * After an outage, an audio or subtitle playlist may share no segment with the previous one. hls.js then shifts it
+ * twice, by its own history and by the main playlist, and again on each reload, so that it drifts away for good.
  */
 function realign(track: LevelDetails, main: LevelDetails | null): void {
   if (!main || !track.live || track.alignedSliding) return;
@@ -46,13 +46,13 @@ function realign(track: LevelDetails, main: LevelDetails | null): void {
   for (const fragment of [...track.fragments, track.fragmentHint]) fragment?.addStart(shift);
 }
 
-/** A playlist that lies wholly before the last one is more than a stale copy from a cache. */
+/** Detects a restarted stream: sequence numbers entirely below the last playlist's are more than a stale cache. */
 function watchForRestart(hls: Hls, live: LiveEngine): void {
   const firstNumbers = new Map<number, number>();
   hls.on(Events.LEVEL_LOADED, (_, { level, details }) => {
     const hasGoneBack = details.fragments.length > 0 && details.endSN < (firstNumbers.get(level) ?? 0);
     firstNumbers.set(level, details.startSN);
-    // The engine is still at work on this playlist, and must not be destroyed under its hands.
+    // Deferred, as this may destroy hls.js while it is still handling the playlist.
     if (hasGoneBack && live.isOnAir) queueMicrotask(() => live.noteNewTimeline());
   });
 }

@@ -8,13 +8,13 @@ type LoaderClass = HlsConfig['loader'];
 
 const UNUSED_LOADER = "A loader in backendConfig is not used, as only hls.js's XHR loader can be given the headers.";
 
-/** The engine's own few tries let it turn to another rendition or server. After those, the player waits. */
+/** A few retries let hls.js switch to another rendition or server. After those, the player's backoff takes over. */
 const RETRY = { maxNumRetry: 3, retryDelayMs: 300, maxRetryDelayMs: 2000 };
 const LOAD_POLICY = {
   default: { maxTimeToFirstByteMs: 10_000, maxLoadTimeMs: 120_000, timeoutRetry: RETRY, errorRetry: RETRY },
 };
 
-/** The engine leaves these tries to the loader, which knows nothing of `Retry-After`. The player makes them. */
+/** hls.js leaves manifest retries to its loader, which ignores `Retry-After`. The player retries instead. */
 const withoutRetries = (policy: LoadPolicy): LoadPolicy => ({ default: { ...policy.default, errorRetry: null } });
 
 /** Retries, credentials and reports of progress. The page's own configuration may replace these. */
@@ -38,7 +38,7 @@ export function loaderConfig(stream: AdaptiveStream, page: Partial<HlsConfig> = 
     const Usual = source.url === source.address ? Base : proxyingLoader(source, Base);
     // The page's subclass may be of its own copy of hls.js, so `instanceof` cannot tell.
     const usesXhr = 'openAndSendXhr' in (Base.prototype as object);
-    // The engine makes a loader for each request, so headers that are set in mid-play count too.
+    // hls.js constructs a loader per request, so headers set during playback apply too.
     return function (config: HlsConfig): Loader<LoaderContext> {
       if (!source.hasHeaders()) return new Usual(config);
       if (!usesXhr && !hasWarned) report.warn('not-readable', UNUSED_LOADER);
@@ -56,7 +56,7 @@ export function loaderConfig(stream: AdaptiveStream, page: Partial<HlsConfig> = 
   return { loader: wrap(loader), pLoader: pLoader && wrap(pLoader), fLoader: fLoader && wrap(fLoader) } as HlsConfig;
 }
 
-/** Sends each request through the proxy, and hides that from the engine, which resolves URLs against the answer's. */
+/** Sends each request through the proxy, but reports the original URL, which hls.js resolves relative URLs against. */
 function proxyingLoader(source: Source, Base: LoaderClass): LoaderClass {
   return class extends Base {
     constructor(config: HlsConfig) {

@@ -7,7 +7,7 @@ import type { VideoPlayback } from '../../video/video-playback.js';
 
 const CACHE_BYTES = 8 * 2 ** 20;
 
-/** Previews from the key frames of a small rendition. The engine is left alone, so that playback is. */
+/** Previews from the key frames of a small rendition, fetched apart from hls.js so that playback is unaffected. */
 export async function openPreviews(playback: VideoPlayback): Promise<Previews | undefined> {
   const { source, signal } = playback.video.context;
   signal.throwIfAborted();
@@ -16,7 +16,7 @@ export async function openPreviews(playback: VideoPlayback): Promise<Previews | 
     getRetryDelay: () => null,
     maxCacheSize: CACHE_BYTES,
     handleUnhandledError(): void {
-      // A read ahead failed. The read that needs those bytes will say so.
+      // A read-ahead failed. The read that needs those bytes reports the error.
     },
   });
   const input = new Input({ formats: HLS_FORMATS, source: bytes });

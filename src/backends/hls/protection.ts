@@ -3,8 +3,8 @@ import type { MediaCtrlError } from '../../util/errors.js';
 import { drmError } from '../../video/adaptive/drm-error.js';
 
 /**
- * Where the page has not switched DRM on, leaves out each quality that needs it, and calls `fail` when none is left. The
- * engine would fetch a DRM system's name for its key as a URL, or wait without end.
+ * Without `emeEnabled`, removes each level that needs DRM, and calls `fail` when none is left. hls.js would otherwise
+ * try to fetch the DRM key URI, or wait forever.
  */
 export function refuseUnlicensed(hls: Hls, fail: (error: MediaCtrlError) => void): void {
   if (hls.config.emeEnabled) return;
@@ -16,17 +16,17 @@ export function refuseUnlicensed(hls: Hls, fail: (error: MediaCtrlError) => void
     if (hasOnlyDrmKeys(frag)) refuse(frag);
   });
 
-  // A playlist need not name the key. The `encrypted` event is no proof, as a clear stream may keep a DRM system's box.
+  // A playlist may omit the key. The `encrypted` event is no proof, as a clear stream may keep a `pssh` box.
   hls.on(Events.ERROR, (_, { details, frag }) => {
     if (details === ErrorDetails.KEY_SYSTEM_NO_KEYS) refuse(frag);
   });
-  // The engine does not raise that error where video and audio share their segments.
+  // hls.js does not raise that error for muxed audio and video.
   hls.on(Events.BUFFER_CODECS, (_, { audiovideo }) => {
     if (audiovideo?.encrypted) refuse();
   });
 }
 
-/** The engine decrypts whole segments by itself, and samples whose key is a plain file. */
+/** hls.js needs no DRM for whole-segment encryption, or for samples with an `identity` key. */
 function hasOnlyDrmKeys({ levelkeys = {} }: Fragment): boolean {
   const keys = Object.values(levelkeys);
   return keys.length > 0 && keys.every((key) => key?.isCommonEncryption && key.keyFormat !== 'identity');

@@ -1,8 +1,8 @@
 import { downloadForEngine, type EngineHost } from '../../video/adaptive/engine-download.js';
 
-/** hls.js works with an `XMLHttpRequest`, which would send the page's headers wherever a redirect leads. */
+/** Reroutes hls.js's XHR through `fetch`, as an XHR would send the page's headers along a cross-origin redirect. */
 export function sendByFetch(request: XMLHttpRequest, host: EngineHost): void {
-  // After an `xhrSetup` that throws, the engine opens the request and sets it up again.
+  // If `xhrSetup` throws, hls.js opens the request and calls it again.
   if (Object.hasOwn(request, 'send')) return;
   const { open, setRequestHeader } = XMLHttpRequest.prototype;
   const connection = new AbortController();

@@ -5,10 +5,10 @@ import type { StreamSubtitles } from '../../tracks/stream-subtitles.js';
 import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 import { explain } from './errors.js';
 
-/** As often as the engine itself looks whether a segment of subtitles is due. */
+/** The interval of hls.js's own subtitle timer. */
 const TICK_MS = 500;
 const TRIES = 4;
-/** The engine's typings offer this only as a type. */
+/** hls.js exports this enum only as a type. */
 const TRY_OTHER_RENDITION: NetworkErrorAction.SendAlternateToPenaltyBox = 2;
 
 const isLostSegment = ({ details }: ErrorData): boolean =>
@@ -17,36 +17,38 @@ const isLostSegment = ({ details }: ErrorData): boolean =>
 const isOfSubtitles = ({ frag, context }: ErrorData): boolean =>
   frag?.type === PlaylistLevelType.SUBTITLE || context?.type === LoaderContextType.SUBTITLE_TRACK;
 
-/** Whether the engine has run out of tries and of other renditions, and is about to give up. */
+/** Whether hls.js has run out of retries and of other renditions, and is about to give up. */
 const hasNoWayOut = ({ errorAction }: ErrorData): boolean =>
   errorAction?.action === TRY_OTHER_RENDITION && !errorAction.resolved && errorAction.nextAutoLevel === undefined;
 
-/** Mends two faults of the engine's controller for subtitles, and has it follow `caption-delay`. */
+/** Fixes two faults of hls.js's subtitle controller, and makes it follow `caption-delay`. */
 export function subtitleConfig(stream: AdaptiveStream, subtitles: StreamSubtitles<string>): Partial<HlsConfig> {
   class SubtitleFetcher extends SubtitleStreamController {
     #failedTries = 0;
 
-    /** The engine fetches subtitles from here on. */
+    /** hls.js fetches subtitle segments from this time on. */
     protected override get playhead(): number {
       return Math.max(0, super.playhead - delayOf(stream.context.host));
     }
 
     /**
-     * hls.js 1.7 stops the timer when subtitles go off, and does not start it again for a track whose playlist has yet to
-     * load. That track would end with the first buffer, or never begin. Here each tick makes sure of the next.
+     * hls.js 1.7 stops the timer when subtitles go off, and does not restart it for a track whose playlist has yet to
+     * load. That track would stop after its first buffer, or never start. So each tick restarts the timer.
      */
     override doTick(): void {
       if (this.state !== 'STOPPED') this.setInterval(TICK_MS);
       super.doTick();
     }
 
-    /** The engine would end the whole stream for want of its subtitles. A listener of ours comes too late to prevent that. */
+    /**
+     * Keeps a subtitle failure from being fatal to the whole stream. An `ERROR` listener would run too late for that.
+     */
     protected override onError(event: Events.ERROR, data: ErrorData): void {
       super.onError(event, data);
       if (!isOfSubtitles(data)) return;
       const wouldEndStream = hasNoWayOut(data);
       if (wouldEndStream) data.errorAction!.resolved = true;
-      // The next tick asks for a lost segment again.
+      // The next tick retries a failed segment.
       const isHopeless = isLostSegment(data) ? ++this.#failedTries >= TRIES : wouldEndStream;
       if (!isHopeless) return;
       this.#failedTries = 0;

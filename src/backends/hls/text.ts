@@ -8,15 +8,15 @@ import { nameOf } from '../../io/request-errors.js';
 
 /** A playlist marks subtitles for the deaf and hard of hearing with this characteristic. */
 const DESCRIBES_AUDIO = 'public.accessibility.describes-music-and-sound';
-/** For the engine's name of each CEA-608 channel, the playlist's. */
+/** Maps hls.js's names for the CEA-608 channels to the playlist's `INSTREAM-ID`. */
 const CHANNELS: Record<string, string> = { textTrack1: 'CC1', textTrack2: 'CC2', textTrack3: 'CC3', textTrack4: 'CC4' };
 
-/** The same subtitles are listed again for each group of renditions, and are one track. */
+/** Each rendition group lists the same subtitles again. This key merges them into one track. */
 const keyOf = ({ name, lang, forced }: MediaPlaylist): string => `${forced} ${lang} ${name}`;
 
 export function offerSubtitles(hls: Hls, stream: AdaptiveStream, subtitles: StreamSubtitles<string>): void {
   const pick = (): void => {
-    // For no match this is -1, which the engine takes for none.
+    // No match gives -1, which turns subtitles off in hls.js.
     const index = hls.subtitleTracks.findIndex((track) => keyOf(track) === subtitles.wanted);
     if (index !== hls.subtitleTrack) hls.subtitleTrack = index;
   };
@@ -24,12 +24,12 @@ export function offerSubtitles(hls: Hls, stream: AdaptiveStream, subtitles: Stre
   hls.on(Events.MANIFEST_PARSED, (_, { subtitleTracks }) => {
     for (const track of subtitleTracks) subtitles.offer(keyOf(track), describe(track, kindOf(track)));
   });
-  // Right after this event the engine makes a choice of its own.
+  // Deferred, as hls.js selects a track itself right after this event.
   hls.on(Events.SUBTITLE_TRACKS_UPDATED, () => queueMicrotask(pick));
   hls.on(Events.AUDIO_TRACK_SWITCHING, (_, { lang }) => subtitles.setSpokenLanguage(lang));
   hls.on(Events.SUBTITLE_FRAG_PROCESSED, (_, { frag, error }) => {
     const track = hls.subtitleTracks[frag.level];
-    // A segment in which nothing is said may have no bytes.
+    // A segment without cues may be empty, which is no error.
     if (!track || !error || !frag.stats.loaded) return;
     subtitles.warnOnce(keyOf(track), `The segment ${nameOf(frag.url)} is broken: ${error.message}`);
   });
@@ -63,7 +63,7 @@ export function offerClosedCaptions(hls: Hls, stream: AdaptiveStream): void {
   });
 }
 
-/** The engine gives the times of the element. */
+/** Converts a cue from the element's time to media time. */
 function inMediaTime(cue: VTTCue, { video: { offset } }: AdaptiveStream): VTTCue {
   cue.startTime -= offset;
   cue.endTime -= offset;
@@ -79,7 +79,7 @@ function kindOf({ forced, characteristics }: MediaPlaylist): TrackDescription['k
   return characteristics?.includes(DESCRIBES_AUDIO) ? 'captions' : 'subtitles';
 }
 
-/** The engine gives plain text, and a row of the television's as the line. */
+/** hls.js gives unescaped text, and the CEA-608 row as `line`. */
 function tidyCaption(cue: VTTCue): VTTCue {
   placeOnRow(cue, Number(cue.line));
   cue.text = escapeCueText(cue.text);

@@ -1,7 +1,6 @@
 import { Events, type default as Hls, type Level } from 'hls.js';
 import type { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 
-/** What the engine takes in place of an index. */
 const AUTOMATIC_LEVEL = -1;
 const DESCRIBES_VIDEO = 'public.accessibility.describes-video';
 

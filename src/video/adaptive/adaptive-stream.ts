@@ -9,17 +9,17 @@ import type { Video } from '../video.js';
 import { SegmentTimes } from './segment-times.js';
 import { StreamChoices } from './stream-choices.js';
 
-/** Shaka gives a live stream this duration in place of an endless one. */
+/** Shaka reports this duration for a live stream instead of `Infinity`. */
 const ENDLESS_SECONDS = 2 ** 32;
-/** The last segment ends a little either side of what the manifest states, which is no reason to change the length. */
+/** Smaller duration changes are ignored: the last segment rarely ends exactly where the manifest says. */
 const LENGTH_SLACK_SECONDS = 0.25;
-/** A stream whose first segment is later than this has lost its beginning, as a broadcast that has ended has. */
+/** If the first segment starts later than this, the stream has lost its beginning, like an ended broadcast. */
 const LATE_START_SECONDS = 0.5;
 
 export interface StreamEngine extends EngineControls {
   /** The part of a live stream that can be played without a stall, while the engine knows it. */
   window(): TimeRange | undefined;
-  /** Up to where frames are buffered. */
+  /** The end of the buffered video. */
   videoEnd(): number | undefined;
 }
 
@@ -33,7 +33,7 @@ export class AdaptiveStream {
   readonly #mse: MseVideo;
   readonly #engine: StreamEngine;
   readonly #times = new SegmentTimes();
-  /** The first segment of the video, and its header. */
+  /** The first video segment, and its init segment. */
   readonly #first: { header?: Uint8Array; segment?: Uint8Array; start?: number } = {};
   #latestHeader?: Uint8Array;
   #videoStart?: number;
@@ -47,7 +47,7 @@ export class AdaptiveStream {
       0,
       {
         changed: (fact) => (fact !== 'duration' || this.#measure()) && report.changed(fact),
-        // An engine keeps the position inside the moving window, which must not wake a stream that has been stopped.
+        // Engines seek to stay inside the live window, which must not restart a stopped stream.
         moved: (time) => this.live.isHungUp || report.moved(time),
       },
       () => (isFinite(this.duration) ? engine.videoEnd() : undefined),
@@ -56,7 +56,7 @@ export class AdaptiveStream {
     this.live = new LiveEngine(this, engine);
     this.choices = new StreamChoices(context);
     state.keepTracksOf(source.address);
-    // The times of a live stream count from when it was opened.
+    // Live times count from when the stream was opened, so its cues are invalid after reopening.
     signal.addEventListener('abort', () => this.duration === Infinity && state.keepTracksOf());
   }
 
@@ -82,13 +82,13 @@ export class AdaptiveStream {
     return this.live.follow(this.#seek(time, overtaken));
   }
 
-  /** Says that the media begins at this time of the element, and how long it lasts. To be called before the first frame. */
+  /** Sets the element's time at which the media begins, and the duration. Call before the first frame. */
   beginAt(offset: number, duration: number): void {
     this.video.beginAt(offset);
     this.duration = duration;
   }
 
-  /** Takes each segment of the video, to learn the frame times from. The first may arrive before its header. */
+  /** Records the frame times of a video segment. The first one may arrive before its init segment. */
   noteSegment(bytes: Uint8Array, isHeader: boolean, start: number): void {
     const first = this.#first;
     if (isHeader) this.#latestHeader = bytes;
@@ -101,7 +101,7 @@ export class AdaptiveStream {
     if (first.header && first.segment) this.#times.add(first.header, first.segment, first.start!);
   }
 
-  /** Keeps the first such time. In a hidden tab the browser does not tell that of the first frame. */
+  /** Keeps the first buffered video time: in a hidden tab, the browser does not report the first frame's. */
   noteVideoStart(time?: number): void {
     if (time !== undefined) this.#videoStart ??= Math.max(0, time - this.video.offset);
   }
@@ -144,7 +144,7 @@ export class AdaptiveStream {
     return playback;
   }
 
-  /** Until the last segment has come, the element ends where the manifest does, which is short by the offset. */
+  /** May seek twice: until the last segment loads, the element's duration is the manifest's, short by the offset. */
   async #seek(time: number, overtaken?: AbortSignal): Promise<void> {
     const { element, offset } = this.video;
     const end = element.duration;
@@ -153,7 +153,7 @@ export class AdaptiveStream {
     if (fellShort && !overtaken?.aborted) await this.#mse.seek(time, overtaken);
   }
 
-  /** Tells whether the duration has changed. */
+  /** Updates the duration, and returns whether it changed. */
   #measure(): boolean {
     const told = this.video.duration >= ENDLESS_SECONDS ? Infinity : this.video.duration;
     if (told === this.duration || Math.abs(told - this.duration) < LENGTH_SLACK_SECONDS) return false;

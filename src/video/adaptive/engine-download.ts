@@ -4,7 +4,7 @@ import { joinBytes } from '../../util/bytes.js';
 import { toMediaCtrlError } from '../../util/errors.js';
 import { fetchLicence } from './licence.js';
 
-/** What an engine wants to know of a download that is under way. */
+/** Progress callbacks for an engine's download. */
 export interface DownloadListener {
   answered(response: Response): void;
   arrived(chunk: Uint8Array): void | Promise<void>;
@@ -13,7 +13,7 @@ export interface DownloadListener {
 export interface EngineDownload {
   readonly response: Response;
   readonly data: ArrayBuffer;
-  /** What the URLs in a manifest are relative to: where a redirect led, but never the proxy. */
+  /** The base for a manifest's relative URLs: the URL after redirects, but never the proxy's. */
   readonly address: string;
 }
 
@@ -21,11 +21,10 @@ export interface EngineDownload {
 export interface EngineHost {
   readonly context: BackendContext;
   readonly live?: LiveEngine;
-  /** The request is for a licence. */
   readonly isLicence?: boolean;
 }
 
-/** Fetches a part of a stream for an engine, whose own requests would take the page's headers along on a redirect. */
+/** Fetches for hls.js or Shaka, whose own requests would send the page's headers along a cross-origin redirect. */
 export async function downloadForEngine(
   { context: { source, report }, live, isLicence }: EngineHost,
   address: string,
@@ -34,7 +33,7 @@ export async function downloadForEngine(
 ): Promise<EngineDownload> {
   const request = isLicence ? fetchLicence(source, address, init) : source.fetchOther(address, init);
   const response = await request.catch((error: unknown) => {
-    // Another try would end the same way, and the engine would put it in other words.
+    // Report it directly: a retry would fail too, and the engine would replace the message.
     if (toMediaCtrlError(error).finding === 'final') report.failed(error);
     throw error;
   });

@@ -1,12 +1,12 @@
 import type { Source } from '../../io/source.js';
 import { isRefusal } from '../../util/errors.js';
 
-/** Whether a request for a licence may need what the page has set, which the engines know nothing of. */
+/** Whether a licence request may need the page's headers or cookies, which the engines do not send. */
 export const needsAccess = (source: Source): boolean => source.hasHeaders() || source.access.credentials === 'include';
 
 /**
- * It goes past the proxy, which may not pass on a POST. A third party that allows any origin cannot be asked with cookies,
- * so it gets those only after it has refused.
+ * Bypasses the proxy, which may not forward a POST. A third-party server with wildcard CORS fails requests with
+ * cookies, so those are sent only after a 401 or 403.
  */
 export async function fetchLicence({ address, access }: Source, url: string, init: RequestInit): Promise<Response> {
   if (new URL(url, document.baseURI).origin === new URL(address).origin) return access.fetch(url, init);

@@ -9,7 +9,7 @@ import type { SegmentTimes } from './segment-times.js';
 /** For a segment of one frame. */
 const DEFAULT_FRAME_SECONDS = 1 / 30;
 
-/** Steps at the frame rate of a stream's first segment, counted from the first frame, until a `fetched` one breaks it. */
+/** Steps at the frame rate of the first segment, or by the times in `fetched` from where that rate stops holding. */
 export async function segmentStepper(
   playback: VideoPlayback,
   segment: Blob,

@@ -2,20 +2,20 @@ import { framesIn } from '../../mse/fragments.js';
 
 /** hls.js and packagers round timestamps, by less than this. */
 const UNEVEN_SECONDS = 0.0022;
-/** A segment whose timestamps are further than this from its place in the manifest is of another period. */
+/** Timestamps further than this from the segment's manifest time mean a discontinuity or a new period. */
 const DISCONTINUITY_SECONDS = 0.5;
 
 interface Segment {
-  /** In order. */
+  /** Frame start times, sorted. */
   readonly times: readonly number[];
   readonly end: number;
 }
 
-/** When the frames begin in the segments that an engine has fetched, in seconds from the first frame. */
+/** The frame times of the fetched segments, in seconds from the first frame. */
 export class SegmentTimes {
-  /** The last frame up to which all of them keep the rate of the first. */
+  /** The time up to which the fetched frames keep the first segment's frame rate. */
   steadyUntil = Infinity;
-  /** By their start in ms. Those that came last are last, as they replace the others in the buffer. */
+  /** Keyed by start in ms, in order of arrival, as later segments overwrite earlier ones in the buffer. */
   readonly #segments = new Map<number, Segment>();
   #first?: { readonly start: number; readonly interval: number };
   #shift = Infinity;
@@ -36,7 +36,7 @@ export class SegmentTimes {
     this.#segments.delete(key);
     this.#segments.set(key, { times, end });
 
-    // Packagers only estimate how long a segment's last frame lasts, so that counts only if a frame is missing there.
+    // Packagers only estimate the last frame's duration, so it counts as uneven only if a whole frame is missing.
     const uneven = times.find((time, index) =>
       index + 1 < times.length
         ? Math.abs(times[index + 1]! - time - first.interval) > UNEVEN_SECONDS
@@ -45,7 +45,7 @@ export class SegmentTimes {
     this.steadyUntil = Math.min(this.steadyUntil, uneven ?? Infinity);
   }
 
-  /** Gives nothing where no segment has been fetched. */
+  /** Undefined if no fetched segment covers `time`. */
   frameAt(time: number): number | undefined {
     const segment = [...this.#segments.values()].findLast(({ times, end }) => times[0]! <= time && time < end);
     return segment?.times.findLast((frame) => frame <= time);

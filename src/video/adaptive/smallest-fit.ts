@@ -1,4 +1,4 @@
-/** Enough for a preview on a dense screen. */
+/** Enough for a preview on a high-DPI screen. */
 const PREVIEW_HEIGHT = 180;
 
 /** The smallest rendition that is good enough for previews, or else the largest. */

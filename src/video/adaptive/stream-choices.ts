@@ -16,7 +16,7 @@ function labelOf({ height, bitrate }: Rendition, all: readonly Rendition[]): str
   return sharesHeight ? `${height}p, ${rate}` : `${height}p`;
 }
 
-/** The qualities and audio tracks of a stream. One that is opened again goes back to what the viewer had chosen. */
+/** The qualities and audio tracks of a stream. Restores the viewer's choices when the stream is reopened. */
 export class StreamChoices {
   readonly offered: { [Kind in ChoiceKind]?: Choices } = {};
   readonly #context: BackendContext;
@@ -25,7 +25,7 @@ export class StreamChoices {
     this.#context = context;
   }
 
-  /** `pick` gets the index of a rendition, or nothing to leave the choice to the engine. `picked` is likewise. */
+  /** `pick` gets a rendition's index, or undefined for automatic selection. `picked` is the current such value. */
   offerQualities(renditions: readonly Rendition[], pick: (index: number | undefined) => void, picked?: number): void {
     const bestFirst = [...renditions.entries()].sort(([, a], [, b]) => b.bitrate - a.bitrate);
     const options = bestFirst.map(([index, rendition]) => ({ id: `${index}`, label: labelOf(rendition, renditions) }));
@@ -39,7 +39,7 @@ export class StreamChoices {
   }
 
   offerAudio(tracks: readonly Naming[], current: number, pick: (index: number) => void): void {
-    // A manifest's name for a track is meant for the viewer as it is.
+    // Show the manifest's track name unchanged: it is meant for viewers.
     const namings = tracks.map(({ name, language }) => (name ? { name } : { language }));
     const options = (): Choices['options'] => audioOptionsOf(tracks, this.#context.host._wording, namings);
     this.#offer('audio', options, `${Math.max(0, current)}`, (id) => pick(Number(id)));
