@@ -8,7 +8,7 @@ export type Elements = Pick<HTMLElementTagNameMap, Tag>;
 export type Tag = keyof typeof TAGS;
 type Facts<T extends Tag> = (typeof TAGS)[T];
 
-/** A binding may also unset. */
+/** A bound value may also be `null` or `false`, which unsets it. */
 type Bound<T extends Tag, Name> = Elements[T][Name & keyof Elements[T]] | null | false;
 
 export type Properties<T extends Tag> = { [Name in Facts<T>['properties'][number]]?: Bound<T, Name> };

@@ -90,9 +90,7 @@ export interface ExtensionContext {
   readonly signal: AbortSignal;
   /** Tells the player to call the hooks again. */
   update(): void;
-  /**
-   * Suspends playback, without a change of state, until the result is called. With `waiting`, it shows as buffering.
-   */
+  /** Suspends playback until the result is called. The state stays. With `waiting`, it shows as buffering. */
   hold(options?: { readonly waiting?: boolean }): () => void;
   /** Lowers the audio to a quarter until the result is called, without changing `volume`. */
   duck(): () => void;
@@ -103,9 +101,7 @@ export interface ExtensionContext {
   readonly source: Source | undefined;
   /** The breaks that the media itself lists, such as the interstitials of HLS. */
   readonly breaks: readonly Break[];
-  /**
-   * The player's labels in the page's language, with its `labels` applied. In English, lazy parts' labels are absent.
-   */
+  /** The player's labels in the page's language, with its `labels`. In English, those of lazy parts are absent. */
   readonly labels: Readonly<Record<string, string | undefined>>;
   /** The furthest point of this media that has been played, also on earlier visits, or that `startTime` has given. */
   readonly playedUpTo: number;
@@ -122,10 +118,7 @@ export interface ExtensionContext {
 
   /** Runs a move through the limits, the filters and `media-seek` without making it. Returns its target or `false`. */
   askToMove(to: number, cause: SeekCause): number | false;
-  /**
-   * Moves within the limits, skipping filters and `media-seek`. Resolves when the frame shows. Points up to `playedTo`
-   * fire.
-   */
+  /** Moves within the limits, with no filters or `media-seek`, and awaits the frame. Points up to `playedTo` fire. */
   move(to: number, cause: MoveCause, playedTo?: number): Promise<void>;
   /** Multiplies the actual rate by a factor of 0.5 to 2, without changing `playbackRate`. */
   trimRate(factor: number): void;

@@ -107,9 +107,7 @@ export class Load extends AbortController {
     return hasSwitched;
   }
 
-  /**
-   * Handles a failure during playback: this backend or the next resumes at the position, and the page sees `waiting`.
-   */
+  /** Handles a failure during playback. This backend or the next resumes, and the page sees only `waiting`. */
   async recover(thrown: unknown): Promise<void> {
     const { media } = this;
     const selection = this.#selection;

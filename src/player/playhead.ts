@@ -176,9 +176,7 @@ export class Playhead {
     this.#lastStep = undefined;
   }
 
-  /**
-   * Runs a step after the pending seeks. `move` must call `aim` with its target, and move only if that returns true.
-   */
+  /** Runs a step after the pending seeks. `move` must pass its target to `aim`, and stay if that returns false. */
   moveBy(move: (aim: Aim) => unknown): Promise<void> {
     return this.#landAt(this.time, true, (overtaken) =>
       move(

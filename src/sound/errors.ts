@@ -36,7 +36,7 @@ export class SoundError extends Error {
   }
 }
 
-/** What is not ours came from a source, a sink or a device. */
+/** Any other error came from a source, a sink or a device, and becomes `SOUND_IOERR`. */
 export function toSoundError(cause: unknown): SoundError {
   if (cause instanceof SoundError) return cause;
   return new SoundError(SOUND_IOERR, cause instanceof Error ? cause.message : String(cause), { cause });

@@ -4,7 +4,7 @@ import type { SoundRouterStream } from './router-stream.js';
 import type { Run } from './run.js';
 import { errorOf } from './stream.js';
 
-/** How much is decoded, unheard, before a position in a codec whose blocks depend on those before. */
+/** The pre-roll: frames decoded and dropped before a seek target, for codecs whose blocks depend on earlier ones. */
 const RUN_UP_FRAMES = 2 ** 18;
 
 /** The samples of a file. Positions and lengths are in bytes. */
@@ -13,11 +13,11 @@ export interface SampleFile {
   length(): number;
   read(buffer: Uint8Array): Promise<number>;
   reposition(position: number): Promise<void>;
-  /** A file that is cut short, or left its length open, has turned out to end here. */
+  /** Reports the actual end of a file that is truncated or has an open length. */
   endsAt(position: number): void;
 }
 
-/** The place in a file that is being played. Feeds the router from there, and follows jumps. */
+/** The playback position in a file. Feeds the router from there, and follows seeks. */
 export class FileCursor {
   readonly #file: SampleFile;
   readonly #router: SoundRouterStream;
@@ -25,7 +25,7 @@ export class FileCursor {
   #next = 0;
   /** Where playback last began or jumped to. */
   #origin = 0;
-  /** The position has been set, and the file has yet to be read from there. */
+  /** A seek is pending: the file has not been repositioned yet. */
   #jumped = false;
 
   constructor(file: SampleFile, router: SoundRouterStream) {
@@ -37,19 +37,19 @@ export class FileCursor {
     return this.#next === 0;
   }
 
-  /** The byte that is being heard, while so many seconds wait to be. */
+  /** The byte position that is audible now, given the seconds still queued for output. */
   heard(queuedSeconds: number): number {
     return Math.max(this.#origin, this.#next - this.#file.format().getBytesFromTime(queuedSeconds));
   }
 
-  /** A source that can seek is read from the position anew. */
+  /** Makes the next `play()` reposition the file first, if it is seekable. */
   prepare(seekable: boolean): void {
     this.#jumped = seekable;
   }
 
   moveTo(bytes: number): void {
     const { framesPerBlock, blockSize } = this.#file.format();
-    // Inside a block of many frames, a byte stands for a frame in proportion.
+    // Align to a frame. In a multi-frame block the byte offset maps to a frame proportionally, so keep it.
     const intoFrame = framesPerBlock > 1 ? 0 : bytes % blockSize;
     this.#origin = Math.floor(bytes - intoFrame);
     this.#next = this.#origin;
@@ -61,7 +61,7 @@ export class FileCursor {
     this.#next = 0;
   }
 
-  /** Calls `atEnd` when the last sample has been heard, unless the run is over before. */
+  /** Calls `atEnd` when the last sample has played, unless the run is stopped first. */
   async play(run: Run, atEnd: () => void): Promise<void> {
     const router = this.#router;
     let ended = false;

@@ -116,12 +116,12 @@ export abstract class SoundFileStream extends SoundStream {
     return this.format.codec;
   }
 
-  /** The bytes of samples: 0 until the header is read, `Infinity` while a stream leaves it open. */
+  /** The length of the samples in bytes: 0 until the header is read, `Infinity` while unknown. */
   getLength(): number {
     return this.#length;
   }
 
-  /** The byte that is being heard, or the bytes recorded. */
+  /** The byte position that is audible now, or the bytes recorded. */
   getPosition(): number {
     if (!this.#input) return this.#length;
     return this.#cursor.heard(this.#run ? this.#router.getQueuedTime() : 0);
@@ -137,7 +137,7 @@ export abstract class SoundFileStream extends SoundStream {
     return true;
   }
 
-  /** Stops, and lets go of the source. The sound stream stays its owner's to close. */
+  /** Stops, and releases the source. Does not close the sound stream. */
   override async close(): Promise<void> {
     const stopping = this.stop();
     this.#input?.close();
@@ -154,7 +154,7 @@ export abstract class SoundFileStream extends SoundStream {
     return this.#output;
   }
 
-  /** Reads the header from `input`, calls `setSoundFormat`, and with `input` at the samples `finishPreparation`. */
+  /** Must read the header from `input`, call `setSoundFormat`, seek to the samples and call `finishPreparation`. */
   protected abstract prepareToPlay(): boolean | Promise<boolean>;
 
   /** Writes a header for `getSoundFormat()` to `output`. `seconds` may be `SOUND_INFINITE_TIME`. */
@@ -175,7 +175,7 @@ export abstract class SoundFileStream extends SoundStream {
     return true;
   }
 
-  /** Fills the buffer with the next samples, and gives the count: short only at the end. */
+  /** Fills the buffer with the next samples, and returns the count, which is short only at the end. */
   protected async getData(buffer: Uint8Array): Promise<number> {
     const bytes = await this.input.read(buffer.length);
     this.input.forgetPassed();
@@ -183,7 +183,7 @@ export abstract class SoundFileStream extends SoundStream {
     return bytes.length;
   }
 
-  /** Stores samples, and gives the count. A short one ends the recording. */
+  /** Stores samples, and returns the count. A short count ends the recording. */
   protected async putData(buffer: Uint8Array): Promise<number> {
     await this.output.write(buffer);
     return buffer.length;
@@ -215,7 +215,7 @@ export abstract class SoundFileStream extends SoundStream {
       .then(
         () => true,
         (error: unknown) => {
-          // Stopping cuts reads off, and that is no failure of playback.
+          // A stop aborts pending reads, which is no playback failure.
           if (run.over && this.#input) return true;
           return this.fail(error);
         },
@@ -230,7 +230,7 @@ export abstract class SoundFileStream extends SoundStream {
   /** False if the run was stopped first. */
   async #start(run: Run, mode: SoundEvent, prepare: () => unknown): Promise<boolean> {
     const router = this.#router;
-    // Still that of the run before.
+    // `finished` is still the previous run's here.
     await this.finished;
     this.error = null;
     await prepare();

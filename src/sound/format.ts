@@ -52,7 +52,7 @@ function check(name: string, value: number, min: number, max: number): number {
   throw new SoundError(SOUND_INVFRMT, `The ${name} is ${value}, but must be a whole number from ${min} to ${max}.`);
 }
 
-/** How sound is laid out in bytes. Immutable. The constructor throws a `SoundError` for what cannot be. */
+/** How sound is laid out in bytes. Immutable. The constructor throws a `SoundError` for an invalid format. */
 export class SoundFormat {
   readonly codec: SoundCodec;
   readonly sampleRate: number;
@@ -88,7 +88,7 @@ export class SoundFormat {
     return (bytes * this.framesPerBlock) / (this.blockSize * this.sampleRate);
   }
 
-  /** The position of the frame nearest to a time. Within a block of compressed frames, it is in proportion. */
+  /** The byte position of the frame nearest to a time, interpolated within a compressed block. */
   getBytesFromTime(seconds: number): number {
     return Math.round((Math.round(seconds * this.sampleRate) * this.blockSize) / this.framesPerBlock);
   }
@@ -99,7 +99,7 @@ export class SoundFormat {
   }
 }
 
-/** Only the ADPCM of WAV has a choice, and takes the size that is `asked` for. */
+/** `asked` applies only to WAV's ADPCM. Every other codec has a fixed block size. */
 function blockSizeOf(format: SoundFormat, asked?: number): number {
   const { codec, channels, packing, bitsPerSample } = format;
   if (packing === 'apple') return APPLE_PACKET_BYTES * channels;
@@ -134,12 +134,12 @@ function framesInBlock({ codec, channels, packing, bitsPerSample }: SoundFormat,
   return Math.floor((bytes * 8) / (bitsPerSample * channels));
 }
 
-/** The frames that so many bytes decode to, those of a last, cut-off block included. */
+/** The number of frames that `bytes` decode to, including those of a truncated last block. */
 export function framesIn(format: SoundFormat, bytes: number): number {
   return Math.floor(bytes / format.blockSize) * format.framesPerBlock + framesInBlock(format, bytes % format.blockSize);
 }
 
-/** The bytes of the whole blocks that a time needs. */
+/** The size in bytes of the whole blocks that cover `seconds`. */
 export function blocksFor(format: SoundFormat, seconds: number): number {
   return Math.ceil(Math.round(seconds * format.sampleRate) / format.framesPerBlock) * format.blockSize;
 }

@@ -6,7 +6,7 @@ import { SOUND_INVDEV, SOUND_NOEXACT, SoundError } from './errors.js';
 import { blocksFor, SoundFormat } from './format.js';
 import { errorOf, SoundStream, type SoundMode } from './stream.js';
 
-/** How soon to ask again a stream that moved nothing and gave no reason. */
+/** The retry delay when a stream reads or writes 0 bytes without an error. */
 const RETRY_MS = 5;
 
 /** Takes any format, and inserts the codec, channel and rate conversion that the stream behind it needs. */
@@ -15,9 +15,9 @@ export class SoundRouterStream extends SoundStream {
   #toInner?: Converter;
   #fromInner?: Converter;
   #input = new ByteQueue();
-  /** Why the inner stream's input ended. It is told once what came before has been read. */
+  /** Why the inner stream's input ended. Reported once the queued bytes have been read. */
   #inputEnd?: SoundError;
-  /** Counts discards, so that a write that is waiting can tell that it is no longer wanted. */
+  /** Counts discards, so that a waiting write can detect that it was discarded. */
   #discards = 0;
   #writing: Promise<unknown> = Promise.resolve();
   #reading: Promise<unknown> = Promise.resolve();
@@ -93,7 +93,7 @@ export class SoundRouterStream extends SoundStream {
     inner.setEventHandler(this);
     if (await inner.startProduction(mode)) return;
     const error = errorOf(inner) ?? new SoundError(SOUND_INVDEV, 'The sound stream did not start.');
-    // It is not ours to stop: it may be at work for someone else.
+    // Clear the mode, so that the inner stream is not stopped: someone else may be using it.
     this.mode = 0;
     throw error;
   }
@@ -131,7 +131,7 @@ export class SoundRouterStream extends SoundStream {
 
   async #readRest(): Promise<void> {
     await Promise.allSettled([this.#stopping]);
-    // A stream of the page's own need not extend ours.
+    // A custom stream need not extend `SoundStream`, so it may lack `takeRest`.
     this.#take((await this.#inner.takeRest?.()) ?? NO_BYTES, true);
   }
 

@@ -1,7 +1,7 @@
 import { nextTask } from '../util/delay.js';
 import { Wakeup } from '../util/wakeup.js';
 
-/** The longest that a pump may keep the event loop from other work. */
+/** The longest that a read or write loop may block the event loop. */
 const SLICE_MS = 20;
 
 /** One `play()` or `record()` of a file stream, from its start until it is over. */
@@ -25,7 +25,7 @@ export class Run {
     this.#abandon?.(undefined);
   }
 
-  /** Waits out a pause. Streams that never wait would otherwise starve the call that is to stop them. */
+  /** Waits while paused. Also yields every 20 ms, or a stream that never blocks would starve `stop()`. */
   async mayGoOn(): Promise<boolean> {
     if (performance.now() > this.#sliceEnd) {
       await nextTask();
@@ -35,7 +35,7 @@ export class Run {
     return !this.over;
   }
 
-  /** Does not wait for a source that has stalled. */
+  /** Settles as `work` does, or resolves undefined when the run ends, so that a stalled source cannot block it. */
   unlessOver<Result>(work: Promise<Result>): Promise<Result | undefined> {
     return new Promise((resolve, reject) => {
       this.#abandon = resolve;

@@ -22,7 +22,7 @@ export function joinSamples(parts: Samples[]): Samples {
   return joined;
 }
 
-/** To a whole number within ±`scale`. `NaN` becomes silence. */
+/** Scales to an integer from `-scale` to `scale - 1`. `NaN` becomes silence. */
 export function quantize(sample: number, scale: number): number {
   const scaled = Math.round(sample * scale);
   if (scaled >= scale) return scale - 1;

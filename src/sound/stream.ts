@@ -51,12 +51,12 @@ export class SoundStream {
     return this.#move(SOUND_OUTPUT, () => this.writeData(toUint8(buffer)));
   }
 
-  /** The bytes that the last read or write really moved. */
+  /** The bytes that the last read or write actually transferred. */
   getLastAccess(): number {
     return this.#lastAccess;
   }
 
-  /** The bytes to move for one event: whole blocks, about 50 ms. */
+  /** The bytes to read or write per event: whole blocks, about 50 ms. */
   getBestSize(): number {
     const format = this.getSoundFormat();
     return blocksFor(format, BEST_SECONDS) || format.blockSize;
@@ -80,7 +80,7 @@ export class SoundStream {
     return this.format;
   }
 
-  /** Where only a near format can be had, that one is applied, and the result is `false` with `SOUND_NOEXACT`. */
+  /** If only a similar format is supported, applies that one and returns `false` with `SOUND_NOEXACT`. */
   setSoundFormat(format: SoundFormat): boolean {
     if (!format?.equals) return this.fail(new SoundError(SOUND_INVFRMT, 'That is not a SoundFormat.'));
     try {
@@ -136,7 +136,7 @@ export class SoundStream {
     void paused;
   }
 
-  /** @internal After the stop, gives the input that came before it and was not read. */
+  /** @internal After the stop, returns the input that was captured but not read. */
   takeRest(): Promise<Uint8Array> {
     return Promise.resolve(NO_BYTES);
   }

@@ -10,9 +10,7 @@ export function skipOf(player: { readonly skip: string } | undefined, direction:
   return direction * (Math.abs(direction < 0 ? back : forward) || DEFAULT_SKIP_MS);
 }
 
-/**
- * Ignores further forward skips once a series has hit the end: the player rewinds there, so they would start from 0.
- */
+/** Seeks by `ms`, but not forwards once a series of skips has hit the end, where the player rewinds to the start. */
 export function seekBy(
   media: { readonly ended: boolean; seek(ms: number, mode: 'current'): number },
   ms: number,

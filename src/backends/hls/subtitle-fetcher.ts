@@ -40,9 +40,7 @@ export function subtitleConfig(stream: AdaptiveStream, subtitles: StreamSubtitle
       super.doTick();
     }
 
-    /**
-     * Keeps a subtitle failure from being fatal to the whole stream. An `ERROR` listener would run too late for that.
-     */
+    /** Keeps a subtitle failure from ending the stream. An `ERROR` listener would run too late for that. */
     protected override onError(event: Events.ERROR, data: ErrorData): void {
       super.onError(event, data);
       if (!isOfSubtitles(data)) return;

@@ -1,11 +1,11 @@
 import type { ExtensionContext, MediaCtrl, Source } from '../../core.js';
 import { isSameLanguage } from '../../util/descriptions-track.js';
 
-/** Switches to the described audio track once for each media, so that the viewer can still pick another. */
+/** Switches to the described audio track once per source, so that the viewer can still pick another. */
 export class DescribedAudio {
   readonly #player: MediaCtrl;
   readonly #context: ExtensionContext;
-  /** The media in which it has chosen, and the track that played before. */
+  /** The source for which a track was chosen, and the id of the track that played before. */
   #chosen?: { readonly source?: Source; readonly before: string };
 
   constructor(player: MediaCtrl, context: ExtensionContext) {
@@ -13,7 +13,7 @@ export class DescribedAudio {
     this.#context = context;
   }
 
-  /** Tells whether a described track plays. One in another language is taken only if there is no alternative. */
+  /** Returns whether a described track plays. One in another language is used only if `hasAlternative` is false. */
   choose({ hasAlternative }: { hasAlternative: boolean }): boolean {
     const { source } = this.#context;
     const choices = this.#player.getChoices('audio');

@@ -11,7 +11,7 @@ export function descriptions(clock: Clock): Extension {
     const audio = new DescribedAudio(player, context);
     const narrator = new Narrator(player, context, clock);
     let track: TextTrack | undefined;
-    /** The track that was disabled until it was needed here. */
+    /** The track that we switched from `disabled` to `hidden`, to switch back later. */
     let enabled: TextTrack | undefined;
 
     const useTrack = (wanted?: TextTrack): void => {
@@ -29,7 +29,7 @@ export function descriptions(clock: Clock): Extension {
       narrator.read(track);
     };
     for (const type of ['media-loaded', 'choiceschange']) player.addEventListener(type, choose, { signal });
-    // No event tells of the cues that a script adds.
+    // No event fires when a script adds cues, so poll for them.
     for (const type of ['play', 'timeupdate']) player.addEventListener(type, () => narrator.read(track), { signal });
     player.addEventListener('volumechange', () => narrator.follow(), { signal });
     signal.addEventListener('abort', () => {
@@ -37,7 +37,7 @@ export function descriptions(clock: Clock): Extension {
       useTrack(undefined);
       audio.restore();
     });
-    // The hooks have to be in place first.
+    // Deferred until the hooks below are registered.
     queueMicrotask(choose);
 
     return {

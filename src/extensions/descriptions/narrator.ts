@@ -5,15 +5,15 @@ import { Voice } from './voice.js';
 /** Positions are rounded by less than this. */
 const TOLERANCE_MS = 1;
 
-/** Has each cue said as playback enters it, and holds playback at the cue's end until that is done. Times are in ms. */
+/** Speaks each cue when playback enters it, and holds playback at its end until the speech is done. Times are in ms. */
 export class Narrator {
   readonly #player: MediaCtrl;
   readonly #context: ExtensionContext;
   readonly #voice: Voice;
   #cues: readonly VTTCue[] = [];
-  /** Those that have been said or queued since the last seek. */
+  /** The cues spoken or queued since the last seek. */
   readonly #begun = new Set<VTTCue>();
-  /** The first is being said. A cue is overdue once playback has reached its end. */
+  /** The first entry is being spoken. A cue is overdue once playback has reached its end. */
   #queue: { readonly cue: VTTCue; isOverdue?: boolean }[] = [];
   #saying?: AbortController;
   #hold?: { release?(): void };
@@ -51,7 +51,7 @@ export class Narrator {
     ]);
   }
 
-  /** Falls silent unless playback runs. Playback that begins within a cue has it said from its start. */
+  /** Stops speaking unless playing. If playback starts inside a cue, speaks that cue from its start. */
   follow(): void {
     const player = this.#player;
     if (!this.#isWanted) return this.#silence();
@@ -74,7 +74,7 @@ export class Narrator {
     this.#silence();
   }
 
-  /** The stop that follows silences it. To end the hold before that would run the stop sequence at the media's end. */
+  /** Keeps the hold, which the following stop ends: releasing it at the media's end would run the stop sequence. */
   unload(): void {
     this.#begun.clear();
     this.#unduck?.();
@@ -86,7 +86,7 @@ export class Narrator {
     return player.isPlaying() && !isShuttling && !this.#isInBreak && !this.#voice.isMuted;
   }
 
-  /** Playback never reaches the end of a cue that lasts beyond one of these. */
+  /** Times at which playback stops: the duration, the stop position and the limit. A cue's end is clamped to them. */
   #stops(): number[] {
     const { duration, stopPosition } = this.#player;
     return [duration * 1000, stopPosition ?? Infinity, this.#context.limit];
@@ -121,7 +121,7 @@ export class Narrator {
   }
 
   #silence(): void {
-    // One that is cut off before its end is said again if playback goes on within it.
+    // A cue that is interrupted before its end is spoken again if playback resumes inside it.
     for (const { cue, isOverdue } of this.#queue) if (!isOverdue) this.#begun.delete(cue);
     this.#queue = [];
     this.#saying?.abort();

@@ -3,33 +3,33 @@ import type { Clock } from '../../util/clock.js';
 import { messageOf } from '../../util/errors.js';
 import { lengthInLetters, splitText } from './text.js';
 
-/** Chrome's network voices stop after about 15 s, and fire no `end`. So many letters take about 11 s. */
+/** Chrome's network voices stop after about 15 s, and fire no `end`. 160 letters take about 11 s. */
 const MAX_LETTERS = 160;
 /** Safari drops an utterance that it does not allow, and fires nothing. */
 const START_TIMEOUT_MS = 5000;
-/** An empty list of voices may only be late, so speech is tried all the same. */
+/** An empty voice list may just not have loaded yet, so try anyway, with a shorter timeout. */
 const START_TIMEOUT_WITHOUT_VOICES_MS = 1000;
-/** A voice takes about 70 ms for a letter. One that has not ended after this, and the grace, never will. */
+/** A voice takes about 70 ms per letter. An utterance with no `end` after this plus `GRACE_MS` is cancelled. */
 const TIMEOUT_MS_PER_LETTER = 90;
-/** A slower voice gets this long after each word that it reports. */
+/** Each `boundary` event leaves at least this long before the timeout, for slow voices. */
 const GRACE_MS = 2000;
 
 export interface Speech {
   readonly text: string;
   readonly lang: string;
   readonly rate: number;
-  /** Asked for each utterance, as that of one under way cannot change. */
+  /** Read for each utterance, as the volume cannot change during one. */
   volume(): number;
 }
 
-/** `cancel()` drops all that the engine has queued, so it gets one utterance at a time, and players take turns here. */
+/** A page-wide queue. `speechSynthesis.cancel()` drops everything queued, so it gets one utterance at a time. */
 let lastTurn: Promise<unknown> = Promise.resolve();
 /** Chrome fires no `end` at an utterance that has been garbage-collected. */
 const underWay = new Set<SpeechSynthesisUtterance>();
 
 export const hasVoices = (): boolean => !!globalThis.speechSynthesis?.getVoices().length;
 
-/** Resolves when the text has been said or `signal` has aborted, or else with the cause of the failure. */
+/** Resolves with the reason for a failure, or undefined when the text has been spoken or `signal` aborts. */
 export function speak(speech: Speech, clock: Clock, signal: AbortSignal): Promise<string | undefined> {
   const turn = lastTurn
     .then(async () => {
@@ -77,7 +77,7 @@ function utter({ text, lang, rate, volume }: Speech, clock: Clock, signal: Abort
       reached = Math.max(reached, charIndex);
     };
     utterance.onend = (): unknown => end();
-    // These two say that the page has called `cancel()`.
+    // These two errors mean that the page has called `cancel()`, which is no failure.
     utterance.onerror = ({ error }): unknown =>
       end(error === 'canceled' || error === 'interrupted' ? undefined : error || 'synthesis-failed');
     underWay.add(utterance);

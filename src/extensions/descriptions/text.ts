@@ -2,10 +2,10 @@
 const SYLLABLES = /[\p{N}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu;
 /** Where to split, from the best place to the worst: after a sentence, a clause, a word, or any character. */
 const BREAKS = [/(?<=[.!?।؟]\s|[。！？])/u, /(?<=[,;:،]\s|[、，；])/u, /(?<=\s)/u, /(?:)/u];
-/** About two minutes of speech. More of one cue is left out, as it would hold playback. */
+/** About two minutes of speech. A longer cue is truncated, as it would hold playback too long. */
 const MAX_CHARACTERS = 2000;
 
-/** Without its tags. */
+/** A cue's plain text, without tags. */
 export function textOf({ text }: VTTCue): string {
   // Removing the tags first spares the browser deeply nested markup. Its parser then resolves the entities.
   const plain = new VTTCue(0, 0, text.replace(/<[^>]*>?/g, '')).getCueAsHTML().textContent ?? '';

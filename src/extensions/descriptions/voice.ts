@@ -4,7 +4,7 @@ import { clamp } from '../../util/math.js';
 import { hasVoices, speak } from './speech.js';
 import { lengthInLetters, textOf } from './text.js';
 
-/** Nothing tells when a screen reader is done. This is about 200 words a minute. */
+/** No event says when a screen reader is done, so assume about 200 words a minute. */
 const READING_MS_PER_LETTER = 50;
 /** Voices differ widely outside this range, and some fail. */
 const [MIN_RATE, MAX_RATE] = [0.5, 2];
@@ -26,14 +26,14 @@ export class Voice {
     const region = this.#region;
     region.setAttribute('aria-live', 'polite');
     region.style.cssText = 'position:absolute;width:1px;height:1px;overflow:clip;clip-path:inset(50%)';
-    // A screen reader has to know a region before it changes, and in fullscreen hears none outside the player.
+    // A live region must exist before it changes, and in fullscreen is announced only if it is inside the player.
     const attach = (): unknown => region.parentNode ?? player.shadowRoot?.append(region);
     attach();
     player.addEventListener('loadedmetadata', attach, { signal: context.signal });
     context.signal.addEventListener('abort', () => region.remove());
   }
 
-  /** A screen reader has a volume of its own. */
+  /** False without voices: the screen reader then speaks, whatever the player's volume. */
   get isMuted(): boolean {
     return (this.#player.muted || !this.#player.volume) && hasVoices();
   }

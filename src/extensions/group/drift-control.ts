@@ -3,20 +3,20 @@ import type { Member } from './member.js';
 import { seeksToChangeRate } from './quirks.js';
 
 const SAMPLE_MS = 20;
-/** Firefox moves `currentTime` in steps of about 40 ms, so the furthest of so many readings is the true one. */
+/** Firefox updates `currentTime` about every 40 ms, so the furthest of 5 readings is taken as the true one. */
 const SAMPLES = 5;
-/** A drift is made up for in about this long. */
+/** The rate is trimmed to remove a drift in about this time. */
 const CATCH_UP_MS = 300;
-/** Up to this, the rate is left alone. */
+/** A drift up to this is ignored. */
 const HARMLESS_MS = 4;
-/** The largest change of rate, as a share of it. */
+/** The largest rate change, as a fraction of the rate. */
 const MOST_CHANGE = { silent: 0.4, audible: 0.04 };
-/** From this far apart, a seek is quicker. */
+/** A larger drift is corrected by a seek, which is quicker. */
 const FAR_MS = 750;
-/** Where the rate cannot be trimmed, a drift of this much is made up for by holds, which can be heard. */
+/** Where the rate cannot be trimmed, a drift of this much is corrected by short holds, which are audible. */
 const NOTICED_MS = 15;
 const LEAST_HOLD_MS = 20;
-/** The time from one hold to the next doubles for as long as they do not help. */
+/** The interval between corrective holds. It doubles while they do not help. */
 const LEAST_REST_MS = 500;
 /** Within these speeds a backend shuttles by itself. Beyond them the members share one clock, and cannot drift. */
 const [SLOWEST_SHUTTLE, FASTEST_SHUTTLE] = [1 / 16, 4];
@@ -28,12 +28,12 @@ function canDrift({ player }: Member): boolean {
   return speed >= SLOWEST_SHUTTLE && speed <= FASTEST_SHUTTLE && player.can('seek') && player.can('rate');
 }
 
-/** Keeps playing members in step, by small changes of rate. The one that has sound is left alone. */
+/** Keeps playing members in sync by small rate changes. The first audible member is the reference. */
 export class DriftControl {
   readonly #clock: Clock;
   #members: readonly Member[] = [];
   #cancelTimer?: () => void;
-  /** For each reading, where each member would have been at the clock's zero. */
+  /** For each reading, each member's position minus the elapsed time, so that readings are comparable. */
   #readings: number[][] = [];
   #heldAt = -Infinity;
   #restMs = LEAST_REST_MS;
@@ -80,7 +80,7 @@ export class DriftControl {
     }
   }
 
-  /** Holds each for as long as it is ahead of the last. That one is held too, so that all lose the time of a new start. */
+  /** Holds each member for its lead over the slowest. The slowest is held too, so that all pay the restart delay. */
   #holdBack(lags: readonly number[]): void {
     const most = Math.max(...lags);
     const now = this.#clock.now();

@@ -38,13 +38,13 @@ const latestStart = (members: readonly Member[]): number =>
 
 const furthest = (members: readonly Member[]): Member => members.reduce((a, b) => (b.time > a.time ? b : a));
 
-/** Whichever member is commanded leads, and the others follow. A handler may command one meanwhile, which then leads. */
+/** The member that gets a command leads, and the others follow. A command from a handler makes a new leader. */
 class Group {
   readonly #members = new Set<Member>();
   readonly #drift: DriftControl;
   /** Advances whenever a member takes the lead. */
   readonly #leads = new Revision();
-  /** What the members are to do. One that comes to do this only follows. */
+  /** The motion that all members should have. A member that changes to it is following, not leading. */
   #motion: Motion = false;
   #lowestLimit = Infinity;
   #depth = 0;
@@ -59,19 +59,19 @@ class Group {
     this.#members.add(member);
   }
 
-  /** Tells whether any are left. */
+  /** Returns whether any members are left. */
   delete(member: Member): boolean {
     this.#members.delete(member);
     this.#batch(() => member.player.shuttleSpeed && member.player.pause());
     return this.#members.size > 0;
   }
 
-  /** The limits of the others hold for each. */
+  /** The lowest limit of the other members, which applies to `member` too. */
   limit(kind: 'limit' | 'seekLimit', member?: Member): number {
     return Math.min(...this.#others(member).map((other) => other.limit(kind)));
   }
 
-  /** So do their filters and vetoes, which are asked before any of them moves. */
+  /** Runs the leader's seek through the other members' filters and `media-seek`, before any of them moves. */
   filterSeek({ to, cause }: Move<SeekCause>, leader: Member): number | false {
     if (!leader.hasMedia) return to;
     const others = this.#others(leader);
@@ -84,7 +84,7 @@ class Group {
     if (cause === 'settle' && this.#timeOf(leader) > to + TOLERANCE_MS) return undefined;
     return this.#batch(() => {
       const moves = others.map(({ player, context }) => {
-        // One that lags a little has yet to cross the points that the leader has.
+        // A member that lags slightly must still fire the points that the leader has crossed.
         const playedTo = cause !== 'settle' && player.isPlaying() && !player.seeking ? from : undefined;
         return context.move(to, cause === 'seek' ? 'group' : cause, playedTo);
       });
@@ -100,7 +100,7 @@ class Group {
     });
   }
 
-  /** Each member hears of the lock, and of a stop that it has too. A veto on any counts. */
+  /** Repeats `media-locked` on the other members, and `media-stop` on those that stop too. Any may veto. */
   passOn(event: Event, member: Member): void {
     const { reason } = event as Partial<MediaStopEvent>;
     if (this.#isPassingOn || reason === 'manual') return;
@@ -113,17 +113,17 @@ class Group {
     this.#isPassingOn = false;
   }
 
-  /** Those that have media. */
+  /** The other members that have media. */
   #others(member?: Member): Member[] {
     return [...this.#members].filter((other) => other !== member && other.hasMedia);
   }
 
-  /** The group's position: the leader's, unless that rests at its end while a longer one is further on. */
+  /** The group's position: the leader's, or a longer member's if the leader is at its end. */
   #timeOf(leader: Member): number {
     return (leader.isAtEnd ? furthest([leader, ...this.#others(leader)]) : leader).time;
   }
 
-  /** The target that these members allow. */
+  /** The target that these members allow, or `false` if one refuses. */
   #ask(members: readonly Member[], wanted: number, cause: SeekCause): number | false {
     let to = wanted;
     for (const { player, context, duration } of members) {
@@ -134,7 +134,7 @@ class Group {
     return to;
   }
 
-  /** The holds are worked out once, after the outermost command has been followed. */
+  /** Runs `act`, and recomputes limits and holds once, when the outermost batch ends. */
   #batch<Result>(act: () => Result): Result {
     this.#depth++;
     try {
@@ -150,7 +150,7 @@ class Group {
     }
   }
 
-  /** A member whose media has come takes the group's position. While the group is at its start, the furthest member leads. */
+  /** Moves a newly loaded member to the group's position. If the others are still at the start, the furthest leads. */
   #welcome(member: Member): void {
     const others = this.#others(member);
     const all = [member, ...others];
@@ -162,7 +162,7 @@ class Group {
     const awayFrom = (time: number): Member[] =>
       all.filter((each) => Math.abs(each.time - Math.min(time, each.duration)) > TOLERANCE_MS);
     const ask = (time: number): number | undefined => {
-      // Those that play are not quite at one instant.
+      // Playing members are never exactly in sync, so ask only the new one if it is the one to move.
       const asked = time === leader.time && leader !== member && leaders ? [member] : all;
       const answer = this.#ask(
         awayFrom(time).filter((each) => asked.includes(each)),
@@ -171,7 +171,7 @@ class Group {
       );
       return answer === false ? undefined : answer;
     };
-    // Where one refuses to come, the others go to it. Where they refuse too, none skips ahead.
+    // Try the leader's time, then the new member's. If both are refused, use the earliest, so that none skips ahead.
     const earliest = Math.min(...all.map(({ time }) => time));
     const time = Math.min(ask(leader.time) ?? ask(member.time) ?? earliest, this.limit('limit'));
     const stays = leaders === others && Math.abs(time - leader.time) < SAME_INSTANT_MS;
@@ -191,9 +191,9 @@ class Group {
     const time = this.#timeOf(leader);
     const hasPaused = before.state === 'playing' && !now.motion;
     const hasBegun = before.state !== 'playing' && now.motion;
-    // A `<video>` that is seeked before it is paused plays on from the target for as long as the main thread is busy.
+    // Hold first: a `<video>` that seeks before it pauses plays on from the target while the main thread is busy.
     const releases = hasPaused ? others.map(({ context }) => context.hold()) : [];
-    // After a pause, even the leader's frame may be a neighbour of the one at its position.
+    // After a pause, seek the leader too, as it may show a neighbour of the frame at its position.
     for (const each of others.length ? [...others, leader] : []) {
       const isApart = Math.abs(each.time - Math.min(time, each.duration)) > SAME_INSTANT_MS;
       if (hasPaused || (hasBegun && isApart)) void each.context.move(time, 'settle');
@@ -225,7 +225,7 @@ class Group {
     const motion = this.#motion;
     const isLeading = this.#leads.mark();
     if (!motion) return void ((member.hasMedia || !player.paused) && player.pause());
-    // This starts a load that `preload` has put off.
+    // `play()` starts a load that `preload` has deferred.
     if (!member.hasMedia) return void (player.networkState === HTMLMediaElement.NETWORK_IDLE && player.play());
     void (motion === true ? player.play() : player.shuttle(motion)).then((isPlaying) => {
       if (isPlaying || !isLeading() || motion !== this.#motion || !member.hasMedia || player.isPlaying()) return;
@@ -233,14 +233,14 @@ class Group {
     });
   }
 
-  /** Has each player look at its limit again when another's has changed. */
+  /** Makes every member re-read its limit when the group's lowest has changed. */
   #shareLimit(): void {
     const before = this.#lowestLimit;
     this.#lowestLimit = this.limit('limit');
     if (before !== this.#lowestLimit) for (const { context } of this.#members) context.update();
   }
 
-  /** Holds all while one is busy, and the shorter on their last frames. Those that run are kept together. */
+  /** Holds all members while one is busy, and shorter ones on their last frame. Corrects the drift of the rest. */
   #holdAndTrim(): void {
     const members = this.#others();
     const busy = [...this.#members].filter(({ isBusy }) => isBusy);
@@ -254,12 +254,12 @@ class Group {
       if (!member.hasMedia || members.length + busy.length < 2) return undefined;
       const restsAtEnd = !areAllAtEnd || (player.isPlaying() && member !== last);
       if (isAtEnd && player.shuttleSpeed >= 0) return restsAtEnd ? 'end' : undefined;
-      // One that is starved has to go on trying. One that seeks must not set off before the others have landed.
+      // Don't hold a stalled member, which must keep loading. Hold one that seeks until the others have finished.
       return player.isPlaying() && !context.isStalled && busy.some((other) => other !== member) ? 'wait' : undefined;
     };
     const holds = [...this.#members].map((member) => [member, reasonFor(member)] as const);
     for (const [member, reason] of holds) if (reason) member.hold(reason);
-    // A release may run the stop sequence, after which the rest is out of date.
+    // A release may run the stop sequence, which makes `last` stale.
     for (const [member, reason] of holds) if (!reason && (member !== last || !this.#hasChanged)) member.hold();
     const runs = ({ player, isAtEnd }: Member): boolean => player.isPlaying() && !isAtEnd;
     this.#drift.keepTogether(busy.length ? [] : members.filter(runs));

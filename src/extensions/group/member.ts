@@ -1,6 +1,6 @@
 import type { ExtensionContext, MediaCtrl, MediaState } from '../../core.js';
 
-/** Lengths are told in whole ms, so a seek to the length may fall this much short. */
+/** Durations are reported in whole ms, so a seek to the duration may fall this much short. */
 export const TOLERANCE_MS = 1;
 
 /** Whether a player plays, or else the speed of its shuttle. */
@@ -25,7 +25,7 @@ export class Member {
     this.context = context;
   }
 
-  /** The group has seen its media. */
+  /** True once `look()` has seen it with media. */
   get hasMedia(): boolean {
     return !!this.#seen;
   }
@@ -46,13 +46,13 @@ export class Member {
     return this.player.shuttleSpeed || this.player.isPlaying();
   }
 
-  /** The others have to wait for it. */
+  /** It is loading, seeking or stalled, so the others must wait. */
   get isBusy(): boolean {
     const { player } = this;
     return player.readyState ? player.seeking || this.context.isStalled : player.can('play');
   }
 
-  /** Notes how it stands, and gives that beside how it stood. Either is absent without media. */
+  /** Records the current state, and returns the previous and the current one. Each is undefined without media. */
   look(): [before?: Seen, now?: Seen] {
     const { readyState, state, playbackRate: rate } = this.player;
     const before = this.#seen;
@@ -60,13 +60,13 @@ export class Member {
     return [before, this.#seen];
   }
 
-  /** Its own limit, unless that keeps nothing of it out of reach: a longer member then goes on. */
+  /** Its own limit, or `Infinity` if that is beyond its end, so that it does not stop a longer member. */
   limit(kind: 'limit' | 'seekLimit'): number {
     const limit = this.context[kind];
     return limit < this.duration + (kind === 'limit' ? TOLERANCE_MS : -TOLERANCE_MS) ? limit : Infinity;
   }
 
-  /** It may wait for another member, or rest at its end. */
+  /** Holds it to wait for another member or to stay at its end. No `reason` releases it. */
   hold(reason?: 'wait' | 'end'): void {
     const before = this.#hold;
     const isWaiting = reason === 'wait';

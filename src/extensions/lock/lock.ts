@@ -1,6 +1,6 @@
 import type { Extension } from '../../core.js';
 
-/** `locked-from`. An `unreadable` value locks from the start, and is warned of once there is media. */
+/** `locked-from`. `unreadable` is an invalid value, which locks from the start and warns once media has loaded. */
 export function lock(from: number | 'played', unreadable?: string): Extension {
   return (player, context) => {
     if (from === 'played') return { seekLimit: () => Math.max(context.playedUpTo, player.startPosition) };

@@ -10,7 +10,7 @@ export function markers(given: unknown): Extension {
     const need = 'Markers are an array, and each needs a time in ms, and no end before that.';
     if (skipped) warn(`${skipped} of the markers ${skipped > 1 ? 'are' : 'is'} skipped. ${need}`, 'markers');
 
-    // Those of one time are one point, so that each fires although a handler has assigned other markers.
+    // Markers with the same time share a point, so that all fire even if a handler replaces `markers`.
     const byTime = new Map<number, Marker[]>();
     for (const marker of valid) {
       if (!byTime.has(marker.time)) byTime.set(marker.time, []);

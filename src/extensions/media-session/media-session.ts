@@ -8,7 +8,7 @@ type Handler = (player: MediaCtrl, details: MediaSessionActionDetails) => unknow
 const STATE_EVENTS = ['emptied', 'error', 'durationchange', 'play', 'playing', 'pause', 'seeked', 'ratechange'];
 
 function skipBy(direction: number): Handler {
-  // The page's own `skip` outranks what the system suggests.
+  // The page's own `skip` overrides the system's `seekOffset`.
   return (player, { seekOffset }) =>
     seekBy(player, seekOffset && !player.skip ? direction * seekOffset * 1000 : skipOf(player, direction));
 }
@@ -29,7 +29,7 @@ const TRACK_ACTIONS: Record<string, Handler> = {
 
 /** The one player that has the media keys. */
 let owner: MediaCtrl | undefined;
-/** What the kit has put in the Media Session. */
+/** The metadata that we set, to tell it from the page's own. */
 let metadata: MediaMetadata | undefined;
 
 /** Gives the system's media keys to the player that began to play last. What the page has set there itself is left alone. */
@@ -44,7 +44,7 @@ export const mediaSession: Extension = (player, { signal }) => {
 };
 
 function claim(player: MediaCtrl): void {
-  // A silent clip in the margin does not take the keys from what the viewer is listening to.
+  // A muted or silent player does not take the keys from one that is playing.
   const isAudible = !player.muted && player.can('volume');
   if (owner === player || (owner && !owner.paused && !isAudible)) return;
   if (!owner) setHandlers(ACTIONS, true);
@@ -72,7 +72,7 @@ async function describe(player: MediaCtrl): Promise<void> {
   }
   if (!isOurs() || !player.readyState) return;
   const { currentSrc } = player;
-  // Without its code there is nothing to show, and playback goes on.
+  // If the metadata chunk fails to load, show no tags.
   const { title, artist, album, artwork } = (await player.getMetadata().catch(() => undefined)) ?? {};
   if (!isOurs() || currentSrc !== player.currentSrc) return;
   const cover = artwork ?? player.poster;

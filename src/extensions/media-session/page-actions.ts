@@ -1,9 +1,9 @@
-// Notes what the page has set in the Media Session itself, which that does not tell.
+// Records which handlers and position the page has set in the Media Session, as the API has no getters for them.
 
 /** By the name of an action, or `position`. */
 export const isPagesAction: Partial<Record<string, boolean>> = {};
 
-/** WebKit collects the session's object when no script holds it, and our methods with it. */
+/** Keeps a reference: WebKit garbage-collects the session's wrapper otherwise, and our patched methods with it. */
 const watched = new Set<MediaSession>();
 
 export function watchActionHandlers(): void {

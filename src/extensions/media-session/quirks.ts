@@ -1,7 +1,7 @@
-// The ways of systems' media controls that no feature test reveals.
+// Behaviour of system media controls that no feature test reveals.
 import { isWebKit, isWebKitGtk } from '../../util/browser.js';
 
-/** Apple's lock screen and Control Center have two buttons beside play, and give them to skips if those have handlers. */
+/** Apple's lock screen has two buttons beside play, and shows skips there instead of tracks if skips have handlers. */
 export function showsSkipsInPlaceOfTracks(): boolean {
   return isWebKit() && !isWebKitGtk();
 }

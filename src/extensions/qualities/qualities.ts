@@ -8,7 +8,7 @@ export const qualities: Extension = (player, context) => {
   return {
     sources: (asked) => switcher.beginLoad(asked),
     choices: (kind) => (kind === 'quality' ? switcher.choices : undefined),
-    // Not at once, as the player may be in the middle of a load's events.
+    // Deferred, as the player may be in the middle of a load's events.
     changed: () => queueMicrotask(() => switcher.follow()),
   };
 };
@@ -25,18 +25,18 @@ const has = (sources: readonly QualitySource[], name: unknown): name is string =
 class QualitySwitcher {
   readonly #player: MediaCtrl;
   readonly #context: ExtensionContext;
-  /** URLs that are known to be of the media of this load. */
+  /** All URLs known to belong to the media of this load. */
   #urls = new Set<string>();
   /** The source that has opened last in this load. */
   #playing?: QualitySource;
   /** The viewer's choice, until it has opened or failed. Only one that has opened becomes a preference. */
   #chosen?: string;
-  /** The preference that this load has tried. */
+  /** The preferred quality that this load has already tried. */
   #triedPreference?: string;
   #switching?: Promise<boolean>;
-  /** The first quality that has failed since one last opened. */
+  /** The first quality that failed since the last successful open. */
   #failure?: QualitySource & { readonly error: Error };
-  /** The choices as the last `choiceschange` told them. */
+  /** The choices at the last `choiceschange`, as JSON. */
   #announced = 'null';
 
   constructor(player: MediaCtrl, context: ExtensionContext) {
@@ -108,7 +108,7 @@ class QualitySwitcher {
     return !readyState && !error && networkState === HTMLMediaElement.NETWORK_IDLE;
   }
 
-  /** The qualities of the media that has one of these URLs. The page may have loaded other media than its children. */
+  /** The qualities of the media with one of these URLs. Empty if the page loaded other media than its children. */
   #sourcesOf(urls: readonly string[]): QualitySource[] {
     const item = this.#player.playlist?.item;
     for (const parent of [item, this.#player]) {
@@ -119,7 +119,7 @@ class QualitySwitcher {
     return [];
   }
 
-  /** The page may have renewed its URL by `switchSource()`, which leaves the quality as it was. */
+  /** Falls back to `#playing`: `switchSource()` may have renewed the URL, which keeps the quality. */
   #playingOf(sources: readonly QualitySource[]): QualitySource | undefined {
     return sources.find(({ src }) => src === this.#player.currentSrc) ?? this.#playing;
   }
@@ -154,7 +154,7 @@ class QualitySwitcher {
     this.#failure = undefined;
     const hasMedia = this.#player.readyState > 0;
     const switching = this.#player.switchSource(this.#rank(sources, [quality, this.#playing?.quality]));
-    // Without media the load begins anew, and `follow()` waits for its end by itself.
+    // Without media this starts a new load, which `follow()` waits for by itself.
     this.#switching = hasMedia ? switching : undefined;
     await switching;
     if (this.#switching !== switching) return;
@@ -184,10 +184,10 @@ class QualitySwitcher {
     }
   }
 
-  /** A format that fails is no news, if another of the same quality plays. */
+  /** Warns of a failed quality, unless another format of the same quality plays. */
   #warnOfFailure(): void {
     const failure = this.#failure;
-    // In mid-play, the source that has failed is `currentSrc` until the next has opened.
+    // During playback, the failed source stays `currentSrc` until the next one has opened.
     if (!failure || failure.src === this.#player.currentSrc) return;
     this.#failure = undefined;
     if (failure.quality === this.#playing?.quality) return;

@@ -25,7 +25,7 @@ export function remember(group: string): Extension {
     // The setters refuse what is out of range or no number.
     player.setVolume(volume);
     player.setPlaybackRate(rate);
-    // Only muting is taken up, or a page that is muted so that it may autoplay would be refused.
+    // Never restore unmuted: that would block the autoplay of a page that mutes itself for it.
     if (muted === true) player.muted = true;
     if (typeof descriptions === 'boolean') player.descriptions = descriptions;
     player.preferences = { ...player.preferences, ...preferences };

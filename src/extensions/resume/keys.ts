@@ -1,6 +1,6 @@
-// What media is known by. The keys are hashes, as any part of a URL may be a secret.
+// The storage keys that identify media. They are hashes, as any part of a URL may be a secret.
 
-/** A folder with a short word and number for a name, such as `lesson-3`. Any other may be a token that is renewed. */
+/** A path segment of a short word and number, such as `lesson-3`. Any other may be an expiring token. */
 const PLAIN_FOLDER = /^[A-Z]?[a-z]{0,11}[-_]?\d{0,4}$/;
 
 export interface Media {
@@ -17,9 +17,9 @@ export interface Media {
 }
 
 export interface Keys {
-  /** For `localStorage`, which has an entry for the same media if it has one of these. The most exact comes first. */
+  /** For `localStorage`: an entry with any of these keys is the same media. The most exact comes first. */
   readonly all: readonly string[];
-  /** What an entry that was migrated from format 1 has. */
+  /** The key of an entry migrated from format 1. */
   readonly migrated: string;
   /** The one key for a page's own store. */
   readonly single: string;
@@ -35,7 +35,7 @@ export function hash(text: string): string {
 
 export const migratedKey = (keyOfFormat1: string): string => hash(`1 ${keyOfFormat1}`);
 
-/** The URL whole, without its query, and also without the folders that may be tokens. */
+/** Three forms of a URL: whole, without its query, and also with token-like path segments masked. */
 function formsOf(address: string): [whole: string, path: string, plainPath: string] {
   const { origin, pathname, search } = new URL(address);
   const plain = pathname
@@ -44,7 +44,7 @@ function formsOf(address: string): [whole: string, path: string, plainPath: stri
   return [origin + pathname + search, origin + pathname, origin + plain.join('/')];
 }
 
-/** Gives nothing for media that has no name, or no end. */
+/** Undefined for media with no URL, file name or key, and for live media and stills. */
 export function keysOf({ key, url, aliases = [], fileName, duration, playlist }: Media): Keys | undefined {
   if (!duration || !isFinite(duration)) return undefined;
   if (key && !playlist) return { all: [hash(key)], migrated: migratedKey(key), single: key };
@@ -58,10 +58,10 @@ export function keysOf({ key, url, aliases = [], fileName, duration, playlist }:
     return fileName ? named([`${prefix} ${fileName}`], `${prefix} ${fileName}`, fileName) : undefined;
 
   const [whole, path, plainPath] = formsOf(url);
-  // What another item of the playlist has too does not tell the two apart.
+  // Skip a form that another playlist item shares, as it would not tell the two apart.
   const others = (playlist ?? []).map(formsOf).filter(([other]) => other !== whole);
   const isOwn = (form: string, index: number): boolean => others.every((other) => other[index] !== form);
-  // The whole URL goes without the duration, which an inserted advert changes.
+  // This key omits the duration, which an inserted advert changes.
   const keyOfUrl = (address: string): string => `${key ?? ''} url ${formsOf(address)[0]}`;
   const all = [keyOfUrl(url)];
   if (isOwn(path, 1)) all.push(`${prefix} ${path}`);

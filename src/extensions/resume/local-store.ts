@@ -19,12 +19,12 @@ const isEntry = (value: unknown): value is Entry => Array.isArray((value as Part
 const isOfFormat1 = (value: unknown): value is [key: string, ms: number] =>
   Array.isArray(value) && typeof value[0] === 'string' && typeof value[1] === 'number';
 
-/** They are read anew each time, as other players and tabs share them. */
+/** Read each time, as other players and tabs share the entries. */
 function readEntries(): Entry[] {
   const entries = listAt(STORAGE_KEY).filter(isEntry);
   const old = listAt(FORMAT_1_KEY).filter(isOfFormat1);
   if (!old.length) return entries;
-  // Format 1 counted all up to its position as played.
+  // Format 1 had no ranges: everything before its position counted as played.
   for (const [key, position] of old) entries.push({ keys: [migratedKey(key)], position, played: [[0, position]] });
   if (writeStored(STORAGE_KEY, entries)) localStorage.removeItem(FORMAT_1_KEY);
   return entries;

@@ -14,7 +14,7 @@ export function mergePlayed(pairs: readonly Pair[]): Pair[] {
   return mergeRanges(ranges, GAP_MS).map(({ start, end }) => [start, end]);
 }
 
-/** What makes sense of a stored value, which may be anything. */
+/** Validates a stored value, which may be anything. */
 export function progressIn(stored: unknown): ResumeProgress {
   const { position, played } = Object(stored) as Record<string, unknown>;
   return {

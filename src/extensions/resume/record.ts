@@ -2,7 +2,7 @@ import type { ResumeProgress } from '../../core.js';
 import { withTimeout, type Clock } from '../../util/clock.js';
 import { mergePlayed, progressIn } from './progress.js';
 
-/** Less than the player waits for a start time, so that the warning can name the store. */
+/** Below the player's 5 s timeout for `startTime`, so that the warning can name the store. */
 const TIMEOUT_MS = 4000;
 
 /** A store, for one key. Either function may be asynchronous. */
@@ -11,9 +11,9 @@ export interface Slot {
   set(progress: ResumeProgress): unknown;
 }
 
-/** The stored progress of one medium. It reads before each write, so that it never writes less than the store holds. */
+/** The stored progress of one source. It reads and merges before each write, so that no played range is lost. */
 export class ProgressRecord {
-  /** What the store held when it last answered. */
+  /** The store's last known value. */
   stored?: ResumeProgress;
   readonly #slot: Slot;
   readonly #clock: Clock;
@@ -27,25 +27,25 @@ export class ProgressRecord {
     this.#failed = failed;
   }
 
-  /** Resolves when the writes so far are over. */
+  /** Resolves when the pending writes have finished. */
   get saving(): Promise<void> | undefined {
     return this.#saving;
   }
 
-  /** Reads when `earlier` writes are over. Never rejects. */
+  /** Reads after the `earlier` writes have finished. Never rejects. */
   async read(earlier?: Promise<void>): Promise<void> {
     const waiting = earlier && withTimeout(this.#clock, TIMEOUT_MS / 2, earlier).catch(() => {});
     const reading = Promise.resolve(waiting).then(() => this.#get());
     await withTimeout(this.#clock, TIMEOUT_MS, reading).catch(this.#failed);
   }
 
-  /** Writes go one at a time, and of those that wait only the newest is made. `keepsFurther` spares a stored position beyond this one. */
+  /** Writes one at a time, and only the latest of those waiting. `keepsFurther` keeps a later stored position. */
   save(progress: ResumeProgress, { keepsFurther }: { keepsFurther: boolean }): void {
     this.#unsaved = { ...progress, keepsFurther };
     this.#saving ??= this.#saveAll().finally(() => (this.#saving = undefined));
   }
 
-  /** For a page that is closing, in which the answer to a read may never come. */
+  /** Writes now, without awaiting an asynchronous read, which may never finish in a closing page. */
   flush(): void {
     if (!this.#unsaved) return;
     const write = async (): Promise<void> => {

@@ -7,7 +7,7 @@ import { keysOf } from './keys.js';
 import { getLocal, setLocal } from './local-store.js';
 import { ProgressRecord, type Slot } from './record.js';
 
-/** A crash loses no more than this. A page's own store may be a server, and is spared. */
+/** The save interval, and so the most that a crash loses. Longer for a `resumeStore`, which may be a server. */
 const INTERVAL_MS = { local: 2000, ofPage: 5000 };
 
 /** `resume`: stores the position and what has been played, and begins the next visit there. */
@@ -24,7 +24,7 @@ export function resume(key: string | undefined, clock: Clock): Extension {
   };
 }
 
-/** Media with several qualities is known by its item's link or its first source, whichever quality has opened. */
+/** The URLs of all qualities. The first, the item's link or first `<source>`, is the key whichever one plays. */
 function urlsOfMedia(player: MediaCtrl, address: string): string[] {
   const item = player.playlist?.item;
   const lists = [item ? urlsOfItem(item) : [], qualitySourcesIn(player).map(({ src }) => src)];
@@ -41,11 +41,11 @@ class Resumer {
   readonly #context: ExtensionContext;
   readonly #settings: Settings;
   #visit?: { readonly record: ProgressRecord; readonly source: unknown; readonly ended: AbortController };
-  /** The last writes of the load before, which may have been of the same media. */
+  /** The previous load's pending writes, which may be for the same media. */
   #lastWrites?: Promise<void>;
-  /** Where the viewer is, if that has changed since it was saved. A tab that lies idle thus never writes. */
+  /** The unsaved position. Undefined if it has not changed, so that an idle tab never writes. */
   #position?: number;
-  /** The store did not answer at the start, so the viewer has begun elsewhere than at its position. */
+  /** The first read failed, so playback did not start at the stored position, which must not be lowered. */
   #hasMissedStart = false;
   #wasPlaying = false;
   #hasEnded = false;
@@ -79,7 +79,7 @@ class Resumer {
     const length = this.#player.length();
     this.#visit = { record, source: this.#context.source, ended };
     addEventListener('pagehide', () => this.#save(true), { signal });
-    // A phone may end a hidden page with no other event.
+    // A phone may kill a hidden page without `pagehide`.
     document.addEventListener('visibilitychange', () => this.#save(), { signal });
     await record.read(this.#lastWrites);
     if (signal.aborted) return undefined;
@@ -89,7 +89,7 @@ class Resumer {
     return position > 0 && position < length ? position : undefined;
   }
 
-  /** A rewind leaves the place where it was, so that only finishing clears it. */
+  /** A rewind keeps the position from before it. Only finishing resets the position to 0. */
   noteMove({ from, to, cause }: Move): void {
     if (cause === 'rewind' && this.#wasPlaying) this.#position = from;
     else if (cause !== 'rewind' && cause !== 'start') this.#position = to;

@@ -3,7 +3,7 @@ import type { ExtensionContext, Hooks, MediaCtrl } from '../../core.js';
 /** Browsers round a position by less than this. */
 const ROUNDING_MS = 0.5;
 
-/** `shuttle()`: trick play that keeps to the marked range. Backwards, it pauses at `start-position`, or with `loop` goes round. */
+/** `shuttle()`: trick play within the marked range. Backwards, it pauses at `start-position`, or wraps with `loop`. */
 export class Shuttle {
   readonly #player: MediaCtrl;
   #context?: ExtensionContext;

@@ -3,7 +3,7 @@ import * as React from 'react';
 import type { Elements, EventNames, EventOf, Properties, Tag } from '../bindings.js';
 import { TAGS } from '../tags.js';
 
-/** React passes on the events of `<video>` from no other tag. */
+/** React binds these handlers only on `<video>` and `<audio>`, not on a custom element. */
 const STANDARD_EVENTS = {
   onCanPlay: 'canplay',
   onCanPlayThrough: 'canplaythrough',
@@ -27,7 +27,7 @@ const STANDARD_EVENTS = {
   onWaiting: 'waiting',
 } as const;
 
-/** These decide the box, so a server's HTML has to have them. */
+/** These set the element's size, so server-rendered HTML needs them as attributes. */
 const SIZING = ['width', 'height'];
 
 type AllEvents<T extends Tag> = EventNames<T> & (T extends 'media-ctrl' ? typeof STANDARD_EVENTS : unknown);
@@ -47,7 +47,7 @@ function withoutProperties(props: Values, properties: readonly string[]): Values
   const passed: Values = {};
   for (const [name, value] of Object.entries(props)) {
     if (SIZING.includes(name)) {
-      // In capitals, `@lit/react` does not take it for a property, and HTML does not mind.
+      // In upper case, `@lit/react` passes it as an attribute instead of a property; HTML ignores the case.
       if (value) passed[name.toUpperCase()] = value;
     } else if (!properties.includes(name)) {
       passed[name] = value;
@@ -56,7 +56,7 @@ function withoutProperties(props: Values, properties: readonly string[]): Values
   return passed;
 }
 
-/** A hidden `<Activity>` and a `<Suspense>` fallback clean up the layout effects of what they hide, and leave it in the page. */
+/** Calls `act` when `<Activity>` or `<Suspense>` hides the element: they clean up layout effects but keep the DOM. */
 function useWhenHidden(element: React.RefObject<HTMLElement | null>, act: (element: HTMLElement) => void): void {
   const isActive = React.useRef(false);
   React.useLayoutEffect(() => {
@@ -64,15 +64,15 @@ function useWhenHidden(element: React.RefObject<HTMLElement | null>, act: (eleme
     isActive.current = true;
     return (): void => {
       isActive.current = false;
-      // Strict mode runs the effect again at once.
+      // Deferred, as strict mode reruns the effect at once.
       queueMicrotask(() => void (!isActive.current && shown.isConnected && act(shown)));
     };
   }, []);
 }
 
 /**
- * `@lit/react` binds the events. It would also set every property at every render, which here would load `src` again
- * and undo what the viewer has done, so the properties are set as React sets those of a `<video>`: when they change.
+ * `@lit/react` binds the events. It would also set every property on every render, which would reload `src` and undo
+ * the viewer's changes, so we set the properties ourselves, only when they change.
  */
 export function wrap<T extends Tag>(
   tagName: T,

@@ -1,9 +1,9 @@
-// The adaptive quantizer and predictor of ITU-T G.726, which took over G.721 and G.723. Comments give the names that
-// section 4 of the standard has for each block and signal.
+// The adaptive quantizer and predictor of ITU-T G.726, which took over G.721 and G.723. Names in capitals are the
+// blocks and signals of the standard's section 4.
 
 import { clamp } from '../../util/math.js';
 
-/** For each magnitude of a code. */
+/** The quantizer tables for one bit rate, indexed by a code's magnitude. */
 interface Rate {
   /** QUAN: the logarithm at which the next magnitude begins. */
   readonly thresholds: readonly number[];
@@ -56,7 +56,7 @@ function multiply(weight: number, float: number): number {
   return (factor ^ float) & SIGN ? -product : product;
 }
 
-/** What encoder and decoder both keep. Samples have 14 bits. */
+/** The state that encoder and decoder share. Samples have 14 bits. */
 export class G726State {
   readonly #bits: number;
   readonly #rate: Rate;
@@ -84,7 +84,7 @@ export class G726State {
     this.#rate = RATES[bits]!;
   }
 
-  /** LOG, SUBTB, QUAN. The caller goes on to `decode` the code. */
+  /** LOG, SUBTB, QUAN. The caller must then `decode` the code, to advance the state. */
   encode(sample: number): number {
     const difference = sample - this.#estimate;
     const exponent = Math.max(0, bitLength(Math.abs(difference)) - 1);
@@ -114,7 +114,7 @@ export class G726State {
     const difference = negative ? -size : size;
     const sample = toInt16(this.#estimate + difference);
 
-    // TRANS: a jump after a steady tone is a modem's, and resets the predictor.
+    // TRANS: a jump after a steady tone is a modem signal's transition, and resets the predictor.
     const whole = this.#slowScale >> 15;
     const threshold = whole > 9 ? 31 << 10 : (32 + ((this.#slowScale >> 10) & 31)) << whole;
     const transition = this.#tone && size > (threshold + (threshold >> 1)) >> 1;

@@ -4,7 +4,7 @@ import { lengthOf, quantize } from '../samples.js';
 import type { Codec } from './codec.js';
 import { G726State } from './g726-state.js';
 
-/** A little under full scale, which leaves the predictor room to overshoot on clipped sound. */
+/** A little under full scale (8191), which leaves the predictor room to overshoot on clipped audio. */
 const CEILING = 7800;
 
 /** G.721 and G.723 as AU files hold them: codes packed from the low bit up, and one state for all channels. */

@@ -16,7 +16,7 @@ const LAST_STEP = STEPS.length - 1;
 /** How far each magnitude of a code moves along `STEPS`. */
 const INDEX_MOVES = [-1, -1, -1, -1, 2, 4, 6, 8];
 
-/** For each step and code: the change of the sample, shifted left by 8, and the next step. */
+/** By step index and code: the sample delta shifted left by 8, with the next step index in the low byte. */
 const MOVES = Int32Array.from({ length: STEPS.length * 16 }, (_, entry) => {
   const [index, code] = [entry >> 4, entry & 15];
   const step = STEPS[index]!;
@@ -30,7 +30,7 @@ class Channel {
   value = 0;
   index = 0;
 
-  /** Decodes `count` codes, low half first. After every four bytes, `gap` bytes belong to other channels. */
+  /** Decodes `count` codes, low nibble first. After every four bytes, `gap` bytes belong to other channels. */
   decode(bytes: Uint8Array, at: number, gap: number, samples: Float32Array, first: number, count: number): void {
     let { value, index } = this;
     for (let n = 0; n < count; n++) {
@@ -99,7 +99,7 @@ export function imaOfApple({ channels }: SoundFormat): Codec {
           const state = states[channel]!;
           const value = view.getInt16(at) & ~127;
           const index = Math.min(bytes[at + 1]! & 127, LAST_STEP);
-          // Where the header only repeats the running state, that state has the seven bits that the header lacks.
+          // If the header matches the running state, keep that state: it has the low seven bits that the header lacks.
           if (index !== state.index || Math.abs(value - state.value) > 127) {
             state.value = value;
             state.index = index;

@@ -1,5 +1,5 @@
 // Microsoft's "New Multimedia Data Types and Data Techniques". A block's header lists, each for all channels: the
-// predictor, the step, the second frame and the first. The codes follow, high half first, frame by frame.
+// predictor, the step, the second frame and the first. The codes follow, high nibble first, frame by frame.
 import { viewOf } from '../../util/bytes.js';
 import { clamp } from '../../util/math.js';
 import type { SoundFormat } from '../format.js';
@@ -28,7 +28,7 @@ export function msAdpcm({ channels, blockSize, framesPerBlock, coefficients = []
     samples[0] = older / 2 ** 15;
     samples[1] = last / 2 ** 15;
     for (let i = 2, half = 14 * channels + channel; i < samples.length; i++, half += channels) {
-      // Shifted to the top and back, which keeps the sign of the four bits.
+      // Sign-extends the nibble.
       const code = (view.getUint8(block + (half >> 1)) << (half & 1 ? 28 : 24)) >> 28;
       const value = clamp(((last * weight1 + older * weight2) >> 8) + code * step, -32768, 32767);
       older = last;
@@ -38,7 +38,7 @@ export function msAdpcm({ channels, blockSize, framesPerBlock, coefficients = []
     }
   }
 
-  /** Codes one channel of a block with one predictor, and gives the squared error. */
+  /** Encodes one channel of a block with one predictor, and returns the squared error. */
   function attempt(values: Int16Array, predictor: number, codes: Int8Array): { firstStep: number; error: number } {
     const [weight1, weight2] = weightsOf(predictor);
     let [older = 0, last = 0] = values;

@@ -3,7 +3,7 @@ import type { SoundFormat } from '../format.js';
 import { quantize } from '../samples.js';
 import type { Codec } from './codec.js';
 
-/** Moves one channel, whose first sample is at byte `at` and the others `step` apart. */
+/** Reads one channel, whose first sample is at byte `at` and the others `step` bytes apart. */
 type Mover = (view: DataView, samples: Float32Array, at: number, step: number, little: boolean) => void;
 
 // A loop for each width, rather than one loop over a callback, so that the engine compiles each to plain loads.

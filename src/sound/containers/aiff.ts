@@ -36,7 +36,7 @@ const INTEGER_TYPES = new Map<string, { byteOrder: 'little' | 'big'; bits?: numb
   ['in32', { byteOrder: 'big', bits: 32 }],
   ['23ni', { byteOrder: 'little', bits: 32 }],
 ]);
-/** The fields of a "COMM" chunk with the longest name of a compression. */
+/** The largest "COMM" chunk: its fields and the longest compression name. */
 const MAX_COMM_SIZE = 280;
 const AIFC_VERSION = 0xa2805140;
 const EXPONENT_BIAS = 16383;
@@ -62,7 +62,7 @@ function readFormat(fields: FieldReader, compressed: boolean): SoundFormat {
   return new SoundFormat({ codec, sampleRate, channels, byteOrder, packing: 'apple' });
 }
 
-/** The type may be followed by a name for people to read, after its length. */
+/** The compression type may be followed by a readable name, as a Pascal string. */
 function describeCompression(type: string, fields: FieldReader): string {
   const length = fields.left > 0 ? fields.u8() : 0;
   const title = fields.text(Math.min(length, fields.left));

@@ -1,4 +1,4 @@
-// The audio file format of Sun and NeXT. DEC wrote it with the bytes the other way round.
+// The audio file format of Sun and NeXT. DEC's variant is little-endian.
 import { SOUND_INVFRMT, SoundError } from '../errors.js';
 import { SoundFormat } from '../format.js';
 import { codecsOf, markOf, unknownCodec, type CodecMarks, type Container, type Layout } from './container.js';

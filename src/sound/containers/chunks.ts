@@ -1,12 +1,12 @@
 import { latin1, viewOf } from '../../util/bytes.js';
 import type { SoundInput } from '../io/sound-input.js';
 
-/** More than any real file has before its samples. */
+/** A guard for damaged files. No real file has this many chunks before its samples. */
 const MAX_CHUNKS = 4096;
-/** Tools that stream write a size from here up, or 0, to say that they do not know it. */
+/** Streaming writers mark an unknown size with 0, or with this value or more. */
 const OPEN_SIZE = 0x7f000000;
 const ALL_ONES = 0xffffffff;
-/** Samples that only look like the header of a chunk nearly always give a size above this. */
+/** Sample data misread as a chunk header nearly always gives a size above this. */
 const MAX_LIKELY_SIZE = 2 ** 24;
 const COMMON_IDS = ['data', 'fmt ', 'fact', 'LIST', 'SSND', 'COMM'];
 
@@ -15,13 +15,13 @@ type Peekable = Pick<SoundInput, 'size' | 'peek'>;
 export interface Chunk {
   readonly id: string;
   readonly start: number;
-  /** The walk goes on from the size that is set here when it resumes. */
+  /** The caller may correct this; `chunksOf` finds the next chunk by it. */
   size: number;
 }
 
 const isId = (text: string): boolean => /^\w[ -~]{3}/.test(text);
 
-/** Walks the chunks of RIFF or IFF to the end of the file. The outer size is too often wrong to go by. */
+/** Iterates over RIFF or IFF chunks to the end of the file. Ignores the outer size, which is often wrong. */
 export async function* chunksOf(input: Peekable, position: number, little: boolean): AsyncGenerator<Chunk> {
   for (let count = 0; count < MAX_CHUNKS && position < input.size; count++) {
     const header = await input.peek(8, position);

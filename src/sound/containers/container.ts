@@ -21,13 +21,13 @@ export interface Container {
   readonly padded: boolean;
   /** The file begins at `input.position`. */
   readHeader(input: SoundInput): Promise<Layout>;
-  /** The same sound as this container stores it: in its byte order and its blocks. Throws if it cannot. */
+  /** The format with this container's byte order and block layout. Throws if it cannot hold the codec. */
   storedFormat(format: SoundFormat): SoundFormat;
-  /** Of one size whatever the `length`, which is `Infinity` while unknown. */
+  /** The header's size must not depend on `length`, which is `Infinity` while unknown. */
   writeHeader(format: SoundFormat, length: number, frames: number): Uint8Array;
 }
 
-/** The codecs that a container holds, each with the mark that it has in a header. */
+/** The codecs that a container holds, each with its identifier in the header. */
 export type CodecMarks<Mark> = Partial<Record<SoundCodec, Mark>>;
 
 export const codecsOf = (marks: CodecMarks<unknown>): SoundCodec[] => Object.keys(marks) as SoundCodec[];

@@ -23,7 +23,7 @@ abstract class ContainerStream extends SoundFileStream {
   }
 
   protected async prepareToRecord(seconds: number): Promise<boolean> {
-    // Open until the end where it can be corrected, so that the file of a crashed recording still plays whole.
+    // On a seekable sink, leave the length open until the end, so that a crashed recording still plays whole.
     const length = this.output.seekable ? Infinity : blocksFor(this.format, seconds);
     this.#claimed = length > this.container.maxLength ? Infinity : length;
     await this.output.write(this.#header(this.#claimed));
@@ -33,7 +33,7 @@ abstract class ContainerStream extends SoundFileStream {
   protected async finishRecording(): Promise<boolean> {
     const { output } = this;
     const length = this.getLength();
-    // Under a header that claims more, a pad byte would be taken for a sample.
+    // Pad only if the header's length is exact, or the pad byte would be read as a sample.
     const isCounted = output.seekable || length === this.#claimed;
     if (isCounted && this.container.padded && length % 2) await output.write(new Uint8Array(1));
     if (output.seekable) await output.writeAt(0, this.#header(length));
@@ -48,7 +48,7 @@ abstract class ContainerStream extends SoundFileStream {
     );
   }
 
-  /** Byte order and blocks are the container's affair, so they do not make a format inexact. */
+  /** The container decides byte order and block layout, so a change in those is no `SOUND_NOEXACT`. */
   override setSoundFormat(format: SoundFormat): boolean {
     try {
       const canChange = format instanceof SoundFormat && this.getLength() === 0;
@@ -83,7 +83,7 @@ export class SoundAu extends ContainerStream {
   protected readonly container = CONTAINERS.au;
 }
 
-/** Plays whichever of the three a file is. */
+/** Plays WAV, AIFF or AU, whichever the file is. */
 export class AnySoundFile extends SoundWave {
   protected override readLayout(): Promise<Layout> {
     return readLayout(this.input);

@@ -10,7 +10,7 @@ export const CONTAINERS = { wav: wave, aiff, au };
 
 export type SoundContainer = keyof typeof CONTAINERS;
 
-/** Enough of a file to tell its container. */
+/** Enough bytes to match any container's signature. */
 const HEAD_SIZE = 12;
 const ID3_HEADER_SIZE = 10;
 
@@ -28,7 +28,7 @@ export async function readLayout(
   let head = await input.peek(HEAD_SIZE);
   if (!head.length) throw new SoundError(SOUND_INVFRMT, 'The file is empty.');
   if (head.length === HEAD_SIZE && latin1(head).startsWith('ID3')) {
-    // Some taggers put ID3 before any file. Its size has seven bits to a byte.
+    // Some taggers put ID3 before any file. Its size is syncsafe: seven bits per byte.
     const tagSize = head.subarray(6, ID3_HEADER_SIZE).reduce((size, byte) => size * 128 + (byte & 127), 0);
     input.position = ID3_HEADER_SIZE + tagSize;
     head = await input.peek(HEAD_SIZE);

@@ -49,12 +49,12 @@ const FOREIGN_TAGS: Record<number, string> = {
 const GUID_TAIL = '\0\0\0\0\x10\0\x80\0\0\xaa\0\x38\x9b\x71';
 /** RF64 has this for a size that is in its "ds64" chunk. */
 const SIZE_IN_DS64 = 0xffffffff;
-/** More than any "fmt " or "ds64" chunk has to tell. */
+/** Larger than any real "fmt " or "ds64" chunk. */
 const MAX_FIELDS_SIZE = 2048;
 /** Every file of MS ADPCM has at least the standard pairs of coefficients. */
 const STANDARD_PAIRS = 7;
 
-/** Samples of 12 or 20 bits sit at the top of whole bytes. The block's size tells how many, unless it is wrong. */
+/** 12- and 20-bit samples are padded to whole bytes. The block size gives the width, if it is plausible. */
 function integerCodecName(bits: number, bytesInBlock: number): string {
   const least = Math.ceil(bits / 8);
   if (least === 1) return 'pcm-u8';
@@ -77,7 +77,7 @@ function codecOf(tag: number, bits: number, bytesInBlock: number): SoundCodec {
   return codec;
 }
 
-/** Nothing, if the header has fewer than the standard ones. */
+/** Undefined if the header has fewer than the 7 standard pairs. */
 function readCoefficients(fields: FieldReader): number[] | undefined {
   if (fields.left < 6 + 4 * STANDARD_PAIRS) return undefined;
   fields.skip(4); // The size of the extension, and the frames in a block.

@@ -10,7 +10,7 @@ export class ByteQueue {
     this.length += piece.length;
   }
 
-  /** Moves as many bytes as there are or as fit, and tells how many. */
+  /** Moves as many bytes as fit into `target`, and returns the count. */
   take(target: Uint8Array): number {
     let moved = 0;
     while (moved < target.length && this.#pieces.length) {

@@ -6,7 +6,7 @@ import { Resampler } from './resampler.js';
 
 /** Turns bytes of one format into another, piece by piece, by way of 32-bit floats. */
 export class Converter {
-  /** So many decoded frames are still to be dropped. */
+  /** The number of decoded frames still to drop. */
   framesToSkip = 0;
   readonly #decoder: Decoder;
   readonly #encoder: Encoder;
@@ -24,7 +24,7 @@ export class Converter {
     }
   }
 
-  /** With `last`, all that was held back comes out. */
+  /** `last` flushes the buffered samples. */
   push(bytes: Uint8Array, last = false): Uint8Array {
     return this.pushSamples(this.#decoder.push(bytes, last), last);
   }

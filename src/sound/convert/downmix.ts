@@ -4,12 +4,12 @@ import { foldToStereo, mix } from './mix.js';
 
 export const STEREO = 2;
 
-/** True of surround, also where a decoder has folded it to stereo and so passed full scale. */
+/** True for surround, and for stereo that exceeds full scale because a decoder has downmixed it. */
 export function needsDownmix(samples: Samples): boolean {
   return samples.length > STEREO || samples.some((channel) => channel.some((sample) => Math.abs(sample) > 1));
 }
 
-/** Surround as a browser plays it on two speakers: at full level, and turned down only where the sum would clip. */
+/** Downmixes surround to stereo at full level, as browsers do, with a limiter against clipping. */
 export class Downmix {
   readonly #limiter: Limiter;
 
@@ -17,7 +17,7 @@ export class Downmix {
     this.#limiter = new Limiter(sampleRate, STEREO);
   }
 
-  /** With `last`, the few milliseconds held back come out. */
+  /** `last` flushes the limiter's look-ahead. */
   push(samples: Samples, last = false): Samples {
     const stereo = samples.length > STEREO ? foldToStereo(samples) : mix(samples, STEREO);
     return this.#limiter.push(stereo, last);

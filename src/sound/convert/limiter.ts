@@ -1,8 +1,8 @@
 import { joinSamples, lengthOf, silence, sliceSamples, type Samples } from '../samples.js';
 
-/** A little below full scale, since a change of rate on the way to the speakers overshoots. */
+/** A little below full scale, since resampling for the output device overshoots. */
 const CEILING = 0.97;
-/** The gain comes down over this time before a peak, so this much sound is held back. */
+/** The gain ramps down over this time before a peak, so this is also the look-ahead. */
 const ATTACK_SECONDS = 0.005;
 /** Longer than half a wave of the lowest tone, so that the gain does not follow the wave. */
 const HOLD_SECONDS = 0.03;
@@ -10,7 +10,7 @@ const HOLD_SECONDS = 0.03;
 const HOLD_MARGIN = 1.03;
 const RELEASE_SECONDS = 0.2;
 
-/** Turns all channels down together around what would clip. All else passes as it is, and nothing moves in time. */
+/** A look-ahead peak limiter with linked channels. Other samples pass unchanged, and the output is not delayed. */
 export class Limiter {
   readonly #attackFrames: number;
   readonly #holdFrames: number;
@@ -26,7 +26,7 @@ export class Limiter {
     this.#held = silence(channels, 0);
   }
 
-  /** With `last`, all that was held back comes out. */
+  /** `last` flushes the look-ahead. */
   push(samples: Samples, last = false): Samples {
     const all = joinSamples([this.#held, samples]);
     const count = Math.max(0, lengthOf(all) - (last ? 0 : this.#attackFrames));
@@ -37,7 +37,7 @@ export class Limiter {
     return all.map((channel) => gains.map((gain, frame) => gain * channel[frame]!));
   }
 
-  /** For each frame, the most that neither clips it nor leaves too steep a way down to a later peak. */
+  /** For each frame, the highest gain that does not clip it and can still ramp down in time for a later peak. */
   #highestGains(samples: Samples): Float32Array {
     const gains = new Float32Array(lengthOf(samples));
     let gain = 1;

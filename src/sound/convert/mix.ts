@@ -1,6 +1,6 @@
 import { lengthOf, silence, type Samples } from '../samples.js';
 
-/** Left, right, their surrounds, centre and bass. */
+/** Speaker positions. */
 type Place = 'L' | 'R' | 'Ls' | 'Rs' | 'C' | 'LFE';
 
 /** The place of each channel, in WAV's order for that many. */
@@ -25,7 +25,7 @@ function gainsForSide(channels: number, gains: Gains): number[] {
   return places.map((place) => gains[place] ?? 0);
 }
 
-/** The same, scaled to add up to 1, so nothing clips. */
+/** `gainsForSide`, normalised to a sum of 1, so that nothing clips. */
 function weightsForSide(channels: number, gains: Gains): number[] {
   const weights = gainsForSide(channels, gains);
   const total = weights.reduce((sum, weight) => sum + weight, 0);
@@ -46,7 +46,7 @@ export function mix(samples: Samples, channels: number): Samples {
   return rows.map((weights) => weightedSum(samples, weights));
 }
 
-/** Surround in two channels, with no channel turned down to make room. The sum may pass full scale. */
+/** Downmixes to stereo without normalising. The result may exceed full scale. */
 export function foldToStereo(samples: Samples): Samples {
   return [TO_LEFT, TO_RIGHT].map((gains) => weightedSum(samples, gainsForSide(samples.length, gains)));
 }

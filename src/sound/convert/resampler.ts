@@ -29,7 +29,7 @@ function makeKernel(): Float32Array {
   });
 }
 
-/** Changes the rate with no delay. The result does not depend on how the input is split. */
+/** Converts the sample rate with no delay. The result does not depend on how the input is split. */
 export class Resampler {
   readonly #from: number;
   readonly #to: number;

@@ -18,8 +18,8 @@ function claimedType(): string {
 }
 
 /**
- * Tells the system what `user` does with sound, or with no `type` that it has stopped. Left at `auto`, Web Audio obeys the
- * ringer switch. A type that the page has chosen stays.
+ * Sets Safari's audio session type for `user`; no `type` withdraws the claim. Left at `auto`, Web Audio obeys the
+ * ringer switch. A type that the page has set is kept.
  */
 export function claimAudioSession(user: object, type?: SessionType): void {
   const session = audioSession();

@@ -15,7 +15,7 @@ registerProcessor(
 
     constructor() {
       super();
-      // A pause and the end take effect here, as a busy page may have seconds of earlier batches still to read.
+      // Pause and end apply on the audio thread, as a busy page may still have seconds of earlier batches to read.
       this.port.onmessage = ({ data: command }: MessageEvent<'pause' | 'resume' | 'end'>): void => {
         this.#send();
         this.#isPaused = command === 'pause';

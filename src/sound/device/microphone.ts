@@ -20,7 +20,7 @@ export interface Batch {
 
 export interface Microphone {
   setPaused(paused: boolean): void;
-  /** Resolves after the abort, when all that was captured before it has been heard. */
+  /** Resolves after the abort, once the listener has received all that was captured before it. */
   readonly ended: Promise<void>;
 }
 
@@ -29,16 +29,16 @@ export interface MicrophoneListener {
   lost(error: SoundError): void;
 }
 
-/** A strict policy allows only the file. A bundler that has shipped the file has also renamed it; the others get a blob. */
+/** Uses the worklet's file if a bundler has shipped (and so renamed) it, as a strict CSP needs. Otherwise a blob. */
 async function addCaptureWorklet({ audioWorklet }: AudioContext): Promise<void> {
-  // The query keeps Vite from making a data address of it.
+  // The query keeps Vite from inlining it as a `data:` URL.
   const file = new URL('./capture-worklet.js?no-inline', import.meta.url);
   if (!file.pathname.endsWith('/capture-worklet.js')) return audioWorklet.addModule(file);
   const url = URL.createObjectURL(new Blob([workletCode], { type: 'text/javascript' }));
   await audioWorklet.addModule(url).finally(() => URL.revokeObjectURL(url));
 }
 
-/** The context is closed when the worklet has answered the end, which it does after its last batch. */
+/** On abort, waits for the worklet to acknowledge `end` after its last batch, and then closes the context. */
 async function closeOnAbort(
   context: AudioContext,
   capturing: { port?: MessagePort },
@@ -57,7 +57,7 @@ async function closeOnAbort(
   void context.close();
 }
 
-/** Captures until `signal` aborts, which releases the microphone, also while the viewer is still being asked for it. */
+/** Captures until `signal` aborts. That releases the microphone, even if the permission prompt is still open. */
 export async function openMicrophone(
   channels: number,
   constraints: MediaTrackConstraints | undefined,
@@ -70,7 +70,7 @@ export async function openMicrophone(
   claimAudioSession(listener, 'play-and-record');
   signal.addEventListener('abort', () => claimAudioSession(listener));
   try {
-    // The processing that browsers apply for calls is off unless asked for: a recording is to be what was there.
+    // Turn off the browser's voice processing unless the page asks for it, so that the recording is unaltered.
     const raw = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
     const stream = await navigator.mediaDevices.getUserMedia({
       audio: { ...raw, channelCount: channels, ...constraints },
@@ -100,7 +100,7 @@ export async function openMicrophone(
       if (data) listener.heard(data, context.sampleRate);
       else port.onmessage = null;
     };
-    // The node gives silence, but is run only while it leads somewhere.
+    // The node outputs silence, but is processed only while connected to the destination.
     context.createMediaStreamSource(stream).connect(capture).connect(context.destination);
     await startContext(context);
     return { ended, setPaused: (paused) => port.postMessage(paused ? 'pause' : 'resume') };

@@ -31,7 +31,7 @@ export class SoundDevice extends SoundStream {
   #speaker?: Speaker;
   #decoder?: Decoder;
   #volume = 1;
-  /** Counts discards, so that a write that is waiting can tell that it is no longer wanted. */
+  /** Counts discards, so that a waiting write can detect that it was discarded. */
   #discards = 0;
   #writing: Promise<unknown> = Promise.resolve();
   #writesUnderWay = 0;
@@ -197,7 +197,7 @@ export class SoundDevice extends SoundStream {
       void (signal === this.#capturing?.signal && this.#heard(batch, rate));
     const listener = { heard, lost: this.#loseInput.bind(this) };
     const opening = openMicrophone(this.format.channels, this.#options.microphone, listener, signal);
-    // The viewer may leave the browser's question open for ever, and a stop does not wait for the answer.
+    // The permission prompt may stay open forever, so a stop does not wait for it.
     const microphone = await unlessAborted(signal, opening);
     if (!microphone) return;
     this.#microphone = microphone;
@@ -212,7 +212,7 @@ export class SoundDevice extends SoundStream {
     this.#decoder = undefined;
     this.#speaker.setVolume(this.#volume);
     await this.#speaker.start();
-    // After the caller of `startProduction()` has gone on.
+    // In a later task, so that the first event fires after `startProduction()` has resolved.
     setTimeout(() => this.#offerRoom());
   }
 
@@ -248,7 +248,7 @@ export class SoundDevice extends SoundStream {
     this.error = error;
     this.#capturing?.abort();
     this.#changed.wake();
-    // So that a reader who waits for events comes to hear of it.
+    // Wake an event-driven reader, so that it sees the error.
     this.raise(SOUND_INPUT);
   }
 }

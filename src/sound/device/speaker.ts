@@ -2,20 +2,20 @@ import { lengthOf, type Samples } from '../samples.js';
 import { claimAudioSession } from './audio-session.js';
 import { createContext, startContext } from './start-context.js';
 
-/** How far ahead the first buffer is put, so that it does not begin in the audio thread's past. */
+/** The first buffer is scheduled this far ahead, so that its start has not passed on the audio thread. */
 const LEAD_SECONDS = 0.05;
 /** The time constant of a change of volume. */
 const VOLUME_GLIDE_SECONDS = 0.005;
 
 export interface SpeakerListener {
   played(): void;
-  /** The system has stopped the sound, as for a call. */
+  /** The system has interrupted the audio, as for a phone call. */
   interrupted?(): void;
 }
 
 /**
- * Plays buffers end to end, with no worklet. The context runs at the sound's own rate and each buffer begins on a whole
- * frame, so nothing is resampled at the joins, and they make no click.
+ * Plays buffers back to back, with no worklet. The context runs at the sound's own rate and each buffer begins on a
+ * whole frame, so nothing is resampled at the joins, and they make no click.
  */
 export class Speaker {
   readonly #context: AudioContext;
@@ -24,14 +24,14 @@ export class Speaker {
   readonly #listener: SpeakerListener;
   readonly #ownsContext: boolean;
   readonly #open = new AbortController();
-  /** The start or resumption that is wanted, and whether the context has followed it. Unset while paused. */
+  /** Set while the context should run; `hasBegun` once it has resumed. Undefined while paused. */
   #run?: { hasBegun: boolean };
   /**
-   * A suspension waits for these. If it overlaps one, Chromium may be left silent but "running", and Firefox may carry
-   * it out after a later resumption.
+   * `suspend()` waits for pending `resume()` calls. If they overlap, Chromium may be left silent but "running", and
+   * Firefox may suspend after a later resume.
    */
   #pendingResumptions = 0;
-  /** The frames of the context's clock between which the present run of sound lies. */
+  /** The start and end of the scheduled audio, in frames of the context's clock. */
   #start = 0;
   #end = 0;
 
@@ -66,7 +66,7 @@ export class Speaker {
   }
 
   setVolume(volume: number): void {
-    // A jump in the middle of a sound would click.
+    // Ramp the gain while playing, as a jump would click.
     this.#gain.gain.cancelScheduledValues(0);
     if (this.isIdle) this.#gain.gain.value = volume;
     else this.#gain.gain.setTargetAtTime(volume, this.#context.currentTime, VOLUME_GLIDE_SECONDS);

@@ -18,21 +18,21 @@ function noDevice(): SoundError {
   );
 }
 
-/** Its cause is what `play()` of a `<video>` rejects with. */
+/** Its cause is a `NotAllowedError`, as from `play()` of a `<video>`. */
 function noGesture(): SoundError {
   const message = 'The browser wants a click or a key press before it plays sound.';
   return new SoundError(SOUND_INVDEV, message, { cause: new DOMException(message, 'NotAllowedError') });
 }
 
-/** A context that may not run never says so, so time has to tell. */
+/** Resumes the context, with a timeout: `resume()` never settles if the context is not allowed to start. */
 export function startContext(context: AudioContext): Promise<void> {
-  // Safari wants a recent gesture, where others are content with any. There a start fails only by being refused.
+  // Safari needs a recent gesture; others accept any earlier one. In Safari, every failure means no gesture.
   const isStrict = !!audioSession();
   const hadGesture = navigator.userActivation?.[isStrict ? 'isActive' : 'hasBeenActive'] ?? false;
   return new Promise((resolve, reject) => {
     const giveUp = (): void => {
       if (context.state === 'running') return resolve();
-      // Or the context would begin by itself at the next click.
+      // Cancel the pending `resume()`, or the context would start by itself at the next click.
       if (context.state !== 'closed') void context.suspend();
       reject(hadGesture && !isStrict ? noDevice() : noGesture());
     };

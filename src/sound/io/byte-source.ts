@@ -1,6 +1,6 @@
 import type { Bytes } from '../../util/bytes.js';
 
-/** Requests one file, as `fetch` would with its address. */
+/** Requests one file: `fetch` with its URL already bound. */
 export type Requester = (init: RequestInit) => Promise<Response>;
 
 export type SoundSource = Bytes | Blob | string | URL | ReadableStream<Uint8Array> | Requester;
@@ -9,9 +9,9 @@ export interface ByteSource {
   /** `Infinity` until it is known. */
   readonly size: number;
   readonly seekable: boolean;
-  /** Gives fewer bytes only at the end. The caller must not change them. */
+  /** Returns fewer bytes only at the end. The caller must not change them. */
   readAt(position: number, length: number): Promise<Uint8Array>;
-  /** Says that nothing before `position` will be asked for without a seek. */
+  /** Allows dropping the bytes before `position`: they are not read again without a seek. */
   forget?(position: number): void;
 
   close?(): void;

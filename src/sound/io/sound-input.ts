@@ -5,10 +5,10 @@ import { StreamSource } from './stream-source.js';
 import { UrlSource } from './url-source.js';
 import { BlobSource } from './windowed-source.js';
 
-// A stream can have one reader, so containers that look at the same stream share it, and looking consumes nothing.
+// A stream allows one reader, so containers share one source for it, and one's peek consumes nothing for another.
 const streamSources = new WeakMap<ReadableStream, StreamSource>();
 
-// Known by their members, since `instanceof` fails for what comes from another frame.
+// Duck typing, since `instanceof` fails for objects from another frame.
 const isBytes = (source: unknown): source is Bytes => ArrayBuffer.isView(source) || 'byteLength' in Object(source);
 const isStream = (source: unknown): source is ReadableStream<Uint8Array> => 'getReader' in Object(source);
 const isByteSource = (source: unknown): source is ByteSource => 'readAt' in Object(source);
@@ -67,7 +67,7 @@ export class SoundInput {
   async read(length: number): Promise<Uint8Array> {
     const at = this.position;
     const bytes = await this.peek(length);
-    // A seek while the bytes were on their way stands.
+    // Don't advance if the position was changed during the read.
     if (this.position === at) this.position += bytes.length;
     return bytes;
   }

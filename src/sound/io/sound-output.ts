@@ -28,7 +28,7 @@ export class SoundMemorySink implements SeekableFile {
     return new Blob(this.#pieces, { type });
   }
 
-  /** Gives what reaches beyond the end. */
+  /** Returns the part of `data` that lies beyond the current end. */
   #overwrite(data: Uint8Array, position: number): Uint8Array {
     let rest = data;
     let at = position;
@@ -46,7 +46,7 @@ export class SoundMemorySink implements SeekableFile {
 export const isSink = (target: unknown): target is SoundSink =>
   'getWriter' in Object(target) || 'write' in Object(target);
 
-/** So much may wait for a slow sink before the recording waits too. */
+/** Backpressure: writes wait once this many bytes are queued for a slow sink. */
 const BACKLOG_LIMIT = 16 * 2 ** 20;
 
 /** The file that a container writes. */
@@ -87,7 +87,7 @@ export class SoundOutput {
     if (this.#failure) throw this.#failure.reason;
   }
 
-  /** Closes a stream, which commits a file of the File System API. A `SeekableFile` stays its owner's to close. */
+  /** Closes a stream, which commits a file of the File System API. Does not close a `SeekableFile`. */
   async close(): Promise<void> {
     await this.#queue;
     if (this.#failure) throw this.#failure.reason;

@@ -2,7 +2,7 @@ import { joinBytes } from '../../util/bytes.js';
 import { SOUND_INVSTRM, SoundError } from '../errors.js';
 import type { ByteSource } from './byte-source.js';
 
-/** So much is kept for a header's reader to come back to, as when the format follows the samples. */
+/** Bytes kept behind the read position, so that a parser can go back when the format chunk follows the samples. */
 const LOOK_BACK_LIMIT = 32 * 2 ** 20;
 
 /** A `ReadableStream`, which goes only forward. */

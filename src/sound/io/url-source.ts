@@ -8,7 +8,7 @@ import { WindowedSource } from './windowed-source.js';
 const PARTIAL_CONTENT = 206;
 const RANGE_NOT_SATISFIABLE = 416;
 
-/** Reads by ranges. From a server that ignores them it reads on, and starts again to go back. */
+/** Reads by range requests. If the server ignores `Range`, streams the response, and refetches to go backwards. */
 export class UrlSource extends WindowedSource {
   readonly #request: Requester;
   readonly #closed = new AbortController();
@@ -61,7 +61,7 @@ export class UrlSource extends WindowedSource {
     const range = response.headers.get('Content-Range');
     this.#learnSize(range?.split('/')[1]);
     if (!range && position === 0 && bytes.length === length) {
-      // Another origin hides Content-Range unless it opts in, but never the length of an open range.
+      // CORS hides `Content-Range` unless it is exposed, so get the size from the `Content-Length` of an open range.
       const open = await this.#fetch('0-');
       this.#learnSize(open.headers.get('Content-Length'));
       await open.body?.cancel();

@@ -4,7 +4,7 @@ import type { ByteSource } from './byte-source.js';
 const FIRST_WINDOW = 64 * 1024;
 const WINDOW = 256 * 1024;
 
-/** A source whose reads are costly, and so are made a window at a time. */
+/** A source whose reads are costly, so it reads ahead: 64 KiB at the start, then 256 KiB at a time. */
 export abstract class WindowedSource implements ByteSource {
   readonly seekable = true;
   size = Infinity;
