@@ -22,7 +22,7 @@ interface Subscription {
 /** The hosts that have found no player. */
 const unbound = new Set<LitElement>();
 
-/** For a player to call when it joins the page: no mutation tells that a tag has been defined late. */
+/** Makes unbound controls look again. A player calls it on connect, as a late tag definition causes no mutation. */
 export function offerPlayer(): void {
   for (const host of unbound) host.requestUpdate();
 }
@@ -52,7 +52,7 @@ export class Binding implements ReactiveController {
     return this.#language.tag;
   }
 
-  /** Hears these events of whichever player is bound. */
+  /** Listens for these events on whichever player is bound. */
   listen<Heard extends Event>(types: readonly string[], listener: (event: Heard, media: Controllable) => void): void {
     this.#subscriptions.push({ types, listener });
     for (const type of types) this.media?.addEventListener(type, this);

@@ -1,7 +1,7 @@
 import { htmlOf } from '../tracks/cue-html.js';
 import type { Controllable } from './controllable.js';
 
-/** A seek to a chapter's start may come back a hair short of it. */
+/** A seek to a chapter's start may land this much short of it. */
 const ROUNDING_SECONDS = 0.001;
 
 export interface Chapter {
@@ -17,14 +17,14 @@ export function chaptersOf(media?: Controllable): Chapter[] {
   return ([...(track?.cues ?? [])] as VTTCue[]).map((cue) => ({
     start: cue.startTime,
     end: cue.endTime,
-    // Of thousands, few are ever asked for.
+    // A getter, as there may be thousands of chapters and few titles are read.
     get title() {
       return htmlOf(cue).textContent;
     },
   }));
 }
 
-/** Of chapters within chapters, the innermost. The very end of the last belongs to it. */
+/** The innermost chapter at `time`. A chapter includes its end time. */
 export function chapterAt(chapters: readonly Chapter[], time: number): Chapter | undefined {
   return chapters.findLast(({ start, end }) => start <= time + ROUNDING_SECONDS && time <= end);
 }

@@ -1,4 +1,4 @@
-// What buttons, keys and the menu ask of a player, and what they ask about it.
+// The player commands and queries that buttons, keys and the menu share.
 import { windowOf } from '../util/dom.js';
 import { messageOf } from '../util/errors.js';
 import { failedTracks } from '../tracks/failed-tracks.js';
@@ -7,7 +7,7 @@ import { seekBy, skipOf } from '../util/skip.js';
 import { MediaWarningEvent } from '../player/events.js';
 import type { Controllable } from './controllable.js';
 
-/** What unmuting gives where the volume was turned down to nothing. */
+/** The volume after unmuting from a volume of 0. */
 const AUDIBLE_VOLUME = 0.5;
 /** A player that covers this much of an iframe counts as filling it. */
 const FULL_FRAME_SHARE = 0.75;
@@ -31,7 +31,7 @@ export function toggleMute(media: Controllable): void {
   if (media.volume === 0) media.volume = AUDIBLE_VOLUME;
 }
 
-/** In whole percent. A volume of 0 never unmutes. */
+/** Rounds to whole percent. A volume of 0 never unmutes. */
 export function setVolume(media: Controllable, volume: number, unmutes = true): void {
   media.volume = clamp(Math.round(volume * 100) / 100, 0, 1);
   if (unmutes && media.volume) media.muted = false;
@@ -71,7 +71,7 @@ export const inlineOnlyContent = (media: Element): Element[] => [
   ...(media.shadowRoot?.querySelectorAll('[data-inline-only]') ?? []),
 ];
 
-/** An iframe is often no larger than its player, which then has nothing to gain. */
+/** False in an iframe that the player nearly fills already, where there is nothing to gain. */
 export function canFillWindow(media: HTMLElement): boolean {
   const { parent, self, innerWidth, innerHeight } = windowOf(media);
   return parent === self || media.offsetWidth * media.offsetHeight < FULL_FRAME_SHARE * innerWidth * innerHeight;
@@ -93,7 +93,7 @@ async function enterFullscreen(media: Controllable): Promise<void> {
   const video: SystemVideo | null = media.mediaElement;
   const needsWindow = inlineOnlyContent(media).length > 0 && canFillWindow(media);
   if (media.ownerDocument.fullscreenEnabled) await media.requestFullscreen();
-  // Only the system's player needs the gesture, so the choice cannot wait for a chunk.
+  // Called before any import: the system player needs the user gesture, which an `await` could lose.
   else if (hasSystemFullscreen(video) && !needsWindow) return video?.webkitEnterFullscreen?.();
   else (await import('./fullscreen/full-window.js')).fillWindow(media);
   // The focus may be on a detached bar, which is now out of sight.

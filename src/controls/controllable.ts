@@ -106,12 +106,12 @@ export interface Controllable extends HTMLElement, VideoMembers {
    */
   _frameAt(time: number): Promise<FrameInfo | null>;
   /**
-   * Makes the passage begin or end with the frame on screen.
+   * Sets the start or stop position to the frame on screen.
    * @internal
    */
   _markFrame(side: 'in' | 'out'): void;
   /**
-   * Shows key frames until the seeks of a drag have landed.
+   * Shows key frames over the video until the seeks of a drag have completed.
    * @internal
    */
   _glimpse(): void;
@@ -157,7 +157,7 @@ export const CHANGE_EVENTS = [
   'leavepictureinpicture',
 ];
 
-/** Goes by shape, as the player may be a subclass, or come from another copy of the kit. */
+/** Duck typing, as the player may be a subclass, or come from another copy of the kit. */
 export function isControllable(element: Element): element is Controllable {
   return 'can' in element && 'getChoices' in element;
 }

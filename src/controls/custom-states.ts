@@ -1,4 +1,4 @@
-/** An element's CSS states. Gives nothing in Safari before 17.4 and Chromium before 125. */
+/** An element's CSS states. Undefined in Safari before 17.4 and Chromium before 125. */
 export function customStatesOf(internals: ElementInternals): CustomStateSet | undefined {
   return CSS.supports('selector(:state(any))') ? internals.states : undefined;
 }

@@ -1,4 +1,4 @@
-/** An element and all around it, nearest first, also beyond shadow roots. */
+/** An element and its ancestors, nearest first, across shadow roots. */
 export function enclosingElements(element?: Element): Element[] {
   if (!element) return [];
   // A document has a `host` too, if a form or an image has that name.

@@ -1,6 +1,6 @@
 import { clamp } from '../util/math.js';
 
-/** The room that is kept to the edges of the window. */
+/** The margin to the window's edges. */
 const EDGE_PX = 4;
 const GAP_PX = 6;
 
@@ -30,7 +30,7 @@ export function floatAt(element: HTMLElement, anchor: Element): void {
   moveTo(element, left + (width - element.offsetWidth) / 2, above >= EDGE_PX ? above : bottom + GAP_PX);
 }
 
-/** Where `left` and `top` count from: the window's corner for a popover, but otherwise it may be the bar's. */
+/** The origin of `left` and `top`: the window's corner for a popover, but otherwise perhaps the bar's. */
 function originOf(element: HTMLElement): { left: number; top: number } {
   if (element.hasAttribute('popover')) return { left: 0, top: 0 };
   element.style.left = '0';

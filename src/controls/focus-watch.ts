@@ -4,16 +4,16 @@ import type { LitElement } from 'lit';
 const isGone = (element: Element): boolean =>
   element.matches(':disabled, [part=media] video') || !element.getClientRects().length;
 
-/** Gives the element that takes the focus. */
+/** Returns the element to focus when the focused one disappears. */
 export type Refuge = () => HTMLElement | null | undefined;
 
 const watched = new WeakSet<Element>();
 
-/** The target of an event, as a listener in the host's shadow tree has it. */
+/** The event's target as seen from the host's shadow tree. */
 export const targetIn = (host: Element, path: readonly Element[]): Element =>
   path.find((node) => node.getRootNode() === host.shadowRoot || host.contains(node) || !node.isConnected) ?? host;
 
-/** Keeps the focus in a player from its first focus on, as the keys would go with it. */
+/** Keeps the focus inside a player once it has had it, as the shortcuts would otherwise stop working. */
 export function keepFocusIn(media: HTMLElement, path: readonly Element[]): void {
   const root = media.shadowRoot;
   if (!root || watched.has(media)) return;
@@ -28,7 +28,7 @@ export class FocusWatch {
   readonly #host: LitElement;
   readonly #refuge: Refuge;
   #focused?: Element;
-  /** No event tells that CSS has hidden an element. To observe the next within the callback would be an error. */
+  /** Detects hiding by CSS, which fires no event. Deferred, as observing within the callback raises a loop error. */
   readonly #observer = new ResizeObserver(() => setTimeout(() => this.#check()));
 
   constructor(host: LitElement, refuge: Refuge) {
@@ -51,7 +51,7 @@ export class FocusWatch {
   }
 
   hostUpdated(): void {
-    // Only what takes no layout is checked at once.
+    // Check now only what needs no layout. The `ResizeObserver` catches the rest.
     if (this.#focused?.matches(':disabled, [hidden]') || this.#focused?.isConnected === false) this.#check();
   }
 

@@ -2,19 +2,19 @@ import { delay } from '../util/delay.js';
 import type { Controllable } from './controllable.js';
 
 const FIRST_REPEAT_MS = 400;
-/** The frames of a slide show come no slower than this. */
+/** The longest wait between steps, for media with very long frames. */
 const LONGEST_FRAME_MS = 500;
-/** A key that has not repeated for this long has come up where it could not be heard. */
+/** A key that has not repeated for this long counts as released: its `keyup` may have gone elsewhere. */
 const KEY_SILENCE_MS = 600;
 
-/** Steps on at the media's own rate, or as fast as the frames come if that is slower, for as long as `isHeld`. */
+/** Steps at the media's frame rate, or as fast as frames decode if that is slower, while `isHeld`. */
 async function run(media: Controllable, frames: number, isHeld: () => boolean): Promise<void> {
   let due = performance.now();
   while (isHeld()) {
     const from = media.currentTime;
     if (!(await media.step(frames))) return;
     const length = Math.min(Math.abs(media.currentTime - from) * 1000, LONGEST_FRAME_MS);
-    // Time that was lost is not made up for.
+    // Don't speed up to recover lost time.
     due = Math.max(due + length, performance.now());
     await delay(due - performance.now());
   }
@@ -52,7 +52,7 @@ export function stepWhilePressed(button: Element, media: Controllable, frames: n
 
 const heldKeys = new WeakMap<Controllable, { frames: number; repeatedAt: number }>();
 
-/** To be called each time a key repeats. The keyboard's own rate may be above the media's, or below. */
+/** Call on each key repeat. Steps at the media's frame rate, whatever the keyboard's repeat rate. */
 export async function stepWhileKeyRepeats(media: Controllable, frames: number, released: AbortSignal): Promise<void> {
   const running = heldKeys.get(media);
   if (running?.frames === frames) {

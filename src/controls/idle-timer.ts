@@ -7,7 +7,7 @@ const HOST_ACTIVITY = ['click', 'input', 'keydown', 'focusin'];
 const PLAYER_ACTIVITY = ['keydown', 'media-play', 'pause'];
 const POINTER_ACTIVITY = ['pointerdown', 'pointermove'];
 
-/** Sets the CSS state `idle` when controls that lie over the picture may hide. */
+/** Sets the CSS state `idle` when controls that lie over the video may hide. */
 export class IdleTimer {
   readonly #binding: Binding;
   readonly #states: CustomStateSet;
@@ -38,7 +38,7 @@ export class IdleTimer {
     }
   }
 
-  /** One tap on the picture shows or hides. That waits, or the second of two taps could land on a control. */
+  /** A single tap on the video toggles the controls, after a delay so that a second tap cannot land on one. */
   #clicked(event: Event): void {
     const isSingle = event.timeStamp - this.#clickedAt > DOUBLE_TAP_MS;
     this.#clickedAt = event.timeStamp;
@@ -52,7 +52,7 @@ export class IdleTimer {
     }
   }
 
-  /** Before playback has begun, the controls are the only way to begin it. */
+  /** Never hides while stopped, when the controls are the only way to start. */
   #toggle(): void {
     if (this.#states.has('idle')) this.wake();
     else if (!this.#binding.media?.isStopped()) this.#states.add('idle');

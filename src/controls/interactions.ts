@@ -12,22 +12,22 @@ import type { OutsideKeys } from './outside-keys.js';
 import { runShortcut, type Groups } from './shortcuts.js';
 import type { Tooltip } from './tooltip/tooltip.js';
 
-/** Leaves the line and the main thread to the first frame. */
+/** Delays reading the tracks, to leave the network and the main thread to the first frame. */
 const TRACKS_DELAY_MS = 250;
 /** By the name of the button. */
 const FRAMES_WHILE_HELD: Partial<Record<string, number>> = { 'step-back': -1, 'step-forward': 1 };
 
 export interface HostTraits {
-  /** The groups whose shortcuts it brings. */
+  /** The groups whose shortcuts the host enables. */
   groups(): Groups;
-  /** Whether it brings the clicks and taps on the picture. */
+  /** Whether the host handles clicks and taps on the video. */
   hasGestures(): boolean;
   readonly refuge: Refuge;
-  /** Those of a host that may lie over the picture. */
+  /** The CSS states of a host that may overlay the video. */
   readonly states?: CustomStateSet;
 }
 
-/** A host's shortcuts, gestures, tooltips, held buttons and focus, and its hiding over the picture. */
+/** A host's shortcuts, gestures, tooltips, held buttons and focus, and its hiding over the video. */
 export class Interactions implements ReactiveController {
   readonly #binding: Binding;
   readonly #traits: HostTraits;
@@ -38,7 +38,7 @@ export class Interactions implements ReactiveController {
   readonly #outsideKeys: Lazy<OutsideKeys>;
   readonly #overlayGuard: Lazy<typeof OverlayGuard>;
   #wasOverPicture = false;
-  /** The media whose tracks have been asked for. */
+  /** The URL whose tracks have been preloaded. */
   #source = '';
 
   constructor(binding: Binding, traits: HostTraits) {
@@ -73,7 +73,7 @@ export class Interactions implements ReactiveController {
     this.#wasOverPicture = isOverPicture;
   }
 
-  /** An event has its `path`, and the place at which it was heard, only while it is dispatched. */
+  /** `path` and `heardAt` are the event's `composedPath()` and `currentTarget`, which are lost after dispatch. */
   handle(event: Event, path: readonly HTMLElement[], heardAt: EventTarget | null): void {
     const { type, pointerType } = event as PointerEvent;
     const { media, host } = this.#binding;
@@ -103,7 +103,7 @@ export class Interactions implements ReactiveController {
     import('./held-steps.js').then(
       ({ stepWhilePressed }) => stepWhilePressed(button, media, frames),
       () => {
-        // Without this chunk the button still steps once, and that step tells of any trouble with the network.
+        // Without this chunk the button still steps once, and that step reports any network error.
       },
     );
   }

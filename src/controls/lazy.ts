@@ -6,7 +6,7 @@ const RETRY_MS = 10_000;
 
 /** A part of the controls whose code loads at first use. Playback does not depend on it, so a failure is a warning. */
 export class Lazy<Part> {
-  /** Absent until it has been asked for and has come. */
+  /** Undefined until it has loaded. */
   part?: Part;
   readonly #binding: Binding;
   readonly #make: () => Promise<Part>;
@@ -24,13 +24,13 @@ export class Lazy<Part> {
     return this.#making;
   }
 
-  /** Calls `run` at once if the part is there, and otherwise when it has come. */
+  /** Calls `run` at once if the part has loaded, and otherwise when it has. */
   use(run: (part: Part) => unknown): void {
     if (this.part) run(this.part);
     else void this.load().then((part) => part && run(part));
   }
 
-  /** For a template: the host is redrawn when the part has come. After a failure it waits, as updates are many. */
+  /** For a template: starts the load, and redraws the host after it. Waits 10 s before retrying a failure. */
   want(): Part | undefined {
     if (!this.#making && performance.now() > this.#retryAt) void this.load();
     return this.part;

@@ -1,7 +1,7 @@
 import { END_TOLERANCE_SECONDS } from '../util/time-ranges.js';
 import type { Controllable } from './controllable.js';
 
-/** Where the lock or an extension's limit keeps the rest of the media out of reach, in seconds. */
+/** The position in seconds beyond which the lock or an extension's limit blocks seeks, or `Infinity`. */
 export function lockOf(media?: Controllable): number {
   if (!media?.can('seek') || !isFinite(media.duration)) return Infinity;
   const { seekable, duration } = media;

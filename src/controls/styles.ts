@@ -1,6 +1,6 @@
 import { css } from 'lit';
 
-/** What every control stands on: the theme, the focus ring, and the bare slider. */
+/** The base styles of every control: the theme, the focus ring, and the bare slider. */
 export const controlStyles = css`
   :host {
     --_accent: var(--media-ctrl-accent, light-dark(#1f5fe0, #7ab0ff));
@@ -25,7 +25,7 @@ export const controlStyles = css`
     color-scheme: dark;
   }
 
-  /* Safari before 17.5 always gets the dark colours, which also suit a bar over the picture. */
+  /* Safari before 17.5 always gets the dark colours, which also suit a bar over the video. */
   @supports not (color: light-dark(#000, #fff)) {
     :host {
       --_accent: var(--media-ctrl-accent, #7ab0ff);

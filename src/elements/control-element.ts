@@ -18,11 +18,11 @@ export class ControlElement extends LitElement {
    */
   declare for?: string | null;
   /**
-   * The player. It outranks `for`.
+   * The player. It takes precedence over `for`.
    * @type {MediaCtrl | null | undefined}
    */
   declare media?: HTMLElementTagNameMap['media-ctrl'] | null;
-  /** Replaces labels on this element. */
+  /** Overrides labels on this element. */
   declare labels?: Partial<Labels>;
 
   /** @internal */

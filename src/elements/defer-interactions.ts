@@ -2,7 +2,7 @@ import type { Binding } from '../controls/binding.js';
 import { Lazy } from '../controls/lazy.js';
 import type { Traits } from './start-interactions.js';
 
-/** Loads what a host does beyond clicks after the first frame, or at the first event for it, which is then not lost. */
+/** Imports a host's keys, gestures and tooltips after the first frame, or at the first event, which is replayed. */
 export function deferInteractions(binding: Binding, traits: Traits): void {
   const { host } = binding;
   const interactions = new Lazy(binding, async () =>
@@ -16,10 +16,10 @@ export function deferInteractions(binding: Binding, traits: Traits): void {
   host.addEventListener('keydown', pass);
   host.addController({
     hostConnected(): void {
-      // The host does not hear of moves within its shadow tree.
+      // Listen on the root, as focus and pointer moves within a shadow tree do not reach its host.
       for (const type of ['focusin', 'pointerover', 'pointerdown']) host.renderRoot.addEventListener(type, pass);
     },
-    // Global keys come from outside the player, so `pass` would not hear the first.
+    // Load early for `keys="global"`: those events come from outside the player, so `pass` would miss the first.
     hostUpdate: () => (binding.media?.readyState || binding.media?.keys.includes('global')) && interactions.want(),
   });
 }

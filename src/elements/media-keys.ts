@@ -2,7 +2,7 @@ import type { Binding } from '../controls/binding.js';
 import type { Controllable } from '../controls/controllable.js';
 import { mediaSession } from '../extensions/media-session/media-session.js';
 
-/** Gives the player that a control drives the system's media keys, once it has media. */
+/** Adds the Media Session extension to a control's player, once that has media. */
 export function bringMediaKeys(binding: Binding): void {
   if (!('mediaSession' in navigator)) return;
   let added: { readonly media: Controllable; remove(): void } | undefined;

@@ -29,7 +29,7 @@ export class SingleControl extends ControlElement {
   constructor() {
     super();
     const binding = this._binding;
-    // By this a player knows a control among its children.
+    // Lets a player recognise a control among its children.
     this.#states?.add('control');
     followOverlay(binding, this.#states, () => !!this.closest('[slot=overlay]'));
     deferInteractions(binding, {

@@ -19,12 +19,12 @@ export interface Action {
   isPossible(media: Controllable): boolean;
   /** Hides the button while the action is not possible, in place of disabling it. */
   readonly isOptional?: boolean;
-  /** Hides the button for media that it makes no sense for. */
+  /** Hides the button for media that it does not apply to. */
   isPointless?(media: Controllable): boolean;
   /** Makes it a toggle button. */
   isPressed?(media: Controllable): boolean;
   run(media: Controllable): unknown;
-  /** Of a skip, whose icon and label then say how far it goes. */
+  /** -1 or 1 for a skip button, whose icon and label then show the distance. */
   readonly direction?: number;
 }
 

@@ -6,7 +6,7 @@ import { ACTIONS, type Action, type ActionName } from './actions.js';
 import { iconButton } from './icon-button.js';
 import { ICONS } from './icons.js';
 
-/** The texts are written for a skip of 10 seconds. Where they word that as `Intl` does, it supplies the plural form. */
+/** Replaces the 10 seconds in a skip label. If the label words them as `Intl` does, that supplies the plural form. */
 function withSeconds(label: string, seconds: number, language: string): string {
   if (seconds === 10) return label;
   // French has a no-break space, and Chromium's Arabic lacks the word's last vowel mark.
@@ -28,7 +28,7 @@ export function renderButton({ media, labels, language }: Binding, name: ActionN
     label: seconds ? withSeconds(labels[face.label], seconds, language) : labels[face.label],
     icon: { ...ICONS[face.icon], number: seconds },
     slot: slot ?? `${face.icon}-icon`,
-    // The keys of an editor give these three other meanings.
+    // With `keys="editor"`, J, K and L mean other things.
     key:
       media?.keys === 'none' || (media?.keys.includes('editor') && 'JKL'.includes(action.key!))
         ? undefined

@@ -63,7 +63,7 @@ class IconButtonDirective extends Directive {
 /** The markup of every button of the kit. */
 export const iconButton = directive(IconButtonDirective);
 
-/** A copy, which holds none of Lit's bindings. */
+/** Returns a clone, which retains none of Lit's bindings. */
 function drawFace({ slot, icon, badge }: IconButton): Node {
   const fragment = new DocumentFragment();
   render(

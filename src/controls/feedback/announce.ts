@@ -1,7 +1,7 @@
 import { css } from 'lit';
 import { adopt } from '../../util/adopt.js';
 
-/** A screen reader speaks only the changes of a live region that it already knows. This also skips a held key's values. */
+/** A new live region needs a moment before screen readers announce it. The delay also debounces a held key. */
 const DELAY_MS = 150;
 
 const styles = css`
@@ -16,7 +16,7 @@ const styles = css`
 
 const regions = new WeakMap<Element, { readonly element: HTMLElement; timer?: ReturnType<typeof setTimeout> }>();
 
-/** Has screen readers say a text. The region is in the player, since nothing else is heard in full screen. */
+/** Announces a text to screen readers. The live region is in the player, as no other is read in full screen. */
 export function announce(player: Element, text: string): void {
   const root = player.shadowRoot;
   if (!root) return;

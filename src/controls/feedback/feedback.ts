@@ -19,7 +19,7 @@ import { announce } from './announce.js';
 const SHOWN_MS = 1000;
 const LOCK_ICON = { filled: 'M7 12h10v7H7z', outlined: 'M9 12V8a3 3 0 0 1 6 0v4' };
 
-/** The two skips show the position, at their side of the picture. */
+/** The two skips show the position, at their side of the video. */
 export type Subject =
   'volume' | 'rate' | 'descriptions' | 'caption-delay' | 'position' | 'locked' | 'rewind' | 'fast-forward';
 
@@ -34,10 +34,10 @@ const NEEDS: Record<Subject, Capability> = {
   'fast-forward': 'seek',
 };
 
-/** For each player, what takes away the feedback that shows. */
+/** For each player, the controller that removes its current feedback. */
 const showing = new WeakMap<Controllable, AbortController>();
 
-/** Shows a value for a moment: over the picture, or at the controls where there is none. */
+/** Shows a value for a moment: over the video, or at the controls where there is none. */
 export function showFeedback(binding: Binding, subject: Subject): void {
   const { media, host } = binding;
   if (!media?.can(NEEDS[subject]) || !host.isConnected) return;
@@ -59,7 +59,7 @@ export function showFeedback(binding: Binding, subject: Subject): void {
     announce(media, spokenValueOf(media, subject, binding));
   };
   draw();
-  // The volume slider acts on its own keys only after they have been heard.
+  // Redraw on change: the volume slider applies its own keys only after our `keydown` handler.
   media.addEventListener('volumechange', draw, { signal: shown.signal });
   shown.signal.addEventListener('abort', () => bubble.remove());
   setTimeout(() => shown.abort(), SHOWN_MS);

@@ -6,7 +6,7 @@ export function giveFeedback(binding: Binding, subject: Subject): void {
   import('./feedback.js').then(
     ({ showFeedback }) => showFeedback(binding, subject),
     () => {
-      // The key has done its work all the same, and the next one tries again.
+      // The command has run anyway, and the next call retries the import.
     },
   );
 }

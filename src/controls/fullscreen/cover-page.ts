@@ -1,4 +1,4 @@
-/** With any other value, an ancestor confines a fixed element, or keeps it beneath the rest of the page. */
+/** The values at which an ancestor neither contains a fixed element nor stacks it beneath the rest of the page. */
 const NEUTRAL_STYLES = {
   'transition-property': 'none',
   transform: 'none',
@@ -32,7 +32,7 @@ export function coverPage(element: HTMLElement, signal: AbortSignal): void {
   for (const kept of [element, ...ancestors]) makeSiblingsInert(kept, signal);
 }
 
-/** The page is shorter without the element, which may move its scroll positions. The function returned puts them back. */
+/** Returns a function that restores the ancestors' scroll positions, which shift when the element leaves the flow. */
 export function saveScrollPositions(element: Element): () => void {
   const positions = ancestorsOf(element).map((box) => ({ box, left: box.scrollLeft, top: box.scrollTop }));
   return () => {
@@ -40,7 +40,7 @@ export function saveScrollPositions(element: Element): () => void {
   };
 }
 
-/** As they are laid out: through slots and shadow roots. */
+/** The ancestors in the flat tree: through slots and shadow roots. */
 function ancestorsOf(element: Element): HTMLElement[] {
   const root = element.parentNode === element.ownerDocument ? null : (element.parentNode as ShadowRoot | null);
   const parent = (element.assignedSlot ?? element.parentElement ?? root?.host) as HTMLElement | undefined;
@@ -62,7 +62,7 @@ function overrideStyles({ style }: HTMLElement, declarations: Record<string, str
   }
 }
 
-/** A dialog or a popover that the page opens meanwhile lies on top, and has to work. */
+/** Skips dialogs and popovers, which the page may open on top meanwhile. */
 function makeSiblingsInert(element: Element, signal: AbortSignal): void {
   for (const sibling of element.parentNode!.children) {
     if (sibling === element || sibling.matches('[inert], dialog, [popover], head')) continue;

@@ -57,7 +57,7 @@ export function fillWindow(media: Controllable): void {
   signal.addEventListener('abort', () => {
     tell(media);
     if (!media.isConnected) tell(page);
-    // By then the player has its old size, without a bar that only full screen has.
+    // Wait until the player has its old size again, without the full-screen bar.
     void (media as Player).updateComplete.then(restoreScroll);
   });
   if (!media.matches(':focus-within')) media.focus({ preventScroll: true });
@@ -69,7 +69,7 @@ function watchForEnd(media: Controllable, ended: AbortController): void {
   const leave = (): void => ended.abort();
   const attribute = new MutationObserver(() => media.hasAttribute(ATTRIBUTE) || leave());
   attribute.observe(media, { attributeFilter: [ATTRIBUTE] });
-  // A player that the page hides must not leave that page inert. To change the layout within the callback would be an error.
+  // Leave if the player is hidden, or the page would stay inert. Deferred, to avoid a `ResizeObserver` loop error.
   const size = new ResizeObserver(() => media.getClientRects().length || setTimeout(leave));
   size.observe(media);
   const host = media as Player;
@@ -83,7 +83,7 @@ function watchForEnd(media: Controllable, ended: AbortController): void {
   });
 }
 
-/** The menu and a dialog over the player close first. One around the player stays open. */
+/** Whether Escape leaves the full window. A menu or dialog over the player gets it first; one around it does not. */
 function takesEscape(media: Controllable, event: KeyboardEvent): boolean {
   if (event.key !== 'Escape' || event.defaultPrevented) return false;
   const nearest = event.composedPath().find((node) => node === media || isTag(node, 'dialog'));

@@ -11,12 +11,12 @@ const isPagesLock = async (): Promise<boolean> =>
     () => false,
   )) ?? false;
 
-/** Turns a phone's screen to the shape of the video, until the full screen ends. A lock of the page's own stays. */
+/** Locks a phone's orientation to match the video until full screen ends, unless the page has its own lock. */
 export function lockOrientation(media: Controllable): void {
   const orientation = screen.orientation as Orientation | undefined;
   const isPhone = Math.min(screen.width, screen.height) < TABLET_PIXELS;
   if (!orientation?.lock || !isPhone || !isFullscreen(media)) return;
-  // The prototype's methods do not count as the page's calls.
+  // Use the prototype's methods, which `page-lock.ts` does not record as the page's calls.
   const browser = Object.getPrototypeOf(orientation) as Required<Orientation>;
   const ended = new AbortController();
   const { signal } = ended;
@@ -43,7 +43,7 @@ export function lockOrientation(media: Controllable): void {
   }
 
   for (const type of ['resize', 'fullscreenchange']) media.addEventListener(type, follow, { signal });
-  // Only the document hears of it when a player in full screen is removed.
+  // When a player in full screen is removed, only the document gets the event.
   media.ownerDocument.addEventListener('fullscreenchange', follow, { signal });
   follow();
 }

@@ -1,4 +1,4 @@
-// Notes whether the page has locked the screen's orientation itself, which no API tells.
+// Records whether the page has locked the screen's orientation itself, which no API reports.
 
 export type Orientation = ScreenOrientation & { lock?(orientation: string): Promise<void> };
 

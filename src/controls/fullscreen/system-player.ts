@@ -10,8 +10,8 @@ const shownContent = (media: Element): Element[] =>
     .filter((element) => element.getBoundingClientRect().height > 0);
 
 /**
- * Leaves an iPhone's system player when something appears that it cannot show, such as a quiz or a playlist's image, and
- * fills the window. `hadContent` says that it was opened in spite of the content that shows now.
+ * Leaves an iPhone's system player and fills the window when something appears that it cannot show, such as a quiz or a
+ * playlist's image. With `hadContent`, content that was already showing is ignored.
  */
 export function leaveForInlineContent(media: Controllable, video: SystemVideo, hadContent: boolean): void {
   if (video.webkitPresentationMode !== 'fullscreen' || media.ownerDocument.fullscreenEnabled) return;
@@ -34,7 +34,7 @@ export function leaveForInlineContent(media: Controllable, video: SystemVideo, h
   const observer = new MutationObserver(checkContent);
   for (const root of [media, media.shadowRoot!]) observer.observe(root, ANY_CHANGE);
   signal.addEventListener('abort', () => observer.disconnect());
-  // A style from outside the player may show the content too, which no mutation tells.
+  // Poll too: a style from outside the player may reveal the content without a mutation.
   for (const type of ['timeupdate', 'pause']) media.addEventListener(type, checkContent, { signal });
   media.addEventListener('loadeddata', checkFrames, { signal });
   video.addEventListener('webkitendfullscreen', () => ended.abort(), { signal });

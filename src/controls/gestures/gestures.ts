@@ -8,15 +8,15 @@ import type { Taps } from './taps.js';
 /** How long a click waits to see whether it is the first of two. */
 const DOUBLE_CLICK_MS = 250;
 
-/** What clicks and taps on the picture do. */
+/** What clicks and taps on the video do. */
 export class Gestures {
   readonly #taps: Lazy<Taps>;
   #isTouch = false;
-  /** As the last click left the player, before any toggle that had to wait. */
+  /** `paused` after the last click, before its delayed toggle. */
   #wasPaused = true;
-  /** Whether the newest press ended in a click on the picture or its large play button. */
+  /** Whether the newest press ended in a click on the video or its large play button. */
   #isOnPicture = false;
-  /** The same for the press before. A click on a quiz or a menu may close it, and leave the picture under the pointer. */
+  /** The same for the previous press, which may have closed a quiz or a menu and so is no half of a double click. */
   #wasOnPicture = false;
   #toggleTimer?: ReturnType<typeof setTimeout>;
 
@@ -48,14 +48,14 @@ export class Gestures {
 
   #click(media: Controllable): void {
     clearTimeout(this.#toggleTimer);
-    // A start loses no position, so it need not wait.
+    // Starting from stopped loses no position, so it need not wait for a second click.
     if (media.isStopped()) togglePlay(media);
     else this.#toggleTimer = setTimeout(() => togglePlay(media), DOUBLE_CLICK_MS);
   }
 
   #clickAgain(media: Controllable): void {
     clearTimeout(this.#toggleTimer);
-    // The second click of a slow hand comes after the first has taken effect.
+    // In a slow double click the first has already toggled playback, so undo that.
     if (this.#wasPaused && media.isPlaying()) media.pause();
     else if (!this.#wasPaused && media.paused) void media.play();
     toggleFullscreen(media);

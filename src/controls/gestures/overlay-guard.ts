@@ -20,7 +20,7 @@ class OverlayGuard {
   readonly #media: HTMLElement;
   #didSpaceBeginOnOverlay = false;
   #didClicksBeginOnOverlay = true;
-  /** The last tap of a run that has skipped. */
+  /** The last tap of a skip gesture. */
   #lastTap?: MouseEvent;
 
   constructor(media: HTMLElement) {
@@ -44,7 +44,7 @@ class OverlayGuard {
   }
 
   #onClick(event: MouseEvent): void {
-    // A click with no count comes from a key or a script.
+    // A click with `detail` 0 comes from a key or a script.
     if (!event.detail) return;
     const isOnOverlay = isPagesOverlay(event.composedPath(), this.#media);
     const isInRun = this.#continuesRun(event);

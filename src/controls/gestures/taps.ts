@@ -4,7 +4,7 @@ import { runWithFeedback } from '../feedback/give-feedback.js';
 import { guardOverlay, RUN_OF_TAPS_MS } from './overlay-guard.js';
 import { DOUBLE_TAP_MS } from './picture.js';
 
-/** The share of the picture's width that counts as each side. */
+/** The share of the video's width that counts as each side. */
 const SIDE = 0.4;
 
 /** -1 for the left, 1 for the right, and 0 for the middle. Time runs from left to right on every page. */
@@ -15,7 +15,7 @@ function sideOf({ clientX }: MouseEvent, picture: Element): number {
   return share > 1 - SIDE ? 1 : 0;
 }
 
-/** A double tap at either side of the picture skips, and one in the middle enters or leaves full screen. */
+/** A double tap at either side of the video skips, and one in the middle enters or leaves full screen. */
 export class Taps {
   readonly #binding: Binding;
   #last?: { side: number; time: number; skips: number };
@@ -24,7 +24,7 @@ export class Taps {
     this.#binding = binding;
   }
 
-  /** Goes by the event's own time, as the first taps may have waited for this code. */
+  /** Uses the event's timestamp, as the first taps may have waited for this chunk. */
   tap(event: MouseEvent, picture: Element): void {
     const { media } = this.#binding;
     const last = this.#last;

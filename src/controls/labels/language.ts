@@ -3,7 +3,7 @@ import { enclosingElements } from '../enclosing.js';
 import { isEnglish } from '../format.js';
 import type { Translation } from './recorder-labels.js';
 
-/** By language tag. One that is on its way, or that we do not have, is there with no value. */
+/** By language tag. The value is undefined while loading, and for a language that we do not have. */
 const translations = new Map<string, Translation | undefined>();
 const inPage = new Set<Language>();
 /** One for all hosts, as a page may have a thousand. */
@@ -20,7 +20,7 @@ async function fetchTranslation(tag: string): Promise<void> {
     translations.set(tag, await loadTranslation(tag));
     refreshAll();
   } catch {
-    // English stands in, and the next host to join the page tries again.
+    // Fall back to English. The next host to connect retries.
     translations.delete(tag);
   }
 }

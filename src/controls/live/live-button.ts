@@ -6,7 +6,7 @@ import type { Controllable } from '../controllable.js';
 import { LATER_LABELS } from '../labels/later-labels.js';
 import { lengthOf, spanOf } from '../timeline/span.js';
 
-/** The edge moves a segment at a time, so playback trails it by some seconds. One skip back is always more. */
+/** How far behind the edge still counts as live, as the edge moves a segment at a time. Below the 10 s default skip. */
 const SLACK_SECONDS = { least: 2, most: 8, shareOfWindow: 1 / 3 };
 
 const styles = css`
@@ -53,7 +53,7 @@ const styles = css`
 /** Shows whether a live stream plays at its edge, and goes back there. */
 export class LiveButton {
   readonly #binding: Binding;
-  /** A stream with no window goes on from where it was paused, and so is late from then on. */
+  /** A stream with no seekable window resumes where it was paused, and so stays behind the edge. */
   #hasBeenPaused: boolean;
 
   constructor(binding: Binding) {

@@ -6,7 +6,7 @@ import { saveFrame } from './save-frame.js';
 
 const SAVE_ICON = { outlined: 'M12 4v11m-4-4 4 4 4-4M5 19h14' };
 
-/** An item of the menu that does something, and is no choice. */
+/** A menu item that runs a command, as opposed to a choice. */
 export interface Action {
   readonly label: string | null;
   readonly icon?: unknown;

@@ -13,7 +13,7 @@ const DELAY_STEPS_MS = [-1000, -100, 100, 1000];
 interface Style {
   readonly key: keyof Preferences;
   readonly heading: string;
-  /** What holds while the viewer has chosen nothing. */
+  /** The value while the viewer has chosen nothing. */
   readonly initial?: unknown;
   readonly options: readonly (readonly [value: unknown, label: string])[];
 }
@@ -87,7 +87,7 @@ export function captionStyle(setting: Setting): Section {
     label: labels.reset,
     keepsMenuOpen: true,
     run(): void {
-      // `remember` forgets what is `undefined`, but keeps what is missing.
+      // Set each key to `undefined`: `remember` keeps the stored value of a missing one.
       prefer(media, Object.fromEntries(styles.map(({ key }) => [key, undefined])));
       announce(media, `${labels.captionStyle} ${labels.styleDefault}`);
     },

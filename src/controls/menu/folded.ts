@@ -5,7 +5,7 @@ export function foldedControls(root: ShadowRoot): HTMLElement[] {
   const row = root.querySelector<HTMLElement>('[part=button-row]');
   if (!row) return [];
   const absent = [...row.querySelectorAll<HTMLElement>('button, input')].filter((control) => !isShown(control));
-  // The styles fold by this property. It is put back before anything is painted.
+  // Unfold for a moment to see which controls appear. It is undone before the next paint.
   row.style.setProperty('--_folded', 'grid');
   const folded = absent.filter(isShown);
   row.style.removeProperty('--_folded');

@@ -41,7 +41,7 @@ export class Menu {
   readonly #folded: readonly HTMLElement[];
   readonly #changed: () => void;
   readonly #open = new AbortController();
-  /** The keys of the sections that lead to the page. */
+  /** The keys of the sections that lead to the current page. */
   #path: readonly string[] = [];
   /** The row that has the focus, or is to get it. Lit reuses a button for another row when the list changes. */
   #focusKey?: string;
@@ -72,7 +72,7 @@ export class Menu {
       ${this.#path.length ? renderBack(page, back, () => this.#goBack()) : nothing}
       ${Array.from(byKey(page.items), ([key, entry]) => this.#renderEntry(key, entry))}
     `;
-    // Each page has buttons of its own, as a screen reader says nothing if the focus stays on the same one.
+    // `keyed` makes new buttons for each page, as a screen reader says nothing if the focus stays on the same one.
     return html`
       <div
         part="menu"
@@ -146,7 +146,7 @@ export class Menu {
     if ('items' in entry) return renderSection(key, entry, () => this.#goTo([...this.#path, key]));
     if ('checked' in entry) {
       return renderItem(key, entry, () => {
-        // The settings of one group, such as the style of captions, are tried out together.
+        // In a nested page, such as a caption style, go back instead of closing, so that several can be tried.
         if (this.#path.length > 1) this.#goBack();
         else this.close();
         entry.choose();
@@ -158,7 +158,7 @@ export class Menu {
     });
   }
 
-  /** The bar would move the focus out of the menu if the row that has it were removed. */
+  /** Focuses the menu itself first: the bar would take the focus away if the focused row were removed. */
   #leavePage(): void {
     this.#element?.focus({ preventScroll: true });
     this.#element?.scrollTo(0, 0);
@@ -184,7 +184,7 @@ export class Menu {
   #place(): void {
     const { media } = this;
     const isOnPicture = media.videoWidth > 0 && enclosingElements(this.#button).includes(media);
-    // Outside the top layer, a player with a picture clips what it holds.
+    // Outside the top layer, a player with a video clips what it holds.
     const frame = isOnPicture ? { element: media, clips: !hasPopovers() } : undefined;
     if (this.#element) place(this.#element, this.#button, frame);
   }
@@ -197,7 +197,7 @@ export class Menu {
   readonly #onKey = (event: KeyboardEvent): void => {
     const { key } = event;
     if (event.ctrlKey || event.metaKey) return;
-    // The player's shortcuts rest while the menu has focus.
+    // Disable the player's shortcuts while the menu has the focus.
     event.stopPropagation();
     if (key === 'Tab') return this.close();
     const isRtl = (event.currentTarget as Element).matches(':dir(rtl)');
@@ -228,7 +228,7 @@ export class Menu {
     const pressedAgain = new AbortController();
     const options = { signal: pressedAgain.signal, once: true, capture: true };
     this.media.addEventListener('click', (click) => click.preventDefault(), options);
-    // A swipe ends with no click.
+    // A swipe ends with no click, so disarm at the next press.
     windowOf(this.media).addEventListener('pointerdown', () => pressedAgain.abort(), options);
   }
 }

@@ -4,11 +4,11 @@ import { windowOf } from '../../util/dom.js';
 
 const MARGIN = 8;
 const MAX_HEIGHT = 440;
-/** In less room than so many rows, or lines of text, a menu is too low to be of use. */
+/** The least usable height of a menu, in rows and in ems. */
 const LEAST_ROWS = 3.5;
 const LEAST_EMS = 9;
 
-/** The player that the menu belongs in. One that `clips` holds it however low it is. */
+/** The player that the menu belongs in. If it `clips`, the menu stays inside however short it is. */
 export interface Frame {
   readonly element: Element;
   readonly clips: boolean;
@@ -33,14 +33,14 @@ export function place(menu: HTMLElement, button: HTMLElement, frame?: Frame): vo
   markOverflow(menu);
 }
 
-/** A phone shows no scroll bar, so the styles have to tell that there is more. */
+/** A phone shows no scroll bar, so `has-more` draws an arrow when there are more rows. */
 export function markOverflow(menu: HTMLElement): void {
   // In WebKitGTK, `scrollHeight` is more than the menu can scroll.
   const lastRow = menu.lastElementChild?.getBoundingClientRect().bottom ?? 0;
   menu.classList.toggle('has-more', lastRow - menu.getBoundingClientRect().bottom > MARGIN);
 }
 
-/** `scrollIntoView()` would leave a row under the one that leads back, and might move the page. */
+/** `scrollIntoView()` would leave a row under the sticky back row, and might scroll the page. */
 export function scrollToRow(row: HTMLElement): void {
   const menu = row.parentElement!;
   const back = menu.querySelector<HTMLElement>('.back');

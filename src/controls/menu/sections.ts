@@ -81,7 +81,7 @@ function captions({ media, labels, language }: Setting): Item[] {
   return [{ label: labels.off, checked: !shown, choose: () => void media.showCaptions(null) }, ...items];
 }
 
-/** The button is enough for one track. */
+/** Empty with fewer than two tracks, for which the button is enough. */
 function descriptions({ media, labels, language }: Setting): Item[] {
   const tracks = media.can('descriptions') ? [...media.textTracks].filter(({ kind }) => kind === 'descriptions') : [];
   if (tracks.length < 2) return [];

@@ -3,7 +3,7 @@ import type { Controllable } from '../controllable.js';
 const settingOf = (item: HTMLAnchorElement, name: string): string | null =>
   item.dataset[name] ?? item.getAttribute(name);
 
-/** Gives the player what an item names beside its URL. The function returned puts back what the page had set. */
+/** Applies an item's type, poster, title and tracks to the player. Returns a function that restores the page's own. */
 export function applyItem(media: Controllable, item: HTMLAnchorElement): () => void {
   const title = settingOf(item, 'title');
   const before = { type: media.type, poster: media.poster, metadata: media.metadata };

@@ -12,7 +12,7 @@ function firstUrlOf(item: HTMLAnchorElement, preference: unknown): string {
   return (sources.find(({ quality }) => quality === preference) ?? linked ?? sources[0])?.src ?? item.href;
 }
 
-/** Fetches the start of the next item. A media element needs no CORS for that, and the browser reuses what it has read. */
+/** Preloads the start of the next item. A media element needs no CORS for that, and the browser reuses the data. */
 export class Preloader {
   #element?: HTMLVideoElement;
 

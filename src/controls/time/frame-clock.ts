@@ -4,7 +4,6 @@ import type { Binding } from '../binding.js';
 import { isLoaded, type Controllable } from '../controllable.js';
 import { clockTime } from '../../util/clock-time.js';
 
-/** Stands for what cannot be known. */
 const UNKNOWN = '–';
 
 /** For a frame that has no timecode: `1:05.240`. */
@@ -13,13 +12,13 @@ function preciseTime({ time }: FrameInfo): string {
   return `${clockTime(Math.floor(ms / 1000))}.${`${ms % 1000}`.padStart(3, '0')}`;
 }
 
-/** Tells which frame is on screen. It asks the player only while one of its templates is in use. */
+/** Shows the timecode or number of the frame on screen. Queries the player only while a template uses it. */
 export class FrameClock implements ReactiveController {
   readonly #binding: Binding;
   #frame: FrameInfo | null = null;
   /** The player whose frames are followed, and the handle of the callback for its next. */
   #followed?: { media: Controllable; handle: number };
-  /** The newest question, which waits for the answer to the one before. */
+  /** The latest query, which waits until the previous one has resolved. */
   #next?: () => Promise<FrameInfo | null>;
   #isAsking = false;
   #isInUse = false;
@@ -41,7 +40,7 @@ export class FrameClock implements ReactiveController {
     if (!this.#isInUse) this.#forget();
   }
 
-  /** Gives nothing until the player has told a frame. */
+  /** Undefined until the player has reported a frame. */
   renderTimecode(): TemplateResult | undefined {
     const frame = this.#read();
     return frame ? html`<span part="timecode">${frame.timecode ?? preciseTime(frame)}</span>` : undefined;

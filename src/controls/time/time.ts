@@ -10,7 +10,7 @@ export function renderElapsed({ media }: Binding): TemplateResult {
   return html`<span part="elapsed">${clockTime(media?.currentTime ?? 0, spanOf(media).end)}</span>`;
 }
 
-/** Stands for the length where there is a position but no media, as after an error. */
+/** The placeholder for the duration when there is a position but no media, as after an error. */
 export const unknownLength = (media?: Controllable): string => (media?.currentTime && !media.duration ? '-:--' : '');
 
 export function renderDuration({ media, labels }: Binding): TemplateResult {

@@ -4,7 +4,7 @@ import { fractionAt, lengthOf, spanOf } from './span.js';
 
 const DRIFT_MS = 60;
 const KEYFRAMES = { translate: ['-100%', '0%'] };
-/** Steps of about a pixel, so that long media asks for no frames in which nothing would move. */
+/** Steps of about a pixel, so that long media causes no animation frames in which nothing moves. */
 const MOST_STEPS = 1000;
 /** The least time between two steps, where each costs a frame on the main thread. */
 const COSTLY_STEP_MS = 125;

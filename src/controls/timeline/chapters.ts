@@ -12,7 +12,7 @@ const NARROWEST_SHARE = 0.015;
 const PIXEL_SHARE = 0.002;
 
 const styles = css`
-  /* The track hands its paint, also a page's, to the window, whose mask cuts the gaps and spares the thumb. */
+  /* The window inherits the track's background, even a page's, so that its mask cuts the gaps but not the thumb. */
   [part='track']:has([part='chapter']) {
     --_restyle-chapters: 1;
     background-clip: text !important;
@@ -46,7 +46,7 @@ const styles = css`
     margin-inline: 16px;
   }
 
-  /* The title's own direction decides which end is cut, and the bar's where it stands. */
+  /* The title's own direction decides which end is truncated; the bar's decides its alignment. */
   [part='chapter-title'] bdi {
     display: block;
     width: fit-content;

@@ -17,7 +17,7 @@ import type { Waveform } from './waveform.js';
 const OVERHANG_PX = 8;
 const PRIMARY_BUTTON = 0;
 
-/** What a timeline needs only after the first frame: it glides, follows the pointer, and loads what the media has to show. */
+/** The lazy part of a timeline: smooth progress, pointer handling, and loading chapters, markers and the waveform. */
 export class TimelineDetails implements ReactiveController {
   readonly #binding: Binding;
   readonly #chapters: Lazy<Chapters>;
@@ -47,7 +47,7 @@ export class TimelineDetails implements ReactiveController {
     return !!this.#drag;
   }
 
-  /** A screen reader speaks every change of a focused slider, so the mere passing of time is not one. */
+  /** True while playing with the slider focused. Its value is then frozen, as a screen reader speaks every change. */
   get isHushed(): boolean {
     const { host, media } = this.#binding;
     return !!media && !media.paused && !media.seeking && !!host.renderRoot.querySelector('.position:focus');
@@ -94,12 +94,12 @@ export class TimelineDetails implements ReactiveController {
     return [this.#hover.part?.render(this.#pointedAt, title), waveform?.render(), this.#wantedMarkers?.render(span)];
   }
 
-  /** For each input of the slider. A finger is followed by its pointer events, as it may only be scrolling the page. */
+  /** Handles the slider's `input`, except for touch, which uses pointer events as it may only be scrolling the page. */
   input(slider: HTMLInputElement): void {
     if (!this.#drag?.isTouch) this.#seekTo(slider.valueAsNumber);
   }
 
-  /** For a move or a press, which may have waited for this code. */
+  /** Handles `pointermove` and `pointerdown`, perhaps after dispatch if they waited for this chunk. */
   point(event: PointerEvent, slider: HTMLInputElement): void {
     const { type, clientX, button } = event;
     const { left, width } = slider.getBoundingClientRect();

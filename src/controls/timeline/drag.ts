@@ -5,7 +5,7 @@ import { windowOf } from '../../util/dom.js';
 /** A finger that has moved less than this is still tapping. */
 const TAP_SLOP_PX = 8;
 
-/** One press on the timeline. A click only seeks. A drag also pauses, or playback would run from under the pointer. */
+/** One press on the timeline. A click only seeks. A drag also pauses, so that the thumb stays under the pointer. */
 export class Drag {
   /** It is a drag, and not only a click. */
   hasMoved = false;
@@ -31,7 +31,7 @@ export class Drag {
       windowOf(slider).addEventListener(type, release, { signal: this.#released.signal });
   }
 
-  /** Whether a finger has set off along the timeline, by this move or before. */
+  /** Whether a touch has become a horizontal drag, with this move or an earlier one. */
   isSliding({ screenX, screenY }: PointerEvent): boolean {
     const [along, across] = [Math.abs(screenX - this.#press.screenX), Math.abs(screenY - this.#press.screenY)];
     return this.isTouch && (this.#isPastPress || along > Math.max(across, TAP_SLOP_PX));

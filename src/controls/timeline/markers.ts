@@ -89,13 +89,13 @@ const styles = css`
   }
 `;
 
-/** Draws a timeline's markers, which are one tab stop together, its passage, and what the lock keeps out of reach. */
+/** Draws a timeline's markers, which share one tab stop, its start-to-stop range, and the locked part. */
 export class Markers {
   readonly #binding: Binding;
   readonly #group = Object.assign(document.createElement('div'), { className: 'markers', role: 'toolbar' });
   readonly #label = Object.assign(document.createElement('bdi'), { hidden: true, ariaHidden: 'true' });
   #markers: readonly Marker[] = [];
-  /** By the index of the marker. Among thousands, most have none. */
+  /** By marker index. In a list of thousands, most markers have no button. */
   #buttons: (HTMLElement | undefined)[] = [];
   /** The marker that has a button only because the focus went to it. */
   #visited = -1;
@@ -158,7 +158,7 @@ export class Markers {
     return this.#markers[this.#buttons.indexOf(button as HTMLElement)];
   }
 
-  /** The keys reach every marker, so one that has no button gets one until another needs it. */
+  /** Focuses a marker. One that `thinOut` left without a button gets a temporary one. */
   #focus(index: number): void {
     const [marker, buttons] = [this.#markers[index], this.#buttons];
     if (!marker || buttons[index]) return buttons[index]?.focus();
@@ -210,7 +210,7 @@ export class Markers {
   }
 }
 
-/** A page without types may give anything. */
+/** The label may be of any type in plain JavaScript. */
 const labelOf = ({ label }: Marker): string => (typeof label === 'string' || Number.isFinite(label) ? `${label}` : '');
 
 function createButton(marker: Marker, span: Span): HTMLButtonElement {

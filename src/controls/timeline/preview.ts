@@ -19,11 +19,11 @@ const styles = css`
   }
 `;
 
-/** The picture at the time under the pointer. The last one stays until the next has come. */
+/** The frame at the time under the pointer. The previous one stays until the next has loaded. */
 export class Preview {
   readonly #binding: Binding;
   readonly #canvas = document.createElement('canvas');
-  /** The player whose picture the canvas has. */
+  /** The player whose frame the canvas shows. */
   #drawnFor?: Controllable;
   #wanted = 0;
   #isFetching = false;
@@ -42,7 +42,7 @@ export class Preview {
     return media && media === this.#drawnFor && media.thumbnails !== 'none' ? this.#canvas : undefined;
   }
 
-  /** Asks for one picture at a time, and skips the places that the pointer has passed meanwhile. */
+  /** Requests one frame at a time, and skips the positions that the pointer has passed meanwhile. */
   async follow(time: number): Promise<void> {
     this.#wanted = time;
     clearTimeout(this.#restTimer);
@@ -56,7 +56,7 @@ export class Preview {
     this.#restTimer = setTimeout(() => void this.#refine(), REST_MS);
   }
 
-  /** Replaces the key frame with the frame at the very time, if the pointer is still there. */
+  /** Replaces the key frame with the exact frame, if the pointer is still there. */
   async #refine(): Promise<void> {
     await this.#refining;
     const isPointedAt = this.#canvas.isConnected && this.#canvas.getClientRects().length > 0;

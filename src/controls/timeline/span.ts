@@ -2,12 +2,12 @@ import { clamp } from '../../util/math.js';
 import type { TimeRange } from '../../util/time-ranges.js';
 import type { Controllable } from '../controllable.js';
 
-/** The stretch of the media that a timeline shows, in seconds. */
+/** The time range that a timeline shows, in seconds. */
 export type Span = TimeRange;
 
 const EMPTY: Span = { start: 0, end: 0 };
 
-/** All of a file, or the window of a live stream that can be sought in. */
+/** All of a file, or the seekable window of a live stream. */
 export function spanOf(media?: Controllable): Span {
   if (!media?.duration) return EMPTY;
   if (media.duration < Infinity) return { start: 0, end: media.duration };

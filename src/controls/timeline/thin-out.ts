@@ -7,8 +7,8 @@ const MOST_MARKERS = 1000;
 const PIXEL_SHARE = 0.002;
 
 /**
- * The indices of the markers to draw, of a list in order of time. Of a long list, those are the first point and the
- * longest range that begin in each pixel, which cover the others, and the very first, which is the tab stop.
+ * The indices of the markers to draw, from a list sorted by time. Above 1,000 markers, it keeps the first point and the
+ * longest range that begin in each pixel, plus marker 0, which is the tab stop.
  */
 export function thinOut(markers: readonly Marker[], span: Span): Set<number> {
   if (markers.length <= MOST_MARKERS) return new Set(markers.keys());

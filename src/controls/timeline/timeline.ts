@@ -28,7 +28,7 @@ export class Timeline implements ReactiveController {
     const span = spanOf(media);
     const details = media?.readyState ? this.#details.want() : this.#details.part;
     const isHushed = details?.isHushed;
-    // Once the details have come, they move it smoothly.
+    // Once `TimelineDetails` has loaded, it animates this instead.
     const progress = details ? '' : `translate:${(fractionAt(span, media?.currentTime ?? 0) - 1) * 100}%`;
 
     return html`
@@ -65,7 +65,7 @@ export class Timeline implements ReactiveController {
     return this.#details.part?.chapters?.renderCurrentTitle();
   }
 
-  /** The keys that the slider handles itself count from its value, which stands still while it has focus. */
+  /** Syncs the slider's value, which is frozen while focused, so that its native keys count from the position. */
   readonly #catchUp = ({ currentTarget: slider }: SliderEvent<unknown>): void => {
     slider.valueAsNumber = this.#binding.media?.currentTime ?? 0;
   };

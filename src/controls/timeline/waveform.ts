@@ -125,7 +125,7 @@ function peaksOf(media: Controllable): SharedPeaks | undefined {
   return key ? shared.set(media, new SharedPeaks(media, key)).get(media) : undefined;
 }
 
-/** Draws the sound on a timeline, as bars of whole pixels. */
+/** Draws the audio waveform on a timeline, as bars of whole pixels. */
 export class Waveform implements ReactiveController {
   readonly #binding: Binding;
   readonly #box = Object.assign(document.createElement('div'), { ariaHidden: 'true' });
@@ -158,7 +158,7 @@ export class Waveform implements ReactiveController {
     (this.#box.lastChild as SVGElement).style.clipPath = `inset(0 ${(1 - played) * 100}% 0 0)`;
   }
 
-  /** Gives nothing for media that has no peaks, which keeps the plain track. */
+  /** Undefined for media without peaks, which keeps the plain track. */
   render(): HTMLElement | undefined {
     const { media } = this.#binding;
     const source = media && peaksOf(media);

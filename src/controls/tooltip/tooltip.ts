@@ -70,7 +70,7 @@ export class Tooltip implements ReactiveController {
     this.#timer = setTimeout(show, isWarm ? 0 : DELAY_MS);
   }
 
-  /** It goes when the pointer or the focus leaves, and when a button or a key is pressed. */
+  /** Hides again when the pointer or the focus leaves, or a button or key is pressed. */
   #show(button: HTMLButtonElement): void {
     this.#hide();
     const ended = new AbortController();
@@ -89,7 +89,7 @@ export class Tooltip implements ReactiveController {
     const button = this.#showing?.button;
     if (!button) return;
     if (!button.offsetWidth || button.ariaExpanded === 'true') return this.#hide();
-    // Or the browser would show its own beside ours.
+    // Otherwise the browser would show its native tooltip beside ours.
     button.removeAttribute('title');
     const key = button.getAttribute('aria-keyshortcuts');
     render(html`<bdi>${textOf(button)}</bdi>${key ? html`<kbd>${key}</kbd>` : nothing}`, this.#bubble);

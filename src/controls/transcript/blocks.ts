@@ -69,7 +69,7 @@ export class Blocks {
     if (!block?.firstChild) block?.remove();
   }
 
-  /** Has the blocks around a line laid out, so that it does not shift after a scroll to it. */
+  /** Forces layout of the blocks around a line, so that it does not shift after a scroll to it. */
   reveal({ parentElement: block }: Element): void {
     const revealed = [block?.previousElementSibling, block, block?.nextElementSibling];
     for (const each of [...this.#revealed, ...revealed]) each?.classList.toggle('revealed', revealed.includes(each));

@@ -25,14 +25,14 @@ function foldUnit(unit: string): string {
 
 export const fold = (text: string): string => text.replace(UNITS, foldUnit).toLowerCase();
 
-/** Where a folded query begins in a folded text, each time. */
+/** The indexes of all matches of a folded query in a folded text. */
 export function indexesOf(query: string, folded: string): number[] {
   const indexes: number[] = [];
   for (let at = folded.indexOf(query); at >= 0; at = folded.indexOf(query, at + query.length)) indexes.push(at);
   return indexes;
 }
 
-/** Where a folded query begins and ends in a text as it is written. */
+/** The ranges of all matches of a folded query, as offsets in the original text. */
 export function rangesOf(query: string, text: string): [start: number, end: number][] {
   // For each character of the folded text, the range that it came from.
   const sources: [start: number, end: number][] = [];

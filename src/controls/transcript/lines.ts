@@ -26,14 +26,14 @@ export class Lines {
     return this.#cues.get(line);
   }
 
-  /** Keeps the lines that it has, and with them the viewer's selection and focus. A newer call ends this one. */
+  /** Reuses existing lines, which keeps the viewer's selection and focus. A newer call cancels this one. */
   async show(cues: readonly VTTCue[]): Promise<void> {
     this.#shown.advance();
     const isNewest = this.#shown.mark();
     const giveWay = timeSlicer();
     const work = this.#update(cues);
     for (let count = 1; isNewest() && !work.next().done; count++) {
-      // Not after each line, so that a short list is never seen half done.
+      // Yield only every 100 lines, so that a short list is never seen half done.
       const turn = count % LINES_PER_BLOCK === 0 && giveWay();
       if (turn) await turn;
     }

@@ -1,4 +1,4 @@
-// The `<mark>` elements of a search in a line. The highlight API would spare them, but a highlight cannot be a part.
+// Wraps search matches in `<mark>`. The highlight API needs no elements, but a highlight cannot be a CSS part.
 import { rangesOf } from './fold.js';
 
 /** The text nodes of what is said, and so not those of the speakers' names. */
@@ -15,7 +15,7 @@ export const textOf = (line: HTMLElement): string =>
     .map(({ data }) => data)
     .join('');
 
-/** Marks a folded query. Gives the marks of each hit, which has several if it spans tags. */
+/** Marks the matches of a folded query. Returns the marks of each, which are several if it spans tags. */
 export function mark(line: HTMLElement, query: string): HTMLElement[][] {
   const text = textOf(line);
   const ranges = rangesOf(query, text);

@@ -35,7 +35,7 @@ export class Matches {
     }
   }
 
-  /** The marks of a hit of the last query that was found, ahead of their turn if need be. */
+  /** The marks of a hit of the last search. Marks its line now if the time-sliced pass has not reached it. */
   marksOf({ line, index }: Hit): readonly HTMLElement[] {
     this.#mark(line);
     return this.#marked.get(line)?.marks[index] ?? [];

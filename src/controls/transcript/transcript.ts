@@ -14,9 +14,9 @@ import { blockStyles } from './blocks.js';
 import { Lines, startOf } from './lines.js';
 import type { Search } from './search.js';
 
-/** After the viewer has scrolled, the text stays where it is for this long. */
+/** Auto-scroll pauses for this long after the viewer has scrolled. */
 const HANDS_OFF_MS = 5000;
-/** The cues of a file or a stream come a few at a time. */
+/** Redraws are batched, as the cues of a file or a stream arrive a few at a time. */
 const BATCH_MS = 200;
 
 /** Shows the cues of a player's current or default track and its descriptions, and keeps the one that is being spoken in view. */
@@ -109,7 +109,7 @@ export class Transcript implements ReactiveController {
       if (track) wholeTracks.add(track);
       for (const each of this.#tracks) each.addEventListener('cuechange', () => this.#markCurrent(), { signal });
       media.textTracks.addEventListener(CUES_CHANGED, () => this.#showSoon(), { signal });
-      // Has the subtitles inside a file read on.
+      // Makes the reader of embedded subtitles notice `wholeTracks`, and read the rest of the track.
       queueMicrotask(() => media.dispatchEvent(new Event('choiceschange')));
     }
     this.#show();
@@ -156,7 +156,7 @@ export class Transcript implements ReactiveController {
       line.ariaCurrent = current.includes(line) ? 'true' : null;
     }
     this.#current = current;
-    // The lock of `played` moves on with playback.
+    // With `locked-from="played"`, the lock advances with playback.
     this.#markLock();
     const [line] = current;
     if (!line || this.#showsHit) return;

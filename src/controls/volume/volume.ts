@@ -16,7 +16,6 @@ function isVolumeLocked(): boolean {
 const percentOf = (media?: Controllable): number =>
   media && isSilent(media) ? 0 : Math.round((media?.volume ?? 1) * 100);
 
-/** The volume slider. */
 export class Volume implements ReactiveController {
   readonly #binding: Binding;
 
@@ -25,7 +24,7 @@ export class Volume implements ReactiveController {
     binding.host.addController(this);
   }
 
-  /** A binding would not move the slider back where the page has refused a change. */
+  /** Set here, as a Lit binding would not move the slider back if the page refuses a change. */
   hostUpdated(): void {
     const { host, media } = this.#binding;
     const slider = host.renderRoot.querySelector<HTMLInputElement>('.volume');

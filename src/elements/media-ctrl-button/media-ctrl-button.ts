@@ -46,16 +46,17 @@ const styles = css`
  *
  * @csspart button - The button. It also has the part that it has in the bar, such as `play-button`.
  * @csspart tooltip - The name and the key of the button.
- * @csspart feedback - The value that a key has changed, for sound alone.
+ * @csspart feedback - The value that a key has changed, for audio-only media.
  * @csspart menu - The menu of the `settings` button.
  * @csspart menu-heading - The name of each setting in the menu.
  * @csspart menu-value - The value of each setting.
  * @csspart menu-item - Each choice in the menu.
  *
- * @cssstate pressed - Captions, audio description, picture-in-picture or remote playback is on, or a live stream is at its edge.
- * @cssstate unavailable - The button is hidden, as the media has no use for it.
- * @cssstate overlay - It lies over the picture.
- * @cssstate idle - It lies over the picture, and may hide.
+ * @cssstate pressed - Captions, audio description, picture-in-picture or remote playback is on, or a live stream is
+ *   at its edge.
+ * @cssstate unavailable - The button is hidden, as it does not apply to this media.
+ * @cssstate overlay - It lies over the video.
+ * @cssstate idle - It lies over the video, and may hide.
  */
 export class MediaCtrlButton extends SingleControl {
   /** @internal */

@@ -91,7 +91,7 @@ export class MediaCtrlInfo extends ControlElement {
     this.#askedOf = media;
     this.#questions.advance();
     const isNewest = this.#questions.mark();
-    // Without its code there is nothing to show, and the next event asks again.
+    // If the metadata chunk fails to load, show nothing. The next event retries.
     const metadata = await media?.getMetadata().catch(() => undefined);
     if (!isNewest()) return;
     this.#metadata = metadata;

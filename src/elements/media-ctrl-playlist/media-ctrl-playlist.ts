@@ -16,7 +16,7 @@ const styles = css`
   :host {
     display: block;
     box-sizing: border-box;
-    /* It takes a whole line in a row of controls. A flex basis would outrank the page's own width. */
+    /* Takes a whole line in a row of controls. A flex basis would override the page's own width. */
     width: 100%;
     color: var(--media-ctrl-color, inherit);
     font: inherit;

@@ -9,7 +9,7 @@ export class FormController implements ReactiveController {
   readonly #host: Host;
   readonly #internals: ElementInternals;
   readonly #labels: () => typeof RECORDER_LABELS;
-  /** All that the form was last told depends on these. */
+  /** The values at the last `sync()`, to skip it when none has changed. */
   #told: readonly unknown[] = [];
   #customError = '';
 
@@ -20,7 +20,7 @@ export class FormController implements ReactiveController {
     host.addController(this);
   }
 
-  /** The internals, after they have been told of any change that is waiting for an update. */
+  /** The internals, after applying any change that is still waiting for an update. */
   get current(): ElementInternals {
     this.sync();
     return this.#internals;
@@ -50,7 +50,7 @@ export class FormController implements ReactiveController {
     states?.clear();
     states?.add(state);
     this.#internals.setFormValue(file);
-    // Submitting in mid-recording would send the take before, or none.
+    // Invalid while recording, as a submit would send the previous recording, or none.
     const flags = state === 'stopped' ? { valueMissing: !!required && !file } : { badInput: true };
     this.#internals.setValidity({ ...flags, customError: !!customError }, customError || message, anchor);
   }

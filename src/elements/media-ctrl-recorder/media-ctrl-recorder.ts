@@ -84,7 +84,7 @@ export class MediaCtrlRecorder extends LitElement {
    */
   declare sampleRate?: number;
   /**
-   * The default is 1.
+   * The number of channels. The default is 1.
    * @attr channels
    */
   declare channels?: number;
@@ -103,12 +103,12 @@ export class MediaCtrlRecorder extends LitElement {
    * @attr disabled
    */
   declare disabled?: boolean;
-  /** Replaces any of the texts. */
+  /** Overrides any of the labels. */
   declare labels?: Partial<RecorderLabels>;
 
   readonly #language = new Language(this);
   readonly #form = new FormController(this, () => this.#texts);
-  // The form is told at once, so that a listener can submit it.
+  // Sync the form before events fire, so that a listener can submit it.
   readonly #recording = new RecordingController(this, () => this.#form.sync());
   #fileInPlayer: File | null = null;
 
@@ -122,7 +122,7 @@ export class MediaCtrlRecorder extends LitElement {
     return this.#recording.state;
   }
 
-  /** The last recording. It stands until a new one has ended with some sound. */
+  /** The last recording. It is kept until a new, non-empty one has ended. */
   get file(): File | null {
     return this.#recording.file;
   }
@@ -172,17 +172,17 @@ export class MediaCtrlRecorder extends LitElement {
     this.#form.setCustomValidity(message);
   }
 
-  /** Starts a recording, or resumes a paused one. Resolves whether it runs, and never rejects. */
+  /** Starts a recording, or resumes a paused one. Resolves false if it cannot, and never rejects. */
   async record(): Promise<boolean> {
     return this.state === 'paused' ? this.resume() : this.#recording.record();
   }
 
-  /** False unless recording. */
+  /** Pauses the recording. Returns false unless it was recording. */
   pause(): boolean {
     return this.#recording.pause();
   }
 
-  /** False unless paused. */
+  /** Resumes the recording. Returns false unless it was paused. */
   resume(): boolean {
     return this.#recording.resume();
   }
@@ -192,7 +192,7 @@ export class MediaCtrlRecorder extends LitElement {
     return this.#recording.stop();
   }
 
-  /** Drops the recording, and one that is under way. */
+  /** Discards the last recording, and one that is in progress. */
   clear(): void {
     this.#recording.clear();
   }
@@ -236,7 +236,7 @@ export class MediaCtrlRecorder extends LitElement {
     return { ...RECORDER_LABELS, ...this.#language.translation, ...this.labels };
   }
 
-  /** The stop button would drop the focus as it is disabled. */
+  /** Moves the focus off the stop button before that is disabled, which would lose it. */
   #keepFocus(): void {
     if (this.state !== 'stopped' || !this.shadowRoot?.activeElement?.part.contains('stop-button')) return;
     this.renderRoot.querySelector<HTMLElement>('[part~=record-button]')?.focus();

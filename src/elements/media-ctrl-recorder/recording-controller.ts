@@ -29,7 +29,7 @@ export class RecordingController implements ReactiveController {
   /** Resolves when the newest take has ended, and `file` and `error` tell how. */
   #ending?: Promise<void>;
 
-  /** `onEnter` is called as a state is entered, before the page hears of it. */
+  /** `onEnter` is called on each state change, before its event fires. */
   constructor(host: Host, onEnter: () => void) {
     this.#host = host;
     this.#onEnter = onEnter;
@@ -89,14 +89,14 @@ export class RecordingController implements ReactiveController {
     this.#enter('stopped');
   }
 
-  /** Takes up the recording of an earlier visit. */
+  /** Restores a recording from an earlier visit. */
   restore(file: File, elapsed: number): void {
     this.file = file;
     if (this.state === 'stopped') this.elapsed = elapsed;
     this.#enter(this.state);
   }
 
-  /** A move does not interrupt, but no microphone stays open without its indicator on the page. */
+  /** Stops 100 ms after removal: a DOM move does not interrupt, but the microphone never stays open unseen. */
   hostDisconnected(): void {
     if (!this.#take) return;
     setTimeout(() => {

@@ -1,5 +1,5 @@
-// Keeps a take for Back. `formStateRestoreCallback` cannot: Chromium drops the state of a field whose value is a `File` in
-// memory. The take goes to the Cache API, encrypted with a key in `sessionStorage`, so that it ends with the tab.
+// Restores a recording after Back. `formStateRestoreCallback` cannot: Chromium drops the state of a field whose value
+// is an in-memory `File`. It goes to the Cache API, encrypted with a `sessionStorage` key that ends with the tab.
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import { TaskQueue } from '../../util/task-queue.js';
 
@@ -25,7 +25,7 @@ interface Host extends HTMLElement, ReactiveControllerHost {
   readonly elapsed: number;
 }
 
-/** The fields that this document has had. One that a framework mounts again begins empty. */
+/** The fields already seen in this document. One that a framework remounts starts empty. */
 const seen = new Set<string>();
 
 const keyOf = ({ key }: Saved): Promise<CryptoKey> =>
@@ -78,7 +78,7 @@ export class SavedTake implements ReactiveController {
     this.#restore(this.#file, saved.elapsed);
   }
 
-  /** Where storage is blocked or full, the take lasts as long as the page. */
+  /** Ignores failures: if storage is blocked or full, the recording only lasts as long as the page. */
   #run(job: () => Promise<void>): void {
     void Promise.allSettled([this.#jobs.run(job)]);
   }

@@ -11,10 +11,10 @@ export interface RecorderSettings {
   readonly maxDuration?: number;
 }
 
-/** A framework's template may set a number as text. What is no number stays `NaN`, and is refused. */
+/** A template may set a number as text. Anything non-numeric stays `NaN`, and is rejected later. */
 const numberOr = (usual: number, value?: number): number => (Number.isNaN(value) ? NaN : Number(value || usual));
 
-/** Throws a `SoundError` for a format that cannot be. */
+/** Throws a `SoundError` for an invalid format. */
 export function formatOf({ codec, sampleRate, channels }: RecorderSettings): SoundFormat {
   return new SoundFormat({
     codec: codec || 'pcm-s16',

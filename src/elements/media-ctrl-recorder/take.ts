@@ -10,7 +10,7 @@ const TYPES = { wav: 'audio/wav', aiff: 'audio/aiff', au: 'audio/basic' };
 /** A take is held in memory, and stops at this size. */
 const SIZE_LIMIT = 2 ** 30;
 
-/** One recording from the microphone into memory. The constructor throws a `SoundError` for a format that cannot be. */
+/** One recording from the microphone into memory. The constructor throws a `SoundError` for an invalid format. */
 export class Take {
   readonly device = new SoundDevice();
   readonly stream: SoundFileStream;
@@ -32,7 +32,7 @@ export class Take {
     return this.stream.record(Math.min(seconds, this.stream.getSoundFormat().getTimeFromBytes(SIZE_LIMIT)));
   }
 
-  /** Nothing, if no sound came. */
+  /** Undefined if nothing was recorded. */
   toFile(name: string): File | undefined {
     if (!this.stream.getLength()) return;
     return new File([this.#sink.toBlob()], `${name}.${this.#container}`, { type: TYPES[this.#container] });

@@ -55,7 +55,7 @@ function errorText({ code, message }: SoundError, labels: typeof RECORDER_LABELS
   return html`<strong>${heading}</strong><bdi>${message}</bdi>`;
 }
 
-/** The sliders of the player fire `input` too, which to the page would mean a new recording. */
+/** The player's sliders fire `input` too, which the page would take for a new recording. */
 const keepInside = (event: Event): void => event.stopPropagation();
 
 function player(recorder: Recorder): TemplateResult | typeof nothing {

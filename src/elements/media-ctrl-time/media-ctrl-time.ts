@@ -17,8 +17,8 @@ export type ShownTime = 'elapsed' | 'remaining' | 'duration' | 'timecode' | 'fra
  * @csspart duration - The length.
  * @csspart timecode - The timecode or the number of the frame on screen.
  *
- * @cssstate overlay - It lies over the picture.
- * @cssstate idle - It lies over the picture, and may hide.
+ * @cssstate overlay - It lies over the video.
+ * @cssstate idle - It lies over the video, and may hide.
  */
 export class MediaCtrlTime extends SingleControl {
   /** @internal */

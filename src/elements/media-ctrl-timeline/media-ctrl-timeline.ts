@@ -22,21 +22,21 @@ const styles = css`
  *
  * @csspart timeline - The whole timeline.
  * @csspart track - Its groove.
- * @csspart buffered - Each range that has arrived.
+ * @csspart buffered - Each buffered range.
  * @csspart played - The timeline up to the position.
  * @csspart chapter - Each chapter's stretch of the track.
  * @csspart thumb - The mark at the position.
  * @csspart marker - The button of each marker.
  * @csspart marker-label - The tooltip of a marker. It is also a `tooltip`.
- * @csspart range - The passage between the start and the stop position.
- * @csspart waveform - The sound, drawn in this part's `color`.
+ * @csspart range - The range between the start and the stop position.
+ * @csspart waveform - The audio waveform, drawn in this part's `color`.
  * @csspart locked - The part of the track beyond the lock.
  * @csspart hover-time - The time and the chapter under the pointer.
- * @csspart preview - The picture at the time under the pointer.
- * @csspart feedback - The value that a key has changed, for sound alone.
+ * @csspart preview - The frame at the time under the pointer.
+ * @csspart feedback - The value that a key has changed, for audio-only media.
  *
- * @cssstate overlay - It lies over the picture.
- * @cssstate idle - It lies over the picture, and may hide.
+ * @cssstate overlay - It lies over the video.
+ * @cssstate idle - It lies over the video, and may hide.
  */
 export class MediaCtrlTimeline extends SingleControl {
   /** @internal */

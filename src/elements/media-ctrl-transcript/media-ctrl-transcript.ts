@@ -10,7 +10,7 @@ const styles = css`
     position: relative;
     display: block;
     box-sizing: border-box;
-    /* It takes a whole line in a row of controls. A flex basis would outrank the page's own width. */
+    /* Takes a whole line in a row of controls. A flex basis would override the page's own width. */
     width: 100%;
     max-height: 20em;
     overflow-y: auto;
@@ -56,7 +56,8 @@ const styles = css`
 `;
 
 /**
- * The captions of a `<media-ctrl>` as text that follows playback: the one set as `media`, named by `for`, or enclosing it.
+ * The captions of a `<media-ctrl>` as text that follows playback: the one set as `media`, named by `for`, or
+ * enclosing it.
  *
  * @tagname media-ctrl-transcript
  *
@@ -67,14 +68,14 @@ const styles = css`
  * @csspart current-line - A line that is being spoken.
  * @csspart description - A line from a `descriptions` track.
  * @csspart locked-line - A line beyond the lock.
- * @csspart speaker - The name of a voice, where another begins to speak.
+ * @csspart speaker - The speaker's name, shown when the speaker changes.
  * @csspart search-bar - The row of the search, which stays at the top.
  * @csspart search - The search field.
- * @csspart search-count - The number of the current hit, and of all.
- * @csspart previous-match-button - Goes to the hit before.
- * @csspart next-match-button - Goes to the next hit.
- * @csspart match - Each hit.
- * @csspart current-match - The hit that the viewer has gone to.
+ * @csspart search-count - The number of the current match, and the total.
+ * @csspart previous-match-button - Goes to the previous match.
+ * @csspart next-match-button - Goes to the next match.
+ * @csspart match - Each match.
+ * @csspart current-match - The current match.
  */
 export class MediaCtrlTranscript extends ControlElement {
   /** @internal */
@@ -97,7 +98,7 @@ export class MediaCtrlTranscript extends ControlElement {
   constructor() {
     super();
     deferInteractions(this._binding, {
-      // It has the shortcuts while it has the focus, and adds none to the player.
+      // The shortcuts work only while the transcript has the focus; it adds none to the player.
       groups: () => ({ step: this.matches(':focus-within'), volume: this.matches(':focus-within') }),
       hasGestures: () => false,
       hasMediaKeys: false,

@@ -20,11 +20,11 @@ const styles = css`
  * @tagname media-ctrl-volume
  *
  * @csspart volume-slider - The slider.
- * @csspart feedback - The value that a key has changed, for sound alone.
+ * @csspart feedback - The value that a key has changed, for audio-only media.
  *
- * @cssstate unavailable - The slider is hidden, as the system keeps the volume to itself.
- * @cssstate overlay - It lies over the picture.
- * @cssstate idle - It lies over the picture, and may hide.
+ * @cssstate unavailable - The slider is hidden, as the system does not let pages set the volume.
+ * @cssstate overlay - It lies over the video.
+ * @cssstate idle - It lies over the video, and may hide.
  */
 export class MediaCtrlVolume extends SingleControl {
   /** @internal */

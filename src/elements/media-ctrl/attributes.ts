@@ -3,10 +3,10 @@ import type { Labels } from '../../controls/labels/labels.js';
 import type { Metadata } from '../../player/backend.js';
 import { defineReflections, flag, OBSERVED_ATTRIBUTES, writeAttribute } from './reflections.js';
 
-/** What `resume` stores for one medium, in ms. */
+/** What `resume` stores for one source, in ms. */
 export interface ResumeProgress {
   readonly position: number;
-  /** The merged ranges of all visits. */
+  /** The played ranges of all visits, merged. */
   readonly played: readonly (readonly [start: number, end: number])[];
 }
 
@@ -33,10 +33,10 @@ export class MediaAttributes extends LitElement {
     defineReflections(this.prototype);
   }
 
-  // As on `<video>`, the attributes hold the values of these, so both sides agree at every moment.
+  // As on `<video>`, these properties read and write their attributes, so the two always agree.
 
   /**
-   * The address to load.
+   * The URL to load.
    * @attr src
    */
   declare src: string;
@@ -51,17 +51,17 @@ export class MediaAttributes extends LitElement {
    */
   declare backend: string;
   /**
-   * An HTTP relay: a URL whose `{url}` is replaced by the encoded address.
+   * An HTTP proxy: a URL template whose `{url}` is replaced by the encoded URL of the media.
    * @attr proxy
    */
   declare proxy: string;
   /**
-   * An image to show until the first play or seek, and for as long as sound alone plays.
+   * An image to show until the first play or seek, and throughout audio-only media.
    * @attr poster
    */
   declare poster: string;
   /**
-   * Where the timeline's previews come from: the address of a WebVTT storyboard, `none`, or if empty the media itself.
+   * The timeline's previews: the URL of a WebVTT storyboard, `none`, or empty to use the media's own frames.
    * @attr thumbnails
    */
   declare thumbnails: string;
@@ -81,7 +81,7 @@ export class MediaAttributes extends LitElement {
    */
   declare autoplay: boolean;
   /**
-   * Starts over in place of finishing.
+   * Restarts from the start position instead of finishing.
    * @attr loop
    */
   declare loop: boolean;
@@ -96,7 +96,7 @@ export class MediaAttributes extends LitElement {
    */
   declare descriptions: boolean;
   /**
-   * Shows the bar. The tokens `step` and `volume` pick its groups, `overlay` lays it over the picture, `none` hides it.
+   * Shows the bar. The tokens `step` and `volume` pick its groups, `overlay` lays it over the video, `none` hides it.
    * @attr controls
    */
   declare controls: boolean | string;
@@ -106,12 +106,12 @@ export class MediaAttributes extends LitElement {
    */
   declare remember: boolean | string;
   /**
-   * The width of the box in CSS pixels, or 0.
+   * The width of the player in CSS pixels, or 0.
    * @attr width
    */
   declare width: number;
   /**
-   * The height of the box in CSS pixels, bar included, or 0.
+   * The height of the player in CSS pixels, bar included, or 0.
    * @attr height
    */
   declare height: number;
@@ -121,7 +121,7 @@ export class MediaAttributes extends LitElement {
    */
   declare startPosition: number;
   /**
-   * Where the stop sequence runs, in ms.
+   * Where playback stops, in ms. `media-stop` fires there, as at the end.
    * @attr stop-position
    */
   declare stopPosition: number | null;
@@ -131,7 +131,7 @@ export class MediaAttributes extends LitElement {
    */
   declare lockedFrom: number | 'played' | null;
   /**
-   * Stores the position and what was played, and begins there. A value is the key, in place of the media's name and length.
+   * Stores the position and played ranges, and resumes there. A value replaces name and length as the storage key.
    * @attr resume
    */
   declare resume: boolean | string;
@@ -141,7 +141,7 @@ export class MediaAttributes extends LitElement {
    */
   declare startTimecode: string;
   /**
-   * Shows subtitles later by so many ms, or earlier if negative. Cues keep their times.
+   * Delays subtitles by this many ms, or shows them earlier if negative. The cues' own times do not change.
    * @attr caption-delay
    */
   declare captionDelay: number;
@@ -156,12 +156,12 @@ export class MediaAttributes extends LitElement {
    */
   declare rates: string;
   /**
-   * How far the skips go back and forward, in ms, as `15000 30000`. One value is for both.
+   * How far the skip buttons and keys go back and forward, in ms, as `15000 30000`. One value sets both.
    * @attr skip
    */
   declare skip: string;
   /**
-   * Timelines draw the sound. Empty, it is computed from the media. A value is the URL of audiowaveform's JSON.
+   * Draws a waveform on timelines. If empty, it is computed from the media. A value is the URL of audiowaveform JSON.
    * @attr waveform
    */
   declare waveform: boolean | string;
@@ -171,13 +171,13 @@ export class MediaAttributes extends LitElement {
    */
   declare mediaGroup: string;
   /**
-   * How long a live stream that has dropped out is tried again, in ms. The default is 5 minutes.
+   * How long to keep retrying a live stream that has dropped out, in ms. The default is 5 minutes.
    * @attr live-patience
    */
   declare livePatience: number;
 
   /**
-   * With `live`, a response that the server closes is joined again. Absent, it has ended.
+   * With `live`, the player reconnects when the server closes the response. Otherwise that ends the media.
    * @attr stream-type
    */
   declare streamType: string;
@@ -185,14 +185,14 @@ export class MediaAttributes extends LitElement {
   /** Configuration for the engines, by the name of the backend, such as `{ hls: { maxBufferLength: 10 } }`. */
   declare backendConfig?: Record<string, object> | null;
 
-  /** The page's own title, artist, album or artwork, which outrank the file's. */
+  /** A title, artist, album or artwork that overrides the file's own. */
   declare metadata?: Partial<Metadata> | null;
 
-  /** Replaces labels on the player, and on every control that drives it. */
+  /** Overrides labels on the player, and on every control that drives it. */
   declare labels?: Partial<Labels>;
 
   /**
-   * Keeps a load from changing the box. The attribute is also spelled `MC_NO_AUTORESIZE`.
+   * Keeps a load from resizing the player. The attribute is also spelled `MC_NO_AUTORESIZE`.
    * @attr no-autoresize
    */
   get noAutoresize(): boolean {

@@ -15,7 +15,7 @@ export class Bar {
   readonly #player: Player;
   readonly #slot: MediaSlot;
   readonly #renderHost: () => void;
-  /** In a long list, a player with nothing to show builds its bar only when it nears the screen, or is used. */
+  /** In a long list, an empty player defers its bar until it nears the viewport or is used. */
   #isPutOff = 'ContentVisibilityAutoStateChangeEvent' in window && shouldDeferControls();
 
   constructor(host: Host, player: Player, slot: MediaSlot, renderHost: () => void) {
@@ -29,12 +29,12 @@ export class Bar {
     return !!(this.#builtIn ?? this.#slotted);
   }
 
-  /** What the bars add to the height of the picture. */
+  /** What the bars add to the height of the video. */
   get height(): number {
     return (this.#builtIn?._heightBelow() ?? 0) + (this.#slotted?._heightBelow?.() ?? 0);
   }
 
-  /** Builds a bar that was put off. */
+  /** Builds a deferred bar. */
   build(): void {
     if (!this.#isPutOff) return;
     this.#isPutOff = false;
@@ -61,7 +61,7 @@ export class Bar {
 
   #renderBuiltIn(asked: string | null): TemplateResult {
     const isStill = this.#player.media?.playback.duration === 0;
-    // The controls of a `<video>` lie over its picture, and ours must not move the page when they take their place.
+    // A `<video>`'s native controls overlay it, so ours do too when they replace them, to avoid a layout shift.
     const tokens = isStill || this.#slot.slotted ? `${asked} overlay` : asked;
     // Only the slots that the page fills are passed on: an empty one would still hide the bar's own icon.
     const children = [...this.#host.children];
@@ -73,10 +73,10 @@ export class Bar {
     `;
   }
 
-  /** Keeps the player within reach of the Tab key and of screen readers. */
+  /** A placeholder for a deferred bar, so that Tab and screen readers can still reach the player. */
   #renderStandIn(label: string): TemplateResult {
     const enter = (): void => {
-      // Chromium drops the focus for good if the element that is just taking it is removed.
+      // Move the focus first: Chromium loses it for good if the element that is receiving it is removed.
       this.#host.renderRoot.querySelector<HTMLElement>('[data-frame]')?.focus();
       this.build();
       this.#builtIn?._focusFirstControl();

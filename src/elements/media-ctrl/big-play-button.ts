@@ -27,7 +27,7 @@ export const bigPlayButtonStyles = css`
     background: #111318;
   }
 
-  /* Clear of the timeline, as a phone's bar takes much of the picture. */
+  /* Clear of the timeline, as a phone's bar takes much of the video. */
   @media (pointer: coarse) {
     .frame:has(> :state(overlay)) [part='big-play-button'] {
       translate: 0 -24px;
@@ -45,10 +45,10 @@ function hasNotBegun(host: Controllable, player: Player, poster: Poster): boolea
   return !isAudioOnly && player.paused && player.moves.progress !== 'moved' && !player.isBusy && host.can('play');
 }
 
-/** After `play()` was refused at the lock, the page's quiz or paywall takes the button's place. */
+/** `play()` was refused at the lock. The button then hides, to make room for the page's quiz or paywall. */
 const wasRefused = ({ transport }: Player): boolean => transport.isAtLimit && transport.stopSequence.isDue;
 
-/** The bar has the same for the keyboard, so this one is no stop for the Tab key. */
+/** Not a tab stop, as the bar has a play button for the keyboard. */
 export function renderBigPlayButton(
   host: Controllable,
   player: Player,

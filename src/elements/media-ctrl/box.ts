@@ -18,7 +18,7 @@ export class Box implements ReactiveController {
   readonly #bar: Bar;
   readonly #attributeSheet: HostSheet;
   readonly #slot: MediaSlot;
-  /** The picture that the box was last fitted to: 0 × 0 for sound alone. */
+  /** The video size that the box was last fitted to: 0 × 0 for audio only. */
   #fitted?: Size;
 
   constructor(host: Host, player: Player, poster: Poster, bar: Bar, slot: MediaSlot) {
@@ -50,7 +50,7 @@ export class Box implements ReactiveController {
     this.#fitted = media || early || width ? { width, height } : undefined;
   }
 
-  /** As on `<video>`, any rule of the page outranks the attributes. */
+  /** Applied as `:host` styles, so that the page's CSS overrides the attributes, as on `<video>`. */
   applyAttributes(): void {
     const host = this.#host;
     const sides = `${this.#declarationFor('width')}${this.#declarationFor('height')}`;
@@ -79,7 +79,7 @@ export class Box implements ReactiveController {
     return this.#player.load?.hasStarted ? style : `${style};content-visibility:auto`;
   }
 
-  /** Where the bar is all there is, its hover time has to reach outside, so the bar rounds its own corners. */
+  /** With only a bar, overflow must be visible for the hover time, so the bar rounds its own corners. */
   #audioStyle(): string {
     const width = this.#bar.exists ? DEFAULT_WIDTH : 0;
     return `--_width:${width}px;overflow:visible;--_radius:var(--media-ctrl-radius)`;

@@ -5,10 +5,10 @@ import type { BuiltIn } from './extension-list.js';
 import type { Extension, MediaCtrl } from './media-ctrl.js';
 import { readLock } from './reflections.js';
 
-/** Kept once it has loaded, so that it runs on while children and items change. */
+/** Cached, so that the same instance keeps running while children and playlist items change. */
 let qualities: Extension | undefined;
 
-/** Which properties bring which extension. The group comes last, as it passes on what the other filters have decided. */
+/** Which properties enable which extension. The group is last, as it passes on the other filters' result. */
 export const BUILT_IN: readonly BuiltIn<MediaCtrl>[] = [
   {
     properties: ['markers'],

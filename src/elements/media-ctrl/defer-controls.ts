@@ -3,7 +3,7 @@ const EAGER_PLAYERS = 12;
 
 let madeInOneGo = 0;
 
-/** Counts a new player, and tells whether the running script has already made more than a screen shows. */
+/** Counts a new player. True once more than 12 have been created in one synchronous run. */
 export function shouldDeferControls(): boolean {
   if (madeInOneGo === 0) {
     queueMicrotask(() => {

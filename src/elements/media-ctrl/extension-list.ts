@@ -8,13 +8,13 @@ import { messageOf } from '../../util/errors.js';
 type Extension<Host> = (player: Host, context: ExtensionContext) => Hooks | void;
 
 export interface BuiltIn<Host> {
-  /** It is made anew when one of these changes. */
+  /** The extension is recreated when one of these changes. */
   readonly properties: readonly string[];
   readonly startsInPage?: boolean;
   readonly endsOutsidePage?: boolean;
-  /** It has a `sources` hook, so no load begins before its code has come. */
+  /** It has a `sources` hook, so loads wait for its import. */
   readonly choosesSources?: boolean;
-  /** Gives `false` where the properties do not ask for it, and a promise where its code loads at first use. */
+  /** Returns `false` if the properties do not enable it, and a promise if it is imported lazily. */
   create(host: Host, player: Pick<Player, 'clock' | 'breaks'>): Extension<Host> | Promise<Extension<Host>> | false;
 }
 
@@ -34,7 +34,7 @@ export class ExtensionList<Host extends LitElement> implements ReactiveControlle
     this.#table = table;
     this.#changed = changed;
     host.addController(this);
-    // Code that has failed to arrive is asked for again.
+    // Retry failed imports at each load.
     host.addEventListener('loadstart', () => this.hostConnected());
   }
 
@@ -43,7 +43,7 @@ export class ExtensionList<Host extends LitElement> implements ReactiveControlle
     this.#apply();
   }
 
-  /** One that is added twice runs once, until both have removed it. */
+  /** Reference-counted: an extension that is added twice runs once, until both have removed it. */
   add(extension: Extension<Host>): () => void {
     const use = { extension };
     this.#added.add(use);
@@ -89,7 +89,7 @@ export class ExtensionList<Host extends LitElement> implements ReactiveControlle
   #apply(): void {
     const player = this.#player;
     const builtIn = this.#table.map((row) => this.#builtIn.get(row)).filter((made) => typeof made === 'function');
-    // What is no function fails when it is started, with a warning.
+    // An entry that is not a function throws when started, which becomes a warning.
     const all = [this.ofPage, Array.from(this.#added, ({ extension }) => extension), builtIn].flat();
     const hasChanged = player.extensions.set(all, (extension, instance) =>
       extension(this.#host, createContext(player, instance, this.#update)),

@@ -12,12 +12,12 @@ export abstract class FrameMembers extends WxMembers {
   /** @internal */
   abstract readonly _access: Access;
 
-  /** The frame on screen, as PNG unless `type` says otherwise. Null where there is no picture or it may not be read. */
+  /** The frame on screen, as PNG unless `type` says otherwise. Null if there is no video or it may not be read. */
   snapshot(type?: string): Promise<Blob | null> {
     return this.#askAboutFrames(({ snapshot }, media) => snapshot(this[PLAYER], media, type));
   }
 
-  /** The number, time, rate and timecode of the frame on screen. Null where there is no picture. */
+  /** The number, time, rate and timecode of the frame on screen. Null if there is no video. */
   getFrame(): Promise<FrameInfo | null> {
     const { media } = this[PLAYER];
     const moment = media && noteMoment(media);
@@ -37,13 +37,13 @@ export abstract class FrameMembers extends WxMembers {
     void this.#askAboutFrames(({ markFrame }, media) => markFrame(this, media, side, frame));
   }
 
-  /** As `step()`, to the frame with that number or timecode. False, with no move, where there is none. */
+  /** Like `step()`, to a frame number or timecode. Resolves false, without moving, if there is no such frame. */
   async seekFrame(numberOrTimecode: number | string): Promise<boolean> {
     const isValid = typeof numberOrTimecode === 'string' || Number.isInteger(numberOrTimecode);
     return isValid && this[PLAYER].transport.step({ to: numberOrTimecode, startTimecode: this.startTimecode });
   }
 
-  /** A frame at or shortly before `ms`, or with `exact` the very frame, or null. Playback is not disturbed. */
+  /** A frame at or shortly before `ms`, or with `exact` the frame at `ms`, or null. Playback is not affected. */
   thumbnail(ms: number, width: number = 160, options?: { exact?: boolean }): Promise<ImageBitmap | null> {
     return this.#askAboutFrames(({ thumbnail }, media) =>
       thumbnail(this, this[PLAYER], media, { ...options, ms, width }),

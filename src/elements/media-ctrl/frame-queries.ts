@@ -1,4 +1,4 @@
-// What a page or a control asks about the picture. None of it is needed to play, so it loads at first use.
+// Snapshots, frame info and thumbnails. None of it is needed to play, so it loads at first use.
 import type { Access } from '../../io/access.js';
 import type { Media } from '../../player/attempt.js';
 import type { FrameInfo, Previews } from '../../player/frames.js';
@@ -11,13 +11,13 @@ import type { MediaAttributes } from './attributes.js';
 import { END_TOLERANCE_SECONDS } from '../../util/time-ranges.js';
 
 const WIDEST_THUMBNAIL = 4096;
-/** Where the previews of media could not be opened, they are not tried again any sooner. */
+/** The wait before retrying previews that failed to open. */
 const RETRY_MS = 10_000;
 
 const opened = new WeakMap<Media, () => Promise<Previews | undefined>>();
 const failedAt = new WeakMap<Media, number>();
 
-/** Waits for seeks and steps, and tells whether the media is still the player's. */
+/** Waits for pending seeks and steps, and resolves whether the media is still the current one. */
 async function hasSettled(player: Player, media: Media): Promise<boolean> {
   await media.playhead.settled();
   return media === player.media;
@@ -67,7 +67,7 @@ export async function frameAt(host: MediaAttributes, { playhead }: Media, time: 
   return frames ? withStartTimecode(frames, await frames.describe(time), host.startTimecode) : null;
 }
 
-/** Makes the passage begin or end with a frame. The other end goes if it is then on the wrong side. */
+/** Sets the start or stop position to a frame. Clears the other one if the two would cross. */
 export async function markFrame(
   host: MediaAttributes,
   { playhead }: Media,
@@ -119,7 +119,7 @@ export async function glimpse(host: MediaAttributes, media: Media): Promise<null
 
 const isOff = (host: MediaAttributes): boolean => host.thumbnails.toLowerCase() === 'none';
 
-/** Media with no previews is nothing to warn of: the page did not ask for them, and the viewer loses nothing. */
+/** Fails silently: the page did not ask for previews, and playback is unaffected. */
 async function fromFile<Result>(
   media: Media,
   use: (previews: Previews) => Promise<Result>,
@@ -128,7 +128,7 @@ async function fromFile<Result>(
   const { duration, pixels } = media.playback;
   if (savesData() || hasJustFailed || duration === Infinity || pixels === null) return undefined;
   if (media.turn.backend.demuxer === 'browser' && !opened.has(media)) {
-    // Side by side, and from here, as only a chunk's `import()` names all the code that it needs.
+    // Preload in parallel, and from here: only an `import()` in a chunk also fetches its target's dependencies.
     void Promise.allSettled([import('../../backends/native/file-previews.js')]);
     media.file.preload();
   }

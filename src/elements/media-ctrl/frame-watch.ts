@@ -5,7 +5,7 @@ import type { Media } from '../../player/attempt.js';
 import type { Player } from '../../player/player.js';
 import { onNextFrame, windowOf } from '../../util/dom.js';
 
-/** A time that is this near to the target of a seek may be that target, and not the frame's own. */
+/** A frame time this close to a seek's target may be the target itself, not the frame's timestamp. */
 const ROUNDING_SECONDS = 0.001;
 
 /** Calls the page's callbacks for the next frame that shows, whether a `<video>` or a canvas shows it. */
@@ -14,12 +14,12 @@ export class FrameWatch {
   readonly #player: Player;
   readonly #callbacks: Map<number, VideoFrameRequestCallback>;
   #presentedFrames = 0;
-  /** The frame that was told last, and the media that it is of. */
+  /** The last frame reported, and its media. */
   #told?: { readonly media: Media; readonly time: number };
   /** The media whose next frame is being waited for. */
   #listeningTo?: Media;
   #soughtTime = NaN;
-  /** Counts the frames, so that one whose time takes long to find out is not told after a later one. */
+  /** A sequence number, so that a slow timestamp lookup is not reported after a later frame. */
   #turn = 0;
 
   /** `hasMoved` says that a frame has shown while this code was loading. */
@@ -36,7 +36,7 @@ export class FrameWatch {
     stage.addEventListener(FRAME_PAINTED, (event) => {
       const { media } = player;
       this.#turn++;
-      // By then the position has followed.
+      // Deferred until the position has been updated.
       if (media) queueMicrotask(() => this.#tell(media, (event as CustomEvent<number>).detail));
     });
     host.addEventListener('emptied', () => {
@@ -73,7 +73,7 @@ export class FrameWatch {
   }
 
   #noteVideoFrame(media: Media, metadata: VideoFrameCallbackMetadata, time: number): void {
-    // It only catches up, beneath a painted frame. After a seek, `seeked` tells what is then uncovered.
+    // The `<video>` is only catching up beneath a painted frame. After a seek, `seeked` reports its frame.
     if (media.playhead.overlay) return;
     const maybeTarget =
       !!media.playhead.clock || this.#player.paused || Math.abs(time - this.#soughtTime) < ROUNDING_SECONDS;
@@ -94,7 +94,7 @@ export class FrameWatch {
     else void this.#tellFrameAt(media, media.playhead.time);
   }
 
-  /** Looks up when the frame at a position begins. */
+  /** Looks up the timestamp of the frame at a position, and reports it. */
   async #tellFrameAt(media: Media, position: number): Promise<void> {
     const turn = ++this.#turn;
     const [frame] = await Promise.allSettled([
@@ -113,7 +113,7 @@ export class FrameWatch {
     const { width = 0, height = 0 } = media.playback;
     const presentedFrames = ++this.#presentedFrames;
     const metadata = { presentationTime: now, expectedDisplayTime: now, ...ofVideo, width, height, presentedFrames };
-    // Those that a callback adds wait for the next frame.
+    // Iterate over a copy: callbacks that are added meanwhile wait for the next frame.
     for (const [handle, callback] of [...this.#callbacks]) {
       try {
         if (this.#callbacks.delete(handle)) callback(now, { ...metadata, mediaTime: Math.max(0, mediaTime) });

@@ -2,10 +2,10 @@ import type { LitElement } from 'lit';
 import { inlineOnlyContent, isFullscreen } from '../../controls/commands.js';
 import type { Controllable } from '../../controls/controllable.js';
 
-/** Without its chunk, full screen is as the browser makes it. */
+/** If the chunk fails to load, full screen still works without these extras. */
 function leaveAsItIs(): void {}
 
-/** Loads what goes with full screen, whether a control, the page or an iPhone has begun it. */
+/** Loads the orientation lock, or the watcher of an iPhone's system player, when anything starts full screen. */
 export function followFullscreen(host: LitElement & Controllable): void {
   host.addEventListener('fullscreenchange', () => {
     host.requestUpdate();

@@ -1,7 +1,7 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
 import { adopt } from '../../util/adopt.js';
 
-/** Declarations for `:host`, which give way to any rule of the page's for the player. */
+/** Declarations for `:host`, which any page rule for the player overrides. */
 export class HostSheet implements ReactiveController {
   readonly #host: ReactiveElement;
   readonly #style = { cssText: '' };

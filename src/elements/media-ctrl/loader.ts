@@ -22,19 +22,19 @@ export class Loader implements ReactiveController {
   readonly #player: Player;
   readonly #elements: MediaElements;
   #headers: RequestHeaders | null = null;
-  /** As they were when set, since the page may change the object and set it again. */
+  /** A snapshot for detecting changes, since the page may mutate the object and set it again. */
   #headersAsText = '';
   #object: MediaStream | Blob | null = null;
-  /** What `load()` was given. It stands until `src` or the `<source>` children change. */
+  /** What `load()` was given. It applies until `src` or the `<source>` children change. */
   #given?: SourceInput;
   #options?: LoadOptions;
-  /** What `switchSource()` or a `sources` hook has put in the place of the source. */
+  /** The sources from `switchSource()` or a `sources` hook, which override all others. */
   #switched?: readonly Alternative[];
   /** For an item of a playlist, the only origins that may get the headers. */
   #trustedOrigins?: readonly (string | undefined)[];
   #childUrls = '';
   #removal?: ReturnType<typeof setTimeout>;
-  /** The media was let go when the element left the page, and is due again when it is back. */
+  /** The media was unloaded when the element left the page, and reloads when it returns. */
   #isReleased = false;
 
   constructor(host: Host, player: Player, elements: MediaElements, slot: MediaSlot) {
@@ -60,7 +60,7 @@ export class Loader implements ReactiveController {
     return this.#headers;
   }
 
-  /** New headers take the place of those that `load()` was given, and are a reason to ask a refusing server again. */
+  /** Replaces any headers given to `load()`. Changed headers also retry a load that failed with 401 or 403. */
   set headers(headers: RequestHeaders | null) {
     const text = listHeaders(headers).join();
     const isNew = text !== this.#headersAsText || !!this.#options?.headers;
@@ -70,12 +70,12 @@ export class Loader implements ReactiveController {
     if (isNew && isRefusal(this.#player.error?.status)) this.retry();
   }
 
-  /** For the files that go with the media, such as captions. */
+  /** Headers and credentials for side files, such as captions. */
   get access(): Access {
     return this.#accessTo(this.#inputs()[0]?.src);
   }
 
-  /** Any source of the player's own outranks the element in the `media` slot. */
+  /** Any source of the player's own takes precedence over the element in the `media` slot. */
   get #usesSlot(): boolean {
     return !!this.#slot.slotted && this.#given === undefined && !this.#switched && !this.#object && !this.#host.src;
   }
@@ -109,12 +109,12 @@ export class Loader implements ReactiveController {
     return load ? this.#player.start(load) : Promise.resolve(false);
   }
 
-  /** Loads again after an error, and goes on as playback stood. A live stream goes on at its edge. */
+  /** Reloads after an error, and restores the position and play state. A live stream resumes at its edge. */
   retry(): void {
     void this.#goOnAfter(() => this.load(undefined, undefined, true));
   }
 
-  /** Goes on with the same media from another URL, also after an error. */
+  /** Continues the same media from another URL, also after an error. */
   switchSource(url: string | URL | readonly Alternative[]): Promise<boolean> {
     const player = this.#player;
     const { load, media, error } = player;
@@ -128,7 +128,7 @@ export class Loader implements ReactiveController {
     return switching;
   }
 
-  /** Has a new load begin where the last one stood. */
+  /** Runs a load, and restores the position and play state from before the failure. */
   #goOnAfter(load: () => Promise<boolean>): Promise<boolean> {
     const { failure, paused, startTime, transport } = this.#player;
     const loading = load();
@@ -149,7 +149,7 @@ export class Loader implements ReactiveController {
   childrenChanged(): void {
     const { load, extensions } = this.#player;
     const hasNewElement = this.#slot.look();
-    // Sources that an extension offers as qualities are of the media that is loaded, and may come and go.
+    // `<source>` children that are qualities of the loaded media may change without a reload.
     if (load?.hasStarted && extensions.firstAnswer('choices', 'quality')) this.#childUrls = this.#readChildUrls();
     if (!this.#host.src && (hasNewElement || this.#childUrls !== this.#readChildUrls())) this.srcChanged();
     else if (hasNewElement && this.#slot.slotted) this.#slot.slotted.isInUse = false;
@@ -181,7 +181,7 @@ export class Loader implements ReactiveController {
     const wasHalted = player.paused && intent === 'none';
     const load = this.#prepare('reload', true);
     this.state.keepTracksOf();
-    // Or `autoplay` would undo the viewer's pause.
+    // Otherwise `autoplay` would undo the viewer's pause.
     if (load && wasHalted) load.intend('none');
     this.#isReleased = true;
   }
@@ -201,7 +201,7 @@ export class Loader implements ReactiveController {
     if (slotted) slotted.isInUse = this.#usesSlot;
     const load = this.#player.prepare(this.#inputs().length ? () => this.#describe() : undefined, kind);
     if (load && this.#usesSlot && wantsToPlay) load.intend('play');
-    // As on `<video>`, a load that the viewer's gesture began may play later.
+    // As on `<video>`, a load started within a user gesture may play later.
     if (load && navigator.userActivation?.isActive) this.#elements.unlockVideo();
     return load;
   }
@@ -236,7 +236,7 @@ export class Loader implements ReactiveController {
     return new Access(crossOrigin, home, () => (isCurrent() ? (this.#options?.headers ?? this.#headers) : null));
   }
 
-  /** A list may link to anyone's files. */
+  /** A playlist may link to third parties, so only its first item's origin and the page's get the headers. */
   #findTrustedOrigins(): (string | undefined)[] | undefined {
     const { playlist, ownerDocument } = this.#host;
     const isItem = playlist?.items.some((item) => this.#inputs().some(({ src }) => src === item));

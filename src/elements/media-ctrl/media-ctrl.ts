@@ -45,7 +45,7 @@ import { PLAYER } from './video-members.js';
 /** A feature that runs in a player. */
 export type Extension = (player: MediaCtrl, context: ExtensionContext) => Hooks | void;
 
-/** Those that fire `propertychange`. */
+/** The properties that fire `propertychange`. */
 const SHOWN_PROPERTIES = [
   'captionDelay',
   'descriptions',
@@ -64,12 +64,12 @@ const SHOWN_PROPERTIES = [
 ];
 
 /**
- * Plays video, sound and images through the first backend that can, and lets the page veto the stop at the end.
+ * Plays video, audio and images through the first backend that can, and lets the page veto the stop at the end.
  *
  * @tagname media-ctrl
  * @attr {boolean} MC_NO_AUTORESIZE - wx's spelling of `no-autoresize`.
  *
- * @fires {MediaLoadedEvent} media-loaded - A load succeeded. Length and size are right, and the first frame shows.
+ * @fires {MediaLoadedEvent} media-loaded - A load succeeded. Length and size are known, and the first frame shows.
  * @fires {MediaStateChangedEvent} media-statechanged - The state changed.
  * @fires {MediaPlayEvent} media-play - Playback began or resumed.
  * @fires {MediaPauseEvent} media-pause - Playback paused.
@@ -77,35 +77,36 @@ const SHOWN_PROPERTIES = [
  * @fires {MediaFinishedEvent} media-finished - Playback stopped at the end or at the stop position.
  * @fires {MediaSeekEvent} media-seek - A seek or a step is about to be made, which `veto()` prevents.
  * @fires {MediaMarkerEvent} media-marker - Playback has reached a marker, or the viewer has chosen one.
- * @fires {MediaLockedEvent} media-locked - Playback or a move has run into the lock.
+ * @fires {MediaLockedEvent} media-locked - Playback, a seek or a step has hit the lock.
  * @fires {MediaBreakStartEvent} media-breakstart - A break or an HLS interstitial has begun.
- * @fires {MediaBreakEndEvent} media-breakend - It is over.
+ * @fires {MediaBreakEndEvent} media-breakend - A break or an HLS interstitial has ended.
  * @fires {MediaErrorEvent} media-error - A load failed, or playback failed for good.
- * @fires {MediaWarningEvent} media-warning - There is trouble that playback survives.
+ * @fires {MediaWarningEvent} media-warning - A problem that does not stop playback.
  * @fires {Event} choiceschange - The tracks, chapters, qualities, remote devices or labels changed.
- * @fires {PropertyChangeEvent} propertychange - A property that controls show has changed, or an extension has new answers.
+ * @fires {PropertyChangeEvent} propertychange - A property that controls show has changed, or an extension called
+ *   `update()`.
  *
- * @slot - A `<media-player-controls>` or single controls of the page's own, shown below the picture.
- * @slot media - A `<video>`, an `<audio>` or an element that reads as one, which the player takes over as it is.
- * @slot overlay - The page's own content over the picture, also in full screen.
+ * @slot - A `<media-player-controls>` or single controls of the page's own, shown below the video.
+ * @slot media - A `<video>`, an `<audio>` or an element with their API, which the player takes over as it is.
+ * @slot overlay - The page's own content over the video, also in full screen.
  * @slot error - Replaces the text of the error message.
- * @slot buttons - Extra buttons for the bar. Its icon slots are passed on likewise.
+ * @slot buttons - Extra buttons for the bar. The bar's icon slots are forwarded too.
  *
- * @csspart media - The area of the picture.
+ * @csspart media - The area of the video.
  * @csspart poster - The poster image.
  * @csspart spinner - The buffering indicator.
  * @csspart progress - The download of the ffmpeg decoder.
  * @csspart captions - The area in which cues show.
  * @csspart cue - The text of one cue.
- * @csspart big-play-button - The button over a picture that has not begun.
+ * @csspart big-play-button - The large play button, shown before playback begins.
  * @csspart break-label - The remaining time of a break.
  * @csspart break-skip - The button that skips a break.
  * @csspart feedback - The value that a key or a gesture has changed.
- * @csspart error - The error message, or the notice that half of a file is missing.
+ * @csspart error - The error message, or the notice that the video or the audio cannot be played.
  * @csspart retry-button - Tries again after an error.
  * @csspart controls - The bar. Its own parts are exported too.
  *
- * @cssprop [--media-ctrl-fit=contain] - The `object-fit` of the picture and the poster.
+ * @cssprop [--media-ctrl-fit=contain] - The `object-fit` of the video and the poster.
  * @cssprop --media-ctrl-caption-size - The font size of cues. By default it follows the width.
  * @cssprop [--media-ctrl-radius=0] - The radius of the corners.
  *
@@ -172,7 +173,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     this.#propertyChanged('markers');
   }
 
-  /** The page's own features. Assign a new array to change them: one that is in both keeps running. */
+  /** The page's extensions. Assign a new array to change them; one that is in both arrays keeps running. */
   get extensions(): readonly Extension[] {
     return this.#extensions.ofPage;
   }
@@ -181,7 +182,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     this.#extensions.setOfPage(extensions || []);
   }
 
-  /** Runs an extension beside `extensions`, as a control or a library needs to, until the function returned is called. */
+  /** Adds an extension beside `extensions`, for a control or a library. Returns a function that removes it. */
   addExtension(extension: Extension): () => void {
     return this.#extensions.add(extension);
   }
@@ -218,7 +219,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     return this.#player.extensions.menu;
   }
 
-  /** A stream or a file to play. While it is set, it outranks `src`. */
+  /** A stream or a file to play. While it is set, it takes precedence over `src`. */
   get srcObject(): MediaStream | Blob | null {
     return this.#loader.object;
   }
@@ -227,7 +228,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     this.#loader.object = object ?? null;
   }
 
-  /** Request headers, such as `Authorization`. Only the origin of the source gets them, or its relay. */
+  /** Request headers, such as `Authorization`. They are sent only to the source's origin, or to its proxy. */
   get headers(): RequestHeaders | null {
     return this.#loader.headers;
   }
@@ -272,20 +273,20 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     return canPlayType(String(type));
   }
 
-  /** Loads an address, a file, bytes or a stream; with no source it reloads. Never rejects. */
+  /** Loads a URL, a file, bytes or a stream; with no source it reloads. Never rejects. */
   override load(source?: SourceInput, options?: LoadOptions): Promise<boolean> {
     return this.#loader.load(source, options);
   }
 
   /**
-   * Goes on with the same media from another URL, or the first of several that opens, as playback stands. If that fails,
-   * it resolves false and goes back.
+   * Continues the same media from another URL, or the first of several that opens, at the same position and state. If
+   * that fails, it resolves false and returns to the previous URL.
    */
   switchSource(url: string | URL | readonly Alternative[]): Promise<boolean> {
     return this.#loader.switchSource(url);
   }
 
-  /** Plays, after the load if one is under way. Resolves false where it cannot, and never rejects. */
+  /** Plays, after the load if one is in progress. Resolves false if it cannot, and never rejects. */
   play(): Promise<boolean> {
     this.#loader.childrenChanged();
     return this.#player.transport.play();
@@ -298,7 +299,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     return this.#player.extensions.firstAnswer('choices', kind) ?? playback?.choices?.[kind] ?? null;
   }
 
-  /** Plays at -16 to 16 times the normal speed, and leaves `playbackRate` alone. 0 pauses. False where it cannot. */
+  /** Plays at -16 to 16 times the normal speed, without changing `playbackRate`. 0 pauses. False if it cannot. */
   shuttle(speed: number): Promise<boolean> {
     return this.#shuttle.run(speed);
   }
@@ -308,12 +309,12 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     return this.#player.transport.speed;
   }
 
-  /** An extension holds playback, as during a break. The state may still be `playing`. */
+  /** Whether an extension has suspended playback, as during a break. The state may still be `playing`. */
   get held(): boolean {
     return this.#player.transport.holds.isHeld;
   }
 
-  /** As on `<video>`, on every backend with a picture, and also for steps. */
+  /** As on `<video>`, on every backend with a video, and also for steps. */
   requestVideoFrameCallback(callback: VideoFrameRequestCallback): number {
     return this.#frameCallbacks.request(callback);
   }
@@ -328,7 +329,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     return (await import('./metadata.js')).getMetadata(this, this.#player);
   }
 
-  /** `count` peaks from 0 to 1, between two times in ms. Null where the sound cannot be read, or `signal` aborts. */
+  /** `count` audio peaks from 0 to 1, between two times in ms. Null if the audio cannot be read, or `signal` aborts. */
   async getPeaks(options?: PeaksOptions): Promise<Float32Array | null> {
     return (await import('./peaks.js')).getPeaks(this, this.#player, options);
   }
@@ -339,7 +340,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     return this.#tracks.list;
   }
 
-  /** The `<video>` in use, for Web Audio and analytics. It is the one in the `media` slot, or else one for all loads. */
+  /** The `<video>` in use, for Web Audio and analytics: the one in the `media` slot, or else one for all loads. */
   get mediaElement(): HTMLVideoElement | null {
     return this.#slot.shown ?? this.#stage.querySelector('video');
   }
@@ -354,7 +355,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     return this.#tracks.add(kind, label, language);
   }
 
-  /** Whether the media allows a thing now, so that a control for it can be hidden or disabled. */
+  /** Whether the media supports a capability now, so that a control for it can be hidden or disabled. */
   can(capability: Capability): boolean {
     if (capability === 'remote' && this.mediaElement?.remote && this.readyState)
       void Promise.allSettled([this.#loadRemoteDevices()]);
@@ -371,14 +372,14 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     return this.#tracks.showCaptions(track);
   }
 
-  /** The picture as displayed, plus the height of the bar when that is below it. */
+  /** The video's display size, plus the height of the bar when that is below it. */
   getBestSize(): Size {
     this.#bar.build();
     this.performUpdate();
     return { width: this.videoWidth, height: this.videoHeight + this.#bar.height };
   }
 
-  /** Fits the box to `getBestSize()` once. */
+  /** Resizes the player to `getBestSize()` once. */
   layout(): void {
     this.#box.fit();
     this.#renderNow();
@@ -386,10 +387,10 @@ export class MediaCtrl extends FrameMembers implements Controllable {
 
   /** @internal */
   override focus(options?: FocusOptions): void {
-    // The focus goes to the shadow tree, which a player that has only just joined the page has yet to render.
+    // Render first: the focus goes to the shadow tree, which a newly connected player does not have yet.
     this.#bar.build();
     this.performUpdate();
-    // A host that delegates the focus would leave it on the page's own overlay content.
+    // With `delegatesFocus`, `focus()` would leave the focus on the page's own overlay content.
     this.querySelector<HTMLElement>(':focus')?.blur();
     super.focus(options);
   }
@@ -418,7 +419,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     if (property && value !== old) this.#propertyChanged(property);
   }
 
-  /** The player renders at once when it changes, also where a subclass commands it in the middle of an update. */
+  /** Guards against re-entry: the player renders synchronously, and a subclass may command it during an update. */
   protected override performUpdate(): void {
     if (this.#isUpdating) return;
     this.#isUpdating = true;
@@ -482,7 +483,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
   }
 
   #renderNow(): void {
-    // Lit waits for the element to join the page, but a player also loads outside it.
+    // Lit does not update until the element is connected, but a player also loads while detached.
     this.enableUpdating(true);
     this.requestUpdate();
     this.performUpdate();
@@ -492,9 +493,9 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     this.#slot.followPlayer();
     this.#states?.clear();
     this.#states?.add(this.state);
-    // A browser pauses a `<video>` that is moved outside the page, so the stage has to be in its place before it plays.
+    // Render the stage before playback: a browser pauses a `<video>` that is moved while detached.
     const lacksStage = this.#player.load?.hasStarted && !this.hasUpdated;
-    // The box and the message are to be right when the event of a load fires.
+    // Render now, so that the size and the error message are current when a load's events fire.
     if (this.#player.media || this.error || lacksStage) this.#renderNow();
     else this.requestUpdate();
   }

@@ -26,12 +26,12 @@ export class MediaSlot implements ReactiveController {
     host.addController(this);
   }
 
-  /** The element, unless another backend or source has its place. */
+  /** The element, unless another backend or source plays instead. */
   get shown(): HTMLVideoElement | undefined {
     return this.slotted?.isInUse ? this.slotted.element : undefined;
   }
 
-  /** The code of the take-over has yet to come. Until then the element looks as it did before the player was defined. */
+  /** `take-over.ts` has not loaded yet. Until then the element looks as it did before the player was defined. */
   get isBare(): boolean {
     return !!this.shown && !this.#takeOver;
   }
@@ -57,7 +57,7 @@ export class MediaSlot implements ReactiveController {
     return !!element && (element.paused === false || (element.hasAttribute('autoplay') && !element.currentTime));
   }
 
-  /** Tells whether another element is in the slot now. */
+  /** Rechecks the slot, and returns whether its element changed. */
   look(): boolean {
     const element = this.#host.querySelector<HTMLVideoElement>(':scope > [slot=media]') ?? undefined;
     if (element === this.slotted?.element) return false;
@@ -116,5 +116,5 @@ export class MediaSlot implements ReactiveController {
   }
 }
 
-/** The backend does the same again when it opens the element, and then tells of a failure. */
+/** Ignores a failure: the backend repeats the call when it opens the element, and reports it then. */
 function leaveToBackend(): void {}

@@ -11,7 +11,7 @@ export const messageStyles = css`
     gap: 12px 20px;
     place-content: safe center;
     align-items: center;
-    /* A percentage counts as 0 where the player's width is worked out, so that this adds nothing to it. */
+    /* A percentage counts as 0 in intrinsic sizing, so this padding does not widen the player. */
     padding: 16px min(16px, 100%);
     contain: inline-size;
     overflow: auto;
@@ -41,7 +41,7 @@ export const messageStyles = css`
     opacity: 0.8;
   }
 
-  /* It stays in sight where a low player makes the text scroll. */
+  /* Stays in view when the text scrolls in a short player. */
   [part='retry-button'] {
     position: sticky;
     inset-block: 0;
@@ -58,7 +58,7 @@ export const messageStyles = css`
 
 function headingFor({ kind, status, finding }: MediaCtrlError, labels: Texts): string {
   if (kind === 'network') return status ? labels.unavailableError : labels.networkError;
-  // What no other backend could mend, such as a missing sound device, is no damage to the media.
+  // A `final` error, such as a missing audio device, does not mean that the media is damaged.
   return kind === 'decode' && finding !== 'final' ? labels.decodeError : labels.unsupportedError;
 }
 

@@ -11,7 +11,7 @@ import type { Host } from './host.js';
 /** Any other type might be SVG, whose scripts would run with the page's origin in a tab of its own. */
 const COVER_TYPES = ['image/jpeg', 'image/png', 'image/webp', 'image/gif', 'image/avif'];
 
-/** By load, which outlasts a change of backend. */
+/** Keyed by load, so that it survives a change of backend. */
 const known = new WeakMap<AbortController, () => Promise<Partial<Metadata>>>();
 
 const textOrNull = (value: unknown): string | null =>
@@ -47,7 +47,7 @@ async function tagsOf(player: Player, load: AbortController, media: Media): Prom
 }
 
 async function readFile({ file, source, playback, turn }: Media, unloaded: AbortSignal): Promise<Partial<Metadata>> {
-  // A station would count a request as a second listener.
+  // Skip live streams: a radio station would count the request as a second listener.
   const isFile = !source.stream && isFinite(playback.duration) && /^(https?|blob|data):/.test(source.address);
   if (!isFile || ['hls', 'dash', 'image'].includes(turn.backend.name)) return {};
   const result = await file.readHeader();

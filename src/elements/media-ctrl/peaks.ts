@@ -64,7 +64,7 @@ async function fromMedia(
     );
   }
   const mustWait = (): boolean => !resource.isHeld && (player.isBusy || mayStarve(host));
-  // A backend that reads through the resource has its own requests there, which must go on.
+  // Pause the resource only if the browser fetches the media itself: other backends' reads must continue.
   const toRest = turn.backend.demuxer === 'browser' ? resource : undefined;
   const whenFree = (): Promise<void> => yieldWhile(mustWait, toRest, signal);
   const audioChoice = playback.choices?.audio?.selected;

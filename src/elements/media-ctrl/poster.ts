@@ -4,7 +4,7 @@ import type { Host } from './host.js';
 import type { MediaSlot } from './media-slot.js';
 import type { Size } from './size.js';
 
-/** The image that shows until the first play or seek, and for as long as there is no picture. */
+/** The image that shows until the first play or seek, and throughout audio-only media. */
 export class Poster {
   readonly #host: Host;
   readonly #player: Player;

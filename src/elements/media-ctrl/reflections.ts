@@ -47,14 +47,14 @@ function amount(unset: number | null, syntax = AMOUNT): Converter {
   };
 }
 
-/** Gives nothing for a value of `locked-from` that cannot be read. */
+/** Undefined for an invalid `locked-from`. */
 export function readLock(attribute: string | null): number | 'played' | null | undefined {
   if (!attribute) return null;
   if (attribute.trim().toLowerCase() === 'played') return 'played';
   return AMOUNT.test(attribute) ? parseFloat(attribute) : undefined;
 }
 
-/** Text that cannot be read locks all of the media, so that a mistake never unlocks it. */
+/** An invalid value locks all of the media, so that a mistake never unlocks it. */
 const lock: Converter = {
   read: (attribute) => (readLock(attribute) === undefined ? 0 : readLock(attribute)),
   write: (value) => (value && typeof value === 'string' ? value : amount(null).write(value)),
@@ -137,7 +137,7 @@ export function defineReflections(prototype: Element): void {
   }
 }
 
-/** Names the attribute's property, so that a subclass finds it among the changed ones. Gives that name. */
+/** Requests an update with the attribute's property in Lit's changed properties. Returns the property's name. */
 export function requestUpdateFor(element: ReactiveElement, name: string, old: string | null): string | undefined {
   const reflection = REFLECTIONS.find(({ attribute }) => attribute === name);
   if (reflection) element.requestUpdate(reflection.property, reflection.converter.read(old));

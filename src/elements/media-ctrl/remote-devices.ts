@@ -1,10 +1,10 @@
 import type { Media } from '../../player/attempt.js';
 import { isTag } from '../../util/dom.js';
 
-/** Either the browser cannot look for devices by itself, or this media rules them out. */
+/** Ignores the rejection: the browser cannot monitor devices, or this media rules them out. */
 function leaveUnwatched(): void {}
 
-/** Tells whether a device could play the media. Looking costs power, so this loads only when a control asks. */
+/** Whether a remote playback device is available. Monitoring costs power, so this loads only when a control asks. */
 export class RemoteDevices {
   readonly #host: EventTarget;
   #watched?: AbortSignal;

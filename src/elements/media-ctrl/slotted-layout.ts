@@ -27,15 +27,15 @@ const styles = css`
 const isOutOfFlow = ({ position }: CSSStyleDeclaration): boolean => position === 'absolute' || position === 'fixed';
 const toPixels = (length: string): number => (length.endsWith('px') ? parseFloat(length) : NaN);
 
-/** Has the player take the very place on the page that the element in its `media` slot had. */
+/** Gives the player the exact size and position that the element in its `media` slot had. */
 export class SlottedLayout {
   readonly #host: Host;
   readonly #element: HTMLVideoElement;
   readonly #sheet: HostSheet;
-  /** The element's box as the viewer has seen it. */
+  /** The element's size before the take-over. */
   readonly #firstBox?: Size;
   #hasFollowed = false;
-  /** In px, where the page has given the element a height and left its width to the picture. */
+  /** Its `height` and `max-height` in px, if the page left its width automatic. */
   #heights = { stated: NaN, most: NaN };
 
   constructor(host: Host, element: HTMLVideoElement, sheet: HostSheet) {
@@ -45,26 +45,26 @@ export class SlottedLayout {
     if (element.offsetHeight) this.#firstBox = { width: element.offsetWidth, height: element.offsetHeight };
   }
 
-  /** What is known of the picture before a backend has opened it: 0 × 0 for sound alone. */
+  /** The video size before a backend has opened it: 0 × 0 for audio only. */
   get videoSize(): Size | undefined {
     const element = this.#element;
     if (element.localName === 'audio') return { width: 0, height: 0 };
     return element.videoWidth ? { width: element.videoWidth, height: element.videoHeight } : this.#firstBox;
   }
 
-  /** By how much a picture of this height is scaled in the element. */
+  /** By how much a video of this height is scaled in the element. */
   scaleFor(height: number): number {
     const { stated, most } = this.#heights;
     return Math.min(stated || height, most || Infinity) / height;
   }
 
-  /** Acts once, when the player has been drawn in a page. */
+  /** Copies the layout once, after the player has rendered in a page. */
   follow(): void {
     const root = this.#host.shadowRoot;
     if (this.#hasFollowed || !root || !this.#host.isConnected) return;
     this.#hasFollowed = true;
     adopt(root, styles);
-    // What was there before must not count in the measuring.
+    // Clear the old declarations, which would affect the measurement.
     this.#sheet.set('');
     this.#sheet.set(this.#declarationsOf(this.#element, root));
   }
@@ -72,7 +72,7 @@ export class SlottedLayout {
   #declarationsOf(element: Element, root: ShadowRoot): string {
     const slot = root.querySelector<HTMLElement>('[name=media]')!;
     const { hidden } = slot;
-    // Only an element that is not drawn tells its size as the page gave it, such as `100%`.
+    // Computed style gives the specified size, such as `100%`, only for an element that is not rendered.
     slot.hidden = true;
     const style = getComputedStyle(element);
     const sizes = this.#statedSizes(element, style);
@@ -88,12 +88,12 @@ export class SlottedLayout {
     const host = this.#host;
     if (host.width || host.height) return [];
     const { width, height, maxWidth, aspectRatio } = style;
-    // Where the page had made a box of the player, a share was one of that box, and not of the parent's.
+    // If the page changed the player's `display`, a percentage referred to the player, not to its parent.
     const wasInline = isOutOfFlow(style) || getComputedStyle(host).display === 'inline-grid';
     const isFlexItem = !!host.parentElement && getComputedStyle(host.parentElement).display.endsWith('flex');
     const isStated = {
       width: width !== 'auto' && (wasInline || !isFlexItem || !!toPixels(width)),
-      // The bar needs more than an `<audio>` has.
+      // Ignore the height of an `<audio>`, which is too small for our bar.
       height: height !== 'auto' && (wasInline || !!toPixels(height)) && element.localName !== 'audio',
       'max-width': maxWidth !== 'none',
       'aspect-ratio': !aspectRatio.startsWith('auto'),

@@ -1,4 +1,4 @@
-/** Where backends put the picture. It is made apart from the template, as a player can load before it has rendered. */
+/** Where backends put the video. Created outside the template, as a player can load before it has rendered. */
 export function createStage(host: HTMLElement): HTMLElement {
   const stage = document.createElement('div');
   // What is painted over the `<video>` stays beneath the poster, the captions and the controls.

@@ -1,4 +1,4 @@
-// What the element answers about its media.
+// The element's `can()` and `networkState`.
 import type { Capability } from '../../controls/controllable.js';
 import type { Player } from '../../player/player.js';
 import type { RemoteDevices } from './remote-devices.js';

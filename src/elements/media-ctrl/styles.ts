@@ -18,7 +18,7 @@ const frameStyles = css`
     display: none !important;
   }
 
-  /* The first column and the picture's ratio carry the intrinsic size. Both give way when the page sets one. */
+  /* The first column and the video's ratio carry the intrinsic size. Both give way when the page sets one. */
   .frame {
     display: grid;
     grid-template: minmax(0, 1fr) auto / minmax(0, var(--_width)) 1fr;
@@ -74,7 +74,7 @@ const frameStyles = css`
     pointer-events: none;
   }
 
-  /* An error covers the overlay, except in full screen, where that has the way out. */
+  /* An error covers the overlay, except in full screen, where the overlay may hold the only exit button. */
   :host(:not(:is(:fullscreen, [data-full-window]))) [part='error']:not([hidden], .notice) + [name='overlay'] {
     visibility: hidden;
   }
@@ -84,7 +84,7 @@ const frameStyles = css`
     z-index: 1;
   }
 
-  /* A tap on a hidden bar is one on the picture. */
+  /* A tap on a hidden bar goes to the video. */
   .frame > :state(idle),
   .below::slotted(:state(idle)) {
     pointer-events: none;
@@ -95,7 +95,7 @@ const frameStyles = css`
   }
 
   [part='media'] {
-    /* With a width in percent, WebKit works it out from the height that the box had before, which then never shrinks. */
+    /* With a percentage width, WebKit derives it from the box's previous height, which then never shrinks. */
     width: 0;
     min-width: 100%;
     height: 100%;
@@ -121,7 +121,7 @@ const frameStyles = css`
     object-fit: var(--media-ctrl-fit, contain);
   }
 
-  /* Until it is taken over, the page's own element is all that there is. */
+  /* Until the take-over, only the page's own element is rendered. */
   .bare,
   .bare > [part='media'] {
     display: contents;

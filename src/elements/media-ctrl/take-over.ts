@@ -7,7 +7,7 @@ import { hasOwnControls } from './single-controls.js';
 import { SlottedLayout } from './slotted-layout.js';
 
 export interface SlotListener {
-  /** The element, its children or its address may have changed. */
+  /** The element, its children or its URL may have changed. */
   changed(): void;
   /** The page has made the element load again. */
   reset(): void;
@@ -22,14 +22,14 @@ interface Terms {
   readonly signal: AbortSignal;
 }
 
-/** Moves the settings, the controls and the place of the page's own element to the player, until it leaves the slot. */
+/** Moves the slotted element's settings, controls and layout to the player, until it leaves the slot. */
 export class TakeOver {
   readonly layout: SlottedLayout;
   readonly #host: Host;
   readonly #element: HTMLVideoElement;
-  /** What has been taken off the element, and is put back when it leaves. */
+  /** The attributes removed from the element, to restore when it leaves. */
   readonly #taken = new Set<string>();
-  /** Those of them that the player has only for the element's sake. */
+  /** The ones among them that were added to the player, to remove then. */
   readonly #adopted = new Set<string>();
 
   constructor(slotted: SlottedMedia, { host, player, listener, sheet, signal }: Terms) {
@@ -44,9 +44,9 @@ export class TakeOver {
   hostUpdate(): void {
     const host = this.#host;
     const element = this.#element;
-    // The player has to meet the end, so that the page can veto the stop.
+    // With its own `loop` the element would never end, and the page could not veto the stop.
     this.#moveToPlayer(element, 'loop');
-    // Nothing of ours shows in the element's own full screen.
+    // Keep the native controls in the element's own full screen, where ours cannot show.
     if (isFullscreen(element)) return;
     if (element.hasAttribute('controls')) this.#takeFocusFrom(element);
     this.#moveToPlayer(element, 'controls');
@@ -57,7 +57,7 @@ export class TakeOver {
   #adoptSettings(element: HTMLVideoElement): void {
     const host = this.#host;
     const { volume = 1, playbackRate = 1 } = element;
-    // A script that creates a `<video>` and then sets the attribute means it, although that mutes nothing.
+    // Honour a `muted` attribute set by script too, although that does not mute a `<video>`.
     if (element.muted || (element.hasAttribute('muted') && !element.currentTime)) host.muted = true;
     if (volume !== 1) host.volume = volume;
     if (playbackRate !== 1) host.playbackRate = playbackRate;
@@ -72,7 +72,7 @@ export class TakeOver {
     // These tell of a new `srcObject`, and of the `<source>` that the browser has settled on.
     for (const type of ['loadstart', 'loadedmetadata']) element.addEventListener(type, changed, { signal });
     const emptied = (): void => {
-      // The player itself has the element load again after an outage, when it has let go of the media.
+      // Ignore our own reload after an outage, by which time the media's signal has aborted.
       if (player.media?.signal.aborted === false && slotted.isInUse && !element.readyState) listener.reset();
     };
     element.addEventListener('emptied', emptied, { signal });

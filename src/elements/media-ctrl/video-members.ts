@@ -4,7 +4,7 @@ import { listRanges, rangeUpTo, toTimeRanges } from '../../util/time-ranges.js';
 import { MediaAttributes } from './attributes.js';
 import { isUnset, toNumber } from './reflections.js';
 
-/** The key of the element's `Player`, which no member of a page's subclass can collide with. */
+/** The key of the element's `Player`. A symbol, so that no member of a subclass can collide with it. */
 export const PLAYER = Symbol('player');
 
 /** The members of `HTMLMediaElement`, in seconds, so that code made for `<video>` drives every backend. */
@@ -13,7 +13,7 @@ export abstract class VideoMembers extends MediaAttributes {
   protected abstract readonly [PLAYER]: Player;
   #isSettingDefaultMuted = false;
 
-  /** The position in seconds. Set before the load ends, it is applied when loaded. An error leaves it as it was. */
+  /** The position in seconds. If set while loading, it is applied once loaded. It keeps its value after an error. */
   get currentTime(): number {
     return this[PLAYER].time;
   }
@@ -56,7 +56,7 @@ export abstract class VideoMembers extends MediaAttributes {
   }
 
   /**
-   * Silences the sound. The attribute sets it, also when changed later.
+   * Mutes the audio. The attribute sets it, also when changed later.
    * @attr muted
    */
   get muted(): boolean {
@@ -67,7 +67,7 @@ export abstract class VideoMembers extends MediaAttributes {
     this[PLAYER].output.setVolume(this.volume, !!muted);
   }
 
-  /** Whether there is a `muted` attribute. As on `<video>`, setting it leaves the sound as it is. */
+  /** Whether there is a `muted` attribute. As on `<video>`, setting this does not change `muted`. */
   get defaultMuted(): boolean {
     return this.hasAttribute('muted');
   }
@@ -101,7 +101,7 @@ export abstract class VideoMembers extends MediaAttributes {
     return this[PLAYER].played;
   }
 
-  /** The ranges that have arrived. */
+  /** The buffered ranges. */
   get buffered(): TimeRanges {
     return this[PLAYER].media?.playback.buffered ?? rangeUpTo(this.duration);
   }
@@ -120,17 +120,17 @@ export abstract class VideoMembers extends MediaAttributes {
     return this[PLAYER].transport.waiting ? HTMLMediaElement.HAVE_CURRENT_DATA : HTMLMediaElement.HAVE_ENOUGH_DATA;
   }
 
-  /** The width of the picture as displayed, or 0. */
+  /** The width of the video as displayed, or 0. */
   get videoWidth(): number {
     return this[PLAYER].media?.playback.width ?? 0;
   }
 
-  /** The height of the picture as displayed, or 0. */
+  /** The height of the video as displayed, or 0. */
   get videoHeight(): number {
     return this[PLAYER].media?.playback.height ?? 0;
   }
 
-  /** The absolute address of what is loaded, before any relay. */
+  /** The absolute URL of the loaded media, never the proxy's. */
   get currentSrc(): string {
     return this[PLAYER].opened?.source.address ?? '';
   }
@@ -140,7 +140,7 @@ export abstract class VideoMembers extends MediaAttributes {
     return this[PLAYER].error;
   }
 
-  /** Opens the browser's floating window. As on `<video>`, it rejects where that is not possible. */
+  /** Enters picture-in-picture. As on `<video>`, it rejects where that is not possible. */
   async requestPictureInPicture(): Promise<PictureInPictureWindow> {
     const request = this[PLAYER].media?.playback.requestPictureInPicture?.();
     if (!request) throw new DOMException('This media has no picture-in-picture.', 'NotSupportedError');

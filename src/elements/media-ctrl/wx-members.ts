@@ -55,7 +55,7 @@ export abstract class WxMembers extends VideoMembers {
     return toMilliseconds(transport.seek(time));
   }
 
-  /** Pauses, and resolves true when the frame that many frames away shows. Calls made without waiting add up. */
+  /** Pauses and steps by `frames`. Resolves true when that frame shows. Calls made without waiting add up. */
   async step(frames: number = 1): Promise<boolean> {
     return Number.isInteger(frames) && this[PLAYER].transport.step({ by: frames });
   }
@@ -95,7 +95,7 @@ export abstract class WxMembers extends VideoMembers {
     return this.volume;
   }
 
-  /** False, with no change, outside 0 to 1. */
+  /** Sets the volume. Returns false, with no change, outside 0 to 1. */
   setVolume(volume: number): boolean {
     return this[PLAYER].output.setVolume(volume);
   }
@@ -105,17 +105,17 @@ export abstract class WxMembers extends VideoMembers {
     return this.playbackRate;
   }
 
-  /** False, with no change, outside 1/16 to 16 or where the backend cannot. */
+  /** Sets the rate. Returns false, with no change, outside 1/16 to 16 or if the backend's rate is fixed. */
   setPlaybackRate(rate: number): boolean {
     return this[PLAYER].output.setRate(rate);
   }
 
-  /** The bytes that have arrived, or -1 where the browser does not tell. */
+  /** The bytes downloaded, or -1 if unknown. */
   getDownloadProgress(): number {
     return this[PLAYER].media?.playback.download?.loaded ?? -1;
   }
 
-  /** The size of the file in bytes, or -1 where the browser does not tell. */
+  /** The size of the file in bytes, or -1 if unknown. */
   getDownloadTotal(): number {
     return this[PLAYER].media?.playback.download?.total ?? -1;
   }

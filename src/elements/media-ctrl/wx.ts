@@ -16,7 +16,7 @@ export interface CreateOptions {
   parent?: ParentNode;
   id?: string | number;
   src?: SourceInput;
-  /** As in wx, -1 leaves a side to the media. */
+  /** As in wx, -1 for a side means the media's own size. */
   size?: Partial<Size>;
   /** Takes `MC_NO_AUTORESIZE`. */
   style?: number;
@@ -24,7 +24,7 @@ export interface CreateOptions {
   name?: string;
 }
 
-/** wx's value for "any" id and for a side that is left to the media. */
+/** wx's value for "any" id and for a default width or height. */
 const WX_DEFAULT = -1;
 
 /** The token of the `controls` attribute for each of wx's flags. */
@@ -57,7 +57,7 @@ export function showControlGroups(host: MediaAttributes, flags: number): boolean
   return true;
 }
 
-/** In ms, and `NaN` for what is no number. */
+/** In ms. `NaN` if `where` is not a number. */
 export function seekTargetOf(media: { tell(): number; length(): number }, where: number, mode: SeekMode): number {
   if (typeof where !== 'number') return NaN;
   return { start: where, current: media.tell() + where, end: media.length() - where }[mode];

@@ -51,24 +51,24 @@ import { barStyles } from './styles.js';
  * @csspart volume-slider - The volume.
  * @csspart timeline - The whole timeline.
  * @csspart track - The timeline's groove.
- * @csspart buffered - Each range that has arrived.
+ * @csspart buffered - Each buffered range.
  * @csspart played - The timeline up to the position.
  * @csspart thumb - The mark at the position.
  * @csspart chapter - Each chapter's stretch of the track.
  * @csspart chapter-title - The title of the chapter that plays.
  * @csspart marker - The button of each marker.
  * @csspart marker-label - The tooltip of a marker. It is also a `tooltip`.
- * @csspart range - The passage between the start and the stop position.
- * @csspart waveform - The sound, drawn in this part's `color`.
+ * @csspart range - The range between the start and the stop position.
+ * @csspart waveform - The audio waveform, drawn in this part's `color`.
  * @csspart locked - The part of the track beyond the lock.
  * @csspart hover-time - The time and the chapter under the pointer.
  * @csspart time - The position and the length.
  * @csspart elapsed - The position.
  * @csspart duration - The length.
- * @csspart timecode - The frame on screen, in their place while the viewer steps.
- * @csspart preview - The picture at the time under the pointer.
+ * @csspart timecode - The timecode, shown instead of those two while the viewer steps.
+ * @csspart preview - The frame at the time under the pointer.
  * @csspart tooltip - The name and the key of a button.
- * @csspart feedback - The value that a key has changed, for sound alone.
+ * @csspart feedback - The value that a key has changed, for audio-only media.
  * @csspart menu - The settings menu.
  * @csspart menu-heading - The name of each setting in the menu.
  * @csspart menu-value - The value of each setting.
@@ -82,8 +82,8 @@ import { barStyles } from './styles.js';
  * @cssprop [--media-ctrl-waveform-height=44px] - The height of a timeline that has a waveform.
  * @cssprop [--media-ctrl-radius=0] - The radius of the corners.
  *
- * @cssstate overlay - The bar lies over the picture.
- * @cssstate idle - The bar lies over the picture, and has been left alone while it plays, or tapped away.
+ * @cssstate overlay - The bar lies over the video.
+ * @cssstate idle - The bar lies over the video, and is hidden, after 2.5 s of playback without input or by a tap.
  */
 export class MediaPlayerControls extends ControlElement {
   /** @internal */
@@ -118,7 +118,7 @@ export class MediaPlayerControls extends ControlElement {
     super();
     const binding = this._binding;
     const states = this.#states;
-    // By this a player knows a bar among its children, also a subclass with a tag of its own.
+    // Lets a player recognise a bar among its children, even a subclass with another tag.
     states?.add('bar');
     // Over a small player, the bar would cover the message of an error.
     followOverlay(binding, states, () => this.#tokens.overlay && !binding.media?.error);
@@ -177,7 +177,7 @@ export class MediaPlayerControls extends ControlElement {
     return parseControlTokens(toControlsAttribute(this.controls ?? ''));
   }
 
-  /** No selector tells that the page has hidden the menu's button, and then nothing may be left to the menu. */
+  /** If the page has hidden the settings button, nothing may fold into the menu. No selector can detect that. */
   #noteHiddenMenu(): void {
     const button = this.renderRoot.querySelector('[name=settings]');
     button?.parentElement?.classList.toggle('no-menu', getComputedStyle(button).display === 'none');

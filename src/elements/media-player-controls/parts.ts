@@ -16,5 +16,4 @@ export const BAR_PARTS = [
   .flat()
   .join();
 
-/** The slots of the bar. */
 export const BAR_SLOTS = ['buttons', ...[...Object.keys(ICONS), 'live'].map((name) => `${name}-icon`)];

@@ -54,7 +54,7 @@ export const barStyles = css`
     margin: auto;
   }
 
-  /* As wide as it may be while the row still holds every button and the volume slider, which with the padding takes 49px. */
+  /* As wide as possible while the row still fits every button, plus 49px for the volume slider and the padding. */
   [part~='button'] {
     width: clamp(24px, (100cqw - 49px) / (var(--_buttons, 11) + var(--_more, 0)), var(--_size));
   }
@@ -67,7 +67,7 @@ export const barStyles = css`
     --_more: 1;
   }
 
-  /* WebKit applies the rules below only to what inherits a change. */
+  /* Dummy inherited properties: without one, WebKit does not restyle descendants when a :has() match changes. */
   [part='button-row']:has([name='settings']:enabled) {
     --_restyle-menu: 1;
   }
@@ -84,7 +84,7 @@ export const barStyles = css`
     --_restyle-moves: 1;
   }
 
-  /* What has no room is folded away, and the menu stands in for it. It sets --_folded to find out what that is. */
+  /* Buttons that do not fit fold into the menu, which sets --_folded for a moment to find out which they are. */
   @container (width < 320px) {
     button {
       --_buttons: 8;
@@ -148,7 +148,7 @@ export const barStyles = css`
     display: none !important;
   }
 
-  /* What is left for a still floats in its corner. */
+  /* For a still image, the remaining buttons float in a corner. */
   :host(:state(overlay)) [data-still] {
     width: fit-content;
     margin: 6px;
