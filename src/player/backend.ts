@@ -4,9 +4,10 @@ import type { Source } from '../io/source.js';
 import type { MediaFile } from '../probe/media-file.js';
 import type { Wording } from '../probe/labels.js';
 import type { Demuxer, Observation } from '../probe/plan.js';
+import type { Break } from '../util/break.js';
 import type { Attempt } from '../util/errors.js';
+import type { FrameCounts } from '../util/frame-counts.js';
 import type { WarningKind } from './events.js';
-import type { Break } from './extension.js';
 import type { Frames, Previews } from './frames.js';
 import type { LoadState } from './load-state.js';
 import type { MediaElements } from './media-elements.js';
@@ -170,6 +171,8 @@ export interface Playback {
   readonly isCutShort?: boolean;
   /** Resolves when `picture` is current. For a backend that may draw late. */
   drawn?(): Promise<void>;
+  /** Counts from when the media was opened. Absent, the player's counts stay 0. */
+  getVideoPlaybackQuality?(): FrameCounts | undefined;
   requestPictureInPicture?(): Promise<PictureInPictureWindow>;
 }
 

@@ -1,5 +1,6 @@
 // The contract between a player and its extensions. Times are in ms.
 import type { Alternative, Source } from '../io/source.js';
+import type { Break } from '../util/break.js';
 import type { ChoiceKind, Choices } from './backend.js';
 import type { WarningKind } from './events.js';
 
@@ -31,23 +32,10 @@ export interface Playlist {
   readonly item?: HTMLAnchorElement;
   readonly hasNext: boolean;
   readonly hasPrevious: boolean;
+  /** Whether the order is random. The shuffle button sets it, and is hidden where it is absent. */
+  shuffle?: boolean;
   next(): unknown;
   previous(): unknown;
-}
-
-type BreakUrls = string | URL | readonly (string | URL)[] | null | undefined;
-
-/** Other media that plays before, within or after the programme. */
-export interface Break {
-  readonly time: number | 'end';
-  /** One URL, or several that play in order. A function is called shortly before the break, and may return none. */
-  readonly src: BreakUrls | (() => BreakUrls | Promise<BreakUrls>);
-  /** The viewer may skip the break after this many ms. */
-  readonly skipAfter?: number;
-  /** The break is cut off after this many ms. */
-  readonly playoutLimit?: number;
-  /** How many ms of the programme the break replaces. `duration` means as long as the break has played. */
-  readonly resumeOffset?: number | 'duration';
 }
 
 export interface Hooks {

@@ -1,12 +1,16 @@
 import { lock } from '../../extensions/lock/lock.js';
 import { markers } from '../../extensions/markers/markers.js';
 import { remember } from '../../extensions/remember/remember.js';
+import { once } from '../../util/once.js';
 import type { BuiltIn } from './extension-list.js';
 import type { Extension, MediaCtrl } from './media-ctrl.js';
 import { readLock } from './reflections.js';
 
 /** Cached, so that the same instance keeps running while children and playlist items change. */
 let qualities: Extension | undefined;
+const loadQualities = once(
+  async () => (qualities = (await import('../../extensions/qualities/qualities.js')).qualities),
+);
 
 /** Which properties enable which extension. The group is last, as it passes on the other filters' result. */
 export const BUILT_IN: readonly BuiltIn<MediaCtrl>[] = [
@@ -38,7 +42,7 @@ export const BUILT_IN: readonly BuiltIn<MediaCtrl>[] = [
     choosesSources: true,
     create: (player) =>
       [player, player.playlist?.item].some((parent) => parent?.querySelector(':scope > source[data-quality]')) &&
-      (qualities ?? import('../../extensions/qualities/qualities.js').then((code) => (qualities = code.qualities))),
+      (qualities ?? loadQualities()),
   },
   {
     properties: ['descriptions'],

@@ -27,8 +27,10 @@ export function resume(key: string | undefined, clock: Clock): Extension {
 /** The URLs of all qualities. The first, the item's link or first `<source>`, is the key whichever one plays. */
 function urlsOfMedia(player: MediaCtrl, address: string): string[] {
   const item = player.playlist?.item;
-  const lists = [item ? urlsOfItem(item) : [], qualitySourcesIn(player).map(({ src }) => src)];
-  return lists.find((urls) => urls.length > 1 && urls.includes(address)) ?? [];
+  const ofItem = item ? urlsOfItem(item) : [];
+  if (ofItem.length > 1 && ofItem.includes(address)) return ofItem;
+  const isChild = [...player.querySelectorAll('source')].some(({ src }) => src === address);
+  return isChild ? [...qualitySourcesIn(player).map(({ src }) => src), address] : [];
 }
 
 interface Settings {
