@@ -50,7 +50,7 @@ export class Load extends AbortController {
   /** During a source switch: the last request that worked, and a callback that undoes the switch. */
   #fallback?: { readonly request: LoadRequest; undo(): void };
   #reportsToRecover = 0;
-  /** Those of the backends and sources that have given way to the present one. */
+  /** The frame counts of this load's earlier backends and sources. */
   #earlierCounts?: FrameCounts;
 
   /** `describe` is called as late as possible, so that the order in which a page sets attributes does not matter. */

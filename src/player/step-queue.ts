@@ -26,7 +26,7 @@ export class StepQueue {
   #run?: AbortSignal;
   /** Queued relative steps, summed into one. */
   #batch?: { frames: number };
-  /** The last queued step, if it is to an absolute frame. */
+  /** The last step in line, if it is to a given frame. */
   #jump?: { isOvertaken: boolean };
 
   constructor(playhead: Mover, playback: Playback, report: Reporter) {
@@ -68,7 +68,7 @@ export class StepQueue {
     };
   }
 
-  /** A queued absolute step is superseded by the next one. */
+  /** One that still waits for its turn gives way to the next. */
   #moveTo(step: Step): Move {
     const jump = { isOvertaken: false };
     if (this.#jump) this.#jump.isOvertaken = true;

@@ -3,12 +3,12 @@ type BreakUrls = string | URL | readonly (string | URL)[] | null | undefined;
 /** Other media that plays before, within or after the programme. Times are in ms. */
 export interface Break {
   readonly time: number | 'end';
-  /** One URL, or several that play in turn. A function is called when the break is near, and may give none. */
+  /** One URL, or several that play in order. A function is called shortly before the break, and may return none. */
   readonly src: BreakUrls | (() => BreakUrls | Promise<BreakUrls>);
-  /** The viewer may skip it after so long. */
+  /** The viewer may skip the break after this time. */
   readonly skipAfter?: number;
-  /** It is cut off after so long. */
+  /** The break is cut off after this time. */
   readonly playoutLimit?: number;
-  /** How much of the programme it replaces. `duration` is as much as has played of the break. */
+  /** How much of the programme the break replaces. `duration` means as long as the break has played. */
   readonly resumeOffset?: number | 'duration';
 }

@@ -10,7 +10,7 @@ import { Shuffle } from './shuffle.js';
 
 type Item = HTMLAnchorElement;
 
-/** An item that fails after it has played for this long leads on to the next, even if `previous()` has led to it. */
+/** If an item fails after playing this long, skip forwards, even if `previous()` led to it. */
 const PLAYED_SECONDS = 1;
 
 interface Settings {
@@ -39,12 +39,12 @@ export class Playlist implements ReactiveController {
   #order: Item[] = [];
   #undoSettings?: () => void;
   #shuffle?: Shuffle<Item>;
-  /** The items that have been passed over since one finished or the viewer chose. */
+  /** The items skipped since one finished or the viewer picked one. */
   readonly #passed = new Set<Item>();
-  /** The way to the item that is loading: 1 or -1, or 0 for one that was picked. */
+  /** How the loading item was reached: 1 for next, -1 for previous, 0 for picked. */
   #direction = 0;
   #wantsToPlay = false;
-  /** Asked for before there was a player or that item. */
+  /** An `index` that was set before the player or that item existed. */
   #earlyIndex?: number;
 
   constructor(binding: Binding, settings: Settings, changed: (item?: Item) => void) {
@@ -197,13 +197,13 @@ export class Playlist implements ReactiveController {
     if (isNew) this.#changed(item);
   }
 
-  /** A still image never ends, so it stays only if it was picked. */
+  /** A still image never ends, so it is skipped unless the viewer picked it. */
   #arrive(media: Controllable): void {
     if (isStill(media) && this.#direction) this.#passOver();
     else if (media.paused) this.#direction = 0;
   }
 
-  /** Goes on the way that led here. With nothing to play before the first item, `previous()` turns round. */
+  /** Skips the current item in `#direction`. If nothing before it can play, goes forwards instead. */
   #passOver(): void {
     const [item, media] = [this.#current, this.#media];
     if (!item || !media) return;
@@ -224,7 +224,7 @@ export class Playlist implements ReactiveController {
     if (this.#mark(item)) this.#changed(item);
   }
 
-  /** Tells whether it is another than before. */
+  /** Makes `item` the current one, and returns whether that changed. */
   #mark(item?: Item, direction = 0): boolean {
     if (item) this.#shuffled()?.moveTo(item, direction);
     const isNew = item !== this.#current;

@@ -21,7 +21,7 @@ export class Shuffle<Item extends { readonly href: string }> {
   /** Drawn ahead, so that the item which is prefetched is the one that plays. */
   #nextRound?: Item[];
 
-  /** New items join the rest of this round. One that a framework has made anew keeps the place of its URL. */
+  /** New items join the rest of this round. One that a framework has recreated keeps the place of its URL. */
   setItems(items: readonly Item[]): void {
     const [before, now] = [new Set(this.#items), new Set(items)];
     const added = new Set(items.filter((item) => !before.has(item)));

@@ -1,4 +1,4 @@
-// The storage keys that identify media. They are hashes, as any part of a URL may be a secret.
+// What media is known by. The keys are hashes, as any part of a URL may be a secret.
 
 /** A path segment of a short word and number, such as `lesson-3`. Any other may be an expiring token. */
 const PLAIN_FOLDER = /^[A-Z]?[a-z]{0,11}[-_]?\d{0,4}$/;
