@@ -42,7 +42,7 @@ function breakOf(range: DateRange, playlist: LevelDetails, { sessionId }: Hls): 
     const seconds = attr.optionalFloat(name, NaN);
     return seconds >= 0 ? seconds * 1000 : undefined;
   };
-  // The server of the assets is told which playback they belong to.
+  // `_HLS_primary_id` tells the asset server which playback session this is.
   const resolve = (uri: string, base: string): string => {
     const url = new URL(uri, base);
     if (url.protocol !== 'data:') url.search += `${url.search && '&'}_HLS_primary_id=${sessionId}`;
@@ -64,7 +64,7 @@ function breakOf(range: DateRange, playlist: LevelDetails, { sessionId }: Hls): 
   };
 }
 
-/** Nothing for one that had begun before a live playlist's first segment. */
+/** Undefined for an interstitial that began before a live playlist's first segment. */
 function timeOf(range: DateRange, { live, fragmentStart }: LevelDetails): Break['time'] | undefined {
   if (range.cue.pre) return 0;
   if (range.cue.post) return 'end';
