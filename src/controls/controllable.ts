@@ -1,3 +1,4 @@
+import type { RequestHeaders } from '../io/access.js';
 import type { ChoiceKind, Choices, Metadata, PeaksOptions } from '../player/backend.js';
 import type { ExtensionContext, Hooks, MenuItem, Playlist } from '../player/extension.js';
 import type { FrameInfo } from '../player/frames.js';
@@ -68,7 +69,7 @@ export interface Controllable extends HTMLElement, VideoMembers {
   readonly skip: string;
   readonly waveform: boolean | string;
   readonly ended: boolean;
-  readonly headers: object | null;
+  readonly headers: RequestHeaders | null;
   readonly proxy: string;
   readonly crossOrigin: string | null;
   readonly networkState: number;

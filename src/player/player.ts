@@ -13,6 +13,7 @@ import { Load, type LoadListener } from './load.js';
 import type { MediaElements } from './media-elements.js';
 import { Moves } from './moves.js';
 import { Output } from './output.js';
+import { followReports } from './reports.js';
 import type { LoadRequest } from './selection.js';
 import { arrivals, StallWatch } from './stall-watch.js';
 import { StartTime } from './start-time.js';
@@ -55,7 +56,7 @@ const FACT_EVENTS: Record<Fact, string> = {
 };
 const LOADED_EVENTS = ['durationchange', 'resize', 'loadedmetadata', 'loadeddata', 'canplay', 'canplaythrough'];
 
-/** Runs a player's loads, of which the newest wins, and routes the backend's reports to the other parts. */
+/** Runs a player's loads, of which the newest wins, and owns its other parts. */
 export class Player {
   readonly host: PlayerHost;
   readonly clock: Clock;
@@ -319,69 +320,20 @@ export class Player {
 
   /** Only the newest load reports: the others have been aborted. */
   #listen(): LoadListener {
-    const { transport, moves, output, events } = this;
     return {
-      changed: (fact) => this.factChanged(fact),
-      // A `<video>` reports "not waiting" with every `timeupdate`. Skip those repeats.
-      waiting: (waiting) => this.media && (waiting || transport.waiting) && transport.setStarved(waiting),
-      toggled: (playing) => this.#followToggle(playing),
-      adjusted: (settings) => this.media && output.follow(settings),
-      moved: (time) => this.media && transport.meetLimit(moves.follow(time)),
-      ended: () => transport.stopSequence.reachEnd(),
+      ...followReports(this, this.#elements),
       scheduled: (breaks): void => {
         const isFirst = !this.breaks;
         this.breaks = breaks;
         if (isFirst) this.host._playBreaks();
         this.update();
       },
-      failed: (error) => void this.load?.recover(error),
       reopen: (): void => {
         this.notice = undefined;
         void this.load?.reopen();
       },
-      warn: (kind, message) => this.warn(kind, message),
-      seeking: (): void => {
-        events.queue('seeking', 'timeupdate');
-        moves.notePlayed();
-      },
-      seeked: (wasAnnounced) => (wasAnnounced ? this.#seekLanded() : this.changed()),
-      aimStep: (time, begin) => moves.aimStep(time, begin),
-      backPressure: () => events.backPressure,
       gaveUp: (error) => this.#fail(error),
-      opened: (playback) => output.connect(playback),
-      replacing: ({ playback: { picture, pixels = picture, width, height }, playhead }): void => {
-        // Pause trick play, as the next backend would resume forwards.
-        if (playhead.clock) transport.pause();
-        if (pixels && width && height) this.#elements.freezeFrame(playhead.overlay?.picture ?? pixels, width, height);
-      },
-      replaced: (): void => {
-        this.#elements.unfreezeFrame();
-        transport.setStarved(false);
-        this.#seekLanded();
-        this.factChanged('choices');
-      },
     };
-  }
-
-  /** Something outside the player has paused or started the backend. */
-  #followToggle(playing: boolean): void {
-    const { media, transport } = this;
-    if (playing && transport.isBackendHeld) media?.playback.pause();
-    if (!media || playing === (this.state === 'playing') || (!playing && transport.isBackendHeld)) return;
-    if (playing) return void transport.play();
-    // The browser pauses a `<video>` that leaves the document, but the page may only be moving it.
-    if (!this.host.isConnected) return;
-    // Chromium pauses a `<video>` in a hidden page, and resumes it later unless a script has called `pause()`.
-    transport.pause({ leavesBackend: this.host.ownerDocument.hidden });
-  }
-
-  #seekLanded(): void {
-    this.events.queue('timeupdate', 'seeked');
-    if (this.media) this.moves.landed();
-    this.changed();
-    this.transport.enforceLimit();
-    // A backend that reached the end stays paused after a seek, so restart it.
-    this.transport.goOn();
   }
 
   #watchForStall(): void {

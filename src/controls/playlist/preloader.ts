@@ -1,3 +1,4 @@
+import { listHeaders } from '../../io/access.js';
 import { qualitySourcesIn } from '../../util/quality-sources.js';
 import { savesData } from '../../util/save-data.js';
 import type { Controllable } from '../controllable.js';
@@ -23,7 +24,7 @@ export class Preloader {
     if (!url || url === this.#element?.src || url === media.currentSrc || savesData()) return;
     this.release();
     // It could neither send the page's headers nor go through its proxy.
-    if (Object.keys(media.headers ?? {}).length || media.headers instanceof Headers || media.proxy) return;
+    if (listHeaders(media.headers).length || media.proxy) return;
     const { crossOrigin } = media;
     this.#element = Object.assign(document.createElement('video'), {
       preload: 'metadata',
