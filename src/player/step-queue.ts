@@ -26,8 +26,8 @@ export class StepQueue {
   #run?: AbortSignal;
   /** Steps that wait for their turn, and will be made as one. */
   #batch?: { frames: number };
-  /** The last step in line, if it is to a given frame. */
-  #jump?: { isOvertaken: boolean };
+  /** The last step in line, if it is to a given frame and has not begun. */
+  #jump?: { readonly step: Step; isOvertaken: boolean };
 
   constructor(playhead: Mover, playback: Playback, report: Reporter) {
     this.#playhead = playhead;
@@ -37,7 +37,10 @@ export class StepQueue {
 
   /** `signal` aborts at the next play or seek. */
   add(step: Step, signal: AbortSignal): Promise<boolean> {
-    if (signal !== this.#run) this.#batch = undefined;
+    if (signal !== this.#run) {
+      this.#batch = undefined;
+      this.#jump = undefined;
+    }
     this.#run = signal;
     const move = 'by' in step ? this.#moveBy(step.by) : this.#moveTo(step);
     if (!move) return this.#last;
@@ -68,13 +71,17 @@ export class StepQueue {
     };
   }
 
-  /** One that still waits for its turn gives way to the next. */
-  #moveTo(step: Step): Move {
-    const jump = { isOvertaken: false };
+  /** Replaces a jump that still waits. Gives nothing if that has the same target, so that both calls get its result. */
+  #moveTo(step: Step): Move | undefined {
+    if (JSON.stringify(step) === JSON.stringify(this.#jump?.step)) return undefined;
+    const jump = { step, isOvertaken: false };
     if (this.#jump) this.#jump.isOvertaken = true;
     this.#jump = jump;
     this.#batch = undefined;
-    return async (signal, aim) => !jump.isOvertaken && this.#take(step, signal, aim);
+    return async (signal, aim) => {
+      if (this.#jump === jump) this.#jump = undefined;
+      return !jump.isOvertaken && this.#take(step, signal, aim);
+    };
   }
 
   async #take(asked: Step, signal: AbortSignal, aim: Aim): Promise<boolean | undefined> {

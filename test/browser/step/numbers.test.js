@@ -232,6 +232,15 @@ describe('seekFrame()', () => {
 });
 
 describe('seekFrame() without waiting', () => {
+  it('resolves true for both of two calls for the same frame, as a double click makes', async () => {
+    const element = await loaded('clip.mp4');
+    const twice = (target) => Promise.all([element.seekFrame(target), element.seekFrame(target)]);
+    expect([await twice(40), await twice(9999), frameOnScreen(element)]).to.eql([[true, true], [false, false], 40]);
+    const cancelled = element.seekFrame(20);
+    element.seek(0);
+    expect([await Promise.all([cancelled, element.seekFrame(20)]), frameOnScreen(element)]).to.eql([[false, true], 20]);
+  });
+
   it('does not overtake one that a step counts from', async () => {
     const element = await loaded('clip.mp4');
     const calls = [element.seekFrame(40), element.step(), element.seekFrame(9999)];
