@@ -32,6 +32,8 @@ export interface Playlist {
   readonly hasPrevious: boolean;
   next(): unknown;
   previous(): unknown;
+  /** The file name of the item at a `blob:` or `data:` URL, which has none. For the title, and for `resume`. */
+  fileNameOf?(url: string): string | undefined;
 }
 
 export interface Hooks {

@@ -2,7 +2,7 @@ import type { ReactiveController } from 'lit';
 import type { ExtensionContext } from '../../player/extension.js';
 import type { Binding } from '../binding.js';
 import type { Controllable } from '../controllable.js';
-import { applyItem } from './item-settings.js';
+import { applyItem, localFileName } from './item-settings.js';
 import { Preloader } from './preloader.js';
 
 type Item = HTMLAnchorElement;
@@ -85,6 +85,11 @@ export class Playlist implements ReactiveController {
 
   previous(): boolean {
     return this.#go(-1, this.#media?.paused === false);
+  }
+
+  fileNameOf(url: string): string | undefined {
+    const item = this.#itemAt(url);
+    return item && localFileName(item);
   }
 
   tellControls(): void {

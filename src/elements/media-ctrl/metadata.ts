@@ -29,7 +29,8 @@ export async function getMetadata(host: Host, player: Player): Promise<Metadata>
     (field) => textOrNull(host.metadata?.[field]) ?? textOrNull(tags[field]),
   );
   const url = media?.source.address ?? (load === player.load ? host.src : '');
-  const name = (media?.source.blob as File | undefined)?.name ?? (/^(blob|data):|^$/.test(url) ? '' : fileNameOf(url));
+  const nameInUrl = /^(blob|data):|^$/.test(url) ? host.playlist?.fileNameOf?.(url) : fileNameOf(url);
+  const name = (media?.source.blob as File | undefined)?.name ?? nameInUrl;
   return { title: title ?? textOrNull(name), artist: artist ?? null, album: album ?? null, artwork: artwork ?? null };
 }
 

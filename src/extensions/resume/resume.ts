@@ -115,7 +115,7 @@ class Resumer {
     const keys = keysOf({
       key,
       url: address,
-      fileName: (blob as File | undefined)?.name,
+      fileName: (blob as File | undefined)?.name ?? playlist?.fileNameOf?.(address),
       duration,
       playlist: playlist?.items,
     });

@@ -207,6 +207,25 @@ describe('<media-ctrl-playlist>', () => {
     expect(element.tell()).to.equal(1500);
   });
 
+  it('names a file at a blob: URL by its link, and resumes it from another such URL', async () => {
+    const [name, blob] = [`${newTag()}.mp4`, await (await fetch(media('clip.mp4'))).blob()];
+    const visit = async (attributes, text) => {
+      const { element } = await open([`<a href="${URL.createObjectURL(blob)}" ${attributes}>${text}</a>`], {
+        player: 'resume',
+      });
+      await until(() => element.readyState);
+      const found = [(await element.getMetadata()).title, element.tell()];
+      await seekTo(element, 1500);
+      element.src = media('tone.mp3');
+      await next(element, 'media-loaded');
+      element.parentElement.remove();
+      return found;
+    };
+    expect(await visit('', name)).to.eql([name, 0]);
+    expect(await visit(`download="${name}"`, 'Some words')).to.eql([name, 1500]);
+    expect(await visit('', `Other ${name}`)).to.eql([`Other ${name}`, 0]);
+  });
+
   it('fetches the start of the next item near the end, and no sooner', async () => {
     const tag = newTag();
     const { element, hasLoaded } = await open([link('long.mp4'), `<a href="${media('tone.mp3', { tag })}">Next</a>`]);
