@@ -28,6 +28,7 @@ const styles = css`
     border-radius: 8px;
     color: inherit;
     text-decoration: none;
+    overflow-wrap: anywhere;
   }
 
   ::slotted(a:hover) {
@@ -71,7 +72,8 @@ export class MediaCtrlPlaylist extends ControlElement {
 
   readonly #playlist: Playlist = new Playlist(this._binding, {
     loops: () => !!this.loop,
-    changed: (item) => this.dispatchEvent(new PlaylistChangeEvent(this.index, item ?? null)),
+    // Leaving the page ends the current item too, but the page's handler would find its own elements gone.
+    changed: (item) => this.isConnected && this.dispatchEvent(new PlaylistChangeEvent(this.index, item ?? null)),
   });
 
   constructor() {

@@ -104,6 +104,15 @@ describe('<media-ctrl-playlist>', () => {
     expect([playlist.index, element.currentSrc.endsWith('webm')]).to.eql([0, true]);
   });
 
+  it('wraps a long name, and fires no playlist-change when it leaves the page', async () => {
+    const { playlist, changes, hasLoaded } = await open([link('tone.mp3', '', '_'.repeat(400))]);
+    await hasLoaded('tone.mp3');
+    expect(playlist.scrollWidth).to.equal(playlist.clientWidth);
+    playlist.remove();
+    await playlist.updateComplete;
+    expect([playlist.index, changes.includes(-1)]).to.eql([-1, false]);
+  });
+
   it('does not spin when all fail', async () => {
     const { element, playlist, marked } = await open([link('missing.mp3'), link('missing.mp4')], { list: 'loop' });
     await until(() => marked('data-failed').length === 2);
