@@ -4,11 +4,13 @@ import type { Binding } from '../binding.js';
 import type { Controllable } from '../controllable.js';
 import { applyItem, localFileName } from './item-settings.js';
 import { Preloader } from './preloader.js';
+import { findMostRecent, storeMostRecent } from './recent-items.js';
 
 type Item = HTMLAnchorElement;
 
 interface Owner {
   loops(): boolean;
+  resumes(): boolean;
   changed(item?: Item): void;
 }
 
@@ -32,6 +34,8 @@ export class Playlist implements ReactiveController {
   #wantsToPlay = false;
   /** Asked for before there was a player or that item. */
   #earlyIndex?: number;
+  /** The list has picked the current item itself, and nobody has played it or chosen another. */
+  #isUntouched = false;
 
   constructor(binding: Binding, owner: Owner) {
     const { host } = binding;
@@ -52,6 +56,10 @@ export class Playlist implements ReactiveController {
     binding.listen(['emptied', 'loadstart', 'loadeddata'], ({ type }, media) =>
       this.#followSource(media, type === 'loadeddata'),
     );
+    binding.listen(['play', 'loadeddata'], ({ type }) => {
+      if (type === 'play') this.#isUntouched = false;
+      if (this.#current && !this.#isUntouched && owner.resumes()) storeMostRecent(this.#current);
+    });
     // After the page's own handlers, which may have loaded something else.
     binding.listen(['media-finished'], (_, media) => queueMicrotask(() => media.ended && this.#go(1, true)));
     binding.listen(['media-error'], (_, media) => queueMicrotask(() => media.error && this.#passOver()));
@@ -137,6 +145,7 @@ export class Playlist implements ReactiveController {
   }
 
   #choose(item: Item, direction: number, plays: boolean): void {
+    this.#isUntouched = false;
     this.#failed.clear();
     this.#direction = direction;
     this.#load(item, plays);
@@ -200,16 +209,28 @@ export class Playlist implements ReactiveController {
       else if (items.includes(this.#current)) this.#setCurrent(undefined);
       else this.#current.removeAttribute('aria-current');
     }
-    const first =
-      wanted ?? (media.networkState === HTMLMediaElement.NETWORK_EMPTY && !media.src ? items[0] : undefined);
-    if (first) this.#choose(first, 1, !media.paused);
-    else if (!this.#current) this.#setCurrent(this.#itemAt(this.#context?.source?.address ?? media.src));
+    const isEmpty = media.networkState === HTMLMediaElement.NETWORK_EMPTY && !media.src;
+    const first = wanted ?? this.#itemToResume(isEmpty) ?? (isEmpty ? items[0] : undefined);
+    if (first) {
+      this.#choose(first, 1, !media.paused);
+      this.#isUntouched = !wanted && media.paused;
+    } else if (!this.#current) this.#setCurrent(this.#itemAt(this.#context?.source?.address ?? media.src));
     if (!first && media.error && this.#current && !this.#failed.size) this.#passOver();
+  }
+
+  /** The item of the last visit may be added late, and then replaces one that is untouched. */
+  #itemToResume(isEmpty: boolean): Item | undefined {
+    if (!this.#owner.resumes() || !(isEmpty || (this.#current && this.#isUntouched))) return undefined;
+    const item = findMostRecent(this.#items.filter((item) => !this.#failed.has(item)));
+    return isEmpty || item !== this.#current ? item : undefined;
   }
 
   #followSource(media: Controllable, isLoaded: boolean): void {
     const url = isLoaded ? (this.#context?.source?.address ?? '') : media.src;
-    if (url !== this.#url) this.#setCurrent(this.#itemAt(url));
+    if (url !== this.#url) {
+      this.#isUntouched = false;
+      this.#setCurrent(this.#itemAt(url));
+    }
     if (!isLoaded) return;
     this.#current?.removeAttribute('data-failed');
     this.#direction = 1;

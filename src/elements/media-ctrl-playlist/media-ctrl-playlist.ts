@@ -62,7 +62,10 @@ export class MediaCtrlPlaylist extends ControlElement {
   /** @internal */
   static override styles: CSSResultGroup = [controlStyles, styles];
   /** @internal */
-  static override properties: PropertyDeclarations = { loop: { type: Boolean, reflect: true } };
+  static override properties: PropertyDeclarations = {
+    loop: { type: Boolean, reflect: true },
+    resume: { type: Boolean, reflect: true },
+  };
 
   /**
    * The first item follows the last.
@@ -70,8 +73,15 @@ export class MediaCtrlPlaylist extends ControlElement {
    */
   declare loop?: boolean;
 
+  /**
+   * Begins with the item that was played or chosen last, which it keeps in `localStorage`.
+   * @attr resume
+   */
+  declare resume?: boolean;
+
   readonly #playlist: Playlist = new Playlist(this._binding, {
     loops: () => !!this.loop,
+    resumes: () => !!this.resume,
     // Leaving the page ends the current item too, but the page's handler would find its own elements gone.
     changed: (item) => this.isConnected && this.dispatchEvent(new PlaylistChangeEvent(this.index, item ?? null)),
   });

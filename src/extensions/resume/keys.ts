@@ -1,4 +1,5 @@
 // What media is known by. The keys are hashes, as any part of a URL may be a secret.
+import { hash } from '../../util/hash.js';
 
 /** A folder with a short word and number for a name, such as `lesson-3`. Any other may be a token that is renewed. */
 const PLAIN_FOLDER = /^[A-Z]?[a-z]{0,11}[-_]?\d{0,4}$/;
@@ -21,14 +22,6 @@ export interface Keys {
   readonly migrated: string;
   /** The one key for a page's own store. */
   readonly single: string;
-}
-
-/** FNV-1a with 64 bits. `crypto.subtle` is missing on plain HTTP. */
-export function hash(text: string): string {
-  let value = 0xcbf29ce484222325n;
-  for (const byte of new TextEncoder().encode(text))
-    value = BigInt.asUintN(64, (value ^ BigInt(byte)) * 0x100000001b3n);
-  return value.toString(16).padStart(16, '0');
 }
 
 export const migratedKey = (keyOfFormat1: string): string => hash(`1 ${keyOfFormat1}`);

@@ -216,6 +216,35 @@ describe('<media-ctrl-playlist>', () => {
     expect(element.tell()).to.equal(1500);
   });
 
+  it('with resume, begins at the item of the last visit, also if that is added late or has a new signature', async () => {
+    const [first, second] = [link('tone.mp3'), link('clip.mp4')];
+    const signed = () => `<a href="${media('clip.webm', { tag: newTag() })}">Signed</a>`;
+    let page;
+    const visit = async (links, list = 'resume') => {
+      page?.element.parentElement.remove();
+      page = await open(links, { list });
+      await until(() => page.element.readyState);
+      return page.playlist.index;
+    };
+    localStorage.setItem('media-ctrl:playlist:1', '[null, 7, [{}]]');
+    expect(await visit([first, second, signed()])).to.equal(0);
+    page.playlist.index = 2;
+    await next(page.element, 'media-loaded');
+    expect(localStorage.getItem('media-ctrl:playlist:1')).not.to.include('clip');
+    expect([await visit([first, signed()], ''), await visit([first, signed(), second])]).to.eql([0, 1]);
+
+    await visit([first]);
+    page.playlist.insertAdjacentHTML('beforeend', signed());
+    await page.hasLoaded('clip.webm');
+
+    await visit([first]);
+    await page.element.play();
+    page.playlist.insertAdjacentHTML('afterbegin', signed());
+    await page.playlist.updateComplete;
+    expect([page.playlist.index, await visit([signed(), first])]).to.eql([1, 1]);
+    localStorage.removeItem('media-ctrl:playlist:1');
+  });
+
   it('names a file at a blob: URL by its link, and resumes it from another such URL', async () => {
     const [name, blob] = [`${newTag()}.mp4`, await (await fetch(media('clip.mp4'))).blob()];
     const visit = async (attributes, text) => {
