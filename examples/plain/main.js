@@ -13,11 +13,19 @@ player.addEventListener('media-stop', (event) => {
 });
 
 document.querySelector('#source').onclick = () => {
+  if (!player.isConnected) return;
   player.src = '/media/bells.aiff';
   player.play();
 };
 const mute = document.querySelector('#mute');
 mute.onclick = () => (player.muted = !player.muted);
 player.addEventListener('volumechange', () => (mute.textContent = player.muted ? 'Unmute' : 'Mute'));
-document.querySelector('#bar').onclick = () => (player.controls = false);
-document.querySelector('#remove').onclick = () => player.remove();
+document.querySelector('#bar').onclick = ({ target }) => {
+  player.controls = !player.controls;
+  target.textContent = player.controls ? 'Hide the bar' : 'Show the bar';
+};
+document.querySelector('#remove').onclick = ({ target }) => {
+  if (player.isConnected) player.remove();
+  else document.body.prepend(player);
+  target.textContent = player.isConnected ? 'Remove' : 'Restore';
+};

@@ -67,10 +67,17 @@ async function driveBindings(page) {
   const facts = (player) => [player.state, player.length() - player.tell(), player.muted, window.loads];
   assert.deepEqual(await player.evaluate(facts), ['paused', 0, false, 0]);
 
-  await page.locator('button::-p-text(Play a sound)').click();
-  await until(page, (player) => player.activeBackend === 'sound' && player.isPlaying());
+  for (let round = 0; round < 2; round++) {
+    await player.evaluate((player) => player.pause());
+    await page.locator('button::-p-text(Play a sound)').click();
+    await until(page, (player) => player.activeBackend === 'sound' && player.isPlaying());
+  }
+  await page.locator('button::-p-text(Show the bar)').click();
+  await appearsInShadow(page, PLAY);
   await page.locator('button::-p-text(Remove)').click();
   await page.waitForFunction((player) => !player.isConnected && player.isStopped() && !player.ended, {}, player);
+  await page.locator('button::-p-text(Restore)').click();
+  await until(page, (player) => player?.activeBackend === 'sound');
 }
 
 const BUILT_IN = { 'clip.gif': 'image', 'clip.m3u8': 'hls', 'clip.mpd': 'dash', 'ac3.mkv': 'remux' };

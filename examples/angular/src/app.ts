@@ -1,4 +1,12 @@
-import { Component, CUSTOM_ELEMENTS_SCHEMA, signal } from '@angular/core';
+import {
+  ChangeDetectorRef,
+  Component,
+  CUSTOM_ELEMENTS_SCHEMA,
+  ElementRef,
+  inject,
+  signal,
+  viewChild,
+} from '@angular/core';
 import 'media-ctrl';
 import type { MediaCtrl, MediaStopEvent } from 'media-ctrl';
 import 'media-ctrl/recorder';
@@ -9,8 +17,8 @@ import 'media-ctrl/recorder';
   template: `
     @if (shown()) {
       <media-ctrl
+        #player
         [src]="src()"
-        [autoplay]="autoplay()"
         [muted]="muted()"
         [controls]="controls()"
         (media-stop)="holdLastFrame($event)"
@@ -20,20 +28,29 @@ import 'media-ctrl/recorder';
     <p>
       Vetoed stops: <output>{{ vetoes() }}</output>
     </p>
-    <button (click)="src.set('/media/bells.aiff'); autoplay.set(true)">Play a sound</button>
+    <button (click)="playSound()">Play a sound</button>
     <button (click)="muted.set(!muted())">{{ muted() ? 'Unmute' : 'Mute' }}</button>
-    <button (click)="controls.set(false)">Hide the bar</button>
-    <button (click)="shown.set(false)">Remove</button>
+    <button (click)="controls.set(!controls())">{{ controls() ? 'Hide the bar' : 'Show the bar' }}</button>
+    <button (click)="shown.set(!shown())">{{ shown() ? 'Remove' : 'Restore' }}</button>
     <media-ctrl-recorder />
   `,
 })
 export class App {
+  readonly view = inject(ChangeDetectorRef);
+  readonly player = viewChild<ElementRef<MediaCtrl>>('player');
   readonly src = signal('/media/dusk.mp4');
-  readonly autoplay = signal(false);
   readonly muted = signal(false);
   readonly controls = signal(true);
   readonly shown = signal(true);
   readonly vetoes = signal(0);
+
+  playSound() {
+    this.src.set('/media/bells.aiff');
+    // The element needs its new src before play().
+    this.view.detectChanges();
+    this.player()?.nativeElement.seek(0);
+    this.player()?.nativeElement.play();
+  }
 
   followMute({ target }: Event) {
     this.muted.set((target as MediaCtrl).muted);

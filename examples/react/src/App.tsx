@@ -1,10 +1,11 @@
 import type { MediaStopEvent } from 'media-ctrl';
 import { MediaCtrl, MediaCtrlRecorder } from 'media-ctrl/react';
-import { Activity, useState } from 'react';
+import { Activity, useRef, useState, type ComponentRef } from 'react';
+import { flushSync } from 'react-dom';
 
 export function App() {
+  const player = useRef<ComponentRef<typeof MediaCtrl>>(null);
   const [src, setSrc] = useState('/media/dusk.mp4');
-  const [autoplay, setAutoplay] = useState(false);
   const [muted, setMuted] = useState(false);
   const [controls, setControls] = useState(true);
   const [shown, setShown] = useState(true);
@@ -18,18 +19,19 @@ export function App() {
   }
 
   function playSound() {
-    setSrc('/media/bells.aiff');
-    setAutoplay(true);
+    // The element needs its new src before play().
+    flushSync(() => setSrc('/media/bells.aiff'));
+    player.current?.seek(0);
+    player.current?.play();
   }
 
   return (
     <>
-      {' '}
       <Activity mode={visible ? 'visible' : 'hidden'}>
         {shown && (
           <MediaCtrl
+            ref={player}
             src={src}
-            autoplay={autoplay}
             muted={muted}
             controls={controls}
             width={640}
@@ -45,9 +47,9 @@ export function App() {
       </Activity>
       <button onClick={playSound}>Play a sound</button>
       <button onClick={() => setMuted(!muted)}>{muted ? 'Unmute' : 'Mute'}</button>
-      <button onClick={() => setControls(false)}>Hide the bar</button>
+      <button onClick={() => setControls(!controls)}>{controls ? 'Hide the bar' : 'Show the bar'}</button>
       <button onClick={() => setVisible(!visible)}>{visible ? 'Put away' : 'Bring back'}</button>
-      <button onClick={() => setShown(false)}>Remove</button>
+      <button onClick={() => setShown(!shown)}>{shown ? 'Remove' : 'Restore'}</button>
     </>
   );
 }

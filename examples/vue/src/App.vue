@@ -2,10 +2,10 @@
 import type { MediaCtrl, MediaStopEvent } from 'media-ctrl';
 import 'media-ctrl/recorder';
 import 'media-ctrl/vue';
-import { ref } from 'vue';
+import { nextTick, ref } from 'vue';
 
+const player = ref<MediaCtrl>();
 const src = ref('/media/dusk.mp4');
-const autoplay = ref(false);
 const muted = ref(false);
 const controls = ref(true);
 const shown = ref(true);
@@ -21,17 +21,20 @@ function followMute({ target }: Event) {
   muted.value = (target as MediaCtrl).muted;
 }
 
-function playSound() {
+async function playSound() {
   src.value = '/media/bells.aiff';
-  autoplay.value = true;
+  // The element needs its new src before play().
+  await nextTick();
+  player.value?.seek(0);
+  player.value?.play();
 }
 </script>
 
 <template>
   <media-ctrl
     v-if="shown"
+    ref="player"
     :src="src"
-    :autoplay="autoplay"
     :muted="muted"
     :controls="controls"
     @media-stop="holdLastFrame"
@@ -42,7 +45,7 @@ function playSound() {
   </p>
   <button @click="playSound">Play a sound</button>
   <button @click="muted = !muted">{{ muted ? 'Unmute' : 'Mute' }}</button>
-  <button @click="controls = false">Hide the bar</button>
-  <button @click="shown = false">Remove</button>
+  <button @click="controls = !controls">{{ controls ? 'Hide the bar' : 'Show the bar' }}</button>
+  <button @click="shown = !shown">{{ shown ? 'Remove' : 'Restore' }}</button>
   <media-ctrl-recorder />
 </template>
