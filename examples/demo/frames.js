@@ -1,4 +1,4 @@
-// The part of the demo page that shows seekFrame() and thumbnail().
+// Shows seekFrame() and thumbnail().
 const THUMBNAILS = 8;
 const byId = (id) => document.getElementById(id);
 const player = byId('player');
@@ -39,16 +39,20 @@ async function explainRefusal(target) {
   return isNumber ? `This media ends before frame ${target}.` : `This media has no frame at ${target}.`;
 }
 
+// seekFrame() also resolves false when a later command supersedes it, and that needs no message.
+let pending;
+for (const type of ['play', 'seeking', 'emptied']) player.addEventListener(type, () => (pending = undefined));
+
 byId('go-to').oninput = ({ target }) => target.setCustomValidity('');
 byId('go-to').onsubmit = async (event) => {
   event.preventDefault();
   const { frame: input } = event.target;
   const text = input.value.trim();
-  const { currentSrc } = player;
+  pending = event;
   const target = /^\d+$/.test(text) ? Number(text) : text;
   if (await player.seekFrame(target)) return;
   const reason = await explainRefusal(target);
-  if (player.currentSrc !== currentSrc) return;
+  if (pending !== event) return;
   input.setCustomValidity(reason);
   input.reportValidity();
 };

@@ -19,6 +19,15 @@ test('the demo page plays its samples and a picked file, and vetoes the stop', a
   await page.type('#go-to input', '00:00:04:20\n');
   await page.waitForFunction(() => document.querySelector('[show=frame]').shadowRoot.textContent === '120');
   const refusal = () => page.$eval('#go-to input', ({ validationMessage }) => validationMessage);
+  // A double click, and a request that a newer one supersedes.
+  await page.$eval('#go-to', (form) => {
+    for (const frame of [30, 60, 60]) {
+      form.frame.value = frame;
+      form.querySelector('button').click();
+    }
+  });
+  await page.waitForFunction(() => document.querySelector('[show=frame]').shadowRoot.textContent === '60');
+  assert.equal(await refusal(), '');
   for (const [text, reason] of [
     ['soon', /^Give a number/],
     ['9999', /ends before frame 9999/],
@@ -140,4 +149,49 @@ test('the library shows what its first item is, and goes on to the next', async 
   await page.$eval('media-ctrl', (player) => player.seek(200, 'end'));
   await shows('Sunset');
   await until(page, (player) => player.isPlaying() && navigator.mediaSession.metadata?.title === 'Sunset');
+});
+
+test('the library keeps an added file, with its title and position, until it is removed', async (t) => {
+  const { server, address } = await serveDemo(0);
+  t.after(() => server.close().closeAllConnections());
+  const page = await browser.newPage();
+  t.after(() => page.close());
+  await page.goto(`${address}library/`);
+  const shows = (title) =>
+    until(page, (player, title) => player.querySelector('[show=title]').shadowRoot.textContent.trim() === title, title);
+  const hasKept = (count) =>
+    page.waitForFunction(async (count) => (await (await caches.open('library')).keys()).length === count, {}, count);
+  const add = async () => (await page.$('[type=file]')).uploadFile('test/fixtures/long.mp4');
+  await add();
+  await page.locator('a::-p-text(long.mp4)').click();
+  await shows('long.mp4');
+  await page.$eval('media-ctrl', (player) => (player.pause(), player.seek(20_000)));
+  await hasKept(1);
+
+  await page.reload();
+  await shows('long.mp4');
+  await until(page, (player) => player.tell() === 20_000);
+  await add();
+  assert.equal((await page.$$('media-ctrl-playlist a')).length, 4);
+  await page.click('[aria-label="Remove long.mp4"]');
+  await shows('Night');
+  await hasKept(0);
+});
+
+test('the demo page and the library follow the browser’s font size, and then fit a phone', async (t) => {
+  const { server, address } = await serveDemo(0);
+  t.after(() => server.close().closeAllConnections());
+  const page = await browser.newPage();
+  t.after(() => page.close());
+  await page.setViewport({ width: 320, height: 640 });
+  await (await page.createCDPSession()).send('Page.setFontSizes', { fontSizes: { standard: 32 } });
+  for (const [path, text] of [
+    ['', '#go-to button'],
+    ['library/', '[show=artist]'],
+  ]) {
+    await page.goto(address + path);
+    await page.waitForSelector(text, { visible: true });
+    const measure = (text) => [getComputedStyle(text).fontSize, document.documentElement.scrollWidth];
+    assert.deepEqual(await page.$eval(text, measure), ['30px', 320], path);
+  }
 });
