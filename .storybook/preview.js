@@ -21,6 +21,7 @@ export default {
         order: [
           'Introduction',
           'Recipes',
+          'Time',
           'Frames',
           'Live',
           'Backends',

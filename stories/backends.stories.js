@@ -35,14 +35,15 @@ export const Element = {
   parameters: { markup: { children: '<video slot="media" src="media/dusk.mp4" controls></video>' } },
 };
 
-/** The slot also takes a custom element that acts as a `<video>`. */
+/** The slot also takes a custom element that acts as a `<video>`. This one is an npm package, so its code needs a bundler. */
 export const ElementLookalike = {
   name: 'Element: a lookalike',
   beforeEach: async () => void (await import('hls-video-element')),
   parameters: {
     markup: {
       children: '<hls-video slot="media" src="media/hls/dusk.m3u8"></hls-video>',
-      setUp: "import 'hls-video-element';",
+      setUp: `// This import needs a bundler, and "npm install hls-video-element".
+import 'hls-video-element';`,
     },
   },
 };
@@ -70,7 +71,10 @@ export const DashProtected = {
 /** This Matroska file has AC-3 sound and subtitles, which a `<video>` would leave out. */
 export const Remux = { args: { src: 'media/dusk.mkv' } };
 
-/** An AVI file needs the opt-in backend, whose decoder is 32 MB and under the GPL. */
+/**
+ * An AVI file needs the opt-in backend, whose decoder is 32 MB and under the GPL. The code needs a bundler as it stands,
+ * and says what to import without one.
+ */
 export const Ffmpeg = {
   name: 'ffmpeg',
   args: { src: 'media/dusk.avi' },
@@ -78,9 +82,11 @@ export const Ffmpeg = {
   beforeEach: () => registerBackend(ffmpegBackend(FFMPEG)),
   parameters: {
     markup: {
-      setUp: `import { registerBackend } from 'media-ctrl';
+      setUp: `// These imports need a bundler. Without one, import from './dist/media-ctrl.js' and './dist/ffmpeg.js'.
+import { registerBackend } from 'media-ctrl';
 import { ffmpegBackend } from 'media-ctrl/ffmpeg';
 
+// Serve the two files of @ffmpeg/core's dist/esm at these URLs.
 registerBackend(ffmpegBackend({ coreURL: '${FFMPEG.coreURL}', wasmURL: '${FFMPEG.wasmURL}' }));`,
     },
   },

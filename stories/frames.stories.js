@@ -8,5 +8,5 @@ export default { title: 'Frames' };
 /** `step()` moves by whole frames, `getFrame()` tells which one shows, and `seekFrame()` takes a number or a timecode. */
 export const Stepping = { ...pageStory(stepping) };
 
-/** Either player drives both. J and L shuttle, K pauses, and I and O mark a passage. */
+/** Either player drives both. J and L shuttle, K pauses, and I and O mark a range. */
 export const TwoVersions = { ...pageStory(twoVersions), name: 'Two versions in step' };

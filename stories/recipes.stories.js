@@ -15,10 +15,10 @@ export const RepeatTheEnd = { ...pageStory(repeatTheEnd) };
 /** Neither playback nor a seek gets past `locked-from`, until the page lifts it. */
 export const PreviewThatAsks = { ...pageStory(previewThatAsks) };
 
-/** `loop` starts over from `start-position` when `stop-position` is reached, and a marker shows the passage. */
+/** `loop` starts over from `start-position` when `stop-position` is reached, and a marker shows the range. */
 export const ABLoop = { ...pageStory(abLoop), name: 'A–B loop' };
 
-/** The links are the items, and each may name its own poster and captions. */
+/** The links are the items, and each may name its own poster and captions. The playlist comes with `media-ctrl/controls`. */
 export const Playlist = { ...pageStory(playlist) };
 
 /** The file becomes a `<track>`, and `showCaptions()` turns the others off. */

@@ -239,3 +239,38 @@ test('"Show code" holds each recipe whole, with its script', async (t) => {
   // The page's headings have ids too, and a script would find those first.
   for (const [, id] of recipes.join().matchAll(/ id="(.+?)"/g)) assert.equal((await page.$$(`#${id}`)).length, 1, id);
 });
+
+test('the A–B recipe refuses B at A, and the playlist recipe can be left', async (t) => {
+  const page = await openStory(t, 'recipes--ab-loop');
+  const errors = [];
+  page.on('pageerror', ({ message }) => errors.push(message));
+  const loop = () => page.$eval('media-ctrl', (player) => [player.startPosition, player.stopPosition]);
+  await loaded(page);
+  await page.click('#clear');
+  await page.$eval('media-ctrl', (player) => player.seek(1000));
+  await page.click('#set-a');
+  await page.click('#set-b');
+  assert.deepEqual(await loop(), [1000, null]);
+  assert.match(await page.$eval('#loop-status', ({ value }) => value), /after A/);
+  await page.$eval('media-ctrl', (player) => player.seek(3000));
+  await page.click('#set-b', { count: 2 });
+  assert.deepEqual(await loop(), [1000, 3000]);
+
+  await show(page, 'recipes--playlist');
+  await page.waitForFunction(() => document.querySelector('#now-playing').value.startsWith('1 of 3'));
+  await show(page, VIDEO);
+  await loaded(page);
+  assert.deepEqual(errors, []);
+});
+
+test('code that imports a package says that it needs a bundler', async (t) => {
+  const page = await openStory(t, 'elements-media-ctrl--empty');
+  const sources = await page.evaluate(async () =>
+    Object.values(await window.__STORYBOOK_PREVIEW__.extract()).map(
+      ({ parameters: { docs } }) => docs.source.code ?? docs.source.originalSource,
+    ),
+  );
+  const importing = sources.filter((code) => /^\s*import (.* from )?'\w/m.test(code));
+  assert.ok(importing.length);
+  for (const code of importing) assert.match(code, /\/\/ .*needs? a bundler/);
+});
