@@ -10,7 +10,7 @@ import { DEFAULT_LABELS, type Texts } from '../../controls/labels/labels.js';
 import { Language } from '../../controls/labels/language.js';
 import { Shuttle } from '../../extensions/shuttle/shuttle.js';
 import type { Access, RequestHeaders } from '../../io/access.js';
-import type { LoadOptions, SourceInput } from '../../io/source.js';
+import type { Alternative, LoadOptions, SourceInput } from '../../io/source.js';
 import type { ChoiceKind, Choices, Metadata, PeaksOptions } from '../../player/backend.js';
 import { PropertyChangeEvent } from '../../player/events.js';
 import type { ExtensionContext, Hooks, MenuItem, Playlist } from '../../player/extension.js';
@@ -78,6 +78,8 @@ const SHOWN_PROPERTIES = [
  * @fires {MediaSeekEvent} media-seek - A seek or a step is about to be made, which `veto()` prevents.
  * @fires {MediaMarkerEvent} media-marker - Playback has reached a marker, or the viewer has chosen one.
  * @fires {MediaLockedEvent} media-locked - Playback or a move has run into the lock.
+ * @fires {MediaBreakStartEvent} media-breakstart - A break or an HLS interstitial has begun.
+ * @fires {MediaBreakEndEvent} media-breakend - It is over.
  * @fires {MediaErrorEvent} media-error - A load failed, or playback failed for good.
  * @fires {MediaWarningEvent} media-warning - There is trouble that playback survives.
  * @fires {Event} choiceschange - The tracks, chapters, qualities, remote devices or labels changed.
@@ -96,6 +98,8 @@ const SHOWN_PROPERTIES = [
  * @csspart captions - The area in which cues show.
  * @csspart cue - The text of one cue.
  * @csspart big-play-button - The button over a picture that has not begun.
+ * @csspart break-label - The remaining time of a break.
+ * @csspart break-skip - The button that skips a break.
  * @csspart feedback - The value that a key or a gesture has changed.
  * @csspart error - The error message, or the notice that half of a file is missing.
  * @csspart retry-button - Tries again after an error.
@@ -194,7 +198,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     if (isOtherKind) this.#propertyChanged('resumeStore');
   }
 
-  /** What the viewer has chosen for captions. Assign a new object to change it. */
+  /** What the viewer has chosen for captions and quality. Assign a new object to change it. */
   get preferences(): Preferences {
     return this.#preferences;
   }
@@ -206,7 +210,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
 
   /** The list that drives the player, such as a `<media-ctrl-playlist>`. */
   get playlist(): Playlist | null {
-    return this.#player.extensions.playlist ?? null;
+    return this.#player.extensions.firstAnswer('playlist') ?? null;
   }
 
   /** What the extensions add to the settings menu. */
@@ -254,6 +258,11 @@ export class MediaCtrl extends FrameMembers implements Controllable {
   }
 
   /** @internal */
+  _playBreaks(): void {
+    this.#propertyChanged('breaks');
+  }
+
+  /** @internal */
   _preloadTracks(): void {
     void this.#player.media?.playback.loadTracks?.({ ifCheap: true });
   }
@@ -268,8 +277,11 @@ export class MediaCtrl extends FrameMembers implements Controllable {
     return this.#loader.load(source, options);
   }
 
-  /** Goes on with the same media from another URL, as playback stands. If that fails, it resolves false and goes back. */
-  switchSource(url: string | URL): Promise<boolean> {
+  /**
+   * Goes on with the same media from another URL, or the first of several that opens, as playback stands. If that fails,
+   * it resolves false and goes back.
+   */
+  switchSource(url: string | URL | readonly Alternative[]): Promise<boolean> {
     return this.#loader.switchSource(url);
   }
 
@@ -283,7 +295,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
   getChoices(kind: ChoiceKind): Choices | null {
     const playback = this.#player.media?.playback;
     if (kind === 'audio') void playback?.loadTracks?.();
-    return playback?.choices?.[kind] ?? null;
+    return this.#player.extensions.firstAnswer('choices', kind) ?? playback?.choices?.[kind] ?? null;
   }
 
   /** Plays at -16 to 16 times the normal speed, and leaves `playbackRate` alone. 0 pauses. False where it cannot. */
@@ -437,6 +449,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
           <div part="spinner" ?hidden=${!player.isBusy}></div>
         </div>
         <div part="captions"></div>
+        ${player.extensions.layers}
         ${renderBigPlayButton(this, player, this.#poster, { label: labels.play, press: () => void this.play() })}
         ${renderMessage(player, labels, () => this.#loader.retry())}
         <slot name="overlay"></slot>
@@ -453,6 +466,7 @@ export class MediaCtrl extends FrameMembers implements Controllable {
   }
 
   #childrenChanged(): void {
+    this.#extensions.propertyChanged('children');
     this.#loader.childrenChanged();
     this.#tracks.sync();
     this.requestUpdate();
