@@ -34,8 +34,6 @@ export interface Playlist {
   readonly hasPrevious: boolean;
   next(): unknown;
   previous(): unknown;
-  /** The file name of the item at a `blob:` or `data:` URL, which has none. For the title, and for `resume`. */
-  fileNameOf?(url: string): string | undefined;
 }
 
 type BreakUrls = string | URL | readonly (string | URL)[] | null | undefined;

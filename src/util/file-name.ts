@@ -10,3 +10,8 @@ export function fileNameOf(url: string): string {
     return name.slice(0, MAX_LENGTH);
   }
 }
+
+/** A `blob:` or `data:` URL has no file name, so a link to it gives one: its `download` attribute, or else its text. */
+export function localFileName(url: string, link?: HTMLAnchorElement): string | undefined {
+  return link?.href === url && /^(blob|data):/.test(url) ? link.download || link.text.trim() : undefined;
+}

@@ -3,11 +3,6 @@ import type { Controllable } from '../controllable.js';
 const settingOf = (item: HTMLAnchorElement, name: string): string | null =>
   item.dataset[name] ?? item.getAttribute(name);
 
-/** A `blob:` or `data:` URL has no file name, so the link's `download` attribute or its text stands for one. */
-export function localFileName(item: HTMLAnchorElement): string | undefined {
-  return /^(blob|data):/.test(item.href) ? item.download || item.text.trim() || undefined : undefined;
-}
-
 /** Gives the player what an item names beside its URL. The function returned puts back what the page had set. */
 export function applyItem(media: Controllable, item: HTMLAnchorElement): () => void {
   const title = settingOf(item, 'title');

@@ -3,7 +3,7 @@ import type { ExtensionContext } from '../../player/extension.js';
 import { urlsOfItem } from '../../util/quality-sources.js';
 import type { Binding } from '../binding.js';
 import type { Controllable } from '../controllable.js';
-import { applyItem, localFileName } from './item-settings.js';
+import { applyItem } from './item-settings.js';
 import { Preloader } from './preloader.js';
 import { findMostRecent, storeMostRecent } from './recent-items.js';
 
@@ -98,11 +98,6 @@ export class Playlist implements ReactiveController {
 
   previous(): boolean {
     return this.#go(-1, this.#media?.paused === false);
-  }
-
-  fileNameOf(url: string): string | undefined {
-    const item = this.#itemAt(url);
-    return item && localFileName(item);
   }
 
   tellControls(): void {

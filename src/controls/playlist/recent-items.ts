@@ -1,6 +1,6 @@
+import { localFileName } from '../../util/file-name.js';
 import { hash } from '../../util/hash.js';
 import { readStored, writeStored } from '../../util/storage.js';
-import { localFileName } from './item-settings.js';
 
 type Item = HTMLAnchorElement;
 
@@ -10,7 +10,7 @@ const MAX_ENTRIES = 200;
 
 /** Hashes, as a URL may hold a secret. The second still matches when a signature in the query has been renewed. */
 function keysOf(item: Item): string[] {
-  const name = localFileName(item);
+  const name = localFileName(item.href, item);
   return (name ? [name] : [item.href, `${item.origin}${item.pathname} ${item.text.trim()}`]).map(hash);
 }
 

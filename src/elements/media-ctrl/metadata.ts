@@ -4,7 +4,7 @@ import type { Player } from '../../player/player.js';
 import { identify } from '../../probe/file-types.js';
 import { fieldsOf } from '../../probe/tags/fields.js';
 import { messageOf } from '../../util/errors.js';
-import { fileNameOf } from '../../util/file-name.js';
+import { fileNameOf, localFileName } from '../../util/file-name.js';
 import { once } from '../../util/once.js';
 import type { Host } from './host.js';
 
@@ -29,7 +29,7 @@ export async function getMetadata(host: Host, player: Player): Promise<Metadata>
     (field) => textOrNull(host.metadata?.[field]) ?? textOrNull(tags[field]),
   );
   const url = media?.source.address ?? (load === player.load ? host.src : '');
-  const nameInUrl = /^(blob|data):|^$/.test(url) ? host.playlist?.fileNameOf?.(url) : fileNameOf(url);
+  const nameInUrl = /^(blob|data):|^$/.test(url) ? localFileName(url, host.playlist?.item) : fileNameOf(url);
   const name = (media?.source.blob as File | undefined)?.name ?? nameInUrl;
   return { title: title ?? textOrNull(name), artist: artist ?? null, album: album ?? null, artwork: artwork ?? null };
 }

@@ -1,6 +1,7 @@
 import type { Extension, ExtensionContext, MediaCtrl, Move, ResumeProgress, ResumeStore } from '../../core.js';
 import type { Clock } from '../../util/clock.js';
 import { messageOf } from '../../util/errors.js';
+import { localFileName } from '../../util/file-name.js';
 import { qualitySourcesIn, urlsOfItem } from '../../util/quality-sources.js';
 import { listRanges } from '../../util/time-ranges.js';
 import { keysOf } from './keys.js';
@@ -125,7 +126,7 @@ class Resumer {
       key,
       url,
       aliases,
-      fileName: (blob as File | undefined)?.name ?? playlist?.fileNameOf?.(address),
+      fileName: (blob as File | undefined)?.name ?? localFileName(address, playlist?.item),
       duration,
       playlist: playlist?.items,
     });
