@@ -4,6 +4,7 @@ export default {
   addons: ['@storybook/addon-docs'],
   staticDirs: [
     { from: '../examples/demo/media', to: '/media' },
+    { from: '../examples/course/media', to: '/lessons' },
     { from: '../test/fixtures', to: '/fixtures' },
     { from: '../node_modules/@ffmpeg/core/dist/esm', to: '/ffmpeg' },
   ],

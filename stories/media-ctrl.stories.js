@@ -20,6 +20,17 @@ export const StillImage = { args: { src: 'media/dusk.jpg', controls: 'none' } };
 
 export const CaptionsAndChapters = { args: { 'start-position': 1000 }, parameters: { markup: { children: TRACKS } } };
 
+/** Sources with `data-quality` are the choices under Quality in the menu. A change keeps the position. */
+export const Qualities = {
+  args: { src: undefined },
+  parameters: {
+    markup: {
+      children: `<source src="lessons/sunrise-432p.mp4" data-quality="432p" />
+<source src="lessons/sunrise-216p.mp4" data-quality="216p" />`,
+    },
+  },
+};
+
 /** Without the ffmpeg backend, only the sound of this file can be played. */
 export const HalfPlayable = { args: { src: 'fixtures/mpeg4.mp4' } };
 

@@ -127,6 +127,8 @@ test('the library keeps an added file, with its title and position, until it is 
   await page.click('[aria-label="Remove long.mp4"]');
   await shows('Night');
   await hasKept(0);
+  await page.click('[action=shuffle]');
+  await page.waitForSelector('media-ctrl-playlist[shuffle]');
 });
 
 test('the demo page and the library follow the browser’s font size, and then fit a phone', async (t) => {

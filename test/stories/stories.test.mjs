@@ -274,3 +274,22 @@ test('code that imports a package says that it needs a bundler', async (t) => {
   assert.ok(importing.length);
   for (const code of importing) assert.match(code, /\/\/ .*needs? a bundler/);
 });
+
+test('the stories of qualities and of shuffle have what they name', async (t) => {
+  const page = await openStory(t, 'elements-media-ctrl--qualities');
+  await until(page, (player) => player?.readyState && player.getChoices('quality'));
+  await page.$eval('media-ctrl', (player) => {
+    const { options, select } = player.getChoices('quality');
+    select(options.find(({ label }) => label === '216p').id);
+  });
+  await until(page, (player) => player.videoHeight === 216);
+
+  await show(page, 'elements-media-ctrl-playlist--shuffle');
+  await loaded(page);
+  const order = await page.$eval('media-ctrl-playlist', (list) => {
+    const seen = [list.index];
+    while (list.next()) seen.push(list.index);
+    return [list.shuffle, ...seen.sort()];
+  });
+  assert.deepEqual(order, [true, 0, 1, 2]);
+});
