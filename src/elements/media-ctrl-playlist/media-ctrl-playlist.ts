@@ -32,16 +32,26 @@ const styles = css`
   }
 
   ::slotted(a:hover) {
-    background: color-mix(in srgb, currentColor 7%, transparent);
+    background-color: color-mix(in srgb, currentColor 7%, transparent);
   }
 
   ::slotted(a[aria-current]) {
-    background: color-mix(in srgb, var(--_accent) 18%, transparent);
+    background-color: color-mix(in srgb, var(--_accent) 18%, transparent);
     font-weight: 600;
   }
 
   ::slotted(a[data-failed]) {
     text-decoration: line-through;
+  }
+
+  /* A bar creeps along the item, after a delay that a quick load never reaches. Chromium runs no keyframes here. */
+  ::slotted(a[aria-busy]) {
+    background-image: linear-gradient(to right, transparent 50%, var(--_accent) 0);
+    background-position: -100% 100%;
+    background-size: 200% 3px;
+    background-repeat: repeat-x;
+    cursor: progress;
+    transition: background-position-x 30s 0.3s cubic-bezier(0, 0.7, 0.3, 1);
   }
 
   ::slotted([hidden]) {
@@ -64,6 +74,7 @@ export class MediaCtrlPlaylist extends ControlElement {
   /** @internal */
   static override properties: PropertyDeclarations = {
     loop: { type: Boolean, reflect: true },
+    shuffle: { type: Boolean, reflect: true },
     resume: { type: Boolean, reflect: true },
   };
 
@@ -74,16 +85,20 @@ export class MediaCtrlPlaylist extends ControlElement {
   declare loop?: boolean;
 
   /**
+   * Plays each item once, in a random order that `previous()` retraces. With `loop`, each round has a new order.
+   * @attr shuffle
+   */
+  declare shuffle?: boolean;
+
+  /**
    * Begins with the item that was played or chosen last, which it keeps in `localStorage`.
    * @attr resume
    */
   declare resume?: boolean;
 
-  readonly #playlist: Playlist = new Playlist(this._binding, {
-    loops: () => !!this.loop,
-    resumes: () => !!this.resume,
+  readonly #playlist: Playlist = new Playlist(this._binding, this, (item) => {
     // Leaving the page ends the current item too, but the page's handler would find its own elements gone.
-    changed: (item) => this.isConnected && this.dispatchEvent(new PlaylistChangeEvent(this.index, item ?? null)),
+    if (this.isConnected) this.dispatchEvent(new PlaylistChangeEvent(this.index, item ?? null));
   });
 
   constructor() {
@@ -112,7 +127,7 @@ export class MediaCtrlPlaylist extends ControlElement {
 
   protected override update(changed: PropertyValues): void {
     super.update(changed);
-    if (changed.has('loop')) this.#playlist.tellControls();
+    if (changed.has('loop') || changed.has('shuffle')) this.#playlist.tellControls();
   }
 
   protected override render(): TemplateResult {
