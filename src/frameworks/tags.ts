@@ -5,7 +5,7 @@ export const TAGS = {
   'media-ctrl-button': { properties: ['action', 'for', 'media', 'labels', 'htmlFor'], attributes: {}, events: {} },
   'media-ctrl-info': { properties: ['show', 'for', 'media', 'labels', 'htmlFor'], attributes: {}, events: {} },
   'media-ctrl-playlist': {
-    properties: ['loop', 'shuffle', 'index', 'for', 'media', 'labels', 'htmlFor'],
+    properties: ['loop', 'shuffle', 'resume', 'index', 'for', 'media', 'labels', 'htmlFor'],
     attributes: {},
     events: { onPlaylistChange: 'playlist-change' },
   },
