@@ -28,6 +28,7 @@ const styles = css`
     border-radius: 8px;
     color: inherit;
     text-decoration: none;
+    overflow-wrap: anywhere;
   }
 
   ::slotted(a:hover) {
@@ -74,6 +75,7 @@ export class MediaCtrlPlaylist extends ControlElement {
   static override properties: PropertyDeclarations = {
     loop: { type: Boolean, reflect: true },
     shuffle: { type: Boolean, reflect: true },
+    resume: { type: Boolean, reflect: true },
   };
 
   /**
@@ -88,9 +90,16 @@ export class MediaCtrlPlaylist extends ControlElement {
    */
   declare shuffle?: boolean;
 
-  readonly #playlist: Playlist = new Playlist(this._binding, this, (item) =>
-    this.dispatchEvent(new PlaylistChangeEvent(this.index, item ?? null)),
-  );
+  /**
+   * Begins with the item that was played or chosen last, which it keeps in `localStorage`.
+   * @attr resume
+   */
+  declare resume?: boolean;
+
+  readonly #playlist: Playlist = new Playlist(this._binding, this, (item) => {
+    // Leaving the page ends the current item too, but the page's handler would find its own elements gone.
+    if (this.isConnected) this.dispatchEvent(new PlaylistChangeEvent(this.index, item ?? null));
+  });
 
   constructor() {
     super();

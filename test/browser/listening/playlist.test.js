@@ -104,6 +104,15 @@ describe('<media-ctrl-playlist>', () => {
     expect([playlist.index, element.currentSrc.endsWith('webm')]).to.eql([0, true]);
   });
 
+  it('wraps a long name, and fires no playlist-change when it leaves the page', async () => {
+    const { playlist, changes, hasLoaded } = await open([link('tone.mp3', '', '_'.repeat(400))]);
+    await hasLoaded('tone.mp3');
+    expect(playlist.scrollWidth).to.equal(playlist.clientWidth);
+    playlist.remove();
+    await playlist.updateComplete;
+    expect([playlist.index, changes.includes(-1)]).to.eql([-1, false]);
+  });
+
   it('does not spin when all fail', async () => {
     const { element, playlist, marked } = await open([link('missing.mp3'), link('missing.mp4')], { list: 'loop' });
     await until(() => marked('data-failed').length === 2);
@@ -205,6 +214,54 @@ describe('<media-ctrl-playlist>', () => {
     playlist.previous();
     await hasLoaded('long.mp4');
     expect(element.tell()).to.equal(1500);
+  });
+
+  it('with resume, begins at the item of the last visit, also if that is added late or has a new signature', async () => {
+    const [first, second] = [link('tone.mp3'), link('clip.mp4')];
+    const signed = () => `<a href="${media('clip.webm', { tag: newTag() })}">Signed</a>`;
+    let page;
+    const visit = async (links, list = 'resume') => {
+      page?.element.parentElement.remove();
+      page = await open(links, { list });
+      await until(() => page.element.readyState);
+      return page.playlist.index;
+    };
+    localStorage.setItem('media-ctrl:playlist:1', '[null, 7, [{}]]');
+    expect(await visit([first, second, signed()])).to.equal(0);
+    page.playlist.index = 2;
+    await next(page.element, 'media-loaded');
+    expect(localStorage.getItem('media-ctrl:playlist:1')).not.to.include('clip');
+    expect([await visit([first, signed()], ''), await visit([first, signed(), second])]).to.eql([0, 1]);
+
+    await visit([first]);
+    page.playlist.insertAdjacentHTML('beforeend', signed());
+    await page.hasLoaded('clip.webm');
+
+    await visit([first]);
+    await page.element.play();
+    page.playlist.insertAdjacentHTML('afterbegin', signed());
+    await page.playlist.updateComplete;
+    expect([page.playlist.index, await visit([signed(), first])]).to.eql([1, 1]);
+    localStorage.removeItem('media-ctrl:playlist:1');
+  });
+
+  it('names a file at a blob: URL by its link, and resumes it from another such URL', async () => {
+    const [name, blob] = [`${newTag()}.mp4`, await (await fetch(media('clip.mp4'))).blob()];
+    const visit = async (attributes, text) => {
+      const { element } = await open([`<a href="${URL.createObjectURL(blob)}" ${attributes}>${text}</a>`], {
+        player: 'resume',
+      });
+      await until(() => element.readyState);
+      const found = [(await element.getMetadata()).title, element.tell()];
+      await seekTo(element, 1500);
+      element.src = media('tone.mp3');
+      await next(element, 'media-loaded');
+      element.parentElement.remove();
+      return found;
+    };
+    expect(await visit('', name)).to.eql([name, 0]);
+    expect(await visit(`download="${name}"`, 'Some words')).to.eql([name, 1500]);
+    expect(await visit('', `Other ${name}`)).to.eql([`Other ${name}`, 0]);
   });
 
   it('fetches the start of the next item near the end, and no sooner', async () => {
