@@ -6,16 +6,18 @@ import type { Binding } from '../binding.js';
 import { isStill, type Controllable } from '../controllable.js';
 import { applyItem } from './item-settings.js';
 import { Preloader } from './preloader.js';
+import { findMostRecent, storeMostRecent } from './recent-items.js';
 import { Shuffle } from './shuffle.js';
 
 type Item = HTMLAnchorElement;
 
-/** An item that fails after it has played for this long leads on to the next, even if `previous()` has led to it. */
+/** If an item fails after playing this long, skip forwards, even if `previous()` led to it. */
 const PLAYED_SECONDS = 1;
 
 interface Settings {
   readonly loop?: boolean;
   shuffle?: boolean;
+  readonly resume?: boolean;
 }
 
 const isWaiting = ({ readyState, networkState, paused }: Controllable): boolean =>
@@ -39,13 +41,15 @@ export class Playlist implements ReactiveController {
   #order: Item[] = [];
   #undoSettings?: () => void;
   #shuffle?: Shuffle<Item>;
-  /** The items that have been passed over since one finished or the viewer chose. */
+  /** The items skipped since one finished or the viewer picked one. */
   readonly #passed = new Set<Item>();
-  /** The way to the item that is loading: 1 or -1, or 0 for one that was picked. */
+  /** How the loading item was reached: 1 for next, -1 for previous, 0 for picked. */
   #direction = 0;
   #wantsToPlay = false;
-  /** Asked for before there was a player or that item. */
+  /** An `index` that was set before the player or that item existed. */
   #earlyIndex?: number;
+  /** The list has picked the current item itself, and nobody has played it or chosen another. */
+  #isUntouched = false;
 
   constructor(binding: Binding, settings: Settings, changed: (item?: Item) => void) {
     const { host } = binding;
@@ -70,6 +74,10 @@ export class Playlist implements ReactiveController {
     binding.listen(['loadstart', 'loadeddata', 'emptied', 'error', 'waiting', 'playing', 'pause', 'seeked'], () =>
       this.#showWait(),
     );
+    binding.listen(['play', 'loadeddata'], ({ type }) => {
+      if (type === 'play') this.#isUntouched = false;
+      if (this.#current && !this.#isUntouched && settings.resume) storeMostRecent(this.#current);
+    });
     // After the page's own handlers, which may have loaded something else.
     binding.listen(['media-finished'], (_, media) => queueMicrotask(() => media.ended && this.#go(1, true)));
     binding.listen(['media-error'], (_, media) => queueMicrotask(() => media.error && this.#passOver()));
@@ -182,6 +190,7 @@ export class Playlist implements ReactiveController {
   }
 
   #choose(item: Item, direction: number, plays: boolean): void {
+    this.#isUntouched = false;
     this.#passed.clear();
     this.#load(item, direction, plays);
   }
@@ -197,13 +206,13 @@ export class Playlist implements ReactiveController {
     if (isNew) this.#changed(item);
   }
 
-  /** A still image never ends, so it stays only if it was picked. */
+  /** A still image never ends, so it is skipped unless the viewer picked it. */
   #arrive(media: Controllable): void {
     if (isStill(media) && this.#direction) this.#passOver();
     else if (media.paused) this.#direction = 0;
   }
 
-  /** Goes on the way that led here. With nothing to play before the first item, `previous()` turns round. */
+  /** Skips the current item in `#direction`. If nothing before it can play, goes forwards instead. */
   #passOver(): void {
     const [item, media] = [this.#current, this.#media];
     if (!item || !media) return;
@@ -224,7 +233,7 @@ export class Playlist implements ReactiveController {
     if (this.#mark(item)) this.#changed(item);
   }
 
-  /** Tells whether it is another than before. */
+  /** Makes `item` the current one, and returns whether that changed. */
   #mark(item?: Item, direction = 0): boolean {
     if (item) this.#shuffled()?.moveTo(item, direction);
     const isNew = item !== this.#current;
@@ -264,16 +273,29 @@ export class Playlist implements ReactiveController {
       else this.#current.removeAttribute('aria-current');
     }
     const isEmpty = media.networkState === HTMLMediaElement.NETWORK_EMPTY && !media.src;
-    const first = wanted ?? (isEmpty ? (this.#shuffled()?.neighbour(1, true) ?? items[0]) : undefined);
-    if (first) this.#choose(first, wanted ? 0 : 1, !media.paused);
-    else if (!this.#current) this.#setCurrent(this.#itemAt(this.#context?.source?.address ?? media.src));
+    const picked = wanted ?? this.#itemToResume(isEmpty);
+    const first = picked ?? (isEmpty ? (this.#shuffled()?.neighbour(1, true) ?? items[0]) : undefined);
+    if (first) {
+      this.#choose(first, picked ? 0 : 1, !media.paused);
+      this.#isUntouched = !wanted && media.paused;
+    } else if (!this.#current) this.#setCurrent(this.#itemAt(this.#context?.source?.address ?? media.src));
     if (!first && media.error && this.#current && !this.#passed.size) this.#passOver();
+  }
+
+  /** The item of the last visit may be added late, and then replaces one that is untouched. */
+  #itemToResume(isEmpty: boolean): Item | undefined {
+    if (!this.#settings.resume || !(isEmpty || (this.#current && this.#isUntouched))) return undefined;
+    const item = findMostRecent(this.#items.filter((item) => !this.#passed.has(item)));
+    return isEmpty || item !== this.#current ? item : undefined;
   }
 
   #followSource(media: Controllable, isLoaded: boolean): void {
     const url = isLoaded ? (this.#context?.source?.address ?? '') : media.src;
     const isCurrent = url === this.#url || (isLoaded && this.#current && urlsOfItem(this.#current).includes(url));
-    if (!isCurrent) this.#setCurrent(this.#itemAt(url));
+    if (!isCurrent) {
+      this.#isUntouched = false;
+      this.#setCurrent(this.#itemAt(url));
+    }
     if (!isLoaded) return;
     this.#current?.removeAttribute('data-failed');
     this.#preloader.release();

@@ -1,3 +1,4 @@
+import { listHeaders } from '../../io/access.js';
 import { qualitySourcesIn } from '../../util/quality-sources.js';
 import { savesData } from '../../util/save-data.js';
 import type { Controllable } from '../controllable.js';
@@ -12,7 +13,7 @@ function firstUrlOf(item: HTMLAnchorElement, preference: unknown): string {
   return (sources.find(({ quality }) => quality === preference) ?? linked ?? sources[0])?.src ?? item.href;
 }
 
-/** Fetches the start of the next item. A media element needs no CORS for that, and the browser reuses what it has read. */
+/** Preloads the start of the next item. A media element needs no CORS for that, and the browser reuses the data. */
 export class Preloader {
   #element?: HTMLVideoElement;
 
@@ -23,7 +24,7 @@ export class Preloader {
     if (!url || url === this.#element?.src || url === media.currentSrc || savesData()) return;
     this.release();
     // It could neither send the page's headers nor go through its proxy.
-    if (Object.keys(media.headers ?? {}).length || media.headers instanceof Headers || media.proxy) return;
+    if (listHeaders(media.headers).length || media.proxy) return;
     const { crossOrigin } = media;
     this.#element = Object.assign(document.createElement('video'), {
       preload: 'metadata',

@@ -16,7 +16,7 @@ const styles = css`
   :host {
     display: block;
     box-sizing: border-box;
-    /* It takes a whole line in a row of controls. A flex basis would outrank the page's own width. */
+    /* Takes a whole line in a row of controls. A flex basis would override the page's own width. */
     width: 100%;
     color: var(--media-ctrl-color, inherit);
     font: inherit;
@@ -28,6 +28,7 @@ const styles = css`
     border-radius: 8px;
     color: inherit;
     text-decoration: none;
+    overflow-wrap: anywhere;
   }
 
   ::slotted(a:hover) {
@@ -43,7 +44,7 @@ const styles = css`
     text-decoration: line-through;
   }
 
-  /* A bar creeps along the item, after a delay that a quick load never reaches. Chromium runs no keyframes here. */
+  /* A bar grows along the item, after a delay. Chromium ignores keyframes for slotted elements; WebKit shows it whole. */
   ::slotted(a[aria-busy]) {
     background-image: linear-gradient(to right, transparent 50%, var(--_accent) 0);
     background-position: -100% 100%;
@@ -74,6 +75,7 @@ export class MediaCtrlPlaylist extends ControlElement {
   static override properties: PropertyDeclarations = {
     loop: { type: Boolean, reflect: true },
     shuffle: { type: Boolean, reflect: true },
+    resume: { type: Boolean, reflect: true },
   };
 
   /**
@@ -88,9 +90,16 @@ export class MediaCtrlPlaylist extends ControlElement {
    */
   declare shuffle?: boolean;
 
-  readonly #playlist: Playlist = new Playlist(this._binding, this, (item) =>
-    this.dispatchEvent(new PlaylistChangeEvent(this.index, item ?? null)),
-  );
+  /**
+   * Begins with the item that was played or chosen last, which it keeps in `localStorage`.
+   * @attr resume
+   */
+  declare resume?: boolean;
+
+  readonly #playlist: Playlist = new Playlist(this._binding, this, (item) => {
+    // Leaving the page ends the current item too, but the page's handler would find its own elements gone.
+    if (this.isConnected) this.dispatchEvent(new PlaylistChangeEvent(this.index, item ?? null));
+  });
 
   constructor() {
     super();

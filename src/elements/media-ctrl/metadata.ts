@@ -4,14 +4,14 @@ import type { Player } from '../../player/player.js';
 import { identify } from '../../probe/file-types.js';
 import { fieldsOf } from '../../probe/tags/fields.js';
 import { messageOf } from '../../util/errors.js';
-import { fileNameOf } from '../../util/file-name.js';
+import { fileNameOf, localFileName } from '../../util/file-name.js';
 import { once } from '../../util/once.js';
 import type { Host } from './host.js';
 
 /** Any other type might be SVG, whose scripts would run with the page's origin in a tab of its own. */
 const COVER_TYPES = ['image/jpeg', 'image/png', 'image/webp', 'image/gif', 'image/avif'];
 
-/** By load, which outlasts a change of backend. */
+/** Keyed by load, so that it survives a change of backend. */
 const known = new WeakMap<AbortController, () => Promise<Partial<Metadata>>>();
 
 const textOrNull = (value: unknown): string | null =>
@@ -29,7 +29,8 @@ export async function getMetadata(host: Host, player: Player): Promise<Metadata>
     (field) => textOrNull(host.metadata?.[field]) ?? textOrNull(tags[field]),
   );
   const url = media?.source.address ?? (load === player.load ? host.src : '');
-  const name = (media?.source.blob as File | undefined)?.name ?? (/^(blob|data):|^$/.test(url) ? '' : fileNameOf(url));
+  const nameInUrl = /^(blob|data):|^$/.test(url) ? localFileName(url, host.playlist?.item) : fileNameOf(url);
+  const name = (media?.source.blob as File | undefined)?.name ?? nameInUrl;
   return { title: title ?? textOrNull(name), artist: artist ?? null, album: album ?? null, artwork: artwork ?? null };
 }
 
@@ -47,7 +48,7 @@ async function tagsOf(player: Player, load: AbortController, media: Media): Prom
 }
 
 async function readFile({ file, source, playback, turn }: Media, unloaded: AbortSignal): Promise<Partial<Metadata>> {
-  // A station would count a request as a second listener.
+  // Skip live streams: a radio station would count the request as a second listener.
   const isFile = !source.stream && isFinite(playback.duration) && /^(https?|blob|data):/.test(source.address);
   if (!isFile || ['hls', 'dash', 'image'].includes(turn.backend.name)) return {};
   const result = await file.readHeader();
