@@ -62,7 +62,8 @@ export class Interactions implements ReactiveController {
     const source = media?.currentSrc ?? '';
     if (source && source !== this.#source) setTimeout(() => media?._preloadTracks(), TRACKS_DELAY_MS);
     this.#source = source;
-    if (media && (media.keys || media.mediaGroup || media.lockedFrom !== null)) this.#optIn.want();
+    const mayShowQuiz = media && (media.lockedFrom !== null || media.markers.length > 0);
+    if (mayShowQuiz || media?.keys || media?.mediaGroup) this.#optIn.want();
     const isOverPicture = !!this.#traits.states?.has('overlay');
     if (isOverPicture && media?.isStopped() === false) this.#idleTimer.want();
     if (isOverPicture !== this.#wasOverPicture) this.#idleTimer.part?.wake();

@@ -5,7 +5,7 @@ import { guardOverlay } from './gestures/overlay-guard.js';
 import { OutsideKeys } from './outside-keys.js';
 import { runShortcut, type Groups } from './shortcuts.js';
 
-/** The input handling that only a player with `keys`, `mediagroup` or `locked-from` needs. */
+/** The input handling that only a player with `keys`, `mediagroup`, `locked-from` or markers needs. */
 export class OptInInput implements ReactiveController {
   readonly #binding: Binding;
   readonly #groups: () => Groups;

@@ -9,7 +9,8 @@ export const controlStyles = css`
     --_slider-height: 24px;
     --_groove: color-mix(in srgb, currentColor 22%, transparent);
     color: var(--media-ctrl-color, light-dark(#1c1f26, #f1f2f5));
-    font: var(--media-ctrl-font, 13px system-ui, sans-serif);
+    /* Text grows with the browser's font size, but does not shrink on a page that makes its rem smaller. */
+    font: var(--media-ctrl-font, max(13px, 0.8125rem) system-ui, sans-serif);
     -webkit-user-select: none;
     user-select: none;
   }

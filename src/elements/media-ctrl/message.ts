@@ -19,7 +19,7 @@ export const messageStyles = css`
     background: #16181d;
     color: #fff;
     font:
-      14px/1.4 system-ui,
+      max(14px, 0.875rem) / 1.4 system-ui,
       sans-serif;
   }
 
@@ -37,7 +37,7 @@ export const messageStyles = css`
   .detail {
     max-width: 34em;
     margin-top: 2px;
-    font-size: 12px;
+    font-size: 0.857em;
     opacity: 0.8;
   }
 

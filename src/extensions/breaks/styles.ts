@@ -34,7 +34,7 @@ export const styles: Style = {
       border-radius: 6px;
       background: #111318cc;
       color: #fff;
-      font: 0.875rem / 1.25 system-ui, sans-serif;
+      font: max(14px, 0.875rem) / 1.25 system-ui, sans-serif;
       font-variant-numeric: tabular-nums;
     }
 

@@ -48,6 +48,15 @@ describe('a quiz in the overlay', () => {
     await until(() => part(element, 'big-play-button'));
   });
 
+  it('is guarded also where a marker brings it up, with no lock', async () => {
+    const element = await loaded('long.mp4', 'controls', '<button slot="overlay">Yes</button>');
+    const isGuarded = () =>
+      !element.querySelector('button').dispatchEvent(new KeyboardEvent('keyup', { key: ' ', cancelable: true }));
+    expect(isGuarded()).to.equal(false);
+    element.markers = [{ time: 1000, pause: true }];
+    await until(isGuarded);
+  });
+
   it('is answered by a double click, which asks for no full screen', async () => {
     const { element, answer, answers } = await withQuiz(0);
     let requests = 0;
