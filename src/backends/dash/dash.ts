@@ -4,6 +4,7 @@ import { editStartIn } from '../../mse/fragments.js';
 import { flushesTracksInHashOrder, ignoresEditLists } from '../../mse/quirks.js';
 import { flushVideoFirst } from '../../mse/gstreamer-fragments.js';
 import { toUint8 } from '../../util/bytes.js';
+import { listRanges } from '../../util/time-ranges.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
@@ -68,13 +69,15 @@ export async function open(context: BackendContext): Promise<Playback> {
 
 /**
  * Seeks again if the first seek overshot. Shaka clears its buffer only after the append under way. If Chromium has
- * begun to decode that data by then, it skips to the next key frame.
+ * begun to decode that data by then, it skips to the next key frame, or shows no new frame if that was the last.
  */
 async function seekExactly(stream: AdaptiveStream, time: number, overtaken?: AbortSignal): Promise<void> {
+  const wasBuffered = listRanges(stream.video.element.buffered).some(({ start, end }) => start <= time && time < end);
   await stream.seek(time, overtaken);
-  const { landed, firstFrame = 0 } = stream.video;
-  if (overtaken?.aborted || landed?.frame === undefined || !tellsFrameTimeAfterSeek()) return;
-  if (landed.frame > Math.max(landed.time, firstFrame) + OVERSHOOT_SECONDS) await stream.seek(landed.time, overtaken);
+  const { landed, width, firstFrame = 0 } = stream.video;
+  if (overtaken?.aborted || !landed || !width || !tellsFrameTimeAfterSeek()) return;
+  const latest = Math.max(landed.time, firstFrame) + OVERSHOOT_SECONDS;
+  if (landed.frame === undefined ? !wasBuffered : landed.frame > latest) await stream.seek(landed.time, overtaken);
 }
 
 /** Reports a missing audio device first, as Shaka resets a failed `<video>` and later reports a different error. */

@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { urlOf } from '../../support/captions.js';
 import {
+  engine,
   frameOnScreen,
   loaded,
   media,
@@ -12,6 +13,8 @@ import {
   player,
   recordTypes,
   requestsFor,
+  seekTo,
+  settled,
   until,
   videoOf,
 } from '../../support/harness.js';
@@ -126,5 +129,25 @@ describe('an HLS stream with sound of its own', () => {
     await until(async () => (await triesOf('hls-de-1.ts')) > 2);
     await playPast(element, 1500);
     expect([restarts, await triesOf('hls-de-0.ts')]).to.eql([[], 3]);
+  });
+});
+
+describe('a DASH seek that brings no frame', () => {
+  it('is made again if its target had yet to be buffered, and not otherwise', async function () {
+    // Only Chromium has the race, and tells the time of a sought frame.
+    if (engine !== 'chromium') this.skip();
+    const element = await loaded('halving.mpd');
+    const video = videoOf(element);
+    await until(() => video.buffered.end(0) > 1.5);
+    const seeks = recordTypes(video, 'seeking');
+    // The race is rare, so this withholds every frame callback, and hides the buffer as the second seek begins.
+    video.requestVideoFrameCallback = () => 0;
+    await seekTo(element, 400);
+    expect(seeks.splice(0)).to.have.length(1);
+    Object.defineProperty(video, 'buffered', { configurable: true, value: { length: 0 } });
+    element.seek(1330);
+    delete video.buffered;
+    await settled(element);
+    expect(seeks).to.have.length(2);
   });
 });
