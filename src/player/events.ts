@@ -109,15 +109,31 @@ export class MediaLockedEvent extends BubblingEvent {
 export type BreakMedia = EventTarget &
   Readonly<Pick<HTMLMediaElement, 'currentSrc' | 'currentTime' | 'duration' | 'muted' | 'paused' | 'volume'>>;
 
-export interface MediaBreakStartEvent extends Event {
+export class MediaBreakStartEvent extends BubblingEvent {
+  protected static override type = 'media-breakstart';
   readonly break: Break;
-  /** The media that plays the break's first URL. */
-  readonly media: BreakMedia;
+
+  /** `media` plays the break's first URL. */
+  constructor(
+    entry: Break,
+    readonly media: BreakMedia,
+  ) {
+    super();
+    this.break = entry;
+  }
 }
 
-export interface MediaBreakEndEvent extends Event {
+export class MediaBreakEndEvent extends BubblingEvent {
+  protected static override type = 'media-breakend';
   readonly break: Break;
-  readonly reason: BreakEndReason;
+
+  constructor(
+    entry: Break,
+    readonly reason: BreakEndReason,
+  ) {
+    super();
+    this.break = entry;
+  }
 }
 
 export class MediaErrorEvent extends BubblingEvent {

@@ -1,9 +1,9 @@
 import type { Break, BreakEndReason, ExtensionContext, Hooks, MediaCtrl, Move } from '../../core.js';
+import { MediaBreakEndEvent, MediaBreakStartEvent } from '../../player/events.js';
 import type { Clock } from '../../util/clock.js';
 import { BreakRun, type RunOwner } from './break-run.js';
 import type { ClipPlayer } from './clip-player.js';
 import { Clips } from './clips.js';
-import { breakEndEvent, breakStartEvent } from './events.js';
 import { Layer } from './layer.js';
 import { PictureInPicture } from './picture-in-picture.js';
 import { Schedule } from './schedule.js';
@@ -89,7 +89,7 @@ export class Sequencer implements RunOwner {
     this.#schedule.markPlayed(run.entry);
     this.#showClip(clip);
     this.changed();
-    if (isFirst && !run.isOver) this.player.dispatchEvent(breakStartEvent(run.entry, clip.element));
+    if (isFirst && !run.isOver) this.player.dispatchEvent(new MediaBreakStartEvent(run.entry, clip.element));
   }
 
   ended(run: BreakRun, reason: BreakEndReason): void {
@@ -102,7 +102,7 @@ export class Sequencer implements RunOwner {
     if (hasBegun && (reason === 'ended' || reason === 'skipped')) void this.#resumeAfter(run);
     this.#hasBegun = false;
     // The hold lasts until the event has fired, as its end may finish the programme.
-    if (hasBegun) player.dispatchEvent(breakEndEvent(run.entry, reason));
+    if (hasBegun) player.dispatchEvent(new MediaBreakEndEvent(run.entry, reason));
     this.#run = undefined;
     running.delete(player);
     this.changed();

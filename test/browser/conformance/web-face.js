@@ -82,7 +82,7 @@ export function webFace({ file, picture, attributes, open }) {
     await next(element, 'media-finished');
   });
 
-  it('lists what has been played, and counts the frames of this load', async () => {
+  it('lists what has been played', async () => {
     const element = await open();
     await seekTo(element, 1700);
     expect(element.played.length).to.equal(0);
@@ -94,13 +94,6 @@ export function webFace({ file, picture, attributes, open }) {
     const edges = [played.start(0), played.end(0), played.start(1), played.end(1)];
     expect(played.length).to.equal(2);
     [0, currentTime, 1.7, duration].forEach((edge, index) => expect(edges[index]).to.be.closeTo(edge, 0.1));
-    const { creationTime, totalVideoFrames, droppedVideoFrames } = element.getVideoPlaybackQuality();
-    expect(creationTime).to.be.within(performance.now() - 1000, performance.now());
-    // A `<video>` may count the frames that it decodes on the way to a seek's target, or ahead.
-    expect(totalVideoFrames).to.be.within(...(picture ? [3, 150] : [0, 0]));
-    expect(droppedVideoFrames).to.be.within(0, totalVideoFrames);
-    element.load();
-    expect(element.getVideoPlaybackQuality()).to.include({ totalVideoFrames: 0, droppedVideoFrames: 0 });
   });
 
   it('counts the frames of each load', async () => {
