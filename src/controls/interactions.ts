@@ -63,7 +63,7 @@ export class Interactions implements ReactiveController {
     if (source && source !== this.#source) setTimeout(() => media?._preloadTracks(), TRACKS_DELAY_MS);
     this.#source = source;
     const mayShowQuiz = media && (media.lockedFrom !== null || media.markers.length > 0);
-    if (mayShowQuiz || media?.keys || media?.mediaGroup) this.#optIn.want();
+    if (mayShowQuiz || media?.keys.includes('global') || media?.mediaGroup) this.#optIn.want();
     const isOverPicture = !!this.#traits.states?.has('overlay');
     if (isOverPicture && media?.isStopped() === false) this.#idleTimer.want();
     if (isOverPicture !== this.#wasOverPicture) this.#idleTimer.part?.wake();
@@ -85,8 +85,7 @@ export class Interactions implements ReactiveController {
   #handleKey(event: KeyboardEvent, path: readonly HTMLElement[]): void {
     const { media } = this.#binding;
     if (!media || isPagesOverlay(path, media)) return;
-    if (media.keys.includes('editor')) this.#optIn.use((input) => input.runShortcut(event, path[0]!));
-    else runShortcut(event, path[0]!, this.#binding, this.#traits.groups());
+    runShortcut(event, path[0]!, this.#binding, this.#traits.groups());
   }
 
   #handleOnPlayer(event: PointerEvent, path: readonly HTMLElement[], media: Controllable): void {

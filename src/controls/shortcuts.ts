@@ -12,16 +12,17 @@ import { seekBy } from '../util/skip.js';
 const NUDGE_MS = 5000;
 const VOLUME_NUDGE = 0.05;
 const DELAY_NUDGE_MS = 100;
+const FASTEST_SHUTTLE = 16;
 
-export interface Shortcut {
+interface Shortcut {
   run(media: Controllable, event: KeyboardEvent): unknown;
   /** The value that then shows for a moment. */
   readonly shows?: Subject;
 }
 /** By the key's name, in lower case. */
-export type Shortcuts = Partial<Record<string, Shortcut>>;
+type Shortcuts = Partial<Record<string, Shortcut>>;
 
-export function oncePerPress(command: (media: Controllable) => unknown, shows?: Subject): Shortcut {
+function oncePerPress(command: (media: Controllable) => unknown, shows?: Subject): Shortcut {
   return {
     run(media, { repeat }): void {
       if (!repeat) command(media);
@@ -87,6 +88,29 @@ const STEP_SHORTCUTS: Shortcuts = {
   f: oncePerPress(toggleFullscreen),
 };
 
+/** Each press doubles the speed, and one in the other direction starts over. */
+function shuttle(direction: 1 | -1): Shortcut {
+  return oncePerPress((media) => {
+    const speed = (media.shuttleSpeed || (media.paused ? 0 : 1)) * direction;
+    return media.shuttle(direction * Math.min(speed > 0 ? 2 * speed : 1, FASTEST_SHUTTLE));
+  }, 'rate');
+}
+
+function clearMarks(media: Controllable): void {
+  media.startPosition = 0;
+  media.stopPosition = null;
+}
+
+/** What `keys="editor"` adds or changes. */
+const EDITOR_SHORTCUTS: Shortcuts = {
+  j: shuttle(-1),
+  k: oncePerPress((media) => media.pause()),
+  l: shuttle(1),
+  i: oncePerPress((media) => media._markFrame('in')),
+  o: oncePerPress((media) => media._markFrame('out')),
+  x: oncePerPress(clearMarks),
+};
+
 const VOLUME_SHORTCUTS: Shortcuts = {
   m: oncePerPress(toggleMute, 'volume'),
   arrowup: nudgeVolume(VOLUME_NUDGE),
@@ -103,13 +127,7 @@ const VOLUME_SLIDER_KEYS = ['arrowleft', 'arrowright', 'home', 'end'];
 export type Groups = Pick<ControlTokens, 'step' | 'volume'>;
 
 /** `target` is the focused element, which the event no longer tells after its dispatch. */
-export function runShortcut(
-  event: KeyboardEvent,
-  target: HTMLElement,
-  binding: Binding,
-  groups: Groups,
-  editor?: Shortcuts,
-): void {
+export function runShortcut(event: KeyboardEvent, target: HTMLElement, binding: Binding, groups: Groups): void {
   const { media } = binding;
   if (!media || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
 
@@ -121,7 +139,7 @@ export function runShortcut(
     ...(groups.step && STEP_SHORTCUTS),
     ...(groups.step && media.can('captions') && CAPTION_SHORTCUTS),
     ...(groups.step && media.can('descriptions') && DESCRIPTION_SHORTCUTS),
-    ...(groups.step && editor),
+    ...(groups.step && media.keys.includes('editor') && EDITOR_SHORTCUTS),
     ...(target.matches('.position') && TIMELINE_SHORTCUTS),
   };
   const shortcut = shortcuts[key];

@@ -216,7 +216,7 @@ describe('the layouts', () => {
       const { box, element, button } = await openLayout(name);
       await click(button('play'));
       expect([element.state, box.querySelector('script, media-player-controls')]).to.eql(['playing', null]);
-      await press('k');
+      await Promise.all([next(element, 'media-pause'), press('k')]);
       expect(element.state).to.equal('paused');
     });
   }
