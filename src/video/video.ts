@@ -10,6 +10,8 @@ import { reportWaiting } from './video-waiting.js';
 /** How long to wait for a frame to show after the element has loaded, and after it has sought. */
 const FIRST_FRAME_TIMEOUT_MS = 1000;
 const SOUGHT_FRAME_TIMEOUT_MS = 200;
+/** At 20 fps or more, a frame begins less than this before any time in it. */
+const FRAME_SECONDS = 0.05;
 const LATE_FRAME_TIMEOUT_MS = 2000;
 const LATE_FRAME_POLL_MS = 10;
 const IDLE_TIMEOUT_MS = 3000;
@@ -51,6 +53,8 @@ export class Video {
   /** The target of our own pending seek. A seek to anywhere else came from outside. */
   sentTo?: number;
   #sentAt = 0;
+  /** The target of the last seek, until its frame has shown. */
+  #unlanded = NaN;
   #lastTime = 0;
   readonly #report: Reporter;
 
@@ -147,7 +151,7 @@ export class Video {
     }
     if (overtaken.aborted) return;
     this.sendTo(time);
-    await unlessAborted(overtaken, this.#land(overtaken));
+    await unlessAborted(overtaken, this.#land(time, overtaken));
   }
 
   /** Sets the position, and does not wait for it. */
@@ -186,14 +190,19 @@ export class Video {
    * Chromium fires `loadeddata` and `seeked` before the frame is on screen. The returned function waits for the frame
    * and gives its timestamp. It times out, as no frame comes on a hidden page or if the frame is unchanged.
    */
-  watchForFrame(): (timeout: number) => Promise<number | undefined> {
+  watchForFrame(isStale?: (frame: number) => boolean): (timeout: number) => Promise<number | undefined> {
     // `<audio>` and some custom media elements have no frame callbacks.
     if (!this.element.requestVideoFrameCallback) return () => Promise.resolve(undefined);
     const done = new AbortController();
     this.context.signal.addEventListener('abort', () => done.abort(), { signal: done.signal });
-    const shown = new Promise<number>((resolve) =>
-      onNextFrame(this.element, done.signal, ({ mediaTime }) => resolve(this.timeOfFrame(mediaTime))),
-    );
+    const shown = new Promise<number>((resolve) => {
+      const note = ({ mediaTime }: VideoFrameCallbackMetadata): void => {
+        const frame = this.timeOfFrame(mediaTime);
+        if (isStale?.(frame)) onNextFrame(this.element, done.signal, note);
+        else resolve(frame);
+      };
+      onNextFrame(this.element, done.signal, note);
+    });
     return (timeout) =>
       new Promise<number | undefined>((resolve) => {
         if (!this.width || this.element.ownerDocument.hidden) resolve(undefined);
@@ -202,9 +211,12 @@ export class Video {
       }).finally(() => done.abort());
   }
 
-  async #land(overtaken: AbortSignal): Promise<void> {
+  async #land(time: number, overtaken: AbortSignal): Promise<void> {
     const { element } = this;
-    const shown = this.watchForFrame();
+    const earlier = this.#unlanded;
+    this.#unlanded = time;
+    // Chromium may announce the frame of an overtaken seek during this one.
+    const shown = this.watchForFrame((frame) => Math.abs(frame - earlier) + FRAME_SECONDS < Math.abs(frame - time));
     while (element.seeking) await this.next('seeked');
     const frame = await shown(SOUGHT_FRAME_TIMEOUT_MS);
     const deadline = performance.now() + LATE_FRAME_TIMEOUT_MS;
@@ -212,7 +224,9 @@ export class Video {
     while (endsSeekBeforeFrame() && this.width && lacksFrame() && performance.now() < deadline) {
       await delay(LATE_FRAME_POLL_MS);
     }
-    if (!overtaken.aborted) this.landed = { time: this.currentTime, frame };
+    if (overtaken.aborted) return;
+    this.#unlanded = NaN;
+    this.landed = { time: this.currentTime, frame };
   }
 
   #measure(changed?: 'duration' | 'size'): void {
