@@ -26,7 +26,7 @@ describe('the tracks of a file', () => {
     // Makes each language "und".
     for (const { index } of text.matchAll(/mdhd/g)) bytes.set([0x55, 0xc4], index + 24);
     const element = await loaded(new File([bytes], 'plain.mp4'), 'controls lang="ru"');
-    await until(() => element.textTracks[0]?.label === 'Субтитры');
+    await until(() => audioLabels(element) && element.textTracks[0]?.label === 'Субтитры');
     expect(audioLabels(element)).to.eql(['Аудио 1', 'Аудио 2']);
   });
 });
