@@ -103,9 +103,8 @@ export class MseVideo {
 
   #seek(time: number, overtaken?: AbortSignal): Promise<void> {
     const { video } = this;
-    const { buffered, currentTime } = video.element;
     // Do not wait for an earlier seek whose target is not buffered.
-    const mayOverlap = !listRanges(buffered).some(({ start, end }) => start <= currentTime && currentTime < end);
+    const mayOverlap = !isBuffered(video.element, video.element.currentTime);
     return video.seek(time, overtaken, mayOverlap);
   }
 
@@ -119,3 +118,6 @@ export class MseVideo {
     return isCutBack || isNudgeFrom(before) || starts.some((start) => start > before && isNudgeFrom(start));
   }
 }
+
+export const isBuffered = ({ buffered }: HTMLMediaElement, time: number): boolean =>
+  listRanges(buffered).some(({ start, end }) => start <= time && time < end);

@@ -4,9 +4,9 @@ import { editStartIn } from '../../mse/fragments.js';
 import { flushesTracksInHashOrder, ignoresEditLists } from '../../mse/quirks.js';
 import { flushVideoFirst } from '../../mse/gstreamer-fragments.js';
 import { toUint8 } from '../../util/bytes.js';
-import { listRanges } from '../../util/time-ranges.js';
 import type { BackendContext, Playback } from '../../player/backend.js';
 import { AdaptiveStream } from '../../video/adaptive/adaptive-stream.js';
+import { isBuffered } from '../../video/mse-video.js';
 import type { VideoPlayback } from '../../video/video-playback.js';
 import { attach } from './attach.js';
 import { addDataScheme } from './data-scheme.js';
@@ -72,7 +72,7 @@ export async function open(context: BackendContext): Promise<Playback> {
  * begun to decode that data by then, it skips to the next key frame, or shows no new frame if that was the last.
  */
 async function seekExactly(stream: AdaptiveStream, time: number, overtaken?: AbortSignal): Promise<void> {
-  const wasBuffered = listRanges(stream.video.element.buffered).some(({ start, end }) => start <= time && time < end);
+  const wasBuffered = isBuffered(stream.video.element, time);
   await stream.seek(time, overtaken);
   const { landed, width, firstFrame = 0 } = stream.video;
   if (overtaken?.aborted || !landed || !width || !tellsFrameTimeAfterSeek()) return;

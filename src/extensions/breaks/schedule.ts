@@ -30,11 +30,7 @@ export class Schedule {
 
   /** The times at which playback meets a break, other than a pre-roll. */
   get times(): number[] {
-    return [...new Set(this.#list().map((entry) => this.timeOf(entry)))].filter((time) => time > 0 && isFinite(time));
-  }
-
-  timeOf({ time }: Break): number {
-    return time === 'end' ? this.#end() : time;
+    return [...new Set(this.#list().map((entry) => this.#timeOf(entry)))].filter((time) => time > 0 && isFinite(time));
   }
 
   /** The break that is due, or else the first that has yet to play between two times. */
@@ -73,14 +69,14 @@ export class Schedule {
 
   /** Playback has reached a time. */
   reach(time: number): void {
-    const owed = this.#crossed.filter((entry) => !this.#played.has(entry));
+    const owed = this.#owed;
     if (!owed.length) this.#origin = time;
     this.#crossed = [...owed, ...this.#unplayedAt(time)];
   }
 
   /** Gives where the programme resumes. As in HLS, the offsets of the breaks at one time add up. */
   replace(entry: Break, offset: number): number {
-    const time = this.timeOf(entry);
+    const time = this.#timeOf(entry);
     const total = (this.#replaced.get(time) ?? 0) + offset;
     this.#replaced.set(time, total);
     const end = this.#end();
@@ -89,13 +85,21 @@ export class Schedule {
 
   /** A seek has been made. */
   cross(from: number, to: number): void {
-    const isOwing = this.#crossed.some((entry) => !this.#played.has(entry));
-    this.#origin = Math.min(isOwing ? this.#origin : from, to);
+    this.#origin = Math.min(this.#owed.length ? this.#origin : from, to);
     const isCrossed = (time: number): boolean => time > this.#origin - TOLERANCE_MS && time < to + TOLERANCE_MS;
     this.#crossed = this.#unplayedAt(Math.max(...this.times.filter(isCrossed)));
   }
 
+  /** Those that have been crossed, and have yet to play. */
+  get #owed(): Break[] {
+    return this.#crossed.filter((entry) => !this.#played.has(entry));
+  }
+
+  #timeOf({ time }: Break): number {
+    return time === 'end' ? this.#end() : time;
+  }
+
   #unplayedAt(time: number): Break[] {
-    return this.#list().filter((entry) => this.timeOf(entry) === time && !this.#played.has(entry));
+    return this.#list().filter((entry) => this.#timeOf(entry) === time && !this.#played.has(entry));
   }
 }
